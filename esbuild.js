@@ -1,0 +1,45 @@
+const { copyFileSync, mkdirSync } = require('node:fs');
+const { basename, join } = require('node:path');
+const { build } = require('esbuild');
+
+const production = process.argv.includes('--production');
+const dist = join(__dirname, 'dist');
+
+const common = {
+  absWorkingDir: __dirname,
+  bundle: true,
+  minify: production,
+  sourcemap: !production,
+  outdir: dist,
+  logLevel: 'warning',
+};
+
+const node = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  // ssh2 falls back to JavaScript without its optional native parts.
+  external: ['vscode', 'cpu-features', '*.node'],
+  // The ES module build finds its .wasm through import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+};
+
+const BUNDLES = [{ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }];
+
+const GRAMMARS = [
+  'web-tree-sitter/web-tree-sitter.wasm',
+  'tree-sitter-java/tree-sitter-java.wasm',
+  '@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm',
+];
+
+async function main() {
+  mkdirSync(dist, { recursive: true });
+  for (const grammar of GRAMMARS) copyFileSync(require.resolve(grammar), join(dist, basename(grammar)));
+  await Promise.all(BUNDLES.map((options) => build(options)));
+}
+
+main().catch((error) => {
+  // esbuild has printed its own errors.
+  if (!error.errors) console.error(error);
+  process.exit(1);
+});

@@ -1,0 +1,28 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { messageOf } from '../model/errors';
+import { addCheckCommand } from './check';
+import { addDecodeCommand } from './decode';
+import { addGetCommand } from './get';
+import { addKeysCommand } from './keys';
+import { EXIT, raiseExitStatus, reportFailure } from './output';
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A closed pipe, as with `| head`, is no failure.
+  if (error.code !== 'EPIPE') reportFailure(error.message);
+  process.exit();
+});
+
+const program = new Command('redis-lens')
+  .description('Decode what Java applications store in Redis, and check their serializer settings.')
+  .version(version)
+  .showHelpAfterError('Run with --help for usage.')
+  .addHelpText('after', '\nExit status: 0 fine, 1 warnings, errors or an incomplete decode, 2 could not run.')
+  .exitOverride();
+
+for (const addCommand of [addDecodeCommand, addCheckCommand, addKeysCommand, addGetCommand]) addCommand(program);
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) reportFailure(messageOf(error));
+  else if (error.exitCode !== 0) raiseExitStatus(EXIT.failed);
+});

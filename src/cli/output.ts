@@ -1,0 +1,43 @@
+import { styleText } from 'node:util';
+import type { Finding } from '../model/findings';
+
+export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
+
+// C0 and C1 controls, and the marks that reorder text: stored data must not drive the terminal.
+// eslint-disable-next-line no-control-regex
+const CONTROL_CHARACTERS = /[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+
+/** One line of stored text, made safe for a terminal. JSON stays valid JSON. */
+export function printable(text: string): string {
+  return text.replace(CONTROL_CHARACTERS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Like `printable`, for text whose line breaks are ours, such as indented JSON. */
+export function printableLines(text: string): string {
+  return text.split('\n').map(printable).join('\n');
+}
+
+export function styled(style: 'bold' | 'dim' | 'red' | 'yellow' | 'blue', text: string): string {
+  return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
+}
+
+export function findingText({ severity, rule, message }: Finding): string {
+  return `${styled(SEVERITY_COLOURS[severity], severity)} ${printable(message)} ${styled('dim', `[${rule}]`)}`;
+}
+
+/** Waits for a slow reader, so that long output does not pile up in memory. */
+export async function writeLine(line: string): Promise<void> {
+  if (!process.stdout.write(`${line}\n`)) await new Promise((resolve) => process.stdout.once('drain', resolve));
+}
+
+/** Raises the exit status; a later, milder result never lowers it. */
+export function raiseExitStatus(status: (typeof EXIT)[keyof typeof EXIT]): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? EXIT.fine), status);
+}
+
+export function reportFailure(message: string): void {
+  process.stderr.write(`redis-lens: ${printable(message)}\n`);
+  raiseExitStatus(EXIT.failed);
+}

@@ -1,0 +1,32 @@
+import { defineConfig } from 'vitest/config';
+
+const MINUTE = 60_000;
+
+function project(name, test) {
+  return { test: { name, hookTimeout: test.testTimeout, ...test } };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', {
+        include: ['test/**/*.test.ts'],
+        exclude: ['test/e2e/**', 'test/spring/**'],
+        globalSetup: 'test/support/build.ts',
+        testTimeout: MINUTE,
+      }),
+      project('spring', {
+        include: ['test/spring/*.test.ts'],
+        globalSetup: 'test/support/build.ts',
+        testTimeout: 15 * MINUTE,
+        fileParallelism: false,
+      }),
+      project('e2e', {
+        include: ['test/e2e/*.test.ts'],
+        testTimeout: 5 * MINUTE,
+        expect: { poll: { timeout: MINUTE, interval: 200 } },
+        fileParallelism: false,
+      }),
+    ],
+  },
+});
