@@ -6,7 +6,7 @@ function project(name, test) {
   return { test: { name, hookTimeout: test.testTimeout, ...test } };
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     projects: [
       project('unit', {
@@ -17,6 +17,7 @@ export default defineConfig({
       }),
       project('spring', {
         include: ['test/spring/*.test.ts'],
+        env: { RECORD_FIXTURES: String(mode === 'record') },
         globalSetup: 'test/support/build.ts',
         testTimeout: 15 * MINUTE,
         fileParallelism: false,
@@ -29,4 +30,4 @@ export default defineConfig({
       }),
     ],
   },
-});
+}));

@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { ROOT } from '../../scripts/lib/processes.mjs';
 
 /** True under `npm run fixtures`, which rewrites the checked-in files instead of comparing with them. */
-export const RECORDING = import.meta.env.MODE === 'record';
+export const RECORDING = process.env.RECORD_FIXTURES === 'true';
 
 /** Fails where a checked-in file no longer holds what real Java has just written. */
 export function expectRecorded(pathFromRoot, text) {

@@ -1,0 +1,5 @@
+package com.example.shop.account;
+
+import java.io.Serializable;
+
+public record Address(String street, String city, String country) implements Serializable {}

@@ -1,0 +1,7 @@
+package com.example.shop.account;
+
+public enum Role {
+    CUSTOMER,
+    SUPPORT,
+    ADMIN
+}

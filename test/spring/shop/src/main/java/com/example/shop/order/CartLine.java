@@ -1,0 +1,3 @@
+package com.example.shop.order;
+
+public record CartLine(long productId, int quantity) {}
