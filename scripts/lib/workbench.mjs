@@ -1,0 +1,147 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { chromium } from 'playwright-core';
+import { startCodeServer } from './code-server.mjs';
+import { BROWSERS } from './prerequisites.mjs';
+import { findOnPath, ROOT } from './processes.mjs';
+import { createProfile } from './profile.mjs';
+import { VSIX } from './vsix.mjs';
+
+export const THEMES = {
+  dark: { name: 'Dark Modern', className: 'vs-dark' },
+  light: { name: 'Light Modern', className: 'vs' },
+  contrast: { name: 'Dark High Contrast', className: 'hc-black' },
+};
+
+const PATIENCE_MS = 60_000;
+
+/** A page in a browser that can reach this machine only. */
+export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
+  const browser = await chromium.launch({
+    executablePath: findOnPath(...BROWSERS),
+    args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost'],
+  });
+  const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+  context.setDefaultTimeout(PATIENCE_MS);
+  return { browser, page: await context.newPage() };
+}
+
+/** Opens real VS Code, with the packaged extension installed, on a copy of `workspace`. */
+export async function openWorkbench({ workspace, settings, env, viewport } = {}) {
+  const files = createProfile({ workspace, settings: { 'workbench.colorTheme': THEMES.dark.name, ...settings } });
+  const server = await startCodeServer({ profile: files.profile, vsix: VSIX, env });
+  const { browser, page } = await openBrowserPage(viewport);
+  await page.goto(server.urlOf(files.workspace));
+  await page.locator('.monaco-workbench .activitybar').waitFor();
+  return new Workbench(page, files, async () => {
+    await browser.close();
+    server.stop();
+    files.remove();
+  });
+}
+
+/** What a user does in VS Code, by name. */
+export class Workbench {
+  constructor(page, { workspace, settingsFile }, close) {
+    Object.assign(this, { page, workspace, settingsFile, close });
+    this.quickInput = page.locator('.quick-input-widget');
+  }
+
+  /** Types into the open quick pick, and picks the row that holds `label`. */
+  async pick(label, typed = label) {
+    await this.quickInput.locator('.quick-input-box input').fill(typed);
+    await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
+  }
+
+  /** Answers the input box whose title or prompt holds `prompt`. */
+  async answer(prompt, text) {
+    await this.quickInput.getByText(prompt).first().waitFor();
+    await this.quickInput.locator('.quick-input-box input').fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async runCommand(title) {
+    await this.page.locator('.command-center-center').click();
+    await this.pick(title, `>${title}`);
+  }
+
+  /** Opens a file by its path in the workspace, at a line. */
+  async openFile(path, line = 1) {
+    await this.page.locator('.command-center-center').click();
+    await this.pick(path.split('/').at(-1), `${join(this.workspace, path)}:${line}`);
+    await this.page.locator('.tab.active', { hasText: path.split('/').at(-1) }).waitFor();
+  }
+
+  async showSidebar() {
+    const tab = this.page.locator('.activitybar .action-item', {
+      has: this.page.locator('[aria-label^="Redis Serialization Lens"]'),
+    });
+    if ((await tab.getAttribute('aria-expanded')) !== 'true') await tab.click();
+  }
+
+  /** The sidebar rows whose label is exactly `label`. */
+  row(label) {
+    return this.page.locator('.sidebar .monaco-list-row', {
+      has: this.page.locator('.label-name').getByText(label, { exact: true }),
+    });
+  }
+
+  async expand(...labels) {
+    for (const label of labels) {
+      const row = this.row(label).first();
+      if ((await row.getAttribute('aria-expanded')) === 'false') await row.locator('.monaco-tl-twistie').click();
+    }
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
+  /** The contents of the visible webview that holds `selector`, once there is one. */
+  async webview(selector) {
+    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await this.page.waitForTimeout(200)) {
+      for (const frame of await this.page.locator('iframe.webview:visible').all()) {
+        const name = await frame.getAttribute('name');
+        const contents = this.page.frameLocator(`iframe.webview[name="${name}"]`).frameLocator('#active-frame');
+        if (
+          (await contents
+            .locator(selector)
+            .count()
+            .catch(() => 0)) > 0
+        )
+          return contents;
+      }
+    }
+    throw new Error(`No webview shows ${selector}`);
+  }
+
+  clipboard() {
+    return this.page.evaluate('navigator.clipboard.readText()');
+  }
+
+  setClipboard(text) {
+    return this.page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
+  }
+
+  settings() {
+    return JSON.parse(readFileSync(this.settingsFile, 'utf8'));
+  }
+
+  async changeSettings(changes) {
+    writeFileSync(this.settingsFile, JSON.stringify({ ...this.settings(), ...changes }, null, 2));
+  }
+
+  async setTheme(theme) {
+    await this.runCommand('Preferences: Color Theme');
+    await this.quickInput.locator('input[placeholder*="Color Theme"]').waitFor();
+    await this.pick(THEMES[theme].name);
+    await this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
+  }
+
+  /** A relative path lands in .cache/screenshots/. */
+  async screenshot(file) {
+    const path = resolve(ROOT, '.cache/screenshots', file);
+    mkdirSync(dirname(path), { recursive: true });
+    await this.page.screenshot({ path, animations: 'disabled' });
+  }
+}
