@@ -1,5 +1,108 @@
-import type { Command } from 'commander';
+import { createReadStream } from 'node:fs';
+import { Option, type Command } from 'commander';
+import { decode } from '../decode/decode';
+import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
+import { MAX_BYTES } from '../decode/limits';
+import { toJson } from '../decode/to-json';
+import { writersOf } from '../decode/writers';
+import type { Decoded } from '../model/decoded';
+import { messageOf } from '../model/errors';
+import { isProblem } from '../model/findings';
+import { formatLabel, FORMATS, type Format } from '../model/formats';
+import type { ValueNode } from '../model/value';
+import { decodeFileText } from '../workspace/text-encoding';
+import {
+  EXIT,
+  findingText,
+  printable,
+  printableLines,
+  raiseExitStatus,
+  reportFailure,
+  styled,
+  writeLine,
+} from './output';
+
+interface Options {
+  json?: boolean;
+  value: boolean;
+  raw?: boolean;
+  input: 'raw' | 'auto' | Notation;
+  format?: Format;
+}
+
+const READ_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'Permission to read it is denied.',
+};
 
 export function addDecodeCommand(program: Command): void {
-  program.command('decode');
+  const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects any but raw');
+  program
+    .command('decode')
+    .description('decode stored values from files, with no connection')
+    .argument('<file...>', 'a file that holds one value, or - for standard input')
+    .option('--json', 'print one line of JSON for each file')
+    .option('--no-value', 'decode fully, but leave the value out')
+    .option('--raw', 'show the value as it is stored, with class descriptors and hints')
+    .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
+    .addOption(new Option('--format <format>', 'use this format instead of detection').choices(Object.keys(FORMATS)))
+    .action(async (files: string[], options: Options) => {
+      for (const file of files) await decodeFile(file, options);
+    });
+}
+
+async function decodeFile(file: string, options: Options): Promise<void> {
+  let bytes: Uint8Array;
+  try {
+    const content = await readLimited(file);
+    const notation = options.input === 'auto' ? undefined : options.input;
+    bytes = notation === 'raw' ? content : parseBytesText(decodeFileText(content), notation).bytes;
+  } catch (error) {
+    return reportFailure(`${file}: ${READ_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`);
+  }
+  const decoded = decode(bytes, { format: options.format });
+  if (!decoded.complete || decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  const node = options.value ? ((options.raw ? decoded.raw?.() : undefined) ?? decoded.value) : undefined;
+  const value = node && valueText(file, node, options.json ? 0 : 2);
+  await writeLine(options.json ? jsonLine(file, decoded, value) : report(file, decoded, value));
+}
+
+async function readLimited(file: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw new Error(`It is larger than ${MAX_BYTES / 2 ** 20} MiB, which is the limit.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function valueText(file: string, node: ValueNode, indent: number): string | undefined {
+  const { text, truncated } = toJson(node, { indent });
+  if (!truncated) return text;
+  reportFailure(`${file}: The value is too long to print as JSON, so it is left out.`);
+  return undefined;
+}
+
+function jsonLine(file: string, decoded: Decoded, value: string | undefined): string {
+  const { format, dialect, charset, layers, type = null, complete, stop, evidence, findings } = decoded;
+  const classes = decoded.classes.map(({ name, serialVersionUid }) => ({ name, serialVersionUid }));
+  const facts = { file, format, dialect, charset, layers, type, complete, stop, evidence, classes, findings };
+  const line = JSON.stringify({ ...facts, writers: writersOf(decoded) });
+  // The value is spliced in as text, as its numbers must not pass through a double.
+  return printable(value === undefined ? line : `${line.slice(0, -1)},"value":${value}}`);
+}
+
+function report(file: string, decoded: Decoded, value: string | undefined): string {
+  const chain = [...decoded.layers, formatLabel(decoded.format)].join(' → ');
+  const heading = [chain, decoded.type, decoded.complete ? undefined : 'incomplete'].filter(Boolean).join(', ');
+  const writers = writersOf(decoded);
+  const lines = [`${styled('bold', printable(file))}: ${printable(heading)}`];
+  if (decoded.evidence !== decoded.stop?.reason) lines.push(styled('dim', printable(decoded.evidence)));
+  if (writers.length > 0) lines.push(styled('dim', `Written by: ${writers.join('; ')}`));
+  lines.push(...decoded.findings.map((finding) => `offset ${finding.offset}: ${findingText(finding)}`));
+  if (value !== undefined) lines.push(printableLines(value));
+  return lines.join('\n');
 }

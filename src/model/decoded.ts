@@ -6,14 +6,26 @@ export interface StoredClass {
   name: string;
   /** A signed decimal, as Java source would declare it. */
   serialVersionUid?: string;
+  /** JDK streams: the class's own stored fields. Types are spelt as in `FieldShape`. */
+  fields?: readonly { name: string; type: string }[];
+  /** JDK streams: the nearest serializable superclass. */
+  superclass?: string;
+  /** The constants of an enum that the value holds. */
+  constants?: readonly string[];
 }
 
 export interface Decoded {
   /** The innermost format. */
   format: Format;
   dialect?: JsonDialect;
+  /** Another dialect that writes the very same bytes, as Jackson's two commonest do for a list of strings. */
+  alsoDialect?: JsonDialect;
+  /** The character set of text that is not UTF-8. */
+  charset?: string;
   /** The wrappings that were peeled, outermost first, as `['base64', 'gzip']`. */
   layers: string[];
+  /** The Redisson classes that frame those layers in the way found, as `['LZ4Codec']`. */
+  layerWriters: string[];
   /** Why this format was chosen, as a sentence. */
   evidence: string;
   /** The root's Java class, if it has one. */

@@ -1,21 +1,21 @@
-/** What each stored format is called on screen, and the Spring serializers that write such bytes. */
+/** What each stored format is called on screen. */
 export const FORMATS = {
-  jdk: { label: 'JDK', writers: ['JdkSerializationRedisSerializer'] },
-  string: { label: 'String', writers: ['StringRedisSerializer', 'GenericToStringSerializer'] },
-  json: { label: 'JSON', writers: ['Jackson2JsonRedisSerializer', 'JacksonJsonRedisSerializer'] },
-  'json-typed': { label: 'Typed JSON', writers: ['GenericJackson2JsonRedisSerializer'] },
-  xml: { label: 'XML', writers: ['OxmSerializer'] },
-  kryo: { label: 'Kryo', writers: ['Kryo5Codec'] },
-  hessian: { label: 'Hessian', writers: [] },
-  protostuff: { label: 'Protostuff', writers: [] },
-  protobuf: { label: 'Protobuf', writers: [] },
-  msgpack: { label: 'MessagePack', writers: ['MsgPackJacksonCodec'] },
-  cbor: { label: 'CBOR', writers: ['CborJacksonCodec'] },
-  jsonb: { label: 'JSONB', writers: ['GenericFastJsonRedisSerializer'] },
-  marshalling: { label: 'JBoss Marshalling', writers: ['MarshallingCodec'] },
-  fst: { label: 'FST', writers: ['FstCodec'] },
-  bytes: { label: 'Bytes', writers: ['ByteArrayRedisSerializer'] },
-} as const satisfies Record<string, { label: string; writers: readonly string[] }>;
+  jdk: { label: 'JDK' },
+  string: { label: 'String' },
+  json: { label: 'JSON' },
+  'json-typed': { label: 'Typed JSON' },
+  xml: { label: 'XML' },
+  kryo: { label: 'Kryo' },
+  hessian: { label: 'Hessian' },
+  protostuff: { label: 'Protostuff' },
+  protobuf: { label: 'Protobuf' },
+  msgpack: { label: 'MessagePack' },
+  cbor: { label: 'CBOR' },
+  jsonb: { label: 'JSONB' },
+  marshalling: { label: 'JBoss Marshalling' },
+  fst: { label: 'FST' },
+  bytes: { label: 'Bytes' },
+} as const satisfies Record<string, { label: string }>;
 
 export type Format = keyof typeof FORMATS;
 

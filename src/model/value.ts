@@ -6,7 +6,7 @@ export interface Span {
 
 interface NodeBase extends Span {
   /** The Java class or primitive type, where the format says it. */
-  type?: string;
+  type: string | undefined;
 }
 
 export interface ScalarNode extends NodeBase {
@@ -16,15 +16,23 @@ export interface ScalarNode extends NodeBase {
   text: string;
 }
 
+/** Holds `source[from..to)`, which saves making a view for each of many small blocks. */
 export interface BytesNode extends NodeBase {
   kind: 'bytes';
-  bytes: Uint8Array;
+  source: Buffer;
+  from: number;
+  to: number;
+  /** What the bytes decode to, where they are a stream of their own. */
+  embedded?: { label: string; node: ValueNode };
 }
 
 export interface ObjectNode extends NodeBase {
   kind: 'object';
+  /** Shared by the instances of a class, so it is longer than `values` where reading stopped early. */
   names: readonly string[];
   values: ValueNode[];
+  /** A line that stands for the whole object, such as an exception's class and message. */
+  summary?: string;
 }
 
 export interface ListNode extends NodeBase {
@@ -34,8 +42,31 @@ export interface ListNode extends NodeBase {
 
 export interface MapNode extends NodeBase {
   kind: 'map';
-  keys: ValueNode[];
+  /** Keys and values, alternating. */
   values: ValueNode[];
 }
 
-export type ValueNode = ScalarNode | BytesNode | ObjectNode | ListNode | MapNode;
+/** An array of fixed-width primitives, which end where the node ends. Elements are read when asked for. */
+export interface PackedNode extends NodeBase {
+  kind: 'packed';
+  length: number;
+  elementAt: (index: number) => ScalarNode;
+}
+
+/** A second mention of a value: shared, or part of a cycle. */
+export interface ReferenceNode extends NodeBase {
+  kind: 'reference';
+  target: ValueNode;
+}
+
+/** Stands where a value could not be read. */
+export interface MissingNode extends NodeBase {
+  kind: 'missing';
+  reason: string;
+  /** The text that can be made out in the unread bytes. */
+  values: ValueNode[];
+}
+
+export type ContainerNode = ObjectNode | ListNode | MapNode;
+
+export type ValueNode = ScalarNode | BytesNode | ContainerNode | PackedNode | ReferenceNode | MissingNode;

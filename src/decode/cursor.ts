@@ -1,0 +1,158 @@
+import { MAX_VALUES } from './limits';
+import { counted, hexByte, Stop } from './stop';
+
+const TWO_TO_32 = 2 ** 32;
+/** With a high word below this, a 64-bit integer fits a double exactly. */
+const SAFE_HIGH_WORD = 2 ** 21;
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function startsWith(bytes: Uint8Array, prefix: readonly number[], offset = 0): boolean {
+  for (let index = 0; index < prefix.length; index++) if (bytes[offset + index] !== prefix[index]) return false;
+  return true;
+}
+
+/** Reads bytes in order, big-endian unless told otherwise. Every read is checked against the end first. */
+export class Cursor {
+  private valuesRead = 0;
+  private latin1Text: string | undefined;
+
+  constructor(
+    readonly bytes: Buffer,
+    public position = 0,
+    readonly end = bytes.length,
+  ) {}
+
+  get remaining(): number {
+    return this.end - this.position;
+  }
+
+  /** Moves past `length` bytes and returns where they start. */
+  take(length: number): number {
+    const start = this.position;
+    if (length > this.end - start || length < 0) throw this.cannotTake(length);
+    this.position = start + length;
+    return start;
+  }
+
+  /** The next byte without moving on, or -1 at the end. */
+  peek(): number {
+    return this.position < this.end ? this.bytes[this.position]! : -1;
+  }
+
+  /** Moves past the next byte if it is `byte`. */
+  skipIf(byte: number): boolean {
+    if (this.peek() !== byte) return false;
+    this.position++;
+    return true;
+  }
+
+  u8(): number {
+    return this.bytes[this.take(1)]!;
+  }
+
+  i8(): number {
+    return (this.u8() << 24) >> 24;
+  }
+
+  u16(): number {
+    const at = this.take(2);
+    return (this.bytes[at]! << 8) | this.bytes[at + 1]!;
+  }
+
+  i16(): number {
+    return (this.u16() << 16) >> 16;
+  }
+
+  i32(): number {
+    const at = this.take(4);
+    const bytes = this.bytes;
+    return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+  }
+
+  u32(): number {
+    return this.i32() >>> 0;
+  }
+
+  /** A number where that is exact, as BigInt arithmetic is slow. */
+  i64(): number | bigint {
+    const high = this.i32();
+    const low = this.u32();
+    if (high < SAFE_HIGH_WORD && high > -SAFE_HIGH_WORD) return high * TWO_TO_32 + low;
+    return (BigInt(high) << 32n) + BigInt(low);
+  }
+
+  u64(): bigint {
+    return this.bytes.readBigUInt64BE(this.take(8));
+  }
+
+  f32(): number {
+    return this.bytes.readFloatBE(this.take(4));
+  }
+
+  f64(): number {
+    return this.bytes.readDoubleBE(this.take(8));
+  }
+
+  littleEndian(width: 1 | 2 | 3 | 4): number {
+    return this.bytes.readUIntLE(this.take(width), width);
+  }
+
+  /** An unsigned integer of up to 35 bits, seven to a byte, lowest first. */
+  varint(): number {
+    let value = 0;
+    for (let scale = 1; scale <= 2 ** 28; scale *= 128) {
+      const byte = this.u8();
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return value;
+    }
+    throw this.malformed('A variable-length integer runs on past five bytes.');
+  }
+
+  /** Slices of one string cost far less than a call into Buffer for each. */
+  latin1(from: number, to: number): string {
+    this.latin1Text ??= this.bytes.toString('latin1');
+    return this.latin1Text.slice(from, to);
+  }
+
+  isAscii(from: number, to: number): boolean {
+    const bytes = this.bytes;
+    let bits = 0;
+    for (let at = from; at < to; at++) bits |= bytes[at]!;
+    return bits < 0x80;
+  }
+
+  utf8(length: number): string {
+    const from = this.take(length);
+    const to = this.position;
+    return this.isAscii(from, to) ? this.latin1(from, to) : this.bytes.toString('utf8', from, to);
+  }
+
+  /** Readers call this for each node that they make. */
+  countValue(): void {
+    if (++this.valuesRead <= MAX_VALUES) return;
+    const reason = `It holds more than ${counted(MAX_VALUES, 'value')}, the limit for the memory available.`;
+    throw new Stop('limit-exceeded', this.position, reason);
+  }
+
+  malformed(reason: string, offset = this.position): Stop {
+    return new Stop('malformed', offset, reason);
+  }
+
+  /** For the byte that was just read. */
+  unexpected(expected: string): Stop {
+    const offset = this.position - 1;
+    return this.malformed(`Found the byte ${hexByte(this.bytes[offset]!)} where ${expected} should be.`, offset);
+  }
+
+  truncated(needed = 1): Stop {
+    const reason = `The value is cut off after ${counted(this.end, 'byte')}: at least ${counted(needed, 'more byte')} should follow.`;
+    return new Stop('truncated', this.position, reason);
+  }
+
+  private cannotTake(length: number): Stop {
+    return length < 0 ? this.malformed(`A length is negative (${length}).`) : this.truncated(length - this.remaining);
+  }
+}

@@ -1,0 +1,119 @@
+import type { ContainerNode, MissingNode, ValueNode } from '../model/value';
+import type { Cursor } from './cursor';
+import { MAX_DEPTH } from './limits';
+import { missingNode } from './nodes';
+import { readableParts } from './readable-parts';
+import { counted, Stop } from './stop';
+
+export type Steps = Generator<Nested | undefined, void, void>;
+
+/** A container that is already in its parent, and the steps that fill it. They yield each container inside it. */
+export interface Nested {
+  node: ContainerNode;
+  steps: Steps;
+}
+
+/** Reads one value and appends its node to `into`. A container's contents are left to the result. */
+export type ReadValue = (into: ValueNode[]) => Nested | undefined;
+
+export type Salvage = (bytes: Buffer, from: number) => ValueNode[];
+
+export function nest(into: ValueNode[], node: ContainerNode, steps: Steps): Nested {
+  into.push(node);
+  return { node, steps };
+}
+
+/** Fills `node` with `count` values. Nothing is allocated ahead, so a false count costs nothing. */
+export function nestCounted(into: ValueNode[], node: ContainerNode, count: number, read: ReadValue): Nested {
+  return nest(into, node, readCounted(node.values, count, read));
+}
+
+function* readCounted(into: ValueNode[], count: number, read: ReadValue): Steps {
+  for (let index = 0; index < count; index++) {
+    const nested = read(into);
+    if (nested) yield nested;
+  }
+}
+
+/** Fills `node` with the values up to the byte `terminator`. */
+export function nestUntil(
+  into: ValueNode[],
+  node: ContainerNode,
+  cursor: Cursor,
+  terminator: number,
+  read: ReadValue,
+): Nested {
+  function* steps(): Steps {
+    while (!cursor.skipIf(terminator)) {
+      yield read(node.values);
+      if (node.kind === 'map') yield read(node.values);
+    }
+  }
+  return nest(into, node, steps());
+}
+
+/**
+ * Reads one whole value into `into`. Open containers wait on a stack of our own, as stored values nest deeper than
+ * the call stack allows. Where reading stops, what was read stays, and a `missing` node marks the place.
+ */
+export function descend(
+  cursor: Cursor,
+  into: ValueNode[],
+  read: ReadValue,
+  salvage: Salvage = readableParts,
+): Stop | undefined {
+  const open: Nested[] = [];
+  try {
+    const root = read(into);
+    if (root) open.push(root);
+    while (open.length > 0) {
+      const innermost = open[open.length - 1]!;
+      const step = innermost.steps.next();
+      if (step.done) {
+        innermost.node.end = cursor.position;
+        open.pop();
+      } else if (step.value && open.push(step.value) > MAX_DEPTH) {
+        const reason = `It is nested more than ${counted(MAX_DEPTH, 'level')} deep, which is the limit.`;
+        throw new Stop('limit-exceeded', cursor.position, reason);
+      }
+    }
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+    const start = Math.min(error.offset, cursor.end);
+    const readable = error.rule === 'limit-exceeded' ? [] : salvage(cursor.bytes, start);
+    const missing = missingNode(error.message, start, cursor.end, readable);
+    cursor.position = cursor.end;
+    if (open.length === 0) into.push(missing);
+    else close(open, missing);
+    return error;
+  }
+}
+
+function close(open: Nested[], missing: MissingNode): void {
+  markMissing(open[open.length - 1]!.node, missing);
+  for (const { node, steps } of open.reverse()) {
+    node.end = missing.end;
+    steps.return();
+    if (node.kind === 'map' && node.values.length % 2 === 1) {
+      node.values.push(missingNode(missing.reason, missing.end, missing.end));
+    }
+  }
+}
+
+function markMissing(node: ContainerNode, missing: MissingNode): void {
+  // Half an entry would turn a map with string keys into a list of pairs.
+  if (node.kind === 'map' && node.values.length % 2 === 0) return;
+  if (node.kind === 'object' && node.names.length <= node.values.length) node.names = [...node.names, '@rest'];
+  node.values.push(missing);
+}
+
+/** Reads bytes that should hold one value and nothing else. */
+export function readWhole(cursor: Cursor, read: ReadValue, salvage?: Salvage): { value: ValueNode; stop?: Stop } {
+  const roots: ValueNode[] = [];
+  let stop = descend(cursor, roots, read, salvage);
+  if (!stop && cursor.remaining > 0) {
+    stop = cursor.malformed(`The value ends ${counted(cursor.remaining, 'byte')} before the data does.`);
+  }
+  return { value: roots[0]!, stop };
+}

@@ -1,0 +1,25 @@
+import type { ClassShapes } from '../model/class-shapes';
+import type { Decoded } from '../model/decoded';
+import type { ByteFinding } from '../model/findings';
+import type { Format } from '../model/formats';
+import type { BytesNode } from '../model/value';
+import type { Stop } from './stop';
+
+/** What one format makes of bytes that have no layers left. */
+export interface Reading
+  extends
+    Pick<Decoded, 'format' | 'evidence' | 'value'>,
+    Partial<Pick<Decoded, 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw'>> {
+  stop?: Stop;
+  findings?: ByteFinding[];
+  /** Byte arrays inside the value that start like a stream of their own. */
+  streams?: BytesNode[];
+}
+
+export interface FormatReader {
+  formats: readonly Format[];
+  /** Reads the bytes as this format, whatever they look like. */
+  read(bytes: Buffer, shapes?: ClassShapes): Reading;
+  /** Reads them only on evidence that they are in this format. */
+  detect(bytes: Buffer, shapes?: ClassShapes): Reading | undefined;
+}

@@ -1,0 +1,55 @@
+import type { StoredClass } from '../../model/decoded';
+
+export const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
+  B: 'byte',
+  C: 'char',
+  D: 'double',
+  F: 'float',
+  I: 'int',
+  J: 'long',
+  S: 'short',
+  Z: 'boolean',
+};
+
+/** `[Ljava/lang/String;` or `I` as source code spells it. */
+export function signatureName(signature: string): string {
+  let dimensions = 0;
+  while (signature[dimensions] === '[') dimensions++;
+  const element = signature.endsWith(';')
+    ? signature.slice(dimensions + 1, -1).replaceAll('/', '.')
+    : (PRIMITIVE_NAMES[signature.charAt(dimensions)] ?? signature.slice(dimensions));
+  return dimensions === 0 ? element : element + '[]'.repeat(dimensions);
+}
+
+/** What `Class.getName` returns, with arrays as source code spells them. */
+export function typeName(className: string): string {
+  return className.startsWith('[') ? signatureName(className) : className;
+}
+
+const QUALIFIED_CLASS = /^(?:[a-z_][\w$]*\.)+[\p{Lu}\p{Lo}$_][\p{L}\p{N}_$]*$/u;
+const ARRAY_CLASS = /^\[+(?:[BCDFIJSZ]|L[\p{L}\p{N}_$.]+;)$/u;
+const MAX_NAME_LENGTH = 1024;
+
+/** Follows Java's naming conventions, which host names, file names and property keys do not. */
+export function looksLikeClassName(text: string): boolean {
+  return text.length <= MAX_NAME_LENGTH && (QUALIFIED_CLASS.test(text) || ARRAY_CLASS.test(text));
+}
+
+/** For formats that store names alone. An array counts as its element's class. */
+export function classesNamed(types: Iterable<string>): StoredClass[] {
+  const names = new Set(Array.from(types, (type) => type.replaceAll('[]', '')));
+  for (const primitive of Object.values(PRIMITIVE_NAMES)) names.delete(primitive);
+  return Array.from(names, (name) => ({ name }));
+}
+
+export function isMapClass(name: string): boolean {
+  return /^(?:java\.util\..*(?:Map(?:\d|N)?|Hashtable|Properties)|com\.alibaba\.fastjson2?\.JSONObject)$/.test(name);
+}
+
+/** As `Locale.toString` prints it. */
+export function localeText(language: string, country: string, variant: string, script = '', extensions = ''): string {
+  const suffix = [script, extensions].filter(Boolean).join('_');
+  if (!language && !country) return '';
+  const tail = [variant, suffix && `#${suffix}`].filter(Boolean).join('_');
+  return `${language}${country || tail ? `_${country}` : ''}${tail && `_${tail}`}`;
+}

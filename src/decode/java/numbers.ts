@@ -1,0 +1,57 @@
+/** Longer integers would take seconds to print in decimal. */
+export const MAX_INTEGER_BYTES = 256 * 1024;
+
+const FLOAT_DIGITS = 9;
+
+/** As `Double.toString` prints it. */
+export function doubleText(value: number): string {
+  if (!Number.isFinite(value)) return String(value);
+  if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  const magnitude = Math.abs(value);
+  if (magnitude >= 1e-3 && magnitude < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
+  const [digits = '', exponent] = value.toExponential().split('e');
+  return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
+}
+
+/** As `Float.toString` prints it: the fewest digits, though at least two, that name this float. */
+export function floatText(value: number): string {
+  if (!Number.isFinite(value) || value === 0) return doubleText(value);
+  for (let digits = 2; digits < FLOAT_DIGITS; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.fround(rounded) === value) return doubleText(rounded);
+  }
+  return doubleText(Number(value.toPrecision(FLOAT_DIGITS)));
+}
+
+/** As `BigDecimal.toString` prints `unscaled` × 10^-`scale`. */
+export function decimalText(unscaled: string, scale: number): string {
+  if (scale === 0) return unscaled;
+  const sign = unscaled.startsWith('-') ? '-' : '';
+  const digits = sign ? unscaled.slice(1) : unscaled;
+  const exponent = digits.length - 1 - scale;
+  if (scale > 0 && exponent >= -6) {
+    const padded = digits.padStart(scale + 1, '0');
+    return `${sign}${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
+  }
+  const fraction = digits.length > 1 ? `.${digits.slice(1)}` : '';
+  return `${sign}${digits.charAt(0)}${fraction}E${exponent > 0 ? '+' : ''}${exponent}`;
+}
+
+/** The big-endian unsigned integer in `bytes[from..to)`. */
+export function magnitudeOf(bytes: Buffer, from: number, to: number): number | bigint {
+  if (to - from > 6) return BigInt(`0x${bytes.toString('hex', from, to)}`);
+  let value = 0;
+  for (let at = from; at < to; at++) value = value * 256 + bytes[at]!;
+  return value;
+}
+
+/** The integer that `BigInteger.toByteArray` wrote. */
+export function twosComplementText(bytes: Buffer, from: number, to: number): string {
+  return String(BigInt.asIntN((to - from) * 8, BigInt(magnitudeOf(bytes, from, to))));
+}
+
+export function uuidText(mostSignificant: bigint, leastSignificant: bigint): string {
+  const high = BigInt.asUintN(64, mostSignificant).toString(16).padStart(16, '0');
+  const low = BigInt.asUintN(64, leastSignificant).toString(16).padStart(16, '0');
+  return `${high.slice(0, 8)}-${high.slice(8, 12)}-${high.slice(12)}-${low.slice(0, 4)}-${low.slice(4)}`;
+}

@@ -1,0 +1,64 @@
+import type { ReferenceNode, ValueNode } from '../../model/value';
+import type { Cursor } from '../cursor';
+import { repeated, scalar } from '../nodes';
+import { Descriptor } from './descriptor';
+import { FIRST_HANDLE } from './protocol';
+
+/** What the stream has written so far, by the numbers that later references use. */
+export class Handles {
+  private entries: (ValueNode | Descriptor)[] = [];
+  /** References to objects that are still being read, and that a view may yet replace. */
+  private readonly early = new Map<ValueNode, ReferenceNode[]>();
+
+  constructor(private readonly cursor: Cursor) {}
+
+  add(entry: ValueNode | Descriptor): number {
+    return this.entries.push(entry) - 1;
+  }
+
+  replace(handle: number, object: ValueNode, view: ValueNode): void {
+    if (this.entries[handle] === object) this.entries[handle] = view;
+    if (this.early.size === 0) return;
+    for (const reference of this.early.get(object) ?? []) {
+      reference.target = view;
+      reference.type = view.type;
+    }
+    this.early.delete(object);
+  }
+
+  reset(): void {
+    this.entries = [];
+  }
+
+  readValue(start: number): ValueNode {
+    const entry = this.readEntry();
+    const end = this.cursor.position;
+    if (entry instanceof Descriptor) return scalar('text', 'java.io.ObjectStreamClass', entry.name, start, end);
+    const node = repeated(entry, start, end);
+    const stillOpen = entry.end === entry.start;
+    if (stillOpen && node.kind === 'reference') {
+      const waiting = this.early.get(entry);
+      if (waiting) waiting.push(node);
+      else this.early.set(entry, [node]);
+    }
+    return node;
+  }
+
+  readDescriptor(): Descriptor {
+    const entry = this.readEntry();
+    if (entry instanceof Descriptor && entry.depth > 0) return entry;
+    throw this.cursor.malformed('A reference should lead to a class, and does not.', this.cursor.position - 4);
+  }
+
+  readString(): string {
+    const entry = this.readEntry();
+    if (!(entry instanceof Descriptor) && entry.kind === 'string') return entry.text;
+    throw this.cursor.malformed('A reference should lead to a name, and does not.', this.cursor.position - 4);
+  }
+
+  private readEntry(): ValueNode | Descriptor {
+    const entry = this.entries[this.cursor.i32() - FIRST_HANDLE];
+    if (entry) return entry;
+    throw this.cursor.malformed('A reference leads to nothing that the stream has written.', this.cursor.position - 4);
+  }
+}

@@ -1,0 +1,169 @@
+import type { ValueNode } from '../../../model/value';
+import { fieldOf, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
+import { sameView, type Stored, type View, type Views } from './view';
+
+/** The objects that a collection wrote, without its sizes and capacities. */
+function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
+  const objects = items.filter((item) => item.kind !== 'bytes' || item.type !== undefined);
+  const found = skipped > 0 ? objects.slice(skipped) : objects;
+  if (!whole) found.push(missingNode('The rest could not be read.', node.end, node.end));
+  return found;
+}
+
+function listOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode {
+  return listNode(type, stored.node.start, values);
+}
+
+function mapOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode | undefined {
+  if (values.length % 2 === 1) {
+    if (stored.whole) return undefined;
+    values.pop();
+  }
+  return mapNode(type, stored.node.start, values);
+}
+
+/** Some queues and maps mark their end with nulls, which they cannot hold. */
+function withoutEndMark(values: ValueNode[]): ValueNode[] {
+  while (values.at(-1)?.kind === 'null') values.pop();
+  return values;
+}
+
+const list: View = (stored) => listOf(stored, elements(stored));
+const map: View = (stored) => mapOf(stored, elements(stored));
+const markedList: View = (stored) => listOf(stored, withoutEndMark(elements(stored)));
+const markedMap: View = (stored) => mapOf(stored, withoutEndMark(elements(stored)));
+
+/** A collection that keeps its contents in another, or in an array. */
+function wrapperOf(field: string, type?: string): View {
+  return ({ node }) => {
+    const inner = fieldOf(node, field);
+    if (inner?.kind === 'reference') return { ...inner, type: type ?? node.type, target: inner };
+    if (inner?.kind !== 'list' && inner?.kind !== 'map' && inner?.kind !== 'packed') return undefined;
+    return { ...inner, type: type ?? node.type };
+  };
+}
+
+/** The contents of a field. Where the field is a reference, they are shown elsewhere too. */
+function contentsOf({ node }: Stored, field: string, kind: 'list' | 'map'): ValueNode[] | undefined {
+  const holder = fieldOf(node, field);
+  if (holder?.kind === kind) return holder.values;
+  const shared = holder && resolved(holder);
+  if (shared?.kind !== kind || shared.values.length > MAX_SHARED_CONTENTS) return undefined;
+  return shared.values.map((value) => referenceNode(value, holder!.start, holder!.end));
+}
+
+/** Many small objects could each copy one large array. */
+const MAX_SHARED_CONTENTS = 64;
+
+function keysOf(field: string): View {
+  return (stored) => {
+    const keys = contentsOf(stored, field, 'map')?.filter((_, index) => index % 2 === 0);
+    return keys && listOf(stored, keys);
+  };
+}
+
+function fieldsAs(build: typeof mapOf, ...fields: string[]): View {
+  return (stored) => {
+    const values = fields.map((field) => fieldOf(stored.node, field));
+    return values.every((value) => value !== undefined) ? build(stored, values) : undefined;
+  };
+}
+
+const vector: View = (stored) => {
+  const count = Number(textOf(fieldOf(stored.node, 'elementCount')));
+  const slots = contentsOf(stored, 'elementData', 'list');
+  return slots && listOf(stored, slots.slice(0, count));
+};
+
+const arrayBlockingQueue: View = (stored) => {
+  const [first = 0, count] = ['takeIndex', 'count'].map((field) => Number(textOf(fieldOf(stored.node, field))));
+  const ring = contentsOf(stored, 'items', 'list');
+  return ring && listOf(stored, [...ring.slice(first), ...ring.slice(0, first)].slice(0, count));
+};
+
+/** Stands in the stream for `List.of`, `Set.of`, `Map.of` and `Stream.toList`. */
+const immutableCollection: View = (stored) => {
+  const values = elements(stored);
+  const family = 'java.util.ImmutableCollections$';
+  const small = values.length === 1 || values.length === 2;
+  switch (Number(textOf(fieldOf(stored.node, 'tag'))) & 0xff) {
+    case 1:
+      return listOf(stored, values, family + (small ? 'List12' : 'ListN'));
+    case 2:
+      return listOf(stored, values, family + (small ? 'Set12' : 'SetN'));
+    case 3:
+      return mapOf(stored, values, family + (values.length === 2 ? 'Map1' : 'MapN'));
+    case 4:
+      return listOf(stored, values, `${family}ListN`);
+    default:
+      return undefined;
+  }
+};
+
+const copies: View = (stored) => {
+  const element = fieldOf(stored.node, 'element');
+  const count = Number(textOf(fieldOf(stored.node, 'n')));
+  if (!element || !(count >= 0 && count <= MAX_SHARED_CONTENTS)) return undefined;
+  const copy = (_: unknown, index: number): ValueNode =>
+    index === 0 ? element : referenceNode(element, element.start, element.end);
+  return listOf(stored, Array.from({ length: count }, copy));
+};
+
+const properties: View = (stored) => (fieldOf(stored.node, 'defaults')?.kind === 'map' ? undefined : map(stored));
+
+const guavaMap: View = (stored) => {
+  const keys = contentsOf(stored, 'keys', 'list');
+  const values = contentsOf(stored, 'values', 'list');
+  if (!keys || keys.length !== values?.length) return undefined;
+  const entries = keys.flatMap((key, index) => [key, values[index]!]);
+  return mapOf(stored, entries, 'com.google.common.collect.ImmutableMap');
+};
+
+const UTIL = 'java.util.';
+const CONCURRENT = 'java.util.concurrent.';
+const COLLECTIONS = 'java.util.Collections$';
+const GUAVA = 'com.google.common.collect.';
+
+export const COLLECTION_VIEWS: Views = {
+  ...sameView(UTIL, ['ArrayList', 'LinkedList', 'ArrayDeque', 'HashSet', 'PriorityQueue'], list),
+  ...sameView(UTIL, ['HashMap', 'Hashtable', 'IdentityHashMap', 'TreeMap', 'EnumMap'], map),
+  // Its comparator comes first.
+  'java.util.TreeSet': (stored) => listOf(stored, elements(stored, 1)),
+  'java.util.Properties': properties,
+  'java.util.Vector': vector,
+  'java.util.Arrays$ArrayList': wrapperOf('a'),
+  'java.util.EnumSet$SerializationProxy': wrapperOf('elements', 'java.util.EnumSet'),
+  'java.util.CollSer': immutableCollection,
+
+  ...sameView(COLLECTIONS, ['UnmodifiableCollection', 'SynchronizedCollection', 'CheckedCollection'], wrapperOf('c')),
+  ...sameView(COLLECTIONS, ['UnmodifiableMap', 'SynchronizedMap', 'CheckedMap'], wrapperOf('m')),
+  ...sameView(COLLECTIONS, ['EmptyList', 'EmptySet'], fieldsAs(listOf)),
+  ...sameView(COLLECTIONS, ['SingletonList', 'SingletonSet'], fieldsAs(listOf, 'element')),
+  [`${COLLECTIONS}EmptyMap`]: fieldsAs(mapOf),
+  [`${COLLECTIONS}SingletonMap`]: fieldsAs(mapOf, 'k', 'v'),
+  [`${COLLECTIONS}SetFromMap`]: keysOf('m'),
+  [`${COLLECTIONS}AsLIFOQueue`]: wrapperOf('q'),
+  [`${COLLECTIONS}CopiesList`]: copies,
+
+  ...sameView(CONCURRENT, ['ConcurrentHashMap', 'ConcurrentSkipListMap'], markedMap),
+  ...sameView(CONCURRENT, ['ConcurrentLinkedQueue', 'ConcurrentLinkedDeque', 'LinkedTransferQueue'], markedList),
+  ...sameView(CONCURRENT, ['LinkedBlockingQueue', 'LinkedBlockingDeque', 'SynchronousQueue'], markedList),
+  [`${CONCURRENT}CopyOnWriteArrayList`]: list,
+  [`${CONCURRENT}CopyOnWriteArraySet`]: wrapperOf('al'),
+  [`${CONCURRENT}ConcurrentSkipListSet`]: keysOf('m'),
+  [`${CONCURRENT}ConcurrentHashMap$KeySetView`]: keysOf('map'),
+  [`${CONCURRENT}PriorityBlockingQueue`]: wrapperOf('q'),
+  [`${CONCURRENT}ArrayBlockingQueue`]: arrayBlockingQueue,
+  ...sameView(`${CONCURRENT}atomic.Atomic`, ['IntegerArray', 'LongArray', 'ReferenceArray'], wrapperOf('array')),
+
+  ...sameView(
+    'org.springframework.util.',
+    ['MultiValueMapAdapter', 'LinkedCaseInsensitiveMap'],
+    wrapperOf('targetMap'),
+  ),
+  ...sameView('kotlin.collections.', ['EmptyList', 'EmptySet'], fieldsAs(listOf)),
+  'kotlin.collections.EmptyMap': fieldsAs(mapOf),
+  [`${GUAVA}ImmutableList$SerializedForm`]: wrapperOf('elements', `${GUAVA}ImmutableList`),
+  [`${GUAVA}ImmutableSet$SerializedForm`]: wrapperOf('elements', `${GUAVA}ImmutableSet`),
+  [`${GUAVA}ImmutableMap$SerializedForm`]: guavaMap,
+};

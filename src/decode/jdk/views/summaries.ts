@@ -1,0 +1,63 @@
+import type { ValueNode } from '../../../model/value';
+import { fieldOf, isScalar, nullNode, resolved, textOf } from '../../nodes';
+import { requiredText, shownAs, type View, type Views } from './view';
+
+const NATIVE_METHOD = '-2';
+const BUILT_IN_LOADER = 1;
+const JDK_MODULE = 2;
+
+/** As `StackTraceElement.toString` prints it. */
+const stackFrame: View = (stored) => {
+  const text = (field: string): string => textOf(fieldOf(stored.node, field)) ?? '';
+  if (!stored.whole) return undefined;
+  const format = Number(text('format'));
+  const loader = format & BUILT_IN_LOADER ? '' : text('classLoaderName');
+  const version = format & JDK_MODULE ? '' : text('moduleVersion');
+  const module = text('moduleName') && text('moduleName') + (version && `@${version}`);
+  const origin = (loader && `${loader}/`) + module;
+  const line = requiredText(stored, 'lineNumber');
+  const file = text('fileName') && text('fileName') + (Number(line) >= 0 ? `:${line}` : '');
+  const place = line === NATIVE_METHOD ? 'Native Method' : file || 'Unknown Source';
+  return shownAs(stored, 'text', `${origin && `${origin}/`}${text('declaringClass')}.${text('methodName')}(${place})`);
+};
+
+const throwable: View = ({ node }) => {
+  const place = Math.max(node.names.indexOf('java.lang.Throwable.cause'), 0) || node.names.indexOf('cause');
+  const cause = node.values[place];
+  // A Throwable with no cause names itself.
+  if (cause?.kind === 'reference' && cause.target === node) node.values[place] = nullNode(cause.start, cause.end);
+  const message = textOf(fieldOf(node, 'detailMessage'));
+  node.summary = message === undefined ? node.type : `${node.type}: ${message}`;
+  return node;
+};
+
+const MAX_KEY_PARTS = 64;
+const MAX_KEY_DEPTH = 2;
+
+function keyPartText(part: ValueNode, depth: number): string {
+  const value = resolved(part);
+  if (isScalar(value)) return value.text;
+  if (value.kind !== 'list' || depth === MAX_KEY_DEPTH) return value.type ?? '?';
+  const parts = value.values.slice(0, MAX_KEY_PARTS).map((element) => keyPartText(element, depth + 1));
+  if (value.values.length > MAX_KEY_PARTS) parts.push('…');
+  return `[${parts.join(', ')}]`;
+}
+
+const simpleKey: View = ({ node }) => {
+  const params = fieldOf(node, 'params');
+  if (params?.kind === 'list') node.summary = `SimpleKey ${keyPartText(params, 0)}`;
+  return node;
+};
+
+const nullValue: View = ({ node }) => {
+  node.summary = 'null, cached by Spring';
+  return node;
+};
+
+/** Objects that keep their fields and gain a line that stands for them. */
+export const SUMMARY_VIEWS: Views = {
+  'java.lang.StackTraceElement': stackFrame,
+  'java.lang.Throwable': throwable,
+  'org.springframework.cache.interceptor.SimpleKey': simpleKey,
+  'org.springframework.cache.support.NullValue': nullValue,
+};

@@ -1,0 +1,76 @@
+import { isUtf8 } from 'node:buffer';
+import type { ValueNode } from '../../model/value';
+import { startsWith } from '../cursor';
+import type { FormatReader, Reading } from '../format-reader';
+import { classesNamed } from '../java/names';
+import { isContainer } from '../nodes';
+import { applyClassHints } from './class-hints';
+import { isSpace, parseJson, type ParsedJson } from './parser';
+import { resolvePathReferences } from './path-references';
+
+const UTF8_BOM = [0xef, 0xbb, 0xbf];
+const OPENING = /^(?:[{["]|(?:Tree)?Set\[|new Date\(|x')/;
+/** Enough of an opening to call JSON that ends early cut off, rather than text. */
+const UNMISTAKABLE_OPENING = /^(?:(?:Tree)?Set)?(?:\[\s*)*(?:\{\s*"|\[\s*"|\[(?:\s*-?[\d.]+\s*,){3})/;
+const OPENING_BYTES = 96;
+const MAX_UTF8_TAIL = 3;
+
+const HINT_EVIDENCE = {
+  'jackson-property': 'with Jackson\'s "@class" properties',
+  'jackson-wrapper-array': 'with values wrapped as ["class", value], as Jackson writes them',
+  'jackson-wrapper-object': 'with values wrapped as {"class": value}, as Jackson writes them',
+  fastjson: "with fastjson's type marks",
+} as const;
+
+function contentStart(bytes: Buffer): number {
+  let start = startsWith(bytes, UTF8_BOM) ? UTF8_BOM.length : 0;
+  while (start < bytes.length && isSpace(bytes[start]!)) start++;
+  return start;
+}
+
+function referencePath(node: ValueNode): string | undefined {
+  if (node.kind !== 'object' || node.values.length !== 1 || node.names[0] !== '$ref') return undefined;
+  return node.values[0]!.kind === 'string' ? node.values[0]!.text : undefined;
+}
+
+function interpret(bytes: Buffer, { value: parsed, stop, extensions }: ParsedJson): Reading {
+  const { value, dialect: hinted, alsoDialect, types } = applyClassHints(parsed);
+  const hasReferences = bytes.includes('"$ref"') && resolvePathReferences(value, referencePath);
+  const dialect = hinted ?? (extensions.has('typed-literal') ? 'fastjson' : undefined);
+  if (dialect) {
+    const evidence = `It is JSON ${HINT_EVIDENCE[dialect]}.`;
+    const raw = (): ValueNode => parseJson(bytes, contentStart(bytes)).value;
+    return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes: classesNamed(types), raw };
+  }
+  if (extensions.size === 0 && !hasReferences) {
+    return { format: 'json', evidence: 'It is JSON with no class hints.', value, stop };
+  }
+  const evidence = "It is JSON with fastjson's unquoted keys or references, and no class hints.";
+  return { format: 'json', dialect: 'fastjson', evidence, value, stop };
+}
+
+/** A cut can fall inside a character. */
+function isUtf8UpToCut(bytes: Buffer): boolean {
+  for (let tail = 0; tail <= MAX_UTF8_TAIL; tail++) if (isUtf8(bytes.subarray(0, bytes.length - tail))) return true;
+  return false;
+}
+
+export const json: FormatReader = {
+  formats: ['json', 'json-typed'],
+  read: (bytes) => interpret(bytes, parseJson(bytes, contentStart(bytes))),
+  detect(bytes) {
+    const start = contentStart(bytes);
+    const opening = bytes.toString('latin1', start, start + OPENING_BYTES);
+    // A bare number or word is as much text as it is JSON.
+    if (!OPENING.test(opening)) return undefined;
+    const parsed = parseJson(bytes, start);
+    const { value, stop, extensions } = parsed;
+    if (stop?.rule === 'malformed') return undefined;
+    if (stop?.rule === 'truncated') {
+      return UNMISTAKABLE_OPENING.test(opening) && isUtf8UpToCut(bytes) ? interpret(bytes, parsed) : undefined;
+    }
+    // {user:1} is a cluster hash tag far more often than it is fastjson.
+    const unconvincing = extensions.has('bare-name') && isContainer(value) && !bytes.includes('"');
+    return unconvincing || !isUtf8(bytes) ? undefined : interpret(bytes, parsed);
+  },
+};

@@ -1,0 +1,73 @@
+import { isUtf8 } from 'node:buffer';
+import type { DecodedKey } from '../model/decoded';
+import { escapeBytes } from '../model/escaped-bytes';
+import type { Format } from '../model/formats';
+import { firstControl, readLegacyText } from './charsets';
+import { asBuffer, startsWith } from './cursor';
+import { jdk } from './jdk/jdk';
+import { STREAM_HEADER, TC_STRING } from './jdk/protocol';
+import { isScalar } from './nodes';
+import { toJson } from './to-json';
+
+export { keySpellings } from './key-spellings';
+
+const QUOTE = 0x22;
+const STRING_START = STREAM_HEADER.length + 3;
+const HEADER = Buffer.from(STREAM_HEADER);
+const MAX_OBJECT_NAME = 512;
+
+/** The name that the application meant by a key or a hash field. Never throws. */
+export function decodeKey(key: Uint8Array): DecodedKey {
+  const bytes = asBuffer(key);
+  if (isPrintableAscii(bytes, 0)) return textKey(bytes.toString('latin1'));
+  if (isJdkString(bytes) && isPrintableAscii(bytes, STRING_START)) {
+    return { name: bytes.toString('latin1', STRING_START), format: 'jdk' };
+  }
+  if (firstControl(bytes) < 0 && isUtf8(bytes)) return textKey(bytes.toString());
+  return (
+    named(jdkKeyName(bytes), 'jdk') ??
+    named(readLegacyText(bytes)?.text, 'string') ?? { name: escapeBytes(bytes), format: 'bytes' }
+  );
+}
+
+function named(name: string | undefined, format: Format): DecodedKey | undefined {
+  return name === undefined ? undefined : { name, format };
+}
+
+function isPrintableAscii(bytes: Buffer, from: number): boolean {
+  for (let at = from; at < bytes.length; at++) if (bytes[at]! < 0x20 || bytes[at]! > 0x7e) return false;
+  return true;
+}
+
+function isJdkString(bytes: Buffer): boolean {
+  return (
+    startsWith(bytes, STREAM_HEADER) &&
+    bytes[4] === TC_STRING &&
+    bytes[5]! * 256 + bytes[6]! === bytes.length - STRING_START
+  );
+}
+
+function textKey(text: string): DecodedKey {
+  if (text.charCodeAt(0) !== QUOTE || text.charCodeAt(text.length - 1) !== QUOTE)
+    return { name: text, format: 'string' };
+  try {
+    return { name: JSON.parse(text) as string, format: 'json' };
+  } catch {
+    return { name: text, format: 'string' };
+  }
+}
+
+/** A stream, perhaps after a text prefix such as a tenant's or a Spring 1.x cache's. */
+function jdkKeyName(bytes: Buffer): string | undefined {
+  const start = bytes.indexOf(HEADER);
+  if (start < 0 || !isUtf8(bytes.subarray(0, start))) return undefined;
+  const { value, stop } = jdk.read(bytes.subarray(start));
+  const prefix = bytes.toString('utf8', 0, start);
+  if (!stop) {
+    if (isScalar(value)) return prefix + value.text;
+    return prefix + ((value.kind === 'object' && value.summary) || toJson(value, { maxLength: MAX_OBJECT_NAME }).text);
+  }
+  // Spring 1.x puts text after a serialized cache name too, as in `users~keys`.
+  const suffix = bytes.subarray(start + value.end);
+  return value.kind === 'string' && isPrintableAscii(suffix, 0) ? prefix + value.text + suffix.toString() : undefined;
+}

@@ -1,0 +1,104 @@
+import type {
+  BytesNode,
+  ContainerNode,
+  ListNode,
+  MapNode,
+  MissingNode,
+  ObjectNode,
+  ReferenceNode,
+  ScalarNode,
+  Span,
+  ValueNode,
+} from '../model/value';
+
+type Type = string | undefined;
+
+/** A repeated scalar up to this length is simply copied. */
+const MAX_COPIED_TEXT = 256;
+const MAX_REFERENCE_HOPS = 64;
+
+export function scalar(kind: ScalarNode['kind'], type: Type, text: string, start: number, end: number): ScalarNode {
+  return { kind, type, start, end, text };
+}
+
+export function nullNode(start: number, end: number): ScalarNode {
+  return scalar('null', undefined, 'null', start, end);
+}
+
+export function bytesNode(type: Type, source: Buffer, from: number, to: number, start = from, end = to): BytesNode {
+  return { kind: 'bytes', type, start, end, source, from, to };
+}
+
+export function objectNode(type: Type, names: readonly string[], start: number, values: ValueNode[] = []): ObjectNode {
+  return { kind: 'object', type, start, end: start, names, values };
+}
+
+export function listNode(type: Type, start: number, values: ValueNode[] = []): ListNode {
+  return { kind: 'list', type, start, end: start, values };
+}
+
+export function mapNode(type: Type, start: number, values: ValueNode[] = []): MapNode {
+  return { kind: 'map', type, start, end: start, values };
+}
+
+export function missingNode(reason: string, start: number, end: number, values: ValueNode[] = []): MissingNode {
+  return { kind: 'missing', type: undefined, start, end, reason, values };
+}
+
+export function referenceNode(target: ValueNode, start: number, end: number): ReferenceNode {
+  return { kind: 'reference', type: target.type, start, end, target };
+}
+
+/** The node for a second mention of `target`. */
+export function repeated(target: ValueNode, start: number, end: number): ValueNode {
+  return isScalar(target) && target.text.length <= MAX_COPIED_TEXT
+    ? scalar(target.kind, target.type, target.text, start, end)
+    : referenceNode(target, start, end);
+}
+
+export function spanning<Node extends ValueNode>(node: Node, { start, end }: Span): Node {
+  node.start = start;
+  node.end = end;
+  return node;
+}
+
+export function isScalar(node: ValueNode): node is ScalarNode {
+  return 'text' in node;
+}
+
+export function isContainer(node: ValueNode): node is ContainerNode {
+  return node.kind === 'object' || node.kind === 'list' || node.kind === 'map';
+}
+
+/** What a reference stands for; any other node is itself. */
+export function resolved(node: ValueNode): Exclude<ValueNode, ReferenceNode> {
+  let current = node;
+  for (let hops = 0; hops < MAX_REFERENCE_HOPS; hops++) {
+    if (current.kind !== 'reference') return current;
+    current = current.target;
+  }
+  return missingNode('This reference leads only to other references.', node.start, node.end);
+}
+
+export function bytesOf(node: BytesNode): Buffer {
+  return node.source.subarray(node.from, node.to);
+}
+
+export function fieldOf(node: ObjectNode, name: string): ValueNode | undefined {
+  return node.values[node.names.indexOf(name)];
+}
+
+export function textOf(node: ValueNode | undefined): string | undefined {
+  const value = node && resolved(node);
+  return value && isScalar(value) && value.kind !== 'null' ? value.text : undefined;
+}
+
+/** Visits each node once, parents first and in order, without following references. */
+export function walk(root: ValueNode, visit: (node: ValueNode) => void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    if (!('values' in node)) continue;
+    for (let index = node.values.length - 1; index >= 0; index--) pending.push(node.values[index]!);
+  }
+}

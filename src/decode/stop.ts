@@ -1,0 +1,37 @@
+import type { ByteFinding, Severity } from '../model/findings';
+
+const SEVERITIES = {
+  truncated: 'error',
+  malformed: 'error',
+  'aborted-write': 'error',
+  'mangled-bytes': 'error',
+  'limit-exceeded': 'warning',
+  // The bytes are healthy in these two cases.
+  'class-needed': 'info',
+  'not-decoded': 'info',
+} as const satisfies Record<string, Severity>;
+
+export type StopRule = keyof typeof SEVERITIES;
+
+/** Where and why reading cannot go on. Readers throw it, and `descend` turns it into a partial result. */
+export class Stop extends Error {
+  constructor(
+    readonly rule: StopRule,
+    readonly offset: number,
+    reason: string,
+  ) {
+    super(reason);
+  }
+
+  toFinding(): ByteFinding {
+    return { rule: this.rule, severity: SEVERITIES[this.rule], message: this.message, offset: this.offset };
+  }
+}
+
+export function hexByte(byte: number): string {
+  return `0x${byte.toString(16).padStart(2, '0').toUpperCase()}`;
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+}
