@@ -57,5 +57,9 @@ export async function startCodeServer({ profile, vsix, password, env = {} }) {
   };
   process.once('exit', stop);
   await waitForOutput(child, /HTTP server listening/);
-  return { urlOf: (folder) => `http://localhost:${port}/?folder=${encodeURIComponent(folder)}`, process: child, stop };
+  const urlOf = (folder, file) => {
+    const payload = file && JSON.stringify([['openFile', `vscode-remote://localhost:${port}${file}`]]);
+    return `http://localhost:${port}/?${new URLSearchParams({ folder, ...(payload && { payload }) })}`;
+  };
+  return { urlOf, process: child, stop };
 }
