@@ -1,5 +1,60 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { ByteTable } from '../browse/byte-table';
+import { compileKeyFilter } from '../browse/key-filter';
+import { decodeKey } from '../decode/key-name';
+import type { DecodedKey } from '../model/decoded';
+import { FORMATS, formatLabel, type Format } from '../model/formats';
+import { COLLECTION_TYPES, JSON_TYPE, type KeyStore } from '../model/stored-keys';
+import { printable, styled, writeLine } from './output';
+import { positiveNumber, withServerOptions, withStore, type ServerOptions } from './server-options';
+
+interface Options extends ServerOptions {
+  json?: boolean;
+  match?: string;
+  anyPrefix?: boolean;
+  type?: string;
+  format?: Format;
+  limit?: number;
+}
 
 export function addKeysCommand(program: Command): void {
-  program.command('keys');
+  const types = ['string', ...COLLECTION_TYPES, JSON_TYPE];
+  const command = program
+    .command('keys')
+    .description('list keys by their decoded names')
+    .argument('<uri>', 'a Redis URI, as Lettuce reads it')
+    .option('--json', 'print one line of JSON for each key')
+    .option('--match <glob>', 'only keys whose decoded name matches, however it is serialized')
+    .option('--any-prefix', 'let the glob also begin after any colon')
+    .addOption(new Option('--type <type>', 'only keys of this Redis type').choices(types))
+    .addOption(new Option('--format <format>', 'only keys whose name is in this format').choices(Object.keys(FORMATS)))
+    .option('--limit <count>', 'stop after this many keys', positiveNumber);
+  withServerOptions(command).action((uri: string, options: Options) =>
+    withStore(uri, options, (store) => listKeys(store, options)),
+  );
+}
+
+async function listKeys(store: KeyStore, options: Options): Promise<void> {
+  const { match: pattern, anyPrefix, format, limit = Infinity } = options;
+  const matches = compileKeyFilter({ pattern, anyPrefix, format });
+  const listed = new ByteTable();
+  for await (const batch of store.scan(options.type)) {
+    const lines: string[] = [];
+    for (const bytes of batch) {
+      const key = decodeKey(bytes);
+      if (matches(key, bytes) && listed.add(bytes) && listed.size <= limit) {
+        lines.push(options.json ? jsonLine(key, bytes) : textLine(key));
+      }
+    }
+    if (lines.length > 0) await writeLine(lines.join('\n'));
+    if (listed.size > limit) return void process.stderr.write(`redis-lens: Stopped after ${limit}; more keys match.\n`);
+  }
+}
+
+function jsonLine({ name, format }: DecodedKey, bytes: Uint8Array): string {
+  return printable(JSON.stringify({ name, format, hex: Buffer.from(bytes).toString('hex') }));
+}
+
+function textLine({ name, format }: DecodedKey): string {
+  return printable(name) + (format === 'string' ? '' : `  ${styled('yellow', `(${formatLabel(format)} key)`)}`);
 }

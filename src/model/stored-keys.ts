@@ -56,3 +56,47 @@ export interface KeyReader {
 
 /** Above this size a string's beginning is shown, and the rest is offered. */
 export const STRING_PREVIEW_BYTES = 8 * 1024 * 1024;
+
+export type KeySummary = Pick<KeyDescription, 'redisType' | 'ttlMs'>;
+
+/** The beginning of a key's contents: `value` for a string, `entries` for a collection, neither for other types. */
+export interface KeySample extends KeySummary {
+  value?: Uint8Array;
+  entries?: Entry[];
+  complete: boolean;
+}
+
+/** A database of keys, live or not. Methods that take many keys answer in their order, with undefined for a missing key. */
+export interface KeyStore extends KeyReader {
+  /** Every key that exists throughout the scan, at least once, in batches that may be empty. */
+  scan(redisType?: string): AsyncGenerator<Uint8Array[], void>;
+  /** Undefined where the server will not say. */
+  countKeys(): Promise<number | undefined>;
+  /** One round trip. */
+  summarize(keys: readonly Uint8Array[]): Promise<(KeySummary | undefined)[]>;
+  /** Two round trips. */
+  sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]>;
+}
+
+export interface FeedListener<Message> {
+  message(message: Message): void;
+  /** Called with the reason when the feed breaks, and with undefined when it works again. */
+  interrupted(reason: string | undefined): void;
+}
+
+export interface ChannelMessage {
+  channel: Uint8Array;
+  payload: Uint8Array;
+}
+
+/** A store that is a running server. Each feed resolves, once it is listening, to a function that stops it. */
+export interface LiveStore extends KeyStore {
+  subscribe(channel: Uint8Array, isPattern: boolean, listener: FeedListener<ChannelMessage>): Promise<() => void>;
+  /** The last few messages of a stream, then each new one, as one entry per field. */
+  followStream(key: Uint8Array, listener: FeedListener<Entry[]>): Promise<() => void>;
+  close(): void;
+}
+
+/** What TYPE says of a RedisJSON document. */
+export const JSON_TYPE = 'ReJSON-RL';
+export const COLLECTION_TYPES: readonly string[] = ['hash', 'list', 'set', 'zset', 'stream'];

@@ -1,0 +1,100 @@
+import { randomInt } from 'node:crypto';
+import { IntColumn } from './int-column';
+
+const BLOCK_BYTES = 256 * 1024;
+/** The hash table is cut into 64 parts that grow separately, so that no single growth stalls the thread. */
+const PART_SHIFT = 26;
+
+interface Part {
+  /** Pairs of an id and its hash, side by side so that a probe touches one cache line. */
+  slots: Int32Array;
+  used: number;
+}
+
+/** A set of byte strings, numbered from 1 in order of arrival. A `Set` of strings takes twice the memory, and stalls. */
+export class ByteTable {
+  size = 0;
+  byteLength = 0;
+  private readonly blocks: Buffer[] = [];
+  private block = Buffer.alloc(0);
+  private blockUsed = 0;
+  private readonly blockOf = new IntColumn();
+  private readonly startOf = new IntColumn();
+  private readonly lengthOf = new IntColumn();
+  private readonly seed = randomInt(2 ** 31);
+  private readonly parts: Part[] = [];
+
+  /** The id of the first `length` bytes, which are added if they are new. */
+  intern(bytes: Uint8Array, length = bytes.length): number {
+    const hash = this.hash(bytes, length);
+    const part = (this.parts[hash >>> PART_SHIFT] ??= { slots: new Int32Array(32), used: 0 });
+    const { slots } = part;
+    const mask = slots.length - 1;
+    let slot = (hash << 1) & mask;
+    for (let id = slots[slot]; id; id = slots[(slot = (slot + 2) & mask)]) {
+      if (slots[slot + 1] === hash && this.holds(id, bytes, length)) return id;
+    }
+    slots[slot] = this.append(bytes, length);
+    slots[slot + 1] = hash;
+    if (++part.used * 3 > slots.length) part.slots = doubled(slots);
+    return this.size;
+  }
+
+  /** True where the bytes were not there before. */
+  add(bytes: Uint8Array): boolean {
+    const before = this.size;
+    return this.intern(bytes) > before;
+  }
+
+  get(id: number): Buffer {
+    const start = this.startOf.get(id);
+    return (this.blocks[this.blockOf.get(id)] ?? this.block).subarray(start, start + this.lengthOf.get(id));
+  }
+
+  private holds(id: number, bytes: Uint8Array, length: number): boolean {
+    if (this.lengthOf.get(id) !== length) return false;
+    const block = this.blocks[this.blockOf.get(id)] ?? this.block;
+    const start = this.startOf.get(id);
+    for (let offset = 0; offset < length; offset++) if (block[start + offset] !== bytes[offset]) return false;
+    return true;
+  }
+
+  private append(bytes: Uint8Array, length: number): number {
+    if (this.blockUsed + length >= this.block.length) {
+      this.blocks.push((this.block = Buffer.allocUnsafeSlow(Math.max(BLOCK_BYTES, length))));
+      this.blockUsed = 0;
+    }
+    const { block, blockUsed } = this;
+    for (let offset = 0; offset < length; offset++) block[blockUsed + offset] = bytes[offset] ?? 0;
+    const id = ++this.size;
+    this.blockOf.set(id, this.blocks.length - 1);
+    this.startOf.set(id, blockUsed);
+    this.lengthOf.set(id, length);
+    this.blockUsed += length;
+    this.byteLength += length;
+    return id;
+  }
+
+  /** FNV-1a, with a last mix because the low bits choose the slot. */
+  private hash(bytes: Uint8Array, length: number): number {
+    let hash = this.seed;
+    for (let offset = 0; offset < length; offset++) hash = Math.imul(hash ^ (bytes[offset] ?? 0), 0x01000193);
+    hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+    return hash ^ (hash >>> 13);
+  }
+}
+
+function doubled(old: Int32Array): Int32Array {
+  const slots = new Int32Array(old.length * 2);
+  const mask = slots.length - 1;
+  for (let from = 0; from < old.length; from += 2) {
+    const id = old[from];
+    if (!id) continue;
+    const hash = old[from + 1] ?? 0;
+    let slot = (hash << 1) & mask;
+    while (slots[slot]) slot = (slot + 2) & mask;
+    slots[slot] = id;
+    slots[slot + 1] = hash;
+  }
+  return slots;
+}

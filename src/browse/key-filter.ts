@@ -1,0 +1,32 @@
+import { STREAM_HEADER } from '../decode/jdk/protocol';
+import { decodeKey } from '../decode/key-name';
+import type { DecodedKey } from '../model/decoded';
+import type { Format } from '../model/formats';
+import { compileGlob } from './glob';
+
+const HEADER = Buffer.from(STREAM_HEADER);
+
+export interface KeyFilter {
+  /** A glob for decoded names. */
+  pattern?: string;
+  /** Lets the glob also begin after any colon, so that `user:*` finds `shop:user:1`. */
+  anyPrefix?: boolean;
+  format?: Format;
+  /** Applied by the store's scan. */
+  redisType?: string;
+}
+
+export type KeyMatcher = (key: DecodedKey, bytes: Uint8Array) => boolean;
+
+/** Names are matched here and not by the server's MATCH, which sees only bytes and so misses other spellings. */
+export function compileKeyFilter({ pattern, anyPrefix, format }: KeyFilter): KeyMatcher {
+  const globs = pattern === undefined ? [] : [pattern, ...(anyPrefix ? [`*:${pattern}`] : [])].map(compileGlob);
+  const isMatch = (name: string): boolean => globs.some((matches) => matches(name));
+  return (key, bytes) => {
+    if (format && key.format !== format) return false;
+    if (pattern === undefined || isMatch(key.name)) return true;
+    // Where a serializer has put text before a JDK stream, the application's own name is the stream's.
+    const streamStart = key.format === 'jdk' && bytes[0] !== STREAM_HEADER[0] ? Buffer.from(bytes).indexOf(HEADER) : -1;
+    return streamStart > 0 && isMatch(decodeKey(bytes.subarray(streamStart)).name);
+  };
+}

@@ -1,0 +1,101 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { KeyStore } from '../model/stored-keys';
+import type { Target } from '../redis/profile';
+import { parseRedisUri } from '../redis/uri';
+
+export interface ServerOptions {
+  user?: string;
+  sentinelUser?: string;
+  replica?: boolean;
+  map?: Record<string, string>;
+  cacert?: string;
+  cert?: string;
+  key?: string;
+  sni?: string;
+  ssh?: string;
+  sshKey?: string;
+  sshHostKey?: string;
+  sshKnownHosts?: string;
+}
+
+const ENVIRONMENT_HELP = `
+Environment, which keeps secrets out of the list of processes:
+  REDIS_LENS_PASSWORD           the password, where the URI has none
+  REDIS_LENS_SENTINEL_PASSWORD  the sentinels' own password
+  REDIS_LENS_SSH_PASSWORD       the SSH password, or the passphrase of --ssh-key
+  REDIS_LENS_TLS_PASSPHRASE     the passphrase of --key`;
+
+/** Adds what a URI cannot say. Call it after the command's own options. */
+export function withServerOptions(command: Command): Command {
+  return command
+    .optionsGroup('Connection options:')
+    .option('--user <name>', 'an ACL user')
+    .option('--sentinel-user <name>', 'an ACL user of the sentinels')
+    .option('--replica', 'read from a replica where one answers')
+    .option('--map <announced=reachable>', 'replace an address that a node announces; may be repeated', addMapping)
+    .option('--cacert <file>', 'the CA to trust in place of the public ones')
+    .option('--cert <file>', 'a client certificate')
+    .option('--key <file>', "the client certificate's key")
+    .option('--sni <name>', 'the name to expect in the certificate')
+    .option('--ssh <user@host[:port]>', 'tunnel through this SSH server')
+    .option('--ssh-key <file>', 'a private key; without it, a password or the agent is used')
+    .option('--ssh-host-key <fingerprint>', 'trust this host key, given as SHA256:…')
+    .option('--ssh-known-hosts <file>', 'in place of ~/.ssh/known_hosts')
+    .addHelpText('after', ENVIRONMENT_HELP);
+}
+
+export function positiveNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  return Number(text);
+}
+
+/** Connects read-only, and disconnects whatever happens. */
+export async function withStore(
+  uri: string,
+  options: ServerOptions,
+  use: (store: KeyStore) => Promise<void>,
+): Promise<void> {
+  const target = targetOf(uri, options);
+  const { connect } = await import('../redis/redis-store');
+  const store = await connect(target);
+  try {
+    await use(store);
+  } finally {
+    store.close();
+  }
+}
+
+function addMapping(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [announced = '', reachable] = pair.split('=');
+  if (!reachable) throw new InvalidArgumentError('It must be host:port=host:port.');
+  return { ...earlier, [announced]: reachable };
+}
+
+function targetOf(uri: string, options: ServerOptions): Target {
+  const { profile, secrets } = parseRedisUri(uri);
+  profile.username = options.user ?? profile.username;
+  profile.sentinelUsername = options.sentinelUser;
+  profile.addressMap = options.map;
+  if (options.replica) profile.readFrom = 'replica';
+
+  const tls = { caFile: options.cacert, certFile: options.cert, keyFile: options.key, serverName: options.sni };
+  if (Object.values(tls).some(Boolean)) profile.tls = { ...profile.tls, ...tls };
+
+  const ssh = { keyFile: options.sshKey, hostKey: options.sshHostKey, knownHostsFile: options.sshKnownHosts };
+  if (options.ssh !== undefined || Object.values(ssh).some(Boolean)) {
+    const [, username, server] = /^(.+)@([^@]+)$/.exec(options.ssh ?? '') ?? [];
+    if (!username || !server) throw new Error('A tunnel needs --ssh user@host.');
+    profile.ssh = { server, username, ...ssh };
+  }
+
+  const { env } = process;
+  return {
+    profile,
+    secrets: {
+      password: secrets.password ?? env.REDIS_LENS_PASSWORD,
+      sentinelPassword: env.REDIS_LENS_SENTINEL_PASSWORD,
+      sshPassword: env.REDIS_LENS_SSH_PASSWORD,
+      tlsPassphrase: env.REDIS_LENS_TLS_PASSPHRASE,
+    },
+  };
+}

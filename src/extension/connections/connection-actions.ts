@@ -1,0 +1,99 @@
+import * as vscode from 'vscode';
+import { UnknownHostKey, asFailure } from '../../redis/failure';
+import { describeProfile } from '../../redis/profile';
+import type { SavedConnection } from '../../redis/saved-connections';
+import { editInForm } from './connection-form';
+import { CONNECTIONS_SETTING, type NamedTarget } from './connection-settings';
+import type { Connections } from './connections';
+import { validateDatabase } from './form-fields';
+import { remediesFor } from './remedies';
+
+/** What the user can do to a connection. */
+export class ConnectionActions {
+  constructor(private readonly connections: Connections) {}
+
+  /** Only a failure of this attempt, which the user has just asked for, raises a notification. */
+  async connect(name: string): Promise<void> {
+    this.connections.disconnect(name);
+    try {
+      await this.connections.reader(name);
+    } catch (error) {
+      const failure = asFailure(error);
+      if (failure.kind === 'closed') return;
+      // A notification turns `[text](command:…)` into a link, and a server chooses part of this text.
+      const message = `${name}: ${failure.message}`.replaceAll('](', '] (');
+      void vscode.window.showErrorMessage(message, ...remediesFor(failure)).then((remedy) => {
+        if (remedy) void vscode.commands.executeCommand(remedy.command, { connection: name });
+      });
+    }
+  }
+
+  async saveAndConnect(target: NamedTarget, replaced?: SavedConnection): Promise<void> {
+    await this.connections.settings.save(target, replaced);
+    await this.connect(target.name);
+  }
+
+  async edit(saved: SavedConnection): Promise<void> {
+    if (saved.problem) {
+      const file = saved.scope === 'user' ? 'openSettingsJson' : 'openWorkspaceSettingsFile';
+      await vscode.commands.executeCommand(`workbench.action.${file}`, { revealSetting: { key: CONNECTIONS_SETTING } });
+      return;
+    }
+    const { settings } = this.connections;
+    const draft = await settings.withSecrets(saved);
+    if (await editInForm(draft, settings, `Edit ${saved.name}`)) await this.saveAndConnect(draft, saved);
+  }
+
+  async remove(saved: SavedConnection): Promise<void> {
+    const detail = 'Its saved passwords are deleted too. Nothing changes on the server.';
+    if (await vscode.window.showWarningMessage(`Remove ${saved.name}?`, { modal: true, detail }, 'Remove')) {
+      await this.connections.settings.remove(saved);
+    }
+  }
+
+  async enterPassword(saved: SavedConnection): Promise<void> {
+    const state = this.connections.stateOf(saved.name);
+    const forSentinel = state.status === 'failed' && state.failure.role === 'sentinel';
+    const user = forSentinel ? saved.profile.sentinelUsername : saved.profile.username;
+    const password = await vscode.window.showInputBox({
+      title: saved.name,
+      prompt: `${forSentinel ? 'Sentinel password' : 'Password'} of ${user ?? 'the default user'} at ${describeProfile(saved.profile)}`,
+      password: true,
+      ignoreFocusOut: true,
+    });
+    if (password === undefined) return;
+    await this.change(saved, ({ secrets }) => (secrets[forSentinel ? 'sentinelPassword' : 'password'] = password));
+  }
+
+  async reviewHostKey(saved: SavedConnection): Promise<void> {
+    const state = this.connections.stateOf(saved.name);
+    if (state.status !== 'failed' || !(state.failure instanceof UnknownHostKey)) return;
+    const { fingerprint } = state.failure;
+    const detail = `Its key is ${fingerprint}. Compare that with what the server's administrator publishes.`;
+    const question = `Trust the SSH server ${saved.profile.ssh?.server}?`;
+    if (!(await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Trust'))) return;
+    await this.change(saved, ({ profile }) => profile.ssh && (profile.ssh.hostKey = fingerprint));
+  }
+
+  async chooseDatabase(saved: SavedConnection): Promise<void> {
+    const digits = await vscode.window.showInputBox({
+      title: saved.name,
+      prompt: 'Database',
+      value: String(saved.profile.database ?? 0),
+      validateInput: (typed) =>
+        saved.profile.topology === 'cluster' && Number(typed)
+          ? 'A cluster has only database 0.'
+          : validateDatabase(typed),
+    });
+    if (digits !== undefined)
+      await this.change(saved, ({ profile }) => (profile.database = Number(digits) || undefined));
+  }
+
+  private async change(saved: SavedConnection, apply: (target: NamedTarget) => void): Promise<void> {
+    // Saving would replace an entry that could not be read.
+    if (saved.problem) return this.edit(saved);
+    const target = await this.connections.settings.withSecrets(saved);
+    apply(target);
+    await this.saveAndConnect(target, saved);
+  }
+}

@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import type { LiveStore } from '../../model/stored-keys';
+import { RedisFailure, asFailure } from '../../redis/failure';
+import { describeProfile } from '../../redis/profile';
+import type { SavedConnection } from '../../redis/saved-connections';
+import { CONNECTIONS_SETTING, type ConnectionSettings } from './connection-settings';
+
+export type ConnectionState =
+  | { status: 'disconnected' | 'connecting' }
+  | { status: 'connected'; store: LiveStore }
+  | { status: 'failed'; failure: RedisFailure };
+
+interface Attempt {
+  /** The profile that was dialled, to notice when settings no longer say so. */
+  profileJson: string;
+  state: ConnectionState;
+  store: Promise<LiveStore>;
+  cancellation: AbortController;
+}
+
+/** The saved connections, and which of them are open. */
+export class Connections implements vscode.Disposable {
+  private readonly attempts = new Map<string, Attempt>();
+  private readonly changed = new vscode.EventEmitter<string | undefined>();
+  /** Names the connection whose state has changed; undefined means the list itself. */
+  readonly onDidChange = this.changed.event;
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    readonly settings: ConnectionSettings,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
+    this.subscriptions = [
+      this.changed,
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSettings()),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration(CONNECTIONS_SETTING)) this.followSettings();
+      }),
+    ];
+  }
+
+  stateOf(name: string): ConnectionState {
+    return this.attempts.get(name)?.state ?? { status: 'disconnected' };
+  }
+
+  isConnected(name: string): boolean {
+    return this.stateOf(name).status === 'connected';
+  }
+
+  label(name: string): string {
+    const database = this.settings.find(name)?.profile.database;
+    return database && !name.endsWith(`/${database}`) ? `${name} (database ${database})` : name;
+  }
+
+  /** Connects if need be, so call it only on the user's behalf. */
+  reader(name: string): Promise<LiveStore> {
+    const current = this.attempts.get(name);
+    if (current && current.state.status !== 'failed') return current.store;
+    const saved = this.settings.find(name);
+    if (!saved) return Promise.reject(new RedisFailure('configuration', `There is no connection named ${name}.`));
+
+    const cancellation = new AbortController();
+    const store = this.open(saved, cancellation.signal);
+    const profileJson = JSON.stringify(saved.profile);
+    const attempt: Attempt = { profileJson, state: { status: 'connecting' }, store, cancellation };
+    const setState = (state: ConnectionState): void => {
+      attempt.state = state;
+      if (this.attempts.get(name) === attempt) this.changed.fire(name);
+    };
+    store.then(
+      (store) => setState({ status: 'connected', store }),
+      (error: unknown) => setState({ status: 'failed', failure: asFailure(error) }),
+    );
+    this.attempts.set(name, attempt);
+    this.changed.fire(name);
+    return store;
+  }
+
+  disconnect(name: string): void {
+    const attempt = this.attempts.get(name);
+    if (!attempt) return;
+    this.attempts.delete(name);
+    attempt.cancellation.abort();
+    attempt.store.then(
+      (store) => store.close(),
+      () => {},
+    );
+    this.changed.fire(name);
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+    for (const name of this.attempts.keys()) this.disconnect(name);
+  }
+
+  private async open(saved: SavedConnection, signal: AbortSignal): Promise<LiveStore> {
+    try {
+      if (saved.problem) throw new RedisFailure('configuration', saved.problem);
+      const { connect } = await import('../../redis/redis-store');
+      const store = await connect(await this.settings.withSecrets(saved), { signal });
+      this.log.info(`Connected to ${saved.name} (${describeProfile(saved.profile)})`);
+      return store;
+    } catch (error) {
+      if (!signal.aborted) this.log.warn(`Could not connect to ${saved.name}: ${asFailure(error).message}`);
+      throw error;
+    }
+  }
+
+  /** A connection whose entry has changed is closed, and stays closed until the user asks again. */
+  private followSettings(): void {
+    for (const [name, { profileJson }] of this.attempts) {
+      if (JSON.stringify(this.settings.find(name)?.profile) !== profileJson) this.disconnect(name);
+    }
+    this.changed.fire(undefined);
+  }
+}

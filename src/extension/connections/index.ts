@@ -1,0 +1,43 @@
+import * as vscode from 'vscode';
+import type { SavedConnection } from '../../redis/saved-connections';
+import { ConnectionActions } from './connection-actions';
+import { ConnectionSettings } from './connection-settings';
+import { Connections } from './connections';
+import { askForConnection } from './new-connection';
+import { pickConnection, type AboutConnection } from './pick-connection';
+
+export type { Connections };
+
+export function registerConnections(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): Connections {
+  const settings = new ConnectionSettings(context.secrets);
+  const connections = new Connections(settings, log);
+  const actions = new ConnectionActions(connections);
+
+  const commands: Record<string, (saved: SavedConnection) => unknown> = {
+    'redisLens.connect': ({ name }) => actions.connect(name),
+    'redisLens.disconnect': ({ name }) => connections.disconnect(name),
+    'redisLens.editConnection': (saved) => actions.edit(saved),
+    'redisLens.removeConnection': (saved) => actions.remove(saved),
+    'redisLens.chooseDatabase': (saved) => actions.chooseDatabase(saved),
+    'redisLens.enterPassword': (saved) => actions.enterPassword(saved),
+    'redisLens.reviewHostKey': (saved) => actions.reviewHostKey(saved),
+  };
+  context.subscriptions.push(
+    connections,
+    vscode.commands.registerCommand('redisLens.addConnection', async () => {
+      const target = await askForConnection(settings);
+      if (target) await actions.saveAndConnect(target);
+    }),
+    ...Object.entries(commands).map(([id, run]) =>
+      vscode.commands.registerCommand(id, async (about: AboutConnection) => {
+        const saved = await pickConnection(connections, about, id === 'redisLens.disconnect');
+        if (saved) await run(saved);
+      }),
+    ),
+  );
+
+  // Whoever starts the editor with this variable is asking. A workspace's entry never qualifies.
+  const asked = settings.find(process.env.REDIS_LENS_AUTO_CONNECT ?? '');
+  if (asked?.scope === 'user') void actions.connect(asked.name);
+  return connections;
+}

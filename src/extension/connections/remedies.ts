@@ -1,0 +1,23 @@
+import { UnknownHostKey, type RedisFailure } from '../../redis/failure';
+
+export interface Remedy {
+  title: string;
+  icon: string;
+  /** It takes `{ connection }`. */
+  command: string;
+}
+
+/** What to offer beside a failure, in a notification and in the tree alike. */
+export function remediesFor(failure: RedisFailure): Remedy[] {
+  const remedies = [
+    { title: 'Retry', icon: 'refresh', command: 'redisLens.connect' },
+    { title: 'Edit', icon: 'edit', command: 'redisLens.editConnection' },
+  ];
+  if (failure.kind === 'password-needed' || failure.kind === 'wrong-password') {
+    remedies.unshift({ title: 'Enter Password', icon: 'key', command: 'redisLens.enterPassword' });
+  }
+  if (failure instanceof UnknownHostKey) {
+    remedies.unshift({ title: 'Review Host Key', icon: 'shield', command: 'redisLens.reviewHostKey' });
+  }
+  return remedies;
+}

@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import { escapeGlob, hasWildcard } from '../../browse/glob';
+import type { KeyFilter } from '../../browse/key-filter';
+import { FORMATS, formatLabel, type Format } from '../../model/formats';
+import { REDIS_TYPES, typeLabel } from './redis-types';
+
+export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | undefined> {
+  const typed = await vscode.window.showInputBox({
+    title: 'Filter Keys',
+    prompt: 'Text or a glob such as user:*. It matches decoded names across the whole database.',
+    value: filter.pattern,
+  });
+  if (typed === undefined) return undefined;
+  // A pasted name such as `users::SimpleKey []` holds brackets that are meant as they stand.
+  const isGlob = hasWildcard(typed) && /[*?]/.test(typed);
+  const pattern = isGlob ? typed : `*${escapeGlob(typed)}*`;
+  return { ...filter, pattern: typed ? pattern : undefined, anyPrefix: true };
+}
+
+export async function askForType(filter: KeyFilter): Promise<KeyFilter | undefined> {
+  const items = [
+    { label: 'Any type', redisType: undefined },
+    ...[...REDIS_TYPES].map(([redisType, { icon }]) => ({ label: `$(${icon}) ${typeLabel(redisType)}`, redisType })),
+  ];
+  const picked = await vscode.window.showQuickPick(items, { title: 'Filter by Redis Type' });
+  return picked && { ...filter, redisType: picked.redisType };
+}
+
+export async function askForFormat(filter: KeyFilter): Promise<KeyFilter | undefined> {
+  const items = [
+    { label: 'Any format', format: undefined },
+    ...(Object.keys(FORMATS) as Format[]).map((format) => ({ label: formatLabel(format), format })),
+  ];
+  const placeHolder = "How the key's name is serialized";
+  const picked = await vscode.window.showQuickPick(items, { title: 'Filter by Key Format', placeHolder });
+  return picked && { ...filter, format: picked.format };
+}

@@ -1,0 +1,61 @@
+import * as vscode from 'vscode';
+import { escapeGlob } from '../../browse/glob';
+import type { KeyFilter } from '../../browse/key-filter';
+import { escapeBytes } from '../../model/escaped-bytes';
+import type { Connections } from '../connections';
+import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import { askForFormat, askForPattern, askForType } from './filter-prompt';
+import { KeyTree } from './key-tree';
+import type { FolderNode, KeyNode, TreeNode } from './nodes';
+
+export function registerKeys(context: vscode.ExtensionContext, connections: Connections): void {
+  const tree = new KeyTree(connections);
+  const view = vscode.window.createTreeView('redisLens.keys', { treeDataProvider: tree, showCollapseAll: true });
+
+  const changeFilter =
+    (ask: (filter: KeyFilter) => Promise<KeyFilter | undefined>) => async (about: AboutConnection) => {
+      const saved = await pickConnection(connections, about, true);
+      const filter = saved && (await ask(tree.filterOf(saved.name)));
+      if (filter) void tree.setFilter(saved.name, filter);
+    };
+  // A keyboard shortcut passes no row.
+  const copy =
+    (textOf: (node: KeyNode) => string) =>
+    async (node: TreeNode | undefined = view.selection[0]) => {
+      if (node?.kind === 'key') await vscode.env.clipboard.writeText(textOf(node));
+    };
+
+  const commands: Record<string, (argument: never) => unknown> = {
+    'redisLens.refreshKeys': (about: AboutConnection) => {
+      const names = about?.connection ? [about.connection] : connections.settings.list().map(({ name }) => name);
+      for (const name of names) void tree.reload(name);
+    },
+    'redisLens.filterKeys': changeFilter(askForPattern),
+    'redisLens.filterKeysByType': changeFilter(askForType),
+    'redisLens.filterKeysByFormat': changeFilter(askForFormat),
+    'redisLens.clearKeyFilter': changeFilter(() => Promise.resolve({})),
+    'redisLens.filterKeysToFolder': ({ connection, folder }: FolderNode) =>
+      void tree.setFilter(connection, {
+        ...tree.filterOf(connection),
+        pattern: `${escapeGlob(folder.prefix)}*`,
+        anyPrefix: false,
+      }),
+    'redisLens.loadMoreKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(),
+    'redisLens.loadAllKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(Infinity),
+    'redisLens.cancelScan': ({ connection }: TreeNode) => tree.keysOf(connection)?.listing.cancel(),
+    'redisLens.showMoreKeys': ({ connection, prefix }: { connection: string; prefix: string }) =>
+      tree.keysOf(connection)?.showMore(prefix),
+    'redisLens.copyKeyName': copy(({ key }) => key.name),
+    'redisLens.copyKeyEscaped': copy(({ key }) => `"${escapeBytes(key.bytes)}"`),
+  };
+  context.subscriptions.push(
+    tree,
+    view,
+    view.onDidExpandElement(({ element }) => {
+      if (element.kind === 'connection' && connections.stateOf(element.connection).status === 'disconnected') {
+        void vscode.commands.executeCommand('redisLens.connect', element);
+      }
+    }),
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+  );
+}

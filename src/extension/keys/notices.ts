@@ -1,0 +1,113 @@
+import type * as vscode from 'vscode';
+import type { KeyListing } from '../../browse/key-listing';
+import { formatLabel } from '../../model/formats';
+import { countOf } from '../../model/quantities';
+import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
+import type { ConnectionState } from '../connections/connections';
+import { remediesFor } from '../connections/remedies';
+import { rowText } from '../row-text';
+import type { NoticeNode } from './nodes';
+import { typeLabel } from './redis-types';
+import { icon } from './tree-items';
+
+interface Notice {
+  label: string;
+  description?: string;
+  icon: vscode.ThemeIcon;
+  command?: string;
+  contextValue?: string;
+}
+
+/** The rows that stand above a connection's keys, or in their place. */
+export function noticesFor(connection: string, state: ConnectionState, listing: KeyListing | undefined): NoticeNode[] {
+  const notices = listing ? [...filterNotices(listing), ...listingNotices(listing)] : connectionNotices(state);
+  return notices.map((notice, position) => noticeNode(connection, notice, position, { connection }));
+}
+
+export function showMoreNotice(connection: string, prefix: string): NoticeNode {
+  const notice = { label: 'Show more', icon: icon('ellipsis'), command: 'redisLens.showMoreKeys' };
+  return noticeNode(connection, notice, prefix, { connection, prefix });
+}
+
+function noticeNode(connection: string, notice: Notice, place: string | number, argument: object): NoticeNode {
+  const { label, description, command, contextValue } = notice;
+  const item: vscode.TreeItem = {
+    id: JSON.stringify([connection, 'notice', place, label]),
+    label,
+    description,
+    tooltip: description ?? label,
+    iconPath: notice.icon,
+    contextValue,
+    command: command === undefined ? undefined : { title: label, command, arguments: [argument] },
+  };
+  return { kind: 'notice', connection, item };
+}
+
+function connectionNotices(state: ConnectionState): Notice[] {
+  if (state.status === 'failed') return failureNotices(state.failure);
+  if (state.status === 'disconnected') return [{ label: 'Connect', icon: icon('plug'), command: 'redisLens.connect' }];
+  return [
+    {
+      label: 'Connecting…',
+      description: 'click to cancel',
+      icon: icon('loading~spin'),
+      command: 'redisLens.disconnect',
+    },
+  ];
+}
+
+function failureNotices(failure: RedisFailure): Notice[] {
+  const label = FAILURE_TITLES[failure.kind];
+  const description = failure.message.replace(`${label}: `, '');
+  return [
+    { label, description, icon: icon('error', 'errorForeground') },
+    ...remediesFor(failure).map(({ title, command, icon: id }) => ({ label: title, command, icon: icon(id) })),
+  ];
+}
+
+function filterNotices({ filter, index, state }: KeyListing): Notice[] {
+  const { pattern, redisType, format } = filter;
+  const terms = [
+    pattern && rowText(pattern),
+    redisType && typeLabel(redisType),
+    format && `${formatLabel(format)} keys`,
+  ];
+  const label = terms.filter(Boolean).join(' · ');
+  if (!label) return [];
+  const description = `${countOf(index.size, 'match', 'matches')}${state.status === 'complete' ? '' : ' so far'}`;
+  return [{ label, description, icon: icon('filter-filled'), command: 'redisLens.filterKeys', contextValue: 'filter' }];
+}
+
+function listingNotices({ state, scanned, total, index, filter }: KeyListing): Notice[] {
+  // A scan by type never sees the other keys, so it cannot say how far it has come.
+  const progress =
+    total === undefined || filter.redisType
+      ? countOf(scanned, 'key')
+      : `${Math.min(scanned, total).toLocaleString('en-US')} of ${total.toLocaleString('en-US')}`;
+  switch (state.status) {
+    case 'loading':
+      return [
+        { label: 'Scanning…', description: progress, icon: icon('loading~spin') },
+        { label: 'Cancel', icon: icon('debug-stop'), command: 'redisLens.cancelScan' },
+      ];
+    case 'paused':
+      return [
+        { label: 'Partial list', description: `${progress} scanned`, icon: icon('info') },
+        { label: 'Load more', icon: icon('chevron-down'), command: 'redisLens.loadMoreKeys' },
+        { label: 'Load all', icon: icon('fold-down'), command: 'redisLens.loadAllKeys' },
+      ];
+    case 'capped':
+      return [
+        { label: 'Partial list', description: `stopped at ${countOf(index.size, 'key')}`, icon: icon('warning') },
+        { label: 'Filter to see the rest', icon: icon('filter'), command: 'redisLens.filterKeys' },
+      ];
+    case 'failed': {
+      const partial = { label: 'Partial list', description: `${progress} scanned`, icon: icon('info') };
+      return [...failureNotices(state.failure), ...(index.size > 0 ? [partial] : [])];
+    }
+    case 'complete':
+      return index.size > 0
+        ? []
+        : [{ label: scanned > 0 || filter.redisType ? 'No key matches' : 'No keys', icon: icon('info') }];
+  }
+}

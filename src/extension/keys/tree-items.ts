@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import type { KeyListing } from '../../browse/key-listing';
+import { escapeBytes } from '../../model/escaped-bytes';
+import { formatLabel } from '../../model/formats';
+import { countOf, duration } from '../../model/quantities';
+import type { KeyReference } from '../../model/stored-keys';
+import { describeProfile } from '../../redis/profile';
+import type { SavedConnection } from '../../redis/saved-connections';
+import type { ConnectionState } from '../connections/connections';
+import { rowText } from '../row-text';
+import type { FolderNode, KeyNode } from './nodes';
+import { REDIS_TYPES, typeLabel } from './redis-types';
+
+const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+const TOOLTIP_BYTES = 300;
+/** A filter that leaves this few keys shows them without further clicks. */
+const AUTO_EXPAND_KEYS = 30;
+
+export function icon(id: string, colour?: string): vscode.ThemeIcon {
+  return new vscode.ThemeIcon(id, colour === undefined ? undefined : new vscode.ThemeColor(colour));
+}
+
+export function connectionItem(
+  saved: SavedConnection,
+  { status }: ConnectionState,
+  listing?: KeyListing,
+): vscode.TreeItem {
+  const item = new vscode.TreeItem(saved.name, status === 'disconnected' ? Collapsed : Expanded);
+  const failed = status === 'failed' || listing?.state.status === 'failed' || saved.problem !== undefined;
+  const where = describeProfile(saved.profile);
+  const total = listing?.total === undefined ? '' : countOf(listing.total, 'key');
+  item.description = [total, where === saved.name ? '' : where].filter(Boolean).join(' · ');
+  item.tooltip =
+    saved.problem ?? `${where}\nRead-only, ${status}${saved.scope === 'workspace' ? '\nFrom workspace settings' : ''}`;
+  item.iconPath = icon('database', failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined);
+  item.contextValue = `connection.${status}`;
+  // VS Code remembers expansion by id, so a new id is what opens and closes the row along with the connection.
+  item.id = JSON.stringify([saved.name, status === 'disconnected']);
+  return item;
+}
+
+export function folderItem({ connection, folder }: FolderNode, listing: KeyListing | undefined): vscode.TreeItem {
+  const { pattern, format, redisType } = listing?.filter ?? {};
+  const isComplete = listing?.state.status === 'complete';
+  const expand = isComplete && Boolean(pattern ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
+  const isCache = folder.prefix.endsWith('::');
+  const item = new vscode.TreeItem(rowText(folder.label), expand ? Expanded : Collapsed);
+  item.id = JSON.stringify([connection, 'folder', folder.prefix, expand]);
+  item.description = `${folder.keyCount.toLocaleString('en-US')}${isComplete ? '' : '+'}${isCache ? ' · cache' : ''}`;
+  item.tooltip = `${rowText(folder.prefix)}*\n${countOf(folder.keyCount, 'key')}${isComplete ? '' : ' loaded so far'}`;
+  item.iconPath = icon(isCache ? 'archive' : 'symbol-folder');
+  item.contextValue = 'folder';
+  return item;
+}
+
+export function referenceTo({ connection, key }: KeyNode): KeyReference {
+  return { connection, keyHex: key.bytes.toString('hex') };
+}
+
+export function keyItem(node: KeyNode): vscode.TreeItem {
+  const { key, facts, hasTwin } = node;
+  const reference = referenceTo(node);
+  const known = typeof facts === 'object' ? facts : undefined;
+  const isPlain = key.format === 'string';
+  const spelling = isPlain ? (hasTwin ? 'plain key' : '') : `${formatLabel(key.format)} key`;
+  const ttl = known?.expiresAt ? `TTL ${duration(Math.max(0, known.expiresAt - Date.now()))}` : '';
+  const type = known ? typeLabel(known.redisType) : facts === 'gone' ? 'no longer exists' : '';
+
+  const item = new vscode.TreeItem(rowText(key.label));
+  item.id = JSON.stringify(reference);
+  item.description = [spelling, known?.redisType === 'string' ? '' : type, ttl].filter(Boolean).join(' · ');
+  const iconId = REDIS_TYPES.get(known?.redisType ?? '')?.icon ?? (facts === 'gone' ? 'circle-slash' : 'key');
+  item.iconPath = icon(iconId, key.format === 'jdk' ? 'list.warningForeground' : 'icon.foreground');
+  item.tooltip = [
+    rowText(key.name, 1000),
+    isPlain
+      ? ''
+      : `Stored as "${escapeBytes(key.bytes.subarray(0, TOOLTIP_BYTES))}${key.bytes.length > TOOLTIP_BYTES ? '…' : '"'}`,
+    hasTwin ? 'Another key has this name in another spelling. To Redis they are unrelated.' : '',
+    known
+      ? `${type}, ${known.expiresAt ? `expires ${new Date(known.expiresAt).toLocaleString()}` : 'never expires'}`
+      : type,
+  ]
+    .filter(Boolean)
+    .join('\n');
+  item.accessibilityInformation = { label: [rowText(key.label), spelling, type, ttl].filter(Boolean).join(', ') };
+  item.contextValue = known?.redisType === 'stream' ? 'key.stream' : 'key';
+  item.command = { title: 'Inspect', command: 'redisLens.inspectKey', arguments: [reference] };
+  return item;
+}

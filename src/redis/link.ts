@@ -1,0 +1,134 @@
+import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { AbstractConnector, Redis } from 'ioredis';
+import type { ChannelMessage } from '../model/stored-keys';
+import { commandName, isRead, type Command, type Outcome, type Reply } from './commands';
+import { RedisFailure, replyFailure, socketFailure, timeoutFailure } from './failure';
+
+export interface LinkOptions {
+  /** The server as messages name it. */
+  server: string;
+  timeoutMs: number;
+  writable: boolean;
+}
+
+/** One socket to one server. Every command passes through `send`. It never reconnects: once it has ended, it stays so. */
+export class Link {
+  /** Resolves, with the reason, when the link ends. */
+  readonly ended: Promise<RedisFailure>;
+  private announceEnd!: (failure: RedisFailure) => void;
+  private failure: RedisFailure | undefined;
+  private readonly client: Redis;
+  private readonly waiting = new Set<(failure: RedisFailure) => void>();
+  private watchdog: NodeJS.Timeout | undefined;
+
+  static async over(socket: Duplex, options: LinkOptions): Promise<Link> {
+    const link = new Link(socket, options);
+    // A SELECT that is queued any earlier would be sent by ioredis itself, ahead of AUTH.
+    await Promise.race([new Promise((resolve) => link.client.once('ready', resolve)), link.ended]);
+    // A large reply may take long. Only silence is a time-out.
+    socket.on('data', () => link.watchdog?.refresh());
+    return link;
+  }
+
+  private constructor(
+    private readonly socket: Duplex,
+    private readonly options: LinkOptions,
+  ) {
+    this.ended = new Promise((resolve) => (this.announceEnd = resolve));
+    socket.on('error', (error) => this.close(socketFailure(error, options.server)));
+    socket.on('close', () => this.close(new RedisFailure('lost', `${options.server} closed the connection.`)));
+    this.client = clientOn(socket);
+    this.client.on('error', () => {
+      this.close(new RedisFailure('configuration', `${options.server} does not answer as Redis does.`));
+    });
+  }
+
+  get isOpen(): boolean {
+    return this.failure === undefined;
+  }
+
+  /** Sends a pipeline. It rejects only where the link ends or nothing was sent. */
+  send(commands: readonly Command[]): Promise<Outcome[]> {
+    const forbidden = this.options.writable ? undefined : commands.find((command) => !isRead(command));
+    if (forbidden) {
+      const message = `The connection is read-only, so ${commandName(forbidden)} was not sent.`;
+      return Promise.reject(new RedisFailure('read-only', message));
+    }
+    if (this.failure) return Promise.reject(this.failure);
+
+    const { server, timeoutMs } = this.options;
+    this.watchdog ??= setTimeout(() => this.close(timeoutFailure(server, timeoutMs)), timeoutMs);
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      const outcomes = new Array<Outcome>(commands.length);
+      let missing = commands.length;
+      const settle = (position: number, outcome: Outcome): void => {
+        outcomes[position] = outcome;
+        if (--missing > 0) return;
+        this.stopWaiting(reject);
+        resolve(outcomes);
+      };
+      this.socket.cork();
+      commands.forEach((command, position) => {
+        const [name, ...args] = command;
+        this.client.callBuffer(name.toLowerCase(), args.map(toArgument)).then(
+          (reply) => settle(position, reply as Reply),
+          (error: Error) => settle(position, replyFailure(error.message, commandName(command))),
+        );
+      });
+      this.socket.uncork();
+    });
+  }
+
+  onMessage(listener: (message: ChannelMessage) => void): void {
+    this.client.on('messageBuffer', (channel: Buffer, payload: Buffer) => listener({ channel, payload }));
+    this.client.on('pmessageBuffer', (_: string, channel: Buffer, payload: Buffer) => listener({ channel, payload }));
+  }
+
+  close(failure = new RedisFailure('closed', 'The connection has been closed.')): void {
+    if (this.failure) return;
+    this.failure = failure;
+    for (const reject of this.waiting) {
+      this.stopWaiting(reject);
+      reject(failure);
+    }
+    this.socket.destroy();
+    this.announceEnd(failure);
+  }
+
+  private stopWaiting(reject: (failure: RedisFailure) => void): void {
+    this.waiting.delete(reject);
+    if (this.waiting.size > 0) return;
+    clearTimeout(this.watchdog);
+    this.watchdog = undefined;
+  }
+}
+
+function toArgument(value: string | number | Uint8Array): string | number | Buffer {
+  if (typeof value !== 'object' || Buffer.isBuffer(value)) return value;
+  return Buffer.from(value.buffer, value.byteOffset, value.length);
+}
+
+/** A client that speaks the protocol on an open socket, and sends nothing of its own accord. */
+function clientOn(socket: Duplex): Redis {
+  class OpenSocket extends AbstractConnector {
+    constructor() {
+      super(0);
+    }
+    connect(): Promise<Socket> {
+      return Promise.resolve((this.stream = socket as Socket));
+    }
+  }
+  return new Redis({
+    Connector: OpenSocket,
+    protocol: 2,
+    retryStrategy: null,
+    enableReadyCheck: false,
+    disableClientInfo: true,
+    maintNotifications: 'disabled',
+    // An SSH channel has neither option, so the dialer sets them on real sockets.
+    noDelay: false,
+    keepAlive: null as unknown as undefined,
+  });
+}

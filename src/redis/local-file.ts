@@ -1,0 +1,13 @@
+import { readFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { RedisFailure } from './failure';
+
+/** Reads a certificate, a key or the like. `~` is the home folder. */
+export async function readLocalFile(path: string, purpose: string): Promise<Buffer> {
+  try {
+    return await readFile(path.replace(/^~(?=[/\\])/, () => homedir()));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new RedisFailure('configuration', `The ${purpose} ${path} could not be read (${code}).`);
+  }
+}

@@ -1,0 +1,84 @@
+import { parseAddress } from './address';
+import { TLS_VERIFICATIONS, TOPOLOGIES, type Profile } from './profile';
+
+/** Says what a value must be, or nothing where it is fine. */
+type Check = (value: unknown) => string | undefined;
+interface Shape {
+  [field: string]: Check | Shape;
+}
+
+const MAX_INT = 2 ** 31 - 1;
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isAddress = (value: unknown): boolean => typeof value === 'string' && parseAddress(value, 1) !== undefined;
+
+const text: Check = (value) => (typeof value === 'string' && value !== '' ? undefined : 'text');
+const oneOf =
+  (choices: readonly unknown[]): Check =>
+  (value) =>
+    choices.includes(value) ? undefined : `one of ${choices.join(', ')}`;
+const wholeNumber =
+  (least: number): Check =>
+  (value) =>
+    Number.isInteger(value) && Number(value) >= least && Number(value) <= MAX_INT
+      ? undefined
+      : `a whole number from ${least} to ${MAX_INT}`;
+
+const PROFILE_SHAPE: Record<keyof Profile, Check | Shape> = {
+  topology: oneOf(TOPOLOGIES),
+  nodes: (value) => (Array.isArray(value) && value.every(isAddress) ? undefined : 'a list of host:port'),
+  socket: text,
+  database: wholeNumber(0),
+  username: text,
+  sentinelMaster: text,
+  sentinelUsername: text,
+  readFrom: oneOf(['primary', 'replica']),
+  addressMap: (value) =>
+    isRecord(value) && Object.entries(value).flat().every(isAddress) ? undefined : 'a map of host:port to host:port',
+  tls: { verify: oneOf(TLS_VERIFICATIONS), caFile: text, certFile: text, keyFile: text, serverName: text },
+  ssh: {
+    server: (value) => (isAddress(value) ? undefined : 'host or host:port'),
+    username: text,
+    keyFile: text,
+    hostKey: text,
+    knownHostsFile: text,
+  },
+  timeoutMs: wholeNumber(1),
+  clientName: text,
+};
+
+/** Why a value, such as one typed into settings, is no usable profile. It never quotes a value, which may be secret. */
+export function profileProblem(value: unknown): string | undefined {
+  return shapeProblem(value, PROFILE_SHAPE, '') ?? combinationProblem(value as Profile);
+}
+
+function shapeProblem(value: unknown, shape: Shape, path: string): string | undefined {
+  if (!isRecord(value)) return `${path ? `"${path}"` : 'A connection'} must be an object.`;
+  for (const [field, member] of Object.entries(value)) {
+    if (member === undefined) continue;
+    const name = path ? `${path}.${field}` : field;
+    const rule = Object.hasOwn(shape, field) ? shape[field] : undefined;
+    if (!rule) {
+      const hint = /password|passphrase/i.test(field) ? ' Passwords are kept in secret storage, not in settings.' : '';
+      return `"${name}" is not a field of a connection.${hint}`;
+    }
+    const expected = typeof rule === 'function' && rule(member);
+    if (expected) return `"${name}" must be ${expected}.`;
+    const nested = typeof rule === 'object' && shapeProblem(member, rule, name);
+    if (nested) return nested;
+  }
+  return undefined;
+}
+
+function combinationProblem(profile: Profile): string | undefined {
+  const { topology = 'standalone', nodes = [], socket, tls, ssh } = profile;
+  if (!socket && nodes.length === 0) return 'A connection needs a host or a socket.';
+  if (socket && (nodes.length > 0 || topology !== 'standalone')) return 'A socket leads to one standalone server.';
+  if (topology === 'standalone' && nodes.length > 1) return 'A standalone connection has one host.';
+  if (topology === 'sentinel' && !profile.sentinelMaster) return 'A Sentinel connection needs the name of its master.';
+  if (topology === 'cluster' && profile.database) return 'A cluster has only database 0.';
+  if (tls && !tls.certFile !== !tls.keyFile) return 'A client certificate needs both its certificate and its key.';
+  if (ssh && !(ssh.server && ssh.username)) return 'An SSH tunnel needs a server and a user.';
+  return undefined;
+}

@@ -1,0 +1,226 @@
+import {
+  JSON_TYPE,
+  type ChannelMessage,
+  type Entry,
+  type EntryPage,
+  type FeedListener,
+  type KeyDescription,
+  type KeySample,
+  type KeySummary,
+  type LiveStore,
+  type StreamGroup,
+} from '../model/stored-keys';
+import type { Address } from './address';
+import { COLLECTIONS } from './collections';
+import { asBytes, asFields, asList, asNumber, asText, type Command, type Outcome } from './commands';
+import { Dialer } from './dialer';
+import { RedisFailure } from './failure';
+import { followStream, subscribe } from './feeds';
+import type { Target } from './profile';
+import { profileProblem } from './profile-problem';
+import { Router } from './router';
+import { KeyspaceScan } from './scan';
+
+export interface ConnectOptions {
+  /** Without it, only the commands listed in commands.ts leave this process. */
+  writable?: boolean;
+  /** Abandons the attempt. */
+  signal?: AbortSignal;
+}
+
+/** Resolves once a server has answered and accepted the credentials; rejects with a `RedisFailure`. */
+export async function connect(target: Target, { writable = false, signal }: ConnectOptions = {}): Promise<RedisStore> {
+  const problem = profileProblem(target.profile);
+  if (problem) throw new RedisFailure('configuration', problem);
+  const router = new Router(new Dialer(target, writable));
+  const abandon = (): void => router.dialer.close();
+  if (signal?.aborted) abandon();
+  signal?.addEventListener('abort', abandon);
+  try {
+    await Promise.all((await router.shards()).map((shard) => router.readerOf(shard)));
+    return new RedisStore(router);
+  } catch (error) {
+    abandon();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', abandon);
+  }
+}
+
+export class RedisStore implements LiveStore {
+  constructor(readonly router: Router) {}
+
+  async *scan(redisType?: string): AsyncGenerator<Uint8Array[], void> {
+    const scan = new KeyspaceScan(this.router, redisType);
+    let keys: Uint8Array[] | undefined;
+    try {
+      keys = await scan.next();
+    } catch (error) {
+      // SCAN learned to filter by type in Redis 6.
+      if (!redisType || !/syntax error/.test(String(error))) throw error;
+      for await (const batch of this.scan()) {
+        const summaries = await this.summarize(batch);
+        yield batch.filter((_, position) => summaries[position]?.redisType === redisType);
+      }
+    }
+    while (keys) {
+      // The server works on the next batch while the caller works on this one.
+      const following = scan.next();
+      following.catch(() => {});
+      await new Promise(setImmediate);
+      yield keys;
+      keys = await following;
+    }
+  }
+
+  countKeys(): Promise<number | undefined> {
+    return this.router.persevere(async () => {
+      const servers = await Promise.all((await this.router.shards()).map((shard) => this.router.readerOf(shard)));
+      const sizes = (await Promise.all(servers.map(({ link }) => link.send([['DBSIZE']])))).flat();
+      return sizes.every((size) => typeof size === 'number') ? sizes.reduce((sum, size) => sum + size, 0) : undefined;
+    });
+  }
+
+  async summarize(keys: readonly Uint8Array[]): Promise<(KeySummary | undefined)[]> {
+    const outcomes = await this.router.send(
+      keys.flatMap((key) => [
+        { key, command: ['TYPE', key] },
+        { key, command: ['PTTL', key] },
+      ]),
+    );
+    return keys.map((_, position) => {
+      const [type, ttl] = [outcomes[2 * position], outcomes[2 * position + 1]];
+      // SCAN also lists the keys that an ACL forbids, and one of those must not fail its neighbours.
+      if (type instanceof RedisFailure && type.kind === 'denied') return { redisType: 'unknown', ttlMs: null };
+      return summaryOf(type, ttl);
+    });
+  }
+
+  async sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]> {
+    const summaries = await this.summarize(keys);
+    const samples = summaries.map((summary): KeySample | undefined => summary && { ...summary, complete: false });
+    const reads = keys.flatMap((key, position) => {
+      const sample = samples[position];
+      const collection = sample && COLLECTIONS.get(sample.redisType);
+      if (!sample || (!collection && sample.redisType !== 'string')) return [];
+      const command: Command = collection?.pageCommand(key, undefined) ?? ['GETRANGE', key, 0, maxBytes];
+      return [{ key, command, sample, collection }];
+    });
+    const outcomes = await this.router.send(reads);
+    reads.forEach(({ sample, collection }, position) => {
+      const outcome = outcomes[position];
+      if (outcome instanceof RedisFailure) return;
+      if (collection) {
+        const { entries, next } = collection.readPage(outcome, undefined);
+        Object.assign(sample, { entries, complete: next === undefined });
+      } else {
+        const value = asBytes(outcome);
+        Object.assign(sample, { value: value.subarray(0, maxBytes), complete: value.length <= maxBytes });
+      }
+    });
+    return samples;
+  }
+
+  async describe(key: Uint8Array, triesLeft = 3): Promise<KeyDescription | undefined> {
+    const [type, ttl, memory] = await this.ask(key, ['TYPE', key], ['PTTL', key], ['MEMORY', 'USAGE', key]);
+    const summary = summaryOf(type, ttl);
+    if (!summary) return undefined;
+    const lengthCommand = summary.redisType === 'string' ? 'STRLEN' : COLLECTIONS.get(summary.redisType)?.lengthCommand;
+    const [length] = lengthCommand ? await this.ask(key, [lengthCommand, key]) : [];
+    if (length instanceof RedisFailure && length.kind === 'changed' && triesLeft > 1) {
+      return this.describe(key, triesLeft - 1);
+    }
+    const description: KeyDescription = { ...summary, length: length === undefined ? null : asNumber(length) };
+    if (typeof memory === 'number') description.memoryBytes = memory;
+    return description;
+  }
+
+  async readValue(key: Uint8Array, redisType: string, maxBytes: number): Promise<Uint8Array> {
+    if (redisType === JSON_TYPE) return this.readDocument(key, maxBytes);
+    // A range that ends at -1 would be the whole string.
+    const last = Math.min(Math.max(maxBytes, 1), Number.MAX_SAFE_INTEGER) - 1;
+    const [value, type] = await this.ask(key, ['GETRANGE', key, 0, last], ['TYPE', key]);
+    if (asBytes(value).length === 0 && asText(type) === 'none') throw vanished();
+    return asBytes(value).subarray(0, maxBytes);
+  }
+
+  async readEntries(key: Uint8Array, redisType: string, cursor?: string): Promise<EntryPage> {
+    const collection = COLLECTIONS.get(redisType);
+    if (!collection) return { entries: [] };
+    const [reply, type] = await this.ask(key, collection.pageCommand(key, cursor), ['TYPE', key]);
+    const page = collection.readPage(reply, cursor);
+    if (page.entries.length === 0 && asText(type) === 'none') throw vanished();
+    return page;
+  }
+
+  async readStreamGroups(key: Uint8Array): Promise<StreamGroup[]> {
+    const [groups] = await this.ask(key, ['XINFO', 'GROUPS', key]);
+    if (groups instanceof RedisFailure && groups.message.includes('no such key')) throw vanished();
+    return asList(groups)
+      .map(asFields)
+      .map((group) => ({
+        name: asBytes(group.get('name')),
+        consumers: asNumber(group.get('consumers')),
+        pending: asNumber(group.get('pending')),
+        lastDeliveredId: asText(group.get('last-delivered-id')),
+      }));
+  }
+
+  async onKeyChange(key: Uint8Array, listener: () => void): Promise<(() => void) | undefined> {
+    // Each server announces its own keys only.
+    const locate = async (): Promise<Address> => (await this.router.readerOf(await this.router.shardOf(key))).address;
+    const [setting] = await this.ask(key, ['CONFIG', 'GET', 'notify-keyspace-events']);
+    // Where CONFIG is denied they may well be on, and listening costs nothing.
+    const flags = setting instanceof RedisFailure ? 'KA' : asText(asList(setting)[1]);
+    if (!flags.includes('K') || !/[^KE]/.test(flags)) return undefined;
+
+    const channel = Buffer.concat([Buffer.from(`__keyspace@${this.router.dialer.profile.database ?? 0}__:`), key]);
+    // A change may have been missed during an outage, so its end counts as one.
+    const feed = { message: () => listener(), interrupted: (reason?: string) => reason ?? listener() };
+    return subscribe(this.router, locate, ['SUBSCRIBE', channel], feed).catch((error: unknown) => {
+      if (error instanceof RedisFailure && error.kind === 'denied') return undefined;
+      throw error;
+    });
+  }
+
+  subscribe(channel: Uint8Array, isPattern: boolean, listener: FeedListener<ChannelMessage>): Promise<() => void> {
+    // A cluster passes each message to all of its nodes, so any will do.
+    const locate = async (): Promise<Address> => (await this.router.shardOf(channel)).primary;
+    return subscribe(this.router, locate, [isPattern ? 'PSUBSCRIBE' : 'SUBSCRIBE', channel], listener);
+  }
+
+  followStream(key: Uint8Array, listener: FeedListener<Entry[]>): Promise<() => void> {
+    return followStream(this.router, key, listener);
+  }
+
+  close(): void {
+    this.router.dialer.close();
+  }
+
+  private ask(key: Uint8Array, ...commands: Command[]): Promise<Outcome[]> {
+    return this.router.send(commands.map((command) => ({ key, command })));
+  }
+
+  /** RedisJSON cannot send the beginning of a document, so one that is far too large is not asked for. */
+  private async readDocument(key: Uint8Array, maxBytes: number): Promise<Uint8Array> {
+    const [size] = await this.ask(key, ['JSON.DEBUG', 'MEMORY', key]);
+    if (typeof size === 'number' && size > Math.max(maxBytes, LARGEST_DOCUMENT_BYTES)) {
+      throw new RedisFailure('server', `The JSON document takes ${size} bytes, and cannot be read in part.`);
+    }
+    const [text] = await this.ask(key, ['JSON.GET', key]);
+    if (text === null) throw vanished();
+    return asBytes(text).subarray(0, maxBytes);
+  }
+}
+
+const LARGEST_DOCUMENT_BYTES = 64 * 1024 * 1024;
+
+function summaryOf(type: Outcome | undefined, ttl: Outcome | undefined): KeySummary | undefined {
+  const redisType = asText(type);
+  if (redisType === 'none' || ttl === -2) return undefined;
+  return { redisType, ttlMs: typeof ttl === 'number' && ttl >= 0 ? ttl : null };
+}
+
+function vanished(): RedisFailure {
+  return new RedisFailure('changed', 'The key no longer exists.');
+}

@@ -1,0 +1,183 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import slotOf from 'cluster-key-slot';
+import { formatAddress, type Address } from './address';
+import { isRead, type Command, type Outcome } from './commands';
+import type { Dialer } from './dialer';
+import { RedisFailure, asFailure, isOutage } from './failure';
+import type { Link } from './link';
+import { seedsOf, timeoutOf } from './profile';
+import { locateCluster, redirectionOf } from './topology/cluster';
+import { locateReplicated } from './topology/replicated';
+import { locateBySentinel } from './topology/sentinel';
+import { askInTurn, type Shard } from './topology/shard';
+import { locateStandalone } from './topology/standalone';
+
+// ioredis has Sentinel and Cluster clients of its own. They reconnect unasked, cannot pipeline across nodes, hide why
+// a node could not be reached, and dial sentinels outside any tunnel.
+
+export interface Request {
+  key: Uint8Array;
+  command: Command;
+}
+
+export interface Server {
+  address: Address;
+  link: Link;
+}
+
+const MAX_REDIRECTIONS = 5;
+const RETRY_PAUSE_MS = 200;
+
+/** Sends each command to the server that holds its key. It dials only on behalf of a request. */
+export class Router {
+  private readonly links = new Map<string, Promise<Link>>();
+  private located: Promise<Shard[]> | undefined;
+  private lastShards: Shard[] = [];
+
+  constructor(readonly dialer: Dialer) {}
+
+  shards(): Promise<Shard[]> {
+    this.located ??= this.locate().then(
+      (shards) => (this.lastShards = shards),
+      (error: unknown) => {
+        this.forgetShards();
+        throw error;
+      },
+    );
+    return this.located;
+  }
+
+  /** Makes the next request ask again where the data is. */
+  forgetShards(): void {
+    this.located = undefined;
+  }
+
+  async shardOf(key: Uint8Array): Promise<Shard> {
+    return shardHolding(key, await this.shards());
+  }
+
+  /** The server from which a shard is read. */
+  readerOf({ primary, replicas }: Shard): Promise<Server> {
+    const candidates = this.dialer.profile.readFrom === 'replica' ? [...replicas, primary] : [primary];
+    return askInTurn(candidates, (address) => this.serverAt(address));
+  }
+
+  /** One pipeline to each server concerned. Outcomes come in the order of the requests. */
+  send(requests: readonly Request[]): Promise<Outcome[]> {
+    // A write whose reply was lost may have happened, so it is never repeated.
+    if (!requests.every(({ command }) => isRead(command))) {
+      return this.dispatch(requests, ({ primary }) => this.serverAt(primary));
+    }
+    return this.persevere(() => this.dispatch(requests, (shard) => this.readerOf(shard)));
+  }
+
+  /**
+   * Repeats a read that met an outage: once where an idle link was dropped, and until the time-out where another
+   * server may take over.
+   */
+  async persevere<T>(read: () => Promise<T>): Promise<T> {
+    const { topology = 'standalone' } = this.dialer.profile;
+    const deadline = Date.now() + timeoutOf(this.dialer.profile);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await read();
+      } catch (error) {
+        const failure = asFailure(error);
+        if (!isOutage(failure)) throw failure;
+        this.forgetShards();
+        const canFailOver = topology !== 'standalone' || this.lastShards.length > 1;
+        const again = attempt === 1 ? canFailOver || failure.kind === 'lost' : canFailOver && Date.now() < deadline;
+        if (!again) throw failure;
+        if (attempt > 1) await sleep(RETRY_PAUSE_MS);
+      }
+    }
+  }
+
+  private locate(): Promise<Shard[]> {
+    const { topology = 'standalone', readFrom } = this.dialer.profile;
+    const seeds = seedsOf(this.dialer.profile);
+    const linkTo = (address: Address): Promise<Link> => this.linkTo(address);
+    const clusterNodes = this.lastShards.flatMap((shard) => (shard.slots ? [shard.primary, ...shard.replicas] : []));
+    if (topology === 'cluster' || clusterNodes.length > 0) {
+      // A node that we still talk to answers at once, where a dead seed would cost a time-out.
+      const isLinked = (address: Address): number => Number(this.links.has(formatAddress(address)));
+      const nodes = new Map([...seeds, ...clusterNodes].map((address) => [formatAddress(address), address]));
+      const linkedFirst = [...nodes.values()].sort((a, b) => isLinked(b) - isLinked(a));
+      return locateCluster(linkedFirst, linkTo);
+    }
+    if (topology === 'sentinel') return locateBySentinel(seeds, this.dialer);
+    if (topology === 'replicated') return locateReplicated(seeds, linkTo);
+    return locateStandalone(seeds, linkTo).then((shards) =>
+      readFrom === 'replica' && shards.length === 1 ? locateReplicated(seeds, linkTo) : shards,
+    );
+  }
+
+  private async serverAt(address: Address): Promise<Server> {
+    return { address, link: await this.linkTo(address) };
+  }
+
+  private linkTo(address: Address): Promise<Link> {
+    const name = formatAddress(address);
+    let link = this.links.get(name);
+    if (!link) {
+      link = this.dial(address);
+      this.links.set(name, link);
+      const drop = (): boolean => this.links.delete(name);
+      // Sentinel cuts the clients of a primary that it demotes, so a link that ends puts the layout in doubt.
+      void link.then(({ ended }) => ended.then(drop).then(() => this.forgetShards()), drop);
+    }
+    return link;
+  }
+
+  private async dial(address: Address): Promise<Link> {
+    const link = await this.dialer.open(address);
+    // Lets a cluster's replica answer. Any other server refuses it, harmlessly.
+    if (this.dialer.profile.readFrom === 'replica') await link.send([['READONLY']]);
+    return link;
+  }
+
+  private async dispatch(requests: readonly Request[], choose: (shard: Shard) => Promise<Server>): Promise<Outcome[]> {
+    const shards = await this.shards();
+    const batches = new Map(shards.map((shard) => [shard, [] as { position: number; command: Command }[]]));
+    requests.forEach(({ key, command }, position) => {
+      batches.get(shardHolding(key, shards))?.push({ position, command });
+    });
+
+    const outcomes = new Array<Outcome>(requests.length);
+    const sendBatch = async ([shard, batch]: [Shard, { position: number; command: Command }[]]): Promise<void> => {
+      if (batch.length === 0) return;
+      const { address, link } = await choose(shard);
+      const replies = await link.send(batch.map(({ command }) => command));
+      const following: Promise<unknown>[] = [];
+      batch.forEach(({ position, command }, index) => {
+        const reply = (outcomes[position] = replies[index] ?? null);
+        if (!(reply instanceof RedisFailure)) return;
+        following.push(this.follow(command, reply, address).then((outcome) => (outcomes[position] = outcome)));
+      });
+      await Promise.all(following);
+    };
+    await Promise.all([...batches].map(sendBatch));
+    return outcomes;
+  }
+
+  /** Follows a cluster's redirections to the command's real outcome. */
+  private async follow(command: Command, outcome: Outcome, from: Address, hops = 0): Promise<Outcome> {
+    if (outcome instanceof RedisFailure && isOutage(outcome)) throw outcome;
+    const redirection = redirectionOf(outcome, from);
+    if (!redirection) return outcome;
+    if (hops === MAX_REDIRECTIONS) throw new RedisFailure('unavailable', 'The cluster keeps redirecting this key.');
+    if (redirection.moved) this.forgetShards();
+    const link = await this.linkTo(redirection.to);
+    const replies = await link.send(redirection.moved ? [command] : [['ASKING'], command]);
+    return this.follow(command, replies.at(-1) ?? null, redirection.to, hops + 1);
+  }
+}
+
+function shardHolding(key: Uint8Array, shards: readonly Shard[]): Shard {
+  const slot = shards.length > 1 ? slotOf(Buffer.from(key.buffer, key.byteOffset, key.length)) : undefined;
+  const shard = shards.find(
+    ({ slots = [] }) => slot === undefined || slots.some(([first, last]) => first <= slot && slot <= last),
+  );
+  if (!shard) throw new RedisFailure('unavailable', `No node of the cluster serves slot ${slot}.`);
+  return shard;
+}
