@@ -92,8 +92,8 @@ export interface ChannelMessage {
 /** A store that is a running server. Each feed resolves, once it is listening, to a function that stops it. */
 export interface LiveStore extends KeyStore {
   subscribe(channel: Uint8Array, isPattern: boolean, listener: FeedListener<ChannelMessage>): Promise<() => void>;
-  /** The last few messages of a stream, then each new one, as one entry per field. */
-  followStream(key: Uint8Array, listener: FeedListener<Entry[]>): Promise<() => void>;
+  /** The messages after an id, or else from the last few on, each as one entry per field. */
+  followStream(key: Uint8Array, afterId: string | undefined, listener: FeedListener<Entry[]>): Promise<() => void>;
   close(): void;
 }
 

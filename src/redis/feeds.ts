@@ -59,18 +59,21 @@ export async function subscribe(
 export async function followStream(
   router: Router,
   key: Uint8Array,
+  afterId: string | undefined,
   listener: FeedListener<Entry[]>,
 ): Promise<() => void> {
   const stopping = new AbortController();
-  let lastId = '0-0';
+  let lastId = afterId ?? '0-0';
   const deliver = (messages: Entry[][]): void => {
     for (const message of stopping.signal.aborted ? [] : messages) {
       lastId = message[0]?.id ?? lastId;
       listener.message(message);
     }
   };
-  const [history] = await router.send([{ key, command: ['XREVRANGE', key, '+', '-', 'COUNT', STREAM_HISTORY] }]);
-  deliver(asList(history).map(streamMessage).reverse());
+  if (afterId === undefined) {
+    const [history] = await router.send([{ key, command: ['XREVRANGE', key, '+', '-', 'COUNT', STREAM_HISTORY] }]);
+    deliver(asList(history).map(streamMessage).reverse());
+  }
 
   void keepRunning(router, listener, stopping.signal, async (working) => {
     const [reply] = await router.send([{ key, command: ['XREAD', 'COUNT', STREAM_BATCH, 'STREAMS', key, lastId] }]);

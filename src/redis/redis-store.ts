@@ -189,8 +189,8 @@ export class RedisStore implements LiveStore {
     return subscribe(this.router, locate, [isPattern ? 'PSUBSCRIBE' : 'SUBSCRIBE', channel], listener);
   }
 
-  followStream(key: Uint8Array, listener: FeedListener<Entry[]>): Promise<() => void> {
-    return followStream(this.router, key, listener);
+  followStream(key: Uint8Array, afterId: string | undefined, listener: FeedListener<Entry[]>): Promise<() => void> {
+    return followStream(this.router, key, afterId, listener);
   }
 
   close(): void {

@@ -59,7 +59,7 @@ test('a stream is followed from its last messages, with none missed or repeated'
     admin.pipeline(Array.from({ length: count }, (_, at) => ['xadd', 's', `${from + at}-0`, 'n', from + at])).exec();
   await add(1, 15);
   const feed = recorder();
-  onTestFinished(await (await open(profile)).followStream(bytes('s'), feed));
+  onTestFinished(await (await open(profile)).followStream(bytes('s'), undefined, feed));
   await admin.client('KILL', 'TYPE', 'normal');
   await add(16, 250);
   await eventually(() => expect(feed.messages).toHaveLength(260));

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { UnknownHostKey, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
+import { notificationText } from '../rows';
 import { editInForm } from './connection-form';
 import { CONNECTIONS_SETTING, type NamedTarget } from './connection-settings';
 import type { Connections } from './connections';
@@ -20,8 +21,7 @@ export class ConnectionActions {
     } catch (error) {
       const failure = asFailure(error);
       if (failure.kind === 'closed') return;
-      // A notification turns `[text](command:…)` into a link, and a server chooses part of this text.
-      const message = `${name}: ${failure.message}`.replaceAll('](', '] (');
+      const message = notificationText(`${name}: ${failure.message}`);
       void vscode.window.showErrorMessage(message, ...remediesFor(failure)).then((remedy) => {
         if (remedy) void vscode.commands.executeCommand(remedy.command, { connection: name });
       });
@@ -55,9 +55,10 @@ export class ConnectionActions {
     const state = this.connections.stateOf(saved.name);
     const forSentinel = state.status === 'failed' && state.failure.role === 'sentinel';
     const user = forSentinel ? saved.profile.sentinelUsername : saved.profile.username;
+    const whose = `${user ?? 'the default user'} at ${describeProfile(saved.profile)}`;
     const password = await vscode.window.showInputBox({
       title: saved.name,
-      prompt: `${forSentinel ? 'Sentinel password' : 'Password'} of ${user ?? 'the default user'} at ${describeProfile(saved.profile)}`,
+      prompt: notificationText(`${forSentinel ? 'Sentinel password' : 'Password'} of ${whose}`),
       password: true,
       ignoreFocusOut: true,
     });

@@ -24,6 +24,9 @@ export class Connections implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<string | undefined>();
   /** Names the connection whose state has changed; undefined means the list itself. */
   readonly onDidChange = this.changed.event;
+  private readonly listed = new vscode.EventEmitter<void>();
+  /** Fires when the list is drawn. Work that matters only to someone who sees it waits for this. */
+  readonly onDidList = this.listed.event;
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(
@@ -32,11 +35,17 @@ export class Connections implements vscode.Disposable {
   ) {
     this.subscriptions = [
       this.changed,
+      this.listed,
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSettings()),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration(CONNECTIONS_SETTING)) this.followSettings();
       }),
     ];
+  }
+
+  namesToShow(): string[] {
+    this.listed.fire();
+    return this.settings.list().map(({ name }) => name);
   }
 
   stateOf(name: string): ConnectionState {

@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import type { SavedConnection } from '../../redis/saved-connections';
+import type { FoundConnection } from '../../workspace/connections/discover';
 import { ConnectionActions } from './connection-actions';
 import { ConnectionSettings } from './connection-settings';
 import { Connections } from './connections';
+import { FoundConnections } from './found-connections';
 import { askForConnection } from './new-connection';
 import { pickConnection, type AboutConnection } from './pick-connection';
 
@@ -12,6 +14,7 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
   const settings = new ConnectionSettings(context.secrets);
   const connections = new Connections(settings, log);
   const actions = new ConnectionActions(connections);
+  const found = new FoundConnections(settings, log);
 
   const commands: Record<string, (saved: SavedConnection) => unknown> = {
     'redisLens.connect': ({ name }) => actions.connect(name),
@@ -28,6 +31,14 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
       const target = await askForConnection(settings);
       if (target) await actions.saveAndConnect(target);
     }),
+    found,
+    vscode.window.registerTreeDataProvider('redisLens.found', found),
+    connections.onDidList(() => void found.refresh()),
+    // It may lead to production, so adding it does not connect.
+    vscode.commands.registerCommand('redisLens.addFoundConnection', async (connection: FoundConnection) => {
+      const target = await found.complete(connection);
+      if (target) await settings.save(target);
+    }),
     ...Object.entries(commands).map(([id, run]) =>
       vscode.commands.registerCommand(id, async (about: AboutConnection) => {
         const saved = await pickConnection(connections, about, id === 'redisLens.disconnect');
@@ -38,6 +49,9 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
 
   // Whoever starts the editor with this variable is asking. A workspace's entry never qualifies.
   const asked = settings.find(process.env.REDIS_LENS_AUTO_CONNECT ?? '');
-  if (asked?.scope === 'user') void actions.connect(asked.name);
+  if (asked?.scope === 'user') {
+    void actions.connect(asked.name);
+    void vscode.commands.executeCommand('redisLens.keys.focus');
+  }
   return connections;
 }

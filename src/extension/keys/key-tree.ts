@@ -51,7 +51,7 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
-    if (!parent) return this.connections.settings.list().map(({ name }) => this.rootOf(name));
+    if (!parent) return this.connections.namesToShow().map((name) => this.rootOf(name));
     const { connection } = parent;
     const keys = this.open.get(connection);
     if (parent.kind === 'folder') return parent.owner === keys ? keys.childrenOf(parent.folder) : [];

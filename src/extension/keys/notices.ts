@@ -5,10 +5,9 @@ import { countOf } from '../../model/quantities';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import type { ConnectionState } from '../connections/connections';
 import { remediesFor } from '../connections/remedies';
-import { rowText } from '../row-text';
+import { icon, rowText } from '../rows';
 import type { NoticeNode } from './nodes';
 import { typeLabel } from './redis-types';
-import { icon } from './tree-items';
 
 interface Notice {
   label: string;

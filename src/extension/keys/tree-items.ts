@@ -7,7 +7,7 @@ import type { KeyReference } from '../../model/stored-keys';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
 import type { ConnectionState } from '../connections/connections';
-import { rowText } from '../row-text';
+import { icon, rowText } from '../rows';
 import type { FolderNode, KeyNode } from './nodes';
 import { REDIS_TYPES, typeLabel } from './redis-types';
 
@@ -15,10 +15,6 @@ const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 const TOOLTIP_BYTES = 300;
 /** A filter that leaves this few keys shows them without further clicks. */
 const AUTO_EXPAND_KEYS = 30;
-
-export function icon(id: string, colour?: string): vscode.ThemeIcon {
-  return new vscode.ThemeIcon(id, colour === undefined ? undefined : new vscode.ThemeColor(colour));
-}
 
 export function connectionItem(
   saved: SavedConnection,

@@ -1,3 +1,5 @@
+import * as vscode from 'vscode';
+
 // Controls and the marks that reorder text would hide what a name really is.
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]/g;
@@ -10,4 +12,13 @@ export function rowText(text: string, maxLength = 200): string {
     return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;
   });
   return visible.trim() === visible && visible !== '' ? visible : `"${visible}"`;
+}
+
+/** Notifications and prompts turn `[text](command:…)` into a link, which a server or a file must not be able to plant. */
+export function notificationText(text: string): string {
+  return text.replaceAll('](', '] (');
+}
+
+export function icon(id: string, colour?: string): vscode.ThemeIcon {
+  return new vscode.ThemeIcon(id, colour === undefined ? undefined : new vscode.ThemeColor(colour));
 }

@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+import type { Connections } from '../connections';
+import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import type { KeyNode } from '../keys/nodes';
+import { channelFeed, streamFeed } from './feeds';
+import type { Feed, Watch } from './watch';
+import { WatchTree } from './watch-tree';
+
+export function registerWatch(context: vscode.ExtensionContext, connections: Connections): void {
+  const tree = new WatchTree();
+  const start = async (connection: string, identity: string, title: string, feed: Feed): Promise<void> => {
+    await tree.start(connection, identity, title, feed);
+    await vscode.commands.executeCommand('redisLens.watch.focus');
+  };
+
+  const commands: Record<string, (argument: never) => unknown> = {
+    'redisLens.watchChannel': async (about: AboutConnection) => {
+      const name = (await pickConnection(connections, about, true))?.name;
+      if (name === undefined) return;
+      const prompt = 'A channel, or a pattern such as orders.*';
+      const channel = await vscode.window.showInputBox({ title: `Watch ${name}`, prompt });
+      if (channel)
+        await start(
+          name,
+          `channel ${channel}`,
+          channel,
+          channelFeed(() => connections.reader(name), channel),
+        );
+    },
+    'redisLens.followStream': ({ connection, key }: KeyNode) => {
+      const feed = streamFeed(() => connections.reader(connection), Buffer.from(key.bytes));
+      return start(connection, `stream ${key.bytes.toString('hex')}`, key.name, feed);
+    },
+    'redisLens.pauseWatch': (watch: Watch) => watch.pause(),
+    'redisLens.resumeWatch': (watch: Watch) => watch.resume(),
+    'redisLens.clearWatch': (watch: Watch) => watch.clear(),
+    'redisLens.removeWatch': (watch: Watch) => tree.remove(watch),
+  };
+  context.subscriptions.push(
+    tree,
+    vscode.window.registerTreeDataProvider('redisLens.watch', tree),
+    connections.onDidChange((name) => {
+      if (name !== undefined && connections.stateOf(name).status === 'disconnected') tree.pauseAllOf(name);
+    }),
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+  );
+}

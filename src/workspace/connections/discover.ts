@@ -1,0 +1,158 @@
+import { posix } from 'node:path';
+import { messageOf } from '../../model/errors';
+import { describeProfile, type Target } from '../../redis/profile';
+import { decodeFileText } from '../text-encoding';
+import { LOCATING_PROPERTIES, PREFIXES, propertiesInUse, targetOf } from './boot-properties';
+import { readDocuments } from './documents';
+import { resolveValue } from './placeholders';
+import { documentsFor, profileChoices, type Document } from './profiles';
+
+export interface ConfigurationFile {
+  /** With forward slashes. */
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** A value that the files leave open. */
+export interface Question {
+  /** The placeholder's name. */
+  name: string;
+  property: string;
+  isSecret: boolean;
+}
+
+export interface FoundConnection {
+  /** The module and its Spring profile, as `shop (dev)`. */
+  name: string;
+  /** Where it leads, with no secret. */
+  summary: string;
+  /** The file that names the server. */
+  path: string;
+  questions: Question[];
+  /** Takes the answers by placeholder. It throws where they make no valid connection. */
+  resolve(answers: ReadonlyMap<string, string>): Target;
+}
+
+export interface Discovery {
+  connections: FoundConnection[];
+  problems: { path: string; reason: string }[];
+}
+
+const FILE_NAME = /^(application|bootstrap)(?:[-_.]?(.+))?\.(properties|ya?ml)$/;
+
+/** The connections that Spring Boot would make from these files, under each profile. It connects to none. */
+export async function discoverConnections(files: readonly ConfigurationFile[]): Promise<Discovery> {
+  const discovery: Discovery = { connections: [], problems: [] };
+  const applications = new Map<string, Document[]>();
+  for (const { path, bytes } of files.toSorted((a, b) => precedenceOf(a.path) - precedenceOf(b.path))) {
+    const match = FILE_NAME.exec(posix.basename(path));
+    if (!match) continue;
+    // A large project has hundreds of files, and the editor's thread must not wait for them all.
+    await new Promise(setImmediate);
+    const folder = posix.dirname(path).replace(/\/config$/, '');
+    try {
+      const documents = readDocuments(path, decodeFileText(bytes));
+      const added = documents.map((properties) => ({ path, fileProfile: match[2], properties }));
+      applications.set(folder, [...(applications.get(folder) ?? []), ...added]);
+    } catch (error) {
+      discovery.problems.push({ path, reason: messageOf(error) });
+    }
+  }
+  for (const folder of [...applications.keys()].sort()) {
+    addApplication(moduleOf(folder), applications.get(folder) ?? [], discovery);
+  }
+  return discovery;
+}
+
+/** `application` overrides `bootstrap`, a `config` folder its parent, and `.properties` YAML. */
+function precedenceOf(path: string): number {
+  const traits = [/(^|\/)application[^/]*$/, /\/config\/[^/]*$/, /\.properties$/];
+  return traits.reduce((rank, trait) => 2 * rank + Number(trait.test(path)), 0);
+}
+
+function moduleOf(folder: string): string {
+  const [, root = folder, sourceSet = 'main'] = /^(.*)\/src\/([^/]+)\/resources(?:\/|$)/.exec(folder) ?? [];
+  return `${posix.basename(root)}${sourceSet === 'main' ? '' : ` ${sourceSet}`}`;
+}
+
+function addApplication(module: string, documents: Document[], { connections, problems }: Discovery): void {
+  const seen = new Set<string>();
+  for (const profiles of profileChoices(documents)) {
+    const applying = documentsFor(documents, profiles);
+    const name = profiles.length > 0 ? `${module} (${profiles.join(', ')})` : module;
+    for (const prefix of PREFIXES) {
+      const settings = new RedisSettings(applying, prefix);
+      const { path, identity } = settings;
+      if (path === undefined || seen.has(identity)) continue;
+      seen.add(identity);
+      try {
+        connections.push(...settings.connections(name, path));
+      } catch (error) {
+        problems.push({ path, reason: messageOf(error) });
+      }
+    }
+  }
+}
+
+/** The Redis properties under one prefix, as one choice of profiles sees them. */
+class RedisSettings {
+  /** Undefined where nothing says where Redis is. */
+  readonly path: string | undefined;
+  /** Equal for two that make the same connection. */
+  readonly identity: string;
+  private readonly inUse: string[];
+  private readonly questions = new Map<string, Question>();
+  private readonly shown: Map<string, string | undefined>;
+
+  constructor(
+    private readonly documents: readonly Document[],
+    private readonly prefix: (typeof PREFIXES)[number],
+  ) {
+    const placeholder = (name: string): string => (name.startsWith('@') ? name : `\${${name}}`);
+    this.inUse = propertiesInUse((property) => Boolean(this.valueOf(property, placeholder)));
+    this.path = LOCATING_PROPERTIES.map((property) => this.sourceOf(prefix + property)).find(Boolean)?.path;
+    this.shown = this.values((name, property) => {
+      const isSecret = /password|url/.test(property) || (this.questions.get(name)?.isSecret ?? false);
+      this.questions.set(name, { name, property: prefix + property, isSecret });
+      return placeholder(name);
+    });
+    this.identity = JSON.stringify([...this.shown]);
+  }
+
+  connections(name: string, path: string): FoundConnection[] {
+    const questions = [...this.questions.values()];
+    const variant = (name: string, urlChoosesDatabase: boolean): FoundConnection => {
+      const resolve = (answers: ReadonlyMap<string, string>): Target => {
+        const values = this.values((placeholder) => answers.get(placeholder) ?? '');
+        return targetOf((property) => values.get(property), urlChoosesDatabase);
+      };
+      const isOpen = questions.some(({ property }) => !/(password|username)$/.test(property));
+      const summary = isOpen ? this.openSummary() : describeProfile(resolve(new Map()).profile);
+      return { name, path, questions, summary, resolve };
+    };
+    if (this.prefix === 'spring.redis.') return [variant(name, false)];
+    // The files do not say which version of Boot reads them, so where that matters both readings are offered.
+    const [current, older] = [variant(name, true), variant(`${name}, Boot 3.4 and earlier`, false)];
+    return current.summary === older.summary ? [current] : [current, older];
+  }
+
+  private openSummary(): string {
+    const [first = ''] = this.inUse;
+    // A URL may hold a password, so it is never shown.
+    if (first === 'url') return `asks for ${[...this.questions.keys()].join(', ')}`;
+    if (first !== 'host') return this.shown.get(first) ?? '';
+    return `${this.shown.get('host') ?? 'localhost'}:${this.shown.get('port') ?? 6379}`;
+  }
+
+  private values(ask: (placeholder: string, property: string) => string): Map<string, string | undefined> {
+    return new Map(this.inUse.map((property) => [property, this.valueOf(property, (name) => ask(name, property))]));
+  }
+
+  private valueOf(property: string, ask: (placeholder: string) => string): string | undefined {
+    return resolveValue(this.prefix + property, (name) => this.sourceOf(name)?.properties.get(name), ask);
+  }
+
+  private sourceOf(name: string): Document | undefined {
+    return this.documents.findLast(({ properties }) => properties.has(name));
+  }
+}
