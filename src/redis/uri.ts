@@ -34,7 +34,7 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** Reads a URI as Lettuce does, and also takes `host:port` alone and passwords that were pasted in unescaped. */
 export function parseRedisUri(uri: string): Target {
-  const [, schemeName = 'redis', rest = ''] = /^(?:([a-z][a-z+-]*):\/\/)?(.*)$/is.exec(uri.trim()) ?? [];
+  const [, schemeName = 'redis', rest = ''] = /^(?:([a-z][a-z+-]*):(?:\/\/|(?=\/)))?(.*)$/is.exec(uri.trim()) ?? [];
   const scheme = SCHEMES.get(schemeName.toLowerCase());
   if (!scheme) throw new Error('A Redis URI begins with redis://, rediss://, redis-sentinel:// or redis-socket://.');
 

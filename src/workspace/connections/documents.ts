@@ -15,7 +15,8 @@ export function canonicalName(name: string): string {
 
 /** The documents of a `.properties` or YAML file. It throws, quoting no text, where YAML does not parse. */
 export function readDocuments(path: string, text: string): Properties[] {
-  return path.endsWith('.properties') ? readProperties(text) : readYaml(text);
+  const lines = text.replace(/\r\n?/g, '\n');
+  return path.endsWith('.properties') ? readProperties(lines) : readYaml(lines);
 }
 
 function readProperties(text: string): Properties[] {
