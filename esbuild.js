@@ -25,8 +25,21 @@ const node = {
 };
 
 const BUNDLES = [
-  { ...node, entryPoints: { extension: 'src/extension/extension.ts' } },
+  {
+    ...node,
+    entryPoints: {
+      extension: 'src/extension/extension.ts',
+      'decode-worker': 'src/inspect/worker.ts',
+    },
+  },
   { ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  {
+    ...common,
+    target: 'chrome120',
+    entryPoints: { 'webview/main': 'webview/main.tsx' },
+    loader: { '.ttf': 'file' },
+    assetNames: 'webview/[name]',
+  },
 ];
 
 const GRAMMARS = [

@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = ['model', 'decode', 'analyze', 'redis', 'workspace', 'browse', 'diagnose'];
+const CORE = ['model', 'decode', 'analyze', 'redis', 'workspace', 'browse', 'inspect', 'diagnose'];
 
 /** What each folder of src/ may import. docs/architecture.md says why. */
 const MAY_IMPORT = {
@@ -13,7 +13,8 @@ const MAY_IMPORT = {
   redis: ['model'],
   workspace: ['model', 'analyze', 'redis'],
   browse: ['model', 'decode', 'redis'],
-  diagnose: CORE,
+  inspect: CORE,
+  diagnose: CORE.filter((layer) => layer !== 'inspect'),
   server: CORE,
   extension: CORE,
   cli: CORE,

@@ -93,6 +93,29 @@ export class Workbench {
     }
   }
 
+  /** Clicks a key in the tree, by its folder and label, and returns the inspector that shows it. */
+  async inspect(folder, label) {
+    await this.expand(folder);
+    const folderRow = this.row(folder).first();
+    const first = Number(await folderRow.getAttribute('data-index'));
+    await folderRow.locator(`xpath=../*[@data-index="${first + 1}" and @aria-level="3"]`).waitFor();
+    for (let index = first + 1; ; index++) {
+      const row = folderRow.locator(`xpath=../*[@data-index="${index}"]`);
+      if ((await row.locator('.label-name').innerText()) !== label) continue;
+      await row.click();
+      break;
+    }
+    await folderRow.locator('.monaco-tl-twistie').click();
+    return this.webview(`h1:text-matches("^${folder}:+${label}$")`);
+  }
+
+  async reload() {
+    // The workbench saves its layout when it is idle.
+    await this.page.waitForTimeout(6000);
+    await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
+    await this.page.locator('.monaco-workbench .activitybar').waitFor();
+  }
+
   notification(text) {
     return this.page.locator('.notification-toast', { hasText: text });
   }

@@ -24,3 +24,10 @@ export function applySeverities<T extends Finding>(findings: readonly T[], overr
     return severity === 'off' ? [] : [{ ...finding, severity }];
   });
 }
+
+/** The usable entries of a setting that users edit by hand. */
+export function validOverrides(setting: unknown): SeverityOverrides {
+  const isChoice = (entry: [string, unknown]): entry is [string, Severity | 'off'] =>
+    typeof entry[1] === 'string' && ['error', 'warning', 'info', 'off'].includes(entry[1]);
+  return Object.fromEntries(Object.entries(setting ?? {}).filter(isChoice));
+}

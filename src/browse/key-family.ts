@@ -1,0 +1,28 @@
+import { escapeGlob } from './glob';
+
+/** A number, an address, a UUID or a token; but not a name that ends in a version, as `v2` and `oauth2` do. */
+const ID = /^(?:[+-]?\d+|.*@.*|(?![A-Za-z_-]+\d{1,2}$)(?=.*\d)[\w.=+/-]{6,})$/s;
+const NUMBERED = /^([^\d]*[_.-])\d[\da-f-]*$/i;
+
+export interface KeyFamily {
+  /** A glob, as `user:*:cart`. */
+  pattern: string;
+  /** An id was recognized, so the keys that share the pattern are surely of one kind. */
+  certain: boolean;
+}
+
+/** The keys that were probably named by the same line of code. With no id in a name, its last part is taken for one. */
+export function familyOf(name: string): KeyFamily {
+  const cacheEnd = name.indexOf('::');
+  const parts = (cacheEnd < 0 ? name : name.slice(0, cacheEnd)).split(':');
+  let certain = false;
+  const globs = parts.map((part) => {
+    const stem = NUMBERED.exec(part)?.[1] ?? (ID.test(part) ? '' : undefined);
+    // A key that is nothing but an id says nothing of its kind.
+    certain ||= stem !== undefined && (stem !== '' || parts.length > 1);
+    return stem === undefined ? escapeGlob(part) : `${escapeGlob(stem)}*`;
+  });
+  if (cacheEnd >= 0) return { pattern: `${globs.join(':')}::*`, certain: true };
+  if (!certain && parts.length > 1) globs[globs.length - 1] = '*';
+  return { pattern: globs.join(':'), certain };
+}

@@ -1,0 +1,109 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { parseBytesText } from '../../decode/input-text';
+import { bytesSubject, keySubject, type Subject } from '../../inspect/subject';
+import { messageOf } from '../../model/errors';
+import { byteSize } from '../../model/quantities';
+import type { KeyReference } from '../../model/stored-keys';
+import type { Connections } from '../connections';
+import { InspectorPanel } from './inspector-panel';
+
+/** The most that a Redis string can hold. */
+const MAX_FILE_BYTES = 512 * 1024 * 1024;
+const MAX_SAVED_BYTES = 256 * 1024;
+const TAB_TITLE_LENGTH = 40;
+
+/** What a tab keeps across a window reload. */
+export type SavedInspector = { version: 1 } & ({ key: KeyReference } | { title: string; base64: string });
+
+/** Opens subjects in inspector tabs. Keys and pasted bytes share one tab, as previewed files do. */
+export class Inspectors {
+  private shared?: InspectorPanel;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly connections: Connections,
+  ) {}
+
+  inspectKey(key: KeyReference): Promise<void> {
+    return this.showShared(this.subjectOf(key), { version: 1, key }, { preserveFocus: true });
+  }
+
+  inspectBytes(title: string, bytes: Uint8Array): Promise<void> {
+    const saved: SavedInspector | undefined =
+      bytes.length <= MAX_SAVED_BYTES
+        ? { version: 1, title, base64: Buffer.from(bytes).toString('base64') }
+        : undefined;
+    return this.showShared(
+      bytesSubject(title, () => Promise.resolve(bytes)),
+      saved,
+      { preserveFocus: false },
+    );
+  }
+
+  async decodeSelection(): Promise<void> {
+    const editor = vscode.window.activeTextEditor;
+    const selected = editor?.document.getText(editor.selection);
+    const source = selected ? 'selection' : 'clipboard';
+    try {
+      const { bytes, notation } = parseBytesText(selected || (await vscode.env.clipboard.readText()));
+      await this.inspectBytes(`Decoded ${source} (${notation})`, bytes);
+    } catch (error) {
+      void vscode.window.showErrorMessage(`Cannot decode the ${source}. ${messageOf(error)}`);
+    }
+  }
+
+  inspectFile(uri: vscode.Uri, panel: vscode.WebviewPanel): void {
+    const subject = bytesSubject(posix.basename(uri.path), async () => {
+      const { size } = await vscode.workspace.fs.stat(uri);
+      if (size > MAX_FILE_BYTES)
+        throw new Error(`The file holds ${byteSize(size)}; the limit is ${byteSize(MAX_FILE_BYTES)}.`);
+      return vscode.workspace.fs.readFile(uri);
+    });
+    void new InspectorPanel(panel, this.context).open(subject).refresh();
+  }
+
+  async restore(panel: vscode.WebviewPanel, saved: SavedInspector | undefined): Promise<void> {
+    if (saved?.version !== 1 || this.shared) return void panel.dispose();
+    const inspector = this.adopt(panel);
+    if ('key' in saved) inspector.open(this.subjectOf(saved.key), saved).show({ status: 'waiting' });
+    else
+      await inspector
+        .open(
+          bytesSubject(saved.title, () => Promise.resolve(Buffer.from(saved.base64, 'base64'))),
+          saved,
+        )
+        .refresh();
+  }
+
+  private subjectOf({ connection, keyHex }: KeyReference): Subject {
+    return keySubject(Buffer.from(keyHex, 'hex'), this.connections.label(connection), () =>
+      this.connections.reader(connection),
+    );
+  }
+
+  private async showShared(
+    subject: Subject,
+    saved: SavedInspector | undefined,
+    { preserveFocus }: { preserveFocus: boolean },
+  ): Promise<void> {
+    const title =
+      subject.title.length > TAB_TITLE_LENGTH
+        ? `${subject.title.slice(0, TAB_TITLE_LENGTH)}…`
+        : subject.title || '(empty name)';
+    const place = { viewColumn: vscode.ViewColumn.Active, preserveFocus };
+    this.shared?.panel.reveal(undefined, preserveFocus);
+    const inspector =
+      this.shared ??
+      this.adopt(
+        vscode.window.createWebviewPanel('redisLens.inspector', title, place, { retainContextWhenHidden: true }),
+      );
+    inspector.panel.title = title;
+    await inspector.open(subject, saved).refresh();
+  }
+
+  private adopt(panel: vscode.WebviewPanel): InspectorPanel {
+    panel.onDidDispose(() => (this.shared = undefined));
+    return (this.shared = new InspectorPanel(panel, this.context));
+  }
+}

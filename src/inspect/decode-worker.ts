@@ -1,0 +1,40 @@
+import { Worker } from 'node:worker_threads';
+import { Caller, type Reply } from '../model/calls';
+import type { CellDecoder } from './cell-decoder';
+
+const HEAP_LIMIT_MB = 2048;
+
+/** A CellDecoder in a thread of its own, started on first use and again after each stop. */
+export class DecodeWorker {
+  private worker?: Worker;
+  private readonly caller = new Caller<CellDecoder>((call) => (this.worker ??= this.start()).postMessage(call));
+
+  readonly call = this.caller.call.bind(this.caller);
+
+  constructor(
+    private readonly script: string,
+    private readonly heapLimitMb = HEAP_LIMIT_MB,
+  ) {}
+
+  get busy(): boolean {
+    return this.caller.busy;
+  }
+
+  /** Ends whatever is being decoded, and frees the open value. */
+  stop(reason = 'Decoding was cancelled.'): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.caller.failAll(new Error(reason));
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: this.heapLimitMb } });
+    worker.on('message', (reply: Reply) => this.caller.settle(reply));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      if (this.worker !== worker) return;
+      const tooBig = `Decoding this value needs more than ${this.heapLimitMb} MiB of memory. Save Raw Bytes still works.`;
+      this.stop(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooBig : error.message);
+    });
+    return worker;
+  }
+}

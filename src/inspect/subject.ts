@@ -1,0 +1,77 @@
+import { decode } from '../decode/decode';
+import { decodeKey } from '../decode/key-name';
+import { writersOf } from '../decode/writers';
+import { escapeBytes } from '../model/escaped-bytes';
+import type { Contents, KeyHeader } from '../model/inspection';
+import { COLLECTION_TYPES, JSON_TYPE, STRING_PREVIEW_BYTES, type KeyReader } from '../model/stored-keys';
+import type { EntrySource } from './entry-list';
+
+const VALUE_TYPES = ['string', JSON_TYPE];
+const NAME_SHOWN_BYTES = 2000;
+
+/** What one read of a subject found. */
+export interface Reading {
+  key?: KeyHeader;
+  contents: Contents;
+  value?: Uint8Array;
+  readPage?: EntrySource['readPage'];
+}
+
+/** What an inspector shows: a key, a file, or bytes from the clipboard. */
+export interface Subject {
+  title: string;
+  key?: Uint8Array;
+  /** Undefined where it no longer exists. */
+  read(options: { whole: boolean }): Promise<Reading | undefined>;
+  /** Resolves to a function that stops watching, or to undefined where changes go unannounced. */
+  watch?(onChange: () => void): Promise<(() => void) | undefined>;
+}
+
+export function bytesSubject(title: string, readBytes: () => PromiseLike<Uint8Array>): Subject {
+  return { title, read: async () => ({ contents: { kind: 'value' }, value: await readBytes() }) };
+}
+
+export function keySubject(key: Uint8Array, connection: string, connect: () => Promise<KeyReader>): Subject {
+  return {
+    title: decodeKey(key).name,
+    key,
+    read: async ({ whole }) => readKey(await connect(), key, connection, whole),
+    watch: async (onChange) => (await connect()).onKeyChange(key, onChange),
+  };
+}
+
+async function readKey(
+  reader: KeyReader,
+  key: Uint8Array,
+  connection: string,
+  whole: boolean,
+): Promise<Reading | undefined> {
+  const description = await reader.describe(key);
+  if (!description) return undefined;
+  const { redisType, length } = description;
+  const { format } = decodeKey(key);
+  const groups = redisType === 'stream' ? await reader.readStreamGroups(key) : [];
+  const shownName = key.subarray(0, NAME_SHOWN_BYTES);
+  const header: KeyHeader = {
+    ...description,
+    connection,
+    escapedName: escapeBytes(shownName) + (shownName.length < key.length ? '…' : ''),
+    format,
+    writers: writersOf(decode(shownName, { format })),
+    live: false,
+    groups: groups.map((group) => ({ ...group, name: decodeKey(group.name).name })),
+  };
+
+  if (COLLECTION_TYPES.includes(redisType)) {
+    return {
+      key: header,
+      contents: { kind: 'entries' },
+      readPage: (cursor) => reader.readEntries(key, redisType, cursor),
+    };
+  }
+  if (!VALUE_TYPES.includes(redisType)) return { key: header, contents: { kind: 'unsupported' } };
+  const limit = whole ? Math.max(length ?? Infinity, STRING_PREVIEW_BYTES) : STRING_PREVIEW_BYTES;
+  const value = await reader.readValue(key, redisType, limit);
+  const cut = value.length === limit && (length ?? Infinity) > limit;
+  return { key: header, contents: { kind: 'value', shownBytes: cut ? value.length : undefined }, value };
+}

@@ -1,0 +1,47 @@
+import { toJson } from '../decode/to-json';
+import { describe } from '../decode/tree';
+import { writersOf } from '../decode/writers';
+import type { Decoded } from '../model/decoded';
+import { escapeBytes } from '../model/escaped-bytes';
+import { isProblem } from '../model/findings';
+import { formatLabel } from '../model/formats';
+import type { CellDetails, CellSummary } from '../model/inspection';
+
+const PREVIEW_LENGTH = 160;
+const CLASSES_SHOWN = 200;
+
+/** One line for a table of entries. */
+export function summaryOf(decoded: Decoded): CellSummary {
+  return {
+    format: decoded.format,
+    preview: previewOf(decoded).slice(0, PREVIEW_LENGTH),
+    damaged: !decoded.complete || decoded.findings.some(isProblem),
+  };
+}
+
+export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
+  return {
+    format: decoded.format,
+    chain: [...decoded.layers, formatLabel(decoded.format)],
+    evidence: decoded.evidence,
+    writers: writersOf(decoded),
+    classes: decoded.classes.slice(0, CLASSES_SHOWN).map(({ name, serialVersionUid }) => ({ name, serialVersionUid })),
+    classCount: decoded.classes.length,
+    storedBytes,
+    innerBytes: decoded.bytes.length,
+    stop: decoded.stop,
+    findings: decoded.findings,
+    hasRawView: decoded.raw !== undefined,
+  };
+}
+
+function previewOf({ value, bytes, format, type }: Decoded): string {
+  if (format === 'bytes') return escapeBytes(bytes.subarray(0, PREVIEW_LENGTH));
+  const { kind, text } = describe(value);
+  if (kind !== 'object' && kind !== 'list' && kind !== 'map') return text;
+  const json = toJson(value, { maxLength: 2 * PREVIEW_LENGTH }).text;
+  // The simple name says as much as the qualified one, and leaves room for the fields.
+  const hint = `{"@class":${JSON.stringify(type)}`;
+  if (type === undefined || !json.startsWith(hint)) return json;
+  return `${type.slice(type.lastIndexOf('.') + 1)} {${json.slice(hint.length).replace(/^,/, '')}`;
+}

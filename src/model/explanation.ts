@@ -1,0 +1,33 @@
+import type { Slot, SlotName } from './definitions';
+import type { SourceFinding, SourceLocation } from './source';
+
+// What the page behind a lens shows, and what it asks of its host.
+
+export interface Sample {
+  /** The Java expression that was serialized. */
+  input: string;
+  /** The result, as redis-cli prints it. */
+  escaped: string;
+  length: number;
+}
+
+export interface Explanation {
+  title: string;
+  subtitle: string;
+  location: SourceLocation;
+  /** For an injected template: how Spring chose the bean. */
+  arrival?: string;
+  slots: { name: SlotName; slot: Slot; sample?: Sample }[];
+  findings: SourceFinding[];
+}
+
+/** Undefined once the definition is gone from the source. */
+export interface ExplanationState {
+  explanation?: Explanation;
+}
+
+export interface ExplanationApi {
+  openSource(location: SourceLocation): Promise<void>;
+  openRule(rule: string): Promise<void>;
+  applyFix(rule: string, title: string): Promise<void>;
+}

@@ -1,0 +1,161 @@
+import type { ByteFinding } from './findings';
+import type { Format } from './formats';
+import type { Span } from './value';
+
+// What the inspector page shows, and what it asks of its host.
+
+export type CellPart = 'key' | 'field' | 'value';
+
+/** A cell is one run of bytes that is decoded by itself. `entry` counts the loaded entries of a collection. */
+export interface CellId {
+  part: CellPart;
+  entry?: number;
+}
+
+export interface CellSummary {
+  format: Format;
+  preview: string;
+  /** Incomplete, or with a warning. */
+  damaged: boolean;
+  note?: string;
+}
+
+export interface EntryRow {
+  /** A list index, a score or a stream id. */
+  position?: string;
+  field?: CellSummary;
+  value: CellSummary;
+}
+
+export interface EntryBatch {
+  rows: EntryRow[];
+  /** How many entries have been looked at so far. */
+  scanned: number;
+  /** `full`: as many entries are held as the inspector allows. */
+  status: 'more' | 'done' | 'full';
+}
+
+export interface CellDetails {
+  format: Format;
+  /** Layers, then the format, as shown. */
+  chain: string[];
+  evidence: string;
+  writers: string[];
+  classes: { name: string; serialVersionUid?: string }[];
+  /** How many classes there are; `classes` holds the first of them. */
+  classCount: number;
+  storedBytes: number;
+  /** The size under the layers, which the hex view shows. */
+  innerBytes: number;
+  stop?: { offset: number; reason: string };
+  findings: ByteFinding[];
+  hasRawView: boolean;
+  note?: string;
+}
+
+export interface OpenedCell extends CellDetails {
+  /** The format that replaced detection, chosen now or remembered. */
+  chosenFormat?: Format;
+  /** The key pattern that a choice is, or would be, remembered for. */
+  pattern?: { text: string; remembered?: Format };
+}
+
+export type OutlineName = 'value' | 'raw';
+
+export interface OutlineRow extends Span {
+  depth: number;
+  label: string;
+  kind: string;
+  type?: string;
+  text: string;
+  /** The text is cut short or has several lines: `rowText` gives more. */
+  hasMoreText: boolean;
+  /** Absent for a row with no children. */
+  expanded?: boolean;
+  parentRow: number;
+}
+
+/** A place to show, and the outline's size now that the place is unfolded. */
+export interface Revealed {
+  row: number;
+  rowCount: number;
+  span: Span;
+}
+
+export interface SearchResult {
+  total: number;
+  /** There are more matches than `total`. */
+  capped: boolean;
+  index: number;
+  match?: Revealed;
+}
+
+/** Questions about the open cell. The worker answers them, since it holds the decoded value. */
+export interface CellViewer {
+  rowCount(outline: OutlineName): number;
+  rows(outline: OutlineName, start: number, count: number): OutlineRow[];
+  rowText(outline: OutlineName, row: number): string;
+  /** Returns the new row count. */
+  setExpanded(outline: OutlineName, row: number, expanded: boolean): number;
+  revealOffset(outline: OutlineName, offset: number): Revealed;
+  /** `index` wraps around, so -1 is the last match. */
+  search(outline: OutlineName, query: string, index: number): SearchResult;
+  bytes(start: number, count: number): number[];
+  json(maxLength: number): { text: string; truncated: boolean };
+}
+
+export interface KeyHeader {
+  connection: string;
+  escapedName: string;
+  format: Format;
+  writers: string[];
+  redisType: string;
+  length: number | null;
+  memoryBytes?: number;
+  ttlMs: number | null;
+  layout?: { label: string; description: string };
+  /** The server tells us of changes, so the page follows them. */
+  live: boolean;
+  groups: { name: string; consumers: number; pending: number; lastDeliveredId: string }[];
+}
+
+export type Contents =
+  | { kind: 'value'; /** Present where only the beginning was read. */ shownBytes?: number }
+  | { kind: 'entries' }
+  | { kind: 'unsupported' };
+
+export type InspectorStatus =
+  | { status: 'loading' }
+  /** Restored after a reload: nothing connects until the user asks. */
+  | { status: 'waiting' }
+  | { status: 'missing' }
+  | { status: 'failed'; message: string }
+  | { status: 'ready'; key?: KeyHeader; contents: Contents };
+
+export type InspectorState = InspectorStatus & {
+  title: string;
+  /** Changes with the subject; `revision` changes with each read of it. */
+  subject: number;
+  revision: number;
+};
+
+export type Eventually<Api> = {
+  [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Result>
+    : never;
+};
+
+export interface InspectorApi extends Eventually<CellViewer> {
+  refresh(): Promise<void>;
+  loadWholeValue(): Promise<void>;
+  /** Starts the list of entries anew, keeping those that hold `query`. */
+  findEntries(query: string): Promise<EntryBatch>;
+  moreEntries(): Promise<EntryBatch>;
+  /** `auto` ignores a remembered format. */
+  openCell(cell: CellId, format: Format | 'auto' | 'remembered'): Promise<OpenedCell>;
+  cancel(): void;
+  rememberFormat(pattern: string, format: Format | 'auto'): Promise<void>;
+  copyJson(): Promise<void>;
+  openAsDocument(): Promise<void>;
+  saveRawBytes(): Promise<void>;
+}

@@ -1,0 +1,17 @@
+import type { SourceLocation } from './source';
+
+// What the language client and server say to each other beyond the standard protocol.
+
+/** Request, answered with the current `Analysis`. */
+export const ANALYSIS_REQUEST = 'redisLens/analysis';
+
+/** Notification: the last `Analysis` is out of date. */
+export const ANALYSIS_CHANGED = 'redisLens/analysisChanged';
+
+/** Client command, run by a lens with an `ExplainTarget`. */
+export const EXPLAIN_COMMAND = 'redisLens.explainSerializers';
+
+/** Client command, run after a quick fix with its note. */
+export const FIX_NOTE_COMMAND = 'redisLens.showFixNote';
+
+export type ExplainTarget = { definition: string } | { injection: SourceLocation };

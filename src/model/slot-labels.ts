@@ -1,0 +1,66 @@
+import type { Definition, DefinitionKind, Slot, SlotName } from './definitions';
+import { isProblem, type Finding } from './findings';
+import { formatLabel } from './formats';
+
+export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
+  key: 'key',
+  value: 'value',
+  hashKey: 'hash key',
+  hashValue: 'hash value',
+};
+
+export const KIND_LABELS: Readonly<Record<DefinitionKind, string>> = {
+  template: 'template',
+  'reactive-template': 'reactive template',
+  cache: 'cache',
+  session: 'session store',
+  listener: 'message listener',
+  redisson: 'Redisson codec',
+  lettuce: 'Lettuce codec',
+};
+
+/** `JDK (default)`, `String (prefixed)`, `JSON or JDK`. */
+export function slotLabel(slot: Slot): string {
+  const formats = [slot, ...(slot.alternatives ?? [])].map(({ format, serializer }) =>
+    format === 'other' && serializer ? serializer : formatLabel(format),
+  );
+  const remark = slot.origin === 'default' ? ' (default)' : slot.prefixed ? ' (prefixed)' : '';
+  return [...new Set(formats)].join(' or ') + remark;
+}
+
+/** All slots in one line, as `key String ≠ value JDK (default)`. Hash slots show only where they add something. */
+export function slotsSummary(
+  { key, value, hashKey, hashValue }: Definition['slots'],
+  findings: readonly Finding[],
+): string {
+  const parts = [];
+  if (key && value) {
+    const known = key.format !== 'unknown' && value.format !== 'unknown';
+    const sign = !known ? ',' : key.format === value.format ? ' =' : ' ≠';
+    const grade = findings.find(({ rule }) => rule === 'key-value-differ');
+    const chosen = grade && !isProblem(grade) && key.origin !== 'default' && value.origin !== 'default';
+    parts.push(`key ${slotLabel(key)}${sign} value ${slotLabel(value)}${chosen ? ' (intended)' : ''}`);
+  } else if (key || value) {
+    parts.push(key ? `key ${slotLabel(key)}` : `value ${slotLabel(value!)}`);
+  }
+  if (hashKey && hashValue && !(writesAlike(hashKey, key) && writesAlike(hashValue, value))) {
+    const [field, content] = [slotLabel(hashKey), slotLabel(hashValue)];
+    parts.push(field === content ? `hashes ${field}` : `hash key ${field}, hash value ${content}`);
+  }
+  return parts.join(' · ');
+}
+
+/** The codicon for a definition with these findings. */
+export function gradeIcon(
+  slots: Definition['slots'],
+  findings: readonly Finding[],
+): 'error' | 'warning' | 'question' | 'pass' {
+  if (findings.some(({ severity }) => severity === 'error')) return 'error';
+  if (findings.some(isProblem)) return 'warning';
+  const all = Object.values(slots);
+  return all.length === 0 || all.some(({ format }) => format === 'unknown') ? 'question' : 'pass';
+}
+
+function writesAlike(slot: Slot, other: Slot | undefined): boolean {
+  return slot.format === other?.format && slot.dialect === other.dialect;
+}

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { compileGlob } from '../../src/browse/glob';
+import { familyOf } from '../../src/browse/key-family';
+
+test.each([
+  ['user:42', 'user:*', true],
+  ['user:42:cart', 'user:*:cart', true],
+  ['users::SimpleKey [a:b]', 'users::*', true],
+  ['spring:session:sessions:55a54008-ad1b-3589-aa21-0d2629c1df41', 'spring:session:sessions:*', true],
+  ['api:v2:token:9f86d081', 'api:v2:token:*', true],
+  ['oauth2:reset:someone@example.com', 'oauth2:reset:*', true],
+  ['order_1001', 'order_*', true],
+  ['config:theme', 'config:*', false],
+  ['bestsellers', 'bestsellers', false],
+  ['1001', '*', false],
+  ['a[1]*:7', 'a\\[1\\]\\*:*', true],
+])('%s belongs to %s', (name, pattern, certain) => {
+  expect(familyOf(name)).toEqual({ pattern, certain });
+  expect(compileGlob(pattern)(name)).toBe(true);
+});

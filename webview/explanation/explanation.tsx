@@ -1,0 +1,137 @@
+import type { VNode } from 'preact';
+import type { Slot } from '../../src/model/definitions';
+import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/model/explanation';
+import { isProblem } from '../../src/model/findings';
+import { byteSize } from '../../src/model/quantities';
+import { SLOT_LABELS, slotLabel } from '../../src/model/slot-labels';
+import type { SourceFinding, SourceLocation } from '../../src/model/source';
+import { Button, Icon, Link } from '../shared/controls';
+import { useHostState, type Host } from '../shared/host';
+import { Notice } from '../shared/notice';
+import { SourceLink } from '../shared/source-link';
+import { useAction } from '../shared/use-answer';
+
+interface Actions {
+  open: (location: SourceLocation) => void;
+  openRule: (rule: string) => void;
+  fix: (rule: string, title: string) => void;
+}
+
+export function Explanation({ host }: { host: Host<ExplanationState, ExplanationApi> }): VNode | null {
+  const state = useHostState<ExplanationState>(host);
+  const [failure, run] = useAction();
+  if (!state) return null;
+  if (!state.explanation)
+    return <p class="placeholder">This is no longer where it was in the source. Click a lens to explain it again.</p>;
+
+  const { title, subtitle, location, arrival, slots, findings } = state.explanation;
+  const actions: Actions = {
+    open: (place) => run(host.call('openSource', place)),
+    openRule: (rule) => run(host.call('openRule', rule)),
+    fix: (rule, fixTitle) => run(host.call('applyFix', rule, fixTitle)),
+  };
+  const problems = findings.filter(isProblem);
+  const isKnown = slots.length > 0 && slots.every(({ slot }) => slot.format !== 'unknown');
+
+  return (
+    <>
+      <h1>{title}</h1>
+      <p class="dim">
+        {subtitle} in <SourceLink location={location} onOpen={actions.open} />
+      </p>
+      {arrival && <p>{arrival}</p>}
+      {failure && <Notice severity="error">{failure}</Notice>}
+      {problems.length > 0 && <h2>What will go wrong</h2>}
+      {problems.length === 0 && isKnown && (
+        <p class="verdict">
+          <Icon name="pass" /> No problem was found in this set-up.
+        </p>
+      )}
+      {[...problems, ...findings.filter((finding) => !isProblem(finding))].map((finding) => (
+        <FindingCard finding={finding} actions={actions} />
+      ))}
+      {slots.length > 0 && <h2>What it writes</h2>}
+      <dl class="slots">
+        {slots.map((entry) => (
+          <SlotRow entry={entry} actions={actions} />
+        ))}
+      </dl>
+    </>
+  );
+}
+
+function FindingCard({
+  finding: { rule, severity, message, related, fixes },
+  actions,
+}: {
+  finding: SourceFinding;
+  actions: Actions;
+}): VNode {
+  const notes = new Set(fixes.flatMap(({ note }) => note ?? []));
+  return (
+    <Notice severity={severity}>
+      {message}{' '}
+      <Link title="Read about this rule" onClick={() => actions.openRule(rule)}>
+        {rule}
+      </Link>
+      {related.map((place) => (
+        <p class="dim">
+          <SourceLink location={place.location} onOpen={actions.open} /> {place.message}
+        </p>
+      ))}
+      {fixes.length > 0 && (
+        <p class="fixes">
+          {fixes.map(({ title }, index) => (
+            <Button secondary={index > 0} onClick={() => actions.fix(rule, title)}>
+              {title}
+            </Button>
+          ))}
+        </p>
+      )}
+      {[...notes].map((note) => (
+        <p class="dim">{note}</p>
+      ))}
+    </Notice>
+  );
+}
+
+function SlotRow({
+  entry: { name, slot, sample },
+  actions,
+}: {
+  entry: Explained['slots'][number];
+  actions: Actions;
+}): VNode {
+  return (
+    <div class="slot" data-slot={name}>
+      <dt>{SLOT_LABELS[name]}</dt>
+      <dd>
+        <Choice slot={{ ...slot, alternatives: [] }} actions={actions} />
+        {slot.alternatives?.map((alternative) => (
+          <Choice slot={alternative} actions={actions} />
+        ))}
+        {sample && (
+          <p class="sample">
+            <span class="dim">
+              <code>{sample.input}</code> becomes {byteSize(sample.length)}
+            </span>
+            <samp>{sample.escaped}</samp>
+          </p>
+        )}
+      </dd>
+    </div>
+  );
+}
+
+function Choice({ slot, actions }: { slot: Slot; actions: Actions }): VNode {
+  return (
+    <>
+      <p>
+        <span class="badge">{slotLabel(slot)}</span> {slot.serializer}
+      </p>
+      <p class="dim">
+        {slot.reason} {slot.location && <SourceLink location={slot.location} onOpen={actions.open} />}
+      </p>
+    </>
+  );
+}

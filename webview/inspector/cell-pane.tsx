@@ -1,0 +1,104 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { FORMATS, type Format } from '../../src/model/formats';
+import type { CellId, CellPart, OpenedCell } from '../../src/model/inspection';
+import { Button, Dropdown, IconButton, Link, Spinner, Tabs, type Choice } from '../shared/controls';
+import { Notice } from '../shared/notice';
+import { useAction, useAnswer, useSlow } from '../shared/use-answer';
+import { CellFacts } from './cell-facts';
+import { CellViews, type ViewName } from './cell-views';
+import type { InspectorHost } from './inspector-host';
+
+type FormatChoice = Format | 'auto';
+
+const FORMAT_CHOICES: Choice<FormatChoice>[] = [
+  { value: 'auto', label: 'Detect format' },
+  ...Object.entries(FORMATS).map(([format, { label }]) => ({ value: format as Format, label: `Decode as ${label}` })),
+];
+
+interface Props {
+  host: InspectorHost;
+  cell: CellId;
+  /** Changes when the same cell may hold other bytes. */
+  version: number;
+  parts: readonly CellPart[];
+  valueLabel: string;
+  /** Only the beginning was read, so an early end is no damage. */
+  isCut: boolean;
+  onPart: (part: CellPart) => void;
+  view: ViewName;
+  onView: (view: ViewName) => void;
+}
+
+export function CellPane({ host, cell, version, parts, valueLabel, isCut, onPart, view, onView }: Props): VNode {
+  const [choices, setChoices] = useState<Partial<Record<CellPart, FormatChoice>>>({});
+  const [attempt, setAttempt] = useState(0);
+  const [failure, run] = useAction();
+  const choice = choices[cell.part];
+  const inputs = [cell.part, cell.entry, version, choice, attempt];
+  const opened = useAnswer(
+    async () => ({ ...(await host.call('openCell', cell, choice ?? 'remembered')), id: inputs.join() }),
+    inputs,
+  );
+  const slow = useSlow(opened.pending);
+  const details = slow ? undefined : opened.value;
+  const reopen = (): void => setAttempt(attempt + 1);
+  const labels = { value: valueLabel, field: 'Field', key: 'Key' };
+
+  return (
+    <section class="cell" aria-label={labels[cell.part]} aria-busy={opened.pending}>
+      <div class="toolbar">
+        {parts.length > 1 && (
+          <Tabs
+            label="Part"
+            choices={parts.map((value) => ({ value, label: labels[value] }))}
+            value={cell.part}
+            onChange={onPart}
+          />
+        )}
+        <div class="actions">
+          {details && (
+            <Remember cell={details} onRemember={(...args) => run(host.call('rememberFormat', ...args).then(reopen))} />
+          )}
+          <Dropdown
+            label="Decode as"
+            choices={FORMAT_CHOICES}
+            value={choice ?? opened.value?.chosenFormat ?? 'auto'}
+            onChange={(format) => setChoices({ ...choices, [cell.part]: format })}
+          />
+          <IconButton icon="copy" label="Copy as JSON" onClick={() => run(host.call('copyJson'))} />
+          <IconButton icon="go-to-file" label="Open as Document" onClick={() => run(host.call('openAsDocument'))} />
+          {!isCut && <IconButton icon="save" label="Save Raw Bytes" onClick={() => run(host.call('saveRawBytes'))} />}
+        </div>
+      </div>
+      {failure && <Notice severity="error">{failure}</Notice>}
+      {opened.error && (
+        <Notice severity="error">
+          {opened.error} <Link onClick={reopen}>Decode again</Link>
+        </Notice>
+      )}
+      {slow && (
+        <div class="placeholder">
+          <Spinner label="Decoding" />
+          <Button secondary onClick={() => void host.call('cancel')}>
+            Cancel
+          </Button>
+        </div>
+      )}
+      {details && <CellFacts cell={details} isCut={isCut} />}
+      {details && <CellViews key={details.id} host={host} cell={details} view={view} onView={onView} />}
+    </section>
+  );
+}
+
+function Remember({
+  cell: { pattern, chosenFormat },
+  onRemember,
+}: {
+  cell: OpenedCell;
+  onRemember: (pattern: string, format: FormatChoice) => void;
+}): VNode | null {
+  if (!pattern || (!chosenFormat && !pattern.remembered)) return null;
+  if (chosenFormat === pattern.remembered) return <span class="dim">Remembered for {pattern.text}</span>;
+  return <Link onClick={() => onRemember(pattern.text, chosenFormat ?? 'auto')}>Remember for {pattern.text}</Link>;
+}

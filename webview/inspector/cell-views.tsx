@@ -1,0 +1,138 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/model/inspection';
+import type { Span } from '../../src/model/value';
+import { IconButton, SearchField, Tabs, type Choice } from '../shared/controls';
+import { Notice } from '../shared/notice';
+import { useAction, useAnswer } from '../shared/use-answer';
+import { useTyped } from '../shared/use-typed';
+import { HexView } from './hex-view';
+import type { InspectorHost } from './inspector-host';
+import { JsonView } from './json-view';
+import { TreeView } from './tree-view';
+
+export type ViewName = 'tree' | 'json' | 'hex' | 'raw';
+
+const VIEWS: Choice<ViewName>[] = [
+  { value: 'tree', label: 'Tree' },
+  { value: 'json', label: 'JSON' },
+  { value: 'hex', label: 'Hex' },
+  { value: 'raw', label: 'Raw' },
+];
+
+interface Props {
+  host: InspectorHost;
+  cell: OpenedCell;
+  view: ViewName;
+  onView: (view: ViewName) => void;
+}
+
+/** The views of one cell, and the selection that they share. */
+export function CellViews({ host, cell, view: wantedView, onView }: Props): VNode {
+  // Bytes that could not be decoded have no tree worth showing.
+  const views = VIEWS.filter(({ value }) =>
+    cell.format === 'bytes' ? value === 'hex' : value !== 'raw' || cell.hasRawView,
+  );
+  const view = views.some(({ value }) => value === wantedView) ? wantedView : views[0]!.value;
+  const outline: OutlineName = view === 'raw' ? 'raw' : 'value';
+
+  const [rowCounts, setRowCounts] = useState<Partial<Record<OutlineName, number>>>({});
+  const [rows, setRows] = useState({ value: 0, raw: 0 });
+  const [span, setSpan] = useState<Span>();
+  const [cursor, setCursor] = useState(cell.stop?.offset);
+  const [failure, run] = useAction();
+
+  const setRowCount = (count: number): void => setRowCounts((old) => ({ ...old, [outline]: count }));
+  const setRow = (row: number): void => setRows((old) => ({ ...old, [outline]: row }));
+  const show = (revealed: Revealed): void => {
+    setRowCount(revealed.rowCount);
+    setRow(revealed.row);
+    setSpan(revealed.span);
+  };
+  const selectSpan = (selected: Span): void => {
+    setSpan(selected);
+    setCursor(selected.start);
+  };
+  const selectByte = (offset: number): void => {
+    setCursor(offset);
+    if (cell.format !== 'bytes') run(host.call('revealOffset', outline, offset).then(show));
+  };
+  const showMatch = (match: Revealed): void => {
+    show(match);
+    setCursor(match.span.start);
+    if (view === 'json') onView('tree');
+  };
+
+  useEffect(() => run(host.call('rowCount', outline).then(setRowCount)), [outline]);
+
+  return (
+    <>
+      <div class="toolbar">
+        <Tabs label="View" choices={views} value={view} onChange={onView} />
+        <Search host={host} outline={outline} onMatch={showMatch} />
+      </div>
+      {failure && <Notice severity="error">{failure}</Notice>}
+      <div class={`views showing-${view}`}>
+        {view === 'json' && <JsonView host={host} />}
+        {(view === 'tree' || view === 'raw') && (
+          <TreeView
+            key={outline}
+            host={host}
+            outline={outline}
+            rowCount={rowCounts[outline] ?? 0}
+            selected={rows[outline]}
+            onSelect={setRow}
+            onSpan={selectSpan}
+            onExpand={(row, expanded) => run(host.call('setExpanded', outline, row, expanded).then(setRowCount))}
+          />
+        )}
+        {view !== 'json' && (
+          <HexView
+            host={host}
+            length={cell.innerBytes}
+            span={span}
+            cursor={cursor}
+            stop={cell.stop?.offset}
+            onCursor={selectByte}
+          />
+        )}
+      </div>
+    </>
+  );
+}
+
+function Search({
+  host,
+  outline,
+  onMatch,
+}: {
+  host: InspectorHost;
+  outline: OutlineName;
+  onMatch: (match: Revealed) => void;
+}): VNode {
+  const [query, onTyping] = useTyped();
+  const [position, setPosition] = useState({ query, index: 0 });
+  const index = position.query === query ? position.index : 0;
+  const { value: result, error } = useAnswer(
+    () => (query ? host.call('search', outline, query, index) : undefined),
+    [outline, query, index],
+  );
+  const step = (by: number): void => setPosition({ query, index: index + by });
+
+  useEffect(() => result?.match && onMatch(result.match), [result]);
+
+  return (
+    <div class="actions">
+      <span class="dim" role="status">
+        {error ?? (result && matchCount(result))}
+      </span>
+      <SearchField label="Search in value" onInput={onTyping} onEnter={(backwards) => step(backwards ? -1 : 1)} />
+      <IconButton icon="arrow-up" label="Previous Match (Shift+Enter)" onClick={() => step(-1)} />
+      <IconButton icon="arrow-down" label="Next Match (Enter)" onClick={() => step(1)} />
+    </div>
+  );
+}
+
+function matchCount({ total, capped, index }: SearchResult): string {
+  return total === 0 ? 'No results' : `${index + 1} of ${total}${capped ? '+' : ''}`;
+}

@@ -1,0 +1,115 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { CellPart, InspectorState } from '../../src/model/inspection';
+import { byteSize } from '../../src/model/quantities';
+import { Button, Link, Spinner } from '../shared/controls';
+import { useHostState } from '../shared/host';
+import { Notice } from '../shared/notice';
+import { CellPane } from './cell-pane';
+import type { ViewName } from './cell-views';
+import { EntryTable } from './entry-table';
+import type { InspectorHost } from './inspector-host';
+import { KeyFacts } from './key-facts';
+
+export function Inspector({ host }: { host: InspectorHost }): VNode | null {
+  const state = useHostState<InspectorState>(host);
+  // The chosen view outlives the key, for looking through several keys in the same way.
+  const [view, setView] = useState<ViewName>('tree');
+  if (!state) return null;
+  return (
+    <>
+      <KeyFacts state={state} onRefresh={() => void host.call('refresh')} />
+      <Body key={state.subject} host={host} state={state} view={view} onView={setView} />
+    </>
+  );
+}
+
+interface BodyProps {
+  host: InspectorHost;
+  state: InspectorState;
+  view: ViewName;
+  onView: (view: ViewName) => void;
+}
+
+function Body({ host, state, view, onView }: BodyProps): VNode {
+  const [wantedPart, setPart] = useState<CellPart>('value');
+  const [entry, setEntry] = useState<{ index: number; list: number }>();
+  const again = (label: string): VNode => <Button onClick={() => void host.call('refresh')}>{label}</Button>;
+
+  switch (state.status) {
+    case 'loading':
+      return (
+        <div class="placeholder">
+          <Spinner label="Reading" />
+        </div>
+      );
+    case 'waiting':
+      return (
+        <div class="placeholder">
+          <p>This key has not been read since the window was reloaded.</p>
+          {again('Connect and Read')}
+        </div>
+      );
+    case 'missing':
+      return (
+        <div class="placeholder">
+          <p>This key no longer exists: it has expired or been deleted.</p>
+          {again('Look Again')}
+        </div>
+      );
+    case 'failed':
+      return (
+        <div class="placeholder">
+          <Notice severity="error">{state.message}</Notice>
+          {again('Retry')}
+        </div>
+      );
+  }
+
+  const { key, contents, revision } = state;
+  const isCollection = contents.kind === 'entries';
+  const hasValue = isCollection ? entry !== undefined : contents.kind === 'value';
+  const hasField = hasValue && (key?.redisType === 'hash' || key?.redisType === 'stream');
+  const parts = (['value', 'field', 'key'] as const).filter(
+    (part) => ({ value: hasValue, field: hasField, key })[part],
+  );
+  const part = parts.includes(wantedPart) ? wantedPart : parts[0]!;
+  const isCut = contents.kind === 'value' && contents.shownBytes !== undefined;
+
+  return (
+    <>
+      {contents.kind === 'unsupported' && (
+        <Notice severity="info">The contents of a {key?.redisType} cannot be shown. Its name is decoded below.</Notice>
+      )}
+      {isCut && (
+        <Notice severity="info">
+          Only the first {byteSize(contents.shownBytes!)} were read.{' '}
+          <Link onClick={() => void host.call('loadWholeValue')}>Load the whole value</Link>
+        </Notice>
+      )}
+      {isCollection && key && (
+        <EntryTable
+          host={host}
+          header={key}
+          revision={revision}
+          selected={entry?.index}
+          onSelect={setEntry}
+          onPart={setPart}
+        />
+      )}
+      {(hasValue || !isCollection) && (
+        <CellPane
+          host={host}
+          cell={{ part, entry: isCollection ? entry?.index : undefined }}
+          version={isCollection ? (entry?.list ?? 0) : revision}
+          parts={parts}
+          valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? 'Member' : 'Value'}
+          isCut={isCut && part === 'value'}
+          onPart={setPart}
+          view={view}
+          onView={onView}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { VNode } from 'preact';
+import { Notice } from '../shared/notice';
+import { useAnswer } from '../shared/use-answer';
+import type { InspectorHost } from './inspector-host';
+
+const SHOWN_LENGTH = 100_000;
+
+/** Splits our own JSON into tokens to colour. The text is never parsed, so its numbers stay exact. */
+const TOKENS = /("(?:[^"\\]|\\.)*"?:?|-?\d[\d.eE+-]*|true|false|null)/;
+
+export function JsonView({ host }: { host: InspectorHost }): VNode {
+  const { value: json, error } = useAnswer(() => host.call('json', SHOWN_LENGTH), []);
+  return (
+    <div class="json">
+      {error && <Notice severity="error">{error}</Notice>}
+      {json?.truncated && <Notice severity="info">This is the beginning. Open as Document shows the rest.</Notice>}
+      <pre tabIndex={0} role="region" aria-label="JSON">
+        {json?.text
+          .split(TOKENS)
+          .map((token, index) => (index % 2 ? <span class={kindOf(token)}>{token}</span> : token))}
+      </pre>
+    </div>
+  );
+}
+
+function kindOf(token: string): string {
+  if (token.startsWith('"')) return token.endsWith('":') ? 'name' : 'string';
+  return /^[tfn]/.test(token) ? 'boolean' : 'number';
+}

@@ -1,0 +1,80 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { formatLabel } from '../../src/model/formats';
+import type { InspectorState, KeyHeader } from '../../src/model/inspection';
+import { byteSize, countOf, duration } from '../../src/model/quantities';
+import { Icon, IconButton } from '../shared/controls';
+
+const TYPE_NAMES: Readonly<Record<string, string>> = { zset: 'sorted set', 'ReJSON-RL': 'RedisJSON' };
+const ENTRY_NAMES: Readonly<Record<string, string>> = { hash: 'field', list: 'item', stream: 'message' };
+
+export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefresh: () => void }): VNode {
+  const key = state.status === 'ready' ? state.key : undefined;
+  return (
+    <header>
+      <div class="title">
+        <h1 title={state.title}>{state.title || '(empty name)'}</h1>
+        <IconButton icon="refresh" label="Refresh" onClick={onRefresh} />
+      </div>
+      {key && (
+        <ul class="facts">
+          <li class="badge">{TYPE_NAMES[key.redisType] ?? key.redisType}</li>
+          {key.length !== null && <li>{sizeOf(key.redisType, key.length)}</li>}
+          {key.memoryBytes !== undefined && <li>{byteSize(key.memoryBytes)} in memory</li>}
+          <li>
+            <Icon name="clock" /> <TimeToLive key={`${state.subject}:${state.revision}`} ttlMs={key.ttlMs} />
+          </li>
+          <li>
+            <Icon name="database" /> {key.connection}
+          </li>
+          {key.live && (
+            <li title="The server announces changes to this key.">
+              <Icon name="broadcast" /> live
+            </li>
+          )}
+        </ul>
+      )}
+      {key && <KeyNotes header={key} />}
+    </header>
+  );
+}
+
+function KeyNotes({ header: { format, writers, escapedName, layout, groups } }: { header: KeyHeader }): VNode {
+  return (
+    <>
+      {format !== 'string' && (
+        <p class="key-note">
+          <span class="badge warning">{formatLabel(format)} key</span> Stored as <code>{escapedName}</code>
+          {writers[0] && <> by {writers[0]}</>}
+        </p>
+      )}
+      {layout && (
+        <p class="key-note">
+          <span class="badge">{layout.label}</span> {layout.description}
+        </p>
+      )}
+      {groups.map((group) => (
+        <p class="key-note">
+          <span class="badge">group</span> <code>{group.name}</code> {countOf(group.consumers, 'consumer')},{' '}
+          {group.pending} pending, last delivered {group.lastDeliveredId}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function sizeOf(redisType: string, length: number): string {
+  return redisType === 'string' ? byteSize(length) : countOf(length, ENTRY_NAMES[redisType] ?? 'member');
+}
+
+function TimeToLive({ ttlMs }: { ttlMs: number | null }): VNode {
+  const [readAt] = useState(Date.now);
+  const [now, setNow] = useState(readAt);
+  useEffect(() => {
+    const timer = ttlMs === null ? undefined : setInterval(() => setNow(Date.now()), 1000);
+    return () => clearInterval(timer);
+  }, [ttlMs]);
+  if (ttlMs === null) return <>no expiry</>;
+  const left = ttlMs - (now - readAt);
+  return <>{left > 0 ? `TTL ${duration(left)}` : 'TTL has run out'}</>;
+}

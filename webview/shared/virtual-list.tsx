@@ -1,0 +1,103 @@
+import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+
+export const ROW_HEIGHT = 22;
+
+/** Browsers cap an element's height, so a longer list scrolls in proportion. */
+const MAX_SCROLL_HEIGHT = 8_000_000;
+
+export interface Window {
+  first: number;
+  count: number;
+  width: number;
+}
+
+interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
+  rowCount: number;
+  /** Kept in view whenever it changes. */
+  activeRow?: number;
+  /** Asked by the arrow, page, Home and End keys. */
+  onMove: (rows: number) => void;
+  onWindow: (window: Window) => void;
+  /** Draws the rows of the latest window. */
+  children: ComponentChildren;
+}
+
+/** A scrolling box of equal rows, of which only those in view exist. */
+export function VirtualList({
+  rowCount,
+  activeRow,
+  onMove,
+  onWindow,
+  onKeyDown,
+  children,
+  ...attributes
+}: Props): VNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const [box, setBox] = useState({ width: 0, height: 0 });
+  const [wantedFirst, setFirst] = useState(0);
+
+  const fitting = Math.max(1, Math.floor(box.height / ROW_HEIGHT));
+  const lastFirst = Math.max(0, rowCount - fitting);
+  const first = Math.min(wantedFirst, lastFirst);
+  const scrollRange = Math.min(lastFirst * ROW_HEIGHT, MAX_SCROLL_HEIGHT);
+  const pixelsPerRow = lastFirst === 0 ? ROW_HEIGHT : scrollRange / lastFirst;
+
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    const observer = new ResizeObserver(() => setBox({ width: element.clientWidth, height: element.clientHeight }));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+
+  useEffect(() => onWindow({ first, count: fitting + 1, width: box.width }), [first, fitting, box.width]);
+
+  useLayoutEffect(() => {
+    if (activeRow === undefined || box.height === 0 || (activeRow >= first && activeRow < first + fitting)) return;
+    const nearby = activeRow >= first - 1 && activeRow <= first + fitting;
+    const above = nearby ? (activeRow < first ? 0 : fitting - 1) : Math.floor(fitting / 3);
+    const target = Math.max(0, Math.min(lastFirst, activeRow - above));
+    setFirst(target);
+    scroller.current!.scrollTop = target * pixelsPerRow;
+  }, [activeRow, box.height === 0]);
+
+  const onScroll = (): void => {
+    const { scrollTop } = scroller.current!;
+    // Our own scrolling is rounded to pixels, and must not move the rows that it was for.
+    if (Math.abs(scrollTop - first * pixelsPerRow) >= 1) setFirst(Math.round(scrollTop / pixelsPerRow));
+  };
+
+  const moves: Record<string, number> = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: fitting,
+    PageUp: -fitting,
+    End: rowCount,
+    Home: -rowCount,
+  };
+
+  return (
+    <div
+      {...attributes}
+      ref={scroller}
+      tabIndex={0}
+      onScroll={onScroll}
+      onKeyDown={(event) => {
+        const move = moves[event.key];
+        if (move === undefined) return onKeyDown?.(event);
+        event.preventDefault();
+        onMove(move);
+      }}
+    >
+      <div role="presentation" class="virtual-space" style={{ height: box.height + scrollRange }}>
+        <div role="presentation" class="virtual-window" style={{ height: box.height }}>
+          {children}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function clampIndex(index: number, count: number): number {
+  return Math.max(0, Math.min(count - 1, index));
+}
