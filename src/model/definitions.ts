@@ -1,5 +1,7 @@
 import type { JsonDialect, SourceFormat } from './formats';
+import type { JavaType } from './java-types';
 import type { SourceFinding, SourceLocation } from './source';
+import type { Use } from './uses';
 
 export const SLOT_NAMES = ['key', 'value', 'hashKey', 'hashValue'] as const;
 export type SlotName = (typeof SLOT_NAMES)[number];
@@ -15,20 +17,74 @@ export type SlotOrigin =
   | 'default'
   | 'unknown';
 
-export interface Slot {
+/** Which values get a class hint: one of Jackson's `DefaultTyping` modes, or the rule of a library's own. */
+export type JsonTyping =
+  | 'JAVA_LANG_OBJECT'
+  | 'OBJECT_AND_NON_CONCRETE'
+  | 'NON_CONCRETE_AND_ARRAYS'
+  | 'NON_FINAL'
+  | 'NON_FINAL_AND_ENUMS'
+  | 'NON_FINAL_AND_RECORDS'
+  | 'EVERYTHING'
+  /** Spring Data Redis 2.7 and later: everything but boxes, enums and the JDK's final classes. */
+  | 'spring'
+  /** Redisson's JsonJacksonCodec: classes that are not final, and Long. */
+  | 'redisson';
+
+/** How a JSON serializer is set up. A missing field is not known. */
+export interface JsonSettings {
+  library: 'jackson2' | 'jackson3' | 'fastjson' | 'other';
+  /** The type that values are read into. */
+  target?: JavaType;
+  typing?: JsonTyping;
+  /** Whether the mapper can write `java.time` values. */
+  javaTime?: boolean;
+  /** Whether a module or mix-in may let the mapper build classes that have no default constructor. */
+  extraCreators?: boolean;
+  /** Whether private fields are written without a getter. */
+  fieldAccess?: boolean;
+}
+
+/** What a serializer does, wherever it is attached. */
+export interface Encoding {
   format: SourceFormat;
   dialect?: JsonDialect;
   /** The serializer's simple class name; null where there is none or it is unknown. */
   serializer: string | null;
+  /** True where a project's serializer puts text before each key. */
+  prefixed?: boolean;
+  /** That text, where it is a constant. */
+  prefix?: string;
+  json?: JsonSettings;
+  /** True for the project's own serializer, whose way of reading is not modelled. */
+  custom?: boolean;
+  /** True where the bytes are compressed, encrypted or Base64-encoded after `format` is written. */
+  wrapped?: boolean;
+  /** True where anything but a String throws ClassCastException. */
+  stringsOnly?: boolean;
+  /** True for a JDK serializer that was not given the application's class loader. */
+  libraryClassLoader?: boolean;
+}
+
+export interface Slot extends Encoding {
   origin: SlotOrigin;
   /** What decided the slot, or why it is unknown, as a sentence. */
   reason: string;
   /** The line that decided it; absent for a default. */
   location?: SourceLocation;
-  /** True where a project's serializer puts text before each key. */
-  prefixed?: boolean;
   /** The other branches of a conditional choice. */
   alternatives?: Slot[];
+}
+
+export type Slots = Partial<Record<SlotName, Slot>>;
+
+/** One cache of a cache manager. */
+export interface CacheSettings {
+  /** Absent for the settings that every other cache gets. */
+  name?: string;
+  slots: Slots;
+  /** The text before each key, with `{name}` for the cache's name, as in `{name}::`. Absent where it is not known. */
+  keyPrefix?: string;
 }
 
 export type DefinitionKind =
@@ -45,7 +101,24 @@ export interface Definition {
   /** The name of the method that builds it, or the `<bean>` tag. */
   location: SourceLocation;
   /** A template has all four; other kinds have the slots that apply to them. */
-  slots: Partial<Record<SlotName, Slot>>;
+  slots: Slots;
+  /** The name of the Spring bean, if it is one. */
+  bean?: string;
+  /** For kind `cache`: the default settings, then each cache that is configured by name. */
+  caches?: CacheSettings[];
+}
+
+/** A bean that Spring Boot or Spring Session supplies because the application defines none. */
+export interface ImplicitBean {
+  /** Unique in one analysis, among definitions too. */
+  id: string;
+  name: string;
+  kind: DefinitionKind;
+  type: string;
+  /** The folder of the module that holds the application. */
+  application: string;
+  slots: Slots;
+  caches?: CacheSettings[];
 }
 
 /** A field or parameter that receives a template. */
@@ -59,7 +132,9 @@ export interface Injection {
 
 export interface Analysis {
   definitions: Definition[];
+  implicitBeans: ImplicitBean[];
   injections: Injection[];
+  uses: Use[];
   findings: SourceFinding[];
   /** Files that were passed over, such as those past the size limit. */
   skipped: { file: string; reason: string }[];

@@ -1,0 +1,87 @@
+import type { Analysis } from '../model/definitions';
+import { applicationFacts } from './facts/application-facts';
+import { withoutMisleadingHelpers } from './facts/definitions';
+import type { FileFacts, UseFacts } from './facts/facts';
+import { factsOf } from './facts/file-facts';
+import { findingsOf } from './findings';
+import type { Project } from './project/project';
+import { RULES } from './rules';
+import type { Report, Workspace } from './rules/rule';
+import { compareLocations } from './syntax/locations';
+
+/** A wrapper's callers may be wrappers too. */
+const WRAPPER_ROUNDS = 2;
+
+/** Analyzes a project. After `project.memo.advance()` it evaluates again only what an edit has reached. */
+export function analyze(project: Project): Analysis {
+  const facts = evaluateFiles(project);
+  const workspace = workspaceOf([...facts.values()], project);
+  const useReports = [...facts.keys()].map((file) => reportsOnUses(file, project));
+  const findings = RULES.flatMap((rule, index) =>
+    findingsOf(rule, [...useReports.flatMap((byRule) => byRule[index]!), ...(rule.check?.(workspace) ?? [])]),
+  );
+
+  const definitions = workspace.definitions.map(({ definition }) => definition);
+  const implicitBeans = workspace.applications.flatMap((application) => application.implicitBeans);
+  const ids = new Set([...definitions, ...implicitBeans].map(({ id }) => id));
+  const definitionIds = new Set(definitions.map(({ id }) => id));
+  return {
+    definitions: definitions.sort((a, b) => compareLocations(a.location, b.location)),
+    implicitBeans,
+    injections: workspace.injections.map(({ injection }) => injection),
+    uses: workspace.uses.map(({ published }) =>
+      !published.source || ids.has(published.source) ? published : { ...published, source: undefined },
+    ),
+    findings: findings
+      .map((finding) =>
+        !finding.definition || definitionIds.has(finding.definition) ? finding : { ...finding, definition: undefined },
+      )
+      .sort((a, b) => compareLocations(a.location, b.location)),
+    skipped: [...facts.keys()].flatMap((file) => {
+      const { error } = project.classes.parsed(file);
+      return error ? [{ file, reason: `It cannot be parsed: ${error}` }] : [];
+    }),
+  };
+}
+
+/** The files that touch Redis, and those that call their wrappers. */
+function evaluateFiles(project: Project): Map<string, FileFacts> {
+  const facts = new Map<string, FileFacts>();
+  let files = project.sources.relevantFiles();
+  for (let round = 0; files.length > 0; round++) {
+    for (const file of files) facts.set(file, factsOf(file, project));
+    // A file that holds a name with Redis in it is relevant already.
+    const wrappers =
+      round < WRAPPER_ROUNDS
+        ? files.flatMap((file) => facts.get(file)!.wrappers).filter((name) => !/[Rr]edis/.test(name))
+        : [];
+    files = project.sources.mentioning([...new Set(wrappers)].sort()).filter((file) => !facts.has(file));
+  }
+  return facts;
+}
+
+function workspaceOf(facts: FileFacts[], project: Project): Workspace {
+  const uses = facts.flatMap((one) => one.uses);
+  const bySource = new Map<string | undefined, UseFacts[]>();
+  for (const use of uses) {
+    if (!bySource.has(use.source)) bySource.set(use.source, []);
+    bySource.get(use.source)!.push(use);
+  }
+  return {
+    project,
+    definitions: withoutMisleadingHelpers(facts.flatMap((one) => one.definitions)),
+    injections: facts.flatMap((one) => one.injections),
+    uses,
+    observations: facts.flatMap((one) => one.observations),
+    applications: applicationFacts(project),
+    usesOf: (source) => bySource.get(source) ?? [],
+  };
+}
+
+/** For each rule in order, its reports on the uses in one file. */
+function reportsOnUses(file: string, project: Project): Report[][] {
+  return project.memo.derived(`reports ${file}`, () => {
+    const { uses } = factsOf(file, project);
+    return RULES.map((rule) => uses.flatMap((use) => rule.checkUse?.(use, project) ?? []));
+  });
+}

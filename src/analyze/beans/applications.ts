@@ -1,0 +1,97 @@
+import type { JavaType } from '../../model/java-types';
+import { hasLibrary, type Module } from '../project/modules';
+import type { Project } from '../project/project';
+import { isTestFile } from '../project/sources';
+import { declarationsIn, type BeanDeclaration, type Marker } from './declarations';
+
+/** One Spring context: a main class, or else a module that no other depends on, with all that it reaches. */
+export interface Application {
+  id: string;
+  module: Module;
+  /** The package that its main class scans. */
+  package?: string;
+  beans: BeanDeclaration[];
+  markers: Marker[];
+  /** Why Boot's own beans cannot be counted on; absent where they can. */
+  doubt?: string;
+}
+
+const PUBLIC_GROUP =
+  /^(?:org\.(?:springframework|redisson|apache|ehcache|crazycake|testcontainers)|redis\.clients|io\.lettuce|javax\.|com\.(?:github\.(?:ben-manes|kstyrc|codemonstur)|alicp)|net\.(?:sf|javacrumbs)|it\.ozimov)/;
+
+function packageOf({ name }: JavaType): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
+}
+
+function isWithin(name: string, scanned: string): boolean {
+  return scanned === '' || name === scanned || name.startsWith(`${scanned}.`);
+}
+
+type Start = Pick<Application, 'id' | 'module' | 'package'>;
+
+export function applications(project: Project): Application[] {
+  return project.memo.compared('applications', () => {
+    const declared = project.sources.relevantFiles().map((file) => ({ file, ...declarationsIn(file, project) }));
+    const starts = startsOf(declared, project);
+    return starts.map((start) => {
+      const own = declared.filter(({ file }) => belongsTo(file, start, starts, project));
+      const beans = own.flatMap((one) => one.beans);
+      const markers = own.flatMap((one) => one.markers);
+      return { ...start, beans, markers, doubt: doubtAboutBoot(start, beans) };
+    });
+  });
+}
+
+function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: Project): Start[] {
+  const mains = declared
+    .filter(({ file }) => !isTestFile(file))
+    .flatMap(({ markers }) => markers.filter(({ kind }) => kind === 'main'))
+    .map(({ owner }) => ({ id: owner.file!, module: modules.of(owner.file!), package: packageOf(owner) }));
+  const used = new Map(declared.map(({ file }) => [modules.of(file).directory, modules.of(file)]));
+  const all = [...new Map([...modules.all(), ...used]).values()];
+  const dependedOn = new Set(all.flatMap(({ reaches }) => reaches.slice(1)));
+  const started = new Set(mains.flatMap(({ module }) => module.reaches));
+  const isLeft = (directory: string): boolean => used.has(directory) && !started.has(directory);
+  const leaves = all.filter(
+    ({ directory, reaches }) => !dependedOn.has(directory) && !started.has(directory) && reaches.some(isLeft),
+  );
+  return [...mains, ...leaves.map((module) => ({ id: module.directory, module }))];
+}
+
+/** Code under one main class's package is not part of another application in the same module. */
+function belongsTo(file: string, start: Start, starts: Start[], project: Project): boolean {
+  const { directory } = project.modules.of(file);
+  if (!start.module.reaches.includes(directory)) return false;
+  if (isTestFile(file) && directory !== start.module.directory) return false;
+  const name = project.sources.summary(file)?.package ?? '';
+  if (start.package === undefined || isWithin(name, start.package)) return true;
+  return !starts.some(
+    (other) =>
+      other.module.directory === directory && directory === start.module.directory && isWithin(name, other.package!),
+  );
+}
+
+function doubtAboutBoot({ module, package: scanned }: Start, beans: BeanDeclaration[]): string | undefined {
+  const { directory, group, libraries, versions } = module;
+  const hasXmlBeans = beans.some(({ owner }) => owner?.file?.endsWith('.xml'));
+  const isBoot =
+    scanned !== undefined || !!versions.boot || hasLibrary(module, /^spring-boot/) || (!directory && !hasXmlBeans);
+  if (!isBoot) return 'this is not a Spring Boot application';
+  const company = group.split('.').slice(0, 2).join('.');
+  const hidden = libraries.find(
+    (library) =>
+      !PUBLIC_GROUP.test(library.group) &&
+      (/redis|cache/.test(library.artifact) || (company.includes('.') && library.group.startsWith(company))),
+  );
+  if (hidden) return `the library ${hidden.artifact} may define one`;
+  // Redis arrives through a library or parent that is not in the workspace.
+  return libraries.length > 0 && !hasLibrary(module, /redis/)
+    ? 'a library outside the workspace may define one'
+    : undefined;
+}
+
+/** The applications that a file's code runs in. */
+export function applicationsOf(file: string, project: Project): Application[] {
+  const all = applications(project);
+  return all.filter((application) => belongsTo(file, application, all, project));
+}

@@ -1,0 +1,48 @@
+import { isType, knownType } from '../project/known-types';
+import type { Application } from './applications';
+import type { BeanDeclaration } from './declarations';
+
+export type BootBeanName = keyof typeof BOOT_BEANS;
+
+/** Each bean's class, then the classes above it, and whether a bean of its type or of its name displaces it. */
+const BOOT_BEANS = {
+  redisTemplate: { classes: ['RedisTemplate', 'RedisOperations'], holds: 'Object', displacedBy: 'name' },
+  stringRedisTemplate: {
+    classes: ['StringRedisTemplate', 'RedisTemplate', 'RedisOperations'],
+    holds: 'String',
+    displacedBy: 'type',
+  },
+  reactiveRedisTemplate: {
+    classes: ['ReactiveRedisTemplate', 'ReactiveRedisOperations'],
+    holds: 'Object',
+    displacedBy: 'name',
+  },
+  reactiveStringRedisTemplate: {
+    classes: ['ReactiveStringRedisTemplate', 'ReactiveRedisTemplate', 'ReactiveRedisOperations'],
+    holds: 'String',
+    displacedBy: 'name',
+  },
+  jacksonObjectMapper: { classes: ['ObjectMapper', 'JsonMapper'], holds: undefined, displacedBy: 'type' },
+} as const;
+
+export function bootBeanId(application: Application, name: string): string {
+  return `${application.id}#spring-boot.${name}`;
+}
+
+/** The beans that Spring Boot adds to an application that has these of its own. */
+export function bootDeclarations(application: Application, own: BeanDeclaration[]): BeanDeclaration[] {
+  return Object.entries(BOOT_BEANS).flatMap(([name, { classes, holds, displacedBy }]) => {
+    const displaces = ({ names, types }: BeanDeclaration): boolean =>
+      names.includes(name) || (displacedBy === 'type' && types.some((type) => isType(type, classes[0])));
+    if (own.some(displaces)) return [];
+    const args = holds ? [knownType(holds), knownType(holds)] : [];
+    return [
+      {
+        id: bootBeanId(application, name),
+        names: [name],
+        qualifiers: [],
+        types: classes.map((one) => knownType(one, ...args)),
+      },
+    ];
+  });
+}

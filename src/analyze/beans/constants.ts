@@ -1,0 +1,24 @@
+import { evaluate } from '../evaluate/evaluate';
+import { Machine, type Container } from '../evaluate/machine';
+import { literalOf, unknown } from '../evaluate/values';
+import { LIBRARY } from '../library';
+import type { ProjectClass } from '../project/classes';
+import type { Project } from '../project/project';
+import { emptyMethod, type Node } from '../syntax/ir';
+
+/** Bean names are constants, so reading one never needs a bean. */
+const NO_CONTAINER: Container = {
+  inject: () => unknown(),
+  lookUp: () => unknown(),
+  calls: () => false,
+  created: () => {},
+};
+
+/** The text of an annotation's attribute. */
+export function constantText(node: Node, owner: ProjectClass, project: Project): string | undefined {
+  if (node.kind === 'literal') return node.value;
+  const machine = new Machine(project, LIBRARY, NO_CONTAINER, {});
+  return literalOf(
+    machine.runRoot(owner, emptyMethod('', node), { atStartUp: true }, (scope) => evaluate(node, scope)).result,
+  );
+}

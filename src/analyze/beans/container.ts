@@ -1,0 +1,225 @@
+import { simpleName, type JavaType } from '../../model/java-types';
+import { callBack, callMethod, callOf } from '../evaluate/calls';
+import { valueOfType } from '../evaluate/conversions';
+import { Machine, type Container } from '../evaluate/machine';
+import type { Model } from '../evaluate/model';
+import { memberId, siteOf, touch, type Scope } from '../evaluate/scope';
+import { initMethods, runAtStartUp, singletonOf } from '../evaluate/singletons';
+import { choiceOf, modelOf, nullValue, objectOf, optionsOf, truthOf, unknown, type Value } from '../evaluate/values';
+import { LIBRARY } from '../library';
+import { defaultCacheConfiguration } from '../library/cache-configurations';
+import { RedisCacheManagerModel } from '../library/cache-managers';
+import { structureNamed } from '../library/commands';
+import { MapperModel, SPRING_MAPPER } from '../library/jackson';
+import { operationsOf, RedisClientModel } from '../library/operations';
+import { bootReactiveTemplate } from '../library/reactive';
+import { RedissonModel, touchedClient } from '../library/redisson';
+import { SESSION_SERIALIZER, SessionModel } from '../library/sessions';
+import { HolderModel } from '../library/spring-beans';
+import { bootTemplate, TemplateModel } from '../library/templates';
+import type { ProjectClass } from '../project/classes';
+import { isType, libraryName } from '../project/known-types';
+import { hasLibrary } from '../project/modules';
+import type { Project } from '../project/project';
+import { annotationOf, attributeOf, type Method, type Variable } from '../syntax/ir';
+import { evaluate } from '../evaluate/evaluate';
+import type { Application } from './applications';
+import type { BootBeanName } from './boot-declarations';
+import { declarationsIn, isComponent, textsOf, type BeanDeclaration } from './declarations';
+import { resolve, type Request, type Resolution } from './resolution';
+
+/** The library types whose beans are worth evaluating. */
+const MODELLED_BEAN =
+  /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
+
+/** What start-up code elsewhere does to a shared template. */
+export type Reconfigure = (template: TemplateModel) => void;
+
+/** Stands in for the Spring contexts that a file's code runs in. */
+export class SpringContainer implements Container {
+  readonly machine: Machine;
+  private readonly bootBeans = new Map<string, Value>();
+  private readonly reconfigured = new Set<Model>();
+
+  constructor(
+    private readonly project: Project,
+    readonly applications: Application[],
+    private readonly file: string,
+    private readonly reconfigure?: Reconfigure,
+  ) {
+    const known = [project.modules.of(file), ...applications.map(({ module }) => module)].map(
+      ({ versions }) => versions,
+    );
+    const versions = {
+      boot: known.find(({ boot }) => boot)?.boot,
+      dataRedis: known.find(({ dataRedis }) => dataRedis)?.dataRedis,
+      redisson: known.find(({ redisson }) => redisson)?.redisson,
+    };
+    this.machine = new Machine(project, LIBRARY, this, versions);
+  }
+
+  calls(method: Method, { declaration }: ProjectClass): boolean {
+    if (annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject')) return true;
+    const hasBeans = declaration.methods.some((one) => annotationOf(one, 'Bean'));
+    return (
+      declaration.constructors.length === 1 &&
+      declaration.constructors[0] === method &&
+      (isComponent(declaration) || hasBeans)
+    );
+  }
+
+  /** What a field, or a parameter of `method`, asks Spring for. */
+  requestOf(point: Variable, method: Method | undefined, owner: ProjectClass): Request {
+    const holders =
+      method && !annotationOf(method, 'Bean') && method.parameters.length === 1 ? [point, method] : [point];
+    const qualifiers = holders.flatMap((holder) =>
+      textsOf(holder, ['Qualifier', 'Named', 'Resource'], owner, this.project),
+    );
+    const isNameFirst = holders.some((holder) => annotationOf(holder, 'Resource'));
+    const property =
+      isNameFirst && method && /^set./.test(method.name)
+        ? method.name.charAt(3).toLowerCase() + method.name.slice(4)
+        : undefined;
+    return {
+      type: point.type && this.project.classes.resolve(point.type, owner, method),
+      name: property ?? point.name,
+      qualifier: qualifiers.length > 0 ? (qualifiers[0] ?? '?') : undefined,
+      isNameFirst,
+      file: this.file,
+    };
+  }
+
+  resolve(request: Request): Resolution {
+    return resolve(this.applications, request);
+  }
+
+  inject(point: Variable, method: Method | undefined, scope: Scope): Value {
+    const request = this.requestOf(point, method, scope.frame.owner);
+    if (isType(request.type, 'ObjectProvider', 'ObjectFactory', 'Optional', 'Provider')) {
+      return objectOf(new HolderModel(this.supply({ ...request, type: request.type!.args[0] }, true, scope)));
+    }
+    const [required] = [point, method].flatMap((holder) =>
+      attributeOf(holder && annotationOf(holder, 'Autowired'), 'required'),
+    );
+    const isOptional =
+      (required && truthOf(evaluate(required, scope)) === false) || point.modifiers.includes('nullable');
+    const injectedAt = siteOf(scope, point);
+    const values = optionsOf(this.supply(request, isOptional, scope)).map((value) =>
+      value.kind === 'object' ? { ...value, injectedAt, declared: request.type } : value,
+    );
+    // Spring converts a template to the operations that a field asks for.
+    const structure = structureNamed(libraryName(request.type));
+    return choiceOf(
+      values.map((value) =>
+        structure && value.kind === 'object' && modelOf(value, RedisClientModel)
+          ? operationsOf(value, structure)
+          : value,
+      ),
+    );
+  }
+
+  lookUp({ name, type }: { name?: string; type?: JavaType }, scope: Scope): Value {
+    // In XML, a name means the bean in the same file before any other.
+    const local = declarationsIn(scope.frame.owner.unit.file, this.project).beans.filter(
+      ({ names }) => name && names.includes(name),
+    );
+    if (local.length > 0) return choiceOf(local.map((bean) => this.valueOf(bean, scope)));
+    return this.supply({ type, qualifier: name, file: this.file }, false, scope);
+  }
+
+  private supply(request: Request, isOptional: boolean, scope: Scope): Value {
+    const { type } = request;
+    if (isType(type, 'Jackson2ObjectMapperBuilder')) return objectOf(new MapperModel(scope, [SPRING_MAPPER]));
+    if (type && !type.file && !MODELLED_BEAN.test(libraryName(type)))
+      return unknown(type, `It is a bean of the type ${simpleName(type)}.`);
+    const { beans, reason, isAbsent } = this.resolve(request);
+    if (beans.length > 0) return choiceOf(beans.map((bean) => this.valueOf(bean, scope)));
+    const owner = this.project.isRelevant(type?.file) ? this.project.classes.of(type) : undefined;
+    if (isOptional && isAbsent) return nullValue();
+    const isConcrete = owner?.declaration.kind === 'class' && !owner.declaration.modifiers.includes('abstract');
+    return isConcrete
+      ? { kind: 'object', instance: singletonOf(owner, this.machine) }
+      : valueOfType(type, scope, reason);
+  }
+
+  valueOf(bean: BeanDeclaration, scope: Scope): Value {
+    const owner = this.project.classes.of(bean.owner);
+    if (!owner) return this.bootBean(bean, scope);
+    const instance = singletonOf(owner, this.machine);
+    if (bean.isComponent) {
+      if (bean.types.some((type) => MODELLED_BEAN.test(libraryName(type)))) instance.construct?.();
+      return { kind: 'object', instance };
+    }
+    const method = owner.declaration.methods.find((one) => memberId(owner, one) === bean.id);
+    const value = method && runAtStartUp(instance, owner, method, this.machine).result;
+    if (!value) return valueOfType(bean.types[0], scope, 'The bean depends on itself.');
+    this.applyReconfigurations(value);
+    return value;
+  }
+
+  applyReconfigurations(bean: Value): void {
+    for (const option of optionsOf(bean)) {
+      const template = modelOf(option, TemplateModel);
+      if (!template || this.reconfigured.has(template)) continue;
+      this.reconfigured.add(template);
+      this.machine.heap.permanently(() => this.reconfigure?.(template));
+    }
+  }
+
+  private bootBean({ id, names }: BeanDeclaration, scope: Scope): Value {
+    const known = this.bootBeans.get(id);
+    if (known) return known;
+    const model = this.machine.heap.permanently(() => this.bootModel(names[0] as BootBeanName, scope));
+    const value = objectOf(Object.assign(model, { source: id, isSettled: true }));
+    this.bootBeans.set(id, value);
+    this.applyReconfigurations(value);
+    return value;
+  }
+
+  private bootModel(name: BootBeanName, scope: Scope): Model {
+    switch (name) {
+      case 'redisTemplate':
+        return bootTemplate('RedisTemplate', scope);
+      case 'stringRedisTemplate':
+        return bootTemplate('StringRedisTemplate', scope);
+      case 'reactiveRedisTemplate':
+        return bootReactiveTemplate('ReactiveRedisTemplate', scope);
+      case 'reactiveStringRedisTemplate':
+        return bootReactiveTemplate('ReactiveStringRedisTemplate', scope);
+      case 'jacksonObjectMapper': {
+        const hasModule = this.applications.some(({ module }) => hasLibrary(module, /starter-(?:web|json)|jsr310/));
+        return new MapperModel(scope, [{ ...SPRING_MAPPER, javaTime: hasModule || undefined }]);
+      }
+    }
+  }
+
+  created(bean: Value, id: string, scope: Scope): void {
+    const { site } = scope.frame.root;
+    const declaration = declarationsIn(site.unit.file, this.project).beans.find((one) => one.id === id);
+    const call = callOf('customize', bean, [], site, scope);
+    const is = (name: string): boolean => !!declaration?.types.some((type) => isType(type, name));
+    if (declaration && [...declaration.names, ...declaration.qualifiers].includes(SESSION_SERIALIZER)) {
+      touch(objectOf(new SessionModel(scope, bean)), scope);
+    } else if (is('RedisCacheManagerBuilderCustomizer')) {
+      const builder = objectOf(
+        Object.assign(new RedisCacheManagerModel(scope, [defaultCacheConfiguration(scope, { hasClassLoader: true })]), {
+          isCustomized: true,
+        }),
+      );
+      callBack(bean, [builder], call);
+      if (scope.frame.root.touched.has(builder.instance.model!)) touch(builder, scope);
+    } else if (is('RedissonAutoConfigurationCustomizer')) {
+      callBack(bean, [touchedClient(new RedissonModel(scope), scope)], call);
+    } else if (bean.kind === 'function') {
+      // A runner or a listener: Spring will call it.
+      bean.invoke([]);
+    }
+    for (const option of optionsOf(bean)) {
+      const owner = option.kind === 'object' && option.instance.model ? option.instance.class : undefined;
+      const callbacks = owner
+        ? initMethods(owner, this.machine).filter(([, { parameters }]) => parameters.length === 0)
+        : [];
+      for (const [, { name }] of callbacks) callMethod(callOf(name, option, [], site, scope));
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
+import { isType, isVague } from '../project/known-types';
+import { isTestFile } from '../project/sources';
+import type { Application } from './applications';
+import { bootDeclarations } from './boot-declarations';
+import type { BeanDeclaration } from './declarations';
+
+/** What an injection point asks for. */
+export interface Request {
+  type?: JavaType;
+  /** The name of the field or parameter. */
+  name?: string;
+  qualifier?: string;
+  /** `@Resource` looks for its name before its type. */
+  isNameFirst?: boolean;
+  /** The file that asks. */
+  file: string;
+}
+
+export interface Resolution {
+  /** Several only where conditions choose between them. Empty where no bean is found, or it is not known which. */
+  beans: BeanDeclaration[];
+  reason: string;
+  /** True where it is certain that there is no such bean. */
+  isAbsent?: boolean;
+  application?: Application;
+}
+
+function isSameClass(a: JavaType, b: JavaType): boolean {
+  return a.file || b.file ? a.name === b.name : simpleName(a) === simpleName(b);
+}
+
+function fitsArgument(wanted: JavaType, given: JavaType): boolean {
+  if (wanted.variable)
+    return wanted.args.length === 0 || isVague(wanted.args[0]) || isSameClass(wanted.args[0]!, given);
+  return (
+    isSameClass(wanted, given) &&
+    wanted.args.every((one, index) => !given.args[index] || fitsArgument(one, given.args[index]))
+  );
+}
+
+/** `raw` is a bean that states no type arguments, which Spring takes only if nothing fits exactly. */
+function fit(bean: BeanDeclaration, wanted: JavaType): 'exact' | 'raw' | 'other-arguments' | undefined {
+  const type = bean.types.find((one) => isSameClass(one, wanted));
+  if (!type) return undefined;
+  if (wanted.args.every(({ name, args }) => name === '?' && args.length === 0)) return 'exact';
+  if (type.args.length === 0) return 'raw';
+  const fits = wanted.args.every(
+    (one, index) => !type.args[index] || type.args[index].variable || fitsArgument(one, type.args[index]),
+  );
+  return !fits ? 'other-arguments' : type.args.some(({ variable }) => variable) ? 'raw' : 'exact';
+}
+
+/** The beans that exist in an application for code in that file. */
+export function beansFor(application: Application, file: string): BeanDeclaration[] {
+  const visible = application.beans.filter(({ owner }) => !isTestFile(owner!.file!) || owner!.file === file);
+  const replaces = (other: BeanDeclaration, bean: BeanDeclaration): boolean =>
+    !other.condition && other.names.includes(bean.names[0]!);
+  const active = visible.filter(
+    (bean) => bean.condition !== 'missing' || !visible.some((other) => replaces(other, bean)),
+  );
+  return [...active, ...bootDeclarations(application, active)];
+}
+
+function choose(request: Request, beans: BeanDeclaration[]): Resolution {
+  const { type, name, qualifier, isNameFirst } = request;
+  const wantedName = qualifier ?? (isNameFirst || !type ? name : undefined);
+  const named = beans.filter(
+    (bean) => wantedName && (bean.names.includes(wantedName) || bean.qualifiers.includes(wantedName)),
+  );
+  if (named.length > 0) {
+    const isOtherClass = isType(type, 'StringRedisTemplate') && named.every((bean) => !bean.owner && !fit(bean, type!));
+    if (isOtherClass)
+      return {
+        beans: [],
+        reason: `The bean ${wantedName} is not a StringRedisTemplate, so the application fails to start.`,
+      };
+    return {
+      beans: named,
+      reason: qualifier
+        ? `It is asked for by the name ${qualifier}.`
+        : '@Resource takes the bean that is named like the field, whatever its type arguments.',
+    };
+  }
+  if (qualifier || !type) return { beans: [], reason: `No bean named ${wantedName} is in the workspace.` };
+
+  const fitting = (how: string): BeanDeclaration[] => beans.filter((bean) => fit(bean, type) === how);
+  const exact = fitting('exact');
+  const label = typeLabel(type);
+  if (
+    type.args.some(({ variable, name }) => variable && name !== '?') &&
+    fitting('raw').length > 0 &&
+    exact.length > 0
+  ) {
+    return { beans: [], reason: `Which bean fits ${label} depends on the subclass.` };
+  }
+  const candidates = exact.length > 0 ? exact : fitting('raw');
+  if (candidates.length === 0) return { beans: [], reason: `No bean in the workspace fits ${label}.`, isAbsent: true };
+  if (candidates.length === 1) return { beans: candidates, reason: `It is the only bean that fits ${label}.` };
+  const primary = candidates.filter(({ isPrimary }) => isPrimary);
+  if (primary.length > 0) return { beans: primary, reason: `It is the @Primary bean among those that fit ${label}.` };
+  const namesakes = candidates.filter(({ names }) => name && names.includes(name));
+  if (namesakes.length > 0)
+    return { beans: namesakes, reason: `Several beans fit ${label}, and this one has the variable's name.` };
+  if (candidates.every(({ condition }) => condition))
+    return { beans: candidates, reason: 'Conditions decide between several beans.' };
+  return { beans: [], reason: `Several beans fit ${label}, and nothing that can be read chooses between them.` };
+}
+
+export function resolveIn(application: Application, request: Request): Resolution {
+  const all = beansFor(application, request.file);
+  const resolution = { ...choose(request, all), application };
+  const { beans } = resolution;
+  if (beans.some(({ condition }) => condition === 'doubtful')) {
+    return { beans: [], reason: `${simpleName(beans[0]!.owner!)} has no @Configuration, so its beans may not exist.` };
+  }
+  // A library that replaces Boot's string template writes strings too.
+  const isDefault =
+    beans.some(({ owner }) => !owner) && !isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate');
+  const hasUntypedRival =
+    request.type && all.some(({ types, names }) => types.length === 0 && /template|mapper|cache/i.test(names[0]!));
+  if (isDefault && (application.doubt ?? hasUntypedRival)) {
+    return {
+      beans: [],
+      reason: `The workspace shows no such bean, and ${application.doubt ?? 'the type of another bean is not known'}.`,
+    };
+  }
+  return { ...resolution, isAbsent: resolution.isAbsent && !application.doubt };
+}
+
+/** Resolves as Spring does in each application, and gives an answer where they agree. */
+export function resolve(applications: Application[], request: Request): Resolution {
+  const [first, ...others] = applications.map((application) => resolveIn(application, request));
+  if (!first) return { beans: [], reason: 'The file belongs to no application in the workspace.' };
+  const identity = ({ beans }: Resolution): string =>
+    beans.map(({ id, owner, names }) => (owner ? id : names[0])).join();
+  if (others.every((other) => identity(other) === identity(first))) return first;
+  return { beans: [], reason: 'The applications that use this code supply different beans.' };
+}

@@ -1,0 +1,49 @@
+import type { JavaType } from '../../model/java-types';
+import { isType, isVague } from '../project/known-types';
+import type { Site } from '../syntax/locations';
+import type { Scope } from './scope';
+import { choiceOf, objectOf, optionsOf, unknown, type Value } from './values';
+
+/** A value of which only the type is known. A template among them still records its uses. */
+export function valueOfType(type: JavaType | undefined, scope: Scope, reason?: string): Value {
+  const model = type && scope.machine.library.placeholder(type, scope, reason);
+  return model ? { ...objectOf(model), declared: type } : unknown(type, reason);
+}
+
+/** The value as a variable of that type holds it. It is the same object wherever the type adds nothing. */
+export function narrowed(value: Value, type: JavaType | undefined, scope: Scope): Value {
+  if (!type || isVague(type)) return value;
+  switch (value.kind) {
+    case 'choice': {
+      const options = value.options.map((option) => narrowed(option, type, scope));
+      return options.every((option, index) => option === value.options[index]) ? value : choiceOf(options);
+    }
+    case 'object':
+      return type.args.some((argument) => !argument.variable) ? { ...value, declared: type } : value;
+    case 'list':
+      return type.args.length > 0 && type.name !== '[]'
+        ? { ...value, type: { ...value.type, args: type.args } }
+        : value;
+    case 'constant':
+      return value.type === 'Integer' && isType(type, 'Long') ? { ...value, type: 'Long' } : value;
+    case 'symbol':
+      return value;
+    case 'unknown': {
+      if (isVague(value.type)) {
+        const typed = valueOfType(type, scope, value.reason);
+        return typed.kind === 'unknown' ? { ...value, type } : typed;
+      }
+      const addsArguments = type.args.length > 0 && value.type!.args.every(isVague);
+      return addsArguments ? { ...value, type: { ...value.type!, args: type.args } } : value;
+    }
+    default:
+      return value;
+  }
+}
+
+/** Like `narrowed`, where the program casts: in a cast, a typed variable or a `return`. */
+export function converted(value: Value, type: JavaType | undefined, site: Site, scope: Scope): Value {
+  if (!type) return value;
+  for (const option of optionsOf(value)) if (option.kind === 'unknown') option.read?.convertedTo(type, site);
+  return narrowed(value, type, scope);
+}

@@ -1,0 +1,186 @@
+import { simpleName, type JavaType } from '../../model/java-types';
+import type { ProjectClass } from '../project/classes';
+import { isCollection, isMap, isNumber, isType, isVague, knownType, substitute } from '../project/known-types';
+import { annotationOf, type Method } from '../syntax/ir';
+import { callBack } from './calls';
+import { maybe } from './control-flow';
+import { narrowed, valueOfType } from './conversions';
+import { evaluate } from './evaluate';
+import type { Call } from './model';
+import { declare, framesOutward, memberId, resolveType, type Scope } from './scope';
+import { runAtStartUp } from './singletons';
+import { choiceOf, optionsOf, typeOf, unknown, type Value } from './values';
+
+const MAX_DEPTH = 12;
+/** How many calls away from a template a key or value is still followed. */
+const MAX_WRAPPER_DEPTH = 4;
+const MAX_FOLLOWING_STEPS = 20_000;
+/** A longer method that returns a String is not one that builds a key. */
+const MAX_TEXT_HELPER_LENGTH = 2_000;
+const SET_UP_TYPE =
+  /Serializ|Template|Mapper|Cache|Codec|Operations|Config|Script|Topic|Builder|Listener|Resolver|Redis|Key|^JavaType$/;
+
+export interface Target {
+  owner: ProjectClass;
+  method: Method;
+}
+
+export function chooseOverload(candidates: Target[], call: Call): Target | undefined {
+  const count = call.args.length;
+  const fitting = candidates.filter(({ method: { parameters } }) => {
+    const required = parameters.filter(({ value, modifiers }) => !value && !modifiers.includes('vararg')).length;
+    return (
+      count >= required &&
+      (count <= parameters.length || parameters.some(({ modifiers }) => modifiers.includes('vararg')))
+    );
+  });
+  if (fitting.length < 2) return fitting[0];
+  const scores = fitting.map((target) => scoreOf(target, call));
+  return fitting[scores.indexOf(Math.max(...scores))];
+}
+
+function scoreOf({ owner, method }: Target, { args, scope }: Call): number {
+  const { classes } = scope.machine.project;
+  const exactCount =
+    method.parameters.length === args.length && !method.parameters.at(-1)?.modifiers.includes('vararg');
+  return method.parameters.reduce(
+    (score, parameter, index) => {
+      const wanted = parameter.type && classes.resolve(parameter.type, owner, method);
+      const argument = args[index];
+      const given =
+        argument?.kind === 'class'
+          ? knownType('Class')
+          : argument?.kind === 'symbol'
+            ? argument.owner
+            : typeOf(argument);
+      if (!wanted || isVague(wanted) || isVague(given)) return score + (isVague(wanted) ? 1 : 0);
+      if (simpleName(wanted) === simpleName(given!)) return score + 4;
+      const families = [isNumber, isCollection, isMap, (type?: JavaType) => isType(type, 'String', 'CharSequence')];
+      const family = families.find((test) => test(wanted) || test(given));
+      return score + (!family ? 2 : family(wanted) && family(given) ? 3 : -8);
+    },
+    exactCount ? 1 : 0,
+  );
+}
+
+/** The call's arguments by parameter, with named and variable arguments in place. */
+export function orderedArguments({ parameters }: Method, { args, argNames = [] }: Call): (Value | undefined)[] {
+  const positional = args.filter((_, index) => !argNames[index]);
+  const trailing =
+    positional.length < parameters.length &&
+    args.at(-1)?.kind === 'function' &&
+    parameters.at(-1)?.type?.name === 'Function'
+      ? positional.pop()
+      : undefined;
+  return parameters.map(({ name, modifiers }, index) => {
+    if (argNames.includes(name)) return args[argNames.indexOf(name)];
+    if (trailing && index === parameters.length - 1) return trailing;
+    if (!modifiers.includes('vararg')) return positional[index];
+    const items = positional.slice(index);
+    return items.length === 1 && typeOf(items[0])?.name === '[]'
+      ? items[0]
+      : { kind: 'list', items, type: knownType('[]') };
+  });
+}
+
+export function bindParameters(method: Method, args: (Value | undefined)[], scope: Scope, call?: Call): void {
+  method.parameters.forEach((parameter, index) => {
+    const type = parameter.type && resolveType(parameter.type, scope);
+    const passed = args[index] ?? (parameter.value ? evaluate(parameter.value, scope) : unknown());
+    const bound = narrowed(passed, type, scope);
+    declare(scope, parameter.name, bound, type);
+    if (!call) return;
+    const site = call.argSites[call.args.indexOf(passed)] ?? call.argSites[index] ?? call.site;
+    scope.frame.caller?.bindings.push({ passed, bound, type, site });
+  });
+}
+
+export function runBody(method: Method, args: (Value | undefined)[], scope: Scope, call?: Call): Value {
+  bindParameters(method, args, scope, call);
+  scope.flow.type = method.returns && resolveType(method.returns, scope);
+  if (method.body) evaluate(method.body, scope);
+  return scope.flow.returns.length > 0 ? choiceOf(scope.flow.returns) : valueOfType(scope.flow.type, scope);
+}
+
+export function canFollow(method: Method, { frame }: Scope): boolean {
+  if (frame.depth >= MAX_DEPTH || frame.root.steps > MAX_FOLLOWING_STEPS) return false;
+  return ![...framesOutward(frame)].some((one) => one.method === method);
+}
+
+export function calleeScope(owner: ProjectClass, method: Method, self: Value | undefined, call: Call): Scope {
+  const { machine, frame } = call.scope;
+  const caller = { frame, site: call.nameSite, bindings: [] };
+  return {
+    machine,
+    frame: { id: memberId(owner, method), owner, method, self, root: frame.root, depth: frame.depth + 1, caller },
+    flow: { returns: [] },
+    variables: new Map(),
+    receiver: self,
+    parent: self?.kind === 'object' ? self.instance.captured : undefined,
+  };
+}
+
+function hasModel(value: Value | undefined): boolean {
+  return !!value && optionsOf(value).some((option) => option.kind === 'object' && option.instance.model);
+}
+
+/** Following every call would evaluate the whole program, so only those that can matter to Redis are. */
+function isWorthFollowing({ owner, method }: Target, returns: JavaType | undefined, call: Call): boolean {
+  const { frame, machine } = call.scope;
+  if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel) || !returns) return true;
+  if ([returns, ...returns.args].some((type) => SET_UP_TYPE.test(simpleName(type)))) return true;
+  const isShort = method.body!.end - method.body!.start < MAX_TEXT_HELPER_LENGTH;
+  if (isShort && (isType(returns, 'String') || method.parameters.length === 0) && frame.depth < MAX_WRAPPER_DEPTH + 2)
+    return true;
+  if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
+  return (frame.root.atStartUp && owner === frame.owner) || method.parameters.length > 0;
+}
+
+/** Calls one of the project's methods. `self` is absent for a static one. */
+export function invoke(target: Target, self: Value | undefined, call: Call): Value {
+  const { owner, method } = target;
+  const { machine } = call.scope;
+  // A configuration class's proxy returns the bean itself.
+  if (annotationOf(method, 'Bean') && self?.kind === 'object' && self.instance.shared && !call.isSuper) {
+    const { result } = runAtStartUp(self.instance, owner, method, machine);
+    if (result) return result;
+  }
+  const returns = method.returns && returnType(target, call);
+  if (!method.body || !canFollow(method, call.scope) || !isWorthFollowing(target, returns, call)) {
+    return skipped(call, returns, !method.body || !canFollow(method, call.scope));
+  }
+  let scope = calleeScope(owner, method, self, call);
+  if (method.receiver) scope = { ...scope, variables: new Map(), parent: scope, receiver: call.self };
+  return narrowed(runBody(method, orderedArguments(method, call), scope, call), returns, call.scope);
+}
+
+function returnType({ owner, method }: Target, { scope, self, args, typeArgs }: Call): JavaType {
+  const { classes } = scope.machine.project;
+  const selfType = typeOf(self);
+  const selfClass = classes.of(selfType);
+  const asOwner =
+    selfClass &&
+    [selfType!, ...classes.supertypesOf(selfClass, selfType!.args)].find(({ name }) => name === owner.name);
+  const bindings = new Map(owner.declaration.typeParameters.map((name, index) => [name, asOwner?.args[index]]));
+  method.typeParameters.forEach((name, index) => {
+    const token =
+      args[method.parameters.findIndex(({ type }) => type?.name === 'Class' && type.args[0]?.name === name)];
+    bindings.set(name, typeArgs[index] ?? (token?.kind === 'class' ? token.type : undefined));
+  });
+  return substitute(classes.resolve(method.returns!, owner, method), bindings);
+}
+
+/** The result of a call that is not followed. Its lambdas may run, and it may change the objects that it is given. */
+export function skipped(call: Call, returns: JavaType | undefined, mayChangeArguments: boolean): Value {
+  for (const argument of call.args.flatMap(optionsOf)) {
+    if (
+      argument.kind === 'function' ||
+      (argument.kind === 'object' && argument.instance.captured && !argument.instance.model)
+    ) {
+      maybe(() => callBack(argument, [], call), call.scope);
+    } else if (argument.kind === 'object' && mayChangeArguments) {
+      argument.instance.model?.escape?.(call);
+    }
+  }
+  return valueOfType(returns, call.scope, `It comes from ${call.name}(), which cannot be followed.`);
+}

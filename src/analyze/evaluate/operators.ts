@@ -1,0 +1,69 @@
+import { isNumber, isType, knownType } from '../project/known-types';
+import type { NodeOf } from '../syntax/ir';
+import { eitherOf } from './control-flow';
+import { evaluate } from './evaluate';
+import type { Scope } from './scope';
+import { booleanValue, choiceOf, concatenation, isNull, isText, literalOf, optionsOf, presentOptions } from './values';
+import { truthOf, typeOf, unknown, type Value } from './values';
+
+const COMPARISONS = ['<', '>', '<=', '>='];
+
+/** Whether two values are equal, where that is certain. */
+export function areEqual(left: Value, right: Value): boolean | undefined {
+  if (isNull(left) && !isNull(right)) return areEqual(right, left);
+  if (isNull(right)) {
+    const options = optionsOf(left);
+    if (options.some(({ kind }) => kind === 'unknown')) return undefined;
+    return options.every(isNull) ? true : options.some(isNull) ? undefined : false;
+  }
+  const [a, b] = [left, right].map((value) => {
+    if (value.kind === 'object') return value.instance.enumConstant;
+    return value.kind === 'constant' ? value.value : literalOf(value);
+  });
+  return a === undefined || b === undefined ? undefined : a === b;
+}
+
+/** The outcome of a test: certain, or unknown with the outcome that the settings' defaults give. */
+export function testOf(operands: Value[], test: (operands: Value[]) => boolean | undefined): Value {
+  const certain = test(operands);
+  if (certain !== undefined) return booleanValue(certain);
+  const usual = test(operands.map((value) => (value.kind === 'unknown' && value.usually) || value));
+  return { ...unknown(knownType('Boolean')), usually: usual === undefined ? undefined : booleanValue(usual) };
+}
+
+export function negated(value: Value): Value {
+  return testOf([value], ([operand]) => (truthOf(operand) === undefined ? undefined : !truthOf(operand)));
+}
+
+export function evaluateBinary(node: NodeOf<'binary'>, scope: Scope): Value {
+  const { operator } = node;
+  const left = evaluate(node.left, scope);
+  if (operator === '?:') return orElse(left, () => evaluate(node.right, scope), scope);
+  if (operator === '&&' || operator === '||') {
+    const decisive = operator === '||';
+    if (truthOf(left) === decisive) return left;
+    return testOf([left, evaluate(node.right, scope)], (operands) => {
+      const truths = operands.map(truthOf);
+      return truths.includes(decisive) ? decisive : truths.includes(undefined) ? undefined : !decisive;
+    });
+  }
+  const right = evaluate(node.right, scope);
+  if (operator.startsWith('==') || operator.startsWith('!=')) {
+    const equal = testOf([left, right], ([a, b]) => areEqual(a!, b!));
+    return operator.startsWith('!') ? negated(equal) : equal;
+  }
+  if (COMPARISONS.includes(operator)) return unknown(knownType('Boolean'));
+  if (operator === '+' && (isText(left) || isText(right))) return concatenation([left, right]);
+  const types = [typeOf(left), typeOf(right)];
+  if (!types.every(isNumber)) return unknown();
+  return unknown(
+    knownType(['Double', 'Float', 'Long'].find((name) => types.some((type) => isType(type, name))) ?? 'Integer'),
+  );
+}
+
+/** The value unless it is null, as with Kotlin's `?:`. */
+export function orElse(value: Value, fallback: () => Value, scope: Scope): Value {
+  const absent = areEqual(value, { kind: 'constant', type: 'null', value: 'null' });
+  if (absent !== undefined) return absent ? fallback() : value;
+  return eitherOf([() => choiceOf(presentOptions(value)), fallback], scope);
+}

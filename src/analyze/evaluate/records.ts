@@ -1,0 +1,45 @@
+import type { SlotName, Slot, Slots } from '../../model/definitions';
+import type { JavaType } from '../../model/java-types';
+import type { Use } from '../../model/uses';
+import type { Site } from '../syntax/locations';
+import type { Model } from './model';
+
+/** A value that an operation hands to a serializer. */
+export interface Operand {
+  slot: SlotName;
+  type?: JavaType;
+  /** The argument, in the caller that knows its type. */
+  site: Site;
+  /** True for text that a JSON library has written. */
+  isJson?: boolean;
+  /** The call that made it, for a collection of one of the JDK's final classes. */
+  immutable?: string;
+}
+
+/** A use, with what the rules need beyond the public fields. */
+export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access' | 'key'> {
+  site: Site;
+  via?: Site;
+  /** The template or cache manager. */
+  target?: Model;
+  injectedAt?: Site;
+  slots: Slots;
+  operands: Operand[];
+  /** The type that the code takes the stored value to be, and where it does so. */
+  expected?: { type: JavaType; site: Site };
+  /** The hash field, where it is a constant. */
+  hashField?: string;
+  /** True where the key is a parameter of the method, which makes that method a wrapper. */
+  forwardsKey?: boolean;
+  /** A script's Lua text, and the operands that are its ARGV. */
+  script?: { text?: string; argv: Operand[]; call: Site };
+}
+
+/** Something that evaluation saw happen, for a rule to judge. */
+export type Observation =
+  | { kind: 'late-default'; site: Site; target: Model; serializer: Slot; filledAt?: Site; statement?: Site }
+  | { kind: 'discarded'; site: Site; method: string; receiver?: string; losesSerializer: boolean; target: Model }
+  | { kind: 'unknown-property'; site: Site; property: string; meant: string; target: Model }
+  | { kind: 'text-for-reference'; site: Site; property: string; target: Model }
+  | { kind: 'offset'; site: Site; call: Site; argument: Site; value?: string }
+  | { kind: 'reconfigured'; target: Model; slot: SlotName; value: () => Slot };

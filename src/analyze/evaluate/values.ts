@@ -1,0 +1,200 @@
+import type { Encoding } from '../../model/definitions';
+import type { JavaType } from '../../model/java-types';
+import type { KeyPattern } from '../../model/uses';
+import type { ProjectClass } from '../project/classes';
+import { isType, knownType } from '../project/known-types';
+import type { LiteralType, Variable } from '../syntax/ir';
+import type { Site } from '../syntax/locations';
+import type { Cell } from './heap';
+import type { Model } from './model';
+import type { Scope } from './scope';
+
+/** A piece of a string: literal text, or the text of a value that is known only at run time. */
+export interface TextPart {
+  text?: string;
+  of?: Value;
+}
+
+/** Learns what the code takes a value from Redis to be. */
+export interface ReadObserver {
+  convertedTo(type: JavaType, site: Site): void;
+  /** The code tests the value's class before it relies on it. */
+  tested(): void;
+}
+
+export interface Instance {
+  type: JavaType;
+  /** Its class, if that is the project's. */
+  class?: ProjectClass;
+  /** The library class that it is, or extends. */
+  model?: Model;
+  fields: Map<Variable, Cell<Value>>;
+  /** For each class of its lineage, the scope that field initializers see. */
+  scopes: Map<ProjectClass, Scope>;
+  /** What an anonymous class has captured. */
+  captured?: Scope;
+  /** Runs the constructor of a singleton, on first use. */
+  construct?: () => void;
+  /** True where we did not see all that was done to it, as with a bean or a static holder. */
+  shared?: boolean;
+  /** True where only its class is known. */
+  isStandIn?: boolean;
+  enumConstant?: string;
+  /** For a serializer of the project's own: what each of its write methods was found to write. */
+  probed?: Map<string, Encoding[]>;
+}
+
+export type Value =
+  | {
+      kind: 'unknown';
+      type?: JavaType;
+      /** Why it is unknown, as a sentence. */
+      reason?: string;
+      /** The value of a setting that nobody overrides. */
+      usually?: Value;
+      read?: ReadObserver;
+      /** The call that made it, for a collection of one of the JDK's final classes. */
+      immutable?: string;
+      /** What `build()` returns, for a generated builder. */
+      builds?: JavaType;
+    }
+  | { kind: 'text'; parts: TextPart[]; /** Set where a JSON library wrote it. */ json?: Encoding }
+  | { kind: 'constant'; type: Exclude<LiteralType, 'String'>; value: string }
+  /** A class literal, or a library's token for a type. */
+  | { kind: 'class'; type: JavaType }
+  /** A type's name, before a dot. */
+  | { kind: 'static'; type: JavaType }
+  /** A constant of a library, such as `DefaultTyping.NON_FINAL`. */
+  | { kind: 'symbol'; owner: JavaType; name: string }
+  /** An array, collection or map, with the elements that were seen going in. A map's `keys` run parallel to them. */
+  | { kind: 'list'; items: Value[]; keys?: Value[]; type: JavaType; immutable?: string }
+  | { kind: 'function'; invoke: (args: Value[], receiver?: Value) => Value }
+  | { kind: 'choice'; options: Value[] }
+  | {
+      kind: 'object';
+      instance: Instance;
+      /** The type of the variable it came through. */ declared?: JavaType;
+      injectedAt?: Site;
+    };
+
+export type ValueOf<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>;
+
+const MAX_OPTIONS = 8;
+const MAX_TEXT_PARTS = 200;
+
+export function unknown(type?: JavaType, reason?: string): ValueOf<'unknown'> {
+  return { kind: 'unknown', type, reason };
+}
+
+export function nullValue(): Value {
+  return { kind: 'constant', type: 'null', value: 'null' };
+}
+
+export function booleanValue(value: boolean): Value {
+  return { kind: 'constant', type: 'Boolean', value: String(value) };
+}
+
+export function textValue(text: string): Value {
+  return { kind: 'text', parts: [{ text }] };
+}
+
+export function newInstance(type: JavaType, rest: Partial<Instance> = {}): Instance {
+  return { type, fields: new Map(), scopes: new Map(), ...rest };
+}
+
+export function objectOf(model: Model, type = model.type): ValueOf<'object'> {
+  return { kind: 'object', instance: newInstance(type, { model }) };
+}
+
+export function choiceOf(values: readonly Value[]): Value {
+  const options = [...new Set(values.flatMap(optionsOf))];
+  if (options.length > MAX_OPTIONS) return unknown(undefined, 'It is one of too many alternatives.');
+  return options.length > 1 ? { kind: 'choice', options } : (options[0] ?? unknown());
+}
+
+export function optionsOf(value: Value): Value[] {
+  return value.kind === 'choice' ? value.options : [value];
+}
+
+export function isNull(value: Value | undefined): boolean {
+  return value?.kind === 'constant' && value.type === 'null';
+}
+
+export function presentOptions(value: Value | undefined): Value[] {
+  return value ? optionsOf(value).filter((option) => !isNull(option)) : [];
+}
+
+/** The value's library model, if it is of that class. */
+export function modelOf<T extends Model>(
+  value: Value | undefined,
+  modelClass: abstract new (...args: never[]) => T,
+): T | undefined {
+  const [only, other] = presentOptions(value);
+  return only?.kind === 'object' && !other && only.instance.model instanceof modelClass
+    ? only.instance.model
+    : undefined;
+}
+
+export function truthOf(value: Value | undefined): boolean | undefined {
+  return value?.kind === 'constant' && value.type === 'Boolean' ? value.value === 'true' : undefined;
+}
+
+export function typeOf(value: Value | undefined): JavaType | undefined {
+  switch (value?.kind) {
+    case 'unknown':
+    case 'list':
+      return value.type;
+    case 'text':
+      return knownType('String');
+    case 'constant':
+      return value.type === 'null' ? undefined : knownType(value.type);
+    case 'object': {
+      const { type } = value.instance;
+      return type.args.length === 0 && value.declared ? { ...type, args: value.declared.args } : type;
+    }
+    case 'choice': {
+      const types = presentOptions(value).map(typeOf);
+      return types.every((type) => type?.name === types[0]?.name) ? types[0] : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+export function isText(value: Value): boolean {
+  return isType(typeOf(value), 'String');
+}
+
+/** The parts of what `String.valueOf` would give. */
+export function partsOf(value: Value): TextPart[] {
+  if (value.kind === 'text') return value.parts;
+  if (value.kind === 'constant') return [{ text: value.value }];
+  const [only, other] = value.kind === 'choice' ? presentOptions(value) : [];
+  return only && !other ? partsOf(only) : [{ of: value }];
+}
+
+export function concatenation(values: Value[]): Value {
+  const parts = values.flatMap(partsOf).filter(({ text }) => text !== '');
+  return parts.length > MAX_TEXT_PARTS ? unknown(knownType('String')) : { kind: 'text', parts };
+}
+
+export function patternOf(parts: TextPart[]): KeyPattern {
+  const pattern: KeyPattern = [];
+  for (const { text = null } of parts) {
+    const last = pattern.at(-1);
+    if (text !== null && typeof last === 'string') pattern[pattern.length - 1] = last + text;
+    else if (text !== '' && (text !== null || last !== null)) pattern.push(text);
+  }
+  return pattern;
+}
+
+/** The whole text of a string that is a constant. */
+export function literalOf(value: Value | undefined): string | undefined {
+  if (value?.kind !== 'text' || value.parts.some(({ text }) => text === undefined)) return undefined;
+  return value.parts.map(({ text }) => text).join('');
+}
+
+/** The elements of arrays and lists among the values, and the other values themselves. */
+export function flattened(values: Value[]): Value[] {
+  return values.flatMap((value) => (value.kind === 'list' ? value.items : [value]));
+}

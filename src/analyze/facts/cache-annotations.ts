@@ -1,0 +1,103 @@
+import type { JavaType } from '../../model/java-types';
+import type { Use } from '../../model/uses';
+import { cacheManagerOf } from '../beans/cache-manager';
+import type { SpringContainer } from '../beans/container';
+import { evaluate } from '../evaluate/evaluate';
+import type { Operand } from '../evaluate/records';
+import { resolveType, siteOf, type Scope } from '../evaluate/scope';
+import { literalOf, patternOf, presentOptions, typeOf, type TextPart, type Value } from '../evaluate/values';
+import { prefixOfCache } from '../library/cache-configurations';
+import type { CacheManagerModel } from '../library/cache-managers';
+import { isType } from '../project/known-types';
+import { annotationOf, attributeOf, type Annotation, type Method } from '../syntax/ir';
+
+const ACCESS: ReadonlyMap<string, Use['access']> = new Map([
+  ['Cacheable', 'read-write'],
+  ['CachePut', 'write'],
+  ['CacheEvict', 'other'],
+]);
+
+/** A method's cache annotations, with those inside `@Caching` and those on its class. */
+function cacheAnnotations(method: Method, { frame }: Scope): Annotation[] {
+  const nested = attributeLists(annotationOf(method, 'Caching')).flatMap((node): Annotation[] => {
+    if (node.kind !== 'call') return [];
+    const args = Object.fromEntries(node.args.map((argument, index) => [node.argNames?.[index] ?? 'value', argument]));
+    return [{ name: node.name, args, start: node.start, end: node.end }];
+  });
+  const own = [...method.annotations, ...nested].filter(({ name }) => ACCESS.has(name));
+  const isPublic = method.modifiers.includes('public') && !method.modifiers.includes('static');
+  return own.length > 0 || !isPublic ? own : frame.owner.declaration.annotations.filter(({ name }) => ACCESS.has(name));
+}
+
+function attributeLists(annotation: Annotation | undefined): ReturnType<typeof attributeOf> {
+  return ['cacheable', 'put', 'evict'].flatMap((name) => attributeOf(annotation, name));
+}
+
+/** The literal pieces of a key expression such as `'user:' + #id`. */
+function keyParts(expression: string | undefined): TextPart[] {
+  if (!expression || /[?(]/.test(expression.replace(/'[^']*'|\(\)/g, ''))) return [{}];
+  return (expression.match(/'[^']*'|[^'+\s][^'+]*/g) ?? []).map((term) =>
+    term.startsWith("'") ? { text: term.slice(1, -1) } : {},
+  );
+}
+
+/** Spring's cache stores what an Optional or a future holds. */
+function storedType(type: JavaType | undefined): JavaType | undefined {
+  return isType(type, 'Optional', 'CompletableFuture', 'Mono')
+    ? type!.args[0]
+    : isType(type, 'Void', 'Flux')
+      ? undefined
+      : type;
+}
+
+export function recordCacheUses(method: Method, result: Value, scope: Scope, container: SpringContainer): void {
+  const defaults = annotationOf(scope.frame.owner.declaration, 'CacheConfig');
+  for (const annotation of cacheAnnotations(method, scope)) {
+    const texts = (...names: string[]): (string | undefined)[] => {
+      const own = attributeOf(annotation, ...names);
+      return (own.length > 0 ? own : attributeOf(defaults, ...names)).map((node) => literalOf(evaluate(node, scope)));
+    };
+    const manager =
+      texts('cacheResolver').length > 0 ? undefined : agreedManager(texts('cacheManager')[0], scope, container);
+    if (!manager) continue;
+    const access = ACCESS.get(annotation.name)!;
+    const site = siteOf(scope, method);
+    const declared = method.returns ? resolveType(method.returns, scope) : typeOf(result);
+    const type = access === 'other' ? undefined : storedType(declared);
+    const immutables =
+      type === declared
+        ? presentOptions(result).flatMap((value) => ('immutable' in value && value.immutable) || [])
+        : [];
+    const operands: Operand[] = type ? [{ slot: 'value', type, site, immutable: immutables[0] }] : [];
+
+    for (const name of texts('cacheNames', 'value')) {
+      const settings = manager.settingsOf(name ?? '');
+      const prefix = name === undefined ? undefined : prefixOfCache(settings, name);
+      scope.frame.root.uses.push({
+        operation: `@${annotation.name}`,
+        structure: 'cache',
+        access,
+        key: patternOf([{ text: prefix }, ...keyParts(texts('key')[0])]),
+        site,
+        target: manager,
+        slots: access === 'other' ? { key: settings.slots.key } : settings.slots,
+        operands,
+        expected: type && access === 'read-write' ? { type, site } : undefined,
+      });
+    }
+  }
+}
+
+/** The manager of the first application, unless another application has a different one. */
+function agreedManager(
+  name: string | undefined,
+  scope: Scope,
+  container: SpringContainer,
+): CacheManagerModel | undefined {
+  const [first, ...others] = container.applications.map((application) =>
+    cacheManagerOf(application, name, container, scope),
+  );
+  const identity = (manager: CacheManagerModel | undefined): string | undefined =>
+    manager?.source?.replace(/.*#spring-boot/, '');
+  return others.every((other) => identity(other) === identity(first)) ? first : undefined;
+}

@@ -1,0 +1,65 @@
+import { simpleName } from '../../model/java-types';
+import { applicationsOf } from '../beans/applications';
+import { SpringContainer } from '../beans/container';
+import type { UseRecord } from '../evaluate/records';
+import type { Project } from '../project/project';
+import { FILE_CLASS } from '../syntax/ir';
+import { locate } from '../syntax/locations';
+import { definitionsOf } from './definitions';
+import type { FileFacts, UseFacts } from './facts';
+import { injectionsOf } from './injections';
+import { reconfigurer } from './reconfigurations';
+import { visitRoots } from './roots';
+
+export function factsOf(file: string, project: Project): FileFacts {
+  return project.memo.derived(`facts ${file}`, () => {
+    const container = new SpringContainer(project, applicationsOf(file, project), file, reconfigurer(project));
+    const { classes } = project.classes.parsed(file);
+    const facts: FileFacts = { definitions: [], injections: [], uses: [], observations: [], wrappers: [] };
+    const uses: UseRecord[] = [];
+    visitRoots(file, container, (root) => {
+      facts.definitions.push(...definitionsOf(root, project));
+      uses.push(...root.uses);
+      for (const observation of root.observations) {
+        if (observation.kind === 'reconfigured') continue;
+        const { target, ...rest } = { target: undefined, ...observation };
+        facts.observations.push({
+          ...rest,
+          source: observation.kind === 'discarded' ? root.id : target?.source,
+        });
+      }
+    });
+    facts.uses = distinct(uses.map(useFacts));
+    facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
+    if (uses.some(({ forwardsKey }) => forwardsKey)) {
+      const types = classes.filter(({ outer }) => !outer).flatMap((owner) => project.classes.lineage(owner));
+      facts.wrappers = types.map(simpleName).filter((name) => name !== FILE_CLASS);
+    }
+    return facts;
+  });
+}
+
+function useFacts({ target, ...use }: UseRecord): UseFacts {
+  const { operation, structure, access, slots, key } = use;
+  const written = use.operands.find(({ slot }) => slot === 'value' || slot === 'hashValue');
+  const valueType = access === 'read' ? use.expected?.type : written?.type;
+  const published = {
+    location: locate(use.site),
+    via: use.via && locate(use.via),
+    operation,
+    structure,
+    access,
+    slots,
+    key,
+    valueType,
+    source: target?.source,
+  };
+  return { ...use, source: target?.source, published };
+}
+
+/** A loop or a lambda can reach one call several times. */
+function distinct(uses: UseFacts[]): UseFacts[] {
+  const identity = ({ site, via, operation, key, source }: UseFacts): string =>
+    JSON.stringify([site.unit.file, site.span.start, via?.span.start, operation, key, source]);
+  return [...new Map(uses.map((use) => [identity(use), use])).values()];
+}

@@ -1,0 +1,73 @@
+import { SLOT_NAMES, type Injection } from '../../model/definitions';
+import type { SpringContainer } from '../beans/container';
+import type { Resolution } from '../beans/resolution';
+import { isInjected } from '../evaluate/fields';
+import { modelOf, presentOptions } from '../evaluate/values';
+import { RedisClientModel } from '../library/operations';
+import { mapSlots } from '../library/slots';
+import type { ProjectClass } from '../project/classes';
+import { libraryName } from '../project/known-types';
+import { emptyMethod, type Method, type Variable } from '../syntax/ir';
+import { locate } from '../syntax/locations';
+import type { InjectionFacts } from './facts';
+
+const TEMPLATE_TYPE = /^(?:Reactive)?(?:String)?Redis(?:Template|Operations)$/;
+
+export function injectionsOf(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
+  const { fields, methods, constructors } = owner.declaration;
+  const injectedFields = fields.filter(isInjected);
+  const points: [Variable, Method | undefined][] = [
+    ...injectedFields.map((field): [Variable, undefined] => [field, undefined]),
+    ...[...constructors, ...methods]
+      .filter((method) => container.calls(method, owner))
+      .flatMap((method) => method.parameters.map((parameter): [Variable, Method] => [parameter, method]))
+      // A generated constructor's parameter stands where its field does.
+      .filter(([parameter]) => !injectedFields.some(({ start }) => start === parameter.start)),
+  ];
+  return points.flatMap(([point, method]) => {
+    if (!/Template$|Operations$/.test(point.type?.name ?? '')) return [];
+    const request = container.requestOf(point, method, owner);
+    const { type } = request;
+    if (!type || (!type.file && !TEMPLATE_TYPE.test(libraryName(type)))) return [];
+    const resolution = container.resolve(request);
+    const bean = arrivingBean(resolution, owner, container);
+    if (type.file && !bean) return [];
+    const site = { unit: owner.unit, span: point };
+    const [declaration] = resolution.beans;
+    const reason =
+      bean || !declaration ? resolution.reason : `How the bean ${declaration.names[0]} is built cannot be followed.`;
+    return {
+      injection: { location: locate(site), reason, ...(bean && { bean }) },
+      site,
+      name: request.name!,
+      type,
+      isQualified: request.qualifier !== undefined,
+      bootBean: declaration && !declaration.owner ? declaration.id : undefined,
+      application: resolution.application,
+    };
+  });
+}
+
+function arrivingBean({ beans }: Resolution, owner: ProjectClass, container: SpringContainer): Injection['bean'] {
+  const [declaration] = beans;
+  if (!declaration) return undefined;
+  const models: (RedisClientModel | undefined)[] = [];
+  container.machine.runRoot(owner, emptyMethod('', owner.declaration), { atStartUp: true, unlisted: true }, (scope) => {
+    models.push(
+      ...beans
+        .flatMap((bean) => presentOptions(container.valueOf(bean, scope)))
+        .map((value) => modelOf(value, RedisClientModel)),
+    );
+    return undefined;
+  });
+  const [first, ...others] = models;
+  if (!first || others.includes(undefined)) return undefined;
+  const slots = mapSlots(SLOT_NAMES, (name) => {
+    const slot = first.slot(name);
+    const differing = others
+      .map((other) => other!.slot(name))
+      .filter(({ serializer }) => serializer !== slot.serializer);
+    return differing.length > 0 ? { ...slot, alternatives: [...(slot.alternatives ?? []), ...differing] } : slot;
+  });
+  return { name: declaration.names[0]!, slots, ...(declaration.owner && { definition: declaration.id }) };
+}

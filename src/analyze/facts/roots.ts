@@ -1,0 +1,97 @@
+import type { SpringContainer } from '../beans/container';
+import { declarationsIn, isComponent } from '../beans/declarations';
+import { fieldOf, isInjected } from '../evaluate/fields';
+import { runBody } from '../evaluate/invocation';
+import type { Root } from '../evaluate/scope';
+import { constructorRoot, entryArguments, runAtStartUp, singletonOf, staticsOf } from '../evaluate/singletons';
+import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
+import { valueOfType } from '../evaluate/conversions';
+import { typeOfClass, type ProjectClass } from '../project/classes';
+import { annotationOf, emptyMethod, type Method } from '../syntax/ir';
+import { someNode } from '../syntax/walk';
+import { recordCacheUses } from './cache-annotations';
+
+/**
+ * Evaluates every member of a file's classes: first what runs at start-up, whose effects stay, then each other method
+ * on its own. `visit` sees each root while the heap is as that root left it.
+ */
+export function visitRoots(file: string, container: SpringContainer, visit: (root: Root) => void): void {
+  const { machine } = container;
+  const { classes } = machine.project.classes.parsed(file);
+  const instances = new Map(classes.map((owner) => [owner, startUp(owner, container)]));
+  const visited = new Set<Root>();
+  const visitStartUp = (): void => {
+    for (const root of machine.roots.values()) {
+      if (root.site.unit.file !== file || visited.has(root) || !root.atStartUp) continue;
+      visited.add(root);
+      if (root.result) container.applyReconfigurations(root.result);
+      visit(root);
+    }
+  };
+  visitStartUp();
+  for (const [owner, instance] of instances) {
+    for (const method of owner.declaration.methods) {
+      if (!machine.roots.has(method)) machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
+    }
+  }
+  visitStartUp();
+}
+
+function startUp(owner: ProjectClass, container: SpringContainer): Instance {
+  const { machine } = container;
+  const { declaration } = owner;
+  const instance = beanOfClass(owner, container) ?? singletonOf(owner, machine);
+  instance.construct?.();
+  staticsOf(owner, machine).construct?.();
+  for (const constructor of declaration.constructors.filter(
+    (one) => !machine.roots.has(one) && one.delegation?.target !== 'this',
+  )) {
+    const other = newInstance(typeOfClass(owner), { class: owner });
+    machine.heap.permanently(() => constructorRoot(other, owner, constructor, machine));
+  }
+  for (const method of declaration.methods.filter((one) => annotationOf(one, 'Bean')))
+    runAtStartUp(instance, owner, method, machine);
+  const creates = declaration.fields.filter(
+    (field) => !isInjected(field) && someNode(field.value, ({ kind }) => kind === 'new' || kind === 'call'),
+  );
+  machine.runRoot(owner, emptyMethod('', declaration), { atStartUp: true, unlisted: true }, (scope) => {
+    for (const { name } of creates) fieldOf({ kind: 'object', instance }, name, scope)?.read();
+    return undefined;
+  });
+  return instance;
+}
+
+/** The object that a `@Bean` method or XML builds from a class that is not a component. */
+function beanOfClass(owner: ProjectClass, container: SpringContainer): Instance | undefined {
+  const { machine } = container;
+  const hasBeans = declarationsIn(owner.unit.file, machine.project).beans.some(
+    (bean) => bean.owner?.name === owner.name,
+  );
+  if (isComponent(owner.declaration) || hasBeans || owner.declaration.kind !== 'class') return undefined;
+  const [bean, other] = container.resolve({ type: typeOfClass(owner), file: owner.unit.file }).beans;
+  if (!bean || other || bean.isComponent) return undefined;
+  const { result } = machine.runRoot(
+    owner,
+    emptyMethod('', owner.declaration),
+    { atStartUp: true, unlisted: true },
+    (scope) => container.valueOf(bean, scope),
+  );
+  const [value] = presentOptions(result);
+  return value?.kind === 'object' && value.instance.class && !value.instance.model
+    ? Object.assign(value.instance, { shared: true })
+    : undefined;
+}
+
+function runAlone(instance: Instance, owner: ProjectClass, method: Method, container: SpringContainer): Root {
+  const self: Value | undefined = method.modifiers.includes('static') ? undefined : { kind: 'object', instance };
+  return container.machine.runRoot(owner, method, { atStartUp: false, self, method, unlisted: true }, (outer) => {
+    const receiverType = method.receiver && container.machine.project.classes.resolve(method.receiver, owner, method);
+    const scope = receiverType
+      ? { ...outer, variables: new Map(), parent: outer, receiver: valueOfType(receiverType, outer) }
+      : outer;
+    const result = runBody(method, entryArguments(method, scope), scope);
+    recordCacheUses(method, result, scope, container);
+    if (result.kind === 'function') result.invoke([]);
+    return result;
+  });
+}

@@ -1,0 +1,42 @@
+import type { Fix } from '../../model/source';
+import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
+import { isType } from '../project/known-types';
+import { annotationOf, type Variable } from '../syntax/ir';
+import { textAt, type Site } from '../syntax/locations';
+import { Imports, insertion, OLD_DATA_NOTE, replacement } from './edits';
+
+/** Makes a `@Resource` ask for a bean by name. */
+function resourceFix({ unit, span }: Site, bean: string): Fix | undefined {
+  const annotation = annotationOf(span as Variable, 'Resource');
+  if (!annotation || Object.keys(annotation.args).length > 0) return undefined;
+  const site = { unit, span: annotation };
+  return {
+    title: `Inject ${bean}`,
+    edits: [replacement(site, `${textAt(site).replace('()', '')}(name = "${bean}")`)],
+    note: OLD_DATA_NOTE,
+  };
+}
+
+/** For a `RedisTemplate<String, String>` that `@Resource` has given Boot's JDK template. */
+export function stringTemplateFix({ site, type }: InjectionFacts): Fix | undefined {
+  const holdsStrings =
+    isType(type, 'RedisTemplate') && type.args.length === 2 && type.args.every((one) => isType(one, 'String'));
+  return holdsStrings ? resourceFix(site, 'stringRedisTemplate') : undefined;
+}
+
+/** Names the configured bean. With `@Autowired` the type arguments must fit as well, so only a raw type is safe. */
+export function configuredBeanFix(
+  { site, type }: InjectionFacts,
+  { definition: { bean } }: DefinitionFacts,
+): Fix | undefined {
+  const autowired = annotationOf(site.span as Variable, 'Autowired');
+  if (!bean) return undefined;
+  if (!autowired || type.args.length > 0) return resourceFix(site, bean);
+  const imports = new Imports(site.unit);
+  const qualifier = imports.name('org.springframework.beans.factory.annotation.Qualifier');
+  return {
+    title: `Inject ${bean}`,
+    edits: [insertion(site.unit, autowired.end, ` @${qualifier}("${bean}")`), ...imports.edits()],
+    note: OLD_DATA_NOTE,
+  };
+}

@@ -1,0 +1,152 @@
+import { SLOT_NAMES, type SlotName } from '../../model/definitions';
+import type { JavaType } from '../../model/java-types';
+import type { Fix, SourceEdit } from '../../model/source';
+import type { DefinitionFacts } from '../facts/facts';
+import { setterOf } from '../library/slots';
+import type { Anchor } from '../library/templates';
+import { isNumber, isType, isVague } from '../project/known-types';
+import { hasLibrary, isBefore, type Module } from '../project/modules';
+import type { Workspace } from '../rules/rule';
+import { isForgotten } from '../rules/slot-facts';
+import type { Site } from '../syntax/locations';
+import {
+  Imports,
+  indentationAt,
+  insertion,
+  lineBreakOf,
+  linesAfter,
+  OLD_DATA_NOTE,
+  replacement,
+  SERIALIZER_PACKAGE,
+} from './edits';
+
+/** A serializer to set: a class to construct, or the one that another slot has. */
+type Choice = 'string' | 'to-string' | 'json' | 'jdk' | 'like-values';
+type Choices = [SlotName, Choice][];
+
+const CLASSES = {
+  string: 'StringRedisSerializer',
+  'to-string': 'GenericToStringSerializer',
+  json: 'GenericJackson2JsonRedisSerializer',
+  jdk: 'JdkSerializationRedisSerializer',
+};
+
+/** Sets each slot that was left to JDK: strings for keys, and JSON for values unless they are strings. */
+export function missingSerializersFix(facts: DefinitionFacts, workspace: Workspace): Fix | undefined {
+  const { slots } = facts.definition;
+  const [keyType, valueType] = facts.typeArguments;
+  const passed = (slot: SlotName): (JavaType | undefined)[] =>
+    workspace
+      .usesOf(facts.source)
+      .flatMap(({ operands }) => operands.filter((one) => one.slot === slot).map(({ type }) => type));
+  const forKeys = (types: (JavaType | undefined)[]): Choice | undefined => {
+    const others = types.filter((type) => !isVague(type) && !isType(type, 'String'));
+    return others.length === 0
+      ? 'string'
+      : others.every((type) => isNumber(type) || isType(type, 'UUID'))
+        ? 'to-string'
+        : undefined;
+  };
+  const forValues = isType(valueType, 'String') ? 'string' : 'json';
+  const canShare =
+    !isForgotten(slots.value) &&
+    !slots.value?.alternatives &&
+    slots.value?.format !== 'unknown' &&
+    slots.value?.origin === 'explicit';
+  const wanted: Record<SlotName, Choice | undefined> = {
+    key: forKeys([keyType, ...passed('key')]),
+    value: forValues,
+    hashKey: forKeys(passed('hashKey')),
+    hashValue:
+      canShare && !slots.value?.stringsOnly
+        ? 'like-values'
+        : passed('hashValue').every((type) => isType(type, 'String')) && slots.value?.stringsOnly
+          ? 'string'
+          : forValues,
+  };
+  const choices = SLOT_NAMES.flatMap((name): Choices =>
+    isForgotten(slots[name]) && wanted[name] ? [[name, wanted[name]]] : [],
+  );
+  const module = workspace.project.modules.of(facts.site.unit.file);
+  const lacksJackson =
+    choices.some(([, choice]) => choice === 'json') &&
+    module.libraries.length > 0 &&
+    !hasLibrary(module, /jackson|json|web/);
+  const note = lacksJackson ? `${OLD_DATA_NOTE} The JSON serializer needs Jackson on the class path.` : OLD_DATA_NOTE;
+  return fixOf('Set the missing serializers', note, choices, facts, workspace);
+}
+
+/** Says that JDK values are meant, which changes no stored byte. */
+export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): Fix | undefined {
+  return fixOf('Keep JDK values, and say so', undefined, [['value', 'jdk']], facts, workspace);
+}
+
+function fixOf(
+  title: string,
+  note: string | undefined,
+  choices: Choices,
+  facts: DefinitionFacts,
+  { project }: Workspace,
+): Fix | undefined {
+  const { anchor, createdAt } = facts;
+  if (choices.length === 0 || !createdAt) return undefined;
+  const { unit } = createdAt;
+  const module = project.modules.of(unit.file);
+  const imports = new Imports(unit, (name) => !!project.classes.declaringFile(name, unit));
+  const edits =
+    unit.language === 'xml'
+      ? xmlEdits(choices, createdAt, module)
+      : anchor && codeEdits(choices, anchor, imports, module);
+  return edits && { title, edits, ...(note && { note }) };
+}
+
+function codeEdits(
+  choices: Choices,
+  { statement, receiver }: Anchor,
+  imports: Imports,
+  { versions }: Module,
+): SourceEdit[] {
+  const isJava = statement.unit.language === 'java';
+  const target = receiver ? `${receiver}.` : '';
+  const named = (simple: string): string => imports.name(`${SERIALIZER_PACKAGE}.${simple}`);
+  const created = (simple: string, args = ''): string =>
+    `${isJava ? 'new ' : ''}${named(simple)}${args && isJava ? '<>' : ''}(${args})`;
+  const expression = (choice: Choice): string => {
+    if (choice === 'like-values') return target + (isJava ? 'getValueSerializer()' : 'valueSerializer');
+    if (choice === 'to-string') return created(CLASSES[choice], isJava ? 'Object.class' : 'Any::class.java');
+    // The loader keeps the serializer working under devtools, as the default one does.
+    if (choice === 'jdk')
+      return `${isJava ? 'new ' : ''}${named(CLASSES.jdk)}(Thread.currentThread().${isJava ? 'getContextClassLoader()' : 'contextClassLoader'})`;
+    return isBefore(versions.dataRedis, 2, 1) ? created(CLASSES[choice]) : `${named('RedisSerializer')}.${choice}()`;
+  };
+  const lines = choices.map(([slot, choice]) =>
+    isJava
+      ? `${target}${setterOf(slot)}(${expression(choice)});`
+      : `${target}${slot}Serializer = ${expression(choice)}`,
+  );
+  return [linesAfter(statement, lines), ...imports.edits()];
+}
+
+function xmlEdits(choices: Choices, { unit, span }: Site, { versions }: Module): SourceEdit[] | undefined {
+  const tag = /^<(?:"[^"]*"|'[^']*'|[^>])*?(\s*\/)?>/.exec(unit.text.slice(span.start));
+  const isJackson3 = !!versions.dataRedis && !isBefore(versions.dataRedis, 4);
+  const bean = (choice: Choice): string => {
+    const start = `<bean class="${SERIALIZER_PACKAGE}.`;
+    if (choice === 'to-string') return `${start}${CLASSES[choice]}"><constructor-arg value="java.lang.Object"/></bean>`;
+    if (choice === 'string' || choice === 'jdk') return `${start}${CLASSES[choice]}"/>`;
+    return isJackson3 ? `${start}RedisSerializer" factory-method="json"/>` : `${start}${CLASSES.json}"/>`;
+  };
+  if (!tag) return undefined;
+  const outer = lineBreakOf(unit) + indentationAt(unit, span.start);
+  const step = outer.includes('\t') ? '\t' : '    ';
+  const properties = choices
+    .map(([slot, choice]) =>
+      [`<property name="${slot}Serializer">`, step + bean(choice), '</property>']
+        .map((line) => outer + step + line)
+        .join(''),
+    )
+    .join('');
+  const end = span.start + tag[0].length;
+  if (tag[1] === undefined) return [insertion(unit, end, properties)];
+  return [replacement({ unit, span: { start: end - tag[1].length - 1, end } }, `>${properties}${outer}</bean>`)];
+}

@@ -1,0 +1,181 @@
+import type { CacheSettings } from '../../model/definitions';
+import { callBack } from '../evaluate/calls';
+import { Model, type Call, type Description } from '../evaluate/model';
+import { touch, type Scope } from '../evaluate/scope';
+import {
+  concatenation,
+  literalOf,
+  modelOf,
+  objectOf,
+  presentOptions,
+  textValue,
+  unknown,
+  type Value,
+} from '../evaluate/values';
+import { knownType } from '../project/known-types';
+import type { Site } from '../syntax/locations';
+import type { LibraryPart } from './part';
+import { JDK, JDK_WITHOUT_LOADER, STRING } from './serializers';
+import { assignedBy, slotOf, unknownAssignment, type Assignment } from './slots';
+
+const CACHE_NAME = '{name}';
+/** The methods that return a changed copy without touching serializers or prefix. */
+const OTHER_WITHERS = /^(?:entryTtl|disableCachingNullValues|withConversionService|enableTimeToIdle)$/;
+
+interface CacheState {
+  key: Assignment;
+  value: Assignment;
+  keyPrefix?: string;
+  /** The call that it all derives from. */
+  startedAt?: Site;
+}
+
+/** A RedisCacheConfiguration. Each of its methods returns a new one. */
+export class CacheConfigurationModel extends Model {
+  override readonly isImmutable = true;
+
+  constructor(
+    readonly state: CacheState,
+    private readonly scope: Scope,
+    private readonly madeBy?: { call: Call; first: Call },
+  ) {
+    super(knownType('RedisCacheConfiguration'));
+  }
+
+  override describe(): Description {
+    return describeCaches([cacheSettings([this], this.scope)]);
+  }
+
+  call(call: Call): Value | undefined {
+    const serializer = call.name === 'getValueSerializationPair' ? this.state.value.serializer : undefined;
+    if (serializer && 'kind' in serializer) return serializer;
+    const change = changeBy(call);
+    if (!change) return undefined;
+    const isChained =
+      this.madeBy &&
+      this.madeBy.call.site.span.start === call.site.span.start &&
+      this.madeBy.call.site.unit === call.site.unit;
+    const copy = new CacheConfigurationModel({ ...this.state, ...change }, call.scope, {
+      call,
+      first: isChained ? this.madeBy.first : call,
+    });
+    for (const id of this.trail) copy.trail.add(id);
+    return touched(copy, call.scope);
+  }
+
+  override discarded(statement: Site, scope: Scope): void {
+    if (!this.madeBy) return;
+    const { call, first } = this.madeBy;
+    const isHere =
+      call.site.unit === statement.unit &&
+      call.site.span.start >= statement.span.start &&
+      call.site.span.end <= statement.span.end;
+    const original = modelOf(first.self, CacheConfigurationModel);
+    if (!isHere || !original) return;
+    const losesSerializer = this.state.value !== original.state.value || this.state.key !== original.state.key;
+    const receiver = call.site.span === statement.span ? first.receiverText : undefined;
+    scope.frame.root.observations.push({
+      kind: 'discarded',
+      site: call.site,
+      method: first.name,
+      receiver,
+      losesSerializer,
+      target: this,
+    });
+  }
+}
+
+function changeBy(call: Call): Partial<CacheState> | undefined {
+  const [argument = unknown()] = call.args;
+  switch (call.name) {
+    case 'serializeKeysWith':
+      return { key: assignedBy(call) };
+    case 'serializeValuesWith':
+      return { value: assignedBy(call) };
+    case 'prefixCacheNameWith':
+      return { keyPrefix: literalOf(concatenation([argument, textValue(`${CACHE_NAME}::`)])) };
+    case 'prefixKeysWith':
+      return { keyPrefix: literalOf(argument) };
+    case 'computePrefixWith':
+      return { keyPrefix: literalOf(callBack(argument, [textValue(CACHE_NAME)], call)) };
+    case 'disableKeyPrefix':
+      return { keyPrefix: '' };
+    default:
+      return OTHER_WITHERS.test(call.name) ? {} : undefined;
+  }
+}
+
+function touched(model: CacheConfigurationModel, scope: Scope): Value {
+  const value = objectOf(model);
+  touch(value, scope);
+  return value;
+}
+
+export function defaultCacheConfiguration(
+  scope: Scope,
+  options: { hasClassLoader: boolean; startedAt?: Site; keyPrefix?: string },
+): CacheConfigurationModel {
+  const key: Assignment = { serializer: STRING, origin: 'preset', reason: 'A Redis cache writes its keys as strings.' };
+  const reason = 'Nothing calls serializeValuesWith(), so the cache uses JDK serialization.';
+  const value: Assignment = {
+    serializer: options.hasClassLoader ? JDK : JDK_WITHOUT_LOADER,
+    origin: 'default',
+    reason,
+  };
+  return new CacheConfigurationModel({ key, value, keyPrefix: `${CACHE_NAME}::`, ...options }, scope);
+}
+
+export function unknownCacheConfiguration(scope: Scope, reason: string): CacheConfigurationModel {
+  const assignment = unknownAssignment(`The cache configuration is not known. ${reason}`);
+  return new CacheConfigurationModel({ key: assignment, value: assignment }, scope);
+}
+
+export function configurationsIn(value: Value | undefined, scope: Scope): CacheConfigurationModel[] {
+  return presentOptions(value ?? unknown()).map(
+    (option) => modelOf(option, CacheConfigurationModel) ?? unknownCacheConfiguration(scope, 'It cannot be followed.'),
+  );
+}
+
+/** The settings of one cache that has any of these configurations. */
+export function cacheSettings(options: readonly CacheConfigurationModel[], scope: Scope, name?: string): CacheSettings {
+  const states = options.map(({ state }) => state);
+  const keyPrefix = states.every((state) => state.keyPrefix === states[0]?.keyPrefix)
+    ? states[0]?.keyPrefix
+    : undefined;
+  return {
+    ...(name !== undefined && { name }),
+    slots: {
+      key: slotOf(
+        states.map(({ key }) => key),
+        scope,
+      ),
+      value: slotOf(
+        states.map(({ value }) => value),
+        scope,
+      ),
+    },
+    keyPrefix,
+  };
+}
+
+export function describeCaches(caches: CacheSettings[]): Description {
+  return { kind: 'cache', slots: caches[0]!.slots, caches };
+}
+
+export function prefixOfCache({ keyPrefix }: CacheSettings, name: string): string | undefined {
+  return keyPrefix?.replaceAll(CACHE_NAME, name);
+}
+
+function prefixFunction(prefix: Value): Value {
+  return { kind: 'function', invoke: ([name = unknown()]) => concatenation([prefix, name, textValue('::')]) };
+}
+
+export const CACHE_CONFIGURATIONS: LibraryPart = {
+  statics: {
+    'RedisCacheConfiguration.defaultCacheConfig': ({ args, scope, site }) =>
+      touched(defaultCacheConfiguration(scope, { hasClassLoader: args.length > 0, startedAt: site }), scope),
+    'CacheKeyPrefix.simple': () => prefixFunction(textValue('')),
+    'CacheKeyPrefix.prefixed': ({ args }) => prefixFunction(args[0] ?? unknown()),
+  },
+  placeholders: { RedisCacheConfiguration: (_, scope, reason) => unknownCacheConfiguration(scope, reason) },
+};

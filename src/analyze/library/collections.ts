@@ -1,0 +1,119 @@
+import { callBack } from '../evaluate/calls';
+import { maybe } from '../evaluate/control-flow';
+import type { Call } from '../evaluate/model';
+import { orElse } from '../evaluate/operators';
+import { flattened, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
+import { elementType, isCollection, isMap, isType, knownType } from '../project/known-types';
+import type { LibraryPart } from './part';
+
+const MAX_ITEMS = 100;
+
+function listOf(items: Value[], type: string, immutable?: string): Value {
+  return { kind: 'list', items: [...items], type: knownType(type), immutable };
+}
+
+function mapOf(keysAndValues: Value[], immutable?: string): Value {
+  const [keys, items] = [0, 1].map((parity) => keysAndValues.filter((_, index) => index % 2 === parity));
+  return { kind: 'list', keys, items: items!, type: knownType('Map'), immutable };
+}
+
+function staticName({ self, name }: Call): string {
+  return self.kind === 'static' ? `${self.type.name.replace('java.util.', '')}.${name}()` : `${name}()`;
+}
+
+function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
+  const { name, args } = call;
+  if (/^(?:add|put|putIfAbsent|set)$/.test(name) && args.length === (list.keys ? 2 : 1)) {
+    if (list.items.length < MAX_ITEMS) {
+      list.items.push(args.at(-1)!);
+      list.keys?.push(args[0]!);
+    }
+    return unknown();
+  }
+  if (name === 'putAll' || name === 'addAll') {
+    const [other] = args;
+    const added =
+      other?.kind === 'list' && list.items.length < MAX_ITEMS ? other : { items: [unknown()], keys: [unknown()] };
+    list.items.push(...added.items);
+    list.keys?.push(...(added.keys ?? []));
+    return unknown();
+  }
+  if (name === 'toArray' || name === 'toTypedArray') return { ...list, type: knownType('[]', ...list.type.args) };
+  if (name === 'forEach' && list.items.length > 0) {
+    list.items
+      .slice(0, 16)
+      .forEach((item, index) => callBack(args[0], list.keys ? [list.keys[index]!, item] : [item], call));
+    return unknown();
+  }
+  return undefined;
+}
+
+function onValue(call: Call): Value | undefined {
+  const { self, name, args, scope } = call;
+  const type = typeOf(self);
+  const known = self.kind === 'list' ? onKnownItems(self, call) : undefined;
+  if (known) return known;
+  if (name === 'to' && args.length === 1) return listOf([self, ...args], 'Pair');
+  if (
+    name === 'toList' &&
+    args.length === 0 &&
+    scope.frame.owner.unit.language === 'java' &&
+    /\.(?:parallelS|s)tream\(|Stream\./.test(call.site.unit.text.slice(call.site.span.start, call.site.span.end))
+  ) {
+    return { ...unknown(knownType('List')), immutable: 'Stream.toList()' };
+  }
+  if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name))
+    return unknown(type!.args[0]);
+  if (!isCollection(type) && !isMap(type)) return undefined;
+  if (name === 'get' || name === 'getFirst') return unknown(elementType(type));
+  if (name === 'size' || name === 'getSize') return unknown(knownType('Integer'));
+  if (name !== 'forEach') return undefined;
+  maybe(
+    () => callBack(args[0], isMap(type) ? type!.args.map((one) => unknown(one)) : [unknown(elementType(type))], call),
+    scope,
+  );
+  return unknown();
+}
+
+function created(type: string): (call: Call) => Value {
+  return ({ args: [source] }) => {
+    const isCopy = source?.kind === 'list';
+    if (source && !isCopy && !isType(typeOf(source), 'Integer'))
+      return unknown(knownType(type, ...(typeOf(source)?.args ?? [])));
+    const keys = type.endsWith('Map') ? [...(isCopy ? (source.keys ?? []) : [])] : undefined;
+    return { kind: 'list', items: isCopy ? [...source.items] : [], keys, type: knownType(type) };
+  };
+}
+
+const MUTABLE_COLLECTIONS = [
+  'ArrayList',
+  'LinkedList',
+  'HashSet',
+  'LinkedHashSet',
+  'HashMap',
+  'LinkedHashMap',
+  'TreeMap',
+  'ConcurrentHashMap',
+];
+
+export const COLLECTIONS: LibraryPart = {
+  onValue,
+  statics: {
+    ...Object.fromEntries(MUTABLE_COLLECTIONS.map((type) => [`${type}.new`, created(type)])),
+    'List.of Collections.singletonList Collections.emptyList': (call) =>
+      listOf(call.args, 'List', call.name === 'of' ? staticName(call) : undefined),
+    'Set.of Collections.singleton': (call) =>
+      listOf(call.args, 'Set', call.name === 'of' ? staticName(call) : undefined),
+    'Map.of': (call) => mapOf(call.args, staticName(call)),
+    'List.copyOf Set.copyOf Map.copyOf': (call) => ({ ...unknown(typeOf(call.args[0])), immutable: staticName(call) }),
+    'Collections.singletonMap ImmutableMap.of Maps.newHashMap': ({ name, args }) =>
+      mapOf(name === 'newHashMap' ? [] : args),
+    'Arrays.asList Lists.newArrayList ImmutableList.of CollUtil.newArrayList listOf mutableListOf arrayListOf setOf arrayOf':
+      ({ args }) => listOf(flattened(args), 'List'),
+    'mapOf mutableMapOf hashMapOf linkedMapOf': ({ args }) =>
+      mapOf(args.flatMap((pair) => (pair.kind === 'list' ? pair.items : [unknown(), unknown()]))),
+    'Objects.requireNonNull requireNotNull checkNotNull': ({ args }) => args[0],
+    'Objects.requireNonNullElse': ({ args: [value = unknown(), fallback = unknown()], scope }) =>
+      orElse(value, () => fallback, scope),
+  },
+};

@@ -1,0 +1,78 @@
+import type { Encoding } from '../../model/definitions';
+import type { SourceFormat } from '../../model/formats';
+import { simpleName } from '../../model/java-types';
+import type { Call } from '../evaluate/model';
+import { flattened, typeOf, unknown, type Value } from '../evaluate/values';
+import { bytesType } from '../project/known-types';
+import { noteWrapped, noteWritten } from './own-serializers';
+import type { LibraryPart } from './part';
+
+/** Matched against `Class.method`; the class is empty where it is not known. */
+const BINARY_ENCODERS: readonly [RegExp, SourceFormat][] = [
+  [
+    /^ObjectOutputStream\.writeObject$|^(?:SerializationUtils|SerializeUtil|ObjectUtil|DefaultSerializer)\.serialize|^SerializingConverter\.convert$/,
+    'jdk',
+  ],
+  [/^Kryo\.writeObject|\.writeClassAndObject$/, 'kryo'],
+  [/^Hessian2?Output\.writeObject$/, 'hessian'],
+  [/^(?:Protostuff|Graph)IOUtil\.(?:toByteArray|writeTo|writeListTo)$/, 'protostuff'],
+  [
+    /^ProtobufIOUtil\.(?:toByteArray|writeTo)$|^(?:Message|MessageLite|GeneratedMessage\w*|AbstractMessage)\.toByteArray$/,
+    'protobuf',
+  ],
+  [/^FST(?:Configuration\.asByteArray|ObjectOutput\.writeObject)$/, 'fst'],
+  [/^JSONB\.toBytes$/, 'jsonb'],
+  [/^MessagePack\.write$/, 'msgpack'],
+  [/^(?:XStream\.toXML|Marshaller\.marshal)$/, 'xml'],
+  [/^\w*(?:Fury|Fory)\.serialize|^\w*DatumWriter\.write$/, 'other'],
+];
+const WRAPPERS =
+  /^(?:GZIP|Deflater|LZ4\w*|Snappy\w*|Zstd\w*|Cipher)(?:OutputStream)?\.|^(?:Base64|ZipUtil)\w*\.|\.(?:compress|encrypt)$/;
+const FASTJSON = /^JSON(?:Object|Array)?\.toJSON(?:String|Bytes)/;
+const PLAIN_JSON = /^(?:Gson\.toJson|JSONUtil\.toJson(?:Pretty)?Str|Json\.encodeToString|Jsonb\.toJson|Json\.encode)$/;
+
+export function jsonText(input: Value | undefined, json: Encoding): Value {
+  return { kind: 'text', parts: [{ of: input }], json };
+}
+
+export function fastjsonEncoding(features: Value[]): Encoding {
+  const common = { serializer: null, json: { library: 'fastjson' as const } };
+  const all = flattened(features);
+  if (all.some((feature) => feature.kind === 'symbol' && feature.name === 'WriteClassName')) {
+    return { ...common, format: 'json-typed', dialect: 'fastjson' };
+  }
+  const mayHoldFeatures = (feature: Value): boolean =>
+    feature.kind === 'unknown' && !/Filter|Config|String|Charset/.test(feature.type?.name ?? '');
+  return { ...common, format: all.some(mayHoldFeatures) ? 'unknown' : 'json' };
+}
+
+function encode(call: Call): Value | undefined {
+  const { self, args, name } = call;
+  const type = self.kind === 'static' ? self.type : typeOf(self);
+  if (type?.file) return undefined;
+  const signature = `${type ? simpleName(type) : ''}.${name}`;
+  if (PLAIN_JSON.test(signature))
+    return jsonText(args[0], { format: 'json', serializer: null, json: { library: 'other' } });
+  if (FASTJSON.test(signature)) {
+    const encoding = fastjsonEncoding(args.slice(1));
+    if (name.includes('String')) return jsonText(args[0], encoding);
+    noteWritten(encoding, call);
+    return unknown(bytesType());
+  }
+  if (!call.scope.frame.root.probe) return undefined;
+  if (WRAPPERS.test(signature)) noteWrapped(call);
+  const format = BINARY_ENCODERS.find(([pattern]) => pattern.test(signature))?.[1];
+  if (format) noteWritten({ format, serializer: null }, call);
+  return undefined;
+}
+
+/** The calls by which code turns an object into JSON text or bytes without a RedisSerializer. */
+export const ENCODERS: LibraryPart = {
+  onValue: encode,
+  statics: {
+    'GZIPOutputStream.new DeflaterOutputStream.new CipherOutputStream.new': (call) => void noteWrapped(call),
+    'GsonBuilder.new': () => ({ ...unknown(), builds: { name: 'com.google.gson.Gson', args: [] } }),
+    'FSTConfiguration.createDefaultConfiguration': ({ self }) =>
+      self.kind === 'static' ? unknown(self.type) : undefined,
+  },
+};

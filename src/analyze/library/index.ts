@@ -1,0 +1,59 @@
+import type { Library } from '../evaluate/model';
+import { libraryName } from '../project/known-types';
+import { CACHE_CONFIGURATIONS } from './cache-configurations';
+import { CACHE_MANAGERS } from './cache-managers';
+import { COLLECTIONS } from './collections';
+import { ENCODERS } from './encoders';
+import { JACKSON } from './jackson';
+import { JSON_SERIALIZERS } from './json-serializers';
+import { LETTUCE } from './lettuce';
+import { LISTENERS } from './listeners';
+import type { LibraryPart } from './part';
+import { REACTIVE } from './reactive';
+import { REDISSON } from './redisson';
+import { SCRIPTS } from './scripts';
+import { SERIALIZERS } from './serializers';
+import { SPRING_BEANS } from './spring-beans';
+import { STRINGS } from './strings';
+import { TEMPLATES } from './templates';
+
+const PARTS: readonly LibraryPart[] = [
+  TEMPLATES,
+  REACTIVE,
+  SERIALIZERS,
+  JSON_SERIALIZERS,
+  JACKSON,
+  CACHE_CONFIGURATIONS,
+  CACHE_MANAGERS,
+  LISTENERS,
+  SCRIPTS,
+  REDISSON,
+  LETTUCE,
+  SPRING_BEANS,
+  ENCODERS,
+  STRINGS,
+  COLLECTIONS,
+];
+
+function byName<T>(tables: (Record<string, T> | undefined)[]): ReadonlyMap<string, T> {
+  const entries = tables.flatMap((table) => Object.entries(table ?? {}));
+  return new Map(entries.flatMap(([names, entry]) => names.split(' ').map((name) => [name, entry] as const)));
+}
+
+const CONSTRUCTORS = byName(PARTS.map((part) => part.constructors));
+const STATICS = byName(PARTS.map((part) => part.statics));
+const PLACEHOLDERS = byName(PARTS.map((part) => part.placeholders));
+
+export const LIBRARY: Library = {
+  construct: (type, call) => CONSTRUCTORS.get(libraryName(type))?.(call, type),
+  callStatic: (type, call) => STATICS.get(type ? `${libraryName(type)}.${call.name}` : call.name)?.(call),
+  placeholder: (type, scope, reason = 'Its origin cannot be followed.') =>
+    PLACEHOLDERS.get(libraryName(type))?.(type, scope, reason),
+  callOnValue(call) {
+    for (const { onValue } of PARTS) {
+      const result = onValue?.(call);
+      if (result) return result;
+    }
+    return undefined;
+  },
+};

@@ -1,0 +1,159 @@
+import type { Slot, SlotName } from '../../model/definitions';
+import type { JavaType } from '../../model/java-types';
+import type { Cell } from '../evaluate/heap';
+import { Model, type Call, type Description } from '../evaluate/model';
+import { touch, type Scope } from '../evaluate/scope';
+import { flattened, literalOf, modelOf, objectOf, partsOf, patternOf, unknown, type Value } from '../evaluate/values';
+import { knownType } from '../project/known-types';
+import { noteRead, runProbe } from './own-serializers';
+import type { LibraryPart } from './part';
+import { STRING } from './serializers';
+import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
+
+/** Something that reads messages or stream entries. Each of its slots is String until a method sets it. */
+class ListenerModel extends Model {
+  private readonly cells: Record<SlotName, Cell<Assignment>>;
+
+  constructor(
+    type: JavaType,
+    private readonly scope: Scope,
+    private readonly setters: ReadonlyMap<string, SlotName[]>,
+    override readonly isFluent = false,
+  ) {
+    super(type);
+    const preset: Assignment = {
+      serializer: STRING,
+      origin: 'preset',
+      reason: 'A listener reads strings unless it is given a serializer.',
+    };
+    this.cells = mapSlots([...setters.values()].flat(), () => scope.machine.heap.cell(preset));
+  }
+
+  slot(name: SlotName): Slot {
+    return slotOf(this.cells[name].options, this.scope);
+  }
+
+  override describe(): Description {
+    return { kind: 'listener', slots: mapSlots(Object.keys(this.cells) as SlotName[], (name) => this.slot(name)) };
+  }
+
+  call(call: Call): Value | undefined {
+    const slots = this.setters.get(call.name);
+    if (!slots) return undefined;
+    for (const slot of slots) call.scope.machine.heap.write(this.cells[slot], assignedBy(call));
+    touch(call.self, call.scope);
+    return call.self;
+  }
+}
+
+const ADAPTER_SETTERS = new Map<string, SlotName[]>([['setSerializer', ['value']]]);
+const STREAM_SETTERS = new Map<string, SlotName[]>([
+  ['serializer', ['key', 'hashKey', 'hashValue']],
+  ['keySerializer', ['key']],
+  ['hashKeySerializer', ['hashKey']],
+  ['hashValueSerializer', ['hashValue']],
+]);
+
+/** The Message that a listener of the project's own is probed with. */
+class MessageModel extends Model {
+  constructor(private readonly body: Value) {
+    super(knownType('Message'));
+  }
+
+  call(call: Call): Value | undefined {
+    if (call.name === 'toString') noteRead(this.body, [STRING], call);
+    return call.name === 'getBody' ? this.body : undefined;
+  }
+}
+
+/** How a listener reads a message's body, where that is known. */
+function readingSlot(listener: Value, call: Call): { slot: Slot; target?: Model } | undefined {
+  const adapter = modelOf(listener, ListenerModel);
+  const delegate = adapter instanceof AdapterModel ? adapter.delegate : undefined;
+  // An adapter passes the raw message to a delegate that is itself a MessageListener.
+  const own = [listener, delegate].find((value) => value && isMessageListener(value, call.scope));
+  if (!own) return adapter && { slot: adapter.slot('value'), target: adapter };
+  const probe = runProbe(own, 'onMessage', call.scope, (body) => [objectOf(new MessageModel(body)), unknown()]);
+  const [encoding] = probe?.encodings ?? [];
+  if (!encoding || probe?.encodings.some(({ format }) => format !== encoding.format)) return undefined;
+  return { slot: { ...encoding, origin: 'explicit', reason: 'The listener reads the body this way.' } };
+}
+
+function isMessageListener(value: Value, { machine: { project } }: Scope): boolean {
+  const owner = value.kind === 'object' ? value.instance.class : undefined;
+  return (
+    !!owner &&
+    project.classes
+      .lineage(owner)
+      .some(({ declaration }) =>
+        declaration.methods.some(
+          ({ name, parameters }) => name === 'onMessage' && parameters[0]?.type?.name === 'Message',
+        ),
+      )
+  );
+}
+
+class AdapterModel extends ListenerModel {
+  delegate?: Value;
+
+  override call(call: Call): Value | undefined {
+    if (call.name === 'setDelegate') this.delegate = call.args[0];
+    return super.call(call);
+  }
+}
+
+class ContainerModel extends Model {
+  call(call: Call): Value | undefined {
+    const [listener, topics] = call.args;
+    if (call.name !== 'addMessageListener' || !listener || !topics) return undefined;
+    const reading = readingSlot(listener, call);
+    for (const topic of flattened([topics])) {
+      const key = patternOf(partsOf(topic));
+      const slots = reading ? { value: reading.slot } : {};
+      call.scope.frame.root.uses.push({
+        operation: call.name,
+        structure: 'channel',
+        access: 'read',
+        key,
+        site: call.nameSite,
+        target: reading?.target,
+        slots,
+        operands: [],
+      });
+    }
+    return unknown();
+  }
+}
+
+/** A topic is its name, and each `*` of a pattern is text that is not known. */
+function patternTopic({ args: [name] }: Call): Value | undefined {
+  const pieces = literalOf(name)?.split('*');
+  return pieces
+    ? { kind: 'text', parts: pieces.flatMap((text, index) => (index > 0 ? [{}, { text }] : [{ text }])) }
+    : name;
+}
+
+export const LISTENERS: LibraryPart = {
+  constructors: {
+    // JMS and AMQP have classes of the same name.
+    MessageListenerAdapter: ({ args, scope, site }, type) => {
+      const isRedis = type.name.includes('.')
+        ? type.name.includes('.redis.')
+        : site.unit.text.includes('data.redis.listener');
+      return isRedis ? Object.assign(new AdapterModel(type, scope, ADAPTER_SETTERS), { delegate: args[0] }) : undefined;
+    },
+    RedisMessageListenerContainer: (_, type) => new ContainerModel(type),
+  },
+  statics: {
+    'ChannelTopic.new ChannelTopic.of Topic.channel': ({ args }) => args[0],
+    'PatternTopic.new PatternTopic.of Topic.pattern': patternTopic,
+    'StreamMessageListenerContainerOptions.builder StreamReceiverOptions.builder': ({ self, scope }) => {
+      if (self.kind !== 'static') return undefined;
+      const options = objectOf(new ListenerModel(self.type, scope, STREAM_SETTERS, true));
+      touch(options, scope);
+      return options;
+    },
+  },
+  placeholders: { RedisMessageListenerContainer: (type) => new ContainerModel(type) },
+  onValue: ({ name, self }) => (name === 'getTopic' && self.kind === 'text' ? self : undefined),
+};

@@ -1,0 +1,116 @@
+import type { Slot, SlotName } from '../../model/definitions';
+import type { JavaType } from '../../model/java-types';
+import type { RedisStructure } from '../../model/uses';
+import { callBack } from '../evaluate/calls';
+import { Model, type Call } from '../evaluate/model';
+import { objectOf, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
+import { isNumber, isType, knownType } from '../project/known-types';
+import { commandOf, KEY_ONLY, structureNamed } from './commands';
+import { recordScript } from './scripts';
+import { recordUse, type Argument } from './uses';
+
+/** Kotlin's coroutine extensions are the reactive methods under other names. */
+function plainName(name: string): string {
+  return name.replace(/AndAwait$|AsFlow$/, '').replace(/^send$/, 'convertAndSend');
+}
+
+/** A template of either kind: what it does with Redis, whatever its serializers are. */
+export abstract class RedisClientModel extends Model {
+  /** Whether results come wrapped in Mono or Flux. */
+  readonly isReactive: boolean = false;
+
+  abstract slot(name: SlotName): Slot;
+
+  call(call: Call): Value | undefined {
+    const { self, args, argSites } = call;
+    if (self.kind !== 'object') return undefined;
+    const name = plainName(call.name);
+    const structure = /^(?:opsFor|bound)/.test(name) ? structureNamed(name) : undefined;
+    if (structure) {
+      const boundKey = name.startsWith('bound') && args[0] ? { value: args[0], site: argSites[0]! } : undefined;
+      return operationsOf(self, structure, boundKey, call.typeArgs);
+    }
+    if (name.startsWith('execute')) return this.execute(call, self);
+    const own = (['key', 'channel'] as const).find((one) => commandOf(one, name));
+    return (
+      own &&
+      recordUse({
+        call,
+        template: self,
+        structure: own,
+        operation: name,
+        command: commandOf(own, name)!,
+        args: argumentsOf(call),
+      })
+    );
+  }
+
+  private execute(call: Call, template: ValueOf<'object'>): Value {
+    const [first] = call.args;
+    const isCallback =
+      call.args.length < 2 ||
+      call.name !== 'execute' ||
+      first?.kind === 'function' ||
+      (first?.kind === 'object' && !!first.instance.captured);
+    if (!isCallback && !isType(typeOf(call.args[1]), 'Boolean')) return recordScript(call, template);
+    const written = call.site.unit.text.slice(call.site.span.start, call.site.span.end);
+    const isSession = isType(typeOf(first), 'SessionCallback') || written.includes('SessionCallback');
+    if (!isSession)
+      recordUse({
+        call,
+        template,
+        structure: 'connection',
+        operation: call.name,
+        command: { access: 'other', signature: '' },
+        args: [],
+      });
+    callBack(first, [isSession ? template : unknown()], call);
+    return unknown();
+  }
+}
+
+export function operationsOf(
+  template: ValueOf<'object'>,
+  structure: RedisStructure,
+  boundKey?: Argument,
+  typeArgs: JavaType[] = [],
+): Value {
+  return objectOf(new OperationsModel(template, structure, boundKey), knownType('Operations', ...typeArgs));
+}
+
+function argumentsOf({ args, argSites }: Call): Argument[] {
+  return args.map((value, index) => ({ value, site: argSites[index]! }));
+}
+
+/** What `opsForValue()`, `boundHashOps(key)` and their like return. */
+class OperationsModel extends Model {
+  constructor(
+    private readonly template: ValueOf<'object'>,
+    private readonly structure: RedisStructure,
+    private readonly boundKey: Argument | undefined,
+  ) {
+    super(knownType('Operations'));
+  }
+
+  call(call: Call): Value | undefined {
+    const { template, structure, boundKey } = this;
+    const operation = plainName(call.name);
+    if (operation === 'getOperations') return template;
+    const args = [...(boundKey ? [boundKey] : []), ...argumentsOf(call)];
+    // Without a key it is one of Object's methods, or a Kotlin name that belongs to an outer receiver.
+    if (args.length === 0 || /^(?:let|also|apply|run|equals)$/.test(operation)) return undefined;
+    if (structure === 'value' && operation === 'set' && args.length === 3) noteOffset(call);
+    const isRange = structure === 'value' && operation === 'get' && args.length === 3;
+    const command = (!isRange && commandOf(structure, operation)) || KEY_ONLY;
+    const result = recordUse({ call, template, structure, operation, command, args });
+    return /^(?:increment|decrement|size)$/.test(operation) ? unknown(knownType('Long')) : result;
+  }
+}
+
+/** `set(key, value, long)` is SETRANGE. */
+function noteOffset({ args, argSites, site, nameSite, scope }: Call): void {
+  const third = args.at(-1)!;
+  if (!isNumber(typeOf(third))) return;
+  const value = third.kind === 'constant' ? third.value : undefined;
+  scope.frame.root.observations.push({ kind: 'offset', site: nameSite, call: site, argument: argSites.at(-1)!, value });
+}

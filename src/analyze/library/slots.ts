@@ -1,0 +1,69 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Encoding, Slot, SlotName, SlotOrigin } from '../../model/definitions';
+import { simpleName } from '../../model/java-types';
+import type { SourceLocation } from '../../model/source';
+import type { Call } from '../evaluate/model';
+import type { Scope } from '../evaluate/scope';
+import { optionsOf, typeOf, unknown, type Value } from '../evaluate/values';
+import { locate, type Site } from '../syntax/locations';
+import { encodingsOf, UNKNOWN_ENCODING } from './serializers';
+
+/** How a slot came by its serializer. It is read late, since a mapper can change after it is attached. */
+export interface Assignment {
+  serializer: Value | Encoding;
+  origin: SlotOrigin;
+  reason: string;
+  location?: SourceLocation;
+  /** For a codec of the project's own, the method that writes this slot. */
+  writer?: string;
+}
+
+export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
+  key: 'keys',
+  value: 'values',
+  hashKey: 'hash keys',
+  hashValue: 'hash values',
+};
+
+export function setterOf(slot: SlotName): string {
+  return `set${slot.charAt(0).toUpperCase()}${slot.slice(1)}Serializer`;
+}
+
+export function assignedBy(call: Call, origin: SlotOrigin = 'explicit', serializer = call.args.at(-1)): Assignment {
+  const isXml = call.site.unit.language === 'xml';
+  const setter = call.name === 'new' ? 'the constructor' : isXml ? 'this property' : `${call.name}()`;
+  return { serializer: serializer ?? unknown(), origin, reason: `Set by ${setter}.`, location: locate(call.site) };
+}
+
+export function unknownAssignment(reason: string, site?: Site): Assignment {
+  return { serializer: UNKNOWN_ENCODING, origin: 'unknown', reason, location: site && locate(site) };
+}
+
+/** The first assignment is the slot, and those that differ from it are its alternatives. */
+export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
+  const distinct: { encoding: Encoding; slot: Slot }[] = [];
+  for (const { serializer, origin, reason, location, writer } of assignments) {
+    for (const option of 'kind' in serializer ? optionsOf(serializer) : [serializer]) {
+      for (const encoding of 'kind' in option ? encodingsOf(option, scope, writer) : [option]) {
+        if (distinct.some((other) => isDeepStrictEqual(other.encoding, encoding))) continue;
+        const why =
+          encoding.format === 'unknown' && 'kind' in option ? `${reason} ${whyUnknown(option, encoding)}` : reason;
+        distinct.push({ encoding, slot: { ...encoding, origin, reason: why, ...(location && { location }) } });
+      }
+    }
+  }
+  const [first, ...alternatives] = distinct.map(({ slot }) => slot);
+  if (!first) return { ...UNKNOWN_ENCODING, origin: 'unknown', reason: 'No path through the code sets it.' };
+  return alternatives.length > 0 ? { ...first, alternatives } : first;
+}
+
+function whyUnknown(serializer: Value, { json }: Encoding): string {
+  if (serializer.kind === 'unknown' && serializer.reason) return serializer.reason;
+  if (json) return 'It writes JSON, but whether with class hints depends on settings that cannot be followed.';
+  const type = typeOf(serializer);
+  return `What ${type ? simpleName(type) : 'the serializer'} writes cannot be worked out.`;
+}
+
+export function mapSlots<T>(names: readonly SlotName[], make: (name: SlotName) => T): Record<SlotName, T> {
+  return Object.fromEntries(names.map((name) => [name, make(name)])) as Record<SlotName, T>;
+}

@@ -1,0 +1,125 @@
+import type { Call } from '../evaluate/model';
+import { areEqual, testOf } from '../evaluate/operators';
+import {
+  concatenation,
+  flattened,
+  isText,
+  literalOf,
+  textValue,
+  typeOf,
+  unknown,
+  type Value,
+} from '../evaluate/values';
+import { bytesType, isType, knownType } from '../project/known-types';
+import { noteRead, noteText } from './own-serializers';
+import type { LibraryPart } from './part';
+import { STRING } from './serializers';
+
+const PRINTF = /%(?:(\d+)\$)?[-#+ 0,(]*\d*(?:\.\d+)?[a-zA-Z]/g;
+const BRACES = /\{(\d*)\}/g;
+
+/** Fills a format string. Only a plain `%s`, `%d` or brace is known to print its argument as it is. */
+function formatted(values: Value[], placeholder: RegExp, firstIndex: number): Value {
+  const [template, ...rest] = values[0]?.kind === 'symbol' ? values.slice(1) : values;
+  if (template?.kind !== 'text') return unknown(knownType('String'));
+  const args = flattened(rest);
+  let next = 0;
+  const pieces = template.parts.flatMap((part): Value[] => {
+    const { text } = part;
+    if (text === undefined) return [{ kind: 'text', parts: [part] }];
+    let position = 0;
+    const filled = [...text.matchAll(placeholder)].flatMap((match) => {
+      const before = text.slice(position, match.index);
+      position = match.index + match[0].length;
+      const argument = args[match[1] ? Number(match[1]) - firstIndex : next++];
+      return [textValue(before), argument && /^(?:%(?:\d+\$)?[sd]|\{\d*\})$/.test(match[0]) ? argument : unknown()];
+    });
+    return position === 0 ? [{ kind: 'text', parts: [part] }] : [...filled, textValue(text.slice(position))];
+  });
+  return concatenation(pieces);
+}
+
+function joined(separator: Value | undefined, values: Value[]): Value {
+  const items = flattened(values);
+  if (items.length === 0) return unknown(knownType('String'));
+  return concatenation(items.flatMap((item, index) => (index > 0 && separator ? [separator, item] : [item])));
+}
+
+function onString(call: Call): Value | undefined {
+  const { self, name, args } = call;
+  const [first = unknown(), second] = args;
+  switch (name) {
+    case 'getBytes':
+    case 'toByteArray':
+    case 'encodeToByteArray':
+      noteText(self, call);
+      return unknown(bytesType());
+    case 'concat':
+    case 'plus':
+      return concatenation([self, first]);
+    case 'format':
+    case 'formatted':
+      return formatted([self, ...args], PRINTF, 1);
+    case 'trim':
+    case 'trimIndent':
+    case 'trimMargin':
+    case 'stripIndent':
+    case 'intern':
+      return self;
+    case 'replace':
+    case 'replaceAll':
+      // Taking the quotes off a JSON string leaves the plain text.
+      if (self.kind === 'text' && self.json && literalOf(first) === '"' && literalOf(second) === '')
+        return concatenation([self]);
+      return unknown(knownType('String'));
+    case 'substring':
+    case 'toLowerCase':
+    case 'toUpperCase':
+    case 'lowercase':
+    case 'uppercase':
+      return unknown(knownType('String'));
+    default:
+      return undefined;
+  }
+}
+
+function onValue(call: Call): Value | undefined {
+  const { self, name, args } = call;
+  if (self.kind === 'static') return undefined;
+  if (name === 'equals' && args[0]) return testOf([self, args[0]], ([a, b]) => areEqual(a!, b!));
+  if (name === 'toString') return self.kind === 'text' ? self : concatenation([self]);
+  if (isText(self)) return onString(call);
+  if (name === 'getBytes' && !typeOf(self)) return onString(call);
+  if (isType(typeOf(self), 'StringBuilder', 'StringBuffer') && name === 'append') return self;
+  const converted = /^(?:to(Long|Int|Double)|(long|int|double)Value)$/.exec(name);
+  return converted ? unknown(knownType(converted[1] ?? converted[2]!)) : undefined;
+}
+
+function ofType(name: string): () => Value {
+  return () => unknown(knownType(name));
+}
+
+export const STRINGS: LibraryPart = {
+  onValue,
+  statics: {
+    'String.format': ({ args }) => formatted(args, PRINTF, 1),
+    'MessageFormat.format StrUtil.format CharSequenceUtil.format StrFormatter.format': ({ args }) =>
+      formatted(args, BRACES, 0),
+    'String.join StrUtil.join': ({ args: [separator, ...items] }) => joined(separator, items),
+    'String.valueOf Objects.toString Long.toString Integer.toString': ({ args }) => concatenation(args.slice(0, 1)),
+    'String.new': (call) => {
+      noteRead(call.args[0], [STRING], call);
+      return unknown(knownType('String'));
+    },
+    'Charset.encode StrUtil.bytes StrUtil.utf8Bytes': (call) => void noteText(call.args[0] ?? unknown(), call),
+    'StrUtil.COLON StrPool.COLON CharPool.COLON': () => textValue(':'),
+    'Long.valueOf Long.parseLong System.currentTimeMillis System.nanoTime': ofType('Long'),
+    'Integer.valueOf Integer.parseInt': ofType('Integer'),
+    'UUID.randomUUID': ofType('UUID'),
+    'LocalDateTime.now LocalDateTime.of': ofType('LocalDateTime'),
+    'LocalDate.now LocalDate.of': ofType('LocalDate'),
+    'Instant.now': ofType('Instant'),
+    'Duration.ofMillis Duration.ofSeconds Duration.ofMinutes Duration.ofHours Duration.ofDays Duration.of':
+      ofType('Duration'),
+  },
+};

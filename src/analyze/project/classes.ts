@@ -1,0 +1,188 @@
+import { messageOf } from '../../model/errors';
+import type { JavaType } from '../../model/java-types';
+import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
+import { languageOf, type Parsers } from '../syntax/parsers';
+import { bytesType, knownType, substitute } from './known-types';
+import type { Memo } from './memo';
+import type { FileSummary, Sources } from './sources';
+
+export interface ProjectClass {
+  /** The binary name. */
+  name: string;
+  declaration: ClassDeclaration;
+  unit: Unit;
+  outer?: ProjectClass;
+}
+
+export interface ParsedFile {
+  unit?: Unit;
+  classes: ProjectClass[];
+  /** Why there is no unit, for a file that exists. */
+  error?: string;
+}
+
+export function typeOfClass({ name, unit }: ProjectClass): JavaType {
+  return { name, args: [], file: unit.file };
+}
+
+/** Finds the workspace's classes by name, and parses a file only when its contents are asked for. */
+export class Classes {
+  constructor(
+    private readonly sources: Sources,
+    private readonly parsers: Parsers,
+    private readonly memo: Memo,
+  ) {}
+
+  parsed(file: string): ParsedFile {
+    return this.memo.derived(`parsed ${file}`, () => {
+      const text = this.sources.text(file);
+      const language = languageOf(file);
+      if (text === undefined || !language) return { classes: [] };
+      try {
+        const unit = this.parsers.parse(file, language, text);
+        return { unit, classes: unit.classes.flatMap((declaration) => withNested(declaration, unit)) };
+      } catch (error) {
+        return { classes: [], error: messageOf(error).split('\n')[0] };
+      }
+    });
+  }
+
+  /** The declaration of one of the workspace's own types. */
+  of(type: JavaType | undefined): ProjectClass | undefined {
+    return type?.file ? this.parsed(type.file).classes.find(({ name }) => name === type.name) : undefined;
+  }
+
+  /** The type that a name means inside a class, and inside one of its methods. */
+  resolve(reference: TypeRef, scope: ProjectClass, method?: Method, depth = 0): JavaType {
+    const args = reference.args.map((argument) => this.resolve(argument, scope, method, depth));
+    const { name } = reference;
+    if (name === '?' || isTypeParameter(name, scope, method)) return { name, args, variable: true };
+    if (name === '[]') return { name, args };
+    if (name === 'ByteArray') return bytesType();
+    const type = this.named(name, scope);
+    const aliased = type.file?.endsWith('.kt') && depth < 5 ? this.aliased(type, depth) : undefined;
+    return aliased ?? { ...type, args };
+  }
+
+  private aliased({ name, file }: JavaType, depth: number): JavaType | undefined {
+    const { unit, classes } = this.parsed(file!);
+    const target = unit?.aliases.get(name.slice(name.lastIndexOf('.') + 1));
+    return target && classes[0] && this.resolve(target, classes[0], undefined, depth + 1);
+  }
+
+  private named(name: string, scope: ProjectClass): JavaType {
+    const [first = '', ...nested] = name.split('.');
+    if (nested.length > 0 && /^[a-z]/.test(first)) return this.qualified(name, scope.unit.file);
+    const type = this.lexical(first, scope) ?? this.imported(first, scope.unit) ?? knownType(first);
+    return { ...type, name: [type.name, ...nested].join('$') };
+  }
+
+  private lexical(name: string, scope: ProjectClass): JavaType | undefined {
+    const { unit } = scope;
+    const declares = (list: ClassDeclaration[]): boolean => list.some((declaration) => declaration.name === name);
+    for (let owner: ProjectClass | undefined = scope; owner; owner = owner.outer) {
+      if (declares(owner.declaration.classes)) return { name: `${owner.name}$${name}`, args: [], file: unit.file };
+    }
+    return declares(unit.classes) ? { name: qualify(unit.package, name), args: [], file: unit.file } : undefined;
+  }
+
+  private imported(name: string, unit: Unit): JavaType | undefined {
+    const explicit = unit.imports.find((one) => one.name === name);
+    if (explicit) return this.qualified(explicit.path, unit.file);
+    const file = this.declaringFile(name, unit);
+    return file && { name: qualify(file.package, name), args: [], file: file.file };
+  }
+
+  /** The file whose top-level declaration of that name a unit sees, through its package or its imports. */
+  declaringFile(name: string, unit: Unit): FileSummary | undefined {
+    const candidates = this.sources.declaring(name);
+    if (candidates.length === 0) return undefined;
+    const packages = [
+      ...unit.imports.filter((one) => one.name === name).map(({ path }) => path.slice(0, path.lastIndexOf('.'))),
+      unit.package,
+      ...unit.imports.filter((one) => one.name === '*').map(({ path }) => path),
+    ];
+    const visible = packages.find((one) => candidates.some((candidate) => candidate.package === one));
+    return nearest(
+      candidates.filter((candidate) => candidate.package === visible),
+      unit.file,
+    );
+  }
+
+  /** The type with a qualified name. Where several modules declare it, the one nearest to `from`. */
+  qualified(name: string, from = ''): JavaType {
+    const parts = name.split(/[.$]/);
+    const index = parts.findIndex((part) => /^[A-Z]/.test(part));
+    if (index < 0) return { name, args: [] };
+    const packageName = parts.slice(0, index).join('.');
+    const candidates = this.sources.declaring(parts[index]!).filter((file) => file.package === packageName);
+    const type = { name: qualify(packageName, parts.slice(index).join('$')), args: [] };
+    const file = nearest(candidates, from)?.file;
+    return file ? { ...type, file } : type;
+  }
+
+  /** The class that holds a Kotlin top-level function or property that the unit can see. */
+  topLevelOwner(name: string, unit: Unit): ProjectClass | undefined {
+    if (unit.language !== 'kotlin') return undefined;
+    const ownerIn = (file: string | undefined): ProjectClass | undefined =>
+      (file ? this.parsed(file).classes : []).find(
+        ({ declaration: { name: className, fields, methods } }) =>
+          className === FILE_CLASS && [...fields, ...methods].some((member) => member.name === name),
+      );
+    return ownerIn(unit.file) ?? ownerIn(this.declaringFile(name, unit)?.file);
+  }
+
+  superclassOf(owner: ProjectClass): JavaType | undefined {
+    const { superclass } = owner.declaration;
+    return superclass && this.resolve(superclass, owner);
+  }
+
+  /** Every class and interface above a class, nearest first, as far as the workspace shows them. */
+  supertypesOf(owner: ProjectClass, args: JavaType[] = [], seen = new Set([owner.name])): JavaType[] {
+    const { superclass, interfaces, typeParameters } = owner.declaration;
+    const bindings = new Map(typeParameters.map((name, index) => [name, args[index]]));
+    return [superclass ?? [], interfaces].flat().flatMap((reference) => {
+      const type = substitute(this.resolve(reference, owner), bindings);
+      if (seen.has(type.name)) return [];
+      seen.add(type.name);
+      const parent = this.of(type);
+      return [type, ...(parent ? this.supertypesOf(parent, type.args, seen) : [])];
+    });
+  }
+
+  /** A class and those of its supertypes that the workspace declares, nearest first. */
+  lineage(owner: ProjectClass): ProjectClass[] {
+    return [owner, ...this.supertypesOf(owner).flatMap((type) => this.of(type) ?? [])];
+  }
+
+  nested(owner: ProjectClass, test: (declaration: ClassDeclaration) => boolean): ProjectClass | undefined {
+    const declaration = owner.declaration.classes.find(test);
+    return declaration && this.parsed(owner.unit.file).classes.find((one) => one.declaration === declaration);
+  }
+}
+
+function qualify(packageName: string, name: string): string {
+  return packageName ? `${packageName}.${name}` : name;
+}
+
+function withNested(declaration: ClassDeclaration, unit: Unit, outer?: ProjectClass): ProjectClass[] {
+  const name = outer ? `${outer.name}$${declaration.name}` : qualify(unit.package, declaration.name);
+  const self = { name, declaration, unit, outer };
+  return [self, ...declaration.classes.flatMap((inner) => withNested(inner, unit, self))];
+}
+
+function isTypeParameter(name: string, scope: ProjectClass | undefined, method?: Method): boolean {
+  if (method?.typeParameters.includes(name)) return true;
+  return !!scope && (scope.declaration.typeParameters.includes(name) || isTypeParameter(name, scope.outer));
+}
+
+/** The candidate whose path shares the longest start with `from`. */
+export function nearest<T extends { file: string }>(candidates: T[], from: string): T | undefined {
+  if (candidates.length < 2) return candidates[0];
+  const shared = ({ file }: T): number => {
+    let length = 0;
+    while (length < file.length && file[length] === from[length]) length++;
+    return length;
+  };
+  return candidates.reduce((best, candidate) => (shared(candidate) > shared(best) ? candidate : best));
+}

@@ -1,0 +1,87 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import { elementsOf, parseXmlRoot } from '../syntax/spring-xml';
+import { SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
+import { nearest } from './classes';
+
+const BOOT_VERSION_PROPERTY = /^spring[.-]?boot[.-]version$/i;
+
+interface Pom extends BuildFile {
+  parent?: Dependency;
+  properties: Map<string, string>;
+}
+
+/** Reads POMs together, since each takes properties and dependencies from its parents. */
+export function readPoms(texts: ReadonlyMap<string, string>): BuildFile[] {
+  const poms = [...texts].flatMap(([file, text]) => readPom(file, text) ?? []);
+  return poms.map((pom) => {
+    const lineage = [pom];
+    for (let last = pom; ;) {
+      const candidates = poms.filter((one) => one.artifact === last.parent?.artifact && !lineage.includes(one));
+      const parent = nearest(candidates, last.file);
+      if (!parent) break;
+      lineage.push((last = parent));
+    }
+    const properties = new Map(lineage.toReversed().flatMap((one) => [...one.properties]));
+    const expand = (text: string, depth = 0): string =>
+      text.replace(/\$\{([^}]+)\}/g, (whole, name: string) => {
+        const value = properties.get(name);
+        return value === undefined || depth > 5 ? whole : expand(value, depth + 1);
+      });
+    const expanded = ({ group, artifact, version }: Dependency): Dependency => ({
+      group: expand(group),
+      artifact: expand(artifact),
+      version: version && expand(version),
+    });
+    const bootProperties = [...properties].filter(([name]) => BOOT_VERSION_PROPERTY.test(name));
+    return {
+      file: pom.file,
+      group: pom.group,
+      artifact: expand(pom.artifact),
+      dependencies: lineage.flatMap((one) => one.dependencies).map(expanded),
+      managed: [
+        ...lineage.flatMap((one) => one.managed),
+        ...bootProperties.map(([, version]) => ({ group: SPRING_BOOT, artifact: 'spring-boot', version })),
+      ].map(expanded),
+    };
+  });
+}
+
+function readPom(file: string, text: string): Pom | undefined {
+  let root;
+  try {
+    root = parseXmlRoot(text) ?? undefined;
+  } catch {
+    // A POM in mid-edit still marks a module; its versions are unknown meanwhile.
+  }
+  const own = coordinatesOf(root);
+  const parents = elementsOf(root, 'parent').map(coordinatesOf);
+  const group = own.group || (parents[0]?.group ?? '');
+  const properties = at(root, 'properties').flatMap((list) => elementsOf(list));
+  return {
+    file,
+    group,
+    artifact: own.artifact,
+    parent: parents[0],
+    properties: new Map([
+      ['project.groupId', group],
+      ...properties.map(({ name, text }) => [name, text.trim()] as const),
+    ]),
+    dependencies: at(root, 'dependencies', 'dependency')
+      .filter((dependency) => textOf(dependency, 'scope') !== 'test')
+      .map(coordinatesOf),
+    managed: [...parents, ...at(root, 'dependencyManagement', 'dependencies', 'dependency').map(coordinatesOf)],
+  };
+}
+
+function at(root: XmlElement | undefined, ...path: string[]): XmlElement[] {
+  return path.reduce((parents, name) => parents.flatMap((parent) => elementsOf(parent, name)), root ? [root] : []);
+}
+
+function textOf(parent: XmlElement | undefined, name: string): string {
+  return elementsOf(parent, name)[0]?.text.trim() ?? '';
+}
+
+function coordinatesOf(element: XmlElement | undefined): Dependency {
+  const version = textOf(element, 'version') || undefined;
+  return { group: textOf(element, 'groupId'), artifact: textOf(element, 'artifactId'), version };
+}

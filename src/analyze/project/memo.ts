@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from 'node:util';
+
+type Mode = 'input' | 'compared' | 'derived';
+
+interface Entry {
+  mode: Mode;
+  compute: () => unknown;
+  value: unknown;
+  dependencies: Set<Entry>;
+  checkedAt: number;
+  changedAt: number;
+}
+
+/**
+ * Remembers results together with what each one read, and computes again only those whose reads have changed.
+ * A computation must reach everything that can change through this class, and never through what it has captured.
+ */
+export class Memo {
+  private readonly entries = new Map<string, Entry>();
+  private revision = 0;
+  private reads: Set<Entry> | undefined;
+
+  /** Says that inputs may have changed. */
+  advance(): void {
+    this.revision++;
+  }
+
+  /** Something outside, which is read again once per revision. */
+  input<T>(key: string, read: () => T): T {
+    return this.get(key, 'input', read);
+  }
+
+  derived<T>(key: string, compute: () => T): T {
+    return this.get(key, 'derived', compute);
+  }
+
+  /** Like `derived`, for plain data: an equal result leaves its readers untouched. */
+  compared<T>(key: string, compute: () => T): T {
+    return this.get(key, 'compared', compute);
+  }
+
+  private get<T>(key: string, mode: Mode, compute: () => T): T {
+    let entry = this.entries.get(key);
+    if (!entry) {
+      entry = { mode, compute, value: undefined, dependencies: new Set(), checkedAt: -1, changedAt: -1 };
+      this.entries.set(key, entry);
+    }
+    this.refresh(entry);
+    this.reads?.add(entry);
+    return entry.value as T;
+  }
+
+  private refresh(entry: Entry): void {
+    if (entry.checkedAt === this.revision) return;
+    if (entry.mode === 'input' || entry.checkedAt < 0 || this.isStale(entry)) this.recompute(entry);
+    entry.checkedAt = this.revision;
+  }
+
+  private isStale(entry: Entry): boolean {
+    for (const dependency of entry.dependencies) {
+      this.refresh(dependency);
+      if (dependency.changedAt > entry.checkedAt) return true;
+    }
+    return false;
+  }
+
+  private recompute(entry: Entry): void {
+    const outerReads = this.reads;
+    const reads = (this.reads = new Set());
+    try {
+      const value = entry.compute();
+      entry.dependencies = reads;
+      if (entry.mode !== 'derived' && entry.checkedAt >= 0 && isDeepStrictEqual(value, entry.value)) return;
+      entry.value = value;
+      entry.changedAt = this.revision;
+    } finally {
+      this.reads = outerReads;
+    }
+  }
+}

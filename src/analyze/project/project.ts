@@ -1,0 +1,66 @@
+import { basename, sep } from 'node:path';
+import type { Parsers } from '../syntax/parsers';
+import { Classes, nearest } from './classes';
+import { Memo } from './memo';
+import { Modules } from './modules';
+import { readSettings, settingKey, SETTINGS_FILE } from './settings';
+import { isTestFile, type Sources } from './sources';
+
+/** A workspace's files, classes and modules. Every read is tracked, so results can be reused after an edit. */
+export class Project {
+  readonly memo = new Memo();
+  readonly sources: Sources;
+  readonly classes: Classes;
+  readonly modules: Modules;
+
+  constructor(files: Sources, parsers: Parsers) {
+    const { memo } = this;
+    this.sources = {
+      text: (file) => memo.input(`text ${file}`, () => files.text(file)),
+      summary: (file) => memo.input(`summary ${file}`, () => files.summary(file)),
+      declaring: (name) => memo.input(`declaring ${name}`, () => files.declaring(name)),
+      mentioning: (words) => memo.input(`mentioning ${words.join()}`, () => files.mentioning(words)),
+      relevantFiles: () => memo.input('relevant files', () => files.relevantFiles()),
+      supportFiles: () => memo.input('support files', () => files.supportFiles()),
+    };
+    this.classes = new Classes(this.sources, parsers, memo);
+    this.modules = new Modules(this.sources, memo);
+  }
+
+  isRelevant(file: string | undefined): boolean {
+    return !!file && !!this.sources.summary(file)?.relevant;
+  }
+
+  /** The values that a Spring setting has in any profile of the modules in these folders. */
+  setting(directories: readonly string[], name: string): string[] {
+    const key = settingKey(name);
+    return directories.flatMap((directory) =>
+      this.settingsFiles(directory).flatMap((file) => {
+        const settings = this.memo.compared(`settings ${file}`, () =>
+          readSettings(file, this.sources.text(file) ?? ''),
+        );
+        return settings.filter(([other]) => other === key).map(([, value]) => value);
+      }),
+    );
+  }
+
+  private settingsFiles(directory: string): string[] {
+    return this.memo.compared(`settings files ${directory}`, () =>
+      this.sources
+        .supportFiles()
+        .filter((file) => file.startsWith(directory) && SETTINGS_FILE.test(basename(file)) && !isTestFile(file))
+        .filter((file) => this.modules.of(file).directory === directory),
+    );
+  }
+
+  /** The text of a class-path resource, such as `scripts/limit.lua`. */
+  resource(path: string, from: string): string | undefined {
+    const ending = sep + path.replace(/^(?:classpath:)?\/?/, '').replaceAll('/', sep);
+    const matches = this.sources.supportFiles().filter((file) => file.endsWith(ending));
+    const match = nearest(
+      matches.map((file) => ({ file })),
+      from,
+    );
+    return match && this.sources.text(match.file);
+  }
+}

@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import { FILE_CLASS } from '../syntax/ir';
+import { languageOf } from '../syntax/parsers';
+
+/** What a scan of a file's text tells, without parsing it. It only decides which files to parse. */
+export interface FileSummary {
+  file: string;
+  package: string;
+  /** The top-level names that it may declare. */
+  names: string[];
+  /** Whether it may configure or use Redis, or affect how an application does. */
+  relevant: boolean;
+}
+
+/** The files of a workspace, as the analysis sees them. */
+export interface Sources {
+  text(file: string): string | undefined;
+  summary(file: string): FileSummary | undefined;
+  declaring(name: string): FileSummary[];
+  relevantFiles(): string[];
+  /** The Java and Kotlin files whose text holds any of the words. */
+  mentioning(words: string[]): string[];
+  /** Build files, settings and scripts, by file name. */
+  supportFiles(): string[];
+}
+
+const TOUCHES_REDIS = /[Rr]edis|Cach(?:eable|ePut|eEvict|eManager|ing)|@SpringBootApplication|@SpringCloudApplication/;
+const NAMES_A_MAPPER = /ObjectMapper|JsonMapper/;
+const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
+const KOTLIN_DECLARATION =
+  /^(?:@\w+ +)*(?:[a-z]+ +)*?(?:class|interface|object|typealias|fun|va[lr]) +(?:<[^(=\n]*?> +)?(?:[\w<>,.*? ]+\.)?(\w+)/gm;
+
+export function summarize(file: string, text: string): FileSummary {
+  const language = languageOf(file);
+  if (language === 'xml') {
+    return {
+      file,
+      package: '',
+      names: [],
+      relevant: /<(?:\w+:)?beans[\s>]/.test(text) && /[Rr]edis|cache:/.test(text),
+    };
+  }
+  const names =
+    language === 'java'
+      ? [basename(file, '.java')]
+      : [...new Set([...text.matchAll(KOTLIN_DECLARATION)].map((match) => detached(match[1] ?? FILE_CLASS)))];
+  return {
+    file,
+    package: detached(PACKAGE.exec(text)?.[1]?.replaceAll('`', '') ?? ''),
+    names,
+    relevant: TOUCHES_REDIS.test(text) || (text.includes('@Bean') && NAMES_A_MAPPER.test(text)),
+  };
+}
+
+/** A copy: V8 keeps a whole file's text alive for as long as a slice of it lives. */
+function detached(slice: string): string {
+  return Buffer.from(slice).toString();
+}
+
+export function isTestFile(file: string): boolean {
+  return /[\\/]src[\\/](?:test|\w+Test|it|testFixtures)[\\/](?:java|kotlin|resources)[\\/]/.test(file);
+}

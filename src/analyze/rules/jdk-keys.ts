@@ -1,0 +1,69 @@
+import { formatLabel } from '../../model/formats';
+import { patternLabel } from '../../model/uses';
+import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
+import { missingSerializersFix } from '../fixes/missing-serializers';
+import { stringTemplateFix } from '../fixes/injection-type';
+import { isType } from '../project/known-types';
+import { locate } from '../syntax/locations';
+import type { Report, Rule, Workspace } from './rule';
+import { certain, decidedAt, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
+import { configuredRivals } from './wrong-bean';
+
+const EFFECT =
+  'Each key is stored behind the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.';
+
+export const jdkKeys: Rule = {
+  id: 'jdk-keys',
+  summary: 'Keys are written with JDK serialization, so nothing else can find them.',
+  severity: 'warning',
+  check: (workspace) => [
+    ...judgedDefinitions(workspace).flatMap((facts) => checkDefinition(facts, workspace)),
+    ...workspace.injections.flatMap((facts) => checkInjection(facts, workspace)),
+  ],
+};
+
+function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[] {
+  const { key, value } = facts.definition.slots;
+  if (certain(key)?.format !== 'jdk') return [];
+  const cause = isForgotten(key) ? 'No key serializer is set, so keys are' : 'Keys are';
+  const contrast =
+    value && certain(value) && value.format !== 'jdk' ? `, while values are ${formatLabel(value.format)}` : '';
+  const isBypassed = isIdle('key', facts, workspace) || servesRepositories(facts, workspace);
+  return [
+    {
+      site: facts.site,
+      definition: facts.definition.id,
+      fault: setUpIdentity(facts),
+      severity: isBypassed ? 'info' : undefined,
+      message: `${cause} written with JDK serialization${contrast}. ${isBypassed ? 'No use in the workspace goes through that serializer.' : EFFECT}`,
+      related: [decidedAt(key, 'The key serializer is set here.')],
+      fixes: [missingSerializersFix(facts, workspace)],
+    },
+  ];
+}
+
+/** Repositories take only the connection from their template, which is conventionally typed to bytes or wildcards. */
+function servesRepositories({ source, typeArguments: [keyType] }: DefinitionFacts, workspace: Workspace): boolean {
+  const hasRepositories = workspace.applications.some(
+    ({ application: { markers, beans } }) =>
+      markers.some(({ kind }) => kind === 'repositories') && beans.some(({ id }) => id === source),
+  );
+  return hasRepositories && workspace.usesOf(source).length === 0 && !isType(keyType, 'String');
+}
+
+function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
+  const { bootBean, injection, site } = facts;
+  if (!bootBean || !isForgotten(injection.bean?.slots.key) || configuredRivals(facts, workspace).length > 0) return [];
+  const use = workspace
+    .usesOf(bootBean)
+    .find(({ injectedAt, slots }) => injectedAt?.span === site.span && certain(slots.key)?.format === 'jdk');
+  if (!use) return [];
+  return [
+    {
+      site,
+      message: `This is Spring Boot's own ${injection.bean!.name}, which writes keys with JDK serialization. ${EFFECT}`,
+      related: [{ location: locate(use.site), message: `The key ${patternLabel(use.key)} goes through it here.` }],
+      fixes: [stringTemplateFix(facts)],
+    },
+  ];
+}

@@ -1,0 +1,38 @@
+import type { Severity } from '../../model/findings';
+import type { Fix, SourceFinding } from '../../model/source';
+import type { ApplicationFacts, DefinitionFacts, InjectionFacts, ObservationFacts, UseFacts } from '../facts/facts';
+import type { Project } from '../project/project';
+import type { Site } from '../syntax/locations';
+
+export interface Report {
+  site: Site;
+  message: string;
+  /** Where it differs from the rule's. */
+  severity?: Severity;
+  /** Reports of one rule with the same fault become one finding, at the first of their places. */
+  fault?: string;
+  definition?: string;
+  related?: (SourceFinding['related'][number] | undefined)[];
+  fixes?: (Fix | undefined)[];
+}
+
+/** What the rules see of the whole workspace. */
+export interface Workspace {
+  project: Project;
+  definitions: DefinitionFacts[];
+  injections: InjectionFacts[];
+  uses: UseFacts[];
+  observations: ObservationFacts[];
+  applications: ApplicationFacts[];
+  /** The uses of one definition or implicit bean. */
+  usesOf(source: string): UseFacts[];
+}
+
+export interface Rule {
+  id: string;
+  summary: string;
+  severity: Severity;
+  /** Judges one use by itself. The result is kept until that use's file, or a class that it reads, changes. */
+  checkUse?(use: UseFacts, project: Project): Report[];
+  check?(workspace: Workspace): Report[];
+}

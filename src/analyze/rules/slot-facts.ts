@@ -1,0 +1,67 @@
+// Questions about slots that several rules ask.
+import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
+import { formatLabel } from '../../model/formats';
+import type { SourceFinding } from '../../model/source';
+import type { DefinitionFacts } from '../facts/facts';
+import { locationKey } from '../syntax/locations';
+import type { Workspace } from './rule';
+
+/** The slot, where every branch gives it one known format. No warning rests on anything less. */
+export function certain(slot: Slot | undefined): Slot | undefined {
+  if (!slot || slot.format === 'unknown') return undefined;
+  const isSame = (other: Slot): boolean => other.format === slot.format && other.dialect === slot.dialect;
+  return (slot.alternatives ?? []).every(isSame) ? slot : undefined;
+}
+
+/** The slot, where it has just one serializer and that is a library's, so that its way of reading is known too. */
+export function modelled(slot: Slot | undefined): Slot | undefined {
+  return slot && slot.format !== 'unknown' && !slot.alternatives && !slot.custom && !slot.wrapped ? slot : undefined;
+}
+
+export function isForgotten(slot: Slot | undefined): boolean {
+  return (
+    certain(slot)?.format === 'jdk' &&
+    [slot!, ...(slot!.alternatives ?? [])].every(({ origin }) => origin === 'default')
+  );
+}
+
+export function isJson(slot: Slot | undefined): boolean {
+  return slot?.format === 'json' || slot?.format === 'json-typed';
+}
+
+export function slotLabel({ format, origin }: Slot): string {
+  return `${formatLabel(format)}${origin === 'default' ? ' (default)' : ''}`;
+}
+
+export function decidedAt(slot: Slot | undefined, message: string): SourceFinding['related'][number] | undefined {
+  return slot?.location && { location: slot.location, message };
+}
+
+/** Equal for all the uses that go through one serializer. */
+export function serializerIdentity(slot: Slot, source: string | undefined): string | undefined {
+  return slot.location ? locationKey(slot.location) : source;
+}
+
+/** The definitions whose slots are to be judged: not borrowed, and not spoilt by a setting that has no effect. */
+export function judgedDefinitions({ definitions, observations }: Workspace): DefinitionFacts[] {
+  const spoilt = new Set(
+    observations.flatMap((one) =>
+      one.kind === 'offset' || (one.kind === 'discarded' && !one.losesSerializer) ? [] : one.source,
+    ),
+  );
+  return definitions.filter(({ borrowsSlots, source }) => !borrowsSlots && !spoilt.has(source));
+}
+
+/** Equal for definitions that one piece of code sets up. */
+export function setUpIdentity({ definition, createdAt, source }: DefinitionFacts): string {
+  const places = SLOT_NAMES.map((name) => definition.slots[name]).map((slot) =>
+    slot?.location ? locationKey(slot.location) : '',
+  );
+  return [createdAt ? `${createdAt.unit.file}:${createdAt.span.start}` : source, ...places].join();
+}
+
+/** Whether the workspace uses the template, and never through this slot. */
+export function isIdle(name: SlotName, { source }: DefinitionFacts, workspace: Workspace): boolean {
+  const uses = workspace.usesOf(source);
+  return uses.length > 0 && uses.every(({ slots }) => !slots[name]);
+}

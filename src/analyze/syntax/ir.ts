@@ -1,0 +1,176 @@
+// The one tree that Java, Kotlin and Spring XML are lowered into. As in Kotlin, statements are expressions.
+
+/** Offsets into the file's text, in UTF-16 code units. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A type as written. `?` is a wildcard and `[]` an array; each has its bound or element in `args`. */
+export interface TypeRef {
+  name: string;
+  args: TypeRef[];
+}
+
+export type LiteralType = 'String' | 'Integer' | 'Long' | 'Double' | 'Boolean' | 'Character' | 'null';
+
+export type NodeShape =
+  | { kind: 'literal'; type: LiteralType; value: string }
+  | { kind: 'name'; name: string }
+  | { kind: 'this'; label?: string }
+  | { kind: 'super' }
+  | { kind: 'member'; target: Node; name: string }
+  | {
+      kind: 'call';
+      target?: Node;
+      name: string;
+      nameSpan: Span;
+      args: Node[];
+      /** Kotlin's named arguments, by position. */
+      argNames?: (string | undefined)[];
+      typeArgs: TypeRef[];
+    }
+  | { kind: 'new'; type: TypeRef; args: Node[]; body?: ClassDeclaration }
+  | { kind: 'assign'; target: Node; value: Node }
+  | { kind: 'binary'; operator: string; left: Node; right: Node }
+  | { kind: 'not'; value: Node }
+  | { kind: 'cast'; type: TypeRef; value: Node; /** Kotlin's `as?`. */ safe?: boolean }
+  | { kind: 'type-test'; value: Node; type?: TypeRef; binding?: string }
+  | { kind: 'class-literal'; type: TypeRef }
+  | { kind: 'lambda'; parameters: string[]; body: Node }
+  | { kind: 'method-reference'; target?: Node; name: string }
+  | { kind: 'array'; items: Node[] }
+  | { kind: 'block'; statements: Node[] }
+  | { kind: 'local'; name: string; type?: TypeRef; value?: Node }
+  | { kind: 'if'; condition: Node; then: Node; otherwise?: Node }
+  /** A `switch` or `when`. An arm with no labels is the default. */
+  | { kind: 'switch'; subject?: Node; arms: { labels: Node[]; body: Node }[] }
+  | { kind: 'loop'; variable?: { name: string; type?: TypeRef }; over?: Node; body: Node }
+  | { kind: 'try'; body: Node; handlers: Node[] }
+  | { kind: 'return'; value?: Node }
+  | { kind: 'throw' }
+  /** XML's `ref`. */
+  | { kind: 'bean-reference'; name: string }
+  /** Anything else: its parts are evaluated, and its value is unknown. */
+  | { kind: 'opaque'; parts: Node[] };
+
+export type Node = NodeShape & Span;
+export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+export interface Annotation extends Span {
+  /** The simple name. */
+  name: string;
+  args: Record<string, Node>;
+}
+
+/** The span is that of the name. */
+export interface Declaration extends Span {
+  name: string;
+  annotations: Annotation[];
+  /** Java's keywords. Kotlin's defaults are spelt out, so a `val` is `final`. */
+  modifiers: string[];
+}
+
+export interface Variable extends Declaration {
+  type?: TypeRef;
+  /** A field's initializer or a parameter's default. */
+  value?: Node;
+}
+
+export interface Method extends Declaration {
+  typeParameters: string[];
+  parameters: Variable[];
+  /** The receiver type of a Kotlin extension function. */
+  receiver?: TypeRef;
+  returns?: TypeRef;
+  body?: Node;
+  /** A constructor's call to another. */
+  delegation?: { target: 'this' | 'super'; args: Node[] };
+}
+
+export interface ClassDeclaration extends Declaration {
+  kind: 'class' | 'interface' | 'enum' | 'record' | 'object';
+  typeParameters: string[];
+  superclass?: TypeRef;
+  interfaces: TypeRef[];
+  fields: Variable[];
+  methods: Method[];
+  constructors: Method[];
+  /** Initializer blocks, as methods. */
+  initializers: Method[];
+  enumConstants: (Span & { name: string; args: Node[] })[];
+  classes: ClassDeclaration[];
+}
+
+export interface Import extends Span {
+  /** The qualified name, without any `.*`. */
+  path: string;
+  /** The name that it brings into scope, or `*`. */
+  name: string;
+}
+
+export interface Unit {
+  file: string;
+  language: 'java' | 'kotlin' | 'xml';
+  text: string;
+  lineStarts: number[];
+  package: string;
+  /** Where the package declaration ends, or 0. */
+  packageEnd: number;
+  imports: Import[];
+  classes: ClassDeclaration[];
+  /** Kotlin's `typealias` declarations. */
+  aliases: Map<string, TypeRef>;
+  comments: Span[];
+}
+
+/** The class that holds a Kotlin file's top-level members, or an XML file's beans. */
+export const FILE_CLASS = '<file>';
+
+export function emptyClass(name: string, span: Span, kind: ClassDeclaration['kind'] = 'class'): ClassDeclaration {
+  return {
+    ...declared(name, span),
+    kind,
+    typeParameters: [],
+    interfaces: [],
+    fields: [],
+    methods: [],
+    constructors: [],
+    initializers: [],
+    enumConstants: [],
+    classes: [],
+  };
+}
+
+export function emptyMethod(name: string, span: Span): Method {
+  return { ...declared(name, span), typeParameters: [], parameters: [] };
+}
+
+export function declared(name: string, { start, end }: Span): Declaration {
+  return { name, start, end, annotations: [], modifiers: [] };
+}
+
+/** `this.name = name`, as generated constructors do for each parameter. */
+export function fieldAssignment({ name, start, end }: Variable): Node {
+  const target: Node = { kind: 'member', target: { kind: 'this', start, end }, name, start, end };
+  return { kind: 'assign', target, value: { kind: 'name', name, start, end }, start, end };
+}
+
+export function annotationOf(declaration: Declaration, ...names: string[]): Annotation | undefined {
+  return declaration.annotations.find(({ name }) => names.includes(name));
+}
+
+/** The elements of the first of these attributes that is present, whether it is written as one value or an array. */
+export function attributeOf(annotation: Annotation | undefined, ...names: string[]): Node[] {
+  const value = names.map((name) => annotation?.args[name]).find(Boolean);
+  if (!value) return [];
+  return value.kind === 'array' ? value.items : [value];
+}
+
+/** `a.b.c` for a chain of plain names. */
+export function dottedName(node: Node): string | undefined {
+  if (node.kind === 'name') return node.name;
+  if (node.kind !== 'member') return undefined;
+  const target = dottedName(node.target);
+  return target && `${target}.${node.name}`;
+}

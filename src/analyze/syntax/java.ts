@@ -1,0 +1,162 @@
+import { addGeneratedConstructors } from './generated-constructors';
+import { declared, emptyClass, emptyMethod } from './ir';
+import type { Annotation, ClassDeclaration, Declaration, Import, Method, Unit, Variable } from './ir';
+import { JavaExpressions } from './java-expressions';
+import { child, children, field, spanOf, type Syntax } from './syntax-tree';
+
+const CLASS_KINDS: Readonly<Record<string, ClassDeclaration['kind']>> = {
+  class_declaration: 'class',
+  interface_declaration: 'interface',
+  annotation_type_declaration: 'interface',
+  enum_declaration: 'enum',
+  record_declaration: 'record',
+};
+
+export type LoweredFile = Pick<Unit, 'package' | 'packageEnd' | 'imports' | 'classes' | 'aliases'>;
+
+export function lowerJava(root: Syntax, text: string): LoweredFile {
+  return new JavaDeclarations(text).file(root);
+}
+
+class JavaDeclarations extends JavaExpressions {
+  file(root: Syntax): LoweredFile {
+    const header = child(root, 'package_declaration');
+    const topLevel = emptyClass('', root);
+    this.addMembers(topLevel, root);
+    // A stray brace leaves members outside their class.
+    const last = topLevel.classes.at(-1);
+    last?.methods.push(...topLevel.methods);
+    last?.fields.push(...topLevel.fields);
+    return {
+      package: this.text(child(header, 'scoped_identifier', 'identifier')),
+      packageEnd: header?.end ?? 0,
+      imports: children(root, 'import_declaration').map((node) => this.import(node)),
+      classes: topLevel.classes,
+      aliases: new Map(),
+    };
+  }
+
+  private import(node: Syntax): Import {
+    const path = this.text(child(node, 'scoped_identifier', 'identifier'));
+    return { path, name: child(node, 'asterisk') ? '*' : path.slice(path.lastIndexOf('.') + 1), ...spanOf(node) };
+  }
+
+  protected addMembers(owner: ClassDeclaration, body: Syntax | undefined): void {
+    for (const node of children(body)) {
+      const kind = CLASS_KINDS[node.type];
+      if (kind) owner.classes.push(this.class(node, kind));
+      else this.addMember(owner, node);
+    }
+  }
+
+  private addMember(owner: ClassDeclaration, node: Syntax): void {
+    switch (node.type) {
+      case 'field_declaration':
+      case 'constant_declaration':
+      case 'local_variable_declaration':
+        for (const declarator of children(node, 'variable_declarator')) {
+          const variable = this.variable(node, declarator);
+          if (owner.kind === 'interface') variable.modifiers.push('static', 'final');
+          owner.fields.push(variable);
+        }
+        break;
+      case 'method_declaration':
+        owner.methods.push(this.method(node));
+        break;
+      case 'constructor_declaration':
+        owner.constructors.push(this.method(node));
+        break;
+      case 'static_initializer':
+      case 'block': {
+        const modifiers = node.type === 'block' ? [] : ['static'];
+        const body = this.node(node.type === 'block' ? node : child(node, 'block'));
+        owner.initializers.push({ ...emptyMethod(owner.name, node.children[0] ?? node), modifiers, body });
+        break;
+      }
+      case 'enum_constant': {
+        const name = field(node, 'name') ?? node;
+        owner.enumConstants.push({
+          name: this.text(name),
+          args: this.nodes(field(node, 'arguments')),
+          ...spanOf(name),
+        });
+        break;
+      }
+      case 'enum_body_declarations':
+      case 'ERROR':
+        this.addMembers(owner, node);
+    }
+  }
+
+  private class(node: Syntax, kind: ClassDeclaration['kind']): ClassDeclaration {
+    const superclass = children(field(node, 'superclass'))[0];
+    const declaration: ClassDeclaration = {
+      ...emptyClass('', node, kind),
+      ...this.declaration(node, field(node, 'name')),
+      typeParameters: this.typeParameters(node),
+      superclass: superclass && this.type(superclass),
+      interfaces: this.types(child(child(node, 'super_interfaces', 'extends_interfaces'), 'type_list')),
+      fields: this.parameters(node).map((component) => ({ ...component, modifiers: ['private', 'final'] })),
+    };
+    this.addMembers(declaration, field(node, 'body'));
+    addGeneratedConstructors(declaration);
+    return declaration;
+  }
+
+  private method(node: Syntax): Method {
+    const returns = field(node, 'type');
+    const delegation = child(field(node, 'body'), 'explicit_constructor_invocation');
+    return {
+      ...this.declaration(node, field(node, 'name')),
+      typeParameters: this.typeParameters(node),
+      parameters: this.parameters(node),
+      returns: returns && this.type(returns),
+      body: this.optional(field(node, 'body')),
+      delegation: delegation && {
+        target: child(delegation, 'this') ? 'this' : 'super',
+        args: this.nodes(field(delegation, 'arguments')),
+      },
+    };
+  }
+
+  private typeParameters(node: Syntax): string[] {
+    return children(field(node, 'type_parameters')).map((one) => this.text(child(one, 'type_identifier')));
+  }
+
+  private parameters(node: Syntax): Variable[] {
+    return children(field(node, 'parameters'), 'formal_parameter', 'spread_parameter').map((parameter) => {
+      if (parameter.type === 'formal_parameter') return this.variable(parameter, parameter);
+      const element = this.type(children(parameter).find(({ type }) => type !== 'modifiers'));
+      const variable = this.variable(parameter, child(parameter, 'variable_declarator'));
+      return { ...variable, type: { name: '[]', args: [element] }, modifiers: ['vararg'] };
+    });
+  }
+
+  private variable(node: Syntax, declarator: Syntax | undefined): Variable {
+    const type = this.type(field(node, 'type'));
+    return {
+      ...this.declaration(node, field(declarator, 'name')),
+      type: field(declarator, 'dimensions') ? { name: '[]', args: [type] } : type,
+      value: this.optional(field(declarator, 'value')),
+    };
+  }
+
+  private declaration(node: Syntax, name: Syntax | undefined): Declaration {
+    const modifiers = child(node, 'modifiers');
+    return {
+      ...declared(this.text(name), name ?? node),
+      annotations: children(modifiers, 'annotation', 'marker_annotation').map((one) => this.annotation(one)),
+      modifiers: modifiers?.children.filter(({ named }) => !named).map(({ type }) => type) ?? [],
+    };
+  }
+
+  private annotation(node: Syntax): Annotation {
+    const args = children(field(node, 'arguments')).map((argument) =>
+      argument.type === 'element_value_pair'
+        ? ([this.text(field(argument, 'key')), this.node(field(argument, 'value'))] as const)
+        : (['value', this.node(argument)] as const),
+    );
+    const name = field(node, 'name');
+    return { name: this.text(field(name, 'name') ?? name), args: Object.fromEntries(args), ...spanOf(node) };
+  }
+}

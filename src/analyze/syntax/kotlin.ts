@@ -1,0 +1,234 @@
+import { declared, emptyClass, emptyMethod, fieldAssignment, FILE_CLASS } from './ir';
+import type { Annotation, ClassDeclaration, Declaration, Import, Method, Node, Variable } from './ir';
+import type { LoweredFile } from './java';
+import { KotlinExpressions, TYPE_NODES } from './kotlin-expressions';
+import { child, childAfter, children, field, spanOf, type Syntax } from './syntax-tree';
+
+export function lowerKotlin(root: Syntax, text: string): LoweredFile {
+  return new KotlinDeclarations(text).file(root);
+}
+
+class KotlinDeclarations extends KotlinExpressions {
+  file(root: Syntax): LoweredFile {
+    const header = child(root, 'package_header');
+    const topLevel = emptyClass(FILE_CLASS, { start: 0, end: 0 }, 'object');
+    this.addMembers(topLevel, root);
+    const aliases = children(root, 'type_alias').map(
+      (alias) => [this.text(field(alias, 'type')), this.type(childAfter(alias, '='))] as const,
+    );
+    const name = child(header, 'qualified_identifier');
+    return {
+      package: this.text(name).replaceAll('`', ''),
+      packageEnd: name?.end ?? 0,
+      imports: children(root, 'import').map((node) => this.import(node)),
+      classes: [...topLevel.classes, { ...topLevel, classes: [] }],
+      aliases: new Map(aliases),
+    };
+  }
+
+  private import(node: Syntax): Import {
+    const path = this.text(child(node, 'qualified_identifier')).replaceAll('`', '');
+    const name = this.text(childAfter(node, 'as')) || path.slice(path.lastIndexOf('.') + 1);
+    const end = children(node).at(-1)?.end ?? node.end;
+    return { path, name: child(node, '*') ? '*' : name, start: node.start, end: child(node, '*')?.end ?? end };
+  }
+
+  protected objectLiteral(node: Syntax): ClassDeclaration {
+    return { ...this.class(node), name: '', kind: 'class' };
+  }
+
+  private addMembers(owner: ClassDeclaration, body: Syntax | undefined): void {
+    let strayAnnotations: Annotation[] = [];
+    const annotated = <T extends Declaration>(declaration: T): T => {
+      declaration.annotations.unshift(...strayAnnotations);
+      strayAnnotations = [];
+      return declaration;
+    };
+    for (const node of children(body)) {
+      switch (node.type) {
+        case 'annotated_expression':
+          strayAnnotations.push(...this.misreadAnnotations(node));
+          break;
+        case 'class_declaration':
+        case 'object_declaration':
+        case 'companion_object':
+          owner.classes.push(annotated(this.class(node)));
+          break;
+        case 'function_declaration':
+          owner.methods.push(annotated(this.function(node)));
+          break;
+        case 'property_declaration':
+          owner.fields.push(annotated(this.property(node)));
+          break;
+        case 'secondary_constructor':
+          owner.constructors.push(this.secondaryConstructor(owner, node));
+          break;
+        case 'anonymous_initializer':
+          owner.initializers.push({ ...emptyMethod(owner.name, owner), body: this.node(child(node, 'block')) });
+          break;
+        case 'enum_entry': {
+          const name = child(node, 'identifier') ?? node;
+          owner.enumConstants.push({ name: this.text(name), args: this.arguments(node).args, ...spanOf(name) });
+          break;
+        }
+        case 'ERROR':
+          this.addMembers(owner, node);
+      }
+    }
+  }
+
+  /** At the top level, the grammar may read `@A @B(x)` as annotations on the expression `(x)`. */
+  private misreadAnnotations(node: Syntax): Annotation[] {
+    const annotations = children(node, 'annotation').map((one) => this.annotation(one));
+    const rest = children(node).at(-1);
+    if (rest?.type === 'annotated_expression') return [...annotations, ...this.misreadAnnotations(rest)];
+    const last = annotations.at(-1);
+    if (last && rest?.type === 'parenthesized_expression') last.args.value = this.node(rest);
+    return annotations;
+  }
+
+  private class(node: Syntax): ClassDeclaration {
+    const isCompanion = node.type === 'companion_object';
+    const header = this.declaration(node, field(node, 'name'));
+    if (isCompanion) Object.assign(header, { name: header.name || 'Companion', modifiers: ['companion'] });
+    if (!header.modifiers.some((one) => ['open', 'abstract', 'sealed'].includes(one))) header.modifiers.push('final');
+    const owner: ClassDeclaration = { ...emptyClass('', node, classKind(node, header)), ...header };
+    owner.typeParameters = this.typeParameters(node);
+
+    let superCall: Syntax | undefined;
+    for (const specifier of children(child(node, 'delegation_specifiers'))) {
+      const call = child(specifier, 'constructor_invocation');
+      const type = this.type(call ?? child(specifier, 'explicit_delegation') ?? specifier);
+      if (call) [superCall, owner.superclass] = [call, type];
+      else owner.interfaces.push(type);
+    }
+    const primary = child(node, 'primary_constructor');
+    if (primary || superCall) this.addPrimaryConstructor(owner, primary, superCall);
+    this.addMembers(owner, child(node, 'class_body', 'enum_class_body'));
+    // Without a primary constructor, the superclass is written like an interface.
+    if (!superCall && owner.constructors.some(({ delegation }) => delegation?.target === 'super')) {
+      owner.superclass = owner.interfaces.shift();
+    }
+    return owner;
+  }
+
+  private addPrimaryConstructor(
+    owner: ClassDeclaration,
+    node: Syntax | undefined,
+    superCall: Syntax | undefined,
+  ): void {
+    const list = children(child(node, 'class_parameters'));
+    const parameters = list.map((one) => this.variable(one, one, this.optional(childAfter(one, '='))));
+    const properties = parameters.filter((_, index) => child(list[index], 'val', 'var'));
+    owner.fields.push(
+      ...properties.map((property) => ({
+        ...property,
+        annotations: property.annotations.filter(isNotInjection),
+        value: undefined,
+      })),
+    );
+    owner.constructors.push({
+      ...emptyMethod(owner.name, owner),
+      annotations: node ? this.declaration(node, undefined).annotations : [],
+      parameters,
+      body: { kind: 'block', statements: properties.map(fieldAssignment), ...spanOf(owner) },
+      delegation: superCall && { target: 'super', args: this.arguments(superCall).args },
+    });
+  }
+
+  private secondaryConstructor(owner: ClassDeclaration, node: Syntax): Method {
+    const call = child(node, 'constructor_delegation_call');
+    return {
+      ...this.declaration(node, child(node, 'constructor')),
+      name: owner.name,
+      typeParameters: [],
+      parameters: this.parameters(node),
+      body: this.node(child(node, 'block')),
+      delegation: call && { target: child(call, 'this') ? 'this' : 'super', args: this.arguments(call).args },
+    };
+  }
+
+  private function(node: Syntax): Method {
+    const name = field(node, 'name');
+    const receiver = children(node, ...TYPE_NODES).find(({ start }) => start < (name?.start ?? 0));
+    const body = child(node, 'function_body');
+    return {
+      ...this.declaration(node, name),
+      typeParameters: this.typeParameters(node),
+      parameters: this.parameters(node),
+      receiver: receiver && this.type(receiver),
+      returns: this.statedType(node) ?? (child(body, '=') ? undefined : { name: 'void', args: [] }),
+      body: body && this.functionBody(body),
+    };
+  }
+
+  private functionBody(body: Syntax): Node {
+    const value = this.node(children(body)[0]);
+    return child(body, '=') ? { kind: 'return', value, ...spanOf(body) } : value;
+  }
+
+  private typeParameters(node: Syntax): string[] {
+    return children(child(node, 'type_parameters')).map((one) => this.text(child(one, 'identifier')));
+  }
+
+  /** A parameter's modifiers and default value are its siblings in the tree. */
+  private parameters(node: Syntax): Variable[] {
+    const list = child(node, 'function_value_parameters')?.children ?? [];
+    return list.flatMap((parameter, index) => {
+      if (parameter.type !== 'parameter') return [];
+      const before = list[index - 1];
+      const value = list[index + 1]?.type === '=' ? this.node(list[index + 2]) : undefined;
+      const modifiers = before?.type === 'parameter_modifiers' ? this.modifiers(before) : {};
+      return [{ ...this.variable(parameter, parameter, value), ...modifiers }];
+    });
+  }
+
+  private property(node: Syntax): Variable {
+    const getter = child(child(node, 'getter'), 'function_body');
+    const source = childAfter(node, '=') ?? children(child(node, 'property_delegate'))[0];
+    const value = source ? this.node(source) : getter && this.functionBody(getter);
+    const property = this.variable(node, child(node, 'variable_declaration'), value);
+    if (!childAfter(node, '=') && value) property.modifiers.push('computed');
+    return property;
+  }
+
+  private variable(node: Syntax, declarator: Syntax | undefined, value: Node | undefined): Variable {
+    const declaration = this.declaration(node, child(declarator, 'identifier'));
+    if (child(node, 'val')) declaration.modifiers.push('final');
+    if (child(declarator, 'nullable_type')) declaration.modifiers.push('nullable');
+    return { ...declaration, type: this.statedType(declarator), value };
+  }
+
+  private declaration(node: Syntax, name: Syntax | undefined): Declaration {
+    return { ...declared(this.text(name), name ?? node), ...this.modifiers(child(node, 'modifiers')) };
+  }
+
+  private modifiers(list: Syntax | undefined): Pick<Declaration, 'annotations' | 'modifiers'> {
+    return {
+      annotations: children(list, 'annotation').map((one) => this.annotation(one)),
+      modifiers: children(list).flatMap((one) => (one.type === 'annotation' ? [] : [this.text(one)])),
+    };
+  }
+
+  private annotation(node: Syntax): Annotation {
+    const call = child(node, 'constructor_invocation');
+    const { name } = this.type(call ?? node);
+    const { args, argNames } = this.arguments(call);
+    const unnamed = args.filter((_, index) => !argNames[index]);
+    const attributes: Record<string, Node> = {};
+    if (unnamed.length > 0) attributes.value = { kind: 'array', items: unnamed, ...spanOf(node) };
+    argNames.forEach((attribute, index) => attribute && (attributes[attribute] = args[index]!));
+    return { name: name.slice(name.lastIndexOf('.') + 1), args: attributes, ...spanOf(node) };
+  }
+}
+
+function classKind(node: Syntax, { modifiers }: Declaration): ClassDeclaration['kind'] {
+  if (node.type !== 'class_declaration') return 'object';
+  if (child(node, 'interface')) return 'interface';
+  return modifiers.includes('enum') ? 'enum' : 'class';
+}
+
+/** On a constructor's property, `@Autowired` belongs to the parameter. */
+function isNotInjection({ name }: Annotation): boolean {
+  return name !== 'Autowired' && name !== 'Inject';
+}

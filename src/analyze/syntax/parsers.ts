@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { Language, Parser } from 'web-tree-sitter';
+import type { Unit } from './ir';
+import { lowerJava } from './java';
+import { lowerKotlin } from './kotlin';
+import { lineStartsOf } from './locations';
+import { lowerSpringXml } from './spring-xml';
+import { copyTree } from './syntax-tree';
+
+const LOWERINGS = { java: lowerJava, kotlin: lowerKotlin };
+
+export function languageOf(file: string): Unit['language'] | undefined {
+  if (file.endsWith('.java')) return 'java';
+  if (file.endsWith('.kt')) return 'kotlin';
+  return file.endsWith('.xml') ? 'xml' : undefined;
+}
+
+/** Turns the text of a Java, Kotlin or Spring XML file into the common tree. */
+export class Parsers {
+  private readonly parsers = new Map<string, Parser>();
+
+  private constructor(private readonly grammarDirectory: string) {}
+
+  static async create(grammarDirectory: string): Promise<Parsers> {
+    await Parser.init({ locateFile: (name: string) => join(grammarDirectory, name) });
+    return new Parsers(grammarDirectory);
+  }
+
+  /** Must finish before a file in that language is parsed. Kotlin's grammar is large, so it loads only on demand. */
+  async load(language: Unit['language']): Promise<void> {
+    if (language === 'xml' || this.parsers.has(language)) return;
+    const grammar = await Language.load(join(this.grammarDirectory, `tree-sitter-${language}.wasm`));
+    this.parsers.set(language, new Parser().setLanguage(grammar));
+  }
+
+  /** Java and Kotlin with syntax errors give what could be read. XML that is not well-formed throws. */
+  parse(file: string, language: Unit['language'], text: string): Unit {
+    const common = { file, language, text, lineStarts: lineStartsOf(text) };
+    if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
+    const tree = this.parsers.get(language)?.parse(text);
+    if (!tree) throw new Error(`The ${language} grammar is not loaded.`);
+    const { root, comments } = copyTree(tree);
+    tree.delete();
+    return { ...common, ...LOWERINGS[language](root, text), comments };
+  }
+}

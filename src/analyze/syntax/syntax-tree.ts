@@ -1,0 +1,71 @@
+import type { Tree } from 'web-tree-sitter';
+import type { Span } from './ir';
+
+/** Deeper syntax is cut off, so that generated code cannot overflow the stack of a recursive pass. */
+const MAX_DEPTH = 300;
+
+/** A tree-sitter node, copied out of WebAssembly memory, where each property read would be a call. */
+export interface Syntax extends Span {
+  type: string;
+  field: string | null;
+  named: boolean;
+  children: Syntax[];
+}
+
+export function copyTree(tree: Tree): { root: Syntax; comments: Span[] } {
+  const cursor = tree.walk();
+  const comments: Span[] = [];
+  const copy = (depth: number): Syntax => {
+    const node: Syntax = {
+      type: cursor.nodeType,
+      field: cursor.currentFieldName,
+      named: cursor.nodeIsNamed,
+      start: cursor.startIndex,
+      end: cursor.endIndex,
+      children: [],
+    };
+    if (node.named && depth < MAX_DEPTH && cursor.gotoFirstChild()) {
+      do {
+        const child = copy(depth + 1);
+        (child.type.endsWith('_comment') ? comments : node.children).push(child);
+      } while (cursor.gotoNextSibling());
+      cursor.gotoParent();
+    }
+    return node;
+  };
+  const root = copy(0);
+  cursor.delete();
+  return { root, comments };
+}
+
+export function field(node: Syntax | undefined, name: string): Syntax | undefined {
+  return node?.children.find((child) => child.field === name);
+}
+
+export function child(node: Syntax | undefined, ...types: string[]): Syntax | undefined {
+  return node?.children.find(({ type }) => types.includes(type));
+}
+
+/** The named children, or those of the given types. */
+export function children(node: Syntax | undefined, ...types: string[]): Syntax[] {
+  return node?.children.filter(({ type, named }) => (types.length > 0 ? types.includes(type) : named)) ?? [];
+}
+
+/** The first named child after a token, such as the value after `=`. */
+export function childAfter(node: Syntax | undefined, token: string): Syntax | undefined {
+  const index = node?.children.findIndex(({ type }) => type === token) ?? -1;
+  return index < 0 ? undefined : node?.children.slice(index + 1).find(({ named }) => named);
+}
+
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', s: ' ', '\n': '' };
+
+/** The value of a Java or Kotlin string's contents. */
+export function unescaped(contents: string): string {
+  return contents.replace(/\\(?:u+([0-9a-fA-F]{4})|([^]))/g, (_, code: string | undefined, letter: string) =>
+    code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[letter] ?? letter),
+  );
+}

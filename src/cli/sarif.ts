@@ -1,0 +1,74 @@
+import { sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { version } from '../../package.json';
+import { RULES } from '../analyze/rules';
+import type { Analysis } from '../model/definitions';
+import type { Fix, Range, SourceLocation } from '../model/source';
+
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
+const BASE_ID = 'SRCROOT';
+
+function regionOf({ start, end }: Range): object {
+  return {
+    startLine: start.line + 1,
+    startColumn: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}
+
+/** SARIF gives braces and square brackets in a message meanings of their own. */
+function messageOf(text: string): object {
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
+}
+
+export function toSarif({ findings, skipped }: Analysis, base: string, pathOf: (file: string) => string): object {
+  const artifactOf = (file: string): object => ({
+    uri: pathOf(file).split('/').map(encodeURIComponent).join('/'),
+    uriBaseId: BASE_ID,
+  });
+  const placeOf = ({ file, range }: SourceLocation): object => ({
+    physicalLocation: { artifactLocation: artifactOf(file), region: regionOf(range) },
+  });
+  const fixOf = ({ title, edits, note }: Fix): object => ({
+    description: messageOf(note ? `${title}. ${note}` : title),
+    artifactChanges: [...new Set(edits.map(({ file }) => file))].map((file) => ({
+      artifactLocation: artifactOf(file),
+      replacements: edits
+        .filter((edit) => edit.file === file)
+        .map(({ range, newText }) => ({ deletedRegion: regionOf(range), insertedContent: { text: newText } })),
+    })),
+  });
+  const rules = RULES.map(({ id, summary, severity }) => ({
+    id,
+    shortDescription: { text: summary },
+    defaultConfiguration: { level: LEVELS[severity] },
+  }));
+  const notifications = skipped.map(({ file, reason }) => ({
+    level: 'warning',
+    message: messageOf(`The file was skipped. ${reason}`),
+    locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
+  }));
+  const results = findings.map(({ rule, severity, message, location, related, fixes }) => ({
+    ruleId: rule,
+    ruleIndex: RULES.findIndex(({ id }) => id === rule),
+    level: LEVELS[severity],
+    message: messageOf(message),
+    locations: [placeOf(location)],
+    relatedLocations: related.map((one, id) => ({ id, ...placeOf(one.location), message: messageOf(one.message) })),
+    fixes: fixes.map(fixOf),
+  }));
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: 'redis-lens', version, rules } },
+        originalUriBaseIds: { [BASE_ID]: { uri: pathToFileURL(base + sep).href } },
+        columnKind: 'utf16CodeUnits',
+        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
+        results,
+      },
+    ],
+  };
+}

@@ -1,0 +1,40 @@
+import type { SourceLocation } from './source';
+
+/** A type in source code. Primitives are boxed, and Kotlin's types go by their Java names. */
+export interface JavaType {
+  /** The binary name, as in `a.Outer$Inner`, or the simple name where the package is not known. `[]` is an array. */
+  name: string;
+  /** The type arguments, or an array's element type. */
+  args: JavaType[];
+  /** The file that declares it, for the workspace's own classes. */
+  file?: string;
+  /** True for a type variable or a wildcard, which stands for any type. */
+  variable?: boolean;
+}
+
+/** One of the workspace's classes, as far as its stored form depends on it. */
+export interface SourceClass {
+  /** The binary name, as stored data spells it. */
+  name: string;
+  package: string;
+  kind: 'class' | 'interface' | 'enum' | 'record' | 'object';
+  location: SourceLocation;
+  superclass?: JavaType;
+  interfaces: JavaType[];
+  /** Its own fields that are neither static nor transient, in source order. */
+  fields: { name: string; type?: JavaType; primitive: boolean; location: SourceLocation }[];
+  /** The declared value in decimal, where it is a constant, and the place of its initializer. */
+  serialVersionUID?: { value?: string; location: SourceLocation };
+  enumConstants: string[];
+}
+
+export function simpleName({ name }: { name: string }): string {
+  return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
+}
+
+/** The type as a Java programmer writes it, such as `List<User>`. */
+export function typeLabel(type: JavaType): string {
+  const args = type.args.map(typeLabel).join(', ');
+  if (type.name === '[]') return `${args === 'Byte' ? 'byte' : args}[]`;
+  return args ? `${simpleName(type)}<${args}>` : simpleName(type);
+}
