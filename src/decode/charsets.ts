@@ -6,8 +6,8 @@ export interface Text {
   charset?: string;
 }
 
-/** Tab, the line breaks, form feed and escape, as a bit for each code below 32. */
-const TEXT_CONTROLS = (1 << 0x09) | (1 << 0x0a) | (1 << 0x0c) | (1 << 0x0d) | (1 << 0x1b);
+/** Tab, the line breaks and escape, as a bit for each code below 32. */
+const TEXT_CONTROLS = (1 << 0x09) | (1 << 0x0a) | (1 << 0x0d) | (1 << 0x1b);
 
 /** The offset of the first control character that text does not hold, or -1. */
 export function firstControl(bytes: Uint8Array): number {

@@ -1,32 +1,176 @@
 import type { ClassShapes } from '../model/class-shapes';
 import type { Decoded } from '../model/decoded';
-import type { Format } from '../model/formats';
+import { messageOf } from '../model/errors';
+import { formatLabel, type Format } from '../model/formats';
+import type { BytesNode, ValueNode } from '../model/value';
 import { asBuffer } from './cursor';
-import { rawBytes, unrecognized } from './formats/bytes';
-import { text } from './formats/text';
-import { jdk } from './jdk/jdk';
-import { json } from './json/json';
+import type { Reading } from './format-reader';
+import { undecoded, unrecognized } from './formats/bytes';
+import { innerValue } from './layers/inner-value';
+import { isUnmistakable, type Layer, type Peeled } from './layers/layer';
+import { MAX_BYTES, MAX_LAYERS } from './limits';
+import { bytesOf, spanning, walk } from './nodes';
+import { detectMarked, detectUnmarked, LAYERS, PADDINGS, readerOf } from './registry';
+import { Stop } from './stop';
 
 export interface DecodeOptions {
-  /** The user's choice, in place of detection. Layers are still peeled. */
+  /** The user's choice, in place of detection. Layers are still peeled, unless it is `bytes`. */
   format?: Format;
   shapes?: ClassShapes;
 }
 
-export function decode(input: Uint8Array, options: DecodeOptions = {}): Decoded {
+/** The streams inside one value's byte arrays are decoded until they have this many bytes together. */
+const EMBEDDED_BYTES = 4 * 1024 * 1024;
+
+/** Reads stored bytes. It never throws: the result says what was read, and where and why reading stopped. */
+export function decode(input: Uint8Array, { format, shapes }: DecodeOptions = {}): Decoded {
   const bytes = asBuffer(input);
-  const forced = [jdk, json, text, rawBytes].find((reader) => reader.formats.some((name) => name === options.format));
-  const { stop, ...reading } =
-    forced?.read(bytes) ?? jdk.detect(bytes) ?? json.detect(bytes) ?? text.detect(bytes) ?? unrecognized(bytes);
+  if (bytes.length > MAX_BYTES) {
+    return refused(bytes, `It is larger than ${MAX_BYTES / 2 ** 20} MiB, which is the limit.`);
+  }
+  try {
+    const decoding = new Decoding(shapes);
+    return format ? decoding.decodeAs(format, bytes) : decoding.decode(bytes, 0);
+  } catch (error) {
+    const stop = new Stop('not-decoded', 0, `The decoder failed on these bytes: ${messageOf(error)}`);
+    return result(undecoded(bytes, stop), bytes);
+  }
+}
+
+/** One call's work, and the allowances that its layers share. */
+class Decoding {
+  private room = MAX_BYTES;
+  private embeddedRoom = EMBEDDED_BYTES;
+
+  constructor(private readonly shapes: ClassShapes | undefined) {}
+
+  decode(bytes: Buffer, depth: number): Decoded {
+    const marked = detectMarked(bytes);
+    const peeled = marked ? undefined : this.peelAny(LAYERS, bytes, depth);
+    if (peeled) return peeled;
+    const reading = marked ?? detectUnmarked(bytes, this.shapes);
+    if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? result(unrecognized(bytes), bytes);
+    const inner = innerValue(reading);
+    const unwrapped = inner && this.decodeUnder(inner, bytes, depth);
+    if (unwrapped) return unwrapped;
+    for (const stream of reading.streams ?? []) this.embed(stream, depth);
+    return result(reading, bytes);
+  }
+
+  decodeAs(format: Format, bytes: Buffer): Decoded {
+    const reader = readerOf(format);
+    const readAs = (content: Buffer): Decoded => {
+      const reading = reader.read(content, this.shapes);
+      return result({ ...reading, evidence: `${formatLabel(format)} was chosen in place of detection.` }, content);
+    };
+    if (format === 'bytes') return readAs(bytes);
+    const detected = this.decode(bytes, 0);
+    if (reader.formats.includes(detected.format)) return detected;
+    const outer = readAs(bytes);
+    const isReadable = outer.complete && !outer.charset;
+    if (isReadable) return outer;
+    const { layers, layerWriters } = detected;
+    if (layers.length > 0) return { ...readAs(asBuffer(detected.bytes)), layers, layerWriters };
+    // Around contents with no magic number, some layers are not believed until now.
+    for (const layer of LAYERS) {
+      const peeled = layer(bytes, this.room);
+      const inner = peeled && !peeled.stop ? wrapped(peeled, readAs(peeled.bytes)) : undefined;
+      if (inner?.complete) return inner;
+    }
+    return outer;
+  }
+
+  private peelAny(layers: readonly Layer[], bytes: Buffer, depth: number): Decoded | undefined {
+    for (const layer of layers) {
+      const peeled = layer(bytes, this.room);
+      const decoded = peeled && this.decodeUnder(peeled, bytes, depth);
+      if (decoded) return decoded;
+    }
+    return undefined;
+  }
+
+  private decodeUnder(peeled: Peeled, outer: Buffer, depth: number): Decoded | undefined {
+    const { bytes, stop, confirmedBy } = peeled;
+    if (depth >= MAX_LAYERS) {
+      const tooMany = refused(outer, `It has more than ${MAX_LAYERS} layers, which is the limit.`);
+      if (!confirmedBy || depth > MAX_LAYERS) return tooMany;
+      // One look further tells another layer from text that only resembles one.
+      const below = this.decode(bytes, depth + 1);
+      return confirmedBy(below) || isRefusal(below) ? tooMany : undefined;
+    }
+    if (stop && (stop.rule === 'limit-exceeded' || bytes.length === 0)) {
+      const unread = result(undecoded(outer, new Stop(stop.rule, 0, stop.message)), outer);
+      return confirmedBy ? undefined : wrapped({ ...peeled, stop: undefined }, unread);
+    }
+    this.room -= Math.max(0, bytes.length - outer.length);
+    const inner = this.decode(bytes, depth + 1);
+    return !confirmedBy || confirmedBy(inner) || isRefusal(inner) ? wrapped(peeled, inner) : undefined;
+  }
+
+  private embed(node: BytesNode, depth: number): void {
+    if (node.to - node.from > this.embeddedRoom || depth >= MAX_LAYERS) return;
+    const { room } = this;
+    this.room = this.embeddedRoom -= node.to - node.from;
+    const inner = this.decode(bytesOf(node), depth + 1);
+    this.embeddedRoom = isRefusal(inner) ? 0 : Math.min(this.embeddedRoom, this.room);
+    this.room = room;
+    if (!isUnmistakable(inner) || isRefusal(inner)) return;
+    const label = [...inner.layers, formatLabel(inner.format)].join(' → ');
+    node.embedded = { label, node: takingSpan(inner.value, node) };
+  }
+}
+
+/** The offsets of an embedded value mean nothing in the outer bytes. */
+function takingSpan(root: ValueNode, holder: BytesNode): ValueNode {
+  walk(root, (node) => {
+    spanning(node, holder);
+    if (node.kind === 'bytes' && node.embedded) takingSpan(node.embedded.node, holder);
+    if (node.kind !== 'packed') return;
+    const { elementAt } = node;
+    node.elementAt = (index) => spanning(elementAt(index), holder);
+  });
+  return root;
+}
+
+function result(reading: Reading, bytes: Buffer): Decoded {
+  const { format, dialect, alsoDialect, charset, evidence, value, raw, stop, classes = [], findings = [] } = reading;
   return {
-    ...reading,
+    format,
+    dialect,
+    alsoDialect,
+    charset,
     layers: [],
     layerWriters: [],
-    type: reading.value.type,
-    classes: reading.classes ?? [],
-    bytes,
+    evidence,
+    type: value.type,
+    classes,
+    value,
+    raw,
+    bytes: reading.bytes ?? bytes,
     complete: !stop,
     stop: stop && { offset: stop.offset, reason: stop.message },
-    findings: stop ? [stop.toFinding()] : [],
+    findings: stop ? [...findings, stop.toFinding()] : findings,
+  };
+}
+
+function refused(bytes: Buffer, reason: string): Decoded {
+  return result(undecoded(bytes, new Stop('limit-exceeded', 0, reason)), bytes);
+}
+
+function isRefusal({ findings }: Decoded): boolean {
+  return findings.some(({ rule }) => rule === 'limit-exceeded');
+}
+
+function wrapped({ name, writer, charset, stop, finding }: Peeled, inner: Decoded): Decoded {
+  // The outer damage explains the inner, and a value that was encoded three times needs saying once.
+  const outer = stop ? { ...stop.toFinding(), offset: inner.stop?.offset ?? inner.bytes.length } : finding;
+  return {
+    ...inner,
+    charset: charset ?? inner.charset,
+    layers: name ? [name, ...inner.layers] : inner.layers,
+    layerWriters: writer ? [writer, ...inner.layerWriters] : inner.layerWriters,
+    complete: inner.complete && !stop,
+    stop: stop && outer ? { offset: outer.offset, reason: stop.message } : inner.stop,
+    findings: outer ? [outer, ...inner.findings.filter(({ rule }) => rule !== outer.rule)] : inner.findings,
   };
 }

@@ -10,6 +10,8 @@ export interface Reading
   extends
     Pick<Decoded, 'format' | 'evidence' | 'value'>,
     Partial<Pick<Decoded, 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw'>> {
+  /** The bytes that the spans point into, where they had to be mended first. */
+  bytes?: Buffer;
   stop?: Stop;
   findings?: ByteFinding[];
   /** Byte arrays inside the value that start like a stream of their own. */

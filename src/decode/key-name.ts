@@ -2,10 +2,13 @@ import { isUtf8 } from 'node:buffer';
 import type { DecodedKey } from '../model/decoded';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Format } from '../model/formats';
+import type { ValueNode } from '../model/value';
 import { firstControl, readLegacyText } from './charsets';
 import { asBuffer, startsWith } from './cursor';
 import { jdk } from './jdk/jdk';
 import { STREAM_HEADER, TC_STRING } from './jdk/protocol';
+import { kryo } from './kryo/kryo';
+import { marshalling } from './marshalling/marshalling';
 import { isScalar } from './nodes';
 import { toJson } from './to-json';
 
@@ -26,6 +29,7 @@ export function decodeKey(key: Uint8Array): DecodedKey {
   if (firstControl(bytes) < 0 && isUtf8(bytes)) return textKey(bytes.toString());
   return (
     named(jdkKeyName(bytes), 'jdk') ??
+    redissonKey(bytes) ??
     named(readLegacyText(bytes)?.text, 'string') ?? { name: escapeBytes(bytes), format: 'bytes' }
   );
 }
@@ -57,17 +61,28 @@ function textKey(text: string): DecodedKey {
   }
 }
 
+/** Redisson passes the fields of its maps through its codec. */
+function redissonKey(bytes: Buffer): DecodedKey | undefined {
+  const reading = marshalling.detect(bytes) ?? kryo.detect(bytes);
+  return reading && !reading.stop ? { name: valueName(reading.value), format: reading.format } : undefined;
+}
+
+function valueName(value: ValueNode): string {
+  if (isScalar(value)) return value.text;
+  const summary = value.kind === 'object' ? value.summary : undefined;
+  if (summary) return summary;
+  const { text, truncated } = toJson(value, { maxLength: MAX_OBJECT_NAME });
+  return truncated ? `${text}…` : text;
+}
+
 /** A stream, perhaps after a text prefix such as a tenant's or a Spring 1.x cache's. */
 function jdkKeyName(bytes: Buffer): string | undefined {
   const start = bytes.indexOf(HEADER);
   if (start < 0 || !isUtf8(bytes.subarray(0, start))) return undefined;
   const { value, stop } = jdk.read(bytes.subarray(start));
   const prefix = bytes.toString('utf8', 0, start);
-  if (!stop) {
-    if (isScalar(value)) return prefix + value.text;
-    return prefix + ((value.kind === 'object' && value.summary) || toJson(value, { maxLength: MAX_OBJECT_NAME }).text);
-  }
-  // Spring 1.x puts text after a serialized cache name too, as in `users~keys`.
+  if (!stop) return prefix + valueName(value);
+  // Spring Cache 1.x appends text to a serialized cache name, as in `users~keys`.
   const suffix = bytes.subarray(start + value.end);
   return value.kind === 'string' && isPrintableAscii(suffix, 0) ? prefix + value.text + suffix.toString() : undefined;
 }

@@ -20,7 +20,11 @@ export class Stop extends Error {
     readonly offset: number,
     reason: string,
   ) {
+    // Detection makes several of these for each value, and a stack trace would be most of their cost.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(reason);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 
   toFinding(): ByteFinding {

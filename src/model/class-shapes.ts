@@ -1,7 +1,7 @@
 /** What source code says about a class. Kryo stores values without their names or types, so it needs this. */
 export interface ClassShape {
   kind: 'class' | 'record' | 'enum' | 'interface';
-  /** Whether it is declared `final`. Records and enums need not say so. */
+  /** Whether it is declared `final`. Records and enums are unless this is false, as for an enum whose constants have bodies. */
   final?: boolean;
   /** The binary name of the class that it extends; absent for `Object`. */
   superclass?: string;
@@ -15,7 +15,7 @@ export interface FieldShape {
   name: string;
   /** The erased type: `int`, `java.util.List`, `com.example.Order$Line`, `byte[]`. */
   type: string;
-  /** The erased type arguments, as `['java.lang.String']` for a `List<String>`. A wildcard is its bound. */
+  /** As `['java.lang.String', 'java.util.List<java.lang.Long>']`. A wildcard or a type variable is its bound. */
   typeArguments?: readonly string[];
 }
 

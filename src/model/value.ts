@@ -44,9 +44,11 @@ export interface MapNode extends NodeBase {
   kind: 'map';
   /** Keys and values, alternating. */
   values: ValueNode[];
+  /** Set on a sorted map whose keys are in their natural order. */
+  naturalOrder?: boolean;
 }
 
-/** An array of fixed-width primitives, which end where the node ends. Elements are read when asked for. */
+/** An array of primitives, or of copies of one value. Elements are made when asked for. */
 export interface PackedNode extends NodeBase {
   kind: 'packed';
   length: number;

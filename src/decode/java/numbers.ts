@@ -1,3 +1,6 @@
+import type { Cursor } from '../cursor';
+import { Stop } from '../stop';
+
 /** Longer integers would take seconds to print in decimal. */
 export const MAX_INTEGER_BYTES = 256 * 1024;
 
@@ -9,18 +12,20 @@ export function doubleText(value: number): string {
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   const magnitude = Math.abs(value);
   if (magnitude >= 1e-3 && magnitude < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
-  const [digits = '', exponent] = value.toExponential().split('e');
-  return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
+  // Java prints at least two digits, and the closest two: 4.9E-324.
+  const shortest = value.toExponential();
+  return (shortest.includes('.') ? shortest : value.toExponential(1)).replace(/e\+?/, 'E');
 }
 
 /** As `Float.toString` prints it: the fewest digits, though at least two, that name this float. */
 export function floatText(value: number): string {
   if (!Number.isFinite(value) || value === 0) return doubleText(value);
-  for (let digits = 2; digits < FLOAT_DIGITS; digits++) {
-    const rounded = Number(value.toPrecision(digits));
-    if (Math.fround(rounded) === value) return doubleText(rounded);
-  }
-  return doubleText(Number(value.toPrecision(FLOAT_DIGITS)));
+  let digits = 2;
+  while (digits < FLOAT_DIGITS && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  // Exactly halfway, Java rounds to the even digit, and toPrecision away from zero.
+  const longer = value.toExponential(digits);
+  const evenBelow = /[02468]5e/.test(longer) && Number(longer) === value ? Number(longer.replace('5e', 'e')) : NaN;
+  return doubleText(Math.fround(evenBelow) === value ? evenBelow : Number(value.toPrecision(digits)));
 }
 
 /** As `BigDecimal.toString` prints `unscaled` × 10^-`scale`. */
@@ -46,8 +51,10 @@ export function magnitudeOf(bytes: Buffer, from: number, to: number): number | b
 }
 
 /** The integer that `BigInteger.toByteArray` wrote. */
-export function twosComplementText(bytes: Buffer, from: number, to: number): string {
-  return String(BigInt.asIntN((to - from) * 8, BigInt(magnitudeOf(bytes, from, to))));
+export function readTwosComplement(cursor: Cursor, length: number): string {
+  const from = cursor.take(length);
+  if (length > MAX_INTEGER_BYTES) throw new Stop('limit-exceeded', from, 'An integer is too long to print.');
+  return String(BigInt.asIntN(length * 8, BigInt(magnitudeOf(cursor.bytes, from, cursor.position))));
 }
 
 export function uuidText(mostSignificant: bigint, leastSignificant: bigint): string {

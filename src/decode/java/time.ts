@@ -1,11 +1,15 @@
 // The `toString()` of each java.time class. JavaScript's Date has neither their range nor their precision.
 
+import type { Cursor } from '../cursor';
+
 type Long = number | bigint;
 
 const SECONDS_PER_DAY = 86_400;
 const DAYS_PER_400_YEARS = 146_097;
 const DAYS_FROM_MARCH_OF_YEAR_0_TO_EPOCH = 719_468;
 const NANOS_PER_SECOND = 1_000_000_000;
+const OFFSET_IN_SECONDS = 127;
+const QUARTER_HOUR = 900;
 
 function two(value: number): string {
   return value < 10 ? `0${value}` : String(value);
@@ -98,4 +102,19 @@ export function durationText(seconds: Long, nanos: number): string {
 export function periodText(years: number, months: number, days: number): string {
   const parts = `${years ? `${years}Y` : ''}${months ? `${months}M` : ''}${days ? `${days}D` : ''}`;
   return `P${parts || '0D'}`;
+}
+
+/** The JDK's form of a time, which Kryo copies: the last part that is not zero is inverted, and the rest left out. */
+export function readClock(data: Cursor, readNanos: (data: Cursor) => number): string {
+  const hour = data.i8();
+  if (hour < 0) return timeText(~hour, 0, 0, 0);
+  const minute = data.i8();
+  if (minute < 0) return timeText(hour, ~minute, 0, 0);
+  const second = data.i8();
+  return second < 0 ? timeText(hour, minute, ~second, 0) : timeText(hour, minute, second, readNanos(data));
+}
+
+export function readOffset(data: Cursor, readSeconds: (data: Cursor) => number): string {
+  const quarters = data.i8();
+  return offsetText(quarters === OFFSET_IN_SECONDS ? readSeconds(data) : quarters * QUARTER_HOUR);
 }

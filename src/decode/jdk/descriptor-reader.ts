@@ -3,7 +3,7 @@ import { readModifiedUtf8 } from '../java/modified-utf8';
 import { signatureName, typeName } from '../java/names';
 import { scalar } from '../nodes';
 import { Stop } from '../stop';
-import { Descriptor, type Field } from './descriptor';
+import { Descriptor, MAX_SUPERCLASSES, type Field } from './descriptor';
 import type { Handles } from './handles';
 import { PRIMITIVES } from './primitives';
 import {
@@ -16,7 +16,6 @@ import {
   TC_STRING,
 } from './protocol';
 
-const MAX_SUPERCLASSES = 256;
 const MAX_INTERFACES = 65_535;
 
 /** Reads class descriptors and the strings inside them. */

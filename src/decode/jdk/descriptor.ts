@@ -1,8 +1,11 @@
+import type { StoredClass } from '../../model/decoded';
 import type { Span } from '../../model/value';
 import type { Primitive } from './primitives';
 import { SC_EXTERNALIZABLE, SC_WRITE_METHOD } from './protocol';
 import { viewOf } from './views';
 import type { View } from './views/view';
+
+export const MAX_SUPERCLASSES = 256;
 
 export interface Field {
   name: string;
@@ -47,6 +50,10 @@ export class Descriptor implements Span {
     return (this.flags & (SC_WRITE_METHOD | SC_EXTERNALIZABLE)) !== 0;
   }
 
+  get isFromJdk(): boolean {
+    return this.name.startsWith('java.') || this.name.startsWith('sun.');
+  }
+
   get layout(): Layout {
     return (this.knownLayout ??= layOut(this));
   }
@@ -60,7 +67,7 @@ function layOut(descriptor: Descriptor): Layout {
   for (let current: Descriptor | undefined = descriptor; current; current = current.superclass) {
     if (current.fields.length > 0 || current.writesOwnData) classes.push(current);
     view ??= viewOf(current.name);
-    if (!view && current.superclass && !current.name.startsWith('java.')) {
+    if (!view && current.superclass && !current.isFromJdk) {
       addedNames.unshift(...current.fields.map(({ name }) => name).filter((name) => !name.startsWith('this$')));
       addsData ||= (current.flags & SC_EXTERNALIZABLE) !== 0;
     }
@@ -81,4 +88,22 @@ function fieldNames(classes: Descriptor[]): string[] {
     for (const { name } of owner.fields) names.push(lastOwners.get(name) === owner ? name : `${owner.name}.${name}`);
   }
   return names;
+}
+
+export function storedClasses(descriptors: readonly Descriptor[]): StoredClass[] {
+  const classes = new Map<string, StoredClass>();
+  for (const { name, serialVersionUid, fields, superclass, constants, interfaces } of descriptors) {
+    for (const implemented of interfaces ?? []) classes.set(implemented, { name: implemented });
+    if (interfaces || name.endsWith('[]')) continue;
+    // After a reset, a class is described again.
+    const earlier = classes.get(name)?.constants;
+    classes.set(name, {
+      name,
+      serialVersionUid,
+      fields: fields.map((field) => ({ name: field.name, type: field.type })),
+      superclass: superclass?.name,
+      constants: constants ? [...new Set([...(earlier ?? []), ...constants])] : earlier,
+    });
+  }
+  return [...classes.values()];
 }

@@ -12,6 +12,10 @@ export class Handles {
 
   constructor(private readonly cursor: Cursor) {}
 
+  get count(): number {
+    return this.entries.length;
+  }
+
   add(entry: ValueNode | Descriptor): number {
     return this.entries.push(entry) - 1;
   }
@@ -30,8 +34,9 @@ export class Handles {
     this.entries = [];
   }
 
-  readValue(start: number): ValueNode {
-    const entry = this.readEntry();
+  /** The node for a reference that began at `start` and has just been read. */
+  valueAt(handle: number, start: number): ValueNode {
+    const entry = this.entryAt(handle, start);
     const end = this.cursor.position;
     if (entry instanceof Descriptor) return scalar('text', 'java.io.ObjectStreamClass', entry.name, start, end);
     const node = repeated(entry, start, end);
@@ -57,8 +62,13 @@ export class Handles {
   }
 
   private readEntry(): ValueNode | Descriptor {
-    const entry = this.entries[this.cursor.i32() - FIRST_HANDLE];
+    const start = this.cursor.position - 1;
+    return this.entryAt(this.cursor.i32() - FIRST_HANDLE, start);
+  }
+
+  private entryAt(handle: number, start: number): ValueNode | Descriptor {
+    const entry = this.entries[handle];
     if (entry) return entry;
-    throw this.cursor.malformed('A reference leads to nothing that the stream has written.', this.cursor.position - 4);
+    throw this.cursor.malformed('A reference leads to nothing that the stream has written.', start);
   }
 }

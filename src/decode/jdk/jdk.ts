@@ -1,14 +1,16 @@
-import type { StoredClass } from '../../model/decoded';
+import type { ByteFinding } from '../../model/findings';
 import type { ValueNode } from '../../model/value';
-import { startsWith } from '../cursor';
+import { Cursor, startsWith } from '../cursor';
 import { descend } from '../descend';
 import type { FormatReader, Reading } from '../format-reader';
+import { nulPaddingFinding } from '../layers/nul-padding';
 import { bytesNode, listNode, missingNode } from '../nodes';
 import { Stop } from '../stop';
-import type { Descriptor } from './descriptor';
+import { storedClasses } from './descriptor';
+import { NO_FIELDS, type FieldPositions } from './object-reader';
 import { STREAM_HEADER } from './protocol';
 import { withDescriptors } from './raw-view';
-import { NO_FIELDS, StreamReader, type FieldPositions } from './stream-reader';
+import { StreamReader } from './stream-reader';
 
 const EVIDENCE = 'It starts with AC ED 00 05, the header of a Java serialization stream.';
 
@@ -23,26 +25,40 @@ interface Pass {
   positions: FieldPositions;
   value: ValueNode;
   stop: Stop | undefined;
+  findings: ByteFinding[];
 }
 
 function readPass(bytes: Buffer, positions: FieldPositions, useViews = true): Pass {
-  const reader = new StreamReader(bytes, positions, useViews);
+  const reader = new StreamReader(new Cursor(bytes, STREAM_HEADER.length), positions, useViews);
   const { cursor } = reader;
   const contents: ValueNode[] = [];
+  const findings: ByteFinding[] = [];
   let stop: Stop | undefined;
   reader.skipResets();
   do {
     stop = descend(cursor, contents, reader.readContent);
+    if (cursor.peek() === 0) findings[0] = skipPadding(cursor);
     reader.skipResets();
   } while (!stop && cursor.remaining > 0);
   // Stray bytes after a whole value do not make it a list of two.
   if (contents.length === 2 && contents[1]!.kind === 'missing') contents.pop();
-  if (contents.length === 1) return { reader, positions, value: contents[0]!, stop };
-  return { reader, positions, value: { ...listNode(undefined, 0, contents), end: bytes.length }, stop };
+  if (contents.length === 1) return { reader, positions, value: contents[0]!, stop, findings };
+  return { reader, positions, value: { ...listNode(undefined, 0, contents), end: bytes.length }, stop, findings };
+}
+
+/** SETRANGE on a key that exists leaves zeros between the old value and the new. */
+function skipPadding(cursor: Cursor): ByteFinding {
+  const start = cursor.position;
+  while (cursor.peek() === 0) cursor.position++;
+  return nulPaddingFinding(cursor.position - start, start, cursor.remaining > 0 ? 'before' : 'after');
 }
 
 function mayBeMisread({ stop }: Pass): boolean {
   return stop?.rule === 'malformed' || stop?.rule === 'truncated';
+}
+
+function reach({ stop, reader }: Pass): number {
+  return stop?.rule === 'malformed' ? stop.offset : reader.cursor.end;
 }
 
 /**
@@ -52,18 +68,15 @@ function mayBeMisread({ stop }: Pass): boolean {
 function readBestPass(bytes: Buffer): Pass {
   let best = readPass(bytes, USUAL_POSITIONS);
   let attempts = Math.min(MAX_ATTEMPTS, 2 + Math.floor(REREAD_BYTES / bytes.length));
-  let latest = best;
-  search: while (mayBeMisread(latest)) {
-    const suspects = [...latest.reader.customClasses].sort(([, a], [, b]) => b - a);
+  search: while (mayBeMisread(best)) {
+    const suspects = [...best.reader.customClasses].sort(([, a], [, b]) => b - a);
     for (const [name] of suspects) {
-      for (const position of latest.positions.has(name) ? [] : UNUSUAL_POSITIONS) {
+      for (const position of best.positions.has(name) ? [] : UNUSUAL_POSITIONS) {
         if (attempts-- === 0) break search;
-        const pass = readPass(bytes, new Map(latest.positions).set(name, position));
+        const pass = readPass(bytes, new Map(best.positions).set(name, position));
         if (!mayBeMisread(pass)) return pass;
-        if (pass.stop!.offset <= latest.stop!.offset) continue;
-        latest = pass;
-        // A stream that is simply cut off is best shown as the specification reads it.
-        if (best.stop!.rule === 'malformed') best = pass;
+        if (reach(pass) <= reach(best)) continue;
+        best = pass;
         continue search;
       }
     }
@@ -72,32 +85,14 @@ function readBestPass(bytes: Buffer): Pass {
   return best;
 }
 
-function storedClasses(descriptors: readonly Descriptor[]): StoredClass[] {
-  const classes = new Map<string, StoredClass>();
-  for (const { name, serialVersionUid, fields, superclass, constants, interfaces } of descriptors) {
-    for (const implemented of interfaces ?? []) classes.set(implemented, { name: implemented });
-    if (interfaces || name.endsWith('[]')) continue;
-    // After a reset, a class is described again.
-    const earlier = classes.get(name)?.constants;
-    classes.set(name, {
-      name,
-      serialVersionUid,
-      fields: fields.map((field) => ({ name: field.name, type: field.type })),
-      superclass: superclass?.name,
-      constants: constants ? [...new Set([...(earlier ?? []), ...constants])] : earlier,
-    });
-  }
-  return [...classes.values()];
-}
-
 function readStream(bytes: Buffer): Reading {
-  const { reader, positions, value, stop } = readBestPass(bytes);
+  const { reader, positions, value, stop, findings } = readBestPass(bytes);
   const raw = (): ValueNode => {
     const pass = readPass(bytes, positions, false);
     return withDescriptors(pass.value, pass.reader.descriptors.all);
   };
   const classes = storedClasses(reader.descriptors.all);
-  return { format: 'jdk', evidence: EVIDENCE, value, stop, classes, raw, streams: reader.streams };
+  return { format: 'jdk', evidence: EVIDENCE, value, stop, findings, classes, raw, streams: reader.streams };
 }
 
 function readHeaderless(bytes: Buffer): Reading {

@@ -41,7 +41,7 @@ function applyView(
   whole: boolean,
 ): ValueNode | undefined {
   // A view shows one class's data, and must not hide what a subclass wrote besides.
-  if (ownData.some(({ owner, items }, index) => index > 0 && items.length > 0 && !owner.name.startsWith('java.'))) {
+  if (ownData.some(({ owner, items }, index) => index > 0 && items.length > 0 && !owner.isFromJdk)) {
     return undefined;
   }
   try {

@@ -22,6 +22,10 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primit
   ['Z', { name: 'boolean', width: 1, kind: 'boolean', read: (cursor) => (cursor.u8() === 0 ? 'false' : 'true') }],
 ]);
 
+export const PRIMITIVES_BY_NAME: ReadonlyMap<string, Primitive> = new Map(
+  Array.from(PRIMITIVES.values(), (primitive) => [primitive.name, primitive]),
+);
+
 export function readPrimitive(cursor: Cursor, primitive: Primitive): ScalarNode {
   const start = cursor.position;
   return scalar(primitive.kind, primitive.name, primitive.read(cursor), start, cursor.position);

@@ -25,7 +25,3 @@ export const SC_SERIALIZABLE = 0x02;
 export const SC_EXTERNALIZABLE = 0x04;
 export const SC_BLOCK_DATA = 0x08;
 export const SC_ENUM = 0x10;
-
-export function isBlockData(tag: number): boolean {
-  return tag === TC_BLOCKDATA || tag === TC_BLOCKDATALONG;
-}

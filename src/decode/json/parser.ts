@@ -171,15 +171,16 @@ class JsonParser {
       return scalar(digits === 'null' ? 'null' : 'number', SUFFIX_TYPES[suffix], digits, start, cursor.position);
     }
     if (word === 'new') {
-      const millis = /^ Date\((-?\d{1,19})\)$/.exec(this.readThrough(')'))?.[1];
+      const millis = /^ Date\((-?\d{1,19})L?\)$/.exec(this.readThrough(')'))?.[1];
       return millis
         ? scalar('text', 'java.util.Date', epochMillisText(BigInt(millis)), start, cursor.position)
         : undefined;
     }
     if (word !== 'x' || !cursor.skipIf(code("'"))) return undefined;
-    const hex = this.readThrough("'").slice(0, -1);
+    const quoted = this.readThrough("'");
+    const hex = quoted.slice(0, -1);
     const bytes = Buffer.from(hex, 'hex');
-    return bytes.length * 2 === hex.length
+    return quoted.endsWith("'") && bytes.length * 2 === hex.length
       ? bytesNode('byte[]', bytes, 0, bytes.length, start, cursor.position)
       : undefined;
   }

@@ -1,5 +1,5 @@
 import type { ValueNode } from '../../../model/value';
-import { fieldOf, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
+import { fieldOf, isScalar, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
 import { sameView, type Stored, type View, type Views } from './view';
 
 /** The objects that a collection wrote, without its sizes and capacities. */
@@ -100,14 +100,24 @@ const immutableCollection: View = (stored) => {
   }
 };
 
-const copies: View = (stored) => {
-  const element = fieldOf(stored.node, 'element');
-  const count = Number(textOf(fieldOf(stored.node, 'n')));
-  if (!element || !(count >= 0 && count <= MAX_SHARED_CONTENTS)) return undefined;
-  const copy = (_: unknown, index: number): ValueNode =>
-    index === 0 ? element : referenceNode(element, element.start, element.end);
-  return listOf(stored, Array.from({ length: count }, copy));
+/** One small object stands for them all, so nothing else bounds how many there are. */
+const MAX_COPIES = 1024;
+
+const copies: View = ({ node }) => {
+  const element = fieldOf(node, 'element');
+  const length = Number(textOf(fieldOf(node, 'n')));
+  if (!element || !isScalar(element) || element.text.length > MAX_COPIES || !(length >= 0 && length <= MAX_COPIES))
+    return undefined;
+  return { kind: 'packed', type: node.type, start: node.start, end: node.end, length, elementAt: () => element };
 };
+
+function sorted(view: View): View {
+  return (stored) => {
+    const viewed = view(stored);
+    if (viewed?.kind === 'map') viewed.naturalOrder = fieldOf(stored.node, 'comparator')?.kind === 'null';
+    return viewed;
+  };
+}
 
 const properties: View = (stored) => (fieldOf(stored.node, 'defaults')?.kind === 'map' ? undefined : map(stored));
 
@@ -126,7 +136,8 @@ const GUAVA = 'com.google.common.collect.';
 
 export const COLLECTION_VIEWS: Views = {
   ...sameView(UTIL, ['ArrayList', 'LinkedList', 'ArrayDeque', 'HashSet', 'PriorityQueue'], list),
-  ...sameView(UTIL, ['HashMap', 'Hashtable', 'IdentityHashMap', 'TreeMap', 'EnumMap'], map),
+  ...sameView(UTIL, ['HashMap', 'Hashtable', 'IdentityHashMap', 'EnumMap'], map),
+  'java.util.TreeMap': sorted(map),
   // Its comparator comes first.
   'java.util.TreeSet': (stored) => listOf(stored, elements(stored, 1)),
   'java.util.Properties': properties,
@@ -145,7 +156,8 @@ export const COLLECTION_VIEWS: Views = {
   [`${COLLECTIONS}AsLIFOQueue`]: wrapperOf('q'),
   [`${COLLECTIONS}CopiesList`]: copies,
 
-  ...sameView(CONCURRENT, ['ConcurrentHashMap', 'ConcurrentSkipListMap'], markedMap),
+  [`${CONCURRENT}ConcurrentHashMap`]: markedMap,
+  [`${CONCURRENT}ConcurrentSkipListMap`]: sorted(markedMap),
   ...sameView(CONCURRENT, ['ConcurrentLinkedQueue', 'ConcurrentLinkedDeque', 'LinkedTransferQueue'], markedList),
   ...sameView(CONCURRENT, ['LinkedBlockingQueue', 'LinkedBlockingDeque', 'SynchronousQueue'], markedList),
   [`${CONCURRENT}CopyOnWriteArrayList`]: list,

@@ -4,21 +4,15 @@ import { textOf } from '../../nodes';
 import { blockOf, shownAs, type Stored, type View, type Views } from './view';
 
 const ZONE_REGION = 7;
-const OFFSET_IN_SECONDS = 127;
-const QUARTER_HOUR = 900;
+
+const readInt = (data: Cursor): number => data.i32();
 
 function date(data: Cursor): string {
   return time.dateText(data.i32(), data.i8(), data.i8());
 }
 
-/** The last part that is not zero is stored inverted, and the parts after it are left out. */
 function clock(data: Cursor): string {
-  const hour = data.i8();
-  if (hour < 0) return time.timeText(~hour, 0, 0, 0);
-  const minute = data.i8();
-  if (minute < 0) return time.timeText(hour, ~minute, 0, 0);
-  const second = data.i8();
-  return second < 0 ? time.timeText(hour, minute, ~second, 0) : time.timeText(hour, minute, second, data.i32());
+  return time.readClock(data, readInt);
 }
 
 function dateTime(data: Cursor): string {
@@ -26,12 +20,13 @@ function dateTime(data: Cursor): string {
 }
 
 function offset(data: Cursor): string {
-  const quarters = data.i8();
-  return time.offsetText(quarters === OFFSET_IN_SECONDS ? data.i32() : quarters * QUARTER_HOUR);
+  return time.readOffset(data, readInt);
 }
 
 function utf(data: Cursor): string {
-  return data.bytes.toString('utf8', data.take(data.u16()), data.position);
+  // JBoss Marshalling writes the length in four bytes. No id is empty.
+  const length = data.u16() || data.u16();
+  return data.bytes.toString('utf8', data.take(length), data.position);
 }
 
 function zoned(data: Cursor): string {

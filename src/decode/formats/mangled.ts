@@ -1,0 +1,86 @@
+import type { ValueNode } from '../../model/value';
+import { startsWith } from '../cursor';
+import type { Reading } from '../format-reader';
+import { jdk } from '../jdk/jdk';
+import { STREAM_HEADER } from '../jdk/protocol';
+import { isContainer, missingNode, walk } from '../nodes';
+import { counted, Stop } from '../stop';
+import { undecoded } from './bytes';
+
+const REPLACEMENT = [0xef, 0xbf, 0xbd];
+const QUESTION_MARK = [0x3f];
+const ADVICE = 'Keep them as byte[] throughout, or use Base64.';
+
+/** What a decoder puts for a byte that is not in its character set. */
+const SUBSTITUTES = [
+  { bytes: REPLACEMENT, charset: 'UTF-8' },
+  { bytes: QUESTION_MARK, charset: 'ASCII' },
+];
+
+/** Binary data that went through a String, and lost the bytes that are not text. */
+export function detectMangled(bytes: Buffer): Reading | undefined {
+  for (const { bytes: substitute, charset } of SUBSTITUTES) {
+    if (bytes[0] !== substitute[0] && bytes[1] !== substitute[0]) continue;
+    const cause = `These bytes were turned into a String as ${charset}`;
+    if (startsWith(bytes, [...substitute, ...substitute, 0x00, 0x05])) return salvageStream(bytes, substitute, cause);
+    if (startsWith(bytes, [0x1f, ...substitute, 0x08])) {
+      return undecoded(bytes, new Stop('mangled-bytes', 1, `${cause}, which destroyed their gzip data. ${ADVICE}`));
+    }
+  }
+  return undefined;
+}
+
+function salvageStream(mangled: Buffer, substitute: number[], cause: string): Reading {
+  const { bytes, lost } = narrow(mangled, substitute);
+  const reading = jdk.read(bytes);
+  const evidence = 'It starts with the header of a Java serialization stream whose first two bytes were replaced.';
+  if (lost.length === 0) {
+    const message = `${cause}, so Java cannot read them. Only the header was lost. ${ADVICE}`;
+    return {
+      ...reading,
+      bytes,
+      evidence,
+      findings: [{ rule: 'mangled-bytes', severity: 'error', message, offset: 0 }],
+    };
+  }
+  const reason = `${cause}, which replaced up to ${counted(lost.length, 'byte')} for good. ${ADVICE}`;
+  const classes = reading.classes?.map((stored) => ({ ...stored, serialVersionUid: undefined }));
+  const value = withoutDamaged(reading.value, lost);
+  return { format: 'jdk', bytes, evidence, classes, value, stop: new Stop('mangled-bytes', lost[0]!, reason) };
+}
+
+/** Puts one byte back for each substitute, which restores the offsets, and notes where they are. */
+function narrow(mangled: Buffer, substitute: number[]): { bytes: Buffer; lost: number[] } {
+  const bytes = Buffer.allocUnsafe(mangled.length);
+  const lost: number[] = [];
+  bytes.set(STREAM_HEADER);
+  let length: number = STREAM_HEADER.length;
+  for (let at = 2 * substitute.length + 2; at < mangled.length; length++) {
+    const replaced = startsWith(mangled, substitute, at);
+    if (replaced) lost.push(length);
+    bytes[length] = replaced ? 0x3f : mangled[at]!;
+    at += replaced ? substitute.length : 1;
+  }
+  return { bytes: bytes.subarray(0, length), lost };
+}
+
+/** A number that was read from a replaced byte would be shown wrong, so it is not shown. */
+function withoutDamaged(root: ValueNode, lost: number[]): ValueNode {
+  const isDamaged = ({ start, end }: ValueNode): boolean => {
+    let [low, high] = [0, lost.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (lost[middle]! < start) low = middle + 1;
+      else high = middle;
+    }
+    return low < lost.length && lost[low]! < end;
+  };
+  const checked = (node: ValueNode): ValueNode =>
+    isContainer(node) || node.kind === 'missing' || node.kind === 'string' || !isDamaged(node)
+      ? node
+      : { ...missingNode('Some of its bytes were replaced.', node.start, node.end), type: node.type };
+  walk(root, (node) => {
+    if (isContainer(node)) node.values = node.values.map(checked);
+  });
+  return checked(root);
+}

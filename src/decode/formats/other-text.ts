@@ -1,0 +1,54 @@
+import { isUtf8 } from 'node:buffer';
+import { isOrdinaryText, readLegacyText, readUtf16 } from '../charsets';
+import type { Reading } from '../format-reader';
+import { nulPaddingFinding } from '../layers/nul-padding';
+import { Stop } from '../stop';
+import { textReading } from './text';
+
+const MIN_LENGTH = 8;
+const MIN_PADDING = Buffer.alloc(4);
+const BYTES_PER_SEPARATOR = 4;
+
+/** Text in another character set, or with a flaw. It is tried after the binary formats, which can look like it. */
+export function detectOtherText(bytes: Buffer): Reading | undefined {
+  const cut = cutInsideCharacter(bytes);
+  if (cut) return cut;
+  const text = readUtf16(bytes) ?? readLegacyText(bytes);
+  if (text) return textReading(bytes, text);
+  return bytes.length >= MIN_LENGTH && isUtf8(bytes) ? (paddedInside(bytes) ?? withSeparators(bytes)) : undefined;
+}
+
+function cutInsideCharacter(bytes: Buffer): Reading | undefined {
+  let end = bytes.length - 1;
+  while (end > bytes.length - 3 && bytes[end]! >> 6 === 0b10) end--;
+  if (end < MIN_LENGTH || bytes[end]! < 0xc2 || !isOrdinaryText(bytes.subarray(0, end))) return undefined;
+  const text = bytes.toString('utf8', 0, end);
+  // After ASCII alone, the last byte is as likely a Latin-1 letter.
+  if (text.length === end) return undefined;
+  return {
+    ...textReading(bytes, { text }),
+    stop: new Stop('truncated', end, 'The text is cut off inside a character.'),
+  };
+}
+
+/** SETRANGE past the end of an existing value. */
+function paddedInside(bytes: Buffer): Reading | undefined {
+  const start = bytes.indexOf(MIN_PADDING);
+  let end = start;
+  while (bytes[end] === 0) end++;
+  const parts = [bytes.subarray(0, start), bytes.subarray(end)];
+  if (start < 0 || !parts.every((part) => part.length > 2 && isOrdinaryText(part))) return undefined;
+  return {
+    ...textReading(bytes, { text: bytes.toString() }),
+    findings: [nulPaddingFinding(end - start, start, 'before')],
+  };
+}
+
+/** Fields joined by a control character, as in FIX messages and Hive rows. */
+function withSeparators(bytes: Buffer): Reading | undefined {
+  const separators = bytes.filter((byte) => byte < 0x20 && byte !== 0x0a && byte !== 0x0d && byte !== 0x09);
+  const oneKind = separators.every((byte) => byte === separators[0]);
+  const isText =
+    oneKind && bytes[0]! >= 0x20 && bytes.at(-1) !== 0 && separators.length * BYTES_PER_SEPARATOR <= bytes.length;
+  return isText ? textReading(bytes, { text: bytes.toString() }) : undefined;
+}

@@ -1,0 +1,182 @@
+import type { ObjectNode, ValueNode } from '../../model/value';
+import { isOrdinaryText } from '../charsets';
+import { Cursor } from '../cursor';
+import { nest, readWhole, type Nested, type Steps } from '../descend';
+import { evidenceBits } from '../evidence';
+import type { FormatReader, Reading } from '../format-reader';
+import { classesNamed, looksLikeClassName } from '../java/names';
+import { doubleText, floatText } from '../java/numbers';
+import { bytesNode, listNode, objectNode, scalar, spanning } from '../nodes';
+import { Stop } from '../stop';
+
+const [VARINT, FIXED64, DELIMITED, START_GROUP, END_GROUP, FIXED32] = [0, 1, 2, 3, 4, 5];
+/** Protostuff names the class of a polymorphic field in this field. */
+const CLASS_FIELD = '127';
+/** Schemas number their fields from 1 upwards, with few gaps. */
+const MAX_LIKELY_FIELD = 2047;
+const MAX_LIKELY_FIRST_FIELD = 15;
+const BITS_PER_ORDERED_FIELD = 5;
+const BITS_PER_GROUP = 8;
+const ENOUGH_BITS = 24;
+
+/** Protobuf and Protostuff share a wire format, which has numbers in place of names and only rough types. */
+class MessageReader {
+  readonly types = new Set<string>();
+  groups = 0;
+  /** The fields whose number is just above, or equal to, the one before. */
+  orderedFields = 0;
+
+  constructor(readonly cursor: Cursor) {}
+
+  readonly readRoot = (into: ValueNode[]): Nested => this.readMessage(into, 0, this.cursor.end);
+
+  /** A message ends at an offset, and a group at the end tag with its number. */
+  private readMessage(into: ValueNode[], start: number, end: number, group?: number): Nested {
+    const names: string[] = [];
+    const node = objectNode(undefined, names, start);
+    return nest(into, node, this.readFields(node, names, end, group));
+  }
+
+  private *readFields(node: ObjectNode, names: string[], end: number, group: number | undefined): Steps {
+    const { cursor } = this;
+    let previous = 0;
+    try {
+      while (group !== undefined || cursor.position < end) {
+        const start = cursor.position;
+        const tag = cursor.varint();
+        const number = Math.floor(tag / 8);
+        if (tag % 8 === END_GROUP && number === group) return;
+        if (number === 0) throw cursor.malformed('A field has the number 0.', start);
+        if (number >= previous && number <= previous + 2) this.orderedFields++;
+        previous = number;
+        names.push(`${number}`);
+        yield this.readField(node.values, tag, start, end);
+      }
+    } finally {
+      this.tidy(node);
+    }
+  }
+
+  private readField(into: ValueNode[], tag: number, start: number, end: number): Nested | undefined {
+    const { cursor } = this;
+    cursor.countValue();
+    const wireType = tag % 8;
+    if (wireType === START_GROUP) {
+      this.groups++;
+      return this.readMessage(into, start, end, Math.floor(tag / 8));
+    }
+    if (wireType !== DELIMITED) {
+      const [type, text] = readNumber(cursor, wireType);
+      into.push(scalar('number', type, text, start, cursor.position));
+      return undefined;
+    }
+    const from = cursor.take(cursor.varint());
+    const to = cursor.position;
+    const content = cursor.bytes.subarray(from, to);
+    // A message whose first field is text starts with a line feed.
+    const mayBeText = isOrdinaryText(content);
+    if ((!mayBeText || content[0] === 0x0a) && isMessage(new Cursor(cursor.bytes, from, to))) {
+      cursor.position = from;
+      return this.readMessage(into, start, to);
+    }
+    into.push(
+      mayBeText
+        ? scalar('string', undefined, content.toString(), start, to)
+        : bytesNode(undefined, cursor.bytes, from, to, start),
+    );
+    return undefined;
+  }
+
+  /** Gathers a repeated field into a list, and takes Protostuff's class name as the type. */
+  private tidy(node: ObjectNode): void {
+    const fields = new Map<string, ValueNode[]>();
+    node.values.forEach((value, index) => {
+      const name = node.names[index]!;
+      if (name === CLASS_FIELD && value.kind === 'string' && looksLikeClassName(value.text)) {
+        this.types.add((node.type = value.text));
+      } else if (!fields.get(name)?.push(value)) {
+        fields.set(name, [value]);
+      }
+    });
+    node.names = [...fields.keys()];
+    node.values = Array.from(fields.values(), (values) => {
+      const span = { start: values[0]!.start, end: values.at(-1)!.end };
+      return values.length === 1 ? values[0]! : spanning(listNode(undefined, 0, values), span);
+    });
+  }
+}
+
+function readVarint64(cursor: Cursor): bigint {
+  let value = 0n;
+  for (let shift = 0n; shift < 70n; shift += 7n) {
+    const byte = cursor.u8();
+    value |= BigInt(byte & 0x7f) << shift;
+    if (byte < 0x80) return BigInt.asIntN(64, value);
+  }
+  throw cursor.malformed('A variable-length integer runs on past ten bytes.');
+}
+
+/** A fixed-width field is shown as a floating-point number where that gives one of an everyday size. */
+function readNumber(cursor: Cursor, wireType: number): [type: string, text: string] {
+  if (wireType === VARINT) return ['varint', `${readVarint64(cursor)}`];
+  if (wireType !== FIXED64 && wireType !== FIXED32) throw cursor.unexpected('the tag of a field');
+  const { bytes } = cursor;
+  const wide = wireType === FIXED64;
+  const at = cursor.take(wide ? 8 : 4);
+  const real = wide ? bytes.readDoubleLE(at) : bytes.readFloatLE(at);
+  if (Math.abs(real) > 1e-9 && Math.abs(real) < 1e15)
+    return wide ? ['double', doubleText(real)] : ['float', floatText(real)];
+  return wide ? ['fixed64', `${bytes.readBigInt64LE(at)}`] : ['fixed32', `${bytes.readInt32LE(at)}`];
+}
+
+/** Whether the bytes are fields with likely numbers, in order. It does not look inside them. */
+function isMessage(cursor: Cursor): boolean {
+  try {
+    for (let previous = 1; cursor.remaining > 0;) {
+      const tag = cursor.varint();
+      const number = Math.floor(tag / 8);
+      if (number < previous || number > MAX_LIKELY_FIELD) return false;
+      previous = number;
+      if (tag % 8 === DELIMITED) cursor.take(cursor.varint());
+      else readNumber(cursor, tag % 8);
+    }
+    return true;
+  } catch (error) {
+    if (error instanceof Stop) return false;
+    throw error;
+  }
+}
+
+function read(bytes: Buffer): Reading & { bits: number } {
+  const reader = new MessageReader(new Cursor(bytes));
+  const { value, stop } = readWhole(reader.cursor, reader.readRoot);
+  const bits = evidenceBits(value) + reader.orderedFields * BITS_PER_ORDERED_FIELD + reader.groups * BITS_PER_GROUP;
+  const common = { value, stop, bits, classes: classesNamed(reader.types) };
+  if (reader.groups > 0) {
+    return {
+      ...common,
+      format: 'protostuff',
+      evidence: 'It reads as numbered fields, with objects as groups, as Protostuff writes them.',
+    };
+  }
+  const evidence =
+    'It reads as numbered Protobuf fields. Protostuff writes the same for an object that holds no others.';
+  return { ...common, format: 'protobuf', evidence };
+}
+
+const BITS_AGAINST_RANDOM_LENGTH = 16;
+
+export const protobuf: FormatReader = {
+  formats: ['protobuf', 'protostuff'],
+  read,
+  detect(bytes) {
+    const firstField = bytes[0]! >> 3;
+    if (firstField === 0 || firstField > MAX_LIKELY_FIRST_FIELD) return undefined;
+    const reading = read(bytes);
+    const { value, stop, bits } = reading;
+    if (stop || value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD))
+      return undefined;
+    const enough = ENOUGH_BITS + (bytes.length === 16 ? BITS_AGAINST_RANDOM_LENGTH : 0);
+    return bits >= enough || (bytes.length < 12 && bits >= ENOUGH_BITS - 9) ? reading : undefined;
+  },
+};

@@ -1,0 +1,95 @@
+import { isUtf8 } from 'node:buffer';
+import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import type { Span, ValueNode } from '../../model/value';
+import type { FormatReader, Reading } from '../format-reader';
+import { MAX_VALUES } from '../limits';
+import { listNode, objectNode, scalar, spanning } from '../nodes';
+import { counted, Stop } from '../stop';
+
+const OPENING = /^\ufeff?\s*<(?:\?xml|!DOCTYPE|!--|[\p{L}_][\p{L}\p{N}_:.-]*[\s/>])/u;
+const DECLARED = /^\ufeff?\s*<\?xml/;
+const OPENING_BYTES = 256;
+/** The parser's own tree takes several times the room of ours. */
+const MAX_TAGS = Math.floor(MAX_VALUES / 4);
+
+/** Turns the parser's offsets, which count UTF-16 units and are asked for in order, into offsets of bytes. */
+class ByteOffsets {
+  private units = 0;
+  private bytes = 0;
+
+  constructor(private readonly text: string) {}
+
+  at(units: number): number {
+    this.bytes += Buffer.byteLength(this.text.slice(this.units, units));
+    this.units = Math.max(units, this.units);
+    return this.bytes;
+  }
+}
+
+/** An element with only text is that text. Attributes are `@name`, and elements that repeat are a list. */
+function elementNode(element: XmlElement, offsets: ByteOffsets): ValueNode {
+  const start = offsets.at(element.start);
+  const members = new Map<string, ValueNode[]>();
+  const add = (name: string, node: ValueNode): unknown => members.get(name)?.push(node) ?? members.set(name, [node]);
+  for (const [name, value] of Object.entries(element.attributes)) {
+    add(`@${name}`, scalar('string', undefined, value, start, start));
+  }
+  if (members.size === 0 && !element.children.some((child) => child instanceof XmlElement)) {
+    return scalar('string', undefined, element.text, start, offsets.at(element.end));
+  }
+  for (const child of element.children) {
+    if (child instanceof XmlElement) add(child.name, elementNode(child, offsets));
+    else if (child instanceof XmlText && child.text.trim()) {
+      add('#text', scalar('string', undefined, child.text, offsets.at(child.start), offsets.at(child.end)));
+    }
+  }
+  const span: Span = { start, end: offsets.at(element.end) };
+  return spanning(objectNode(undefined, [...members.keys()], start, Array.from(members.values(), oneOrList)), span);
+}
+
+function oneOrList(nodes: ValueNode[]): ValueNode {
+  const [first, last] = [nodes[0]!, nodes.at(-1)!];
+  return nodes.length === 1 ? first : spanning(listNode(undefined, 0, nodes), { start: first.start, end: last.end });
+}
+
+function stopFor(error: unknown, text: string): Stop {
+  if (error instanceof RangeError) return new Stop('limit-exceeded', 0, 'The XML is nested too deeply to read.');
+  if (!(error instanceof XmlError)) throw error;
+  const offset = Buffer.byteLength(text.slice(0, error.pos));
+  const reachedEnd = !text.includes('>', error.pos);
+  const detail = error.message.split('\n')[0];
+  if (reachedEnd) return new Stop('truncated', offset, `The XML is cut off: ${detail}.`);
+  return new Stop('malformed', offset, `The XML is not well formed: ${detail}.`);
+}
+
+function read(bytes: Buffer): Reading {
+  const text = bytes.toString();
+  const asText = (stop: Stop): Reading => {
+    const value = scalar('string', undefined, text, 0, bytes.length);
+    return { format: 'xml', evidence: 'It starts as XML does.', value, stop };
+  };
+  if (bytes.reduce((tags, byte) => tags + Number(byte === 0x3c), 0) > MAX_TAGS) {
+    const reason = `It holds more than ${counted(MAX_TAGS, 'tag')}, the limit for the memory available.`;
+    return asText(new Stop('limit-exceeded', 0, reason));
+  }
+  try {
+    // The parser reads no DTD, so no entity is fetched or expanded.
+    const root = parseXml(text, { includeOffsets: true, ignoreUndefinedEntities: true }).root!;
+    const value = objectNode(undefined, [root.name], 0, [elementNode(root, new ByteOffsets(text))]);
+    return { format: 'xml', evidence: 'It is well-formed XML.', value: { ...value, end: bytes.length } };
+  } catch (error) {
+    return asText(stopFor(error, text));
+  }
+}
+
+export const xml: FormatReader = {
+  formats: ['xml'],
+  read,
+  detect(bytes) {
+    const opening = bytes.toString('utf8', 0, OPENING_BYTES);
+    if (!OPENING.test(opening) || !isUtf8(bytes)) return undefined;
+    const reading = read(bytes);
+    // HTML is often not well formed, and is none the worse for it.
+    return !reading.stop || DECLARED.test(opening) ? reading : undefined;
+  },
+};

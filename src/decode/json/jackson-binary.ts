@@ -1,0 +1,27 @@
+import { formatLabel, type Format } from '../../model/formats';
+import type { ValueNode } from '../../model/value';
+import type { Reading } from '../format-reader';
+import { classesNamed } from '../java/names';
+import { objectNode, textOf, walk } from '../nodes';
+import type { Stop } from '../stop';
+import { applyClassHints } from './class-hints';
+
+/** Jackson's binary formats hold what its JSON would, class hints included. */
+export function hintedReading(format: Format, read: () => { value: ValueNode; stop?: Stop }): Reading {
+  const { value: parsed, stop } = read();
+  walk(parsed, stringKeysToNames);
+  const { value, types } = applyClassHints(parsed);
+  const hinted = types.size > 0;
+  const evidence = `It reads as ${formatLabel(format)}${stop ? '' : ' to its last byte'}${hinted ? ", with Jackson's class hints" : ''}.`;
+  return { format, evidence, value, stop, classes: classesNamed(types), raw: hinted ? () => read().value : undefined };
+}
+
+/** Turns a map whose keys are all strings into an object, in place. */
+export function stringKeysToNames(node: ValueNode): void {
+  if (node.kind !== 'map') return;
+  const keys = node.values.filter((_, index) => index % 2 === 0);
+  if (!keys.every((key) => key.kind === 'string')) return;
+  const values = node.values.filter((_, index) => index % 2 === 1);
+  const names = keys.map((key) => textOf(key)!);
+  Object.assign(node, objectNode(node.type, names, node.start, values), { end: node.end });
+}

@@ -1,0 +1,149 @@
+import type { ClassShape, ClassShapes, FieldShape } from '../../model/class-shapes';
+import { isMapClass } from '../java/names';
+import { SCALARS } from './scalars';
+
+/** A type as a field declares it. Kryo leaves out what a declaration already says. */
+export interface Declared {
+  name: string;
+  arguments: readonly Declared[];
+}
+
+export interface KryoField {
+  name: string;
+  type: Declared;
+}
+
+export interface Members {
+  by: 'collection' | 'map';
+  /** A comparator follows the size. */
+  sorted: boolean;
+  /** Kryo knows that it holds no null, and leaves out the marks for them. */
+  nullFree: boolean;
+}
+
+/** Which of Kryo's serializers writes a class. */
+export type Writing =
+  | { by: 'scalar' | 'array' | 'java' | 'class' | 'enum-set' | 'bit-set' | 'holder' | 'unknown' }
+  | Members
+  | { by: 'fixed'; kind: 'list' | 'map'; count: number }
+  | { by: 'enum'; constants: readonly string[] }
+  | { by: 'fields'; fields: readonly KryoField[]; names: readonly string[] };
+
+const enumOf = (constants: string): ClassShape => ({ kind: 'enum', fields: [], constants: constants.split(' ') });
+const NO_FIELDS: ClassShape = { kind: 'class', fields: [] };
+
+const LIBRARY_SHAPES = new Map<string, ClassShape>([
+  ['java.lang.Object', NO_FIELDS],
+  ['java.util.Collections$ReverseComparator', NO_FIELDS],
+  ['java.lang.String$CaseInsensitiveComparator', NO_FIELDS],
+  ['org.redisson.spring.cache.NullValue', NO_FIELDS],
+  ['org.springframework.cache.support.NullValue', NO_FIELDS],
+  ['java.time.DayOfWeek', enumOf('MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY')],
+  ['java.time.Month', enumOf('JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER')],
+  ['java.util.concurrent.TimeUnit', enumOf('NANOSECONDS MICROSECONDS MILLISECONDS SECONDS MINUTES HOURS DAYS')],
+]);
+
+const BY_NAME = new Map<string, Writing>([
+  ['java.lang.Class', { by: 'class' }],
+  ['java.util.RegularEnumSet', { by: 'enum-set' }],
+  ['java.util.JumboEnumSet', { by: 'enum-set' }],
+  ['java.util.BitSet', { by: 'bit-set' }],
+  ['java.util.Optional', { by: 'holder' }],
+  ['java.util.concurrent.atomic.AtomicReference', { by: 'holder' }],
+  ['java.util.Collections$EmptyList', { by: 'fixed', kind: 'list', count: 0 }],
+  ['java.util.Collections$EmptySet', { by: 'fixed', kind: 'list', count: 0 }],
+  ['java.util.Collections$EmptyMap', { by: 'fixed', kind: 'map', count: 0 }],
+  ['java.util.Collections$SingletonList', { by: 'fixed', kind: 'list', count: 1 }],
+  ['java.util.Collections$SingletonSet', { by: 'fixed', kind: 'list', count: 1 }],
+  ['java.util.Collections$SingletonMap', { by: 'fixed', kind: 'map', count: 2 }],
+]);
+
+/** Redisson hands these to JDK serialization. */
+const JAVA_SERIALIZED =
+  /^java\.(?:util\.(?:Collections\$(?:Unmodifiable|Synchronized|Checked).*|EnumMap)|net\.Inet.*Address|.*(?:Exception|Error|Throwable))$/;
+const COLLECTION =
+  /^(?:java\.util\..*(?:List|Set|Queue|Deque|Vector|Stack|List\d+|ListN|Set\d+|SetN|KeySetView|Values)|com\.alibaba\.fastjson2?\.JSONArray|com\.github\.pagehelper\.Page|kotlin\.collections\.Empty(?:List|Set))$/;
+const WITH_COMPARATOR = /^java\.util\.(?:TreeSet|TreeMap|PriorityQueue|concurrent\.ConcurrentSkipListMap)$/;
+const FINAL_IN_JDK =
+  /^(?:[a-z]+|java\.lang\.(?:Boolean|Byte|Character|Short|Integer|Long|Float|Double|String|StringBuilder|StringBuffer|Class)|java\.time\.(?!ZoneId$)\w+|java\.util\.(?:UUID|Locale|Currency|Optional\w*|regex\.Pattern)|java\.net\.UR[IL])$/;
+const MAX_SUPERCLASSES = 64;
+
+/** What is known about each class, from Kryo's defaults and from the application's source. */
+export class KryoClasses {
+  private readonly writings = new Map<string, Writing>();
+
+  constructor(private readonly shapes: ClassShapes | undefined) {}
+
+  writingOf(name: string): Writing {
+    const known = this.writings.get(name) ?? this.workOut(name);
+    this.writings.set(name, known);
+    return known;
+  }
+
+  /** An enum constant with a body is written under the name of its own, anonymous class. */
+  declaringClass(name: string): string {
+    const outer = name.replace(/\$\d+$/, '');
+    return outer !== name && this.shapeOf(outer)?.kind === 'enum' ? outer : name;
+  }
+
+  /** Undefined where the class is not known. */
+  isFinal(name: string): boolean | undefined {
+    const element = name.replaceAll('[]', '');
+    if (FINAL_IN_JDK.test(element)) return true;
+    const shape = this.shapeOf(element);
+    if (shape) return shape.final ?? (shape.kind === 'enum' || shape.kind === 'record');
+    return element.startsWith('java.') ? false : undefined;
+  }
+
+  private shapeOf(name: string): ClassShape | undefined {
+    return LIBRARY_SHAPES.get(name) ?? this.shapes?.get(name);
+  }
+
+  private workOut(name: string): Writing {
+    const fields: FieldShape[] = [];
+    let current: string | undefined = name;
+    for (let depth = 0; current && depth < MAX_SUPERCLASSES; depth++) {
+      const builtIn = builtInWriting(current);
+      if (builtIn) return builtIn.by === 'scalar' && current !== name ? { by: 'unknown' } : builtIn;
+      const shape = this.shapeOf(current);
+      if (!shape || shape.kind === 'interface') break;
+      if (shape.kind === 'enum') return { by: 'enum', constants: shape.constants ?? [] };
+      fields.push(...shape.fields);
+      current = shape.superclass;
+    }
+    if (current) return { by: 'unknown' };
+    // Kryo writes fields in the order of their names. A shadowed field comes after the one that hides it.
+    fields.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+    const names = fields.map((field, index) =>
+      fields[index - 1]?.name === field.name ? `super.${field.name}` : field.name,
+    );
+    return { by: 'fields', names, fields: fields.map(kryoField) };
+  }
+}
+
+function builtInWriting(name: string): Writing | undefined {
+  if (SCALARS.has(name)) return { by: 'scalar' };
+  if (name.endsWith('[]')) return { by: 'array' };
+  const named = BY_NAME.get(name);
+  if (named) return named;
+  if (JAVA_SERIALIZED.test(name)) return { by: 'java' };
+  const traits = { sorted: WITH_COMPARATOR.test(name), nullFree: name.startsWith('java.util.ImmutableCollections$') };
+  if (isMapClass(name)) return { by: 'map', ...traits };
+  return COLLECTION.test(name) ? { by: 'collection', ...traits } : undefined;
+}
+
+function kryoField({ name, type, typeArguments = [] }: FieldShape): KryoField {
+  return { name, type: { name: type, arguments: typeArguments.map(parseDeclared) } };
+}
+
+/** `java.util.Map<java.lang.String, java.util.List<java.lang.Long>>` as a tree. */
+function parseDeclared(text: string): Declared {
+  const open: Declared[][] = [[]];
+  for (const [token] of text.matchAll(/[<>]|[^<>,\s]+/g)) {
+    const siblings = open.at(-1)!;
+    if (token === '<') open.push((siblings.at(-1)?.arguments ?? []) as Declared[]);
+    else if (token !== '>') siblings.push({ name: token, arguments: [] });
+    else if (open.length > 1) open.pop();
+  }
+  return open[0]![0] ?? { name: 'java.lang.Object', arguments: [] };
+}

@@ -1,0 +1,299 @@
+import type { ClassShapes } from '../../model/class-shapes';
+import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
+import type { Cursor } from '../cursor';
+import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
+import { typeName } from '../java/names';
+import { Zones } from '../java/zones';
+import { STREAM_HEADER } from '../jdk/protocol';
+import { bytesNode, listNode, mapNode, nullNode, objectNode, repeated, scalar } from '../nodes';
+import { startsLikeStream } from '../signatures';
+import { counted, Stop } from '../stop';
+import { KryoClasses, type Declared, type KryoField, type Members, type Writing } from './classes';
+import { readBoolean, readFlaggedCount, readLong, readString } from './input';
+import { JavaStreams } from './java-streams';
+import { PRIMITIVES, SCALARS } from './scalars';
+
+const NULL = 0;
+const NOT_NULL = 1;
+export const NAMED_CLASS = 1;
+const FIRST_REGISTERED = 2;
+const REGISTERED = ['Integer', 'String', 'Float', 'Boolean', 'Byte', 'Character', 'Short', 'Long', 'Double'].map(
+  (name) => `java.lang.${name}`,
+);
+export const LAST_REGISTERED = FIRST_REGISTERED + REGISTERED.length - 1;
+
+const PRIMITIVE_NAMES = new Set(PRIMITIVES.map(([primitive]) => primitive));
+const BOXES = new Map(PRIMITIVES.map(([primitive, box]) => [box, primitive]));
+const ACCEPT_NULL = new Set<Writing['by']>(['array', 'class', 'collection', 'map', 'enum']);
+const CLASS_NAME = /^[\p{L}_$[][\p{L}\p{N}_$.;[/]*$/u;
+/** A list of nulls takes no bytes for its elements, so nothing else bounds its length. */
+const MAX_EMPTY_ELEMENTS = 100_000;
+
+type Arguments = readonly Declared[];
+
+/** Kryo 5 as Redisson's Kryo5Codec sets it up. The method names follow Kryo's own. */
+export class KryoReader {
+  readonly classNames: string[] = [];
+  readonly streams: BytesNode[] = [];
+  readonly javaStreams: JavaStreams;
+  private readonly classes: KryoClasses;
+  private readonly zones = new Zones();
+  /** Where each object that can be referred to was put. */
+  private readonly objects: { siblings: ValueNode[]; place: number }[] = [];
+  private emptyElements = 0;
+
+  constructor(
+    readonly cursor: Cursor,
+    shapes: ClassShapes | undefined,
+    private readonly useReferences: boolean,
+  ) {
+    this.classes = new KryoClasses(shapes);
+    this.javaStreams = new JavaStreams(cursor);
+  }
+
+  readonly readClassAndObject = (into: ValueNode[], typeArguments: Arguments = []): Nested | undefined => {
+    const start = this.cursor.position;
+    const type = this.readClass();
+    return type === undefined ? this.addNull(into, start) : this.readObject(into, type, typeArguments, false, start);
+  };
+
+  private readClass(): string | undefined {
+    const { cursor, classNames } = this;
+    const start = cursor.position;
+    const id = cursor.varint();
+    if (id === NULL) return undefined;
+    if (id !== NAMED_CLASS) {
+      const registered = REGISTERED[id - FIRST_REGISTERED];
+      if (registered) return registered;
+      throw cursor.malformed(`The class number ${id - FIRST_REGISTERED} is not one that Kryo registers itself.`, start);
+    }
+    const index = cursor.varint();
+    if (index < classNames.length) return classNames[index];
+    const name = index === classNames.length ? readString(cursor) : undefined;
+    if (!name || !CLASS_NAME.test(name)) throw cursor.malformed('A class name should be here, and is not.', start);
+    classNames.push(this.classes.declaringClass(typeName(name)));
+    return classNames[index];
+  }
+
+  private readObject(
+    into: ValueNode[],
+    type: string,
+    typeArguments: Arguments,
+    mayBeNull: boolean,
+    start = this.cursor.position,
+  ): Nested | undefined {
+    const { cursor } = this;
+    cursor.countValue();
+    const writing = this.classes.writingOf(type);
+    const isValue = PRIMITIVE_NAMES.has(type) || BOXES.has(type) || writing.by === 'enum';
+    if (this.useReferences && !isValue) {
+      const marker = cursor.varint();
+      if (marker === NULL) return this.addNull(into, start);
+      if (marker !== NOT_NULL) return this.addReference(into, marker - 2, start);
+      this.objects.push({ siblings: into, place: into.length });
+    } else if (mayBeNull && (this.useReferences || !(ACCEPT_NULL.has(writing.by) || SCALARS.get(type)?.acceptsNull))) {
+      if (!readBoolean(cursor)) return this.addNull(into, start);
+    }
+    return this.readBody(into, type, writing, typeArguments, start);
+  }
+
+  private readBody(
+    into: ValueNode[],
+    type: string,
+    writing: Writing,
+    typeArguments: Arguments,
+    start: number,
+  ): Nested | undefined {
+    const { cursor } = this;
+    switch (writing.by) {
+      case 'scalar': {
+        const serializer = SCALARS.get(type)!;
+        const text = serializer.read(cursor, this.zones);
+        if (text === undefined) return this.addNull(into, start);
+        return void into.push(scalar(serializer.kind, type, text, start, cursor.position));
+      }
+      case 'enum':
+        return this.readEnum(into, type, writing.constants, start);
+      case 'fields': {
+        const node = objectNode(type, writing.names, start);
+        return nest(into, node, this.readFields(node.values, writing.fields));
+      }
+      case 'collection':
+        return this.readCollection(into, listNode(type, start), writing, typeArguments[0]);
+      case 'map':
+        return this.readMap(into, mapNode(type, start), writing, typeArguments);
+      case 'fixed': {
+        const node = writing.kind === 'map' ? mapNode(type, start) : listNode(type, start);
+        return nestCounted(into, node, writing.count, this.readClassAndObject);
+      }
+      case 'array':
+        return this.readArray(into, type, start);
+      case 'holder':
+        return nestCounted(into, objectNode(type, ['value'], start), 1, this.readClassAndObject);
+      case 'class':
+        return this.readClassValue(into, start);
+      case 'enum-set': {
+        const element = this.readClass() ?? 'java.lang.Enum';
+        const read: ReadValue = (elements) => this.readObject(elements, element, [], false);
+        return this.readElements(into, listNode('java.util.EnumSet', start), cursor.varint(), read);
+      }
+      case 'bit-set':
+        return nestCounted(into, listNode(type, start), cursor.varint(), (words) => {
+          const wordStart = cursor.position;
+          cursor.countValue();
+          return void words.push(scalar('number', 'long', `${readLong(cursor)}`, wordStart, cursor.position));
+        });
+      default:
+        return this.readForeign(into, type, writing.by === 'java', start);
+    }
+  }
+
+  private addNull(into: ValueNode[], start: number): undefined {
+    this.cursor.countValue();
+    into.push(nullNode(start, this.cursor.position));
+  }
+
+  private addReference(into: ValueNode[], id: number, start: number): undefined {
+    const object = this.objects[id];
+    const target = object?.siblings[object.place];
+    if (!target) throw this.cursor.malformed('A reference leads to nothing that has been written.', start);
+    into.push(repeated(target, start, this.cursor.position));
+  }
+
+  private readEnum(into: ValueNode[], type: string, constants: readonly string[], start: number): undefined {
+    const ordinal = this.cursor.varint() - 1;
+    if (ordinal < 0) return this.addNull(into, start);
+    const name = constants[ordinal];
+    if (name === undefined) throw this.cursor.malformed(`${type} has no constant number ${ordinal}.`, start);
+    into.push(scalar('text', type, name, start, this.cursor.position));
+  }
+
+  private readClassValue(into: ValueNode[], start: number): undefined {
+    const name = this.readClass();
+    if (name === undefined) return this.addNull(into, start);
+    const primitive = BOXES.has(name) && readBoolean(this.cursor) ? BOXES.get(name) : undefined;
+    into.push(scalar('text', 'java.lang.Class', primitive ?? name, start, this.cursor.position));
+  }
+
+  private *readFields(into: ValueNode[], fields: readonly KryoField[]): Steps {
+    for (const { type } of fields) yield this.readDeclared(into, type);
+  }
+
+  /** A value whose class is written only where its declared type is not final. */
+  private readDeclared(into: ValueNode[], declared: Declared | undefined, nullFree = false): Nested | undefined {
+    if (!declared) return this.readClassAndObject(into);
+    const { cursor } = this;
+    const isFinal = this.classes.isFinal(declared.name);
+    if (isFinal)
+      return this.readObject(into, declared.name, declared.arguments, !nullFree && !PRIMITIVE_NAMES.has(declared.name));
+    if (isFinal === undefined && cursor.peek() !== NULL) throw this.classNeeded(declared.name);
+    return this.readClassAndObject(into, declared.arguments);
+  }
+
+  private readCollection(
+    into: ValueNode[],
+    node: ContainerNode,
+    members: Members,
+    element?: Declared,
+  ): Nested | undefined {
+    const { cursor } = this;
+    const isFinal = element && this.classes.isFinal(element.name);
+    const { flag, count } =
+      isFinal && members.nullFree ? { flag: false, count: cursor.varint() } : readFlaggedCount(cursor);
+    if (count === 0) return this.addNull(into, node.start);
+    return nest(
+      into,
+      node,
+      this.readMembers(node.values, count - 1, members, () => this.elementReader(flag, members, element)),
+    );
+  }
+
+  private *readMembers(into: ValueNode[], count: number, { sorted }: Members, chooseReader: () => ReadValue): Steps {
+    if (sorted) yield this.readClassAndObject([]);
+    if (count > 0) yield* this.readEach(into, count, chooseReader());
+  }
+
+  /** The flag means "holds nulls" where the elements' class is declared final, and otherwise "all of one class". */
+  private elementReader(flag: boolean, { nullFree }: Members, element: Declared | undefined): ReadValue {
+    const typeArguments = element?.arguments ?? [];
+    const isFinal = element && this.classes.isFinal(element.name);
+    if (element && isFinal === undefined) throw this.classNeeded(element.name);
+    if (!isFinal && !flag) return (elements) => this.readClassAndObject(elements, typeArguments);
+    const type = isFinal ? element.name : this.readClass();
+    if (type === undefined) return (elements) => this.addNull(elements, this.cursor.position);
+    const hasNulls = isFinal ? flag : !nullFree && readBoolean(this.cursor);
+    return (elements) => this.readObject(elements, type, typeArguments, hasNulls);
+  }
+
+  private readElements(into: ValueNode[], node: ContainerNode, length: number, read: ReadValue): Nested {
+    return nest(into, node, this.readEach(node.values, length, read));
+  }
+
+  private *readEach(into: ValueNode[], length: number, read: ReadValue): Steps {
+    for (let index = 0; index < length; index++) {
+      const start = this.cursor.position;
+      yield read(into);
+      if (this.cursor.position > start || ++this.emptyElements <= MAX_EMPTY_ELEMENTS) continue;
+      const reason = `It holds more than ${counted(MAX_EMPTY_ELEMENTS, 'element')} that take no bytes, which is the limit.`;
+      throw new Stop('limit-exceeded', start, reason);
+    }
+  }
+
+  private readMap(
+    into: ValueNode[],
+    node: ContainerNode,
+    members: Members,
+    typeArguments: Arguments,
+  ): Nested | undefined {
+    const size = this.cursor.varint() - 1;
+    if (size < 0) return this.addNull(into, node.start);
+    const read: ReadValue = (values) => this.readDeclared(values, typeArguments[values.length % 2], members.nullFree);
+    return nest(
+      into,
+      node,
+      this.readMembers(node.values, 2 * size, members, () => read),
+    );
+  }
+
+  private readArray(into: ValueNode[], type: string, start: number): Nested | undefined {
+    const { cursor } = this;
+    const length = cursor.varint() - 1;
+    if (length < 0) return this.addNull(into, start);
+    if (type === 'byte[]') {
+      const node = bytesNode(type, cursor.bytes, cursor.take(length), cursor.position, start);
+      if (startsLikeStream(node)) this.streams.push(node);
+      return void into.push(node);
+    }
+    const element = { name: type.slice(0, -2), arguments: [] };
+    return this.readElements(into, listNode(type, start), length, (elements) => this.readDeclared(elements, element));
+  }
+
+  private readForeign(into: ValueNode[], type: string, isJavaSerialized: boolean, start: number): Nested | undefined {
+    const { cursor } = this;
+    const stream = this.javaStreams.continuing(type, isJavaSerialized);
+    if (stream) return stream.readContent(into);
+    // Redisson wrote these as plain collections before it handed them to the JDK.
+    if (
+      type.startsWith('java.util.') &&
+      isJavaSerialized &&
+      cursor.peek() !== STREAM_HEADER[0] &&
+      cursor.remaining > 0
+    ) {
+      return this.readBody(
+        into,
+        type,
+        { by: type.endsWith('Map') ? 'map' : 'collection', sorted: false, nullFree: false },
+        [],
+        start,
+      );
+    }
+    return nestCounted(into, objectNode(type, ['@fields'], start), 1, () => {
+      throw isJavaSerialized ? cursor.truncated() : this.classNeeded(type);
+    });
+  }
+
+  private classNeeded(type: string): Stop {
+    const reason = `Kryo stores fields without names or types, so reading on needs the source of ${type}.`;
+    return new Stop('class-needed', this.cursor.position, reason);
+  }
+}

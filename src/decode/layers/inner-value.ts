@@ -1,0 +1,38 @@
+import type { ByteFinding } from '../../model/findings';
+import type { Reading } from '../format-reader';
+import { bytesOf } from '../nodes';
+import { startsLikeStream } from '../signatures';
+import { isUnmistakable, type Peeled } from './layer';
+
+const JSON_OPENING = /^\s*[{["]/;
+
+/** A value that was serialized a second time: JSON in a JSON string, or a stream in a `byte[]`. */
+export function innerValue({ format, value, charset, stop }: Reading): Peeled | undefined {
+  if (stop) return undefined;
+  if (value.kind === 'bytes' && value.type === 'byte[]' && startsLikeStream(value)) {
+    const message = 'The value is a byte[] that holds another serialized value, so it takes two reads to get it back.';
+    const finding: ByteFinding = { rule: 'double-encoded', severity: 'info', message, offset: 0 };
+    return { name: 'byte-array', bytes: bytesOf(value), finding, confirmedBy: isUnmistakable };
+  }
+  if (value.kind !== 'string') return undefined;
+  if (format === 'string') {
+    const isDocument = charset && /^\s*[{["<]/.test(value.text);
+    if (!isDocument) return undefined;
+    return { bytes: Buffer.from(value.text), charset, confirmedBy: (inner) => inner.format !== 'string' };
+  }
+  if (format !== 'json') return undefined;
+  const bytes = Buffer.from(value.text);
+  // Jackson writes a byte[] as a string of Base64.
+  if (!JSON_OPENING.test(value.text)) {
+    return { name: 'json-string', bytes, confirmedBy: (inner) => inner.layers[0] === 'base64' };
+  }
+  const message =
+    'The value is JSON inside a JSON string: text that was already JSON went through a JSON serializer. ' +
+    'Store the object itself, or store the text with a string serializer.';
+  return {
+    name: 'json-string',
+    bytes,
+    finding: { rule: 'double-encoded', severity: 'warning', message, offset: 0 },
+    confirmedBy: (inner) => inner.complete && (inner.format === 'json' || inner.format === 'json-typed'),
+  };
+}

@@ -1,0 +1,44 @@
+import type { Decoded } from '../../model/decoded';
+import type { ByteFinding } from '../../model/findings';
+import { MAX_BYTES } from '../limits';
+import { isContainer } from '../nodes';
+import { Stop } from '../stop';
+
+/** What lies under one wrapping. */
+export interface Peeled {
+  /** For `Decoded.layers`. Damage that is undone has a finding instead. */
+  name?: string;
+  /** The Redisson class that writes this framing. */
+  writer?: string;
+  bytes: Buffer;
+  charset?: string;
+  /** Why `bytes` is not all that was stored. */
+  stop?: Stop;
+  finding?: ByteFinding;
+  /** Where the wrapping alone proves little: whether its contents confirm it. */
+  confirmedBy?: (inner: Decoded) => boolean;
+}
+
+/** Takes off one kind of wrapping, if the bytes have it. It expands them to no more than `room` bytes. */
+export type Layer = (bytes: Buffer, room: number) => Peeled | undefined;
+
+export function tooLarge(name: string, bytes: Buffer): Peeled {
+  const reason = `The ${name} data expands to more than ${MAX_BYTES / 2 ** 20} MiB, which is the limit.`;
+  return { name, bytes, stop: new Stop('limit-exceeded', 0, reason) };
+}
+
+export function cutOff(name: string, expanded: Buffer): Peeled {
+  return { name, bytes: expanded, stop: new Stop('truncated', expanded.length, `The ${name} data is cut off.`) };
+}
+
+export function corrupt(name: string, expanded: Buffer, detail: string): Peeled {
+  const stop = new Stop('malformed', expanded.length, `The ${name} data is corrupt: ${detail}.`);
+  return { name, bytes: expanded, stop };
+}
+
+/** Contents that chance does not produce. */
+export function isUnmistakable({ format, classes, layers, value }: Decoded): boolean {
+  if (format === 'jdk' || format === 'xml' || classes.length > 0) return true;
+  if (format === 'json' || format === 'json-typed') return isContainer(value) && value.values.length > 0;
+  return layers.length > 0;
+}

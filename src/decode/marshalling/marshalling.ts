@@ -1,0 +1,30 @@
+import { Cursor } from '../cursor';
+import { readWhole } from '../descend';
+import type { FormatReader, Reading } from '../format-reader';
+import { looksLikeClassName } from '../java/names';
+import { storedClasses } from '../jdk/descriptor';
+import { isConvincing } from '../evidence';
+import { VERSION } from './protocol';
+import { RiverReader } from './reader';
+
+function read(bytes: Buffer): Reading {
+  const reader = new RiverReader(new Cursor(bytes, Math.min(1, bytes.length)));
+  const { value, stop } = readWhole(reader.cursor, reader.readObject);
+  const evidence = "It starts with 04, the version of JBoss Marshalling's River protocol, and reads as that.";
+  const classes = storedClasses(reader.classes.all);
+  return { format: 'marshalling', evidence, value, stop, classes, streams: reader.streams };
+}
+
+export const marshalling: FormatReader = {
+  formats: ['marshalling'],
+  read,
+  detect(bytes) {
+    if (bytes[0] !== VERSION) return undefined;
+    const reading = read(bytes);
+    const { value, stop, classes = [] } = reading;
+    if (classes.some(({ name }) => looksLikeClassName(name))) return reading;
+    return (stop ? isConvincing(reading, bytes) : value.kind !== 'null' && value.type !== 'java.lang.Class')
+      ? reading
+      : undefined;
+  },
+};

@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { decode } from '../../src/decode/decode';
+import { toJson } from '../../src/decode/to-json';
+
+/** The groups of test/fixtures/formats/ that hold values. test/spring/formats writes them all. */
+export const VALUE_GROUPS = [
+  'jdk',
+  'json',
+  'kryo',
+  'marshalling',
+  'binary',
+  'layers',
+  'text',
+  'damage',
+  'server',
+  'random',
+];
+
+function parseLines(text) {
+  return text
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
+
+function readGroup(group) {
+  return readFileSync(new URL(`../fixtures/formats/${group}.jsonl`, import.meta.url), 'utf8');
+}
+
+export function parseFixtures(text) {
+  return parseLines(text).map(({ base64, ...fixture }) => ({ ...fixture, bytes: Buffer.from(base64, 'base64') }));
+}
+
+export function fixtures(group) {
+  return parseFixtures(readGroup(group));
+}
+
+export function fixtureBytes(group, name) {
+  const fixture = fixtures(group).find((candidate) => candidate.name === name);
+  if (!fixture) throw new Error(`No ${group} fixture is named ${name}.`);
+  return fixture.bytes;
+}
+
+let knownShapes;
+
+export function shopShapes() {
+  return (knownShapes ??= new Map(parseLines(readGroup('shapes')).map((shape) => [shape.name, shape])));
+}
+
+/** Parses JSON with each number kept as its own text, so that no digit is lost before a comparison. */
+export function exact(json) {
+  return JSON.parse(
+    json.replace(/"(?:[^"\\]+|\\.)*"|(-?\d[\d.eE+-]*)/g, (token, number) => (number ? `{"#":"${number}"}` : token)),
+  );
+}
+
+export function jsonOf(bytes, options?) {
+  return toJson(decode(bytes, options).value).text;
+}
+
+export function expectDecodes({
+  name,
+  bytes,
+  format,
+  dialect,
+  type,
+  json,
+  layers = [],
+  rules = [],
+  shows = [],
+  complete = true,
+}) {
+  const decoded = decode(bytes, { shapes: shopShapes() });
+  const found = { ...decoded, rules: decoded.findings.map(({ rule }) => rule) };
+  const wanted = { format, layers, complete, rules, ...(dialect && { dialect }), ...(type && { type }) };
+  expect(
+    Object.fromEntries(Object.keys(wanted).map((key) => [key, found[key]])),
+    `${name}: ${decoded.stop?.reason}`,
+  ).toEqual(wanted);
+  const { text } = toJson(decoded.value);
+  if (json !== undefined) expect(exact(text), name).toEqual(exact(json));
+  for (const part of shows) expect(text, name).toContain(part);
+}

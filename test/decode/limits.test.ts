@@ -1,0 +1,91 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { decode } from '../../src/decode/decode';
+import { MAX_DEPTH, MAX_LAYERS } from '../../src/decode/limits';
+import { toJson } from '../../src/decode/to-json';
+import { redisLens } from '../support/cli';
+import { fixtureBytes } from './fixtures';
+
+const REFUSED = { complete: false, findings: [{ rule: 'limit-exceeded' }] };
+const MIB = 1 << 20;
+
+const repeat = (bytes, count) => Buffer.alloc(bytes.length * count, bytes);
+const wrap = (bytes, times, wrapping) => (times === 0 ? bytes : wrap(wrapping(bytes), times - 1, wrapping));
+
+test.each([
+  ['gzip', gzipSync],
+  ['base64', (bytes) => Buffer.from(bytes.toString('base64'))],
+])('peels 16 layers of %s, and refuses more', (name, wrapping) => {
+  const value = Buffer.from('{"a":1}');
+  expect(decode(wrap(value, MAX_LAYERS, wrapping))).toMatchObject({
+    format: 'json',
+    layers: Array(MAX_LAYERS).fill(name),
+  });
+  for (const extra of [1, 4]) expect(decode(wrap(value, MAX_LAYERS + extra, wrapping))).toMatchObject(REFUSED);
+});
+
+/** Java's own bytes for two arrays, one inside the other, with the inner one repeated. */
+function nestedArrays(depth) {
+  const two = fixtureBytes('limits', 'two arrays');
+  return Buffer.concat([two.subarray(0, -11), repeat(two.subarray(-11, -1), depth - 1), two.subarray(-1)]);
+}
+
+describe.each([
+  ['JDK', nestedArrays],
+  ['JSON', (depth) => Buffer.from(`${'['.repeat(depth)}null${']'.repeat(depth)}`)],
+])('%s nesting', (_, nested) => {
+  test('is read and printed up to the limit', () => {
+    const { complete, value } = decode(nested(MAX_DEPTH));
+    expect(complete).toBe(true);
+    expect(toJson(value).text).toBe(`${'['.repeat(MAX_DEPTH)}null${']'.repeat(MAX_DEPTH)}`);
+  });
+
+  test('is refused past it', () => {
+    expect(decode(nested(MAX_DEPTH + 1))).toMatchObject(REFUSED);
+  });
+});
+
+test('XML that is nested too deeply is refused', () => {
+  expect(decode(Buffer.from(`<?xml version="1.0"?>${'<a>'.repeat(50_000)}${'</a>'.repeat(50_000)}`))).toMatchObject(
+    REFUSED,
+  );
+});
+
+test('XML entities are not expanded', () => {
+  const xml = '<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "expanded">]><a>&b;</a>';
+  expect(toJson(decode(Buffer.from(xml)).value).text).toBe('{"a":"&b;"}');
+});
+
+describe('with a heap of 128 MB', () => {
+  async function decodeCapped(input) {
+    const { status, lines } = await redisLens(['decode', '-', '--json', '--no-value'], {
+      input,
+      env: { NODE_OPTIONS: '--max-old-space-size=128' },
+    });
+    return { status, ...lines()[0] };
+  }
+
+  test.each(['gzip', 'zstd', 'zstd stream', 'lz4', 'snappy'])(
+    '%s that expands past 256 MiB is refused',
+    async (name) => {
+      // Each bomb is itself compressed, to keep the fixture small.
+      const result = await decodeCapped(fixtureBytes('limits', `${name} bomb`));
+      expect(result).toMatchObject({ status: 1, ...REFUSED, stop: { reason: expect.stringContaining('256 MiB') } });
+      expect(result.layers.at(-1)).toBe(name.split(' ')[0]);
+    },
+  );
+
+  test('a value of too many parts is refused', async () => {
+    const result = await decodeCapped(gzipSync(`[${'{},'.repeat(4 * MIB)}0]`));
+    expect(result).toMatchObject({ status: 1, format: 'json', ...REFUSED });
+  });
+
+  test.each(['int[]', 'byte[]', 'java.lang.Object[]'])(
+    'a %s that claims two billion elements is only cut off',
+    async (type) => {
+      const bytes = Buffer.from(fixtureBytes('jdk', `jdk: ${type}`));
+      bytes.writeInt32BE(0x7fffffff, bytes.indexOf('xp') + 2);
+      expect(await decodeCapped(bytes)).toMatchObject({ status: 1, findings: [{ rule: 'truncated' }] });
+    },
+  );
+});
