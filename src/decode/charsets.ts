@@ -64,7 +64,8 @@ function readGbk(bytes: Buffer): Text | undefined {
     else if (trail >= 0xa1 && lead >= 0xd8 && lead <= 0xf7) rare++;
     else rare += 3;
   }
-  if (common === 0 || rare > common || (common === 1 && bytes.length > 2 && readLatin1(bytes))) return undefined;
+  if (common === 0 || 2 * rare > common + 1 || (common === 1 && bytes.length > 2 && readLatin1(bytes)))
+    return undefined;
   const text = new TextDecoder('gbk').decode(bytes);
   return NOT_TEXT.test(text) ? undefined : { text, charset: 'GBK' };
 }
@@ -82,7 +83,15 @@ function readLatin1(bytes: Buffer): Text | undefined {
   return high * 5 <= bytes.length * 2 ? { text, charset: 'ISO-8859-1' } : undefined;
 }
 
+/** Up to this length, random bytes often pass the other tests. */
+const SHORT_TEXT = 32;
+const ODD_IN_SHORT_TEXT = /[\\^`|~{}[\]<>$*\t\x1b]|\r(?!\n)|[a-z][A-Z].*[a-z][A-Z]/;
+
 /** Text that is not UTF-8 and does not say what it is. */
 export function readLegacyText(bytes: Buffer): Text | undefined {
-  return firstControl(bytes) < 0 && !isUtf8(bytes) ? (readGbk(bytes) ?? readLatin1(bytes)) : undefined;
+  if (firstControl(bytes) >= 0 || isUtf8(bytes)) return undefined;
+  const read = readGbk(bytes) ?? readLatin1(bytes);
+  return read && (bytes.length > SHORT_TEXT || /^[{[]"/.test(read.text) || !ODD_IN_SHORT_TEXT.test(read.text))
+    ? read
+    : undefined;
 }

@@ -1,5 +1,6 @@
+import { countOf } from '../model/quantities';
 import { MAX_VALUES } from './limits';
-import { counted, hexByte, Stop } from './stop';
+import { hexByte, Stop } from './stop';
 
 const TWO_TO_32 = 2 ** 32;
 /** With a high word below this, a 64-bit integer fits a double exactly. */
@@ -133,7 +134,7 @@ export class Cursor {
   /** Readers call this for each node that they make. */
   countValue(): void {
     if (++this.valuesRead <= MAX_VALUES) return;
-    const reason = `It holds more than ${counted(MAX_VALUES, 'value')}, the limit for the memory available.`;
+    const reason = `It holds more than ${countOf(MAX_VALUES, 'value')}, the limit for the memory available.`;
     throw new Stop('limit-exceeded', this.position, reason);
   }
 
@@ -148,7 +149,7 @@ export class Cursor {
   }
 
   truncated(needed = 1): Stop {
-    const reason = `The value is cut off after ${counted(this.end, 'byte')}: at least ${counted(needed, 'more byte')} should follow.`;
+    const reason = `The value is cut off after ${countOf(this.end, 'byte')}: at least ${countOf(needed, 'more byte')} should follow.`;
     return new Stop('truncated', this.position, reason);
   }
 

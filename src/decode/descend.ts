@@ -1,9 +1,10 @@
+import { countOf } from '../model/quantities';
 import type { ContainerNode, MissingNode, ValueNode } from '../model/value';
 import type { Cursor } from './cursor';
 import { MAX_DEPTH } from './limits';
 import { missingNode } from './nodes';
 import { readableParts } from './readable-parts';
-import { counted, Stop } from './stop';
+import { Stop } from './stop';
 
 export type Steps = Generator<Nested | undefined, void, void>;
 
@@ -73,7 +74,7 @@ export function descend(
         innermost.node.end = cursor.position;
         open.pop();
       } else if (step.value && open.push(step.value) > MAX_DEPTH) {
-        const reason = `It is nested more than ${counted(MAX_DEPTH, 'level')} deep, which is the limit.`;
+        const reason = `It is nested more than ${countOf(MAX_DEPTH, 'level')} deep, which is the limit.`;
         throw new Stop('limit-exceeded', cursor.position, reason);
       }
     }
@@ -113,7 +114,7 @@ export function readWhole(cursor: Cursor, read: ReadValue, salvage?: Salvage): {
   const roots: ValueNode[] = [];
   let stop = descend(cursor, roots, read, salvage);
   if (!stop && cursor.remaining > 0) {
-    stop = cursor.malformed(`The value ends ${counted(cursor.remaining, 'byte')} before the data does.`);
+    stop = cursor.malformed(`The value ends ${countOf(cursor.remaining, 'byte')} before the data does.`);
   }
   return { value: roots[0]!, stop };
 }

@@ -2,6 +2,7 @@ import type { Format } from '../model/formats';
 import type { ValueNode } from '../model/value';
 import { readLegacyText } from './charsets';
 import type { FormatReader, Reading } from './format-reader';
+import { looksLikeClassName } from './java/names';
 import { isContainer } from './nodes';
 
 // Evidence is counted roughly in bits: how unlikely it is that chance bytes would read this well.
@@ -39,7 +40,7 @@ function ownBits(node: ValueNode): number {
   if (node.kind === 'number') return /^[12]?\d$/.test(node.text) ? BITS_PER_SMALL_NUMBER : 0;
   if (!isContainer(node)) return 0;
   const names = node.kind === 'object' ? node.names.slice(0, NODES_WEIGHED) : [];
-  let bits = node.type === undefined ? 0 : textBits(node.type);
+  let bits = 0;
   for (const name of names) bits += nameBits(name) && nameBits(name) + textBits(name);
   const [first] = node.values;
   if (node.kind === 'map' && first?.kind === 'string') bits += nameBits(first.text);
@@ -57,9 +58,9 @@ export function evidenceBits(root: ValueNode): number {
   return bits + Math.max(0, queue.length - 16);
 }
 
-export function isConvincing({ value, stop }: Reading, bytes: Buffer): boolean {
+export function isConvincing({ value, stop, classes = [] }: Reading, bytes: Buffer): boolean {
   if (stop?.rule === 'malformed') return false;
-  const bits = evidenceBits(value);
+  const bits = evidenceBits(value) + (classes.some(({ name }) => looksLikeClassName(name)) ? ENOUGH_WHEN_CUT_OFF : 0);
   if (stop) return bits >= ENOUGH_WHEN_CUT_OFF && isContainer(value) && !readLegacyText(bytes);
   // In Latin-1, "£100" is also a MessagePack string.
   if (value.kind === 'string' && /^[\xa3\xa5]\d/.test(bytes.toString('latin1', 0, 2))) return false;

@@ -1,6 +1,6 @@
+import { countOf } from '../model/quantities';
 import type { MapNode, ValueNode } from '../model/value';
 import { bytesOf, isScalar, objectNode, resolved } from './nodes';
-import { counted } from './stop';
 
 export interface Child {
   label: string;
@@ -70,15 +70,15 @@ export function describe(node: ValueNode): Description {
       const bytes = bytesOf(node);
       const preview = bytes.toString('hex', 0, PREVIEW_BYTES).replace(/../g, ' $&');
       const more = bytes.length > PREVIEW_BYTES ? ' …' : '';
-      return { kind: 'bytes', type, text: `${counted(bytes.length, 'byte')}${preview && ':'}${preview}${more}` };
+      return { kind: 'bytes', type, text: `${countOf(bytes.length, 'byte')}${preview && ':'}${preview}${more}` };
     }
     case 'object':
-      return { kind: 'object', type, text: node.summary ?? counted(node.values.length, 'field') };
+      return { kind: 'object', type, text: node.summary ?? countOf(node.values.length, 'field') };
     case 'list':
     case 'packed':
-      return { kind: 'list', type, text: counted(childCount(node), 'item') };
+      return { kind: 'list', type, text: countOf(childCount(node), 'item') };
     case 'map':
-      return { kind: 'map', type, text: counted(childCount(node), 'entry', 'entries') };
+      return { kind: 'map', type, text: countOf(childCount(node), 'entry', 'entries') };
     case 'missing':
       return { kind: 'missing', type, text: node.reason };
     default:

@@ -1,10 +1,11 @@
+import { countOf } from '../../model/quantities';
 import type { ValueNode } from '../../model/value';
 import { startsWith } from '../cursor';
 import type { Reading } from '../format-reader';
 import { jdk } from '../jdk/jdk';
 import { STREAM_HEADER } from '../jdk/protocol';
 import { isContainer, missingNode, walk } from '../nodes';
-import { counted, Stop } from '../stop';
+import { Stop } from '../stop';
 import { undecoded } from './bytes';
 
 const REPLACEMENT = [0xef, 0xbf, 0xbd];
@@ -43,7 +44,7 @@ function salvageStream(mangled: Buffer, substitute: number[], cause: string): Re
       findings: [{ rule: 'mangled-bytes', severity: 'error', message, offset: 0 }],
     };
   }
-  const reason = `${cause}, which replaced up to ${counted(lost.length, 'byte')} for good. ${ADVICE}`;
+  const reason = `${cause}, which replaced up to ${countOf(lost.length, 'byte')} for good. ${ADVICE}`;
   const classes = reading.classes?.map((stored) => ({ ...stored, serialVersionUid: undefined }));
   const value = withoutDamaged(reading.value, lost);
   return { format: 'jdk', bytes, evidence, classes, value, stop: new Stop('mangled-bytes', lost[0]!, reason) };

@@ -24,7 +24,7 @@ function cutInsideCharacter(bytes: Buffer): Reading | undefined {
   if (end < MIN_LENGTH || bytes[end]! < 0xc2 || !isOrdinaryText(bytes.subarray(0, end))) return undefined;
   const text = bytes.toString('utf8', 0, end);
   // After ASCII alone, the last byte is as likely a Latin-1 letter.
-  if (text.length === end) return undefined;
+  if (end - text.length < 2) return undefined;
   return {
     ...textReading(bytes, { text }),
     stop: new Stop('truncated', end, 'The text is cut off inside a character.'),

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { countOf } from '../../model/quantities';
 import type { Span, ValueNode } from '../../model/value';
 import type { FormatReader, Reading } from '../format-reader';
 import { MAX_VALUES } from '../limits';
 import { listNode, objectNode, scalar, spanning } from '../nodes';
-import { counted, Stop } from '../stop';
+import { Stop } from '../stop';
 
 const OPENING = /^\ufeff?\s*<(?:\?xml|!DOCTYPE|!--|[\p{L}_][\p{L}\p{N}_:.-]*[\s/>])/u;
 const DECLARED = /^\ufeff?\s*<\?xml/;
@@ -69,7 +70,7 @@ function read(bytes: Buffer): Reading {
     return { format: 'xml', evidence: 'It starts as XML does.', value, stop };
   };
   if (bytes.reduce((tags, byte) => tags + Number(byte === 0x3c), 0) > MAX_TAGS) {
-    const reason = `It holds more than ${counted(MAX_TAGS, 'tag')}, the limit for the memory available.`;
+    const reason = `It holds more than ${countOf(MAX_TAGS, 'tag')}, the limit for the memory available.`;
     return asText(new Stop('limit-exceeded', 0, reason));
   }
   try {

@@ -1,4 +1,5 @@
 import type { ClassShapes } from '../../model/class-shapes';
+import { countOf } from '../../model/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
@@ -7,7 +8,7 @@ import { Zones } from '../java/zones';
 import { STREAM_HEADER } from '../jdk/protocol';
 import { bytesNode, listNode, mapNode, nullNode, objectNode, repeated, scalar } from '../nodes';
 import { startsLikeStream } from '../signatures';
-import { counted, Stop } from '../stop';
+import { Stop } from '../stop';
 import { KryoClasses, type Declared, type KryoField, type Members, type Writing } from './classes';
 import { readBoolean, readFlaggedCount, readLong, readString } from './input';
 import { JavaStreams } from './java-streams';
@@ -234,7 +235,7 @@ export class KryoReader {
       const start = this.cursor.position;
       yield read(into);
       if (this.cursor.position > start || ++this.emptyElements <= MAX_EMPTY_ELEMENTS) continue;
-      const reason = `It holds more than ${counted(MAX_EMPTY_ELEMENTS, 'element')} that take no bytes, which is the limit.`;
+      const reason = `It holds more than ${countOf(MAX_EMPTY_ELEMENTS, 'element')} that take no bytes, which is the limit.`;
       throw new Stop('limit-exceeded', start, reason);
     }
   }

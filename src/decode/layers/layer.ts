@@ -37,8 +37,11 @@ export function corrupt(name: string, expanded: Buffer, detail: string): Peeled 
 }
 
 /** Contents that chance does not produce. */
-export function isUnmistakable({ format, classes, layers, value }: Decoded): boolean {
-  if (format === 'jdk' || format === 'xml' || classes.length > 0) return true;
-  if (format === 'json' || format === 'json-typed') return isContainer(value) && value.values.length > 0;
-  return layers.length > 0;
+export function isUnmistakable({ format, classes, layers, value, bytes, complete }: Decoded): boolean {
+  if (classes.length > 0) return true;
+  if (format === 'jdk' || format === 'xml') return bytes.length >= 4;
+  if (format === 'json' || format === 'json-typed')
+    return isContainer(value) && (complete || bytes.length >= 8) && value.values.length > 0;
+  // A few bytes can be a whole Snappy block by chance, but not these.
+  return layers.some((layer) => layer !== 'snappy') && (complete || layers.includes('gzip') || layers.includes('zstd'));
 }

@@ -1,6 +1,6 @@
 import type { Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
-import { counted } from '../stop';
+import { countOf } from '../../model/quantities';
 import { isUnmistakable, type Layer } from './layer';
 
 /** Zeros up to this many are as likely the high bytes of a binary number. */
@@ -11,7 +11,7 @@ export function nulPaddingFinding(count: number, offset: number, where: 'before'
     where === 'before'
       ? 'The number in set(key, value, long) is an offset, not a lifetime: pass a Duration or a TimeUnit.'
       : "A buffer's whole array was probably stored, not only the part in use.";
-  const message = `There ${count === 1 ? 'is' : 'are'} ${counted(count, 'zero byte')} ${where} the value. ${cause}`;
+  const message = `There ${count === 1 ? 'is' : 'are'} ${countOf(count, 'zero byte')} ${where} the value. ${cause}`;
   return { rule: 'nul-padding', severity: 'warning', message, offset };
 }
 
