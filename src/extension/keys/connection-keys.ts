@@ -1,8 +1,8 @@
 import type { KeyFilter } from '../../browse/key-filter';
-import { ROOT_FOLDER, type IndexedChild, type IndexedFolder } from '../../browse/key-index';
+import { ROOT_FOLDER, type IndexedFolder, type IndexedKey } from '../../browse/key-index';
 import { KeyListing } from '../../browse/key-listing';
 import type { KeyStore } from '../../model/stored-keys';
-import type { KeyNode, TreeNode } from './nodes';
+import type { FolderNode, KeyNode, TreeNode } from './nodes';
 import { showMoreNotice } from './notices';
 
 /** While a scan runs, rows that move too often cannot be clicked. */
@@ -30,18 +30,25 @@ export class ConnectionKeys {
     this.redraw();
   }
 
-  async childrenOf(folder: IndexedFolder | undefined): Promise<TreeNode[]> {
-    const prefix = folder?.prefix ?? '';
-    // Keys that arrive between two pages can push a child from one into the next.
-    const rows = new Map<string, TreeNode>();
+  async childrenOf(parent: IndexedFolder | undefined): Promise<TreeNode[]> {
+    const { connection, listing } = this;
+    const prefix = parent?.prefix ?? '';
+    // By id, because keys that arrive between two pages can push a child from one into the next.
+    const folders = new Map<number, FolderNode>();
+    const keys = new Map<number, KeyNode>();
     let hasMore = true;
     for (let page = 0; hasMore && page < (this.pagesShown.get(prefix) ?? 1); page++) {
       if (page > 0) await new Promise(setImmediate);
-      const found = this.listing.index.page(folder?.id ?? ROOT_FOLDER, page);
-      for (const [child, row] of await this.rowsOf(found.children)) rows.set(`${child.kind} ${child.id}`, row);
+      const found = listing.index.page(parent?.id ?? ROOT_FOLDER, page);
+      for (const folder of found.children.filter((child) => child.kind === 'folder')) {
+        const isOnlyChild = folder.keyCount === parent?.keyCount;
+        folders.set(folder.id, { kind: 'folder', connection, folder, owner: this, isOnlyChild });
+      }
+      for (const row of await this.keyRows(found.children.filter((child) => child.kind === 'key')))
+        keys.set(row.key.id, row);
       hasMore = found.hasMore;
     }
-    return [...rows.values(), ...(hasMore ? [showMoreNotice(this.connection, prefix)] : [])];
+    return [...folders.values(), ...keys.values(), ...(hasMore ? [showMoreNotice(connection, prefix)] : [])];
   }
 
   dispose(): void {
@@ -50,26 +57,17 @@ export class ConnectionKeys {
     clearTimeout(this.redrawTimer);
   }
 
-  private async rowsOf(children: IndexedChild[]): Promise<[IndexedChild, TreeNode][]> {
+  private async keyRows(keys: IndexedKey[]): Promise<KeyNode[]> {
     const { connection, listing } = this;
-    const keys = children.filter((child) => child.kind === 'key');
     // A server that has failed is not asked again until the user retries.
     const facts =
       listing.state.status === 'failed'
         ? undefined
         : await listing.factsOf(keys).catch((error: unknown) => listing.fail(error));
-    const keyRows = keys.map((key, position): KeyNode => {
+    return keys.map((key, position) => {
       const hasTwin = [keys[position - 1], keys[position + 1]].some((other) => other?.name === key.name);
       return { kind: 'key', connection, key, hasTwin, facts: facts ? (facts[position] ?? 'gone') : 'unknown' };
     });
-    const folders = children.filter((child) => child.kind === 'folder');
-    return [
-      ...folders.map((folder): [IndexedChild, TreeNode] => [
-        folder,
-        { kind: 'folder', connection, folder, owner: this },
-      ]),
-      ...keyRows.map((row): [IndexedChild, TreeNode] => [row.key, row]),
-    ];
   }
 
   /** A new state and the first keys are drawn at once; mere progress waits. */

@@ -14,6 +14,8 @@ export interface FolderNode {
   folder: IndexedFolder;
   /** A folder's id means something only to the listing that gave it. */
   owner: ConnectionKeys;
+  /** Its parent folder holds nothing else, so it opens along with it. */
+  isOnlyChild: boolean;
 }
 
 export interface KeyNode {

@@ -35,21 +35,22 @@ export function connectionItem(
   return item;
 }
 
-export function folderItem({ connection, folder }: FolderNode, listing: KeyListing | undefined): vscode.TreeItem {
+export function folderItem({ connection, folder, isOnlyChild }: FolderNode, listing?: KeyListing): vscode.TreeItem {
   const { pattern, format, redisType } = listing?.filter ?? {};
   const isComplete = listing?.state.status === 'complete';
-  const expand = isComplete && Boolean(pattern ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
+  const fewMatch = isComplete && Boolean(pattern ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
   const isCache = folder.prefix.endsWith('::');
-  const item = new vscode.TreeItem(rowText(folder.label), expand ? Expanded : Collapsed);
-  item.id = JSON.stringify([connection, 'folder', folder.prefix, expand]);
-  item.description = `${folder.keyCount.toLocaleString('en-US')}${isComplete ? '' : '+'}${isCache ? ' · cache' : ''}`;
-  item.tooltip = `${rowText(folder.prefix)}*\n${countOf(folder.keyCount, 'key')}${isComplete ? '' : ' loaded so far'}`;
+  const count = isComplete ? countOf(folder.keyCount, 'key') : `${folder.keyCount.toLocaleString('en-US')}+ keys`;
+  const item = new vscode.TreeItem(rowText(folder.label), fewMatch || isOnlyChild ? Expanded : Collapsed);
+  item.id = JSON.stringify([connection, 'folder', folder.prefix, fewMatch]);
+  item.description = isCache ? `${count} · cache` : count;
+  item.tooltip = `${rowText(folder.prefix)}*\n${count}`;
   item.iconPath = icon(isCache ? 'archive' : 'symbol-folder');
   item.contextValue = 'folder';
   return item;
 }
 
-export function referenceTo({ connection, key }: KeyNode): KeyReference {
+function referenceTo({ connection, key }: KeyNode): KeyReference {
   return { connection, keyHex: key.bytes.toString('hex') };
 }
 

@@ -1,0 +1,54 @@
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+
+/** VS Code with the extension's sidebar open, and no tooltip to get in the way of a click. */
+export async function openSidebar(options = {}) {
+  const workbench = await openWorkbench({
+    ...options,
+    settings: { 'workbench.hover.delay': 600_000, ...options.settings },
+  });
+  await workbench.showSidebar();
+  await workbench.page.mouse.move(700, 500);
+  return { workbench, trees: treesOf(workbench) };
+}
+
+/** What a user does in the extension's trees, on top of a Workbench. */
+function treesOf(workbench) {
+  const { page } = workbench;
+  const pane = (title) =>
+    title === 'Watch'
+      ? page.locator('.part.panel')
+      : page.locator('.sidebar .pane', { has: page.locator('.pane-header .title', { hasText: title }) });
+  return {
+    pane,
+    /** The visible rows of a view, each as its label and description. */
+    rows: (title = 'Keys') =>
+      pane(title)
+        .locator('.monaco-list-row')
+        .evaluateAll((rows) =>
+          rows
+            .sort((a, b) => a.dataset.index - b.dataset.index)
+            .map((row) =>
+              [...row.querySelectorAll('.label-name, .label-description')]
+                .map((it) => it.textContent)
+                .filter(Boolean)
+                .join(' | '),
+            ),
+        ),
+    async menu(row, item) {
+      await row.click({ button: 'right' });
+      const entry = page.locator('.monaco-menu').getByRole('menuitem', { name: new RegExp(`^${item}…?( Ctrl.*)?$`) });
+      await entry.hover();
+      // A menu ignores the mouse for its first moments.
+      await page.keyboard.press('Enter');
+    },
+    async inline(row, title) {
+      await row.hover();
+      await row.getByRole('button', { name: title }).click();
+    },
+    confirm: (button) => page.locator('.monaco-dialog-box').getByRole('button', { name: button, exact: true }).click(),
+  };
+}
+
+export function savedEntry(name, { port }, more = {}) {
+  return { version: 1, name, nodes: [`127.0.0.1:${port}`], ...more };
+}
