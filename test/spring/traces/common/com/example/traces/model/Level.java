@@ -1,0 +1,3 @@
+package com.example.traces.model;
+
+public enum Level { LOW, HIGH }
