@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { messageOf } from '../model/errors';
 import { addCheckCommand } from './check';
 import { addDecodeCommand } from './decode';
+import { addExplainCommand } from './explain';
 import { addGetCommand } from './get';
 import { addKeysCommand } from './keys';
 import { EXIT, raiseExitStatus, reportFailure } from './output';
@@ -20,7 +21,8 @@ const program = new Command('redis-lens')
   .addHelpText('after', '\nExit status: 0 fine, 1 warnings, errors or an incomplete decode, 2 could not run.')
   .exitOverride();
 
-for (const addCommand of [addDecodeCommand, addCheckCommand, addKeysCommand, addGetCommand]) addCommand(program);
+for (const addCommand of [addDecodeCommand, addCheckCommand, addKeysCommand, addGetCommand, addExplainCommand])
+  addCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) reportFailure(messageOf(error));

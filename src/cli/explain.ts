@@ -1,0 +1,83 @@
+import { statSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import type { Command } from 'commander';
+import { explainExceptions, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
+import type { Analysis } from '../model/definitions';
+import type { ExceptionFinding } from '../model/exception-finding';
+import { isProblem } from '../model/findings';
+import { countOf } from '../model/quantities';
+import type { SourceLocation } from '../model/source';
+import { SourceIndex } from '../workspace/source-index';
+import { decodeFileText } from '../workspace/text-encoding';
+import { EXIT, findingText, printable, raiseExitStatus, styled, writeLine } from './output';
+import { readInput } from './read-input';
+
+interface Options {
+  json?: boolean;
+  workspace?: string;
+}
+
+const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
+
+export function addExplainCommand(program: Command): void {
+  program
+    .command('explain')
+    .description('give the cause and the fix of the Redis serialization faults in a stack trace or log')
+    .argument('[file]', 'a stack trace or log, or - for standard input', '-')
+    .option('--workspace <dir>', "the application's source, in which to find the likely lines")
+    .option('--json', 'print the findings as one JSON object')
+    .action(explain);
+}
+
+async function explain(file: string, { json, workspace }: Options): Promise<void> {
+  if (workspace !== undefined && !statSync(workspace, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`${workspace}: There is no such folder.`);
+  }
+  const bytes = await readInput(file, MAX_LOG_LENGTH);
+  // A rotated log would otherwise pass for one without faults.
+  if (GZIP_MAGIC.equals(bytes.subarray(0, GZIP_MAGIC.length))) {
+    throw new Error(`${file}: It is compressed with gzip. Unpack it first.`);
+  }
+  const analysis = workspace === undefined ? undefined : await analyze(workspace);
+  const findings = explainExceptions(decodeFileText(bytes), analysis).map((finding) => placed(finding, workspace));
+
+  if (json) await writeLine(printable(JSON.stringify({ findings })));
+  else if (findings.length === 0) await writeLine('No Redis serialization fault was recognized.');
+  else await writeLine(findings.map(report).join('\n\n'));
+  if (findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+}
+
+async function analyze(workspace: string): Promise<Analysis> {
+  const index = await SourceIndex.open([workspace], { grammarDirectory: __dirname });
+  return index.analyze();
+}
+
+interface Place {
+  file: string;
+  line: number;
+}
+
+type PlacedFinding = Omit<ExceptionFinding, 'suspects'> &
+  Partial<Place> & { suspects: (Place & { message: string })[] };
+
+function placed({ suspects, ...finding }: ExceptionFinding, workspace = '.'): PlacedFinding {
+  const place = ({ file, range }: SourceLocation): Place => ({
+    file: relative(workspace, file).replaceAll(sep, '/'),
+    line: range.start.line + 1,
+  });
+  return {
+    ...finding,
+    ...(suspects[0] && place(suspects[0].location)),
+    suspects: suspects.map(({ location, message }) => ({ ...place(location), message })),
+  };
+}
+
+function report(finding: PlacedFinding): string {
+  const repeats = finding.count > 1 ? ` (${countOf(finding.count, 'time')})` : '';
+  return [
+    styled('dim', `line ${finding.traceLine}${repeats}: ${printable(finding.excerpt)}`),
+    findingText(finding),
+    `${styled('bold', 'Fix:')} ${printable(finding.fix)}`,
+    ...finding.suspects.map(({ file, line, message }) => `  ${printable(`${file}:${line} ${message}`)}`),
+  ].join('\n');
+}

@@ -1,0 +1,97 @@
+import type { Analysis } from '../../model/definitions';
+import type { ExceptionFinding } from '../../model/exception-finding';
+import type { Severity } from '../../model/findings';
+import { CallSites, type Call } from './call-sites';
+import { parseTraces } from './parse-traces';
+import { recognize, type Recognition } from './recognize';
+import { suspectsFor } from './suspects';
+import { framesOf, type Trace } from './trace';
+
+/** The longest log that is read, in characters. */
+export const MAX_LOG_LENGTH = 64 * 2 ** 20;
+
+const MAX_EXCERPT_LENGTH = 300;
+/** How far a log message may stand above the trace that it announces. */
+const MAX_LEAD_IN = 6;
+const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, info: 2 };
+
+type Reported = Recognition & { severity: Severity };
+
+interface Fault {
+  /** The first of the traces that prove it best. */
+  best: Reported;
+  calls: Map<Call['use'], Call>;
+  count: number;
+}
+
+/** The serialization faults that a stack trace or log shows: the surest first, then in order of appearance. */
+export function explainExceptions(text: string, analysis?: Analysis): ExceptionFinding[] {
+  if (text.length > MAX_LOG_LENGTH) {
+    throw new Error(`The log is longer than ${MAX_LOG_LENGTH / 2 ** 20} MiB, which is the limit. Take a part of it.`);
+  }
+  const faults = new Map<string, Fault>();
+  for (const recognition of recognitionsIn(text, analysis)) {
+    if (!isReported(recognition)) continue;
+    const { rule, identity, cause } = recognition.explanation;
+    const key = `${rule} ${identity ?? cause}`;
+    const fault = faults.get(key) ?? { best: recognition, calls: new Map<Call['use'], Call>(), count: 0 };
+    if (RANK[recognition.severity] < RANK[fault.best.severity]) fault.best = recognition;
+    for (const call of recognition.calls) fault.calls.set(call.use, call);
+    fault.count++;
+    faults.set(key, fault);
+  }
+  return [...faults.values()]
+    .map((fault) => toFinding(fault, analysis))
+    .sort((a, b) => RANK[a.severity] - RANK[b.severity] || a.traceLine - b.traceLine);
+}
+
+function* recognitionsIn(text: string, analysis: Analysis | undefined): Generator<Recognition> {
+  const callSites = new CallSites(analysis?.uses ?? []);
+  let held: Recognition | undefined;
+  for (const trace of parseTraces(text)) {
+    if (held && announces(held, trace)) held = undefined;
+    const recognition = recognize(trace, callSites, analysis);
+    if (!recognition) continue;
+    if (held) yield held;
+    held = recognition;
+  }
+  if (held) yield held;
+}
+
+/** A logger often repeats an exception's message above its trace. The trace then decides for both. */
+function announces({ frames, thrown, words }: Recognition, trace: Trace): boolean {
+  return (
+    frames.length === 0 &&
+    trace.some(({ line }) => line - thrown.line <= MAX_LEAD_IN) &&
+    framesOf(trace).length > 0 &&
+    trace.some(({ text }) => text.includes(words))
+  );
+}
+
+function isReported(recognition: Recognition): recognition is Reported {
+  return recognition.severity !== undefined;
+}
+
+function toFinding({ best, calls, count }: Fault, analysis: Analysis | undefined): ExceptionFinding {
+  const { explanation, severity, thrown, involvement } = best;
+  const doubt = involvement === 'unknown' ? ' This assumes a value from Redis, which the trace does not show.' : '';
+  return {
+    rule: explanation.rule,
+    severity,
+    message: explanation.cause + doubt,
+    fix: explanation.fix,
+    excerpt: excerptOf(best),
+    traceLine: thrown.line,
+    count,
+    suspects: analysis ? suspectsFor({ ...best, calls: [...calls.values()] }, analysis) : [],
+  };
+}
+
+function excerptOf({ thrown: { text }, words }: Recognition): string {
+  const index = text.indexOf(words);
+  const lineStart = text.lastIndexOf('\n', index) + 1;
+  const [line = ''] = text.slice(lineStart).split('\n');
+  const start = Math.max(0, Math.min(index - lineStart - MAX_EXCERPT_LENGTH / 3, line.length - MAX_EXCERPT_LENGTH));
+  const end = start + MAX_EXCERPT_LENGTH;
+  return `${start > 0 ? '…' : ''}${line.slice(start, end)}${end < line.length ? '…' : ''}`;
+}

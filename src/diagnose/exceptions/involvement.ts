@@ -1,0 +1,79 @@
+import { passesThrough, type Origin, type Scene } from './symptom';
+import { classOf, type Frame } from './trace';
+
+/** What a trace says of whether the value was on its way to or from Redis. */
+export type Involvement = 'shown' | 'likely' | 'unknown' | 'excluded';
+
+// Only frames that convert a value count. A cache loader or a session filter puts Redis under any exception.
+const CONVERTS_FOR_REDIS = new RegExp(
+  [
+    /^org\.springframework\.data\.redis\.(?:serializer|hash|core\.convert)\./,
+    /^org\.springframework\.data\.redis\.[\w.$]+\.(?:raw[A-Z]|(?:de)?serialize(?!AndEmit)|convertRecord)/,
+    /^org\.redisson\.(?:client\.)?codec\./,
+    /^org\.redisson\.[\w.$]+\.encode/,
+    /^io\.lettuce\.core\.(?:codec|output)\./,
+    /Redis\w{0,40}Serializer\.(?:de)?serialize$/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+const REDIS_WRAPPER =
+  /org\.springframework\.data\.redis\.serializer\.SerializationException|RedisException: Unexpected exception while/;
+/** How Spring's Redis serializers word their wrappers, for a message that was logged without its class. */
+const WRAPPER_WORDS =
+  /Could not (?:read|write) JSON|Cannot (?:de)?serialize(?:;|$)|DefaultDeserializer|Failed to deserialize object type/m;
+const OTHER_TRANSPORT =
+  /HttpMessage|JSON parse error|DecodingException|RestClient|feign\.|[kK]afka|amqp|\brmi\.|\bjms\.|dubbo|hazelcast|ehcache|ReplyError|ResponseError|StackExchange/;
+
+const SERIALIZATION_LIBRARY =
+  /^(?:javax?|jdk|sun|kotlin|com\.fasterxml|tools\.jackson|com\.alibaba\.fastjson2?|com\.esotericsoftware|org\.nustaq|org\.jboss\.marshalling|org\.springframework\.(?:core|util|security\.jackson2?))\./;
+const SERIALIZATION_HELPER = /Seriali[sz]|Json|JSON|Jackson|Codec/;
+const REDIS_HELPER =
+  /(?:Redis|Jedis)\w{0,30}(?:Util|Helper|Client|Cache|Service|Store|Dao|DAO|Repository|Listener|Seriali|Codec|Template)/;
+const REDIS_LIBRARY = /^org\.(?:springframework\.data\.redis|redisson)\./;
+const CALLS_LISTENER = /^org\.springframework\.data\.redis\.listener\./;
+/** A cast that fails in one of these is not the application's cast of what it has read. Spring Security reads sessions. */
+const FRAMEWORK =
+  /^(?:org\.(?:springframework(?!\.security)|hibernate|apache|redisson)|com\.fasterxml|tools\.jackson|io\.lettuce|redis\.clients)\./;
+/** A cache hit is cast to the method's return type inside the bean's proxy. */
+const BEAN_PROXY = /\$\$(?:EnhancerBy)?SpringCGLIB\$\$/;
+
+export function involvementOf(origin: Origin, scene: Scene): Involvement {
+  if (REDIS_WRAPPER.test(scene.chainText) || passesThrough(scene, CONVERTS_FOR_REDIS)) return 'shown';
+  if (scene.frames.length === 0 && OTHER_TRANSPORT.test(scene.chainText)) return 'excluded';
+  if (origin === 'redis') return 'shown';
+  return origin === 'caller' ? ofCaller(scene) : ofSerializer(scene);
+}
+
+export function isBeanProxy({ method }: Frame): boolean {
+  return BEAN_PROXY.test(method);
+}
+
+/** The frame that performed a cast. `Class.cast` and the like do it for their caller. */
+export function castingFrame(frames: readonly Frame[]): Frame | undefined {
+  return frames.find(({ method }) => !/^(?:java|jdk|sun|kotlin)\./.test(method));
+}
+
+function ofCaller({ frames }: Scene): Involvement {
+  const frame = castingFrame(frames);
+  if (!frame) return 'unknown';
+  if (isBeanProxy(frame) || isRedisHelper(frame)) return 'likely';
+  return FRAMEWORK.test(frame.method) ? 'excluded' : 'unknown';
+}
+
+function ofSerializer({ frames, chainText }: Scene): Involvement {
+  const callers = frames.filter(({ method }) => !SERIALIZATION_LIBRARY.test(method));
+  if (callers.length === 0) {
+    if (OTHER_TRANSPORT.test(chainText) || passesThrough({ frames }, /^(?:java|sun)\.rmi\./)) return 'excluded';
+    return WRAPPER_WORDS.test(chainText) ? 'likely' : 'unknown';
+  }
+  for (const [index, frame] of callers.entries()) {
+    if (isRedisHelper(frame) || CALLS_LISTENER.test(callers[index + 1]?.method ?? '')) return 'likely';
+    if (!SERIALIZATION_HELPER.test(classOf(frame).name)) break;
+  }
+  return 'excluded';
+}
+
+function isRedisHelper(frame: Frame): boolean {
+  return REDIS_HELPER.test(classOf(frame).name) && !REDIS_LIBRARY.test(frame.method);
+}

@@ -1,0 +1,78 @@
+import type { Analysis } from '../../model/definitions';
+import type { Severity } from '../../model/findings';
+import type { Call, CallSites } from './call-sites';
+import { involvementOf, type Involvement } from './involvement';
+import { SYMPTOMS } from './kinds';
+import type { Evidence } from './suspects';
+import type { Explanation, Origin, Scene } from './symptom';
+import { framesOf, type Thrown, type Trace } from './trace';
+
+export interface Recognition extends Evidence {
+  thrown: Thrown;
+  /** The part of its text that told. */
+  words: string;
+  /** Absent where the trace only looks like this fault. */
+  severity?: Severity;
+  involvement: Involvement;
+}
+
+/** Nearly every line of a log is of no interest, and one pass finds that out. */
+const ANY_SYMPTOM = new RegExp(SYMPTOMS.map(({ pattern }) => pattern.source).join('|'));
+
+/** Real chains are shorter, and each closer look reads the whole chain. */
+const MAX_CAUSES = 16;
+
+/** The fault that the innermost telling exception of a trace shows. */
+export function recognize(trace: Trace, callSites: CallSites, analysis?: Analysis): Recognition | undefined {
+  const telling = trace.filter(({ text }) => ANY_SYMPTOM.test(text)).slice(0, MAX_CAUSES);
+  if (telling.length === 0) return undefined;
+  const frames = framesOf(trace);
+  const chainText = trace.map(({ text }) => text).join('\n');
+  for (const thrown of telling) {
+    for (const symptom of SYMPTOMS) {
+      const match = symptom.pattern.exec(thrown.text);
+      if (!match) continue;
+      const found = callSites.callsIn(frames, symptom.origin);
+      const slots = found.flatMap(({ slot }) => slot ?? []);
+      const scene = { text: thrown.text, chainText, frames, slots, analysis };
+      // The groups of an alternative that did not match are undefined.
+      const groups = match.slice(1).filter((group) => group !== undefined);
+      const explanation = symptom.explain(groups, scene);
+      if (!explanation) continue;
+      const calls = narrowed(found, explanation);
+      const involvement = weighWorkspace(symptom.origin, explanation, calls, scene);
+      const severity = severityOf(involvement, explanation, calls);
+      return { explanation, frames, calls, thrown, words: match[0], involvement, severity };
+    }
+  }
+  return undefined;
+}
+
+/** A proxy's frame matches every cached method of its class. The class at fault tells them apart. */
+function narrowed(calls: readonly Call[], { className, slotName }: Explanation): readonly Call[] {
+  const ofClass = calls.filter(({ use }) => className !== undefined && use.valueType?.name === className);
+  const chosen = ofClass.length > 0 ? ofClass : calls;
+  return slotName ? chosen.map((call) => ({ ...call, slotName, slot: call.use.slots[slotName] })) : chosen;
+}
+
+/** Where the frames leave doubt, the slots of the failing call can confirm a fault or rule it out. */
+function weighWorkspace(origin: Origin, explanation: Explanation, calls: readonly Call[], scene: Scene): Involvement {
+  const fromFrames = involvementOf(origin, scene);
+  if (origin !== 'caller' && !explanation.tentative) return fromFrames;
+  const fitting = calls.filter((call) => fitsCall(explanation, call));
+  if (fitting.length > 0) return origin !== 'caller' || fitting.some(({ exact }) => exact) ? 'shown' : 'likely';
+  const isRuledOut = ({ exact, slot }: Call): boolean =>
+    exact && slot !== undefined && !slot.custom && slot.format !== 'unknown' && slot.format !== 'other';
+  return calls.length > 0 && calls.every(isRuledOut) ? 'excluded' : fromFrames;
+}
+
+function fitsCall({ fits }: Explanation, { slot }: Call): boolean {
+  return slot !== undefined && [slot, ...(slot.alternatives ?? [])].some((branch) => fits?.(branch) ?? true);
+}
+
+function severityOf(involvement: Involvement, explanation: Explanation, calls: readonly Call[]): Severity | undefined {
+  if (involvement === 'excluded') return undefined;
+  if (involvement === 'unknown') return explanation.unproven;
+  const inDoubt = explanation.tentative && !calls.some((call) => fitsCall(explanation, call));
+  return involvement === 'likely' || inDoubt ? 'warning' : 'error';
+}

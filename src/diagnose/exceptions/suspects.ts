@@ -1,0 +1,147 @@
+import type { Analysis, Definition, DefinitionKind, ImplicitBean, Slot, SlotName } from '../../model/definitions';
+import type { Suspect } from '../../model/exception-finding';
+import { formatLabel } from '../../model/formats';
+import { SLOT_LABELS } from '../../model/slot-labels';
+import type { SourceFinding, SourceLocation } from '../../model/source';
+import { patternLabel, valueSlotName } from '../../model/uses';
+import { keySlotIn, type Call } from './call-sites';
+import { DAMAGING_RULES, SOURCE_RULES } from './rules';
+import { passesThrough, type Explanation } from './symptom';
+import { classOf, type Frame } from './trace';
+
+const MAX_SUSPECTS = 8;
+
+/** The frames that show which kind of definition was at work. The first that applies decides. */
+const KINDS_BY_FRAME: readonly [RegExp, readonly DefinitionKind[]][] = [
+  [/^org\.redisson\.(?:client\.)?codec\./, ['redisson']],
+  [/^org\.springframework\.data\.redis\.cache\./, ['cache']],
+  [/^org\.springframework\.session\.data\.redis\./, ['session']],
+  [/^org\.springframework\.data\.redis\.core\.\w*Reactive/, ['reactive-template']],
+  [/^org\.springframework\.data\.redis\.core\./, ['template']],
+];
+
+export interface Evidence {
+  explanation: Explanation;
+  frames: readonly Frame[];
+  calls: readonly Call[];
+}
+
+/** The lines most likely to have caused a fault, best first. */
+export function suspectsFor(evidence: Evidence, analysis: Analysis): Suspect[] {
+  const { explanation, calls } = evidence;
+  const rules = [explanation.rule, ...(SOURCE_RULES[explanation.rule] ?? [])];
+  const findings = analysis.findings.filter(({ rule }) => rules.includes(rule));
+  const damagingWrites = analysis.findings.filter(({ rule }) => rule === DAMAGING_RULES[explanation.rule]);
+  const fromCalls = [
+    ...calls.flatMap((call) => configurationOf(call, analysis)),
+    ...findings.filter((finding) => calls.some((call) => concerns(finding, call))),
+    ...calls.map(callingLine),
+    ...calls.flatMap((call) => otherWriters(call, explanation, analysis)),
+  ];
+  const suspects =
+    calls.length > 0
+      ? fromCalls
+      : [...fittingDefinitions(evidence, analysis), ...findings, ...usesOfClass(explanation, analysis)];
+  return onePerLine([...damagingWrites, ...suspects]).slice(0, MAX_SUSPECTS);
+}
+
+function configurationOf({ use, slot, slotName }: Omit<Call, 'exact'>, analysis: Analysis): Suspect[] {
+  const owner = ownerOf(use.source, analysis);
+  if (!slot) return [];
+  if (owner) return slotSuspects(owner, slotName, slot, analysis, use.location.file);
+  return slot.location ? [{ location: slot.location, message: slot.reason }] : [];
+}
+
+function ownerOf(id: string | undefined, analysis: Analysis): Definition | ImplicitBean | undefined {
+  return [...analysis.definitions, ...analysis.implicitBeans].find((owner) => owner.id === id);
+}
+
+/** The line that set a slot. Spring Boot's own beans have none, so the fields that receive them stand in. */
+function slotSuspects(
+  owner: Definition | ImplicitBean,
+  slotName: SlotName,
+  slot: Slot,
+  analysis: Analysis,
+  file?: string,
+): Suspect[] {
+  const usage = `${serializerLabel(slot)} for ${SLOT_LABELS[slotName]}s`;
+  if ('location' in owner) {
+    const byDefault = slot.origin === 'default' ? ', as nothing sets another' : '';
+    return [{ location: slot.location ?? owner.location, message: `${owner.name} uses ${usage}${byDefault}.` }];
+  }
+  return analysis.injections
+    .filter(({ bean }) => bean?.name === owner.name && bean.definition === undefined)
+    .filter(({ location }) => (file ? location.file === file : location.file.startsWith(owner.application)))
+    .map(({ location }) => ({ location, message: `This receives Spring Boot's ${owner.name}, which uses ${usage}.` }));
+}
+
+function serializerLabel({ serializer, format }: Slot): string {
+  return serializer ?? `${formatLabel(format)} serialization`;
+}
+
+function concerns(finding: SourceFinding, { use }: Call): boolean {
+  const locations = [finding.location, ...finding.related.map(({ location }) => location)];
+  if (locations.some((location) => lineKey(location) === lineKey(use.location))) return true;
+  return finding.definition !== undefined && finding.definition === use.source;
+}
+
+function callingLine({ use, exact }: Call): Suspect {
+  const verb = exact ? 'passes through' : 'may come from';
+  return { location: use.location, message: `The trace ${verb} this ${use.operation} on ${patternLabel(use.key)}.` };
+}
+
+function otherWriters({ use: failed }: Call, { wrote }: Explanation, analysis: Analysis): Suspect[] {
+  if (!wrote || !failed.key.some(Boolean)) return [];
+  const key = patternLabel(failed.key);
+  return analysis.uses.flatMap((use) => {
+    const slotName = valueSlotName(use);
+    const written = use.slots[slotName];
+    const writesKey = use !== failed && use.access.endsWith('write') && patternLabel(use.key) === key;
+    if (!writesKey || !written || !wrote(written)) return [];
+    return [
+      { location: use.location, message: `This writes ${key} with ${serializerLabel(written)}.` },
+      ...configurationOf({ use, slotName, slot: written }, analysis),
+    ];
+  });
+}
+
+/** Where no frame is in the workspace: the slots that have the serializer of the trace, or could fail in this way. */
+function fittingDefinitions({ explanation, frames }: Evidence, analysis: Analysis): Suspect[] {
+  const [, kinds] = KINDS_BY_FRAME.find(([method]) => passesThrough({ frames }, method)) ?? [];
+  const classes = new Set(frames.map((frame) => classOf(frame).name));
+  const namesSerializer = [...classes].some((name) => /Redis\w*Serializer$|Codec$/.test(name));
+  const inHash = passesThrough({ frames }, /^org\.springframework\.data\.redis\..*(?:Hash|Stream)/);
+  const slotName = explanation.slotName ?? keySlotIn(frames) ?? (inHash ? 'hashValue' : 'value');
+  const isSuspect = (slot: Slot): boolean =>
+    namesSerializer && slot.serializer !== null ? classes.has(slot.serializer) : (explanation.fits?.(slot) ?? false);
+
+  return [...analysis.definitions, ...analysis.implicitBeans]
+    .filter(({ kind }) => kinds?.includes(kind) ?? true)
+    .flatMap((owner) =>
+      [owner.slots, ...(owner.caches ?? []).map(({ slots }) => slots)].flatMap((slots) => {
+        const slot = slots[slotName] ?? slots.value ?? slots.hashValue;
+        return slot && isSuspect(slot) ? slotSuspects(owner, slotName, slot, analysis) : [];
+      }),
+    );
+}
+
+function usesOfClass({ className, fits }: Explanation, analysis: Analysis): Suspect[] {
+  return analysis.uses.flatMap((use) => {
+    const slot = use.slots[valueSlotName(use)];
+    const hasClass = use.valueType && [use.valueType, ...use.valueType.args].some(({ name }) => name === className);
+    if (!hasClass || !slot || fits?.(slot) === false) return [];
+    return { location: use.location, message: `This ${use.operation} passes that class to ${serializerLabel(slot)}.` };
+  });
+}
+
+function onePerLine(suspects: readonly Suspect[]): Suspect[] {
+  const byLine = new Map<string, Suspect>();
+  for (const { location, message } of suspects) {
+    if (!byLine.has(lineKey(location))) byLine.set(lineKey(location), { location, message });
+  }
+  return [...byLine.values()];
+}
+
+function lineKey({ file, range }: SourceLocation): string {
+  return `${range.start.line}:${file}`;
+}
