@@ -1,19 +1,14 @@
-import type { SourceClass } from '../model/java-types';
+import type { ClassShape } from '../model/class-shapes';
+import type { JavaType, SourceClass } from '../model/java-types';
+import { hasCustomSerialization, storedFields } from './project/class-traits';
 import type { ProjectClass } from './project/classes';
+import { acceptedNames, ignoresUnknownProperties, isFinal } from './project/jackson-traits';
 import { isPrimitive } from './project/known-types';
 import type { Project } from './project/project';
-import { annotationOf, type Variable } from './syntax/ir';
+import type { TypeRef, Variable } from './syntax/ir';
 import { locate } from './syntax/locations';
 
 const KOTLIN_PRIMITIVES = ['Int', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Boolean', 'Char'];
-
-/** The fields that JDK serialization, and the field-based formats, store. */
-export function storedFields({ declaration, unit }: ProjectClass): Variable[] {
-  const isLeftOut = (field: Variable): boolean =>
-    field.modifiers.some((one) => ['static', 'transient', 'const', 'computed', 'abstract'].includes(one)) ||
-    (unit.language === 'kotlin' && !!annotationOf(field, 'Transient'));
-  return declaration.fields.filter((field) => !isLeftOut(field));
-}
 
 export function describeClass(owner: ProjectClass, { classes }: Project): SourceClass {
   const { name, declaration, unit } = owner;
@@ -40,7 +35,44 @@ export function describeClass(owner: ProjectClass, { classes }: Project): Source
       location: locate({ unit, span: uid }),
     },
     enumConstants: declaration.enumConstants.map((constant) => constant.name),
+    customSerialization: hasCustomSerialization(owner, classes),
+    jsonProperties: acceptedNames(owner, classes),
+    ignoresUnknown: ignoresUnknownProperties(owner, classes),
   };
+}
+
+/** What Kryo needs to know of a class. Undefined where the type of a field is inferred, and so not known. */
+export function shapeOf(owner: ProjectClass, project: Project): ClassShape | undefined {
+  const { kind, superclass, fields, enumConstants } = describeClass(owner, project);
+  if (fields.some(({ type }) => !type)) return undefined;
+  const hasConstantBodies = owner.declaration.enumConstants.some(({ hasBody }) => hasBody);
+  const declarations = storedFields(owner);
+  return {
+    kind: kind === 'object' ? 'class' : kind,
+    final: kind === 'enum' ? !hasConstantBodies : isFinal(owner),
+    superclass: superclass?.name,
+    fields: fields.map(({ name, type, primitive }, index) => {
+      const written = declarations[index]!.type!;
+      const typeArguments = type!.name === '[]' ? [] : type!.args.map((argument) => spelling(argument, true));
+      return { name, type: primitiveSpelling(written, primitive) ?? spelling(type!, false), typeArguments };
+    }),
+    constants: kind === 'enum' ? enumConstants : undefined,
+  };
+}
+
+/** `int`, `byte[]` and the like, which a JavaType holds boxed. */
+function primitiveSpelling({ name, args: [element] }: TypeRef, primitive: boolean): string | undefined {
+  if (primitive || isPrimitive(name)) return name.toLowerCase();
+  const inner = name === '[]' && element ? primitiveSpelling(element, false) : /^(\w+)Array$/.exec(name)?.[1];
+  return inner && (name === '[]' || KOTLIN_PRIMITIVES.includes(inner)) ? `${inner.toLowerCase()}[]` : undefined;
+}
+
+function spelling({ name, args, variable }: JavaType, withArguments: boolean): string {
+  if (variable) return args[0] ? spelling(args[0], withArguments) : 'java.lang.Object';
+  if (name === '[]') return `${spelling(args[0]!, false)}[]`;
+  return withArguments && args.length > 0
+    ? `${name}<${args.map((argument) => spelling(argument, true)).join(',')}>`
+    : name;
 }
 
 function isPrimitiveField({ type, modifiers }: Variable, isKotlin: boolean): boolean {

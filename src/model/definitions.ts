@@ -43,6 +43,14 @@ export interface JsonSettings {
   extraCreators?: boolean;
   /** Whether private fields are written without a getter. */
   fieldAccess?: boolean;
+  /** Whether every whole number is read as a Long. */
+  longIntegers?: boolean;
+  /** The property that carries the class, in the `jackson-property` dialect. */
+  hintProperty?: string;
+  /** What the reader does with a property that the class does not have. */
+  unknownProperties?: 'fail' | 'ignore';
+  /** Whether a fastjson reader follows `@type`. */
+  autoType?: boolean;
 }
 
 /** What a serializer does, wherever it is attached. */
@@ -64,6 +72,10 @@ export interface Encoding {
   stringsOnly?: boolean;
   /** True for a JDK serializer that was not given the application's class loader. */
   libraryClassLoader?: boolean;
+  /** The class that GenericToStringSerializer converts to. */
+  target?: JavaType;
+  /** The expression that a fix would amend: the one that creates the serializer, or its mapper. */
+  createdAt?: SourceLocation;
 }
 
 export interface Slot extends Encoding {

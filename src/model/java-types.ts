@@ -26,6 +26,12 @@ export interface SourceClass {
   /** The declared value in decimal, where it is a constant, and the place of its initializer. */
   serialVersionUID?: { value?: string; location: SourceLocation };
   enumConstants: string[];
+  /** Whether it takes JDK serialization into its own hands, as with `writeObject` or Externalizable. */
+  customSerialization: boolean;
+  /** The names that Jackson accepts or knowingly ignores, or an enum's strings. Absent where annotations hide them. */
+  jsonProperties?: string[];
+  /** Whether `@JsonIgnoreProperties(ignoreUnknown = true)` applies to it. */
+  ignoresUnknown: boolean;
 }
 
 export function simpleName({ name }: { name: string }): string {

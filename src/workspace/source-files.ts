@@ -9,7 +9,7 @@ import { decodeFileText } from './text-encoding';
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const TOO_LARGE = 'It is larger than 5 MiB.';
 const SUPPORT_FILE =
-  /^pom\.xml$|\.gradle(?:\.kts)?$|^gradle\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$/;
+  /^pom\.xml$|\.gradle(?:\.kts)?$|^gradle\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$|^lombok\.config$/;
 
 function isSupportFile(name: string): boolean {
   return SUPPORT_FILE.test(name) || SETTINGS_FILE.test(name);

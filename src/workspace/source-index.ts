@@ -3,8 +3,9 @@ import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
-import { describeClass } from '../analyze/source-classes';
+import { describeClass, shapeOf } from '../analyze/source-classes';
 import { Parsers } from '../analyze/syntax/parsers';
+import type { ClassShapes } from '../model/class-shapes';
 import type { Analysis } from '../model/definitions';
 import type { SourceClass } from '../model/java-types';
 import { walkFiles } from './file-walk';
@@ -84,6 +85,18 @@ export class SourceIndex {
       .declaring(name.split('$')[0]!)
       .flatMap(({ file }) => this.project.classes.parsed(file).classes.filter(isNamed))
       .map((found) => describeClass(found, this.project));
+  }
+
+  /** The workspace's classes as the Kryo reader asks for them. Each is parsed when it is first asked for. */
+  async classShapes(): Promise<ClassShapes> {
+    await this.loadGrammars();
+    const { classes } = this.project;
+    return {
+      get: (name) => {
+        const found = classes.of(classes.qualified(name));
+        return found && shapeOf(found, this.project);
+      },
+    };
   }
 
   /** The packages that the workspace's own files declare. */

@@ -1,4 +1,4 @@
-import type { JavaType } from '../../model/java-types';
+import { simpleName, type JavaType } from '../../model/java-types';
 import { hasLibrary, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
@@ -12,6 +12,8 @@ export interface Application {
   package?: string;
   beans: BeanDeclaration[];
   markers: Marker[];
+  /** The simple names of the project's types that those beans can be injected as. */
+  beanTypeNames: string[];
   /** Why Boot's own beans cannot be counted on; absent where they can. */
   doubt?: string;
 }
@@ -36,8 +38,11 @@ export function applications(project: Project): Application[] {
     return starts.map((start) => {
       const own = declared.filter(({ file }) => belongsTo(file, start, starts, project));
       const beans = own.flatMap((one) => one.beans);
-      const markers = own.flatMap((one) => one.markers);
-      return { ...start, beans, markers, doubt: doubtAboutBoot(start, beans) };
+      const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
+      const beanTypeNames = [
+        ...new Set(beans.flatMap(({ types }) => types.filter(({ file }) => file).map(simpleName))),
+      ];
+      return { ...start, beans, markers, beanTypeNames, doubt: doubtAboutBoot(start, beans) };
     });
   });
 }
@@ -62,7 +67,7 @@ function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: 
 function belongsTo(file: string, start: Start, starts: Start[], project: Project): boolean {
   const { directory } = project.modules.of(file);
   if (!start.module.reaches.includes(directory)) return false;
-  if (isTestFile(file) && directory !== start.module.directory) return false;
+
   const name = project.sources.summary(file)?.package ?? '';
   if (start.package === undefined || isWithin(name, start.package)) return true;
   return !starts.some(

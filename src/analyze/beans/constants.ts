@@ -11,6 +11,7 @@ const NO_CONTAINER: Container = {
   inject: () => unknown(),
   lookUp: () => unknown(),
   calls: () => false,
+  mayReachRedis: () => false,
   created: () => {},
 };
 

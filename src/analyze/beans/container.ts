@@ -1,6 +1,7 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import { callBack, callMethod, callOf } from '../evaluate/calls';
 import { valueOfType } from '../evaluate/conversions';
+import type { Target } from '../evaluate/invocation';
 import { Machine, type Container } from '../evaluate/machine';
 import type { Model } from '../evaluate/model';
 import { memberId, siteOf, touch, type Scope } from '../evaluate/scope';
@@ -26,6 +27,7 @@ import { evaluate } from '../evaluate/evaluate';
 import type { Application } from './applications';
 import type { BootBeanName } from './boot-declarations';
 import { declarationsIn, isComponent, textsOf, type BeanDeclaration } from './declarations';
+import { membersThatMatter } from './relevance';
 import { resolve, type Request, type Resolution } from './resolution';
 
 /** The library types whose beans are worth evaluating. */
@@ -39,6 +41,7 @@ export type Reconfigure = (template: TemplateModel) => void;
 export class SpringContainer implements Container {
   readonly machine: Machine;
   private readonly bootBeans = new Map<string, Value>();
+  private readonly members = new Map<ProjectClass, Set<Method | Variable>>();
   private readonly reconfigured = new Set<Model>();
 
   constructor(
@@ -66,6 +69,15 @@ export class SpringContainer implements Container {
       declaration.constructors[0] === method &&
       (isComponent(declaration) || hasBeans)
     );
+  }
+
+  mayReachRedis({ owner, method }: Target): boolean {
+    return this.membersThatMatter(owner).has(method);
+  }
+
+  membersThatMatter(owner: ProjectClass): Set<Method | Variable> {
+    if (!this.members.has(owner)) this.members.set(owner, membersThatMatter(owner, this.applications, this.project));
+    return this.members.get(owner)!;
   }
 
   /** What a field, or a parameter of `method`, asks Spring for. */
@@ -188,7 +200,9 @@ export class SpringContainer implements Container {
         return bootReactiveTemplate('ReactiveStringRedisTemplate', scope);
       case 'jacksonObjectMapper': {
         const hasModule = this.applications.some(({ module }) => hasLibrary(module, /starter-(?:web|json)|jsr310/));
-        return new MapperModel(scope, [{ ...SPRING_MAPPER, javaTime: hasModule || undefined }]);
+        return new MapperModel(scope, [
+          { ...SPRING_MAPPER, javaTime: hasModule || undefined, unknownProperties: 'ignore' },
+        ]);
       }
     }
   }
@@ -220,6 +234,7 @@ export class SpringContainer implements Container {
         ? initMethods(owner, this.machine).filter(([, { parameters }]) => parameters.length === 0)
         : [];
       for (const [, { name }] of callbacks) callMethod(callOf(name, option, [], site, scope));
+      modelOf(option, TemplateModel)?.initialize(true);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
+import { nearest } from '../project/classes';
 import { isType, isVague } from '../project/known-types';
 import { isTestFile } from '../project/sources';
 import type { Application } from './applications';
@@ -135,5 +136,12 @@ export function resolve(applications: Application[], request: Request): Resoluti
   const identity = ({ beans }: Resolution): string =>
     beans.map(({ id, owner, names }) => (owner ? id : names[0])).join();
   if (others.every((other) => identity(other) === identity(first))) return first;
-  return { beans: [], reason: 'The applications that use this code supply different beans.' };
+  const reason = 'The applications that use this code supply different beans.';
+  const all = [first, ...others];
+  if (all.some(({ beans }) => beans.length === 0 || beans.some(({ owner }) => !owner))) return { beans: [], reason };
+  const beans = [
+    ...new Map(all.flatMap((one) => one.beans).map((bean) => [bean.id, { file: bean.id, bean }])).values(),
+  ];
+  const own = nearest(beans, request.file)!;
+  return { beans: [...new Set([own, ...beans])].map(({ bean }) => bean), reason };
 }

@@ -18,7 +18,7 @@ const MAX_FOLLOWING_STEPS = 20_000;
 /** A longer method that returns a String is not one that builds a key. */
 const MAX_TEXT_HELPER_LENGTH = 2_000;
 const SET_UP_TYPE =
-  /Serializ|Template|Mapper|Cache|Codec|Operations|Config|Script|Topic|Builder|Listener|Resolver|Redis|Key|^JavaType$/;
+  /Serializ|Template|Mapper|Cache|Codec|Operations|Config|Script|Topic|Builder|Listener|Resolver|Module|Redis|Key|^JavaType$/;
 
 export interface Target {
   owner: ProjectClass;
@@ -120,20 +120,32 @@ export function calleeScope(owner: ProjectClass, method: Method, self: Value | u
   };
 }
 
-function hasModel(value: Value | undefined): boolean {
+/** Whether objects of a type may take part in setting Redis up, or in building a key. */
+export function isSetUpType(type: JavaType): boolean {
+  return SET_UP_TYPE.test(simpleName(type));
+}
+
+export function hasModel(value: Value | undefined): boolean {
   return !!value && optionsOf(value).some((option) => option.kind === 'object' && option.instance.model);
 }
 
 /** Following every call would evaluate the whole program, so only those that can matter to Redis are. */
 function isWorthFollowing({ owner, method }: Target, returns: JavaType | undefined, call: Call): boolean {
   const { frame, machine } = call.scope;
-  if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel) || !returns) return true;
-  if ([returns, ...returns.args].some((type) => SET_UP_TYPE.test(simpleName(type)))) return true;
+  if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel)) return true;
+  if (returns && [returns, ...returns.args].some(isSetUpType)) return true;
   const isShort = method.body!.end - method.body!.start < MAX_TEXT_HELPER_LENGTH;
-  if (isShort && (isType(returns, 'String') || method.parameters.length === 0) && frame.depth < MAX_WRAPPER_DEPTH + 2)
+  if (
+    isShort &&
+    (!returns || isType(returns, 'String') || method.parameters.length === 0) &&
+    frame.depth < MAX_WRAPPER_DEPTH + 2
+  )
     return true;
   if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
-  return (frame.root.atStartUp && owner === frame.owner) || method.parameters.length > 0;
+  return (
+    (frame.root.atStartUp && owner === frame.owner) ||
+    (method.parameters.length > 0 && machine.container.mayReachRedis({ owner, method }))
+  );
 }
 
 /** Calls one of the project's methods. `self` is absent for a static one. */

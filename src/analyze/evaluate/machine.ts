@@ -4,6 +4,7 @@ import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
 import type { Declaration, Method, Span, Variable } from '../syntax/ir';
 import { Heap } from './heap';
+import type { Target } from './invocation';
 import type { Library } from './model';
 import { memberId, type Root, type Scope } from './scope';
 import { presentOptions, type Instance, type Value } from './values';
@@ -19,6 +20,8 @@ export interface Container {
   lookUp(wanted: { name?: string; type?: JavaType }, scope: Scope): Value;
   /** Whether Spring calls this method or constructor, and so supplies its arguments. */
   calls(method: Method, owner: ProjectClass): boolean;
+  /** False where a method's names show that it has nothing to do with Redis. */
+  mayReachRedis(target: Target): boolean;
   /** Called once on what a `@Bean` method returns, and on each component that extends a modelled class. */
   created(bean: Value, id: string, scope: Scope): void;
 }

@@ -55,6 +55,9 @@ export abstract class Model {
   /** Called when the object is the result of a statement, and nothing keeps it. */
   discarded?(statement: Site, scope: Scope): void;
 
+  /** Whether another object would do as well, so that a choice need not keep both. */
+  isEquivalentTo?(other: Model): boolean;
+
   /** Present on the classes that get a lens. */
   describe?(self: ValueOf<'object'>): Description | undefined;
 }

@@ -7,6 +7,7 @@ import { eitherOf } from './control-flow';
 import { converted } from './conversions';
 import { evaluate } from './evaluate';
 import { fieldOf, staticMember, type FieldAccess } from './fields';
+import { isSetUpType } from './invocation';
 import type { Call } from './model';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { choiceOf, isNull, presentOptions, unknown, type Value } from './values';
@@ -105,9 +106,10 @@ function isKotlin({ frame }: Scope): boolean {
   return frame.owner.unit.language === 'kotlin';
 }
 
-/** What a type's name means as an expression: Kotlin's `object` is a value. */
+/** What a type's name means as an expression: Kotlin's `object` is a value, which matters for a serializer and the like. */
 function typeValue(type: JavaType, scope: Scope): Value {
-  const owner = type.file?.endsWith('.kt') ? scope.machine.project.classes.of(type) : undefined;
+  const matters = type.file?.endsWith('.kt') && isSetUpType(type);
+  const owner = matters ? scope.machine.project.classes.of(type) : undefined;
   const instance = owner?.declaration.kind === 'object' ? staticMember(owner, 'INSTANCE', scope) : undefined;
   return instance?.read() ?? { kind: 'static', type };
 }

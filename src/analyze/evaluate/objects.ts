@@ -4,7 +4,16 @@ import { isType } from '../project/known-types';
 import { emptyMethod, type Method, type Node, type NodeOf } from '../syntax/ir';
 import { callOf } from './calls';
 import { evaluate } from './evaluate';
-import { bindParameters, calleeScope, canFollow, chooseOverload, orderedArguments } from './invocation';
+import {
+  bindParameters,
+  calleeScope,
+  canFollow,
+  chooseOverload,
+  hasModel,
+  isSetUpType,
+  orderedArguments,
+  skipped,
+} from './invocation';
 import type { Call } from './model';
 import { innerScope, resolveType, siteOf, touch, type Scope } from './scope';
 import { newInstance, objectOf, unknown, type Instance, type Value } from './values';
@@ -40,6 +49,9 @@ export function evaluateNew(node: NodeOf<'new'>, scope: Scope): Value {
 /** `new Type(args)`. */
 export function instantiate(type: JavaType, call: Call): Value {
   const { project, library } = call.scope.machine;
+  const isData = type.file && !isSetUpType(type) && !project.isRelevant(type.file) && !call.args.some(hasModel);
+  // Of plain data only the class matters, which spares parsing it.
+  if (isData && !call.scope.frame.root.probe) return skipped(call, type, false);
   const owner = project.classes.of(type);
   let value: Value;
   if (owner) {

@@ -3,6 +3,7 @@ import type { JavaType } from '../../model/java-types';
 import type { Use } from '../../model/uses';
 import type { Site } from '../syntax/locations';
 import type { Model } from './model';
+import type { Immutable } from './values';
 
 /** A value that an operation hands to a serializer. */
 export interface Operand {
@@ -12,8 +13,11 @@ export interface Operand {
   site: Site;
   /** True for text that a JSON library has written. */
   isJson?: boolean;
-  /** The call that made it, for a collection of one of the JDK's final classes. */
-  immutable?: string;
+  /** True for text that spells a number. */
+  isDigits?: boolean;
+  /** True where the argument is an array, collection or map that holds it. */
+  isElement?: boolean;
+  immutable?: Immutable;
 }
 
 /** A use, with what the rules need beyond the public fields. */
@@ -32,14 +36,14 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   /** True where the key is a parameter of the method, which makes that method a wrapper. */
   forwardsKey?: boolean;
   /** A script's Lua text, and the operands that are its ARGV. */
-  script?: { text?: string; argv: Operand[]; call: Site };
+  script?: { text?: string; argv: Operand[] };
 }
 
 /** Something that evaluation saw happen, for a rule to judge. */
 export type Observation =
-  | { kind: 'late-default'; site: Site; target: Model; serializer: Slot; filledAt?: Site; statement?: Site }
+  | { kind: 'late-default'; site: Site; target: Model; isPreset: boolean; filledAt?: Site; statement?: Site }
   | { kind: 'discarded'; site: Site; method: string; receiver?: string; losesSerializer: boolean; target: Model }
   | { kind: 'unknown-property'; site: Site; property: string; meant: string; target: Model }
   | { kind: 'text-for-reference'; site: Site; property: string; target: Model }
-  | { kind: 'offset'; site: Site; call: Site; argument: Site; value?: string }
+  | { kind: 'offset'; site: Site; argument: Site; value?: string }
   | { kind: 'reconfigured'; target: Model; slot: SlotName; value: () => Slot };

@@ -22,6 +22,12 @@ export interface ReadObserver {
   tested(): void;
 }
 
+/** The call that made a collection of one of the JDK's final classes. */
+export interface Immutable {
+  call: string;
+  site: Site;
+}
+
 export interface Instance {
   type: JavaType;
   /** Its class, if that is the project's. */
@@ -53,8 +59,7 @@ export type Value =
       /** The value of a setting that nobody overrides. */
       usually?: Value;
       read?: ReadObserver;
-      /** The call that made it, for a collection of one of the JDK's final classes. */
-      immutable?: string;
+      immutable?: Immutable;
       /** What `build()` returns, for a generated builder. */
       builds?: JavaType;
     }
@@ -67,7 +72,7 @@ export type Value =
   /** A constant of a library, such as `DefaultTyping.NON_FINAL`. */
   | { kind: 'symbol'; owner: JavaType; name: string }
   /** An array, collection or map, with the elements that were seen going in. A map's `keys` run parallel to them. */
-  | { kind: 'list'; items: Value[]; keys?: Value[]; type: JavaType; immutable?: string }
+  | { kind: 'list'; items: Value[]; keys?: Value[]; type: JavaType; immutable?: Immutable }
   | { kind: 'function'; invoke: (args: Value[], receiver?: Value) => Value }
   | { kind: 'choice'; options: Value[] }
   | {
@@ -79,7 +84,7 @@ export type Value =
 
 export type ValueOf<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>;
 
-const MAX_OPTIONS = 8;
+const MAX_OPTIONS = 12;
 const MAX_TEXT_PARTS = 200;
 
 export function unknown(type?: JavaType, reason?: string): ValueOf<'unknown'> {
@@ -107,9 +112,18 @@ export function objectOf(model: Model, type = model.type): ValueOf<'object'> {
 }
 
 export function choiceOf(values: readonly Value[]): Value {
-  const options = [...new Set(values.flatMap(optionsOf))];
+  if (values.length === 1) return values[0]!;
+  const options = [...new Set(values.flatMap(optionsOf))].filter(
+    (option, index, all) => !all.slice(0, index).some((other) => areEquivalent(other, option)),
+  );
   if (options.length > MAX_OPTIONS) return unknown(undefined, 'It is one of too many alternatives.');
   return options.length > 1 ? { kind: 'choice', options } : (options[0] ?? unknown());
+}
+
+function areEquivalent(a: Value, b: Value): boolean {
+  if (a.kind === 'constant' && b.kind === 'constant') return a.type === b.type && a.value === b.value;
+  if (a.kind !== 'object' || b.kind !== 'object') return false;
+  return a.instance === b.instance || (!!b.instance.model && !!a.instance.model?.isEquivalentTo?.(b.instance.model));
 }
 
 export function optionsOf(value: Value): Value[] {

@@ -1,5 +1,6 @@
 import type { JavaType } from '../../model/java-types';
 import type { Use } from '../../model/uses';
+import type { Application } from '../beans/applications';
 import { cacheManagerOf } from '../beans/cache-manager';
 import type { SpringContainer } from '../beans/container';
 import { evaluate } from '../evaluate/evaluate';
@@ -41,6 +42,12 @@ function keyParts(expression: string | undefined): TextPart[] {
   );
 }
 
+function hasKeyGenerator({ beans }: Application): boolean {
+  return beans.some(({ types }) =>
+    types.some((type) => isType(type, 'KeyGenerator', 'CachingConfigurer', 'CachingConfigurerSupport')),
+  );
+}
+
 /** Spring's cache stores what an Optional or a future holds. */
 function storedType(type: JavaType | undefined): JavaType | undefined {
   return isType(type, 'Optional', 'CompletableFuture', 'Mono')
@@ -69,6 +76,12 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
         ? presentOptions(result).flatMap((value) => ('immutable' in value && value.immutable) || [])
         : [];
     const operands: Operand[] = type ? [{ slot: 'value', type, site, immutable: immutables[0] }] : [];
+
+    const [parameter, another] = method.parameters;
+    const isKeyedByParameter =
+      !another && texts('key', 'keyGenerator').length === 0 && !container.applications.some(hasKeyGenerator);
+    if (parameter?.type && isKeyedByParameter && access !== 'other')
+      operands.push({ slot: 'key', type: resolveType(parameter.type, scope), site: siteOf(scope, parameter) });
 
     for (const name of texts('cacheNames', 'value')) {
       const settings = manager.settingsOf(name ?? '');

@@ -7,7 +7,7 @@ import { constructorRoot, entryArguments, runAtStartUp, singletonOf, staticsOf }
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
 import { valueOfType } from '../evaluate/conversions';
 import { typeOfClass, type ProjectClass } from '../project/classes';
-import { annotationOf, emptyMethod, type Method } from '../syntax/ir';
+import { annotationOf, emptyMethod, type Method, type Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
 import { recordCacheUses } from './cache-annotations';
 
@@ -18,7 +18,10 @@ import { recordCacheUses } from './cache-annotations';
 export function visitRoots(file: string, container: SpringContainer, visit: (root: Root) => void): void {
   const { machine } = container;
   const { classes } = machine.project.classes.parsed(file);
-  const instances = new Map(classes.map((owner) => [owner, startUp(owner, container)]));
+  const started = classes.map((owner) => {
+    const members = container.membersThatMatter(owner);
+    return { owner, members, instance: startUp(owner, members, container) };
+  });
   const visited = new Set<Root>();
   const visitStartUp = (): void => {
     for (const root of machine.roots.values()) {
@@ -29,15 +32,16 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
     }
   };
   visitStartUp();
-  for (const [owner, instance] of instances) {
+  for (const { owner, members, instance } of started) {
     for (const method of owner.declaration.methods) {
-      if (!machine.roots.has(method)) machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
+      if (members.has(method) && !machine.roots.has(method))
+        machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
     }
   }
   visitStartUp();
 }
 
-function startUp(owner: ProjectClass, container: SpringContainer): Instance {
+function startUp(owner: ProjectClass, members: Set<Method | Variable>, container: SpringContainer): Instance {
   const { machine } = container;
   const { declaration } = owner;
   const instance = beanOfClass(owner, container) ?? singletonOf(owner, machine);
@@ -49,10 +53,13 @@ function startUp(owner: ProjectClass, container: SpringContainer): Instance {
     const other = newInstance(typeOfClass(owner), { class: owner });
     machine.heap.permanently(() => constructorRoot(other, owner, constructor, machine));
   }
-  for (const method of declaration.methods.filter((one) => annotationOf(one, 'Bean')))
+  for (const method of declaration.methods.filter((one) => members.has(one) && annotationOf(one, 'Bean')))
     runAtStartUp(instance, owner, method, machine);
   const creates = declaration.fields.filter(
-    (field) => !isInjected(field) && someNode(field.value, ({ kind }) => kind === 'new' || kind === 'call'),
+    (field) =>
+      members.has(field) &&
+      !isInjected(field) &&
+      someNode(field.value, ({ kind }) => kind === 'new' || kind === 'call'),
   );
   machine.runRoot(owner, emptyMethod('', declaration), { atStartUp: true, unlisted: true }, (scope) => {
     for (const { name } of creates) fieldOf({ kind: 'object', instance }, name, scope)?.read();

@@ -1,4 +1,5 @@
-import type { SourceEdit } from '../../model/source';
+import type { Position, SourceEdit, SourceLocation } from '../../model/source';
+import type { Project } from '../project/project';
 import type { Span, Unit } from '../syntax/ir';
 import { locate, positionAt, type Site } from '../syntax/locations';
 
@@ -72,4 +73,24 @@ export class Imports {
 
 function isStatic({ text }: Unit, { start, end }: Span): boolean {
   return /^import\s+static\b/.test(text.slice(start, end));
+}
+
+/** Removes a statement that has its line to itself. */
+export function removalOfLine({ unit, span }: Site): SourceEdit | undefined {
+  const start = unit.lineStarts[positionAt(unit, span.start).line]!;
+  const end = unit.lineStarts[positionAt(unit, span.end).line + 1] ?? unit.text.length;
+  const rest = unit.text.slice(start, span.start) + unit.text.slice(span.end, end);
+  return /^[\s;]*$/.test(rest) ? replacement({ unit, span: { start, end } }, '') : undefined;
+}
+
+/** The place of a location in a file that the analysis has parsed. */
+export function siteAt(location: SourceLocation | undefined, { classes }: Project): Site | undefined {
+  const unit = location && classes.parsed(location.file).unit;
+  if (!unit) return undefined;
+  const offsetOf = ({ line, character }: Position): number => unit.lineStarts[line]! + character;
+  return { unit, span: { start: offsetOf(location.range.start), end: offsetOf(location.range.end) } };
+}
+
+export function contextClassLoader({ language }: Unit): string {
+  return `Thread.currentThread().${language === 'java' ? 'getContextClassLoader()' : 'contextClassLoader'}`;
 }

@@ -10,6 +10,7 @@ import type { Workspace } from '../rules/rule';
 import { isForgotten } from '../rules/slot-facts';
 import type { Site } from '../syntax/locations';
 import {
+  contextClassLoader,
   Imports,
   indentationAt,
   insertion,
@@ -115,8 +116,7 @@ function codeEdits(
     if (choice === 'like-values') return target + (isJava ? 'getValueSerializer()' : 'valueSerializer');
     if (choice === 'to-string') return created(CLASSES[choice], isJava ? 'Object.class' : 'Any::class.java');
     // The loader keeps the serializer working under devtools, as the default one does.
-    if (choice === 'jdk')
-      return `${isJava ? 'new ' : ''}${named(CLASSES.jdk)}(Thread.currentThread().${isJava ? 'getContextClassLoader()' : 'contextClassLoader'})`;
+    if (choice === 'jdk') return `${isJava ? 'new ' : ''}${named(CLASSES.jdk)}(${contextClassLoader(statement.unit)})`;
     return isBefore(versions.dataRedis, 2, 1) ? created(CLASSES[choice]) : `${named('RedisSerializer')}.${choice}()`;
   };
   const lines = choices.map(([slot, choice]) =>

@@ -13,7 +13,9 @@ import {
   type Value,
 } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import type { Site } from '../syntax/locations';
+import type { Node } from '../syntax/ir';
+import { locate, type Site } from '../syntax/locations';
+import { someNode } from '../syntax/walk';
 import type { LibraryPart } from './part';
 import { JDK, JDK_WITHOUT_LOADER, STRING } from './serializers';
 import { assignedBy, slotOf, unknownAssignment, type Assignment } from './slots';
@@ -40,6 +42,11 @@ export class CacheConfigurationModel extends Model {
     private readonly madeBy?: { call: Call; first: Call },
   ) {
     super(knownType('RedisCacheConfiguration'));
+  }
+
+  override isEquivalentTo(other: Model): boolean {
+    if (!(other instanceof CacheConfigurationModel)) return false;
+    return (['key', 'value', 'keyPrefix'] as const).every((name) => this.state[name] === other.state[name]);
   }
 
   override describe(): Description {
@@ -73,7 +80,8 @@ export class CacheConfigurationModel extends Model {
     const original = modelOf(first.self, CacheConfigurationModel);
     if (!isHere || !original) return;
     const losesSerializer = this.state.value !== original.state.value || this.state.key !== original.state.key;
-    const receiver = call.site.span === statement.span ? first.receiverText : undefined;
+    const receiver =
+      call.site.span === statement.span && canReassign(first.receiverText, scope) ? first.receiverText : undefined;
     scope.frame.root.observations.push({
       kind: 'discarded',
       site: call.site,
@@ -83,6 +91,22 @@ export class CacheConfigurationModel extends Model {
       target: this,
     });
   }
+}
+
+/** Whether it names a local that is neither final nor captured by a lambda. */
+function canReassign(name: string | undefined, { frame: { method, owner } }: Scope): boolean {
+  const { text, language } = owner.unit;
+  const declares = (node: Node): boolean =>
+    node.kind === 'local' &&
+    node.name === name &&
+    (language === 'java' ? !/^final\b/.test(text.slice(node.start, node.end)) : text.startsWith('var', node.start));
+  const captures = (node: Node): boolean =>
+    (node.kind === 'lambda' || node.kind === 'new') &&
+    someNode(
+      node.kind === 'lambda' ? node.body : node.body && node,
+      (inner) => inner.kind === 'name' && inner.name === name,
+    );
+  return someNode(method?.body, declares) && (language === 'kotlin' || !someNode(method?.body, captures));
 }
 
 function changeBy(call: Call): Partial<CacheState> | undefined {
@@ -118,7 +142,9 @@ export function defaultCacheConfiguration(
   const key: Assignment = { serializer: STRING, origin: 'preset', reason: 'A Redis cache writes its keys as strings.' };
   const reason = 'Nothing calls serializeValuesWith(), so the cache uses JDK serialization.';
   const value: Assignment = {
-    serializer: options.hasClassLoader ? JDK : JDK_WITHOUT_LOADER,
+    serializer: options.hasClassLoader
+      ? JDK
+      : { ...JDK_WITHOUT_LOADER, createdAt: options.startedAt && locate(options.startedAt) },
     origin: 'default',
     reason,
   };

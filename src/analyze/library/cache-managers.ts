@@ -4,7 +4,7 @@ import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
 import { touch, type Scope } from '../evaluate/scope';
 import { literalOf, modelOf, objectOf, presentOptions, truthOf, typeOf, unknown, type Value } from '../evaluate/values';
-import { isMap, knownType } from '../project/known-types';
+import { isMap, isType, knownType } from '../project/known-types';
 import { isBefore } from '../project/modules';
 import type { Site } from '../syntax/locations';
 import {
@@ -150,6 +150,8 @@ function newBuilder({ scope }: Call): Value {
 
 export const CACHE_MANAGERS: LibraryPart = {
   constructors: { RedisCacheManager: newManager },
+  onValue: ({ self, name, args }) =>
+    name === 'customize' && isType(typeOf(self), 'CacheManagerCustomizers') ? args[0] : undefined,
   statics: {
     'RedisCacheManager.builder RedisCacheManager.create RedisCacheManagerBuilder.fromConnectionFactory RedisCacheManagerBuilder.fromCacheWriter':
       newBuilder,

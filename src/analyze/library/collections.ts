@@ -1,24 +1,26 @@
+import { simpleName } from '../../model/java-types';
 import { callBack } from '../evaluate/calls';
 import { maybe } from '../evaluate/control-flow';
 import type { Call } from '../evaluate/model';
 import { orElse } from '../evaluate/operators';
-import { flattened, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
+import { flattened, typeOf, unknown, type Immutable, type Value, type ValueOf } from '../evaluate/values';
 import { elementType, isCollection, isMap, isType, knownType } from '../project/known-types';
+import { textAt } from '../syntax/locations';
 import type { LibraryPart } from './part';
 
 const MAX_ITEMS = 100;
 
-function listOf(items: Value[], type: string, immutable?: string): Value {
+function listOf(items: Value[], type: string, immutable?: Immutable): Value {
   return { kind: 'list', items: [...items], type: knownType(type), immutable };
 }
 
-function mapOf(keysAndValues: Value[], immutable?: string): Value {
+function mapOf(keysAndValues: Value[], immutable?: Immutable): Value {
   const [keys, items] = [0, 1].map((parity) => keysAndValues.filter((_, index) => index % 2 === parity));
   return { kind: 'list', keys, items: items!, type: knownType('Map'), immutable };
 }
 
-function staticName({ self, name }: Call): string {
-  return self.kind === 'static' ? `${self.type.name.replace('java.util.', '')}.${name}()` : `${name}()`;
+function madeBy({ self, name, site }: Call): Immutable {
+  return { call: `${self.kind === 'static' ? simpleName(self.type) : 'Stream'}.${name}()`, site };
 }
 
 function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
@@ -58,9 +60,9 @@ function onValue(call: Call): Value | undefined {
     name === 'toList' &&
     args.length === 0 &&
     scope.frame.owner.unit.language === 'java' &&
-    /\.(?:parallelS|s)tream\(|Stream\./.test(call.site.unit.text.slice(call.site.span.start, call.site.span.end))
+    /\.(?:parallelS|s)tream\(|Stream\./.test(textAt(call.site))
   ) {
-    return { ...unknown(knownType('List')), immutable: 'Stream.toList()' };
+    return { ...unknown(knownType('List')), immutable: madeBy(call) };
   }
   if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name))
     return unknown(type!.args[0]);
@@ -101,11 +103,10 @@ export const COLLECTIONS: LibraryPart = {
   statics: {
     ...Object.fromEntries(MUTABLE_COLLECTIONS.map((type) => [`${type}.new`, created(type)])),
     'List.of Collections.singletonList Collections.emptyList': (call) =>
-      listOf(call.args, 'List', call.name === 'of' ? staticName(call) : undefined),
-    'Set.of Collections.singleton': (call) =>
-      listOf(call.args, 'Set', call.name === 'of' ? staticName(call) : undefined),
-    'Map.of': (call) => mapOf(call.args, staticName(call)),
-    'List.copyOf Set.copyOf Map.copyOf': (call) => ({ ...unknown(typeOf(call.args[0])), immutable: staticName(call) }),
+      listOf(call.args, 'List', call.name === 'of' ? madeBy(call) : undefined),
+    'Set.of Collections.singleton': (call) => listOf(call.args, 'Set', call.name === 'of' ? madeBy(call) : undefined),
+    'Map.of': (call) => mapOf(call.args, madeBy(call)),
+    'List.copyOf Set.copyOf Map.copyOf': (call) => ({ ...unknown(typeOf(call.args[0])), immutable: madeBy(call) }),
     'Collections.singletonMap ImmutableMap.of Maps.newHashMap': ({ name, args }) =>
       mapOf(name === 'newHashMap' ? [] : args),
     'Arrays.asList Lists.newArrayList ImmutableList.of CollUtil.newArrayList listOf mutableListOf arrayListOf setOf arrayOf':

@@ -1,20 +1,24 @@
 import type { Encoding, JsonSettings, JsonTyping } from '../../model/definitions';
 import type { JsonDialect, SourceFormat } from '../../model/formats';
 import { simpleName, type JavaType } from '../../model/java-types';
+import type { SourceLocation } from '../../model/source';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import {
   choiceOf,
   flattened,
+  literalOf,
   modelOf,
   objectOf,
   presentOptions,
+  truthOf,
   typeOf,
   unknown,
   type Value,
 } from '../evaluate/values';
 import { bytesType, knownType, libraryName } from '../project/known-types';
+import { locate } from '../syntax/locations';
 import { jsonText } from './encoders';
 import { noteWritten } from './own-serializers';
 import type { LibraryPart } from './part';
@@ -23,11 +27,21 @@ import type { LibraryPart } from './part';
 export interface MapperState extends Omit<JsonSettings, 'library' | 'target'> {
   format: SourceFormat;
   dialect?: JsonDialect;
+  createdAt?: SourceLocation;
+  /** Set while nothing has changed the default, which differs between Jackson 2 and 3. */
+  hasDefaultLeniency?: boolean;
 }
 
-export const NEW_MAPPER: MapperState = { format: 'json', javaTime: false, extraCreators: false, fieldAccess: false };
+export const NEW_MAPPER: MapperState = {
+  format: 'json',
+  javaTime: false,
+  extraCreators: false,
+  fieldAccess: false,
+  hasDefaultLeniency: true,
+};
 /** Spring's builder, and so Boot's own mapper, registers the well-known modules on the class path. */
 export const SPRING_MAPPER: MapperState = { format: 'json', extraCreators: true, fieldAccess: false };
+const UNKNOWN_LENIENCY = { unknownProperties: undefined, hasDefaultLeniency: false };
 const UNKNOWN_MAPPER: MapperState = { format: 'unknown' };
 
 const DIALECTS: Readonly<Record<string, JsonDialect>> = {
@@ -100,9 +114,9 @@ export class MapperModel extends Model {
       return unknown(args.find((one) => one.kind === 'class')?.type ?? call.typeArgs[0]);
     if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name))
       return name.startsWith('get') && !/Validator$|Config$|Factory$/.test(name) ? undefined : unknown();
-    const change = changeBy(call);
-    if (change) this.update(change);
-    return change && self;
+    const changes = [leniencyChangeBy(call), changeBy(call)];
+    for (const change of changes) if (change) this.update(change);
+    return changes.some(Boolean) ? self : undefined;
   }
 
   private write(call: Call): Value {
@@ -121,7 +135,13 @@ export class MapperModel extends Model {
     // A call whose result is used is one that reads with the mapper; a bare statement is there to set it up.
     if (call.scope.statement !== call.site.span || call.name === 'registerNullValueSerializer') return;
     const isTyped = this.states.every(({ format }) => format === 'json-typed');
-    this.update({ javaTime: undefined, extraCreators: true, fieldAccess: undefined, ...(!isTyped && UNKNOWN_MAPPER) });
+    this.update({
+      ...UNKNOWN_LENIENCY,
+      javaTime: undefined,
+      extraCreators: true,
+      fieldAccess: undefined,
+      ...(!isTyped && UNKNOWN_MAPPER),
+    });
   }
 }
 
@@ -134,7 +154,8 @@ function changeBy({ name, args }: Call): Partial<MapperState> | undefined {
       : rest.length < 2
         ? 'jackson-wrapper-array'
         : dialectIn(rest);
-    return { format: 'json-typed', typing, dialect };
+    const hintProperty = name.endsWith('AsProperty') ? literalOf(args.at(-1)) : '@class';
+    return { format: 'json-typed', typing, dialect, hintProperty };
   }
   if (/^(?:deactivate|disable)DefaultTyping$/.test(name))
     return { format: 'json', typing: undefined, dialect: undefined };
@@ -164,6 +185,20 @@ function changeBy({ name, args }: Call): Partial<MapperState> | undefined {
     : undefined;
 }
 
+/** A change to which property names, enum constants and numbers the mapper accepts. */
+function leniencyChangeBy({ name, args }: Call): Partial<MapperState> | undefined {
+  const features = symbolsIn(flattened(args));
+  const isOn = name === 'configure' ? truthOf(args[1]) : /^enable$|Enable$/.test(name);
+  if (features.includes('USE_LONG_FOR_INTS')) return { longIntegers: isOn !== false };
+  if (
+    /NamingStrategy|mixIn|Handler|Introspector/i.test(name) ||
+    features.some((one) => /ENUM|CASE_INSENSITIVE/.test(one))
+  )
+    return UNKNOWN_LENIENCY;
+  if (!features.includes('FAIL_ON_UNKNOWN_PROPERTIES')) return undefined;
+  return { ...UNKNOWN_LENIENCY, unknownProperties: isOn === undefined ? undefined : isOn ? 'fail' : 'ignore' };
+}
+
 function changeByModule(module: Value): Partial<MapperState> {
   const name = libraryName(typeOf(module));
   if (name === 'JavaTimeModule' || name === 'JSR310Module') return { javaTime: true };
@@ -188,11 +223,18 @@ export function jacksonEncodings(
 ): Encoding[] {
   // Jackson 3 has the java.time and parameter-name modules built in.
   const builtIn = library === 'jackson3' && { javaTime: true, extraCreators: true };
-  return states.map(({ format, dialect, ...settings }) => ({
+  return states.map(({ format, dialect, createdAt, hasDefaultLeniency, ...settings }) => ({
     format,
     serializer,
+    ...(createdAt && { createdAt }),
     ...(dialect && { dialect }),
-    json: { library, target, ...settings, ...builtIn },
+    json: {
+      library,
+      target,
+      ...settings,
+      ...builtIn,
+      ...(hasDefaultLeniency && { unknownProperties: library === 'jackson3' ? 'ignore' : 'fail' }),
+    },
   }));
 }
 
@@ -221,14 +263,18 @@ class TypeFactoryModel extends Model {
   }
 }
 
-function newMapper({ args, scope }: Call, type: JavaType): MapperModel {
+function newMapper({ args, scope, site }: Call, type: JavaType): MapperModel {
   const [first] = args;
   const copied = modelOf(first, MapperModel);
   const factory = typeOf(first);
   const format = BINARY_FACTORIES.find(([pattern]) =>
     [type, factory].some((one) => one && pattern.test(simpleName(one))),
   )?.[1];
-  return new MapperModel(scope, copied?.states ?? [{ ...NEW_MAPPER, format: format ?? 'json' }], type);
+  return new MapperModel(
+    scope,
+    copied?.states ?? [{ ...NEW_MAPPER, format: format ?? 'json', createdAt: locate(site) }],
+    type,
+  );
 }
 
 export const JACKSON: LibraryPart = {
@@ -241,8 +287,8 @@ export const JACKSON: LibraryPart = {
     'JsonMapper.builder JsonMapper.shared XmlMapper.builder CBORMapper.builder SmileMapper.builder': (call) =>
       call.self.kind === 'static' ? objectOf(newMapper(call, call.self.type)) : undefined,
     'Jackson2ObjectMapperBuilder.json': ({ scope }) => objectOf(new MapperModel(scope, [SPRING_MAPPER])),
-    'jacksonObjectMapper jacksonMapperBuilder': ({ scope }) =>
-      objectOf(new MapperModel(scope, [{ ...NEW_MAPPER, extraCreators: true }])),
+    'jacksonObjectMapper jacksonMapperBuilder': ({ scope, site }) =>
+      objectOf(new MapperModel(scope, [{ ...NEW_MAPPER, extraCreators: true, createdAt: locate(site) }])),
     jsonMapper: ({ args: [initializer], scope }) => {
       const mapper = objectOf(new MapperModel(scope, [NEW_MAPPER]));
       if (initializer?.kind === 'function') initializer.invoke([], mapper);

@@ -4,9 +4,20 @@ import { callBack } from '../evaluate/calls';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
-import { choiceOf, isNull, isText, modelOf, objectOf, truthOf, unknown, type Value } from '../evaluate/values';
+import {
+  choiceOf,
+  isNull,
+  isText,
+  literalOf,
+  modelOf,
+  objectOf,
+  truthOf,
+  unknown,
+  type Value,
+} from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import { isBefore } from '../project/modules';
+import { locate } from '../syntax/locations';
 import { fastjsonEncoding } from './encoders';
 import { jacksonEncodings, MapperModel, mapperStatesOf, NEW_MAPPER, type MapperState } from './jackson';
 import type { LibraryPart } from './part';
@@ -26,7 +37,7 @@ function springTyping({ machine: { versions } }: Scope): MapperState {
     : isBefore(versions.dataRedis, 2, 7, 3)
       ? 'EVERYTHING'
       : 'spring';
-  return { format: 'json-typed', dialect: 'jackson-property', typing };
+  return { format: 'json-typed', dialect: 'jackson-property', typing, hintProperty: '@class' };
 }
 
 export class JacksonSerializer extends SerializerModel {
@@ -88,6 +99,7 @@ class GenericBuilder extends Model {
   override readonly isFluent = true;
   private readonly typing: Cell<boolean | 'unknown' | undefined>;
   private mapper?: Value;
+  private hintProperty?: string = '@class';
   private readonly customizers: Value[] = [];
 
   constructor(
@@ -103,6 +115,7 @@ class GenericBuilder extends Model {
     const { name, args, scope } = call;
     if (name === 'build') return choiceOf(this.typing.options.map((typing) => this.build(typing, call)));
     if (name === 'objectMapper') this.mapper = args[0];
+    else if (/^type(?:Hint)?PropertyName$/.test(name)) this.hintProperty = literalOf(args[0]);
     else if (name === 'customize') this.customizers.push(...args);
     else if (name === 'defaultTyping') scope.machine.heap.write(this.typing, truthOf(args[0]) ?? 'unknown');
     else if (/^enable\w*DefaultTyping$/.test(name)) scope.machine.heap.write(this.typing, true);
@@ -115,7 +128,10 @@ class GenericBuilder extends Model {
     const model = new MapperModel(scope, this.mapper ? mapperStatesOf(this.mapper) : [NEW_MAPPER]);
     const typing = asked ?? (this.product === GENERIC_2 && !this.mapper);
     for (const customizer of this.customizers) callBack(customizer, [objectOf(model)], call);
-    if (typing) model.update(typing === true ? springTyping(scope) : { format: 'unknown' });
+    if (typing)
+      model.update(
+        typing === true ? { ...springTyping(scope), hintProperty: this.hintProperty } : { format: 'unknown' },
+      );
     return objectOf(genericSerializer(this.product, scope, objectOf(model)));
   }
 }
@@ -124,6 +140,13 @@ class GenericBuilder extends Model {
 class FastjsonSerializer extends SerializerModel {
   private features: Value[] = [];
   private config?: Value;
+
+  constructor(
+    type: JavaType,
+    private readonly target: JavaType | undefined,
+  ) {
+    super(type);
+  }
 
   encodings(): Encoding[] {
     const config = this.config && modelOf(this.config, FastjsonSerializer);
@@ -134,6 +157,11 @@ class FastjsonSerializer extends SerializerModel {
         ...fastjsonEncoding(features),
         ...(isBinary && { format: 'jsonb', dialect: undefined }),
         serializer: simpleName(this.type),
+        json: {
+          library: 'fastjson',
+          target: this.target,
+          autoType: this.config || features.length > 0 ? undefined : false,
+        },
       },
     ];
   }
@@ -156,12 +184,18 @@ export const JSON_SERIALIZERS: LibraryPart = {
       const isOld = isBefore(call.scope.machine.versions.dataRedis, 2) || call.site.unit.language === 'xml';
       return typedSerializer(isOld ? 'other' : 'jackson3', call, type);
     },
-    [GENERIC_2]: ({ args: [first], scope }) => {
+    [GENERIC_2]: ({ args: [first], scope, site }) => {
+      const own = {
+        ...springTyping(scope),
+        createdAt: locate(site),
+        ...(first && !isNull(first) && { hintProperty: literalOf(first) }),
+      };
       const isGivenMapper = first && !isText(first) && !isNull(first);
-      return genericSerializer(GENERIC_2, scope, isGivenMapper ? first : newMapper(scope, springTyping(scope)));
+      return genericSerializer(GENERIC_2, scope, isGivenMapper ? first : newMapper(scope, own));
     },
     [GENERIC_3]: ({ args, scope }) => genericSerializer(GENERIC_3, scope, args[0] ?? unknown()),
-    'FastJsonRedisSerializer FastJsonConfig': (_, type) => new FastjsonSerializer(type),
+    'FastJsonRedisSerializer FastJsonConfig': ({ args: [target] }, type) =>
+      new FastjsonSerializer(type, target?.kind === 'class' ? target.type : undefined),
     GenericFastJsonRedisSerializer: ({ args }, type) => {
       const serializer = simpleName(type);
       if (args.some((argument) => truthOf(argument))) return new FixedSerializer({ format: 'jsonb', serializer });
@@ -169,7 +203,7 @@ export const JSON_SERIALIZERS: LibraryPart = {
         format: 'json-typed',
         dialect: 'fastjson',
         serializer,
-        json: { library: 'fastjson' },
+        json: { library: 'fastjson', autoType: true },
       });
     },
   },

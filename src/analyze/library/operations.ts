@@ -5,6 +5,7 @@ import { callBack } from '../evaluate/calls';
 import { Model, type Call } from '../evaluate/model';
 import { objectOf, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
 import { isNumber, isType, knownType } from '../project/known-types';
+import { textAt } from '../syntax/locations';
 import { commandOf, KEY_ONLY, structureNamed } from './commands';
 import { recordScript } from './scripts';
 import { recordUse, type Argument } from './uses';
@@ -53,7 +54,7 @@ export abstract class RedisClientModel extends Model {
       first?.kind === 'function' ||
       (first?.kind === 'object' && !!first.instance.captured);
     if (!isCallback && !isType(typeOf(call.args[1]), 'Boolean')) return recordScript(call, template);
-    const written = call.site.unit.text.slice(call.site.span.start, call.site.span.end);
+    const written = textAt(call.site);
     const isSession = isType(typeOf(first), 'SessionCallback') || written.includes('SessionCallback');
     if (!isSession)
       recordUse({
@@ -101,16 +102,21 @@ class OperationsModel extends Model {
     if (args.length === 0 || /^(?:let|also|apply|run|equals)$/.test(operation)) return undefined;
     if (structure === 'value' && operation === 'set' && args.length === 3) noteOffset(call);
     const isRange = structure === 'value' && operation === 'get' && args.length === 3;
-    const command = (!isRange && commandOf(structure, operation)) || KEY_ONLY;
+    // A set of tuples, or a stream record, holds the values inside it.
+    const isWrapped =
+      operation.startsWith('add') && args.length === (structure === 'zset' ? 2 : structure === 'stream' ? 1 : -1);
+    const command = isWrapped
+      ? { access: 'write' as const, signature: structure === 'zset' ? 'k' : '' }
+      : (!isRange && commandOf(structure, operation)) || KEY_ONLY;
     const result = recordUse({ call, template, structure, operation, command, args });
     return /^(?:increment|decrement|size)$/.test(operation) ? unknown(knownType('Long')) : result;
   }
 }
 
 /** `set(key, value, long)` is SETRANGE. */
-function noteOffset({ args, argSites, site, nameSite, scope }: Call): void {
+function noteOffset({ args, argSites, nameSite, scope }: Call): void {
   const third = args.at(-1)!;
   if (!isNumber(typeOf(third))) return;
   const value = third.kind === 'constant' ? third.value : undefined;
-  scope.frame.root.observations.push({ kind: 'offset', site: nameSite, call: site, argument: argSites.at(-1)!, value });
+  scope.frame.root.observations.push({ kind: 'offset', site: nameSite, argument: argSites.at(-1)!, value });
 }

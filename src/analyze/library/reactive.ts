@@ -8,7 +8,7 @@ import { knownType } from '../project/known-types';
 import { structureNamed } from './commands';
 import { operationsOf, RedisClientModel } from './operations';
 import type { LibraryPart } from './part';
-import { JDK, JDK_WITHOUT_LOADER, RAW_BYTES, serializerValue, STRING } from './serializers';
+import { JDK, jdk, RAW_BYTES, serializerValue, STRING } from './serializers';
 import { assignedBy, mapSlots, slotOf, unknownAssignment, type Assignment } from './slots';
 
 type Assignments = Record<SlotName, readonly Assignment[]>;
@@ -122,8 +122,8 @@ export function bootReactiveTemplate(
   scope: Scope,
 ): ReactiveTemplateModel {
   const reason = "Spring Boot's own reactiveRedisTemplate uses JDK serialization for every slot.";
-  const jdk = everySlot({ serializer: JDK, origin: 'default', reason });
-  return new ReactiveTemplateModel(knownType(typeName), typeName === 'ReactiveRedisTemplate' ? jdk : STRINGS, scope);
+  const slots = everySlot({ serializer: JDK, origin: 'default', reason });
+  return new ReactiveTemplateModel(knownType(typeName), typeName === 'ReactiveRedisTemplate' ? slots : STRINGS, scope);
 }
 
 const UNSET = unknownAssignment('Nothing sets it, and a context with no default serializer then fails to build.');
@@ -141,10 +141,7 @@ export const REACTIVE: LibraryPart = {
       contextValue(everySlot(assignedBy(call, 'default-serializer')), call),
     'RedisSerializationContext.string': (call) => contextValue(STRINGS, call),
     'RedisSerializationContext.java': (call) =>
-      contextValue(
-        everySlot(assignedBy(call, 'explicit', serializerValue(call.args[0] ? JDK : JDK_WITHOUT_LOADER))),
-        call,
-      ),
+      contextValue(everySlot(assignedBy(call, 'explicit', serializerValue(jdk(call)))), call),
     'RedisSerializationContext.raw RedisSerializationContext.byteArray RedisSerializationContext.byteBuffer': (call) =>
       contextValue(everySlot(assignedBy(call, 'explicit', serializerValue(RAW_BYTES))), call),
     // A pair writes what its serializer writes.

@@ -34,7 +34,7 @@ export function recordScript(call: Call, template: ValueOf<'object'>): Value {
   const keys = args[hasOwnSerializers ? 3 : 1]!;
   const rest = hasOwnSerializers || isSerializer(call.args[3]) ? [] : spread(args.slice(2));
   const argv = rest.flatMap((one) => operandsOf({ ...one, slot: 'value' }, call.scope.frame).slice(0, 1));
-  const script = { text: modelOf(call.args[0], ScriptModel)?.text, argv, call: call.site };
+  const script = { text: modelOf(call.args[0], ScriptModel)?.text, argv };
   const command = { access: 'other', signature: 'K' } as const;
   return recordUse({
     call,

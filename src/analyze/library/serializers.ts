@@ -5,6 +5,7 @@ import { Model, type Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { isNull, isText, objectOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { bytesType, isType, isVague, knownType } from '../project/known-types';
+import { locate } from '../syntax/locations';
 import { noteRead, noteText, noteWritten, probedEncodings } from './own-serializers';
 import type { LibraryPart } from './part';
 
@@ -71,15 +72,21 @@ export function encodingsOf(value: Value, scope: Scope, writer = 'serialize'): E
 
 const BYTES: Encoding = { format: 'bytes', serializer: 'ByteArrayRedisSerializer' };
 
-function jdk({ args }: Call): Encoding {
-  return args.length === 0 || isNull(args[0]) ? JDK_WITHOUT_LOADER : JDK;
+/** The JDK serializer of a call that takes an optional class loader. */
+export function jdk({ args, site }: Call): Encoding {
+  return args.length === 0 || isNull(args[0]) ? { ...JDK_WITHOUT_LOADER, createdAt: locate(site) } : JDK;
 }
 
 export const SERIALIZERS: LibraryPart = {
   constructors: {
     StringRedisSerializer: () => new FixedSerializer(STRING),
     JdkSerializationRedisSerializer: (call) => new FixedSerializer(jdk(call)),
-    GenericToStringSerializer: writing('string'),
+    GenericToStringSerializer: ({ args: [target] }, type) =>
+      new FixedSerializer({
+        format: 'string',
+        serializer: simpleName(type),
+        ...(target?.kind === 'class' && { target: target.type }),
+      }),
     OxmSerializer: writing('xml'),
   },
   statics: {

@@ -45,7 +45,7 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
   for (const { serializer, origin, reason, location, writer } of assignments) {
     for (const option of 'kind' in serializer ? optionsOf(serializer) : [serializer]) {
       for (const encoding of 'kind' in option ? encodingsOf(option, scope, writer) : [option]) {
-        if (distinct.some((other) => isDeepStrictEqual(other.encoding, encoding))) continue;
+        if (distinct.some((other) => isSameEncoding(other.encoding, encoding))) continue;
         const why =
           encoding.format === 'unknown' && 'kind' in option ? `${reason} ${whyUnknown(option, encoding)}` : reason;
         distinct.push({ encoding, slot: { ...encoding, origin, reason: why, ...(location && { location }) } });
@@ -55,6 +55,10 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
   const [first, ...alternatives] = distinct.map(({ slot }) => slot);
   if (!first) return { ...UNKNOWN_ENCODING, origin: 'unknown', reason: 'No path through the code sets it.' };
   return alternatives.length > 0 ? { ...first, alternatives } : first;
+}
+
+function isSameEncoding(a: Encoding, b: Encoding): boolean {
+  return isDeepStrictEqual({ ...a, createdAt: undefined }, { ...b, createdAt: undefined });
 }
 
 function whyUnknown(serializer: Value, { json }: Encoding): string {

@@ -67,12 +67,18 @@ export class TemplateModel extends RedisClientModel {
     return { kind: 'template', slots: mapSlots(SLOT_NAMES, (name) => this.slot(name)) };
   }
 
+  /** What `afterPropertiesSet` does. Spring hands a bean its class loader before it calls that. */
+  initialize(hasClassLoader: boolean): void {
+    for (const slot of SLOT_NAMES)
+      this.scope.machine.heap.write(this.assignments[slot], ...this.filled(slot, hasClassLoader));
+  }
+
   /** Replaces a slot with what other code in the application leaves in it. */
   override(name: SlotName, assignments: Assignment[]): void {
     this.scope.machine.heap.write(this.assignments[name], ...assignments);
   }
 
-  /** The slot as `afterPropertiesSet` leaves it. Spring hands a bean its class loader before it calls that. */
+  /** The slot as `afterPropertiesSet` leaves it. */
   private filled(name: SlotName, hasClassLoader: boolean): Assignment[] {
     const fallback = (isEnabled: boolean | undefined): Assignment[] => {
       if (isEnabled === undefined)
@@ -98,15 +104,14 @@ export class TemplateModel extends RedisClientModel {
   override call(call: Call): Value | undefined {
     const { name, scope } = call;
     const got = SLOT_NAMES.find((slot) => name === `g${setterOf(slot).slice(1)}`);
-    if (got) return this.serializerIn(this.isSettled ? this.filled(got, true) : this.assignments[got].options);
+    if (got) return this.serializerIn(this.assignments[got].options);
     if (name === 'getStringSerializer') return serializerValue(STRING);
     if (name === 'getDefaultSerializer')
       return this.serializerIn(
         this.defaultSerializer.options.map((chosen) => chosen ?? (this.isSettled ? { serializer: JDK } : null)),
       );
     if (name === 'afterPropertiesSet') {
-      for (const slot of SLOT_NAMES)
-        scope.machine.heap.write(this.assignments[slot], ...this.filled(slot, this.hasClassLoader || this.isSettled));
+      this.initialize(this.hasClassLoader);
       this.initializedAt ??= call.site;
       return unknown();
     }
@@ -155,7 +160,9 @@ export class TemplateModel extends RedisClientModel {
       this.assignments[slot].options.every((one) => one?.origin === 'default' || one?.origin === 'preset');
     const isOpen = (slot: SlotName): boolean =>
       this.assignments[slot].options.some((one) => !one || one.origin === 'unknown');
-    if (SLOT_NAMES.some(wasFilled) && !SLOT_NAMES.some(isOpen)) {
+    const isPreset = SLOT_NAMES.some((slot) => this.assignments[slot].options[0]?.origin === 'preset');
+    const isSame = slotOf([assignedBy(call)], scope).format === (isPreset ? 'string' : 'jdk');
+    if (!isSame && SLOT_NAMES.some(wasFilled) && !SLOT_NAMES.some(isOpen)) {
       const statement = scope.statement === site.span ? site : undefined;
       scope.frame.root.observations.push({
         kind: 'late-default',
@@ -163,7 +170,7 @@ export class TemplateModel extends RedisClientModel {
         statement,
         target: this,
         filledAt: this.initializedAt,
-        serializer: slotOf([assignedBy(call)], scope),
+        isPreset,
       });
     }
     scope.machine.heap.write(

@@ -6,7 +6,7 @@ import type { Operand, UseRecord } from '../evaluate/records';
 import type { Binding, Frame } from '../evaluate/scope';
 import { flattened, literalOf, modelOf, partsOf, patternOf, presentOptions, typeOf, unknown } from '../evaluate/values';
 import type { ReadObserver, Value, ValueOf } from '../evaluate/values';
-import { elementType, isCollection, isMap, isVague, knownType } from '../project/known-types';
+import { elementType, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import type { Command } from './commands';
 import { RedisClientModel } from './operations';
@@ -15,6 +15,7 @@ import { mapSlots } from './slots';
 export interface Argument {
   value: Value;
   site: Site;
+  isElement?: boolean;
 }
 
 export interface Operation {
@@ -109,8 +110,8 @@ function argumentsBySlot(signature: string, args: Argument[], valueSlot: SlotNam
       const keys = isKnown ? (value.keys ?? []) : [unknown(keyType)];
       const values = isKnown ? value.items : [unknown(valueType)];
       return [
-        ...keys.map((one) => ({ slot, site, value: one })),
-        ...values.map((one) => ({ slot: valueSlot, site, value: one })),
+        ...keys.map((one) => ({ slot, site, value: one, isElement: true })),
+        ...values.map((one) => ({ slot: valueSlot, site, value: one, isElement: true })),
       ];
     }
     if (letter === letter.toLowerCase()) return [{ ...argument, slot }];
@@ -128,6 +129,7 @@ export function spread(args: Argument[]): Argument[] {
   return (isKnown ? flattened([only.value]) : [unknown(elementType(type))]).map((value) => ({
     value,
     site: only.site,
+    isElement: true,
   }));
 }
 
@@ -142,26 +144,33 @@ function isGeneric({ type }: Binding): boolean {
   return isVague(type) || ((isCollection(type) || isMap(type) || type!.name === '[]') && isVague(elementType(type)));
 }
 
-export function operandsOf({ value, site, slot }: Passed, frame: Frame): Operand[] {
+export function operandsOf(passed: Passed, frame: Frame): Operand[] {
+  const { value, slot } = passed;
   const binding = bindingOf(value, frame);
   const isJson = presentOptions(value).some((option) => option.kind === 'text' && option.json);
-  if (binding && frame.caller && (isGeneric(binding) || isJson)) {
-    return operandsOf(
-      { value: binding.bound === value ? binding.passed : value, site: binding.site, slot },
-      frame.caller.frame,
-    );
-  }
-  return presentOptions(value).map((option) => operandOf(option, slot, site));
+  if (!binding || !frame.caller || !(isGeneric(binding) || isJson))
+    return presentOptions(value).map((option) => operandOf({ ...passed, value: option }));
+  const isElement = binding.bound !== value;
+  return operandsOf(
+    { value: isElement ? value : binding.passed, site: binding.site, slot, isElement },
+    frame.caller.frame,
+  );
 }
 
-export function operandOf(value: Value, slot: SlotName, site: Site): Operand {
+function operandOf({ value, slot, site, isElement }: Passed): Operand {
   const type = typeOf(value);
   const element = value.kind === 'list' && !value.keys && type?.args.length === 0 ? typeOf(value.items[0]) : undefined;
+  const isText = value.kind === 'text';
   return {
     slot,
     site,
+    isElement,
     type: type && element ? { ...type, args: [element] } : type,
-    isJson: value.kind === 'text' && !!value.json,
+    isJson: isText && !!value.json,
+    isDigits:
+      isText &&
+      !value.json &&
+      value.parts.every(({ text, of }) => (text === undefined ? isNumber(typeOf(of)) : /^-?[\d.]*$/.test(text))),
     immutable: 'immutable' in value ? value.immutable : undefined,
   };
 }

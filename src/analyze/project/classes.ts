@@ -27,6 +27,9 @@ export function typeOfClass({ name, unit }: ProjectClass): JavaType {
 
 /** Finds the workspace's classes by name, and parses a file only when its contents are asked for. */
 export class Classes {
+  private readonly lineages = new WeakMap<ProjectClass, () => ProjectClass[]>();
+  private readonly names = new WeakMap<ProjectClass, Map<string, () => JavaType>>();
+
   constructor(
     private readonly sources: Sources,
     private readonly parsers: Parsers,
@@ -59,9 +62,20 @@ export class Classes {
     if (name === '?' || isTypeParameter(name, scope, method)) return { name, args, variable: true };
     if (name === '[]') return { name, args };
     if (name === 'ByteArray') return bytesType();
-    const type = this.named(name, scope);
-    const aliased = type.file?.endsWith('.kt') && depth < 5 ? this.aliased(type, depth) : undefined;
-    return aliased ?? { ...type, args };
+    const type = this.remembered(name, scope);
+    const mayBeAlias = type.file && depth < 5 && this.sources.summary(type.file)?.hasAliases;
+    return (mayBeAlias ? this.aliased(type, depth) : undefined) ?? (args.length > 0 ? { ...type, args } : type);
+  }
+
+  private remembered(name: string, scope: ProjectClass): JavaType {
+    let known = this.names.get(scope);
+    if (!known) this.names.set(scope, (known = new Map<string, () => JavaType>()));
+    if (!known.has(name))
+      known.set(
+        name,
+        this.memo.held('compared', () => this.named(name, scope)),
+      );
+    return known.get(name)!();
   }
 
   private aliased({ name, file }: JavaType, depth: number): JavaType | undefined {
@@ -152,7 +166,11 @@ export class Classes {
 
   /** A class and those of its supertypes that the workspace declares, nearest first. */
   lineage(owner: ProjectClass): ProjectClass[] {
-    return [owner, ...this.supertypesOf(owner).flatMap((type) => this.of(type) ?? [])];
+    if (!this.lineages.has(owner)) {
+      const compute = (): ProjectClass[] => [owner, ...this.supertypesOf(owner).flatMap((type) => this.of(type) ?? [])];
+      this.lineages.set(owner, this.memo.held('derived', compute));
+    }
+    return this.lineages.get(owner)!();
   }
 
   nested(owner: ProjectClass, test: (declaration: ClassDeclaration) => boolean): ProjectClass | undefined {

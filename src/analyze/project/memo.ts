@@ -39,15 +39,22 @@ export class Memo {
     return this.get(key, 'compared', compute);
   }
 
+  /** Like `derived` or `compared`, for a result that its caller keeps track of, and that goes when the caller drops it. */
+  held<T>(mode: 'derived' | 'compared', compute: () => T): () => T {
+    const entry = newEntry(mode, compute);
+    return () => this.read(entry) as T;
+  }
+
   private get<T>(key: string, mode: Mode, compute: () => T): T {
     let entry = this.entries.get(key);
-    if (!entry) {
-      entry = { mode, compute, value: undefined, dependencies: new Set(), checkedAt: -1, changedAt: -1 };
-      this.entries.set(key, entry);
-    }
+    if (!entry) this.entries.set(key, (entry = newEntry(mode, compute)));
+    return this.read(entry) as T;
+  }
+
+  private read(entry: Entry): unknown {
     this.refresh(entry);
     this.reads?.add(entry);
-    return entry.value as T;
+    return entry.value;
   }
 
   private refresh(entry: Entry): void {
@@ -77,4 +84,8 @@ export class Memo {
       this.reads = outerReads;
     }
   }
+}
+
+function newEntry(mode: Mode, compute: () => unknown): Entry {
+  return { mode, compute, value: undefined, dependencies: new Set(), checkedAt: -1, changedAt: -1 };
 }

@@ -10,6 +10,7 @@ export interface FileSummary {
   names: string[];
   /** Whether it may configure or use Redis, or affect how an application does. */
   relevant: boolean;
+  hasAliases?: boolean;
 }
 
 /** The files of a workspace, as the analysis sees them. */
@@ -48,6 +49,7 @@ export function summarize(file: string, text: string): FileSummary {
     file,
     package: detached(PACKAGE.exec(text)?.[1]?.replaceAll('`', '') ?? ''),
     names,
+    hasAliases: language === 'kotlin' && text.includes('typealias'),
     relevant: TOUCHES_REDIS.test(text) || (text.includes('@Bean') && NAMES_A_MAPPER.test(text)),
   };
 }

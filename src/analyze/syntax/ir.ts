@@ -91,6 +91,8 @@ export interface Method extends Declaration {
 export interface ClassDeclaration extends Declaration {
   kind: 'class' | 'interface' | 'enum' | 'record' | 'object';
   typeParameters: string[];
+  /** Where a further interface would be written. */
+  headerEnd: number;
   superclass?: TypeRef;
   interfaces: TypeRef[];
   fields: Variable[];
@@ -98,7 +100,7 @@ export interface ClassDeclaration extends Declaration {
   constructors: Method[];
   /** Initializer blocks, as methods. */
   initializers: Method[];
-  enumConstants: (Span & { name: string; args: Node[] })[];
+  enumConstants: (Span & { name: string; args: Node[]; hasBody: boolean })[];
   classes: ClassDeclaration[];
 }
 
@@ -131,6 +133,7 @@ export function emptyClass(name: string, span: Span, kind: ClassDeclaration['kin
   return {
     ...declared(name, span),
     kind,
+    headerEnd: span.end,
     typeParameters: [],
     interfaces: [],
     fields: [],

@@ -70,7 +70,11 @@ class JavaDeclarations extends JavaExpressions {
       case 'block': {
         const modifiers = node.type === 'block' ? [] : ['static'];
         const body = this.node(node.type === 'block' ? node : child(node, 'block'));
-        owner.initializers.push({ ...emptyMethod(owner.name, node.children[0] ?? node), modifiers, body });
+        owner.initializers.push({
+          ...emptyMethod(owner.name, { start: node.start, end: node.start + 1 }),
+          modifiers,
+          body,
+        });
         break;
       }
       case 'enum_constant': {
@@ -78,6 +82,7 @@ class JavaDeclarations extends JavaExpressions {
         owner.enumConstants.push({
           name: this.text(name),
           args: this.nodes(field(node, 'arguments')),
+          hasBody: !!field(node, 'body'),
           ...spanOf(name),
         });
         break;
@@ -94,6 +99,7 @@ class JavaDeclarations extends JavaExpressions {
       ...emptyClass('', node, kind),
       ...this.declaration(node, field(node, 'name')),
       typeParameters: this.typeParameters(node),
+      headerEnd: node.children.findLast(({ field }) => field !== 'body' && field !== 'permits')?.end ?? node.end,
       superclass: superclass && this.type(superclass),
       interfaces: this.types(child(child(node, 'super_interfaces', 'extends_interfaces'), 'type_list')),
       fields: this.parameters(node).map((component) => ({ ...component, modifiers: ['private', 'final'] })),

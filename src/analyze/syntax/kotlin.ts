@@ -68,7 +68,12 @@ class KotlinDeclarations extends KotlinExpressions {
           break;
         case 'enum_entry': {
           const name = child(node, 'identifier') ?? node;
-          owner.enumConstants.push({ name: this.text(name), args: this.arguments(node).args, ...spanOf(name) });
+          owner.enumConstants.push({
+            name: this.text(name),
+            args: this.arguments(node).args,
+            hasBody: !!child(node, 'class_body'),
+            ...spanOf(name),
+          });
           break;
         }
         case 'ERROR':
@@ -94,6 +99,8 @@ class KotlinDeclarations extends KotlinExpressions {
     if (!header.modifiers.some((one) => ['open', 'abstract', 'sealed'].includes(one))) header.modifiers.push('final');
     const owner: ClassDeclaration = { ...emptyClass('', node, classKind(node, header)), ...header };
     owner.typeParameters = this.typeParameters(node);
+    owner.headerEnd =
+      node.children.findLast(({ type }) => !/class_body$|^type_constraints$/.test(type))?.end ?? node.end;
 
     let superCall: Syntax | undefined;
     for (const specifier of children(child(node, 'delegation_specifiers'))) {

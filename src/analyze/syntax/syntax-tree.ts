@@ -3,6 +3,8 @@ import type { Span } from './ir';
 
 /** Deeper syntax is cut off, so that generated code cannot overflow the stack of a recursive pass. */
 const MAX_DEPTH = 300;
+/** Nothing asks where these stand. */
+const PUNCTUATION = new Set(['(', ')', '{', '}', ',', '.', ';', '"', '@']);
 
 /** A tree-sitter node, copied out of WebAssembly memory, where each property read would be a call. */
 export interface Syntax extends Span {
@@ -16,8 +18,10 @@ export function copyTree(tree: Tree): { root: Syntax; comments: Span[] } {
   const cursor = tree.walk();
   const comments: Span[] = [];
   const copy = (depth: number): Syntax => {
+    const type = cursor.nodeType;
+    if (PUNCTUATION.has(type)) return { type, field: null, named: false, start: 0, end: 0, children: [] };
     const node: Syntax = {
-      type: cursor.nodeType,
+      type,
       field: cursor.currentFieldName,
       named: cursor.nodeIsNamed,
       start: cursor.startIndex,

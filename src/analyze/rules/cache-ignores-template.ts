@@ -1,0 +1,67 @@
+import type { Application } from '../beans/applications';
+import { MARKERS, type Marker } from '../beans/declarations';
+import type { ApplicationFacts, DefinitionFacts } from '../facts/facts';
+import { jsonCacheBeanFix, jsonCacheValuesFix } from '../fixes/json-cache';
+import { SESSION_SERIALIZER } from '../library/sessions';
+import type { Project } from '../project/project';
+import { isTestFile } from '../project/sources';
+import { annotationOf } from '../syntax/ir';
+import { locate, type Site } from '../syntax/locations';
+import type { Report, Rule, Workspace } from './rule';
+import { certain, isForgotten, isJson, judgedDefinitions } from './slot-facts';
+
+export const cacheIgnoresTemplate: Rule = {
+  id: 'cache-ignores-template',
+  summary: 'JSON is configured on a template, while @Cacheable or sessions still use JDK serialization.',
+  severity: 'warning',
+  check: (workspace) => workspace.applications.flatMap((application) => check(application, workspace)),
+};
+
+function markerSite(application: Application, kind: Marker['kind'], { classes }: Project): Site | undefined {
+  const owner = classes.of(application.markers.find((marker) => marker.kind === kind)?.owner);
+  const annotation = owner && annotationOf(owner.declaration, ...MARKERS[kind]);
+  return annotation && { unit: owner.unit, span: annotation };
+}
+
+function check({ application, implicitBeans }: ApplicationFacts, workspace: Workspace): Report[] {
+  const { project } = workspace;
+  const ids = new Set(application.beans.map(({ id }) => id));
+  const own = workspace.definitions.filter(
+    ({ definition }) => ids.has(definition.id) && !isTestFile(definition.location.file),
+  );
+  const template = own.find(
+    ({ definition: { kind, slots } }) => kind.endsWith('template') && isJson(certain(slots.value)),
+  );
+  if (!template) return [];
+  const { name, location } = template.definition;
+  const related = { location, message: `${name} is set to JSON here.` };
+
+  const judged = new Set(judgedDefinitions(workspace));
+  const caches: { id: string; facts?: DefinitionFacts }[] = [
+    ...own
+      .filter((facts) => facts.definition.kind === 'cache' && judged.has(facts))
+      .map((facts) => ({ id: facts.source, facts })),
+    ...implicitBeans.filter(({ kind }) => kind === 'cache'),
+  ];
+  const reports = caches.flatMap(({ id, facts }): Report[] => {
+    const use = workspace.usesOf(id).find(({ slots }) => isForgotten(slots.value));
+    if (!use) return [];
+    return [
+      {
+        site: facts?.site ?? markerSite(application, 'caching', project) ?? use.site,
+        definition: facts?.definition.id,
+        message: `${use.operation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that ${name} is set to.`,
+        related: [related, { location: locate(use.site), message: 'This result is cached as JDK bytes.' }],
+        fixes: [facts ? jsonCacheValuesFix(facts, project) : jsonCacheBeanFix(template, application, project)],
+      },
+    ];
+  });
+  if (implicitBeans.some(({ kind }) => kind === 'session')) {
+    reports.push({
+      site: markerSite(application, 'session', project) ?? template.site,
+      message: `Sessions are stored with JDK serialization. Spring Session does not use the JSON that ${name} is set to, only a serializer bean named ${SESSION_SERIALIZER}.`,
+      related: [related],
+    });
+  }
+  return reports;
+}

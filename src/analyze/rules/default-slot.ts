@@ -1,0 +1,52 @@
+import type { DefinitionFacts, UseFacts } from '../facts/facts';
+import { missingSerializersFix } from '../fixes/missing-serializers';
+import { setterOf, SLOT_LABELS } from '../library/slots';
+import { locate } from '../syntax/locations';
+import type { Report, Rule, Workspace } from './rule';
+import { certain, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
+
+export const defaultSlot: Rule = {
+  id: 'default-slot',
+  summary: 'A slot is left to JDK serialization beside configured ones.',
+  severity: 'warning',
+  check: (workspace) => judgedDefinitions(workspace).flatMap((facts) => check(facts, workspace)),
+};
+
+function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
+  const { id, kind, slots } = facts.definition;
+  // Those faults have their own rules, whose fix sets the hash slots too.
+  const isReported =
+    certain(slots.key)?.format === 'jdk' ||
+    (isForgotten(slots.value) && certain(slots.key) && !isIdle('value', facts, workspace));
+  if (kind !== 'template' || isReported) return [];
+  const keepsJdkValues = slots.value?.format === 'jdk' && !isForgotten(slots.value);
+  const forgotten = (['hashKey', 'hashValue'] as const).filter(
+    (name) => isForgotten(slots[name]) && !(name === 'hashValue' && keepsJdkValues),
+  );
+  if (forgotten.length === 0) return [];
+
+  const [use] = liveUses(workspace.usesOf(facts.source)).filter((one) =>
+    forgotten.some((name) => isForgotten(one.slots[name])),
+  );
+  const cause = `Nothing calls ${forgotten.map(setterOf).join(' or ')}, so ${forgotten.map((name) => SLOT_LABELS[name]).join(' and ')} are written with JDK serialization.`;
+  const effect = use
+    ? 'They are stored as binary, which redis-cli and other services cannot read or look up.'
+    : 'No hash or stream operation in the workspace uses them.';
+  return [
+    {
+      site: facts.site,
+      definition: id,
+      fault: setUpIdentity(facts),
+      severity: use ? undefined : 'info',
+      message: `${cause} ${effect}`,
+      related: [use && { location: locate(use.site), message: `A ${use.structure} operation goes through it here.` }],
+      fixes: [missingSerializersFix(facts, workspace)],
+    },
+  ];
+}
+
+/** Leaves out the methods of a wrapper in use. Those that are called appear at their callers. */
+function liveUses(uses: UseFacts[]): UseFacts[] {
+  const wrappers = new Set(uses.flatMap(({ via, site }) => (via && via.unit !== site.unit ? via.unit : [])));
+  return uses.filter(({ site, key, forwardsKey }) => !(wrappers.has(site.unit) && forwardsKey && key.length === 1));
+}

@@ -1,0 +1,47 @@
+import type { Slot } from '../../model/definitions';
+import { simpleName } from '../../model/java-types';
+import type { Fix } from '../../model/source';
+import { applicationsOf } from '../beans/applications';
+import { contextClassLoader, insertion, siteAt } from '../fixes/edits';
+import { elementType } from '../project/known-types';
+import { hasLibrary } from '../project/modules';
+import type { Project } from '../project/project';
+import { textAt } from '../syntax/locations';
+import type { Rule } from './rule';
+import { modelled } from './slot-facts';
+import { blamingSerializer, valueSlotOf } from './stored-values';
+
+export const devtoolsClassLoader: Rule = {
+  id: 'devtools-class-loader',
+  summary:
+    "Under Spring Boot devtools, a JDK serializer without the application's class loader reads the wrong copy of a class.",
+  severity: 'warning',
+  checkUse(use, project) {
+    const slot = modelled(valueSlotOf(use));
+    const type = elementType(use.expected?.type) ?? use.expected?.type;
+    if (!slot?.libraryClassLoader || !type?.file || !restarts(use.site.unit.file, project)) return [];
+    const name = simpleName(type);
+    const message =
+      "Devtools loads the application's classes with a loader of its own, and this JDK serializer is not given it. " +
+      `With devtools running, the read throws ClassCastException: "${name} cannot be cast to ${name}".`;
+    return [{ ...blamingSerializer(use), site: use.expected!.site, message, fixes: [loaderFix(slot, project)] }];
+  },
+};
+
+function restarts(file: string, project: Project): boolean {
+  return applicationsOf(file, project).some(
+    ({ module }) =>
+      hasLibrary(module, /^spring-boot-devtools$/) &&
+      !project.setting(module.reaches, 'spring.devtools.restart.enabled').includes('false'),
+  );
+}
+
+function loaderFix({ createdAt }: Slot, project: Project): Fix | undefined {
+  const site = siteAt(createdAt, project);
+  if (!site || !/(?:JdkSerializationRedisSerializer|\.java|defaultCacheConfig)\(\)$/.test(textAt(site)))
+    return undefined;
+  return {
+    title: "Pass the application's class loader",
+    edits: [insertion(site.unit, site.span.end - 1, contextClassLoader(site.unit))],
+  };
+}

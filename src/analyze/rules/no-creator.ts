@@ -1,0 +1,69 @@
+import { basename } from 'node:path';
+import { simpleName } from '../../model/java-types';
+import { describeField, isConcrete, reachedTypes } from '../project/class-traits';
+import type { ProjectClass } from '../project/classes';
+import { lacksCreator, plainProperties } from '../project/jackson-traits';
+import { isVague } from '../project/known-types';
+import { isBefore } from '../project/modules';
+import type { Project } from '../project/project';
+import { locate } from '../syntax/locations';
+import type { Rule } from './rule';
+import { blamingSerializer, jacksonSlotOf, storedTypes } from './stored-values';
+import { getsNoHint } from './unreadable-root';
+
+/** Library types whose usual implementation has no constructor for Jackson, and that implementation. */
+const LIBRARY_CLASSES: ReadonlyMap<string, string> = new Map([
+  ['org.springframework.data.domain.Page', 'PageImpl'],
+  ['org.springframework.data.domain.PageImpl', 'PageImpl'],
+  ['org.springframework.http.ResponseEntity', 'ResponseEntity'],
+  ['org.springframework.security.core.authority.SimpleGrantedAuthority', 'SimpleGrantedAuthority'],
+]);
+
+export const noCreator: Rule = {
+  id: 'no-creator',
+  summary: 'Jackson can write the class, but has no constructor with which to read it back.',
+  severity: 'warning',
+  checkUse(use, project) {
+    const slot = jacksonSlotOf(use);
+    if (slot?.json.extraCreators !== false || !slot.json.target) return [];
+    const { json } = slot;
+    const { classes } = project;
+    const isHinted = slot.format === 'json-typed';
+    // Without hints, only a read into a stated class constructs anything.
+    if (!isHinted && (isVague(json.target) || !use.access.startsWith('read'))) return [];
+    const roots = isHinted
+      ? storedTypes(use).filter(({ type }) => !getsNoHint(type, json, project))
+      : [{ type: json.target!, site: use.site }];
+
+    return roots.flatMap(({ type: root, site }) =>
+      reachedTypes(root, classes, (owner) => plainProperties(owner, json, classes)).flatMap(({ type, through }) => {
+        const owner = classes.of(type);
+        const name =
+          owner && isConcrete(owner) && lacksCreator(owner, classes) && !mayNameParameters(owner, project)
+            ? simpleName(type)
+            : LIBRARY_CLASSES.get(type.name);
+        if (!name) return [];
+        const blame = blamingSerializer(use, name);
+        const message =
+          `${name}${through ? ` (in ${describeField(through)})` : ''} has neither a default constructor nor a @JsonCreator. ` +
+          'The write succeeds, and each read throws SerializationException: "Cannot construct instance".';
+        const declared = owner && {
+          location: locate({ unit: owner.unit, span: owner.declaration }),
+          message: `${name} is declared here.`,
+        };
+        return { ...blame, site, message, related: [declared, ...blame.related!] };
+      }),
+    );
+  },
+};
+
+/** Lombok can add @ConstructorProperties, and did so unasked in the days of Spring Boot 1. */
+function mayNameParameters({ declaration, unit }: ProjectClass, { sources, modules }: Project): boolean {
+  const isGenerated =
+    unit.language === 'java' && declaration.constructors.some(({ start }) => start === declaration.start);
+  const settings = isGenerated ? sources.supportFiles().filter((file) => basename(file) === 'lombok.config') : [];
+  return (
+    (isGenerated && isBefore(modules.of(unit.file).versions.boot, 2)) ||
+    settings.some((file) => /addConstructorProperties\s*=\s*true/i.test(sources.text(file) ?? ''))
+  );
+}

@@ -1,0 +1,79 @@
+import { typeLabel, type JavaType } from '../../model/java-types';
+import type { Fix } from '../../model/source';
+import type { Operand } from '../evaluate/records';
+import type { UseFacts } from '../facts/facts';
+import { replacement } from '../fixes/edits';
+import { isConcrete } from '../project/class-traits';
+import type { Classes } from '../project/classes';
+import { isCollection, isMap, isNumber, isType } from '../project/known-types';
+import { annotationOf } from '../syntax/ir';
+import { textAt } from '../syntax/locations';
+import type { Report, Rule } from './rule';
+import { decidedAt, modelled } from './slot-facts';
+
+const SLOT_NOUNS = { key: 'key', value: 'value', hashKey: 'hash key', hashValue: 'hash value' };
+
+export const nonStringArgument: Rule = {
+  id: 'non-string-argument',
+  summary: 'Something other than a String reaches a string serializer, or a cache key has no text form.',
+  severity: 'warning',
+  checkUse: (use, { classes }) =>
+    use.operands.flatMap((operand) => {
+      const slot = modelled(use.slots[operand.slot]);
+      if (!slot?.stringsOnly || !operand.type) return [];
+      if (use.structure === 'cache' && operand.slot === 'key') return checkCacheKey(use, operand, classes);
+      if (!isNeverString(operand, classes)) return [];
+      return {
+        site: operand.site,
+        definition: use.source,
+        message: `The ${use.script ? 'script argument' : SLOT_NOUNS[operand.slot]} is of type ${typeLabel(operand.type)}, and StringRedisSerializer takes only a String, so this throws ClassCastException.`,
+        related: [decidedAt(slot, 'The serializer is set here.')],
+        fixes: [use.structure === 'cache' ? undefined : toStringFix(operand)],
+      };
+    }),
+};
+
+function isScalar(type: JavaType | undefined): boolean {
+  return isNumber(type) || isType(type, 'Boolean', 'UUID');
+}
+
+function isNeverString({ type, slot }: Operand, classes: Classes): boolean {
+  const isContainer = slot !== 'key' && (isCollection(type) || isMap(type));
+  return (
+    isScalar(type) ||
+    isContainer ||
+    /^java\.(?:time\.|util\.Date$)/.test(type!.name) ||
+    (classes.of(type)?.declaration.kind ?? 'interface') !== 'interface'
+  );
+}
+
+function toStringFix({ site, type, isElement }: Operand): Fix | undefined {
+  if (isElement || !isScalar(type)) return undefined;
+  const text = textAt(site);
+  const converted =
+    site.unit.language === 'java'
+      ? `String.valueOf(${text})`
+      : `${/^[\w.]+$/.test(text) ? text : `(${text})`}.toString()`;
+  return { title: 'Convert it to a String', edits: [replacement(site, converted)] };
+}
+
+/** RedisCache takes a key's `toString`, or a conversion that Spring finds by convention. */
+function checkCacheKey({ source }: UseFacts, { type, site }: Operand, classes: Classes): Report[] {
+  const owner = classes.of(type);
+  if (!owner || owner.declaration.kind !== 'class' || !isConcrete(owner)) return [];
+  const mayHaveText = classes.lineage(owner).some((one) => {
+    const { declaration } = one;
+    const parent = classes.superclassOf(one);
+    return (
+      !!annotationOf(declaration, 'Data', 'ToString', 'Value') ||
+      declaration.modifiers.some((modifier) => modifier === 'data' || modifier === 'value') ||
+      declaration.methods.some(({ name }) => /^(?:toString|valueOf|of|from)$/.test(name)) ||
+      declaration.constructors.some(
+        ({ parameters }) => parameters.length === 1 && parameters[0]!.type?.name === 'String',
+      ) ||
+      (!!parent && !classes.of(parent))
+    );
+  });
+  const message = `The cache key is a ${owner.declaration.name}, which has no toString(), so each call throws IllegalStateException: "Cannot convert cache key".`;
+  return mayHaveText ? [] : [{ site, message, definition: source }];
+}

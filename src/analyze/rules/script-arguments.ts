@@ -1,0 +1,39 @@
+import { isNumber } from '../project/known-types';
+import type { Rule } from './rule';
+import { nonNumericSpelling } from './serialized-counter';
+import { decidedAt } from './slot-facts';
+
+/** What stands before an argument that Lua or Redis takes as a number. */
+const BEFORE_A_NUMBER = [
+  String.raw`tonumber\s*\(`,
+  String.raw`['"](?:p?expire(?:at)?|incrby(?:float)?|decrby|p?setex|zadd|zincrby)['"]\s*,[^,()]+,`,
+  String.raw`['"]hincrby(?:float)?['"]\s*,[^,()]+,[^,()]+,`,
+  String.raw`['"](?:ex|px)['"]\s*,`,
+  String.raw`[\w)\]]\s*[-+*/]`,
+].join('|');
+
+export const scriptArguments: Rule = {
+  id: 'script-arguments',
+  summary: "A Lua script's arguments pass through the value serializer, so the script does not get numbers.",
+  severity: 'warning',
+  checkUse({ script, slots, source, site }) {
+    for (const [index, { type, isElement }] of script?.argv.entries() ?? []) {
+      const spelling = nonNumericSpelling(slots.value, type);
+      const needsNumber =
+        script!.text === undefined || isElement ? isNumber(type) : usesAsNumber(script!.text, index + 1);
+      if (!spelling || !needsNumber) continue;
+      const message = `Script arguments pass through the value serializer, so ARGV[${index + 1}] arrives as ${spelling}. The script fails where it uses that as a number.`;
+      return [{ site, message, definition: source, related: [decidedAt(slots.value, 'The serializer is set here.')] }];
+    }
+    return [];
+  },
+};
+
+function usesAsNumber(lua: string, position: number): boolean {
+  const code = lua.replace(/--.*/g, '');
+  const argument = String.raw`ARGV\[${position}\]`;
+  const aliases = [...code.matchAll(new RegExp(String.raw`local\s+(\w+)\s*=\s*${argument}`, 'g'))].map(
+    ([, name]) => String.raw`${name}\b`,
+  );
+  return new RegExp(String.raw`(?:${BEFORE_A_NUMBER})\s*(?:${[argument, ...aliases].join('|')})`, 'i').test(code);
+}

@@ -1,0 +1,68 @@
+import type { Slot } from '../../model/definitions';
+import { formatLabel } from '../../model/formats';
+import type { JavaType } from '../../model/java-types';
+import { patternLabel } from '../../model/uses';
+import type { UseFacts } from '../facts/facts';
+import { isType } from '../project/known-types';
+import { locate } from '../syntax/locations';
+import { keyFamilies, shareValues } from './key-families';
+import type { Report, Rule } from './rule';
+import { certain, decidedAt, isJson } from './slot-facts';
+import { valueSlotOf, writtenValues } from './stored-values';
+
+export const serializedCounter: Rule = {
+  id: 'serialized-counter',
+  summary: 'A counter is incremented as plain digits, and also set or read through a serializer that uses other bytes.',
+  severity: 'warning',
+  check: ({ uses }) => keyFamilies(uses).flatMap(check),
+};
+
+function isBinary(slot: Slot | undefined): boolean {
+  return (
+    ['jdk', 'kryo', 'hessian', 'fst', 'protostuff'].includes(slot?.format ?? '') &&
+    (!slot!.custom || slot!.format !== 'jdk')
+  );
+}
+
+/** How a serializer spells a value of that type, where that is certain not to be bare digits. */
+export function nonNumericSpelling(given: Slot | undefined, type: JavaType | undefined): string | undefined {
+  const slot = certain(given);
+  if (!slot || slot.custom) return undefined;
+  if (isBinary(slot)) return `${formatLabel(slot.format)} bytes`;
+  if (isJson(slot) && isType(type, 'String')) return 'a JSON string, with its quotes';
+  if (slot.dialect === 'fastjson' && isType(type, 'Long')) return 'digits followed by L';
+  return slot.json?.typing === 'EVERYTHING' && isType(type, 'Long') ? 'an array that holds its class name' : undefined;
+}
+
+function check(family: UseFacts[]): Report[] {
+  const increment = family.find(
+    ({ operation, structure }) =>
+      /^(?:in|de)crement$/.test(operation) && (structure === 'value' || structure === 'hash'),
+  );
+  if (!increment) return [];
+  const key = patternLabel(increment.key);
+  const isSameCounter = (use: UseFacts): boolean =>
+    shareValues(use, increment) &&
+    use.hashField === increment.hashField &&
+    !!certain(use.slots.key) &&
+    use.slots.key?.format === increment.slots.key?.format;
+  return family.filter(isSameCounter).flatMap((use) => {
+    const slot = certain(valueSlotOf(use));
+    const [value] = writtenValues(use);
+    const spelling = value && nonNumericSpelling(slot, value.type);
+    const cannotRead = use.access === 'read' && isBinary(slot) && !slot!.custom;
+    if (!spelling && !cannotRead) return [];
+    return {
+      site: use.site,
+      fault: `${key} ${increment.source}`,
+      definition: use.source,
+      message: spelling
+        ? `This stores the counter ${key} as ${spelling}, so ${increment.operation}() then fails: Redis answers that the value is not an integer.`
+        : `${increment.operation}() stores the counter ${key} as plain digits, which ${formatLabel(slot!.format)} serialization cannot read, so this read throws SerializationException.`,
+      related: [
+        { location: locate(increment.site), message: 'It is counted here.' },
+        decidedAt(slot, 'The serializer is set here.'),
+      ],
+    };
+  });
+}

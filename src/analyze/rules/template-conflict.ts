@@ -1,0 +1,166 @@
+import type { Slot } from '../../model/definitions';
+import { formatLabel } from '../../model/formats';
+import { patternLabel, patternMatches } from '../../model/uses';
+import type { UseFacts } from '../facts/facts';
+import { isNumber, isType, isVague } from '../project/known-types';
+import { isTestFile } from '../project/sources';
+import { locate } from '../syntax/locations';
+import { keyFamilies, shareValues } from './key-families';
+import type { Report, Rule, Workspace } from './rule';
+import { certain, decidedAt, isJson } from './slot-facts';
+import { valueSlotOf, writtenValues } from './stored-values';
+
+const DIALECT_LABELS = {
+  'jackson-property': 'JSON with @class properties',
+  'jackson-wrapper-array': 'JSON in class-name arrays',
+  'jackson-wrapper-object': 'JSON in class-name objects',
+  fastjson: 'JSON with @type properties',
+};
+
+export const templateConflict: Rule = {
+  id: 'template-conflict',
+  summary: 'One key pattern or channel is written in one format and read in another.',
+  severity: 'warning',
+  check: (workspace) => [
+    ...keyFamilies(workspace.uses).flatMap((family) => {
+      const writers = onePerSetUp(
+        family.filter(({ access }) => access.endsWith('write')),
+        workspace,
+      );
+      const readers = onePerSetUp(
+        family.filter(({ access, structure }) => access.startsWith('read') || structure === 'key'),
+        workspace,
+      );
+      return readers.flatMap((reader) =>
+        checkReader(
+          reader,
+          writers.filter((writer) => reader.structure === 'key' || shareValues(writer, reader)),
+          family,
+          workspace,
+        ),
+      );
+    }),
+    ...checkChannels(workspace),
+  ],
+};
+
+/** Keeps the comparison small where hundreds of calls share a key. */
+function onePerSetUp(uses: UseFacts[], { project }: Workspace): UseFacts[] {
+  const identity = (use: UseFacts): string =>
+    [
+      use.source,
+      use.structure,
+      use.hashField,
+      use.key,
+      use.published.valueType?.name,
+      project.modules.of(use.site.unit.file).directory,
+    ].join();
+  return [...new Map(uses.toReversed().map((use) => [identity(use), use])).values()].reverse();
+}
+
+function checkChannels(workspace: Workspace): Report[] {
+  const uses = workspace.uses.filter(
+    ({ structure, key, site }) => structure === 'channel' && typeof key[0] === 'string' && !isTestFile(site.unit.file),
+  );
+  const publishers = onePerSetUp(
+    uses.filter(({ access }) => access === 'write'),
+    workspace,
+  );
+  return uses
+    .filter(({ access }) => access === 'read')
+    .flatMap((listener) =>
+      checkReader(
+        listener,
+        publishers.filter(({ key }) => patternMatches(listener.key, patternLabel(key))),
+        [listener],
+        workspace,
+      ),
+    );
+}
+
+function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], { project }: Workspace): Report[] {
+  const moduleOf = ({ site }: UseFacts): ReturnType<typeof project.modules.of> => project.modules.of(site.unit.file);
+  const isNear = (writer: UseFacts): boolean =>
+    moduleOf(reader).reaches.includes(moduleOf(writer).directory) ||
+    moduleOf(writer).reaches.includes(moduleOf(reader).directory);
+  // An application that writes these keys for itself need not share a server with the others.
+  const isSelfContained = writers.some((writer) => isNear(writer) && !conflictBetween(writer, reader));
+  return writers.flatMap((writer) => {
+    const conflict = isSelfContained && !isNear(writer) ? undefined : conflictBetween(writer, reader);
+    if (!conflict) return [];
+    const subject = `${reader.structure === 'channel' ? 'The channel' : 'The key'} ${patternLabel(reader.key)}`;
+    return {
+      site: reader.site,
+      fault: [patternLabel(family[0]!.key), ...[writer.source, reader.source].sort()].join(),
+      message: `${subject} ${conflict.text}`,
+      related: [
+        { location: locate(writer.site), message: 'It is written here.' },
+        decidedAt(conflict.written, "The writer's serializer is set here."),
+        decidedAt(conflict.read, "The reader's serializer is set here."),
+      ],
+    };
+  });
+}
+
+function label({ format, dialect }: Slot): string {
+  return dialect ? DIALECT_LABELS[dialect] : format === 'json' ? 'plain JSON' : formatLabel(format);
+}
+
+function comparable(slot: Slot | undefined): Slot | undefined {
+  return slot && !slot.wrapped && slot.format !== 'other' && slot.format !== 'bytes' ? certain(slot) : undefined;
+}
+
+function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; written: Slot; read: Slot } | undefined {
+  for (const name of ['key', 'hashKey'] as const) {
+    const [written, read] = [comparable(writer.slots[name]), comparable(reader.slots[name])];
+    // With a prefix on one side, they may be meant as different keys.
+    if (
+      name === 'key' &&
+      (writer.slots.key?.prefixed !== reader.slots.key?.prefixed ||
+        writer.slots.key?.prefix !== reader.slots.key?.prefix)
+    )
+      return undefined;
+    if (!written || !read || written.format === read.format || (isJson(written) && isJson(read))) continue;
+    if (name === 'hashKey' && !reader.operands.some(({ slot }) => slot === name) && read.format !== 'jdk') continue;
+    const [noun, missed] = name === 'key' ? ['name', 'the key'] : ['fields', 'the field'];
+    return {
+      written,
+      read,
+      text: `is written with its ${noun} as ${label(written)} and used here with its ${noun} as ${label(read)}, so this ${reader.operation} does not find ${missed}.`,
+    };
+  }
+  const [written, read] = [comparable(valueSlotOf(writer)), comparable(valueSlotOf(reader))];
+  if (!written || !read || canRead(written, read, writer, reader)) return undefined;
+  const effect =
+    read.format === 'string'
+      ? `gets ${isJson(written) ? 'raw JSON, with quotes around a string' : 'garbled text'}`
+      : isJson(written) && isJson(read)
+        ? 'throws, or gets maps and lists in place of the object'
+        : 'throws';
+  return {
+    written,
+    read,
+    text: `is written as ${label(written)} and read here as ${label(read)}, so the read ${effect}.`,
+  };
+}
+
+function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts): boolean {
+  if (written.format === read.format && (written.dialect === read.dialect || !written.dialect || !read.dialect))
+    return true;
+  const isTextual = (slot: Slot): boolean => isJson(slot) || slot.format === 'string';
+  if (!isTextual(written) || !isTextual(read)) return false;
+  // Among text formats it depends on the value, and a serializer of the project's may treat strings specially.
+  const [value] = writtenValues(writer);
+  if (written.custom ?? read.custom) return true;
+  if (value?.isDigits === true && written.format === 'string') return true;
+  if ([value?.type, reader.expected?.type].some((type) => isNumber(type) || isType(type, 'Boolean'))) return true;
+  if (written.format === 'string') return !!value?.isJson && read.format === 'json';
+  const isString = isType(value?.type, 'String');
+  if (read.format === 'string') return written.format === 'json' && !isString;
+  const skipsHint =
+    written.dialect !== 'jackson-wrapper-array' &&
+    read.format === 'json' &&
+    read.json?.unknownProperties !== 'fail' &&
+    !isVague(read.json?.target);
+  return isString || skipsHint;
+}

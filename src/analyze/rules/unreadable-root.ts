@@ -1,0 +1,83 @@
+import type { JsonSettings } from '../../model/definitions';
+import { typeLabel, type JavaType } from '../../model/java-types';
+import type { Fix } from '../../model/source';
+import type { Operand } from '../evaluate/records';
+import type { UseFacts } from '../facts/facts';
+import { Imports, insertion } from '../fixes/edits';
+import { isConcrete } from '../project/class-traits';
+import { hasOwnTypeInfo, isFinal } from '../project/jackson-traits';
+import { isMap, isType } from '../project/known-types';
+import type { Project } from '../project/project';
+import type { Report, Rule } from './rule';
+import { blamingSerializer, jacksonSlotOf, storedTypes, writtenValues } from './stored-values';
+
+export const unreadableRoot: Rule = {
+  id: 'unreadable-root',
+  summary: 'The top-level value gets no class hint, so Jackson writes it but cannot read it back.',
+  severity: 'warning',
+  checkUse(use, project) {
+    const slot = jacksonSlotOf(use);
+    const json = slot?.format === 'json-typed' && isType(slot.json.target, 'Object') ? slot.json : undefined;
+    if (!json?.typing || json.typing === 'EVERYTHING') return [];
+    return [...checkCollections(use), ...checkClasses(use, json, project), ...checkEnum(use, json, project)];
+  },
+};
+
+const EFFECT = 'The write succeeds, and each read throws SerializationException.';
+
+/** Whether a class's own instance is written without the hint that reading it as Object needs. */
+export function getsNoHint(type: JavaType, { typing }: JsonSettings, { classes }: Project): boolean {
+  const owner = classes.of(type);
+  if (!owner || !isConcrete(owner) || hasOwnTypeInfo(owner, classes)) return false;
+  if (typing === 'NON_FINAL_AND_RECORDS') return isFinal(owner) && owner.declaration.kind !== 'record';
+  if (typing?.startsWith('NON_FINAL')) return isFinal(owner);
+  return typing === 'JAVA_LANG_OBJECT' || typing === 'OBJECT_AND_NON_CONCRETE' || typing === 'NON_CONCRETE_AND_ARRAYS';
+}
+
+function checkClasses(use: UseFacts, json: JsonSettings, project: Project): Report[] {
+  return storedTypes(use)
+    .filter(({ type }) => getsNoHint(type, json, project))
+    .map(({ type, site }) => {
+      const cause = json.typing!.startsWith('NON_FINAL')
+        ? `${typeLabel(type)} is final, so ${json.typing} typing gives it`
+        : `${json.typing} typing gives a top-level ${typeLabel(type)}`;
+      return { site, message: `${cause} no class hint. ${EFFECT}`, ...blamingSerializer(use) };
+    });
+}
+
+function checkCollections(use: UseFacts): Report[] {
+  return writtenValues(use)
+    .filter(({ immutable }) => immutable)
+    .map((operand) => ({
+      ...blamingSerializer(use),
+      fault: undefined,
+      site: operand.immutable!.site,
+      message: `${operand.immutable!.call} returns one of the JDK's final classes, which gets no class hint when it is stored. ${EFFECT}`,
+      fixes: [copyFix(operand)],
+    }));
+}
+
+function copyFix({ immutable, type }: Operand): Fix | undefined {
+  const { unit, span } = immutable!.site;
+  if (unit.language !== 'java') return undefined;
+  const copy = isMap(type) ? 'HashMap' : isType(type, 'Set') ? 'HashSet' : 'ArrayList';
+  const imports = new Imports(unit);
+  const edits = [
+    insertion(unit, span.start, `new ${imports.name(`java.util.${copy}`)}<>(`),
+    insertion(unit, span.end, ')'),
+    ...imports.edits(),
+  ];
+  return {
+    title: `Copy it into ${copy === 'ArrayList' ? 'an' : 'a'} ${copy}`,
+    edits,
+    note: 'Values that are already stored stay unreadable: delete them.',
+  };
+}
+
+function checkEnum(use: UseFacts, { typing }: JsonSettings, { classes }: Project): Report[] {
+  const owner = classes.of(use.expected?.type);
+  if (owner?.declaration.kind !== 'enum' || typing === 'NON_FINAL_AND_ENUMS' || /@Json/.test(owner.unit.text))
+    return [];
+  const message = `An enum is written as a bare string, so ${owner.declaration.name} comes back as a String, and using it throws ClassCastException.`;
+  return [{ site: use.expected!.site, message, ...blamingSerializer(use, 'enum') }];
+}

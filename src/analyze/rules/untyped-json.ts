@@ -1,0 +1,35 @@
+import { typeLabel, type JavaType } from '../../model/java-types';
+import { elementType, isCollection, isMap, isVague } from '../project/known-types';
+import type { Project } from '../project/project';
+import type { Rule } from './rule';
+import { modelled } from './slot-facts';
+import { blamingSerializer, valueSlotOf } from './stored-values';
+
+export const untypedJson: Rule = {
+  id: 'untyped-json',
+  summary: 'JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.',
+  severity: 'warning',
+  checkUse(use, project) {
+    const slot = modelled(valueSlotOf(use));
+    const target = slot?.format === 'json' ? slot.json?.target : undefined;
+    const lost = use.expected && target && lostClass(use.expected.type, target, project);
+    if (!lost) return [];
+    const map = slot!.json!.library === 'fastjson' ? 'JSONObject' : 'LinkedHashMap';
+    const when = use.structure === 'cache' ? 'on each cache hit' : 'when it is read';
+    const message =
+      `${slot!.serializer} writes no class hints here and reads into ${typeLabel(target)}, so each ${typeLabel(lost)} comes back as a ${map}. ` +
+      `Using it throws ClassCastException ${when}.`;
+    return [{ site: use.expected!.site, message, ...blamingSerializer(use) }];
+  },
+};
+
+/** The project's class that the code expects where the reader's type says nothing. */
+function lostClass(expected: JavaType, target: JavaType, project: Project): JavaType | undefined {
+  // A type variable may be a caller's real class.
+  if (target.variable) return undefined;
+  const element = elementType(expected);
+  if (element && (isVague(target) || isCollection(target) || isMap(target)))
+    return lostClass(element, elementType(target) ?? { name: 'Object', args: [] }, project);
+  const owner = isVague(target) ? project.classes.of(expected) : undefined;
+  return owner && owner.declaration.kind !== 'enum' ? expected : undefined;
+}
