@@ -7,9 +7,9 @@ import { compileGlob } from './glob';
 const HEADER = Buffer.from(STREAM_HEADER);
 
 export interface KeyFilter {
-  /** A glob for decoded names. */
-  pattern?: string;
-  /** Lets the glob also begin after any colon, so that `user:*` finds `shop:user:1`. */
+  /** Globs for decoded names, of which one must match. */
+  patterns?: readonly string[];
+  /** Lets a glob also begin after any colon, so that `user:*` finds `shop:user:1`. */
   anyPrefix?: boolean;
   format?: Format;
   /** Applied by the store's scan. */
@@ -19,12 +19,12 @@ export interface KeyFilter {
 export type KeyMatcher = (key: DecodedKey, bytes: Uint8Array) => boolean;
 
 /** Names are matched here and not by the server's MATCH, which sees only bytes and so misses other spellings. */
-export function compileKeyFilter({ pattern, anyPrefix, format }: KeyFilter): KeyMatcher {
-  const globs = pattern === undefined ? [] : [pattern, ...(anyPrefix ? [`*:${pattern}`] : [])].map(compileGlob);
+export function compileKeyFilter({ patterns, anyPrefix, format }: KeyFilter): KeyMatcher {
+  const globs = (patterns ?? []).flatMap((glob) => (anyPrefix ? [glob, `*:${glob}`] : glob)).map(compileGlob);
   const isMatch = (name: string): boolean => globs.some((matches) => matches(name));
   return (key, bytes) => {
     if (format && key.format !== format) return false;
-    if (pattern === undefined || isMatch(key.name)) return true;
+    if (!patterns || isMatch(key.name)) return true;
     // Where a serializer has put text before a JDK stream, the application's own name is the stream's.
     const streamStart = key.format === 'jdk' && bytes[0] !== STREAM_HEADER[0] ? Buffer.from(bytes).indexOf(HEADER) : -1;
     return streamStart > 0 && isMatch(decodeKey(bytes.subarray(streamStart)).name);

@@ -35,8 +35,8 @@ export function addKeysCommand(program: Command): void {
 }
 
 async function listKeys(store: KeyStore, options: Options): Promise<void> {
-  const { match: pattern, anyPrefix, format, limit = Infinity } = options;
-  const matches = compileKeyFilter({ pattern, anyPrefix, format });
+  const { match, anyPrefix, format, limit = Infinity } = options;
+  const matches = compileKeyFilter({ patterns: match === undefined ? undefined : [match], anyPrefix, format });
   const listed = new ByteTable();
   for await (const batch of store.scan(options.type)) {
     const lines: string[] = [];

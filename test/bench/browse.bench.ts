@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { cpus } from 'node:os';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
@@ -32,17 +31,34 @@ async function fill(redis, nameOf, count) {
   }
 }
 
-async function timed(work) {
+function cpuMs() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+async function serverCpuMs(redis) {
+  const times = (await redis.info('cpu')).matchAll(/used_cpu_(?:sys|user):([\d.]+)/g);
+  return [...times].reduce((sum, [, seconds]) => sum + seconds * 1000, 0);
+}
+
+/** A stall is a gap between timer ticks, less any of it in which this process was waiting for a processor. */
+async function timed(redis, work) {
   globalThis.gc();
-  const delay = monitorEventLoopDelay({ resolution: 1 });
-  delay.enable();
-  await sleep(5);
-  const start = performance.now();
+  const serverBefore = await serverCpuMs(redis);
+  const start = { wall: performance.now(), cpu: cpuMs() };
+  let last = start;
+  let stallMs = 0;
+  const tick = () => {
+    const now = { wall: performance.now(), cpu: cpuMs() };
+    stallMs = Math.max(stallMs, Math.min(now.wall - last.wall, now.cpu - last.cpu));
+    last = now;
+  };
+  const ticking = setInterval(tick, 5);
   const result = await work();
-  const ms = performance.now() - start;
-  await sleep(5);
-  delay.disable();
-  return { ms, stallMs: delay.max / 1e6, result };
+  clearInterval(ticking);
+  tick();
+  const cpu = last.cpu - start.cpu + (await serverCpuMs(redis)) - serverBefore;
+  return { ms: last.wall - start.wall, cpu, stallMs, result };
 }
 
 async function retainedBytes() {
@@ -67,21 +83,22 @@ async function list(store, filter = {}) {
 async function compare(label, redis, store, count, filter) {
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const bare = await timed(() => bareScan(redis));
-    const ours = await timed(async () => (await list(store, filter)).scanned);
+    const bare = await timed(redis, () => bareScan(redis));
+    const ours = await timed(redis, async () => (await list(store, filter)).scanned);
     assert.deepEqual([bare.result, ours.result], [count, count]);
-    rounds.push({ bare: bare.ms, ours: ours.ms, stall: ours.stallMs });
+    rounds.push({ bare: bare.ms, ours: ours.ms, cpuRatio: ours.cpu / bare.cpu, stall: ours.stallMs });
   }
   const middle = (of) => median(rounds.map(of));
   console.log(
     `${label}, ${count} keys: bare ${middle((it) => it.bare).toFixed(0)} ms, ours ${middle((it) => it.ours).toFixed(0)} ms, ` +
       `ratio ${middle((it) => it.ours / it.bare).toFixed(2)} (target 1.5), ` +
+      `in processor time of client and server ${middle((it) => it.cpuRatio).toFixed(2)}, ` +
       `${((middle((it) => it.ours) * 1000) / count).toFixed(2)} µs a key, ` +
       `longest stall ${Math.max(...rounds.map((it) => it.stall)).toFixed(0)} ms (target 50)`,
   );
 }
 
-async function memoryAndOpening(store) {
+async function memoryAndOpening(redis, store) {
   const before = await retainedBytes();
   const listing = await list(store);
   const { index } = listing;
@@ -89,7 +106,7 @@ async function memoryAndOpening(store) {
   console.log(`  ${overhead.toFixed(0)} bytes a key beyond its own (target 150)`);
 
   const [largest] = index.page(ROOT_FOLDER, 0).children.toSorted((a, b) => b.keyCount - a.keyCount);
-  const { ms, stallMs } = await timed(() =>
+  const { ms, stallMs } = await timed(redis, () =>
     listing.factsOf(index.page(largest.id, 0).children.filter(({ kind }) => kind === 'key')),
   );
   console.log(
@@ -103,7 +120,10 @@ async function openHugeHash(redis, store) {
     await redis.hset('huge', Array.from({ length: BATCH }, (_, at) => [`field${from + at}`, 'v']).flat());
   }
   const key = Buffer.from('huge');
-  const { ms, result } = await timed(async () => [await store.describe(key), await store.readEntries(key, 'hash')]);
+  const { ms, result } = await timed(redis, async () => [
+    await store.describe(key),
+    await store.readEntries(key, 'hash'),
+  ]);
   console.log(
     `opening a hash of ${result[0].length} fields: ${ms.toFixed(1)} ms for ${result[1].entries.length} entries`,
   );
@@ -123,9 +143,9 @@ try {
   for (const [label, nameOf] of Object.entries(SHAPES)) {
     await fill(redis, nameOf, MILLION);
     await compare(label, redis, store, MILLION);
-    await memoryAndOpening(store);
+    await memoryAndOpening(redis, store);
   }
-  await compare('search for user:77*', redis, store, MILLION, { pattern: 'user:77*', anyPrefix: true });
+  await compare('search for user:77*', redis, store, MILLION, { patterns: ['user:77*'], anyPrefix: true });
   await openHugeHash(redis, store);
 } finally {
   store.close();

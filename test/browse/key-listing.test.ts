@@ -45,7 +45,7 @@ test('a search covers the whole keyspace and every spelling', async () => {
   await fill(admin, [...spellings, 'shop:user:8', Buffer.concat([Buffer.from('app_'), spellings[1]]), 'superuser:9']);
   await admin.hset('user:hash', 'f', 'v');
   const count = async (filter) => {
-    const listing = listingOf(store, { pattern: 'user:*', anyPrefix: true, ...filter });
+    const listing = listingOf(store, { patterns: ['user:*'], anyPrefix: true, ...filter });
     await listing.load();
     expect(listing.state.status).toBe('complete');
     return listing.index.size;

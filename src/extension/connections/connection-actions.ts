@@ -21,7 +21,7 @@ export class ConnectionActions {
     } catch (error) {
       const failure = asFailure(error);
       if (failure.kind === 'closed') return;
-      const message = notificationText(`${name}: ${failure.message}`);
+      const message = notificationText(failure.message);
       void vscode.window.showErrorMessage(message, ...remediesFor(failure)).then((remedy) => {
         if (remedy) void vscode.commands.executeCommand(remedy.command, { connection: name });
       });
@@ -29,8 +29,13 @@ export class ConnectionActions {
   }
 
   async saveAndConnect(target: NamedTarget, replaced?: SavedConnection): Promise<void> {
-    await this.connections.settings.save(target, replaced);
-    await this.connect(target.name);
+    const { settings } = this.connections;
+    // A name that is only the old address would now mislead.
+    const oldAddress = replaced && describeProfile(replaced.profile);
+    const address = describeProfile(target.profile);
+    const name = target.name === oldAddress && address !== oldAddress ? settings.unusedName(address) : target.name;
+    await settings.save({ ...target, name }, replaced);
+    await this.connect(name);
   }
 
   async edit(saved: SavedConnection): Promise<void> {

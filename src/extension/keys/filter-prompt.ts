@@ -8,13 +8,13 @@ export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | unde
   const typed = await vscode.window.showInputBox({
     title: 'Filter Keys',
     prompt: 'Text or a glob such as user:*. It matches decoded names across the whole database.',
-    value: filter.pattern,
+    value: filter.patterns?.[0],
   });
   if (typed === undefined) return undefined;
   // A pasted name such as `users::SimpleKey []` holds brackets that are meant as they stand.
   const isGlob = hasWildcard(typed) && /[*?]/.test(typed);
   const pattern = isGlob ? typed : `*${escapeGlob(typed)}*`;
-  return { ...filter, pattern: typed ? pattern : undefined, anyPrefix: true };
+  return { ...filter, patterns: typed ? [pattern] : undefined, anyPrefix: true };
 }
 
 export async function askForType(filter: KeyFilter): Promise<KeyFilter | undefined> {

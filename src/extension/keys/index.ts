@@ -37,9 +37,13 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
     'redisLens.filterKeysToFolder': ({ connection, folder }: FolderNode) =>
       void tree.setFilter(connection, {
         ...tree.filterOf(connection),
-        pattern: `${escapeGlob(folder.prefix)}*`,
+        patterns: [`${escapeGlob(folder.prefix)}*`],
         anyPrefix: false,
       }),
+    'redisLens.showKeys': ({ connection, patterns }: { connection: string; patterns: string[] }) => {
+      void tree.setFilter(connection, { patterns });
+      return vscode.commands.executeCommand('redisLens.keys.focus');
+    },
     'redisLens.loadMoreKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(),
     'redisLens.loadAllKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(Infinity),
     'redisLens.cancelScan': ({ connection }: TreeNode) => tree.keysOf(connection)?.listing.cancel(),

@@ -65,9 +65,9 @@ function failureNotices(failure: RedisFailure): Notice[] {
 }
 
 function filterNotices({ filter, index, state }: KeyListing): Notice[] {
-  const { pattern, redisType, format } = filter;
+  const { patterns, redisType, format } = filter;
   const terms = [
-    pattern && rowText(pattern),
+    patterns && rowText(patterns.join(', ')),
     redisType && typeLabel(redisType),
     format && `${formatLabel(format)} keys`,
   ];

@@ -36,9 +36,9 @@ export function connectionItem(
 }
 
 export function folderItem({ connection, folder, isOnlyChild }: FolderNode, listing?: KeyListing): vscode.TreeItem {
-  const { pattern, format, redisType } = listing?.filter ?? {};
+  const { patterns, format, redisType } = listing?.filter ?? {};
   const isComplete = listing?.state.status === 'complete';
-  const fewMatch = isComplete && Boolean(pattern ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
+  const fewMatch = isComplete && Boolean(patterns ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
   const isCache = folder.prefix.endsWith('::');
   const count = isComplete ? countOf(folder.keyCount, 'key') : `${folder.keyCount.toLocaleString('en-US')}+ keys`;
   const item = new vscode.TreeItem(rowText(folder.label), fewMatch || isOnlyChild ? Expanded : Collapsed);
