@@ -4,13 +4,13 @@ import { messageOf } from '../model/errors';
 import { formatLabel, type Format } from '../model/formats';
 import type { BytesNode, ValueNode } from '../model/value';
 import { asBuffer } from './cursor';
-import type { Reading } from './format-reader';
 import { undecoded, unrecognized } from './formats/bytes';
 import { innerValue } from './layers/inner-value';
 import { isUnmistakable, type Layer, type Peeled } from './layers/layer';
 import { MAX_BYTES, MAX_LAYERS } from './limits';
 import { bytesOf, spanning, walk } from './nodes';
 import { detectMarked, detectUnmarked, LAYERS, PADDINGS, readerOf } from './registry';
+import { isRefusal, refused, result, wrapped } from './results';
 import { Stop } from './stop';
 
 export interface DecodeOptions {
@@ -130,47 +130,4 @@ function takingSpan(root: ValueNode, holder: BytesNode): ValueNode {
     node.elementAt = (index) => spanning(elementAt(index), holder);
   });
   return root;
-}
-
-function result(reading: Reading, bytes: Buffer): Decoded {
-  const { format, dialect, alsoDialect, charset, evidence, value, raw, stop, classes = [], findings = [] } = reading;
-  return {
-    format,
-    dialect,
-    alsoDialect,
-    charset,
-    layers: [],
-    layerWriters: [],
-    evidence,
-    type: value.type,
-    classes,
-    value,
-    raw,
-    bytes: reading.bytes ?? bytes,
-    complete: !stop,
-    stop: stop && { offset: stop.offset, reason: stop.message },
-    findings: stop ? [...findings, stop.toFinding()] : findings,
-  };
-}
-
-function refused(bytes: Buffer, reason: string): Decoded {
-  return result(undecoded(bytes, new Stop('limit-exceeded', 0, reason)), bytes);
-}
-
-function isRefusal({ findings }: Decoded): boolean {
-  return findings.some(({ rule }) => rule === 'limit-exceeded');
-}
-
-function wrapped({ name, writer, charset, stop, finding }: Peeled, inner: Decoded): Decoded {
-  // The outer damage explains the inner, and a value that was encoded three times needs saying once.
-  const outer = stop ? { ...stop.toFinding(), offset: inner.stop?.offset ?? inner.bytes.length } : finding;
-  return {
-    ...inner,
-    charset: charset ?? inner.charset,
-    layers: name ? [name, ...inner.layers] : inner.layers,
-    layerWriters: writer ? [writer, ...inner.layerWriters] : inner.layerWriters,
-    complete: inner.complete && !stop,
-    stop: stop && outer ? { offset: outer.offset, reason: stop.message } : inner.stop,
-    findings: outer ? [outer, ...inner.findings.filter(({ rule }) => rule !== outer.rule)] : inner.findings,
-  };
 }

@@ -6,12 +6,16 @@ import { missingNode } from './nodes';
 import { readableParts } from './readable-parts';
 import { Stop } from './stop';
 
+/** The steps that fill a container. They yield each container inside it. */
 export type Steps = Generator<Nested | undefined, void, void>;
 
-/** A container that is already in its parent, and the steps that fill it. They yield each container inside it. */
+/** A container that is already in its parent, and is still to be filled. */
 export interface Nested {
-  node: ContainerNode;
-  steps: Steps;
+  readonly node: ContainerNode;
+  /** Reads on to the next container inside it and returns that, or reads to its own end. */
+  advance(): Nested | undefined;
+  /** Called in place of the last `advance`, where reading stops inside it. The innermost container gets `missing`. */
+  abandon(missing: MissingNode | undefined): void;
 }
 
 /** Reads one value and appends its node to `into`. A container's contents are left to the result. */
@@ -19,9 +23,26 @@ export type ReadValue = (into: ValueNode[]) => Nested | undefined;
 
 export type Salvage = (bytes: Buffer, from: number) => ValueNode[];
 
+export class Stepped implements Nested {
+  constructor(
+    readonly node: ContainerNode,
+    private readonly steps: Steps,
+  ) {}
+
+  advance(): Nested | undefined {
+    for (let step = this.steps.next(); !step.done; step = this.steps.next()) if (step.value) return step.value;
+    return undefined;
+  }
+
+  abandon(missing: MissingNode | undefined): void {
+    if (missing) markMissing(this.node, missing);
+    this.steps.return();
+  }
+}
+
 export function nest(into: ValueNode[], node: ContainerNode, steps: Steps): Nested {
   into.push(node);
-  return { node, steps };
+  return new Stepped(node, steps);
 }
 
 /** Fills `node` with `count` values. Nothing is allocated ahead, so a false count costs nothing. */
@@ -29,7 +50,7 @@ export function nestCounted(into: ValueNode[], node: ContainerNode, count: numbe
   return nest(into, node, readCounted(node.values, count, read));
 }
 
-function* readCounted(into: ValueNode[], count: number, read: ReadValue): Steps {
+export function* readCounted(into: ValueNode[], count: number, read: ReadValue): Steps {
   for (let index = 0; index < count; index++) {
     const nested = read(into);
     if (nested) yield nested;
@@ -69,11 +90,11 @@ export function descend(
     if (root) open.push(root);
     while (open.length > 0) {
       const innermost = open[open.length - 1]!;
-      const step = innermost.steps.next();
-      if (step.done) {
+      const inner = innermost.advance();
+      if (!inner) {
         innermost.node.end = cursor.position;
         open.pop();
-      } else if (step.value && open.push(step.value) > MAX_DEPTH) {
+      } else if (open.push(inner) > MAX_DEPTH) {
         const reason = `It is nested more than ${countOf(MAX_DEPTH, 'level')} deep, which is the limit.`;
         throw new Stop('limit-exceeded', cursor.position, reason);
       }
@@ -92,17 +113,18 @@ export function descend(
 }
 
 function close(open: Nested[], missing: MissingNode): void {
-  markMissing(open[open.length - 1]!.node, missing);
-  for (const { node, steps } of open.reverse()) {
+  const innermost = open.at(-1);
+  for (const nested of open.reverse()) {
+    const { node } = nested;
     node.end = missing.end;
-    steps.return();
+    nested.abandon(nested === innermost ? missing : undefined);
     if (node.kind === 'map' && node.values.length % 2 === 1) {
       node.values.push(missingNode(missing.reason, missing.end, missing.end));
     }
   }
 }
 
-function markMissing(node: ContainerNode, missing: MissingNode): void {
+export function markMissing(node: ContainerNode, missing: MissingNode): void {
   // Half an entry would turn a map with string keys into a list of pairs.
   if (node.kind === 'map' && node.values.length % 2 === 0) return;
   if (node.kind === 'object' && node.names.length <= node.values.length) node.names = [...node.names, '@rest'];

@@ -12,6 +12,8 @@ export interface Reading
     Partial<Pick<Decoded, 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw'>> {
   /** The bytes that the spans point into, where they had to be mended first. */
   bytes?: Buffer;
+  /** In place of `classes`, where listing them would be much of the cost of a small value. */
+  classesOnDemand?: () => Decoded['classes'];
   stop?: Stop;
   findings?: ByteFinding[];
   /** Byte arrays inside the value that start like a stream of their own. */

@@ -63,7 +63,8 @@ export function spanning<Node extends ValueNode>(node: Node, { start, end }: Spa
 }
 
 export function isScalar(node: ValueNode): node is ScalarNode {
-  return 'text' in node;
+  const { kind } = node;
+  return kind === 'number' || kind === 'string' || kind === 'text' || kind === 'null' || kind === 'boolean';
 }
 
 export function isContainer(node: ValueNode): node is ContainerNode {

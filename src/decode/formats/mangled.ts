@@ -45,7 +45,7 @@ function salvageStream(mangled: Buffer, substitute: number[], cause: string): Re
     };
   }
   const reason = `${cause}, which replaced up to ${countOf(lost.length, 'byte')} for good. ${ADVICE}`;
-  const classes = reading.classes?.map((stored) => ({ ...stored, serialVersionUid: undefined }));
+  const classes = reading.classesOnDemand?.().map((stored) => ({ ...stored, serialVersionUid: undefined }));
   const value = withoutDamaged(reading.value, lost);
   return { format: 'jdk', bytes, evidence, classes, value, stop: new Stop('mangled-bytes', lost[0]!, reason) };
 }

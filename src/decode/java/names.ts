@@ -17,7 +17,8 @@ export function signatureName(signature: string): string {
   while (signature[dimensions] === '[') dimensions++;
   const element = signature.endsWith(';')
     ? signature.slice(dimensions + 1, -1).replaceAll('/', '.')
-    : (PRIMITIVE_NAMES[signature.charAt(dimensions)] ?? signature.slice(dimensions));
+    : (signature.length === dimensions + 1 && PRIMITIVE_NAMES[signature.charAt(dimensions)]) ||
+      signature.slice(dimensions);
   return dimensions === 0 ? element : element + '[]'.repeat(dimensions);
 }
 

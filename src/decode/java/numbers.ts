@@ -11,7 +11,7 @@ export function doubleText(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   const magnitude = Math.abs(value);
-  if (magnitude >= 1e-3 && magnitude < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
+  if (magnitude >= 1e-3 && magnitude < 1e7) return Number.isInteger(value) ? `${value}.0` : `${value}`;
   // Java prints at least two digits, and the closest two: 4.9E-324.
   const shortest = value.toExponential();
   return (shortest.includes('.') ? shortest : value.toExponential(1)).replace(/e\+?/, 'E');
@@ -19,7 +19,9 @@ export function doubleText(value: number): string {
 
 /** As `Float.toString` prints it: the fewest digits, though at least two, that name this float. */
 export function floatText(value: number): string {
-  if (!Number.isFinite(value) || value === 0) return doubleText(value);
+  // Sixteenths below a thousand have so few digits that none can be dropped.
+  const isShort = Math.abs(value) < 1000 && Number.isInteger(value * 16);
+  if (isShort || !Number.isFinite(value)) return doubleText(value);
   let digits = 2;
   while (digits < FLOAT_DIGITS && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
   // Exactly halfway, Java rounds to the even digit, and toPrecision away from zero.

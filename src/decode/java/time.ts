@@ -76,7 +76,8 @@ export function epochDayText(epochDay: number): string {
 export function instantText(epochSecond: Long, nanos: number): string {
   const [day, second] = floorDivide(epochSecond, SECONDS_PER_DAY);
   const clock = `${two(Math.floor(second / 3600))}:${two(Math.floor(second / 60) % 60)}:${two(second % 60)}`;
-  return `${epochDayText(day)}T${clock}${fractionText(nanos)}Z`;
+  // Joined, it is one string in memory rather than a tree of its parts.
+  return [epochDayText(day), 'T', clock, fractionText(nanos), 'Z'].join('');
 }
 
 /** A `Date`. A `java.sql.Timestamp` keeps its fraction of a second in `nanos` instead. */

@@ -1,6 +1,6 @@
 import type { Cursor } from '../cursor';
 import { readModifiedUtf8 } from '../java/modified-utf8';
-import { signatureName, typeName } from '../java/names';
+import { typeName } from '../java/names';
 import { scalar } from '../nodes';
 import { Stop } from '../stop';
 import { Descriptor, MAX_SUPERCLASSES, type Field } from './descriptor';
@@ -78,7 +78,7 @@ export class DescriptorReader {
 
   private readClass(start: number): Descriptor {
     const { cursor } = this;
-    const descriptor = this.register(new Descriptor(typeName(this.readUtf()), `${cursor.i64()}`, start));
+    const descriptor = this.register(new Descriptor(typeName(this.readUtf()), cursor.i64(), start));
     descriptor.flags = cursor.u8();
     for (let count = cursor.u16(); count > 0; count--) descriptor.fields.push(this.readField());
     return descriptor;
@@ -89,11 +89,11 @@ export class DescriptorReader {
     cursor.countValue();
     const code = String.fromCharCode(cursor.u8());
     if (code === 'L' || code === '[') {
-      return { name: this.readUtf(), type: signatureName(this.readName()), primitive: undefined };
+      return { name: this.readUtf(), signature: this.readName(), primitive: undefined };
     }
     const primitive = PRIMITIVES.get(code);
     if (!primitive) throw cursor.unexpected("a field's type");
-    return { name: this.readUtf(), type: primitive.name, primitive };
+    return { name: this.readUtf(), signature: code, primitive };
   }
 
   private readProxy(start: number): Descriptor {

@@ -1,3 +1,4 @@
+import type { StoredClass } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import type { ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
@@ -7,7 +8,7 @@ import { nulPaddingFinding } from '../layers/nul-padding';
 import { bytesNode, listNode, missingNode } from '../nodes';
 import { Stop } from '../stop';
 import { storedClasses } from './descriptor';
-import { NO_FIELDS, type FieldPositions } from './object-reader';
+import { NO_FIELDS, type FieldPositions } from './layout';
 import { STREAM_HEADER } from './protocol';
 import { withDescriptors } from './raw-view';
 import { StreamReader } from './stream-reader';
@@ -36,7 +37,7 @@ function readPass(bytes: Buffer, positions: FieldPositions, useViews = true): Pa
   let stop: Stop | undefined;
   reader.skipResets();
   do {
-    stop = descend(cursor, contents, reader.readContent);
+    stop = descend(cursor, contents, (into) => reader.readContent(into));
     if (cursor.peek() === 0) findings[0] = skipPadding(cursor);
     reader.skipResets();
   } while (!stop && cursor.remaining > 0);
@@ -57,6 +58,14 @@ function mayBeMisread({ stop }: Pass): boolean {
   return stop?.rule === 'malformed' || stop?.rule === 'truncated';
 }
 
+/** The application's classes that have both fields and a `writeObject`, the last read first. */
+function suspects({ reader }: Pass): Set<string> {
+  const custom = reader.descriptors.all.filter(
+    (type) => type.lastOwnData >= 0 && type.fields.length > 0 && !type.isFromJdk,
+  );
+  return new Set(custom.sort((a, b) => b.lastOwnData - a.lastOwnData).map(({ name }) => name));
+}
+
 function reach({ stop, reader }: Pass): number {
   return stop?.rule === 'malformed' ? stop.offset : reader.cursor.end;
 }
@@ -69,8 +78,7 @@ function readBestPass(bytes: Buffer): Pass {
   let best = readPass(bytes, USUAL_POSITIONS);
   let attempts = Math.min(MAX_ATTEMPTS, 2 + Math.floor(REREAD_BYTES / bytes.length));
   search: while (mayBeMisread(best)) {
-    const suspects = [...best.reader.customClasses].sort(([, a], [, b]) => b - a);
-    for (const [name] of suspects) {
+    for (const name of suspects(best)) {
       for (const position of best.positions.has(name) ? [] : UNUSUAL_POSITIONS) {
         if (attempts-- === 0) break search;
         const pass = readPass(bytes, new Map(best.positions).set(name, position));
@@ -91,8 +99,17 @@ function readStream(bytes: Buffer): Reading {
     const pass = readPass(bytes, positions, false);
     return withDescriptors(pass.value, pass.reader.descriptors.all);
   };
-  const classes = storedClasses(reader.descriptors.all);
-  return { format: 'jdk', evidence: EVIDENCE, value, stop, findings, classes, raw, streams: reader.streams };
+  const classes = (): StoredClass[] => storedClasses(reader.descriptors.all);
+  return {
+    format: 'jdk',
+    evidence: EVIDENCE,
+    value,
+    stop,
+    findings,
+    classesOnDemand: classes,
+    raw,
+    streams: reader.streams,
+  };
 }
 
 function readHeaderless(bytes: Buffer): Reading {

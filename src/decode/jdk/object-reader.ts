@@ -1,146 +1,100 @@
-import type { BytesNode, ObjectNode, ValueNode } from '../../model/value';
+import type { BytesNode, ContainerNode, ScalarNode, ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
-import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
-import { bytesNode, listNode, objectNode } from '../nodes';
+import { readCounted, Stepped, type Nested } from '../descend';
+import { bytesNode, listNode, objectNode, scalar } from '../nodes';
 import { startsLikeStream } from '../signatures';
-import { Stop } from '../stop';
-import type { Descriptor, Field } from './descriptor';
+import type { Descriptor } from './descriptor';
 import type { Handles } from './handles';
-import { present, type OwnData } from './present';
+import { Instance } from './instance';
+import { layOut, type FieldPositions } from './layout';
 import { PRIMITIVES_BY_NAME, readPacked, readPrimitive, type Primitive } from './primitives';
-import { SC_BLOCK_DATA, SC_EXTERNALIZABLE } from './protocol';
 
-/** For a `writeObject` that never writes its class's fields. */
-export const NO_FIELDS = -1;
+/** A finished value, or a container that is still to be filled. */
+export type Opened = ValueNode | Instance | Stepped;
 
-/**
- * How many items a class's `writeObject` writes before its fields, by class name. The specification says none, but
- * nothing enforces it, and the stream does not say.
- */
-export type FieldPositions = ReadonlyMap<string, number>;
-
-const NO_DATA: readonly OwnData[] = [];
+/** Up to this many, an object's fields get an array of just the right size before any is read. */
+const PRESIZED_FIELDS = 128;
 
 /** The contents of objects and arrays, which JDK serialization and JBoss Marshalling lay out alike. */
 export abstract class ObjectReader {
   readonly streams: BytesNode[] = [];
-  /** The application's classes whose `writeObject` data was read, with the offset of the latest. */
-  readonly customClasses = new Map<string, number>();
 
-  abstract readonly readObject: ReadValue;
   /** The tag that ends what a `writeObject` wrote. */
-  protected abstract readonly endOfData: number;
+  abstract readonly endOfData: number;
+  protected abstract open(start: number): Opened;
   protected abstract startsBlock(tag: number): boolean;
   /** Reads a block's tag and length. */
   protected abstract readBlockLength(): number;
 
   constructor(
     readonly cursor: Cursor,
-    protected readonly handles: Handles,
+    readonly handles: Handles,
     private readonly fieldPositions: FieldPositions,
-    private readonly useViews: boolean,
+    readonly useViews: boolean,
   ) {}
 
+  readObject(into: ValueNode[], place = into.length): Nested | undefined {
+    this.cursor.countValue();
+    const opened = this.open(this.cursor.position);
+    if (opened instanceof Instance) return opened.standAt(into, place);
+    into[place] = opened instanceof Stepped ? opened.node : opened;
+    return opened instanceof Stepped ? opened : undefined;
+  }
+
   /** Reads an object or a run of block data. */
-  readonly readContent = (into: ValueNode[]): Nested | undefined => {
+  readContent(into: ValueNode[]): Nested | undefined {
     if (!this.startsBlock(this.cursor.peek())) return this.readObject(into);
     into.push(this.readBlocks());
     return undefined;
-  };
-
-  protected add(into: ValueNode[], node: ValueNode): undefined {
-    this.handles.add(node);
-    into.push(node);
   }
 
-  protected readElements(into: ValueNode[], type: string, length: number, start: number): Nested | undefined {
+  readPrimitive(primitive: Primitive): ScalarNode {
+    this.cursor.countValue();
+    return readPrimitive(this.cursor, primitive);
+  }
+
+  /** Gives a node the next handle. */
+  protected remember<Node extends ValueNode>(node: Node): Node {
+    this.handles.add(node);
+    return node;
+  }
+
+  protected withObjects(node: ContainerNode, count: number): Stepped {
+    return new Stepped(
+      node,
+      readCounted(node.values, count, (into) => this.readObject(into)),
+    );
+  }
+
+  protected openArray(type: string, length: number, start: number): Opened {
     const { cursor } = this;
     if (type === 'byte[]') {
       const node = bytesNode(type, cursor.bytes, cursor.take(length), cursor.position, start);
       if (startsLikeStream(node)) this.streams.push(node);
-      return this.add(into, node);
+      return this.remember(node);
     }
     const primitive = PRIMITIVES_BY_NAME.get(type.slice(0, -2));
-    if (primitive && length * primitive.width <= cursor.remaining) {
-      return this.add(into, readPacked(cursor, primitive, length, start));
-    }
+    if (!primitive) return this.withObjects(this.remember(listNode(type, start)), length);
+    if (length * primitive.width <= cursor.remaining)
+      return this.remember(readPacked(cursor, primitive, length, start));
+    // It is cut off, and keeps the elements that are there.
     const node = listNode(type, start);
-    this.handles.add(node);
-    // An array of primitives gets here when it is cut off, and keeps the elements that are there.
-    return nestCounted(
-      into,
+    return new Stepped(
       node,
-      length,
-      primitive ? (elements) => this.readPrimitive(elements, primitive) : this.readObject,
+      readCounted(node.values, length, (into) => void into.push(this.readPrimitive(primitive))),
     );
   }
 
-  protected readInstance(into: ValueNode[], descriptor: Descriptor, start: number): Nested {
-    const node = objectNode(descriptor.name, descriptor.layout.names, start);
-    return nest(into, node, this.readClassData(descriptor, node, this.handles.add(node), into));
-  }
-
-  private *readClassData(descriptor: Descriptor, node: ObjectNode, handle: number, siblings: ValueNode[]): Steps {
+  protected openInstance(descriptor: Descriptor, start: number): Opened {
     const { cursor } = this;
-    const { values } = node;
-    const { layout } = descriptor;
-    const place = siblings.length - 1;
-    const ownData: OwnData[] | undefined = layout.custom ? [] : undefined;
-    let whole = false;
-    try {
-      for (const owner of layout.classes) {
-        if (ownData && owner.writesOwnData) {
-          yield* this.readOwnData(owner, values, ownData);
-          continue;
-        }
-        for (const field of owner.fields) {
-          const nested = this.readField(values, field);
-          if (nested) yield nested;
-        }
-      }
-      whole = true;
-    } finally {
-      if (layout.view || ownData) {
-        node.end = whole ? cursor.position : cursor.end;
-        const shown = present(node, layout, ownData ?? NO_DATA, this.useViews, whole);
-        if (shown !== node) this.handles.replace(handle, node, (siblings[place] = shown));
-      }
+    const layout = (descriptor.layout ??= layOut(descriptor, this.fieldPositions));
+    const { boxed, names } = layout;
+    if (boxed && this.useViews) {
+      return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
     }
-  }
-
-  private readField(into: ValueNode[], { primitive }: Field): Nested | undefined {
-    return primitive ? this.readPrimitive(into, primitive) : this.readObject(into);
-  }
-
-  private readPrimitive(into: ValueNode[], primitive: Primitive): undefined {
-    this.cursor.countValue();
-    into.push(readPrimitive(this.cursor, primitive));
-  }
-
-  /** Reads what a class's own `writeObject` or `writeExternal` wrote. */
-  private *readOwnData(owner: Descriptor, values: ValueNode[], ownData: OwnData[]): Steps {
-    const { cursor } = this;
-    if (owner.flags & SC_EXTERNALIZABLE && !(owner.flags & SC_BLOCK_DATA)) {
-      const reason = `${owner.name} was written with stream protocol 1, which only its own readExternal can read.`;
-      throw new Stop('class-needed', cursor.position, reason);
-    }
-    const own: OwnData = { owner, firstField: values.length, hasFields: true, items: [] };
-    ownData.push(own);
-    let itemsBeforeFields = 0;
-    if (owner.fields.length > 0 && !owner.isFromJdk) {
-      this.customClasses.set(owner.name, cursor.position);
-      itemsBeforeFields = this.fieldPositions.get(owner.name) ?? 0;
-    }
-    while (own.items.length < itemsBeforeFields) yield this.readContent(own.items);
-    own.hasFields = itemsBeforeFields !== NO_FIELDS;
-    for (const field of own.hasFields ? owner.fields : []) {
-      const nested = this.readField(values, field);
-      if (nested) yield nested;
-    }
-    while (!cursor.skipIf(this.endOfData)) {
-      const nested = this.readContent(own.items);
-      if (nested) yield nested;
-    }
+    const values = new Array<ValueNode>(Math.min(names.length, PRESIZED_FIELDS));
+    const node = objectNode(descriptor.name, names, start, values);
+    return new Instance(this, layout, node, this.handles.add(node));
   }
 
   /** The writer splits primitive data into blocks wherever its buffer fills, so neighbours are joined. */

@@ -1,51 +1,39 @@
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { fieldOf, listNode, objectNode, spanning } from '../nodes';
 import { Stop } from '../stop';
-import type { Descriptor, Layout } from './descriptor';
+import type { Layout } from './layout';
 
-/** What one class's `writeObject` or `writeExternal` wrote, beside its fields. */
-export interface OwnData {
-  owner: Descriptor;
-  /** Where its fields start among the object's values. */
-  firstField: number;
-  hasFields: boolean;
-  items: ValueNode[];
-}
+/** What each of a layout's `dataOwners` wrote beside its fields. */
+type OwnData = readonly ValueNode[][];
 
+const NO_ITEMS: readonly ValueNode[] = [];
 const ADDED_CONTENT_NAMES: Partial<Record<ValueNode['kind'], string>> = { list: '@items', map: '@entries' };
 
 /** The node to show for an object that has been read, or read in part. */
 export function present(
   node: ObjectNode,
   layout: Layout,
-  ownData: readonly OwnData[],
+  ownData: OwnData | undefined,
   useViews: boolean,
   whole: boolean,
 ): ValueNode {
-  dropUnwrittenNames(node, ownData);
-  const viewed = useViews ? applyView(node, layout, ownData, whole) : undefined;
-  if (!viewed || viewed === node) return appendOwnData(node, ownData);
+  const viewed = useViews && layout.view ? applyView(node, layout, ownData, whole) : undefined;
+  if (!viewed || viewed === node) return ownData ? appendOwnData(node, layout, ownData) : node;
   return layout.addedNames.length === 0 ? viewed : withAddedFields(node, layout.addedNames, viewed);
-}
-
-function dropUnwrittenNames(node: ObjectNode, ownData: readonly OwnData[]): void {
-  for (const { owner, firstField, hasFields } of ownData) {
-    if (!hasFields) node.names = node.names.toSpliced(firstField, owner.fields.length);
-  }
 }
 
 function applyView(
   node: ObjectNode,
   layout: Layout,
-  ownData: readonly OwnData[],
+  ownData: OwnData | undefined,
   whole: boolean,
 ): ValueNode | undefined {
   // A view shows one class's data, and must not hide what a subclass wrote besides.
-  if (ownData.some(({ owner, items }, index) => index > 0 && items.length > 0 && !owner.isFromJdk)) {
-    return undefined;
+  for (let index = 1; ownData && index < ownData.length; index++) {
+    if (ownData[index]!.length > 0 && !layout.dataOwners[index]!.isFromJdk) return undefined;
   }
   try {
-    const viewed = layout.view?.({ node, items: ownData[0]?.items ?? [], whole });
+    const viewed = layout.view?.({ node, items: ownData?.[0] ?? NO_ITEMS, whole });
     return viewed && spanning(viewed, node);
   } catch (error) {
     // Its data is not what that class writes, so it is shown as stored.
@@ -54,8 +42,10 @@ function applyView(
   }
 }
 
-function appendOwnData(node: ObjectNode, ownData: readonly OwnData[]): ObjectNode {
-  const written = ownData.filter(({ items }) => items.length > 0);
+function appendOwnData(node: ObjectNode, { dataOwners }: Layout, ownData: OwnData): ObjectNode {
+  const written = ownData
+    .map((items, index) => ({ items, owner: dataOwners[index]! }))
+    .filter(({ items }) => items.length > 0);
   if (written.length === 0) return node;
   const names = node.names.slice(0, node.values.length);
   for (const { owner, items } of written) {

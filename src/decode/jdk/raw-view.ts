@@ -1,6 +1,6 @@
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { objectNode, scalar, spanning, walk } from '../nodes';
-import type { Descriptor } from './descriptor';
+import { typeOf, type Descriptor } from './descriptor';
 import * as protocol from './protocol';
 
 const FLAG_NAMES = ['SC_WRITE_METHOD', 'SC_SERIALIZABLE', 'SC_EXTERNALIZABLE', 'SC_BLOCK_DATA', 'SC_ENUM'] as const;
@@ -35,10 +35,10 @@ function descriptorNode(descriptor: Descriptor): ObjectNode {
   const text = (value: string): ValueNode => scalar('text', undefined, value, start, end);
   const parts = new Map([['name', text(name)]]);
   if (serialVersionUid !== undefined) {
-    parts.set('serialVersionUID', scalar('number', 'long', serialVersionUid, start, end));
+    parts.set('serialVersionUID', scalar('number', 'long', `${serialVersionUid}`, start, end));
     parts.set('flags', text(FLAG_NAMES.filter((flag) => flags & protocol[flag]).join(' | ')));
     const names = fields.map((field) => field.name);
-    const types = fields.map((field) => text(field.type));
+    const types = fields.map((field) => text(typeOf(field)));
     parts.set('fields', spanning(objectNode(undefined, names, start, types), descriptor));
   }
   if (superclass)

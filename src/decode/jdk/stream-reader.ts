@@ -1,12 +1,13 @@
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { startsWith, type Cursor } from '../cursor';
-import { descend, nest, type Nested, type Steps } from '../descend';
+import { descend, Stepped, type Steps } from '../descend';
 import { readModifiedUtf8 } from '../java/modified-utf8';
 import { fieldOf, nullNode, objectNode, scalar, textOf } from '../nodes';
 import { Stop } from '../stop';
 import { DescriptorReader } from './descriptor-reader';
 import { Handles } from './handles';
-import { ObjectReader, type FieldPositions } from './object-reader';
+import type { FieldPositions } from './layout';
+import { ObjectReader, type Opened } from './object-reader';
 import * as protocol from './protocol';
 
 const MAX_ANNOTATION_DEPTH = 16;
@@ -14,7 +15,7 @@ const MAX_ANNOTATION_DEPTH = 16;
 /** One pass over a stream, by the grammar of the Java Object Serialization Specification. */
 export class StreamReader extends ObjectReader {
   readonly descriptors: DescriptorReader;
-  protected readonly endOfData = protocol.TC_ENDBLOCKDATA;
+  readonly endOfData = protocol.TC_ENDBLOCKDATA;
   private annotationDepth = 0;
 
   constructor(cursor: Cursor, fieldPositions: FieldPositions, useViews: boolean) {
@@ -40,41 +41,37 @@ export class StreamReader extends ObjectReader {
     }
   }
 
-  readonly readObject = (into: ValueNode[]): Nested | undefined => {
-    const { cursor, handles } = this;
-    const start = cursor.position;
-    cursor.countValue();
+  protected open(start: number): Opened {
+    const { cursor, descriptors } = this;
     switch (cursor.u8()) {
       case protocol.TC_OBJECT:
-        return this.readInstance(into, this.descriptors.read(), start);
+        return this.openInstance(descriptors.read(), start);
       case protocol.TC_ARRAY:
-        return this.readArray(into, start);
+        return this.openArray(descriptors.read().name, this.readArrayLength(), start);
       case protocol.TC_NULL:
-        into.push(nullNode(start, cursor.position));
-        return undefined;
+        return nullNode(start, cursor.position);
       case protocol.TC_REFERENCE:
-        into.push(handles.valueAt(cursor.i32() - protocol.FIRST_HANDLE, start));
-        return undefined;
+        return this.handles.valueAt(cursor.i32() - protocol.FIRST_HANDLE, start);
       case protocol.TC_STRING:
-        return this.add(into, this.readString(cursor.u16(), start));
+        return this.remember(this.readString(cursor.u16(), start));
       case protocol.TC_LONGSTRING:
-        return this.add(into, this.readString(Number(cursor.i64()), start));
+        return this.remember(this.readString(Number(cursor.i64()), start));
       case protocol.TC_ENUM:
-        into.push(this.readEnum(start));
-        return undefined;
+        return this.readEnum(start);
       case protocol.TC_CLASS:
-        return this.add(into, scalar('text', 'java.lang.Class', this.descriptors.read().name, start, cursor.position));
+        return this.remember(scalar('text', 'java.lang.Class', descriptors.read().name, start, cursor.position));
       case protocol.TC_CLASSDESC:
       case protocol.TC_PROXYCLASSDESC:
         cursor.position = start;
-        into.push(scalar('text', 'java.io.ObjectStreamClass', this.descriptors.read().name, start, cursor.position));
-        return undefined;
-      case protocol.TC_EXCEPTION:
-        return this.readAbort(into, start);
+        return scalar('text', 'java.io.ObjectStreamClass', descriptors.read().name, start, cursor.position);
+      case protocol.TC_EXCEPTION: {
+        const node = objectNode(undefined, ['@abortedBy'], start);
+        return new Stepped(node, this.readAbortCause(node));
+      }
       default:
         throw cursor.unexpected('a value');
     }
-  };
+  }
 
   private readString(byteLength: number, start: number): ValueNode {
     return scalar('string', 'java.lang.String', readModifiedUtf8(this.cursor, byteLength), start, this.cursor.position);
@@ -90,20 +87,13 @@ export class StreamReader extends ObjectReader {
     return node;
   }
 
-  private readArray(into: ValueNode[], start: number): Nested | undefined {
-    const { cursor } = this;
-    const type = this.descriptors.read().name;
-    const length = cursor.i32();
-    if (length < 0) throw cursor.malformed(`An array's length is negative (${length}).`, cursor.position - 4);
-    return this.readElements(into, type, length, start);
+  private readArrayLength(): number {
+    const length = this.cursor.i32();
+    if (length < 0) throw this.cursor.malformed(`An array's length is negative (${length}).`, this.cursor.position - 4);
+    return length;
   }
 
   /** The writer failed, and wrote its exception in place of the rest. */
-  private readAbort(into: ValueNode[], start: number): Nested {
-    const node = objectNode(undefined, ['@abortedBy'], start);
-    return nest(into, node, this.readAbortCause(node));
-  }
-
   private *readAbortCause(node: ObjectNode): Steps {
     this.handles.reset();
     yield this.readObject(node.values);
@@ -118,7 +108,7 @@ export class StreamReader extends ObjectReader {
       const reason = `Class annotations are nested more than ${MAX_ANNOTATION_DEPTH} deep, which is the limit.`;
       throw new Stop('limit-exceeded', this.cursor.position, reason);
     }
-    const stop = descend(this.cursor, [], this.readContent);
+    const stop = descend(this.cursor, [], (into) => this.readContent(into));
     if (stop) throw stop;
     this.annotationDepth--;
   }

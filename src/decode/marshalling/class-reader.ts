@@ -74,7 +74,7 @@ export class ClassReader {
       case protocol.ENUM_CLASS:
         return this.add(new Descriptor(this.readText(), undefined, start), SC_ENUM);
       case protocol.EXTERNALIZABLE_CLASS:
-        return this.add(new Descriptor(this.readText(), `${cursor.i64()}`, start), SC_EXTERNALIZABLE | SC_BLOCK_DATA);
+        return this.add(new Descriptor(this.readText(), cursor.i64(), start), SC_EXTERNALIZABLE | SC_BLOCK_DATA);
       case protocol.OBJECT_ARRAY_CLASS:
         return this.add(new Descriptor(`${this.read().name}[]`, undefined, start), 0);
       case protocol.PROXY_CLASS:
@@ -89,7 +89,7 @@ export class ClassReader {
 
   private readSerializable(flags: number, start: number): Descriptor {
     const { cursor } = this;
-    const descriptor = new Descriptor(this.readName(), `${cursor.i64()}`, start);
+    const descriptor = new Descriptor(this.readName(), cursor.i64(), start);
     descriptor.flags = flags;
     this.all.push(descriptor);
     for (let count = cursor.i32(); count > 0; count--) {
@@ -158,5 +158,5 @@ export class ClassReader {
 }
 
 function addField(descriptor: Descriptor, name: string, type: string): void {
-  descriptor.fields.push({ name, type, primitive: PRIMITIVES_BY_NAME.get(type) });
+  descriptor.fields.push({ name, signature: type, primitive: PRIMITIVES_BY_NAME.get(type) });
 }

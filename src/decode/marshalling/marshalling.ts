@@ -9,7 +9,7 @@ import { RiverReader } from './reader';
 
 function read(bytes: Buffer): Reading {
   const reader = new RiverReader(new Cursor(bytes, Math.min(1, bytes.length)));
-  const { value, stop } = readWhole(reader.cursor, reader.readObject);
+  const { value, stop } = readWhole(reader.cursor, (into) => reader.readObject(into));
   const evidence = "It starts with 04, the version of JBoss Marshalling's River protocol, and reads as that.";
   const classes = storedClasses(reader.classes.all);
   return { format: 'marshalling', evidence, value, stop, classes, streams: reader.streams };

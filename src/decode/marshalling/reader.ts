@@ -1,10 +1,10 @@
 import type { ContainerNode, ScalarNode, ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
-import { nest, nestCounted, type Nested, type Steps } from '../descend';
+import { Stepped, type Steps } from '../descend';
 import { readUtf8Units } from '../java/modified-utf8';
 import { isMapClass } from '../java/names';
 import { Handles } from '../jdk/handles';
-import { ObjectReader } from '../jdk/object-reader';
+import { ObjectReader, type Opened } from '../jdk/object-reader';
 import { PRIMITIVES } from '../jdk/primitives';
 import { SC_ENUM } from '../jdk/protocol';
 import { listNode, mapNode, nullNode, objectNode, scalar, textOf } from '../nodes';
@@ -18,7 +18,7 @@ const FIXED_SIZES = /^java\.util\.Collections\$(?:(Empty)|(Singleton)|(Unmodifia
 /** River, the format of JBoss Marshalling: JDK serialization's objects in a tighter grammar. */
 export class RiverReader extends ObjectReader {
   readonly classes: ClassReader;
-  protected readonly endOfData = protocol.END_BLOCK;
+  readonly endOfData = protocol.END_BLOCK;
 
   constructor(cursor: Cursor) {
     super(cursor, new Handles(cursor), new Map(), true);
@@ -33,26 +33,22 @@ export class RiverReader extends ObjectReader {
     return this.readSize(this.cursor.u8() - protocol.BLOCK_SMALL + 1);
   }
 
-  readonly readObject = (into: ValueNode[]): Nested | undefined => {
+  protected open(start: number): Opened {
     const { cursor } = this;
-    const start = cursor.position;
-    cursor.countValue();
     const tag = cursor.u8();
-    if (tag === protocol.NEW_OBJECT || tag === protocol.NEW_OBJECT_UNSHARED) return this.readNew(into, start);
+    if (tag === protocol.NEW_OBJECT || tag === protocol.NEW_OBJECT_UNSHARED) return this.openNew(start);
     if (within(tag, protocol.ARRAY_EMPTY, 2 * SIZE_CLASSES)) {
       const length = this.readSize((tag - protocol.ARRAY_EMPTY) % SIZE_CLASSES);
       const element = this.classes.read().name;
-      if (element === 'boolean') return this.add(into, this.readBits(length, start));
-      return this.readElements(into, `${element}[]`, length, start);
+      if (element === 'boolean') return this.remember(this.readBits(length, start));
+      return this.openArray(`${element}[]`, length, start);
     }
     if (within(tag, protocol.COLLECTION_EMPTY, 2 * SIZE_CLASSES)) {
-      return this.readCollection(into, this.readSize((tag - protocol.COLLECTION_EMPTY) % SIZE_CLASSES), start);
+      return this.openCollection(this.readSize((tag - protocol.COLLECTION_EMPTY) % SIZE_CLASSES), start);
     }
     const known = protocol.KNOWN_CLASSES.get(tag);
-    if (known) return this.readKnown(into, known, start);
-    into.push(this.readLeaf(tag, start));
-    return undefined;
-  };
+    return known ? this.openKnown(known, start) : this.readLeaf(tag, start);
+  }
 
   private readLeaf(tag: number, start: number): ValueNode {
     const { cursor, handles } = this;
@@ -106,23 +102,23 @@ export class RiverReader extends ObjectReader {
     return sizeClass === 2 ? cursor.u16() || 0x10000 : cursor.u32();
   }
 
-  private readNew(into: ValueNode[], start: number): Nested | undefined {
+  private openNew(start: number): Opened {
     const { cursor, classes } = this;
     const descriptor = classes.read();
     if (descriptor.name === 'java.lang.Class') {
-      return this.add(into, scalar('text', descriptor.name, classes.read().name, start, cursor.position));
+      return this.remember(scalar('text', descriptor.name, classes.read().name, start, cursor.position));
     }
     if (descriptor.flags & SC_ENUM) {
       const name = classes.readText();
       (descriptor.constants ??= new Set()).add(name);
-      return this.add(into, scalar('text', descriptor.name, name, start, cursor.position));
+      return this.remember(scalar('text', descriptor.name, name, start, cursor.position));
     }
     if (descriptor.flags === 0 || descriptor.depth === 0)
       throw cursor.malformed(`${descriptor.name} cannot be stored this way.`, start);
-    return this.readInstance(into, descriptor, start);
+    return this.openInstance(descriptor, start);
   }
 
-  private readCollection(into: ValueNode[], size: number, start: number): Nested {
+  private openCollection(size: number, start: number): Opened {
     const { cursor } = this;
     const tag = cursor.u8();
     const type = protocol.KNOWN_CLASSES.get(tag);
@@ -132,14 +128,14 @@ export class RiverReader extends ObjectReader {
         scalar('number', 'int', `${size}`, start, cursor.position),
       ]);
       this.handles.add(node);
-      return nestCounted(into, node, 1, this.readObject);
+      return this.withObjects(node, 1);
     }
     const isMap = isMapClass(type);
     const node = isMap ? mapNode(type, start) : listNode(type, start);
     if (tag === protocol.ENUM_SET_PROXY) this.classes.read();
     this.handles.add(node);
     if (tag === protocol.ENUM_MAP) this.classes.read();
-    return nest(into, node, this.readMembers(node, isMap ? 2 * size : size));
+    return new Stepped(node, this.readMembers(node, isMap ? 2 * size : size));
   }
 
   private *readMembers(node: ContainerNode, count: number): Steps {
@@ -148,16 +144,16 @@ export class RiverReader extends ObjectReader {
   }
 
   /** In a value's place, a known class's tag stands for a small collection of that class, or for the `Class` itself. */
-  private readKnown(into: ValueNode[], type: string, start: number): Nested | undefined {
+  private openKnown(type: string, start: number): Opened {
     const [fixed, empty, singleton, wrapper, reversed] = FIXED_SIZES.exec(type) ?? [];
-    if (!fixed) return void into.push(scalar('text', 'java.lang.Class', type, start, this.cursor.position));
-    if (wrapper) return this.readInstance(into, this.classes.wrapper(type), start);
+    if (!fixed) return scalar('text', 'java.lang.Class', type, start, this.cursor.position);
+    if (wrapper) return this.openInstance(this.classes.wrapper(type), start);
     const isMap = type.endsWith('Map');
     const collection = isMap ? mapNode(type, start) : listNode(type, start);
     const node = empty || singleton ? collection : objectNode(type, ['cmp'], start);
     const count = singleton || reversed ? 1 + Number(isMap) : 0;
     if (count > 0) this.handles.add(node);
-    return nestCounted(into, node, count, this.readObject);
+    return this.withObjects(node, count);
   }
 }
 

@@ -2,10 +2,18 @@ import type { ValueNode } from '../../../model/value';
 import { fieldOf, isScalar, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
 import { sameView, type Stored, type View, type Views } from './view';
 
+function isBlock(item: ValueNode): boolean {
+  return item.kind === 'bytes' && item.type === undefined;
+}
+
 /** The objects that a collection wrote, without its sizes and capacities. */
 function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
-  const objects = items.filter((item) => item.kind !== 'bytes' || item.type !== undefined);
-  const found = skipped > 0 ? objects.slice(skipped) : objects;
+  let first = 0;
+  while (first < items.length && isBlock(items[first]!)) first++;
+  // Unlike filter, slice leaves no spare room in its result.
+  const rest = items.slice(first);
+  const found = rest.some(isBlock) ? rest.filter((item) => !isBlock(item)) : rest;
+  if (skipped > 0) found.splice(0, skipped);
   if (!whole) found.push(missingNode('The rest could not be read.', node.end, node.end));
   return found;
 }

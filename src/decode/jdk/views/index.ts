@@ -12,6 +12,13 @@ const VIEWS: ReadonlyMap<string, View> = new Map(
   ),
 );
 
+/** A name from a stream has no hash yet, and most can be ruled out without one. */
+const SKETCHES = new Set(Array.from(VIEWS.keys(), sketch));
+
+function sketch(name: string): number {
+  return (name.length << 16) | (name.charCodeAt(0) << 8) | name.charCodeAt(name.length - 1);
+}
+
 export function viewOf(className: string): View | undefined {
-  return VIEWS.get(className);
+  return SKETCHES.has(sketch(className)) ? VIEWS.get(className) : undefined;
 }

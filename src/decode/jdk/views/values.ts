@@ -3,7 +3,7 @@ import { decimalText, magnitudeOf, MAX_INTEGER_BYTES, uuidText } from '../../jav
 import { fieldOf, isScalar, listNode, scalar, textOf } from '../../nodes';
 import { blockOf, requiredInteger, requiredText, sameView, shownAs, type Stored, type View, type Views } from './view';
 
-const box: View = (stored) => {
+export const box: View = (stored) => {
   const value = fieldOf(stored.node, 'value');
   return value && isScalar(value) ? shownAs(stored, value.kind, value.text) : undefined;
 };

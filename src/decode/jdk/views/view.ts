@@ -7,7 +7,7 @@ import { Stop } from '../../stop';
 export interface Stored {
   node: ObjectNode;
   /** What its class's `writeObject` or `writeExternal` wrote beside the fields. */
-  items: ValueNode[];
+  items: readonly ValueNode[];
   /** False where reading stopped inside it. */
   whole: boolean;
 }
