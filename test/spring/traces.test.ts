@@ -38,6 +38,14 @@ beforeAll(async () => {
 
 afterAll(() => server?.stop());
 
+const jvmSettings = () => [
+  // Netty wraps a random sample of its buffers, and Redisson's messages show the wrapper.
+  '-Dio.netty.leakDetection.level=disabled',
+  `-Dredis.port=${server.port}`,
+  '-Dlogback.configurationFile=../logback.xml',
+  ...JVM,
+];
+
 // In this order, as Boot 3 reads what Boot 2 has left.
 test.each([
   ['boot2', OPENED],
@@ -45,9 +53,15 @@ test.each([
   ['boot4', []],
 ])('the recorded traces are what %s throws', (stack, jvmArgs) => {
   const { java } = buildJava(`traces/${stack}`);
-  const settings = [`-Dredis.port=${server.port}`, '-Dlogback.configurationFile=../logback.xml'];
-  const output = java('com.example.traces.Main', [], [...settings, ...JVM, ...jvmArgs]);
+  const output = java('com.example.traces.Main', [], [...jvmSettings(), ...jvmArgs]);
   const stable = UNSTABLE.reduce((text, [pattern, standIn]) => text.replace(pattern, standIn), output);
   expectRecorded(`test/fixtures/traces/${stack}.log`, stable);
   expect(stable.match(/.*\nNothing was thrown/g)).toBeNull();
+});
+
+test('the advised fixes work', () => {
+  const { java } = buildJava('traces/boot3');
+  const results = java('com.example.traces.Remedies', [], jvmSettings()).split('=== ').slice(1);
+  expect(results.length).toBeGreaterThan(0);
+  expect(results.filter((result) => !result.endsWith('\nNothing was thrown.\n'))).toEqual([]);
 });

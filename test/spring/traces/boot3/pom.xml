@@ -50,6 +50,7 @@
           <proc>none</proc>
           <compileSourceRoots>
             <root>${project.basedir}/../common</root>
+            <root>${project.basedir}/../jackson2</root>
             <root>${project.basedir}/src/main/java</root>
           </compileSourceRoots>
         </configuration>

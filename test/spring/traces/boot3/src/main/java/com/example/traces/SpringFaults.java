@@ -109,7 +109,7 @@ public final class SpringFaults {
     }
 
     /** Runs a class as devtools does after a restart: in a second loader over the application's own classes. */
-    private static void restarted(Class<? extends Runnable> type) throws Exception {
+    static void restarted(Class<? extends Runnable> type) throws Exception {
         URL classes = type.getProtectionDomain().getCodeSource().getLocation();
         try (var loader = new RestartClassLoader(type.getClassLoader(), new URL[] {classes})) {
             ((Runnable) loader.loadClass(type.getName()).getConstructor().newInstance()).run();
