@@ -26,7 +26,7 @@ const OTHER_TRANSPORT =
   /HttpMessage|JSON parse error|DecodingException|RestClient|feign\.|[kK]afka|amqp|\brmi\.|\bjms\.|dubbo|hazelcast|ehcache|ReplyError|ResponseError|StackExchange/;
 
 const SERIALIZATION_LIBRARY =
-  /^(?:javax?|jdk|sun|kotlin|com\.fasterxml|tools\.jackson|com\.alibaba\.fastjson2?|com\.esotericsoftware|org\.nustaq|org\.jboss\.marshalling|org\.springframework\.(?:core|util|security\.jackson2?))\./;
+  /^(?:javax?|jdk|sun|kotlin|com\.fasterxml|tools\.jackson|com\.alibaba\.fastjson2?|com\.esotericsoftware|org\.nustaq|org\.jboss\.marshalling|io\.netty|org\.springframework\.(?:core|util|security\.jackson2?))\./;
 const SERIALIZATION_HELPER = /Seriali[sz]|Json|JSON|Jackson|Codec/;
 const REDIS_HELPER =
   /(?:Redis|Jedis)\w{0,30}(?:Util|Helper|Client|Cache|Service|Store|Dao|DAO|Repository|Listener|Seriali|Codec|Template)/;

@@ -7,7 +7,7 @@ const FRAME = /\bat (?:[\w.@$-]{0,120}\/){0,2}([\w$.<>-]{3,400})(?:\/[\w.]{1,60}
 const FRAME_ON_PAGE = /^[\w$./<>]{3,400}\((?:[\w$]+\.(?:java|kt)(?::\d+)?|Native Method|Unknown Source|<generated>)\)$/;
 const CAUSE_ON_PAGE = /^root cause$/i;
 const SOURCE = /^([^:]+\.\w+)(?::(\d+))?$/;
-const NAMES_EXCEPTION = /\w(?:Exception|Error)(?::|$)/;
+const NAMES_EXCEPTION = /\w(?:Exception|Error)(?::|$)|^(?:[a-z]\w{0,60}\.){2,12}[A-Z][\w$]{0,120}(?::|$)/;
 const NESTED = /(?=nested exception is |Caused by: )/;
 const IS_CAUSE = /^(?:nested exception is|Caused by:) /;
 /** Logback and Dropwizard can print the root cause first. */
@@ -52,8 +52,10 @@ class TraceAssembler {
 
   addText({ text, number }: LogLine): void {
     const [first = '', ...nested] = text.split(NESTED);
-    const isPrefix = nested.length > 0 && !NAMES_EXCEPTION.test(first) && !JACKSON_LOCATION.test(first);
-    if (!isPrefix || nested[0]?.startsWith('nested')) this.addPart({ text: first, number });
+    const standsAlone = nested.length === 0 || NAMES_EXCEPTION.test(first) || JACKSON_LOCATION.test(first);
+    if (standsAlone) this.addPart({ text: first, number });
+    // Before "nested exception is" stands a wrapper's message. Before "Caused by" stands only the logger's prefix.
+    else if (nested[0]?.startsWith('nested')) this.begin({ text: first, number });
     for (const part of nested) this.addPart({ text: part, number });
   }
 

@@ -12,12 +12,12 @@ import { classOf, type Frame } from './trace';
 const MAX_SUSPECTS = 8;
 
 /** The frames that show which kind of definition was at work. The first that applies decides. */
-const KINDS_BY_FRAME: readonly [RegExp, readonly DefinitionKind[]][] = [
-  [/^org\.redisson\.(?:client\.)?codec\./, ['redisson']],
-  [/^org\.springframework\.data\.redis\.cache\./, ['cache']],
-  [/^org\.springframework\.session\.data\.redis\./, ['session']],
-  [/^org\.springframework\.data\.redis\.core\.\w*Reactive/, ['reactive-template']],
-  [/^org\.springframework\.data\.redis\.core\./, ['template']],
+const KINDS_BY_FRAME: readonly [RegExp, DefinitionKind][] = [
+  [/^org\.redisson\.(?:client\.)?codec\./, 'redisson'],
+  [/^org\.springframework\.data\.redis\.cache\./, 'cache'],
+  [/^org\.springframework\.session\.data\.redis\./, 'session'],
+  [/^org\.springframework\.data\.redis\.core\.\w*Reactive/, 'reactive-template'],
+  [/^org\.springframework\.data\.redis\.core\./, 'template'],
 ];
 
 export interface Evidence {
@@ -107,22 +107,27 @@ function otherWriters({ use: failed }: Call, { wrote }: Explanation, analysis: A
 
 /** Where no frame is in the workspace: the slots that have the serializer of the trace, or could fail in this way. */
 function fittingDefinitions({ explanation, frames }: Evidence, analysis: Analysis): Suspect[] {
-  const [, kinds] = KINDS_BY_FRAME.find(([method]) => passesThrough({ frames }, method)) ?? [];
+  const [, kind] = KINDS_BY_FRAME.find(([method]) => passesThrough({ frames }, method)) ?? [];
   const classes = new Set(frames.map((frame) => classOf(frame).name));
   const namesSerializer = [...classes].some((name) => /Redis\w*Serializer$|Codec$/.test(name));
-  const inHash = passesThrough({ frames }, /^org\.springframework\.data\.redis\..*(?:Hash|Stream)/);
-  const slotName = explanation.slotName ?? keySlotIn(frames) ?? (inHash ? 'hashValue' : 'value');
   const isSuspect = (slot: Slot): boolean =>
     namesSerializer && slot.serializer !== null ? classes.has(slot.serializer) : (explanation.fits?.(slot) ?? false);
+  const owners = [...analysis.definitions, ...analysis.implicitBeans].filter((owner) => !kind || owner.kind === kind);
 
-  return [...analysis.definitions, ...analysis.implicitBeans]
-    .filter(({ kind }) => kinds?.includes(kind) ?? true)
-    .flatMap((owner) =>
-      [owner.slots, ...(owner.caches ?? []).map(({ slots }) => slots)].flatMap((slots) => {
-        const slot = slots[slotName] ?? slots.value ?? slots.hashValue;
-        return slot && isSuspect(slot) ? slotSuspects(owner, slotName, slot, analysis) : [];
-      }),
-    );
+  return slotsAtWork(explanation, frames, kind).flatMap((slotName) =>
+    owners.flatMap((owner) =>
+      [owner, ...(owner.caches ?? [])].flatMap(({ slots: { [slotName]: slot } }) =>
+        slot && isSuspect(slot) ? slotSuspects(owner, slotName, slot, analysis) : [],
+      ),
+    ),
+  );
+}
+
+function slotsAtWork({ slotName }: Explanation, frames: readonly Frame[], kind?: DefinitionKind): SlotName[] {
+  const named = slotName ?? keySlotIn(frames);
+  if (named) return [named];
+  if (kind !== 'template' && kind !== 'reactive-template') return ['value', 'hashValue'];
+  return passesThrough({ frames }, /^org\.springframework\.data\.redis\..*(?:Hash|Stream)/) ? ['hashValue'] : ['value'];
 }
 
 function usesOfClass({ className, fits }: Explanation, analysis: Analysis): Suspect[] {

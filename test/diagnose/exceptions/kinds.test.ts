@@ -212,6 +212,11 @@ describe('wording that no recorded stack produces', () => {
     );
   });
 
+  test("a logger that hides Redisson's frames leaves the message to speak", () => {
+    const root = traces['redisson-reads-json'].split('Caused by: ').at(-1);
+    expect(rulesOf(root.replace(/\tat org\.redisson.*\n/g, ''))).toEqual(['unreadable-by-template warning']);
+  });
+
   test('a missing library is not a missing stored class', () => {
     const linking = traces['jdk-class-gone'].replace(
       /Caused by: .*NestedIOException.*|Caused by: java.io.IOException.*/,
@@ -262,6 +267,12 @@ describe('a message without frames', () => {
         { severity: 'warning', message: expect.stringContaining('Caused by') },
       ]);
     }
+  });
+
+  test("of Redisson's wrapper counts, unless its cause is another matter", () => {
+    const [wrapper] = traces['redisson-reads-json'].split('Caused by');
+    expect(rulesOf(wrapper)).toEqual(['unreadable-by-template warning']);
+    expect(rulesOf(`${wrapper}Caused by: java.lang.InterruptedException`)).toEqual([]);
   });
 
   test("from another language's client is quiet", () => {

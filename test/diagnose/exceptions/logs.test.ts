@@ -89,6 +89,16 @@ test('a trace lends no evidence to its neighbours', () => {
   expect(verdicts(log)).toEqual([{ rule: 'truncated', severity: 'error', count: unrelated.length }]);
 });
 
+test('a trace does not adopt the causes of what follows it', () => {
+  const first = traces['jdk-cut-short'];
+  const cause = 'java.lang.ClassNotFoundException: a.b.Driver';
+  const followers = [
+    `Start failed; nested exception is ${cause}`,
+    `a.b.Failure: x\n\tat a.b.C.run(C.java:1)\nCaused by: ${cause}`,
+  ];
+  for (const next of followers) expect(verdicts(first + next)).toEqual(verdicts(first));
+});
+
 test('different classes are different faults', () => {
   const trace = traces['json-no-constructor'];
   expect(explainExceptions(trace + trace.replaceAll('Money', 'Price'))).toHaveLength(2);

@@ -51,7 +51,7 @@ describe('in the application that threw', () => {
 
   test('a failed increment points to the write that serialized the number', () => {
     const [{ lines }] = explain(traces['store-counter']);
-    expect(lines).toEqual([...containing('.increment("visits:"', '.set("visits:"'), JDK_SETTER]);
+    expect(lines).toEqual([...containing('.set("visits:"', '.increment("visits:"'), JDK_SETTER]);
   });
 
   test('a cast on the line of a read is confirmed', () => {
@@ -70,6 +70,11 @@ describe('in the application that threw', () => {
     expect(explain(traces['store-moved'])).toMatchObject([
       { rule: 'class-moved', message: expect.stringContaining('as com.example.traces.model.Customer') },
     ]);
+  });
+
+  test('a class that the workspace has under the stored name has not moved', () => {
+    const trace = traces['store-moved'].replaceAll('legacy.Customer', 'model.Customer');
+    expect(explain(trace)).toMatchObject([{ rule: 'class-missing' }]);
   });
 
   test('an object without a hint is foreign where the reader hints final classes', () => {
@@ -106,15 +111,24 @@ test('a cast is not ours where the template on its line cannot cause it', async 
 
 test('a call that has moved by a line is still found, with less certainty', async () => {
   const explain = await workspace({ 'Customers.java': (text) => `\n${text}` });
-  const [{ severity, suspects }] = explain(traces['store-long']);
-  expect(severity).toBe('warning');
-  expect(suspects.at(-1).message).toBe('The trace may come from this get on points:*.');
+  expect(explain(traces['store-long'])).toMatchObject([
+    { severity: 'warning', lines: [JSON_SETTER, ...containing('return (Long) jsonTemplate')] },
+  ]);
 });
 
 test("of a class's cached methods, the one that returns the cast's class is the suspect", async () => {
   const other = '@Cacheable("names") public String name(long id) { return "Ada"; }';
   const explain = await workspace({ 'Customers.java': (text) => text.replace(/}\s*$/, `${other}\n}`) });
   expect(explain(traces['store-cache-hit'])[0].lines.slice(1)).toEqual(containing('Customer find(long id)'));
+});
+
+test('zero padding points first to the write that pads', async () => {
+  const explain = await workspace({
+    'Customers.java': (text) => text.replace('+ id, customer)', '+ id, customer, 3600)'),
+  });
+  const [{ rule, lines }] = explain(traces['store-other-template'].replace('7B224063', '00000000'));
+  expect(rule).toBe('nul-padding');
+  expect(lines[0]).toContain('customer, 3600)');
 });
 
 test('a slot left to its default points to the template', async () => {

@@ -12,9 +12,9 @@ function missingClass(id: string, { analysis }: Scene): Explanation {
   if (ORM_PROXY.test(name)) return ORM_ENTITY;
   const known = (analysis?.uses ?? []).flatMap(({ valueType }) => (valueType ? [valueType, ...valueType.args] : []));
   const namesakes = known.filter((type) => type.file && simpleName(type) === simpleName({ name }));
-  if (namesakes.some((type) => type.name === name)) return otherLoader(name);
   const [moved] = namesakes;
-  if (moved) {
+  // The class itself may be there, in a module that the failing service does not depend on.
+  if (moved && !namesakes.some((type) => type.name === name)) {
     return {
       rule: 'class-moved',
       cause: `The stored value names its class as ${name}, and the workspace has that class as ${moved.name}. It was moved after the value was written, or another service has its own copy.`,

@@ -58,7 +58,7 @@ export const redissonCodecs: Symptom[] = [
   },
   {
     origin: 'serializer',
-    pattern: /IOException: Unsupported protocol version (\d{1,3})/,
+    pattern: /(?:IOException:|Unable to decode data\.) Unsupported protocol version (\d{1,3})/,
     explain: ([byte]) =>
       otherCodec('JBoss Marshalling', storedAs(toHex([Number(byte)])), ({ format }) => format === 'marshalling'),
   },
@@ -77,7 +77,8 @@ export const redissonCodecs: Symptom[] = [
     pattern: /RedisException: Unexpected exception while processing command/,
     explain(_, scene) {
       const decodes = passesThrough(scene, /^org\.redisson\.(?:client\.)?codec\..*decode/);
-      if (!decodes) return undefined;
+      const hasOtherCause = !decodes && !scene.chainText.startsWith(scene.text);
+      if (hasOtherCause) return undefined;
       const explanation = otherCodec('Redisson', { label: 'a value that its codec cannot decode' });
       const alternative = 'Under FST or Kryo, a class whose fields have changed fails in the same way.';
       return { ...explanation, cause: `${explanation.cause} ${alternative}`, tentative: true };

@@ -63,7 +63,7 @@ export const serverErrors: Symptom[] = [
   {
     origin: 'redis',
     // The server prints the key up to its first zero byte, which leaves the two bytes of the JDK's magic number.
-    pattern: /NOGROUP No such key '(?:\uFFFD{1,2}|¬í|\?\?|\\xac\\xed)/,
+    pattern: /NOGROUP No such key '(?:\uFFFD{1,2}|ï¿½|¬í|\?\?|\\xac\\xed)/,
     explain: () => ({
       rule: 'jdk-keys',
       cause:
