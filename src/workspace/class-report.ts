@@ -1,0 +1,34 @@
+import type { ClassReport } from '../model/diagnosis';
+import type { JavaType, SourceClass } from '../model/java-types';
+import type { SourceIndex } from './source-index';
+
+const MAX_RELATED_CLASSES = 500;
+
+/** What the workspace knows of these classes, and of those that their fields lead to. */
+export async function reportClasses(index: SourceIndex, names: readonly string[]): Promise<ClassReport> {
+  const report: ClassReport = { classes: [], shapes: [], absent: [] };
+  const packages = index.packages();
+  const shapes = await index.classShapes();
+  const wanted = new Set(names);
+  for (const name of wanted) {
+    const declared = await index.findClass(name);
+    if (declared) {
+      report.classes.push(declared);
+      const shape = shapes.get(name);
+      if (shape) report.shapes.push([name, shape]);
+      if (wanted.size < names.length + MAX_RELATED_CLASSES)
+        for (const related of relatedTo(declared)) wanted.add(related);
+    } else {
+      const lastDot = name.lastIndexOf('.');
+      const inOwnPackage = packages.has(name.slice(0, Math.max(0, lastDot)));
+      report.absent.push({ name, inOwnPackage, namesakes: await index.findClassesNamed(name.slice(lastDot + 1)) });
+    }
+  }
+  return report;
+}
+
+function relatedTo({ superclass, fields }: SourceClass): string[] {
+  const ownClassesIn = (type: JavaType | undefined): string[] =>
+    type ? [...(type.file ? [type.name] : []), ...type.args.flatMap(ownClassesIn)] : [];
+  return [superclass, ...fields.map(({ type }) => type)].flatMap(ownClassesIn);
+}
