@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../model/errors';
+import { addAuditCommand } from './audit';
 import { addCheckCommand } from './check';
 import { addDecodeCommand } from './decode';
 import { addExplainCommand } from './explain';
@@ -21,8 +22,8 @@ const program = new Command('redis-lens')
   .addHelpText('after', '\nExit status: 0 fine, 1 warnings, errors or an incomplete decode, 2 could not run.')
   .exitOverride();
 
-for (const addCommand of [addDecodeCommand, addCheckCommand, addKeysCommand, addGetCommand, addExplainCommand])
-  addCommand(program);
+const COMMANDS = [addDecodeCommand, addCheckCommand, addKeysCommand, addGetCommand, addAuditCommand, addExplainCommand];
+for (const addCommand of COMMANDS) addCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) reportFailure(messageOf(error));

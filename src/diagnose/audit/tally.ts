@@ -1,0 +1,154 @@
+import { escapeGlob } from '../../browse/glob';
+import { familyOf, type KeyFamily } from '../../browse/key-family';
+import type { AuditFinding, AuditGroup } from '../../model/audit';
+import type { DataFinding } from '../../model/diagnosis';
+import type { Severity } from '../../model/findings';
+import { countOf } from '../../model/quantities';
+import type { ExaminedKey } from './examine-keys';
+import { conflictingKinds, writerKindOf } from './mixed-formats';
+
+const MAX_GROUPS = 1000;
+const MAX_CLASSES_PER_GROUP = 50;
+const MAX_FINDINGS = 5000;
+const EXAMPLES = 5;
+const OTHER_CLASSES = '(others)';
+const SEVERITY_ORDER: readonly Severity[] = ['error', 'warning', 'info'];
+
+type Examples = Pick<AuditFinding, 'count' | 'examples'>;
+
+interface GroupTally {
+  pattern: string;
+  keys: number;
+  bytes: number;
+  formats: Map<string, number>;
+  classes: Map<string, number>;
+  writerKinds: Map<string, Examples>;
+}
+
+/** The running totals of an audit. It keeps counts and a few examples, never a value. */
+export class Tally {
+  private readonly groups = new Map<string, GroupTally>();
+  private readonly findings = new Map<string, AuditFinding>();
+
+  add(examined: ExaminedKey): void {
+    const family = this.familyWithRoom(examined.key.name);
+    const group = this.groupOf(family.pattern);
+    group.keys++;
+    group.bytes += examined.size;
+    const kinds = new Set<string>();
+    for (const decoded of examined.values) {
+      increment(group.formats, decoded.format);
+      const { type } = decoded;
+      if (type)
+        increment(
+          group.classes,
+          group.classes.has(type) || group.classes.size < MAX_CLASSES_PER_GROUP ? type : OTHER_CLASSES,
+        );
+      // `user:count` shares the pattern of `user:42`, and need not share its format.
+      const kind = family.certain && writerKindOf(decoded, examined.redisType);
+      if (kind) kinds.add(kind);
+    }
+    for (const kind of kinds) {
+      if (!group.writerKinds.has(kind)) group.writerKinds.set(kind, { count: 0, examples: [] });
+      addExample(group.writerKinds.get(kind)!, examined);
+    }
+    if (examined.findings.length > 0) this.addFindings(examined, group.pattern);
+  }
+
+  results(): { groups: AuditGroup[]; findings: AuditFinding[] } {
+    const tallies = [...this.groups.values()].sort((a, b) => b.bytes - a.bytes || a.pattern.localeCompare(b.pattern));
+    const findings = [...structuredClone([...this.findings.values()]), ...tallies.flatMap(mixedFormats)];
+    const rank = ({ severity }: AuditFinding): number => SEVERITY_ORDER.indexOf(severity);
+    return {
+      groups: tallies.map(({ pattern, keys, bytes, formats, classes }) => ({
+        prefix: /^(?:\\.|[^*])*/s.exec(pattern)![0].replace(/\\(.)/gs, '$1'),
+        pattern,
+        keys,
+        bytes,
+        formats: mostFirst(formats),
+        classes: mostFirst(classes),
+      })),
+      findings: findings.sort((a, b) => rank(a) - rank(b) || b.count - a.count || a.id.localeCompare(b.id)),
+    };
+  }
+
+  private addFindings(examined: ExaminedKey, pattern: string): void {
+    // Many entries of one collection can have the same fault.
+    const byId = new Map(examined.findings.map((finding) => [`${faultOf(finding)} ${pattern}`, finding]));
+    for (const [id, { rule, severity, message, subject, location, fix }] of byId) {
+      if (!this.findings.has(id) && this.findings.size < MAX_FINDINGS) {
+        this.findings.set(id, {
+          id,
+          rule,
+          severity,
+          message,
+          subject,
+          location,
+          fix,
+          pattern,
+          key: examined.key.name,
+          count: 0,
+          examples: [],
+        });
+      }
+      const finding = this.findings.get(id);
+      if (finding) addExample(finding, examined);
+    }
+  }
+
+  /** Once there are too many patterns, new ones fall under their first part, and at last under `*`. */
+  private familyWithRoom(name: string): KeyFamily {
+    const family = familyOf(name);
+    if (this.groups.size < MAX_GROUPS || this.groups.has(family.pattern)) return family;
+    const coarse = `${escapeGlob(name.slice(0, name.indexOf(':') + 1))}*`;
+    return { pattern: this.groups.size < 2 * MAX_GROUPS || this.groups.has(coarse) ? coarse : '*', certain: false };
+  }
+
+  private groupOf(pattern: string): GroupTally {
+    let group = this.groups.get(pattern);
+    if (!group) {
+      group = { pattern, keys: 0, bytes: 0, formats: new Map(), classes: new Map(), writerKinds: new Map() };
+      this.groups.set(pattern, group);
+    }
+    return group;
+  }
+}
+
+/** What makes two findings on different keys the same fault. */
+export function faultOf({ rule, subject }: DataFinding): string {
+  return subject === undefined ? rule : `${rule} ${subject}`;
+}
+
+function mixedFormats({ pattern, writerKinds }: GroupTally): AuditFinding[] {
+  const kinds = conflictingKinds([...writerKinds.keys()])
+    .map((kind) => ({ kind, ...writerKinds.get(kind)! }))
+    .sort((a, b) => a.count - b.count || a.kind.localeCompare(b.kind));
+  if (kinds.length === 0) return [];
+  const parts = kinds.toReversed().map(({ kind, count }) => `${kind} in ${countOf(count, 'key')}`);
+  // The rarer formats are the likelier mistake, so their keys come first.
+  const examples = kinds.flatMap((kind) => kind.examples.slice(0, 2)).slice(0, EXAMPLES);
+  return [
+    {
+      id: `mixed-formats ${pattern}`,
+      rule: 'mixed-formats',
+      severity: 'warning',
+      message: `Keys of one kind hold different formats: ${parts.join(', ')}. No one serializer reads them all.`,
+      pattern,
+      key: examples[0]!.name,
+      count: kinds.reduce((sum, { count }) => sum + count, 0),
+      examples,
+    },
+  ];
+}
+
+function addExample(to: Examples, { key, bytes }: ExaminedKey): void {
+  if (to.count++ < EXAMPLES) to.examples.push({ name: key.name, hex: Buffer.from(bytes).toString('hex') });
+}
+
+function increment(counts: Map<string, number>, name: string): void {
+  counts.set(name, (counts.get(name) ?? 0) + 1);
+}
+
+function mostFirst(counts: Map<string, number>): Record<string, number> {
+  return Object.fromEntries([...counts].sort(([, a], [, b]) => b - a));
+}
