@@ -29,6 +29,7 @@ const BUNDLES = [
     ...node,
     entryPoints: {
       extension: 'src/extension/extension.ts',
+      server: 'src/server/main.ts',
       'decode-worker': 'src/inspect/worker.ts',
     },
   },

@@ -9,6 +9,7 @@ const QUIET_WORKBENCH = {
   'chat.disableAIFeatures': true,
   'extensions.ignoreRecommendations': true,
   'git.enabled': false,
+  'remote.autoForwardPorts': false,
   'telemetry.telemetryLevel': 'off',
   'security.workspace.trust.enabled': false,
 };

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 import { startCodeServer } from './code-server.mjs';
@@ -27,11 +27,14 @@ export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
 }
 
 /** Opens real VS Code, with the packaged extension installed, on a copy of `workspace`. */
-export async function openWorkbench({ workspace, settings, env, viewport } = {}) {
-  const files = createProfile({ workspace, settings: { 'workbench.colorTheme': THEMES.dark.name, ...settings } });
+export async function openWorkbench({ workspace, file, settings, env, viewport } = {}) {
+  const files = createProfile({
+    workspace,
+    settings: { 'workbench.colorTheme': THEMES.dark.name, 'workbench.hover.delay': 600_000, ...settings },
+  });
   const server = await startCodeServer({ profile: files.profile, vsix: VSIX, env });
   const { browser, page } = await openBrowserPage(viewport);
-  await page.goto(server.urlOf(files.workspace));
+  await page.goto(server.urlOf(files.workspace, file && join(files.workspace, file)));
   await page.locator('.monaco-workbench .activitybar').waitFor();
   return new Workbench(page, files, async () => {
     await browser.close();
@@ -112,8 +115,13 @@ export class Workbench {
   async reload() {
     // The workbench saves its layout when it is idle.
     await this.page.waitForTimeout(6000);
-    await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
+    // With a file in the address, VS Code would open that file alone.
+    await this.page.goto(this.page.url().replace(/&payload=.*/, ''));
     await this.page.locator('.monaco-workbench .activitybar').waitFor();
+  }
+
+  lens(text) {
+    return this.page.locator('.codelens-decoration:visible a', { hasText: text });
   }
 
   notification(text) {
@@ -150,8 +158,16 @@ export class Workbench {
     return JSON.parse(readFileSync(this.settingsFile, 'utf8'));
   }
 
+  /** Through the editor, since code-server does not watch the settings file. */
   async changeSettings(changes) {
-    writeFileSync(this.settingsFile, JSON.stringify({ ...this.settings(), ...changes }, null, 2));
+    await this.setClipboard(JSON.stringify({ ...this.settings(), ...changes }));
+    await this.runCommand('Preferences: Open User Settings (JSON)');
+    await this.page.locator('.monaco-editor.focused[data-uri$="settings.json"]').waitFor();
+    for (const keys of ['Control+a', 'Control+v']) await this.page.keyboard.press(keys);
+    await this.page.locator('.tab.dirty', { hasText: 'settings.json' }).waitFor();
+    await this.page.keyboard.press('Control+s');
+    await this.page.locator('.tab.dirty', { hasText: 'settings.json' }).waitFor({ state: 'detached' });
+    await this.runCommand('View: Close Editor');
   }
 
   async setTheme(theme) {

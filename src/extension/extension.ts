@@ -1,14 +1,24 @@
 import * as vscode from 'vscode';
+import { registerAudit } from './audit';
+import { registerCodeAndData } from './code-and-data';
 import { registerConnections } from './connections';
+import { registerExceptions } from './exceptions';
 import { registerInspector } from './inspector';
 import { registerKeys } from './keys';
+import { registerLenses } from './lenses';
+import { Sources } from './lenses/sources';
 import { registerWatch } from './watch';
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel('Redis Serialization Lens', { log: true });
-  context.subscriptions.push(log);
+  const sources = new Sources(context, log);
+  context.subscriptions.push(log, sources);
   const connections = registerConnections(context, log);
   registerKeys(context, connections);
   registerWatch(context, connections);
-  registerInspector(context, connections);
+  registerInspector(context, connections, sources);
+  registerLenses(context, sources);
+  registerCodeAndData(context, connections, sources, log);
+  registerAudit(context, connections, sources);
+  registerExceptions(context, sources);
 }

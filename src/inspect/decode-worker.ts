@@ -1,8 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import { Caller, type Reply } from '../model/calls';
+import type { CodeSource } from '../diagnose/code-view';
+import { answer, Caller, type Call, type Reply } from '../model/calls';
 import type { CellDecoder } from './cell-decoder';
 
 const HEAP_LIMIT_MB = 2048;
+
+/** What the worker asks of its host in turn. */
+export type WorkerHost = Pick<CodeSource, 'reportClasses'>;
 
 /** A CellDecoder in a thread of its own, started on first use and again after each stop. */
 export class DecodeWorker {
@@ -13,6 +17,7 @@ export class DecodeWorker {
 
   constructor(
     private readonly script: string,
+    private readonly host: WorkerHost,
     private readonly heapLimitMb = HEAP_LIMIT_MB,
   ) {}
 
@@ -29,7 +34,10 @@ export class DecodeWorker {
 
   private start(): Worker {
     const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: this.heapLimitMb } });
-    worker.on('message', (reply: Reply) => this.caller.settle(reply));
+    worker.on('message', (message: Call<WorkerHost> | Reply) => {
+      if (message.kind === 'call') void answer(this.host, message).then((reply) => worker.postMessage(reply));
+      else this.caller.settle(message);
+    });
     worker.on('error', (error: NodeJS.ErrnoException) => {
       if (this.worker !== worker) return;
       const tooBig = `Decoding this value needs more than ${this.heapLimitMb} MiB of memory. Save Raw Bytes still works.`;

@@ -1,13 +1,18 @@
+import { ByteTable } from '../browse/byte-table';
+import { decodeKey } from '../decode/key-name';
 import type { Format } from '../model/formats';
 import type { EntryBatch, EntryRow } from '../model/inspection';
 import type { Entry, EntryPage } from '../model/stored-keys';
+import type { StoredCell } from './cell-decoder';
 import type { DecodeWorker } from './decode-worker';
 
 const MAX_ENTRIES = 100_000;
 const MAX_BYTES = 256 * 1024 * 1024;
 
 export interface EntrySource {
-  readPage(cursor: string | undefined): Promise<EntryPage>;
+  readPage: (cursor: string | undefined) => Promise<EntryPage>;
+  redisType: string;
+  layout?: string;
   /** Replaces detection for the values. */
   format?: Format;
 }
@@ -15,6 +20,7 @@ export interface EntrySource {
 /** The entries of a collection that have been read so far and hold the query. */
 export class EntryList {
   readonly entries: Entry[] = [];
+  private readonly held = new ByteTable();
   private cursor?: string;
   private scanned = 0;
   private heldBytes = 0;
@@ -33,6 +39,7 @@ export class EntryList {
       const page = await this.source.readPage(this.cursor);
       const decoded = await this.summarize(page.entries);
       for (const { entry, row } of decoded) {
+        if (this.isRepeat(entry)) continue;
         rows.push(row);
         this.entries.push(entry);
         this.heldBytes += entry.value.length + (entry.field?.length ?? 0);
@@ -45,12 +52,17 @@ export class EntryList {
     return { rows, scanned: this.scanned, status: this.status };
   }
 
+  /** HSCAN and SSCAN may give an entry twice. */
+  private isRepeat({ field, value }: Entry): boolean {
+    return ['hash', 'set'].includes(this.source.redisType) && !this.held.add(field ?? value);
+  }
+
   private async summarize(entries: Entry[]): Promise<{ entry: Entry; row: EntryRow }[]> {
-    const { format } = this.source;
+    const { format, layout } = this.source;
     const [values, fields] = await Promise.all([
       this.worker.call(
         'summarize',
-        entries.map(({ value }) => ({ bytes: value, format })),
+        entries.map((entry) => ({ bytes: entry.value, format, place: placeOf(entry, layout) })),
         this.query,
       ),
       this.worker.call(
@@ -66,4 +78,8 @@ export class EntryList {
       return matches ? [{ entry, row: { position, field: field?.summary, value: value.summary } }] : [];
     });
   }
+}
+
+export function placeOf({ field, score }: Partial<Entry>, layout: string | undefined): StoredCell['place'] {
+  return { layout, field: field && decodeKey(field).name, score };
 }

@@ -1,16 +1,30 @@
+import { decodeKey } from '../decode/key-name';
+import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
 import type { Format } from '../model/formats';
-import type { CellId, CellViewer, EntryBatch, InspectorState, InspectorStatus, OpenedCell } from '../model/inspection';
+import type {
+  CellDiagnosis,
+  CellId,
+  CellViewer,
+  EntryBatch,
+  InspectorState,
+  InspectorStatus,
+  OpenedCell,
+} from '../model/inspection';
+import type { Entry } from '../model/stored-keys';
 import type { DecodeWorker } from './decode-worker';
-import { EntryList } from './entry-list';
+import { EntryList, placeOf } from './entry-list';
 import { patternFor, type FormatOverrides } from './format-overrides';
 import type { Reading, Subject } from './subject';
 
 const LIVE_REFRESH_MS = 1000;
+/** Restarting the worker costs more than waiting for a smaller value. */
+const LARGE_BYTES = 256 * 1024;
 
 export interface InspectionHost {
   worker: DecodeWorker;
   formatOverrides(): FormatOverrides;
+  analysis(): Promise<Analysis | undefined>;
   publish(state: InspectorState): void;
 }
 
@@ -18,6 +32,9 @@ export interface InspectionHost {
 export class Inspection {
   /** The stored bytes of the cell that was opened last. */
   openBytes?: Uint8Array;
+  private openPlace?: { part: CellId['part']; entry: Partial<Entry> };
+  private status: InspectorStatus = { status: 'loading' };
+  private codeRevision = 0;
   private reading?: Reading;
   private list?: EntryList;
   private revision = 0;
@@ -34,8 +51,9 @@ export class Inspection {
   ) {}
 
   show(status: InspectorStatus): void {
-    if (!this.disposed)
-      this.host.publish({ ...status, title: this.subject.title, subject: this.id, revision: this.revision });
+    const { subject, id, revision, codeRevision } = this;
+    this.status = status;
+    if (!this.disposed) this.host.publish({ ...status, title: subject.title, subject: id, revision, codeRevision });
   }
 
   async refresh(): Promise<void> {
@@ -65,9 +83,13 @@ export class Inspection {
   }
 
   findEntries(query: string): Promise<EntryBatch> {
-    const readPage = this.reading?.readPage;
-    if (!readPage) throw new Error('This key is not a collection.');
-    this.list = new EntryList({ readPage, format: this.pattern()?.remembered }, query, this.host.worker);
+    const { readPage, key } = this.reading ?? {};
+    if (!readPage || !key) throw new Error('This key is not a collection.');
+    this.list = new EntryList(
+      { readPage, redisType: key.redisType, layout: key.layout?.id, format: this.pattern()?.remembered },
+      query,
+      this.host.worker,
+    );
     return this.list.more();
   }
 
@@ -76,18 +98,52 @@ export class Inspection {
   }
 
   async openCell(cell: CellId, choice: Format | 'auto' | 'remembered'): Promise<OpenedCell> {
-    const bytes = this.bytesOf(cell);
+    const entry: Partial<Entry> | undefined =
+      cell.entry === undefined ? { value: this.reading?.value } : this.list?.entries[cell.entry];
+    const bytes = cell.part === 'key' ? this.subject.key : entry?.[cell.part];
+    if (!bytes || !entry) throw new Error('That entry is no longer there.');
+    const place = cell.part === 'value' ? placeOf(entry, this.reading?.key?.layout?.id) : undefined;
     const pattern = cell.part === 'value' ? this.pattern() : undefined;
     const chosenFormat = choice === 'remembered' ? pattern?.remembered : choice === 'auto' ? undefined : choice;
     // A slow decode that the user has left must not hold up this one.
-    if (this.opening > 0 && this.isLarge(this.openBytes)) this.host.worker.stop();
+    if (this.opening > 0 && (this.openBytes?.length ?? 0) > LARGE_BYTES) this.host.worker.stop();
     this.openBytes = bytes;
+    this.openPlace = { part: cell.part, entry };
     this.opening++;
     try {
-      return { ...(await this.host.worker.call('open', { bytes, format: chosenFormat })), chosenFormat, pattern };
+      return {
+        ...(await this.host.worker.call('open', { bytes, format: chosenFormat, place })),
+        chosenFormat,
+        pattern,
+      };
     } finally {
       this.opening--;
     }
+  }
+
+  async diagnoseCell(): Promise<CellDiagnosis | undefined> {
+    const analysis = await this.host.analysis();
+    if (!analysis || !this.openPlace) return undefined;
+    const {
+      part,
+      entry: { field },
+    } = this.openPlace;
+    const { key, contents } = this.reading ?? {};
+    // The beginning of a value would be judged as a damaged one.
+    const isWhole = contents?.kind !== 'value' || contents.shownBytes === undefined;
+    if (!key || part !== 'value' || !isWhole) return this.host.worker.call('diagnose', analysis);
+    const { format, redisType, twins } = key;
+    return this.host.worker.call('diagnose', analysis, {
+      key: { name: this.subject.title, format },
+      redisType,
+      twins,
+      field: field && decodeKey(field),
+    });
+  }
+
+  codeChanged(): void {
+    this.codeRevision++;
+    this.show(this.status);
   }
 
   ask<Method extends keyof CellViewer>(
@@ -102,18 +158,6 @@ export class Inspection {
     clearTimeout(this.refreshTimer);
     void this.watching?.then((stop) => stop?.());
     if (this.host.worker.busy) this.host.worker.stop();
-  }
-
-  /** Restarting the worker costs more than waiting for a small value. */
-  private isLarge(bytes: Uint8Array | undefined): boolean {
-    return (bytes?.length ?? 0) > 256 * 1024;
-  }
-
-  private bytesOf({ part, entry }: CellId): Uint8Array {
-    const holder = entry === undefined ? { value: this.reading?.value, field: undefined } : this.list?.entries[entry];
-    const bytes = part === 'key' ? this.subject.key : holder?.[part];
-    if (!bytes) throw new Error('That entry is no longer there.');
-    return bytes;
   }
 
   private pattern(): OpenedCell['pattern'] {

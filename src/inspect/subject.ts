@@ -1,9 +1,10 @@
+import { findLayout } from '../browse/layouts';
 import { decode } from '../decode/decode';
-import { decodeKey } from '../decode/key-name';
+import { decodeKey, keySpellings } from '../decode/key-name';
 import { writersOf } from '../decode/writers';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Contents, KeyHeader } from '../model/inspection';
-import { COLLECTION_TYPES, JSON_TYPE, STRING_PREVIEW_BYTES, type KeyReader } from '../model/stored-keys';
+import { COLLECTION_TYPES, JSON_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
 import type { EntrySource } from './entry-list';
 
 const VALUE_TYPES = ['string', JSON_TYPE];
@@ -31,7 +32,7 @@ export function bytesSubject(title: string, readBytes: () => PromiseLike<Uint8Ar
   return { title, read: async () => ({ contents: { kind: 'value' }, value: await readBytes() }) };
 }
 
-export function keySubject(key: Uint8Array, connection: string, connect: () => Promise<KeyReader>): Subject {
+export function keySubject(key: Uint8Array, connection: string, connect: () => Promise<KeyStore>): Subject {
   return {
     title: decodeKey(key).name,
     key,
@@ -41,7 +42,7 @@ export function keySubject(key: Uint8Array, connection: string, connect: () => P
 }
 
 async function readKey(
-  reader: KeyReader,
+  reader: KeyStore,
   key: Uint8Array,
   connection: string,
   whole: boolean,
@@ -49,7 +50,13 @@ async function readKey(
   const description = await reader.describe(key);
   if (!description) return undefined;
   const { redisType, length } = description;
-  const { format } = decodeKey(key);
+  const { name, format } = decodeKey(key);
+  const isCollection = COLLECTION_TYPES.includes(redisType);
+  const others = keySpellings(name).filter((spelling) => spelling.format !== format);
+  const [firstPage, twins] = await Promise.all([
+    isCollection ? reader.readEntries(key, redisType) : undefined,
+    reader.summarize(others.map(({ bytes }) => bytes)),
+  ]);
   const groups = redisType === 'stream' ? await reader.readStreamGroups(key) : [];
   const shownName = key.subarray(0, NAME_SHOWN_BYTES);
   const header: KeyHeader = {
@@ -58,15 +65,17 @@ async function readKey(
     escapedName: escapeBytes(shownName) + (shownName.length < key.length ? '…' : ''),
     format,
     writers: writersOf(decode(shownName, { format })),
+    layout: await findLayout(reader, key, redisType, firstPage?.entries ?? []),
+    twins: others.filter((_, at) => twins[at] && twins[at].redisType !== 'unknown').map((twin) => twin.format),
     live: false,
     groups: groups.map((group) => ({ ...group, name: decodeKey(group.name).name })),
   };
 
-  if (COLLECTION_TYPES.includes(redisType)) {
+  if (firstPage) {
     return {
       key: header,
       contents: { kind: 'entries' },
-      readPage: (cursor) => reader.readEntries(key, redisType, cursor),
+      readPage: async (cursor) => (cursor === undefined ? firstPage : reader.readEntries(key, redisType, cursor)),
     };
   }
   if (!VALUE_TYPES.includes(redisType)) return { key: header, contents: { kind: 'unsupported' } };

@@ -1,9 +1,13 @@
 import { parentPort } from 'node:worker_threads';
-import { answer, type Call } from '../model/calls';
+import { answer, Caller, type Call, type Reply } from '../model/calls';
 import { CellDecoder } from './cell-decoder';
+import type { WorkerHost } from './decode-worker';
 
-const decoder = new CellDecoder();
+const port = parentPort!;
+const host = new Caller<WorkerHost>((call) => port.postMessage(call));
+const decoder = new CellDecoder((names) => host.call('reportClasses', names));
 
-parentPort?.on('message', (call: Call<CellDecoder>) => {
-  void answer(decoder, call).then((reply) => parentPort?.postMessage(reply));
+port.on('message', (message: Call<CellDecoder> | Reply) => {
+  if (message.kind === 'call') void answer(decoder, message).then((reply) => port.postMessage(reply));
+  else host.settle(message);
 });

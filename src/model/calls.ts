@@ -2,18 +2,13 @@ import { messageOf } from './errors';
 
 // Typed calls across a message port: webview to host, and host to worker.
 
-type Methods<Api> = Record<keyof Api, (...args: never[]) => unknown>;
+export type Methods<Api> = Record<keyof Api, (...args: never[]) => unknown>;
 
 export type Call<Api extends Methods<Api>> = {
   [Method in keyof Api]: { kind: 'call'; id: number; method: Method; args: Parameters<Api[Method]> };
 }[keyof Api];
 
 export type Reply = { kind: 'result'; id: number; result: unknown } | { kind: 'error'; id: number; message: string };
-
-/** An interface as its remote caller sees it. */
-export type Remote<Api extends Methods<Api>> = {
-  [Method in keyof Api]: (...args: Parameters<Api[Method]>) => Promise<Awaited<ReturnType<Api[Method]>>>;
-};
 
 /** Every call gets a reply, so a failed handler never hangs its caller. */
 export async function answer<Api extends Methods<Api>>(api: Api, { id, method, args }: Call<Api>): Promise<Reply> {

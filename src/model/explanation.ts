@@ -6,7 +6,7 @@ import type { SourceFinding, SourceLocation } from './source';
 export interface Sample {
   /** The Java expression that was serialized. */
   input: string;
-  /** The result, as redis-cli prints it. */
+  /** The result, with `\xNN` for what is not text. */
   escaped: string;
   length: number;
 }

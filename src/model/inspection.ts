@@ -1,5 +1,7 @@
+import type { Diagnosis } from './diagnosis';
 import type { ByteFinding } from './findings';
 import type { Format } from './formats';
+import type { SourceLocation } from './source';
 import type { Span } from './value';
 
 // What the inspector page shows, and what it asks of its host.
@@ -60,6 +62,12 @@ export interface OpenedCell extends CellDetails {
   pattern?: { text: string; remembered?: Format };
 }
 
+export interface CellDiagnosis extends Diagnosis {
+  declaredClasses: { name: string; location: SourceLocation }[];
+  /** The cell anew, where the workspace's classes let more of it be read. */
+  improved?: CellDetails;
+}
+
 export type OutlineName = 'value' | 'raw';
 
 export interface OutlineRow extends Span {
@@ -113,7 +121,9 @@ export interface KeyHeader {
   length: number | null;
   memoryBytes?: number;
   ttlMs: number | null;
-  layout?: { label: string; description: string };
+  layout?: { id: string; label: string; description: string };
+  /** The other spellings of the name that exist too. */
+  twins: Format[];
   /** The server tells us of changes, so the page follows them. */
   live: boolean;
   groups: { name: string; consumers: number; pending: number; lastDeliveredId: string }[];
@@ -137,6 +147,8 @@ export type InspectorState = InspectorStatus & {
   /** Changes with the subject; `revision` changes with each read of it. */
   subject: number;
   revision: number;
+  /** Changes with the source code. */
+  codeRevision: number;
 };
 
 export type Eventually<Api> = {
@@ -153,6 +165,10 @@ export interface InspectorApi extends Eventually<CellViewer> {
   moreEntries(): Promise<EntryBatch>;
   /** `auto` ignores a remembered format. */
   openCell(cell: CellId, format: Format | 'auto' | 'remembered'): Promise<OpenedCell>;
+  /** Undefined in a workspace with no source code. */
+  diagnoseCell(): Promise<CellDiagnosis | undefined>;
+  openSource(location: SourceLocation): Promise<void>;
+  applyFix(rule: string, subject: string | undefined): Promise<void>;
   cancel(): void;
   rememberFormat(pattern: string, format: Format | 'auto'): Promise<void>;
   copyJson(): Promise<void>;

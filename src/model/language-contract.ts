@@ -5,6 +5,9 @@ import type { SourceLocation } from './source';
 /** Request, answered with the current `Analysis`. */
 export const ANALYSIS_REQUEST = 'redisLens/analysis';
 
+/** Request with `{ names }`, answered with a `ClassReport`. */
+export const CLASSES_REQUEST = 'redisLens/classes';
+
 /** Notification: the last `Analysis` is out of date. */
 export const ANALYSIS_CHANGED = 'redisLens/analysisChanged';
 

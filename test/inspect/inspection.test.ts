@@ -14,13 +14,14 @@ const opened = [];
 
 afterEach(() => opened.splice(0).forEach((close) => close()));
 
-async function inspect(key, { overrides = {}, heapLimitMb } = {}) {
-  const worker = new DecodeWorker(join(ROOT, 'dist/decode-worker.js'), heapLimitMb);
+async function inspect(key, { overrides = {}, heapLimitMb, code } = {}) {
+  const worker = new DecodeWorker(join(ROOT, 'dist/decode-worker.js'), code ?? {}, heapLimitMb);
   const seen = { worker };
   const subject = keySubject(Buffer.from(key), 'shop', async () => shop.store);
   seen.inspection = new Inspection(subject, 1, {
     worker,
     formatOverrides: () => overrides,
+    analysis: async () => code?.analysis,
     publish: (state) => (seen.state = state),
   });
   opened.push(() => [seen.inspection.dispose(), worker.stop()]);

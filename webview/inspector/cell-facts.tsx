@@ -1,21 +1,35 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { OpenedCell } from '../../src/model/inspection';
+import type { DataFinding } from '../../src/model/diagnosis';
+import type { CellDiagnosis, OpenedCell } from '../../src/model/inspection';
 import { byteSize } from '../../src/model/quantities';
-import { Icon, Link } from '../shared/controls';
+import type { SourceLocation } from '../../src/model/source';
+import { Button, Icon, Link } from '../shared/controls';
 import { Notice } from '../shared/notice';
+import { SourceLink } from '../shared/source-link';
+import { Reader } from './readers';
 
 const FIRST_CLASSES = 4;
 
-export function CellFacts({ cell, isCut }: { cell: OpenedCell; isCut: boolean }): VNode {
+interface Props {
+  cell: OpenedCell;
+  isCut: boolean;
+  diagnosis?: CellDiagnosis;
+  onOpen: (location: SourceLocation) => void;
+  onFix: (finding: DataFinding) => void;
+}
+
+export function CellFacts(props: Props): VNode {
+  const { cell, isCut, diagnosis, onOpen, onFix } = props;
   const findings = isCut ? cell.findings.filter(({ rule }) => rule !== 'truncated') : cell.findings;
   const stop = isCut || findings.some(({ offset }) => offset === cell.stop?.offset) ? undefined : cell.stop;
-  const isWrapped = cell.chain.length > 1;
+  const readers = diagnosis?.readers.filter(({ claimed }) => claimed) ?? [];
+  // A reader's own line already says what its read does.
+  const drifts = diagnosis?.findings.filter(({ subject }) => !readers.some(({ name }) => name === subject)) ?? [];
   return (
-    <div class="cell-facts">
-      <dl>
-        <dt>Format</dt>
-        <dd class="format">
+    <div class="cell-facts" tabIndex={0} role="region" aria-label="Facts">
+      <dl class="pairs">
+        <Fact name="Format" class="format">
           {cell.chain.map((step, index) => (
             <>
               {index > 0 && <Icon name="arrow-right" />}
@@ -23,27 +37,25 @@ export function CellFacts({ cell, isCut }: { cell: OpenedCell; isCut: boolean })
             </>
           ))}{' '}
           {byteSize(cell.storedBytes)}
-          {isWrapped && `, ${byteSize(cell.innerBytes)} inside`}
-          {'. '}
-          <span class="dim">{cell.evidence}</span>
-        </dd>
+          {cell.chain.length > 1 && `, ${byteSize(cell.innerBytes)} inside`}. <span class="dim">{cell.evidence}</span>
+        </Fact>
         {cell.writers.length > 0 && (
-          <>
-            <dt>Written by</dt>
-            <dd class="writers">{cell.writers.join(' or ')}</dd>
-          </>
+          <Fact name="Written by" class="writers">
+            {cell.writers.join(' or ')}
+          </Fact>
         )}
         {cell.classCount > 0 && (
-          <>
-            <dt>Classes</dt>
-            <Classes cell={cell} />
-          </>
+          <Fact name="Classes" class="classes">
+            <Classes {...props} />
+          </Fact>
         )}
-        {cell.note && (
-          <>
-            <dt>Meaning</dt>
-            <dd>{cell.note}</dd>
-          </>
+        {cell.note && <Fact name="Meaning">{cell.note}</Fact>}
+        {readers.length > 0 && (
+          <Fact name="Read by" class="read-by">
+            {readers.map((reader) => (
+              <Reader reader={reader} onOpen={onOpen} />
+            ))}
+          </Fact>
         )}
       </dl>
       {findings.map(({ rule, severity, message, offset }) => (
@@ -59,20 +71,46 @@ export function CellFacts({ cell, isCut }: { cell: OpenedCell; isCut: boolean })
           Decoding stopped at offset {stop.offset}: {stop.reason}
         </Notice>
       )}
+      {drifts.map((finding) => (
+        <Notice severity={finding.severity}>
+          {finding.message} <span class="dim">{finding.rule}</span>{' '}
+          {finding.location && <SourceLink location={finding.location} onOpen={onOpen} />}
+          {finding.fix && (
+            <p>
+              <Button secondary onClick={() => onFix(finding)}>
+                {finding.fix.title}
+              </Button>
+            </p>
+          )}
+        </Notice>
+      ))}
     </div>
   );
 }
 
-function Classes({ cell: { classes, classCount } }: { cell: OpenedCell }): VNode {
+function Fact(props: { name: string; class?: string; children: ComponentChildren }): VNode {
+  return (
+    <>
+      <dt>{props.name}</dt>
+      <dd class={props.class}>{props.children}</dd>
+    </>
+  );
+}
+
+function Classes({ cell: { classes, classCount }, diagnosis, onOpen }: Props): VNode {
   const [all, setAll] = useState(false);
-  const shown = all ? classes : classes.slice(0, FIRST_CLASSES);
+  // The application's classes say more than the JDK's.
+  const sorted = classes.toSorted((a, b) => Number(a.name.startsWith('java.')) - Number(b.name.startsWith('java.')));
+  const shown = all ? sorted : sorted.slice(0, FIRST_CLASSES);
   const hidden = classCount - shown.length;
   return (
-    <dd class="classes">
-      {shown.map(({ name, serialVersionUid }) => (
-        <code title={serialVersionUid && `serialVersionUID = ${serialVersionUid}L`}>{name}</code>
-      ))}
+    <>
+      {shown.map(({ name, serialVersionUid }) => {
+        const location = diagnosis?.declaredClasses.find((declared) => declared.name === name)?.location;
+        const label = <code title={serialVersionUid && `serialVersionUID = ${serialVersionUid}L`}>{name}</code>;
+        return location ? <Link onClick={() => onOpen(location)}>{label}</Link> : label;
+      })}
       {hidden > 0 && (all ? `and ${hidden} more` : <Link onClick={() => setAll(true)}>{hidden} more</Link>)}
-    </dd>
+    </>
   );
 }

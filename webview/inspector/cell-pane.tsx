@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { FORMATS, type Format } from '../../src/model/formats';
 import type { CellId, CellPart, OpenedCell } from '../../src/model/inspection';
+import type { SourceLocation } from '../../src/model/source';
 import { Button, Dropdown, IconButton, Link, Spinner, Tabs, type Choice } from '../shared/controls';
 import { Notice } from '../shared/notice';
 import { useAction, useAnswer, useSlow } from '../shared/use-answer';
@@ -21,6 +22,7 @@ interface Props {
   cell: CellId;
   /** Changes when the same cell may hold other bytes. */
   version: number;
+  codeRevision: number;
   parts: readonly CellPart[];
   valueLabel: string;
   /** Only the beginning was read, so an early end is no damage. */
@@ -30,7 +32,18 @@ interface Props {
   onView: (view: ViewName) => void;
 }
 
-export function CellPane({ host, cell, version, parts, valueLabel, isCut, onPart, view, onView }: Props): VNode {
+export function CellPane({
+  host,
+  cell,
+  version,
+  codeRevision,
+  parts,
+  valueLabel,
+  isCut,
+  onPart,
+  view,
+  onView,
+}: Props): VNode {
   const [choices, setChoices] = useState<Partial<Record<CellPart, FormatChoice>>>({});
   const [attempt, setAttempt] = useState(0);
   const [failure, run] = useAction();
@@ -41,7 +54,14 @@ export function CellPane({ host, cell, version, parts, valueLabel, isCut, onPart
     inputs,
   );
   const slow = useSlow(opened.pending);
-  const details = slow ? undefined : opened.value;
+  // The value shows at once; what the code makes of it follows when the workspace has been read.
+  const compared = useAnswer(
+    async () => opened.value && { id: opened.value.id, diagnosis: await host.call('diagnoseCell') },
+    [opened.value, codeRevision],
+  );
+  const diagnosis = compared.value?.id === opened.value?.id ? compared.value?.diagnosis : undefined;
+  const details = slow || !opened.value ? undefined : { ...opened.value, ...diagnosis?.improved };
+  const open = (location: SourceLocation): void => run(host.call('openSource', location));
   const reopen = (): void => setAttempt(attempt + 1);
   const labels = { value: valueLabel, field: 'Field', key: 'Key' };
 
@@ -85,8 +105,26 @@ export function CellPane({ host, cell, version, parts, valueLabel, isCut, onPart
           </Button>
         </div>
       )}
-      {details && <CellFacts cell={details} isCut={isCut} />}
-      {details && <CellViews key={details.id} host={host} cell={details} view={view} onView={onView} />}
+      {details && (
+        <CellFacts
+          cell={details}
+          isCut={isCut}
+          diagnosis={diagnosis}
+          onOpen={open}
+          onFix={({ rule, subject }) => run(host.call('applyFix', rule, subject))}
+        />
+      )}
+      {details && (
+        <CellViews
+          key={`${details.id} ${diagnosis?.improved ? codeRevision : ''}`}
+          host={host}
+          cell={details}
+          readers={diagnosis?.readers ?? []}
+          onOpen={open}
+          view={view}
+          onView={onView}
+        />
+      )}
     </section>
   );
 }

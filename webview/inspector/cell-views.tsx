@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { ReaderVerdict } from '../../src/model/diagnosis';
 import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/model/inspection';
+import type { SourceLocation } from '../../src/model/source';
 import type { Span } from '../../src/model/value';
 import { IconButton, SearchField, Tabs, type Choice } from '../shared/controls';
 import { Notice } from '../shared/notice';
@@ -9,30 +11,34 @@ import { useTyped } from '../shared/use-typed';
 import { HexView } from './hex-view';
 import type { InspectorHost } from './inspector-host';
 import { JsonView } from './json-view';
+import { ReadersView } from './readers';
 import { TreeView } from './tree-view';
 
-export type ViewName = 'tree' | 'json' | 'hex' | 'raw';
+export type ViewName = 'tree' | 'json' | 'hex' | 'raw' | 'readers';
 
 const VIEWS: Choice<ViewName>[] = [
   { value: 'tree', label: 'Tree' },
   { value: 'json', label: 'JSON' },
   { value: 'hex', label: 'Hex' },
   { value: 'raw', label: 'Raw' },
+  { value: 'readers', label: 'Readers' },
 ];
 
 interface Props {
   host: InspectorHost;
   cell: OpenedCell;
+  readers: readonly ReaderVerdict[];
+  onOpen: (location: SourceLocation) => void;
   view: ViewName;
   onView: (view: ViewName) => void;
 }
 
 /** The views of one cell, and the selection that they share. */
-export function CellViews({ host, cell, view: wantedView, onView }: Props): VNode {
+export function CellViews({ host, cell, readers, onOpen, view: wantedView, onView }: Props): VNode {
   // Bytes that could not be decoded have no tree worth showing.
-  const views = VIEWS.filter(({ value }) =>
-    cell.format === 'bytes' ? value === 'hex' : value !== 'raw' || cell.hasRawView,
-  );
+  const isDecoded = cell.format !== 'bytes';
+  const offered = { tree: isDecoded, json: isDecoded, hex: true, raw: cell.hasRawView, readers: readers.length > 0 };
+  const views = VIEWS.filter(({ value }) => offered[value]);
   const view = views.some(({ value }) => value === wantedView) ? wantedView : views[0]!.value;
   const outline: OutlineName = view === 'raw' ? 'raw' : 'value';
 
@@ -55,12 +61,12 @@ export function CellViews({ host, cell, view: wantedView, onView }: Props): VNod
   };
   const selectByte = (offset: number): void => {
     setCursor(offset);
-    if (cell.format !== 'bytes') run(host.call('revealOffset', outline, offset).then(show));
+    if (isDecoded) run(host.call('revealOffset', outline, offset).then(show));
   };
   const showMatch = (match: Revealed): void => {
     show(match);
     setCursor(match.span.start);
-    if (view === 'json') onView('tree');
+    if (view === 'json' || view === 'readers') onView('tree');
   };
 
   useEffect(() => run(host.call('rowCount', outline).then(setRowCount)), [outline]);
@@ -86,7 +92,8 @@ export function CellViews({ host, cell, view: wantedView, onView }: Props): VNod
             onExpand={(row, expanded) => run(host.call('setExpanded', outline, row, expanded).then(setRowCount))}
           />
         )}
-        {view !== 'json' && (
+        {view === 'readers' && <ReadersView readers={readers} onOpen={onOpen} />}
+        {view !== 'json' && view !== 'readers' && (
           <HexView
             host={host}
             length={cell.innerBytes}

@@ -102,6 +102,7 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
           host={host}
           cell={{ part, entry: isCollection ? entry?.index : undefined }}
           version={isCollection ? (entry?.list ?? 0) : revision}
+          codeRevision={state.codeRevision}
           parts={parts}
           valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? 'Member' : 'Value'}
           isCut={isCut && part === 'value'}

@@ -39,13 +39,19 @@ export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefres
   );
 }
 
-function KeyNotes({ header: { format, writers, escapedName, layout, groups } }: { header: KeyHeader }): VNode {
+function KeyNotes({ header: { format, writers, escapedName, layout, twins, groups } }: { header: KeyHeader }): VNode {
   return (
     <>
       {format !== 'string' && (
         <p class="key-note">
           <span class="badge warning">{formatLabel(format)} key</span> Stored as <code>{escapedName}</code>
           {writers[0] && <> by {writers[0]}</>}
+        </p>
+      )}
+      {twins.length > 0 && (
+        <p class="key-note">
+          <span class="badge warning">twin</span> Another key has the same name, spelt as{' '}
+          {twins.map(formatLabel).join(' and as ')}.
         </p>
       )}
       {layout && (

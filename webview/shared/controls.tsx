@@ -8,6 +8,7 @@ import {
   vsCodePanelTab,
   vsCodePanelView,
   vsCodeProgressRing,
+  vsCodeTextArea,
   vsCodeTextField,
 } from '@vscode/webview-ui-toolkit';
 import { h, type ComponentChildren, type VNode } from 'preact';
@@ -20,6 +21,7 @@ provideVSCodeDesignSystem().register(
   vsCodePanelTab(),
   vsCodePanelView(),
   vsCodeProgressRing(),
+  vsCodeTextArea(),
   vsCodeTextField(),
 );
 
@@ -44,7 +46,7 @@ export function Button(props: { onClick: () => void; secondary?: boolean; childr
 }
 
 export function IconButton({ icon, label, onClick }: { icon: string; label: string; onClick: () => void }): VNode {
-  return control('button', { appearance: 'icon', title: label, ariaLabel: label, onClick }, <Icon name={icon} />);
+  return control('button', { appearance: 'icon', title: label, 'aria-label': label, onClick }, <Icon name={icon} />);
 }
 
 /** The toolkit's link needs an address to take focus; these only act. */
@@ -75,6 +77,22 @@ export function SearchField(props: {
     },
     <span class="unseen">{props.label}</span>,
     <span slot="start" class="codicon codicon-search" aria-hidden="true" />,
+  );
+}
+
+export function TextArea({
+  label,
+  value,
+  onInput,
+}: {
+  label: string;
+  value: string;
+  onInput: (text: string) => void;
+}): VNode {
+  return control(
+    'text-area',
+    { value, rows: 12, resize: 'vertical', onInput: (event: Event) => onInput(valueOf(event)) },
+    label,
   );
 }
 

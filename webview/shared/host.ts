@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
-import { Caller } from '../../src/model/calls';
+import { Caller, type Methods } from '../../src/model/calls';
 import type { ToHost, ToPage } from '../../src/model/page-messages';
 
 /** A page's line to the extension. */
-export class Host<State, Api extends Record<keyof Api, (...args: never[]) => unknown>> {
+export class Host<State, Api extends Methods<Api>> {
   private readonly vscode = acquireVsCodeApi();
   private readonly caller = new Caller<Api>((call) => this.post(call));
 

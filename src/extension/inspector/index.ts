@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
 import type { KeyReference } from '../../model/stored-keys';
 import type { Connections } from '../connections';
-import type { Inspectors, SavedInspector } from './inspectors';
+import { lazily } from '../lazily';
+import type { Sources } from '../lenses/sources';
+import type { SavedInspector } from './inspectors';
 
-export function registerInspector(context: vscode.ExtensionContext, connections: Connections): void {
-  // The decoders load with the first inspector, not with the extension.
-  let loaded: Promise<Inspectors> | undefined;
-  const inspectors = (): Promise<Inspectors> =>
-    (loaded ??= import('./inspectors').then(({ Inspectors }) => new Inspectors(context, connections)));
+export function registerInspector(context: vscode.ExtensionContext, connections: Connections, sources: Sources): void {
+  const inspectors = lazily(async () => new (await import('./inspectors')).Inspectors(context, connections, sources));
 
   context.subscriptions.push(
     vscode.commands.registerCommand('redisLens.inspectKey', async (key: KeyReference) =>

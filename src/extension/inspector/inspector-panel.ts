@@ -1,4 +1,3 @@
-import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import { DecodeWorker } from '../../inspect/decode-worker';
 import type { FormatOverrides } from '../../inspect/format-overrides';
@@ -7,7 +6,11 @@ import type { Subject } from '../../inspect/subject';
 import type { Format } from '../../model/formats';
 import type { InspectorApi, InspectorState } from '../../model/inspection';
 import { byteSize } from '../../model/quantities';
+import { applyFix } from '../lenses/apply-fix';
+import type { Sources } from '../lenses/sources';
+import { openSource } from '../open-source';
 import { Page } from '../page';
+import { askWhereToSave } from '../save-dialog';
 
 /** VS Code stops synchronizing larger documents with extensions. */
 const MAX_JSON_LENGTH = 48 * 1024 * 1024;
@@ -22,10 +25,13 @@ export class InspectorPanel {
   constructor(
     readonly panel: vscode.WebviewPanel,
     context: vscode.ExtensionContext,
+    private readonly sources: Sources,
   ) {
-    this.worker = new DecodeWorker(context.asAbsolutePath('dist/decode-worker.js'));
+    this.worker = new DecodeWorker(context.asAbsolutePath('dist/decode-worker.js'), sources);
     this.page = new Page(panel, context.extensionUri, 'inspector', this.api());
+    const following = sources.onDidChange(() => this.inspection?.codeChanged());
     panel.onDidDispose(() => {
+      following.dispose();
       this.inspection?.dispose();
       this.worker.stop();
     });
@@ -37,6 +43,7 @@ export class InspectorPanel {
     this.inspection = new Inspection(subject, ++this.subjects, {
       worker: this.worker,
       formatOverrides,
+      analysis: () => this.sources.analysis(),
       publish: (state) => this.page.show(state, saved),
     });
     return this.inspection;
@@ -54,6 +61,12 @@ export class InspectorPanel {
       findEntries: (query) => this.current.findEntries(query),
       moreEntries: () => this.current.moreEntries(),
       openCell: (cell, format) => this.current.openCell(cell, format),
+      diagnoseCell: () => this.current.diagnoseCell(),
+      openSource,
+      applyFix: async (rule, subject) => {
+        const findings = (await this.current.diagnoseCell())?.findings;
+        await applyFix(findings?.find((finding) => finding.rule === rule && finding.subject === subject)?.fix);
+      },
       cancel: () => this.worker.stop(),
       rowCount: (...args) => this.current.ask('rowCount', ...args),
       rows: (...args) => this.current.ask('rows', ...args),
@@ -87,12 +100,8 @@ export class InspectorPanel {
   private async saveRawBytes(): Promise<void> {
     const { openBytes, subject } = this.current;
     if (!openBytes) throw new Error('No value is open.');
-    const folder = vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir());
     const name = subject.title.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80);
-    const target = await vscode.window.showSaveDialog({
-      title: 'Save Raw Bytes',
-      defaultUri: vscode.Uri.joinPath(folder, `${name}.bin`),
-    });
+    const target = await askWhereToSave('Save Raw Bytes', `${name}.bin`);
     if (target) await vscode.workspace.fs.writeFile(target, openBytes);
   }
 }

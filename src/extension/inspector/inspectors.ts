@@ -6,6 +6,7 @@ import { messageOf } from '../../model/errors';
 import { byteSize } from '../../model/quantities';
 import type { KeyReference } from '../../model/stored-keys';
 import type { Connections } from '../connections';
+import type { Sources } from '../lenses/sources';
 import { InspectorPanel } from './inspector-panel';
 
 /** The most that a Redis string can hold. */
@@ -23,6 +24,7 @@ export class Inspectors {
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly connections: Connections,
+    private readonly sources: Sources,
   ) {}
 
   inspectKey(key: KeyReference): Promise<void> {
@@ -60,7 +62,7 @@ export class Inspectors {
         throw new Error(`The file holds ${byteSize(size)}; the limit is ${byteSize(MAX_FILE_BYTES)}.`);
       return vscode.workspace.fs.readFile(uri);
     });
-    void new InspectorPanel(panel, this.context).open(subject).refresh();
+    void new InspectorPanel(panel, this.context, this.sources).open(subject).refresh();
   }
 
   async restore(panel: vscode.WebviewPanel, saved: SavedInspector | undefined): Promise<void> {
@@ -104,6 +106,6 @@ export class Inspectors {
 
   private adopt(panel: vscode.WebviewPanel): InspectorPanel {
     panel.onDidDispose(() => (this.shared = undefined));
-    return (this.shared = new InspectorPanel(panel, this.context));
+    return (this.shared = new InspectorPanel(panel, this.context, this.sources));
   }
 }

@@ -1,0 +1,92 @@
+import {
+  SLOT_NAMES,
+  type Analysis,
+  type Definition,
+  type Injection,
+  type Slot,
+  type SlotName,
+} from '../model/definitions';
+import { escapeBytes } from '../model/escaped-bytes';
+import type { Explanation, Sample } from '../model/explanation';
+import type { ExplainTarget } from '../model/language-contract';
+import { KIND_LABELS } from '../model/slot-labels';
+import type { SourceFinding } from '../model/source';
+// Written by the real serializers: see test/spring/samples.test.ts.
+import SAMPLES from './serializer-samples.json';
+
+type SampleRole = 'key' | 'cacheKey' | 'hashKey' | 'value';
+const SAMPLES_BY_FORMAT: Partial<Record<string, Record<SampleRole, { input: string; hex: string }>>> = SAMPLES;
+
+export function explainSerializers(analysis: Analysis, target: ExplainTarget): Explanation | undefined {
+  if ('definition' in target) {
+    const definition = analysis.definitions.find(({ id }) => id === target.definition);
+    return definition && explainDefinition(analysis, definition);
+  }
+  const { file, range } = target.injection;
+  const injection = analysis.injections.find(
+    ({ location }) =>
+      location.file === file &&
+      location.range.start.line === range.start.line &&
+      location.range.start.character === range.start.character,
+  );
+  return injection && explainInjection(analysis, injection);
+}
+
+export function findingsOfDefinition({ findings }: Analysis, id: string | undefined): SourceFinding[] {
+  return id === undefined ? [] : findings.filter(({ definition }) => definition === id);
+}
+
+/** Those on the injection's own line, then those of the bean that arrives. */
+export function findingsOfInjection(
+  analysis: Analysis,
+  { location: { file, range }, bean }: Injection,
+): SourceFinding[] {
+  const own = analysis.findings.filter(
+    ({ location }) => location.file === file && location.range.start.line === range.start.line,
+  );
+  return [...new Set([...own, ...findingsOfDefinition(analysis, bean?.definition)])];
+}
+
+function explainDefinition(analysis: Analysis, { id, name, kind, type, location, slots }: Definition): Explanation {
+  return {
+    title: name,
+    subtitle: kind === 'template' || kind === 'reactive-template' ? type : `${type}, a ${KIND_LABELS[kind]}`,
+    location,
+    slots: explainSlots(slots, kind === 'cache'),
+    findings: findingsOfDefinition(analysis, id),
+  };
+}
+
+function explainInjection(analysis: Analysis, injection: Injection): Explanation {
+  const { bean, location, reason } = injection;
+  const definition = analysis.definitions.find(({ id }) => id === bean?.definition);
+  return {
+    title: bean?.name ?? 'Unknown bean',
+    subtitle: definition?.type ?? (bean ? "Spring Boot's own bean, injected" : 'Injected'),
+    location: definition?.location ?? location,
+    arrival: reason,
+    slots: explainSlots(bean?.slots ?? {}, false),
+    findings: findingsOfInjection(analysis, injection),
+  };
+}
+
+function explainSlots(slots: Definition['slots'], isCache: boolean): Explanation['slots'] {
+  const roles: Record<SlotName, SampleRole> = {
+    key: isCache ? 'cacheKey' : 'key',
+    value: 'value',
+    hashKey: 'hashKey',
+    hashValue: 'value',
+  };
+  return SLOT_NAMES.flatMap((name) => {
+    const slot = slots[name];
+    return slot ? [{ name, slot, sample: sampleOf(slot, roles[name]) }] : [];
+  });
+}
+
+function sampleOf({ format, dialect, prefixed }: Slot, role: SampleRole): Sample | undefined {
+  const sample = SAMPLES_BY_FORMAT[dialect ?? format]?.[role];
+  // We have not seen what a project's own serializer puts in front.
+  if (!sample || prefixed) return undefined;
+  const bytes = Buffer.from(sample.hex, 'hex');
+  return { input: sample.input, escaped: escapeBytes(bytes).replaceAll('\\"', '"'), length: bytes.length };
+}

@@ -1,0 +1,27 @@
+import * as vscode from 'vscode';
+import { countOf } from '../../model/quantities';
+
+const SAMPLE_KEYS = 10_000;
+
+export interface AuditScope {
+  sample?: number;
+}
+
+/** Asks only where a sample and a full scan would differ. */
+export async function askForScope(total: number | undefined): Promise<AuditScope | undefined> {
+  if (total !== undefined && total <= SAMPLE_KEYS) return {};
+  const description = `at most ${countOf(keysPerSecond(), 'key')} a second`;
+  const choice = await vscode.window.showQuickPick(
+    [
+      { label: `Sample ${countOf(SAMPLE_KEYS, 'key')}`, description, scope: { sample: SAMPLE_KEYS } },
+      { label: total === undefined ? 'Scan every key' : `Scan all ${countOf(total, 'key')}`, description, scope: {} },
+    ],
+    { title: 'Audit', placeHolder: 'An audit reads the value of each key that it looks at.' },
+  );
+  return choice?.scope;
+}
+
+export function keysPerSecond(): number {
+  const rate = vscode.workspace.getConfiguration('redisLens').get<unknown>('audit.keysPerSecond');
+  return typeof rate === 'number' && rate >= 1 ? rate : 5000;
+}

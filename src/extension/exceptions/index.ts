@@ -1,0 +1,16 @@
+import * as vscode from 'vscode';
+import { lazily } from '../lazily';
+import type { Sources } from '../lenses/sources';
+import type { SavedExceptions } from './exceptions-panel';
+
+export function registerExceptions(context: vscode.ExtensionContext, sources: Sources): void {
+  const panel = lazily(
+    async () => new (await import('./exceptions-panel')).ExceptionsPanel(context.extensionUri, sources),
+  );
+  context.subscriptions.push(
+    vscode.commands.registerCommand('redisLens.explainException', async () => (await panel()).open()),
+    vscode.window.registerWebviewPanelSerializer('redisLens.exceptions', {
+      deserializeWebviewPanel: async (tab, saved: SavedExceptions | undefined) => (await panel()).restore(tab, saved),
+    }),
+  );
+}

@@ -1,0 +1,58 @@
+import * as vscode from 'vscode';
+import { explainSerializers } from '../../diagnose/explain-serializers';
+import type { Explanation, ExplanationApi, ExplanationState } from '../../model/explanation';
+import type { ExplainTarget } from '../../model/language-contract';
+import { openManual, openSource } from '../open-source';
+import { SinglePage } from '../single-page';
+import { applyFix } from './apply-fix';
+import type { Sources } from './sources';
+
+export interface SavedExplanation {
+  version: 1;
+  target: ExplainTarget;
+}
+
+/** Explains the lens that was clicked last, and follows edits to its source. */
+export class ExplanationPanel {
+  private readonly page: SinglePage<ExplanationState, ExplanationApi>;
+  private target?: ExplainTarget;
+
+  constructor(
+    { extensionUri, subscriptions }: vscode.ExtensionContext,
+    private readonly sources: Sources,
+  ) {
+    this.page = new SinglePage<ExplanationState, ExplanationApi>(extensionUri, 'explanation', {
+      openSource,
+      openRule: (rule) => openManual(extensionUri, 'rules', rule),
+      applyFix: async (rule, title) => {
+        const findings = (await this.explain())?.findings.filter((finding) => finding.rule === rule);
+        await applyFix(findings?.flatMap(({ fixes }) => fixes).find((fix) => fix.title === title));
+      },
+    });
+    subscriptions.push(sources.onDidChange(() => this.update()));
+  }
+
+  async show(target: ExplainTarget): Promise<void> {
+    this.target = target;
+    this.page.reveal(vscode.ViewColumn.Beside, true);
+    await this.update();
+  }
+
+  async restore(panel: vscode.WebviewPanel, saved: SavedExplanation | undefined): Promise<void> {
+    if (!this.page.restore(panel, saved)) return;
+    this.target = saved.target;
+    await this.update();
+  }
+
+  private async explain(): Promise<Explanation | undefined> {
+    const analysis = await this.sources.analysis();
+    return analysis && this.target && explainSerializers(analysis, this.target);
+  }
+
+  private async update(): Promise<void> {
+    if (!this.page.isOpen || !this.target) return;
+    const explanation = await this.explain();
+    const saved: SavedExplanation = { version: 1, target: this.target };
+    this.page.show(explanation?.title ?? 'Serializers', { explanation }, saved);
+  }
+}

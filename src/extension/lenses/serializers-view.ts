@@ -1,0 +1,130 @@
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import type { Analysis, Definition } from '../../model/definitions';
+import { isProblem } from '../../model/findings';
+import { EXPLAIN_COMMAND, type ExplainTarget } from '../../model/language-contract';
+import { countOf } from '../../model/quantities';
+import { gradeIcon, KIND_LABELS, slotsSummary } from '../../model/slot-labels';
+import type { SourceFinding, SourceLocation } from '../../model/source';
+import { editorRange } from '../open-source';
+import type { Sources } from './sources';
+
+const ICON_COLOURS = {
+  error: 'problemsErrorIcon.foreground',
+  warning: 'problemsWarningIcon.foreground',
+  info: 'problemsInfoIcon.foreground',
+  pass: 'testing.iconPassed',
+  question: 'descriptionForeground',
+} as const;
+
+interface Row extends vscode.TreeItem {
+  children?: Row[];
+  target?: ExplainTarget;
+}
+
+/** Every definition in the workspace, with its findings. */
+export function registerSerializersView(context: vscode.ExtensionContext, sources: Sources): void {
+  const provider: vscode.TreeDataProvider<Row> = {
+    onDidChangeTreeData: sources.onDidChange,
+    getTreeItem: (row) => row,
+    getChildren: async (parent) => {
+      if (parent) return parent.children;
+      const analysis = await sources.analysis();
+      const problems = analysis?.findings.filter(isProblem).length ?? 0;
+      view.description = problems > 0 ? countOf(problems, 'problem') : undefined;
+      const rows = analysis ? rowsOf(analysis) : [];
+      // The welcome text would otherwise show while the workspace is still being read.
+      void vscode.commands.executeCommand('setContext', 'redisLens.noSerializers', rows.length === 0);
+      return rows;
+    },
+  };
+  const view = vscode.window.createTreeView('redisLens.serializers', {
+    treeDataProvider: provider,
+    showCollapseAll: true,
+  });
+  context.subscriptions.push(
+    view,
+    vscode.commands.registerCommand('redisLens.explainDefinition', ({ target }: Row) =>
+      vscode.commands.executeCommand(EXPLAIN_COMMAND, target),
+    ),
+  );
+}
+
+function rowsOf({ definitions, findings, skipped }: Analysis): Row[] {
+  const ids = new Set(definitions.map(({ id }) => id));
+  const elsewhere = findings.filter(({ definition }) => definition === undefined || !ids.has(definition));
+  const skippedRows = skipped.map(({ file, reason }) => ({
+    label: basename(file),
+    description: reason,
+    tooltip: `${file}\n${reason}`,
+  }));
+  return [
+    ...definitions.map((definition) =>
+      definitionRow(
+        definition,
+        findings.filter((finding) => finding.definition === definition.id),
+      ),
+    ),
+    ...group('Other findings', 'references', elsewhere.map(findingRow)),
+    ...group('Skipped files', 'circle-slash', skippedRows),
+  ];
+}
+
+function definitionRow({ id, name, kind, slots, location }: Definition, findings: SourceFinding[]): Row {
+  const summary = slotsSummary(slots, findings);
+  return {
+    id,
+    label: name,
+    description: summary,
+    tooltip: `${name}, a ${KIND_LABELS[kind]}\n${summary}\n${placeOf(location)}`,
+    iconPath: iconOf(gradeIcon(slots, findings)),
+    collapsibleState:
+      findings.length > 0 ? vscode.TreeItemCollapsibleState.Collapsed : vscode.TreeItemCollapsibleState.None,
+    contextValue: 'definition',
+    command: goTo(location),
+    children: findings.map(findingRow),
+    target: { definition: id },
+  };
+}
+
+function findingRow({ rule, severity, message, location }: SourceFinding): Row {
+  return {
+    label: rule,
+    description: message,
+    tooltip: `${message}\n${placeOf(location)}`,
+    iconPath: iconOf(severity),
+    command: goTo(location),
+  };
+}
+
+function group(label: string, icon: string, children: Row[]): Row[] {
+  const collapsibleState = vscode.TreeItemCollapsibleState.Collapsed;
+  return children.length === 0
+    ? []
+    : [
+        {
+          id: label,
+          label,
+          description: String(children.length),
+          iconPath: new vscode.ThemeIcon(icon),
+          collapsibleState,
+          children,
+        },
+      ];
+}
+
+function iconOf(name: keyof typeof ICON_COLOURS): vscode.ThemeIcon {
+  return new vscode.ThemeIcon(name, new vscode.ThemeColor(ICON_COLOURS[name]));
+}
+
+function placeOf({ file, range }: SourceLocation): string {
+  return `${vscode.workspace.asRelativePath(file)}:${range.start.line + 1}`;
+}
+
+function goTo({ file, range }: SourceLocation): vscode.Command {
+  return {
+    title: 'Go to Source',
+    command: 'vscode.open',
+    arguments: [vscode.Uri.file(file), { selection: editorRange(range) }],
+  };
+}

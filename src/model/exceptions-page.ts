@@ -1,0 +1,17 @@
+import type { ExceptionFinding } from './exception-finding';
+import type { SourceLocation } from './source';
+
+// The page that explains a stack trace, and what it asks of its host.
+
+export interface ExceptionsState {
+  /** The beginning of what was explained, for the page's text box. */
+  text: string;
+  /** Absent until there is something to explain. */
+  findings?: ExceptionFinding[];
+}
+
+export interface ExceptionsApi {
+  explain(text: string): Promise<void>;
+  openSource(location: SourceLocation): Promise<void>;
+  openRule(rule: string): Promise<void>;
+}

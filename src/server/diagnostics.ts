@@ -1,0 +1,40 @@
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { isProblem, type SeverityOverrides } from '../model/findings';
+import type { SourceFinding } from '../model/source';
+import type { RuleDocs } from './rule-docs';
+
+export const DIAGNOSTIC_SOURCE = 'Redis Lens';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+} as const;
+
+/** What is fine gets no squiggle, unless the user has set its rule's severity. */
+export function diagnosticsByFile(
+  findings: readonly SourceFinding[],
+  overrides: SeverityOverrides,
+  docs: RuleDocs,
+): Map<string, Diagnostic[]> {
+  const byFile = new Map<string, Diagnostic[]>();
+  for (const finding of findings) {
+    if (!isProblem(finding) && !Object.hasOwn(overrides, finding.rule)) continue;
+    const { rule, severity, message, location, related } = finding;
+    if (!byFile.has(location.file)) byFile.set(location.file, []);
+    byFile.get(location.file)!.push({
+      range: location.range,
+      severity: SEVERITIES[severity],
+      message,
+      source: DIAGNOSTIC_SOURCE,
+      code: rule,
+      codeDescription: { href: docs.linkTo(rule) },
+      relatedInformation: related.map(({ location: { file, range }, message }) => ({
+        location: { uri: URI.file(file).toString(), range },
+        message,
+      })),
+    });
+  }
+  return byFile;
+}

@@ -1,0 +1,4 @@
+import { createConnection } from 'vscode-languageserver/node';
+import { LensServer } from './lens-server';
+
+new LensServer(createConnection(), __dirname).listen();

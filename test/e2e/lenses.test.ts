@@ -1,0 +1,109 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { screenshotAfterEach, textOf } from './checks';
+
+let code;
+
+beforeAll(async () => {
+  code = await openWorkbench({ workspace: SAMPLE_WORKSPACE, settings: { 'files.autoSave': 'off' } });
+  await code.openFile(SAMPLE_CONFIGURATION, 30);
+});
+screenshotAfterEach(() => code);
+afterAll(() => code?.close());
+
+const squiggles = (kind) => expect.poll(() => code.page.locator(`.squiggly-${kind}`).count());
+
+test('every template has a graded lens, and only problems have a squiggle', async () => {
+  await code.lens('key JDK (default) = value JDK (default) · jdk-keys').locator('.codicon-warning').waitFor();
+  await code.lens('key String ≠ value JDK (default)').locator('.codicon-warning').waitFor();
+  await code.lens('key String ≠ value Typed JSON (intended)').locator('.codicon-pass').waitFor();
+  await code.lens('key String = value String').waitFor();
+  await squiggles('warning').toBe(2);
+  await squiggles('info').toBe(0);
+});
+
+test('the Serializers view lists the definitions with their findings', async () => {
+  await code.showSidebar();
+  await code.expand('userTemplate');
+  await textOf(code.row('key-value-differ')).toMatch(/no value serializer is set/);
+  await code.row('cartTemplate').click();
+  await code.page.locator('.tab.active', { hasText: 'OrderRedisConfig.java' }).waitFor();
+});
+
+test('an injected template says which bean arrives', async () => {
+  await code.openFile('src/main/java/com/example/shop/account/VerificationCodes.java');
+  await code.lens('redisTemplate: key JDK (default)').click();
+  await textOf((await code.webview('.slots')).locator('main')).toMatch(/only bean that fits/);
+  await code.openFile(SAMPLE_CONFIGURATION, 30);
+});
+
+test('a click explains the four slots, with their lines and sample bytes', async () => {
+  await code.lens('key String ≠ value JDK (default)').click();
+  const page = await code.webview('h1:text-is("userTemplate")');
+  expect(await page.locator('.slot dt').allInnerTexts()).toEqual(['key', 'value', 'hash key', 'hash value']);
+  await textOf(page.locator('[data-slot=key]')).toMatch(/StringRedisSerializer.*RedisConfig\.java:27.*user:42/s);
+  await textOf(page.locator('[data-slot=value] samp')).toMatch(/^\\xac\\xed\\x00\\x05sr\\x00\\x10com\.example\.User/);
+  await textOf(page.locator('main')).toMatch(/What will go wrong.*only Java can read/s);
+});
+
+test('the quick fix sets the serializers, says that stored data stays, and the lens follows', async () => {
+  await code.openFile(SAMPLE_CONFIGURATION, 17);
+  await code.runCommand('Go to Next Problem (Error, Warning, Info)');
+  await code.page.keyboard.press('Escape');
+  await code.page.keyboard.press('Control+.');
+  await code.page.locator('.action-widget .monaco-list-row.action').first().waitFor();
+  await code.page.keyboard.press('Enter');
+  await code.notification(/already stored/i).waitFor();
+  await code.lens('jdk-keys').waitFor({ state: 'detached' });
+  await code.runCommand('File: Save All Files');
+  await expect
+    .poll(() => readFileSync(join(code.workspace, SAMPLE_CONFIGURATION), 'utf8').match(/setKeySerializer/g).length)
+    .toBe(3);
+});
+
+test("the explanation's fix works too, and the page follows", async () => {
+  const page = await code.webview('h1:text-is("userTemplate")');
+  await page.locator('.fixes vscode-button').first().click();
+  await expect.poll(() => page.locator('[data-slot=value] .badge').innerText()).not.toMatch(/default/);
+});
+
+test('an intended difference gets a squiggle once the user raises its rule', async () => {
+  await squiggles('error').toBe(0);
+  await code.changeSettings({ 'redisLens.rules': { 'key-value-differ': 'error' } });
+  await code.lens('key String ≠ value Typed JSON').first().locator('.codicon-error').waitFor();
+  await squiggles('error').toBeGreaterThan(0);
+});
+
+test('Kotlin, Spring XML and Java that does not compile get lenses', async () => {
+  const java = readFileSync(join(SAMPLE_WORKSPACE, SAMPLE_CONFIGURATION), 'utf8');
+  writeFileSync(
+    join(code.workspace, 'Broken.java'),
+    java.replace('class RedisConfig {', 'class Broken { int half = ;').replace(/\}\s*$/, ''),
+  );
+  await code.openFile('Broken.java', 30);
+  await code.lens('key String ≠ value JDK (default)').waitFor();
+
+  writeFileSync(
+    join(code.workspace, 'Config.kt'),
+    `import org.springframework.context.annotation.Bean
+import org.springframework.data.redis.core.RedisTemplate
+import org.springframework.data.redis.serializer.RedisSerializer
+class Config {
+    @Bean fun blobs() = RedisTemplate<ByteArray, ByteArray>().apply { setDefaultSerializer(RedisSerializer.byteArray()) }
+}`,
+  );
+  await code.openFile('Config.kt');
+  await code.lens('key Bytes = value Bytes').waitFor();
+
+  writeFileSync(
+    join(code.workspace, 'redis.xml'),
+    `<beans xmlns="http://www.springframework.org/schema/beans">
+  <bean id="legacy" class="org.springframework.data.redis.core.RedisTemplate"/>
+</beans>`,
+  );
+  await code.openFile('redis.xml');
+  await code.lens('key JDK (default) = value JDK (default)').waitFor();
+});

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import type { AuditGroup } from '../../src/model/audit';
+import { formatLabel, type Format } from '../../src/model/formats';
+import { simpleName } from '../../src/model/java-types';
+import { byteSize } from '../../src/model/quantities';
+import { Link } from '../shared/controls';
+import { ShowMore } from '../shared/show-more';
+
+const CLASSES_SHOWN = 3;
+
+/** A bar for each pattern: its length is the bytes, and its colours are the shares of the formats. */
+export function GroupChart({
+  groups,
+  onShow,
+}: {
+  groups: readonly AuditGroup[];
+  onShow: (pattern: string) => void;
+}): VNode {
+  const largest = Math.max(1, ...groups.map(({ bytes }) => bytes));
+  return (
+    <ShowMore items={groups} first={12}>
+      {(shown) => (
+        <table>
+          <thead>
+            <tr>
+              <th>Pattern</th>
+              <th class="amount">Keys</th>
+              <th class="amount">Size</th>
+              <th class="bar-cell">
+                <span class="unseen">Size by format</span>
+              </th>
+              <th>Formats</th>
+              <th class="classes">Classes</th>
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map(({ pattern, keys, bytes, formats, classes }) => (
+              <tr key={pattern}>
+                <td>
+                  <Link title="Show these keys in the tree" onClick={() => onShow(pattern)}>
+                    {pattern.slice(0, 200) || '(empty name)'}
+                  </Link>
+                </td>
+                <td class="amount">{keys.toLocaleString('en-US')}</td>
+                <td class="amount">{byteSize(bytes)}</td>
+                <td class="bar-cell">
+                  <div class="bar" style={{ width: `${(100 * bytes) / largest}%` }}>
+                    {Object.entries(formats).map(([format, count]) => (
+                      <span data-format={format} style={{ flexGrow: count }} />
+                    ))}
+                  </div>
+                </td>
+                <td>
+                  {Object.entries(formats).map(([format, count]) => (
+                    <span class="count">
+                      <span class="swatch" data-format={format} />
+                      {formatLabel(format as Format)} <span class="dim">{count.toLocaleString('en-US')}</span>
+                    </span>
+                  ))}
+                </td>
+                <td class="classes">
+                  {Object.entries(classes)
+                    .slice(0, CLASSES_SHOWN)
+                    .map(([name, count]) => (
+                      <span class="count" title={name}>
+                        {simpleName({ name })} <span class="dim">{count.toLocaleString('en-US')}</span>
+                      </span>
+                    ))}
+                  {Object.keys(classes).length > CLASSES_SHOWN && '…'}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </ShowMore>
+  );
+}

@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import type { ReaderVerdict } from '../../src/model/diagnosis';
+import { KIND_LABELS } from '../../src/model/slot-labels';
+import type { SourceLocation } from '../../src/model/source';
+import { Icon, Link } from '../shared/controls';
+import { SourceLink } from '../shared/source-link';
+
+const USES_SHOWN = 3;
+
+type OnOpen = (location: SourceLocation) => void;
+
+export function ReadersView({ readers, onOpen }: { readers: readonly ReaderVerdict[]; onOpen: OnOpen }): VNode {
+  const claimed = readers.filter((reader) => reader.claimed);
+  const others = readers.filter((reader) => !reader.claimed);
+  return (
+    <div class="readers" tabIndex={0} role="region" aria-label="Readers">
+      <h2>Who can read this key?</h2>
+      {claimed.length === 0 && <p class="dim">No call in the workspace has a key pattern that matches it.</p>}
+      {claimed.map((reader) => (
+        <Reader reader={reader} onOpen={onOpen} />
+      ))}
+      {others.length > 0 && <h2>If the others read it</h2>}
+      {others.map((reader) => (
+        <Reader reader={reader} onOpen={onOpen} />
+      ))}
+    </div>
+  );
+}
+
+export function Reader({ reader, onOpen }: { reader: ReaderVerdict; onOpen: OnOpen }): VNode {
+  const { name, kind, location, outcome, uses } = reader;
+  return (
+    <div class="reader">
+      <Icon name={iconOf(reader)} />
+      <div>
+        {location ? (
+          <Link title={`Go to this ${KIND_LABELS[kind]}`} onClick={() => onOpen(location)}>
+            {name}
+          </Link>
+        ) : (
+          <>Spring's own {name}</>
+        )}{' '}
+        {outcome.message}
+        {uses.slice(0, USES_SHOWN).map((use) => (
+          <span class="use dim">
+            {' '}
+            <code title={use.pattern}>{use.operation}</code> <SourceLink location={use.location} onOpen={onOpen} />
+          </span>
+        ))}
+        {uses.length > USES_SHOWN && <span class="dim"> and {uses.length - USES_SHOWN} more</span>}
+      </div>
+    </div>
+  );
+}
+
+function iconOf({ mismatch, outcome: { result } }: ReaderVerdict): string {
+  if (mismatch) return 'warning';
+  if (result === 'unknown') return 'question';
+  return result === 'value' || result === 'null' ? 'pass' : 'circle-slash';
+}

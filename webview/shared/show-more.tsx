@@ -1,0 +1,23 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { Link } from './controls';
+
+interface Props<Item> {
+  items: readonly Item[];
+  first: number;
+  children: (shown: readonly Item[]) => ComponentChildren;
+}
+
+export function ShowMore<Item>({ items, first, children }: Props<Item>): VNode {
+  const [count, setCount] = useState(first);
+  return (
+    <>
+      {children(items.slice(0, count))}
+      {items.length > count && (
+        <p>
+          <Link onClick={() => setCount(count * 5)}>Show more of the other {items.length - count}</Link>
+        </p>
+      )}
+    </>
+  );
+}
