@@ -85,7 +85,7 @@ async function examineAll(
   const { sample = Infinity, keysPerSecond = Infinity, match, code, signal } = options;
   // Several small batches a second, so that a rate limit is not one burst and a long wait.
   const batchSize = Math.min(BATCH_KEYS, Math.ceil(keysPerSecond / 10));
-  const matches = compileKeyFilter({ pattern: match });
+  const matches = compileKeyFilter({ patterns: match === undefined ? undefined : [match] });
   const seen = new ByteTable();
   const isNew = (key: Uint8Array): boolean => seen.size >= MAX_REMEMBERED_KEYS || seen.add(key);
   const started = performance.now();

@@ -2,8 +2,8 @@ export type Token =
   | { kind: '{' | '}' | '[' | ']' | ':' | ',' | 'end' | 'invalid' }
   | { kind: 'string' | 'number' | 'literal'; text: string };
 
-// eslint-disable-next-line no-control-regex
 const TOKEN =
+  // eslint-disable-next-line no-control-regex
   /[ \t\r\n]*(?:([{}[\]:,])|"([^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1f]*)*)"|(-?(?:0(?!\d)|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)|(true|false|null)(?![\w$])|($))/y;
 
 /**
