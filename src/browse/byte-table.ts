@@ -77,7 +77,8 @@ export class ByteTable {
 
   /** FNV-1a, with a last mix because the low bits choose the slot. */
   private hash(bytes: Uint8Array, length: number): number {
-    let hash = this.seed;
+    // Without `| 0` the seed is a double, and so is every step.
+    let hash = this.seed | 0;
     for (let offset = 0; offset < length; offset++) hash = Math.imul(hash ^ (bytes[offset] ?? 0), 0x01000193);
     hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
     return hash ^ (hash >>> 13);

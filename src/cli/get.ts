@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { readContents, type KeyContents } from '../browse/key-contents';
+import { endOfFolder } from '../browse/segments';
 import { decode } from '../decode/decode';
 import { decodeKey, keySpellings } from '../decode/key-name';
 import { toJson } from '../decode/to-json';
@@ -8,15 +9,16 @@ import { escapeBytes } from '../model/escaped-bytes';
 import { isProblem } from '../model/findings';
 import { formatLabel } from '../model/formats';
 import { byteSize, countOf, duration } from '../model/quantities';
-import { STRING_PREVIEW_BYTES, type Entry, type KeyStore } from '../model/stored-keys';
+import { FORBIDDEN_TYPE, STRING_PREVIEW_BYTES, type Entry, type KeyStore } from '../model/stored-keys';
 import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, writeLine } from './output';
-import { positiveNumber, withServerOptions, withStore, type ServerOptions } from './server-options';
+import { positiveNumber, targetOf, withServerOptions, withStore, type ServerOptions } from './server-options';
 
 interface Options extends ServerOptions {
   json?: boolean;
   hex?: boolean;
   limit: number;
   all?: boolean;
+  allDatabases?: boolean;
 }
 
 const DEFAULT_ENTRY_LIMIT = 10_000;
@@ -29,32 +31,57 @@ export function addGetCommand(program: Command): void {
     .argument('<key>', 'the name that the application uses')
     .option('--json', 'print one line of JSON for each spelling')
     .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
+    .option('--all-databases', "look in the server's other databases too")
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, DEFAULT_ENTRY_LIMIT)
     .option('--all', `read past that limit, and past ${byteSize(STRING_PREVIEW_BYTES)}`);
   withServerOptions(command).action((uri: string, name: string, options: Options) => {
     if (options.hex && !/^([\da-f]{2})*$/i.test(name))
       throw new Error('With --hex, the key must be pairs of hex digits.');
-    return withStore(uri, options, (store) => printKey(store, name, options));
+    return withStore(uri, options, (store) => printKey(store, uri, name, options));
   });
 }
 
-async function printKey(store: KeyStore, name: string, options: Options): Promise<void> {
-  const keys = options.hex ? [Buffer.from(name, 'hex')] : keySpellings(name).map(({ bytes }) => bytes);
+async function printKey(store: KeyStore, uri: string, name: string, options: Options): Promise<void> {
+  const keys = options.hex ? [Buffer.from(name, 'hex')] : spellingsOf(name);
   const limits = options.all
     ? { maxBytes: Infinity, maxEntries: Infinity }
     : { maxBytes: STRING_PREVIEW_BYTES, maxEntries: options.limit };
-  // An ACL that names keys by pattern forbids the other spellings, which must not hide the one that it allows.
-  const summaries = await store.summarize(keys);
-  const allowed = keys.filter((_, position) => summaries[position]?.redisType !== 'unknown');
   let found = false;
-  for (const key of allowed.length > 0 ? allowed : keys) {
-    const contents = await readContents(store, key, limits);
-    if (!contents) continue;
-    if (contents.truncated) raiseExitStatus(EXIT.findings);
-    await writeLine(options.json ? jsonLine(key, contents) : `${found ? '\n' : ''}${report(key, contents)}`);
-    found = true;
+  const printFrom = async (store: KeyStore, database: number): Promise<void> => {
+    for (const key of await worthReading(store, keys)) {
+      const contents = await readContents(store, key, limits);
+      if (!contents) continue;
+      if (contents.truncated) raiseExitStatus(EXIT.findings);
+      const heading = `${found ? '\n' : ''}${options.allDatabases ? `database ${database}: ` : ''}`;
+      await writeLine(options.json ? jsonLine(key, database, contents) : heading + report(key, contents));
+      found = true;
+    }
+  };
+
+  const target = targetOf(uri, options);
+  await printFrom(store, target.profile.database ?? 0);
+  if (options.allDatabases) {
+    const { otherDatabases } = await import('../redis/other-databases');
+    for await (const other of otherDatabases(target)) await printFrom(other.store, other.database);
   }
   if (!found) process.stderr.write(`redis-lens: No key is named ${printable(name)}, in any spelling.\n`);
+}
+
+/** With those in which a folder is plain text and the rest a JDK stream, as Spring 1.x caches and prefixing serializers write. */
+function spellingsOf(name: string): Uint8Array[] {
+  const spellings = keySpellings(name).map(({ bytes }) => bytes);
+  for (let end = endOfFolder(name, 0); end >= 0; end = endOfFolder(name, end)) {
+    const streams = keySpellings(name.slice(end)).filter(({ format }) => format === 'jdk');
+    spellings.push(...streams.map(({ bytes }) => Buffer.concat([Buffer.from(name.slice(0, end)), bytes])));
+  }
+  return spellings;
+}
+
+/** An ACL that names keys by pattern forbids other spellings. That is a failure only where it forbids them all. */
+async function worthReading(store: KeyStore, keys: Uint8Array[]): Promise<Uint8Array[]> {
+  const types = (await store.summarize(keys)).map((summary) => summary?.redisType);
+  if (types.every((type) => type === FORBIDDEN_TYPE)) return keys;
+  return keys.filter((_, position) => types[position] && types[position] !== FORBIDDEN_TYPE);
 }
 
 function decodeAndGrade(bytes: Uint8Array): Decoded {
@@ -80,7 +107,7 @@ function valueJson(fields: object, decoded: Decoded, isWhole = true): string {
   );
 }
 
-function jsonLine(key: Uint8Array, contents: KeyContents): string {
+function jsonLine(key: Uint8Array, database: number, contents: KeyContents): string {
   const { redisType, ttlMs, length, truncated, value, entries } = contents;
   const { name, format: keyFormat } = decodeKey(key);
   const ttl = ttlMs === null ? -1 : Math.ceil(ttlMs / 1000);
@@ -89,6 +116,7 @@ function jsonLine(key: Uint8Array, contents: KeyContents): string {
     key: name,
     keyFormat,
     hex: Buffer.from(key).toString('hex'),
+    database,
     redisType,
     ttl,
     length,

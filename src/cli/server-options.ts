@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { KeyStore } from '../model/stored-keys';
+import { asFailure } from '../redis/failure';
 import type { Target } from '../redis/profile';
 import { parseRedisUri } from '../redis/uri';
 
@@ -57,7 +58,13 @@ export async function withStore(
 ): Promise<void> {
   const target = targetOf(uri, options);
   const { connect } = await import('../redis/redis-store');
-  const store = await connect(target);
+  const store = await connect(target).catch((error: unknown) => {
+    const { kind, message } = asFailure(error);
+    // To most other clients, `name@host` names a user.
+    const mayMeanUser =
+      kind === 'wrong-password' && process.env.REDIS_LENS_PASSWORD && parseRedisUri(uri).secrets.password;
+    throw mayMeanUser ? new Error(`${message} It was the one in the URI; to name a user, use --user.`) : error;
+  });
   try {
     await use(store);
   } finally {
@@ -71,7 +78,7 @@ function addMapping(pair: string, earlier: Record<string, string> = {}): Record<
   return { ...earlier, [announced]: reachable };
 }
 
-function targetOf(uri: string, options: ServerOptions): Target {
+export function targetOf(uri: string, options: ServerOptions): Target {
   const { profile, secrets } = parseRedisUri(uri);
   profile.username = options.user ?? profile.username;
   profile.sentinelUsername = options.sentinelUser;

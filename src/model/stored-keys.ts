@@ -99,4 +99,6 @@ export interface LiveStore extends KeyStore {
 
 /** What TYPE says of a RedisJSON document. */
 export const JSON_TYPE = 'ReJSON-RL';
+/** Stands in a summary for the type of a key that an ACL forbids. */
+export const FORBIDDEN_TYPE = 'unknown';
 export const COLLECTION_TYPES: readonly string[] = ['hash', 'list', 'set', 'zset', 'stream'];

@@ -15,6 +15,7 @@ const KEEP_ALIVE_MS = 30_000;
 export class Dialer {
   readonly profile: Profile;
   private readonly links = new Set<Link>();
+  private readonly attempts = new Set<AbortController>();
   private readonly closing = new AbortController();
   private tunnel: Promise<SshTunnel | undefined> = Promise.resolve(undefined);
 
@@ -45,6 +46,7 @@ export class Dialer {
   /** Ends every link and every attempt, for good. */
   close(): void {
     this.closing.abort(new RedisFailure('closed', 'The connection has been closed.'));
+    for (const attempt of this.attempts) attempt.abort();
     for (const link of this.links) link.close();
     void this.tunnel.then((tunnel) => tunnel?.close());
   }
@@ -60,9 +62,14 @@ export class Dialer {
     const { ssh, tls, socket: path } = this.profile;
     const context = tls && (await loadTlsContext(tls, this.target.secrets.tlsPassphrase));
     const tunnel = ssh && (await this.openTunnel(ssh));
-    const signal = AbortSignal.any([this.closing.signal, AbortSignal.timeout(timeoutOf(this.profile))]);
+    // Not AbortSignal.any with AbortSignal.timeout: Node 20 can collect that time-out before it fires.
+    const attempt = new AbortController();
+    const { signal } = attempt;
+    const timer = setTimeout(() => attempt.abort(), timeoutOf(this.profile));
+    this.attempts.add(attempt);
     let socket: Duplex | undefined;
     try {
+      this.closing.signal.throwIfAborted();
       socket = await (tunnel ? tunnel.forward(path ?? address, signal) : openSocket(path ?? address, signal));
       return tls && context ? await startTls(socket, certifiedHost, tls, context, signal) : socket;
     } catch (error) {
@@ -70,6 +77,9 @@ export class Dialer {
       if (!signal.aborted) throw error instanceof RedisFailure ? error : socketFailure(error as Error, server);
       const { message } = timeoutFailure(server, timeoutOf(this.profile));
       throw new RedisFailure('timeout', socket ? `${message} The port may not speak TLS.` : message);
+    } finally {
+      clearTimeout(timer);
+      this.attempts.delete(attempt);
     }
   }
 

@@ -1,4 +1,5 @@
 import {
+  FORBIDDEN_TYPE,
   JSON_TYPE,
   type ChannelMessage,
   type Entry,
@@ -20,6 +21,8 @@ import type { Target } from './profile';
 import { profileProblem } from './profile-problem';
 import { Router } from './router';
 import { KeyspaceScan } from './scan';
+
+const LARGEST_DOCUMENT_BYTES = 64 * 1024 * 1024;
 
 export interface ConnectOptions {
   /** Without it, only the commands listed in commands.ts leave this process. */
@@ -91,7 +94,7 @@ export class RedisStore implements LiveStore {
     return keys.map((_, position) => {
       const [type, ttl] = [outcomes[2 * position], outcomes[2 * position + 1]];
       // SCAN also lists the keys that an ACL forbids, and one of those must not fail its neighbours.
-      if (type instanceof RedisFailure && type.kind === 'denied') return { redisType: 'unknown', ttlMs: null };
+      if (type instanceof RedisFailure && type.kind === 'denied') return { redisType: FORBIDDEN_TYPE, ttlMs: null };
       return summaryOf(type, ttl);
     });
   }
@@ -212,8 +215,6 @@ export class RedisStore implements LiveStore {
     return asBytes(text).subarray(0, maxBytes);
   }
 }
-
-const LARGEST_DOCUMENT_BYTES = 64 * 1024 * 1024;
 
 function summaryOf(type: Outcome | undefined, ttl: Outcome | undefined): KeySummary | undefined {
   const redisType = asText(type);

@@ -1,5 +1,5 @@
 import { formatAddress } from './address';
-import { asList, asText, type Command } from './commands';
+import { asList, asText } from './commands';
 import { RedisFailure } from './failure';
 import type { Link } from './link';
 import type { Router } from './router';
@@ -13,12 +13,14 @@ const MAX_RESTARTS = 5;
 interface Cursor {
   position: string;
   done: boolean;
+  /** The shard's slots when this pass began. */
+  slots: string;
   /** A position means something only to the process that gave it, and a new link may lead to a new process. */
   link?: Link;
   restarts: number;
 }
 
-/** A scan with one cursor for each shard, which outlasts failovers and moving slots by covering a shard again. */
+/** A scan with one cursor for each primary, which outlasts failovers and moving slots by covering a shard again. */
 export class KeyspaceScan {
   private readonly cursors = new Map<string, Cursor>();
   private checkedImports = false;
@@ -33,7 +35,10 @@ export class KeyspaceScan {
   next(): Promise<Buffer[] | undefined> {
     return this.router.persevere(async () => {
       let open = await this.openShards();
-      if (open.length === 0) open = await this.shardsToCoverAgain();
+      if (open.length === 0) {
+        await this.restartWhereKeysArrived();
+        open = await this.openShards();
+      }
       const shard = open[this.turn++ % open.length];
       return shard && this.advance(shard);
     });
@@ -43,39 +48,49 @@ export class KeyspaceScan {
     return (await this.router.shards()).filter((shard) => !this.cursorOf(shard).done);
   }
 
-  /** A shard whose slots have changed gets a new cursor, since keys may have arrived behind the old one. */
-  private cursorOf({ slots = [] }: Shard): Cursor {
-    const identity = slots.join();
-    let cursor = this.cursors.get(identity);
-    if (!cursor) this.cursors.set(identity, (cursor = { position: '0', done: false, restarts: 0 }));
+  private cursorOf(shard: Shard): Cursor {
+    const primary = formatAddress(shard.primary);
+    const cursor = this.cursors.get(primary) ?? { position: '0', done: false, slots: String(shard.slots), restarts: 0 };
+    this.cursors.set(primary, cursor);
     return cursor;
   }
 
-  /** A key that moved from ahead of one cursor to behind another has been missed. One more pass finds it. */
-  private async shardsToCoverAgain(): Promise<Shard[]> {
-    if (this.checkedImports || (await this.router.shards()).length === 1) return [];
+  private restart(shard: Shard, cause: string): void {
+    const cursor = this.cursorOf(shard);
+    if (++cursor.restarts > MAX_RESTARTS) {
+      throw new RedisFailure('server', `The scan cannot finish: ${formatAddress(shard.primary)} keeps ${cause}.`);
+    }
+    Object.assign(cursor, { position: '0', done: false, slots: String(shard.slots) });
+  }
+
+  /** In a cluster, a key may have moved from ahead of one cursor to behind another. */
+  private async restartWhereKeysArrived(): Promise<void> {
+    if (!(await this.router.shards()).some(({ slots }) => slots)) return;
     this.router.forgetShards();
     for (const shard of await this.router.shards()) {
-      const [nodes] = await (await this.router.readerOf({ ...shard, replicas: [] })).link.send([['CLUSTER', 'NODES']]);
-      const isImporting = !(nodes instanceof RedisFailure) && asText(nodes).includes('-<-');
-      if (isImporting) Object.assign(this.cursorOf(shard), { position: '0', done: false });
+      const changed = this.cursorOf(shard).slots !== String(shard.slots);
+      // An import can stay unfinished for days, so it earns one more pass, not one after another.
+      if (changed || (!this.checkedImports && (await this.isImporting(shard))))
+        this.restart(shard, 'changing its slots');
     }
     this.checkedImports = true;
-    return this.openShards();
+  }
+
+  private async isImporting({ primary }: Shard): Promise<boolean> {
+    const { link } = await this.router.readerOf({ primary, replicas: [] });
+    const [nodes] = await link.send([['CLUSTER', 'NODES']]);
+    return !(nodes instanceof RedisFailure) && asText(nodes).includes('-<-');
   }
 
   private async advance(shard: Shard): Promise<Buffer[]> {
     const cursor = this.cursorOf(shard);
     if (!cursor.link?.isOpen) {
-      const { link, address } = await this.router.readerOf(shard);
-      if (cursor.position !== '0' && ++cursor.restarts > MAX_RESTARTS) {
-        throw new RedisFailure('server', `The scan cannot finish: ${formatAddress(address)} keeps dropping it.`);
-      }
-      Object.assign(cursor, { link, position: '0' });
+      cursor.link = (await this.router.readerOf(shard)).link;
+      if (cursor.position !== '0') this.restart(shard, 'dropping it');
     }
     const filter = this.redisType ? ['TYPE', this.redisType] : [];
-    const command: Command = ['SCAN', cursor.position, 'COUNT', SCAN_COUNT, ...filter];
-    const [position, keys] = asList((await cursor.link?.send([command]))?.[0]);
+    const [reply] = await cursor.link.send([['SCAN', cursor.position, 'COUNT', SCAN_COUNT, ...filter]]);
+    const [position, keys] = asList(reply);
     cursor.position = asText(position);
     cursor.done = cursor.position === '0';
     return asList(keys) as Buffer[];

@@ -80,6 +80,22 @@ describe('get', () => {
     });
   });
 
+  test('finds a serialized key behind a plain prefix, and in other databases on request', async () => {
+    const { url, admin } = await server(['databases 4']);
+    for (const database of [0, 1, 3])
+      await admin
+        .multi()
+        .select(database)
+        .set(Buffer.concat([Buffer.from('codes:'), JDK_TWIN]), 'v')
+        .exec();
+    const found = async (...args) =>
+      (await redisLens(['get', `${url}/1`, 'codes:vc:501381', '--json', ...args]))
+        .lines()
+        .map(({ key, database }) => `${database} ${key}`);
+    expect(await found()).toEqual(['1 codes:vc:501381']);
+    expect(await found('--all-databases')).toEqual([1, 0, 3].map((database) => `${database} codes:vc:501381`));
+  });
+
   test('decodes fields and values separately, and keeps numbers exact', async () => {
     const { url, admin } = await server();
     await admin.multi().hset('h', JDK_TWIN, '{"id":9007199254740993}').expire('h', 500).exec();
@@ -145,6 +161,12 @@ describe('connecting', () => {
       expect({ status, stdout, stderr }).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
       expect(stderr).not.toContain('hunter2');
     }
+  });
+
+  test('a user who is written where Lettuce reads a password is told so', async () => {
+    const { node } = await server(['requirepass right']);
+    const { stderr } = await redisLens(['keys', `redis://default@${node}`], { env: { REDIS_LENS_PASSWORD: 'right' } });
+    expect(stderr).toContain('to name a user, use --user');
   });
 
   test('the built command line goes through SSH and TLS', async () => {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LiveStore } from '../../model/stored-keys';
+import type { KeyStore, LiveStore } from '../../model/stored-keys';
 import { RedisFailure, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
@@ -83,6 +83,13 @@ export class Connections implements vscode.Disposable {
     this.attempts.set(name, attempt);
     this.changed.fire(name);
     return store;
+  }
+
+  async *otherDatabases(name: string): AsyncGenerator<{ database: number; store: KeyStore }> {
+    const saved = this.settings.find(name);
+    if (!saved) return;
+    const { otherDatabases } = await import('../../redis/other-databases');
+    yield* otherDatabases(await this.settings.withSecrets(saved));
   }
 
   disconnect(name: string): void {

@@ -31,6 +31,10 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
       const target = await askForConnection(settings);
       if (target) await actions.saveAndConnect(target);
     }),
+    connections.onDidChange(() => {
+      const anyOpen = settings.list().some(({ name }) => connections.isConnected(name));
+      void vscode.commands.executeCommand('setContext', 'redisLens.isConnected', anyOpen);
+    }),
     found,
     vscode.window.registerTreeDataProvider('redisLens.found', found),
     connections.onDidList(() => void found.refresh()),
