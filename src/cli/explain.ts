@@ -1,16 +1,13 @@
-import { statSync } from 'node:fs';
-import { relative, sep } from 'node:path';
 import type { Command } from 'commander';
 import { explainExceptions, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
-import type { Analysis } from '../model/definitions';
 import type { ExceptionFinding } from '../model/exception-finding';
 import { isProblem } from '../model/findings';
 import { countOf } from '../model/quantities';
 import type { SourceLocation } from '../model/source';
-import { SourceIndex } from '../workspace/source-index';
 import { decodeFileText } from '../workspace/text-encoding';
 import { EXIT, findingText, printable, raiseExitStatus, styled, writeLine } from './output';
 import { readInput } from './read-input';
+import { indexFolder, pathsFrom } from './workspace';
 
 interface Options {
   json?: boolean;
@@ -30,26 +27,19 @@ export function addExplainCommand(program: Command): void {
 }
 
 async function explain(file: string, { json, workspace }: Options): Promise<void> {
-  if (workspace !== undefined && !statSync(workspace, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new Error(`${workspace}: There is no such folder.`);
-  }
+  const index = workspace === undefined ? undefined : await indexFolder(workspace);
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
   if (GZIP_MAGIC.equals(bytes.subarray(0, GZIP_MAGIC.length))) {
     throw new Error(`${file}: It is compressed with gzip. Unpack it first.`);
   }
-  const analysis = workspace === undefined ? undefined : await analyze(workspace);
+  const analysis = await index?.analyze();
   const findings = explainExceptions(decodeFileText(bytes), analysis).map((finding) => placed(finding, workspace));
 
   if (json) await writeLine(printable(JSON.stringify({ findings })));
   else if (findings.length === 0) await writeLine('No Redis serialization fault was recognized.');
   else await writeLine(findings.map(report).join('\n\n'));
   if (findings.some(isProblem)) raiseExitStatus(EXIT.findings);
-}
-
-async function analyze(workspace: string): Promise<Analysis> {
-  const index = await SourceIndex.open([workspace], { grammarDirectory: __dirname });
-  return index.analyze();
 }
 
 interface Place {
@@ -62,7 +52,7 @@ type PlacedFinding = Omit<ExceptionFinding, 'suspects'> &
 
 function placed({ suspects, ...finding }: ExceptionFinding, workspace = '.'): PlacedFinding {
   const place = ({ file, range }: SourceLocation): Place => ({
-    file: relative(workspace, file).replaceAll(sep, '/'),
+    file: pathsFrom(workspace)(file),
     line: range.start.line + 1,
   });
   return {

@@ -78,7 +78,7 @@ test('what cannot be read gives status 2 and the reason', async () => {
   truncateSync(huge, 65 * 2 ** 20);
   for (const [args, reason] of [
     [['absent.log'], 'absent.log: There is no such file.'],
-    [['--workspace', 'absent'], 'absent: There is no such folder.'],
+    [['--workspace', 'absent'], 'absent is not a folder.'],
     [[saved('old.log.gz', gzipSync('Started'))], 'Unpack it first.'],
     [[huge], 'larger than 64 MiB'],
   ]) {

@@ -168,3 +168,15 @@ test('a read through a wrapper points to the one caller that the trace shows', a
   const [{ lines }] = explain(traces['store-other-template'].replace(/Visits\.visitor.*/, frames));
   expect(lines).toEqual([JDK_SETTER, ...containing('keys.get("second")')]);
 });
+
+test("a Kotlin file is found although its folder leaves out the project's root package", async () => {
+  const explain = await workspace({
+    '../../../../../kotlin/store/Lookups.kt': `package com.example.traces.store
+      import org.springframework.data.redis.core.RedisTemplate
+      @org.springframework.stereotype.Service class Desk(private val jdkTemplate: RedisTemplate<String, Any>) {
+        fun first() = jdkTemplate.opsForValue().get("first")
+      }`,
+  });
+  const [{ lines }] = explain(traces['store-other-template'].replace(/Visits\.visitor.*/, 'Desk.first(Lookups.kt:4)'));
+  expect(lines).toEqual([JDK_SETTER, ...containing('get("first")')]);
+});
