@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { decode } from '../decode/decode';
 import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
@@ -21,6 +20,7 @@ import {
   styled,
   writeLine,
 } from './output';
+import { readInput } from './read-input';
 
 interface Options {
   json?: boolean;
@@ -29,12 +29,6 @@ interface Options {
   input: 'raw' | 'auto' | Notation;
   format?: Format;
 }
-
-const READ_ERRORS: Readonly<Record<string, string>> = {
-  ENOENT: 'There is no such file.',
-  EISDIR: 'This is a folder, not a file.',
-  EACCES: 'Permission to read it is denied.',
-};
 
 export function addDecodeCommand(program: Command): void {
   const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects any but raw');
@@ -55,11 +49,9 @@ export function addDecodeCommand(program: Command): void {
 async function decodeFile(file: string, options: Options): Promise<void> {
   let bytes: Uint8Array;
   try {
-    const content = await readLimited(file);
-    const notation = options.input === 'auto' ? undefined : options.input;
-    bytes = notation === 'raw' ? content : parseBytesText(decodeFileText(content), notation).bytes;
+    bytes = await readBytes(file, options.input);
   } catch (error) {
-    return reportFailure(`${file}: ${READ_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`);
+    return reportFailure(messageOf(error));
   }
   const decoded = decode(bytes, { format: options.format });
   if (!decoded.complete || decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
@@ -68,15 +60,14 @@ async function decodeFile(file: string, options: Options): Promise<void> {
   await writeLine(options.json ? jsonLine(file, decoded, value) : report(file, decoded, value));
 }
 
-async function readLimited(file: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw new Error(`It is larger than ${MAX_BYTES / 2 ** 20} MiB, which is the limit.`);
-    chunks.push(chunk);
+async function readBytes(file: string, input: Options['input']): Promise<Uint8Array> {
+  const content = await readInput(file, MAX_BYTES);
+  if (input === 'raw') return content;
+  try {
+    return parseBytesText(decodeFileText(content), input === 'auto' ? undefined : input).bytes;
+  } catch (error) {
+    throw new Error(`${file}: ${messageOf(error)}`, { cause: error });
   }
-  return Buffer.concat(chunks);
 }
 
 function valueText(file: string, node: ValueNode, indent: number): string | undefined {

@@ -85,7 +85,7 @@ function readLatin1(bytes: Buffer): Text | undefined {
 
 /** Up to this length, random bytes often pass the other tests. */
 const SHORT_TEXT = 32;
-const ODD_IN_SHORT_TEXT = /[\\^`|~{}[\]<>$*\t\x1b]|\r(?!\n)|[a-z][A-Z].*[a-z][A-Z]/;
+const ODD_IN_SHORT_TEXT = /[\\^`|~{}[\]<>$*\t]|\r(?!\n)|[a-z][A-Z].*[a-z][A-Z]/;
 
 /** Text that is not UTF-8 and does not say what it is. */
 export function readLegacyText(bytes: Buffer): Text | undefined {

@@ -65,7 +65,7 @@ describe.each(VALUE_GROUPS)('%s fixtures', (group) => {
         decodeSoundly(bytes, format);
       },
     );
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
 

@@ -24,7 +24,7 @@ export function signatureName(signature: string): string {
 
 /** What `Class.getName` returns, with arrays as source code spells them. */
 export function typeName(className: string): string {
-  return className.startsWith('[') ? signatureName(className) : className;
+  return className[0] === '[' ? signatureName(className) : className;
 }
 
 const QUALIFIED_CLASS = /^(?:[a-z_][\w$]*\.)+[\p{Lu}\p{Lo}$_][\p{L}\p{N}_$]*$/u;

@@ -11,8 +11,10 @@ const NANOS_PER_SECOND = 1_000_000_000;
 const OFFSET_IN_SECONDS = 127;
 const QUARTER_HOUR = 900;
 
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
+
 function two(value: number): string {
-  return value < 10 ? `0${value}` : String(value);
+  return TWO_DIGITS[value] ?? String(value);
 }
 
 function floorDivide(value: Long, divisor: number): [quotient: number, remainder: number] {
@@ -28,9 +30,8 @@ function paddedYear(year: number): string {
 
 function fractionText(nanos: number): string {
   if (nanos === 0) return '';
-  const digits = String(nanos).padStart(9, '0');
-  if (nanos % 1_000_000 === 0) return `.${digits.slice(0, 3)}`;
-  return `.${nanos % 1000 === 0 ? digits.slice(0, 6) : digits}`;
+  const [unit, width] = nanos % 1_000_000 === 0 ? [1_000_000, 3] : nanos % 1000 === 0 ? [1000, 6] : [1, 9];
+  return `.${`${nanos / unit}`.padStart(width, '0')}`;
 }
 
 export function dateText(year: number, month: number, day: number): string {

@@ -29,14 +29,15 @@ export class Descriptor implements Span {
   layout: Layout | undefined;
   /** The offset at which its `writeObject` data was last read, or -1. */
   lastOwnData = -1;
-  readonly isFromJdk: boolean;
 
   constructor(
     readonly name: string,
     readonly serialVersionUid: number | bigint | undefined,
     readonly start: number,
-  ) {
-    this.isFromJdk = name.startsWith('java.') || name.startsWith('sun.');
+  ) {}
+
+  get isFromJdk(): boolean {
+    return this.name.startsWith('java.') || this.name.startsWith('sun.');
   }
 
   get writesOwnData(): boolean {

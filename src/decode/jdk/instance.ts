@@ -33,12 +33,12 @@ export class Instance implements Nested {
 
   advance(): Nested | undefined {
     const { reader, node } = this;
-    const { steps } = this.layout;
+    const { steps, view } = this.layout;
     while (this.nextStep < steps.length) {
       const { reads, owner, primitive } = steps[this.nextStep++]!;
       let nested: Nested | undefined;
       if (reads === 'field') {
-        if (primitive) node.values[this.fieldsRead] = reader.readPrimitive(primitive);
+        if (primitive) node.values[this.fieldsRead] = reader.readPrimitive(primitive, view !== undefined);
         else nested = reader.readObject(node.values, this.fieldsRead);
         this.fieldsRead++;
       } else if (reads === 'own-data') this.openOwnData(owner);

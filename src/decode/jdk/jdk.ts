@@ -99,7 +99,9 @@ function readStream(bytes: Buffer): Reading {
     const pass = readPass(bytes, positions, false);
     return withDescriptors(pass.value, pass.reader.descriptors.all);
   };
-  const classes = (): StoredClass[] => storedClasses(reader.descriptors.all);
+  // The result must not keep the reader alive, with its table of every object.
+  const descriptors = reader.descriptors.all;
+  const classes = (): StoredClass[] => storedClasses(descriptors);
   return {
     format: 'jdk',
     evidence: EVIDENCE,

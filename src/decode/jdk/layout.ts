@@ -39,8 +39,7 @@ export interface Layout {
 export function layOut(descriptor: Descriptor, positions: FieldPositions): Layout {
   const layout: Layout = { steps: [], names: [], dataOwners: [], view: undefined, boxed: undefined, addedNames: [] };
   addClass(layout, descriptor, positions);
-  if (layout.view === box && layout.steps.length === 1 && descriptor.isFromJdk)
-    layout.boxed = layout.steps[0]!.primitive;
+  if (layout.view === box && layout.steps.length === 1) layout.boxed = layout.steps[0]!.primitive;
   return layout;
 }
 

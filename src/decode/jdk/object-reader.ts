@@ -7,6 +7,7 @@ import type { Descriptor } from './descriptor';
 import type { Handles } from './handles';
 import { Instance } from './instance';
 import { layOut, type FieldPositions } from './layout';
+import { passingObject, passingPrimitive } from './passing-nodes';
 import { PRIMITIVES_BY_NAME, readPacked, readPrimitive, type Primitive } from './primitives';
 
 /** A finished value, or a container that is still to be filled. */
@@ -48,9 +49,9 @@ export abstract class ObjectReader {
     return undefined;
   }
 
-  readPrimitive(primitive: Primitive): ScalarNode {
+  readPrimitive(primitive: Primitive, isPassing = false): ScalarNode {
     this.cursor.countValue();
-    return readPrimitive(this.cursor, primitive);
+    return isPassing ? passingPrimitive(this.cursor, primitive) : readPrimitive(this.cursor, primitive);
   }
 
   /** Gives a node the next handle. */
@@ -92,8 +93,10 @@ export abstract class ObjectReader {
     if (boxed && this.useViews) {
       return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
     }
-    const values = new Array<ValueNode>(Math.min(names.length, PRESIZED_FIELDS));
-    const node = objectNode(descriptor.name, names, start, values);
+    const size = Math.min(names.length, PRESIZED_FIELDS);
+    const node = layout.view
+      ? passingObject(descriptor.name, names, start, size)
+      : objectNode(descriptor.name, names, start, new Array<ValueNode>(size));
     return new Instance(this, layout, node, this.handles.add(node));
   }
 
