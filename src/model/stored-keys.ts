@@ -74,7 +74,7 @@ export interface KeyStore extends KeyReader {
   countKeys(): Promise<number | undefined>;
   /** One round trip. */
   summarize(keys: readonly Uint8Array[]): Promise<(KeySummary | undefined)[]>;
-  /** Two round trips. */
+  /** About `maxBytes` of each, in two round trips, or three where some are collections. */
   sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]>;
 }
 

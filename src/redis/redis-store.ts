@@ -12,16 +12,17 @@ import {
   type StreamGroup,
 } from '../model/stored-keys';
 import type { Address } from './address';
-import { COLLECTIONS } from './collections';
+import { COLLECTIONS, PAGE_SIZE, pageSizeFor, type Collection } from './collections';
 import { asBytes, asFields, asList, asNumber, asText, type Command, type Outcome } from './commands';
 import { Dialer } from './dialer';
 import { RedisFailure } from './failure';
 import { followStream, subscribe } from './feeds';
 import type { Target } from './profile';
 import { profileProblem } from './profile-problem';
-import { Router } from './router';
+import { Router, type Request } from './router';
 import { KeyspaceScan } from './scan';
 
+const PAGE_BYTES = 4 * 1024 * 1024;
 const LARGEST_DOCUMENT_BYTES = 64 * 1024 * 1024;
 
 export interface ConnectOptions {
@@ -105,16 +106,20 @@ export class RedisStore implements LiveStore {
     const reads = keys.flatMap((key, position) => {
       const sample = samples[position];
       const collection = sample && COLLECTIONS.get(sample.redisType);
-      if (!sample || (!collection && sample.redisType !== 'string')) return [];
-      const command: Command = collection?.pageCommand(key, undefined) ?? ['GETRANGE', key, 0, maxBytes];
-      return [{ key, command, sample, collection }];
+      return sample && (collection || sample.redisType === 'string') ? [{ key, sample, collection }] : [];
     });
-    const outcomes = await this.router.send(reads);
+    const sizes = await this.pageSizes(reads, maxBytes);
+    const outcomes = await this.router.send(
+      reads.map(({ key, collection }, position) => ({
+        key,
+        command: collection?.pageCommand(key, undefined, sizes[position] ?? 1) ?? ['GETRANGE', key, 0, maxBytes],
+      })),
+    );
     reads.forEach(({ sample, collection }, position) => {
       const outcome = outcomes[position];
       if (outcome instanceof RedisFailure) return;
       if (collection) {
-        const { entries, next } = collection.readPage(outcome, undefined);
+        const { entries, next } = collection.readPage(outcome, undefined, sizes[position] ?? 1);
         Object.assign(sample, { entries, complete: next === undefined });
       } else {
         const value = asBytes(outcome);
@@ -150,10 +155,15 @@ export class RedisStore implements LiveStore {
   async readEntries(key: Uint8Array, redisType: string, cursor?: string): Promise<EntryPage> {
     const collection = COLLECTIONS.get(redisType);
     if (!collection) return { entries: [] };
-    const [reply, type] = await this.ask(key, collection.pageCommand(key, cursor), ['TYPE', key]);
-    const page = collection.readPage(reply, cursor);
-    if (page.entries.length === 0 && asText(type) === 'none') throw vanished();
-    return page;
+    // The first page settles the size of all, and the cursor carries it.
+    const [position, carriedSize] = cursor?.split('/') ?? [];
+    const [size = PAGE_SIZE] = carriedSize
+      ? [Number(carriedSize)]
+      : await this.pageSizes([{ key, collection }], PAGE_BYTES);
+    const [reply, type] = await this.ask(key, collection.pageCommand(key, position, size), ['TYPE', key]);
+    const { entries, next } = collection.readPage(reply, position, size);
+    if (entries.length === 0 && asText(type) === 'none') throw vanished();
+    return { entries, next: next && `${next}/${size}` };
   }
 
   async readStreamGroups(key: Uint8Array): Promise<StreamGroup[]> {
@@ -202,6 +212,24 @@ export class RedisStore implements LiveStore {
 
   private ask(key: Uint8Array, ...commands: Command[]): Promise<Outcome[]> {
     return this.router.send(commands.map((command) => ({ key, command })));
+  }
+
+  /** A collection of large members gets small pages. Without any collection, nothing is sent. */
+  private async pageSizes(
+    keys: readonly { key: Uint8Array; collection?: Collection }[],
+    maxBytes: number,
+  ): Promise<number[]> {
+    const questions = keys.flatMap(({ key, collection }): Request[] =>
+      collection
+        ? [
+            { key, command: ['MEMORY', 'USAGE', key] },
+            { key, command: [collection.lengthCommand, key] },
+          ]
+        : [],
+    );
+    const answers = await this.router.send(questions);
+    let next = 0;
+    return keys.map(({ collection }) => (collection ? pageSizeFor(answers[next++], answers[next++], maxBytes) : 0));
   }
 
   /** RedisJSON cannot send the beginning of a document, so one that is far too large is not asked for. */

@@ -45,6 +45,13 @@ test('keys are grouped, and a JDK key stands beside its plain twin', async () =>
   await workbench.screenshot('keys-dark.png');
 });
 
+test('a click opens the very key that the row stands for', async () => {
+  await workbench.row('501381').filter({ hasText: 'JDK' }).click();
+  await workbench.webview('text=739204');
+  await workbench.row('501381').filter({ hasText: 'plain' }).click();
+  await workbench.webview('text=264871');
+});
+
 test('a name is copied decoded, or escaped for redis-cli', async () => {
   const twin = workbench.row('501381').filter({ hasText: 'JDK' });
   await trees.menu(twin, 'Copy Name');
@@ -81,6 +88,12 @@ test('a channel and a stream are watched, decoded', async () => {
   await rows('Watch').toContain('Waiting for messages');
   await expect.poll(async () => admin.publish('orders.paid', await admin.getBuffer('user:42'))).toBe(1);
   await rows('Watch').toContainEqual(expect.stringMatching(/^User \{"id":42.* \| JDK · orders\.paid/));
+
+  await trees
+    .pane('Watch')
+    .getByText(/^User \{/)
+    .click();
+  await workbench.webview('text=com.example.shop.account.User');
 
   await workbench.expand('orders');
   await trees.inline(workbench.row('events'), 'Follow Stream');

@@ -65,15 +65,35 @@ describe('reading', () => {
   test('samples of many keys say whether they are whole', async () => {
     const { admin, profile } = await server();
     await fillEveryType(admin);
-    await admin.multi().set('abc', 'abc').rpush('short', 'x').exec();
-    const samples = await (await open(profile)).sample(['string', 'abc', 'missing', 'list', 'short'].map(bytes), 3);
+    await admin.multi().set('long', 'x'.repeat(5001)).set('exact', 'x'.repeat(5000)).rpush('short', 'x').exec();
+    const samples = await (await open(profile)).sample(['long', 'exact', 'missing', 'list', 'short'].map(bytes), 5000);
     expect(samples).toMatchObject([
-      { value: bytes('tex'), complete: false },
-      { value: bytes('abc'), complete: true },
+      { value: { length: 5000 }, complete: false },
+      { value: { length: 5000 }, complete: true },
       undefined,
       { entries: { length: PAGE_SIZE }, complete: false },
       { entries: [{ value: bytes('x') }], complete: true },
     ]);
+  });
+
+  test('a collection of large members comes in small pages, and whole', async () => {
+    const { admin, profile } = await server();
+    await admin.rpush('list', numbered('x'.repeat(1_000_000), 12));
+    const store = await open(profile);
+    expect((await store.readEntries(bytes('list'), 'list')).entries.length).toBeLessThanOrEqual(4);
+    expect((await store.sample([bytes('list')], 1000))[0]).toMatchObject({ entries: { length: 1 }, complete: false });
+    const { entries } = await readContents(store, bytes('list'), NO_LIMITS);
+    expect(entries.map(({ index, value }) => `${index}=${value.subarray(1_000_000)}`)).toEqual(
+      numbered('', 12).map((n) => `${n}=${n}`),
+    );
+  });
+
+  test('a type that cannot be read is no error, and a missing module is named', async () => {
+    const { admin, profile } = await server();
+    await admin.set('k', 'v');
+    const store = await open(profile);
+    expect(await store.readEntries(bytes('k'), 'TSDB-TYPE')).toEqual({ entries: [] });
+    await expect(store.readValue(bytes('k'), 'ReJSON-RL', 100)).rejects.toThrow('does not offer JSON.GET');
   });
 
   test('a key that expires or changes type while it is open', async () => {
@@ -89,7 +109,7 @@ describe('reading', () => {
     await eventually(async () => expect(await admin.exists(NAMES)).toBe(0));
     expect(await store.describe(bytes('list'))).toBeUndefined();
     await expect(readText(store, 'string')).rejects.toThrow('no longer exists');
-    await expect(store.readEntries(bytes('list'), 'list', '200')).rejects.toThrow('no longer exists');
+    await expect(store.readEntries(bytes('list'), 'list')).rejects.toThrow('no longer exists');
     await expect(store.readStreamGroups(bytes('stream'))).rejects.toThrow('no longer exists');
   });
 });

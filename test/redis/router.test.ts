@@ -165,6 +165,14 @@ describe('Cluster', () => {
     });
   });
 
+  test('a user with the grants that the manual lists can read it', async () => {
+    const { profile, setAll } = await cluster(2, { config: ['user reader on >pw ~* +@read +cluster|slots +asking'] });
+    await setAll(KEYS);
+    const store = await open({ ...profile, username: 'reader' }, { password: 'pw' });
+    expect(await scanNames(store)).toEqual(SORTED);
+    expect(await readText(store, 'key:1')).toBe('key:1');
+  });
+
   test('a slot that moves is followed by reads and by a scan', async () => {
     const { nodes, profile, setAll, ownerOf } = await cluster(2);
     const tagged = numbered('{moving}:', 8000);
