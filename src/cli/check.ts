@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SLOT_LABELS } from '../analyze/library/slots';
+
 import { RULES } from '../analyze/rules';
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
-import { formatLabel } from '../model/formats';
+import { countOf } from '../model/quantities';
+import { SLOT_LABELS, slotLabel } from '../model/slot-labels';
 import type { SourceLocation } from '../model/source';
 import { SourceIndex } from '../workspace/source-index';
 import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, writeLine } from './output';
@@ -102,19 +103,12 @@ function toJson({ definitions, injections, findings, skipped }: Analysis, pathOf
   };
 }
 
-function slotText(slot: Slot): string {
-  const labels = [slot, ...(slot.alternatives ?? [])].map(
-    ({ format, origin }) => formatLabel(format) + (origin === 'default' ? ' (default)' : ''),
-  );
-  return [...new Set(labels)].join(' or ');
-}
-
 function* toLines({ definitions, findings }: Analysis, pathOf: (file: string) => string): Generator<string> {
   const place = ({ file, range }: SourceLocation): string =>
     printable(`${pathOf(file)}:${range.start.line + 1}:${range.start.character + 1}`);
   for (const { location, name, type, slots } of definitions) {
-    const texts = SLOT_NAMES.flatMap((slot) => (slots[slot] ? `${SLOT_LABELS[slot]} ${slotText(slots[slot])}` : []));
-    yield `${styled('dim', place(location))} ${styled('bold', printable(name))} (${printable(type)}): ${texts.join(', ')}`;
+    const texts = SLOT_NAMES.flatMap((slot) => (slots[slot] ? `${SLOT_LABELS[slot]} ${slotLabel(slots[slot])}` : []));
+    yield `${styled('dim', place(location))} ${styled('bold', printable(name))} (${printable(type)}): ${printable(texts.join(', '))}`;
   }
   if (definitions.length > 0) yield '';
   for (const finding of findings) {
@@ -122,6 +116,6 @@ function* toLines({ definitions, findings }: Analysis, pathOf: (file: string) =>
     for (const { location, message } of isProblem(finding) ? finding.related : [])
       yield styled('dim', `    ${place(location)} ${printable(message)}`);
   }
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-  yield `${findings.length > 0 ? '\n' : ''}${counted(definitions.length, 'definition')}, ${counted(findings.filter(isProblem).length, 'problem')}.`;
+
+  yield `${findings.length > 0 ? '\n' : ''}${countOf(definitions.length, 'definition')}, ${countOf(findings.filter(isProblem).length, 'problem')}.`;
 }

@@ -1,4 +1,4 @@
-import { simpleName, type JavaType } from '../../model/java-types';
+import { type JavaType } from '../../model/java-types';
 import { hasLibrary, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
@@ -12,8 +12,7 @@ export interface Application {
   package?: string;
   beans: BeanDeclaration[];
   markers: Marker[];
-  /** The simple names of the project's types that those beans can be injected as. */
-  beanTypeNames: string[];
+
   /** Why Boot's own beans cannot be counted on; absent where they can. */
   doubt?: string;
 }
@@ -37,12 +36,10 @@ export function applications(project: Project): Application[] {
     const starts = startsOf(declared, project);
     return starts.map((start) => {
       const own = declared.filter(({ file }) => belongsTo(file, start, starts, project));
-      const beans = own.flatMap((one) => one.beans);
+      const beans = withInheritance(own.flatMap((one) => one.beans));
       const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
-      const beanTypeNames = [
-        ...new Set(beans.flatMap(({ types }) => types.filter(({ file }) => file).map(simpleName))),
-      ];
-      return { ...start, beans, markers, beanTypeNames, doubt: doubtAboutBoot(start, beans) };
+
+      return { ...start, beans, markers, doubt: doubtAboutBoot(start, beans) };
     });
   });
 }
@@ -61,6 +58,23 @@ function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: 
     ({ directory, reaches }) => !dependedOn.has(directory) && !started.has(directory) && reaches.some(isLeft),
   );
   return [...mains, ...leaves.map((module) => ({ id: module.directory, module }))];
+}
+
+/** A component registers the `@Bean` methods of the classes that it extends or imports, unless it overrides them. */
+function withInheritance(beans: BeanDeclaration[]): BeanDeclaration[] {
+  const components = beans.filter(({ isComponent }) => isComponent);
+  const parentsOf = new Map(
+    components.map(({ owner, types }) => [owner!.name, types.slice(1).map(({ name }) => name)]),
+  );
+  const registered = new Set([...[...parentsOf.values()].flat(), ...components.flatMap(({ imports = [] }) => imports)]);
+  const overridden = new Set(
+    beans.flatMap(({ owner, names }) => (parentsOf.get(owner!.name) ?? []).map((parent) => `${parent} ${names[0]}`)),
+  );
+  return beans
+    .filter(({ owner, names }) => !overridden.has(`${owner!.name} ${names[0]}`))
+    .map((bean) =>
+      bean.condition === 'doubtful' && registered.has(bean.owner!.name) ? { ...bean, condition: undefined } : bean,
+    );
 }
 
 /** Code under one main class's package is not part of another application in the same module. */

@@ -6,7 +6,17 @@ import { Machine, type Container } from '../evaluate/machine';
 import type { Model } from '../evaluate/model';
 import { memberId, siteOf, touch, type Scope } from '../evaluate/scope';
 import { initMethods, runAtStartUp, singletonOf } from '../evaluate/singletons';
-import { choiceOf, modelOf, nullValue, objectOf, optionsOf, truthOf, unknown, type Value } from '../evaluate/values';
+import {
+  choiceOf,
+  modelOf,
+  nullValue,
+  objectOf,
+  optionsOf,
+  truthOf,
+  unknown,
+  type Instance,
+  type Value,
+} from '../evaluate/values';
 import { LIBRARY } from '../library';
 import { defaultCacheConfiguration } from '../library/cache-configurations';
 import { RedisCacheManagerModel } from '../library/cache-managers';
@@ -26,7 +36,7 @@ import { annotationOf, attributeOf, type Method, type Variable } from '../syntax
 import { evaluate } from '../evaluate/evaluate';
 import type { Application } from './applications';
 import type { BootBeanName } from './boot-declarations';
-import { declarationsIn, isComponent, textsOf, type BeanDeclaration } from './declarations';
+import { declarationsIn, isComponent, isListed, textsOf, type BeanDeclaration } from './declarations';
 import { membersThatMatter } from './relevance';
 import { resolve, type Request, type Resolution } from './resolution';
 
@@ -41,7 +51,7 @@ export type Reconfigure = (template: TemplateModel) => void;
 export class SpringContainer implements Container {
   readonly machine: Machine;
   private readonly bootBeans = new Map<string, Value>();
-  private readonly members = new Map<ProjectClass, Set<Method | Variable>>();
+
   private readonly reconfigured = new Set<Model>();
 
   constructor(
@@ -61,23 +71,19 @@ export class SpringContainer implements Container {
     this.machine = new Machine(project, LIBRARY, this, versions);
   }
 
-  calls(method: Method, { declaration }: ProjectClass): boolean {
+  calls(method: Method, owner: ProjectClass): boolean {
+    const { declaration } = owner;
     if (annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject')) return true;
     const hasBeans = declaration.methods.some((one) => annotationOf(one, 'Bean'));
     return (
       declaration.constructors.length === 1 &&
       declaration.constructors[0] === method &&
-      (isComponent(declaration) || hasBeans)
+      (isComponent(declaration) || hasBeans || isListed(owner, this.project))
     );
   }
 
   mayReachRedis({ owner, method }: Target): boolean {
-    return this.membersThatMatter(owner).has(method);
-  }
-
-  membersThatMatter(owner: ProjectClass): Set<Method | Variable> {
-    if (!this.members.has(owner)) this.members.set(owner, membersThatMatter(owner, this.applications, this.project));
-    return this.members.get(owner)!;
+    return membersThatMatter(owner, this.project).has(method);
   }
 
   /** What a field, or a parameter of `method`, asks Spring for. */
@@ -157,7 +163,7 @@ export class SpringContainer implements Container {
   valueOf(bean: BeanDeclaration, scope: Scope): Value {
     const owner = this.project.classes.of(bean.owner);
     if (!owner) return this.bootBean(bean, scope);
-    const instance = singletonOf(owner, this.machine);
+    const instance = bean.isComponent ? singletonOf(owner, this.machine) : this.instanceOf(owner);
     if (bean.isComponent) {
       if (bean.types.some((type) => MODELLED_BEAN.test(libraryName(type)))) instance.construct?.();
       return { kind: 'object', instance };
@@ -167,6 +173,22 @@ export class SpringContainer implements Container {
     if (!value) return valueOfType(bean.types[0], scope, 'The bean depends on itself.');
     this.applyReconfigurations(value);
     return value;
+  }
+
+  /** The object on which a class's methods run: that of its one subclass, where only that is a component. */
+  instanceOf(owner: ProjectClass): Instance {
+    const extending =
+      isComponent(owner.declaration) || owner.declaration.kind !== 'class'
+        ? []
+        : this.applications.flatMap(({ beans }) =>
+            beans.filter((bean) => bean.isComponent && bean.types.some(({ name }) => name === owner.name)),
+          );
+    const subclass =
+      new Set(extending.map(({ id }) => id)).size === 1 ? this.project.classes.of(extending[0]!.owner) : undefined;
+    return singletonOf(
+      subclass && !/Template/.test(owner.declaration.superclass?.name ?? '') ? subclass : owner,
+      this.machine,
+    );
   }
 
   applyReconfigurations(bean: Value): void {

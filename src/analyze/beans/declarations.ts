@@ -28,6 +28,8 @@ export interface BeanDeclaration {
   /** Absent for Spring Boot's own beans. */
   owner?: JavaType;
   isComponent?: boolean;
+  /** The classes that a component's `@Import` registers. */
+  imports?: string[];
 }
 
 /** A class that starts an application, or switches a feature on. */
@@ -116,7 +118,8 @@ function traitsOf(
 }
 
 /** A class with `@Bean` methods and no annotation is either imported from elsewhere or switched off. */
-function isRegistered({ name, declaration }: ProjectClass, { sources }: Project): boolean {
+function isRegistered(owner: ProjectClass, project: Project): boolean {
+  const { declaration } = owner;
   const isMarked =
     isComponent(declaration) ||
     declaration.annotations.some((one) => /^(?:Conditional|AutoConfigure|Import)/.test(one.name));
@@ -126,8 +129,24 @@ function isRegistered({ name, declaration }: ProjectClass, { sources }: Project)
     declaration.modifiers.some((one) => one === 'abstract' || one === 'companion')
   )
     return true;
-  const lists = sources.supportFiles().filter((file) => /^spring\.factories$|\.imports$/.test(basename(file)));
-  return lists.some((file) => sources.text(file)?.includes(name));
+  return isListed(owner, project);
+}
+
+/** Whether a starter's `spring.factories` or `.imports` file names the class. */
+export function isListed({ name }: ProjectClass, { sources, memo }: Project): boolean {
+  const listed = memo.compared('listed classes', () => {
+    const lists = sources.supportFiles().filter((file) => /^spring\.factories$|\.imports$/.test(basename(file)));
+    return new Set(
+      lists.flatMap(
+        (file) =>
+          sources
+            .text(file)
+            ?.replace(/#.*/g, '')
+            .match(/[\w.$]+/g) ?? [],
+      ),
+    );
+  });
+  return listed.has(name);
 }
 
 function componentOf(owner: ProjectClass, project: Project): BeanDeclaration {
@@ -141,6 +160,9 @@ function componentOf(owner: ProjectClass, project: Project): BeanDeclaration {
     names: [given || derived],
     types: withSupertypes(typeOfClass(owner), project),
     isComponent: true,
+    imports: attributeOf(annotationOf(declaration, 'Import', 'ImportAutoConfiguration'), 'value').flatMap((node) =>
+      node.kind === 'class-literal' ? project.classes.resolve(node.type, owner).name : [],
+    ),
     ...traitsOf(declaration, owner, project),
   };
 }

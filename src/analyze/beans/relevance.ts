@@ -1,10 +1,10 @@
 import { simpleName } from '../../model/java-types';
 
-import type { ProjectClass } from '../project/classes';
+import { typeOfClass, type ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
 import type { Method, Node, TypeRef, Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
-import type { Application } from './applications';
+import { applications } from './applications';
 
 const REDIS_WORD =
   /redis|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|^Config$|ListenerAdapter|ContainerOptions/i;
@@ -13,12 +13,26 @@ const REDIS_WORD =
  * Tells from names alone which members of a class may reach Redis. Most members of a file that mentions Redis do not,
  * and evaluating them would parse every class that they use.
  */
-export function membersThatMatter(
-  owner: ProjectClass,
-  applications: Application[],
-  project: Project,
-): Set<Method | Variable> {
-  const beanTypes = new Set(applications.flatMap(({ beanTypeNames }) => beanTypeNames));
+export function membersThatMatter(owner: ProjectClass, project: Project): ReadonlySet<Method | Variable> {
+  const { classes, memo } = project;
+  const type = typeOfClass(owner);
+  if (classes.of(type) !== owner) return findMembers(owner, project);
+  return memo.derived(`members ${type.file} ${type.name}`, () => {
+    const current = classes.of(type);
+    return current ? findMembers(current, project) : new Set();
+  });
+}
+
+/** The simple names of the project's types that a bean in a relevant file can be injected as. */
+function beanTypeNames(project: Project): ReadonlySet<string> {
+  return project.memo.compared('bean type names', () => {
+    const types = applications(project).flatMap(({ beans }) => beans.flatMap((bean) => bean.types));
+    return new Set(types.filter(({ file }) => file).map(simpleName));
+  });
+}
+
+function findMembers(owner: ProjectClass, project: Project): Set<Method | Variable> {
+  const beanTypes = beanTypeNames(project);
   const isRedisName = (name: string): boolean =>
     REDIS_WORD.test(name) ||
     (/^[A-Z]/.test(name) && (project.sources.declaring(name).some(({ relevant }) => relevant) || beanTypes.has(name)));

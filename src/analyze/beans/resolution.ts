@@ -112,7 +112,7 @@ export function resolveIn(application: Application, request: Request): Resolutio
   const all = beansFor(application, request.file);
   const resolution = { ...choose(request, all), application };
   const { beans } = resolution;
-  if (beans.some(({ condition }) => condition === 'doubtful')) {
+  if (beans.some(({ condition, owner }) => condition === 'doubtful' && owner!.file !== request.file)) {
     return { beans: [], reason: `${simpleName(beans[0]!.owner!)} has no @Configuration, so its beans may not exist.` };
   }
   // A library that replaces Boot's string template writes strings too.

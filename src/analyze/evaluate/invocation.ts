@@ -1,6 +1,15 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
-import { isCollection, isMap, isNumber, isType, isVague, knownType, substitute } from '../project/known-types';
+import {
+  holdsAnything,
+  isCollection,
+  isMap,
+  isNumber,
+  isType,
+  isVague,
+  knownType,
+  substitute,
+} from '../project/known-types';
 import { annotationOf, type Method } from '../syntax/ir';
 import { callBack } from './calls';
 import { maybe } from './control-flow';
@@ -9,7 +18,7 @@ import { evaluate } from './evaluate';
 import type { Call } from './model';
 import { declare, framesOutward, memberId, resolveType, type Scope } from './scope';
 import { runAtStartUp } from './singletons';
-import { choiceOf, optionsOf, typeOf, unknown, type Value } from './values';
+import { choiceOf, flattened, optionsOf, typeOf, unknown, type Value } from './values';
 
 const MAX_DEPTH = 12;
 /** How many calls away from a template a key or value is still followed. */
@@ -130,21 +139,33 @@ export function hasModel(value: Value | undefined): boolean {
 }
 
 /** Following every call would evaluate the whole program, so only those that can matter to Redis are. */
-function isWorthFollowing({ owner, method }: Target, returns: JavaType | undefined, call: Call): boolean {
+function isWorthFollowing(target: Target, returns: JavaType | undefined, call: Call): boolean {
+  const { owner, method } = target;
   const { frame, machine } = call.scope;
   if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel)) return true;
   if (returns && [returns, ...returns.args].some(isSetUpType)) return true;
   const isShort = method.body!.end - method.body!.start < MAX_TEXT_HELPER_LENGTH;
-  if (
-    isShort &&
-    (!returns || isType(returns, 'String') || method.parameters.length === 0) &&
-    frame.depth < MAX_WRAPPER_DEPTH + 2
-  )
+  const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
+  if (isShort && (!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2)
     return true;
   if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
   return (
     (frame.root.atStartUp && owner === frame.owner) ||
-    (method.parameters.length > 0 && machine.container.mayReachRedis({ owner, method }))
+    (mayBeWrapperCall(target, returns, call) && machine.container.mayReachRedis(target))
+  );
+}
+
+/** Whether the caller may know more of the key, or of the value's type, than the method does by itself. */
+function mayBeWrapperCall({ owner, method }: Target, returns: JavaType | undefined, { args, scope }: Call): boolean {
+  const { classes } = scope.machine.project;
+  const tellsText = (value: Value): boolean =>
+    value.kind === 'text' && (!!value.json || value.parts.some(({ text }) => text));
+  const types = method.parameters.map(({ type }) => type && classes.resolve(type, owner, method));
+  return (
+    args.length > 0 &&
+    (flattened(args).some(tellsText) ||
+      [returns, ...types].some(holdsAnything) ||
+      /^key/i.test(method.parameters[0]?.name ?? ''))
   );
 }
 

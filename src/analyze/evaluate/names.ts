@@ -10,6 +10,7 @@ import { fieldOf, staticMember, type FieldAccess } from './fields';
 import { isSetUpType } from './invocation';
 import type { Call } from './model';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
+import { singletonOf } from './singletons';
 import { choiceOf, isNull, presentOptions, unknown, type Value } from './values';
 
 function capitalized(name: string): string {
@@ -97,7 +98,7 @@ export function evaluateName(node: NodeOf<'name'>, scope: Scope): Value {
   }
   if (!/^[A-Z]|\./.test(name)) return unknown();
   const type = resolveType({ name, args: [] }, scope);
-  return type.file || type.name !== name || looksLikeTypeName(name)
+  return type.file || type.name.includes('.') || looksLikeTypeName(name)
     ? typeValue(type, scope)
     : { kind: 'symbol', owner: type, name };
 }
@@ -108,10 +109,15 @@ function isKotlin({ frame }: Scope): boolean {
 
 /** What a type's name means as an expression: Kotlin's `object` is a value, which matters for a serializer and the like. */
 function typeValue(type: JavaType, scope: Scope): Value {
-  const matters = type.file?.endsWith('.kt') && isSetUpType(type);
-  const owner = matters ? scope.machine.project.classes.of(type) : undefined;
-  const instance = owner?.declaration.kind === 'object' ? staticMember(owner, 'INSTANCE', scope) : undefined;
-  return instance?.read() ?? { kind: 'static', type };
+  return type.file?.endsWith('.kt') && isSetUpType(type) ? objectNamed(type, scope) : { kind: 'static', type };
+}
+
+/** The Kotlin `object` of that name, if it is one. Asking parses its file. */
+export function objectNamed(type: JavaType, scope: Scope): Value {
+  const owner = scope.machine.project.classes.of(type);
+  const instance = owner?.declaration.kind === 'object' ? singletonOf(owner, scope.machine) : undefined;
+  instance?.construct?.();
+  return instance ? { kind: 'object', instance } : { kind: 'static', type };
 }
 
 function libraryMember(type: JavaType, name: string, site: Site, scope: Scope): Value {

@@ -1,9 +1,10 @@
 import type { SpringContainer } from '../beans/container';
 import { declarationsIn, isComponent } from '../beans/declarations';
+import { membersThatMatter } from '../beans/relevance';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
 import type { Root } from '../evaluate/scope';
-import { constructorRoot, entryArguments, runAtStartUp, singletonOf, staticsOf } from '../evaluate/singletons';
+import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
 import { valueOfType } from '../evaluate/conversions';
 import { typeOfClass, type ProjectClass } from '../project/classes';
@@ -19,7 +20,7 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
   const { machine } = container;
   const { classes } = machine.project.classes.parsed(file);
   const started = classes.map((owner) => {
-    const members = container.membersThatMatter(owner);
+    const members = membersThatMatter(owner, machine.project);
     return { owner, members, instance: startUp(owner, members, container) };
   });
   const visited = new Set<Root>();
@@ -41,10 +42,10 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
   visitStartUp();
 }
 
-function startUp(owner: ProjectClass, members: Set<Method | Variable>, container: SpringContainer): Instance {
+function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, container: SpringContainer): Instance {
   const { machine } = container;
   const { declaration } = owner;
-  const instance = beanOfClass(owner, container) ?? singletonOf(owner, machine);
+  const instance = beanOfClass(owner, container) ?? container.instanceOf(owner);
   instance.construct?.();
   staticsOf(owner, machine).construct?.();
   for (const constructor of declaration.constructors.filter(

@@ -4,10 +4,13 @@ import type { Fix, SourceEdit } from '../../model/source';
 import type { DefinitionFacts } from '../facts/facts';
 import { setterOf } from '../library/slots';
 import type { Anchor } from '../library/templates';
+import { reachedTypes } from '../project/class-traits';
+import { lacksCreator, plainProperties } from '../project/jackson-traits';
 import { isNumber, isType, isVague } from '../project/known-types';
 import { hasLibrary, isBefore, type Module } from '../project/modules';
 import type { Workspace } from '../rules/rule';
-import { isForgotten } from '../rules/slot-facts';
+import { certain, isForgotten } from '../rules/slot-facts';
+import { storedTypes } from '../rules/stored-values';
 import type { Site } from '../syntax/locations';
 import {
   contextClassLoader,
@@ -34,40 +37,7 @@ const CLASSES = {
 
 /** Sets each slot that was left to JDK: strings for keys, and JSON for values unless they are strings. */
 export function missingSerializersFix(facts: DefinitionFacts, workspace: Workspace): Fix | undefined {
-  const { slots } = facts.definition;
-  const [keyType, valueType] = facts.typeArguments;
-  const passed = (slot: SlotName): (JavaType | undefined)[] =>
-    workspace
-      .usesOf(facts.source)
-      .flatMap(({ operands }) => operands.filter((one) => one.slot === slot).map(({ type }) => type));
-  const forKeys = (types: (JavaType | undefined)[]): Choice | undefined => {
-    const others = types.filter((type) => !isVague(type) && !isType(type, 'String'));
-    return others.length === 0
-      ? 'string'
-      : others.every((type) => isNumber(type) || isType(type, 'UUID'))
-        ? 'to-string'
-        : undefined;
-  };
-  const forValues = isType(valueType, 'String') ? 'string' : 'json';
-  const canShare =
-    !isForgotten(slots.value) &&
-    !slots.value?.alternatives &&
-    slots.value?.format !== 'unknown' &&
-    slots.value?.origin === 'explicit';
-  const wanted: Record<SlotName, Choice | undefined> = {
-    key: forKeys([keyType, ...passed('key')]),
-    value: forValues,
-    hashKey: forKeys(passed('hashKey')),
-    hashValue:
-      canShare && !slots.value?.stringsOnly
-        ? 'like-values'
-        : passed('hashValue').every((type) => isType(type, 'String')) && slots.value?.stringsOnly
-          ? 'string'
-          : forValues,
-  };
-  const choices = SLOT_NAMES.flatMap((name): Choices =>
-    isForgotten(slots[name]) && wanted[name] ? [[name, wanted[name]]] : [],
-  );
+  const choices = missingChoices(facts, workspace, isType(facts.typeArguments[1], 'String') ? 'string' : 'json');
   const module = workspace.project.modules.of(facts.site.unit.file);
   const lacksJackson =
     choices.some(([, choice]) => choice === 'json') &&
@@ -77,9 +47,70 @@ export function missingSerializersFix(facts: DefinitionFacts, workspace: Workspa
   return fixOf('Set the missing serializers', note, choices, facts, workspace);
 }
 
-/** Says that JDK values are meant, which changes no stored byte. */
+/** Sets the forgotten keys to strings and says that JDK values are meant, so that stored values stay readable. */
 export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): Fix | undefined {
-  return fixOf('Keep JDK values, and say so', undefined, [['value', 'jdk']], facts, workspace);
+  const { key, value } = facts.definition.slots;
+  if (!isForgotten(value)) return undefined;
+  const choices = missingChoices(facts, workspace, 'jdk');
+  const note =
+    'Data that is already stored keeps its old format: rename its JDK-serialized keys and hash fields, and its values stay readable.';
+  return fixOf(
+    isForgotten(key) ? 'Use String keys and keep JDK values' : 'Keep JDK values, and say so',
+    note,
+    choices,
+    facts,
+    workspace,
+  );
+}
+
+/** Whether a class that the template stores would need more than `RedisSerializer.json()` gives it. */
+export function storesAwkwardClasses({ source, site }: DefinitionFacts, workspace: Workspace): boolean {
+  const { classes, modules } = workspace.project;
+  const { dataRedis } = modules.of(site.unit.file).versions;
+  const isJackson2 = !dataRedis || isBefore(dataRedis, 4);
+  return workspace
+    .usesOf(source)
+    .flatMap(storedTypes)
+    .flatMap(({ type }) =>
+      reachedTypes(type, classes, (owner) => plainProperties(owner, { library: 'jackson2' }, classes)),
+    )
+    .some(({ type }) => {
+      const owner = classes.of(type);
+      return isJackson2 && (owner ? lacksCreator(owner, classes) : type.name.startsWith('java.time.'));
+    });
+}
+
+function missingChoices(facts: DefinitionFacts, workspace: Workspace, forValues: Choice): Choices {
+  const { slots } = facts.definition;
+  const passed = (slot: SlotName): (JavaType | undefined)[] =>
+    workspace
+      .usesOf(facts.source)
+      .flatMap(({ operands }) => operands.filter((one) => one.slot === slot).map(({ type }) => type));
+  const forHashValues = (): Choice => {
+    const value = certain(slots.value);
+    // XML cannot ask a template for its own value serializer.
+    if (facts.site.unit.language === 'xml') return value?.format === 'string' ? 'string' : forValues;
+    if (isForgotten(value)) return 'like-values';
+    if (!value || value.alternatives) return forValues;
+    if (!value.stringsOnly) return 'like-values';
+    return passed('hashValue').every((type) => isType(type, 'String')) ? 'string' : 'json';
+  };
+  const wanted: Record<SlotName, Choice | undefined> = {
+    key: forKeys([facts.typeArguments[0], ...passed('key')]),
+    value: forValues,
+    hashKey: forKeys(passed('hashKey')),
+    hashValue: forHashValues(),
+  };
+  return SLOT_NAMES.flatMap((name): Choices =>
+    isForgotten(slots[name]) && wanted[name] ? [[name, wanted[name]]] : [],
+  );
+}
+
+/** Nothing is safe for keys that are objects. */
+function forKeys(types: (JavaType | undefined)[]): Choice | undefined {
+  const others = types.filter((type) => !isVague(type) && !isType(type, 'String'));
+  if (others.length === 0) return 'string';
+  return others.every((type) => isNumber(type) || isType(type, 'UUID')) ? 'to-string' : undefined;
 }
 
 function fixOf(

@@ -69,7 +69,7 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
   stream: [
     ['add', 'write', 'kn'],
     ['range reverseRange', 'read', 'k'],
-    ['read', 'read', '-'],
+    ['read', 'read', 'k'],
   ],
   key: [
     ['delete unlink countExistingKeys', 'other', 'K'],

@@ -14,6 +14,7 @@ import { REDISSON } from './redisson';
 import { SCRIPTS } from './scripts';
 import { SERIALIZERS } from './serializers';
 import { SPRING_BEANS } from './spring-beans';
+import { STREAMS } from './streams';
 import { STRINGS } from './strings';
 import { TEMPLATES } from './templates';
 
@@ -27,6 +28,7 @@ const PARTS: readonly LibraryPart[] = [
   CACHE_MANAGERS,
   LISTENERS,
   SCRIPTS,
+  STREAMS,
   REDISSON,
   LETTUCE,
   SPRING_BEANS,

@@ -8,6 +8,7 @@ import { isNumber, isType, knownType } from '../project/known-types';
 import { textAt } from '../syntax/locations';
 import { commandOf, KEY_ONLY, structureNamed } from './commands';
 import { recordScript } from './scripts';
+import { streamArguments } from './streams';
 import { recordUse, type Argument } from './uses';
 
 /** Kotlin's coroutine extensions are the reactive methods under other names. */
@@ -97,9 +98,12 @@ class OperationsModel extends Model {
     const { template, structure, boundKey } = this;
     const operation = plainName(call.name);
     if (operation === 'getOperations') return template;
-    const args = [...(boundKey ? [boundKey] : []), ...argumentsOf(call)];
+    const given = argumentsOf(call).flatMap((argument) =>
+      structure === 'stream' ? streamArguments(argument, operation) : argument,
+    );
+    const args = [...(boundKey ? [boundKey] : []), ...given];
     // Without a key it is one of Object's methods, or a Kotlin name that belongs to an outer receiver.
-    if (args.length === 0 || /^(?:let|also|apply|run|equals)$/.test(operation)) return undefined;
+    if (call.args.length + args.length === 0 || /^(?:let|also|apply|run|equals)$/.test(operation)) return undefined;
     if (structure === 'value' && operation === 'set' && args.length === 3) noteOffset(call);
     const isRange = structure === 'value' && operation === 'get' && args.length === 3;
     // A set of tuples, or a stream record, holds the values inside it.

@@ -2,6 +2,7 @@ import type { Encoding } from '../../model/definitions';
 import type { Format } from '../../model/formats';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { Model, type Call } from '../evaluate/model';
+import { objectNamed } from '../evaluate/names';
 import type { Scope } from '../evaluate/scope';
 import { isNull, isText, objectOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { bytesType, isType, isVague, knownType } from '../project/known-types';
@@ -58,7 +59,8 @@ export function writing(format: Format | 'other'): (call: Call, type: JavaType) 
 }
 
 /** What a value writes when it is used as a serializer. `writer` is the method to read in a class of the project's. */
-export function encodingsOf(value: Value, scope: Scope, writer = 'serialize'): Encoding[] {
+export function encodingsOf(given: Value, scope: Scope, writer = 'serialize'): Encoding[] {
+  const value = given.kind === 'static' ? objectNamed(given.type, scope) : given;
   if (isNull(value)) return [RAW_BYTES];
   const probed = probedEncodings(value, writer, scope);
   if (probed) return probed;

@@ -18,13 +18,6 @@ export interface Assignment {
   writer?: string;
 }
 
-export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
-  key: 'keys',
-  value: 'values',
-  hashKey: 'hash keys',
-  hashValue: 'hash values',
-};
-
 export function setterOf(slot: SlotName): string {
   return `set${slot.charAt(0).toUpperCase()}${slot.slice(1)}Serializer`;
 }

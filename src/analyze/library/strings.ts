@@ -1,6 +1,9 @@
-import type { Call } from '../evaluate/model';
+import type { JavaType } from '../../model/java-types';
+import type { Cell } from '../evaluate/heap';
+import { Model, type Call } from '../evaluate/model';
 import { areEqual, testOf } from '../evaluate/operators';
 import {
+  choiceOf,
   concatenation,
   flattened,
   isText,
@@ -10,7 +13,7 @@ import {
   unknown,
   type Value,
 } from '../evaluate/values';
-import { bytesType, isType, knownType } from '../project/known-types';
+import { bytesType, knownType } from '../project/known-types';
 import { noteRead, noteText } from './own-serializers';
 import type { LibraryPart } from './part';
 import { STRING } from './serializers';
@@ -90,9 +93,29 @@ function onValue(call: Call): Value | undefined {
   if (name === 'toString') return self.kind === 'text' ? self : concatenation([self]);
   if (isText(self)) return onString(call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
-  if (isType(typeOf(self), 'StringBuilder', 'StringBuffer') && name === 'append') return self;
+
   const converted = /^(?:to(Long|Int|Double)|(long|int|double)Value)$/.exec(name);
   return converted ? unknown(knownType(converted[1] ?? converted[2]!)) : undefined;
+}
+
+class StringBuilderModel extends Model {
+  private readonly text: Cell<Value>;
+
+  constructor({ args: [first], scope }: Call, type: JavaType) {
+    super(type);
+    this.text = scope.machine.heap.cell(first && isText(first) ? first : textValue(''));
+  }
+
+  call({ name, args, self, scope }: Call): Value | undefined {
+    const text = concatenation([choiceOf(this.text.options)]);
+    if (name === 'toString') return text;
+    if (!/^(?:append|insert|delete\w*|replace|reverse|setLength)$/.test(name)) return undefined;
+    scope.machine.heap.write(
+      this.text,
+      name === 'append' && args.length === 1 ? concatenation([text, args[0]!]) : unknown(),
+    );
+    return self;
+  }
 }
 
 function ofType(name: string): () => Value {
@@ -101,6 +124,7 @@ function ofType(name: string): () => Value {
 
 export const STRINGS: LibraryPart = {
   onValue,
+  constructors: { 'StringBuilder StringBuffer': (call, type) => new StringBuilderModel(call, type) },
   statics: {
     'String.format': ({ args }) => formatted(args, PRINTF, 1),
     'MessageFormat.format StrUtil.format CharSequenceUtil.format StrFormatter.format': ({ args }) =>

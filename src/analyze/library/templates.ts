@@ -1,5 +1,6 @@
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
+import { SLOT_LABELS } from '../../model/slot-labels';
 import type { Cell } from '../evaluate/heap';
 import type { Call, Description } from '../evaluate/model';
 import { touch, type Scope } from '../evaluate/scope';
@@ -9,7 +10,7 @@ import type { Site } from '../syntax/locations';
 import { RedisClientModel } from './operations';
 import type { LibraryPart } from './part';
 import { JDK, JDK_WITHOUT_LOADER, RAW_BYTES, serializerValue, STRING } from './serializers';
-import { assignedBy, mapSlots, setterOf, SLOT_LABELS, slotOf, unknownAssignment, type Assignment } from './slots';
+import { assignedBy, mapSlots, setterOf, slotOf, unknownAssignment, type Assignment } from './slots';
 import { checkXmlProperty } from './xml-properties';
 
 const STRING_PRESET: Assignment = {
@@ -91,7 +92,7 @@ export class TemplateModel extends RedisClientModel {
             reason: 'Nothing sets it and the default serializer is disabled, so only byte[] passes.',
           },
         ];
-      const reason = `Nothing sets a serializer for ${SLOT_LABELS[name]}, so RedisTemplate uses JDK serialization.`;
+      const reason = `Nothing sets the ${SLOT_LABELS[name]} serializer, so RedisTemplate uses JDK serialization.`;
       return this.defaultSerializer.options.map(
         (chosen) => chosen ?? { serializer: hasClassLoader ? JDK : JDK_WITHOUT_LOADER, origin: 'default', reason },
       );
@@ -102,8 +103,8 @@ export class TemplateModel extends RedisClientModel {
   }
 
   override call(call: Call): Value | undefined {
-    const { name, scope } = call;
-    const got = SLOT_NAMES.find((slot) => name === `g${setterOf(slot).slice(1)}`);
+    const { name } = call;
+ const got = SLOT_NAMES.find((slot) => name === `g${setterOf(slot).slice(1)}`);
     if (got) return this.serializerIn(this.assignments[got].options);
     if (name === 'getStringSerializer') return serializerValue(STRING);
     if (name === 'getDefaultSerializer')

@@ -6,7 +6,7 @@ import type { Operand, UseRecord } from '../evaluate/records';
 import type { Binding, Frame } from '../evaluate/scope';
 import { flattened, literalOf, modelOf, partsOf, patternOf, presentOptions, typeOf, unknown } from '../evaluate/values';
 import type { ReadObserver, Value, ValueOf } from '../evaluate/values';
-import { elementType, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
+import { elementType, holdsAnything, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import type { Command } from './commands';
 import { RedisClientModel } from './operations';
@@ -139,16 +139,11 @@ function bindingOf(value: Value, frame: Frame): Binding | undefined {
   );
 }
 
-/** Whether a parameter leaves the type of what is stored to the caller. */
-function isGeneric({ type }: Binding): boolean {
-  return isVague(type) || ((isCollection(type) || isMap(type) || type!.name === '[]') && isVague(elementType(type)));
-}
-
 export function operandsOf(passed: Passed, frame: Frame): Operand[] {
   const { value, slot } = passed;
   const binding = bindingOf(value, frame);
   const isJson = presentOptions(value).some((option) => option.kind === 'text' && option.json);
-  if (!binding || !frame.caller || !(isGeneric(binding) || isJson))
+  if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson))
     return presentOptions(value).map((option) => operandOf({ ...passed, value: option }));
   const isElement = binding.bound !== value;
   return operandsOf(
@@ -190,7 +185,7 @@ function liftToRoot(use: UseRecord, key: Value | undefined, values: Value[], sta
     );
     generics = generics.flatMap((value) => {
       const binding = bindingOf(value, frame);
-      return binding && isGeneric(binding) ? [binding.bound === value ? binding.passed : value] : [];
+      return binding && holdsAnything(binding.type) ? [binding.bound === value ? binding.passed : value] : [];
     });
     if (!keyBinding && !suppliesText && generics.length === 0) return false;
     wholeKey = keyBinding && (keyBinding.bound === wholeKey ? keyBinding.passed : wholeKey);

@@ -90,6 +90,11 @@ export function elementType(type: JavaType | undefined): JavaType | undefined {
   return isCollection(type) || isMap(type) || type?.name === '[]' ? type?.args.at(-1) : undefined;
 }
 
+/** Whether it is vague, or is a container whose elements are. */
+export function holdsAnything(type: JavaType | undefined): boolean {
+  return isVague(type) || ((isCollection(type) || isMap(type) || type!.name === '[]') && isVague(elementType(type)));
+}
+
 export function substitute(type: JavaType, bindings: ReadonlyMap<string, JavaType | undefined>): JavaType {
   const bound = type.variable ? bindings.get(type.name) : undefined;
   return bound ?? { ...type, args: type.args.map((argument) => substitute(argument, bindings)) };

@@ -1,6 +1,7 @@
+import { SLOT_LABELS } from '../../model/slot-labels';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { missingSerializersFix } from '../fixes/missing-serializers';
-import { setterOf, SLOT_LABELS } from '../library/slots';
+import { setterOf } from '../library/slots';
 import { locate } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
@@ -28,7 +29,7 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
   const [use] = liveUses(workspace.usesOf(facts.source)).filter((one) =>
     forgotten.some((name) => isForgotten(one.slots[name])),
   );
-  const cause = `Nothing calls ${forgotten.map(setterOf).join(' or ')}, so ${forgotten.map((name) => SLOT_LABELS[name]).join(' and ')} are written with JDK serialization.`;
+  const cause = `Nothing calls ${forgotten.map(setterOf).join(' or ')}, so ${forgotten.map((name) => `${SLOT_LABELS[name]}s`).join(' and ')} are written with JDK serialization.`;
   const effect = use
     ? 'They are stored as binary, which redis-cli and other services cannot read or look up.'
     : 'No hash or stream operation in the workspace uses them.';

@@ -1,7 +1,7 @@
 import { formatLabel } from '../../model/formats';
 import { patternLabel } from '../../model/uses';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
-import { missingSerializersFix } from '../fixes/missing-serializers';
+import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import { stringTemplateFix } from '../fixes/injection-type';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
@@ -37,7 +37,7 @@ function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[]
       severity: isBypassed ? 'info' : undefined,
       message: `${cause} written with JDK serialization${contrast}. ${isBypassed ? 'No use in the workspace goes through that serializer.' : EFFECT}`,
       related: [decidedAt(key, 'The key serializer is set here.')],
-      fixes: [missingSerializersFix(facts, workspace)],
+      fixes: [keepJdkValuesFix(facts, workspace), missingSerializersFix(facts, workspace)],
     },
   ];
 }

@@ -1,4 +1,5 @@
 import { typeLabel, type JavaType } from '../../model/java-types';
+import { SLOT_LABELS } from '../../model/slot-labels';
 import type { Fix } from '../../model/source';
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
@@ -10,8 +11,6 @@ import { annotationOf } from '../syntax/ir';
 import { textAt } from '../syntax/locations';
 import type { Report, Rule } from './rule';
 import { decidedAt, modelled } from './slot-facts';
-
-const SLOT_NOUNS = { key: 'key', value: 'value', hashKey: 'hash key', hashValue: 'hash value' };
 
 export const nonStringArgument: Rule = {
   id: 'non-string-argument',
@@ -26,7 +25,7 @@ export const nonStringArgument: Rule = {
       return {
         site: operand.site,
         definition: use.source,
-        message: `The ${use.script ? 'script argument' : SLOT_NOUNS[operand.slot]} is of type ${typeLabel(operand.type)}, and StringRedisSerializer takes only a String, so this throws ClassCastException.`,
+        message: `The ${use.script ? 'script argument' : SLOT_LABELS[operand.slot]} is of type ${typeLabel(operand.type)}, and StringRedisSerializer takes only a String, so this throws ClassCastException.`,
         related: [decidedAt(slot, 'The serializer is set here.')],
         fixes: [use.structure === 'cache' ? undefined : toStringFix(operand)],
       };

@@ -36,7 +36,7 @@ export const notSerializable: Rule = {
           site,
           fault: `${type.file} ${type.name}`,
           definition: source,
-          message: `${subject} is not Serializable, and this goes through JDK serialization. The write throws SerializationException${through ? ' whenever that field is set' : ''}.`,
+          message: `${subject} is not Serializable, and this goes through JDK serialization. The write throws${through ? ' whenever that field is set' : ''}.`,
           related: [
             owner && {
               location: locate({ unit: owner.unit, span: owner.declaration }),

@@ -1,6 +1,6 @@
 // Questions about slots that several rules ask.
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
-import { formatLabel } from '../../model/formats';
+
 import type { SourceFinding } from '../../model/source';
 import type { DefinitionFacts } from '../facts/facts';
 import { locationKey } from '../syntax/locations';
@@ -27,10 +27,6 @@ export function isForgotten(slot: Slot | undefined): boolean {
 
 export function isJson(slot: Slot | undefined): boolean {
   return slot?.format === 'json' || slot?.format === 'json-typed';
-}
-
-export function slotLabel({ format, origin }: Slot): string {
-  return `${formatLabel(format)}${origin === 'default' ? ' (default)' : ''}`;
 }
 
 export function decidedAt(slot: Slot | undefined, message: string): SourceFinding['related'][number] | undefined {

@@ -1,8 +1,10 @@
 import type { Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel, patternMatches } from '../../model/uses';
+import { applicationsOf } from '../beans/applications';
 import type { UseFacts } from '../facts/facts';
 import { isNumber, isType, isVague } from '../project/known-types';
+import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { locate } from '../syntax/locations';
 import { keyFamilies, shareValues } from './key-families';
@@ -79,19 +81,18 @@ function checkChannels(workspace: Workspace): Report[] {
 }
 
 function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], { project }: Workspace): Report[] {
-  const moduleOf = ({ site }: UseFacts): ReturnType<typeof project.modules.of> => project.modules.of(site.unit.file);
+  const own = applicationsOf(reader.site.unit.file, project);
   const isNear = (writer: UseFacts): boolean =>
-    moduleOf(reader).reaches.includes(moduleOf(writer).directory) ||
-    moduleOf(writer).reaches.includes(moduleOf(reader).directory);
+    applicationsOf(writer.site.unit.file, project).some((application) => own.includes(application));
   // An application that writes these keys for itself need not share a server with the others.
   const isSelfContained = writers.some((writer) => isNear(writer) && !conflictBetween(writer, reader));
   return writers.flatMap((writer) => {
-    const conflict = isSelfContained && !isNear(writer) ? undefined : conflictBetween(writer, reader);
-    if (!conflict) return [];
+    const conflict = conflictBetween(writer, reader);
+    if (!conflict || !(isNear(writer) || (!isSelfContained && mayShareKey(writer, reader, project)))) return [];
     const subject = `${reader.structure === 'channel' ? 'The channel' : 'The key'} ${patternLabel(reader.key)}`;
     return {
       site: reader.site,
-      fault: [patternLabel(family[0]!.key), ...[writer.source, reader.source].sort()].join(),
+      fault: `${patternLabel(family[0]!.key)} ${reader.structure === 'channel' ? reader.source : ''}`,
       message: `${subject} ${conflict.text}`,
       related: [
         { location: locate(writer.site), message: 'It is written here.' },
@@ -100,6 +101,22 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
       ],
     };
   });
+}
+
+/** Between applications, a plain word such as `name` is a coincidence, and so is a key in another database. */
+function mayShareKey(writer: UseFacts, reader: UseFacts, project: Project): boolean {
+  if (reader.structure === 'channel') return true;
+  const [written, read] = [writer, reader].map(({ site }) =>
+    ['spring.redis.database', 'spring.data.redis.database'].flatMap((name) =>
+      project.setting(project.modules.of(site.unit.file).reaches, name),
+    ),
+  );
+  const isOtherDatabase =
+    written!.length > 0 &&
+    read!.length > 0 &&
+    [...written!, ...read!].every((one) => /^\d+$/.test(one)) &&
+    !written!.some((one) => read!.includes(one));
+  return /[^\p{L}\d]/u.test(patternLabel(reader.key)) && !isOtherDatabase;
 }
 
 function label({ format, dialect }: Slot): string {
@@ -147,6 +164,8 @@ function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; wr
 function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts): boolean {
   if (written.format === read.format && (written.dialect === read.dialect || !written.dialect || !read.dialect))
     return true;
+  // Jackson's reader of class properties falls back to the array form.
+  if (written.dialect === 'jackson-wrapper-array' && read.dialect === 'jackson-property') return true;
   const isTextual = (slot: Slot): boolean => isJson(slot) || slot.format === 'string';
   if (!isTextual(written) || !isTextual(read)) return false;
   // Among text formats it depends on the value, and a serializer of the project's may treat strings specially.

@@ -1,8 +1,9 @@
 import { typeLabel } from '../../model/java-types';
+import { slotLabel } from '../../model/slot-labels';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
 import { configuredBeanFix } from '../fixes/injection-type';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, isForgotten, slotLabel } from './slot-facts';
+import { certain, isForgotten } from './slot-facts';
 
 export const wrongBean: Rule = {
   id: 'wrong-bean',

@@ -4,6 +4,7 @@ import type { Unit } from './ir';
 import { lowerJava } from './java';
 import { lowerKotlin } from './kotlin';
 import { lineStartsOf } from './locations';
+import { parseWithRecovery } from './recovery';
 import { lowerSpringXml } from './spring-xml';
 import { copyTree } from './syntax-tree';
 
@@ -37,8 +38,9 @@ export class Parsers {
   parse(file: string, language: Unit['language'], text: string): Unit {
     const common = { file, language, text, lineStarts: lineStartsOf(text) };
     if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
-    const tree = this.parsers.get(language)?.parse(text);
-    if (!tree) throw new Error(`The ${language} grammar is not loaded.`);
+    const parser = this.parsers.get(language);
+    if (!parser) throw new Error(`The ${language} grammar is not loaded.`);
+    const tree = parseWithRecovery(parser, text);
     const { root, comments } = copyTree(tree);
     tree.delete();
     return { ...common, ...LOWERINGS[language](root, text), comments };

@@ -1,0 +1,117 @@
+import { expect, test } from 'vitest';
+import { pom, withImports } from '../support/java-source';
+import { analyzeFiles, formatsOf, problemsOf } from '../support/workspace';
+
+const bean = (serializer, annotations = '') =>
+  `@Bean ${annotations} RedisTemplate<String, Object> redisTemplate() { var t = new RedisTemplate<String, Object>(); t.setDefaultSerializer(RedisSerializer.${serializer}()); return t; }`;
+const config = (serializer) => `@Configuration class Config { ${bean(serializer)} }`;
+const client = (call = 'delete("a")') =>
+  `@Service class Client { @Resource RedisTemplate<String, Object> redisTemplate; void run() { redisTemplate.${call}; } }`;
+
+async function arriving(files) {
+  const { injections } = await analyzeFiles(files);
+  return injections.map(({ bean }) => bean && formatsOf(bean).split(' ')[1]);
+}
+
+test('modules see the beans of what they depend on, and no others', async () => {
+  const files = {
+    'common/pom.xml': pom({ artifact: 'common' }),
+    'common/Config.java': config('json'),
+    'one/pom.xml': pom({ artifact: 'one', libraries: ['common com.example'] }),
+    'one/Client.java': client(),
+    'two/pom.xml': pom({ artifact: 'two' }),
+    'two/Client.java': client(),
+  };
+  expect(await arriving(files)).toEqual(['json-typed', 'jdk*']);
+});
+
+test('a library gets the bean of the Gradle application that uses it', async () => {
+  const files = {
+    'app/build.gradle.kts': 'dependencies { implementation(projects.redisCore) }',
+    'app/Config.java': config('json'),
+    'redis-core/build.gradle': "dependencies { api 'org.springframework.boot:spring-boot-starter-data-redis' }",
+    'redis-core/Client.java': client(),
+  };
+  expect(await arriving(files)).toEqual(['json-typed']);
+});
+
+test('main classes in one module keep to their packages', async () => {
+  const application = (name, code) => ({
+    [`${name}/App.java`]: withImports(name, `@SpringBootApplication class App {}\n${code}\n${client()}`),
+  });
+  expect(
+    await arriving({
+      ...application('a', config('json')),
+      ...application('b', config('string')),
+      ...application('c', ''),
+    }),
+  ).toEqual(['json-typed', 'string', 'jdk*']);
+});
+
+test.each([
+  ['a test configuration', { 'src/test/java/Config.java': config('json') }, 'jdk*'],
+  [
+    'a class whose annotation is commented out',
+    { 'Config.java': `// @Configuration\nclass Config { ${bean('json')} }` },
+    undefined,
+  ],
+  [
+    'a superclass of a configuration',
+    {
+      'Base.java': `class Base { ${bean('json')} }`,
+      'Config.java': '@Configuration class Config extends Base {} // Redis',
+    },
+    'json-typed',
+  ],
+  [
+    'a bean that steps back',
+    {
+      'A.java': `@Configuration class A { ${bean('string', '@ConditionalOnMissingBean')} }`,
+      'Config.java': config('json'),
+    },
+    'json-typed',
+  ],
+  [
+    'two profiles',
+    {
+      'A.java': `@Configuration @Profile("a") class A { ${bean('string')} }`,
+      'B.java': `@Configuration @Profile("b") class B { ${bean('json')} }`,
+    },
+    'string|json-typed',
+  ],
+  ["another company's Redis starter", { 'pom.xml': pom({ libraries: ['acme-redis-starter io.acme'] }) }, undefined],
+  [
+    'a module of the same company that is not in the workspace',
+    { 'pom.xml': pom({ libraries: ['platform com.example.base'] }) },
+    undefined,
+  ],
+])('beside %s', async (_, files, expected) => {
+  expect(await arriving({ 'Client.java': client(), ...files })).toEqual([expected]);
+});
+
+test('services that share a key conflict, unless each writes it for itself', async () => {
+  const service = (name, serializer, calls) => ({
+    [`${name}/pom.xml`]: pom({ artifact: name }),
+    [`${name}/Config.java`]: config('string').replace(
+      'return t;',
+      `t.setValueSerializer(RedisSerializer.${serializer}()); return t;`,
+    ),
+    [`${name}/Client.java`]: client(calls.join('; redisTemplate.')),
+  });
+  const [write, read] = ['opsForValue().set("token:" + id(), "a")', 'opsForValue().get("token:" + id())'];
+  const shared = await analyzeFiles({ ...service('a', 'java', [write]), ...service('b', 'json', [read]) });
+  expect(problemsOf(shared)).toMatchObject([{ rule: 'template-conflict' }]);
+  expect(
+    problemsOf(await analyzeFiles({ ...service('a', 'java', [write, read]), ...service('b', 'json', [write, read]) })),
+  ).toEqual([]);
+});
+
+test('an XML reference reaches a class through its setter', async () => {
+  const { uses } = await analyzeFiles({
+    'beans.xml': `<beans><bean id="t" class="org.springframework.data.redis.core.StringRedisTemplate"/>
+      <bean class="app.Dao"><property name="template" ref="t"/></bean></beans>`,
+    'Dao.java':
+      'class Dao { private RedisTemplate template; public void setTemplate(RedisTemplate t) { template = t; } void drop() { template.delete("a"); } }',
+  });
+  expect(uses).toMatchObject([{ slots: { key: { format: 'string' } }, source: expect.stringContaining('beans.xml') }]);
+});

@@ -1,0 +1,96 @@
+import { expect, test } from 'vitest';
+import { pom } from '../support/java-source';
+import { analyzeFiles, definitionsIn, formatsOf } from '../support/workspace';
+
+const config = (members, imports = '') => ({
+  'Config.java': `${imports}\n@Configuration class Config {\n${members}\n}`,
+});
+const JSON_PAIR = 'SerializationPair.fromSerializer(RedisSerializer.json())';
+
+test('a cache manager lists its named caches, and each fresh default starts at JDK', async () => {
+  const { definitions } = await analyzeFiles(
+    config(`@Bean CacheManager manager(RedisConnectionFactory f) {
+      RedisCacheConfiguration json = RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(${JSON_PAIR});
+      Map<String, RedisCacheConfiguration> caches = new HashMap<>();
+      caches.put("users", json.computePrefixWith(name -> "app:" + name + ":"));
+      return RedisCacheManager.builder(f).cacheDefaults(json).withInitialCacheConfigurations(caches)
+        .withCacheConfiguration("old", RedisCacheConfiguration.defaultCacheConfig().disableKeyPrefix()).build();
+    }`),
+  );
+  expect(
+    definitions.flatMap(({ caches }) => caches.map((cache) => [cache.name, formatsOf(cache), cache.keyPrefix])),
+  ).toEqual([
+    [undefined, 'string json-typed', '{name}::'],
+    ['users', 'string json-typed', 'app:{name}:'],
+    ['old', 'string jdk*', ''],
+  ]);
+});
+
+test('a customizer, a manager of 1.x and a subclass of the manager', async () => {
+  const files = config(`
+    @Bean RedisCacheManagerBuilderCustomizer customizer() {
+      return builder -> builder.withCacheConfiguration("a", RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(${JSON_PAIR}));
+    }
+    @Bean CacheManager old(StringRedisTemplate template) { return new RedisCacheManager(template); }
+    @Bean CacheManager extended(RedisCacheWriter writer) { return new Timed(writer, RedisCacheConfiguration.defaultCacheConfig()); }
+    static class Timed extends RedisCacheManager { Timed(RedisCacheWriter w, RedisCacheConfiguration c) { super(w, c); } }`);
+  expect(await definitionsIn(files)).toEqual({
+    customizer: 'string json-typed',
+    old: 'string string',
+    extended: 'string jdk*',
+  });
+});
+
+test.each([
+  ['3.9.1', 'json-typed*'],
+  ['3.12.0', 'fst*'],
+  ['3.17.7', 'marshalling*'],
+  ['3.27.0', 'kryo*'],
+  ['', 'unknown*'],
+])("Redisson %s's default codec", async (version, format) => {
+  const files = config(
+    '@Bean RedissonClient client() { Config c = new org.redisson.config.Config(); c.useSingleServer().setAddress("a"); return Redisson.create(c); }',
+  );
+  files['Config.java'] = files['Config.java'].replace('class Config', 'class Setup');
+  const found = await definitionsIn({ ...files, 'pom.xml': pom({ libraries: [`redisson org.redisson ${version}`] }) });
+  expect(found).toEqual({ client: `string ${format} ${format} ${format}` });
+});
+
+test('Redisson and Lettuce codecs', async () => {
+  const files = config(`
+    @Bean RedissonAutoConfigurationCustomizer composite() { return c -> c.setCodec(new CompositeCodec(StringCodec.INSTANCE, new LZ4Codec(new Kryo5Codec()), new JsonJacksonCodec())); }
+    @Bean StatefulRedisConnection connection(RedisClient client) { return client.connect(RedisCodec.of(StringCodec.UTF8, new Own())); }
+    static class Own implements RedisCodec<String, Object> {
+      public ByteBuffer encodeValue(Object value) { return ByteBuffer.wrap(SerializationUtils.serialize(value)); }
+    }`);
+  expect(await definitionsIn(files)).toEqual({ composite: 'string json-typed string kryo', connection: 'string jdk' });
+});
+
+test("listeners, the session's serializer, and lookalikes that define nothing", async () => {
+  const files = config(`
+    @Bean MessageListenerAdapter adapter() { return new MessageListenerAdapter(this); }
+    @Bean RedisSerializer<Object> springSessionDefaultRedisSerializer() { return new GenericFastJsonRedisSerializer(); }
+    @Bean Object amqp() { return new org.springframework.amqp.rabbit.listener.adapter.MessageListenerAdapter(this); }
+    @Bean CacheManager caffeine() { return new CaffeineCacheManager(); }
+    @Bean Kryo kryo() { Kryo kryo = new Kryo(); kryo.setDefaultSerializer(FieldSerializer.class); return kryo; }`);
+  expect(await definitionsIn(files)).toEqual({
+    adapter: 'string',
+    springSessionDefaultRedisSerializer: 'string json-typed string json-typed',
+  });
+});
+
+test.each([
+  ['JSON.toJSONString(o, SerializerFeature.WriteClassName).getBytes()', 'json-typed'],
+  ['JSON.toJSONString(o).getBytes()', 'json'],
+  ['JSON.toJSONString(o).replace("\\"", "").getBytes()', 'string'],
+  ['new Gson().toJson(o).getBytes()', 'json'],
+  ['new SerializingConverter().convert(o)', 'jdk'],
+  ['ProtostuffIOUtil.toByteArray(o, schema, buffer)', 'protostuff'],
+  ['(byte[]) o', 'bytes'],
+  ['Acme.toJson(o).getBytes()', 'unknown'],
+])('a serializer that returns %s writes %s', async (expression, format) => {
+  const files = config(`
+    @Bean RedisTemplate t() { RedisTemplate t = new RedisTemplate(); t.setDefaultSerializer(new Own()); return t; }
+    static class Own implements RedisSerializer<Object> { public byte[] serialize(Object o) { return o == null ? "".getBytes() : ${expression}; } }`);
+  expect((await definitionsIn(files)).t.split(' ')[0]).toBe(format);
+});

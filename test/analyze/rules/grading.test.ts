@@ -1,0 +1,143 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../../../scripts/lib/processes.mjs';
+import { RULES } from '../../../src/analyze/rules';
+import { client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
+import { analyzeFiles, problemsOf } from '../support/workspace';
+
+const application = (source, others = {}) =>
+  analyzeFiles({ 'App.java': `@SpringBootApplication class App {${source}\n}`, ...others });
+const gradesOf = ({ findings }) => findings.map(({ rule, severity }) => `${rule} ${severity}`);
+const STRING_KEYS = 'template.setKeySerializer(RedisSerializer.string());';
+const UNTYPED = 'new Jackson2JsonRedisSerializer<>(Object.class)';
+
+test('docs/rules.md has a section for each rule, in order, that says how to fix and suppress it', () => {
+  const sections = readFileSync(join(ROOT, 'docs/rules.md'), 'utf8').split(/^## /m).slice(1);
+  expect(sections.map((section) => section.split('\n')[0])).toEqual(RULES.map(({ id }) => id));
+  for (const [index, { id }] of RULES.entries())
+    expect(sections[index]).toMatch(new RegExp(`[fF]ix.*redis-lens-ignore ${id}`, 's'));
+});
+
+test.each([
+  ['String keys and chosen JSON', templateWith(JSON_VALUES), ['key-value-differ info', 'default-slot info']],
+  [
+    'String keys and chosen JDK',
+    templateWith('RedisSerializer.java()'),
+    ['key-value-differ info', 'default-slot info'],
+  ],
+  ['a forgotten value', template(STRING_KEYS), ['key-value-differ warning']],
+  ['a forgotten key', template(`template.setValueSerializer(${JSON_VALUES});`), ['jdk-keys warning']],
+  ['one format throughout', template('template.setDefaultSerializer(RedisSerializer.string());'), []],
+  [
+    'a default cache',
+    '@Bean RedisCacheConfiguration c() { return RedisCacheConfiguration.defaultCacheConfig(); }',
+    ['key-value-differ info'],
+  ],
+  [
+    'a template used only for hashes',
+    template(STRING_KEYS) + client('return redis.opsForHash().get("a", "b");'),
+    ['key-value-differ info', 'default-slot warning'],
+  ],
+  [
+    'a template used only for callbacks',
+    template('') + client('return redis.execute((RedisCallback<String>) c -> c.ping());'),
+    ['jdk-keys info'],
+  ],
+])('grades %s', async (_, source, expected) => {
+  expect(gradesOf(await application(source))).toEqual(expected);
+});
+
+test.each([
+  [
+    'a map that the code converts itself',
+    templateWith(UNTYPED) +
+      USER +
+      client('Object raw = redis.opsForValue().get("a");\nreturn new ObjectMapper().convertValue(raw, User.class);'),
+  ],
+  [
+    'a cast behind instanceof',
+    templateWith(JSON_VALUES) +
+      client('Object n = redis.opsForValue().get("a");\nreturn n instanceof Long ? (Long) n : 0;'),
+  ],
+  [
+    'JSON written by hand through a string template',
+    USER +
+      client(
+        's.opsForValue().set("a", new ObjectMapper().writeValueAsString(new User()));\nreturn s.opsForValue().get("a");',
+        '@Autowired StringRedisTemplate s;',
+      ),
+  ],
+  [
+    'a number shared by text and JSON',
+    templateWith(JSON_VALUES) +
+      client(
+        'redis.opsForValue().set("count", 1);\nreturn s.opsForValue().get("count");',
+        '@Autowired RedisTemplate<String, Object> redis; @Autowired StringRedisTemplate s;',
+      ),
+  ],
+  [
+    'two templates with keys of their own',
+    templateWith(JSON_VALUES) +
+      client(
+        'redis.opsForValue().set("user:" + hashCode(), "a");\nreturn s.opsForValue().get("user:count");',
+        '@Autowired RedisTemplate<String, Object> redis; @Autowired StringRedisTemplate s;',
+      ),
+  ],
+  [
+    'a real offset',
+    client(
+      'long offset = 4;\ns.opsForValue().set("a", "b", offset);\nreturn null;',
+      '@Autowired StringRedisTemplate s;',
+    ),
+  ],
+  [
+    'a date with its own serializer, or ignored',
+    `${templateWith(GENERIC)}static class E { @JsonIgnore public LocalDate a; @JsonSerialize(using = S.class) public LocalDate b; private LocalDate c; }${client('redis.opsForValue().set("a", new E());\nreturn null;')}`,
+  ],
+  [
+    "Lombok's default constructor",
+    `${templateWith(GENERIC)}@Data @Builder @NoArgsConstructor @AllArgsConstructor static class E { int a; }${client('redis.opsForValue().set("a", E.builder().a(1).build());\nreturn null;')}`,
+  ],
+  [
+    "a class below a library's",
+    `${templateWith('RedisSerializer.java()')}static class E extends Model {}${client('redis.opsForValue().set("a", new E());\nreturn null;')}`,
+  ],
+  [
+    'a quoted argument that the script only compares',
+    templateWith(JSON_VALUES) +
+      client(
+        `return redis.execute(RedisScript.of("return redis.call('get', KEYS[1]) == ARGV[1]"), List.of("lock"), "owner");`,
+      ),
+  ],
+])('is quiet on %s', async (_, source) => {
+  expect(problemsOf(await application(source))).toEqual([]);
+});
+
+test("sees through Lombok's builder, and reads a script from its resource", async () => {
+  const source = `${templateWith(GENERIC)}@Data @Builder static class E { int a; }${client(`redis.opsForValue().set("a", E.builder().a(1).build());
+    return redis.execute(RedisScript.of(new ClassPathResource("lua/limit.lua")), List.of("b"), "60");`)}`;
+  const analysis = await application(source, { 'resources/lua/limit.lua': "redis.call('EXPIRE', KEYS[1], ARGV[1])" });
+  expect(problemsOf(analysis).map(({ rule }) => rule)).toEqual(['no-creator', 'script-arguments']);
+});
+
+test('several reads through one untyped serializer are one finding', async () => {
+  const reads = client('User a = (User) redis.opsForValue().get("a");\nreturn (User) redis.opsForValue().get("b");');
+  const [finding, ...others] = problemsOf(await application(templateWith(UNTYPED) + USER + reads));
+  expect(others).toEqual([]);
+  expect(finding.related.map(({ message }) => message)).toEqual([
+    'The serializer is set here.',
+    'The same fault shows here.',
+  ]);
+});
+
+test.each([
+  ['above the annotations', '// redis-lens-ignore jdk-keys', 0],
+  ['with no id', '/* redis-lens-ignore */', 0],
+  ['in a list, with a reason', '// redis-lens-ignore default-slot, jdk-keys: old data', 0],
+  ['for another rule', '// redis-lens-ignore default-slot', 1],
+  ['for the member before', '// redis-lens-ignore jdk-keys\nint other;', 1],
+  ['at the end of the member before', 'int other; // redis-lens-ignore jdk-keys', 1],
+])('a comment %s', async (_, comment, remaining) => {
+  expect(problemsOf(await application(`\n${comment}${template('')}`))).toHaveLength(remaining);
+});

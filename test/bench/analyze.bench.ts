@@ -1,0 +1,124 @@
+// Indexes generated workspaces, and compares that with parsing each of their files once.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Language, Parser } from 'web-tree-sitter';
+import { SourceIndex } from '../../src/workspace/source-index';
+import { pom, withImports } from '../analyze/support/java-source';
+
+const grammarDirectory = fileURLToPath(new URL('../../dist', import.meta.url));
+const FILES_PER_MODULE = 500;
+const ROUNDS = 3;
+
+function methods(count) {
+  return Array.from(
+    { length: count },
+    (_, n) => `
+    /** Sums the totals of the entries that pass filter ${n}. */
+    public Map<String, Long> totals${n}(List<String> entries, int limit) {
+        Map<String, Long> totals = new HashMap<>();
+        for (String entry : entries) {
+            if (entry != null && entry.length() > limit) totals.merge(entry.trim(), (long) entry.length(), Long::sum);
+        }
+        return totals;
+    }`,
+  ).join('\n');
+}
+
+function sourceOf(n) {
+  if (n % FILES_PER_MODULE === 0) {
+    return `@SpringBootApplication public class C${n} {
+    @Bean RedisTemplate<String, Object> redisTemplate(RedisConnectionFactory factory) {
+        RedisTemplate<String, Object> template = new RedisTemplate<>();
+        template.setKeySerializer(RedisSerializer.string());
+        template.setValueSerializer(RedisSerializer.json());
+        return template;
+    }
+}`;
+  }
+  if (n % 50 !== 0) return `public class C${n} {\n    public long id;\n    public LocalDate day;\n${methods(10)}\n}`;
+  return `@Service public class C${n} {
+    @Autowired RedisTemplate<String, Object> redis;
+    public void save(C${n + 1} item) { redis.opsForValue().set("item${n}:" + item.id, item, Duration.ofHours(1)); }
+    public C${n + 1} find(long id) { return (C${n + 1}) redis.opsForValue().get("item${n}:" + id); }
+    public void drop(long id) { redis.delete("item${n}:" + id); }
+${methods(9)}\n}`;
+}
+
+function generate(root, count) {
+  return Array.from({ length: count }, (_, n) => {
+    const [module, group] = [`m${Math.floor(n / FILES_PER_MODULE)}`, `p${Math.floor(n / 25)}`];
+    const file = join(root, module, 'src/main/java', module, group, `C${n}.java`);
+    mkdirSync(dirname(file), { recursive: true });
+    if (n % FILES_PER_MODULE === 0) writeFileSync(join(root, module, 'pom.xml'), pom({ artifact: module }));
+    writeFileSync(file, withImports(`${module}.${group}`, sourceOf(n)));
+    return file;
+  });
+}
+
+/** Process CPU time in milliseconds, which other load on the machine disturbs less than the clock. */
+async function timed(run) {
+  const start = process.cpuUsage();
+  const result = await run();
+  const { user, system } = process.cpuUsage(start);
+  return { time: (user + system) / 1000, result };
+}
+
+const median = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)];
+
+async function coldIndex(root) {
+  const index = await SourceIndex.open([root], { grammarDirectory });
+  return { index, analysis: await index.analyze() };
+}
+
+async function editTime(index, file) {
+  const text = readFileSync(file, 'utf8');
+  const times = [];
+  for (let edit = 1; edit <= 15; edit++) {
+    const { time } = await timed(() => {
+      index.setText(file, text.replace('{\n', `{${'\n'.repeat(edit + 1)}`));
+      return index.analyze();
+    });
+    times.push(time);
+  }
+  return median(times);
+}
+
+await Parser.init();
+const parser = new Parser().setLanguage(await Language.load(join(grammarDirectory, 'tree-sitter-java.wasm')));
+const rows = [];
+for (const count of [2_500, 25_000]) {
+  const root = mkdtempSync(join(tmpdir(), 'analyze-bench-'));
+  try {
+    const files = generate(root, count);
+    const [parses, colds] = [[], []];
+    let last;
+    for (let round = 0; round < ROUNDS; round++) {
+      globalThis.gc();
+      last = await timed(() => coldIndex(root));
+      colds.push(last.time);
+      // Each round parses a third of the files.
+      const share = files.filter((_, n) => n % ROUNDS === round);
+      parses.push((await timed(() => share.forEach((file) => parser.parse(readFileSync(file, 'utf8')).delete()))).time);
+    }
+    const { index, analysis } = last.result;
+    if (analysis.findings.filter(({ rule }) => rule === 'java-time').length !== count / FILES_PER_MODULE)
+      throw new Error('The analysis missed the planted faults.');
+    const [parse, cold] = [parses.reduce((sum, time) => sum + time), median(colds)];
+    const [useEdit, configEdit] = [await editTime(index, files[50]), await editTime(index, files[0])];
+    rows.push({
+      files: count,
+      'parse all (ms)': Math.round(parse),
+      'first index (ms)': Math.round(colds[0]),
+      'index (ms)': Math.round(cold),
+      'index / parse': (cold / parse).toFixed(3),
+      'use edit / index': (useEdit / cold).toFixed(3),
+      'config edit / index': (configEdit / cold).toFixed(3),
+      'peak memory (MB)': Math.round(process.resourceUsage().maxRSS / 1024),
+    });
+  } finally {
+    rmSync(root, { recursive: true });
+  }
+}
+console.table(rows);

@@ -1,0 +1,72 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { redisLens } from '../support/cli';
+
+const root = mkdtempSync(join(tmpdir(), 'check-'));
+afterAll(() => rmSync(root, { recursive: true }));
+mkdirSync(join(root, 'my app'));
+writeFileSync(
+  join(root, 'my app/Config.java'),
+  `class Config {
+  @Bean
+  RedisTemplate<String, Object> users() {
+    var template = new RedisTemplate<String, Object>();
+    template.setKeySerializer(new StringRedisSerializer());
+    return template;
+  }
+  @Bean RedisCacheConfiguration caches() { return RedisCacheConfiguration.defaultCacheConfig(); }
+}`,
+);
+
+test('--json lists every definition and finding, and a warning gives status 1', async () => {
+  const { status, lines } = await redisLens(['check', root, '--json']);
+  const [{ templates, findings }] = lines();
+  const place = { file: 'my app/Config.java', line: 3 };
+  expect(templates).toMatchObject([
+    {
+      ...place,
+      name: 'users',
+      kind: 'template',
+      key: { format: 'string', serializer: 'StringRedisSerializer', origin: 'explicit' },
+      hashValue: { format: 'jdk', origin: 'default' },
+    },
+    { line: 8, kind: 'cache', hashKey: null, hashValue: null },
+  ]);
+  expect(findings).toMatchObject([{ ...place, rule: 'key-value-differ', severity: 'warning' }, { severity: 'info' }]);
+  expect(status).toBe(1);
+});
+
+test('the text names each place, and --rule changes the status', async () => {
+  const { status, stdout } = await redisLens(['check', root, '--rule', 'key-value-differ=info']);
+  expect(stdout).toContain('my app/Config.java:3:33 users (RedisTemplate): key String, value JDK (default)');
+  expect(stdout).toContain('2 definitions, 0 problems.');
+  expect(status).toBe(0);
+});
+
+test('--sarif gives results with their rules, regions and fixes', async () => {
+  const [{ version, runs }] = (await redisLens(['check', root, '--sarif'])).lines();
+  const [warning, note] = runs[0].results;
+  expect(version).toBe('2.1.0');
+  expect([warning.level, note.level]).toEqual(['warning', 'note']);
+  expect(runs[0].tool.driver.rules[warning.ruleIndex].id).toBe(warning.ruleId);
+  expect(warning.locations[0].physicalLocation).toMatchObject({
+    artifactLocation: { uri: 'my%20app/Config.java' },
+    region: { startLine: 3, startColumn: 33, endColumn: 38 },
+  });
+  expect(warning.fixes[0].artifactChanges[0].replacements[0].insertedContent.text).toContain('setValueSerializer');
+});
+
+test.each([
+  [[join(root, 'missing')], 'does not exist'],
+  [[root, '--rule', 'jdk-key=off'], 'The rules are key-value-differ, jdk-keys'],
+  [[root, '--rule', 'jdk-keys=loud'], 'The severities are'],
+  [[root, '--json', '--sarif'], 'cannot be used with'],
+])('%j cannot run', async (args, message) => {
+  expect(await redisLens(['check', ...args])).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
