@@ -149,7 +149,8 @@ export class Cursor {
   }
 
   truncated(needed = 1): Stop {
-    const reason = `The value is cut off after ${countOf(this.end, 'byte')}: at least ${countOf(needed, 'more byte')} should follow.`;
+    // Detection meets this often, and formatting a count for the locale would be most of its cost.
+    const reason = `The value is cut off at offset ${this.end}, and should go on to at least ${this.end + needed}.`;
     return new Stop('truncated', this.position, reason);
   }
 

@@ -136,7 +136,7 @@ export function readWhole(cursor: Cursor, read: ReadValue, salvage?: Salvage): {
   const roots: ValueNode[] = [];
   let stop = descend(cursor, roots, read, salvage);
   if (!stop && cursor.remaining > 0) {
-    stop = cursor.malformed(`The value ends ${countOf(cursor.remaining, 'byte')} before the data does.`);
+    stop = cursor.malformed(`The value ends at offset ${cursor.position}, but the data goes on to ${cursor.end}.`);
   }
   return { value: roots[0]!, stop };
 }

@@ -50,8 +50,8 @@ function detectNotation(text: string): Notation {
   // JSON or XML that was copied as it is stored.
   if (/^[{[<]/.test(text)) return 'escaped';
   if (/^[\da-f\s,:-]+$/i.test(text.replace(HEX_PREFIXES, ''))) return 'hex';
-  const joined = text.split('\n').map((line) => line.trim());
-  if (/^[\w+/-]+={0,2}$/.test(joined.join(''))) return 'base64';
+  const lines = text.split(/[\r\n]/).map((line) => line.trim());
+  if (/^[\w+/-]+={0,2}$/.test(lines.join(''))) return 'base64';
   throw new Error("The text is not redis-cli's escaped output, hex, Base64 or a Java byte array.");
 }
 
@@ -93,7 +93,7 @@ function parseEscaped(text: string): Buffer {
   // Unquoted JSON and XML have escapes and line breaks of their own, which belong to the value.
   if (body === reply && /^(?:[{[]\s*["{[]|<)/.test(reply) && !/\\x|^[{[]+\\"/.test(reply)) return Buffer.from(reply);
   // redis-cli prints no line breaks inside a value: these are a terminal's.
-  const latin1 = Buffer.from(body.replace(/\r?\n/g, '')).toString('latin1');
+  const latin1 = Buffer.from(body.replace(/[\r\n]/g, '')).toString('latin1');
   const unescaped = latin1.replace(/\\(x[\da-fA-F]{2}|.?)/gs, (whole, escape: string, at: number) => {
     if (escape.length === 3) return String.fromCharCode(parseInt(escape.slice(1), 16));
     const character = /^["'\\]$/.test(escape) ? escape : ESCAPES[escape];

@@ -23,6 +23,7 @@ test.each([
   ['hex', '00000000: aced 0005 7400 0161                      ....t..a'],
   ['hex', '00000000  ac ed 00 05 74 00 01 61                           |....t..a|\n00000008'],
   ['base64', 'rO0ABXQAAWE='],
+  ['base64', 'rO0A\rBXQAAWE=\r'],
   ['base64', '"rO0ABXQAAWE="'],
   ['base64', 'rO0ABXQA\r\nAWE'],
   ['java-array', '[-84, -19, 0, 5, 116, 0, 1, 97]'],

@@ -62,7 +62,7 @@ export function zonedText(dateTime: string, offset: string, zone: string): strin
   return zone === offset ? dateTime + offset : `${dateTime}${offset}[${zone}]`;
 }
 
-export function epochDayText(epochDay: number): string {
+function epochDayText(epochDay: number): string {
   // Years are counted from March, which puts the leap day last.
   const [era, dayOfEra] = floorDivide(epochDay + DAYS_FROM_MARCH_OF_YEAR_0_TO_EPOCH, DAYS_PER_400_YEARS);
   const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36_524) + Math.floor(dayOfEra / 146_096);

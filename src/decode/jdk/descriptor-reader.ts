@@ -40,7 +40,7 @@ export class DescriptorReader {
       if (cursor.skipIf(TC_REFERENCE)) known = this.handles.readDescriptor();
     } while (!known && !cursor.skipIf(TC_NULL));
 
-    for (const descriptor of chain.reverse()) {
+    for (let descriptor = chain.pop(); descriptor; descriptor = chain.pop()) {
       descriptor.superclass = known;
       descriptor.depth = (known?.depth ?? 0) + 1;
       descriptor.end = cursor.position;

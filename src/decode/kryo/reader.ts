@@ -139,11 +139,7 @@ export class KryoReader {
         return this.readElements(into, listNode('java.util.EnumSet', start), cursor.varint(), read);
       }
       case 'bit-set':
-        return nestCounted(into, listNode(type, start), cursor.varint(), (words) => {
-          const wordStart = cursor.position;
-          cursor.countValue();
-          return void words.push(scalar('number', 'long', `${readLong(cursor)}`, wordStart, cursor.position));
-        });
+        return nestCounted(into, objectNode(type, ['bits'], start), 1, (fields) => this.readWords(fields));
       default:
         return this.readForeign(into, type, writing.by === 'java', start);
     }
@@ -267,6 +263,15 @@ export class KryoReader {
     }
     const element = { name: type.slice(0, -2), arguments: [] };
     return this.readElements(into, listNode(type, start), length, (elements) => this.readDeclared(elements, element));
+  }
+
+  private readWords(into: ValueNode[]): Nested {
+    const { cursor } = this;
+    return this.readElements(into, listNode('long[]', cursor.position), cursor.varint(), (words) => {
+      const start = cursor.position;
+      cursor.countValue();
+      return void words.push(scalar('number', 'long', `${readLong(cursor)}`, start, cursor.position));
+    });
   }
 
   private readForeign(into: ValueNode[], type: string, isJavaSerialized: boolean, start: number): Nested | undefined {

@@ -17,6 +17,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.*;
 import java.util.*;
+import org.msgpack.core.MessageBufferPacker;
+import org.msgpack.core.MessagePack;
 import org.msgpack.jackson.dataformat.MessagePackFactory;
 import org.redisson.codec.*;
 
@@ -40,6 +42,10 @@ final class BinaryFixtures {
         for (Object value : List.of(Shop.order(1), new ArrayList<>(List.of(Shop.order(1), Shop.order(2))), twoJavaParts)) {
             named("kryo", KRYO, value).of(value).print();
         }
+        long[] words = {5, Long.MIN_VALUE};
+        named("kryo", KRYO, BitSet.valueOf(words)).of(new TreeMap<>(Map.of("@class", "java.util.BitSet", "bits", words))).print();
+        named("kryo", KRYO, Optional.of("held")).of(Optional.of("held")).print();
+        named("kryo", KRYO, OptionalLong.of(-1)).of(-1).print();
         for (Object value : List.of("hello", Shop.order(1), new ArrayList<>(List.of("a", "bc")))) {
             new Fixture("with references: " + value.getClass().getSimpleName(), "kryo", KRYO_WITH_REFERENCES.write(value)).of(value).print();
         }
@@ -84,6 +90,11 @@ final class BinaryFixtures {
             named("hessian", Writers::hessian, value).of(value, HESSIAN).print();
         }
         numberedFields(customer);
+        Object withTime = Map.of("instants", List.of(Instant.ofEpochSecond(1), Instant.ofEpochSecond(1, 5), Instant.ofEpochSecond(-1, 5)));
+        try (MessageBufferPacker packer = MessagePack.newDefaultBufferPacker()) {
+            packer.packMapHeader(1).packString("instants").packArrayHeader(3).packTimestamp(1, 0).packTimestamp(1, 5).packTimestamp(-1, 5);
+            new Fixture("msgpack: timestamps", "msgpack", packer.toByteArray()).of(withTime).print();
+        }
 
         Writers.Writer fst = Writers.of(new FstCodec());
         for (Object value : List.of("hello", "\u5f20\u4f1f", 5, -70_000, Long.MIN_VALUE)) named("fst", fst, value).of(value).print();
