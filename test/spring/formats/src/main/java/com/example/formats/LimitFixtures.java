@@ -49,12 +49,18 @@ final class LimitFixtures {
         }
     }
 
-    /** The peer throws on java.time values, so these accounts have none. */
+    /** The peer throws on java.time values, so these values have none. */
     static void benchmark() {
-        new Fixture("1 KB", "jdk", Writers.jdk(account(1))).print();
-        for (int count : new int[] {12_000, 120_000}) {
-            new Fixture(count + " accounts", "jdk", Writers.jdk(new ArrayList<>(IntStream.range(0, count).mapToObj(LimitFixtures::account).toList()))).print();
-        }
+        List<Object> values = List.of(customers(3), account(1), customers(25_000), accounts(12_000), accounts(120_000));
+        for (Object value : values) new Fixture("benchmark", "jdk", Writers.jdk(value)).print();
+    }
+
+    private static Object accounts(int count) {
+        return new ArrayList<>(IntStream.range(0, count).mapToObj(LimitFixtures::account).toList());
+    }
+
+    private static Object customers(int count) {
+        return new ArrayList<>(IntStream.range(0, count).mapToObj(number -> account(number).customer).toList());
     }
 
     static class Account extends Shop.Entity {
