@@ -26,7 +26,7 @@ export class ByteTable {
 
   /** The id of the first `length` bytes, which are added if they are new. */
   intern(bytes: Uint8Array, length = bytes.length): number {
-    const hash = this.hash(bytes, length);
+    const hash = this.stage(bytes, length);
     const part = (this.parts[hash >>> PART_SHIFT] ??= { slots: new Int32Array(32), used: 0 });
     const { slots } = part;
     const mask = slots.length - 1;
@@ -34,7 +34,7 @@ export class ByteTable {
     for (let id = slots[slot]; id; id = slots[(slot = (slot + 2) & mask)]) {
       if (slots[slot + 1] === hash && this.holds(id, bytes, length)) return id;
     }
-    slots[slot] = this.append(bytes, length);
+    slots[slot] = this.keepStaged(length);
     slots[slot + 1] = hash;
     if (++part.used * 3 > slots.length) part.slots = doubled(slots);
     return this.size;
@@ -59,29 +59,33 @@ export class ByteTable {
     return true;
   }
 
-  private append(bytes: Uint8Array, length: number): number {
+  /** Copies the bytes to the end of the block, where the next ones overwrite them unless they are kept, and hashes them. */
+  private stage(bytes: Uint8Array, length: number): number {
     if (this.blockUsed + length >= this.block.length) {
-      this.blocks.push((this.block = Buffer.allocUnsafeSlow(Math.max(BLOCK_BYTES, length))));
+      this.blocks.push((this.block = Buffer.allocUnsafeSlow(Math.max(BLOCK_BYTES, length + 1))));
       this.blockUsed = 0;
     }
     const { block, blockUsed } = this;
-    for (let offset = 0; offset < length; offset++) block[blockUsed + offset] = bytes[offset] ?? 0;
+    // FNV-1a. Without `| 0` the seed is a double, and so is every step.
+    let hash = this.seed | 0;
+    for (let offset = 0; offset < length; offset++) {
+      const byte = bytes[offset] ?? 0;
+      block[blockUsed + offset] = byte;
+      hash = Math.imul(hash ^ byte, 0x01000193);
+    }
+    // A last mix, because the low bits choose the slot.
+    hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+    return hash ^ (hash >>> 13);
+  }
+
+  private keepStaged(length: number): number {
     const id = ++this.size;
     this.blockOf.set(id, this.blocks.length - 1);
-    this.startOf.set(id, blockUsed);
+    this.startOf.set(id, this.blockUsed);
     this.lengthOf.set(id, length);
     this.blockUsed += length;
     this.byteLength += length;
     return id;
-  }
-
-  /** FNV-1a, with a last mix because the low bits choose the slot. */
-  private hash(bytes: Uint8Array, length: number): number {
-    // Without `| 0` the seed is a double, and so is every step.
-    let hash = this.seed | 0;
-    for (let offset = 0; offset < length; offset++) hash = Math.imul(hash ^ (bytes[offset] ?? 0), 0x01000193);
-    hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-    return hash ^ (hash >>> 13);
   }
 }
 

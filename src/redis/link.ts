@@ -20,6 +20,7 @@ export class Link {
   private failure: RedisFailure | undefined;
   private readonly client: Redis;
   private readonly waiting = new Set<(failure: RedisFailure) => void>();
+  private chunksHeard = 0;
   private watchdog: NodeJS.Timeout | undefined;
 
   static async over(socket: Duplex, options: LinkOptions): Promise<Link> {
@@ -27,7 +28,10 @@ export class Link {
     // A SELECT that is queued any earlier would be sent by ioredis itself, ahead of AUTH.
     await Promise.race([new Promise((resolve) => link.client.once('ready', resolve)), link.ended]);
     // A large reply may take long. Only silence is a time-out.
-    socket.on('data', () => link.watchdog?.refresh());
+    socket.on('data', () => {
+      link.chunksHeard++;
+      link.watchdog?.refresh();
+    });
     return link;
   }
 
@@ -57,8 +61,7 @@ export class Link {
     }
     if (this.failure) return Promise.reject(this.failure);
 
-    const { server, timeoutMs } = this.options;
-    this.watchdog ??= setTimeout(() => this.close(timeoutFailure(server, timeoutMs)), timeoutMs);
+    this.watchdog ??= setTimeout(() => this.closeIfSilent(), this.options.timeoutMs);
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
       const outcomes = new Array<Outcome>(commands.length);
@@ -95,6 +98,14 @@ export class Link {
     }
     this.socket.destroy();
     this.announceEnd(failure);
+  }
+
+  /** Where this process was the one held up, as by a full pipe, the reply is waiting: the socket gets one more turn. */
+  private closeIfSilent(): void {
+    const heard = this.chunksHeard;
+    setImmediate(() => {
+      if (this.chunksHeard === heard) this.close(timeoutFailure(this.options.server, this.options.timeoutMs));
+    });
   }
 
   private stopWaiting(reject: (failure: RedisFailure) => void): void {

@@ -125,6 +125,7 @@ test('a large database loads in parts, and a search covers all of it', async () 
 
   await workbench.expand('item');
   await expect.poll(async () => (await commandCounts(admin)).type).toBe(500);
+  await trees.pane('Keys').locator('[aria-level="3"]').first().waitFor();
   await workbench.page.keyboard.press('End');
   await workbench.row('Show more').click();
   await expect.poll(async () => (await commandCounts(admin)).type).toBe(1000);

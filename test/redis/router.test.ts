@@ -40,6 +40,17 @@ describe('one server', () => {
     expect(await scanNames(store)).toEqual(SORTED);
   });
 
+  test('a pause of our own is not taken for a time-out', async () => {
+    const redis = await server();
+    await fill(redis.admin, KEYS);
+    const store = await open({ ...redis.profile, timeoutMs: 1000 });
+    await redis.admin.client('PAUSE', 200);
+    const counting = store.countKeys();
+    await new Promise(setImmediate);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1200);
+    expect(await counting).toBe(KEYS.length);
+  });
+
   test('a dropped link is dialled again only when something is asked', async () => {
     const redis = await server();
     await fill(redis.admin, KEYS);
