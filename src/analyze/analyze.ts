@@ -37,10 +37,7 @@ export function analyze(project: Project): Analysis {
         !finding.definition || definitionIds.has(finding.definition) ? finding : { ...finding, definition: undefined },
       )
       .sort((a, b) => compareLocations(a.location, b.location)),
-    skipped: [...facts.keys()].flatMap((file) => {
-      const { error } = project.classes.parsed(file);
-      return error ? [{ file, reason: `It cannot be parsed: ${error}` }] : [];
-    }),
+    skipped: [...facts].flatMap(([file, { error }]) => (error ? { file, reason: error } : [])),
   };
 }
 

@@ -1,4 +1,5 @@
 // Indexes generated workspaces, and compares that with parsing each of their files once.
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -10,6 +11,7 @@ import { pom, withImports } from '../analyze/support/java-source';
 const grammarDirectory = fileURLToPath(new URL('../../dist', import.meta.url));
 const FILES_PER_MODULE = 500;
 const ROUNDS = 3;
+const PARSED = 2_500;
 
 function methods(count) {
   return Array.from(
@@ -85,6 +87,15 @@ async function editTime(index, file) {
   return median(times);
 }
 
+/** The peak resident memory of `redis-lens check`, in a process of its own. */
+function peakMegabytes(root) {
+  const report = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const args = ['--import', report, join(grammarDirectory, 'cli.js'), 'check', root];
+  return Math.round(
+    Number(spawnSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] }).stderr) / 1024,
+  );
+}
+
 await Parser.init();
 const parser = new Parser().setLanguage(await Language.load(join(grammarDirectory, 'tree-sitter-java.wasm')));
 const rows = [];
@@ -98,14 +109,14 @@ for (const count of [2_500, 25_000]) {
       globalThis.gc();
       last = await timed(() => coldIndex(root));
       colds.push(last.time);
-      // Each round parses a third of the files.
-      const share = files.filter((_, n) => n % ROUNDS === round);
+      // The files are alike, so each round parses a third of the first 2,500, and the sum is scaled.
+      const share = files.slice(0, PARSED).filter((_, n) => n % ROUNDS === round);
       parses.push((await timed(() => share.forEach((file) => parser.parse(readFileSync(file, 'utf8')).delete()))).time);
     }
     const { index, analysis } = last.result;
     if (analysis.findings.filter(({ rule }) => rule === 'java-time').length !== count / FILES_PER_MODULE)
       throw new Error('The analysis missed the planted faults.');
-    const [parse, cold] = [parses.reduce((sum, time) => sum + time), median(colds)];
+    const [parse, cold] = [(parses.reduce((sum, time) => sum + time) * count) / PARSED, median(colds)];
     const [useEdit, configEdit] = [await editTime(index, files[50]), await editTime(index, files[0])];
     rows.push({
       files: count,
@@ -115,7 +126,7 @@ for (const count of [2_500, 25_000]) {
       'index / parse': (cold / parse).toFixed(3),
       'use edit / index': (useEdit / cold).toFixed(3),
       'config edit / index': (configEdit / cold).toFixed(3),
-      'peak memory (MB)': Math.round(process.resourceUsage().maxRSS / 1024),
+      'peak memory (MB)': peakMegabytes(root),
     });
   } finally {
     rmSync(root, { recursive: true });

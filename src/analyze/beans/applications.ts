@@ -111,6 +111,8 @@ function doubtAboutBoot({ module, package: scanned }: Start, beans: BeanDeclarat
 
 /** The applications that a file's code runs in. */
 export function applicationsOf(file: string, project: Project): Application[] {
-  const all = applications(project);
-  return all.filter((application) => belongsTo(file, application, all, project));
+  return project.memo.derived(`applications of ${file}`, () => {
+    const all = applications(project);
+    return all.filter((application) => belongsTo(file, application, all, project));
+  });
 }

@@ -24,7 +24,7 @@ import { structureNamed } from '../library/commands';
 import { MapperModel, SPRING_MAPPER } from '../library/jackson';
 import { operationsOf, RedisClientModel } from '../library/operations';
 import { bootReactiveTemplate } from '../library/reactive';
-import { RedissonModel, touchedClient } from '../library/redisson';
+import { RedissonModel } from '../library/redisson';
 import { SESSION_SERIALIZER, SessionModel } from '../library/sessions';
 import { HolderModel } from '../library/spring-beans';
 import { bootTemplate, TemplateModel } from '../library/templates';
@@ -223,7 +223,11 @@ export class SpringContainer implements Container {
       case 'jacksonObjectMapper': {
         const hasModule = this.applications.some(({ module }) => hasLibrary(module, /starter-(?:web|json)|jsr310/));
         return new MapperModel(scope, [
-          { ...SPRING_MAPPER, javaTime: hasModule || undefined, unknownProperties: 'ignore' },
+          {
+            ...SPRING_MAPPER,
+            javaTime: hasModule || undefined,
+            unknownProperties: this.applications.some(({ doubt }) => doubt) ? undefined : 'ignore',
+          },
         ]);
       }
     }
@@ -245,7 +249,8 @@ export class SpringContainer implements Container {
       callBack(bean, [builder], call);
       if (scope.frame.root.touched.has(builder.instance.model!)) touch(builder, scope);
     } else if (is('RedissonAutoConfigurationCustomizer')) {
-      callBack(bean, [touchedClient(new RedissonModel(scope), scope)], call);
+      // It becomes a definition only by setting a codec.
+      callBack(bean, [objectOf(new RedissonModel(scope))], call);
     } else if (bean.kind === 'function') {
       // A runner or a listener: Spring will call it.
       bean.invoke([]);

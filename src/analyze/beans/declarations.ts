@@ -25,6 +25,8 @@ export interface BeanDeclaration {
   isPrimary?: boolean;
   /** `missing` steps back for another bean; `doubtful` is in a class that nothing seems to register. */
   condition?: 'setting' | 'missing' | 'doubtful';
+  /** True for a conditional bean that does not exist until a property or profile is set. */
+  needsSetting?: boolean;
   /** Absent for Spring Boot's own beans. */
   owner?: JavaType;
   isComponent?: boolean;
@@ -106,6 +108,9 @@ function traitsOf(
   return {
     qualifiers: textsOf(declaration, ['Qualifier', 'Named'], owner, project).flatMap((text) => text ?? []),
     isPrimary: !!annotationOf(declaration, 'Primary'),
+    needsSetting:
+      isSwitched &&
+      ![declaration, owner.declaration].some((one) => annotationOf(one, 'ConditionalOnProperty')?.args.matchIfMissing),
     condition: !isRegistered(owner, project)
       ? 'doubtful'
       : isSwitched
@@ -208,7 +213,7 @@ function librarySupertype(type: JavaType): JavaType | undefined {
   return !type.file && /.CacheManager$/.test(simpleName(type)) ? knownType('CacheManager') : undefined;
 }
 
-export function withSupertypes(type: JavaType, project: Project): JavaType[] {
+function withSupertypes(type: JavaType, project: Project): JavaType[] {
   const owner = project.classes.of(type);
   const types = [type, ...(owner ? project.classes.supertypesOf(owner, type.args) : [])];
   for (const one of types) {

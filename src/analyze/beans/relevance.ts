@@ -2,10 +2,11 @@ import { simpleName } from '../../model/java-types';
 
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
-import type { Method, Node, TypeRef, Variable } from '../syntax/ir';
-import { someNode } from '../syntax/walk';
+import { bodySpanOf, type Method, type TypeRef, type Variable } from '../syntax/ir';
 import { applications } from './applications';
 
+/** A name, with its dot where it is a member of something else. */
+const WORD = /(?:this\.|super\.|\.)?[\p{L}_][\p{L}\d_]*/gu;
 const REDIS_WORD =
   /redis|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|^Config$|ListenerAdapter|ContainerOptions/i;
 
@@ -35,41 +36,40 @@ function findMembers(owner: ProjectClass, project: Project): Set<Method | Variab
   const beanTypes = beanTypeNames(project);
   const isRedisName = (name: string): boolean =>
     REDIS_WORD.test(name) ||
-    (/^[A-Z]/.test(name) && (project.sources.declaring(name).some(({ relevant }) => relevant) || beanTypes.has(name)));
+    (/^[A-Z]/.test(name) && (beanTypes.has(name) || project.sources.declaring(name).some(({ relevant }) => relevant)));
   const isRedisType = (type: TypeRef | undefined): boolean =>
     !!type && (isRedisName(simpleName(type)) || type.args.some(isRedisType));
-
-  const names = new Set<string>();
-  const isRedisNode = (node: Node): boolean => {
-    if (node.kind === 'new') return isRedisType(node.type);
-    const isOwnMember =
-      node.kind === 'name' ||
-      ((node.kind === 'call' || node.kind === 'member') && (node.target?.kind ?? 'this') === 'this');
-    return 'name' in node && ((isOwnMember && names.has(node.name)) || isRedisName(node.name));
-  };
-  const matters = (member: Method | Variable): boolean => {
-    if (!('parameters' in member)) return isRedisType(member.type) || someNode(member.value, isRedisNode);
-    const types = [member.returns, member.receiver, ...member.parameters.map(({ type }) => type)];
+  const isDeclaredForRedis = (member: Method | Variable): boolean => {
+    if (!('parameters' in member)) return isRedisType(member.type);
     const isCached = [...member.annotations, ...owner.declaration.annotations].some(({ name }) =>
       name.startsWith('Cach'),
     );
-    return isCached || types.some(isRedisType) || someNode(member.body, isRedisNode);
+    return (
+      isCached || [member.returns, member.receiver, ...member.parameters.map(({ type }) => type)].some(isRedisType)
+    );
   };
 
-  const classes = [owner, ...(owner.outer ? [owner.outer] : [])].flatMap((one) => project.classes.lineage(one));
-  const declarations = classes.flatMap(({ declaration }) => [
-    declaration,
-    ...declaration.classes.filter(({ kind }) => kind === 'object'),
-  ]);
-  const members = declarations.flatMap(({ fields, methods }) => [...fields, ...methods]);
   const found = new Set<Method | Variable>();
-  for (let size = -1; size < found.size;) {
-    size = found.size;
-    for (const member of members) {
-      if (found.has(member) || !matters(member)) continue;
-      found.add(member);
-      names.add(member.name);
+  const users = new Map<string, (Method | Variable)[]>();
+  for (const { declaration, unit } of [owner, owner.outer ?? []]
+    .flat()
+    .flatMap((one) => project.classes.lineage(one))) {
+    const holders = [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')];
+    for (const member of holders.flatMap(({ fields, methods }) => [...fields, ...methods])) {
+      const span = 'parameters' in member ? bodySpanOf(member) : member.value;
+      const words = [...new Set(span && unit.text.slice(span.start, span.end).match(WORD))];
+      if (
+        unit.language === 'xml' ||
+        isDeclaredForRedis(member) ||
+        words.some((word) => isRedisName(word.replace(/^(?:this|super)?\./, '')))
+      )
+        found.add(member);
+      for (const word of words.filter((one) => !one.startsWith('.')).map((one) => one.replace(/^\w+\./, ''))) {
+        if (!users.has(word)) users.set(word, []);
+        users.get(word)!.push(member);
+      }
     }
   }
+  for (const { name } of found) users.get(name)?.forEach((user) => found.add(user));
   return found;
 }

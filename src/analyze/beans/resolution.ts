@@ -60,6 +60,8 @@ export function beansFor(application: Application, file: string): BeanDeclaratio
   const active = visible.filter(
     (bean) => bean.condition !== 'missing' || !visible.some((other) => replaces(other, bean)),
   );
+  // Of beans that settings choose between, the one that needs no setting comes first.
+  active.sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
   return [...active, ...bootDeclarations(application, active)];
 }
 
@@ -115,9 +117,10 @@ export function resolveIn(application: Application, request: Request): Resolutio
   if (beans.some(({ condition, owner }) => condition === 'doubtful' && owner!.file !== request.file)) {
     return { beans: [], reason: `${simpleName(beans[0]!.owner!)} has no @Configuration, so its beans may not exist.` };
   }
-  // A library that replaces Boot's string template writes strings too.
+  // A library that replaces Boot's string template writes strings too, and one that replaces its mapper adds no hints.
   const isDefault =
-    beans.some(({ owner }) => !owner) && !isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate');
+    beans.some(({ owner }) => !owner) &&
+    !isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate', 'ObjectMapper', 'JsonMapper');
   const hasUntypedRival =
     request.type && all.some(({ types, names }) => types.length === 0 && /template|mapper|cache/i.test(names[0]!));
   if (isDefault && (application.doubt ?? hasUntypedRival)) {

@@ -1,7 +1,7 @@
 import type { JavaType } from '../../model/java-types';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { libraryName } from '../project/known-types';
-import { annotationOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
+import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
@@ -80,7 +80,7 @@ export function knownMethod(call: Call): Value | undefined {
       ? classes.lineage(instance.class)
       : [];
   const target = methodIn(lineage, call);
-  if (target && (target.method.body || !instance.model))
+  if (target && (!instance.model || bodySpanOf(target.method)))
     return invoke(target, target.method.modifiers.includes('static') ? undefined : self, call);
   if (instance.enumConstant && /^(?:name|getName|toString)$/.test(name) && !fieldOf(self, 'name', scope))
     return textValue(instance.enumConstant);

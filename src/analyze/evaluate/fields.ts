@@ -123,7 +123,9 @@ function firstValue(
         ? fieldRoot(instance, owner, field, machine).result
         : undefined;
     const assigners =
-      isFinal || isInjected(field) ? [] : owner.declaration.methods.filter(({ body }) => assignsTo(body, field.name));
+      isFinal || isInjected(field)
+        ? []
+        : owner.declaration.methods.filter((method) => assignsTo(method, field.name, owner.unit));
     const isPlainData =
       initial?.kind === 'text' ||
       initial?.kind === 'constant' ||
@@ -153,7 +155,7 @@ function firstValue(
 }
 
 /** Evaluates a field's initializer or injection. */
-export function fieldRoot(instance: Instance, owner: ProjectClass, field: Variable, machine: Machine): Root {
+function fieldRoot(instance: Instance, owner: ProjectClass, field: Variable, machine: Machine): Root {
   const self: Value | undefined = instance.class && { kind: 'object', instance };
   const options = {
     atStartUp: true,

@@ -10,7 +10,7 @@ import {
   knownType,
   substitute,
 } from '../project/known-types';
-import { annotationOf, type Method } from '../syntax/ir';
+import { annotationOf, bodySpanOf, type Method } from '../syntax/ir';
 import { callBack } from './calls';
 import { maybe } from './control-flow';
 import { narrowed, valueOfType } from './conversions';
@@ -144,7 +144,8 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
   const { frame, machine } = call.scope;
   if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel)) return true;
   if (returns && [returns, ...returns.args].some(isSetUpType)) return true;
-  const isShort = method.body!.end - method.body!.start < MAX_TEXT_HELPER_LENGTH;
+  const { start, end } = bodySpanOf(method)!;
+  const isShort = end - start < MAX_TEXT_HELPER_LENGTH;
   const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
   if (isShort && (!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2)
     return true;
@@ -179,9 +180,8 @@ export function invoke(target: Target, self: Value | undefined, call: Call): Val
     if (result) return result;
   }
   const returns = method.returns && returnType(target, call);
-  if (!method.body || !canFollow(method, call.scope) || !isWorthFollowing(target, returns, call)) {
-    return skipped(call, returns, !method.body || !canFollow(method, call.scope));
-  }
+  const isOpaque = !bodySpanOf(method) || !canFollow(method, call.scope);
+  if (isOpaque || !isWorthFollowing(target, returns, call)) return skipped(call, returns, isOpaque);
   let scope = calleeScope(owner, method, self, call);
   if (method.receiver) scope = { ...scope, variables: new Map(), parent: scope, receiver: call.self };
   return narrowed(runBody(method, orderedArguments(method, call), scope, call), returns, call.scope);

@@ -162,7 +162,7 @@ export function evaluateAssignment(node: NodeOf<'assign'>, scope: Scope): Value 
   const store = (access: FieldAccess): void => access.write(converted(value, access.type, valueSite, scope));
   // In Kotlin, assigning to a property of a Java class calls its setter.
   const setter = (receiver: Value, name: string, receiverNode?: Node): Call => ({
-    ...callOf(`set${capitalized(name)}`, receiver, [value], siteOf(scope, node), scope),
+    ...callOf(`set${capitalized(name.replace(/^is(?=[A-Z])/, ''))}`, receiver, [value], siteOf(scope, node), scope),
     argSites: [valueSite],
     receiverText: receiverTextOf(receiverNode),
   });

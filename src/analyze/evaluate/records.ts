@@ -13,8 +13,8 @@ export interface Operand {
   site: Site;
   /** True for text that a JSON library has written. */
   isJson?: boolean;
-  /** True for text that spells a number. */
-  isDigits?: boolean;
+  /** True for text that is the same in JSON: a number, a boolean or `null`. */
+  isJsonScalar?: boolean;
   /** True where the argument is an array, collection or map that holds it. */
   isElement?: boolean;
   immutable?: Immutable;

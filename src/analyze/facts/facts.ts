@@ -48,6 +48,8 @@ export interface FileFacts {
   observations: ObservationFacts[];
   /** The names by which other files may call this file's wrappers. */
   wrappers: string[];
+  /** Why the file was passed over. */
+  error?: string;
 }
 
 export interface ApplicationFacts {

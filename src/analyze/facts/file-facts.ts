@@ -1,3 +1,4 @@
+import { messageOf } from '../../model/errors';
 import { simpleName } from '../../model/java-types';
 import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
@@ -13,30 +14,43 @@ import { visitRoots } from './roots';
 
 export function factsOf(file: string, project: Project): FileFacts {
   return project.memo.derived(`facts ${file}`, () => {
-    const container = new SpringContainer(project, applicationsOf(file, project), file, reconfigurer(project));
-    const { classes } = project.classes.parsed(file);
-    const facts: FileFacts = { definitions: [], injections: [], uses: [], observations: [], wrappers: [] };
-    const uses: UseRecord[] = [];
-    visitRoots(file, container, (root) => {
-      facts.definitions.push(...definitionsOf(root, project));
-      uses.push(...root.uses);
-      for (const observation of root.observations) {
-        if (observation.kind === 'reconfigured') continue;
-        const { target, ...rest } = { target: undefined, ...observation };
-        facts.observations.push({
-          ...rest,
-          source: observation.kind === 'discarded' ? root.id : target?.source,
-        });
-      }
-    });
-    facts.uses = distinct(uses.map(useFacts));
-    facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
-    if (uses.some(({ forwardsKey }) => forwardsKey)) {
-      const types = classes.filter(({ outer }) => !outer).flatMap((owner) => project.classes.lineage(owner));
-      facts.wrappers = types.map(simpleName).filter((name) => name !== FILE_CLASS);
+    try {
+      return evaluateFile(file, project);
+    } catch (error) {
+      // One file that defeats the evaluator must not cost the others their lenses.
+      return { ...noFacts(), error: `It cannot be evaluated: ${messageOf(error)}` };
     }
-    return facts;
   });
+}
+
+function noFacts(): FileFacts {
+  return { definitions: [], injections: [], uses: [], observations: [], wrappers: [] };
+}
+
+function evaluateFile(file: string, project: Project): FileFacts {
+  const container = new SpringContainer(project, applicationsOf(file, project), file, reconfigurer(project));
+  const { classes, error } = project.classes.parsed(file);
+  const facts: FileFacts = { ...noFacts(), error: error && `It cannot be parsed: ${error}` };
+  const uses: UseRecord[] = [];
+  visitRoots(file, container, (root) => {
+    facts.definitions.push(...definitionsOf(root, project));
+    uses.push(...root.uses);
+    for (const observation of root.observations) {
+      if (observation.kind === 'reconfigured') continue;
+      const { target, ...rest } = { target: undefined, ...observation };
+      facts.observations.push({
+        ...rest,
+        source: observation.kind === 'discarded' ? root.id : target?.source,
+      });
+    }
+  });
+  facts.uses = distinct(uses.map(useFacts));
+  facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
+  if (uses.some(({ forwardsKey }) => forwardsKey)) {
+    const types = classes.filter(({ outer }) => !outer).flatMap((owner) => project.classes.lineage(owner));
+    facts.wrappers = types.map(simpleName).filter((name) => name !== FILE_CLASS);
+  }
+  return facts;
 }
 
 function useFacts({ target, ...use }: UseRecord): UseFacts {

@@ -20,16 +20,20 @@ function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
   return project.memo.compared(`reconfigurations ${file}`, () => {
     if (isTestFile(file) || !MAY_SET_A_SLOT.test(project.sources.text(file) ?? '')) return [];
     const found: Reconfiguration[] = [];
-    visitRoots(
-      file,
-      new SpringContainer(project, applicationsOf(file, project), file),
-      ({ observations, atStartUp }) => {
-        for (const one of observations) {
-          if (one.kind === 'reconfigured' && one.target.source)
-            found.push({ source: one.target.source, name: one.slot, slot: one.value(), atStartUp });
-        }
-      },
-    );
+    try {
+      visitRoots(
+        file,
+        new SpringContainer(project, applicationsOf(file, project), file),
+        ({ observations, atStartUp }) => {
+          for (const one of observations) {
+            if (one.kind === 'reconfigured' && one.target.source)
+              found.push({ source: one.target.source, name: one.slot, slot: one.value(), atStartUp });
+          }
+        },
+      );
+    } catch {
+      // The file's own evaluation fails in the same way, and reports it.
+    }
     return found;
   });
 }

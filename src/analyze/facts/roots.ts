@@ -1,12 +1,14 @@
 import type { SpringContainer } from '../beans/container';
 import { declarationsIn, isComponent } from '../beans/declarations';
 import { membersThatMatter } from '../beans/relevance';
+import { callOf } from '../evaluate/calls';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
 import type { Root } from '../evaluate/scope';
 import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
 import { valueOfType } from '../evaluate/conversions';
+import { describeOwnCodec } from '../library/lettuce';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { annotationOf, emptyMethod, type Method, type Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
@@ -48,6 +50,11 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
   const instance = beanOfClass(owner, container) ?? container.instanceOf(owner);
   instance.construct?.();
   staticsOf(owner, machine).construct?.();
+  if (declaration.interfaces.some(({ name }) => name === 'RedisCodec')) {
+    machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, (scope) =>
+      describeOwnCodec(callOf('new', { kind: 'object', instance }, [], scope.frame.root.site, scope)),
+    );
+  }
   for (const constructor of declaration.constructors.filter(
     (one) => !machine.roots.has(one) && one.delegation?.target !== 'this',
   )) {

@@ -90,8 +90,7 @@ function missingChoices(facts: DefinitionFacts, workspace: Workspace, forValues:
     const value = certain(slots.value);
     // XML cannot ask a template for its own value serializer.
     if (facts.site.unit.language === 'xml') return value?.format === 'string' ? 'string' : forValues;
-    if (isForgotten(value)) return 'like-values';
-    if (!value || value.alternatives) return forValues;
+    if (!value || value.alternatives || isForgotten(value)) return forValues;
     if (!value.stringsOnly) return 'like-values';
     return passed('hashValue').every((type) => isType(type, 'String')) ? 'string' : 'json';
   };
@@ -101,6 +100,8 @@ function missingChoices(facts: DefinitionFacts, workspace: Workspace, forValues:
     hashKey: forKeys(passed('hashKey')),
     hashValue: forHashValues(),
   };
+  // A fix that leaves the keys as JDK would not fix the fault.
+  if (certain(slots.key)?.format === 'jdk' && !(isForgotten(slots.key) && wanted.key)) return [];
   return SLOT_NAMES.flatMap((name): Choices =>
     isForgotten(slots[name]) && wanted[name] ? [[name, wanted[name]]] : [],
   );
@@ -144,16 +145,15 @@ function codeEdits(
   const created = (simple: string, args = ''): string =>
     `${isJava ? 'new ' : ''}${named(simple)}${args && isJava ? '<>' : ''}(${args})`;
   const expression = (choice: Choice): string => {
-    if (choice === 'like-values') return target + (isJava ? 'getValueSerializer()' : 'valueSerializer');
+    if (choice === 'like-values') return target + (isJava ? 'getValueSerializer()' : 'valueSerializer!!');
     if (choice === 'to-string') return created(CLASSES[choice], isJava ? 'Object.class' : 'Any::class.java');
     // The loader keeps the serializer working under devtools, as the default one does.
     if (choice === 'jdk') return `${isJava ? 'new ' : ''}${named(CLASSES.jdk)}(${contextClassLoader(statement.unit)})`;
     return isBefore(versions.dataRedis, 2, 1) ? created(CLASSES[choice]) : `${named('RedisSerializer')}.${choice}()`;
   };
-  const lines = choices.map(([slot, choice]) =>
-    isJava
-      ? `${target}${setterOf(slot)}(${expression(choice)});`
-      : `${target}${slot}Serializer = ${expression(choice)}`,
+  // Setters in Kotlin too: where a getter is nullable and its setter is not, Kotlin makes the property read-only.
+  const lines = choices.map(
+    ([slot, choice]) => `${target}${setterOf(slot)}(${expression(choice)})${isJava ? ';' : ''}`,
   );
   return [linesAfter(statement, lines), ...imports.edits()];
 }

@@ -151,7 +151,7 @@ export function defaultCacheConfiguration(
   return new CacheConfigurationModel({ key, value, keyPrefix: `${CACHE_NAME}::`, ...options }, scope);
 }
 
-export function unknownCacheConfiguration(scope: Scope, reason: string): CacheConfigurationModel {
+function unknownCacheConfiguration(scope: Scope, reason: string): CacheConfigurationModel {
   const assignment = unknownAssignment(`The cache configuration is not known. ${reason}`);
   return new CacheConfigurationModel({ key: assignment, value: assignment }, scope);
 }

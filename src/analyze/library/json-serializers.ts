@@ -40,7 +40,7 @@ function springTyping({ machine: { versions } }: Scope): MapperState {
   return { format: 'json-typed', dialect: 'jackson-property', typing, hintProperty: '@class' };
 }
 
-export class JacksonSerializer extends SerializerModel {
+class JacksonSerializer extends SerializerModel {
   private readonly mapper: Cell<Value>;
 
   constructor(

@@ -61,6 +61,11 @@ function codecValue(
   return value;
 }
 
+/** Makes one of the project's own RedisCodec classes a definition. */
+export function describeOwnCodec(call: Call): Value {
+  return codecValue(call, [call.self], true);
+}
+
 function connect(call: Call): Value | undefined {
   const isClient = isType(typeOf(call.self), 'RedisClient', 'RedisClusterClient');
   const [codec] = call.args;

@@ -75,7 +75,7 @@ class ContextBuilder extends Model {
   }
 }
 
-export class ReactiveTemplateModel extends RedisClientModel {
+class ReactiveTemplateModel extends RedisClientModel {
   override readonly isReactive = true;
 
   constructor(

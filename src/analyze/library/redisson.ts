@@ -142,7 +142,7 @@ function unknownClient(scope: Scope, reason: string): RedissonModel {
   return new RedissonModel(scope, unknownAssignment(reason));
 }
 
-export function touchedClient(model: RedissonModel, scope: Scope): Value {
+function touchedClient(model: RedissonModel, scope: Scope): Value {
   const value = objectOf(model);
   touch(value, scope);
   return value;

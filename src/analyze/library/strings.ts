@@ -13,7 +13,7 @@ import {
   unknown,
   type Value,
 } from '../evaluate/values';
-import { bytesType, knownType } from '../project/known-types';
+import { bytesType, isType, knownType } from '../project/known-types';
 import { noteRead, noteText } from './own-serializers';
 import type { LibraryPart } from './part';
 import { STRING } from './serializers';
@@ -92,6 +92,9 @@ function onValue(call: Call): Value | undefined {
   if (name === 'equals' && args[0]) return testOf([self, args[0]], ([a, b]) => areEqual(a!, b!));
   if (name === 'toString') return self.kind === 'text' ? self : concatenation([self]);
   if (isText(self)) return onString(call);
+  // Spring's ConversionService.
+  if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String'))
+    return concatenation(args.slice(0, 1));
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 
   const converted = /^(?:to(Long|Int|Double)|(long|int|double)Value)$/.exec(name);

@@ -104,7 +104,7 @@ export class TemplateModel extends RedisClientModel {
 
   override call(call: Call): Value | undefined {
     const { name } = call;
- const got = SLOT_NAMES.find((slot) => name === `g${setterOf(slot).slice(1)}`);
+    const got = SLOT_NAMES.find((slot) => name === `g${setterOf(slot).slice(1)}`);
     if (got) return this.serializerIn(this.assignments[got].options);
     if (name === 'getStringSerializer') return serializerValue(STRING);
     if (name === 'getDefaultSerializer')

@@ -162,10 +162,12 @@ function operandOf({ value, slot, site, isElement }: Passed): Operand {
     isElement,
     type: type && element ? { ...type, args: [element] } : type,
     isJson: isText && !!value.json,
-    isDigits:
+    isJsonScalar:
       isText &&
       !value.json &&
-      value.parts.every(({ text, of }) => (text === undefined ? isNumber(typeOf(of)) : /^-?[\d.]*$/.test(text))),
+      value.parts.every(({ text, of }) =>
+        text === undefined ? isNumber(typeOf(of)) : /^(?:-?[\d.]*|null|true|false)$/.test(text),
+      ),
     immutable: 'immutable' in value ? value.immutable : undefined,
   };
 }

@@ -15,7 +15,7 @@ const CATALOG_ENTRY = /\blibs\.([\w.]+)/g;
 const SHARED_BLOCK = /^(?:sub|all)projects\s*\{[^]*?^\}/gm;
 const BOOT_VERSION_NAME = /^spring[._-]?boot(?:[._-]?version)?$/i;
 
-export function isGradleScript(file: string): boolean {
+function isGradleScript(file: string): boolean {
   return /^build\.gradle(?:\.kts)?$/.test(basename(file));
 }
 

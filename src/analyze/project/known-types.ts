@@ -13,7 +13,7 @@ const PRIMITIVES = new Map([
 ]);
 
 /** The qualified names of types that need no import, or that usually come through `import java.util.*`. */
-export const WELL_KNOWN_TYPES: ReadonlyMap<string, string> = new Map([
+const WELL_KNOWN_TYPES: ReadonlyMap<string, string> = new Map([
   ...PRIMITIVES,
   ...inPackage('java.lang', 'Object String CharSequence Number Integer Long Double Float Short Byte Boolean Character'),
   ...inPackage('java.lang', 'Void Class ClassLoader StringBuilder StringBuffer Iterable Comparable Cloneable Thread'),

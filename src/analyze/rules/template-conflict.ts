@@ -88,7 +88,12 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
   const isSelfContained = writers.some((writer) => isNear(writer) && !conflictBetween(writer, reader));
   return writers.flatMap((writer) => {
     const conflict = conflictBetween(writer, reader);
-    if (!conflict || !(isNear(writer) || (!isSelfContained && mayShareKey(writer, reader, project)))) return [];
+    if (
+      !conflict ||
+      triesBothWays(reader, writer, family) ||
+      !(isNear(writer) || (!isSelfContained && mayShareKey(writer, reader, project)))
+    )
+      return [];
     const subject = `${reader.structure === 'channel' ? 'The channel' : 'The key'} ${patternLabel(reader.key)}`;
     return {
       site: reader.site,
@@ -101,6 +106,14 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
       ],
     };
   });
+}
+
+/** A wrapper that deletes or reads a key through each of its templates reaches the writer's spelling too. */
+function triesBothWays(reader: UseFacts, writer: UseFacts, family: UseFacts[]): boolean {
+  const isSibling = (other: UseFacts): boolean =>
+    other.operation === reader.operation &&
+    (other.site.span === reader.site.span || (reader.structure === 'key' && other.site.unit === reader.site.unit));
+  return family.some((other) => isSibling(other) && !conflictBetween(writer, other));
 }
 
 /** Between applications, a plain word such as `name` is a coincidence, and so is a key in another database. */
@@ -171,7 +184,7 @@ function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts):
   // Among text formats it depends on the value, and a serializer of the project's may treat strings specially.
   const [value] = writtenValues(writer);
   if (written.custom ?? read.custom) return true;
-  if (value?.isDigits === true && written.format === 'string') return true;
+  if (value?.isJsonScalar === true && written.format === 'string') return true;
   if ([value?.type, reader.expected?.type].some((type) => isNumber(type) || isType(type, 'Boolean'))) return true;
   if (written.format === 'string') return !!value?.isJson && read.format === 'json';
   const isString = isType(value?.type, 'String');

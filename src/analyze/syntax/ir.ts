@@ -83,7 +83,9 @@ export interface Method extends Declaration {
   /** The receiver type of a Kotlin extension function. */
   receiver?: TypeRef;
   returns?: TypeRef;
+  /** Reading it may parse it. `bodySpanOf` tells whether and where there is one without that. */
   body?: Node;
+  bodySpan?: Span;
   /** A constructor's call to another. */
   delegation?: { target: 'this' | 'super'; args: Node[] };
 }
@@ -157,6 +159,10 @@ export function declared(name: string, { start, end }: Span): Declaration {
 export function fieldAssignment({ name, start, end }: Variable): Node {
   const target: Node = { kind: 'member', target: { kind: 'this', start, end }, name, start, end };
   return { kind: 'assign', target, value: { kind: 'name', name, start, end }, start, end };
+}
+
+export function bodySpanOf(method: Method): Span | undefined {
+  return method.bodySpan ?? method.body;
 }
 
 export function annotationOf(declaration: Declaration, ...names: string[]): Annotation | undefined {

@@ -1,5 +1,5 @@
 import { addGeneratedConstructors } from './generated-constructors';
-import { declared, emptyClass, emptyMethod } from './ir';
+import { declared, emptyClass, emptyMethod, type Node, type Span } from './ir';
 import type { Annotation, ClassDeclaration, Declaration, Import, Method, Unit, Variable } from './ir';
 import { JavaExpressions } from './java-expressions';
 import { child, children, field, spanOf, type Syntax } from './syntax-tree';
@@ -14,11 +14,24 @@ const CLASS_KINDS: Readonly<Record<string, ClassDeclaration['kind']>> = {
 
 export type LoweredFile = Pick<Unit, 'package' | 'packageEnd' | 'imports' | 'classes' | 'aliases'>;
 
-export function lowerJava(root: Syntax, text: string): LoweredFile {
-  return new JavaDeclarations(text).file(root);
+/** The method bodies that were left out of the tree. */
+export interface DeferredBodies {
+  starts: ReadonlySet<number>;
+  parse(body: Span): Syntax;
+}
+
+export function lowerJava(root: Syntax, text: string, deferred: DeferredBodies): LoweredFile {
+  return new JavaDeclarations(text, deferred).file(root);
 }
 
 class JavaDeclarations extends JavaExpressions {
+  constructor(
+    source: string,
+    private readonly deferred: DeferredBodies,
+  ) {
+    super(source);
+  }
+
   file(root: Syntax): LoweredFile {
     const header = child(root, 'package_declaration');
     const topLevel = emptyClass('', root);
@@ -61,7 +74,7 @@ class JavaDeclarations extends JavaExpressions {
         }
         break;
       case 'method_declaration':
-        owner.methods.push(this.method(node));
+        owner.methods.push(this.withDeferredBody(this.method(node)));
         break;
       case 'constructor_declaration':
         owner.constructors.push(this.method(node));
@@ -123,6 +136,13 @@ class JavaDeclarations extends JavaExpressions {
         args: this.nodes(field(delegation, 'arguments')),
       },
     };
+  }
+
+  private withDeferredBody(method: Method): Method {
+    if (!method.body || !this.deferred.starts.has(method.body.start)) return method;
+    const bodySpan = (method.bodySpan = spanOf(method.body));
+    let body: Node | undefined;
+    return Object.defineProperty(method, 'body', { get: () => (body ??= this.node(this.deferred.parse(bodySpan))) });
   }
 
   private typeParameters(node: Syntax): string[] {

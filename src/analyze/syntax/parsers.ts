@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import { Language, Parser } from 'web-tree-sitter';
-import type { Unit } from './ir';
+import type { Span, Unit } from './ir';
 import { lowerJava } from './java';
 import { lowerKotlin } from './kotlin';
 import { lineStartsOf } from './locations';
+import { outlineOf } from './member-bodies';
 import { parseWithRecovery } from './recovery';
 import { lowerSpringXml } from './spring-xml';
-import { copyTree } from './syntax-tree';
-
-const LOWERINGS = { java: lowerJava, kotlin: lowerKotlin };
+import { copyTree, type Syntax } from './syntax-tree';
 
 export function languageOf(file: string): Unit['language'] | undefined {
   if (file.endsWith('.java')) return 'java';
@@ -40,9 +39,18 @@ export class Parsers {
     if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
     const parser = this.parsers.get(language);
     if (!parser) throw new Error(`The ${language} grammar is not loaded.`);
-    const tree = parseWithRecovery(parser, text);
-    const { root, comments } = copyTree(tree);
-    tree.delete();
-    return { ...common, ...LOWERINGS[language](root, text), comments };
+    if (language === 'kotlin') {
+      const { root, comments } = copyTree(parseWithRecovery(parser, text));
+      return { ...common, ...lowerKotlin(root, text), comments };
+    }
+    const outline = outlineOf(text);
+    const { root, comments } = copyTree(parseWithRecovery(parser, outline.text), outline.offsetInFile);
+    const parseBody = ({ start, end }: Span): Syntax => {
+      const body = copyTree(parser.parse(text.slice(start, end))!, (offset) => offset + start);
+      comments.push(...body.comments);
+      const [block, stray] = body.root.children;
+      return block?.type === 'block' && !stray ? block : { ...body.root, type: 'block' };
+    };
+    return { ...common, ...lowerJava(root, text, { starts: outline.deferred, parse: parseBody }), comments };
   }
 }

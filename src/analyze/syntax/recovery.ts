@@ -1,9 +1,8 @@
 import type { Parser, Tree } from 'web-tree-sitter';
 import type { Span } from './ir';
+import { memberBodies } from './member-bodies';
 
 const MAX_REPAIRS = 4;
-/** Braces, and the comments and literals whose braces do not count. */
-const BRACES = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|[{}]/g;
 
 /**
  * Parses a file so that a syntax error stays inside its member. Left alone, the parser's recovery can swallow the
@@ -26,18 +25,6 @@ export function parseWithRecovery(parser: Parser, source: string): Tree {
     [tree, text] = [attempt, repaired];
   }
   return tree;
-}
-
-/** The braces one level inside a class. */
-function memberBodies(text: string): Span[] {
-  const open: number[] = [];
-  const bodies: Span[] = [];
-  for (const { 0: token, index } of text.matchAll(BRACES)) {
-    if (token === '{') open.push(index);
-    const start = token === '}' ? open.pop() : undefined;
-    if (start !== undefined && open.length === 1) bodies.push({ start, end: index + 1 });
-  }
-  return bodies;
 }
 
 function isIntact({ start, end }: Span, { rootNode }: Tree): boolean {

@@ -14,7 +14,11 @@ export interface Syntax extends Span {
   children: Syntax[];
 }
 
-export function copyTree(tree: Tree): { root: Syntax; comments: Span[] } {
+/** Copies a tree and frees it. `offsetInFile` places a tree that was parsed from part of a file. */
+export function copyTree(
+  tree: Tree,
+  offsetInFile = (offset: number): number => offset,
+): { root: Syntax; comments: Span[] } {
   const cursor = tree.walk();
   const comments: Span[] = [];
   const copy = (depth: number): Syntax => {
@@ -24,8 +28,8 @@ export function copyTree(tree: Tree): { root: Syntax; comments: Span[] } {
       type,
       field: cursor.currentFieldName,
       named: cursor.nodeIsNamed,
-      start: cursor.startIndex,
-      end: cursor.endIndex,
+      start: offsetInFile(cursor.startIndex),
+      end: offsetInFile(cursor.endIndex),
       children: [],
     };
     if (node.named && depth < MAX_DEPTH && cursor.gotoFirstChild()) {
@@ -39,6 +43,7 @@ export function copyTree(tree: Tree): { root: Syntax; comments: Span[] } {
   };
   const root = copy(0);
   cursor.delete();
+  tree.delete();
   return { root, comments };
 }
 

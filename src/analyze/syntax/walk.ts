@@ -1,4 +1,4 @@
-import type { Node } from './ir';
+import { bodySpanOf, type Method, type Node, type Unit } from './ir';
 
 function childrenOf(node: Node): (Node | undefined)[] {
   switch (node.kind) {
@@ -52,6 +52,11 @@ export function alwaysExits(node: Node | undefined): boolean {
   return node?.kind === 'return' || node?.kind === 'throw';
 }
 
-export function assignsTo(body: Node | undefined, name: string): boolean {
-  return someNode(body, (node) => node.kind === 'assign' && 'name' in node.target && node.target.name === name);
+export function assignsTo(method: Method, name: string, { text }: Unit): boolean {
+  const span = bodySpanOf(method);
+  return (
+    !!span &&
+    text.slice(span.start, span.end).includes(name) &&
+    someNode(method.body, (node) => node.kind === 'assign' && 'name' in node.target && node.target.name === name)
+  );
 }

@@ -33,7 +33,7 @@ test("keeps a Java file's indentation, line ends, comments and import order", as
     `$&\t\tt.setKeySerializer(RedisSerializer.string());
 \t\tt.setValueSerializer(RedisSerializer.json());
 \t\tt.setHashKeySerializer(RedisSerializer.string());
-\t\tt.setHashValueSerializer(t.getValueSerializer());\n`,
+\t\tt.setHashValueSerializer(RedisSerializer.json());\n`,
   );
   expect(await fixed({ 'Config.java': JAVA.replaceAll('\n', '\r\n') })).toBe(expected.replaceAll('\n', '\r\n'));
 });
@@ -54,7 +54,7 @@ test('writes Kotlin inside apply', async () => {
   const text = await fixed({ 'Config.kt': kotlin });
   expect(text).toContain('package app\n\nimport org.springframework.data.redis.serializer.RedisSerializer\n\nclass');
   expect(text).toContain(
-    'factory\n        keySerializer = RedisSerializer.string()\n        valueSerializer = RedisSerializer.string()\n',
+    'factory\n        setKeySerializer(RedisSerializer.string())\n        setValueSerializer(RedisSerializer.string())\n',
   );
 });
 

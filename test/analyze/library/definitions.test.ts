@@ -59,11 +59,16 @@ test.each([
 test('Redisson and Lettuce codecs', async () => {
   const files = config(`
     @Bean RedissonAutoConfigurationCustomizer composite() { return c -> c.setCodec(new CompositeCodec(StringCodec.INSTANCE, new LZ4Codec(new Kryo5Codec()), new JsonJacksonCodec())); }
+    @Bean RedissonAutoConfigurationCustomizer threads() { return c -> c.setThreads(2); }
     @Bean StatefulRedisConnection connection(RedisClient client) { return client.connect(RedisCodec.of(StringCodec.UTF8, new Own())); }
     static class Own implements RedisCodec<String, Object> {
       public ByteBuffer encodeValue(Object value) { return ByteBuffer.wrap(SerializationUtils.serialize(value)); }
     }`);
-  expect(await definitionsIn(files)).toEqual({ composite: 'string json-typed string kryo', connection: 'string jdk' });
+  expect(await definitionsIn(files)).toEqual({
+    composite: 'string json-typed string kryo',
+    connection: 'string jdk',
+    Own: 'unknown jdk',
+  });
 });
 
 test("listeners, the session's serializer, and lookalikes that define nothing", async () => {

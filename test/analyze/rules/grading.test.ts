@@ -85,6 +85,21 @@ test.each([
       ),
   ],
   [
+    'a key that is deleted through both templates',
+    client(
+      's.opsForValue().set("a:b", "c");\nredisTemplate.delete("a:b");\nreturn s.delete("a:b");',
+      '@Autowired StringRedisTemplate s;\n// redis-lens-ignore jdk-keys\n@Autowired RedisTemplate redisTemplate;',
+    ),
+  ],
+  [
+    'text that is valid JSON',
+    templateWith(JSON_VALUES) +
+      client(
+        's.opsForValue().set("a", "null");\nreturn redis.opsForValue().get("a");',
+        '@Autowired RedisTemplate<String, Object> redis; @Autowired StringRedisTemplate s;',
+      ),
+  ],
+  [
     'a real offset',
     client(
       'long offset = 4;\ns.opsForValue().set("a", "b", offset);\nreturn null;',
