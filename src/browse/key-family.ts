@@ -2,6 +2,8 @@ import { escapeGlob } from './glob';
 
 /** A number, an address, a UUID or a token; but not a name that ends in a version, as `v2` and `oauth2` do. */
 const ID = /^(?:[+-]?\d+|.*@.*|(?![A-Za-z_-]+\d{1,2}$)(?=.*\d)[\w.=+/-]{6,})$/s;
+/** By far the commonest shape of name, which an audit meets millions of times. */
+const WORDS_THEN_NUMBER = /^[A-Za-z]+(?::[A-Za-z]+)*::?(?=\d+$)/;
 const NUMBERED = /^([^\d]*[_.-])\d[\da-f-]*$/i;
 
 export interface KeyFamily {
@@ -13,6 +15,9 @@ export interface KeyFamily {
 
 /** The keys that were probably named by the same line of code. With no id in a name, its last part is taken for one. */
 export function familyOf(name: string): KeyFamily {
+  const words = WORDS_THEN_NUMBER.exec(name)?.[0];
+  if (words) return { pattern: `${words}*`, certain: true };
+
   const cacheEnd = name.indexOf('::');
   const parts = (cacheEnd < 0 ? name : name.slice(0, cacheEnd)).split(':');
   let certain = false;

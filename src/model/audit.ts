@@ -1,4 +1,5 @@
 import type { DataFinding } from './diagnosis';
+import type { Format } from './formats';
 import type { SourceLocation } from './source';
 
 /** The keys that share a pattern. Formats and classes count values, of which a collection has many. */
@@ -21,7 +22,7 @@ export interface AuditFinding extends DataFinding {
   pattern: string;
   /** How many keys have this fault. */
   count: number;
-  examples: { name: string; hex: string }[];
+  examples: { name: string; format: Format; hex: string }[];
 }
 
 export interface AuditReport {

@@ -9,8 +9,6 @@ export interface KeyDescription {
   redisType: string;
   /** Milliseconds left; null for a key that never expires. */
   ttlMs: number | null;
-  /** Set in a snapshot: the moment at which `ttlMs` was left. It does not run down. */
-  takenAt?: number;
   /** Bytes of a string, entries of a collection; null for other types. */
   length: number | null;
   /** Absent where the server denies MEMORY. */
@@ -59,7 +57,7 @@ export interface KeyReader {
 /** Above this size a string's beginning is shown, and the rest is offered. */
 export const STRING_PREVIEW_BYTES = 8 * 1024 * 1024;
 
-export type KeySummary = Pick<KeyDescription, 'redisType' | 'ttlMs' | 'takenAt'>;
+export type KeySummary = Pick<KeyDescription, 'redisType' | 'ttlMs'>;
 
 /** The beginning of a key's contents: `value` for a string, `entries` for a collection, neither for other types. */
 export interface KeySample extends KeySummary {
@@ -70,8 +68,6 @@ export interface KeySample extends KeySummary {
 
 /** A database of keys, live or not. Methods that take many keys answer in their order, with undefined for a missing key. */
 export interface KeyStore extends KeyReader {
-  /** When a snapshot was taken. */
-  readonly takenAt?: number;
   /** Every key that exists throughout the scan, at least once, in batches that may be empty. */
   scan(redisType?: string): AsyncGenerator<Uint8Array[], void>;
   /** Undefined where the server will not say. */
@@ -80,6 +76,8 @@ export interface KeyStore extends KeyReader {
   summarize(keys: readonly Uint8Array[]): Promise<(KeySummary | undefined)[]>;
   /** About `maxBytes` of each, in two round trips, or three where some are collections. */
   sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]>;
+  /** A short cut of one round trip: up to `maxBytes` of each key that is a string and not empty. */
+  readStrings?(keys: readonly Uint8Array[], maxBytes: number): Promise<(Uint8Array | undefined)[]>;
 }
 
 export interface FeedListener<Message> {

@@ -100,6 +100,13 @@ export class RedisStore implements LiveStore {
     });
   }
 
+  async readStrings(keys: readonly Uint8Array[], maxBytes: number): Promise<(Uint8Array | undefined)[]> {
+    const last = String(maxBytes - 1);
+    const outcomes = await this.router.send(keys.map((key) => ({ key, command: ['GETRANGE', key, '0', last] })));
+    // A missing key reads as an empty string.
+    return outcomes.map((outcome) => (Buffer.isBuffer(outcome) && outcome.length > 0 ? outcome : undefined));
+  }
+
   async sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]> {
     const summaries = await this.summarize(keys);
     const samples = summaries.map((summary): KeySample | undefined => summary && { ...summary, complete: false });

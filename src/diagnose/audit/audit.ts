@@ -6,8 +6,9 @@ import { decodeKey } from '../../decode/key-name';
 import type { AuditFinding, AuditReport } from '../../model/audit';
 import { messageOf } from '../../model/errors';
 import { countOf } from '../../model/quantities';
-import type { KeyStore } from '../../model/stored-keys';
+import { FORBIDDEN_TYPE, type KeyStore } from '../../model/stored-keys';
 import type { CodeView } from '../code-view';
+import { BatchReader } from './batch-reader';
 import { examineKeys, type ExaminedKey } from './examine-keys';
 import { faultOf, Tally } from './tally';
 
@@ -46,7 +47,7 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
   let nextProgress = 0;
   try {
     const stopped = await examineAll(store, options, (examined) => {
-      if (examined.redisType === 'unknown') return void denied++;
+      if (examined.redisType === FORBIDDEN_TYPE) return void denied++;
       tally.add(examined);
       scanned++;
       if (!options.onProgress || performance.now() < nextProgress) return;
@@ -86,6 +87,7 @@ async function examineAll(
   // Several small batches a second, so that a rate limit is not one burst and a long wait.
   const batchSize = Math.min(BATCH_KEYS, Math.ceil(keysPerSecond / 10));
   const matches = compileKeyFilter({ patterns: match === undefined ? undefined : [match] });
+  const reader = new BatchReader(store);
   const seen = new ByteTable();
   const isNew = (key: Uint8Array): boolean => seen.size >= MAX_REMEMBERED_KEYS || seen.add(key);
   const started = performance.now();
@@ -101,7 +103,7 @@ async function examineAll(
       const batch = keys.slice(from, from + Math.min(batchSize, sample - taken));
       from += batch.length;
       taken += batch.length;
-      await examineKeys(store, batch, code, onKey);
+      await examineKeys(reader, batch, code, onKey);
     }
     if (signal?.aborted) return 'The audit was cancelled.';
   }

@@ -4,15 +4,18 @@ import type { Decoded, DecodedKey } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
 import { isProblem } from '../../model/findings';
 import { formatLabel, type Format } from '../../model/formats';
-import type { Entry, KeySample, KeyStore } from '../../model/stored-keys';
+import { FORBIDDEN_TYPE, type Entry, type KeyStore } from '../../model/stored-keys';
 import type { CodeView } from '../code-view';
 import { diagnoseCell } from '../diagnose-cell';
+import type { BatchReader, Beginning } from './batch-reader';
 
 /** Read for every key of a batch at once, so it bounds the audit's memory. */
 const FIRST_READ_BYTES = 16 * 1024;
 /** A longer string is judged by this much of its beginning. */
-export const MAX_VALUE_BYTES = 1024 * 1024;
+const MAX_VALUE_BYTES = 1024 * 1024;
 const SLICE_MS = 20;
+/** Such a value is judged in less time than it takes to look at the clock a few times. */
+const SMALL_BYTES = 1024;
 
 /** What one key holds, and what is wrong with it. */
 export interface ExaminedKey {
@@ -26,13 +29,14 @@ export interface ExaminedKey {
 
 /** Reads and judges a batch of keys. Those that have vanished are left out. */
 export async function examineKeys(
-  store: KeyStore,
+  reader: BatchReader,
   keys: readonly Uint8Array[],
   code: CodeView | undefined,
   onKey: (key: ExaminedKey) => void,
 ): Promise<void> {
+  const { store } = reader;
   const names = keys.map(decodeKey);
-  const [samples, shadowed] = await Promise.all([store.sample(keys, FIRST_READ_BYTES), findShadowed(store, names)]);
+  const [samples, shadowed] = await Promise.all([reader.read(keys, FIRST_READ_BYTES), findShadowed(store, names)]);
   let sliceEnd = performance.now() + SLICE_MS;
   for (const [position, bytes] of keys.entries()) {
     const sample = samples[position];
@@ -52,7 +56,7 @@ export async function examineKeys(
       judgeCell(examined, entry, decoded, contents.isCut, code, shadowed.has(position) ? ['string'] : []);
     }
     onKey(examined);
-    if (performance.now() < sliceEnd) continue;
+    if ((position % 16 !== 0 && contents.size < SMALL_BYTES) || performance.now() < sliceEnd) continue;
     // The editor shares this thread.
     await new Promise(setImmediate);
     sliceEnd = performance.now() + SLICE_MS;
@@ -65,7 +69,7 @@ interface Contents {
   isCut: boolean;
 }
 
-function wholeContents({ value, entries = value ? [{ value }] : [] }: KeySample): Contents {
+function wholeContents({ value, entries = value ? [{ value }] : [] }: Beginning): Contents {
   return {
     entries,
     size: entries.reduce((sum, entry) => sum + entry.value.length + (entry.field?.length ?? 0), 0),
@@ -73,7 +77,7 @@ function wholeContents({ value, entries = value ? [{ value }] : [] }: KeySample)
   };
 }
 
-async function largeContents(store: KeyStore, key: Uint8Array, sample: KeySample): Promise<Contents | undefined> {
+async function largeContents(store: KeyStore, key: Uint8Array, sample: Beginning): Promise<Contents | undefined> {
   const first = wholeContents(sample);
   if (first.entries.length === 0) return first;
   const description = await store.describe(key);
@@ -92,7 +96,7 @@ async function findShadowed(store: KeyStore, names: readonly DecodedKey[]): Prom
   const positions = names.flatMap(({ format }, position) => (format === 'jdk' || format === 'json' ? [position] : []));
   if (positions.length === 0) return new Set();
   const twins = await store.summarize(positions.map((position) => Buffer.from(names[position]!.name)));
-  return new Set(positions.filter((_, at) => twins[at] && twins[at].redisType !== 'unknown'));
+  return new Set(positions.filter((_, at) => twins[at] && twins[at].redisType !== FORBIDDEN_TYPE));
 }
 
 function nameFindings({ format }: DecodedKey, isShadowed: boolean): DataFinding[] {

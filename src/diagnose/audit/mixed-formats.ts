@@ -1,6 +1,8 @@
-import { childAt, childCount, describe } from '../../decode/tree';
+import { childAt, childCount } from '../../decode/tree';
 import type { Decoded } from '../../model/decoded';
+import { isProblem } from '../../model/findings';
 import { formatLabel, type JsonDialect } from '../../model/formats';
+import type { ValueNode } from '../../model/value';
 import { CACHED_NULL } from '../diagnose-cell';
 
 /** Text, a number or a list of them: what a String serializer and every JSON serializer write alike. */
@@ -18,18 +20,11 @@ const DIALECTS: Readonly<Record<JsonDialect, string>> = {
 export function writerKindOf(decoded: Decoded, redisType: string): string | undefined {
   const { format, dialect, alsoDialect, type, bytes, value, findings } = decoded;
   // Spring caches a null as a JDK stream whatever the serializer, and damage has findings of its own.
-  if (
-    bytes.length === 0 ||
-    type === CACHED_NULL ||
-    format === 'bytes' ||
-    findings.some(({ severity }) => severity !== 'info')
-  )
-    return undefined;
-  const holdsObject = (node = value): boolean => ['object', 'map'].includes(describe(node).kind);
-  const isStructured = holdsObject() || (childCount(value) > 0 && holdsObject(childAt(value, 0).node));
-  if (format === 'json-typed' && dialect && !alsoDialect && isStructured) return DIALECTS[dialect];
-  if (format === 'json' && isStructured) return PLAIN_JSON;
-  if (!['string', 'json', 'json-typed'].includes(format)) return formatLabel(format);
+  if (bytes.length === 0 || type === CACHED_NULL || format === 'bytes' || findings.some(isProblem)) return undefined;
+  if (format !== 'string' && format !== 'json' && format !== 'json-typed') return formatLabel(format);
+  const isStructured =
+    format !== 'string' && (isObject(value) || (childCount(value) > 0 && isObject(childAt(value, 0).node)));
+  if (isStructured && !alsoDialect) return dialect ? DIALECTS[dialect] : PLAIN_JSON;
   // HINCRBY puts bare digits among serialized fields.
   return redisType === 'hash' || redisType === 'stream' ? undefined : TEXT;
 }
@@ -40,4 +35,8 @@ export function conflictingKinds(kinds: readonly string[]): string[] {
   const allJson = structured.every((kind) => kind === PLAIN_JSON || Object.values(DIALECTS).includes(kind));
   const conflicting = allJson ? structured : [...kinds];
   return conflicting.length > 1 ? conflicting : [];
+}
+
+function isObject({ kind }: ValueNode): boolean {
+  return kind === 'object' || kind === 'map';
 }

@@ -142,7 +142,7 @@ function mixedFormats({ pattern, writerKinds }: GroupTally): AuditFinding[] {
 }
 
 function addExample(to: Examples, { key, bytes }: ExaminedKey): void {
-  if (to.count++ < EXAMPLES) to.examples.push({ name: key.name, hex: Buffer.from(bytes).toString('hex') });
+  if (to.count++ < EXAMPLES) to.examples.push({ ...key, hex: Buffer.from(bytes).toString('hex') });
 }
 
 function increment(counts: Map<string, number>, name: string): void {

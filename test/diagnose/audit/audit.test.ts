@@ -147,6 +147,17 @@ describe('any database', () => {
     expect(report).toMatchObject({ scanned: 1, complete: false, partialBecause: 'The audit was cancelled.' });
   });
 
+  test('collections and empty strings among many strings are all counted', async () => {
+    await auditOf({ ...many(3000), 'empty:1': '' });
+    for (let id = 0; id < 50; id++) await shop.redis.sadd(`set:${id}`, 'a', 'b');
+    const { groups } = await audit(shop.store);
+    expect(groups.map(({ pattern, keys, formats }) => [pattern, keys, formats.string])).toEqual([
+      ['n:*', 3000, 3000],
+      ['set:*', 50, 100],
+      ['empty:*', 1, 1],
+    ]);
+  });
+
   test('endless patterns fold into a bounded number of groups', async () => {
     const letters = (id) => [...String(id)].map((digit) => 'abcdefghij'[digit]).join('');
     const report = await auditOf(Object.fromEntries(Array.from({ length: 5000 }, (_, id) => [`${letters(id)}:x`, 1])));
