@@ -1,4 +1,4 @@
-const { copyFileSync, mkdirSync } = require('node:fs');
+const { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { build } = require('esbuild');
 
@@ -12,6 +12,7 @@ const common = {
   sourcemap: !production,
   outdir: dist,
   logLevel: 'warning',
+  metafile: true,
 };
 
 const node = {
@@ -49,10 +50,26 @@ const GRAMMARS = [
   '@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm',
 ];
 
+/** What Open Sample shows: the shop's source, and a snapshot of what it wrote. */
+function copySample() {
+  const sample = join(dist, 'sample');
+  rmSync(sample, { recursive: true, force: true });
+  for (const path of ['pom.xml', 'src'])
+    cpSync(join(__dirname, 'test/spring/shop', path), join(sample, path), { recursive: true });
+}
+
 async function main() {
   mkdirSync(dist, { recursive: true });
   for (const grammar of GRAMMARS) copyFileSync(require.resolve(grammar), join(dist, basename(grammar)));
-  await Promise.all(BUNDLES.map((options) => build(options)));
+  copySample();
+  const results = await Promise.all(BUNDLES.map((options) => build(options)));
+
+  const { thirdPartyNotices } = await import('./scripts/lib/third-party-notices.mjs');
+  const bundled = [
+    ...results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+    ...GRAMMARS.map((file) => `node_modules/${file}`),
+  ];
+  writeFileSync(join(dist, 'third-party-notices.txt'), thirdPartyNotices(bundled));
 }
 
 main().catch((error) => {

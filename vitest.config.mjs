@@ -11,7 +11,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       project('unit', {
         include: ['test/**/*.test.ts'],
-        exclude: ['test/e2e/**', 'test/spring/**'],
+        exclude: ['test/e2e/**', 'test/install/**', 'test/spring/**'],
         globalSetup: 'test/support/build.ts',
         testTimeout: MINUTE,
       }),
@@ -22,6 +22,7 @@ export default defineConfig(({ mode }) => ({
         testTimeout: 15 * MINUTE,
         fileParallelism: false,
       }),
+      project('install', { include: ['test/install/*.test.ts'], testTimeout: 15 * MINUTE }),
       project('e2e', {
         include: ['test/e2e/*.test.ts'],
         testTimeout: 5 * MINUTE,

@@ -1,5 +1,6 @@
 // Runs every test/bench/*.bench.ts, or those named: npm run bench -- decode
 // Each is bundled as the product is, so that it measures the code that ships.
+import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -22,5 +23,7 @@ for (const name of wanted.length > 0 ? wanted : available) {
   const entryPoints = [join(ROOT, 'test/bench', `${name}.bench.ts`)];
   await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
   console.log(`\n# ${name}`);
-  run(process.execPath, ['--expose-gc', outfile]);
+  // A missed target fails the run, but not before the other benchmarks have had their turn.
+  if (spawnSync(process.execPath, ['--expose-gc', outfile], { cwd: ROOT, stdio: 'inherit' }).status !== 0)
+    process.exitCode = 1;
 }

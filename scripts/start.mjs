@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { startCodeServer } from './lib/code-server.mjs';
 import { findDesktop, startDesktop } from './lib/desktop.mjs';
 import { ensurePackages, ensureProgram } from './lib/prerequisites.mjs';
+import { ROOT } from './lib/processes.mjs';
 import { createProfile } from './lib/profile.mjs';
 import { startRedis } from './lib/redis-server.mjs';
 import { packageExtension, VSIX } from './lib/vsix.mjs';
@@ -19,22 +20,31 @@ function end(status) {
   })();
 }
 
-async function start() {
-  ensurePackages();
-  ensureProgram('redis');
-  packageExtension();
-
-  // Imported late: it needs the packages that were installed above.
-  const { loadSampleData, SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE, sampleConnection } =
-    await import('./lib/sample-data.mjs');
+/** The sample on a live Redis where one can be had, and else on its bundled snapshot. */
+async function openSample() {
+  // Imported late: it needs the packages that were just installed.
+  const sample = await import('./lib/sample-data.mjs');
+  const file = sample.SAMPLE_CONFIGURATION;
+  try {
+    ensureProgram('redis');
+  } catch (error) {
+    console.warn(`${error.message}\nUntil then, the sample opens on a snapshot of its data.`);
+    return { original: join(ROOT, 'dist/sample'), file, data: 'a snapshot' };
+  }
   const redis = await startRedis();
   cleanUps.push(redis.stop);
-  await loadSampleData(redis.port);
+  await sample.loadSampleData(redis.port);
+  return { original: sample.SAMPLE_WORKSPACE, file, data: redis.url, ...sample.sampleConnection(redis.port) };
+}
 
-  const { settings, env } = sampleConnection(redis.port);
-  const { profile, workspace, remove } = createProfile({ workspace: SAMPLE_WORKSPACE, settings });
+async function start() {
+  ensurePackages();
+  packageExtension();
+
+  const { original, file: configuration, data, settings, env } = await openSample();
+  const { profile, workspace, remove } = createProfile({ workspace: original, settings });
   cleanUps.push(remove);
-  const file = join(workspace, SAMPLE_CONFIGURATION);
+  const file = join(workspace, configuration);
 
   const desktop = findDesktop();
   const password = randomBytes(9).toString('hex');
@@ -48,7 +58,7 @@ async function start() {
       ? '\nVS Code is opening on a copy of the sample shop.'
       : `\nOpen      ${editor.urlOf(workspace, file)}\nPassword  ${password}`,
   );
-  console.log(`Redis     ${redis.url}\nCtrl-C stops everything.`);
+  console.log(`Data      ${data}\nCtrl-C stops everything.`);
   await once(editor.process, 'exit');
 }
 

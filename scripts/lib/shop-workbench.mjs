@@ -5,19 +5,20 @@ import { openWorkbench } from './workbench.mjs';
 /** What `npm start` shows: VS Code on the sample shop, connected to a Redis of its own with the shop's data. */
 export async function openShop({ settings, redisConfig, viewport } = {}) {
   const server = await startRedis({ config: redisConfig });
-  await loadSampleData(server.port);
-  const connection = sampleConnection(server.port);
-  const code = await openWorkbench({
-    workspace: SAMPLE_WORKSPACE,
-    file: SAMPLE_CONFIGURATION,
-    settings: { ...connection.settings, ...settings },
-    env: connection.env,
-    viewport,
-  });
-  await code.row('vc').waitFor();
+  const { settings: connection, env } = sampleConnection(server.port);
+  let code;
   const close = async () => {
-    await code.close();
+    await code?.close();
     await server.stop();
   };
+  try {
+    await loadSampleData(server.port);
+    const place = { workspace: SAMPLE_WORKSPACE, file: SAMPLE_CONFIGURATION };
+    code = await openWorkbench({ ...place, settings: { ...connection, ...settings }, env, viewport });
+    await code.row('vc').waitFor();
+  } catch (error) {
+    await close();
+    throw error;
+  }
   return { code, server, close };
 }

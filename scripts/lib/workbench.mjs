@@ -8,9 +8,9 @@ import { createProfile } from './profile.mjs';
 import { VSIX } from './vsix.mjs';
 
 export const THEMES = {
-  dark: { name: 'Dark Modern', className: 'vs-dark' },
-  light: { name: 'Light Modern', className: 'vs' },
-  contrast: { name: 'Dark High Contrast', className: 'hc-black' },
+  dark: { name: 'Dark Modern', className: 'vs-dark', webviewClass: 'vscode-dark' },
+  light: { name: 'Light Modern', className: 'vs', webviewClass: 'vscode-light' },
+  contrast: { name: 'Dark High Contrast', className: 'hc-black', webviewClass: 'vscode-high-contrast' },
 };
 
 const PATIENCE_MS = 60_000;
@@ -28,19 +28,29 @@ export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
 
 /** Opens real VS Code, with the packaged extension installed, on a copy of `workspace`. */
 export async function openWorkbench({ workspace, file, settings, env, viewport } = {}) {
-  const files = createProfile({
-    workspace,
-    settings: { 'workbench.colorTheme': THEMES.dark.name, 'workbench.hover.delay': 600_000, ...settings },
-  });
-  const server = await startCodeServer({ profile: files.profile, vsix: VSIX, env });
-  const { browser, page } = await openBrowserPage(viewport);
-  await page.goto(server.urlOf(files.workspace, file && join(files.workspace, file)));
-  await page.locator('.monaco-workbench .activitybar').waitFor();
-  return new Workbench(page, files, async () => {
-    await browser.close();
-    server.stop();
+  const preferences = {
+    'workbench.colorTheme': THEMES.dark.name,
+    'workbench.hover.delay': 600_000,
+    'workbench.editor.useModal': 'off',
+    ...settings,
+  };
+  const files = createProfile({ workspace, settings: preferences });
+  let server, browser, page;
+  const close = async () => {
+    await browser?.close();
+    server?.stop();
     files.remove();
-  });
+  };
+  try {
+    server = await startCodeServer({ profile: files.profile, vsix: VSIX, env });
+    ({ browser, page } = await openBrowserPage(viewport));
+    await page.goto(server.urlOf(files.workspace, file && join(files.workspace, file)));
+    await page.locator('.monaco-workbench .activitybar').waitFor();
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return new Workbench(page, files, close);
 }
 
 /** What a user does in VS Code, by name. */
@@ -63,6 +73,16 @@ export class Workbench {
     await this.page.keyboard.press('Enter');
   }
 
+  /** Accepts the name that a save dialog offers, which it fills in late, and returns the file's path. */
+  async acceptSaveDialog(fileName) {
+    const input = this.quickInput.locator('.quick-input-box input');
+    await this.quickInput.locator('.monaco-list-row').first().waitFor();
+    while (!(await input.inputValue()).endsWith(fileName)) await this.page.waitForTimeout(100);
+    const path = await input.inputValue();
+    await this.quickInput.getByRole('button', { name: 'OK' }).click();
+    return path;
+  }
+
   async runCommand(title) {
     await this.page.locator('.command-center-center').click();
     await this.pick(title, `>${title}`);
@@ -72,7 +92,11 @@ export class Workbench {
   async openFile(path, line = 1) {
     await this.page.locator('.command-center-center').click();
     await this.pick(path.split('/').at(-1), `${join(this.workspace, path)}:${line}`);
-    await this.page.locator('.tab.active', { hasText: path.split('/').at(-1) }).waitFor();
+    await this.activeTab(path.split('/').at(-1)).waitFor();
+  }
+
+  activeTab(title) {
+    return this.page.locator('.tab.active', { hasText: title }).first();
   }
 
   async showSidebar() {
@@ -97,14 +121,14 @@ export class Workbench {
   }
 
   /** Clicks a key in the tree, by its folder and label, and returns the inspector that shows it. */
-  async inspect(folder, label) {
+  async inspect(folder, label, { nth = 0 } = {}) {
     await this.expand(folder);
     const folderRow = this.row(folder).first();
     const first = Number(await folderRow.getAttribute('data-index'));
     await folderRow.locator(`xpath=../*[@data-index="${first + 1}" and @aria-level="3"]`).waitFor();
     for (let index = first + 1; ; index++) {
       const row = folderRow.locator(`xpath=../*[@data-index="${index}"]`);
-      if ((await row.locator('.label-name').innerText()) !== label) continue;
+      if ((await row.locator('.label-name').innerText()) !== label || nth-- > 0) continue;
       await row.click();
       break;
     }
@@ -151,7 +175,7 @@ export class Workbench {
   }
 
   setClipboard(text) {
-    return this.page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
+    return this.page.evaluate(`window.focus(), navigator.clipboard.writeText(${JSON.stringify(text)})`);
   }
 
   settings() {
