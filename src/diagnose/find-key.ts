@@ -1,7 +1,7 @@
 import { keySpellings } from '../decode/key-name';
 import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';
-import type { KeyStore, KeySummary } from '../model/stored-keys';
+import { FORBIDDEN_TYPE, type KeyStore, type KeySummary } from '../model/stored-keys';
 import { spellingOf, type KeyUses } from './key-uses';
 
 /** One way in which the name that the code uses can stand in Redis. */
@@ -58,7 +58,7 @@ export async function lookUp(store: KeyStore, spellings: readonly Spelling[]): P
   // An ACL that names keys by pattern forbids the other spellings, whether they exist or not.
   return spellings.map((spelling, at) => ({
     ...spelling,
-    summary: summaries[at]?.redisType === 'unknown' ? undefined : summaries[at],
+    summary: summaries[at]?.redisType === FORBIDDEN_TYPE ? undefined : summaries[at],
   }));
 }
 

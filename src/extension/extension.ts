@@ -7,8 +7,6 @@ import { registerInspector } from './inspector';
 import { registerKeys } from './keys';
 import { registerLenses } from './lenses';
 import { Sources } from './lenses/sources';
-import { registerRepair } from './repair';
-import { registerSnapshots } from './snapshots';
 import { registerWatch } from './watch';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -16,9 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const sources = new Sources(context, log);
   context.subscriptions.push(log, sources);
   const connections = registerConnections(context, log);
-  const chooseKeys = registerKeys(context, connections);
-  registerSnapshots(context, connections, chooseKeys);
-  registerRepair(context, connections, chooseKeys);
+  registerKeys(context, connections);
   registerWatch(context, connections);
   registerInspector(context, connections, sources);
   registerLenses(context, sources);

@@ -3,7 +3,7 @@ import type { CodeSource } from '../diagnose/code-view';
 import { answer, Caller, type Call, type Reply } from '../model/calls';
 import type { CellDecoder } from './cell-decoder';
 
-const HEAP_LIMIT_MB = 2048;
+const HEAP_LIMIT_MB = 3072;
 
 /** What the worker asks of its host in turn. */
 export type WorkerHost = Pick<CodeSource, 'reportClasses'>;

@@ -4,7 +4,7 @@ import { decodeKey, keySpellings } from '../decode/key-name';
 import { writersOf } from '../decode/writers';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Contents, KeyHeader } from '../model/inspection';
-import { COLLECTION_TYPES, JSON_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
+import { FORBIDDEN_TYPE, COLLECTION_TYPES, JSON_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
 import type { EntrySource } from './entry-list';
 
 const VALUE_TYPES = ['string', JSON_TYPE];
@@ -66,7 +66,7 @@ async function readKey(
     format,
     writers: writersOf(decode(shownName, { format })),
     layout: await findLayout(reader, key, redisType, firstPage?.entries ?? []),
-    twins: others.filter((_, at) => twins[at] && twins[at].redisType !== 'unknown').map((twin) => twin.format),
+    twins: others.filter((_, at) => twins[at] && twins[at].redisType !== FORBIDDEN_TYPE).map((twin) => twin.format),
     live: false,
     groups: groups.map((group) => ({ ...group, name: decodeKey(group.name).name })),
   };

@@ -75,8 +75,8 @@ test('the value can be read as JSON, copied, saved and opened', async () => {
   await expect.poll(() => code.clipboard()).toMatch(/^\{\n {2}"@class": "com\.example\.shop\.account\.User"/);
 
   await page.getByRole('button', { name: 'Save Raw Bytes' }).click();
-  await code.answer('Save Raw Bytes', join(code.workspace, 'user.bin'));
-  await expect.poll(() => readFileSync(join(code.workspace, 'user.bin'))).toEqual(user);
+  const saved = await code.acceptSaveDialog('user-42.bin');
+  await expect.poll(() => readFileSync(saved)).toEqual(user);
 
   await page.getByRole('button', { name: 'Open as Document' }).click();
   await textOf(code.page.locator('.editor-instance .view-lines')).toMatch(/loyaltyPoints/);

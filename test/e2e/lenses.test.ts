@@ -30,7 +30,7 @@ test('the Serializers view lists the definitions with their findings', async () 
   await code.expand('userTemplate');
   await textOf(code.row('key-value-differ')).toMatch(/no value serializer is set/);
   await code.row('cartTemplate').click();
-  await code.page.locator('.tab.active', { hasText: 'OrderRedisConfig.java' }).waitFor();
+  await code.activeTab('OrderRedisConfig.java').waitFor();
 });
 
 test('an injected template says which bean arrives', async () => {

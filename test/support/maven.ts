@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { ROOT, run } from '../../scripts/lib/processes.mjs';
 
 const CAPTURED = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
 
-/** Compiles a Maven project under test/spring/. The result runs its main classes and returns what they print. */
+/** Compiles a Maven project, named by its path from test/spring/. The result runs its main classes and returns what they print. */
 export function buildJava(project, mavenArgs = []) {
-  const cwd = join(ROOT, 'test/spring', project);
+  const cwd = resolve(ROOT, 'test/spring', project);
   const goals = ['compile', 'dependency:build-classpath', '-Dmdep.outputFile=target/classpath.txt'];
   run('mvn', ['--batch-mode', '--quiet', ...goals, ...mavenArgs], { ...CAPTURED, cwd });
   const classpath = [join(cwd, 'target/classes'), readFileSync(join(cwd, 'target/classpath.txt'), 'utf8')].join(

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { AuditApi, AuditFinding, AuditState } from '../../src/model/audit';
+import { formatLabel } from '../../src/model/formats';
 import { byteSize, countOf } from '../../src/model/quantities';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
@@ -101,9 +102,10 @@ function FindingCard({
         {location && <SourceLink location={location} onOpen={(place) => run(host.call('openSource', place))} />}
       </p>
       <div class="toolbar examples">
-        {examples.map(({ name, hex }) => (
+        {examples.map(({ name, format, hex }) => (
           <Link title="Open in the inspector" onClick={() => run(host.call('inspectKey', hex))}>
             <Icon name="key" /> {name.slice(0, 200)}
+            {format !== 'string' && ` (${formatLabel(format)})`}
           </Link>
         ))}
         <div class="actions">

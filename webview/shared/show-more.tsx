@@ -15,7 +15,7 @@ export function ShowMore<Item>({ items, first, children }: Props<Item>): VNode {
       {children(items.slice(0, count))}
       {items.length > count && (
         <p>
-          <Link onClick={() => setCount(count * 5)}>Show more of the other {items.length - count}</Link>
+          <Link onClick={() => setCount(count * 5)}>Show {Math.min(items.length, count * 5) - count} more</Link>
         </p>
       )}
     </>

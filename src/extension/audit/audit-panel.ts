@@ -39,7 +39,7 @@ export class AuditPanel {
       inspectKey: (keyHex) => run('redisLens.inspectKey', { keyHex }),
       showKeys: (pattern) => run('redisLens.showKeys', { patterns: [pattern] }),
       openSource,
-      openRule: (rule) => openManual(extensionUri, 'diagnosis', rule),
+      openRule: (rule) => openManual(extensionUri, rule, ['diagnosis', 'troubleshooting', 'formats']),
       applyFix: (id) => this.fix(this.finding(id)),
       repair: (id, action) => this.repair(this.finding(id), action),
       exportReport: (format) => this.export(format),

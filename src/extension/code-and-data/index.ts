@@ -33,5 +33,9 @@ export function registerCodeAndData(
         },
       );
     }),
+    vscode.commands.registerCommand('redisLens.findKey', async (about: AboutConnection) => {
+      const saved = await pickConnection(connections, about, false);
+      if (saved) await (await import('./find-key')).findKey(saved.name, connections, sources);
+    }),
   );
 }

@@ -23,7 +23,7 @@ export class ExceptionsPanel {
     this.page = new SinglePage<ExceptionsState, ExceptionsApi>(extensionUri, 'exceptions', {
       explain: (text) => this.explain(text),
       openSource,
-      openRule: (rule) => openManual(extensionUri, 'troubleshooting', rule),
+      openRule: (rule) => openManual(extensionUri, rule, ['troubleshooting']),
     });
   }
 

@@ -12,7 +12,7 @@ import { InspectorPanel } from './inspector-panel';
 /** The most that a Redis string can hold. */
 const MAX_FILE_BYTES = 512 * 1024 * 1024;
 const MAX_SAVED_BYTES = 256 * 1024;
-const TAB_TITLE_LENGTH = 40;
+const TAB_TITLE_LENGTH = 28;
 
 /** What a tab keeps across a window reload. */
 export type SavedInspector = { version: 1 } & ({ key: KeyReference } | { title: string; base64: string });

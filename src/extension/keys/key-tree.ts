@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import type { KeyFilter } from '../../browse/key-filter';
-import type { KeyListing } from '../../browse/key-listing';
 import type { Connections } from '../connections';
 import type { ConnectionKeys } from './connection-keys';
 import type { ConnectionNode, TreeNode } from './nodes';
@@ -66,17 +65,12 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
       case 'connection': {
         const saved = this.connections.settings.find(node.connection);
         if (!saved) return new vscode.TreeItem(node.connection);
-        return connectionItem(
-          saved,
-          this.connections.stateOf(saved.name),
-          this.connections.isWritable(saved.name),
-          listing,
-        );
+        return connectionItem(saved, this.connections.stateOf(node.connection), listing);
       }
       case 'folder':
-        return markedIfSnapshot(folderItem(node, listing), listing);
+        return folderItem(node, listing);
       case 'key':
-        return markedIfSnapshot(keyItem(node), listing);
+        return keyItem(node);
       case 'notice':
         return node.item;
     }
@@ -93,10 +87,4 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
     this.roots.set(connection, root);
     return root;
   }
-}
-
-/** Menus offer less for the rows of a snapshot. */
-function markedIfSnapshot(item: vscode.TreeItem, listing: KeyListing | undefined): vscode.TreeItem {
-  if (listing?.takenAt !== undefined) item.contextValue += '.snapshot';
-  return item;
 }

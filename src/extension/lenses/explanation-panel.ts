@@ -23,7 +23,7 @@ export class ExplanationPanel {
   ) {
     this.page = new SinglePage<ExplanationState, ExplanationApi>(extensionUri, 'explanation', {
       openSource,
-      openRule: (rule) => openManual(extensionUri, 'rules', rule),
+      openRule: (rule) => openManual(extensionUri, rule, ['rules']),
       applyFix: async (rule, title) => {
         const findings = (await this.explain())?.findings.filter((finding) => finding.rule === rule);
         await applyFix(findings?.flatMap(({ fixes }) => fixes).find((fix) => fix.title === title));
