@@ -28,6 +28,7 @@ export const ROOT_FOLDER = 0;
 export const CHILDREN_PER_PAGE = 500;
 /** Children are sorted in runs of this many, in order of arrival, so that a huge folder opens as fast as a small one. */
 const SORTED_RUN = 4 * CHILDREN_PER_PAGE;
+const SORTED_LENGTH = 256;
 
 /** For each folder, a list of ids in order of arrival. */
 class ChildLists {
@@ -65,7 +66,6 @@ export class KeyIndex {
   private readonly prefixLength = new IntColumn();
   private readonly childFolders = new ChildLists();
   private readonly childKeys = new ChildLists();
-  private readonly collator = new Intl.Collator('en', { numeric: true });
 
   get size(): number {
     return this.keys.size;
@@ -91,8 +91,7 @@ export class KeyIndex {
       if (position++ === runStart + SORTED_RUN) break;
       if (position > runStart) run.push(read());
     }
-    run.sort((a, b) => this.compare(a, b));
-    const children = run.slice(start - runStart, start - runStart + CHILDREN_PER_PAGE);
+    const children = sorted(run).slice(start - runStart, start - runStart + CHILDREN_PER_PAGE);
     return { children, hasMore: position > start + CHILDREN_PER_PAGE };
   }
 
@@ -153,11 +152,17 @@ export class KeyIndex {
     const decoded = decodeKey(bytes);
     return { ...decoded, kind: 'key', id, bytes, label: decoded.name.slice(start) };
   }
+}
 
-  private compare(a: IndexedChild, b: IndexedChild): number {
-    if (a.kind !== b.kind) return a.kind === 'folder' ? -1 : 1;
-    const lengthOf = (child: IndexedChild): number => (child.kind === 'key' ? child.bytes : child.prefix).length;
+/** Folders first, then by label without regard to case and with 2 before 10. Intl.Collator is too slow for a run. */
+function sorted(children: IndexedChild[]): IndexedChild[] {
+  const ranked = children.map((child) => {
+    const label = child.label.slice(0, SORTED_LENGTH);
+    const natural = label.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'));
     // Of twins, the plain spelling is the shorter and comes first.
-    return this.collator.compare(a.label, b.label) || lengthOf(a) - lengthOf(b);
-  }
+    const [group, { length }] = child.kind === 'folder' ? [0, child.prefix] : [1, child.bytes];
+    return { child, rank: `${group}${natural}\0${label}`, length };
+  });
+  ranked.sort((a, b) => (a.rank === b.rank ? a.length - b.length : a.rank < b.rank ? -1 : 1));
+  return ranked.map(({ child }) => child);
 }

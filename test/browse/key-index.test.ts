@@ -31,6 +31,7 @@ const outline = (index, folder = ROOT_FOLDER) =>
 
 test.each([
   [['b', 'a:2', 'a:10', 'a:x:1'], 'a(3)[x(1)[1] 2 10] b'],
+  [['b', 'C', 'A', 'a1'], 'A a1 b C'],
   [['users::1', 'users:1'], 'users(1)[1] users(1)[1]'],
   [['a:', ':a', 'a', ''], ' :a a a:'],
   [['lock:{a:b}:x', 'c::SimpleKey [a:b]'], 'c(1)[SimpleKey [a:b]] lock(1)[{a:b}(1)[x]]'],
