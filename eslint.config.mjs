@@ -3,7 +3,18 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = ['model', 'decode', 'analyze', 'redis', 'workspace', 'browse', 'inspect', 'diagnose'];
+const CORE = [
+  'model',
+  'decode',
+  'analyze',
+  'redis',
+  'workspace',
+  'browse',
+  'inspect',
+  'diagnose',
+  'snapshot',
+  'repair',
+];
 
 /** What each folder of src/ may import. docs/architecture.md says why. */
 const MAY_IMPORT = {
@@ -13,8 +24,10 @@ const MAY_IMPORT = {
   redis: ['model'],
   workspace: ['model', 'analyze', 'redis'],
   browse: ['model', 'decode', 'redis'],
-  inspect: CORE,
-  diagnose: CORE.filter((layer) => layer !== 'inspect'),
+  snapshot: ['model', 'decode', 'redis', 'browse'],
+  inspect: CORE.filter((layer) => layer !== 'repair'),
+  diagnose: CORE.filter((layer) => layer !== 'inspect' && layer !== 'repair'),
+  repair: ['model', 'decode', 'redis', 'browse', 'snapshot', 'diagnose'],
   server: CORE,
   extension: CORE,
   cli: CORE,

@@ -12,6 +12,8 @@ export interface KeyFacts {
   redisType: string;
   /** On this machine's clock; null for a key that never expires. */
   expiresAt: number | null;
+  /** In a snapshot, the TTL as it was, in place of `expiresAt`. */
+  frozenTtlMs?: number;
 }
 
 export const KEYS_PER_LOAD = 10_000;
@@ -39,6 +41,10 @@ export class KeyListing {
     private readonly maxKeys = MAX_LISTED_KEYS,
   ) {
     this.matches = compileKeyFilter(filter);
+  }
+
+  get takenAt(): number | undefined {
+    return this.store.takenAt;
   }
 
   /** Scans until `count` more keys are listed. After a failure it begins again, keeping what it has. It never rejects. */
@@ -117,5 +123,8 @@ export class KeyListing {
 
 function factsFrom(summary: KeySummary | undefined): KeyFacts | undefined {
   if (!summary) return undefined;
-  return { redisType: summary.redisType, expiresAt: summary.ttlMs === null ? null : Date.now() + summary.ttlMs };
+  const { redisType, ttlMs, takenAt } = summary;
+  if (ttlMs === null) return { redisType, expiresAt: null };
+  if (takenAt !== undefined) return { redisType, expiresAt: null, frozenTtlMs: ttlMs };
+  return { redisType, expiresAt: Date.now() + ttlMs };
 }

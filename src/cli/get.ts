@@ -27,7 +27,7 @@ export function addGetCommand(program: Command): void {
   const command = program
     .command('get')
     .description('decode a key, in each spelling of its name that exists')
-    .argument('<uri>', 'a Redis URI, as Lettuce reads it')
+    .argument('<uri>', 'a Redis URI, as Lettuce reads it, or a snapshot file')
     .argument('<key>', 'the name that the application uses')
     .option('--json', 'print one line of JSON for each spelling')
     .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
@@ -58,9 +58,9 @@ async function printKey(store: KeyStore, uri: string, name: string, options: Opt
     }
   };
 
-  const target = targetOf(uri, options);
-  await printFrom(store, target.profile.database ?? 0);
-  if (options.allDatabases) {
+  const target = store.takenAt === undefined ? targetOf(uri, options) : undefined;
+  await printFrom(store, target?.profile.database ?? 0);
+  if (target && options.allDatabases) {
     const { otherDatabases } = await import('../redis/other-databases');
     for await (const other of otherDatabases(target)) await printFrom(other.store, other.database);
   }

@@ -22,7 +22,7 @@ export function addKeysCommand(program: Command): void {
   const command = program
     .command('keys')
     .description('list keys by their decoded names')
-    .argument('<uri>', 'a Redis URI, as Lettuce reads it')
+    .argument('<uri>', 'a Redis URI, as Lettuce reads it, or a snapshot file')
     .option('--json', 'print one line of JSON for each key')
     .option('--match <glob>', 'only keys whose decoded name matches, however it is serialized')
     .option('--any-prefix', 'let the glob also begin after any colon')

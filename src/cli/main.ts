@@ -8,6 +8,8 @@ import { addExplainCommand } from './explain';
 import { addGetCommand } from './get';
 import { addKeysCommand } from './keys';
 import { EXIT, raiseExitStatus, reportFailure } from './output';
+import { addRepairCommand } from './repair';
+import { addSnapshotCommand } from './snapshot';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A closed pipe, as with `| head`, is no failure.
@@ -22,7 +24,16 @@ const program = new Command('redis-lens')
   .addHelpText('after', '\nExit status: 0 fine, 1 warnings, errors or an incomplete decode, 2 could not run.')
   .exitOverride();
 
-const COMMANDS = [addDecodeCommand, addCheckCommand, addKeysCommand, addGetCommand, addAuditCommand, addExplainCommand];
+const COMMANDS = [
+  addDecodeCommand,
+  addCheckCommand,
+  addKeysCommand,
+  addGetCommand,
+  addAuditCommand,
+  addExplainCommand,
+  addSnapshotCommand,
+  addRepairCommand,
+];
 for (const addCommand of COMMANDS) addCommand(program);
 
 program.parseAsync().catch((error: unknown) => {

@@ -3,6 +3,8 @@ import type { KeyStore } from '../model/stored-keys';
 import { asFailure } from '../redis/failure';
 import type { Target } from '../redis/profile';
 import { parseRedisUri } from '../redis/uri';
+import { snapshotPathOf } from '../snapshot/snapshot-path';
+import { SnapshotStore } from '../snapshot/snapshot-store';
 
 export interface ServerOptions {
   user?: string;
@@ -50,12 +52,14 @@ export function positiveNumber(text: string): number {
   return Number(text);
 }
 
-/** Connects read-only, and disconnects whatever happens. */
+/** Opens a snapshot, or connects read-only and disconnects whatever happens. */
 export async function withStore(
   uri: string,
   options: ServerOptions,
   use: (store: KeyStore) => Promise<void>,
 ): Promise<void> {
+  const snapshot = snapshotPathOf(uri);
+  if (snapshot !== undefined) return use(await SnapshotStore.open(snapshot));
   const target = targetOf(uri, options);
   const { connect } = await import('../redis/redis-store');
   const store = await connect(target).catch((error: unknown) => {

@@ -7,6 +7,8 @@ import { registerInspector } from './inspector';
 import { registerKeys } from './keys';
 import { registerLenses } from './lenses';
 import { Sources } from './lenses/sources';
+import { registerRepair } from './repair';
+import { registerSnapshots } from './snapshots';
 import { registerWatch } from './watch';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -14,7 +16,9 @@ export function activate(context: vscode.ExtensionContext): void {
   const sources = new Sources(context, log);
   context.subscriptions.push(log, sources);
   const connections = registerConnections(context, log);
-  registerKeys(context, connections);
+  const chooseKeys = registerKeys(context, connections);
+  registerSnapshots(context, connections, chooseKeys);
+  registerRepair(context, connections, chooseKeys);
   registerWatch(context, connections);
   registerInspector(context, connections, sources);
   registerLenses(context, sources);

@@ -9,6 +9,8 @@ export interface KeyDescription {
   redisType: string;
   /** Milliseconds left; null for a key that never expires. */
   ttlMs: number | null;
+  /** Set in a snapshot: the moment at which `ttlMs` was left. It does not run down. */
+  takenAt?: number;
   /** Bytes of a string, entries of a collection; null for other types. */
   length: number | null;
   /** Absent where the server denies MEMORY. */
@@ -57,7 +59,7 @@ export interface KeyReader {
 /** Above this size a string's beginning is shown, and the rest is offered. */
 export const STRING_PREVIEW_BYTES = 8 * 1024 * 1024;
 
-export type KeySummary = Pick<KeyDescription, 'redisType' | 'ttlMs'>;
+export type KeySummary = Pick<KeyDescription, 'redisType' | 'ttlMs' | 'takenAt'>;
 
 /** The beginning of a key's contents: `value` for a string, `entries` for a collection, neither for other types. */
 export interface KeySample extends KeySummary {
@@ -68,6 +70,8 @@ export interface KeySample extends KeySummary {
 
 /** A database of keys, live or not. Methods that take many keys answer in their order, with undefined for a missing key. */
 export interface KeyStore extends KeyReader {
+  /** When a snapshot was taken. */
+  readonly takenAt?: number;
   /** Every key that exists throughout the scan, at least once, in batches that may be empty. */
   scan(redisType?: string): AsyncGenerator<Uint8Array[], void>;
   /** Undefined where the server will not say. */

@@ -12,6 +12,8 @@ const READS: ReadonlySet<string> = new Set([
   ...['SCAN', 'DBSIZE', 'TYPE', 'PTTL', 'MEMORY USAGE', 'STRLEN', 'GETRANGE', 'JSON.GET', 'JSON.DEBUG MEMORY'],
   ...['HLEN', 'HSCAN', 'LLEN', 'LRANGE', 'SCARD', 'SSCAN', 'ZCARD', 'ZRANGE'],
   ...['XLEN', 'XRANGE', 'XREVRANGE', 'XREAD', 'XINFO GROUPS', 'SUBSCRIBE', 'PSUBSCRIBE'],
+  // For the preview of a repair.
+  ...['PEXPIRETIME', 'HPEXPIRETIME', 'DUMP'],
 ]);
 
 const WITH_SUBCOMMANDS = new Set([...READS].filter((name) => name.includes(' ')).map((name) => name.split(' ')[0]));

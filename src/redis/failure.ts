@@ -18,6 +18,7 @@ export const FAILURE_TITLES = {
   denied: 'Not permitted',
   changed: 'Key changed',
   'read-only': 'Read-only connection',
+  snapshot: 'Cannot open the snapshot',
   server: 'Server error',
 } as const;
 

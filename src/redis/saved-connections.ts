@@ -1,4 +1,4 @@
-import type { Profile } from './profile';
+import { describeProfile, type Profile } from './profile';
 import { profileProblem } from './profile-problem';
 
 export const ENTRY_VERSION = 1;
@@ -11,6 +11,12 @@ export interface SavedConnection {
   /** Empty where the entry has a problem. */
   profile: Profile;
   problem?: string;
+  /** The path of a snapshot, which stands in place of a server. */
+  snapshot?: string;
+}
+
+export function describeConnection({ profile, snapshot }: SavedConnection): string {
+  return snapshot ?? describeProfile(profile);
 }
 
 export function entryOf(name: string, profile: Profile): object {

@@ -39,6 +39,7 @@ export class ConnectionActions {
   }
 
   async edit(saved: SavedConnection): Promise<void> {
+    if (saved.snapshot !== undefined) throw new Error(`${saved.name} is a snapshot, which has no settings.`);
     if (saved.problem) {
       const file = saved.scope === 'user' ? 'openSettingsJson' : 'openWorkspaceSettingsFile';
       await vscode.commands.executeCommand(`workbench.action.${file}`, { revealSetting: { key: CONNECTIONS_SETTING } });
@@ -50,6 +51,7 @@ export class ConnectionActions {
   }
 
   async remove(saved: SavedConnection): Promise<void> {
+    if (saved.snapshot !== undefined) return this.connections.settings.removeSnapshot(saved.name);
     const detail = 'Its saved passwords are deleted too. Nothing changes on the server.';
     if (await vscode.window.showWarningMessage(`Remove ${saved.name}?`, { modal: true, detail }, 'Remove')) {
       await this.connections.settings.remove(saved);
@@ -97,7 +99,7 @@ export class ConnectionActions {
 
   private async change(saved: SavedConnection, apply: (target: NamedTarget) => void): Promise<void> {
     // Saving would replace an entry that could not be read.
-    if (saved.problem) return this.edit(saved);
+    if (saved.problem || saved.snapshot !== undefined) return this.edit(saved);
     const target = await this.connections.settings.withSecrets(saved);
     apply(target);
     await this.saveAndConnect(target, saved);

@@ -5,17 +5,47 @@ import { secretKeyOf } from '../../redis/secret-binding';
 
 export const CONNECTIONS_SETTING = 'redisLens.connections';
 
+const SNAPSHOTS_STATE = 'redisLens.snapshots.v1';
+
+interface OpenedSnapshot {
+  name: string;
+  path: string;
+}
+
 export interface NamedTarget extends Target {
   name: string;
 }
 
-/** Keeps profiles in settings and their secrets in SecretStorage. */
+/** Keeps profiles in settings, their secrets in SecretStorage, and opened snapshots in the workspace's state. */
 export class ConnectionSettings {
-  constructor(private readonly secrets: vscode.SecretStorage) {}
+  private readonly snapshotsChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeSnapshots = this.snapshotsChanged.event;
+
+  constructor(
+    private readonly secrets: vscode.SecretStorage,
+    private readonly state: vscode.Memento,
+  ) {}
 
   list(): SavedConnection[] {
     const setting = vscode.workspace.getConfiguration().inspect(CONNECTIONS_SETTING);
-    return readSavedConnections(setting?.globalValue, setting?.workspaceValue, vscode.workspace.isTrusted);
+    const saved = readSavedConnections(setting?.globalValue, setting?.workspaceValue, vscode.workspace.isTrusted);
+    this.snapshots().forEach(({ name: wanted, path }, position) => {
+      const name = unusedName(wanted, (name) => saved.some((other) => other.name === name));
+      saved.push({ name, scope: 'user', position, profile: {}, snapshot: path });
+    });
+    return saved;
+  }
+
+  /** Resolves to its name in the list, where it stands once however often it is opened. */
+  async addSnapshot(path: string, name: string): Promise<string> {
+    const listed = (): SavedConnection | undefined => this.list().find(({ snapshot }) => snapshot === path);
+    if (!listed()) await this.setSnapshots([...this.snapshots(), { name, path }]);
+    return listed()?.name ?? name;
+  }
+
+  removeSnapshot(name: string): Promise<void> {
+    const removed = this.find(name)?.snapshot;
+    return this.setSnapshots(this.snapshots().filter(({ path }) => path !== removed));
   }
 
   find(name: string): SavedConnection | undefined {
@@ -44,6 +74,15 @@ export class ConnectionSettings {
   async remove(saved: SavedConnection): Promise<void> {
     await this.splice(saved);
     await this.secrets.delete(secretKeyOf(saved.name, saved.profile));
+  }
+
+  private snapshots(): OpenedSnapshot[] {
+    return this.state.get(SNAPSHOTS_STATE, []);
+  }
+
+  private async setSnapshots(snapshots: OpenedSnapshot[]): Promise<void> {
+    await this.state.update(SNAPSHOTS_STATE, snapshots);
+    this.snapshotsChanged.fire();
   }
 
   /** Entries that this version cannot read are left as they are. */

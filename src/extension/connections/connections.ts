@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../../model/errors';
 import type { KeyStore, LiveStore } from '../../model/stored-keys';
 import { RedisFailure, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
@@ -7,14 +8,16 @@ import { CONNECTIONS_SETTING, type ConnectionSettings } from './connection-setti
 
 export type ConnectionState =
   | { status: 'disconnected' | 'connecting' }
-  | { status: 'connected'; store: LiveStore }
+  | { status: 'connected'; store: KeyStore }
   | { status: 'failed'; failure: RedisFailure };
 
 interface Attempt {
-  /** The profile that was dialled, to notice when settings no longer say so. */
-  profileJson: string;
+  /** What was opened, to notice when settings no longer say so. */
+  identity: string;
+  /** Granted by the user, for as long as this attempt lasts. */
+  isWritable?: boolean;
   state: ConnectionState;
-  store: Promise<LiveStore>;
+  store: Promise<KeyStore>;
   cancellation: AbortController;
 }
 
@@ -36,6 +39,7 @@ export class Connections implements vscode.Disposable {
     this.subscriptions = [
       this.changed,
       this.listed,
+      settings.onDidChangeSnapshots(() => this.followSettings()),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSettings()),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration(CONNECTIONS_SETTING)) this.followSettings();
@@ -56,13 +60,23 @@ export class Connections implements vscode.Disposable {
     return this.stateOf(name).status === 'connected';
   }
 
+  isWritable(name: string): boolean {
+    return this.attempts.get(name)?.isWritable === true;
+  }
+
+  setWritable(name: string, isWritable: boolean): void {
+    const attempt = this.attempts.get(name);
+    if (attempt) attempt.isWritable = isWritable;
+    this.changed.fire(undefined);
+  }
+
   label(name: string): string {
     const database = this.settings.find(name)?.profile.database;
     return database && !name.endsWith(`/${database}`) ? `${name} (database ${database})` : name;
   }
 
   /** Connects if need be, so call it only on the user's behalf. */
-  reader(name: string): Promise<LiveStore> {
+  reader(name: string): Promise<KeyStore> {
     const current = this.attempts.get(name);
     if (current && current.state.status !== 'failed') return current.store;
     const saved = this.settings.find(name);
@@ -70,8 +84,7 @@ export class Connections implements vscode.Disposable {
 
     const cancellation = new AbortController();
     const store = this.open(saved, cancellation.signal);
-    const profileJson = JSON.stringify(saved.profile);
-    const attempt: Attempt = { profileJson, state: { status: 'connecting' }, store, cancellation };
+    const attempt: Attempt = { identity: identityOf(saved), state: { status: 'connecting' }, store, cancellation };
     const setState = (state: ConnectionState): void => {
       attempt.state = state;
       if (this.attempts.get(name) === attempt) this.changed.fire(name);
@@ -85,9 +98,16 @@ export class Connections implements vscode.Disposable {
     return store;
   }
 
+  /** Like `reader`, for what only a running server can do. */
+  async server(name: string): Promise<LiveStore> {
+    const store = await this.reader(name);
+    if (!isLive(store)) throw new RedisFailure('snapshot', `${name} is a snapshot, in which nothing happens.`);
+    return store;
+  }
+
   async *otherDatabases(name: string): AsyncGenerator<{ database: number; store: KeyStore }> {
     const saved = this.settings.find(name);
-    if (!saved) return;
+    if (!saved || saved.snapshot !== undefined) return;
     const { otherDatabases } = await import('../../redis/other-databases');
     yield* otherDatabases(await this.settings.withSecrets(saved));
   }
@@ -98,7 +118,7 @@ export class Connections implements vscode.Disposable {
     this.attempts.delete(name);
     attempt.cancellation.abort();
     attempt.store.then(
-      (store) => store.close(),
+      (store) => isLive(store) && store.close(),
       () => {},
     );
     this.changed.fire(name);
@@ -109,8 +129,9 @@ export class Connections implements vscode.Disposable {
     for (const name of this.attempts.keys()) this.disconnect(name);
   }
 
-  private async open(saved: SavedConnection, signal: AbortSignal): Promise<LiveStore> {
+  private async open(saved: SavedConnection, signal: AbortSignal): Promise<KeyStore> {
     try {
+      if (saved.snapshot !== undefined) return await openSnapshot(saved.snapshot);
       if (saved.problem) throw new RedisFailure('configuration', saved.problem);
       const { connect } = await import('../../redis/redis-store');
       const store = await connect(await this.settings.withSecrets(saved), { signal });
@@ -124,9 +145,24 @@ export class Connections implements vscode.Disposable {
 
   /** A connection whose entry has changed is closed, and stays closed until the user asks again. */
   private followSettings(): void {
-    for (const [name, { profileJson }] of this.attempts) {
-      if (JSON.stringify(this.settings.find(name)?.profile) !== profileJson) this.disconnect(name);
+    for (const [name, { identity }] of this.attempts) {
+      if (identityOf(this.settings.find(name)) !== identity) this.disconnect(name);
     }
     this.changed.fire(undefined);
   }
+}
+
+function identityOf(saved: SavedConnection | undefined): string {
+  return JSON.stringify([saved?.profile, saved?.snapshot]);
+}
+
+function isLive(store: KeyStore): store is LiveStore {
+  return store.takenAt === undefined;
+}
+
+async function openSnapshot(path: string): Promise<KeyStore> {
+  const { SnapshotStore } = await import('../../snapshot/snapshot-store');
+  return SnapshotStore.open(path).catch((error: unknown) => {
+    throw new RedisFailure('snapshot', messageOf(error));
+  });
 }

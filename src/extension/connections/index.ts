@@ -11,7 +11,7 @@ import { pickConnection, type AboutConnection } from './pick-connection';
 export type { Connections };
 
 export function registerConnections(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): Connections {
-  const settings = new ConnectionSettings(context.secrets);
+  const settings = new ConnectionSettings(context.secrets, context.workspaceState);
   const connections = new Connections(settings, log);
   const actions = new ConnectionActions(connections);
   const found = new FoundConnections(settings, log);
@@ -21,6 +21,7 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
     'redisLens.disconnect': ({ name }) => connections.disconnect(name),
     'redisLens.editConnection': (saved) => actions.edit(saved),
     'redisLens.removeConnection': (saved) => actions.remove(saved),
+    'redisLens.closeSnapshot': (saved) => actions.remove(saved),
     'redisLens.chooseDatabase': (saved) => actions.chooseDatabase(saved),
     'redisLens.enterPassword': (saved) => actions.enterPassword(saved),
     'redisLens.reviewHostKey': (saved) => actions.reviewHostKey(saved),

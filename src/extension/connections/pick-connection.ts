@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { describeProfile } from '../../redis/profile';
-import type { SavedConnection } from '../../redis/saved-connections';
+import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
 import type { Connections } from './connections';
 
 /** What a command receives from a tree row or a button. From the palette it receives nothing. */
@@ -18,6 +17,6 @@ export async function pickConnection(
   const candidates = preferOpen && open.length > 0 ? open : all;
   if (candidates.length === 0) void vscode.commands.executeCommand('redisLens.addConnection');
   if (candidates.length <= 1) return candidates[0];
-  const items = candidates.map((saved) => ({ label: saved.name, description: describeProfile(saved.profile), saved }));
+  const items = candidates.map((saved) => ({ label: saved.name, description: describeConnection(saved), saved }));
   return (await vscode.window.showQuickPick(items, { title: 'Choose a connection' }))?.saved;
 }

@@ -4,13 +4,18 @@ import type { KeyFilter } from '../../browse/key-filter';
 import { escapeBytes } from '../../model/escaped-bytes';
 import type { Connections } from '../connections';
 import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import { keyChooser, type KeyChooser } from './chosen-keys';
 import { askForFormat, askForPattern, askForType } from './filter-prompt';
 import { KeyTree } from './key-tree';
 import type { FolderNode, KeyNode, TreeNode } from './nodes';
 
-export function registerKeys(context: vscode.ExtensionContext, connections: Connections): void {
+export function registerKeys(context: vscode.ExtensionContext, connections: Connections): KeyChooser {
   const tree = new KeyTree(connections);
-  const view = vscode.window.createTreeView('redisLens.keys', { treeDataProvider: tree, showCollapseAll: true });
+  const view = vscode.window.createTreeView('redisLens.keys', {
+    treeDataProvider: tree,
+    showCollapseAll: true,
+    canSelectMany: true,
+  });
 
   const changeFilter =
     (ask: (filter: KeyFilter) => Promise<KeyFilter | undefined>) => async (about: AboutConnection) => {
@@ -62,4 +67,5 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
     }),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
+  return keyChooser(connections, tree);
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { KeyFilter } from '../../browse/key-filter';
+import type { KeyListing } from '../../browse/key-listing';
 import type { Connections } from '../connections';
 import type { ConnectionKeys } from './connection-keys';
 import type { ConnectionNode, TreeNode } from './nodes';
@@ -65,12 +66,17 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
       case 'connection': {
         const saved = this.connections.settings.find(node.connection);
         if (!saved) return new vscode.TreeItem(node.connection);
-        return connectionItem(saved, this.connections.stateOf(node.connection), listing);
+        return connectionItem(
+          saved,
+          this.connections.stateOf(saved.name),
+          this.connections.isWritable(saved.name),
+          listing,
+        );
       }
       case 'folder':
-        return folderItem(node, listing);
+        return markedIfSnapshot(folderItem(node, listing), listing);
       case 'key':
-        return keyItem(node);
+        return markedIfSnapshot(keyItem(node), listing);
       case 'notice':
         return node.item;
     }
@@ -87,4 +93,10 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
     this.roots.set(connection, root);
     return root;
   }
+}
+
+/** Menus offer less for the rows of a snapshot. */
+function markedIfSnapshot(item: vscode.TreeItem, listing: KeyListing | undefined): vscode.TreeItem {
+  if (listing?.takenAt !== undefined) item.contextValue += '.snapshot';
+  return item;
 }

@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
-import type { KeyListing } from '../../browse/key-listing';
+import type { KeyFacts, KeyListing } from '../../browse/key-listing';
 import { escapeBytes } from '../../model/escaped-bytes';
 import { formatLabel } from '../../model/formats';
 import { countOf, duration } from '../../model/quantities';
 import type { KeyReference } from '../../model/stored-keys';
-import { describeProfile } from '../../redis/profile';
-import type { SavedConnection } from '../../redis/saved-connections';
+import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
 import type { ConnectionState } from '../connections/connections';
 import { icon, rowText } from '../rows';
 import type { FolderNode, KeyNode } from './nodes';
@@ -19,17 +18,25 @@ const AUTO_EXPAND_KEYS = 30;
 export function connectionItem(
   saved: SavedConnection,
   { status }: ConnectionState,
+  isWritable: boolean,
   listing?: KeyListing,
 ): vscode.TreeItem {
   const item = new vscode.TreeItem(saved.name, status === 'disconnected' ? Collapsed : Expanded);
   const failed = status === 'failed' || listing?.state.status === 'failed' || saved.problem !== undefined;
-  const where = describeProfile(saved.profile);
+  const where = describeConnection(saved);
+  const isSnapshot = saved.snapshot !== undefined;
   const total = listing?.total === undefined ? '' : countOf(listing.total, 'key');
-  item.description = [total, where === saved.name ? '' : where].filter(Boolean).join(' · ');
-  item.tooltip =
-    saved.problem ?? `${where}\nRead-only, ${status}${saved.scope === 'workspace' ? '\nFrom workspace settings' : ''}`;
-  item.iconPath = icon('database', failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined);
-  item.contextValue = `connection.${status}`;
+  const place = isSnapshot ? 'snapshot' : where !== saved.name && where;
+  item.description = [isWritable && 'writable', total, place].filter(Boolean).join(' · ');
+  const access = `${isWritable ? 'Writable' : 'Read-only'}, ${status}`;
+  const taken = listing?.takenAt !== undefined && `Taken ${new Date(listing.takenAt).toLocaleString()}`;
+  const origin = saved.scope === 'workspace' && 'From workspace settings';
+  item.tooltip = saved.problem ?? [where, access, taken, origin].filter(Boolean).join('\n');
+  const colour = failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined;
+  item.iconPath = isWritable
+    ? icon('unlock', 'list.warningForeground')
+    : icon(isSnapshot ? 'device-camera' : 'database', colour);
+  item.contextValue = `connection.${status}${isSnapshot ? '.snapshot' : isWritable ? '.writable' : ''}`;
   // VS Code remembers expansion by id, so a new id is what opens and closes the row along with the connection.
   item.id = JSON.stringify([saved.name, status === 'disconnected']);
   return item;
@@ -60,7 +67,8 @@ export function keyItem(node: KeyNode): vscode.TreeItem {
   const known = typeof facts === 'object' ? facts : undefined;
   const isPlain = key.format === 'string';
   const spelling = isPlain ? (hasTwin ? 'plain key' : '') : `${formatLabel(key.format)} key`;
-  const ttl = known?.expiresAt ? `TTL ${duration(Math.max(0, known.expiresAt - Date.now()))}` : '';
+  const ttlMs = known?.expiresAt ? Math.max(0, known.expiresAt - Date.now()) : known?.frozenTtlMs;
+  const ttl = ttlMs === undefined ? '' : `TTL ${duration(ttlMs)}`;
   const type = known ? typeLabel(known.redisType) : facts === 'gone' ? 'no longer exists' : '';
 
   const item = new vscode.TreeItem(rowText(key.label));
@@ -74,9 +82,7 @@ export function keyItem(node: KeyNode): vscode.TreeItem {
       ? ''
       : `Stored as "${escapeBytes(key.bytes.subarray(0, TOOLTIP_BYTES))}${key.bytes.length > TOOLTIP_BYTES ? '…' : '"'}`,
     hasTwin ? 'Another key has this name in another spelling. To Redis they are unrelated.' : '',
-    known
-      ? `${type}, ${known.expiresAt ? `expires ${new Date(known.expiresAt).toLocaleString()}` : 'never expires'}`
-      : type,
+    known ? `${type}, ${expiryText(known)}` : type,
   ]
     .filter(Boolean)
     .join('\n');
@@ -84,4 +90,9 @@ export function keyItem(node: KeyNode): vscode.TreeItem {
   item.contextValue = known?.redisType === 'stream' ? 'key.stream' : 'key';
   item.command = { title: 'Inspect', command: 'redisLens.inspectKey', arguments: [reference] };
   return item;
+}
+
+function expiryText({ expiresAt, frozenTtlMs }: KeyFacts): string {
+  if (frozenTtlMs !== undefined) return `had ${duration(frozenTtlMs)} left when the snapshot was taken`;
+  return expiresAt ? `expires ${new Date(expiresAt).toLocaleString()}` : 'never expires';
 }

@@ -24,11 +24,11 @@ export function registerWatch(context: vscode.ExtensionContext, connections: Con
           name,
           `channel ${channel}`,
           channel,
-          channelFeed(() => connections.reader(name), channel),
+          channelFeed(() => connections.server(name), channel),
         );
     },
     'redisLens.followStream': ({ connection, key }: KeyNode) => {
-      const feed = streamFeed(() => connections.reader(connection), Buffer.from(key.bytes));
+      const feed = streamFeed(() => connections.server(connection), Buffer.from(key.bytes));
       return start(connection, `stream ${key.bytes.toString('hex')}`, key.name, feed);
     },
     'redisLens.pauseWatch': (watch: Watch) => watch.pause(),

@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { byteSize, countOf } from '../model/quantities';
+import { SNAPSHOT_EXTENSION } from '../snapshot/format';
+import { selectKeys } from '../snapshot/select-keys';
+import { omissionsOf, writeSnapshot } from '../snapshot/write-snapshot';
+import { interruptibly, showProgress } from './interruption';
+import { EXIT, printable, raiseExitStatus, writeLine } from './output';
+import { withServerOptions, withStore, type ServerOptions } from './server-options';
+
+interface Options extends ServerOptions {
+  json?: boolean;
+  match?: string;
+  force?: boolean;
+}
+
+export function addSnapshotCommand(program: Command): void {
+  const command = program
+    .command('snapshot')
+    .description('save keys to a file that keys, get, audit and the editor open without a server')
+    .argument('<uri>', 'a Redis URI, or a snapshot file')
+    .argument('<file>', `the file to write, such as shop.${SNAPSHOT_EXTENSION}`)
+    .option('--match <glob>', 'only the keys whose decoded names match')
+    .option('--force', 'replace the file if it exists')
+    .option('--json', 'print the result as JSON');
+  withServerOptions(command).action(takeSnapshot);
+}
+
+async function takeSnapshot(uri: string, file: string, options: Options): Promise<void> {
+  if (!options.force && existsSync(file)) throw new Error(`${file} exists. To replace it, add --force.`);
+  await withStore(uri, options, async (store) => {
+    const keys = selectKeys(store, { patterns: options.match === undefined ? undefined : [options.match] });
+    const onProgress = (count: number): void => showProgress(`${countOf(count, 'key')}…`);
+    const result = await interruptibly((signal) => writeSnapshot(store, file, { keys, signal, onProgress }));
+    if (result.denied + result.withoutContents > 0) raiseExitStatus(EXIT.findings);
+    const saved = `Saved ${countOf(result.keys, 'key')} to ${file} (${byteSize(result.bytes)}).`;
+    const text = options.json ? JSON.stringify({ file, ...result }) : [saved, ...omissionsOf(result)].join(' ');
+    await writeLine(printable(text));
+  });
+}

@@ -1,0 +1,44 @@
+import type { KeyFilter } from '../../browse/key-filter';
+import type { KeyStore } from '../../model/stored-keys';
+import type { KeyBatches } from '../../snapshot/select-keys';
+import type { Connections } from '../connections';
+import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import type { KeyTree } from './key-tree';
+import type { TreeNode } from './nodes';
+
+export interface ChosenKeys {
+  connection: string;
+  find: (store: KeyStore, signal: AbortSignal) => KeyBatches;
+}
+
+/** Takes what a menu passes: the row that was clicked, and all that are selected. From the palette it asks. */
+export type KeyChooser = (
+  clicked?: TreeNode | AboutConnection,
+  selected?: TreeNode[],
+) => Promise<ChosenKeys | undefined>;
+
+/** A folder or a connection stands for all its keys that pass the tree's filter, loaded or not. */
+export function keyChooser(connections: Connections, tree: KeyTree): KeyChooser {
+  return async (clicked, selected) => {
+    const connection = (await pickConnection(connections, clicked, true))?.name;
+    if (connection === undefined) return undefined;
+    const row: TreeNode = clicked && 'kind' in clicked ? clicked : { kind: 'connection', connection };
+    const rows = selected?.includes(row) ? selected : [row];
+    if (rows.some((other) => other.connection !== connection)) throw new Error('Select keys of one connection.');
+    const filter = tree.filterOf(connection);
+    return { connection, find: (store) => keysOfRows(store, rows, filter) };
+  };
+}
+
+async function* keysOfRows(store: KeyStore, rows: TreeNode[], filter: KeyFilter): AsyncGenerator<Uint8Array[], void> {
+  const keys = rows.flatMap((row) => (row.kind === 'key' ? [row.key.bytes] : []));
+  yield keys;
+  const prefixes = rows.flatMap((row) =>
+    row.kind === 'folder' ? row.folder.prefix : row.kind === 'connection' ? '' : [],
+  );
+  if (prefixes.length === 0) return;
+  const { selectKeys } = await import('../../snapshot/select-keys');
+  for await (const batch of selectKeys(store, filter, prefixes)) {
+    yield batch.filter((key) => !keys.some((other) => other.equals(key)));
+  }
+}

@@ -1,0 +1,185 @@
+import * as vscode from 'vscode';
+import { countOf } from '../../model/quantities';
+import { describeProfile } from '../../redis/profile';
+import { Backup, defaultBackupFolder } from '../../repair/backup';
+import type { RepairResult, Supervision } from '../../repair/plan';
+import type { RepairPlan, RepairRequest } from '../../repair/preview';
+import { Repairer } from '../../repair/repairer';
+import type { UndoPlan } from '../../repair/undo';
+import { RENAME_WARNING, planTitle, resultSummary, verbOf } from '../../repair/wording';
+import type { Connections } from '../connections';
+import type { ChosenKeys } from '../keys/chosen-keys';
+import { notificationText } from '../rows';
+import { withCancel } from '../with-cancel';
+import { askToAllowWrites, repairableConnection } from './allow-writes';
+import { askForBackup } from './pick-backup';
+import { ReportDocument } from './report-document';
+
+interface Previewed {
+  connection: string;
+  /** Where the connection led at the preview. It may be edited afterwards. */
+  server: string;
+  plan: RepairPlan | UndoPlan;
+  chosen?: ChosenKeys;
+}
+
+const NOTES = {
+  rename: [RENAME_WARNING, 'Values and TTLs are kept. A backup is written first.'],
+  delete: ['A backup is written first, from which Undo restores.'],
+  undo: ['Keys that have been written since the repair are left as they are.'],
+} as const;
+
+const NOTHING_TO_DO = {
+  rename: 'None of these keys, or their hash fields, has a serialized name.',
+  delete: 'There are no such keys.',
+  undo: 'Every key is already as the backup has it.',
+} as const;
+
+/** Takes one repair at a time from its preview to its result. */
+export class Repairs implements vscode.Disposable {
+  private readonly document = new ReportDocument();
+  private previewed: Previewed | undefined;
+  private isApplying = false;
+
+  constructor(private readonly connections: Connections) {}
+
+  async preview(action: RepairRequest['action'], chosen: ChosenKeys, only?: RepairRequest['only']): Promise<void> {
+    const { connection } = chosen;
+    const previewed = await this.work(connection, 'Previewing', false, async (repairer, supervision) => {
+      const keys = chosen.find(repairer.store, supervision.signal);
+      return { server: repairer.server, plan: await repairer.preview({ action, keys, only }, supervision) };
+    });
+    if (previewed) await this.showPreview({ ...previewed, connection, chosen });
+  }
+
+  async narrow(only: RepairRequest['only']): Promise<void> {
+    if (this.previewed?.chosen) await this.preview('rename', this.previewed.chosen, only);
+  }
+
+  async previewUndo(connection: string, givenPath?: string): Promise<void> {
+    const server = describeProfile(repairableConnection(this.connections, connection).profile);
+    const path = givenPath ?? (await askForBackup(server));
+    if (path === undefined) return;
+    const backup = await Backup.open(path);
+    if (backup.header.server !== server) {
+      const question = `The backup is of ${backup.header.server}. Use it on ${server}?`;
+      if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Preview'))) return;
+    }
+    const plan = await this.work(connection, 'Previewing', false, (repairer, supervision) =>
+      repairer.previewUndo(backup, {}, supervision),
+    );
+    if (plan) await this.showPreview({ connection, server, plan });
+  }
+
+  async apply(): Promise<void> {
+    const { previewed } = this;
+    if (!previewed) throw new Error('No repair is waiting. Preview one from the Keys view.');
+    if (this.isApplying) throw new Error('Another repair is still running.');
+    const { connection, server, plan } = previewed;
+    if (!(await askToAllowWrites(this.connections, connection))) return;
+    const question = `${planTitle(plan)} on ${this.connections.label(connection)}?`;
+    const detail = NOTES[plan.action].join(' ');
+    if (!(await vscode.window.showWarningMessage(question, { modal: true, detail }, verbOf(plan.action)))) return;
+
+    this.isApplying = true;
+    const result = await this.work(connection, planTitle(plan), true, (repairer, supervision) => {
+      if (repairer.server !== server) throw new Error(`${connection} has been edited since the preview.`);
+      return repairer.apply(plan, defaultBackupFolder(), supervision);
+    }).finally(() => (this.isApplying = false));
+    if (!result) return;
+    if (this.previewed === previewed) await this.discard();
+    await vscode.commands.executeCommand('redisLens.refreshKeys', { connection });
+    void this.announce(connection, result);
+  }
+
+  async discard(): Promise<void> {
+    await this.setPreviewed(undefined);
+    await this.document.close();
+  }
+
+  dispose(): void {
+    this.document.dispose();
+  }
+
+  private work<Result>(
+    connection: string,
+    title: string,
+    writes: boolean,
+    task: (repairer: Repairer, supervision: Required<Supervision>) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const saved = repairableConnection(this.connections, connection);
+    return withCancel(title, async (signal, report) => {
+      const target = await this.connections.settings.withSecrets(saved);
+      const repairer = await Repairer.connect(target, writes && this.connections.isWritable(connection));
+      const onProgress: Supervision['onProgress'] = (stage, keys, total) =>
+        report(`${stage}, ${total ? `${keys.toLocaleString('en-US')} of ` : ''}${countOf(total ?? keys, 'key')}`);
+      try {
+        return await task(repairer, { signal, onProgress });
+      } finally {
+        repairer.close();
+      }
+    });
+  }
+
+  private async showPreview(previewed: Previewed): Promise<void> {
+    const { connection, server, plan } = previewed;
+    const { action, changes, skipped } = plan;
+    if (changes.length + skipped.length === 0) return void vscode.window.showInformationMessage(NOTHING_TO_DO[action]);
+    const canApply = changes.length > 0;
+    await this.setPreviewed(canApply ? previewed : undefined);
+    const place = connection === server ? server : `${connection} (${server})`;
+    await this.document.show({
+      title: `${verbOf(action)} Preview`,
+      notes: canApply
+        ? [`${planTitle(plan)} on ${place}. Nothing has changed yet.`, '', ...NOTES[action]]
+        : [`Nothing can be changed on ${place}.`],
+      changesHeading: `To ${verbOf(action).toLowerCase()}`,
+      changes,
+      skipped,
+      actions: canApply ? actionsOf(plan) : [],
+    });
+  }
+
+  private async announce(connection: string, result: RepairResult): Promise<void> {
+    const { backup, done, skipped, stoppedBecause } = result;
+    const summary = resultSummary(result);
+    const buttons = backup && (done.length > 0 || stoppedBecause) ? ['Undo', 'Details'] : ['Details'];
+    const choice = await (skipped.length > 0 || stoppedBecause
+      ? vscode.window.showWarningMessage(notificationText(summary), ...buttons)
+      : vscode.window.showInformationMessage(notificationText(summary), ...buttons));
+    const undo = { title: '$(discard) Undo…', command: 'redisLens.undoFromBackup', arguments: [connection, backup] };
+    if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
+    if (choice !== 'Details') return;
+    await this.setPreviewed(undefined);
+    await this.document.show({
+      title: 'Repair Result',
+      notes: [summary, ...(backup ? [`The backup is ${backup}`] : [])],
+      changesHeading: 'Done',
+      changes: done,
+      skipped,
+      actions: backup ? [undo] : [],
+    });
+  }
+
+  private async setPreviewed(previewed: Previewed | undefined): Promise<void> {
+    this.previewed = previewed;
+    await vscode.commands.executeCommand('setContext', 'redisLens.hasRepairPreview', previewed !== undefined);
+  }
+}
+
+function actionsOf(plan: RepairPlan | UndoPlan): vscode.Command[] {
+  // An application may have changed its key serializer and not its hash key serializer, or the reverse.
+  const canNarrow =
+    plan.action === 'rename' &&
+    plan.changes.some(({ target }) => target) &&
+    plan.changes.some(({ fields }) => fields > 0);
+  const narrowings = [
+    { title: 'Keys only', command: 'redisLens.narrowRepair', arguments: ['keys'] },
+    { title: 'Fields only', command: 'redisLens.narrowRepair', arguments: ['fields'] },
+  ];
+  return [
+    { title: `$(check) ${planTitle(plan)}…`, command: 'redisLens.applyRepair' },
+    ...(canNarrow ? narrowings : []),
+    { title: 'Discard', command: 'redisLens.discardRepair' },
+  ];
+}

@@ -1,0 +1,81 @@
+import { byteSize, countOf } from '../model/quantities';
+import type { RedisFailure } from '../redis/failure';
+import { MAX_IMAGE_BYTES, MAX_IMAGE_ENTRIES, TooLarge, type ImageReading } from '../redis/key-image';
+
+export type RepairAction = 'rename' | 'delete' | 'undo';
+
+/** What is to happen to one key. */
+export interface Change {
+  key: Buffer;
+  redisType: string;
+  /** Its name afterwards, where that is another. */
+  target?: Buffer;
+  /** How many of a hash's fields get another name. */
+  fields: number;
+  /** `finish` removes a key whose exact copy is at `target` already. `restore` writes a key from a backup. */
+  kind: 'rename' | 'finish' | 'delete' | 'restore';
+}
+
+export const SKIP_REASONS = {
+  'target-exists': 'a key with the new name exists',
+  'no-plain-spelling': 'its name is not a String, Long or Integer, so it has no exact plain spelling',
+  'field-kept': 'the hash has the plain field already, or the field has no exact plain spelling',
+  'fields-expire': 'its fields have TTLs of their own, which renaming them would drop',
+  changed: 'it has changed since the preview',
+  gone: 'it no longer exists',
+  'newer-write': 'it has been written since the repair',
+  expired: 'its TTL has run out since the repair',
+  'too-large': `it holds more than ${byteSize(MAX_IMAGE_BYTES)} or ${countOf(MAX_IMAGE_ENTRIES, 'entry', 'entries')}`,
+  refused: 'the server refused',
+} as const;
+
+export interface Skip {
+  key: Buffer;
+  /** Where only this field of the key is passed over. */
+  field?: Buffer;
+  reason: keyof typeof SKIP_REASONS;
+  /** The server's own words. */
+  detail?: string;
+}
+
+export type Refusal = Pick<Skip, 'reason' | 'detail'>;
+
+export interface Plan<Planned extends Change = Change> {
+  action: RepairAction;
+  changes: Planned[];
+  skipped: Skip[];
+}
+
+export interface RepairResult {
+  action: RepairAction;
+  done: Change[];
+  /** Those of the plan, and those that could not be changed after all. */
+  skipped: Skip[];
+  /** The file that undoes it. */
+  backup?: string;
+  /** Why it ended before the last key, if it did. */
+  stoppedBecause?: string;
+}
+
+export interface Supervision {
+  signal?: AbortSignal;
+  /** `total` is unknown while keys are still being found. */
+  onProgress?: (stage: 'Reading' | 'Backing up' | 'Changing', keys: number, total?: number) => void;
+}
+
+export function refusalOf(failure: RedisFailure): Refusal {
+  if (failure instanceof TooLarge) return { reason: 'too-large' };
+  return failure.kind === 'changed' ? { reason: 'changed' } : { reason: 'refused', detail: failure.message };
+}
+
+/** Why a key is not as it was expected to be. */
+export function mismatchOf(reading: ImageReading): Refusal {
+  if (reading instanceof Error) return refusalOf(reading);
+  return { reason: reading ? 'changed' : 'gone' };
+}
+
+/** Why a name is not free. */
+export function occupationOf(reading: NonNullable<ImageReading>): Refusal {
+  const isRefused = reading instanceof Error && refusalOf(reading).reason === 'refused';
+  return isRefused ? refusalOf(reading) : { reason: 'target-exists' };
+}

@@ -1,0 +1,137 @@
+import { ByteTable } from '../browse/byte-table';
+import { countOf } from '../model/quantities';
+import type { KeyStore } from '../model/stored-keys';
+import {
+  fingerprintOf,
+  isImage,
+  isSameImage,
+  sizeOf,
+  type Fingerprint,
+  type ImageReading,
+  type KeyImage,
+} from '../redis/key-image';
+import type { Transactions } from '../redis/transactions';
+import { tooLarge } from '../snapshot/record-file';
+import { chunksOf, type KeyBatches } from '../snapshot/select-keys';
+import { BACKUP_FILE, type BackupEntry } from './backup';
+import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from './plain-spelling';
+import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Supervision } from './plan';
+
+export const MAX_REPAIR_KEYS = 1_000_000;
+const BATCH_KEYS = 1000;
+
+export interface RepairRequest {
+  action: 'rename' | 'delete';
+  keys: KeyBatches;
+  /** A rename covers the names of keys and of hash fields, unless this says one of them. */
+  only?: 'keys' | 'fields';
+}
+
+export interface PlannedChange extends Change {
+  kind: BackupEntry['kind'];
+  /** What the key held at the preview. */
+  fingerprint: Fingerprint;
+}
+
+export interface RepairPlan extends Plan<PlannedChange> {
+  action: RepairRequest['action'];
+}
+
+/** Reads only. */
+export async function previewRepair(
+  store: KeyStore,
+  server: Transactions,
+  request: RepairRequest,
+  { signal, onProgress }: Supervision = {},
+): Promise<RepairPlan> {
+  const planner = new Planner(server, request);
+  const seen = new ByteTable();
+  for await (const found of request.keys) {
+    signal?.throwIfAborted();
+    const fresh = found.filter((key) => seen.add(key)).map((key) => Buffer.from(key));
+    for (const keys of chunksOf(fresh, BATCH_KEYS)) {
+      const wanted = request.action === 'delete' ? keys : await renameCandidates(store, keys, request.only);
+      for await (const batch of server.readInBatches(wanted)) {
+        signal?.throwIfAborted();
+        await planner.add(batch);
+      }
+    }
+    onProgress?.('Reading', seen.size);
+  }
+  return planner.plan;
+}
+
+/** Keys with serialized names, and hashes, whose fields may have them. */
+async function renameCandidates(store: KeyStore, keys: Buffer[], only: RepairRequest['only']): Promise<Buffer[]> {
+  if (only === 'keys') return keys.filter(isSerialized);
+  const summaries = await store.summarize(keys);
+  return keys.filter((key, at) => summaries[at]?.redisType === 'hash' || (!only && isSerialized(key)));
+}
+
+/** The image of each key, by its bytes as Latin-1. */
+export async function imagesOf(server: Transactions, keys: Buffer[]): Promise<(key: Buffer) => ImageReading> {
+  const images = new Map<string, ImageReading>();
+  for await (const batch of server.readInBatches(keys)) {
+    for (const [key, reading] of batch) images.set(key.toString('latin1'), reading);
+  }
+  return (key) => images.get(key.toString('latin1'));
+}
+
+class Planner {
+  readonly plan: RepairPlan;
+  /** Two spellings of one name cannot both have it. */
+  private readonly claimed = new ByteTable();
+  private bytes = 0;
+
+  constructor(
+    private readonly server: Transactions,
+    private readonly request: RepairRequest,
+  ) {
+    this.plan = { action: request.action, changes: [], skipped: [] };
+  }
+
+  async add(batch: readonly [Buffer, ImageReading][]): Promise<void> {
+    const { action, only } = this.request;
+    const targets = batch.map(([key]) => (action === 'rename' && only !== 'fields' ? plainSpelling(key) : undefined));
+    const wanted = targets.filter((target) => target !== undefined);
+    const occupantOf = await imagesOf(this.server, wanted);
+    batch.forEach(([key, image], at) => {
+      const target = targets[at];
+      if (!isImage(image)) this.skip({ key, ...mismatchOf(image) });
+      else if (action === 'delete') this.change({ kind: 'delete', key, fields: 0 }, image);
+      else this.addRename(key, image, target, target && occupantOf(target));
+    });
+  }
+
+  private addRename(key: Buffer, image: KeyImage, target: Buffer | undefined, occupant: ImageReading): void {
+    const { only } = this.request;
+    const { renamed, kept } = only === 'keys' ? { renamed: [], kept: [] } : fieldRenamesOf(image);
+    // Only a move between slots can be cut short with both names in place.
+    const isCopied =
+      target &&
+      occupant &&
+      !this.server.canShareTransaction(key, target) &&
+      isSameImage(occupant, withFieldsRenamed(image, renamed));
+    if (occupant && !isCopied) return this.skip({ key, ...occupationOf(occupant) });
+    if (target && !this.claimed.add(target)) return this.skip({ key, reason: 'target-exists' });
+
+    if (!target && only !== 'fields' && isSerialized(key)) this.skip({ key, reason: 'no-plain-spelling' });
+    if (only !== 'keys' && image.isDump && image.redisType === 'hash') this.skip({ key, reason: 'fields-expire' });
+    for (const field of kept) this.skip({ key, field: Buffer.from(field), reason: 'field-kept' });
+    if (!target && renamed.length === 0) return;
+    this.change({ kind: isCopied ? 'finish' : 'rename', key, target, fields: renamed.length / 2 }, image);
+  }
+
+  private change(change: Omit<PlannedChange, 'redisType' | 'fingerprint'>, image: KeyImage): void {
+    const { changes } = this.plan;
+    changes.push({ ...change, redisType: image.redisType, fingerprint: fingerprintOf(image) });
+    if ((this.bytes += sizeOf(image)) > BACKUP_FILE.maxBytes) throw tooLarge(BACKUP_FILE);
+    if (changes.length > MAX_REPAIR_KEYS) {
+      throw new Error(`A repair takes at most ${countOf(MAX_REPAIR_KEYS, 'key')}. Choose fewer.`);
+    }
+  }
+
+  private skip(skip: Skip): void {
+    this.plan.skipped.push(skip);
+  }
+}

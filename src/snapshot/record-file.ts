@@ -1,0 +1,201 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { byteSize } from '../model/quantities';
+
+// The container of snapshots and backups; docs/repair-and-snapshots.md gives its layout.
+
+export interface FileKind {
+  /** As messages call such a file. */
+  noun: string;
+  signature: string;
+  version: number;
+  maxBytes: number;
+}
+
+/** Text is stored as UTF-8. */
+export type RecordParts = readonly (Uint8Array | string)[];
+
+const LENGTH_BYTES = 4;
+const END = Buffer.from([0xff, 0xff, 0xff, 0xff]);
+const CHECKSUM_BYTES = 32;
+const TRAILER_BYTES = END.length + CHECKSUM_BYTES;
+const CHUNK_BYTES = 1024 * 1024;
+const HEAD_BYTES = 64 * 1024;
+
+/** The file appears whole and flushed to disk, or not at all. Only its owner may read it. Resolves to its size. */
+export async function writeRecordFile(
+  path: string,
+  kind: FileKind,
+  records: AsyncIterable<RecordParts>,
+): Promise<number> {
+  const draft = `${path}.${randomBytes(4).toString('hex')}.partial`;
+  try {
+    const file = await open(draft, 'wx', 0o600);
+    const size = await writeRecords(file, kind, records).finally(() => file.close());
+    await rename(draft, path);
+    await flushFolder(dirname(path));
+    return size;
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw fileError(error, `The ${kind.noun} ${path} could not be written`);
+  }
+}
+
+async function writeRecords(file: FileHandle, kind: FileKind, records: AsyncIterable<RecordParts>): Promise<number> {
+  const checksum = createHash('sha256');
+  let waiting: Buffer[] = [Buffer.from(`${kind.signature} ${kind.version}\n`)];
+  let size = waiting[0]!.length;
+  let written = 0;
+  const flush = async (): Promise<void> => {
+    const chunk = Buffer.concat(waiting);
+    checksum.update(chunk);
+    [waiting, written] = [[], size];
+    await file.writeFile(chunk);
+  };
+  for await (const parts of records) {
+    const record = encodeRecord(parts);
+    size += record.length;
+    if (size + TRAILER_BYTES > kind.maxBytes) throw tooLarge(kind);
+    waiting.push(record);
+    if (size - written >= CHUNK_BYTES) await flush();
+  }
+  waiting.push(END);
+  await flush();
+  await file.writeFile(checksum.digest());
+  await file.sync();
+  return size + TRAILER_BYTES;
+}
+
+export function tooLarge({ noun, maxBytes }: FileKind): Error {
+  return new Error(`A ${noun} holds at most ${byteSize(maxBytes)}. Choose fewer keys.`);
+}
+
+export function encodeRecord(parts: RecordParts): Buffer {
+  const strings = parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part));
+  const record = Buffer.allocUnsafe(strings.reduce((sum, { length }) => sum + LENGTH_BYTES + length, LENGTH_BYTES));
+  let offset = record.writeUInt32BE(record.length - LENGTH_BYTES);
+  for (const bytes of strings) {
+    record.set(bytes, record.writeUInt32BE(bytes.length, offset));
+    offset += LENGTH_BYTES + bytes.length;
+  }
+  return record;
+}
+
+/** Makes the new name survive a power cut. Windows and some network drives cannot flush a folder. */
+async function flushFolder(path: string): Promise<void> {
+  const folder = await open(path, 'r').catch(() => undefined);
+  await folder?.sync().catch(() => {});
+  await folder?.close();
+}
+
+/** The records of a file, in memory. */
+export class RecordFile {
+  private constructor(
+    private readonly body: Buffer,
+    readonly damaged: (cause: string) => Error,
+  ) {}
+
+  /** Rejects unless the whole file is as it was written. */
+  static async read(path: string, kind: FileKind): Promise<RecordFile> {
+    const { bytes, start } = await load(path, kind, Infinity);
+    const damaged = damageOf(path, kind);
+    const end = bytes.length - TRAILER_BYTES;
+    if (end < start || !bytes.subarray(end, end + END.length).equals(END)) throw damaged('its end is missing');
+    const checksum = createHash('sha256');
+    const covered = bytes.subarray(0, -CHECKSUM_BYTES);
+    for (let from = 0; from < covered.length; from += CHUNK_BYTES) {
+      checksum.update(covered.subarray(from, from + CHUNK_BYTES));
+      // The editor shares this thread.
+      await new Promise(setImmediate);
+    }
+    if (!checksum.digest().equals(bytes.subarray(-CHECKSUM_BYTES))) throw damaged('its checksum does not match');
+    return new RecordFile(bytes.subarray(start, end), damaged);
+  }
+
+  /** The beginning alone, unchecked, which is enough to list a file by its header. */
+  static async peek(path: string, kind: FileKind): Promise<RecordFile> {
+    const { bytes, start } = await load(path, kind, HEAD_BYTES);
+    return new RecordFile(bytes.subarray(start), damageOf(path, kind));
+  }
+
+  /** The first record, which is a JSON object. */
+  header(): Record<string, unknown> {
+    try {
+      const [first] = this.records();
+      return Object(JSON.parse(String(first?.parts[0]))) as Record<string, unknown>;
+    } catch {
+      throw this.damaged('its header cannot be read');
+    }
+  }
+
+  *records(from = 0): Generator<{ offset: number; parts: Buffer[] }, void> {
+    for (let offset = from; offset < this.body.length;) {
+      const record = this.stringAt(this.body, offset);
+      const parts: Buffer[] = [];
+      for (let at = 0; at < record.length; at += LENGTH_BYTES + parts.at(-1)!.length) {
+        parts.push(this.stringAt(record, at));
+      }
+      yield { offset, parts };
+      offset += LENGTH_BYTES + record.length;
+    }
+  }
+
+  private stringAt(bytes: Buffer, offset: number): Buffer {
+    const start = offset + LENGTH_BYTES;
+    const end = start > bytes.length ? Infinity : start + bytes.readUInt32BE(offset);
+    if (end > bytes.length) throw this.damaged('a record runs past its end');
+    return bytes.subarray(start, end);
+  }
+}
+
+/** A foreign, newer or oversized file is refused before more than its beginning is read. */
+async function load(path: string, kind: FileKind, maxBytes: number): Promise<{ bytes: Buffer; start: number }> {
+  let file: FileHandle | undefined;
+  try {
+    file = await open(path, 'r');
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
+    const head = buffer.subarray(0, bytesRead);
+    const start = checkSignature(head, path, kind);
+    if (maxBytes <= HEAD_BYTES) return { bytes: head, start };
+    if ((await file.stat()).size > kind.maxBytes) {
+      throw new Error(`${path} is larger than the ${byteSize(kind.maxBytes)} that a ${kind.noun} may be.`);
+    }
+    return { bytes: await file.readFile(), start };
+  } catch (error) {
+    throw fileError(error, `The ${kind.noun} ${path} could not be read`);
+  } finally {
+    await file?.close();
+  }
+}
+
+/** Returns where the records begin. */
+function checkSignature(head: Buffer, path: string, kind: FileKind): number {
+  const { noun, signature, version } = kind;
+  const text = head.toString('latin1', 0, 64);
+  const [line = '', given, carriageReturn] = new RegExp(`^${signature} ([1-9]\\d*)(\r?)\n`).exec(text) ?? [];
+  if (carriageReturn) throw damageOf(path, kind)('its line ends were converted, as if it were text');
+  if (Number(given) > version) {
+    throw new Error(`${path} is a version ${given} ${noun}. This release reads up to version ${version}; update it.`);
+  }
+  if (given) return line.length;
+  if (text === '') throw damageOf(path, kind)('it is empty');
+  const hint = /^REDIS\d{4}/.test(text) ? ' It is an RDB file: load it into a server, and connect to that.' : '';
+  throw new Error(`${path} is not a Redis Lens ${noun}.${hint}`);
+}
+
+function damageOf(path: string, { noun }: FileKind): (cause: string) => Error {
+  return (cause) => new Error(`The ${noun} ${path} is damaged: ${cause}.`);
+}
+
+const FILE_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission was denied',
+  ENOSPC: 'the disk is full',
+};
+
+function fileError(error: unknown, what: string): unknown {
+  const { syscall, code = '' } = error as NodeJS.ErrnoException;
+  return syscall ? new Error(`${what}: ${FILE_PROBLEMS[code] ?? code}.`) : error;
+}

@@ -1,0 +1,27 @@
+import { ByteTable } from '../browse/byte-table';
+import { compileKeyFilter, type KeyFilter } from '../browse/key-filter';
+import { decodeKey } from '../decode/key-name';
+import type { KeyStore } from '../model/stored-keys';
+
+/** Keys in batches, each key once. */
+export type KeyBatches = AsyncIterable<readonly Uint8Array[]> | Iterable<readonly Uint8Array[]>;
+
+/** Scans for the keys that pass a filter and, with `prefixes`, whose decoded names begin with one of them. */
+export async function* selectKeys(
+  store: KeyStore,
+  filter: KeyFilter = {},
+  prefixes: readonly string[] = [''],
+): AsyncGenerator<Uint8Array[], void> {
+  const matches = compileKeyFilter(filter);
+  const seen = new ByteTable();
+  for await (const batch of store.scan(filter.redisType)) {
+    yield batch.filter((bytes) => {
+      const key = decodeKey(bytes);
+      return prefixes.some((prefix) => key.name.startsWith(prefix)) && matches(key, bytes) && seen.add(bytes);
+    });
+  }
+}
+
+export function* chunksOf<Item>(items: readonly Item[], size: number): Generator<Item[], void> {
+  for (let from = 0; from < items.length; from += size) yield items.slice(from, from + size);
+}

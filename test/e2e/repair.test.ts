@@ -1,0 +1,116 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Redis } from 'ioredis';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startRedis } from '../../scripts/lib/redis-server.mjs';
+import { everything, jdk } from '../support/repair';
+import { screenshotAfterEach, textOf } from './checks';
+import { openSidebar, savedEntry } from './keys-view';
+import { applyPreview, chooseInMenu } from './repair-steps';
+
+let redis, admin, folder, workbench, trees;
+const rows = () => expect.poll(() => trees.rows());
+const state = () => everything({ admins: [admin] });
+const editorText = () =>
+  expect.poll(async () =>
+    (await workbench.page.locator('.editor-instance .view-lines').innerText()).replaceAll('\u00a0', ' '),
+  );
+
+beforeAll(async () => {
+  redis = await startRedis();
+  admin = new Redis(redis.url, { protocol: 2 });
+  await admin.set(jdk('user:1'), 'ann', 'EX', 7200);
+  await admin.mset(jdk('user:2'), 'old', 'user:2', 'bob', 'first', '1', 'second', '2', 'third', '3');
+  await admin.hset(jdk('user:3'), jdk('name'), 'cy');
+  folder = mkdtempSync(join(tmpdir(), 'redis-lens-test-'));
+  mkdirSync(join(folder, 'project'));
+  writeFileSync(join(folder, 'project/cut.redis-snapshot'), 'REDIS-LENS-SNAPSHOT 1\n');
+  ({ workbench, trees } = await openSidebar({
+    workspace: join(folder, 'project'),
+    settings: { 'redisLens.connections': [savedEntry('Shop', redis)] },
+    env: { REDIS_LENS_AUTO_CONNECT: 'Shop', REDIS_LENS_BACKUP_DIR: join(folder, 'backups') },
+  }));
+});
+
+screenshotAfterEach(() => workbench);
+
+afterAll(async () => {
+  admin?.disconnect();
+  await workbench?.close();
+  await redis?.stop();
+  if (folder) rmSync(folder, { recursive: true, force: true });
+});
+
+test('a folder is renamed after a preview, and undone from the notification', async () => {
+  const before = await state();
+  await chooseInMenu(workbench, workbench.row('user'), 'Rename to Plain');
+  await editorText().toContain('Rename 2 keys and 1 hash field on Shop');
+  await editorText().toContain('must already use String keys');
+  await editorText().toContain('user:2  (JDK key): a key with the new name exists');
+  await workbench.lens('Rename 2').waitFor();
+  await workbench.screenshot('repair/preview.png');
+
+  await workbench.lens('Rename 2').click();
+  await textOf(workbench.page.locator('.monaco-dialog-box')).toContain('Allow writes to Shop?');
+  await workbench.screenshot('repair/allow-writes.png');
+  await trees.confirm('Cancel');
+  expect(await state()).toEqual(before);
+
+  await applyPreview(workbench, 'Rename');
+  const result = workbench.notification('Renamed 2 keys and 1 hash field. Skipped 1.');
+  await result.waitFor();
+  expect([await admin.get('user:1'), await admin.hget('user:3', 'name')]).toEqual(['ann', 'cy']);
+  await workbench.screenshot('repair/result.png');
+  await result.getByRole('button', { name: 'Undo' }).click();
+  await rows().toContainEqual(expect.stringMatching(/^Shop \| writable/));
+  await applyPreview(workbench, 'Restore');
+  await workbench.notification('Restored 2 keys.').waitFor();
+  expect(await state()).toEqual(before);
+});
+
+test('selected keys are deleted, and restored by command', async () => {
+  await workbench.row('first').click({ modifiers: ['Control'] });
+  await workbench.row('third').click({ modifiers: ['Control'] });
+  await chooseInMenu(workbench, workbench.row('third'), 'Delete Keys');
+  await applyPreview(workbench, 'Delete');
+  await rows().not.toContain('first');
+  expect(await admin.mget('first', 'second', 'third')).toEqual([null, '2', null]);
+
+  await workbench.runCommand('Redis Lens: Undo Repair');
+  await workbench.quickInput.getByText('Delete of 2 keys').click();
+  await applyPreview(workbench, 'Restore');
+  await rows().toEqual(expect.arrayContaining(['first', 'third']));
+
+  await trees.inline(workbench.row('Shop'), 'Make Read-Only');
+  await rows().not.toContainEqual(expect.stringContaining('writable'));
+});
+
+test('an exported folder opens as a read-only connection, with its TTLs as they were', async () => {
+  await admin.expire(jdk('user:1'), 50);
+  await chooseInMenu(workbench, workbench.row('user'), 'Export Snapshot');
+  await workbench.answer('Export Snapshot', join(workbench.workspace, 'users.redis-snapshot'));
+  await workbench.notification('Saved 4 keys').getByRole('button', { name: 'Open' }).click();
+  expect(existsSync(join(workbench.workspace, 'users.redis-snapshot'))).toBe(true);
+  await trees.inline(workbench.row('Shop'), 'Disconnect');
+  await rows().toContain('users | 4 keys · snapshot');
+  await workbench.expand('user');
+  await rows().toContainEqual(expect.stringMatching(/^1 \| JDK key · TTL \d+s$/));
+  await workbench.row('1').click();
+  await textOf((await workbench.webview('h1')).locator('body')).toContain('ann');
+
+  await workbench.row('1').click({ button: 'right' });
+  await textOf(workbench.page.locator('.monaco-menu')).toContain('Export Snapshot');
+  await textOf(workbench.page.locator('.monaco-menu')).not.toContain('Delete');
+  await workbench.screenshot('repair/snapshot.png');
+  await workbench.page.keyboard.press('Escape');
+  await trees.inline(workbench.row('users'), 'Close Snapshot');
+  await rows().not.toContainEqual(expect.stringContaining('snapshot'));
+});
+
+test('a damaged snapshot is refused from the Explorer', async () => {
+  await workbench.runCommand('View: Show Explorer');
+  await chooseInMenu(workbench, workbench.row('cut.redis-snapshot'), 'Open Snapshot');
+  await workbench.notification('is damaged: its end is missing').waitFor();
+  await rows().not.toContainEqual(expect.stringContaining('snapshot'));
+});
