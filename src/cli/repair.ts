@@ -118,7 +118,7 @@ function undoOf(file: string | undefined, options: Options): Preview {
 async function run(uri: string, options: Options, preview: Preview): Promise<void> {
   if (snapshotPathOf(uri) !== undefined) throw new Error('A snapshot is read-only. Repair needs a server.');
   const { Repairer } = await import('../repair/repairer');
-  const repairer = await Repairer.connect(targetOf(uri, options), options.write === true);
+  const repairer = await Repairer.connect(targetOf(uri, options), { writable: options.write });
   const onProgress: Supervision['onProgress'] = (stage, keys) => showProgress(`${stage}: ${countOf(keys, 'key')}…`);
   try {
     const plan = await interruptibly((signal) => preview(repairer, { signal, onProgress }));

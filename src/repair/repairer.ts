@@ -1,6 +1,6 @@
 import type { KeyFilter } from '../browse/key-filter';
 import { describeProfile, type Target } from '../redis/profile';
-import { connect, type RedisStore } from '../redis/redis-store';
+import { connect, type ConnectOptions, type RedisStore } from '../redis/redis-store';
 import { Transactions } from '../redis/transactions';
 import { applyRepair } from './apply';
 import type { Backup } from './backup';
@@ -21,10 +21,10 @@ export class Repairer {
   ) {}
 
   /** Unless it is `writable`, it can only preview. */
-  static async connect({ profile, secrets }: Target, writable: boolean): Promise<Repairer> {
+  static async connect({ profile, secrets }: Target, options: ConnectOptions): Promise<Repairer> {
     // A replica may lag, and what it shows would then be skipped as changed.
     const primary = { ...profile, readFrom: 'primary', timeoutMs: profile.timeoutMs ?? PATIENT_TIMEOUT_MS } as const;
-    const store = await connect({ profile: primary, secrets }, { writable });
+    const store = await connect({ profile: primary, secrets }, options);
     try {
       return new Repairer(store, await Transactions.on(store.router), describeProfile(profile));
     } catch (error) {

@@ -113,7 +113,10 @@ async function* keyRecords(
 
 async function* pagesOf(store: KeyStore, key: Uint8Array, sample: KeySample): AsyncGenerator<Entry[], void> {
   const { redisType, entries, complete } = sample;
-  if (complete && entries?.length) return yield entries;
+  if (complete && entries?.length) {
+    yield entries;
+    return;
+  }
   // A scan may repeat a member, and so may the ranges of a sorted set that is being written.
   const seen = redisType === 'list' || redisType === 'stream' ? undefined : new ByteTable();
   const isNew = ({ field, value }: Entry): boolean => seen?.add(shortened(field ?? value)) ?? true;

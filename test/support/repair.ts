@@ -76,7 +76,7 @@ export async function everything({ admins }, pattern = '*') {
 
 /** Previews and applies repairs of all the keys. */
 export async function repairing({ profile }, { secrets = {}, writable = true } = {}) {
-  const repairer = await Repairer.connect({ profile, secrets }, writable);
+  const repairer = await Repairer.connect({ profile, secrets }, { writable });
   onTestFinished(() => repairer.close());
   const folder = scratchFolder();
   const preview = (action, only) => repairer.preview({ action, only, keys: selectKeys(repairer.store) });

@@ -110,7 +110,8 @@ export class Repairs implements vscode.Disposable {
     const saved = repairableConnection(this.connections, connection);
     return withCancel(title, async (signal, report) => {
       const target = await this.connections.settings.withSecrets(saved);
-      const repairer = await Repairer.connect(target, writes && this.connections.isWritable(connection));
+      const writable = writes && this.connections.isWritable(connection);
+      const repairer = await Repairer.connect(target, { writable, signal });
       const onProgress: Supervision['onProgress'] = (stage, keys, total) =>
         report(`${stage}, ${total ? `${keys.toLocaleString('en-US')} of ` : ''}${countOf(total ?? keys, 'key')}`);
       try {
