@@ -44,7 +44,7 @@ export function changeLine({ kind, key, target, fields, redisType }: Change): st
   const what = [
     target ? `${spellingOf(key)} key → ${spellingOf(target)} key` : `${spellingOf(key)} key`,
     redisType,
-    fields > 0 && `${countOf(fields, 'field')} renamed`,
+    fields > 0 && countOf(fields, 'field name'),
     kind === 'finish' && 'an exact copy has the new name already',
     kind === 'restore' && 'written from the backup',
   ];

@@ -86,14 +86,29 @@ test('selected keys are deleted, and restored by command', async () => {
   await rows().not.toContainEqual(expect.stringContaining('writable'));
 });
 
+test("an audit's finding is previewed, narrowed and discarded", async () => {
+  const before = await state();
+  await chooseInMenu(workbench, workbench.row('Shop'), 'Audit');
+  const page = await workbench.webview('text=Rename to Plain');
+  await page.getByText('Rename to Plain').first().click();
+  await workbench.lens('Keys only').click();
+  await editorText().toContain('Rename 2 keys on Shop');
+  await workbench.lens('Discard').click();
+  await workbench.page.locator('.tab', { hasText: 'Rename Preview' }).waitFor({ state: 'detached' });
+  await workbench.runCommand('View: Close All Editors');
+  expect(await state()).toEqual(before);
+});
+
 test('an exported folder opens as a read-only connection, with its TTLs as they were', async () => {
   await admin.expire(jdk('user:1'), 50);
   await chooseInMenu(workbench, workbench.row('user'), 'Export Snapshot');
   await workbench.answer('Export Snapshot', join(workbench.workspace, 'users.redis-snapshot'));
   await workbench.notification('Saved 4 keys').getByRole('button', { name: 'Open' }).click();
   expect(existsSync(join(workbench.workspace, 'users.redis-snapshot'))).toBe(true);
-  await trees.inline(workbench.row('Shop'), 'Disconnect');
   await rows().toContain('users | 4 keys · snapshot');
+  await expect.poll(() => workbench.row('users').getAttribute('aria-selected')).toBe('true');
+  await trees.menu(workbench.row('Shop'), 'Disconnect');
+  await rows().not.toContain('first');
   await workbench.expand('user');
   await rows().toContainEqual(expect.stringMatching(/^1 \| JDK key · TTL \d+s$/));
   await workbench.row('1').click();

@@ -49,6 +49,7 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
       void tree.setFilter(connection, { patterns });
       return vscode.commands.executeCommand('redisLens.keys.focus');
     },
+    'redisLens.revealConnection': (name: string) => view.reveal(tree.rootOf(name), { focus: true, expand: true }),
     'redisLens.loadMoreKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(),
     'redisLens.loadAllKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(Infinity),
     'redisLens.cancelScan': ({ connection }: TreeNode) => tree.keysOf(connection)?.listing.cancel(),

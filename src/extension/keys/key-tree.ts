@@ -60,6 +60,11 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
     return [...noticesFor(connection, this.connections.stateOf(connection), keys?.listing), ...rows];
   }
 
+  /** Revealing a row needs it, and only connections are revealed. */
+  getParent(): undefined {
+    return undefined;
+  }
+
   getTreeItem(node: TreeNode): vscode.TreeItem {
     const listing = this.open.get(node.connection)?.listing;
     switch (node.kind) {
@@ -88,7 +93,7 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
     for (const keys of this.open.values()) keys.dispose();
   }
 
-  private rootOf(connection: string): ConnectionNode {
+  rootOf(connection: string): ConnectionNode {
     const root = this.roots.get(connection) ?? { kind: 'connection', connection };
     this.roots.set(connection, root);
     return root;

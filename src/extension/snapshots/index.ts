@@ -49,6 +49,8 @@ async function openSnapshot(connections: Connections, snapshot: SnapshotToOpen):
     await settings.removeSnapshot(name);
     throw error;
   }
+  // A redraw at the same moment can fail the revealing, which is no fault of the snapshot.
+  await vscode.commands.executeCommand('redisLens.revealConnection', name).then(undefined, () => {});
   return name;
 }
 
