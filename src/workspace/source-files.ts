@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, sep } from 'node:path';
 import { SETTINGS_FILE } from '../analyze/project/settings';
 import { summarize, type FileSummary, type Sources } from '../analyze/project/sources';
@@ -136,8 +136,8 @@ export class SourceFiles implements Sources {
     let descriptor: number | undefined;
     try {
       descriptor = openSync(file, 'r');
-      if (fstatSync(descriptor).size <= MAX_FILE_BYTES)
-        return this.scratch.subarray(0, readSync(descriptor, this.scratch));
+      const length = readSync(descriptor, this.scratch);
+      if (length <= MAX_FILE_BYTES) return this.scratch.subarray(0, length);
       this.skipped.set(file, TOO_LARGE);
     } catch (error) {
       this.skipped.set(file, `It cannot be read: ${messageOf(error)}`);

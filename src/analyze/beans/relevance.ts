@@ -5,8 +5,8 @@ import type { Project } from '../project/project';
 import { bodySpanOf, type Method, type TypeRef, type Variable } from '../syntax/ir';
 import { applications } from './applications';
 
-/** A name, with its dot where it is a member of something else. */
-const WORD = /(?:this\.|super\.|\.)?[\p{L}_][\p{L}\d_]*/gu;
+/** A name, with its dot where it is a member of something other than `this`. */
+const WORD = /(?:(?<!this|super)\.)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
 const REDIS_WORD =
   /redis|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|^Config$|ListenerAdapter|ContainerOptions/i;
 
@@ -57,18 +57,15 @@ function findMembers(owner: ProjectClass, project: Project): Set<Method | Variab
     const holders = [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')];
     for (const member of holders.flatMap(({ fields, methods }) => [...fields, ...methods])) {
       const span = 'parameters' in member ? bodySpanOf(member) : member.value;
-      const words = [...new Set(span && unit.text.slice(span.start, span.end).match(WORD))];
-      if (
-        unit.language === 'xml' ||
-        isDeclaredForRedis(member) ||
-        words.some((word) => isRedisName(word.replace(/^(?:this|super)?\./, '')))
-      )
-        found.add(member);
-      for (const word of words.filter((one) => !one.startsWith('.')).map((one) => one.replace(/^\w+\./, ''))) {
+      if (unit.language === 'xml' || isDeclaredForRedis(member)) found.add(member);
+      for (const word of new Set(span && unit.text.slice(span.start, span.end).match(WORD))) {
         if (!users.has(word)) users.set(word, []);
         users.get(word)!.push(member);
       }
     }
+  }
+  for (const [word, members] of users) {
+    if (isRedisName(word.replace('.', ''))) members.forEach((member) => found.add(member));
   }
   for (const { name } of found) users.get(name)?.forEach((user) => found.add(user));
   return found;

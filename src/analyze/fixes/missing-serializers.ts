@@ -52,15 +52,19 @@ export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): 
   const { key, value } = facts.definition.slots;
   if (!isForgotten(value)) return undefined;
   const choices = missingChoices(facts, workspace, 'jdk');
+  if (!isForgotten(key)) {
+    const values = choices.filter(([, choice]) => choice === 'jdk');
+    return fixOf(
+      'Keep JDK values, and say so',
+      'Data that is already stored keeps its old format, and stays readable.',
+      values,
+      facts,
+      workspace,
+    );
+  }
   const note =
     'Data that is already stored keeps its old format: rename its JDK-serialized keys and hash fields, and its values stay readable.';
-  return fixOf(
-    isForgotten(key) ? 'Use String keys and keep JDK values' : 'Keep JDK values, and say so',
-    note,
-    choices,
-    facts,
-    workspace,
-  );
+  return fixOf('Use String keys and keep JDK values', note, choices, facts, workspace);
 }
 
 /** Whether a class that the template stores would need more than `RedisSerializer.json()` gives it. */

@@ -27,6 +27,7 @@ export function typeOfClass({ name, unit }: ProjectClass): JavaType {
 
 /** Finds the workspace's classes by name, and parses a file only when its contents are asked for. */
 export class Classes {
+  readonly parsed: (file: string) => ParsedFile;
   private readonly lineages = new WeakMap<ProjectClass, () => ProjectClass[]>();
   private readonly names = new WeakMap<ProjectClass, Map<string, () => JavaType>>();
 
@@ -34,20 +35,20 @@ export class Classes {
     private readonly sources: Sources,
     private readonly parsers: Parsers,
     private readonly memo: Memo,
-  ) {}
+  ) {
+    this.parsed = memo.table('derived', (file) => this.parse(file));
+  }
 
-  parsed(file: string): ParsedFile {
-    return this.memo.derived(`parsed ${file}`, () => {
-      const text = this.sources.text(file);
-      const language = languageOf(file);
-      if (text === undefined || !language) return { classes: [] };
-      try {
-        const unit = this.parsers.parse(file, language, text);
-        return { unit, classes: unit.classes.flatMap((declaration) => withNested(declaration, unit)) };
-      } catch (error) {
-        return { classes: [], error: messageOf(error).split('\n')[0] };
-      }
-    });
+  private parse(file: string): ParsedFile {
+    const text = this.sources.text(file);
+    const language = languageOf(file);
+    if (text === undefined || !language) return { classes: [] };
+    try {
+      const unit = this.parsers.parse(file, language, text);
+      return { unit, classes: unit.classes.flatMap((declaration) => withNested(declaration, unit)) };
+    } catch (error) {
+      return { classes: [], error: messageOf(error).split('\n')[0] };
+    }
   }
 
   /** The declaration of one of the workspace's own types. */

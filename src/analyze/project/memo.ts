@@ -45,6 +45,16 @@ export class Memo {
     return () => this.read(entry) as T;
   }
 
+  /** A family of results with a table of its own, for those that are asked for too often to build a key each time. */
+  table<T>(mode: Mode, compute: (key: string) => T): (key: string) => T {
+    const entries = new Map<string, Entry>();
+    return (key) => {
+      let entry = entries.get(key);
+      if (!entry) entries.set(key, (entry = newEntry(mode, () => compute(key))));
+      return this.read(entry) as T;
+    };
+  }
+
   private get<T>(key: string, mode: Mode, compute: () => T): T {
     let entry = this.entries.get(key);
     if (!entry) this.entries.set(key, (entry = newEntry(mode, compute)));

@@ -16,9 +16,9 @@ export class Project {
   constructor(files: Sources, parsers: Parsers) {
     const { memo } = this;
     this.sources = {
-      text: (file) => memo.input(`text ${file}`, () => files.text(file)),
-      summary: (file) => memo.input(`summary ${file}`, () => files.summary(file)),
-      declaring: (name) => memo.input(`declaring ${name}`, () => files.declaring(name)),
+      text: memo.table('input', (file) => files.text(file)),
+      summary: memo.table('input', (file) => files.summary(file)),
+      declaring: memo.table('input', (name) => files.declaring(name)),
       mentioning: (words) => memo.input(`mentioning ${words.join()}`, () => files.mentioning(words)),
       relevantFiles: () => memo.input('relevant files', () => files.relevantFiles()),
       supportFiles: () => memo.input('support files', () => files.supportFiles()),

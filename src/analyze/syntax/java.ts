@@ -1,5 +1,5 @@
 import { addGeneratedConstructors } from './generated-constructors';
-import { declared, emptyClass, emptyMethod, type Node, type Span } from './ir';
+import { emptyClass, emptyMethod, type Node, type Span } from './ir';
 import type { Annotation, ClassDeclaration, Declaration, Import, Method, Unit, Variable } from './ir';
 import { JavaExpressions } from './java-expressions';
 import { child, children, field, spanOf, type Syntax } from './syntax-tree';
@@ -74,7 +74,7 @@ class JavaDeclarations extends JavaExpressions {
         }
         break;
       case 'method_declaration':
-        owner.methods.push(this.withDeferredBody(this.method(node)));
+        owner.methods.push(this.method(node));
         break;
       case 'constructor_declaration':
         owner.constructors.push(this.method(node));
@@ -125,22 +125,22 @@ class JavaDeclarations extends JavaExpressions {
   private method(node: Syntax): Method {
     const returns = field(node, 'type');
     const delegation = child(field(node, 'body'), 'explicit_constructor_invocation');
-    return {
-      ...this.declaration(node, field(node, 'name')),
+    const header = Object.assign(this.declaration(node, field(node, 'name')), {
       typeParameters: this.typeParameters(node),
       parameters: this.parameters(node),
       returns: returns && this.type(returns),
-      body: this.optional(field(node, 'body')),
       delegation: delegation && {
-        target: child(delegation, 'this') ? 'this' : 'super',
+        target: child(delegation, 'this') ? ('this' as const) : ('super' as const),
         args: this.nodes(field(delegation, 'arguments')),
       },
-    };
+    });
+    return this.withBody(header, field(node, 'body'));
   }
 
-  private withDeferredBody(method: Method): Method {
-    if (!method.body || !this.deferred.starts.has(method.body.start)) return method;
-    const bodySpan = (method.bodySpan = spanOf(method.body));
+  private withBody(method: Method, syntax: Syntax | undefined): Method {
+    if (!syntax || !this.deferred.starts.has(syntax.start))
+      return Object.assign(method, { body: this.optional(syntax) });
+    const bodySpan = (method.bodySpan = spanOf(syntax));
     let body: Node | undefined;
     return Object.defineProperty(method, 'body', { get: () => (body ??= this.node(this.deferred.parse(bodySpan))) });
   }
@@ -160,17 +160,19 @@ class JavaDeclarations extends JavaExpressions {
 
   private variable(node: Syntax, declarator: Syntax | undefined): Variable {
     const type = this.type(field(node, 'type'));
-    return {
-      ...this.declaration(node, field(declarator, 'name')),
+    return Object.assign(this.declaration(node, field(declarator, 'name')), {
       type: field(declarator, 'dimensions') ? { name: '[]', args: [type] } : type,
       value: this.optional(field(declarator, 'value')),
-    };
+    });
   }
 
   private declaration(node: Syntax, name: Syntax | undefined): Declaration {
     const modifiers = child(node, 'modifiers');
+    const { start, end } = name ?? node;
     return {
-      ...declared(this.text(name), name ?? node),
+      name: this.text(name),
+      start,
+      end,
       annotations: children(modifiers, 'annotation', 'marker_annotation').map((one) => this.annotation(one)),
       modifiers: modifiers?.children.filter(({ named }) => !named).map(({ type }) => type) ?? [],
     };
@@ -182,7 +184,7 @@ class JavaDeclarations extends JavaExpressions {
         ? ([this.text(field(argument, 'key')), this.node(field(argument, 'value'))] as const)
         : (['value', this.node(argument)] as const),
     );
-    const name = field(node, 'name');
-    return { name: this.text(field(name, 'name') ?? name), args: Object.fromEntries(args), ...spanOf(node) };
+    const name = this.text(field(node, 'name'));
+    return { name: name.slice(name.lastIndexOf('.') + 1), args: Object.fromEntries(args), ...spanOf(node) };
   }
 }

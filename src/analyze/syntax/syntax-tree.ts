@@ -3,8 +3,20 @@ import type { Span } from './ir';
 
 /** Deeper syntax is cut off, so that generated code cannot overflow the stack of a recursive pass. */
 const MAX_DEPTH = 300;
+/** Only their text is read. */
+const LEAVES = new Set([
+  'identifier',
+  'type_identifier',
+  'scoped_identifier',
+  'qualified_identifier',
+  'scoped_type_identifier',
+  'integral_type',
+  'void_type',
+  'block_comment',
+  'line_comment',
+]);
 /** Nothing asks where these stand. */
-const PUNCTUATION = new Set(['(', ')', '{', '}', ',', '.', ';', '"', '@']);
+const PUNCTUATION = new Set(['(', ')', '{', '}', ',', '.', ';', '"', '@', '[', ']']);
 
 /** A tree-sitter node, copied out of WebAssembly memory, where each property read would be a call. */
 export interface Syntax extends Span {
@@ -24,15 +36,16 @@ export function copyTree(
   const copy = (depth: number): Syntax => {
     const type = cursor.nodeType;
     if (PUNCTUATION.has(type)) return { type, field: null, named: false, start: 0, end: 0, children: [] };
+    const isLeaf = LEAVES.has(type);
     const node: Syntax = {
       type,
       field: cursor.currentFieldName,
-      named: cursor.nodeIsNamed,
+      named: isLeaf || cursor.nodeIsNamed,
       start: offsetInFile(cursor.startIndex),
       end: offsetInFile(cursor.endIndex),
       children: [],
     };
-    if (node.named && depth < MAX_DEPTH && cursor.gotoFirstChild()) {
+    if (!isLeaf && node.named && depth < MAX_DEPTH && cursor.gotoFirstChild()) {
       do {
         const child = copy(depth + 1);
         (child.type.endsWith('_comment') ? comments : node.children).push(child);

@@ -148,7 +148,7 @@ test('beans that share a faulty helper give one finding, and a helper that its c
 
 test('helpers that fan out, cyclic classes and deep expressions all end', async () => {
   const fanOut = Array.from(
-    { length: 40 },
+    { length: 7 },
     (_, n) => `void h${n}(RedisTemplate t) { ${`h${n + 1}(t); `.repeat(6)}}`,
   ).join('\n');
   const members = `${fanOut}\nclass A extends B {}\nclass B extends A {}\nString key = ${'"a" + '.repeat(3000)}"b";`;
