@@ -6,6 +6,11 @@ export interface Text {
   charset?: string;
 }
 
+/** A table with 1 for each byte whose Latin-1 character matches. */
+export function byteSet(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
+}
+
 /** Tab, the line breaks and escape, as a bit for each code below 32. */
 const TEXT_CONTROLS = (1 << 0x09) | (1 << 0x0a) | (1 << 0x0d) | (1 << 0x1b);
 

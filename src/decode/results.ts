@@ -18,15 +18,15 @@ class ClassesOnDemand {
     },
   };
 
-  constructor({ classes, classesOnDemand }: Reading) {
-    this.#classes = classes ?? classesOnDemand ?? [];
+  constructor(list: () => StoredClass[]) {
+    this.#classes = list;
     Object.defineProperty(this, 'classes', ClassesOnDemand.#property);
   }
 }
 
 export function result(reading: Reading, bytes: Buffer): Decoded {
-  const { stop, findings = [] } = reading;
-  const decoded = new ClassesOnDemand(reading) as ClassesOnDemand & Decoded;
+  const { stop, findings = [], classes = [], classesOnDemand } = reading;
+  const decoded = (classesOnDemand ? new ClassesOnDemand(classesOnDemand) : { classes }) as Decoded;
   decoded.format = reading.format;
   decoded.dialect = reading.dialect;
   decoded.alsoDialect = reading.alsoDialect;

@@ -2,12 +2,15 @@ import { isUtf8 } from 'node:buffer';
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
 import { countOf } from '../../model/quantities';
 import type { Span, ValueNode } from '../../model/value';
+import { byteSet } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
 import { MAX_VALUES } from '../limits';
 import { listNode, objectNode, scalar, spanning } from '../nodes';
 import { Stop } from '../stop';
 
 const OPENING = /^\ufeff?\s*<(?:\?xml|!DOCTYPE|!--|[\p{L}_][\p{L}\p{N}_:.-]*[\s/>])/u;
+/** The start of a tag, of a byte-order mark or of white space. */
+const FIRST_BYTES = byteSet(/[<\s\x80-\xff]/);
 const DECLARED = /^\ufeff?\s*<\?xml/;
 const OPENING_BYTES = 256;
 /** The parser's own tree takes several times the room of ours. */
@@ -87,6 +90,7 @@ export const xml: FormatReader = {
   formats: ['xml'],
   read,
   detect(bytes) {
+    if (!FIRST_BYTES[bytes[0] ?? 0]) return undefined;
     const opening = bytes.toString('utf8', 0, OPENING_BYTES);
     if (!OPENING.test(opening) || !isUtf8(bytes)) return undefined;
     const reading = read(bytes);

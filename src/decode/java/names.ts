@@ -36,11 +36,15 @@ export function looksLikeClassName(text: string): boolean {
   return text.length <= MAX_NAME_LENGTH && (QUALIFIED_CLASS.test(text) || ARRAY_CLASS.test(text));
 }
 
+const PRIMITIVE_TYPES = Object.values(PRIMITIVE_NAMES);
+
 /** For formats that store names alone. An array counts as its element's class. */
 export function classesNamed(types: Iterable<string>): StoredClass[] {
-  const names = new Set(Array.from(types, (type) => type.replaceAll('[]', '')));
-  for (const primitive of Object.values(PRIMITIVE_NAMES)) names.delete(primitive);
-  return Array.from(names, (name) => ({ name }));
+  const names = new Set<string>();
+  for (const type of types) names.add(type.includes('[]') ? type.replaceAll('[]', '') : type);
+  const classes: StoredClass[] = [];
+  for (const name of names) if (!PRIMITIVE_TYPES.includes(name)) classes.push({ name });
+  return classes;
 }
 
 export function isMapClass(name: string): boolean {

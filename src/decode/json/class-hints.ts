@@ -1,6 +1,7 @@
+import type { StoredClass } from '../../model/decoded';
 import type { JsonDialect } from '../../model/formats';
 import type { ContainerNode, MapNode, ObjectNode, ValueNode } from '../../model/value';
-import { isMapClass, looksLikeClassName, typeName } from '../java/names';
+import { classesNamed, isMapClass, looksLikeClassName, typeName } from '../java/names';
 import { isContainer, mapNode, scalar, spanning } from '../nodes';
 import { typedValue } from './typed-values';
 
@@ -9,7 +10,7 @@ export interface Hinted {
   /** Absent where there are no hints. */
   dialect?: JsonDialect;
   alsoDialect?: JsonDialect;
-  types: ReadonlySet<string>;
+  classes: StoredClass[];
 }
 
 const IDENTIFIER = /^[\p{L}_$.][\p{L}\p{N}_$.]*$/u;
@@ -31,7 +32,7 @@ export function applyClassHints(root: ValueNode): Hinted {
   const dialect = DIALECTS.find((candidate) => hints.dialects.has(candidate));
   // Where a property is asked for, Jackson still wraps whatever is not an object in an array.
   const alsoDialect = dialect === 'jackson-wrapper-array' && !hints.wrapsObjects ? 'jackson-property' : undefined;
-  return { value, dialect, alsoDialect, types: new Set(hints.types.values()) };
+  return { value, dialect, alsoDialect, classes: hints.types.size === 0 ? [] : classesNamed(hints.types.values()) };
 }
 
 const DIALECTS: readonly JsonDialect[] = [

@@ -1,7 +1,6 @@
 import { formatLabel, type Format } from '../../model/formats';
 import type { ValueNode } from '../../model/value';
 import type { Reading } from '../format-reader';
-import { classesNamed } from '../java/names';
 import { objectNode, textOf, walk } from '../nodes';
 import type { Stop } from '../stop';
 import { applyClassHints } from './class-hints';
@@ -10,10 +9,10 @@ import { applyClassHints } from './class-hints';
 export function hintedReading(format: Format, read: () => { value: ValueNode; stop?: Stop }): Reading {
   const { value: parsed, stop } = read();
   walk(parsed, stringKeysToNames);
-  const { value, types } = applyClassHints(parsed);
-  const hinted = types.size > 0;
+  const { value, dialect, classes } = applyClassHints(parsed);
+  const hinted = dialect !== undefined;
   const evidence = `It reads as ${formatLabel(format)}${stop ? '' : ' to its last byte'}${hinted ? ", with Jackson's class hints" : ''}.`;
-  return { format, evidence, value, stop, classes: classesNamed(types), raw: hinted ? () => read().value : undefined };
+  return { format, evidence, value, stop, classes, raw: hinted ? () => read().value : undefined };
 }
 
 /** Turns a map whose keys are all strings into an object, in place. */

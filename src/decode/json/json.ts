@@ -1,19 +1,22 @@
 import { isUtf8 } from 'node:buffer';
 import type { ValueNode } from '../../model/value';
+import { byteSet } from '../charsets';
 import { startsWith } from '../cursor';
 import type { FormatReader, Reading } from '../format-reader';
-import { classesNamed } from '../java/names';
 import { isContainer } from '../nodes';
 import { applyClassHints } from './class-hints';
 import { isSpace, parseJson, type ParsedJson } from './parser';
 import { resolvePathReferences } from './path-references';
 
 const UTF8_BOM = [0xef, 0xbb, 0xbf];
-const OPENING = /^(?:[{["]|(?:Tree)?Set\[|new Date\(|x')/;
+const STANDARD_FIRST_BYTES = byteSet(/[{["]/);
+const FASTJSON_FIRST_BYTES = byteSet(/[STnx]/);
+const FASTJSON_OPENING = /^(?:(?:Tree)?Set\[|new Date\(|x')/;
 /** Enough of an opening to call JSON that ends early cut off, rather than text. */
 const UNMISTAKABLE_OPENING = /^(?:(?:Tree)?Set)?(?:\[\s*)*(?:\{\s*"|\[\s*"|\[(?:\s*-?[\d.]+\s*,){3})/;
 const OPENING_BYTES = 96;
 const MAX_UTF8_TAIL = 3;
+const REFERENCE_NAME = Buffer.from('"$ref"');
 
 const HINT_EVIDENCE = {
   'jackson-property': 'with Jackson\'s "@class" properties',
@@ -28,19 +31,30 @@ function contentStart(bytes: Buffer): number {
   return start;
 }
 
+function openingOf(bytes: Buffer, start: number): string {
+  return bytes.toString('latin1', start, start + OPENING_BYTES);
+}
+
+/** A bare number or word is as much text as it is JSON. */
+function opensLikeJson(bytes: Buffer, start: number): boolean {
+  const first = bytes[start] ?? 0;
+  if (STANDARD_FIRST_BYTES[first]) return true;
+  return FASTJSON_FIRST_BYTES[first] === 1 && FASTJSON_OPENING.test(openingOf(bytes, start));
+}
+
 function referencePath(node: ValueNode): string | undefined {
   if (node.kind !== 'object' || node.values.length !== 1 || node.names[0] !== '$ref') return undefined;
   return node.values[0]!.kind === 'string' ? node.values[0]!.text : undefined;
 }
 
 function interpret(bytes: Buffer, { value: parsed, stop, extensions }: ParsedJson): Reading {
-  const { value, dialect: hinted, alsoDialect, types } = applyClassHints(parsed);
-  const hasReferences = bytes.includes('"$ref"') && resolvePathReferences(value, referencePath);
+  const { value, dialect: hinted, alsoDialect, classes } = applyClassHints(parsed);
+  const hasReferences = bytes.includes(REFERENCE_NAME) && resolvePathReferences(value, referencePath);
   const dialect = hinted ?? (extensions.has('typed-literal') ? 'fastjson' : undefined);
   if (dialect) {
     const evidence = `It is JSON ${HINT_EVIDENCE[dialect]}.`;
     const raw = (): ValueNode => parseJson(bytes, contentStart(bytes)).value;
-    return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes: classesNamed(types), raw };
+    return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes, raw };
   }
   if (extensions.size === 0 && !hasReferences) {
     return { format: 'json', evidence: 'It is JSON with no class hints.', value, stop };
@@ -60,14 +74,13 @@ export const json: FormatReader = {
   read: (bytes) => interpret(bytes, parseJson(bytes, contentStart(bytes))),
   detect(bytes) {
     const start = contentStart(bytes);
-    const opening = bytes.toString('latin1', start, start + OPENING_BYTES);
-    // A bare number or word is as much text as it is JSON.
-    if (!OPENING.test(opening)) return undefined;
+    if (!opensLikeJson(bytes, start)) return undefined;
     const parsed = parseJson(bytes, start);
     const { value, stop, extensions } = parsed;
     if (stop?.rule === 'malformed') return undefined;
     if (stop?.rule === 'truncated') {
-      return UNMISTAKABLE_OPENING.test(opening) && isUtf8UpToCut(bytes) ? interpret(bytes, parsed) : undefined;
+      const isCutJson = UNMISTAKABLE_OPENING.test(openingOf(bytes, start)) && isUtf8UpToCut(bytes);
+      return isCutJson ? interpret(bytes, parsed) : undefined;
     }
     // {user:1} is a cluster hash tag far more often than it is fastjson.
     const unconvincing = extensions.has('bare-name') && isContainer(value) && !bytes.includes('"');

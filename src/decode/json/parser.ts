@@ -1,4 +1,5 @@
 import type { ContainerNode, ObjectNode, ValueNode } from '../../model/value';
+import { byteSet } from '../charsets';
 import { Cursor } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
 import { epochMillisText } from '../java/time';
@@ -30,7 +31,7 @@ const SET_TYPES = new Map([
   ['TreeSet', 'java.util.TreeSet'],
 ]);
 const NOT_FINITE = new Set(['NaN', 'Infinity', '-Infinity']);
-const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\w$@.+-]/.test(String.fromCharCode(byte))));
+const WORD_BYTES = byteSet(/[\w$@.+-]/);
 
 /** What the text holds that standard JSON does not. */
 export type Extension = 'typed-literal' | 'value-as-key' | 'bare-name';
