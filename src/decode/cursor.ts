@@ -19,6 +19,7 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[], offset 
 export class Cursor {
   private valuesRead = 0;
   private latin1Text: string | undefined;
+  private view: DataView | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -36,6 +37,12 @@ export class Cursor {
     if (length > this.end - start || length < 0) throw this.cannotTake(length);
     this.position = start + length;
     return start;
+  }
+
+  /** Goes back to read the same values again, which are then not counted twice. */
+  rewind(position: number): void {
+    this.position = position;
+    this.valuesRead = 0;
   }
 
   /** The next byte without moving on, or -1 at the end. */
@@ -82,7 +89,8 @@ export class Cursor {
     const high = this.i32();
     const low = this.u32();
     if (high < SAFE_HIGH_WORD && high > -SAFE_HIGH_WORD) return high * TWO_TO_32 + low;
-    return (BigInt(high) << 32n) + BigInt(low);
+    this.view ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    return this.view.getBigInt64(this.position - 8);
   }
 
   u64(): bigint {
@@ -133,9 +141,7 @@ export class Cursor {
 
   /** Readers call this for each node that they make. */
   countValue(): void {
-    if (++this.valuesRead <= MAX_VALUES) return;
-    const reason = `It holds more than ${countOf(MAX_VALUES, 'value')}, the limit for the memory available.`;
-    throw new Stop('limit-exceeded', this.position, reason);
+    if (++this.valuesRead > MAX_VALUES) throw this.tooManyValues();
   }
 
   malformed(reason: string, offset = this.position): Stop {
@@ -152,6 +158,11 @@ export class Cursor {
     // Detection meets this often, and formatting a count for the locale would be most of its cost.
     const reason = `The value is cut off at offset ${this.end}, and should go on to at least ${this.end + needed}.`;
     return new Stop('truncated', this.position, reason);
+  }
+
+  private tooManyValues(): Stop {
+    const reason = `It holds more than ${countOf(MAX_VALUES, 'value')}, the limit for the memory available.`;
+    return new Stop('limit-exceeded', this.position, reason);
   }
 
   private cannotTake(length: number): Stop {

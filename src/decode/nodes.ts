@@ -49,9 +49,13 @@ export function referenceNode(target: ValueNode, start: number, end: number): Re
   return { kind: 'reference', type: target.type, start, end, target };
 }
 
+export function isCopiedWhenRepeated(node: ValueNode): node is ScalarNode {
+  return isScalar(node) && node.text.length <= MAX_COPIED_TEXT;
+}
+
 /** The node for a second mention of `target`. */
 export function repeated(target: ValueNode, start: number, end: number): ValueNode {
-  return isScalar(target) && target.text.length <= MAX_COPIED_TEXT
+  return isCopiedWhenRepeated(target)
     ? scalar(target.kind, target.type, target.text, start, end)
     : referenceNode(target, start, end);
 }
@@ -94,12 +98,13 @@ export function textOf(node: ValueNode | undefined): string | undefined {
   return value && isScalar(value) && value.kind !== 'null' ? value.text : undefined;
 }
 
-/** Visits each node once, parents first and in order, without following references. */
-export function walk(root: ValueNode, visit: (node: ValueNode) => void): void {
+/** Visits each node once, or the first `limit`: parents first and in order, without following references. */
+export function walk(root: ValueNode, visit: (node: ValueNode) => void, limit = Infinity): void {
   const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  for (let node = pending.pop(), visited = 0; node && visited < limit; node = pending.pop(), visited++) {
     visit(node);
     if (!('values' in node)) continue;
-    for (let index = node.values.length - 1; index >= 0; index--) pending.push(node.values[index]!);
+    const { values } = node;
+    for (let index = values.length - 1; index >= 0; index--) pending.push(values[index]!);
   }
 }

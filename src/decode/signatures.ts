@@ -11,6 +11,6 @@ const SIGNATURES = [STREAM_HEADER, GZIP_MAGIC, ZSTD_MAGIC, LZ4_FRAME_MAGIC, JSON
 const SHORTEST_STREAM = 5;
 
 /** Whether a byte array inside a value is worth decoding in its own right. */
-export function startsLikeStream({ source, from, to }: BytesNode): boolean {
+export function startsLikeStream({ source, from, to }: Pick<BytesNode, 'source' | 'from' | 'to'>): boolean {
   return to - from >= SHORTEST_STREAM && SIGNATURES.some((signature) => startsWith(source, signature, from));
 }

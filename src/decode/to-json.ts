@@ -51,11 +51,13 @@ interface Frame {
 
 /** The value as plain JSON. docs/formats.md gives the rules. */
 export function toJson(node: ValueNode, { indent = 0, maxLength = MAX_LENGTH }: JsonOptions = {}): JsonText {
-  const targets = new Set<ValueNode>();
-  walk(node, (inner) => {
-    if (inner.kind === 'reference') targets.add(resolved(inner));
-  });
   const limit = Math.min(maxLength, MAX_LENGTH);
+  const targets = new Set<ValueNode>();
+  const noteTarget = (inner: ValueNode): void => {
+    if (inner.kind === 'reference') targets.add(resolved(inner));
+  };
+  // Each node takes a character at least, so a preview need not open the rest of a large value.
+  walk(node, noteTarget, limit + 1);
   const write = (allowance: number): JsonText | undefined =>
     new JsonWriter(targets, ' '.repeat(indent), limit, allowance).write(node);
   return write(copyAllowance(node)) ?? write(0)!;

@@ -1,6 +1,8 @@
 // Full decodes of streams that Spring wrote, against java-object-serialization in the same run.
 import { ObjectInputStream } from 'java-object-serialization';
 import { decode } from '../../src/decode/decode';
+import { walk } from '../../src/decode/nodes';
+import { toJson } from '../../src/decode/to-json';
 import { buildFormats } from '../spring/formats-java';
 
 const ROUNDS = 5;
@@ -17,9 +19,27 @@ function ours(bytes) {
   return decoded;
 }
 
+/** `decode` checks every byte, but leaves most nodes to be made when they are asked for. */
+function withEveryNode(bytes) {
+  const decoded = ours(bytes);
+  walk(decoded.value, () => {});
+  return decoded;
+}
+
+const oursAsJson = (bytes) => toJson(ours(bytes).value);
+
 // It warns about each object of a class that it does not know, and printing that would count against it.
 console.warn = () => {};
 const peer = (bytes) => new ObjectInputStream(bytes).readObject();
+
+function printable(key, value) {
+  // Ours prints neither of these.
+  if (key === 'serialVersionUid' || value?.buffer instanceof DataView) return undefined;
+  if (value instanceof Map) return Object.fromEntries(value);
+  return typeof value === 'bigint' ? `${value}` : value;
+}
+
+const peerAsJson = (bytes) => JSON.stringify(peer(bytes), printable);
 
 /**
  * Processor time, the collector's threads included, so that other load matters little.
@@ -45,21 +65,26 @@ function memoryInUse() {
   return heapUsed + external;
 }
 
-function retained(bytes) {
+function retained(read, bytes) {
   const before = memoryInUse();
-  const decoded = ours(bytes);
+  const decoded = read(bytes);
   return { size: memoryInUse() - before, decoded }.size;
 }
 
 function report(what, ratio, bound, target) {
   const isMet = bound === 'at least' ? ratio >= target : ratio <= target;
   console.log(`${what}: ${ratio.toFixed(1)}× (target: ${bound} ${target})${isMet ? '' : ' MISSED'}`);
+  if (!isMet) process.exitCode = 1;
 }
 
 function compare(name, bytes, times, target) {
-  const [mine, theirs] = medians([ours, bytes, times], [peer, bytes, times]);
+  const sides = (...reads) => medians(...reads.map((read) => [read, bytes, times]));
+  const [mine, theirs, opened] = sides(ours, peer, withEveryNode);
   const speed = (time) => `${((bytes.length * times) / MB / time).toFixed(0)} MB/s`;
   report(`${name}, ${speed(mine)} against ${speed(theirs)}`, theirs / mine, 'at least', target);
+  console.log(`  with every node made, ${speed(opened)}: ${(theirs / opened).toFixed(1)}×`);
+  const [myJson, theirJson] = sides(oursAsJson, peerAsJson);
+  console.log(`  as JSON, ${speed(myJson)} against ${speed(theirJson)}: ${(theirJson / myJson).toFixed(1)}×`);
 }
 
 const megabytes = (size) => `${(size / MB).toFixed(1)} MB`;
@@ -78,5 +103,13 @@ report(
   12,
 );
 
-const [little, much] = [retained(list), retained(tenLists)];
+const [little, much] = [retained(ours, list), retained(ours, tenLists)];
 report(`Memory for them, ${megabytes(much)} against ${megabytes(little)}`, much / little, 'at most', 12);
+
+const [fewNodes, manyNodes] = [retained(withEveryNode, list), retained(withEveryNode, tenLists)];
+report(
+  `With every node made, ${megabytes(manyNodes)} against ${megabytes(fewNodes)}`,
+  manyNodes / fewNodes,
+  'at most',
+  12,
+);

@@ -31,8 +31,18 @@ export class DescriptorReader {
   ) {}
 
   read(): Descriptor {
+    const { cursor, handles } = this;
+    if (cursor.skipIf(TC_REFERENCE)) return handles.readDescriptor();
+    const indexed = handles.upcomingDescriptor();
+    if (!indexed) return this.readChain();
+    cursor.position = indexed.end;
+    handles.count = indexed.nextHandle;
+    return indexed;
+  }
+
+  /** A new descriptor, and those of its superclasses. */
+  private readChain(): Descriptor {
     const { cursor } = this;
-    if (cursor.skipIf(TC_REFERENCE)) return this.handles.readDescriptor();
     const chain: Descriptor[] = [];
     let known: Descriptor | undefined;
     do {
@@ -44,6 +54,7 @@ export class DescriptorReader {
       descriptor.superclass = known;
       descriptor.depth = (known?.depth ?? 0) + 1;
       descriptor.end = cursor.position;
+      descriptor.nextHandle = this.handles.count;
       if (descriptor.depth > MAX_SUPERCLASSES) {
         const reason = `A class has more than ${MAX_SUPERCLASSES} superclasses, which is the limit.`;
         throw new Stop('limit-exceeded', cursor.position, reason);

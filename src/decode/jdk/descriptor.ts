@@ -1,9 +1,10 @@
 import type { StoredClass } from '../../model/decoded';
 import type { Span } from '../../model/value';
 import { signatureName } from '../java/names';
+import { Stop } from '../stop';
 import type { Layout } from './layout';
 import type { Primitive } from './primitives';
-import { SC_EXTERNALIZABLE, SC_WRITE_METHOD } from './protocol';
+import { SC_BLOCK_DATA, SC_EXTERNALIZABLE, SC_WRITE_METHOD } from './protocol';
 
 export const MAX_SUPERCLASSES = 256;
 
@@ -18,6 +19,8 @@ export interface Field {
 /** A class as the stream describes it. */
 export class Descriptor implements Span {
   end = 0;
+  /** The first handle after its own, its fields' types' and its superclasses'. */
+  nextHandle = 0;
   flags = 0;
   fields: Field[] = [];
   superclass: Descriptor | undefined;
@@ -42,6 +45,18 @@ export class Descriptor implements Span {
 
   get writesOwnData(): boolean {
     return (this.flags & (SC_WRITE_METHOD | SC_EXTERNALIZABLE)) !== 0;
+  }
+
+  /** The superclass whose data comes before its own. `writeExternal` answers for the superclasses too. */
+  get storedSuperclass(): Descriptor | undefined {
+    return this.flags & SC_EXTERNALIZABLE ? undefined : this.superclass;
+  }
+
+  /** Throws where nothing marks the end of the data that the class wrote. */
+  requireDelimitedData(offset: number): void {
+    if (!(this.flags & SC_EXTERNALIZABLE) || this.flags & SC_BLOCK_DATA) return;
+    const reason = `${this.name} was written with stream protocol 1, which only its own readExternal can read.`;
+    throw new Stop('class-needed', offset, reason);
   }
 }
 

@@ -6,23 +6,39 @@ import { FIRST_HANDLE } from './protocol';
 
 /** What the stream has written so far, by the numbers that later references use. */
 export class Handles {
-  private entries: (ValueNode | Descriptor)[] = [];
+  /** The next handle to be given out. A reader that has an index moves it along with its cursor. */
+  count = 0;
+  private entries: (ValueNode | Descriptor | undefined)[] = [];
   /** References to objects that are still being read, and that a view may yet replace. */
-  private readonly early = new Map<ValueNode, ReferenceNode[]>();
+  private early: Map<ValueNode, ReferenceNode[]> | undefined;
 
   constructor(private readonly cursor: Cursor) {}
 
-  get count(): number {
-    return this.entries.length;
+  add(entry: ValueNode | Descriptor): number {
+    this.entries[this.count] = entry;
+    return this.count++;
   }
 
-  add(entry: ValueNode | Descriptor): number {
-    return this.entries.push(entry) - 1;
+  /** Gives out a handle for a value that has no node yet. */
+  reserve(): number {
+    this.entries.push(undefined);
+    return this.count++;
+  }
+
+  /** The descriptor that an earlier pass found at the next handle. */
+  upcomingDescriptor(): Descriptor | undefined {
+    const entry = this.entries[this.count];
+    return entry instanceof Descriptor ? entry : undefined;
+  }
+
+  nodeAt(handle: number): ValueNode | undefined {
+    const entry = this.entries[handle];
+    return entry instanceof Descriptor ? undefined : entry;
   }
 
   replace(handle: number, object: ValueNode, view: ValueNode): void {
     if (this.entries[handle] === object) this.entries[handle] = view;
-    if (this.early.size === 0) return;
+    if (!this.early?.size) return;
     for (const reference of this.early.get(object) ?? []) {
       reference.target = view;
       reference.type = view.type;
@@ -32,6 +48,7 @@ export class Handles {
 
   reset(): void {
     this.entries = [];
+    this.count = 0;
   }
 
   /** The node for a reference that began at `start` and has just been read. */
@@ -42,6 +59,7 @@ export class Handles {
     const node = repeated(entry, start, end);
     const stillOpen = entry.end === entry.start;
     if (stillOpen && node.kind === 'reference') {
+      this.early ??= new Map();
       const waiting = this.early.get(entry);
       if (waiting) waiting.push(node);
       else this.early.set(entry, [node]);

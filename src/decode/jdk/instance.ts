@@ -1,11 +1,9 @@
 import type { MissingNode, ObjectNode, ValueNode } from '../../model/value';
 import { markMissing, type Nested } from '../descend';
-import { Stop } from '../stop';
 import type { Descriptor } from './descriptor';
 import type { Layout } from './layout';
 import type { ObjectReader } from './object-reader';
 import { present } from './present';
-import { SC_BLOCK_DATA, SC_EXTERNALIZABLE } from './protocol';
 
 /** An object that is being read. It follows its class's steps by hand, as a generator for each object is slow. */
 export class Instance implements Nested {
@@ -63,10 +61,7 @@ export class Instance implements Nested {
 
   private openOwnData(owner: Descriptor): void {
     const { position } = this.reader.cursor;
-    if (owner.flags & SC_EXTERNALIZABLE && !(owner.flags & SC_BLOCK_DATA)) {
-      const reason = `${owner.name} was written with stream protocol 1, which only its own readExternal can read.`;
-      throw new Stop('class-needed', position, reason);
-    }
+    owner.requireDelimitedData(position);
     owner.lastOwnData = position;
     if (this.ownData) this.ownData.push([]);
     else this.ownData = [[]];

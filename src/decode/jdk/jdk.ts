@@ -8,14 +8,17 @@ import { nulPaddingFinding } from '../layers/nul-padding';
 import { bytesNode, listNode, missingNode } from '../nodes';
 import { Stop } from '../stop';
 import { storedClasses } from './descriptor';
-import { NO_FIELDS, type FieldPositions } from './layout';
-import { STREAM_HEADER } from './protocol';
+import { IndexedReader } from './indexed-reader';
+import { NO_FIELDS, USUAL_POSITIONS, type FieldPositions } from './layout';
+import { STREAM_HEADER, TC_ARRAY, TC_OBJECT } from './protocol';
 import { withDescriptors } from './raw-view';
 import { StreamReader } from './stream-reader';
 
 const EVIDENCE = 'It starts with AC ED 00 05, the header of a Java serialization stream.';
 
-const USUAL_POSITIONS: FieldPositions = new Map();
+/** For less than this, an index costs more than it saves. */
+const MIN_INDEXED_BYTES = 256;
+
 const UNUSUAL_POSITIONS = [NO_FIELDS, 1, 2, 3];
 const MAX_ATTEMPTS = 256;
 /** All further attempts together read no more than this, and the stream twice over. */
@@ -93,13 +96,21 @@ function readBestPass(bytes: Buffer): Pass {
   return best;
 }
 
+function readIndexedPass(bytes: Buffer): Pass | undefined {
+  const tag = bytes[STREAM_HEADER.length];
+  if (bytes.length < MIN_INDEXED_BYTES || (tag !== TC_OBJECT && tag !== TC_ARRAY)) return undefined;
+  const reader = new IndexedReader(bytes);
+  const value = reader.readRoot();
+  return value && { reader, positions: USUAL_POSITIONS, value, stop: undefined, findings: [] };
+}
+
 function readStream(bytes: Buffer): Reading {
-  const { reader, positions, value, stop, findings } = readBestPass(bytes);
+  const { reader, positions, value, stop, findings } = readIndexedPass(bytes) ?? readBestPass(bytes);
   const raw = (): ValueNode => {
     const pass = readPass(bytes, positions, false);
     return withDescriptors(pass.value, pass.reader.descriptors.all);
   };
-  // The result must not keep the reader alive, with its table of every object.
+  // These functions must not keep the reader alive, with its table of every object.
   const descriptors = reader.descriptors.all;
   const classes = (): StoredClass[] => storedClasses(descriptors);
   return {

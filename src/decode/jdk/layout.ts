@@ -1,6 +1,5 @@
 import type { Descriptor } from './descriptor';
 import type { Primitive } from './primitives';
-import { SC_EXTERNALIZABLE } from './protocol';
 import { viewOf } from './views';
 import { box } from './views/values';
 import type { View } from './views/view';
@@ -13,6 +12,8 @@ export const NO_FIELDS = -1;
  * nothing enforces it, and the stream does not say.
  */
 export type FieldPositions = ReadonlyMap<string, number>;
+
+export const USUAL_POSITIONS: FieldPositions = new Map();
 
 /** One step in reading an instance. `own-data` opens what a `writeObject` or `writeExternal` wrote, and `rest` ends it. */
 export interface Step {
@@ -45,8 +46,7 @@ export function layOut(descriptor: Descriptor, positions: FieldPositions): Layou
 
 function addClass(layout: Layout, owner: Descriptor, positions: FieldPositions): void {
   const { steps, names } = layout;
-  // writeExternal answers for the superclasses too.
-  if (owner.superclass && !(owner.flags & SC_EXTERNALIZABLE)) addClass(layout, owner.superclass, positions);
+  if (owner.storedSuperclass) addClass(layout, owner.storedSuperclass, positions);
   const itemsFirst = (positions.size > 0 && positions.get(owner.name)) || 0;
   if (owner.writesOwnData) {
     layout.dataOwners.push(owner);

@@ -6,9 +6,9 @@ import { startsLikeStream } from '../signatures';
 import type { Descriptor } from './descriptor';
 import type { Handles } from './handles';
 import { Instance } from './instance';
-import { layOut, type FieldPositions } from './layout';
+import { layOut, type FieldPositions, type Layout } from './layout';
 import { passingObject, passingPrimitive } from './passing-nodes';
-import { PRIMITIVES_BY_NAME, readPacked, readPrimitive, type Primitive } from './primitives';
+import { elementPrimitive, readPacked, readPrimitive, type Primitive } from './primitives';
 
 /** A finished value, or a container that is still to be filled. */
 export type Opened = ValueNode | Instance | Stepped;
@@ -74,7 +74,7 @@ export abstract class ObjectReader {
       if (startsLikeStream(node)) this.streams.push(node);
       return this.remember(node);
     }
-    const primitive = PRIMITIVES_BY_NAME.get(type.slice(0, -2));
+    const primitive = elementPrimitive(type);
     if (!primitive) return this.withObjects(this.remember(listNode(type, start)), length);
     if (length * primitive.width <= cursor.remaining)
       return this.remember(readPacked(cursor, primitive, length, start));
@@ -86,13 +86,23 @@ export abstract class ObjectReader {
     );
   }
 
-  protected openInstance(descriptor: Descriptor, start: number): Opened {
+  protected layoutOf(descriptor: Descriptor): Layout {
+    return (descriptor.layout ??= layOut(descriptor, this.fieldPositions));
+  }
+
+  /** Undefined, with nothing read, for any other class. */
+  protected readBox(descriptor: Descriptor, start: number): ScalarNode | undefined {
     const { cursor } = this;
-    const layout = (descriptor.layout ??= layOut(descriptor, this.fieldPositions));
-    const { boxed, names } = layout;
-    if (boxed && this.useViews) {
-      return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
-    }
+    const { boxed } = this.layoutOf(descriptor);
+    if (!boxed || !this.useViews) return undefined;
+    return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
+  }
+
+  protected openInstance(descriptor: Descriptor, start: number): Opened {
+    const box = this.readBox(descriptor, start);
+    if (box) return box;
+    const layout = this.layoutOf(descriptor);
+    const { names } = layout;
     const size = Math.min(names.length, PRESIZED_FIELDS);
     const node = layout.view
       ? passingObject(descriptor.name, names, start, size)

@@ -26,6 +26,15 @@ export const PRIMITIVES_BY_NAME: ReadonlyMap<string, Primitive> = new Map(
   Array.from(PRIMITIVES.values(), (primitive) => [primitive.name, primitive]),
 );
 
+const PRIMITIVES_BY_ARRAY_TYPE: ReadonlyMap<string, Primitive> = new Map(
+  Array.from(PRIMITIVES.values(), (primitive) => [`${primitive.name}[]`, primitive]),
+);
+
+/** What an array of this type holds, unless that is objects. */
+export function elementPrimitive(arrayType: string): Primitive | undefined {
+  return PRIMITIVES_BY_ARRAY_TYPE.get(arrayType);
+}
+
 export function readPrimitive(cursor: Cursor, primitive: Primitive): ScalarNode {
   const start = cursor.position;
   return scalar(primitive.kind, primitive.name, primitive.read(cursor), start, cursor.position);

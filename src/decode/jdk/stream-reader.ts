@@ -73,11 +73,11 @@ export class StreamReader extends ObjectReader {
     }
   }
 
-  private readString(byteLength: number, start: number): ValueNode {
+  protected readString(byteLength: number, start: number): ValueNode {
     return scalar('string', 'java.lang.String', readModifiedUtf8(this.cursor, byteLength), start, this.cursor.position);
   }
 
-  private readEnum(start: number): ValueNode {
+  protected readEnum(start: number): ValueNode {
     const descriptor = this.descriptors.read();
     const node = scalar('text', descriptor.name, '', start, start);
     this.handles.add(node);
@@ -103,7 +103,7 @@ export class StreamReader extends ObjectReader {
     throw new Stop('aborted-write', node.start, reason);
   }
 
-  private skipClassAnnotation(): void {
+  protected skipClassAnnotation(): void {
     if (++this.annotationDepth > MAX_ANNOTATION_DEPTH) {
       const reason = `Class annotations are nested more than ${MAX_ANNOTATION_DEPTH} deep, which is the limit.`;
       throw new Stop('limit-exceeded', this.cursor.position, reason);

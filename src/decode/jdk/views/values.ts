@@ -15,7 +15,8 @@ const adder: View = (stored) =>
 const atomicReference: View = ({ node }) => {
   const value = fieldOf(node, 'value');
   if (!value || isScalar(value)) return value && { ...value, type: node.type };
-  return { ...value };
+  // An indexed object's values are behind a getter, which a spread leaves out.
+  return value.kind === 'object' ? { ...value, values: value.values } : { ...value };
 };
 
 const bigInteger: View = (stored) => {
