@@ -63,6 +63,12 @@ export const jdkStreams: Symptom[] = [
     explain: ([name = '']) => ({ ...notSerializable(name, 'The value is'), unproven: 'warning' }),
   },
   {
+    // Spring Data Redis 4 asks the serializer first, and the JDK one declines what is not Serializable.
+    origin: 'serializer',
+    pattern: /Cannot serialize value of type ([\w.$]+) without a serializer/,
+    explain: ([name = '']) => ({ ...notSerializable(name, 'The value is'), unproven: 'warning' }),
+  },
+  {
     origin: 'serializer',
     pattern: /NotSerializableException: ([\w.$]+)/,
     explain: ([name = '']) => ({ ...notSerializable(name, 'The value holds'), unproven: 'info' }),
