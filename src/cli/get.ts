@@ -1,17 +1,19 @@
 import type { Command } from 'commander';
 import { readContents, type KeyContents } from '../browse/key-contents';
-import { endOfFolder } from '../browse/segments';
 import { decode } from '../decode/decode';
-import { decodeKey, keySpellings } from '../decode/key-name';
-import { toJson } from '../decode/to-json';
-import type { Decoded } from '../model/decoded';
-import { escapeBytes } from '../model/escaped-bytes';
+import { decodeKey } from '../decode/key-name';
+import { faultOf } from '../diagnose/audit/tally';
+import type { CodeView } from '../diagnose/code-view';
+import { diagnoseCell } from '../diagnose/diagnose-cell';
+import { likeliestUsers, spellingsOf, type Spelling } from '../diagnose/find-key';
+import type { DataFinding } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
-import { formatLabel } from '../model/formats';
-import { byteSize, countOf, duration } from '../model/quantities';
-import { FORBIDDEN_TYPE, STRING_PREVIEW_BYTES, type Entry, type KeyStore } from '../model/stored-keys';
-import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, writeLine } from './output';
+import { byteSize } from '../model/quantities';
+import { FORBIDDEN_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
+import { keyJson, keyText, type ShownKey } from './key-output';
+import { EXIT, printable, raiseExitStatus, writeLine } from './output';
 import { positiveNumber, targetOf, withServerOptions, withStore, type ServerOptions } from './server-options';
+import { openWorkspace, pathsFrom } from './workspace';
 
 interface Options extends ServerOptions {
   json?: boolean;
@@ -19,6 +21,7 @@ interface Options extends ServerOptions {
   limit: number;
   all?: boolean;
   allDatabases?: boolean;
+  workspace?: string;
 }
 
 const DEFAULT_ENTRY_LIMIT = 10_000;
@@ -31,6 +34,7 @@ export function addGetCommand(program: Command): void {
     .argument('<key>', 'the name that the application uses')
     .option('--json', 'print one line of JSON for each spelling')
     .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
+    .option('--workspace <dir>', "try this source code's prefixes and cache names too, and say which reads fail")
     .option('--all-databases', "look in the server's other databases too")
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, DEFAULT_ENTRY_LIMIT)
     .option('--all', `read past that limit, and past ${byteSize(STRING_PREVIEW_BYTES)}`);
@@ -42,18 +46,24 @@ export function addGetCommand(program: Command): void {
 }
 
 async function printKey(store: KeyStore, uri: string, name: string, options: Options): Promise<void> {
-  const keys = options.hex ? [Buffer.from(name, 'hex')] : spellingsOf(name);
+  const code = options.workspace === undefined ? undefined : await openWorkspace(options.workspace);
+  const exact = (bytes: Buffer): Spelling[] => [{ bytes, ...decodeKey(bytes), users: [] }];
+  const spellings = options.hex ? exact(Buffer.from(name, 'hex')) : spellingsOf(name, code?.uses);
   const limits = options.all
     ? { maxBytes: Infinity, maxEntries: Infinity }
     : { maxBytes: STRING_PREVIEW_BYTES, maxEntries: options.limit };
   let found = false;
   const printFrom = async (store: KeyStore, database: number): Promise<void> => {
-    for (const key of await worthReading(store, keys)) {
-      const contents = await readContents(store, key, limits);
+    const existing = await worthReading(store, spellings);
+    for (const spelling of existing) {
+      const contents = await readContents(store, spelling.bytes, limits);
       if (!contents) continue;
-      if (contents.truncated) raiseExitStatus(EXIT.findings);
+      const shown: ShownKey = { bytes: spelling.bytes, database, contents, values: [] };
+      for (const { value } of cellsOf(contents)) shown.values.push(code ? await code.decode(value) : decode(value));
+      if (code) shown.code = compareWithCode(shown, spelling, existing, code, pathsFrom(options.workspace ?? '.'));
+      if (hasProblem(shown)) raiseExitStatus(EXIT.findings);
       const heading = `${found ? '\n' : ''}${options.allDatabases ? `database ${database}: ` : ''}`;
-      await writeLine(options.json ? jsonLine(key, database, contents) : heading + report(key, contents));
+      await writeLine(options.json ? keyJson(shown) : heading + keyText(shown));
       found = true;
     }
   };
@@ -67,101 +77,49 @@ async function printKey(store: KeyStore, uri: string, name: string, options: Opt
   if (!found) process.stderr.write(`redis-lens: No key is named ${printable(name)}, in any spelling.\n`);
 }
 
-/** With those in which a folder is plain text and the rest a JDK stream, as Spring 1.x caches and prefixing serializers write. */
-function spellingsOf(name: string): Uint8Array[] {
-  const spellings = keySpellings(name).map(({ bytes }) => bytes);
-  for (let end = endOfFolder(name, 0); end >= 0; end = endOfFolder(name, end)) {
-    const streams = keySpellings(name.slice(end)).filter(({ format }) => format === 'jdk');
-    spellings.push(...streams.map(({ bytes }) => Buffer.concat([Buffer.from(name.slice(0, end)), bytes])));
-  }
-  return spellings;
-}
-
 /** An ACL that names keys by pattern forbids other spellings. That is a failure only where it forbids them all. */
-async function worthReading(store: KeyStore, keys: Uint8Array[]): Promise<Uint8Array[]> {
-  const types = (await store.summarize(keys)).map((summary) => summary?.redisType);
-  if (types.every((type) => type === FORBIDDEN_TYPE)) return keys;
-  return keys.filter((_, position) => types[position] && types[position] !== FORBIDDEN_TYPE);
+async function worthReading(store: KeyStore, spellings: Spelling[]): Promise<Spelling[]> {
+  const types = (await store.summarize(spellings.map(({ bytes }) => bytes))).map((summary) => summary?.redisType);
+  if (types.every((type) => type === FORBIDDEN_TYPE)) return spellings;
+  return spellings.filter((_, position) => types[position] && types[position] !== FORBIDDEN_TYPE);
 }
 
-function decodeAndGrade(bytes: Uint8Array): Decoded {
-  const decoded = decode(bytes);
-  if (!decoded.complete || decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
-  return decoded;
+function cellsOf({ value, entries }: KeyContents): { field?: Uint8Array; value: Uint8Array }[] {
+  return entries ?? (value ? [{ value }] : []);
 }
 
-/** JSON text is spliced in as it is, because its numbers must not pass through a double. */
-function withMember(fields: object, name: string, json: string): string {
-  return `${JSON.stringify(fields).slice(0, -1)},"${name}":${json}}`;
-}
-
-function valueJson(fields: object, decoded: Decoded, isWhole = true): string {
-  const { format, dialect, layers, type = null, findings } = decoded;
-  const { text, truncated } = toJson(decoded.value);
-  if (truncated) raiseExitStatus(EXIT.findings);
-  const complete = decoded.complete && isWhole && !truncated;
-  return withMember(
-    { ...fields, format, dialect, layers, type, complete, findings },
-    'value',
-    truncated ? 'null' : text,
-  );
-}
-
-function jsonLine(key: Uint8Array, database: number, contents: KeyContents): string {
-  const { redisType, ttlMs, length, truncated, value, entries } = contents;
-  const { name, format: keyFormat } = decodeKey(key);
-  const ttl = ttlMs === null ? -1 : Math.ceil(ttlMs / 1000);
-  const groups = contents.groups?.map((group) => ({ ...group, name: decodeKey(group.name).name }));
-  const head = {
-    key: name,
-    keyFormat,
-    hex: Buffer.from(key).toString('hex'),
-    database,
-    redisType,
-    ttl,
-    length,
-    truncated,
-    groups,
-  };
-  if (value) return printable(valueJson(head, decodeAndGrade(value), !truncated));
-  if (!entries) return printable(JSON.stringify(head));
-
-  let complete = !truncated;
-  const members = entries.map(({ field, value, ...place }) => {
-    const decodedField = field && decodeKey(field);
-    const decoded = decodeAndGrade(value);
-    complete &&= decoded.complete;
-    return valueJson({ ...place, field: decodedField?.name, fieldFormat: decodedField?.format }, decoded);
+function compareWithCode(
+  { contents, values }: ShownKey,
+  key: Spelling,
+  existing: Spelling[],
+  code: CodeView,
+  showPath: (file: string) => string,
+): ShownKey['code'] {
+  const twins = existing.filter((other) => other !== key && other.name === key.name).map(({ format }) => format);
+  const faults = new Map<string, DataFinding>();
+  // The beginning of a string would be judged as a damaged one.
+  const cells = contents.value && contents.truncated ? [] : cellsOf(contents);
+  cells.forEach(({ field, value: bytes }, position) => {
+    const cell = {
+      key,
+      twins,
+      redisType: contents.redisType,
+      field: field && decodeKey(field),
+      value: { bytes, decoded: values[position]! },
+    };
+    for (const finding of diagnoseCell(cell, code.uses, code.catalog, { claimedOnly: true }).findings)
+      faults.set(faultOf(finding), finding);
   });
-  return printable(withMember({ ...head, complete }, 'entries', `[${members.join(',')}]`));
+  return {
+    speltBy: likeliestUsers(key).map(({ name }) => name),
+    findings: [...faults.values()].map(({ rule, severity, message, location }) => ({
+      ...{ rule, severity, message },
+      ...(location && { file: showPath(location.file), line: location.range.start.line + 1 }),
+    })),
+  };
 }
 
-function report(key: Uint8Array, { redisType, ttlMs, length, truncated, value, entries, groups }: KeyContents): string {
-  const { name, format } = decodeKey(key);
-  const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry', 'entries'));
-  const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}`].filter(Boolean);
-  const lines = [`${styled('bold', printable(name))}  ${printable(facts.join(', '))}`];
-  if (format !== 'string') lines.push(styled('yellow', `${formatLabel(format)} key, stored as "${escapeBytes(key)}"`));
-  for (const group of groups ?? []) {
-    const state = `${countOf(group.consumers, 'consumer')}, ${group.pending} pending, at ${group.lastDeliveredId}`;
-    lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
-  }
-  if (value) lines.push(valueText('', value));
-  for (const entry of entries ?? []) lines.push(valueText(placeOf(entry), entry.value));
-  if (truncated) lines.push(styled('yellow', 'This is only the beginning. --all reads the rest.'));
-  return lines.join('\n');
-}
-
-function placeOf({ id, index, score, field }: Entry): string {
-  const name = field && decodeKey(field);
-  const spelling = name && name.format !== 'string' && `(${formatLabel(name.format)} field)`;
-  const parts = [id, index !== undefined && `[${index}]`, score && `score ${score}`, name?.name, spelling];
-  return `${printable(parts.filter(Boolean).join(' ') || 'member')}  `;
-}
-
-function valueText(place: string, bytes: Uint8Array): string {
-  const { layers, format, type, findings, value } = decodeAndGrade(bytes);
-  const chain = [[...layers, formatLabel(format)].join(' → '), type].filter(Boolean).join(', ');
-  const json = printableLines(toJson(value, { indent: 2 }).text);
-  return [`${place}${styled('dim', `(${printable(chain)})`)} ${json}`, ...findings.map(findingText)].join('\n');
+function hasProblem({ contents, values, code }: ShownKey): boolean {
+  const findings = [...values.flatMap((decoded) => decoded.findings), ...(code?.findings ?? [])];
+  return contents.truncated || values.some(({ complete }) => !complete) || findings.some(isProblem);
 }

@@ -1,4 +1,5 @@
-import { keySpellings } from '../decode/key-name';
+import { endOfFolder } from '../browse/segments';
+import { keySpellings, type KeySpelling } from '../decode/key-spellings';
 import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';
 import { FORBIDDEN_TYPE, type KeyStore, type KeySummary } from '../model/stored-keys';
@@ -10,7 +11,7 @@ export interface Spelling {
   /** With its prefix or cache name, if it has one. */
   name: string;
   format: Format;
-  /** The templates and caches that spell the name this way, those whose key patterns match first. */
+  /** The templates and caches that spell the name this way. */
   users: { name: string; claimed: boolean; location?: SourceLocation }[];
 }
 
@@ -22,35 +23,32 @@ export interface FoundSpelling extends Spelling {
 /** Plain, JDK and JSON-quoted; and with a workspace, behind each known prefix and cache name. */
 export function spellingsOf(name: string, uses?: KeyUses): Spelling[] {
   const spellings = new Map<string, Spelling>();
-  const add = (fullName: string, only?: Format): Spelling[] =>
-    keySpellings(fullName)
-      .filter(({ format }) => !only || format === only)
-      .map(({ bytes, format }) => {
-        const hex = Buffer.from(bytes).toString('hex');
-        if (!spellings.has(hex)) spellings.set(hex, { bytes, format, name: fullName, users: [] });
-        return spellings.get(hex)!;
-      });
-  add(name);
+  const add = (fullName: string, { bytes, format }: KeySpelling): Spelling => {
+    const hex = Buffer.from(bytes).toString('hex');
+    if (!spellings.has(hex)) spellings.set(hex, { bytes, format, name: fullName, users: [] });
+    return spellings.get(hex)!;
+  };
+  for (const spelling of [...keySpellings(name), ...afterTextPrefixes(name)]) add(name, spelling);
 
   for (const source of uses?.sources ?? []) {
-    const slot = source.slots.key;
-    const format = spellingOf(slot, name);
-    if (!uses || !slot || !format || source.kind === 'session') continue;
-    // Where the prefix is not a constant, the user may have typed it.
-    const prefixes = source.kind === 'cache' ? cachePrefixes(uses, source.id) : [slot.prefix ?? ''];
-    for (const prefix of prefixes) {
-      const fullName = name.startsWith(prefix) ? name : prefix + name;
-      const claimed =
-        fullName === name || source.kind !== 'cache'
-          ? uses.matching(fullName).some(({ use }) => use.source === source.id)
-          : false;
+    const format = spellingOf(source.slots.key, name);
+    if (!uses || !format || source.kind === 'session') continue;
+    const prefixes = source.kind === 'cache' ? cachePrefixes(uses, source.id) : [source.slots.key?.prefix ?? ''];
+    for (const fullName of new Set(prefixes.map((prefix) => (name.startsWith(prefix) ? name : prefix + name)))) {
+      // Any name at all fits behind a cache's prefix, so that is no claim to it.
+      const isGuess = source.kind === 'cache' && fullName !== name;
+      const claimed = !isGuess && uses.matching(fullName).some(({ use }) => use.source === source.id);
       const user = { name: source.name, claimed, location: 'location' in source ? source.location : undefined };
-      for (const { users } of add(fullName, format))
-        if (!users.some((other) => other.name === user.name && other.location === user.location)) users.push(user);
+      for (const spelling of keySpellings(fullName))
+        if (spelling.format === format) add(fullName, spelling).users.push(user);
     }
   }
-  for (const { users } of spellings.values()) users.sort((a, b) => Number(b.claimed) - Number(a.claimed));
   return [...spellings.values()];
+}
+
+/** Those whose key patterns match, or else all that would spell the name this way. */
+export function likeliestUsers({ users }: Spelling): Spelling['users'] {
+  return users.some(({ claimed }) => claimed) ? users.filter(({ claimed }) => claimed) : users;
 }
 
 export async function lookUp(store: KeyStore, spellings: readonly Spelling[]): Promise<FoundSpelling[]> {
@@ -66,4 +64,13 @@ export async function lookUp(store: KeyStore, spellings: readonly Spelling[]): P
 function cachePrefixes({ keyed }: KeyUses, source: string): string[] {
   const beginnings = keyed.flatMap(({ use, pattern: [first] }) => (use.source === source && first ? [first] : []));
   return [...new Set(beginnings.flatMap((text) => [text, text.replace(/::.*/s, '::')]))];
+}
+
+/** A folder as plain text and the rest as a JDK stream, as Spring 1.x caches and prefixing serializers write. */
+function* afterTextPrefixes(name: string): Generator<KeySpelling> {
+  for (let end = endOfFolder(name, 0); end >= 0; end = endOfFolder(name, end)) {
+    for (const { bytes, format } of keySpellings(name.slice(end))) {
+      if (format === 'jdk') yield { bytes: Buffer.concat([Buffer.from(name.slice(0, end)), bytes]), format };
+    }
+  }
 }

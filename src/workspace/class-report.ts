@@ -9,7 +9,8 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
   const report: ClassReport = { classes: [], shapes: [], absent: [] };
   const packages = index.packages();
   const shapes = await index.classShapes();
-  const wanted = new Set(names);
+  // An enum constant with a body is stored as an anonymous class of its enum.
+  const wanted = new Set(names.flatMap((name) => [name, name.replace(/\$\d+$/, '')]));
   for (const name of wanted) {
     const declared = await index.findClass(name);
     if (declared) {

@@ -6,6 +6,8 @@ import { DecodeWorker } from '../../src/inspect/decode-worker';
 import { Inspection } from '../../src/inspect/inspection';
 import { keySubject } from '../../src/inspect/subject';
 import { STRING_PREVIEW_BYTES } from '../../src/model/stored-keys';
+import { fixtureBytes } from '../decode/fixtures';
+import { openCode } from '../support/code';
 import { useShopData } from '../support/shop';
 
 const shop = useShopData(['notify-keyspace-events KA']);
@@ -156,4 +158,20 @@ test('an open key is followed as it changes type and goes', async () => {
   await expect.poll(() => seen.state.key?.redisType, { timeout: 20_000 }).toBe('set');
   await shop.redis.del('moody');
   await expect.poll(() => seen.state.status, { timeout: 20_000 }).toBe('missing');
+});
+
+test("a Kryo object gains its fields once the workspace's classes are known", async () => {
+  await shop.redis.set('kryo:1', fixtureBytes('kryo', 'kryo: com.example.formats.Shop$Customer'));
+  const { inspection } = await inspect('kryo:1', { code: await (await openCode('formats')).source() });
+  expect((await inspection.openCell(VALUE, 'remembered')).stop).toBeDefined();
+  expect((await inspection.diagnoseCell()).improved).toMatchObject({ format: 'kryo', stop: undefined });
+  expect((await inspection.ask('json', 10_000)).text).toContain('"email": "buyer@example.com"');
+});
+
+test("a session's times are shown as dates", async () => {
+  const [key] = await shop.redis.keys('spring:session:sessions:*');
+  const { state, inspection } = await inspect(key);
+  expect(state.key.layout.id).toBe('session');
+  const { rows } = await inspection.findEntries('creationTime');
+  expect(rows).toMatchObject([{ value: { note: '2025-10-09T08:53:20.000Z' } }]);
 });

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
-import { lookUp, spellingsOf, type FoundSpelling } from '../../diagnose/find-key';
+import { likeliestUsers, lookUp, spellingsOf, type FoundSpelling } from '../../diagnose/find-key';
 import { KeyUses } from '../../diagnose/key-uses';
 import { messageOf } from '../../model/errors';
 import { escapeBytes } from '../../model/escaped-bytes';
@@ -65,9 +65,9 @@ export async function findKey(connection: string, connections: Connections, sour
           connection,
           keyHex: Buffer.from(bytes).toString('hex'),
         });
+    // Of the many spellings that were tried, the plain one and those that the code would look for.
     const missed = found.filter(
-      ({ summary, users, name: fullName, format }) =>
-        !summary && (users.some(({ claimed }) => claimed) || (fullName === name && format !== 'json')),
+      ({ summary, users }, position) => !summary && (position === 0 || users.some(({ claimed }) => claimed)),
     );
 
     const otherDatabases: Row = {
@@ -116,9 +116,9 @@ function section(label: string, rows: Row[]): Row[] {
   return rows.length === 0 ? [] : [{ label, kind: vscode.QuickPickItemKind.Separator }, ...rows];
 }
 
-function rowOf({ bytes, format, summary, users }: FoundSpelling, run?: Row['run']): Row {
-  const claimed = users.filter((user) => user.claimed);
-  const shown = (claimed.length > 0 ? claimed : users).slice(0, USERS_SHOWN);
+function rowOf(spelling: FoundSpelling, run?: Row['run']): Row {
+  const { bytes, format, summary } = spelling;
+  const shown = likeliestUsers(spelling).slice(0, USERS_SHOWN);
   const names = shown.map(({ name }) => name).join(', ');
   const usage = summary ? `Spelt this way by ${names}` : `${names} would look for this, and get null`;
   return {
