@@ -26,7 +26,7 @@ try {
   await code.webview('.slots');
   await shoot('lens');
 
-  await code.runCommand('View: Focus Second Editor Group');
+  await code.activeTab('userTemplate').click();
   const twin = await code.inspect('vc', '501381', { nth: 1 });
   await twin.locator('.read-by').waitFor();
   await code.page.locator('.tab', { hasText: 'userTemplate' }).click({ button: 'middle' });
