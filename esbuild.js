@@ -56,6 +56,7 @@ function copySample() {
   rmSync(sample, { recursive: true, force: true });
   for (const path of ['pom.xml', 'src'])
     cpSync(join(__dirname, 'test/spring/shop', path), join(sample, path), { recursive: true });
+  copyFileSync(join(__dirname, 'test/fixtures/sample-shop.redis-snapshot'), join(sample, 'sample-shop.redis-snapshot'));
 }
 
 async function main() {

@@ -41,11 +41,13 @@ async function start() {
   ensurePackages();
   packageExtension();
 
-  const { original, file: configuration, data, settings, env } = await openSample();
+  const { original, file: configuration, data, settings, env: connectionEnv } = await openSample();
   const { profile, workspace, remove } = createProfile({ workspace: original, settings });
   cleanUps.push(remove);
   const file = join(workspace, configuration);
 
+  // The sample's backups go with the rest.
+  const env = { ...connectionEnv, REDIS_LENS_BACKUP_DIR: join(profile, 'backups') };
   const desktop = findDesktop();
   const password = randomBytes(9).toString('hex');
   const editor = desktop

@@ -3,8 +3,8 @@ import { loadSampleData, SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE, sampleConnectio
 import { openWorkbench } from './workbench.mjs';
 
 /** What `npm start` shows: VS Code on the sample shop, connected to a Redis of its own with the shop's data. */
-export async function openShop({ settings, redisConfig, viewport } = {}) {
-  const server = await startRedis({ config: redisConfig });
+export async function openShop({ settings, env: moreEnv, viewport } = {}) {
+  const server = await startRedis();
   const { settings: connection, env } = sampleConnection(server.port);
   let code;
   const close = async () => {
@@ -14,7 +14,12 @@ export async function openShop({ settings, redisConfig, viewport } = {}) {
   try {
     await loadSampleData(server.port);
     const place = { workspace: SAMPLE_WORKSPACE, file: SAMPLE_CONFIGURATION };
-    code = await openWorkbench({ ...place, settings: { ...connection, ...settings }, env, viewport });
+    code = await openWorkbench({
+      ...place,
+      settings: { ...connection, ...settings },
+      env: { ...env, ...moreEnv },
+      viewport,
+    });
     await code.row('vc').waitFor();
   } catch (error) {
     await close();

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 import { startCodeServer } from './code-server.mjs';
 import { BROWSERS } from './prerequisites.mjs';
-import { findOnPath, ROOT } from './processes.mjs';
+import { findOnPath, ROOT, run } from './processes.mjs';
 import { createProfile } from './profile.mjs';
 import { VSIX } from './vsix.mjs';
 
@@ -55,9 +55,31 @@ export async function openWorkbench({ workspace, file, settings, env, viewport }
 
 /** What a user does in VS Code, by name. */
 export class Workbench {
-  constructor(page, { workspace, settingsFile }, close) {
-    Object.assign(this, { page, workspace, settingsFile, close });
-    this.quickInput = page.locator('.quick-input-widget');
+  constructor(page, { workspace, profile, settingsFile }, close) {
+    Object.assign(this, { page, workspace, profile, settingsFile, close });
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget');
+  }
+
+  /** Goes on in the window that `action` opens. */
+  async followNewWindow(action) {
+    const [page] = await Promise.all([this.page.context().waitForEvent('page'), action()]);
+    await this.page.close();
+    this.page = page;
+  }
+
+  isLanguageServerRunning() {
+    const processes = run('ps', ['-e', '-ww', '-o', 'args'], { stdio: 'pipe', encoding: 'utf8' }).stdout.split('\n');
+    return processes.some((line) => line.includes(this.profile) && line.includes('dist/server.js'));
+  }
+
+  /** Applies a quick fix at the cursor. */
+  async quickFix(title) {
+    await this.page.keyboard.press('Control+.');
+    await this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title }).waitFor();
+    await this.page.keyboard.press('Enter');
   }
 
   /** Types into the open quick pick, and picks the row that holds `label`. */

@@ -8,6 +8,7 @@ import { registerKeys } from './keys';
 import { registerLenses } from './lenses';
 import { Sources } from './lenses/sources';
 import { registerRepair } from './repair';
+import { registerSample } from './sample';
 import { registerSnapshots } from './snapshots';
 import { registerWatch } from './watch';
 
@@ -25,4 +26,5 @@ export function activate(context: vscode.ExtensionContext): void {
   registerCodeAndData(context, connections, sources, log);
   registerAudit(context, connections, sources);
   registerExceptions(context, sources);
+  registerSample(context, log);
 }

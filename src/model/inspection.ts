@@ -121,6 +121,8 @@ export interface KeyHeader {
   length: number | null;
   memoryBytes?: number;
   ttlMs: number | null;
+  /** For a snapshot, whose TTLs do not run down. */
+  takenAt?: number;
   layout?: { id: string; label: string; description: string };
   /** The other spellings of the name that exist too. */
   twins: Format[];

@@ -53,9 +53,7 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
   await code.openFile(SAMPLE_CONFIGURATION, 17);
   await code.runCommand('Go to Next Problem (Error, Warning, Info)');
   await code.page.keyboard.press('Escape');
-  await code.page.keyboard.press('Control+.');
-  await code.page.locator('.action-widget .monaco-list-row.action').first().waitFor();
-  await code.page.keyboard.press('Enter');
+  await code.quickFix('Use String keys and keep JDK values');
   await code.notification(/already stored/i).waitFor();
   await code.lens('jdk-keys').waitFor({ state: 'detached' });
   await code.runCommand('File: Save All Files');
@@ -73,7 +71,7 @@ test("the explanation's fix works too, and the page follows", async () => {
 test('an intended difference gets a squiggle once the user raises its rule', async () => {
   await squiggles('error').toBe(0);
   await code.changeSettings({ 'redisLens.rules': { 'key-value-differ': 'error' } });
-  await code.lens('key String ≠ value Typed JSON').first().locator('.codicon-error').waitFor();
+  await code.lens('key String ≠ value JDK').first().locator('.codicon-error').waitFor();
   await squiggles('error').toBeGreaterThan(0);
 });
 

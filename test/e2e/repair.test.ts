@@ -102,12 +102,11 @@ test("an audit's finding is previewed, narrowed and discarded", async () => {
 test('an exported folder opens as a read-only connection, with its TTLs as they were', async () => {
   await admin.expire(jdk('user:1'), 50);
   await chooseInMenu(workbench, workbench.row('user'), 'Export Snapshot');
-  const name = `Shop-${new Date().toISOString().slice(0, 10)}`;
-  const file = await workbench.acceptSaveDialog(`${name}.redis-snapshot`);
+  await workbench.answer('Export Snapshot', join(workbench.workspace, 'users.redis-snapshot'));
   await workbench.notification('Saved 4 keys').getByRole('button', { name: 'Open' }).click();
-  expect(existsSync(file)).toBe(true);
-  await rows().toContain(`${name} | 4 keys · snapshot`);
-  await expect.poll(() => workbench.row(name).getAttribute('aria-selected')).toBe('true');
+  expect(existsSync(join(workbench.workspace, 'users.redis-snapshot'))).toBe(true);
+  await rows().toContain('users | 4 keys · snapshot');
+  await expect.poll(() => workbench.row('users').getAttribute('aria-selected')).toBe('true');
   await trees.menu(workbench.row('Shop'), 'Disconnect');
   await rows().not.toContain('first');
   await workbench.expand('user');
@@ -120,7 +119,7 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
   await textOf(workbench.page.locator('.monaco-menu')).not.toContain('Delete');
   await workbench.screenshot('repair/snapshot.png');
   await workbench.page.keyboard.press('Escape');
-  await trees.inline(workbench.row(name), 'Close Snapshot');
+  await trees.inline(workbench.row('users'), 'Close Snapshot');
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));
 });
 

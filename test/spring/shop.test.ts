@@ -2,7 +2,8 @@ import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { SAMPLE_DATA } from '../../scripts/lib/sample-data.mjs';
-import { expectRecorded } from '../support/fixtures';
+import { redisLens } from '../support/cli';
+import { expectRecorded, RECORDING } from '../support/fixtures';
 import { buildJava } from '../support/maven';
 
 const SESSION_CLOCK_FIELDS = ['creationTime', 'lastAccessedTime'];
@@ -56,6 +57,20 @@ test('the sample data is what the shop writes', async () => {
     JSON.stringify([name, ...args.map((arg) => Buffer.from(arg).toString('base64'))]),
   );
   expectRecorded(SAMPLE_DATA, `[\n${lines.join(',\n')}\n]\n`);
+});
+
+test('the bundled snapshot holds the same keys and values', async () => {
+  const snapshot = 'test/fixtures/sample-shop.redis-snapshot';
+  if (RECORDING) await redisLens(['snapshot', server.url, snapshot, '--force']);
+  const contents = async (uri) => {
+    const [{ groups, findings }] = (await redisLens(['audit', uri, '--json'])).lines();
+    const keys = (await redisLens(['keys', uri, '--json']))
+      .lines()
+      .map(({ hex }) => hex)
+      .sort();
+    return { keys, groups, findings: findings.map(({ rule, count }) => [rule, count]) };
+  };
+  expect(await contents(snapshot)).toEqual(await contents(server.url));
 });
 
 test('the support desk gets null for a code that exists', () => {

@@ -22,7 +22,14 @@ export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefres
           {key.length !== null && <li>{sizeOf(key.redisType, key.length)}</li>}
           {key.memoryBytes !== undefined && <li>{byteSize(key.memoryBytes)} in memory</li>}
           <li>
-            <Icon name="clock" /> <TimeToLive key={`${state.subject}:${state.revision}`} ttlMs={key.ttlMs} />
+            <Icon name="clock" />{' '}
+            {key.ttlMs === null ? (
+              'no expiry'
+            ) : key.takenAt !== undefined ? (
+              `TTL ${duration(key.ttlMs)} when taken`
+            ) : (
+              <TimeToLive key={`${state.subject}:${state.revision}`} ttlMs={key.ttlMs} />
+            )}
           </li>
           <li>
             <Icon name="database" /> {key.connection}
@@ -73,14 +80,13 @@ function sizeOf(redisType: string, length: number): string {
   return redisType === 'string' ? byteSize(length) : countOf(length, ENTRY_NAMES[redisType] ?? 'member');
 }
 
-function TimeToLive({ ttlMs }: { ttlMs: number | null }): VNode {
+function TimeToLive({ ttlMs }: { ttlMs: number }): VNode {
   const [readAt] = useState(Date.now);
   const [now, setNow] = useState(readAt);
   useEffect(() => {
-    const timer = ttlMs === null ? undefined : setInterval(() => setNow(Date.now()), 1000);
+    const timer = setInterval(() => setNow(Date.now()), 1000);
     return () => clearInterval(timer);
   }, [ttlMs]);
-  if (ttlMs === null) return <>no expiry</>;
   const left = ttlMs - (now - readAt);
   return <>{left > 0 ? `TTL ${duration(left)}` : 'TTL has run out'}</>;
 }

@@ -27,12 +27,11 @@ export class ExceptionsPanel {
     });
   }
 
-  /** The editor's selection, or else a trace on the clipboard, or else a box to paste one into. */
-  async open(): Promise<void> {
+  /** Explains the selection, or else a trace on the clipboard; or else shows a box to paste one into. */
+  async open(from: 'terminal' | 'editor'): Promise<void> {
     const editor = vscode.window.activeTextEditor;
-    const copied = await vscode.env.clipboard.readText();
-    // The clipboard may hold a password, which must not be put on screen.
-    const text = editor?.document.getText(editor.selection) || (LOOKS_LIKE_A_TRACE.test(copied) ? copied : '');
+    const selected = from === 'terminal' ? await terminalSelection() : editor?.document.getText(editor.selection);
+    const text = selected || (await copiedTrace());
     this.page.reveal(editor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active);
     this.show({ text: '' });
     if (text) await this.explain(text);
@@ -51,4 +50,20 @@ export class ExceptionsPanel {
     const saved: SavedExceptions = { version: 1, state };
     this.page.show('Explain Exception', state, saved);
   }
+}
+
+/** The clipboard may hold a password, which must not be put on screen. */
+async function copiedTrace(): Promise<string> {
+  const copied = await vscode.env.clipboard.readText();
+  return LOOKS_LIKE_A_TRACE.test(copied) ? copied : '';
+}
+
+/** An extension gets at it only through the clipboard, which is put back afterwards. */
+async function terminalSelection(): Promise<string> {
+  const { clipboard } = vscode.env;
+  const before = await clipboard.readText();
+  await vscode.commands.executeCommand('workbench.action.terminal.copySelection');
+  const selected = await clipboard.readText();
+  await clipboard.writeText(before);
+  return selected === before ? '' : selected;
 }

@@ -8,7 +8,11 @@ export function registerExceptions(context: vscode.ExtensionContext, sources: So
     async () => new (await import('./exceptions-panel')).ExceptionsPanel(context.extensionUri, sources),
   );
   context.subscriptions.push(
-    vscode.commands.registerCommand('redisLens.explainException', async () => (await panel()).open()),
+    vscode.commands.registerCommand(
+      'redisLens.explainException', // An editor's menu passes its file, a terminal's menu the terminal, and the palette nothing.
+      async (origin?: unknown) =>
+        (await panel()).open(origin && !(origin instanceof vscode.Uri) ? 'terminal' : 'editor'),
+    ),
     vscode.window.registerWebviewPanelSerializer('redisLens.exceptions', {
       deserializeWebviewPanel: async (tab, saved: SavedExceptions | undefined) => (await panel()).restore(tab, saved),
     }),
