@@ -31,8 +31,6 @@ beforeAll(async () => {
     settings: { 'redisLens.connections': [savedEntry('Shop', redis)] },
     env: { REDIS_LENS_AUTO_CONNECT: 'Shop', REDIS_LENS_BACKUP_DIR: join(folder, 'backups') },
   }));
-  // Connecting takes the focus, which would close a menu.
-  await workbench.row('user').waitFor();
 });
 
 screenshotAfterEach(() => workbench);
@@ -104,11 +102,12 @@ test("an audit's finding is previewed, narrowed and discarded", async () => {
 test('an exported folder opens as a read-only connection, with its TTLs as they were', async () => {
   await admin.expire(jdk('user:1'), 50);
   await chooseInMenu(workbench, workbench.row('user'), 'Export Snapshot');
-  await workbench.answer('Export Snapshot', join(workbench.workspace, 'users.redis-snapshot'));
+  const name = `Shop-${new Date().toISOString().slice(0, 10)}`;
+  const file = await workbench.acceptSaveDialog(`${name}.redis-snapshot`);
   await workbench.notification('Saved 4 keys').getByRole('button', { name: 'Open' }).click();
-  expect(existsSync(join(workbench.workspace, 'users.redis-snapshot'))).toBe(true);
-  await rows().toContain('users | 4 keys · snapshot');
-  await expect.poll(() => workbench.row('users').getAttribute('aria-selected')).toBe('true');
+  expect(existsSync(file)).toBe(true);
+  await rows().toContain(`${name} | 4 keys · snapshot`);
+  await expect.poll(() => workbench.row(name).getAttribute('aria-selected')).toBe('true');
   await trees.menu(workbench.row('Shop'), 'Disconnect');
   await rows().not.toContain('first');
   await workbench.expand('user');
@@ -121,15 +120,12 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
   await textOf(workbench.page.locator('.monaco-menu')).not.toContain('Delete');
   await workbench.screenshot('repair/snapshot.png');
   await workbench.page.keyboard.press('Escape');
-  await trees.inline(workbench.row('users'), 'Close Snapshot');
+  await trees.inline(workbench.row(name), 'Close Snapshot');
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));
 });
 
 test('a damaged snapshot is refused from the Explorer', async () => {
-  await workbench.page.locator('.activitybar [aria-label^="Explorer"]').first().click();
-  await workbench.row('cut.redis-snapshot').waitFor();
-  // The Explorer reads its folder again when it is shown, and its rows then move.
-  await workbench.page.waitForTimeout(2000);
+  await workbench.runCommand('View: Show Explorer');
   await chooseInMenu(workbench, workbench.row('cut.redis-snapshot'), 'Open Snapshot');
   await workbench.notification('is damaged: its end is missing').waitFor();
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));

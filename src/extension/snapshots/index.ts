@@ -60,7 +60,8 @@ async function askForSnapshot(): Promise<vscode.Uri | undefined> {
 }
 
 async function exportSnapshot(connections: Connections, { connection, find }: ChosenKeys): Promise<void> {
-  const fileName = `${connection.replace(/[^\p{L}\d._-]+/gu, '-')}.${SNAPSHOT_EXTENSION}`;
+  const day = new Date().toISOString().slice(0, 10);
+  const fileName = `${connection.replace(/[^\p{L}\d._-]+/gu, '-')}-${day}.${SNAPSHOT_EXTENSION}`;
   const uri = await askWhereToSave('Export Snapshot', fileName);
   if (!uri) return;
   if (uri.scheme !== 'file') throw new Error('A snapshot can be saved only to disk.');
