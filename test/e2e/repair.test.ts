@@ -31,6 +31,8 @@ beforeAll(async () => {
     settings: { 'redisLens.connections': [savedEntry('Shop', redis)] },
     env: { REDIS_LENS_AUTO_CONNECT: 'Shop', REDIS_LENS_BACKUP_DIR: join(folder, 'backups') },
   }));
+  // Connecting takes the focus, which would close a menu.
+  await workbench.row('user').waitFor();
 });
 
 screenshotAfterEach(() => workbench);
@@ -125,7 +127,10 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
 });
 
 test('a damaged snapshot is refused from the Explorer', async () => {
-  await workbench.runCommand('View: Show Explorer');
+  await workbench.page.locator('.activitybar [aria-label^="Explorer"]').first().click();
+  await workbench.row('cut.redis-snapshot').waitFor();
+  // The Explorer reads its folder again when it is shown, and its rows then move.
+  await workbench.page.waitForTimeout(2000);
   await chooseInMenu(workbench, workbench.row('cut.redis-snapshot'), 'Open Snapshot');
   await workbench.notification('is damaged: its end is missing').waitFor();
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));
