@@ -1,6 +1,7 @@
 // Questions about slots that several rules ask.
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 
+import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceFinding } from '../../model/source';
 import type { DefinitionFacts } from '../facts/facts';
 import { locationKey } from '../syntax/locations';
@@ -38,14 +39,41 @@ export function serializerIdentity(slot: Slot, source: string | undefined): stri
   return slot.location ? locationKey(slot.location) : source;
 }
 
-/** The definitions whose slots are to be judged: not borrowed, and not spoilt by a setting that has no effect. */
-export function judgedDefinitions({ definitions, observations }: Workspace): DefinitionFacts[] {
+/** The definitions whose slots are to be judged: not borrowed, switched off, or spoilt by a setting that has no effect. */
+export function judgedDefinitions(workspace: Workspace): DefinitionFacts[] {
+  const { definitions, observations } = workspace;
   const spoilt = new Set(
     observations.flatMap((one) =>
       one.kind === 'offset' || (one.kind === 'discarded' && !one.losesSerializer) ? [] : one.source,
     ),
   );
-  return definitions.filter(({ borrowsSlots, source }) => !borrowsSlots && !spoilt.has(source));
+  const unregistered = unregisteredBeans(workspace);
+  const isSwitchedOff = (facts: DefinitionFacts): boolean =>
+    unregistered.has(facts.definition.id) && !mayBeReceived(facts, workspace);
+  return definitions.filter((facts) => !facts.borrowsSlots && !spoilt.has(facts.source) && !isSwitchedOff(facts));
+}
+
+/** The ids of beans whose class no application registers. Without a main class, the workspace may be a library. */
+function unregisteredBeans({ applications }: Workspace): Set<string> {
+  const ids = new Set<string>();
+  const registered = new Set<string>();
+  for (const { application } of applications) {
+    for (const { id, condition } of application.beans)
+      (condition === 'doubtful' && application.package !== undefined ? ids : registered).add(id);
+  }
+  return new Set([...ids].filter((id) => !registered.has(id)));
+}
+
+/** Whether anything uses or injects the definition, or asks for such a template and gets one that is not known. */
+export function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Workspace): boolean {
+  const isOfItsKind = (type: JavaType): boolean =>
+    definition.kind === (simpleName(type).startsWith('Reactive') ? 'reactive-template' : 'template');
+  return (
+    workspace.usesOf(source).length > 0 ||
+    workspace.injections.some(({ injection: { bean }, type }) =>
+      bean ? bean.definition === definition.id : isOfItsKind(type),
+    )
+  );
 }
 
 /** Equal for definitions that one piece of code sets up. */

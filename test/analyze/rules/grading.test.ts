@@ -44,6 +44,21 @@ test.each([
     template('') + client('return redis.execute((RedisCallback<String>) c -> c.ping());'),
     ['jdk-keys info'],
   ],
+  [
+    'a bare template that nothing receives, beside one that is used',
+    template('') + client('return s.opsForValue().get("a");', '@Autowired StringRedisTemplate s;'),
+    ['jdk-keys info'],
+  ],
+  [
+    'a bare template that is injected, beside one that is used',
+    template('') +
+      client(
+        'return s.opsForValue().get("a");',
+        '@Autowired StringRedisTemplate s; @Autowired RedisTemplate<String, Object> redis;',
+      ),
+    ['jdk-keys warning'],
+  ],
+  ['a bare template before any code uses Redis', template(''), ['jdk-keys warning']],
 ])('grades %s', async (_, source, expected) => {
   expect(gradesOf(await application(source))).toEqual(expected);
 });
@@ -155,4 +170,12 @@ test.each([
   ['at the end of the member before', 'int other; // redis-lens-ignore jdk-keys', 1],
 ])('a comment %s', async (_, comment, remaining) => {
   expect(problemsOf(await application(`\n${comment}${template('')}`))).toHaveLength(remaining);
+});
+
+test('a configuration that nothing registers is judged only where something may receive its bean', async () => {
+  const files = { 'Unused.java': `class Unused {${template('')}}` };
+  expect(gradesOf(await application('', files))).toEqual([]);
+  expect(gradesOf(await application(client('return null;'), files))).toEqual(['jdk-keys warning']);
+  // With no main class it may be a library's, which its users import.
+  expect(gradesOf(await analyzeFiles(files))).toEqual(['jdk-keys warning']);
 });
