@@ -30,7 +30,8 @@ export class RedisCacheManagerModel extends CacheManagerModel {
   private readonly defaults: Cell<CacheConfigurationModel>;
   /** The name is absent where it is not a constant. */
   private readonly caches: { name?: string; options: readonly CacheConfigurationModel[] }[] = [];
-  private hasOwnDefaults = false;
+  /** False for a builder until `cacheDefaults` is called. */
+  hasOwnDefaults = false;
   /** True for the builder that Boot passes to a customizer. */
   isCustomized = false;
 
@@ -63,9 +64,13 @@ export class RedisCacheManagerModel extends CacheManagerModel {
       cacheSettings(this.defaults.options, this.scope),
       ...[...names].map((name) => this.settingsOf(name)),
     ];
-    // A customizer that leaves the defaults alone is about the caches that it names.
-    const first = this.isCustomized && !this.hasOwnDefaults ? this.caches[0] : undefined;
-    return { ...describeCaches(caches), ...(first && { slots: cacheSettings(first.options, this.scope).slots }) };
+    if (this.hasOwnDefaults || this.caches.length === 0) return describeCaches(caches);
+    // What leaves the defaults alone is about the caches that it names. A manager still gives other names the defaults.
+    const options = [
+      ...this.caches.flatMap((cache) => cache.options),
+      ...(this.isCustomized ? [] : this.defaults.options),
+    ];
+    return { ...describeCaches(caches), slots: cacheSettings(options, this.scope).slots };
   }
 
   addCaches(configurations: Value | undefined): void {
@@ -136,6 +141,7 @@ function newManager({ args, scope }: Call, type: JavaType): Model {
     (isOld && !configuration ? scope.machine.library.placeholder(knownType('RedisTemplate'), scope) : undefined);
   if (template instanceof TemplateModel) return new TemplateCacheManagerModel(template, '', type);
   const manager = new RedisCacheManagerModel(scope, configurationsIn(configuration, scope), type);
+  manager.hasOwnDefaults = true;
   manager.addCaches(args.find((argument) => isMap(typeOf(argument))));
   return manager;
 }

@@ -7,7 +7,7 @@ import { flattened, literalOf, modelOf, objectOf, partsOf, patternOf, unknown, t
 import { knownType } from '../project/known-types';
 import { noteRead, runProbe } from './own-serializers';
 import type { LibraryPart } from './part';
-import { STRING } from './serializers';
+import { RAW_BYTES, STRING } from './serializers';
 import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
 
 /** Something that reads messages or stream entries. Each of its slots is String until a method sets it. */
@@ -40,9 +40,13 @@ class ListenerModel extends Model {
   call(call: Call): Value | undefined {
     const slots = this.setters.get(call.name);
     if (!slots) return undefined;
-    for (const slot of slots) call.scope.machine.heap.write(this.cells[slot], assignedBy(call));
-    touch(call.self, call.scope);
+    this.assign(slots, assignedBy(call), call);
     return call.self;
+  }
+
+  protected assign(slots: SlotName[], assignment: Assignment, { self, scope }: Call): void {
+    for (const slot of slots) scope.machine.heap.write(this.cells[slot], assignment);
+    touch(self, scope);
   }
 }
 
@@ -53,6 +57,21 @@ const STREAM_SETTERS = new Map<string, SlotName[]>([
   ['hashKeySerializer', ['hashKey']],
   ['hashValueSerializer', ['hashValue']],
 ]);
+
+/** The options of a stream listener or receiver. */
+class StreamOptionsModel extends ListenerModel {
+  private hasMapper = false;
+
+  override call(call: Call): Value | undefined {
+    if (call.name !== 'targetType' && call.name !== 'objectMapper') return super.call(call);
+    if (call.name === 'targetType' && !this.hasMapper) {
+      const reason = 'targetType() with no mapper before it hands the fields to ObjectHashMapper as raw bytes.';
+      this.assign(['hashKey', 'hashValue'], { serializer: RAW_BYTES, origin: 'preset', reason }, call);
+    }
+    this.hasMapper = true;
+    return call.self;
+  }
+}
 
 /** The Message that a listener of the project's own is probed with. */
 class MessageModel extends Model {
@@ -149,7 +168,7 @@ export const LISTENERS: LibraryPart = {
     'PatternTopic.new PatternTopic.of Topic.pattern': patternTopic,
     'StreamMessageListenerContainerOptions.builder StreamReceiverOptions.builder': ({ self, scope }) => {
       if (self.kind !== 'static') return undefined;
-      const options = objectOf(new ListenerModel(self.type, scope, STREAM_SETTERS, true));
+      const options = objectOf(new StreamOptionsModel(self.type, scope, STREAM_SETTERS, true));
       touch(options, scope);
       return options;
     },

@@ -99,3 +99,30 @@ test.each([
     static class Own implements RedisSerializer<Object> { public byte[] serialize(Object o) { return o == null ? "".getBytes() : ${expression}; } }`);
   expect((await definitionsIn(files)).t.split(' ')[0]).toBe(format);
 });
+
+test('a manager that leaves its defaults alone shows its named caches first, and a customizer shows them all', async () => {
+  const json = `RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(${JSON_PAIR})`;
+  const files = config(`
+    @Bean CacheManager named(RedisConnectionFactory f) {
+      return RedisCacheManager.builder(f).withInitialCacheConfigurations(Map.of("a", ${json}, "b", ${json})).build();
+    }
+    @Bean RedisCacheManagerBuilderCustomizer mixed() {
+      return builder -> builder.withCacheConfiguration("a", ${json}).withCacheConfiguration("b", RedisCacheConfiguration.defaultCacheConfig());
+    }`);
+  expect(await definitionsIn(files)).toEqual({ named: 'string json-typed|jdk*', mixed: 'string json-typed|jdk*' });
+});
+
+test.each([
+  ['targetType(Order.class)', 'string bytes bytes'],
+  ['hashValueSerializer(RedisSerializer.json()).targetType(Order.class)', 'string bytes bytes'],
+  ['targetType(Order.class).hashValueSerializer(RedisSerializer.json())', 'string bytes json-typed'],
+  ['objectMapper(new Jackson2HashMapper(true)).targetType(Order.class)', 'string string string'],
+])('stream options with %s', async (calls, formats) => {
+  const files = config(
+    `@Bean Object container() { return StreamMessageListenerContainerOptions.builder().${calls}.build(); }
+    @Bean Object receiver() { return StreamReceiverOptions.builder().${calls}.build(); }`,
+    `import org.springframework.data.redis.stream.StreamMessageListenerContainer.StreamMessageListenerContainerOptions;
+    import org.springframework.data.redis.stream.StreamReceiver.StreamReceiverOptions;`,
+  );
+  expect(await definitionsIn(files)).toEqual({ container: formats, receiver: formats });
+});
