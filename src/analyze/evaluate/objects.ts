@@ -28,7 +28,7 @@ function constructorCall(self: Value, args: Node[], at: Node | Method, scope: Sc
 
 export function evaluateNew(node: NodeOf<'new'>, scope: Scope): Value {
   const type = resolveType(node.type, scope);
-  const call = constructorCall(unknown(), node.args, node, scope);
+  const call = { ...constructorCall(unknown(), node.args, node, scope), argNames: node.argNames };
   if (!node.body) return instantiate(type, call);
   if (isType(type, 'TypeReference', 'TypeToken')) return { kind: 'class', type: type.args[0] ?? type };
 

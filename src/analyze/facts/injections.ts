@@ -1,11 +1,11 @@
 import { SLOT_NAMES, type Injection } from '../../model/definitions';
 import type { SpringContainer } from '../beans/container';
-import type { Resolution } from '../beans/resolution';
-import { isInjected } from '../evaluate/fields';
+import type { BeanDeclaration } from '../beans/declarations';
+import { fieldOf, isInjected } from '../evaluate/fields';
 import { modelOf, presentOptions } from '../evaluate/values';
 import { RedisClientModel } from '../library/operations';
 import { mapSlots } from '../library/slots';
-import type { ProjectClass } from '../project/classes';
+import { typeOfClass, type ProjectClass } from '../project/classes';
 import { libraryName } from '../project/known-types';
 import { emptyMethod, type Method, type Variable } from '../syntax/ir';
 import { locate } from '../syntax/locations';
@@ -14,6 +14,11 @@ import type { InjectionFacts } from './facts';
 const TEMPLATE_TYPE = /^(?:Reactive)?(?:String)?Redis(?:Template|Operations)$/;
 
 export function injectionsOf(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
+  const autowired = autowiredInjections(owner, container);
+  return autowired.length > 0 ? autowired : xmlInjections(owner, container);
+}
+
+function autowiredInjections(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
   const { fields, methods, constructors } = owner.declaration;
   const injectedFields = fields.filter(isInjected);
   const points: [Variable, Method | undefined][] = [
@@ -30,7 +35,7 @@ export function injectionsOf(owner: ProjectClass, container: SpringContainer): I
     const { type } = request;
     if (!type || (!type.file && !TEMPLATE_TYPE.test(libraryName(type)))) return [];
     const resolution = container.resolve(request);
-    const bean = arrivingBean(resolution, owner, container);
+    const bean = arrivingBean(resolution.beans, owner, container);
     if (type.file && !bean) return [];
     const site = { unit: owner.unit, span: point };
     const [declaration] = resolution.beans;
@@ -48,7 +53,36 @@ export function injectionsOf(owner: ProjectClass, container: SpringContainer): I
   });
 }
 
-function arrivingBean({ beans }: Resolution, owner: ProjectClass, container: SpringContainer): Injection['bean'] {
+/** The fields that an XML bean's properties or constructor arguments fill with a template bean. */
+function xmlInjections(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
+  const { machine, applications } = container;
+  const points = owner.declaration.fields.flatMap((field) => {
+    const isCandidate = !isInjected(field) && !field.value && /Template$|Operations$/.test(field.type?.name ?? '');
+    const type = isCandidate ? machine.project.classes.resolve(field.type!, owner) : undefined;
+    return type && TEMPLATE_TYPE.test(libraryName(type)) ? { field, type } : [];
+  });
+  if (points.length === 0) return [];
+  const [holder, another] = container.resolve({ type: typeOfClass(owner), file: owner.unit.file }).beans;
+  if (!holder?.owner?.file?.endsWith('.xml') || another) return [];
+
+  return points.flatMap(({ field, type }) => {
+    const { result } = machine.runRoot(
+      owner,
+      emptyMethod('', owner.declaration),
+      { atStartUp: true, unlisted: true },
+      (scope) => fieldOf(container.valueOf(holder, scope), field.name, scope)?.read(),
+    );
+    const sources = presentOptions(result).map((value) => modelOf(value, RedisClientModel)?.source);
+    const declaration = applications.flatMap(({ beans }) => beans).find(({ id }) => id === sources[0]);
+    const reason = 'The XML that declares this class as a bean passes it in.';
+    const bean = declaration && sources.length === 1 && arrivingBean([declaration], owner, container);
+    if (!bean) return [];
+    const site = { unit: owner.unit, span: field };
+    return { injection: { location: locate(site), reason, bean }, site, name: field.name, type, isQualified: true };
+  });
+}
+
+function arrivingBean(beans: BeanDeclaration[], owner: ProjectClass, container: SpringContainer): Injection['bean'] {
   const [declaration] = beans;
   if (!declaration) return undefined;
   const models: (RedisClientModel | undefined)[] = [];

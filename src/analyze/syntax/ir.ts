@@ -30,7 +30,7 @@ export type NodeShape =
       argNames?: (string | undefined)[];
       typeArgs: TypeRef[];
     }
-  | { kind: 'new'; type: TypeRef; args: Node[]; body?: ClassDeclaration }
+  | { kind: 'new'; type: TypeRef; args: Node[]; argNames?: (string | undefined)[]; body?: ClassDeclaration }
   | { kind: 'assign'; target: Node; value: Node }
   | { kind: 'binary'; operator: string; left: Node; right: Node }
   | { kind: 'not'; value: Node }

@@ -129,13 +129,16 @@ class BeanFile {
     const span = tagSpan(element);
     const { 'factory-method': method, 'factory-bean': factory } = element.attributes;
     const type = typeNamed(this.className(element) ?? '?');
-    const args = this.lineage(element).flatMap((bean) => [
-      ...this.shorthands(bean, 'c').map(({ value }) => value),
+    const given = this.lineage(element).flatMap((bean) => [
+      // `c:_0` gives a position, not a name.
+      ...this.shorthands(bean, 'c').map(({ name, value }) => ({ name: /^_\d/.test(name) ? undefined : name, value })),
       ...elementsOf(bean, 'constructor-arg')
         .sort((a, b) => Number(a.attributes.index ?? 0) - Number(b.attributes.index ?? 0))
-        .map((argument) => this.valueIn(argument)),
+        .map((argument) => ({ name: argument.attributes.name, value: this.valueIn(argument) })),
     ]);
-    if (!method) return { kind: 'new', type, args, ...span };
+    const args = given.map(({ value }) => value);
+    const argNames = given.every(({ name }) => name) ? given.map(({ name }) => name) : undefined;
+    if (!method) return { kind: 'new', type, args, argNames, ...span };
     const target: Node = factory
       ? { kind: 'bean-reference', name: factory, ...span }
       : { kind: 'name', name: type.name, ...span };

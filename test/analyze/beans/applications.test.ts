@@ -115,3 +115,28 @@ test('an XML reference reaches a class through its setter', async () => {
   });
   expect(uses).toMatchObject([{ slots: { key: { format: 'string' } }, source: expect.stringContaining('beans.xml') }]);
 });
+
+test.each([
+  ['a property', '<property name="template" ref="t"/>', ['string']],
+  ['a constructor argument', '<constructor-arg ref="t"/>', ['string']],
+  [
+    'named arguments in another order',
+    '<constructor-arg name="given" ref="t"/><constructor-arg name="spare" ref="other"/>',
+    ['string'],
+  ],
+  ['nothing', '', []],
+])('a field that XML fills through %s', async (_, wiring, expected) => {
+  const files = {
+    'beans.xml': `<beans><bean id="t" class="org.springframework.data.redis.core.StringRedisTemplate"/>
+      <bean id="other" class="org.springframework.data.redis.core.RedisTemplate"/>
+      <bean class="app.Dao">${wiring}</bean></beans>`,
+    'Dao.java': `class Dao {
+      private RedisTemplate redis;
+      Dao() {}
+      Dao(RedisTemplate spare, RedisTemplate given) { redis = given; }
+      Dao(RedisTemplate given) { redis = given; }
+      public void setTemplate(RedisTemplate given) { redis = given; }
+    }`,
+  };
+  expect(await arriving(files)).toEqual(expected);
+});
