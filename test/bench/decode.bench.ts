@@ -41,6 +41,11 @@ function printable(key, value) {
 
 const peerAsJson = (bytes) => JSON.stringify(peer(bytes), printable);
 
+const FURTHER_WORK = [
+  ['with every node made', withEveryNode, peer],
+  ['as JSON', oursAsJson, peerAsJson],
+];
+
 /**
  * Processor time, the collector's threads included, so that other load matters little.
  * No collection is forced between rounds: that makes V8 discard both sides' optimized code.
@@ -78,13 +83,15 @@ function report(what, ratio, bound, target) {
 }
 
 function compare(name, bytes, times, target) {
-  const sides = (...reads) => medians(...reads.map((read) => [read, bytes, times]));
-  const [mine, theirs, opened] = sides(ours, peer, withEveryNode);
-  const speed = (time) => `${((bytes.length * times) / MB / time).toFixed(0)} MB/s`;
-  report(`${name}, ${speed(mine)} against ${speed(theirs)}`, theirs / mine, 'at least', target);
-  console.log(`  with every node made, ${speed(opened)}: ${(theirs / opened).toFixed(1)}×`);
-  const [myJson, theirJson] = sides(oursAsJson, peerAsJson);
-  console.log(`  as JSON, ${speed(myJson)} against ${speed(theirJson)}: ${(theirJson / myJson).toFixed(1)}×`);
+  const sides = (runs, ...reads) => medians(...reads.map((read) => [read, bytes, runs])).map((time) => time / runs);
+  const speed = (time) => `${(bytes.length / MB / time).toFixed(0)} MB/s`;
+  const speeds = ([mine, theirs]) => `${speed(mine)} against ${speed(theirs)}`;
+  const decoding = sides(times, ours, peer);
+  report(`${name}, ${speeds(decoding)}`, decoding[1] / decoding[0], 'at least', target);
+  for (const [what, ...reads] of FURTHER_WORK) {
+    const further = sides(Math.ceil(times / 3), ...reads);
+    console.log(`  ${what}, ${speeds(further)}: ${(further[1] / further[0]).toFixed(1)}×`);
+  }
 }
 
 const megabytes = (size) => `${(size / MB).toFixed(1)} MB`;
