@@ -101,8 +101,9 @@ compare(`1 account, ${account.length} bytes`, account, 5000, 2);
 compare(`25,000 customers, ${megabytes(manyCustomers.length)}`, manyCustomers, 3, 3);
 compare(`12,000 accounts, ${megabytes(list.length)}`, list, 3, 3);
 
-const [tenShort, long] = medians([ours, list, 10], [ours, tenLists, 1]);
-const short = tenShort / 10;
+// Several runs to a round, or whether a full collection falls inside it would decide the result.
+const [thirtyShort, threeLong] = medians([ours, list, 30], [ours, tenLists, 3]);
+const [short, long] = [thirtyShort / 30, threeLong / 3];
 report(
   `Time for ${megabytes(tenLists.length)}, ${long.toFixed(2)} s against ${short.toFixed(2)} s`,
   long / short,
