@@ -48,8 +48,11 @@ export function judgedDefinitions(workspace: Workspace): DefinitionFacts[] {
     ),
   );
   const unregistered = unregisteredBeans(workspace);
+  // An ImportSelector may register the class unseen, and only a template's injections would show that.
   const isSwitchedOff = (facts: DefinitionFacts): boolean =>
-    unregistered.has(facts.definition.id) && !mayBeReceived(facts, workspace);
+    facts.definition.kind.endsWith('template') &&
+    unregistered.has(facts.definition.id) &&
+    !mayBeReceived(facts, workspace);
   return definitions.filter((facts) => !facts.borrowsSlots && !spoilt.has(facts.source) && !isSwitchedOff(facts));
 }
 

@@ -176,6 +176,9 @@ test('a configuration that nothing registers is judged only where something may 
   const files = { 'Unused.java': `class Unused {${template('')}}` };
   expect(gradesOf(await application('', files))).toEqual([]);
   expect(gradesOf(await application(client('return null;'), files))).toEqual(['jdk-keys warning']);
+  const cache =
+    'class Unused { @Bean RedisCacheConfiguration c() { return RedisCacheConfiguration.defaultCacheConfig(); } }';
+  expect(gradesOf(await application('', { 'Unused.java': cache }))).toEqual(['key-value-differ info']);
   // With no main class it may be a library's, which its users import.
   expect(gradesOf(await analyzeFiles(files))).toEqual(['jdk-keys warning']);
 });
