@@ -16,9 +16,9 @@ export interface KeyFacts {
   frozenTtlMs?: number;
 }
 
-export const KEYS_PER_LOAD = 10_000;
-export const MAX_LISTED_KEYS = 2_000_000;
-export const MAX_LISTED_BYTES = 256 * 1024 * 1024;
+const KEYS_PER_LOAD = 10_000;
+const MAX_LISTED_KEYS = 2_000_000;
+const MAX_LISTED_BYTES = 256 * 1024 * 1024;
 
 /** The keys of a store that pass a filter, loaded a part at a time. */
 export class KeyListing {

@@ -37,9 +37,7 @@ export function addAuditCommand(program: Command): void {
     .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
     .option('--json', 'print the report as JSON')
     .option('--markdown', 'print the report as Markdown');
-  withServerOptions(command)
-    .addHelpText('after', '\nExample:\n  redis-lens audit redis://localhost --workspace . --sample 10000')
-    .action(runAudit);
+  withServerOptions(command).action(runAudit);
 }
 
 async function runAudit(uri: string, options: Options): Promise<void> {

@@ -4,6 +4,7 @@ import { messageOf } from '../model/errors';
 import { addAuditCommand } from './audit';
 import { addCheckCommand } from './check';
 import { addDecodeCommand } from './decode';
+import { addExamples } from './examples';
 import { addExplainCommand } from './explain';
 import { addGetCommand } from './get';
 import { addKeysCommand } from './keys';
@@ -35,6 +36,7 @@ const COMMANDS = [
   addRepairCommand,
 ];
 for (const addCommand of COMMANDS) addCommand(program);
+addExamples(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) reportFailure(messageOf(error));

@@ -1,7 +1,7 @@
 import { describeProfile, type Profile } from './profile';
 import { profileProblem } from './profile-problem';
 
-export const ENTRY_VERSION = 1;
+const ENTRY_VERSION = 1;
 
 export interface SavedConnection {
   name: string;

@@ -17,7 +17,7 @@ import { BACKUP_FILE, type BackupEntry } from './backup';
 import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from './plain-spelling';
 import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Supervision } from './plan';
 
-export const MAX_REPAIR_KEYS = 1_000_000;
+const MAX_REPAIR_KEYS = 1_000_000;
 const BATCH_KEYS = 1000;
 
 export interface RepairRequest {

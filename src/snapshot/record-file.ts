@@ -71,7 +71,7 @@ export function tooLarge({ noun, maxBytes }: FileKind): Error {
   return new Error(`A ${noun} holds at most ${byteSize(maxBytes)}. Choose fewer keys.`);
 }
 
-export function encodeRecord(parts: RecordParts): Buffer {
+function encodeRecord(parts: RecordParts): Buffer {
   const strings = parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part));
   const record = Buffer.allocUnsafe(strings.reduce((sum, { length }) => sum + LENGTH_BYTES + length, LENGTH_BYTES));
   let offset = record.writeUInt32BE(record.length - LENGTH_BYTES);

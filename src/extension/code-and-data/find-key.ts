@@ -80,7 +80,7 @@ export async function findKey(connection: string, connections: Connections, sour
           const rows: Row[] = [];
           for await (const { database, store: other } of connections.otherDatabases(connection)) {
             const there = (await lookUp(other, spellings)).filter(({ summary }) => summary);
-            const choose = () => vscode.commands.executeCommand('redisLens.chooseDatabase', { connection });
+            const choose = (): unknown => vscode.commands.executeCommand('redisLens.chooseDatabase', { connection });
             rows.push(
               ...section(
                 `database ${database}`,
