@@ -95,11 +95,7 @@ test('after each kind of change, the analysis equals that of a fresh index', asy
   expect(await rewrite('a/User.java', 'class User implements Serializable { public LocalDate born; }')).toEqual([]);
   expect(await rewrite('a/Values.java', PROJECT['a/Values.java'].replace('java()', 'json()'))).toEqual(['java-time']);
   expect(await rewrite('pom.xml', pom({ boot: '4.0.0' }))).toEqual([]);
-  const valuesOnly = bare().replace(
-    'new RedisTemplate()',
-    'new RedisTemplate() {{ setValueSerializer(RedisSerializer.string()); }}',
-  );
-  expect(await rewrite('c/Config.java', valuesOnly)).toEqual(['jdk-keys']);
+  expect(await rewrite('c/Config.java', bare())).toEqual(['jdk-keys']);
   expect(await rewrite('.gitignore', 'c/')).toEqual([]);
   expect(await after('a', () => renameSync(join(root, 'a'), join(root, 'target')))).toEqual([]);
 });

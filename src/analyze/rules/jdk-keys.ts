@@ -1,4 +1,3 @@
-import { SLOT_NAMES } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel } from '../../model/uses';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
@@ -7,7 +6,7 @@ import { stringTemplateFix } from '../fixes/injection-type';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, decidedAt, isForgotten, isIdle, judgedDefinitions, mayBeReceived, setUpIdentity } from './slot-facts';
+import { certain, decidedAt, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
 import { configuredRivals } from './wrong-bean';
 
 const EFFECT =
@@ -29,8 +28,7 @@ function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[]
   const cause = isForgotten(key) ? 'No key serializer is set, so keys are' : 'Keys are';
   const contrast =
     value && certain(value) && value.format !== 'jdk' ? `, while values are ${formatLabel(value.format)}` : '';
-  const isBypassed =
-    isIdle('key', facts, workspace) || servesRepositories(facts, workspace) || isSpare(facts, workspace);
+  const isBypassed = isIdle('key', facts, workspace) || servesRepositories(facts, workspace);
   return [
     {
       site: facts.site,
@@ -51,18 +49,6 @@ function servesRepositories({ source, typeArguments: [keyType] }: DefinitionFact
       markers.some(({ kind }) => kind === 'repositories') && beans.some(({ id }) => id === source),
   );
   return hasRepositories && workspace.usesOf(source).length === 0 && !isType(keyType, 'String');
-}
-
-/** A bean that sets nothing is a copy of Spring Boot's own, and as harmless while all the code reaches Redis in other ways. */
-function isSpare(facts: DefinitionFacts, workspace: Workspace): boolean {
-  const { bean, slots } = facts.definition;
-  return (
-    bean !== undefined &&
-    SLOT_NAMES.every((name) => isForgotten(slots[name])) &&
-    !mayBeReceived(facts, workspace) &&
-    workspace.uses.length > 0 &&
-    workspace.uses.every((use) => use.slots.key?.format !== 'jdk')
-  );
 }
 
 function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {

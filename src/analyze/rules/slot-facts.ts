@@ -68,7 +68,7 @@ function unregisteredBeans({ applications }: Workspace): Set<string> {
 }
 
 /** Whether anything uses or injects the definition, or asks for such a template and gets one that is not known. */
-export function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Workspace): boolean {
+function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Workspace): boolean {
   const isOfItsKind = (type: JavaType): boolean =>
     definition.kind === (simpleName(type).startsWith('Reactive') ? 'reactive-template' : 'template');
   return (

@@ -47,7 +47,7 @@ test.each([
   [
     'a bare template that nothing receives, beside one that is used',
     template('') + client('return s.opsForValue().get("a");', '@Autowired StringRedisTemplate s;'),
-    ['jdk-keys info'],
+    ['jdk-keys warning'],
   ],
   [
     'a bare template that is injected, beside one that is used',
