@@ -5,6 +5,8 @@ import { hexByte, Stop } from './stop';
 const TWO_TO_32 = 2 ** 32;
 /** With a high word below this, a 64-bit integer fits a double exactly. */
 const SAFE_HIGH_WORD = 2 ** 21;
+/** Text is made 256 KiB at a time, so reading a few names does not copy all of a large value. */
+const TEXT_PAGE_BITS = 18;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -18,7 +20,7 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[], offset 
 /** Reads bytes in order, big-endian unless told otherwise. Every read is checked against the end first. */
 export class Cursor {
   private valuesRead = 0;
-  private latin1Text: string | undefined;
+  private readonly latin1Pages: (string | undefined)[] = [];
   private view: DataView | undefined;
 
   constructor(
@@ -120,10 +122,13 @@ export class Cursor {
     throw this.malformed('A variable-length integer runs on past five bytes.');
   }
 
-  /** Slices of one string cost far less than a call into Buffer for each. */
+  /** Slices of a page's string cost far less than a call into Buffer for each. */
   latin1(from: number, to: number): string {
-    this.latin1Text ??= this.bytes.toString('latin1');
-    return this.latin1Text.slice(from, to);
+    const page = from >>> TEXT_PAGE_BITS;
+    const start = page << TEXT_PAGE_BITS;
+    const end = start + (1 << TEXT_PAGE_BITS);
+    if (to > end) return this.bytes.toString('latin1', from, to);
+    return (this.latin1Pages[page] ??= this.bytes.toString('latin1', start, end)).slice(from - start, to - start);
   }
 
   isAscii(from: number, to: number): boolean {
