@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-
 import { RULES } from '../analyze/rules';
+import { languageOf } from '../analyze/syntax/parsers';
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
 import { countOf } from '../model/quantities';
@@ -44,6 +44,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const root = resolve(dir);
   const stats = statSync(root, { throwIfNoEntry: false });
   if (!stats) throw new Error(`${dir} does not exist.`);
+  if (stats.isFile() && !languageOf(root)) throw new Error(`${dir} is not a .java, .kt or .xml file.`);
   const base = stats.isDirectory() ? root : dirname(root);
   const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
   const found = await index.analyze();

@@ -60,6 +60,7 @@ test('--sarif gives results with their rules, regions and fixes', async () => {
 
 test.each([
   [[join(root, 'missing')], 'does not exist'],
+  [['README.md'], 'is not a .java, .kt or .xml file'],
   [[root, '--rule', 'jdk-key=off'], 'The rules are key-value-differ, jdk-keys'],
   [[root, '--rule', 'jdk-keys=loud'], 'The severities are'],
   [[root, '--json', '--sarif'], 'cannot be used with'],
