@@ -3,19 +3,6 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = [
-  'model',
-  'decode',
-  'analyze',
-  'redis',
-  'workspace',
-  'browse',
-  'inspect',
-  'diagnose',
-  'snapshot',
-  'repair',
-];
-
 /** What each folder of src/ may import. docs/architecture.md says why. */
 const MAY_IMPORT = {
   model: [],
@@ -25,12 +12,12 @@ const MAY_IMPORT = {
   workspace: ['model', 'analyze', 'redis'],
   browse: ['model', 'decode', 'redis'],
   snapshot: ['model', 'decode', 'redis', 'browse'],
-  inspect: CORE.filter((layer) => layer !== 'repair'),
-  diagnose: CORE.filter((layer) => layer !== 'inspect' && layer !== 'repair'),
+  diagnose: ['model', 'decode', 'browse'],
+  inspect: ['model', 'decode', 'browse', 'diagnose'],
   repair: ['model', 'decode', 'redis', 'browse', 'snapshot', 'diagnose'],
-  server: CORE,
-  extension: CORE,
-  cli: CORE,
+  server: ['model', 'workspace', 'diagnose'],
+  extension: ['model', 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
+  cli: ['model', 'decode', 'analyze', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
 const PURE = ['model', 'decode', 'analyze'];
@@ -60,4 +47,13 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.keys(MAY_IMPORT).map(importRules),
+  {
+    files: ['webview/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/src/(?!model/)|^node:|^vscode$', message: 'A page knows only src/model/.' }] },
+      ],
+    },
+  },
 );
