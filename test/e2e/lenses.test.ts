@@ -64,7 +64,7 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
 
 test("the explanation's fix works too, and the page follows", async () => {
   const page = await code.webview('h1:text-is("userTemplate")');
-  await page.locator('.fixes vscode-button').first().click();
+  await page.locator('.fix vscode-button').first().click();
   await expect.poll(() => page.locator('[data-slot=value] .badge').innerText()).not.toMatch(/default/);
 });
 

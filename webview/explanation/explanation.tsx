@@ -67,7 +67,6 @@ function FindingCard({
   finding: SourceFinding;
   actions: Actions;
 }): VNode {
-  const notes = new Set(fixes.flatMap(({ note }) => note ?? []));
   return (
     <Notice severity={severity}>
       {message}{' '}
@@ -79,17 +78,13 @@ function FindingCard({
           <SourceLink location={place.location} onOpen={actions.open} /> {place.message}
         </p>
       ))}
-      {fixes.length > 0 && (
-        <p class="fixes">
-          {fixes.map(({ title }, index) => (
-            <Button secondary={index > 0} onClick={() => actions.fix(rule, title)}>
-              {title}
-            </Button>
-          ))}
-        </p>
-      )}
-      {[...notes].map((note) => (
-        <p class="dim">{note}</p>
+      {fixes.map(({ title, note }, index) => (
+        <div class="fix">
+          <Button secondary={index > 0} onClick={() => actions.fix(rule, title)}>
+            {title}
+          </Button>
+          {note && <p class="dim">{note}</p>}
+        </div>
       ))}
     </Notice>
   );
