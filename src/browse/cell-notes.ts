@@ -1,4 +1,5 @@
 import type { Decoded } from '../model/decoded';
+import { NULL_VALUE } from '../model/java-types';
 import { duration } from '../model/quantities';
 
 export interface Cell {
@@ -7,8 +8,6 @@ export interface Cell {
   score?: string;
   decoded: Decoded;
 }
-
-const NULL_VALUE = 'org.springframework.cache.support.NullValue';
 
 /** What a value means, where its bytes alone do not say. `layoutId` is that of the key. */
 export function noteFor(layoutId: string | undefined, cell: Cell): string | undefined {

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { RULES } from '../analyze/rules';
 import { languageOf } from '../analyze/syntax/parsers';
@@ -11,6 +11,7 @@ import type { SourceLocation } from '../model/source';
 import { SourceIndex } from '../workspace/source-index';
 import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, writeLine } from './output';
 import { toSarif } from './sarif';
+import { pathsFrom } from './workspace';
 
 const LEVELS = ['error', 'warning', 'info', 'off'] as const;
 
@@ -49,7 +50,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
   const found = await index.analyze();
   const analysis = { ...found, findings: applySeverities(found.findings, options.rule ?? {}) };
-  const pathOf = (file: string): string => relative(base, file).replaceAll(sep, '/');
+  const pathOf = pathsFrom(base);
 
   if (options.json ?? options.sarif) {
     const report = options.sarif ? toSarif(analysis, base, pathOf) : toJson(analysis, pathOf);

@@ -2,6 +2,7 @@ import type { DecodedKey } from '../model/decoded';
 import type { Slot, Slots } from '../model/definitions';
 import type { DataFinding, Diagnosis, ReaderVerdict, ReadOutcome } from '../model/diagnosis';
 import { formatLabel, type Format } from '../model/formats';
+import { NULL_VALUE } from '../model/java-types';
 import { patternLabel } from '../model/uses';
 import type { ClassCatalog } from './class-catalog';
 import { classDrift } from './class-drift';
@@ -9,7 +10,6 @@ import { isSessionOf, isSureMatch, spellingOf, type KeyedUse, type KeyUses, type
 import { unknown, type StoredValue } from './reads/outcomes';
 import { predictRead } from './reads/predict-read';
 
-export const CACHED_NULL = 'org.springframework.cache.support.NullValue';
 const SPELLINGS: Partial<Record<Format, string>> = { string: 'plain', jdk: 'JDK-serialized', json: 'JSON-quoted' };
 
 /** One value, with the key and the hash field that lead to it. */
@@ -108,7 +108,7 @@ function outcomeOf({ kind }: Source, slots: Slots, cell: KeyedCell, catalog: Cla
 
   const slot = valueSlotOf(slots, redisType);
   if (!slot) return unknown('it reads no values here.');
-  if (kind === 'cache' && value.decoded.format === 'jdk' && value.decoded.type === CACHED_NULL) {
+  if (kind === 'cache' && value.decoded.format === 'jdk' && value.decoded.type === NULL_VALUE) {
     return { result: 'null', message: 'returns the cached null.' };
   }
   const outcomes = [slot, ...(slot.alternatives ?? [])].map((choice) => predictRead(value, choice, catalog));

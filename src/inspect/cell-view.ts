@@ -1,3 +1,4 @@
+import { asBuffer } from '../decode/cursor';
 import { toJson } from '../decode/to-json';
 import { describe } from '../decode/tree';
 import type { Decoded } from '../model/decoded';
@@ -64,8 +65,7 @@ export class CellView implements CellViewer {
   }
 
   private *byteMatches(name: OutlineName, query: string): Generator<() => Revealed> {
-    const { buffer, byteOffset, byteLength } = this.decoded.bytes;
-    const bytes = Buffer.from(buffer, byteOffset, byteLength);
+    const bytes = asBuffer(this.decoded.bytes);
     const wanted = Buffer.from(query);
     if (wanted.length === 0) return;
     for (let at = bytes.indexOf(wanted); at >= 0; at = bytes.indexOf(wanted, at + wanted.length)) {

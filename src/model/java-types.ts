@@ -44,3 +44,6 @@ export function typeLabel(type: JavaType): string {
   if (type.name === '[]') return `${args === 'Byte' ? 'byte' : args}[]`;
   return args ? `${simpleName(type)}<${args}>` : simpleName(type);
 }
+
+/** What Spring's caches store for a null. */
+export const NULL_VALUE = 'org.springframework.cache.support.NullValue';

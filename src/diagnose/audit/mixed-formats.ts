@@ -2,8 +2,8 @@ import { childAt, childCount } from '../../decode/tree';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
 import { formatLabel, type JsonDialect } from '../../model/formats';
+import { NULL_VALUE } from '../../model/java-types';
 import type { ValueNode } from '../../model/value';
-import { CACHED_NULL } from '../diagnose-cell';
 
 /** Text, a number or a list of them: what a String serializer and every JSON serializer write alike. */
 const TEXT = 'plain text';
@@ -20,7 +20,7 @@ const DIALECTS: Readonly<Record<JsonDialect, string>> = {
 export function writerKindOf(decoded: Decoded, redisType: string): string | undefined {
   const { format, dialect, alsoDialect, type, bytes, value, findings } = decoded;
   // Spring caches a null as a JDK stream whatever the serializer, and damage has findings of its own.
-  if (bytes.length === 0 || type === CACHED_NULL || format === 'bytes' || findings.some(isProblem)) return undefined;
+  if (bytes.length === 0 || type === NULL_VALUE || format === 'bytes' || findings.some(isProblem)) return undefined;
   if (format !== 'string' && format !== 'json' && format !== 'json-typed') return formatLabel(format);
   const isStructured =
     format !== 'string' && (isObject(value) || (childCount(value) > 0 && isObject(childAt(value, 0).node)));

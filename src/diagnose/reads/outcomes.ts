@@ -1,3 +1,4 @@
+import { asBuffer } from '../../decode/cursor';
 import type { Decoded } from '../../model/decoded';
 import type { ReadOutcome } from '../../model/diagnosis';
 import { formatLabel } from '../../model/formats';
@@ -31,8 +32,8 @@ export function storedLabel({ layers, format }: Decoded): string {
   return [...layers, format === 'string' ? 'plain text' : formatLabel(format)].join(' + ');
 }
 
-export function textOf({ buffer, byteOffset, byteLength }: Uint8Array): string {
-  return Buffer.from(buffer, byteOffset, byteLength).toString();
+export function textOf(bytes: Uint8Array): string {
+  return asBuffer(bytes).toString();
 }
 
 /** The box that a JSON library chooses for a whole number. */
