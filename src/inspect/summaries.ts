@@ -6,6 +6,7 @@ import { escapeBytes } from '../model/escaped-bytes';
 import { isProblem } from '../model/findings';
 import { formatLabel } from '../model/formats';
 import type { CellDetails, CellSummary } from '../model/inspection';
+import { afterLastDot } from '../model/java-types';
 
 const PREVIEW_LENGTH = 160;
 const CLASSES_SHOWN = 200;
@@ -43,5 +44,5 @@ function previewOf({ value, bytes, format, type }: Decoded): string {
   // The simple name says as much as the qualified one, and leaves room for the fields.
   const hint = `{"@class":${JSON.stringify(type)}`;
   if (type === undefined || !json.startsWith(hint)) return json;
-  return `${type.slice(type.lastIndexOf('.') + 1)} {${json.slice(hint.length).replace(/^,/, '')}`;
+  return `${afterLastDot(type)} {${json.slice(hint.length).replace(/^,/, '')}`;
 }

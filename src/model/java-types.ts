@@ -34,6 +34,16 @@ export interface SourceClass {
   ignoresUnknown: boolean;
 }
 
+/** `Outer$Inner` for `a.b.Outer$Inner`; a name with no dot is itself. */
+export function afterLastDot(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
+/** `a.b` for `a.b.Outer$Inner`; empty for a name with no dot. */
+export function beforeLastDot(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
+}
+
 export function simpleName({ name }: { name: string }): string {
   return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
 }
