@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/lib/processes.mjs';
 import { RULES } from '../../src/analyze/rules';
 import { SCENARIOS } from './scenarios';
 import { expectToMatchRunningBeans } from './support/running-beans';
-import { BOOTS, runsOn, variantsOf } from './support/scenario';
+import { BOOTS, recordingOf, runsOn, variantsOf } from './support/scenario';
 import { problemsOf } from './support/workspace';
 
 test('every rule has a scenario that real Spring runs', () => {
@@ -16,7 +16,7 @@ describe.each(BOOTS)('on Spring Boot %s', (boot) => {
   test.each(SCENARIOS.filter((scenario) => runsOn(scenario, boot)))('$name', async (scenario) => {
     const [first, ...others] = await variantsOf(scenario, boot);
     if (!scenario.rule) {
-      const recorded = JSON.parse(readFileSync(join(ROOT, `test/fixtures/rules/boot-${boot}.json`), 'utf8'));
+      const recorded = JSON.parse(readFileSync(join(ROOT, recordingOf(scenario, boot)), 'utf8'));
       expectToMatchRunningBeans(first, recorded[scenario.name]);
       if (scenario.works) expect(problemsOf(first.analysis)).toEqual([]);
       return;

@@ -14,6 +14,8 @@ const PACKAGES = {
   'com.fasterxml.jackson.databind.json': 'JsonMapper',
   'com.fasterxml.jackson.databind.jsontype.impl': 'LaissezFaireSubTypeValidator',
   'com.fasterxml.jackson.datatype.jsr310': 'JavaTimeModule',
+  'com.fasterxml.jackson.module.kotlin':
+    'KotlinModule jacksonObjectMapper jsonMapper kotlinModule registerKotlinModule',
   'org.springframework.beans.factory': 'ObjectProvider',
   'org.springframework.beans.factory.annotation': 'Autowired Qualifier Value',
   'org.springframework.boot.autoconfigure': 'SpringBootApplication',
@@ -37,10 +39,14 @@ const PACKAGES = {
   [`${REDIS}.serializer.RedisSerializationContext`]: 'SerializationPair',
 };
 
+/** Kotlin's extension functions are imported although a dot precedes them. */
+const isExtension = (name) => /^[a-z]/.test(name);
+
 export function withImports(packageName, code, language = 'java') {
   const end = language === 'java' ? ';' : '';
   const isNeeded = (name) =>
-    new RegExp(`(?<![\\w.])${name}\\b`).test(code) && !new RegExp(`(?:class|import [\\w.]+)[ .]${name}\\b`).test(code);
+    new RegExp(`${isExtension(name) ? '\\b' : '(?<![\\w.])'}${name}\\b`).test(code) &&
+    !new RegExp(`(?:class|import [\\w.]+)[ .]${name}\\b`).test(code);
   const imports = Object.entries(PACKAGES)
     .filter(([from]) => language === 'java' || from !== 'java.util')
     .flatMap(([from, names]) =>

@@ -30,7 +30,7 @@ export function expectToMatchRunningBeans({ analysis, files, variant }, { beans 
       if (running.serializer) expect(serializer, where).toBe(running.serializer);
     }
   }
-  const [source, text] = Object.entries(files).find(([name]) => name.endsWith('.java'));
+  const [source, text] = Object.entries(files).find(([name]) => /\.(?:java|kt)$/.test(name));
   const injections = analysis.injections.filter(({ location }) => location.file === pathOf(source));
   const arriving = Object.fromEntries(
     injections.map(({ location, bean }) => [textIn(text, location.range), bean?.name]),

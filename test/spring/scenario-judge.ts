@@ -1,0 +1,83 @@
+// Runs the scenarios of test/analyze/scenarios on real Spring, whichever language they are written in.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { run } from '../../scripts/lib/processes.mjs';
+import { startRedis } from '../../scripts/lib/redis-server.mjs';
+import { expectToMatchRunningBeans } from '../analyze/support/running-beans';
+import { recordingOf, variantsOf } from '../analyze/support/scenario';
+import { expectRecorded } from '../support/fixtures';
+
+export const CAPTURED = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
+export const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+
+function writeSources(variants, folder) {
+  rmSync(folder, { recursive: true, force: true });
+  const files = variants.flatMap(({ files }) => Object.entries(files)).filter(([name]) => name !== 'pom.xml');
+  for (const [name, text] of files) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return files.map(([name]) => name);
+}
+
+function judge(variants, classpath, port) {
+  if (variants.length === 0) return [];
+  const applications = variants.map(({ application }) => application).join();
+  const properties = ['-Dfile.encoding=UTF-8', `-Dport=${port}`, `-Dapplications=${applications}`];
+  const { stdout } = run(
+    'java',
+    [...QUICK_START, ...properties, '-cp', classpath.join(delimiter), 'judge.Judge'],
+    CAPTURED,
+  );
+  return [...stdout.matchAll(/^REPORT (.*)/gm)].map(([, json]) => JSON.parse(json));
+}
+
+/**
+ * Declares a test for each scenario. Every variant, the quick fixes' output included, is written into `folder`;
+ * `compile` is given their names, and returns the class path.
+ */
+export function judgeScenarios(scenarios, { boot, folder, compile }) {
+  const variants = new Map();
+  let reports;
+
+  beforeAll(async () => {
+    for (const scenario of scenarios) variants.set(scenario, await variantsOf(scenario, boot));
+    const classpath = [...compile(writeSources([...variants.values()].flat(), folder)).split(delimiter), folder];
+    const withoutDevtools = classpath.filter((jar) => !jar.includes('devtools'));
+    const needing = (devtools) =>
+      scenarios.filter(({ libraries }) => !!libraries === devtools).flatMap((one) => variants.get(one));
+    const redis = await startRedis();
+    try {
+      const all = [
+        ...judge(needing(false), withoutDevtools, redis.port),
+        ...judge(needing(true), classpath, redis.port),
+      ];
+      reports = new Map(all.map(({ application, ...report }) => [application, report]));
+    } finally {
+      await redis.stop();
+    }
+  });
+
+  test.each(scenarios)('$name', (scenario) => {
+    for (const variant of variants.get(scenario)) {
+      const report = reports.get(variant.application);
+      const expected =
+        variant.variant === 'faulty' ? scenario.fails : (scenario.fixed?.[variant.fix] ?? scenario.works);
+      expect(report.outcome, variant.variant).toMatch(expected ?? /^(?:started|returns done)/);
+      expectToMatchRunningBeans(variant, report);
+    }
+  });
+
+  test('the recorded beans are those that run today', () => {
+    const lines = scenarios
+      .filter(({ rule }) => !rule)
+      .map((scenario) => {
+        const report = JSON.stringify(reports.get(variants.get(scenario)[0].application), (_, value) =>
+          typeof value === 'object' ? Object.fromEntries(Object.entries(value).sort()) : value,
+        );
+        return `${JSON.stringify(scenario.name)}: ${report}`;
+      });
+    expectRecorded(recordingOf(scenarios[0], boot), `{\n${lines.join(',\n')}\n}\n`);
+  });
+}
