@@ -1,12 +1,9 @@
-import type { Slot } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
-import type { Fix } from '../../model/source';
 import { applicationsOf } from '../beans/applications';
-import { contextClassLoader, insertion, siteAt } from '../fixes/edits';
+import { loaderFix } from '../fixes/class-loader';
 import { elementType } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
-import { textAt } from '../syntax/locations';
 import type { Rule } from './rule';
 import { modelled } from './slot-facts';
 import { blamingSerializer, valueSlotOf } from './stored-values';
@@ -34,14 +31,4 @@ function restarts(file: string, project: Project): boolean {
       hasLibrary(module, /^spring-boot-devtools$/) &&
       !project.setting(module.reaches, 'spring.devtools.restart.enabled').includes('false'),
   );
-}
-
-function loaderFix({ createdAt }: Slot, project: Project): Fix | undefined {
-  const site = siteAt(createdAt, project);
-  if (!site || !/(?:JdkSerializationRedisSerializer|\.java|defaultCacheConfig)\(\)$/.test(textAt(site)))
-    return undefined;
-  return {
-    title: "Pass the application's class loader",
-    edits: [insertion(site.unit, site.span.end - 1, contextClassLoader(site.unit))],
-  };
 }

@@ -1,7 +1,7 @@
-import type { Fix } from '../../model/source';
 import type { ObservationFacts } from '../facts/facts';
-import { insertion, linesAfter, OLD_DATA_NOTE, removalOfLine, replacement } from '../fixes/edits';
-import { locate, textAt, type Site } from '../syntax/locations';
+import { assignResultFix, initializeLaterFix } from '../fixes/lost-settings';
+import { referenceFix, renameFix } from '../fixes/xml-properties';
+import { locate } from '../syntax/locations';
 import type { Report, Rule } from './rule';
 
 export const ineffectiveSetting: Rule = {
@@ -31,14 +31,9 @@ function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefin
     }
     case 'discarded': {
       const { method, receiver, losesSerializer } = observation;
-      const edits = [insertion(site.unit, site.span.start, `${receiver} = `)];
       return {
         message: `${method}() returns a new RedisCacheConfiguration and leaves the old one as it is. The result is discarded, so this setting is lost.`,
-        fixes: [
-          receiver
-            ? { title: `Assign the result to ${receiver}`, edits, ...(losesSerializer && { note: OLD_DATA_NOTE }) }
-            : undefined,
-        ],
+        fixes: [receiver ? assignResultFix(site, receiver, losesSerializer) : undefined],
       };
     }
     case 'unknown-property':
@@ -54,36 +49,4 @@ function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefin
     default:
       return undefined;
   }
-}
-
-function initializeLaterFix(initialization: Site, setter: Site): Fix | undefined {
-  const removal =
-    initialization.unit === setter.unit && initialization.span.start < setter.span.start
-      ? removalOfLine(initialization)
-      : undefined;
-  const call = textAt(initialization) + (setter.unit.language === 'java' ? ';' : '');
-  return (
-    removal && {
-      title: 'Call afterPropertiesSet() after it',
-      edits: [removal, linesAfter(setter, [call])],
-      note: OLD_DATA_NOTE,
-    }
-  );
-}
-
-function within(site: Site, part: string): Site | undefined {
-  const start = site.span.start + textAt(site).indexOf(part);
-  return start < site.span.start ? undefined : { unit: site.unit, span: { start, end: start + part.length } };
-}
-
-function renameFix(site: Site, property: string, meant: string): Fix | undefined {
-  const name = within(site, property);
-  return name && { title: `Rename it to ${meant}`, edits: [replacement(name, meant)] };
-}
-
-function referenceFix(site: Site): Fix | undefined {
-  const attribute = within(site, ' value=');
-  const isShorthand = !textAt(site).startsWith('<');
-  const edit = isShorthand ? insertion(site.unit, site.span.end, '-ref') : attribute && replacement(attribute, ' ref=');
-  return edit && { title: 'Make it a reference', edits: [edit] };
 }

@@ -1,12 +1,9 @@
-import type { Slot } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
-import type { Fix } from '../../model/source';
-import { Imports, insertion, siteAt } from '../fixes/edits';
+import { moduleFix } from '../fixes/time-module';
 import { describeField, reachedTypes } from '../project/class-traits';
 import { plainProperties } from '../project/jackson-traits';
 import { isBefore } from '../project/modules';
-import type { Project } from '../project/project';
-import { locate, textAt } from '../syntax/locations';
+import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
 import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';
 
@@ -40,25 +37,3 @@ export const javaTime: Rule = {
     });
   },
 };
-
-/** Both `registerModule` and `configure` return their object, so they can follow the constructor call. */
-function moduleFix({ createdAt }: Slot, project: Project): Fix | undefined {
-  const site = siteAt(createdAt, project);
-  if (!site || site.unit.language === 'xml') return undefined;
-  const { unit, span } = site;
-  const isJava = unit.language === 'java';
-  const imports = new Imports(unit);
-  const register = `registerModule(${isJava ? 'new ' : ''}${imports.name('com.fasterxml.jackson.datatype.jsr310.JavaTimeModule')}())`;
-  const { dataRedis } = project.modules.of(unit.file).versions;
-  const canConfigure =
-    /^(?:new )?GenericJackson2JsonRedisSerializer\(\)$/.test(textAt(site)) && !isBefore(dataRedis, 3, 2);
-  const configure = isJava ? `.configure(mapper -> mapper.${register})` : `.configure { it.${register} }`;
-  const call = /^(?:(?:new )?|jackson)ObjectMapper\(\)$/.test(textAt(site))
-    ? `.${register}`
-    : canConfigure
-      ? configure
-      : undefined;
-  if (!call) return undefined;
-  const note = 'It needs jackson-datatype-jsr310 on the class path, which spring-boot-starter-json brings.';
-  return { title: 'Register JavaTimeModule', note, edits: [insertion(unit, span.end, call), ...imports.edits()] };
-}

@@ -1,7 +1,5 @@
-import type { Fix } from '../../model/source';
-import { replacement } from '../fixes/edits';
+import { numberFix } from '../fixes/conversions';
 import { isType } from '../project/known-types';
-import { textAt, type Site } from '../syntax/locations';
 import type { Rule } from './rule';
 import { blamingSerializer, jacksonSlotOf } from './stored-values';
 
@@ -25,16 +23,3 @@ export const longAsInteger: Rule = {
     return [{ ...blamingSerializer(use), fault: undefined, site, message, fixes: [numberFix(site)] }];
   },
 };
-
-/** Only for a cast to the primitive, where a missing key throws already. A cast to Long lets null through. */
-function numberFix(site: Site): Fix | undefined {
-  const operand = /^\(\s*long\s*\)\s*([^]+)/.exec(textAt(site))?.[1];
-  if (operand) return { title: 'Read it as a Number', edits: [replacement(site, `((Number) ${operand}).longValue()`)] };
-  const kotlin = /^([^]+\sas\s+)Long(\??)$/.exec(textAt(site));
-  if (kotlin)
-    return {
-      title: 'Read it as a Number',
-      edits: [replacement(site, `(${kotlin[1]}Number${kotlin[2]})${kotlin[2]}.toLong()`)],
-    };
-  return undefined;
-}

@@ -1,14 +1,12 @@
 import { typeLabel, type JavaType } from '../../model/java-types';
 import { SLOT_LABELS } from '../../model/slot-labels';
-import type { Fix } from '../../model/source';
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
-import { replacement } from '../fixes/edits';
+import { toStringFix } from '../fixes/conversions';
 import { isConcrete } from '../project/class-traits';
 import type { Classes } from '../project/classes';
 import { isCollection, isMap, isNumber, isType } from '../project/known-types';
 import { annotationOf } from '../syntax/ir';
-import { textAt } from '../syntax/locations';
 import type { Report, Rule } from './rule';
 import { decidedAt, modelled } from './slot-facts';
 
@@ -22,12 +20,13 @@ export const nonStringArgument: Rule = {
       if (!slot?.stringsOnly || !operand.type) return [];
       if (use.structure === 'cache' && operand.slot === 'key') return checkCacheKey(use, operand, classes);
       if (!isNeverString(operand, classes)) return [];
+      const isConvertible = use.structure !== 'cache' && !operand.isElement && isScalar(operand.type);
       return {
         site: operand.site,
         definition: use.source,
         message: `The ${use.script ? 'script argument' : SLOT_LABELS[operand.slot]} is of type ${typeLabel(operand.type)}, and StringRedisSerializer takes only a String, so this throws ClassCastException.`,
         related: [decidedAt(slot, 'The serializer is set here.')],
-        fixes: [use.structure === 'cache' ? undefined : toStringFix(operand)],
+        fixes: [isConvertible ? toStringFix(operand.site) : undefined],
       };
     }),
 };
@@ -44,16 +43,6 @@ function isNeverString({ type, slot }: Operand, classes: Classes): boolean {
     /^java\.(?:time\.|util\.Date$)/.test(type!.name) ||
     (classes.of(type)?.declaration.kind ?? 'interface') !== 'interface'
   );
-}
-
-function toStringFix({ site, type, isElement }: Operand): Fix | undefined {
-  if (isElement || !isScalar(type)) return undefined;
-  const text = textAt(site);
-  const converted =
-    site.unit.language === 'java'
-      ? `String.valueOf(${text})`
-      : `${/^[\w.]+$/.test(text) ? text : `(${text})`}.toString()`;
-  return { title: 'Convert it to a String', edits: [replacement(site, converted)] };
 }
 
 /** RedisCache takes a key's `toString`, or a conversion that Spring finds by convention. */

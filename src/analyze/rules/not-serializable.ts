@@ -1,6 +1,5 @@
 import { simpleName } from '../../model/java-types';
-import type { Fix } from '../../model/source';
-import { Imports, insertion } from '../fixes/edits';
+import { implementFix } from '../fixes/serializable';
 import {
   describeField,
   hasCustomSerialization,
@@ -56,14 +55,4 @@ function writtenFields(type: ProjectClass, classes: Classes): { owner: ProjectCl
   return lineage
     .filter((owner) => isSerializable(owner, classes))
     .flatMap((owner) => storedFields(owner).map((field) => ({ owner, field })));
-}
-
-/** A class below a superclass is left alone: that superclass's fields would silently be dropped. */
-function implementFix({ declaration, unit }: ProjectClass): Fix | undefined {
-  if (declaration.superclass) return undefined;
-  const imports = new Imports(unit);
-  const name = imports.name('java.io.Serializable');
-  const keyword = declaration.interfaces.length > 0 ? ',' : unit.language === 'java' ? ' implements' : ' :';
-  const edits = [insertion(unit, declaration.headerEnd, `${keyword} ${name}`), ...imports.edits()];
-  return { title: `Make ${declaration.name} Serializable`, edits };
 }

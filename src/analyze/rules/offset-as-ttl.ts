@@ -1,8 +1,5 @@
-import type { Fix } from '../../model/source';
-import { Imports, replacement } from '../fixes/edits';
-import { isBefore } from '../project/modules';
-import type { Project } from '../project/project';
-import { textAt, type Site } from '../syntax/locations';
+import { lifetimeFix } from '../fixes/lifetime';
+import { textAt } from '../syntax/locations';
 import type { Rule } from './rule';
 
 const NAMES_AN_OFFSET = /offset|pos(?:ition)?\b|index|idx|start|length/i;
@@ -27,13 +24,3 @@ export const offsetAsTtl: Rule = {
       };
     }),
 };
-
-function lifetimeFix(argument: Site, unit: 'seconds' | 'milliseconds', { modules }: Project): Fix {
-  const imports = new Imports(argument.unit);
-  const amount = textAt(argument);
-  const text = isBefore(modules.of(argument.unit.file).versions.dataRedis, 2, 1)
-    ? `${amount}, ${imports.name('java.util.concurrent.TimeUnit')}.${unit.toUpperCase()}`
-    : `${imports.name('java.time.Duration')}.${unit === 'seconds' ? 'ofSeconds' : 'ofMillis'}(${amount})`;
-  const note = 'Keys that are already stored keep their zero bytes and never expire: delete them.';
-  return { title: `Make it a time to live in ${unit}`, edits: [replacement(argument, text), ...imports.edits()], note };
-}

@@ -1,12 +1,10 @@
 import type { JsonSettings } from '../../model/definitions';
 import { typeLabel, type JavaType } from '../../model/java-types';
-import type { Fix } from '../../model/source';
-import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
-import { Imports, insertion } from '../fixes/edits';
+import { copyFix } from '../fixes/conversions';
 import { isConcrete } from '../project/class-traits';
 import { hasOwnTypeInfo, isFinal } from '../project/jackson-traits';
-import { isMap, isType } from '../project/known-types';
+import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { Report, Rule } from './rule';
 import { blamingSerializer, jacksonSlotOf, storedTypes, writtenValues } from './stored-values';
@@ -55,23 +53,6 @@ function checkCollections(use: UseFacts): Report[] {
       message: `${operand.immutable!.call} returns one of the JDK's final classes, which gets no class hint when it is stored. ${EFFECT}`,
       fixes: [copyFix(operand)],
     }));
-}
-
-function copyFix({ immutable, type }: Operand): Fix | undefined {
-  const { unit, span } = immutable!.site;
-  if (unit.language !== 'java') return undefined;
-  const copy = isMap(type) ? 'HashMap' : isType(type, 'Set') ? 'HashSet' : 'ArrayList';
-  const imports = new Imports(unit);
-  const edits = [
-    insertion(unit, span.start, `new ${imports.name(`java.util.${copy}`)}<>(`),
-    insertion(unit, span.end, ')'),
-    ...imports.edits(),
-  ];
-  return {
-    title: `Copy it into ${copy === 'ArrayList' ? 'an' : 'a'} ${copy}`,
-    edits,
-    note: 'Values that are already stored stay unreadable: delete them.',
-  };
 }
 
 function checkEnum(use: UseFacts, { typing }: JsonSettings, { classes }: Project): Report[] {

@@ -1,0 +1,23 @@
+import type { Fix } from '../../model/source';
+import { textAt, type Site } from '../syntax/locations';
+import { insertion, linesAfter, OLD_DATA_NOTE, removalOfLine } from './edits';
+
+export function initializeLaterFix(initialization: Site, setter: Site): Fix | undefined {
+  const removal =
+    initialization.unit === setter.unit && initialization.span.start < setter.span.start
+      ? removalOfLine(initialization)
+      : undefined;
+  const call = textAt(initialization) + (setter.unit.language === 'java' ? ';' : '');
+  return (
+    removal && {
+      title: 'Call afterPropertiesSet() after it',
+      edits: [removal, linesAfter(setter, [call])],
+      note: OLD_DATA_NOTE,
+    }
+  );
+}
+
+export function assignResultFix({ unit, span }: Site, variable: string, changesFormat: boolean): Fix {
+  const edits = [insertion(unit, span.start, `${variable} = `)];
+  return { title: `Assign the result to ${variable}`, edits, ...(changesFormat && { note: OLD_DATA_NOTE }) };
+}

@@ -1,0 +1,13 @@
+import type { Fix } from '../../model/source';
+import type { ProjectClass } from '../project/classes';
+import { Imports, insertion } from './edits';
+
+/** A class below a superclass is left alone: that superclass's fields would silently be dropped. */
+export function implementFix({ declaration, unit }: ProjectClass): Fix | undefined {
+  if (declaration.superclass) return undefined;
+  const imports = new Imports(unit);
+  const name = imports.name('java.io.Serializable');
+  const keyword = declaration.interfaces.length > 0 ? ',' : unit.language === 'java' ? ' implements' : ' :';
+  const edits = [insertion(unit, declaration.headerEnd, `${keyword} ${name}`), ...imports.edits()];
+  return { title: `Make ${declaration.name} Serializable`, edits };
+}
