@@ -1,6 +1,6 @@
 import { decode } from '../decode/decode';
 import { toJson } from '../decode/to-json';
-import { formatLabel } from '../model/formats';
+import { chainLabel } from '../model/formats';
 import { byteSize } from '../model/quantities';
 
 export interface Preview {
@@ -20,5 +20,5 @@ export function previewOf(bytes: Uint8Array): Preview {
   const { text, truncated } = toJson(value, { maxLength: PREVIEW_LENGTH + (type?.length ?? 0) });
   // In a narrow row, the package of the class would be all that shows.
   const short = text.replace(/^\{"@class":"(?:[^"]*\.)?([^".]+)",?/, '$1 {');
-  return { text: short + (truncated ? '…' : ''), format: [...layers, formatLabel(format)].join(' → ') };
+  return { text: short + (truncated ? '…' : ''), format: chainLabel({ layers, format }) };
 }

@@ -2,12 +2,13 @@ import { Option, type Command } from 'commander';
 import { decode } from '../decode/decode';
 import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
 import { MAX_BYTES } from '../decode/limits';
+import { FORMATS } from '../decode/registry';
 import { toJson } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../model/errors';
 import { isProblem } from '../model/findings';
-import { formatLabel, FORMATS, type Format } from '../model/formats';
+import { chainLabel, type Format } from '../model/formats';
 import type { ValueNode } from '../model/value';
 import { decodeFileText } from '../workspace/text-encoding';
 import {
@@ -40,7 +41,7 @@ export function addDecodeCommand(program: Command): void {
     .option('--no-value', 'decode fully, but leave the value out')
     .option('--raw', 'show the value as it is stored, with class descriptors and hints')
     .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
-    .addOption(new Option('--format <format>', 'use this format instead of detection').choices(Object.keys(FORMATS)))
+    .addOption(new Option('--format <format>', 'use this format instead of detection').choices(FORMATS))
     .action(async (files: string[], options: Options) => {
       for (const file of files) await decodeFile(file, options);
     });
@@ -87,7 +88,7 @@ function jsonLine(file: string, decoded: Decoded, value: string | undefined): st
 }
 
 function report(file: string, decoded: Decoded, value: string | undefined): string {
-  const chain = [...decoded.layers, formatLabel(decoded.format)].join(' → ');
+  const chain = chainLabel(decoded);
   const heading = [chain, decoded.type, decoded.complete ? undefined : 'incomplete'].filter(Boolean).join(', ');
   const writers = writersOf(decoded);
   const lines = [`${styled('bold', printable(file))}: ${printable(heading)}`];

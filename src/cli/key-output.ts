@@ -4,7 +4,7 @@ import { toJson } from '../decode/to-json';
 import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Finding } from '../model/findings';
-import { formatLabel } from '../model/formats';
+import { chainLabel, formatLabel } from '../model/formats';
 import { byteSize, countOf, duration } from '../model/quantities';
 import type { Entry } from '../model/stored-keys';
 import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled } from './output';
@@ -99,7 +99,7 @@ function placeOf({ id, index, score, field }: Entry): string {
 }
 
 function valueText(place: string, { layers, format, type, findings, value }: Decoded): string {
-  const chain = [[...layers, formatLabel(format)].join(' → '), type].filter(Boolean).join(', ');
+  const chain = [chainLabel({ layers, format }), type].filter(Boolean).join(', ');
   const json = printableLines(toJson(value, { indent: 2 }).text);
   return [`${place}${styled('dim', `(${printable(chain)})`)} ${json}`, ...findings.map(findingText)].join('\n');
 }

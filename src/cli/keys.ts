@@ -2,8 +2,9 @@ import { Option, type Command } from 'commander';
 import { ByteTable } from '../browse/byte-table';
 import { compileKeyFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
+import { FORMATS } from '../decode/registry';
 import type { DecodedKey } from '../model/decoded';
-import { FORMATS, formatLabel, type Format } from '../model/formats';
+import { formatLabel, type Format } from '../model/formats';
 import { COLLECTION_TYPES, JSON_TYPE, type KeyStore } from '../model/stored-keys';
 import { printable, styled, writeLine } from './output';
 import { positiveNumber, withServerOptions, withStore, type ServerOptions } from './server-options';
@@ -27,7 +28,7 @@ export function addKeysCommand(program: Command): void {
     .option('--match <glob>', 'only keys whose decoded name matches, however it is serialized')
     .option('--any-prefix', 'let the glob also begin after any colon')
     .addOption(new Option('--type <type>', 'only keys of this Redis type').choices(types))
-    .addOption(new Option('--format <format>', 'only keys whose name is in this format').choices(Object.keys(FORMATS)))
+    .addOption(new Option('--format <format>', 'only keys whose name is in this format').choices(FORMATS))
     .option('--limit <count>', 'stop after this many keys', positiveNumber);
   withServerOptions(command).action((uri: string, options: Options) =>
     withStore(uri, options, (store) => listKeys(store, options)),

@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { compileKeyFilter, type KeyFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
-import { FORMATS, type Format } from '../model/formats';
+import { FORMATS } from '../decode/registry';
+import { type Format } from '../model/formats';
 import { countOf } from '../model/quantities';
 import { Backup, defaultBackupFolder, listBackups } from '../repair/backup';
 import { keysOfRule } from '../repair/keys-of-rule';
@@ -47,7 +48,7 @@ export function addRepairCommand(program: Command): void {
       .option('--backup-dir <dir>', 'where backups are kept (default: ~/.redis-lens/backups)')
       .option('--json', 'print the preview, or the result, as JSON');
   const format = (): Option =>
-    new Option('--format <format>', 'only keys whose name is in this format').choices(Object.keys(FORMATS));
+    new Option('--format <format>', 'only keys whose name is in this format').choices(FORMATS);
 
   withServerOptions(
     subcommand('rename', 'give JDK-serialized and JSON-quoted keys and hash fields their plain spelling')

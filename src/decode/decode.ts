@@ -1,7 +1,7 @@
 import type { ClassShapes } from '../model/class-shapes';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../model/errors';
-import { formatLabel, type Format } from '../model/formats';
+import { chainLabel, formatLabel, type Format } from '../model/formats';
 import type { BytesNode, ValueNode } from '../model/value';
 import { asBuffer } from './cursor';
 import { undecoded, unrecognized } from './formats/bytes';
@@ -115,8 +115,7 @@ class Decoding {
     this.embeddedRoom = isRefusal(inner) ? 0 : Math.min(this.embeddedRoom, this.room);
     this.room = room;
     if (!isUnmistakable(inner) || isRefusal(inner)) return;
-    const label = [...inner.layers, formatLabel(inner.format)].join(' → ');
-    node.embedded = { label, node: takingSpan(inner.value, node) };
+    node.embedded = { label: chainLabel(inner), node: takingSpan(inner.value, node) };
   }
 }
 

@@ -1,4 +1,3 @@
-import type { Format } from '../model/formats';
 import type { ValueNode } from '../model/value';
 import { readLegacyText } from './charsets';
 import type { FormatReader, Reading } from './format-reader';
@@ -67,15 +66,10 @@ export function isConvincing({ value, stop, classes = [] }: Reading, bytes: Buff
   return bits >= (RANDOM_LENGTHS.has(bytes.length) ? ENOUGH_AT_RANDOM_LENGTH : ENOUGH);
 }
 
-/** A reader for a format with no magic number. `opens` is a quick test of the first byte. */
-export function claimedOnEvidence(
-  formats: readonly Format[],
-  opens: (firstByte: number) => boolean,
-  read: (bytes: Buffer) => Reading,
-): FormatReader {
-  const detect = (bytes: Buffer): Reading | undefined => {
+/** Detection for a format with no magic number. `opens` is a quick test of the first byte. */
+export function onEvidence(read: FormatReader['read'], opens: (firstByte: number) => boolean): FormatReader['detect'] {
+  return (bytes) => {
     const reading = opens(bytes[0]!) ? read(bytes) : undefined;
     return reading && isConvincing(reading, bytes) ? reading : undefined;
   };
-  return { formats, read, detect };
 }

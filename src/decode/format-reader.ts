@@ -22,6 +22,8 @@ export interface Reading
 
 export interface FormatReader {
   formats: readonly Format[];
+  /** The Spring serializers and Redisson codecs that write it, likeliest first. */
+  writers: readonly string[];
   /** Reads the bytes as this format, whatever they look like. */
   read(bytes: Buffer, shapes?: ClassShapes): Reading;
   /** Reads them only on evidence that they are in this format. */

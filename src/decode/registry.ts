@@ -37,8 +37,17 @@ const TEXT_READERS: readonly FormatReader[] = [json, xml, text];
 /** Where the bytes fit two, the earlier wins. */
 const BINARY_READERS: readonly FormatReader[] = [marshalling, kryo, fst, hessian, jsonb, msgpack, cbor, protobuf];
 
+const READERS = [jdk, ...TEXT_READERS, ...BINARY_READERS, rawBytes];
+
+/** Every format that can be decoded. */
+export const FORMATS: readonly Format[] = READERS.flatMap(({ formats }) => formats);
+
+export function isFormat(name: string): name is Format {
+  return FORMATS.some((format) => format === name);
+}
+
 export function readerOf(format: Format): FormatReader {
-  return [jdk, ...TEXT_READERS, ...BINARY_READERS].find(({ formats }) => formats.includes(format)) ?? rawBytes;
+  return READERS.find(({ formats }) => formats.includes(format)) ?? rawBytes;
 }
 
 /** The formats with a magic number. */

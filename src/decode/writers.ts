@@ -1,29 +1,12 @@
 import type { Decoded } from '../model/decoded';
-import type { Format, JsonDialect } from '../model/formats';
-
-const BY_FORMAT: Readonly<Record<Format, readonly string[]>> = {
-  jdk: ['JdkSerializationRedisSerializer', 'SerializationCodec'],
-  string: ['StringRedisSerializer', 'GenericToStringSerializer', 'StringCodec'],
-  json: ['Jackson2JsonRedisSerializer', 'JacksonJsonRedisSerializer'],
-  'json-typed': ['GenericJackson2JsonRedisSerializer', 'GenericJacksonJsonRedisSerializer', 'JsonJacksonCodec'],
-  xml: ['OxmSerializer'],
-  kryo: ['Kryo5Codec'],
-  hessian: [],
-  protostuff: ['ProtobufCodec'],
-  protobuf: ['ProtobufCodec'],
-  msgpack: ['MsgPackJacksonCodec'],
-  cbor: ['CborJacksonCodec'],
-  jsonb: ['GenericFastJsonRedisSerializer', 'FastJsonRedisSerializer'],
-  marshalling: ['MarshallingCodec'],
-  fst: ['FstCodec'],
-  bytes: ['ByteArrayRedisSerializer'],
-};
+import type { JsonDialect } from '../model/formats';
+import { readerOf } from './registry';
 
 /** These shapes come only from a mapper that the application has set up itself. */
 const OWN_MAPPER = ['Jackson2JsonRedisSerializer', 'JacksonJsonRedisSerializer', 'GenericJackson2JsonRedisSerializer'];
 
 const BY_DIALECT: Readonly<Record<JsonDialect, readonly string[]>> = {
-  'jackson-property': BY_FORMAT['json-typed'],
+  'jackson-property': ['GenericJackson2JsonRedisSerializer', 'GenericJacksonJsonRedisSerializer', 'JsonJacksonCodec'],
   'jackson-wrapper-array': OWN_MAPPER,
   'jackson-wrapper-object': OWN_MAPPER,
   fastjson: ['GenericFastJsonRedisSerializer', 'FastJsonRedisSerializer'],
@@ -34,8 +17,8 @@ type Written = Pick<Decoded, 'format' | 'dialect' | 'alsoDialect' | 'layers' | '
 /** The Spring serializers and Redisson codecs that write such bytes, likeliest first. */
 export function writersOf({ format, dialect, alsoDialect, layers, layerWriters }: Written): string[] {
   const dialects = [alsoDialect, dialect].filter((candidate) => candidate !== undefined);
-  const isJson = format === 'json' || format === 'json-typed';
-  const writers = isJson && dialect ? [...new Set(dialects.flatMap((name) => BY_DIALECT[name]))] : BY_FORMAT[format];
+
+  const writers = dialect ? [...new Set(dialects.flatMap((name) => BY_DIALECT[name]))] : readerOf(format).writers;
   if (layers.length === 0) return [...writers];
   if (layerWriters.length === layers.length) {
     const codecs = writers.filter((writer) => writer.endsWith('Codec'));

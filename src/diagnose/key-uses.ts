@@ -1,5 +1,5 @@
 import type { Analysis, Definition, ImplicitBean, Slot } from '../model/definitions';
-import type { Format } from '../model/formats';
+import { isJsonFormat, type Format } from '../model/formats';
 import { patternMatches, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
 
 export type Source = Definition | ImplicitBean;
@@ -70,9 +70,7 @@ export function spellingOf(slot: Slot | undefined, name: string): Format | undef
   if (!slot || slot.wrapped || slot.alternatives?.some(({ format }) => format !== slot.format)) return undefined;
   if (slot.format === 'jdk' || slot.format === 'string') return slot.format;
   // JSON quotes a String, but not a number, and we do not know which the code passes.
-  return (slot.format === 'json' || slot.format === 'json-typed') && !slot.custom && !/^-?\d+$/.test(name)
-    ? 'json'
-    : undefined;
+  return isJsonFormat(slot.format) && !slot.custom && !/^-?\d+$/.test(name) ? 'json' : undefined;
 }
 
 function storedPattern(key: KeyPattern, slot: Slot | undefined): KeyPattern {

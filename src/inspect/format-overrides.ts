@@ -1,6 +1,7 @@
 import { compileGlob } from '../browse/glob';
 import { familyOf } from '../browse/key-family';
-import { isFormat, type Format } from '../model/formats';
+import { isFormat } from '../decode/registry';
+import type { Format } from '../model/formats';
 
 /** The setting: a format's name for each key pattern. Users edit it, so any text may stand there. */
 export type FormatOverrides = Readonly<Record<string, string>>;

@@ -1,4 +1,5 @@
 import { decodeKey } from '../decode/key-name';
+import { FORMATS } from '../decode/registry';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
 import type { Format } from '../model/formats';
@@ -53,7 +54,8 @@ export class Inspection {
   show(status: InspectorStatus): void {
     const { subject, id, revision, codeRevision } = this;
     this.status = status;
-    if (!this.disposed) this.host.publish({ ...status, title: subject.title, subject: id, revision, codeRevision });
+    if (this.disposed) return;
+    this.host.publish({ ...status, title: subject.title, subject: id, revision, codeRevision, formats: FORMATS });
   }
 
   async refresh(): Promise<void> {

@@ -45,6 +45,8 @@ export interface AuditState {
   report?: AuditReport;
   running: boolean;
   withWorkspace: boolean;
+  /** Its keys cannot be renamed or deleted. */
+  isSnapshot?: boolean;
   failure?: string;
 }
 

@@ -1,23 +1,27 @@
-/** What each stored format is called on screen. */
-export const FORMATS = {
-  jdk: { label: 'JDK' },
-  string: { label: 'String' },
-  json: { label: 'JSON' },
-  'json-typed': { label: 'Typed JSON' },
-  xml: { label: 'XML' },
-  kryo: { label: 'Kryo' },
-  hessian: { label: 'Hessian' },
-  protostuff: { label: 'Protostuff' },
-  protobuf: { label: 'Protobuf' },
-  msgpack: { label: 'MessagePack' },
-  cbor: { label: 'CBOR' },
-  jsonb: { label: 'JSONB' },
-  marshalling: { label: 'JBoss Marshalling' },
-  fst: { label: 'FST' },
-  bytes: { label: 'Bytes' },
-} as const satisfies Record<string, { label: string }>;
+/** The formats that the analyzer can name too, with what each is called on screen. */
+const LABELS = {
+  jdk: 'JDK',
+  string: 'String',
+  json: 'JSON',
+  'json-typed': 'Typed JSON',
+  xml: 'XML',
+  kryo: 'Kryo',
+  hessian: 'Hessian',
+  protostuff: 'Protostuff',
+  protobuf: 'Protobuf',
+  msgpack: 'MessagePack',
+  cbor: 'CBOR',
+  jsonb: 'JSONB',
+  marshalling: 'JBoss Marshalling',
+  fst: 'FST',
+  bytes: 'Bytes',
+};
 
-export type Format = keyof typeof FORMATS;
+/** A format that only the decoder knows adds its name here, from its own file: see docs/formats.md. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Formats extends Record<keyof typeof LABELS, unknown> {}
+
+export type Format = keyof Formats;
 
 /** Source code can also hold a serializer that we read but cannot name, or one that we cannot work out. */
 export type SourceFormat = Format | 'other' | 'unknown';
@@ -25,11 +29,21 @@ export type SourceFormat = Format | 'other' | 'unknown';
 /** The shapes of class hints in `json-typed`. One cannot read another. */
 export type JsonDialect = 'jackson-property' | 'jackson-wrapper-array' | 'jackson-wrapper-object' | 'fastjson';
 
-export function isFormat(name: string): name is Format {
-  return Object.hasOwn(FORMATS, name);
+/** The formats that the name of a key or of a hash field can have. */
+export const KEY_FORMATS: readonly Format[] = ['string', 'jdk', 'json', 'kryo', 'marshalling', 'bytes'];
+
+export function isJsonFormat(format: SourceFormat): boolean {
+  return format === 'json' || format === 'json-typed';
 }
 
 export function formatLabel(format: SourceFormat): string {
   if (format === 'other') return 'Custom';
-  return format === 'unknown' ? 'unknown' : FORMATS[format].label;
+  if (format === 'unknown') return format;
+  const labels: Partial<Record<Format, string>> = LABELS;
+  return labels[format] ?? format.charAt(0).toUpperCase() + format.slice(1);
+}
+
+/** The layers and the format under them, as `gzip → JDK`. */
+export function chainLabel({ layers, format }: { layers: readonly string[]; format: Format }): string {
+  return [...layers, formatLabel(format)].join(' → ');
 }

@@ -151,6 +151,8 @@ export type InspectorState = InspectorStatus & {
   revision: number;
   /** Changes with the source code. */
   codeRevision: number;
+  /** What a cell can be decoded as. */
+  formats: readonly Format[];
 };
 
 export type Eventually<Api> = {

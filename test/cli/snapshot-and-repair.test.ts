@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { redisLens } from '../support/cli';
-import { everything, jdk, scratchFolder } from '../support/repair';
+import { everything, jdk } from '../support/repair';
+import { scratchFolder } from '../support/scratch';
 import { server } from '../support/servers';
 
 async function shop() {

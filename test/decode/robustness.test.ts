@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
+import { FORMATS } from '../../src/decode/registry';
 import { toJson } from '../../src/decode/to-json';
 import { childAt, childCount, describe as describeNode, isReference } from '../../src/decode/tree';
-import { FORMATS } from '../../src/model/formats';
 import { fixtures, shopShapes, VALUE_GROUPS } from './fixtures';
 
 const SMALL = 2500;
@@ -56,7 +56,7 @@ describe.each(VALUE_GROUPS)('%s fixtures', (group) => {
     const property = fc.property(
       fc.nat(all.length - 1),
       changes,
-      fc.constantFrom(...Object.keys(FORMATS)),
+      fc.constantFrom(...FORMATS),
       (index, edits, format) => {
         const bytes = Buffer.from(all[index].bytes);
         for (const [place, byte] of edits) bytes[place % bytes.length] = byte;
@@ -69,7 +69,7 @@ describe.each(VALUE_GROUPS)('%s fixtures', (group) => {
   });
 });
 
-test.each(Object.keys(FORMATS))('any bytes can be read as %s', (format) => {
+test.each(FORMATS)('any bytes can be read as %s', (format) => {
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 40 }), (bytes) => void decodeSoundly(bytes, format)),
     { seed: 1, numRuns: 300 },

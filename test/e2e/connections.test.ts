@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../scripts/lib/processes.mjs';
-import { scratchFolder, sshServer } from '../support/credentials';
+import { keyFolder, sshServer } from '../support/credentials';
 import { listener, relay, server } from '../support/servers';
 import { openSidebar, savedEntry } from './keys-view';
 
@@ -146,7 +146,7 @@ describe('in a trusted workspace', () => {
 
 test("the workspace's own connection is offered, and adding it does not connect", async () => {
   const wire = await relay((await protectedServer()).port);
-  const { path } = scratchFolder();
+  const { path } = keyFolder();
   const resources = path('billing/src/main/resources');
   mkdirSync(resources, { recursive: true });
   const yaml = `spring.data.redis:\n  host: 127.0.0.1\n  port: ${wire.node.split(':')[1]}\n  password: \${REDIS_PASSWORD}`;
@@ -166,7 +166,7 @@ test("the workspace's own connection is offered, and adding it does not connect"
 
 test('an untrusted workspace can neither add nor redirect a connection', async () => {
   const [own, planted] = [await server(), await relay((await server()).port)];
-  const { path } = scratchFolder();
+  const { path } = keyFolder();
   mkdirSync(path('project/.vscode'), { recursive: true });
   const entries = ['Mine', 'Planted'].map((name) => ({ version: 1, name, nodes: [planted.node] }));
   writeFileSync(path('project/.vscode/settings.json'), JSON.stringify({ 'redisLens.connections': entries }));

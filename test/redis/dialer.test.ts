@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { freePort } from '../../scripts/lib/processes.mjs';
 import { connect } from '../../src/redis/redis-store';
 import { parseRedisUri } from '../../src/redis/uri';
-import { scratchFolder, tlsServer } from '../support/credentials';
+import { keyFolder, tlsServer } from '../support/credentials';
 import { eventually, listener, open, readText, relay, scanNames, sentinelOf, server } from '../support/servers';
 
 const failureOf = (profile, secrets) =>
@@ -71,7 +71,7 @@ describe('a failure says which it was', () => {
       kind: 'refused',
       message: expect.stringContaining(node),
     });
-    expect((await failureOf({ socket: scratchFolder().path('none.sock') })).kind).toBe('refused');
+    expect((await failureOf({ socket: keyFolder().path('none.sock') })).kind).toBe('refused');
   });
 
   test('time-out', async () => {

@@ -8,7 +8,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../scripts/lib/processes.mjs';
 import { redisLens } from '../support/cli';
-import { deployment, everything, jdk, repairing, scratchFolder } from '../support/repair';
+import { deployment, everything, jdk, repairing } from '../support/repair';
+import { scratchFolder } from '../support/scratch';
 import { listener, numbered } from '../support/servers';
 
 const SEED = 20;

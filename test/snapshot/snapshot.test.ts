@@ -9,7 +9,8 @@ import { writeRecordFile } from '../../src/snapshot/record-file';
 import { snapshotPathOf } from '../../src/snapshot/snapshot-path';
 import { SnapshotStore } from '../../src/snapshot/snapshot-store';
 import { writeSnapshot } from '../../src/snapshot/write-snapshot';
-import { jdk, scratchFolder, writeEachType } from '../support/repair';
+import { jdk, writeEachType } from '../support/repair';
+import { scratchFolder } from '../support/scratch';
 import { open, scanNames, server } from '../support/servers';
 
 const VERSION_1 = join(import.meta.dirname, '../fixtures/version-1.redis-snapshot');

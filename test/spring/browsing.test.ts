@@ -6,7 +6,7 @@ import { readContents } from '../../src/browse/key-contents';
 import { findLayout } from '../../src/browse/layouts';
 import { decode } from '../../src/decode/decode';
 import { LETTUCE_READINGS, URIS } from '../redis/uri-cases';
-import { scratchFolder } from '../support/credentials';
+import { keyFolder } from '../support/credentials';
 import { expectRecorded } from '../support/fixtures';
 import { buildJava } from '../support/maven';
 import { open, scanNames, server } from '../support/servers';
@@ -20,14 +20,14 @@ beforeAll(() => {
 const asLines = (records) => `[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]\n`;
 
 test("the recorded readings of URIs are Lettuce's", () => {
-  const file = scratchFolder().path('uris.json');
+  const file = keyFolder().path('uris.json');
   writeFileSync(file, JSON.stringify(URIS));
   const readings = JSON.parse(java('browsing.ReadUris', [file]));
   expectRecorded(LETTUCE_READINGS, asLines(URIS.map((uri) => ({ uri, reading: readings[uri] }))));
 });
 
 test("the recorded readings of configuration files are Spring Boot's", () => {
-  const { path } = scratchFolder();
+  const { path } = keyFolder();
   const runs = Object.entries(BOOT_CASES).flatMap(([name, { files, profiles = [''] }], folder) => {
     for (const [file, text] of Object.entries(files)) {
       mkdirSync(dirname(path(`${folder}/${file}`)), { recursive: true });

@@ -1,15 +1,15 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir, userInfo } from 'node:os';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { findOnPath, freePort, run, stopProcess, waitForOutput } from '../../scripts/lib/processes.mjs';
+import { scratchFolder } from './scratch';
 import { server } from './servers';
 
 /** A folder for throwaway keys, with a way to run programs in it. */
-export function scratchFolder() {
-  const cwd = mkdtempSync(join(tmpdir(), 'redis-lens-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+export function keyFolder() {
+  const cwd = scratchFolder();
   return {
     path: (name) => join(cwd, name),
     run: (command, ...args) => run(command, args, { cwd, stdio: 'pipe', encoding: 'utf8' }).stdout,
@@ -18,7 +18,7 @@ export function scratchFolder() {
 
 /** A server that speaks only TLS, with a certificate for `names` from a new CA. The client key's passphrase is `open`. */
 export async function tlsServer({ names = 'IP:127.0.0.1', clientCertificates = false } = {}) {
-  const { path, run } = scratchFolder();
+  const { path, run } = keyFolder();
   const issue = (name, ...more) =>
     run(
       'openssl',
@@ -42,7 +42,7 @@ export async function tlsServer({ names = 'IP:127.0.0.1', clientCertificates = f
 
 /** A real sshd that only forwards, and accepts only the keys made here. The passphrase of `lockedKeyFile` is `open`. */
 export async function sshServer() {
-  const folder = scratchFolder();
+  const folder = keyFolder();
   const { path, run } = folder;
   const makeKey = (name, type = 'ed25519', passphrase = '') =>
     run('ssh-keygen', '-q', '-t', type, '-N', passphrase, '-f', name);

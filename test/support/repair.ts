@@ -1,23 +1,15 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Cluster } from 'ioredis';
 import { onTestFinished } from 'vitest';
 import { keySpellings } from '../../src/decode/key-name';
 import { Backup } from '../../src/repair/backup';
 import { Repairer } from '../../src/repair/repairer';
 import { selectKeys } from '../../src/snapshot/select-keys';
+import { scratchFolder } from './scratch';
 import { cluster, server } from './servers';
 
 /** The decoder's tests hold these spellings against real Spring. */
 export const jdk = (name) => Buffer.from(keySpellings(name)[1].bytes);
 export const quoted = (name) => Buffer.from(JSON.stringify(name));
-
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'redis-lens-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 /** A standalone server or a cluster, with `client` to write to it and `admins` for each of its nodes. */
 export async function deployment(topology, config = []) {

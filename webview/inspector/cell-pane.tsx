@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { FORMATS, type Format } from '../../src/model/formats';
+import { formatLabel, type Format } from '../../src/model/formats';
 import type { CellId, CellPart, OpenedCell } from '../../src/model/inspection';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Dropdown, IconButton, Link, Spinner, Tabs, type Choice } from '../shared/controls';
@@ -12,10 +12,12 @@ import type { InspectorHost } from './inspector-host';
 
 type FormatChoice = Format | 'auto';
 
-const FORMAT_CHOICES: Choice<FormatChoice>[] = [
-  { value: 'auto', label: 'Detect format' },
-  ...Object.entries(FORMATS).map(([format, { label }]) => ({ value: format as Format, label: `Decode as ${label}` })),
-];
+function formatChoices(formats: readonly Format[]): Choice<FormatChoice>[] {
+  return [
+    { value: 'auto', label: 'Detect format' },
+    ...formats.map((format) => ({ value: format, label: `Decode as ${formatLabel(format)}` })),
+  ];
+}
 
 interface Props {
   host: InspectorHost;
@@ -23,6 +25,7 @@ interface Props {
   /** Changes when the same cell may hold other bytes. */
   version: number;
   codeRevision: number;
+  formats: readonly Format[];
   parts: readonly CellPart[];
   valueLabel: string;
   /** Only the beginning was read, so an early end is no damage. */
@@ -37,6 +40,7 @@ export function CellPane({
   cell,
   version,
   codeRevision,
+  formats,
   parts,
   valueLabel,
   isCut,
@@ -82,7 +86,7 @@ export function CellPane({
           )}
           <Dropdown
             label="Decode as"
-            choices={FORMAT_CHOICES}
+            choices={formatChoices(formats)}
             value={choice ?? opened.value?.chosenFormat ?? 'auto'}
             onChange={(format) => setChoices({ ...choices, [cell.part]: format })}
           />

@@ -103,6 +103,7 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
           cell={{ part, entry: isCollection ? entry?.index : undefined }}
           version={isCollection ? (entry?.list ?? 0) : revision}
           codeRevision={state.codeRevision}
+          formats={state.formats}
           parts={parts}
           valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? 'Member' : 'Value'}
           isCut={isCut && part === 'value'}

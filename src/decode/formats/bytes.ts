@@ -26,6 +26,7 @@ export function unrecognized(bytes: Buffer): Reading {
 
 export const rawBytes: FormatReader = {
   formats: ['bytes'],
+  writers: ['ByteArrayRedisSerializer'],
   read: (bytes) => undecoded(bytes, undefined),
   detect: () => undefined,
 };

@@ -1,7 +1,8 @@
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
 import { nestCounted, nestUntil, readWhole, type Nested } from '../descend';
-import { claimedOnEvidence } from '../evidence';
+import { onEvidence } from '../evidence';
+import type { FormatReader, Reading } from '../format-reader';
 import { decimalText, doubleText, floatText, magnitudeOf, MAX_INTEGER_BYTES } from '../java/numbers';
 import { hintedReading } from '../json/jackson-binary';
 import { bytesNode, listNode, mapNode, scalar } from '../nodes';
@@ -110,17 +111,18 @@ function halfFloat(bits: number): number {
   return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25));
 }
 
-const unmarked = claimedOnEvidence(
-  ['cbor'],
-  (head) => head >> 5 >= TEXT && head >> 5 <= MAP,
-  (bytes) =>
-    hintedReading('cbor', () => {
-      const reader = new CborReader(new Cursor(bytes));
-      return readWhole(reader.cursor, reader.readValue);
-    }),
-);
+function read(bytes: Buffer): Reading {
+  return hintedReading('cbor', () => {
+    const reader = new CborReader(new Cursor(bytes));
+    return readWhole(reader.cursor, reader.readValue);
+  });
+}
 
-export const cbor: typeof unmarked = {
-  ...unmarked,
-  detect: (bytes) => (startsWith(bytes, SELF_DESCRIBED) ? unmarked.read(bytes) : unmarked.detect(bytes)),
+const detectUnmarked = onEvidence(read, (head) => head >> 5 >= TEXT && head >> 5 <= MAP);
+
+export const cbor: FormatReader = {
+  formats: ['cbor'],
+  writers: ['CborJacksonCodec'],
+  read,
+  detect: (bytes) => (startsWith(bytes, SELF_DESCRIBED) ? read(bytes) : detectUnmarked(bytes)),
 };

@@ -85,6 +85,7 @@ function continuesAsCollection(bytes: Buffer): boolean {
 
 export const fst: FormatReader = {
   formats: ['fst'],
+  writers: ['FstCodec'],
   read,
   detect(bytes) {
     if (bytes[0] !== OBJECT && !(bytes[0]! >= LONG && bytes[0]! <= STRING)) return undefined;

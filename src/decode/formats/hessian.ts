@@ -1,8 +1,8 @@
 import type { ContainerNode, ObjectNode, ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nest, nestCounted, nestUntil, readWhole, type Nested, type Steps } from '../descend';
-import { claimedOnEvidence } from '../evidence';
-import type { Reading } from '../format-reader';
+import { onEvidence } from '../evidence';
+import type { FormatReader, Reading } from '../format-reader';
 import { readUtf8Units } from '../java/modified-utf8';
 import { classesNamed } from '../java/names';
 import { doubleText } from '../java/numbers';
@@ -190,8 +190,12 @@ function read(bytes: Buffer): Reading {
   };
 }
 
-export const hessian = claimedOnEvidence(
-  ['hessian'],
-  (tag) => isString(tag) || isList(tag) || tag === CLASS_DEFINITION || tag === code('H') || tag === code('M'),
+const opensValue = (tag: number): boolean =>
+  isString(tag) || isList(tag) || tag === CLASS_DEFINITION || tag === code('H') || tag === code('M');
+
+export const hessian: FormatReader = {
+  formats: ['hessian'],
+  writers: [],
   read,
-);
+  detect: onEvidence(read, opensValue),
+};

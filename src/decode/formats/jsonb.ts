@@ -1,8 +1,8 @@
 import type { ContainerNode, ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nest, nestCounted, readWhole, type Nested, type Steps } from '../descend';
-import { claimedOnEvidence } from '../evidence';
-import type { Reading } from '../format-reader';
+import { onEvidence } from '../evidence';
+import type { FormatReader, Reading } from '../format-reader';
 import { classesNamed, isMapClass } from '../java/names';
 import { decimalText, doubleText, floatText, readTwosComplement } from '../java/numbers';
 import * as time from '../java/time';
@@ -199,8 +199,12 @@ function read(bytes: Buffer): Reading {
   return { format: 'jsonb', evidence, value, stop, classes: classesNamed(reader.types) };
 }
 
-export const jsonb = claimedOnEvidence(
-  ['jsonb'],
-  (tag) => tag === TYPED || tag === OBJECT || (tag >= SHORT_ARRAY && tag <= ARRAY) || (tag >= LATIN1 && tag <= GB18030),
+const opensValue = (tag: number): boolean =>
+  tag === TYPED || tag === OBJECT || (tag >= SHORT_ARRAY && tag <= ARRAY) || (tag >= LATIN1 && tag <= GB18030);
+
+export const jsonb: FormatReader = {
+  formats: ['jsonb'],
+  writers: ['GenericFastJsonRedisSerializer', 'FastJsonRedisSerializer'],
   read,
-);
+  detect: onEvidence(read, opensValue),
+};

@@ -1,7 +1,8 @@
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, readWhole, type Nested } from '../descend';
-import { claimedOnEvidence } from '../evidence';
+import { onEvidence } from '../evidence';
+import type { FormatReader, Reading } from '../format-reader';
 import { doubleText, floatText } from '../java/numbers';
 import { instantText } from '../java/time';
 import { hintedReading } from '../json/jackson-binary';
@@ -78,12 +79,19 @@ class MessagePackReader {
   }
 }
 
-export const msgpack = claimedOnEvidence(
-  ['msgpack'],
-  (tag) => (tag >= 0x80 && tag < 0xc0) || (tag >= 0xd9 && tag <= 0xdf),
-  (bytes) =>
-    hintedReading('msgpack', () => {
-      const reader = new MessagePackReader(new Cursor(bytes));
-      return readWhole(reader.cursor, reader.readValue);
-    }),
-);
+function read(bytes: Buffer): Reading {
+  return hintedReading('msgpack', () => {
+    const reader = new MessagePackReader(new Cursor(bytes));
+    return readWhole(reader.cursor, reader.readValue);
+  });
+}
+
+/** A map, an array or a string. */
+const opensValue = (tag: number): boolean => (tag >= 0x80 && tag < 0xc0) || (tag >= 0xd9 && tag <= 0xdf);
+
+export const msgpack: FormatReader = {
+  formats: ['msgpack'],
+  writers: ['MsgPackJacksonCodec'],
+  read,
+  detect: onEvidence(read, opensValue),
+};

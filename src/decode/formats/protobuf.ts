@@ -168,6 +168,7 @@ const BITS_AGAINST_RANDOM_LENGTH = 16;
 
 export const protobuf: FormatReader = {
   formats: ['protobuf', 'protostuff'],
+  writers: ['ProtobufCodec'],
   read,
   detect(bytes) {
     const firstField = bytes[0]! >> 3;

@@ -21,6 +21,7 @@ export function textReading(bytes: Buffer, { text, charset }: Text): Reading {
 
 export const text: FormatReader = {
   formats: ['string'],
+  writers: ['StringRedisSerializer', 'GenericToStringSerializer', 'StringCodec'],
   read(bytes) {
     // Latin-1 gives every byte a character, so nothing is lost.
     const asIs = isUtf8(bytes) ? { text: bytes.toString() } : { text: bytes.toString('latin1'), charset: 'ISO-8859-1' };

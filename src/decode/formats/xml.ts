@@ -88,6 +88,7 @@ function read(bytes: Buffer): Reading {
 
 export const xml: FormatReader = {
   formats: ['xml'],
+  writers: ['OxmSerializer'],
   read,
   detect(bytes) {
     if (!FIRST_BYTES[bytes[0] ?? 0]) return undefined;

@@ -142,6 +142,7 @@ function readHeaderless(bytes: Buffer): Reading {
 
 export const jdk: FormatReader = {
   formats: ['jdk'],
+  writers: ['JdkSerializationRedisSerializer', 'SerializationCodec'],
   read: (bytes) => (startsWith(bytes, STREAM_HEADER) ? readStream(bytes) : readHeaderless(bytes)),
   detect(bytes) {
     if (startsWith(bytes, STREAM_HEADER)) return readStream(bytes);

@@ -71,6 +71,7 @@ function isUtf8UpToCut(bytes: Buffer): boolean {
 
 export const json: FormatReader = {
   formats: ['json', 'json-typed'],
+  writers: ['Jackson2JsonRedisSerializer', 'JacksonJsonRedisSerializer'],
   read: (bytes) => interpret(bytes, parseJson(bytes, contentStart(bytes))),
   detect(bytes) {
     const start = contentStart(bytes);

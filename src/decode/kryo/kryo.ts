@@ -54,6 +54,7 @@ function read(bytes: Buffer, shapes?: ClassShapes): Reading {
 
 export const kryo: FormatReader = {
   formats: ['kryo'],
+  writers: ['Kryo5Codec'],
   read,
   detect(bytes, shapes) {
     const classId = bytes[0]!;

@@ -1,4 +1,5 @@
 import type { ByteFinding } from '../../model/findings';
+import { isJsonFormat } from '../../model/formats';
 import type { Reading } from '../format-reader';
 import { bytesOf } from '../nodes';
 import { startsLikeStream } from '../signatures';
@@ -33,6 +34,6 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
     name: 'json-string',
     bytes,
     finding: { rule: 'double-encoded', severity: 'warning', message, offset: 0 },
-    confirmedBy: (inner) => inner.complete && (inner.format === 'json' || inner.format === 'json-typed'),
+    confirmedBy: (inner) => inner.complete && isJsonFormat(inner.format),
   };
 }

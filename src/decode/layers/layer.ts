@@ -1,5 +1,6 @@
 import type { Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
+import { isJsonFormat } from '../../model/formats';
 import { MAX_BYTES } from '../limits';
 import { isContainer } from '../nodes';
 import { Stop } from '../stop';
@@ -40,8 +41,7 @@ export function corrupt(name: string, expanded: Buffer, detail: string): Peeled 
 export function isUnmistakable({ format, classes, layers, value, bytes, complete }: Decoded): boolean {
   if (classes.length > 0) return true;
   if (format === 'jdk' || format === 'xml') return bytes.length >= 4;
-  if (format === 'json' || format === 'json-typed')
-    return isContainer(value) && (complete || bytes.length >= 8) && value.values.length > 0;
+  if (isJsonFormat(format)) return isContainer(value) && (complete || bytes.length >= 8) && value.values.length > 0;
   // A few bytes can be a whole Snappy block by chance, but not these.
   return layers.some((layer) => layer !== 'snappy') && (complete || layers.includes('gzip') || layers.includes('zstd'));
 }

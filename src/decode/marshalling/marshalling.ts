@@ -17,6 +17,7 @@ function read(bytes: Buffer): Reading {
 
 export const marshalling: FormatReader = {
   formats: ['marshalling'],
+  writers: ['MarshallingCodec'],
   read,
   detect(bytes) {
     if (bytes[0] !== VERSION) return undefined;

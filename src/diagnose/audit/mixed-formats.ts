@@ -1,7 +1,7 @@
 import { childAt, childCount } from '../../decode/tree';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
-import { formatLabel, type JsonDialect } from '../../model/formats';
+import { formatLabel, isJsonFormat, type JsonDialect } from '../../model/formats';
 import { NULL_VALUE } from '../../model/java-types';
 import type { ValueNode } from '../../model/value';
 
@@ -21,7 +21,7 @@ export function writerKindOf(decoded: Decoded, redisType: string): string | unde
   const { format, dialect, alsoDialect, type, bytes, value, findings } = decoded;
   // Spring caches a null as a JDK stream whatever the serializer, and damage has findings of its own.
   if (bytes.length === 0 || type === NULL_VALUE || format === 'bytes' || findings.some(isProblem)) return undefined;
-  if (format !== 'string' && format !== 'json' && format !== 'json-typed') return formatLabel(format);
+  if (format !== 'string' && !isJsonFormat(format)) return formatLabel(format);
   const isStructured =
     format !== 'string' && (isObject(value) || (childCount(value) > 0 && isObject(childAt(value, 0).node)));
   if (isStructured && !alsoDialect) return dialect ? DIALECTS[dialect] : PLAIN_JSON;

@@ -1,5 +1,6 @@
 import type { Analysis, Slot, SlotName } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
+import { isJsonFormat } from '../../model/formats';
 import type { ExceptionRule } from './rules';
 import type { Frame } from './trace';
 
@@ -58,7 +59,7 @@ export function passesThrough({ frames }: Pick<Scene, 'frames'>, method: RegExp)
 }
 
 export const isJdk = ({ format }: Slot): boolean => format === 'jdk';
-export const isJson = ({ format }: Slot): boolean => format === 'json' || format === 'json-typed';
+export const isJson = ({ format }: Slot): boolean => isJsonFormat(format);
 export const isTypedJson = ({ format }: Slot): boolean => format === 'json-typed';
 export const isUntypedJson = ({ format }: Slot): boolean => format === 'json';
 export const isText = ({ format }: Slot): boolean => format === 'string';

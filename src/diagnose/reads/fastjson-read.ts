@@ -1,5 +1,6 @@
 import type { JsonSettings } from '../../model/definitions';
 import type { ReadOutcome } from '../../model/diagnosis';
+import { isJsonFormat } from '../../model/formats';
 import type { ClassCatalog } from '../class-catalog';
 import { absenceOf } from '../class-drift';
 import {
@@ -30,7 +31,7 @@ export function fastjsonRead(
   );
   const head = textOf(bytes.subarray(start, start + HEAD_BYTES)).trim();
   const scalar = scalarType(head);
-  const isJson = (decoded.format === 'json' || decoded.format === 'json-typed') && /^[[{"A-Zn]/.test(head);
+  const isJson = isJsonFormat(decoded.format) && /^[[{"A-Zn]/.test(head);
   if (decoded.format === 'jsonb') return unknown('it reads JSONB only where that is switched on.');
   if (!scalar && !isJson) return throws('JSONException', `it expects JSON, and this is ${storedLabel(decoded)}.`);
   if (!scalar && decoded.findings.some(({ rule }) => rule === 'truncated')) {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { escapeGlob, hasWildcard } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
-import { FORMATS, formatLabel, type Format } from '../../model/formats';
+import { formatLabel, KEY_FORMATS } from '../../model/formats';
 import { REDIS_TYPES, typeLabel } from './redis-types';
 
 export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | undefined> {
@@ -29,7 +29,7 @@ export async function askForType(filter: KeyFilter): Promise<KeyFilter | undefin
 export async function askForFormat(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const items = [
     { label: 'Any format', format: undefined },
-    ...(Object.keys(FORMATS) as Format[]).map((format) => ({ label: formatLabel(format), format })),
+    ...KEY_FORMATS.map((format) => ({ label: formatLabel(format), format })),
   ];
   const placeHolder = "How the key's name is serialized";
   const picked = await vscode.window.showQuickPick(items, { title: 'Filter by Key Format', placeHolder });
