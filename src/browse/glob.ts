@@ -10,6 +10,11 @@ export function escapeGlob(text: string): string {
   return text.replace(/[*?[\]\\]/g, '\\$&');
 }
 
+/** The literal beginning of a glob that `escapeGlob` and stars have made. */
+export function textBeforeStar(pattern: string): string {
+  return /^(?:\\.|[^*])*/s.exec(pattern)![0].replace(/\\(.)/gs, '$1');
+}
+
 /** Matches whole names as Redis's MATCH does: `*`, `?`, `[a-z]`, `[^a]` and `\` escapes, but by character, not byte. */
 export function compileGlob(pattern: string): (name: string) => boolean {
   const runs = [''];

@@ -1,6 +1,6 @@
 import {
   COLLECTION_TYPES,
-  JSON_TYPE,
+  VALUE_TYPES,
   type Entry,
   type KeyDescription,
   type KeyReader,
@@ -31,7 +31,7 @@ export async function readContents(
   const description = await reader.describe(key);
   if (!description) return undefined;
   const { redisType } = description;
-  if (redisType === 'string' || redisType === JSON_TYPE) {
+  if (VALUE_TYPES.includes(redisType)) {
     const value = await reader.readValue(key, redisType, limits.maxBytes + 1);
     return { ...description, value: value.subarray(0, limits.maxBytes), truncated: value.length > limits.maxBytes };
   }

@@ -1,10 +1,8 @@
 import { STREAM_HEADER } from '../decode/jdk/protocol';
-import { decodeKey } from '../decode/key-name';
+import { decodeKey, jdkStreamStart } from '../decode/key-name';
 import type { DecodedKey } from '../model/decoded';
 import type { Format } from '../model/formats';
 import { compileGlob } from './glob';
-
-const HEADER = Buffer.from(STREAM_HEADER);
 
 export interface KeyFilter {
   /** Globs for decoded names, of which one must match. */
@@ -14,6 +12,11 @@ export interface KeyFilter {
   format?: Format;
   /** Applied by the store's scan. */
   redisType?: string;
+}
+
+/** For an optional glob, such as that of `--match`. */
+export function globFilter(glob: string | undefined): KeyFilter {
+  return { patterns: glob === undefined ? undefined : [glob] };
 }
 
 export type KeyMatcher = (key: DecodedKey, bytes: Uint8Array) => boolean;
@@ -26,7 +29,7 @@ export function compileKeyFilter({ patterns, anyPrefix, format }: KeyFilter): Ke
     if (format && key.format !== format) return false;
     if (!patterns || isMatch(key.name)) return true;
     // Where a serializer has put text before a JDK stream, the application's own name is the stream's.
-    const streamStart = key.format === 'jdk' && bytes[0] !== STREAM_HEADER[0] ? Buffer.from(bytes).indexOf(HEADER) : -1;
+    const streamStart = key.format === 'jdk' && bytes[0] !== STREAM_HEADER[0] ? jdkStreamStart(bytes) : -1;
     return streamStart > 0 && isMatch(decodeKey(bytes.subarray(streamStart)).name);
   };
 }

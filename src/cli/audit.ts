@@ -1,15 +1,9 @@
 import type { Command } from 'commander';
 import { audit } from '../diagnose/audit/audit';
-import {
-  formatCounts,
-  placeOf,
-  reportJson,
-  reportMarkdown,
-  reportSummary,
-  type ShowPath,
-} from '../diagnose/audit/export-report';
+import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
 import type { AuditReport } from '../model/audit';
 import { isProblem } from '../model/findings';
+import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
 import { byteSize, countOf } from '../model/quantities';
 import { EXIT, findingText, printable, raiseExitStatus, styled, writeLine } from './output';
 import { positiveNumber, withServerOptions, withStore, type ServerOptions } from './server-options';
@@ -92,7 +86,7 @@ function reportText(report: AuditReport, showPath: ShowPath): string {
       '',
       heading,
       `  ${findingText(finding)}`,
-      ...(finding.location ? [`  ${printable(placeOf(finding, showPath))}`] : []),
+      ...(finding.location ? [`  ${printable(placeText(printedPlace(finding.location, showPath)))}`] : []),
     );
   }
   return [...lines, '', `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`]

@@ -5,6 +5,7 @@ import { RULES } from '../analyze/rules';
 import { languageOf } from '../analyze/syntax/parsers';
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
+import type { ShowPath } from '../model/printed-place';
 import { countOf } from '../model/quantities';
 import { SLOT_LABELS, slotLabel } from '../model/slot-labels';
 import type { SourceLocation } from '../model/source';
@@ -50,22 +51,22 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
   const found = await index.analyze();
   const analysis = { ...found, findings: applySeverities(found.findings, options.rule ?? {}) };
-  const pathOf = pathsFrom(base);
+  const showPath = pathsFrom(base);
 
   if (options.json ?? options.sarif) {
-    const report = options.sarif ? toSarif(analysis, base, pathOf) : toJson(analysis, pathOf);
+    const report = options.sarif ? toSarif(analysis, base, showPath) : toJson(analysis, showPath);
     await writeLine(printableLines(JSON.stringify(report)));
   } else {
-    for (const line of toLines(analysis, pathOf)) await writeLine(line);
+    for (const line of toLines(analysis, showPath)) await writeLine(line);
   }
   for (const { file, reason } of analysis.skipped)
-    process.stderr.write(`redis-lens: skipped ${printable(`${pathOf(file)}. ${reason}`)}\n`);
+    process.stderr.write(`redis-lens: skipped ${printable(`${showPath(file)}. ${reason}`)}\n`);
   if (analysis.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
 }
 
-function toJson({ definitions, injections, findings, skipped }: Analysis, pathOf: (file: string) => string): object {
+function toJson({ definitions, injections, findings, skipped }: Analysis, showPath: ShowPath): object {
   const place = ({ file, range }: SourceLocation): object => ({
-    file: pathOf(file),
+    file: showPath(file),
     line: range.start.line + 1,
     column: range.start.character + 1,
   });
@@ -101,13 +102,13 @@ function toJson({ definitions, injections, findings, skipped }: Analysis, pathOf
       ...place(location),
       related: related.map((one) => ({ ...place(one.location), message: one.message })),
     })),
-    skipped: skipped.map(({ file, reason }) => ({ file: pathOf(file), reason })),
+    skipped: skipped.map(({ file, reason }) => ({ file: showPath(file), reason })),
   };
 }
 
-function* toLines({ definitions, findings }: Analysis, pathOf: (file: string) => string): Generator<string> {
+function* toLines({ definitions, findings }: Analysis, showPath: ShowPath): Generator<string> {
   const place = ({ file, range }: SourceLocation): string =>
-    printable(`${pathOf(file)}:${range.start.line + 1}:${range.start.character + 1}`);
+    printable(`${showPath(file)}:${range.start.line + 1}:${range.start.character + 1}`);
   for (const { location, name, type, slots } of definitions) {
     const texts = SLOT_NAMES.flatMap((slot) => (slots[slot] ? `${SLOT_LABELS[slot]} ${slotLabel(slots[slot])}` : []));
     yield `${styled('dim', place(location))} ${styled('bold', printable(name))} (${printable(type)}): ${printable(texts.join(', '))}`;

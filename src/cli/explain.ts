@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { explainExceptions, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
 import type { ExceptionFinding } from '../model/exception-finding';
 import { isProblem } from '../model/findings';
+import { placeText, printedPlace, type PrintedPlace } from '../model/printed-place';
 import { countOf } from '../model/quantities';
 import type { SourceLocation } from '../model/source';
 import { decodeFileText } from '../workspace/text-encoding';
@@ -42,19 +43,11 @@ async function explain(file: string, { json, workspace }: Options): Promise<void
   if (findings.some(isProblem)) raiseExitStatus(EXIT.findings);
 }
 
-interface Place {
-  file: string;
-  line: number;
-}
-
 type PlacedFinding = Omit<ExceptionFinding, 'suspects'> &
-  Partial<Place> & { suspects: (Place & { message: string })[] };
+  Partial<PrintedPlace> & { suspects: (PrintedPlace & { message: string })[] };
 
 function placed({ suspects, ...finding }: ExceptionFinding, workspace = '.'): PlacedFinding {
-  const place = ({ file, range }: SourceLocation): Place => ({
-    file: pathsFrom(workspace)(file),
-    line: range.start.line + 1,
-  });
+  const place = (location: SourceLocation): PrintedPlace => printedPlace(location, pathsFrom(workspace));
   return {
     ...finding,
     ...(suspects[0] && place(suspects[0].location)),
@@ -68,6 +61,6 @@ function report(finding: PlacedFinding): string {
     styled('dim', `line ${finding.traceLine}${repeats}: ${printable(finding.excerpt)}`),
     findingText(finding),
     `${styled('bold', 'Fix:')} ${printable(finding.fix)}`,
-    ...finding.suspects.map(({ file, line, message }) => `  ${printable(`${file}:${line} ${message}`)}`),
+    ...finding.suspects.map((suspect) => `  ${printable(`${placeText(suspect)} ${suspect.message}`)}`),
   ].join('\n');
 }

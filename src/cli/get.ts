@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import { readContents, type KeyContents } from '../browse/key-contents';
 import { decode } from '../decode/decode';
 import { decodeKey } from '../decode/key-name';
-import { faultOf } from '../diagnose/audit/tally';
 import type { CodeView } from '../diagnose/code-view';
 import { diagnoseCell } from '../diagnose/diagnose-cell';
 import { likeliestUsers, spellingsOf, type Spelling } from '../diagnose/find-key';
-import type { DataFinding } from '../model/diagnosis';
+import { faultOf, type DataFinding } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
+import { printedPlace, type ShowPath } from '../model/printed-place';
 import { byteSize } from '../model/quantities';
 import { FORBIDDEN_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
 import { keyJson, keyText, type ShownKey } from './key-output';
@@ -93,7 +93,7 @@ function compareWithCode(
   key: Spelling,
   existing: Spelling[],
   code: CodeView,
-  showPath: (file: string) => string,
+  showPath: ShowPath,
 ): ShownKey['code'] {
   const twins = existing.filter((other) => other !== key && other.name === key.name).map(({ format }) => format);
   const faults = new Map<string, DataFinding>();
@@ -114,7 +114,7 @@ function compareWithCode(
     speltBy: likeliestUsers(key).map(({ name }) => name),
     findings: [...faults.values()].map(({ rule, severity, message, location }) => ({
       ...{ rule, severity, message },
-      ...(location && { file: showPath(location.file), line: location.range.start.line + 1 }),
+      ...(location && printedPlace(location, showPath)),
     })),
   };
 }

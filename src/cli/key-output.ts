@@ -1,6 +1,7 @@
 import type { KeyContents } from '../browse/key-contents';
 import { decodeKey } from '../decode/key-name';
 import { toJson } from '../decode/to-json';
+import { hexOf } from '../model/bytes';
 import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Finding } from '../model/findings';
@@ -49,7 +50,7 @@ export function keyJson({ bytes: key, database, contents, values, code }: ShownK
   const head = {
     key: name,
     keyFormat,
-    hex: Buffer.from(key).toString('hex'),
+    hex: hexOf(key),
     database,
     redisType,
     ttl,

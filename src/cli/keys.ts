@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { ByteTable } from '../browse/byte-table';
-import { compileKeyFilter } from '../browse/key-filter';
+import { compileKeyFilter, globFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
 import { FORMATS } from '../decode/registry';
+import { hexOf } from '../model/bytes';
 import type { DecodedKey } from '../model/decoded';
 import { formatLabel, type Format } from '../model/formats';
 import { COLLECTION_TYPES, JSON_TYPE, type KeyStore } from '../model/stored-keys';
@@ -37,7 +38,7 @@ export function addKeysCommand(program: Command): void {
 
 async function listKeys(store: KeyStore, options: Options): Promise<void> {
   const { match, anyPrefix, format, limit = Infinity } = options;
-  const matches = compileKeyFilter({ patterns: match === undefined ? undefined : [match], anyPrefix, format });
+  const matches = compileKeyFilter({ ...globFilter(match), anyPrefix, format });
   const listed = new ByteTable();
   for await (const batch of store.scan(options.type)) {
     const lines: string[] = [];
@@ -53,7 +54,7 @@ async function listKeys(store: KeyStore, options: Options): Promise<void> {
 }
 
 function jsonLine({ name, format }: DecodedKey, bytes: Uint8Array): string {
-  return printable(JSON.stringify({ name, format, hex: Buffer.from(bytes).toString('hex') }));
+  return printable(JSON.stringify({ name, format, hex: hexOf(bytes) }));
 }
 
 function textLine({ name, format }: DecodedKey): string {

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { messageOf } from '../model/errors';
+import { byteSize } from '../model/quantities';
 
 const READ_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file.',
@@ -14,7 +15,7 @@ export async function readInput(file: string, maxBytes: number): Promise<Buffer>
   try {
     for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
       size += chunk.length;
-      if (size > maxBytes) throw new Error(`It is larger than ${maxBytes / 2 ** 20} MiB, which is the limit.`);
+      if (size > maxBytes) throw new Error(`It is larger than ${byteSize(maxBytes)}, which is the limit.`);
       chunks.push(chunk);
     }
   } catch (error) {

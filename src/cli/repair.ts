@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
-import { compileKeyFilter, type KeyFilter } from '../browse/key-filter';
+import { compileKeyFilter, globFilter, type KeyFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
 import { FORMATS } from '../decode/registry';
 import { type Format } from '../model/formats';
+import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import { Backup, defaultBackupFolder, listBackups } from '../repair/backup';
 import { keysOfRule } from '../repair/keys-of-rule';
@@ -11,7 +12,7 @@ import type { RepairPlan, RepairRequest } from '../repair/preview';
 import type { Repairer } from '../repair/repairer';
 import type { UndoPlan } from '../repair/undo';
 import { RENAME_WARNING, changeLine, planTitle, resultSummary, skipLine, skipMessage } from '../repair/wording';
-import { chunksOf, selectKeys, type KeyBatches } from '../snapshot/select-keys';
+import { selectKeys, type KeyBatches } from '../browse/select-keys';
 import { snapshotPathOf } from '../snapshot/snapshot-path';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, printable, raiseExitStatus, styled, writeLine } from './output';
@@ -97,7 +98,7 @@ async function chosenKeys({ store }: Repairer, options: Options, { signal }: Sup
 }
 
 function filterOf({ match, format }: Options): KeyFilter {
-  return { patterns: match === undefined ? undefined : [match], format };
+  return { ...globFilter(match), format };
 }
 
 function undoOf(file: string | undefined, options: Options): Preview {

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { RULES } from '../analyze/rules';
 import type { Analysis } from '../model/definitions';
+import type { ShowPath } from '../model/printed-place';
 import type { Fix, Range, SourceLocation } from '../model/source';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
@@ -18,20 +19,20 @@ function regionOf({ start, end }: Range): object {
 }
 
 /** SARIF gives braces and square brackets in a message meanings of their own. */
-function messageOf(text: string): object {
+function sarifMessage(text: string): object {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
 }
 
-export function toSarif({ findings, skipped }: Analysis, base: string, pathOf: (file: string) => string): object {
+export function toSarif({ findings, skipped }: Analysis, base: string, showPath: ShowPath): object {
   const artifactOf = (file: string): object => ({
-    uri: pathOf(file).split('/').map(encodeURIComponent).join('/'),
+    uri: showPath(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: BASE_ID,
   });
   const placeOf = ({ file, range }: SourceLocation): object => ({
     physicalLocation: { artifactLocation: artifactOf(file), region: regionOf(range) },
   });
   const fixOf = ({ title, edits, note }: Fix): object => ({
-    description: messageOf(note ? `${title}. ${note}` : title),
+    description: sarifMessage(note ? `${title}. ${note}` : title),
     artifactChanges: [...new Set(edits.map(({ file }) => file))].map((file) => ({
       artifactLocation: artifactOf(file),
       replacements: edits
@@ -46,16 +47,16 @@ export function toSarif({ findings, skipped }: Analysis, base: string, pathOf: (
   }));
   const notifications = skipped.map(({ file, reason }) => ({
     level: 'warning',
-    message: messageOf(`The file was skipped. ${reason}`),
+    message: sarifMessage(`The file was skipped. ${reason}`),
     locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
   }));
   const results = findings.map(({ rule, severity, message, location, related, fixes }) => ({
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
     level: LEVELS[severity],
-    message: messageOf(message),
+    message: sarifMessage(message),
     locations: [placeOf(location)],
-    relatedLocations: related.map((one, id) => ({ id, ...placeOf(one.location), message: messageOf(one.message) })),
+    relatedLocations: related.map((one, id) => ({ id, ...placeOf(one.location), message: sarifMessage(one.message) })),
     fixes: fixes.map(fixOf),
   }));
   return {

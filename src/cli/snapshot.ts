@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { globFilter } from '../browse/key-filter';
 import { byteSize, countOf } from '../model/quantities';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
-import { selectKeys } from '../snapshot/select-keys';
+import { selectKeys } from '../browse/select-keys';
 import { omissionsOf, writeSnapshot } from '../snapshot/write-snapshot';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, printable, raiseExitStatus, writeLine } from './output';
@@ -29,7 +30,7 @@ export function addSnapshotCommand(program: Command): void {
 async function takeSnapshot(uri: string, file: string, options: Options): Promise<void> {
   if (!options.force && existsSync(file)) throw new Error(`${file} exists. To replace it, add --force.`);
   await withStore(uri, options, async (store) => {
-    const keys = selectKeys(store, { patterns: options.match === undefined ? undefined : [options.match] });
+    const keys = selectKeys(store, globFilter(options.match));
     const onProgress = (count: number): void => showProgress(`${countOf(count, 'key')}…`);
     const result = await interruptibly((signal) => writeSnapshot(store, file, { keys, signal, onProgress }));
     if (result.denied + result.withoutContents > 0) raiseExitStatus(EXIT.findings);

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
+import type { ShowPath } from '../model/printed-place';
 import { reportClasses } from '../workspace/class-report';
 import { SourceIndex } from '../workspace/source-index';
 
@@ -15,6 +16,6 @@ export async function openWorkspace(folder: string): Promise<CodeView> {
 }
 
 /** Paths as they are printed: relative to `folder`, with forward slashes. */
-export function pathsFrom(folder: string): (file: string) => string {
+export function pathsFrom(folder: string): ShowPath {
   return (file) => relative(resolve(folder), file).replaceAll(sep, '/');
 }

@@ -8,10 +8,6 @@ const SAFE_HIGH_WORD = 2 ** 21;
 /** Text is made 256 KiB at a time, so reading a few names does not copy all of a large value. */
 const TEXT_PAGE_BITS = 18;
 
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export function startsWith(bytes: Uint8Array, prefix: readonly number[], offset = 0): boolean {
   for (let index = 0; index < prefix.length; index++) if (bytes[offset + index] !== prefix[index]) return false;
   return true;

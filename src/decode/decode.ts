@@ -1,16 +1,17 @@
+import { asBuffer } from '../model/bytes';
 import type { ClassShapes } from '../model/class-shapes';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../model/errors';
 import { chainLabel, formatLabel, type Format } from '../model/formats';
+import { byteSize } from '../model/quantities';
 import type { BytesNode, ValueNode } from '../model/value';
-import { asBuffer } from './cursor';
 import { undecoded, unrecognized } from './formats/bytes';
 import { innerValue } from './layers/inner-value';
 import { isUnmistakable, type Layer, type Peeled } from './layers/layer';
 import { MAX_BYTES, MAX_LAYERS } from './limits';
 import { bytesOf, spanning, walk } from './nodes';
 import { detectMarked, detectUnmarked, LAYERS, PADDINGS, readerOf } from './registry';
-import { isRefusal, refused, result, wrapped } from './results';
+import { isRefusal, refused, decodedFrom, wrapped } from './results';
 import { Stop } from './stop';
 
 export interface DecodeOptions {
@@ -26,14 +27,14 @@ const EMBEDDED_BYTES = 4 * 1024 * 1024;
 export function decode(input: Uint8Array, { format, shapes }: DecodeOptions = {}): Decoded {
   const bytes = asBuffer(input);
   if (bytes.length > MAX_BYTES) {
-    return refused(bytes, `It is larger than ${MAX_BYTES / 2 ** 20} MiB, which is the limit.`);
+    return refused(bytes, `It is larger than ${byteSize(MAX_BYTES)}, which is the limit.`);
   }
   try {
     const decoding = new Decoding(shapes);
     return format ? decoding.decodeAs(format, bytes) : decoding.decode(bytes, 0);
   } catch (error) {
     const stop = new Stop('not-decoded', 0, `The decoder failed on these bytes: ${messageOf(error)}`);
-    return result(undecoded(bytes, stop), bytes);
+    return decodedFrom(undecoded(bytes, stop), bytes);
   }
 }
 
@@ -49,19 +50,19 @@ class Decoding {
     const peeled = marked ? undefined : this.peelAny(LAYERS, bytes, depth);
     if (peeled) return peeled;
     const reading = marked ?? detectUnmarked(bytes, this.shapes);
-    if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? result(unrecognized(bytes), bytes);
+    if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? decodedFrom(unrecognized(bytes), bytes);
     const inner = innerValue(reading);
     const unwrapped = inner && this.decodeUnder(inner, bytes, depth);
     if (unwrapped) return unwrapped;
     for (const stream of reading.streams ?? []) this.embed(stream, depth);
-    return result(reading, bytes);
+    return decodedFrom(reading, bytes);
   }
 
   decodeAs(format: Format, bytes: Buffer): Decoded {
     const reader = readerOf(format);
     const readAs = (content: Buffer): Decoded => {
       const reading = reader.read(content, this.shapes);
-      return result({ ...reading, evidence: `${formatLabel(format)} was chosen in place of detection.` }, content);
+      return decodedFrom({ ...reading, evidence: `${formatLabel(format)} was chosen in place of detection.` }, content);
     };
     if (format === 'bytes') return readAs(bytes);
     const detected = this.decode(bytes, 0);
@@ -99,7 +100,7 @@ class Decoding {
       return confirmedBy(below) || isRefusal(below) ? tooMany : undefined;
     }
     if (stop && (stop.rule === 'limit-exceeded' || bytes.length === 0)) {
-      const unread = result(undecoded(outer, new Stop(stop.rule, 0, stop.message)), outer);
+      const unread = decodedFrom(undecoded(outer, new Stop(stop.rule, 0, stop.message)), outer);
       return confirmedBy ? undefined : wrapped({ ...peeled, stop: undefined }, unread);
     }
     this.room -= Math.max(0, bytes.length - outer.length);

@@ -3,7 +3,7 @@ import type { ContainerNode, MissingNode, ValueNode } from '../model/value';
 import type { Cursor } from './cursor';
 import { MAX_DEPTH } from './limits';
 import { missingNode } from './nodes';
-import { readableParts } from './readable-parts';
+import { salvageText } from './salvage';
 import { Stop } from './stop';
 
 /** The steps that fill a container. They yield each container inside it. */
@@ -82,7 +82,7 @@ export function descend(
   cursor: Cursor,
   into: ValueNode[],
   read: ReadValue,
-  salvage: Salvage = readableParts,
+  salvage: Salvage = salvageText,
 ): Stop | undefined {
   const open: Nested[] = [];
   try {

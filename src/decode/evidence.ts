@@ -40,7 +40,7 @@ function ownBits(node: ValueNode): number {
   if (!isContainer(node)) return 0;
   const names = node.kind === 'object' ? node.names.slice(0, NODES_WEIGHED) : [];
   let bits = 0;
-  for (const name of names) bits += nameBits(name) && nameBits(name) + textBits(name);
+  for (const name of names) if (nameBits(name) > 0) bits += BITS_PER_NAME + textBits(name);
   const [first] = node.values;
   if (node.kind === 'map' && first?.kind === 'string') bits += nameBits(first.text);
   return bits;

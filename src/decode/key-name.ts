@@ -1,18 +1,17 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from '../model/bytes';
 import type { DecodedKey } from '../model/decoded';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Format } from '../model/formats';
 import type { ValueNode } from '../model/value';
 import { firstControl, readLegacyText } from './charsets';
-import { asBuffer, startsWith } from './cursor';
+import { startsWith } from './cursor';
 import { jdk } from './jdk/jdk';
 import { STREAM_HEADER, TC_STRING } from './jdk/protocol';
 import { kryo } from './kryo/kryo';
 import { marshalling } from './marshalling/marshalling';
 import { isScalar } from './nodes';
 import { toJson } from './to-json';
-
-export { keySpellings } from './key-spellings';
 
 const QUOTE = 0x22;
 const STRING_START = STREAM_HEADER.length + 3;
@@ -75,9 +74,14 @@ function valueName(value: ValueNode): string {
   return truncated ? `${text}…` : text;
 }
 
+/** Where a JDK stream begins in a name, or -1. */
+export function jdkStreamStart(key: Uint8Array): number {
+  return asBuffer(key).indexOf(HEADER);
+}
+
 /** A stream, perhaps after a text prefix such as a tenant's or a Spring 1.x cache's. */
 function jdkKeyName(bytes: Buffer): string | undefined {
-  const start = bytes.indexOf(HEADER);
+  const start = jdkStreamStart(bytes);
   if (start < 0 || !isUtf8(bytes.subarray(0, start))) return undefined;
   const { value, stop } = jdk.read(bytes.subarray(start));
   const prefix = bytes.toString('utf8', 0, start);

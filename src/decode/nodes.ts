@@ -66,6 +66,21 @@ export function spanning<Node extends ValueNode>(node: Node, { start, end }: Spa
   return node;
 }
 
+/** The values of a member that may repeat, as in XML and Protobuf. */
+export function oneOrList(nodes: ValueNode[]): ValueNode {
+  const [first, last] = [nodes[0]!, nodes.at(-1)!];
+  return nodes.length === 1 ? first : spanning(listNode(undefined, 0, nodes), { start: first.start, end: last.end });
+}
+
+/** An object's members as the keys and values of a map. */
+export function asMapEntries({ names, values }: ObjectNode): ValueNode[] {
+  const entries: ValueNode[] = [];
+  values.forEach((value, index) => {
+    entries.push(scalar('string', undefined, names[index]!, value.start, value.start), value);
+  });
+  return entries;
+}
+
 export function isScalar(node: ValueNode): node is ScalarNode {
   const { kind } = node;
   return kind === 'number' || kind === 'string' || kind === 'text' || kind === 'null' || kind === 'boolean';

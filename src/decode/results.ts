@@ -24,7 +24,7 @@ class ClassesOnDemand {
   }
 }
 
-export function result(reading: Reading, bytes: Buffer): Decoded {
+export function decodedFrom(reading: Reading, bytes: Buffer): Decoded {
   const { stop, findings = [], classes = [], classesOnDemand } = reading;
   const decoded = (classesOnDemand ? new ClassesOnDemand(classesOnDemand) : { classes }) as Decoded;
   decoded.format = reading.format;
@@ -45,7 +45,7 @@ export function result(reading: Reading, bytes: Buffer): Decoded {
 }
 
 export function refused(bytes: Buffer, reason: string): Decoded {
-  return result(undecoded(bytes, new Stop('limit-exceeded', 0, reason)), bytes);
+  return decodedFrom(undecoded(bytes, new Stop('limit-exceeded', 0, reason)), bytes);
 }
 
 export function isRefusal({ findings }: Decoded): boolean {

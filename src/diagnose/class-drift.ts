@@ -37,15 +37,15 @@ function driftOf(stored: StoredClass, isDescribed: boolean, catalog: ClassCatalo
 }
 
 /** The finding for a class that the application certainly lacks. */
-export function absenceOf({ name, fields }: StoredClass, catalog: ClassCatalog): Drift | undefined {
+export function absenceOf({ name, fields = [] }: StoredClass, catalog: ClassCatalog): Drift | undefined {
   const absence = catalog.absence(name);
   if (!absence || GENERATED_CLASS.test(name)) return undefined;
-  const resembles = (namesake: SourceClass): boolean =>
-    !LIBRARY_PACKAGES.test(name) &&
-    !!fields?.length &&
-    2 * fields.filter((field) => catalog.allFields(namesake).some((own) => own.name === field.name)).length >
-      fields.length;
-  const moved = absence.namesakes.find(resembles) ?? (absence.inOwnPackage ? absence.namesakes[0] : undefined);
+  const hasMostFields = (namesake: SourceClass): boolean => {
+    const shared = fields.filter((field) => catalog.allFields(namesake).some((own) => own.name === field.name));
+    return shared.length > fields.length / 2;
+  };
+  const lookalike = LIBRARY_PACKAGES.test(name) ? undefined : absence.namesakes.find(hasMostFields);
+  const moved = lookalike ?? (absence.inOwnPackage ? absence.namesakes[0] : undefined);
   const failure = { severity: 'warning', exception: 'ClassNotFoundException' } as const;
   if (moved) {
     const message = `The value names ${name}, which is now ${moved.name}. A reader that loads classes by name fails. Evict these keys, or move the class back.`;

@@ -34,12 +34,10 @@ export function diagnoseCell(
     .flatMap((source) => {
       const own = matches.filter(({ use }) => use.source === source.id);
       const claimed = own.length > 0 || isSessionOf(source, cell.key.name, cell.redisType);
-      return claimed || (!claimedOnly && canHold(source, cell.redisType))
-        ? [{ claimed, verdict: verdictOf(source, own, claimed, cell, catalog) }]
-        : [];
+      const isWanted = claimed || (!claimedOnly && canHold(source, cell.redisType));
+      return isWanted ? [verdictOf(source, own, claimed, cell, catalog)] : [];
     })
-    .sort((a, b) => Number(b.claimed) - Number(a.claimed) || Number(b.verdict.mismatch) - Number(a.verdict.mismatch))
-    .map(({ verdict }) => verdict);
+    .sort((a, b) => Number(b.claimed) - Number(a.claimed) || Number(b.mismatch) - Number(a.mismatch));
 
   const drifts = classDrift(cell.value.decoded, catalog);
   const explained = new Set([...drifts, ...cell.value.decoded.findings].map(({ rule }) => rule));

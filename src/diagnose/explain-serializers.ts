@@ -11,7 +11,7 @@ import type { Explanation, Sample } from '../model/explanation';
 import type { ExplainTarget } from '../model/language-contract';
 import { KIND_LABELS } from '../model/slot-labels';
 import type { SourceFinding } from '../model/source';
-// Written by the real serializers: see test/spring/samples.test.ts.
+// Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
 
 type SampleRole = 'key' | 'cacheKey' | 'hashKey' | 'value';

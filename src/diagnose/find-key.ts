@@ -1,8 +1,9 @@
 import { endOfFolder } from '../browse/segments';
 import { keySpellings, type KeySpelling } from '../decode/key-spellings';
+import { hexOf } from '../model/bytes';
 import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';
-import { FORBIDDEN_TYPE, type KeyStore, type KeySummary } from '../model/stored-keys';
+import { isKnownToExist, type KeyStore, type KeySummary } from '../model/stored-keys';
 import { spellingOf, type KeyUses } from './key-uses';
 
 /** One way in which the name that the code uses can stand in Redis. */
@@ -24,7 +25,7 @@ export interface FoundSpelling extends Spelling {
 export function spellingsOf(name: string, uses?: KeyUses): Spelling[] {
   const spellings = new Map<string, Spelling>();
   const add = (fullName: string, { bytes, format }: KeySpelling): Spelling => {
-    const hex = Buffer.from(bytes).toString('hex');
+    const hex = hexOf(bytes);
     if (!spellings.has(hex)) spellings.set(hex, { bytes, format, name: fullName, users: [] });
     return spellings.get(hex)!;
   };
@@ -51,12 +52,14 @@ export function likeliestUsers({ users }: Spelling): Spelling['users'] {
   return users.some(({ claimed }) => claimed) ? users.filter(({ claimed }) => claimed) : users;
 }
 
-export async function lookUp(store: KeyStore, spellings: readonly Spelling[]): Promise<FoundSpelling[]> {
+export async function lookUp<Spelt extends KeySpelling>(
+  store: KeyStore,
+  spellings: readonly Spelt[],
+): Promise<(Spelt & { summary?: KeySummary })[]> {
   const summaries = await store.summarize(spellings.map(({ bytes }) => bytes));
-  // An ACL that names keys by pattern forbids the other spellings, whether they exist or not.
   return spellings.map((spelling, at) => ({
     ...spelling,
-    summary: summaries[at]?.redisType === FORBIDDEN_TYPE ? undefined : summaries[at],
+    summary: isKnownToExist(summaries[at]) ? summaries[at] : undefined,
   }));
 }
 

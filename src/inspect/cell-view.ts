@@ -1,6 +1,6 @@
-import { asBuffer } from '../decode/cursor';
 import { toJson } from '../decode/to-json';
 import { describe } from '../decode/tree';
+import { asBuffer } from '../model/bytes';
 import type { Decoded } from '../model/decoded';
 import type { CellViewer, OutlineName, OutlineRow, Revealed, SearchResult } from '../model/inspection';
 import { findOffset, findText, pathOf, type Found } from './find-nodes';

@@ -16,7 +16,7 @@ export function pathOf(found: Found): number[] {
 }
 
 /** Every node once, parents first. It keeps its own stack, as values nest deeper than ours can. */
-export function* walk(root: ValueNode, enters: (node: ValueNode) => boolean = () => true): Generator<Found> {
+function* walk(root: ValueNode, enters: (node: ValueNode) => boolean = () => true): Generator<Found> {
   let current: Found | undefined = { node: root, label: '', index: 0 };
   while (current) {
     yield current;

@@ -16,7 +16,7 @@ import type { Entry } from '../model/stored-keys';
 import type { DecodeWorker } from './decode-worker';
 import { EntryList, placeOf } from './entry-list';
 import { patternFor, type FormatOverrides } from './format-overrides';
-import type { Reading, Subject } from './subject';
+import type { SubjectReading, Subject } from './subject';
 
 const LIVE_REFRESH_MS = 1000;
 /** Restarting the worker costs more than waiting for a smaller value. */
@@ -36,7 +36,7 @@ export class Inspection {
   private openPlace?: { part: CellId['part']; entry: Partial<Entry> };
   private status: InspectorStatus = { status: 'loading' };
   private codeRevision = 0;
-  private reading?: Reading;
+  private reading?: SubjectReading;
   private list?: EntryList;
   private revision = 0;
   private whole = false;
@@ -62,7 +62,7 @@ export class Inspection {
     const revision = ++this.revision;
     if (!this.reading) this.show({ status: 'loading' });
     let status: InspectorStatus;
-    let reading: Reading | undefined;
+    let reading: SubjectReading | undefined;
     try {
       reading = await this.subject.read({ whole: this.whole });
       const live = await this.follow();
@@ -126,10 +126,7 @@ export class Inspection {
   async diagnoseCell(): Promise<CellDiagnosis | undefined> {
     const analysis = await this.host.analysis();
     if (!analysis || !this.openPlace) return undefined;
-    const {
-      part,
-      entry: { field },
-    } = this.openPlace;
+    const { part, entry } = this.openPlace;
     const { key, contents } = this.reading ?? {};
     // The beginning of a value would be judged as a damaged one.
     const isWhole = contents?.kind !== 'value' || contents.shownBytes === undefined;
@@ -139,7 +136,7 @@ export class Inspection {
       key: { name: this.subject.title, format },
       redisType,
       twins,
-      field: field && decodeKey(field),
+      field: entry.field && decodeKey(entry.field),
     });
   }
 

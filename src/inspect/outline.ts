@@ -3,6 +3,8 @@ import type { OutlineRow } from '../model/inspection';
 import type { ValueNode } from '../model/value';
 
 const ROW_TEXT_LENGTH = 200;
+/** A narrow panel may clip longer text. */
+const ALWAYS_VISIBLE_LENGTH = 60;
 const FIRST_VIEW_ROWS = 60;
 
 /** An unfolded node. Folded ones take no memory, so a list of millions opens at once. */
@@ -145,7 +147,7 @@ function rowOf({ node, label, depth, parentRow, branch }: Place): OutlineRow {
     kind,
     type,
     text: shown.length < text.length ? `${shown}…` : shown,
-    hasMoreText: text.length > 60 || shown.includes('\n'),
+    hasMoreText: text.length > ALWAYS_VISIBLE_LENGTH || shown.includes('\n'),
     expanded: childCount(node) > 0 ? branch !== undefined : undefined,
     parentRow,
     start: node.start,

@@ -1,17 +1,18 @@
 import { findLayout } from '../browse/layouts';
 import { decode } from '../decode/decode';
-import { decodeKey, keySpellings } from '../decode/key-name';
+import { decodeKey } from '../decode/key-name';
+import { keySpellings } from '../decode/key-spellings';
 import { writersOf } from '../decode/writers';
+import { lookUp } from '../diagnose/find-key';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Contents, KeyHeader } from '../model/inspection';
-import { FORBIDDEN_TYPE, COLLECTION_TYPES, JSON_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
+import { COLLECTION_TYPES, STRING_PREVIEW_BYTES, VALUE_TYPES, type KeyStore } from '../model/stored-keys';
 import type { EntrySource } from './entry-list';
 
-const VALUE_TYPES = ['string', JSON_TYPE];
 const NAME_SHOWN_BYTES = 2000;
 
 /** What one read of a subject found. */
-export interface Reading {
+export interface SubjectReading {
   key?: KeyHeader;
   contents: Contents;
   value?: Uint8Array;
@@ -23,7 +24,7 @@ export interface Subject {
   title: string;
   key?: Uint8Array;
   /** Undefined where it no longer exists. */
-  read(options: { whole: boolean }): Promise<Reading | undefined>;
+  read(options: { whole: boolean }): Promise<SubjectReading | undefined>;
   /** Resolves to a function that stops watching, or to undefined where changes go unannounced. */
   watch?(onChange: () => void): Promise<(() => void) | undefined>;
 }
@@ -46,7 +47,7 @@ async function readKey(
   key: Uint8Array,
   connection: string,
   whole: boolean,
-): Promise<Reading | undefined> {
+): Promise<SubjectReading | undefined> {
   const description = await reader.describe(key);
   if (!description) return undefined;
   const { redisType, length } = description;
@@ -55,7 +56,7 @@ async function readKey(
   const others = keySpellings(name).filter((spelling) => spelling.format !== format);
   const [firstPage, twins] = await Promise.all([
     isCollection ? reader.readEntries(key, redisType) : undefined,
-    reader.summarize(others.map(({ bytes }) => bytes)),
+    lookUp(reader, others),
   ]);
   const groups = redisType === 'stream' ? await reader.readStreamGroups(key) : [];
   const shownName = key.subarray(0, NAME_SHOWN_BYTES);
@@ -66,7 +67,7 @@ async function readKey(
     format,
     writers: writersOf(decode(shownName, { format })),
     layout: await findLayout(reader, key, redisType, firstPage?.entries ?? []),
-    twins: others.filter((_, at) => twins[at] && twins[at].redisType !== FORBIDDEN_TYPE).map((twin) => twin.format),
+    twins: twins.filter(({ summary }) => summary).map((twin) => twin.format),
     live: false,
     groups: groups.map((group) => ({ ...group, name: decodeKey(group.name).name })),
   };

@@ -72,3 +72,8 @@ export interface Diagnosis {
   readers: ReaderVerdict[];
   findings: DataFinding[];
 }
+
+/** What makes two findings on different keys the same fault. */
+export function faultOf({ rule, subject }: DataFinding): string {
+  return subject === undefined ? rule : `${rule} ${subject}`;
+}

@@ -1,4 +1,9 @@
-export type Severity = 'error' | 'warning' | 'info';
+/** Worst first. */
+const SEVERITIES = ['error', 'warning', 'info'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What a user may set a rule to. */
+export const SEVERITY_CHOICES = [...SEVERITIES, 'off'] as const;
 
 export interface Finding {
   rule: string;
@@ -18,6 +23,11 @@ export function isProblem(finding: Finding): boolean {
   return finding.severity !== 'info';
 }
 
+/** For sorting the worst first. */
+export function bySeverity(a: { severity: Severity }, b: { severity: Severity }): number {
+  return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
+}
+
 export function applySeverities<T extends Finding>(findings: readonly T[], overrides: SeverityOverrides): T[] {
   return findings.flatMap((finding) => {
     const severity = overrides[finding.rule] ?? finding.severity;
@@ -28,6 +38,6 @@ export function applySeverities<T extends Finding>(findings: readonly T[], overr
 /** The usable entries of a setting that users edit by hand. */
 export function validOverrides(setting: unknown): SeverityOverrides {
   const isChoice = (entry: [string, unknown]): entry is [string, Severity | 'off'] =>
-    typeof entry[1] === 'string' && ['error', 'warning', 'info', 'off'].includes(entry[1]);
+    SEVERITY_CHOICES.some((choice) => choice === entry[1]);
   return Object.fromEntries(Object.entries(setting ?? {}).filter(isChoice));
 }

@@ -1,5 +1,10 @@
+/** As `12,345`, in every locale. */
+export function withCommas(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
+  return `${withCommas(count)} ${count === 1 ? singular : plural}`;
 }
 
 export function byteSize(bytes: number): string {
@@ -24,10 +29,7 @@ export function duration(milliseconds: number): string {
     return amount > 0 ? `${amount}${unit}` : '';
   });
   const first = amounts.findIndex(Boolean);
-  return first < 0
-    ? '0s'
-    : amounts
-        .slice(first, first + 2)
-        .join(' ')
-        .trim();
+  if (first < 0) return '0s';
+  const largest = amounts.slice(first, first + 2);
+  return largest.join(' ').trim();
 }

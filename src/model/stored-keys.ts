@@ -108,3 +108,10 @@ export const JSON_TYPE = 'ReJSON-RL';
 /** Stands in a summary for the type of a key that an ACL forbids. */
 export const FORBIDDEN_TYPE = 'unknown';
 export const COLLECTION_TYPES: readonly string[] = ['hash', 'list', 'set', 'zset', 'stream'];
+/** The types that `readValue` reads. */
+export const VALUE_TYPES: readonly string[] = ['string', JSON_TYPE];
+
+/** An ACL that names keys by pattern forbids the others, whether they exist or not. */
+export function isKnownToExist(summary: KeySummary | undefined): boolean {
+  return summary !== undefined && summary.redisType !== FORBIDDEN_TYPE;
+}

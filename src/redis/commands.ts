@@ -1,3 +1,4 @@
+import { pairsOf } from '../model/lists';
 import { RedisFailure } from './failure';
 
 export type Command = readonly [name: string, ...args: (string | number | Uint8Array)[]];
@@ -50,10 +51,8 @@ export function asNumber(outcome: Outcome | undefined): number {
   return Number(asText(outcome));
 }
 
-/** `[a, 1, b, 2]` as `[[a, 1], [b, 2]]`. */
 export function asPairs(outcome: Outcome | undefined): [Reply, Reply][] {
-  const flat = asList(outcome);
-  return Array.from({ length: flat.length >> 1 }, (_, pair) => [flat[2 * pair] ?? null, flat[2 * pair + 1] ?? null]);
+  return pairsOf(asList(outcome));
 }
 
 export function asFields(outcome: Outcome | undefined): Map<string, Reply> {

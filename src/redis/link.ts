@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { AbstractConnector, Redis } from 'ioredis';
+import { asBuffer } from '../model/bytes';
 import type { ChannelMessage } from '../model/stored-keys';
 import { commandName, isRead, type Command, type Outcome, type Reply } from './commands';
 import { RedisFailure, replyFailure, socketFailure, timeoutFailure } from './failure';
@@ -117,8 +118,7 @@ export class Link {
 }
 
 function toArgument(value: string | number | Uint8Array): string | number | Buffer {
-  if (typeof value !== 'object' || Buffer.isBuffer(value)) return value;
-  return Buffer.from(value.buffer, value.byteOffset, value.length);
+  return typeof value === 'object' ? asBuffer(value) : value;
 }
 
 /** A client that speaks the protocol on an open socket, and sends nothing of its own accord. */

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   FORBIDDEN_TYPE,
   JSON_TYPE,
@@ -71,7 +72,7 @@ export class RedisStore implements LiveStore {
       // The server works on the next batch while the caller works on this one.
       const following = scan.next();
       following.catch(() => {});
-      await new Promise(setImmediate);
+      await nextTurn();
       yield keys;
       keys = await following;
     }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import slotOf from 'cluster-key-slot';
+import { asBuffer } from '../model/bytes';
 import { formatAddress, type Address } from './address';
 import { isRead, type Command, type Outcome } from './commands';
 import type { Dialer } from './dialer';
@@ -174,7 +175,7 @@ export class Router {
 }
 
 function shardHolding(key: Uint8Array, shards: readonly Shard[]): Shard {
-  const slot = shards.length > 1 ? slotOf(Buffer.from(key.buffer, key.byteOffset, key.length)) : undefined;
+  const slot = shards.length > 1 ? slotOf(asBuffer(key)) : undefined;
   const shard = shards.find(
     ({ slots = [] }) => slot === undefined || slots.some(([first, last]) => first <= slot && slot <= last),
   );

@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import slotOf from 'cluster-key-slot';
+import { latin1Of } from '../model/bytes';
 import { formatAddress } from './address';
+import { batchesBySize } from './batches';
 import { asList, type Command, type Outcome } from './commands';
 import { RedisFailure, isOutage, replyFailure } from './failure';
-import { ImageReader, MAX_IMAGE_BYTES, TooLarge, type ImageReading } from './key-image';
+import { ImageReader } from './image-reader';
+import { MAX_IMAGE_BYTES, TooLarge, type ImageReading } from './key-image';
 import type { Link } from './link';
 import type { Router } from './router';
 
@@ -13,9 +16,6 @@ import type { Router } from './router';
 const CLUSTER_LANES = 8;
 const MAX_TRIES = 5;
 const RETRY_PAUSE_MS = 100;
-const BATCH_KEYS = 200;
-const BATCH_BYTES = 16 * 1024 * 1024;
-
 /** A change that depends on what some keys of one slot hold. */
 export interface GuardedChange<Refusal> {
   keys: readonly Buffer[];
@@ -69,6 +69,15 @@ export class Transactions {
       const readings = await this.images.read((requests) => this.router.send(requests), names);
       yield names.map((key, at) => [key, readings[at]]);
     }
+  }
+
+  /** Reads them all, and returns a way to look each up. */
+  async imagesOf(keys: readonly Buffer[]): Promise<(key: Buffer) => ImageReading> {
+    const images = new Map<string, ImageReading>();
+    for await (const batch of this.readInBatches(keys)) {
+      for (const [key, reading] of batch) images.set(latin1Of(key), reading);
+    }
+    return (key) => images.get(latin1Of(key));
   }
 
   /** Why the server would refuse RESTORE, if it would. The empty payload makes sure that nothing is written. */
@@ -130,9 +139,8 @@ export class Transactions {
     const obstacle = watched.find(isFailure) ?? readings.filter(isFailure).find(isPassing);
     if (obstacle) return obstacle;
 
-    let next = 0;
     const accepted = group.flatMap((pending) => {
-      const decision = pending.change.decide(readings.slice(next, (next += pending.change.keys.length)));
+      const decision = pending.change.decide(readings.splice(0, pending.change.keys.length));
       if (!Array.isArray(decision)) pending.outcome = decision;
       else if (decision.length === 0) pending.outcome = 'done';
       else return [{ pending, commands: decision }];
@@ -163,20 +171,6 @@ export class Transactions {
     if (!link?.isOpen) lane.set(formatAddress(primary), (link = await this.router.dialer.open(primary)));
     return link;
   }
-}
-
-export function* batchesBySize<Item extends { size: number }>(items: Iterable<Item>): Generator<Item[], void> {
-  let batch: Item[] = [];
-  let bytes = 0;
-  for (const item of items) {
-    if (batch.length === BATCH_KEYS || (batch.length > 0 && bytes + item.size > BATCH_BYTES)) {
-      yield batch;
-      [batch, bytes] = [[], 0];
-    }
-    batch.push(item);
-    bytes += item.size;
-  }
-  if (batch.length > 0) yield batch;
 }
 
 function isFailure(outcome: Outcome | ImageReading): outcome is RedisFailure {

@@ -1,7 +1,8 @@
 import { messageOf } from '../model/errors';
+import { chunksOf } from '../model/lists';
+import { batchesBySize } from '../redis/batches';
 import { hasFingerprint } from '../redis/key-image';
-import { batchesBySize, type Transactions } from '../redis/transactions';
-import { chunksOf } from '../snapshot/select-keys';
+import type { Transactions } from '../redis/transactions';
 import { Backup, writeBackup, type BackupEntry } from './backup';
 import { makeMoves, type Move } from './moves';
 import { fieldRenamesOf, withFieldsRenamed } from './plain-spelling';
@@ -24,7 +25,7 @@ export interface Step {
 
 /** It rejects only before the first change. After that, the result says how far it came. */
 export async function applyRepair(
-  server: Transactions,
+  transactions: Transactions,
   plan: RepairPlan,
   place: BackupPlace,
   supervision: Supervision = {},
@@ -33,17 +34,17 @@ export async function applyRepair(
   const result: RepairResult = { action, done: [], skipped: [...plan.skipped] };
   if (changes.length === 0) return result;
   const header = { action, server: place.server, takenAt: new Date().toISOString(), keys: changes.length };
-  const entries = backupEntries(server, changes, result.skipped, supervision);
+  const entries = backupEntries(transactions, changes, result.skipped, supervision);
   result.backup = await writeBackup(place.folder, header, entries);
   // The changes are made from the file as it is read back, so no key changes that it could not restore.
   const backup = await Backup.open(result.backup);
-  await takeSteps(server, stepsOf(backup), changes.length, result, supervision);
+  await takeSteps(transactions, stepsOf(backup), changes.length, result, supervision);
   return result;
 }
 
 /** Cancelling takes effect between batches, so that no key is left half moved. */
 export async function takeSteps(
-  server: Transactions,
+  transactions: Transactions,
   steps: Iterable<Step>,
   total: number,
   result: RepairResult,
@@ -54,7 +55,7 @@ export async function takeSteps(
     for (const batch of batchesBySize(steps)) {
       if (signal?.aborted) return void (result.stoppedBecause = 'It was cancelled.');
       const moves = batch.map(({ move }) => move);
-      const refusals = await makeMoves(server, moves);
+      const refusals = await makeMoves(transactions, moves);
       batch.forEach(({ change }, at) => {
         const refusal = refusals[at];
         if (refusal) result.skipped.push({ key: change.key, ...refusal });
@@ -68,7 +69,7 @@ export async function takeSteps(
 }
 
 async function* backupEntries(
-  server: Transactions,
+  transactions: Transactions,
   changes: readonly PlannedChange[],
   skipped: Skip[],
   { signal, onProgress }: Supervision,
@@ -76,7 +77,7 @@ async function* backupEntries(
   let read = 0;
   for (const chunk of chunksOf(changes, BATCH_KEYS)) {
     const changeOf = new Map(chunk.map((change) => [change.key, change]));
-    for await (const batch of server.readInBatches([...changeOf.keys()])) {
+    for await (const batch of transactions.readInBatches([...changeOf.keys()])) {
       signal?.throwIfAborted();
       for (const [key, image] of batch) {
         const { kind, target = key, fields, fingerprint } = changeOf.get(key)!;
@@ -85,7 +86,7 @@ async function* backupEntries(
           continue;
         }
         // What only RESTORE could bring back is not deleted where RESTORE is denied.
-        const denial = kind === 'delete' && image.isDump && (await server.refusalToRestore(key));
+        const denial = kind === 'delete' && image.isDump && (await transactions.refusalToRestore(key));
         if (denial) skipped.push({ key, ...refusalOf(denial) });
         else yield { kind, key, target, image, renamedFields: fields > 0 ? fieldRenamesOf(image).renamed : [] };
       }

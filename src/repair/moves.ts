@@ -1,6 +1,7 @@
 import type { Command } from '../redis/commands';
 import { RedisFailure } from '../redis/failure';
-import { commandsToCreate, commandsToRenameFields, isSameImage, type KeyImage } from '../redis/key-image';
+import { commandsToCreate, commandsToRenameFields } from '../redis/image-commands';
+import { isSameImage, type KeyImage } from '../redis/key-image';
 import type { GuardedChange, Transactions } from '../redis/transactions';
 import { mismatchOf, occupationOf, refusalOf, type Refusal } from './plan';
 
@@ -23,13 +24,13 @@ export interface Move {
  * Within a slot a move is one transaction. Between slots it is a copy and then a removal, each of them guarded, so
  * that the data is under at least one of the names at every moment.
  */
-export async function makeMoves(server: Transactions, moves: readonly Move[]): Promise<(Refusal | undefined)[]> {
+export async function makeMoves(transactions: Transactions, moves: readonly Move[]): Promise<(Refusal | undefined)[]> {
   const refusals = new Map<Move, Refusal>();
   const run = async <Some extends Move>(
     some: readonly Some[],
     changeOf: (move: Some) => GuardedChange<Refusal>,
   ): Promise<Some[]> => {
-    const outcomes = await server.run(some.map(changeOf));
+    const outcomes = await transactions.run(some.map(changeOf));
     some.forEach((move, at) => {
       const outcome = outcomes[at]!;
       if (outcome === 'done' || refusals.has(move)) return;
@@ -39,7 +40,7 @@ export async function makeMoves(server: Transactions, moves: readonly Move[]): P
     return some.filter((_, at) => outcomes[at] === 'done');
   };
   const spansSlots = (move: Move): move is Move & { from: Placed; to: Placed } =>
-    move.from !== undefined && move.to !== undefined && !server.canShareTransaction(move.from.key, move.to.key);
+    move.from !== undefined && move.to !== undefined && !transactions.canShareTransaction(move.from.key, move.to.key);
 
   await run(
     moves.filter((move) => !spansSlots(move)),

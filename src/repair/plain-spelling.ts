@@ -1,8 +1,8 @@
-import { STREAM_HEADER } from '../decode/jdk/protocol';
-import { decodeKey, keySpellings } from '../decode/key-name';
-import { pairsOf, type KeyImage } from '../redis/key-image';
-
-const HEADER = Buffer.from(STREAM_HEADER);
+import { decodeKey, jdkStreamStart } from '../decode/key-name';
+import { keySpellings } from '../decode/key-spellings';
+import { latin1Of } from '../model/bytes';
+import { pairsOf } from '../model/lists';
+import type { KeyImage } from '../redis/key-image';
 
 export function isSerialized(name: Uint8Array): boolean {
   const { format } = decodeKey(name);
@@ -23,7 +23,7 @@ export function plainSpelling(serialized: Buffer): Buffer | undefined {
 
 /** Perhaps after a text prefix, as Spring 1.x caches and prefixing serializers write. */
 function isStringOrNumber(serialized: Buffer): boolean {
-  const stream = serialized.subarray(serialized.indexOf(HEADER));
+  const stream = serialized.subarray(jdkStreamStart(serialized));
   return keySpellings(decodeKey(stream).name).some(({ bytes }) => stream.equals(bytes));
 }
 
@@ -38,12 +38,12 @@ export function fieldRenamesOf({ redisType, items, isDump }: KeyImage): FieldRen
   const renames: FieldRenames = { renamed: [], kept: [] };
   if (redisType !== 'hash' || isDump) return renames;
   const fields = pairsOf(items).map(([field]) => field);
-  const taken = new Set(fields.map((field) => field.toString('latin1')));
+  const taken = new Set(fields.map((field) => latin1Of(field)));
   // Sorted, so that of two spellings of one name the same one is renamed in every run.
   for (const field of fields.filter(isSerialized).sort((a, b) => a.compare(b))) {
     const plain = plainSpelling(field);
-    if (plain && !taken.has(plain.toString('latin1'))) {
-      taken.add(plain.toString('latin1'));
+    if (plain && !taken.has(latin1Of(plain))) {
+      taken.add(latin1Of(plain));
       renames.renamed.push(field, plain);
     } else renames.kept.push(field);
   }
@@ -52,7 +52,7 @@ export function fieldRenamesOf({ redisType, items, isDump }: KeyImage): FieldRen
 
 export function withFieldsRenamed(image: KeyImage, renamed: readonly Buffer[]): KeyImage {
   if (renamed.length === 0) return image;
-  const names = new Map(pairsOf(renamed).map(([from, to]) => [from.toString('latin1'), to]));
-  const items = image.items.map((item, at) => (at % 2 === 0 && names.get(item.toString('latin1'))) || item);
+  const names = new Map(pairsOf(renamed).map(([from, to]) => [latin1Of(from), to]));
+  const items = image.items.map((item, at) => (at % 2 === 0 && names.get(latin1Of(item))) || item);
   return { ...image, items };
 }

@@ -1,4 +1,5 @@
 import { ByteTable } from '../browse/byte-table';
+import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { tooLarge } from '../snapshot/record-file';
-import { chunksOf, type KeyBatches } from '../snapshot/select-keys';
+import type { KeyBatches } from '../browse/select-keys';
 import { BACKUP_FILE, type BackupEntry } from './backup';
 import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from './plain-spelling';
 import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Supervision } from './plan';
@@ -40,18 +41,18 @@ export interface RepairPlan extends Plan<PlannedChange> {
 /** Reads only. */
 export async function previewRepair(
   store: KeyStore,
-  server: Transactions,
+  transactions: Transactions,
   request: RepairRequest,
   { signal, onProgress }: Supervision = {},
 ): Promise<RepairPlan> {
-  const planner = new Planner(server, request);
+  const planner = new Planner(transactions, request);
   const seen = new ByteTable();
   for await (const found of request.keys) {
     signal?.throwIfAborted();
     const fresh = found.filter((key) => seen.add(key)).map((key) => Buffer.from(key));
     for (const keys of chunksOf(fresh, BATCH_KEYS)) {
       const wanted = request.action === 'delete' ? keys : await renameCandidates(store, keys, request.only);
-      for await (const batch of server.readInBatches(wanted)) {
+      for await (const batch of transactions.readInBatches(wanted)) {
         signal?.throwIfAborted();
         await planner.add(batch);
       }
@@ -68,15 +69,6 @@ async function renameCandidates(store: KeyStore, keys: Buffer[], only: RepairReq
   return keys.filter((key, at) => summaries[at]?.redisType === 'hash' || (!only && isSerialized(key)));
 }
 
-/** The image of each key, by its bytes as Latin-1. */
-export async function imagesOf(server: Transactions, keys: Buffer[]): Promise<(key: Buffer) => ImageReading> {
-  const images = new Map<string, ImageReading>();
-  for await (const batch of server.readInBatches(keys)) {
-    for (const [key, reading] of batch) images.set(key.toString('latin1'), reading);
-  }
-  return (key) => images.get(key.toString('latin1'));
-}
-
 class Planner {
   readonly plan: RepairPlan;
   /** Two spellings of one name cannot both have it. */
@@ -84,7 +76,7 @@ class Planner {
   private bytes = 0;
 
   constructor(
-    private readonly server: Transactions,
+    private readonly transactions: Transactions,
     private readonly request: RepairRequest,
   ) {
     this.plan = { action: request.action, changes: [], skipped: [] };
@@ -94,7 +86,7 @@ class Planner {
     const { action, only } = this.request;
     const targets = batch.map(([key]) => (action === 'rename' && only !== 'fields' ? plainSpelling(key) : undefined));
     const wanted = targets.filter((target) => target !== undefined);
-    const occupantOf = await imagesOf(this.server, wanted);
+    const occupantOf = await this.transactions.imagesOf(wanted);
     batch.forEach(([key, image], at) => {
       const target = targets[at];
       if (!isImage(image)) this.skip({ key, ...mismatchOf(image) });
@@ -110,7 +102,7 @@ class Planner {
     const isCopied =
       target &&
       occupant &&
-      !this.server.canShareTransaction(key, target) &&
+      !this.transactions.canShareTransaction(key, target) &&
       isSameImage(occupant, withFieldsRenamed(image, renamed));
     if (occupant && !isCopied) return this.skip({ key, ...occupationOf(occupant) });
     if (target && !this.claimed.add(target)) return this.skip({ key, reason: 'target-exists' });

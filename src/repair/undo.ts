@@ -1,12 +1,12 @@
 import { compileKeyFilter, type KeyFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
+import { batchesBySize } from '../redis/batches';
 import { isSameImage, type ImageReading } from '../redis/key-image';
-import { batchesBySize, type Transactions } from '../redis/transactions';
+import type { Transactions } from '../redis/transactions';
 import { takeSteps, type Step } from './apply';
 import type { Backup, BackupEntry } from './backup';
 import { withFieldsRenamed } from './plain-spelling';
 import { occupationOf, type Plan, type RepairResult, type Skip, type Supervision } from './plan';
-import { imagesOf } from './preview';
 
 export interface UndoPlan extends Plan {
   action: 'undo';
@@ -15,7 +15,7 @@ export interface UndoPlan extends Plan {
 
 /** Reads only. Keys that are as the backup has them are left out, so undoing twice does nothing. */
 export async function previewUndo(
-  server: Transactions,
+  transactions: Transactions,
   backup: Backup,
   filter: KeyFilter,
   { signal, onProgress }: Supervision = {},
@@ -28,9 +28,9 @@ export async function previewUndo(
     signal?.throwIfAborted();
     const batch = entries.filter(({ key }) => matches(decodeKey(key), key));
     const names = batch.flatMap(({ key, target }) => (key.equals(target) ? [key] : [key, target]));
-    const imageOf = await imagesOf(server, names);
+    const imageOf = await transactions.imagesOf(names);
     for (const entry of batch) {
-      const reversal = reversalOf(server, entry, imageOf);
+      const reversal = reversalOf(transactions, entry, imageOf);
       if (reversal && 'reason' in reversal) skipped.push(reversal);
       else if (reversal) steps.push({ ...reversal, size: entry.size });
     }
@@ -41,17 +41,17 @@ export async function previewUndo(
 
 /** It needs no backup of its own: all that it removes is in the one that it reads. */
 export async function applyUndo(
-  server: Transactions,
+  transactions: Transactions,
   { steps, skipped }: UndoPlan,
   supervision: Supervision = {},
 ): Promise<RepairResult> {
   const result: RepairResult = { action: 'undo', done: [], skipped: [...skipped] };
-  await takeSteps(server, steps, steps.length, result, supervision);
+  await takeSteps(transactions, steps, steps.length, result, supervision);
   return result;
 }
 
 function reversalOf(
-  server: Transactions,
+  transactions: Transactions,
   { kind, key, target, image, renamedFields }: BackupEntry,
   imageOf: (key: Buffer) => ImageReading,
 ): Omit<Step, 'size'> | Skip | undefined {
@@ -64,7 +64,7 @@ function reversalOf(
   const back = { key: target, target: isRenamed ? key : undefined, redisType, fields: renamedFields.length / 2 };
 
   if (isSameImage(atKey, image)) {
-    const isHalfMoved = isRenamed && isAsRepaired && !server.canShareTransaction(key, target);
+    const isHalfMoved = isRenamed && isAsRepaired && !transactions.canShareTransaction(key, target);
     if (!isHalfMoved) return undefined;
     return { change: { ...back, kind: 'finish' }, move: { from: repaired, to: original, isCopied: true } };
   }

@@ -1,6 +1,6 @@
 import { decodeKey } from '../decode/key-name';
 import { formatLabel } from '../model/formats';
-import { countOf } from '../model/quantities';
+import { countOf, withCommas } from '../model/quantities';
 import { SKIP_REASONS, type Change, type Plan, type RepairAction, type RepairResult, type Skip } from './plan';
 
 export const RENAME_WARNING =
@@ -24,7 +24,7 @@ export function planTitle({ action, changes }: Plan): string {
 export function resultSummary({ action, done, skipped, stoppedBecause }: RepairResult): string {
   return [
     `${VERBS[action].past} ${amountOf(action, done)}.`,
-    skipped.length > 0 && `Skipped ${skipped.length.toLocaleString('en-US')}.`,
+    skipped.length > 0 && `Skipped ${withCommas(skipped.length)}.`,
     stoppedBecause && `${stoppedBecause} Nothing is lost; run it again to finish.`,
   ]
     .filter(Boolean)

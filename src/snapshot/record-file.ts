@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { byteSize } from '../model/quantities';
 
 // The container of snapshots and backups; docs/repair-and-snapshots.md gives its layout.
@@ -107,7 +108,7 @@ export class RecordFile {
     for (let from = 0; from < covered.length; from += CHUNK_BYTES) {
       checksum.update(covered.subarray(from, from + CHUNK_BYTES));
       // The editor shares this thread.
-      await new Promise(setImmediate);
+      await nextTurn();
     }
     if (!checksum.digest().equals(bytes.subarray(-CHECKSUM_BYTES))) throw damaged('its checksum does not match');
     return new RecordFile(bytes.subarray(start, end), damaged);

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { latin1Of } from '../model/bytes';
 import {
   COLLECTION_TYPES,
   type Entry,
@@ -40,7 +42,7 @@ export class SnapshotStore implements KeyStore {
       yield batch;
       batch = [];
       // The editor shares this thread.
-      await new Promise(setImmediate);
+      await nextTurn();
     }
     yield batch;
   }
@@ -95,7 +97,7 @@ export class SnapshotStore implements KeyStore {
   }
 
   private offsetOf(key: Uint8Array): number | undefined {
-    return this.offsets.get(Buffer.from(key.buffer, key.byteOffset, key.length).toString('latin1'));
+    return this.offsets.get(latin1Of(key));
   }
 
   private summaryOf(key: Uint8Array): KeySummary | undefined {
@@ -153,7 +155,7 @@ async function indexKeys(file: RecordFile): Promise<Map<string, number>> {
     if (tag === TAGS.key) offsets.set((name = parts[1]!.toString('latin1')), offset);
     if (tag === TAGS.withdrawn) offsets.delete(name);
     if (offsets.size > MAX_SNAPSHOT_KEYS + 1) throw file.damaged('it has more keys than a snapshot may');
-    if (count % RECORDS_PER_TURN === 0) await new Promise(setImmediate);
+    if (count % RECORDS_PER_TURN === 0) await nextTurn();
   }
   return offsets;
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { ByteTable } from '../browse/byte-table';
+import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import {
   COLLECTION_TYPES,
   FORBIDDEN_TYPE,
-  JSON_TYPE,
+  VALUE_TYPES,
   type Entry,
   type KeySample,
   type KeyStore,
@@ -12,7 +13,7 @@ import {
 import { RedisFailure } from '../redis/failure';
 import { MAX_SNAPSHOT_KEYS, SNAPSHOT_FILE, TAGS, partsOfEntry } from './format';
 import { writeRecordFile, type RecordParts } from './record-file';
-import { chunksOf, selectKeys, type KeyBatches } from './select-keys';
+import { selectKeys, type KeyBatches } from '../browse/select-keys';
 
 const BATCH_KEYS = 500;
 /** Read for every key of a batch at once. A longer string is read by itself. */
@@ -93,7 +94,7 @@ async function* keyRecords(
   if (redisType === FORBIDDEN_TYPE) return void counts.denied++;
   yield [TAGS.key, key, redisType, String(ttlMs ?? '')];
   try {
-    if (redisType === 'string' || redisType === JSON_TYPE) {
+    if (VALUE_TYPES.includes(redisType)) {
       // An empty sample is also what a key that has just vanished gives.
       const sampled = sample.complete && sample.value?.length ? sample.value : undefined;
       yield [TAGS.value, sampled ?? (await store.readValue(key, redisType, SNAPSHOT_FILE.maxBytes))];

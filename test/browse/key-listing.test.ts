@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ROOT_FOLDER } from '../../src/browse/key-index';
 import { KeyListing } from '../../src/browse/key-listing';
-import { keySpellings } from '../../src/decode/key-name';
+import { keySpellings } from '../../src/decode/key-spellings';
 import { commandCounts, eventually, fill, numbered, open, relay, server } from '../support/servers';
 
 async function filled(count, profile = {}) {

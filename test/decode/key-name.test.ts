@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeKey, keySpellings } from '../../src/decode/key-name';
+import { decodeKey } from '../../src/decode/key-name';
+import { keySpellings } from '../../src/decode/key-spellings';
 import { fixtureBytes, fixtures } from './fixtures';
 
 const keys = fixtures('keys');

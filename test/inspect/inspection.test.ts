@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { ROOT } from '../../scripts/lib/processes.mjs';
-import { keySpellings } from '../../src/decode/key-name';
+import { keySpellings } from '../../src/decode/key-spellings';
 import { DecodeWorker } from '../../src/inspect/decode-worker';
 import { Inspection } from '../../src/inspect/inspection';
 import { keySubject } from '../../src/inspect/subject';

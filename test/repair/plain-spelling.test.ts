@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { keySpellings } from '../../src/decode/key-name';
+import { keySpellings } from '../../src/decode/key-spellings';
 import { plainSpelling } from '../../src/repair/plain-spelling';
 import { jdk, quoted } from '../support/repair';
 

@@ -6,7 +6,7 @@ import { evidenceBits } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
 import { classesNamed, looksLikeClassName } from '../java/names';
 import { doubleText, floatText } from '../java/numbers';
-import { bytesNode, listNode, objectNode, scalar, spanning } from '../nodes';
+import { bytesNode, objectNode, oneOrList, scalar } from '../nodes';
 import { Stop } from '../stop';
 
 const [VARINT, FIXED64, DELIMITED, START_GROUP, END_GROUP, FIXED32] = [0, 1, 2, 3, 4, 5];
@@ -17,7 +17,6 @@ const MAX_LIKELY_FIELD = 2047;
 const MAX_LIKELY_FIRST_FIELD = 15;
 const BITS_PER_ORDERED_FIELD = 5;
 const BITS_PER_GROUP = 8;
-const ENOUGH_BITS = 24;
 
 /** Protobuf and Protostuff share a wire format, which has numbers in place of names and only rough types. */
 class MessageReader {
@@ -93,16 +92,16 @@ class MessageReader {
     node.values.forEach((value, index) => {
       const name = node.names[index]!;
       if (name === CLASS_FIELD && value.kind === 'string' && looksLikeClassName(value.text)) {
-        this.types.add((node.type = value.text));
-      } else if (!fields.get(name)?.push(value)) {
+        node.type = value.text;
+        this.types.add(value.text);
+      } else if (fields.has(name)) {
+        fields.get(name)!.push(value);
+      } else {
         fields.set(name, [value]);
       }
     });
     node.names = [...fields.keys()];
-    node.values = Array.from(fields.values(), (values) => {
-      const span = { start: values[0]!.start, end: values.at(-1)!.end };
-      return values.length === 1 ? values[0]! : spanning(listNode(undefined, 0, values), span);
-    });
+    node.values = Array.from(fields.values(), oneOrList);
   }
 }
 
@@ -164,7 +163,11 @@ function read(bytes: Buffer): Reading & { bits: number } {
   return { ...common, format: 'protobuf', evidence };
 }
 
-const BITS_AGAINST_RANDOM_LENGTH = 16;
+/** A short message has little room for evidence, and 16 bytes are often a binary UUID. */
+function enoughBitsFor(length: number): number {
+  if (length < 12) return 15;
+  return length === 16 ? 40 : 24;
+}
 
 export const protobuf: FormatReader = {
   formats: ['protobuf', 'protostuff'],
@@ -177,7 +180,6 @@ export const protobuf: FormatReader = {
     const { value, stop, bits } = reading;
     if (stop || value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD))
       return undefined;
-    const enough = ENOUGH_BITS + (bytes.length === 16 ? BITS_AGAINST_RANDOM_LENGTH : 0);
-    return bits >= enough || (bytes.length < 12 && bits >= ENOUGH_BITS - 9) ? reading : undefined;
+    return bits >= enoughBitsFor(bytes.length) ? reading : undefined;
   },
 };

@@ -5,7 +5,7 @@ import type { Span, ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
 import { MAX_VALUES } from '../limits';
-import { listNode, objectNode, scalar, spanning } from '../nodes';
+import { objectNode, oneOrList, scalar, spanning } from '../nodes';
 import { Stop } from '../stop';
 
 const OPENING = /^\ufeff?\s*<(?:\?xml|!DOCTYPE|!--|[\p{L}_][\p{L}\p{N}_:.-]*[\s/>])/u;
@@ -49,11 +49,6 @@ function elementNode(element: XmlElement, offsets: ByteOffsets): ValueNode {
   }
   const span: Span = { start, end: offsets.at(element.end) };
   return spanning(objectNode(undefined, [...members.keys()], start, Array.from(members.values(), oneOrList)), span);
-}
-
-function oneOrList(nodes: ValueNode[]): ValueNode {
-  const [first, last] = [nodes[0]!, nodes.at(-1)!];
-  return nodes.length === 1 ? first : spanning(listNode(undefined, 0, nodes), { start: first.start, end: last.end });
 }
 
 function stopFor(error: unknown, text: string): Stop {

@@ -15,11 +15,13 @@ export const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
 export function signatureName(signature: string): string {
   let dimensions = 0;
   while (signature[dimensions] === '[') dimensions++;
-  const element = signature.endsWith(';')
-    ? signature.slice(dimensions + 1, -1).replaceAll('/', '.')
-    : (signature.length === dimensions + 1 && PRIMITIVE_NAMES[signature.charAt(dimensions)]) ||
-      signature.slice(dimensions);
+  const element = elementName(signature.slice(dimensions));
   return dimensions === 0 ? element : element + '[]'.repeat(dimensions);
+}
+
+function elementName(signature: string): string {
+  if (signature.endsWith(';')) return signature.slice(1, -1).replaceAll('/', '.');
+  return (signature.length === 1 ? PRIMITIVE_NAMES[signature] : undefined) ?? signature;
 }
 
 /** What `Class.getName` returns, with arrays as source code spells them. */

@@ -79,21 +79,25 @@ function reach({ stop, reader }: Pass): number {
  */
 function readBestPass(bytes: Buffer): Pass {
   let best = readPass(bytes, USUAL_POSITIONS);
-  let attempts = Math.min(MAX_ATTEMPTS, 2 + Math.floor(REREAD_BYTES / bytes.length));
-  search: while (mayBeMisread(best)) {
-    for (const name of suspects(best)) {
-      for (const position of best.positions.has(name) ? [] : UNUSUAL_POSITIONS) {
-        if (attempts-- === 0) break search;
-        const pass = readPass(bytes, new Map(best.positions).set(name, position));
-        if (!mayBeMisread(pass)) return pass;
-        if (reach(pass) <= reach(best)) continue;
-        best = pass;
-        continue search;
-      }
-    }
-    break;
+  const allowance = { attempts: Math.min(MAX_ATTEMPTS, 2 + Math.floor(REREAD_BYTES / bytes.length)) };
+  while (mayBeMisread(best)) {
+    const better = betterPass(bytes, best, allowance);
+    if (!better) break;
+    best = better;
   }
   return best;
+}
+
+function betterPass(bytes: Buffer, best: Pass, allowance: { attempts: number }): Pass | undefined {
+  for (const name of suspects(best)) {
+    if (best.positions.has(name)) continue;
+    for (const position of UNUSUAL_POSITIONS) {
+      if (allowance.attempts-- === 0) return undefined;
+      const pass = readPass(bytes, new Map(best.positions).set(name, position));
+      if (!mayBeMisread(pass) || reach(pass) > reach(best)) return pass;
+    }
+  }
+  return undefined;
 }
 
 function readIndexedPass(bytes: Buffer): Pass | undefined {

@@ -1,8 +1,8 @@
 import type { StoredClass } from '../../model/decoded';
 import type { JsonDialect } from '../../model/formats';
-import type { ContainerNode, MapNode, ObjectNode, ValueNode } from '../../model/value';
+import type { MapNode, ObjectNode, ValueNode } from '../../model/value';
 import { classesNamed, isMapClass, looksLikeClassName, typeName } from '../java/names';
-import { isContainer, mapNode, scalar, spanning } from '../nodes';
+import { asMapEntries, isContainer, mapNode, spanning } from '../nodes';
 import { typedValue } from './typed-values';
 
 export interface Hinted {
@@ -109,15 +109,9 @@ class ClassHints {
     this.dialects.add(dialect);
     if (payload.kind === 'missing') return payload;
     payload.type = type;
-    if (payload.kind === 'object' && isMapClass(type)) return asMap(payload);
+    if (payload.kind === 'object' && isMapClass(type)) {
+      return spanning(mapNode(type, payload.start, asMapEntries(payload)), payload);
+    }
     return typedValue(payload, type) ?? payload;
   }
-}
-
-function asMap(object: ObjectNode): ContainerNode {
-  const entries: ValueNode[] = [];
-  object.values.forEach((value, index) => {
-    entries.push(scalar('string', undefined, object.names[index]!, value.start, value.start), value);
-  });
-  return spanning(mapNode(object.type, object.start, entries), object);
 }

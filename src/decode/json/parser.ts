@@ -3,7 +3,7 @@ import { byteSet } from '../charsets';
 import { Cursor } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
 import { epochMillisText } from '../java/time';
-import { bytesNode, listNode, objectNode, scalar } from '../nodes';
+import { asMapEntries, bytesNode, listNode, objectNode, scalar } from '../nodes';
 import type { Stop } from '../stop';
 import { readJsonString } from './strings';
 
@@ -133,10 +133,7 @@ class JsonParser {
   /** fastjson writes a map's keys as the values they are, so what began as an object goes on as a map. */
   private *readEntries(object: ObjectNode): Steps {
     this.extensions.add('value-as-key');
-    const entries = object.values.flatMap((value, index) => [
-      scalar('string', undefined, object.names[index]!, value.start, value.start),
-      value,
-    ]);
+    const entries = asMapEntries(object);
     Object.assign<ContainerNode, Partial<ContainerNode>>(object, { kind: 'map', values: entries });
     do {
       yield this.readValue(entries);

@@ -1,4 +1,5 @@
 import type { ClassShape, ClassShapes, FieldShape } from '../../model/class-shapes';
+import { NULL_VALUE } from '../../model/java-types';
 import { isMapClass } from '../java/names';
 import { SCALARS } from './scalars';
 
@@ -37,7 +38,7 @@ const LIBRARY_SHAPES = new Map<string, ClassShape>([
   ['java.util.Collections$ReverseComparator', NO_FIELDS],
   ['java.lang.String$CaseInsensitiveComparator', NO_FIELDS],
   ['org.redisson.spring.cache.NullValue', NO_FIELDS],
-  ['org.springframework.cache.support.NullValue', NO_FIELDS],
+  [NULL_VALUE, NO_FIELDS],
   ['java.time.DayOfWeek', enumOf('MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY')],
   ['java.time.Month', enumOf('JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER')],
   ['java.util.concurrent.TimeUnit', enumOf('NANOSECONDS MICROSECONDS MILLISECONDS SECONDS MINUTES HOURS DAYS')],

@@ -5,7 +5,7 @@ import type { FormatReader, Reading } from '../format-reader';
 import { classesNamed, looksLikeClassName } from '../java/names';
 import { storedClasses } from '../jdk/descriptor';
 import { Stop } from '../stop';
-import { readableKryoParts } from './readable-parts';
+import { salvageStrings } from './salvage-strings';
 import { KryoReader, LAST_REGISTERED, NAMED_CLASS } from './reader';
 
 const STRING_CLASS = 3;
@@ -15,7 +15,7 @@ const UUID_BYTES = 16;
 
 function readWith(bytes: Buffer, shapes: ClassShapes | undefined, useReferences: boolean): Reading {
   const reader = new KryoReader(new Cursor(bytes), shapes, useReferences);
-  const { value, stop } = readWhole(reader.cursor, reader.readClassAndObject, readableKryoParts);
+  const { value, stop } = readWhole(reader.cursor, reader.readClassAndObject, salvageStrings);
   const [rootClass] = reader.classNames;
   const embedded = storedClasses(reader.javaStreams.all.flatMap(({ descriptors }) => descriptors.all));
   const named = classesNamed(reader.classNames).filter(({ name }) => !embedded.some((stored) => stored.name === name));

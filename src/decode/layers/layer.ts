@@ -1,6 +1,7 @@
 import type { Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
+import { byteSize } from '../../model/quantities';
 import { MAX_BYTES } from '../limits';
 import { isContainer } from '../nodes';
 import { Stop } from '../stop';
@@ -24,7 +25,7 @@ export interface Peeled {
 export type Layer = (bytes: Buffer, room: number) => Peeled | undefined;
 
 export function tooLarge(name: string, bytes: Buffer): Peeled {
-  const reason = `The ${name} data expands to more than ${MAX_BYTES / 2 ** 20} MiB, which is the limit.`;
+  const reason = `The ${name} data expands to more than ${byteSize(MAX_BYTES)}, which is the limit.`;
   return { name, bytes, stop: new Stop('limit-exceeded', 0, reason) };
 }
 

@@ -24,8 +24,8 @@ export const marshalling: FormatReader = {
     const reading = read(bytes);
     const { value, stop, classes = [] } = reading;
     if (classes.some(({ name }) => looksLikeClassName(name))) return reading;
-    return (stop ? isConvincing(reading, bytes) : value.kind !== 'null' && value.type !== 'java.lang.Class')
-      ? reading
-      : undefined;
+    if (stop) return isConvincing(reading, bytes) ? reading : undefined;
+    // These take a single byte, which proves nothing.
+    return value.kind === 'null' || value.type === 'java.lang.Class' ? undefined : reading;
   },
 };

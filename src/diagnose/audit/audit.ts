@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ByteTable } from '../../browse/byte-table';
 import { familyOf } from '../../browse/key-family';
-import { compileKeyFilter } from '../../browse/key-filter';
+import { compileKeyFilter, globFilter } from '../../browse/key-filter';
 import { decodeKey } from '../../decode/key-name';
 import type { AuditFinding, AuditReport } from '../../model/audit';
+import { faultOf } from '../../model/diagnosis';
 import { messageOf } from '../../model/errors';
 import { countOf } from '../../model/quantities';
 import { FORBIDDEN_TYPE, type KeyStore } from '../../model/stored-keys';
 import type { CodeView } from '../code-view';
 import { BatchReader } from './batch-reader';
 import { examineKeys, type ExaminedKey } from './examine-keys';
-import { faultOf, Tally } from './tally';
+import { Tally } from './tally';
 
 const BATCH_KEYS = 1000;
 /** SCAN may repeat a key. Past this many, remembering them would cost more than the odd double count. */
@@ -86,7 +87,7 @@ async function examineAll(
   const { sample = Infinity, keysPerSecond = Infinity, match, code, signal } = options;
   // Several small batches a second, so that a rate limit is not one burst and a long wait.
   const batchSize = Math.min(BATCH_KEYS, Math.ceil(keysPerSecond / 10));
-  const matches = compileKeyFilter({ patterns: match === undefined ? undefined : [match] });
+  const matches = compileKeyFilter(globFilter(match));
   const reader = new BatchReader(store);
   const seen = new ByteTable();
   const isNew = (key: Uint8Array): boolean => seen.size >= MAX_REMEMBERED_KEYS || seen.add(key);

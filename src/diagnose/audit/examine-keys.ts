@@ -1,10 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decode } from '../../decode/decode';
 import { decodeKey } from '../../decode/key-name';
 import type { Decoded, DecodedKey } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
 import { isProblem } from '../../model/findings';
 import { formatLabel, type Format } from '../../model/formats';
-import { FORBIDDEN_TYPE, type Entry, type KeyStore } from '../../model/stored-keys';
+import { isKnownToExist, type Entry, type KeyStore } from '../../model/stored-keys';
 import type { CodeView } from '../code-view';
 import { diagnoseCell } from '../diagnose-cell';
 import type { BatchReader, Beginning } from './batch-reader';
@@ -58,7 +59,7 @@ export async function examineKeys(
     onKey(examined);
     if ((position % 16 !== 0 && contents.size < SMALL_BYTES) || performance.now() < sliceEnd) continue;
     // The editor shares this thread.
-    await new Promise(setImmediate);
+    await nextTurn();
     sliceEnd = performance.now() + SLICE_MS;
   }
 }
@@ -96,7 +97,7 @@ async function findShadowed(store: KeyStore, names: readonly DecodedKey[]): Prom
   const positions = names.flatMap(({ format }, position) => (format === 'jdk' || format === 'json' ? [position] : []));
   if (positions.length === 0) return new Set();
   const twins = await store.summarize(positions.map((position) => Buffer.from(names[position]!.name)));
-  return new Set(positions.filter((_, at) => twins[at] && twins[at].redisType !== FORBIDDEN_TYPE));
+  return new Set(positions.filter((_, at) => isKnownToExist(twins[at])));
 }
 
 function nameFindings({ format }: DecodedKey, isShadowed: boolean): DataFinding[] {

@@ -1,9 +1,7 @@
-import type { AuditFinding, AuditReport } from '../../model/audit';
+import type { AuditFinding, AuditGroup, AuditReport } from '../../model/audit';
 import { formatLabel, type Format } from '../../model/formats';
-import { byteSize, countOf } from '../../model/quantities';
-
-/** Turns an absolute path into the one to print. */
-export type ShowPath = (file: string) => string;
+import { placeText, printedPlace, type ShowPath } from '../../model/printed-place';
+import { byteSize, countOf, withCommas } from '../../model/quantities';
 
 export function reportJson({ findings, ...report }: AuditReport, showPath: ShowPath): object {
   return {
@@ -11,36 +9,43 @@ export function reportJson({ findings, ...report }: AuditReport, showPath: ShowP
     ...report,
     findings: findings.map(({ rule, severity, message, key, pattern, count, examples, location }) => ({
       ...{ rule, severity, message, key, pattern, count, examples },
-      ...(location && { file: showPath(location.file), line: location.range.start.line + 1 }),
+      ...(location && printedPlace(location, showPath)),
     })),
   };
 }
 
 export function reportMarkdown(report: AuditReport, title: string, showPath: ShowPath): string {
-  const findingItem = (finding: AuditFinding): string => {
-    const place = finding.location ? ` See ${plain(placeOf(finding, showPath))}.` : '';
-    const examples = finding.examples.map(({ name }) => plain(name)).join(', ');
-    return `- **${finding.severity}** \`${finding.rule}\`, ${countOf(finding.count, 'key')} of ${plain(finding.pattern)}: ${plain(finding.message)}${place} For example: ${examples}`;
-  };
-  const rows = report.groups.map(({ pattern, keys, bytes, formats, classes }) =>
-    [plain(pattern), keys, byteSize(bytes), formatCounts(formats), plain(Object.keys(classes).join(', '))].join(' | '),
-  );
-  return (
-    [
-      `# Redis audit of ${plain(title)}`,
-      plain(reportSummary(report)),
-      '## Findings',
-      report.findings.map(findingItem).join('\n') || 'None.',
-      '## Keys by pattern',
-      ['Pattern | Keys | Size | Formats | Classes', '--- | ---: | ---: | --- | ---', ...rows]
-        .map((row) => `| ${row} |`)
-        .join('\n'),
-    ].join('\n\n') + '\n'
-  );
+  const table = [
+    'Pattern | Keys | Size | Formats | Classes',
+    '--- | ---: | ---: | --- | ---',
+    ...report.groups.map(groupRow),
+  ];
+  const blocks = [
+    `# Redis audit of ${plain(title)}`,
+    plain(reportSummary(report)),
+    '## Findings',
+    report.findings.map((finding) => findingItem(finding, showPath)).join('\n') || 'None.',
+    '## Keys by pattern',
+    table.map((row) => `| ${row} |`).join('\n'),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function findingItem(finding: AuditFinding, showPath: ShowPath): string {
+  const { severity, rule, count, pattern, message, location } = finding;
+  const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${plain(pattern)}`;
+  const place = location ? ` See ${plain(placeText(printedPlace(location, showPath)))}.` : '';
+  const examples = finding.examples.map(({ name }) => plain(name)).join(', ');
+  return `- ${heading}: ${plain(message)}${place} For example: ${examples}`;
+}
+
+function groupRow({ pattern, keys, bytes, formats, classes }: AuditGroup): string {
+  const classNames = plain(Object.keys(classes).join(', '));
+  return [plain(pattern), keys, byteSize(bytes), formatCounts(formats), classNames].join(' | ');
 }
 
 export function reportSummary({ scanned, total, partialBecause }: AuditReport): string {
-  const outOf = total !== undefined && total > scanned ? ` of ${total.toLocaleString('en-US')}` : '';
+  const outOf = total !== undefined && total > scanned ? ` of ${withCommas(total)}` : '';
   return `${countOf(scanned, 'key')}${outOf} audited. ${partialBecause ?? ''}`.trim();
 }
 
@@ -48,10 +53,6 @@ export function formatCounts(formats: Readonly<Record<string, number>>): string 
   return Object.entries(formats)
     .map(([format, count]) => `${formatLabel(format as Format)} ${count}`)
     .join(', ');
-}
-
-export function placeOf({ location }: Pick<AuditFinding, 'location'>, showPath: ShowPath): string {
-  return location ? `${showPath(location.file)}:${location.range.start.line + 1}` : '';
 }
 
 /** Stored text that stays text in Markdown: no markup, HTML, link or line break. */

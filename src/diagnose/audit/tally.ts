@@ -1,8 +1,9 @@
-import { escapeGlob } from '../../browse/glob';
+import { escapeGlob, textBeforeStar } from '../../browse/glob';
 import { familyOf, type KeyFamily } from '../../browse/key-family';
 import type { AuditFinding, AuditGroup } from '../../model/audit';
-import type { DataFinding } from '../../model/diagnosis';
-import type { Severity } from '../../model/findings';
+import { hexOf } from '../../model/bytes';
+import { faultOf } from '../../model/diagnosis';
+import { bySeverity } from '../../model/findings';
 import { countOf } from '../../model/quantities';
 import type { ExaminedKey } from './examine-keys';
 import { conflictingKinds, writerKindOf } from './mixed-formats';
@@ -12,7 +13,6 @@ const MAX_CLASSES_PER_GROUP = 50;
 const MAX_FINDINGS = 5000;
 const EXAMPLES = 5;
 const OTHER_CLASSES = '(others)';
-const SEVERITY_ORDER: readonly Severity[] = ['error', 'warning', 'info'];
 
 type Examples = Pick<AuditFinding, 'count' | 'examples'>;
 
@@ -38,12 +38,7 @@ export class Tally {
     const kinds = new Set<string>();
     for (const decoded of examined.values) {
       increment(group.formats, decoded.format);
-      const { type } = decoded;
-      if (type)
-        increment(
-          group.classes,
-          group.classes.has(type) || group.classes.size < MAX_CLASSES_PER_GROUP ? type : OTHER_CLASSES,
-        );
+      if (decoded.type) countClass(group.classes, decoded.type);
       // `user:count` shares the pattern of `user:42`, and need not share its format.
       const kind = family.certain && writerKindOf(decoded, examined.redisType);
       if (kind) kinds.add(kind);
@@ -58,17 +53,17 @@ export class Tally {
   results(): { groups: AuditGroup[]; findings: AuditFinding[] } {
     const tallies = [...this.groups.values()].sort((a, b) => b.bytes - a.bytes || a.pattern.localeCompare(b.pattern));
     const findings = [...structuredClone([...this.findings.values()]), ...tallies.flatMap(mixedFormats)];
-    const rank = ({ severity }: AuditFinding): number => SEVERITY_ORDER.indexOf(severity);
+
     return {
       groups: tallies.map(({ pattern, keys, bytes, formats, classes }) => ({
-        prefix: /^(?:\\.|[^*])*/s.exec(pattern)![0].replace(/\\(.)/gs, '$1'),
+        prefix: textBeforeStar(pattern),
         pattern,
         keys,
         bytes,
         formats: mostFirst(formats),
         classes: mostFirst(classes),
       })),
-      findings: findings.sort((a, b) => rank(a) - rank(b) || b.count - a.count || a.id.localeCompare(b.id)),
+      findings: findings.sort((a, b) => bySeverity(a, b) || b.count - a.count || a.id.localeCompare(b.id)),
     };
   }
 
@@ -114,11 +109,6 @@ export class Tally {
   }
 }
 
-/** What makes two findings on different keys the same fault. */
-export function faultOf({ rule, subject }: DataFinding): string {
-  return subject === undefined ? rule : `${rule} ${subject}`;
-}
-
 function mixedFormats({ pattern, writerKinds }: GroupTally): AuditFinding[] {
   const kinds = conflictingKinds([...writerKinds.keys()])
     .map((kind) => ({ kind, ...writerKinds.get(kind)! }))
@@ -142,7 +132,12 @@ function mixedFormats({ pattern, writerKinds }: GroupTally): AuditFinding[] {
 }
 
 function addExample(to: Examples, { key, bytes }: ExaminedKey): void {
-  if (to.count++ < EXAMPLES) to.examples.push({ ...key, hex: Buffer.from(bytes).toString('hex') });
+  if (to.count++ < EXAMPLES) to.examples.push({ ...key, hex: hexOf(bytes) });
+}
+
+function countClass(classes: Map<string, number>, name: string): void {
+  const hasRoom = classes.has(name) || classes.size < MAX_CLASSES_PER_GROUP;
+  increment(classes, hasRoom ? name : OTHER_CLASSES);
 }
 
 function increment(counts: Map<string, number>, name: string): void {

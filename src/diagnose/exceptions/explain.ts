@@ -1,6 +1,7 @@
 import type { Analysis } from '../../model/definitions';
 import type { ExceptionFinding } from '../../model/exception-finding';
-import type { Severity } from '../../model/findings';
+import { bySeverity, type Severity } from '../../model/findings';
+import { byteSize } from '../../model/quantities';
 import { CallSites, type Call } from './call-sites';
 import { parseTraces } from './parse-traces';
 import { recognize, type Recognition } from './recognize';
@@ -13,7 +14,6 @@ export const MAX_LOG_LENGTH = 64 * 2 ** 20;
 const MAX_EXCERPT_LENGTH = 300;
 /** How far a log message may stand above the trace that it announces. */
 const MAX_LEAD_IN = 6;
-const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, info: 2 };
 
 type Reported = Recognition & { severity: Severity };
 
@@ -27,7 +27,7 @@ interface Fault {
 /** The serialization faults that a stack trace or log shows: the surest first, then in order of appearance. */
 export function explainExceptions(text: string, analysis?: Analysis): ExceptionFinding[] {
   if (text.length > MAX_LOG_LENGTH) {
-    throw new Error(`The log is longer than ${MAX_LOG_LENGTH / 2 ** 20} MiB, which is the limit. Take a part of it.`);
+    throw new Error(`The log is longer than ${byteSize(MAX_LOG_LENGTH)}, which is the limit. Take a part of it.`);
   }
   const faults = new Map<string, Fault>();
   for (const recognition of recognitionsIn(text, analysis)) {
@@ -35,14 +35,14 @@ export function explainExceptions(text: string, analysis?: Analysis): ExceptionF
     const { rule, identity, cause } = recognition.explanation;
     const key = `${rule} ${identity ?? cause}`;
     const fault = faults.get(key) ?? { best: recognition, calls: new Map<Call['use'], Call>(), count: 0 };
-    if (RANK[recognition.severity] < RANK[fault.best.severity]) fault.best = recognition;
+    if (bySeverity(recognition, fault.best) < 0) fault.best = recognition;
     for (const call of recognition.calls) fault.calls.set(call.use, call);
     fault.count++;
     faults.set(key, fault);
   }
   return [...faults.values()]
     .map((fault) => toFinding(fault, analysis))
-    .sort((a, b) => RANK[a.severity] - RANK[b.severity] || a.traceLine - b.traceLine);
+    .sort((a, b) => bySeverity(a, b) || a.traceLine - b.traceLine);
 }
 
 function* recognitionsIn(text: string, analysis: Analysis | undefined): Generator<Recognition> {

@@ -8,7 +8,7 @@ import {
   returns,
   returnsUntyped,
   storedLabel,
-  textOf,
+  utf8Of,
   throws,
   unknown,
   type StoredValue,
@@ -29,7 +29,7 @@ export function fastjsonRead(
     0,
     bytes.findIndex((byte) => byte > 0x20),
   );
-  const head = textOf(bytes.subarray(start, start + HEAD_BYTES)).trim();
+  const head = utf8Of(bytes.subarray(start, start + HEAD_BYTES)).trim();
   const scalar = scalarType(head);
   const isJson = isJsonFormat(decoded.format) && /^[[{"A-Zn]/.test(head);
   if (decoded.format === 'jsonb') return unknown('it reads JSONB only where that is switched on.');

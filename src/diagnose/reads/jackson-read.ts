@@ -9,7 +9,7 @@ import {
   returns,
   returnsUntyped,
   storedLabel,
-  textOf,
+  utf8Of,
   throws,
   unknown,
   type StoredValue,
@@ -60,7 +60,7 @@ class JacksonRead {
     const found =
       decoded.dialect === 'fastjson' || decoded.format === 'json' ? 'is not strict JSON' : `is ${storedLabel(decoded)}`;
     this.hintProperty = settings.hintProperty ?? '@class';
-    this.parser = new JacksonParser(textOf(bytes).replace(/^\ufeff/, ''), (endedEarly) =>
+    this.parser = new JacksonParser(utf8Of(bytes).replace(/^\ufeff/, ''), (endedEarly) =>
       endedEarly
         ? throws(isJackson2 ? 'JsonEOFException' : 'UnexpectedEndOfInputException', 'the JSON ends early.')
         : throws(isJackson2 ? 'JsonParseException' : 'StreamReadException', `it expects JSON, and this ${found}.`),

@@ -1,3 +1,4 @@
+import { hexOf } from '../../model/bytes';
 import type { ReadOutcome } from '../../model/diagnosis';
 import type { ClassCatalog } from '../class-catalog';
 import { classDrift } from '../class-drift';
@@ -6,11 +7,11 @@ import { returns, storedLabel, throws, unknown, type StoredValue } from './outco
 const STREAM_HEADER = 'ACED0005';
 
 export function jdkRead({ bytes, decoded }: StoredValue, catalog: ClassCatalog): ReadOutcome {
-  const header = Buffer.from(bytes.subarray(0, 4)).toString('hex').toUpperCase();
-  const found = `it expects a JDK stream, and this is ${storedLabel(decoded)}.`;
-  if (bytes.length < 4) return throws('EOFException', found);
+  const header = hexOf(bytes.subarray(0, 4)).toUpperCase();
+  const contrast = `expects a JDK stream, and this is ${storedLabel(decoded)}.`;
+  if (bytes.length < 4) return throws('EOFException', `it ${contrast}`);
   if (header !== STREAM_HEADER)
-    return throws('StreamCorruptedException', `invalid stream header: ${header}. ${found.replace('it', 'It')}`);
+    return throws('StreamCorruptedException', `invalid stream header: ${header}. It ${contrast}`);
   if (decoded.findings.some(({ rule }) => rule === 'truncated'))
     return throws('EOFException', 'the stream ends early.', 'truncated');
   if (!decoded.complete) return unknown('we could not read the whole stream.');
@@ -18,14 +19,8 @@ export function jdkRead({ bytes, decoded }: StoredValue, catalog: ClassCatalog):
   const drifts = classDrift(decoded, catalog);
   const fatal = drifts.find(({ exception }) => exception !== undefined);
   if (fatal?.exception) return throws(fatal.exception, 'a class has changed since this was stored.', fatal.rule);
-  const outcome = returns(decoded.type ?? (decoded.value.kind === 'string' ? 'java.lang.String' : undefined));
+  const type = decoded.type ?? (decoded.value.kind === 'string' ? 'java.lang.String' : undefined);
   const lossy = drifts.find(({ severity }) => severity === 'warning');
-  return lossy
-    ? {
-        ...outcome,
-        result: 'lossy',
-        rule: lossy.rule,
-        message: outcome.message.replace(/\.$/, ' without the fields that its class has lost.'),
-      }
-    : outcome;
+  if (!lossy) return returns(type);
+  return { ...returns(type, ' without the fields that its class has lost'), result: 'lossy', rule: lossy.rule };
 }

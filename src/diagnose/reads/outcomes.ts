@@ -1,4 +1,4 @@
-import { asBuffer } from '../../decode/cursor';
+import { asBuffer } from '../../model/bytes';
 import type { Decoded } from '../../model/decoded';
 import type { ReadOutcome } from '../../model/diagnosis';
 import { formatLabel } from '../../model/formats';
@@ -32,7 +32,7 @@ export function storedLabel({ layers, format }: Decoded): string {
   return [...layers, format === 'string' ? 'plain text' : formatLabel(format)].join(' + ');
 }
 
-export function textOf(bytes: Uint8Array): string {
+export function utf8Of(bytes: Uint8Array): string {
   return asBuffer(bytes).toString();
 }
 

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Encoding } from '../../model/definitions';
 import type { ReadOutcome } from '../../model/diagnosis';
-import { integerType, returns, storedLabel, textOf, throws, unknown, type StoredValue } from './outcomes';
+import { integerType, returns, storedLabel, utf8Of, throws, unknown, type StoredValue } from './outcomes';
 
 const STRING = 'java.lang.String';
 const WHOLE_NUMBER_TYPES = ['java.lang.Integer', 'java.lang.Long', 'java.math.BigInteger'];
@@ -24,18 +24,18 @@ export function textRead({ bytes, decoded }: StoredValue, { target }: Encoding):
 function convertedRead({ bytes, decoded }: StoredValue, target: string): ReadOutcome {
   if (bytes.length === 0) return { result: 'null', message: 'returns null: the value is empty.' };
   if (!WHOLE_NUMBER_TYPES.includes(target)) return unknown(`its conversion to ${target} is not modelled.`);
-  const text = textOf(bytes.subarray(0, 1000)).replace(/\s/g, '');
-  const digits = /^[+-]?\d+$/.test(text)
-    ? text
-    : /^-?(0x|#)[\da-f]+$/i.test(text)
-      ? text.replace(/^-?(0x|#)/i, '0x')
-      : undefined;
+  const text = utf8Of(bytes.subarray(0, 1000)).replace(/\s/g, '');
+  const digits = wholeNumberIn(text);
   const fits =
     digits !== undefined && WHOLE_NUMBER_TYPES.indexOf(integerType(digits)) <= WHOLE_NUMBER_TYPES.indexOf(target);
-  return fits
-    ? returns(target)
-    : throws(
-        'NumberFormatException',
-        `it expects bare digits that fit ${target}, and this is ${storedLabel(decoded)}.`,
-      );
+  if (fits) return returns(target);
+  const why = `it expects bare digits that fit ${target}, and this is ${storedLabel(decoded)}.`;
+  return throws('NumberFormatException', why);
+}
+
+/** Spring also takes hex, after `0x` or `#`. The result is spelt for `BigInt`, which takes no sign before hex. */
+function wholeNumberIn(text: string): string | undefined {
+  if (/^[+-]?\d+$/.test(text)) return text;
+  const [, hex] = /^-?(?:0x|#)([\da-f]+)$/i.exec(text) ?? [];
+  return hex && `0x${hex}`;
 }

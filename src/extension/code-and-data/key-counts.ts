@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import { CodeView } from '../../diagnose/code-view';
-import { countIdOf, KeySample, type KeyCount } from '../../diagnose/key-sample';
+import { countIdOf, KeyCounter, type KeyCount } from '../../diagnose/key-counter';
 import { KeyUses, type KeyedUse } from '../../diagnose/key-uses';
 import { messageOf } from '../../model/errors';
 import { withIcon } from '../../model/lens-title';
@@ -16,7 +16,7 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
-  private readonly sample: Promise<KeySample>;
+  private readonly sample: Promise<KeyCounter>;
   private latest?: { counts: Map<string, KeyCount>; complete: boolean };
   private counting?: Promise<void>;
   private isStale = false;
@@ -27,7 +27,7 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     private readonly sources: Sources,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    this.sample = KeySample.take(store);
+    this.sample = KeyCounter.take(store);
     this.subscriptions = [
       this.changed,
       sources.onDidChange(() =>

@@ -1,6 +1,6 @@
 import type { KeyFilter } from '../../browse/key-filter';
 import type { KeyStore } from '../../model/stored-keys';
-import type { KeyBatches } from '../../snapshot/select-keys';
+import type { KeyBatches } from '../../browse/select-keys';
 import type { Connections } from '../connections';
 import { pickConnection, type AboutConnection } from '../connections/pick-connection';
 import type { KeyTree } from './key-tree';
@@ -37,7 +37,7 @@ async function* keysOfRows(store: KeyStore, rows: TreeNode[], filter: KeyFilter)
     row.kind === 'folder' ? row.folder.prefix : row.kind === 'connection' ? '' : [],
   );
   if (prefixes.length === 0) return;
-  const { selectKeys } = await import('../../snapshot/select-keys');
+  const { selectKeys } = await import('../../browse/select-keys');
   for await (const batch of selectKeys(store, filter, prefixes)) {
     yield batch.filter((key) => !keys.some((other) => other.equals(key)));
   }

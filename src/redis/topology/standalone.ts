@@ -6,9 +6,8 @@ import { askInTurn, type LinkTo, type Shard } from './shard';
 /** One node of a cluster holds only some of the keys, so it stands for the whole cluster. */
 export async function locateStandalone(seeds: readonly Address[], linkTo: LinkTo): Promise<Shard[]> {
   return askInTurn(seeds, async (server) => {
-    const [slots, masters] = await (
-      await linkTo(server)
-    ).send([
+    const link = await linkTo(server);
+    const [slots, masters] = await link.send([
       ['CLUSTER', 'SLOTS'],
       ['SENTINEL', 'GET-MASTER-ADDR-BY-NAME', ''],
     ]);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../model/errors';
 import { describeProfile, type Target } from '../../redis/profile';
 import { decodeFileText } from '../text-encoding';
@@ -48,7 +49,7 @@ export async function discoverConnections(files: readonly ConfigurationFile[]): 
     const match = FILE_NAME.exec(posix.basename(path));
     if (!match) continue;
     // A large project has hundreds of files, and the editor's thread must not wait for them all.
-    await new Promise(setImmediate);
+    await nextTurn();
     const folder = posix.dirname(path).replace(/\/config$/, '');
     try {
       const documents = readDocuments(path, decodeFileText(bytes));

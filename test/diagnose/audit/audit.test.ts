@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { keySpellings } from '../../../src/decode/key-name';
+import { keySpellings } from '../../../src/decode/key-spellings';
 import { audit, keysOfFinding } from '../../../src/diagnose/audit/audit';
 import { reportMarkdown } from '../../../src/diagnose/audit/export-report';
 import { CodeView } from '../../../src/diagnose/code-view';

@@ -1,3 +1,4 @@
+import { NULL_VALUE } from '../../../model/java-types';
 import type { ValueNode } from '../../../model/value';
 import { fieldOf, isScalar, nullNode, resolved, textOf } from '../../nodes';
 import { requiredText, shownAs, type View, type Views } from './view';
@@ -22,7 +23,9 @@ const stackFrame: View = (stored) => {
 };
 
 const throwable: View = ({ node }) => {
-  const place = Math.max(node.names.indexOf('java.lang.Throwable.cause'), 0) || node.names.indexOf('cause');
+  // A subclass may have a `cause` of its own.
+  const shadowed = node.names.indexOf('java.lang.Throwable.cause');
+  const place = shadowed >= 0 ? shadowed : node.names.indexOf('cause');
   const cause = node.values[place];
   // A Throwable with no cause names itself.
   if (cause?.kind === 'reference' && cause.target === node) node.values[place] = nullNode(cause.start, cause.end);
@@ -59,5 +62,5 @@ export const SUMMARY_VIEWS: Views = {
   'java.lang.StackTraceElement': stackFrame,
   'java.lang.Throwable': throwable,
   'org.springframework.cache.interceptor.SimpleKey': simpleKey,
-  'org.springframework.cache.support.NullValue': nullValue,
+  [NULL_VALUE]: nullValue,
 };

@@ -30,7 +30,7 @@ function changedField(className: string, field: string, fits: Explanation['fits'
   return {
     rule: 'field-drift',
     cause: `The stored value of ${className}.${field} does not fit the type that the field has now.`,
-    fix: `Give the field its old type back or a new name, or ${EVICT}.`,
+    fix: `Give the field its old type back, or a new name. Otherwise ${EVICT}.`,
     fits,
     className,
   };

@@ -1,3 +1,4 @@
+import { withCommas } from '../../../model/quantities';
 import { passesThrough, type Explanation, type Scene } from '../symptom';
 
 export const DOUBLE_ENCODED: Explanation = {
@@ -24,7 +25,7 @@ const MAP_CACHE_HEADER: Explanation = {
 export function leadingZeros(scene: Scene, offset?: number): Explanation {
   // SETRANGE works only on strings, so it cannot have padded a hash value.
   if (passesThrough(scene, /\.deserializeHash|HashOperations\.|\.RedissonMap\./)) return MAP_CACHE_HEADER;
-  const zeros = offset ? `about ${offset.toLocaleString('en-US')} zero bytes` : 'zero bytes';
+  const zeros = offset ? `about ${withCommas(offset)} zero bytes` : 'zero bytes';
   return {
     rule: 'nul-padding',
     cause: `The stored value begins with ${zeros}. set(key, value, long) does that: its third argument is an offset, not a lifetime, so the key never expires either.`,

@@ -1,7 +1,7 @@
 import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { scalar } from '../nodes';
-import { SALVAGED_BYTES } from '../readable-parts';
+import { SALVAGED_BYTES } from '../salvage';
 import { Stop } from '../stop';
 import { readString } from './input';
 
@@ -11,7 +11,7 @@ const SHORT_ASCII = /[\x20-\x7e]{2,}[\xa0-\xfe]/y;
 const READABLE = /^[^\p{C}]+$/u;
 
 /** The strings among fields whose layout is unknown. A number just before one can add a stray first character. */
-export function readableKryoParts(bytes: Buffer, from: number): ValueNode[] {
+export function salvageStrings(bytes: Buffer, from: number): ValueNode[] {
   const window = bytes.subarray(from, from + SALVAGED_BYTES);
   const cursor = new Cursor(window);
   const latin1 = cursor.latin1(0, window.length);

@@ -1,5 +1,5 @@
-import { ByteTable } from '../browse/byte-table';
-import { compileKeyFilter, type KeyFilter } from '../browse/key-filter';
+import { ByteTable } from './byte-table';
+import { compileKeyFilter, type KeyFilter } from './key-filter';
 import { decodeKey } from '../decode/key-name';
 import type { KeyStore } from '../model/stored-keys';
 
@@ -20,8 +20,4 @@ export async function* selectKeys(
       return prefixes.some((prefix) => key.name.startsWith(prefix)) && matches(key, bytes) && seen.add(bytes);
     });
   }
-}
-
-export function* chunksOf<Item>(items: readonly Item[], size: number): Generator<Item[], void> {
-  for (let from = 0; from < items.length; from += size) yield items.slice(from, from + size);
 }

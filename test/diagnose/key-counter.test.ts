@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { SAMPLE_CONFIGURATION } from '../../scripts/lib/sample-data.mjs';
 import { CodeView } from '../../src/diagnose/code-view';
-import { countIdOf, KeySample } from '../../src/diagnose/key-sample';
+import { countIdOf, KeyCounter } from '../../src/diagnose/key-counter';
 import { openCode } from '../support/code';
 import { useShopData } from '../support/shop';
 
@@ -11,7 +11,7 @@ const shop = useShopData();
 
 test('counts follow an edit to the code without another word to Redis', async () => {
   const project = await openCode('shop');
-  const sample = await KeySample.take(shop.store);
+  const sample = await KeyCounter.take(shop.store);
   const count = async () => {
     const source = await project.source();
     const counts = await sample.count(await CodeView.open(source));
