@@ -37,7 +37,7 @@ export type NodeShape =
   | { kind: 'cast'; type: TypeRef; value: Node; /** Kotlin's `as?`. */ safe?: boolean }
   | { kind: 'type-test'; value: Node; type?: TypeRef; binding?: string }
   | { kind: 'class-literal'; type: TypeRef }
-  | { kind: 'lambda'; parameters: string[]; body: Node }
+  | { kind: 'lambda'; parameters: string[]; body: Node; /** What Kotlin's `this@label` names it by. */ label?: string }
   | { kind: 'method-reference'; target?: Node; name: string }
   | { kind: 'array'; items: Node[] }
   | { kind: 'block'; statements: Node[] }
@@ -87,7 +87,7 @@ export interface Method extends Declaration {
   body?: Node;
   bodySpan?: Span;
   /** A constructor's call to another. */
-  delegation?: { target: 'this' | 'super'; args: Node[] };
+  delegation?: { target: 'this' | 'super'; args: Node[]; argNames?: (string | undefined)[] };
 }
 
 export interface ClassDeclaration extends Declaration {
@@ -127,6 +127,9 @@ export interface Unit {
   aliases: Map<string, TypeRef>;
   comments: Span[];
 }
+
+/** What lowering a syntax tree adds to a unit. */
+export type Declarations = Pick<Unit, 'classes' | 'aliases'>;
 
 /** The class that holds a Kotlin file's top-level members, or an XML file's beans. */
 export const FILE_CLASS = '<file>';

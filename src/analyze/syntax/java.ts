@@ -1,6 +1,7 @@
+import { withDeferredBody, type DeferredBodies } from './function-bodies';
 import { addGeneratedConstructors } from './generated-constructors';
-import { emptyClass, emptyMethod, type Node, type Span } from './ir';
-import type { Annotation, ClassDeclaration, Declaration, Import, Method, Unit, Variable } from './ir';
+import { emptyClass, emptyMethod } from './ir';
+import type { Annotation, ClassDeclaration, Declaration, Declarations, Method, Variable } from './ir';
 import { JavaExpressions } from './java-expressions';
 import { child, children, field, spanOf, type Syntax } from './syntax-tree';
 
@@ -12,15 +13,7 @@ const CLASS_KINDS: Readonly<Record<string, ClassDeclaration['kind']>> = {
   record_declaration: 'record',
 };
 
-export type LoweredFile = Pick<Unit, 'package' | 'packageEnd' | 'imports' | 'classes' | 'aliases'>;
-
-/** The method bodies that were left out of the tree. */
-export interface DeferredBodies {
-  starts: ReadonlySet<number>;
-  parse(body: Span): Syntax;
-}
-
-export function lowerJava(root: Syntax, text: string, deferred: DeferredBodies): LoweredFile {
+export function lowerJava(root: Syntax, text: string, deferred: DeferredBodies): Declarations {
   return new JavaDeclarations(text, deferred).file(root);
 }
 
@@ -32,26 +25,14 @@ class JavaDeclarations extends JavaExpressions {
     super(source);
   }
 
-  file(root: Syntax): LoweredFile {
-    const header = child(root, 'package_declaration');
+  file(root: Syntax): Declarations {
     const topLevel = emptyClass('', root);
     this.addMembers(topLevel, root);
     // A stray brace leaves members outside their class.
     const last = topLevel.classes.at(-1);
     last?.methods.push(...topLevel.methods);
     last?.fields.push(...topLevel.fields);
-    return {
-      package: this.text(child(header, 'scoped_identifier', 'identifier')),
-      packageEnd: header?.end ?? 0,
-      imports: children(root, 'import_declaration').map((node) => this.import(node)),
-      classes: topLevel.classes,
-      aliases: new Map(),
-    };
-  }
-
-  private import(node: Syntax): Import {
-    const path = this.text(child(node, 'scoped_identifier', 'identifier'));
-    return { path, name: child(node, 'asterisk') ? '*' : path.slice(path.lastIndexOf('.') + 1), ...spanOf(node) };
+    return { classes: topLevel.classes, aliases: new Map() };
   }
 
   protected addMembers(owner: ClassDeclaration, body: Syntax | undefined): void {
@@ -140,9 +121,8 @@ class JavaDeclarations extends JavaExpressions {
   private withBody(method: Method, syntax: Syntax | undefined): Method {
     if (!syntax || !this.deferred.starts.has(syntax.start))
       return Object.assign(method, { body: this.optional(syntax) });
-    const bodySpan = (method.bodySpan = spanOf(syntax));
-    let body: Node | undefined;
-    return Object.defineProperty(method, 'body', { get: () => (body ??= this.node(this.deferred.parse(bodySpan))) });
+    const span = spanOf(syntax);
+    return withDeferredBody(method, span, () => this.node({ ...this.deferred.parse(span), type: 'block', ...span }));
   }
 
   private typeParameters(node: Syntax): string[] {

@@ -1,4 +1,12 @@
-import { dottedName, type ClassDeclaration, type Node, type NodeOf, type NodeShape, type TypeRef } from './ir';
+import {
+  dottedName,
+  type ClassDeclaration,
+  type Node,
+  type NodeOf,
+  type NodeShape,
+  type Span,
+  type TypeRef,
+} from './ir';
 import { child, childAfter, children, field, spanOf, unescaped, type Syntax } from './syntax-tree';
 
 export const TYPE_NODES = ['user_type', 'nullable_type', 'function_type', 'parenthesized_type', 'non_nullable_type'];
@@ -59,7 +67,20 @@ export abstract class KotlinExpressions {
     return Object.assign(this.literal(node) ?? this.expression(node) ?? this.statement(node), spanOf(node));
   }
 
-  private block(node: Syntax, statements: Syntax[]): Node {
+  protected functionBody(body: Syntax): Node {
+    const value = this.node(children(body)[0]);
+    return child(body, '=') ? { kind: 'return', value, ...spanOf(body) } : value;
+  }
+
+  /** A local or anonymous function. */
+  private closure(node: Syntax): Node {
+    const list = children(child(node, 'function_value_parameters'), 'parameter');
+    const parameters = list.map((one) => this.text(child(one, 'identifier')));
+    const body = child(node, 'function_body');
+    return { kind: 'lambda', parameters, body: body ? this.functionBody(body) : this.node(undefined), ...spanOf(node) };
+  }
+
+  protected block(node: Span, statements: Syntax[]): Node {
     const recovered = statements.flatMap((one) => (one.type === 'ERROR' ? children(one) : [one]));
     return { kind: 'block', statements: recovered.map((statement) => this.node(statement)), ...spanOf(node) };
   }
@@ -147,7 +168,7 @@ export abstract class KotlinExpressions {
         return { kind: 'assign', target: left, value: operator === '=' ? right : combined };
       }
       case 'binary_expression':
-        return this.misreadGenericCall(node) ?? { kind: 'binary', operator, left: part('left'), right: part('right') };
+        return { kind: 'binary', operator, left: part('left'), right: part('right') };
       case 'unary_expression': {
         const value = part('argument');
         if (operator === '!') return { kind: 'not', value };
@@ -165,8 +186,10 @@ export abstract class KotlinExpressions {
         const statements = named.filter((one) => one !== list);
         return { kind: 'lambda', parameters, body: this.block(node, statements) };
       }
+      case 'anonymous_function':
+        return this.closure(node);
       case 'collection_literal':
-        return { kind: 'array', items: named.map((item) => this.node(item)) };
+        return { kind: 'array', items: named.filter(({ start, end }) => start < end).map((item) => this.node(item)) };
       case 'object_literal': {
         const body = this.objectLiteral(node);
         return { kind: 'new', type: body.superclass ?? body.interfaces[0] ?? this.type(undefined), args: [], body };
@@ -191,31 +214,14 @@ export abstract class KotlinExpressions {
     const callee = this.node(node.children[0]);
     const { args, argNames } = this.arguments(node);
     const lambda = child(node, 'annotated_lambda');
-    if (lambda) args.push(this.node(lambda));
+    const trailing = this.optional(lambda);
+    if (trailing?.kind === 'lambda') {
+      trailing.label = this.text(child(lambda, 'label')).slice(0, -1) || ('name' in callee ? callee.name : undefined);
+      args.push(trailing);
+    }
     if (callee.kind === 'call' && !child(node, 'value_arguments'))
       return { ...callee, args: [...callee.args, ...args] };
     return { ...callOf(callee, args, this.typeArguments(node)), argNames };
-  }
-
-  /** The grammar reads `Name<Type>(argument)` as two comparisons. */
-  private misreadGenericCall(node: Syntax): NodeShape | undefined {
-    const [left, right] = [field(node, 'left'), field(node, 'right')];
-    if (field(node, 'operator')?.type !== '>' || field(left, 'operator')?.type !== '<') return undefined;
-    let argument = right;
-    while (argument && argument.type !== 'parenthesized_expression') argument = argument.children[0];
-    if (!argument) return undefined;
-    const typeArgs = [{ name: this.text(field(left, 'right')), args: [] }];
-    const call = {
-      ...callOf(this.node(field(left, 'left')), [this.node(argument)], typeArgs),
-      start: node.start,
-      end: argument.end,
-    };
-    // What follows the parentheses was attached to them, and belongs to the call.
-    const reattach = (chain: Node): Node =>
-      (chain.kind === 'call' || chain.kind === 'member') && chain.target && chain.end > call.end
-        ? { ...chain, target: reattach(chain.target) }
-        : call;
-    return reattach(this.node(right));
   }
 
   private statement(node: Syntax): NodeShape {
@@ -234,6 +240,8 @@ export abstract class KotlinExpressions {
           value,
         };
       }
+      case 'function_declaration':
+        return { kind: 'local', name: this.text(field(node, 'name')), value: this.closure(node) };
       case 'if_expression': {
         const [condition, then] = [this.node(field(node, 'condition')), this.node(childAfter(node, ')'))];
         return { kind: 'if', condition, then, otherwise: this.optional(childAfter(node, 'else')) };

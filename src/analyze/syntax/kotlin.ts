@@ -1,64 +1,51 @@
+import { withDeferredBody, type DeferredBodies } from './function-bodies';
 import { declared, emptyClass, emptyMethod, fieldAssignment, FILE_CLASS } from './ir';
-import type { Annotation, ClassDeclaration, Declaration, Import, Method, Node, Variable } from './ir';
-import type { LoweredFile } from './java';
+import type { Annotation, ClassDeclaration, Declaration, Declarations, Method, Node, Variable } from './ir';
 import { KotlinExpressions, TYPE_NODES } from './kotlin-expressions';
 import { child, childAfter, children, field, spanOf, type Syntax } from './syntax-tree';
 
-export function lowerKotlin(root: Syntax, text: string): LoweredFile {
-  return new KotlinDeclarations(text).file(root);
+export function lowerKotlin(root: Syntax, text: string, deferred: DeferredBodies): Declarations {
+  return new KotlinDeclarations(text, deferred).file(root);
 }
 
 class KotlinDeclarations extends KotlinExpressions {
-  file(root: Syntax): LoweredFile {
-    const header = child(root, 'package_header');
-    const topLevel = emptyClass(FILE_CLASS, { start: 0, end: 0 }, 'object');
-    this.addMembers(topLevel, root);
-    const aliases = children(root, 'type_alias').map(
-      (alias) => [this.text(field(alias, 'type')), this.type(childAfter(alias, '='))] as const,
-    );
-    const name = child(header, 'qualified_identifier');
-    return {
-      package: this.text(name).replaceAll('`', ''),
-      packageEnd: name?.end ?? 0,
-      imports: children(root, 'import').map((node) => this.import(node)),
-      classes: [...topLevel.classes, { ...topLevel, classes: [] }],
-      aliases: new Map(aliases),
-    };
+  constructor(
+    source: string,
+    private readonly deferred: DeferredBodies,
+  ) {
+    super(source);
   }
 
-  private import(node: Syntax): Import {
-    const path = this.text(child(node, 'qualified_identifier')).replaceAll('`', '');
-    const name = this.text(childAfter(node, 'as')) || path.slice(path.lastIndexOf('.') + 1);
-    const end = children(node).at(-1)?.end ?? node.end;
-    return { path, name: child(node, '*') ? '*' : name, start: node.start, end: child(node, '*')?.end ?? end };
+  file(root: Syntax): Declarations {
+    const topLevel = emptyClass(FILE_CLASS, { start: 0, end: 0 }, 'object');
+    const members = children(root).flatMap((node) =>
+      // The class that `asMembers` put around the file has no name there.
+      node.type === 'class_declaration' && !this.text(field(node, 'name')) ? membersOf(node) : node,
+    );
+    this.addMembers(topLevel, members);
+    const aliases = members
+      .filter(({ type }) => type === 'type_alias')
+      .map((alias) => [this.text(field(alias, 'type')), this.type(childAfter(alias, '='))] as const);
+    return { classes: [...topLevel.classes, { ...topLevel, classes: [] }], aliases: new Map(aliases) };
   }
 
   protected objectLiteral(node: Syntax): ClassDeclaration {
     return { ...this.class(node), name: '', kind: 'class' };
   }
 
-  private addMembers(owner: ClassDeclaration, body: Syntax | undefined): void {
-    let strayAnnotations: Annotation[] = [];
-    const annotated = <T extends Declaration>(declaration: T): T => {
-      declaration.annotations.unshift(...strayAnnotations);
-      strayAnnotations = [];
-      return declaration;
-    };
-    for (const node of children(body)) {
+  private addMembers(owner: ClassDeclaration, members: Syntax[]): void {
+    for (const node of members) {
       switch (node.type) {
-        case 'annotated_expression':
-          strayAnnotations.push(...this.misreadAnnotations(node));
-          break;
         case 'class_declaration':
         case 'object_declaration':
         case 'companion_object':
-          owner.classes.push(annotated(this.class(node)));
+          owner.classes.push(this.class(node));
           break;
         case 'function_declaration':
-          owner.methods.push(annotated(this.function(node)));
+          owner.methods.push(this.function(node));
           break;
         case 'property_declaration':
-          owner.fields.push(annotated(this.property(node)));
+          owner.fields.push(this.property(node));
           break;
         case 'secondary_constructor':
           owner.constructors.push(this.secondaryConstructor(owner, node));
@@ -77,19 +64,9 @@ class KotlinDeclarations extends KotlinExpressions {
           break;
         }
         case 'ERROR':
-          this.addMembers(owner, node);
+          this.addMembers(owner, children(node));
       }
     }
-  }
-
-  /** At the top level, the grammar may read `@A @B(x)` as annotations on the expression `(x)`. */
-  private misreadAnnotations(node: Syntax): Annotation[] {
-    const annotations = children(node, 'annotation').map((one) => this.annotation(one));
-    const rest = children(node).at(-1);
-    if (rest?.type === 'annotated_expression') return [...annotations, ...this.misreadAnnotations(rest)];
-    const last = annotations.at(-1);
-    if (last && rest?.type === 'parenthesized_expression') last.args.value = this.node(rest);
-    return annotations;
   }
 
   private class(node: Syntax): ClassDeclaration {
@@ -111,7 +88,7 @@ class KotlinDeclarations extends KotlinExpressions {
     }
     const primary = child(node, 'primary_constructor');
     if (primary || superCall) this.addPrimaryConstructor(owner, primary, superCall);
-    this.addMembers(owner, child(node, 'class_body', 'enum_class_body'));
+    this.addMembers(owner, membersOf(node));
     // Without a primary constructor, the superclass is written like an interface.
     if (!superCall && owner.constructors.some(({ delegation }) => delegation?.target === 'super')) {
       owner.superclass = owner.interfaces.shift();
@@ -139,7 +116,7 @@ class KotlinDeclarations extends KotlinExpressions {
       annotations: node ? this.declaration(node, undefined).annotations : [],
       parameters,
       body: { kind: 'block', statements: properties.map(fieldAssignment), ...spanOf(owner) },
-      delegation: superCall && { target: 'super', args: this.arguments(superCall).args },
+      delegation: superCall && { target: 'super', ...this.arguments(superCall) },
     });
   }
 
@@ -151,7 +128,7 @@ class KotlinDeclarations extends KotlinExpressions {
       typeParameters: [],
       parameters: this.parameters(node),
       body: this.node(child(node, 'block')),
-      delegation: call && { target: child(call, 'this') ? 'this' : 'super', args: this.arguments(call).args },
+      delegation: call && { target: child(call, 'this') ? 'this' : 'super', ...this.arguments(call) },
     };
   }
 
@@ -159,19 +136,20 @@ class KotlinDeclarations extends KotlinExpressions {
     const name = field(node, 'name');
     const receiver = children(node, ...TYPE_NODES).find(({ start }) => start < (name?.start ?? 0));
     const body = child(node, 'function_body');
-    return {
+    const method: Method = {
       ...this.declaration(node, name),
       typeParameters: this.typeParameters(node),
       parameters: this.parameters(node),
       receiver: receiver && this.type(receiver),
       returns: this.statedType(node) ?? (child(body, '=') ? undefined : { name: 'void', args: [] }),
-      body: body && this.functionBody(body),
     };
-  }
-
-  private functionBody(body: Syntax): Node {
-    const value = this.node(children(body)[0]);
-    return child(body, '=') ? { kind: 'return', value, ...spanOf(body) } : value;
+    if (!body || !this.deferred.starts.has(body.start)) return { ...method, body: body && this.functionBody(body) };
+    const span = spanOf(body);
+    return withDeferredBody(method, span, () => {
+      const statements = children(this.deferred.parse(span));
+      if (this.source[span.start] === '{') return this.block(span, statements);
+      return { kind: 'return', value: this.node(statements[0]), ...span };
+    });
   }
 
   private typeParameters(node: Syntax): string[] {
@@ -227,6 +205,10 @@ class KotlinDeclarations extends KotlinExpressions {
     argNames.forEach((attribute, index) => attribute && (attributes[attribute] = args[index]!));
     return { name: name.slice(name.lastIndexOf('.') + 1), args: attributes, ...spanOf(node) };
   }
+}
+
+function membersOf(owner: Syntax): Syntax[] {
+  return children(child(owner, 'class_body', 'enum_class_body'));
 }
 
 function classKind(node: Syntax, { modifiers }: Declaration): ClassDeclaration['kind'] {

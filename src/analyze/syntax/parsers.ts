@@ -1,13 +1,9 @@
 import { join } from 'node:path';
 import { Language, Parser } from 'web-tree-sitter';
-import type { Span, Unit } from './ir';
-import { lowerJava } from './java';
-import { lowerKotlin } from './kotlin';
+import type { Unit } from './ir';
 import { lineStartsOf } from './locations';
-import { outlineOf } from './member-bodies';
-import { parseWithRecovery } from './recovery';
+import { readSource } from './read-source';
 import { lowerSpringXml } from './spring-xml';
-import { copyTree, type Syntax } from './syntax-tree';
 
 export function languageOf(file: string): Unit['language'] | undefined {
   if (file.endsWith('.java')) return 'java';
@@ -39,18 +35,6 @@ export class Parsers {
     if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
     const parser = this.parsers.get(language);
     if (!parser) throw new Error(`The ${language} grammar is not loaded.`);
-    if (language === 'kotlin') {
-      const { root, comments } = copyTree(parseWithRecovery(parser, text));
-      return { ...common, ...lowerKotlin(root, text), comments };
-    }
-    const outline = outlineOf(text);
-    const { root, comments } = copyTree(parseWithRecovery(parser, outline.text), outline.offsetInFile);
-    const parseBody = ({ start, end }: Span): Syntax => {
-      const body = copyTree(parser.parse(text.slice(start, end))!, (offset) => offset + start);
-      comments.push(...body.comments);
-      const [block, stray] = body.root.children;
-      return block?.type === 'block' && !stray ? block : { ...body.root, type: 'block' };
-    };
-    return { ...common, ...lowerJava(root, text, { starts: outline.deferred, parse: parseBody }), comments };
+    return { ...common, ...readSource(text, language, parser) };
   }
 }

@@ -1,6 +1,5 @@
 import type { Parser, Tree } from 'web-tree-sitter';
 import type { Span } from './ir';
-import { memberBodies } from './member-bodies';
 
 const MAX_REPAIRS = 4;
 
@@ -8,7 +7,7 @@ const MAX_REPAIRS = 4;
  * Parses a file so that a syntax error stays inside its member. Left alone, the parser's recovery can swallow the
  * members that follow. Where it does, the broken body is replaced by spaces, which keeps every offset.
  */
-export function parseWithRecovery(parser: Parser, source: string): Tree {
+export function parseWithRecovery(parser: Parser, source: string, memberBodies: (text: string) => Span[]): Tree {
   let text = source;
   let tree = parser.parse(text)!;
   for (let repairs = 0; tree.rootNode.hasError && repairs < MAX_REPAIRS; repairs++) {

@@ -1,7 +1,8 @@
 import { parseXml, XmlComment, XmlElement } from '@rgrove/parse-xml';
 import { emptyClass, emptyMethod, FILE_CLASS } from './ir';
 import type { Annotation, Method, Node, Span, TypeRef, Unit } from './ir';
-import type { LoweredFile } from './java';
+import type { FileHeader } from './file-header';
+import type { Declarations } from './ir';
 
 /** The local that holds a bean while its properties are set. */
 const BEAN = '<bean>';
@@ -21,7 +22,7 @@ function localName({ name }: XmlElement): string {
 }
 
 /** Lowers each `<bean>` into the `@Bean` method that would build the same object. */
-export function lowerSpringXml(text: string): LoweredFile & Pick<Unit, 'comments'> {
+export function lowerSpringXml(text: string): FileHeader & Declarations & Pick<Unit, 'comments'> {
   const root = parseXmlRoot(text);
   const owner = emptyClass(FILE_CLASS, { start: 0, end: 0 }, 'object');
   const comments: Span[] = [];

@@ -8,7 +8,6 @@ const LEAVES = new Set([
   'identifier',
   'type_identifier',
   'scoped_identifier',
-  'qualified_identifier',
   'scoped_type_identifier',
   'integral_type',
   'void_type',
@@ -26,21 +25,19 @@ export interface Syntax extends Span {
   children: Syntax[];
 }
 
-/** Copies a tree and frees it. `offsetInFile` places a tree that was parsed from part of a file. */
-export function copyTree(
-  tree: Tree,
-  offsetInFile = (offset: number): number => offset,
-): { root: Syntax; comments: Span[] } {
+/** Copies a tree without its comments, and frees it. */
+export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): Syntax {
+  const { language } = tree;
   const cursor = tree.walk();
-  const comments: Span[] = [];
   const copy = (depth: number): Syntax => {
-    const type = cursor.nodeType;
+    const id = cursor.nodeTypeId;
+    const type = language.types[id] ?? 'ERROR';
     if (PUNCTUATION.has(type)) return { type, field: null, named: false, start: 0, end: 0, children: [] };
     const isLeaf = LEAVES.has(type);
     const node: Syntax = {
       type,
       field: cursor.currentFieldName,
-      named: isLeaf || cursor.nodeIsNamed,
+      named: isLeaf || language.nodeTypeIsNamed(id),
       start: offsetInFile(cursor.startIndex),
       end: offsetInFile(cursor.endIndex),
       children: [],
@@ -48,7 +45,7 @@ export function copyTree(
     if (!isLeaf && node.named && depth < MAX_DEPTH && cursor.gotoFirstChild()) {
       do {
         const child = copy(depth + 1);
-        (child.type.endsWith('_comment') ? comments : node.children).push(child);
+        if (!child.type.endsWith('_comment')) node.children.push(child);
       } while (cursor.gotoNextSibling());
       cursor.gotoParent();
     }
@@ -57,7 +54,7 @@ export function copyTree(
   const root = copy(0);
   cursor.delete();
   tree.delete();
-  return { root, comments };
+  return root;
 }
 
 export function field(node: Syntax | undefined, name: string): Syntax | undefined {
