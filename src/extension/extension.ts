@@ -6,10 +6,10 @@ import { registerExceptions } from './exceptions';
 import { registerInspector } from './inspector';
 import { registerKeys } from './keys';
 import { registerLenses } from './lenses';
-import { Sources } from './lenses/sources';
 import { registerRepair } from './repair';
 import { registerSample } from './sample';
 import { registerSnapshots } from './snapshots';
+import { Sources } from './source/sources';
 import { registerWatch } from './watch';
 
 export function activate(context: vscode.ExtensionContext): void {

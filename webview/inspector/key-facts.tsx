@@ -3,9 +3,9 @@ import { useEffect, useState } from 'preact/hooks';
 import { formatLabel } from '../../src/model/formats';
 import type { InspectorState, KeyHeader } from '../../src/model/inspection';
 import { byteSize, countOf, duration } from '../../src/model/quantities';
+import { typeLabel } from '../../src/model/redis-types';
 import { Icon, IconButton } from '../shared/controls';
 
-const TYPE_NAMES: Readonly<Record<string, string>> = { zset: 'sorted set', 'ReJSON-RL': 'RedisJSON' };
 const ENTRY_NAMES: Readonly<Record<string, string>> = { hash: 'field', list: 'item', stream: 'message' };
 
 export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefresh: () => void }): VNode {
@@ -18,7 +18,7 @@ export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefres
       </div>
       {key && (
         <ul class="facts">
-          <li class="badge">{TYPE_NAMES[key.redisType] ?? key.redisType}</li>
+          <li class="badge">{typeLabel(key.redisType)}</li>
           {key.length !== null && <li>{sizeOf(key.redisType, key.length)}</li>}
           {key.memoryBytes !== undefined && <li>{byteSize(key.memoryBytes)} in memory</li>}
           <li>

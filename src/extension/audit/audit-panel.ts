@@ -5,11 +5,12 @@ import { CodeView } from '../../diagnose/code-view';
 import type { AuditApi, AuditFinding, AuditState } from '../../model/audit';
 import { messageOf } from '../../model/errors';
 import type { Connections } from '../connections';
-import { applyFix } from '../lenses/apply-fix';
-import type { Sources } from '../lenses/sources';
-import { openManual, openSource } from '../open-source';
+import { openManual } from '../pages/open-manual';
+import { SinglePage } from '../pages/single-page';
 import { askWhereToSave } from '../save-dialog';
-import { SinglePage } from '../single-page';
+import { applyFix } from '../source/apply-fix';
+import { openSource } from '../source/open-source';
+import type { Sources } from '../source/sources';
 import { askForScope, keysPerSecond } from './audit-options';
 
 export interface SavedAudit {

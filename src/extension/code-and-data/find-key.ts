@@ -7,9 +7,10 @@ import { escapeBytes } from '../../model/escaped-bytes';
 import { formatLabel } from '../../model/formats';
 import type { SourceLocation } from '../../model/source';
 import type { Connections } from '../connections';
-import type { Sources } from '../lenses/sources';
-import { openSource } from '../open-source';
-import { icon, rowText } from '../rows';
+import { icon } from '../icon';
+import { openSource } from '../source/open-source';
+import type { Sources } from '../source/sources';
+import { rowText } from '../stored-text';
 
 const USERS_SHOWN = 3;
 

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { registerCommands, setContext } from '../commands';
 import type { Connections } from '../connections';
-import { pickConnection, type AboutConnection } from '../connections/pick-connection';
-import type { Sources } from '../lenses/sources';
+import { onConnection } from '../connections/pick-connection';
+import type { Sources } from '../source/sources';
 import type { KeyCounts } from './key-counts';
 
 export function registerCodeAndData(
@@ -14,28 +15,25 @@ export function registerCodeAndData(
   const setCounts = (next: KeyCounts | undefined): void => {
     counts?.dispose();
     counts = next;
-    void vscode.commands.executeCommand('setContext', 'redisLens.countingKeys', next !== undefined);
+    void setContext('redisLens.countingKeys', next !== undefined);
   };
 
   context.subscriptions.push(
     { dispose: () => counts?.dispose() },
     connections.onDidChange(() => counts && !connections.isConnected(counts.connection) && setCounts(undefined)),
-    vscode.commands.registerCommand('redisLens.hideKeyCounts', () => setCounts(undefined)),
-    vscode.commands.registerCommand('redisLens.countKeysInCode', async (about: AboutConnection) => {
-      const saved = await pickConnection(connections, about, false);
-      if (!saved) return;
-      await vscode.window.withProgress(
-        { location: vscode.ProgressLocation.Window, title: `Sampling ${saved.name}` },
-        async () => {
-          const { KeyCounts } = await import('./key-counts');
-          setCounts(new KeyCounts(saved.name, await connections.reader(saved.name), sources, log));
-          await counts?.recount();
-        },
-      );
-    }),
-    vscode.commands.registerCommand('redisLens.findKey', async (about: AboutConnection) => {
-      const saved = await pickConnection(connections, about, false);
-      if (saved) await (await import('./find-key')).findKey(saved.name, connections, sources);
-    }),
   );
+  registerCommands(context, {
+    'redisLens.hideKeyCounts': () => setCounts(undefined),
+    'redisLens.countKeysInCode': onConnection(connections, {}, ({ name }) =>
+      vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: `Sampling ${name}` }, async () => {
+        if (!(await sources.analysis())) throw new Error('This workspace has no Java, Kotlin or Spring XML files.');
+        const { KeyCounts } = await import('./key-counts');
+        setCounts(new KeyCounts(name, await connections.reader(name), sources, log));
+        await counts?.recount();
+      }),
+    ),
+    'redisLens.findKey': onConnection(connections, {}, async ({ name }) =>
+      (await import('./find-key')).findKey(name, connections, sources),
+    ),
+  });
 }

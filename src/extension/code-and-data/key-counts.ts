@@ -8,8 +8,8 @@ import { withIcon } from '../../model/lens-title';
 import { countOf } from '../../model/quantities';
 import type { SourceLocation } from '../../model/source';
 import type { KeyStore } from '../../model/stored-keys';
-import type { Sources } from '../lenses/sources';
-import { editorRange } from '../open-source';
+import { editorRange } from '../source/open-source';
+import type { Sources } from '../source/sources';
 
 /** Lenses that count one connection's keys. They are drawn from the last count, so typing never waits for Redis. */
 export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { UnknownHostKey, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
-import { notificationText } from '../rows';
+import { notificationText } from '../stored-text';
 import { editInForm } from './connection-form';
 import { CONNECTIONS_SETTING, type NamedTarget } from './connection-settings';
 import type { Connections } from './connections';

@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../model/errors';
 import { secretKeyOf } from '../../redis/secret-binding';
 import type { ConfigurationFile, FoundConnection } from '../../workspace/connections/discover';
-import { icon, notificationText, rowText } from '../rows';
+import { setContext } from '../commands';
+import { icon } from '../icon';
+import { notificationText, rowText } from '../stored-text';
 import type { ConnectionSettings, NamedTarget } from './connection-settings';
 
 const CONFIGURATION_FILES = '**/{application,bootstrap}*.{properties,yml,yaml}';
@@ -44,7 +46,7 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
   /** Shows the view while it has something to offer. */
   async refresh(): Promise<void> {
     const offered = await this.getChildren();
-    await vscode.commands.executeCommand('setContext', 'redisLens.hasFoundConnections', offered.length > 0);
+    await setContext('redisLens.hasFoundConnections', offered.length > 0);
     this.changed.fire(undefined);
   }
 

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import type { SavedConnection } from '../../redis/saved-connections';
 import type { FoundConnection } from '../../workspace/connections/discover';
+import { registerCommands, setContext } from '../commands';
 import { ConnectionActions } from './connection-actions';
 import { ConnectionSettings } from './connection-settings';
 import { Connections } from './connections';
 import { FoundConnections } from './found-connections';
 import { askForConnection } from './new-connection';
-import { pickConnection, type AboutConnection } from './pick-connection';
+import { onConnection } from './pick-connection';
 
 export type { Connections };
 
@@ -16,40 +16,35 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
   const actions = new ConnectionActions(connections);
   const found = new FoundConnections(settings, log);
 
-  const commands: Record<string, (saved: SavedConnection) => unknown> = {
-    'redisLens.connect': ({ name }) => actions.connect(name),
-    'redisLens.disconnect': ({ name }) => connections.disconnect(name),
-    'redisLens.editConnection': (saved) => actions.edit(saved),
-    'redisLens.removeConnection': (saved) => actions.remove(saved),
-    'redisLens.closeSnapshot': (saved) => actions.remove(saved),
-    'redisLens.chooseDatabase': (saved) => actions.chooseDatabase(saved),
-    'redisLens.enterPassword': (saved) => actions.enterPassword(saved),
-    'redisLens.reviewHostKey': (saved) => actions.reviewHostKey(saved),
-  };
-  context.subscriptions.push(
-    connections,
-    vscode.commands.registerCommand('redisLens.addConnection', async () => {
+  const servers = { serversOnly: true };
+  const remove = onConnection(connections, {}, (saved) => actions.remove(saved));
+  registerCommands(context, {
+    'redisLens.addConnection': async () => {
       const target = await askForConnection(settings);
       if (target) await actions.saveAndConnect(target);
-    }),
-    connections.onDidChange(() => {
-      const anyOpen = settings.list().some(({ name }) => connections.isConnected(name));
-      void vscode.commands.executeCommand('setContext', 'redisLens.isConnected', anyOpen);
-    }),
+    },
+    // It may lead to production, so adding it does not connect.
+    'redisLens.addFoundConnection': async (connection: FoundConnection) => {
+      const target = await found.complete(connection);
+      if (target) await settings.save(target);
+    },
+    'redisLens.connect': onConnection(connections, {}, ({ name }) => actions.connect(name)),
+    'redisLens.disconnect': onConnection(connections, { ...servers, preferOpen: true }, ({ name }) =>
+      connections.disconnect(name),
+    ),
+    'redisLens.editConnection': onConnection(connections, servers, (saved) => actions.edit(saved)),
+    'redisLens.removeConnection': remove,
+    'redisLens.closeSnapshot': remove,
+    'redisLens.chooseDatabase': onConnection(connections, servers, (saved) => actions.chooseDatabase(saved)),
+    'redisLens.enterPassword': onConnection(connections, servers, (saved) => actions.enterPassword(saved)),
+    'redisLens.reviewHostKey': onConnection(connections, servers, (saved) => actions.reviewHostKey(saved)),
+  });
+  context.subscriptions.push(
+    connections,
+    connections.onDidChange(() => updateMenus(connections)),
     found,
     vscode.window.registerTreeDataProvider('redisLens.found', found),
     connections.onDidList(() => void found.refresh()),
-    // It may lead to production, so adding it does not connect.
-    vscode.commands.registerCommand('redisLens.addFoundConnection', async (connection: FoundConnection) => {
-      const target = await found.complete(connection);
-      if (target) await settings.save(target);
-    }),
-    ...Object.entries(commands).map(([id, run]) =>
-      vscode.commands.registerCommand(id, async (about: AboutConnection) => {
-        const saved = await pickConnection(connections, about, id === 'redisLens.disconnect');
-        if (saved) await run(saved);
-      }),
-    ),
   );
 
   // Whoever starts the editor with this variable is asking. A workspace's entry never qualifies.
@@ -59,4 +54,13 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
     void vscode.commands.executeCommand('redisLens.keys.focus');
   }
   return connections;
+}
+
+function updateMenus(connections: Connections): void {
+  const open = connections.settings.list().filter(({ name }) => connections.isConnected(name));
+  const servers = open.filter(({ snapshot }) => snapshot === undefined);
+  const writable = servers.filter(({ name }) => connections.isWritable(name));
+  void setContext('redisLens.isConnected', open.length > 0);
+  void setContext('redisLens.isServerConnected', servers.length > 0);
+  void setContext('redisLens.isWritable', writable.length > 0);
 }

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { explainExceptions } from '../../diagnose/exceptions/explain';
 import type { ExceptionsApi, ExceptionsState } from '../../model/exceptions-page';
-import type { Sources } from '../lenses/sources';
-import { openManual, openSource } from '../open-source';
-import { SinglePage } from '../single-page';
+import { openManual } from '../pages/open-manual';
+import { SinglePage } from '../pages/single-page';
+import { openSource } from '../source/open-source';
+import type { Sources } from '../source/sources';
 
 const SHOWN_LENGTH = 200_000;
 const LOOKS_LIKE_A_TRACE = /Exception|Error|ERR /;

@@ -6,11 +6,11 @@ import type { Subject } from '../../inspect/subject';
 import type { Format } from '../../model/formats';
 import type { InspectorApi, InspectorState } from '../../model/inspection';
 import { byteSize } from '../../model/quantities';
-import { applyFix } from '../lenses/apply-fix';
-import type { Sources } from '../lenses/sources';
-import { openSource } from '../open-source';
-import { Page } from '../page';
+import { Page } from '../pages/page';
 import { askWhereToSave } from '../save-dialog';
+import { applyFix } from '../source/apply-fix';
+import { openSource } from '../source/open-source';
+import type { Sources } from '../source/sources';
 
 /** VS Code stops synchronizing larger documents with extensions. */
 const MAX_JSON_LENGTH = 48 * 1024 * 1024;

@@ -6,7 +6,7 @@ import { messageOf } from '../../model/errors';
 import { byteSize } from '../../model/quantities';
 import type { KeyReference } from '../../model/stored-keys';
 import type { Connections } from '../connections';
-import type { Sources } from '../lenses/sources';
+import type { Sources } from '../source/sources';
 import { InspectorPanel } from './inspector-panel';
 
 /** The most that a Redis string can hold. */
@@ -27,8 +27,8 @@ export class Inspectors {
     private readonly sources: Sources,
   ) {}
 
-  inspectKey(key: KeyReference): Promise<void> {
-    return this.showShared(this.subjectOf(key), { version: 1, key }, { preserveFocus: true });
+  inspectKey(key: KeyReference, viewColumn = vscode.ViewColumn.Active): Promise<void> {
+    return this.showShared(this.subjectOf(key), { version: 1, key }, { viewColumn, preserveFocus: true });
   }
 
   inspectBytes(title: string, bytes: Uint8Array): Promise<void> {
@@ -36,11 +36,8 @@ export class Inspectors {
       bytes.length <= MAX_SAVED_BYTES
         ? { version: 1, title, base64: Buffer.from(bytes).toString('base64') }
         : undefined;
-    return this.showShared(
-      bytesSubject(title, () => Promise.resolve(bytes)),
-      saved,
-      { preserveFocus: false },
-    );
+    const subject = bytesSubject(title, () => Promise.resolve(bytes));
+    return this.showShared(subject, saved, { viewColumn: vscode.ViewColumn.Active, preserveFocus: false });
   }
 
   async decodeSelection(): Promise<void> {
@@ -51,7 +48,7 @@ export class Inspectors {
       const { bytes, notation } = parseBytesText(selected || (await vscode.env.clipboard.readText()));
       await this.inspectBytes(`Decoded ${source} (${notation})`, bytes);
     } catch (error) {
-      void vscode.window.showErrorMessage(`Cannot decode the ${source}. ${messageOf(error)}`);
+      throw new Error(`Cannot decode the ${source}. ${messageOf(error)}`, { cause: error });
     }
   }
 
@@ -68,14 +65,9 @@ export class Inspectors {
   async restore(panel: vscode.WebviewPanel, saved: SavedInspector | undefined): Promise<void> {
     if (saved?.version !== 1 || this.shared) return void panel.dispose();
     const inspector = this.adopt(panel);
-    if ('key' in saved) inspector.open(this.subjectOf(saved.key), saved).show({ status: 'waiting' });
-    else
-      await inspector
-        .open(
-          bytesSubject(saved.title, () => Promise.resolve(Buffer.from(saved.base64, 'base64'))),
-          saved,
-        )
-        .refresh();
+    if ('key' in saved) return inspector.open(this.subjectOf(saved.key), saved).show({ status: 'waiting' });
+    const subject = bytesSubject(saved.title, () => Promise.resolve(Buffer.from(saved.base64, 'base64')));
+    await inspector.open(subject, saved).refresh();
   }
 
   private subjectOf({ connection, keyHex }: KeyReference): Subject {
@@ -87,14 +79,13 @@ export class Inspectors {
   private async showShared(
     subject: Subject,
     saved: SavedInspector | undefined,
-    { preserveFocus }: { preserveFocus: boolean },
+    place: { viewColumn: vscode.ViewColumn; preserveFocus: boolean },
   ): Promise<void> {
     const title =
       subject.title.length > TAB_TITLE_LENGTH
         ? `${subject.title.slice(0, TAB_TITLE_LENGTH)}…`
         : subject.title || '(empty name)';
-    const place = { viewColumn: vscode.ViewColumn.Active, preserveFocus };
-    this.shared?.panel.reveal(undefined, preserveFocus);
+    this.shared?.panel.reveal(undefined, place.preserveFocus);
     const inspector =
       this.shared ??
       this.adopt(

@@ -2,7 +2,7 @@ import type { KeyFilter } from '../../browse/key-filter';
 import type { KeyStore } from '../../model/stored-keys';
 import type { KeyBatches } from '../../browse/select-keys';
 import type { Connections } from '../connections';
-import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import { pickConnection, type AboutConnection, type Candidates } from '../connections/pick-connection';
 import type { KeyTree } from './key-tree';
 import type { TreeNode } from './nodes';
 
@@ -11,16 +11,15 @@ export interface ChosenKeys {
   find: (store: KeyStore, signal: AbortSignal) => KeyBatches;
 }
 
-/** Takes what a menu passes: the row that was clicked, and all that are selected. From the palette it asks. */
-export type KeyChooser = (
-  clicked?: TreeNode | AboutConnection,
-  selected?: TreeNode[],
-) => Promise<ChosenKeys | undefined>;
+/** What a menu passes: the row that was clicked, and all that are selected. The palette passes nothing. */
+export type MenuRows = [clicked?: TreeNode | AboutConnection, selected?: TreeNode[]];
+
+export type KeyChooser = (rows: MenuRows, among?: Pick<Candidates, 'serversOnly'>) => Promise<ChosenKeys | undefined>;
 
 /** A folder or a connection stands for all its keys that pass the tree's filter, loaded or not. */
 export function keyChooser(connections: Connections, tree: KeyTree): KeyChooser {
-  return async (clicked, selected) => {
-    const connection = (await pickConnection(connections, clicked, true))?.name;
+  return async ([clicked, selected], { serversOnly } = {}) => {
+    const connection = (await pickConnection(connections, clicked, { preferOpen: true, serversOnly }))?.name;
     if (connection === undefined) return undefined;
     const row: TreeNode = clicked && 'kind' in clicked ? clicked : { kind: 'connection', connection };
     const rows = selected?.includes(row) ? selected : [row];

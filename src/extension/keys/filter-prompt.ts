@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { escapeGlob, hasWildcard } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
 import { formatLabel, KEY_FORMATS } from '../../model/formats';
-import { REDIS_TYPES, typeLabel } from './redis-types';
+import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 
 export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const typed = await vscode.window.showInputBox({

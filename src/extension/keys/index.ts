@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
 import { escapeBytes } from '../../model/escaped-bytes';
+import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
-import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import { onConnection, type AboutConnection } from '../connections/pick-connection';
 import { keyChooser, type KeyChooser } from './chosen-keys';
 import { askForFormat, askForPattern, askForType } from './filter-prompt';
 import { KeyTree } from './key-tree';
@@ -17,12 +18,13 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
     canSelectMany: true,
   });
 
-  const changeFilter =
-    (ask: (filter: KeyFilter) => Promise<KeyFilter | undefined>) => async (about: AboutConnection) => {
-      const saved = await pickConnection(connections, about, true);
-      const filter = saved && (await ask(tree.filterOf(saved.name)));
-      if (filter) void tree.setFilter(saved.name, filter);
-    };
+  const changeFilter = (
+    ask: (filter: KeyFilter) => Promise<KeyFilter | undefined>,
+  ): ((about: AboutConnection) => Promise<void>) =>
+    onConnection(connections, { preferOpen: true }, async ({ name }) => {
+      const filter = await ask(tree.filterOf(name));
+      if (filter) void tree.setFilter(name, filter);
+    });
   // A keyboard shortcut passes no row.
   const copy =
     (textOf: (node: KeyNode) => string) =>
@@ -30,7 +32,7 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
       if (node?.kind === 'key') await vscode.env.clipboard.writeText(textOf(node));
     };
 
-  const commands: Record<string, (argument: never) => unknown> = {
+  registerCommands(context, {
     'redisLens.refreshKeys': (about: AboutConnection) => {
       const names = about?.connection ? [about.connection] : connections.settings.list().map(({ name }) => name);
       for (const name of names) void tree.reload(name);
@@ -49,7 +51,9 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
       void tree.setFilter(connection, { patterns });
       return vscode.commands.executeCommand('redisLens.keys.focus');
     },
-    'redisLens.revealConnection': (name: string) => view.reveal(tree.rootOf(name), { focus: true, expand: true }),
+    // A redraw at the same moment can fail the revealing, which is not worth a message.
+    'redisLens.revealConnection': (name: string) =>
+      view.reveal(tree.rootOf(name), { focus: true, expand: true }).then(undefined, () => {}),
     'redisLens.loadMoreKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(),
     'redisLens.loadAllKeys': ({ connection }: TreeNode) => void tree.keysOf(connection)?.listing.load(Infinity),
     'redisLens.cancelScan': ({ connection }: TreeNode) => tree.keysOf(connection)?.listing.cancel(),
@@ -57,7 +61,7 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
       tree.keysOf(connection)?.showMore(prefix),
     'redisLens.copyKeyName': copy(({ key }) => key.name),
     'redisLens.copyKeyEscaped': copy(({ key }) => `"${escapeBytes(key.bytes)}"`),
-  };
+  });
   context.subscriptions.push(
     tree,
     view,
@@ -66,7 +70,6 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
         void vscode.commands.executeCommand('redisLens.connect', element);
       }
     }),
-    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
   return keyChooser(connections, tree);
 }

@@ -2,12 +2,13 @@ import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
 import { formatLabel } from '../../model/formats';
 import { countOf } from '../../model/quantities';
+import { typeLabel } from '../../model/redis-types';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import type { ConnectionState } from '../connections/connections';
 import { remediesFor } from '../connections/remedies';
-import { icon, rowText } from '../rows';
+import { icon } from '../icon';
+import { rowText } from '../stored-text';
 import type { NoticeNode } from './nodes';
-import { typeLabel } from './redis-types';
 
 interface Notice {
   label: string;

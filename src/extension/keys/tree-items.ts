@@ -3,12 +3,14 @@ import type { KeyFacts, KeyListing } from '../../browse/key-listing';
 import { escapeBytes } from '../../model/escaped-bytes';
 import { formatLabel } from '../../model/formats';
 import { countOf, duration } from '../../model/quantities';
+import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 import type { KeyReference } from '../../model/stored-keys';
 import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
+import { connectionIcon, placeOf } from '../connections/connection-labels';
 import type { ConnectionState } from '../connections/connections';
-import { icon, rowText } from '../rows';
+import { icon } from '../icon';
+import { rowText } from '../stored-text';
 import type { FolderNode, KeyNode } from './nodes';
-import { REDIS_TYPES, typeLabel } from './redis-types';
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 const TOOLTIP_BYTES = 300;
@@ -26,16 +28,13 @@ export function connectionItem(
   const where = describeConnection(saved);
   const isSnapshot = saved.snapshot !== undefined;
   const total = listing?.total === undefined ? '' : countOf(listing.total, 'key');
-  const place = isSnapshot ? 'snapshot' : where !== saved.name && where;
-  item.description = [isWritable && 'writable', total, place].filter(Boolean).join(' · ');
+  item.description = [isWritable && 'writable', total, placeOf(saved)].filter(Boolean).join(' · ');
   const access = `${isWritable ? 'Writable' : 'Read-only'}, ${status}`;
   const taken = listing?.takenAt !== undefined && `Taken ${new Date(listing.takenAt).toLocaleString()}`;
   const origin = saved.scope === 'workspace' && 'From workspace settings';
   item.tooltip = saved.problem ?? [where, access, taken, origin].filter(Boolean).join('\n');
   const colour = failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined;
-  item.iconPath = isWritable
-    ? icon('unlock', 'list.warningForeground')
-    : icon(isSnapshot ? 'device-camera' : 'database', colour);
+  item.iconPath = isWritable ? icon('unlock', 'list.warningForeground') : connectionIcon(saved, colour);
   item.contextValue = `connection.${status}${isSnapshot ? '.snapshot' : isWritable ? '.writable' : ''}`;
   // VS Code remembers expansion by id, so a new id is what opens and closes the row along with the connection.
   item.id = JSON.stringify([saved.name, status === 'disconnected']);

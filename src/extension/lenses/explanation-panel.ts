@@ -2,10 +2,11 @@ import * as vscode from 'vscode';
 import { explainSerializers } from '../../diagnose/explain-serializers';
 import type { Explanation, ExplanationApi, ExplanationState } from '../../model/explanation';
 import type { ExplainTarget } from '../../model/language-contract';
-import { openManual, openSource } from '../open-source';
-import { SinglePage } from '../single-page';
-import { applyFix } from './apply-fix';
-import type { Sources } from './sources';
+import { openManual } from '../pages/open-manual';
+import { SinglePage } from '../pages/single-page';
+import { applyFix } from '../source/apply-fix';
+import { openSource } from '../source/open-source';
+import type { Sources } from '../source/sources';
 
 export interface SavedExplanation {
   version: 1;

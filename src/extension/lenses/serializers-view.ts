@@ -6,8 +6,12 @@ import { EXPLAIN_COMMAND, type ExplainTarget } from '../../model/language-contra
 import { countOf } from '../../model/quantities';
 import { gradeIcon, KIND_LABELS, slotsSummary } from '../../model/slot-labels';
 import type { SourceFinding, SourceLocation } from '../../model/source';
-import { editorRange } from '../open-source';
-import type { Sources } from './sources';
+import { registerCommands, setContext } from '../commands';
+import { icon } from '../icon';
+import { editorRange } from '../source/open-source';
+import type { Sources } from '../source/sources';
+
+const { Collapsed, None } = vscode.TreeItemCollapsibleState;
 
 const ICON_COLOURS = {
   error: 'problemsErrorIcon.foreground',
@@ -34,7 +38,7 @@ export function registerSerializersView(context: vscode.ExtensionContext, source
       view.description = problems > 0 ? countOf(problems, 'problem') : undefined;
       const rows = analysis ? rowsOf(analysis) : [];
       // The welcome text would otherwise show while the workspace is still being read.
-      void vscode.commands.executeCommand('setContext', 'redisLens.noSerializers', rows.length === 0);
+      void setContext('redisLens.noSerializers', rows.length === 0);
       return rows;
     },
   };
@@ -42,12 +46,10 @@ export function registerSerializersView(context: vscode.ExtensionContext, source
     treeDataProvider: provider,
     showCollapseAll: true,
   });
-  context.subscriptions.push(
-    view,
-    vscode.commands.registerCommand('redisLens.explainDefinition', ({ target }: Row) =>
-      vscode.commands.executeCommand(EXPLAIN_COMMAND, target),
-    ),
-  );
+  context.subscriptions.push(view);
+  registerCommands(context, {
+    'redisLens.explainDefinition': ({ target }: Row) => vscode.commands.executeCommand(EXPLAIN_COMMAND, target),
+  });
 }
 
 function rowsOf({ definitions, findings, skipped }: Analysis): Row[] {
@@ -78,8 +80,7 @@ function definitionRow({ id, name, kind, slots, location }: Definition, findings
     description: summary,
     tooltip: `${name}, a ${KIND_LABELS[kind]}\n${summary}\n${placeOf(location)}`,
     iconPath: iconOf(gradeIcon(slots, findings)),
-    collapsibleState:
-      findings.length > 0 ? vscode.TreeItemCollapsibleState.Collapsed : vscode.TreeItemCollapsibleState.None,
+    collapsibleState: findings.length > 0 ? Collapsed : None,
     contextValue: 'definition',
     command: goTo(location),
     children: findings.map(findingRow),
@@ -97,24 +98,14 @@ function findingRow({ rule, severity, message, location }: SourceFinding): Row {
   };
 }
 
-function group(label: string, icon: string, children: Row[]): Row[] {
-  const collapsibleState = vscode.TreeItemCollapsibleState.Collapsed;
-  return children.length === 0
-    ? []
-    : [
-        {
-          id: label,
-          label,
-          description: String(children.length),
-          iconPath: new vscode.ThemeIcon(icon),
-          collapsibleState,
-          children,
-        },
-      ];
+function group(label: string, iconId: string, children: Row[]): Row[] {
+  if (children.length === 0) return [];
+  const description = String(children.length);
+  return [{ id: label, label, description, iconPath: icon(iconId), collapsibleState: Collapsed, children }];
 }
 
 function iconOf(name: keyof typeof ICON_COLOURS): vscode.ThemeIcon {
-  return new vscode.ThemeIcon(name, new vscode.ThemeColor(ICON_COLOURS[name]));
+  return icon(name, ICON_COLOURS[name]);
 }
 
 function placeOf({ file, range }: SourceLocation): string {

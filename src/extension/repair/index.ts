@@ -1,10 +1,9 @@
-import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
+import type * as vscode from 'vscode';
+import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
-import { pickConnection, type AboutConnection } from '../connections/pick-connection';
-import type { ChosenKeys, KeyChooser } from '../keys/chosen-keys';
+import { onConnection } from '../connections/pick-connection';
+import type { ChosenKeys, KeyChooser, MenuRows } from '../keys/chosen-keys';
 import { lazily } from '../lazily';
-import { notificationText } from '../rows';
 import { askToAllowWrites } from './allow-writes';
 import type { Repairs } from './repairs';
 
@@ -24,18 +23,15 @@ export function registerRepair(context: vscode.ExtensionContext, connections: Co
   });
   const previewRows =
     (action: Action) =>
-    async (...rows: Parameters<KeyChooser>) => {
-      const chosen = await choose(...rows);
+    async (...rows: MenuRows) => {
+      const chosen = await choose(rows, { serversOnly: true });
       if (chosen) await (await repairs()).preview(action, chosen);
     };
-  const onConnection = (run: (name: string) => unknown) => async (about: AboutConnection) => {
-    const saved = await pickConnection(connections, about, true);
-    if (saved) await run(saved.name);
-  };
+  const servers = { preferOpen: true, serversOnly: true };
 
-  const commands: Record<string, (...args: never[]) => Promise<void>> = {
-    'redisLens.allowWrites': onConnection((name) => askToAllowWrites(connections, name)),
-    'redisLens.makeReadOnly': onConnection((name) => connections.setWritable(name, false)),
+  registerCommands(context, {
+    'redisLens.allowWrites': onConnection(connections, servers, ({ name }) => askToAllowWrites(connections, name)),
+    'redisLens.makeReadOnly': onConnection(connections, servers, ({ name }) => connections.setWritable(name, false)),
     'redisLens.renameToPlain': previewRows('rename'),
     'redisLens.deleteKeys': previewRows('delete'),
     'redisLens.repair': async ({ connection, action, findKeys }: FindingRepair) => {
@@ -44,17 +40,10 @@ export function registerRepair(context: vscode.ExtensionContext, connections: Co
       };
       await (await repairs()).preview(action, { connection, find });
     },
-    'redisLens.undoRepair': onConnection(async (name) => (await repairs()).previewUndo(name)),
+    'redisLens.undoRepair': onConnection(connections, servers, async ({ name }) => (await repairs()).previewUndo(name)),
     'redisLens.undoFromBackup': async (name: string, path: string) => (await repairs()).previewUndo(name, path),
     'redisLens.applyRepair': async () => (await repairs()).apply(),
     'redisLens.narrowRepair': async (only: 'keys' | 'fields') => (await repairs()).narrow(only),
     'redisLens.discardRepair': async () => (await repairs()).discard(),
-  };
-  context.subscriptions.push(
-    ...Object.entries(commands).map(([id, run]) =>
-      vscode.commands.registerCommand(id, (...args: never[]) =>
-        run(...args).catch((error: unknown) => void vscode.window.showErrorMessage(notificationText(messageOf(error)))),
-      ),
-    ),
-  );
+  });
 }

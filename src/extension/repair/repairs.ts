@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withIcon } from '../../model/lens-title';
 import { countOf } from '../../model/quantities';
 import { describeProfile } from '../../redis/profile';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
@@ -7,9 +8,10 @@ import type { RepairPlan, RepairRequest } from '../../repair/preview';
 import { Repairer } from '../../repair/repairer';
 import type { UndoPlan } from '../../repair/undo';
 import { RENAME_WARNING, planTitle, resultSummary, verbOf } from '../../repair/wording';
+import { setContext } from '../commands';
 import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
-import { notificationText } from '../rows';
+import { notificationText } from '../stored-text';
 import { withCancel } from '../with-cancel';
 import { askToAllowWrites, repairableConnection } from './allow-writes';
 import { askForBackup } from './pick-backup';
@@ -148,7 +150,11 @@ export class Repairs implements vscode.Disposable {
     const choice = await (skipped.length > 0 || stoppedBecause
       ? vscode.window.showWarningMessage(notificationText(summary), ...buttons)
       : vscode.window.showInformationMessage(notificationText(summary), ...buttons));
-    const undo = { title: '$(discard) Undo…', command: 'redisLens.undoFromBackup', arguments: [connection, backup] };
+    const undo = {
+      title: withIcon('discard', 'Undo…'),
+      command: 'redisLens.undoFromBackup',
+      arguments: [connection, backup],
+    };
     if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
     if (choice !== 'Details') return;
     await this.setPreviewed(undefined);
@@ -164,7 +170,7 @@ export class Repairs implements vscode.Disposable {
 
   private async setPreviewed(previewed: Previewed | undefined): Promise<void> {
     this.previewed = previewed;
-    await vscode.commands.executeCommand('setContext', 'redisLens.hasRepairPreview', previewed !== undefined);
+    await setContext('redisLens.hasRepairPreview', previewed !== undefined);
   }
 }
 
@@ -179,7 +185,7 @@ function actionsOf(plan: RepairPlan | UndoPlan): vscode.Command[] {
     { title: 'Fields only', command: 'redisLens.narrowRepair', arguments: ['fields'] },
   ];
   return [
-    { title: `$(check) ${planTitle(plan)}…`, command: 'redisLens.applyRepair' },
+    { title: withIcon('check', `${planTitle(plan)}…`), command: 'redisLens.applyRepair' },
     ...(canNarrow ? narrowings : []),
     { title: 'Discard', command: 'redisLens.discardRepair' },
   ];

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Change, Skip } from '../../repair/plan';
 import { changeLine, skipLine } from '../../repair/wording';
-import { rowText } from '../rows';
+import { rowText } from '../stored-text';
 
 const SCHEME = 'redis-lens-repair';
 const MAX_LINES_PER_LIST = 20_000;

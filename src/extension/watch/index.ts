@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
+import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
-import { pickConnection, type AboutConnection } from '../connections/pick-connection';
+import { onConnection } from '../connections/pick-connection';
 import type { KeyNode } from '../keys/nodes';
 import { channelFeed, streamFeed } from './feeds';
 import type { Feed, Watch } from './watch';
@@ -13,20 +14,14 @@ export function registerWatch(context: vscode.ExtensionContext, connections: Con
     await vscode.commands.executeCommand('redisLens.watch.focus');
   };
 
-  const commands: Record<string, (argument: never) => unknown> = {
-    'redisLens.watchChannel': async (about: AboutConnection) => {
-      const name = (await pickConnection(connections, about, true))?.name;
-      if (name === undefined) return;
+  registerCommands(context, {
+    'redisLens.watchChannel': onConnection(connections, { preferOpen: true, serversOnly: true }, async ({ name }) => {
       const prompt = 'A channel, or a pattern such as orders.*';
       const channel = await vscode.window.showInputBox({ title: `Watch ${name}`, prompt });
-      if (channel)
-        await start(
-          name,
-          `channel ${channel}`,
-          channel,
-          channelFeed(() => connections.server(name), channel),
-        );
-    },
+      if (!channel) return;
+      const feed = channelFeed(() => connections.server(name), channel);
+      await start(name, `channel ${channel}`, channel, feed);
+    }),
     'redisLens.followStream': ({ connection, key }: KeyNode) => {
       const feed = streamFeed(() => connections.server(connection), Buffer.from(key.bytes));
       return start(connection, `stream ${key.bytes.toString('hex')}`, key.name, feed);
@@ -35,13 +30,12 @@ export function registerWatch(context: vscode.ExtensionContext, connections: Con
     'redisLens.resumeWatch': (watch: Watch) => watch.resume(),
     'redisLens.clearWatch': (watch: Watch) => watch.clear(),
     'redisLens.removeWatch': (watch: Watch) => tree.remove(watch),
-  };
+  });
   context.subscriptions.push(
     tree,
     vscode.window.registerTreeDataProvider('redisLens.watch', tree),
     connections.onDidChange((name) => {
       if (name !== undefined && connections.stateOf(name).status === 'disconnected') tree.pauseAllOf(name);
     }),
-    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 }

@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import type { WatchedMessage } from '../../browse/message-buffer';
 import type { Preview } from '../../browse/preview';
 import { byteSize, countOf } from '../../model/quantities';
-import { icon, rowText } from '../rows';
+import { setContext } from '../commands';
+import { icon } from '../icon';
+import { rowText } from '../stored-text';
 import { Watch, type Feed } from './watch';
 
 interface MessageRow {
@@ -82,7 +84,7 @@ export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   }
 
   private async updateVisibility(): Promise<void> {
-    await vscode.commands.executeCommand('setContext', 'redisLens.isWatching', this.watches.size > 0);
+    await setContext('redisLens.isWatching', this.watches.size > 0);
   }
 }
 

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
-import { byteSize, countOf } from '../../model/quantities';
-import { SNAPSHOT_EXTENSION } from '../../snapshot/format';
-import type { Connections } from '../connections';
-import type { ChosenKeys, KeyChooser } from '../keys/chosen-keys';
-import { notificationText } from '../rows';
-import { askWhereToSave } from '../save-dialog';
-import { withCancel } from '../with-cancel';
+import { byteSize, countOf } from '../model/quantities';
+import { SNAPSHOT_EXTENSION } from '../snapshot/format';
+import { registerCommands } from './commands';
+import type { Connections } from './connections';
+import type { ChosenKeys, KeyChooser, MenuRows } from './keys/chosen-keys';
+import { askWhereToSave } from './save-dialog';
+import { notificationText } from './stored-text';
+import { withCancel } from './with-cancel';
 
 type SnapshotToOpen = vscode.Uri | { uri: vscode.Uri; name?: string } | undefined;
 
@@ -16,28 +16,20 @@ export function registerSnapshots(
   connections: Connections,
   choose: KeyChooser,
 ): void {
-  context.subscriptions.push(
-    vscode.commands.registerCommand('redisLens.openSnapshot', (snapshot: SnapshotToOpen) =>
-      openSnapshot(connections, snapshot).catch(showFailure),
-    ),
-    vscode.commands.registerCommand('redisLens.exportSnapshot', (...rows: Parameters<KeyChooser>) =>
-      choose(...rows)
-        .then((chosen) => chosen && exportSnapshot(connections, chosen))
-        .catch(showFailure),
-    ),
-  );
+  registerCommands(context, {
+    'redisLens.openSnapshot': (snapshot: SnapshotToOpen) => openSnapshot(connections, snapshot),
+    'redisLens.exportSnapshot': async (...rows: MenuRows) => {
+      const chosen = await choose(rows);
+      if (chosen) await exportSnapshot(connections, chosen);
+    },
+  });
 }
 
-function showFailure(error: unknown): void {
-  void vscode.window.showErrorMessage(notificationText(messageOf(error)));
-}
-
-/** Resolves to the connection's name. */
-async function openSnapshot(connections: Connections, snapshot: SnapshotToOpen): Promise<string | undefined> {
+async function openSnapshot(connections: Connections, snapshot: SnapshotToOpen): Promise<void> {
   // A view's title menu passes the focused row.
   const given = snapshot instanceof vscode.Uri ? { uri: snapshot } : snapshot;
   const uri = given?.uri ?? (await askForSnapshot());
-  if (!uri) return undefined;
+  if (!uri) return;
   if (uri.scheme !== 'file') throw new Error('A snapshot must be on disk. Save it there first.');
   const { settings } = connections;
   const name = await settings.addSnapshot(uri.fsPath, given?.name ?? basename(uri.fsPath, `.${SNAPSHOT_EXTENSION}`));
@@ -49,9 +41,7 @@ async function openSnapshot(connections: Connections, snapshot: SnapshotToOpen):
     await settings.removeSnapshot(name);
     throw error;
   }
-  // A redraw at the same moment can fail the revealing, which is no fault of the snapshot.
-  await vscode.commands.executeCommand('redisLens.revealConnection', name).then(undefined, () => {});
-  return name;
+  await vscode.commands.executeCommand('redisLens.revealConnection', name);
 }
 
 async function askForSnapshot(): Promise<vscode.Uri | undefined> {
@@ -65,7 +55,7 @@ async function exportSnapshot(connections: Connections, { connection, find }: Ch
   const uri = await askWhereToSave('Export Snapshot', fileName);
   if (!uri) return;
   if (uri.scheme !== 'file') throw new Error('A snapshot can be saved only to disk.');
-  const { omissionsOf, writeSnapshot } = await import('../../snapshot/write-snapshot');
+  const { omissionsOf, writeSnapshot } = await import('../snapshot/write-snapshot');
   const result = await withCancel('Exporting a snapshot', async (signal, report) => {
     const store = await connections.reader(connection);
     const onProgress = (keys: number): void => report(countOf(keys, 'key'));

@@ -1,5 +1,3 @@
-import * as vscode from 'vscode';
-
 // Controls and the marks that reorder text would hide what a name really is.
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]/g;
@@ -17,8 +15,4 @@ export function rowText(text: string, maxLength = 200): string {
 /** Notifications and prompts turn `[text](command:…)` into a link, which a server or a file must not be able to plant. */
 export function notificationText(text: string): string {
   return text.replaceAll('](', '] (');
-}
-
-export function icon(id: string, colour?: string): vscode.ThemeIcon {
-  return new vscode.ThemeIcon(id, colour === undefined ? undefined : new vscode.ThemeColor(colour));
 }

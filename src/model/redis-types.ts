@@ -1,4 +1,4 @@
-import { JSON_TYPE } from '../../model/stored-keys';
+import { JSON_TYPE } from './stored-keys';
 
 /** How each Redis type is shown. Any other type is called what the server calls it. */
 export const REDIS_TYPES: ReadonlyMap<string, { label: string; icon: string }> = new Map([

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Fix } from '../../model/source';
-import { editorRange } from '../open-source';
+import { editorRange } from './open-source';
 
 /** Callers work the fix out anew, as the source may have changed since their page was drawn. */
 export async function applyFix(fix: Fix | undefined): Promise<void> {
