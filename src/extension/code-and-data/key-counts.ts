@@ -9,6 +9,7 @@ import { countOf } from '../../model/quantities';
 import type { SourceLocation } from '../../model/source';
 import type { KeyStore } from '../../model/stored-keys';
 import { editorRange } from '../source/open-source';
+import { SOURCE_FILES } from '../source/source-files';
 import type { Sources } from '../source/sources';
 
 /** Lenses that count one connection's keys. They are drawn from the last count, so typing never waits for Redis. */
@@ -33,7 +34,7 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
       sources.onDidChange(() =>
         this.recount().catch((error: unknown) => this.log.warn(`Could not count keys: ${messageOf(error)}`)),
       ),
-      vscode.languages.registerCodeLensProvider({ scheme: 'file', pattern: '**/*.{java,kt,xml}' }, this),
+      vscode.languages.registerCodeLensProvider(SOURCE_FILES, this),
     ];
   }
 

@@ -7,6 +7,7 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import { WATCHED_FILES } from '../../model/watched-files';
+import { SOURCE_FILES } from './source-files';
 
 export async function startLanguageClient(
   context: vscode.ExtensionContext,
@@ -19,8 +20,7 @@ export async function startLanguageClient(
     'Redis Serialization Lens',
     { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
     {
-      // By pattern, since Kotlin has a language id only where an extension brings one.
-      documentSelector: [{ scheme: 'file', pattern: '**/*.{java,kt,xml}' }],
+      documentSelector: [SOURCE_FILES],
       outputChannel: log,
       initializationOptions: () => ({ rules: vscode.workspace.getConfiguration('redisLens').get('rules') }),
       synchronize: { fileEvents: sources, configurationSection: 'redisLens.rules' },

@@ -4,15 +4,15 @@ import type { CodeSource } from '../../diagnose/code-view';
 import type { Analysis } from '../../model/definitions';
 import type { ClassReport } from '../../model/diagnosis';
 import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../model/language-contract';
-
-const SPRING_XML = 'springframework.org/schema/beans';
-const BUILD_OUTPUT = '**/{node_modules,target,build}/**';
-const XML_FILES_CHECKED = 200;
+import { isSource, onSourcesAppearing, SOURCE_FILES, workspaceHasSources } from './source-files';
 
 /** What the workspace's source says. The language server starts with the first file or question that needs it. */
 export class Sources {
   private readonly changes = new vscode.EventEmitter<void>();
   private client?: Promise<LanguageClient>;
+  /** One answer serves every caller, until the source changes. */
+  private latest?: Promise<Analysis | undefined>;
+  private waitingForSources?: vscode.Disposable;
 
   readonly onDidChange = this.changes.event;
 
@@ -21,16 +21,27 @@ export class Sources {
     private readonly log: vscode.LogOutputChannel,
   ) {
     const startFor = (document: vscode.TextDocument): void => {
-      if (!this.client && isAnalyzed(document)) this.start().catch((error: Error) => log.error(error));
+      if (this.client || !isSource(document)) return;
+      this.latest = undefined;
+      this.start().catch((error: Error) => log.error(error));
     };
     vscode.workspace.textDocuments.forEach(startFor);
-    context.subscriptions.push(this.changes, vscode.workspace.onDidOpenTextDocument(startFor));
+    context.subscriptions.push(
+      this.changes,
+      vscode.workspace.onDidOpenTextDocument(startFor),
+      // The server tells of an edit only when typing pauses, and a fix must not rest on older text.
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (vscode.languages.match(SOURCE_FILES, document)) this.latest = undefined;
+      }),
+    );
   }
 
   /** Undefined for a workspace with nothing to analyze. */
-  async analysis(): Promise<Analysis | undefined> {
-    if (!this.client && !(await workspaceHasSources())) return undefined;
-    return (await this.start()).sendRequest<Analysis>(ANALYSIS_REQUEST);
+  analysis(): Promise<Analysis | undefined> {
+    return (this.latest ??= this.analyze().catch((error: unknown) => {
+      this.latest = undefined;
+      throw error;
+    }));
   }
 
   readonly reportClasses = async (names: string[]): Promise<ClassReport> =>
@@ -42,31 +53,29 @@ export class Sources {
   }
 
   dispose(): void {
+    this.waitingForSources?.dispose();
     this.client?.then((client) => client.dispose()).catch(() => {});
+  }
+
+  private async analyze(): Promise<Analysis | undefined> {
+    if (!this.client && !(await workspaceHasSources())) {
+      this.waitingForSources ??= onSourcesAppearing(() => !this.client && this.changed());
+      return undefined;
+    }
+    return (await this.start()).sendRequest<Analysis>(ANALYSIS_REQUEST);
+  }
+
+  private changed(): void {
+    this.latest = undefined;
+    this.changes.fire();
   }
 
   private start(): Promise<LanguageClient> {
     return (this.client ??= import('./language-client').then(async ({ startLanguageClient }) => {
       const client = await startLanguageClient(this.context, this.log);
-      client.onNotification(ANALYSIS_CHANGED, () => this.changes.fire());
+      client.onNotification(ANALYSIS_CHANGED, () => this.changed());
       this.log.info('The language server has started.');
       return client;
     }));
   }
-}
-
-function isAnalyzed(document: vscode.TextDocument): boolean {
-  const { scheme, path } = document.uri;
-  return (
-    scheme === 'file' &&
-    (/\.(java|kt)$/.test(path) || (path.endsWith('.xml') && document.getText().includes(SPRING_XML)))
-  );
-}
-
-async function workspaceHasSources(): Promise<boolean> {
-  if ((await vscode.workspace.findFiles('**/*.{java,kt}', '**/node_modules/**', 1)).length > 0) return true;
-  for (const uri of await vscode.workspace.findFiles('**/*.xml', BUILD_OUTPUT, XML_FILES_CHECKED)) {
-    if (Buffer.from(await vscode.workspace.fs.readFile(uri)).includes(SPRING_XML)) return true;
-  }
-  return false;
 }
