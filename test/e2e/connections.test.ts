@@ -18,10 +18,10 @@ async function protectedServer(adminOptions = {}) {
   return redis;
 }
 
+/** Pastes the address into the first box. */
 async function addByUri(uri) {
   await workbench.runCommand('Redis Lens: Add Connection');
-  await workbench.pick('URI');
-  await workbench.answer('Redis URI', uri);
+  await workbench.answer('Host and port', uri);
 }
 
 /** Edits the settings file, as a user or a tool would. */
@@ -108,7 +108,7 @@ describe('in a trusted workspace', () => {
 
   test('a refused connection offers Retry, and Disconnect stays disconnected', async () => {
     const port = await freePort();
-    await addByUri(`redis://127.0.0.1:${port}`);
+    await addByUri(`127.0.0.1:${port}`);
     await rows().toContain(`Connection refused | nothing is listening at 127.0.0.1:${port}.`);
     const { admin } = await server([], { port });
     await workbench.notification('Connection refused').getByRole('button', { name: 'Retry' }).click();

@@ -3,37 +3,83 @@ import { messageOf } from '../../model/errors';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { describeProfile, type Target } from '../../redis/profile';
 import { parseRedisUri } from '../../redis/uri';
+import { icon } from '../icon';
 import { editInForm } from './connection-form';
 import type { ConnectionSettings, NamedTarget } from './connection-settings';
 import { validateDatabase } from './form-fields';
 
 const TITLE = 'Add Connection';
 
+interface Way extends vscode.QuickPickItem {
+  ask?: () => Target | undefined | Promise<Target | NamedTarget | undefined>;
+}
+
 /** Asks the user for a connection, in whichever way they choose. */
 export async function askForConnection(settings: ConnectionSettings): Promise<NamedTarget | undefined> {
-  const named = (target: Target | undefined): NamedTarget | undefined =>
-    target && { ...target, name: settings.unusedName(describeProfile(target.profile)) };
-  const ways = [
+  const way = await pickWay([
     {
-      label: '$(link) URI',
+      label: 'URI',
       description: 'redis://, rediss://, redis-sentinel:// or redis-socket://',
-      ask: async () => named(await askForUri()),
+      iconPath: icon('link'),
+      ask: askForUri,
     },
     {
-      label: '$(server) Host and port',
+      label: 'Host and port',
       description: 'with user, password and database',
-      ask: async () => named(await askForFields()),
+      iconPath: icon('server'),
+      ask: askForFields,
     },
     {
-      label: '$(settings) All options',
+      label: 'All options',
       description: 'Sentinel, Cluster, replicas, TLS, SSH tunnel',
+      iconPath: icon('settings'),
       ask: async () => {
         const draft = { name: settings.unusedName('Redis'), profile: { nodes: ['localhost:6379'] }, secrets: {} };
         return (await editInForm(draft, settings, TITLE)) ? draft : undefined;
       },
     },
-  ];
-  return (await vscode.window.showQuickPick(ways, { title: TITLE }))?.ask();
+  ]);
+  const target = await way?.ask?.();
+  return target && { name: settings.unusedName(describeProfile(target.profile)), ...target };
+}
+
+/** Text that names none of the ways is taken for the address itself. */
+function pickWay(ways: Way[]): Promise<Way | undefined> {
+  const picker = vscode.window.createQuickPick<Way>();
+  picker.title = TITLE;
+  picker.placeholder = 'Type host:port or paste a URI, or choose below';
+  picker.ignoreFocusOut = true;
+  picker.items = ways;
+  const waysFor = (typed: string): Way[] => {
+    const named = ways.filter(({ label }) => label.toLowerCase().includes(typed.trim().toLowerCase()));
+    return named.length > 0 ? named : [typedAddress(typed)];
+  };
+  picker.onDidChangeValue((typed) => (picker.items = waysFor(typed)));
+  picker.show();
+  return new Promise((resolve) => {
+    picker.onDidAccept(() => {
+      // After quick typing, the row on screen can still be that of an earlier address.
+      const offered = waysFor(picker.value);
+      const way = offered.length === 1 ? offered[0] : picker.selectedItems[0];
+      if (!way?.ask) return;
+      resolve(way);
+      picker.hide();
+    });
+    picker.onDidHide(() => {
+      resolve(undefined);
+      picker.dispose();
+    });
+  });
+}
+
+function typedAddress(typed: string): Way {
+  try {
+    const target = parseRedisUri(typed);
+    const label = `Connect to ${describeProfile(target.profile)}`;
+    return { label, iconPath: icon('plug'), alwaysShow: true, ask: () => target };
+  } catch (error) {
+    return { label: messageOf(error), iconPath: icon('warning'), alwaysShow: true };
+  }
 }
 
 async function askForUri(): Promise<Target | undefined> {
@@ -42,13 +88,9 @@ async function askForUri(): Promise<Target | undefined> {
     prompt: 'Redis URI. Its password goes to secret storage, not to settings.',
     placeHolder: 'redis://user:password@localhost:6379/0',
     ignoreFocusOut: true,
-    validateInput(typed) {
-      try {
-        parseRedisUri(typed);
-        return undefined;
-      } catch (error) {
-        return messageOf(error);
-      }
+    validateInput: (typed) => {
+      const { ask, label } = typedAddress(typed);
+      return ask ? undefined : label;
     },
   });
   return uri === undefined ? undefined : parseRedisUri(uri);
