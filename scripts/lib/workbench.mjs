@@ -142,6 +142,15 @@ export class Workbench {
     }
   }
 
+  /** Chooses an item of a row's context menu. */
+  async chooseInMenu(row, item) {
+    await row.click({ button: 'right' });
+    const name = new RegExp(`^${item}…?( Ctrl.*)?$`);
+    await this.page.locator('.monaco-menu').getByRole('menuitem', { name }).hover();
+    // A menu ignores the mouse for its first moments.
+    await this.page.keyboard.press('Enter');
+  }
+
   /** Clicks a key in the tree, by its folder and label, and returns the inspector that shows it. */
   async inspect(folder, label, { nth = 0 } = {}) {
     await this.expand(folder);

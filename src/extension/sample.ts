@@ -1,16 +1,27 @@
 import * as vscode from 'vscode';
+import type { KeyReference } from '../model/stored-keys';
+import { registerCommands } from './commands';
 
-/** A folder that holds this file is the sample, and opens with its data and its configuration in view. */
+/** A folder that holds this file is the sample. */
 const SNAPSHOT = 'sample-shop.redis-snapshot';
+const CONNECTION = 'Sample shop';
 const CONFIGURATION = 'src/main/java/com/example/shop/config/RedisConfig.java';
+const FIRST_TEMPLATE = new vscode.Range(16, 0, 16, 0);
+const MISSED_KEY: KeyReference = {
+  connection: CONNECTION,
+  keyHex: Buffer.from('\xac\xed\x00\x05t\x00\tvc:501382', 'latin1').toString('hex'),
+};
 
 export function registerSample(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): void {
-  context.subscriptions.push(
-    vscode.commands.registerCommand('redisLens.openSample', async () => {
-      if (!(await showSample())) await openCopy(context);
-    }),
-  );
-  showSample().catch((error: Error) => log.error(error));
+  registerCommands(context, {
+    'redisLens.openSample': async () => {
+      const folder = await sampleFolder();
+      if (!folder) return openCopy(context);
+      await openData(folder);
+      await introduce(context, folder);
+    },
+  });
+  resume(context).catch((error: Error) => log.error(error));
 }
 
 /** In a window of its own, so that its problems do not mix with the user's; and a copy, so that fixes can be tried. */
@@ -21,16 +32,43 @@ async function openCopy({ extensionUri, globalStorageUri }: vscode.ExtensionCont
   await vscode.commands.executeCommand('vscode.openFolder', copy, { forceNewWindow, noRecentEntry: true });
 }
 
-/** False where this window does not hold the sample. */
-async function showSample(): Promise<boolean> {
+/** Goes on in the sample's own window. Tabs that a reload has brought back are left as they are. */
+async function resume(context: vscode.ExtensionContext): Promise<void> {
+  const folder = await sampleFolder();
+  if (!folder) return;
+  await openData(folder);
+  // The Welcome page is a tab with no input.
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  if (tabs.every(({ input }) => input === undefined)) await introduce(context, folder);
+}
+
+async function sampleFolder(): Promise<vscode.Uri | undefined> {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  const uri = folder && vscode.Uri.joinPath(folder, SNAPSHOT);
-  if (!uri || !(await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) return false;
-  await vscode.commands.executeCommand('redisLens.openSnapshot', { uri, name: 'Sample shop' });
-  if (!vscode.window.activeTextEditor) {
-    await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, CONFIGURATION), {
-      selection: new vscode.Range(16, 0, 16, 0),
-    });
-  }
-  return true;
+  const isSample =
+    folder && (await vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, SNAPSHOT)).then(Boolean, () => false));
+  return isSample ? folder : undefined;
+}
+
+async function openData(folder: vscode.Uri): Promise<void> {
+  const uri = vscode.Uri.joinPath(folder, SNAPSHOT);
+  await vscode.commands.executeCommand('redisLens.openSnapshot', { uri, name: CONNECTION });
+}
+
+/** Puts a fault beside the line that causes it, and says what to try next. */
+async function introduce({ extension }: vscode.ExtensionContext, folder: vscode.Uri): Promise<void> {
+  const { One, Two } = vscode.ViewColumn;
+  const options = { viewColumn: One, selection: FIRST_TEMPLATE, preview: false };
+  await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, CONFIGURATION), options);
+  await vscode.commands.executeCommand('redisLens.inspectKey', MISSED_KEY, Two);
+
+  const message =
+    'The sample shop writes vc:501382 with one template and misses it with another. ' +
+    'Click the first lens in RedisConfig.java for the cause and the fix.';
+  const next = [
+    { title: 'Audit All Keys', command: 'redisLens.audit', argument: { connection: CONNECTION } },
+    { title: 'Open Walkthrough', command: 'workbench.action.openWalkthrough', argument: `${extension.id}#start` },
+  ];
+  void vscode.window
+    .showInformationMessage(message, ...next)
+    .then((chosen) => chosen && vscode.commands.executeCommand(chosen.command, chosen.argument));
 }

@@ -34,13 +34,6 @@ function treesOf(workbench) {
                 .join(' | '),
             ),
         ),
-    async menu(row, item) {
-      await row.click({ button: 'right' });
-      const entry = page.locator('.monaco-menu').getByRole('menuitem', { name: new RegExp(`^${item}…?( Ctrl.*)?$`) });
-      await entry.hover();
-      // A menu ignores the mouse for its first moments.
-      await page.keyboard.press('Enter');
-    },
     async inline(row, title) {
       await row.hover();
       await row.getByRole('button', { name: title }).click();

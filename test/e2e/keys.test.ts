@@ -54,9 +54,9 @@ test('a click opens the very key that the row stands for', async () => {
 
 test('a name is copied decoded, or escaped for redis-cli', async () => {
   const twin = workbench.row('501381').filter({ hasText: 'JDK' });
-  await trees.menu(twin, 'Copy Name');
+  await workbench.chooseInMenu(twin, 'Copy Name');
   await expect.poll(() => workbench.clipboard()).toBe('vc:501381');
-  await trees.menu(twin, 'Copy Name Escaped for redis-cli');
+  await workbench.chooseInMenu(twin, 'Copy Name Escaped for redis-cli');
   await expect.poll(() => workbench.clipboard()).toBe(String.raw`"\xac\xed\x00\x05t\x00\tvc:501381"`);
 });
 

@@ -62,9 +62,11 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
     .toBe(3);
 });
 
-test("the explanation's fix works too, and the page follows", async () => {
+test("the explanation's fix works too, shows the file that it edits, and the page follows", async () => {
   const page = await code.webview('h1:text-is("userTemplate")');
+  await code.openFile('pom.xml');
   await page.locator('.fix vscode-button').first().click();
+  await code.activeTab('RedisConfig.java').waitFor();
   await expect.poll(() => page.locator('[data-slot=value] .badge').innerText()).not.toMatch(/default/);
 });
 

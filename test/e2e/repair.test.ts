@@ -7,7 +7,7 @@ import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { everything, jdk } from '../support/repair';
 import { screenshotAfterEach, textOf } from './checks';
 import { openSidebar, savedEntry } from './keys-view';
-import { applyPreview, chooseInMenu } from './repair-steps';
+import { applyPreview } from './repair-steps';
 
 let redis, admin, folder, workbench, trees;
 const rows = () => expect.poll(() => trees.rows());
@@ -46,7 +46,7 @@ afterAll(async () => {
 
 test('a folder is renamed after a preview, and undone from the notification', async () => {
   const before = await state();
-  await chooseInMenu(workbench, workbench.row('user'), 'Rename to Plain');
+  await workbench.chooseInMenu(workbench.row('user'), 'Rename to Plain');
   await editorText().toContain('Rename 2 keys and 1 hash field on Shop');
   await editorText().toContain('must already use String keys');
   await editorText().toContain('user:2  (JDK key): a key with the new name exists');
@@ -74,7 +74,7 @@ test('a folder is renamed after a preview, and undone from the notification', as
 test('selected keys are deleted, and restored by command', async () => {
   await workbench.row('first').click({ modifiers: ['Control'] });
   await workbench.row('third').click({ modifiers: ['Control'] });
-  await chooseInMenu(workbench, workbench.row('third'), 'Delete Keys');
+  await workbench.chooseInMenu(workbench.row('third'), 'Delete Keys');
   await applyPreview(workbench, 'Delete');
   await rows().not.toContain('first');
   expect(await admin.mget('first', 'second', 'third')).toEqual([null, '2', null]);
@@ -90,7 +90,7 @@ test('selected keys are deleted, and restored by command', async () => {
 
 test("an audit's finding is previewed, narrowed and discarded", async () => {
   const before = await state();
-  await chooseInMenu(workbench, workbench.row('Shop'), 'Audit');
+  await workbench.chooseInMenu(workbench.row('Shop'), 'Audit');
   const page = await workbench.webview('text=Rename to Plain');
   await page.getByText('Rename to Plain').first().click();
   await workbench.lens('Keys only').click();
@@ -103,14 +103,14 @@ test("an audit's finding is previewed, narrowed and discarded", async () => {
 
 test('an exported folder opens as a read-only connection, with its TTLs as they were', async () => {
   await admin.expire(jdk('user:1'), 50);
-  await chooseInMenu(workbench, workbench.row('user'), 'Export Snapshot');
+  await workbench.chooseInMenu(workbench.row('user'), 'Export Snapshot');
   const name = `Shop-${new Date().toISOString().slice(0, 10)}`;
   const file = await workbench.acceptSaveDialog(`${name}.redis-snapshot`);
   await workbench.notification('Saved 4 keys').getByRole('button', { name: 'Open' }).click();
   expect(existsSync(file)).toBe(true);
   await rows().toContain(`${name} | 4 keys · snapshot`);
   await expect.poll(() => workbench.row(name).getAttribute('aria-selected')).toBe('true');
-  await trees.menu(workbench.row('Shop'), 'Disconnect');
+  await workbench.chooseInMenu(workbench.row('Shop'), 'Disconnect');
   await rows().not.toContain('first');
   await workbench.expand('user');
   await rows().toContainEqual(expect.stringMatching(/^1 \| JDK key · TTL \d+s$/));
@@ -131,7 +131,7 @@ test('a damaged snapshot is refused from the Explorer', async () => {
   await workbench.row('cut.redis-snapshot').waitFor();
   // The Explorer reads its folder again when it is shown, and its rows then move.
   await workbench.page.waitForTimeout(2000);
-  await chooseInMenu(workbench, workbench.row('cut.redis-snapshot'), 'Open Snapshot');
+  await workbench.chooseInMenu(workbench.row('cut.redis-snapshot'), 'Open Snapshot');
   await workbench.notification('is damaged: its end is missing').waitFor();
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));
 });

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 import { screenshotAfterEach, textOf } from './checks';
@@ -17,6 +19,28 @@ test('a workspace with no Java, Kotlin or Spring XML starts no language server',
   expect(code.isLanguageServerRunning()).toBe(false);
 });
 
+test('the palette offers only what works without a connection', async () => {
+  await code.page.locator('.command-center-center').click();
+  await code.quickInput.locator('input[type=text]').fill('>Redis Lens: ');
+  await expect
+    .poll(() => code.quickInput.locator('.label-name', { hasText: /^Redis Lens: / }).allInnerTexts())
+    .toEqual(
+      ['Add Connection…', 'Decode Selection or Clipboard', 'Explain Exception', 'Open Sample', 'Open Snapshot…'].map(
+        (title) => `Redis Lens: ${title}`,
+      ),
+    );
+  await code.page.keyboard.press('Escape');
+});
+
+test("a workspace's first source file is analyzed without being opened", async () => {
+  const bean = '<bean id="legacy" class="org.springframework.data.redis.core.RedisTemplate"/>';
+  writeFileSync(
+    join(code.workspace, 'redis.xml'),
+    `<beans xmlns="http://www.springframework.org/schema/beans">${bean}</beans>`,
+  );
+  await code.row('legacy').waitFor();
+});
+
 test("the walkthrough's sample shows the tree, a lens, the inspector and an audit", async () => {
   await code.runCommand('Welcome: Open Walkthrough');
   await code.quickInput.locator('input[placeholder*="walkthrough"]').waitFor();
@@ -26,11 +50,15 @@ test("the walkthrough's sample shows the tree, a lens, the inspector and an audi
   await code.screenshot('sample/walkthrough.png');
   await code.followNewWindow(() => button.click());
 
+  await code.notification('misses it with another').getByRole('button', { name: 'Audit All Keys' }).click();
+  const audit = await code.webview('[data-page=audit]');
+  await audit.getByText('shadowed-key').waitFor();
+  expect(await audit.getByText('Delete…').count()).toBe(0);
+
+  await code.page.locator('.tab', { hasText: 'RedisConfig.java' }).click();
   await code.lens('key String ≠ value JDK (default)').waitFor();
-  expect(code.isLanguageServerRunning()).toBe(true);
-  const inspector = await code.inspect('vc', '501382');
+  const inspector = await code.webview('h1:text-is("vc:501382")');
   await textOf(inspector.locator('.read-by')).toMatch(/stringRedisTemplate gets null/);
   await textOf(inspector.locator('.facts')).toMatch(/TTL .* when taken/);
-  await code.runCommand('Redis Lens: Audit');
-  await (await code.webview('[data-page=audit]')).getByText('shadowed-key').waitFor();
+  await code.row('vc').waitFor();
 });

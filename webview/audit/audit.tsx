@@ -21,7 +21,7 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
   const state = useHostState<AuditState>(host);
   const [actionFailure, run] = useAction();
   if (!state) return null;
-  const { connection, report, running, withWorkspace } = state;
+  const { connection, report, running, withWorkspace, isSnapshot } = state;
   const failure = state.failure ?? actionFailure;
 
   return (
@@ -72,7 +72,9 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
           )}
           <ShowMore items={report.findings} first={30}>
             {(findings) =>
-              findings.map((finding) => <FindingCard key={finding.id} finding={finding} host={host} run={run} />)
+              findings.map((finding) => (
+                <FindingCard key={finding.id} finding={finding} canRepair={!isSnapshot} host={host} run={run} />
+              ))
             }
           </ShowMore>
         </>
@@ -83,10 +85,12 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
 
 function FindingCard({
   finding,
+  canRepair,
   host,
   run,
 }: {
   finding: AuditFinding;
+  canRepair: boolean;
   host: AuditHost;
   run: (action: Promise<unknown>) => void;
 }): VNode {
@@ -114,12 +118,12 @@ function FindingCard({
               {fix.title}
             </Button>
           )}
-          {RENAMEABLE.includes(rule) && (
+          {canRepair && RENAMEABLE.includes(rule) && (
             <Button secondary onClick={() => run(host.call('repair', id, 'rename'))}>
               Rename to Plain…
             </Button>
           )}
-          {!NOT_DELETABLE.includes(rule) && (
+          {canRepair && !NOT_DELETABLE.includes(rule) && (
             <Button secondary onClick={() => run(host.call('repair', id, 'delete'))}>
               Delete…
             </Button>

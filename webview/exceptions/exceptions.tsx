@@ -31,7 +31,12 @@ export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi
           onRule={() => run(host.call('openRule', finding.rule))}
         />
       ))}
-      <TextArea label="Stack trace or log" value={text} onInput={setText} />
+      <TextArea
+        label="Stack trace or log"
+        placeholder="Paste it here, with its “Caused by” lines"
+        value={text}
+        onInput={setText}
+      />
       <p>
         <Button onClick={() => run(host.call('explain', text))}>Explain</Button>
       </p>

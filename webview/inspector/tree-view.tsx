@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { OutlineName, OutlineRow } from '../../src/model/inspection';
+import { afterLastDot } from '../../src/model/java-types';
 import type { Span } from '../../src/model/value';
 import { Icon } from '../shared/controls';
 import { useAnswer } from '../shared/use-answer';
@@ -106,7 +107,7 @@ function Row({
   const isContainer = row.kind === 'object' || row.kind === 'list' || row.kind === 'map';
   const type = row.type && (
     <span class="type" title={row.type}>
-      {row.type.slice(row.type.lastIndexOf('.') + 1)}
+      {afterLastDot(row.type)}
     </span>
   );
   return (

@@ -82,16 +82,18 @@ export function SearchField(props: {
 
 export function TextArea({
   label,
+  placeholder,
   value,
   onInput,
 }: {
   label: string;
+  placeholder: string;
   value: string;
   onInput: (text: string) => void;
 }): VNode {
   return control(
     'text-area',
-    { value, rows: 12, resize: 'vertical', onInput: (event: Event) => onInput(valueOf(event)) },
+    { value, placeholder, rows: 12, resize: 'vertical', onInput: (event: Event) => onInput(valueOf(event)) },
     label,
   );
 }

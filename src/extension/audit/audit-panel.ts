@@ -55,7 +55,12 @@ export class AuditPanel {
 
     this.cancellation.abort();
     const cancellation = (this.cancellation = new AbortController());
-    let state: AuditState = { connection: this.connections.label(connection), running: true, withWorkspace: false };
+    let state: AuditState = {
+      connection: this.connections.label(connection),
+      running: true,
+      withWorkspace: false,
+      isSnapshot: store.takenAt !== undefined,
+    };
     const show = (change: Partial<AuditState>): void => {
       if (this.cancellation === cancellation) this.show(connection, (state = { ...state, ...change }));
     };

@@ -46,6 +46,7 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
     vscode.window.registerTreeDataProvider('redisLens.found', found),
     connections.onDidList(() => void found.refresh()),
   );
+  updateMenus(connections);
 
   // Whoever starts the editor with this variable is asking. A workspace's entry never qualifies.
   const asked = settings.find(process.env.REDIS_LENS_AUTO_CONNECT ?? '');
@@ -57,9 +58,14 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
 }
 
 function updateMenus(connections: Connections): void {
-  const open = connections.settings.list().filter(({ name }) => connections.isConnected(name));
+  const all = connections.settings.list();
+  const open = all.filter(({ name }) => connections.isConnected(name));
   const servers = open.filter(({ snapshot }) => snapshot === undefined);
   const writable = servers.filter(({ name }) => connections.isWritable(name));
+  void setContext(
+    'redisLens.hasSnapshots',
+    all.some(({ snapshot }) => snapshot !== undefined),
+  );
   void setContext('redisLens.isConnected', open.length > 0);
   void setContext('redisLens.isServerConnected', servers.length > 0);
   void setContext('redisLens.isWritable', writable.length > 0);

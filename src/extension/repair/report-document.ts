@@ -4,6 +4,8 @@ import { changeLine, skipLine } from '../../repair/wording';
 import { rowText } from '../stored-text';
 
 const SCHEME = 'redis-lens-repair';
+/** package.json gives it wrapped lines, and no marks on letters beyond ASCII. */
+const LANGUAGE = 'redis-lens-repair';
 const MAX_LINES_PER_LIST = 20_000;
 const MAX_LINE_LENGTH = 1000;
 
@@ -46,7 +48,10 @@ export class ReportDocument implements vscode.Disposable {
     // A new address each time, as VS Code keeps a closed document's text for a while.
     const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${report.title}`, query: String(++this.count) });
     this.shown = { uri, report };
-    await vscode.window.showTextDocument(uri, { preview: false });
+    const document = await vscode.workspace.openTextDocument(uri);
+    await vscode.window.showTextDocument(await vscode.languages.setTextDocumentLanguage(document, LANGUAGE), {
+      preview: false,
+    });
   }
 
   async close(): Promise<void> {
