@@ -1,3 +1,4 @@
+import { isScalar, resolved } from '../decode/nodes';
 import { childAt, childCount, describe, isReference } from '../decode/tree';
 import type { ValueNode } from '../model/value';
 
@@ -31,10 +32,9 @@ export function* findText(root: ValueNode, query: string): Generator<Found> {
   const holds = (text: string | undefined): boolean => text?.toLowerCase().includes(wanted) ?? false;
   for (const found of walk(root)) {
     const { kind, type, text } = describe(found.node);
-    // A container's text and a list's indexes are ours, not stored data.
-    const isContainer = kind === 'object' || kind === 'list' || kind === 'map';
-    const inList = found.parent?.node.kind === 'list';
-    if ((!inList && holds(found.label)) || holds(isContainer ? type : text)) yield found;
+    // Counts such as "3 items" are ours, not stored data.
+    const isCount = kind === 'object' || kind === 'list' || kind === 'map' || kind === 'reference';
+    if ((hasStoredLabel(found) && holds(found.label)) || holds(isCount ? type : text)) yield found;
   }
 }
 
@@ -47,6 +47,12 @@ export function findOffset(root: ValueNode, offset: number): Found {
     if (covers(found.node) && (!covers(best.node) || length(found.node) < length(best.node))) best = found;
   }
   return best;
+}
+
+/** A field's name, or a map's scalar key. Any other label is an index. */
+function hasStoredLabel({ parent, index }: Found): boolean {
+  if (parent?.node.kind === 'map') return isScalar(resolved(parent.node.values[2 * index]!));
+  return parent?.node.kind === 'object';
 }
 
 function childOf(parent: Found, index: number): Found {

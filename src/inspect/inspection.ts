@@ -43,6 +43,7 @@ export class Inspection {
   private opening = 0;
   private watching?: Promise<(() => void) | undefined>;
   private refreshTimer?: NodeJS.Timeout;
+  private isStale = false;
   private disposed = false;
 
   constructor(
@@ -171,8 +172,15 @@ export class Inspection {
   }
 
   private refreshSoon(): void {
-    this.refreshTimer ??= setTimeout(() => {
-      void this.refresh().finally(() => (this.refreshTimer = undefined));
-    }, LIVE_REFRESH_MS);
+    this.isStale = true;
+    this.refreshTimer ??= setTimeout(() => void this.catchUp(), LIVE_REFRESH_MS);
+  }
+
+  /** A change that is announced during a read may have come too late for it. */
+  private async catchUp(): Promise<void> {
+    this.isStale = false;
+    await this.refresh();
+    this.refreshTimer = undefined;
+    if (this.isStale && !this.disposed) this.refreshSoon();
   }
 }

@@ -8,6 +8,7 @@ import { keySubject } from '../../src/inspect/subject';
 import { STRING_PREVIEW_BYTES } from '../../src/model/stored-keys';
 import { fixtureBytes } from '../decode/fixtures';
 import { openCode } from '../support/code';
+import { eventually } from '../support/servers';
 import { useShopData } from '../support/shop';
 
 const shop = useShopData(['notify-keyspace-events KA']);
@@ -158,6 +159,22 @@ test('an open key is followed as it changes type and goes', async () => {
   await expect.poll(() => seen.state.key?.redisType, { timeout: 20_000 }).toBe('set');
   await shop.redis.del('moody');
   await expect.poll(() => seen.state.status, { timeout: 20_000 }).toBe('missing');
+});
+
+test('a change that is announced while the key is being read is not missed', async () => {
+  await shop.redis.set('busy', 'first');
+  const seen = await inspect('busy');
+  const { subject } = seen.inspection;
+  const { read } = subject;
+  const announced = vi.spyOn(seen.inspection, 'refreshSoon');
+  vi.spyOn(subject, 'read').mockImplementationOnce(async (options) => {
+    const reading = await read(options);
+    await shop.redis.set('busy', 'the very last');
+    await eventually(() => expect(announced).toHaveBeenCalledTimes(2));
+    return reading;
+  });
+  await shop.redis.set('busy', 'second');
+  await eventually(() => expect(seen.state.key.length).toBe('the very last'.length));
 });
 
 test("a Kryo object gains its fields once the workspace's classes are known", async () => {
