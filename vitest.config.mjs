@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
@@ -8,6 +9,8 @@ function project(name, test) {
 
 export default defineConfig(({ mode }) => ({
   test: {
+    // The default leaves a core idle, and many tests mostly wait for a server or for the command line.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
     projects: [
       project('unit', {
         include: ['test/**/*.test.ts'],
