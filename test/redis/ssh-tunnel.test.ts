@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort, run, stopProcess, waitForOutput } from '../../scripts/lib/processes.mjs';
 import { knownKeysOf } from '../../src/redis/known-hosts';
-import { sshServer, tlsServer } from '../support/credentials';
+import { passwordSshServer, sshServer, tlsServer } from '../support/credentials';
 import { eventually, fill, numbered, open, readText, relay, scanNames, sentinelOf, server } from '../support/servers';
 
 test('reads through a real sshd, from a port, a sentinel and TLS', async () => {
@@ -57,6 +57,14 @@ test('a locked key, the agent, and credentials that are not accepted', async () 
   vi.stubEnv('SSH_AUTH_SOCK', sshd.path('agent'));
   run('ssh-add', [sshd.options.keyFile], { stdio: 'pipe' });
   expect(await (await using(undefined)).countKeys()).toBe(0);
+});
+
+test('logs in with a password', async () => {
+  const { admin, port, profile } = await server();
+  await admin.set('k', 'v');
+  const ssh = await passwordSshServer('deploy', 'pässword', port);
+  expect(await readText(await open({ ...profile, ssh }, { sshPassword: 'pässword' }), 'k')).toBe('v');
+  await expect(open({ ...profile, ssh }, { sshPassword: 'other' })).rejects.toThrow('did not accept');
 });
 
 test('says which end failed, and opens a broken tunnel again', async () => {

@@ -6,7 +6,7 @@ import { decodeKey } from '../../src/decode/key-name';
 import { MAX_IMAGE_BYTES } from '../../src/redis/key-image';
 import { Transactions } from '../../src/redis/transactions';
 import { deployment, everything, jdk, quoted, repairing, writeEachType } from '../support/repair';
-import { numbered, open } from '../support/servers';
+import { eventually, numbered, open, QUICK_SYNC, replicaOf, sentinelOf, server } from '../support/servers';
 
 const reasons = ({ skipped }) =>
   skipped.map(({ key, field, reason }) => `${decodeKey(field ?? key).name} ${reason}`).sort();
@@ -236,4 +236,25 @@ test('a version 1 backup still restores', async () => {
     zset: { value: ['a', '1.5'] },
   });
   expect(await redis.client.xrange(jdk('stream'), '-', '+')).toEqual([['1-1', ['f', 'v']]]);
+});
+
+test('through Sentinel, a repair writes to the primary, and is undone on the replica that takes over', async () => {
+  const primary = await server([QUICK_SYNC]);
+  await writeEachType(primary.admin, jdk);
+  const before = await everything({ admins: [primary.admin] });
+  const replica = await replicaOf(primary);
+  const sentinel = await sentinelOf(primary);
+  await eventually(async () => expect((await sentinel.admin.call('SENTINEL', 'REPLICAS', 'shop'))[0]).toContain('ok'));
+  const profile = { topology: 'sentinel', nodes: [sentinel.node], sentinelMaster: 'shop', readFrom: 'replica' };
+  const { run, undo } = await repairing({ profile });
+
+  const renaming = await run('rename');
+  expect(await everything({ admins: [primary.admin] })).toEqual(renamed(before));
+  await eventually(async () => expect(await everything({ admins: [replica.admin] })).toEqual(renamed(before)));
+  await primary.stop();
+  await eventually(async () =>
+    expect(await sentinel.admin.call('SENTINEL', 'GET-MASTER-ADDR-BY-NAME', 'shop')).toContain(`${replica.port}`),
+  );
+  expect(await undo(renaming)).toMatchObject({ done: { length: 7 }, skipped: [] });
+  expect(await everything({ admins: [replica.admin] })).toEqual(before);
 });

@@ -1,11 +1,14 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createConnection } from 'node:net';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream';
+import { Server as SshServer } from 'ssh2';
 import { onTestFinished } from 'vitest';
 import { findOnPath, freePort, run, stopProcess, waitForOutput } from '../../scripts/lib/processes.mjs';
 import { scratchFolder } from './scratch';
-import { server } from './servers';
+import { listener, server } from './servers';
 
 /** A folder for throwaway keys, with a way to run programs in it. */
 export function keyFolder() {
@@ -81,4 +84,24 @@ export async function sshServer() {
     knownHostsLine,
     log: () => log,
   };
+}
+
+/** ssh2's own server, as sshd checks a password only against a system account. It forwards to one loopback port. */
+export async function passwordSshServer(username, password, onlyPort) {
+  const { path, run } = keyFolder();
+  run('ssh-keygen', '-q', '-t', 'ed25519', '-N', '', '-f', 'host');
+  const ssh = new SshServer({ hostKeys: [readFileSync(path('host'))] }, (client) => {
+    client.on('error', () => {});
+    client.on('authentication', (login) => {
+      if (login.method === 'password' && login.username === username && login.password === password) login.accept();
+      else login.reject(['password']);
+    });
+    client.on('tcpip', (accept, reject, { destPort }) => {
+      if (destPort !== onlyPort) return reject();
+      const channel = accept();
+      pipeline(channel, createConnection(destPort, '127.0.0.1'), channel, () => {});
+    });
+  });
+  const { node } = await listener((socket) => ssh.injectSocket(socket));
+  return { server: node, username, hostKey: run('ssh-keygen', '-l', '-f', 'host.pub').split(' ')[1] };
 }
