@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   snapshot: ['model', 'decode', 'redis', 'browse'],
   diagnose: ['model', 'decode', 'browse'],
   inspect: ['model', 'decode', 'browse', 'diagnose'],
-  repair: ['model', 'decode', 'redis', 'browse', 'snapshot', 'diagnose'],
+  repair: ['model', 'decode', 'redis', 'browse', 'snapshot'],
   server: ['model', 'workspace', 'diagnose'],
   extension: ['model', 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
   cli: ['model', 'decode', 'analyze', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],

@@ -1,13 +1,17 @@
 import type { Command } from 'commander';
 import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
-import type { AuditReport } from '../model/audit';
+import type { AuditFinding, AuditGroup, AuditReport } from '../model/audit';
 import { isProblem } from '../model/findings';
 import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
 import { byteSize, countOf } from '../model/quantities';
-import { EXIT, findingText, printable, raiseExitStatus, styled, writeLine } from './output';
-import { positiveNumber, withServerOptions, withStore, type ServerOptions } from './server-options';
-import { openWorkspace, pathsFrom } from './workspace';
+import { matchOption, positiveNumber, SERVER_OR_SNAPSHOT, workspaceOption } from './arguments';
+import { interruptibly, showProgress } from './interruption';
+import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, writeJson, writeLine } from './output';
+import { pathsFrom } from './paths';
+import { withServerOptions, type ServerOptions } from './server-options';
+import { withStore } from './with-store';
+import { openWorkspace } from './workspace';
 
 interface Options extends ServerOptions {
   json?: boolean;
@@ -19,14 +23,15 @@ interface Options extends ServerOptions {
 }
 
 const GROUPS_SHOWN = 40;
+const MAX_PATTERN_WIDTH = 50;
 
 export function addAuditCommand(program: Command): void {
   const command = program
     .command('audit')
     .description('report the formats, classes and faults in a database')
-    .argument('<uri>', 'a Redis URI, or a snapshot file')
-    .option('--workspace <dir>', 'also compare the data with the source code in this folder')
-    .option('--match <glob>', 'only the keys whose decoded names match')
+    .argument('<uri>', SERVER_OR_SNAPSHOT)
+    .addOption(workspaceOption('also compare the data with the source code in this folder'))
+    .addOption(matchOption())
     .option('--sample <count>', 'stop after this many keys', positiveNumber)
     .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
     .option('--json', 'print the report as JSON')
@@ -35,61 +40,57 @@ export function addAuditCommand(program: Command): void {
 }
 
 async function runAudit(uri: string, options: Options): Promise<void> {
+  const { sample, rate: keysPerSecond, match, workspace } = options;
   if (options.json && options.markdown) throw new Error('Choose one of --json and --markdown.');
-  const code = options.workspace === undefined ? undefined : await openWorkspace(options.workspace);
-  const showPath = pathsFrom(options.workspace ?? '.');
-  await withStore(uri, options, async (store) => {
-    // The first Ctrl-C ends the scan and prints what it found; a second ends the program.
-    const cancellation = new AbortController();
-    const cancel = (): void => cancellation.abort();
-    process.once('SIGINT', cancel);
-    const onProgress = process.stderr.isTTY
-      ? ({ scanned }: AuditReport) => process.stderr.write(`\r${countOf(scanned, 'key')}…`)
-      : undefined;
-    const report = await audit(store, {
-      sample: options.sample,
-      keysPerSecond: options.rate,
-      match: options.match,
-      code,
-      signal: cancellation.signal,
-      onProgress,
-    });
-    process.off('SIGINT', cancel);
-    if (onProgress) process.stderr.write('\r\x1b[K');
+  const code = workspace === undefined ? undefined : await openWorkspace(workspace);
+  const onProgress = ({ scanned }: AuditReport): void => showProgress(`${countOf(scanned, 'key')}…`);
+  // Each report of progress sorts the totals so far, which is wasted where nothing shows it.
+  const scope = { sample, keysPerSecond, match, code, onProgress: process.stderr.isTTY ? onProgress : undefined };
+  const report = await withStore(uri, options, (store) =>
+    interruptibly((signal) => audit(store, { ...scope, signal })),
+  );
 
-    if (report.findings.some(isProblem) || (!report.complete && report.scanned !== options.sample))
-      raiseExitStatus(EXIT.findings);
-    if (options.json) await writeLine(printable(JSON.stringify(reportJson(report, showPath))));
-    else if (options.markdown) await writeLine(reportMarkdown(report, 'the database', showPath).trimEnd());
-    else await writeLine(reportText(report, showPath));
-  });
+  const endedEarly = !report.complete && report.scanned !== sample;
+  if (endedEarly || report.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  const showPath = pathsFrom(workspace ?? '.');
+  if (options.json) await writeJson(reportJson(report, showPath));
+  else if (options.markdown)
+    await writeLine(printableLines(reportMarkdown(report, 'the database', showPath).trimEnd()));
+  else await writeLine(reportText(report, showPath));
 }
 
 function reportText(report: AuditReport, showPath: ShowPath): string {
-  const groups = report.groups.slice(0, GROUPS_SHOWN);
-  const width = Math.min(50, Math.max(0, ...groups.map(({ pattern }) => pattern.length)));
-  const lines = groups.map(({ pattern, keys, bytes, formats }) =>
-    [
-      printable(pattern).padEnd(width),
-      countOf(keys, 'key').padStart(14),
-      byteSize(bytes).padStart(11),
-      formatCounts(formats),
-    ].join('  '),
-  );
-  if (report.groups.length > groups.length)
-    lines.push(
-      styled('dim', `and ${countOf(report.groups.length - groups.length, 'smaller pattern')}, which --json lists`),
-    );
-  for (const finding of report.findings) {
-    const heading = `${styled('bold', printable(finding.pattern))}  ${countOf(finding.count, 'key')}, such as ${printable(finding.key)}`;
-    lines.push(
-      '',
-      heading,
-      `  ${findingText(finding)}`,
-      ...(finding.location ? [`  ${printable(placeText(printedPlace(finding.location, showPath)))}`] : []),
-    );
-  }
-  return [...lines, '', `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`]
-    .join('\n')
-    .trimStart();
+  const blocks = [
+    groupTable(report.groups),
+    ...report.findings.map((finding) => findingBlock(finding, showPath)),
+    `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`,
+  ];
+  return blocks.filter(Boolean).join('\n\n');
+}
+
+function groupTable(groups: readonly AuditGroup[]): string {
+  if (groups.length === 0) return '';
+  const shown = groups.slice(0, GROUPS_SHOWN);
+  const longest = Math.max('Pattern'.length, ...shown.map(({ pattern }) => printable(pattern).length));
+  const row = (pattern: string, keys: string, size: string, formats: string): string =>
+    [pattern.padEnd(Math.min(longest, MAX_PATTERN_WIDTH)), keys.padStart(14), size.padStart(11), formats].join('  ');
+  const lines = [
+    styled('dim', row('Pattern', 'Keys', 'Size', 'Values by format')),
+    ...shown.map(({ pattern, keys, bytes, formats }) =>
+      row(printable(pattern), countOf(keys, 'key'), byteSize(bytes), formatCounts(formats)),
+    ),
+  ];
+  const hidden = groups.length - shown.length;
+  if (hidden > 0) lines.push(styled('dim', `and ${countOf(hidden, 'smaller pattern')}, which --json lists`));
+  return lines.join('\n');
+}
+
+function findingBlock(finding: AuditFinding, showPath: ShowPath): string {
+  const { pattern, count, key, location } = finding;
+  const lines = [
+    `${styled('bold', printable(pattern))}  ${countOf(count, 'key')}, such as ${printable(key)}`,
+    findingText(finding),
+  ];
+  if (location) lines.push(printable(placeText(printedPlace(location, showPath))));
+  return lines.join('\n  ');
 }

@@ -9,18 +9,20 @@ import type { Decoded } from '../model/decoded';
 import { messageOf } from '../model/errors';
 import { isProblem } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
-import type { ValueNode } from '../model/value';
 import { decodeFileText } from '../workspace/text-encoding';
 import {
   EXIT,
   findingText,
+  note,
   printable,
   printableLines,
   raiseExitStatus,
   reportFailure,
   styled,
+  withJsonMember,
   writeLine,
 } from './output';
+import { localPath } from './paths';
 import { readInput } from './read-input';
 
 interface Options {
@@ -30,6 +32,9 @@ interface Options {
   input: 'raw' | 'auto' | Notation;
   format?: Format;
 }
+
+const LINE_FEED = 0x0a;
+const WITHOUT_LINE_BREAK = 'Use redis-cli --no-raw with --input escaped.';
 
 export function addDecodeCommand(program: Command): void {
   const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects any but raw');
@@ -43,7 +48,7 @@ export function addDecodeCommand(program: Command): void {
     .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
     .addOption(new Option('--format <format>', 'use this format instead of detection').choices(FORMATS))
     .action(async (files: string[], options: Options) => {
-      for (const file of files) await decodeFile(file, options);
+      for (const file of files) await decodeFile(localPath(file), options);
     });
 }
 
@@ -56,9 +61,15 @@ async function decodeFile(file: string, options: Options): Promise<void> {
   }
   const decoded = decode(bytes, { format: options.format });
   if (!decoded.complete || decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
-  const node = options.value ? ((options.raw ? decoded.raw?.() : undefined) ?? decoded.value) : undefined;
-  const value = node && valueText(file, node, options.json ? 0 : 2);
+  const value = options.value ? valueText(file, decoded, options) : undefined;
   await writeLine(options.json ? jsonLine(file, decoded, value) : report(file, decoded, value));
+  if (options.input === 'raw' && !decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
+    note(`${file}: It is whole without its last byte, a line break such as redis-cli adds. ${WITHOUT_LINE_BREAK}`);
+  }
+}
+
+function isWholeWithoutLineBreak(bytes: Uint8Array, format: Format | undefined): boolean {
+  return bytes.at(-1) === LINE_FEED && decode(bytes.subarray(0, -1), { format }).complete;
 }
 
 async function readBytes(file: string, input: Options['input']): Promise<Uint8Array> {
@@ -71,8 +82,9 @@ async function readBytes(file: string, input: Options['input']): Promise<Uint8Ar
   }
 }
 
-function valueText(file: string, node: ValueNode, indent: number): string | undefined {
-  const { text, truncated } = toJson(node, { indent });
+function valueText(file: string, decoded: Decoded, { raw, json }: Options): string | undefined {
+  const node = raw && decoded.raw ? decoded.raw() : decoded.value;
+  const { text, truncated } = toJson(node, { indent: json ? 0 : 2 });
   if (!truncated) return text;
   reportFailure(`${file}: The value is too long to print as JSON, so it is left out.`);
   return undefined;
@@ -82,9 +94,8 @@ function jsonLine(file: string, decoded: Decoded, value: string | undefined): st
   const { format, dialect, charset, layers, type = null, complete, stop, evidence, findings } = decoded;
   const classes = decoded.classes.map(({ name, serialVersionUid }) => ({ name, serialVersionUid }));
   const facts = { file, format, dialect, charset, layers, type, complete, stop, evidence, classes, findings };
-  const line = JSON.stringify({ ...facts, writers: writersOf(decoded) });
-  // The value is spliced in as text, as its numbers must not pass through a double.
-  return printable(value === undefined ? line : `${line.slice(0, -1)},"value":${value}}`);
+  const line = { ...facts, writers: writersOf(decoded) };
+  return printable(value === undefined ? JSON.stringify(line) : withJsonMember(line, 'value', value));
 }
 
 function report(file: string, decoded: Decoded, value: string | undefined): string {

@@ -6,9 +6,11 @@ import { placeText, printedPlace, type PrintedPlace } from '../model/printed-pla
 import { countOf } from '../model/quantities';
 import type { SourceLocation } from '../model/source';
 import { decodeFileText } from '../workspace/text-encoding';
-import { EXIT, findingText, printable, raiseExitStatus, styled, writeLine } from './output';
+import { workspaceOption } from './arguments';
+import { EXIT, findingText, printable, raiseExitStatus, styled, writeJson, writeLine } from './output';
+import { localPath, pathsFrom } from './paths';
 import { readInput } from './read-input';
-import { indexFolder, pathsFrom } from './workspace';
+import { indexFolder } from './workspace';
 
 interface Options {
   json?: boolean;
@@ -21,8 +23,8 @@ export function addExplainCommand(program: Command): void {
   program
     .command('explain')
     .description('give the cause and the fix of the Redis serialization faults in a stack trace or log')
-    .argument('[file]', 'a stack trace or log, or - for standard input', '-')
-    .option('--workspace <dir>', "the application's source, in which to find the likely lines")
+    .argument('[file]', 'a stack trace or log, or - for standard input', localPath, '-')
+    .addOption(workspaceOption("the application's source, in which to find the likely lines"))
     .option('--json', 'print the findings as one JSON object')
     .action(explain);
 }
@@ -37,10 +39,10 @@ async function explain(file: string, { json, workspace }: Options): Promise<void
   const analysis = await index?.analyze();
   const findings = explainExceptions(decodeFileText(bytes), analysis).map((finding) => placed(finding, workspace));
 
-  if (json) await writeLine(printable(JSON.stringify({ findings })));
+  if (findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  if (json) await writeJson({ findings });
   else if (findings.length === 0) await writeLine('No Redis serialization fault was recognized.');
   else await writeLine(findings.map(report).join('\n\n'));
-  if (findings.some(isProblem)) raiseExitStatus(EXIT.findings);
 }
 
 type PlacedFinding = Omit<ExceptionFinding, 'suspects'> &

@@ -9,11 +9,14 @@ import { faultOf, type DataFinding } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
 import { printedPlace, type ShowPath } from '../model/printed-place';
 import { byteSize } from '../model/quantities';
-import { FORBIDDEN_TYPE, STRING_PREVIEW_BYTES, type KeyStore } from '../model/stored-keys';
+import { FORBIDDEN_TYPE, isKnownToExist, STRING_PREVIEW_BYTES, type Entry, type KeyStore } from '../model/stored-keys';
+import { positiveNumber, SERVER_OR_SNAPSHOT, workspaceOption } from './arguments';
 import { keyJson, keyText, type ShownKey } from './key-output';
-import { EXIT, printable, raiseExitStatus, writeLine } from './output';
-import { positiveNumber, targetOf, withServerOptions, withStore, type ServerOptions } from './server-options';
-import { openWorkspace, pathsFrom } from './workspace';
+import { EXIT, note, raiseExitStatus, writeLine } from './output';
+import { pathsFrom } from './paths';
+import { targetOf, withServerOptions, type ServerOptions } from './server-options';
+import { withStore } from './with-store';
+import { openWorkspace } from './workspace';
 
 interface Options extends ServerOptions {
   json?: boolean;
@@ -30,11 +33,11 @@ export function addGetCommand(program: Command): void {
   const command = program
     .command('get')
     .description('decode a key, in each spelling of its name that exists')
-    .argument('<uri>', 'a Redis URI, as Lettuce reads it, or a snapshot file')
+    .argument('<uri>', SERVER_OR_SNAPSHOT)
     .argument('<key>', 'the name that the application uses')
     .option('--json', 'print one line of JSON for each spelling')
     .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
-    .option('--workspace <dir>', "try this source code's prefixes and cache names too, and say which reads fail")
+    .addOption(workspaceOption("try this source code's prefixes and cache names too, and say which reads fail"))
     .option('--all-databases', "look in the server's other databases too")
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, DEFAULT_ENTRY_LIMIT)
     .option('--all', `read past that limit, and past ${byteSize(STRING_PREVIEW_BYTES)}`);
@@ -74,17 +77,17 @@ async function printKey(store: KeyStore, uri: string, name: string, options: Opt
     const { otherDatabases } = await import('../redis/other-databases');
     for await (const other of otherDatabases(target)) await printFrom(other.store, other.database);
   }
-  if (!found) process.stderr.write(`redis-lens: No key is named ${printable(name)}, in any spelling.\n`);
+  if (!found) note(`No key is named ${name}, in any spelling.`);
 }
 
 /** An ACL that names keys by pattern forbids other spellings. That is a failure only where it forbids them all. */
 async function worthReading(store: KeyStore, spellings: Spelling[]): Promise<Spelling[]> {
-  const types = (await store.summarize(spellings.map(({ bytes }) => bytes))).map((summary) => summary?.redisType);
-  if (types.every((type) => type === FORBIDDEN_TYPE)) return spellings;
-  return spellings.filter((_, position) => types[position] && types[position] !== FORBIDDEN_TYPE);
+  const summaries = await store.summarize(spellings.map(({ bytes }) => bytes));
+  if (summaries.every((summary) => summary?.redisType === FORBIDDEN_TYPE)) return spellings;
+  return spellings.filter((_, position) => isKnownToExist(summaries[position]));
 }
 
-function cellsOf({ value, entries }: KeyContents): { field?: Uint8Array; value: Uint8Array }[] {
+function cellsOf({ value, entries }: KeyContents): Entry[] {
   return entries ?? (value ? [{ value }] : []);
 }
 

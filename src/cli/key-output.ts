@@ -6,9 +6,10 @@ import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Finding } from '../model/findings';
 import { chainLabel, formatLabel } from '../model/formats';
+import { placeText, type PrintedPlace } from '../model/printed-place';
 import { byteSize, countOf, duration } from '../model/quantities';
 import type { Entry } from '../model/stored-keys';
-import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled } from './output';
+import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, withJsonMember } from './output';
 
 /** One spelling of a key, read and decoded. */
 export interface ShownKey {
@@ -21,13 +22,8 @@ export interface ShownKey {
   code?: {
     /** The templates and caches that spell the name this way. */
     speltBy: string[];
-    findings: (Finding & { file?: string; line?: number })[];
+    findings: (Finding & Partial<PrintedPlace>)[];
   };
-}
-
-/** JSON text is spliced in as it is, because its numbers must not pass through a double. */
-function withMember(fields: object, name: string, json: string): string {
-  return `${JSON.stringify(fields).slice(0, -1)},"${name}":${json}}`;
 }
 
 function valueJson(fields: object, decoded: Decoded, isWhole = true): string {
@@ -35,7 +31,7 @@ function valueJson(fields: object, decoded: Decoded, isWhole = true): string {
   const { text, truncated } = toJson(decoded.value);
   if (truncated) raiseExitStatus(EXIT.findings);
   const complete = decoded.complete && isWhole && !truncated;
-  return withMember(
+  return withJsonMember(
     { ...fields, format, dialect, layers, type, complete, findings },
     'value',
     truncated ? 'null' : text,
@@ -69,7 +65,7 @@ export function keyJson({ bytes: key, database, contents, values, code }: ShownK
     complete &&= decoded.complete;
     return valueJson({ index, score, id, field: decodedField?.name, fieldFormat: decodedField?.format }, decoded);
   });
-  return printable(withMember({ ...head, complete }, 'entries', `[${members.join(',')}]`));
+  return printable(withJsonMember({ ...head, complete }, 'entries', `[${members.join(',')}]`));
 }
 
 export function keyText({ bytes: key, contents, values, code }: ShownKey): string {
@@ -84,15 +80,17 @@ export function keyText({ bytes: key, contents, values, code }: ShownKey): strin
     lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
   }
   if (code && code.speltBy.length > 0) lines.push(`Spelt this way by ${printable(code.speltBy.join(', '))}`);
-  values.forEach((decoded, position) => lines.push(valueText(entries ? placeOf(entries[position]!) : '', decoded)));
+  values.forEach((decoded, position) => lines.push(valueText(entries ? entryLabel(entries[position]!) : '', decoded)));
   for (const finding of code?.findings ?? []) {
-    lines.push(`${finding.file ? printable(`${finding.file}:${finding.line} `) : ''}${findingText(finding)}`);
+    const { file, line } = finding;
+    const place = file && line ? `${printable(placeText({ file, line }))} ` : '';
+    lines.push(place + findingText(finding));
   }
   if (truncated) lines.push(styled('yellow', 'This is only the beginning. --all reads the rest.'));
   return lines.join('\n');
 }
 
-function placeOf({ id, index, score, field }: Entry): string {
+function entryLabel({ id, index, score, field }: Entry): string {
   const name = field && decodeKey(field);
   const spelling = name && name.format !== 'string' && `(${formatLabel(name.format)} field)`;
   const parts = [id, index !== undefined && `[${index}]`, score && `score ${score}`, name?.name, spelling];

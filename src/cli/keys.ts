@@ -2,13 +2,14 @@ import { Option, type Command } from 'commander';
 import { ByteTable } from '../browse/byte-table';
 import { compileKeyFilter, globFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
-import { FORMATS } from '../decode/registry';
 import { hexOf } from '../model/bytes';
 import type { DecodedKey } from '../model/decoded';
 import { formatLabel, type Format } from '../model/formats';
 import { COLLECTION_TYPES, JSON_TYPE, type KeyStore } from '../model/stored-keys';
-import { printable, styled, writeLine } from './output';
-import { positiveNumber, withServerOptions, withStore, type ServerOptions } from './server-options';
+import { keyFormatOption, matchOption, positiveNumber, SERVER_OR_SNAPSHOT } from './arguments';
+import { note, printable, styled, writeLine } from './output';
+import { withServerOptions, type ServerOptions } from './server-options';
+import { withStore } from './with-store';
 
 interface Options extends ServerOptions {
   json?: boolean;
@@ -24,12 +25,12 @@ export function addKeysCommand(program: Command): void {
   const command = program
     .command('keys')
     .description('list keys by their decoded names')
-    .argument('<uri>', 'a Redis URI, as Lettuce reads it, or a snapshot file')
+    .argument('<uri>', SERVER_OR_SNAPSHOT)
     .option('--json', 'print one line of JSON for each key')
-    .option('--match <glob>', 'only keys whose decoded name matches, however it is serialized')
+    .addOption(matchOption())
     .option('--any-prefix', 'let the glob also begin after any colon')
     .addOption(new Option('--type <type>', 'only keys of this Redis type').choices(types))
-    .addOption(new Option('--format <format>', 'only keys whose name is in this format').choices(FORMATS))
+    .addOption(keyFormatOption())
     .option('--limit <count>', 'stop after this many keys', positiveNumber);
   withServerOptions(command).action((uri: string, options: Options) =>
     withStore(uri, options, (store) => listKeys(store, options)),
@@ -49,8 +50,9 @@ async function listKeys(store: KeyStore, options: Options): Promise<void> {
       }
     }
     if (lines.length > 0) await writeLine(lines.join('\n'));
-    if (listed.size > limit) return void process.stderr.write(`redis-lens: Stopped after ${limit}; more keys match.\n`);
+    if (listed.size > limit) return note(`Stopped after ${limit}; more keys match.`);
   }
+  if (listed.size === 0 && process.stderr.isTTY) note('No key was found.');
 }
 
 function jsonLine({ name, format }: DecodedKey, bytes: Uint8Array): string {

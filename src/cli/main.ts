@@ -8,15 +8,12 @@ import { addExamples } from './examples';
 import { addExplainCommand } from './explain';
 import { addGetCommand } from './get';
 import { addKeysCommand } from './keys';
-import { EXIT, raiseExitStatus, reportFailure } from './output';
+import { EXIT, ignoreClosedPipe, raiseExitStatus, reportFailure } from './output';
 import { addRepairCommand } from './repair';
 import { addSnapshotCommand } from './snapshot';
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A closed pipe, as with `| head`, is no failure.
-  if (error.code !== 'EPIPE') reportFailure(error.message);
-  process.exit();
-});
+// Each write learns of its own failure. Unheard, the stream's error would end the program as a crash.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 const program = new Command('redis-lens')
   .description('Decode what Java applications store in Redis, and check their serializer settings.')
@@ -38,7 +35,10 @@ const COMMANDS = [
 for (const addCommand of COMMANDS) addCommand(program);
 addExamples(program);
 
-program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) reportFailure(messageOf(error));
-  else if (error.exitCode !== 0) raiseExitStatus(EXIT.failed);
-});
+program
+  .parseAsync()
+  .catch(ignoreClosedPipe)
+  .catch((error: unknown) => {
+    if (!(error instanceof CommanderError)) reportFailure(messageOf(error));
+    else if (error.exitCode !== 0) raiseExitStatus(EXIT.failed);
+  });

@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import { fileProblemOf } from '../model/errors';
 import type { Finding } from '../model/findings';
 
 export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
@@ -27,9 +28,36 @@ export function findingText({ severity, rule, message }: Finding): string {
   return `${styled(SEVERITY_COLOURS[severity], severity)} ${printable(message)} ${styled('dim', `[${rule}]`)}`;
 }
 
-/** Waits for a slow reader, so that long output does not pile up in memory. */
-export async function writeLine(line: string): Promise<void> {
-  if (!process.stdout.write(`${line}\n`)) await new Promise((resolve) => process.stdout.once('drain', resolve));
+class ClosedPipe extends Error {}
+
+/** Waits for a slow reader, so that long output does not pile up in memory. It rejects once the reader has gone. */
+export function writeLine(line: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(`${line}\n`, (error?: NodeJS.ErrnoException | null) => {
+      if (!error) resolve();
+      else if (error.code === 'EPIPE' || error.code === 'EOF') reject(new ClosedPipe());
+      else reject(new Error(`The output could not be written: ${fileProblemOf(error) ?? error.message}.`));
+    });
+  });
+}
+
+export function writeJson(value: object): Promise<void> {
+  return writeLine(printable(JSON.stringify(value)));
+}
+
+/** For `catch`. A reader that has had enough, such as `head`, is no failure. */
+export function ignoreClosedPipe(error: unknown): void {
+  if (!(error instanceof ClosedPipe)) throw error;
+}
+
+/** JSON text is spliced in as it is, because its numbers must not pass through a double. */
+export function withJsonMember(fields: object, name: string, json: string): string {
+  return `${JSON.stringify(fields).slice(0, -1)},"${name}":${json}}`;
+}
+
+/** A remark beside the result, on standard error. */
+export function note(message: string): void {
+  process.stderr.write(`redis-lens: ${printable(message)}\n`);
 }
 
 /** Raises the exit status; a later, milder result never lowers it. */
@@ -38,6 +66,6 @@ export function raiseExitStatus(status: (typeof EXIT)[keyof typeof EXIT]): void 
 }
 
 export function reportFailure(message: string): void {
-  process.stderr.write(`redis-lens: ${printable(message)}\n`);
+  note(message);
   raiseExitStatus(EXIT.failed);
 }

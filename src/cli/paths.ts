@@ -1,12 +1,34 @@
 import { existsSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SNAPSHOT_EXTENSION } from './format';
+import type { ShowPath } from '../model/printed-place';
+import { SNAPSHOT_EXTENSION } from '../snapshot/format';
+
+/** The path that an argument names. A `file:` URI, as editors and file managers copy one, will do for any. */
+export function localPath(argument: string): string {
+  if (!/^file:\//i.test(argument)) return argument;
+  try {
+    return fileURLToPath(argument);
+  } catch (error) {
+    throw new Error(`${argument} does not name a file on this machine.`, { cause: error });
+  }
+}
+
+const BEGINS_AS_PATH = /^([a-z]:[\\/]|\.{0,2}[\\/])/i;
+/** `backups/monday`, where `host/2` names a database and `pass/word@host` a password. */
+const RELATIVE_PATH = /^[^@:?]*[\\/](?!\d*$)[^@:?]*$/;
 
 /** The file that an argument names, or undefined where it is meant as a server's URI. */
 export function snapshotPathOf(argument: string): string | undefined {
-  if (/^file:/i.test(argument)) return fileURLToPath(argument);
+  if (/^file:\//i.test(argument)) return localPath(argument);
   // A scheme has at least two letters, which tells it from a Windows drive.
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(argument)) return undefined;
-  const looksLikePath = /^([a-z]:[\\/]|\.{0,2}[\\/])/i.test(argument) || argument.endsWith(`.${SNAPSHOT_EXTENSION}`);
+  const looksLikePath =
+    BEGINS_AS_PATH.test(argument) || RELATIVE_PATH.test(argument) || argument.endsWith(`.${SNAPSHOT_EXTENSION}`);
   return looksLikePath || existsSync(argument) ? argument : undefined;
+}
+
+/** Paths as they are printed: relative to `folder`, with forward slashes. */
+export function pathsFrom(folder: string): ShowPath {
+  return (file) => relative(resolve(folder), file).replaceAll(sep, '/');
 }

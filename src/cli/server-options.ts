@@ -1,10 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { KeyStore } from '../model/stored-keys';
-import { asFailure } from '../redis/failure';
 import type { Target } from '../redis/profile';
 import { parseRedisUri } from '../redis/uri';
-import { snapshotPathOf } from '../snapshot/snapshot-path';
-import { SnapshotStore } from '../snapshot/snapshot-store';
+import { localPath } from './paths';
 
 export interface ServerOptions {
   user?: string;
@@ -36,49 +33,20 @@ export function withServerOptions(command: Command): Command {
     .option('--sentinel-user <name>', 'an ACL user of the sentinels')
     .option('--replica', 'read from a replica where one answers')
     .option('--map <announced=reachable>', 'replace an address that a node announces; may be repeated', addMapping)
-    .option('--cacert <file>', 'the CA to trust in place of the public ones')
-    .option('--cert <file>', 'a client certificate')
-    .option('--key <file>', "the client certificate's key")
+    .option('--cacert <file>', 'the CA to trust in place of the public ones', localPath)
+    .option('--cert <file>', 'a client certificate', localPath)
+    .option('--key <file>', "the client certificate's key", localPath)
     .option('--sni <name>', 'the name to expect in the certificate')
     .option('--ssh <user@host[:port]>', 'tunnel through this SSH server')
-    .option('--ssh-key <file>', 'a private key; without it, a password or the agent is used')
+    .option('--ssh-key <file>', 'a private key; without it, a password or the agent is used', localPath)
     .option('--ssh-host-key <fingerprint>', 'trust this host key, given as SHA256:…')
-    .option('--ssh-known-hosts <file>', 'in place of ~/.ssh/known_hosts')
+    .option('--ssh-known-hosts <file>', 'in place of ~/.ssh/known_hosts', localPath)
     .addHelpText('after', ENVIRONMENT_HELP);
 }
 
-export function positiveNumber(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
-  return Number(text);
-}
-
-/** Opens a snapshot, or connects read-only and disconnects whatever happens. */
-export async function withStore(
-  uri: string,
-  options: ServerOptions,
-  use: (store: KeyStore) => Promise<void>,
-): Promise<void> {
-  const snapshot = snapshotPathOf(uri);
-  if (snapshot !== undefined) return use(await SnapshotStore.open(snapshot));
-  const target = targetOf(uri, options);
-  const { connect } = await import('../redis/redis-store');
-  const store = await connect(target).catch((error: unknown) => {
-    const { kind, message } = asFailure(error);
-    // To most other clients, `name@host` names a user.
-    const mayMeanUser =
-      kind === 'wrong-password' && process.env.REDIS_LENS_PASSWORD && parseRedisUri(uri).secrets.password;
-    throw mayMeanUser ? new Error(`${message} It was the one in the URI; to name a user, use --user.`) : error;
-  });
-  try {
-    await use(store);
-  } finally {
-    store.close();
-  }
-}
-
 function addMapping(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [announced = '', reachable] = pair.split('=');
-  if (!reachable) throw new InvalidArgumentError('It must be host:port=host:port.');
+  const [, announced, reachable] = /^([^=]+)=([^=]+)$/.exec(pair) ?? [];
+  if (!announced || !reachable) throw new InvalidArgumentError('It must be host:port=host:port.');
   return { ...earlier, [announced]: reachable };
 }
 

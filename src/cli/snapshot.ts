@@ -5,9 +5,12 @@ import { byteSize, countOf } from '../model/quantities';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 import { selectKeys } from '../browse/select-keys';
 import { omissionsOf, writeSnapshot } from '../snapshot/write-snapshot';
+import { matchOption, SERVER_OR_SNAPSHOT } from './arguments';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, printable, raiseExitStatus, writeLine } from './output';
-import { withServerOptions, withStore, type ServerOptions } from './server-options';
+import { localPath } from './paths';
+import { withServerOptions, type ServerOptions } from './server-options';
+import { withStore } from './with-store';
 
 interface Options extends ServerOptions {
   json?: boolean;
@@ -19,9 +22,9 @@ export function addSnapshotCommand(program: Command): void {
   const command = program
     .command('snapshot')
     .description('save keys to a file that keys, get, audit and the editor open without a server')
-    .argument('<uri>', 'a Redis URI, or a snapshot file')
-    .argument('<file>', `the file to write, such as shop.${SNAPSHOT_EXTENSION}`)
-    .option('--match <glob>', 'only the keys whose decoded names match')
+    .argument('<uri>', SERVER_OR_SNAPSHOT)
+    .argument('<file>', `the file to write, such as shop.${SNAPSHOT_EXTENSION}`, localPath)
+    .addOption(matchOption())
     .option('--force', 'replace the file if it exists')
     .option('--json', 'print the result as JSON');
   withServerOptions(command).action(takeSnapshot);

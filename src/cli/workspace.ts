@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
-import type { ShowPath } from '../model/printed-place';
 import { reportClasses } from '../workspace/class-report';
 import { SourceIndex } from '../workspace/source-index';
 
@@ -13,9 +12,4 @@ export async function indexFolder(folder: string): Promise<SourceIndex> {
 export async function openWorkspace(folder: string): Promise<CodeView> {
   const index = await indexFolder(folder);
   return CodeView.open({ analysis: await index.analyze(), reportClasses: (names) => reportClasses(index, names) });
-}
-
-/** Paths as they are printed: relative to `folder`, with forward slashes. */
-export function pathsFrom(folder: string): ShowPath {
-  return (file) => relative(resolve(folder), file).replaceAll(sep, '/');
 }

@@ -18,6 +18,7 @@ const PROMPT_LINE = /^[\w.[\]:-]{1,255}:\d+(?:\[\d+\])?>(?: .*)?$/gm;
 /** The position that redis-cli prints before an element of a reply. */
 const REPLY_PREFIX = /^(?:\d+[)#~] +)+(?=")/;
 
+const NO_VALUE = /^\((?:nil|empty [a-z ]+)\)$|^\(error\) /;
 const HEX_PREFIXES = /\b0x|\\x/gi;
 const HEX_SEPARATORS = /[\s,:-]+/;
 const HEX_DUMP = /^0{7,8}(?::| ) [\da-f]{2}/i;
@@ -33,6 +34,7 @@ const JAVA_COMMENTS = /\/\/.*|\/\*[^]{0,1000}?\*\//g;
 export function parseBytesText(text: string, notation?: Notation): ParsedBytes {
   const trimmed = text.replace(PROMPT_LINE, '').trim();
   if (trimmed === '') throw new Error('There is no text to decode.');
+  if (NO_VALUE.test(trimmed)) throw new Error(`redis-cli printed no value, only ${trimmed.slice(0, 200)}`);
   const chosen = notation ?? detectNotation(trimmed);
   return { bytes: PARSERS[chosen](trimmed), notation: chosen };
 }

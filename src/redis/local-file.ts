@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
+import { fileProblemOf, messageOf } from '../model/errors';
 import { RedisFailure } from './failure';
 
 /** Reads a certificate, a key or the like. `~` is the home folder. */
@@ -7,7 +8,7 @@ export async function readLocalFile(path: string, purpose: string): Promise<Buff
   try {
     return await readFile(path.replace(/^~(?=[/\\])/, () => homedir()));
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new RedisFailure('configuration', `The ${purpose} ${path} could not be read (${code}).`);
+    const problem = fileProblemOf(error) ?? messageOf(error);
+    throw new RedisFailure('configuration', `The ${purpose} ${path} could not be read: ${problem}.`);
   }
 }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../model/errors';
 import { sizeOf, type KeyImage } from '../redis/key-image';
 import { RecordFile, writeRecordFile, type FileKind, type RecordParts } from '../snapshot/record-file';
 import type { Change } from './plan';
@@ -49,7 +49,9 @@ export async function writeBackup(
   entries: AsyncIterable<BackupEntry>,
 ): Promise<string> {
   await mkdir(folder, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
-    throw new Error(`The folder for backups could not be made: ${messageOf(error)}`);
+    throw new Error(
+      `The folder for backups could not be made at ${folder}: ${fileProblemOf(error) ?? messageOf(error)}.`,
+    );
   });
   const name = `${header.takenAt.replace(/[:.]/g, '-')}-${header.action}-${randomBytes(2).toString('hex')}`;
   const path = resolve(folder, `${name}.${BACKUP_EXTENSION}`);

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fileProblemOf } from '../model/errors';
 import { byteSize } from '../model/quantities';
 
 // The container of snapshots and backups; docs/repair-and-snapshots.md gives its layout.
@@ -189,14 +190,7 @@ function damageOf(path: string, { noun }: FileKind): (cause: string) => Error {
   return (cause) => new Error(`The ${noun} ${path} is damaged: ${cause}.`);
 }
 
-const FILE_PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission was denied',
-  ENOSPC: 'the disk is full',
-};
-
 function fileError(error: unknown, what: string): unknown {
-  const { syscall, code = '' } = error as NodeJS.ErrnoException;
-  return syscall ? new Error(`${what}: ${FILE_PROBLEMS[code] ?? code}.`) : error;
+  const problem = fileProblemOf(error);
+  return problem ? new Error(`${what}: ${problem}.`) : error;
 }

@@ -39,3 +39,10 @@ test('a workspace that is no folder is refused', async () => {
     stderr: 'redis-lens: no-such-folder is not a folder.\n',
   });
 });
+
+test('no form of the report lets a key drive the terminal', async () => {
+  await shop.redis.set('odd\u001b[2J\u202e', 'v');
+  for (const form of [[], ['--json'], ['--markdown']]) {
+    expect((await audit('--match', 'odd*', ...form)).stdout).toMatch(/^[ -~\n]*odd[ -~\n]*$/);
+  }
+});

@@ -53,7 +53,9 @@ test('a file that cannot be read exits with 2, and the others are still decoded'
   const files = [join(folder, 'absent'), folder, file('odd', 'abc'), file('fine', '3132')];
   const { status, lines, stderr } = await redisLens(['decode', '--json', '--input', 'hex', ...files]);
   expect(status).toBe(2);
-  expect(stderr).toMatch(/absent: There is no such file.*This is a folder.*odd: The hex has an odd number/s);
+  expect(stderr).toMatch(
+    /absent could not be read: there is no such file.*it is a folder.*odd: The hex has an odd number/s,
+  );
   expect(lines()).toMatchObject([{ value: '12' }]);
 });
 
@@ -66,4 +68,9 @@ test('readable output names the format and the writer, and stored text cannot dr
   const { stdout } = await redisLens(['decode', '-'], { input: '{"a":"\\u001b[2J\u009b"}' });
   expect(stdout).toMatch(/^-: JSON\n.*\nWritten by: Jackson2JsonRedisSerializer/);
   expect(stdout).toContain('"a": "\\u001b[2J\\u009b"');
+});
+
+test('the line break that redis-cli adds to a raw value is pointed out', async () => {
+  const { status, stderr } = await redisLens(['decode', '-'], { input: Buffer.concat([order, Buffer.from('\n')]) });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('--no-raw with --input escaped')]);
 });

@@ -77,7 +77,7 @@ test('what cannot be read gives status 2 and the reason', async () => {
   const huge = saved('huge.log', '');
   truncateSync(huge, 65 * 2 ** 20);
   for (const [args, reason] of [
-    [['absent.log'], 'absent.log: There is no such file.'],
+    [['absent.log'], 'absent.log could not be read: there is no such file'],
     [['--workspace', 'absent'], 'absent is not a folder.'],
     [[saved('old.log.gz', gzipSync('Started'))], 'Unpack it first.'],
     [[huge], 'larger than 64 MiB'],

@@ -1,23 +1,31 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { redisLens } from '../support/cli';
+import { redisLens, redisLensUnread } from '../support/cli';
 
-test("each command's help has examples, which use only its own options", async () => {
-  const names = [...(await redisLens(['--help'])).stdout.matchAll(/^ {2}([a-z]+) (?!\[command\])/gm)].map(
-    ([, name]) => name,
-  );
-  expect(names).toContain('decode');
-  for (const name of names) {
-    const [, examples] = (await redisLens([name, '--help'])).stdout.split('Examples:\n');
-    for (const line of examples.trim().split('\n')) {
-      const words = line.slice(line.indexOf('redis-lens ')).split(' ').slice(1);
-      const [help] = (await redisLens([...words.slice(0, name === 'repair' ? 2 : 1), '--help'])).stdout.split(
-        'Examples:',
-      );
-      expect(words[0]).toBe(name);
-      expect(words.filter((word) => word.startsWith('--') && !help.includes(word))).toEqual([]);
-    }
+const COMMANDS = [
+  'decode',
+  'check',
+  'keys',
+  'get',
+  'audit',
+  'explain',
+  'snapshot',
+  'repair rename',
+  'repair delete',
+  'repair undo',
+];
+
+test('the help has an example of each command', async () => {
+  const [usage, examples] = (await redisLens(['--help'])).stdout.split('Examples:');
+  const names = usage.match(/(?<=^ {2})(?!help)[a-z]+/gm);
+  expect(names).toEqual([...new Set(COMMANDS.map((command) => command.split(' ')[0]))]);
+  expect(examples.match(/(?<=redis-lens )[a-z]+/g)).toEqual(names);
+});
+
+test.each(COMMANDS)('the help of %s has examples, which use only its own options', async (command) => {
+  const [help, examples] = (await redisLens([...command.split(' '), '--help'])).stdout.split('Examples:\n');
+  for (const line of examples.trim().split('\n')) {
+    const [, args] = line.split(`redis-lens ${command} `);
+    expect(args.split(' ').filter((word) => word.startsWith('--') && !help.includes(word))).toEqual([]);
   }
 });
 
@@ -35,10 +43,10 @@ test('stored control characters never reach the terminal', async () => {
 });
 
 test('a closed pipe ends it quietly', async () => {
-  const child = spawn(process.execPath, ['dist/cli.js', 'decode', '-']);
-  let stderr = '';
-  child.stderr.on('data', (chunk) => (stderr += chunk));
-  child.stdout.destroy();
-  child.stdin.end(JSON.stringify(Array(100_000).fill('text')));
-  expect([await once(child, 'close'), stderr]).toEqual([[0, null], '']);
+  const input = JSON.stringify(Array(100_000).fill('text'));
+  expect(await redisLensUnread(['decode', '-'], input)).toEqual({ status: 0, stderr: '' });
+});
+
+test('a closed pipe does not hide findings from the exit status', async () => {
+  expect(await redisLensUnread(['check', 'test/spring/shop'])).toEqual({ status: 1, stderr: '' });
 });

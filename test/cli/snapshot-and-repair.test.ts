@@ -1,8 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { redisLens } from '../support/cli';
+import { loadSampleData } from '../../scripts/lib/sample-data.mjs';
+import { redisLens, redisLensUnread } from '../support/cli';
 import { everything, jdk } from '../support/repair';
 import { scratchFolder } from '../support/scratch';
 import { server } from '../support/servers';
@@ -70,4 +71,37 @@ test("delete takes a glob or a finding's keys, and never everything by default",
   expect([await admin.get(jdk('user:2')), await admin.get('user:2'), await admin.dbsize()]).toEqual([null, 'bob', 3]);
   await repair('delete', '--match', 'user:*', '--format', 'jdk', '--write');
   expect([await admin.get(jdk('user:1')), await admin.dbsize()]).toEqual([null, 2]);
+});
+
+test('a closed pipe does not stop a repair', async () => {
+  const { admin, url, folder } = await shop();
+  const args = ['repair', 'rename', url, '--match', 'cart:*', '--write', '--backup-dir', folder];
+  expect(await redisLensUnread(args)).toEqual({ status: 0, stderr: '' });
+  expect(await admin.get('cart:1')).toBe('pen');
+});
+
+test('delete takes the keys whose class has changed in the workspace', async () => {
+  const { admin, port } = await server();
+  await loadSampleData(port);
+  const folder = scratchFolder();
+  cpSync('dist/sample', folder, { recursive: true });
+  const user = join(folder, 'src/main/java/com/example/shop/account/User.java');
+  writeFileSync(user, readFileSync(user, 'utf8').replace('serialVersionUID = 1L', 'serialVersionUID = 2L'));
+  const args = [
+    'repair',
+    'delete',
+    `127.0.0.1:${port}`,
+    '--rule',
+    'uid-mismatch',
+    '--match',
+    'user*',
+    '--write',
+    '--backup-dir',
+    folder,
+  ];
+
+  expect((await redisLens(args)).stderr).toContain('needs --workspace');
+  expect((await redisLens([...args, '--workspace', folder])).stdout).toContain('Deleted 4 keys.');
+  // The cached null names no class of the shop's.
+  expect([await admin.keys('user*'), await admin.dbsize()]).toEqual([['users::404'], 17]);
 });

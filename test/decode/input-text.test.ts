@@ -57,6 +57,8 @@ test.each([
   ['"\\xac\\q"', undefined, '"\\q" at position 5'],
   ['1) "a"\n2) "b"', undefined, 'several values'],
   ['"\\xac"\n"\\xed"', undefined, 'several values'],
+  ['(nil)', 'escaped', 'no value, only (nil)'],
+  ['(error) NOAUTH Authentication required.', undefined, 'only (error) NOAUTH'],
   ['[1, 300]', undefined, 'Element 2 of the array, "300"'],
 ])('refuses %j and says why', (text, notation, cause) => {
   expect(() => parseBytesText(text, notation)).toThrow(cause);

@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ROOT } from '../../scripts/lib/processes.mjs';
-import { redisLens } from '../support/cli';
+import { CLI, redisLens } from '../support/cli';
 import { deployment, everything, jdk, repairing } from '../support/repair';
 import { scratchFolder } from '../support/scratch';
 import { listener, numbered } from '../support/servers';
@@ -41,7 +40,7 @@ async function killer({ admins, url }) {
   }
   return async ([action, ...args], bytes) => {
     [allowance, isWriting] = [bytes, false];
-    child = spawn(process.execPath, [join(ROOT, 'dist/cli.js'), 'repair', action, url, ...args, ...maps], {
+    child = spawn(process.execPath, [CLI, 'repair', action, url, ...args, ...maps], {
       stdio: 'ignore',
     });
     const [, signal] = await once(child, 'exit');

@@ -6,7 +6,6 @@ import { readContents } from '../../src/browse/key-contents';
 import { audit } from '../../src/diagnose/audit/audit';
 import { SNAPSHOT_FILE } from '../../src/snapshot/format';
 import { writeRecordFile } from '../../src/snapshot/record-file';
-import { snapshotPathOf } from '../../src/snapshot/snapshot-path';
 import { SnapshotStore } from '../../src/snapshot/snapshot-store';
 import { writeSnapshot } from '../../src/snapshot/write-snapshot';
 import { jdk, writeEachType } from '../support/repair';
@@ -119,19 +118,4 @@ test('a missing, oversized or malformed file is refused', async () => {
   await expect(SnapshotStore.open(path)).rejects.toThrow('record 2 is malformed');
   truncateSync(path, SNAPSHOT_FILE.maxBytes + 1);
   await expect(SnapshotStore.open(path)).rejects.toThrow('larger than the 1 GiB');
-});
-
-test('paths are told from the addresses of servers', () => {
-  const paths = [
-    'C:\\data\\keys',
-    'c://data/keys',
-    '\\\\share\\keys',
-    './keys',
-    '/keys',
-    'a.redis-snapshot',
-    'package.json',
-  ];
-  expect(paths.map(snapshotPathOf)).toEqual(paths);
-  for (const uri of ['redis://host/a.redis-snapshot', 'redis-socket:///tmp/redis.sock', 'localhost:6379'])
-    expect(snapshotPathOf(uri)).toBeUndefined();
 });

@@ -1,12 +1,15 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/processes.mjs';
+
+export const CLI = join(ROOT, 'dist/cli.js');
 
 /** Runs the built command line. `lines` parses its output as one JSON value per line. */
 export function redisLens(args, { input = '', env = {} } = {}) {
   return new Promise((resolve) => {
     const options = { cwd: ROOT, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
-    const child = execFile(process.execPath, [join(ROOT, 'dist/cli.js'), ...args], options, (_, stdout, stderr) => {
+    const child = execFile(process.execPath, [CLI, ...args], options, (_, stdout, stderr) => {
       const lines = () =>
         stdout
           .split('\n')
@@ -18,4 +21,15 @@ export function redisLens(args, { input = '', env = {} } = {}) {
     child.stdin.on('error', () => {});
     child.stdin.end(input);
   });
+}
+
+/** Runs it as `| head` leaves it: with nothing that reads its output. */
+export async function redisLensUnread(args, input = '') {
+  const child = spawn(process.execPath, [CLI, ...args], { cwd: ROOT });
+  let stderr = '';
+  child.stderr.on('data', (chunk) => (stderr += chunk));
+  child.stdout.destroy();
+  child.stdin.on('error', () => {}).end(input);
+  const [status] = await once(child, 'close');
+  return { status, stderr };
 }

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ByteTable } from '../../browse/byte-table';
-import { familyOf } from '../../browse/key-family';
 import { compileKeyFilter, globFilter } from '../../browse/key-filter';
 import { decodeKey } from '../../decode/key-name';
-import type { AuditFinding, AuditReport } from '../../model/audit';
+import type { AuditFinding, AuditGroup, AuditReport } from '../../model/audit';
 import { faultOf } from '../../model/diagnosis';
 import { messageOf } from '../../model/errors';
 import { countOf } from '../../model/quantities';
@@ -11,7 +10,7 @@ import { FORBIDDEN_TYPE, type KeyStore } from '../../model/stored-keys';
 import type { CodeView } from '../code-view';
 import { BatchReader } from './batch-reader';
 import { examineKeys, type ExaminedKey } from './examine-keys';
-import { Tally } from './tally';
+import { patternIn, Tally } from './tally';
 
 const BATCH_KEYS = 1000;
 /** SCAN may repeat a key. Past this many, remembering them would cost more than the odd double count. */
@@ -62,17 +61,34 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
   }
 }
 
-/** Every key that has a finding's fault now, where a report keeps only examples. */
-export async function keysOfFinding(
+/** Every key that has a finding's fault now, where a report keeps only examples. `groups` are that report's. */
+export function keysOfFinding(
   store: KeyStore,
   finding: AuditFinding,
+  groups: readonly AuditGroup[],
   options: AuditOptions = {},
 ): Promise<Uint8Array[]> {
+  const patternOf = patternIn(groups);
+  // `user:*` also matches the keys of `user:*:cart`, which the report lists apart.
+  const hasFault = ({ key, findings }: ExaminedKey): boolean =>
+    patternOf(key.name) === finding.pattern && findings.some((other) => faultOf(other) === faultOf(finding));
+  return keysWhere(store, { ...options, match: finding.pattern }, hasFault);
+}
+
+/** Every key in which an audit finds a rule's fault. */
+export async function keysOfRule(store: KeyStore, rule: string, options: AuditOptions): Promise<Uint8Array[]> {
+  if (rule === 'mixed-formats') throw new Error('mixed-formats does not say which keys are wrong. Use --match.');
+  return keysWhere(store, options, ({ findings }) => findings.some((finding) => finding.rule === rule));
+}
+
+async function keysWhere(
+  store: KeyStore,
+  options: AuditOptions,
+  isWanted: (key: ExaminedKey) => boolean,
+): Promise<Uint8Array[]> {
   const keys: Uint8Array[] = [];
-  await examineAll(store, { ...options, match: finding.pattern }, ({ bytes, key, findings }) => {
-    // `user:*` also matches the keys of `user:*:cart`, which the report lists apart.
-    const inGroup = familyOf(key.name).pattern === finding.pattern;
-    if (inGroup && findings.some((other) => faultOf(other) === faultOf(finding))) keys.push(Buffer.from(bytes));
+  await examineAll(store, options, (examined) => {
+    if (isWanted(examined)) keys.push(Buffer.from(examined.bytes));
   });
   options.signal?.throwIfAborted();
   return keys;

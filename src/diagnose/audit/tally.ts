@@ -95,7 +95,7 @@ export class Tally {
   private familyWithRoom(name: string): KeyFamily {
     const family = familyOf(name);
     if (this.groups.size < MAX_GROUPS || this.groups.has(family.pattern)) return family;
-    const coarse = `${escapeGlob(name.slice(0, name.indexOf(':') + 1))}*`;
+    const coarse = coarsePattern(name);
     return { pattern: this.groups.size < 2 * MAX_GROUPS || this.groups.has(coarse) ? coarse : '*', certain: false };
   }
 
@@ -107,6 +107,20 @@ export class Tally {
     }
     return group;
   }
+}
+
+/** The pattern under which a finished audit has counted a name. */
+export function patternIn(groups: readonly AuditGroup[]): (name: string) => string {
+  const listed = new Set(groups.map(({ pattern }) => pattern));
+  return (name) => {
+    const { pattern } = familyOf(name);
+    if (listed.size < MAX_GROUPS || listed.has(pattern)) return pattern;
+    return listed.has(coarsePattern(name)) ? coarsePattern(name) : '*';
+  };
+}
+
+function coarsePattern(name: string): string {
+  return `${escapeGlob(name.slice(0, name.indexOf(':') + 1))}*`;
 }
 
 function mixedFormats({ pattern, writerKinds }: GroupTally): AuditFinding[] {

@@ -113,8 +113,9 @@ export class AuditPanel {
 
   private async repair(finding: AuditFinding, action: 'rename' | 'delete'): Promise<void> {
     const { connection } = this;
+    const groups = this.state?.report?.groups ?? [];
     const findKeys = async (signal: AbortSignal): Promise<Uint8Array[]> =>
-      keysOfFinding(await this.connections.reader(connection), finding, {
+      keysOfFinding(await this.connections.reader(connection), finding, groups, {
         keysPerSecond: keysPerSecond(),
         code: await this.code(),
         signal,

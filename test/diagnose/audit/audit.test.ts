@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { keySpellings } from '../../../src/decode/key-spellings';
-import { audit, keysOfFinding } from '../../../src/diagnose/audit/audit';
+import { audit, keysOfFinding, keysOfRule } from '../../../src/diagnose/audit/audit';
 import { reportMarkdown } from '../../../src/diagnose/audit/export-report';
 import { CodeView } from '../../../src/diagnose/code-view';
 import { openCode } from '../../support/code';
@@ -64,8 +64,9 @@ describe('the sample shop', () => {
   });
 
   test("a finding's keys are all found again", async () => {
-    const finding = (await audit(shop.store)).findings.find(({ id }) => id === 'jdk-key vc:*');
-    const keys = await keysOfFinding(shop.store, finding);
+    const { findings, groups } = await audit(shop.store);
+    const finding = findings.find(({ id }) => id === 'jdk-key vc:*');
+    const keys = await keysOfFinding(shop.store, finding, groups);
     expect(keys.sort(Buffer.compare)).toEqual(['vc:501381', 'vc:501382'].map((name) => keySpellings(name)[1].bytes));
   });
 
@@ -116,6 +117,17 @@ describe('any database', () => {
     expect(faults(await auditOf({ 'item:1': first, 'item:2': second }))).toEqual(
       mixed ? ['mixed-formats item:* 2'] : [],
     );
+  });
+
+  test('where there are too many patterns to list, the keys of each finding are still found again', async () => {
+    const word = (number) => number.toString(10).replace(/\d/g, (digit) => 'ghijklmnop'[digit]);
+    const names = Array.from({ length: 2400 }, (_, at) => (at % 2 ? word(at) : `tag:${word(at)}:1`));
+    const { findings, groups } = await auditOf(names.flatMap((name) => [keySpellings(name)[1].bytes, 'v']));
+    const gathered = findings.filter(({ count }) => count > 1);
+    expect(gathered.map(({ pattern }) => pattern).sort()).toEqual(['*', 'tag:*']);
+    for (const finding of gathered)
+      expect(await keysOfFinding(shop.store, finding, groups)).toHaveLength(finding.count);
+    expect(await keysOfRule(shop.store, 'jdk-key', {})).toHaveLength(names.length);
   });
 
   test('keys with no id in common may differ in format', async () => {

@@ -1,0 +1,30 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { isFormat } from '../decode/registry';
+import { KEY_FORMATS } from '../model/formats';
+import { localPath } from './paths';
+
+// What several commands take alike.
+
+export const SERVER_OR_SNAPSHOT = 'a Redis URI, such as redis://localhost:6379/0, or a snapshot file';
+
+export function positiveNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  return Number(text);
+}
+
+export function matchOption(): Option {
+  return new Option('--match <glob>', 'only keys whose decoded name matches, however it is serialized');
+}
+
+export function workspaceOption(description: string): Option {
+  return new Option('--workspace <dir>', description).argParser(localPath);
+}
+
+export function keyFormatOption(): Option {
+  const choices = KEY_FORMATS.join(', ');
+  return new Option('--format <format>', `only keys whose name is in this format: ${choices}`).argParser((name) => {
+    // The formats that only values have are accepted too, and match nothing.
+    if (!isFormat(name)) throw new InvalidArgumentError(`The formats of a name are ${choices}.`);
+    return name;
+  });
+}
