@@ -1,7 +1,7 @@
-import { ByteTable } from './byte-table';
-import { compileKeyFilter, type KeyFilter } from './key-filter';
 import { decodeKey } from '../decode/key-name';
 import type { KeyStore } from '../model/stored-keys';
+import { ByteTable } from './byte-table';
+import { compileKeyFilter, type KeyFilter } from './key-filter';
 
 /** Keys in batches, each key once. */
 export type KeyBatches = AsyncIterable<readonly Uint8Array[]> | Iterable<readonly Uint8Array[]>;

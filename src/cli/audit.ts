@@ -54,9 +54,9 @@ async function runAudit(uri: string, options: Options): Promise<void> {
   if (endedEarly || report.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
   const showPath = pathsFrom(workspace ?? '.');
   if (options.json) await writeJson(reportJson(report, showPath));
-  else if (options.markdown)
+  else if (options.markdown) {
     await writeLine(printableLines(reportMarkdown(report, 'the database', showPath).trimEnd()));
-  else await writeLine(reportText(report, showPath));
+  } else await writeLine(reportText(report, showPath));
 }
 
 function reportText(report: AuditReport, showPath: ShowPath): string {

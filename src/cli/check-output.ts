@@ -58,8 +58,9 @@ export function* checkLines({ definitions, findings }: Analysis, showPath: ShowP
   if (definitions.length > 0) yield '';
   for (const finding of findings) {
     yield `${place(finding.location)} ${findingText(finding)}`;
-    for (const { location, message } of isProblem(finding) ? finding.related : [])
+    for (const { location, message } of isProblem(finding) ? finding.related : []) {
       yield styled('dim', `    ${place(location)} ${printable(message)}`);
+    }
   }
 
   if (findings.length > 0) yield '';

@@ -30,8 +30,9 @@ export function addCheckCommand(program: Command): void {
 function addOverride(setting: string, earlier: SeverityOverrides = {}): SeverityOverrides {
   const [id = '', wanted] = setting.split('=');
   const level = SEVERITY_CHOICES.find((one) => one === wanted);
-  if (!RULES.some((rule) => rule.id === id))
+  if (!RULES.some((rule) => rule.id === id)) {
     throw new InvalidArgumentError(`The rules are ${RULES.map((rule) => rule.id).join(', ')}.`);
+  }
   if (!level) throw new InvalidArgumentError(`The severities are ${SEVERITY_CHOICES.join(', ')}.`);
   return { ...earlier, [id]: level };
 }

@@ -42,8 +42,9 @@ export function addGetCommand(program: Command): void {
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, DEFAULT_ENTRY_LIMIT)
     .option('--all', `read past that limit, and past ${byteSize(STRING_PREVIEW_BYTES)}`);
   withServerOptions(command).action((uri: string, name: string, options: Options) => {
-    if (options.hex && !/^([\da-f]{2})*$/i.test(name))
+    if (options.hex && !/^([\da-f]{2})*$/i.test(name)) {
       throw new Error('With --hex, the key must be pairs of hex digits.');
+    }
     return withStore(uri, options, (store) => printKey(store, uri, name, options));
   });
 }
@@ -110,8 +111,9 @@ function compareWithCode(
       field: field && decodeKey(field),
       value: { bytes, decoded: values[position]! },
     };
-    for (const finding of diagnoseCell(cell, code.uses, code.catalog, { claimedOnly: true }).findings)
+    for (const finding of diagnoseCell(cell, code.uses, code.catalog, { claimedOnly: true }).findings) {
       faults.set(faultOf(finding), finding);
+    }
   });
   return {
     speltBy: likeliestUsers(key).map(({ name }) => name),

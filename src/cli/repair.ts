@@ -1,19 +1,19 @@
 import { Option, type Command } from 'commander';
 import { compileKeyFilter, globFilter, type KeyFilter } from '../browse/key-filter';
+import { selectKeys, type KeyBatches } from '../browse/select-keys';
 import { decodeKey } from '../decode/key-name';
 import { keysOfRule } from '../diagnose/audit/audit';
-import { type Format } from '../model/formats';
+import type { Format } from '../model/formats';
 import { countOf } from '../model/quantities';
 import { Backup, defaultBackupFolder, listBackups } from '../repair/backup';
 import type { Supervision } from '../repair/plan';
 import type { RepairPlan, RepairRequest } from '../repair/preview';
 import type { Repairer } from '../repair/repairer';
 import type { UndoPlan } from '../repair/undo';
-import { selectKeys, type KeyBatches } from '../browse/select-keys';
 import { matchOption, workspaceOption, keyFormatOption } from './arguments';
-import { localPath, snapshotPathOf } from './paths';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, ignoreClosedPipe, note, printable, raiseExitStatus, writeJson, writeLine } from './output';
+import { localPath, snapshotPathOf } from './paths';
 import { printPlan, printResult, repairJson } from './repair-output';
 import { targetOf, withServerOptions, type ServerOptions } from './server-options';
 import { openWorkspace } from './workspace';
@@ -107,8 +107,9 @@ function undoOf(file: string | undefined, options: Options): Preview {
     if (origin !== server && !options.anyServer) {
       throw new Error(`The backup is of ${origin}, not of ${server}. If that is as meant, add --any-server.`);
     }
-    if (!options.json)
+    if (!options.json) {
       await writeLine(printable(`Undoing the ${action} of ${takenAt}, from ${path}`)).catch(ignoreClosedPipe);
+    }
     return repairer.previewUndo(backup, filterOf(options), supervision);
   };
 }

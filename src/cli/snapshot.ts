@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { globFilter } from '../browse/key-filter';
+import { selectKeys } from '../browse/select-keys';
 import { byteSize, countOf } from '../model/quantities';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
-import { selectKeys } from '../browse/select-keys';
 import { omissionsOf, writeSnapshot } from '../snapshot/write-snapshot';
 import { matchOption, SERVER_OR_SNAPSHOT } from './arguments';
 import { interruptibly, showProgress } from './interruption';

@@ -69,8 +69,9 @@ function readGbk(bytes: Buffer): Text | undefined {
     else if (trail >= 0xa1 && lead >= 0xd8 && lead <= 0xf7) rare++;
     else rare += 3;
   }
-  if (common === 0 || 2 * rare > common + 1 || (common === 1 && bytes.length > 2 && readLatin1(bytes)))
+  if (common === 0 || 2 * rare > common + 1 || (common === 1 && bytes.length > 2 && readLatin1(bytes))) {
     return undefined;
+  }
   const text = new TextDecoder('gbk').decode(bytes);
   return NOT_TEXT.test(text) ? undefined : { text, charset: 'GBK' };
 }

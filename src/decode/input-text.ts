@@ -43,8 +43,9 @@ function detectNotation(text: string): Notation {
   if (HEX_DUMP.test(text)) return 'hex';
   const body = unquoted(text);
   // In quotes, a short word is likelier a stored word than the Base64 or hex of something.
-  if (body !== text && body.length >= 12 && /^(?:aced|rO0|H4sI|1f8b|eyJ)[\w+/=-]+$/i.test(body))
+  if (body !== text && body.length >= 12 && /^(?:aced|rO0|H4sI|1f8b|eyJ)[\w+/=-]+$/i.test(body)) {
     return detectNotation(body);
+  }
   if (/^b?["']/.test(text) || REPLY_PREFIX.test(text) || /\\x[\da-f]{2}/i.test(text)) return 'escaped';
   const code = text.replace(JAVA_COMMENTS, '').trim();
   if (JAVA_ARRAY.test(code) && !code.includes('"')) return 'java-array';

@@ -51,8 +51,9 @@ function isJdkString(bytes: Buffer): boolean {
 }
 
 function textKey(text: string): DecodedKey {
-  if (text.charCodeAt(0) !== QUOTE || text.charCodeAt(text.length - 1) !== QUOTE)
+  if (text.charCodeAt(0) !== QUOTE || text.charCodeAt(text.length - 1) !== QUOTE) {
     return { name: text, format: 'string' };
+  }
   try {
     return { name: JSON.parse(text) as string, format: 'json' };
   } catch {

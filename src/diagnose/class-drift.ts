@@ -72,8 +72,9 @@ function uidMismatch(stored: StoredClass, declared: SourceClass, catalog: ClassC
   const uid = declared.serialVersionUID;
   // Java compares no UID for records and enums.
   if (declared.kind === 'record' || declared.kind === 'enum') return undefined;
-  if (uid?.value === undefined || stored.serialVersionUid === undefined || uid.value === stored.serialVersionUid)
+  if (uid?.value === undefined || stored.serialVersionUid === undefined || uid.value === stored.serialVersionUid) {
     return undefined;
+  }
   const alsoChanged = fieldDrift(stored, declared, catalog);
   return {
     rule: 'uid-mismatch',

@@ -40,8 +40,9 @@ export function spellingsOf(name: string, uses?: KeyUses): Spelling[] {
       const isGuess = source.kind === 'cache' && fullName !== name;
       const claimed = !isGuess && uses.matching(fullName).some(({ use }) => use.source === source.id);
       const user = { name: source.name, claimed, location: 'location' in source ? source.location : undefined };
-      for (const spelling of keySpellings(fullName))
+      for (const spelling of keySpellings(fullName)) {
         if (spelling.format === format) add(fullName, spelling).users.push(user);
+      }
     }
   }
   return [...spellings.values()];

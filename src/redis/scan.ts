@@ -70,8 +70,9 @@ export class KeyspaceScan {
     for (const shard of await this.router.shards()) {
       const changed = this.cursorOf(shard).slots !== String(shard.slots);
       // An import can stay unfinished for days, so it earns one more pass, not one after another.
-      if (changed || (!this.checkedImports && (await this.isImporting(shard))))
+      if (changed || (!this.checkedImports && (await this.isImporting(shard)))) {
         this.restart(shard, 'changing its slots');
+      }
     }
     this.checkedImports = true;
   }

@@ -1,4 +1,5 @@
 import { ByteTable } from '../browse/byte-table';
+import type { KeyBatches } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
@@ -13,7 +14,6 @@ import {
 } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { tooLarge } from '../snapshot/record-file';
-import type { KeyBatches } from '../browse/select-keys';
 import { BACKUP_FILE, type BackupEntry } from './backup';
 import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from './plain-spelling';
 import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Supervision } from './plan';

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { ByteTable } from '../browse/byte-table';
+import { selectKeys, type KeyBatches } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import {
@@ -13,7 +14,6 @@ import {
 import { RedisFailure } from '../redis/failure';
 import { MAX_SNAPSHOT_KEYS, SNAPSHOT_FILE, TAGS, partsOfEntry } from './format';
 import { writeRecordFile, type RecordParts } from './record-file';
-import { selectKeys, type KeyBatches } from '../browse/select-keys';
 
 const BATCH_KEYS = 500;
 /** Read for every key of a batch at once. A longer string is read by itself. */

@@ -82,12 +82,13 @@ describe('get', () => {
 
   test('finds a serialized key behind a plain prefix, and in other databases on request', async () => {
     const { url, admin } = await server(['databases 4']);
-    for (const database of [0, 1, 3])
+    for (const database of [0, 1, 3]) {
       await admin
         .multi()
         .select(database)
         .set(Buffer.concat([Buffer.from('codes:'), JDK_TWIN]), 'v')
         .exec();
+    }
     const found = async (...args) =>
       (await redisLens(['get', `${url}/1`, 'codes:vc:501381', '--json', ...args]))
         .lines()

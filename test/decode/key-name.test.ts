@@ -39,8 +39,9 @@ test('keeps text that follows a serialized name', () => {
 });
 
 test('text that only looks quoted is plain', () => {
-  for (const name of ['"', '"a":"b"', '"\\q"'])
+  for (const name of ['"', '"a":"b"', '"\\q"']) {
     expect(decodeKey(Buffer.from(name))).toEqual({ name, format: 'string' });
+  }
 });
 
 test('other bytes are named as redis-cli escapes them', () => {

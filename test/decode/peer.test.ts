@@ -71,8 +71,9 @@ describe.skipIf(!existsSync(PUBLIC_STREAMS))("other projects' streams", () => {
 
   test('all decode completely', () => {
     expect(files().length).toBeGreaterThanOrEqual(403);
-    for (const file of files())
+    for (const file of files()) {
       expect(decode(readFileSync(file)), file).toMatchObject({ format: 'jdk', complete: true });
+    }
   });
 
   test('agree with java-object-serialization wherever that is right', () => {

@@ -16,15 +16,17 @@ function decodeSoundly(bytes, format?) {
     expect.fail(`${broken}, for ${format ?? 'detection'} on ${Buffer.from(bytes).toString('hex')}`);
   if (decoded.stop?.reason.startsWith('The decoder failed')) fail(decoded.stop.reason);
   if (decoded.complete === Boolean(decoded.stop)) fail('complete disagrees with stop');
-  if (decoded.stop && !(decoded.stop.offset >= 0 && decoded.stop.offset <= decoded.bytes.length))
+  if (decoded.stop && !(decoded.stop.offset >= 0 && decoded.stop.offset <= decoded.bytes.length)) {
     fail('stop is outside');
+  }
   const pending = [decoded.value];
   for (let node = pending.pop(), visited = 0; node; node = pending.pop()) {
     if (!(node.start >= 0 && node.start <= node.end && node.end <= decoded.bytes.length)) fail('a span is outside');
     if (typeof describeNode(node).text !== 'string') fail('a node has no text');
     if (++visited > 110_000 + 8 * decoded.bytes.length) fail('the tree is larger than the bytes allow');
-    if (!isReference(node))
+    if (!isReference(node)) {
       for (let index = childCount(node) - 1; index >= 0; index--) pending.push(childAt(node, index).node);
+    }
   }
   JSON.parse(toJson(decoded.value).text);
   return decoded;
@@ -42,8 +44,9 @@ describe.each(VALUE_GROUPS)('%s fixtures', (group) => {
         const { complete, findings } = decodeSoundly(bytes.subarray(0, end));
         const mustSayCut =
           format === 'jdk' && layers.length + rules.length === 0 && end >= 2 && name !== 'reset and unshared';
-        if (mustSayCut && (complete || findings[0].rule !== 'truncated'))
+        if (mustSayCut && (complete || findings[0].rule !== 'truncated')) {
           expect.fail(`${name} cut at ${end} is not called truncated`);
+        }
       }
     }
   });

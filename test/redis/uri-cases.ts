@@ -1,5 +1,5 @@
-import { seedsOf } from '../../src/redis/profile';
 import { formatAddress } from '../../src/redis/address';
+import { seedsOf } from '../../src/redis/profile';
 import { parseRedisUri } from '../../src/redis/uri';
 
 export const LETTUCE_READINGS = 'test/fixtures/uris.json';

@@ -67,8 +67,9 @@ describe.each(['standalone', 'cluster'])('%s', (topology) => {
   test('what exists or has changed is skipped, by a repair and by its undo', async () => {
     const redis = await deployment(topology);
     const { client } = redis;
-    for (const name of ['twin', 'late twin', 'rewritten', 'extended', 'deleted', 'double', 'newer', 'after backup'])
+    for (const name of ['twin', 'late twin', 'rewritten', 'extended', 'deleted', 'double', 'newer', 'after backup']) {
       await client.set(jdk(name), 'old');
+    }
     await client.set('twin', 'plain');
     await client.set(quoted('double'), 'old');
     const { preview, apply, previewUndo } = await repairing(redis);

@@ -1,9 +1,9 @@
 import { Cluster } from 'ioredis';
 import { onTestFinished } from 'vitest';
+import { selectKeys } from '../../src/browse/select-keys';
 import { keySpellings } from '../../src/decode/key-spellings';
 import { Backup } from '../../src/repair/backup';
 import { Repairer } from '../../src/repair/repairer';
-import { selectKeys } from '../../src/browse/select-keys';
 import { scratchFolder } from './scratch';
 import { cluster, server } from './servers';
 

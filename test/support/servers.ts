@@ -32,8 +32,9 @@ export async function open(profile, secrets = {}, options = {}) {
 export async function replicaOf(primary, config = []) {
   const replica = await server([`replicaof 127.0.0.1 ${primary.port}`, ...config]);
   await eventually(async () => {
-    if (!(await primary.admin.info('replication')).includes(`port=${replica.port},state=online`))
+    if (!(await primary.admin.info('replication')).includes(`port=${replica.port},state=online`)) {
       throw new Error('sync');
+    }
   });
   return replica;
 }
@@ -65,11 +66,13 @@ export async function cluster(primaries, { replicas = 0, config = [] } = {}) {
     await admin.call('CLUSTER', 'SET-CONFIG-EPOCH', position + 1);
   }
   for (const [position, { admin }] of nodes.entries()) {
-    for (const other of nodes.slice(position + 1))
+    for (const other of nodes.slice(position + 1)) {
       await admin.call('CLUSTER', 'MEET', '127.0.0.1', other.port, other.busPort);
+    }
   }
-  for (const { admin } of nodes.slice(primaries))
+  for (const { admin } of nodes.slice(primaries)) {
     await eventually(() => admin.call('CLUSTER', 'REPLICATE', nodes[0].id));
+  }
   for (const { admin } of nodes) {
     await eventually(async () => {
       if (!(await admin.call('CLUSTER', 'INFO')).includes('cluster_state:ok')) throw new Error('forming');
@@ -126,8 +129,9 @@ export async function relay(port, delayMs = 0) {
 export const numbered = (prefix, count) => Array.from({ length: count }, (_, number) => `${prefix}${number}`);
 
 export async function fill(admin, keys) {
-  for (let from = 0; from < keys.length; from += 5000)
+  for (let from = 0; from < keys.length; from += 5000) {
     await admin.mset(keys.slice(from, from + 5000).flatMap((key) => [key, 'v']));
+  }
 }
 
 /** The distinct names of a whole scan. `afterBatch` may disturb it. */

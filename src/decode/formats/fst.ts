@@ -49,8 +49,9 @@ function readClass(cursor: Cursor): string {
 
 function readRoot(cursor: Cursor, into: ValueNode[]): Nested | undefined {
   const tag = cursor.u8();
-  if (tag === STRING)
+  if (tag === STRING) {
     return void into.push(scalar('string', 'java.lang.String', readString(cursor), 0, cursor.position));
+  }
   if (tag === INTEGER || tag === LONG) {
     const type = tag === LONG ? 'java.lang.Long' : 'java.lang.Integer';
     return void into.push(scalar('number', type, `${readInteger(cursor, tag === LONG)}`, 0, cursor.position));
@@ -65,8 +66,9 @@ function readRoot(cursor: Cursor, into: ValueNode[]): Nested | undefined {
 function read(bytes: Buffer): Reading {
   const cursor = new Cursor(bytes);
   const { value, stop } = readWhole(cursor, (into) => readRoot(cursor, into));
-  if (value.kind !== 'object')
+  if (value.kind !== 'object') {
     return { format: 'fst', evidence: 'It reads to its last byte as an FST value.', value, stop };
+  }
   const evidence = `It starts with the class ${value.type}, written as FST writes one.`;
   return { format: 'fst', evidence, value, stop, classes: [{ name: value.type!.replaceAll('[]', '') }] };
 }

@@ -40,8 +40,9 @@ class HessianReader {
     cursor.countValue();
     while (cursor.skipIf(CLASS_DEFINITION)) this.readDefinition();
     const tag = cursor.u8();
-    if (tag >> 4 === 6 || tag === code('O'))
+    if (tag >> 4 === 6 || tag === code('O')) {
       return this.readObject(into, tag === code('O') ? this.readInt() : tag & 15, start);
+    }
     if (isList(tag)) return this.readList(into, tag, start);
     if (tag === code('H') || tag === code('M')) {
       const node = this.remember(mapNode(tag === code('M') ? this.readType() : 'java.util.HashMap', start));

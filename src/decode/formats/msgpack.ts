@@ -43,8 +43,9 @@ class MessagePackReader {
     if (tag === 0xc0) return leaf('null', 'null');
     if (tag === 0xc1) throw cursor.unexpected('a MessagePack value');
     if (tag <= 0xc3) return leaf('boolean', `${tag === 0xc3}`);
-    if (tag <= 0xc6)
+    if (tag <= 0xc6) {
       return bytesNode('byte[]', cursor.bytes, cursor.take(this.length(tag - 0xc4)), cursor.position, start);
+    }
     if (tag <= 0xc9) return this.readExtension(this.length(tag - 0xc7), start);
     if (tag <= 0xcb) return leaf('number', tag === 0xca ? floatText(cursor.f32()) : doubleText(cursor.f64()));
     if (tag <= 0xcf) return leaf('number', `${tag === 0xcf ? cursor.u64() : this.length(tag - 0xcc)}`);

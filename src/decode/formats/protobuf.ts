@@ -123,8 +123,9 @@ function readNumber(cursor: Cursor, wireType: number): [type: string, text: stri
   const wide = wireType === FIXED64;
   const at = cursor.take(wide ? 8 : 4);
   const real = wide ? bytes.readDoubleLE(at) : bytes.readFloatLE(at);
-  if (Math.abs(real) > 1e-9 && Math.abs(real) < 1e15)
+  if (Math.abs(real) > 1e-9 && Math.abs(real) < 1e15) {
     return wide ? ['double', doubleText(real)] : ['float', floatText(real)];
+  }
   return wide ? ['fixed64', `${bytes.readBigInt64LE(at)}`] : ['fixed32', `${bytes.readInt32LE(at)}`];
 }
 
@@ -178,8 +179,9 @@ export const protobuf: FormatReader = {
     if (firstField === 0 || firstField > MAX_LIKELY_FIRST_FIELD) return undefined;
     const reading = read(bytes);
     const { value, stop, bits } = reading;
-    if (stop || value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD))
+    if (stop || value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD)) {
       return undefined;
+    }
     return bits >= enoughBitsFor(bytes.length) ? reading : undefined;
   },
 };

@@ -76,8 +76,9 @@ export abstract class ObjectReader {
     }
     const primitive = elementPrimitive(type);
     if (!primitive) return this.withObjects(this.remember(listNode(type, start)), length);
-    if (length * primitive.width <= cursor.remaining)
+    if (length * primitive.width <= cursor.remaining) {
       return this.remember(readPacked(cursor, primitive, length, start));
+    }
     // It is cut off, and keeps the elements that are there.
     const node = listNode(type, start);
     return new Stepped(

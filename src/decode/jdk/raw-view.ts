@@ -41,8 +41,9 @@ function descriptorNode(descriptor: Descriptor): ObjectNode {
     const types = fields.map((field) => text(typeOf(field)));
     parts.set('fields', spanning(objectNode(undefined, names, start, types), descriptor));
   }
-  if (superclass)
+  if (superclass) {
     parts.set('superclass', superclass.start > start ? descriptorNode(superclass) : text(superclass.name));
+  }
   const node = spanning(objectNode(undefined, [...parts.keys()], start, [...parts.values()]), descriptor);
   node.summary = name;
   return node;

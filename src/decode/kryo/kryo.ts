@@ -5,8 +5,8 @@ import type { FormatReader, Reading } from '../format-reader';
 import { classesNamed, looksLikeClassName } from '../java/names';
 import { storedClasses } from '../jdk/descriptor';
 import { Stop } from '../stop';
-import { salvageStrings } from './salvage-strings';
 import { KryoReader, LAST_REGISTERED, NAMED_CLASS } from './reader';
+import { salvageStrings } from './salvage-strings';
 
 const STRING_CLASS = 3;
 const NEW_REFERENCE = 1;
@@ -44,8 +44,9 @@ function mayBeDrift(stop: Stop | undefined): Stop | undefined {
 function read(bytes: Buffer, shapes?: ClassShapes): Reading {
   const plain = readWith(bytes, shapes, false);
   const markedString = bytes[0] === STRING_CLASS && bytes[1] === NEW_REFERENCE;
-  if (!markedString && (!plain.stop || plain.stop.rule === 'class-needed' || plain.stop.rule === 'limit-exceeded'))
+  if (!markedString && (!plain.stop || plain.stop.rule === 'class-needed' || plain.stop.rule === 'limit-exceeded')) {
     return plain;
+  }
   const referenced = readWith(bytes, shapes, true);
   const fits =
     !referenced.stop || (referenced.stop.rule === 'class-needed' && referenced.stop.offset > (plain.stop?.offset ?? 0));
@@ -58,8 +59,9 @@ export const kryo: FormatReader = {
   read,
   detect(bytes, shapes) {
     const classId = bytes[0]!;
-    if (classId < NAMED_CLASS || classId > LAST_REGISTERED || (classId === NAMED_CLASS && bytes[1] !== 0))
+    if (classId < NAMED_CLASS || classId > LAST_REGISTERED || (classId === NAMED_CLASS && bytes[1] !== 0)) {
       return undefined;
+    }
     const reading = read(bytes, shapes);
     const { value, stop, classes = [] } = reading;
     if (classId === NAMED_CLASS) {

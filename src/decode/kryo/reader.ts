@@ -181,8 +181,9 @@ export class KryoReader {
     if (!declared) return this.readClassAndObject(into);
     const { cursor } = this;
     const isFinal = this.classes.isFinal(declared.name);
-    if (isFinal)
+    if (isFinal) {
       return this.readObject(into, declared.name, declared.arguments, !nullFree && !PRIMITIVE_NAMES.has(declared.name));
+    }
     if (isFinal === undefined && cursor.peek() !== NULL) throw this.classNeeded(declared.name);
     return this.readClassAndObject(into, declared.arguments);
   }

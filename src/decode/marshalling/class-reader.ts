@@ -52,8 +52,9 @@ export class ClassReader {
     const { cursor } = this;
     const knownName = protocol.KNOWN_CLASSES.get(tag);
     if (knownName) return this.knownClass(knownName);
-    if (++this.depth > MAX_SUPERCLASSES)
+    if (++this.depth > MAX_SUPERCLASSES) {
       throw new Stop('limit-exceeded', cursor.position, 'Its classes are nested too deeply.');
+    }
     cursor.countValue();
     const descriptor = this.readDescribed(tag, cursor.position - 1);
     this.depth--;
@@ -98,8 +99,9 @@ export class ClassReader {
       cursor.take(1);
     }
     const superclass = this.read();
-    if (superclass.depth === 0 || superclass.depth >= MAX_SUPERCLASSES)
+    if (superclass.depth === 0 || superclass.depth >= MAX_SUPERCLASSES) {
       throw cursor.malformed('A class extends itself.', start);
+    }
     descriptor.superclass = superclass.flags === 0 ? undefined : superclass;
     descriptor.depth = superclass.depth + 1;
     return descriptor;

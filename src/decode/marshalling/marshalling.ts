@@ -1,9 +1,9 @@
 import { Cursor } from '../cursor';
 import { readWhole } from '../descend';
+import { isConvincing } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
 import { looksLikeClassName } from '../java/names';
 import { storedClasses } from '../jdk/descriptor';
-import { isConvincing } from '../evidence';
 import { VERSION } from './protocol';
 import { RiverReader } from './reader';
 

@@ -113,8 +113,9 @@ export class RiverReader extends ObjectReader {
       (descriptor.constants ??= new Set()).add(name);
       return this.remember(scalar('text', descriptor.name, name, start, cursor.position));
     }
-    if (descriptor.flags === 0 || descriptor.depth === 0)
+    if (descriptor.flags === 0 || descriptor.depth === 0) {
       throw cursor.malformed(`${descriptor.name} cannot be stored this way.`, start);
+    }
     return this.openInstance(descriptor, start);
   }
 

@@ -131,8 +131,9 @@ function judgeCell(
   }
   // An early end is our doing where only the beginning was read.
   if (isCut) return;
-  for (const { rule, severity, message } of decoded.findings.filter(isProblem))
+  for (const { rule, severity, message } of decoded.findings.filter(isProblem)) {
     findings.push({ rule, severity, message });
+  }
   if (!code) return;
   const cell = { key, redisType, field, twins, value: { bytes: entry.value, decoded } };
   findings.push(...diagnoseCell(cell, code.uses, code.catalog, { claimedOnly: true }).findings);

@@ -53,10 +53,12 @@ export function fastjsonRead(
   const resolvesHints = ownHints && autoType;
   const absent = resolvesHints ? decoded.classes.map((stored) => absenceOf(stored, catalog)).find(Boolean) : undefined;
   if (absent) return { ...returnsUntyped(OBJECT, OBJECT), rule: absent.rule };
-  if (head.startsWith('{'))
+  if (head.startsWith('{')) {
     return resolvesHints && decoded.type ? returns(decoded.type) : returnsUntyped(OBJECT, OBJECT);
-  if (head.startsWith('['))
+  }
+  if (head.startsWith('[')) {
     return !resolvesHints && (head.includes('{') || decoded.type) ? returnsUntyped(ARRAY, OBJECT) : returns(ARRAY);
+  }
   return returns(decoded.type);
 }
 

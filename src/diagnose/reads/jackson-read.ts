@@ -33,8 +33,9 @@ export function jacksonRead(
   if (bytes.length > 4 && bytes[0] === 0 && bytes[1] === 0 && bytes[2] === 0) {
     return throws('CharConversionException', 'it takes the leading zero bytes for UTF-32.');
   }
-  if (/^utf-?16/i.test(decoded.charset ?? '') || encoding.dialect === 'jackson-wrapper-object')
+  if (/^utf-?16/i.test(decoded.charset ?? '') || encoding.dialect === 'jackson-wrapper-object') {
     return unknown('this shape of JSON is not modelled.');
+  }
   try {
     return new JacksonRead(stored, encoding, settings, catalog).run();
   } catch (error) {
@@ -138,8 +139,9 @@ class JacksonRead {
     const { kind } = parser.upcoming();
     if (kind === '[') return this.wrapped();
     if (kind !== '{') return this.natural();
-    if (this.encoding.dialect === 'jackson-wrapper-array')
+    if (this.encoding.dialect === 'jackson-wrapper-array') {
       this.fail(MISMATCH, 'it expects ["class.Name", value], and finds an object.');
+    }
     const type = this.classInObject();
     if (type === undefined) this.fail(BAD_TYPE_ID, `an object has no ${this.hintProperty} property to name its class.`);
     return this.contentsOf(type);
@@ -151,8 +153,9 @@ class JacksonRead {
     const id = parser.next();
     if (id.kind === 'invalid' || id.kind === 'end') parser.reject(id);
     if (!('text' in id)) this.fail(MISMATCH, 'it expects ["class.Name", value], and finds a bare array.');
-    if (!CLASS_NAME.test(id.text))
+    if (!CLASS_NAME.test(id.text)) {
       this.fail(BAD_TYPE_ID, 'it takes the first element of a bare array for a class name.');
+    }
     parser.expect(',');
     this.contentsOf(id.text);
     if (parser.next().kind !== ']') this.fail(MISMATCH, 'it expects ["class.Name", value], and finds more elements.');
@@ -188,11 +191,12 @@ class JacksonRead {
       }
       parser.skipValue();
     } else {
-      if (token.kind !== '{')
+      if (token.kind !== '{') {
         this.fail(
           MISMATCH,
           `it expects an object for ${simpleName(declared)}, and finds ${token.kind === '[' ? 'an array' : 'a scalar'}.`,
         );
+      }
       parser.object((property) =>
         accepted.includes(property) ? this.property(declared, property) : this.unknownProperty(declared, property),
       );

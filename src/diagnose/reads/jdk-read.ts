@@ -10,10 +10,12 @@ export function jdkRead({ bytes, decoded }: StoredValue, catalog: ClassCatalog):
   const header = hexOf(bytes.subarray(0, 4)).toUpperCase();
   const contrast = `expects a JDK stream, and this is ${storedLabel(decoded)}.`;
   if (bytes.length < 4) return throws('EOFException', `it ${contrast}`);
-  if (header !== STREAM_HEADER)
+  if (header !== STREAM_HEADER) {
     return throws('StreamCorruptedException', `invalid stream header: ${header}. It ${contrast}`);
-  if (decoded.findings.some(({ rule }) => rule === 'truncated'))
+  }
+  if (decoded.findings.some(({ rule }) => rule === 'truncated')) {
     return throws('EOFException', 'the stream ends early.', 'truncated');
+  }
   if (!decoded.complete) return unknown('we could not read the whole stream.');
 
   const drifts = classDrift(decoded, catalog);

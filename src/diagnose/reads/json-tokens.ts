@@ -24,8 +24,9 @@ export class JsonTokens {
     this.position = this.pattern.lastIndex;
     const [, mark, string, number, literal] = match;
     if (mark) return { kind: mark as '{' };
-    if (string !== undefined)
+    if (string !== undefined) {
       return { kind: 'string', text: string.includes('\\') ? (JSON.parse(`"${string}"`) as string) : string };
+    }
     if (number) return { kind: 'number', text: number };
     return literal ? { kind: 'literal', text: literal } : { kind: 'end' };
   }

@@ -125,8 +125,9 @@ describe('any database', () => {
     const { findings, groups } = await auditOf(names.flatMap((name) => [keySpellings(name)[1].bytes, 'v']));
     const gathered = findings.filter(({ count }) => count > 1);
     expect(gathered.map(({ pattern }) => pattern).sort()).toEqual(['*', 'tag:*']);
-    for (const finding of gathered)
+    for (const finding of gathered) {
       expect(await keysOfFinding(shop.store, finding, groups)).toHaveLength(finding.count);
+    }
     expect(await keysOfRule(shop.store, 'jdk-key', {})).toHaveLength(names.length);
   });
 

@@ -114,8 +114,9 @@ const MAX_COPIES = 1024;
 const copies: View = ({ node }) => {
   const element = fieldOf(node, 'element');
   const length = Number(textOf(fieldOf(node, 'n')));
-  if (!element || !isScalar(element) || element.text.length > MAX_COPIES || !(length >= 0 && length <= MAX_COPIES))
+  if (!element || !isScalar(element) || element.text.length > MAX_COPIES || !(length >= 0 && length <= MAX_COPIES)) {
     return undefined;
+  }
   return { kind: 'packed', type: node.type, start: node.start, end: node.end, length, elementAt: () => element };
 };
 

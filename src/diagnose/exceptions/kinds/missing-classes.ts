@@ -38,8 +38,9 @@ export const missingClasses: Symptom[] = [
       if (scene.text.includes('known type ids')) return undefined;
       if (id === base && !scene.text.includes('no such class')) return { ...otherLoader(id), fits: isTypedJson };
       if (!CLASS_NAME.test(id)) return LIST_WITHOUT_HINT;
-      if (!/not a subtype/i.test(scene.text))
+      if (!/not a subtype/i.test(scene.text)) {
         return { ...missingClass(id, scene), fits: isTypedJson, unproven: 'warning' };
+      }
       return {
         rule: 'field-drift',
         cause: `The stored JSON holds ${id} where the reader expects ${base}. A type has changed since the value was written, or two kinds of value share one key.`,
