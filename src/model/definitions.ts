@@ -66,6 +66,8 @@ export interface Encoding {
   json?: JsonSettings;
   /** True for the project's own serializer, whose way of reading is not modelled. */
   custom?: boolean;
+  /** True where such a serializer is known to write a String as JSON, with quotes. */
+  quotesStrings?: boolean;
   /** True where the bytes are compressed, encrypted or Base64-encoded after `format` is written. */
   wrapped?: boolean;
   /** True where anything but a String throws ClassCastException. */

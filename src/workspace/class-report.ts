@@ -1,5 +1,5 @@
 import type { ClassReport } from '../model/diagnosis';
-import type { JavaType, SourceClass } from '../model/java-types';
+import { afterLastDot, beforeLastDot, type JavaType, type SourceClass } from '../model/java-types';
 import type { SourceIndex } from './source-index';
 
 const MAX_RELATED_CLASSES = 500;
@@ -20,9 +20,8 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
       if (wanted.size < names.length + MAX_RELATED_CLASSES)
         for (const related of relatedTo(declared)) wanted.add(related);
     } else {
-      const lastDot = name.lastIndexOf('.');
-      const inOwnPackage = packages.has(name.slice(0, Math.max(0, lastDot)));
-      report.absent.push({ name, inOwnPackage, namesakes: await index.findClassesNamed(name.slice(lastDot + 1)) });
+      const inOwnPackage = packages.has(beforeLastDot(name));
+      report.absent.push({ name, inOwnPackage, namesakes: await index.findClassesNamed(afterLastDot(name)) });
     }
   }
   return report;

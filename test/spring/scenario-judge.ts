@@ -1,6 +1,6 @@
 // Runs the scenarios of test/analyze/scenarios on real Spring, whichever language they are written in.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { run } from '../../scripts/lib/processes.mjs';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
@@ -10,6 +10,13 @@ import { expectRecorded } from '../support/fixtures';
 
 export const CAPTURED = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
 export const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+
+/** These change an application by being on its class path, so only the scenarios that name them get them. */
+const INTRUSIVE = ['devtools', 'redisson'];
+
+function intrusiveLibraryOf({ libraries = [] }) {
+  return INTRUSIVE.find((name) => libraries.some((library) => library.includes(name)));
+}
 
 function writeSources(variants, folder) {
   rmSync(folder, { recursive: true, force: true });
@@ -44,15 +51,20 @@ export function judgeScenarios(scenarios, { boot, folder, compile }) {
   beforeAll(async () => {
     for (const scenario of scenarios) variants.set(scenario, await variantsOf(scenario, boot));
     const classpath = [...compile(writeSources([...variants.values()].flat(), folder)).split(delimiter), folder];
-    const withoutDevtools = classpath.filter((jar) => !jar.includes('devtools'));
-    const needing = (devtools) =>
-      scenarios.filter(({ libraries }) => !!libraries === devtools).flatMap((one) => variants.get(one));
+    const runWith = (library, port) => {
+      const needing = scenarios.filter((scenario) => intrusiveLibraryOf(scenario) === library);
+      const jars = classpath.filter((jar) =>
+        INTRUSIVE.every((name) => name === library || !basename(jar).includes(name)),
+      );
+      return judge(
+        needing.flatMap((one) => variants.get(one)),
+        jars,
+        port,
+      );
+    };
     const redis = await startRedis();
     try {
-      const all = [
-        ...judge(needing(false), withoutDevtools, redis.port),
-        ...judge(needing(true), classpath, redis.port),
-      ];
+      const all = [undefined, ...INTRUSIVE].flatMap((library) => runWith(library, redis.port));
       reports = new Map(all.map(({ application, ...report }) => [application, report]));
     } finally {
       await redis.stop();

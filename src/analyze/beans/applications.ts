@@ -1,4 +1,4 @@
-import { type JavaType } from '../../model/java-types';
+import { beforeLastDot } from '../../model/java-types';
 import { hasLibrary, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
@@ -12,7 +12,7 @@ export interface Application {
   package?: string;
   beans: BeanDeclaration[];
   markers: Marker[];
-
+  isBoot: boolean;
   /** Why Boot's own beans cannot be counted on; absent where they can. */
   doubt?: string;
 }
@@ -20,9 +20,7 @@ export interface Application {
 const PUBLIC_GROUP =
   /^(?:org\.(?:springframework|redisson|apache|ehcache|crazycake|testcontainers)|redis\.clients|io\.lettuce|javax\.|com\.(?:github\.(?:ben-manes|kstyrc|codemonstur)|alicp)|net\.(?:sf|javacrumbs)|it\.ozimov)/;
 
-function packageOf({ name }: JavaType): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
-}
+const DEFINES_NO_TEMPLATE = /ehcache|jcache|^cache-api|cache2k|testcontainers|embedded|mock/;
 
 function isWithin(name: string, scanned: string): boolean {
   return scanned === '' || name === scanned || name.startsWith(`${scanned}.`);
@@ -39,7 +37,9 @@ export function applications(project: Project): Application[] {
       const beans = withInheritance(own.flatMap((one) => one.beans));
       const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
 
-      return { ...start, beans, markers, doubt: doubtAboutBoot(start, beans) };
+      const isBoot = usesBoot(start, beans);
+      const doubt = isBoot ? doubtAboutBoot(start) : 'this is not a Spring Boot application';
+      return { ...start, beans, markers, isBoot, doubt };
     });
   });
 }
@@ -48,7 +48,7 @@ function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: 
   const mains = declared
     .filter(({ file }) => !isTestFile(file))
     .flatMap(({ markers }) => markers.filter(({ kind }) => kind === 'main'))
-    .map(({ owner }) => ({ id: owner.file!, module: modules.of(owner.file!), package: packageOf(owner) }));
+    .map(({ owner }) => ({ id: owner.file!, module: modules.of(owner.file!), package: beforeLastDot(owner.name) }));
   const used = new Map(declared.map(({ file }) => [modules.of(file).directory, modules.of(file)]));
   const all = [...new Map([...modules.all(), ...used]).values()];
   const dependedOn = new Set(all.flatMap(({ reaches }) => reaches.slice(1)));
@@ -90,17 +90,24 @@ function belongsTo(file: string, start: Start, starts: Start[], project: Project
   );
 }
 
-function doubtAboutBoot({ module, package: scanned }: Start, beans: BeanDeclaration[]): string | undefined {
-  const { directory, group, libraries, versions } = module;
+function usesBoot({ module, package: scanned }: Start, beans: BeanDeclaration[]): boolean {
   const hasXmlBeans = beans.some(({ owner }) => owner?.file?.endsWith('.xml'));
-  const isBoot =
-    scanned !== undefined || !!versions.boot || hasLibrary(module, /^spring-boot/) || (!directory && !hasXmlBeans);
-  if (!isBoot) return 'this is not a Spring Boot application';
-  const company = group.split('.').slice(0, 2).join('.');
+  return (
+    scanned !== undefined ||
+    !!module.versions.boot ||
+    hasLibrary(module, /^spring-boot/) ||
+    (!module.directory && !hasXmlBeans)
+  );
+}
+
+function doubtAboutBoot({ module }: Start): string | undefined {
+  const { group, libraries } = module;
+  const company = (/^\w+\.git(?:hub|ee|lab)\.[^.]+/.exec(group) ?? /^[^.]+\.[^.]+/.exec(group))?.[0];
   const hidden = libraries.find(
     (library) =>
       !PUBLIC_GROUP.test(library.group) &&
-      (/redis|cache/.test(library.artifact) || (company.includes('.') && library.group.startsWith(company))),
+      !DEFINES_NO_TEMPLATE.test(library.artifact) &&
+      (/redis|cache/.test(library.artifact) || (company && `${library.group}.`.startsWith(`${company}.`))),
   );
   if (hidden) return `the library ${hidden.artifact} may define one`;
   // Redis arrives through a library or parent that is not in the workspace.

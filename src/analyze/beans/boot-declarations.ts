@@ -1,6 +1,7 @@
-import { isType, knownType } from '../project/known-types';
+import { knownType } from '../project/known-types';
+import { hasLibrary } from '../project/modules';
 import type { Application } from './applications';
-import type { BeanDeclaration } from './declarations';
+import { isBeanOf, type BeanDeclaration } from './declarations';
 
 export type BootBeanName = keyof typeof BOOT_BEANS;
 
@@ -23,6 +24,7 @@ const BOOT_BEANS = {
     displacedBy: 'name',
   },
   jacksonObjectMapper: { classes: ['ObjectMapper', 'JsonMapper'], holds: undefined, displacedBy: 'type' },
+  redisson: { classes: ['RedissonClient'], holds: undefined, displacedBy: 'type' },
 } as const;
 
 export function bootBeanId(application: Application, name: string): string {
@@ -32,8 +34,9 @@ export function bootBeanId(application: Application, name: string): string {
 /** The beans that Spring Boot adds to an application that has these of its own. */
 export function bootDeclarations(application: Application, own: BeanDeclaration[]): BeanDeclaration[] {
   return Object.entries(BOOT_BEANS).flatMap(([name, { classes, holds, displacedBy }]) => {
-    const displaces = ({ names, types }: BeanDeclaration): boolean =>
-      names.includes(name) || (displacedBy === 'type' && types.some((type) => isType(type, classes[0])));
+    if (name === 'redisson' && !hasLibrary(application.module, /^redisson-spring-boot-starter$/)) return [];
+    const displaces = (bean: BeanDeclaration): boolean =>
+      bean.names.includes(name) || (displacedBy === 'type' && isBeanOf(bean, classes[0]));
     if (own.some(displaces)) return [];
     const args = holds ? [knownType(holds), knownType(holds)] : [];
     return [

@@ -8,16 +8,16 @@ import {
 } from '../library/cache-configurations';
 import { CacheManagerModel, RedisCacheManagerModel, TemplateCacheManagerModel } from '../library/cache-managers';
 import { TemplateModel } from '../library/templates';
-import { isType, knownType } from '../project/known-types';
+import { knownType } from '../project/known-types';
 import { hasLibrary, isBefore } from '../project/modules';
 import type { Application } from './applications';
 import { bootBeanId } from './boot-declarations';
 import type { SpringContainer } from './container';
-import type { BeanDeclaration } from './declarations';
+import { isBeanOf, type BeanDeclaration } from './declarations';
 import { beansFor, resolveIn } from './resolution';
 
-/** Providers that Spring Boot prefers to Redis. */
-const PREFERRED_PROVIDERS = /^(?:cache-api|ehcache|hazelcast|infinispan|couchbase)/;
+/** Providers that Spring Boot prefers to Redis. Redisson is one, since it implements JCache. */
+const PREFERRED_PROVIDERS = /^(?:cache-api|ehcache|hazelcast|infinispan|couchbase|redisson)/;
 
 /** The manager behind `@Cacheable`, where it is certain and stores in Redis. */
 export function cacheManagerOf(
@@ -29,9 +29,9 @@ export function cacheManagerOf(
   if (!application.markers.some(({ kind }) => kind === 'caching')) return undefined;
   const { file } = scope.frame.owner.unit;
   const beans = beansFor(application, file);
-  const ofType = (type: string): BeanDeclaration[] =>
-    beans.filter(({ types }) => types.some((one) => isType(one, type)));
-  if (ofType('CacheResolver').length > 0) return undefined;
+  const ofType = (type: string): BeanDeclaration[] => beans.filter((bean) => isBeanOf(bean, type));
+  const hasUntypedBean = beans.some(({ types, names }) => types.length === 0 && /cache/i.test(names[0]!));
+  if (ofType('CacheResolver').length > 0 || hasUntypedBean) return undefined;
   const hasOwn = ofType('CacheManager').length > 0 || beans.some(({ names }) => /cacheManager/i.test(names[0]!));
   if (hasOwn || name) {
     const { beans: chosen } = resolveIn(application, { type: knownType('CacheManager'), qualifier: name, file });
@@ -61,10 +61,10 @@ export function cacheManagerOf(
 /** A CachingConfigurer can supply a manager that is not a bean. */
 function overridesManager(beans: BeanDeclaration[], { machine }: Scope): boolean {
   return beans.some(
-    ({ owner, types }) =>
-      types.some((type) => isType(type, 'CachingConfigurer', 'CachingConfigurerSupport')) &&
+    (bean) =>
+      isBeanOf(bean, 'CachingConfigurer', 'CachingConfigurerSupport') &&
       machine.project.classes
-        .of(owner)
+        .of(bean.owner)
         ?.declaration.methods.some(({ name }) => name === 'cacheManager' || name === 'cacheResolver'),
   );
 }

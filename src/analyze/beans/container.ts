@@ -1,11 +1,11 @@
 import { simpleName, type JavaType } from '../../model/java-types';
-import { callBack, callMethod, callOf } from '../evaluate/calls';
 import { valueOfType } from '../evaluate/conversions';
+import { evaluate } from '../evaluate/evaluate';
 import type { Target } from '../evaluate/invocation';
 import { Machine, type Container } from '../evaluate/machine';
 import type { Model } from '../evaluate/model';
-import { memberId, siteOf, touch, type Scope } from '../evaluate/scope';
-import { initMethods, runAtStartUp, singletonOf } from '../evaluate/singletons';
+import { memberId, siteOf, type Scope } from '../evaluate/scope';
+import { runAtStartUp, singletonOf } from '../evaluate/singletons';
 import {
   choiceOf,
   modelOf,
@@ -18,25 +18,20 @@ import {
   type Value,
 } from '../evaluate/values';
 import { LIBRARY } from '../library';
-import { defaultCacheConfiguration } from '../library/cache-configurations';
-import { RedisCacheManagerModel } from '../library/cache-managers';
 import { structureNamed } from '../library/commands';
 import { MapperModel, SPRING_MAPPER } from '../library/jackson';
 import { operationsOf, RedisClientModel } from '../library/operations';
-import { bootReactiveTemplate } from '../library/reactive';
-import { RedissonModel } from '../library/redisson';
-import { SESSION_SERIALIZER, SessionModel } from '../library/sessions';
 import { HolderModel } from '../library/spring-beans';
-import { bootTemplate, TemplateModel } from '../library/templates';
+import { TemplateModel } from '../library/templates';
 import type { ProjectClass } from '../project/classes';
 import { isType, libraryName } from '../project/known-types';
-import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { annotationOf, attributeOf, type Method, type Variable } from '../syntax/ir';
-import { evaluate } from '../evaluate/evaluate';
 import type { Application } from './applications';
 import type { BootBeanName } from './boot-declarations';
+import { bootModel } from './boot-models';
 import { declarationsIn, isComponent, isListed, textsOf, type BeanDeclaration } from './declarations';
+import { putToWork } from './lifecycle';
 import { membersThatMatter } from './relevance';
 import { resolve, type Request, type Resolution } from './resolution';
 
@@ -203,65 +198,17 @@ export class SpringContainer implements Container {
   private bootBean({ id, names }: BeanDeclaration, scope: Scope): Value {
     const known = this.bootBeans.get(id);
     if (known) return known;
-    const model = this.machine.heap.permanently(() => this.bootModel(names[0] as BootBeanName, scope));
+    const model = this.machine.heap.permanently(() => bootModel(names[0] as BootBeanName, this, scope));
     const value = objectOf(Object.assign(model, { source: id, isSettled: true }));
     this.bootBeans.set(id, value);
     this.applyReconfigurations(value);
     return value;
   }
 
-  private bootModel(name: BootBeanName, scope: Scope): Model {
-    switch (name) {
-      case 'redisTemplate':
-        return bootTemplate('RedisTemplate', scope);
-      case 'stringRedisTemplate':
-        return bootTemplate('StringRedisTemplate', scope);
-      case 'reactiveRedisTemplate':
-        return bootReactiveTemplate('ReactiveRedisTemplate', scope);
-      case 'reactiveStringRedisTemplate':
-        return bootReactiveTemplate('ReactiveStringRedisTemplate', scope);
-      case 'jacksonObjectMapper': {
-        const hasModule = this.applications.some(({ module }) => hasLibrary(module, /starter-(?:web|json)|jsr310/));
-        return new MapperModel(scope, [
-          {
-            ...SPRING_MAPPER,
-            javaTime: hasModule || undefined,
-            unknownProperties: this.applications.some(({ doubt }) => doubt) ? undefined : 'ignore',
-          },
-        ]);
-      }
-    }
-  }
-
   created(bean: Value, id: string, scope: Scope): void {
-    const { site } = scope.frame.root;
-    const declaration = declarationsIn(site.unit.file, this.project).beans.find((one) => one.id === id);
-    const call = callOf('customize', bean, [], site, scope);
-    const is = (name: string): boolean => !!declaration?.types.some((type) => isType(type, name));
-    if (declaration && [...declaration.names, ...declaration.qualifiers].includes(SESSION_SERIALIZER)) {
-      touch(objectOf(new SessionModel(scope, bean)), scope);
-    } else if (is('RedisCacheManagerBuilderCustomizer')) {
-      const builder = objectOf(
-        Object.assign(new RedisCacheManagerModel(scope, [defaultCacheConfiguration(scope, { hasClassLoader: true })]), {
-          isCustomized: true,
-        }),
-      );
-      callBack(bean, [builder], call);
-      if (scope.frame.root.touched.has(builder.instance.model!)) touch(builder, scope);
-    } else if (is('RedissonAutoConfigurationCustomizer')) {
-      // It becomes a definition only by setting a codec.
-      callBack(bean, [objectOf(new RedissonModel(scope))], call);
-    } else if (bean.kind === 'function') {
-      // A runner or a listener: Spring will call it.
-      bean.invoke([]);
-    }
-    for (const option of optionsOf(bean)) {
-      const owner = option.kind === 'object' && option.instance.model ? option.instance.class : undefined;
-      const callbacks = owner
-        ? initMethods(owner, this.machine).filter(([, { parameters }]) => parameters.length === 0)
-        : [];
-      for (const [, { name }] of callbacks) callMethod(callOf(name, option, [], site, scope));
-      modelOf(option, TemplateModel)?.initialize(true);
-    }
+    const declaration = declarationsIn(scope.frame.root.site.unit.file, this.project).beans.find(
+      (one) => one.id === id,
+    );
+    putToWork(bean, declaration, scope);
   }
 }

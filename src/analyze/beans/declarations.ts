@@ -1,18 +1,11 @@
 import { basename } from 'node:path';
-import { simpleName, type JavaType } from '../../model/java-types';
+import type { JavaType } from '../../model/java-types';
 import { memberId } from '../evaluate/scope';
 import { typeOfClass, type ProjectClass } from '../project/classes';
-import { knownType, libraryName } from '../project/known-types';
+import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
-import {
-  annotationOf,
-  attributeOf,
-  FILE_CLASS,
-  type Declaration,
-  type Method,
-  type Node,
-  type TypeRef,
-} from '../syntax/ir';
+import { annotationOf, attributeOf, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
+import { returnTypeOf, withSupertypes } from './bean-types';
 import { constantText } from './constants';
 
 /** A bean as Spring knows it before it creates any. It holds no positions, so most edits leave it equal. */
@@ -57,6 +50,15 @@ const STEREOTYPE =
 
 export function isComponent({ annotations }: Declaration): boolean {
   return annotations.some(({ name }) => STEREOTYPE.test(name));
+}
+
+export function isBeanOf({ types }: BeanDeclaration, ...libraryTypes: string[]): boolean {
+  return types.some((type) => isType(type, ...libraryTypes));
+}
+
+/** Whether a qualifier with this name finds the bean. */
+export function answersTo({ names, qualifiers }: BeanDeclaration, name: string): boolean {
+  return names.includes(name) || qualifiers.includes(name);
 }
 
 export function declarationsIn(file: string, project: Project): { beans: BeanDeclaration[]; markers: Marker[] } {
@@ -134,7 +136,8 @@ function isRegistered(owner: ProjectClass, project: Project): boolean {
     declaration.modifiers.some((one) => one === 'abstract' || one === 'companion')
   )
     return true;
-  return isListed(owner, project);
+  // Spring looks for `@Bean` methods in the member classes of a component too.
+  return isListed(owner, project) || (!!owner.outer && isComponent(owner.outer.declaration));
 }
 
 /** Whether a starter's `spring.factories` or `.imports` file names the class. */
@@ -174,51 +177,11 @@ function componentOf(owner: ProjectClass, project: Project): BeanDeclaration {
 
 function beanOf(method: Method, owner: ProjectClass, project: Project): BeanDeclaration {
   const given = textsOf(method, ['Bean'], owner, project).map((name) => name ?? '?');
-  const returns = method.returns ?? constructedType(method.body);
+  const returns = returnTypeOf(method, owner.declaration);
   return {
     id: memberId(owner, method),
     names: given.length > 0 ? given : [method.name],
     types: returns ? withSupertypes(project.classes.resolve(returns, owner, method), project) : [],
     ...traitsOf(method, owner, project),
   };
-}
-
-/** The type that Kotlin infers for `= Type<A, B>().apply { ... }`, and for the usual builder chains. */
-function constructedType(node: Node | undefined): TypeRef | undefined {
-  if (node?.kind === 'return') return constructedType(node.value);
-  if (node?.kind !== 'call') return undefined;
-  if (!node.target)
-    return /^[A-Z]/.test(node.name)
-      ? { name: node.name, args: node.typeArgs }
-      : node.name === 'jacksonObjectMapper'
-        ? { name: 'ObjectMapper', args: [] }
-        : undefined;
-  const start = 'name' in node.target && node.target.kind !== 'call' ? node.target.name : '';
-  const built = /^(?:RedisCacheConfiguration|RedisCacheManager|JsonMapper)/.exec(start)?.[0];
-  if (built) return { name: built, args: [] };
-  return node.name === 'let' || node.name === 'run' ? undefined : constructedType(node.target);
-}
-
-function librarySupertype(type: JavaType): JavaType | undefined {
-  const name = libraryName(type);
-  const string = knownType('String');
-  if (/^(?:Reactive)?StringRedisTemplate$/.test(name)) return knownType(name.replace('String', ''), string, string);
-  if (/^(?:Reactive)?RedisTemplate$/.test(name)) return knownType(name.replace('Template', 'Operations'), ...type.args);
-  if (name === 'StringRedisSerializer') return knownType('RedisSerializer', string);
-  if (/^(?:Generic\w+Json|JdkSerialization)RedisSerializer$/.test(name))
-    return knownType('RedisSerializer', knownType('Object'));
-  if (/.(?:RedisSerializer|ToStringSerializer)$/.test(name)) return knownType('RedisSerializer', ...type.args);
-  if (name === 'JsonMapper') return knownType('ObjectMapper');
-  if (name === 'Redisson') return knownType('RedissonClient');
-  return !type.file && /.CacheManager$/.test(simpleName(type)) ? knownType('CacheManager') : undefined;
-}
-
-function withSupertypes(type: JavaType, project: Project): JavaType[] {
-  const owner = project.classes.of(type);
-  const types = [type, ...(owner ? project.classes.supertypesOf(owner, type.args) : [])];
-  for (const one of types) {
-    const parent = librarySupertype(one);
-    if (parent) types.push(parent);
-  }
-  return types;
 }

@@ -4,7 +4,7 @@ import { isType, isVague } from '../project/known-types';
 import { isTestFile } from '../project/sources';
 import type { Application } from './applications';
 import { bootDeclarations } from './boot-declarations';
-import type { BeanDeclaration } from './declarations';
+import { answersTo, type BeanDeclaration } from './declarations';
 
 /** What an injection point asks for. */
 export interface Request {
@@ -68,9 +68,7 @@ export function beansFor(application: Application, file: string): BeanDeclaratio
 function choose(request: Request, beans: BeanDeclaration[]): Resolution {
   const { type, name, qualifier, isNameFirst } = request;
   const wantedName = qualifier ?? (isNameFirst || !type ? name : undefined);
-  const named = beans.filter(
-    (bean) => wantedName && (bean.names.includes(wantedName) || bean.qualifiers.includes(wantedName)),
-  );
+  const named = beans.filter((bean) => wantedName && answersTo(bean, wantedName));
   if (named.length > 0) {
     const isOtherClass = isType(type, 'StringRedisTemplate') && named.every((bean) => !bean.owner && !fit(bean, type!));
     if (isOtherClass)
@@ -112,7 +110,14 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
 
 export function resolveIn(application: Application, request: Request): Resolution {
   const all = beansFor(application, request.file);
-  const resolution = { ...choose(request, all), application };
+  // Without Boot, its beans only stand in for those that no file shows.
+  const own = application.isBoot
+    ? undefined
+    : choose(
+        request,
+        all.filter(({ owner }) => owner),
+      );
+  const resolution = { ...(own?.beans.length ? own : choose(request, all)), application };
   const { beans } = resolution;
   if (beans.some(({ condition, owner }) => condition === 'doubtful' && owner!.file !== request.file)) {
     return { beans: [], reason: `${simpleName(beans[0]!.owner!)} has no @Configuration, so its beans may not exist.` };
@@ -122,7 +127,8 @@ export function resolveIn(application: Application, request: Request): Resolutio
     beans.some(({ owner }) => !owner) &&
     !isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate', 'ObjectMapper', 'JsonMapper');
   const hasUntypedRival =
-    request.type && all.some(({ types, names }) => types.length === 0 && /template|mapper|cache/i.test(names[0]!));
+    request.type &&
+    all.some(({ types, names }) => types.length === 0 && /template|mapper|cache|redisson/i.test(names[0]!));
   if (isDefault && (application.doubt ?? hasUntypedRival)) {
     return {
       beans: [],

@@ -13,7 +13,10 @@ import { instantiate } from './objects';
 import { callScopeFunction } from './scope-functions';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { singletonOf } from './singletons';
-import { choiceOf, nullValue, presentOptions, textValue, typeOf, unknown, type Value } from './values';
+import { choiceOf, nullValue, optionsOf, presentOptions, textValue, typeOf, unknown, type Value } from './values';
+
+/** Any other method of a lambda is the one that it implements. */
+const NOT_THE_FUNCTION = /^(?:andThen|compose|and|or|negate|equals|hashCode|toString|getClass)$/;
 
 /** A call that the source implies, such as the getter behind a Kotlin property. */
 export function callOf(name: string, self: Value, args: Value[], site: Site, scope: Scope): Call {
@@ -40,6 +43,8 @@ export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
     isSuper: node.target?.kind === 'super',
     scope,
   };
+  for (const argument of call.args.flatMap(optionsOf))
+    if (argument.kind === 'unknown') argument.read?.passedTo(node.name);
   return node.target ? callMethod(call) : callUnqualified(call);
 }
 
@@ -68,8 +73,7 @@ export function callMethod(call: Call): Value {
 export function knownMethod(call: Call): Value | undefined {
   const { self, scope, name } = call;
   if (self.kind === 'static') return callStatic(self.type, call);
-  if (self.kind === 'function')
-    return /^(?:invoke|apply|accept|get|run|call|customize)$/.test(name) ? self.invoke(call.args) : undefined;
+  if (self.kind === 'function') return NOT_THE_FUNCTION.test(name) ? undefined : self.invoke(call.args);
   const instance = instanceOf(self, scope.machine);
   if (!instance) return undefined;
   instance.construct?.();

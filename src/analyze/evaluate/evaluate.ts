@@ -100,12 +100,12 @@ function evaluateTypeTest({ value, type, binding }: NodeOf<'type-test'>, scope: 
   return unknown(knownType('Boolean'));
 }
 
-function closureOf({ parameters, body }: NodeOf<'lambda'>, captured: Scope): Value {
+function closureOf({ parameters, body, label }: NodeOf<'lambda'>, captured: Scope): Value {
   let isRunning = false;
   const invoke = (args: Value[], receiver?: Value): Value => {
     if (isRunning) return unknown();
     const flow: Flow = { returns: [] };
-    const scope = innerScope(captured, { flow, receiver });
+    const scope = innerScope(captured, { flow, receiver, label });
     // A lambda with a receiver has no `it` of its own.
     if (!receiver) parameters.forEach((name, index) => declare(scope, name, args[index] ?? unknown()));
     isRunning = true;

@@ -16,7 +16,7 @@ import { maybe } from './control-flow';
 import { narrowed, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import type { Call } from './model';
-import { declare, framesOutward, memberId, resolveType, type Scope } from './scope';
+import { declare, framesOutward, innerScope, memberId, resolveType, type Scope } from './scope';
 import { runAtStartUp } from './singletons';
 import { choiceOf, flattened, optionsOf, typeOf, unknown, type Value } from './values';
 
@@ -183,7 +183,7 @@ export function invoke(target: Target, self: Value | undefined, call: Call): Val
   const isOpaque = !bodySpanOf(method) || !canFollow(method, call.scope);
   if (isOpaque || !isWorthFollowing(target, returns, call)) return skipped(call, returns, isOpaque);
   let scope = calleeScope(owner, method, self, call);
-  if (method.receiver) scope = { ...scope, variables: new Map(), parent: scope, receiver: call.self };
+  if (method.receiver) scope = innerScope(scope, { receiver: call.self, label: method.name });
   return narrowed(runBody(method, orderedArguments(method, call), scope, call), returns, call.scope);
 }
 

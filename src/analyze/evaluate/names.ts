@@ -38,11 +38,10 @@ export function importedOwners(name: string, { machine, frame }: Scope): { type:
 }
 
 export function evaluateThis(label: string | undefined, scope: Scope): Value {
-  const receivers = [...scopesOutward(scope)].flatMap(({ receiver }) => receiver ?? []);
-  const labelled = receivers.find(
-    (value) => value.kind === 'object' && value.instance.class?.declaration.name === label,
-  );
-  return (label ? labelled : undefined) ?? receivers[0] ?? unknown();
+  const scopes = [...scopesOutward(scope)].filter(({ receiver }) => receiver);
+  const isLabelled = (one: Scope): boolean =>
+    one.label === label || (one.receiver?.kind === 'object' && one.receiver.instance.class?.declaration.name === label);
+  return ((label ? scopes.find(isLabelled) : undefined) ?? scopes[0])?.receiver ?? unknown();
 }
 
 /** A local, or a field that the name reaches without a qualifier. Kotlin's locals win over any receiver. */

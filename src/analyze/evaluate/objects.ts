@@ -99,7 +99,9 @@ export function runConstructor(
   const { delegation } = constructor;
   // An anonymous Java class hands its arguments on.
   const isForwarding = call && !owner.declaration.name && !delegation;
-  const onward = isForwarding ? { ...call, scope } : constructorCall(self, delegation?.args ?? [], constructor, scope);
+  const onward = isForwarding
+    ? { ...call, scope }
+    : { ...constructorCall(self, delegation?.args ?? [], constructor, scope), argNames: delegation?.argNames };
   if (delegation?.target === 'this') {
     construct(instance, owner, onward);
   } else {

@@ -31,6 +31,8 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   operands: Operand[];
   /** The type that the code takes the stored value to be, and where it does so. */
   expected?: { type: JavaType; site: Site };
+  /** True where the code hands what it has read to a JSON parser. */
+  parsesJson?: boolean;
   /** The hash field, where it is a constant. */
   hashField?: string;
   /** True where the key is a parameter of the method, which makes that method a wrapper. */

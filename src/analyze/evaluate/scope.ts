@@ -24,8 +24,17 @@ export interface Root {
   steps: number;
   /** False for an ordinary method, which may run at any time or never. */
   atStartUp: boolean;
-  /** Set while a serializer's write method is run to see what it writes. */
-  probe?: { input: Value; encodings: Encoding[]; wrapped: boolean };
+  probe?: Probe;
+}
+
+/** What a method of the project's own serializer or listener was seen to do with a marked input. */
+export interface Probe {
+  input: Value;
+  encodings: Encoding[];
+  /** The classes that it has a JSON library read into. */
+  targets: (JavaType | undefined)[];
+  wrapped: boolean;
+  parsesJson?: boolean;
 }
 
 export interface Binding {
@@ -62,6 +71,8 @@ export interface Scope {
   variables: Map<string, { cell: Cell<Value>; type?: JavaType }>;
   /** The implicit `this` that this scope adds. */
   receiver?: Value;
+  /** The name of the lambda or extension function that adds it, as Kotlin's `this@name` says. */
+  label?: string;
   /** The statement of this block that is being run. */
   statement?: Span;
 }

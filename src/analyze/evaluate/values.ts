@@ -18,12 +18,14 @@ export interface TextPart {
 /** Learns what the code takes a value from Redis to be. */
 export interface ReadObserver {
   convertedTo(type: JavaType, site: Site): void;
+  passedTo(method: string): void;
   /** The code tests the value's class before it relies on it. */
   tested(): void;
 }
 
-/** The call that made a collection of one of the JDK's final classes. */
+/** The call that made a collection of a class that Jackson may not read back. */
 export interface Immutable {
+  kind: 'final-jdk' | 'final-kotlin' | 'singleton-map';
   call: string;
   site: Site;
 }

@@ -4,12 +4,13 @@ import { applications, type Application } from '../beans/applications';
 import { bootBeanId } from '../beans/boot-declarations';
 import { cacheManagerOf } from '../beans/cache-manager';
 import { SpringContainer } from '../beans/container';
+import { answersTo, type BeanDeclaration } from '../beans/declarations';
 import { beansFor } from '../beans/resolution';
-import type { Model } from '../evaluate/model';
+import { Model } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { modelOf, objectOf } from '../evaluate/values';
-import { RedisClientModel } from '../library/operations';
 import { SESSION_SERIALIZER, SessionModel } from '../library/sessions';
+import { libraryName } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { emptyClass, emptyMethod, type Unit } from '../syntax/ir';
@@ -74,14 +75,21 @@ function* implicitModels(
   const beans = beansFor(application, application.id);
   const isReactive = hasLibrary(application.module, /reactive|webflux/);
   for (const bean of beans.filter(({ owner, names }) => !owner && (isReactive || !names[0]!.startsWith('reactive')))) {
-    const template = modelOf(container.valueOf(bean, scope), RedisClientModel);
-    if (template) yield [bean.names[0]!, template];
+    const model = modelOf(container.valueOf(bean, scope), Model);
+    if (model?.describe) yield [bean.names[0]!, model];
   }
   const manager = cacheManagerOf(application, undefined, container, scope);
   if (manager?.source === bootBeanId(application, 'cacheManager')) yield ['cacheManager', manager];
-  const hasSerializer = beans.some(({ names, qualifiers }) => [...names, ...qualifiers].includes(SESSION_SERIALIZER));
+  const hasSerializer = beans.some((bean) => answersTo(bean, SESSION_SERIALIZER) || maySetUpSessions(bean));
   if (storesSessions(application, scope.machine.project) && !hasSerializer)
     yield ['sessionRepository', new SessionModel(scope)];
+}
+
+/** Such a bean takes the place of Spring Session's own set-up, or can change its serializer. */
+function maySetUpSessions({ types }: BeanDeclaration): boolean {
+  return types.some((type) =>
+    /^Redis\w*SessionConfiguration$|SessionRepository(?:Customizer)?$/.test(libraryName(type)),
+  );
 }
 
 function storesSessions({ module, markers }: Application, project: Project): boolean {

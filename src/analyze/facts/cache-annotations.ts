@@ -3,6 +3,7 @@ import type { Use } from '../../model/uses';
 import type { Application } from '../beans/applications';
 import { cacheManagerOf } from '../beans/cache-manager';
 import type { SpringContainer } from '../beans/container';
+import { isBeanOf } from '../beans/declarations';
 import { evaluate } from '../evaluate/evaluate';
 import type { Operand } from '../evaluate/records';
 import { resolveType, siteOf, type Scope } from '../evaluate/scope';
@@ -19,15 +20,20 @@ const ACCESS: ReadonlyMap<string, Use['access']> = new Map([
 ]);
 
 /** A method's cache annotations, with those inside `@Caching` and those on its class. */
-function cacheAnnotations(method: Method, { frame }: Scope): Annotation[] {
+function cacheAnnotations(method: Method, scope: Scope): Annotation[] {
   const nested = attributeLists(annotationOf(method, 'Caching')).flatMap((node): Annotation[] => {
     if (node.kind !== 'call') return [];
     const args = Object.fromEntries(node.args.map((argument, index) => [node.argNames?.[index] ?? 'value', argument]));
     return [{ name: node.name, args, start: node.start, end: node.end }];
   });
-  const own = [...method.annotations, ...nested].filter(({ name }) => ACCESS.has(name));
-  const isPublic = method.modifiers.includes('public') && !method.modifiers.includes('static');
-  return own.length > 0 || !isPublic ? own : frame.owner.declaration.annotations.filter(({ name }) => ACCESS.has(name));
+  // A proxy cannot intercept these.
+  if (method.modifiers.some((one) => one === 'private' || one === 'static')) return [];
+  const isSprings = ({ name }: Annotation): boolean =>
+    ACCESS.has(name) && /^(?:\w+$|org\.springframework\.)/.test(resolveType({ name, args: [] }, scope).name);
+  const own = [...method.annotations, ...nested].filter(isSprings);
+  return own.length > 0 || !method.modifiers.includes('public')
+    ? own
+    : scope.frame.owner.declaration.annotations.filter(isSprings);
 }
 
 function attributeLists(annotation: Annotation | undefined): ReturnType<typeof attributeOf> {
@@ -43,9 +49,7 @@ function keyParts(expression: string | undefined): TextPart[] {
 }
 
 function hasKeyGenerator({ beans }: Application): boolean {
-  return beans.some(({ types }) =>
-    types.some((type) => isType(type, 'KeyGenerator', 'CachingConfigurer', 'CachingConfigurerSupport')),
-  );
+  return beans.some((bean) => isBeanOf(bean, 'KeyGenerator', 'CachingConfigurer', 'CachingConfigurerSupport'));
 }
 
 /** Spring's cache stores what an Optional or a future holds. */

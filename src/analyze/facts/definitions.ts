@@ -20,6 +20,11 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
     if (!model || !description) continue;
     const id = definitionId(root, index);
     const { borrowsSlots = false, ...described } = description;
+    const isRepeat = ({ definition }: DefinitionFacts): boolean =>
+      definition.kind === described.kind &&
+      SLOT_NAMES.every((name) => isAlike(definition.slots[name], described.slots[name]));
+    // Several clients with one set-up would get the same lens several times over.
+    if (described.kind === 'redisson' && [...byId.values()].some(isRepeat)) continue;
     const first = byId.get(id)?.definition;
     if (first) {
       first.slots = withAlternatives(first.slots, described.slots);
@@ -83,7 +88,7 @@ export function withoutMisleadingHelpers(all: DefinitionFacts[]): DefinitionFact
     // Members that set up one object in turn are on each other's trail. The one that creates it comes first.
     const order = [...facts.trail];
     const callers = (callersOf.get(id) ?? []).filter(
-      ({ definition }) => !order.slice(0, order.indexOf(id)).includes(definition.id),
+      ({ definition, site }) => site !== facts.site && !order.slice(0, order.indexOf(id)).includes(definition.id),
     );
     if (bean || callers.length === 0) return [facts];
     const isTrue = callers.every(({ definition }) =>

@@ -30,7 +30,10 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
       .filter(([parameter]) => !injectedFields.some(({ start }) => start === parameter.start)),
   ];
   return points.flatMap(([point, method]) => {
-    if (!/Template$|Operations$/.test(point.type?.name ?? '')) return [];
+    const { classes } = container.machine.project;
+    const declared =
+      point.type && owner.unit.language === 'kotlin' ? classes.resolve(point.type, owner, method) : point.type;
+    if (!/Template$|Operations$/.test(declared?.name ?? '')) return [];
     const request = container.requestOf(point, method, owner);
     const { type } = request;
     if (!type || (!type.file && !TEMPLATE_TYPE.test(libraryName(type)))) return [];

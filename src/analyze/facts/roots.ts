@@ -4,7 +4,7 @@ import { membersThatMatter } from '../beans/relevance';
 import { callOf } from '../evaluate/calls';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
-import type { Root } from '../evaluate/scope';
+import { innerScope, type Root } from '../evaluate/scope';
 import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
 import { valueOfType } from '../evaluate/conversions';
@@ -102,7 +102,7 @@ function runAlone(instance: Instance, owner: ProjectClass, method: Method, conta
   return container.machine.runRoot(owner, method, { atStartUp: false, self, method, unlisted: true }, (outer) => {
     const receiverType = method.receiver && container.machine.project.classes.resolve(method.receiver, owner, method);
     const scope = receiverType
-      ? { ...outer, variables: new Map(), parent: outer, receiver: valueOfType(receiverType, outer) }
+      ? innerScope(outer, { receiver: valueOfType(receiverType, outer), label: method.name })
       : outer;
     const result = runBody(method, entryArguments(method, scope), scope);
     recordCacheUses(method, result, scope, container);

@@ -19,8 +19,9 @@ function mapOf(keysAndValues: Value[], immutable?: Immutable): Value {
   return { kind: 'list', keys, items: items!, type: knownType('Map'), immutable };
 }
 
-function madeBy({ self, name, site }: Call): Immutable {
-  return { call: `${self.kind === 'static' ? simpleName(self.type) : 'Stream'}.${name}()`, site };
+function madeBy({ self, name, site }: Call, kind: Immutable['kind'] = 'final-jdk'): Immutable {
+  const owner = self.kind === 'static' ? `${simpleName(self.type)}.` : name === 'toList' ? 'Stream.' : '';
+  return { kind, call: `${owner}${name}()`, site };
 }
 
 function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
@@ -56,12 +57,7 @@ function onValue(call: Call): Value | undefined {
   const known = self.kind === 'list' ? onKnownItems(self, call) : undefined;
   if (known) return known;
   if (name === 'to' && args.length === 1) return listOf([self, ...args], 'Pair');
-  if (
-    name === 'toList' &&
-    args.length === 0 &&
-    scope.frame.owner.unit.language === 'java' &&
-    /\.(?:parallelS|s)tream\(|Stream\./.test(textAt(call.site))
-  ) {
+  if (name === 'toList' && args.length === 0 && /\.(?:parallelS|s)tream\(|\bStream\./.test(textAt(call.site))) {
     return { ...unknown(knownType('List')), immutable: madeBy(call) };
   }
   if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name))
@@ -107,12 +103,18 @@ export const COLLECTIONS: LibraryPart = {
     'Set.of Collections.singleton': (call) => listOf(call.args, 'Set', call.name === 'of' ? madeBy(call) : undefined),
     'Map.of': (call) => mapOf(call.args, madeBy(call)),
     'List.copyOf Set.copyOf Map.copyOf': (call) => ({ ...unknown(typeOf(call.args[0])), immutable: madeBy(call) }),
-    'Collections.singletonMap ImmutableMap.of Maps.newHashMap': ({ name, args }) =>
-      mapOf(name === 'newHashMap' ? [] : args),
+    'Collections.singletonMap': (call) => mapOf(call.args, madeBy(call, 'singleton-map')),
+    emptyList: (call) => ({ ...unknown(knownType('List')), immutable: madeBy(call, 'final-kotlin') }),
+    emptySet: (call) => ({ ...unknown(knownType('Set')), immutable: madeBy(call, 'final-kotlin') }),
+    emptyMap: (call) => ({ ...unknown(knownType('Map')), immutable: madeBy(call, 'final-kotlin') }),
+    'ImmutableMap.of Maps.newHashMap': ({ name, args }) => mapOf(name === 'newHashMap' ? [] : args),
     'Arrays.asList Lists.newArrayList ImmutableList.of CollUtil.newArrayList listOf mutableListOf arrayListOf setOf arrayOf':
       ({ args }) => listOf(flattened(args), 'List'),
-    'mapOf mutableMapOf hashMapOf linkedMapOf': ({ args }) =>
-      mapOf(args.flatMap((pair) => (pair.kind === 'list' ? pair.items : [unknown(), unknown()]))),
+    'mapOf mutableMapOf hashMapOf linkedMapOf': (call) => {
+      const entries = call.args.flatMap((pair) => (pair.kind === 'list' ? pair.items : [unknown(), unknown()]));
+      const isSingleton = call.name === 'mapOf' && call.args.length === 1 && isType(typeOf(call.args[0]), 'Pair');
+      return mapOf(entries, isSingleton ? madeBy(call, 'singleton-map') : undefined);
+    },
     'Objects.requireNonNull requireNotNull checkNotNull': ({ args }) => args[0],
     'Objects.requireNonNullElse': ({ args: [value = unknown(), fallback = unknown()], scope }) =>
       orElse(value, () => fallback, scope),

@@ -13,7 +13,7 @@ export interface Command {
   result?: 'one' | 'many' | 'map';
 }
 
-type Row = [names: string, access: Use['access'], signature: Signature, result?: Command['result']];
+export type Row = [names: string, access: Use['access'], signature: Signature, result?: Command['result']];
 
 const ROWS: Partial<Record<RedisStructure, Row[]>> = {
   value: [
@@ -81,20 +81,24 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
   ],
 };
 
-const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries(ROWS).flatMap(([structure, rows]) =>
-    rows.flatMap(([names, access, signature, result]) =>
-      names.split(' ').map((name) => [`${structure}.${name}`, { access, signature, result }] as const),
+/** Makes rows into a look-up by structure and method. */
+export function commandTable(
+  table: Partial<Record<RedisStructure, Row[]>>,
+): (structure: RedisStructure, name: string) => Command | undefined {
+  const commands = new Map<string, Command>(
+    Object.entries(table).flatMap(([structure, rows]) =>
+      rows.flatMap(([names, access, signature, result]) =>
+        names.split(' ').map((name) => [`${structure}.${name}`, { access, signature, result }] as const),
+      ),
     ),
-  ),
-);
+  );
+  return (structure, name) => commands.get(`${structure}.${name}`);
+}
+
+export const commandOf = commandTable(ROWS);
 
 /** Any other command of a structure takes the key first, and stores or reads no value. */
 export const KEY_ONLY: Command = { access: 'other', signature: 'k' };
-
-export function commandOf(structure: RedisStructure, name: string): Command | undefined {
-  return COMMANDS.get(`${structure}.${name}`);
-}
 
 /** The structure behind `opsForHash`, `boundHashOps`, `HashOperations` and their like. */
 export function structureNamed(name: string): RedisStructure | undefined {

@@ -2,9 +2,9 @@ import type { Encoding } from '../../model/definitions';
 import type { SourceFormat } from '../../model/formats';
 import { simpleName } from '../../model/java-types';
 import type { Call } from '../evaluate/model';
-import { flattened, typeOf, unknown, type Value } from '../evaluate/values';
+import { flattened, isText, typeOf, unknown, type Value } from '../evaluate/values';
 import { bytesType } from '../project/known-types';
-import { noteWrapped, noteWritten } from './own-serializers';
+import { noteParsedAs, noteWrapped, noteWritten } from './own-serializers';
 import type { LibraryPart } from './part';
 
 /** Matched against `Class.method`; the class is empty where it is not known. */
@@ -29,6 +29,7 @@ const BINARY_ENCODERS: readonly [RegExp, SourceFormat][] = [
 const WRAPPERS =
   /^(?:GZIP|Deflater|LZ4\w*|Snappy\w*|Zstd\w*|Cipher)(?:OutputStream)?\.|^(?:Base64|ZipUtil)\w*\.|\.(?:compress|encrypt)$/;
 const FASTJSON = /^JSON(?:Object|Array)?\.toJSON(?:String|Bytes)/;
+const FASTJSON_PARSER = /^JSON(?:Object)?\.(?:parse|toJavaObject|to$)/;
 const PLAIN_JSON = /^(?:Gson\.toJson|JSONUtil\.toJson(?:Pretty)?Str|Json\.encodeToString|Jsonb\.toJson|Json\.encode)$/;
 
 export function jsonText(input: Value | undefined, json: Encoding): Value {
@@ -46,6 +47,19 @@ export function fastjsonEncoding(features: Value[]): Encoding {
   return { ...common, format: all.some(mayHoldFeatures) ? 'unknown' : 'json' };
 }
 
+/** Generated classes are seldom in the workspace, but only they are written and read by this pair of methods. */
+function isGeneratedProtobuf({ name, args, self, site }: Call): boolean {
+  const isStream = /Stream$|^Output$|Buf/.test(typeOf(self)?.name ?? '');
+  return (
+    name === 'toByteArray' &&
+    args.length === 0 &&
+    !isText(self) &&
+    self.kind === 'unknown' &&
+    !isStream &&
+    site.unit.text.includes('.parseFrom(')
+  );
+}
+
 function encode(call: Call): Value | undefined {
   const { self, args, name } = call;
   const type = self.kind === 'static' ? self.type : typeOf(self);
@@ -60,6 +74,8 @@ function encode(call: Call): Value | undefined {
     return unknown(bytesType());
   }
   if (!call.scope.frame.root.probe) return undefined;
+  if (FASTJSON_PARSER.test(signature)) noteParsedAs(args[1], call);
+  if (isGeneratedProtobuf(call)) noteWritten({ format: 'protobuf', serializer: null }, call);
   if (WRAPPERS.test(signature)) noteWrapped(call);
   const format = BINARY_ENCODERS.find(([pattern]) => pattern.test(signature))?.[1];
   if (format) noteWritten({ format, serializer: null }, call);

@@ -11,8 +11,10 @@ import { LISTENERS } from './listeners';
 import type { LibraryPart } from './part';
 import { REACTIVE } from './reactive';
 import { REDISSON } from './redisson';
+import { REDISSON_CODECS } from './redisson-codecs';
 import { SCRIPTS } from './scripts';
 import { SERIALIZERS } from './serializers';
+import { SESSIONS } from './sessions';
 import { SPRING_BEANS } from './spring-beans';
 import { STREAMS } from './streams';
 import { STRINGS } from './strings';
@@ -30,6 +32,8 @@ const PARTS: readonly LibraryPart[] = [
   SCRIPTS,
   STREAMS,
   REDISSON,
+  REDISSON_CODECS,
+  SESSIONS,
   LETTUCE,
   SPRING_BEANS,
   ENCODERS,

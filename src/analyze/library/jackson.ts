@@ -20,7 +20,7 @@ import {
 import { bytesType, knownType, libraryName } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import { jsonText } from './encoders';
-import { noteWritten } from './own-serializers';
+import { noteParsedAs, noteWritten } from './own-serializers';
 import type { LibraryPart } from './part';
 
 /** What an ObjectMapper is set up to do. */
@@ -110,8 +110,10 @@ export class MapperModel extends Model {
     if (name === 'getTypeFactory') return objectOf(new TypeFactoryModel());
     if (name === 'constructType') return args[0];
     if (/^writeValue/.test(name)) return this.write(call);
-    if (/^(?:readValue|convertValue|treeToValue)$/.test(name))
+    if (/^(?:readValue|convertValue|treeToValue)$/.test(name)) {
+      noteParsedAs(args.at(-1), call);
       return unknown(args.find((one) => one.kind === 'class')?.type ?? call.typeArgs[0]);
+    }
     if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name))
       return name.startsWith('get') && !/Validator$|Config$|Factory$/.test(name) ? undefined : unknown();
     const changes = [leniencyChangeBy(call), changeBy(call)];

@@ -12,6 +12,7 @@ import {
   modelOf,
   objectOf,
   truthOf,
+  typeOf,
   unknown,
   type Value,
 } from '../evaluate/values';
@@ -176,7 +177,19 @@ class FastjsonSerializer extends SerializerModel {
   }
 }
 
+/** Before `configure` existed, reflection was the way to the mapper inside a generic serializer. */
+function reflectedMapper(call: Call): Value | undefined {
+  const readsField = /^(?:get(?:Field(?:Value)?)?|read(?:Declared)?Field)$/.test(call.name);
+  const isReflection = /Reflect|Field/.test(
+    (call.self.kind === 'static' ? call.self.type : typeOf(call.self))?.name ?? 'Field',
+  );
+  const serializer =
+    readsField && isReflection && call.args.map((one) => modelOf(one, JacksonSerializer)).find(Boolean);
+  return serializer ? serializer.call({ ...call, name: 'getObjectMapper' }) : undefined;
+}
+
 export const JSON_SERIALIZERS: LibraryPart = {
+  onValue: reflectedMapper,
   constructors: {
     Jackson2JsonRedisSerializer: (call, type) => typedSerializer('jackson2', call, type),
     // Spring Data Redis 1.x had a class of this name for Jackson 1.

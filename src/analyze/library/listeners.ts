@@ -2,12 +2,14 @@ import type { Slot, SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
+import type { UseRecord } from '../evaluate/records';
 import { touch, type Scope } from '../evaluate/scope';
 import { flattened, literalOf, modelOf, objectOf, partsOf, patternOf, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { noteRead, runProbe } from './own-serializers';
+import { runProbe } from './own-serializers';
 import type { LibraryPart } from './part';
-import { RAW_BYTES, STRING } from './serializers';
+import { observerOf } from './read-observer';
+import { RAW_BYTES, readAsText, STRING } from './serializers';
 import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
 
 /** Something that reads messages or stream entries. Each of its slots is String until a method sets it. */
@@ -80,22 +82,32 @@ class MessageModel extends Model {
   }
 
   call(call: Call): Value | undefined {
-    if (call.name === 'toString') noteRead(this.body, [STRING], call);
+    if (call.name === 'toString') return readAsText(this.body, call);
     return call.name === 'getBody' ? this.body : undefined;
   }
 }
 
+interface Reading {
+  slot: Slot;
+  target?: Model;
+  parsesJson?: boolean;
+}
+
 /** How a listener reads a message's body, where that is known. */
-function readingSlot(listener: Value, call: Call): { slot: Slot; target?: Model } | undefined {
+function readingOf(listener: Value, call: Call): Reading | undefined {
   const adapter = modelOf(listener, ListenerModel);
   const delegate = adapter instanceof AdapterModel ? adapter.delegate : undefined;
   // An adapter passes the raw message to a delegate that is itself a MessageListener.
   const own = [listener, delegate].find((value) => value && isMessageListener(value, call.scope));
-  if (!own) return adapter && { slot: adapter.slot('value'), target: adapter };
+  if (!own) {
+    const parsesJson = adapter instanceof AdapterModel && adapter.delegateParsesJson(call.scope);
+    return adapter && { slot: adapter.slot('value'), target: adapter, parsesJson };
+  }
   const probe = runProbe(own, 'onMessage', call.scope, (body) => [objectOf(new MessageModel(body)), unknown()]);
   const [encoding] = probe?.encodings ?? [];
   if (!encoding || probe?.encodings.some(({ format }) => format !== encoding.format)) return undefined;
-  return { slot: { ...encoding, origin: 'explicit', reason: 'The listener reads the body this way.' } };
+  const slot: Slot = { ...encoding, origin: 'explicit', reason: 'The listener reads the body this way.' };
+  return { slot, parsesJson: probe?.parsesJson };
 }
 
 function isMessageListener(value: Value, { machine: { project } }: Scope): boolean {
@@ -114,10 +126,19 @@ function isMessageListener(value: Value, { machine: { project } }: Scope): boole
 
 class AdapterModel extends ListenerModel {
   delegate?: Value;
+  method: string | undefined = 'handleMessage';
 
   override call(call: Call): Value | undefined {
     if (call.name === 'setDelegate') this.delegate = call.args[0];
+    if (call.name === 'setDefaultListenerMethod') this.method = literalOf(call.args[0]);
     return super.call(call);
+  }
+
+  delegateParsesJson(scope: Scope): boolean {
+    const seen: Pick<UseRecord, 'parsesJson'> = {};
+    const text = { ...unknown(knownType('String')), read: observerOf(seen, false) };
+    if (this.delegate && this.method) runProbe(this.delegate, this.method, scope, () => [text]);
+    return !!seen.parsesJson;
   }
 }
 
@@ -125,7 +146,7 @@ class ContainerModel extends Model {
   call(call: Call): Value | undefined {
     const [listener, topics] = call.args;
     if (call.name !== 'addMessageListener' || !listener || !topics) return undefined;
-    const reading = readingSlot(listener, call);
+    const reading = readingOf(listener, call);
     for (const topic of flattened([topics])) {
       const key = patternOf(partsOf(topic));
       const slots = reading ? { value: reading.slot } : {};
@@ -136,6 +157,7 @@ class ContainerModel extends Model {
         key,
         site: call.nameSite,
         target: reading?.target,
+        parsesJson: reading?.parsesJson,
         slots,
         operands: [],
       });
@@ -159,7 +181,8 @@ export const LISTENERS: LibraryPart = {
       const isRedis = type.name.includes('.')
         ? type.name.includes('.redis.')
         : site.unit.text.includes('data.redis.listener');
-      return isRedis ? Object.assign(new AdapterModel(type, scope, ADAPTER_SETTERS), { delegate: args[0] }) : undefined;
+      const target = { delegate: args[0], ...(args[1] && { method: literalOf(args[1]) }) };
+      return isRedis ? Object.assign(new AdapterModel(type, scope, ADAPTER_SETTERS), target) : undefined;
     },
     RedisMessageListenerContainer: (_, type) => new ContainerModel(type),
   },

@@ -23,6 +23,12 @@ export abstract class RedisClientModel extends Model {
 
   abstract slot(name: SlotName): Slot;
 
+  /** The type of the values, as the type arguments of the template or of its operations state it. */
+  declaredValueType(template: Value, operations: Value, structure: RedisStructure): JavaType | undefined {
+    const args = typeOf(structure === 'hash' ? operations : template)?.args ?? [];
+    return structure === 'hash' && args.length > 1 ? args.at(-1) : args[1];
+  }
+
   call(call: Call): Value | undefined {
     const { self, args, argSites } = call;
     if (self.kind !== 'object') return undefined;
@@ -80,7 +86,7 @@ export function operationsOf(
   return objectOf(new OperationsModel(template, structure, boundKey), knownType('Operations', ...typeArgs));
 }
 
-function argumentsOf({ args, argSites }: Call): Argument[] {
+export function argumentsOf({ args, argSites }: Call): Argument[] {
   return args.map((value, index) => ({ value, site: argSites[index]! }));
 }
 

@@ -1,24 +1,38 @@
 // A serializer of the project's own is judged by running its write method and noting which encoders it reaches.
 import type { Encoding } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
+import type { JavaType } from '../../model/java-types';
 import { callMethod, callOf } from '../evaluate/calls';
 import { instanceOf } from '../evaluate/fields';
 import type { Target } from '../evaluate/invocation';
 import type { Call } from '../evaluate/model';
-import { siteOf, type Root, type Scope } from '../evaluate/scope';
+import { siteOf, type Probe, type Scope } from '../evaluate/scope';
 import { literalOf, optionsOf, partsOf, presentOptions, typeOf, unknown, type Value } from '../evaluate/values';
+import type { ReadObserver } from '../evaluate/values';
 import { isType, knownType } from '../project/known-types';
-
-type Probe = NonNullable<Root['probe']>;
+import { textAt } from '../syntax/locations';
+import { observerOf } from './read-observer';
 
 export function noteWritten(encoding: Encoding, { scope }: Call): void {
   scope.frame.root.probe?.encodings.push(encoding);
 }
 
-/** Notes that the bytes being probed are read as this encoding. */
-export function noteRead(bytes: Value | undefined, encodings: Encoding[], { scope }: Call): void {
+/** A statement that only prints or logs. */
+const LOGS = /^(?:\w*log(?:ger)?\.|System\.(?:out|err)\.|println\b)/i;
+
+/** Notes that the bytes being probed are read as this encoding, and returns an observer of the result. */
+export function noteRead(bytes: Value | undefined, encodings: Encoding[], { scope }: Call): ReadObserver | undefined {
   const { probe } = scope.frame.root;
-  if (probe && bytes === probe.input) probe.encodings.push(...encodings);
+  if (!probe || bytes !== probe.input) return undefined;
+  const isOnlyLogged = scope.statement && LOGS.test(textAt(siteOf(scope, scope.statement)));
+  // A reader that throws does so in a log statement too.
+  probe.encodings.push(...encodings.filter(({ format }) => !isOnlyLogged || format !== 'string'));
+  return observerOf(probe, false);
+}
+
+/** Notes the class that a JSON parser is asked to make of the bytes being probed. */
+export function noteParsedAs(target: Value | undefined, { scope }: Call): void {
+  scope.frame.root.probe?.targets.push(target?.kind === 'class' ? target.type : undefined);
 }
 
 export function noteWrapped({ scope }: Call): void {
@@ -74,7 +88,7 @@ export function runProbe(
   const declared = method.parameters[0]?.type;
   const isString = declared && isType(machine.project.classes.resolve(declared, owner, method), 'String');
   const input = unknown(isString ? knownType('String') : undefined, 'It is the value being serialized.');
-  const probe: Probe = { input, encodings: [], wrapped: false };
+  const probe: Probe = { input, encodings: [], targets: [], wrapped: false };
   let result: Value | undefined;
   machine.heap.attempt(() => {
     result = machine.runRoot(owner, method, { atStartUp: false, unlisted: true }, (inner) => {
@@ -101,10 +115,23 @@ export function probedEncodings(value: Value, writer: string, scope: Scope): Enc
     ...found,
     serializer,
     custom: true,
+    ...(quotesStrings(probe) && { quotesStrings: true }),
+    ...(found.json && { json: { ...found.json, target: found.json.target ?? targetOf(value, scope) } }),
     stringsOnly: undefined,
     libraryClassLoader: undefined,
   };
   return probed.set(writer, [probe.wrapped ? { ...encoding, wrapped: true } : encoding]).get(writer) as Encoding[];
+}
+
+/** Hutool and its like return a String as it is, and a serializer may have a branch of its own for one. */
+function quotesStrings({ encodings }: Probe): boolean {
+  return encodings.length > 0 && encodings.every(({ json, wrapped }) => json && json.library !== 'other' && !wrapped);
+}
+
+/** The class that `deserialize` parses into, where it has just one way of parsing. */
+function targetOf(serializer: Value, scope: Scope): JavaType | undefined {
+  const [target, ...others] = runProbe(serializer, 'deserialize', scope, (input) => [input])?.targets ?? [];
+  return others.length === 0 ? target : undefined;
 }
 
 /** A serializer that writes strings as they are and objects as JSON is a JSON serializer. */

@@ -1,62 +1,24 @@
-import type { CacheSettings, Encoding, Slots } from '../../model/definitions';
-import { simpleName, type JavaType } from '../../model/java-types';
+import type { CacheSettings, Slot, Slots } from '../../model/definitions';
+import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
 import { touch, type Scope } from '../evaluate/scope';
-import { modelOf, objectOf, optionsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
+import { modelOf, objectOf, presentOptions, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { isBefore } from '../project/modules';
 import { describeCaches } from './cache-configurations';
 import { CacheManagerModel } from './cache-managers';
-import { jacksonEncodings, mapperStatesOf, type MapperState } from './jackson';
 import type { LibraryPart } from './part';
-import { encodingsOf, FixedSerializer, SerializerModel, STRING, UNKNOWN_ENCODING, writing } from './serializers';
+import { defaultCodec, isCodec } from './redisson-codecs';
+import { redissonObject } from './redisson-objects';
+import { STRING } from './serializers';
 import { assignedBy, slotOf, unknownAssignment, type Assignment } from './slots';
-
-const HINTED: MapperState = {
-  format: 'json-typed',
-  dialect: 'jackson-property',
-  typing: 'redisson',
-  fieldAccess: true,
-};
-
-function defaultCodec({ machine }: Scope): Encoding {
-  const version = machine.versions.redisson;
-  if (!version) return UNKNOWN_ENCODING;
-  const isLate2 = !isBefore(version, 2, 15) && isBefore(version, 3);
-  if (isBefore(version, 3, 10) && !isLate2)
-    return jacksonEncodings([HINTED], 'JsonJacksonCodec', 'jackson2', knownType('Object'))[0]!;
-  if (isBefore(version, 3, 13)) return { format: 'fst', serializer: 'FstCodec' };
-  return isBefore(version, 3, 19)
-    ? { format: 'marshalling', serializer: 'MarshallingCodec' }
-    : { format: 'kryo', serializer: 'Kryo5Codec' };
-}
-
-/** A codec that hands its work to others: a compressor, or CompositeCodec. */
-class DelegatingCodec extends SerializerModel {
-  constructor(
-    type: JavaType,
-    private readonly delegate: (writer: string | undefined) => Value | undefined,
-    private readonly wrapped: boolean,
-  ) {
-    super(type);
-  }
-
-  encodings(scope: Scope, writer?: string): Encoding[] {
-    const inner = this.delegate(writer);
-    const encodings = inner
-      ? optionsOf(inner).flatMap((option) => encodingsOf(option, scope, writer))
-      : [defaultCodec(scope)];
-    return this.wrapped
-      ? encodings.map((encoding) => ({ ...encoding, serializer: simpleName(this.type), wrapped: true }))
-      : encodings;
-  }
-}
 
 /** Redisson's Config, and the client that is created from it. */
 export class RedissonModel extends Model {
   override readonly isFluent = true;
   private readonly codec: Cell<Assignment>;
+  /** True once a NameMapper is set, which as a rule puts a prefix before each name. */
+  mapsNames = false;
 
   constructor(
     private readonly scope: Scope,
@@ -70,18 +32,16 @@ export class RedissonModel extends Model {
     this.codec = scope.machine.heap.cell(initial ?? { serializer: defaultCodec(scope), origin: 'default', reason });
   }
 
-  slots(): Slots {
-    const through = (writer: string): Slots['key'] =>
+  /** With a codec that one object is given, or else with the client's. */
+  slots(own?: Assignment): Slots {
+    const through = (writer: string): Slot =>
       slotOf(
-        this.codec.options.map((codec) => ({ ...codec, writer })),
+        (own ? [own] : this.codec.options).map((codec) => ({ ...codec, writer })),
         this.scope,
       );
-    const key = slotOf(
-      [{ serializer: { ...STRING, serializer: null }, origin: 'preset', reason: 'Redisson writes names as strings.' }],
-      this.scope,
-    );
+    const name = { ...STRING, serializer: null, stringsOnly: undefined, ...(this.mapsNames && { prefixed: true }) };
     return {
-      key,
+      key: slotOf([{ serializer: name, origin: 'preset', reason: 'Redisson writes names as strings.' }], this.scope),
       value: through('getValueEncoder'),
       hashKey: through('getMapKeyEncoder'),
       hashValue: through('getMapValueEncoder'),
@@ -93,15 +53,21 @@ export class RedissonModel extends Model {
   }
 
   call(call: Call): Value | undefined {
-    if (call.name !== 'setCodec') return undefined;
+    if (/^use\w+Servers?$/.test(call.name)) return objectOf(new ServersModel(this));
+    if (call.name === 'reactive' || call.name === 'rxJava') return call.self;
+    this.mapsNames ||= call.name === 'setNameMapper';
+    if (call.name !== 'setCodec') {
+      const codec = call.args.slice(1).find(isCodec);
+      return redissonObject(call, this, () => this.slots(codec && assignedBy(call, 'explicit', codec)));
+    }
     call.scope.machine.heap.write(this.codec, assignedBy(call));
     touch(call.self, call.scope);
     return call.self;
   }
 
   override unknownCall({ name }: Call): Value | undefined {
-    // Servers and Redis objects are not the Config.
-    return name.startsWith('set') ? undefined : { kind: 'unknown' };
+    // A lock, and any other object without a codec, is not the Config.
+    return name.startsWith('set') ? undefined : unknown();
   }
 
   override escape(call: Call): void {
@@ -110,6 +76,19 @@ export class RedissonModel extends Model {
       this.codec,
       unknownAssignment(`The Config is passed to ${call.name}(), which cannot be followed.`, call.site),
     );
+  }
+}
+
+/** What `useSingleServer()` and its like return. */
+class ServersModel extends Model {
+  override readonly isFluent = true;
+
+  constructor(private readonly config: RedissonModel) {
+    super(knownType('BaseConfig'));
+  }
+
+  call({ name }: Call): undefined {
+    this.config.mapsNames ||= name === 'setNameMapper';
   }
 }
 
@@ -138,7 +117,7 @@ class RedissonCacheManager extends CacheManagerModel {
   }
 }
 
-function unknownClient(scope: Scope, reason: string): RedissonModel {
+export function unknownClient(scope: Scope, reason: string): RedissonModel {
   return new RedissonModel(scope, unknownAssignment(reason));
 }
 
@@ -148,53 +127,8 @@ function touchedClient(model: RedissonModel, scope: Scope): Value {
   return value;
 }
 
-function isCodec(value: Value): boolean {
-  return presentOptions(value).some(
-    (option) => /Codec$/.test(typeOf(option)?.name ?? '') || modelOf(option, SerializerModel),
-  );
-}
-
-function jacksonCodec({ args }: Call, type: JavaType): Model {
-  const name = simpleName(type);
-  const mapper = args.find((argument) => /Mapper$/.test(typeOf(argument)?.name ?? ''));
-  const given = mapper ? mapperStatesOf(mapper)[0] : undefined;
-  const state = name.startsWith('Typed') ? (given ?? { format: 'json' as const }) : { ...given, ...HINTED };
-  return new FixedSerializer(jacksonEncodings([state], name, name.includes('3') ? 'jackson3' : 'jackson2')[0]!, type);
-}
-
-const CODECS: NonNullable<LibraryPart['constructors']> = {
-  'JsonJacksonCodec JsonJackson3Codec TypedJsonJacksonCodec TypedJsonJackson3Codec': jacksonCodec,
-  'Kryo5Codec KryoCodec': writing('kryo'),
-  MarshallingCodec: writing('marshalling'),
-  FstCodec: writing('fst'),
-  SerializationCodec: writing('jdk'),
-  'StringCodec LongCodec IntegerCodec DoubleCodec Utf8StringCodec': writing('string'),
-  ByteArrayCodec: writing('bytes'),
-  MsgPackJacksonCodec: writing('msgpack'),
-  CborJacksonCodec: writing('cbor'),
-  ProtobufCodec: writing('protobuf'),
-  'SmileJacksonCodec AvroJacksonCodec IonJacksonCodec FuryCodec ForyCodec': writing('other'),
-  'LZ4Codec LZ4CodecV2 SnappyCodec SnappyCodecV2 ZStdCodec': ({ args }, type) =>
-    new DelegatingCodec(type, () => args.find(isCodec), true),
-  CompositeCodec: ({ args: [mapKey, mapValue, value = mapValue] }, type) =>
-    new DelegatingCodec(
-      type,
-      (writer) => (writer === 'getMapKeyEncoder' ? mapKey : writer === 'getMapValueEncoder' ? mapValue : value),
-      false,
-    ),
-};
-
-/** Each codec's shared instance: `StringCodec.INSTANCE`, or Lettuce's `StringCodec.UTF8`. */
-const INSTANCES = Object.entries(CODECS).map(([names, construct]) => {
-  const fields = names.split(' ').flatMap((name) => ['INSTANCE', 'UTF8', 'ASCII'].map((field) => `${name}.${field}`));
-  const instance = (call: Call): Value | undefined =>
-    call.self.kind === 'static' ? objectOf(construct(call, call.self.type)!) : undefined;
-  return [fields.join(' '), instance] as const;
-});
-
 export const REDISSON: LibraryPart = {
   constructors: {
-    ...CODECS,
     Config: ({ args, scope, site }, type) => {
       const isRedisson = type.name.includes('.')
         ? type.name.startsWith('org.redisson.')
@@ -214,7 +148,6 @@ export const REDISSON: LibraryPart = {
     },
   },
   statics: {
-    ...Object.fromEntries(INSTANCES),
     'Config.fromYAML Config.fromJSON': ({ scope }) =>
       touchedClient(unknownClient(scope, 'The Config is read from a file.'), scope),
     'Redisson.create Redisson.createReactive Redisson.createRx': ({ args: [config], scope }) => {
@@ -226,5 +159,9 @@ export const REDISSON: LibraryPart = {
         scope,
       );
     },
+  },
+  placeholders: {
+    'RedissonClient RedissonReactiveClient': (_, scope, reason) =>
+      Object.assign(unknownClient(scope, reason), { isSettled: true }),
   },
 };

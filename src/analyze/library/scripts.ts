@@ -1,8 +1,10 @@
 import { Model, type Call } from '../evaluate/model';
 import { literalOf, modelOf, objectOf, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
 import { isCollection, knownType } from '../project/known-types';
+import { argumentsOf } from './operations';
 import type { LibraryPart } from './part';
-import { operandsOf, recordUse, spread } from './uses';
+import { recordUse, spread } from './uses';
+import { operandsOf, writtenIn } from './wrappers';
 
 /** A RedisScript, or a resource or script source that holds Lua. */
 class ScriptModel extends Model {
@@ -26,14 +28,14 @@ class ScriptModel extends Model {
 
 /** `execute(script, keys, args...)`, or the overload that is given its own serializers. */
 export function recordScript(call: Call, template: ValueOf<'object'>): Value {
-  const args = call.args.map((value, index) => ({ value, site: call.argSites[index]! }));
+  const args = argumentsOf(call);
   const isSerializer = (value: Value | undefined): boolean => /Serializer|Writer/.test(typeOf(value)?.name ?? '');
   const hasOwnSerializers =
     args.length >= 4 &&
     (isSerializer(call.args[1]) || (!isCollection(typeOf(call.args[1])) && isCollection(typeOf(call.args[3]))));
   const keys = args[hasOwnSerializers ? 3 : 1]!;
   const rest = hasOwnSerializers || isSerializer(call.args[3]) ? [] : spread(args.slice(2));
-  const argv = rest.flatMap((one) => operandsOf({ ...one, slot: 'value' }, call.scope.frame).slice(0, 1));
+  const argv = rest.flatMap((one) => operandsOf({ ...one, slot: 'value' }, writtenIn(call.scope.frame)).slice(0, 1));
   const script = { text: modelOf(call.args[0], ScriptModel)?.text, argv };
   const command = { access: 'other', signature: 'K' } as const;
   return recordUse({

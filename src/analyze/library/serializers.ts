@@ -24,8 +24,9 @@ export abstract class SerializerModel extends Model {
   call(call: Call): Value | undefined {
     const [argument = unknown()] = call.args;
     if (call.name === 'deserialize') {
-      noteRead(argument, this.encodings(call.scope), call);
-      return unknown(this.encodings(call.scope)[0]?.stringsOnly ? knownType('String') : undefined);
+      const encodings = this.encodings(call.scope);
+      const read = noteRead(argument, encodings, call);
+      return { ...unknown(encodings[0]?.stringsOnly ? knownType('String') : undefined), read };
     }
     if (!/^(?:serialize|write|encodeKey|encodeValue)$/.test(call.name)) return undefined;
     for (const encoding of this.encodings(call.scope)) {
@@ -47,6 +48,11 @@ export class FixedSerializer extends SerializerModel {
   encodings(): Encoding[] {
     return [this.encoding];
   }
+}
+
+/** The text that the program makes of bytes. */
+export function readAsText(bytes: Value | undefined, call: Call): Value {
+  return { ...unknown(knownType('String')), read: noteRead(bytes, [STRING], call) };
 }
 
 export function serializerValue(encoding: Encoding): Value {

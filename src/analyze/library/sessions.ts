@@ -1,49 +1,65 @@
 import { SLOT_NAMES } from '../../model/definitions';
-import { Model, type Description } from '../evaluate/model';
-import type { Scope } from '../evaluate/scope';
-import type { Value } from '../evaluate/values';
+import type { Cell } from '../evaluate/heap';
+import { Model, type Call, type Description } from '../evaluate/model';
+import { touch, type Scope } from '../evaluate/scope';
+import { unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { locate } from '../syntax/locations';
+import type { LibraryPart } from './part';
 import { JDK, STRING } from './serializers';
-import { mapSlots, slotOf, type Assignment } from './slots';
+import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
 
 export const SESSION_SERIALIZER = 'springSessionDefaultRedisSerializer';
 
-/** The private template of Spring Session, with the application's serializer bean if it has one. */
+const NAMES: Assignment = {
+  serializer: STRING,
+  origin: 'preset',
+  reason: 'Spring Session writes keys and field names as strings.',
+};
+
+const DEFAULT_VALUES: Assignment = {
+  serializer: JDK,
+  origin: 'default',
+  reason: `No bean is named ${SESSION_SERIALIZER}, so Spring Session uses JDK serialization.`,
+};
+
+/** The private template of Spring Session, and the configuration class that builds it. */
 export class SessionModel extends Model {
+  private readonly values: Cell<Assignment>;
+
   constructor(
     private readonly scope: Scope,
-    private readonly serializer?: Value,
+    values: Assignment = DEFAULT_VALUES,
   ) {
     super(knownType('RedisSessionRepository'));
+    this.values = scope.machine.heap.cell(values);
   }
 
-  call(): undefined {
-    return undefined;
+  call(call: Call): Value | undefined {
+    if (call.name !== 'setDefaultRedisSerializer') return undefined;
+    call.scope.machine.heap.write(this.values, assignedBy(call));
+    touch(call.self, call.scope);
+    return unknown();
   }
 
-  override describe(): Description {
-    const { scope, serializer } = this;
-    const names: Assignment = {
-      serializer: STRING,
-      origin: 'preset',
-      reason: 'Spring Session writes keys and field names as strings.',
-    };
-    const values: Assignment = serializer
-      ? {
-          serializer,
-          origin: 'explicit',
-          reason: `Set by the bean ${SESSION_SERIALIZER}.`,
-          location: locate(scope.frame.root.site),
-        }
-      : {
-          serializer: JDK,
-          origin: 'default',
-          reason: `No bean is named ${SESSION_SERIALIZER}, so Spring Session uses JDK serialization.`,
-        };
-    return {
-      kind: 'session',
-      slots: mapSlots(SLOT_NAMES, (name) => slotOf([/key$/i.test(name) ? names : values], scope)),
-    };
+  override describe(): Description | undefined {
+    const slots = mapSlots(SLOT_NAMES, (name) =>
+      slotOf(/key$/i.test(name) ? [NAMES] : this.values.options, this.scope),
+    );
+    return { kind: 'session', slots };
   }
 }
+
+/** A configuration class that is declared by hand is a definition only once it is given a serializer. */
+class SessionConfigurationModel extends SessionModel {
+  override describe(): Description | undefined {
+    const description = super.describe();
+    return description?.slots.value?.origin === 'default' ? undefined : description;
+  }
+}
+
+export const SESSIONS: LibraryPart = {
+  constructors: {
+    'RedisHttpSessionConfiguration RedisIndexedHttpSessionConfiguration RedisWebSessionConfiguration': ({ scope }) =>
+      new SessionConfigurationModel(scope),
+  },
+};

@@ -14,9 +14,9 @@ import {
   type Value,
 } from '../evaluate/values';
 import { bytesType, isType, knownType } from '../project/known-types';
-import { noteRead, noteText } from './own-serializers';
+import { noteText } from './own-serializers';
 import type { LibraryPart } from './part';
-import { STRING } from './serializers';
+import { readAsText } from './serializers';
 
 const PRINTF = /%(?:(\d+)\$)?[-#+ 0,(]*\d*(?:\.\d+)?[a-zA-Z]/g;
 const BRACES = /\{(\d*)\}/g;
@@ -90,11 +90,12 @@ function onValue(call: Call): Value | undefined {
   const { self, name, args } = call;
   if (self.kind === 'static') return undefined;
   if (name === 'equals' && args[0]) return testOf([self, args[0]], ([a, b]) => areEqual(a!, b!));
-  if (name === 'toString') return self.kind === 'text' ? self : concatenation([self]);
+  if (name === 'toString') return isText(self) ? self : concatenation([self]);
   if (isText(self)) return onString(call);
   // Spring's ConversionService.
   if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String'))
     return concatenation(args.slice(0, 1));
+  if (name === 'decodeToString') return readAsText(self, call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 
   const converted = /^(?:to(Long|Int|Double)|(long|int|double)Value)$/.exec(name);
@@ -134,10 +135,7 @@ export const STRINGS: LibraryPart = {
       formatted(args, BRACES, 0),
     'String.join StrUtil.join': ({ args: [separator, ...items] }) => joined(separator, items),
     'String.valueOf Objects.toString Long.toString Integer.toString': ({ args }) => concatenation(args.slice(0, 1)),
-    'String.new': (call) => {
-      noteRead(call.args[0], [STRING], call);
-      return unknown(knownType('String'));
-    },
+    'String.new': (call) => readAsText(call.args[0], call),
     'Charset.encode StrUtil.bytes StrUtil.utf8Bytes': (call) => void noteText(call.args[0] ?? unknown(), call),
     'StrUtil.COLON StrPool.COLON CharPool.COLON': () => textValue(':'),
     'Long.valueOf Long.parseLong System.currentTimeMillis System.nanoTime': ofType('Long'),

@@ -1,16 +1,16 @@
 import type { SlotName } from '../../model/definitions';
-import type { JavaType } from '../../model/java-types';
 import { valueSlotName, type RedisStructure } from '../../model/uses';
 import type { Call } from '../evaluate/model';
-import type { Operand, UseRecord } from '../evaluate/records';
-import type { Binding, Frame } from '../evaluate/scope';
-import { flattened, literalOf, modelOf, partsOf, patternOf, presentOptions, typeOf, unknown } from '../evaluate/values';
-import type { ReadObserver, Value, ValueOf } from '../evaluate/values';
-import { elementType, holdsAnything, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
+import type { UseRecord } from '../evaluate/records';
+import { flattened, literalOf, modelOf, partsOf, patternOf, typeOf, unknown } from '../evaluate/values';
+import type { Value, ValueOf } from '../evaluate/values';
+import { elementType, isCollection, isMap, isVague, knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import type { Command } from './commands';
 import { RedisClientModel } from './operations';
+import { observerOf } from './read-observer';
 import { mapSlots } from './slots';
+import { liftToRoot, operandsOf, writtenIn } from './wrappers';
 
 export interface Argument {
   value: Value;
@@ -42,7 +42,7 @@ export function recordUse({
   script,
 }: Operation): Value {
   const model = modelOf(template, RedisClientModel)!;
-  const { frame } = call.scope;
+  const frame = writtenIn(call.scope.frame);
   const valueSlot = valueSlotName({ structure });
   const passed = argumentsBySlot(command.signature, args, valueSlot);
   const keys = passed.filter(({ slot }) => slot === 'key');
@@ -82,7 +82,7 @@ export function recordUse({
   )
     frame.root.uses.push(use);
 
-  const declared = structure === 'hash' ? hashValueType(call.self) : typeOf(template)?.args[1];
+  const declared = model.declaredValueType(template, call.self, structure);
   const stored = isVague(declared) ? undefined : declared;
   if (command.access.startsWith('read') && stored) use.expected = { type: stored, site: use.site };
   if (!command.result || model.isReactive) return unknown();
@@ -90,12 +90,7 @@ export function recordUse({
   return { ...unknown(type), read: observerOf(use, command.result !== 'one') };
 }
 
-function hashValueType(operations: Value): JavaType | undefined {
-  const args = typeOf(operations)?.args ?? [];
-  return args.length > 1 ? args.at(-1) : undefined;
-}
-
-type Passed = Argument & { slot: SlotName };
+export type Passed = Argument & { slot: SlotName };
 
 function argumentsBySlot(signature: string, args: Argument[], valueSlot: SlotName): Passed[] {
   const slots: Record<string, SlotName> = { k: 'key', h: 'hashKey', v: valueSlot, m: 'key', n: 'hashKey' };
@@ -131,87 +126,4 @@ export function spread(args: Argument[]): Argument[] {
     site: only.site,
     isElement: true,
   }));
-}
-
-function bindingOf(value: Value, frame: Frame): Binding | undefined {
-  return frame.caller?.bindings.find(
-    ({ bound }) => bound === value || (bound.kind === 'list' && bound.items.includes(value)),
-  );
-}
-
-export function operandsOf(passed: Passed, frame: Frame): Operand[] {
-  const { value, slot } = passed;
-  const binding = bindingOf(value, frame);
-  const isJson = presentOptions(value).some((option) => option.kind === 'text' && option.json);
-  if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson))
-    return presentOptions(value).map((option) => operandOf({ ...passed, value: option }));
-  const isElement = binding.bound !== value;
-  return operandsOf(
-    { value: isElement ? value : binding.passed, site: binding.site, slot, isElement },
-    frame.caller.frame,
-  );
-}
-
-function operandOf({ value, slot, site, isElement }: Passed): Operand {
-  const type = typeOf(value);
-  const element = value.kind === 'list' && !value.keys && type?.args.length === 0 ? typeOf(value.items[0]) : undefined;
-  const isText = value.kind === 'text';
-  return {
-    slot,
-    site,
-    isElement,
-    type: type && element ? { ...type, args: [element] } : type,
-    isJson: isText && !!value.json,
-    isJsonScalar:
-      isText &&
-      !value.json &&
-      value.parts.every(({ text, of }) =>
-        text === undefined ? isNumber(typeOf(of)) : /^(?:-?[\d.]*|null|true|false)$/.test(text),
-      ),
-    immutable: 'immutable' in value ? value.immutable : undefined,
-  };
-}
-
-/**
- * A use inside a called method belongs to the caller only where the caller supplies the key or the value's type.
- * Otherwise that method's own evaluation reports it.
- */
-function liftToRoot(use: UseRecord, key: Value | undefined, values: Value[], start: Frame): boolean {
-  const literals = key ? partsOf(key).filter(({ text }) => text !== undefined) : [];
-  let [wholeKey, generics] = [key, values];
-  for (let frame = start; frame.caller; frame = frame.caller.frame) {
-    const { bindings, site } = frame.caller;
-    const keyBinding = wholeKey && bindingOf(wholeKey, frame);
-    const suppliesText = bindings.some(({ bound }) =>
-      flattened([bound]).some((one) => partsOf(one).some((part) => literals.includes(part))),
-    );
-    generics = generics.flatMap((value) => {
-      const binding = bindingOf(value, frame);
-      return binding && holdsAnything(binding.type) ? [binding.bound === value ? binding.passed : value] : [];
-    });
-    if (!keyBinding && !suppliesText && generics.length === 0) return false;
-    wholeKey = keyBinding && (keyBinding.bound === wholeKey ? keyBinding.passed : wholeKey);
-    use.via ??= use.site;
-    use.site = site;
-  }
-  return true;
-}
-
-function observerOf(use: UseRecord, isContainer: boolean): ReadObserver {
-  let isTested = false;
-  let isConverted = false;
-  return {
-    convertedTo(target, site) {
-      const type = isContainer ? elementType(target) : target;
-      if (isTested || isConverted) return;
-      isConverted = !isVague(type);
-      if (isConverted) use.expected = { type: type!, site };
-      // Held as an Object, the value is not cast to the template's type argument.
-      else if (!target.variable && !isContainer) use.expected = undefined;
-    },
-    tested() {
-      isTested = true;
-      use.expected = undefined;
-    },
-  };
 }

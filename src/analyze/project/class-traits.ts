@@ -20,6 +20,14 @@ export function storedFields({ declaration, unit }: ProjectClass): Variable[] {
   return declaration.fields.filter((field) => !isLeftOut(field));
 }
 
+/** Kotlin stores a value class as the one field that it wraps, unless it may be null. */
+function storedTypeOf(field: Variable, owner: ProjectClass, classes: Classes): JavaType | undefined {
+  const type = field.type && classes.resolve(field.type, owner);
+  const wrapper = type?.file?.endsWith('.kt') && !field.modifiers.includes('nullable') ? classes.of(type) : undefined;
+  const inner = wrapper?.declaration.modifiers.includes('value') ? wrapper.declaration.fields[0] : undefined;
+  return inner ? inner.type && classes.resolve(inner.type, wrapper!) : type;
+}
+
 /** A type, its elements, and the types of the fields that `fieldsOf` chooses, nearest first. */
 export function reachedTypes(
   root: JavaType,
@@ -37,7 +45,7 @@ export function reachedTypes(
     seen.add(type.name);
     const bindings = new Map(owner.declaration.typeParameters.map((name, index) => [name, type.args[index]]));
     for (const one of fieldsOf(owner)) {
-      const declared = one.field.type && classes.resolve(one.field.type, one.owner);
+      const declared = storedTypeOf(one.field, one.owner, classes);
       if (declared)
         reached.push({ type: one.owner === owner ? substitute(declared, bindings) : declared, through: one });
     }

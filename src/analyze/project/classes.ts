@@ -1,8 +1,8 @@
 import { messageOf } from '../../model/errors';
-import type { JavaType } from '../../model/java-types';
+import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
 import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
 import { languageOf, type Parsers } from '../syntax/parsers';
-import { bytesType, knownType, substitute } from './known-types';
+import { bytesType, knownType, libraryName, substitute } from './known-types';
 import type { Memo } from './memo';
 import type { FileSummary, Sources } from './sources';
 
@@ -81,14 +81,14 @@ export class Classes {
 
   private aliased({ name, file }: JavaType, depth: number): JavaType | undefined {
     const { unit, classes } = this.parsed(file!);
-    const target = unit?.aliases.get(name.slice(name.lastIndexOf('.') + 1));
+    const target = unit?.aliases.get(afterLastDot(name));
     return target && classes[0] && this.resolve(target, classes[0], undefined, depth + 1);
   }
 
   private named(name: string, scope: ProjectClass): JavaType {
     const [first = '', ...nested] = name.split('.');
     if (nested.length > 0 && /^[a-z]/.test(first)) return this.qualified(name, scope.unit.file);
-    const type = this.lexical(first, scope) ?? this.imported(first, scope.unit) ?? knownType(first);
+    const type = this.lexical(first, scope) ?? this.imported(first, scope.unit) ?? libraryType(first, scope.unit);
     return { ...type, name: [type.name, ...nested].join('$') };
   }
 
@@ -113,7 +113,7 @@ export class Classes {
     const candidates = this.sources.declaring(name);
     if (candidates.length === 0) return undefined;
     const packages = [
-      ...unit.imports.filter((one) => one.name === name).map(({ path }) => path.slice(0, path.lastIndexOf('.'))),
+      ...unit.imports.filter((one) => one.name === name).map(({ path }) => beforeLastDot(path)),
       unit.package,
       ...unit.imports.filter((one) => one.name === '*').map(({ path }) => path),
     ];
@@ -178,6 +178,14 @@ export class Classes {
     const declaration = owner.declaration.classes.find(test);
     return declaration && this.parsed(owner.unit.file).classes.find((one) => one.declaration === declaration);
   }
+}
+
+/** Shiro's RedisCacheManager is not Spring's, and with wildcard imports only their packages tell them apart. */
+function libraryType(name: string, { imports }: Unit): JavaType {
+  const packages = name.startsWith('RedisCache') ? imports.flatMap((one) => (one.name === '*' ? one.path : [])) : [];
+  const foreign = packages.find((path) => !libraryName({ name: `${path}.${name}`, args: [] }));
+  const mayBeSprings = packages.includes('org.springframework.data.redis.cache');
+  return foreign && !mayBeSprings ? { name: qualify(foreign, name), args: [] } : knownType(name);
 }
 
 function qualify(packageName: string, name: string): string {

@@ -10,6 +10,8 @@ import { locate, type Site } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten, isJson, judgedDefinitions } from './slot-facts';
 
+const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession(', 'formLogin', 'oauth2Login'];
+
 export const cacheIgnoresTemplate: Rule = {
   id: 'cache-ignores-template',
   summary: 'JSON is configured on a template, while @Cacheable or sessions still use JDK serialization.',
@@ -21,6 +23,12 @@ function markerSite(application: Application, kind: Marker['kind'], { classes }:
   const owner = classes.of(application.markers.find((marker) => marker.kind === kind)?.owner);
   const annotation = owner && annotationOf(owner.declaration, ...MARKERS[kind]);
   return annotation && { unit: owner.unit, span: annotation };
+}
+
+function usesSessions(application: Application, project: Project): boolean {
+  return project.sources
+    .mentioning(SESSION_WORDS)
+    .some((file) => application.module.reaches.includes(project.modules.of(file).directory));
 }
 
 function check({ application, implicitBeans }: ApplicationFacts, workspace: Workspace): Report[] {
@@ -57,8 +65,11 @@ function check({ application, implicitBeans }: ApplicationFacts, workspace: Work
     ];
   });
   if (implicitBeans.some(({ kind }) => kind === 'session')) {
+    const marker = markerSite(application, 'session', project);
     reports.push({
-      site: markerSite(application, 'session', project) ?? template.site,
+      site: marker ?? template.site,
+      // The dependency alone switches sessions on, and many applications never create one.
+      severity: marker || usesSessions(application, project) ? undefined : 'info',
       message: `Sessions are stored with JDK serialization. Spring Session does not use the JSON that ${name} is set to, only a serializer bean named ${SESSION_SERIALIZER}.`,
       related: [related],
     });

@@ -8,7 +8,7 @@ import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
-import { blamingSerializer, jacksonSlotOf, storedTypes } from './stored-values';
+import { blamingSerializer, isReadBack, jacksonSlotOf, storedTypes } from './stored-values';
 import { getsNoHint } from './unreadable-root';
 
 /** Library types whose usual implementation has no constructor for Jackson, and that implementation. */
@@ -25,7 +25,7 @@ export const noCreator: Rule = {
   severity: 'warning',
   checkUse(use, project) {
     const slot = jacksonSlotOf(use);
-    if (slot?.json.extraCreators !== false || !slot.json.target) return [];
+    if (slot?.json.extraCreators !== false || !slot.json.target || !isReadBack(use)) return [];
     const { json } = slot;
     const { classes } = project;
     const isHinted = slot.format === 'json-typed';

@@ -24,8 +24,8 @@ export interface Workspace {
   uses: UseFacts[];
   observations: ObservationFacts[];
   applications: ApplicationFacts[];
-  /** The uses of one definition or implicit bean. */
-  usesOf(source: string): UseFacts[];
+  /** The uses of one definition or implicit bean, or those whose source is not known. */
+  usesOf(source: string | undefined): UseFacts[];
 }
 
 export interface Rule {

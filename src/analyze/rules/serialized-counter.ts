@@ -7,7 +7,7 @@ import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import { keyFamilies, shareValues } from './key-families';
 import type { Report, Rule } from './rule';
-import { certain, decidedAt, isJson } from './slot-facts';
+import { certain, decidedAt, quoting } from './slot-facts';
 import { valueSlotOf, writtenValues } from './stored-values';
 
 export const serializedCounter: Rule = {
@@ -27,9 +27,9 @@ function isBinary(slot: Slot | undefined): boolean {
 /** How a serializer spells a value of that type, where that is certain not to be bare digits. */
 export function nonNumericSpelling(given: Slot | undefined, type: JavaType | undefined): string | undefined {
   const slot = certain(given);
+  if (quoting(slot) && isType(type, 'String')) return 'a JSON string, with its quotes';
   if (!slot || slot.custom) return undefined;
   if (isBinary(slot)) return `${formatLabel(slot.format)} bytes`;
-  if (isJson(slot) && isType(type, 'String')) return 'a JSON string, with its quotes';
   if (slot.dialect === 'fastjson' && isType(type, 'Long')) return 'digits followed by L';
   return slot.json?.typing === 'EVERYTHING' && isType(type, 'Long') ? 'an array that holds its class name' : undefined;
 }
@@ -37,7 +37,8 @@ export function nonNumericSpelling(given: Slot | undefined, type: JavaType | und
 function check(family: UseFacts[]): Report[] {
   const increment = family.find(
     ({ operation, structure }) =>
-      /^(?:in|de)crement$/.test(operation) && (structure === 'value' || structure === 'hash'),
+      /^(?:in|de)crement(?:AndGet)?$|^getAnd(?:In|De)crement$/.test(operation) &&
+      (structure === 'value' || structure === 'hash'),
   );
   if (!increment) return [];
   const key = patternLabel(increment.key);

@@ -1,9 +1,9 @@
 // Questions about slots that several rules ask.
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
-
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceFinding } from '../../model/source';
 import type { DefinitionFacts } from '../facts/facts';
+import { isTestFile } from '../project/sources';
 import { locationKey } from '../syntax/locations';
 import type { Workspace } from './rule';
 
@@ -17,6 +17,12 @@ export function certain(slot: Slot | undefined): Slot | undefined {
 /** The slot, where it has just one serializer and that is a library's, so that its way of reading is known too. */
 export function modelled(slot: Slot | undefined): Slot | undefined {
   return slot && slot.format !== 'unknown' && !slot.alternatives && !slot.custom && !slot.wrapped ? slot : undefined;
+}
+
+/** The slot, where it is certain to write a String as JSON, with quotes. */
+export function quoting(slot: Slot | undefined): Slot | undefined {
+  const quotes = (one: Slot): boolean => isJson(one) && !one.wrapped && (!one.custom || !!one.quotesStrings);
+  return slot && [slot, ...(slot.alternatives ?? [])].every(quotes) ? slot : undefined;
 }
 
 export function isForgotten(slot: Slot | undefined): boolean {
@@ -39,7 +45,7 @@ export function serializerIdentity(slot: Slot, source: string | undefined): stri
   return slot.location ? locationKey(slot.location) : source;
 }
 
-/** The definitions whose slots are to be judged: not borrowed, switched off, or spoilt by a setting that has no effect. */
+/** The definitions whose slots are to be judged: not borrowed, switched off, a test's own, or spoilt by a lost setting. */
 export function judgedDefinitions(workspace: Workspace): DefinitionFacts[] {
   const { definitions, observations } = workspace;
   const spoilt = new Set(
@@ -53,7 +59,11 @@ export function judgedDefinitions(workspace: Workspace): DefinitionFacts[] {
     facts.definition.kind.endsWith('template') &&
     unregistered.has(facts.definition.id) &&
     !mayBeReceived(facts, workspace);
-  return definitions.filter((facts) => !facts.borrowsSlots && !spoilt.has(facts.source) && !isSwitchedOff(facts));
+  const isTestDouble = ({ definition: { bean, location } }: DefinitionFacts): boolean =>
+    !bean && isTestFile(location.file);
+  return definitions.filter(
+    (facts) => !facts.borrowsSlots && !spoilt.has(facts.source) && !isSwitchedOff(facts) && !isTestDouble(facts),
+  );
 }
 
 /** The ids of beans whose class no application registers. Without a main class, the workspace may be a library. */
@@ -89,6 +99,8 @@ export function setUpIdentity({ definition, createdAt, source }: DefinitionFacts
 
 /** Whether the workspace uses the template, and never through this slot. */
 export function isIdle(name: SlotName, { source }: DefinitionFacts, workspace: Workspace): boolean {
-  const uses = workspace.usesOf(source);
+  const own = workspace.usesOf(source);
+  // A template that nothing is seen to use may be the one behind uses whose template is not known.
+  const uses = own.length > 0 ? own : workspace.usesOf(undefined);
   return uses.length > 0 && uses.every(({ slots }) => !slots[name]);
 }

@@ -25,7 +25,14 @@ export function storedTypes(use: UseFacts): (Pick<Operand, 'site'> & { type: Jav
 export function jacksonSlotOf(use: UseFacts): (Slot & { json: JsonSettings }) | undefined {
   const slot = modelled(valueSlotOf(use));
   const json = isJson(slot) ? slot?.json : undefined;
-  return slot && json?.library.startsWith('jackson') && json.typing !== 'redisson' ? { ...slot, json } : undefined;
+  return slot && json?.library.startsWith('jackson') && !slot.serializer?.endsWith('Codec')
+    ? { ...slot, json }
+    : undefined;
+}
+
+/** Whether what the use writes is read back by the same serializer. A message is read by its listener's. */
+export function isReadBack({ structure }: UseFacts): boolean {
+  return structure !== 'channel';
 }
 
 /** The fields of a report whose fault lies in the value serializer, so that all its uses give one finding. */

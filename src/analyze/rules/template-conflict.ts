@@ -55,6 +55,7 @@ function onePerSetUp(uses: UseFacts[], { project }: Workspace): UseFacts[] {
       use.hashField,
       use.key,
       use.published.valueType?.name,
+      use.parsesJson,
       project.modules.of(use.site.unit.file).directory,
     ].join();
   return [...new Map(uses.toReversed().map((use) => [identity(use), use])).values()].reverse();
@@ -166,7 +167,9 @@ function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; wr
       ? `gets ${isJson(written) ? 'raw JSON, with quotes around a string' : 'garbled text'}`
       : isJson(written) && isJson(read)
         ? 'throws, or gets maps and lists in place of the object'
-        : 'throws';
+        : read.format === 'jdk' || isJson(read)
+          ? 'throws'
+          : 'throws, or gets nonsense';
   return {
     written,
     read,
@@ -188,7 +191,7 @@ function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts):
   if ([value?.type, reader.expected?.type].some((type) => isNumber(type) || isType(type, 'Boolean'))) return true;
   if (written.format === 'string') return !!value?.isJson && read.format === 'json';
   const isString = isType(value?.type, 'String');
-  if (read.format === 'string') return written.format === 'json' && !isString;
+  if (read.format === 'string') return !isString && (written.format === 'json' || !!reader.parsesJson);
   const skipsHint =
     written.dialect !== 'jackson-wrapper-array' &&
     read.format === 'json' &&

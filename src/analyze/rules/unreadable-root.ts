@@ -1,5 +1,6 @@
-import type { JsonSettings } from '../../model/definitions';
+import type { JsonSettings, JsonTyping } from '../../model/definitions';
 import { typeLabel, type JavaType } from '../../model/java-types';
+import type { Immutable } from '../evaluate/values';
 import type { UseFacts } from '../facts/facts';
 import { copyFix } from '../fixes/conversions';
 import { isConcrete } from '../project/class-traits';
@@ -7,7 +8,7 @@ import { hasOwnTypeInfo, isFinal } from '../project/jackson-traits';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { Report, Rule } from './rule';
-import { blamingSerializer, jacksonSlotOf, storedTypes, writtenValues } from './stored-values';
+import { blamingSerializer, isReadBack, jacksonSlotOf, storedTypes, writtenValues } from './stored-values';
 
 export const unreadableRoot: Rule = {
   id: 'unreadable-root',
@@ -16,8 +17,13 @@ export const unreadableRoot: Rule = {
   checkUse(use, project) {
     const slot = jacksonSlotOf(use);
     const json = slot?.format === 'json-typed' && isType(slot.json.target, 'Object') ? slot.json : undefined;
-    if (!json?.typing || json.typing === 'EVERYTHING') return [];
-    return [...checkCollections(use), ...checkClasses(use, json, project), ...checkEnum(use, json, project)];
+    if (!json?.typing || !isReadBack(use)) return [];
+    if (json.typing === 'EVERYTHING') return checkCollections(use, json.typing);
+    return [
+      ...checkCollections(use, json.typing),
+      ...checkClasses(use, json, project),
+      ...checkEnum(use, json, project),
+    ];
   },
 };
 
@@ -43,14 +49,30 @@ function checkClasses(use: UseFacts, json: JsonSettings, project: Project): Repo
     });
 }
 
-function checkCollections(use: UseFacts): Report[] {
+/** Why each kind of collection is not read back, and under which typing. */
+const UNREADABLE: Record<Immutable['kind'], { cause: string; under: (typing: JsonTyping) => boolean }> = {
+  'final-jdk': {
+    cause: "one of the JDK's final classes, which gets no class hint when it is stored",
+    under: (typing) => typing !== 'EVERYTHING',
+  },
+  'final-kotlin': {
+    cause: "one of Kotlin's final classes, which gets no class hint when it is stored",
+    under: (typing) => typing.startsWith('NON_FINAL'),
+  },
+  'singleton-map': {
+    cause: 'a Collections$SingletonMap, which its class hint names and Jackson cannot construct',
+    under: () => true,
+  },
+};
+
+function checkCollections(use: UseFacts, typing: JsonTyping): Report[] {
   return writtenValues(use)
-    .filter(({ immutable }) => immutable)
+    .filter(({ immutable }) => immutable && UNREADABLE[immutable.kind].under(typing))
     .map((operand) => ({
       ...blamingSerializer(use),
       fault: undefined,
       site: operand.immutable!.site,
-      message: `${operand.immutable!.call} returns one of the JDK's final classes, which gets no class hint when it is stored. ${EFFECT}`,
+      message: `${operand.immutable!.call} returns ${UNREADABLE[operand.immutable!.kind].cause}. ${EFFECT}`,
       fixes: [copyFix(operand)],
     }));
 }

@@ -2,7 +2,6 @@ import { typeLabel, type JavaType } from '../../model/java-types';
 import { elementType, isCollection, isMap, isVague } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { Rule } from './rule';
-import { modelled } from './slot-facts';
 import { blamingSerializer, valueSlotOf } from './stored-values';
 
 export const untypedJson: Rule = {
@@ -10,8 +9,8 @@ export const untypedJson: Rule = {
   summary: 'JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.',
   severity: 'warning',
   checkUse(use, project) {
-    const slot = modelled(valueSlotOf(use));
-    const target = slot?.format === 'json' ? slot.json?.target : undefined;
+    const slot = valueSlotOf(use);
+    const target = slot?.format === 'json' && !slot.alternatives && !slot.wrapped ? slot.json?.target : undefined;
     const lost = use.expected && target && lostClass(use.expected.type, target, project);
     if (!lost) return [];
     const map = slot!.json!.library === 'fastjson' ? 'JSONObject' : 'LinkedHashMap';

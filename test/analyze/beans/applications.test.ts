@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { xmlBeans } from '../scenarios/parts';
 import { pom, withImports } from '../support/java-source';
 import { analyzeFiles, formatsOf, problemsOf } from '../support/workspace';
 
@@ -139,4 +140,23 @@ test.each([
     }`,
   };
   expect(await arriving(files)).toEqual(expected);
+});
+
+test.each([
+  ['hibernate-ehcache org.hibernate', 'com.example', 'jdk*'],
+  ['testcontainers-redis com.redis', 'com.example', 'jdk*'],
+  ['qrcode com.github.other', 'com.github.shop', 'jdk*'],
+  ['common com.github.shop.base', 'com.github.shop', undefined],
+  ['common com.examples', 'com.example', 'jdk*'],
+])("beside the library %s, a project of the group %s gets Boot's template as %s", async (library, group, expected) => {
+  const build = pom({ libraries: [library] }).replace('com.example<', `${group}<`);
+  expect(await arriving({ 'pom.xml': build, 'Client.java': client() })).toEqual([expected]);
+});
+
+test('without Boot, a raw template is the one bean that fits, whatever the field is called', async () => {
+  const files = {
+    'beans.xml': xmlBeans('<bean id="strings" class="org.springframework.data.redis.core.StringRedisTemplate"/>'),
+    'Client.java': '@Service class Client { @Autowired RedisTemplate redisTemplate; }',
+  };
+  expect(await arriving(files)).toEqual(['string']);
 });

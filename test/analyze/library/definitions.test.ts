@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { xmlBeans } from '../scenarios/parts';
 import { pom } from '../support/java-source';
 import { analyzeFiles, definitionsIn, formatsOf } from '../support/workspace';
 
@@ -125,4 +126,56 @@ test.each([
     import org.springframework.data.redis.stream.StreamReceiver.StreamReceiverOptions;`,
   );
   expect(await definitionsIn(files)).toEqual({ container: formats, receiver: formats });
+});
+
+test.each([
+  ["Shiro's", 'org.crazycake.shiro', []],
+  ["Spring's", 'org.springframework.data.redis.cache', ['cache']],
+])('a wildcard import tells that RedisCacheManager is %s', async (_, from, kinds) => {
+  const source = `package app; import java.util.*; import ${from}.*;
+    class Config { @Bean RedisCacheManager manager(RedisCacheWriter w, RedisCacheConfiguration c) { return new RedisCacheManager(w, c); } }`;
+  expect((await analyzeFiles({ 'Config.java': source })).definitions.map(({ kind }) => kind)).toEqual(kinds);
+});
+
+test('a method that builds two kinds of object defines both, and a client that it rebuilds only once', async () => {
+  const files = config(
+    `RedisTemplate<String, String> open() {
+      Config first = new Config(), second = new Config();
+      Redisson.create(first);
+      Redisson.create(second);
+      return new StringRedisTemplate();
+    }`.replaceAll('Config', 'org.redisson.config.Config'),
+  );
+  expect((await analyzeFiles(files)).definitions.map(({ kind }) => kind)).toEqual(['template', 'redisson']);
+});
+
+test("a lambda runs under the name of the project's own interface method", async () => {
+  const files = config(`
+    interface Contexts { RedisSerializationContext<String, String> make(); }
+    static Contexts contexts = () -> RedisSerializationContext.string();
+    @Bean ReactiveRedisTemplate<String, String> t(ReactiveRedisConnectionFactory f) { return new ReactiveRedisTemplate<>(f, contexts.make()); }`);
+  expect((await definitionsIn(files)).t).toBe('string string string string');
+});
+
+test.each([
+  ['Animal.parseFrom(bytes)', 'protobuf'],
+  ['new java.math.BigInteger(bytes)', 'unknown'],
+])('toByteArray() on a class that is read by %s writes %s', async (reading, format) => {
+  const files = config(`
+    @Bean RedisTemplate t() { RedisTemplate t = new RedisTemplate(); t.setDefaultSerializer(new Own()); return t; }
+    static class Own implements RedisSerializer<Animal> {
+      public byte[] serialize(Animal value) { return value.toByteArray(); }
+      public Animal deserialize(byte[] bytes) { return ${reading}; }
+    }`);
+  expect((await definitionsIn(files)).t.split(' ')[0]).toBe(format);
+});
+
+test.each([
+  ['<property name="defaultRedisSerializer" ref="text"/>', { sessions: 'string string string string' }],
+  ['<property name="redisNamespace" value="shop"/>', {}],
+])('an XML session configuration with %s', async (property, expected) => {
+  const type = 'org.springframework.session.data.redis.config.annotation.web.http.RedisHttpSessionConfiguration';
+  expect(
+    await definitionsIn({ 'beans.xml': xmlBeans(`<bean id="sessions" class="${type}">${property}</bean>`) }),
+  ).toEqual(expected);
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../../../scripts/lib/processes.mjs';
 import { RULES } from '../../../src/analyze/rules';
 import { client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
+import { pom } from '../support/java-source';
 import { analyzeFiles, problemsOf } from '../support/workspace';
 
 const application = (source, others = {}) =>
@@ -181,4 +182,59 @@ test('a configuration that nothing registers is judged only where something may 
   expect(gradesOf(await application('', { 'Unused.java': cache }))).toEqual(['key-value-differ info']);
   // With no main class it may be a library's, which its users import.
   expect(gradesOf(await analyzeFiles(files))).toEqual(['jdk-keys warning']);
+});
+
+test.each([
+  ['main', ['jdk-keys warning']],
+  ['test', []],
+])('a template that a method in src/%s makes for itself', async (folder, expected) => {
+  const files = { [`src/${folder}/java/Stub.java`]: 'class Stub { Object make() { return new RedisTemplate<>(); } }' };
+  expect(gradesOf(await analyzeFiles(files))).toEqual(expected);
+});
+
+test.each([
+  ['execute((RedisCallback<String>) c -> c.ping())', 'info'],
+  ['delete("a")', 'warning'],
+])('a bare template, where one of unknown origin is used for %s', async (call, severity) => {
+  const cache = `class OwnCache { RedisTemplate redis; void setRedis(RedisTemplate r) { redis = r; } void run() { redis.${call}; } }`;
+  expect(gradesOf(await application(template(''), { 'OwnCache.java': cache }))).toEqual([`jdk-keys ${severity}`]);
+});
+
+test.each([
+  ['HttpSession session', 'warning'],
+  ['String name', 'info'],
+])('sessions that only a dependency switches on, where a controller takes %s', async (parameter, severity) => {
+  const analysis = await application(templateWith(JSON_VALUES), {
+    'pom.xml': pom({ libraries: ['spring-session-data-redis org.springframework.session'] }),
+    'Login.java': `class Login { void login(${parameter}) {} }`,
+  });
+  expect(gradesOf(analysis)).toContain(`cache-ignores-template ${severity}`);
+});
+
+test.each([
+  ['log.info("got {}", new String(message.getBody()));', []],
+  ['reload(new String(message.getBody()));', ['template-conflict']],
+])('a JSON string for a listener that does %s', async (statement, rules) => {
+  const analysis = await application(`${templateWith(JSON_VALUES)}
+    static class Receiver implements MessageListener { public void onMessage(Message message, byte[] pattern) { ${statement} } }
+    @Bean Object listeners() {
+      var container = new RedisMessageListenerContainer();
+      container.addMessageListener(new Receiver(), new ChannelTopic("news"));
+      return container;
+    }
+    ${client('return redis.convertAndSend("news", "changed");')}`);
+  expect(problemsOf(analysis).map(({ rule }) => rule)).toEqual(rules);
+});
+
+test.each([
+  ['org.springframework.cache.annotation', ['not-serializable']],
+  ['com.acme.caching', []],
+])('@Cacheable from %s', async (from, rules) => {
+  const store = `package app; import ${from}.Cacheable;
+    class Store { record Price() {} @Cacheable("prices") public Price find() { return new Price(); } }`;
+  const analysis = await analyzeFiles({
+    'App.java': '@SpringBootApplication @EnableCaching class App {}',
+    'Store.java': store,
+  });
+  expect(problemsOf(analysis).map(({ rule }) => rule)).toEqual(rules);
 });

@@ -5,7 +5,7 @@ const PACKAGES = {
   'java.io': 'Serializable ByteArrayOutputStream ObjectOutputStream IOException',
   'java.nio.charset': 'StandardCharsets',
   'java.time': 'Duration LocalDate LocalDateTime',
-  'java.util': 'List ArrayList Map HashMap Set Optional',
+  'java.util': 'List ArrayList Map HashMap Set Optional Collections',
   'java.util.concurrent': 'Callable CompletableFuture TimeUnit',
   'jakarta.annotation': 'Resource PostConstruct',
   'com.fasterxml.jackson.annotation':
@@ -16,6 +16,10 @@ const PACKAGES = {
   'com.fasterxml.jackson.datatype.jsr310': 'JavaTimeModule',
   'com.fasterxml.jackson.module.kotlin':
     'KotlinModule jacksonObjectMapper jsonMapper kotlinModule registerKotlinModule',
+  'org.redisson': 'Redisson',
+  'org.redisson.api': 'RedissonClient RBucket RMap',
+  'org.redisson.client.codec': 'StringCodec',
+  'org.redisson.config': 'Config',
   'org.springframework.beans.factory': 'ObjectProvider',
   'org.springframework.beans.factory.annotation': 'Autowired Qualifier Value',
   'org.springframework.boot.autoconfigure': 'SpringBootApplication',
@@ -29,7 +33,7 @@ const PACKAGES = {
   [`${REDIS}.cache`]: 'RedisCacheConfiguration RedisCacheManager RedisCacheWriter',
   [`${REDIS}.connection`]: 'RedisConnectionFactory ReactiveRedisConnectionFactory Message MessageListener',
   [`${REDIS}.core`]:
-    'RedisTemplate StringRedisTemplate ReactiveRedisTemplate ReactiveStringRedisTemplate RedisCallback ValueOperations HashOperations',
+    'RedisTemplate StringRedisTemplate ReactiveRedisTemplate ReactiveStringRedisTemplate RedisCallback SessionCallback RedisOperations ValueOperations HashOperations',
   [`${REDIS}.core.script`]: 'RedisScript DefaultRedisScript',
   [`${REDIS}.listener`]: 'RedisMessageListenerContainer ChannelTopic PatternTopic',
   [`${REDIS}.listener.adapter`]: 'MessageListenerAdapter',
