@@ -17,6 +17,9 @@ export default defineConfig(({ mode }) => ({
         exclude: ['test/e2e/**', 'test/install/**', 'test/spring/**'],
         globalSetup: 'test/support/build.ts',
         testTimeout: MINUTE,
+        // No module keeps state, so the files of one worker can share what they import.
+        isolate: false,
+        restoreMocks: true,
       }),
       project('spring', {
         include: ['test/spring/*.test.ts'],

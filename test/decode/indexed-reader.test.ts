@@ -73,5 +73,4 @@ test('objects are opened once, and a preview opens only the first of them', () =
   toJson(value);
   // Each has an address.
   expect(opening).toHaveBeenCalledTimes(40);
-  opening.mockRestore();
 });

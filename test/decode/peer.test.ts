@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ObjectInputStream } from 'java-object-serialization';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { ROOT } from '../../scripts/lib/processes.mjs';
 import { decode } from '../../src/decode/decode';
 import { fieldOf, resolved } from '../../src/decode/nodes';
@@ -10,7 +10,7 @@ import { fixtureBytes, fixtures } from './fixtures';
 const PUBLIC_STREAMS = join(ROOT, '../shared/jdk-streams');
 
 // It warns about each object of a class that it does not know.
-vi.spyOn(console, 'warn').mockImplementation(() => {});
+beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));
 
 /** Compares the fields that java-object-serialization reads with ours, and returns how many values it compared. */
 function compare(theirs, mention, seen = new Set()) {

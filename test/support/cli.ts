@@ -5,10 +5,13 @@ import { ROOT } from '../../scripts/lib/processes.mjs';
 
 export const CLI = join(ROOT, 'dist/cli.js');
 
+// No test needs the machine's own authorities, and loading them can take as long as the command.
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** Runs the built command line. `lines` parses its output as one JSON value per line. */
 export function redisLens(args, { input = '', env = {} } = {}) {
   return new Promise((resolve) => {
-    const options = { cwd: ROOT, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+    const options = { cwd: ROOT, env: { ...ENVIRONMENT, ...env }, maxBuffer: 1 << 28 };
     const child = execFile(process.execPath, [CLI, ...args], options, (_, stdout, stderr) => {
       const lines = () =>
         stdout
@@ -25,7 +28,7 @@ export function redisLens(args, { input = '', env = {} } = {}) {
 
 /** Runs it as `| head` leaves it: with nothing that reads its output. */
 export async function redisLensUnread(args, input = '') {
-  const child = spawn(process.execPath, [CLI, ...args], { cwd: ROOT });
+  const child = spawn(process.execPath, [CLI, ...args], { cwd: ROOT, env: ENVIRONMENT });
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
   child.stdout.destroy();
