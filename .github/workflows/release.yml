@@ -11,7 +11,11 @@ permissions:
 jobs:
   release:
     runs-on: ubuntu-latest
-    container: node:22-bookworm
+    timeout-minutes: 90
+    container:
+      image: node:22-bookworm
+      # The tests start and kill many servers, which something has to reap.
+      options: --init
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
