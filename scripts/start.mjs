@@ -20,21 +20,25 @@ function end(status) {
   })();
 }
 
-/** The sample on a live Redis where one can be had, and else on its bundled snapshot. */
+/** The sample on a live Redis where one can be had, and else on its bundled snapshot, which opens its own files. */
 async function openSample() {
   // Imported late: it needs the packages that were just installed.
   const sample = await import('./lib/sample-data.mjs');
-  const file = sample.SAMPLE_CONFIGURATION;
   try {
     ensureProgram('redis');
   } catch (error) {
     console.warn(`${error.message}\nUntil then, the sample opens on a snapshot of its data.`);
-    return { original: join(ROOT, 'dist/sample'), file, data: 'a snapshot' };
+    return { original: join(ROOT, 'dist/sample'), data: 'a snapshot' };
   }
   const redis = await startRedis();
   cleanUps.push(redis.stop);
   await sample.loadSampleData(redis.port);
-  return { original: sample.SAMPLE_WORKSPACE, file, data: redis.url, ...sample.sampleConnection(redis.port) };
+  return {
+    original: sample.SAMPLE_WORKSPACE,
+    file: sample.SAMPLE_CONFIGURATION,
+    data: redis.url,
+    ...sample.sampleConnection(redis.port),
+  };
 }
 
 async function start() {
@@ -44,14 +48,14 @@ async function start() {
   const { original, file: configuration, data, settings, env: connectionEnv } = await openSample();
   const { profile, workspace, remove } = createProfile({ workspace: original, settings });
   cleanUps.push(remove);
-  const file = join(workspace, configuration);
+  const file = configuration && join(workspace, configuration);
 
   // The sample's backups go with the rest.
   const env = { ...connectionEnv, REDIS_LENS_BACKUP_DIR: join(profile, 'backups') };
   const desktop = findDesktop();
   const password = randomBytes(9).toString('hex');
   const editor = desktop
-    ? startDesktop(desktop, { profile, vsix: VSIX, paths: [workspace, file], env })
+    ? startDesktop(desktop, { profile, vsix: VSIX, paths: [workspace, file].filter(Boolean), env })
     : await startCodeServer({ profile, vsix: VSIX, password, env });
   cleanUps.push(editor.stop);
 
