@@ -18,7 +18,7 @@ const RENAMEABLE = ['jdk-key'];
 const NOT_DELETABLE = ['mixed-formats'];
 
 export function Audit({ host }: { host: AuditHost }): VNode | null {
-  const state = useHostState<AuditState>(host);
+  const state = useHostState(host);
   const [actionFailure, run] = useAction();
   if (!state) return null;
   const { connection, report, running, withWorkspace, isSnapshot } = state;

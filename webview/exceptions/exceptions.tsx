@@ -10,7 +10,7 @@ import { SourceLink } from '../shared/source-link';
 import { useAction } from '../shared/use-answer';
 
 export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi> }): VNode {
-  const { text: explained = '', findings } = useHostState<ExceptionsState>(host) ?? {};
+  const { text: explained = '', findings } = useHostState(host) ?? {};
   const [text, setText] = useState('');
   const [failure, run] = useAction();
   useEffect(() => setText(explained), [explained]);

@@ -18,7 +18,7 @@ interface Actions {
 }
 
 export function Explanation({ host }: { host: Host<ExplanationState, ExplanationApi> }): VNode | null {
-  const state = useHostState<ExplanationState>(host);
+  const state = useHostState(host);
   const [failure, run] = useAction();
   if (!state) return null;
   if (!state.explanation)

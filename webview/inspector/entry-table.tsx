@@ -7,7 +7,7 @@ import { Icon, Link, SearchField } from '../shared/controls';
 import { Notice } from '../shared/notice';
 import { useSlow } from '../shared/use-answer';
 import { useTyped } from '../shared/use-typed';
-import { clampIndex, ROW_HEIGHT, VirtualList, type Window } from '../shared/virtual-list';
+import { clampIndex, EMPTY_WINDOW, ROW_HEIGHT, VirtualList } from '../shared/virtual-list';
 import type { InspectorHost } from './inspector-host';
 import { useEntries, type Entries } from './use-entries';
 
@@ -31,13 +31,13 @@ interface Props {
 
 export function EntryTable({ host, header, revision, selected, onSelect, onPart }: Props): VNode {
   const [query, onTyping] = useTyped();
-  const [window, setWindow] = useState<Window>({ first: 0, count: 0, width: 0 });
+  const [inView, setInView] = useState(EMPTY_WINDOW);
   const [paused, setPaused] = useState(false);
   const [entries, retry] = useEntries(
     host,
     revision,
     query,
-    paused ? 0 : window.first + window.count + READ_AHEAD_ROWS,
+    paused ? 0 : inView.first + inView.count + READ_AHEAD_ROWS,
   );
   const { rows, list } = entries;
   const columns = COLUMNS[header.redisType] ?? { value: 'Value' };
@@ -72,10 +72,10 @@ export function EntryTable({ host, header, revision, selected, onSelect, onPart 
         rowCount={rows.length}
         activeRow={selected}
         onMove={(move) => select((selected ?? 0) + move)}
-        onWindow={setWindow}
+        onWindow={setInView}
       >
-        {rows.slice(window.first, window.first + window.count).map(({ position, field, value }, offset) => {
-          const index = window.first + offset;
+        {rows.slice(inView.first, inView.first + inView.count).map(({ position, field, value }, offset) => {
+          const index = inView.first + offset;
           return (
             <div
               key={index}

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Span } from '../../src/model/value';
 import { useAnswer } from '../shared/use-answer';
-import { clampIndex, VirtualList, type Window } from '../shared/virtual-list';
+import { clampIndex, EMPTY_WINDOW, VirtualList } from '../shared/virtual-list';
 import type { InspectorHost } from './inspector-host';
 
 /** What sixteen bytes a row take, in the stylesheet's 12px font. */
@@ -20,7 +20,7 @@ interface Props {
 }
 
 export function HexView({ host, length, span, cursor, stop, onCursor }: Props): VNode {
-  const [{ first, count, width }, setWindow] = useState<Window>({ first: 0, count: 0, width: 0 });
+  const [{ first, count, width }, setWindow] = useState(EMPTY_WINDOW);
   const columns = width >= WIDE_PIXELS ? 16 : 8;
   const { value: page } = useAnswer(
     async () => ({ start: first * columns, bytes: await host.call('bytes', first * columns, count * columns) }),

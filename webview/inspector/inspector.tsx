@@ -12,7 +12,7 @@ import type { InspectorHost } from './inspector-host';
 import { KeyFacts } from './key-facts';
 
 export function Inspector({ host }: { host: InspectorHost }): VNode | null {
-  const state = useHostState<InspectorState>(host);
+  const state = useHostState(host);
   // The chosen view outlives the key, for looking through several keys in the same way.
   const [view, setView] = useState<ViewName>('tree');
   if (!state) return null;

@@ -5,7 +5,7 @@ import { afterLastDot } from '../../src/model/java-types';
 import type { Span } from '../../src/model/value';
 import { Icon } from '../shared/controls';
 import { useAnswer } from '../shared/use-answer';
-import { clampIndex, VirtualList, type Window } from '../shared/virtual-list';
+import { clampIndex, EMPTY_WINDOW, VirtualList } from '../shared/virtual-list';
 import type { InspectorHost } from './inspector-host';
 
 const INDENT_PIXELS = 14;
@@ -22,7 +22,7 @@ interface Props {
 }
 
 export function TreeView({ host, outline, rowCount, selected, onSelect, onSpan, onExpand }: Props): VNode {
-  const [{ first, count }, setWindow] = useState<Window>({ first: 0, count: 0, width: 0 });
+  const [{ first, count }, setWindow] = useState(EMPTY_WINDOW);
   // A row that the user picked; a row that the hex view or a search picked brings its own bytes.
   const [picked, setPicked] = useState<{ row: number }>();
   const { value: page } = useAnswer(

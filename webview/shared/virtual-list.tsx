@@ -6,11 +6,14 @@ export const ROW_HEIGHT = 22;
 /** Browsers cap an element's height, so a longer list scrolls in proportion. */
 const MAX_SCROLL_HEIGHT = 8_000_000;
 
-export interface Window {
+/** The rows that are in view. */
+interface RowWindow {
   first: number;
   count: number;
   width: number;
 }
+
+export const EMPTY_WINDOW: RowWindow = { first: 0, count: 0, width: 0 };
 
 interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   rowCount: number;
@@ -18,7 +21,7 @@ interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   activeRow?: number;
   /** Asked by the arrow, page, Home and End keys. */
   onMove: (rows: number) => void;
-  onWindow: (window: Window) => void;
+  onWindow: (window: RowWindow) => void;
   /** Draws the rows of the latest window. */
   children: ComponentChildren;
 }

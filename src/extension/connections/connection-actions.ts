@@ -88,6 +88,7 @@ export class ConnectionActions {
       title: saved.name,
       prompt: 'Database',
       value: String(saved.profile.database ?? 0),
+      ignoreFocusOut: true,
       validateInput: (typed) =>
         saved.profile.topology === 'cluster' && Number(typed)
           ? 'A cluster has only database 0.'

@@ -9,6 +9,7 @@ export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | unde
     title: 'Filter Keys',
     prompt: 'Text or a glob such as user:*. It matches decoded names across the whole database.',
     value: filter.patterns?.[0],
+    ignoreFocusOut: true,
   });
   if (typed === undefined) return undefined;
   // A pasted name such as `users::SimpleKey []` holds brackets that are meant as they stand.

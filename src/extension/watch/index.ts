@@ -17,7 +17,7 @@ export function registerWatch(context: vscode.ExtensionContext, connections: Con
   registerCommands(context, {
     'redisLens.watchChannel': onConnection(connections, { preferOpen: true, serversOnly: true }, async ({ name }) => {
       const prompt = 'A channel, or a pattern such as orders.*';
-      const channel = await vscode.window.showInputBox({ title: `Watch ${name}`, prompt });
+      const channel = await vscode.window.showInputBox({ title: `Watch ${name}`, prompt, ignoreFocusOut: true });
       if (!channel) return;
       const feed = channelFeed(() => connections.server(name), channel);
       await start(name, `channel ${channel}`, channel, feed);
