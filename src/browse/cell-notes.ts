@@ -2,7 +2,7 @@ import type { Decoded } from '../model/decoded';
 import { NULL_VALUE } from '../model/java-types';
 import { duration } from '../model/quantities';
 
-export interface Cell {
+interface Cell {
   /** A hash field's decoded name. */
   field?: string;
   score?: string;

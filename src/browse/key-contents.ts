@@ -16,7 +16,7 @@ export interface KeyContents extends KeyDescription {
   truncated: boolean;
 }
 
-export interface ContentLimits {
+interface ContentLimits {
   maxBytes: number;
   /** A stream's message counts as one, however many fields it has. */
   maxEntries: number;

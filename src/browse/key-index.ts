@@ -22,7 +22,7 @@ export interface IndexedKey extends DecodedKey {
   label: string;
 }
 
-export type IndexedChild = IndexedFolder | IndexedKey;
+type IndexedChild = IndexedFolder | IndexedKey;
 
 export const ROOT_FOLDER = 0;
 export const CHILDREN_PER_PAGE = 500;

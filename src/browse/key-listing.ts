@@ -4,7 +4,7 @@ import { asFailure, type RedisFailure } from '../redis/failure';
 import { compileKeyFilter, type KeyFilter, type KeyMatcher } from './key-filter';
 import { KeyIndex, type IndexedKey } from './key-index';
 
-export type ListingState =
+type ListingState =
   /** `paused` is a partial listing that can go on; `capped` is one that has reached a limit. */
   { status: 'loading' | 'paused' | 'complete' | 'capped' } | { status: 'failed'; failure: RedisFailure };
 

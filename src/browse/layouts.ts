@@ -2,7 +2,7 @@ import { decodeKey } from '../decode/key-name';
 import type { Entry, KeyReader } from '../model/stored-keys';
 import { LAYOUTS, type LayoutId, type LayoutRule, type SeenKey } from './layout-rules';
 
-export interface Layout {
+interface Layout {
   id: LayoutId;
   label: string;
   description: string;

@@ -1,5 +1,5 @@
 import { decode } from '../decode/decode';
-import { toJson } from '../decode/to-json';
+import { oneLine } from '../decode/one-line';
 import { chainLabel } from '../model/formats';
 import { byteSize } from '../model/quantities';
 
@@ -16,9 +16,6 @@ const PREVIEW_LENGTH = 200;
 /** The beginning of a decoded value, as one line. */
 export function previewOf(bytes: Uint8Array): Preview {
   if (bytes.length > LARGEST_PREVIEWED) return { text: byteSize(bytes.length), format: '' };
-  const { value, layers, format, type } = decode(bytes);
-  const { text, truncated } = toJson(value, { maxLength: PREVIEW_LENGTH + (type?.length ?? 0) });
-  // In a narrow row, the package of the class would be all that shows.
-  const short = text.replace(/^\{"@class":"(?:[^"]*\.)?([^".]+)",?/, '$1 {');
-  return { text: short + (truncated ? '…' : ''), format: chainLabel({ layers, format }) };
+  const decoded = decode(bytes);
+  return { text: oneLine(decoded.value, PREVIEW_LENGTH), format: chainLabel(decoded) };
 }

@@ -13,7 +13,7 @@ import { FORBIDDEN_TYPE, isKnownToExist, STRING_PREVIEW_BYTES, type Entry, type 
 import { positiveNumber, SERVER_OR_SNAPSHOT, workspaceOption } from './arguments';
 import { keyJson, keyText, type ShownKey } from './key-output';
 import { EXIT, note, raiseExitStatus, writeLine } from './output';
-import { pathsFrom } from './paths';
+import { pathsFrom, snapshotPathOf } from './paths';
 import { targetOf, withServerOptions, type ServerOptions } from './server-options';
 import { withStore } from './with-store';
 import { openWorkspace } from './workspace';
@@ -41,18 +41,12 @@ export function addGetCommand(program: Command): void {
     .option('--all-databases', "look in the server's other databases too")
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, DEFAULT_ENTRY_LIMIT)
     .option('--all', `read past that limit, and past ${byteSize(STRING_PREVIEW_BYTES)}`);
-  withServerOptions(command).action((uri: string, name: string, options: Options) => {
-    if (options.hex && !/^([\da-f]{2})*$/i.test(name)) {
-      throw new Error('With --hex, the key must be pairs of hex digits.');
-    }
-    return withStore(uri, options, (store) => printKey(store, uri, name, options));
-  });
+  withServerOptions(command).action(get);
 }
 
-async function printKey(store: KeyStore, uri: string, name: string, options: Options): Promise<void> {
+async function get(uri: string, name: string, options: Options): Promise<void> {
   const code = options.workspace === undefined ? undefined : await openWorkspace(options.workspace);
-  const exact = (bytes: Buffer): Spelling[] => [{ bytes, ...decodeKey(bytes), users: [] }];
-  const spellings = options.hex ? exact(Buffer.from(name, 'hex')) : spellingsOf(name, code?.uses);
+  const spellings = options.hex ? [exactSpelling(name)] : spellingsOf(name, code?.uses);
   const limits = options.all
     ? { maxBytes: Infinity, maxEntries: Infinity }
     : { maxBytes: STRING_PREVIEW_BYTES, maxEntries: options.limit };
@@ -72,13 +66,19 @@ async function printKey(store: KeyStore, uri: string, name: string, options: Opt
     }
   };
 
-  const target = store.takenAt === undefined ? targetOf(uri, options) : undefined;
-  await printFrom(store, target?.profile.database ?? 0);
+  const target = snapshotPathOf(uri) === undefined ? targetOf(uri, options) : undefined;
+  await withStore(uri, options, (store) => printFrom(store, target?.profile.database ?? 0));
   if (target && options.allDatabases) {
     const { otherDatabases } = await import('../redis/other-databases');
     for await (const other of otherDatabases(target)) await printFrom(other.store, other.database);
   }
   if (!found) note(`No key is named ${name}, in any spelling.`);
+}
+
+function exactSpelling(hex: string): Spelling {
+  if (!/^([\da-f]{2})*$/i.test(hex)) throw new Error('With --hex, the key must be pairs of hex digits.');
+  const bytes = Buffer.from(hex, 'hex');
+  return { bytes, ...decodeKey(bytes), users: [] };
 }
 
 /** An ACL that names keys by pattern forbids other spellings. That is a failure only where it forbids them all. */

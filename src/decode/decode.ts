@@ -14,7 +14,7 @@ import { detectMarked, detectUnmarked, LAYERS, PADDINGS, readerOf } from './regi
 import { isRefusal, refused, decodedFrom, wrapped } from './results';
 import { Stop } from './stop';
 
-export interface DecodeOptions {
+interface DecodeOptions {
   /** The user's choice, in place of detection. Layers are still peeled, unless it is `bytes`. */
   format?: Format;
   shapes?: ClassShapes;

@@ -21,7 +21,7 @@ export interface Nested {
 /** Reads one value and appends its node to `into`. A container's contents are left to the result. */
 export type ReadValue = (into: ValueNode[]) => Nested | undefined;
 
-export type Salvage = (bytes: Buffer, from: number) => ValueNode[];
+type Salvage = (bytes: Buffer, from: number) => ValueNode[];
 
 export class Stepped implements Nested {
   constructor(

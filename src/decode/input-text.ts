@@ -1,7 +1,7 @@
 export const NOTATIONS = ['hex', 'base64', 'escaped', 'java-array'] as const;
 export type Notation = (typeof NOTATIONS)[number];
 
-export interface ParsedBytes {
+interface ParsedBytes {
   bytes: Uint8Array;
   notation: Notation;
 }

@@ -11,7 +11,7 @@ const SEVERITIES = {
   'not-decoded': 'info',
 } as const satisfies Record<string, Severity>;
 
-export type StopRule = keyof typeof SEVERITIES;
+type StopRule = keyof typeof SEVERITIES;
 
 /** Where and why reading cannot go on. Readers throw it, and `descend` turns it into a partial result. */
 export class Stop extends Error {

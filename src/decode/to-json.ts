@@ -1,13 +1,13 @@
 import type { MapNode, ReferenceNode, ScalarNode, ValueNode } from '../model/value';
 import { bytesOf, isScalar, resolved, textOf, walk } from './nodes';
 
-export interface JsonOptions {
+interface JsonOptions {
   /** Spaces for each level; without it the text is one line. */
   indent?: number;
   maxLength?: number;
 }
 
-export interface JsonText {
+interface JsonText {
   /** Valid JSON unless `truncated`. */
   text: string;
   truncated: boolean;

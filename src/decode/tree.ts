@@ -2,12 +2,12 @@ import { countOf } from '../model/quantities';
 import type { MapNode, ValueNode } from '../model/value';
 import { bytesOf, isScalar, objectNode, resolved } from './nodes';
 
-export interface Child {
+interface Child {
   label: string;
   node: ValueNode;
 }
 
-export interface Description {
+interface Description {
   kind: Exclude<ValueNode['kind'], 'packed'>;
   type?: string;
   /** A scalar's whole text, or a short summary of anything else. */

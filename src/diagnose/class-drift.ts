@@ -15,7 +15,7 @@ const DISJOINT_TYPES =
   /^java\.(lang\.(String|StringBuilder|Long|Integer|Short|Byte|Double|Float|Boolean|Character)|math\.Big\w+|util\.(Date|UUID)|time\.[A-Z]\w+)$/;
 
 /** A difference between a stored class and today's. */
-export interface Drift extends DataFinding {
+interface Drift extends DataFinding {
   /** What a JDK reader throws; absent where the read succeeds. */
   exception?: string;
 }

@@ -22,7 +22,7 @@ const LIVE_REFRESH_MS = 1000;
 /** Restarting the worker costs more than waiting for a smaller value. */
 const LARGE_BYTES = 256 * 1024;
 
-export interface InspectionHost {
+interface InspectionHost {
   worker: DecodeWorker;
   formatOverrides(): FormatOverrides;
   analysis(): Promise<Analysis | undefined>;

@@ -1,4 +1,5 @@
-import { toJson } from '../decode/to-json';
+import { isContainer } from '../decode/nodes';
+import { oneLine } from '../decode/one-line';
 import { describe } from '../decode/tree';
 import { writersOf } from '../decode/writers';
 import type { Decoded } from '../model/decoded';
@@ -6,7 +7,6 @@ import { escapeBytes } from '../model/escaped-bytes';
 import { isProblem } from '../model/findings';
 import { formatLabel } from '../model/formats';
 import type { CellDetails, CellSummary } from '../model/inspection';
-import { afterLastDot } from '../model/java-types';
 
 const PREVIEW_LENGTH = 160;
 const CLASSES_SHOWN = 200;
@@ -36,13 +36,8 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
   };
 }
 
-function previewOf({ value, bytes, format, type }: Decoded): string {
+function previewOf({ value, bytes, format }: Decoded): string {
   if (format === 'bytes') return escapeBytes(bytes.subarray(0, PREVIEW_LENGTH));
-  const { kind, text } = describe(value);
-  if (kind !== 'object' && kind !== 'list' && kind !== 'map') return text;
-  const json = toJson(value, { maxLength: 2 * PREVIEW_LENGTH }).text;
-  // The simple name says as much as the qualified one, and leaves room for the fields.
-  const hint = `{"@class":${JSON.stringify(type)}`;
-  if (type === undefined || !json.startsWith(hint)) return json;
-  return `${afterLastDot(type)} {${json.slice(hint.length).replace(/^,/, '')}`;
+
+  return isContainer(value) || value.kind === 'packed' ? oneLine(value, 2 * PREVIEW_LENGTH) : describe(value).text;
 }

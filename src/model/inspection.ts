@@ -155,7 +155,7 @@ export type InspectorState = InspectorStatus & {
   formats: readonly Format[];
 };
 
-export type Eventually<Api> = {
+type Eventually<Api> = {
   [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Promise<Result>
     : never;

@@ -22,7 +22,7 @@ export const FAILURE_TITLES = {
   server: 'Server error',
 } as const;
 
-export type FailureKind = keyof typeof FAILURE_TITLES;
+type FailureKind = keyof typeof FAILURE_TITLES;
 
 /** A failure whose message is fit to show, and holds no secret. */
 export class RedisFailure extends Error {

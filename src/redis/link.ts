@@ -6,7 +6,7 @@ import type { ChannelMessage } from '../model/stored-keys';
 import { commandName, isRead, type Command, type Outcome, type Reply } from './commands';
 import { RedisFailure, replyFailure, socketFailure, timeoutFailure } from './failure';
 
-export interface LinkOptions {
+interface LinkOptions {
   /** The server as messages name it. */
   server: string;
   timeoutMs: number;

@@ -21,7 +21,7 @@ export interface Request {
   command: Command;
 }
 
-export interface Server {
+interface Server {
   address: Address;
   link: Link;
 }

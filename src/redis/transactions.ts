@@ -24,7 +24,7 @@ export interface GuardedChange<Refusal> {
 }
 
 /** `contended` is for keys that were written during every try. */
-export type ChangeOutcome<Refusal> = Refusal | RedisFailure | 'done' | 'contended';
+type ChangeOutcome<Refusal> = Refusal | RedisFailure | 'done' | 'contended';
 
 interface Pending<Refusal> {
   change: GuardedChange<Refusal>;
@@ -99,8 +99,10 @@ export class Transactions {
     const drain = async (lane: Lane): Promise<void> => {
       for (const group of queue) await this.settle(lane, group);
     };
-    const failed = (await Promise.allSettled(this.lanes.map(drain))).find(({ status }) => status === 'rejected');
-    if (failed?.status === 'rejected') throw failed.reason;
+    // Every lane comes to rest before one's failure is reported.
+    for (const lane of await Promise.allSettled(this.lanes.map(drain))) {
+      if (lane.status === 'rejected') throw lane.reason;
+    }
     return all.map(({ outcome }) => outcome);
   }
 
@@ -139,13 +141,13 @@ export class Transactions {
     const obstacle = watched.find(isFailure) ?? readings.filter(isFailure).find(isPassing);
     if (obstacle) return obstacle;
 
-    const accepted = group.flatMap((pending) => {
+    const accepted: { pending: Pending<Refusal>; commands: Command[] }[] = [];
+    for (const pending of group) {
       const decision = pending.change.decide(readings.splice(0, pending.change.keys.length));
       if (!Array.isArray(decision)) pending.outcome = decision;
       else if (decision.length === 0) pending.outcome = 'done';
-      else return [{ pending, commands: decision }];
-      return [];
-    });
+      else accepted.push({ pending, commands: decision });
+    }
     if (accepted.length === 0) return undefined;
 
     // Were MULTI refused within one pipeline, the commands after it would run unguarded.

@@ -11,7 +11,7 @@ import type { PlannedChange, RepairPlan } from './preview';
 
 const BATCH_KEYS = 1000;
 
-export interface BackupPlace {
+interface BackupPlace {
   folder: string;
   /** As `describeProfile` gives it. */
   server: string;

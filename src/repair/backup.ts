@@ -15,7 +15,7 @@ export const BACKUP_FILE: FileKind = {
   maxBytes: 1024 ** 3,
 };
 
-export interface BackupHeader {
+interface BackupHeader {
   action: 'rename' | 'delete';
   /** As `describeProfile` gives it. */
   server: string;

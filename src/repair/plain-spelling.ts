@@ -27,7 +27,7 @@ function isStringOrNumber(serialized: Buffer): boolean {
   return keySpellings(decodeKey(stream).name).some(({ bytes }) => stream.equals(bytes));
 }
 
-export interface FieldRenames {
+interface FieldRenames {
   /** Each old name, then its new one. */
   renamed: Buffer[];
   /** Serialized fields that stay, as they have no plain spelling or the hash has it already. */

@@ -19,14 +19,14 @@ const BATCH_KEYS = 500;
 /** Read for every key of a batch at once. A longer string is read by itself. */
 const FIRST_READ_BYTES = 32 * 1024;
 
-export interface SnapshotOptions {
+interface SnapshotOptions {
   /** All keys by default. */
   keys?: KeyBatches;
   signal?: AbortSignal;
   onProgress?: (keys: number) => void;
 }
 
-export interface SnapshotResult {
+interface SnapshotResult {
   keys: number;
   bytes: number;
   /** Left out, as they expired, were deleted or changed type while the snapshot was taken. */

@@ -8,9 +8,9 @@ import { classesNamed } from '../java/names';
 import { doubleText } from '../java/numbers';
 import { epochMillisText } from '../java/time';
 import { bytesNode, listNode, mapNode, objectNode, repeated, scalar } from '../nodes';
+import { code, within } from '../tags';
 import { hessianValue } from './hessian-values';
 
-const code = (letter: string): number => letter.charCodeAt(0);
 const END = code('Z');
 const CLASS_DEFINITION = code('C');
 const ARRAY_ELEMENTS: Readonly<Record<string, string>> = {
@@ -19,12 +19,11 @@ const ARRAY_ELEMENTS: Readonly<Record<string, string>> = {
   date: 'java.util.Date',
 };
 
-const isString = (tag: number): boolean =>
-  tag < 0x20 || tag >> 2 === 0x30 >> 2 || tag === code('R') || tag === code('S');
+const isString = (tag: number): boolean => tag < 0x20 || within(tag, 0x30, 4) || tag === code('R') || tag === code('S');
 const isBinary = (tag: number): boolean =>
-  tag >> 4 === 2 || tag >> 2 === 0x34 >> 2 || tag === code('A') || tag === code('B');
+  within(tag, 0x20, 16) || within(tag, 0x34, 4) || tag === code('A') || tag === code('B');
 const isInt = (tag: number): boolean => (tag >= 0x80 && tag <= 0xd7) || tag === code('I');
-const isList = (tag: number): boolean => tag >> 4 === 7 || (tag >= code('U') && tag <= code('X'));
+const isList = (tag: number): boolean => within(tag, 0x70, 16) || (tag >= code('U') && tag <= code('X'));
 
 /** Hessian 2.0, as Hessian2Output writes it. */
 class HessianReader {
@@ -40,7 +39,7 @@ class HessianReader {
     cursor.countValue();
     while (cursor.skipIf(CLASS_DEFINITION)) this.readDefinition();
     const tag = cursor.u8();
-    if (tag >> 4 === 6 || tag === code('O')) {
+    if (within(tag, 0x60, 16) || tag === code('O')) {
       return this.readObject(into, tag === code('O') ? this.readInt() : tag & 15, start);
     }
     if (isList(tag)) return this.readList(into, tag, start);
@@ -78,7 +77,7 @@ class HessianReader {
   }
 
   private readList(into: ValueNode[], tag: number, start: number): Nested {
-    const typed = tag === code('U') || tag === code('V') || tag >> 3 === 0x70 >> 3;
+    const typed = tag === code('U') || tag === code('V') || within(tag, 0x70, 8);
     const node = this.remember(listNode(typed ? this.readType() : 'java.util.ArrayList', start));
     if (tag === code('U') || tag === code('W')) return nestUntil(into, node, this.cursor, END, this.readValue);
     return nestCounted(into, node, tag >= 0x70 ? tag & 7 : this.readInt(), this.readValue);
@@ -105,7 +104,7 @@ class HessianReader {
     if (isInt(tag)) return leaf('number', 'lang.Integer', `${this.readInt(tag)}`);
     if (isBinary(tag)) return this.readBinary(tag, start);
     if (tag >= 0x5b && tag <= 0x5f) return leaf('number', 'lang.Double', doubleText(this.readShortDouble(tag)));
-    if (tag >= 0xd8 || tag >> 3 === 0x38 >> 3) return leaf('number', 'lang.Long', `${this.readShortLong(tag)}`);
+    if (tag >= 0xd8 || within(tag, 0x38, 8)) return leaf('number', 'lang.Long', `${this.readShortLong(tag)}`);
     switch (String.fromCharCode(tag)) {
       case 'N':
         return leaf('null', undefined, 'null');

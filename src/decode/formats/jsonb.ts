@@ -1,6 +1,6 @@
-import type { ContainerNode, ScalarNode, ValueNode } from '../../model/value';
+import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
-import { nest, nestCounted, readWhole, type Nested, type Steps } from '../descend';
+import { nestCounted, nestUntil, readWhole, type Nested } from '../descend';
 import { onEvidence } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
 import { classesNamed, isMapClass } from '../java/names';
@@ -17,7 +17,15 @@ const REFERENCE = 0x93;
 const [SHORT_ARRAY, ARRAY, OBJECT_END, OBJECT] = [0x94, 0xa4, 0xa5, 0xa6];
 const [SHORT_LATIN1, LATIN1, UTF8, GB18030, SYMBOL] = [0x49, 0x79, 0x7a, 0x7e, 0x7f];
 const INT32 = 0x48;
+const [CHAR, BINARY, NULL, FALSE, TRUE] = [0x90, 0x91, 0xaf, 0xb0, 0xb1];
+const [TIME, DATE_TIME, DATE, ZONED_DATE_TIME] = [0xa7, 0xa8, 0xa9, 0xaa];
+const [EPOCH_MILLIS, EPOCH_SECONDS, EPOCH_MINUTES] = [0xab, 0xac, 0xad];
+const [DOUBLE_0, DOUBLE_1, WHOLE_DOUBLE, DOUBLE, WHOLE_FLOAT, FLOAT] = [0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7];
+const [INT16, INT8, DECIMAL] = [0xbc, 0xbd, 0xb9];
 const BIG_INTEGER = 0xbb;
+// A BigDecimal or a BigInteger that fits a long.
+const [SMALL_DECIMAL, SMALL_BIG_INTEGER] = [0xb8, 0xba];
+
 const REFERENCE_TYPE = '$ref';
 
 const CHARSETS = ['utf-16', 'utf-16le', 'utf-16be', 'gb18030'];
@@ -40,30 +48,16 @@ class JsonbReader {
     cursor.countValue();
     const type = cursor.skipIf(TYPED) ? this.readType() : undefined;
     const tag = cursor.u8();
-    if (tag === OBJECT) {
-      const node = mapNode(type, start);
-      return nest(into, node, this.readEntries(node));
-    }
+    if (tag === OBJECT) return nestUntil(into, mapNode(type, start), cursor, OBJECT_END, this.readValue);
     if (tag >= SHORT_ARRAY && tag <= ARRAY) {
-      return nestCounted(
-        into,
-        listNode(type, start),
-        tag === ARRAY ? this.readInt() : tag - SHORT_ARRAY,
-        this.readValue,
-      );
+      const length = tag === ARRAY ? this.readInt() : tag - SHORT_ARRAY;
+      return nestCounted(into, listNode(type, start), length, this.readValue);
     }
     const leaf = this.readLeaf(tag, start);
     leaf.type = type ?? leaf.type;
     into.push(leaf);
     return undefined;
   };
-
-  private *readEntries({ values }: ContainerNode): Steps {
-    while (!this.cursor.skipIf(OBJECT_END)) {
-      yield this.readValue(values);
-      yield this.readValue(values);
-    }
-  }
 
   private readType(): string {
     const type = jsonbTypeName(this.readSymbol());
@@ -93,35 +87,35 @@ class JsonbReader {
     if (isString(tag)) return leaf('string', this.readString(tag));
     if (tag === SYMBOL) return leaf('string', this.readSymbol());
     if (tag === REFERENCE) return leaf('text', this.readString(cursor.u8()), REFERENCE_TYPE);
-    if (tag === 0x90) return leaf('text', String.fromCharCode(this.readInt()), 'java.lang.Character');
-    if (tag === 0x91) return bytesNode('byte[]', cursor.bytes, cursor.take(this.readInt()), cursor.position, start);
-    if (tag === 0xaf) return leaf('null', 'null');
-    if (tag === 0xb0 || tag === 0xb1) return leaf('boolean', `${tag === 0xb1}`);
-    if (tag > OBJECT && tag < 0xaf) return leaf('text', ...this.readTime(tag));
+    if (tag === CHAR) return leaf('text', String.fromCharCode(this.readInt()), 'java.lang.Character');
+    if (tag === BINARY) return bytesNode('byte[]', cursor.bytes, cursor.take(this.readInt()), cursor.position, start);
+    if (tag === NULL) return leaf('null', 'null');
+    if (tag === FALSE || tag === TRUE) return leaf('boolean', `${tag === TRUE}`);
+    if (tag > OBJECT && tag < NULL) return leaf('text', ...this.readTime(tag));
     return leaf('number', this.readNumber(tag));
   }
 
   private readNumber(tag: number): string {
     const { cursor } = this;
     switch (tag) {
-      case 0xb2:
-      case 0xb3:
-        return doubleText(tag - 0xb2);
-      case 0xb4:
+      case DOUBLE_0:
+      case DOUBLE_1:
+        return doubleText(tag - DOUBLE_0);
+      case WHOLE_DOUBLE:
         return doubleText(Number(this.readLong()));
-      case 0xb5:
+      case DOUBLE:
         return doubleText(cursor.f64());
-      case 0xb6:
+      case WHOLE_FLOAT:
         return floatText(Math.fround(this.readInt()));
-      case 0xb7:
+      case FLOAT:
         return floatText(cursor.f32());
-      case 0xb9: {
+      case DECIMAL: {
         const scale = this.readInt();
         return decimalText(this.readInteger(cursor.u8()), scale);
       }
-      case 0xbc:
+      case INT16:
         return `${cursor.i16()}`;
-      case 0xbd:
+      case INT8:
         return `${cursor.i8()}`;
       default:
         return this.readInteger(tag);
@@ -130,8 +124,8 @@ class JsonbReader {
 
   private readInteger(tag: number): string {
     if (tag === BIG_INTEGER) return readTwosComplement(this.cursor, this.readInt());
-    // A BigDecimal or BigInteger that fits a long.
-    return `${tag === 0xb8 || tag === 0xba ? this.readLong() : this.readLong(tag)}`;
+
+    return `${tag === SMALL_DECIMAL || tag === SMALL_BIG_INTEGER ? this.readLong() : this.readLong(tag)}`;
   }
 
   private readTime(tag: number): [text: string, type: string] {
@@ -140,19 +134,19 @@ class JsonbReader {
     const clock = (): string => time.timeText(cursor.u8(), cursor.u8(), cursor.u8(), this.readInt());
     const dateTime = (): string => `${date()}T${clock()}`;
     switch (tag) {
-      case 0xa7:
+      case TIME:
         return [clock(), 'java.time.LocalTime'];
-      case 0xa8:
+      case DATE_TIME:
         return [dateTime(), 'java.time.LocalDateTime'];
-      case 0xa9:
+      case DATE:
         return [date(), 'java.time.LocalDate'];
-      case 0xaa:
+      case ZONED_DATE_TIME:
         return [this.zones.zonedText(dateTime(), this.readString(cursor.u8())), 'java.time.ZonedDateTime'];
-      case 0xab:
+      case EPOCH_MILLIS:
         return [time.epochMillisText(cursor.i64()), 'java.util.Date'];
-      case 0xac:
+      case EPOCH_SECONDS:
         return [time.instantText(cursor.i32(), 0), 'java.util.Date'];
-      case 0xad:
+      case EPOCH_MINUTES:
         return [time.instantText(cursor.i32() * 60, 0), 'java.util.Date'];
       default:
         return [time.instantText(this.readLong(), this.readInt()), 'java.time.Instant'];

@@ -19,16 +19,12 @@ class MessagePackReader {
     cursor.countValue();
     const tag = cursor.u8();
     if (tag >> 4 === 0x8 || tag === 0xde || tag === 0xdf) {
-      const size = tag < 0xde ? tag & 15 : this.length(tag - 0xdd);
+      const size = tag < 0xde ? tag & 15 : this.unsigned(tag - 0xdd);
       return nestCounted(into, mapNode(undefined, start), 2 * size, this.readValue);
     }
     if (tag >> 4 === 0x9 || tag === 0xdc || tag === 0xdd) {
-      return nestCounted(
-        into,
-        listNode(undefined, start),
-        tag < 0xdc ? tag & 15 : this.length(tag - 0xdb),
-        this.readValue,
-      );
+      const size = tag < 0xdc ? tag & 15 : this.unsigned(tag - 0xdb);
+      return nestCounted(into, listNode(undefined, start), size, this.readValue);
     }
     into.push(this.readLeaf(tag, start));
     return undefined;
@@ -44,19 +40,19 @@ class MessagePackReader {
     if (tag === 0xc1) throw cursor.unexpected('a MessagePack value');
     if (tag <= 0xc3) return leaf('boolean', `${tag === 0xc3}`);
     if (tag <= 0xc6) {
-      return bytesNode('byte[]', cursor.bytes, cursor.take(this.length(tag - 0xc4)), cursor.position, start);
+      return bytesNode('byte[]', cursor.bytes, cursor.take(this.unsigned(tag - 0xc4)), cursor.position, start);
     }
-    if (tag <= 0xc9) return this.readExtension(this.length(tag - 0xc7), start);
+    if (tag <= 0xc9) return this.readExtension(this.unsigned(tag - 0xc7), start);
     if (tag <= 0xcb) return leaf('number', tag === 0xca ? floatText(cursor.f32()) : doubleText(cursor.f64()));
-    if (tag <= 0xcf) return leaf('number', `${tag === 0xcf ? cursor.u64() : this.length(tag - 0xcc)}`);
+    if (tag <= 0xcf) return leaf('number', `${tag === 0xcf ? cursor.u64() : this.unsigned(tag - 0xcc)}`);
     if (tag <= 0xd1) return leaf('number', `${tag === 0xd0 ? cursor.i8() : cursor.i16()}`);
     if (tag <= 0xd3) return leaf('number', `${tag === 0xd2 ? cursor.i32() : cursor.i64()}`);
     if (tag <= 0xd8) return this.readExtension(1 << (tag - 0xd4), start);
-    return leaf('string', cursor.utf8(this.length(tag - 0xd9)));
+    return leaf('string', cursor.utf8(this.unsigned(tag - 0xd9)));
   }
 
   /** An unsigned integer of 2^`widthLog` bytes. */
-  private length(widthLog: number): number {
+  private unsigned(widthLog: number): number {
     if (widthLog === 0) return this.cursor.u8();
     return widthLog === 1 ? this.cursor.u16() : this.cursor.u32();
   }

@@ -61,10 +61,8 @@ export abstract class ObjectReader {
   }
 
   protected withObjects(node: ContainerNode, count: number): Stepped {
-    return new Stepped(
-      node,
-      readCounted(node.values, count, (into) => this.readObject(into)),
-    );
+    const steps = readCounted(node.values, count, (into) => this.readObject(into));
+    return new Stepped(node, steps);
   }
 
   protected openArray(type: string, length: number, start: number): Opened {
@@ -81,10 +79,8 @@ export abstract class ObjectReader {
     }
     // It is cut off, and keeps the elements that are there.
     const node = listNode(type, start);
-    return new Stepped(
-      node,
-      readCounted(node.values, length, (into) => void into.push(this.readPrimitive(primitive))),
-    );
+    const steps = readCounted(node.values, length, (into) => void into.push(this.readPrimitive(primitive)));
+    return new Stepped(node, steps);
   }
 
   protected layoutOf(descriptor: Descriptor): Layout {

@@ -5,7 +5,7 @@ import { classesNamed, isMapClass, looksLikeClassName, typeName } from '../java/
 import { asMapEntries, isContainer, mapNode, spanning } from '../nodes';
 import { typedValue } from './typed-values';
 
-export interface Hinted {
+interface Hinted {
   value: ValueNode;
   /** Absent where there are no hints. */
   dialect?: JsonDialect;

@@ -5,9 +5,9 @@ import { nest, readWhole, type Nested, type Steps } from '../descend';
 import { epochMillisText } from '../java/time';
 import { asMapEntries, bytesNode, listNode, objectNode, scalar } from '../nodes';
 import type { Stop } from '../stop';
+import { code } from '../tags';
 import { readJsonString } from './strings';
 
-const code = (character: string): number => character.charCodeAt(0);
 const QUOTE = code('"');
 const COMMA = code(',');
 const COLON = code(':');

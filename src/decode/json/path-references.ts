@@ -4,7 +4,7 @@ import { isContainer, referenceNode, textOf } from '../nodes';
 const STEP = /\[(\d+)\]|\['((?:[^'\\]|\\.)*)'\]|\.((?:[^.[\\]|\\.)+)/y;
 
 /** The path that a node holds in place of a value, if it is such a node. */
-export type PathOf = (node: ValueNode) => string | undefined;
+type PathOf = (node: ValueNode) => string | undefined;
 
 /** Replaces fastjson's paths (`$.a[0]`, `@` for the holder, `..` for its parent) with references. True if it found any. */
 export function resolvePathReferences(root: ValueNode, pathOf: PathOf): boolean {

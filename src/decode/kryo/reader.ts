@@ -199,11 +199,8 @@ export class KryoReader {
     const { flag, count } =
       isFinal && members.nullFree ? { flag: false, count: cursor.varint() } : readFlaggedCount(cursor);
     if (count === 0) return this.addNull(into, node.start);
-    return nest(
-      into,
-      node,
-      this.readMembers(node.values, count - 1, members, () => this.elementReader(flag, members, element)),
-    );
+    const steps = this.readMembers(node.values, count - 1, members, () => this.elementReader(flag, members, element));
+    return nest(into, node, steps);
   }
 
   private *readMembers(into: ValueNode[], count: number, { sorted }: Members, chooseReader: () => ReadValue): Steps {
@@ -246,11 +243,8 @@ export class KryoReader {
     const size = this.cursor.varint() - 1;
     if (size < 0) return this.addNull(into, node.start);
     const read: ReadValue = (values) => this.readDeclared(values, typeArguments[values.length % 2], members.nullFree);
-    return nest(
-      into,
-      node,
-      this.readMembers(node.values, 2 * size, members, () => read),
-    );
+    const steps = this.readMembers(node.values, 2 * size, members, () => read);
+    return nest(into, node, steps);
   }
 
   private readArray(into: ValueNode[], type: string, start: number): Nested | undefined {
@@ -280,19 +274,10 @@ export class KryoReader {
     const stream = this.javaStreams.continuing(type, isJavaSerialized);
     if (stream) return stream.readContent(into);
     // Redisson wrote these as plain collections before it handed them to the JDK.
-    if (
-      type.startsWith('java.util.') &&
-      isJavaSerialized &&
-      cursor.peek() !== STREAM_HEADER[0] &&
-      cursor.remaining > 0
-    ) {
-      return this.readBody(
-        into,
-        type,
-        { by: type.endsWith('Map') ? 'map' : 'collection', sorted: false, nullFree: false },
-        [],
-        start,
-      );
+    const lacksHeader = cursor.remaining > 0 && cursor.peek() !== STREAM_HEADER[0];
+    if (isJavaSerialized && lacksHeader && type.startsWith('java.util.')) {
+      const members: Members = { by: type.endsWith('Map') ? 'map' : 'collection', sorted: false, nullFree: false };
+      return this.readBody(into, type, members, [], start);
     }
     return nestCounted(into, objectNode(type, ['@fields'], start), 1, () => {
       throw isJavaSerialized ? cursor.truncated() : this.classNeeded(type);

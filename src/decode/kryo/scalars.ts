@@ -15,7 +15,7 @@ import {
   readZigZagLong,
 } from './input';
 
-export interface ScalarSerializer {
+interface ScalarSerializer {
   kind: ScalarNode['kind'];
   /** Returns undefined for null. */
   read(cursor: Cursor, zones: Zones): string | undefined;

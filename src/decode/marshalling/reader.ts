@@ -8,6 +8,7 @@ import { ObjectReader, type Opened } from '../jdk/object-reader';
 import { PRIMITIVES } from '../jdk/primitives';
 import { SC_ENUM } from '../jdk/protocol';
 import { listNode, mapNode, nullNode, objectNode, scalar, textOf } from '../nodes';
+import { within } from '../tags';
 import { ClassReader } from './class-reader';
 import * as protocol from './protocol';
 
@@ -156,8 +157,4 @@ export class RiverReader extends ObjectReader {
     if (count > 0) this.handles.add(node);
     return this.withObjects(node, count);
   }
-}
-
-function within(tag: number, first: number, count: number): boolean {
-  return tag >= first && tag < first + count;
 }

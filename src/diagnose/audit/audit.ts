@@ -17,7 +17,7 @@ const BATCH_KEYS = 1000;
 const MAX_REMEMBERED_KEYS = 1_000_000;
 const PROGRESS_MS = 500;
 
-export interface AuditOptions {
+interface AuditOptions {
   /** Stop after this many keys. SCAN's order is that of a hash table, so they are a fair sample. */
   sample?: number;
   keysPerSecond?: number;

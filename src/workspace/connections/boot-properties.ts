@@ -13,7 +13,7 @@ export const LOCATING_PROPERTIES = [
 ];
 
 /** The resolved value of a property, named without its prefix. */
-export type ReadProperty = (name: string) => string | undefined;
+type ReadProperty = (name: string) => string | undefined;
 
 /** The properties that Boot reads for this connection. A URL overrides some, so their placeholders need no answer. */
 export function propertiesInUse(has: (name: string) => boolean): string[] {

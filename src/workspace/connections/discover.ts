@@ -34,7 +34,7 @@ export interface FoundConnection {
   resolve(answers: ReadonlyMap<string, string>): Target;
 }
 
-export interface Discovery {
+interface Discovery {
   connections: FoundConnection[];
   problems: { path: string; reason: string }[];
 }
