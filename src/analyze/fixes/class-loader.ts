@@ -1,8 +1,9 @@
 import type { Slot } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import type { Project } from '../project/project';
+import type { Unit } from '../syntax/ir';
 import { textAt } from '../syntax/locations';
-import { contextClassLoader, insertion, siteAt } from './edits';
+import { insertion, siteAt } from './edits';
 
 export function loaderFix({ createdAt }: Slot, project: Project): Fix | undefined {
   const site = siteAt(createdAt, project);
@@ -12,4 +13,8 @@ export function loaderFix({ createdAt }: Slot, project: Project): Fix | undefine
     title: "Pass the application's class loader",
     edits: [insertion(site.unit, site.span.end - 1, contextClassLoader(site.unit))],
   };
+}
+
+export function contextClassLoader({ language }: Unit): string {
+  return `Thread.currentThread().${language === 'java' ? 'getContextClassLoader()' : 'contextClassLoader'}`;
 }

@@ -1,7 +1,8 @@
 import type { Position, SourceEdit, SourceLocation } from '../../model/source';
 import type { Project } from '../project/project';
-import type { Span, Unit } from '../syntax/ir';
+import type { Unit } from '../syntax/ir';
 import { locate, positionAt, type Site } from '../syntax/locations';
+import { matchFrom } from '../syntax/masking';
 
 export const SERIALIZER_PACKAGE = 'org.springframework.data.redis.serializer';
 export const OLD_DATA_NOTE =
@@ -23,56 +24,55 @@ export function indentationAt(unit: Unit, offset: number): string {
   return /^[ \t]*/.exec(unit.text.slice(unit.lineStarts[positionAt(unit, offset).line], offset))![0];
 }
 
-/** Adds lines after a statement or element, and after any comment that ends its line. */
-export function linesAfter({ unit, span }: Site, lines: string[]): SourceEdit {
-  const rest = /^\s*?;?(?:[ \t]*\/\/[^\r\n]*)?(?=[ \t]*[\r\n])|^[ \t]*;?/.exec(
-    unit.text.slice(span.end, span.end + 500),
-  )![0];
-  const start = lineBreakOf(unit) + indentationAt(unit, span.start);
-  return insertion(unit, span.end + rest.length, lines.map((line) => start + line).join(''));
+/** One level of the file's indentation: that of its first indented declaration or element. */
+export function indentStepOf({ text, language }: Unit): string {
+  const indented = language === 'xml' ? /^(?:\t| {2,4})(?=<\w)/m : /^(?:\t| {2,4})(?=[@\w])/m;
+  return indented.exec(text)?.[0] ?? '    ';
 }
 
-/** Names library classes in new code, and gathers the imports that this takes. */
-export class Imports {
-  private readonly added = new Set<string>();
-
-  constructor(
-    private readonly unit: Unit,
-    private readonly isTaken: (name: string) => boolean = () => false,
-  ) {}
-
-  /** The simple name, or the qualified one where the simple name means another class. */
-  name(qualified: string): string {
-    const dot = qualified.lastIndexOf('.');
-    const simple = qualified.slice(dot + 1);
-    const { imports } = this.unit;
-    const explicit = imports.find(({ name }) => name === simple);
-    if (explicit) return explicit.path === qualified ? simple : qualified;
-    if (this.isTaken(simple)) return qualified;
-    if (!imports.some(({ name, path }) => name === '*' && path === qualified.slice(0, dot))) this.added.add(qualified);
-    return simple;
-  }
-
-  /** Each import goes after the last one that sorts before it. */
-  edits(): SourceEdit[] {
-    const { unit } = this;
-    const lineBreak = lineBreakOf(unit);
-    const plain = unit.imports.filter((one) => !isStatic(unit, one));
-    const byOffset = new Map<number, string>();
-    for (const path of [...this.added].sort()) {
-      const line = `import ${path}${unit.language === 'java' ? ';' : ''}`;
-      const after =
-        plain.findLast((one) => one.path < path && one.path.startsWith(path.slice(0, 3))) ?? unit.imports.at(-1);
-      const offset = after?.end ?? unit.packageEnd;
-      const gap = after || byOffset.has(offset) ? '' : lineBreak;
-      byOffset.set(offset, (byOffset.get(offset) ?? '') + (offset === 0 ? line + lineBreak : gap + lineBreak + line));
-    }
-    return [...byOffset].map(([offset, text]) => insertion(unit, offset, text));
-  }
+/** How much further a continued line is indented. */
+export function continuationOf(unit: Unit): string {
+  return indentStepOf(unit).repeat(unit.language === 'java' ? 2 : 1);
 }
 
-function isStatic({ text }: Unit, { start, end }: Span): boolean {
-  return /^import\s+static\b/.test(text.slice(start, end));
+/** Where the line ends, if all that follows the offset on it is a semicolon or a comment. */
+export function endOfLine({ text }: Unit, offset: number): number | undefined {
+  const rest = matchFrom(/(?:\s*;)?(?:[ \t]*(?:\/\/.*|\/\*.*?\*\/))?(?=[ \t]*$)/my, text, offset);
+  return rest ? offset + rest[0].length : undefined;
+}
+
+/** Adds lines after a statement. Braces that share its line get lines of their own. */
+export function linesAfter({ unit, span }: Site, lines: string[]): SourceEdit[] {
+  const { text } = unit;
+  const outer = lineBreakOf(unit) + indentationAt(unit, span.start);
+  const added = (start: string): string => lines.map((line) => start + line).join('');
+  const lineEnd = endOfLine(unit, span.end);
+  if (lineEnd !== undefined) return [insertion(unit, lineEnd, added(outer))];
+
+  const end = span.end + matchFrom(/[ \t]*;|/y, text, span.end)![0].length;
+  const gapAt = (start: number): Site => {
+    return { unit, span: { start, end: start + matchFrom(/[ \t]*/y, text, start)![0].length } };
+  };
+  const lineStart = unit.lineStarts[positionAt(unit, span.start).line]!;
+  const opening = /(\{(?:[\w, ]+->)?)[^{}]*$/.exec(text.slice(lineStart, span.start));
+  if (!opening || text[gapAt(end).span.end] !== '}') return [replacement(gapAt(end), added(outer) + outer)];
+  const inner = outer + indentStepOf(unit);
+  return [
+    replacement(gapAt(lineStart + opening.index + opening[1]!.length), inner),
+    replacement(gapAt(end), added(inner) + outer),
+  ];
+}
+
+/** Adds a call to a chain, on a line of its own. */
+export function chainedCall({ unit, span }: Site, call: string): SourceEdit {
+  const next = matchFrom(/[ \t]*\r?\n([ \t]*)\./y, unit.text, span.end)?.[1];
+  const own = indentationAt(unit, span.end);
+  const isContinued = matchFrom(/[ \t]*\./y, unit.text, unit.lineStarts[positionAt(unit, span.end).line]!);
+  return insertion(
+    unit,
+    span.end,
+    lineBreakOf(unit) + (next ?? own + (isContinued ? '' : continuationOf(unit))) + call,
+  );
 }
 
 /** Removes a statement that has its line to itself. */
@@ -89,8 +89,4 @@ export function siteAt(location: SourceLocation | undefined, { classes }: Projec
   if (!unit) return undefined;
   const offsetOf = ({ line, character }: Position): number => unit.lineStarts[line]! + character;
   return { unit, span: { start: offsetOf(location.range.start), end: offsetOf(location.range.end) } };
-}
-
-export function contextClassLoader({ language }: Unit): string {
-  return `Thread.currentThread().${language === 'java' ? 'getContextClassLoader()' : 'contextClassLoader'}`;
 }

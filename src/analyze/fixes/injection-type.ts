@@ -3,7 +3,8 @@ import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
 import { isType } from '../project/known-types';
 import { annotationOf, type Variable } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
-import { Imports, insertion, OLD_DATA_NOTE, replacement } from './edits';
+import { insertion, OLD_DATA_NOTE, replacement } from './edits';
+import { Imports } from './imports';
 
 /** Makes a `@Resource` ask for a bean by name. */
 function resourceFix({ unit, span }: Site, bean: string): Fix | undefined {

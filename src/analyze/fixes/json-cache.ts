@@ -1,57 +1,84 @@
 import type { Fix } from '../../model/source';
 import type { Application } from '../beans/applications';
-import type { DefinitionFacts } from '../facts/facts';
+import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
-import type { Method, Unit } from '../syntax/ir';
-import { Imports, indentationAt, insertion, lineBreakOf, OLD_DATA_NOTE, SERIALIZER_PACKAGE } from './edits';
+import { annotationOf, bodySpanOf, type Method, type Unit } from '../syntax/ir';
+import {
+  chainedCall,
+  continuationOf,
+  endOfLine,
+  indentationAt,
+  indentStepOf,
+  insertion,
+  lineBreakOf,
+  OLD_DATA_NOTE,
+  SERIALIZER_PACKAGE,
+} from './edits';
+import { Imports } from './imports';
+import { jsonChoiceFor, jsonSerializer, MODULES_NOTE } from './json-serializer';
 
 const TITLE = 'Store cached values as JSON';
+const BEAN_NAME = 'redisCacheConfiguration';
 const CACHE_SETTINGS = ['time-to-live', 'key-prefix', 'use-key-prefix', 'cache-null-values'];
 
-function jsonValuesCall(imports: Imports): string {
+function jsonValues(
+  uses: UseFacts[],
+  unit: Unit,
+  project: Project,
+): { call: string; imports: Imports; note: string } | undefined {
+  if (unit.language === 'xml' || isBefore(project.modules.of(unit.file).versions.dataRedis, 2, 1)) return undefined;
+  const choice = jsonChoiceFor(uses, unit, project);
+  if (!choice) return undefined;
+  const imports = new Imports(unit, project);
   const pair = imports.name(`${SERIALIZER_PACKAGE}.RedisSerializationContext.SerializationPair`);
-  return `.serializeValuesWith(${pair}.fromSerializer(${imports.name(`${SERIALIZER_PACKAGE}.RedisSerializer`)}.json()))`;
-}
-
-function canUseJson({ file, language }: Unit, { modules }: Project): boolean {
-  return language !== 'xml' && !isBefore(modules.of(file).versions.dataRedis, 2, 1);
+  const call = `.serializeValuesWith(${pair}.fromSerializer(${jsonSerializer(choice, imports, project)}))`;
+  return { call, imports, note: choice === 'json' ? OLD_DATA_NOTE : `${OLD_DATA_NOTE} ${MODULES_NOTE}` };
 }
 
 /** Extends the application's own `defaultCacheConfig()` call. */
-export function jsonCacheValuesFix({ createdAt }: DefinitionFacts, project: Project): Fix | undefined {
-  if (!createdAt || !canUseJson(createdAt.unit, project)) return undefined;
-  const imports = new Imports(createdAt.unit);
-  return {
-    title: TITLE,
-    note: OLD_DATA_NOTE,
-    edits: [insertion(createdAt.unit, createdAt.span.end, jsonValuesCall(imports)), ...imports.edits()],
-  };
+export function jsonCacheValuesFix(
+  { createdAt }: DefinitionFacts,
+  uses: UseFacts[],
+  project: Project,
+): Fix | undefined {
+  const json = createdAt && jsonValues(uses, createdAt.unit, project);
+  return json && { title: TITLE, note: json.note, edits: [chainedCall(createdAt, json.call), ...json.imports.edits()] };
 }
 
 /** Adds a RedisCacheConfiguration bean after the template's, unless that would displace `spring.cache.redis` settings. */
 export function jsonCacheBeanFix(
   { site: { unit, span } }: DefinitionFacts,
   { module }: Application,
+  uses: UseFacts[],
   project: Project,
 ): Fix | undefined {
-  const { body } = span as Partial<Method>;
+  const neighbour = span as Method;
+  const body = 'parameters' in span && annotationOf(neighbour, 'Bean') ? bodySpanOf(neighbour) : undefined;
   const hasSettings = CACHE_SETTINGS.some(
     (name) => project.setting(module.reaches, `spring.cache.redis.${name}`).length > 0,
   );
-  if (!body || hasSettings || !canUseJson(unit, project) || isBefore(module.versions.boot, 2)) return undefined;
-  const imports = new Imports(unit);
+  if (!body || hasSettings || unit.text.includes(BEAN_NAME) || isBefore(module.versions.boot, 2)) return undefined;
+  const json = jsonValues(uses, unit, project);
+  if (!json) return undefined;
+
+  const { imports, call, note } = json;
   const type = imports.name('org.springframework.data.redis.cache.RedisCacheConfiguration');
-  const indentation = indentationAt(unit, span.start);
+  const step = indentStepOf(unit);
   const isJava = unit.language === 'java';
+  const open = neighbour.modifiers.includes('open') ? 'open ' : '';
   const lines = [
-    '@Bean',
-    isJava ? `public ${type} redisCacheConfiguration() {` : `open fun redisCacheConfiguration(): ${type} {`,
-    `${indentation}return ${type}.defaultCacheConfig()`,
-    `${indentation.repeat(isJava ? 3 : 2)}${jsonValuesCall(imports)}${isJava ? ';' : ''}`,
+    `@${imports.name('org.springframework.context.annotation.Bean')}`,
+    isJava ? `public ${type} ${BEAN_NAME}() {` : `${open}fun ${BEAN_NAME}(): ${type} {`,
+    `${step}return ${type}.defaultCacheConfig()`,
+    `${step}${continuationOf(unit)}${call}${isJava ? ';' : ''}`,
     '}',
   ];
   const lineBreak = lineBreakOf(unit);
-  const text = lineBreak + lines.map((line) => lineBreak + indentation + line).join('');
-  return { title: TITLE, note: OLD_DATA_NOTE, edits: [insertion(unit, body.end, text), ...imports.edits()] };
+  const text = lineBreak + lines.map((line) => lineBreak + indentationAt(unit, span.start) + line).join('');
+  return {
+    title: TITLE,
+    note,
+    edits: [insertion(unit, endOfLine(unit, body.end) ?? body.end, text), ...imports.edits()],
+  };
 }

@@ -2,12 +2,13 @@ import type { Fix } from '../../model/source';
 import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { textAt, type Site } from '../syntax/locations';
-import { Imports, replacement } from './edits';
+import { replacement } from './edits';
+import { Imports } from './imports';
 
-export function lifetimeFix(argument: Site, unit: 'seconds' | 'milliseconds', { modules }: Project): Fix {
-  const imports = new Imports(argument.unit);
+export function lifetimeFix(argument: Site, unit: 'seconds' | 'milliseconds', project: Project): Fix {
+  const imports = new Imports(argument.unit, project);
   const amount = textAt(argument);
-  const text = isBefore(modules.of(argument.unit.file).versions.dataRedis, 2, 1)
+  const text = isBefore(project.modules.of(argument.unit.file).versions.dataRedis, 2, 1)
     ? `${amount}, ${imports.name('java.util.concurrent.TimeUnit')}.${unit.toUpperCase()}`
     : `${imports.name('java.time.Duration')}.${unit === 'seconds' ? 'ofSeconds' : 'ofMillis'}(${amount})`;
   const note = 'Keys that are already stored keep their zero bytes and never expire: delete them.';

@@ -11,7 +11,7 @@ export function initializeLaterFix(initialization: Site, setter: Site): Fix | un
   return (
     removal && {
       title: 'Call afterPropertiesSet() after it',
-      edits: [removal, linesAfter(setter, [call])],
+      edits: [removal, ...linesAfter(setter, [call])],
       note: OLD_DATA_NOTE,
     }
   );

@@ -1,6 +1,6 @@
-import type { Fix } from '../../model/source';
+import type { Fix, SourceEdit } from '../../model/source';
 import { textAt, type Site } from '../syntax/locations';
-import { insertion, replacement } from './edits';
+import { indentationAt, indentStepOf, insertion, lineBreakOf, replacement } from './edits';
 
 function within(site: Site, part: string): Site | undefined {
   const start = site.span.start + textAt(site).indexOf(part);
@@ -17,4 +17,31 @@ export function referenceFix(site: Site): Fix | undefined {
   const isShorthand = !textAt(site).startsWith('<');
   const edit = isShorthand ? insertion(site.unit, site.span.end, '-ref') : attribute && replacement(attribute, ' ref=');
   return edit && { title: 'Make it a reference', edits: [edit] };
+}
+
+/** A start or end tag of a bean. Comments are matched so that the tags inside them are not. */
+const BEAN_TAG = /<!--[^]*?-->|<(?<end>\/)?(?<prefix>\w+:)?bean\b(?:"[^"]*"|'[^']*'|[^>])*?(?<empty>\s*\/)?>/g;
+
+/** Adds properties that hold inner beans. They go last, as the schema wants a description first. */
+export function propertiesAdded({ unit, span }: Site, properties: [string, string][]): SourceEdit[] | undefined {
+  let depth = 0;
+  const last = [...unit.text.slice(span.start).matchAll(BEAN_TAG)].find(({ 0: tag, groups }) => {
+    if (tag.startsWith('<!--')) return false;
+    if (!groups!.empty) depth += groups!.end ? -1 : 1;
+    return depth === 0;
+  });
+  if (!last) return undefined;
+  const { prefix = '', empty } = last.groups!;
+  const outer = lineBreakOf(unit) + indentationAt(unit, span.start);
+  const step = indentStepOf(unit);
+  const text = properties
+    .flatMap(([name, bean]) => [`<property name="${name}">`, step + bean, '</property>'])
+    .map((line) => outer + step + line.replace(/<\/?/g, `$&${prefix}`))
+    .join('');
+  const start = span.start + last.index;
+  const end = start + last[0].length;
+  if (empty)
+    return [replacement({ unit, span: { start: end - empty.length - 1, end } }, `>${text}${outer}</${prefix}bean>`)];
+  const contentEnd = unit.text.slice(0, start).trimEnd().length;
+  return [insertion(unit, contentEnd, text + (unit.text.slice(contentEnd, start).includes('\n') ? '' : outer))];
 }

@@ -52,7 +52,8 @@ function check({ application, implicitBeans }: ApplicationFacts, workspace: Work
     ...implicitBeans.filter(({ kind }) => kind === 'cache'),
   ];
   const reports = caches.flatMap(({ id, facts }): Report[] => {
-    const use = workspace.usesOf(id).find(({ slots }) => isForgotten(slots.value));
+    const uses = workspace.usesOf(id).filter(({ slots }) => isForgotten(slots.value));
+    const [use] = uses;
     if (!use) return [];
     return [
       {
@@ -60,7 +61,9 @@ function check({ application, implicitBeans }: ApplicationFacts, workspace: Work
         definition: facts?.definition.id,
         message: `${use.operation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that ${name} is set to.`,
         related: [related, { location: locate(use.site), message: 'This result is cached as JDK bytes.' }],
-        fixes: [facts ? jsonCacheValuesFix(facts, project) : jsonCacheBeanFix(template, application, project)],
+        fixes: [
+          facts ? jsonCacheValuesFix(facts, uses, project) : jsonCacheBeanFix(template, application, uses, project),
+        ],
       },
     ];
   });

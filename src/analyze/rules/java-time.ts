@@ -1,5 +1,5 @@
 import { simpleName } from '../../model/java-types';
-import { moduleFix } from '../fixes/time-module';
+import { timeModuleFix } from '../fixes/jackson-modules';
 import { describeField, reachedTypes } from '../project/class-traits';
 import { plainProperties } from '../project/jackson-traits';
 import { isBefore } from '../project/modules';
@@ -33,7 +33,7 @@ export const javaTime: Rule = {
         location: locate({ unit: through.owner.unit, span: through.field }),
         message: 'The field is declared here.',
       };
-      return { ...blame, site, message, related: [field, ...blame.related!], fixes: [moduleFix(slot, project)] };
+      return { ...blame, site, message, related: [field, ...blame.related!], fixes: [timeModuleFix(slot, project)] };
     });
   },
 };

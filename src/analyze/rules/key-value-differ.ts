@@ -1,6 +1,6 @@
 import { slotLabel } from '../../model/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
-import { keepJdkValuesFix, missingSerializersFix, storesAwkwardClasses } from '../fixes/missing-serializers';
+import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, decidedAt, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
 
@@ -32,7 +32,6 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
     ];
   }
   const fixes = [missingSerializersFix(facts, workspace), keepJdkValuesFix(facts, workspace)];
-  if (storesAwkwardClasses(facts, workspace)) fixes.reverse();
   if (isIdle('value', facts, workspace)) {
     return [
       {
