@@ -1,6 +1,8 @@
 import { CONFIGURATION_SCENARIOS } from './configuration';
+import { FIX_SCENARIOS } from './fixes';
 import { INDIRECTION_SCENARIOS } from './indirection';
 import { JSON_SCENARIOS } from './json';
+import { KOTLIN_SCENARIOS } from './kotlin';
 import { REDISSON_SCENARIOS } from './redisson';
 import { STYLE_SCENARIOS } from './styles';
 import { USE_SCENARIOS } from './uses';
@@ -9,6 +11,8 @@ export const SCENARIOS = [
   ...CONFIGURATION_SCENARIOS,
   ...JSON_SCENARIOS,
   ...USE_SCENARIOS,
+  ...FIX_SCENARIOS,
+  ...KOTLIN_SCENARIOS,
   ...STYLE_SCENARIOS,
   ...INDIRECTION_SCENARIOS,
   ...REDISSON_SCENARIOS,
