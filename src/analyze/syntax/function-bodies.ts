@@ -1,6 +1,7 @@
 // Most bodies of methods and functions are never evaluated, so each is left out of its file's tree until it is.
+import { bracesAtDepth, bracketPairs } from './brackets';
 import type { Method, Node, Span } from './ir';
-import { bracesAtDepth, bracketPairs, matchFrom } from './masking';
+import { matchFrom } from './masking';
 import type { Syntax } from './syntax-tree';
 
 /** The bodies that were left out of a tree. */
@@ -48,7 +49,6 @@ const KOTLIN_MARK = new RegExp(
 /** The bodies of the functions in a file and its classes: each a block, or an expression with its equals sign. */
 export function kotlinFunctionBodies(code: string): Span[] {
   const pairs = bracketPairs(code);
-  if (pairs.size === 0) return [];
   const bodies: Span[] = [];
   let inside: 'class header' | 'function header' | 'expression' | 'other' = 'other';
   let equalsSign = 0;
@@ -64,8 +64,8 @@ export function kotlinFunctionBodies(code: string): Span[] {
     if (mark === '(') {
       position = pairs.get(index) ?? position;
     } else if (mark === '{') {
-      if (inside !== 'class header') position = pairs.get(index)!;
-      if (inside === 'function header') bodies.push({ start: index, end: position });
+      if (inside !== 'class header') position = pairs.get(index) ?? position;
+      if (inside === 'function header' && pairs.has(index)) bodies.push({ start: index, end: position });
       if (inside !== 'expression') inside = 'other';
     } else if (mark === '=') {
       if (inside === 'function header') [inside, equalsSign] = ['expression', index];

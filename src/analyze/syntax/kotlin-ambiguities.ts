@@ -1,18 +1,17 @@
-// The Kotlin grammar misreads some common forms, mostly without reporting an error. These put it right.
+// The Kotlin grammar misreads some common forms, mostly without reporting an error. It is given other forms instead.
 import { leftOut, substituted, type Excerpt, type Substitution } from './excerpt';
 import { masked } from './masking';
-import { field, type Syntax } from './syntax-tree';
 
 const TYPE_TEXT = /[\w\s.,?*]/.source;
 const TYPE_ARGUMENTS = `<(?:${TYPE_TEXT}|<(?:${TYPE_TEXT}|<${TYPE_TEXT}{1,200}>){1,200}>){1,200}>`;
+const CALLED_NAME = /(?<!\w|\bclass |\binterface )(?!fun\b)\w+/.source;
+/** The `>` that closes a call's type arguments. Looking back from it is quicker than trying each name. */
+const END_OF_CALL_TYPES = new RegExp(String.raw`>(?= *[({])(?<=[\w>]>)(?<=${CALLED_NAME}${TYPE_ARGUMENTS})`, 'g');
 
 /** What the grammar misreads, and what it is given instead. Names are read from the file, so they need not be kept. */
 const REWRITES: readonly (readonly [RegExp, string])[] = [
   // `Name<Type>(argument)` is read as two comparisons, which `Name<Type?>(argument)` cannot be.
-  [
-    new RegExp(String.raw`>(?= *[({])(?<=[\w>]>)(?<=(?<!\w|\bclass |\binterface )(?!fun\b)\w+${TYPE_ARGUMENTS})`, 'g'),
-    '?>',
-  ],
+  [END_OF_CALL_TYPES, '?>'],
   // In `class A : B by b { ... }`, the body is read as a lambda that is passed to `b`.
   [/ by (?<=[:,]\s{0,99}[\w.]+(?:<.{1,200}>)? by )(?<!\bva[lr] [^()\n]{1,200})[\w.]+(?:\([^()]*\))?(?=\s*\{)/g, ' '],
   // It has no empty array. The element that stands in takes up no room in the file.
@@ -22,13 +21,13 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   // The grammar predates guards in `when`, context parameters, `$$"..."` and trailing commas among type arguments.
   [/ if (?<=^[ \t]*!?is [\w.<>*, ]{1,200} if )/gm, ','],
   [/\bcontext\([^()]*\)(?=\s+(?:\w+ ){0,4}(?:fun|va[lr])\b)/g, ' '],
-  [/\$+(?=")|,(?=\s*>)/g, ' '],
+  [/\${1,9}(?=")|,(?=\s*>)/g, ' '],
   // These would stand inside the class that `asMembers` adds.
   [/@file:[\w.]*(?:\([^()]*\)|\[[^\]]*\])?/g, ' '],
 ];
 
 const BEFORE_CONSTRUCTOR =
-  /\bclass \w+(?:<.*>)?\s+(?:(?:@[\w.]+(?:\([^()]*\))?|private|protected|internal|public)\s+)*(?=constructor\b)/g;
+  /\bclass \w+(?:<.{1,200}>)?\s+(?:(?:@[\w.]+(?:\([^()]*\))?|private|protected|internal|public)\s+)*(?=constructor\b)/g;
 
 function replacing(pattern: RegExp, code: string, text: string, offset = 0): Substitution[] {
   return [...code.matchAll(pattern)].map(({ 0: found, index }) => {
@@ -62,27 +61,4 @@ export function asMembers(outline: Excerpt): Excerpt {
     { start: 0, end: 0, text: 'class F {\n' },
     { start: end, end, text: '}\n' },
   ]);
-}
-
-const POSTFIX_NODES = new Set(['navigation_expression', 'call_expression', 'index_expression']);
-
-function endsInOperand(node: Syntax): boolean {
-  if (node.type === 'unary_expression') return node.children[0]?.field === 'operator';
-  return node.type === 'binary_expression' || node.type === 'infix_expression';
-}
-
-/** `!a.b()` is read as `(!a).b()`. This moves each such suffix down to the operand that it follows. */
-export function regrouped(node: Syntax): Syntax {
-  node.children = node.children.map(regrouped);
-  return withSuffixOnOperand(node);
-}
-
-function withSuffixOnOperand(node: Syntax): Syntax {
-  const [operation] = node.children;
-  const isPostfix = POSTFIX_NODES.has(node.type) || field(node, 'operator')?.type === '!!';
-  if (!isPostfix || !operation || !endsInOperand(operation)) return node;
-  const operand = operation.children.at(-1)!;
-  const children = node.children.with(0, { ...operand, field: operation.field });
-  const suffixed = withSuffixOnOperand({ ...node, field: operand.field, start: operand.start, children });
-  return { ...operation, field: node.field, end: node.end, children: operation.children.with(-1, suffixed) };
 }

@@ -7,13 +7,16 @@ export interface MaskedSource {
   comments: Span[];
 }
 
-const JAVA_TOKEN = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?(?<!\\)"""|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:[^'\\\n]|\\.){1,8}?'/g;
+const JAVA_TOKEN =
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?<!\\)"""|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'(?:[^'\\\n]|\\.){1,8}?'/g;
 /** Block comments and strings nest in Kotlin, so only their starts are matched. */
 const KOTLIN_TOKEN = /\/\/.*|\/\*|"""|"|'(?:[^'\\\n]|\\.){1,8}?'|`[^`\n]+`/g;
 const TEMPLATE_TOKEN = /[{}]|"""|"|'(?:[^'\\\n]|\\.)'/g;
 const STRING_TOKEN = /\\.|\$\{|["\n]/g;
 const RAW_STRING_TOKEN = /\$\{|"{3,}/g;
 const COMMENT_TOKEN = /\/\*|\*\//g;
+/** Each unclosed template takes in the next, so this also bounds how often a line is scanned. */
+const MAX_NESTING = 32;
 
 export function masked(source: string, language: 'java' | 'kotlin'): MaskedSource {
   const pattern = language === 'java' ? JAVA_TOKEN : KOTLIN_TOKEN;
@@ -51,7 +54,11 @@ function endOfComment(source: string, start: number): number {
   return source.length;
 }
 
-/** A one-line string that is not closed ends with its line. */
+function endOfLine(source: string, start: number): number {
+  return start + matchFrom(/.*/y, source, start)![0].length;
+}
+
+/** A string that is not closed ends with its first line. */
 function endOfString(opening: string, source: string, start: number): number {
   const patternIn = (token: string): RegExp =>
     token === '"' ? STRING_TOKEN : token === '"""' ? RAW_STRING_TOKEN : TEMPLATE_TOKEN;
@@ -60,52 +67,12 @@ function endOfString(opening: string, source: string, start: number): number {
   while (open.length > 0) {
     const inside = open.at(-1)!;
     const match = matchFrom(inside, source, end);
-    if (!match) return source.length;
+    if (!match || match[0] === '\n' || open.length > MAX_NESTING) return endOfLine(source, start);
     const [token] = match;
-    if (token === '\n') return match.index;
     end = match.index + token.length;
     if (/^['\\]/.test(token)) continue;
     if (token === '}' || (token.startsWith('"') && inside !== TEMPLATE_TOKEN)) open.pop();
     else open.push(patternIn(token));
   }
   return end;
-}
-
-/**
- * For each opening brace or parenthesis, the offset after its partner. A parenthesis may lack one, but where the
- * braces do not match up there are no pairs at all.
- */
-export function bracketPairs(code: string): ReadonlyMap<number, number> {
-  const pairs = new Map<number, number>();
-  const open: number[] = [];
-  const innermost = (): string | undefined => code[open.at(-1) ?? -1];
-  for (let offset = 0; offset < code.length; offset++) {
-    const character = code[offset];
-    if (character === '{' || character === '(') open.push(offset);
-    else if (character === ')' && innermost() === '(') pairs.set(open.pop()!, offset + 1);
-    else if (character === '}') {
-      while (innermost() === '(') open.pop();
-      if (open.length === 0) return new Map();
-      pairs.set(open.pop()!, offset + 1);
-    }
-  }
-  return open.some((offset) => code[offset] === '{') ? new Map() : pairs;
-}
-
-/** The pairs of braces that stand inside that many others. */
-export function bracesAtDepth(code: string, depth: number): Span[] {
-  const pairs = bracketPairs(code);
-  const bracesIn = (outer: Span): Span[] => {
-    const found: Span[] = [];
-    let start = code.indexOf('{', outer.start + 1);
-    while (pairs.has(start) && start < outer.end) {
-      const end = pairs.get(start)!;
-      found.push({ start, end });
-      start = code.indexOf('{', end);
-    }
-    return found;
-  };
-  let found = bracesIn({ start: -1, end: code.length });
-  for (let level = 0; level < depth; level++) found = found.flatMap(bracesIn);
-  return found;
 }

@@ -1,12 +1,14 @@
 import type { Parser } from 'web-tree-sitter';
+import { bracesAtDepth } from './brackets';
 import { excerptOf, leftOut, substituted, type Excerpt, type Substitution } from './excerpt';
 import { headerOf, type FileHeader } from './file-header';
 import { javaMethodBodies, kotlinFunctionBodies, type DeferredBodies } from './function-bodies';
 import type { Declarations, Span, Unit } from './ir';
 import { lowerJava } from './java';
 import { lowerKotlin } from './kotlin';
-import { asMembers, disambiguated, regrouped } from './kotlin-ambiguities';
-import { bracesAtDepth, masked } from './masking';
+import { asMembers, disambiguated } from './kotlin-ambiguities';
+import { regrouped } from './kotlin-precedence';
+import { masked } from './masking';
 import { parseWithRecovery } from './recovery';
 import { copyTree, type Syntax } from './syntax-tree';
 
@@ -32,6 +34,7 @@ const KOTLIN: Dialect = {
   bodiesIn: kotlinFunctionBodies,
   parseOutline(outline, parser) {
     const { text, offsetInFile } = asMembers(disambiguated(outline));
+    // The class around the file puts members one level deeper.
     const memberBodies = (source: string): Span[] => bracesAtDepth(masked(source, 'kotlin').code, 2);
     return regrouped(copyTree(parseWithRecovery(parser, text, memberBodies), offsetInFile));
   },

@@ -79,3 +79,12 @@ test('findings, suppressions and syntax errors work inside such a body', async (
   const problems = problemsOf(await analyzeFiles({ 'A.java': source }));
   expect(problems.map(({ location }) => textIn(source, location.range))).toEqual(['7L']);
 });
+
+test.each(['if (x) {', '}', '"${x'])('the extra %j costs no other member, in either language', (extra) => {
+  const members = (start, end) =>
+    `class A {\n  ${start} a() {\n    ${extra}\n  }\n  ${start} b() {\n    y()${end}\n  }\n}`;
+  for (const { classes } of [parseKotlin(members('fun', '')), parseJava(members('void', ';'))]) {
+    expect(classes[0].methods.map(({ name }) => name)).toEqual(['a', 'b']);
+    expect(shapeOf(classes[0].methods[1].body)).toBe('y()');
+  }
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bracketPairs, masked } from '../../../src/analyze/syntax/masking';
+import { masked } from '../../../src/analyze/syntax/masking';
 
 /** What a search would still find. */
 const visible = (source, language) => {
@@ -24,6 +24,7 @@ test.each([
   'a /* /* */ { */ b',
   "a `it's {` b",
   'a "not closed {\n b',
+  'a "${not closed\n b',
 ])('follows the nesting of %j in Kotlin', (source) => {
   expect(visible(source, 'kotlin')).toBe('a b');
 });
@@ -36,9 +37,4 @@ test('comments do not nest in Java, and are listed', () => {
       { start: 13, end: 17 },
     ],
   });
-});
-
-test('a stray parenthesis leaves the braces paired, and a stray brace leaves nothing', () => {
-  expect(Object.fromEntries(bracketPairs('{ ( } ) ()'))).toEqual({ 0: 5, 8: 10 });
-  expect(['() {', '{} }'].map((code) => bracketPairs(code).size)).toEqual([0, 0]);
 });
