@@ -116,9 +116,12 @@ export class SourceFiles implements Sources {
   mentioning(words: string[]): string[] {
     const fresh = words.filter((word) => !this.mentions.has(word));
     for (const word of fresh) this.mentions.set(word, new Set());
+    // One pass rules out nearly every file, however many words there are.
+    const anyWord = new RegExp(fresh.map((word) => word.replace(/\W/g, '\\$&')).join('|'));
     for (const { file, names } of fresh.length > 0 ? this.summaries.values() : []) {
       const text = names.length > 0 ? (this.texts.get(file) ?? this.skim(file)) : undefined;
-      for (const word of fresh) if (text?.includes(word)) this.mentions.get(word)!.add(file);
+      if (text === undefined || !anyWord.test(text)) continue;
+      for (const word of fresh) if (text.includes(word)) this.mentions.get(word)!.add(file);
     }
     return [...new Set(words.flatMap((word) => [...this.mentions.get(word)!]))].sort();
   }

@@ -133,3 +133,17 @@ for (const count of [2_500, 25_000]) {
   }
 }
 console.table(rows);
+
+const TARGETS = {
+  'index / parse': 0.25,
+  'use edit / index': 0.05,
+  'config edit / index': 0.05,
+  'peak memory (MB)': 500,
+};
+for (const row of rows) {
+  for (const [figure, most] of Object.entries(TARGETS)) {
+    if (Number(row[figure]) <= most) continue;
+    console.log(`Missed: ${figure} is over ${most} at ${row.files} files.`);
+    process.exitCode = 1;
+  }
+}

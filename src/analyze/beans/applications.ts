@@ -2,6 +2,7 @@ import { beforeLastDot } from '../../model/java-types';
 import { hasLibrary, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
+import { bootDeclarations } from './boot-declarations';
 import { declarationsIn, type BeanDeclaration, type Marker } from './declarations';
 
 /** One Spring context: a main class, or else a module that no other depends on, with all that it reaches. */
@@ -10,7 +11,10 @@ export interface Application {
   module: Module;
   /** The package that its main class scans. */
   package?: string;
+  /** All that its files declare, those of tests too. */
   beans: BeanDeclaration[];
+  /** Those that exist outside tests, with Spring Boot's. */
+  activeBeans: BeanDeclaration[];
   markers: Marker[];
   isBoot: boolean;
   /** Why Boot's own beans cannot be counted on; absent where they can. */
@@ -26,7 +30,7 @@ function isWithin(name: string, scanned: string): boolean {
   return scanned === '' || name === scanned || name.startsWith(`${scanned}.`);
 }
 
-type Start = Pick<Application, 'id' | 'module' | 'package'>;
+export type Start = Pick<Application, 'id' | 'module' | 'package'>;
 
 export function applications(project: Project): Application[] {
   return project.memo.compared('applications', () => {
@@ -39,9 +43,34 @@ export function applications(project: Project): Application[] {
 
       const isBoot = usesBoot(start, beans);
       const doubt = isBoot ? doubtAboutBoot(start) : 'this is not a Spring Boot application';
-      return { ...start, beans, markers, isBoot, doubt };
+      const activeBeans = activeAmong(
+        beans.filter(({ owner }) => !isTestFile(owner!.file!)),
+        start,
+      );
+      return { ...start, beans, activeBeans, markers, isBoot, doubt };
     });
   });
+}
+
+/** The beans that exist in an application for code in that file. A test sees its own too. */
+export function beansFor(application: Application, file: string): BeanDeclaration[] {
+  const { beans, activeBeans } = application;
+  if (!isTestFile(file) || !beans.some(({ owner }) => owner!.file === file)) return activeBeans;
+  return activeAmong(
+    beans.filter(({ owner }) => !isTestFile(owner!.file!) || owner!.file === file),
+    application,
+  );
+}
+
+function activeAmong(visible: BeanDeclaration[], start: Start): BeanDeclaration[] {
+  const replaces = (other: BeanDeclaration, bean: BeanDeclaration): boolean =>
+    !other.condition && other.names.includes(bean.names[0]!);
+  const active = visible.filter(
+    (bean) => bean.condition !== 'missing' || !visible.some((other) => replaces(other, bean)),
+  );
+  // Of beans that settings choose between, the one that needs no setting comes first.
+  active.sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
+  return [...active, ...bootDeclarations(start, active)];
 }
 
 function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: Project): Start[] {

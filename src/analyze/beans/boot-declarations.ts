@@ -1,6 +1,6 @@
 import { knownType } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
-import type { Application } from './applications';
+import type { Start } from './applications';
 import { isBeanOf, type BeanDeclaration } from './declarations';
 
 export type BootBeanName = keyof typeof BOOT_BEANS;
@@ -27,12 +27,12 @@ const BOOT_BEANS = {
   redisson: { classes: ['RedissonClient'], holds: undefined, displacedBy: 'type' },
 } as const;
 
-export function bootBeanId(application: Application, name: string): string {
+export function bootBeanId(application: Start, name: string): string {
   return `${application.id}#spring-boot.${name}`;
 }
 
 /** The beans that Spring Boot adds to an application that has these of its own. */
-export function bootDeclarations(application: Application, own: BeanDeclaration[]): BeanDeclaration[] {
+export function bootDeclarations(application: Start, own: BeanDeclaration[]): BeanDeclaration[] {
   return Object.entries(BOOT_BEANS).flatMap(([name, { classes, holds, displacedBy }]) => {
     if (name === 'redisson' && !hasLibrary(application.module, /^redisson-spring-boot-starter$/)) return [];
     const displaces = (bean: BeanDeclaration): boolean =>

@@ -7,7 +7,6 @@ import { bootReactiveTemplate } from '../library/reactive';
 import { RedissonModel, unknownClient } from '../library/redisson';
 import { bootTemplate } from '../library/templates';
 import { hasLibrary } from '../project/modules';
-import { emptyMethod } from '../syntax/ir';
 import type { BootBeanName } from './boot-declarations';
 import type { SpringContainer } from './container';
 import { isBeanOf } from './declarations';
@@ -50,19 +49,14 @@ function starterClient(container: SpringContainer, scope: Scope): Model {
   const client = isConfigured ? unknownClient(scope, 'The Config is read from a setting.') : new RedissonModel(scope);
   const customizers = applications[0]?.beans.filter((bean) => isBeanOf(bean, 'RedissonAutoConfigurationCustomizer'));
   // In a root of its own, since setting the codec must not make the caller a definition.
-  machine.runRoot(
-    scope.frame.owner,
-    emptyMethod('', scope.frame.root.site.span),
-    { atStartUp: true, unlisted: true },
-    (inner) => {
-      for (const bean of customizers ?? []) {
-        const customizer = container.valueOf(bean, inner);
-        const call = callOf('customize', customizer, [], inner.frame.root.site, inner);
-        if (customizer.kind === 'unknown') client.escape(call);
-        else callBack(customizer, [objectOf(client)], call);
-      }
-      return undefined;
-    },
-  );
+  machine.peek(scope.frame.owner, (inner) => {
+    for (const bean of customizers ?? []) {
+      const customizer = container.valueOf(bean, inner);
+      const call = callOf('customize', customizer, [], inner.frame.root.site, inner);
+      if (customizer.kind === 'unknown') client.escape(call);
+      else callBack(customizer, [objectOf(client)], call);
+    }
+    return undefined;
+  });
   return client;
 }

@@ -10,11 +10,11 @@ import { CacheManagerModel, RedisCacheManagerModel, TemplateCacheManagerModel } 
 import { TemplateModel } from '../library/templates';
 import { knownType } from '../project/known-types';
 import { hasLibrary, isBefore } from '../project/modules';
-import type { Application } from './applications';
+import { beansFor, type Application } from './applications';
 import { bootBeanId } from './boot-declarations';
 import type { SpringContainer } from './container';
 import { isBeanOf, type BeanDeclaration } from './declarations';
-import { beansFor, resolveIn } from './resolution';
+import { resolveIn } from './resolution';
 
 /** Providers that Spring Boot prefers to Redis. Redisson is one, since it implements JCache. */
 const PREFERRED_PROVIDERS = /^(?:cache-api|ehcache|hazelcast|infinispan|couchbase|redisson)/;

@@ -4,7 +4,7 @@ import { literalOf, unknown } from '../evaluate/values';
 import { LIBRARY } from '../library';
 import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
-import { emptyMethod, type Node } from '../syntax/ir';
+import type { Node } from '../syntax/ir';
 
 /** Bean names are constants, so reading one never needs a bean. */
 const NO_CONTAINER: Container = {
@@ -19,7 +19,5 @@ const NO_CONTAINER: Container = {
 export function constantText(node: Node, owner: ProjectClass, project: Project): string | undefined {
   if (node.kind === 'literal') return node.value;
   const machine = new Machine(project, LIBRARY, NO_CONTAINER, {});
-  return literalOf(
-    machine.runRoot(owner, emptyMethod('', node), { atStartUp: true }, (scope) => evaluate(node, scope)).result,
-  );
+  return literalOf(machine.peek(owner, (scope) => evaluate(node, scope)));
 }

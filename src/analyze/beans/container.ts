@@ -23,6 +23,7 @@ import { MapperModel, SPRING_MAPPER } from '../library/jackson';
 import { operationsOf, RedisClientModel } from '../library/operations';
 import { HolderModel } from '../library/spring-beans';
 import { TemplateModel } from '../library/templates';
+import { propertyOf } from '../project/accessors';
 import type { ProjectClass } from '../project/classes';
 import { isType, libraryName } from '../project/known-types';
 import type { Project } from '../project/project';
@@ -89,10 +90,7 @@ export class SpringContainer implements Container {
       textsOf(holder, ['Qualifier', 'Named', 'Resource'], owner, this.project),
     );
     const isNameFirst = holders.some((holder) => annotationOf(holder, 'Resource'));
-    const property =
-      isNameFirst && method && /^set./.test(method.name)
-        ? method.name.charAt(3).toLowerCase() + method.name.slice(4)
-        : undefined;
+    const property = isNameFirst && method?.name.startsWith('set') ? propertyOf(method.name) : undefined;
     return {
       type: point.type && this.project.classes.resolve(point.type, owner, method),
       name: property ?? point.name,

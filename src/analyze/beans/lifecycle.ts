@@ -1,5 +1,5 @@
 import { callBack, callMethod, callOf } from '../evaluate/calls';
-import { touch, type Scope } from '../evaluate/scope';
+import { defined, touch, type Scope } from '../evaluate/scope';
 import { initMethods } from '../evaluate/singletons';
 import { modelOf, objectOf, optionsOf, type Value } from '../evaluate/values';
 import { defaultCacheConfiguration } from '../library/cache-configurations';
@@ -16,10 +16,7 @@ export function putToWork(bean: Value, declaration: BeanDeclaration | undefined,
   const call = callOf('customize', bean, [], site, scope);
   if (declaration && answersTo(declaration, SESSION_SERIALIZER)) {
     const reason = `Set by the bean ${SESSION_SERIALIZER}.`;
-    touch(
-      objectOf(new SessionModel(scope, { serializer: bean, origin: 'explicit', reason, location: locate(site) })),
-      scope,
-    );
+    defined(new SessionModel(scope, { serializer: bean, origin: 'explicit', reason, location: locate(site) }), scope);
   } else if (declaration && isBeanOf(declaration, 'RedisCacheManagerBuilderCustomizer')) {
     const manager = new RedisCacheManagerModel(scope, [defaultCacheConfiguration(scope, { hasClassLoader: true })]);
     manager.isCustomized = true;

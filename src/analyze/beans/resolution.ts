@@ -1,9 +1,7 @@
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { nearest } from '../project/classes';
 import { isType, isVague } from '../project/known-types';
-import { isTestFile } from '../project/sources';
-import type { Application } from './applications';
-import { bootDeclarations } from './boot-declarations';
+import { beansFor, type Application } from './applications';
 import { answersTo, type BeanDeclaration } from './declarations';
 
 /** What an injection point asks for. */
@@ -28,7 +26,7 @@ export interface Resolution {
 }
 
 function isSameClass(a: JavaType, b: JavaType): boolean {
-  return a.file || b.file ? a.name === b.name : simpleName(a) === simpleName(b);
+  return a.name === b.name || (!a.file && !b.file && simpleName(a) === simpleName(b));
 }
 
 function fitsArgument(wanted: JavaType, given: JavaType): boolean {
@@ -50,19 +48,6 @@ function fit(bean: BeanDeclaration, wanted: JavaType): 'exact' | 'raw' | 'other-
     (one, index) => !type.args[index] || type.args[index].variable || fitsArgument(one, type.args[index]),
   );
   return !fits ? 'other-arguments' : type.args.some(({ variable }) => variable) ? 'raw' : 'exact';
-}
-
-/** The beans that exist in an application for code in that file. */
-export function beansFor(application: Application, file: string): BeanDeclaration[] {
-  const visible = application.beans.filter(({ owner }) => !isTestFile(owner!.file!) || owner!.file === file);
-  const replaces = (other: BeanDeclaration, bean: BeanDeclaration): boolean =>
-    !other.condition && other.names.includes(bean.names[0]!);
-  const active = visible.filter(
-    (bean) => bean.condition !== 'missing' || !visible.some((other) => replaces(other, bean)),
-  );
-  // Of beans that settings choose between, the one that needs no setting comes first.
-  active.sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
-  return [...active, ...bootDeclarations(application, active)];
 }
 
 function choose(request: Request, beans: BeanDeclaration[]): Resolution {

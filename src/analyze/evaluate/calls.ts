@@ -1,4 +1,5 @@
 import type { JavaType } from '../../model/java-types';
+import { propertyOf } from '../project/accessors';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { libraryName } from '../project/known-types';
 import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
@@ -10,8 +11,8 @@ import { chooseOverload, invoke, skipped, type Target } from './invocation';
 import type { Call } from './model';
 import { enclosingClasses, evaluateThis, importedOwners, looksLikeTypeName } from './names';
 import { instantiate } from './objects';
-import { callScopeFunction } from './scope-functions';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
+import { callScopeFunction } from './scope-functions';
 import { singletonOf } from './singletons';
 import { choiceOf, nullValue, optionsOf, presentOptions, textValue, typeOf, unknown, type Value } from './values';
 
@@ -102,9 +103,9 @@ function methodIn(lineage: ProjectClass[], call: Call): Target | undefined {
 
 /** The getters and setters that Lombok, records and Kotlin generate. */
 function callAccessor({ name, self, args, scope }: Call): Value | undefined {
-  const [, verb = '', first = '', rest = ''] = /^(get|is|set)([A-Z])(.*)/.exec(name) ?? [];
-  const field = (verb ? fieldOf(self, first.toLowerCase() + rest, scope) : undefined) ?? fieldOf(self, name, scope);
-  if (!field || args.length !== (verb === 'set' ? 1 : 0)) return undefined;
+  const property = propertyOf(name);
+  const field = (property ? fieldOf(self, property, scope) : undefined) ?? fieldOf(self, name, scope);
+  if (!field || args.length !== (property && name.startsWith('set') ? 1 : 0)) return undefined;
   if (!args[0]) return field.read();
   field.write(args[0]);
   return self;

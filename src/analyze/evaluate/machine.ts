@@ -2,7 +2,7 @@ import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
-import type { Declaration, Method, Span, Variable } from '../syntax/ir';
+import { emptyMethod, type Declaration, type Method, type Span, type Variable } from '../syntax/ir';
 import { Heap } from './heap';
 import type { Target } from './invocation';
 import type { Library } from './model';
@@ -70,6 +70,11 @@ export class Machine {
     this.nestedRoots--;
     settleDefinitions(root);
     return root;
+  }
+
+  /** Evaluates something in a class's scope and outside its members, for its result alone. */
+  peek(owner: ProjectClass, body: (scope: Scope) => Value | undefined): Value | undefined {
+    return this.runRoot(owner, emptyMethod('', owner.declaration), { atStartUp: true, unlisted: true }, body).result;
   }
 }
 

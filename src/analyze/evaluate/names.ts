@@ -1,4 +1,5 @@
 import type { JavaType } from '../../model/java-types';
+import { accessorName } from '../project/accessors';
 import type { ProjectClass } from '../project/classes';
 import { dottedName, type Node, type NodeOf } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
@@ -12,10 +13,6 @@ import type { Call } from './model';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { singletonOf } from './singletons';
 import { choiceOf, isNull, presentOptions, unknown, type Value } from './values';
-
-function capitalized(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}
 
 export function looksLikeTypeName(name: string): boolean {
   return /^[A-Z]/.test(name) && (/[a-z]/.test(name) || name.length <= 5);
@@ -81,7 +78,7 @@ export function evaluateName(node: NodeOf<'name'>, scope: Scope): Value {
   const site = siteOf(scope, node);
   const variable = variableNamed(name, scope, (receiver) => {
     const value = isKotlin(scope)
-      ? knownMethod(callOf(`get${capitalized(name)}`, receiver, [], site, scope))
+      ? knownMethod(callOf(accessorName('get', name), receiver, [], site, scope))
       : undefined;
     return value && { read: () => value, write: () => {} };
   });
@@ -151,7 +148,7 @@ function memberOf(target: Value, node: NodeOf<'member'>, scope: Scope): Value {
   const owner = target.kind === 'object' ? target.instance.class : undefined;
   if (owner && looksLikeTypeName(name))
     return typeValue({ name: `${owner.name}$${name}`, args: [], file: owner.unit.file }, scope);
-  return isKotlin(scope) ? callMethod(callOf(`get${capitalized(name)}`, target, [], site, scope)) : unknown();
+  return isKotlin(scope) ? callMethod(callOf(accessorName('get', name), target, [], site, scope)) : unknown();
 }
 
 export function evaluateAssignment(node: NodeOf<'assign'>, scope: Scope): Value {
@@ -161,7 +158,7 @@ export function evaluateAssignment(node: NodeOf<'assign'>, scope: Scope): Value 
   const store = (access: FieldAccess): void => access.write(converted(value, access.type, valueSite, scope));
   // In Kotlin, assigning to a property of a Java class calls its setter.
   const setter = (receiver: Value, name: string, receiverNode?: Node): Call => ({
-    ...callOf(`set${capitalized(name.replace(/^is(?=[A-Z])/, ''))}`, receiver, [value], siteOf(scope, node), scope),
+    ...callOf(accessorName('set', name.replace(/^is(?=[A-Z])/, '')), receiver, [value], siteOf(scope, node), scope),
     argSites: [valueSite],
     receiverText: receiverTextOf(receiverNode),
   });

@@ -35,8 +35,10 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   parsesJson?: boolean;
   /** The hash field, where it is a constant. */
   hashField?: string;
-  /** True where the key is a parameter of the method, which makes that method a wrapper. */
+  /** True where a caller supplies text of the key, which makes the method a wrapper. */
   forwardsKey?: boolean;
+  /** True where only a caller knows the type of the value, which makes it one too. */
+  forwardsValue?: boolean;
   /** A script's Lua text, and the operands that are its ARGV. */
   script?: { text?: string; argv: Operand[] };
 }

@@ -7,7 +7,7 @@ import type { Cell } from './heap';
 import type { Machine } from './machine';
 import type { Model } from './model';
 import type { Observation, UseRecord } from './records';
-import type { Value, ValueOf } from './values';
+import { objectOf, type Value, type ValueOf } from './values';
 
 /** One evaluation that starts at a method or field, with all that it came across. */
 export interface Root {
@@ -109,6 +109,13 @@ export function memberId({ unit, name, declaration }: ProjectClass, member: Decl
   );
   const rank = namesakes.indexOf(member);
   return `${unit.file}#${name}.${member.name}${rank > 0 ? `~${rank}` : ''}`;
+}
+
+/** A new object of a modelled class, which the running code may be defining. */
+export function defined(model: Model, scope: Scope): Value {
+  const value = objectOf(model);
+  touch(value, scope);
+  return value;
 }
 
 /** Notes that the running code creates or sets up an object that may be a definition. */

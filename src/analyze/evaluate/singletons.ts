@@ -106,11 +106,9 @@ export function entryArguments(method: Method, scope: Scope): Value[] {
   return method.parameters.map((parameter) => {
     if (annotationOf(parameter, 'Value')) return settingValue(parameter, scope);
     if (isCalledBySpring) return container.inject(parameter, method, scope);
-    return valueOfType(
-      parameter.type && resolveType(parameter.type, scope),
-      scope,
-      `It is the parameter ${parameter.name}.`,
-    );
+    const type = parameter.type && resolveType(parameter.type, scope);
+    const value = valueOfType(type, scope, `It is the parameter ${parameter.name}.`);
+    return value.kind === 'unknown' ? { ...value, isParameter: true } : value;
   });
 }
 

@@ -58,6 +58,8 @@ export type Value =
       type?: JavaType;
       /** Why it is unknown, as a sentence. */
       reason?: string;
+      /** True for what a method receives when it is evaluated with no caller. */
+      isParameter?: boolean;
       /** The value of a setting that nobody overrides. */
       usually?: Value;
       read?: ReadObserver;

@@ -5,7 +5,6 @@ import { bootBeanId } from '../beans/boot-declarations';
 import { cacheManagerOf } from '../beans/cache-manager';
 import { SpringContainer } from '../beans/container';
 import { answersTo, type BeanDeclaration } from '../beans/declarations';
-import { beansFor } from '../beans/resolution';
 import { Model } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { modelOf, objectOf } from '../evaluate/values';
@@ -72,7 +71,7 @@ function* implicitModels(
   container: SpringContainer,
   scope: Scope,
 ): Generator<[string, Model]> {
-  const beans = beansFor(application, application.id);
+  const beans = application.activeBeans;
   const isReactive = hasLibrary(application.module, /reactive|webflux/);
   for (const bean of beans.filter(({ owner, names }) => !owner && (isReactive || !names[0]!.startsWith('reactive')))) {
     const model = modelOf(container.valueOf(bean, scope), Model);

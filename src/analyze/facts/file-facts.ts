@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import { FILE_CLASS } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import { definitionsOf } from './definitions';
-import type { FileFacts, UseFacts } from './facts';
+import type { DefinitionFacts, FileFacts, UseFacts } from './facts';
 import { injectionsOf } from './injections';
 import { reconfigurer } from './reconfigurations';
 import { visitRoots } from './roots';
@@ -33,7 +33,10 @@ function evaluateFile(file: string, project: Project): FileFacts {
   const facts: FileFacts = { ...noFacts(), error: error && `It cannot be parsed: ${error}` };
   const uses: UseRecord[] = [];
   visitRoots(file, container, (root) => {
-    facts.definitions.push(...definitionsOf(root, project));
+    // A lazy getter is run twice: by itself, and for the field that it fills.
+    const isNew = ({ definition }: DefinitionFacts): boolean =>
+      facts.definitions.every((known) => known.definition.id !== definition.id);
+    facts.definitions.push(...definitionsOf(root, project).filter(isNew));
     uses.push(...root.uses);
     for (const observation of root.observations) {
       if (observation.kind === 'reconfigured') continue;
@@ -46,7 +49,7 @@ function evaluateFile(file: string, project: Project): FileFacts {
   });
   facts.uses = distinct(uses.map(useFacts));
   facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
-  if (uses.some(({ forwardsKey }) => forwardsKey)) {
+  if (uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
     const types = classes.filter(({ outer }) => !outer).flatMap((owner) => project.classes.lineage(owner));
     facts.wrappers = types.map(simpleName).filter((name) => name !== FILE_CLASS);
   }

@@ -7,7 +7,7 @@ import { RedisClientModel } from '../library/operations';
 import { mapSlots } from '../library/slots';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { libraryName } from '../project/known-types';
-import { emptyMethod, type Method, type Variable } from '../syntax/ir';
+import { type Method, type Variable } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import type { InjectionFacts } from './facts';
 
@@ -69,12 +69,7 @@ function xmlInjections(owner: ProjectClass, container: SpringContainer): Injecti
   if (!holder?.owner?.file?.endsWith('.xml') || another) return [];
 
   return points.flatMap(({ field, type }) => {
-    const { result } = machine.runRoot(
-      owner,
-      emptyMethod('', owner.declaration),
-      { atStartUp: true, unlisted: true },
-      (scope) => fieldOf(container.valueOf(holder, scope), field.name, scope)?.read(),
-    );
+    const result = machine.peek(owner, (scope) => fieldOf(container.valueOf(holder, scope), field.name, scope)?.read());
     const sources = presentOptions(result).map((value) => modelOf(value, RedisClientModel)?.source);
     const declaration = applications.flatMap(({ beans }) => beans).find(({ id }) => id === sources[0]);
     const reason = 'The XML that declares this class as a bean passes it in.';
@@ -89,7 +84,7 @@ function arrivingBean(beans: BeanDeclaration[], owner: ProjectClass, container: 
   const [declaration] = beans;
   if (!declaration) return undefined;
   const models: (RedisClientModel | undefined)[] = [];
-  container.machine.runRoot(owner, emptyMethod('', owner.declaration), { atStartUp: true, unlisted: true }, (scope) => {
+  container.machine.peek(owner, (scope) => {
     models.push(
       ...beans
         .flatMap((bean) => presentOptions(container.valueOf(bean, scope)))

@@ -69,7 +69,7 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
       !isInjected(field) &&
       someNode(field.value, ({ kind }) => kind === 'new' || kind === 'call'),
   );
-  machine.runRoot(owner, emptyMethod('', declaration), { atStartUp: true, unlisted: true }, (scope) => {
+  machine.peek(owner, (scope) => {
     for (const { name } of creates) fieldOf({ kind: 'object', instance }, name, scope)?.read();
     return undefined;
   });
@@ -85,12 +85,7 @@ function beanOfClass(owner: ProjectClass, container: SpringContainer): Instance 
   if (isComponent(owner.declaration) || hasBeans || owner.declaration.kind !== 'class') return undefined;
   const [bean, other] = container.resolve({ type: typeOfClass(owner), file: owner.unit.file }).beans;
   if (!bean || other || bean.isComponent) return undefined;
-  const { result } = machine.runRoot(
-    owner,
-    emptyMethod('', owner.declaration),
-    { atStartUp: true, unlisted: true },
-    (scope) => container.valueOf(bean, scope),
-  );
+  const result = machine.peek(owner, (scope) => container.valueOf(bean, scope));
   const [value] = presentOptions(result);
   return value?.kind === 'object' && value.instance.class && !value.instance.model
     ? Object.assign(value.instance, { shared: true })

@@ -1,17 +1,8 @@
 import type { CacheSettings } from '../../model/definitions';
 import { callBack } from '../evaluate/calls';
 import { Model, type Call, type Description } from '../evaluate/model';
-import { touch, type Scope } from '../evaluate/scope';
-import {
-  concatenation,
-  literalOf,
-  modelOf,
-  objectOf,
-  presentOptions,
-  textValue,
-  unknown,
-  type Value,
-} from '../evaluate/values';
+import { defined, type Scope } from '../evaluate/scope';
+import { concatenation, literalOf, modelOf, presentOptions, textValue, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import type { Node } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
@@ -67,7 +58,7 @@ export class CacheConfigurationModel extends Model {
       first: isChained ? this.madeBy.first : call,
     });
     for (const id of this.trail) copy.trail.add(id);
-    return touched(copy, call.scope);
+    return defined(copy, call.scope);
   }
 
   override discarded(statement: Site, scope: Scope): void {
@@ -127,12 +118,6 @@ function changeBy(call: Call): Partial<CacheState> | undefined {
     default:
       return OTHER_WITHERS.test(call.name) ? {} : undefined;
   }
-}
-
-function touched(model: CacheConfigurationModel, scope: Scope): Value {
-  const value = objectOf(model);
-  touch(value, scope);
-  return value;
 }
 
 export function defaultCacheConfiguration(
@@ -199,7 +184,7 @@ function prefixFunction(prefix: Value): Value {
 export const CACHE_CONFIGURATIONS: LibraryPart = {
   statics: {
     'RedisCacheConfiguration.defaultCacheConfig': ({ args, scope, site }) =>
-      touched(defaultCacheConfiguration(scope, { hasClassLoader: args.length > 0, startedAt: site }), scope),
+      defined(defaultCacheConfiguration(scope, { hasClassLoader: args.length > 0, startedAt: site }), scope),
     'CacheKeyPrefix.simple': () => prefixFunction(textValue('')),
     'CacheKeyPrefix.prefixed': ({ args }) => prefixFunction(args[0] ?? unknown()),
   },

@@ -2,7 +2,7 @@ import type { CacheSettings } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
-import { touch, type Scope } from '../evaluate/scope';
+import { defined, touch, type Scope } from '../evaluate/scope';
 import { literalOf, modelOf, objectOf, presentOptions, truthOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { isMap, isType, knownType } from '../project/known-types';
 import { isBefore } from '../project/modules';
@@ -147,11 +147,10 @@ function newManager({ args, scope }: Call, type: JavaType): Model {
 }
 
 function newBuilder({ scope }: Call): Value {
-  const value = objectOf(
+  return defined(
     new RedisCacheManagerModel(scope, [defaultCacheConfiguration(scope, { hasClassLoader: false })]),
+    scope,
   );
-  touch(value, scope);
-  return value;
 }
 
 export const CACHE_MANAGERS: LibraryPart = {

@@ -1,7 +1,7 @@
 import type { Encoding } from '../../model/definitions';
 import type { Call, Description } from '../evaluate/model';
-import { touch, type Scope } from '../evaluate/scope';
-import { modelOf, objectOf, presentOptions, typeOf, unknown, type Value } from '../evaluate/values';
+import { defined, type Scope } from '../evaluate/scope';
+import { modelOf, presentOptions, typeOf, unknown, type Value } from '../evaluate/values';
 import { isType, knownType } from '../project/known-types';
 import type { LibraryPart } from './part';
 import { encodingsOf, SerializerModel } from './serializers';
@@ -56,9 +56,7 @@ function codecValue(
     isCompressed,
   );
   for (const id of modelOf(keys, CodecModel)?.trail ?? []) model.trail.add(id);
-  const value = objectOf(model);
-  touch(value, call.scope);
-  return value;
+  return defined(model, call.scope);
 }
 
 /** Makes one of the project's own RedisCodec classes a definition. */

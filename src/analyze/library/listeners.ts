@@ -3,7 +3,7 @@ import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
 import type { UseRecord } from '../evaluate/records';
-import { touch, type Scope } from '../evaluate/scope';
+import { defined, touch, type Scope } from '../evaluate/scope';
 import { flattened, literalOf, modelOf, objectOf, partsOf, patternOf, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import { runProbe } from './own-serializers';
@@ -191,9 +191,7 @@ export const LISTENERS: LibraryPart = {
     'PatternTopic.new PatternTopic.of Topic.pattern': patternTopic,
     'StreamMessageListenerContainerOptions.builder StreamReceiverOptions.builder': ({ self, scope }) => {
       if (self.kind !== 'static') return undefined;
-      const options = objectOf(new StreamOptionsModel(self.type, scope, STREAM_SETTERS, true));
-      touch(options, scope);
-      return options;
+      return defined(new StreamOptionsModel(self.type, scope, STREAM_SETTERS, true), scope);
     },
   },
   placeholders: { RedisMessageListenerContainer: (type) => new ContainerModel(type) },

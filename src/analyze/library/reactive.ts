@@ -2,8 +2,9 @@ import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
-import { touch, type Scope } from '../evaluate/scope';
+import { defined, type Scope } from '../evaluate/scope';
 import { modelOf, objectOf, presentOptions, unknown, type Value } from '../evaluate/values';
+import { accessorName } from '../project/accessors';
 import { knownType } from '../project/known-types';
 import { structureNamed } from './commands';
 import { operationsOf, RedisClientModel } from './operations';
@@ -35,7 +36,7 @@ class ContextModel extends Model {
   }
 
   call({ name }: Call): Value | undefined {
-    const slot = SLOT_NAMES.find((one) => name.toLowerCase() === `get${one}SerializationPair`.toLowerCase());
+    const slot = SLOT_NAMES.find((one) => name === accessorName('get', `${one}SerializationPair`));
     const serializer = slot && this.assignments[slot][0]?.serializer;
     return serializer && ('kind' in serializer ? serializer : serializerValue(serializer));
   }
@@ -49,9 +50,7 @@ class ContextModel extends Model {
 }
 
 function contextValue(assignments: Assignments, { scope }: Call): Value {
-  const value = objectOf(new ContextModel(assignments, scope));
-  touch(value, scope);
-  return value;
+  return defined(new ContextModel(assignments, scope), scope);
 }
 
 class ContextBuilder extends Model {

@@ -2,7 +2,7 @@ import type { CacheSettings, Slot, Slots } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
-import { touch, type Scope } from '../evaluate/scope';
+import { defined, touch, type Scope } from '../evaluate/scope';
 import { modelOf, objectOf, presentOptions, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import { describeCaches } from './cache-configurations';
@@ -121,12 +121,6 @@ export function unknownClient(scope: Scope, reason: string): RedissonModel {
   return new RedissonModel(scope, unknownAssignment(reason));
 }
 
-function touchedClient(model: RedissonModel, scope: Scope): Value {
-  const value = objectOf(model);
-  touch(value, scope);
-  return value;
-}
-
 export const REDISSON: LibraryPart = {
   constructors: {
     Config: ({ args, scope, site }, type) => {
@@ -149,15 +143,12 @@ export const REDISSON: LibraryPart = {
   },
   statics: {
     'Config.fromYAML Config.fromJSON': ({ scope }) =>
-      touchedClient(unknownClient(scope, 'The Config is read from a file.'), scope),
+      defined(unknownClient(scope, 'The Config is read from a file.'), scope),
     'Redisson.create Redisson.createReactive Redisson.createRx': ({ args: [config], scope }) => {
       const clients = presentOptions(config).filter((option) => modelOf(option, RedissonModel));
       for (const client of clients) touch(client, scope);
       if (clients.length > 0) return config;
-      return touchedClient(
-        config ? unknownClient(scope, 'The Config cannot be followed.') : new RedissonModel(scope),
-        scope,
-      );
+      return defined(config ? unknownClient(scope, 'The Config cannot be followed.') : new RedissonModel(scope), scope);
     },
   },
   placeholders: {

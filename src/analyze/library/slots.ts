@@ -5,6 +5,7 @@ import type { SourceLocation } from '../../model/source';
 import type { Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { optionsOf, typeOf, unknown, type Value } from '../evaluate/values';
+import { accessorName } from '../project/accessors';
 import { locate, type Site } from '../syntax/locations';
 import { encodingsOf, UNKNOWN_ENCODING } from './serializers';
 
@@ -19,7 +20,7 @@ export interface Assignment {
 }
 
 export function setterOf(slot: SlotName): string {
-  return `set${slot.charAt(0).toUpperCase()}${slot.slice(1)}Serializer`;
+  return accessorName('set', `${slot}Serializer`);
 }
 
 export function assignedBy(call: Call, origin: SlotOrigin = 'explicit', serializer = call.args.at(-1)): Assignment {

@@ -5,6 +5,7 @@ import type { Cell } from '../evaluate/heap';
 import type { Call, Description } from '../evaluate/model';
 import { touch, type Scope } from '../evaluate/scope';
 import { choiceOf, isNull, nullValue, truthOf, unknown, type Value } from '../evaluate/values';
+import { accessorName } from '../project/accessors';
 import { knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import { RedisClientModel } from './operations';
@@ -104,7 +105,7 @@ export class TemplateModel extends RedisClientModel {
 
   override call(call: Call): Value | undefined {
     const { name } = call;
-    const got = SLOT_NAMES.find((slot) => name === `g${setterOf(slot).slice(1)}`);
+    const got = SLOT_NAMES.find((slot) => name === accessorName('get', `${slot}Serializer`));
     if (got) return this.serializerIn(this.assignments[got].options);
     if (name === 'getStringSerializer') return serializerValue(STRING);
     if (name === 'getDefaultSerializer')

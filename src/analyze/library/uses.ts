@@ -4,7 +4,7 @@ import type { Call } from '../evaluate/model';
 import type { UseRecord } from '../evaluate/records';
 import { flattened, literalOf, modelOf, partsOf, patternOf, typeOf, unknown } from '../evaluate/values';
 import type { Value, ValueOf } from '../evaluate/values';
-import { elementType, isCollection, isMap, isVague, knownType } from '../project/known-types';
+import { elementType, holdsAnything, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import type { Command } from './commands';
 import { RedisClientModel } from './operations';
@@ -67,9 +67,10 @@ export function recordUse({
       ...(script?.argv ?? []),
     ],
     hashField: literalOf(passed.find(({ slot }) => slot === 'hashKey')?.value),
-    forwardsKey:
-      !!key &&
-      partsOf(key.value).some(({ of }) => of?.kind === 'unknown' && !!of.reason?.startsWith('It is the parameter')),
+    forwardsKey: !!key && partsOf(key.value).some(({ of }) => isParameter(of) && !isNumber(typeOf(of))),
+    forwardsValue: passed.some(
+      ({ slot, value }) => slot === valueSlot && isParameter(value) && holdsAnything(typeOf(value)),
+    ),
     script,
   };
   if (
@@ -88,6 +89,10 @@ export function recordUse({
   if (!command.result || model.isReactive) return unknown();
   const type = command.result === 'one' ? stored : knownType(command.result === 'map' ? 'Map' : 'Collection');
   return { ...unknown(type), read: observerOf(use, command.result !== 'one') };
+}
+
+function isParameter(value: Value | undefined): boolean {
+  return value?.kind === 'unknown' && !!value.isParameter;
 }
 
 export type Passed = Argument & { slot: SlotName };

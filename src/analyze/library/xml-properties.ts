@@ -1,8 +1,5 @@
 import type { Call, Model } from '../evaluate/model';
-
-function propertyOf(setter: string): string {
-  return setter.charAt(3).toLowerCase() + setter.slice(4);
-}
+import { propertyOf } from '../project/accessors';
 
 /** The number of letter pairs that two names share, case aside. */
 function likeness(a: string, b: string): number {
@@ -18,12 +15,12 @@ export function checkXmlProperty(
   setters: readonly string[],
   target: Model,
 ): boolean {
-  if (site.unit.language !== 'xml' || !name.startsWith('set')) return true;
+  const property = name.startsWith('set') ? propertyOf(name) : undefined;
+  if (site.unit.language !== 'xml' || !property) return true;
   const { observations } = scope.frame.root;
-  const property = propertyOf(name);
   if (!setters.includes(name)) {
     const meant = setters.reduce((best, setter) => (likeness(name, setter) > likeness(name, best) ? setter : best));
-    observations.push({ kind: 'unknown-property', site, property, meant: propertyOf(meant), target });
+    observations.push({ kind: 'unknown-property', site, property, meant: propertyOf(meant)!, target });
     return false;
   }
   if (!name.endsWith('Serializer') || args[0]?.kind !== 'text') return true;

@@ -126,12 +126,10 @@ export class Classes {
 
   /** The type with a qualified name. Where several modules declare it, the one nearest to `from`. */
   qualified(name: string, from = ''): JavaType {
-    const parts = name.split(/[.$]/);
-    const index = parts.findIndex((part) => /^[A-Z]/.test(part));
-    if (index < 0) return { name, args: [] };
-    const packageName = parts.slice(0, index).join('.');
-    const candidates = this.sources.declaring(parts[index]!).filter((file) => file.package === packageName);
-    const type = { name: qualify(packageName, parts.slice(index).join('$')), args: [] };
+    const [, packageName = '', outer, nested = ''] = /^(?:(.*?)\.)??([A-Z][^.$]*)(.*)/.exec(name) ?? [];
+    if (!outer) return { name, args: [] };
+    const candidates = this.sources.declaring(outer).filter((file) => file.package === packageName);
+    const type = { name: qualify(packageName, outer + nested.replaceAll('.', '$')), args: [] };
     const file = nearest(candidates, from)?.file;
     return file ? { ...type, file } : type;
   }

@@ -1,16 +1,13 @@
 // What Jackson makes of the workspace's classes, with Lombok's and Kotlin's generated members counted in.
 import type { JsonSettings } from '../../model/definitions';
 import { annotationOf, attributeOf, type Declaration, type Variable } from '../syntax/ir';
+import { accessorName } from './accessors';
 import { hasAnnotationLike, storedFields } from './class-traits';
 import type { Classes, ProjectClass } from './classes';
 import { isType } from './known-types';
 
 /** These only format values or leave nulls out. Any other Jackson annotation may change what is written and read. */
 const INFLUENTIAL = /^(?:Json(?!Format$|Include$|PropertyOrder$|PropertyDescription$)|Jackson)/;
-
-function accessorName(prefix: string, { name }: Variable): string {
-  return prefix + name.charAt(0).toUpperCase() + name.slice(1);
-}
 
 function isPlain(declaration: Declaration): boolean {
   return declaration.annotations.every(({ name, args }) => {
@@ -38,7 +35,7 @@ export function plainProperties(
     const isFluent = !!annotationOf(declaration, 'Accessors')?.args.fluent;
     const fields = storedFields(owner).filter((field) => {
       const accessors = methods.filter(({ name }) =>
-        ['get', 'set'].some((prefix) => name === accessorName(prefix, field)),
+        ['get', 'set'].some((prefix) => name === accessorName(prefix, field.name)),
       );
       const isPublic =
         unit.language === 'kotlin' ? !field.modifiers.includes('private') : field.modifiers.includes('public');
@@ -131,7 +128,7 @@ export function acceptedNames(owner: ProjectClass, classes: Classes): string[] |
           (annotationOf(method, 'JsonIgnore') ?? /List|Set|Map|Collection/.test(method.returns?.name ?? ''))),
     );
   const stems = [
-    ...fields.flatMap((field) => [accessorName('', field), field.name.replace(/^is(?=[A-Z])/, '')]),
+    ...fields.flatMap((field) => [accessorName('', field.name), field.name.replace(/^is(?=[A-Z])/, '')]),
     ...accessors.map(({ name }) => name.replace(/^(?:set|get|is)/, '')),
   ];
   // Jackson 2 lowers all the capitals that a name starts with, and Jackson 3 only a single one.

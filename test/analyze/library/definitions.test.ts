@@ -179,3 +179,11 @@ test.each([
     await definitionsIn({ 'beans.xml': xmlBeans(`<bean id="sessions" class="${type}">${property}</bean>`) }),
   ).toEqual(expected);
 });
+
+test('a getter that builds its template on first use is one definition', async () => {
+  const source = `class Holder {
+    private RedisTemplate<String, String> template;
+    RedisTemplate<String, String> get() { if (Objects.isNull(template)) template = new StringRedisTemplate(); return template; }
+  }`;
+  expect((await analyzeFiles({ 'Holder.java': source })).definitions).toMatchObject([{ name: 'get' }]);
+});

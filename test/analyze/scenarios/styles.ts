@@ -124,6 +124,29 @@ export const STYLE_SCENARIOS = [
     }`,
   },
   {
+    name: 'named cache beside the defaults',
+    source: `
+    @Bean
+    RedisCacheManager cacheManager(RedisConnectionFactory factory) {
+        var json = RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(SerializationPair.fromSerializer(${JSON_VALUES}));
+        return RedisCacheManager.builder(factory).withCacheConfiguration("named", json).build();
+    }`,
+  },
+  {
+    name: 'stream options',
+    source: Object.entries({
+      plain: 'batchSize(1)',
+      typedLast: `hashValueSerializer(${JSON_VALUES}).targetType(String.class)`,
+      typedFirst: `targetType(String.class).hashValueSerializer(${JSON_VALUES})`,
+      mapped: 'objectMapper(new org.springframework.data.redis.hash.ObjectHashMapper()).targetType(String.class)',
+    })
+      .map(
+        ([name, calls]) =>
+          `\n@Bean StreamMessageListenerContainerOptions ${name}() { return StreamMessageListenerContainerOptions.builder().${calls}.build(); }`,
+      )
+      .join(''),
+  },
+  {
     name: 'consumer that sets up the shared template',
     source: `
     @Component

@@ -37,6 +37,7 @@ const PACKAGES = {
   [`${REDIS}.core.script`]: 'RedisScript DefaultRedisScript',
   [`${REDIS}.listener`]: 'RedisMessageListenerContainer ChannelTopic PatternTopic',
   [`${REDIS}.listener.adapter`]: 'MessageListenerAdapter',
+  [`${REDIS}.stream.StreamMessageListenerContainer`]: 'StreamMessageListenerContainerOptions',
   [`${REDIS}.serializer`]:
     'RedisSerializer StringRedisSerializer JdkSerializationRedisSerializer GenericToStringSerializer RedisSerializationContext ' +
     'GenericJackson2JsonRedisSerializer Jackson2JsonRedisSerializer GenericJacksonJsonRedisSerializer JacksonJsonRedisSerializer',

@@ -16,14 +16,16 @@ function observed({ written }) {
 /** Fails unless the analysis names the slots and injections that the running application had. */
 export function expectToMatchRunningBeans({ analysis, files, variant }, { beans = {}, injected = {} }) {
   const ours = [...analysis.implicitBeans, ...analysis.definitions];
-  for (const [name, slots] of Object.entries(beans)) {
+  for (const [path, slots] of Object.entries(beans)) {
+    const [name, cache] = path.split('/');
     const ofName = ours.find((one) => (one.bean ?? (one.application === undefined ? undefined : one.name)) === name);
     const reported = ofName ?? (name === 'cacheManager' ? ours.find(({ kind }) => kind === 'cache') : undefined);
     // Boot's reactive templates are listed only where the build asks for them.
     if (!reported && /^reactive(?:String)?RedisTemplate$/.test(name)) continue;
+    const settings = reported?.caches?.find((one) => one.name === cache) ?? reported;
     for (const [slot, running] of Object.entries(slots)) {
-      const { format, dialect, prefix, serializer, alternatives, json } = reported?.slots[slot] ?? {};
-      const where = `${variant}: ${name}.${slot}`;
+      const { format, dialect, prefix, serializer, alternatives, json } = settings?.slots[slot] ?? {};
+      const where = `${variant}: ${path}.${slot}`;
       // This mode hints at nested values only, and the sample has none.
       const shown = json?.typing === 'OBJECT_AND_NON_CONCRETE' ? { format: 'json' } : { format, dialect };
       expect({ ...shown, prefix, alternatives }, where).toEqual(observed(running));

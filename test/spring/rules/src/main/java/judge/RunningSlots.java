@@ -12,8 +12,9 @@ import org.springframework.data.redis.core.ReactiveRedisTemplate;
 import org.springframework.data.redis.core.RedisTemplate;
 import org.springframework.data.redis.serializer.RedisSerializationContext.SerializationPair;
 import org.springframework.data.redis.serializer.RedisSerializer;
+import org.springframework.data.redis.stream.StreamMessageListenerContainer.StreamMessageListenerContainerOptions;
 
-/** For each template and cache manager bean, what each of its slots makes of a sample. */
+/** For each template, cache manager and stream options bean, what each of its slots makes of a sample. */
 final class RunningSlots {
     public static class Sample implements Serializable {
         private static final long serialVersionUID = 1;
@@ -38,17 +39,26 @@ final class RunningSlots {
                 "hashKey", slot(template.getSerializationContext().getHashKeySerializationPair()),
                 "hashValue", slot(template.getSerializationContext().getHashValueSerializationPair()))));
         context.getBeansOfType(RedisCacheManager.class).forEach((name, manager) -> {
-            var configuration = ((RedisCache) manager.getCache("unnamed")).getCacheConfiguration();
-            beans.put(name, Map.of(
-                    "key", slot(configuration.getKeySerializationPair()),
-                    "value", slot(configuration.getValueSerializationPair())));
+            beans.put(name, cache(manager, "unnamed"));
+            if (manager.getCacheNames().contains("named")) beans.put(name + "/named", cache(manager, "named"));
         });
+        context.getBeansOfType(StreamMessageListenerContainerOptions.class).forEach((name, options) -> beans.put(name, Map.of(
+                "key", slot(options.getKeySerializer()),
+                "hashKey", slot(options.getHashKeySerializer()),
+                "hashValue", slot(options.getHashValueSerializer()))));
         return beans;
+    }
+
+    private static Map<String, Object> cache(RedisCacheManager manager, String name) {
+        var configuration = ((RedisCache) manager.getCache(name)).getCacheConfiguration();
+        return Map.of(
+                "key", slot(configuration.getKeySerializationPair()),
+                "value", slot(configuration.getValueSerializationPair()));
     }
 
     @SuppressWarnings("unchecked")
     private static Map<String, String> slot(RedisSerializer<?> serializer) {
-        if (serializer == null) return Map.of();
+        if (serializer == null || (Object) serializer == RedisSerializer.byteArray()) return Map.of();
         String written = written(((RedisSerializer<Object>) serializer)::serialize);
         return Map.of("serializer", serializer.getClass().getSimpleName(), "written", written);
     }
