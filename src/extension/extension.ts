@@ -26,5 +26,5 @@ export function activate(context: vscode.ExtensionContext): void {
   registerCodeAndData(context, connections, sources, log);
   registerAudit(context, connections, sources);
   registerExceptions(context, sources);
-  registerSample(context, log);
+  registerSample(context, connections, log);
 }

@@ -1,27 +1,27 @@
 import * as vscode from 'vscode';
-import type { KeyReference } from '../model/stored-keys';
 import { registerCommands } from './commands';
+import type { Connections } from './connections';
+import { openSnapshot } from './snapshots';
 
 /** A folder that holds this file is the sample. */
 const SNAPSHOT = 'sample-shop.redis-snapshot';
-const CONNECTION = 'Sample shop';
 const CONFIGURATION = 'src/main/java/com/example/shop/config/RedisConfig.java';
 const FIRST_TEMPLATE = new vscode.Range(16, 0, 16, 0);
-const MISSED_KEY: KeyReference = {
-  connection: CONNECTION,
-  keyHex: Buffer.from('\xac\xed\x00\x05t\x00\tvc:501382', 'latin1').toString('hex'),
-};
+const MISSED_KEY = Buffer.from('\xac\xed\x00\x05t\x00\tvc:501382', 'latin1');
 
-export function registerSample(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): void {
+export function registerSample(
+  context: vscode.ExtensionContext,
+  connections: Connections,
+  log: vscode.LogOutputChannel,
+): void {
   registerCommands(context, {
     'redisLens.openSample': async () => {
       const folder = await sampleFolder();
       if (!folder) return openCopy(context);
-      await openData(folder);
-      await introduce(context, folder);
+      await introduce(context, folder, await openData(connections, folder));
     },
   });
-  resume(context).catch((error: Error) => log.error(error));
+  resume(context, connections).catch((error: Error) => log.error(error));
 }
 
 /** In a window of its own, so that its problems do not mix with the user's; and a copy, so that fixes can be tried. */
@@ -33,13 +33,13 @@ async function openCopy({ extensionUri, globalStorageUri }: vscode.ExtensionCont
 }
 
 /** Goes on in the sample's own window. Tabs that a reload has brought back are left as they are. */
-async function resume(context: vscode.ExtensionContext): Promise<void> {
+async function resume(context: vscode.ExtensionContext, connections: Connections): Promise<void> {
   const folder = await sampleFolder();
   if (!folder) return;
-  await openData(folder);
+  const connection = await openData(connections, folder);
   // The Welcome page is a tab with no input.
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-  if (tabs.every(({ input }) => input === undefined)) await introduce(context, folder);
+  if (tabs.every(({ input }) => input === undefined)) await introduce(context, folder, connection);
 }
 
 async function sampleFolder(): Promise<vscode.Uri | undefined> {
@@ -49,23 +49,26 @@ async function sampleFolder(): Promise<vscode.Uri | undefined> {
   return isSample ? folder : undefined;
 }
 
-async function openData(folder: vscode.Uri): Promise<void> {
-  const uri = vscode.Uri.joinPath(folder, SNAPSHOT);
-  await vscode.commands.executeCommand('redisLens.openSnapshot', { uri, name: CONNECTION });
+function openData(connections: Connections, folder: vscode.Uri): Promise<string> {
+  return openSnapshot(connections, vscode.Uri.joinPath(folder, SNAPSHOT), 'Sample shop');
 }
 
 /** Puts a fault beside the line that causes it, and says what to try next. */
-async function introduce({ extension }: vscode.ExtensionContext, folder: vscode.Uri): Promise<void> {
+async function introduce(
+  { extension }: vscode.ExtensionContext,
+  folder: vscode.Uri,
+  connection: string,
+): Promise<void> {
   const { One, Two } = vscode.ViewColumn;
   const options = { viewColumn: One, selection: FIRST_TEMPLATE, preview: false };
   await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, CONFIGURATION), options);
-  await vscode.commands.executeCommand('redisLens.inspectKey', MISSED_KEY, Two);
+  await vscode.commands.executeCommand('redisLens.inspectKey', { connection, keyHex: MISSED_KEY.toString('hex') }, Two);
 
   const message =
     'The sample shop writes vc:501382 with one template and misses it with another. ' +
     'Click the first lens in RedisConfig.java for the cause and the fix.';
   const next = [
-    { title: 'Audit All Keys', command: 'redisLens.audit', argument: { connection: CONNECTION } },
+    { title: 'Audit All Keys', command: 'redisLens.audit', argument: { connection } },
     { title: 'Open Walkthrough', command: 'workbench.action.openWalkthrough', argument: `${extension.id}#start` },
   ];
   void vscode.window

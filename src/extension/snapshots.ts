@@ -9,15 +9,17 @@ import { askWhereToSave } from './save-dialog';
 import { notificationText } from './stored-text';
 import { withCancel } from './with-cancel';
 
-type SnapshotToOpen = vscode.Uri | { uri: vscode.Uri; name?: string } | undefined;
-
 export function registerSnapshots(
   context: vscode.ExtensionContext,
   connections: Connections,
   choose: KeyChooser,
 ): void {
   registerCommands(context, {
-    'redisLens.openSnapshot': (snapshot: SnapshotToOpen) => openSnapshot(connections, snapshot),
+    // The Explorer's menu passes a file, and a view's title menu the focused row.
+    'redisLens.openSnapshot': async (origin?: unknown) => {
+      const uri = origin instanceof vscode.Uri ? origin : await askForSnapshot();
+      if (uri) await openSnapshot(connections, uri);
+    },
     'redisLens.exportSnapshot': async (...rows: MenuRows) => {
       const chosen = await choose(rows);
       if (chosen) await exportSnapshot(connections, chosen);
@@ -25,14 +27,15 @@ export function registerSnapshots(
   });
 }
 
-async function openSnapshot(connections: Connections, snapshot: SnapshotToOpen): Promise<void> {
-  // A view's title menu passes the focused row.
-  const given = snapshot instanceof vscode.Uri ? { uri: snapshot } : snapshot;
-  const uri = given?.uri ?? (await askForSnapshot());
-  if (!uri) return;
+/** Resolves to its name in the Keys view, which differs where another connection has the wanted one. */
+export async function openSnapshot(
+  connections: Connections,
+  uri: vscode.Uri,
+  wantedName = basename(uri.fsPath, `.${SNAPSHOT_EXTENSION}`),
+): Promise<string> {
   if (uri.scheme !== 'file') throw new Error('A snapshot must be on disk. Save it there first.');
   const { settings } = connections;
-  const name = await settings.addSnapshot(uri.fsPath, given?.name ?? basename(uri.fsPath, `.${SNAPSHOT_EXTENSION}`));
+  const name = await settings.addSnapshot(uri.fsPath, wantedName);
   // The file may have been written again since it was last opened.
   connections.disconnect(name);
   try {
@@ -42,6 +45,7 @@ async function openSnapshot(connections: Connections, snapshot: SnapshotToOpen):
     throw error;
   }
   await vscode.commands.executeCommand('redisLens.revealConnection', name);
+  return name;
 }
 
 async function askForSnapshot(): Promise<vscode.Uri | undefined> {

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { freePort } from '../../scripts/lib/processes.mjs';
 import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 import { screenshotAfterEach, textOf } from './checks';
 
@@ -8,7 +9,7 @@ let code;
 
 // A clean profile and an empty folder: no Redis, and no source code.
 beforeAll(async () => {
-  code = await openWorkbench();
+  code = await openWorkbench({ settings: { 'files.autoSave': 'off' } });
 });
 screenshotAfterEach(() => code);
 afterAll(() => code?.close());
@@ -42,6 +43,10 @@ test("a workspace's first source file is analyzed without being opened", async (
 });
 
 test("the walkthrough's sample shows the tree, a lens, the inspector and an audit", async () => {
+  // A connection of the user's that has the sample's name must not stand in for it.
+  const namesake = { version: 1, name: 'Sample shop', nodes: [`127.0.0.1:${await freePort()}`] };
+  await code.changeSettings({ 'redisLens.connections': [namesake] });
+
   await code.runCommand('Welcome: Open Walkthrough');
   await code.quickInput.locator('input[placeholder*="walkthrough"]').waitFor();
   await code.pick('Get Started with Redis Serialization Lens');
