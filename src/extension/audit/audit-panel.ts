@@ -3,6 +3,7 @@ import { audit, keysOfFinding } from '../../diagnose/audit/audit';
 import { reportJson, reportMarkdown } from '../../diagnose/audit/export-report';
 import { CodeView } from '../../diagnose/code-view';
 import type { AuditApi, AuditFinding, AuditState } from '../../model/audit';
+import { faultOf } from '../../model/diagnosis';
 import { messageOf } from '../../model/errors';
 import type { Connections } from '../connections';
 import { openManual } from '../pages/open-manual';
@@ -104,11 +105,12 @@ export class AuditPanel {
     return finding;
   }
 
-  private async fix({ id, examples }: AuditFinding): Promise<void> {
+  private async fix(finding: AuditFinding): Promise<void> {
     const store = await this.connections.reader(this.connection);
-    const keys = examples.map(({ hex }) => Buffer.from(hex, 'hex'));
+    const keys = finding.examples.map(({ hex }) => Buffer.from(hex, 'hex'));
     const { findings } = await audit(store, { keys, code: await this.code() });
-    await applyFix(findings.find((finding) => finding.id === id)?.fix);
+    // Not by id: a few keys can be grouped under another pattern than the whole database was.
+    await applyFix(findings.find((other) => faultOf(other) === faultOf(finding))?.fix);
   }
 
   private async repair(finding: AuditFinding, action: 'rename' | 'delete'): Promise<void> {
