@@ -34,6 +34,6 @@ jobs:
         env:
           VSCE_PAT: ${{ secrets.VSCE_PAT }}
       - name: Publish to Open VSX
-        run: if [ -n "$OVSX_PAT" ]; then npx --yes ovsx@0.10 publish redis-serialization-lens.vsix; else echo 'No OVSX_PAT, so skipped.'; fi
+        run: if [ -n "$OVSX_PAT" ]; then npx --yes ovsx@1 publish redis-serialization-lens.vsix; else echo 'No OVSX_PAT, so skipped.'; fi
         env:
           OVSX_PAT: ${{ secrets.OVSX_PAT }}
