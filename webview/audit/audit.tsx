@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AuditApi, AuditFinding, AuditState } from '../../src/model/audit';
 import { formatLabel } from '../../src/model/formats';
-import { byteSize, countOf } from '../../src/model/quantities';
+import { byteSize, countOf, withCommas } from '../../src/model/quantities';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';
@@ -53,10 +53,8 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
         <>
           <p class="dim" role="status">
             {countOf(report.scanned, 'key')}
-            {report.total !== undefined &&
-              report.total > report.scanned &&
-              ` of ${report.total.toLocaleString('en-US')}`}
-            , {byteSize(report.groups.reduce((sum, { bytes }) => sum + bytes, 0))} of values,{' '}
+            {report.total !== undefined && report.total > report.scanned && ` of ${withCommas(report.total)}`},{' '}
+            {byteSize(report.groups.reduce((sum, { bytes }) => sum + bytes, 0))} of values,{' '}
             {withWorkspace ? "compared with the workspace's code." : 'with no source code to compare them with.'}
           </p>
           {!running && report.partialBecause && (

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AuditGroup } from '../../src/model/audit';
 import { formatLabel, type Format } from '../../src/model/formats';
 import { simpleName } from '../../src/model/java-types';
-import { byteSize } from '../../src/model/quantities';
+import { byteSize, withCommas } from '../../src/model/quantities';
 import { Link } from '../shared/controls';
 import { ShowMore } from '../shared/show-more';
 
@@ -41,7 +41,7 @@ export function GroupChart({
                     {pattern.slice(0, 200) || '(empty name)'}
                   </Link>
                 </td>
-                <td class="amount">{keys.toLocaleString('en-US')}</td>
+                <td class="amount">{withCommas(keys)}</td>
                 <td class="amount">{byteSize(bytes)}</td>
                 <td class="bar-cell">
                   <div class="bar" style={{ width: `${(100 * bytes) / largest}%` }}>
@@ -54,7 +54,7 @@ export function GroupChart({
                   {Object.entries(formats).map(([format, count]) => (
                     <span class="count">
                       <span class="swatch" data-format={format} />
-                      {formatLabel(format as Format)} <span class="dim">{count.toLocaleString('en-US')}</span>
+                      {formatLabel(format as Format)} <span class="dim">{withCommas(count)}</span>
                     </span>
                   ))}
                 </td>
@@ -63,7 +63,7 @@ export function GroupChart({
                     .slice(0, CLASSES_SHOWN)
                     .map(([name, count]) => (
                       <span class="count" title={name}>
-                        {simpleName({ name })} <span class="dim">{count.toLocaleString('en-US')}</span>
+                        {simpleName({ name })} <span class="dim">{withCommas(count)}</span>
                       </span>
                     ))}
                   {Object.keys(classes).length > CLASSES_SHOWN && '…'}

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import { likeliestUsers, lookUp, spellingsOf, type FoundSpelling } from '../../diagnose/find-key';
 import { KeyUses } from '../../diagnose/key-uses';
+import { hexOf } from '../../model/bytes';
 import { escapeBytes } from '../../model/escaped-bytes';
 import { formatLabel } from '../../model/formats';
 import type { Connections } from '../connections';
@@ -44,7 +45,7 @@ export async function findKey(connection: string, connections: Connections, sour
 
 function rowsOf(connection: string, found: FoundSpelling[]): Row[] {
   const inspect = ({ bytes }: FoundSpelling): unknown =>
-    vscode.commands.executeCommand('redisLens.inspectKey', { connection, keyHex: Buffer.from(bytes).toString('hex') });
+    vscode.commands.executeCommand('redisLens.inspectKey', { connection, keyHex: hexOf(bytes) });
   const existing = found.filter(({ summary }) => summary).map((spelling) => rowOf(spelling, () => inspect(spelling)));
   // Of the many spellings that were tried, the plain one and those that the code would look for.
   const missed = found

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
 import { formatLabel } from '../../model/formats';
-import { countOf } from '../../model/quantities';
+import { countOf, withCommas } from '../../model/quantities';
 import { typeLabel } from '../../model/redis-types';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import type { ConnectionState } from '../connections/connections';
@@ -83,7 +83,7 @@ function listingNotices({ state, scanned, total, index, filter }: KeyListing): N
   const progress =
     total === undefined || filter.redisType
       ? countOf(scanned, 'key')
-      : `${Math.min(scanned, total).toLocaleString('en-US')} of ${total.toLocaleString('en-US')}`;
+      : `${withCommas(Math.min(scanned, total))} of ${withCommas(total)}`;
   switch (state.status) {
     case 'loading':
       return [

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { KeyFacts, KeyListing } from '../../browse/key-listing';
 import { escapeBytes } from '../../model/escaped-bytes';
 import { formatLabel } from '../../model/formats';
-import { countOf, duration } from '../../model/quantities';
+import { countOf, duration, withCommas } from '../../model/quantities';
 import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 import type { KeyReference } from '../../model/stored-keys';
 import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
@@ -46,7 +46,7 @@ export function folderItem({ connection, folder, isOnlyChild }: FolderNode, list
   const isComplete = listing?.state.status === 'complete';
   const fewMatch = isComplete && Boolean(patterns ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
   const isCache = folder.prefix.endsWith('::');
-  const count = isComplete ? countOf(folder.keyCount, 'key') : `${folder.keyCount.toLocaleString('en-US')}+ keys`;
+  const count = isComplete ? countOf(folder.keyCount, 'key') : `${withCommas(folder.keyCount)}+ keys`;
   const item = new vscode.TreeItem(rowText(folder.label), fewMatch || isOnlyChild ? Expanded : Collapsed);
   item.id = JSON.stringify([connection, 'folder', folder.prefix, fewMatch]);
   item.description = isCache ? `${count} · cache` : count;

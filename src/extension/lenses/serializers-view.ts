@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Analysis, Definition } from '../../model/definitions';
 import { isProblem } from '../../model/findings';
 import { EXPLAIN_COMMAND, type ExplainTarget } from '../../model/language-contract';
+import { placeText, printedPlace } from '../../model/printed-place';
 import { countOf } from '../../model/quantities';
 import { gradeIcon, KIND_LABELS, slotsSummary } from '../../model/slot-labels';
 import type { SourceFinding, SourceLocation } from '../../model/source';
@@ -108,8 +109,8 @@ function iconOf(name: keyof typeof ICON_COLOURS): vscode.ThemeIcon {
   return icon(name, ICON_COLOURS[name]);
 }
 
-function placeOf({ file, range }: SourceLocation): string {
-  return `${vscode.workspace.asRelativePath(file)}:${range.start.line + 1}`;
+function placeOf(location: SourceLocation): string {
+  return placeText(printedPlace(location, (file) => vscode.workspace.asRelativePath(file)));
 }
 
 function goTo({ file, range }: SourceLocation): vscode.Command {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { withIcon } from '../../model/lens-title';
-import { countOf } from '../../model/quantities';
+import { countOf, withCommas } from '../../model/quantities';
 import { describeProfile } from '../../redis/profile';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
 import type { RepairResult, Supervision } from '../../repair/plan';
@@ -115,7 +115,7 @@ export class Repairs implements vscode.Disposable {
       const writable = writes && this.connections.isWritable(connection);
       const repairer = await Repairer.connect(target, { writable, signal });
       const onProgress: Supervision['onProgress'] = (stage, keys, total) =>
-        report(`${stage}, ${total ? `${keys.toLocaleString('en-US')} of ` : ''}${countOf(total ?? keys, 'key')}`);
+        report(`${stage}, ${total ? `${withCommas(keys)} of ` : ''}${countOf(total ?? keys, 'key')}`);
       try {
         return await task(repairer, { signal, onProgress });
       } finally {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withCommas } from '../../model/quantities';
 import type { Change, Skip } from '../../repair/plan';
 import { changeLine, skipLine } from '../../repair/wording';
 import { rowText } from '../stored-text';
@@ -79,5 +80,5 @@ function listOf<Item>(heading: string, items: Item[], lineOf: (item: Item) => st
   if (items.length === 0) return [];
   const lines = items.slice(0, MAX_LINES_PER_LIST).map((item) => `    ${rowText(lineOf(item), MAX_LINE_LENGTH)}`);
   const rest = items.length - lines.length;
-  return ['', `${heading}:`, ...lines.sort(), ...(rest > 0 ? [`    and ${rest.toLocaleString('en-US')} more`] : [])];
+  return ['', `${heading}:`, ...lines.sort(), ...(rest > 0 ? [`    and ${withCommas(rest)} more`] : [])];
 }
