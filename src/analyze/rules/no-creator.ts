@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { simpleName } from '../../model/java-types';
+import { kotlinModuleFix } from '../fixes/jackson-modules';
 import { describeField, isConcrete, reachedTypes } from '../project/class-traits';
 import type { ProjectClass } from '../project/classes';
 import { lacksCreator, plainProperties } from '../project/jackson-traits';
@@ -51,7 +52,13 @@ export const noCreator: Rule = {
           location: locate({ unit: owner.unit, span: owner.declaration }),
           message: `${name} is declared here.`,
         };
-        return { ...blame, site, message, related: [declared, ...blame.related!] };
+        return {
+          ...blame,
+          site,
+          message,
+          related: [declared, ...blame.related!],
+          fixes: [kotlinModuleFix(slot, owner, project)],
+        };
       }),
     );
   },

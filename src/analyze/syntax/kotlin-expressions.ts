@@ -10,6 +10,14 @@ import {
 import { child, childAfter, children, field, spanOf, unescaped, type Syntax } from './syntax-tree';
 
 export const TYPE_NODES = ['user_type', 'nullable_type', 'function_type', 'parenthesized_type', 'non_nullable_type'];
+/** Each means what its last part means. */
+const WRAPPERS = new Set([
+  'parenthesized_expression',
+  'annotated_lambda',
+  'annotated_expression',
+  'labeled_expression',
+  'spread_expression',
+]);
 
 /** Lowers Kotlin's types, statements and expressions. */
 export abstract class KotlinExpressions {
@@ -57,13 +65,7 @@ export abstract class KotlinExpressions {
 
   protected node(node: Syntax | undefined): Node {
     if (!node) return { kind: 'opaque', parts: [], start: 0, end: 0 };
-    const isTransparent =
-      ['parenthesized_expression', 'annotated_lambda', 'annotated_expression', 'labeled_expression'].includes(
-        node.type,
-      ) ||
-      node.type === 'spread_expression' ||
-      field(node, 'operator')?.type === '!!';
-    if (isTransparent) return this.node(children(node).at(-1));
+    if (WRAPPERS.has(node.type) || field(node, 'operator')?.type === '!!') return this.node(children(node).at(-1));
     return Object.assign(this.literal(node) ?? this.expression(node) ?? this.statement(node), spanOf(node));
   }
 

@@ -1,7 +1,7 @@
 import type { Span } from './ir';
 
 /** Source in which a plain search finds only code. */
-export interface MaskedSource {
+interface MaskedSource {
   /** The source at the same offsets, with comments turned into spaces and literals into quotes. */
   code: string;
   comments: Span[];

@@ -145,7 +145,7 @@ export const CONFIGURATION_SCENARIOS = [
     message: /serializeValuesWith\(\) returns a new RedisCacheConfiguration/,
     source: `${DATA_CLASS + FIND}
     @Bean
-    fun caches(): RedisCacheConfiguration = RedisCacheConfiguration.defaultCacheConfig().«apply¦run» {
+    fun caches() = RedisCacheConfiguration.defaultCacheConfig().«apply¦run» {
         serializeValuesWith(SerializationPair.fromSerializer(${WITH_MODULE}))
     }`,
     fixes: 0,
@@ -179,6 +179,7 @@ export const CONFIGURATION_SCENARIOS = [
   },
   {
     name: 'devtools and a JDK serializer',
+    boot: '3',
     rule: 'devtools-class-loader',
     libraries: ['spring-boot-devtools'],
     message: /User cannot be cast to User/,

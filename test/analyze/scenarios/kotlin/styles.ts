@@ -48,7 +48,14 @@ export const STYLE_SCENARIOS = [
     source: `
     private val hashKeySerializer = GenericToStringSerializer(Any::class.java)
     ${named('shadowed', 'val valueSerializer = RedisSerializer.json()\nthis.hashValueSerializer = valueSerializer\nkeySerializer = this@App.hashKeySerializer')}
-    ${named('inner', 'jacksonObjectMapper().apply {\nvalueSerializer = GenericJackson2JsonRedisSerializer(this)\n}')}`,
+    ${named('inner', 'jacksonObjectMapper().apply {\nvalueSerializer = GenericJackson2JsonRedisSerializer(this)\n}')}
+    @Bean
+    fun labelled(factory: RedisConnectionFactory) = RedisTemplate<String, Any>().apply template@{
+        connectionFactory = factory
+        StringRedisSerializer().apply { this@template.keySerializer = this }
+        textFields()
+    }
+    private fun RedisTemplate<*, *>.textFields() = StringRedisSerializer().run { this@textFields.hashKeySerializer = this }`,
   },
   {
     name: 'conditions',
@@ -143,7 +150,7 @@ val anonymous = object : RedisSerializer<Any> {
         }
     }
     @Component("orders")
-    class Orders(factory: RedisConnectionFactory) : TextKeys<Any>(factory, ${JSON_VALUES})
+    class Orders(factory: RedisConnectionFactory) : TextKeys<Any>(values = ${JSON_VALUES}, factory = factory)
     @Component("carts")
     class Carts : RedisTemplate<String, Any> {
         constructor(factory: RedisConnectionFactory) : super() { connectionFactory = factory }
@@ -214,10 +221,28 @@ val anonymous = object : RedisSerializer<Any> {
         private val longs: RedisTemplate<String, Long>,
         val strings: RedisTemplate<String, String>,
         val anything: RedisTemplate<Any, Any>,
+        val aliased: Counters,
         @Qualifier("json") private val starred: RedisTemplate<*, *>,`,
         `@Autowired private lateinit var late: StringRedisTemplate
         @field:Resource(name = "counters") var named: RedisTemplate<String, *>? = null
         @set:Autowired lateinit var bySetter: RedisTemplate<String, Any>`,
       ),
+    topLevel: '\ntypealias Counters = RedisTemplate<String, Long>',
+  },
+  {
+    name: 'beans of inferred types',
+    source: `
+    @Bean
+    fun counters(factory: RedisConnectionFactory) = with(RedisTemplate<String, Long>()) {
+        connectionFactory = factory
+        keySerializer = RedisSerializer.string()
+        this
+    }
+    @Bean fun redisTemplate(factory: RedisConnectionFactory) = made(factory)
+    private fun made(factory: RedisConnectionFactory): RedisTemplate<String, Any> = RedisTemplate<String, Any>().apply {
+        connectionFactory = factory
+        listOf(RedisSerializer.string()).forEach { hashKeySerializer = it }
+    }
+    ${client('return "done"', 'val longs: RedisTemplate<String, Long>, val objects: RedisTemplate<String, Any>')}`,
   },
 ];

@@ -104,6 +104,25 @@ export const VALUE_SCENARIOS = [
     fixes: 1,
   },
   {
+    name: 'map of one pair',
+    rule: 'unreadable-root',
+    message: /mapOf\(\) returns/,
+    source: templateWith(JSON_VALUES) + roundTrip('«mapOf¦mutableMapOf»("name" to "Ada")', 'Map<*, *>', 'read["name"]'),
+    fails: UNREADABLE,
+    works: ADA,
+    fixes: 1,
+  },
+  {
+    name: 'empty list under NON_FINAL',
+    boot: '3',
+    rule: 'unreadable-root',
+    message: /emptyList\(\) returns/,
+    source: templateWith(`«${NON_FINAL}¦${JSON_VALUES}»`) + roundTrip('emptyList<String>()', 'List<*>', 'read.size'),
+    fails: UNREADABLE,
+    works: /^returns 0 /,
+    fixes: 1,
+  },
+  {
     name: 'data class through Jackson 3',
     boot: '4',
     source: `${templateWith(JSON_VALUES)}\n    data class Name(val first: String)${roundTrip('Name("Ada")', 'Name', 'read.first')}`,
@@ -117,6 +136,7 @@ export const VALUE_SCENARIOS = [
     data class Name(val first: String, val last: String? = null)${roundTrip('Name("Ada")', 'Name', 'read.first')}`,
     fails: NO_CREATOR,
     works: ADA,
+    fixes: 1,
   },
   {
     name: 'data class read through a plain mapper',
@@ -126,6 +146,7 @@ export const VALUE_SCENARIOS = [
     data class Name(«¦@JsonProperty("first") »val first: String)${roundTrip('Name("Ada")', 'Name', 'read.first')}`,
     fails: NO_CREATOR,
     works: ADA,
+    fixes: 1,
   },
   {
     ...JAVA_TIME,
@@ -243,13 +264,14 @@ export const VALUE_SCENARIOS = [
     name: 'properties that JDK serialization leaves out',
     source: `${templateWith(JDK_VALUES)}
     class Name(val first: String)
-    class Person(plain: Name) : Serializable {
+    @JvmInline value class Id(val value: Long)
+    class Person(val id: Id, plain: Name) : Serializable {
         val first = plain.first
         @Transient val held: Name = plain
         val computed: Name get() = Name(first)
         companion object { val NOBODY: Name = Name("") }
     }
-    ${roundTrip('Person(Name("Ada"))', 'Person', 'read.first')}`,
+    ${roundTrip('Person(Id(1), Name("Ada"))', 'Person', 'read.first')}`,
     works: ADA,
   },
   {
