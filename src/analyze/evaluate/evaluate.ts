@@ -1,13 +1,14 @@
+import { simpleName } from '../../model/java-types';
 import { knownType } from '../project/known-types';
 import type { Node, NodeOf } from '../syntax/ir';
-import { callMethod, callOf, evaluateCall } from './calls';
+import { callMethod, callOf, evaluateCall, knownMethod } from './calls';
 import { evaluateBlock, evaluateIf, evaluateLoop, evaluateReturn, evaluateSwitch, evaluateTry } from './control-flow';
 import { converted, valueOfType } from './conversions';
 import { evaluateAssignment, evaluateMember, evaluateName, evaluateThis } from './names';
 import { evaluateNew, instantiate } from './objects';
 import { evaluateBinary, negated } from './operators';
 import { declare, innerScope, resolveType, siteOf, type Flow, type Scope } from './scope';
-import { choiceOf, optionsOf, textValue, unknown, type Value } from './values';
+import { choiceOf, optionsOf, textValue, typeOf, unknown, type Value } from './values';
 
 /** Past this many steps a root stops altogether; it has stopped following calls long before. */
 const MAX_STEPS = 200_000;
@@ -120,7 +121,12 @@ function referenceOf(node: NodeOf<'method-reference'>, scope: Scope): Value {
   const target = node.target ? evaluate(node.target, scope) : evaluateThis(undefined, scope);
   const invoke = (args: Value[]): Value => {
     const call = callOf(node.name, target, args, siteOf(scope, node), scope);
-    return node.name === 'new' && target.kind === 'static' ? instantiate(target.type, call) : callMethod(call);
+    if (target.kind !== 'static') return callMethod(call);
+    if (node.name === 'new') return instantiate(target.type, call);
+    // `Type::method` may name a method of its first argument.
+    const [first, ...rest] = args;
+    const isUnbound = first && simpleName(typeOf(first) ?? { name: '' }) === simpleName(target.type);
+    return (isUnbound ? knownMethod({ ...call, self: first, args: rest }) : undefined) ?? callMethod(call);
   };
   return { kind: 'function', invoke };
 }

@@ -2,8 +2,8 @@ import { simpleName } from '../../model/java-types';
 import { callBack } from '../evaluate/calls';
 import { maybe } from '../evaluate/control-flow';
 import type { Call } from '../evaluate/model';
-import { orElse } from '../evaluate/operators';
-import { flattened, typeOf, unknown, type Immutable, type Value, type ValueOf } from '../evaluate/values';
+import { areEqual, negated, orElse, testOf } from '../evaluate/operators';
+import { flattened, nullValue, typeOf, unknown, type Immutable, type Value, type ValueOf } from '../evaluate/values';
 import { elementType, isCollection, isMap, isType, knownType } from '../project/known-types';
 import { textAt } from '../syntax/locations';
 import type { LibraryPart } from './part';
@@ -114,6 +114,10 @@ export const COLLECTIONS: LibraryPart = {
       const entries = call.args.flatMap((pair) => (pair.kind === 'list' ? pair.items : [unknown(), unknown()]));
       const isSingleton = call.name === 'mapOf' && call.args.length === 1 && isType(typeOf(call.args[0]), 'Pair');
       return mapOf(entries, isSingleton ? madeBy(call, 'singleton-map') : undefined);
+    },
+    'Objects.isNull Objects.nonNull': ({ name, args }) => {
+      const absence = testOf(args, ([value]) => value && areEqual(value, nullValue()));
+      return name === 'isNull' ? absence : negated(absence);
     },
     'Objects.requireNonNull requireNotNull checkNotNull': ({ args }) => args[0],
     'Objects.requireNonNullElse': ({ args: [value = unknown(), fallback = unknown()], scope }) =>

@@ -2,6 +2,7 @@ import type { Encoding, JsonSettings, JsonTyping } from '../../model/definitions
 import type { JsonDialect, SourceFormat } from '../../model/formats';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceLocation } from '../../model/source';
+import { callBack } from '../evaluate/calls';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
@@ -136,6 +137,17 @@ export class MapperModel extends Model {
   override escape(call: Call): void {
     // A call whose result is used is one that reads with the mapper; a bare statement is there to set it up.
     if (call.scope.statement !== call.site.span || call.name === 'registerNullValueSerializer') return;
+    this.forget();
+  }
+
+  /** Hands it to a callback whose job is to set it up. */
+  customize(callback: Value, call: Call): void {
+    if (callback.kind === 'unknown') this.forget();
+    else callBack(callback, [objectOf(this)], call);
+  }
+
+  /** After set-up that cannot be read. Nobody switches typing off again, so that stays known. */
+  private forget(): void {
     const isTyped = this.states.every(({ format }) => format === 'json-typed');
     this.update({
       ...UNKNOWN_LENIENCY,

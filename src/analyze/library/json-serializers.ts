@@ -68,7 +68,8 @@ class JacksonSerializer extends SerializerModel {
     const [argument = unknown()] = call.args;
     if (call.name === 'getObjectMapper') return choiceOf(this.mapper.options);
     if (call.name === 'setObjectMapper') call.scope.machine.heap.write(this.mapper, argument);
-    else if (call.name === 'configure') callBack(argument, [choiceOf(this.mapper.options)], call);
+    else if (call.name === 'configure')
+      for (const mapper of this.mapper.options) modelOf(mapper, MapperModel)?.customize(argument, call);
     else return super.call(call);
     return call.self;
   }
@@ -128,7 +129,7 @@ class GenericBuilder extends Model {
     const { scope } = call;
     const model = new MapperModel(scope, this.mapper ? mapperStatesOf(this.mapper) : [NEW_MAPPER]);
     const typing = asked ?? (this.product === GENERIC_2 && !this.mapper);
-    for (const customizer of this.customizers) callBack(customizer, [objectOf(model)], call);
+    for (const customizer of this.customizers) model.customize(customizer, call);
     if (typing)
       model.update(
         typing === true ? { ...springTyping(scope), hintProperty: this.hintProperty } : { format: 'unknown' },

@@ -66,6 +66,13 @@ export const INDIRECTION_SCENARIOS = [
     fixes: 1,
   },
   {
+    name: 'modules found through a method reference',
+    source: `public static class Order { public LocalDate day = LocalDate.of(2024, 5, 6); }
+    ${templateWith(`${GENERIC}.configure(ObjectMapper::findAndRegisterModules)`)}
+    ${roundTrip('new Order()', 'Order', 'read.day')}`,
+    works: /^returns 2024-05-06 /,
+  },
+  {
     name: 'own JSON serializer that reads into Object',
     rule: 'untyped-json',
     message: /Json writes no class hints here and reads into Object, so each User comes back as a LinkedHashMap/,
