@@ -54,7 +54,7 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
       nextProgress = performance.now() + PROGRESS_MS;
       options.onProgress(report('The audit is still running.'));
     });
-    return report(stopped ?? (denied > 0 ? `The server denied access to ${countOf(denied, 'key')}.` : undefined));
+    return report(stopped ?? (denied > 0 ? `The server denied access to ${countOf(denied, 'key')}.` : tally.overflow));
   } catch (error) {
     if (scanned === 0) throw error;
     return report(`The audit was cut off. ${messageOf(error)}`);

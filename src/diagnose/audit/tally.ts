@@ -4,7 +4,7 @@ import type { AuditFinding, AuditGroup } from '../../model/audit';
 import { hexOf } from '../../model/bytes';
 import { faultOf } from '../../model/diagnosis';
 import { bySeverity } from '../../model/findings';
-import { countOf } from '../../model/quantities';
+import { countOf, withCommas } from '../../model/quantities';
 import type { ExaminedKey } from './examine-keys';
 import { conflictingKinds, writerKindOf } from './mixed-formats';
 
@@ -29,6 +29,9 @@ interface GroupTally {
 export class Tally {
   private readonly groups = new Map<string, GroupTally>();
   private readonly findings = new Map<string, AuditFinding>();
+
+  /** Why the findings are not all there, where they are not. */
+  overflow?: string;
 
   add(examined: ExaminedKey): void {
     const family = this.familyWithRoom(examined.key.name);
@@ -88,6 +91,7 @@ export class Tally {
       }
       const finding = this.findings.get(id);
       if (finding) addExample(finding, examined);
+      else this.overflow ??= `Only the first ${withCommas(MAX_FINDINGS)} findings are listed.`;
     }
   }
 
