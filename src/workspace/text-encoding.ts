@@ -1,15 +1,25 @@
+import { isUtf8 } from 'node:buffer';
+
+const REPLACEMENT = '\ufffd';
+
 /** The text of a source or configuration file, however it was saved. A byte-order mark is dropped. */
 export function decodeFileText(bytes: Uint8Array): string {
   const utf16 = utf16Variant(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  for (const encoding of looksChinese(bytes) ? ['utf-8', 'gbk'] : ['utf-8']) {
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    } catch {
-      // Not this encoding: try the next.
-    }
+  const utf8 = new TextDecoder().decode(bytes);
+  if (isUtf8(bytes) || hasFewFaults(utf8)) return utf8;
+  const gbk = looksChinese(bytes) ? new TextDecoder('gbk').decode(bytes) : undefined;
+  return gbk && !gbk.includes(REPLACEMENT) ? gbk : new TextDecoder('latin1').decode(bytes);
+}
+
+/** A log holds a stray byte now and then. Other encodings seldom happen to form a UTF-8 character. */
+function hasFewFaults(text: string): boolean {
+  let [sound, faulty] = [0, 0];
+  for (const [character] of text.matchAll(/\P{ASCII}/gu)) {
+    if (character === REPLACEMENT) faulty++;
+    else sound++;
   }
-  return new TextDecoder('latin1').decode(bytes);
+  return sound > 4 * faulty;
 }
 
 function utf16Variant([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
