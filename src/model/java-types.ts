@@ -48,6 +48,12 @@ export function simpleName({ name }: { name: string }): string {
   return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
 }
 
+/** `a User`, `an Instant`. */
+export function withArticle(type: { name: string }): string {
+  const name = simpleName(type);
+  return `${/^(?!U[sU]|Uni|UR)[AEIOU]/.test(name) ? 'an' : 'a'} ${name}`;
+}
+
 /** The type as a Java programmer writes it, such as `List<User>`. */
 export function typeLabel(type: JavaType): string {
   const args = type.args.map(typeLabel).join(', ');

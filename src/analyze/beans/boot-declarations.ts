@@ -1,5 +1,5 @@
 import { knownType } from '../project/known-types';
-import { hasLibrary } from '../project/modules';
+import { hasLibrary, isBefore, type Module } from '../project/modules';
 import type { Start } from './applications';
 import { isBeanOf, type BeanDeclaration } from './declarations';
 
@@ -31,10 +31,15 @@ export function bootBeanId(application: Start, name: string): string {
   return `${application.id}#spring-boot.${name}`;
 }
 
+function isSupplied(name: string, module: Module): boolean {
+  if (name === 'redisson') return hasLibrary(module, /^redisson-spring-boot-starter$/);
+  return name !== 'reactiveStringRedisTemplate' || !isBefore(module.versions.boot, 2, 2);
+}
+
 /** The beans that Spring Boot adds to an application that has these of its own. */
 export function bootDeclarations(application: Start, own: BeanDeclaration[]): BeanDeclaration[] {
   return Object.entries(BOOT_BEANS).flatMap(([name, { classes, holds, displacedBy }]) => {
-    if (name === 'redisson' && !hasLibrary(application.module, /^redisson-spring-boot-starter$/)) return [];
+    if (!isSupplied(name, application.module)) return [];
     const displaces = (bean: BeanDeclaration): boolean =>
       bean.names.includes(name) || (displacedBy === 'type' && isBeanOf(bean, classes[0]));
     if (own.some(displaces)) return [];

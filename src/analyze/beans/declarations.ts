@@ -129,7 +129,7 @@ function isRegistered(owner: ProjectClass, project: Project): boolean {
   const { declaration } = owner;
   const isMarked =
     isComponent(declaration) ||
-    declaration.annotations.some((one) => /^(?:Conditional|AutoConfigure|Import)/.test(one.name));
+    declaration.annotations.some((one) => /^(?:Conditional|AutoConfigure|Import|EnableRedis\w*Session)/.test(one.name));
   if (
     isMarked ||
     declaration.name === FILE_CLASS ||

@@ -1,11 +1,10 @@
-import { elementType } from '../project/known-types';
 import type { Node, NodeOf } from '../syntax/ir';
 import { alwaysExits } from '../syntax/walk';
 import { converted, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import { areEqual } from './operators';
 import { declare, innerScope, resolveType, siteOf, type Scope } from './scope';
-import { choiceOf, isNull, truthOf, typeOf, unknown, type Value } from './values';
+import { choiceOf, elementOf, isNull, truthOf, unknown, type Value } from './values';
 
 const MAX_UNROLLED = 16;
 
@@ -117,7 +116,12 @@ export function evaluateLoop({ variable, over, body }: NodeOf<'loop'>, scope: Sc
   if (collection?.kind === 'list' && collection.items.length > 0 && collection.items.length <= MAX_UNROLLED) {
     for (const item of collection.items) if (!scope.flow.exit) runWith(item);
   } else {
-    maybe(() => runWith(valueOfType(type ?? elementType(typeOf(collection)), scope)), scope);
+    const element = elementOf(collection);
+    const item =
+      element.read && over
+        ? converted(element, type, siteOf(scope, over), scope)
+        : valueOfType(type ?? element.type, scope);
+    maybe(() => runWith(item), scope);
   }
   return unknown();
 }

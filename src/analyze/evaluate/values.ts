@@ -2,7 +2,7 @@ import type { Encoding } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { KeyPattern } from '../../model/uses';
 import type { ProjectClass } from '../project/classes';
-import { isType, knownType } from '../project/known-types';
+import { elementType, isType, knownType } from '../project/known-types';
 import type { LiteralType, Variable } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
 import type { Cell } from './heap';
@@ -19,6 +19,8 @@ export interface TextPart {
 export interface ReadObserver {
   convertedTo(type: JavaType, site: Site): void;
   passedTo(method: string): void;
+  /** For a collection: the observer of its elements. */
+  elements?: ReadObserver;
   /** The code tests the value's class before it relies on it. */
   tested(): void;
 }
@@ -210,6 +212,12 @@ export function patternOf(parts: TextPart[]): KeyPattern {
 export function literalOf(value: Value | undefined): string | undefined {
   if (value?.kind !== 'text' || value.parts.some(({ text }) => text === undefined)) return undefined;
   return value.parts.map(({ text }) => text).join('');
+}
+
+/** Any one element of a collection whose contents are not known. */
+export function elementOf(collection: Value | undefined): ValueOf<'unknown'> {
+  const read = collection?.kind === 'unknown' ? collection.read?.elements : undefined;
+  return { ...unknown(elementType(typeOf(collection))), read };
 }
 
 /** The elements of arrays and lists among the values, and the other values themselves. */

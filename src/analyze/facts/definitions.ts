@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { SLOT_NAMES, type Slot, type Slots } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
-import { declarationsIn } from '../beans/declarations';
+import { declarationsIn, isComponent } from '../beans/declarations';
 import { definitionId } from '../evaluate/machine';
 import type { Root } from '../evaluate/scope';
 import { typeOf } from '../evaluate/values';
@@ -15,7 +15,7 @@ import type { DefinitionFacts } from './facts';
 export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
   const byId = new Map<string, DefinitionFacts>();
   for (const [index, value] of root.defined.entries()) {
-    const { model, type } = value.instance;
+    const { model, type, class: owner } = value.instance;
     const description = model?.describe?.(value);
     if (!model || !description) continue;
     const id = definitionId(root, index);
@@ -25,12 +25,16 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
       SLOT_NAMES.every((name) => isAlike(definition.slots[name], described.slots[name]));
     // Several clients with one set-up would get the same lens several times over.
     if (described.kind === 'redisson' && [...byId.values()].some(isRepeat)) continue;
+    // A constructor that hands its arguments to `super` decides nothing.
+    const isBlank = Object.values(described.slots).every(({ format }) => format === 'unknown');
+    if (isBlank && root.name === simpleName(type) && owner && !isComponent(owner.declaration)) continue;
     const first = byId.get(id)?.definition;
     if (first) {
       first.slots = withAlternatives(first.slots, described.slots);
       continue;
     }
-    const bean = declarationsIn(root.site.unit.file, project).beans.find((one) => one.id === id)?.names[0];
+    const declaration = declarationsIn(root.site.unit.file, project).beans.find((one) => one.id === id);
+    const bean = declaration?.names[0];
     const template = model instanceof TemplateModel ? model : undefined;
     const cacheStart =
       model instanceof CacheConfigurationModel
@@ -51,7 +55,7 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
       trail: model.trail,
       source: model.source ?? id,
       borrowsSlots,
-      typeArguments: typeOf(value)?.args ?? [],
+      typeArguments: [typeOf(value), declaration?.types[0]].find((one) => one?.args.length)?.args ?? [],
       createdAt: template?.createdAt ?? cacheStart,
       anchor: template?.anchor,
     });

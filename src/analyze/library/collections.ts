@@ -3,7 +3,16 @@ import { callBack } from '../evaluate/calls';
 import { maybe } from '../evaluate/control-flow';
 import type { Call } from '../evaluate/model';
 import { areEqual, negated, orElse, testOf } from '../evaluate/operators';
-import { flattened, nullValue, typeOf, unknown, type Immutable, type Value, type ValueOf } from '../evaluate/values';
+import {
+  elementOf,
+  flattened,
+  nullValue,
+  typeOf,
+  unknown,
+  type Immutable,
+  type Value,
+  type ValueOf,
+} from '../evaluate/values';
 import { elementType, isCollection, isMap, isType, knownType } from '../project/known-types';
 import { textAt } from '../syntax/locations';
 import type { LibraryPart } from './part';
@@ -62,14 +71,18 @@ function onValue(call: Call): Value | undefined {
   }
   if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name))
     return unknown(type!.args[0]);
+  if (self.kind === 'unknown' && self.read?.elements && !isMap(type)) {
+    if (name === 'stream' || name === 'parallelStream') return self;
+    if (/^(?:filter|map|mapNotNull|mapToLong)$/.test(name) && args[0]?.kind === 'function') {
+      maybe(() => callBack(args[0], [elementOf(self)], call), scope);
+      return name === 'filter' ? self : unknown();
+    }
+  }
   if (!isCollection(type) && !isMap(type)) return undefined;
   if (name === 'get' || name === 'getFirst') return unknown(elementType(type));
   if (name === 'size' || name === 'getSize') return unknown(knownType('Integer'));
   if (name !== 'forEach') return undefined;
-  maybe(
-    () => callBack(args[0], isMap(type) ? type!.args.map((one) => unknown(one)) : [unknown(elementType(type))], call),
-    scope,
-  );
+  maybe(() => callBack(args[0], isMap(type) ? type!.args.map((one) => unknown(one)) : [elementOf(self)], call), scope);
   return unknown();
 }
 

@@ -6,25 +6,29 @@ import { elementType, isVague } from '../project/known-types';
 const PARSES_JSON =
   /^(?:read(?:Value|Tree)|parse(?:Obj\w*|Array|Json\w*)?|from(?:Json\w*|String)|to(?:Bean|List|Obj)\w*|(?:json|str|string)(?:To|2)\w+|deserialize|decodeFromString)$/i;
 
-/** Notes on `use` what the code goes on to do with the value that it has read. */
+/** Notes on `use` what the code goes on to do with the value, or collection of values, that it has read. */
 export function observerOf(use: Pick<UseRecord, 'expected' | 'parsesJson'>, isContainer: boolean): ReadObserver {
-  let isTested = false;
-  let isConverted = false;
-  return {
-    convertedTo(target, site) {
-      const type = isContainer ? elementType(target) : target;
-      if (isTested || isConverted) return;
-      isConverted = !isVague(type);
-      if (isConverted) use.expected = { type: type!, site };
+  let isSettled = false;
+  const single: ReadObserver = {
+    convertedTo(type, site) {
+      if (isSettled) return;
+      isSettled = !isVague(type);
+      if (isSettled) use.expected = { type, site };
       // Held as an Object, the value is not cast to the template's type argument.
-      else if (!target.variable && !isContainer) use.expected = undefined;
+      else if (!type.variable) use.expected = undefined;
     },
     passedTo(method) {
       use.parsesJson ||= PARSES_JSON.test(method);
     },
     tested() {
-      isTested = true;
+      isSettled = true;
       use.expected = undefined;
     },
   };
+  if (!isContainer) return single;
+  const convertedTo: ReadObserver['convertedTo'] = (type, site) => {
+    const element = elementType(type);
+    if (element && !isVague(element)) single.convertedTo(element, site);
+  };
+  return { ...single, convertedTo, elements: single };
 }

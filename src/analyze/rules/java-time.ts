@@ -1,4 +1,4 @@
-import { simpleName } from '../../model/java-types';
+import { withArticle } from '../../model/java-types';
 import { timeModuleFix } from '../fixes/jackson-modules';
 import { describeField, reachedTypes } from '../project/class-traits';
 import { plainProperties } from '../project/jackson-traits';
@@ -25,8 +25,8 @@ export const javaTime: Rule = {
       // Jackson 2.12, which came with Boot 2.5, moved the failure from the read to the write.
       const failing = isBefore(modules.of(site.unit.file).versions.boot, 2, 5) ? 'Reading it back' : 'Writing it';
       const subject = through
-        ? `${describeField(through)} is a ${simpleName(type)}`
-        : `The value is a ${simpleName(type)}`;
+        ? `${describeField(through)} is ${withArticle(type)}`
+        : `The value is ${withArticle(type)}`;
       const message = `${subject}, and the mapper of this ${slot.serializer} has no JavaTimeModule. ${failing} throws SerializationException${through ? ' whenever that field is set' : ''}.`;
       const blame = blamingSerializer(use);
       const field = through && {

@@ -42,13 +42,15 @@ function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[]
   ];
 }
 
-/** Repositories take only the connection from their template, which is conventionally typed to bytes or wildcards. */
+/** Repositories take only the connection from their template. One that is typed to bytes or wildcards is made for that. */
 function servesRepositories({ source, typeArguments: [keyType] }: DefinitionFacts, workspace: Workspace): boolean {
   const hasRepositories = workspace.applications.some(
     ({ application: { markers, beans } }) =>
       markers.some(({ kind }) => kind === 'repositories') && beans.some(({ id }) => id === source),
   );
-  return hasRepositories && workspace.usesOf(source).length === 0 && !isType(keyType, 'String');
+  const isMadeForThem =
+    keyType?.name === '?' || keyType?.name === '[]' || (hasRepositories && !isType(keyType, 'String'));
+  return isMadeForThem && workspace.usesOf(source).length === 0;
 }
 
 function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {

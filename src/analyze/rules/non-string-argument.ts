@@ -1,4 +1,4 @@
-import { typeLabel, type JavaType } from '../../model/java-types';
+import { typeLabel, withArticle, type JavaType } from '../../model/java-types';
 import { SLOT_LABELS } from '../../model/slot-labels';
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
@@ -62,6 +62,6 @@ function checkCacheKey({ source }: UseFacts, { type, site }: Operand, classes: C
       (!!parent && !classes.of(parent))
     );
   });
-  const message = `The cache key is a ${owner.declaration.name}, which has no toString(), so each call throws IllegalStateException: "Cannot convert cache key".`;
+  const message = `The cache key is ${withArticle(owner)}, which has no toString(), so each call throws IllegalStateException: "Cannot convert cache key".`;
   return mayHaveText ? [] : [{ site, message, definition: source }];
 }

@@ -62,7 +62,20 @@ export function judgedDefinitions(workspace: Workspace): DefinitionFacts[] {
   const isTestDouble = ({ definition: { bean, location } }: DefinitionFacts): boolean =>
     !bean && isTestFile(location.file);
   return definitions.filter(
-    (facts) => !facts.borrowsSlots && !spoilt.has(facts.source) && !isSwitchedOff(facts) && !isTestDouble(facts),
+    (facts) =>
+      !facts.borrowsSlots &&
+      !spoilt.has(facts.source) &&
+      !isSwitchedOff(facts) &&
+      !isTestDouble(facts) &&
+      !isBlankSubclass(facts, workspace),
+  );
+}
+
+/** A subclass that sets nothing leaves its serializers to whoever makes an object of it. */
+function isBlankSubclass({ definition: { name, type, slots } }: DefinitionFacts, { applications }: Workspace): boolean {
+  if (name !== type || !Object.values(slots).every(isForgotten)) return false;
+  return !applications.some(({ application }) =>
+    application.beans.some((bean) => bean.isComponent && simpleName(bean.owner!) === type),
   );
 }
 

@@ -109,11 +109,13 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
   });
 }
 
-/** A wrapper that deletes or reads a key through each of its templates reaches the writer's spelling too. */
+/** Code that deletes or reads a key through each of its templates reaches the writer's spelling too. */
 function triesBothWays(reader: UseFacts, writer: UseFacts, family: UseFacts[]): boolean {
+  const lineOf = ({ published }: UseFacts): number => published.location.range.start.line;
   const isSibling = (other: UseFacts): boolean =>
     other.operation === reader.operation &&
-    (other.site.span === reader.site.span || (reader.structure === 'key' && other.site.unit === reader.site.unit));
+    other.site.unit === reader.site.unit &&
+    (reader.structure === 'key' || lineOf(other) === lineOf(reader));
   return family.some((other) => isSibling(other) && !conflictBetween(writer, other));
 }
 

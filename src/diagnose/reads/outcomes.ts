@@ -2,7 +2,7 @@ import { asBuffer } from '../../model/bytes';
 import type { Decoded } from '../../model/decoded';
 import type { ReadOutcome } from '../../model/diagnosis';
 import { formatLabel } from '../../model/formats';
-import { simpleName } from '../../model/java-types';
+import { simpleName, withArticle } from '../../model/java-types';
 
 /** One stored cell: its bytes as Redis holds them, and what we made of them. */
 export interface StoredValue {
@@ -11,11 +11,14 @@ export interface StoredValue {
 }
 
 export function returns(type: string | undefined, remark = ''): ReadOutcome {
-  return { result: 'value', type, message: `returns ${type ? withArticle(type) : 'the value'}${remark}.` };
+  return { result: 'value', type, message: `returns ${type ? withArticle({ name: type }) : 'the value'}${remark}.` };
 }
 
 export function returnsUntyped(type: string, mapType: string): ReadOutcome {
-  const what = type === mapType ? withArticle(type) : `${withArticle(type)} of ${simpleName({ name: mapType })}`;
+  const what =
+    type === mapType
+      ? withArticle({ name: type })
+      : `${withArticle({ name: type })} of ${simpleName({ name: mapType })}`;
   return { result: 'untyped', type, message: `returns ${what}, so a cast to your class throws ClassCastException.` };
 }
 
@@ -41,9 +44,4 @@ export function integerType(digits: string): string {
   const value = BigInt(digits);
   if (value === BigInt.asIntN(32, value)) return 'java.lang.Integer';
   return value === BigInt.asIntN(64, value) ? 'java.lang.Long' : 'java.math.BigInteger';
-}
-
-function withArticle(type: string): string {
-  const name = simpleName({ name: type });
-  return `${/^(?!U[sU]|Uni|UR)[AEIOU]/.test(name) ? 'an' : 'a'} ${name}`;
 }

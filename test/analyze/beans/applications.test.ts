@@ -160,3 +160,11 @@ test('without Boot, a raw template is the one bean that fits, whatever the field
   };
   expect(await arriving(files)).toEqual(['string']);
 });
+
+test.each([
+  ['2.1.0', undefined],
+  ['2.2.0', 'string'],
+])("Boot %s's reactive string template is %s", async (boot, format) => {
+  const source = '@Service class Client { @Autowired ReactiveRedisTemplate<String, String> redis; }';
+  expect(await arriving({ 'pom.xml': pom({ boot }), 'Client.java': source })).toEqual([format]);
+});

@@ -187,3 +187,9 @@ test('a getter that builds its template on first use is one definition', async (
   }`;
   expect((await analyzeFiles({ 'Holder.java': source })).definitions).toMatchObject([{ name: 'get' }]);
 });
+
+test('a constructor that only hands a configuration on defines nothing', async () => {
+  const source =
+    'class Manager extends RedisCacheManager { Manager(RedisCacheWriter w, RedisCacheConfiguration c) { super(w, c); } }';
+  expect(await definitionsIn({ 'Manager.java': source })).toEqual({});
+});

@@ -59,6 +59,13 @@ test.each([
       ),
     ['jdk-keys warning'],
   ],
+  ['a bare template of wildcards, as repositories have', template('', { types: '?, ?' }), ['jdk-keys info']],
+  ['a subclass that sets nothing', 'static class Routing extends RedisTemplate<String, Object> {}', []],
+  [
+    'such a subclass as a component',
+    '@Component static class Routing extends RedisTemplate<String, Object> {}',
+    ['jdk-keys warning'],
+  ],
   ['a bare template before any code uses Redis', template(''), ['jdk-keys warning']],
 ])('grades %s', async (_, source, expected) => {
   expect(gradesOf(await application(source))).toEqual(expected);
@@ -237,4 +244,14 @@ test.each([
     'Store.java': store,
   });
   expect(problemsOf(analysis).map(({ rule }) => rule)).toEqual(rules);
+});
+
+test.each([
+  ['strings.opsForValue().get("user:1") == null ? null : redis.opsForValue().get("user:1")', []],
+  ['strings.opsForValue().get("user:1")', ['template-conflict']],
+])('a JSON string that is read as %s', async (reading, rules) => {
+  const fields = '@Autowired RedisTemplate<String, Object> redis; @Autowired StringRedisTemplate strings;';
+  const source =
+    templateWith(JSON_VALUES) + client(`redis.opsForValue().set("user:1", "Ada");\nreturn ${reading};`, fields);
+  expect(problemsOf(await application(source)).map(({ rule }) => rule)).toEqual(rules);
 });

@@ -80,6 +80,22 @@ export const INDIRECTION_SCENARIOS = [
     fails: /^throws ClassCastException.*LinkedHashMap/,
     works: /^returns Ada /,
   },
+  ...Object.entries({
+    'a stream': 'return all.stream().map(one -> ((User) one).name).toList();',
+    'a loop': 'for (Object one : all) return List.of(((User) one).name);\nreturn null;',
+  }).map(([where, statements]) => ({
+    name: `untyped elements cast in ${where}`,
+    rule: 'untyped-json',
+    message: /each User comes back as a LinkedHashMap/,
+    source:
+      templateWith(`new GenericJackson2JsonRedisSerializer(«new ObjectMapper()¦»)`) +
+      USER +
+      client(`redis.opsForValue().set("user:1", new User());
+            List<Object> all = redis.opsForValue().multiGet(List.of("user:1"));
+            ${statements}`),
+    fails: /^throws ClassCastException.*LinkedHashMap/,
+    works: /^returns \[Ada\] /,
+  })),
   {
     name: 'JSON text through an own JSON serializer',
     rule: 'double-encoding',
