@@ -1,6 +1,7 @@
 import type { Definition, DefinitionKind, Slot, SlotName } from './definitions';
 import { isProblem, type Finding } from './findings';
 import { formatLabel } from './formats';
+import { countOf } from './quantities';
 
 export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
   key: 'key',
@@ -48,6 +49,19 @@ export function slotsSummary(
     parts.push(field === content ? `hashes ${field}` : `hash key ${field}, hash value ${content}`);
   }
   return parts.join(' · ');
+}
+
+/** The named caches whose values are written unlike any that the slots show, as `2 named caches JDK (default)`. */
+export function otherCachesSummary({ slots: { value }, caches = [] }: Pick<Definition, 'slots' | 'caches'>): string[] {
+  const shown = value ? [value, ...(value.alternatives ?? [])] : [];
+  const labels = caches.flatMap(({ name, slots }) =>
+    name !== undefined && slots.value && !shown.some((one) => writesAlike(one, slots.value))
+      ? slotLabel(slots.value)
+      : [],
+  );
+  return [...new Set(labels)].map(
+    (label) => `${countOf(labels.filter((one) => one === label).length, 'named cache')} ${label}`,
+  );
 }
 
 /** The codicon for a definition with these findings. */
