@@ -11,7 +11,7 @@ interface IgnoreFile {
   rules: Ignore;
 }
 
-export interface WalkListener {
+interface WalkListener {
   wants(name: string): boolean;
   onError(path: string, reason: string): void;
 }

@@ -1,7 +1,7 @@
 import { useEffect, useState, type Inputs } from 'preact/hooks';
 import { messageOf } from '../../src/model/errors';
 
-export interface Answer<Value> {
+interface Answer<Value> {
   /** The latest value, kept while the next is on its way so that nothing flickers. */
   value?: Value;
   error?: string;

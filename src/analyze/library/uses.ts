@@ -18,7 +18,7 @@ export interface Argument {
   isElement?: boolean;
 }
 
-export interface Operation {
+interface Operation {
   call: Call;
   template: ValueOf<'object'>;
   structure: RedisStructure;

@@ -7,7 +7,7 @@ import { isCollection, isMap, isType, substitute } from './known-types';
 const MAX_REACHED_TYPES = 60;
 
 /** A type inside a stored value, with the field that leads to it unless it is the value itself. */
-export interface Reached {
+interface Reached {
   type: JavaType;
   through?: { owner: ProjectClass; field: Variable };
 }

@@ -14,7 +14,7 @@ export interface ProjectClass {
   outer?: ProjectClass;
 }
 
-export interface ParsedFile {
+interface ParsedFile {
   unit?: Unit;
   classes: ProjectClass[];
   /** Why there is no unit, for a file that exists. */

@@ -3,7 +3,7 @@ import { countOf } from '../../model/quantities';
 
 const SAMPLE_KEYS = 10_000;
 
-export interface AuditScope {
+interface AuditScope {
   sample?: number;
 }
 

@@ -1,6 +1,6 @@
 import { UnknownHostKey, type RedisFailure } from '../../redis/failure';
 
-export interface Remedy {
+interface Remedy {
   title: string;
   icon: string;
   /** It takes `{ connection }`. */

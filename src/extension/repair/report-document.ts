@@ -10,7 +10,7 @@ const LANGUAGE = 'redis-lens-repair';
 const MAX_LINES_PER_LIST = 20_000;
 const MAX_LINE_LENGTH = 1000;
 
-export interface Report {
+interface Report {
   /** Names the tab. */
   title: string;
   notes: string[];
