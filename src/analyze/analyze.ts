@@ -6,6 +6,7 @@ import { factsOf } from './facts/file-facts';
 import { findingsOf } from './findings';
 import type { Project } from './project/project';
 import { RULES } from './rules';
+import { keyFamilies } from './rules/key-families';
 import type { Report, Workspace } from './rules/rule';
 import { compareLocations } from './syntax/locations';
 
@@ -69,6 +70,7 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
     definitions: withoutMisleadingHelpers(facts.flatMap((one) => one.definitions)),
     injections: facts.flatMap((one) => one.injections),
     uses,
+    keyFamilies: keyFamilies(uses),
     observations: facts.flatMap((one) => one.observations),
     applications: applicationFacts(project),
     usesOf: (source) => bySource.get(source) ?? [],

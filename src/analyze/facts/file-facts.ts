@@ -4,7 +4,7 @@ import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
 import type { UseRecord } from '../evaluate/records';
 import type { Project } from '../project/project';
-import { FILE_CLASS } from '../syntax/ir';
+import { FILE_CLASS, type ClassDeclaration, type Method } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import { definitionsOf } from './definitions';
 import type { DefinitionFacts, FileFacts, UseFacts } from './facts';
@@ -32,12 +32,15 @@ function evaluateFile(file: string, project: Project): FileFacts {
   const { classes, error } = project.classes.parsed(file);
   const facts: FileFacts = { ...noFacts(), error: error && `It cannot be parsed: ${error}` };
   const uses: UseRecord[] = [];
+  const forwarding = new Set<string>();
   visitRoots(file, container, (root) => {
     // A lazy getter is run twice: by itself, and for the field that it fills.
     const isNew = ({ definition }: DefinitionFacts): boolean =>
       facts.definitions.every((known) => known.definition.id !== definition.id);
     facts.definitions.push(...definitionsOf(root, project).filter(isNew));
     uses.push(...root.uses);
+    if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue))
+      forwarding.add(root.name);
     for (const observation of root.observations) {
       if (observation.kind === 'reconfigured') continue;
       const { target, ...rest } = { target: undefined, ...observation };
@@ -49,11 +52,19 @@ function evaluateFile(file: string, project: Project): FileFacts {
   });
   facts.uses = distinct(uses.map(useFacts));
   facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
-  if (uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
-    const types = classes.filter(({ outer }) => !outer).flatMap((owner) => project.classes.lineage(owner));
-    facts.wrappers = types.map(simpleName).filter((name) => name !== FILE_CLASS);
-  }
+  // Callers name the class, or an interface of it that declares such a method.
+  facts.wrappers = classes
+    .filter(({ outer }) => !outer && forwarding.size > 0)
+    .flatMap((owner) => project.classes.lineage(owner))
+    .filter(({ declaration }) => declaration.name !== FILE_CLASS && declaresAny(declaration, forwarding))
+    .map(simpleName);
   return facts;
+}
+
+/** Nested classes count, as a Kotlin companion is called by the name of its class. */
+function declaresAny({ methods, classes }: ClassDeclaration, names: ReadonlySet<string>): boolean {
+  const isCallable = ({ name, modifiers }: Method): boolean => names.has(name) && !modifiers.includes('private');
+  return methods.some(isCallable) || classes.some((nested) => declaresAny(nested, names));
 }
 
 function useFacts({ target, ...use }: UseRecord): UseFacts {

@@ -22,6 +22,8 @@ export interface Workspace {
   definitions: DefinitionFacts[];
   injections: InjectionFacts[];
   uses: UseFacts[];
+  /** The uses that name the same keys, wherever there are several. */
+  keyFamilies: UseFacts[][];
   observations: ObservationFacts[];
   applications: ApplicationFacts[];
   /** The uses of one definition or implicit bean, or those whose source is not known. */

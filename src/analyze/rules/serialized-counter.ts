@@ -5,7 +5,7 @@ import { patternLabel } from '../../model/uses';
 import type { UseFacts } from '../facts/facts';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
-import { keyFamilies, shareValues } from './key-families';
+import { shareValues } from './key-families';
 import type { Report, Rule } from './rule';
 import { certain, decidedAt, quoting } from './slot-facts';
 import { valueSlotOf, writtenValues } from './stored-values';
@@ -14,7 +14,7 @@ export const serializedCounter: Rule = {
   id: 'serialized-counter',
   summary: 'A counter is incremented as plain digits, and also set or read through a serializer that uses other bytes.',
   severity: 'warning',
-  check: ({ uses }) => keyFamilies(uses).flatMap(check),
+  check: ({ keyFamilies }) => keyFamilies.flatMap(check),
 };
 
 function isBinary(slot: Slot | undefined): boolean {

@@ -1,4 +1,4 @@
-import type { Slot } from '../../model/definitions';
+import { SLOT_NAMES, type Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel, patternMatches } from '../../model/uses';
 import { applicationsOf } from '../beans/applications';
@@ -7,7 +7,7 @@ import { isNumber, isType, isVague } from '../project/known-types';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { locate } from '../syntax/locations';
-import { keyFamilies, shareValues } from './key-families';
+import { shareValues } from './key-families';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, decidedAt, isJson } from './slot-facts';
 import { valueSlotOf, writtenValues } from './stored-values';
@@ -24,7 +24,7 @@ export const templateConflict: Rule = {
   summary: 'One key pattern or channel is written in one format and read in another.',
   severity: 'warning',
   check: (workspace) => [
-    ...keyFamilies(workspace.uses).flatMap((family) => {
+    ...workspace.keyFamilies.filter(mixesFormats).flatMap((family) => {
       const writers = onePerSetUp(
         family.filter(({ access }) => access.endsWith('write')),
         workspace,
@@ -45,6 +45,13 @@ export const templateConflict: Rule = {
     ...checkChannels(workspace),
   ],
 };
+
+function mixesFormats(family: UseFacts[]): boolean {
+  return SLOT_NAMES.some((name) => {
+    const [first, ...others] = family.flatMap(({ slots }) => slots[name] ?? []);
+    return others.some(({ format, dialect }) => format !== first!.format || dialect !== first!.dialect);
+  });
+}
 
 /** Keeps the comparison small where hundreds of calls share a key. */
 function onePerSetUp(uses: UseFacts[], { project }: Workspace): UseFacts[] {
