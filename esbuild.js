@@ -54,8 +54,9 @@ const GRAMMARS = [
 function copySample() {
   const sample = join(dist, 'sample');
   rmSync(sample, { recursive: true, force: true });
-  for (const path of ['pom.xml', 'src'])
+  for (const path of ['pom.xml', 'src']) {
     cpSync(join(__dirname, 'test/spring/shop', path), join(sample, path), { recursive: true });
+  }
   copyFileSync(join(__dirname, 'test/fixtures/sample-shop.redis-snapshot'), join(sample, 'sample-shop.redis-snapshot'));
 }
 

@@ -38,7 +38,7 @@ export default defineConfig(
   { ignores: ['dist/', '.cache/', '**/target/'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', curly: ['error', 'multi-line'] } },
   { files: ['esbuild.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.ts', 'webview/**/*.{ts,tsx}'],

@@ -24,6 +24,7 @@ for (const name of wanted.length > 0 ? wanted : available) {
   await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
   console.log(`\n# ${name}`);
   // A missed target fails the run, but not before the other benchmarks have had their turn.
-  if (spawnSync(process.execPath, ['--expose-gc', outfile], { cwd: ROOT, stdio: 'inherit' }).status !== 0)
+  if (spawnSync(process.execPath, ['--expose-gc', outfile], { cwd: ROOT, stdio: 'inherit' }).status !== 0) {
     process.exitCode = 1;
+  }
 }

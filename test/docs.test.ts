@@ -30,8 +30,9 @@ test('the reference lists every command and setting, and no other', () => {
 
 test('the reference gives each command its title', () => {
   const rows = read('docs/commands-and-settings.md').split('\n');
-  for (const { command, title } of contributes.commands)
+  for (const { command, title } of contributes.commands) {
     expect(rows.find((row) => row.includes(`\`${command}\``))).toContain(title);
+  }
 });
 
 test('every declared command is in one category, and named in the source', () => {

@@ -16,8 +16,9 @@ const NODE = join(CACHE, 'node_modules', NODE_PACKAGE, 'bin/node');
 function ensureCodeServer() {
   const stamp = join(CACHE, 'installed');
   if (existsSync(stamp)) return;
-  if (process.platform === 'win32')
+  if (process.platform === 'win32') {
     throw new Error('code-server does not run on Windows: put `code` on PATH, or use WSL.');
+  }
   console.log(`Installing code-server ${VERSION}…`);
   rmSync(CACHE, { recursive: true, force: true });
   mkdirSync(CACHE, { recursive: true });

@@ -194,8 +194,9 @@ export class Workbench {
             .locator(selector)
             .count()
             .catch(() => 0)) > 0
-        )
+        ) {
           return contents;
+        }
       }
     }
     throw new Error(`No webview shows ${selector}`);

@@ -17,8 +17,9 @@ export function quickFixes(
       location.file !== file ||
       location.range.start.line > range.end.line ||
       location.range.end.line < range.start.line
-    )
+    ) {
       continue;
+    }
     const diagnostics = shown.filter(({ source, code }) => source === DIAGNOSTIC_SOURCE && code === rule);
     for (const fix of fixes) {
       const identity = JSON.stringify(fix.edits);

@@ -17,8 +17,9 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
       report.classes.push(declared);
       const shape = shapes.get(name);
       if (shape) report.shapes.push([name, shape]);
-      if (wanted.size < names.length + MAX_RELATED_CLASSES)
+      if (wanted.size < names.length + MAX_RELATED_CLASSES) {
         for (const related of relatedTo(declared)) wanted.add(related);
+      }
     } else {
       const inOwnPackage = packages.has(beforeLastDot(name));
       report.absent.push({ name, inOwnPackage, namesakes: await index.findClassesNamed(afterLastDot(name)) });

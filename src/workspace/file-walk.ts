@@ -71,8 +71,9 @@ function* walkFolder(root: string, folder: string, inherited: IgnoreFile[], list
   for (const entry of entries) {
     const path = prefix + entry.name;
     if (entry.isDirectory()) {
-      if (!isSkippedFolder(path, root) && !isIgnored(path, true, ignoreFiles))
+      if (!isSkippedFolder(path, root) && !isIgnored(path, true, ignoreFiles)) {
         yield* walkFolder(root, path, ignoreFiles, listener);
+      }
     } else if (entry.isFile() && listener.wants(entry.name) && !isIgnored(path, false, ignoreFiles)) {
       yield path;
     }

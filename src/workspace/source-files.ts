@@ -47,22 +47,24 @@ export class SourceFiles implements Sources {
     if (text === undefined) return;
     const summary = summarize(file, text);
     this.summaries.set(file, summary);
-    for (const name of summary.names)
+    for (const name of summary.names) {
       this.byName.set(
         name,
         [...this.declaring(name), summary].sort((a, b) => (a.file < b.file ? -1 : 1)),
       );
+    }
     if (summary.relevant) this.relevant.add(file);
     for (const [word, files] of this.mentions) if (summary.names.length > 0 && text.includes(word)) files.add(file);
     this.hasKotlin ||= file.endsWith('.kt');
   }
 
   remove(file: string): void {
-    for (const name of this.summaries.get(file)?.names ?? [])
+    for (const name of this.summaries.get(file)?.names ?? []) {
       this.byName.set(
         name,
         this.declaring(name).filter((other) => other.file !== file),
       );
+    }
     for (const collection of [
       this.summaries,
       this.relevant,
@@ -70,8 +72,9 @@ export class SourceFiles implements Sources {
       this.texts,
       this.skipped,
       ...this.mentions.values(),
-    ])
+    ]) {
       collection.delete(file);
+    }
   }
 
   has(file: string): boolean {

@@ -114,8 +114,9 @@ for (const count of [2_500, 25_000]) {
       parses.push((await timed(() => share.forEach((file) => parser.parse(readFileSync(file, 'utf8')).delete()))).time);
     }
     const { index, analysis } = last.result;
-    if (analysis.findings.filter(({ rule }) => rule === 'java-time').length !== count / FILES_PER_MODULE)
+    if (analysis.findings.filter(({ rule }) => rule === 'java-time').length !== count / FILES_PER_MODULE) {
       throw new Error('The analysis missed the planted faults.');
+    }
     const [parse, cold] = [(parses.reduce((sum, time) => sum + time) * count) / PARSED, median(colds)];
     const [useEdit, configEdit] = [await editTime(index, files[50]), await editTime(index, files[0])];
     rows.push({

@@ -14,8 +14,9 @@ test('activation evaluates no library, decoder, grammar or Redis client', async 
   });
   const evaluated = new Set([ENTRY]);
   for (const file of evaluated) {
-    for (const { path, kind } of metafile.inputs[file]?.imports ?? [])
+    for (const { path, kind } of metafile.inputs[file]?.imports ?? []) {
       if (kind !== 'dynamic-import') evaluated.add(path);
+    }
   }
   const isHeavy = (file) => /^src\/(decode|analyze)\//.test(file) || !/^(src\/|node:|vscode$)/.test(file);
   expect(evaluated).toContain('src/extension/keys/index.ts');

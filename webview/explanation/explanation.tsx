@@ -21,8 +21,9 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
   const state = useHostState(host);
   const [failure, run] = useAction();
   if (!state) return null;
-  if (!state.explanation)
+  if (!state.explanation) {
     return <p class="placeholder">This is no longer where it was in the source. Click a lens to explain it again.</p>;
+  }
 
   const { title, subtitle, location, arrival, slots, findings } = state.explanation;
   const actions: Actions = {

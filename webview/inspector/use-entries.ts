@@ -22,8 +22,9 @@ export function useEntries(
 
   const load = (page: Promise<EntryBatch>, list: number): void => {
     const update = (change: (old: Entries) => Partial<Entries>): void => {
-      if (list === latestList.current)
+      if (list === latestList.current) {
         setEntries((old) => ({ ...old, error: undefined, loading: false, list, ...change(old) }));
+      }
     };
     const rowsOf = (old: Entries): Entries['rows'] => (old.list === list ? old.rows : []);
     setEntries((old) => ({ ...old, loading: true, error: undefined }));

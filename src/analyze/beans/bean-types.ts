@@ -51,8 +51,9 @@ function librarySupertype(type: JavaType): JavaType | undefined {
   if (/^(?:Reactive)?StringRedisTemplate$/.test(name)) return knownType(name.replace('String', ''), string, string);
   if (/^(?:Reactive)?RedisTemplate$/.test(name)) return knownType(name.replace('Template', 'Operations'), ...type.args);
   if (name === 'StringRedisSerializer') return knownType('RedisSerializer', string);
-  if (/^(?:Generic\w+Json|JdkSerialization)RedisSerializer$/.test(name))
+  if (/^(?:Generic\w+Json|JdkSerialization)RedisSerializer$/.test(name)) {
     return knownType('RedisSerializer', knownType('Object'));
+  }
   if (/.(?:RedisSerializer|ToStringSerializer)$/.test(name)) return knownType('RedisSerializer', ...type.args);
   if (name === 'JsonMapper') return knownType('ObjectMapper');
   if (name === 'Redisson') return knownType('RedissonClient');

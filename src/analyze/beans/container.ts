@@ -141,8 +141,9 @@ export class SpringContainer implements Container {
   private supply(request: Request, isOptional: boolean, scope: Scope): Value {
     const { type } = request;
     if (isType(type, 'Jackson2ObjectMapperBuilder')) return objectOf(new MapperModel(scope, [SPRING_MAPPER]));
-    if (type && !type.file && !MODELLED_BEAN.test(libraryName(type)))
+    if (type && !type.file && !MODELLED_BEAN.test(libraryName(type))) {
       return unknown(type, `It is a bean of the type ${simpleName(type)}.`);
+    }
     const { beans, reason, isAbsent } = this.resolve(request);
     if (beans.length > 0) return choiceOf(beans.map((bean) => this.valueOf(bean, scope)));
     const owner = this.project.isRelevant(type?.file) ? this.project.classes.of(type) : undefined;

@@ -134,8 +134,9 @@ function isRegistered(owner: ProjectClass, project: Project): boolean {
     isMarked ||
     declaration.name === FILE_CLASS ||
     declaration.modifiers.some((one) => one === 'abstract' || one === 'companion')
-  )
+  ) {
     return true;
+  }
   // Spring looks for `@Bean` methods in the member classes of a component too.
   return isListed(owner, project) || (!!owner.outer && isComponent(owner.outer.declaration));
 }

@@ -30,8 +30,9 @@ function isSameClass(a: JavaType, b: JavaType): boolean {
 }
 
 function fitsArgument(wanted: JavaType, given: JavaType): boolean {
-  if (wanted.variable)
+  if (wanted.variable) {
     return wanted.args.length === 0 || isVague(wanted.args[0]) || isSameClass(wanted.args[0]!, given);
+  }
   return (
     isSameClass(wanted, given) &&
     wanted.args.every((one, index) => !given.args[index] || fitsArgument(one, given.args[index]))
@@ -56,11 +57,12 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
   const named = beans.filter((bean) => wantedName && answersTo(bean, wantedName));
   if (named.length > 0) {
     const isOtherClass = isType(type, 'StringRedisTemplate') && named.every((bean) => !bean.owner && !fit(bean, type!));
-    if (isOtherClass)
+    if (isOtherClass) {
       return {
         beans: [],
         reason: `The bean ${wantedName} is not a StringRedisTemplate, so the application fails to start.`,
       };
+    }
     return {
       beans: named,
       reason: qualifier
@@ -86,10 +88,12 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
   const primary = candidates.filter(({ isPrimary }) => isPrimary);
   if (primary.length > 0) return { beans: primary, reason: `It is the @Primary bean among those that fit ${label}.` };
   const namesakes = candidates.filter(({ names }) => name && names.includes(name));
-  if (namesakes.length > 0)
+  if (namesakes.length > 0) {
     return { beans: namesakes, reason: `Several beans fit ${label}, and this one has the variable's name.` };
-  if (candidates.every(({ condition }) => condition))
+  }
+  if (candidates.every(({ condition }) => condition)) {
     return { beans: candidates, reason: 'Conditions decide between several beans.' };
+  }
   return { beans: [], reason: `Several beans fit ${label}, and nothing that can be read chooses between them.` };
 }
 

@@ -44,8 +44,9 @@ export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
     isSuper: node.target?.kind === 'super',
     scope,
   };
-  for (const argument of call.args.flatMap(optionsOf))
+  for (const argument of call.args.flatMap(optionsOf)) {
     if (argument.kind === 'unknown') argument.read?.passedTo(node.name);
+  }
   return node.target ? callMethod(call) : callUnqualified(call);
 }
 
@@ -85,10 +86,12 @@ export function knownMethod(call: Call): Value | undefined {
       ? classes.lineage(instance.class)
       : [];
   const target = methodIn(lineage, call);
-  if (target && (!instance.model || bodySpanOf(target.method)))
+  if (target && (!instance.model || bodySpanOf(target.method))) {
     return invoke(target, target.method.modifiers.includes('static') ? undefined : self, call);
-  if (instance.enumConstant && /^(?:name|getName|toString)$/.test(name) && !fieldOf(self, 'name', scope))
+  }
+  if (instance.enumConstant && /^(?:name|getName|toString)$/.test(name) && !fieldOf(self, 'name', scope)) {
     return textValue(instance.enumConstant);
+  }
   return (instance.class && callAccessor(call)) ?? instance.model?.call(call);
 }
 
@@ -121,8 +124,9 @@ function callStatic(type: JavaType, call: Call): Value | undefined {
   if (held) return held;
   const target = methodIn(classes.lineage(owner), call);
   if (target) return invoke(target, undefined, call);
-  if (call.name === 'builder' && annotationOf(owner.declaration, 'Builder', 'SuperBuilder'))
+  if (call.name === 'builder' && annotationOf(owner.declaration, 'Builder', 'SuperBuilder')) {
     return { ...unknown(), builds: typeOfClass(owner) };
+  }
   return constructNested(type, call) ?? callAccessor(call);
 }
 
@@ -162,8 +166,9 @@ function unknownMethod(call: Call): Value {
   const model = self.kind === 'object' ? self.instance.model : undefined;
   const modelled = model?.unknownCall?.(call);
   if (modelled) return modelled;
-  if (self.kind === 'unknown' && self.builds)
+  if (self.kind === 'unknown' && self.builds) {
     return ['build', 'create'].includes(call.name) ? unknown(self.builds) : self;
+  }
   // The JDK, Spring and the like keep or log a template, and never set its serializers.
   const type = self.kind === 'static' ? self.type : typeOf(self);
   const isHarmless =
@@ -213,8 +218,9 @@ function constructInKotlin(call: Call): Value {
   const type = resolveType({ name: call.name, args: [] }, call.scope);
   const [lambda, other] = call.args;
   // A lambda after the name of a one-method interface implements it.
-  if (lambda?.kind === 'function' && !other && /Customizer$|Callback$|Runner$|Listener$|Prefix$/.test(call.name))
+  if (lambda?.kind === 'function' && !other && /Customizer$|Callback$|Runner$|Listener$|Prefix$/.test(call.name)) {
     return lambda;
+  }
   return instantiate(call.typeArgs.length > 0 ? { ...type, args: call.typeArgs } : type, call);
 }
 

@@ -32,13 +32,14 @@ export function fieldOf(target: Value, name: string, scope: Scope): FieldAccess 
   const instance = instanceOf(target, scope.machine);
   for (const owner of instance?.class ? classes.lineage(instance.class) : []) {
     const field = owner.declaration.fields.find((one) => one.name === name);
-    if (field)
+    if (field) {
       return accessTo(
         field.modifiers.includes('static') ? staticsOf(owner, scope.machine) : instance!,
         owner,
         field,
         scope,
       );
+    }
   }
   return undefined;
 }

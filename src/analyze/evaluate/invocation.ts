@@ -147,8 +147,9 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
   const { start, end } = bodySpanOf(method)!;
   const isShort = end - start < MAX_TEXT_HELPER_LENGTH;
   const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
-  if (isShort && (!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2)
+  if (isShort && (!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2) {
     return true;
+  }
   if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
   return (
     (frame.root.atStartUp && owner === frame.owner) ||

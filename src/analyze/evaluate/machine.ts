@@ -99,8 +99,9 @@ function settleDefinitions(root: Root): void {
   root.defined = [...returned, ...others.map(([, { value }]) => value)];
   for (const [index, { instance }] of root.defined.entries()) {
     // An object that another root has made keeps that root's id.
-    if (!instance.model!.isSettled)
+    if (!instance.model!.isSettled) {
       Object.assign(instance.model!, { source: definitionId(root, index), isSettled: true });
+    }
   }
 }
 

@@ -89,8 +89,9 @@ export function evaluateName(node: NodeOf<'name'>, scope: Scope): Value {
     const owner = scope.machine.project.classes.of(type);
     const access = owner && staticMember(owner, member, scope);
     if (access) return access.read();
-    if (!owner && scope.frame.owner.unit.imports.some((one) => one.name === name))
+    if (!owner && scope.frame.owner.unit.imports.some((one) => one.name === name)) {
       return libraryMember(type, member, site, scope);
+    }
   }
   if (!/^[A-Z]|\./.test(name)) return unknown();
   const type = resolveType({ name, args: [] }, scope);
@@ -146,8 +147,9 @@ function memberOf(target: Value, node: NodeOf<'member'>, scope: Scope): Value {
       : libraryMember(type, name, site, scope);
   }
   const owner = target.kind === 'object' ? target.instance.class : undefined;
-  if (owner && looksLikeTypeName(name))
+  if (owner && looksLikeTypeName(name)) {
     return typeValue({ name: `${owner.name}$${name}`, args: [], file: owner.unit.file }, scope);
+  }
   return isKotlin(scope) ? callMethod(callOf(accessorName('get', name), target, [], site, scope)) : unknown();
 }
 
@@ -178,12 +180,12 @@ export function evaluateAssignment(node: NodeOf<'assign'>, scope: Scope): Value 
       return field || isNull(receiver) ? value : callMethod(setter(receiver, target.name, target.target));
     };
     const receivers = presentOptions(evaluate(target.target, scope));
-    if (receivers.length > 1)
+    if (receivers.length > 1) {
       eitherOf(
         receivers.map((receiver) => () => assignTo(receiver)),
         scope,
       );
-    else receivers.forEach(assignTo);
+    } else receivers.forEach(assignTo);
   }
   return value;
 }

@@ -60,11 +60,12 @@ export function instantiate(type: JavaType, call: Call): Value {
     construct(instance, owner, { ...call, self: value });
   } else {
     const model = library.construct(type, call);
-    if (!model)
+    if (!model) {
       return (
         library.callStatic(type, { ...call, name: 'new' }) ??
         unknown(type, `${simpleName(type)} is not in the workspace.`)
       );
+    }
     value = objectOf(model, type);
   }
   touch(value, call.scope);

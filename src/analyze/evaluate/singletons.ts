@@ -30,8 +30,9 @@ export function singletonOf(owner: ProjectClass, machine: Machine): Instance {
     const chosen = constructors.find((one) => machine.container.calls(one, owner)) ?? constructors[0];
     const root = constructorRoot(instance, owner, chosen, machine);
     machine.roots.set(owner.declaration, root);
-    if (!instance.model)
+    if (!instance.model) {
       for (const [parent, method] of initMethods(owner, machine)) runAtStartUp(instance, parent, method, machine);
+    }
   });
 }
 

@@ -80,8 +80,9 @@ function* implicitModels(
   const manager = cacheManagerOf(application, undefined, container, scope);
   if (manager?.source === bootBeanId(application, 'cacheManager')) yield ['cacheManager', manager];
   const hasSerializer = beans.some((bean) => answersTo(bean, SESSION_SERIALIZER) || maySetUpSessions(bean));
-  if (storesSessions(application, scope.machine.project) && !hasSerializer)
+  if (storesSessions(application, scope.machine.project) && !hasSerializer) {
     yield ['sessionRepository', new SessionModel(scope)];
+  }
 }
 
 /** Such a bean takes the place of Spring Session's own set-up, or can change its serializer. */

@@ -84,8 +84,9 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
     const [parameter, another] = method.parameters;
     const isKeyedByParameter =
       !another && texts('key', 'keyGenerator').length === 0 && !container.applications.some(hasKeyGenerator);
-    if (parameter?.type && isKeyedByParameter && access !== 'other')
+    if (parameter?.type && isKeyedByParameter && access !== 'other') {
       operands.push({ slot: 'key', type: resolveType(parameter.type, scope), site: siteOf(scope, parameter) });
+    }
 
     for (const name of texts('cacheNames', 'value')) {
       const settings = manager.settingsOf(name ?? '');

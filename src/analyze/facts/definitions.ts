@@ -71,8 +71,9 @@ function withAlternatives(slots: Slots, others: Slots): Slots {
   const merged = { ...slots };
   for (const name of SLOT_NAMES) {
     const [slot, other] = [slots[name], others[name]];
-    if (slot && other && !isAlike(slot, other))
+    if (slot && other && !isAlike(slot, other)) {
       merged[name] = { ...slot, alternatives: [...(slot.alternatives ?? []), other] };
+    }
   }
   return merged;
 }
@@ -84,8 +85,9 @@ function withAlternatives(slots: Slots, others: Slots): Slots {
 export function withoutMisleadingHelpers(all: DefinitionFacts[]): DefinitionFacts[] {
   const callersOf = new Map<string, DefinitionFacts[]>();
   for (const facts of all) {
-    for (const id of facts.trail)
+    for (const id of facts.trail) {
       if (id !== facts.definition.id) callersOf.set(id, [...(callersOf.get(id) ?? []), facts]);
+    }
   }
   return all.flatMap((facts) => {
     const { id, bean, slots } = facts.definition;

@@ -39,8 +39,9 @@ function evaluateFile(file: string, project: Project): FileFacts {
       facts.definitions.every((known) => known.definition.id !== definition.id);
     facts.definitions.push(...definitionsOf(root, project).filter(isNew));
     uses.push(...root.uses);
-    if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue))
+    if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
       forwarding.add(root.name);
+    }
     for (const observation of root.observations) {
       if (observation.kind === 'reconfigured') continue;
       const { target, ...rest } = { target: undefined, ...observation };

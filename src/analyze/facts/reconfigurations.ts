@@ -26,8 +26,9 @@ function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
         new SpringContainer(project, applicationsOf(file, project), file),
         ({ observations, atStartUp }) => {
           for (const one of observations) {
-            if (one.kind === 'reconfigured' && one.target.source)
+            if (one.kind === 'reconfigured' && one.target.source) {
               found.push({ source: one.target.source, name: one.slot, slot: one.value(), atStartUp });
+            }
           }
         },
       );

@@ -37,8 +37,9 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
   visitStartUp();
   for (const { owner, members, instance } of started) {
     for (const method of owner.declaration.methods) {
-      if (members.has(method) && !machine.roots.has(method))
+      if (members.has(method) && !machine.roots.has(method)) {
         machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
+      }
     }
   }
   visitStartUp();
@@ -61,8 +62,9 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
     const other = newInstance(typeOfClass(owner), { class: owner });
     machine.heap.permanently(() => constructorRoot(other, owner, constructor, machine));
   }
-  for (const method of declaration.methods.filter((one) => members.has(one) && annotationOf(one, 'Bean')))
+  for (const method of declaration.methods.filter((one) => members.has(one) && annotationOf(one, 'Bean'))) {
     runAtStartUp(instance, owner, method, machine);
+  }
   const creates = declaration.fields.filter(
     (field) =>
       members.has(field) &&

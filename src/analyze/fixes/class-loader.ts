@@ -7,8 +7,9 @@ import { insertion, siteAt } from './edits';
 
 export function loaderFix({ createdAt }: Slot, project: Project): Fix | undefined {
   const site = siteAt(createdAt, project);
-  if (!site || !/(?:JdkSerializationRedisSerializer|\.java|defaultCacheConfig)\(\)$/.test(textAt(site)))
+  if (!site || !/(?:JdkSerializationRedisSerializer|\.java|defaultCacheConfig)\(\)$/.test(textAt(site))) {
     return undefined;
+  }
   return {
     title: "Pass the application's class loader",
     edits: [insertion(site.unit, site.span.end - 1, contextClassLoader(site.unit))],

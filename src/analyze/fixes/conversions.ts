@@ -12,11 +12,12 @@ export function numberFix(site: Site): Fix | undefined {
   const operand = /^\(\s*long\s*\)\s*([^]+)/.exec(textAt(site))?.[1];
   if (operand) return { title: 'Read it as a Number', edits: [replacement(site, `((Number) ${operand}).longValue()`)] };
   const kotlin = /^([^]+\sas\s+)Long(\??)$/.exec(textAt(site));
-  if (kotlin)
+  if (kotlin) {
     return {
       title: 'Read it as a Number',
       edits: [replacement(site, `(${kotlin[1]}Number${kotlin[2]})${kotlin[2]}.toLong()`)],
     };
+  }
   return undefined;
 }
 
@@ -35,8 +36,9 @@ export function copyFix({ immutable, type }: Operand): Fix {
   const { unit, span } = immutable!.site;
   const kind = isMap(type) ? 'Map' : isType(type, 'Set') ? 'Set' : 'List';
   const note = 'Values that are already stored stay unreadable: delete them.';
-  if (unit.language === 'kotlin')
+  if (unit.language === 'kotlin') {
     return { title: `Copy it into a Mutable${kind}`, edits: [insertion(unit, span.end, `.toMutable${kind}()`)], note };
+  }
   const copy = kind === 'List' ? 'ArrayList' : `Hash${kind}`;
   const imports = new Imports(unit);
   const edits = [

@@ -31,8 +31,9 @@ export function jsonChoiceFor(uses: UseFacts[], unit: Unit, project: Project): J
 
   const uncreatable = reportsOf(noCreator);
   const isAboutKotlinClass = ({ related }: Report): boolean => !!related?.[0]?.location.file.endsWith('.kt');
-  if (!uncreatable.every(isAboutKotlinClass) || [unreadableRoot, longAsInteger].flatMap(reportsOf).length > 0)
+  if (!uncreatable.every(isAboutKotlinClass) || [unreadableRoot, longAsInteger].flatMap(reportsOf).length > 0) {
     return undefined;
+  }
   const canAddModules = unit.language !== 'xml' && canConfigureMapper(unit, project);
   if (uncreatable.length > 0 || reportsOf(javaTime).length > 0) return canAddModules ? 'json-with-modules' : undefined;
   // Few of the classes that Kotlin code will go on to store can be read without its module.

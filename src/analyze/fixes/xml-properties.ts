@@ -40,8 +40,9 @@ export function propertiesAdded({ unit, span }: Site, properties: [string, strin
     .join('');
   const start = span.start + last.index;
   const end = start + last[0].length;
-  if (empty)
+  if (empty) {
     return [replacement({ unit, span: { start: end - empty.length - 1, end } }, `>${text}${outer}</${prefix}bean>`)];
+  }
   const contentEnd = unit.text.slice(0, start).trimEnd().length;
   return [insertion(unit, contentEnd, text + (unit.text.slice(contentEnd, start).includes('\n') ? '' : outer))];
 }

@@ -57,8 +57,9 @@ export class RedisCacheManagerModel extends CacheManagerModel {
   }
 
   describe(): Description {
-    for (const { trail } of [...this.defaults.options, ...this.caches.flatMap(({ options }) => options)])
+    for (const { trail } of [...this.defaults.options, ...this.caches.flatMap(({ options }) => options)]) {
       trail.forEach((id) => this.trail.add(id));
+    }
     const names = new Set(this.caches.flatMap(({ name }) => name ?? []));
     const caches = [
       cacheSettings(this.defaults.options, this.scope),
@@ -77,8 +78,9 @@ export class RedisCacheManagerModel extends CacheManagerModel {
     for (const map of presentOptions(configurations)) {
       const entries =
         map.kind === 'list' ? map.items.map((item, index) => [map.keys?.[index], item]) : [[undefined, unknown()]];
-      for (const [name, item] of entries)
+      for (const [name, item] of entries) {
         this.caches.push({ name: literalOf(name), options: configurationsIn(item, this.scope) });
+      }
     }
   }
 
@@ -123,9 +125,9 @@ export class TemplateCacheManagerModel extends CacheManagerModel {
   }
 
   call({ name, args }: Call): Value | undefined {
-    if (name === 'setUsePrefix')
+    if (name === 'setUsePrefix') {
       this.keyPrefix = truthOf(args[0]) === undefined ? undefined : truthOf(args[0]) ? '{name}:' : '';
-    else if (name === 'setCachePrefix') this.keyPrefix = undefined;
+    } else if (name === 'setCachePrefix') this.keyPrefix = undefined;
     else return undefined;
     return unknown();
   }

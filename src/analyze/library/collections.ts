@@ -69,8 +69,9 @@ function onValue(call: Call): Value | undefined {
   if (name === 'toList' && args.length === 0 && /\.(?:parallelS|s)tream\(|\bStream\./.test(textAt(call.site))) {
     return { ...unknown(knownType('List')), immutable: madeBy(call) };
   }
-  if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name))
+  if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name)) {
     return unknown(type!.args[0]);
+  }
   if (self.kind === 'unknown' && self.read?.elements && !isMap(type)) {
     if (name === 'stream' || name === 'parallelStream') return self;
     if (/^(?:filter|map|mapNotNull|mapToLong)$/.test(name) && args[0]?.kind === 'function') {
@@ -89,8 +90,9 @@ function onValue(call: Call): Value | undefined {
 function created(type: string): (call: Call) => Value {
   return ({ args: [source] }) => {
     const isCopy = source?.kind === 'list';
-    if (source && !isCopy && !isType(typeOf(source), 'Integer'))
+    if (source && !isCopy && !isType(typeOf(source), 'Integer')) {
       return unknown(knownType(type, ...(typeOf(source)?.args ?? [])));
+    }
     const keys = type.endsWith('Map') ? [...(isCopy ? (source.keys ?? []) : [])] : undefined;
     return { kind: 'list', items: isCopy ? [...source.items] : [], keys, type: knownType(type) };
   };

@@ -65,8 +65,9 @@ function encode(call: Call): Value | undefined {
   const type = self.kind === 'static' ? self.type : typeOf(self);
   if (type?.file) return undefined;
   const signature = `${type ? simpleName(type) : ''}.${name}`;
-  if (PLAIN_JSON.test(signature))
+  if (PLAIN_JSON.test(signature)) {
     return jsonText(args[0], { format: 'json', serializer: null, json: { library: 'other' } });
+  }
   if (FASTJSON.test(signature)) {
     const encoding = fastjsonEncoding(args.slice(1));
     if (name.includes('String')) return jsonText(args[0], encoding);

@@ -115,8 +115,9 @@ export class MapperModel extends Model {
       noteParsedAs(args.at(-1), call);
       return unknown(args.find((one) => one.kind === 'class')?.type ?? call.typeArgs[0]);
     }
-    if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name))
+    if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name)) {
       return name.startsWith('get') && !/Validator$|Config$|Factory$/.test(name) ? undefined : unknown();
+    }
     const changes = [leniencyChangeBy(call), changeBy(call)];
     for (const change of changes) if (change) this.update(change);
     return changes.some(Boolean) ? self : undefined;
@@ -128,8 +129,9 @@ export class MapperModel extends Model {
       null,
       this.type.name.startsWith('tools.') ? 'jackson3' : 'jackson2',
     );
-    if (call.name === 'writeValueAsString')
+    if (call.name === 'writeValueAsString') {
       return choiceOf(encodings.map((encoding) => jsonText(call.args[0], encoding)));
+    }
     for (const encoding of encodings) noteWritten(encoding, call);
     return unknown(bytesType());
   }
@@ -171,14 +173,16 @@ function changeBy({ name, args }: Call): Partial<MapperState> | undefined {
     const hintProperty = name.endsWith('AsProperty') ? literalOf(args.at(-1)) : '@class';
     return { format: 'json-typed', typing, dialect, hintProperty };
   }
-  if (/^(?:deactivate|disable)DefaultTyping$/.test(name))
+  if (/^(?:deactivate|disable)DefaultTyping$/.test(name)) {
     return { format: 'json', typing: undefined, dialect: undefined };
+  }
   if (name === 'setDefaultTyping' || name === 'defaultTyping') {
     const resolver = modelOf(args[0], TypeResolverModel);
     return { format: 'json-typed', typing: undefined, dialect: resolver?.dialect };
   }
-  if (/^(?:registerModules?|addModules?|modules|modulesToInstall)$/.test(name))
+  if (/^(?:registerModules?|addModules?|modules|modulesToInstall)$/.test(name)) {
     return Object.assign({}, ...flattened(args).map(changeByModule)) as Partial<MapperState>;
+  }
   if (/^findAnd(?:Register|Add)Modules$/.test(name)) return { javaTime: undefined, extraCreators: true };
   if (
     /^(?:registerKotlinModule|addMixIn\w*|mixIns?|setMixIns|setAnnotationIntrospector|setConstructorDetector|constructorDetector|addHandler)$/.test(
@@ -207,8 +211,9 @@ function leniencyChangeBy({ name, args }: Call): Partial<MapperState> | undefine
   if (
     /NamingStrategy|mixIn|Handler|Introspector/i.test(name) ||
     features.some((one) => /ENUM|CASE_INSENSITIVE/.test(one))
-  )
+  ) {
     return UNKNOWN_LENIENCY;
+  }
   if (!features.includes('FAIL_ON_UNKNOWN_PROPERTIES')) return undefined;
   return { ...UNKNOWN_LENIENCY, unknownProperties: isOn === undefined ? undefined : isOn ? 'fail' : 'ignore' };
 }

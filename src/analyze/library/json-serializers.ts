@@ -68,9 +68,9 @@ class JacksonSerializer extends SerializerModel {
     const [argument = unknown()] = call.args;
     if (call.name === 'getObjectMapper') return choiceOf(this.mapper.options);
     if (call.name === 'setObjectMapper') call.scope.machine.heap.write(this.mapper, argument);
-    else if (call.name === 'configure')
+    else if (call.name === 'configure') {
       for (const mapper of this.mapper.options) modelOf(mapper, MapperModel)?.customize(argument, call);
-    else return super.call(call);
+    } else return super.call(call);
     return call.self;
   }
 
@@ -130,10 +130,11 @@ class GenericBuilder extends Model {
     const model = new MapperModel(scope, this.mapper ? mapperStatesOf(this.mapper) : [NEW_MAPPER]);
     const typing = asked ?? (this.product === GENERIC_2 && !this.mapper);
     for (const customizer of this.customizers) model.customize(customizer, call);
-    if (typing)
+    if (typing) {
       model.update(
         typing === true ? { ...springTyping(scope), hintProperty: this.hintProperty } : { format: 'unknown' },
       );
+    }
     return objectOf(genericSerializer(this.product, scope, objectOf(model)));
   }
 }
@@ -171,9 +172,9 @@ class FastjsonSerializer extends SerializerModel {
   override call(call: Call): Value | undefined {
     if (call.name === 'getFastJsonConfig') return this.config ?? call.self;
     if (call.name === 'setFastJsonConfig') this.config = call.args[0];
-    else if (/^set(?:Serializer|Writer)Features$|^setJSONB$/.test(call.name))
+    else if (/^set(?:Serializer|Writer)Features$|^setJSONB$/.test(call.name)) {
       this.features = [...this.features, ...call.args];
-    else return super.call(call);
+    } else return super.call(call);
     return unknown();
   }
 }

@@ -67,8 +67,9 @@ export function describeOwnCodec(call: Call): Value {
 function connect(call: Call): Value | undefined {
   const isClient = isType(typeOf(call.self), 'RedisClient', 'RedisClusterClient');
   const [codec] = call.args;
-  if (!isClient || !/^connect(?:PubSub)?(?:Async)?$/.test(call.name) || !codec || isType(typeOf(codec), 'RedisURI'))
+  if (!isClient || !/^connect(?:PubSub)?(?:Async)?$/.test(call.name) || !codec || isType(typeOf(codec), 'RedisURI')) {
     return undefined;
+  }
   return codec.kind === 'object' || /Codec$/.test(typeOf(codec)?.name ?? '')
     ? codecValue(call, [codec], false)
     : undefined;

@@ -63,7 +63,7 @@ export abstract class RedisClientModel extends Model {
     if (!isCallback && !isType(typeOf(call.args[1]), 'Boolean')) return recordScript(call, template);
     const written = textAt(call.site);
     const isSession = isType(typeOf(first), 'SessionCallback') || written.includes('SessionCallback');
-    if (!isSession)
+    if (!isSession) {
       recordUse({
         call,
         template,
@@ -72,6 +72,7 @@ export abstract class RedisClientModel extends Model {
         command: { access: 'other', signature: '' },
         args: [],
       });
+    }
     callBack(first, [isSession ? template : unknown()], call);
     return unknown();
   }

@@ -53,11 +53,13 @@ export function noteText(text: Value, { scope }: Call): void {
     const index = parts.findIndex(({ of }) => of && optionsOf(of).some((one) => isInput(one, probe)));
     const isConstant = parts.every(({ text }) => text !== undefined);
     const prefix = literalOf({ kind: 'text', parts: parts.slice(0, index) });
-    if (index > 0)
+    if (index > 0) {
       probe.encodings.push({ format: 'string', serializer: null, prefixed: true, ...(prefix && { prefix }) });
+    }
     // Text of unknown origin may be any encoding of an object, but a string stays a string.
-    else if (index === 0 || (!isConstant && isType(typeOf(probe.input), 'String')))
+    else if (index === 0 || (!isConstant && isType(typeOf(probe.input), 'String'))) {
       probe.encodings.push({ format: 'string', serializer: null });
+    }
   }
 }
 

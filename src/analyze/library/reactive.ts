@@ -63,11 +63,12 @@ class ContextBuilder extends Model {
   }
 
   call(call: Call): Value | undefined {
-    if (call.name === 'build')
+    if (call.name === 'build') {
       return contextValue(
         mapSlots(SLOT_NAMES, (name) => this.cells[name].options),
         call,
       );
+    }
     const slot = SLOT_NAMES.find((name) => name === call.name);
     if (slot) call.scope.machine.heap.write(this.cells[slot], assignedBy(call));
     return slot && call.self;

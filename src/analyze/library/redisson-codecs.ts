@@ -20,8 +20,9 @@ export function defaultCodec({ machine }: Scope): Encoding {
   const version = machine.versions.redisson;
   if (!version) return UNKNOWN_ENCODING;
   const isLate2 = !isBefore(version, 2, 15) && isBefore(version, 3);
-  if (isBefore(version, 3, 10) && !isLate2)
+  if (isBefore(version, 3, 10) && !isLate2) {
     return jacksonEncodings([HINTED], 'JsonJacksonCodec', 'jackson2', knownType('Object'))[0]!;
+  }
   if (isBefore(version, 3, 13)) return { format: 'fst', serializer: 'FstCodec' };
   return isBefore(version, 3, 19)
     ? { format: 'marshalling', serializer: 'MarshallingCodec' }

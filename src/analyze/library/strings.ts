@@ -72,8 +72,9 @@ function onString(call: Call): Value | undefined {
     case 'replace':
     case 'replaceAll':
       // Taking the quotes off a JSON string leaves the plain text.
-      if (self.kind === 'text' && self.json && literalOf(first) === '"' && literalOf(second) === '')
+      if (self.kind === 'text' && self.json && literalOf(first) === '"' && literalOf(second) === '') {
         return concatenation([self]);
+      }
       return unknown(knownType('String'));
     case 'substring':
     case 'toLowerCase':
@@ -93,8 +94,9 @@ function onValue(call: Call): Value | undefined {
   if (name === 'toString') return isText(self) ? self : concatenation([self]);
   if (isText(self)) return onString(call);
   // Spring's ConversionService.
-  if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String'))
+  if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String')) {
     return concatenation(args.slice(0, 1));
+  }
   if (name === 'decodeToString') return readAsText(self, call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 

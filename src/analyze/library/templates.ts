@@ -71,8 +71,9 @@ export class TemplateModel extends RedisClientModel {
 
   /** What `afterPropertiesSet` does. Spring hands a bean its class loader before it calls that. */
   initialize(hasClassLoader: boolean): void {
-    for (const slot of SLOT_NAMES)
+    for (const slot of SLOT_NAMES) {
       this.scope.machine.heap.write(this.assignments[slot], ...this.filled(slot, hasClassLoader));
+    }
   }
 
   /** Replaces a slot with what other code in the application leaves in it. */
@@ -83,9 +84,10 @@ export class TemplateModel extends RedisClientModel {
   /** The slot as `afterPropertiesSet` leaves it. */
   private filled(name: SlotName, hasClassLoader: boolean): Assignment[] {
     const fallback = (isEnabled: boolean | undefined): Assignment[] => {
-      if (isEnabled === undefined)
+      if (isEnabled === undefined) {
         return [unknownAssignment('Whether the default serializer is enabled is not known.')];
-      if (!isEnabled)
+      }
+      if (!isEnabled) {
         return [
           {
             serializer: RAW_BYTES,
@@ -93,6 +95,7 @@ export class TemplateModel extends RedisClientModel {
             reason: 'Nothing sets it and the default serializer is disabled, so only byte[] passes.',
           },
         ];
+      }
       const reason = `Nothing sets the ${SLOT_LABELS[name]} serializer, so RedisTemplate uses JDK serialization.`;
       return this.defaultSerializer.options.map(
         (chosen) => chosen ?? { serializer: hasClassLoader ? JDK : JDK_WITHOUT_LOADER, origin: 'default', reason },
@@ -108,10 +111,11 @@ export class TemplateModel extends RedisClientModel {
     const got = SLOT_NAMES.find((slot) => name === accessorName('get', `${slot}Serializer`));
     if (got) return this.serializerIn(this.assignments[got].options);
     if (name === 'getStringSerializer') return serializerValue(STRING);
-    if (name === 'getDefaultSerializer')
+    if (name === 'getDefaultSerializer') {
       return this.serializerIn(
         this.defaultSerializer.options.map((chosen) => chosen ?? (this.isSettled ? { serializer: JDK } : null)),
       );
+    }
     if (name === 'afterPropertiesSet') {
       this.initialize(this.hasClassLoader);
       this.initializedAt ??= call.site;
@@ -133,8 +137,9 @@ export class TemplateModel extends RedisClientModel {
   private set(call: Call): void {
     const { name, args, scope } = call;
     const { heap } = scope.machine;
-    if (scope.statement === call.site.span && call.receiverText !== undefined && !this.initializedAt)
+    if (scope.statement === call.site.span && call.receiverText !== undefined && !this.initializedAt) {
       this.named(call.receiverText, call.site, scope);
+    }
     this.hasClassLoader ||= name === 'setBeanClassLoader';
     if (OTHER_SETTERS.includes(name)) return;
     touch(call.self, scope);
@@ -142,13 +147,14 @@ export class TemplateModel extends RedisClientModel {
     if (slot) {
       const assignment = isNull(args[0]) ? null : assignedBy(call);
       heap.write(this.assignments[slot], assignment);
-      if (this.isSettled && assignment)
+      if (this.isSettled && assignment) {
         scope.frame.root.observations.push({
           kind: 'reconfigured',
           target: this,
           slot,
           value: () => slotOf([assignment], scope),
         });
+      }
     } else if (name === 'setEnableDefaultSerializer') {
       heap.write(this.isDefaultEnabled, truthOf(args[0]));
     } else {

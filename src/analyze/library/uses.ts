@@ -80,8 +80,9 @@ export function recordUse({
       passed.map(({ value }) => value),
       frame,
     )
-  )
+  ) {
     frame.root.uses.push(use);
+  }
 
   const declared = model.declaredValueType(template, call.self, structure);
   const stored = isVague(declared) ? undefined : declared;

@@ -22,8 +22,9 @@ export function operandsOf(passed: Passed, frame: Frame): Operand[] {
   const { value, slot } = passed;
   const binding = bindingOf(value, frame);
   const isJson = presentOptions(value).some((option) => option.kind === 'text' && option.json);
-  if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson))
+  if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson)) {
     return presentOptions(value).map((option) => operandOf({ ...passed, value: option }));
+  }
   const isElement = binding.bound !== value;
   return operandsOf(
     { value: isElement ? value : binding.passed, site: binding.site, slot, isElement },

@@ -46,8 +46,9 @@ export function reachedTypes(
     const bindings = new Map(owner.declaration.typeParameters.map((name, index) => [name, type.args[index]]));
     for (const one of fieldsOf(owner)) {
       const declared = storedTypeOf(one.field, one.owner, classes);
-      if (declared)
+      if (declared) {
         reached.push({ type: one.owner === owner ? substitute(declared, bindings) : declared, through: one });
+      }
     }
   }
   return reached;
@@ -60,8 +61,9 @@ export function isConcrete({ declaration: { kind, modifiers } }: ProjectClass): 
 /** Undefined where a library's class or interface above it may be Serializable. */
 export function isSerializable(owner: ProjectClass, classes: Classes): boolean | undefined {
   const foreign = classes.supertypesOf(owner).filter((type) => !classes.of(type));
-  if (owner.declaration.kind === 'enum' || foreign.some((type) => isType(type, 'Serializable', 'Externalizable')))
+  if (owner.declaration.kind === 'enum' || foreign.some((type) => isType(type, 'Serializable', 'Externalizable'))) {
     return true;
+  }
   return foreign.every((type) => isType(type, 'Object', 'Comparable', 'Cloneable')) ? false : undefined;
 }
 

@@ -71,11 +71,12 @@ export class Classes {
   private remembered(name: string, scope: ProjectClass): JavaType {
     let known = this.names.get(scope);
     if (!known) this.names.set(scope, (known = new Map<string, () => JavaType>()));
-    if (!known.has(name))
+    if (!known.has(name)) {
       known.set(
         name,
         this.memo.held('compared', () => this.named(name, scope)),
       );
+    }
     return known.get(name)!();
   }
 

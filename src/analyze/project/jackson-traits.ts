@@ -27,8 +27,9 @@ export function plainProperties(
   if (
     !lineage.every(({ declaration }) => isPlain(declaration)) ||
     methods.some((method) => annotationOf(method, 'JsonValue'))
-  )
+  ) {
     return [];
+  }
   return lineage.flatMap((owner) => {
     const { declaration, unit } = owner;
     const hasGetters = declaration.kind === 'record' || !!annotationOf(declaration, 'Data', 'Getter', 'Value');
@@ -56,8 +57,12 @@ export function hasOwnTypeInfo(owner: ProjectClass, classes: Classes): boolean {
 
 export function isFinal({ declaration, unit }: ProjectClass): boolean {
   // Kotlin's all-open plug-in opens entities and Spring components.
-  if (unit.language === 'kotlin' && hasAnnotationLike(declaration, /Entity|Embeddable|MappedSuperclass|Component|Open/))
+  if (
+    unit.language === 'kotlin' &&
+    hasAnnotationLike(declaration, /Entity|Embeddable|MappedSuperclass|Component|Open/)
+  ) {
     return false;
+  }
   return (
     declaration.kind === 'record' || declaration.modifiers.includes('final') || !!annotationOf(declaration, 'Value')
   );
@@ -71,8 +76,9 @@ export function lacksCreator(owner: ProjectClass, classes: Classes): boolean {
     declaration.kind !== 'class' ||
     constructors.length === 0 ||
     !classes.lineage(owner).every((one) => isPlain(one.declaration))
-  )
+  ) {
     return false;
+  }
   // Kotlin's no-arg plug-in adds a constructor to classes with annotations of the project's choice.
   if (unit.language === 'kotlin' && declaration.annotations.length > 0) return false;
   const members = [...constructors, ...methods, ...nested.flatMap((one) => one.methods)];

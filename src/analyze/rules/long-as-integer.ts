@@ -15,8 +15,9 @@ export const longAsInteger: Rule = {
       !isType(use.expected.type, 'Long') ||
       !isType(slot.json.target, 'Object') ||
       slot.json.longIntegers
-    )
+    ) {
       return [];
+    }
     if (slot.format === 'json-typed' && (!slot.json.typing || slot.json.typing === 'EVERYTHING')) return [];
     const { site } = use.expected;
     const message = `${slot.serializer} reads a number that fits 32 bits as an Integer, so taking this value as a Long throws ClassCastException for any such number.`;

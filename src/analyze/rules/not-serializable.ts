@@ -28,8 +28,9 @@ export const notSerializable: Rule = {
         const owner = classes.of(type);
         if (
           owner ? !isConcrete(owner) || isSerializable(owner, classes) !== false : !LIBRARY_CLASSES.includes(type.name)
-        )
+        ) {
           return [];
+        }
         const subject = simpleName(type) + (through ? ` (in ${describeField(through)})` : '');
         return {
           site,

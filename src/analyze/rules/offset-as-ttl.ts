@@ -14,8 +14,9 @@ export const offsetAsTtl: Rule = {
         observation.kind !== 'offset' ||
         observation.value === '0' ||
         NAMES_AN_OFFSET.test(textAt(observation.argument))
-      )
+      ) {
         return [];
+      }
       const { site, argument } = observation;
       return {
         site,

@@ -84,8 +84,9 @@ function unregisteredBeans({ applications }: Workspace): Set<string> {
   const ids = new Set<string>();
   const registered = new Set<string>();
   for (const { application } of applications) {
-    for (const { id, condition } of application.beans)
+    for (const { id, condition } of application.beans) {
       (condition === 'doubtful' && application.package !== undefined ? ids : registered).add(id);
+    }
   }
   return new Set([...ids].filter((id) => !registered.has(id)));
 }

@@ -100,8 +100,9 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
       !conflict ||
       triesBothWays(reader, writer, family) ||
       !(isNear(writer) || (!isSelfContained && mayShareKey(writer, reader, project)))
-    )
+    ) {
       return [];
+    }
     const subject = `${reader.structure === 'channel' ? 'The channel' : 'The key'} ${patternLabel(reader.key)}`;
     return {
       site: reader.site,
@@ -158,8 +159,9 @@ function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; wr
       name === 'key' &&
       (writer.slots.key?.prefixed !== reader.slots.key?.prefixed ||
         writer.slots.key?.prefix !== reader.slots.key?.prefix)
-    )
+    ) {
       return undefined;
+    }
     if (!written || !read || written.format === read.format || (isJson(written) && isJson(read))) continue;
     if (name === 'hashKey' && !reader.operands.some(({ slot }) => slot === name) && read.format !== 'jdk') continue;
     const [noun, missed] = name === 'key' ? ['name', 'the key'] : ['fields', 'the field'];
@@ -187,8 +189,9 @@ function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; wr
 }
 
 function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts): boolean {
-  if (written.format === read.format && (written.dialect === read.dialect || !written.dialect || !read.dialect))
+  if (written.format === read.format && (written.dialect === read.dialect || !written.dialect || !read.dialect)) {
     return true;
+  }
   // Jackson's reader of class properties falls back to the array form.
   if (written.dialect === 'jackson-wrapper-array' && read.dialect === 'jackson-property') return true;
   const isTextual = (slot: Slot): boolean => isJson(slot) || slot.format === 'string';

@@ -79,8 +79,9 @@ function checkCollections(use: UseFacts, typing: JsonTyping): Report[] {
 
 function checkEnum(use: UseFacts, { typing }: JsonSettings, { classes }: Project): Report[] {
   const owner = classes.of(use.expected?.type);
-  if (owner?.declaration.kind !== 'enum' || typing === 'NON_FINAL_AND_ENUMS' || /@Json/.test(owner.unit.text))
+  if (owner?.declaration.kind !== 'enum' || typing === 'NON_FINAL_AND_ENUMS' || /@Json/.test(owner.unit.text)) {
     return [];
+  }
   const message = `An enum is written as a bare string, so ${owner.declaration.name} comes back as a String, and using it throws ClassCastException.`;
   return [{ site: use.expected!.site, message, ...blamingSerializer(use, 'enum') }];
 }

@@ -27,8 +27,9 @@ function lostClass(expected: JavaType, target: JavaType, project: Project): Java
   // A type variable may be a caller's real class.
   if (target.variable) return undefined;
   const element = elementType(expected);
-  if (element && (isVague(target) || isCollection(target) || isMap(target)))
+  if (element && (isVague(target) || isCollection(target) || isMap(target))) {
     return lostClass(element, elementType(target) ?? { name: 'Object', args: [] }, project);
+  }
   const owner = isVague(target) ? project.classes.of(expected) : undefined;
   return owner && owner.declaration.kind !== 'enum' ? expected : undefined;
 }

@@ -24,11 +24,16 @@ export function configuredRivals(
       otherKind !== kind ||
       !type.endsWith('Template') ||
       !application?.beans.some((one) => one.id === id && !one.condition)
-    )
+    ) {
       return false;
+    }
     const value = certain(slots.value);
-    if (!value || (value.format === bean.slots.value?.format && certain(slots.key)?.format === bean.slots.key?.format))
+    if (
+      !value ||
+      (value.format === bean.slots.value?.format && certain(slots.key)?.format === bean.slots.key?.format)
+    ) {
       return false;
+    }
     // A string template is a fine choice in itself, so only a variable named after another bean points to a mistake.
     return isForgotten(bean.slots.key) ? !/StringRedisTemplate$/.test(type) : beanName === name;
   });

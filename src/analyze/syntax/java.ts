@@ -119,8 +119,9 @@ class JavaDeclarations extends JavaExpressions {
   }
 
   private withBody(method: Method, syntax: Syntax | undefined): Method {
-    if (!syntax || !this.deferred.starts.has(syntax.start))
+    if (!syntax || !this.deferred.starts.has(syntax.start)) {
       return Object.assign(method, { body: this.optional(syntax) });
+    }
     const span = spanOf(syntax);
     return withDeferredBody(method, span, () => this.node({ ...this.deferred.parse(span), type: 'block', ...span }));
   }

@@ -174,8 +174,9 @@ export abstract class KotlinExpressions {
       case 'unary_expression': {
         const value = part('argument');
         if (operator === '!') return { kind: 'not', value };
-        if (operator === '++' || operator === '--')
+        if (operator === '++' || operator === '--') {
           return { kind: 'assign', target: value, value: this.node(undefined) };
+        }
         return operator === '-' && value.kind === 'literal' ? { ...value, value: `-${value.value}` } : undefined;
       }
       case 'as_expression':
@@ -221,8 +222,9 @@ export abstract class KotlinExpressions {
       trailing.label = this.text(child(lambda, 'label')).slice(0, -1) || ('name' in callee ? callee.name : undefined);
       args.push(trailing);
     }
-    if (callee.kind === 'call' && !child(node, 'value_arguments'))
+    if (callee.kind === 'call' && !child(node, 'value_arguments')) {
       return { ...callee, args: [...callee.args, ...args] };
+    }
     return { ...callOf(callee, args, this.typeArguments(node)), argNames };
   }
 

@@ -118,8 +118,9 @@ class BeanFile {
     const self: Node = { kind: 'name', name: BEAN, ...span };
     const statements: Node[] = [{ kind: 'local', name: BEAN, value: this.creation(element), ...span }];
     // A parent in another file may set anything.
-    if (lineage[0]!.attributes.parent)
+    if (lineage[0]!.attributes.parent) {
       statements.push(callNode({ kind: 'opaque', parts: [], ...span }, 'parent', [self], span));
+    }
     for (const { name, value, place } of lineage.flatMap((bean) => this.properties(bean))) {
       statements.push(callNode(self, `set${name.charAt(0).toUpperCase()}${name.slice(1)}`, [value], place));
     }

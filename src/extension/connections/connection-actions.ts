@@ -94,8 +94,9 @@ export class ConnectionActions {
           ? 'A cluster has only database 0.'
           : validateDatabase(typed),
     });
-    if (digits !== undefined)
+    if (digits !== undefined) {
       await this.change(saved, ({ profile }) => (profile.database = Number(digits) || undefined));
+    }
   }
 
   private async change(saved: SavedConnection, apply: (target: NamedTarget) => void): Promise<void> {

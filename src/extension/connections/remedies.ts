@@ -10,8 +10,9 @@ interface Remedy {
 /** What to offer beside a failure, in a notification and in the tree alike. */
 export function remediesFor(failure: RedisFailure): Remedy[] {
   const retry = { title: 'Retry', icon: 'refresh', command: 'redisLens.connect' };
-  if (failure.kind === 'snapshot')
+  if (failure.kind === 'snapshot') {
     return [retry, { title: 'Close', icon: 'close', command: 'redisLens.closeSnapshot' }];
+  }
   const remedies = [retry, { title: 'Edit', icon: 'edit', command: 'redisLens.editConnection' }];
   if (failure.kind === 'password-needed' || failure.kind === 'wrong-password') {
     remedies.unshift({ title: 'Enter Password', icon: 'key', command: 'redisLens.enterPassword' });

@@ -55,8 +55,9 @@ export class Inspectors {
   inspectFile(uri: vscode.Uri, panel: vscode.WebviewPanel): void {
     const subject = bytesSubject(posix.basename(uri.path), async () => {
       const { size } = await vscode.workspace.fs.stat(uri);
-      if (size > MAX_FILE_BYTES)
+      if (size > MAX_FILE_BYTES) {
         throw new Error(`The file holds ${byteSize(size)}; the limit is ${byteSize(MAX_FILE_BYTES)}.`);
+      }
       return vscode.workspace.fs.readFile(uri);
     });
     void new InspectorPanel(panel, this.context, this.sources).open(subject).refresh();

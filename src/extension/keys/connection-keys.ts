@@ -44,8 +44,9 @@ export class ConnectionKeys {
         const isOnlyChild = folder.keyCount === parent?.keyCount;
         folders.set(folder.id, { kind: 'folder', connection, folder, owner: this, isOnlyChild });
       }
-      for (const row of await this.keyRows(found.children.filter((child) => child.kind === 'key')))
+      for (const row of await this.keyRows(found.children.filter((child) => child.kind === 'key'))) {
         keys.set(row.key.id, row);
+      }
       hasMore = found.hasMore;
     }
     return [...folders.values(), ...keys.values(), ...(hasMore ? [showMoreNotice(connection, prefix)] : [])];

@@ -20,7 +20,7 @@ export class SinglePage<State, Api extends Methods<Api>> {
 
   reveal(viewColumn: vscode.ViewColumn, preserveFocus = false): void {
     if (this.page) this.page.panel.reveal(undefined, preserveFocus);
-    else
+    else {
       this.adopt(
         vscode.window.createWebviewPanel(
           `redisLens.${this.name}`,
@@ -29,6 +29,7 @@ export class SinglePage<State, Api extends Methods<Api>> {
           { enableFindWidget: true },
         ),
       );
+    }
   }
 
   /** Takes over a tab that VS Code has restored. False where it cannot be used, and has been closed. */

@@ -8,8 +8,9 @@ export async function applyFix(fix: Fix | undefined): Promise<void> {
   const { edits, note } = fix;
   const edit = new vscode.WorkspaceEdit();
   for (const { file, range, newText } of edits) edit.replace(vscode.Uri.file(file), editorRange(range), newText);
-  if (!(await vscode.workspace.applyEdit(edit)))
+  if (!(await vscode.workspace.applyEdit(edit))) {
     throw new Error('The editor refused the change. Is the file read-only?');
+  }
   await revealUnseen(edits);
   if (note) showFixNote(note);
 }

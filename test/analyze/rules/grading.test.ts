@@ -16,8 +16,9 @@ const UNTYPED = 'new Jackson2JsonRedisSerializer<>(Object.class)';
 test('docs/rules.md has a section for each rule, in order, that says how to fix and suppress it', () => {
   const sections = readFileSync(join(ROOT, 'docs/rules.md'), 'utf8').split(/^## /m).slice(1);
   expect(sections.map((section) => section.split('\n')[0])).toEqual(RULES.map(({ id }) => id));
-  for (const [index, { id }] of RULES.entries())
+  for (const [index, { id }] of RULES.entries()) {
     expect(sections[index]).toMatch(new RegExp(`[fF]ix.*redis-lens-ignore ${id}`, 's'));
+  }
 });
 
 test.each([
