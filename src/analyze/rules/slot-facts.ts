@@ -2,7 +2,8 @@
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceFinding } from '../../model/source';
-import type { DefinitionFacts } from '../facts/facts';
+import { applicationsOf } from '../beans/applications';
+import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isTestFile } from '../project/sources';
 import { locationKey } from '../syntax/locations';
 import type { Workspace } from './rule';
@@ -112,9 +113,17 @@ export function setUpIdentity({ definition, createdAt, source }: DefinitionFacts
 }
 
 /** Whether the workspace uses the template, and never through this slot. */
-export function isIdle(name: SlotName, { source }: DefinitionFacts, workspace: Workspace): boolean {
+export function isIdle(name: SlotName, { source, site }: DefinitionFacts, workspace: Workspace): boolean {
   const own = workspace.usesOf(source);
   // A template that nothing is seen to use may be the one behind uses whose template is not known.
-  const uses = own.length > 0 ? own : workspace.usesOf(undefined);
+  const uses = own.length > 0 ? own : usesOfUnknownSource(site.unit.file, workspace);
   return uses.length > 0 && uses.every(({ slots }) => !slots[name]);
+}
+
+/** Those in the applications that the file belongs to. */
+function usesOfUnknownSource(file: string, workspace: Workspace): UseFacts[] {
+  const own = applicationsOf(file, workspace.project);
+  return workspace
+    .usesOf(undefined)
+    .filter(({ site }) => applicationsOf(site.unit.file, workspace.project).some((one) => own.includes(one)));
 }

@@ -256,3 +256,14 @@ test.each([
     templateWith(JSON_VALUES) + client(`redis.opsForValue().set("user:1", "Ada");\nreturn ${reading};`, fields);
   expect(problemsOf(await application(source)).map(({ rule }) => rule)).toEqual(rules);
 });
+
+test("another application's callbacks do not excuse a bare template", async () => {
+  const analysis = await analyzeFiles({
+    'one/pom.xml': pom({ artifact: 'one' }),
+    'one/App.java': `@SpringBootApplication class App {${template('')}\n}`,
+    'two/pom.xml': pom({ artifact: 'two' }),
+    'two/Pinger.java':
+      'class Pinger { void ping(RedisTemplate redis) { redis.execute((RedisCallback<String>) c -> c.ping()); } }',
+  });
+  expect(gradesOf(analysis)).toEqual(['jdk-keys warning']);
+});
