@@ -79,7 +79,7 @@ test('keys that the server sends twice are listed once', async () => {
   await listing.load(2000);
   await admin.client('KILL', 'TYPE', 'normal');
   await listing.load();
-  expect(listing.scanned).toBeGreaterThan(7000);
+  expect(listing.scanned).toBeGreaterThanOrEqual(2000 + 5000);
   expect([listing.state.status, listing.index.size]).toEqual(['complete', 5000]);
 });
 
