@@ -8,6 +8,9 @@ import { MODULES_NOTE } from './json-serializer';
 import { choicesFor } from './serializer-choices';
 import { serializerEdits } from './serializer-edits';
 
+const NO_JSON_NOTE =
+  'JSON is not offered, since Jackson would fail on something that is stored here, such as a class with no default constructor.';
+
 /** Sets each slot that was left to JDK: strings for keys, and JSON for values unless they are strings. */
 export function missingSerializersFix(facts: DefinitionFacts, workspace: Workspace): Fix | undefined {
   const choices = choicesFor(facts, workspace, 'readable');
@@ -33,5 +36,6 @@ export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): 
         ': rename its JDK-serialized keys and hash fields, and its values stay readable.',
       ]
     : ['Set JDK serialization explicitly for values', ', and stays readable.'];
-  return edits && { title, edits, note: `Data that is already stored keeps its old format${effect}` };
+  const whyNotJson = choicesFor(facts, workspace, 'readable').length === 0 ? ` ${NO_JSON_NOTE}` : '';
+  return edits && { title, edits, note: `Data that is already stored keeps its old format${effect}${whyNotJson}` };
 }

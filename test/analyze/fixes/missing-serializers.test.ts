@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { client, template } from '../scenarios/parts';
 import { pom } from '../support/java-source';
 import { analyzeFiles, applyFix, problemsOf } from '../support/workspace';
 
@@ -124,4 +125,17 @@ test("adds XML properties last, with the file's prefix and indentation", async (
   });
   expect(text).toContain('</b:bean></b:property>\n    <b:property name="keySerializer">\n      <b:bean class="');
   expect(text).toMatch(/"\/>\n {4}<\/b:property>\n {2}<\/b:bean>\n<\/b:beans>$/);
+});
+
+test.each([
+  ['Price() {}', [false, false]],
+  ['Price(long cents) {}', [true]],
+])('says why JSON is not offered, for a class with only %s', async (constructor, saysSo) => {
+  const source = `@SpringBootApplication class App {
+    static class Price implements Serializable { public long cents; ${constructor} }
+    ${template('template.setKeySerializer(RedisSerializer.string());')}
+    ${client('redis.opsForValue().set("price:1", new Price()); return null;')}
+  }`;
+  const [{ fixes }] = problemsOf(await analyzeFiles({ 'App.java': source }));
+  expect(fixes.map(({ note }) => note.includes('JSON is not offered'))).toEqual(saysSo);
 });
