@@ -67,3 +67,11 @@ test('a String serializer garbles a JDK stream', async () => {
   const { hex } = MATRIX.find(({ writer, value }) => writer === 'jdk' && value === 'word');
   expect(await predict(hex, 'string')).toMatchObject({ result: 'garbled' });
 });
+
+test("a Redisson codec's read is not predicted from Spring's", async () => {
+  const bytes = Buffer.from(MATRIX.find(({ hex }) => hex.startsWith('aced')).hex, 'hex');
+  const stored = { bytes, decoded: await code.decode(bytes) };
+  const spring = code.uses.sources.find(({ name }) => name === 'jackson2Object').slots.value;
+  expect(predictRead(stored, spring, code.catalog).result).toBe('throws');
+  expect(predictRead(stored, { ...spring, serializer: 'JsonJacksonCodec' }, code.catalog).result).toBe('unknown');
+});
