@@ -85,7 +85,9 @@ export function judgeScenarios(scenarios, { boot, folder, compile }) {
     const lines = scenarios
       .filter(({ rule }) => !rule)
       .map((scenario) => {
-        const report = JSON.stringify(reports.get(variants.get(scenario)[0].application), (_, value) =>
+        // The outcome is left out, as it may hold a session's id or the time.
+        const { beans, injected } = reports.get(variants.get(scenario)[0].application);
+        const report = JSON.stringify({ beans, injected }, (_, value) =>
           typeof value === 'object' ? Object.fromEntries(Object.entries(value).sort()) : value,
         );
         return `${JSON.stringify(scenario.name)}: ${report}`;
