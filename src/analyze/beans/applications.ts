@@ -152,3 +152,8 @@ export function applicationsOf(file: string, project: Project): Application[] {
     return all.filter((application) => belongsTo(file, application, all, project));
   });
 }
+
+export function shareAnApplication(first: string, second: string, project: Project): boolean {
+  const own = applicationsOf(first, project);
+  return applicationsOf(second, project).some((application) => own.includes(application));
+}

@@ -21,8 +21,7 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
     const id = definitionId(root, index);
     const { borrowsSlots = false, ...described } = description;
     const isRepeat = ({ definition }: DefinitionFacts): boolean =>
-      definition.kind === described.kind &&
-      SLOT_NAMES.every((name) => isAlike(definition.slots[name], described.slots[name]));
+      definition.kind === described.kind && areAlike(definition.slots, described.slots);
     // Several clients with one set-up would get the same lens several times over.
     if (described.kind === 'redisson' && [...byId.values()].some(isRepeat)) continue;
     // A constructor that hands its arguments to `super` decides nothing.
@@ -67,6 +66,10 @@ function isAlike(a: Slot | undefined, b: Slot | undefined): boolean {
   return isDeepStrictEqual([a?.format, a?.dialect, a?.serializer], [b?.format, b?.dialect, b?.serializer]);
 }
 
+function areAlike(a: Slots, b: Slots): boolean {
+  return SLOT_NAMES.every((name) => isAlike(a[name], b[name]));
+}
+
 function withAlternatives(slots: Slots, others: Slots): Slots {
   const merged = { ...slots };
   for (const name of SLOT_NAMES) {
@@ -97,9 +100,7 @@ export function withoutMisleadingHelpers(all: DefinitionFacts[]): DefinitionFact
       ({ definition, site }) => site !== facts.site && !order.slice(0, order.indexOf(id)).includes(definition.id),
     );
     if (bean || callers.length === 0) return [facts];
-    const isTrue = callers.every(({ definition }) =>
-      SLOT_NAMES.every((name) => isAlike(slots[name], definition.slots[name])),
-    );
+    const isTrue = callers.every(({ definition }) => areAlike(slots, definition.slots));
     return isTrue ? [{ ...facts, borrowsSlots: true }] : [];
   });
 }

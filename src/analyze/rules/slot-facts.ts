@@ -2,8 +2,8 @@
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceFinding } from '../../model/source';
-import { applicationsOf } from '../beans/applications';
-import type { DefinitionFacts, UseFacts } from '../facts/facts';
+import { shareAnApplication } from '../beans/applications';
+import type { DefinitionFacts } from '../facts/facts';
 import { isTestFile } from '../project/sources';
 import { locationKey } from '../syntax/locations';
 import type { Workspace } from './rule';
@@ -116,14 +116,11 @@ export function setUpIdentity({ definition, createdAt, source }: DefinitionFacts
 export function isIdle(name: SlotName, { source, site }: DefinitionFacts, workspace: Workspace): boolean {
   const own = workspace.usesOf(source);
   // A template that nothing is seen to use may be the one behind uses whose template is not known.
-  const uses = own.length > 0 ? own : usesOfUnknownSource(site.unit.file, workspace);
+  const uses =
+    own.length > 0
+      ? own
+      : workspace
+          .usesOf(undefined)
+          .filter((use) => shareAnApplication(site.unit.file, use.site.unit.file, workspace.project));
   return uses.length > 0 && uses.every(({ slots }) => !slots[name]);
-}
-
-/** Those in the applications that the file belongs to. */
-function usesOfUnknownSource(file: string, workspace: Workspace): UseFacts[] {
-  const own = applicationsOf(file, workspace.project);
-  return workspace
-    .usesOf(undefined)
-    .filter(({ site }) => applicationsOf(site.unit.file, workspace.project).some((one) => own.includes(one)));
 }

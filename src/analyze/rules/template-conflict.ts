@@ -1,7 +1,7 @@
 import { SLOT_NAMES, type Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel, patternMatches } from '../../model/uses';
-import { applicationsOf } from '../beans/applications';
+import { shareAnApplication } from '../beans/applications';
 import type { UseFacts } from '../facts/facts';
 import { isNumber, isType, isVague } from '../project/known-types';
 import type { Project } from '../project/project';
@@ -89,9 +89,8 @@ function checkChannels(workspace: Workspace): Report[] {
 }
 
 function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], { project }: Workspace): Report[] {
-  const own = applicationsOf(reader.site.unit.file, project);
   const isNear = (writer: UseFacts): boolean =>
-    applicationsOf(writer.site.unit.file, project).some((application) => own.includes(application));
+    shareAnApplication(reader.site.unit.file, writer.site.unit.file, project);
   // An application that writes these keys for itself need not share a server with the others.
   const isSelfContained = writers.some((writer) => isNear(writer) && !conflictBetween(writer, reader));
   return writers.flatMap((writer) => {
