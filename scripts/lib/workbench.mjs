@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { chromium } from 'playwright-core';
+import { basename, dirname, join, resolve } from 'node:path';
+import { chromium, errors } from 'playwright-core';
 import { startCodeServer } from './code-server.mjs';
 import { BROWSERS } from './prerequisites.mjs';
 import { findOnPath, ROOT, run } from './processes.mjs';
@@ -14,6 +14,7 @@ export const THEMES = {
 };
 
 const PATIENCE_MS = 60_000;
+const POPUP_MS = 5000;
 
 /** A page in a browser that can reach this machine only. */
 export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
@@ -32,6 +33,10 @@ export async function openWorkbench({ workspace, file, settings, env, viewport }
     'workbench.colorTheme': THEMES.dark.name,
     'workbench.hover.delay': 600_000,
     'workbench.editor.useModal': 'off',
+    // Editors and webviews take the focus whenever they finish loading, which would close the palette.
+    'workbench.quickOpen.closeOnFocusLost': false,
+    // A picker that is fading out still matches its locators.
+    'workbench.reduceMotion': 'on',
     ...settings,
   };
   const files = createProfile({ workspace, settings: preferences });
@@ -46,6 +51,12 @@ export async function openWorkbench({ workspace, file, settings, env, viewport }
     ({ browser, page } = await openBrowserPage(viewport));
     await page.goto(server.urlOf(files.workspace, file && join(files.workspace, file)));
     await page.locator('.monaco-workbench .activitybar').waitFor();
+    if (file) {
+      await page
+        .locator(`.monaco-editor[data-uri$="${basename(file)}"] .view-line`)
+        .first()
+        .waitFor();
+    }
   } catch (error) {
     await close();
     throw error;
@@ -63,6 +74,10 @@ export class Workbench {
     return this.page.locator('.quick-input-widget');
   }
 
+  get quickInputBox() {
+    return this.quickInput.locator('.quick-input-box input');
+  }
+
   /** Goes on in the window that `action` opens. */
   async followNewWindow(action) {
     const [page] = await Promise.all([this.page.context().waitForEvent('page'), action()]);
@@ -77,27 +92,41 @@ export class Workbench {
 
   /** Applies a quick fix at the cursor. */
   async quickFix(title) {
-    await this.page.keyboard.press('Control+.');
-    await this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title }).waitFor();
+    const fix = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
+    await this.#inPopup(async () => {
+      await this.page.locator('.editor-group-container.active .native-edit-context').first().press('Control+.');
+      await fix.waitFor({ timeout: POPUP_MS });
+    });
     await this.page.keyboard.press('Enter');
+  }
+
+  /** No setting keeps a menu open when the focus moves, so `open` is tried again until it gets to its item. */
+  async #inPopup(open) {
+    for (const deadline = Date.now() + PATIENCE_MS; ; await this.page.keyboard.press('Escape')) {
+      try {
+        return await open();
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError) || Date.now() > deadline) throw error;
+      }
+    }
   }
 
   /** Types into the open quick pick, and picks the row that holds `label`. */
   async pick(label, typed = label) {
-    await this.quickInput.locator('.quick-input-box input').fill(typed);
+    await this.quickInputBox.fill(typed);
     await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
   }
 
   /** Answers the input box whose title or prompt holds `prompt`. */
   async answer(prompt, text) {
     await this.quickInput.getByText(prompt).first().waitFor();
-    await this.quickInput.locator('.quick-input-box input').fill(text);
-    await this.page.keyboard.press('Enter');
+    await this.quickInputBox.fill(text);
+    await this.quickInputBox.press('Enter');
   }
 
   /** Accepts the name that a save dialog offers, which it fills in late, and returns the file's path. */
   async acceptSaveDialog(fileName) {
-    const input = this.quickInput.locator('.quick-input-box input');
+    const input = this.quickInputBox;
     await this.quickInput.locator('.monaco-list-row').first().waitFor();
     while (!(await input.inputValue()).endsWith(fileName)) await this.page.waitForTimeout(100);
     const path = await input.inputValue();
@@ -144,9 +173,11 @@ export class Workbench {
 
   /** Chooses an item of a row's context menu. */
   async chooseInMenu(row, item) {
-    await row.click({ button: 'right' });
     const name = new RegExp(`^${item}…?( Ctrl.*)?$`);
-    await this.page.locator('.monaco-menu').getByRole('menuitem', { name }).hover();
+    await this.#inPopup(async () => {
+      await row.click({ button: 'right' });
+      await this.page.locator('.monaco-menu').getByRole('menuitem', { name }).hover({ timeout: POPUP_MS });
+    });
     // A menu ignores the mouse for its first moments.
     await this.page.keyboard.press('Enter');
   }

@@ -39,9 +39,7 @@ async function setConnections(entries) {
 
 describe('in a trusted workspace', () => {
   beforeAll(async () => {
-    ({ workbench, trees } = await openSidebar({
-      settings: { 'workbench.editor.useModal': 'off', 'files.autoSave': 'afterDelay' },
-    }));
+    ({ workbench, trees } = await openSidebar({ settings: { 'files.autoSave': 'afterDelay' } }));
   });
 
   afterEach(async ({ task }) => {

@@ -66,7 +66,7 @@ test('Find Key looks in the other databases on request', async () => {
   await code.answer('The name that the code uses', 'coupon:7');
   await code.quickInput.getByText('Look in the other databases').click();
   await code.quickInput.getByText('database 3').waitFor();
-  await code.page.keyboard.press('Escape');
+  await code.quickInputBox.press('Escape');
 });
 
 test('an audit charts the keys, lists findings that open in the inspector, and is exported', async () => {

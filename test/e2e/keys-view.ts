@@ -1,11 +1,8 @@
 import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 
-/** VS Code with the extension's sidebar open, and no tooltip to get in the way of a click. */
+/** VS Code with the extension's sidebar open. */
 export async function openSidebar(options = {}) {
-  const workbench = await openWorkbench({
-    ...options,
-    settings: { 'workbench.hover.delay': 600_000, ...options.settings },
-  });
+  const workbench = await openWorkbench(options);
   await workbench.showSidebar();
   await workbench.page.mouse.move(700, 500);
   return { workbench, trees: treesOf(workbench) };

@@ -22,7 +22,7 @@ test('a workspace with no Java, Kotlin or Spring XML starts no language server',
 
 test('the palette offers only what works without a connection', async () => {
   await code.page.locator('.command-center-center').click();
-  await code.quickInput.locator('input[type=text]').fill('>Redis Lens: ');
+  await code.quickInputBox.fill('>Redis Lens: ');
   await expect
     .poll(() => code.quickInput.locator('.label-name', { hasText: /^Redis Lens: / }).allInnerTexts())
     .toEqual(
@@ -30,7 +30,7 @@ test('the palette offers only what works without a connection', async () => {
         (title) => `Redis Lens: ${title}`,
       ),
     );
-  await code.page.keyboard.press('Escape');
+  await code.quickInputBox.press('Escape');
 });
 
 test("a workspace's first source file is analyzed without being opened", async () => {
