@@ -6,6 +6,7 @@ import { factsOf } from './facts/file-facts';
 import { findingsOf } from './findings';
 import type { Project } from './project/project';
 import { RULES } from './rules';
+import { judgedDefinitions } from './rules/judged-definitions';
 import { keyFamilies } from './rules/key-families';
 import type { Report, Workspace } from './rules/rule';
 import { compareLocations } from './syntax/locations';
@@ -65,7 +66,7 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
     if (!bySource.has(use.source)) bySource.set(use.source, []);
     bySource.get(use.source)!.push(use);
   }
-  return {
+  const workspace: Omit<Workspace, 'judged'> = {
     project,
     definitions: withoutMisleadingHelpers(facts.flatMap((one) => one.definitions)),
     injections: facts.flatMap((one) => one.injections),
@@ -75,6 +76,7 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
     applications: applicationFacts(project),
     usesOf: (source) => bySource.get(source) ?? [],
   };
+  return { ...workspace, judged: judgedDefinitions(workspace) };
 }
 
 /** For each rule in order, its reports on the uses in one file. */

@@ -49,6 +49,8 @@ export interface JsonSettings {
   hintProperty?: string;
   /** What the reader does with a property that the class does not have. */
   unknownProperties?: 'fail' | 'ignore';
+  /** True for Redisson's codecs, which set their mapper up to read in ways that are not modelled. */
+  ownReader?: boolean;
   /** Whether a fastjson reader follows `@type`. */
   autoType?: boolean;
 }

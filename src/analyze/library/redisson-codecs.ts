@@ -16,12 +16,17 @@ const HINTED: MapperState = {
   fieldAccess: true,
 };
 
+function jsonCodec(state: MapperState, name: string, target?: JavaType): Encoding {
+  const encoding = jacksonEncodings([state], name, name.includes('3') ? 'jackson3' : 'jackson2', target)[0]!;
+  return { ...encoding, json: { ...encoding.json!, ownReader: true } };
+}
+
 export function defaultCodec({ machine }: Scope): Encoding {
   const version = machine.versions.redisson;
   if (!version) return UNKNOWN_ENCODING;
   const isLate2 = !isBefore(version, 2, 15) && isBefore(version, 3);
   if (isBefore(version, 3, 10) && !isLate2) {
-    return jacksonEncodings([HINTED], 'JsonJacksonCodec', 'jackson2', knownType('Object'))[0]!;
+    return jsonCodec(HINTED, 'JsonJacksonCodec', knownType('Object'));
   }
   if (isBefore(version, 3, 13)) return { format: 'fst', serializer: 'FstCodec' };
   return isBefore(version, 3, 19)
@@ -61,7 +66,7 @@ function jacksonCodec({ args }: Call, type: JavaType): Model {
   const mapper = args.find((argument) => /Mapper$/.test(typeOf(argument)?.name ?? ''));
   const given = mapper ? mapperStatesOf(mapper)[0] : undefined;
   const state = name.startsWith('Typed') ? (given ?? { format: 'json' as const }) : { ...given, ...HINTED };
-  return new FixedSerializer(jacksonEncodings([state], name, name.includes('3') ? 'jackson3' : 'jackson2')[0]!, type);
+  return new FixedSerializer(jsonCodec(state, name), type);
 }
 
 const CODECS: NonNullable<LibraryPart['constructors']> = {

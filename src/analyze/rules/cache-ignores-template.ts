@@ -8,7 +8,7 @@ import { isTestFile } from '../project/sources';
 import { annotationOf } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, isForgotten, isJson, judgedDefinitions } from './slot-facts';
+import { certain, isForgotten, isJson } from './slot-facts';
 
 const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession(', 'formLogin', 'oauth2Login'];
 
@@ -44,10 +44,9 @@ function check({ application, implicitBeans }: ApplicationFacts, workspace: Work
   const { name, location } = template.definition;
   const related = { location, message: `${name} is set to JSON here.` };
 
-  const judged = new Set(judgedDefinitions(workspace));
   const caches: { id: string; facts?: DefinitionFacts }[] = [
     ...own
-      .filter((facts) => facts.definition.kind === 'cache' && judged.has(facts))
+      .filter((facts) => facts.definition.kind === 'cache' && workspace.judged.includes(facts))
       .map((facts) => ({ id: facts.source, facts })),
     ...implicitBeans.filter(({ kind }) => kind === 'cache'),
   ];

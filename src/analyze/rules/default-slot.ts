@@ -4,13 +4,13 @@ import { missingSerializersFix } from '../fixes/missing-serializers';
 import { setterOf } from '../library/slots';
 import { locate } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
+import { certain, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 
 export const defaultSlot: Rule = {
   id: 'default-slot',
   summary: 'A slot is left to JDK serialization beside configured ones.',
   severity: 'warning',
-  check: (workspace) => judgedDefinitions(workspace).flatMap((facts) => check(facts, workspace)),
+  check: (workspace) => workspace.judged.flatMap((facts) => check(facts, workspace)),
 };
 
 function check(facts: DefinitionFacts, workspace: Workspace): Report[] {

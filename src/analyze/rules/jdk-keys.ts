@@ -6,7 +6,7 @@ import { stringTemplateFix } from '../fixes/injection-type';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, decidedAt, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
+import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 import { configuredRivals } from './wrong-bean';
 
 const EFFECT =
@@ -17,7 +17,7 @@ export const jdkKeys: Rule = {
   summary: 'Keys are written with JDK serialization, so nothing else can find them.',
   severity: 'warning',
   check: (workspace) => [
-    ...judgedDefinitions(workspace).flatMap((facts) => checkDefinition(facts, workspace)),
+    ...workspace.judged.flatMap((facts) => checkDefinition(facts, workspace)),
     ...workspace.injections.flatMap((facts) => checkInjection(facts, workspace)),
   ],
 };

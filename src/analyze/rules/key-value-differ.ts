@@ -2,13 +2,13 @@ import { slotLabel } from '../../model/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, decidedAt, isForgotten, isIdle, judgedDefinitions, setUpIdentity } from './slot-facts';
+import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 
 export const keyValueDiffer: Rule = {
   id: 'key-value-differ',
   summary: 'Keys and values use different formats: intended where both were chosen, a warning where one was forgotten.',
   severity: 'warning',
-  check: (workspace) => judgedDefinitions(workspace).flatMap((facts) => check(facts, workspace)),
+  check: (workspace) => workspace.judged.flatMap((facts) => check(facts, workspace)),
 };
 
 function check(facts: DefinitionFacts, workspace: Workspace): Report[] {

@@ -20,6 +20,8 @@ export interface Report {
 export interface Workspace {
   project: Project;
   definitions: DefinitionFacts[];
+  /** Those of them whose slots the rules are to judge. */
+  judged: DefinitionFacts[];
   injections: InjectionFacts[];
   uses: UseFacts[];
   /** The uses that name the same keys, wherever there are several. */

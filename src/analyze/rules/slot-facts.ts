@@ -1,10 +1,8 @@
 // Questions about slots that several rules ask.
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
-import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceFinding } from '../../model/source';
 import { shareAnApplication } from '../beans/applications';
 import type { DefinitionFacts } from '../facts/facts';
-import { isTestFile } from '../project/sources';
 import { locationKey } from '../syntax/locations';
 import type { Workspace } from './rule';
 
@@ -44,64 +42,6 @@ export function decidedAt(slot: Slot | undefined, message: string): SourceFindin
 /** Equal for all the uses that go through one serializer. */
 export function serializerIdentity(slot: Slot, source: string | undefined): string | undefined {
   return slot.location ? locationKey(slot.location) : source;
-}
-
-/** The definitions whose slots are to be judged: not borrowed, switched off, a test's own, or spoilt by a lost setting. */
-export function judgedDefinitions(workspace: Workspace): DefinitionFacts[] {
-  const { definitions, observations } = workspace;
-  const spoilt = new Set(
-    observations.flatMap((one) =>
-      one.kind === 'offset' || (one.kind === 'discarded' && !one.losesSerializer) ? [] : one.source,
-    ),
-  );
-  const unregistered = unregisteredBeans(workspace);
-  // An ImportSelector may register the class unseen, and only a template's injections would show that.
-  const isSwitchedOff = (facts: DefinitionFacts): boolean =>
-    facts.definition.kind.endsWith('template') &&
-    unregistered.has(facts.definition.id) &&
-    !mayBeReceived(facts, workspace);
-  const isTestDouble = ({ definition: { bean, location } }: DefinitionFacts): boolean =>
-    !bean && isTestFile(location.file);
-  return definitions.filter(
-    (facts) =>
-      !facts.borrowsSlots &&
-      !spoilt.has(facts.source) &&
-      !isSwitchedOff(facts) &&
-      !isTestDouble(facts) &&
-      !isBlankSubclass(facts, workspace),
-  );
-}
-
-/** A subclass that sets nothing leaves its serializers to whoever makes an object of it. */
-function isBlankSubclass({ definition: { name, type, slots } }: DefinitionFacts, { applications }: Workspace): boolean {
-  if (name !== type || !Object.values(slots).every(isForgotten)) return false;
-  return !applications.some(({ application }) =>
-    application.beans.some((bean) => bean.isComponent && simpleName(bean.owner!) === type),
-  );
-}
-
-/** The ids of beans whose class no application registers. Without a main class, the workspace may be a library. */
-function unregisteredBeans({ applications }: Workspace): Set<string> {
-  const ids = new Set<string>();
-  const registered = new Set<string>();
-  for (const { application } of applications) {
-    for (const { id, condition } of application.beans) {
-      (condition === 'doubtful' && application.package !== undefined ? ids : registered).add(id);
-    }
-  }
-  return new Set([...ids].filter((id) => !registered.has(id)));
-}
-
-/** Whether anything uses or injects the definition, or asks for such a template and gets one that is not known. */
-function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Workspace): boolean {
-  const isOfItsKind = (type: JavaType): boolean =>
-    definition.kind === (simpleName(type).startsWith('Reactive') ? 'reactive-template' : 'template');
-  return (
-    workspace.usesOf(source).length > 0 ||
-    workspace.injections.some(({ injection: { bean }, type }) =>
-      bean ? bean.definition === definition.id : isOfItsKind(type),
-    )
-  );
 }
 
 /** Equal for definitions that one piece of code sets up. */

@@ -25,9 +25,7 @@ export function storedTypes(use: UseFacts): (Pick<Operand, 'site'> & { type: Jav
 export function jacksonSlotOf(use: UseFacts): (Slot & { json: JsonSettings }) | undefined {
   const slot = modelled(valueSlotOf(use));
   const json = isJson(slot) ? slot?.json : undefined;
-  return slot && json?.library.startsWith('jackson') && !slot.serializer?.endsWith('Codec')
-    ? { ...slot, json }
-    : undefined;
+  return slot && json?.library.startsWith('jackson') && !json.ownReader ? { ...slot, json } : undefined;
 }
 
 /** Whether what the use writes is read back by the same serializer. A message is read by its listener's. */

@@ -23,8 +23,7 @@ export function predictRead(stored: StoredValue, encoding: Encoding, catalog: Cl
   if (bytes.length === 0) return { result: 'null', message: 'returns null: the value is empty.' };
   if (format === 'jdk') return jdkRead(stored, catalog);
   if (json?.library === 'fastjson') return fastjsonRead(stored, json, catalog);
-  // Redisson's codecs set their mapper up in ways of their own, which the matrix does not cover.
-  if (json && serializer?.endsWith('Codec')) return unknown(`how ${serializer} reads is not modelled. ${comparison}`);
+  if (json?.ownReader) return unknown(`how ${serializer} reads is not modelled. ${comparison}`);
   if (json?.library === 'jackson2' || json?.library === 'jackson3') return jacksonRead(stored, encoding, json, catalog);
   if (format === decoded.format && decoded.layers.length === 0) return returns(decoded.type);
   return unknown(`how it reads other formats is not modelled. ${comparison}`);

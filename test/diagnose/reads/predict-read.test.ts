@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { CodeView } from '../../../src/diagnose/code-view';
 import { predictRead } from '../../../src/diagnose/reads/predict-read';
+import { analyzeFiles } from '../../analyze/support/workspace';
 import { openCode } from '../../support/code';
 
 // Real Spring wrote each row with one template and read it with every other: see test/spring/matrix.
@@ -73,5 +74,8 @@ test("a Redisson codec's read is not predicted from Spring's", async () => {
   const stored = { bytes, decoded: await code.decode(bytes) };
   const spring = code.uses.sources.find(({ name }) => name === 'jackson2Object').slots.value;
   expect(predictRead(stored, spring, code.catalog).result).toBe('throws');
-  expect(predictRead(stored, { ...spring, serializer: 'JsonJacksonCodec' }, code.catalog).result).toBe('unknown');
+  const { definitions } = await analyzeFiles({
+    'Client.java': 'class Client { Config config() { return new Config().setCodec(new JsonJacksonCodec()); } }',
+  });
+  expect(predictRead(stored, definitions[0].slots.value, code.catalog).message).toMatch(/how JsonJacksonCodec reads/);
 });

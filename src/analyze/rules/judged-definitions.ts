@@ -1,0 +1,65 @@
+import { simpleName, type JavaType } from '../../model/java-types';
+import type { DefinitionFacts } from '../facts/facts';
+import { isTestFile } from '../project/sources';
+import type { Workspace } from './rule';
+import { isForgotten } from './slot-facts';
+
+type Facts = Omit<Workspace, 'judged'>;
+
+/** The definitions whose slots are to be judged: not borrowed, switched off, a test's own, or spoilt by a lost setting. */
+export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
+  const { definitions, observations } = workspace;
+  const spoilt = new Set(
+    observations.flatMap((one) =>
+      one.kind === 'offset' || (one.kind === 'discarded' && !one.losesSerializer) ? [] : one.source,
+    ),
+  );
+  const unregistered = unregisteredBeans(workspace);
+  // An ImportSelector may register the class unseen, and only a template's injections would show that.
+  const isSwitchedOff = (facts: DefinitionFacts): boolean =>
+    facts.definition.kind.endsWith('template') &&
+    unregistered.has(facts.definition.id) &&
+    !mayBeReceived(facts, workspace);
+  const isTestDouble = ({ definition: { bean, location } }: DefinitionFacts): boolean =>
+    !bean && isTestFile(location.file);
+  return definitions.filter(
+    (facts) =>
+      !facts.borrowsSlots &&
+      !spoilt.has(facts.source) &&
+      !isSwitchedOff(facts) &&
+      !isTestDouble(facts) &&
+      !isBlankSubclass(facts, workspace),
+  );
+}
+
+/** A subclass that sets nothing leaves its serializers to whoever makes an object of it. */
+function isBlankSubclass({ definition: { name, type, slots } }: DefinitionFacts, { applications }: Facts): boolean {
+  if (name !== type || !Object.values(slots).every(isForgotten)) return false;
+  return !applications.some(({ application }) =>
+    application.beans.some((bean) => bean.isComponent && simpleName(bean.owner!) === type),
+  );
+}
+
+/** The ids of beans whose class no application registers. Without a main class, the workspace may be a library. */
+function unregisteredBeans({ applications }: Facts): Set<string> {
+  const ids = new Set<string>();
+  const registered = new Set<string>();
+  for (const { application } of applications) {
+    for (const { id, condition } of application.beans) {
+      (condition === 'doubtful' && application.package !== undefined ? ids : registered).add(id);
+    }
+  }
+  return new Set([...ids].filter((id) => !registered.has(id)));
+}
+
+/** Whether anything uses or injects the definition, or asks for such a template and gets one that is not known. */
+function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Facts): boolean {
+  const isOfItsKind = (type: JavaType): boolean =>
+    definition.kind === (simpleName(type).startsWith('Reactive') ? 'reactive-template' : 'template');
+  return (
+    workspace.usesOf(source).length > 0 ||
+    workspace.injections.some(({ injection: { bean }, type }) =>
+      bean ? bean.definition === definition.id : isOfItsKind(type),
+    )
+  );
+}
