@@ -1,6 +1,6 @@
 import { cached, client, JSON_VALUES, templateWith } from './parts';
 
-const ON_REDISSON = { boot: '3', libraries: ['redisson org.redisson 3.52.0'] };
+const ON_REDISSON = { libraries: ['redisson org.redisson 3.52.0'] };
 
 const redissonWith = (statements = '') => `
     @Bean(destroyMethod = "shutdown")

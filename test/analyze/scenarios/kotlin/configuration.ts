@@ -55,7 +55,6 @@ export const CONFIGURATION_SCENARIOS = [
   {
     ...FORGOTTEN_VALUES,
     name: 'local that hides a property',
-    boot: '3',
     source:
       template(`val valueSerializer = ${WITH_MODULE}
         keySerializer = StringRedisSerializer()«¦; this.valueSerializer = valueSerializer»`) +
@@ -77,7 +76,6 @@ export const CONFIGURATION_SCENARIOS = [
   },
   {
     name: 'resource named like the default template',
-    boot: '3',
     rule: 'jdk-keys',
     message: /Spring Boot's own redisTemplate/,
     source: client(
@@ -91,7 +89,6 @@ export const CONFIGURATION_SCENARIOS = [
   },
   {
     name: 'resource beside a bean of another name',
-    boot: '3',
     rule: 'wrong-bean',
     message: /not the configured jsonTemplate/,
     source:
@@ -131,7 +128,6 @@ export const CONFIGURATION_SCENARIOS = [
   {
     ...JDK_CACHE,
     name: 'JSON template and own cache manager',
-    boot: '3',
     rule: 'cache-ignores-template',
     message: /does not use the JSON that redisTemplate is set to/,
     source: `${templateWith(JSON_VALUES) + DATA_CLASS + FIND}
@@ -145,7 +141,6 @@ export const CONFIGURATION_SCENARIOS = [
   {
     ...JDK_CACHE,
     name: 'cache setting lost in apply',
-    boot: '3',
     rule: 'ineffective-setting',
     message: /serializeValuesWith\(\) returns a new RedisCacheConfiguration/,
     source: `${DATA_CLASS + FIND}
@@ -158,7 +153,6 @@ export const CONFIGURATION_SCENARIOS = [
   {
     ...JDK_CACHE,
     name: 'discarded cache configuration',
-    boot: '3',
     rule: 'ineffective-setting',
     message: /serializeValuesWith\(\) returns a new RedisCacheConfiguration/,
     source: `${DATA_CLASS + FIND}
@@ -171,7 +165,6 @@ export const CONFIGURATION_SCENARIOS = [
   },
   {
     name: 'default serializer after initialization',
-    boot: '3',
     rule: 'ineffective-setting',
     message: /afterPropertiesSet\(\) has already filled every slot/,
     source:
@@ -186,7 +179,6 @@ export const CONFIGURATION_SCENARIOS = [
   },
   {
     name: 'devtools and a JDK serializer',
-    boot: '3',
     rule: 'devtools-class-loader',
     libraries: ['spring-boot-devtools'],
     message: /User cannot be cast to User/,
