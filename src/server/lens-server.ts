@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import {
   CodeActionKind,
   CodeLensRefreshRequest,
+  MessageType,
+  ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
   type Connection,
@@ -10,6 +12,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { RULES } from '../analyze/rules';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
 import { applySeverities, validOverrides, type SeverityOverrides } from '../model/findings';
@@ -51,7 +54,7 @@ export class LensServer {
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.followFolders());
     connection.onDidChangeConfiguration(({ settings }) => {
-      this.overrides = validOverrides((settings as { redisLens?: { rules?: unknown } } | null)?.redisLens?.rules);
+      this.configure((settings as { redisLens?: { rules?: unknown } } | null)?.redisLens?.rules);
       this.changed();
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -76,7 +79,7 @@ export class LensServer {
   private initialize({ workspaceFolders, capabilities, initializationOptions }: InitializeParams): InitializeResult {
     this.client = capabilities;
     this.roots = (workspaceFolders ?? []).filter(({ uri }) => uri.startsWith('file:')).map(({ uri }) => fileOf(uri));
-    this.overrides = validOverrides((initializationOptions as { rules?: unknown } | undefined)?.rules);
+    this.configure((initializationOptions as { rules?: unknown } | undefined)?.rules);
     this.index = new LiveIndex(() => SourceIndex.open(this.roots, { grammarDirectory: this.distDirectory }));
     return {
       capabilities: {
@@ -86,6 +89,20 @@ export class LensServer {
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
+  }
+
+  private configure(setting: unknown): void {
+    const before = this.overrides;
+    this.overrides = validOverrides(setting);
+    const strangers = Object.keys(this.overrides).filter(
+      (id) => !Object.hasOwn(before, id) && !RULES.some((rule) => rule.id === id),
+    );
+    if (strangers.length === 0) return;
+    const ids = RULES.map(({ id }) => id).join(', ');
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: `The setting redisLens.rules names no such rule: ${strangers.join(', ')}. The rules are ${ids}.`,
+    });
   }
 
   private followFolders(): void {

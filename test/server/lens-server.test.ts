@@ -45,6 +45,8 @@ const type = (text) =>
     textDocument: { uri, version: ++version },
     contentChanges: [{ text }],
   });
+const configure = (rules) =>
+  client.sendNotification('workspace/didChangeConfiguration', { settings: { redisLens: { rules } } });
 const lenses = async (file = uri) =>
   (await client.sendRequest('textDocument/codeLens', { textDocument: { uri: file } })).map(({ command }) =>
     command.title.replace('\u00a0', ' '),
@@ -70,8 +72,6 @@ test('each template has a graded lens', async () => {
 
 test('an intended difference is no problem until its rule is raised', async () => {
   await problems('key-value-differ').toEqual([[24, 2]]);
-  const configure = (rules) =>
-    client.sendNotification('workspace/didChangeConfiguration', { settings: { redisLens: { rules } } });
   await configure({ 'key-value-differ': 'error', 'jdk-keys': 'off' });
   await problems('key-value-differ').toEqual([
     [24, 1],
@@ -80,6 +80,15 @@ test('an intended difference is no problem until its rule is raised', async () =
   await problems('jdk-keys').toEqual([]);
   await configure({ 'jdk-keys': 'loud' });
   await problems('jdk-keys').toEqual([[17, 2]]);
+});
+
+test('a misspelt rule id is reported once', async () => {
+  const messages = [];
+  client.onNotification('window/showMessage', ({ message }) => messages.push(message));
+  await configure({ 'jdk-key': 'off' });
+  await configure({ 'jdk-key': 'error', 'java-time': 'off' });
+  await lenses();
+  expect(messages).toEqual([expect.stringMatching(/no such rule: jdk-key\. The rules are .*jdk-keys/)]);
 });
 
 test("a diagnostic links to its rule's section", () => {
