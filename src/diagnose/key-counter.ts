@@ -44,17 +44,20 @@ export class KeyCounter {
     private readonly keys: SampledKey[],
     /** The database holds no other keys. */
     readonly complete: boolean,
+    private readonly signal: AbortSignal | undefined,
   ) {}
 
-  static async take(store: KeyStore): Promise<KeyCounter> {
+  /** Once `signal` is aborted, this and every count reject, and ask Redis for nothing more. */
+  static async take(store: KeyStore, signal?: AbortSignal): Promise<KeyCounter> {
     const keys = new Map<string, SampledKey>();
     for await (const batch of store.scan()) {
+      signal?.throwIfAborted();
       for (const bytes of batch) {
-        if (keys.size === SAMPLED_NAMES) return new KeyCounter(store, [...keys.values()], false);
+        if (keys.size === SAMPLED_NAMES) return new KeyCounter(store, [...keys.values()], false, signal);
         keys.set(latin1Of(bytes), { bytes: Buffer.from(bytes), key: decodeKey(bytes) });
       }
     }
-    return new KeyCounter(store, [...keys.values()], true);
+    return new KeyCounter(store, [...keys.values()], true, signal);
   }
 
   /** Counts by a definition's id, and by `countIdOf` a use. */
@@ -73,22 +76,27 @@ export class KeyCounter {
         if (failing) count.examined++;
         if (failing?.has(source)) count.unreadable++;
       }
-      if ((position + 1) % KEYS_PER_TURN === 0) await nextTurn();
+      if ((position + 1) % KEYS_PER_TURN === 0) await this.pause();
     }
     return counts;
+  }
+
+  private pause(): Promise<void> {
+    return nextTurn(undefined, { signal: this.signal });
   }
 
   private async claimedBy(uses: KeyUses): Promise<SampledKey[]> {
     const claimed: SampledKey[] = [];
     for (const chunk of chunksOf(this.keys, NAMES_PER_TURN)) {
       claimed.push(...chunk.filter(({ key }) => ownersOf(key.name, undefined, uses).size > 0));
-      await nextTurn();
+      await this.pause();
     }
     return claimed;
   }
 
   private async read(keys: SampledKey[]): Promise<void> {
     for (const batch of chunksOf(keys, BATCH_KEYS)) {
+      this.signal?.throwIfAborted();
       const names = batch.map(({ bytes }) => bytes);
       const samples = await this.store.sample(names, READ_BYTES);
       batch.forEach((sampled, position) => {

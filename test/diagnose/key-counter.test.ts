@@ -40,3 +40,14 @@ test('counts follow an edit to the code without another word to Redis', async ()
   expect((await count()).of('userTemplate')).toEqual({ matching: 2, examined: 2, unreadable: 2 });
   expect((await shop.redis.info('commandstats')).match(/cmdstat_[\w|]+/g)).toEqual(['cmdstat_config|resetstat']);
 });
+
+test('a cancelled count reads no value', async () => {
+  const code = await CodeView.open(await (await openCode('shop')).source());
+  const cancellation = new AbortController();
+  const sample = await KeyCounter.take(shop.store, cancellation.signal);
+  await shop.redis.config('RESETSTAT');
+  cancellation.abort();
+  await expect(sample.count(code)).rejects.toThrow(/aborted/);
+  expect((await shop.redis.info('commandstats')).match(/cmdstat_[\w|]+/g)).toEqual(['cmdstat_config|resetstat']);
+  await expect(KeyCounter.take(shop.store, cancellation.signal)).rejects.toThrow(/aborted/);
+});

@@ -1,8 +1,9 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import { registerCommands, setContext } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection } from '../connections/pick-connection';
 import type { Sources } from '../source/sources';
+import { withCancel } from '../with-cancel';
 import type { KeyCounts } from './key-counts';
 
 export function registerCodeAndData(
@@ -25,11 +26,15 @@ export function registerCodeAndData(
   registerCommands(context, {
     'redisLens.hideKeyCounts': () => setCounts(undefined),
     'redisLens.countKeysInCode': onConnection(connections, {}, ({ name }) =>
-      vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: `Sampling ${name}` }, async () => {
+      withCancel(`Counting the keys of ${name}`, async (signal) => {
         if (!(await sources.analysis())) throw new Error('This workspace has no Java, Kotlin or Spring XML files.');
         const { KeyCounts } = await import('./key-counts');
-        setCounts(new KeyCounts(name, await connections.reader(name), sources, log));
-        await counts?.recount();
+        const store = await connections.reader(name);
+        signal.throwIfAborted();
+        const started = new KeyCounts(name, store, sources, log);
+        setCounts(started);
+        signal.addEventListener('abort', () => counts === started && setCounts(undefined));
+        await started.recount();
       }),
     ),
     'redisLens.findKey': onConnection(connections, {}, async ({ name }) =>

@@ -17,6 +17,7 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
+  private readonly lifetime = new AbortController();
   private readonly sample: Promise<KeyCounter>;
   private latest?: { counts: Map<string, KeyCount>; complete: boolean };
   private counting?: Promise<void>;
@@ -28,7 +29,7 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     private readonly sources: Sources,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    this.sample = KeyCounter.take(store);
+    this.sample = KeyCounter.take(store, this.lifetime.signal);
     this.subscriptions = [
       this.changed,
       sources.onDidChange(() =>
@@ -41,7 +42,11 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
   /** One count at a time; edits made meanwhile cause one more. */
   recount(): Promise<void> {
     this.isStale = true;
-    return (this.counting ??= this.countWhileStale().finally(() => (this.counting = undefined)));
+    return (this.counting ??= this.countWhileStale()
+      .catch((error: unknown) => {
+        if (!this.lifetime.signal.aborted) throw error;
+      })
+      .finally(() => (this.counting = undefined)));
   }
 
   async provideCodeLenses({ uri }: vscode.TextDocument): Promise<vscode.CodeLens[]> {
@@ -69,6 +74,7 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
   }
 
   dispose(): void {
+    this.lifetime.abort();
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
