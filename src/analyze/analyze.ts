@@ -8,7 +8,7 @@ import type { Project } from './project/project';
 import { RULES } from './rules';
 import { judgedDefinitions } from './rules/judged-definitions';
 import { keyFamilies } from './rules/key-families';
-import type { Report, Workspace } from './rules/rule';
+import type { Report, Rule, Workspace } from './rules/rule';
 import { compareLocations } from './syntax/locations';
 
 /** A wrapper's callers may be wrappers too. */
@@ -18,10 +18,13 @@ const WRAPPER_ROUNDS = 2;
 export function analyze(project: Project): Analysis {
   const facts = evaluateFiles(project);
   const workspace = workspaceOf([...facts.values()], project);
-  const useReports = [...facts.keys()].map((file) => reportsOnUses(file, project));
-  const findings = RULES.flatMap((rule, index) =>
-    findingsOf(rule, [...useReports.flatMap((byRule) => byRule[index]!), ...(rule.check?.(workspace) ?? [])]),
-  );
+  const useReports = [...facts.keys()].flatMap((file) => reportsOnUses(file, project));
+  const findings = RULES.flatMap((rule) => {
+    const onUses = useReports
+      .filter((one) => one.rule === rule)
+      .flatMap(({ report, use }) => (rule.reconsider ? (rule.reconsider(report, use, workspace) ?? []) : report));
+    return findingsOf(rule, [...onUses, ...(rule.check?.(workspace) ?? [])]);
+  });
 
   const definitions = workspace.definitions.map(({ definition }) => definition);
   const implicitBeans = workspace.applications.flatMap((application) => application.implicitBeans);
@@ -79,10 +82,14 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
   return { ...workspace, judged: judgedDefinitions(workspace) };
 }
 
-/** For each rule in order, its reports on the uses in one file. */
-function reportsOnUses(file: string, project: Project): Report[][] {
+function reportsOnUses(file: string, project: Project): { rule: Rule; use: UseFacts; report: Report }[] {
   return project.memo.derived(`reports ${file}`, () => {
-    const { uses } = factsOf(file, project);
-    return RULES.map((rule) => uses.flatMap((use) => rule.checkUse?.(use, project) ?? []));
+    const reports = [];
+    for (const use of factsOf(file, project).uses) {
+      for (const rule of RULES) {
+        for (const report of rule.checkUse?.(use, project) ?? []) reports.push({ rule, use, report });
+      }
+    }
+    return reports;
   });
 }

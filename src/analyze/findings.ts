@@ -11,9 +11,17 @@ const ANNOTATION_OR_COMMENT = /^\s*(?:@|\/\/|\/?\*|<!--)/;
 export function findingsOf(rule: Rule, reports: Report[]): SourceFinding[] {
   const byFault = new Map<string, { report: Report; finding: SourceFinding }>();
   const located = reports.map((report) => ({ report, location: locate(report.site) }));
-  for (const { report, location } of located.sort((a, b) => compareLocations(a.location, b.location))) {
+  located.sort(
+    (a, b) => Number(!!a.report.isLatent) - Number(!!b.report.isLatent) || compareLocations(a.location, b.location),
+  );
+  const said = new Set<string>();
+  for (const { report, location } of located) {
+    // Code that several applications share has the same fault with the serializer of each.
+    const statement = locationKey(location) + report.message;
+    if (said.has(statement)) continue;
+    said.add(statement);
     const severity = report.severity ?? rule.severity;
-    const fault = `${severity} ${report.fault ?? locationKey(location) + report.message}`;
+    const fault = `${severity} ${report.fault ?? statement}`;
     const first = byFault.get(fault)?.finding;
     if (!first) {
       const { message, definition } = report;

@@ -12,13 +12,12 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { RULES } from '../analyze/rules';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
 import { applySeverities, validOverrides, type SeverityOverrides } from '../model/findings';
 import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../model/language-contract';
 import { reportClasses } from '../workspace/class-report';
-import { SourceIndex } from '../workspace/source-index';
+import { RULE_IDS, SourceIndex } from '../workspace/source-index';
 import { codeLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
 import { LiveIndex } from './live-index';
@@ -94,14 +93,11 @@ export class LensServer {
   private configure(setting: unknown): void {
     const before = this.overrides;
     this.overrides = validOverrides(setting);
-    const strangers = Object.keys(this.overrides).filter(
-      (id) => !Object.hasOwn(before, id) && !RULES.some((rule) => rule.id === id),
-    );
+    const strangers = Object.keys(this.overrides).filter((id) => !Object.hasOwn(before, id) && !RULE_IDS.includes(id));
     if (strangers.length === 0) return;
-    const ids = RULES.map(({ id }) => id).join(', ');
     void this.connection.sendNotification(ShowMessageNotification.type, {
       type: MessageType.Warning,
-      message: `The setting redisLens.rules names no such rule: ${strangers.join(', ')}. The rules are ${ids}.`,
+      message: `The setting redisLens.rules names no such rule: ${strangers.join(', ')}. The rules are ${RULE_IDS.join(', ')}.`,
     });
   }
 

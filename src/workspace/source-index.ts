@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
+import { RULES } from '../analyze/rules';
 import { describeClass, shapeOf } from '../analyze/source-classes';
 import { Parsers } from '../analyze/syntax/parsers';
 import type { ClassShapes } from '../model/class-shapes';
@@ -13,6 +14,8 @@ import { isIndexed, SourceFiles } from './source-files';
 
 /** How many files are scanned between two turns of the event loop. */
 const SCAN_BATCH = 1_000;
+
+export const RULE_IDS: readonly string[] = RULES.map(({ id }) => id);
 
 /** The source code of a workspace, kept up to date file by file. */
 export class SourceIndex {

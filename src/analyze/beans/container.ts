@@ -40,6 +40,8 @@ import { resolve, type Request, type Resolution } from './resolution';
 const MODELLED_BEAN =
   /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
 
+export const BEAN_HOLDERS = ['ObjectProvider', 'ObjectFactory', 'Optional', 'Provider'];
+
 /** What start-up code elsewhere does to a shared template. */
 export type Reconfigure = (template: TemplateModel) => void;
 
@@ -106,7 +108,7 @@ export class SpringContainer implements Container {
 
   inject(point: Variable, method: Method | undefined, scope: Scope): Value {
     const request = this.requestOf(point, method, scope.frame.owner);
-    if (isType(request.type, 'ObjectProvider', 'ObjectFactory', 'Optional', 'Provider')) {
+    if (isType(request.type, ...BEAN_HOLDERS)) {
       return objectOf(new HolderModel(this.supply({ ...request, type: request.type!.args[0] }, true, scope)));
     }
     const [required] = [point, method].flatMap((holder) =>
@@ -188,10 +190,15 @@ export class SpringContainer implements Container {
   applyReconfigurations(bean: Value): void {
     for (const option of optionsOf(bean)) {
       const template = modelOf(option, TemplateModel);
-      if (!template || this.reconfigured.has(template)) continue;
+      if (!template || this.reconfigured.has(template) || this.isPrototype(template)) continue;
       this.reconfigured.add(template);
       this.machine.heap.permanently(() => this.reconfigure?.(template));
     }
+  }
+
+  /** What one class sets on its own copy stays with that class. */
+  private isPrototype({ source }: Model): boolean {
+    return this.applications.some(({ beans }) => beans.some((bean) => bean.isPrototype && bean.id === source));
   }
 
   private bootBean({ id, names }: BeanDeclaration, scope: Scope): Value {

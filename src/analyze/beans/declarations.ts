@@ -5,6 +5,7 @@ import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
 import { annotationOf, attributeOf, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
+import { textAt } from '../syntax/locations';
 import { returnTypeOf, withSupertypes } from './bean-types';
 import { constantText } from './constants';
 
@@ -16,6 +17,8 @@ export interface BeanDeclaration {
   /** Its declared type and all above it. Empty where the type is not known. */
   types: JavaType[];
   isPrimary?: boolean;
+  /** True where each injection gets an object of its own. */
+  isPrototype?: boolean;
   /** `missing` steps back for another bean; `doubtful` is in a class that nothing seems to register. */
   condition?: 'setting' | 'missing' | 'doubtful';
   /** True for a conditional bean that does not exist until a property or profile is set. */
@@ -110,6 +113,9 @@ function traitsOf(
   return {
     qualifiers: textsOf(declaration, ['Qualifier', 'Named'], owner, project).flatMap((text) => text ?? []),
     isPrimary: !!annotationOf(declaration, 'Primary'),
+    isPrototype: attributeOf(annotationOf(declaration, 'Scope'), 'value', 'scopeName').some((node) =>
+      /prototype/i.test(textAt({ unit: owner.unit, span: node }) + constantText(node, owner, project)),
+    ),
     needsSetting:
       isSwitched &&
       ![declaration, owner.declaration].some((one) => annotationOf(one, 'ConditionalOnProperty')?.args.matchIfMissing),

@@ -8,7 +8,7 @@ import { applications } from './applications';
 /** A name, with its dot where it is a member of something other than `this`. */
 const WORD = /(?:(?<!this|super)\.)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
 const REDIS_WORD =
-  /redis|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|^R(?:Bucket|Map|List|Set|Topic)$|^Config$|ListenerAdapter|(?:Container|Receiver)Options/i;
+  /redis(?!tribut)|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|^R(?:Bucket|Map|List|Set|Topic)$|^Config$|ListenerAdapter|(?:Container|Receiver)Options/i;
 
 /**
  * Tells from names alone which members of a class may reach Redis. Most members of a file that mentions Redis do not,

@@ -124,6 +124,9 @@ export function resolveIn(application: Application, request: Request): Resolutio
       reason: `The workspace shows no such bean, and ${application.doubt ?? 'the type of another bean is not known'}.`,
     };
   }
+  if (!application.isBoot && beans.some(({ owner }) => !owner)) {
+    return { ...resolution, reason: 'The workspace shows no such bean, so this is what its class does by itself.' };
+  }
   return { ...resolution, isAbsent: resolution.isAbsent && !application.doubt };
 }
 

@@ -9,7 +9,7 @@ import { evaluate } from './evaluate';
 import { fieldOf, instanceOf, kotlinStaticHolder } from './fields';
 import { chooseOverload, invoke, skipped, type Target } from './invocation';
 import type { Call } from './model';
-import { enclosingClasses, evaluateThis, importedOwners, looksLikeTypeName } from './names';
+import { enclosingClasses, evaluateThis, importedOwners, isQualifiedTypeName, looksLikeTypeName } from './names';
 import { instantiate } from './objects';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { callScopeFunction } from './scope-functions';
@@ -44,10 +44,21 @@ export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
     isSuper: node.target?.kind === 'super',
     scope,
   };
-  for (const argument of call.args.flatMap(optionsOf)) {
-    if (argument.kind === 'unknown') argument.read?.passedTo(node.name);
+  notePassed(call);
+  if (!node.target) return callUnqualified(call);
+  const path = `${call.receiverText}.${node.name}`;
+  const isConstructor = looksLikeTypeName(node.name) && isQualifiedTypeName(path);
+  return isConstructor ? constructInKotlin({ ...call, name: path }) : callMethod(call);
+}
+
+/** Tells the values that came from Redis where they go, as they are or as text. */
+export function notePassed({ name, args }: Call): void {
+  for (const argument of args) {
+    for (const option of optionsOf(argument)) {
+      const source = option.kind === 'text' && option.parts.length === 1 ? option.parts[0]!.of : option;
+      if (source?.kind === 'unknown') source.read?.passedTo(name);
+    }
   }
-  return node.target ? callMethod(call) : callUnqualified(call);
 }
 
 /** Calls a method on `call.self`, or on each of its alternatives. */
@@ -96,12 +107,18 @@ export function knownMethod(call: Call): Value | undefined {
 }
 
 function methodIn(lineage: ProjectClass[], call: Call): Target | undefined {
-  const candidates = lineage.flatMap((owner) =>
-    owner.declaration.methods
-      .filter(({ name, receiver }) => name === call.name && !receiver)
-      .map((method) => ({ owner, method })),
-  );
-  return chooseOverload(candidates, call);
+  return chooseOverload(methodsNamed(call.name, lineage, false), call);
+}
+
+/** Plain loops, since every call that is evaluated comes through here. */
+function methodsNamed(name: string, owners: ProjectClass[], areExtensions: boolean): Target[] {
+  const found: Target[] = [];
+  for (const owner of owners) {
+    for (const method of owner.declaration.methods) {
+      if (method.name === name && !!method.receiver === areExtensions) found.push({ owner, method });
+    }
+  }
+  return found;
 }
 
 /** The getters and setters that Lombok, records and Kotlin generate. */
@@ -149,12 +166,7 @@ function callExtension(call: Call): Value | undefined {
     ...companions,
     machine.project.classes.topLevelOwner(name, frame.owner.unit) ?? [],
   ].flat();
-  const candidates = owners.flatMap((owner) =>
-    owner.declaration.methods
-      .filter((method) => method.name === name && method.receiver)
-      .map((method) => ({ owner, method })),
-  );
-  const target = chooseOverload(candidates, call);
+  const target = chooseOverload(methodsNamed(name, owners, true), call);
   if (!target) return undefined;
   const self: Value | undefined =
     target.owner === frame.owner ? frame.self : { kind: 'object', instance: singletonOf(target.owner, machine) };

@@ -1,8 +1,8 @@
 import type { JavaType } from '../../model/java-types';
-import { isType, isVague } from '../project/known-types';
+import { isNumber, isType, isVague } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import type { Scope } from './scope';
-import { choiceOf, objectOf, optionsOf, unknown, type Value } from './values';
+import { choiceOf, objectOf, optionsOf, typeOf, unknown, type Value } from './values';
 
 /** A value of which only the type is known. A template among them still records its uses. */
 export function valueOfType(type: JavaType | undefined, scope: Scope, reason?: string): Value {
@@ -15,7 +15,9 @@ export function narrowed(value: Value, type: JavaType | undefined, scope: Scope)
   if (!type || isVague(type)) return value;
   switch (value.kind) {
     case 'choice': {
-      const options = value.options.map((option) => narrowed(option, type, scope));
+      const options = value.options.map((option) =>
+        contradicts(option, type) ? unknown(type) : narrowed(option, type, scope),
+      );
       return options.every((option, index) => option === value.options[index]) ? value : choiceOf(options);
     }
     case 'object':
@@ -33,12 +35,21 @@ export function narrowed(value: Value, type: JavaType | undefined, scope: Scope)
         const typed = valueOfType(type, scope, value.reason);
         return typed.kind === 'unknown' ? { ...value, type } : typed;
       }
+      if (contradicts(value, type)) return { ...value, type };
       const addsArguments = type.args.length > 0 && value.type!.args.every(isVague);
       return addsArguments ? { ...value, type: { ...value.type!, args: type.args } } : value;
     }
     default:
       return value;
   }
+}
+
+/** A generic method may return one thing for each class that it is asked for, and a number is widened on its way. */
+function contradicts(value: Value, declared: JavaType): boolean {
+  const given = typeOf(value);
+  if (isVague(given) || given!.name === declared.name || isType(declared, 'Number', 'CharSequence')) return false;
+  const isWidened = value.kind === 'constant' && isNumber(given) && isNumber(declared);
+  return !isWidened && [given, declared].some((type) => isNumber(type) || isType(type, 'String', 'Boolean'));
 }
 
 /** Like `narrowed`, where the program casts: in a cast, a typed variable or a `return`. */

@@ -1,7 +1,7 @@
 import { simpleName } from '../../model/java-types';
 import { knownType } from '../project/known-types';
 import type { Node, NodeOf } from '../syntax/ir';
-import { callMethod, callOf, evaluateCall, knownMethod } from './calls';
+import { callMethod, callOf, evaluateCall, knownMethod, notePassed } from './calls';
 import { evaluateBlock, evaluateIf, evaluateLoop, evaluateReturn, evaluateSwitch, evaluateTry } from './control-flow';
 import { converted, valueOfType } from './conversions';
 import { evaluateAssignment, evaluateMember, evaluateName, evaluateThis } from './names';
@@ -121,6 +121,7 @@ function referenceOf(node: NodeOf<'method-reference'>, scope: Scope): Value {
   const target = node.target ? evaluate(node.target, scope) : evaluateThis(undefined, scope);
   const invoke = (args: Value[]): Value => {
     const call = callOf(node.name, target, args, siteOf(scope, node), scope);
+    notePassed(call);
     if (target.kind !== 'static') return callMethod(call);
     if (node.name === 'new') return instantiate(target.type, call);
     // `Type::method` may name a method of its first argument.

@@ -24,6 +24,8 @@ const MAX_DEPTH = 12;
 /** How many calls away from a template a key or value is still followed. */
 const MAX_WRAPPER_DEPTH = 4;
 const MAX_FOLLOWING_STEPS = 20_000;
+/** For an ordinary method that has not come across Redis so far. */
+const MAX_BARREN_STEPS = 2_000;
 /** A longer method that returns a String is not one that builds a key. */
 const MAX_TEXT_HELPER_LENGTH = 2_000;
 const SET_UP_TYPE =
@@ -112,7 +114,9 @@ export function runBody(method: Method, args: (Value | undefined)[], scope: Scop
 }
 
 export function canFollow(method: Method, { frame }: Scope): boolean {
-  if (frame.depth >= MAX_DEPTH || frame.root.steps > MAX_FOLLOWING_STEPS) return false;
+  const { atStartUp, steps, uses, touched, probe } = frame.root;
+  const isBarren = !atStartUp && !probe && uses.length + touched.size === 0;
+  if (frame.depth >= MAX_DEPTH || steps > (isBarren ? MAX_BARREN_STEPS : MAX_FOLLOWING_STEPS)) return false;
   return ![...framesOutward(frame)].some((one) => one.method === method);
 }
 

@@ -18,6 +18,10 @@ export function looksLikeTypeName(name: string): boolean {
   return /^[A-Z]/.test(name) && (/[a-z]/.test(name) || name.length <= 5);
 }
 
+export function isQualifiedTypeName(path: string): boolean {
+  return /^(?:java|javax|org|com|io|cn|net|tools)\.(?:[a-z]\w*\.)+[A-Z]\w*$/.test(path);
+}
+
 export function* enclosingClasses(scope: Scope): Generator<ProjectClass> {
   for (let owner: ProjectClass | undefined = scope.frame.owner; owner; owner = owner.outer) yield owner;
 }
@@ -77,9 +81,10 @@ export function evaluateName(node: NodeOf<'name'>, scope: Scope): Value {
   const { name } = node;
   const site = siteOf(scope, node);
   const variable = variableNamed(name, scope, (receiver) => {
-    const value = isKotlin(scope)
-      ? knownMethod(callOf(accessorName('get', name), receiver, [], site, scope))
-      : undefined;
+    const value =
+      isKotlin(scope) && !looksLikeTypeName(name)
+        ? knownMethod(callOf(accessorName('get', name), receiver, [], site, scope))
+        : undefined;
     return value && { read: () => value, write: () => {} };
   });
   if (variable) return variable.read();
@@ -128,7 +133,7 @@ function libraryMember(type: JavaType, name: string, site: Site, scope: Scope): 
 
 export function evaluateMember(node: NodeOf<'member'>, scope: Scope): Value {
   const path = dottedName(node);
-  if (path && /^(?:(?:java|javax|org|com|io|cn|net|tools)\.)(?:[a-z]\w*\.)+[A-Z]\w*$/.test(path)) {
+  if (path && isQualifiedTypeName(path)) {
     return typeValue(resolveType({ name: path, args: [] }, scope), scope);
   }
   const targets = presentOptions(evaluate(node.target, scope));

@@ -3,7 +3,17 @@ import type { NodeOf } from '../syntax/ir';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
 import type { Scope } from './scope';
-import { booleanValue, choiceOf, concatenation, isNull, isText, literalOf, optionsOf, presentOptions } from './values';
+import {
+  booleanValue,
+  choiceOf,
+  concatenation,
+  isLargeNumber,
+  isNull,
+  isText,
+  literalOf,
+  optionsOf,
+  presentOptions,
+} from './values';
 import { truthOf, typeOf, unknown, type Value } from './values';
 
 const COMPARISONS = ['<', '>', '<=', '>='];
@@ -54,6 +64,7 @@ export function evaluateBinary(node: NodeOf<'binary'>, scope: Scope): Value {
   }
   if (COMPARISONS.includes(operator)) return unknown(knownType('Boolean'));
   if (operator === '+' && (isText(left) || isText(right))) return concatenation([left, right]);
+  if (operator === '+' && [left, right].some(isLargeNumber)) return { ...unknown(knownType('Long')), isLarge: true };
   const types = [typeOf(left), typeOf(right)];
   if (!types.every(isNumber)) return unknown();
   return unknown(

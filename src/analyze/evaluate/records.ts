@@ -15,6 +15,8 @@ export interface Operand {
   isJson?: boolean;
   /** True for text that is the same in JSON: a number, a boolean or `null`. */
   isJsonScalar?: boolean;
+  /** True for a number that never fits 32 bits. */
+  isLarge?: boolean;
   /** True where the argument is an array, collection or map that holds it. */
   isElement?: boolean;
   immutable?: Immutable;

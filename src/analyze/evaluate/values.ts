@@ -64,6 +64,8 @@ export type Value =
       isParameter?: boolean;
       /** The value of a setting that nobody overrides. */
       usually?: Value;
+      /** True for a number that never fits 32 bits, such as the time in milliseconds. */
+      isLarge?: boolean;
       read?: ReadObserver;
       immutable?: Immutable;
       /** What `build()` returns, for a generated builder. */
@@ -181,6 +183,11 @@ export function typeOf(value: Value | undefined): JavaType | undefined {
   }
 }
 
+export function isLargeNumber(value: Value): boolean {
+  if (value.kind === 'unknown') return !!value.isLarge;
+  return value.kind === 'constant' && value.type === 'Long' && Number(value.value) >= 2 ** 31;
+}
+
 export function isText(value: Value): boolean {
   return isType(typeOf(value), 'String');
 }
@@ -206,6 +213,15 @@ export function patternOf(parts: TextPart[]): KeyPattern {
     else if (text !== '' && (text !== null || last !== null)) pattern.push(text);
   }
   return pattern;
+}
+
+/** A setting can be overridden, so its configured text counts only in a key that has no words of its own. */
+export function keyPatternOf(key: Value): KeyPattern {
+  const parts = partsOf(key);
+  if (parts.some(({ text }) => text && /\p{L}/u.test(text))) return patternOf(parts);
+  return patternOf(
+    parts.flatMap((part) => (part.of?.kind === 'unknown' && part.of.usually ? partsOf(part.of.usually) : part)),
+  );
 }
 
 /** The whole text of a string that is a constant. */

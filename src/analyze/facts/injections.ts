@@ -1,5 +1,6 @@
 import { SLOT_NAMES, type Injection } from '../../model/definitions';
-import type { SpringContainer } from '../beans/container';
+import { simpleName } from '../../model/java-types';
+import { BEAN_HOLDERS, type SpringContainer } from '../beans/container';
 import type { BeanDeclaration } from '../beans/declarations';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { modelOf, presentOptions } from '../evaluate/values';
@@ -33,8 +34,9 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
     const { classes } = container.machine.project;
     const declared =
       point.type && owner.unit.language === 'kotlin' ? classes.resolve(point.type, owner, method) : point.type;
-    if (!/Template$|Operations$/.test(declared?.name ?? '')) return [];
-    const request = container.requestOf(point, method, owner);
+    if (!/Template$|Operations$/.test(wantedType(declared)?.name ?? '')) return [];
+    const asked = container.requestOf(point, method, owner);
+    const request = { ...asked, type: wantedType(asked.type) };
     const { type } = request;
     if (!type || (!type.file && !TEMPLATE_TYPE.test(libraryName(type)))) return [];
     const resolution = container.resolve(request);
@@ -54,6 +56,11 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
       application: resolution.application,
     };
   });
+}
+
+/** The type of the bean, also where the variable only holds it. */
+function wantedType<Type extends { name: string; args: Type[] }>(type: Type | undefined): Type | undefined {
+  return type && BEAN_HOLDERS.includes(simpleName(type)) ? type.args[0] : type;
 }
 
 /** The fields that an XML bean's properties or constructor arguments fill with a template bean. */

@@ -57,7 +57,8 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
     );
   }
   for (const constructor of declaration.constructors.filter(
-    (one) => !machine.roots.has(one) && one.delegation?.target !== 'this',
+    // In a subclass of a template, one that only hands on would repeat the other's definition.
+    (one) => !machine.roots.has(one) && (one.delegation?.target !== 'this' || !instance.model),
   )) {
     const other = newInstance(typeOfClass(owner), { class: owner });
     machine.heap.permanently(() => constructorRoot(other, owner, constructor, machine));

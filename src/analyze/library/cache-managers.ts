@@ -99,7 +99,7 @@ export class RedisCacheManagerModel extends CacheManagerModel {
       const names = args[0]?.kind === 'list' ? args[0].items : [];
       for (const one of names) this.caches.push({ name: literalOf(one), options: this.defaults.options });
     } else if (name !== 'build') {
-      return name.startsWith('get') ? unknown() : undefined;
+      return /^get(?:Configured)?Cache/.test(name) ? unknown() : undefined;
     }
     touch(self, scope);
     return self;

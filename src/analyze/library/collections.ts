@@ -7,6 +7,7 @@ import {
   elementOf,
   flattened,
   nullValue,
+  presentOptions,
   typeOf,
   unknown,
   type Immutable,
@@ -16,6 +17,7 @@ import {
 import { elementType, isCollection, isMap, isType, knownType } from '../project/known-types';
 import { textAt } from '../syntax/locations';
 import type { LibraryPart } from './part';
+import { observerOfMany } from './read-observer';
 
 const MAX_ITEMS = 100;
 
@@ -50,6 +52,12 @@ function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
     list.keys?.push(...(added.keys ?? []));
     return unknown();
   }
+  if (name === 'replaceAll') {
+    list.items = list.items.map((item, index) =>
+      callBack(args[0], list.keys ? [list.keys[index]!, item] : [item], call),
+    );
+    return unknown();
+  }
   if (name === 'toArray' || name === 'toTypedArray') return { ...list, type: knownType('[]', ...list.type.args) };
   if (name === 'forEach' && list.items.length > 0) {
     list.items
@@ -60,6 +68,21 @@ function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
   return undefined;
 }
 
+/** Follows values that were read from Redis through a stream, or through Kotlin's operators on collections. */
+function onPipeline(self: ValueOf<'unknown'>, call: Call): Value | undefined {
+  const { name, args, scope } = call;
+  const holdsReads = !!self.read?.elements;
+  if (holdsReads && (name === 'stream' || name === 'parallelStream')) return self;
+  if (holdsReads && name === 'collect' && /to(?:List|Set)\(\)\s*\)$/.test(textAt(call.site))) return self;
+  const isOperator = /^(?:filter|map|mapNotNull|mapToLong)$/.test(name) && args[0]?.kind === 'function';
+  if (!isOperator || (name === 'filter' && !holdsReads)) return undefined;
+  let result: Value = unknown();
+  maybe(() => (result = callBack(args[0], [elementOf(self)], call)), scope);
+  if (name === 'filter') return self;
+  const [mapped] = presentOptions(result);
+  return { ...unknown(), read: mapped?.kind === 'unknown' && mapped.read ? observerOfMany(mapped.read) : undefined };
+}
+
 function onValue(call: Call): Value | undefined {
   const { self, name, args, scope } = call;
   const type = typeOf(self);
@@ -67,20 +90,22 @@ function onValue(call: Call): Value | undefined {
   if (known) return known;
   if (name === 'to' && args.length === 1) return listOf([self, ...args], 'Pair');
   if (name === 'toList' && args.length === 0 && /\.(?:parallelS|s)tream\(|\bStream\./.test(textAt(call.site))) {
-    return { ...unknown(knownType('List')), immutable: madeBy(call) };
+    return {
+      ...unknown(knownType('List')),
+      immutable: madeBy(call),
+      read: self.kind === 'unknown' ? self.read : undefined,
+    };
   }
   if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name)) {
     return unknown(type!.args[0]);
   }
-  if (self.kind === 'unknown' && self.read?.elements && !isMap(type)) {
-    if (name === 'stream' || name === 'parallelStream') return self;
-    if (/^(?:filter|map|mapNotNull|mapToLong)$/.test(name) && args[0]?.kind === 'function') {
-      maybe(() => callBack(args[0], [elementOf(self)], call), scope);
-      return name === 'filter' ? self : unknown();
-    }
-  }
+  const piped = self.kind === 'unknown' && !isMap(type) ? onPipeline(self, call) : undefined;
+  if (piped) return piped;
   if (!isCollection(type) && !isMap(type)) return undefined;
   if (name === 'get' || name === 'getFirst') return unknown(elementType(type));
+  if ((name === 'toArray' || name === 'toTypedArray') && isCollection(type)) {
+    return unknown(knownType('[]', ...type!.args));
+  }
   if (name === 'size' || name === 'getSize') return unknown(knownType('Integer'));
   if (name !== 'forEach') return undefined;
   maybe(() => callBack(args[0], isMap(type) ? type!.args.map((one) => unknown(one)) : [elementOf(self)], call), scope);

@@ -4,7 +4,7 @@ import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
 import type { UseRecord } from '../evaluate/records';
 import { defined, touch, type Scope } from '../evaluate/scope';
-import { flattened, literalOf, modelOf, objectOf, partsOf, patternOf, unknown, type Value } from '../evaluate/values';
+import { flattened, keyPatternOf, literalOf, modelOf, objectOf, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import { runProbe } from './own-serializers';
 import type { LibraryPart } from './part';
@@ -148,7 +148,7 @@ class ContainerModel extends Model {
     if (call.name !== 'addMessageListener' || !listener || !topics) return undefined;
     const reading = readingOf(listener, call);
     for (const topic of flattened([topics])) {
-      const key = patternOf(partsOf(topic));
+      const key = keyPatternOf(topic);
       const slots = reading ? { value: reading.slot } : {};
       call.scope.frame.root.uses.push({
         operation: call.name,

@@ -8,7 +8,7 @@ export interface LibraryPart {
   constructors?: Record<string, (call: Call, type: JavaType) => Model | undefined>;
   /** By `Class.member`, or by name alone for Kotlin's top-level functions. */
   statics?: Record<string, (call: Call) => Value | undefined>;
-  placeholders?: Record<string, (type: JavaType, scope: Scope, reason: string) => Model>;
+  placeholders?: Record<string, (type: JavaType, scope: Scope, reason: string) => Model | undefined>;
   /** Methods on values that have no model, and static methods that go by a naming convention. */
   onValue?: (call: Call) => Value | undefined;
 }

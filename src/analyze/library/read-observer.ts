@@ -25,7 +25,11 @@ export function observerOf(use: Pick<UseRecord, 'expected' | 'parsesJson'>, isCo
       use.expected = undefined;
     },
   };
-  if (!isContainer) return single;
+  return isContainer ? observerOfMany(single) : single;
+}
+
+/** For a collection whose elements `single` observes. */
+export function observerOfMany(single: ReadObserver): ReadObserver {
   const convertedTo: ReadObserver['convertedTo'] = (type, site) => {
     const element = elementType(type);
     if (element && !isVague(element)) single.convertedTo(element, site);

@@ -5,6 +5,7 @@ import { Model, type Call, type Description } from '../evaluate/model';
 import { defined, touch, type Scope } from '../evaluate/scope';
 import { modelOf, objectOf, presentOptions, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
+import type { Unit } from '../syntax/ir';
 import { describeCaches } from './cache-configurations';
 import { CacheManagerModel } from './cache-managers';
 import type { LibraryPart } from './part';
@@ -121,13 +122,14 @@ export function unknownClient(scope: Scope, reason: string): RedissonModel {
   return new RedissonModel(scope, unknownAssignment(reason));
 }
 
+function isRedissonConfig({ name }: JavaType, { text }: Unit): boolean {
+  return name.includes('.') ? name.startsWith('org.redisson.') : text.includes('org.redisson.config');
+}
+
 export const REDISSON: LibraryPart = {
   constructors: {
     Config: ({ args, scope, site }, type) => {
-      const isRedisson = type.name.includes('.')
-        ? type.name.startsWith('org.redisson.')
-        : site.unit.text.includes('org.redisson.config');
-      if (!isRedisson) return undefined;
+      if (!isRedissonConfig(type, site.unit)) return undefined;
       return args.length > 0 ? unknownClient(scope, 'It is a copy of another Config.') : new RedissonModel(scope);
     },
     RedissonSpringCacheManager: (call, type) => {
@@ -143,7 +145,7 @@ export const REDISSON: LibraryPart = {
   },
   statics: {
     'Config.fromYAML Config.fromJSON': ({ scope }) =>
-      defined(unknownClient(scope, 'The Config is read from a file.'), scope),
+      defined(unknownClient(scope, 'The Config is read from YAML or JSON.'), scope),
     'Redisson.create Redisson.createReactive Redisson.createRx': ({ args: [config], scope }) => {
       const clients = presentOptions(config).filter((option) => modelOf(option, RedissonModel));
       for (const client of clients) touch(client, scope);
@@ -152,6 +154,10 @@ export const REDISSON: LibraryPart = {
     },
   },
   placeholders: {
+    Config: (type, scope, reason) =>
+      isRedissonConfig(type, scope.frame.owner.unit)
+        ? Object.assign(unknownClient(scope, reason), { isSettled: true })
+        : undefined,
     'RedissonClient RedissonReactiveClient': (_, scope, reason) =>
       Object.assign(unknownClient(scope, reason), { isSettled: true }),
   },

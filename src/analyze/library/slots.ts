@@ -25,7 +25,7 @@ export function setterOf(slot: SlotName): string {
 
 export function assignedBy(call: Call, origin: SlotOrigin = 'explicit', serializer = call.args.at(-1)): Assignment {
   const isXml = call.site.unit.language === 'xml';
-  const setter = call.name === 'new' ? 'the constructor' : isXml ? 'this property' : `${call.name}()`;
+  const setter = call.name === 'new' ? 'the constructor' : isXml ? 'an XML property' : `${call.name}()`;
   return { serializer: serializer ?? unknown(), origin, reason: `Set by ${setter}.`, location: locate(call.site) };
 }
 

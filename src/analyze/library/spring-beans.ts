@@ -1,5 +1,5 @@
 import { callBack } from '../evaluate/calls';
-import { maybe } from '../evaluate/control-flow';
+import { eitherOf, maybe } from '../evaluate/control-flow';
 import { Model, type Call } from '../evaluate/model';
 import { areEqual, negated, orElse, testOf } from '../evaluate/operators';
 import { isNull, literalOf, nullValue, objectOf, truthOf, unknown, type Value } from '../evaluate/values';
@@ -23,6 +23,9 @@ export class HolderModel extends Model {
       return argument && name !== 'orElseThrow'
         ? orElse(contents, () => callBack(argument, [], call), scope)
         : contents;
+    }
+    if (name === 'map' && !isNull(contents)) {
+      return objectOf(new HolderModel(eitherOf([() => callBack(argument, [contents], call), nullValue], scope)));
     }
     if (!/^if(?:Present|Available|Unique)$/.test(name)) return undefined;
     if (truthOf(absence) === false) callBack(argument, [contents], call);

@@ -100,6 +100,9 @@ function onValue(call: Call): Value | undefined {
   if (name === 'decodeToString') return readAsText(self, call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 
+  if (/^(?:toEpochMilli|getTimeInMillis)$/.test(name) || (name === 'getTime' && isType(typeOf(self), 'Date'))) {
+    return largeNumber();
+  }
   const converted = /^(?:to(Long|Int|Double)|(long|int|double)Value)$/.exec(name);
   return converted ? unknown(knownType(converted[1] ?? converted[2]!)) : undefined;
 }
@@ -124,6 +127,10 @@ class StringBuilderModel extends Model {
   }
 }
 
+function largeNumber(): Value {
+  return { ...unknown(knownType('Long')), isLarge: true };
+}
+
 function ofType(name: string): () => Value {
   return () => unknown(knownType(name));
 }
@@ -140,7 +147,9 @@ export const STRINGS: LibraryPart = {
     'String.new': (call) => readAsText(call.args[0], call),
     'Charset.encode StrUtil.bytes StrUtil.utf8Bytes': (call) => void noteText(call.args[0] ?? unknown(), call),
     'StrUtil.COLON StrPool.COLON CharPool.COLON': () => textValue(':'),
-    'Long.valueOf Long.parseLong System.currentTimeMillis System.nanoTime': ofType('Long'),
+    'Long.valueOf Long.parseLong': ofType('Long'),
+    'System.currentTimeMillis System.nanoTime IdWorker.getId IdUtil.getSnowflakeNextId': largeNumber,
+    'Date.new': ofType('Date'),
     'Integer.valueOf Integer.parseInt': ofType('Integer'),
     'UUID.randomUUID': ofType('UUID'),
     'LocalDateTime.now LocalDateTime.of': ofType('LocalDateTime'),

@@ -2,7 +2,7 @@ import type { SlotName } from '../../model/definitions';
 import { valueSlotName, type RedisStructure } from '../../model/uses';
 import type { Call } from '../evaluate/model';
 import type { UseRecord } from '../evaluate/records';
-import { flattened, literalOf, modelOf, partsOf, patternOf, typeOf, unknown } from '../evaluate/values';
+import { flattened, keyPatternOf, literalOf, modelOf, partsOf, typeOf, unknown } from '../evaluate/values';
 import type { Value, ValueOf } from '../evaluate/values';
 import { elementType, holdsAnything, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
@@ -57,7 +57,7 @@ export function recordUse({
     operation,
     structure,
     access: command.access,
-    key: key ? patternOf(partsOf(key.value)) : [null],
+    key: key ? keyPatternOf(key.value) : [null],
     site: call.nameSite,
     target: model,
     injectedAt: template.injectedAt,

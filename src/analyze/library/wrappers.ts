@@ -1,7 +1,7 @@
 // Follows a command's arguments back through the project's wrappers, to the caller that knows them.
 import type { Operand, UseRecord } from '../evaluate/records';
 import type { Binding, Frame } from '../evaluate/scope';
-import { flattened, partsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
+import { flattened, isLargeNumber, partsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
 import { holdsAnything, isNumber } from '../project/known-types';
 import type { Passed } from './uses';
 
@@ -41,6 +41,7 @@ function operandOf({ value, slot, site, isElement }: Passed): Operand {
     site,
     isElement,
     type: type && element ? { ...type, args: [element] } : type,
+    isLarge: isLargeNumber(value),
     isJson: isText && !!value.json,
     isJsonScalar:
       isText &&

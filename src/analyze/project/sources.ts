@@ -25,7 +25,8 @@ export interface Sources {
   supportFiles(): string[];
 }
 
-const TOUCHES_REDIS = /[Rr]edis|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
+// Licence headers say "redistribute" in every file.
+const TOUCHES_REDIS = /[Rr]edis(?!tri|cov|pla)|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
 const NAMES_A_MAPPER = /ObjectMapper|JsonMapper/;
 const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
 const KOTLIN_DECLARATION =

@@ -29,7 +29,11 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
   const [use] = liveUses(workspace.usesOf(facts.source)).filter((one) =>
     forgotten.some((name) => isForgotten(one.slots[name])),
   );
-  const cause = `Nothing calls ${forgotten.map(setterOf).join(' or ')}, so ${forgotten.map((name) => `${SLOT_LABELS[name]}s`).join(' and ')} are written with JDK serialization.`;
+  const omission =
+    facts.site.unit.language === 'xml'
+      ? `The bean has no ${forgotten.map((name) => `${name}Serializer`).join(' or ')} property`
+      : `Nothing calls ${forgotten.map(setterOf).join(' or ')}`;
+  const cause = `${omission}, so ${forgotten.map((name) => `${SLOT_LABELS[name]}s`).join(' and ')} are written with JDK serialization.`;
   const effect = use
     ? 'They are stored as binary, which redis-cli and other services cannot read or look up.'
     : 'No hash or stream operation in the workspace uses them.';

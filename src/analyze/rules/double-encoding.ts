@@ -1,6 +1,7 @@
+import { valueSlotName } from '../../model/uses';
 import type { Rule } from './rule';
 import { quoting } from './slot-facts';
-import { blamingSerializer, valueSlotOf, writtenValues } from './stored-values';
+import { blamingSerializer, valueSlotOf } from './stored-values';
 
 export const doubleEncoding: Rule = {
   id: 'double-encoding',
@@ -9,11 +10,17 @@ export const doubleEncoding: Rule = {
   checkUse(use) {
     const slot = quoting(valueSlotOf(use));
     if (!slot) return [];
-    const message =
-      `This text is already JSON, and ${slot.serializer} encodes it again. It is stored as one quoted string with escaped quotes, ` +
-      'which every reader must decode twice. Pass the object itself, or use a string template.';
-    return writtenValues(use)
-      .filter((operand) => operand.isJson)
-      .map(({ site }) => ({ ...blamingSerializer(use, site.unit.file), site, message }));
+    const effect = use.access.endsWith('write')
+      ? 'It is stored as one quoted string with escaped quotes, which every reader must decode twice.'
+      : 'It becomes one quoted string, and matches no member that was stored as a JSON object.';
+    const message = `This text is already JSON, and ${slot.serializer} encodes it again. ${effect} Pass the object itself, or use a string template.`;
+    return use.operands
+      .filter(({ slot, isJson }) => isJson && slot === valueSlotName(use) && !use.script)
+      .map(({ site }) => ({
+        ...blamingSerializer(use, site.unit.file),
+        site,
+        message,
+        isLatent: use.access === 'other',
+      }));
   },
 };

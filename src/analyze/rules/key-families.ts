@@ -1,6 +1,7 @@
 import { patternLabel } from '../../model/uses';
 import type { UseFacts } from '../facts/facts';
 import { isTestFile } from '../project/sources';
+import type { Workspace } from './rule';
 
 /**
  * Groups the uses that name the same keys. Patterns must be equal, since `user:*` seldom means to include `user:count`;
@@ -25,4 +26,10 @@ export function shareValues(a: UseFacts, b: UseFacts): boolean {
   const isOtherField = a.hashField !== undefined && b.hashField !== undefined && a.hashField !== b.hashField;
   const isOtherNumber = !a.key.includes(null) && !b.key.includes(null) && a.key[0] !== b.key[0];
   return first === second && !isOtherField && !isOtherNumber;
+}
+
+/** The other uses that can mean the same stored value. */
+export function partnersOf(use: UseFacts, { keyFamilies }: Workspace): UseFacts[] {
+  const family = keyFamilies.find((one) => one.includes(use)) ?? [];
+  return family.filter((other) => other !== use && shareValues(use, other));
 }

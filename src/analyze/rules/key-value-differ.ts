@@ -32,7 +32,9 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
     ];
   }
   const fixes = [missingSerializersFix(facts, workspace), keepJdkValuesFix(facts, workspace)];
-  if (isIdle('value', facts, workspace)) {
+  // Nothing can be written through a template whose values are of a wildcard type.
+  const isPlaceholder = facts.typeArguments[1]?.name === '?' && workspace.usesOf(facts.source).length === 0;
+  if (isPlaceholder || isIdle('value', facts, workspace)) {
     return [
       {
         ...common,

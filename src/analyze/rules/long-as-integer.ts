@@ -1,7 +1,9 @@
+import type { UseFacts } from '../facts/facts';
 import { numberFix } from '../fixes/conversions';
 import { isType } from '../project/known-types';
-import type { Rule } from './rule';
-import { blamingSerializer, jacksonSlotOf } from './stored-values';
+import { partnersOf } from './key-families';
+import type { Rule, Workspace } from './rule';
+import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';
 
 export const longAsInteger: Rule = {
   id: 'long-as-integer',
@@ -20,7 +22,17 @@ export const longAsInteger: Rule = {
     }
     if (slot.format === 'json-typed' && (!slot.json.typing || slot.json.typing === 'EVERYTHING')) return [];
     const { site } = use.expected;
-    const message = `${slot.serializer} reads a number that fits 32 bits as an Integer, so taking this value as a Long throws ClassCastException for any such number.`;
+    const message = `${slot.serializer} reads a number that fits 32 bits as an Integer, so taking this value as a Long throws ClassCastException whenever it is that small.`;
     return [{ ...blamingSerializer(use), fault: undefined, site, message, fixes: [numberFix(site)] }];
   },
+  reconsider: (report, use, workspace) => (holdsLargeNumbers(use, workspace) ? undefined : report),
 };
+
+/** Whether all that is seen to write the value stores a timestamp or the like. An unknown key may be any Long's. */
+function holdsLargeNumbers(reader: UseFacts, workspace: Workspace): boolean {
+  const isKeyKnown = reader.key.some((part) => part !== null);
+  const others = isKeyKnown ? partnersOf(reader, workspace) : workspace.usesOf(reader.source);
+  const written = others.flatMap(writtenValues).filter(({ type }) => isKeyKnown || isType(type, 'Long'));
+  const isCounted = isKeyKnown && others.some(({ operation }) => operation.endsWith('crement'));
+  return !isCounted && written.length > 0 && written.every(({ isLarge }) => isLarge);
+}

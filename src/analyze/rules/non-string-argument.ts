@@ -40,9 +40,15 @@ function isNeverString({ type, slot }: Operand, classes: Classes): boolean {
   return (
     isScalar(type) ||
     isContainer ||
+    // A key may be a Publisher of keys, or a stream's record. Elsewhere no imported class can be a String.
+    (slot !== 'key' && isImportedClass(type!)) ||
     /^java\.(?:time\.|util\.Date$)/.test(type!.name) ||
     (classes.of(type)?.declaration.kind ?? 'interface') !== 'interface'
   );
+}
+
+function isImportedClass(type: JavaType): boolean {
+  return type.name.includes('.') && !type.variable && !/^(?:java\.(?:lang|io)|kotlin)\./.test(type.name);
 }
 
 /** RedisCache takes a key's `toString`, or a conversion that Spring finds by convention. */

@@ -11,6 +11,8 @@ export interface Report {
   severity?: Severity;
   /** Reports of one rule with the same fault become one finding, at the first of their places. */
   fault?: string;
+  /** True where the fault may never show at this place, so that any other place of it is named first. */
+  isLatent?: boolean;
   definition?: string;
   related?: (SourceFinding['related'][number] | undefined)[];
   fixes?: (Fix | undefined)[];
@@ -38,5 +40,7 @@ export interface Rule {
   severity: Severity;
   /** Judges one use by itself. The result is kept until that use's file, or a class that it reads, changes. */
   checkUse?(use: UseFacts, project: Project): Report[];
+  /** Looks again at a report of `checkUse`, with the other uses in view, and may regrade or drop it. */
+  reconsider?(report: Report, use: UseFacts, workspace: Workspace): Report | undefined;
   check?(workspace: Workspace): Report[];
 }

@@ -1,7 +1,7 @@
 import { isNumber } from '../project/known-types';
 import type { Rule } from './rule';
 import { nonNumericSpelling } from './serialized-counter';
-import { decidedAt } from './slot-facts';
+import { decidedAt, quoting } from './slot-facts';
 
 /** What stands before an argument that Lua or Redis takes as a number. */
 const BEFORE_A_NUMBER = [
@@ -12,28 +12,38 @@ const BEFORE_A_NUMBER = [
   String.raw`[\w)\]]\s*[-+*/]`,
 ].join('|');
 
+/** A script that decodes twice knows what it gets. */
+const BEFORE_JSON = String.raw`(?<!cjson\.decode\s*\(\s*)cjson\.decode\s*\(`;
+
 export const scriptArguments: Rule = {
   id: 'script-arguments',
   summary: "A Lua script's arguments pass through the value serializer, so the script does not get numbers.",
   severity: 'warning',
   checkUse({ script, slots, source, site }) {
-    for (const [index, { type, isElement }] of script?.argv.entries() ?? []) {
+    const related = [decidedAt(slots.value, 'The serializer is set here.')];
+    for (const [index, { type, isElement, isJson }] of script?.argv.entries() ?? []) {
+      const lead = `Script arguments pass through the value serializer, so ARGV[${index + 1}] arrives`;
+      const isDecoded = !isElement && isJson && usesAfter(BEFORE_JSON, script!.text ?? '', index + 1);
+      if (isDecoded && quoting(slots.value)) {
+        const message = `${lead} encoded twice, and cjson.decode gives the script a string in place of a table.`;
+        return [{ site, message, definition: source, related }];
+      }
       const spelling = nonNumericSpelling(slots.value, type);
       const needsNumber =
-        script!.text === undefined || isElement ? isNumber(type) : usesAsNumber(script!.text, index + 1);
+        script!.text === undefined || isElement ? isNumber(type) : usesAfter(BEFORE_A_NUMBER, script!.text, index + 1);
       if (!spelling || !needsNumber) continue;
-      const message = `Script arguments pass through the value serializer, so ARGV[${index + 1}] arrives as ${spelling}. The script fails where it uses that as a number.`;
-      return [{ site, message, definition: source, related: [decidedAt(slots.value, 'The serializer is set here.')] }];
+      const message = `${lead} as ${spelling}. The script fails where it uses that as a number.`;
+      return [{ site, message, definition: source, related }];
     }
     return [];
   },
 };
 
-function usesAsNumber(lua: string, position: number): boolean {
+function usesAfter(before: string, lua: string, position: number): boolean {
   const code = lua.replace(/--.*/g, '');
   const argument = String.raw`ARGV\[${position}\]`;
   const aliases = [...code.matchAll(new RegExp(String.raw`local\s+(\w+)\s*=\s*${argument}`, 'g'))].map(
     ([, name]) => String.raw`${name}\b`,
   );
-  return new RegExp(String.raw`(?:${BEFORE_A_NUMBER})\s*(?:${[argument, ...aliases].join('|')})`, 'i').test(code);
+  return new RegExp(String.raw`(?:${before})\s*(?:${[argument, ...aliases].join('|')})`, 'i').test(code);
 }

@@ -2,6 +2,7 @@ import { SLOT_NAMES, type Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel, patternMatches } from '../../model/uses';
 import { shareAnApplication } from '../beans/applications';
+import { isUnreferenced } from '../beans/references';
 import type { UseFacts } from '../facts/facts';
 import { isNumber, isType, isVague } from '../project/known-types';
 import type { Project } from '../project/project';
@@ -92,12 +93,14 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
   const isNear = (writer: UseFacts): boolean =>
     shareAnApplication(reader.site.unit.file, writer.site.unit.file, project);
   // An application that writes these keys for itself need not share a server with the others.
-  const isSelfContained = writers.some((writer) => isNear(writer) && !conflictBetween(writer, reader));
+  const ownWriters = writers.filter((writer) => isNear(writer) && !conflictBetween(writer, reader));
+  const isSelfContained = ownWriters.length > 0;
   return writers.flatMap((writer) => {
     const conflict = conflictBetween(writer, reader);
     if (
       !conflict ||
       triesBothWays(reader, writer, family) ||
+      isLeftOver(writer, ownWriters, project) ||
       !(isNear(writer) || (!isSelfContained && mayShareKey(writer, reader, project)))
     ) {
       return [];
@@ -114,6 +117,12 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
       ],
     };
   });
+}
+
+/** A class that nothing refers to, beside a writer that is in use and agrees with the reader. */
+function isLeftOver(writer: UseFacts, agreeing: UseFacts[], project: Project): boolean {
+  const isUnused = ({ site }: UseFacts): boolean => isUnreferenced(site.unit, project);
+  return agreeing.length > 0 && isUnused(writer) && !agreeing.every(isUnused);
 }
 
 /** Code that deletes or reads a key through each of its templates reaches the writer's spelling too. */
@@ -174,7 +183,7 @@ function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; wr
   if (!written || !read || canRead(written, read, writer, reader)) return undefined;
   const effect =
     read.format === 'string'
-      ? `gets ${isJson(written) ? 'raw JSON, with quotes around a string' : 'garbled text'}`
+      ? `gets ${isJson(written) ? rawJsonOf(writer) : 'garbled text'}`
       : isJson(written) && isJson(read)
         ? 'throws, or gets maps and lists in place of the object'
         : read.format === 'jdk' || isJson(read)
@@ -185,6 +194,13 @@ function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; wr
     read,
     text: `is written as ${label(written)} and read here as ${label(read)}, so the read ${effect}.`,
   };
+}
+
+function rawJsonOf(writer: UseFacts): string {
+  const type = writtenValues(writer)[0]?.type;
+  return isVague(type) || isType(type, 'String')
+    ? 'raw JSON, with quotes around a string'
+    : 'raw JSON, with its class hints';
 }
 
 function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts): boolean {

@@ -7,8 +7,10 @@ import { isConcrete } from '../project/class-traits';
 import { hasOwnTypeInfo, isFinal } from '../project/jackson-traits';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
+import { partnersOf } from './key-families';
 import type { Report, Rule } from './rule';
-import { blamingSerializer, isReadBack, jacksonSlotOf, storedTypes, writtenValues } from './stored-values';
+import { certain } from './slot-facts';
+import { blamingSerializer, isReadBack, jacksonSlotOf, storedTypes, valueSlotOf, writtenValues } from './stored-values';
 
 export const unreadableRoot: Rule = {
   id: 'unreadable-root',
@@ -25,9 +27,18 @@ export const unreadableRoot: Rule = {
       ...checkEnum(use, json, project),
     ];
   },
+  reconsider(report, use, workspace) {
+    const readers = [use, ...partnersOf(use, workspace)].filter(({ access }) => access.startsWith('read'));
+    const isReadAsText = readers.length > 0 && readers.every((one) => certain(valueSlotOf(one))?.format === 'string');
+    if (!isReadAsText) return report;
+    // A class hint would change the text that those readers get.
+    return { ...report, severity: 'info', message: report.message.replace(EFFECT, READ_AS_TEXT), fixes: [] };
+  },
 };
 
 const EFFECT = 'The write succeeds, and each read throws SerializationException.';
+
+const READ_AS_TEXT = 'This serializer could not read it back, but the workspace reads it only as text.';
 
 /** Whether a class's own instance is written without the hint that reading it as Object needs. */
 export function getsNoHint(type: JavaType, { typing }: JsonSettings, { classes }: Project): boolean {

@@ -1,4 +1,4 @@
-import { typeLabel, type JavaType } from '../../model/java-types';
+import { typeLabel, withArticle, type JavaType } from '../../model/java-types';
 import { elementType, isCollection, isMap, isVague } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { Rule } from './rule';
@@ -14,11 +14,16 @@ export const untypedJson: Rule = {
     const lost = use.expected && target && lostClass(use.expected.type, target, project);
     if (!lost) return [];
     const map = slot!.json!.library === 'fastjson' ? 'JSONObject' : 'LinkedHashMap';
-    const when = use.structure === 'cache' ? 'on each cache hit' : 'when it is read';
+    const isElement = lost !== use.expected!.type;
+    const failure = isElement
+      ? `Using an element as ${withArticle(lost)}`
+      : use.structure === 'cache'
+        ? 'The call'
+        : `Taking it as ${withArticle(lost)}`;
     const message =
       `${slot!.serializer} writes no class hints here and reads into ${typeLabel(target)}, so each ${typeLabel(lost)} comes back as a ${map}. ` +
-      `Using it throws ClassCastException ${when}.`;
-    return [{ site: use.expected!.site, message, ...blamingSerializer(use) }];
+      `${failure} throws ClassCastException${use.structure === 'cache' ? ' on each cache hit' : ''}.`;
+    return [{ site: use.expected!.site, message, isLatent: isElement, ...blamingSerializer(use) }];
   },
 };
 

@@ -27,7 +27,10 @@ export function lowerSpringXml(text: string): FileHeader & Declarations & Pick<U
   const owner = emptyClass(FILE_CLASS, { start: 0, end: 0 }, 'object');
   const comments: Span[] = [];
   if (root && localName(root) === 'beans') {
-    owner.methods = new BeanFile(text, root).methods();
+    const listeners = elementsOf(root, 'listener-container')
+      .filter((container) => isInRedisNamespace(container, root))
+      .flatMap((container) => elementsOf(container, 'listener'));
+    owner.methods = [...new BeanFile(text, root).methods(), ...listeners.map(listenerBean)];
     const collect = (element: XmlElement): void => {
       comments.push(...element.children.filter((node) => node instanceof XmlComment));
       elementsOf(element).forEach(collect);
@@ -56,6 +59,43 @@ function callNode(target: Node, name: string, args: Node[], { start, end }: Span
   return { kind: 'call', target, name, nameSpan: { start, end }, args, typeArgs: [], start, end };
 }
 
+/** JMS and AMQP have elements of the same names. */
+function isInRedisNamespace({ name, attributes }: XmlElement, root: XmlElement): boolean {
+  const binding = name.includes(':') ? `xmlns:${name.slice(0, name.indexOf(':'))}` : 'xmlns';
+  return !!(attributes[binding] ?? root.attributes[binding])?.endsWith('/schema/redis');
+}
+
+/** `<redis:listener>` stands for an adapter that is added to its container. */
+function listenerBean(element: XmlElement): Method {
+  const span = tagSpan(element);
+  const { ref = '', method = 'handleMessage', serializer, topic = '' } = element.attributes;
+  const created = (type: string, ...args: Node[]): Node => ({
+    kind: 'new',
+    type: typeNamed(`org.springframework.data.redis.listener.${type}`),
+    args,
+    ...span,
+  });
+  const reference = (name: string): Node => ({ kind: 'bean-reference', name, ...span });
+  const self: Node = { kind: 'name', name: BEAN, ...span };
+  const adapter = created('adapter.MessageListenerAdapter', reference(ref), textNode(method, span));
+  const topics = topic.includes('${') ? [] : topic.split(/\s+/).filter(Boolean);
+  const container = created('RedisMessageListenerContainer');
+  const statements: Node[] = [
+    { kind: 'local', name: BEAN, value: adapter, ...span },
+    ...(serializer ? [callNode(self, 'setSerializer', [reference(serializer)], span)] : []),
+    ...topics.map((name) =>
+      callNode(container, 'addMessageListener', [self, created('PatternTopic', textNode(name, span))], span),
+    ),
+    { kind: 'return', value: self, ...span },
+  ];
+  return {
+    ...emptyMethod(`${ref}.${method}`, span),
+    annotations: [{ name: 'Bean', args: {}, ...span }],
+    returns: typeNamed('org.springframework.data.redis.listener.adapter.MessageListenerAdapter'),
+    body: { kind: 'block', statements, ...span },
+  };
+}
+
 class BeanFile {
   private readonly beans: { element: XmlElement; inProfile: boolean }[] = [];
 
@@ -81,6 +121,8 @@ class BeanFile {
         const items = names.map((name) => textNode(name, span));
         const annotations = [annotation('Bean', { name: { kind: 'array', items, ...span } })];
         if (element.attributes.primary === 'true') annotations.push(annotation('Primary'));
+        const { scope } = element.attributes;
+        if (scope) annotations.push(annotation('Scope', { value: textNode(scope, span) }));
         if (inProfile) annotations.push(annotation('Profile'));
         return {
           ...emptyMethod(names[0] ?? className.slice(className.lastIndexOf('.') + 1), span),

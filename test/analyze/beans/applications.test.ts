@@ -168,3 +168,21 @@ test.each([
   const source = '@Service class Client { @Autowired ReactiveRedisTemplate<String, String> redis; }';
   expect(await arriving({ 'pom.xml': pom({ boot }), 'Client.java': source })).toEqual([format]);
 });
+
+test('a template behind a provider is an injection', async () => {
+  const holder = '@Service class Client { Client(ObjectProvider<RedisTemplate<String, Object>> redis) {} }';
+  expect(await arriving({ 'Config.java': config('json'), 'Client.java': holder })).toEqual(['json-typed']);
+});
+
+test('what another file sets on a prototype changes no other copy', async () => {
+  const own =
+    '@Service class Own { Own(RedisTemplate<String, Object> t) { t.setValueSerializer(RedisSerializer.string()); } }';
+  const withScope = (scope) =>
+    arriving({
+      'Client.java': client(),
+      'Config.java': `@Configuration class Config { ${bean('json', scope)} }`,
+      'Own.java': own,
+    });
+  expect((await withScope(''))[0]).toBe('string');
+  expect((await withScope('@Scope(BeanDefinition.SCOPE_PROTOTYPE)'))[0]).toBe('json-typed');
+});

@@ -193,3 +193,16 @@ test('a constructor that only hands a configuration on defines nothing', async (
     'class Manager extends RedisCacheManager { Manager(RedisCacheWriter w, RedisCacheConfiguration c) { super(w, c); } }';
   expect(await definitionsIn({ 'Manager.java': source })).toEqual({});
 });
+
+test('a template that a constructor hands to another is a definition', async () => {
+  const source = `class Tokens {
+    Tokens(ReactiveRedisOperations<String, String> redis) {}
+    Tokens(ReactiveRedisConnectionFactory factory) { this(new ReactiveRedisTemplate<>(factory, RedisSerializationContext.string())); }
+  }`;
+  expect(await definitionsIn({ 'Tokens.java': source })).toEqual({ Tokens: 'string string string string' });
+});
+
+test("a codec that is set on a caller's Config is a definition", async () => {
+  const source = 'class Setup { void use(Config config) { config.setCodec(new StringCodec()); } }';
+  expect(await definitionsIn({ 'Setup.java': source })).toEqual({ use: 'string string string string' });
+});

@@ -39,6 +39,15 @@ test.each([
     'jackson3 spring',
   ],
   [
+    'a script that is applied',
+    {
+      'gradle.properties': 'redisVersion=2.7.0',
+      'gradle/core.gradle': 'dependencies { api "org.springframework.data:spring-data-redis:${redisVersion}" }',
+      'app/build.gradle': 'apply from: "$rootDir/gradle/core.gradle"',
+    },
+    'jackson2 EVERYTHING',
+  ],
+  [
     'gradle.properties',
     { 'gradle.properties': 'springBootVersion=2.5.0', 'app/build.gradle.kts': '' },
     'jackson2 NON_FINAL',

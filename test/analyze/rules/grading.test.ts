@@ -267,3 +267,30 @@ test("another application's callbacks do not excuse a bare template", async () =
   });
   expect(gradesOf(analysis)).toEqual(['jdk-keys warning']);
 });
+
+test('a writer that nothing refers to is no conflict beside one that is in use', async () => {
+  const rulesWith = async (controller) => {
+    const { findings } = await application(templateWith(JSON_VALUES), {
+      'Old.java': `@Repository class Old { @Autowired RedisTemplate<String, Object> redis;
+        void save(String id) { redis.opsForValue().set("chat:" + id, "hi"); } }`,
+      'Chats.java': `@RestController class Chats { ${controller} @Autowired StringRedisTemplate strings;
+        void save(String id) { strings.opsForValue().set("chat:" + id, "hi"); }
+        String find(String id) { return strings.opsForValue().get("chat:" + id); } }`,
+    });
+    return problemsOf({ findings }).map(({ rule }) => rule);
+  };
+  expect(await rulesWith('')).toEqual([]);
+  expect(await rulesWith('@Autowired Old old;')).toEqual(['template-conflict']);
+});
+
+test('a cast that is sure to throw is named before a list whose elements may never be used', async () => {
+  const statements =
+    'List<User> all = (List<User>) redis.opsForValue().get("all");\nreturn (User) redis.opsForValue().get("one");';
+  expect(problemsOf(await application(templateWith(UNTYPED) + USER + client(statements)))).toMatchObject([
+    { message: expect.stringContaining('Taking it as a User throws'), related: { length: 2 } },
+  ]);
+});
+
+test('an unused template of wildcard types needs no value serializer', async () => {
+  expect(problemsOf(await application(template(STRING_KEYS, { types: '?, ?' })))).toEqual([]);
+});

@@ -6,11 +6,13 @@ import { KOTLIN_SCENARIOS } from './kotlin';
 import { REDISSON_SCENARIOS } from './redisson';
 import { STYLE_SCENARIOS } from './styles';
 import { USE_SCENARIOS } from './uses';
+import { VALUE_SCENARIOS } from './values';
 
 export const SCENARIOS = [
   ...CONFIGURATION_SCENARIOS,
   ...JSON_SCENARIOS,
   ...USE_SCENARIOS,
+  ...VALUE_SCENARIOS,
   ...FIX_SCENARIOS,
   ...KOTLIN_SCENARIOS,
   ...STYLE_SCENARIOS,

@@ -228,4 +228,22 @@ class Unused {${template('')}`,
     }
     ${client('return "done";')}`,
   },
+  {
+    name: "listener of XML's redis namespace",
+    rule: 'template-conflict',
+    message: /The channel news .* with quotes around a string/,
+    xml: xmlBeans(`<bean id="json" class="org.springframework.data.redis.serializer.RedisSerializer" factory-method="json"/>
+    <redis:listener-container>
+        <redis:listener ref="receiver" method="receive" topic="other news"«¦ serializer="json"»/>
+    </redis:listener-container>`),
+    source: `${templateWith(JSON_VALUES)}
+    @Component("receiver")
+    public static class Receiver {
+        final CompletableFuture<String> received = new CompletableFuture<>();
+        public void receive(String text) { received.complete(text); }
+    }
+    ${client('redis.convertAndSend("news", "Ada");\nreturn receiver.received.get(30, TimeUnit.SECONDS);', '@Autowired RedisTemplate<String, Object> redis;\n@Autowired Receiver receiver;')}`,
+    fails: /^returns "Ada" /,
+    works: /^returns Ada /,
+  },
 ];

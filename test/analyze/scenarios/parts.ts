@@ -73,8 +73,9 @@ export function typedMapper(typing, inclusion = ', JsonTypeInfo.As.PROPERTY') {
 
 export function xmlBeans(beans) {
   return `<beans xmlns="http://www.springframework.org/schema/beans" xmlns:p="http://www.springframework.org/schema/p"
-       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-       xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd">
+       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:redis="http://www.springframework.org/schema/redis"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd
+           http://www.springframework.org/schema/redis http://www.springframework.org/schema/redis/spring-redis.xsd">
     <bean id="text" class="org.springframework.data.redis.serializer.StringRedisSerializer"/>
     ${beans}
 </beans>`;

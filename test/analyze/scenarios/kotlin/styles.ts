@@ -245,4 +245,16 @@ val anonymous = object : RedisSerializer<Any> {
     }
     ${client('return "done"', 'val longs: RedisTemplate<String, Long>, val objects: RedisTemplate<String, Any>')}`,
   },
+  {
+    name: 'extension of the cache builder',
+    source: `
+    private fun RedisCacheManager.RedisCacheManagerBuilder.json(name: String) = withCacheConfiguration(
+        name, RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(SerializationPair.fromSerializer(${JSON_VALUES})))
+    @Bean
+    fun cacheManager(factory: RedisConnectionFactory): CacheManager = RedisCacheManager.builder(factory).json("named").build()`,
+  },
+  {
+    name: 'constructors by their qualified names',
+    source: templateWith('org.springframework.data.redis.serializer.GenericToStringSerializer(Any::class.java)'),
+  },
 ];

@@ -85,12 +85,13 @@ public class Judge {
         Map<String, Object> contents = new TreeMap<>();
         for (byte[] key : connection.keyCommands().keys("*".getBytes(StandardCharsets.UTF_8))) {
             String name = escaped(key) + (connection.keyCommands().ttl(key) > 0 ? " (expires)" : "");
-            if (connection.keyCommands().type(key) == DataType.HASH) {
+            DataType type = connection.keyCommands().type(key);
+            if (type == DataType.HASH) {
                 Map<String, String> fields = new TreeMap<>();
                 connection.hashCommands().hGetAll(key).forEach((field, value) -> fields.put(escaped(field), escaped(value)));
                 contents.put(name, fields);
             } else {
-                contents.put(name, escaped(connection.stringCommands().get(key)));
+                contents.put(name, type == DataType.STRING ? escaped(connection.stringCommands().get(key)) : type.code());
             }
         }
         return contents;

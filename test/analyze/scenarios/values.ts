@@ -1,0 +1,123 @@
+// What is known of a value on its way to a template or back, and how far that can be trusted.
+import { client, GENERIC, JSON_VALUES, templateWith, typedMapper, USER } from './parts';
+
+const STRINGS = '@Autowired StringRedisTemplate strings;';
+const BOTH = `@Autowired RedisTemplate<String, Object> redis;\n${STRINGS}`;
+const USER_JSON = 'new ObjectMapper().writeValueAsString(new User())';
+const ADA = /^returns Ada /;
+
+export const VALUE_SCENARIOS = [
+  {
+    name: 'text from a method that converts to any class',
+    source: `
+    @SuppressWarnings("unchecked")
+    static <T> T convert(String text, Class<T> type, RedisOperations<?, ?> unused) {
+        if (type == Integer.class) return (T) Integer.valueOf(text);
+        return type == Long.class ? (T) Long.valueOf(text) : (T) text;
+    }
+    ${client('String name = convert("Ada", String.class, strings);\nstrings.opsForValue().set("name", name);\nreturn strings.opsForValue().get("name");', STRINGS)}`,
+    works: ADA,
+  },
+  {
+    name: 'numbers in a map that is turned into text',
+    rule: 'non-string-argument',
+    message: /hash value is of type Integer/,
+    source: client(
+      `Map<String, Object> fields = new HashMap<>();
+            fields.put("age", 36);
+            «¦fields.replaceAll((name, value) -> value.toString());»
+            strings.opsForHash().putAll("user:1", fields);
+            return strings.opsForHash().get("user:1", "age");`,
+      STRINGS,
+    ),
+    fails: /^throws ClassCastException/,
+    works: /^returns 36 /,
+  },
+  {
+    name: 'library object through a string serializer',
+    rule: 'non-string-argument',
+    message: /hash value is of type ObjectMapper/,
+    source: client(
+      'ObjectMapper mapper = new ObjectMapper();\nstrings.opsForHash().put("a", "b", mapper«¦.toString()»);\nreturn "done";',
+      STRINGS,
+    ),
+    fails: /^throws ClassCastException/,
+  },
+  {
+    name: 'timestamp read as a Long',
+    rule: 'long-as-integer',
+    message: /as an Integer/,
+    source:
+      templateWith(JSON_VALUES) +
+      client(
+        'redis.opsForValue().set("seen", «0L¦System.currentTimeMillis()» + 5);\nLong seen = (Long) redis.opsForValue().get("seen");\nreturn seen > 0;',
+      ),
+    fails: /^throws ClassCastException/,
+    works: /^returns true /,
+  },
+  {
+    name: 'immutable map that is read only as text',
+    source:
+      templateWith(JSON_VALUES) +
+      client(
+        `redis.opsForValue().set("user:1", Map.of("name", "Ada"));
+            for (Object text : List.of("1").stream().map(id -> strings.opsForValue().get("user:" + id)).toList()) {
+                return new ObjectMapper().readTree(text.toString()).get("name").asText();
+            }
+            return null;`,
+        BOTH,
+      ),
+    works: ADA,
+  },
+  {
+    name: 'dates in a list that is spread',
+    rule: 'java-time',
+    message: /Order.day is a LocalDate/,
+    source: `${templateWith(`${GENERIC}«¦.configure(ObjectMapper::findAndRegisterModules)»`)}
+    public static class Order { public LocalDate day = LocalDate.of(2024, 5, 6); }
+    ${client(
+      'List<Order> orders = java.util.stream.Stream.of(new Order()).toList();\nreturn redis.opsForList().rightPushAll("orders", orders.toArray());',
+    )}`,
+    fails: /^throws SerializationException.*not supported by default/,
+    works: /^returns 1 /,
+    fixes: 1,
+  },
+  {
+    name: 'JSON text as the member to remove',
+    rule: 'double-encoding',
+    message: /matches no member/,
+    source:
+      templateWith('new Jackson2JsonRedisSerializer<>(User.class)') +
+      USER +
+      client(
+        `redis.opsForSet().add("users", new User());\nreturn redis.opsForSet().remove("users", «${USER_JSON}¦new User()»);`,
+      ),
+    fails: /^returns 0 /,
+    works: /^returns 1 /,
+  },
+  {
+    name: 'JSON text as a script argument',
+    rule: 'script-arguments',
+    message: /ARGV\[1\] arrives encoded twice/,
+    source:
+      templateWith(`new GenericJackson2JsonRedisSerializer(${typedMapper('NON_FINAL')})`) +
+      USER +
+      client(`RedisScript<Long> script = RedisScript.of("return #cjson.decode(ARGV[1]).name", Long.class);
+            return redis.execute(script, List.of("a"), «${USER_JSON}¦new User()»);`),
+    fails: /attempt to get length of field 'name'/,
+    works: /^returns 3 /,
+  },
+  {
+    name: 'key that is only a setting',
+    rule: 'template-conflict',
+    message: /The key greeting is written as JSON with @class properties and read here as String/,
+    source:
+      templateWith(JSON_VALUES) +
+      client(
+        'redis.opsForValue().set(key, "Ada");\nreturn «strings¦redis».opsForValue().get(key);',
+        `${BOTH}\n@Value("\${app.key:greeting}") String key;`,
+      ),
+    fails: /^returns "Ada" /,
+    works: ADA,
+  },
+];
