@@ -8,11 +8,13 @@ import { CAPTURED, judgeScenarios, QUICK_START } from './scenario-judge';
 
 const folder = join(ROOT, 'test/spring/rules/target/scenarios');
 
+const LOMBOK = 'lombok.launch.AnnotationProcessorHider$AnnotationProcessor';
+
 describe.each(BOOTS)('on Spring Boot %s', (boot) => {
   /** Each class is compiled next to its source. */
   function compile(files) {
     const { classpath } = buildJava('rules', [`-Dboot.version=${boot}`]);
-    const flags = [...QUICK_START.map((flag) => `-J${flag}`), '-parameters', '-nowarn', '-proc:none'];
+    const flags = [...QUICK_START.map((flag) => `-J${flag}`), '-parameters', '-nowarn', '-processor', LOMBOK];
     const sources = files.filter((name) => name.endsWith('.java'));
     run('javac', [...flags, '-cp', classpath, ...sources], { ...CAPTURED, cwd: folder });
     return classpath;

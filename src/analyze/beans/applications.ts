@@ -132,12 +132,13 @@ function usesBoot({ module, package: scanned }: Start, beans: BeanDeclaration[])
 function doubtAboutBoot({ module }: Start): string | undefined {
   const { group, libraries } = module;
   const company = (/^\w+\.git(?:hub|ee|lab)\.[^.]+/.exec(group) ?? /^[^.]+\.[^.]+/.exec(group))?.[0];
-  const hidden = libraries.find(
+  const suspects = libraries.filter(
     (library) =>
       !PUBLIC_GROUP.test(library.group) &&
       !DEFINES_NO_TEMPLATE.test(library.artifact) &&
       (/redis|cache/.test(library.artifact) || (company && `${library.group}.`.startsWith(`${company}.`))),
   );
+  const hidden = suspects.find(({ artifact }) => artifact.includes('redis')) ?? suspects[0];
   if (hidden) return `the library ${hidden.artifact} may define one`;
   // Redis arrives through a library or parent that is not in the workspace.
   return libraries.length > 0 && !hasLibrary(module, /redis/)

@@ -1,6 +1,7 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import { valueOfType } from '../evaluate/conversions';
 import { evaluate } from '../evaluate/evaluate';
+import { isInjected } from '../evaluate/fields';
 import type { Target } from '../evaluate/invocation';
 import { Machine, type Container } from '../evaluate/machine';
 import type { Model } from '../evaluate/model';
@@ -26,6 +27,7 @@ import { TemplateModel } from '../library/templates';
 import { propertyOf } from '../project/accessors';
 import type { ProjectClass } from '../project/classes';
 import { isType, libraryName } from '../project/known-types';
+import { hasLombokSetting, isLomboks } from '../project/lombok';
 import type { Project } from '../project/project';
 import { annotationOf, attributeOf, type Method, type Variable } from '../syntax/ir';
 import type { Application } from './applications';
@@ -93,10 +95,18 @@ export class SpringContainer implements Container {
     );
     const isNameFirst = holders.some((holder) => annotationOf(holder, 'Resource'));
     const property = isNameFirst && method?.name.startsWith('set') ? propertyOf(method.name) : undefined;
+    const qualifier = qualifiers.length > 0 ? (qualifiers[0] ?? '?') : undefined;
+    // Lombok copies an annotation from a field to its constructor only where it is told to.
+    const isLost =
+      !!qualifier &&
+      !!method &&
+      isLomboks(method, owner) &&
+      !isInjected(point) &&
+      !hasLombokSetting(/copyableAnnotations.*(?:Qualifier|Named)/i, this.project);
     return {
       type: point.type && this.project.classes.resolve(point.type, owner, method),
       name: property ?? point.name,
-      qualifier: qualifiers.length > 0 ? (qualifiers[0] ?? '?') : undefined,
+      ...(isLost ? { lostQualifier: qualifier } : { qualifier }),
       isNameFirst,
       file: this.file,
     };

@@ -10,6 +10,8 @@ export interface Request {
   /** The name of the field or parameter. */
   name?: string;
   qualifier?: string;
+  /** A qualifier that is written, and that Spring never sees. */
+  lostQualifier?: string;
   /** `@Resource` looks for its name before its type. */
   isNameFirst?: boolean;
   /** The file that asks. */
@@ -49,6 +51,10 @@ function fit(bean: BeanDeclaration, wanted: JavaType): 'exact' | 'raw' | 'other-
     (one, index) => !type.args[index] || type.args[index].variable || fitsArgument(one, type.args[index]),
   );
   return !fits ? 'other-arguments' : type.args.some(({ variable }) => variable) ? 'raw' : 'exact';
+}
+
+export function fitsExactly(bean: BeanDeclaration, wanted: JavaType): boolean {
+  return fit(bean, wanted) === 'exact';
 }
 
 function choose(request: Request, beans: BeanDeclaration[]): Resolution {

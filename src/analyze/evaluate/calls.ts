@@ -14,7 +14,17 @@ import { instantiate } from './objects';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { callScopeFunction } from './scope-functions';
 import { singletonOf } from './singletons';
-import { choiceOf, nullValue, optionsOf, presentOptions, textValue, typeOf, unknown, type Value } from './values';
+import {
+  choiceOf,
+  nullValue,
+  observerIn,
+  optionsOf,
+  presentOptions,
+  textValue,
+  typeOf,
+  unknown,
+  type Value,
+} from './values';
 
 /** Any other method of a lambda is the one that it implements. */
 const NOT_THE_FUNCTION = /^(?:andThen|compose|and|or|negate|equals|hashCode|toString|getClass)$/;
@@ -51,13 +61,9 @@ export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
   return isConstructor ? constructInKotlin({ ...call, name: path }) : callMethod(call);
 }
 
-/** Tells the values that came from Redis where they go, as they are or as text. */
 export function notePassed({ name, args }: Call): void {
   for (const argument of args) {
-    for (const option of optionsOf(argument)) {
-      const source = option.kind === 'text' && option.parts.length === 1 ? option.parts[0]!.of : option;
-      if (source?.kind === 'unknown') source.read?.passedTo(name);
-    }
+    for (const option of optionsOf(argument)) observerIn(option)?.passedTo(name);
   }
 }
 

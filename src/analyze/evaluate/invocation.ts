@@ -60,7 +60,7 @@ function scoreOf({ owner, method }: Target, { args, scope }: Call): number {
       const argument = args[index];
       const given =
         argument?.kind === 'class'
-          ? knownType('Class')
+          ? knownType(argument.token ?? 'Class')
           : argument?.kind === 'symbol'
             ? argument.owner
             : typeOf(argument);

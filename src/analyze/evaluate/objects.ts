@@ -30,7 +30,9 @@ export function evaluateNew(node: NodeOf<'new'>, scope: Scope): Value {
   const type = resolveType(node.type, scope);
   const call = { ...constructorCall(unknown(), node.args, node, scope), argNames: node.argNames };
   if (!node.body) return instantiate(type, call);
-  if (isType(type, 'TypeReference', 'TypeToken')) return { kind: 'class', type: type.args[0] ?? type };
+  if (isType(type, 'TypeReference', 'TypeToken')) {
+    return { kind: 'class', type: type.args[0] ?? type, token: type.name };
+  }
 
   const { owner } = scope.frame;
   const anonymous: ProjectClass = {

@@ -33,8 +33,8 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   operands: Operand[];
   /** The type that the code takes the stored value to be, and where it does so. */
   expected?: { type: JavaType; site: Site };
-  /** True where the code hands what it has read to a JSON parser. */
-  parsesJson?: boolean;
+  /** Set where the code hands what it has read to a JSON parser; `plainly` where that expects a bare object. */
+  parsesJson?: boolean | 'plainly';
   /** The hash field, where it is a constant. */
   hashField?: string;
   /** True where a caller supplies text of the key, which makes the method a wrapper. */

@@ -34,7 +34,7 @@ export interface Probe {
   /** The classes that it has a JSON library read into. */
   targets: (JavaType | undefined)[];
   wrapped: boolean;
-  parsesJson?: boolean;
+  parsesJson?: UseRecord['parsesJson'];
 }
 
 export interface Binding {

@@ -19,6 +19,8 @@ export interface TextPart {
 export interface ReadObserver {
   convertedTo(type: JavaType, site: Site): void;
   passedTo(method: string): void;
+  /** A mapper that knows no class hints makes one of the project's objects of it. */
+  parsedPlainly(): void;
   /** For a collection: the observer of its elements. */
   elements?: ReadObserver;
   /** The code tests the value's class before it relies on it. */
@@ -74,7 +76,7 @@ export type Value =
   | { kind: 'text'; parts: TextPart[]; /** Set where a JSON library wrote it. */ json?: Encoding }
   | { kind: 'constant'; type: Exclude<LiteralType, 'String'>; value: string }
   /** A class literal, or a library's token for a type. */
-  | { kind: 'class'; type: JavaType }
+  | { kind: 'class'; type: JavaType; /** The token's own class. */ token?: string }
   /** A type's name, before a dot. */
   | { kind: 'static'; type: JavaType }
   /** A constant of a library, such as `DefaultTyping.NON_FINAL`. */
@@ -186,6 +188,12 @@ export function typeOf(value: Value | undefined): JavaType | undefined {
 export function isLargeNumber(value: Value): boolean {
   if (value.kind === 'unknown') return !!value.isLarge;
   return value.kind === 'constant' && value.type === 'Long' && Number(value.value) >= 2 ** 31;
+}
+
+/** The observer of a value that came from Redis, as it is or as text. */
+export function observerIn(value: Value | undefined): ReadObserver | undefined {
+  const source = value?.kind === 'text' && value.parts.length === 1 ? value.parts[0]!.of : value;
+  return source?.kind === 'unknown' ? source.read : undefined;
 }
 
 export function isText(value: Value): boolean {

@@ -27,6 +27,7 @@ export interface InjectionFacts {
   name: string;
   type: JavaType;
   isQualified: boolean;
+  lostQualifier?: string;
   /** The id of the bean that arrives, if it is one of Spring Boot's. */
   bootBean?: string;
   application?: Application;

@@ -14,6 +14,8 @@ import type { InjectionFacts } from './facts';
 
 const TEMPLATE_TYPE = /^(?:Reactive)?(?:String)?Redis(?:Template|Operations)$/;
 
+const LOST_QUALIFIER = 'Lombok does not copy @Qualifier to the constructor, unless lombok.config asks for it.';
+
 export function injectionsOf(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
   const autowired = autowiredInjections(owner, container);
   return autowired.length > 0 ? autowired : xmlInjections(owner, container);
@@ -47,11 +49,16 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
     const reason =
       bean || !declaration ? resolution.reason : `How the bean ${declaration.names[0]} is built cannot be followed.`;
     return {
-      injection: { location: locate(site), reason, ...(bean && { bean }) },
+      injection: {
+        location: locate(site),
+        reason: request.lostQualifier ? `${LOST_QUALIFIER} ${reason}` : reason,
+        ...(bean && { bean }),
+      },
       site,
       name: request.name!,
       type,
       isQualified: request.qualifier !== undefined,
+      lostQualifier: request.lostQualifier,
       bootBean: declaration && !declaration.owner ? declaration.id : undefined,
       application: resolution.application,
     };

@@ -2,14 +2,15 @@ import type { SpringContainer } from '../beans/container';
 import { declarationsIn, isComponent } from '../beans/declarations';
 import { membersThatMatter } from '../beans/relevance';
 import { callOf } from '../evaluate/calls';
+import { valueOfType } from '../evaluate/conversions';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
 import { innerScope, type Root } from '../evaluate/scope';
 import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
-import { valueOfType } from '../evaluate/conversions';
 import { describeOwnCodec } from '../library/lettuce';
 import { typeOfClass, type ProjectClass } from '../project/classes';
+import { isLomboks } from '../project/lombok';
 import { annotationOf, emptyMethod, type Method, type Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
 import { recordCacheUses } from './cache-annotations';
@@ -56,10 +57,10 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
       describeOwnCodec(callOf('new', { kind: 'object', instance }, [], scope.frame.root.site, scope)),
     );
   }
-  for (const constructor of declaration.constructors.filter(
-    // In a subclass of a template, one that only hands on would repeat the other's definition.
-    (one) => !machine.roots.has(one) && (one.delegation?.target !== 'this' || !instance.model),
-  )) {
+  // In a subclass of a template, each constructor is a definition. One that hands on, or is Lombok's, adds none.
+  const addsNothing = (constructor: Method): boolean =>
+    !!instance.model && (constructor.delegation?.target === 'this' || isLomboks(constructor, owner));
+  for (const constructor of declaration.constructors.filter((one) => !machine.roots.has(one) && !addsNothing(one))) {
     const other = newInstance(typeOfClass(owner), { class: owner });
     machine.heap.permanently(() => constructorRoot(other, owner, constructor, machine));
   }

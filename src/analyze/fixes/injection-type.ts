@@ -30,9 +30,14 @@ export function configuredBeanFix(
   { site, type }: InjectionFacts,
   { definition: { bean } }: DefinitionFacts,
 ): Fix | undefined {
-  const autowired = annotationOf(site.span as Variable, 'Autowired');
   if (!bean) return undefined;
-  if (!autowired || type.args.length > 0) return resourceFix(site, bean);
+  return resourceFix(site, bean) ?? (type.args.length === 0 ? qualifierFix(site, bean) : undefined);
+}
+
+/** For an `@Autowired` field whose type fits the bean. */
+export function qualifierFix(site: Site, bean: string): Fix | undefined {
+  const autowired = annotationOf(site.span as Variable, 'Autowired');
+  if (!autowired) return undefined;
   const imports = new Imports(site.unit);
   const qualifier = imports.name('org.springframework.beans.factory.annotation.Qualifier');
   return {

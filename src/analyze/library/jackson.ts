@@ -12,6 +12,7 @@ import {
   literalOf,
   modelOf,
   objectOf,
+  observerIn,
   presentOptions,
   truthOf,
   typeOf,
@@ -109,10 +110,11 @@ export class MapperModel extends Model {
     const { name, args, self } = call;
     if (/^(?:copy|rebuild|build)$/.test(name)) return objectOf(new MapperModel(this.scope, this.states, this.type));
     if (name === 'getTypeFactory') return objectOf(new TypeFactoryModel());
-    if (name === 'constructType') return args[0];
+    if (name === 'constructType') return new TypeFactoryModel().call(call);
     if (/^writeValue/.test(name)) return this.write(call);
     if (/^(?:readValue|convertValue|treeToValue)$/.test(name)) {
       noteParsedAs(args.at(-1), call);
+      this.noteParsedPlainly(call);
       return unknown(args.find((one) => one.kind === 'class')?.type ?? call.typeArgs[0]);
     }
     if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name)) {
@@ -121,6 +123,11 @@ export class MapperModel extends Model {
     const changes = [leniencyChangeBy(call), changeBy(call)];
     for (const change of changes) if (change) this.update(change);
     return changes.some(Boolean) ? self : undefined;
+  }
+
+  private noteParsedPlainly({ name, args: [text, target] }: Call): void {
+    const isPlain = name === 'readValue' && this.states.every(({ format }) => format === 'json');
+    if (isPlain && target?.kind === 'class' && target.type.file) observerIn(text)?.parsedPlainly();
   }
 
   private write(call: Call): Value {
@@ -277,8 +284,8 @@ class TypeFactoryModel extends Model {
   call({ name, args }: Call): Value | undefined {
     const [raw, ...parameters] = args.map((argument) => (argument.kind === 'class' ? argument.type : undefined));
     if (!name.startsWith('construct') || !raw || parameters.includes(undefined)) return undefined;
-    if (name === 'constructArrayType') return { kind: 'class', type: knownType('[]', raw) };
-    return { kind: 'class', type: parameters.length > 0 ? { ...raw, args: parameters as JavaType[] } : raw };
+    const given = parameters.length > 0 ? { ...raw, args: parameters as JavaType[] } : raw;
+    return { kind: 'class', type: name === 'constructArrayType' ? knownType('[]', raw) : given, token: 'JavaType' };
   }
 }
 

@@ -90,7 +90,7 @@ class MessageModel extends Model {
 interface Reading {
   slot: Slot;
   target?: Model;
-  parsesJson?: boolean;
+  parsesJson?: UseRecord['parsesJson'];
 }
 
 /** How a listener reads a message's body, where that is known. */
@@ -134,11 +134,11 @@ class AdapterModel extends ListenerModel {
     return super.call(call);
   }
 
-  delegateParsesJson(scope: Scope): boolean {
+  delegateParsesJson(scope: Scope): UseRecord['parsesJson'] {
     const seen: Pick<UseRecord, 'parsesJson'> = {};
     const text = { ...unknown(knownType('String')), read: observerOf(seen, false) };
     if (this.delegate && this.method) runProbe(this.delegate, this.method, scope, () => [text]);
-    return !!seen.parsesJson;
+    return seen.parsesJson;
   }
 }
 

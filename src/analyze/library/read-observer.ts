@@ -20,6 +20,9 @@ export function observerOf(use: Pick<UseRecord, 'expected' | 'parsesJson'>, isCo
     passedTo(method) {
       use.parsesJson ||= PARSES_JSON.test(method);
     },
+    parsedPlainly() {
+      use.parsesJson = 'plainly';
+    },
     tested() {
       isSettled = true;
       use.expected = undefined;

@@ -50,6 +50,7 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
     ['add', 'write', 'k-v'],
     ['addScore', 'write', 'kv'],
     ['valueRange valueRangeReversed readAll', 'read', 'k', 'many'],
+    ['first last pollFirst pollLast entryRange entryRangeReversed', 'read', 'k'],
   ],
   channel: [
     ['publish', 'write', 'kv'],

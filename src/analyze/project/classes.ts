@@ -132,7 +132,17 @@ export class Classes {
     const candidates = this.sources.declaring(outer).filter((file) => file.package === packageName);
     const type = { name: qualify(packageName, outer + nested.replaceAll('.', '$')), args: [] };
     const file = nearest(candidates, from)?.file;
-    return file ? { ...type, file } : type;
+    return file ? { ...type, file } : (this.inCapitalizedPackage(name, from) ?? type);
+  }
+
+  private inCapitalizedPackage(name: string, from: string): JavaType | undefined {
+    const packageName = beforeLastDot(name);
+    const candidates = /\.[A-Z]/.test(packageName) ? this.sources.declaring(afterLastDot(name).split('$')[0]!) : [];
+    const file = nearest(
+      candidates.filter((one) => one.package === packageName),
+      from,
+    )?.file;
+    return file ? { name, args: [], file } : undefined;
   }
 
   /** The class that holds a Kotlin top-level function or property that the unit can see. */

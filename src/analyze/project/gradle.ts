@@ -1,11 +1,9 @@
-import { basename, dirname, normalize, sep } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { GRADLE_PROJECT, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
-import { nearest } from './classes';
+import { isGradleScript, scriptsOf } from './gradle-scripts';
 
 // A build script is a program, and we run none. These patterns read the declarative forms, in Groovy and Kotlin.
-const COMMENT = /^\s*\/\/.*$|^\s*\/\*[^]*?\*\//gm;
-const TEST_DEPENDENCY = /^\s*test[A-Z]\w*[ (].*$/gm;
 const VARIABLE = /([\w.]+)["']?\]?\s*(?:=|,|:)\s*["']?(\d+\.\d[\w.-]*)/g;
 const COORDINATES = /["']([\w.-]+):([\w.-]+)(?::([^"'\s]+))?["']/g;
 const NAMED_COORDINATES =
@@ -13,22 +11,12 @@ const NAMED_COORDINATES =
 const BOOT_PLUGIN = /["']org\.springframework\.boot["']\)?\s*version\s*\(?["']?([\w.${}-]+)/g;
 const PROJECT = /\bproject\s*\(\s*(?:path\s*[:=]\s*)?["']([\w:.-]+)["']|\bprojects\.([\w.]+)/g;
 const CATALOG_ENTRY = /\blibs\.([\w.]+)/g;
-const APPLIED_SCRIPT = /^[ \t]*apply\s*\(?\s*from\s*[:=][^"'\n]*["']([^"'\n]+)["'].*/gm;
 const SHARED_BLOCK = /^(?:sub|all)projects\s*\{[^]*?^\}/gm;
 const BOOT_VERSION_NAME = /^spring[._-]?boot(?:[._-]?version)?$/i;
 
-function isGradleScript(file: string): boolean {
-  return /^build\.gradle(?:\.kts)?$/.test(basename(file));
-}
-
 /** Reads build scripts together with the `gradle.properties`, settings and version catalogs above them. */
 export function readGradleBuilds(texts: ReadonlyMap<string, string>): BuildFile[] {
-  const files = [...texts].map(([file, text]) => ({
-    file,
-    text: text.replace(COMMENT, '').replace(TEST_DEPENDENCY, ''),
-  }));
-  const scripts = new Map(files.map(({ file, text }) => [file, text]));
-  for (const one of files) one.text = withAppliedScripts(one.file, scripts);
+  const files = [...scriptsOf(texts)].map(([file, text]) => ({ file, text }));
   return files
     .filter(({ file }) => isGradleScript(file))
     .map(({ file, text }) => {
@@ -60,18 +48,6 @@ export function readGradleBuilds(texts: ReadonlyMap<string, string>): BuildFile[
         ],
       };
     });
-}
-
-/** Puts the script that `apply from:` names in its place, indented to stay inside a block. */
-function withAppliedScripts(file: string, scripts: ReadonlyMap<string, string>): string {
-  return scripts.get(file)!.replace(APPLIED_SCRIPT, (line, path: string) => {
-    const ending = sep + normalize(path.replace(/^\$\{?[\w.]+\}?\/|^(?:\.\.?\/)+/, ''));
-    const candidates = [...scripts.keys()].filter((one) => one.endsWith(ending)).map((one) => ({ file: one }));
-    const applied = nearest(candidates, file);
-    if (!applied) return line;
-    const isInBlock = /^[ \t]/.test(line);
-    return scripts.get(applied.file)!.replace(/^/gm, isInBlock ? ' ' : '');
-  });
 }
 
 /** The folder whose builds a file applies to. A catalog lies one folder down, in `gradle/`. */

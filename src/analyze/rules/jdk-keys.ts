@@ -1,8 +1,9 @@
+import type { ImplicitBean } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel } from '../../model/uses';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
-import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import { stringTemplateFix } from '../fixes/injection-type';
+import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
@@ -19,6 +20,9 @@ export const jdkKeys: Rule = {
   check: (workspace) => [
     ...workspace.judged.flatMap((facts) => checkDefinition(facts, workspace)),
     ...workspace.injections.flatMap((facts) => checkInjection(facts, workspace)),
+    ...workspace.applications.flatMap(({ implicitBeans }) =>
+      implicitBeans.flatMap((bean) => checkLookUps(bean, workspace)),
+    ),
   ],
 };
 
@@ -68,4 +72,16 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
       fixes: [stringTemplateFix(facts)],
     },
   ];
+}
+
+/** A template that comes from `getBean` has no injection to stand at. */
+function checkLookUps({ id, name, kind }: ImplicitBean, workspace: Workspace): Report[] {
+  const uses = kind === 'template' ? workspace.usesOf(id) : [];
+  return uses
+    .filter(({ injectedAt, structure, slots }) => !injectedAt && structure !== 'cache' && isForgotten(slots.key))
+    .map(({ site, via = site }) => ({
+      site: via,
+      fault: via.unit.file,
+      message: `This goes through Spring Boot's own ${name}, which writes keys with JDK serialization. ${EFFECT}`,
+    }));
 }

@@ -1,10 +1,10 @@
-import { basename } from 'node:path';
 import { simpleName } from '../../model/java-types';
 import { kotlinModuleFix } from '../fixes/jackson-modules';
 import { describeField, isConcrete, reachedTypes } from '../project/class-traits';
 import type { ProjectClass } from '../project/classes';
 import { lacksCreator, plainProperties } from '../project/jackson-traits';
 import { isVague } from '../project/known-types';
+import { hasLombokSetting, isLomboks } from '../project/lombok';
 import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { locate } from '../syntax/locations';
@@ -65,12 +65,10 @@ export const noCreator: Rule = {
 };
 
 /** Lombok can add @ConstructorProperties, and did so unasked in the days of Spring Boot 1. */
-function mayNameParameters({ declaration, unit }: ProjectClass, { sources, modules }: Project): boolean {
-  const isGenerated =
-    unit.language === 'java' && declaration.constructors.some(({ start }) => start === declaration.start);
-  const settings = isGenerated ? sources.supportFiles().filter((file) => basename(file) === 'lombok.config') : [];
+function mayNameParameters(owner: ProjectClass, project: Project): boolean {
   return (
-    (isGenerated && isBefore(modules.of(unit.file).versions.boot, 2)) ||
-    settings.some((file) => /addConstructorProperties\s*=\s*true/i.test(sources.text(file) ?? ''))
+    owner.declaration.constructors.some((constructor) => isLomboks(constructor, owner)) &&
+    (isBefore(project.modules.of(owner.unit.file).versions.boot, 2) ||
+      hasLombokSetting(/addConstructorProperties\s*=\s*true/i, project))
   );
 }

@@ -6,6 +6,7 @@ import { toStringFix } from '../fixes/conversions';
 import { isConcrete } from '../project/class-traits';
 import type { Classes } from '../project/classes';
 import { isCollection, isMap, isNumber, isType } from '../project/known-types';
+import { isTestFile } from '../project/sources';
 import { annotationOf } from '../syntax/ir';
 import type { Report, Rule } from './rule';
 import { decidedAt, modelled } from './slot-facts';
@@ -24,6 +25,10 @@ export const nonStringArgument: Rule = {
       return {
         site: operand.site,
         definition: use.source,
+        // A test often repeats its set-up in each case.
+        fault: isTestFile(operand.site.unit.file)
+          ? `${operand.site.unit.file} ${use.source} ${operand.slot}`
+          : undefined,
         message: `The ${use.script ? 'script argument' : SLOT_LABELS[operand.slot]} is of type ${typeLabel(operand.type)}, and StringRedisSerializer takes only a String, so this throws ClassCastException.`,
         related: [decidedAt(slot, 'The serializer is set here.')],
         fixes: [isConvertible ? toStringFix(operand.site) : undefined],

@@ -8,7 +8,7 @@ import { locate } from '../syntax/locations';
 import { shareValues } from './key-families';
 import type { Report, Rule } from './rule';
 import { certain, decidedAt, quoting } from './slot-facts';
-import { valueSlotOf, writtenValues } from './stored-values';
+import { jacksonSlotOf, valueSlotOf, writtenValues } from './stored-values';
 
 export const serializedCounter: Rule = {
   id: 'serialized-counter',
@@ -52,14 +52,21 @@ function check(family: UseFacts[]): Report[] {
     const [value] = writtenValues(use);
     const spelling = value && nonNumericSpelling(slot, value.type);
     const cannotRead = use.access === 'read' && isBinary(slot) && !slot!.custom;
-    if (!spelling && !cannotRead) return [];
+    const isTakenAsText =
+      use.access === 'read' &&
+      isType(use.expected?.type, 'String') &&
+      isType(jacksonSlotOf(use)?.json.target, 'Object');
+    if (!spelling && !cannotRead && !isTakenAsText) return [];
+    const misread = cannotRead
+      ? `${formatLabel(slot!.format)} serialization cannot read, so this read throws SerializationException`
+      : 'JSON reads as a number, so taking it as a String throws ClassCastException';
     return {
       site: use.site,
       fault: `${key} ${increment.source}`,
       definition: use.source,
       message: spelling
         ? `This stores the counter ${key} as ${spelling}, so ${increment.operation}() then fails: Redis answers that the value is not an integer.`
-        : `${increment.operation}() stores the counter ${key} as plain digits, which ${formatLabel(slot!.format)} serialization cannot read, so this read throws SerializationException.`,
+        : `${increment.operation}() stores the counter ${key} as plain digits, which ${misread}.`,
       related: [
         { location: locate(increment.site), message: 'It is counted here.' },
         decidedAt(slot, 'The serializer is set here.'),

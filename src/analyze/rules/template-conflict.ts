@@ -1,24 +1,15 @@
-import { SLOT_NAMES, type Slot } from '../../model/definitions';
-import { formatLabel } from '../../model/formats';
+import { SLOT_NAMES } from '../../model/definitions';
 import { patternLabel, patternMatches } from '../../model/uses';
 import { shareAnApplication } from '../beans/applications';
 import { isUnreferenced } from '../beans/references';
 import type { UseFacts } from '../facts/facts';
-import { isNumber, isType, isVague } from '../project/known-types';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { locate } from '../syntax/locations';
+import { conflictBetween } from './format-conflict';
 import { shareValues } from './key-families';
 import type { Report, Rule, Workspace } from './rule';
-import { certain, decidedAt, isJson } from './slot-facts';
-import { valueSlotOf, writtenValues } from './stored-values';
-
-const DIALECT_LABELS = {
-  'jackson-property': 'JSON with @class properties',
-  'jackson-wrapper-array': 'JSON in class-name arrays',
-  'jackson-wrapper-object': 'JSON in class-name objects',
-  fastjson: 'JSON with @type properties',
-};
+import { decidedAt } from './slot-facts';
 
 export const templateConflict: Rule = {
   id: 'template-conflict',
@@ -93,13 +84,13 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
   const isNear = (writer: UseFacts): boolean =>
     shareAnApplication(reader.site.unit.file, writer.site.unit.file, project);
   // An application that writes these keys for itself need not share a server with the others.
-  const ownWriters = writers.filter((writer) => isNear(writer) && !conflictBetween(writer, reader));
+  const ownWriters = writers.filter((writer) => isNear(writer) && !conflictBetween(writer, reader, project));
   const isSelfContained = ownWriters.length > 0;
   return writers.flatMap((writer) => {
-    const conflict = conflictBetween(writer, reader);
+    const conflict = conflictBetween(writer, reader, project);
     if (
       !conflict ||
-      triesBothWays(reader, writer, family) ||
+      triesBothWays(reader, writer, family, project) ||
       isLeftOver(writer, ownWriters, project) ||
       !(isNear(writer) || (!isSelfContained && mayShareKey(writer, reader, project)))
     ) {
@@ -126,13 +117,13 @@ function isLeftOver(writer: UseFacts, agreeing: UseFacts[], project: Project): b
 }
 
 /** Code that deletes or reads a key through each of its templates reaches the writer's spelling too. */
-function triesBothWays(reader: UseFacts, writer: UseFacts, family: UseFacts[]): boolean {
+function triesBothWays(reader: UseFacts, writer: UseFacts, family: UseFacts[], project: Project): boolean {
   const lineOf = ({ published }: UseFacts): number => published.location.range.start.line;
   const isSibling = (other: UseFacts): boolean =>
     other.operation === reader.operation &&
     other.site.unit === reader.site.unit &&
     (reader.structure === 'key' || lineOf(other) === lineOf(reader));
-  return family.some((other) => isSibling(other) && !conflictBetween(writer, other));
+  return family.some((other) => isSibling(other) && !conflictBetween(writer, other, project));
 }
 
 /** Between applications, a plain word such as `name` is a coincidence, and so is a key in another database. */
@@ -149,80 +140,4 @@ function mayShareKey(writer: UseFacts, reader: UseFacts, project: Project): bool
     [...written!, ...read!].every((one) => /^\d+$/.test(one)) &&
     !written!.some((one) => read!.includes(one));
   return /[^\p{L}\d]/u.test(patternLabel(reader.key)) && !isOtherDatabase;
-}
-
-function label({ format, dialect }: Slot): string {
-  return dialect ? DIALECT_LABELS[dialect] : format === 'json' ? 'plain JSON' : formatLabel(format);
-}
-
-function comparable(slot: Slot | undefined): Slot | undefined {
-  return slot && !slot.wrapped && slot.format !== 'other' && slot.format !== 'bytes' ? certain(slot) : undefined;
-}
-
-function conflictBetween(writer: UseFacts, reader: UseFacts): { text: string; written: Slot; read: Slot } | undefined {
-  for (const name of ['key', 'hashKey'] as const) {
-    const [written, read] = [comparable(writer.slots[name]), comparable(reader.slots[name])];
-    // With a prefix on one side, they may be meant as different keys.
-    if (
-      name === 'key' &&
-      (writer.slots.key?.prefixed !== reader.slots.key?.prefixed ||
-        writer.slots.key?.prefix !== reader.slots.key?.prefix)
-    ) {
-      return undefined;
-    }
-    if (!written || !read || written.format === read.format || (isJson(written) && isJson(read))) continue;
-    if (name === 'hashKey' && !reader.operands.some(({ slot }) => slot === name) && read.format !== 'jdk') continue;
-    const [noun, missed] = name === 'key' ? ['name', 'the key'] : ['fields', 'the field'];
-    return {
-      written,
-      read,
-      text: `is written with its ${noun} as ${label(written)} and used here with its ${noun} as ${label(read)}, so this ${reader.operation} does not find ${missed}.`,
-    };
-  }
-  const [written, read] = [comparable(valueSlotOf(writer)), comparable(valueSlotOf(reader))];
-  if (!written || !read || canRead(written, read, writer, reader)) return undefined;
-  const effect =
-    read.format === 'string'
-      ? `gets ${isJson(written) ? rawJsonOf(writer) : 'garbled text'}`
-      : isJson(written) && isJson(read)
-        ? 'throws, or gets maps and lists in place of the object'
-        : read.format === 'jdk' || isJson(read)
-          ? 'throws'
-          : 'throws, or gets nonsense';
-  return {
-    written,
-    read,
-    text: `is written as ${label(written)} and read here as ${label(read)}, so the read ${effect}.`,
-  };
-}
-
-function rawJsonOf(writer: UseFacts): string {
-  const type = writtenValues(writer)[0]?.type;
-  return isVague(type) || isType(type, 'String')
-    ? 'raw JSON, with quotes around a string'
-    : 'raw JSON, with its class hints';
-}
-
-function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts): boolean {
-  if (written.format === read.format && (written.dialect === read.dialect || !written.dialect || !read.dialect)) {
-    return true;
-  }
-  // Jackson's reader of class properties falls back to the array form.
-  if (written.dialect === 'jackson-wrapper-array' && read.dialect === 'jackson-property') return true;
-  const isTextual = (slot: Slot): boolean => isJson(slot) || slot.format === 'string';
-  if (!isTextual(written) || !isTextual(read)) return false;
-  // Among text formats it depends on the value, and a serializer of the project's may treat strings specially.
-  const [value] = writtenValues(writer);
-  if (written.custom ?? read.custom) return true;
-  if (value?.isJsonScalar === true && written.format === 'string') return true;
-  if ([value?.type, reader.expected?.type].some((type) => isNumber(type) || isType(type, 'Boolean'))) return true;
-  if (written.format === 'string') return !!value?.isJson && read.format === 'json';
-  const isString = isType(value?.type, 'String');
-  if (read.format === 'string') return !isString && (written.format === 'json' || !!reader.parsesJson);
-  const skipsHint =
-    written.dialect !== 'jackson-wrapper-array' &&
-    read.format === 'json' &&
-    read.json?.unknownProperties !== 'fail' &&
-    !isVague(read.json?.target);
-  return isString || skipsHint;
 }

@@ -1,15 +1,21 @@
+import type { Slots } from '../../model/definitions';
 import { typeLabel } from '../../model/java-types';
 import { slotLabel } from '../../model/slot-labels';
+import { answersTo } from '../beans/declarations';
+import { fitsExactly } from '../beans/resolution';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
-import { configuredBeanFix } from '../fixes/injection-type';
+import { configuredBeanFix, qualifierFix } from '../fixes/injection-type';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
 
 export const wrongBean: Rule = {
   id: 'wrong-bean',
-  summary: "An injection gets Spring Boot's default template, not the one that the application configures.",
+  summary: "An injection gets Spring Boot's default template or the primary one, not the one that it is meant to get.",
   severity: 'warning',
-  check: (workspace) => workspace.injections.flatMap((facts) => check(facts, workspace)),
+  check: (workspace) =>
+    workspace.injections.flatMap((facts) =>
+      facts.bootBean ? checkBootBean(facts, workspace) : checkNamedBean(facts, workspace),
+    ),
 };
 
 /** The application's own template beans that this injection of a Boot bean may have been meant to get. */
@@ -39,7 +45,7 @@ export function configuredRivals(
   });
 }
 
-function check(facts: InjectionFacts, workspace: Workspace): Report[] {
+function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
   const { bootBean, injection, site, type } = facts;
   if (!bootBean || !injection.bean || facts.isQualified || /String/.test(type.name)) return [];
   const { key, value } = injection.bean.slots;
@@ -49,14 +55,14 @@ function check(facts: InjectionFacts, workspace: Workspace): Report[] {
   if (!rival) return [];
   const uses = workspace.usesOf(bootBean).filter(({ injectedAt }) => injectedAt?.span === site.span);
   if (uses.length > 0 && uses.every(({ slots }) => Object.keys(slots).length === 0)) return [];
-  const { bean, slots } = rival.definition;
+  const { bean } = rival.definition;
   return [
     {
       site,
       severity: isForgotten(key) ? undefined : 'info',
       message:
         `This ${typeLabel(type)} is Spring Boot's own ${injection.bean.name}, not the configured ${bean}. ${injection.reason} ` +
-        `It writes ${slotLabel(key!)} keys and ${slotLabel(value!)} values, while ${bean} writes ${slotLabel(slots.key!)} keys and ${slotLabel(slots.value!)} values.`,
+        contrast(injection.bean.slots, rival),
       related: rivals.map(({ definition }) => ({
         location: definition.location,
         message: `${definition.bean} is configured here.`,
@@ -64,4 +70,38 @@ function check(facts: InjectionFacts, workspace: Workspace): Report[] {
       fixes: rivals.length === 1 && isForgotten(key) ? [configuredBeanFix(facts, rival)] : [],
     },
   ];
+}
+
+/** Spring looks at a variable's name only where no bean is primary, and never at a qualifier that Lombok drops. */
+function checkNamedBean(facts: InjectionFacts, { definitions }: Workspace): Report[] {
+  const { application, injection, lostQualifier, name: variable, site, type } = facts;
+  const { bean, reason } = injection;
+  const name = lostQualifier ?? variable;
+  if (!bean || facts.isQualified || bean.name === name) return [];
+  // The usual name is given to a variable whichever bean is meant.
+  const isOverruled =
+    !/^(?:reactiveR|r)edisTemplate$/.test(name) &&
+    application?.beans.some(({ id, isPrimary }) => id === bean.definition && isPrimary);
+  const named = application?.beans.find((one) => answersTo(one, name) && !one.condition && fitsExactly(one, type));
+  const rival =
+    (lostQualifier ?? isOverruled) && named && definitions.find(({ definition }) => definition.id === named.id);
+  if (!rival) return [];
+  const differs = (['key', 'value'] as const).some((slot) => {
+    const [given, meant] = [certain(bean.slots[slot]), certain(rival.definition.slots[slot])];
+    return given && meant && given.format !== meant.format;
+  });
+  if (!differs) return [];
+  return [
+    {
+      site,
+      message: `This is ${bean.name}, not ${name}. ${reason} ${contrast(bean.slots, rival)}`,
+      related: [{ location: rival.definition.location, message: `${name} is configured here.` }],
+      fixes: [qualifierFix(site, name)],
+    },
+  ];
+}
+
+function contrast(arriving: Slots, { definition }: DefinitionFacts): string {
+  const writes = ({ key, value }: Slots): string => `writes ${slotLabel(key!)} keys and ${slotLabel(value!)} values`;
+  return `It ${writes(arriving)}, while ${definition.bean} ${writes(definition.slots)}.`;
 }

@@ -186,3 +186,24 @@ test('what another file sets on a prototype changes no other copy', async () => 
   expect((await withScope(''))[0]).toBe('string');
   expect((await withScope('@Scope(BeanDefinition.SCOPE_PROTOTYPE)'))[0]).toBe('json-typed');
 });
+
+test('a class in a package with a capital letter is the same by either import', async () => {
+  const imports = (name) => `package app; import app.Dto.${name}; import org.springframework.data.redis.core.*;`;
+  const files = {
+    'Dto/User.java': 'package app.Dto; public class User {}',
+    'Config.java': `${imports('User')} ${config('json').replaceAll('Object', 'User')}`,
+    'Client.java': `${imports('*')} @Service class Client { @Autowired RedisTemplate<String, User> users; }`,
+  };
+  expect(await arriving(files)).toEqual(['json-typed']);
+});
+
+test('a qualifier on a final field counts where lombok.config copies it', async () => {
+  const files = {
+    'Client.java':
+      '@Service @RequiredArgsConstructor class Client { @Qualifier("text") final RedisTemplate<String, Object> t; }',
+    'Config.java': `@Configuration class Config { ${bean('json', '@Primary')} ${bean('string').replace('redisTemplate', 'text')} }`,
+  };
+  const copying = 'lombok.copyableAnnotations += org.springframework.beans.factory.annotation.Qualifier';
+  expect(await arriving(files)).toEqual(['json-typed']);
+  expect(await arriving({ ...files, 'lombok.config': copying })).toEqual(['string']);
+});

@@ -206,3 +206,20 @@ test("a codec that is set on a caller's Config is a definition", async () => {
   const source = 'class Setup { void use(Config config) { config.setCodec(new StringCodec()); } }';
   expect(await definitionsIn({ 'Setup.java': source })).toEqual({ use: 'string string string string' });
 });
+
+test("Lombok's constructor is no second definition of a template", async () => {
+  const { definitions } = await analyzeFiles({
+    'Routes.java': `@Component @RequiredArgsConstructor class Routes extends RedisTemplate<String, String> {
+      @Autowired Routes(RedisConnectionFactory factory) { setDefaultSerializer(RedisSerializer.string()); }
+    }`,
+  });
+  expect(definitions.map(formatsOf)).toEqual(['string string string string']);
+});
+
+test('a JavaType chooses the overload that takes one', async () => {
+  const members = `
+    RedisSerializer<?> of(Class<?> type) { return RedisSerializer.java(); }
+    RedisSerializer<?> of(JavaType type) { return RedisSerializer.string(); }
+    @Bean RedisTemplate t() { var t = new RedisTemplate(); t.setDefaultSerializer(of(new ObjectMapper().constructType(Long.class))); return t; }`;
+  expect(await definitionsIn(config(members))).toEqual({ t: 'string string string string' });
+});

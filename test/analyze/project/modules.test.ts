@@ -48,6 +48,19 @@ test.each([
     'jackson2 EVERYTHING',
   ],
   [
+    "the module's block in the root script",
+    {
+      'build.gradle': ['other:2.5.0', 'app:2.7.0']
+        .map((entry) => entry.split(':'))
+        .map(
+          ([name, version]) =>
+            `project(':${name}') {\n  dependencies { api 'org.springframework.data:spring-data-redis:${version}' }\n}`,
+        )
+        .join('\n'),
+    },
+    'jackson2 EVERYTHING',
+  ],
+  [
     'gradle.properties',
     { 'gradle.properties': 'springBootVersion=2.5.0', 'app/build.gradle.kts': '' },
     'jackson2 NON_FINAL',

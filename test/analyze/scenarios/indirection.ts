@@ -246,4 +246,44 @@ class Unused {${template('')}`,
     fails: /^returns "Ada" /,
     works: /^returns Ada /,
   },
+  {
+    name: 'primary bean beside the one that a field names',
+    rule: 'wrong-bean',
+    message: /is json, not sessions. It is the @Primary bean.*while sessions writes String keys and JDK values/,
+    source:
+      templateWith(JSON_VALUES, { name: 'json' }).replace('@Bean', '@Bean «@Primary¦»') +
+      templateWith('RedisSerializer.java()', { name: 'sessions' }) +
+      client(
+        'sessions.opsForValue().set("name", "Ada");\nreturn "done";',
+        '@Autowired RedisTemplate<String, Object> sessions;',
+      ),
+    fails: /name="Ada"/,
+    works: new RegExp(`name=${JDK_BYTES}`),
+    fixes: 1,
+  },
+  {
+    name: 'default template from getBean',
+    rule: 'jdk-keys',
+    message: /goes through Spring Boot's own redisTemplate/,
+    source: client(
+      'context.getBean("«redisTemplate¦stringRedisTemplate»", RedisTemplate.class).opsForValue().set("name", "Ada");\nreturn "done";',
+      '@Autowired org.springframework.context.ApplicationContext context;',
+    ),
+    fails: new RegExp(`\\{${JDK_BYTES}`),
+    works: /\{name=Ada/,
+  },
+  {
+    name: 'qualifier that Lombok drops',
+    rule: 'wrong-bean',
+    message: /is json, not sessions. Lombok does not copy @Qualifier/,
+    source: `${templateWith(JSON_VALUES, { name: 'json' }).replace('@Bean', '@Bean @Primary')}
+    ${templateWith('RedisSerializer.java()', { name: 'sessions' })}
+    @Component @lombok.RequiredArgsConstructor
+    static class Client implements Callable<Object> {
+        @Qualifier("sessions") «final¦@Autowired» RedisTemplate<String, Object> redis;
+        public Object call() { redis.opsForValue().set("name", "Ada"); return "done"; }
+    }`,
+    fails: /name="Ada"/,
+    works: new RegExp(`name=${JDK_BYTES}`),
+  },
 ];

@@ -1,5 +1,5 @@
 // What is known of a value on its way to a template or back, and how far that can be trusted.
-import { client, GENERIC, JSON_VALUES, templateWith, typedMapper, USER } from './parts';
+import { client, GENERIC, JSON_VALUES, roundTrip, templateWith, typedMapper, USER } from './parts';
 
 const STRINGS = '@Autowired StringRedisTemplate strings;';
 const BOTH = `@Autowired RedisTemplate<String, Object> redis;\n${STRINGS}`;
@@ -118,6 +118,48 @@ export const VALUE_SCENARIOS = [
         `${BOTH}\n@Value("\${app.key:greeting}") String key;`,
       ),
     fails: /^returns "Ada" /,
+    works: ADA,
+  },
+  ...[
+    ['Set<String>', 'Set.of("Ada")', /each Set<String> comes back as an ArrayList/],
+    ['LocalDate', 'LocalDate.of(2024, 5, 6)', /each LocalDate comes back as text, a number or a list/],
+    ['java.util.UUID', 'java.util.UUID.randomUUID()', /each UUID comes back as a String/],
+    ['java.math.BigDecimal', 'new java.math.BigDecimal("1.50")', /each BigDecimal comes back as a Double/],
+  ].map(([type, value, message]) => ({
+    name: `${type} in JSON without hints`,
+    rule: 'untyped-json',
+    message,
+    source:
+      templateWith(
+        `new Jackson2JsonRedisSerializer<>(new ObjectMapper().findAndRegisterModules(), «Object¦${type.replace(/<.*/, '')}».class)`,
+      ) + roundTrip(value, type, '"done"'),
+    fails: /^throws ClassCastException/,
+  })),
+  {
+    name: 'counter taken as text through JSON',
+    rule: 'serialized-counter',
+    message: /JSON reads as a number, so taking it as a String throws/,
+    source:
+      templateWith(JSON_VALUES) +
+      client(
+        'redis.opsForValue().increment("sent");\nString sent = (String) «redis¦strings».opsForValue().get("sent");\nreturn sent;',
+        BOTH,
+      ),
+    fails: /^throws ClassCastException: class java.lang.Integer/,
+    works: /^returns 1 /,
+  },
+  {
+    name: 'class-name array given to a plain mapper',
+    rule: 'template-conflict',
+    message: /gets an array in place of the object, and parsing it throws/,
+    source:
+      templateWith(`new GenericJackson2JsonRedisSerializer(«${typedMapper('NON_FINAL', '')}¦new ObjectMapper()»)`) +
+      USER +
+      client(
+        'redis.opsForValue().set("user:1", new User());\nreturn new ObjectMapper().readValue(strings.opsForValue().get("user:1"), User.class).name;',
+        BOTH,
+      ),
+    fails: /^throws MismatchedInputException/,
     works: ADA,
   },
 ];

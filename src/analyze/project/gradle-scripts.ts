@@ -1,0 +1,44 @@
+import { basename, dirname, join, normalize, sep } from 'node:path';
+import { nearest } from './classes';
+
+const COMMENT = /^\s*\/\/.*$|^\s*\/\*[^]*?\*\//gm;
+const TEST_DEPENDENCY = /^\s*test[A-Z]\w*[ (].*$/gm;
+const APPLIED_SCRIPT = /^[ \t]*apply\s*\(?\s*from\s*[:=][^"'\n]*["']([^"'\n]+)["'].*/gm;
+const PROJECT_BLOCK = /^project\s*\(?\s*["']([\w:.-]+)["']\s*\)?\s*\{(?:.*\}[ \t]*$|[^]*?^\})/gm;
+
+export function isGradleScript(file: string): boolean {
+  return /^build\.gradle(?:\.kts)?$/.test(basename(file));
+}
+
+/** The text that counts for each Gradle file, wherever it is written, without comments and test dependencies. */
+export function scriptsOf(texts: ReadonlyMap<string, string>): Map<string, string> {
+  const written = new Map(
+    [...texts].map(([file, text]) => [file, text.replace(COMMENT, '').replace(TEST_DEPENDENCY, '')]),
+  );
+  const scripts = new Map([...written.keys()].map((file) => [file, withAppliedScripts(file, written)]));
+  for (const file of [...scripts.keys()].filter(isGradleScript)) moveProjectBlocks(file, scripts);
+  return scripts;
+}
+
+/** Puts the script that `apply from:` names in its place, indented to stay inside a block. */
+function withAppliedScripts(file: string, scripts: ReadonlyMap<string, string>): string {
+  return scripts.get(file)!.replace(APPLIED_SCRIPT, (line, path: string) => {
+    const ending = sep + normalize(path.replace(/^\$\{?[\w.]+\}?\/|^(?:\.\.?\/)+/, ''));
+    const candidates = [...scripts.keys()].filter((one) => one.endsWith(ending)).map((one) => ({ file: one }));
+    const applied = nearest(candidates, file);
+    if (!applied) return line;
+    const isInBlock = /^[ \t]/.test(line);
+    return scripts.get(applied.file)!.replace(/^/gm, isInBlock ? ' ' : '');
+  });
+}
+
+/** A root script may configure a module in `project(':name') { }`, and the module then needs no script of its own. */
+function moveProjectBlocks(root: string, scripts: Map<string, string>): void {
+  const blocks = [...scripts.get(root)!.matchAll(PROJECT_BLOCK)];
+  scripts.set(root, scripts.get(root)!.replace(PROJECT_BLOCK, ''));
+  for (const [block, path] of blocks) {
+    const groovy = join(dirname(root), ...path!.split(':'), 'build.gradle');
+    const file = scripts.has(`${groovy}.kts`) ? `${groovy}.kts` : groovy;
+    scripts.set(file, `${scripts.get(file) ?? ''}\n${block.slice(block.indexOf('{'))}`);
+  }
+}
