@@ -1,5 +1,6 @@
 import { messageOf } from '../../model/errors';
 import { simpleName } from '../../model/java-types';
+import { patternLabel } from '../../model/uses';
 import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
 import type { UseRecord } from '../evaluate/records';
@@ -89,6 +90,6 @@ function useFacts({ target, ...use }: UseRecord): UseFacts {
 /** A loop or a lambda can reach one call several times. */
 function distinct(uses: UseFacts[]): UseFacts[] {
   const identity = ({ site, via, operation, key, source }: UseFacts): string =>
-    JSON.stringify([site.unit.file, site.span.start, via?.span.start, operation, key, source]);
+    `${site.unit.file} ${site.span.start} ${via?.span.start} ${operation} ${patternLabel(key)} ${source}`;
   return [...new Map(uses.map((use) => [identity(use), use])).values()];
 }

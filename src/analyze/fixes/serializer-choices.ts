@@ -19,7 +19,9 @@ export function choicesFor(facts: DefinitionFacts, workspace: Workspace, values:
   const { slots } = facts.definition;
   const uses = usesThrough(facts, workspace);
   const passed = (slot: SlotName): (JavaType | undefined)[] =>
-    uses.flatMap(({ operands }) => operands.filter((one) => one.slot === slot).map(({ type }) => type));
+    uses
+      .filter(({ slots }) => slots[slot])
+      .flatMap(({ operands }) => operands.filter((one) => one.slot === slot).map(({ type }) => type));
   const json = (slot: SlotName): Choice | undefined =>
     jsonChoiceFor(
       uses.filter((use) => valueSlotName(use) === slot),

@@ -31,6 +31,8 @@ const OTHER_SETTERS = [
 ];
 const SETTERS = [...SLOT_NAMES.map(setterOf), 'setDefaultSerializer', 'setEnableDefaultSerializer', ...OTHER_SETTERS];
 
+const GETTERS = new Map(SLOT_NAMES.map((slot) => [accessorName('get', `${slot}Serializer`), slot]));
+
 /** A statement after which a fix can add setters, and how that statement names the template. */
 export interface Anchor {
   statement: Site;
@@ -82,7 +84,9 @@ export class TemplateModel extends RedisClientModel {
   }
 
   /** The slot as `afterPropertiesSet` leaves it. */
-  private filled(name: SlotName, hasClassLoader: boolean): Assignment[] {
+  private filled(name: SlotName, hasClassLoader: boolean): readonly Assignment[] {
+    const { options } = this.assignments[name];
+    if (options.every((assignment) => assignment !== null)) return options;
     const fallback = (isEnabled: boolean | undefined): Assignment[] => {
       if (isEnabled === undefined) {
         return [unknownAssignment('Whether the default serializer is enabled is not known.')];
@@ -101,14 +105,12 @@ export class TemplateModel extends RedisClientModel {
         (chosen) => chosen ?? { serializer: hasClassLoader ? JDK : JDK_WITHOUT_LOADER, origin: 'default', reason },
       );
     };
-    return this.assignments[name].options.flatMap(
-      (assignment) => assignment ?? this.isDefaultEnabled.options.flatMap(fallback),
-    );
+    return options.flatMap((assignment) => assignment ?? this.isDefaultEnabled.options.flatMap(fallback));
   }
 
   override call(call: Call): Value | undefined {
     const { name } = call;
-    const got = SLOT_NAMES.find((slot) => name === accessorName('get', `${slot}Serializer`));
+    const got = GETTERS.get(name);
     if (got) return this.serializerIn(this.assignments[got].options);
     if (name === 'getStringSerializer') return serializerValue(STRING);
     if (name === 'getDefaultSerializer') {

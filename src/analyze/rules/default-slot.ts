@@ -26,9 +26,8 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
   );
   if (forgotten.length === 0) return [];
 
-  const [use] = liveUses(workspace.usesOf(facts.source)).filter((one) =>
-    forgotten.some((name) => isForgotten(one.slots[name])),
-  );
+  const uses = workspace.usesOf(facts.source);
+  const use = uses.find((one) => forgotten.some((name) => isForgotten(one.slots[name])) && isLive(one, uses));
   const omission =
     facts.site.unit.language === 'xml'
       ? `The bean has no ${forgotten.map((name) => `${name}Serializer`).join(' or ')} property`
@@ -50,8 +49,7 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
   ];
 }
 
-/** Leaves out the methods of a wrapper in use. Those that are called appear at their callers. */
-function liveUses(uses: UseFacts[]): UseFacts[] {
-  const wrappers = new Set(uses.flatMap(({ via, site }) => (via && via.unit !== site.unit ? via.unit : [])));
-  return uses.filter(({ site, key, forwardsKey }) => !(wrappers.has(site.unit) && forwardsKey && key.length === 1));
+/** False for the methods of a wrapper in use. Those that are called appear at their callers. */
+function isLive({ site: { unit }, key, forwardsKey }: UseFacts, all: UseFacts[]): boolean {
+  return !forwardsKey || key.length !== 1 || !all.some(({ via, site }) => via?.unit === unit && site.unit !== unit);
 }

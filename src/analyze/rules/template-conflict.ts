@@ -40,8 +40,10 @@ export const templateConflict: Rule = {
 
 function mixesFormats(family: UseFacts[]): boolean {
   return SLOT_NAMES.some((name) => {
-    const [first, ...others] = family.flatMap(({ slots }) => slots[name] ?? []);
-    return others.some(({ format, dialect }) => format !== first!.format || dialect !== first!.dialect);
+    const first = family.find(({ slots }) => slots[name])?.slots[name];
+    return family.some(
+      ({ slots: { [name]: slot = first } }) => slot?.format !== first?.format || slot?.dialect !== first?.dialect,
+    );
   });
 }
 
