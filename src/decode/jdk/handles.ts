@@ -19,9 +19,14 @@ export class Handles {
     return this.count++;
   }
 
+  /** Makes room before the first handle is given out, since a large array is copied each time that it grows. */
+  expect(count: number): void {
+    this.entries = new Array<undefined>(count);
+  }
+
   /** Gives out a handle for a value that has no node yet. */
   reserve(): number {
-    this.entries.push(undefined);
+    if (this.count === this.entries.length) this.entries.push(undefined);
     return this.count++;
   }
 

@@ -25,6 +25,9 @@ const LAST_USE = 4;
 const COLUMNS = 5;
 
 const USUAL_BYTES_PER_HANDLE = 16;
+/** A long stream may be one array of bytes. */
+const MAX_FIRST_ROWS = 4_000_000;
+const LARGE_TABLE_BYTES = 1024 * 1024;
 const AFTER_THE_STREAM = 2 ** 31 - 1;
 
 /** Where a reader stands: its cursor's position, and the next handle. */
@@ -35,7 +38,10 @@ export interface Place {
 
 /** A small table comes from Buffer's pool, as an ArrayBuffer of its own is slow to make and to collect. */
 function emptyTable(rows: number): Int32Array {
-  const { buffer, byteOffset } = Buffer.allocUnsafe(rows * COLUMNS * Int32Array.BYTES_PER_ELEMENT);
+  const size = rows * COLUMNS * Int32Array.BYTES_PER_ELEMENT;
+  // A large one comes zeroed from the system, and its unused rows then cost nothing.
+  if (size > LARGE_TABLE_BYTES) return new Int32Array(rows * COLUMNS);
+  const { buffer, byteOffset } = Buffer.allocUnsafe(size);
   return new Int32Array(buffer, byteOffset, rows * COLUMNS).fill(0);
 }
 
@@ -51,7 +57,9 @@ export class StreamIndex {
     private readonly handles: Handles,
     private readonly descriptors: DescriptorReader,
   ) {
-    this.table = emptyTable(Math.ceil(cursor.end / USUAL_BYTES_PER_HANDLE));
+    const rows = Math.min(Math.ceil(cursor.end / USUAL_BYTES_PER_HANDLE), MAX_FIRST_ROWS);
+    this.table = emptyTable(rows);
+    handles.expect(rows);
   }
 
   startOf(handle: number): Place {
