@@ -14,7 +14,7 @@ export const THEMES = {
 };
 
 const PATIENCE_MS = 60_000;
-const POPUP_MS = 5000;
+const ATTEMPT_MS = 5000;
 
 /** A page in a browser that can reach this machine only. */
 export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
@@ -93,18 +93,18 @@ export class Workbench {
   /** Applies a quick fix at the cursor. */
   async quickFix(title) {
     const fix = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
-    await this.#inPopup(async () => {
+    await this.#untilDone(async () => {
       await this.page.locator('.editor-group-container.active .native-edit-context').first().press('Control+.');
-      await fix.waitFor({ timeout: POPUP_MS });
+      await fix.waitFor({ timeout: ATTEMPT_MS });
     });
     await this.page.keyboard.press('Enter');
   }
 
-  /** No setting keeps a menu open when the focus moves, so `open` is tried again until it gets to its item. */
-  async #inPopup(open) {
+  /** A menu closes when the focus moves, and a tree that is being refreshed drops clicks, so these are tried again. */
+  async #untilDone(attempt) {
     for (const deadline = Date.now() + PATIENCE_MS; ; await this.page.keyboard.press('Escape')) {
       try {
-        return await open();
+        return await attempt();
       } catch (error) {
         if (!(error instanceof errors.TimeoutError) || Date.now() > deadline) throw error;
       }
@@ -174,9 +174,9 @@ export class Workbench {
   /** Chooses an item of a row's context menu. */
   async chooseInMenu(row, item) {
     const name = new RegExp(`^${item}…?( Ctrl.*)?$`);
-    await this.#inPopup(async () => {
+    await this.#untilDone(async () => {
       await row.click({ button: 'right' });
-      await this.page.locator('.monaco-menu').getByRole('menuitem', { name }).hover({ timeout: POPUP_MS });
+      await this.page.locator('.monaco-menu').getByRole('menuitem', { name }).hover({ timeout: ATTEMPT_MS });
     });
     // A menu ignores the mouse for its first moments.
     await this.page.keyboard.press('Enter');
@@ -184,18 +184,25 @@ export class Workbench {
 
   /** Clicks a key in the tree, by its folder and label, and returns the inspector that shows it. */
   async inspect(folder, label, { nth = 0 } = {}) {
-    await this.expand(folder);
     const folderRow = this.row(folder).first();
-    const first = Number(await folderRow.getAttribute('data-index'));
-    await folderRow.locator(`xpath=../*[@data-index="${first + 1}" and @aria-level="3"]`).waitFor();
-    for (let index = first + 1; ; index++) {
-      const row = folderRow.locator(`xpath=../*[@data-index="${index}"]`);
-      if ((await row.locator('.label-name').innerText()) !== label || nth-- > 0) continue;
-      await row.click();
-      break;
-    }
+    const heading = `h1:text-matches("^${folder}:+${label}$")`;
+    const inspector = await this.#untilDone(async () => {
+      await this.expand(folder);
+      const first = Number(await folderRow.getAttribute('data-index'));
+      await folderRow
+        .locator(`xpath=../*[@data-index="${first + 1}" and @aria-level="3"]`)
+        .waitFor({ timeout: ATTEMPT_MS });
+      for (let index = first + 1, skipped = 0; ; index++) {
+        const row = folderRow.locator(`xpath=../*[@data-index="${index}"]`);
+        if ((await row.locator('.label-name').innerText({ timeout: ATTEMPT_MS })) !== label || skipped++ < nth) {
+          continue;
+        }
+        await row.click();
+        return this.webview(heading, 4 * ATTEMPT_MS);
+      }
+    });
     await folderRow.locator('.monaco-tl-twistie').click();
-    return this.webview(`h1:text-matches("^${folder}:+${label}$")`);
+    return inspector;
   }
 
   async reload() {
@@ -215,8 +222,8 @@ export class Workbench {
   }
 
   /** The contents of the visible webview that holds `selector`, once there is one. */
-  async webview(selector) {
-    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await this.page.waitForTimeout(200)) {
+  async webview(selector, timeout = PATIENCE_MS) {
+    for (const deadline = Date.now() + timeout; Date.now() < deadline; await this.page.waitForTimeout(200)) {
       for (const frame of await this.page.locator('iframe.webview:visible').all()) {
         const name = await frame.getAttribute('name');
         const contents = this.page.frameLocator(`iframe.webview[name="${name}"]`).frameLocator('#active-frame');
@@ -230,7 +237,7 @@ export class Workbench {
         }
       }
     }
-    throw new Error(`No webview shows ${selector}`);
+    throw new errors.TimeoutError(`No webview shows ${selector}`);
   }
 
   clipboard() {

@@ -23,6 +23,7 @@ beforeAll(async () => {
   );
   redis.disconnect();
   await code.runCommand('Redis Lens: Refresh');
+  await code.row('订单缓存').waitFor();
 });
 afterAll(() => shop?.close());
 

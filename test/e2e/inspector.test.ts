@@ -20,6 +20,7 @@ beforeAll(async () => {
   });
   await redis.hset('big:hash', ...Array.from({ length: 5000 }, (_, at) => [`field-${at}`, `value-${at}`]).flat());
   await code.runCommand('Redis Lens: Refresh');
+  await code.row('broken').waitFor();
 });
 
 screenshotAfterEach(() => code);
