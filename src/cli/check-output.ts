@@ -11,24 +11,37 @@ export function checkJson({ definitions, injections, findings, skipped }: Analys
     ...printedPlace(location, showPath),
     column: columnOf(location),
   });
-  const slotJson = ({ format, serializer, origin, dialect, prefixed, reason, alternatives }: Slot): object => ({
+  const slotJson = ({
     format,
     serializer,
     origin,
     dialect,
     prefixed,
+    wrapped,
+    reason,
+    alternatives,
+  }: Slot): object => ({
+    format,
+    serializer,
+    origin,
+    dialect,
+    prefixed,
+    wrapped,
     reason,
     alternatives: alternatives?.map(slotJson),
   });
   const slotsJson = (slots: Definition['slots']): object =>
     Object.fromEntries(SLOT_NAMES.map((name) => [name, slots[name] ? slotJson(slots[name]) : null]));
   return {
-    templates: definitions.map(({ location, name, kind, type, slots }) => ({
+    templates: definitions.map(({ location, name, kind, type, slots, caches }) => ({
       ...place(location),
       name,
       kind,
       type,
       ...slotsJson(slots),
+      caches: caches
+        ?.filter((cache) => cache.name !== undefined)
+        .map((cache) => ({ name: cache.name, ...slotsJson(cache.slots) })),
     })),
     injections: injections.map(({ location, bean, reason }) => ({
       ...place(location),
@@ -50,10 +63,14 @@ export function checkJson({ definitions, injections, findings, skipped }: Analys
 export function* checkLines({ definitions, findings }: Analysis, showPath: ShowPath): Generator<string> {
   const place = (location: SourceLocation): string =>
     printable(`${placeText(printedPlace(location, showPath))}:${columnOf(location)}`);
-  for (const { location, name, type, slots } of definitions) {
-    const texts = SLOT_NAMES.flatMap((slot) => (slots[slot] ? `${SLOT_LABELS[slot]} ${slotLabel(slots[slot])}` : []));
-    const details = printable(`(${type}): ${texts.join(', ')}`);
+  for (const { location, name, type, slots, caches = [] } of definitions) {
+    const details = printable(`(${type}): ${slotsText(slots)}`);
     yield `${styled('dim', place(location))} ${styled('bold', printable(name))} ${details}`;
+    for (const cache of caches) {
+      if (cache.name !== undefined && slotsText(cache.slots) !== slotsText(slots)) {
+        yield printable(`    cache ${cache.name}: ${slotsText(cache.slots)}`);
+      }
+    }
   }
   if (definitions.length > 0) yield '';
   for (const finding of findings) {
@@ -65,6 +82,10 @@ export function* checkLines({ definitions, findings }: Analysis, showPath: ShowP
 
   if (findings.length > 0) yield '';
   yield `${countOf(definitions.length, 'definition')}, ${countOf(findings.filter(isProblem).length, 'problem')}.`;
+}
+
+function slotsText(slots: Definition['slots']): string {
+  return SLOT_NAMES.flatMap((name) => (slots[name] ? `${SLOT_LABELS[name]} ${slotLabel(slots[name])}` : [])).join(', ');
 }
 
 function columnOf({ range }: SourceLocation): number {

@@ -25,8 +25,10 @@ export function slotLabel(slot: Slot): string {
   const formats = [slot, ...(slot.alternatives ?? [])].map(({ format, serializer }) =>
     format === 'other' && serializer ? serializer : formatLabel(format),
   );
-  const remark = slot.origin === 'default' ? ' (default)' : slot.prefixed ? ' (prefixed)' : '';
-  return [...new Set(formats)].join(' or ') + remark;
+  const remark =
+    slot.origin === 'default' ? ' (default)' : slot.prefixed ? ' (prefixed)' : slot.wrapped ? ' (wrapped)' : '';
+  const [first, ...others] = new Set(formats);
+  return [first + remark, ...others].join(' or ');
 }
 
 /** All slots in one line, as `key String ≠ value JDK (default)`. Hash slots show only where they add something. */

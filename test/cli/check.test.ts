@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { redisLens } from '../support/cli';
 
 const root = mkdtempSync(join(tmpdir(), 'check-'));
@@ -43,6 +43,26 @@ test('the text names each place, and --rule changes the status', async () => {
   expect(stdout).toContain('my app/Config.java:3:33 users (RedisTemplate): key String, value JDK (default)');
   expect(stdout).toContain('2 definitions, 0 problems.');
   expect(status).toBe(0);
+});
+
+test('a cache that is configured by name is listed under its manager', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'check-caches-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(
+    join(folder, 'Caches.java'),
+    `class Caches {
+      @Bean RedisCacheManager manager(RedisConnectionFactory factory) {
+        var plain = RedisCacheConfiguration.defaultCacheConfig();
+        var json = plain.serializeValuesWith(SerializationPair.fromSerializer(RedisSerializer.json()));
+        return RedisCacheManager.builder(factory).cacheDefaults(json).withCacheConfiguration("old", plain).build();
+      }
+    }`,
+  );
+  const [{ templates }] = (await redisLens(['check', folder, '--json'])).lines();
+  expect(templates).toMatchObject([
+    { value: { format: 'json-typed' }, caches: [{ name: 'old', value: { format: 'jdk' } }] },
+  ]);
+  expect((await redisLens(['check', folder])).stdout).toContain('    cache old: key String, value JDK (default)');
 });
 
 test('--sarif gives results with their rules, regions and fixes', async () => {
