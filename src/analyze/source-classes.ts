@@ -3,12 +3,10 @@ import type { JavaType, SourceClass } from '../model/java-types';
 import { hasCustomSerialization, storedFields } from './project/class-traits';
 import type { ProjectClass } from './project/classes';
 import { acceptedNames, ignoresUnknownProperties, isFinal } from './project/jackson-traits';
-import { isPrimitive } from './project/known-types';
+import { isDeclaredPrimitive, isPrimitive, KOTLIN_PRIMITIVES } from './project/known-types';
 import type { Project } from './project/project';
-import type { TypeRef, Variable } from './syntax/ir';
+import type { TypeRef } from './syntax/ir';
 import { locate } from './syntax/locations';
-
-const KOTLIN_PRIMITIVES = ['Int', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Boolean', 'Char'];
 
 export function describeClass(owner: ProjectClass, { classes }: Project): SourceClass {
   const { name, declaration, unit } = owner;
@@ -27,7 +25,7 @@ export function describeClass(owner: ProjectClass, { classes }: Project): Source
     fields: storedFields(owner).map((field) => ({
       name: field.name,
       type: field.type && classes.resolve(field.type, owner),
-      primitive: isPrimitiveField(field, unit.language === 'kotlin'),
+      primitive: isDeclaredPrimitive(field.type, field, unit),
       location: locate({ unit, span: field }),
     })),
     serialVersionUID: uid && {
@@ -45,7 +43,7 @@ export function describeClass(owner: ProjectClass, { classes }: Project): Source
 export function shapeOf(owner: ProjectClass, project: Project): ClassShape | undefined {
   const { kind, superclass, fields, enumConstants } = describeClass(owner, project);
   if (fields.some(({ type }) => !type)) return undefined;
-  const hasConstantBodies = owner.declaration.enumConstants.some(({ hasBody }) => hasBody);
+  const hasConstantBodies = owner.declaration.enumConstants.some(({ body }) => body);
   const declarations = storedFields(owner);
   return {
     kind: kind === 'object' ? 'class' : kind,
@@ -73,13 +71,6 @@ function spelling({ name, args, variable }: JavaType, withArguments: boolean): s
   return withArguments && args.length > 0
     ? `${name}<${args.map((argument) => spelling(argument, true)).join(',')}>`
     : name;
-}
-
-function isPrimitiveField({ type, modifiers }: Variable, isKotlin: boolean): boolean {
-  return (
-    !!type &&
-    (isKotlin ? KOTLIN_PRIMITIVES.includes(type.name) && !modifiers.includes('nullable') : isPrimitive(type.name))
-  );
 }
 
 function longValue(literal: string): string {

@@ -25,6 +25,7 @@ export class SourceFiles implements Sources {
   private readonly summaries = new Map<string, FileSummary>();
   private readonly byName = new Map<string, FileSummary[]>();
   private readonly relevant = new Set<string>();
+  private readonly namingXml = new Set<string>();
   private readonly support = new Set<string>();
   private readonly texts = new Map<string, string>();
   private readonly mentions = new Map<string, Set<string>>();
@@ -54,6 +55,7 @@ export class SourceFiles implements Sources {
       );
     }
     if (summary.relevant) this.relevant.add(file);
+    if (summary.xmlLocations) this.namingXml.add(file);
     for (const [word, files] of this.mentions) if (summary.names.length > 0 && text.includes(word)) files.add(file);
     this.hasKotlin ||= file.endsWith('.kt');
   }
@@ -68,6 +70,7 @@ export class SourceFiles implements Sources {
     for (const collection of [
       this.summaries,
       this.relevant,
+      this.namingXml,
       this.support,
       this.texts,
       this.skipped,
@@ -110,6 +113,10 @@ export class SourceFiles implements Sources {
 
   relevantFiles(): string[] {
     return [...this.relevant].sort();
+  }
+
+  xmlLocations(): string[] {
+    return [...new Set([...this.namingXml].flatMap((file) => this.summaries.get(file)!.xmlLocations!))].sort();
   }
 
   supportFiles(): string[] {

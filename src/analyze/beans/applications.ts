@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { beforeLastDot } from '../../model/java-types';
 import { hasLibrary, type Module } from '../project/modules';
 import type { Project } from '../project/project';
@@ -41,7 +42,7 @@ export function applications(project: Project): Application[] {
       const beans = withInheritance(own.flatMap((one) => one.beans));
       const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
 
-      const isBoot = usesBoot(start, beans);
+      const isBoot = usesBoot(start, beans, project);
       const doubt = isBoot ? doubtAboutBoot(start) : 'this is not a Spring Boot application';
       const activeBeans = activeAmong(
         beans.filter(({ owner }) => !isTestFile(owner!.file!)),
@@ -65,12 +66,22 @@ export function beansFor(application: Application, file: string): BeanDeclaratio
 function activeAmong(visible: BeanDeclaration[], start: Start): BeanDeclaration[] {
   const replaces = (other: BeanDeclaration, bean: BeanDeclaration): boolean =>
     !other.condition && other.names.includes(bean.names[0]!);
-  const active = visible.filter(
-    (bean) => bean.condition !== 'missing' || !visible.some((other) => replaces(other, bean)),
+  const loaded = withoutLeftovers(visible);
+  const active = loaded.filter(
+    (bean) => bean.condition !== 'missing' || !loaded.some((other) => replaces(other, bean)),
   );
   // Of beans that settings choose between, the one that needs no setting comes first.
   active.sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
   return [...active, ...bootDeclarations(start, active)];
+}
+
+/** An XML file that nothing loads counts, unless a file that is loaded has a bean of the same name as one of its own. */
+function withoutLeftovers(beans: BeanDeclaration[]): BeanDeclaration[] {
+  const isTaken = (name: string): boolean => beans.some((bean) => !bean.isUnloaded && bean.names.includes(name));
+  const leftovers = new Set(
+    beans.filter(({ isUnloaded, names }) => isUnloaded && names.some(isTaken)).map(({ owner }) => owner!.file),
+  );
+  return beans.filter(({ owner }) => !leftovers.has(owner!.file));
 }
 
 function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: Project): Start[] {
@@ -119,14 +130,12 @@ function belongsTo(file: string, start: Start, starts: Start[], project: Project
   );
 }
 
-function usesBoot({ module, package: scanned }: Start, beans: BeanDeclaration[]): boolean {
+function usesBoot({ module, package: scanned }: Start, beans: BeanDeclaration[], { sources }: Project): boolean {
+  if (scanned !== undefined) return true;
   const hasXmlBeans = beans.some(({ owner }) => owner?.file?.endsWith('.xml'));
-  return (
-    scanned !== undefined ||
-    !!module.versions.boot ||
-    hasLibrary(module, /^spring-boot/) ||
-    (!module.directory && !hasXmlBeans)
-  );
+  // An application that web.xml starts may have some of Boot's libraries, and runs none of its auto-configuration.
+  if (hasXmlBeans && sources.summary(join(module.directory, 'src/main/webapp/WEB-INF/web.xml'))) return false;
+  return !!module.versions.boot || hasLibrary(module, /^spring-boot/) || (!module.directory && !hasXmlBeans);
 }
 
 function doubtAboutBoot({ module }: Start): string | undefined {

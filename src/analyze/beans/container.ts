@@ -42,6 +42,7 @@ import { resolve, type Request, type Resolution } from './resolution';
 const MODELLED_BEAN =
   /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
 
+const CLIENT = /Template$|Operations$|^Redisson/;
 export const BEAN_HOLDERS = ['ObjectProvider', 'ObjectFactory', 'Optional', 'Provider'];
 
 /** What start-up code elsewhere does to a shared template. */
@@ -156,10 +157,14 @@ export class SpringContainer implements Container {
     if (type && !type.file && !MODELLED_BEAN.test(libraryName(type))) {
       return unknown(type, `It is a bean of the type ${simpleName(type)}.`);
     }
-    const { beans, reason, isAbsent } = this.resolve(request);
+    const { beans, reason, absence } = this.resolve(request);
     if (beans.length > 0) return choiceOf(beans.map((bean) => this.valueOf(bean, scope)));
     const owner = this.project.isRelevant(type?.file) ? this.project.classes.of(type) : undefined;
-    if (isOptional && isAbsent) return nullValue();
+    if (isOptional && absence === 'certain') return nullValue();
+    // A client is left to its stand-in below, which records its uses.
+    if (isOptional && absence && !owner && !CLIENT.test(libraryName(type))) {
+      return { ...unknown(type, reason), usually: nullValue() };
+    }
     const isConcrete = owner?.declaration.kind === 'class' && !owner.declaration.modifiers.includes('abstract');
     return isConcrete
       ? { kind: 'object', instance: singletonOf(owner, this.machine) }

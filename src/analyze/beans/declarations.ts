@@ -4,9 +4,11 @@ import { memberId } from '../evaluate/scope';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
+import { mayBeLoaded } from '../project/xml-loading';
 import { annotationOf, attributeOf, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
 import { textAt } from '../syntax/locations';
 import { returnTypeOf, withSupertypes } from './bean-types';
+import { isOnByDefault, isSwitched } from './conditions';
 import { constantText } from './constants';
 
 /** A bean as Spring knows it before it creates any. It holds no positions, so most edits leave it equal. */
@@ -23,6 +25,8 @@ export interface BeanDeclaration {
   condition?: 'setting' | 'missing' | 'doubtful';
   /** True for a conditional bean that does not exist until a property or profile is set. */
   needsSetting?: boolean;
+  /** True in an XML file that nothing in the workspace loads. */
+  isUnloaded?: boolean;
   /** Absent for Spring Boot's own beans. */
   owner?: JavaType;
   isComponent?: boolean;
@@ -104,26 +108,20 @@ function traitsOf(
   owner: ProjectClass,
   project: Project,
 ): Omit<BeanDeclaration, 'id' | 'names' | 'types'> {
-  const annotations = [declaration, owner.declaration, owner.outer?.declaration]
-    .flatMap((one) => one?.annotations ?? [])
-    .map(({ name }) => name);
-  const isSwitched = annotations.some((name) =>
-    /^(?:Profile|Conditional|ConditionalOn(?:\w*Property|Expression))$/.test(name),
-  );
+  const holders = [declaration, owner.declaration, owner.outer?.declaration ?? []].flat();
   return {
     qualifiers: textsOf(declaration, ['Qualifier', 'Named'], owner, project).flatMap((text) => text ?? []),
     isPrimary: !!annotationOf(declaration, 'Primary'),
     isPrototype: attributeOf(annotationOf(declaration, 'Scope'), 'value', 'scopeName').some((node) =>
       /prototype/i.test(textAt({ unit: owner.unit, span: node }) + constantText(node, owner, project)),
     ),
-    needsSetting:
-      isSwitched &&
-      ![declaration, owner.declaration].some((one) => annotationOf(one, 'ConditionalOnProperty')?.args.matchIfMissing),
+    needsSetting: !holders.every((holder) => isOnByDefault(holder, owner, project)),
+    isUnloaded: owner.unit.language === 'xml' && !mayBeLoaded(owner.unit.file, project),
     condition: !isRegistered(owner, project)
       ? 'doubtful'
-      : isSwitched
+      : holders.some(isSwitched)
         ? 'setting'
-        : annotations.includes('ConditionalOnMissingBean')
+        : holders.some((holder) => annotationOf(holder, 'ConditionalOnMissingBean'))
           ? 'missing'
           : undefined,
     owner: typeOfClass(owner),

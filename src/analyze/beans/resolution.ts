@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { nearest } from '../project/classes';
 import { isType, isVague } from '../project/known-types';
@@ -22,10 +23,12 @@ export interface Resolution {
   /** Several only where conditions choose between them. Empty where no bean is found, or it is not known which. */
   beans: BeanDeclaration[];
   reason: string;
-  /** True where it is certain that there is no such bean. */
-  isAbsent?: boolean;
+  /** Set where the workspace shows no such bean: `likely` where a library may still supply one. */
+  absence?: 'certain' | 'likely';
   application?: Application;
 }
+
+const CONDITIONS_DECIDE = 'Conditions decide between several beans.';
 
 function isSameClass(a: JavaType, b: JavaType): boolean {
   return a.name === b.name || (!a.file && !b.file && simpleName(a) === simpleName(b));
@@ -76,7 +79,9 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
         : '@Resource takes the bean that is named like the field, whatever its type arguments.',
     };
   }
-  if (qualifier || !type) return { beans: [], reason: `No bean named ${wantedName} is in the workspace.` };
+  if (qualifier || !type) {
+    return { beans: [], reason: `No bean named ${wantedName} is in the workspace.`, absence: 'likely' };
+  }
 
   const fitting = (how: string): BeanDeclaration[] => beans.filter((bean) => fit(bean, type) === how);
   const exact = fitting('exact');
@@ -89,7 +94,9 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
     return { beans: [], reason: `Which bean fits ${label} depends on the subclass.` };
   }
   const candidates = exact.length > 0 ? exact : fitting('raw');
-  if (candidates.length === 0) return { beans: [], reason: `No bean in the workspace fits ${label}.`, isAbsent: true };
+  if (candidates.length === 0) {
+    return { beans: [], reason: `No bean in the workspace fits ${label}.`, absence: 'certain' };
+  }
   if (candidates.length === 1) return { beans: candidates, reason: `It is the only bean that fits ${label}.` };
   const primary = candidates.filter(({ isPrimary }) => isPrimary);
   if (primary.length > 0) return { beans: primary, reason: `It is the @Primary bean among those that fit ${label}.` };
@@ -98,9 +105,21 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
     return { beans: namesakes, reason: `Several beans fit ${label}, and this one has the variable's name.` };
   }
   if (candidates.every(({ condition }) => condition)) {
-    return { beans: candidates, reason: 'Conditions decide between several beans.' };
+    return { beans: candidates, reason: CONDITIONS_DECIDE };
   }
   return { beans: [], reason: `Several beans fit ${label}, and nothing that can be read chooses between them.` };
+}
+
+/** Where the chosen bean needs a profile or a setting, the one that arrives without it comes first. */
+function chooseByDefault(request: Request, beans: BeanDeclaration[]): Resolution {
+  const chosen = choose(request, beans);
+  if (chosen.beans.length === 0 || !chosen.beans.every(({ needsSetting }) => needsSetting)) return chosen;
+  const usual = choose(
+    request,
+    beans.filter(({ needsSetting }) => !needsSetting),
+  );
+  const isOwn = usual.beans.length > 0 && usual.beans.every(({ owner }) => owner);
+  return isOwn ? { beans: [...usual.beans, ...chosen.beans], reason: CONDITIONS_DECIDE } : chosen;
 }
 
 export function resolveIn(application: Application, request: Request): Resolution {
@@ -108,14 +127,18 @@ export function resolveIn(application: Application, request: Request): Resolutio
   // Without Boot, its beans only stand in for those that no file shows.
   const own = application.isBoot
     ? undefined
-    : choose(
+    : chooseByDefault(
         request,
         all.filter(({ owner }) => owner),
       );
-  const resolution = { ...(own?.beans.length ? own : choose(request, all)), application };
+  const resolution = { ...(own?.beans.length ? own : chooseByDefault(request, all)), application };
   const { beans } = resolution;
   if (beans.some(({ condition, owner }) => condition === 'doubtful' && owner!.file !== request.file)) {
     return { beans: [], reason: `${simpleName(beans[0]!.owner!)} has no @Configuration, so its beans may not exist.` };
+  }
+  const unloaded = beans.find(({ isUnloaded, owner }) => isUnloaded && owner!.file !== request.file);
+  if (unloaded && application.package !== undefined) {
+    return { beans: [], reason: `Nothing imports ${basename(unloaded.owner!.file!)}, so its beans may not exist.` };
   }
   // A library that replaces Boot's string template writes strings too, and one that replaces its mapper adds no hints.
   const isDefault =
@@ -133,7 +156,7 @@ export function resolveIn(application: Application, request: Request): Resolutio
   if (!application.isBoot && beans.some(({ owner }) => !owner)) {
     return { ...resolution, reason: 'The workspace shows no such bean, so this is what its class does by itself.' };
   }
-  return { ...resolution, isAbsent: resolution.isAbsent && !application.doubt };
+  return resolution.absence && application.doubt ? { ...resolution, absence: 'likely' } : resolution;
 }
 
 /** Resolves as Spring does in each application, and gives an answer where they agree. */
@@ -145,10 +168,17 @@ export function resolve(applications: Application[], request: Request): Resoluti
   if (others.every((other) => identity(other) === identity(first))) return first;
   const reason = 'The applications that use this code supply different beans.';
   const all = [first, ...others];
-  if (all.some(({ beans }) => beans.length === 0 || beans.some(({ owner }) => !owner))) return { beans: [], reason };
+  const isString = isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate');
+  const isOpen = ({ beans }: Resolution): boolean =>
+    beans.length === 0 || (!isString && beans.some(({ owner }) => !owner));
+  if (all.some(isOpen)) return { beans: [], reason };
   const beans = [
     ...new Map(all.flatMap((one) => one.beans).map((bean) => [bean.id, { file: bean.id, bean }])).values(),
   ];
-  const own = nearest(beans, request.file)!;
+  const own =
+    nearest(
+      beans.filter(({ bean }) => bean.owner),
+      request.file,
+    ) ?? beans[0]!;
   return { beans: [...new Set([own, ...beans])].map(({ bean }) => bean), reason };
 }

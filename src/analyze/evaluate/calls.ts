@@ -6,7 +6,7 @@ import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '..
 import type { Site } from '../syntax/locations';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
-import { fieldOf, instanceOf, kotlinStaticHolder } from './fields';
+import { fieldOf, instanceOf, kotlinStaticHolder, serializerConstants } from './fields';
 import { chooseOverload, invoke, skipped, type Target } from './invocation';
 import type { Call } from './model';
 import { enclosingClasses, evaluateThis, importedOwners, isQualifiedTypeName, looksLikeTypeName } from './names';
@@ -72,6 +72,8 @@ export function callMethod(call: Call): Value {
   const { self, scope } = call;
   const scoped = callScopeFunction(call);
   if (scoped) return scoped;
+  const constants = serializerConstants(self, scope.machine);
+  if (constants) return callMethod({ ...call, self: constants });
   const receivers = presentOptions(self);
   if (receivers.length === 0) return nullValue();
   if (self.kind === 'choice') {

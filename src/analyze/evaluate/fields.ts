@@ -51,6 +51,18 @@ export function instanceOf(value: Value, machine: Machine): Instance | undefined
   return owner && value.kind === 'unknown' ? newInstance(value.type!, { class: owner, isStandIn: true }) : undefined;
 }
 
+/** An enum of serializers whose constant a setting picks is each of its constants, the default first. */
+export function serializerConstants(value: Value, machine: Machine): Value | undefined {
+  if (value.kind !== 'unknown' || !machine.project.isRelevant(value.type?.file)) return undefined;
+  const owner = machine.project.classes.of(value.type);
+  if (!owner?.declaration.enumConstants.length) return undefined;
+  const { fields, methods, enumConstants } = owner.declaration;
+  const types = [...fields.map(({ type }) => type), ...methods.map(({ returns }) => returns)];
+  if (!types.some((type) => /(?:Serializer|Codec)$/.test(type?.name ?? ''))) return undefined;
+  const all = enumConstants.map((one): Value => ({ kind: 'object', instance: enumConstantOf(owner, one, machine) }));
+  return choiceOf(value.usually?.kind === 'object' ? [value.usually, ...all] : all);
+}
+
 /** A static field, an enum constant, or a property of a Kotlin object or companion. */
 export function staticMember(type: ProjectClass, name: string, scope: Scope): FieldAccess | undefined {
   const { machine } = scope;

@@ -76,5 +76,6 @@ export function evaluateBinary(node: NodeOf<'binary'>, scope: Scope): Value {
 export function orElse(value: Value, fallback: () => Value, scope: Scope): Value {
   const absent = areEqual(value, { kind: 'constant', type: 'null', value: 'null' });
   if (absent !== undefined) return absent ? fallback() : value;
-  return eitherOf([() => choiceOf(presentOptions(value)), fallback], scope);
+  const present = (): Value => choiceOf(presentOptions(value));
+  return eitherOf(value.kind === 'unknown' && isNull(value.usually) ? [fallback, present] : [present, fallback], scope);
 }

@@ -85,16 +85,16 @@ export function enumConstantOf(
 ): Instance {
   const known = machine.singletons.get(constant);
   if (known) return known;
-  const instance = newInstance(typeOfClass(owner), { class: owner, enumConstant: constant.name });
+  const { name, body } = constant;
+  const ownClass = body
+    ? { name: `${owner.name}$${body.start}`, declaration: body, unit: owner.unit, outer: owner }
+    : owner;
+  const instance = newInstance(typeOfClass(owner), { class: ownClass, enumConstant: name });
   machine.singletons.set(constant, instance);
   return buildLazily(instance, machine, () => {
-    machine.runRoot(owner, emptyMethod(constant.name, constant), { atStartUp: true, unlisted: true }, (scope) => {
+    machine.runRoot(owner, emptyMethod(name, constant), { atStartUp: true, unlisted: true }, (scope) => {
       const args = constant.args.map((argument) => evaluate(argument, scope));
-      construct(
-        instance,
-        owner,
-        callOf(constant.name, { kind: 'object', instance }, args, siteOf(scope, constant), scope),
-      );
+      construct(instance, owner, callOf(name, { kind: 'object', instance }, args, siteOf(scope, constant), scope));
       return unknown();
     });
   });

@@ -64,7 +64,7 @@ export type Value =
       reason?: string;
       /** True for what a method receives when it is evaluated with no caller. */
       isParameter?: boolean;
-      /** The value of a setting that nobody overrides. */
+      /** The value of a setting that nobody overrides, or null for an optional bean that no file shows. */
       usually?: Value;
       /** True for a number that never fits 32 bits, such as the time in milliseconds. */
       isLarge?: boolean;

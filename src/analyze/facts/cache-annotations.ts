@@ -10,7 +10,7 @@ import { resolveType, siteOf, type Scope } from '../evaluate/scope';
 import { literalOf, patternOf, presentOptions, typeOf, type TextPart, type Value } from '../evaluate/values';
 import { prefixOfCache } from '../library/cache-configurations';
 import type { CacheManagerModel } from '../library/cache-managers';
-import { isType } from '../project/known-types';
+import { isDeclaredPrimitive, isType } from '../project/known-types';
 import { annotationOf, attributeOf, type Annotation, type Method } from '../syntax/ir';
 
 const ACCESS: ReadonlyMap<string, Use['access']> = new Map([
@@ -81,6 +81,8 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
         : [];
     const operands: Operand[] = type ? [{ slot: 'value', type, site, immutable: immutables[0] }] : [];
 
+    // The proxy unboxes any Number.
+    const isUnboxed = isDeclaredPrimitive(method.returns, method, site.unit);
     const [parameter, another] = method.parameters;
     const isKeyedByParameter =
       !another && texts('key', 'keyGenerator').length === 0 && !container.applications.some(hasKeyGenerator);
@@ -100,7 +102,7 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
         target: manager,
         slots: access === 'other' ? { key: settings.slots.key } : settings.slots,
         operands,
-        expected: type && access === 'read-write' ? { type, site } : undefined,
+        expected: type && access === 'read-write' && !isUnboxed ? { type, site } : undefined,
       });
     }
   }

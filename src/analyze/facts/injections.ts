@@ -4,6 +4,7 @@ import { BEAN_HOLDERS, type SpringContainer } from '../beans/container';
 import type { BeanDeclaration } from '../beans/declarations';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { modelOf, presentOptions } from '../evaluate/values';
+import { structureNamed } from '../library/commands';
 import { RedisClientModel } from '../library/operations';
 import { mapSlots } from '../library/slots';
 import { typeOfClass, type ProjectClass } from '../project/classes';
@@ -40,10 +41,12 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
     const asked = container.requestOf(point, method, owner);
     const request = { ...asked, type: wantedType(asked.type) };
     const { type } = request;
-    if (!type || (!type.file && !TEMPLATE_TYPE.test(libraryName(type)))) return [];
+    // Spring converts a template to the operations that a field asks for by the template's name.
+    const isOperations = !!structureNamed(libraryName(type));
+    if (!type || !(type.file || isOperations || TEMPLATE_TYPE.test(libraryName(type)))) return [];
     const resolution = container.resolve(request);
     const bean = arrivingBean(resolution.beans, owner, container);
-    if (type.file && !bean) return [];
+    if ((type.file || isOperations) && !bean) return [];
     const site = { unit: owner.unit, span: point };
     const [declaration] = resolution.beans;
     const reason =

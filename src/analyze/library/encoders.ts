@@ -25,6 +25,7 @@ const BINARY_ENCODERS: readonly [RegExp, SourceFormat][] = [
   [/^MessagePack\.write$/, 'msgpack'],
   [/^(?:XStream\.toXML|Marshaller\.marshal)$/, 'xml'],
   [/^\w*(?:Fury|Fory)\.serialize|^\w*DatumWriter\.write$/, 'other'],
+  [/^(?:MessageDigest|DigestUtils?|SecureUtil)\.(?:digest|md5|sha)/, 'other'],
 ];
 const WRAPPERS =
   /^(?:GZIP|Deflater|LZ4\w*|Snappy\w*|Zstd\w*|Cipher)(?:OutputStream)?\.|^(?:Base64|ZipUtil)\w*\.|\.(?:compress|encrypt)$/;

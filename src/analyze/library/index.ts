@@ -12,6 +12,7 @@ import type { LibraryPart } from './part';
 import { REACTIVE } from './reactive';
 import { REDISSON } from './redisson';
 import { REDISSON_CODECS } from './redisson-codecs';
+import { REFLECTION } from './reflection';
 import { SCRIPTS } from './scripts';
 import { SERIALIZERS } from './serializers';
 import { SESSIONS } from './sessions';
@@ -36,6 +37,7 @@ const PARTS: readonly LibraryPart[] = [
   SESSIONS,
   LETTUCE,
   SPRING_BEANS,
+  REFLECTION,
   ENCODERS,
   STRINGS,
   COLLECTIONS,

@@ -19,7 +19,7 @@ import {
   unknown,
   type Value,
 } from '../evaluate/values';
-import { bytesType, knownType, libraryName } from '../project/known-types';
+import { bytesType, isType, knownType, libraryName } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import { jsonText } from './encoders';
 import { noteParsedAs, noteWritten } from './own-serializers';
@@ -120,6 +120,7 @@ export class MapperModel extends Model {
     if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name)) {
       return name.startsWith('get') && !/Validator$|Config$|Factory$/.test(name) ? undefined : unknown();
     }
+    if (flattened(args).some((one) => isType(typeOf(one), 'LibraryModules'))) this.forget();
     const changes = [leniencyChangeBy(call), changeBy(call)];
     for (const change of changes) if (change) this.update(change);
     return changes.some(Boolean) ? self : undefined;
@@ -303,7 +304,13 @@ function newMapper({ args, scope, site }: Call, type: JavaType): MapperModel {
   );
 }
 
+/** A library that offers its modules as Spring Security does may switch typing on as that does. */
+function libraryModules({ name, self }: Call): Value | undefined {
+  return name === 'getModules' && self.kind === 'static' ? unknown(knownType('LibraryModules')) : undefined;
+}
+
 export const JACKSON: LibraryPart = {
+  onValue: libraryModules,
   constructors: {
     'ObjectMapper JsonMapper XmlMapper CBORMapper SmileMapper MessagePackMapper': newMapper,
     Jackson2ObjectMapperBuilder: ({ scope }) => new MapperModel(scope, [SPRING_MAPPER]),

@@ -87,6 +87,10 @@ function onString(call: Call): Value | undefined {
   }
 }
 
+function isCharset(value: Value): boolean {
+  return value.kind === 'symbol' ? /Charset/.test(value.owner.name) : isType(typeOf(value), 'Charset');
+}
+
 function onValue(call: Call): Value | undefined {
   const { self, name, args } = call;
   if (self.kind === 'static') return undefined;
@@ -97,6 +101,7 @@ function onValue(call: Call): Value | undefined {
   if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String')) {
     return concatenation(args.slice(0, 1));
   }
+  if (name === 'encode' && isCharset(self)) noteText(args[0] ?? unknown(), call);
   if (name === 'decodeToString') return readAsText(self, call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 
@@ -145,10 +150,11 @@ export const STRINGS: LibraryPart = {
     'String.join StrUtil.join': ({ args: [separator, ...items] }) => joined(separator, items),
     'String.valueOf Objects.toString Long.toString Integer.toString': ({ args }) => concatenation(args.slice(0, 1)),
     'String.new': (call) => readAsText(call.args[0], call),
-    'Charset.encode StrUtil.bytes StrUtil.utf8Bytes': (call) => void noteText(call.args[0] ?? unknown(), call),
+    'StrUtil.bytes StrUtil.utf8Bytes': (call) => void noteText(call.args[0] ?? unknown(), call),
     'StrUtil.COLON StrPool.COLON CharPool.COLON': () => textValue(':'),
     'Long.valueOf Long.parseLong': ofType('Long'),
     'System.currentTimeMillis System.nanoTime IdWorker.getId IdUtil.getSnowflakeNextId': largeNumber,
+    'Charset.forName Charset.defaultCharset': ofType('Charset'),
     'Date.new': ofType('Date'),
     'Integer.valueOf Integer.parseInt': ofType('Integer'),
     'UUID.randomUUID': ofType('UUID'),

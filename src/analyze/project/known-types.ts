@@ -1,4 +1,5 @@
 import { simpleName, type JavaType } from '../../model/java-types';
+import type { Declaration, TypeRef, Unit } from '../syntax/ir';
 
 function inPackage(name: string, classes: string): [string, string][] {
   return classes.split(' ').map((simple) => [simple, `${name}.${simple}`]);
@@ -11,6 +12,8 @@ const PRIMITIVES = new Map([
     (box) => [box.toLowerCase(), `java.lang.${box}`] as const,
   ),
 ]);
+
+export const KOTLIN_PRIMITIVES = ['Int', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Boolean', 'Char'];
 
 /** The qualified names of types that need no import, or that usually come through `import java.util.*`. */
 const WELL_KNOWN_TYPES: ReadonlyMap<string, string> = new Map([
@@ -37,6 +40,18 @@ const MODELLED_VENDORS =
 
 export function isPrimitive(name: string): boolean {
   return PRIMITIVES.has(name);
+}
+
+/** Whether the JVM holds a field or a result of this type unboxed. */
+export function isDeclaredPrimitive(
+  type: TypeRef | undefined,
+  { modifiers }: Declaration,
+  { language }: Unit,
+): boolean {
+  if (!type) return false;
+  return language === 'kotlin'
+    ? KOTLIN_PRIMITIVES.includes(type.name) && !modifiers.includes('nullable')
+    : isPrimitive(type.name);
 }
 
 export function knownType(name: string, ...args: JavaType[]): JavaType {

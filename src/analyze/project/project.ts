@@ -21,6 +21,7 @@ export class Project {
       declaring: memo.table('input', (name) => files.declaring(name)),
       mentioning: (words) => memo.input(`mentioning ${words.join()}`, () => files.mentioning(words)),
       relevantFiles: () => memo.input('relevant files', () => files.relevantFiles()),
+      xmlLocations: () => memo.input('named XML files', () => files.xmlLocations()),
       supportFiles: () => memo.input('support files', () => files.supportFiles()),
     };
     this.classes = new Classes(this.sources, parsers, memo);

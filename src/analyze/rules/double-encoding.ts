@@ -11,7 +11,7 @@ export const doubleEncoding: Rule = {
     const slot = quoting(valueSlotOf(use));
     if (!slot) return [];
     const effect = use.access.endsWith('write')
-      ? 'It is stored as one quoted string with escaped quotes, which every reader must decode twice.'
+      ? `It is ${use.structure === 'channel' ? 'sent' : 'stored'} as one quoted string with escaped quotes, which every reader must decode twice.`
       : 'It becomes one quoted string, and matches no member that was stored as a JSON object.';
     const message = `This text is already JSON, and ${slot.serializer} encodes it again. ${effect} Pass the object itself, or use a string template.`;
     return use.operands

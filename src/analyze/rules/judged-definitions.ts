@@ -20,6 +20,7 @@ export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
     facts.definition.kind.endsWith('template') &&
     unregistered.has(facts.definition.id) &&
     !mayBeReceived(facts, workspace);
+  const leftovers = leftoverBeans(workspace);
   const isTestDouble = ({ definition: { bean, location } }: DefinitionFacts): boolean =>
     !bean && isTestFile(location.file);
   return definitions.filter(
@@ -27,6 +28,7 @@ export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
       !facts.borrowsSlots &&
       !spoilt.has(facts.source) &&
       !isSwitchedOff(facts) &&
+      !leftovers.has(facts.definition.id) &&
       !isTestDouble(facts) &&
       !isBlankSubclass(facts, workspace),
   );
@@ -50,6 +52,14 @@ function unregisteredBeans({ applications }: Facts): Set<string> {
     }
   }
   return new Set([...ids].filter((id) => !registered.has(id)));
+}
+
+/** The ids of beans in an XML file that nothing loads, where that file is a test's or another has taken its place. */
+function leftoverBeans({ applications }: Facts): Set<string> {
+  const unloaded = applications.flatMap(({ application }) => application.beans.filter((bean) => bean.isUnloaded));
+  const isActive = (id: string): boolean =>
+    applications.some(({ application }) => application.activeBeans.some((bean) => bean.id === id));
+  return new Set(unloaded.map(({ id }) => id).filter((id) => !isActive(id)));
 }
 
 /** Whether anything uses or injects the definition, or asks for such a template and gets one that is not known. */

@@ -19,21 +19,23 @@ export const scriptArguments: Rule = {
   id: 'script-arguments',
   summary: "A Lua script's arguments pass through the value serializer, so the script does not get numbers.",
   severity: 'warning',
-  checkUse({ script, slots, source, site }) {
+  checkUse({ script, slots, source, site, via = site }) {
     const related = [decidedAt(slots.value, 'The serializer is set here.')];
+    // All callers of one wrapper share its fault.
+    const common = { site, fault: `${via.unit.file} ${via.span.start} ${source}`, definition: source, related };
     for (const [index, { type, isElement, isJson }] of script?.argv.entries() ?? []) {
       const lead = `Script arguments pass through the value serializer, so ARGV[${index + 1}] arrives`;
       const isDecoded = !isElement && isJson && usesAfter(BEFORE_JSON, script!.text ?? '', index + 1);
       if (isDecoded && quoting(slots.value)) {
         const message = `${lead} encoded twice, and cjson.decode gives the script a string in place of a table.`;
-        return [{ site, message, definition: source, related }];
+        return [{ ...common, message }];
       }
       const spelling = nonNumericSpelling(slots.value, type);
       const needsNumber =
         script!.text === undefined || isElement ? isNumber(type) : usesAfter(BEFORE_A_NUMBER, script!.text, index + 1);
       if (!spelling || !needsNumber) continue;
       const message = `${lead} as ${spelling}. The script fails where it uses that as a number.`;
-      return [{ site, message, definition: source, related }];
+      return [{ ...common, message }];
     }
     return [];
   },

@@ -1,10 +1,12 @@
 import type { Slots } from '../../model/definitions';
-import { typeLabel } from '../../model/java-types';
+import { typeLabel, type JavaType } from '../../model/java-types';
 import { slotLabel } from '../../model/slot-labels';
+import { beansFor } from '../beans/applications';
 import { answersTo } from '../beans/declarations';
 import { fitsExactly } from '../beans/resolution';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
 import { configuredBeanFix, qualifierFix } from '../fixes/injection-type';
+import { isNumber } from '../project/known-types';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
 
@@ -20,19 +22,16 @@ export const wrongBean: Rule = {
 
 /** The application's own template beans that this injection of a Boot bean may have been meant to get. */
 export function configuredRivals(
-  { application, injection, name }: InjectionFacts,
+  { application, injection, name, site, type: wanted }: InjectionFacts,
   { definitions }: Workspace,
 ): DefinitionFacts[] {
   const bean = injection.bean!;
   const kind = bean.name.startsWith('reactive') ? 'reactive-template' : 'template';
-  return definitions.filter(({ definition: { id, kind: otherKind, type, slots, bean: beanName } }) => {
-    if (
-      otherKind !== kind ||
-      !type.endsWith('Template') ||
-      !application?.beans.some((one) => one.id === id && !one.condition)
-    ) {
-      return false;
-    }
+  const existing = application ? beansFor(application, site.unit.file) : [];
+  return definitions.filter(({ definition: { id, kind: otherKind, type, slots, bean: beanName }, typeArguments }) => {
+    if (otherKind !== kind || !type.endsWith('Template')) return false;
+    if (beanName !== name && isForOtherValues(typeArguments[1], wanted.args[1])) return false;
+    if (!existing.some((one) => one.id === id && !one.condition && !one.isUnloaded)) return false;
     const value = certain(slots.value);
     if (
       !value ||
@@ -43,6 +42,11 @@ export function configuredRivals(
     // A string template is a fine choice in itself, so only a variable named after another bean points to a mistake.
     return isForgotten(bean.slots.key) ? !/StringRedisTemplate$/.test(type) : beanName === name;
   });
+}
+
+/** A template for counters, for bytes or for one class is no stand-in for a general one. */
+function isForOtherValues(held: JavaType | undefined, wanted: JavaType | undefined): boolean {
+  return !!held && (isNumber(held) || held.name === '[]' || !!held.file) && held.name !== wanted?.name;
 }
 
 function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {

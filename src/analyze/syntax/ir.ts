@@ -102,7 +102,7 @@ export interface ClassDeclaration extends Declaration {
   constructors: Method[];
   /** Initializer blocks, as methods. */
   initializers: Method[];
-  enumConstants: (Span & { name: string; args: Node[]; hasBody: boolean })[];
+  enumConstants: (Span & { name: string; args: Node[]; body?: ClassDeclaration })[];
   classes: ClassDeclaration[];
 }
 
@@ -148,6 +148,11 @@ export function emptyClass(name: string, span: Span, kind: ClassDeclaration['kin
     enumConstants: [],
     classes: [],
   };
+}
+
+/** The anonymous subclass that holds the body of an enum constant. */
+export function constantClass({ name }: ClassDeclaration, span: Span): ClassDeclaration {
+  return { ...emptyClass('', span), superclass: { name, args: [] } };
 }
 
 export function emptyMethod(name: string, span: Span): Method {

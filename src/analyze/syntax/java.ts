@@ -1,6 +1,6 @@
 import { withDeferredBody, type DeferredBodies } from './function-bodies';
 import { addGeneratedConstructors } from './generated-constructors';
-import { emptyClass, emptyMethod } from './ir';
+import { constantClass, emptyClass, emptyMethod } from './ir';
 import type { Annotation, ClassDeclaration, Declaration, Declarations, Method, Variable } from './ir';
 import { JavaExpressions } from './java-expressions';
 import { child, children, field, spanOf, type Syntax } from './syntax-tree';
@@ -73,10 +73,12 @@ class JavaDeclarations extends JavaExpressions {
       }
       case 'enum_constant': {
         const name = field(node, 'name') ?? node;
+        const body = field(node, 'body') && constantClass(owner, node);
+        if (body) this.addMembers(body, field(node, 'body'));
         owner.enumConstants.push({
           name: this.text(name),
           args: this.nodes(field(node, 'arguments')),
-          hasBody: !!field(node, 'body'),
+          body,
           ...spanOf(name),
         });
         break;

@@ -1,5 +1,5 @@
 import { withDeferredBody, type DeferredBodies } from './function-bodies';
-import { declared, emptyClass, emptyMethod, fieldAssignment, FILE_CLASS } from './ir';
+import { constantClass, declared, emptyClass, emptyMethod, fieldAssignment, FILE_CLASS } from './ir';
 import type { Annotation, ClassDeclaration, Declaration, Declarations, Method, Node, Variable } from './ir';
 import { KotlinExpressions, TYPE_NODES } from './kotlin-expressions';
 import { child, childAfter, children, field, spanOf, type Syntax } from './syntax-tree';
@@ -58,7 +58,7 @@ class KotlinDeclarations extends KotlinExpressions {
           owner.enumConstants.push({
             name: this.text(name),
             args: this.arguments(node).args,
-            hasBody: !!child(node, 'class_body'),
+            body: child(node, 'class_body') && this.constantBody(owner, node),
             ...spanOf(name),
           });
           break;
@@ -67,6 +67,12 @@ class KotlinDeclarations extends KotlinExpressions {
           this.addMembers(owner, children(node));
       }
     }
+  }
+
+  private constantBody(owner: ClassDeclaration, entry: Syntax): ClassDeclaration {
+    const body = constantClass(owner, entry);
+    this.addMembers(body, membersOf(entry));
+    return body;
   }
 
   private class(node: Syntax): ClassDeclaration {
@@ -143,6 +149,7 @@ class KotlinDeclarations extends KotlinExpressions {
       receiver: receiver && this.type(receiver),
       returns: this.statedType(node) ?? (child(body, '=') ? undefined : { name: 'void', args: [] }),
     };
+    if (childAfter(node, ':')?.type === 'nullable_type') method.modifiers.push('nullable');
     if (!body || !this.deferred.starts.has(body.start)) return { ...method, body: body && this.functionBody(body) };
     const span = spanOf(body);
     return withDeferredBody(method, span, () => {

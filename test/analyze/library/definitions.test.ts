@@ -93,6 +93,9 @@ test.each([
   ['new SerializingConverter().convert(o)', 'jdk'],
   ['ProtostuffIOUtil.toByteArray(o, schema, buffer)', 'protostuff'],
   ['(byte[]) o', 'bytes'],
+  ['DigestUtils.md5Digest(o.toString().getBytes())', 'other'],
+  ['StandardCharsets.UTF_8.encode(o.toString()).array()', 'string'],
+  ['new ObjectMapper().registerModules(Acme.getModules()).writeValueAsBytes(o)', 'unknown'],
   ['Acme.toJson(o).getBytes()', 'unknown'],
 ])('a serializer that returns %s writes %s', async (expression, format) => {
   const files = config(`

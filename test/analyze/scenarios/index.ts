@@ -1,3 +1,4 @@
+import { CHOICE_SCENARIOS } from './choices';
 import { CONFIGURATION_SCENARIOS } from './configuration';
 import { FIX_SCENARIOS } from './fixes';
 import { INDIRECTION_SCENARIOS } from './indirection';
@@ -13,6 +14,7 @@ export const SCENARIOS = [
   ...JSON_SCENARIOS,
   ...USE_SCENARIOS,
   ...VALUE_SCENARIOS,
+  ...CHOICE_SCENARIOS,
   ...FIX_SCENARIOS,
   ...KOTLIN_SCENARIOS,
   ...STYLE_SCENARIOS,

@@ -1,5 +1,5 @@
 // What is known of a value on its way to a template or back, and how far that can be trusted.
-import { client, GENERIC, JSON_VALUES, roundTrip, templateWith, typedMapper, USER } from './parts';
+import { cached, cacheWith, client, GENERIC, JSON_VALUES, roundTrip, templateWith, typedMapper, USER } from './parts';
 
 const STRINGS = '@Autowired StringRedisTemplate strings;';
 const BOTH = `@Autowired RedisTemplate<String, Object> redis;\n${STRINGS}`;
@@ -54,6 +54,15 @@ export const VALUE_SCENARIOS = [
       ),
     fails: /^throws ClassCastException/,
     works: /^returns true /,
+  },
+  {
+    name: 'cached count that the proxy unboxes',
+    rule: 'long-as-integer',
+    message: /as an Integer/,
+    annotations: '@EnableCaching',
+    source: cacheWith(JSON_VALUES) + cached('«Long¦long» count(String id) { return 5L; }', 'count("a")'),
+    fails: /^throws ClassCastException: class java.lang.Integer/,
+    works: /^returns 5 /,
   },
   {
     name: 'immutable map that is read only as text',

@@ -254,6 +254,16 @@ val anonymous = object : RedisSerializer<Any> {
     fun cacheManager(factory: RedisConnectionFactory): CacheManager = RedisCacheManager.builder(factory).json("named").build()`,
   },
   {
+    name: 'serializer in the body of an enum entry',
+    source: `
+    enum class Format {
+        JDK { override fun serializer() = RedisSerializer.java() },
+        JSON { override fun serializer() = ${JSON_VALUES} };
+        abstract fun serializer(): RedisSerializer<Any>
+    }
+    ${templateWith('Format.JSON.serializer()')}`,
+  },
+  {
     name: 'constructors by their qualified names',
     source: templateWith('org.springframework.data.redis.serializer.GenericToStringSerializer(Any::class.java)'),
   },

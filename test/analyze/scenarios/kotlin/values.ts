@@ -184,6 +184,13 @@ export const VALUE_SCENARIOS = [
     fixes: 0,
   },
   {
+    ...SMALL_LONG,
+    name: 'cached Long that may be null',
+    annotations: '@EnableCaching',
+    source: cacheWith(JSON_VALUES) + cached('count(id: String): Long«?¦» = 5L', 'count("a")'),
+    fixes: 0,
+  },
+  {
     name: 'JSON text through a JSON serializer',
     rule: 'double-encoding',
     message: /one quoted string/,
