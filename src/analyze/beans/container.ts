@@ -26,7 +26,7 @@ import { HolderModel } from '../library/spring-beans';
 import { TemplateModel } from '../library/templates';
 import { propertyOf } from '../project/accessors';
 import type { ProjectClass } from '../project/classes';
-import { isType, libraryName } from '../project/known-types';
+import { isType, libraryName, substitute } from '../project/known-types';
 import { hasLombokSetting, isLomboks } from '../project/lombok';
 import type { Project } from '../project/project';
 import { annotationOf, attributeOf, type Method, type Variable } from '../syntax/ir';
@@ -43,6 +43,7 @@ const MODELLED_BEAN =
   /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
 
 const CLIENT = /Template$|Operations$|^Redisson/;
+const WILDCARD: JavaType = { name: '?', args: [], variable: true };
 export const BEAN_HOLDERS = ['ObjectProvider', 'ObjectFactory', 'Optional', 'Provider'];
 
 /** What start-up code elsewhere does to a shared template. */
@@ -104,8 +105,10 @@ export class SpringContainer implements Container {
       isLomboks(method, owner) &&
       !isInjected(point) &&
       !hasLombokSetting(/copyableAnnotations.*(?:Qualifier|Named)/i, this.project);
+    const type = point.type && this.project.classes.resolve(point.type, owner, method);
     return {
-      type: point.type && this.project.classes.resolve(point.type, owner, method),
+      // No subclass decides a method's own type variables.
+      type: type && substitute(type, new Map(method?.typeParameters.map((name) => [name, WILDCARD]))),
       name: property ?? point.name,
       ...(isLost ? { lostQualifier: qualifier } : { qualifier }),
       isNameFirst,

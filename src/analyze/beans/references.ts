@@ -1,5 +1,7 @@
+import { simpleName } from '../../model/java-types';
+import { isInjected } from '../evaluate/fields';
 import type { Project } from '../project/project';
-import { FILE_CLASS, type ClassDeclaration, type Unit } from '../syntax/ir';
+import { annotationOf, FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
 
 /** Annotations that give a framework no reason to call anything. */
 const PASSIVE =
@@ -10,6 +12,30 @@ export function isUnreferenced({ classes, file }: Unit, { sources }: Project): b
   const declared = classes.filter(({ name, methods }) => name !== FILE_CLASS || methods.length > 0);
   if (!declared.every(isPassive)) return false;
   return sources.mentioning(declared.map(({ name }) => name)).every((other) => other === file);
+}
+
+/** Whether code that touches Redis calls or names a `@Bean` method, or may be given a bean of one of these types. */
+export function isAskedFor(names: string[], types: string[], { classes, sources }: Project): boolean {
+  const isWanted = (type: TypeRef | undefined): boolean =>
+    !!type && (types.includes(simpleName(type)) || type.args.some(isWanted));
+  const takesOne = ({ fields, constructors, methods }: ClassDeclaration): boolean =>
+    [
+      ...fields.filter(isInjected),
+      ...[
+        ...constructors,
+        ...methods.filter((method) => annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject')),
+      ].flatMap(({ parameters }) => parameters),
+    ].some(({ type }) => isWanted(type));
+  const files = sources.relevantFiles();
+  const count = (pattern: string): number =>
+    files.flatMap((file) => sources.text(file)?.match(new RegExp(pattern, 'g')) ?? []).length;
+  const anyOf = (words: string[]): string => `\\b(?:${words.join('|').replace(/[^\w|]/g, '.')})\\b`;
+  return (
+    // The declaration is one mention. A local variable may have the same name, and is neither called nor quoted.
+    count(`${anyOf(names)}\\s*\\(|(?<!@Bean\\([^)]*)"${anyOf(names)}"`) > 1 ||
+    count(`${anyOf(types)}(?:\\.|::)class`) > 0 ||
+    files.some((file) => classes.parsed(file).classes.some(({ declaration }) => takesOne(declaration)))
+  );
 }
 
 function isPassive(declaration: ClassDeclaration): boolean {

@@ -4,7 +4,7 @@ import { converted, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import { areEqual } from './operators';
 import { declare, innerScope, resolveType, siteOf, type Scope } from './scope';
-import { choiceOf, elementOf, isNull, truthOf, unknown, type Value } from './values';
+import { choiceOf, elementOf, isNull, optionsOf, truthOf, unknown, type Value } from './values';
 
 const MAX_UNROLLED = 16;
 
@@ -58,8 +58,10 @@ function endsInSemicolon({ start }: Node, { frame }: Scope): boolean {
 }
 
 function discard(value: Value, statement: Node, scope: Scope): void {
-  if (statement.kind !== 'call' || value.kind !== 'object') return;
-  value.instance.model?.discarded?.(siteOf(scope, statement), scope);
+  if (statement.kind !== 'call') return;
+  for (const option of optionsOf(value)) {
+    if (option.kind === 'object') option.instance.model?.discarded?.(siteOf(scope, statement), scope);
+  }
 }
 
 export function evaluateIf(node: NodeOf<'if'>, scope: Scope): Value {

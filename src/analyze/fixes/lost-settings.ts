@@ -1,6 +1,7 @@
 import type { Fix } from '../../model/source';
+import { annotationOf, type Declaration } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
-import { insertion, linesAfter, OLD_DATA_NOTE, removalOfLine } from './edits';
+import { insertion, linesAfter, OLD_DATA_NOTE, removalOfLine, replacement } from './edits';
 
 export function initializeLaterFix(initialization: Site, setter: Site): Fix | undefined {
   const removal =
@@ -20,4 +21,15 @@ export function initializeLaterFix(initialization: Site, setter: Site): Fix | un
 export function assignResultFix({ unit, span }: Site, variable: string, changesFormat: boolean): Fix {
   const edits = [insertion(unit, span.start, `${variable} = `)];
   return { title: `Assign the result to ${variable}`, edits, ...(changesFormat && { note: OLD_DATA_NOTE }) };
+}
+
+/** Names a bean in its annotation, so that its method can keep its name. */
+export function beanNameFix({ unit, span }: Site & { span: Declaration }, name: string): Fix | undefined {
+  const annotation = annotationOf(span, 'Bean');
+  if (!annotation || Object.keys(annotation.args).some((key) => key !== 'name' && key !== 'value')) return undefined;
+  return {
+    title: `Name the bean ${name}`,
+    edits: [replacement({ unit, span: annotation }, `@Bean("${name}")`)],
+    note: OLD_DATA_NOTE,
+  };
 }

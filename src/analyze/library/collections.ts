@@ -83,10 +83,35 @@ function onPipeline(self: ValueOf<'unknown'>, call: Call): Value | undefined {
   return { ...unknown(), read: mapped?.kind === 'unknown' && mapped.read ? observerOfMany(mapped.read) : undefined };
 }
 
+/** Kotlin's ways to make a map of a collection. Where the elements are not known, one entry stands for all. */
+function associated(call: Call): Value | undefined {
+  const {
+    self,
+    name,
+    args: [transform],
+    scope,
+  } = call;
+  if (!/^(?:associate|associateWith|mapValues)$/.test(name) || transform?.kind !== 'function') return undefined;
+  const resultFor = (element: Value): Value => {
+    let result: Value = unknown();
+    maybe(() => (result = transform.invoke([element])), scope);
+    return result;
+  };
+  const known = self.kind === 'list' && self.items.length > 0 ? (self.keys ?? self.items).slice(0, 16) : undefined;
+  if (name === 'mapValues') return mapOf((known ?? [unknown()]).flatMap((key) => [key, resultFor(unknown())]));
+  const entryFor = (element: Value): Value[] => {
+    const result = resultFor(element);
+    if (name === 'associateWith') return [element, result];
+    const [pair, other] = presentOptions(result);
+    return pair?.kind === 'list' && !other && pair.items.length === 2 ? pair.items : [unknown(), unknown()];
+  };
+  return mapOf((known ?? [elementOf(self)]).flatMap(entryFor));
+}
+
 function onValue(call: Call): Value | undefined {
   const { self, name, args, scope } = call;
   const type = typeOf(self);
-  const known = self.kind === 'list' ? onKnownItems(self, call) : undefined;
+  const known = associated(call) ?? (self.kind === 'list' ? onKnownItems(self, call) : undefined);
   if (known) return known;
   if (name === 'to' && args.length === 1) return listOf([self, ...args], 'Pair');
   if (name === 'toList' && args.length === 0 && /\.(?:parallelS|s)tream\(|\bStream\./.test(textAt(call.site))) {

@@ -20,7 +20,8 @@ import {
   type Value,
 } from '../evaluate/values';
 import { bytesType, isType, knownType, libraryName } from '../project/known-types';
-import { locate } from '../syntax/locations';
+import { bodySpanOf } from '../syntax/ir';
+import { locate, textAt } from '../syntax/locations';
 import { jsonText } from './encoders';
 import { noteParsedAs, noteWritten } from './own-serializers';
 import type { LibraryPart } from './part';
@@ -120,7 +121,7 @@ export class MapperModel extends Model {
     if (/^(?:get|read|create[AO]|valueToTree|can)/.test(name)) {
       return name.startsWith('get') && !/Validator$|Config$|Factory$/.test(name) ? undefined : unknown();
     }
-    if (flattened(args).some((one) => isType(typeOf(one), 'LibraryModules'))) this.forget();
+    if (flattened(args).some((one) => maySwitchTypingOn(one, call))) this.forget();
     const changes = [leniencyChangeBy(call), changeBy(call)];
     for (const change of changes) if (change) this.update(change);
     return changes.some(Boolean) ? self : undefined;
@@ -224,6 +225,16 @@ function leniencyChangeBy({ name, args }: Call): Partial<MapperState> | undefine
   }
   if (!features.includes('FAIL_ON_UNKNOWN_PROPERTIES')) return undefined;
   return { ...UNKNOWN_LENIENCY, unknownProperties: isOn === undefined ? undefined : isOn ? 'fail' : 'ignore' };
+}
+
+/** A module can add class hints as it is set up, which is not followed. */
+function maySwitchTypingOn(module: Value, { name, scope }: Call): boolean {
+  const type = typeOf(module);
+  if (!type?.file || !/modules?/i.test(name)) return isType(type, 'LibraryModules');
+  const owner = scope.machine.project.classes.of(type);
+  const setUp = owner?.declaration.methods.find((method) => method.name === 'setupModule');
+  const span = setUp && bodySpanOf(setUp);
+  return !!span && /Introspector|DefaultTyping\(/.test(textAt({ unit: owner!.unit, span }));
 }
 
 function changeByModule(module: Value): Partial<MapperState> {

@@ -4,10 +4,10 @@ import { simpleName, type JavaType } from '../../model/java-types';
 import { Model, type Call } from '../evaluate/model';
 import { objectNamed } from '../evaluate/names';
 import type { Scope } from '../evaluate/scope';
-import { isNull, isText, objectOf, typeOf, unknown, type Value } from '../evaluate/values';
+import { choiceOf, isNull, isText, modelOf, objectOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { bytesType, isType, isVague, knownType } from '../project/known-types';
 import { locate } from '../syntax/locations';
-import { noteRead, noteText, noteWritten, probedEncodings } from './own-serializers';
+import { noteRead, noteText, noteWritten, probedEncodings, runProbe } from './own-serializers';
 import type { LibraryPart } from './part';
 
 export const UNKNOWN_ENCODING: Encoding = { format: 'unknown', serializer: null };
@@ -15,6 +15,9 @@ export const RAW_BYTES: Encoding = { format: 'bytes', serializer: null };
 export const STRING: Encoding = { format: 'string', serializer: 'StringRedisSerializer', stringsOnly: true };
 export const JDK: Encoding = { format: 'jdk', serializer: 'JdkSerializationRedisSerializer' };
 export const JDK_WITHOUT_LOADER: Encoding = { ...JDK, libraryClassLoader: true };
+
+/** A Redisson codec has an encoder for each slot, and may hand on another codec's. */
+const ENCODER_GETTER = /^get\w+Encoder$/;
 
 /** A RedisSerializer, a SerializationPair or a codec. */
 export abstract class SerializerModel extends Model {
@@ -28,6 +31,7 @@ export abstract class SerializerModel extends Model {
       const read = noteRead(argument, encodings, call);
       return { ...unknown(encodings[0]?.stringsOnly ? knownType('String') : undefined), read };
     }
+    if (ENCODER_GETTER.test(call.name)) return choiceOf(this.encodings(call.scope, call.name).map(serializerValue));
     if (!/^(?:serialize|write|encodeKey|encodeValue)$/.test(call.name)) return undefined;
     for (const encoding of this.encodings(call.scope)) {
       if (encoding.format === 'string' && (isText(argument) || encoding.stringsOnly)) noteText(argument, call);
@@ -68,6 +72,11 @@ export function writing(format: Format | 'other'): (call: Call, type: JavaType) 
 export function encodingsOf(given: Value, scope: Scope, writer = 'serialize'): Encoding[] {
   const value = given.kind === 'static' ? objectNamed(given.type, scope) : given;
   if (isNull(value)) return [RAW_BYTES];
+  const encoder = ENCODER_GETTER.test(writer) ? runProbe(value, writer, scope, () => []) : undefined;
+  if (encoder) {
+    const unknownEncoder = { ...UNKNOWN_ENCODING, serializer: simpleName(typeOf(value)!) };
+    return modelOf(encoder.result, FixedSerializer)?.encodings() ?? [unknownEncoder];
+  }
   const probed = probedEncodings(value, writer, scope);
   if (probed) return probed;
   const type = typeOf(value);

@@ -16,6 +16,8 @@ export interface Argument {
   value: Value;
   site: Site;
   isElement?: boolean;
+  /** The array or collection that stands for an element which was not seen going in. */
+  holder?: Value;
 }
 
 interface Operation {
@@ -131,5 +133,6 @@ export function spread(args: Argument[]): Argument[] {
     value,
     site: only.site,
     isElement: true,
+    holder: isKnown ? undefined : only.value,
   }));
 }

@@ -19,15 +19,21 @@ function bindingOf(value: Value, frame: Frame): Binding | undefined {
 }
 
 export function operandsOf(passed: Passed, frame: Frame): Operand[] {
-  const { value, slot } = passed;
-  const binding = bindingOf(value, frame);
+  const { value, slot, holder } = passed;
+  const binding = bindingOf(holder ?? value, frame);
   const isJson = presentOptions(value).some((option) => option.kind === 'text' && option.json);
   if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson)) {
     return presentOptions(value).map((option) => operandOf({ ...passed, value: option }));
   }
   const isElement = binding.bound !== value;
   return operandsOf(
-    { value: isElement ? value : binding.passed, site: binding.site, slot, isElement },
+    {
+      value: isElement ? value : binding.passed,
+      site: binding.site,
+      slot,
+      isElement,
+      holder: holder && binding.passed,
+    },
     frame.caller.frame,
   );
 }

@@ -6,6 +6,9 @@ import { isCollection, isMap, isType, substitute } from './known-types';
 
 const MAX_REACHED_TYPES = 60;
 
+/** The fields of a class that a serializer visits, each with the class that declares it. */
+export type FieldsOf = (type: ProjectClass) => { owner: ProjectClass; field: Variable }[];
+
 /** A type inside a stored value, with the field that leads to it unless it is the value itself. */
 interface Reached {
   type: JavaType;
@@ -29,11 +32,7 @@ function storedTypeOf(field: Variable, owner: ProjectClass, classes: Classes): J
 }
 
 /** A type, its elements, and the types of the fields that `fieldsOf` chooses, nearest first. */
-export function reachedTypes(
-  root: JavaType,
-  classes: Classes,
-  fieldsOf: (owner: ProjectClass) => { owner: ProjectClass; field: Variable }[],
-): Reached[] {
+export function reachedTypes(root: JavaType, classes: Classes, fieldsOf: FieldsOf): Reached[] {
   const reached: Reached[] = [{ type: root }];
   const seen = new Set<string>();
   for (const { type, through } of reached) {

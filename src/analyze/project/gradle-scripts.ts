@@ -5,6 +5,9 @@ const COMMENT = /^\s*\/\/.*$|^\s*\/\*[^]*?\*\//gm;
 const TEST_DEPENDENCY = /^\s*test[A-Z]\w*[ (].*$/gm;
 const APPLIED_SCRIPT = /^[ \t]*apply\s*\(?\s*from\s*[:=][^"'\n]*["']([^"'\n]+)["'].*/gm;
 const PROJECT_BLOCK = /^project\s*\(?\s*["']([\w:.-]+)["']\s*\)?\s*\{(?:.*\}[ \t]*$|[^]*?^\})/gm;
+const NAMED_DEPENDENCY = /\b(\w+)["']?\s*[=:]\s*["']([\w.-]*:[^"'\s]+)["']/g;
+const DEPENDENCY_BY_NAME =
+  /^([ \t]*(?:implementation|api|compile|runtimeOnly)[ (]+(?:project[ (]+)?)(?!libs\.|projects\.)(?:\w+\.)*(\w+)(?=\)*[ \t]*$)/gm;
 
 export function isGradleScript(file: string): boolean {
   return /^build\.gradle(?:\.kts)?$/.test(basename(file));
@@ -17,7 +20,17 @@ export function scriptsOf(texts: ReadonlyMap<string, string>): Map<string, strin
   );
   const scripts = new Map([...written.keys()].map((file) => [file, withAppliedScripts(file, written)]));
   for (const file of [...scripts.keys()].filter(isGradleScript)) moveProjectBlocks(file, scripts);
-  return scripts;
+  const assignments = [...written.values()].flatMap((text) => [...text.matchAll(NAMED_DEPENDENCY)]);
+  const values = new Map(assignments.map(([, name, value]) => [name!, value!]));
+  return new Map([...scripts].map(([file, text]) => [file, withValues(text, values)]));
+}
+
+/** Writes out the dependencies that a script takes from a variable or a map, by the last part of the name. */
+function withValues(script: string, values: ReadonlyMap<string, string>): string {
+  return script.replace(DEPENDENCY_BY_NAME, (whole, lead: string, name: string) => {
+    const value = values.get(name);
+    return value ? `${lead}"${value}"` : whole;
+  });
 }
 
 /** Puts the script that `apply from:` names in its place, indented to stay inside a block. */

@@ -2,6 +2,7 @@ import type { Application } from '../beans/applications';
 import { MARKERS, type Marker } from '../beans/declarations';
 import type { ApplicationFacts, DefinitionFacts } from '../facts/facts';
 import { jsonCacheBeanFix, jsonCacheValuesFix } from '../fixes/json-cache';
+import { beanNameFix } from '../fixes/lost-settings';
 import { SESSION_SERIALIZER } from '../library/sessions';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
@@ -9,6 +10,7 @@ import { annotationOf } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten, isJson } from './slot-facts';
+import { misnamedSessionSerializer } from './unread-beans';
 
 const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession(', 'formLogin', 'oauth2Login'];
 
@@ -31,21 +33,27 @@ function usesSessions(application: Application, project: Project): boolean {
     .some((file) => application.module.reaches.includes(project.modules.of(file).directory));
 }
 
-function check({ application, implicitBeans }: ApplicationFacts, workspace: Workspace): Report[] {
-  const { project } = workspace;
-  const ids = new Set(application.beans.map(({ id }) => id));
-  const own = workspace.definitions.filter(
-    ({ definition }) => ids.has(definition.id) && !isTestFile(definition.location.file),
-  );
-  const template = own.find(
+function ownDefinitions({ beans }: Application, { definitions }: Workspace): DefinitionFacts[] {
+  const ids = new Set(beans.map(({ id }) => id));
+  return definitions.filter(({ definition }) => ids.has(definition.id) && !isTestFile(definition.location.file));
+}
+
+export function jsonTemplateOf(application: Application, workspace: Workspace): DefinitionFacts | undefined {
+  return ownDefinitions(application, workspace).find(
     ({ definition: { kind, slots } }) => kind.endsWith('template') && isJson(certain(slots.value)),
   );
+}
+
+function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report[] {
+  const { application, implicitBeans } = applicationFacts;
+  const { project } = workspace;
+  const template = jsonTemplateOf(application, workspace);
   if (!template) return [];
   const { name, location } = template.definition;
   const related = { location, message: `${name} is set to JSON here.` };
 
   const caches: { id: string; facts?: DefinitionFacts }[] = [
-    ...own
+    ...ownDefinitions(application, workspace)
       .filter((facts) => facts.definition.kind === 'cache' && workspace.judged.includes(facts))
       .map((facts) => ({ id: facts.source, facts })),
     ...implicitBeans.filter(({ kind }) => kind === 'cache'),
@@ -68,12 +76,14 @@ function check({ application, implicitBeans }: ApplicationFacts, workspace: Work
   });
   if (implicitBeans.some(({ kind }) => kind === 'session')) {
     const marker = markerSite(application, 'session', project);
+    const misnamed = misnamedSessionSerializer(applicationFacts, project);
     reports.push({
       site: marker ?? template.site,
       // The dependency alone switches sessions on, and many applications never create one.
       severity: marker || usesSessions(application, project) ? undefined : 'info',
       message: `Sessions are stored with JDK serialization. Spring Session does not use the JSON that ${name} is set to, only a serializer bean named ${SESSION_SERIALIZER}.`,
-      related: [related],
+      related: [related, misnamed && { location: locate(misnamed.site), message: 'This serializer has another name.' }],
+      fixes: [misnamed && beanNameFix(misnamed.site, SESSION_SERIALIZER)],
     });
   }
   return reports;

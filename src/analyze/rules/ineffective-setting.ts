@@ -1,19 +1,67 @@
-import type { ObservationFacts } from '../facts/facts';
-import { assignResultFix, initializeLaterFix } from '../fixes/lost-settings';
+import type { Definition } from '../../model/definitions';
+import type { Application } from '../beans/applications';
+import { isBeanOf, type BeanDeclaration } from '../beans/declarations';
+import type { ApplicationFacts, ObservationFacts } from '../facts/facts';
+import { assignResultFix, beanNameFix, initializeLaterFix } from '../fixes/lost-settings';
 import { referenceFix, renameFix } from '../fixes/xml-properties';
+import { SESSION_SERIALIZER } from '../library/sessions';
 import { locate } from '../syntax/locations';
-import type { Report, Rule } from './rule';
+import { jsonTemplateOf } from './cache-ignores-template';
+import type { Report, Rule, Workspace } from './rule';
+import { certain, isForgotten } from './slot-facts';
+import { bootCacheSettings, misnamedSessionSerializer, ownCacheManager } from './unread-beans';
 
 export const ineffectiveSetting: Rule = {
   id: 'ineffective-setting',
-  summary: 'A setting has no effect: it comes too late, its result is discarded, or its XML name is misspelt.',
+  summary:
+    'A setting has no effect: it comes too late, its result is discarded, its name is wrong, or nothing reads it.',
   severity: 'warning',
-  check: ({ observations }) =>
-    observations.flatMap((observation) => {
+  check: (workspace) => [
+    ...workspace.observations.flatMap((observation) => {
       const report = reportOn(observation);
       return report ? { ...report, site: observation.site, definition: observation.source } : [];
     }),
+    ...workspace.applications.flatMap((facts) => [
+      ...checkSessions(facts, workspace),
+      ...checkCaches(facts.application, workspace),
+    ]),
+  ],
 };
+
+function checkSessions(facts: ApplicationFacts, workspace: Workspace): Report[] {
+  const misnamed = misnamedSessionSerializer(facts, workspace.project);
+  // Beside a JSON template, this is the fault that cache-ignores-template reports.
+  if (!misnamed || jsonTemplateOf(facts.application, workspace)) return [];
+  const { bean, site } = misnamed;
+  return [
+    {
+      site,
+      message: `Nothing uses ${bean.names[0]}. Spring Session looks only for a bean named ${SESSION_SERIALIZER}, so sessions are stored with JDK serialization.`,
+      fixes: [beanNameFix(site, SESSION_SERIALIZER)],
+    },
+  ];
+}
+
+function checkCaches(application: Application, workspace: Workspace): Report[] {
+  const manager = ownCacheManager(application);
+  if (!manager) return [];
+  const definitionOf = ({ id }: BeanDeclaration): Definition | undefined =>
+    workspace.definitions.find(({ definition }) => definition.id === id)?.definition;
+  const used = definitionOf(manager);
+  const isReported = isForgotten(used?.slots.value) && !!jsonTemplateOf(application, workspace);
+  return bootCacheSettings(application, workspace.project).map(({ bean, site }) => {
+    const [lost, kept] = [definitionOf(bean), used].map((one) => certain(one?.slots.value)?.format);
+    // A configuration that the manager repeats is only left over.
+    const matters = isBeanOf(bean, 'RedisCacheManagerBuilderCustomizer') || (lost && kept && lost !== kept);
+    return {
+      site,
+      definition: bean.id,
+      severity: matters && !isReported ? undefined : 'info',
+      message: `Nothing uses ${bean.names[0]}, so its settings are lost. Only Spring Boot's cache manager would, and the bean ${manager.names[0]} takes the place of that.`,
+      related: [used && { location: used.location, message: 'This manager is used instead.' }],
+    };
+  });
+}
 
 function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefined {
   const { site } = observation;

@@ -64,12 +64,15 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
     .usesOf(bootBean)
     .find(({ injectedAt, slots }) => injectedAt?.span === site.span && certain(slots.key)?.format === 'jdk');
   if (!use) return [];
+  const fix = stringTemplateFix(facts);
   return [
     {
       site,
+      // Where the injection cannot be mended, one template bean mends them all.
+      fault: fix ? undefined : bootBean,
       message: `This is Spring Boot's own ${injection.bean!.name}, which writes keys with JDK serialization. ${EFFECT}`,
       related: [{ location: locate(use.site), message: `The key ${patternLabel(use.key)} goes through it here.` }],
-      fixes: [stringTemplateFix(facts)],
+      fixes: [fix],
     },
   ];
 }

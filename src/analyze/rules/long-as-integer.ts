@@ -1,6 +1,6 @@
 import type { UseFacts } from '../facts/facts';
 import { numberFix } from '../fixes/conversions';
-import { isType } from '../project/known-types';
+import { isNumber, isType, isVague } from '../project/known-types';
 import { partnersOf } from './key-families';
 import type { Rule, Workspace } from './rule';
 import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';
@@ -25,14 +25,18 @@ export const longAsInteger: Rule = {
     const message = `${slot.serializer} reads a number that fits 32 bits as an Integer, so taking this value as a Long throws ClassCastException whenever it is that small.`;
     return [{ ...blamingSerializer(use), fault: undefined, site, message, fixes: [numberFix(site)] }];
   },
-  reconsider: (report, use, workspace) => (holdsLargeNumbers(use, workspace) ? undefined : report),
+  reconsider: (report, use, workspace) => (holdsNoSmallNumber(use, workspace) ? undefined : report),
 };
 
-/** Whether all that is seen to write the value stores a timestamp or the like. An unknown key may be any Long's. */
-function holdsLargeNumbers(reader: UseFacts, workspace: Workspace): boolean {
+/** Whether all that is seen to write the value stores a timestamp, or no number at all. An unknown key may be any Long's. */
+function holdsNoSmallNumber(reader: UseFacts, workspace: Workspace): boolean {
   const isKeyKnown = reader.key.some((part) => part !== null);
   const others = isKeyKnown ? partnersOf(reader, workspace) : workspace.usesOf(reader.source);
   const written = others.flatMap(writtenValues).filter(({ type }) => isKeyKnown || isType(type, 'Long'));
   const isCounted = isKeyKnown && others.some(({ operation }) => operation.endsWith('crement'));
-  return !isCounted && written.length > 0 && written.every(({ isLarge }) => isLarge);
+  return (
+    !isCounted &&
+    written.length > 0 &&
+    written.every(({ isLarge, type }) => isLarge || !(isVague(type) || isNumber(type) || isType(type, 'Number')))
+  );
 }

@@ -13,6 +13,7 @@ import type { Variable } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
 import { certain, decidedAt } from './slot-facts';
+import { withoutUnsetFields } from './unset-fields';
 
 const LIBRARY_CLASSES = ['java.util.Optional', 'org.springframework.http.ResponseEntity'];
 
@@ -24,7 +25,11 @@ export const notSerializable: Rule = {
     operands.flatMap(({ slot: name, type: root, site }) => {
       const slot = certain(slots[name]);
       if (slot?.format !== 'jdk' || slot.custom || !root) return [];
-      return reachedTypes(root, classes, (owner) => writtenFields(owner, classes)).flatMap(({ type, through }) => {
+      return reachedTypes(
+        root,
+        classes,
+        withoutUnsetFields(site, root, classes, (owner) => writtenFields(owner, classes)),
+      ).flatMap(({ type, through }) => {
         const owner = classes.of(type);
         if (
           owner ? !isConcrete(owner) || isSerializable(owner, classes) !== false : !LIBRARY_CLASSES.includes(type.name)

@@ -145,6 +145,7 @@ test.each([
 test.each([
   ['hibernate-ehcache org.hibernate', 'com.example', 'jdk*'],
   ['testcontainers-redis com.redis', 'com.example', 'jdk*'],
+  ['sa-token-redis-jackson cn.dev33', 'com.example', 'jdk*'],
   ['qrcode com.github.other', 'com.github.shop', 'jdk*'],
   ['common com.github.shop.base', 'com.github.shop', undefined],
   ['common com.examples', 'com.example', 'jdk*'],
@@ -206,4 +207,24 @@ test('a qualifier on a final field counts where lombok.config copies it', async 
   const copying = 'lombok.copyableAnnotations += org.springframework.beans.factory.annotation.Qualifier';
   expect(await arriving(files)).toEqual(['json-typed']);
   expect(await arriving({ ...files, 'lombok.config': copying })).toEqual(['string']);
+});
+
+test('a Gradle module may be named by a variable of an applied script', async () => {
+  const files = {
+    'build.gradle': "apply from: 'config/modules.gradle'",
+    'config/modules.gradle': 'ext.modules = [ redis: ":core:redis", other: ":other" ]',
+    'app/build.gradle': 'dependencies {\n  implementation project(modules.redis)\n}',
+    'app/Client.java': client(),
+    'core/redis/build.gradle': '',
+    'core/redis/Config.java': config('json'),
+  };
+  expect(await arriving(files)).toEqual(['json-typed']);
+});
+
+test("a bean method's own type variable fits any template", async () => {
+  const operations =
+    '@Bean <V> ValueOperations<String, V> values(RedisTemplate<String, V> redisTemplate) { return redisTemplate.opsForValue(); }';
+  const raw = bean('json').replaceAll('<String, Object>', '').replace('redisTemplate', 'raw');
+  const files = { 'Config.java': `@Configuration class Config { ${bean('java')} ${raw} ${operations} }` };
+  expect(await arriving(files)).toEqual(['jdk']);
 });

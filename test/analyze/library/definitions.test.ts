@@ -226,3 +226,17 @@ test('a JavaType chooses the overload that takes one', async () => {
     @Bean RedisTemplate t() { var t = new RedisTemplate(); t.setDefaultSerializer(of(new ObjectMapper().constructType(Long.class))); return t; }`;
   expect(await definitionsIn(config(members))).toEqual({ t: 'string string string string' });
 });
+
+test.each([
+  ['context.addSerializers(new SimpleSerializers());', 'json'],
+  ['context.<ObjectMapper>getOwner().activateDefaultTyping(null);', 'unknown'],
+])('a mapper with a module that runs %s writes %s', async (statement, format) => {
+  const files = config(`
+    static class Own extends SimpleModule { public void setupModule(SetupContext context) { ${statement} } }
+    @Bean RedisTemplate t() {
+      RedisTemplate t = new RedisTemplate();
+      t.setDefaultSerializer(new GenericJackson2JsonRedisSerializer(new ObjectMapper().registerModule(new Own())));
+      return t;
+    }`);
+  expect((await definitionsIn(files)).t.split(' ')[0]).toBe(format);
+});

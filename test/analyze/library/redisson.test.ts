@@ -36,6 +36,13 @@ test.each([
 
 test.each([
   ['nothing', {}, 'string kryo* kryo* kryo*'],
+  [
+    'a codec with an encoder of another',
+    customizer(
+      'config.setCodec(new FstCodec() { public Encoder getMapKeyEncoder() { return StringCodec.INSTANCE.getMapKeyEncoder(); } });',
+    ),
+    'string fst string fst',
+  ],
   ['a customizer', customizer('config.setCodec(new StringCodec());'), 'string string string string'],
   [
     'a name mapper',

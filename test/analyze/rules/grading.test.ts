@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../../scripts/lib/processes.mjs';
 import { RULES } from '../../../src/analyze/rules';
 import { client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
 import { pom } from '../support/java-source';
-import { analyzeFiles, problemsOf } from '../support/workspace';
+import { analyzeFiles, pathOf, problemsOf } from '../support/workspace';
 
 const application = (source, others = {}) =>
   analyzeFiles({ 'App.java': `@SpringBootApplication class App {${source}\n}`, ...others });
@@ -293,4 +293,53 @@ test('a cast that is sure to throw is named before a list whose elements may nev
 
 test('an unused template of wildcard types needs no value serializer', async () => {
   expect(problemsOf(await application(template(STRING_KEYS, { types: '?, ?' })))).toEqual([]);
+});
+
+test("fields that get Boot's template share one finding, unless a field has a fix of its own", async () => {
+  const service = (name, field) => `@Service class ${name} { ${field} void run() { redisTemplate.delete("a"); } }`;
+  const analysis = await application('', {
+    'A.java': service('A', '@Autowired RedisTemplate redisTemplate;'),
+    'B.java': service('B', '@Autowired RedisTemplate redisTemplate;'),
+    'C.java': service('C', '@Resource RedisTemplate<String, String> redisTemplate;'),
+  });
+  const places = problemsOf(analysis).map((finding) =>
+    [finding, ...finding.related].map(({ location }) => basename(location.file)),
+  );
+  expect(places).toEqual([
+    ['A.java', 'A.java', 'B.java'],
+    ['C.java', 'C.java'],
+  ]);
+});
+
+test.each([
+  ['5L', ['long-as-integer']],
+  ['"soon"', []],
+])('a Long that is read from a key that is given %s', async (value, rules) => {
+  const statements = `redis.opsForValue().set("due", ${value}); Long due = (Long) redis.opsForValue().get("due"); return due;`;
+  expect(problemsOf(await application(templateWith(JSON_VALUES) + client(statements))).map(({ rule }) => rule)).toEqual(
+    rules,
+  );
+});
+
+test.each([
+  ['', []],
+  ['order.setName("a").setDay(null);', ['java-time']],
+  ['BeanUtils.copyProperties(this, order);', ['java-time']],
+  ['order = load();', ['java-time']],
+])('a new object with a date field, after "%s"', async (statement, rules) => {
+  const source = `${templateWith(GENERIC)} @Data static class Order { String name; LocalDate day; }
+    ${client(`Order order = new Order(); ${statement} redis.opsForValue().set("a", order); return null;`)}`;
+  expect(problemsOf(await application(source)).map(({ rule }) => rule)).toEqual(rules);
+});
+
+test("an array that a caller hands to a wrapper's varargs is the caller's fault", async () => {
+  const analysis = await application('', {
+    'RedisUtil.java':
+      '@Component class RedisUtil { @Autowired StringRedisTemplate redis; void drop(String key, Object... fields) { redis.opsForHash().delete(key, fields); } }',
+    'Tags.java':
+      '@Service class Tags { @Autowired RedisUtil util; void drop(Long... ids) { util.drop("tags", ids); } }',
+  });
+  expect(problemsOf(analysis)).toMatchObject([
+    { rule: 'non-string-argument', location: { file: pathOf('Tags.java') } },
+  ]);
 });

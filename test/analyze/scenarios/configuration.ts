@@ -155,7 +155,7 @@ export const CONFIGURATION_SCENARIOS = [
     ${client('Session session = (Session) sessions.createSession();\nsession.setAttribute("name", "Ada");\nsessions.save(session);\nreturn "done";', '@Autowired SessionRepository sessions;')}`,
     fails: new RegExp(`sessionAttr:name=${JDK_BYTES}`),
     works: /sessionAttr:name="Ada"/,
-    fixes: 0,
+    fixes: 1,
   },
   {
     name: 'default serializer after initialization',

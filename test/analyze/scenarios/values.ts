@@ -64,6 +64,25 @@ export const VALUE_SCENARIOS = [
     fails: /^throws ClassCastException: class java.lang.Integer/,
     works: /^returns 5 /,
   },
+  ...[
+    ['java-time', GENERIC, 'LocalDate', 'LocalDate.of(2024, 5, 6)', 1],
+    ['not-serializable', 'RedisSerializer.java()', 'Price', 'new Price()', 1],
+  ].map(([rule, serializer, type, value, fixes]) => ({
+    name: `${type} field that stays null`,
+    rule,
+    message: /whenever that field is set/,
+    source: `${templateWith(serializer)}
+    public static class Price {}
+    public static class Order implements Serializable {
+        private ${type} detail;
+        public ${type} getDetail() { return detail; }
+        public void setDetail(${type} detail) { this.detail = detail; }
+    }
+    ${client(`Order order = new Order();\n«order.setDetail(${value});¦»\nredis.opsForValue().set("order:1", order);\nreturn "done";`)}`,
+    fails: /^throws SerializationException/,
+    works: /^returns done /,
+    fixes,
+  })),
   {
     name: 'immutable map that is read only as text',
     source:

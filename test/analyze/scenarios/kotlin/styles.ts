@@ -264,6 +264,16 @@ val anonymous = object : RedisSerializer<Any> {
     ${templateWith('Format.JSON.serializer()')}`,
   },
   {
+    name: 'caches that are associated with their names',
+    source: `
+    @Bean
+    fun cacheManager(factory: RedisConnectionFactory): CacheManager {
+        val json = RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(SerializationPair.fromSerializer(${JSON_VALUES}))
+        val caches = listOf("named").associate { it to json }
+        return RedisCacheManager.builder(factory).withInitialCacheConfigurations(caches).build()
+    }`,
+  },
+  {
     name: 'constructors by their qualified names',
     source: templateWith('org.springframework.data.redis.serializer.GenericToStringSerializer(Any::class.java)'),
   },
