@@ -9,7 +9,7 @@ import { decodeFileText } from './text-encoding';
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const TOO_LARGE = 'It is larger than 5 MiB.';
 const SUPPORT_FILE =
-  /^pom\.xml$|\.gradle(?:\.kts)?$|^gradle\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$|^lombok\.config$/;
+  /^pom\.xml$|\.gradle(?:\.kts)?$|\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$|^lombok\.config$/;
 
 function isSupportFile(name: string): boolean {
   return SUPPORT_FILE.test(name) || SETTINGS_FILE.test(name);
@@ -25,7 +25,7 @@ export class SourceFiles implements Sources {
   private readonly summaries = new Map<string, FileSummary>();
   private readonly byName = new Map<string, FileSummary[]>();
   private readonly relevant = new Set<string>();
-  private readonly namingXml = new Set<string>();
+  private readonly namingResources = new Set<string>();
   private readonly support = new Set<string>();
   private readonly texts = new Map<string, string>();
   private readonly mentions = new Map<string, Set<string>>();
@@ -55,7 +55,7 @@ export class SourceFiles implements Sources {
       );
     }
     if (summary.relevant) this.relevant.add(file);
-    if (summary.xmlLocations) this.namingXml.add(file);
+    if (summary.namedResources) this.namingResources.add(file);
     for (const [word, files] of this.mentions) if (summary.names.length > 0 && text.includes(word)) files.add(file);
     this.hasKotlin ||= file.endsWith('.kt');
   }
@@ -70,7 +70,7 @@ export class SourceFiles implements Sources {
     for (const collection of [
       this.summaries,
       this.relevant,
-      this.namingXml,
+      this.namingResources,
       this.support,
       this.texts,
       this.skipped,
@@ -115,8 +115,8 @@ export class SourceFiles implements Sources {
     return [...this.relevant].sort();
   }
 
-  xmlLocations(): string[] {
-    return [...new Set([...this.namingXml].flatMap((file) => this.summaries.get(file)!.xmlLocations!))].sort();
+  namedResources(): string[] {
+    return [...new Set([...this.namingResources].flatMap((file) => this.summaries.get(file)!.namedResources!))].sort();
   }
 
   supportFiles(): string[] {

@@ -25,7 +25,8 @@ export interface Application {
 const PUBLIC_GROUP =
   /^(?:org\.(?:springframework|redisson|apache|ehcache|crazycake|testcontainers)|redis\.clients|io\.lettuce|javax\.|com\.(?:github\.(?:ben-manes|kstyrc|codemonstur)|alicp)|net\.(?:sf|javacrumbs)|it\.ozimov|cn\.dev33|org\.mybatis|io\.(?:github\.resilience4j|micrometer))/;
 
-const DEFINES_NO_TEMPLATE = /ehcache|jcache|^cache-api|cache2k|testcontainers|embedded|mock|^(?:lock|bucket)4j/;
+const DEFINES_NO_TEMPLATE =
+  /ehcache|jcache|memcached|^cache-api|cache2k|testcontainers|embedded|mock|^(?:lock|bucket)4j/;
 
 function isWithin(name: string, scanned: string): boolean {
   return scanned === '' || name === scanned || name.startsWith(`${scanned}.`);

@@ -4,7 +4,7 @@ import { memberId } from '../evaluate/scope';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
-import { mayBeLoaded } from '../project/xml-loading';
+import { mayBeLoaded } from '../project/named-resources';
 import { annotationOf, attributeOf, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
 import { textAt } from '../syntax/locations';
 import { returnTypeOf, withSupertypes } from './bean-types';

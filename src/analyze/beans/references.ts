@@ -32,8 +32,8 @@ export function isAskedFor(names: string[], types: string[], { classes, sources 
   const anyOf = (words: string[]): string => `\\b(?:${words.join('|').replace(/[^\w|]/g, '.')})\\b`;
   return (
     // The declaration is one mention. A local variable may have the same name, and is neither called nor quoted.
-    count(`${anyOf(names)}\\s*\\(|(?<!@Bean\\([^)]*)"${anyOf(names)}"`) > 1 ||
-    count(`${anyOf(types)}(?:\\.|::)class`) > 0 ||
+    count(`${anyOf(names)}\\s*\\(|::${anyOf(names)}|(?<!@Bean\\([^)]*)"${anyOf(names)}"`) > 1 ||
+    types.some((type) => count(`${anyOf([type])}(?:\\.|::)class`) > 0) ||
     files.some((file) => classes.parsed(file).classes.some(({ declaration }) => takesOne(declaration)))
   );
 }

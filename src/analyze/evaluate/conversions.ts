@@ -58,3 +58,8 @@ export function converted(value: Value, type: JavaType | undefined, site: Site, 
   for (const option of optionsOf(value)) if (option.kind === 'unknown') option.read?.convertedTo(type, site);
   return narrowed(value, type, scope);
 }
+
+/** The code tests the value's class before it relies on it. */
+export function markTested(value: Value): void {
+  for (const option of optionsOf(value)) if (option.kind === 'unknown') option.read?.tested();
+}

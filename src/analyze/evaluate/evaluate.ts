@@ -3,12 +3,12 @@ import { knownType } from '../project/known-types';
 import type { Node, NodeOf } from '../syntax/ir';
 import { callMethod, callOf, evaluateCall, knownMethod, notePassed } from './calls';
 import { evaluateBlock, evaluateIf, evaluateLoop, evaluateReturn, evaluateSwitch, evaluateTry } from './control-flow';
-import { converted, valueOfType } from './conversions';
+import { converted, markTested, valueOfType } from './conversions';
 import { evaluateAssignment, evaluateMember, evaluateName, evaluateThis } from './names';
 import { evaluateNew, instantiate } from './objects';
 import { evaluateBinary, negated } from './operators';
 import { declare, innerScope, resolveType, siteOf, type Flow, type Scope } from './scope';
-import { choiceOf, optionsOf, textValue, typeOf, unknown, type Value } from './values';
+import { choiceOf, textValue, typeOf, unknown, type Value } from './values';
 
 /** Past this many steps a root stops altogether; it has stopped following calls long before. */
 const MAX_STEPS = 200_000;
@@ -79,10 +79,6 @@ function evaluateLocal(node: NodeOf<'local'>, scope: Scope): Value {
   declare(scope, node.name, value, type);
   if (value?.kind === 'object') value.instance.model?.named?.(node.name, siteOf(scope, node), scope);
   return unknown();
-}
-
-function markTested(value: Value): void {
-  for (const option of optionsOf(value)) if (option.kind === 'unknown') option.read?.tested();
 }
 
 function evaluateCast(node: NodeOf<'cast'>, scope: Scope): Value {

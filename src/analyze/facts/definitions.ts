@@ -101,6 +101,7 @@ export function withoutMisleadingHelpers(all: DefinitionFacts[]): DefinitionFact
     );
     if (bean || callers.length === 0) return [facts];
     const isTrue = callers.every(({ definition }) => areAlike(slots, definition.slots));
-    return isTrue ? [{ ...facts, borrowsSlots: true }] : [];
+    // What a method sets on a shared template is true of that method, whichever runs after it.
+    return isTrue || facts.source !== id ? [{ ...facts, borrowsSlots: true }] : [];
   });
 }

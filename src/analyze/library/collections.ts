@@ -68,16 +68,22 @@ function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
   return undefined;
 }
 
+/** What a callback makes of an element, where the collection may be empty. */
+function resultOf(callback: Value | undefined, element: Value, call: Call): Value {
+  let result: Value = unknown();
+  maybe(() => (result = callBack(callback, [element], call)), call.scope);
+  return result;
+}
+
 /** Follows values that were read from Redis through a stream, or through Kotlin's operators on collections. */
 function onPipeline(self: ValueOf<'unknown'>, call: Call): Value | undefined {
-  const { name, args, scope } = call;
+  const { name, args } = call;
   const holdsReads = !!self.read?.elements;
   if (holdsReads && (name === 'stream' || name === 'parallelStream')) return self;
   if (holdsReads && name === 'collect' && /to(?:List|Set)\(\)\s*\)$/.test(textAt(call.site))) return self;
   const isOperator = /^(?:filter|map|mapNotNull|mapToLong)$/.test(name) && args[0]?.kind === 'function';
   if (!isOperator || (name === 'filter' && !holdsReads)) return undefined;
-  let result: Value = unknown();
-  maybe(() => (result = callBack(args[0], [elementOf(self)], call)), scope);
+  const result = resultOf(args[0], elementOf(self), call);
   if (name === 'filter') return self;
   const [mapped] = presentOptions(result);
   return { ...unknown(), read: mapped?.kind === 'unknown' && mapped.read ? observerOfMany(mapped.read) : undefined };
@@ -89,14 +95,9 @@ function associated(call: Call): Value | undefined {
     self,
     name,
     args: [transform],
-    scope,
   } = call;
   if (!/^(?:associate|associateWith|mapValues)$/.test(name) || transform?.kind !== 'function') return undefined;
-  const resultFor = (element: Value): Value => {
-    let result: Value = unknown();
-    maybe(() => (result = transform.invoke([element])), scope);
-    return result;
-  };
+  const resultFor = (element: Value): Value => resultOf(transform, element, call);
   const known = self.kind === 'list' && self.items.length > 0 ? (self.keys ?? self.items).slice(0, 16) : undefined;
   if (name === 'mapValues') return mapOf((known ?? [unknown()]).flatMap((key) => [key, resultFor(unknown())]));
   const entryFor = (element: Value): Value[] => {
@@ -113,6 +114,7 @@ function onValue(call: Call): Value | undefined {
   const type = typeOf(self);
   const known = associated(call) ?? (self.kind === 'list' ? onKnownItems(self, call) : undefined);
   if (known) return known;
+  if (name === 'collect' && args[0]?.kind === 'list') return args[0];
   if (name === 'to' && args.length === 1) return listOf([self, ...args], 'Pair');
   if (name === 'toList' && args.length === 0 && /\.(?:parallelS|s)tream\(|\bStream\./.test(textAt(call.site))) {
     return {
@@ -179,6 +181,14 @@ export const COLLECTIONS: LibraryPart = {
       const entries = call.args.flatMap((pair) => (pair.kind === 'list' ? pair.items : [unknown(), unknown()]));
       const isSingleton = call.name === 'mapOf' && call.args.length === 1 && isType(typeOf(call.args[0]), 'Pair');
       return mapOf(entries, isSingleton ? madeBy(call, 'singleton-map') : undefined);
+    },
+    // The collector stands for the map that it makes, and one entry for all.
+    'Collectors.toMap Collectors.toUnmodifiableMap': (call) =>
+      mapOf(call.args.slice(0, 2).map((mapper) => resultOf(mapper, unknown(), call))),
+    buildMap: ({ args }) => {
+      const [map, builder] = [mapOf([]), args.at(-1)];
+      if (builder?.kind === 'function') builder.invoke([], map);
+      return map;
     },
     'Objects.isNull Objects.nonNull': ({ name, args }) => {
       const absence = testOf(args, ([value]) => value && areEqual(value, nullValue()));

@@ -1,5 +1,7 @@
+import { converted, markTested } from '../evaluate/conversions';
 import type { Call } from '../evaluate/model';
 import { instantiate } from '../evaluate/objects';
+import { framesOutward } from '../evaluate/scope';
 import { choiceOf, literalOf, unknown, type Value } from '../evaluate/values';
 import type { LibraryPart } from './part';
 
@@ -15,7 +17,15 @@ function classNamed({ args: [name], scope, site }: Call): Value | undefined {
 /** A class stands for its constructors too. */
 function onClass(call: Call): Value | undefined {
   const { self, name } = call;
+  if (name === 'getClass') markTested(self);
   if (self.kind !== 'class') return undefined;
+  const [argument = unknown()] = call.args;
+  if (name === 'isInstance') markTested(argument);
+  if (name === 'cast') {
+    // A wrapper's caller has chosen the class.
+    const site = [...framesOutward(call.scope.frame)].findLast(({ caller }) => caller)?.caller?.site ?? call.site;
+    return converted(argument, self.type, site, call.scope);
+  }
   if (/^get(?:Declared)?Constructor$/.test(name)) return self;
   return name === 'newInstance' ? instantiate(self.type, { ...call, name: 'new' }) : undefined;
 }

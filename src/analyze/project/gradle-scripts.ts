@@ -1,10 +1,13 @@
 import { basename, dirname, join, normalize, sep } from 'node:path';
 import { nearest } from './classes';
+import type { Sources } from './sources';
 
 const COMMENT = /^\s*\/\/.*$|^\s*\/\*[^]*?\*\//gm;
 const TEST_DEPENDENCY = /^\s*test[A-Z]\w*[ (].*$/gm;
 const APPLIED_SCRIPT = /^[ \t]*apply\s*\(?\s*from\s*[:=][^"'\n]*["']([^"'\n]+)["'].*/gm;
 const PROJECT_BLOCK = /^project\s*\(?\s*["']([\w:.-]+)["']\s*\)?\s*\{(?:.*\}[ \t]*$|[^]*?^\})/gm;
+const PROPERTY_LOOK_UP = /\$\{(?:\w+\.)?(?:property|findProperty|extra|properties)[([]["']([\w.]+)["'][)\]]\}/g;
+const CLASS_CONSTANT = /(?:\$\{|(?<=version[ (]+))([A-Z]\w*)\.(?:\w+\.)*(\w+)\}?/g;
 const NAMED_DEPENDENCY = /\b(\w+)["']?\s*[=:]\s*["']([\w.-]*:[^"'\s]+)["']/g;
 const DEPENDENCY_BY_NAME =
   /^([ \t]*(?:implementation|api|compile|runtimeOnly)[ (]+(?:project[ (]+)?)(?!libs\.|projects\.)(?:\w+\.)*(\w+)(?=\)*[ \t]*$)/gm;
@@ -16,13 +19,29 @@ export function isGradleScript(file: string): boolean {
 /** The text that counts for each Gradle file, wherever it is written, without comments and test dependencies. */
 export function scriptsOf(texts: ReadonlyMap<string, string>): Map<string, string> {
   const written = new Map(
-    [...texts].map(([file, text]) => [file, text.replace(COMMENT, '').replace(TEST_DEPENDENCY, '')]),
+    [...texts].map(([file, text]) => [
+      file,
+      text.replace(COMMENT, '').replace(TEST_DEPENDENCY, '').replace(PROPERTY_LOOK_UP, '$$$1'),
+    ]),
   );
   const scripts = new Map([...written.keys()].map((file) => [file, withAppliedScripts(file, written)]));
   for (const file of [...scripts.keys()].filter(isGradleScript)) moveProjectBlocks(file, scripts);
   const assignments = [...written.values()].flatMap((text) => [...text.matchAll(NAMED_DEPENDENCY)]);
   const values = new Map(assignments.map(([, name, value]) => [name!, value!]));
   return new Map([...scripts].map(([file, text]) => [file, withValues(text, values)]));
+}
+
+/** Writes out the versions that a script takes from a class in `buildSrc`, such as `Versions.redisson`. */
+export function withConstants(script: string, file: string, sources: Sources): string {
+  return script.replace(CLASS_CONSTANT, (whole, holder: string, name: string) => {
+    const declaring = nearest(
+      sources.declaring(holder).filter((one) => one.file.includes(`${sep}buildSrc${sep}`)),
+      file,
+    );
+    const text = declaring && sources.text(declaring.file);
+    const version = text && new RegExp(String.raw`\b${name}\b[\w: ]*=\s*"(\d[^"]*)"`).exec(text)?.[1];
+    return !version ? whole : whole.startsWith('$') ? version : `"${version}"`;
+  });
 }
 
 /** Writes out the dependencies that a script takes from a variable or a map, by the last part of the name. */

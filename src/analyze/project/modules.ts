@@ -2,6 +2,7 @@ import { basename, dirname, sep } from 'node:path';
 import { GRADLE_PROJECT, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 import { readGradleBuilds } from './gradle';
+import { withConstants } from './gradle-scripts';
 import { readPoms } from './maven';
 import type { Memo } from './memo';
 import type { Sources } from './sources';
@@ -44,6 +45,7 @@ export class Modules {
         return new Map(files.map((file) => [file, this.sources.text(file) ?? '']));
       };
       const gradleFiles = textsOf(/\.gradle(?:\.kts)?$|^gradle\.properties$|\.versions\.toml$/);
+      for (const [file, text] of gradleFiles) gradleFiles.set(file, withConstants(text, file, this.sources));
       return linked([...readGradleBuilds(gradleFiles), ...readPoms(textsOf(/^pom\.xml$/))]);
     });
   }

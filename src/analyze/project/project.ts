@@ -3,6 +3,7 @@ import type { Parsers } from '../syntax/parsers';
 import { Classes, nearest } from './classes';
 import { Memo } from './memo';
 import { Modules } from './modules';
+import { mayBeLoaded } from './named-resources';
 import { readSettings, settingKey, SETTINGS_FILE } from './settings';
 import { isTestFile, type Sources } from './sources';
 
@@ -21,7 +22,7 @@ export class Project {
       declaring: memo.table('input', (name) => files.declaring(name)),
       mentioning: (words) => memo.input(`mentioning ${words.join()}`, () => files.mentioning(words)),
       relevantFiles: () => memo.input('relevant files', () => files.relevantFiles()),
-      xmlLocations: () => memo.input('named XML files', () => files.xmlLocations()),
+      namedResources: () => memo.input('named resources', () => files.namedResources()),
       supportFiles: () => memo.input('support files', () => files.supportFiles()),
     };
     this.classes = new Classes(this.sources, parsers, memo);
@@ -45,12 +46,16 @@ export class Project {
     );
   }
 
+  /** Boot's own files come first, since they override those that `@PropertySource` or XML names. */
   private settingsFiles(directory: string): string[] {
+    const isBoots = (file: string): boolean => SETTINGS_FILE.test(basename(file));
     return this.memo.compared(`settings files ${directory}`, () =>
       this.sources
         .supportFiles()
-        .filter((file) => file.startsWith(directory) && SETTINGS_FILE.test(basename(file)) && !isTestFile(file))
-        .filter((file) => this.modules.of(file).directory === directory),
+        .filter((file) => file.startsWith(directory) && !isTestFile(file))
+        .filter((file) => isBoots(file) || (file.endsWith('.properties') && mayBeLoaded(file, this)))
+        .filter((file) => this.modules.of(file).directory === directory)
+        .sort((a, b) => Number(isBoots(b)) - Number(isBoots(a))),
     );
   }
 

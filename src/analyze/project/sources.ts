@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { FILE_CLASS } from '../syntax/ir';
 import { languageOf } from '../syntax/parsers';
-import { xmlLocationsIn } from './xml-loading';
+import { resourcesNamedIn } from './named-resources';
 
 /** What a scan of a file's text tells, without parsing it. It only decides which files to parse. */
 export interface FileSummary {
@@ -12,8 +12,8 @@ export interface FileSummary {
   /** Whether it may configure or use Redis, or affect how an application does. */
   relevant: boolean;
   hasAliases?: boolean;
-  /** The XML files that it names, by path or pattern. */
-  xmlLocations?: string[];
+  /** The XML and properties files that it names, by path or pattern. */
+  namedResources?: string[];
 }
 
 /** The files of a workspace, as the analysis sees them. */
@@ -25,7 +25,7 @@ export interface Sources {
   /** The Java and Kotlin files whose text holds any of the words. */
   mentioning(words: string[]): string[];
   /** Those of all files outside the tests. */
-  xmlLocations(): string[];
+  namedResources(): string[];
   /** Build files, settings and scripts, by file name. */
   supportFiles(): string[];
 }
@@ -39,14 +39,14 @@ const KOTLIN_DECLARATION =
 
 export function summarize(file: string, text: string): FileSummary {
   const language = languageOf(file);
-  const named = xmlLocationsIn(text, language === 'xml');
-  const xmlLocations = named.length > 0 && !isTestFile(file) ? named.map(detached) : undefined;
+  const named = resourcesNamedIn(text, language === 'xml');
+  const namedResources = named.length > 0 && !isTestFile(file) ? named.map(detached) : undefined;
   if (language === 'xml') {
     return {
       file,
       package: '',
       names: [],
-      xmlLocations,
+      namedResources,
       relevant: /<(?:\w+:)?beans[\s>]/.test(text) && /[Rr]edis|cache:/.test(text),
     };
   }
@@ -58,7 +58,7 @@ export function summarize(file: string, text: string): FileSummary {
     file,
     package: detached(PACKAGE.exec(text)?.[1]?.replaceAll('`', '') ?? ''),
     names,
-    xmlLocations,
+    namedResources,
     hasAliases: language === 'kotlin' && text.includes('typealias'),
     relevant: TOUCHES_REDIS.test(text) || (text.includes('@Bean') && NAMES_A_MAPPER.test(text)),
   };

@@ -12,7 +12,8 @@ import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten, isJson } from './slot-facts';
 import { misnamedSessionSerializer } from './unread-beans';
 
-const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession(', 'formLogin', 'oauth2Login'];
+const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession('];
+const LOGIN_WORDS = ['formLogin', 'oauth2Login'];
 
 export const cacheIgnoresTemplate: Rule = {
   id: 'cache-ignores-template',
@@ -28,9 +29,13 @@ function markerSite(application: Application, kind: Marker['kind'], { classes }:
 }
 
 function usesSessions(application: Application, project: Project): boolean {
-  return project.sources
-    .mentioning(SESSION_WORDS)
-    .some((file) => application.module.reaches.includes(project.modules.of(file).directory));
+  const mentions = (words: string[]): boolean =>
+    project.sources
+      .mentioning(words)
+      .some((file) => application.module.reaches.includes(project.modules.of(file).directory));
+  // One look at every file serves all three questions.
+  if (!mentions([...SESSION_WORDS, ...LOGIN_WORDS, 'STATELESS'])) return false;
+  return mentions(SESSION_WORDS) || (mentions(LOGIN_WORDS) && !mentions(['STATELESS']));
 }
 
 function ownDefinitions({ beans }: Application, { definitions }: Workspace): DefinitionFacts[] {
@@ -62,11 +67,14 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
     const uses = workspace.usesOf(id).filter(({ slots }) => isForgotten(slots.value));
     const [use] = uses;
     if (!use) return [];
+    const cause = isJson(facts?.definition.caches?.[0]?.slots.value)
+      ? "This cache is configured by name, and does not take the JSON of the manager's defaults."
+      : `The cache manager has serializers of its own, and does not use the JSON that ${name} is set to.`;
     return [
       {
         site: facts?.site ?? markerSite(application, 'caching', project) ?? use.site,
         definition: facts?.definition.id,
-        message: `${use.operation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that ${name} is set to.`,
+        message: `${use.operation} stores its values with JDK serialization. ${cause}`,
         related: [related, { location: locate(use.site), message: 'This result is cached as JDK bytes.' }],
         fixes: [
           facts ? jsonCacheValuesFix(facts, uses, project) : jsonCacheBeanFix(template, application, uses, project),

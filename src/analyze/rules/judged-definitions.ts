@@ -1,6 +1,8 @@
 import { simpleName, type JavaType } from '../../model/java-types';
+import { isAskedFor } from '../beans/references';
 import type { DefinitionFacts } from '../facts/facts';
 import { isTestFile } from '../project/sources';
+import { annotationOf, type ClassDeclaration } from '../syntax/ir';
 import type { Workspace } from './rule';
 import { isForgotten } from './slot-facts';
 
@@ -30,8 +32,24 @@ export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
       !isSwitchedOff(facts) &&
       !leftovers.has(facts.definition.id) &&
       !isTestDouble(facts) &&
+      !lacksBeanAnnotation(facts, workspace) &&
       !isBlankSubclass(facts, workspace),
   );
+}
+
+/** A method of a configuration class that has no `@Bean`, and that nothing calls, never builds its template. */
+function lacksBeanAnnotation(
+  { definition: { bean, kind, name }, site, source }: DefinitionFacts,
+  workspace: Facts,
+): boolean {
+  if (bean !== undefined || !kind.endsWith('template') || workspace.usesOf(source).length > 0) return false;
+  const isPlainMethodOf = (owner: ClassDeclaration): boolean =>
+    !!annotationOf(owner, 'Configuration') &&
+    owner.methods.some(
+      (method) =>
+        method === site.span && method.annotations.length === 0 && /Template$/.test(method.returns?.name ?? ''),
+    );
+  return site.unit.classes.some(isPlainMethodOf) && !isAskedFor([name], [], workspace.project);
 }
 
 /** A subclass that sets nothing leaves its serializers to whoever makes an object of it. */

@@ -146,6 +146,7 @@ test.each([
   ['hibernate-ehcache org.hibernate', 'com.example', 'jdk*'],
   ['testcontainers-redis com.redis', 'com.example', 'jdk*'],
   ['sa-token-redis-jackson cn.dev33', 'com.example', 'jdk*'],
+  ['xmemcached com.googlecode.xmemcached', 'com.example', 'jdk*'],
   ['qrcode com.github.other', 'com.github.shop', 'jdk*'],
   ['common com.github.shop.base', 'com.github.shop', undefined],
   ['common com.examples', 'com.example', 'jdk*'],

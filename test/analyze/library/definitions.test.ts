@@ -240,3 +240,26 @@ test.each([
     }`);
   expect((await definitionsIn(files)).t.split(' ')[0]).toBe(format);
 });
+
+test.each([
+  ['java', 'names.stream().collect(Collectors.toMap(name -> name, name -> JSON_CACHE))'],
+  ['kt', 'buildMap { putAll(names.associateWith { JSON_CACHE }) }'],
+  ['kt', 'lifetimes.mapValues { JSON_CACHE.entryTtl(it.value) }'],
+])('caches that are collected in %s by %s', async (ending, caches) => {
+  const json = `RedisCacheConfiguration.defaultCacheConfig().serializeValuesWith(${JSON_PAIR})`;
+  const manager = `RedisCacheManager.builder(factory).withInitialCacheConfigurations(${caches.replace('JSON_CACHE', json)}).build()`;
+  const bean =
+    ending === 'kt' ? `fun manager(): CacheManager = ${manager}` : `CacheManager manager() { return ${manager}; }`;
+  const { manager: formats } = await definitionsIn({
+    [`Config.${ending}`]: `@Configuration class Config {\n @Bean ${bean}\n}`,
+  });
+  expect(formats).toBe('string json-typed|jdk*');
+});
+
+test('each method that sets a serializer on a shared template has a lens', async () => {
+  const setter = (name) => `void ${name}() { redisTemplate.setValueSerializer(RedisSerializer.${name}()); }`;
+  const source = `@Service class Lists { @Autowired RedisTemplate redisTemplate; ${setter('json')} ${setter('string')} }`;
+  const definitions = await definitionsIn({ 'Lists.java': source });
+  expect(Object.keys(definitions)).toEqual(['json', 'string']);
+  expect(Object.values(definitions).map((formats) => formats.split(' ')[1])).toEqual(['json-typed', 'string']);
+});

@@ -16,6 +16,23 @@ async function jsonOf(files) {
 
 test.each([
   ['a Maven parent', { 'pom.xml': pom({ boot: '2.6.15' }) }, 'jackson2 NON_FINAL'],
+  [
+    'a Gradle property that a script looks up',
+    {
+      'gradle.properties': 'redisVersion=2.7.0',
+      'app/build.gradle.kts':
+        'dependencies { api("org.springframework.data:spring-data-redis:${property("redisVersion")}") }',
+    },
+    'jackson2 EVERYTHING',
+  ],
+  ...[
+    'dependencies { api("org.springframework.boot:spring-boot-starter:${Versions.boot}") }',
+    'plugins { id("org.springframework.boot") version Versions.boot }',
+  ].map((script) => [
+    `a constant of buildSrc in ${script.split(' ')[0]}`,
+    { 'buildSrc/src/Versions.kt': 'object Versions { const val boot = "2.6.15" }', 'app/build.gradle.kts': script },
+    'jackson2 NON_FINAL',
+  ]),
   ['a release with a suffix', { 'pom.xml': pom({ boot: '2.3.12.RELEASE' }) }, 'jackson2 NON_FINAL'],
   [
     "Spring Data Redis's own version",

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../../scripts/lib/processes.mjs';
 import { RULES } from '../../../src/analyze/rules';
-import { client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
+import { cached, client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
 import { pom } from '../support/java-source';
 import { analyzeFiles, pathOf, problemsOf } from '../support/workspace';
 
@@ -211,6 +211,8 @@ test.each([
 test.each([
   ['HttpSession session', 'warning'],
   ['String name', 'info'],
+  ['Security formLogin', 'warning'],
+  ['Security formLogin, Policy STATELESS', 'info'],
 ])('sessions that only a dependency switches on, where a controller takes %s', async (parameter, severity) => {
   const analysis = await application(templateWith(JSON_VALUES), {
     'pom.xml': pom({ libraries: ['spring-session-data-redis org.springframework.session'] }),
@@ -342,4 +344,23 @@ test("an array that a caller hands to a wrapper's varargs is the caller's fault"
   expect(problemsOf(analysis)).toMatchObject([
     { rule: 'non-string-argument', location: { file: pathOf('Tags.java') } },
   ]);
+});
+
+test.each([
+  ['nothing calls', '', []],
+  ['a bean calls', '@Bean Object store() { return new Store(plain()); }', ['jdk-keys warning']],
+])('a method without @Bean that %s', async (_, caller, grades) => {
+  const source = `@Configuration class Config { RedisTemplate plain() { return new RedisTemplate(); } ${caller} }`;
+  expect(gradesOf(await application('', { 'Config.java': source }))).toEqual(grades);
+});
+
+test("a named cache that starts from the library's defaults is told from the manager", async () => {
+  const source = `${templateWith(JSON_VALUES)} ${cached('String name() { return ""; }', 'name()')}
+    @Bean CacheManager manager(RedisConnectionFactory factory) {
+      var plain = RedisCacheConfiguration.defaultCacheConfig();
+      var json = plain.serializeValuesWith(SerializationPair.fromSerializer(${JSON_VALUES}));
+      return RedisCacheManager.builder(factory).cacheDefaults(json).withCacheConfiguration("items", plain).build();
+    }`;
+  const analysis = await analyzeFiles({ 'App.java': `@EnableCaching @SpringBootApplication class App {${source}}` });
+  expect(problemsOf(analysis)).toMatchObject([{ message: expect.stringContaining('configured by name') }]);
 });

@@ -84,6 +84,20 @@ export const VALUE_SCENARIOS = [
     fixes,
   })),
   {
+    name: 'small Long through Class.cast',
+    rule: 'long-as-integer',
+    message: /as an Integer/,
+    source: `${templateWith(JSON_VALUES)}
+    static <T> T read(RedisTemplate<String, Object> redis, String key, Class<T> type) {
+        Object value = redis.opsForValue().get(key);
+        «¦if (!type.isInstance(value)) return null;»
+        return type.cast(value);
+    }
+    ${client('redis.opsForValue().set("count", 5L);\nreturn read(redis, "count", Long.class);')}`,
+    fails: /^throws ClassCastException: Cannot cast java.lang.Integer/,
+    works: /^returns null /,
+  },
+  {
     name: 'immutable map that is read only as text',
     source:
       templateWith(JSON_VALUES) +

@@ -68,3 +68,15 @@ test("an application that web.xml starts has none of Boot's beans", async () => 
   expect(keysOf(await analyzeFiles(files))).toEqual(['jdk*']);
   expect(keysOf(await analyzeFiles({ ...files, 'src/main/webapp/WEB-INF/web.xml': '<web-app/>' }))).toEqual(['string']);
 });
+
+test.each([
+  ['@PropertySource("classpath:defaults.properties")', []],
+  ['', ['not-serializable']],
+])('with "%s", a properties file that chooses another cache gives %j', async (annotation, rules) => {
+  const analysis = await analyzeFiles({
+    'pom.xml': pom({}),
+    'defaults.properties': 'spring.cache.type=caffeine',
+    'App.java': `${annotation} @EnableCaching @SpringBootApplication class App { record Price() {} @Cacheable("a") public Price find() { return null; } }`,
+  });
+  expect(problemsOf(analysis).map(({ rule }) => rule)).toEqual(rules);
+});

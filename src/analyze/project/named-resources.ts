@@ -1,22 +1,22 @@
-// Spring reads a bean file only where something names it: an import, web.xml, an annotation or code.
+// Spring reads a bean file, or properties other than Boot's, only where something names it: an import, web.xml, an annotation or code.
 import { sep } from 'node:path';
 import type { Project } from './project';
 
 const XML_COMMENT = /<!--[^]*?-->/g;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
-const LOCATION = /(?<![\w*?./${}-])[\w*?./${}-]+\.xml\b/g;
+const LOCATION = /(?<![\w*?./${}-])[\w*?./${}-]+\.(?:xml|properties)(?![\w.])/g;
 /** Files that a servlet container or Dubbo finds by itself. */
 const FOUND_BY_CONVENTION = /\/WEB-INF\/(?:applicationContext|[^/]*-servlet)\.xml$|\/META-INF\/spring\/[^/]*$/;
 
-/** The XML files and patterns that a file names outside its comments. */
-export function xmlLocationsIn(text: string, isXml: boolean): string[] {
-  if (!text.includes('.xml')) return [];
+/** The XML and properties files, or patterns, that a file names outside its comments. */
+export function resourcesNamedIn(text: string, isXml: boolean): string[] {
+  if (!isXml && !text.includes('.xml') && !text.includes('@PropertySource')) return [];
   return [...new Set(text.replace(isXml ? XML_COMMENT : COMMENT_LINE, '').match(LOCATION))];
 }
 
-/** False where no file outside the tests names this XML file. */
+/** False where no file outside the tests names this resource. */
 export function mayBeLoaded(file: string, { sources, memo }: Project): boolean {
-  const endings = memo.derived('XML locations', () => sources.xmlLocations().map(endingOf));
+  const endings = memo.derived('resource endings', () => sources.namedResources().map(endingOf));
   const path = file.replaceAll(sep, '/');
   return FOUND_BY_CONVENTION.test(path) || endings.some((ending) => ending.test(path));
 }
