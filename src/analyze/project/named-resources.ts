@@ -1,8 +1,8 @@
-// Spring reads a bean file, or properties other than Boot's, only where something names it: an import, web.xml, an annotation or code.
+// Spring reads a bean file, or properties other than Boot's, only where XML, an annotation or code names it.
 import { sep } from 'node:path';
 import type { Project } from './project';
 
-const XML_COMMENT = /<!--[^]*?-->/g;
+const XML_COMMENT = /<!--[^]*?(?:-->|$)/g;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 const LOCATION = /(?<![\w*?./${}-])[\w*?./${}-]+\.(?:xml|properties)(?![\w.])/g;
 /** Files that a servlet container or Dubbo finds by itself. */
@@ -10,7 +10,7 @@ const FOUND_BY_CONVENTION = /\/WEB-INF\/(?:applicationContext|[^/]*-servlet)\.xm
 
 /** The XML and properties files, or patterns, that a file names outside its comments. */
 export function resourcesNamedIn(text: string, isXml: boolean): string[] {
-  if (!isXml && !text.includes('.xml') && !text.includes('@PropertySource')) return [];
+  if (!text.includes('.xml') && !text.includes(isXml ? '.properties' : '@PropertySource')) return [];
   return [...new Set(text.replace(isXml ? XML_COMMENT : COMMENT_LINE, '').match(LOCATION))];
 }
 
@@ -21,9 +21,9 @@ export function mayBeLoaded(file: string, { sources, memo }: Project): boolean {
   return FOUND_BY_CONVENTION.test(path) || endings.some((ending) => ending.test(path));
 }
 
-/** What the path of a file at that location ends in. A placeholder or `..` may stand for anything. */
+/** What the path of a file at that location ends in. A placeholder, `..` or a run of wildcards is anything. */
 function endingOf(location: string): RegExp {
   const tail = location.replace(/^.*(?:\*\*|\.)\//, '').replace(/\$\{[^}]*\}/g, '*');
-  const pattern = tail.replace(/[.${}]/g, '\\$&').replace(/[*?]+/g, '[^/]*');
+  const pattern = tail.replace(/[.${}]/g, '\\$&').replace(/[*?](?:[^/]*[*?])?/g, '[^/]*');
   return new RegExp(`${/^\w/.test(tail) ? '/' : ''}${pattern}$`);
 }

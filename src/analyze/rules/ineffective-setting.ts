@@ -9,7 +9,7 @@ import { locate } from '../syntax/locations';
 import { jsonTemplateOf } from './cache-ignores-template';
 import type { Report, Rule, Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
-import { bootCacheSettings, misnamedSessionSerializer, ownCacheManager } from './unread-beans';
+import { bootCacheSettings, misnamedSessionSerializer, ownCacheManager, type UnreadBean } from './unread-beans';
 
 export const ineffectiveSetting: Rule = {
   id: 'ineffective-setting',
@@ -49,7 +49,12 @@ function checkCaches(application: Application, workspace: Workspace): Report[] {
     workspace.definitions.find(({ definition }) => definition.id === id)?.definition;
   const used = definitionOf(manager);
   const isReported = isForgotten(used?.slots.value) && !!jsonTemplateOf(application, workspace);
-  return bootCacheSettings(application, workspace.project).map(({ bean, site }) => {
+  const isReadElsewhere = ({ bean }: UnreadBean): boolean =>
+    workspace.applications.some(
+      ({ application: other }) => !ownCacheManager(other) && other.activeBeans.some(({ id }) => id === bean.id),
+    );
+  const unread = bootCacheSettings(application, workspace.project).filter((one) => !isReadElsewhere(one));
+  return unread.map(({ bean, site }) => {
     const [lost, kept] = [definitionOf(bean), used].map((one) => certain(one?.slots.value)?.format);
     // A configuration that the manager repeats is only left over.
     const matters = isBeanOf(bean, 'RedisCacheManagerBuilderCustomizer') || (lost && kept && lost !== kept);

@@ -5,6 +5,10 @@ import { analyzeFiles, definitionsIn, formatsOf, problemsOf } from '../support/w
 const bean = (name, serializer, annotations) =>
   `@Bean ${annotations} RedisTemplate<String, Object> ${name}() { var t = new RedisTemplate<String, Object>(); t.setDefaultSerializer(RedisSerializer.${serializer}()); return t; }`;
 const CLIENT = '@Service class Client { @Autowired RedisTemplate<String, Object> redis; }';
+const application = (name, beans) => ({
+  [`${name}/pom.xml`]: pom({ artifact: name, libraries: ['common com.example'] }),
+  [`${name}/App.java`]: `@SpringBootApplication class App { ${beans} }`,
+});
 
 test.each([
   ['"demo"', '', 'string|json-typed'],
@@ -61,10 +65,6 @@ test.each([
 });
 
 test("a string template arrives where one application has its own and another has Boot's", async () => {
-  const application = (name, beans) => ({
-    [`${name}/pom.xml`]: pom({ artifact: name, libraries: ['common com.example'] }),
-    [`${name}/App.java`]: `@SpringBootApplication class App { ${beans} }`,
-  });
   const { injections } = await analyzeFiles({
     'common/pom.xml': pom({ artifact: 'common' }),
     'common/Client.java': '@Service class Client { @Autowired StringRedisTemplate redis; }',
@@ -84,4 +84,19 @@ test.each([
     'Config.java': `@Configuration class Config { ${bean('other', 'string', '').replaceAll('Object', held)} }`,
   });
   expect(problemsOf(analysis)).toMatchObject([{ rule }]);
+});
+
+test.each([
+  ['has a manager too', true, ['ineffective-setting']],
+  ["leaves caching to Boot's", false, []],
+])('a shared cache customizer, where a second application %s', async (_, hasManager, rules) => {
+  const manager = '@Bean CacheManager manager(RedisConnectionFactory f) { return RedisCacheManager.create(f); }';
+  const analysis = await analyzeFiles({
+    'common/pom.xml': pom({ artifact: 'common' }),
+    'common/Caches.java':
+      '@Configuration class Caches { @Bean RedisCacheManagerBuilderCustomizer lifetimes() { return builder -> {}; } }',
+    ...application('one', manager),
+    ...application('two', hasManager ? manager : ''),
+  });
+  expect(problemsOf(analysis).map(({ rule }) => rule)).toEqual(rules);
 });
