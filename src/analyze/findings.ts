@@ -31,7 +31,7 @@ export function findingsOf(rule: Rule, reports: Report[]): SourceFinding[] {
         finding: { rule: rule.id, severity, message, location, ...(definition && { definition }), related, fixes },
       });
     } else if (
-      first.related.length < MAX_RELATED &&
+      (report.isAlwaysListed ?? first.related.length < MAX_RELATED) &&
       [first, ...first.related].every((one) => compareLocations(one.location, location) !== 0)
     ) {
       first.related.push({ location, message: 'The same fault shows here.' });

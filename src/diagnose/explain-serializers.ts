@@ -10,7 +10,7 @@ import { escapeBytes } from '../model/escaped-bytes';
 import type { Explanation, Sample } from '../model/explanation';
 import type { ExplainTarget } from '../model/language-contract';
 import { KIND_LABELS } from '../model/slot-labels';
-import type { SourceFinding } from '../model/source';
+import type { SourceFinding, SourceLocation } from '../model/source';
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
 
@@ -36,25 +36,44 @@ export function findingsOfDefinition({ findings }: Analysis, id: string | undefi
   return id === undefined ? [] : findings.filter(({ definition }) => definition === id);
 }
 
-/** Those on the injection's own line, then those of the bean that arrives. */
+/** Those on the injection's own line or that it shares with others, then those of the bean that arrives. */
 export function findingsOfInjection(
   analysis: Analysis,
   { location: { file, range }, bean }: Injection,
 ): SourceFinding[] {
+  const isHere = ({ location }: { location: SourceLocation }): boolean =>
+    location.file === file && location.range.start.line === range.start.line;
   const own = analysis.findings.filter(
-    ({ location }) => location.file === file && location.range.start.line === range.start.line,
+    (finding) => isHere(finding) || (finding.rule === 'jdk-keys' && finding.related.some(isHere)),
   );
   return [...new Set([...own, ...findingsOfDefinition(analysis, bean?.definition)])];
 }
 
-function explainDefinition(analysis: Analysis, { id, name, kind, type, location, slots }: Definition): Explanation {
+function explainDefinition(
+  analysis: Analysis,
+  { id, name, kind, type, location, slots, caches }: Definition,
+): Explanation {
   return {
     title: name,
     subtitle: kind === 'template' || kind === 'reactive-template' ? type : `${type}, a ${KIND_LABELS[kind]}`,
     location,
     slots: explainSlots(slots, kind === 'cache'),
+    caches: namedCaches(caches),
     findings: findingsOfDefinition(analysis, id),
   };
+}
+
+function namedCaches(caches: Definition['caches'] = []): Explanation['caches'] {
+  const groups = new Map<string, { names: string[]; value: Slot }>();
+  for (const {
+    name,
+    slots: { value },
+  } of caches) {
+    if (name === undefined || !value) continue;
+    const setUp = JSON.stringify(value);
+    groups.set(setUp, { names: [...(groups.get(setUp)?.names ?? []), name], value });
+  }
+  return [...groups.values()];
 }
 
 function explainInjection(analysis: Analysis, injection: Injection): Explanation {
@@ -83,10 +102,10 @@ function explainSlots(slots: Definition['slots'], isCache: boolean): Explanation
   });
 }
 
-function sampleOf({ format, dialect, prefixed }: Slot, role: SampleRole): Sample | undefined {
+function sampleOf({ format, dialect, prefixed, wrapped }: Slot, role: SampleRole): Sample | undefined {
   const sample = SAMPLES_BY_FORMAT[dialect ?? format]?.[role];
-  // We have not seen what a project's own serializer puts in front.
-  if (!sample || prefixed) return undefined;
+  // We have not seen what a project's own serializer puts in front or around.
+  if (!sample || prefixed || wrapped) return undefined;
   const bytes = Buffer.from(sample.hex, 'hex');
   return { input: sample.input, escaped: escapeBytes(bytes).replaceAll('\\"', '"'), length: bytes.length };
 }

@@ -18,6 +18,8 @@ export interface Explanation {
   /** For an injected template: how Spring chose the bean. */
   arrival?: string;
   slots: { name: SlotName; slot: Slot; sample?: Sample }[];
+  /** The caches that a manager configures by name, grouped by how their values are set up. */
+  caches?: { names: string[]; value: Slot }[];
   findings: SourceFinding[];
 }
 

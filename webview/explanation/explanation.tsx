@@ -25,7 +25,7 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
     return <p class="placeholder">This is no longer where it was in the source. Click a lens to explain it again.</p>;
   }
 
-  const { title, subtitle, location, arrival, slots, findings } = state.explanation;
+  const { title, subtitle, location, arrival, slots, caches = [], findings } = state.explanation;
   const actions: Actions = {
     open: (place) => run(host.call('openSource', place)),
     openRule: (rule) => run(host.call('openRule', rule)),
@@ -57,6 +57,21 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
           <SlotRow entry={entry} actions={actions} />
         ))}
       </dl>
+      {caches.length > 0 && (
+        <>
+          <h2>Values of named caches</h2>
+          <dl class="slots">
+            {caches.map(({ names, value }) => (
+              <div class="slot">
+                <dt>{names.join(', ')}</dt>
+                <dd>
+                  <Choice slot={value} actions={actions} />
+                </dd>
+              </div>
+            ))}
+          </dl>
+        </>
+      )}
     </>
   );
 }

@@ -70,6 +70,7 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
       site,
       // Where the injection cannot be mended, one template bean mends them all.
       fault: fix ? undefined : bootBean,
+      isAlwaysListed: true,
       message: `This is Spring Boot's own ${injection.bean!.name}, which writes keys with JDK serialization. ${EFFECT}`,
       related: [{ location: locate(use.site), message: `The key ${patternLabel(use.key)} goes through it here.` }],
       fixes: [fix],

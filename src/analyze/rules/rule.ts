@@ -13,6 +13,8 @@ export interface Report {
   fault?: string;
   /** True where the fault may never show at this place, so that any other place of it is named first. */
   isLatent?: boolean;
+  /** True where a lens depends on each place of the fault being among the related ones, however many. */
+  isAlwaysListed?: boolean;
   definition?: string;
   related?: (SourceFinding['related'][number] | undefined)[];
   fixes?: (Fix | undefined)[];
