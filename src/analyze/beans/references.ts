@@ -29,12 +29,16 @@ export function isAskedFor(names: string[], types: string[], { classes, sources 
   const files = sources.relevantFiles();
   const count = (pattern: string): number =>
     files.flatMap((file) => sources.text(file)?.match(new RegExp(pattern, 'g')) ?? []).length;
+  const owners = files.flatMap((file) => classes.parsed(file).classes);
+  const namesakes = owners
+    .flatMap(({ declaration, unit }) => (unit.language === 'xml' ? [] : declaration.methods))
+    .filter(({ name }) => names.includes(name));
   const anyOf = (words: string[]): string => `\\b(?:${words.join('|').replace(/[^\w|]/g, '.')})\\b`;
   return (
-    // The declaration is one mention. A local variable may have the same name, and is neither called nor quoted.
-    count(`${anyOf(names)}\\s*\\(|::${anyOf(names)}|(?<!@Bean\\([^)]*)"${anyOf(names)}"`) > 1 ||
+    // Each declaration is one mention. A local variable may have the same name, and is neither called nor quoted.
+    count(`${anyOf(names)}\\s*\\(|::${anyOf(names)}|(?<!@Bean\\([^)]*)"${anyOf(names)}"`) > namesakes.length ||
     types.some((type) => count(`${anyOf([type])}(?:\\.|::)class`) > 0) ||
-    files.some((file) => classes.parsed(file).classes.some(({ declaration }) => takesOne(declaration)))
+    owners.some(({ declaration }) => takesOne(declaration))
   );
 }
 

@@ -348,6 +348,7 @@ test("an array that a caller hands to a wrapper's varargs is the caller's fault"
 
 test.each([
   ['nothing calls', '', []],
+  ['another class declares too', '} class Other { void plain() {}', []],
   ['a bean calls', '@Bean Object store() { return new Store(plain()); }', ['jdk-keys warning']],
 ])('a method without @Bean that %s', async (_, caller, grades) => {
   const source = `@Configuration class Config { RedisTemplate plain() { return new RedisTemplate(); } ${caller} }`;
