@@ -33,7 +33,7 @@ import { annotationOf, attributeOf, type Method, type Variable } from '../syntax
 import type { Application } from './applications';
 import type { BootBeanName } from './boot-declarations';
 import { bootModel } from './boot-models';
-import { declarationsIn, isComponent, isListed, textsOf, type BeanDeclaration } from './declarations';
+import { declarationsIn, isComponent, isListed, takesBeans, textsOf, type BeanDeclaration } from './declarations';
 import { putToWork } from './lifecycle';
 import { membersThatMatter } from './relevance';
 import { resolve, type Request, type Resolution } from './resolution';
@@ -75,7 +75,7 @@ export class SpringContainer implements Container {
 
   calls(method: Method, owner: ProjectClass): boolean {
     const { declaration } = owner;
-    if (annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject')) return true;
+    if (takesBeans(method)) return true;
     const hasBeans = declaration.methods.some((one) => annotationOf(one, 'Bean'));
     return (
       declaration.constructors.length === 1 &&

@@ -59,6 +59,11 @@ export function isComponent({ annotations }: Declaration): boolean {
   return annotations.some(({ name }) => STEREOTYPE.test(name));
 }
 
+/** Whether an annotation has Spring call the method with beans for its parameters. */
+export function takesBeans(method: Method): boolean {
+  return !!annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject');
+}
+
 export function isBeanOf({ types }: BeanDeclaration, ...libraryTypes: string[]): boolean {
   return types.some((type) => isType(type, ...libraryTypes));
 }

@@ -1,7 +1,8 @@
 import { simpleName } from '../../model/java-types';
 import { isInjected } from '../evaluate/fields';
 import type { Project } from '../project/project';
-import { annotationOf, FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
+import { FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
+import { takesBeans } from './declarations';
 
 /** Annotations that give a framework no reason to call anything. */
 const PASSIVE =
@@ -21,10 +22,7 @@ export function isAskedFor(names: string[], types: string[], { classes, sources 
   const takesOne = ({ fields, constructors, methods }: ClassDeclaration): boolean =>
     [
       ...fields.filter(isInjected),
-      ...[
-        ...constructors,
-        ...methods.filter((method) => annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject')),
-      ].flatMap(({ parameters }) => parameters),
+      ...[...constructors, ...methods.filter(takesBeans)].flatMap(({ parameters }) => parameters),
     ].some(({ type }) => isWanted(type));
   const files = sources.relevantFiles();
   const count = (pattern: string): number =>

@@ -1,5 +1,5 @@
 import { simpleName, type JavaType } from '../../model/java-types';
-import type { ProjectClass } from '../project/classes';
+import { anonymousClass, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
 import { emptyMethod, type Method, type Node, type NodeOf } from '../syntax/ir';
 import { callOf } from './calls';
@@ -34,13 +34,7 @@ export function evaluateNew(node: NodeOf<'new'>, scope: Scope): Value {
     return { kind: 'class', type: type.args[0] ?? type, token: type.name };
   }
 
-  const { owner } = scope.frame;
-  const anonymous: ProjectClass = {
-    name: `${owner.name}$${node.start}`,
-    declaration: node.body,
-    unit: owner.unit,
-    outer: owner,
-  };
+  const anonymous = anonymousClass(scope.frame.owner, node.body, node.start);
   const instance = newInstance(type, { class: anonymous, captured: scope });
   construct(instance, anonymous, { ...call, self: { kind: 'object', instance } });
   const value: Value = { kind: 'object', instance };

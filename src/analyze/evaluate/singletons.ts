@@ -1,4 +1,4 @@
-import { typeOfClass, type ProjectClass } from '../project/classes';
+import { anonymousClass, typeOfClass, type ProjectClass } from '../project/classes';
 import { annotationOf, emptyMethod, type ClassDeclaration, type Method } from '../syntax/ir';
 import { callOf } from './calls';
 import { valueOfType } from './conversions';
@@ -86,9 +86,7 @@ export function enumConstantOf(
   const known = machine.singletons.get(constant);
   if (known) return known;
   const { name, body } = constant;
-  const ownClass = body
-    ? { name: `${owner.name}$${body.start}`, declaration: body, unit: owner.unit, outer: owner }
-    : owner;
+  const ownClass = body ? anonymousClass(owner, body, body.start) : owner;
   const instance = newInstance(typeOfClass(owner), { class: ownClass, enumConstant: name });
   machine.singletons.set(constant, instance);
   return buildLazily(instance, machine, () => {

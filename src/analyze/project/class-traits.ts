@@ -10,7 +10,7 @@ const MAX_REACHED_TYPES = 60;
 export type FieldsOf = (type: ProjectClass) => { owner: ProjectClass; field: Variable }[];
 
 /** A type inside a stored value, with the field that leads to it unless it is the value itself. */
-interface Reached {
+export interface Reached {
   type: JavaType;
   through?: { owner: ProjectClass; field: Variable };
 }

@@ -21,6 +21,11 @@ interface ParsedFile {
   error?: string;
 }
 
+/** The class of an object expression or of an enum constant's body, named by where it starts. */
+export function anonymousClass(outer: ProjectClass, declaration: ClassDeclaration, start: number): ProjectClass {
+  return { name: `${outer.name}$${start}`, declaration, unit: outer.unit, outer };
+}
+
 export function typeOfClass({ name, unit }: ProjectClass): JavaType {
   return { name, args: [], file: unit.file };
 }

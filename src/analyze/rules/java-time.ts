@@ -1,12 +1,12 @@
 import { withArticle } from '../../model/java-types';
 import { timeModuleFix } from '../fixes/jackson-modules';
-import { describeField, reachedTypes, type FieldsOf } from '../project/class-traits';
+import { describeField } from '../project/class-traits';
 import { plainProperties } from '../project/jackson-traits';
 import { isBefore } from '../project/modules';
 import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
 import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';
-import { withoutUnsetFields } from './unset-fields';
+import { typesWrittenAt } from './unset-fields';
 
 /** The two enums of the package need no module. */
 const NEEDS_MODULE = /^java\.time\.(?!DayOfWeek$|Month$)[A-Z]\w+$/;
@@ -20,8 +20,9 @@ export const javaTime: Rule = {
     if (slot?.json.javaTime !== false) return [];
     const { classes, modules } = project;
     return writtenValues(use).flatMap(({ type: root, site }) => {
-      const fieldsOf: FieldsOf = (owner) => plainProperties(owner, slot.json, classes);
-      const reached = root ? reachedTypes(root, classes, withoutUnsetFields(site, root, classes, fieldsOf)) : [];
+      const reached = root
+        ? typesWrittenAt(site, root, classes, (owner) => plainProperties(owner, slot.json, classes))
+        : [];
       const { type, through } = reached.find((one) => NEEDS_MODULE.test(one.type.name)) ?? {};
       if (!type) return [];
       // Jackson 2.12, which came with Boot 2.5, moved the failure from the read to the write.

@@ -5,7 +5,6 @@ import {
   hasCustomSerialization,
   isConcrete,
   isSerializable,
-  reachedTypes,
   storedFields,
 } from '../project/class-traits';
 import type { Classes, ProjectClass } from '../project/classes';
@@ -13,7 +12,7 @@ import type { Variable } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
 import { certain, decidedAt } from './slot-facts';
-import { withoutUnsetFields } from './unset-fields';
+import { typesWrittenAt } from './unset-fields';
 
 const LIBRARY_CLASSES = ['java.util.Optional', 'org.springframework.http.ResponseEntity'];
 
@@ -25,33 +24,33 @@ export const notSerializable: Rule = {
     operands.flatMap(({ slot: name, type: root, site }) => {
       const slot = certain(slots[name]);
       if (slot?.format !== 'jdk' || slot.custom || !root) return [];
-      return reachedTypes(
-        root,
-        classes,
-        withoutUnsetFields(site, root, classes, (owner) => writtenFields(owner, classes)),
-      ).flatMap(({ type, through }) => {
-        const owner = classes.of(type);
-        if (
-          owner ? !isConcrete(owner) || isSerializable(owner, classes) !== false : !LIBRARY_CLASSES.includes(type.name)
-        ) {
-          return [];
-        }
-        const subject = simpleName(type) + (through ? ` (in ${describeField(through)})` : '');
-        return {
-          site,
-          fault: `${type.file} ${type.name}`,
-          definition: source,
-          message: `${subject} is not Serializable, and this goes through JDK serialization. The write throws${through ? ' whenever that field is set' : ''}.`,
-          related: [
-            owner && {
-              location: locate({ unit: owner.unit, span: owner.declaration }),
-              message: `${simpleName(type)} is declared here.`,
-            },
-            decidedAt(slot, 'The serializer is set here.'),
-          ],
-          fixes: [owner && implementFix(owner)],
-        };
-      });
+      return typesWrittenAt(site, root, classes, (owner) => writtenFields(owner, classes)).flatMap(
+        ({ type, through }) => {
+          const owner = classes.of(type);
+          if (
+            owner
+              ? !isConcrete(owner) || isSerializable(owner, classes) !== false
+              : !LIBRARY_CLASSES.includes(type.name)
+          ) {
+            return [];
+          }
+          const subject = simpleName(type) + (through ? ` (in ${describeField(through)})` : '');
+          return {
+            site,
+            fault: `${type.file} ${type.name}`,
+            definition: source,
+            message: `${subject} is not Serializable, and this goes through JDK serialization. The write throws${through ? ' whenever that field is set' : ''}.`,
+            related: [
+              owner && {
+                location: locate({ unit: owner.unit, span: owner.declaration }),
+                message: `${simpleName(type)} is declared here.`,
+              },
+              decidedAt(slot, 'The serializer is set here.'),
+            ],
+            fixes: [owner && implementFix(owner)],
+          };
+        },
+      );
     }),
 };
 

@@ -1,18 +1,18 @@
 import type { JavaType } from '../../model/java-types';
 import { propertyOf } from '../project/accessors';
-import type { FieldsOf } from '../project/class-traits';
+import { reachedTypes, type FieldsOf, type Reached } from '../project/class-traits';
 import type { Classes, ProjectClass } from '../project/classes';
 import { bodySpanOf, type Node } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
 import { someNode } from '../syntax/walk';
 
-/** Leaves out the fields that are still null where a method creates an object, calls setters, and stores it at `site`. */
-export function withoutUnsetFields(site: Site, root: JavaType, classes: Classes, fieldsOf: FieldsOf): FieldsOf {
-  return (type) => {
+/** `reachedTypes` for the value at `site`, without the fields that its method plainly leaves null. */
+export function typesWrittenAt(site: Site, root: JavaType, classes: Classes, fieldsOf: FieldsOf): Reached[] {
+  return reachedTypes(root, classes, (type) => {
     const assigned = type.name === root.name ? propertiesSetBefore(site, classes) : undefined;
     if (!assigned || !startsBlank(type, classes)) return fieldsOf(type);
     return fieldsOf(type).filter(({ field }) => field.value ?? assigned.has(field.name));
-  };
+  });
 }
 
 /** Whether only a field's initializer or its own setter can give it a value. */
