@@ -7,30 +7,33 @@ import { byteSize } from '../model/quantities';
 import type { BytesNode, ValueNode } from '../model/value';
 import { undecoded, unrecognized } from './formats/bytes';
 import { innerValue } from './layers/inner-value';
-import { isUnmistakable, type Layer, type Peeled } from './layers/layer';
+import { isUnmistakable, pastLimit, type Layer, type Peeled } from './layers/layer';
 import { MAX_BYTES, MAX_LAYERS } from './limits';
 import { bytesOf, spanning, walk } from './nodes';
 import { detectMarked, detectUnmarked, LAYERS, PADDINGS, readerOf } from './registry';
 import { isRefusal, refused, decodedFrom, wrapped } from './results';
 import { Stop } from './stop';
 
-interface DecodeOptions {
+export interface DecodeOptions {
   /** The user's choice, in place of detection. Layers are still peeled, unless it is `bytes`. */
   format?: Format;
   shapes?: ClassShapes;
+  /** Lowers the allowance for bytes after decompression. All the layers and embedded streams of the value share it. */
+  maxExpandedBytes?: number;
 }
 
 /** The streams inside one value's byte arrays are decoded until they have this many bytes together. */
 const EMBEDDED_BYTES = 4 * 1024 * 1024;
 
 /** Reads stored bytes. It never throws: the result says what was read, and where and why reading stopped. */
-export function decode(input: Uint8Array, { format, shapes }: DecodeOptions = {}): Decoded {
+export function decode(input: Uint8Array, options: DecodeOptions = {}): Decoded {
+  const { format, shapes, maxExpandedBytes = MAX_BYTES } = options;
   const bytes = asBuffer(input);
   if (bytes.length > MAX_BYTES) {
     return refused(bytes, `It is larger than ${byteSize(MAX_BYTES)}, which is the limit.`);
   }
   try {
-    const decoding = new Decoding(shapes);
+    const decoding = new Decoding(shapes, Math.floor(Math.max(0, Math.min(maxExpandedBytes, MAX_BYTES))));
     return format ? decoding.decodeAs(format, bytes) : decoding.decode(bytes, 0);
   } catch (error) {
     const stop = new Stop('not-decoded', 0, `The decoder failed on these bytes: ${messageOf(error)}`);
@@ -40,10 +43,15 @@ export function decode(input: Uint8Array, { format, shapes }: DecodeOptions = {}
 
 /** One call's work, and the allowances that its layers share. */
 class Decoding {
-  private room = MAX_BYTES;
+  private room: number;
   private embeddedRoom = EMBEDDED_BYTES;
 
-  constructor(private readonly shapes: ClassShapes | undefined) {}
+  constructor(
+    private readonly shapes: ClassShapes | undefined,
+    private readonly limit: number,
+  ) {
+    this.room = limit;
+  }
 
   decode(bytes: Buffer, depth: number): Decoded {
     const marked = detectMarked(bytes);
@@ -100,7 +108,8 @@ class Decoding {
       return confirmedBy(below) || isRefusal(below) ? tooMany : undefined;
     }
     if (stop && (stop.rule === 'limit-exceeded' || bytes.length === 0)) {
-      const unread = decodedFrom(undecoded(outer, new Stop(stop.rule, 0, stop.message)), outer);
+      const reason = stop.rule === 'limit-exceeded' ? pastLimit(peeled, this.limit) : stop.message;
+      const unread = decodedFrom(undecoded(outer, new Stop(stop.rule, 0, reason)), outer);
       return confirmedBy ? undefined : wrapped({ ...peeled, stop: undefined }, unread);
     }
     this.room -= Math.max(0, bytes.length - outer.length);
@@ -111,10 +120,12 @@ class Decoding {
   private embed(node: BytesNode, depth: number): void {
     if (node.to - node.from > this.embeddedRoom || depth >= MAX_LAYERS) return;
     const { room } = this;
-    this.room = this.embeddedRoom -= node.to - node.from;
+    this.embeddedRoom -= node.to - node.from;
+    const allowed = (this.room = Math.min(room, this.embeddedRoom));
     const inner = this.decode(bytesOf(node), depth + 1);
-    this.embeddedRoom = isRefusal(inner) ? 0 : Math.min(this.embeddedRoom, this.room);
-    this.room = room;
+    const used = allowed - this.room;
+    this.embeddedRoom = isRefusal(inner) ? 0 : this.embeddedRoom - used;
+    this.room = room - used;
     if (!isUnmistakable(inner) || isRefusal(inner)) return;
     node.embedded = { label: chainLabel(inner), node: takingSpan(inner.value, node) };
   }

@@ -24,6 +24,31 @@ test.each([
   for (const extra of [1, 4]) expect(decode(wrap(value, MAX_LAYERS + extra, wrapping))).toMatchObject(REFUSED);
 });
 
+describe('maxExpandedBytes', () => {
+  const text = Buffer.alloc(MIB, 'a');
+
+  test('lets a value of exactly that size through', () => {
+    expect(decode(gzipSync(text), { maxExpandedBytes: MIB })).toMatchObject({ format: 'string', complete: true });
+  });
+
+  test('refuses one byte more, and names the limit', () => {
+    expect(decode(gzipSync(Buffer.alloc(MIB + 1, 'a')), { maxExpandedBytes: MIB })).toMatchObject({
+      ...REFUSED,
+      layers: ['gzip'],
+      stop: { reason: 'The gzip data expands to more than 1 MiB, which is the limit.' },
+    });
+  });
+
+  test('does not limit a value that is not compressed', () => {
+    expect(decode(text, { maxExpandedBytes: 0 })).toMatchObject({ format: 'string', complete: true });
+  });
+
+  test.each(['gzip', 'zstd', 'zstd stream', 'lz4', 'snappy'])('holds for %s', (name) => {
+    const result = decode(fixtureBytes('limits', `${name} bomb`), { maxExpandedBytes: 64 * MIB });
+    expect(result).toMatchObject({ ...REFUSED, stop: { reason: expect.stringContaining('64 MiB') } });
+  });
+});
+
 /** Java's own bytes for two arrays, one inside the other, with the inner one repeated. */
 function nestedArrays(depth) {
   const two = fixtureBytes('limits', 'two arrays');

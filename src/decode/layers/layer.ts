@@ -2,7 +2,6 @@ import type { Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
 import { byteSize } from '../../model/quantities';
-import { MAX_BYTES } from '../limits';
 import { isContainer } from '../nodes';
 import { Stop } from '../stop';
 
@@ -25,8 +24,12 @@ export interface Peeled {
 export type Layer = (bytes: Buffer, room: number) => Peeled | undefined;
 
 export function tooLarge(name: string, bytes: Buffer): Peeled {
-  const reason = `The ${name} data expands to more than ${byteSize(MAX_BYTES)}, which is the limit.`;
-  return { name, bytes, stop: new Stop('limit-exceeded', 0, reason) };
+  return { name, bytes, stop: new Stop('limit-exceeded', 0, `The ${name} data is too large.`) };
+}
+
+/** A layer knows only the room that is left, and not the limit that it is left of. */
+export function pastLimit({ name }: Peeled, limit: number): string {
+  return `The ${name} data expands to more than ${byteSize(limit)}, which is the limit.`;
 }
 
 export function cutOff(name: string, expanded: Buffer): Peeled {

@@ -46,8 +46,9 @@ export function expanded(name: string, bytes: Buffer, room: number, expand: Expa
   };
   const measured = new Expansion();
   const stop = run(measured);
-  if (measured.length > room) return stop ? corrupt(name, Buffer.alloc(0), 'it is too long') : tooLarge(name, bytes);
-  const buffer = Buffer.allocUnsafe(measured.length);
+  const fits = measured.length <= room;
+  if (!fits && !stop) return tooLarge(name, bytes);
+  const buffer = Buffer.allocUnsafe(fits ? measured.length : 0);
   if (buffer.length > 0) run(new Expansion(buffer));
   if (!stop) return { name, bytes: buffer };
   return stop.rule === 'truncated' ? cutOff(name, buffer) : corrupt(name, buffer, stop.message.replace(/\.$/, ''));
