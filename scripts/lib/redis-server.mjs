@@ -15,7 +15,7 @@ export async function startRedis({ config = [], args = [], port: wantedPort } = 
   const lines = typeof config === 'function' ? config({ port, directory }) : config;
   writeFileSync(file, ['bind 127.0.0.1', `port ${port}`, 'save ""', ...lines].join('\n'));
 
-  const child = spawn('redis-server', [file, ...args], { cwd: directory });
+  const child = spawn(process.env.REDIS_SERVER || 'redis-server', [file, ...args], { cwd: directory });
   const killOnExit = () => child.kill('SIGKILL');
   process.once('exit', killOnExit);
   const stop = async () => {

@@ -5,6 +5,7 @@ import { asBuffer } from '../model/bytes';
 import type { ChannelMessage } from '../model/stored-keys';
 import { commandName, isRead, type Command, type Outcome, type Reply } from './commands';
 import { RedisFailure, replyFailure, socketFailure, timeoutFailure } from './failure';
+import { Pacer } from './pacer';
 
 interface LinkOptions {
   /** The server as messages name it. */
@@ -17,6 +18,8 @@ interface LinkOptions {
 export class Link {
   /** Resolves, with the reason, when the link ends. */
   readonly ended: Promise<RedisFailure>;
+  /** The way to send commands about keys, so that a full server evicts none. */
+  readonly paced = new Pacer((commands) => this.send(commands));
   private announceEnd!: (failure: RedisFailure) => void;
   private failure: RedisFailure | undefined;
   private readonly client: Redis;
@@ -61,6 +64,7 @@ export class Link {
       return Promise.reject(new RedisFailure('read-only', message));
     }
     if (this.failure) return Promise.reject(this.failure);
+    if (commands.length === 0) return Promise.resolve([]);
 
     this.watchdog ??= setTimeout(() => this.closeIfSilent(), this.options.timeoutMs);
     return new Promise((resolve, reject) => {

@@ -43,6 +43,7 @@ export async function connect(target: Target, { writable = false, signal }: Conn
   signal?.addEventListener('abort', abandon);
   try {
     await Promise.all((await router.shards()).map((shard) => router.readerOf(shard)));
+    await router.room();
     return new RedisStore(router);
   } catch (error) {
     abandon();

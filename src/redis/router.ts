@@ -6,6 +6,7 @@ import { isRead, type Command, type Outcome } from './commands';
 import type { Dialer } from './dialer';
 import { RedisFailure, asFailure, isOutage } from './failure';
 import type { Link } from './link';
+import type { Room } from './pacer';
 import { seedsOf, timeoutOf } from './profile';
 import { locateCluster, redirectionOf } from './topology/cluster';
 import { locateReplicated } from './topology/replicated';
@@ -61,6 +62,16 @@ export class Router {
   readerOf({ primary, replicas }: Shard): Promise<Server> {
     const candidates = this.dialer.profile.readFrom === 'replica' ? [...replicas, primary] : [primary];
     return askInTurn(candidates, (address) => this.serverAt(address));
+  }
+
+  /** What the fullest of the servers that are read can spare. */
+  room(): Promise<Room> {
+    return this.persevere(async () => {
+      const servers = await Promise.all((await this.shards()).map((shard) => this.readerOf(shard)));
+      const rooms = await Promise.all(servers.map(({ link }) => link.paced.room()));
+      const least = rooms.reduce((a, b) => (a.pipelineBytes <= b.pipelineBytes ? a : b));
+      return { ...least, touchesKeys: rooms.some(({ touchesKeys }) => touchesKeys) };
+    });
   }
 
   /** One pipeline to each server concerned. Outcomes come in the order of the requests. */
@@ -148,7 +159,7 @@ export class Router {
     const sendBatch = async ([shard, batch]: [Shard, { position: number; command: Command }[]]): Promise<void> => {
       if (batch.length === 0) return;
       const { address, link } = await choose(shard);
-      const replies = await link.send(batch.map(({ command }) => command));
+      const replies = await link.paced.send(batch.map(({ command }) => command));
       const following: Promise<unknown>[] = [];
       batch.forEach(({ position, command }, index) => {
         const reply = (outcomes[position] = replies[index] ?? null);
@@ -169,7 +180,7 @@ export class Router {
     if (hops === MAX_REDIRECTIONS) throw new RedisFailure('unavailable', 'The cluster keeps redirecting this key.');
     if (redirection.moved) this.forgetShards();
     const link = await this.linkTo(redirection.to);
-    const replies = await link.send(redirection.moved ? [command] : [['ASKING'], command]);
+    const replies = await link.paced.send(redirection.moved ? [command] : [['ASKING'], command]);
     return this.follow(command, replies.at(-1) ?? null, redirection.to, hops + 1);
   }
 }

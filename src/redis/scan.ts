@@ -7,6 +7,7 @@ import type { Shard } from './topology/shard';
 
 /** About a millisecond of the server's time for each call. */
 const SCAN_COUNT = 1000;
+const NAME_FRAMING = 8;
 /** How often one shard is begun again, before its scan is given up as one that cannot end. */
 const MAX_RESTARTS = 5;
 
@@ -25,6 +26,8 @@ export class KeyspaceScan {
   private readonly cursors = new Map<string, Cursor>();
   private checkedImports = false;
   private turn = 0;
+  /** What a name took in the last reply, which sizes the next on a full server. It begins on the safe side. */
+  private nameBytes = 1024;
 
   constructor(
     private readonly router: Router,
@@ -90,10 +93,14 @@ export class KeyspaceScan {
       if (cursor.position !== '0') this.restart(shard, 'dropping it');
     }
     const filter = this.redisType ? ['TYPE', this.redisType] : [];
-    const [reply] = await cursor.link.send([['SCAN', cursor.position, 'COUNT', SCAN_COUNT, ...filter]]);
-    const [position, keys] = asList(reply);
+    const { replyBytes } = await cursor.link.paced.room();
+    const count = Math.max(1, Math.min(SCAN_COUNT, Math.floor(replyBytes / this.nameBytes)));
+    const [reply] = await cursor.link.paced.send([['SCAN', cursor.position, 'COUNT', count, ...filter]]);
+    const [position, found] = asList(reply);
+    const keys = asList(found) as Buffer[];
+    if (keys.length > 0) this.nameBytes = NAME_FRAMING + keys.reduce((sum, key) => sum + key.length, 0) / keys.length;
     cursor.position = asText(position);
     cursor.done = cursor.position === '0';
-    return asList(keys) as Buffer[];
+    return keys;
   }
 }

@@ -128,7 +128,7 @@ describe('safety', () => {
     const counts = await commandCounts(admin);
     const ours = Object.keys(counts).filter((name) => !/^(slowlog|config\|resetstat)/.test(name));
     expect(ours.sort().join(' ')).toBe(
-      'client|setname cluster|slots getrange hlen hscan llen lrange memory|usage ping pttl scan scard sscan strlen ' +
+      'client|setname cluster|slots getrange hlen hscan info llen lrange memory|usage ping pttl scan scard sscan strlen ' +
         'type xinfo|groups xlen xrange zcard zrange',
     );
     expect(Math.min(counts.hscan, counts.sscan, counts.xrange)).toBeGreaterThanOrEqual(4);
