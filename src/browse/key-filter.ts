@@ -14,9 +14,9 @@ export interface KeyFilter {
   redisType?: string;
 }
 
-/** For an optional glob, such as that of `--match`. */
-export function globFilter(glob: string | undefined): KeyFilter {
-  return { patterns: glob === undefined ? undefined : [glob] };
+/** For optional globs, such as those of `--match`. */
+export function globFilter(globs: string | readonly string[] | undefined): KeyFilter {
+  return { patterns: typeof globs === 'string' ? [globs] : globs };
 }
 
 export type KeyMatcher = (key: DecodedKey, bytes: Uint8Array) => boolean;

@@ -13,7 +13,8 @@ export function positiveNumber(text: string): number {
 }
 
 export function matchOption(): Option {
-  return new Option('--match <glob>', 'only keys whose decoded name matches, however it is serialized');
+  const description = 'only keys whose decoded name matches, however it is serialized; repeat it to add more';
+  return new Option('--match <glob>', description).argParser((glob, earlier: string[] = []) => [...earlier, glob]);
 }
 
 export function workspaceOption(description: string): Option {

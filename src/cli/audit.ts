@@ -19,7 +19,7 @@ interface Options extends ServerOptions {
   workspace?: string;
   sample?: number;
   rate?: number;
-  match?: string;
+  match?: string[];
 }
 
 const GROUPS_SHOWN = 40;

@@ -13,7 +13,7 @@ import { withStore } from './with-store';
 
 interface Options extends ServerOptions {
   json?: boolean;
-  match?: string;
+  match?: string[];
   anyPrefix?: boolean;
   type?: string;
   format?: Format;

@@ -1,9 +1,4 @@
 import { Option, type Command } from 'commander';
-import { compileKeyFilter, globFilter, type KeyFilter } from '../browse/key-filter';
-import { selectKeys, type KeyBatches } from '../browse/select-keys';
-import { decodeKey } from '../decode/key-name';
-import { keysOfRule } from '../diagnose/audit/audit';
-import type { Format } from '../model/formats';
 import { countOf } from '../model/quantities';
 import { Backup, defaultBackupFolder, listBackups } from '../repair/backup';
 import type { Supervision } from '../repair/plan';
@@ -12,21 +7,17 @@ import type { Repairer } from '../repair/repairer';
 import type { UndoPlan } from '../repair/undo';
 import { matchOption, workspaceOption, keyFormatOption } from './arguments';
 import { interruptibly, showProgress } from './interruption';
-import { EXIT, ignoreClosedPipe, note, printable, raiseExitStatus, writeJson, writeLine } from './output';
+import { EXIT, ignoreClosedPipe, printable, raiseExitStatus, writeJson, writeLine } from './output';
 import { localPath, snapshotPathOf } from './paths';
+import { chosenKeys, filterOf, type KeyChoice } from './repair-keys';
 import { printPlan, printResult, repairJson } from './repair-output';
 import { targetOf, withServerOptions, type ServerOptions } from './server-options';
-import { openWorkspace } from './workspace';
 
-interface Options extends ServerOptions {
+interface Options extends ServerOptions, KeyChoice {
   write?: boolean;
   json?: boolean;
   backupDir?: string;
-  match?: string;
-  format?: Format;
   only?: RepairRequest['only'];
-  rule?: string;
-  workspace?: string;
   anyServer?: boolean;
 }
 
@@ -74,26 +65,9 @@ export function addRepairCommand(program: Command): void {
 
 function previewOf(action: RepairRequest['action'], options: Options): Preview {
   return async (repairer, supervision) => {
-    const keys = await chosenKeys(repairer, options, supervision);
-    return repairer.preview({ action, keys, only: options.only }, supervision);
+    const chosen = await chosenKeys(repairer.store, options, supervision.signal);
+    return repairer.preview({ action, ...chosen, only: options.only }, supervision);
   };
-}
-
-async function chosenKeys({ store }: Repairer, options: Options, { signal }: Supervision): Promise<KeyBatches> {
-  const { rule, workspace } = options;
-  if (rule === undefined) return selectKeys(store, filterOf(options));
-  const code = workspace === undefined ? undefined : await openWorkspace(workspace);
-  const matches = compileKeyFilter(filterOf(options));
-  const keys = await keysOfRule(store, rule, { match: options.match, code, signal });
-  if (keys.length === 0) {
-    const hint = code ? '' : ' A rule that compares data with code needs --workspace.';
-    note(`An audit finds no ${rule}.${hint}`);
-  }
-  return [keys.filter((key) => matches(decodeKey(key), key))];
-}
-
-function filterOf({ match, format }: Options): KeyFilter {
-  return { ...globFilter(match), format };
 }
 
 function undoOf(file: string | undefined, options: Options): Preview {

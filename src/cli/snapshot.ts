@@ -14,7 +14,7 @@ import { withStore } from './with-store';
 
 interface Options extends ServerOptions {
   json?: boolean;
-  match?: string;
+  match?: string[];
   force?: boolean;
 }
 

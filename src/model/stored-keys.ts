@@ -30,6 +30,13 @@ export interface Entry {
   id?: string;
 }
 
+/** A key with all that it holds. A string or a JSON document is one entry, and a type that we cannot read has none. */
+export interface WholeKey {
+  key: Uint8Array;
+  redisType: string;
+  entries: readonly Entry[];
+}
+
 export interface EntryPage {
   entries: Entry[];
   /** Passed back to get the next page; absent on the last. */

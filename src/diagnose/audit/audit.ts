@@ -21,8 +21,8 @@ interface AuditOptions {
   /** Stop after this many keys. SCAN's order is that of a hash table, so they are a fair sample. */
   sample?: number;
   keysPerSecond?: number;
-  /** A glob for decoded names. */
-  match?: string;
+  /** Globs for decoded names, of which one must match. */
+  match?: string | readonly string[];
   /** These keys, in place of a scan. */
   keys?: Uint8Array[];
   code?: CodeView;
