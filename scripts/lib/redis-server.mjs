@@ -2,7 +2,15 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort, stopProcess, waitForOutput } from './processes.mjs';
+import { freePort, run, stopProcess, waitForOutput } from './processes.mjs';
+
+const serverProgram = () => process.env.REDIS_SERVER || 'redis-server';
+
+/** What `startRedis` starts. */
+export function serverVersion() {
+  const { stdout } = run(serverProgram(), ['--version'], { stdio: 'pipe', encoding: 'utf8' });
+  return { product: /^valkey/i.test(stdout) ? 'valkey' : 'redis', version: /v=([\d.]+)/.exec(stdout)[1] };
+}
 
 /**
  * Starts a throwaway redis-server on a free loopback port.
@@ -15,7 +23,7 @@ export async function startRedis({ config = [], args = [], port: wantedPort } = 
   const lines = typeof config === 'function' ? config({ port, directory }) : config;
   writeFileSync(file, ['bind 127.0.0.1', `port ${port}`, 'save ""', ...lines].join('\n'));
 
-  const child = spawn(process.env.REDIS_SERVER || 'redis-server', [file, ...args], { cwd: directory });
+  const child = spawn(serverProgram(), [file, ...args], { cwd: directory });
   const killOnExit = () => child.kill('SIGKILL');
   process.once('exit', killOnExit);
   const stop = async () => {

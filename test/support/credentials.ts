@@ -19,8 +19,11 @@ export function keyFolder() {
   };
 }
 
-/** A server that speaks only TLS, with a certificate for `names` from a new CA. The client key's passphrase is `open`. */
-export async function tlsServer({ names = 'IP:127.0.0.1', clientCertificates = false } = {}) {
+/**
+ * A certificate for `names` from a new CA. `config` and `adminOptions` make a server, a replica, a sentinel or a cluster
+ * speak only TLS. The client key's passphrase is `open`.
+ */
+export function certificates({ names = 'IP:127.0.0.1', clientCertificates = false } = {}) {
   const { path, run } = keyFolder();
   const issue = (name, ...more) =>
     run(
@@ -32,15 +35,25 @@ export async function tlsServer({ names = 'IP:127.0.0.1', clientCertificates = f
   issue('ca', '-nodes');
   issue('server', '-nodes', ...signed, '-addext', `subjectAltName=${names}`);
   issue('client', '-passout', 'pass:open', ...signed);
-  const redis = await server(({ port }) => [
+  const config = ({ port }) => [
     'port 0',
     `tls-port ${port}`,
     `tls-cert-file ${path('server.crt')}`,
     `tls-key-file ${path('server.key')}`,
     `tls-ca-cert-file ${path('ca.crt')}`,
     `tls-auth-clients ${clientCertificates ? 'yes' : 'no'}`,
-  ]);
-  return { ...redis, caFile: path('ca.crt'), certFile: path('client.crt'), keyFile: path('client.key') };
+    'tls-replication yes',
+    'tls-cluster yes',
+  ];
+  const [ca, cert, key] = ['ca.crt', 'server.crt', 'server.key'].map((name) => readFileSync(path(name)));
+  const adminOptions = { tls: { ca, cert, key, checkServerIdentity: () => undefined } };
+  return { config, adminOptions, caFile: path('ca.crt'), certFile: path('client.crt'), keyFile: path('client.key') };
+}
+
+/** A server that speaks only TLS. It takes the options of `certificates`. */
+export async function tlsServer(options = {}) {
+  const { config, adminOptions, ...files } = certificates(options);
+  return { ...(await server(config, { adminOptions })), ...files };
 }
 
 /** A real sshd that only forwards, and accepts only the keys made here. The passphrase of `lockedKeyFile` is `open`. */

@@ -1,14 +1,28 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createConnection, createServer } from 'node:net';
 import { Redis } from 'ioredis';
 import { onTestFinished, vi } from 'vitest';
-import { freePort } from '../../scripts/lib/processes.mjs';
-import { startRedis } from '../../scripts/lib/redis-server.mjs';
+import { serverVersion, startRedis } from '../../scripts/lib/redis-server.mjs';
 import { connect } from '../../src/redis/redis-store';
 
 // Everything here listens on loopback, and ends with the test that started it.
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
+
+/** The server under test, which REDIS_SERVER chooses: `{ product: 'redis' | 'valkey', version: '7.0.15' }`. */
+export const SERVER = serverVersion();
+
+/** For `test.skipIf(!serverIs({ redis: '7.4', valkey: '9.0' }))`: that version or later. A product left out is false. */
+export function serverIs(since) {
+  const least = since[SERVER.product];
+  return least !== undefined && SERVER.version.localeCompare(least, 'en', { numeric: true }) >= 0;
+}
+
+/** Whether a running server has a command, such as `VADD`. */
+export async function offers(admin, command) {
+  return (await admin.call('COMMAND', 'INFO', command))[0] !== null;
+}
 
 /** A real server, with `admin`, an ordinary client that sets the scene. */
 export async function server(config = [], { adminOptions = {}, ...options } = {}) {
@@ -29,12 +43,11 @@ export async function open(profile, secrets = {}, options = {}) {
   return store;
 }
 
-export async function replicaOf(primary, config = []) {
-  const replica = await server([`replicaof 127.0.0.1 ${primary.port}`, ...config]);
+export async function replicaOf(primary, config = [], options = {}) {
+  const replica = await server(withLines(config, `replicaof 127.0.0.1 ${primary.port}`), options);
   await eventually(async () => {
-    if (!(await primary.admin.info('replication')).includes(`port=${replica.port},state=online`)) {
-      throw new Error('sync');
-    }
+    const isListed = (await primary.admin.info('replication')).includes(`port=${replica.port},state=online`);
+    if (!isListed || (await replica.admin.call('ROLE'))[3] !== 'connected') throw new Error('sync');
   });
   return replica;
 }
@@ -47,28 +60,41 @@ export function sentinelOf(primary, config = [], adminOptions = {}) {
     'sentinel down-after-milliseconds shop 1000',
     'sentinel failover-timeout shop 3000',
   ];
-  return server([...watching, ...config], { args: ['--sentinel'], adminOptions });
+  return server(withLines(config, ...watching), { args: ['--sentinel'], adminOptions });
+}
+
+/** `config` is a list of lines, or a function that gives one. */
+const withLines =
+  (config, ...lines) =>
+  (place) => [...lines, ...(typeof config === 'function' ? config(place) : config)];
+
+/** A node that is in no cluster yet. */
+export async function clusterNode(config = [], adminOptions = {}) {
+  // Before Redis 7 the bus is always at the port plus 10,000. Both are below the ports that the system hands out.
+  const port = randomInt(11_000, 21_000);
+  try {
+    const node = await server(withLines(config, 'cluster-enabled yes', QUICK_SYNC), { port, adminOptions });
+    return { ...node, id: await node.admin.call('CLUSTER', 'MYID') };
+  } catch (error) {
+    if (error.message.includes('Address already in use')) return clusterNode(config, adminOptions);
+    throw error;
+  }
 }
 
 /** Primaries that share the slots evenly, and `replicas` replicas of the first. */
-export async function cluster(primaries, { replicas = 0, config = [] } = {}) {
+export async function cluster(primaries, { replicas = 0, config = [], adminOptions = {} } = {}) {
   const nodes = [];
-  for (let count = 0; count < primaries + replicas; count++) {
-    const busPort = await freePort();
-    const node = await server(['cluster-enabled yes', `cluster-port ${busPort}`, QUICK_SYNC, ...config]);
-    nodes.push({ ...node, busPort, id: await node.admin.call('CLUSTER', 'MYID') });
-  }
+  for (let count = 0; count < primaries + replicas; count++) nodes.push(await clusterNode(config, adminOptions));
   const firstSlot = (position) => Math.floor((16384 * position) / primaries);
+  const slots = Array.from({ length: 16384 }, (_, slot) => slot);
   for (const [position, { admin }] of nodes.entries()) {
     if (position < primaries) {
-      await admin.call('CLUSTER', 'ADDSLOTSRANGE', firstSlot(position), firstSlot(position + 1) - 1);
+      await admin.call('CLUSTER', ['ADDSLOTS', ...slots.slice(firstSlot(position), firstSlot(position + 1))]);
     }
     await admin.call('CLUSTER', 'SET-CONFIG-EPOCH', position + 1);
   }
   for (const [position, { admin }] of nodes.entries()) {
-    for (const other of nodes.slice(position + 1)) {
-      await admin.call('CLUSTER', 'MEET', '127.0.0.1', other.port, other.busPort);
-    }
+    for (const other of nodes.slice(position + 1)) await admin.call('CLUSTER', 'MEET', '127.0.0.1', other.port);
   }
   for (const { admin } of nodes.slice(primaries)) {
     await eventually(() => admin.call('CLUSTER', 'REPLICATE', nodes[0].id));
