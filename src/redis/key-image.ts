@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { chunksOf, pairsOf } from '../model/lists';
+import type { Entry, WholeKey } from '../model/stored-keys';
 import { RedisFailure } from './failure';
 
 export const MAX_IMAGE_BYTES = 64 * 1024 * 1024;
@@ -43,6 +44,16 @@ export function isImage(reading: ImageReading): reading is KeyImage {
 
 export function sizeOf({ items }: Pick<KeyImage, 'items'>): number {
   return items.reduce((sum, { length }) => sum + length, 0);
+}
+
+export function wholeKeyOf(key: Uint8Array, image: KeyImage): WholeKey {
+  return { key, redisType: image.redisType, entries: image.isDump ? [] : entriesOf(image) };
+}
+
+function entriesOf({ redisType, items }: KeyImage): Entry[] {
+  if (redisType === 'hash') return pairsOf(items).map(([field, value]) => ({ field, value }));
+  if (redisType === 'zset') return pairsOf(items).map(([score, value]) => ({ value, score: String(score) }));
+  return items.map((value, index) => (redisType === 'list' ? { index, value } : { value }));
 }
 
 /** A large collection takes several commands. */

@@ -1,5 +1,5 @@
 import { ByteTable } from '../browse/byte-table';
-import type { KeyBatches } from '../browse/select-keys';
+import type { KeySelection } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
@@ -8,6 +8,7 @@ import {
   isImage,
   isSameImage,
   sizeOf,
+  wholeKeyOf,
   type Fingerprint,
   type ImageReading,
   type KeyImage,
@@ -21,9 +22,8 @@ import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Super
 const MAX_REPAIR_KEYS = 1_000_000;
 const BATCH_KEYS = 1000;
 
-export interface RepairRequest {
+export interface RepairRequest extends KeySelection {
   action: 'rename' | 'delete';
-  keys: KeyBatches;
   /** A rename covers the names of keys and of hash fields, unless this says one of them. */
   only?: 'keys' | 'fields';
 }
@@ -87,12 +87,23 @@ class Planner {
     const targets = batch.map(([key]) => (action === 'rename' && only !== 'fields' ? plainSpelling(key) : undefined));
     const wanted = targets.filter((target) => target !== undefined);
     const occupantOf = await this.transactions.imagesOf(wanted);
+    const unconfirmed = await this.unconfirmed(batch);
     batch.forEach(([key, image], at) => {
       const target = targets[at];
       if (!isImage(image)) this.skip({ key, ...mismatchOf(image) });
+      else if (unconfirmed.has(key)) this.skip({ key, reason: 'changed' });
       else if (action === 'delete') this.change({ kind: 'delete', key, fields: 0 }, image);
       else this.addRename(key, image, target, target && occupantOf(target));
     });
+  }
+
+  /** The keys that no longer hold what they were chosen for. */
+  private async unconfirmed(batch: readonly [Buffer, ImageReading][]): Promise<Set<Uint8Array>> {
+    const { confirm } = this.request;
+    if (!confirm) return new Set();
+    const wholeKeys = batch.flatMap(([key, image]) => (isImage(image) ? wholeKeyOf(key, image) : []));
+    const verdicts = wholeKeys.length > 0 ? await confirm(wholeKeys) : [];
+    return new Set(wholeKeys.filter((_, at) => !verdicts[at]).map(({ key }) => key));
   }
 
   private addRename(key: Buffer, image: KeyImage, target: Buffer | undefined, occupant: ImageReading): void {

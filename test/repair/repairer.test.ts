@@ -119,6 +119,27 @@ describe.each(['standalone', 'cluster'])('%s', (topology) => {
   });
 });
 
+test('keys are confirmed by the contents that are backed up, and skipped if they are not', async () => {
+  const redis = await deployment('standalone');
+  await writeEachType(redis.client, String);
+  await redis.client.mset('mended', 'whole', 'broken', 'cut');
+  const { repairer, apply } = await repairing(redis);
+  const seen = {};
+  const confirm = async (keys) =>
+    keys.map(({ key, redisType, entries }) => {
+      seen[key] = { redisType, entries };
+      return String(entries[0].value) === 'cut';
+    });
+  const keys = [['mended', 'broken', 'list', 'zset', 'hash'].map((name) => Buffer.from(name))];
+  const result = await apply(await repairer.preview({ action: 'delete', keys, confirm }));
+  expect(reasons(result)).toEqual(['hash changed', 'list changed', 'mended changed', 'zset changed']);
+  expect(await redis.client.mget('mended', 'broken')).toEqual(['whole', null]);
+  for (const type of ['list', 'zset', 'hash']) {
+    const { entries } = await repairer.store.readEntries(Buffer.from(type), type);
+    expect(seen[type].entries).toEqual(expect.arrayContaining(entries));
+  }
+});
+
 test('a write between the check and the change makes the transaction look again', async () => {
   const { client, profile } = await deployment('standalone');
   await client.mset('a', 'old', 'b', 'old');

@@ -1,13 +1,19 @@
 import type { KeyFilter } from '../../browse/key-filter';
 import type { KeyStore } from '../../model/stored-keys';
-import type { KeyBatches } from '../../browse/select-keys';
+import type { KeyBatches, KeySelection } from '../../browse/select-keys';
 import type { Connections } from '../connections';
 import { pickConnection, type AboutConnection, type Candidates } from '../connections/pick-connection';
 import type { KeyTree } from './key-tree';
 import type { TreeNode } from './nodes';
 
-export interface ChosenKeys {
+export interface ChosenKeys extends Pick<KeySelection, 'confirm'> {
   connection: string;
+  /** Where the keys were found, as `describeProfile` gives it. A repair runs there or is refused. */
+  server?: string;
+  /** The database of `server`, which the connection may have left since. */
+  database?: number;
+  /** Narrows a rename to the names of keys, or of hash fields. */
+  only?: 'keys' | 'fields';
   find: (store: KeyStore, signal: AbortSignal) => KeyBatches;
 }
 

@@ -5,12 +5,12 @@ import { onConnection } from '../connections/pick-connection';
 import type { ChosenKeys, KeyChooser, MenuRows } from '../keys/chosen-keys';
 import { lazily } from '../lazily';
 import { askToAllowWrites } from './allow-writes';
+import type { Place } from './place';
 import type { Repairs } from './repairs';
 
 type Action = 'rename' | 'delete';
 
-interface FindingRepair {
-  connection: string;
+interface FindingRepair extends Omit<ChosenKeys, 'find'> {
   action: Action;
   findKeys: (signal: AbortSignal) => Promise<Uint8Array[]>;
 }
@@ -34,14 +34,17 @@ export function registerRepair(context: vscode.ExtensionContext, connections: Co
     'redisLens.makeReadOnly': onConnection(connections, servers, ({ name }) => connections.setWritable(name, false)),
     'redisLens.renameToPlain': previewRows('rename'),
     'redisLens.deleteKeys': previewRows('delete'),
-    'redisLens.repair': async ({ connection, action, findKeys }: FindingRepair) => {
+    'redisLens.repair': async ({ action, findKeys, ...chosen }: FindingRepair) => {
       const find: ChosenKeys['find'] = async function* (_, signal) {
         yield await findKeys(signal);
       };
-      await (await repairs()).preview(action, { connection, find });
+      await (await repairs()).preview(action, { ...chosen, find });
     },
-    'redisLens.undoRepair': onConnection(connections, servers, async ({ name }) => (await repairs()).previewUndo(name)),
-    'redisLens.undoFromBackup': async (name: string, path: string) => (await repairs()).previewUndo(name, path),
+    'redisLens.undoRepair': onConnection(connections, servers, async ({ name }) =>
+      (await repairs()).previewUndo({ connection: name }),
+    ),
+    'redisLens.undoFromBackup': async (connection: string, path: string, place?: Place) =>
+      (await repairs()).previewUndo({ ...place, connection }, path),
     'redisLens.applyRepair': async () => (await repairs()).apply(),
     'redisLens.narrowRepair': async (only: 'keys' | 'fields') => (await repairs()).narrow(only),
     'redisLens.discardRepair': async () => (await repairs()).discard(),

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { withIcon } from '../../model/lens-title';
 import { countOf, withCommas } from '../../model/quantities';
-import { describeProfile } from '../../redis/profile';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
 import type { RepairResult, Supervision } from '../../repair/plan';
 import type { RepairPlan, RepairRequest } from '../../repair/preview';
@@ -13,14 +12,13 @@ import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
 import { notificationText } from '../stored-text';
 import { withCancel } from '../with-cancel';
-import { askToAllowWrites, repairableConnection } from './allow-writes';
+import { askToAllowWrites } from './allow-writes';
 import { askForBackup } from './pick-backup';
+import { connectionAt, pinned, placeLabel, type Place } from './place';
 import { ReportDocument } from './report-document';
 
 interface Previewed {
-  connection: string;
-  /** Where the connection led at the preview. It may be edited afterwards. */
-  server: string;
+  place: Required<Place>;
   plan: RepairPlan | UndoPlan;
   chosen?: ChosenKeys;
 }
@@ -45,21 +43,23 @@ export class Repairs implements vscode.Disposable {
 
   constructor(private readonly connections: Connections) {}
 
-  async preview(action: RepairRequest['action'], chosen: ChosenKeys, only?: RepairRequest['only']): Promise<void> {
-    const { connection } = chosen;
-    const previewed = await this.work(connection, 'Previewing', false, async (repairer, supervision) => {
-      const keys = chosen.find(repairer.store, supervision.signal);
-      return { server: repairer.server, plan: await repairer.preview({ action, keys, only }, supervision) };
-    });
-    if (previewed) await this.showPreview({ ...previewed, connection, chosen });
+  async preview(action: RepairRequest['action'], chosen: ChosenKeys): Promise<void> {
+    const { find, confirm, only } = chosen;
+    const place = pinned(this.connections, chosen);
+    const plan = await this.work(place, 'Previewing', false, (repairer, supervision) =>
+      repairer.preview({ action, keys: find(repairer.store, supervision.signal), confirm, only }, supervision),
+    );
+    if (plan) await this.showPreview({ place, plan, chosen });
   }
 
   async narrow(only: RepairRequest['only']): Promise<void> {
-    if (this.previewed?.chosen) await this.preview('rename', this.previewed.chosen, only);
+    const { chosen, place } = this.previewed ?? {};
+    if (chosen) await this.preview('rename', { ...chosen, ...place, only });
   }
 
-  async previewUndo(connection: string, givenPath?: string): Promise<void> {
-    const server = describeProfile(repairableConnection(this.connections, connection).profile);
+  async previewUndo(where: Place, givenPath?: string): Promise<void> {
+    const place = pinned(this.connections, where);
+    const { server } = place;
     const path = givenPath ?? (await askForBackup(server));
     if (path === undefined) return;
     const backup = await Backup.open(path);
@@ -67,31 +67,31 @@ export class Repairs implements vscode.Disposable {
       const question = `The backup is of ${backup.header.server}. Use it on ${server}?`;
       if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Preview'))) return;
     }
-    const plan = await this.work(connection, 'Previewing', false, (repairer, supervision) =>
+    const plan = await this.work(place, 'Previewing', false, (repairer, supervision) =>
       repairer.previewUndo(backup, {}, supervision),
     );
-    if (plan) await this.showPreview({ connection, server, plan });
+    if (plan) await this.showPreview({ place, plan });
   }
 
   async apply(): Promise<void> {
     const { previewed } = this;
     if (!previewed) throw new Error('No repair is waiting. Preview one from the Keys view.');
     if (this.isApplying) throw new Error('Another repair is still running.');
-    const { connection, server, plan } = previewed;
+    const { place, plan } = previewed;
+    const { connection } = place;
     if (!(await askToAllowWrites(this.connections, connection))) return;
-    const question = `${planTitle(plan)} on ${this.connections.label(connection)}?`;
+    const question = `${planTitle(plan)} on ${placeLabel(place)}?`;
     const detail = NOTES[plan.action].join(' ');
     if (!(await vscode.window.showWarningMessage(question, { modal: true, detail }, verbOf(plan.action)))) return;
 
     this.isApplying = true;
-    const result = await this.work(connection, planTitle(plan), true, (repairer, supervision) => {
-      if (repairer.server !== server) throw new Error(`${connection} has been edited since the preview.`);
-      return repairer.apply(plan, defaultBackupFolder(), supervision);
-    }).finally(() => (this.isApplying = false));
+    const result = await this.work(place, planTitle(plan), true, (repairer, supervision) =>
+      repairer.apply(plan, defaultBackupFolder(), supervision),
+    ).finally(() => (this.isApplying = false));
     if (!result) return;
     if (this.previewed === previewed) await this.discard();
     await vscode.commands.executeCommand('redisLens.refreshKeys', { connection });
-    void this.announce(connection, result);
+    void this.announce(place, result);
   }
 
   async discard(): Promise<void> {
@@ -103,16 +103,16 @@ export class Repairs implements vscode.Disposable {
     this.document.dispose();
   }
 
-  private work<Result>(
-    connection: string,
+  private async work<Result>(
+    place: Place,
     title: string,
     writes: boolean,
     task: (repairer: Repairer, supervision: Required<Supervision>) => Promise<Result>,
   ): Promise<Result | undefined> {
-    const saved = repairableConnection(this.connections, connection);
+    const saved = connectionAt(this.connections, place);
     return withCancel(title, async (signal, report) => {
       const target = await this.connections.settings.withSecrets(saved);
-      const writable = writes && this.connections.isWritable(connection);
+      const writable = writes && this.connections.isWritable(place.connection);
       const repairer = await Repairer.connect(target, { writable, signal });
       const onProgress: Supervision['onProgress'] = (stage, keys, total) =>
         report(`${stage}, ${total ? `${withCommas(keys)} of ` : ''}${countOf(total ?? keys, 'key')}`);
@@ -125,12 +125,12 @@ export class Repairs implements vscode.Disposable {
   }
 
   private async showPreview(previewed: Previewed): Promise<void> {
-    const { connection, server, plan } = previewed;
+    const { plan } = previewed;
     const { action, changes, skipped } = plan;
     if (changes.length + skipped.length === 0) return void vscode.window.showInformationMessage(NOTHING_TO_DO[action]);
     const canApply = changes.length > 0;
     await this.setPreviewed(canApply ? previewed : undefined);
-    const place = connection === server ? server : `${connection} (${server})`;
+    const place = placeLabel(previewed.place);
     await this.document.show({
       title: `${verbOf(action)} Preview`,
       notes: canApply
@@ -143,7 +143,7 @@ export class Repairs implements vscode.Disposable {
     });
   }
 
-  private async announce(connection: string, result: RepairResult): Promise<void> {
+  private async announce(place: Place, result: RepairResult): Promise<void> {
     const { backup, done, skipped, stoppedBecause } = result;
     const summary = resultSummary(result);
     const buttons = backup && (done.length > 0 || stoppedBecause) ? ['Undo', 'Details'] : ['Details'];
@@ -153,7 +153,7 @@ export class Repairs implements vscode.Disposable {
     const undo = {
       title: withIcon('discard', 'Undo…'),
       command: 'redisLens.undoFromBackup',
-      arguments: [connection, backup],
+      arguments: [place.connection, backup, place],
     };
     if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
     if (choice !== 'Details') return;
