@@ -30,6 +30,9 @@ export class Connections implements vscode.Disposable {
   private readonly listed = new vscode.EventEmitter<void>();
   /** Fires when the list is drawn. Work that matters only to someone who sees it waits for this. */
   readonly onDidList = this.listed.event;
+  private readonly repaired = new vscode.EventEmitter<string>();
+  /** Names the connection whose keys the product itself has changed. */
+  readonly onDidChangeKeys = this.repaired.event;
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(
@@ -39,6 +42,7 @@ export class Connections implements vscode.Disposable {
     this.subscriptions = [
       this.changed,
       this.listed,
+      this.repaired,
       settings.onDidChangeSnapshots(() => this.followSettings()),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSettings()),
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -68,6 +72,10 @@ export class Connections implements vscode.Disposable {
     const attempt = this.attempts.get(name);
     if (attempt) attempt.isWritable = isWritable;
     this.changed.fire(undefined);
+  }
+
+  keysChanged(name: string): void {
+    this.repaired.fire(name);
   }
 
   label(name: string): string {
