@@ -1,6 +1,8 @@
+import { fstatSync, writeSync } from 'node:fs';
 import { styleText } from 'node:util';
-import { fileProblemOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../model/errors';
 import type { Finding } from '../model/findings';
+import { maskArguments } from './mask-arguments';
 
 export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
 
@@ -32,13 +34,41 @@ class ClosedPipe extends Error {}
 
 /** Waits for a slow reader, so that long output does not pile up in memory. It rejects once the reader has gone. */
 export function writeLine(line: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(`${line}\n`, (error?: NodeJS.ErrnoException | null) => {
-      if (!error) resolve();
-      else if (error.code === 'EPIPE' || error.code === 'EOF') reject(new ClosedPipe());
-      else reject(new Error(`The output could not be written: ${fileProblemOf(error) ?? error.message}.`));
-    });
+  return writeOutput(`${line}\n`);
+}
+
+/** All of standard output passes through here. */
+export async function writeOutput(data: string | Uint8Array): Promise<void> {
+  try {
+    await writeWhole(process.stdout, data);
+  } catch (error) {
+    if (isClosedPipe(error)) throw new ClosedPipe();
+    throw new Error(`The output could not be written: ${fileProblemOf(error) ?? messageOf(error)}.`, { cause: error });
+  }
+}
+
+/** All messages pass through here, usage errors and crashes too, so that none shows a password. */
+export function writeError(text: string): void {
+  writeWhole(process.stderr, printableLines(maskArguments(text))).catch((error: unknown) => {
+    if (!isClosedPipe(error)) raiseExitStatus(EXIT.failed);
   });
+}
+
+const isFile = new Map<number, boolean>();
+
+async function writeWhole(stream: NodeJS.WriteStream & { fd: number }, data: string | Uint8Array): Promise<void> {
+  if (!isFile.has(stream.fd)) isFile.set(stream.fd, fstatSync(stream.fd).isFile());
+  if (!isFile.get(stream.fd)) {
+    return new Promise((resolve, reject) => stream.write(data, (error) => (error ? reject(error) : resolve())));
+  }
+  // Node takes a short write to a file for a whole one. Only the next write tells why it was short.
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let written = 0; written < bytes.length;) written += writeSync(stream.fd, bytes, written);
+}
+
+function isClosedPipe(error: unknown): boolean {
+  const { code } = error as NodeJS.ErrnoException;
+  return code === 'EPIPE' || code === 'EOF';
 }
 
 export function writeJson(value: object): Promise<void> {
@@ -57,7 +87,7 @@ export function withJsonMember(fields: object, name: string, json: string): stri
 
 /** A remark beside the result, on standard error. */
 export function note(message: string): void {
-  process.stderr.write(`redis-lens: ${printable(message)}\n`);
+  writeError(`redis-lens: ${printable(message)}\n`);
 }
 
 /** Raises the exit status; a later, milder result never lowers it. */

@@ -4,9 +4,16 @@ import { fileURLToPath } from 'node:url';
 import type { ShowPath } from '../model/printed-place';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 
+/** A scheme has at least two letters, which tells it from a Windows drive. */
+const HOLDS_URI = /[a-z][a-z\d]\\?:\/\//i;
+
 /** The path that an argument names. A `file:` URI, as editors and file managers copy one, will do for any. */
 export function localPath(argument: string): string {
-  if (!/^file:\//i.test(argument)) return argument;
+  if (!/^file:\//i.test(argument)) {
+    // A folder would be made with the password in its name.
+    if (HOLDS_URI.test(argument)) throw new Error(`${argument} is a URI, but a file or folder is needed here.`);
+    return argument;
+  }
   try {
     return fileURLToPath(argument);
   } catch (error) {
@@ -21,8 +28,7 @@ const RELATIVE_PATH = /^[^@:?]*[\\/](?!\d*$)[^@:?]*$/;
 /** The file that an argument names, or undefined where it is meant as a server's URI. */
 export function snapshotPathOf(argument: string): string | undefined {
   if (/^file:\//i.test(argument)) return localPath(argument);
-  // A scheme has at least two letters, which tells it from a Windows drive.
-  if (/^[a-z][a-z\d+.-]+:\/\//i.test(argument)) return undefined;
+  if (HOLDS_URI.test(argument) || /^\S*redis-cli\s/.test(argument)) return undefined;
   const looksLikePath =
     BEGINS_AS_PATH.test(argument) || RELATIVE_PATH.test(argument) || argument.endsWith(`.${SNAPSHOT_EXTENSION}`);
   return looksLikePath || existsSync(argument) ? argument : undefined;

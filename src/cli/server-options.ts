@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { holdsSecret } from '../model/secrets';
 import type { Target } from '../redis/profile';
 import { parseRedisUri } from '../redis/uri';
 import { localPath } from './paths';
@@ -8,6 +9,7 @@ export interface ServerOptions {
   sentinelUser?: string;
   replica?: boolean;
   map?: Record<string, string>;
+  tls?: boolean;
   cacert?: string;
   cert?: string;
   key?: string;
@@ -29,19 +31,32 @@ Environment, which keeps secrets out of the list of processes:
 export function withServerOptions(command: Command): Command {
   return command
     .optionsGroup('Connection options:')
-    .option('--user <name>', 'an ACL user')
-    .option('--sentinel-user <name>', 'an ACL user of the sentinels')
+    .option('--user <name>', 'an ACL user', plainName)
+    .option('--sentinel-user <name>', 'an ACL user of the sentinels', plainName)
     .option('--replica', 'read from a replica where one answers')
     .option('--map <announced=reachable>', 'replace an address that a node announces; may be repeated', addMapping)
+    .option('--tls', 'use TLS, as rediss:// does')
     .option('--cacert <file>', 'the CA to trust in place of the public ones', localPath)
     .option('--cert <file>', 'a client certificate', localPath)
     .option('--key <file>', "the client certificate's key", localPath)
-    .option('--sni <name>', 'the name to expect in the certificate')
+    .option('--sni <name>', 'the name to expect in the certificate', hostName)
     .option('--ssh <user@host[:port]>', 'tunnel through this SSH server')
     .option('--ssh-key <file>', 'a private key; without it, a password or the agent is used', localPath)
     .option('--ssh-host-key <fingerprint>', 'trust this host key, given as SHA256:…')
     .option('--ssh-known-hosts <file>', 'in place of ~/.ssh/known_hosts', localPath)
     .addHelpText('after', ENVIRONMENT_HELP);
+}
+
+/** A name is sent to the server and shown in messages. */
+function plainName(name: string): string {
+  if (holdsSecret(name)) throw new InvalidArgumentError('It must be a name, without a password.');
+  return name;
+}
+
+/** This name is sent before TLS begins, so anyone on the way can read it. */
+function hostName(name: string): string {
+  if (!/^[\p{L}\d_.*:-]+$/u.test(name)) throw new InvalidArgumentError('It must be a host name.');
+  return name;
 }
 
 function addMapping(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -58,12 +73,14 @@ export function targetOf(uri: string, options: ServerOptions): Target {
   if (options.replica) profile.readFrom = 'replica';
 
   const tls = { caFile: options.cacert, certFile: options.cert, keyFile: options.key, serverName: options.sni };
-  if (Object.values(tls).some(Boolean)) profile.tls = { ...profile.tls, ...tls };
+  const given = Object.entries(tls).filter(([, value]) => value);
+  if (options.tls || given.length > 0) profile.tls = { ...profile.tls, ...Object.fromEntries(given) };
 
   const ssh = { keyFile: options.sshKey, hostKey: options.sshHostKey, knownHostsFile: options.sshKnownHosts };
   if (options.ssh !== undefined || Object.values(ssh).some(Boolean)) {
     const [, username, server] = /^(.+)@([^@]+)$/.exec(options.ssh ?? '') ?? [];
     if (!username || !server) throw new Error('A tunnel needs --ssh user@host.');
+    if (username.includes(':')) throw new Error('--ssh takes no password or scheme. Set REDIS_LENS_SSH_PASSWORD.');
     profile.ssh = { server, username, ...ssh };
   }
 

@@ -6,6 +6,7 @@ import { registerExceptions } from './exceptions';
 import { registerInspector } from './inspector';
 import { registerKeys } from './keys';
 import { registerLenses } from './lenses';
+import { withoutSecrets } from './masked-log';
 import { registerRepair } from './repair';
 import { registerSample } from './sample';
 import { registerSnapshots } from './snapshots';
@@ -13,7 +14,7 @@ import { Sources } from './source/sources';
 import { registerWatch } from './watch';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const log = vscode.window.createOutputChannel('Redis Serialization Lens', { log: true });
+  const log = withoutSecrets(vscode.window.createOutputChannel('Redis Serialization Lens', { log: true }));
   const sources = new Sources(context, log);
   context.subscriptions.push(log, sources);
   const connections = registerConnections(context, log);

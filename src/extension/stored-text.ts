@@ -1,3 +1,5 @@
+import { maskSecrets } from '../model/secrets';
+
 // Controls and the marks that reorder text would hide what a name really is.
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]/g;
@@ -12,7 +14,10 @@ export function rowText(text: string, maxLength = 200): string {
   return visible.trim() === visible && visible !== '' ? visible : `"${visible}"`;
 }
 
-/** Notifications and prompts turn `[text](command:…)` into a link, which a server or a file must not be able to plant. */
+/**
+ * Text for a notification or a prompt, without passwords. These turn `[text](command:…)` into a link, which a server or
+ * a file must not be able to plant.
+ */
 export function notificationText(text: string): string {
-  return text.replaceAll('](', '] (');
+  return maskSecrets(text).replaceAll('](', '] (');
 }

@@ -1,5 +1,8 @@
+import { maskSecrets } from './secrets';
+
+/** An error's message, fit to show: it may quote what the user typed, so passwords are masked. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return maskSecrets(error instanceof Error ? error.message : String(error));
 }
 
 const FILE_PROBLEMS: Readonly<Record<string, string>> = {
@@ -7,13 +10,41 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   ENOTDIR: 'a part of its path is not a folder',
   EEXIST: 'a file of that name exists',
   EISDIR: 'it is a folder',
+  ENOTEMPTY: 'a folder of that name exists',
   EACCES: 'permission was denied',
   EPERM: 'permission was denied',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than the disk or a limit (ulimit -f) allows',
+  EROFS: 'the disk is read-only',
+  EIO: 'the disk reported a fault',
+  ESTALE: 'the network disk is no longer available',
+  ENAMETOOLONG: 'its name is too long',
+  ELOOP: 'its symbolic links form a loop',
+  EMFILE: 'too many files are open',
+  ENFILE: 'too many files are open',
+  EBUSY: 'another program is using it',
+  ETXTBSY: 'another program is using it',
+  EBADF: 'it is not open for that',
+  EXDEV: 'it is on another disk',
 };
+
+/** Node 20 has no code for these, and calls them "Unknown system error". The numbers are Linux's, then macOS's. */
+const UNNAMED_ERRORS: Readonly<Record<number, string>> = { 122: 'EDQUOT', 116: 'ESTALE', 69: 'EDQUOT', 70: 'ESTALE' };
 
 /** Why the file system refused, to follow "could not be read: ". Undefined for any other error. */
 export function fileProblemOf(error: unknown): string | undefined {
-  const { syscall, code = '' } = Object(error) as { syscall?: string; code?: string };
-  return syscall ? (FILE_PROBLEMS[code] ?? code) : undefined;
+  const { syscall, code = '', errno = 0, message = '' } = Object(error) as Partial<SystemError>;
+  if (!syscall) return undefined;
+  const name = /^unknown/i.test(code) ? (UNNAMED_ERRORS[-errno] ?? code) : code;
+  // Node's own message reads "EINVAL: invalid argument, open 'path'".
+  const words = /^\w+: ([^,]+),/.exec(message)?.[1];
+  return FILE_PROBLEMS[name] ?? (words ? `${words} (${code})` : `the system reported ${code}`);
+}
+
+interface SystemError {
+  syscall: string;
+  code: string;
+  errno: number;
+  message: string;
 }

@@ -1,5 +1,7 @@
-import { describeProfile, type Profile } from './profile';
+import { holdsSecret, maskSecrets } from '../model/secrets';
+import { describeProfile, type Profile, type Target } from './profile';
 import { profileProblem } from './profile-problem';
+import { secretKeyOf } from './secret-binding';
 
 const ENTRY_VERSION = 1;
 
@@ -13,10 +15,22 @@ export interface SavedConnection {
   problem?: string;
   /** The path of a snapshot, which stands in place of a server. */
   snapshot?: string;
+  /** Where its secrets are stored, if that does not follow from `name` because the name hides a password. */
+  secretKey?: string;
 }
 
 export function describeConnection({ profile, snapshot }: SavedConnection): string {
   return snapshot ?? describeProfile(profile);
+}
+
+export function secretKeyOfSaved({ name, profile, secretKey }: SavedConnection): string {
+  return secretKey ?? secretKeyOf(name, profile);
+}
+
+/** True if a URI that asks for TLS stands in place of the user and password, and would be sent in clear. */
+export function wouldExposePastedUri({ profile, secrets }: Target): boolean {
+  const credentials = `${profile.username}:${secrets.password} ${secrets.sentinelPassword}`;
+  return !profile.tls && /redis(?:s|\+ssl|\+tls|s-sentinel)\\?:\/\/|redis-cli\s/i.test(credentials);
 }
 
 export function entryOf(name: string, profile: Profile): object {
@@ -31,16 +45,26 @@ export function readSavedConnections(user: unknown, workspace: unknown, isTruste
     (Array.isArray(entries) ? (entries as unknown[]) : []).forEach((entry, position) => {
       const { version = ENTRY_VERSION, name: given, ...profile } = Object(entry) as Record<string, unknown>;
       const wanted = typeof given === 'string' && given ? given : `Connection ${position + 1}`;
-      if (scope === 'workspace' && isTaken(wanted)) return;
-      const name = unusedName(wanted, isTaken);
+      if (scope === 'workspace' && isTaken(maskSecrets(wanted))) return;
+      const name = unusedName(maskSecrets(wanted), isTaken);
       const problem =
-        version === ENTRY_VERSION ? profileProblem(profile) : 'A newer version of the extension saved this connection.';
-      saved.push(problem ? { name, scope, position, profile: {}, problem } : { name, scope, position, profile });
+        version === ENTRY_VERSION ? problemOf(profile) : 'A newer version of the extension saved this connection.';
+      const secrets = holdsSecret(wanted) ? { secretKey: secretKeyOf(wanted, profile) } : {};
+      saved.push({ name, scope, position, ...secrets, ...(problem ? { profile: {}, problem } : { profile }) });
     });
   };
   read(user, 'user');
   if (isTrusted) read(workspace, 'workspace');
   return saved;
+}
+
+/** Fields are shown in tooltips and messages, and some are sent before TLS begins. */
+function problemOf(profile: Profile): string | undefined {
+  const problem = profileProblem(profile);
+  if (problem) return maskSecrets(problem);
+  const fields = Object.entries({ ...profile, ...profile.tls, ...profile.ssh });
+  const [field] = fields.find(([, value]) => typeof value === 'string' && holdsSecret(value)) ?? [];
+  return field && `"${field}" holds a password. Passwords are kept in secret storage, not in settings.`;
 }
 
 export function unusedName(wanted: string, isTaken: (name: string) => boolean): string {

@@ -1,6 +1,8 @@
 import { DEFAULT_PORTS, formatAddress, parseAddress } from './address';
+import { uriInLine } from './pasted-line';
 import { TLS_VERIFICATIONS, type Profile, type Target } from './profile';
 import { profileProblem } from './profile-problem';
+import { readRedisCliCommand } from './redis-cli-command';
 
 // Lettuce's RedisURI is the reference: neither `URL` nor ioredis reads its host lists, sockets or `password@host`.
 // No error here quotes the URI, which may hold a password.
@@ -32,13 +34,50 @@ const MILLISECONDS: Readonly<Record<string, number>> = {
 };
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-/** Reads a URI as Lettuce does, and also takes `host:port` alone and passwords that were pasted in unescaped. */
+/** Room for the longest access tokens. */
+const MAX_LENGTH = 16_384;
+
+const NEEDS_SCHEME = 'A Redis URI begins with redis://, rediss://, redis-sentinel:// or redis-socket://.';
+const AMBIGUOUS =
+  'The URI can be read in more than one way. In a password or a name, write @ as %40, ? as %3F, # as %23 and a space as %20.';
+
+/** Without a scheme, these before the `@` are more likely a setting's name or a mistyped scheme than a password. */
+const NOT_BARE_CREDENTIALS = /[\s="'`]|:\/|\/\/|^(?:redis|valkey)s?(?:[+-](?:ssl|tls|sentinel|socket))?[^\w.-]/i;
+/** What would pass for part of a password if an `@` followed it. */
+const SWALLOWED_TEXT = [
+  // Another URI.
+  /redis[a-z+-]{0,12}:\/\//i,
+  // Any words after a host with a dot or a port.
+  /(?:(?:^|@)[\w-]+(?:\.\w|:\d{3})|@\[|@localhost)[^\s@]*\s/i,
+  // A comment, an option or a setting after a plain name.
+  /@[\w-]{4}[^\s@]*\s+(?:#|-|[\w.]+=)/,
+];
+/** The parameters whose value may hold an `@`, as in `clientName=me@laptop`. */
+const NAME_PARAMETER = /[?&;](?:clientName|libraryName|sentinelMasterId)=[\w.@-]*(?=[&;#]|$)/gi;
+
+/**
+ * Reads a URI as Lettuce does. It also takes `host:port` alone, passwords that were pasted in unescaped, the line of a
+ * configuration file and a redis-cli command. It refuses text that leaves the host or the use of TLS in doubt.
+ */
 export function parseRedisUri(uri: string): Target {
-  const [, schemeName = 'redis', rest = ''] = /^(?:([a-z][a-z+-]*):(?:\/\/|(?=\/)))?(.*)$/is.exec(uri.trim()) ?? [];
-  const scheme = SCHEMES.get(schemeName.toLowerCase());
-  if (!scheme) throw new Error('A Redis URI begins with redis://, rediss://, redis-sentinel:// or redis-socket://.');
+  const text = uri.trim();
+  if (text.length > MAX_LENGTH) throw new Error('The URI is longer than 16,384 characters, which is the limit.');
+  if (/[\r\n]/.test(text)) throw new Error('The text has several lines. Paste the one with the URI.');
+  const target = readRedisCliCommand(text, readUri) ?? readUri(uriInLine(text) ?? text);
+  const problem = profileProblem(target.profile);
+  if (problem) throw new Error(problem);
+  return target;
+}
+
+function readUri(uri: string): Target {
+  const [, schemeName, rest = ''] = /^(?:([a-z][a-z+-]*):(?:\/\/|(?=\/)))?(.*)$/is.exec(uri) ?? [];
+  const scheme = SCHEMES.get(schemeName?.toLowerCase() ?? 'redis');
+  if (!scheme) throw new Error(NEEDS_SCHEME);
 
   const at = endOfCredentials(rest, scheme);
+  const credentials = rest.slice(0, Math.max(at, 0));
+  if (!schemeName && NOT_BARE_CREDENTIALS.test(credentials)) throw new Error(NEEDS_SCHEME);
+  if (SWALLOWED_TEXT.some((pattern) => pattern.test(credentials))) throw new Error(AMBIGUOUS);
   const [, hosts = '', path = '', query = '', fragment = ''] =
     /^([^/?#]*)([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s.exec(rest.slice(at + 1)) ?? [];
 
@@ -49,11 +88,8 @@ export function parseRedisUri(uri: string): Target {
   for (const parameter of percentDecode(query).split(/[&;]/)) applyParameter(profile, parameter);
   if (profile.database === 0) delete profile.database;
 
-  const { username, password } = credentialsOf(percentDecode(rest.slice(0, Math.max(at, 0))));
+  const { username, password } = credentialsOf(percentDecode(credentials));
   if (username) profile.username = username;
-
-  const problem = profileProblem(profile);
-  if (problem) throw new Error(problem);
   return { profile, secrets: password ? { password } : {} };
 }
 
@@ -75,7 +111,16 @@ function endOfCredentials(rest: string, { kind }: Scheme): number {
     kind === 'socket'
       ? hosts === ''
       : hosts.split(',').every((host) => parseAddress(host, 1)) && plausibleTail.test(tail);
-  return standsAlone ? at : rest.lastIndexOf('@');
+  if (!standsAlone) return rest.lastIndexOf('@');
+  if (mayEndPassword(tail.replace(NAME_PARAMETER, ''), kind, at >= 0)) throw new Error(AMBIGUOUS);
+  return at;
+}
+
+/** Whether an `@` in the text after the hosts could as well be the end of an unescaped password. */
+function mayEndPassword(tail: string, kind: Scheme['kind'], hasCredentials: boolean): boolean {
+  if (kind === 'socket') return tail.includes('@/');
+  const isMasterName = kind === 'sentinel' && !hasCredentials && /^[^@#]*#[\w.@-]*$/.test(tail);
+  return tail.includes('@') && !isMasterName;
 }
 
 function serversOf(hosts: string, path: string, { kind }: Scheme): Profile {
@@ -119,6 +164,12 @@ function applyParameter(profile: Profile, parameter: string): void {
       if (profile.tls) profile.tls = verify === 'full' ? {} : { verify };
       break;
     }
+  }
+  // Lettuce ignores the parameters with which other clients ask for TLS, and would send the password in clear.
+  const asksForTls =
+    /^(?:use_?)?(?:ssl|tls)|^secure$|^verifyPeer$/i.test(name) && !/^(?:false|no|off|0|none)$/i.test(value);
+  if (asksForTls && !profile.tls) {
+    throw new Error('A parameter of the URI asks for TLS, but its scheme does not. For TLS, begin it with rediss://.');
   }
 }
 

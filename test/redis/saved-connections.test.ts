@@ -1,6 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { entryOf, readSavedConnections } from '../../src/redis/saved-connections';
+import {
+  entryOf,
+  readSavedConnections,
+  secretKeyOfSaved,
+  wouldExposePastedUri,
+} from '../../src/redis/saved-connections';
 import { secretKeyOf } from '../../src/redis/secret-binding';
 
 const mine = entryOf('Cache', { nodes: ['mine.example:6379'] });
@@ -66,4 +71,32 @@ test("each field in the setting's schema is one that is read", () => {
   );
   expect(entries.length).toBeGreaterThan(20);
   for (const { problem } of readSavedConnections(entries, [], true)) expect(problem).not.toContain('not a field');
+});
+
+test('a password in a name is hidden, and its stored secrets are still found', () => {
+  const [name, profile] = ['redis://:s3cret@a.example', { nodes: ['a.example:1'] }];
+  const [saved] = readSavedConnections([{ name, ...profile }], undefined, true);
+  expect(saved).toMatchObject({ name: 'redis://***@a.example', profile });
+  expect(secretKeyOfSaved(saved)).toBe(secretKeyOf(name, profile));
+});
+
+test('a password in any other field is neither shown nor sent', () => {
+  const uri = 'redis://:s3cret@a.example';
+  const entries = [{ socket: uri }, { nodes: ['a.example'], tls: { serverName: uri } }, { [uri]: true }];
+  const saved = readSavedConnections(entries, undefined, true);
+  expect(saved.map(({ problem }) => problem)).toEqual([
+    expect.stringContaining('"socket" holds a password'),
+    expect.stringContaining('"serverName" holds a password'),
+    expect.stringContaining('is not a field'),
+  ]);
+  expect(JSON.stringify(saved)).not.toContain('s3cret');
+});
+
+test.each([
+  ['REDIS_URL=rediss', '//default:s3cret', true],
+  ['url', ' rediss://default:s3cret', true],
+  ['redis-cli --tls -u redis', '//default:s3cret', true],
+  ['redis', '//s3cret', false],
+])('the user %j with the password %j is a pasted line: %s', (username, password, isExposed) => {
+  expect(wouldExposePastedUri({ profile: { username }, secrets: { password } })).toBe(isExposed);
 });

@@ -46,7 +46,7 @@ export class ConnectionActions {
       return;
     }
     const { settings } = this.connections;
-    const draft = await settings.withSecrets(saved);
+    const draft = await settings.draftOf(saved);
     if (await editInForm(draft, settings, `Edit ${saved.name}`)) await this.saveAndConnect(draft, saved);
   }
 
@@ -102,7 +102,7 @@ export class ConnectionActions {
   private async change(saved: SavedConnection, apply: (target: NamedTarget) => void): Promise<void> {
     // Saving would replace an entry that could not be read.
     if (saved.problem || saved.snapshot !== undefined) return this.edit(saved);
-    const target = await this.connections.settings.withSecrets(saved);
+    const target = await this.connections.settings.draftOf(saved);
     apply(target);
     await this.saveAndConnect(target, saved);
   }

@@ -1,6 +1,14 @@
 import * as vscode from 'vscode';
+import { RedisFailure } from '../../redis/failure';
 import type { Secrets, Target } from '../../redis/profile';
-import { entryOf, readSavedConnections, unusedName, type SavedConnection } from '../../redis/saved-connections';
+import {
+  entryOf,
+  readSavedConnections,
+  secretKeyOfSaved,
+  unusedName,
+  wouldExposePastedUri,
+  type SavedConnection,
+} from '../../redis/saved-connections';
 import { secretKeyOf } from '../../redis/secret-binding';
 
 export const CONNECTIONS_SETTING = 'redisLens.connections';
@@ -56,8 +64,18 @@ export class ConnectionSettings {
     return unusedName(wanted, (name) => this.find(name) !== undefined);
   }
 
-  async withSecrets({ name, profile }: SavedConnection): Promise<NamedTarget> {
-    const stored = await this.secrets.get(secretKeyOf(name, profile));
+  /** What to connect to. */
+  async withSecrets(saved: SavedConnection): Promise<NamedTarget> {
+    const target = await this.draftOf(saved);
+    if (!wouldExposePastedUri(target)) return target;
+    const message = 'Its user or password holds a pasted URI or command, which would be sent without TLS.';
+    throw new RedisFailure('configuration', `${message} Edit the connection, or remove it and add it again.`);
+  }
+
+  /** A copy to edit. */
+  async draftOf(saved: SavedConnection): Promise<NamedTarget> {
+    const { name, profile } = saved;
+    const stored = await this.secrets.get(secretKeyOfSaved(saved));
     return { name, profile: structuredClone(profile), secrets: JSON.parse(stored ?? '{}') as Secrets };
   }
 
@@ -67,13 +85,13 @@ export class ConnectionSettings {
     if (Object.values(secrets).some(Boolean)) await this.secrets.store(key, JSON.stringify(secrets));
     else await this.secrets.delete(key);
     await this.splice(replaced, entryOf(name, profile));
-    const oldKey = replaced && secretKeyOf(replaced.name, replaced.profile);
+    const oldKey = replaced && secretKeyOfSaved(replaced);
     if (oldKey && oldKey !== key) await this.secrets.delete(oldKey);
   }
 
   async remove(saved: SavedConnection): Promise<void> {
     await this.splice(saved);
-    await this.secrets.delete(secretKeyOf(saved.name, saved.profile));
+    await this.secrets.delete(secretKeyOfSaved(saved));
   }
 
   private snapshots(): OpenedSnapshot[] {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { holdsSecret } from '../../model/secrets';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { DEFAULT_TIMEOUT_MS, defaultPortOf, type Profile, type Secrets } from '../../redis/profile';
 import { parseDuration } from '../../redis/uri';
@@ -17,6 +18,10 @@ const SOCKET_PATH = /^(\/|\\\\)/;
 
 export const validateDatabase: Validator = (text) => (/^\d{0,9}$/.test(text) ? undefined : 'Enter a number from 0 up.');
 
+/** For any field but a password's: its text is saved in settings, and shown. */
+export const refuseSecret: Validator = (text) =>
+  holdsSecret(text) ? 'This holds a password. To use a URI, paste it into the first box of Add Connection.' : undefined;
+
 function text(
   label: string,
   value: string | undefined,
@@ -25,7 +30,7 @@ function text(
   validate?: Validator,
 ): Field {
   const edit = async (): Promise<void> => {
-    const validateInput = validate && ((typed: string) => validate(typed.trim()));
+    const validateInput = (typed: string): string | undefined => refuseSecret(typed) ?? validate?.(typed.trim());
     const answer = await vscode.window.showInputBox({
       title: label,
       value,
@@ -142,7 +147,7 @@ function tlsFields(profile: Profile, secrets: Secrets): Field[] {
 
 function sshFields(profile: Profile, secrets: Secrets): Field[] {
   const { ssh } = profile;
-  const partsOf = (login = ''): string[] => /^(.+)@([^@]+)$/.exec(login)?.slice(1) ?? [];
+  const partsOf = (login = ''): string[] => /^([^:]+)@([^@]+)$/.exec(login)?.slice(1) ?? [];
   const setLogin = (login?: string): void => {
     const [username = '', host = ''] = partsOf(login);
     const address = parseAddress(host, DEFAULT_PORTS.ssh);

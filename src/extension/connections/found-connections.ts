@@ -46,8 +46,9 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
   /** Shows the view while it has something to offer. */
   async refresh(): Promise<void> {
     const offered = await this.getChildren();
-    await setContext('redisLens.hasFoundConnections', offered.length > 0);
+    // In this order. If the change comes after the view appears, VS Code 1.93 keeps rows whose commands it has dropped.
     this.changed.fire(undefined);
+    await setContext('redisLens.hasFoundConnections', offered.length > 0);
   }
 
   /** Asks for whatever the files leave open. */

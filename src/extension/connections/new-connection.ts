@@ -6,7 +6,7 @@ import { parseRedisUri } from '../../redis/uri';
 import { icon } from '../icon';
 import { editInForm } from './connection-form';
 import type { ConnectionSettings, NamedTarget } from './connection-settings';
-import { validateDatabase } from './form-fields';
+import { refuseSecret, validateDatabase } from './form-fields';
 
 const TITLE = 'Add Connection';
 
@@ -76,7 +76,8 @@ function typedAddress(typed: string): Way {
   try {
     const target = parseRedisUri(typed);
     const label = `Connect to ${describeProfile(target.profile)}`;
-    return { label, iconPath: icon('plug'), alwaysShow: true, ask: () => target };
+    const description = target.profile.socket ? '' : `${target.profile.tls ? 'with' : 'without'} TLS`;
+    return { label, description, iconPath: icon('plug'), alwaysShow: true, ask: () => target };
   } catch (error) {
     return { label: messageOf(error), iconPath: icon('warning'), alwaysShow: true };
   }
@@ -108,7 +109,7 @@ async function askForFields(): Promise<Target | undefined> {
       prompt: 'Port',
       validateInput: (port) => (validPort(port.trim()) ? undefined : 'Enter a number from 1 to 65535.'),
     },
-    { prompt: 'User, or nothing for the default user' },
+    { prompt: 'User, or nothing for the default user', validateInput: refuseSecret },
     { prompt: 'Password, or nothing. It is kept in secret storage.', password: true },
     { prompt: 'Database', value: '0', validateInput: (digits) => validateDatabase(digits.trim()) },
   ];
