@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { ByteTable } from '../browse/byte-table';
 import { compileKeyFilter, globFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
@@ -20,8 +20,11 @@ interface Options extends ServerOptions {
   limit?: number;
 }
 
+const COMMON_TYPES = ['string', ...COLLECTION_TYPES, JSON_TYPE];
+/** Redis 8's arrays, and the types of modules, whose names always have nine characters. */
+const OTHER_TYPES = /^(array|[\w-]{9})$/;
+
 export function addKeysCommand(program: Command): void {
-  const types = ['string', ...COLLECTION_TYPES, JSON_TYPE];
   const command = program
     .command('keys')
     .description('list keys by their decoded names')
@@ -29,7 +32,7 @@ export function addKeysCommand(program: Command): void {
     .option('--json', 'print one line of JSON for each key')
     .addOption(matchOption())
     .option('--any-prefix', 'let the glob also begin after any colon')
-    .addOption(new Option('--type <type>', 'only keys of this Redis type').choices(types))
+    .option('--type <type>', `only keys of this Redis type: ${COMMON_TYPES.join(', ')}, or any other that TYPE gives`)
     .addOption(keyFormatOption())
     .option('--limit <count>', 'stop after this many keys', positiveNumber);
   withServerOptions(command).action((uri: string, options: Options) =>
@@ -38,10 +41,13 @@ export function addKeysCommand(program: Command): void {
 }
 
 async function listKeys(store: KeyStore, options: Options): Promise<void> {
-  const { match, anyPrefix, format, limit = Infinity } = options;
+  const { match, anyPrefix, type, format, limit = Infinity } = options;
   const matches = compileKeyFilter({ ...globFilter(match), anyPrefix, format });
   const listed = new ByteTable();
-  for await (const batch of store.scan(options.type)) {
+  let isRealType = type === undefined || COMMON_TYPES.includes(type) || OTHER_TYPES.test(type);
+  if (type === '') throw unknownType(type);
+  for await (const batch of store.scan(type)) {
+    isRealType ||= batch.length > 0;
     const lines: string[] = [];
     for (const bytes of batch) {
       const key = decodeKey(bytes);
@@ -52,7 +58,13 @@ async function listKeys(store: KeyStore, options: Options): Promise<void> {
     if (lines.length > 0) await writeLine(lines.join('\n'));
     if (listed.size > limit) return note(`Stopped after ${limit}; more keys match.`);
   }
+  if (!isRealType) throw unknownType(type);
   if (listed.size === 0 && process.stderr.isTTY) note('No key was found.');
+}
+
+/** A misspelt type must not look like an empty result. */
+function unknownType(type = ''): Error {
+  return new Error(`No key has the type '${type}'. The usual types are ${COMMON_TYPES.join(', ')}.`);
 }
 
 function jsonLine({ name, format }: DecodedKey, bytes: Uint8Array): string {

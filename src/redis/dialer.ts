@@ -3,20 +3,27 @@ import { createConnection } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { formatAddress, parseAddress, type Address } from './address';
 import { required, type Command, type Outcome } from './commands';
-import { RedisFailure, socketFailure, timeoutFailure } from './failure';
+import { DatabaseRefused, RedisFailure, socketFailure, timeoutFailure } from './failure';
+import { HangUps, HungUp, NotPassedOn, despiteHangUps } from './hang-ups';
 import { Link } from './link';
-import { timeoutOf, type Profile, type Role, type SshOptions, type Target } from './profile';
+import { seedsOf, timeoutOf, type Profile, type Role, type SshOptions, type Target } from './profile';
 import type { SshTunnel } from './ssh-tunnel';
-import { loadTlsContext, startTls } from './tls';
+import { loadTlsContext, startTls, type Peer } from './tls';
 
 const KEEP_ALIVE_MS = 30_000;
 
-/** Opens links to the servers of one deployment: maps the address, tunnels, secures and logs in. */
+/**
+ * Opens links to the servers of one deployment: maps the address, tunnels, secures and logs in. A host that a sentinel
+ * or a cluster announces is reached with the same TLS and the same tunnel as the hosts that the user gave.
+ */
 export class Dialer {
   readonly profile: Profile;
   private readonly links = new Set<Link>();
   private readonly attempts = new Set<AbortController>();
   private readonly closing = new AbortController();
+  private readonly hangUps = new Map<string, HangUps>();
+  /** The servers that have answered. If one of them fails, the settings are not at fault. */
+  private readonly known = new Set<string>();
   private tunnel: Promise<SshTunnel | undefined> = Promise.resolve(undefined);
 
   constructor(
@@ -27,20 +34,30 @@ export class Dialer {
   }
 
   async open(announced: Address, role: Role = 'data'): Promise<Link> {
-    const address = this.mapped(announced);
-    const server = this.profile.socket ?? formatAddress(address);
-    const socket = await this.connect(address, announced.host, server);
-    const link = await Link.over(socket, { server, timeoutMs: timeoutOf(this.profile), writable: this.writable });
-    this.links.add(link);
-    void link.ended.then(() => this.links.delete(link));
-    try {
-      this.closing.signal.throwIfAborted();
-      await this.logIn(link, role, server);
-      return link;
-    } catch (error) {
-      link.close();
-      throw error;
-    }
+    const server = this.nameOf(announced);
+    const openBare = (): Promise<Link> => this.openBare(announced, server);
+    const hangUps = this.hangUps.get(server) ?? new HangUps(server, openBare, this.authOf(role));
+    this.hangUps.set(server, hangUps);
+    return despiteHangUps(async () => {
+      const link = await openBare().catch((error: unknown) => {
+        const isGone = error instanceof RedisFailure && error.kind === 'refused' && this.known.has(server);
+        throw isGone ? new RedisFailure('refused', `The connection to ${server} was lost. ${error.message}`) : error;
+      });
+      hangUps.guard(link);
+      try {
+        await this.logIn(link, role, server);
+        this.known.add(server);
+        return link;
+      } catch (error) {
+        link.close();
+        throw error;
+      }
+    });
+  }
+
+  /** A server as messages name it. */
+  nameOf(announced: Address): string {
+    return this.profile.socket === announced.host ? announced.host : formatAddress(this.mapped(announced));
   }
 
   /** Ends every link and every attempt, for good. */
@@ -51,13 +68,48 @@ export class Dialer {
     void this.tunnel.then((tunnel) => tunnel?.close());
   }
 
+  private async openBare(announced: Address, server: string): Promise<Link> {
+    const { socket: path } = this.profile;
+    if (path && announced.host !== path) {
+      const problem = `The socket ${path} leads to one node of a cluster, and other keys are on ${server}.`;
+      throw new RedisFailure('configuration', `${problem} Connect by host and port.`);
+    }
+    const peer = { names: this.certifiedNames(announced), isKnown: this.known.has(server) };
+    const socket = await this.connect(this.mapped(announced), peer, server);
+    const link = await Link.over(socket, { server, timeoutMs: timeoutOf(this.profile), writable: this.writable });
+    this.links.add(link);
+    void link.ended.then(() => this.links.delete(link));
+    if (this.closing.signal.aborted) link.close();
+    this.closing.signal.throwIfAborted();
+    return link;
+  }
+
+  /** The nodes of Azure's clusters announce IP addresses, and have the certificate of the name that the user gave. */
+  private certifiedNames({ host }: Address): Peer['names'] {
+    const given = seedsOf(this.profile).map((seed) => seed.host);
+    return given.includes(host) ? [host] : [host, ...given];
+  }
+
+  private authOf(role: Role): Command | undefined {
+    const { username, password } = this.credentialsOf(role);
+    if (username) return ['AUTH', username, password ?? ''];
+    return password ? ['AUTH', password] : undefined;
+  }
+
+  private credentialsOf(role: Role): { username?: string; password?: string } {
+    const { profile, secrets } = this.target;
+    return role === 'sentinel'
+      ? { username: profile.sentinelUsername, password: secrets.sentinelPassword }
+      : { username: profile.username, password: secrets.password };
+  }
+
   private mapped(address: Address): Address {
     const map = new Map(Object.entries(this.profile.addressMap ?? {}));
     const replacement = map.get(formatAddress(address)) ?? map.get(address.host);
     return (replacement && parseAddress(replacement, address.port)) || address;
   }
 
-  private async connect(address: Address, certifiedHost: string, server: string): Promise<Duplex> {
+  private async connect(address: Address, peer: Peer, server: string): Promise<Duplex> {
     this.closing.signal.throwIfAborted();
     const { ssh, tls, socket: path } = this.profile;
     const context = tls && (await loadTlsContext(tls, this.target.secrets.tlsPassphrase));
@@ -71,12 +123,12 @@ export class Dialer {
     try {
       this.closing.signal.throwIfAborted();
       socket = await (tunnel ? tunnel.forward(path ?? address, signal) : openSocket(path ?? address, signal));
-      return tls && context ? await startTls(socket, certifiedHost, tls, context, signal) : socket;
+      return tls && context ? await startTls(socket, peer, tls, context, signal) : socket;
     } catch (error) {
       this.closing.signal.throwIfAborted();
       if (!signal.aborted) throw error instanceof RedisFailure ? error : socketFailure(error as Error, server);
       const { message } = timeoutFailure(server, timeoutOf(this.profile));
-      throw new RedisFailure('timeout', socket ? `${message} The port may not speak TLS.` : message);
+      throw new RedisFailure('timeout', socket && !peer.isKnown ? `${message} The port may not speak TLS.` : message);
     } finally {
       clearTimeout(timer);
       this.attempts.delete(attempt);
@@ -95,24 +147,28 @@ export class Dialer {
   }
 
   private async logIn(link: Link, role: Role, server: string): Promise<void> {
-    const { profile, secrets } = this.target;
-    const username = role === 'sentinel' ? profile.sentinelUsername : profile.username;
-    const password = role === 'sentinel' ? secrets.sentinelPassword : secrets.password;
+    const { profile } = this;
+    const { username, password } = this.credentialsOf(role);
     const database = role === 'data' ? profile.database : undefined;
 
-    const commands: Command[] = [];
-    if (username) commands.push(['AUTH', username, password ?? '']);
-    else if (password) commands.push(['AUTH', password]);
+    const login = this.authOf(role);
+    const commands: Command[] = login ? [login] : [];
     if (database) commands.push(['SELECT', database]);
     commands.push(['PING'], ['CLIENT', 'SETNAME', profile.clientName ?? 'redis-lens']);
     const outcomes = await link.send(commands).catch((failure: RedisFailure) => {
-      if (failure.kind !== 'lost' || profile.tls) throw failure;
-      throw new RedisFailure('lost', `${failure.message} It may expect TLS (rediss://).`);
+      if (failure.kind !== 'lost' || failure instanceof HungUp) throw failure;
+      if (this.known.has(server)) {
+        throw new RedisFailure('lost', `The connection to ${server} was lost, and a new one was closed at once.`);
+      }
+      if (profile.tls) throw failure;
+      const causes = 'It may expect TLS (rediss://), or be a proxy whose server is down.';
+      throw new RedisFailure('lost', `${failure.message} ${causes}`);
     });
     const outcomeOf = (name: string): Outcome | undefined => outcomes[commands.findIndex(([sent]) => sent === name)];
 
     const who = role === 'sentinel' ? `the sentinel ${server}` : server;
     const [auth, ping, select] = ['AUTH', 'PING', 'SELECT'].map(outcomeOf);
+    if (auth instanceof NotPassedOn) throw auth;
     // These two come unasked, in answer to whatever is sent first.
     if (auth instanceof RedisFailure && /^(DENIED|ERR max number)/.test(auth.message)) throw auth;
     const rejected = auth instanceof RedisFailure && !/no password is set|without any password/.test(auth.message);
@@ -120,14 +176,15 @@ export class Dialer {
       const what = username ? `the user ${username} or its password` : 'the password';
       throw new RedisFailure('wrong-password', `Wrong password: ${who} did not accept ${what}.`, role);
     }
-    if (rejected || (ping instanceof RedisFailure && ping.kind === 'password-needed')) {
+    const needsPassword = ping instanceof RedisFailure && ping.kind === 'password-needed';
+    // Alibaba Tair can answer SENTINEL, and nothing else, without a password.
+    if (needsPassword && role === 'sentinel' && !login) return;
+    if (rejected || needsPassword) {
       throw new RedisFailure('password-needed', `A password is required by ${who}.`, role);
     }
     // A user with read commands alone may not PING.
     if (!(ping instanceof RedisFailure && ping.kind === 'denied')) required(ping);
-    if (select instanceof RedisFailure) {
-      throw new RedisFailure('configuration', `Database ${database} cannot be chosen. ${select.message}`);
-    }
+    if (database && select instanceof RedisFailure) throw new DatabaseRefused(database, select);
   }
 }
 

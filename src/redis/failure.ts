@@ -15,6 +15,7 @@ export const FAILURE_TITLES = {
   'unknown-host-key': 'Unknown SSH host key',
   configuration: 'Wrong settings',
   unavailable: 'Server not ready',
+  restarted: 'Server restarted',
   denied: 'Not permitted',
   changed: 'Key changed',
   'read-only': 'Read-only connection',
@@ -44,6 +45,19 @@ export class UnknownHostKey extends RedisFailure {
     super('unknown-host-key', `The SSH server ${server} is not a known host. Its key is ${fingerprint}.`);
   }
 }
+
+/** SELECT was refused. `reply` says why. */
+export class DatabaseRefused extends RedisFailure {
+  constructor(
+    database: number,
+    readonly reply: RedisFailure,
+  ) {
+    super('configuration', `Database ${database} cannot be chosen. ${reply.message}`);
+  }
+}
+
+/** The server has the command, and an ACL keeps it from this user. */
+export class NotGranted extends RedisFailure {}
 
 export function asFailure(error: unknown): RedisFailure {
   return error instanceof RedisFailure ? error : new RedisFailure('server', messageOf(error));
@@ -90,7 +104,7 @@ export function replyFailure(reply: string, command: string): RedisFailure {
     case 'NOAUTH':
       return new RedisFailure('password-needed', 'The server requires a password.');
     case 'NOPERM':
-      return new RedisFailure('denied', `The server refused ${command}: ${reply.slice('NOPERM '.length)}.`);
+      return new NotGranted('denied', `The server refused ${command}: ${reply.slice('NOPERM '.length)}.`);
     case 'WRONGTYPE':
       return new RedisFailure('changed', 'The key now holds another type.');
     case 'LOADING':

@@ -2,16 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import slotOf from 'cluster-key-slot';
 import { asBuffer } from '../model/bytes';
 import { formatAddress, type Address } from './address';
-import { isRead, type Command, type Outcome } from './commands';
+import { isRead, required, type Command, type Outcome } from './commands';
 import type { Dialer } from './dialer';
 import { RedisFailure, asFailure, isOutage } from './failure';
-import type { Link } from './link';
+import { despiteHangUps } from './hang-ups';
 import type { Room } from './pacer';
 import { seedsOf, timeoutOf } from './profile';
-import { locateCluster, redirectionOf } from './topology/cluster';
+import { RestartLog } from './restarts';
+import { askFacts } from './server-facts';
+import { locateCluster } from './topology/cluster';
+import { chooseReader } from './topology/reader';
 import { locateReplicated } from './topology/replicated';
-import { locateBySentinel } from './topology/sentinel';
-import { askInTurn, type Shard } from './topology/shard';
+import { Sentinels } from './topology/sentinel';
+import type { Server, ServerAt, Shard } from './topology/shard';
+import { redirectionOf } from './topology/slot-probe';
 import { locateStandalone } from './topology/standalone';
 
 // ioredis has Sentinel and Cluster clients of its own. They reconnect unasked, cannot pipeline across nodes, hide why
@@ -22,24 +26,25 @@ export interface Request {
   command: Command;
 }
 
-interface Server {
-  address: Address;
-  link: Link;
-}
-
 const MAX_REDIRECTIONS = 5;
 const RETRY_PAUSE_MS = 200;
+/** How soon a replica that was out of sync is asked again. */
+const RESYNC_CHECK_MS = 1000;
 
 /** Sends each command to the server that holds its key. It dials only on behalf of a request. */
 export class Router {
-  private readonly links = new Map<string, Promise<Link>>();
+  private readonly servers = new Map<string, Promise<Server>>();
+  private readonly restarts = new RestartLog();
+  private readonly sentinels: Sentinels;
   private located: Promise<Shard[]> | undefined;
   private lastShards: Shard[] = [];
 
-  constructor(readonly dialer: Dialer) {}
+  constructor(readonly dialer: Dialer) {
+    this.sentinels = new Sentinels(dialer);
+  }
 
   shards(): Promise<Shard[]> {
-    this.located ??= this.locate().then(
+    this.located ??= despiteHangUps(() => this.locate()).then(
       (shards) => (this.lastShards = shards),
       (error: unknown) => {
         this.forgetShards();
@@ -58,10 +63,29 @@ export class Router {
     return shardHolding(key, await this.shards());
   }
 
-  /** The server from which a shard is read. */
-  readerOf({ primary, replicas }: Shard): Promise<Server> {
-    const candidates = this.dialer.profile.readFrom === 'replica' ? [...replicas, primary] : [primary];
-    return askInTurn(candidates, (address) => this.serverAt(address));
+  /** The server from which a shard is read. What it said of itself before `freshSince` is asked again. */
+  async readerOf(shard: Shard, freshSince = 0): Promise<Server> {
+    const server = await chooseReader(shard, this.dialer.profile, (address) => this.serverAt(address, freshSince));
+    this.restarts.note(server.facts);
+    return server;
+  }
+
+  /**
+   * The check that it gives rejects if a server that was read has restarted since this call, or may have. A failover to
+   * another address is no restart. If a server is down at the check, it rejects with that outage.
+   */
+  async watchForRestart(): Promise<() => Promise<void>> {
+    const askReaders = (): Promise<Server[]> =>
+      this.persevere(async () => {
+        const now = Date.now();
+        return Promise.all((await this.shards()).map((shard) => this.readerOf(shard, now)));
+      });
+    const findRestart = this.restarts.watch((await askReaders()).map(({ facts }) => facts));
+    return async () => {
+      const outage = await askReaders().then(() => undefined, asFailure);
+      const failure = findRestart() ?? outage;
+      if (failure) throw failure;
+    };
   }
 
   /** What the fullest of the servers that are read can spare. */
@@ -92,7 +116,7 @@ export class Router {
     const deadline = Date.now() + timeoutOf(this.dialer.profile);
     for (let attempt = 1; ; attempt++) {
       try {
-        return await read();
+        return await despiteHangUps(read);
       } catch (error) {
         const failure = asFailure(error);
         if (!isOutage(failure)) throw failure;
@@ -106,46 +130,49 @@ export class Router {
   }
 
   private locate(): Promise<Shard[]> {
-    const { topology = 'standalone', readFrom } = this.dialer.profile;
+    const { topology = 'standalone', readFrom, socket } = this.dialer.profile;
     const seeds = seedsOf(this.dialer.profile);
-    const linkTo = (address: Address): Promise<Link> => this.linkTo(address);
+    const now = Date.now();
+    const serverAt: ServerAt = (address) => this.serverAt(address, now);
     const clusterNodes = this.lastShards.flatMap((shard) => (shard.slots ? [shard.primary, ...shard.replicas] : []));
     if (topology === 'cluster' || clusterNodes.length > 0) {
       // A node that we still talk to answers at once, where a dead seed would cost a time-out.
-      const isLinked = (address: Address): number => Number(this.links.has(formatAddress(address)));
+      const isLinked = (address: Address): number => Number(this.servers.has(formatAddress(address)));
       const nodes = new Map([...seeds, ...clusterNodes].map((address) => [formatAddress(address), address]));
       const linkedFirst = [...nodes.values()].sort((a, b) => isLinked(b) - isLinked(a));
-      return locateCluster(linkedFirst, linkTo);
+      return locateCluster(linkedFirst, serverAt);
     }
-    if (topology === 'sentinel') return locateBySentinel(seeds, this.dialer);
-    if (topology === 'replicated') return locateReplicated(seeds, linkTo);
-    return locateStandalone(seeds, linkTo).then((shards) =>
-      readFrom === 'replica' && shards.length === 1 ? locateReplicated(seeds, linkTo) : shards,
+    if (topology === 'sentinel') return this.sentinels.locate(serverAt);
+    if (topology === 'replicated') return locateReplicated(seeds, serverAt);
+    return locateStandalone(seeds, serverAt).then((shards) =>
+      readFrom === 'replica' && !socket && !shards[0]?.slots ? locateReplicated(seeds, serverAt) : shards,
     );
   }
 
-  private async serverAt(address: Address): Promise<Server> {
-    return { address, link: await this.linkTo(address) };
-  }
-
-  private linkTo(address: Address): Promise<Link> {
+  private async serverAt(address: Address, freshSince = 0): Promise<Server> {
     const name = formatAddress(address);
-    let link = this.links.get(name);
-    if (!link) {
-      link = this.dial(address);
-      this.links.set(name, link);
-      const drop = (): boolean => this.links.delete(name);
+    let dialling = this.servers.get(name);
+    if (!dialling) {
+      dialling = despiteHangUps(() => this.dial(address));
+      this.servers.set(name, dialling);
+      const drop = (): boolean => this.servers.delete(name);
       // Sentinel cuts the clients of a primary that it demotes, so a link that ends puts the layout in doubt.
-      void link.then(({ ended }) => ended.then(drop).then(() => this.forgetShards()), drop);
+      void dialling.then(({ link }) => link.ended.then(drop).then(() => this.forgetShards()), drop);
+      return dialling;
     }
-    return link;
+    const server = await dialling;
+    const { askedAt, copy = 'current' } = server.facts;
+    if (askedAt <= freshSince || (copy !== 'current' && askedAt < Date.now() - RESYNC_CHECK_MS)) {
+      server.facts = await askFacts(server.link, server.facts);
+    }
+    return server;
   }
 
-  private async dial(address: Address): Promise<Link> {
+  private async dial(address: Address): Promise<Server> {
     const link = await this.dialer.open(address);
     // Lets a cluster's replica answer. Any other server refuses it, harmlessly.
     if (this.dialer.profile.readFrom === 'replica') await link.send([['READONLY']]);
-    return link;
+    return { address, link, facts: await askFacts(link, { server: this.dialer.nameOf(address), via: Symbol() }) };
   }
 
   private async dispatch(requests: readonly Request[], choose: (shard: Shard) => Promise<Server>): Promise<Outcome[]> {
@@ -179,8 +206,10 @@ export class Router {
     if (!redirection) return outcome;
     if (hops === MAX_REDIRECTIONS) throw new RedisFailure('unavailable', 'The cluster keeps redirecting this key.');
     if (redirection.moved) this.forgetShards();
-    const link = await this.linkTo(redirection.to);
+    const { link, facts } = await this.serverAt(redirection.to);
+    this.restarts.note(facts);
     const replies = await link.paced.send(redirection.moved ? [command] : [['ASKING'], command]);
+    if (!redirection.moved) required(replies[0]);
     return this.follow(command, replies.at(-1) ?? null, redirection.to, hops + 1);
   }
 }

@@ -1,8 +1,10 @@
-import { formatAddress } from './address';
+import { formatAddress, type Address } from './address';
 import { asList, asText } from './commands';
 import { RedisFailure } from './failure';
 import type { Link } from './link';
 import type { Router } from './router';
+import { unservedSlots } from './topology/cluster';
+import { importersKnownTo } from './topology/migrations';
 import type { Shard } from './topology/shard';
 
 /** About a millisecond of the server's time for each call. */
@@ -10,6 +12,7 @@ const SCAN_COUNT = 1000;
 const NAME_FRAMING = 8;
 /** How often one shard is begun again, before its scan is given up as one that cannot end. */
 const MAX_RESTARTS = 5;
+const MAX_GAPS_NAMED = 5;
 
 interface Cursor {
   position: string;
@@ -21,10 +24,16 @@ interface Cursor {
   restarts: number;
 }
 
-/** A scan with one cursor for each primary, which outlasts failovers and moving slots by covering a shard again. */
+/**
+ * A scan with one cursor for each primary, which outlasts failovers and moving slots by covering a shard again. If it
+ * cannot have seen every key, it fails instead of ending.
+ */
 export class KeyspaceScan {
   private readonly cursors = new Map<string, Cursor>();
-  private checkedImports = false;
+  /** The nodes that were found importing a slot. */
+  private readonly importers = new Map<string, Address>();
+  private checkForRestart?: () => Promise<void>;
+  private changedLink = false;
   private turn = 0;
   /** What a name took in the last reply, which sizes the next on a full server. It begins on the safe side. */
   private nameBytes = 1024;
@@ -35,8 +44,9 @@ export class KeyspaceScan {
   ) {}
 
   /** The next batch, or undefined at the end. */
-  next(): Promise<Buffer[] | undefined> {
-    return this.router.persevere(async () => {
+  async next(): Promise<Buffer[] | undefined> {
+    this.checkForRestart ??= await this.router.watchForRestart();
+    const keys = await this.router.persevere(async () => {
       let open = await this.openShards();
       if (open.length === 0) {
         await this.restartWhereKeysArrived();
@@ -45,10 +55,18 @@ export class KeyspaceScan {
       const shard = open[this.turn++ % open.length];
       return shard && this.advance(shard);
     });
+    if (!keys || this.changedLink) await this.checkForRestart();
+    this.changedLink = false;
+    if (!keys) requireAllSlots(await this.router.shards());
+    return keys;
   }
 
   private async openShards(): Promise<Shard[]> {
-    return (await this.router.shards()).filter((shard) => !this.cursorOf(shard).done);
+    const shards = await this.router.shards();
+    const newcomers = [...this.importers]
+      .filter(([name]) => !shards.some(({ primary }) => formatAddress(primary) === name))
+      .map(([, primary]): Shard => ({ primary, replicas: [], slots: [] }));
+    return [...shards, ...newcomers].filter((shard) => !this.cursorOf(shard).done);
   }
 
   private cursorOf(shard: Shard): Cursor {
@@ -70,25 +88,26 @@ export class KeyspaceScan {
   private async restartWhereKeysArrived(): Promise<void> {
     if (!(await this.router.shards()).some(({ slots }) => slots)) return;
     this.router.forgetShards();
-    for (const shard of await this.router.shards()) {
-      const changed = this.cursorOf(shard).slots !== String(shard.slots);
+    const shards = await this.router.shards();
+    const found = await Promise.all(shards.map((shard) => this.importersKnownTo(shard)));
+    const importers = new Map(found.flat().map((address) => [formatAddress(address), address]));
+    for (const shard of shards) {
+      const name = formatAddress(shard.primary);
       // An import can stay unfinished for days, so it earns one more pass, not one after another.
-      if (changed || (!this.checkedImports && (await this.isImporting(shard)))) {
-        this.restart(shard, 'changing its slots');
-      }
+      const beganImport = importers.has(name) && !this.importers.has(name);
+      if (beganImport || this.cursorOf(shard).slots !== String(shard.slots)) this.restart(shard, 'changing its slots');
     }
-    this.checkedImports = true;
+    for (const [name, address] of importers) this.importers.set(name, address);
   }
 
-  private async isImporting({ primary }: Shard): Promise<boolean> {
-    const { link } = await this.router.readerOf({ primary, replicas: [] });
-    const [nodes] = await link.send([['CLUSTER', 'NODES']]);
-    return !(nodes instanceof RedisFailure) && asText(nodes).includes('-<-');
+  private async importersKnownTo(shard: Shard): Promise<Address[]> {
+    return importersKnownTo(await this.router.readerOf({ ...shard, replicas: [] }), shard);
   }
 
   private async advance(shard: Shard): Promise<Buffer[]> {
     const cursor = this.cursorOf(shard);
     if (!cursor.link?.isOpen) {
+      if (cursor.link) this.changedLink = true;
       cursor.link = (await this.router.readerOf(shard)).link;
       if (cursor.position !== '0') this.restart(shard, 'dropping it');
     }
@@ -96,11 +115,21 @@ export class KeyspaceScan {
     const { replyBytes } = await cursor.link.paced.room();
     const count = Math.max(1, Math.min(SCAN_COUNT, Math.floor(replyBytes / this.nameBytes)));
     const [reply] = await cursor.link.paced.send([['SCAN', cursor.position, 'COUNT', count, ...filter]]);
-    const [position, found] = asList(reply);
+    // Valkey refuses the name of a type that it lacks, so it has no such key.
+    const lacksType = reply instanceof RedisFailure && reply.message.startsWith('ERR unknown type name');
+    const [position, found] = lacksType ? [0, []] : asList(reply);
     const keys = asList(found) as Buffer[];
     if (keys.length > 0) this.nameBytes = NAME_FRAMING + keys.reduce((sum, key) => sum + key.length, 0) / keys.length;
     cursor.position = asText(position);
     cursor.done = cursor.position === '0';
     return keys;
   }
+}
+
+function requireAllSlots(shards: readonly Shard[]): void {
+  const gaps = shards.some(({ slots }) => slots) ? unservedSlots(shards) : [];
+  if (gaps.length === 0) return;
+  const named = gaps.slice(0, MAX_GAPS_NAMED).map(([first, last]) => (first === last ? first : `${first}-${last}`));
+  const slots = `${named.join(', ')}${gaps.length > MAX_GAPS_NAMED ? ' and more' : ''}`;
+  throw new RedisFailure('unavailable', `Keys may be missing, as no node of the cluster serves these slots: ${slots}.`);
 }

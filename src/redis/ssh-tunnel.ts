@@ -6,6 +6,7 @@ import { RedisFailure, UnknownHostKey, socketFailure, timeoutFailure } from './f
 import { fingerprintOf, knownKeysOf, type KnownKey } from './known-hosts';
 import { readLocalFile } from './local-file';
 import type { SshOptions } from './profile';
+import { agentPaths } from './ssh-agents';
 
 const HOST_KEY_ALGORITHMS: readonly ServerHostKeyAlgorithm[] = [
   'ssh-ed25519',
@@ -26,7 +27,7 @@ export class SshTunnel {
     private readonly server: string,
   ) {
     client.on('close', () => (this.isOpen = false));
-    client.on('error', () => this.close());
+    client.on('error', (error) => isAgentError(error) || this.close());
   }
 
   static async open(options: SshOptions, password: string | undefined, timeoutMs: number): Promise<SshTunnel> {
@@ -41,7 +42,7 @@ export class SshTunnel {
     let distrust: RedisFailure | undefined;
     try {
       await new Promise<void>((resolve, reject) => {
-        client.once('ready', resolve).once('error', reject);
+        client.once('ready', resolve).on('error', (error) => isAgentError(error) || reject(error));
         client.once('close', () => reject(new Error('it closed the connection')));
         client.connect({
           ...address,
@@ -92,9 +93,16 @@ async function trustedKeys({ hostKey, knownHostsFile }: SshOptions, address: Add
   return [{ type: '', fingerprint: hostKey, revoked: false }, ...listed.filter(({ revoked }) => revoked)];
 }
 
-async function credentialsOf({ keyFile }: SshOptions, password: string | undefined): Promise<ConnectConfig> {
+async function credentialsOf({ keyFile, username }: SshOptions, password: string | undefined): Promise<ConnectConfig> {
   if (keyFile) return { privateKey: await readLocalFile(keyFile, 'SSH key'), passphrase: password };
-  return password === undefined ? { agent: process.env.SSH_AUTH_SOCK } : { password };
+  if (password !== undefined) return { password };
+  const agents = (await agentPaths()).map((agent) => ({ type: 'agent' as const, username, agent }));
+  return { authHandler: [{ type: 'none', username }, ...agents] };
+}
+
+/** An agent that is not running, or will not sign. ssh2 goes on to the next. */
+function isAgentError({ level }: { level?: string }): boolean {
+  return level === 'agent';
 }
 
 /** A server has a key of each type, and shows the first type that we ask for. */

@@ -22,21 +22,31 @@ export async function loadTlsContext(options: TlsOptions, passphrase: string | u
   }
 }
 
-/** Shakes hands over an open socket. `host` is the name that the certificate must carry, unless the options give one. */
+export interface Peer {
+  /** The certificate must carry one of these names, unless the options give one. The first is the host itself. */
+  names: [string, ...string[]];
+  /** It has spoken TLS before, so a handshake that is cut off is an outage. */
+  isKnown: boolean;
+}
+
+/** Shakes hands over an open socket. */
 export async function startTls(
   socket: Duplex,
-  host: string,
-  { verify = 'full', serverName = host }: TlsOptions,
+  peer: Peer,
+  { verify = 'full', serverName }: TlsOptions,
   secureContext: SecureContext,
   signal: AbortSignal,
 ): Promise<Duplex> {
+  const names = serverName ? [serverName] : peer.names;
   const secured = connect({
     socket,
     secureContext,
-    servername: isIP(serverName) ? undefined : serverName,
+    servername: names.find((name) => !isIP(name)),
     rejectUnauthorized: verify !== 'none',
-    checkServerIdentity: (_, certificate) =>
-      verify === 'full' ? checkServerIdentity(serverName, certificate) : undefined,
+    checkServerIdentity: (_, certificate) => {
+      const mismatches = verify === 'full' ? names.map((name) => checkServerIdentity(name, certificate)) : [];
+      return mismatches.every(Boolean) ? mismatches[0] : undefined;
+    },
   });
   try {
     await once(secured, 'secureConnect', { signal });
@@ -44,8 +54,9 @@ export async function startTls(
   } catch (error) {
     secured.destroy();
     socket.destroy();
-    if (signal.aborted) throw error;
-    throw new RedisFailure('tls', `TLS with ${host} failed: ${explain(error as NodeJS.ErrnoException)}`);
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (signal.aborted || (peer.isKnown && ['ECONNRESET', 'EPIPE'].includes(code))) throw error;
+    throw new RedisFailure('tls', `TLS with ${peer.names[0]} failed: ${explain(error as NodeJS.ErrnoException)}`);
   }
 }
 
@@ -53,7 +64,10 @@ function explain({ code = '', message }: NodeJS.ErrnoException): string {
   if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) {
     return `its certificate is not trusted (${message}). Give the certificate of the CA that signed it.`;
   }
-  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') return `its certificate is for another name. ${message}`;
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
+    const hint = 'To expect another name, give it with --sni, or as tls.serverName in the settings.';
+    return `its certificate is for another name. ${message.trim()}. ${hint}`;
+  }
   if (code === 'ECONNRESET' || code === 'ERR_SSL_WRONG_VERSION_NUMBER') return 'the port does not seem to speak TLS.';
   return `${code.startsWith('ERR_SSL_') ? code : message}.`;
 }

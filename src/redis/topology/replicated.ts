@@ -1,38 +1,30 @@
 import type { Address } from '../address';
 import { asList, asNumber, asText } from '../commands';
 import { RedisFailure, asFailure } from '../failure';
-import { mostTelling, type LinkTo, type Shard } from './shard';
+import { clusterAround } from './cluster';
+import { mostTelling, type Server, type ServerAt, type Shard } from './shard';
 
-interface Member {
-  address: Address;
-  /** Undefined where ROLE is denied. */
-  isPrimary?: boolean;
-  /** False for a replica that has yet to copy its primary, and so may be empty. */
-  hasData: boolean;
-  replicas: Address[];
-}
-
-/** Asks each listed server its role. Where only the primary is listed, it names its replicas. */
-export async function locateReplicated(nodes: readonly Address[], linkTo: LinkTo): Promise<Shard[]> {
-  const answers = await Promise.all(nodes.map((node) => askRole(node, linkTo).catch(asFailure)));
-  const members = answers.filter((answer): answer is Member => !(answer instanceof RedisFailure));
+/** Goes by the role that each listed server has. Where only the primary is listed, it names its replicas. */
+export async function locateReplicated(nodes: readonly Address[], serverAt: ServerAt): Promise<Shard[]> {
+  const answers = await Promise.all(nodes.map((node) => serverAt(node).catch(asFailure)));
+  const members = answers.filter((answer): answer is Server => !(answer instanceof RedisFailure));
   // With the primary down, a replica still serves reads.
-  const primary = members.find(({ isPrimary }) => isPrimary) ?? members[0];
+  const primary =
+    members.find(({ facts }) => facts.role === 'primary') ??
+    members.find(({ facts }) => facts.copy === 'current' || facts.copy === 'behind') ??
+    members[0];
   if (!primary) throw mostTelling(answers.map(asFailure));
-  const listed = members.filter((member) => member !== primary && !member.isPrimary && member.hasData);
-  const replicas = nodes.length > 1 ? listed.map(({ address }) => address) : primary.replicas;
-  return [{ primary: primary.address, replicas }];
+  const shards = primary.facts.mode === 'cluster' ? await clusterAround(primary) : undefined;
+  if (shards) return shards;
+  const listed = members.filter((member) => member !== primary).map(({ address }) => address);
+  return [{ primary: primary.address, replicas: nodes.length > 1 ? listed : await replicasOf(primary) }];
 }
 
-async function askRole(address: Address, linkTo: LinkTo): Promise<Member> {
-  const [reply] = await (await linkTo(address)).send([['ROLE']]);
-  if (reply instanceof RedisFailure) return { address, hasData: true, replicas: [] };
-  const [role, , followers, state] = asList(reply);
-  if (asText(role) !== 'master') {
-    return { address, isPrimary: false, hasData: asText(state) === 'connected', replicas: [] };
-  }
-  const replicas = asList(followers)
+async function replicasOf({ link }: Server): Promise<Address[]> {
+  const [reply] = await link.send([['ROLE']]);
+  const [role, , followers] = reply instanceof RedisFailure ? [] : asList(reply);
+  if (asText(role) !== 'master') return [];
+  return asList(followers)
     .map(asList)
     .map(([host, port]) => ({ host: asText(host), port: asNumber(port) }));
-  return { address, isPrimary: true, hasData: true, replicas };
 }
