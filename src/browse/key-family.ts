@@ -6,6 +6,13 @@ const ID = /^(?:[+-]?\d+|.*@.*|(?![A-Za-z_-]+\d{1,2}$)(?=.*\d)[\w.=+/-]{6,})$/s;
 const WORDS_THEN_NUMBER = /^[A-Za-z]+(?::[A-Za-z]+)*::?(?=\d+$)/;
 const NUMBERED = /^([^\d]*[_.-])\d[\da-f-]*$/i;
 
+/** The braces of a cluster hash tag, which may hold an id or end in one: `user:{42}` and `{user:42}:cart`. */
+const TAGGED = /^(\{?)(.*?)(\}?)$/s;
+
+export function isId(text: string): boolean {
+  return ID.test(text);
+}
+
 export interface KeyFamily {
   /** A glob, as `user:*:cart`. */
   pattern: string;
@@ -22,10 +29,11 @@ export function familyOf(name: string): KeyFamily {
   const parts = (cacheEnd < 0 ? name : name.slice(0, cacheEnd)).split(':');
   let certain = false;
   const globs = parts.map((part) => {
-    const stem = NUMBERED.exec(part)?.[1] ?? (ID.test(part) ? '' : undefined);
+    const [, open = '', inner = '', close = ''] = TAGGED.exec(part)!;
+    const stem = NUMBERED.exec(inner)?.[1] ?? (isId(inner) ? '' : undefined);
     // A key that is nothing but an id says nothing of its kind.
     certain ||= stem !== undefined && (stem !== '' || parts.length > 1);
-    return stem === undefined ? escapeGlob(part) : `${escapeGlob(stem)}*`;
+    return stem === undefined ? escapeGlob(part) : `${open}${escapeGlob(stem)}*${close}`;
   });
   if (cacheEnd >= 0) return { pattern: `${globs.join(':')}::*`, certain: true };
   if (!certain && parts.length > 1) globs[globs.length - 1] = '*';

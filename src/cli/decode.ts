@@ -60,7 +60,8 @@ async function decodeFile(file: string, options: Options): Promise<void> {
     return reportFailure(messageOf(error));
   }
   const decoded = decode(bytes, { format: options.format });
-  if (!decoded.complete || decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  // Bytes that we cannot read may well be healthy. They are a failure only if the user named their format.
+  if (decoded.findings.some(isProblem) || (options.format && !decoded.complete)) raiseExitStatus(EXIT.findings);
   const value = options.value ? valueText(file, decoded, options) : undefined;
   await writeLine(options.json ? jsonLine(file, decoded, value) : report(file, decoded, value));
   if (options.input === 'raw' && !decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
@@ -91,9 +92,22 @@ function valueText(file: string, decoded: Decoded, { raw, json }: Options): stri
 }
 
 function jsonLine(file: string, decoded: Decoded, value: string | undefined): string {
-  const { format, dialect, charset, layers, type = null, complete, stop, evidence, findings } = decoded;
+  const { format, confidence, dialect, charset, layers, type = null, complete, stop, evidence, findings } = decoded;
   const classes = decoded.classes.map(({ name, serialVersionUid }) => ({ name, serialVersionUid }));
-  const facts = { file, format, dialect, charset, layers, type, complete, stop, evidence, classes, findings };
+  const facts = {
+    file,
+    format,
+    confidence,
+    dialect,
+    charset,
+    layers,
+    type,
+    complete,
+    stop,
+    evidence,
+    classes,
+    findings,
+  };
   const line = { ...facts, writers: writersOf(decoded) };
   return printable(value === undefined ? JSON.stringify(line) : withJsonMember(line, 'value', value));
 }

@@ -1,8 +1,8 @@
 import type { ValueNode } from '../model/value';
-import { readLegacyText } from './charsets';
+import { isOrdinaryText, readLegacyText } from './charsets';
 import type { FormatReader, Reading } from './format-reader';
 import { looksLikeClassName } from './java/names';
-import { isContainer } from './nodes';
+import { isContainer, textOf } from './nodes';
 
 // Evidence is counted roughly in bits: how unlikely it is that chance bytes would read this well.
 const BITS_PER_STRING = 3;
@@ -15,8 +15,12 @@ const ENOUGH = 9;
 /** Binary UUIDs and digests are random, and common. */
 const RANDOM_LENGTHS = new Set([12, 16, 20, 32, 64]);
 const ENOUGH_AT_RANDOM_LENGTH = 22;
-/** Data that ends early lacks the best evidence, which is to end exactly where its structure does. */
-const ENOUGH_WHEN_CUT_OFF = 64;
+/** This many names prove a format. Data that ends early lacks the best evidence, so it needs one more. */
+const PROVING_NAMES = 2;
+/** Chance gives such text in fewer than 1 of 65,000 tries. */
+export const SURE_TEXT_BITS = 16;
+const SURE_STRING_BITS = 24;
+const LONGEST_LENGTH = 4;
 const NODES_WEIGHED = 512;
 const CHARACTERS_WEIGHED = 64;
 
@@ -46,30 +50,87 @@ function ownBits(node: ValueNode): number {
   return bits;
 }
 
-export function evidenceBits(root: ValueNode): number {
+function firstNodes(root: ValueNode): ValueNode[] {
   const queue = [root];
-  let bits = 0;
-  for (const node of queue) {
-    bits += ownBits(node);
-    if (isContainer(node)) queue.push(...node.values.slice(0, NODES_WEIGHED - queue.length));
-  }
-  // Hundreds of values do not line up by chance, whatever they hold.
-  return bits + Math.max(0, queue.length - 16);
+  for (const node of queue) if (isContainer(node)) queue.push(...node.values.slice(0, NODES_WEIGHED - queue.length));
+  return queue;
 }
 
-export function isConvincing({ value, stop, classes = [] }: Reading, bytes: Buffer): boolean {
-  if (stop?.rule === 'malformed') return false;
-  const bits = evidenceBits(value) + (classes.some(({ name }) => looksLikeClassName(name)) ? ENOUGH_WHEN_CUT_OFF : 0);
-  if (stop) return bits >= ENOUGH_WHEN_CUT_OFF && isContainer(value) && !readLegacyText(bytes);
+export function evidenceBits(root: ValueNode): number {
+  const nodes = firstNodes(root);
+  // Hundreds of values do not line up by chance, whatever they hold.
+  return nodes.reduce((bits, node) => bits + ownBits(node), Math.max(0, nodes.length - 16));
+}
+
+/** How unlikely each character is in chance bytes, if all are of one kind. The narrowest kind comes first. */
+const BITS_BY_KIND: readonly [kind: RegExp, bits: number][] = [
+  [/^\d+$/, 4.7],
+  [/^"?[A-Za-z](?:[a-z]| [a-z])*"?$/, 3.3],
+  [/^["\w][\w "@.:-]*$/, 1.5],
+];
+const BITS_PER_OTHER_CHARACTER = 0.7;
+const BITS_PER_WIDE_CHARACTER = 7;
+
+/** How unlikely it is that a bitmap or random bytes would spell this text. */
+export function chanceBits(text: string): number {
+  const sample = text.slice(0, CHARACTERS_WEIGHED);
+  if (NOISE.test(sample)) return 0;
+  const wide = sample.replace(/[^\u3000-\ud7ff]/g, '').length;
+  const each = BITS_BY_KIND.find(([kind]) => kind.test(sample))?.[1] ?? BITS_PER_OTHER_CHARACTER;
+  return (sample.length - wide) * each + wide * BITS_PER_WIDE_CHARACTER;
+}
+
+const IDENTIFIER = /^[A-Za-z_@$][\w$-]+$/;
+const WORDS = /^[\x20-\x7e\p{L}\p{P}]{3}/u;
+
+/** The names of an object's fields, or the keys of a map, if they all look like names. */
+function countNames(node: ValueNode): number {
+  if (node.kind !== 'object' && node.kind !== 'map') return 0;
+  const names =
+    node.kind === 'object'
+      ? node.names.slice(0, NODES_WEIGHED).filter((name) => name !== '@rest')
+      : node.values.slice(0, NODES_WEIGHED).flatMap((key, at) => (at % 2 === 0 ? (textOf(key) ?? '') : []));
+  return names.every((name) => IDENTIFIER.test(name)) ? names.length : 0;
+}
+
+/** A string whose header is a letter does not count, as any sentence reads as such strings in CBOR and JSONB. */
+function isFramedText(node: ValueNode, bytes: Buffer): boolean {
+  if (node.kind !== 'string' || (bytes[node.start]! >= 0x20 && bytes[node.start]! <= 0x7e)) return false;
+  return WORDS.test(node.text) && !NOISE.test(node.text.slice(0, CHARACTERS_WEIGHED));
+}
+
+/** Numbers and nesting are no proof, as a bitmap reads as many of them. */
+function isProven({ value, stop, classes = [] }: Reading, bytes: Buffer): boolean {
+  if (classes.some(({ name }) => looksLikeClassName(name))) return true;
+  if (!stop && value.kind === 'string') {
+    // Any bytes are some text in UTF-16, so only text that is stored as UTF-8 counts.
+    const sample = value.text.slice(0, CHARACTERS_WEIGHED).replace(/[\ud800-\udfff].*/s, '');
+    return chanceBits(sample) >= SURE_STRING_BITS && bytes.includes(sample.slice(0, -1));
+  }
+  const nodes = firstNodes(value);
+  const names = nodes.reduce((sum, node) => sum + countNames(node), 0);
+  if (!stop) return names >= PROVING_NAMES || nodes.filter((node) => isFramedText(node, bytes)).length >= PROVING_NAMES;
+  // Text after a binary length can start like a container.
+  return names > PROVING_NAMES && !isOrdinaryText(bytes.subarray(LONGEST_LENGTH)) && !readLegacyText(bytes);
+}
+
+/** A reading in a format that has no magic number, marked as a guess unless its contents prove it. */
+export function weighed(reading: Reading, bytes: Buffer): Reading {
+  return isProven(reading, bytes) ? reading : { ...reading, confidence: 'guess' };
+}
+
+/** The reading, if it is worth showing. One that stops early has to be proven, as it calls the bytes damaged. */
+export function ifConvincing(reading: Reading, bytes: Buffer): Reading | undefined {
+  const { value, stop } = reading;
+  if (stop) return stop.rule !== 'malformed' && isContainer(value) && isProven(reading, bytes) ? reading : undefined;
   // In Latin-1, "£100" is also a MessagePack string.
-  if (value.kind === 'string' && /^[\xa3\xa5]\d/.test(bytes.toString('latin1', 0, 2))) return false;
-  return bits >= (RANDOM_LENGTHS.has(bytes.length) ? ENOUGH_AT_RANDOM_LENGTH : ENOUGH);
+  if (value.kind === 'string' && /^[\xa3\xa5]\d/.test(bytes.toString('latin1', 0, 2))) return undefined;
+  if (isProven(reading, bytes)) return reading;
+  const enough = RANDOM_LENGTHS.has(bytes.length) ? ENOUGH_AT_RANDOM_LENGTH : ENOUGH;
+  return evidenceBits(value) >= enough ? { ...reading, confidence: 'guess' } : undefined;
 }
 
 /** Detection for a format with no magic number. `opens` is a quick test of the first byte. */
 export function onEvidence(read: FormatReader['read'], opens: (firstByte: number) => boolean): FormatReader['detect'] {
-  return (bytes) => {
-    const reading = opens(bytes[0]!) ? read(bytes) : undefined;
-    return reading && isConvincing(reading, bytes) ? reading : undefined;
-  };
+  return (bytes) => (opens(bytes[0]!) ? ifConvincing(read(bytes), bytes) : undefined);
 }

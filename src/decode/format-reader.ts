@@ -5,11 +5,11 @@ import type { Format } from '../model/formats';
 import type { BytesNode } from '../model/value';
 import type { Stop } from './stop';
 
-/** What one format makes of bytes that have no layers left. */
+/** What one format makes of bytes that have no layers left. It is sure unless it says otherwise. */
 export interface Reading
   extends
     Pick<Decoded, 'format' | 'evidence' | 'value'>,
-    Partial<Pick<Decoded, 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw'>> {
+    Partial<Pick<Decoded, 'confidence' | 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw'>> {
   /** The bytes that the spans point into, where they had to be mended first. */
   bytes?: Buffer;
   /** In place of `classes`, where listing them would be much of the cost of a small value. */

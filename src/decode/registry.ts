@@ -8,7 +8,9 @@ import { hessian } from './formats/hessian';
 import { jsonb } from './formats/jsonb';
 import { detectMangled } from './formats/mangled';
 import { msgpack } from './formats/msgpack';
+import { NAMED_ONLY } from './formats/named-only';
 import { detectOtherText } from './formats/other-text';
+import { php } from './formats/php';
 import { protobuf } from './formats/protobuf';
 import { text } from './formats/text';
 import { xml } from './formats/xml';
@@ -32,12 +34,14 @@ export const LAYERS: readonly Layer[] = [gzip, zstd, mapCache, widened, lz4, zli
 export const PADDINGS: readonly Layer[] = [leadingNuls, trailingNuls];
 
 /** Text comes before every binary format, so that none can claim it. */
-const TEXT_READERS: readonly FormatReader[] = [json, xml, text];
+const TEXT_READERS: readonly FormatReader[] = [json, xml, php, text];
 
 /** Where the bytes fit two, the earlier wins. */
 const BINARY_READERS: readonly FormatReader[] = [marshalling, kryo, fst, hessian, jsonb, msgpack, cbor, protobuf];
 
-const READERS = [jdk, ...TEXT_READERS, ...BINARY_READERS, rawBytes];
+const TRIED_FIRST = [...TEXT_READERS, ...NAMED_ONLY];
+
+const READERS = [jdk, ...TEXT_READERS, ...BINARY_READERS, ...NAMED_ONLY, rawBytes];
 
 /** Every format that can be decoded. */
 export const FORMATS: readonly Format[] = READERS.flatMap(({ formats }) => formats);
@@ -56,7 +60,7 @@ export function detectMarked(bytes: Buffer): Reading | undefined {
 }
 
 export function detectUnmarked(bytes: Buffer, shapes: ClassShapes | undefined): Reading | undefined {
-  for (const reader of TEXT_READERS) {
+  for (const reader of TRIED_FIRST) {
     const reading = reader.detect(bytes);
     if (reading) return reading;
   }

@@ -1,4 +1,5 @@
-import type { Decoded, StoredClass } from '../model/decoded';
+import type { Confidence, Decoded, StoredClass } from '../model/decoded';
+import type { ByteFinding } from '../model/findings';
 import type { Reading } from './format-reader';
 import { undecoded } from './formats/bytes';
 import type { Peeled } from './layers/layer';
@@ -24,23 +25,32 @@ class ClassesOnDemand {
   }
 }
 
+const GUESS = 'This is a guess: other data can have the same bytes.';
+
+/** No warning rests on a guess. */
+function proven(findings: ByteFinding[], confidence: Confidence): ByteFinding[] {
+  if (confidence === 'sure') return findings;
+  return findings.map((finding) => ({ ...finding, severity: 'info', message: `${finding.message} ${GUESS}` }));
+}
+
 export function decodedFrom(reading: Reading, bytes: Buffer): Decoded {
-  const { stop, findings = [], classes = [], classesOnDemand } = reading;
+  const { stop, confidence = 'sure', findings = [], classes = [], classesOnDemand } = reading;
   const decoded = (classesOnDemand ? new ClassesOnDemand(classesOnDemand) : { classes }) as Decoded;
   decoded.format = reading.format;
+  decoded.confidence = confidence;
   decoded.dialect = reading.dialect;
   decoded.alsoDialect = reading.alsoDialect;
   decoded.charset = reading.charset;
   decoded.layers = [];
   decoded.layerWriters = [];
-  decoded.evidence = reading.evidence;
+  decoded.evidence = confidence === 'sure' ? reading.evidence : `${reading.evidence} ${GUESS}`;
   decoded.type = reading.value.type;
   decoded.value = reading.value;
   decoded.raw = reading.raw;
   decoded.bytes = reading.bytes ?? bytes;
   decoded.complete = !stop;
   decoded.stop = stop && { offset: stop.offset, reason: stop.message };
-  decoded.findings = stop ? [...findings, stop.toFinding()] : findings;
+  decoded.findings = proven(stop ? [...findings, stop.toFinding()] : findings, confidence);
   return decoded;
 }
 
@@ -52,16 +62,19 @@ export function isRefusal({ findings }: Decoded): boolean {
   return findings.some(({ rule }) => rule === 'limit-exceeded');
 }
 
-export function wrapped({ name, writer, charset, stop, finding }: Peeled, inner: Decoded): Decoded {
+export function wrapped(peeled: Peeled, inner: Decoded): Decoded {
+  const { name, writer, charset, stop, finding, confidence = 'sure' } = peeled;
   // The outer damage explains the inner, and a value that was encoded three times needs saying once.
   const outer = stop ? { ...stop.toFinding(), offset: inner.stop?.offset ?? inner.bytes.length } : finding;
+  const findings = outer ? [outer, ...inner.findings.filter(({ rule }) => rule !== outer.rule)] : inner.findings;
   return {
     ...inner,
+    confidence: confidence === 'sure' ? inner.confidence : confidence,
     charset: charset ?? inner.charset,
     layers: name ? [name, ...inner.layers] : inner.layers,
     layerWriters: writer ? [writer, ...inner.layerWriters] : inner.layerWriters,
     complete: inner.complete && !stop,
     stop: stop && outer ? { offset: outer.offset, reason: stop.message } : inner.stop,
-    findings: outer ? [outer, ...inner.findings.filter(({ rule }) => rule !== outer.rule)] : inner.findings,
+    findings: proven(findings, confidence),
   };
 }

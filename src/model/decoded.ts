@@ -14,9 +14,13 @@ export interface StoredClass {
   constants?: readonly string[];
 }
 
+/** A guess is the likeliest reading of bytes that chance could also produce. No warning rests on one. */
+export type Confidence = 'sure' | 'guess';
+
 export interface Decoded {
   /** The innermost format. */
   format: Format;
+  confidence: Confidence;
   dialect?: JsonDialect;
   /** Another dialect that writes the very same bytes, as Jackson's two commonest do for a list of strings. */
   alsoDialect?: JsonDialect;

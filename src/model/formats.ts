@@ -1,4 +1,4 @@
-/** The formats that the analyzer can name too, with what each is called on screen. */
+/** What each format is called on screen. The analyzer can name these too. */
 const LABELS = {
   jdk: 'JDK',
   string: 'String',
@@ -14,6 +14,10 @@ const LABELS = {
   jsonb: 'JSONB',
   marshalling: 'JBoss Marshalling',
   fst: 'FST',
+  hyperloglog: 'HyperLogLog',
+  php: 'PHP',
+  'ruby-marshal': 'Ruby Marshal',
+  bson: 'BSON',
   bytes: 'Bytes',
 };
 

@@ -10,6 +10,8 @@ test.each([
   ['api:v2:token:9f86d081', 'api:v2:token:*', true],
   ['oauth2:reset:someone@example.com', 'oauth2:reset:*', true],
   ['order_1001', 'order_*', true],
+  ['user:{42}:cart', 'user:{*}:cart', true],
+  ['{logins:7}:permits', '{logins:*}:permits', true],
   ['config:theme', 'config:*', false],
   ['bestsellers', 'bestsellers', false],
   ['1001', '*', false],

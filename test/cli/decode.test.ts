@@ -74,3 +74,11 @@ test('the line break that redis-cli adds to a raw value is pointed out', async (
   const { status, stderr } = await redisLens(['decode', '-'], { input: Buffer.concat([order, Buffer.from('\n')]) });
   expect([status, stderr]).toEqual([1, expect.stringContaining('--no-raw with --input escaped')]);
 });
+
+test('bytes that are not decoded exit with 0, unless their format was named', async () => {
+  const input = fixtureBytes('kryo', 'kryo: com.example.formats.Shop$Customer');
+  const detected = await redisLens(['decode', '-', '--json'], { input });
+  expect([detected.status, detected.lines()[0]]).toMatchObject([0, { complete: false, confidence: 'sure' }]);
+  expect((await redisLens(['decode', '-'], { input: Buffer.from('3396a0d2', 'hex') })).status).toBe(0);
+  expect((await redisLens(['decode', '-', '--format', 'kryo'], { input })).status).toBe(1);
+});

@@ -1,7 +1,7 @@
 import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, readWhole, type Nested } from '../descend';
-import { evidenceBits } from '../evidence';
+import { evidenceBits, weighed } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
 import { looksLikeClassName, typeName } from '../java/names';
 import { objectNode, scalar } from '../nodes';
@@ -93,9 +93,14 @@ export const fst: FormatReader = {
     if (bytes[0] !== OBJECT && !(bytes[0]! >= LONG && bytes[0]! <= STRING)) return undefined;
     const reading = read(bytes);
     const { value, stop } = reading;
-    if (value.kind === 'object') return bytes[1]! <= 1 || continuesAsCollection(bytes) ? reading : undefined;
+    if (value.kind === 'object') {
+      if (bytes[1]! <= 1) return reading;
+      return continuesAsCollection(bytes) ? { ...reading, confidence: 'guess' } : undefined;
+    }
     // "÷2" in Latin-1 would be the Integer 50.
     const mayBeText = bytes.length === 2 && bytes[1]! >= 0x20;
-    return stop || mayBeText || (value.kind === 'string' && evidenceBits(value) < ENOUGH_BITS) ? undefined : reading;
+    return stop || mayBeText || (value.kind === 'string' && evidenceBits(value) < ENOUGH_BITS)
+      ? undefined
+      : weighed(reading, bytes);
   },
 };

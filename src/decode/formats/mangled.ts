@@ -10,6 +10,8 @@ import { undecoded } from './bytes';
 
 const REPLACEMENT = [0xef, 0xbf, 0xbd];
 const QUESTION_MARK = [0x3f];
+const SHORTEST_GZIP = 20;
+const GZIP_HAS_NAME = 0x08;
 const ADVICE = 'Keep them as byte[] throughout, or use Base64.';
 
 /** What a decoder puts for a byte that is not in its character set. */
@@ -23,12 +25,26 @@ export function detectMangled(bytes: Buffer): Reading | undefined {
   for (const { bytes: substitute, charset } of SUBSTITUTES) {
     if (bytes[0] !== substitute[0] && bytes[1] !== substitute[0]) continue;
     const cause = `These bytes were turned into a String as ${charset}`;
-    if (startsWith(bytes, [...substitute, ...substitute, 0x00, 0x05])) return salvageStream(bytes, substitute, cause);
-    if (startsWith(bytes, [0x1f, ...substitute, 0x08])) {
+    const header = [...substitute, ...substitute, 0x00, 0x05];
+    if (startsWith(bytes, header) && isTypeCode(bytes[header.length])) {
+      return salvageStream(bytes, substitute, cause);
+    }
+    if (startsWith(bytes, [0x1f, ...substitute, 0x08]) && isPlainGzip(bytes, substitute.length + 2)) {
       return undecoded(bytes, new Stop('mangled-bytes', 1, `${cause}, which destroyed their gzip data. ${ADVICE}`));
     }
   }
   return undefined;
+}
+
+/** The first byte of any contents of a JDK stream. */
+function isTypeCode(byte = 0): boolean {
+  return byte >= 0x70 && byte <= 0x7e;
+}
+
+/** With a question mark in it, the magic number alone is also a likely start for a bitmap. */
+function isPlainGzip(bytes: Buffer, flagsOffset: number): boolean {
+  const flags = bytes[flagsOffset];
+  return bytes.length >= SHORTEST_GZIP && (flags === 0 || flags === GZIP_HAS_NAME);
 }
 
 function salvageStream(mangled: Buffer, substitute: number[], cause: string): Reading {

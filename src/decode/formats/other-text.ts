@@ -1,11 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { isOrdinaryText, readLegacyText, readUtf16 } from '../charsets';
+import { chanceBits, SURE_TEXT_BITS } from '../evidence';
 import type { Reading } from '../format-reader';
 import { nulPaddingFinding } from '../layers/nul-padding';
 import { Stop } from '../stop';
 import { textReading } from './text';
 
 const MIN_LENGTH = 8;
+/** Random bytes can be UTF-8 for a while, but not for this many bytes, or bytes inside characters. */
+const PROVING_LENGTH = 32;
+const PROVING_CONTINUATIONS = 6;
 const MIN_PADDING = Buffer.alloc(4);
 const BYTES_PER_SEPARATOR = 4;
 
@@ -14,17 +18,25 @@ export function detectOtherText(bytes: Buffer): Reading | undefined {
   const cut = cutInsideCharacter(bytes);
   if (cut) return cut;
   const text = readUtf16(bytes) ?? readLegacyText(bytes);
-  if (text) return textReading(bytes, text);
+  if (text) return textReading(bytes, text, 'guess');
   return bytes.length >= MIN_LENGTH && isUtf8(bytes) ? (paddedInside(bytes) ?? withSeparators(bytes)) : undefined;
+}
+
+/** The bytes of the UTF-8 character that starts with `lead`; 0 if none of several bytes does. */
+function sequenceLength(lead: number): number {
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
 function cutInsideCharacter(bytes: Buffer): Reading | undefined {
   let end = bytes.length - 1;
   while (end > bytes.length - 3 && bytes[end]! >> 6 === 0b10) end--;
-  if (end < MIN_LENGTH || bytes[end]! < 0xc2 || !isOrdinaryText(bytes.subarray(0, end))) return undefined;
+  const isUnfinished = bytes.length - end < sequenceLength(bytes[end]!);
+  if (end < MIN_LENGTH || !isUnfinished || !isOrdinaryText(bytes.subarray(0, end))) return undefined;
   const text = bytes.toString('utf8', 0, end);
   // After ASCII alone, the last byte is as likely a Latin-1 letter.
-  if (end - text.length < 2) return undefined;
+  const continuations = end - text.length;
+  if (continuations < 2 || (continuations < PROVING_CONTINUATIONS && end < PROVING_LENGTH)) return undefined;
   return {
     ...textReading(bytes, { text }),
     stop: new Stop('truncated', end, 'The text is cut off inside a character.'),
@@ -38,6 +50,7 @@ function paddedInside(bytes: Buffer): Reading | undefined {
   while (bytes[end] === 0) end++;
   const parts = [bytes.subarray(0, start), bytes.subarray(end)];
   if (start < 0 || !parts.every((part) => part.length > 2 && isOrdinaryText(part))) return undefined;
+  if (chanceBits(parts.join('')) < SURE_TEXT_BITS) return undefined;
   return {
     ...textReading(bytes, { text: bytes.toString() }),
     findings: [nulPaddingFinding(end - start, start, 'before')],
@@ -50,5 +63,5 @@ function withSeparators(bytes: Buffer): Reading | undefined {
   const oneKind = separators.every((byte) => byte === separators[0]);
   const isText =
     oneKind && bytes[0]! >= 0x20 && bytes.at(-1) !== 0 && separators.length * BYTES_PER_SEPARATOR <= bytes.length;
-  return isText ? textReading(bytes, { text: bytes.toString() }) : undefined;
+  return isText ? textReading(bytes, { text: bytes.toString() }, 'guess') : undefined;
 }

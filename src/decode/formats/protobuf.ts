@@ -2,10 +2,10 @@ import type { ObjectNode, ValueNode } from '../../model/value';
 import { isOrdinaryText } from '../charsets';
 import { Cursor } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
-import { evidenceBits } from '../evidence';
+import { evidenceBits, weighed } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
 import { classesNamed, looksLikeClassName } from '../java/names';
-import { doubleText, floatText } from '../java/numbers';
+import { doubleText, floatText, isEverydaySize } from '../java/numbers';
 import { bytesNode, objectNode, oneOrList, scalar } from '../nodes';
 import { Stop } from '../stop';
 
@@ -123,7 +123,7 @@ function readNumber(cursor: Cursor, wireType: number): [type: string, text: stri
   const wide = wireType === FIXED64;
   const at = cursor.take(wide ? 8 : 4);
   const real = wide ? bytes.readDoubleLE(at) : bytes.readFloatLE(at);
-  if (Math.abs(real) > 1e-9 && Math.abs(real) < 1e15) {
+  if (isEverydaySize(real)) {
     return wide ? ['double', doubleText(real)] : ['float', floatText(real)];
   }
   return wide ? ['fixed64', `${bytes.readBigInt64LE(at)}`] : ['fixed32', `${bytes.readInt32LE(at)}`];
@@ -182,6 +182,6 @@ export const protobuf: FormatReader = {
     if (stop || value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD)) {
       return undefined;
     }
-    return bits >= enoughBitsFor(bytes.length) ? reading : undefined;
+    return bits >= enoughBitsFor(bytes.length) ? weighed(reading, bytes) : undefined;
   },
 };

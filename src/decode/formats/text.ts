@@ -1,12 +1,15 @@
 import { isUtf8 } from 'node:buffer';
+import type { Confidence } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isOrdinaryText, readLegacyText, readUtf16, type Text } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
 import { scalar } from '../nodes';
 
 const ARRAY_TO_STRING = /^\[B@[\da-f]{1,8}$/;
+/** A Long takes ten bytes, and a Double eleven in a Snappy block. */
+const LONGEST_TAGGED_NUMBER = 11;
 
-export function textReading(bytes: Buffer, { text, charset }: Text): Reading {
+export function textReading(bytes: Buffer, { text, charset }: Text, confidence: Confidence = 'sure'): Reading {
   const findings: ByteFinding[] = [];
   if (ARRAY_TO_STRING.test(text)) {
     const message = 'This is what toString() returns for a byte[]. The bytes themselves were never stored.';
@@ -16,7 +19,8 @@ export function textReading(bytes: Buffer, { text, charset }: Text): Reading {
     bytes.length === 0
       ? "It is empty, which is also how Spring's serializers store null."
       : `It reads as ${charset ?? 'UTF-8'} text.`;
-  return { format: 'string', charset, evidence, findings, value: scalar('string', undefined, text, 0, bytes.length) };
+  const value = scalar('string', undefined, text, 0, bytes.length);
+  return { format: 'string', confidence, charset, evidence, findings, value };
 }
 
 export const text: FormatReader = {
@@ -27,5 +31,10 @@ export const text: FormatReader = {
     const asIs = isUtf8(bytes) ? { text: bytes.toString() } : { text: bytes.toString('latin1'), charset: 'ISO-8859-1' };
     return textReading(bytes, readUtf16(bytes) ?? readLegacyText(bytes) ?? asIs);
   },
-  detect: (bytes) => (isOrdinaryText(bytes) ? textReading(bytes, { text: bytes.toString() }) : undefined),
+  detect(bytes) {
+    if (!isOrdinaryText(bytes)) return undefined;
+    // Kryo starts a Long with a tab, and a Double with a line feed.
+    const mayBeBinary = bytes[0]! < 0x20 && bytes.length <= LONGEST_TAGGED_NUMBER;
+    return textReading(bytes, { text: bytes.toString() }, mayBeBinary ? 'guess' : 'sure');
+  },
 };

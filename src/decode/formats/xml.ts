@@ -55,8 +55,8 @@ function stopFor(error: unknown, text: string): Stop {
   if (error instanceof RangeError) return new Stop('limit-exceeded', 0, 'The XML is nested too deeply to read.');
   if (!(error instanceof XmlError)) throw error;
   const offset = Buffer.byteLength(text.slice(0, error.pos));
-  const reachedEnd = !text.includes('>', error.pos);
-  const detail = error.message.split('\n')[0];
+  const detail = error.message.split('\n')[0]!;
+  const reachedEnd = !text.includes('>', error.pos) && !detail.startsWith('Extra content');
   if (reachedEnd) return new Stop('truncated', offset, `The XML is cut off: ${detail}.`);
   return new Stop('malformed', offset, `The XML is not well formed: ${detail}.`);
 }
@@ -90,7 +90,7 @@ export const xml: FormatReader = {
     const opening = bytes.toString('utf8', 0, OPENING_BYTES);
     if (!OPENING.test(opening) || !isUtf8(bytes)) return undefined;
     const reading = read(bytes);
-    // HTML is often not well formed, and is none the worse for it.
-    return !reading.stop || DECLARED.test(opening) ? reading : undefined;
+    // HTML and templates are often not well formed, and are none the worse for it.
+    return !reading.stop || (DECLARED.test(opening) && reading.stop.rule !== 'malformed') ? reading : undefined;
   },
 };

@@ -64,3 +64,8 @@ export function uuidText(mostSignificant: bigint, leastSignificant: bigint): str
   const low = BigInt.asUintN(64, leastSignificant).toString(16).padStart(16, '0');
   return `${high.slice(0, 8)}-${high.slice(8, 12)}-${high.slice(12)}-${low.slice(0, 4)}-${low.slice(4)}`;
 }
+
+/** Bits that are not really a floating-point number nearly always give one outside this range. */
+export function isEverydaySize(value: number): boolean {
+  return Math.abs(value) > 1e-9 && Math.abs(value) < 1e15;
+}

@@ -151,6 +151,6 @@ export const jdk: FormatReader = {
   detect(bytes) {
     if (startsWith(bytes, STREAM_HEADER)) return readStream(bytes);
     const cutHeader = bytes.length < STREAM_HEADER.length && bytes[0] === 0xac && bytes[1] === 0xed && !bytes[2];
-    return cutHeader ? readHeaderless(bytes) : undefined;
+    return cutHeader ? { ...readHeaderless(bytes), confidence: 'guess' } : undefined;
   },
 };

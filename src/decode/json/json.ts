@@ -14,6 +14,8 @@ const FASTJSON_FIRST_BYTES = byteSet(/[STnx]/);
 const FASTJSON_OPENING = /^(?:(?:Tree)?Set\[|new Date\(|x')/;
 /** Enough of an opening to call JSON that ends early cut off, rather than text. */
 const UNMISTAKABLE_OPENING = /^(?:(?:Tree)?Set)?(?:\[\s*)*(?:\{\s*"|\[\s*"|\[(?:\s*-?[\d.]+\s*,){3})/;
+/** A short bitmap can be a bracket, a quote and a few letters. It takes a whole name, or more than that. */
+const PROVING_OPENING = /"\s*:|^.{8}/s;
 const OPENING_BYTES = 96;
 const MAX_UTF8_TAIL = 3;
 const REFERENCE_NAME = Buffer.from('"$ref"');
@@ -80,7 +82,8 @@ export const json: FormatReader = {
     const { value, stop, extensions } = parsed;
     if (stop?.rule === 'malformed') return undefined;
     if (stop?.rule === 'truncated') {
-      const isCutJson = UNMISTAKABLE_OPENING.test(openingOf(bytes, start)) && isUtf8UpToCut(bytes);
+      const opening = openingOf(bytes, start);
+      const isCutJson = UNMISTAKABLE_OPENING.test(opening) && PROVING_OPENING.test(opening) && isUtf8UpToCut(bytes);
       return isCutJson ? interpret(bytes, parsed) : undefined;
     }
     // {user:1} is a cluster hash tag far more often than it is fastjson.

@@ -31,6 +31,8 @@ const SET_TYPES = new Map([
   ['TreeSet', 'java.util.TreeSet'],
 ]);
 const NOT_FINITE = new Set(['NaN', 'Infinity', '-Infinity']);
+const KEYWORDS = ['true', 'false', 'nullL', 'new Date(', ...NOT_FINITE, ...SET_TYPES.keys()];
+const UNFINISHED_LITERAL = /^(?:-?\d+(?:\.\d*)?(?:[eE][+-]?\d*)?[LDFSB]?|new Date\(-?\d*L?|x(?:'[\dA-Fa-f]*)?)$/;
 const WORD_BYTES = byteSet(/[\w$@.+-]/);
 
 /** What the text holds that standard JSON does not. */
@@ -54,6 +56,11 @@ export function parseJson(bytes: Buffer, start = 0): ParsedJson {
 
 export function isSpace(byte: number): boolean {
   return byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;
+}
+
+/** Whether more text could make a value of it. Prose such as `[1, 2, 3, etc` is not JSON that was cut off. */
+function startsLiteral(text: string): boolean {
+  return UNFINISHED_LITERAL.test(text) || KEYWORDS.some((keyword) => keyword.startsWith(text));
 }
 
 class JsonParser {
@@ -157,7 +164,7 @@ class JsonParser {
       this.extensions.add('typed-literal');
       return typed;
     }
-    const cutOff = cursor.remaining === 0;
+    const cutOff = cursor.remaining === 0 && startsLiteral(cursor.latin1(start, cursor.end));
     cursor.position = start;
     throw cutOff ? cursor.truncated() : cursor.malformed(`Found "${word.slice(0, 40)}" where a JSON value should be.`);
   }

@@ -1,7 +1,59 @@
-import type { Cursor } from '../cursor';
+import { Cursor } from '../cursor';
 import { readUtf8Units } from '../java/modified-utf8';
+import { isEverydaySize } from '../java/numbers';
 
-// Kryo 5's Input. Fixed-width numbers are little-endian.
+export interface Setup {
+  version: 4 | 5;
+  references: boolean;
+}
+
+const UNFINISHED_BYTES = 64;
+
+/** Kryo's Input. Fixed-width numbers are little-endian in Kryo 5, and big-endian in Kryo 4. */
+export class KryoInput extends Cursor {
+  /** Floats that are far too large or small, as most are if read in the wrong byte order. */
+  oddFloats = 0;
+  /** Where the characters start of a string that is still being read. */
+  textStart: number | undefined;
+
+  constructor(
+    bytes: Buffer,
+    readonly setup: Setup,
+  ) {
+    super(bytes);
+  }
+
+  fixedChar(): number {
+    return this.setup.version === 5 ? this.littleEndian(2) : this.u16();
+  }
+
+  fixedInt(): number {
+    return this.setup.version === 5 ? this.littleEndian(4) | 0 : this.i32();
+  }
+
+  fixedLong(): bigint {
+    return this.setup.version === 5 ? this.bytes.readBigInt64LE(this.take(8)) : BigInt(this.i64());
+  }
+
+  float(): number {
+    return this.noting(this.setup.version === 5 ? this.bytes.readFloatLE(this.take(4)) : this.f32());
+  }
+
+  double(): number {
+    return this.noting(this.setup.version === 5 ? this.bytes.readDoubleLE(this.take(8)) : this.f64());
+  }
+
+  /** The start of the string that the data ends in, if it ends in one. */
+  unfinishedText(): string | undefined {
+    const start = this.textStart;
+    return start === undefined ? undefined : this.bytes.toString('latin1', start, start + UNFINISHED_BYTES);
+  }
+
+  private noting(value: number): number {
+    if (value !== 0 && Number.isFinite(value) && !isEverydaySize(value)) this.oddFloats++;
+    return value;
+  }
+}
 
 export function readVarInt(cursor: Cursor): number {
   return cursor.varint() | 0;
@@ -28,14 +80,6 @@ export function readZigZagLong(cursor: Cursor): bigint {
   return (value >> 1n) ^ -(value & 1n);
 }
 
-export function readInt(cursor: Cursor): number {
-  return cursor.littleEndian(4) | 0;
-}
-
-export function readLong(cursor: Cursor): bigint {
-  return cursor.bytes.readBigInt64LE(cursor.take(8));
-}
-
 export function readBoolean(cursor: Cursor): boolean {
   const byte = cursor.u8();
   if (byte > 1) throw cursor.unexpected('a boolean');
@@ -49,7 +93,16 @@ export function readFlaggedCount(cursor: Cursor): { flag: boolean; count: number
 }
 
 /** Short ASCII marks its last byte; anything else has its length first. Undefined stands for null. */
-export function readString(cursor: Cursor): string | undefined {
+export function readString(cursor: KryoInput): string | undefined {
+  // After a length, the characters start up to two bytes later.
+  cursor.textStart = cursor.position + (cursor.peek() >= 0xc0 ? 2 : Number(cursor.peek() >= 0x80));
+  const text = readCharacters(cursor);
+  cursor.textStart = undefined;
+  return text;
+}
+
+/** Like `readString`, for any bytes. */
+export function readCharacters(cursor: Cursor): string | undefined {
   if (cursor.peek() >= 0x80) {
     const { count } = readFlaggedCount(cursor);
     return count === 0 ? undefined : readUtf8Units(cursor, count - 1);

@@ -1,7 +1,6 @@
 import type { ClassShapes } from '../../model/class-shapes';
 import { countOf } from '../../model/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
-import type { Cursor } from '../cursor';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
 import { typeName } from '../java/names';
 import { Zones } from '../java/zones';
@@ -10,7 +9,7 @@ import { bytesNode, listNode, mapNode, nullNode, objectNode, repeated, scalar } 
 import { startsLikeStream } from '../signatures';
 import { Stop } from '../stop';
 import { KryoClasses, type Declared, type KryoField, type Members, type Writing } from './classes';
-import { readBoolean, readFlaggedCount, readLong, readString } from './input';
+import { readBoolean, readFlaggedCount, readString, type KryoInput } from './input';
 import { JavaStreams } from './java-streams';
 import { PRIMITIVES, SCALARS } from './scalars';
 
@@ -32,7 +31,7 @@ const MAX_EMPTY_ELEMENTS = 100_000;
 
 type Arguments = readonly Declared[];
 
-/** Kryo 5 as Redisson's Kryo5Codec sets it up. The method names follow Kryo's own. */
+/** Kryo with its default serializers and those that Redisson adds. The method names follow Kryo's own. */
 export class KryoReader {
   readonly classNames: string[] = [];
   readonly streams: BytesNode[] = [];
@@ -44,9 +43,8 @@ export class KryoReader {
   private emptyElements = 0;
 
   constructor(
-    readonly cursor: Cursor,
+    readonly cursor: KryoInput,
     shapes: ClassShapes | undefined,
-    private readonly useReferences: boolean,
   ) {
     this.classes = new KryoClasses(shapes);
     this.javaStreams = new JavaStreams(cursor);
@@ -84,16 +82,22 @@ export class KryoReader {
     start = this.cursor.position,
   ): Nested | undefined {
     const { cursor } = this;
+    const { references, version } = cursor.setup;
     cursor.countValue();
     const writing = this.classes.writingOf(type);
     const isValue = PRIMITIVE_NAMES.has(type) || BOXES.has(type) || writing.by === 'enum';
-    if (this.useReferences && !isValue) {
+    if (references && !isValue) {
       const marker = cursor.varint();
+      if (marker === NULL && !mayBeNull) throw cursor.malformed('A value has a class, and yet is null.', start);
       if (marker === NULL) return this.addNull(into, start);
       if (marker !== NOT_NULL) return this.addReference(into, marker - 2, start);
       this.objects.push({ siblings: into, place: into.length });
-    } else if (mayBeNull && (this.useReferences || !(ACCEPT_NULL.has(writing.by) || SCALARS.get(type)?.acceptsNull))) {
+    } else if (mayBeNull && (references || !(ACCEPT_NULL.has(writing.by) || SCALARS.get(type)?.acceptsNull))) {
       if (!readBoolean(cursor)) return this.addNull(into, start);
+    }
+    // A null has been dealt with, and this is how Kryo 4 writes an empty one.
+    if (version === 5 && 'sorted' in writing && (references || !mayBeNull) && cursor.peek() === NULL) {
+      throw cursor.malformed('A collection has no size.');
     }
     return this.readBody(into, type, writing, typeArguments, start);
   }
@@ -106,6 +110,10 @@ export class KryoReader {
     start: number,
   ): Nested | undefined {
     const { cursor } = this;
+    if (cursor.setup.version === 4 && 'sorted' in writing) {
+      const node = writing.by === 'map' ? mapNode(type, start) : listNode(type, start);
+      return nest(into, node, this.readKryo4Members(node.values, writing));
+    }
     switch (writing.by) {
       case 'scalar': {
         const serializer = SCALARS.get(type)!;
@@ -208,6 +216,12 @@ export class KryoReader {
     if (count > 0) yield* this.readEach(into, count, chooseReader());
   }
 
+  /** The comparator comes first, the size is as it is, and every member has its class. */
+  private *readKryo4Members(into: ValueNode[], { by, sorted }: Members): Steps {
+    if (sorted) yield this.readClassAndObject([]);
+    yield* this.readEach(into, this.cursor.varint() * (by === 'map' ? 2 : 1), this.readClassAndObject);
+  }
+
   /** The flag means "holds nulls" where the elements' class is declared final, and otherwise "all of one class". */
   private elementReader(flag: boolean, { nullFree }: Members, element: Declared | undefined): ReadValue {
     const typeArguments = element?.arguments ?? [];
@@ -265,7 +279,7 @@ export class KryoReader {
     return this.readElements(into, listNode('long[]', cursor.position), cursor.varint(), (words) => {
       const start = cursor.position;
       cursor.countValue();
-      return void words.push(scalar('number', 'long', `${readLong(cursor)}`, start, cursor.position));
+      return void words.push(scalar('number', 'long', `${cursor.fixedLong()}`, start, cursor.position));
     });
   }
 

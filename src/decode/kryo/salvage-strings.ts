@@ -3,7 +3,7 @@ import { Cursor } from '../cursor';
 import { scalar } from '../nodes';
 import { SALVAGED_BYTES } from '../salvage';
 import { Stop } from '../stop';
-import { readString } from './input';
+import { readCharacters } from './input';
 
 const MIN_LENGTH = 3;
 const MAX_LENGTH_BYTES = 3;
@@ -48,7 +48,7 @@ function opensCountedString(bytes: Buffer, start: number): boolean {
 
 function tryString(cursor: Cursor): string | undefined {
   try {
-    return readString(cursor);
+    return readCharacters(cursor);
   } catch (error) {
     if (error instanceof Stop) return undefined;
     throw error;

@@ -1,13 +1,11 @@
 import type { ScalarNode } from '../../model/value';
-import type { Cursor } from '../cursor';
 import { localeText } from '../java/names';
 import { decimalText, doubleText, floatText, readTwosComplement, uuidText } from '../java/numbers';
 import * as time from '../java/time';
 import type { Zones } from '../java/zones';
 import {
   readBoolean,
-  readInt,
-  readLong,
+  type KryoInput,
   readString,
   readVarInt,
   readVarLong,
@@ -18,7 +16,7 @@ import {
 interface ScalarSerializer {
   kind: ScalarNode['kind'];
   /** Returns undefined for null. */
-  read(cursor: Cursor, zones: Zones): string | undefined;
+  read(cursor: KryoInput, zones: Zones): string | undefined;
   /** Whether it has its own way to write null, and so needs no marker before it. */
   acceptsNull?: boolean;
 }
@@ -28,51 +26,51 @@ type Read = ScalarSerializer['read'];
 const number = (read: Read): ScalarSerializer => ({ kind: 'number', read });
 const text = (read: Read): ScalarSerializer => ({ kind: 'text', read });
 const nullable = (serializer: ScalarSerializer): ScalarSerializer => ({ ...serializer, acceptsNull: true });
-const string = (cursor: Cursor): string => readString(cursor) ?? '';
+const string = (cursor: KryoInput): string => readString(cursor) ?? '';
 
 const boolean: ScalarSerializer = { kind: 'boolean', read: (cursor) => `${readBoolean(cursor)}` };
-const double = number((cursor) => doubleText(cursor.bytes.readDoubleLE(cursor.take(8))));
-const fixedInt = number((cursor) => `${readInt(cursor)}`);
-const fixedLong = number((cursor) => `${readLong(cursor)}`);
+const double = number((cursor) => doubleText(cursor.double()));
+const fixedInt = number((cursor) => `${cursor.fixedInt()}`);
+const fixedLong = number((cursor) => `${cursor.fixedLong()}`);
 
 export const PRIMITIVES: readonly [primitive: string, box: string, ScalarSerializer][] = [
   ['boolean', 'java.lang.Boolean', boolean],
   ['byte', 'java.lang.Byte', number((cursor) => `${cursor.i8()}`)],
-  ['char', 'java.lang.Character', text((cursor) => String.fromCharCode(cursor.littleEndian(2)))],
-  ['short', 'java.lang.Short', number((cursor) => `${(cursor.littleEndian(2) << 16) >> 16}`)],
+  ['char', 'java.lang.Character', text((cursor) => String.fromCharCode(cursor.fixedChar()))],
+  ['short', 'java.lang.Short', number((cursor) => `${(cursor.fixedChar() << 16) >> 16}`)],
   ['int', 'java.lang.Integer', number((cursor) => `${readZigZagInt(cursor)}`)],
   ['long', 'java.lang.Long', number((cursor) => `${readZigZagLong(cursor)}`)],
-  ['float', 'java.lang.Float', number((cursor) => floatText(cursor.bytes.readFloatLE(cursor.take(4))))],
+  ['float', 'java.lang.Float', number((cursor) => floatText(cursor.float()))],
   ['double', 'java.lang.Double', double],
 ];
 
-function bigInteger(cursor: Cursor): string | undefined {
+function bigInteger(cursor: KryoInput): string | undefined {
   const length = cursor.varint();
   return length === 0 ? undefined : readTwosComplement(cursor, length - 1);
 }
 
-function bigDecimal(cursor: Cursor): string | undefined {
+function bigDecimal(cursor: KryoInput): string | undefined {
   const unscaled = bigInteger(cursor);
   return unscaled && decimalText(unscaled, readZigZagInt(cursor));
 }
 
-function date(cursor: Cursor): string {
+function date(cursor: KryoInput): string {
   return time.dateText(readVarInt(cursor), cursor.u8(), cursor.u8());
 }
 
-function clock(cursor: Cursor): string {
+function clock(cursor: KryoInput): string {
   return time.readClock(cursor, readVarInt);
 }
 
-function dateTime(cursor: Cursor): string {
+function dateTime(cursor: KryoInput): string {
   return `${date(cursor)}T${clock(cursor)}`;
 }
 
-function offset(cursor: Cursor): string {
-  return time.readOffset(cursor, readInt);
+function offset(cursor: KryoInput): string {
+  return time.readOffset(cursor, () => cursor.fixedInt());
 }
 
-function calendar(cursor: Cursor): string {
+function calendar(cursor: KryoInput): string {
   const zone = string(cursor);
   const instant = time.epochMillisText(readVarLong(cursor));
   // Leniency, the two rules for weeks, and the Gregorian cutover.
@@ -83,7 +81,7 @@ function calendar(cursor: Cursor): string {
   return `${instant}[${zone}]`;
 }
 
-function pattern(cursor: Cursor): string {
+function pattern(cursor: KryoInput): string {
   const source = string(cursor);
   cursor.varint();
   return source;
@@ -109,7 +107,7 @@ export const SCALARS: ReadonlyMap<string, ScalarSerializer> = new Map([
   ...each(['sun.nio.cs.UTF_8', 'sun.nio.cs.ISO_8859_1', 'sun.nio.cs.US_ASCII', 'sun.nio.cs.GBK'], text(string)),
   ['java.math.BigInteger', nullable(number(bigInteger))],
   ['java.math.BigDecimal', nullable(number(bigDecimal))],
-  ['java.util.UUID', text((cursor) => uuidText(readLong(cursor), readLong(cursor)))],
+  ['java.util.UUID', text((cursor) => uuidText(cursor.fixedLong(), cursor.fixedLong()))],
   ['java.util.Locale', text((cursor) => localeText(string(cursor), string(cursor), string(cursor)))],
   ['java.util.regex.Pattern', text(pattern)],
   ['java.util.OptionalInt', optional(fixedInt)],
@@ -124,7 +122,7 @@ export const SCALARS: ReadonlyMap<string, ScalarSerializer> = new Map([
     text((cursor) => time.epochMillisText(readVarLong(cursor))),
   ),
   ['java.util.GregorianCalendar', text(calendar)],
-  ['java.time.Duration', text((cursor) => time.durationText(readLong(cursor), readVarInt(cursor)))],
+  ['java.time.Duration', text((cursor) => time.durationText(cursor.fixedLong(), readVarInt(cursor)))],
   ['java.time.Instant', text((cursor) => time.instantText(readVarLong(cursor), readVarInt(cursor)))],
   ['java.time.LocalDate', text(date)],
   ['java.time.LocalTime', text(clock)],

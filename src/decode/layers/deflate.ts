@@ -1,10 +1,8 @@
 import { constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
 import { messageOf } from '../../model/errors';
 import { startsWith } from '../cursor';
-import { GZIP_MAGIC } from '../signatures';
+import { continuesAsGzip, GZIP_HEADER_LENGTH, GZIP_MAGIC } from '../signatures';
 import { corrupt, cutOff, isUnmistakable, tooLarge, type Layer, type Peeled } from './layer';
-
-const PLAIN_GZIP_HEADER = 10;
 
 type Inflate = typeof inflateSync;
 
@@ -16,7 +14,7 @@ function inflated(name: string, inflate: Inflate, bytes: Buffer, room: number): 
     if (code === 'ERR_BUFFER_TOO_LARGE') return tooLarge(name, bytes);
     if (code === 'Z_BUF_ERROR') return cutOff(name, inflatedSoFar(inflate, bytes, room));
     // Where only the checksum is wrong, the data without its wrapper still inflates.
-    const body = name === 'gzip' && bytes[3] === 0 ? bytes.subarray(PLAIN_GZIP_HEADER) : Buffer.alloc(0);
+    const body = name === 'gzip' && bytes[3] === 0 ? bytes.subarray(GZIP_HEADER_LENGTH) : Buffer.alloc(0);
     return corrupt(name, inflatedSoFar(inflateRawSync, body, room), messageOf(error));
   }
 }
@@ -30,7 +28,9 @@ function inflatedSoFar(inflate: Inflate, bytes: Buffer, room: number): Buffer {
 }
 
 export const gzip: Layer = (bytes, room) =>
-  startsWith(bytes, GZIP_MAGIC) ? inflated('gzip', gunzipSync, bytes, room) : undefined;
+  startsWith(bytes, GZIP_MAGIC) && continuesAsGzip(bytes, GZIP_MAGIC.length)
+    ? inflated('gzip', gunzipSync, bytes, room)
+    : undefined;
 
 export const zlib: Layer = (bytes, room) => {
   const hasHeader = bytes.length > 2 && (bytes[0]! & 0x8f) === 0x08 && bytes.readUInt16BE(0) % 31 === 0;

@@ -6,6 +6,8 @@ import { startsLikeStream } from '../signatures';
 import { isUnmistakable, type Peeled } from './layer';
 
 const JSON_OPENING = /^\s*[{["]/;
+/** What toString() gives for an empty map or a list of numbers, and words in quotes. These are JSON by chance. */
+const ORDINARY_TEXT = /^(?:\{\}|\[[^"{]*\]|"[^"{[]*")$/;
 
 /** A value that was serialized a second time: JSON in a JSON string, or a stream in a `byte[]`. */
 export function innerValue({ format, value, charset, stop }: Reading): Peeled | undefined {
@@ -34,6 +36,7 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
     name: 'json-string',
     bytes,
     finding: { rule: 'double-encoded', severity: 'warning', message, offset: 0 },
+    confidence: ORDINARY_TEXT.test(value.text) ? 'guess' : 'sure',
     confirmedBy: (inner) => inner.complete && isJsonFormat(inner.format),
   };
 }

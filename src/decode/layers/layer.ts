@@ -1,4 +1,4 @@
-import type { Decoded } from '../../model/decoded';
+import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
 import { byteSize } from '../../model/quantities';
@@ -16,6 +16,8 @@ export interface Peeled {
   /** Why `bytes` is not all that was stored. */
   stop?: Stop;
   finding?: ByteFinding;
+  /** Sure unless it says otherwise. */
+  confidence?: Confidence;
   /** Where the wrapping alone proves little: whether its contents confirm it. */
   confirmedBy?: (inner: Decoded) => boolean;
 }
@@ -41,11 +43,30 @@ export function corrupt(name: string, expanded: Buffer, detail: string): Peeled 
   return { name, bytes: expanded, stop };
 }
 
+export function needsDictionary(name: string): Peeled {
+  const reason = `The ${name} data was compressed with a dictionary, which only the application has.`;
+  return { name, bytes: Buffer.alloc(0), stop: new Stop('not-decoded', 0, reason) };
+}
+
+/** A sparse bitmap is often a valid LZ4 or Snappy block that holds this little. */
+const TINY_CONTENTS = 2;
+
+/** For a block with no magic number. If it is tiny, only Redisson's default codec is believed inside. */
+export function isMoreThanChance({ format, bytes }: Decoded): boolean {
+  return bytes.length > TINY_CONTENTS || format === 'kryo';
+}
+
+/** For a block with no magic number that seems cut off. If its contents are whole, they only had a header. */
+export function isCutToo(inner: Decoded): boolean {
+  return isUnmistakable(inner) && !inner.complete;
+}
+
 /** Contents that chance does not produce. */
-export function isUnmistakable({ format, classes, layers, value, bytes, complete }: Decoded): boolean {
-  if (classes.length > 0) return true;
+export function isUnmistakable({ format, confidence, classes, layers, value, bytes, complete }: Decoded): boolean {
+  if (classes.length > 0) return confidence === 'sure';
   if (format === 'jdk' || format === 'xml') return bytes.length >= 4;
   if (isJsonFormat(format)) return isContainer(value) && (complete || bytes.length >= 8) && value.values.length > 0;
   // A few bytes can be a whole Snappy block by chance, but not these.
+  if (bytes.length <= TINY_CONTENTS) return layers.includes('gzip') || layers.includes('zstd');
   return layers.some((layer) => layer !== 'snappy') && (complete || layers.includes('gzip') || layers.includes('zstd'));
 }

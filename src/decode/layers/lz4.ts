@@ -1,6 +1,6 @@
 import { startsWith, type Cursor } from '../cursor';
 import { LZ4_FRAME_MAGIC } from '../signatures';
-import { isUnmistakable, type Layer, type Peeled } from './layer';
+import { isCutToo, isMoreThanChance, needsDictionary, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
 const MIN_MATCH = 4;
@@ -68,11 +68,14 @@ function lengthAndBlock(bytes: Buffer, declared: number, room: number): Peeled |
     checkLength(input, output.length, declared);
   });
   if (peeled.stop?.rule === 'malformed') return undefined;
-  return peeled.stop?.rule === 'truncated' ? { ...peeled, confirmedBy: isUnmistakable } : peeled;
+  if (peeled.stop?.rule === 'limit-exceeded') return peeled;
+  return { ...peeled, confirmedBy: peeled.stop ? isCutToo : isMoreThanChance };
 }
 
 export const lz4: Layer = (bytes, room) => {
-  if (startsWith(bytes, LZ4_FRAME_MAGIC)) return expanded('lz4', bytes, room, frames);
+  if (startsWith(bytes, LZ4_FRAME_MAGIC)) {
+    return bytes[4]! & FRAME_FLAGS.dictionary ? needsDictionary('lz4') : expanded('lz4', bytes, room, frames);
+  }
   if (startsWith(bytes, BLOCK_STREAM_MAGIC) && bytes.includes(0)) return expanded('lz4', bytes, room, blockStream);
   if (bytes.length <= 5) return undefined;
   const redisson = lengthAndBlock(bytes, bytes.readUInt32BE(0), room);

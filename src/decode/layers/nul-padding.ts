@@ -1,10 +1,16 @@
-import type { Decoded } from '../../model/decoded';
+import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { countOf } from '../../model/quantities';
+import { chanceBits, SURE_TEXT_BITS } from '../evidence';
 import { isUnmistakable, type Layer } from './layer';
 
 /** Zeros up to this many are as likely the high bytes of a binary number. */
 const LONGEST_NUMBER = 8;
+/** A flag, a version or a number that an application puts beside the value on purpose. */
+const HEADER_SIZES = new Set([1, 2, 4, 8]);
+/** About two letters or digits. */
+const BITS_AFTER_LIFETIME = 6;
+const WEIGHED_BYTES = 64;
 
 export function nulPaddingFinding(count: number, offset: number, where: 'before' | 'after'): ByteFinding {
   const cause =
@@ -15,29 +21,53 @@ export function nulPaddingFinding(count: number, offset: number, where: 'before'
   return { rule: 'nul-padding', severity: 'warning', message, offset };
 }
 
+function openingText({ format, confidence, complete, bytes }: Decoded): string | undefined {
+  const isText = (format === 'string' || format === 'json') && confidence === 'sure' && complete;
+  return isText ? Buffer.from(bytes.subarray(0, WEIGHED_BYTES)).toString() : undefined;
+}
+
+function isRoundLifetime(zeros: number): boolean {
+  return zeros % 60 === 0 || zeros % 100 === 0;
+}
+
 /** A bitmap also starts with zeros, and its last few bytes can look like text. */
 function isStoredValue(inner: Decoded, zeros: number): boolean {
-  if (isUnmistakable(inner)) return true;
-  if (!inner.complete || inner.charset || (inner.format !== 'string' && inner.format !== 'json')) return false;
-  const { bytes } = inner;
-  if (bytes.length > LONGEST_NUMBER) return true;
-  if (zeros + bytes.length <= LONGEST_NUMBER) return bytes.length > 4;
-  return bytes.length > 3 || /^(?:[1-9a-z]|[\w"]{2,})$/.test(Buffer.from(bytes).toString());
+  if (isUnmistakable(inner)) return inner.complete || zeros > LONGEST_NUMBER || inner.format === 'jdk';
+  const text = openingText(inner);
+  if (text === undefined) return false;
+  if (isRoundLifetime(zeros)) return text === '1' || chanceBits(text) >= BITS_AFTER_LIFETIME;
+  // A small binary number before text, such as its length, is zeros and then a byte that may be a letter.
+  const mayBeNumber = zeros <= LONGEST_NUMBER && (zeros !== 5 || inner.bytes.length <= 3);
+  return !mayBeNumber && chanceBits(text) >= SURE_TEXT_BITS;
+}
+
+function confidenceFor(zeros: number): Confidence {
+  return HEADER_SIZES.has(zeros) ? 'guess' : 'sure';
 }
 
 export const leadingNuls: Layer = (bytes) => {
   let zeros = 0;
   while (bytes[zeros] === 0) zeros++;
   if (zeros === 0 || zeros === bytes.length) return undefined;
-  const finding = nulPaddingFinding(zeros, 0, 'before');
-  return { bytes: bytes.subarray(zeros), finding, confirmedBy: (inner) => isStoredValue(inner, zeros) };
+  return {
+    bytes: bytes.subarray(zeros),
+    finding: nulPaddingFinding(zeros, 0, 'before'),
+    confidence: confidenceFor(zeros),
+    confirmedBy: (inner) => isStoredValue(inner, zeros),
+  };
 };
 
 export const trailingNuls: Layer = (bytes) => {
   let end = bytes.length;
   while (bytes[end - 1] === 0) end--;
   if (end === bytes.length || end === 0) return undefined;
-  const confirmedBy = (inner: Decoded): boolean =>
-    inner.complete && (isUnmistakable(inner) || (inner.format === 'string' && !inner.charset && end > LONGEST_NUMBER));
-  return { bytes: bytes.subarray(0, end), finding: nulPaddingFinding(bytes.length - end, end, 'after'), confirmedBy };
+  const zeros = bytes.length - end;
+  const isText = (inner: Decoded): boolean =>
+    end > LONGEST_NUMBER && chanceBits(openingText(inner) ?? '') >= SURE_TEXT_BITS;
+  return {
+    bytes: bytes.subarray(0, end),
+    finding: nulPaddingFinding(zeros, end, 'after'),
+    confidence: confidenceFor(zeros),
+    confirmedBy: (inner) => inner.complete && (isUnmistakable(inner) || isText(inner)),
+  };
 };

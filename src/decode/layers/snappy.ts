@@ -1,6 +1,8 @@
+import type { Decoded } from '../../model/decoded';
+import { isProblem } from '../../model/findings';
 import { isOrdinaryText } from '../charsets';
 import { startsWith } from '../cursor';
-import { isUnmistakable, type Layer, type Peeled } from './layer';
+import { isCutToo, isMoreThanChance, isUnmistakable, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
 const FRAMED_MAGIC = [0xff, 0x06, 0x00, 0x00, ...Buffer.from('sNaPpY')];
@@ -59,6 +61,10 @@ const chunks: Expand = (input, output) => {
   }
 };
 
+function isRecognized(inner: Decoded): boolean {
+  return inner.complete && !inner.findings.some(isProblem) && isMoreThanChance(inner);
+}
+
 function withoutMagic(bytes: Buffer, room: number, expand: Expand, writer: string): Peeled | undefined {
   const peeled = expanded('snappy', bytes, room, expand);
   const rule = peeled.stop?.rule;
@@ -68,7 +74,10 @@ function withoutMagic(bytes: Buffer, room: number, expand: Expand, writer: strin
   if (rule === 'limit-exceeded' || (!rule && !mayBeText && bytes.length >= CONVINCING_LENGTH)) {
     return { ...peeled, writer };
   }
-  return { ...peeled, writer, confirmedBy: rule || mayBeText ? isUnmistakable : (inner) => inner.complete };
+  if (!rule) return { ...peeled, writer, confirmedBy: mayBeText ? isUnmistakable : isRecognized };
+  // A two-byte header can read as the start of a block, so the block must have expanded or its contents be cut too.
+  const isProven = (inner: Decoded): boolean => peeled.bytes.length >= bytes.length || inner.findings.some(isProblem);
+  return { ...peeled, writer, confirmedBy: (inner) => isCutToo(inner) && isProven(inner) };
 }
 
 const LONGEST_LENGTH = 5;

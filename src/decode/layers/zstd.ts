@@ -3,7 +3,7 @@ import { messageOf } from '../../model/errors';
 import { Cursor, startsWith } from '../cursor';
 import { ZSTD_MAGIC } from '../signatures';
 import { Stop } from '../stop';
-import { corrupt, cutOff, tooLarge, type Layer, type Peeled } from './layer';
+import { corrupt, cutOff, needsDictionary, tooLarge, type Layer, type Peeled } from './layer';
 
 const MAX_BLOCK = 128 * 1024;
 const RLE_BLOCK = 1;
@@ -17,6 +17,7 @@ const MAX_WINDOW_TRAFFIC = 2 ** 34;
 interface Frame {
   bytes: Buffer;
   whole: boolean;
+  hasDictionary: boolean;
   declared: number | undefined;
   /** Undefined where the window is the declared length. */
   windowLog: number | undefined;
@@ -33,6 +34,7 @@ function survey(input: Cursor): Frame {
     const flags = input.u8();
     const singleSegment = (flags & 0x20) !== 0;
     if (!singleSegment) frame.windowLog = SMALLEST_WINDOW_LOG + (input.u8() >> 3);
+    frame.hasDictionary = (flags & 3) !== 0;
     input.take([0, 1, 2, 4][flags & 3]!);
     frame.declared = declaredLength(input, flags >> 6, singleSegment);
     for (let last = false; !last; frame.blocks++) {
@@ -95,6 +97,7 @@ function expandFrames(bytes: Buffer, start: number, room: number): Peeled {
   try {
     while (startsWith(bytes, ZSTD_MAGIC, input.position)) {
       const frame = survey(input);
+      if (frame.whole && frame.hasDictionary) return needsDictionary('zstd');
       const before = parts.length;
       if (!expand(frame, left, parts)) return tooLarge('zstd', bytes);
       if (!frame.whole) return cutOff('zstd', Buffer.concat(parts));

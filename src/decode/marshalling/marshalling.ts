@@ -1,9 +1,10 @@
 import { Cursor } from '../cursor';
 import { readWhole } from '../descend';
-import { isConvincing } from '../evidence';
+import { ifConvincing, weighed } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
 import { looksLikeClassName } from '../java/names';
 import { storedClasses } from '../jdk/descriptor';
+import { Stop } from '../stop';
 import { VERSION } from './protocol';
 import { RiverReader } from './reader';
 
@@ -23,9 +24,14 @@ export const marshalling: FormatReader = {
     if (bytes[0] !== VERSION) return undefined;
     const reading = read(bytes);
     const { value, stop, classes = [] } = reading;
-    if (classes.some(({ name }) => looksLikeClassName(name))) return reading;
-    if (stop) return isConvincing(reading, bytes) ? reading : undefined;
+    if (classes.some(({ name }) => looksLikeClassName(name))) {
+      // Applications add externalizers and class tables, which write bytes of their own.
+      return stop?.rule === 'malformed'
+        ? { ...reading, stop: new Stop('not-decoded', stop.offset, stop.message) }
+        : reading;
+    }
+    if (stop) return ifConvincing(reading, bytes);
     // These take a single byte, which proves nothing.
-    return value.kind === 'null' || value.type === 'java.lang.Class' ? undefined : reading;
+    return value.kind === 'null' || value.type === 'java.lang.Class' ? undefined : weighed(reading, bytes);
   },
 };

@@ -1,13 +1,17 @@
+import { isId } from '../../browse/key-family';
 import { childAt, childCount } from '../../decode/tree';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
-import { formatLabel, isJsonFormat, type JsonDialect } from '../../model/formats';
+import { formatLabel, isJsonFormat, type Format, type JsonDialect } from '../../model/formats';
 import { NULL_VALUE } from '../../model/java-types';
 import type { ValueNode } from '../../model/value';
 
 /** Text, a number or a list of them: what a String serializer and every JSON serializer write alike. */
 const TEXT = 'plain text';
 const PLAIN_JSON = 'JSON without class hints';
+/** A flat Protostuff object is Protobuf byte for byte. */
+const PROTOBUF = 'Protobuf or Protostuff';
+const IN_FIELD = ' in the field ';
 
 const DIALECTS: Readonly<Record<JsonDialect, string>> = {
   'jackson-property': 'JSON with @class',
@@ -16,25 +20,60 @@ const DIALECTS: Readonly<Record<JsonDialect, string>> = {
   fastjson: 'fastjson',
 };
 
-/** Which kind of serializer must have written a value; undefined where that says nothing about its neighbours. */
-export function writerKindOf(decoded: Decoded, redisType: string): string | undefined {
-  const { format, dialect, alsoDialect, type, bytes, value, findings } = decoded;
-  // Spring caches a null as a JDK stream whatever the serializer, and damage has findings of its own.
-  if (bytes.length === 0 || type === NULL_VALUE || format === 'bytes' || findings.some(isProblem)) return undefined;
-  if (format !== 'string' && !isJsonFormat(format)) return formatLabel(format);
-  const isStructured =
-    format !== 'string' && (isObject(value) || (childCount(value) > 0 && isObject(childAt(value, 0).node)));
-  if (isStructured && !alsoDialect) return dialect ? DIALECTS[dialect] : PLAIN_JSON;
+/**
+ * Only these prove that text beside them has another writer. In Hessian, CBOR and the like a string or a number can be
+ * plain text, and the clients of other languages store numbers as digits.
+ */
+const NEVER_TEXT = new Set((['jdk', 'kryo', 'marshalling', 'fst', 'smile'] satisfies Format[]).map(formatLabel));
+
+/**
+ * Which kind of serializer must have written a value; undefined where that says nothing about its neighbours. With the
+ * name of its hash or stream `field`, it is compared only with that field of the other keys, unless the name is an id.
+ */
+export function writerKindOf(decoded: Decoded, redisType: string, field?: string): string | undefined {
+  const kind = kindOf(decoded);
   // HINCRBY puts bare digits among serialized fields.
-  return redisType === 'hash' || redisType === 'stream' ? undefined : TEXT;
+  if (kind === TEXT && (redisType === 'hash' || redisType === 'stream')) return undefined;
+  return kind && field !== undefined && !isId(field) ? kind + IN_FIELD + field : kind;
+}
+
+function kindOf({
+  format,
+  confidence,
+  dialect,
+  alsoDialect,
+  type,
+  bytes,
+  value,
+  findings,
+}: Decoded): string | undefined {
+  if (confidence === 'guess' || format === 'bytes' || format === 'hyperloglog') return undefined;
+  // Spring caches a null as a JDK stream whatever the serializer, and damage has findings of its own.
+  if (bytes.length === 0 || type === NULL_VALUE || findings.some(isProblem)) return undefined;
+  if (format === 'protobuf' || format === 'protostuff') return PROTOBUF;
+  // A piece of HTML is text that may happen to be well formed. Serializers start with <?xml.
+  if (format === 'string' || (format === 'xml' && bytes[1] !== 0x3f)) return TEXT;
+  if (!isJsonFormat(format)) return formatLabel(format);
+  const isStructured = isObject(value) || (childCount(value) > 0 && isObject(childAt(value, 0).node));
+  if (!isStructured || alsoDialect) return TEXT;
+  // With no class hints, fastjson differs from the others only for a few values.
+  return dialect && format === 'json-typed' ? DIALECTS[dialect] : PLAIN_JSON;
 }
 
 /** Those of the kinds in one group that no single serializer reads together; none where all agree. */
 export function conflictingKinds(kinds: readonly string[]): string[] {
-  const structured = kinds.filter((kind) => kind !== TEXT);
-  const allJson = structured.every((kind) => kind === PLAIN_JSON || Object.values(DIALECTS).includes(kind));
-  const conflicting = allJson ? structured : [...kinds];
-  return conflicting.length > 1 ? conflicting : [];
+  const byField = new Map<string, string[]>();
+  for (const kind of kinds) {
+    const start = kind.indexOf(IN_FIELD);
+    const field = start < 0 ? '' : kind.slice(start);
+    byField.set(field, [...(byField.get(field) ?? []), kind]);
+  }
+  return [...byField.values()].flatMap((together) => {
+    const conflicting = together.some((kind) => NEVER_TEXT.has(kind))
+      ? together
+      : together.filter((kind) => kind !== TEXT);
+    return conflicting.length > 1 ? conflicting : [];
+  });
 }
 
 function isObject({ kind }: ValueNode): boolean {
