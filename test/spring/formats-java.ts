@@ -2,7 +2,7 @@ import { buildJava } from '../support/maven';
 
 // Hessian, FST, JBoss Marshalling and the printer of expected values all read the JDK's private fields.
 const PACKAGES = ['lang', 'io', 'math', 'net', 'text', 'time', 'util', 'util.concurrent', 'util.concurrent.atomic'];
-const JVM_ARGS = [
+export const JVM_ARGS = [
   ...PACKAGES.map((name) => `--add-opens=java.base/java.${name}=ALL-UNNAMED`),
   '--add-opens=java.sql/java.sql=ALL-UNNAMED',
   '-Duser.timezone=UTC',
