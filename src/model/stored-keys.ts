@@ -30,6 +30,12 @@ export interface Entry {
   id?: string;
 }
 
+export function bytesOfEntries(entries: readonly Entry[]): number {
+  let bytes = 0;
+  for (const { field, value } of entries) bytes += value.length + (field?.length ?? 0);
+  return bytes;
+}
+
 /** A key with all that it holds. A string or a JSON document is one entry, and a type that we cannot read has none. */
 export interface WholeKey {
   key: Uint8Array;
@@ -73,6 +79,12 @@ export interface KeySample extends KeySummary {
   value?: Uint8Array;
   entries?: Entry[];
   complete: boolean;
+  /** As in `KeyDescription`. Absent where the server will not say. */
+  length?: number;
+  /** With it, `readEntries` goes on after `entries`. */
+  next?: string;
+  /** The server's words, if it would not give the contents. */
+  refusal?: string;
 }
 
 /** A database of keys, live or not. Methods that take many keys answer in their order, with undefined for a missing key. */
@@ -85,10 +97,14 @@ export interface KeyStore extends KeyReader {
   countKeys(): Promise<number | undefined>;
   /** One round trip. */
   summarize(keys: readonly Uint8Array[]): Promise<(KeySummary | undefined)[]>;
-  /** About `maxBytes` of each, in two round trips, or three where some are collections. */
+  /** About `maxBytes` of each, in three round trips on a server with room. */
   sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]>;
-  /** A short cut of one round trip: up to `maxBytes` of each key that is a string and not empty. */
+  /** A short cut of one round trip: up to `maxBytes` of each key that is a string and not empty. A full server gives none. */
   readStrings?(keys: readonly Uint8Array[], maxBytes: number): Promise<(Uint8Array | undefined)[]>;
+  /** Resolves to a check that rejects if a server has restarted since, and so may have lost keys. */
+  watchForRestart?(): Promise<() => Promise<void>>;
+  /** Whether a read resets the idle time that eviction goes by. */
+  touchesKeys?(): Promise<boolean>;
 }
 
 export interface FeedListener<Message> {

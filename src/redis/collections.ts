@@ -1,19 +1,71 @@
-import type { Entry, EntryPage } from '../model/stored-keys';
-import { asBytes, asList, asPairs, asText, type Command, type Outcome } from './commands';
+import { bytesOfEntries, type Entry, type EntryPage } from '../model/stored-keys';
+import { asBytes, asList, asPairs, asText, expecting, type Command, type Outcome } from './commands';
 
 export const PAGE_SIZE = 200;
+/** For a collection whose size the server will not tell. */
+const CAUTIOUS_PAGE_SIZE = 4;
+/** What the protocol adds to an entry, with room for numbers that the server stores in a few bytes. */
+const ENTRY_FRAMING = 64;
 
 /** How one Redis type is measured and paged. `cursor` is undefined for the first page. */
 export interface Collection {
   lengthCommand: string;
+  /** It is stored in fewer bytes than it is sent in, so its memory does not bound a reply. */
+  isCompact?: boolean;
   pageCommand(key: Uint8Array, cursor: string | undefined, size: number): Command;
   readPage(reply: Outcome | undefined, cursor: string | undefined, size: number): EntryPage;
 }
 
-/** How many entries of average size fit in `maxBytes`, given the replies to MEMORY USAGE and the length command. */
-export function pageSizeFor(memory: Outcome | undefined, length: Outcome | undefined, maxBytes: number): number {
-  if (typeof memory !== 'number' || typeof length !== 'number') return PAGE_SIZE;
-  return memory <= maxBytes ? PAGE_SIZE : Math.max(1, Math.min(PAGE_SIZE, Math.floor((maxBytes * length) / memory)));
+/** A command, and how to take its reply. The page's `next` also carries how many bytes an entry takes. */
+interface PageRequest {
+  command: Command;
+  read: (reply: Outcome | undefined) => EntryPage;
+}
+
+/** Their replies are the `length` and the `memory` for `firstPageOf`. */
+export function measuringCommands(key: Uint8Array, { lengthCommand }: Collection): Command[] {
+  // With as many samples as a page has entries, the memory of a collection of one page is exact.
+  return [
+    [lengthCommand, key],
+    ['MEMORY', 'USAGE', key, 'SAMPLES', PAGE_SIZE],
+  ];
+}
+
+/** A page of about `maxBytes`: a collection of large members gets small pages. */
+export function firstPageOf(
+  key: Uint8Array,
+  collection: Collection,
+  { length, memory }: { length: Outcome | undefined; memory: Outcome | undefined },
+  maxBytes: number,
+): PageRequest {
+  if (typeof length !== 'number' || typeof memory !== 'number') {
+    return pageOf(key, collection, undefined, CAUTIOUS_PAGE_SIZE);
+  }
+  const size = memory <= maxBytes ? PAGE_SIZE : pageSizeFor(memory / Math.max(length, 1), maxBytes);
+  const page = pageOf(key, collection, undefined, size);
+  const isBounded = length <= size && !collection.isCompact;
+  return isBounded ? { ...page, command: expecting(memory + ENTRY_FRAMING * length, page.command) } : page;
+}
+
+/** `next` is that of the page before. */
+export function nextPageOf(key: Uint8Array, collection: Collection, next: string, maxBytes: number): PageRequest {
+  const [position, entryBytes] = next.split('/');
+  return pageOf(key, collection, position, pageSizeFor(Number(entryBytes), maxBytes));
+}
+
+function pageSizeFor(entryBytes: number, maxBytes: number): number {
+  return Math.max(1, Math.min(PAGE_SIZE, Math.floor(maxBytes / entryBytes)));
+}
+
+function pageOf(key: Uint8Array, collection: Collection, position: string | undefined, size: number): PageRequest {
+  return {
+    command: collection.pageCommand(key, position, size),
+    read(reply) {
+      const { entries, next } = collection.readPage(reply, position, size);
+      const entryBytes = Math.ceil(bytesOfEntries(entries) / Math.max(1, Math.min(entries.length, size)));
+      return { entries, next: next && `${next}/${entryBytes + ENTRY_FRAMING}` };
+    },
+  };
 }
 
 function scanned(lengthCommand: string, scanCommand: string, entriesOf: (items?: Outcome) => Entry[]): Collection {
@@ -64,6 +116,7 @@ export const COLLECTIONS: ReadonlyMap<string, Collection> = new Map(
     },
     stream: {
       lengthCommand: 'XLEN',
+      isCompact: true,
       pageCommand: (key, cursor = '-', size) => ['XRANGE', key, cursor, '+', 'COUNT', size + 1],
       readPage(reply, _, size) {
         const messages = asList(reply).map(streamMessage);

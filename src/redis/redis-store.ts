@@ -13,17 +13,21 @@ import {
   type StreamGroup,
 } from '../model/stored-keys';
 import type { Address } from './address';
-import { COLLECTIONS, PAGE_SIZE, pageSizeFor, type Collection } from './collections';
+import { COLLECTIONS, firstPageOf, measuringCommands, nextPageOf } from './collections';
 import { asBytes, asFields, asList, asNumber, asText, type Command, type Outcome } from './commands';
 import { Dialer } from './dialer';
 import { RedisFailure } from './failure';
 import { followStream, subscribe } from './feeds';
 import type { Target } from './profile';
 import { profileProblem } from './profile-problem';
-import { Router, type Request } from './router';
+import { Router } from './router';
+import { readSamples } from './samples';
 import { KeyspaceScan } from './scan';
+import { beginningOf, readString } from './strings';
 
 const PAGE_BYTES = 4 * 1024 * 1024;
+/** Asking for sizes first costs this many round trips, so guessing pays only if it takes fewer. */
+const SIZED_READ_TRIPS = 3;
 const LARGEST_DOCUMENT_BYTES = 64 * 1024 * 1024;
 
 export interface ConnectOptions {
@@ -103,39 +107,18 @@ export class RedisStore implements LiveStore {
   }
 
   async readStrings(keys: readonly Uint8Array[], maxBytes: number): Promise<(Uint8Array | undefined)[]> {
-    const last = String(maxBytes - 1);
-    const outcomes = await this.router.send(keys.map((key) => ({ key, command: ['GETRANGE', key, '0', last] })));
+    if (keys.length * maxBytes > SIZED_READ_TRIPS * (await this.router.room()).pipelineBytes) return [];
+    const outcomes = await this.router.send(keys.map((key) => ({ key, command: beginningOf(key, maxBytes) })));
     // A missing key reads as an empty string.
     return outcomes.map((outcome) => (Buffer.isBuffer(outcome) && outcome.length > 0 ? outcome : undefined));
   }
 
   async sample(keys: readonly Uint8Array[], maxBytes: number): Promise<(KeySample | undefined)[]> {
-    const summaries = await this.summarize(keys);
-    const samples = summaries.map((summary): KeySample | undefined => summary && { ...summary, complete: false });
-    const reads = keys.flatMap((key, position) => {
-      const sample = samples[position];
-      const collection = sample && COLLECTIONS.get(sample.redisType);
-      return sample && (collection || sample.redisType === 'string') ? [{ key, sample, collection }] : [];
-    });
-    const sizes = await this.pageSizes(reads, maxBytes);
-    const outcomes = await this.router.send(
-      reads.map(({ key, collection }, position) => ({
-        key,
-        command: collection?.pageCommand(key, undefined, sizes[position] ?? 1) ?? ['GETRANGE', key, 0, maxBytes],
-      })),
-    );
-    reads.forEach(({ sample, collection }, position) => {
-      const outcome = outcomes[position];
-      if (outcome instanceof RedisFailure) return;
-      if (collection) {
-        const { entries, next } = collection.readPage(outcome, undefined, sizes[position] ?? 1);
-        Object.assign(sample, { entries, complete: next === undefined });
-      } else {
-        const value = asBytes(outcome);
-        Object.assign(sample, { value: value.subarray(0, maxBytes), complete: value.length <= maxBytes });
-      }
-    });
-    return samples;
+    return readSamples(this.router, keys, await this.summarize(keys), maxBytes);
+  }
+
+  async touchesKeys(): Promise<boolean> {
+    return (await this.router.room()).touchesKeys;
   }
 
   async describe(key: Uint8Array, triesLeft = 3): Promise<KeyDescription | undefined> {
@@ -154,25 +137,23 @@ export class RedisStore implements LiveStore {
 
   async readValue(key: Uint8Array, redisType: string, maxBytes: number): Promise<Uint8Array> {
     if (redisType === JSON_TYPE) return this.readDocument(key, maxBytes);
-    // A range that ends at -1 would be the whole string.
-    const last = Math.min(Math.max(maxBytes, 1), Number.MAX_SAFE_INTEGER) - 1;
-    const [value, type] = await this.ask(key, ['GETRANGE', key, 0, last], ['TYPE', key]);
-    if (asBytes(value).length === 0 && asText(type) === 'none') throw vanished();
-    return asBytes(value).subarray(0, maxBytes);
+    const value = await readString(this.router, key, Math.max(maxBytes, 1));
+    if (value.length === 0) await this.expectToExist(key);
+    return value.subarray(0, maxBytes);
   }
 
   async readEntries(key: Uint8Array, redisType: string, cursor?: string): Promise<EntryPage> {
     const collection = COLLECTIONS.get(redisType);
     if (!collection) return { entries: [] };
-    // The first page settles the size of all, and the cursor carries it.
-    const [position, carriedSize] = cursor?.split('/') ?? [];
-    const [size = PAGE_SIZE] = carriedSize
-      ? [Number(carriedSize)]
-      : await this.pageSizes([{ key, collection }], PAGE_BYTES);
-    const [reply, type] = await this.ask(key, collection.pageCommand(key, position, size), ['TYPE', key]);
-    const { entries, next } = collection.readPage(reply, position, size);
-    if (entries.length === 0 && asText(type) === 'none') throw vanished();
-    return { entries, next: next && `${next}/${size}` };
+    const maxBytes = Math.min(PAGE_BYTES, (await this.router.room()).replyBytes);
+    const [length, memory] = cursor === undefined ? await this.ask(key, ...measuringCommands(key, collection)) : [];
+    const { command, read } =
+      cursor === undefined
+        ? firstPageOf(key, collection, { length, memory }, maxBytes)
+        : nextPageOf(key, collection, cursor, maxBytes);
+    const page = read((await this.ask(key, command))[0]);
+    if (page.entries.length === 0) await this.expectToExist(key);
+    return page;
   }
 
   async readStreamGroups(key: Uint8Array): Promise<StreamGroup[]> {
@@ -223,22 +204,9 @@ export class RedisStore implements LiveStore {
     return this.router.send(commands.map((command) => ({ key, command })));
   }
 
-  /** A collection of large members gets small pages. Without any collection, nothing is sent. */
-  private async pageSizes(
-    keys: readonly { key: Uint8Array; collection?: Collection }[],
-    maxBytes: number,
-  ): Promise<number[]> {
-    const questions = keys.flatMap(({ key, collection }): Request[] =>
-      collection
-        ? [
-            { key, command: ['MEMORY', 'USAGE', key] },
-            { key, command: [collection.lengthCommand, key] },
-          ]
-        : [],
-    );
-    const answers = await this.router.send(questions);
-    let next = 0;
-    return keys.map(({ collection }) => (collection ? pageSizeFor(answers[next++], answers[next++], maxBytes) : 0));
+  /** A missing key reads as an empty one. */
+  private async expectToExist(key: Uint8Array): Promise<void> {
+    if (asText((await this.ask(key, ['TYPE', key]))[0]) === 'none') throw vanished();
   }
 
   /** RedisJSON cannot send the beginning of a document, so one that is far too large is not asked for. */

@@ -60,11 +60,17 @@ export class SnapshotStore implements KeyStore {
       const summary = this.summaryOf(key);
       if (summary?.redisType === 'string') {
         const value = this.valueOf(key);
-        return { ...summary, value: value.subarray(0, maxBytes), complete: value.length <= maxBytes };
+        return {
+          ...summary,
+          value: value.subarray(0, maxBytes),
+          length: value.length,
+          complete: value.length <= maxBytes,
+        };
       }
       if (!summary || !COLLECTION_TYPES.includes(summary.redisType)) return summary && { ...summary, complete: false };
       const { entries, next } = this.pageOf(key, summary.redisType);
-      return { ...summary, entries, complete: next === undefined };
+      const length = next === undefined ? undefined : (this.lengthOf(key, summary.redisType) ?? undefined);
+      return { ...summary, entries, next, length, complete: next === undefined };
     };
     return Promise.resolve(keys.map(sampleOf));
   }

@@ -1,16 +1,8 @@
-import { createHash } from 'node:crypto';
-import { ByteTable } from '../browse/byte-table';
+import { EntryPages, NO_LIMITS } from '../browse/key-contents';
 import { selectKeys, type KeyBatches } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
-import {
-  COLLECTION_TYPES,
-  FORBIDDEN_TYPE,
-  VALUE_TYPES,
-  type Entry,
-  type KeySample,
-  type KeyStore,
-} from '../model/stored-keys';
+import { COLLECTION_TYPES, FORBIDDEN_TYPE, VALUE_TYPES, type KeySample, type KeyStore } from '../model/stored-keys';
 import { RedisFailure } from '../redis/failure';
 import { MAX_SNAPSHOT_KEYS, SNAPSHOT_FILE, TAGS, partsOfEntry } from './format';
 import { writeRecordFile, type RecordParts } from './record-file';
@@ -33,11 +25,14 @@ interface SnapshotResult {
   vanished: number;
   /** Left out, as the server would not let them be read. */
   denied: number;
-  /** Of a module's type, so kept by name, type and TTL alone. */
+  /** Of a type that we cannot read, so kept by name, type and TTL alone. */
   withoutContents: number;
+  unreadTypes: string[];
+  /** Reading reset the keys' idle times. */
+  touchedKeys: boolean;
 }
 
-type Counts = Omit<SnapshotResult, 'bytes'>;
+type Counts = Omit<SnapshotResult, 'bytes' | 'touchedKeys'>;
 
 /** Cancelled or failed, it leaves whatever was at `path` as it was. */
 export async function writeSnapshot(
@@ -45,17 +40,19 @@ export async function writeSnapshot(
   path: string,
   options: SnapshotOptions = {},
 ): Promise<SnapshotResult> {
-  const counts: Counts = { keys: 0, vanished: 0, denied: 0, withoutContents: 0 };
+  const counts: Counts = { keys: 0, vanished: 0, denied: 0, withoutContents: 0, unreadTypes: [] };
+  const touchedKeys = (await store.touchesKeys?.()) ?? false;
   const bytes = await writeRecordFile(path, SNAPSHOT_FILE, snapshotRecords(store, options, counts));
-  return { ...counts, bytes };
+  return { ...counts, bytes, touchedKeys };
 }
 
 /** What a snapshot lacks, as sentences. */
-export function omissionsOf({ vanished, denied, withoutContents }: SnapshotResult): string[] {
+export function omissionsOf({ vanished, denied, withoutContents, unreadTypes }: SnapshotResult): string[] {
   return [
     vanished > 0 && `${countOf(vanished, 'key')} vanished meanwhile.`,
     denied > 0 && `The server denied access to ${countOf(denied, 'key')}.`,
-    withoutContents > 0 && `The contents of ${countOf(withoutContents, 'key')} of a module's type were left out.`,
+    withoutContents > 0 &&
+      `The contents of ${countOf(withoutContents, 'key')} were left out, as we cannot read the type: ${[...unreadTypes].sort().join(', ')}.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -64,6 +61,7 @@ async function* snapshotRecords(
   { keys = selectKeys(store), signal, onProgress }: SnapshotOptions,
   counts: Counts,
 ): AsyncGenerator<RecordParts, void> {
+  const checkForRestart = await store.watchForRestart?.();
   yield [JSON.stringify({ takenAt: new Date(store.takenAt ?? Date.now()).toISOString() })];
   for await (const found of keys) {
     signal?.throwIfAborted();
@@ -81,6 +79,7 @@ async function* snapshotRecords(
       onProgress?.(counts.keys);
     }
   }
+  await checkForRestart?.();
 }
 
 async function* keyRecords(
@@ -99,8 +98,13 @@ async function* keyRecords(
       const sampled = sample.complete && sample.value?.length ? sample.value : undefined;
       yield [TAGS.value, sampled ?? (await store.readValue(key, redisType, SNAPSHOT_FILE.maxBytes))];
     } else if (COLLECTION_TYPES.includes(redisType)) {
-      for await (const page of pagesOf(store, key, sample)) yield [TAGS.entries, ...page.flatMap(partsOfEntry)];
-    } else counts.withoutContents++;
+      const { entries, next } = sample;
+      const pages = new EntryPages(store, key, redisType, NO_LIMITS, entries && { entries, next });
+      for await (const page of pages) yield [TAGS.entries, ...page.flatMap(partsOfEntry)];
+    } else {
+      counts.withoutContents++;
+      if (!counts.unreadTypes.includes(redisType)) counts.unreadTypes.push(redisType);
+    }
     for (const group of redisType === 'stream' ? await store.readStreamGroups(key) : []) {
       yield [TAGS.group, group.name, String(group.consumers), String(group.pending), group.lastDeliveredId];
     }
@@ -110,26 +114,4 @@ async function* keyRecords(
     counts[error.kind === 'changed' ? 'vanished' : 'denied']++;
     yield [TAGS.withdrawn];
   }
-}
-
-async function* pagesOf(store: KeyStore, key: Uint8Array, sample: KeySample): AsyncGenerator<Entry[], void> {
-  const { redisType, entries, complete } = sample;
-  if (complete && entries?.length) {
-    yield entries;
-    return;
-  }
-  // A scan may repeat a member, and so may the ranges of a sorted set that is being written.
-  const seen = redisType === 'list' || redisType === 'stream' ? undefined : new ByteTable();
-  const isNew = ({ field, value }: Entry): boolean => seen?.add(shortened(field ?? value)) ?? true;
-  let cursor: string | undefined;
-  do {
-    const page = await store.readEntries(key, redisType, cursor);
-    const fresh = page.entries.filter(isNew);
-    if (fresh.length > 0) yield fresh;
-    cursor = page.next;
-  } while (cursor !== undefined);
-}
-
-function shortened(member: Uint8Array): Uint8Array {
-  return member.length < 32 ? member : createHash('sha256').update(member).digest();
 }
