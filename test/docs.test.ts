@@ -53,6 +53,7 @@ test('every finding about data has a section', () => {
     'src/diagnose/class-drift.ts',
     'src/diagnose/diagnose-cell.ts',
     ...filesIn('src/diagnose/audit', '.ts'),
+    ...filesIn('src/diagnose/verdict', '.ts'),
   ];
   const rules = new Set(captures(sources.map(read).join('\n'), /rule: [^'\n]*'([a-z-]+)'/g));
   expect(captures(read('docs/diagnosis.md'), /^## ([a-z-]+)$/gm).sort()).toEqual([...rules].sort());

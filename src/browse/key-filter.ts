@@ -12,6 +12,15 @@ export interface KeyFilter {
   format?: Format;
   /** Applied by the store's scan. */
   redisType?: string;
+  /** Only the keys behind a number that the user clicked. */
+  counted?: CountedSelection;
+}
+
+export interface CountedSelection {
+  /** Says what was counted. */
+  label: string;
+  /** The keys themselves, in place of a scan; or, if they are too many to keep, a test of their names. */
+  keys: readonly Uint8Array[] | ((name: string) => boolean);
 }
 
 /** For optional globs, such as those of `--match`. */
@@ -22,11 +31,12 @@ export function globFilter(globs: string | readonly string[] | undefined): KeyFi
 export type KeyMatcher = (key: DecodedKey, bytes: Uint8Array) => boolean;
 
 /** Names are matched here and not by the server's MATCH, which sees only bytes and so misses other spellings. */
-export function compileKeyFilter({ patterns, anyPrefix, format }: KeyFilter): KeyMatcher {
+export function compileKeyFilter({ patterns, anyPrefix, format, counted }: KeyFilter): KeyMatcher {
   const globs = (patterns ?? []).flatMap((glob) => (anyPrefix ? [glob, `*:${glob}`] : glob)).map(compileGlob);
   const isMatch = (name: string): boolean => globs.some((matches) => matches(name));
   return (key, bytes) => {
     if (format && key.format !== format) return false;
+    if (typeof counted?.keys === 'function' && !counted.keys(key.name)) return false;
     if (!patterns || isMatch(key.name)) return true;
     // Where a serializer has put text before a JDK stream, the application's own name is the stream's.
     const streamStart = key.format === 'jdk' && bytes[0] !== STREAM_HEADER[0] ? jdkStreamStart(bytes) : -1;

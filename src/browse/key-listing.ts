@@ -3,6 +3,7 @@ import type { KeyStore, KeySummary } from '../model/stored-keys';
 import { asFailure, type RedisFailure } from '../redis/failure';
 import { compileKeyFilter, type KeyFilter, type KeyMatcher } from './key-filter';
 import { KeyIndex, type IndexedKey } from './key-index';
+import { candidatesOf } from './select-keys';
 
 type ListingState =
   /** `paused` is a partial listing that can go on; `capped` is one that has reached a limit. */
@@ -88,7 +89,7 @@ export class KeyListing {
   private async loadBatch(): Promise<void> {
     if (!this.batches) {
       this.scanned = 0;
-      this.batches = this.store.scan(this.filter.redisType);
+      this.batches = candidatesOf(this.store, this.filter);
       // The scan meets the same failure, and reports it.
       this.store.countKeys().then(
         (total) => (this.total = total),

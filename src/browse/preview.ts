@@ -1,5 +1,6 @@
 import { decode } from '../decode/decode';
 import { oneLine } from '../decode/one-line';
+import { isRefusal } from '../decode/results';
 import { chainLabel } from '../model/formats';
 import { byteSize } from '../model/quantities';
 
@@ -9,13 +10,15 @@ export interface Preview {
   format: string;
 }
 
-/** Previews are made on the thread that draws them, so a larger value waits for the inspector. */
+/** Many previews are made at a time, so a larger value waits for the inspector. */
 const LARGEST_PREVIEWED = 64 * 1024;
+const LARGEST_EXPANDED = 1024 * 1024;
 const PREVIEW_LENGTH = 200;
 
 /** The beginning of a decoded value, as one line. */
 export function previewOf(bytes: Uint8Array): Preview {
   if (bytes.length > LARGEST_PREVIEWED) return { text: byteSize(bytes.length), format: '' };
-  const decoded = decode(bytes);
+  const decoded = decode(bytes, { maxExpandedBytes: LARGEST_EXPANDED });
+  if (isRefusal(decoded)) return { text: byteSize(bytes.length), format: decoded.layers.join(' → ') };
   return { text: oneLine(decoded.value, PREVIEW_LENGTH), format: chainLabel(decoded) };
 }

@@ -1,7 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decodeKey } from '../decode/key-name';
+import { chunksOf } from '../model/lists';
 import type { KeyStore, WholeKey } from '../model/stored-keys';
 import { ByteTable } from './byte-table';
 import { compileKeyFilter, type KeyFilter } from './key-filter';
+
+const BATCH_KEYS = 1000;
 
 /** Keys in batches, each key once. */
 export type KeyBatches = AsyncIterable<readonly Uint8Array[]> | Iterable<readonly Uint8Array[]>;
@@ -24,10 +28,30 @@ export async function* selectKeys(
 ): AsyncGenerator<Uint8Array[], void> {
   const matches = compileKeyFilter(filter);
   const seen = new ByteTable();
-  for await (const batch of store.scan(filter.redisType)) {
+  for await (const batch of candidatesOf(store, filter)) {
     yield batch.filter((bytes) => {
       const key = decodeKey(bytes);
       return prefixes.some((prefix) => key.name.startsWith(prefix)) && matches(key, bytes) && seen.add(bytes);
     });
+  }
+}
+
+/** The keys that a filter's names are tried on: those that were counted, or else a scan. */
+export function candidatesOf(store: KeyStore, { counted, redisType }: KeyFilter): AsyncGenerator<Uint8Array[], void> {
+  if (!counted || typeof counted.keys === 'function') return store.scan(redisType);
+  return givenKeys(store, counted.keys, redisType);
+}
+
+/** A key that has gone since it was counted stays in the list, where its row says so. */
+async function* givenKeys(
+  store: KeyStore,
+  keys: readonly Uint8Array[],
+  redisType: string | undefined,
+): AsyncGenerator<Uint8Array[], void> {
+  for (const batch of chunksOf(keys, BATCH_KEYS)) {
+    const summaries = redisType === undefined ? undefined : await store.summarize(batch);
+    yield batch.filter((_, position) => !summaries || summaries[position]?.redisType === redisType);
+    // The editor shares this thread.
+    await nextTurn();
   }
 }

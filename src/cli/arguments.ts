@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { isFormat } from '../decode/registry';
+import type { FormatOverrides } from '../browse/format-overrides';
+import { FORMATS, isFormat } from '../decode/registry';
 import { KEY_FORMATS } from '../model/formats';
 import { localPath } from './paths';
 
@@ -15,6 +16,17 @@ export function positiveNumber(text: string): number {
 export function matchOption(): Option {
   const description = 'only keys whose decoded name matches, however it is serialized; repeat it to add more';
   return new Option('--match <glob>', description).argParser((glob, earlier: string[] = []) => [...earlier, glob]);
+}
+
+/** The command line's form of the setting `redisLens.formatOverrides`. */
+export function valueFormatOption(): Option {
+  const description = 'read the values of matching keys in this format, in place of detection; may be repeated';
+  return new Option('--value-format <glob=format>', description).argParser((pair, earlier: FormatOverrides = {}) => {
+    const [, glob, format = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
+    if (!glob) throw new InvalidArgumentError('It must be a glob, = and a format, as in "user:*=protobuf".');
+    if (!isFormat(format)) throw new InvalidArgumentError(`The formats are ${FORMATS.join(', ')}.`);
+    return { ...earlier, [glob]: format };
+  });
 }
 
 export function workspaceOption(description: string): Option {

@@ -1,13 +1,32 @@
 import type { Command } from 'commander';
+import type { FormatOverrides } from '../browse/format-overrides';
 import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
-import type { AuditFinding, AuditGroup, AuditReport } from '../model/audit';
+import {
+  exampleLabel,
+  findingMessage, groupSize,
+  notCheckedSentences,
+  type AuditFinding,
+  type AuditGroup,
+  type AuditReport,
+} from '../model/audit';
 import { isProblem } from '../model/findings';
 import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
-import { byteSize, countOf } from '../model/quantities';
-import { matchOption, positiveNumber, SERVER_OR_SNAPSHOT, workspaceOption } from './arguments';
+import { countOf } from '../model/quantities';
+import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
+import { matchOption, positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
 import { interruptibly, showProgress } from './interruption';
-import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, writeJson, writeLine } from './output';
+import {
+  EXIT,
+  findingText,
+  note,
+  printable,
+  printableLines,
+  raiseExitStatus,
+  styled,
+  writeJson,
+  writeLine,
+} from './output';
 import { pathsFrom } from './paths';
 import { withServerOptions, type ServerOptions } from './server-options';
 import { withStore } from './with-store';
@@ -20,6 +39,7 @@ interface Options extends ServerOptions {
   sample?: number;
   rate?: number;
   match?: string[];
+  valueFormat?: FormatOverrides;
 }
 
 const GROUPS_SHOWN = 40;
@@ -32,6 +52,7 @@ export function addAuditCommand(program: Command): void {
     .argument('<uri>', SERVER_OR_SNAPSHOT)
     .addOption(workspaceOption('also compare the data with the source code in this folder'))
     .addOption(matchOption())
+    .addOption(valueFormatOption())
     .option('--sample <count>', 'stop after this many keys', positiveNumber)
     .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
     .option('--json', 'print the report as JSON')
@@ -40,23 +61,31 @@ export function addAuditCommand(program: Command): void {
 }
 
 async function runAudit(uri: string, options: Options): Promise<void> {
-  const { sample, rate: keysPerSecond, match, workspace } = options;
+  const { sample, rate: keysPerSecond, match, valueFormat: formats, workspace } = options;
   if (options.json && options.markdown) throw new Error('Choose one of --json and --markdown.');
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
   const onProgress = ({ scanned }: AuditReport): void => showProgress(`${countOf(scanned, 'key')}…`);
   // Each report of progress sorts the totals so far, which is wasted where nothing shows it.
-  const scope = { sample, keysPerSecond, match, code, onProgress: process.stderr.isTTY ? onProgress : undefined };
-  const report = await withStore(uri, options, (store) =>
-    interruptibly((signal) => audit(store, { ...scope, signal })),
-  );
+  const scope = {
+    sample,
+    keysPerSecond,
+    match,
+    formats,
+    code,
+    onProgress: process.stderr.isTTY ? onProgress : undefined,
+  };
+  const { report, touchesKeys } = await withStore(uri, options, async (store) => ({
+    touchesKeys: await store.touchesKeys?.(),
+    report: await interruptibly((signal) => audit(store, { ...scope, signal })),
+  }));
 
-  const endedEarly = !report.complete && report.scanned !== sample;
-  if (endedEarly || report.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  if (report.endedEarly || report.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
   const showPath = pathsFrom(workspace ?? '.');
   if (options.json) await writeJson(reportJson(report, showPath));
   else if (options.markdown) {
     await writeLine(printableLines(reportMarkdown(report, 'the database', showPath).trimEnd()));
   } else await writeLine(reportText(report, showPath));
+  if (touchesKeys && report.scanned > 0) note(TOUCHED_KEYS_NOTE);
 }
 
 function reportText(report: AuditReport, showPath: ShowPath): string {
@@ -65,7 +94,7 @@ function reportText(report: AuditReport, showPath: ShowPath): string {
     ...report.findings.map((finding) => findingBlock(finding, showPath)),
     `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`,
   ];
-  return blocks.filter(Boolean).join('\n\n');
+  return [blocks.filter(Boolean).join('\n\n'), ...notCheckedSentences(report).map(printable)].join('\n');
 }
 
 function groupTable(groups: readonly AuditGroup[]): string {
@@ -76,8 +105,8 @@ function groupTable(groups: readonly AuditGroup[]): string {
     [pattern.padEnd(Math.min(longest, MAX_PATTERN_WIDTH)), keys.padStart(14), size.padStart(11), formats].join('  ');
   const lines = [
     styled('dim', row('Pattern', 'Keys', 'Size', 'Values by format')),
-    ...shown.map(({ pattern, keys, bytes, formats }) =>
-      row(printable(pattern), countOf(keys, 'key'), byteSize(bytes), formatCounts(formats)),
+    ...shown.map((group) =>
+      row(printable(group.pattern), countOf(group.keys, 'key'), groupSize(group), formatCounts(group.formats)),
     ),
   ];
   const hidden = groups.length - shown.length;
@@ -86,10 +115,10 @@ function groupTable(groups: readonly AuditGroup[]): string {
 }
 
 function findingBlock(finding: AuditFinding, showPath: ShowPath): string {
-  const { pattern, count, key, location } = finding;
+  const { pattern, count, examples, location } = finding;
   const lines = [
-    `${styled('bold', printable(pattern))}  ${countOf(count, 'key')}, such as ${printable(key)}`,
-    findingText(finding),
+    `${styled('bold', printable(pattern))}  ${countOf(count, 'key')}, such as ${printable(exampleLabel(examples[0]!))}`,
+    findingText({ ...finding, message: findingMessage(finding) }),
   ];
   if (location) lines.push(printable(placeText(printedPlace(location, showPath))));
   return lines.join('\n  ');

@@ -1,93 +1,163 @@
-import type { KeyContents } from '../browse/key-contents';
+import { getHeapStatistics } from 'node:v8';
 import { decodeKey } from '../decode/key-name';
 import { toJson } from '../decode/to-json';
 import { hexOf } from '../model/bytes';
 import type { Decoded } from '../model/decoded';
+import type { DataFinding } from '../model/diagnosis';
 import { escapeBytes } from '../model/escaped-bytes';
-import type { Finding } from '../model/findings';
 import { chainLabel, formatLabel } from '../model/formats';
-import { placeText, type PrintedPlace } from '../model/printed-place';
+import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
 import { byteSize, countOf, duration } from '../model/quantities';
 import type { Entry } from '../model/stored-keys';
-import { EXIT, findingText, printable, printableLines, raiseExitStatus, styled, withJsonMember } from './output';
+import {
+  EXIT,
+  findingText,
+  note,
+  printable,
+  printableLines,
+  raiseExitStatus,
+  styled,
+  withJsonMember,
+  writeOutput,
+} from './output';
+import type { KeyEnding, KeyPrinter, ShownKey } from './print-key';
 
-/** One spelling of a key, read and decoded. */
-export interface ShownKey {
-  bytes: Uint8Array;
-  database: number;
-  contents: KeyContents;
-  /** The string's value, or that of each entry. */
-  values: Decoded[];
-  /** What a workspace makes of it. */
-  code?: {
-    /** The templates and caches that spell the name this way. */
-    speltBy: string[];
-    findings: (Finding & Partial<PrintedPlace>)[];
-  };
+const CHARACTERS_PER_WRITE = 64 * 1024;
+/** Printing copies a value's text several times. */
+const MAX_VALUE_CHARACTERS = Math.floor(getHeapStatistics().heap_size_limit / 16);
+
+interface Style {
+  raw?: boolean;
+  allDatabases?: boolean;
+  showPath: ShowPath;
 }
 
-function valueJson(fields: object, decoded: Decoded, isWhole = true): string {
-  const { format, dialect, layers, type = null, findings } = decoded;
-  const { text, truncated } = toJson(decoded.value);
-  if (truncated) raiseExitStatus(EXIT.findings);
-  const complete = decoded.complete && isWhole && !truncated;
-  return withJsonMember(
-    { ...fields, format, dialect, layers, type, complete, findings },
-    'value',
-    truncated ? 'null' : text,
-  );
-}
+/** Gathers small pieces, as a write for each entry would be slow. */
+class Output {
+  private waiting = '';
 
-export function keyJson({ bytes: key, database, contents, values, code }: ShownKey): string {
-  const { redisType, ttlMs, length, truncated, value, entries } = contents;
-  const { name, format: keyFormat } = decodeKey(key);
-  const ttl = ttlMs === null ? -1 : Math.ceil(ttlMs / 1000);
-  const groups = contents.groups?.map((group) => ({ ...group, name: decodeKey(group.name).name }));
-  const head = {
-    key: name,
-    keyFormat,
-    hex: hexOf(key),
-    database,
-    redisType,
-    ttl,
-    length,
-    truncated,
-    groups,
-    code,
-  };
-  if (value) return printable(valueJson(head, values[0]!, !truncated));
-  if (!entries) return printable(JSON.stringify(head));
-
-  let complete = !truncated;
-  const members = entries.map(({ field, index, score, id }, position) => {
-    const decodedField = field && decodeKey(field);
-    const decoded = values[position]!;
-    complete &&= decoded.complete;
-    return valueJson({ index, score, id, field: decodedField?.name, fieldFormat: decodedField?.format }, decoded);
-  });
-  return printable(withJsonMember({ ...head, complete }, 'entries', `[${members.join(',')}]`));
-}
-
-export function keyText({ bytes: key, contents, values, code }: ShownKey): string {
-  const { redisType, ttlMs, length, truncated, value, entries, groups } = contents;
-  const { name, format } = decodeKey(key);
-  const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry', 'entries'));
-  const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}`].filter(Boolean);
-  const lines = [`${styled('bold', printable(name))}  ${printable(facts.join(', '))}`];
-  if (format !== 'string') lines.push(styled('yellow', `${formatLabel(format)} key, stored as "${escapeBytes(key)}"`));
-  for (const group of groups ?? []) {
-    const state = `${countOf(group.consumers, 'consumer')}, ${group.pending} pending, at ${group.lastDeliveredId}`;
-    lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
+  async add(text: string): Promise<void> {
+    this.waiting += text;
+    if (this.waiting.length >= CHARACTERS_PER_WRITE) await this.flush();
   }
-  if (code && code.speltBy.length > 0) lines.push(`Spelt this way by ${printable(code.speltBy.join(', '))}`);
-  values.forEach((decoded, position) => lines.push(valueText(entries ? entryLabel(entries[position]!) : '', decoded)));
-  for (const finding of code?.findings ?? []) {
-    const { file, line } = finding;
-    const place = file && line ? `${printable(placeText({ file, line }))} ` : '';
-    lines.push(place + findingText(finding));
+
+  async flush(last = ''): Promise<void> {
+    const text = this.waiting + last;
+    this.waiting = '';
+    await writeOutput(text);
   }
-  if (truncated) lines.push(styled('yellow', 'This is only the beginning. --all reads the rest.'));
-  return lines.join('\n');
+}
+
+/** One line of JSON for each key. What is known only at its end stands last. */
+export class JsonKeyPrinter implements KeyPrinter {
+  private readonly output = new Output();
+  private entries?: number;
+  private isComplete = true;
+
+  constructor(private readonly style: Style) {}
+
+  begin({ bytes, database, opened }: ShownKey): Promise<void> {
+    const { redisType, ttlMs, length, pages } = opened;
+    const { name, format: keyFormat } = decodeKey(bytes);
+    const ttl = ttlMs === null ? -1 : Math.ceil(ttlMs / 1000);
+    const groups = opened.groups?.map((group) => ({ ...group, name: decodeKey(group.name).name }));
+    const head = JSON.stringify({ key: name, keyFormat, hex: hexOf(bytes), database, redisType, ttl, length, groups });
+    this.entries = pages && 0;
+    this.isComplete = true;
+    return this.output.add(printable(head.slice(0, -1)) + (pages ? ',"entries":[' : ''));
+  }
+
+  cell({ field, index, score, id }: Entry, decoded: Decoded): Promise<void> {
+    const { format, dialect, layers, type = null, findings } = decoded;
+    const value = valueText(decoded, this.style, 0);
+    const complete = decoded.complete && value !== undefined;
+    this.isComplete &&= complete;
+    const json = (fields: object): string => printable(withJsonMember(fields, 'value', value ?? 'null'));
+    // A string's facts are members of its key's object.
+    if (this.entries === undefined)
+      {return this.output.add(`,${json({ format, dialect, layers, type, findings }).slice(1, -1)}`);}
+    const name = field && decodeKey(field);
+    const place = { index, score, id, field: name?.name, fieldFormat: name?.format };
+    return this.output.add(
+      (this.entries++ > 0 ? ',' : '') + json({ ...place, format, dialect, layers, type, complete, findings }),
+    );
+  }
+
+  end({ opened, speltBy }: ShownKey, { truncated, nameFindings, codeFindings }: KeyEnding): Promise<void> {
+    const findingJson = ({ rule, severity, message, location }: DataFinding): object => ({
+      ...{ rule, severity, message },
+      ...(location && printedPlace(location, this.style.showPath)),
+    });
+    const notRead = notReadOf(opened);
+    const tail = JSON.stringify({
+      truncated,
+      complete: this.isComplete && !truncated && !notRead,
+      notRead,
+      nameFindings: nameFindings.map(findingJson),
+      code: speltBy && { speltBy, findings: codeFindings.map(findingJson) },
+    });
+    return this.output.flush(`${opened.pages ? ']' : ''},${printable(tail.slice(1))}\n`);
+  }
+}
+
+export class TextKeyPrinter implements KeyPrinter {
+  private readonly output = new Output();
+  private isFirst = true;
+  private isCollection = false;
+
+  constructor(private readonly style: Style) {}
+
+  begin({ bytes, database, opened, speltBy = [] }: ShownKey): Promise<void> {
+    const { redisType, ttlMs, length, value, pages, groups = [] } = opened;
+    const { name, format } = decodeKey(bytes);
+    const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry', 'entries'));
+    const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}`].filter(Boolean);
+    const place = this.style.allDatabases ? `database ${database}: ` : '';
+    const lines = [
+      `${this.isFirst ? '' : '\n'}${place}${styled('bold', printable(name))}  ${printable(facts.join(', '))}`,
+    ];
+    if (format !== 'string')
+      {lines.push(styled('yellow', `${formatLabel(format)} key, stored as "${escapeBytes(bytes)}"`));}
+    for (const group of groups) {
+      const state = `${countOf(group.consumers, 'consumer')}, ${group.pending} pending, at ${group.lastDeliveredId}`;
+      lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
+    }
+    if (speltBy.length > 0) lines.push(`Spelt this way by ${printable(speltBy.join(', '))}`);
+    [this.isFirst, this.isCollection] = [false, pages !== undefined];
+    return this.output.add(`${lines.join('\n')}\n`);
+  }
+
+  cell(entry: Entry, decoded: Decoded): Promise<void> {
+    const chain = [chainLabel(decoded), decoded.type].filter(Boolean).join(', ');
+    const value = valueText(decoded, this.style, 2) ?? '(too long to print)';
+    const line = `${this.isCollection ? entryLabel(entry) : ''}${styled('dim', `(${printable(chain)})`)} ${printableLines(value)}`;
+    return this.output.add(`${[line, ...decoded.findings.map(findingText)].join('\n')}\n`);
+  }
+
+  end({ opened }: ShownKey, { truncated, codeFindings }: KeyEnding): Promise<void> {
+    const lines = codeFindings.map((finding) => {
+      const place = finding.location && printedPlace(finding.location, this.style.showPath);
+      return (place ? `${printable(placeText(place))} ` : '') + findingText(finding);
+    });
+    const notRead = notReadOf(opened);
+    if (notRead) lines.push(styled('yellow', printable(notRead)));
+    if (truncated) lines.push(styled('yellow', 'This is only the beginning. --all reads the rest.'));
+    return this.output.flush(lines.map((line) => `${line}\n`).join(''));
+  }
+}
+
+/** Undefined if it is too long to print. */
+function valueText(decoded: Decoded, { raw }: Style, indent: number): string | undefined {
+  const node = raw && decoded.raw ? decoded.raw() : decoded.value;
+  const { text, truncated } = toJson(node, { indent, maxLength: MAX_VALUE_CHARACTERS });
+  if (!truncated) return text;
+  note('A value is too long to print with the memory that Node has, so it is left out.');
+  raiseExitStatus(EXIT.findings);
+  return undefined;
+}
+
+function notReadOf({ redisType, value, pages }: ShownKey['opened']): string | undefined {
+  return value || pages ? undefined : `Not read: redis-lens cannot read keys of the type ${redisType}.`;
 }
 
 function entryLabel({ id, index, score, field }: Entry): string {
@@ -95,10 +165,4 @@ function entryLabel({ id, index, score, field }: Entry): string {
   const spelling = name && name.format !== 'string' && `(${formatLabel(name.format)} field)`;
   const parts = [id, index !== undefined && `[${index}]`, score && `score ${score}`, name?.name, spelling];
   return `${printable(parts.filter(Boolean).join(' ') || 'member')}  `;
-}
-
-function valueText(place: string, { layers, format, type, findings, value }: Decoded): string {
-  const chain = [chainLabel({ layers, format }), type].filter(Boolean).join(', ');
-  const json = printableLines(toJson(value, { indent: 2 }).text);
-  return [`${place}${styled('dim', `(${printable(chain)})`)} ${json}`, ...findings.map(findingText)].join('\n');
 }

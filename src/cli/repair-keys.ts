@@ -1,10 +1,12 @@
+import type { FormatOverrides } from '../browse/format-overrides';
 import { compileKeyFilter, globFilter, type KeyFilter } from '../browse/key-filter';
 import { selectKeys, type KeySelection } from '../browse/select-keys';
 import { decodeKey } from '../decode/key-name';
-import { keysOfRule } from '../diagnose/audit/audit';
+import { confirming, keysOfRule, needsCode, ofRule } from '../diagnose/audit/faulty-keys';
 import type { Format } from '../model/formats';
+import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
-import { note } from './output';
+import { EXIT, note, raiseExitStatus } from './output';
 import { openWorkspace } from './workspace';
 
 /** The options that say which keys a repair takes. */
@@ -12,20 +14,30 @@ export interface KeyChoice {
   match?: string[];
   format?: Format;
   rule?: string;
+  valueFormat?: FormatOverrides;
   workspace?: string;
 }
 
 export async function chosenKeys(store: KeyStore, options: KeyChoice, signal?: AbortSignal): Promise<KeySelection> {
-  const { rule, workspace } = options;
+  const { rule, workspace, match, valueFormat: formats } = options;
   if (rule === undefined) return { keys: selectKeys(store, filterOf(options)) };
+  const isFault = ofRule(rule);
+  if (needsCode(rule) && workspace === undefined) {
+    throw new Error(`${rule} compares the data with the source code, so it needs --workspace.`);
+  }
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
   const matches = compileKeyFilter(filterOf(options));
-  const keys = await keysOfRule(store, rule, { match: options.match, code, signal });
-  if (keys.length === 0) {
-    const hint = code ? '' : ' A rule that compares data with code needs --workspace.';
-    note(`An audit finds no ${rule}.${hint}`);
+  let unchecked = 0;
+  const keys = await keysOfRule(store, rule, { match, code, formats, signal }, () => unchecked++);
+  if (keys.length === 0) note(`An audit finds no ${rule}.`);
+  if (unchecked > 0) {
+    note(`Not checked in full, and so not taken: ${countOf(unchecked, 'key')} too large or denied. An audit names some.`);
+    raiseExitStatus(EXIT.findings);
   }
-  return { keys: [keys.filter((key) => matches(decodeKey(key), key))] };
+  return {
+    keys: [keys.filter((key) => matches(decodeKey(key), key))],
+    confirm: confirming(store, { code, formats }, isFault),
+  };
 }
 
 export function filterOf({ match, format }: KeyChoice): KeyFilter {

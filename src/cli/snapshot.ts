@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { globFilter } from '../browse/key-filter';
 import { selectKeys } from '../browse/select-keys';
 import { byteSize, countOf } from '../model/quantities';
+import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 import { omissionsOf, writeSnapshot } from '../snapshot/write-snapshot';
 import { matchOption, SERVER_OR_SNAPSHOT } from './arguments';
@@ -38,7 +39,8 @@ async function takeSnapshot(uri: string, file: string, options: Options): Promis
     const result = await interruptibly((signal) => writeSnapshot(store, file, { keys, signal, onProgress }));
     if (result.denied + result.withoutContents > 0) raiseExitStatus(EXIT.findings);
     const saved = `Saved ${countOf(result.keys, 'key')} to ${file} (${byteSize(result.bytes)}).`;
-    const text = options.json ? JSON.stringify({ file, ...result }) : [saved, ...omissionsOf(result)].join(' ');
+    const touched = result.touchedKeys && result.keys > 0 ? [TOUCHED_KEYS_NOTE] : [];
+    const text = options.json ? JSON.stringify({ file, ...result }) : [saved, ...omissionsOf(result), ...touched].join(' ');
     await writeLine(printable(text));
   });
 }

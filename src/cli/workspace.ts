@@ -3,6 +3,8 @@ import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
 import { reportClasses } from '../workspace/class-report';
 import { SourceIndex } from '../workspace/source-index';
+import { EXIT, note, raiseExitStatus } from './output';
+import { pathsFrom } from './paths';
 
 export async function indexFolder(folder: string): Promise<SourceIndex> {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${folder} is not a folder.`);
@@ -11,5 +13,8 @@ export async function indexFolder(folder: string): Promise<SourceIndex> {
 
 export async function openWorkspace(folder: string): Promise<CodeView> {
   const index = await indexFolder(folder);
-  return CodeView.open({ analysis: await index.analyze(), reportClasses: (names) => reportClasses(index, names) });
+  const analysis = await index.analyze();
+  for (const { file, reason } of analysis.skipped) note(`skipped ${pathsFrom(folder)(file)}. ${reason}`);
+  if (analysis.skipped.length > 0) raiseExitStatus(EXIT.findings);
+  return CodeView.open({ analysis, reportClasses: (names) => reportClasses(index, names) });
 }

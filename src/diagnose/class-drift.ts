@@ -1,5 +1,6 @@
 import type { Decoded, StoredClass } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
+import { isProblem } from '../model/findings';
 import { simpleName, type SourceClass } from '../model/java-types';
 import type { ClassCatalog } from './class-catalog';
 
@@ -20,10 +21,14 @@ interface Drift extends DataFinding {
   exception?: string;
 }
 
-export function classDrift({ format, classes }: Pick<Decoded, 'format' | 'classes'>, catalog: ClassCatalog): Drift[] {
+type DescribedValue = Pick<Decoded, 'format' | 'classes'> & Partial<Pick<Decoded, 'findings' | 'complete'>>;
+
+export function classDrift({ format, classes, findings = [], complete }: DescribedValue, catalog: ClassCatalog): Drift[] {
   return classes.flatMap((stored) => {
-    const drift = driftOf(stored, format === 'jdk', catalog);
-    return drift ? [{ ...drift, subject: stored.name }] : [];
+    // A stream that breaks off may have listed only some of a class's fields.
+    const described = !complete && findings.some(isProblem) ? { ...stored, fields: undefined } : stored;
+    const drift = driftOf(described, format === 'jdk', catalog);
+    return drift ? [{ ...drift, subject: stored.name, cause: drift.message }] : [];
   });
 }
 

@@ -1,8 +1,7 @@
-import { decode } from '../decode/decode';
+import { decode, type DecodeOptions } from '../decode/decode';
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
-import type { Format } from '../model/formats';
 import { ClassCatalog } from './class-catalog';
 import { KeyUses } from './key-uses';
 
@@ -33,21 +32,30 @@ export class CodeView {
   }
 
   /** Decodes with the help of the workspace's classes, and leaves the catalog knowing those that the value names. */
-  decode(bytes: Uint8Array): Promise<Decoded> {
-    return this.improve(decode(bytes, { shapes: this.catalog }), bytes);
+  decode(bytes: Uint8Array, options: DecodeOptions = {}): Promise<Decoded> {
+    const withShapes = { shapes: this.catalog, ...options };
+    return this.improve(decode(bytes, withShapes), bytes, withShapes);
   }
 
   /** Like `decode`, for bytes that have been decoded once. It returns `decoded` itself where classes add nothing. */
-  async improve(decoded: Decoded, bytes: Uint8Array, format?: Format): Promise<Decoded> {
+  async improve(decoded: Decoded, bytes: Uint8Array, options: DecodeOptions = {}): Promise<Decoded> {
     const learned = await this.learn(decoded.classes.map(({ name }) => name));
     // Kryo stores no field names. A class lets us read further, where we may meet further classes.
-    if (!learned || decoded.format !== 'kryo') return decoded;
-    return this.improve(decode(bytes, { format, shapes: this.catalog }), bytes, format);
+    return learned && decoded.format === 'kryo' ? this.decode(bytes, options) : decoded;
+  }
+
+  /** True if `improve` would have nothing to ask the workspace. */
+  knowsClassesOf({ classes }: Decoded): boolean {
+    return classes.every(({ name }) => !this.isUnknown(name));
+  }
+
+  private isUnknown(name: string): boolean {
+    return !this.asked.has(name) && !name.startsWith('java.');
   }
 
   private async learn(names: string[]): Promise<boolean> {
     const unknown = [...new Set(names)]
-      .filter((name) => !this.asked.has(name) && !name.startsWith('java.'))
+      .filter((name) => this.isUnknown(name))
       .slice(0, MAX_CLASSES - this.asked.size);
     if (unknown.length === 0) return false;
     const report = await this.source.reportClasses(unknown);

@@ -1,16 +1,18 @@
 import type { DecodedKey } from '../model/decoded';
 import type { Slot, Slots } from '../model/definitions';
-import type { DataFinding, Diagnosis, ReaderVerdict, ReadOutcome } from '../model/diagnosis';
+import { faultOf, type DataFinding, type Diagnosis, type ReaderVerdict, type ReadOutcome } from '../model/diagnosis';
 import { formatLabel, type Format } from '../model/formats';
 import { NULL_VALUE } from '../model/java-types';
+import { groupBy } from '../model/lists';
 import { patternLabel } from '../model/uses';
 import type { ClassCatalog } from './class-catalog';
 import { classDrift } from './class-drift';
-import { isSessionOf, isSureMatch, spellingOf, type KeyedUse, type KeyUses, type Source } from './key-uses';
-import { unknown, type StoredValue } from './reads/outcomes';
+import { isRead, isSureMatch, ownClaimOf, spellingOf, type Claim, type KeyUses, type Source } from './key-uses';
+import { storedLabel, unknown, type StoredValue } from './reads/outcomes';
 import { predictRead } from './reads/predict-read';
 
 const SPELLINGS: Partial<Record<Format, string>> = { string: 'plain', jdk: 'JDK-serialized', json: 'JSON-quoted' };
+const FAILURES: readonly ReadOutcome['result'][] = ['throws', 'garbled', 'not-found', 'lossy'];
 
 /** One value, with the key and the hash field that lead to it. */
 export interface KeyedCell {
@@ -22,67 +24,116 @@ export interface KeyedCell {
   twins?: readonly Format[];
 }
 
+/** What the code of one claim gets from a cell. */
+interface Read {
+  claim: Claim;
+  classes: ClassCatalog;
+  outcome: ReadOutcome;
+  /** The code surely reads this key, and the read goes wrong. */
+  mismatch: boolean;
+}
+
+/** The faults of a cell that only the code shows. */
+export interface CodeFaults {
+  findings: DataFinding[];
+  /** The templates, caches and session stores that read it wrongly. */
+  failingReaders: string[];
+}
+
+/** It leaves out the readers that have no claim on the key, and so is all that an audit needs. */
+export function codeFaultsOf(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): CodeFaults {
+  const reads = claimedReads(cell, uses, catalog);
+  const failingReaders = reads.filter(({ mismatch }) => mismatch).map(({ claim }) => claim.source.id);
+  return { findings: findingsOf(cell, reads, catalog), failingReaders };
+}
+
 /** Every reader's verdict on a cell, those whose key patterns match first, and the findings that follow. */
-export function diagnoseCell(
-  cell: KeyedCell,
-  uses: KeyUses,
-  catalog: ClassCatalog,
-  { claimedOnly = false } = {},
-): Diagnosis {
-  const matches = uses.matching(cell.key.name, cell.redisType);
+export function diagnoseCell(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): Diagnosis {
+  const reads = claimedReads(cell, uses, catalog);
+  const bySource = groupBy(reads, ({ claim }) => claim.source);
   const readers = uses.sources
     .flatMap((source) => {
-      const own = matches.filter(({ use }) => use.source === source.id);
-      const claimed = own.length > 0 || isSessionOf(source, cell.key.name, cell.redisType);
-      const isWanted = claimed || (!claimedOnly && canHold(source, cell.redisType));
-      return isWanted ? [verdictOf(source, own, claimed, cell, catalog)] : [];
+      const own = bySource.get(source);
+      if (own) return [verdictOf(own, true)];
+      return canHold(source, cell.redisType) ? [verdictOf([readOf(ownClaimOf(source), cell, catalog)], false)] : [];
     })
     .sort((a, b) => Number(b.claimed) - Number(a.claimed) || Number(b.mismatch) - Number(a.mismatch));
+  return { readers, findings: findingsOf(cell, reads, catalog) };
+}
 
-  const drifts = classDrift(cell.value.decoded, catalog);
-  const explained = new Set([...drifts, ...cell.value.decoded.findings].map(({ rule }) => rule));
-  const failures = readers.filter(({ mismatch, outcome }) => mismatch && !explained.has(outcome.rule ?? ''));
-  return { readers, findings: [...drifts, ...failures.map(findingOf)] };
+/** The classes by which a key's values are decoded: those of the first code that reads it. */
+export function classesFor(name: string, redisType: string, uses: KeyUses, catalog: ClassCatalog): ClassCatalog {
+  const claims = uses.claimsOn(name, redisType);
+  const claim = claims.find(({ reads }) => reads.length > 0) ?? claims[0];
+  return claim ? catalog.seenFrom(claim.folder) : catalog;
+}
+
+function claimedReads(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): Read[] {
+  const reads = uses.claimsOn(cell.key.name, cell.redisType).map((claim) => readOf(claim, cell, catalog));
+  // Nothing in a session's key says whose it is. If one application can read it, it is taken for that one's.
+  const isSession = ({ claim }: Read): boolean => claim.uses.length === 0;
+  const hasOwner = reads.some((read) => isSession(read) && read.outcome.result === 'value');
+  return hasOwner ? reads.filter((read) => !isSession(read) || read.outcome.result === 'value') : reads;
+}
+
+function findingsOf(cell: KeyedCell, reads: readonly Read[], catalog: ClassCatalog): DataFinding[] {
+  const { decoded } = cell.value;
+  // The classes of code that only writes or deletes a key matter only if no code here reads it.
+  const readers = reads.filter(({ claim }) => claim.reads.length > 0 || claim.uses.length === 0);
+  const judges = new Set((readers.length > 0 ? readers : reads).map(({ classes }) => classes));
+  const drifts = (judges.size > 0 ? [...judges] : [catalog]).flatMap((classes) => classDrift(decoded, classes));
+  const failed = reads.filter(({ mismatch }) => mismatch);
+  if (drifts.length + failed.length === 0) return [];
+
+  const explained = new Set([...drifts, ...decoded.findings].map(({ rule }) => rule));
+  const failures = failed.filter(({ outcome }) => !explained.has(outcome.rule ?? ''));
+  const findings = [...drifts, ...failures.map((read) => findingOf(read, cell))];
+  return [...groupBy(findings, faultOf).values()].map(([first]) => first!);
 }
 
 function canHold({ kind }: Source, redisType: string): boolean {
   return kind === 'cache' ? redisType === 'string' : kind !== 'session' || redisType === 'hash';
 }
 
-function verdictOf(
-  source: Source,
-  own: KeyedUse[],
-  claimed: boolean,
-  cell: KeyedCell,
-  catalog: ClassCatalog,
-): ReaderVerdict {
-  const reads = own.filter(({ use }) => use.access === 'read' || use.access === 'read-write');
+function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Read {
+  const { source, uses, reads } = claim;
   // A counter's `increment` reads too, but through no value serializer.
   const read = reads.find(({ use }) => valueSlotOf(use.slots, cell.redisType)) ?? reads[0];
   const slots =
-    read?.use.slots ?? own.find(({ use }) => valueSlotOf(use.slots, cell.redisType))?.use.slots ?? source.slots;
-  const outcome = outcomeOf(source, slots, cell, catalog);
+    read?.use.slots ?? uses.find(({ use }) => valueSlotOf(use.slots, cell.redisType))?.use.slots ?? source.slots;
+  const classes = catalog.seenFrom(claim.folder);
+  const outcome = outcomeOf(source, slots, cell, classes);
+  const fails = FAILURES.includes(outcome.result) || (outcome.result === 'untyped' && losesClass(claim, cell));
+  const mismatch = fails && (source.kind === 'session' || reads.some((match) => isSureMatch(match, cell.key.name)));
+  return { claim, classes, outcome, mismatch };
+}
+
+/** A map is what was stored, unless the code expects a class, or a hint names one that is not a collection. */
+function losesClass({ reads }: Claim, { value }: KeyedCell): boolean {
   const expectsClass = reads.some(
     ({ use }) => use.valueType?.file !== undefined || use.valueType?.args.some(({ file }) => file !== undefined),
   );
-  // A map is what was stored, unless the code expects a class, or a hint names one that is not a collection.
-  const lostClass = expectsClass || cell.value.decoded.classes.some(({ name }) => !name.startsWith('java.'));
-  const fails =
-    ['throws', 'garbled', 'not-found', 'lossy'].includes(outcome.result) || (outcome.result === 'untyped' && lostClass);
+  return expectsClass || value.decoded.classes.some(({ name }) => !name.startsWith('java.'));
+}
+
+/** `reads` are those of one source. The worst of them speaks for it. */
+function verdictOf(reads: readonly Read[], claimed: boolean): ReaderVerdict {
+  const worst = reads.find(({ mismatch }) => mismatch) ?? reads.find(({ claim }) => claim.reads.length > 0) ?? reads[0]!;
+  const { source } = worst.claim;
+  const uses = [worst, ...reads.filter((read) => read !== worst)].flatMap(({ claim }) => claim.uses);
   return {
     id: source.id,
     name: source.name,
     kind: source.kind,
     location: 'location' in source ? source.location : undefined,
     claimed,
-    uses: [...reads, ...own.filter((match) => !reads.includes(match))].map(({ use, pattern }) => ({
+    uses: [...uses.filter(isRead), ...uses.filter((match) => !isRead(match))].map(({ use, pattern }) => ({
       operation: use.operation,
       pattern: patternLabel(pattern),
       location: use.location,
     })),
-    outcome,
-    mismatch:
-      fails && (reads.some((match) => isSureMatch(match, cell.key.name)) || (claimed && source.kind === 'session')),
+    outcome: worst.outcome,
+    mismatch: claimed && worst.mismatch,
   };
 }
 
@@ -90,9 +141,11 @@ function outcomeOf({ kind }: Source, slots: Slots, cell: KeyedCell, catalog: Cla
   const { key, field, value, redisType, twins } = cell;
   const keySpelling = spellingOf(slots.key, key.name);
   if (keySpelling && keySpelling !== key.format && key.format in SPELLINGS) {
-    const found = twins?.includes(keySpelling) ? 'reads another key' : 'gets null';
+    const hasTwin = twins?.includes(keySpelling);
+    const found = hasTwin ? 'reads another key' : 'gets null';
     return {
       result: 'not-found',
+      missed: hasTwin ? 'key-with-twin' : 'key',
       message: `${found}: it looks for the ${spelt(keySpelling)} name, and this one is ${spelt(key.format)}.`,
     };
   }
@@ -100,6 +153,7 @@ function outcomeOf({ kind }: Source, slots: Slots, cell: KeyedCell, catalog: Cla
   if (field && fieldSpelling && fieldSpelling !== field.format && field.format in SPELLINGS) {
     return {
       result: 'not-found',
+      missed: 'field',
       message: `misses the field: it looks for the ${spelt(fieldSpelling)} name, and this one is ${spelt(field.format)}.`,
     };
   }
@@ -124,13 +178,19 @@ function spelt(format: Format): string {
   return SPELLINGS[format] ?? formatLabel(format);
 }
 
-function findingOf({ name, outcome, uses, location }: ReaderVerdict): DataFinding {
+function findingOf({ claim: { source, uses }, outcome }: Read, cell: KeyedCell): DataFinding {
+  const { result, rule, exception, missed, message } = outcome;
+  // Other messages quote the value, so they differ between keys that have one and the same fault.
+  const cause = rule || missed ? message : [result, exception, storedLabel(cell.value.decoded)].join(' ');
+  const misnamed = missed === 'field' ? cell.field?.format !== 'string' && 'fields' : missed && cell.key.format !== 'string' && 'keys';
   return {
-    rule: outcome.rule ?? 'unreadable-by-template',
+    rule: rule ?? 'unreadable-by-template',
     // An application that ignores unknown properties has chosen to.
-    severity: outcome.result === 'lossy' ? 'info' : 'warning',
-    message: `${name} ${outcome.message}`,
-    subject: name,
-    location: uses[0]?.location ?? location,
+    severity: result === 'lossy' ? 'info' : 'warning',
+    message: `${source.name} ${message}`,
+    subject: source.name,
+    cause,
+    location: uses[0]?.use.location ?? ('location' in source ? source.location : undefined),
+    misnamed: misnamed || undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { endOfFolder } from '../browse/segments';
 import { keySpellings, type KeySpelling } from '../decode/key-spellings';
 import { hexOf } from '../model/bytes';
+import type { DecodedKey } from '../model/decoded';
 import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';
 import { isKnownToExist, type KeyStore, type KeySummary } from '../model/stored-keys';
@@ -62,6 +63,12 @@ export async function lookUp<Spelt extends KeySpelling>(
     ...spelling,
     summary: isKnownToExist(summaries[at]) ? summaries[at] : undefined,
   }));
+}
+
+/** The other spellings of a key's name that exist. */
+export async function twinsOf(store: KeyStore, { name, format }: DecodedKey): Promise<Format[]> {
+  const found = await lookUp(store, keySpellings(name).filter((spelling) => spelling.format !== format));
+  return found.filter(({ summary }) => summary).map((twin) => twin.format);
 }
 
 /** The constant text with which the keys of each of a cache manager's caches begin, as `users::`. */

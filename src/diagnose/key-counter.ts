@@ -1,47 +1,49 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { KeyBatchReader, type StoredKey } from '../browse/read-keys';
 import { decodeKey } from '../decode/key-name';
 import { latin1Of } from '../model/bytes';
-import type { DecodedKey } from '../model/decoded';
 import { chunksOf } from '../model/lists';
-import type { Entry, KeyStore } from '../model/stored-keys';
+import { bytesOfEntries, type KeyStore } from '../model/stored-keys';
 import { patternLabel, type Use } from '../model/uses';
 import type { CodeView } from './code-view';
-import { diagnoseCell } from './diagnose-cell';
-import { isSessionOf, type KeyUses } from './key-uses';
+import type { KeyUses } from './key-uses';
+import { Judge, type KeyJudge } from './verdict/judge';
 
 const SAMPLED_NAMES = 10_000;
-const READ_KEYS = 1000;
-const READ_BYTES = 16 * 1024;
-const READ_ENTRIES = 20;
+/** Contents are kept, so that an edit of the code costs Redis nothing. */
+const KEPT = { keys: 1000, bytes: 32 * 1024 * 1024 };
 const BATCH_KEYS = 100;
 // The editor shares this thread.
 const NAMES_PER_TURN = 500;
-const KEYS_PER_TURN = 50;
 
 export interface KeyCount {
   matching: number;
-  /** Those of them whose values were read. */
+  /** Those of them whose values were read and judged. */
   examined: number;
   unreadable: number;
 }
 
-interface Contents {
-  redisType: string;
-  entries: Entry[];
+/** Counts by a definition's id, and by `countIdOf` a use. */
+export class CountsById extends Map<string, KeyCount> {
+  /** The keys behind each `matching`. */
+  readonly keysOf = new Map<string, Uint8Array[]>();
 }
 
 interface SampledKey {
   bytes: Uint8Array;
-  key: DecodedKey;
-  /** Null for a key that has vanished; absent for one that has not been read. */
-  contents?: Contents | null;
+  name: string;
+  /** Null for a key that has vanished; absent for one that has not been asked about. */
+  redisType?: string | null;
+  contents?: StoredKey;
 }
 
 /** Some of a database's keys, read once and counted again whenever the code changes. */
 export class KeyCounter {
+  private readonly kept = { keys: 0, bytes: 0 };
+
   private constructor(
     private readonly store: KeyStore,
-    private readonly keys: SampledKey[],
+    private readonly keys: ReadonlyMap<string, SampledKey>,
     /** The database holds no other keys. */
     readonly complete: boolean,
     private readonly signal: AbortSignal | undefined,
@@ -53,30 +55,38 @@ export class KeyCounter {
     for await (const batch of store.scan()) {
       signal?.throwIfAborted();
       for (const bytes of batch) {
-        if (keys.size === SAMPLED_NAMES) return new KeyCounter(store, [...keys.values()], false, signal);
-        keys.set(latin1Of(bytes), { bytes: Buffer.from(bytes), key: decodeKey(bytes) });
+        if (keys.size === SAMPLED_NAMES) return new KeyCounter(store, keys, false, signal);
+        keys.set(latin1Of(bytes), { bytes: Buffer.from(bytes), name: decodeKey(bytes).name });
       }
     }
-    return new KeyCounter(store, [...keys.values()], true, signal);
+    return new KeyCounter(store, keys, true, signal);
   }
 
-  /** Counts by a definition's id, and by `countIdOf` a use. */
-  async count(code: CodeView): Promise<Map<string, KeyCount>> {
-    const claimed = await this.claimedBy(code.uses);
-    await this.read(claimed.slice(0, READ_KEYS).filter(({ contents }) => contents === undefined));
+  count(code: CodeView): Promise<CountsById> {
+    return this.countWith(code.uses, new Judge({ code }));
+  }
 
-    const counts = new Map<string, KeyCount>();
-    for (const [position, { key, contents }] of claimed.entries()) {
-      if (contents === null) continue;
-      const failing = contents && (await failingSources(key, contents, code));
-      for (const [id, source] of ownersOf(key.name, contents?.redisType, code.uses)) {
-        const count = counts.get(id) ?? { matching: 0, examined: 0, unreadable: 0 };
-        counts.set(id, count);
-        count.matching++;
-        if (failing) count.examined++;
-        if (failing?.has(source)) count.unreadable++;
+  /** For a judge in another thread. */
+  async countWith(uses: KeyUses, judge: KeyJudge): Promise<CountsById> {
+    const named = await this.namedBy(uses);
+    await this.learnTypes(named.filter(({ redisType }) => redisType === undefined));
+    const claimed = named.filter(({ name, redisType }) => redisType && uses.claimsOn(name, redisType).length > 0);
+    await this.read(claimed.filter(({ contents }) => !contents));
+
+    const counts = new CountsById();
+    for (const batch of chunksOf(claimed, BATCH_KEYS)) {
+      const read = batch.filter(({ contents }) => contents);
+      // Whether a twin exists changes what a failed read returns, but not that it fails.
+      const verdicts = await judge.judgeKeys(read.map(({ contents }) => ({ ...contents!, twins: [] })));
+      for (const sampled of batch) {
+        const verdict = verdicts[read.indexOf(sampled)];
+        for (const [id, source] of ownersOf(sampled, uses)) {
+          const isUnreadable = verdict?.failingReaders.includes(source) ?? false;
+          const isWhole = verdict?.tooLarge === 0 && !sampled.contents?.gap;
+          add(counts, id, sampled.bytes, isUnreadable || isWhole, isUnreadable);
+        }
       }
-      if ((position + 1) % KEYS_PER_TURN === 0) await this.pause();
+      await this.pause();
     }
     return counts;
   }
@@ -85,56 +95,58 @@ export class KeyCounter {
     return nextTurn(undefined, { signal: this.signal });
   }
 
-  private async claimedBy(uses: KeyUses): Promise<SampledKey[]> {
-    const claimed: SampledKey[] = [];
-    for (const chunk of chunksOf(this.keys, NAMES_PER_TURN)) {
-      claimed.push(...chunk.filter(({ key }) => ownersOf(key.name, undefined, uses).size > 0));
+  /** Those that the code claims, if they are of the right type. */
+  private async namedBy(uses: KeyUses): Promise<SampledKey[]> {
+    const named: SampledKey[] = [];
+    for (const chunk of chunksOf([...this.keys.values()], NAMES_PER_TURN)) {
+      named.push(...chunk.filter(({ name }) => uses.matching(name).length + uses.claimsOn(name, 'hash').length > 0));
       await this.pause();
     }
-    return claimed;
+    return named;
+  }
+
+  private async learnTypes(keys: SampledKey[]): Promise<void> {
+    for (const batch of chunksOf(keys, NAMES_PER_TURN)) {
+      this.signal?.throwIfAborted();
+      const summaries = await this.store.summarize(batch.map(({ bytes }) => bytes));
+      batch.forEach((sampled, position) => (sampled.redisType = summaries[position]?.redisType ?? null));
+    }
   }
 
   private async read(keys: SampledKey[]): Promise<void> {
-    for (const batch of chunksOf(keys, BATCH_KEYS)) {
+    const { kept } = this;
+    const reader = new KeyBatchReader(this.store);
+    for (const batch of chunksOf(keys.slice(0, KEPT.keys - kept.keys), BATCH_KEYS)) {
+      if (kept.bytes >= KEPT.bytes) return;
       this.signal?.throwIfAborted();
-      const names = batch.map(({ bytes }) => bytes);
-      const samples = await this.store.sample(names, READ_BYTES);
-      batch.forEach((sampled, position) => {
-        const sample = samples[position];
-        // A value that was cut short would look damaged.
-        const entries = sample?.entries ?? (sample?.value && sample.complete ? [{ value: sample.value }] : []);
-        const kept = entries.filter(({ value }) => value.length <= READ_BYTES).slice(0, READ_ENTRIES);
-        sampled.contents = sample ? { redisType: sample.redisType, entries: kept } : null;
-      });
+      kept.keys += batch.length;
+      for await (const part of reader.read(batch.map(({ bytes }) => bytes))) {
+        for (const contents of part) {
+          this.keys.get(latin1Of(contents.key))!.contents = contents;
+          kept.bytes += bytesOfEntries(contents.entries);
+        }
+        if (kept.bytes >= KEPT.bytes) return;
+        this.signal?.throwIfAborted();
+      }
     }
   }
 }
 
-/** The ids under which a key is counted, each with the id of the template, cache or session store behind it. */
-function ownersOf(name: string, redisType: string | undefined, uses: KeyUses): Map<string, string> {
-  const owners = new Map<string, string>();
-  for (const { use } of uses.matching(name, redisType)) {
-    if (use.source !== undefined) owners.set(use.source, use.source).set(countIdOf(use), use.source);
-  }
-  for (const source of uses.sources) {
-    if (isSessionOf(source, name, redisType ?? 'hash')) owners.set(source.id, source.id);
-  }
-  return owners;
+function add(counts: CountsById, id: string, key: Uint8Array, isExamined: boolean, isUnreadable: boolean): void {
+  const { matching = 0, examined = 0, unreadable = 0 } = counts.get(id) ?? {};
+  counts.set(id, { matching: matching + 1, examined: examined + Number(isExamined), unreadable: unreadable + Number(isUnreadable) });
+  if (!counts.keysOf.has(id)) counts.keysOf.set(id, []);
+  counts.keysOf.get(id)!.push(key);
 }
 
-async function failingSources(key: DecodedKey, { redisType, entries }: Contents, code: CodeView): Promise<Set<string>> {
-  const failing = new Set<string>();
-  for (const { field, value: bytes } of entries) {
-    const cell = {
-      key,
-      redisType,
-      field: field && decodeKey(field),
-      value: { bytes, decoded: await code.decode(bytes) },
-    };
-    const { readers } = diagnoseCell(cell, code.uses, code.catalog, { claimedOnly: true });
-    for (const { id, mismatch } of readers) if (mismatch) failing.add(id);
+/** The ids under which a key is counted, each with the id of the template, cache or session store behind it. */
+function ownersOf({ name, redisType }: SampledKey, uses: KeyUses): Map<string, string> {
+  const owners = new Map<string, string>();
+  for (const { source, uses: own } of uses.claimsOn(name, redisType!)) {
+    owners.set(source.id, source.id);
+    for (const { use } of own) owners.set(countIdOf(use), source.id);
   }
-  return failing;
+  return owners;
 }
 
 /** Names a use without its position, so that a count outlives the edits that move it. */

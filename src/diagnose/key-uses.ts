@@ -1,6 +1,9 @@
+import { dirname } from 'node:path';
 import type { Analysis, Definition, ImplicitBean, Slot } from '../model/definitions';
 import { isJsonFormat, type Format } from '../model/formats';
+import { groupBy } from '../model/lists';
 import { patternMatches, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
+import { PatternIndex } from './pattern-index';
 
 export type Source = Definition | ImplicitBean;
 
@@ -26,12 +29,32 @@ export interface KeyedUse {
   nameLength: number;
 }
 
+/** What the code in one folder does with a key, through one template, cache or session store. */
+export interface Claim {
+  source: Source;
+  /** The folder, which decides what a class name means. */
+  folder: string;
+  /** Reads first. A session store has none, as Spring Session reads its own hashes. */
+  uses: KeyedUse[];
+  reads: KeyedUse[];
+}
+
 /** Finds the code that touches a key. */
 export class KeyUses {
   readonly sources: Source[];
   readonly keyed: KeyedUse[];
+  /** The source files that were not read, and so may hold further uses. */
+  readonly skippedFiles: number;
+  /** The uses of each pattern of the index. */
+  private readonly byPattern: KeyedUse[][];
+  private readonly index: PatternIndex;
+  /** Many keys match the same patterns. */
+  private readonly matches = new Map<string, KeyedUse[]>();
+  private readonly claims = new Map<KeyedUse[], Claim[]>();
+  private readonly sessions: Claim[];
 
-  constructor({ definitions, implicitBeans, uses }: Analysis) {
+  constructor({ definitions, implicitBeans, uses, skipped }: Analysis) {
+    this.skippedFiles = skipped.length;
     this.sources = [...definitions, ...implicitBeans].filter(({ kind }) => kind !== 'listener');
     this.keyed = uses.flatMap((use) => {
       const pattern = storedPattern(use.key, use.slots.key);
@@ -41,28 +64,66 @@ export class KeyUses {
       const isStored = use.structure !== 'channel' && use.structure !== 'connection';
       return isTelling && isStored ? [{ use, pattern, nameLength: literal.replace(/\d/g, '').length }] : [];
     });
+    this.byPattern = [...groupBy(this.keyed, ({ pattern }) => JSON.stringify(pattern)).values()];
+    this.index = new PatternIndex(this.byPattern.map(([first]) => first!.pattern));
+    this.sessions = this.sources.filter(({ kind }) => kind === 'session').map((source) => ownClaimOf(source));
   }
 
-  /** Only the closest patterns count: `user:*:cart` takes its keys away from `user:*`. */
+  /** Only the closest patterns count: if a key matches both `user:*` and `user:*:cart`, the longer is used. */
   matching(name: string, redisType?: string): KeyedUse[] {
-    const matches = this.keyed.filter(({ pattern }) => patternMatches(pattern, name));
-    const closest = matches.reduce((longest, { nameLength }) => Math.max(longest, nameLength), 0);
-    return matches.filter(
-      ({ use, nameLength }) =>
-        nameLength === closest && (!redisType || (REDIS_TYPES[use.structure] ?? redisType) === redisType),
-    );
+    const positions = this.index.matching(name);
+    const id = `${redisType} ${positions.join()}`;
+    let found = this.matches.get(id);
+    if (!found) {
+      const matches = positions.flatMap((position) => this.byPattern[position]!);
+      const closest = matches.reduce((longest, { nameLength }) => Math.max(longest, nameLength), 0);
+      found = matches.filter(
+        ({ use, nameLength }) =>
+          nameLength === closest && (!redisType || (REDIS_TYPES[use.structure] ?? redisType) === redisType),
+      );
+      this.matches.set(id, found);
+    }
+    return found;
   }
+
+  /** In the order of `sources`, session stores last. Keys that match the same patterns get the same objects. */
+  claimsOn(name: string, redisType: string): Claim[] {
+    const matches = this.matching(name, redisType);
+    let claims = this.claims.get(matches);
+    if (!claims) this.claims.set(matches, (claims = this.sources.flatMap((source) => claimsOf(source, matches))));
+    const isSession = this.sessions.length > 0 && redisType === 'hash' && patternMatches(SESSION_KEYS, name);
+    return isSession ? [...claims, ...this.sessions] : claims;
+  }
+}
+
+/** A source by itself, with no call that names the key. */
+export function ownClaimOf(source: Source): Claim {
+  const folder = 'location' in source ? dirname(source.location.file) : source.application;
+  return { source, folder, uses: [], reads: [] };
+}
+
+function claimsOf(source: Source, matches: readonly KeyedUse[]): Claim[] {
+  const own = matches.filter(({ use }) => use.source === source.id);
+  return [...groupBy(own, ({ use }) => dirname(use.location.file))].map(([folder, uses]) => {
+    const reads = uses.filter(isRead);
+    return { source, folder, reads, uses: [...reads, ...uses.filter((match) => !isRead(match))] };
+  });
+}
+
+export function isRead({ use }: KeyedUse): boolean {
+  return use.access === 'read' || use.access === 'read-write';
 }
 
 /** `user:*` matches `user:42:cart`, which may well be another service's key. No warning rests on such a match. */
 export function isSureMatch({ use, pattern }: KeyedUse, name: string): boolean {
-  const colons = (text: string): number => text.split(':').length;
-  return use.structure === 'cache' || use.slots.key?.prefixed === true || colons(pattern.join('')) === colons(name);
+  if (use.structure === 'cache' || use.slots.key?.prefixed === true) return true;
+  return pattern.reduce((sum, text) => sum + colonsIn(text ?? ''), 0) === colonsIn(name);
 }
 
-/** Spring Session reads its own hashes, so no call in the source shows it. */
-export function isSessionOf({ kind }: Source, name: string, redisType: string): boolean {
-  return kind === 'session' && redisType === 'hash' && patternMatches(SESSION_KEYS, name);
+function colonsIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) count++;
+  return count;
 }
 
 /** How a key serializer spells a name; undefined where we cannot be sure. */

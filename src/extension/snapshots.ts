@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { byteSize, countOf } from '../model/quantities';
+import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 import { registerCommands } from './commands';
 import type { Connections } from './connections';
@@ -53,21 +54,24 @@ async function askForSnapshot(): Promise<vscode.Uri | undefined> {
   return (await vscode.window.showOpenDialog({ title: 'Open Snapshot', filters }))?.[0];
 }
 
-async function exportSnapshot(connections: Connections, { connection, find }: ChosenKeys): Promise<void> {
+async function exportSnapshot(connections: Connections, chosen: ChosenKeys): Promise<void> {
+  const { connection, filteredBy, find } = chosen;
   const day = new Date().toISOString().slice(0, 10);
   const fileName = `${connection.replace(/[^\p{L}\d._-]+/gu, '-')}-${day}.${SNAPSHOT_EXTENSION}`;
-  const uri = await askWhereToSave('Export Snapshot', fileName);
+  const uri = await askWhereToSave(filteredBy ? `Export Snapshot of ${filteredBy}` : 'Export Snapshot', fileName);
   if (!uri) return;
   if (uri.scheme !== 'file') throw new Error('A snapshot can be saved only to disk.');
   const { omissionsOf, writeSnapshot } = await import('../snapshot/write-snapshot');
   const result = await withCancel('Exporting a snapshot', async (signal, report) => {
-    const store = await connections.reader(connection);
+    const store = await connections.readerAt(chosen);
     const onProgress = (keys: number): void => report(countOf(keys, 'key'));
     return writeSnapshot(store, uri.fsPath, { keys: find(store, signal), signal, onProgress });
   });
   if (!result) return;
   const saved = `Saved ${countOf(result.keys, 'key')} to ${basename(uri.fsPath)} (${byteSize(result.bytes)}).`;
-  const message = notificationText([saved, ...omissionsOf(result)].join(' '));
+  const filtered = filteredBy ? [`It holds only the keys that pass the tree's filter: ${filteredBy}.`] : [];
+  const touched = result.touchedKeys && result.keys > 0 ? [TOUCHED_KEYS_NOTE] : [];
+  const message = notificationText([saved, ...filtered, ...omissionsOf(result), ...touched].join(' '));
   void vscode.window.showInformationMessage(message, 'Open').then((open) => {
     if (open) void vscode.commands.executeCommand('redisLens.openSnapshot', uri);
   });

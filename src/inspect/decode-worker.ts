@@ -8,6 +8,8 @@ const HEAP_LIMIT_MB = 3072;
 /** What the worker asks of its host in turn. */
 export type WorkerHost = Pick<CodeSource, 'reportClasses'>;
 
+const NO_WORKSPACE: WorkerHost = { reportClasses: () => Promise.resolve({ classes: [], shapes: [], absent: [] }) };
+
 /** A CellDecoder in a thread of its own, started on first use and again after each stop. */
 export class DecodeWorker {
   private worker?: Worker;
@@ -17,7 +19,7 @@ export class DecodeWorker {
 
   constructor(
     private readonly script: string,
-    private readonly host: WorkerHost,
+    private readonly host: WorkerHost = NO_WORKSPACE,
     private readonly heapLimitMb = HEAP_LIMIT_MB,
   ) {}
 

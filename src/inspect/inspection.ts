@@ -1,3 +1,4 @@
+import { patternFor, type FormatOverrides } from '../browse/format-overrides';
 import { decodeKey } from '../decode/key-name';
 import { FORMATS } from '../decode/registry';
 import type { Analysis } from '../model/definitions';
@@ -15,7 +16,6 @@ import type {
 import type { Entry } from '../model/stored-keys';
 import type { DecodeWorker } from './decode-worker';
 import { EntryList, placeOf } from './entry-list';
-import { patternFor, type FormatOverrides } from './format-overrides';
 import type { SubjectReading, Subject } from './subject';
 
 const LIVE_REFRESH_MS = 1000;
@@ -108,6 +108,8 @@ export class Inspection {
     const place = cell.part === 'value' ? placeOf(entry, this.reading?.key?.layout?.id) : undefined;
     const pattern = cell.part === 'value' ? this.pattern() : undefined;
     const chosenFormat = choice === 'remembered' ? pattern?.remembered : choice === 'auto' ? undefined : choice;
+    const contents = this.reading?.contents;
+    const isCut = cell.part === 'value' && contents?.kind === 'value' && contents.shownBytes !== undefined;
     // A slow decode that the user has left must not hold up this one.
     if (this.opening > 0 && (this.openBytes?.length ?? 0) > LARGE_BYTES) this.host.worker.stop();
     this.openBytes = bytes;
@@ -115,7 +117,7 @@ export class Inspection {
     this.opening++;
     try {
       return {
-        ...(await this.host.worker.call('open', { bytes, format: chosenFormat, place })),
+        ...(await this.host.worker.call('open', { bytes, format: chosenFormat, place, isCut })),
         chosenFormat,
         pattern,
       };
@@ -128,10 +130,8 @@ export class Inspection {
     const analysis = await this.host.analysis();
     if (!analysis || !this.openPlace) return undefined;
     const { part, entry } = this.openPlace;
-    const { key, contents } = this.reading ?? {};
-    // The beginning of a value would be judged as a damaged one.
-    const isWhole = contents?.kind !== 'value' || contents.shownBytes === undefined;
-    if (!key || part !== 'value' || !isWhole) return this.host.worker.call('diagnose', analysis);
+    const key = this.reading?.key;
+    if (!key || part !== 'value') return this.host.worker.call('diagnose', analysis);
     const { format, redisType, twins } = key;
     return this.host.worker.call('diagnose', analysis, {
       key: { name: this.subject.title, format },

@@ -1,9 +1,8 @@
 import { findLayout } from '../browse/layouts';
 import { decode } from '../decode/decode';
 import { decodeKey } from '../decode/key-name';
-import { keySpellings } from '../decode/key-spellings';
 import { writersOf } from '../decode/writers';
-import { lookUp } from '../diagnose/find-key';
+import { twinsOf } from '../diagnose/find-key';
 import { escapeBytes } from '../model/escaped-bytes';
 import type { Contents, KeyHeader } from '../model/inspection';
 import { COLLECTION_TYPES, STRING_PREVIEW_BYTES, VALUE_TYPES, type KeyStore } from '../model/stored-keys';
@@ -53,10 +52,9 @@ async function readKey(
   const { redisType, length } = description;
   const { name, format } = decodeKey(key);
   const isCollection = COLLECTION_TYPES.includes(redisType);
-  const others = keySpellings(name).filter((spelling) => spelling.format !== format);
   const [firstPage, twins] = await Promise.all([
     isCollection ? reader.readEntries(key, redisType) : undefined,
-    lookUp(reader, others),
+    twinsOf(reader, { name, format }),
   ]);
   const groups = redisType === 'stream' ? await reader.readStreamGroups(key) : [];
   const shownName = key.subarray(0, NAME_SHOWN_BYTES);
@@ -67,7 +65,7 @@ async function readKey(
     format,
     writers: writersOf(decode(shownName, { format })),
     layout: await findLayout(reader, key, redisType, firstPage?.entries ?? []),
-    twins: twins.filter(({ summary }) => summary).map((twin) => twin.format),
+    twins,
     live: false,
     groups: groups.map((group) => ({ ...group, name: decodeKey(group.name).name })),
   };

@@ -8,24 +8,32 @@ import type { Fix, SourceLocation } from './source';
 
 /** What the workspace knows about the classes that some data names. */
 export interface ClassReport {
-  /** Those that it declares, with the classes that their fields and superclasses lead to. */
+  /** Those that it declares, with the classes that their fields and superclasses lead to. Modules may share a name. */
   classes: SourceClass[];
-  shapes: [name: string, shape: ClassShape][];
+  shapes: [name: string, shape: ClassShape, file?: string][];
   absent: {
     name: string;
     /** The name lies in one of the workspace's packages, so no library can be expected to bring it. */
     inOwnPackage: boolean;
+    /** The folders of the modules that have that package. */
+    packageModules?: string[];
     /** Classes with the same simple name. */
     namesakes: SourceClass[];
   }[];
+  /** Each module's folder, with the folders of all the modules that it can load classes from. */
+  modules?: [folder: string, reaches: string[]][];
 }
 
 /** A finding about stored data, which may point into the source. */
 export interface DataFinding extends Finding {
   /** Tells one fault from another of the same rule: the class or the reader concerned. */
   subject?: string;
+  /** Tells apart the faults of one rule and subject, such as two stored UIDs. It is not for display. */
+  cause?: string;
   location?: SourceLocation;
   fix?: Fix;
+  /** The value is fine, and only these names are serialized. A rename mends it. */
+  misnamed?: 'keys' | 'fields';
 }
 
 export interface ReadOutcome {
@@ -49,6 +57,8 @@ export interface ReadOutcome {
   exception?: string;
   /** Where the cause is a change to a class rather than the choice of serializer: that rule. */
   rule?: string;
+  /** With `not-found`: the name that is missed. With a twin, the reader gets that key in place of this one. */
+  missed?: 'key' | 'key-with-twin' | 'field';
 }
 
 /** A template, cache or session store, and what it makes of one key. */
@@ -74,6 +84,6 @@ export interface Diagnosis {
 }
 
 /** What makes two findings on different keys the same fault. */
-export function faultOf({ rule, subject }: DataFinding): string {
-  return subject === undefined ? rule : `${rule} ${subject}`;
+export function faultOf({ rule, subject, cause }: DataFinding): string {
+  return `${rule}${subject === undefined ? '' : ` ${subject}`}${cause === undefined ? '' : ` (${cause})`}`;
 }

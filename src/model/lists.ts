@@ -6,3 +6,15 @@ export function* chunksOf<Item>(items: readonly Item[], size: number): Generator
 export function pairsOf<Item>(items: readonly Item[]): [Item, Item][] {
   return Array.from({ length: items.length >> 1 }, (_, pair) => [items[2 * pair]!, items[2 * pair + 1]!]);
 }
+
+/** As `Map.groupBy`, which the oldest VS Code lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,6 +1,13 @@
-/** Names one key on one connection, in a form that survives JSON. */
-export interface KeyReference {
+/** A connection, and where it led at one time. Without `server` and `database`, it is wherever it leads now. */
+export interface Place {
   connection: string;
+  /** The server with its database, as `describeProfile` gives them, or a snapshot's path. */
+  server?: string;
+  database?: number;
+}
+
+/** Names one key at one place, in a form that survives JSON. */
+export interface KeyReference extends Place {
   keyHex: string;
 }
 
@@ -69,7 +76,7 @@ export interface KeyReader {
   onKeyChange(key: Uint8Array, listener: () => void): Promise<(() => void) | undefined>;
 }
 
-/** Above this size a string's beginning is shown, and the rest is offered. */
+/** Above this size a string is not judged. Its beginning is shown, and the rest is offered. */
 export const STRING_PREVIEW_BYTES = 8 * 1024 * 1024;
 
 export type KeySummary = Pick<KeyDescription, 'redisType' | 'ttlMs' | 'takenAt'>;
@@ -138,3 +145,6 @@ export const VALUE_TYPES: readonly string[] = ['string', JSON_TYPE];
 export function isKnownToExist(summary: KeySummary | undefined): boolean {
   return summary !== undefined && summary.redisType !== FORBIDDEN_TYPE;
 }
+
+export const TOUCHED_KEYS_NOTE =
+  'Reading resets the idle time of keys on this server. It does not allow CLIENT NO-TOUCH, which came with Redis 7.2.';

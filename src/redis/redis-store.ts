@@ -117,6 +117,10 @@ export class RedisStore implements LiveStore {
     return readSamples(this.router, keys, await this.summarize(keys), maxBytes);
   }
 
+  watchForRestart(): Promise<() => Promise<void>> {
+    return this.router.watchForRestart();
+  }
+
   async touchesKeys(): Promise<boolean> {
     return (await this.router.room()).touchesKeys;
   }

@@ -6,24 +6,26 @@ const MAX_RELATED_CLASSES = 500;
 
 /** What the workspace knows of these classes, and of those that their fields lead to. */
 export async function reportClasses(index: SourceIndex, names: readonly string[]): Promise<ClassReport> {
-  const report: ClassReport = { classes: [], shapes: [], absent: [] };
+  const report: ClassReport = { classes: [], shapes: [], absent: [], modules: index.moduleReaches() };
   const packages = index.packages();
-  const shapes = await index.classShapes();
   // An enum constant with a body is stored as an anonymous class of its enum.
   const wanted = new Set(names.flatMap((name) => [name, name.replace(/\$\d+$/, '')]));
   for (const name of wanted) {
-    const declared = await index.findClass(name);
-    if (declared) {
+    const declarations = await index.declarationsOf(name);
+    for (const declared of declarations) {
       report.classes.push(declared);
-      const shape = shapes.get(name);
-      if (shape) report.shapes.push([name, shape]);
+      const { file } = declared.location;
+      const shape = (await index.classShapes(file)).get(name);
+      if (shape) report.shapes.push([name, shape, file]);
       if (wanted.size < names.length + MAX_RELATED_CLASSES) {
         for (const related of relatedTo(declared)) wanted.add(related);
       }
-    } else {
-      const inOwnPackage = packages.has(beforeLastDot(name));
-      report.absent.push({ name, inOwnPackage, namesakes: await index.findClassesNamed(afterLastDot(name)) });
     }
+    if (declarations.length > 0) continue;
+    const inOwnPackage = packages.has(beforeLastDot(name));
+    const packageModules = inOwnPackage ? index.modulesWithPackage(beforeLastDot(name)) : [];
+    const namesakes = await index.findClassesNamed(afterLastDot(name));
+    report.absent.push({ name, inOwnPackage, packageModules, namesakes });
   }
   return report;
 }

@@ -3,12 +3,13 @@ import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
+import { isTestFile } from '../analyze/project/sources';
 import { RULES } from '../analyze/rules';
 import { describeClass, shapeOf } from '../analyze/source-classes';
 import { Parsers } from '../analyze/syntax/parsers';
 import type { ClassShapes } from '../model/class-shapes';
 import type { Analysis } from '../model/definitions';
-import type { SourceClass } from '../model/java-types';
+import { afterLastDot, type SourceClass } from '../model/java-types';
 import { walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
 
@@ -71,12 +72,24 @@ export class SourceIndex {
     };
   }
 
-  /** A class by its binary or qualified name. Only its own file is parsed. */
-  async findClass(name: string): Promise<SourceClass | undefined> {
+  /** A class by its binary or qualified name. Only its own file is parsed: of several, that nearest to `from`. */
+  async findClass(name: string, from?: string): Promise<SourceClass | undefined> {
     await this.loadGrammars();
     const { classes } = this.project;
-    const found = classes.of(classes.qualified(name));
+    const found = classes.of(classes.qualified(name, from));
     return found && describeClass(found, this.project);
+  }
+
+  /** Each declaration of a class, as several modules may have one. Those of tests count only if there is no other. */
+  async declarationsOf(name: string): Promise<SourceClass[]> {
+    const outer = afterLastDot(this.project.classes.qualified(name).name).split('$')[0]!;
+    const byFile = new Map<string, SourceClass>();
+    for (const { file } of this.files.declaring(outer)) {
+      const declared = await this.findClass(name, file);
+      if (declared) byFile.set(declared.location.file, declared);
+    }
+    const outsideTests = [...byFile.values()].filter(({ location }) => !isTestFile(location.file));
+    return outsideTests.length > 0 ? outsideTests : [...byFile.values()];
   }
 
   /** The classes with a simple name, in any package. A nested class is named with its outer ones: `Order$Line`. */
@@ -91,12 +104,12 @@ export class SourceIndex {
   }
 
   /** The workspace's classes as the Kryo reader asks for them. Each is parsed when it is first asked for. */
-  async classShapes(): Promise<ClassShapes> {
+  async classShapes(from?: string): Promise<ClassShapes> {
     await this.loadGrammars();
     const { classes } = this.project;
     return {
       get: (name) => {
-        const found = classes.of(classes.qualified(name));
+        const found = classes.of(classes.qualified(name, from));
         return found && shapeOf(found, this.project);
       },
     };
@@ -105,6 +118,18 @@ export class SourceIndex {
   /** The packages that the workspace's own files declare. */
   packages(): Set<string> {
     return this.files.packages();
+  }
+
+  /** The folders of the modules whose files declare a package. Files outside every module give ''. */
+  modulesWithPackage(name: string): string[] {
+    const files = this.roots.flatMap((root) => this.files.filesBelow(root));
+    const declaring = files.filter((file) => this.files.summary(file)?.package === name);
+    return [...new Set(declaring.map((file) => this.project.modules.of(file).directory))];
+  }
+
+  /** Each module's folder, with the folders of all the modules that it depends on. */
+  moduleReaches(): [folder: string, reaches: string[]][] {
+    return [...this.project.modules.all()].map(([folder, { reaches }]) => [folder, reaches]);
   }
 
   private async loadGrammars(): Promise<void> {

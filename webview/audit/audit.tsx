@@ -1,7 +1,16 @@
 import type { VNode } from 'preact';
-import type { AuditApi, AuditFinding, AuditState } from '../../src/model/audit';
-import { formatLabel } from '../../src/model/formats';
+import {
+  exampleLabel,
+  findingMessage,
+  notCheckedSentences,
+  type AuditApi,
+  type AuditFinding,
+  type AuditReport,
+  type AuditState,
+} from '../../src/model/audit';
+import { isProblem } from '../../src/model/findings';
 import { byteSize, countOf, withCommas } from '../../src/model/quantities';
+import { TOUCHED_KEYS_NOTE } from '../../src/model/stored-keys';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';
@@ -12,8 +21,6 @@ import { GroupChart } from './group-chart';
 
 type AuditHost = Host<AuditState, AuditApi>;
 
-/** Keys with these findings are fine but for their names. */
-const RENAMEABLE = ['jdk-key'];
 /** These are about a group of keys, and do not say which of them are the wrong ones. */
 const NOT_DELETABLE = ['mixed-formats'];
 
@@ -21,7 +28,7 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
   const state = useHostState(host);
   const [actionFailure, run] = useAction();
   if (!state) return null;
-  const { connection, report, running, withWorkspace, isSnapshot } = state;
+  const { connection, report, running, withWorkspace, isSnapshot, touchesKeys, outOfDate } = state;
   const failure = state.failure ?? actionFailure;
 
   return (
@@ -49,6 +56,9 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
         </div>
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
+      {outOfDate && !running && (
+        <Notice severity="warning">{outOfDate} Click Audit Again to see how things stand now.</Notice>
+      )}
       {report && (
         <>
           <p class="dim" role="status">
@@ -57,17 +67,12 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
             {byteSize(report.groups.reduce((sum, { bytes }) => sum + bytes, 0))} of values,{' '}
             {withWorkspace ? "compared with the workspace's code." : 'with no source code to compare them with.'}
           </p>
-          {!running && report.partialBecause && (
-            <Notice severity="info">This report is partial. {report.partialBecause}</Notice>
-          )}
+          {touchesKeys && <p class="dim">{TOUCHED_KEYS_NOTE}</p>}
+          {!running && <Gaps report={report} />}
           <h2>Keys by pattern</h2>
           <GroupChart groups={report.groups} onShow={(pattern) => run(host.call('showKeys', pattern))} />
           <h2>{countOf(report.findings.length, 'finding')}</h2>
-          {report.findings.length === 0 && !running && (
-            <p>
-              <Icon name="pass" /> Nothing is wrong with the keys that were read.
-            </p>
-          )}
+          {report.findings.length === 0 && !running && <NoFindings report={report} />}
           <ShowMore items={report.findings} first={30}>
             {(findings) =>
               findings.map((finding) => (
@@ -78,6 +83,24 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
         </>
       )}
     </>
+  );
+}
+
+function Gaps({ report }: { report: AuditReport }): VNode | null {
+  const partial = report.partialBecause ? ['This report is partial.', report.partialBecause] : [];
+  const sentences = [...partial, ...notCheckedSentences(report)];
+  return sentences.length > 0 ? (
+    <Notice severity={report.endedEarly ? 'warning' : 'info'}>{sentences.join(' ')}</Notice>
+  ) : null;
+}
+
+function NoFindings({ report }: { report: AuditReport }): VNode {
+  const isWhole = !report.partialBecause && notCheckedSentences(report).length === 0;
+  if (!isWhole) return <p>No fault was found in the part that was checked.</p>;
+  return (
+    <p>
+      <Icon name="pass" /> Nothing is wrong with the keys that were read.
+    </p>
   );
 }
 
@@ -92,7 +115,9 @@ function FindingCard({
   host: AuditHost;
   run: (action: Promise<unknown>) => void;
 }): VNode {
-  const { id, rule, severity, message, pattern, count, examples, location, fix } = finding;
+  const { id, rule, severity, pattern, count, examples, location, fix, misnamed } = finding;
+  // The values of misnamed keys may be healthy, and an info says that the read works.
+  const mayDelete = isProblem(finding) && !NOT_DELETABLE.includes(rule) && (!misnamed || rule === 'jdk-key');
   return (
     <Notice severity={severity}>
       <strong>{pattern}</strong> <span class="dim">{countOf(count, 'key')}</span>{' '}
@@ -100,14 +125,13 @@ function FindingCard({
         {rule}
       </Link>
       <p>
-        {message}{' '}
+        {findingMessage(finding)}{' '}
         {location && <SourceLink location={location} onOpen={(place) => run(host.call('openSource', place))} />}
       </p>
       <div class="toolbar examples">
-        {examples.map(({ name, format, hex }) => (
-          <Link title="Open in the inspector" onClick={() => run(host.call('inspectKey', hex))}>
-            <Icon name="key" /> {name.slice(0, 200)}
-            {format !== 'string' && ` (${formatLabel(format)})`}
+        {examples.map((example) => (
+          <Link title="Open in the inspector" onClick={() => run(host.call('inspectKey', example.hex))}>
+            <Icon name="key" /> {exampleLabel(example, 200)}
           </Link>
         ))}
         <div class="actions">
@@ -116,12 +140,12 @@ function FindingCard({
               {fix.title}
             </Button>
           )}
-          {canRepair && RENAMEABLE.includes(rule) && (
+          {canRepair && misnamed && (
             <Button secondary onClick={() => run(host.call('repair', id, 'rename'))}>
               Rename to Plain…
             </Button>
           )}
-          {canRepair && !NOT_DELETABLE.includes(rule) && (
+          {canRepair && mayDelete && (
             <Button secondary onClick={() => run(host.call('repair', id, 'delete'))}>
               Delete…
             </Button>

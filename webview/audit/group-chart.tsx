@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { AuditGroup } from '../../src/model/audit';
+import { groupSize, type AuditGroup } from '../../src/model/audit';
 import { formatLabel, type Format } from '../../src/model/formats';
 import { simpleName } from '../../src/model/java-types';
-import { byteSize, withCommas } from '../../src/model/quantities';
+import { withCommas } from '../../src/model/quantities';
 import { Link } from '../shared/controls';
 import { ShowMore } from '../shared/show-more';
 
@@ -34,7 +34,7 @@ export function GroupChart({
             </tr>
           </thead>
           <tbody>
-            {shown.map(({ pattern, keys, bytes, formats, classes }) => (
+            {shown.map(({ pattern, keys, bytes, unreadKeys, formats, classes }) => (
               <tr key={pattern}>
                 <td>
                   <Link title="Show these keys in the tree" onClick={() => onShow(pattern)}>
@@ -42,7 +42,7 @@ export function GroupChart({
                   </Link>
                 </td>
                 <td class="amount">{withCommas(keys)}</td>
-                <td class="amount">{byteSize(bytes)}</td>
+                <td class="amount">{groupSize({ bytes, keys, unreadKeys })}</td>
                 <td class="bar-cell">
                   <div class="bar" style={{ width: `${(100 * bytes) / largest}%` }}>
                     {Object.entries(formats).map(([format, count]) => (

@@ -1,7 +1,14 @@
-import type { AuditFinding, AuditGroup, AuditReport } from '../../model/audit';
+import {
+  notCheckedSentences,
+  type AuditFinding,
+  type AuditGroup,
+  type AuditReport,
+  exampleLabel,
+  findingMessage, groupSize,
+} from '../../model/audit';
 import { formatLabel, type Format } from '../../model/formats';
 import { placeText, printedPlace, type ShowPath } from '../../model/printed-place';
-import { byteSize, countOf, withCommas } from '../../model/quantities';
+import { countOf, withCommas } from '../../model/quantities';
 
 export function reportJson({ findings, ...report }: AuditReport, showPath: ShowPath): object {
   return {
@@ -22,7 +29,7 @@ export function reportMarkdown(report: AuditReport, title: string, showPath: Sho
   ];
   const blocks = [
     `# Redis audit of ${plain(title)}`,
-    plain(reportSummary(report)),
+    plain([reportSummary(report), ...notCheckedSentences(report)].join(' ')),
     '## Findings',
     report.findings.map((finding) => findingItem(finding, showPath)).join('\n') || 'None.',
     '## Keys by pattern',
@@ -32,16 +39,17 @@ export function reportMarkdown(report: AuditReport, title: string, showPath: Sho
 }
 
 function findingItem(finding: AuditFinding, showPath: ShowPath): string {
-  const { severity, rule, count, pattern, message, location } = finding;
+  const { severity, rule, count, pattern, location } = finding;
   const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${plain(pattern)}`;
   const place = location ? ` See ${plain(placeText(printedPlace(location, showPath)))}.` : '';
-  const examples = finding.examples.map(({ name }) => plain(name)).join(', ');
-  return `- ${heading}: ${plain(message)}${place} For example: ${examples}`;
+  const examples = finding.examples.map((example) => plain(exampleLabel(example))).join(', ');
+  return `- ${heading}: ${plain(findingMessage(finding))}${place} For example: ${examples}`;
 }
 
-function groupRow({ pattern, keys, bytes, formats, classes }: AuditGroup): string {
+function groupRow(group: AuditGroup): string {
+  const { pattern, keys, formats, classes } = group;
   const classNames = plain(Object.keys(classes).join(', '));
-  return [plain(pattern), keys, byteSize(bytes), formatCounts(formats), classNames].join(' | ');
+  return [plain(pattern), keys, groupSize(group), formatCounts(formats), classNames].join(' | ');
 }
 
 export function reportSummary({ scanned, total, partialBecause }: AuditReport): string {

@@ -1,17 +1,19 @@
 import { escapeGlob, textBeforeStar } from '../../browse/glob';
 import { familyOf, type KeyFamily } from '../../browse/key-family';
-import type { AuditFinding, AuditGroup } from '../../model/audit';
+import type { AuditFinding, AuditGroup, NotChecked } from '../../model/audit';
 import { hexOf } from '../../model/bytes';
 import { faultOf } from '../../model/diagnosis';
 import { bySeverity } from '../../model/findings';
 import { countOf, withCommas } from '../../model/quantities';
-import type { ExaminedKey } from './examine-keys';
-import { conflictingKinds, writerKindOf } from './mixed-formats';
+import type { ExaminedKey } from '../verdict/examiner';
+import type { CountedKeys } from './counted-keys';
+import { conflictingKinds } from './mixed-formats';
 
 const MAX_GROUPS = 1000;
 const MAX_CLASSES_PER_GROUP = 50;
 const MAX_FINDINGS = 5000;
 const EXAMPLES = 5;
+const EXAMPLE_NAME_LENGTH = 100;
 const OTHER_CLASSES = '(others)';
 
 type Examples = Pick<AuditFinding, 'count' | 'examples'>;
@@ -20,6 +22,7 @@ interface GroupTally {
   pattern: string;
   keys: number;
   bytes: number;
+  unreadKeys?: number;
   formats: Map<string, number>;
   classes: Map<string, number>;
   writerKinds: Map<string, Examples>;
@@ -32,24 +35,29 @@ export class Tally {
 
   /** Why the findings are not all there, where they are not. */
   overflow?: string;
+  readonly notChecked: NotChecked = { entries: 0, collections: 0, values: 0, types: {}, files: 0, examples: [] };
+
+  constructor(private readonly counted?: CountedKeys) {}
 
   add(examined: ExaminedKey): void {
     const family = this.familyWithRoom(examined.key.name);
     const group = this.groupOf(family.pattern);
     group.keys++;
     group.bytes += examined.size;
+    if (examined.gap === 'other-type') group.unreadKeys = (group.unreadKeys ?? 0) + 1;
     const kinds = new Set<string>();
-    for (const decoded of examined.values) {
-      increment(group.formats, decoded.format);
-      if (decoded.type) countClass(group.classes, decoded.type);
+    for (const { format, type, writerKind, count } of examined.values) {
+      increment(group.formats, format, count);
+      if (type) countClass(group.classes, type, count);
       // `user:count` shares the pattern of `user:42`, and need not share its format.
-      const kind = family.certain && writerKindOf(decoded, examined.redisType);
-      if (kind) kinds.add(kind);
+      if (family.certain && writerKind) kinds.add(writerKind);
     }
     for (const kind of kinds) {
       if (!group.writerKinds.has(kind)) group.writerKinds.set(kind, { count: 0, examples: [] });
       addExample(group.writerKinds.get(kind)!, examined);
     }
+    this.counted?.addToGroup(group.pattern, examined.bytes);
+    if (examined.gap || examined.tooLarge > 0) this.addGap(examined);
     if (examined.findings.length > 0) this.addFindings(examined, group.pattern);
   }
 
@@ -58,11 +66,12 @@ export class Tally {
     const findings = [...structuredClone([...this.findings.values()]), ...tallies.flatMap(mixedFormats)];
 
     return {
-      groups: tallies.map(({ pattern, keys, bytes, formats, classes }) => ({
+      groups: tallies.map(({ pattern, keys, bytes, unreadKeys, formats, classes }) => ({
         prefix: textBeforeStar(pattern),
         pattern,
         keys,
         bytes,
+        unreadKeys,
         formats: mostFirst(formats),
         classes: mostFirst(classes),
       })),
@@ -70,28 +79,31 @@ export class Tally {
     };
   }
 
+  private addGap({ key, redisType, gap, entriesLeft = 0, tooLarge }: ExaminedKey): void {
+    const { notChecked } = this;
+    if (gap === 'other-type') return void (notChecked.types[redisType] = (notChecked.types[redisType] ?? 0) + 1);
+    notChecked.entries += entriesLeft;
+    notChecked.collections += Number(entriesLeft > 0);
+    notChecked.values += tooLarge;
+    if (notChecked.examples.length < EXAMPLES) notChecked.examples.push(key.name.slice(0, EXAMPLE_NAME_LENGTH));
+  }
+
   private addFindings(examined: ExaminedKey, pattern: string): void {
-    // Many entries of one collection can have the same fault.
-    const byId = new Map(examined.findings.map((finding) => [`${faultOf(finding)} ${pattern}`, finding]));
-    for (const [id, { rule, severity, message, subject, location, fix }] of byId) {
+    for (const found of examined.findings) {
+      const id = `${faultOf(found)} ${pattern}`;
       if (!this.findings.has(id) && this.findings.size < MAX_FINDINGS) {
-        this.findings.set(id, {
-          id,
-          rule,
-          severity,
-          message,
-          subject,
-          location,
-          fix,
-          pattern,
-          key: examined.key.name,
-          count: 0,
-          examples: [],
-        });
+        const { rule, severity, message, subject, cause, location, fix, misnamed } = found;
+        const fault = { rule, severity, message, subject, cause, location, fix, misnamed };
+        this.findings.set(id, { id, ...fault, pattern, key: examined.key.name, count: 0, examples: [] });
       }
       const finding = this.findings.get(id);
-      if (finding) addExample(finding, examined);
-      else this.overflow ??= `Only the first ${withCommas(MAX_FINDINGS)} findings are listed.`;
+      if (!finding) {
+        this.overflow ??= `Only the first ${withCommas(MAX_FINDINGS)} findings are listed.`;
+        continue;
+      }
+      addExample(finding, examined);
+      if (found.message !== finding.message) finding.messagesVary = true;
+      this.counted?.addToFinding(id, examined.bytes);
     }
   }
 
@@ -153,13 +165,13 @@ function addExample(to: Examples, { key, bytes }: ExaminedKey): void {
   if (to.count++ < EXAMPLES) to.examples.push({ ...key, hex: hexOf(bytes) });
 }
 
-function countClass(classes: Map<string, number>, name: string): void {
+function countClass(classes: Map<string, number>, name: string, count: number): void {
   const hasRoom = classes.has(name) || classes.size < MAX_CLASSES_PER_GROUP;
-  increment(classes, hasRoom ? name : OTHER_CLASSES);
+  increment(classes, hasRoom ? name : OTHER_CLASSES, count);
 }
 
-function increment(counts: Map<string, number>, name: string): void {
-  counts.set(name, (counts.get(name) ?? 0) + 1);
+function increment(counts: Map<string, number>, name: string, by: number): void {
+  counts.set(name, (counts.get(name) ?? 0) + by);
 }
 
 function mostFirst(counts: Map<string, number>): Record<string, number> {

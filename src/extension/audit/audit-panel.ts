@@ -1,11 +1,16 @@
 import * as vscode from 'vscode';
-import { audit, keysOfFinding } from '../../diagnose/audit/audit';
+import type { CountedSelection } from '../../browse/key-filter';
+import { audit } from '../../diagnose/audit/audit';
+import { CountedKeys } from '../../diagnose/audit/counted-keys';
 import { reportJson, reportMarkdown } from '../../diagnose/audit/export-report';
-import { CodeView } from '../../diagnose/code-view';
-import type { AuditApi, AuditFinding, AuditState } from '../../model/audit';
-import { faultOf } from '../../model/diagnosis';
+import { confirming, keysOfFinding, sameFaultAs } from '../../diagnose/audit/faulty-keys';
+import { patternIn } from '../../diagnose/audit/tally';
+import type { Judging } from '../../diagnose/verdict/examiner';
+import type { AuditApi, AuditFinding, AuditReport, AuditState } from '../../model/audit';
 import { messageOf } from '../../model/errors';
+import type { KeyStore, Place } from '../../model/stored-keys';
 import type { Connections } from '../connections';
+import { withJudging } from '../decoding';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
 import { askWhereToSave } from '../save-dialog';
@@ -14,89 +19,126 @@ import { openSource } from '../source/open-source';
 import type { Sources } from '../source/sources';
 import { askForScope, keysPerSecond } from './audit-options';
 
-export interface SavedAudit {
+/** A tab of the first release has no `server`. */
+export interface SavedAudit extends Place {
   version: 1;
-  connection: string;
   state: AuditState;
 }
+
+const OUT_OF_DATE = {
+  keys: 'Keys have been repaired since this audit.',
+  code: 'The source code has changed since this audit.',
+  reload: 'This audit was made before the window was reloaded.',
+};
 
 /** Runs one audit at a time, and shows its report as it grows. */
 export class AuditPanel {
   private readonly page: SinglePage<AuditState, AuditApi>;
   private cancellation = new AbortController();
-  private connection = '';
+  private place: Place = { connection: '' };
   private state?: AuditState;
+  /** Absent for a report that a reload has restored. */
+  private counted?: CountedKeys;
 
   constructor(
-    extensionUri: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly connections: Connections,
     private readonly sources: Sources,
   ) {
-    const run = async (command: string, argument: object): Promise<void> => {
-      await vscode.commands.executeCommand(command, { connection: this.connection, ...argument });
-    };
+    const { extensionUri } = context;
     const api: AuditApi = {
       cancel: () => this.cancellation.abort(),
-      auditAgain: () => this.run(this.connection),
-      inspectKey: (keyHex) => run('redisLens.inspectKey', { keyHex }),
-      showKeys: (pattern) => run('redisLens.showKeys', { patterns: [pattern] }),
+      auditAgain: () => this.run(this.place),
+      inspectKey: (keyHex) => this.runCommand('redisLens.inspectKey', { keyHex }),
+      showKeys: (pattern) => this.runCommand('redisLens.showKeys', { counted: this.keysOfGroup(pattern) }),
       openSource,
       openRule: (rule) => openManual(extensionUri, rule, ['diagnosis', 'troubleshooting', 'formats']),
       applyFix: (id) => this.fix(this.finding(id)),
       repair: (id, action) => this.repair(this.finding(id), action),
       exportReport: (format) => this.export(format),
     };
-    this.page = new SinglePage(extensionUri, 'audit', api, () => this.cancellation.abort());
+    this.page = new SinglePage(extensionUri, 'audit', api, () => {
+      this.cancellation.abort();
+      this.state = this.counted = undefined;
+    });
+    context.subscriptions.push(
+      connections.onDidChangeKeys((name) => name === this.place.connection && this.keysChanged()),
+      sources.onDidChange(() => this.state?.withWorkspace && this.codeChanged()),
+    );
   }
 
-  async run(connection: string): Promise<void> {
-    const store = await this.connections.reader(connection);
+  async run(wanted: Place): Promise<void> {
+    const place = this.connections.pinned(wanted);
+    const store = await this.connections.readerAt(place);
     const scope = await askForScope(await store.countKeys());
     if (!scope) return;
+    const touchesKeys = await store.touchesKeys?.();
 
     this.cancellation.abort();
-    const cancellation = (this.cancellation = new AbortController());
-    let state: AuditState = {
-      connection: this.connections.label(connection),
+    const { signal } = (this.cancellation = new AbortController());
+    const counted = (this.counted = new CountedKeys());
+    const show = (change: Partial<AuditState>): void => {
+      if (this.counted === counted) this.show({ ...this.state!, ...change });
+    };
+    this.place = place;
+    this.page.reveal(vscode.ViewColumn.Active);
+    const isSnapshot = store.takenAt !== undefined;
+    this.show({
+      connection: this.connections.label(place),
       running: true,
       withWorkspace: false,
-      isSnapshot: store.takenAt !== undefined,
-    };
-    const show = (change: Partial<AuditState>): void => {
-      if (this.cancellation === cancellation) this.show(connection, (state = { ...state, ...change }));
-    };
-    this.page.reveal(vscode.ViewColumn.Active);
-    show({});
+      isSnapshot,
+      touchesKeys,
+    });
     try {
-      const code = await this.code();
-      const onProgress = (report: AuditState['report']): void => show({ report, withWorkspace: !!code });
-      onProgress(
-        await audit(store, { ...scope, keysPerSecond: keysPerSecond(), code, signal: cancellation.signal, onProgress }),
-      );
+      await this.withJudging(signal, async (judging) => {
+        const onProgress = (report: AuditReport): void => show({ report, withWorkspace: !!judging.uses });
+        onProgress(
+          await audit(store, { ...scope, keysPerSecond: keysPerSecond(), judging, counted, signal, onProgress }),
+        );
+      });
       show({ running: false });
     } catch (error) {
-      show({ running: false, failure: messageOf(error) });
+      show({ running: false, failure: signal.aborted ? 'The audit was cancelled.' : messageOf(error) });
     }
   }
 
   restore(panel: vscode.WebviewPanel, saved: SavedAudit | undefined): void {
     if (!this.page.restore(panel, saved)) return;
-    const { connection, state } = saved;
+    const { connection, server, database, state } = saved;
     const report =
       state.report && state.running ? { ...state.report, partialBecause: 'The window was reloaded.' } : state.report;
-    this.show(connection, { ...state, report, running: false });
+    this.place = { connection, server, database };
+    this.show({ ...state, report, running: false, outOfDate: OUT_OF_DATE.reload });
   }
 
-  private show(connection: string, state: AuditState): void {
-    this.connection = connection;
+  private show(state: AuditState): void {
     this.state = state;
-    const saved: SavedAudit = { version: 1, connection, state };
+    const saved: SavedAudit = { version: 1, ...this.place, state };
     this.page.show(`Audit: ${state.connection}`, state, saved);
   }
 
-  private async code(): Promise<CodeView | undefined> {
-    const source = await this.sources.code();
-    return source && CodeView.open(source);
+  private keysChanged(): void {
+    if (this.state) this.show({ ...this.state, outOfDate: OUT_OF_DATE.keys });
+  }
+
+  private codeChanged(): void {
+    if (this.state && !this.state.outOfDate) this.show({ ...this.state, outOfDate: OUT_OF_DATE.code });
+  }
+
+  private async runCommand(command: string, argument: object): Promise<void> {
+    await vscode.commands.executeCommand(command, { ...this.place, ...argument });
+  }
+
+  private withJudging<Result>(
+    signal: AbortSignal | undefined,
+    work: (judging: Judging) => Promise<Result>,
+  ): Promise<Result> {
+    return withJudging(this.context.extensionUri, this.sources, signal, work);
+  }
+
+  private store(): Promise<KeyStore> {
+    return this.connections.readerAt(this.place);
   }
 
   private finding(id: string): AuditFinding {
@@ -105,24 +147,45 @@ export class AuditPanel {
     return finding;
   }
 
+  /** A new scan finds the keys that were counted only if the audit was of every key, and we know of which server. */
+  private reportToScanFor(): AuditReport {
+    const report = this.state?.report;
+    if (report && this.place.server !== undefined && !report.endedEarly && report.scanned >= (report.total ?? Infinity))
+      {return report;}
+    throw new Error('The keys that this report counted are no longer known. Click Audit Again.');
+  }
+
+  private keysOfGroup(pattern: string): CountedSelection {
+    const keys = this.counted?.ofGroup(pattern);
+    if (keys) return { label: pattern, keys };
+    const patternOf = patternIn(this.reportToScanFor().groups);
+    return { label: pattern, keys: (name) => patternOf(name) === pattern };
+  }
+
   private async fix(finding: AuditFinding): Promise<void> {
-    const store = await this.connections.reader(this.connection);
+    const store = await this.store();
     const keys = finding.examples.map(({ hex }) => Buffer.from(hex, 'hex'));
-    const { findings } = await audit(store, { keys, code: await this.code() });
+    const { findings } = await this.withJudging(undefined, (judging) => audit(store, { keys, judging }));
     // Not by id: a few keys can be grouped under another pattern than the whole database was.
-    await applyFix(findings.find((other) => faultOf(other) === faultOf(finding))?.fix);
+    await applyFix(findings.find(sameFaultAs(finding))?.fix);
   }
 
   private async repair(finding: AuditFinding, action: 'rename' | 'delete'): Promise<void> {
-    const { connection } = this;
-    const groups = this.state?.report?.groups ?? [];
+    const { place } = this;
+    const counted = this.counted?.ofFinding(finding.id);
+    const groups = counted ? [] : this.reportToScanFor().groups;
+    const store = await this.store();
     const findKeys = async (signal: AbortSignal): Promise<Uint8Array[]> =>
-      keysOfFinding(await this.connections.reader(connection), finding, groups, {
-        keysPerSecond: keysPerSecond(),
-        code: await this.code(),
-        signal,
-      });
-    await vscode.commands.executeCommand('redisLens.repair', { connection, action, findKeys });
+      counted ??
+      this.withJudging(signal, (judging) =>
+        keysOfFinding(store, finding, groups, { keysPerSecond: keysPerSecond(), judging, signal }),
+      );
+    const only = action === 'rename' ? finding.misnamed : undefined;
+    // The command ends when the preview is shown, and nothing is judged after that.
+    await this.withJudging(undefined, async (judging) => {
+      const confirm = confirming(store, { judging }, sameFaultAs(finding));
+      await vscode.commands.executeCommand('redisLens.repair', { ...place, action, only, findKeys, confirm });
+    });
   }
 
   private async export(format: 'json' | 'markdown'): Promise<void> {

@@ -7,11 +7,9 @@ import type { Sources } from '../source/sources';
 import type { SavedAudit } from './audit-panel';
 
 export function registerAudit(context: vscode.ExtensionContext, connections: Connections, sources: Sources): void {
-  const panel = lazily(
-    async () => new (await import('./audit-panel')).AuditPanel(context.extensionUri, connections, sources),
-  );
+  const panel = lazily(async () => new (await import('./audit-panel')).AuditPanel(context, connections, sources));
   registerCommands(context, {
-    'redisLens.audit': onConnection(connections, {}, async ({ name }) => (await panel()).run(name)),
+    'redisLens.audit': onConnection(connections, {}, async ({ name }) => (await panel()).run({ connection: name })),
   });
   context.subscriptions.push(
     vscode.window.registerWebviewPanelSerializer('redisLens.audit', {

@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { registerCommands, setContext } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection } from '../connections/pick-connection';
@@ -21,17 +21,30 @@ export function registerCodeAndData(
 
   context.subscriptions.push(
     { dispose: () => counts?.dispose() },
-    connections.onDidChange(() => counts && !connections.isConnected(counts.connection) && setCounts(undefined)),
+    connections.onDidChange(() => counts && !connections.isConnected(counts.place.connection) && setCounts(undefined)),
+    connections.onDidChangeKeys((name) => counts?.place.connection === name && counts.keysChanged()),
   );
   registerCommands(context, {
     'redisLens.hideKeyCounts': () => setCounts(undefined),
+    'redisLens.showCountedKeys': (id: string, label: string) => {
+      const keys = counts?.keysOf(id);
+      return (
+        keys && vscode.commands.executeCommand('redisLens.showKeys', { ...counts!.place, counted: { label, keys } })
+      );
+    },
     'redisLens.countKeysInCode': onConnection(connections, {}, ({ name }) =>
       withCancel(`Counting the keys of ${name}`, async (signal) => {
         if (!(await sources.analysis())) throw new Error('This workspace has no Java, Kotlin or Spring XML files.');
         const { KeyCounts } = await import('./key-counts');
         const store = await connections.reader(name);
         signal.throwIfAborted();
-        const started = new KeyCounts(name, store, sources, log);
+        const started = new KeyCounts(
+          connections.pinned({ connection: name }),
+          store,
+          context.extensionUri,
+          sources,
+          log,
+        );
         setCounts(started);
         signal.addEventListener('abort', () => counts === started && setCounts(undefined));
         await started.recount();

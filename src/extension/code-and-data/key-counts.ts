@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
-import { CodeView } from '../../diagnose/code-view';
-import { countIdOf, KeyCounter, type KeyCount } from '../../diagnose/key-counter';
+import { countIdOf, KeyCounter, type CountsById } from '../../diagnose/key-counter';
 import { KeyUses, type KeyedUse } from '../../diagnose/key-uses';
 import { messageOf } from '../../model/errors';
 import { withIcon } from '../../model/lens-title';
 import { countOf } from '../../model/quantities';
 import type { SourceLocation } from '../../model/source';
-import type { KeyStore } from '../../model/stored-keys';
+import type { KeyStore, Place } from '../../model/stored-keys';
+import { FORMATS_SETTING, withJudging } from '../decoding';
 import { editorRange } from '../source/open-source';
 import { SOURCE_FILES } from '../source/source-files';
 import type { Sources } from '../source/sources';
@@ -18,25 +18,38 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
   readonly onDidChangeCodeLenses = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
   private readonly lifetime = new AbortController();
-  private readonly sample: Promise<KeyCounter>;
-  private latest?: { counts: Map<string, KeyCount>; complete: boolean };
+  private sample?: Promise<KeyCounter>;
+  private latest?: { counts: CountsById; complete: boolean };
   private counting?: Promise<void>;
   private isStale = false;
 
   constructor(
-    readonly connection: string,
-    store: KeyStore,
+    readonly place: Required<Place>,
+    private readonly store: KeyStore,
+    private readonly extensionUri: vscode.Uri,
     private readonly sources: Sources,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    this.sample = KeyCounter.take(store, this.lifetime.signal);
     this.subscriptions = [
       this.changed,
-      sources.onDidChange(() =>
-        this.recount().catch((error: unknown) => this.log.warn(`Could not count keys: ${messageOf(error)}`)),
+      sources.onDidChange(() => this.recountQuietly()),
+      vscode.workspace.onDidChangeConfiguration(
+        (event) => event.affectsConfiguration(FORMATS_SETTING) && this.recountQuietly(),
       ),
       vscode.languages.registerCodeLensProvider(SOURCE_FILES, this),
     ];
+  }
+
+  /** Reads the keys anew. Until then there are no counts, as the old ones would be wrong. */
+  keysChanged(): void {
+    this.sample = this.latest = undefined;
+    this.changed.fire();
+    this.recountQuietly();
+  }
+
+  /** Undefined until the first count is in. */
+  keysOf(id: string): Uint8Array[] | undefined {
+    return this.latest && (this.latest.counts.keysOf.get(id) ?? []);
   }
 
   /** One count at a time; edits made meanwhile cause one more. */
@@ -78,12 +91,20 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
+  private recountQuietly(): void {
+    this.recount().catch((error: unknown) => this.log.warn(`Could not count keys: ${messageOf(error)}`));
+  }
+
   private async countWhileStale(): Promise<void> {
-    const sample = await this.sample;
+    const { signal } = this.lifetime;
     while (this.isStale) {
       this.isStale = false;
-      const source = await this.sources.code();
-      if (source) this.latest = { counts: await sample.count(await CodeView.open(source)), complete: sample.complete };
+      const sampling = (this.sample ??= KeyCounter.take(this.store, signal));
+      const sample = await sampling;
+      const counts = await withJudging(this.extensionUri, this.sources, signal, async ({ judge, uses }) =>
+        uses ? sample.countWith(uses, judge) : undefined,
+      );
+      if (counts && this.sample === sampling) this.latest = { counts, complete: sample.complete };
       this.changed.fire();
     }
   }
@@ -92,17 +113,18 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     if (!this.latest || uses.length === 0) return [];
     const { matching = 0, examined = 0, unreadable = 0 } = this.latest.counts.get(id) ?? {};
     const keys = countOf(matching, this.latest.complete ? 'key' : 'sampled key');
-    const failures =
-      unreadable === 0 ? '' : `, ${unreadable}${examined < matching ? ` of the ${examined} read` : ''} unreadable`;
+    const partly = examined < matching;
+    const failures = unreadable > 0 ? `, ${unreadable}${partly ? ` of the ${examined} read` : ''} unreadable` : '';
+    const unchecked = partly && unreadable === 0 ? `, ${matching - examined} not checked` : '';
     const patterns = [
       ...new Set(uses.map(({ pattern }) => pattern.map((part) => (part === null ? '*' : escapeGlob(part))).join(''))),
     ];
     return [
       new vscode.CodeLens(editorRange(range), {
-        title: withIcon(unreadable > 0 ? 'warning' : 'database', keys + failures),
-        tooltip: `Show ${patterns.join(', ')} in ${this.connection}`,
-        command: 'redisLens.showKeys',
-        arguments: [{ connection: this.connection, patterns }],
+        title: withIcon(unreadable > 0 ? 'warning' : 'database', keys + failures + unchecked),
+        tooltip: `Show these keys of ${patterns.join(', ')} in ${this.place.connection}`,
+        command: 'redisLens.showCountedKeys',
+        arguments: [id, patterns.join(', ')],
       }),
     ];
   }

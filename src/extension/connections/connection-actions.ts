@@ -30,10 +30,11 @@ export class ConnectionActions {
 
   async saveAndConnect(target: NamedTarget, replaced?: SavedConnection): Promise<void> {
     const { settings } = this.connections;
-    // A name that is only the old address would now mislead.
-    const oldAddress = replaced && describeProfile(replaced.profile);
-    const address = describeProfile(target.profile);
-    const name = target.name === oldAddress && address !== oldAddress ? settings.unusedName(address) : target.name;
+    // A name that is only the old address would now mislead. Open tabs know a connection by its name, so another
+    // database keeps it.
+    const serverOf = ({ profile }: Pick<NamedTarget, 'profile'>): string => describeProfile({ ...profile, database: 0 });
+    const isOutdated = replaced && serverOf(replaced) !== serverOf(target) && target.name.replace(/\/\d+$/, '') === serverOf(replaced);
+    const name = isOutdated ? settings.unusedName(describeProfile(target.profile)) : target.name;
     await settings.save({ ...target, name }, replaced);
     await this.connect(name);
   }
@@ -83,17 +84,19 @@ export class ConnectionActions {
     await this.change(saved, ({ profile }) => profile.ssh && (profile.ssh.hostKey = fingerprint));
   }
 
-  async chooseDatabase(saved: SavedConnection): Promise<void> {
-    const digits = await vscode.window.showInputBox({
-      title: saved.name,
-      prompt: 'Database',
-      value: String(saved.profile.database ?? 0),
-      ignoreFocusOut: true,
-      validateInput: (typed) =>
-        saved.profile.topology === 'cluster' && Number(typed)
-          ? 'A cluster has only database 0.'
-          : validateDatabase(typed),
-    });
+  async chooseDatabase(saved: SavedConnection, database?: number): Promise<void> {
+    const digits =
+      database ??
+      (await vscode.window.showInputBox({
+        title: saved.name,
+        prompt: 'Database',
+        value: String(saved.profile.database ?? 0),
+        ignoreFocusOut: true,
+        validateInput: (typed) =>
+          saved.profile.topology === 'cluster' && Number(typed)
+            ? 'A cluster has only database 0.'
+            : validateDatabase(typed),
+      }));
     if (digits !== undefined) {
       await this.change(saved, ({ profile }) => (profile.database = Number(digits) || undefined));
     }

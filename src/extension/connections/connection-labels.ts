@@ -6,7 +6,9 @@ import { icon } from '../icon';
 /** Where a connection leads, unless its name already says so. */
 export function placeOf({ name, profile, snapshot }: SavedConnection): string {
   const place = snapshot === undefined ? describeProfile(profile) : 'snapshot';
-  return place === name ? '' : place;
+  // The name stays when another database is chosen.
+  const isAddress = describeProfile({ ...profile, database: 0 }) === name.replace(/\/\d+$/, '');
+  return place === name ? '' : isAddress && snapshot === undefined ? `database ${profile.database ?? 0}` : place;
 }
 
 export function connectionIcon({ snapshot }: SavedConnection, colour?: string): vscode.ThemeIcon {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../model/errors';
-import type { KeyStore, LiveStore } from '../../model/stored-keys';
+import type { KeyStore, LiveStore, Place } from '../../model/stored-keys';
 import { RedisFailure, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
@@ -19,6 +19,8 @@ interface Attempt {
   state: ConnectionState;
   store: Promise<KeyStore>;
   cancellation: AbortController;
+  /** Other databases of the same server, for the tabs that were opened on them. */
+  otherStores: Map<number, Promise<KeyStore>>;
 }
 
 /** The saved connections, and which of them are open. */
@@ -78,9 +80,52 @@ export class Connections implements vscode.Disposable {
     this.repaired.fire(name);
   }
 
-  label(name: string): string {
-    const database = this.settings.find(name)?.profile.database;
-    return database && !name.endsWith(`/${database}`) ? `${name} (database ${database})` : name;
+  /** With the database, unless it is 0 or the name says it. */
+  label(place: string | Place): string {
+    const { connection: name, database = this.settings.find(name)?.profile.database ?? 0 } =
+      typeof place === 'string' ? { connection: place, database: undefined } : place;
+    const named = Number(/\/(\d+)$/.exec(name)?.[1] ?? 0);
+    return named === database ? name : `${name} (database ${database})`;
+  }
+
+  /** Fills in what a place leaves open, so that it stays the same when another database is chosen. */
+  pinned(place: Place): Required<Place> {
+    const { connection } = place;
+    const saved = this.savedAt(place);
+    return { connection, server: serverOf(saved), database: saved.profile.database ?? 0 };
+  }
+
+  /** Whether the connection, and so its tree, shows that place now. */
+  isAt({ connection, server }: Required<Place>): boolean {
+    const saved = this.settings.find(connection);
+    return saved !== undefined && serverOf(saved) === server;
+  }
+
+  /** The saved connection, on the place's database. Throws if it does not lead to the place's server. */
+  savedAt({ connection, server, database }: Place): SavedConnection {
+    const saved = this.settings.find(connection);
+    if (!saved) throw new RedisFailure('configuration', `There is no connection named ${connection}.`);
+    const there = database === undefined ? saved : { ...saved, profile: { ...saved.profile, database } };
+    if (server === undefined || server === serverOf(there)) return there;
+    throw new RedisFailure(
+      'configuration',
+      `This was read from ${server}, but ${connection} now leads to ${serverOf(there)}.`,
+    );
+  }
+
+  /** Like `reader`, whichever database the connection has been switched to. */
+  async readerAt(place: Place): Promise<KeyStore> {
+    const pinned = this.pinned(place);
+    const current = await this.reader(place.connection);
+    const attempt = this.attempts.get(place.connection);
+    if (!attempt || this.isAt(pinned)) return current;
+    const { otherStores, cancellation } = attempt;
+    if (!otherStores.has(pinned.database)) {
+      const store = this.open(this.savedAt(pinned), cancellation.signal);
+      otherStores.set(pinned.database, store);
+      store.catch(() => otherStores.delete(pinned.database));
+    }
+    return otherStores.get(pinned.database)!;
   }
 
   /** Connects if need be, so call it only on the user's behalf. */
@@ -92,7 +137,13 @@ export class Connections implements vscode.Disposable {
 
     const cancellation = new AbortController();
     const store = this.open(saved, cancellation.signal);
-    const attempt: Attempt = { identity: identityOf(saved), state: { status: 'connecting' }, store, cancellation };
+    const attempt: Attempt = {
+      identity: identityOf(saved),
+      state: { status: 'connecting' },
+      store,
+      cancellation,
+      otherStores: new Map(),
+    };
     const setState = (state: ConnectionState): void => {
       attempt.state = state;
       if (this.attempts.get(name) === attempt) this.changed.fire(name);
@@ -107,8 +158,9 @@ export class Connections implements vscode.Disposable {
   }
 
   /** Like `reader`, for what only a running server can do. */
-  async server(name: string): Promise<LiveStore> {
-    const store = await this.reader(name);
+  async server(place: string | Place): Promise<LiveStore> {
+    const name = typeof place === 'string' ? place : place.connection;
+    const store = await (typeof place === 'string' ? this.reader(place) : this.readerAt(place));
     if (!isLive(store)) throw new RedisFailure('snapshot', `${name} is a snapshot, in which nothing happens.`);
     return store;
   }
@@ -125,10 +177,12 @@ export class Connections implements vscode.Disposable {
     if (!attempt) return;
     this.attempts.delete(name);
     attempt.cancellation.abort();
-    attempt.store.then(
-      (store) => isLive(store) && store.close(),
-      () => {},
-    );
+    for (const opening of [attempt.store, ...attempt.otherStores.values()]) {
+      opening.then(
+        (store) => isLive(store) && store.close(),
+        () => {},
+      );
+    }
     this.changed.fire(name);
   }
 
@@ -162,6 +216,10 @@ export class Connections implements vscode.Disposable {
 
 function identityOf(saved: SavedConnection | undefined): string {
   return JSON.stringify([saved?.profile, saved?.snapshot]);
+}
+
+function serverOf({ snapshot, profile }: SavedConnection): string {
+  return snapshot ?? describeProfile(profile);
 }
 
 function isLive(store: KeyStore): store is LiveStore {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Place } from '../../model/stored-keys';
 import type { FoundConnection } from '../../workspace/connections/discover';
 import { registerCommands, setContext } from '../commands';
 import { ConnectionActions } from './connection-actions';
@@ -35,7 +36,8 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
     'redisLens.editConnection': onConnection(connections, servers, (saved) => actions.edit(saved)),
     'redisLens.removeConnection': remove,
     'redisLens.closeSnapshot': remove,
-    'redisLens.chooseDatabase': onConnection(connections, servers, (saved) => actions.chooseDatabase(saved)),
+    'redisLens.chooseDatabase': (about?: Place) =>
+      onConnection(connections, servers, (saved) => actions.chooseDatabase(saved, about?.database))(about),
     'redisLens.enterPassword': onConnection(connections, servers, (saved) => actions.enterPassword(saved)),
     'redisLens.reviewHostKey': onConnection(connections, servers, (saved) => actions.reviewHostKey(saved)),
   });

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
-import { DecodeWorker } from '../../inspect/decode-worker';
-import type { FormatOverrides } from '../../inspect/format-overrides';
+import type { FormatOverrides } from '../../browse/format-overrides';
+import type { DecodeWorker } from '../../inspect/decode-worker';
 import { Inspection } from '../../inspect/inspection';
 import type { Subject } from '../../inspect/subject';
 import type { Format } from '../../model/formats';
 import type { InspectorApi, InspectorState } from '../../model/inspection';
 import { byteSize } from '../../model/quantities';
+import { formatOverrides, newDecodeWorker } from '../decoding';
 import { Page } from '../pages/page';
 import { askWhereToSave } from '../save-dialog';
 import { applyFix } from '../source/apply-fix';
@@ -27,7 +28,7 @@ export class InspectorPanel {
     context: vscode.ExtensionContext,
     private readonly sources: Sources,
   ) {
-    this.worker = new DecodeWorker(context.asAbsolutePath('dist/decode-worker.js'), sources);
+    this.worker = newDecodeWorker(context.extensionUri, sources);
     this.page = new Page(panel, context.extensionUri, 'inspector', this.api());
     const following = sources.onDidChange(() => this.inspection?.codeChanged());
     panel.onDidDispose(() => {
@@ -104,10 +105,6 @@ export class InspectorPanel {
     const target = await askWhereToSave('Save Raw Bytes', `${name}.bin`);
     if (target) await vscode.workspace.fs.writeFile(target, openBytes);
   }
-}
-
-function formatOverrides(): FormatOverrides {
-  return vscode.workspace.getConfiguration('redisLens').get('formatOverrides', {});
 }
 
 async function rememberFormat(pattern: string, format: Format | 'auto'): Promise<void> {

@@ -27,7 +27,8 @@ export class Inspectors {
     private readonly sources: Sources,
   ) {}
 
-  inspectKey(key: KeyReference, viewColumn = vscode.ViewColumn.Active): Promise<void> {
+  inspectKey(reference: KeyReference, viewColumn = vscode.ViewColumn.Active): Promise<void> {
+    const key = { ...this.connections.pinned(reference), keyHex: reference.keyHex };
     return this.showShared(this.subjectOf(key), { version: 1, key }, { viewColumn, preserveFocus: true });
   }
 
@@ -71,9 +72,9 @@ export class Inspectors {
     await inspector.open(subject, saved).refresh();
   }
 
-  private subjectOf({ connection, keyHex }: KeyReference): Subject {
-    return keySubject(Buffer.from(keyHex, 'hex'), this.connections.label(connection), () =>
-      this.connections.reader(connection),
+  private subjectOf({ keyHex, ...place }: KeyReference): Subject {
+    return keySubject(Buffer.from(keyHex, 'hex'), this.connections.label(place), () =>
+      this.connections.readerAt(place),
     );
   }
 

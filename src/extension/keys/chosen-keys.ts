@@ -1,19 +1,18 @@
 import type { KeyFilter } from '../../browse/key-filter';
-import type { KeyStore } from '../../model/stored-keys';
+import type { KeyStore, Place } from '../../model/stored-keys';
 import type { KeyBatches, KeySelection } from '../../browse/select-keys';
 import type { Connections } from '../connections';
 import { pickConnection, type AboutConnection, type Candidates } from '../connections/pick-connection';
+import { filterLabel } from './filter-prompt';
 import type { KeyTree } from './key-tree';
 import type { TreeNode } from './nodes';
 
-export interface ChosenKeys extends Pick<KeySelection, 'confirm'> {
-  connection: string;
-  /** Where the keys were found, as `describeProfile` gives it. A repair runs there or is refused. */
-  server?: string;
-  /** The database of `server`, which the connection may have left since. */
-  database?: number;
+/** A repair runs at the place where the keys were chosen, or is refused. */
+export interface ChosenKeys extends Place, Pick<KeySelection, 'confirm'> {
   /** Narrows a rename to the names of keys, or of hash fields. */
   only?: 'keys' | 'fields';
+  /** The tree's filter, if it has left keys of the chosen folders or connection out. */
+  filteredBy?: string;
   find: (store: KeyStore, signal: AbortSignal) => KeyBatches;
 }
 
@@ -31,7 +30,8 @@ export function keyChooser(connections: Connections, tree: KeyTree): KeyChooser 
     const rows = selected?.includes(row) ? selected : [row];
     if (rows.some((other) => other.connection !== connection)) throw new Error('Select keys of one connection.');
     const filter = tree.filterOf(connection);
-    return { connection, find: (store) => keysOfRows(store, rows, filter) };
+    const filteredBy = (rows.some(({ kind }) => kind !== 'key') && filterLabel(filter)) || undefined;
+    return { ...connections.pinned({ connection }), filteredBy, find: (store) => keysOfRows(store, rows, filter) };
   };
 }
 

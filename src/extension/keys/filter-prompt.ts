@@ -3,6 +3,18 @@ import { escapeGlob, hasWildcard } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
 import { formatLabel, KEY_FORMATS } from '../../model/formats';
 import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
+import { rowText } from '../stored-text';
+
+/** Empty if it lets every key pass. */
+export function filterLabel({ counted, patterns, redisType, format }: KeyFilter): string {
+  const terms = [
+    counted && rowText(counted.label),
+    patterns && rowText(patterns.join(', ')),
+    redisType && typeLabel(redisType),
+    format && `${formatLabel(format)} keys`,
+  ];
+  return terms.filter(Boolean).join(' · ');
+}
 
 export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const typed = await vscode.window.showInputBox({
@@ -15,7 +27,7 @@ export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | unde
   // A pasted name such as `users::SimpleKey []` holds brackets that are meant as they stand.
   const isGlob = hasWildcard(typed) && /[*?]/.test(typed);
   const pattern = isGlob ? typed : `*${escapeGlob(typed)}*`;
-  return { ...filter, patterns: typed ? [pattern] : undefined, anyPrefix: true };
+  return { ...filter, counted: undefined, patterns: typed ? [pattern] : undefined, anyPrefix: true };
 }
 
 export async function askForType(filter: KeyFilter): Promise<KeyFilter | undefined> {

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
 import { escapeBytes } from '../../model/escaped-bytes';
+import type { Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection, type AboutConnection } from '../connections/pick-connection';
@@ -47,9 +48,11 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
         patterns: [`${escapeGlob(folder.prefix)}*`],
         anyPrefix: false,
       }),
-    'redisLens.showKeys': ({ connection, patterns }: { connection: string; patterns: string[] }) => {
-      void tree.setFilter(connection, { patterns });
-      return vscode.commands.executeCommand('redisLens.keys.focus');
+    'redisLens.showKeys': async ({ patterns, counted, ...place }: Place & Pick<KeyFilter, 'patterns' | 'counted'>) => {
+      if (!(await askToSwitchTo(connections, place))) return;
+      void tree.setFilter(place.connection, { patterns, counted });
+      await vscode.commands.executeCommand('redisLens.keys.focus');
+      await vscode.commands.executeCommand('redisLens.revealConnection', place.connection);
     },
     // A redraw at the same moment can fail the revealing, which is not worth a message.
     'redisLens.revealConnection': (name: string) =>
@@ -72,4 +75,15 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
     }),
   );
   return keyChooser(connections, tree);
+}
+
+/** The tree shows one database of a connection. True once that is the place's. */
+async function askToSwitchTo(connections: Connections, place: Place): Promise<boolean> {
+  const pinned = connections.pinned(place);
+  if (connections.isAt(pinned)) return true;
+  const { connection, database } = pinned;
+  const question = `These keys are in database ${database}. Switch ${connection} to it?`;
+  if (!(await vscode.window.showInformationMessage(question, { modal: true }, 'Switch'))) return false;
+  await vscode.commands.executeCommand('redisLens.chooseDatabase', { connection, database });
+  return connections.isAt(pinned);
 }

@@ -16,9 +16,15 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
   private readonly open = new Map<string, ConnectionKeys>();
   private readonly filters = new Map<string, KeyFilter>();
   private readonly subscription: vscode.Disposable;
+  private readonly repairs: vscode.Disposable;
 
   constructor(private readonly connections: Connections) {
+    this.repairs = connections.onDidChangeKeys((name) => {
+      // A renamed key is not among those that were counted.
+      if (this.forgetCounted(name)) void this.reload(name);
+    });
     this.subscription = connections.onDidChange((name) => {
+      if (name !== undefined && connections.stateOf(name).status === 'disconnected') this.forgetCounted(name);
       if (name !== undefined) void this.reload(name);
       this.changed.fire(undefined);
     });
@@ -33,8 +39,11 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
   }
 
   async setFilter(connection: string, filter: KeyFilter): Promise<void> {
+    const isConnected = this.connections.isConnected(connection);
+    // Connecting begins by dropping the last attempt, and counted keys go with that.
+    if (!isConnected) this.connections.disconnect(connection);
     this.filters.set(connection, filter);
-    if (this.connections.isConnected(connection)) await this.reload(connection);
+    if (isConnected) await this.reload(connection);
     else await vscode.commands.executeCommand('redisLens.connect', { connection });
   }
 
@@ -46,9 +55,15 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
     const state = this.connections.stateOf(connection);
     if (!module || state.status !== 'connected') return;
     const redraw = (): void => this.changed.fire(this.roots.get(connection));
-    const keys = new module.ConnectionKeys(connection, state.store, this.filterOf(connection), redraw);
+    const filter = this.filterOf(connection);
+    const keys = new module.ConnectionKeys(connection, state.store, filter, redraw);
     this.open.set(connection, keys);
-    await keys.listing.load();
+    await keys.listing.load(filter.counted ? Infinity : undefined);
+  }
+
+  /** Counted keys are those of one database at one time. True if there were any. */
+  private forgetCounted(connection: string): boolean {
+    return this.filterOf(connection).counted !== undefined && this.filters.delete(connection);
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
@@ -89,6 +104,7 @@ export class KeyTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispos
 
   dispose(): void {
     this.subscription.dispose();
+    this.repairs.dispose();
     this.changed.dispose();
     for (const keys of this.open.values()) keys.dispose();
   }

@@ -1,13 +1,11 @@
 import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
-import { formatLabel } from '../../model/formats';
 import { countOf, withCommas } from '../../model/quantities';
-import { typeLabel } from '../../model/redis-types';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import type { ConnectionState } from '../connections/connections';
 import { remediesFor } from '../connections/remedies';
 import { icon } from '../icon';
-import { rowText } from '../stored-text';
+import { filterLabel } from './filter-prompt';
 import type { NoticeNode } from './nodes';
 
 interface Notice {
@@ -66,13 +64,7 @@ function failureNotices(failure: RedisFailure): Notice[] {
 }
 
 function filterNotices({ filter, index, state }: KeyListing): Notice[] {
-  const { patterns, redisType, format } = filter;
-  const terms = [
-    patterns && rowText(patterns.join(', ')),
-    redisType && typeLabel(redisType),
-    format && `${formatLabel(format)} keys`,
-  ];
-  const label = terms.filter(Boolean).join(' · ');
+  const label = filterLabel(filter);
   if (!label) return [];
   const description = `${countOf(index.size, 'match', 'matches')}${state.status === 'complete' ? '' : ' so far'}`;
   return [{ label, description, icon: icon('filter-filled'), command: 'redisLens.filterKeys', contextValue: 'filter' }];
@@ -81,7 +73,7 @@ function filterNotices({ filter, index, state }: KeyListing): Notice[] {
 function listingNotices({ state, scanned, total, index, filter }: KeyListing): Notice[] {
   // A scan by type never sees the other keys, so it cannot say how far it has come.
   const progress =
-    total === undefined || filter.redisType
+    total === undefined || filter.redisType || filter.counted
       ? countOf(scanned, 'key')
       : `${withCommas(Math.min(scanned, total))} of ${withCommas(total)}`;
   switch (state.status) {

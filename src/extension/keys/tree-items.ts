@@ -10,6 +10,7 @@ import { connectionIcon, placeOf } from '../connections/connection-labels';
 import type { ConnectionState } from '../connections/connections';
 import { icon } from '../icon';
 import { rowText } from '../stored-text';
+import { filterLabel } from './filter-prompt';
 import type { FolderNode, KeyNode } from './nodes';
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
@@ -28,7 +29,14 @@ export function connectionItem(
   const where = describeConnection(saved);
   const isSnapshot = saved.snapshot !== undefined;
   const total = listing?.total === undefined ? '' : countOf(listing.total, 'key');
-  item.description = [isWritable && 'writable', total, placeOf(saved)].filter(Boolean).join(' · ');
+  item.description = [
+    isWritable && 'writable',
+    listing && filterLabel(listing.filter) !== '' && 'filtered',
+    total,
+    placeOf(saved),
+  ]
+    .filter(Boolean)
+    .join(' · ');
   const access = `${isWritable ? 'Writable' : 'Read-only'}, ${status}`;
   const taken = listing?.takenAt !== undefined && `Taken ${new Date(listing.takenAt).toLocaleString()}`;
   const origin = saved.scope === 'workspace' && 'From workspace settings';
@@ -42,9 +50,8 @@ export function connectionItem(
 }
 
 export function folderItem({ connection, folder, isOnlyChild }: FolderNode, listing?: KeyListing): vscode.TreeItem {
-  const { patterns, format, redisType } = listing?.filter ?? {};
   const isComplete = listing?.state.status === 'complete';
-  const fewMatch = isComplete && Boolean(patterns ?? format ?? redisType) && listing.index.size <= AUTO_EXPAND_KEYS;
+  const fewMatch = isComplete && filterLabel(listing.filter) !== '' && listing.index.size <= AUTO_EXPAND_KEYS;
   const isCache = folder.prefix.endsWith('::');
   const count = isComplete ? countOf(folder.keyCount, 'key') : `${withCommas(folder.keyCount)}+ keys`;
   const item = new vscode.TreeItem(rowText(folder.label), fewMatch || isOnlyChild ? Expanded : Collapsed);

@@ -8,7 +8,7 @@ import type { Feed, Watch } from './watch';
 import { WatchTree } from './watch-tree';
 
 export function registerWatch(context: vscode.ExtensionContext, connections: Connections): void {
-  const tree = new WatchTree();
+  const tree = new WatchTree(context.extensionUri);
   const start = async (connection: string, identity: string, title: string, feed: Feed): Promise<void> => {
     await tree.start(connection, identity, title, feed);
     await vscode.commands.executeCommand('redisLens.watch.focus');

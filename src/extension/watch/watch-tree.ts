@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { WatchedMessage } from '../../browse/message-buffer';
 import type { Preview } from '../../browse/preview';
+import type { DecodeWorker } from '../../inspect/decode-worker';
 import { byteSize, countOf } from '../../model/quantities';
 import { setContext } from '../commands';
 import { icon } from '../icon';
@@ -15,8 +16,6 @@ interface MessageRow {
 type Row = Watch | MessageRow | vscode.TreeItem;
 
 const REDRAW_MS = 400;
-/** How long previews may hold the thread at a stretch. */
-const SLICE_MS = 10;
 
 /** The Watch view: each watch, with its newest message first. */
 export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposable {
@@ -25,6 +24,9 @@ export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   private readonly watches = new Map<string, Watch>();
   private readonly previews = new WeakMap<WatchedMessage, Preview>();
   private redrawTimer: NodeJS.Timeout | undefined;
+  private worker?: DecodeWorker;
+
+  constructor(private readonly extensionUri: vscode.Uri) {}
 
   /** `identity` tells watches of one connection apart. One that exists already is resumed. */
   async start(connection: string, identity: string, title: string, feed: Feed): Promise<void> {
@@ -38,6 +40,7 @@ export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   async remove(watch: Watch): Promise<void> {
     watch.pause();
     this.watches.delete(this.idOf(watch));
+    if (this.watches.size === 0) this.worker?.stop();
     await this.updateVisibility();
   }
 
@@ -47,14 +50,14 @@ export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposabl
 
   async getChildren(parent?: Row): Promise<Row[]> {
     if (!(parent instanceof Watch)) return parent ? [] : [...this.watches.values()];
-    const { previewOf } = await import('../../browse/preview');
     const messages = parent.buffer.newestFirst();
-    let sliceEnd = performance.now() + SLICE_MS;
-    for (const message of messages.filter((message) => !this.previews.has(message))) {
-      this.previews.set(message, previewOf(message.bytes));
-      if (performance.now() < sliceEnd) continue;
-      await new Promise(setImmediate);
-      sliceEnd = performance.now() + SLICE_MS;
+    const fresh = messages.filter((message) => !this.previews.has(message));
+    if (fresh.length > 0) {
+      const { newDecodeWorker } = await import('../decoding');
+      this.worker ??= newDecodeWorker(this.extensionUri);
+      // Without previews the rows still open the inspector, which says what is wrong.
+      const previews = await this.worker.call('preview', fresh.map(({ bytes }) => bytes)).catch(() => []);
+      previews.forEach((preview, position) => this.previews.set(fresh[position]!, preview));
     }
     return [...statusItems(parent), ...messages.map((message) => ({ watch: parent, message }))];
   }
@@ -69,6 +72,7 @@ export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   dispose(): void {
     for (const watch of this.watches.values()) watch.pause();
     clearTimeout(this.redrawTimer);
+    this.worker?.stop();
     this.changed.dispose();
   }
 

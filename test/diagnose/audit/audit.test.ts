@@ -6,14 +6,9 @@ import { audit, keysOfFinding, keysOfRule } from '../../../src/diagnose/audit/au
 import { reportMarkdown } from '../../../src/diagnose/audit/export-report';
 import { CodeView } from '../../../src/diagnose/code-view';
 import { openCode } from '../../support/code';
+import { written } from '../../support/project-files';
 import { useShopData } from '../../support/shop';
 
-const MATRIX = readFileSync('test/fixtures/matrix.jsonl', 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
-const written = (writer, value) =>
-  Buffer.from(MATRIX.find((row) => row.writer === writer && row.value === value).hex, 'hex');
 const faults = ({ findings }) => findings.map(({ rule, pattern, count }) => `${rule} ${pattern} ${count}`).sort();
 
 describe('the sample shop', () => {
@@ -49,9 +44,10 @@ describe('the sample shop', () => {
       ({ rule }) => rule === 'unreadable-by-template',
     );
     const lineOf = ({ file, range }) => readFileSync(file, 'utf8').split('\n')[range.start.line].trim();
-    expect(findings.map(({ subject, count, location }) => [subject, count, lineOf(location)])).toEqual([
-      ['stringRedisTemplate', 2, 'return strings.opsForValue().get("vc:" + customer);'],
-      ['redisTemplate', 1, 'return redisTemplate.opsForValue().get("vc:" + customer);'],
+    expect(findings.map(({ message, key, location }) => [message.split(':')[0], key, lineOf(location)])).toEqual([
+      ['redisTemplate reads another key', 'vc:501381', 'return redisTemplate.opsForValue().get("vc:" + customer);'],
+      ['stringRedisTemplate gets null', 'vc:501382', 'return strings.opsForValue().get("vc:" + customer);'],
+      ['stringRedisTemplate reads another key', 'vc:501381', 'return strings.opsForValue().get("vc:" + customer);'],
     ]);
   });
 

@@ -1,0 +1,85 @@
+import type { KeySelection } from '../../browse/select-keys';
+import type { AuditFinding, AuditGroup } from '../../model/audit';
+import { faultOf, type DataFinding } from '../../model/diagnosis';
+import { isProblem } from '../../model/findings';
+import type { KeyStore } from '../../model/stored-keys';
+import type { ExaminedKey } from '../verdict/examiner';
+import { examineAll, examinerFor, type ExamineOptions } from './examine-all';
+import { patternIn } from './tally';
+
+/** The rules whose findings say which keys are wrong. */
+const DATA_RULES = ['truncated', 'malformed', 'aborted-write', 'mangled-bytes', 'double-encoded', 'nul-padding'];
+const NAME_RULES = ['jdk-key', 'shadowed-key'];
+const CODE_RULES = ['unreadable-by-template', 'class-moved', 'class-missing', 'uid-mismatch', 'field-drift', 'enum-drift'];
+
+const NO_KEYS: Readonly<Record<string, string>> = {
+  'mixed-formats': 'mixed-formats does not say which keys are wrong. Use --match.',
+  'limit-exceeded': 'limit-exceeded is a limit of this tool, and no fault of a key. Use --match.',
+};
+
+type FaultTest = (finding: DataFinding) => boolean;
+
+/** An `info` says that the read works, so it is no reason to take a key. */
+export function ofRule(rule: string): FaultTest {
+  const rules = [...NAME_RULES, ...DATA_RULES, ...CODE_RULES];
+  if (Object.hasOwn(NO_KEYS, rule)) throw new Error(NO_KEYS[rule]);
+  if (!rules.includes(rule)) throw new Error(`An audit has no rule ${rule}. The rules are ${rules.join(', ')}.`);
+  return (finding) => finding.rule === rule && isProblem(finding);
+}
+
+export function needsCode(rule: string): boolean {
+  return CODE_RULES.includes(rule);
+}
+
+export function sameFaultAs(finding: DataFinding): FaultTest {
+  return (other) => faultOf(other) === faultOf(finding);
+}
+
+/** Every key that has a finding's fault now, where a report keeps only examples. `groups` are that report's. */
+export function keysOfFinding(
+  store: KeyStore,
+  finding: AuditFinding,
+  groups: readonly AuditGroup[],
+  options: ExamineOptions = {},
+): Promise<Uint8Array[]> {
+  const patternOf = patternIn(groups);
+  // `user:*` also matches the keys of `user:*:cart`, which the report lists apart.
+  const hasFault = ({ key, findings }: ExaminedKey): boolean =>
+    patternOf(key.name) === finding.pattern && findings.some(sameFaultAs(finding));
+  return keysWhere(store, { ...options, match: finding.pattern }, hasFault);
+}
+
+/** Every key in which an audit finds a rule's fault. `onUnchecked` hears of those that may hide it. */
+export async function keysOfRule(
+  store: KeyStore,
+  rule: string,
+  options: ExamineOptions,
+  onUnchecked?: (key: ExaminedKey) => void,
+): Promise<Uint8Array[]> {
+  const isFault = ofRule(rule);
+  return keysWhere(store, options, (examined) => {
+    const { findings, gap, tooLarge } = examined;
+    if (findings.some(isFault)) return true;
+    if (!NAME_RULES.includes(rule) && (tooLarge > 0 || (gap && gap !== 'other-type'))) onUnchecked?.(examined);
+    return false;
+  });
+}
+
+/** Judges a repair's keys again, by the very contents that it will back up and change. */
+export function confirming(store: KeyStore, options: ExamineOptions, isFault: FaultTest): KeySelection['confirm'] {
+  const examiner = examinerFor(store, options);
+  return async (keys) => (await examiner.examineWhole(keys)).map(({ findings }) => findings.some(isFault));
+}
+
+async function keysWhere(
+  store: KeyStore,
+  options: ExamineOptions,
+  isWanted: (key: ExaminedKey) => boolean,
+): Promise<Uint8Array[]> {
+  const keys: Uint8Array[] = [];
+  await examineAll(store, options, (examined) => {
+    if (isWanted(examined)) keys.push(Buffer.from(examined.bytes));
+  });
+  options.signal?.throwIfAborted();
+  return keys;
+}

@@ -1,0 +1,77 @@
+import { KeyBatchReader, type StoredKey } from '../../browse/read-keys';
+import { decodeKey } from '../../decode/key-name';
+import { keySpellings } from '../../decode/key-spellings';
+import type { DecodedKey } from '../../model/decoded';
+import type { Format } from '../../model/formats';
+import { bytesOfEntries, isKnownToExist, type KeyStore, type WholeKey } from '../../model/stored-keys';
+import { spellingOf, type KeyUses } from '../key-uses';
+import type { KeyJudge, KeyToJudge, Verdict } from './judge';
+import { isSerializedName } from './name-findings';
+
+/** What one key holds, and what is wrong with it. */
+export interface ExaminedKey extends Verdict, Pick<StoredKey, 'redisType' | 'size' | 'gap' | 'entriesLeft'> {
+  bytes: Uint8Array;
+  key: DecodedKey;
+}
+
+/** A judge, and what reading needs to know of the code that it judges by. */
+export interface Judging {
+  judge: KeyJudge;
+  uses?: KeyUses;
+}
+
+/** The way from a key to its verdict: reads it within the limits, looks for its twins, and has it judged. */
+export class Examiner {
+  private readonly reader: KeyBatchReader;
+
+  constructor(
+    private readonly store: KeyStore,
+    private readonly judging: Judging,
+  ) {
+    this.reader = new KeyBatchReader(store);
+  }
+
+  /** In parts of a bounded size. Keys that have vanished are left out. */
+  async *examine(keys: readonly Uint8Array[]): AsyncGenerator<ExaminedKey[], void> {
+    for await (const part of this.reader.read(keys)) yield await this.verdictsOn(part);
+  }
+
+  /** For contents that have been read in another way, as a repair's are. */
+  examineWhole(keys: readonly WholeKey[]): Promise<ExaminedKey[]> {
+    return this.verdictsOn(keys.map((whole) => ({ ...whole, size: bytesOfEntries(whole.entries) })));
+  }
+
+  private async verdictsOn(keys: readonly StoredKey[]): Promise<ExaminedKey[]> {
+    const names = keys.map(({ key }) => decodeKey(key));
+    const verdicts = await this.judging.judge.judgeKeys(await this.withTwins(keys, names));
+    return keys.map(({ key: bytes, redisType, size, gap, entriesLeft }, position) => {
+      const { values, findings, failingReaders, tooLarge } = verdicts[position]!;
+      return { bytes, key: names[position]!, redisType, size, gap, entriesLeft, values, findings, failingReaders, tooLarge };
+    });
+  }
+
+  private async withTwins(keys: readonly StoredKey[], names: readonly DecodedKey[]): Promise<KeyToJudge[]> {
+    const sought: { twins: Format[]; bytes: Uint8Array; format: Format }[] = [];
+    const withTwins = keys.map(({ key, redisType, entries, size, gap }, position): KeyToJudge => {
+      const twins: Format[] = [];
+      const wanted = twinsThatMatter(names[position]!, redisType, this.judging.uses);
+      for (const spelling of wanted.length > 0 ? keySpellings(names[position]!.name) : []) {
+        if (wanted.includes(spelling.format)) sought.push({ ...spelling, twins });
+      }
+      return { key, redisType, entries, size, gap, twins };
+    });
+    const summaries = sought.length > 0 ? await this.store.summarize(sought.map(({ bytes }) => bytes)) : [];
+    sought.forEach(({ twins, format }, at) => isKnownToExist(summaries[at]) && twins.push(format));
+    return withTwins;
+  }
+}
+
+/** The plain spelling of a serialized name, and any other that the code looks for. */
+function twinsThatMatter(key: DecodedKey, redisType: string, uses: KeyUses | undefined): Format[] {
+  const formats: Format[] = isSerializedName(key) ? ['string'] : [];
+  for (const { use } of uses?.matching(key.name, redisType) ?? []) {
+    const format = spellingOf(use.slots.key, key.name);
+    if (format && format !== key.format && !formats.includes(format)) formats.push(format);
+  }
+  return formats;
+}

@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import type { FormatOverrides } from '../browse/format-overrides';
+import { KeyUses } from '../diagnose/key-uses';
+import type { Judging } from '../diagnose/verdict/examiner';
+import { DecodeWorker, type WorkerHost } from '../inspect/decode-worker';
+import type { Sources } from './source/sources';
+
+// No value is decoded on the extension host's thread, which every extension shares.
+
+export const FORMATS_SETTING = 'redisLens.formatOverrides';
+
+export function formatOverrides(): FormatOverrides {
+  return vscode.workspace.getConfiguration().get(FORMATS_SETTING, {});
+}
+
+/** Without a host it cannot ask about the workspace's classes. */
+export function newDecodeWorker(extensionUri: vscode.Uri, host?: WorkerHost): DecodeWorker {
+  return new DecodeWorker(vscode.Uri.joinPath(extensionUri, 'dist/decode-worker.js').fsPath, host);
+}
+
+/** Runs work with a judge in a worker, which goes by the source code and the chosen formats as they are now. */
+export async function withJudging<Result>(
+  extensionUri: vscode.Uri,
+  sources: Sources,
+  signal: AbortSignal | undefined,
+  work: (judging: Judging) => Promise<Result>,
+): Promise<Result> {
+  const analysis = await sources.analysis();
+  const worker = newDecodeWorker(extensionUri, sources);
+  let isStopped = false;
+  const stop = (): void => {
+    isStopped = true;
+    worker.stop();
+  };
+  signal?.addEventListener('abort', stop);
+  try {
+    await worker.call('judgeBy', analysis, formatOverrides());
+    const judgeKeys: Judging['judge']['judgeKeys'] = async (keys) => {
+      // A worker that was stopped would start again, without the code.
+      if (isStopped) throw new Error('Decoding was cancelled.');
+      return worker.call('judgeKeys', keys);
+    };
+    return await work({ judge: { judgeKeys }, uses: analysis && new KeyUses(analysis) });
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    stop();
+  }
+}
