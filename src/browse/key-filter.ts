@@ -1,11 +1,13 @@
 import { STREAM_HEADER } from '../decode/jdk/protocol';
 import { decodeKey, jdkStreamStart } from '../decode/key-name';
 import type { DecodedKey } from '../model/decoded';
+import { escapeBytes } from '../model/escaped-bytes';
 import type { Format } from '../model/formats';
+import { escapedNameGlob, hasByteEscape } from './escaped-names';
 import { compileGlob } from './glob';
 
 export interface KeyFilter {
-  /** Globs for decoded names, of which one must match. */
+  /** Globs for decoded names, or for names as redis-cli escapes them, of which one must match. */
   patterns?: readonly string[];
   /** Lets a glob also begin after any colon, so that `user:*` finds `shop:user:1`. */
   anyPrefix?: boolean;
@@ -34,10 +36,12 @@ export type KeyMatcher = (key: DecodedKey, bytes: Uint8Array) => boolean;
 export function compileKeyFilter({ patterns, anyPrefix, format, counted }: KeyFilter): KeyMatcher {
   const globs = (patterns ?? []).flatMap((glob) => (anyPrefix ? [glob, `*:${glob}`] : glob)).map(compileGlob);
   const isMatch = (name: string): boolean => globs.some((matches) => matches(name));
+  const escapedGlobs = (patterns ?? []).filter(hasByteEscape).map(escapedNameGlob).map(compileGlob);
   return (key, bytes) => {
     if (format && key.format !== format) return false;
     if (typeof counted?.keys === 'function' && !counted.keys(key.name)) return false;
     if (!patterns || isMatch(key.name)) return true;
+    if (escapedGlobs.some((matches) => matches(escapeBytes(bytes)))) return true;
     // Where a serializer has put text before a JDK stream, the application's own name is the stream's.
     const streamStart = key.format === 'jdk' && bytes[0] !== STREAM_HEADER[0] ? jdkStreamStart(bytes) : -1;
     return streamStart > 0 && isMatch(decodeKey(bytes.subarray(streamStart)).name);

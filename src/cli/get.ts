@@ -40,7 +40,9 @@ export function addGetCommand(program: Command): void {
     .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
     .addOption(workspaceOption("try this source code's prefixes and cache names too, and say which reads fail"))
     .option('--raw', 'show values as they are stored, with class descriptors and hints')
-    .addOption(new Option('--format <format>', 'read the values in this format, in place of detection').choices(FORMATS))
+    .addOption(
+      new Option('--format <format>', 'read the values in this format, in place of detection').choices(FORMATS),
+    )
     .addOption(valueFormatOption().conflicts('format'))
     .option('--all-databases', "look in the server's other databases too")
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, KEY_LIMITS.maxEntries)
@@ -64,7 +66,11 @@ async function get(uri: string, name: string, options: Options): Promise<void> {
       if (!opened) continue;
       const speltBy = code && likeliestUsers(spelling).map((user) => user.name);
       const twins = await twinsOf(store, decodeKey(spelling.bytes));
-      await printKey({ bytes: spelling.bytes, database, opened, twins, speltBy, isLimited: !options.all }, judge, printer);
+      await printKey(
+        { bytes: spelling.bytes, database, opened, twins, speltBy, isLimited: !options.all },
+        judge,
+        printer,
+      );
       found = true;
     }
   };
@@ -75,6 +81,7 @@ async function get(uri: string, name: string, options: Options): Promise<void> {
     const { otherDatabases } = await import('../redis/other-databases');
     for await (const other of otherDatabases(target)) await printFrom(other.store, other.database);
   }
+  if (!target && options.allDatabases) note('A snapshot holds one database, so no other was searched.');
   if (!found) note(`No key is named ${name}, in any spelling.`);
 }
 

@@ -1,4 +1,7 @@
+import { unescapedName } from '../browse/escaped-names';
+import { LAYOUTS } from '../browse/layout-rules';
 import { endOfFolder } from '../browse/segments';
+import { decodeKey } from '../decode/key-name';
 import { keySpellings, type KeySpelling } from '../decode/key-spellings';
 import { hexOf } from '../model/bytes';
 import type { DecodedKey } from '../model/decoded';
@@ -22,8 +25,22 @@ export interface FoundSpelling extends Spelling {
   summary?: KeySummary;
 }
 
-/** Plain, JDK and JSON-quoted; and with a workspace, behind each known prefix and cache name. */
-export function spellingsOf(name: string, uses?: KeyUses): Spelling[] {
+const SESSION_LAYOUTS = ['session', 'session-timer', 'session-expirations', 'session-index'] as const;
+
+/**
+ * Plain, JDK and JSON-quoted; and with a workspace, behind each known prefix and cache name. A name that is written
+ * with escapes also stands for those very bytes, which then come first.
+ */
+export function spellingsOf(typed: string, uses?: KeyUses): Spelling[] {
+  const bytes = unescapedName(typed);
+  const literal = spellingsOfName(typed, uses);
+  if (!bytes) return literal;
+  const key = decodeKey(bytes);
+  const known = spellingsOfName(key.name, uses).find((spelling) => hexOf(spelling.bytes) === hexOf(bytes));
+  return [known ?? { bytes, ...key, users: [] }, ...literal];
+}
+
+function spellingsOfName(name: string, uses: KeyUses | undefined): Spelling[] {
   const spellings = new Map<string, Spelling>();
   const add = (fullName: string, { bytes, format }: KeySpelling): Spelling => {
     const hex = hexOf(bytes);
@@ -32,7 +49,13 @@ export function spellingsOf(name: string, uses?: KeyUses): Spelling[] {
   };
   for (const spelling of [...keySpellings(name), ...afterTextPrefixes(name)]) add(name, spelling);
 
+  // Spring Session names its keys by itself, so no template has a say in them.
+  const isSessionKey = name.includes('session:') && SESSION_LAYOUTS.some((id) => LAYOUTS[id].name?.test(name));
   for (const source of uses?.sources ?? []) {
+    const location = 'location' in source ? source.location : undefined;
+    if (source.kind === 'session' && isSessionKey) {
+      add(name, keySpellings(name)[0]!).users.push({ name: source.name, claimed: true, location });
+    }
     const format = spellingOf(source.slots.key, name);
     if (!uses || !format || source.kind === 'session') continue;
     const prefixes = source.kind === 'cache' ? cachePrefixes(uses, source.id) : [source.slots.key?.prefix ?? ''];
@@ -40,7 +63,8 @@ export function spellingsOf(name: string, uses?: KeyUses): Spelling[] {
       // Any name at all fits behind a cache's prefix, so that is no claim to it.
       const isGuess = source.kind === 'cache' && fullName !== name;
       const claimed = !isGuess && uses.matching(fullName).some(({ use }) => use.source === source.id);
-      const user = { name: source.name, claimed, location: 'location' in source ? source.location : undefined };
+      if (isSessionKey && !claimed) continue;
+      const user = { name: source.name, claimed, location };
       for (const spelling of keySpellings(fullName)) {
         if (spelling.format === format) add(fullName, spelling).users.push(user);
       }
@@ -67,7 +91,10 @@ export async function lookUp<Spelt extends KeySpelling>(
 
 /** The other spellings of a key's name that exist. */
 export async function twinsOf(store: KeyStore, { name, format }: DecodedKey): Promise<Format[]> {
-  const found = await lookUp(store, keySpellings(name).filter((spelling) => spelling.format !== format));
+  const found = await lookUp(
+    store,
+    keySpellings(name).filter((spelling) => spelling.format !== format),
+  );
   return found.filter(({ summary }) => summary).map((twin) => twin.format);
 }
 

@@ -66,7 +66,9 @@ test('Find Key looks in the other databases on request', async () => {
   await code.answer('The name that the code uses', 'coupon:7');
   await code.quickInput.getByText('Look in the other databases').click();
   await code.quickInput.getByText('database 3').waitFor();
-  await code.quickInputBox.press('Escape');
+  await code.quickInput.locator('.monaco-list-row', { hasText: 'database 3' }).click();
+  await textOf((await code.webview('h1:text-is("coupon:7")')).locator('body')).toContain('(database 3)');
+  await code.runCommand('View: Close Editor');
 });
 
 test('an audit charts the keys, lists findings that open in the inspector, and is exported', async () => {

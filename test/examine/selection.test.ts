@@ -35,7 +35,10 @@ test('each count in the code, and each row of an audit, opens exactly the keys t
   const store = await open(profile);
 
   const counts = await (await KeyCounter.take(store)).count(code);
-  expect(await opened(store, counts.keysOf.get(countIdOf(source.analysis.uses[0])))).toEqual(['product:1001', 'product:1002']);
+  expect(await opened(store, counts.keysOf.get(countIdOf(source.analysis.uses[0])))).toEqual([
+    'product:1001',
+    'product:1002',
+  ]);
   expect(counts.size).toBe(3);
   for (const [id, { matching }] of counts) expect(await opened(store, counts.keysOf.get(id))).toHaveLength(matching);
 
@@ -95,8 +98,39 @@ test('a repair refuses a rule that it does not know or cannot judge, and pattern
   const { admin, url } = await server();
   await fill(admin, ['a:1', 'b:1', 'c:1']);
   const run = (...args) => redisLens(['repair', 'delete', url, ...args]);
-  expect(await run('--rule', 'trunkated')).toMatchObject({ status: 2, stderr: expect.stringContaining('The rules are') });
-  expect(await run('--rule', 'uid-mismatch')).toMatchObject({ status: 2, stderr: expect.stringContaining('needs --workspace') });
+  expect(await run('--rule', 'trunkated')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('The rules are'),
+  });
+  expect(await run('--rule', 'uid-mismatch')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('needs --workspace'),
+  });
   const [plan] = (await run('--match', 'a:*', '--match', 'c:*', '--json')).lines();
   expect(plan.changes.map(({ key }) => key).sort()).toEqual(['a:1', 'c:1']);
+});
+
+test('a word that stands where the keys differ is taken for an id', async () => {
+  const { admin, profile } = await server();
+  const users = ['alice', 'bob', 'carol', 'dave', 'erin'];
+  const names = users.flatMap((user) => [
+    `profile:${user}:avatar`,
+    `profile:${user}:bio`,
+    `app:login:${user}`,
+    `app:token:${user}`,
+  ]);
+  await fill(admin, [...names, 'app:config:theme', 'app:flags:theme']);
+  const store = await open(profile);
+  const { groups } = await audit(store);
+  expect(groups.map(({ pattern, keys }) => `${pattern} ${keys}`).sort()).toEqual([
+    'app:config:* 1',
+    'app:flags:* 1',
+    'app:login:* 5',
+    'app:token:* 5',
+    'profile:*:avatar 5',
+    'profile:*:bio 5',
+  ]);
+  for (const { pattern, keys } of groups) {
+    expect(await opened(store, (name) => patternIn(groups)(name) === pattern)).toHaveLength(keys);
+  }
 });

@@ -51,7 +51,7 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
       if (!options.onProgress || performance.now() < nextProgress) return;
       nextProgress = performance.now() + PROGRESS_MS;
       options.onProgress(report('The audit is still running.'));
-    });
+    }).finally(() => tally.finish());
     return report(ending === 'cancelled' ? 'The audit was cancelled.' : undefined, ending === 'sampled');
   } catch (error) {
     if (scanned === 0) throw error;

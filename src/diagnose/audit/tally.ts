@@ -8,10 +8,13 @@ import { countOf, withCommas } from '../../model/quantities';
 import type { ExaminedKey } from '../verdict/examiner';
 import type { CountedKeys } from './counted-keys';
 import { conflictingKinds } from './mixed-formats';
+import { innerPatternsOf, learnInnerPatterns } from './word-ids';
 
 const MAX_GROUPS = 1000;
 const MAX_CLASSES_PER_GROUP = 50;
 const MAX_FINDINGS = 5000;
+/** Keys whose names show no id wait until there are this many to learn from. */
+const KEYS_TO_LEARN_FROM = 5000;
 const EXAMPLES = 5;
 const EXAMPLE_NAME_LENGTH = 100;
 const OTHER_CLASSES = '(others)';
@@ -32,6 +35,8 @@ interface GroupTally {
 export class Tally {
   private readonly groups = new Map<string, GroupTally>();
   private readonly findings = new Map<string, AuditFinding>();
+  private readonly waiting: ExaminedKey[] = [];
+  private innerPatterns?: Set<string>;
 
   /** Why the findings are not all there, where they are not. */
   overflow?: string;
@@ -40,7 +45,21 @@ export class Tally {
   constructor(private readonly counted?: CountedKeys) {}
 
   add(examined: ExaminedKey): void {
-    const family = this.familyWithRoom(examined.key.name);
+    const family = familyOf(examined.key.name);
+    if (family.certain || this.innerPatterns || innerPatternsOf(examined.key.name).length === 0) {
+      return this.count(examined, this.familyWithRoom(examined.key.name, family));
+    }
+    // A copy, or the name would keep the whole reply that it came in.
+    if (this.waiting.push({ ...examined, bytes: Buffer.from(examined.bytes) }) === KEYS_TO_LEARN_FROM) this.finish();
+  }
+
+  /** Counts the keys that are waiting. Until then, `results` leaves them out. */
+  finish(): void {
+    this.innerPatterns ??= learnInnerPatterns(this.waiting.map(({ key }) => key.name));
+    for (const examined of this.waiting.splice(0)) this.add(examined);
+  }
+
+  private count(examined: ExaminedKey, family: KeyFamily): void {
     const group = this.groupOf(family.pattern);
     group.keys++;
     group.bytes += examined.size;
@@ -108,8 +127,9 @@ export class Tally {
   }
 
   /** Once there are too many patterns, new ones fall under their first part, and at last under `*`. */
-  private familyWithRoom(name: string): KeyFamily {
-    const family = familyOf(name);
+  private familyWithRoom(name: string, byName: KeyFamily): KeyFamily {
+    const isKnown = (pattern: string): boolean => this.innerPatterns?.has(pattern) || this.groups.has(pattern);
+    const family = withWordId(name, byName, isKnown);
     if (this.groups.size < MAX_GROUPS || this.groups.has(family.pattern)) return family;
     const coarse = coarsePattern(name);
     return { pattern: this.groups.size < 2 * MAX_GROUPS || this.groups.has(coarse) ? coarse : '*', certain: false };
@@ -129,10 +149,15 @@ export class Tally {
 export function patternIn(groups: readonly AuditGroup[]): (name: string) => string {
   const listed = new Set(groups.map(({ pattern }) => pattern));
   return (name) => {
-    const { pattern } = familyOf(name);
+    const { pattern } = withWordId(name, familyOf(name), (inner) => listed.has(inner));
     if (listed.size < MAX_GROUPS || listed.has(pattern)) return pattern;
     return listed.has(coarsePattern(name)) ? coarsePattern(name) : '*';
   };
+}
+
+function withWordId(name: string, family: KeyFamily, isKnown: (pattern: string) => boolean): KeyFamily {
+  const pattern = family.certain ? undefined : innerPatternsOf(name).find(isKnown);
+  return pattern === undefined ? family : { pattern, certain: false };
 }
 
 function coarsePattern(name: string): string {

@@ -5,6 +5,7 @@ import { KeyUses } from '../../diagnose/key-uses';
 import { hexOf } from '../../model/bytes';
 import { escapeBytes } from '../../model/escaped-bytes';
 import { formatLabel } from '../../model/formats';
+import type { Place } from '../../model/stored-keys';
 import type { Connections } from '../connections';
 import { icon } from '../icon';
 import { openSource } from '../source/open-source';
@@ -16,6 +17,7 @@ const USERS_SHOWN = 3;
 
 /** Asks for the name that the code uses, and shows which of its spellings exist and who writes which. */
 export async function findKey(connection: string, connections: Connections, sources: Sources): Promise<void> {
+  const place = connections.pinned({ connection });
   const editor = vscode.window.activeTextEditor;
   const name = await vscode.window.showInputBox({
     title: `Find Key in ${connections.label(connection)}`,
@@ -26,32 +28,36 @@ export async function findKey(connection: string, connections: Connections, sour
   if (!name) return;
 
   await showGrowingList(`Spellings of ${rowText(name)}`, 'Pick a key to inspect it', async () => {
-    const [store, analysis] = await Promise.all([connections.reader(connection), sources.analysis()]);
+    const [store, analysis] = await Promise.all([connections.readerAt(place), sources.analysis()]);
     const spellings = spellingsOf(name, analysis && new KeyUses(analysis));
     const byEnding: Row = {
       label: 'Search every key that ends with this name',
       iconPath: icon('search'),
-      run: () =>
-        vscode.commands.executeCommand('redisLens.showKeys', { connection, patterns: [`*${escapeGlob(name)}`] }),
+      run: () => vscode.commands.executeCommand('redisLens.showKeys', { ...place, patterns: [`*${escapeGlob(name)}`] }),
     };
     const elsewhere: Row = {
       label: 'Look in the other databases',
       iconPath: icon('database'),
       more: () => rowsInOtherDatabases(connection, connections, spellings),
     };
-    return [...rowsOf(connection, await lookUp(store, spellings)), ...section('', [byEnding, elsewhere])];
+    // A snapshot holds one database, and says nothing of the others.
+    const further = store.takenAt === undefined ? [byEnding, elsewhere] : [byEnding];
+    return [...rowsOf(place, await lookUp(store, spellings)), ...section('', further)];
   });
 }
 
-function rowsOf(connection: string, found: FoundSpelling[]): Row[] {
+function existingRows(place: Place, found: FoundSpelling[]): Row[] {
   const inspect = ({ bytes }: FoundSpelling): unknown =>
-    vscode.commands.executeCommand('redisLens.inspectKey', { connection, keyHex: hexOf(bytes) });
-  const existing = found.filter(({ summary }) => summary).map((spelling) => rowOf(spelling, () => inspect(spelling)));
+    vscode.commands.executeCommand('redisLens.inspectKey', { ...place, keyHex: hexOf(bytes) });
+  return found.filter(({ summary }) => summary).map((spelling) => rowOf(spelling, () => inspect(spelling)));
+}
+
+function rowsOf(place: Place, found: FoundSpelling[]): Row[] {
   // Of the many spellings that were tried, the plain one and those that the code would look for.
   const missed = found
     .filter(({ summary, users }, position) => !summary && (position === 0 || users.some(({ claimed }) => claimed)))
     .map((spelling) => rowOf(spelling));
-  return [...section('exists', existing), ...section('does not exist', missed)];
+  return [...section('exists', existingRows(place, found)), ...section('does not exist', missed)];
 }
 
 async function rowsInOtherDatabases(
@@ -59,12 +65,11 @@ async function rowsInOtherDatabases(
   connections: Connections,
   spellings: ReturnType<typeof spellingsOf>,
 ): Promise<Row[]> {
-  const choose = (): unknown => vscode.commands.executeCommand('redisLens.chooseDatabase', { connection });
   const rows: Row[] = [];
   for await (const { database, store } of connections.otherDatabases(connection)) {
-    const found = await lookUp(store, spellings);
-    const existing = found.filter(({ summary }) => summary).map((spelling) => rowOf(spelling, choose));
-    rows.push(...section(`database ${database}`, existing));
+    rows.push(
+      ...section(`database ${database}`, existingRows({ connection, database }, await lookUp(store, spellings))),
+    );
   }
   return rows.length > 0 ? rows : [{ label: 'No other database has it' }];
 }
@@ -77,7 +82,10 @@ function rowOf(spelling: FoundSpelling, run?: Row['run']): Row {
   const { bytes, format, summary } = spelling;
   const shown = likeliestUsers(spelling).slice(0, USERS_SHOWN);
   const names = shown.map(({ name }) => name).join(', ');
-  const usage = summary ? `Spelt this way by ${names}` : `${names} would look for this, and get null`;
+  const writers = shown.some(({ claimed }) => claimed)
+    ? `Spelt this way by ${names}`
+    : `No call names this key. ${names} could spell it this way`;
+  const usage = summary ? writers : `${names} would look for this, and get null`;
   return {
     // `$(` would begin an icon.
     label: rowText(format === 'string' ? Buffer.from(bytes).toString() : escapeBytes(bytes)).replaceAll('$(', '\\$('),

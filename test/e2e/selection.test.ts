@@ -1,0 +1,117 @@
+import { Redis } from 'ioredis';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startRedis } from '../../scripts/lib/redis-server.mjs';
+import { SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
+import { written } from '../support/project-files';
+import { jdk } from '../support/repair';
+import { screenshotAfterEach, textOf } from './checks';
+import { openSidebar, savedEntry } from './keys-view';
+import { applyPreview } from './repair-steps';
+
+const SUPPORT_DESK = 'src/main/java/com/example/shop/account/SupportDesk.java';
+const CUT_OFF = written('jdk', 'object').subarray(0, 60);
+let server, first, second, name, code, trees;
+
+beforeAll(async () => {
+  server = await startRedis();
+  [first, second] = [0, 1].map((database) => new Redis(`${server.url}/${database}`));
+  await first.mset('vc:1', '11', 'vc:2', '22', 'blob:1', CUT_OFF, 'blob:2', CUT_OFF, 'blob:3', 'whole');
+  await first.zadd('vc:ranking', 1, 'a');
+  await first.hset(jdk('cart:1'), jdk('apple'), '1');
+  await first.rpush('queue:1', Array.from({ length: 10_050 }, String));
+  await second.mset('vc:1', 'of database 1', 'blob:1', CUT_OFF);
+  // Its default name, which once changed with the database.
+  name = `127.0.0.1:${server.port}`;
+  const settings = { 'redisLens.connections': [savedEntry(name, server)], 'files.simpleDialog.enable': true };
+  ({ workbench: code, trees } = await openSidebar({ workspace: SAMPLE_WORKSPACE, file: SUPPORT_DESK, settings }));
+  await code.expand(name);
+  await code.row('vc').waitFor();
+});
+screenshotAfterEach(() => code);
+afterAll(async () => {
+  await code?.close();
+  for (const client of [first, second]) client?.disconnect();
+  await server?.stop();
+});
+
+const card = (page, text) => page.locator('.notice', { hasText: text });
+
+async function chooseDatabase(database) {
+  await code.runCommand('Redis Lens: Choose Database');
+  await code.answer('Database', String(database));
+}
+
+test('a count opens its own keys, even in a collapsed connection, and an export names the filter', async () => {
+  await code.runCommand('Show Key Counts in Code');
+  await code.lens('2 keys').first().waitFor();
+  await code.row(name).locator('.monaco-tl-twistie').click();
+  await code.row('vc').waitFor({ state: 'detached' });
+  await code.lens('2 keys').first().click();
+  await expect
+    .poll(() => trees.rows())
+    .toEqual([`${name} | filtered · 8 keys`, 'vc:* | 2 matches', 'vc | 2 keys', '1', '2']);
+
+  await code.chooseInMenu(code.row(name), 'Export Snapshot');
+  await code.acceptSaveDialog('.redis-snapshot');
+  await textOf(code.notification('Saved 2 keys')).toContain("only the keys that pass the tree's filter: vc:*");
+  await code.runCommand('Notifications: Clear All');
+});
+
+test('a count follows the repair of its keys', async () => {
+  await code.chooseInMenu(code.row('2'), 'Delete Keys');
+  await applyPreview(code, 'Delete');
+  await code.notification('Deleted 1 key').waitFor();
+  await code
+    .lens(/\b1 key$/)
+    .first()
+    .waitFor();
+  await code.row('blob').waitFor();
+  await code.runCommand('Notifications: Clear All');
+});
+
+test('an inspector stays on its database', async () => {
+  const page = await code.inspect('vc', '1');
+  await textOf(page.locator('body')).toContain('11');
+  await chooseDatabase(1);
+  await expect.poll(async () => (await trees.rows())[0]).toBe(`${name} | 2 keys · database 1`);
+  await first.set('vc:1', 'still database 0');
+  await page.getByRole('button', { name: 'Refresh' }).click();
+  await textOf(page.locator('body')).toContain('still database 0');
+  await code.runCommand('View: Close All Editors');
+  await chooseDatabase(0);
+  await code.row('cart').waitFor();
+});
+
+test("a card's buttons act on its keys, in its database, and the report then says that it is old", async () => {
+  await code.runCommand('Redis Lens: Audit');
+  let page = await code.webview('[data-page=audit]');
+  await textOf(card(page, 'partial')).toContain('Not checked: 50 entries of 1 large collection');
+  await code.screenshot('selection/audit.png');
+
+  await card(page, 'field names').getByText('Rename to Plain').click();
+  await code.lens('Rename 1 hash field').waitFor();
+  await code.lens('Discard').click();
+
+  await chooseDatabase(1);
+  await code.row('cart').waitFor({ state: 'detached' });
+  page = await code.webview('[data-page=audit]');
+  await first.set('blob:2', 'mended meanwhile');
+  await card(page, 'truncated').getByText('Delete').click();
+  await applyPreview(code, 'Delete');
+  await code.notification('Deleted 1 key').waitFor();
+  expect([(await first.keys('blob:*')).sort(), await second.keys('blob:*')]).toEqual([
+    ['blob:2', 'blob:3'],
+    ['blob:1'],
+  ]);
+
+  page = await code.webview('[data-page=audit]');
+  await card(page, 'Keys have been repaired since this audit').waitFor();
+  await code.screenshot('selection/out-of-date.png');
+  await page.getByText('Audit Again', { exact: true }).click();
+  await card(page, 'truncated').waitFor({ state: 'detached' });
+  await page.locator('tr', { hasText: 'blob:*' }).getByText('blob:*').click();
+  await trees.confirm('Switch');
+  await expect
+    .poll(async () => (await trees.rows()).slice(1))
+    .toEqual(['blob:* | 2 matches', 'blob | 2 keys', '2', '3']);
+});
