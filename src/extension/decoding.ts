@@ -10,7 +10,8 @@ import type { Sources } from './source/sources';
 export const FORMATS_SETTING = 'redisLens.formatOverrides';
 
 export function formatOverrides(): FormatOverrides {
-  return vscode.workspace.getConfiguration().get(FORMATS_SETTING, {});
+  // A copy: VS Code gives a proxy, which cannot be sent to a worker.
+  return { ...vscode.workspace.getConfiguration().get<FormatOverrides>(FORMATS_SETTING) };
 }
 
 /** Without a host it cannot ask about the workspace's classes. */
