@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   SLOT_NAMES,
   type Analysis,
@@ -10,7 +11,7 @@ import { escapeBytes } from '../model/escaped-bytes';
 import type { Explanation, Sample } from '../model/explanation';
 import type { ExplainTarget } from '../model/language-contract';
 import { KIND_LABELS } from '../model/slot-labels';
-import type { SourceFinding, SourceLocation } from '../model/source';
+import type { Fix, SourceFinding, SourceLocation } from '../model/source';
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
 
@@ -30,6 +31,11 @@ export function explainSerializers(analysis: Analysis, target: ExplainTarget): E
       location.range.start.character === range.start.character,
   );
   return injection && explainInjection(analysis, injection);
+}
+
+/** Several cards can have a fix with one title, so it is known by its edits. */
+export function currentFix(explanation: Explanation | undefined, shown: Fix): Fix | undefined {
+  return explanation?.findings.flatMap(({ fixes }) => fixes).find(({ edits }) => isDeepStrictEqual(edits, shown.edits));
 }
 
 export function findingsOfDefinition({ findings }: Analysis, id: string | undefined): SourceFinding[] {

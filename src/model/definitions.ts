@@ -139,6 +139,8 @@ export interface ImplicitBean {
 
 /** A field or parameter that receives a template. */
 export interface Injection {
+  /** The name of the field or parameter. */
+  name?: string;
   location: SourceLocation;
   /** The bean that arrives; absent where that cannot be worked out. */
   bean?: { name: string; slots: Definition['slots']; /** Absent for Spring Boot's own beans. */ definition?: string };

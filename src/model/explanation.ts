@@ -1,5 +1,5 @@
 import type { Slot, SlotName } from './definitions';
-import type { SourceFinding, SourceLocation } from './source';
+import type { Fix, SourceFinding, SourceLocation } from './source';
 
 // What the page behind a lens shows, and what it asks of its host.
 
@@ -31,5 +31,6 @@ export interface ExplanationState {
 export interface ExplanationApi {
   openSource(location: SourceLocation): Promise<void>;
   openRule(rule: string): Promise<void>;
-  applyFix(rule: string, title: string): Promise<void>;
+  /** Fails if the source has changed, and no longer has exactly this fix. */
+  applyFix(fix: Fix): Promise<void>;
 }

@@ -17,4 +17,10 @@ export const EXPLAIN_COMMAND = 'redisLens.explainSerializers';
 /** Client command, run after a quick fix with its note. */
 export const FIX_NOTE_COMMAND = 'redisLens.showFixNote';
 
-export type ExplainTarget = { definition: string } | { injection: SourceLocation };
+export interface InjectionTarget {
+  injection: SourceLocation;
+  /** The names of its file's injections, and which one it is. They find it again after its line has moved. */
+  among?: { names: string[]; index: number };
+}
+
+export type ExplainTarget = { definition: string } | InjectionTarget;

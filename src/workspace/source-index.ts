@@ -10,6 +10,7 @@ import { Parsers } from '../analyze/syntax/parsers';
 import type { ClassShapes } from '../model/class-shapes';
 import type { Analysis } from '../model/definitions';
 import { afterLastDot, type SourceClass } from '../model/java-types';
+import type { Position, SourceLocation } from '../model/source';
 import { walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
 
@@ -68,6 +69,7 @@ export class SourceIndex {
     const analysis = analyze(this.project);
     return {
       ...analysis,
+      injections: analysis.injections.map((injection) => ({ ...injection, name: this.textAt(injection.location) })),
       skipped: [...[...this.files.skipped].map(([file, reason]) => ({ file, reason })), ...analysis.skipped],
     };
   }
@@ -130,6 +132,12 @@ export class SourceIndex {
   /** Each module's folder, with the folders of all the modules that it depends on. */
   moduleReaches(): [folder: string, reaches: string[]][] {
     return [...this.project.modules.all()].map(([folder, { reaches }]) => [folder, reaches]);
+  }
+
+  private textAt({ file, range }: SourceLocation): string | undefined {
+    const { unit } = this.project.classes.parsed(file);
+    const offsetOf = ({ line, character }: Position): number => (unit?.lineStarts[line] ?? 0) + character;
+    return unit?.text.slice(offsetOf(range.start), offsetOf(range.end));
   }
 
   private async loadGrammars(): Promise<void> {

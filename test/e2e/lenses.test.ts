@@ -70,6 +70,38 @@ test("the explanation's fix works too, shows the file that it edits, and the pag
   await expect.poll(() => page.locator('[data-slot=value] .badge').innerText()).not.toMatch(/default/);
 });
 
+test("an injection's page follows its line, and each card links to its own cast and fixes it", async () => {
+  const file = 'src/main/java/com/example/shop/Counters.java';
+  const source = `package com.example.shop;
+import org.springframework.data.redis.core.RedisTemplate;
+@org.springframework.stereotype.Service
+class Counters {
+    @jakarta.annotation.Resource RedisTemplate<String, Object> productTemplate;
+    long views() { return (long) productTemplate.opsForValue().get("views"); }
+    long likes() { return (long) productTemplate.opsForValue().get("likes"); }
+    long stars() { return (long) productTemplate.opsForValue().get("stars"); }
+}`;
+  writeFileSync(join(code.workspace, file), source);
+  await code.openFile(file, 2);
+  await code.lens('productTemplate: key String').click();
+  const page = await code.webview('h1:text-is("productTemplate")');
+  const card = (line) => page.locator('.notice', { hasText: `Counters.java:${line}` });
+  await card(7).waitFor();
+
+  await code.openFile(file, 2);
+  await code.page.keyboard.press('Enter');
+  await card(9).waitFor();
+  await card(8).locator('vscode-button').dblclick({ delay: 100 });
+  await card(8).waitFor({ state: 'detached' });
+  await code.screenshot('lenses/two-casts.png');
+  expect(await page.locator('.notice.error').count()).toBe(0);
+  await code.runCommand('File: Save All Files');
+  await expect
+    .poll(() => readFileSync(join(code.workspace, file), 'utf8').match(/\((long|Number)\)/g))
+    .toEqual(['(long)', '(Number)', '(long)']);
+  await code.openFile(SAMPLE_CONFIGURATION, 30);
+});
+
 test('an intended difference gets a squiggle once the user raises its rule', async () => {
   await squiggles('error').toBe(0);
   await code.changeSettings({ 'redisLens.rules': { 'key-value-differ': 'error' } });

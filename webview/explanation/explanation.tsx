@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { Slot } from '../../src/model/definitions';
 import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/model/explanation';
 import { isProblem } from '../../src/model/findings';
 import { byteSize } from '../../src/model/quantities';
 import { SLOT_LABELS, slotLabel } from '../../src/model/slot-labels';
-import type { SourceFinding, SourceLocation } from '../../src/model/source';
+import type { Fix, SourceFinding, SourceLocation } from '../../src/model/source';
 import { Button, Icon, Link } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';
@@ -14,22 +15,24 @@ import { useAction } from '../shared/use-answer';
 interface Actions {
   open: (location: SourceLocation) => void;
   openRule: (rule: string) => void;
-  fix: (rule: string, title: string) => void;
+  fix: (fix: Fix) => void;
 }
 
 export function Explanation({ host }: { host: Host<ExplanationState, ExplanationApi> }): VNode | null {
   const state = useHostState(host);
   const [failure, run] = useAction();
+  // A failure is about the page as it was drawn then.
+  useEffect(() => run(Promise.resolve()), [state]);
   if (!state) return null;
   if (!state.explanation) {
-    return <p class="placeholder">This is no longer where it was in the source. Click a lens to explain it again.</p>;
+    return <p class="placeholder">This is no longer in the source. Click a lens to explain another.</p>;
   }
 
   const { title, subtitle, location, arrival, slots, caches = [], findings } = state.explanation;
   const actions: Actions = {
     open: (place) => run(host.call('openSource', place)),
     openRule: (rule) => run(host.call('openRule', rule)),
-    fix: (rule, fixTitle) => run(host.call('applyFix', rule, fixTitle)),
+    fix: (fix) => run(host.call('applyFix', fix)),
   };
   const problems = findings.filter(isProblem);
   const isKnown = slots.length > 0 && slots.every(({ slot }) => slot.format !== 'unknown');
@@ -77,7 +80,7 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
 }
 
 function FindingCard({
-  finding: { rule, severity, message, related, fixes },
+  finding: { rule, severity, message, location, related, fixes },
   actions,
 }: {
   finding: SourceFinding;
@@ -85,7 +88,7 @@ function FindingCard({
 }): VNode {
   return (
     <Notice severity={severity}>
-      {message}{' '}
+      <SourceLink location={location} onOpen={actions.open} /> {message}{' '}
       <Link title="Read about this rule" onClick={() => actions.openRule(rule)}>
         {rule}
       </Link>
@@ -94,16 +97,21 @@ function FindingCard({
           <SourceLink location={place.location} onOpen={actions.open} /> {place.message}
         </p>
       ))}
-      {fixes.map(({ title, note }, index) => (
-        <div class="fix">
-          <Button secondary={index > 0} onClick={() => actions.fix(rule, title)}>
-            {title}
+      {fixes.map((fix, index) => (
+        <div class="fix" onClickCapture={dropSecondClick}>
+          <Button secondary={index > 0} onClick={() => actions.fix(fix)}>
+            {fix.title}
           </Button>
-          {note && <p class="dim">{note}</p>}
+          {fix.note && <p class="dim">{fix.note}</p>}
         </div>
       ))}
     </Notice>
   );
+}
+
+/** By the second click of a double click, the next card's button may be under the pointer. */
+function dropSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.stopPropagation();
 }
 
 function SlotRow({

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { explainSerializers } from '../../diagnose/explain-serializers';
+import { currentFix, explainSerializers } from '../../diagnose/explain-serializers';
+import { followTarget } from '../../diagnose/follow-target';
 import type { Explanation, ExplanationApi, ExplanationState } from '../../model/explanation';
 import type { ExplainTarget } from '../../model/language-contract';
 import { openManual } from '../pages/open-manual';
@@ -25,10 +26,7 @@ export class ExplanationPanel {
     this.page = new SinglePage<ExplanationState, ExplanationApi>(extensionUri, 'explanation', {
       openSource,
       openRule: (rule) => openManual(extensionUri, rule, ['rules']),
-      applyFix: async (rule, title) => {
-        const findings = (await this.explain())?.findings.filter((finding) => finding.rule === rule);
-        await applyFix(findings?.flatMap(({ fixes }) => fixes).find((fix) => fix.title === title));
-      },
+      applyFix: async (shown) => applyFix(currentFix(await this.explain(), shown)),
     });
     subscriptions.push(sources.onDidChange(() => this.update()));
   }
@@ -47,7 +45,11 @@ export class ExplanationPanel {
 
   private async explain(): Promise<Explanation | undefined> {
     const analysis = await this.sources.analysis();
-    return analysis && this.target && explainSerializers(analysis, this.target);
+    const target = analysis && this.target && followTarget(analysis, this.target);
+    // The old target is kept, since what is gone may come back with the next keystroke.
+    if (!target) return undefined;
+    this.target = target;
+    return explainSerializers(analysis, target);
   }
 
   private async update(): Promise<void> {

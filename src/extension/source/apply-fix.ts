@@ -1,18 +1,32 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import type { Fix } from '../../model/source';
 import { editorRange, openSource } from './open-source';
 
+const DOUBLE_CLICK_MS = 1500;
+
+let latest: { fix: Fix; at: number } | undefined;
+
 /** Callers work the fix out anew, as the source may have changed since their page was drawn. */
 export async function applyFix(fix: Fix | undefined): Promise<void> {
+  if (isSecondClick(fix)) return;
   if (!fix) throw new Error('The source has changed, and this fix no longer applies.');
+  latest = { fix, at: Date.now() };
   const { edits, note } = fix;
   const edit = new vscode.WorkspaceEdit();
   for (const { file, range, newText } of edits) edit.replace(vscode.Uri.file(file), editorRange(range), newText);
   if (!(await vscode.workspace.applyEdit(edit))) {
+    latest = undefined;
     throw new Error('The editor refused the change. Is the file read-only?');
   }
   await revealUnseen(edits);
   if (note) showFixNote(note);
+}
+
+/** It finds the same fix if the first click is not done yet, and none if it is. */
+function isSecondClick(fix: Fix | undefined): boolean {
+  if (!latest || Date.now() - latest.at > DOUBLE_CLICK_MS) return false;
+  return !fix || isDeepStrictEqual(fix, latest.fix);
 }
 
 /** An edit to a file that is out of sight would be left unsaved without the user's knowing. */
