@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
 import { decode } from '../decode/decode';
 import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
-import { MAX_BYTES } from '../decode/limits';
+import { MAX_BYTES, MAX_TEXT } from '../decode/limits';
 import { FORMATS } from '../decode/registry';
-import { toJson } from '../decode/to-json';
+import { toJsonChunks } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../model/errors';
@@ -19,8 +19,8 @@ import {
   raiseExitStatus,
   reportFailure,
   styled,
-  withJsonMember,
   writeLine,
+  writeOutput,
 } from './output';
 import { localPath } from './paths';
 import { readInput } from './read-input';
@@ -33,6 +33,7 @@ interface Options {
   format?: Format;
 }
 
+const WRITE_LENGTH = 64 * 1024;
 const LINE_FEED = 0x0a;
 const WITHOUT_LINE_BREAK = 'Use redis-cli --no-raw with --input escaped.';
 
@@ -63,10 +64,25 @@ async function decodeFile(file: string, options: Options): Promise<void> {
   // Bytes that we cannot read may well be healthy. They are a failure only if the user named their format.
   if (decoded.findings.some(isProblem) || (options.format && !decoded.complete)) raiseExitStatus(EXIT.findings);
   const value = options.value ? valueText(file, decoded, options) : undefined;
-  await writeLine(options.json ? jsonLine(file, decoded, value) : report(file, decoded, value));
+  const head = options.json ? jsonFacts(file, decoded) : report(file, decoded);
+  if (!value) await writeLine(head);
+  else if (options.json) await writeAround(`${head.slice(0, -1)},"value":`, value, '}');
+  else await writeAround(`${head}\n`, value, '');
   if (options.input === 'raw' && !decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
     note(`${file}: It is whole without its last byte, a line break such as redis-cli adds. ${WITHOUT_LINE_BREAK}`);
   }
+}
+
+/** A short value takes one write, and a long one is never held whole. */
+async function writeAround(before: string, chunks: Iterable<string>, after: string): Promise<void> {
+  let pending = before;
+  for (const chunk of chunks) {
+    pending += printableLines(chunk);
+    if (pending.length < WRITE_LENGTH) continue;
+    await writeOutput(pending);
+    pending = '';
+  }
+  await writeLine(pending + after);
 }
 
 function isWholeWithoutLineBreak(bytes: Uint8Array, format: Format | undefined): boolean {
@@ -74,7 +90,7 @@ function isWholeWithoutLineBreak(bytes: Uint8Array, format: Format | undefined):
 }
 
 async function readBytes(file: string, input: Options['input']): Promise<Uint8Array> {
-  const content = await readInput(file, MAX_BYTES);
+  const content = await readInput(file, input === 'raw' ? MAX_BYTES : Math.min(MAX_BYTES, MAX_TEXT));
   if (input === 'raw') return content;
   try {
     return parseBytesText(decodeFileText(content), input === 'auto' ? undefined : input).bytes;
@@ -83,36 +99,21 @@ async function readBytes(file: string, input: Options['input']): Promise<Uint8Ar
   }
 }
 
-function valueText(file: string, decoded: Decoded, { raw, json }: Options): string | undefined {
+function valueText(file: string, decoded: Decoded, { raw, json }: Options): Iterable<string> | undefined {
   const node = raw && decoded.raw ? decoded.raw() : decoded.value;
-  const { text, truncated } = toJson(node, { indent: json ? 0 : 2 });
-  if (!truncated) return text;
-  reportFailure(`${file}: The value is too long to print as JSON, so it is left out.`);
-  return undefined;
+  const chunks = toJsonChunks(node, { indent: json ? 0 : 2 });
+  if (!chunks) reportFailure(`${file}: The value is too long to print as JSON, so it is left out.`);
+  return chunks;
 }
 
-function jsonLine(file: string, decoded: Decoded, value: string | undefined): string {
+function jsonFacts(file: string, decoded: Decoded): string {
   const { format, confidence, dialect, charset, layers, type = null, complete, stop, evidence, findings } = decoded;
   const classes = decoded.classes.map(({ name, serialVersionUid }) => ({ name, serialVersionUid }));
-  const facts = {
-    file,
-    format,
-    confidence,
-    dialect,
-    charset,
-    layers,
-    type,
-    complete,
-    stop,
-    evidence,
-    classes,
-    findings,
-  };
-  const line = { ...facts, writers: writersOf(decoded) };
-  return printable(value === undefined ? JSON.stringify(line) : withJsonMember(line, 'value', value));
+  const reading = { file, format, confidence, dialect, charset, layers, type, complete, stop, evidence };
+  return printable(JSON.stringify({ ...reading, classes, findings, writers: writersOf(decoded) }));
 }
 
-function report(file: string, decoded: Decoded, value: string | undefined): string {
+function report(file: string, decoded: Decoded): string {
   const chain = chainLabel(decoded);
   const heading = [chain, decoded.type, decoded.complete ? undefined : 'incomplete'].filter(Boolean).join(', ');
   const writers = writersOf(decoded);
@@ -120,6 +121,5 @@ function report(file: string, decoded: Decoded, value: string | undefined): stri
   if (decoded.evidence !== decoded.stop?.reason) lines.push(styled('dim', printable(decoded.evidence)));
   if (writers.length > 0) lines.push(styled('dim', `Written by: ${writers.join('; ')}`));
   lines.push(...decoded.findings.map((finding) => `offset ${finding.offset}: ${findingText(finding)}`));
-  if (value !== undefined) lines.push(printableLines(value));
   return lines.join('\n');
 }

@@ -1,5 +1,5 @@
 import { countOf } from '../model/quantities';
-import { MAX_VALUES } from './limits';
+import { maxValuesIn } from './limits';
 import { hexByte, Stop } from './stop';
 
 const TWO_TO_32 = 2 ** 32;
@@ -16,6 +16,7 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[], offset 
 /** Reads bytes in order, big-endian unless told otherwise. Every read is checked against the end first. */
 export class Cursor {
   private valuesRead = 0;
+  private readonly maxValues: number;
   private readonly latin1Pages: (string | undefined)[] = [];
   private view: DataView | undefined;
 
@@ -23,7 +24,9 @@ export class Cursor {
     readonly bytes: Buffer,
     public position = 0,
     readonly end = bytes.length,
-  ) {}
+  ) {
+    this.maxValues = maxValuesIn(bytes.length);
+  }
 
   get remaining(): number {
     return this.end - this.position;
@@ -142,7 +145,7 @@ export class Cursor {
 
   /** Readers call this for each node that they make. */
   countValue(): void {
-    if (++this.valuesRead > MAX_VALUES) throw this.tooManyValues();
+    if (++this.valuesRead > this.maxValues) throw this.tooManyValues();
   }
 
   malformed(reason: string, offset = this.position): Stop {
@@ -162,7 +165,7 @@ export class Cursor {
   }
 
   private tooManyValues(): Stop {
-    const reason = `It holds more than ${countOf(MAX_VALUES, 'value')}, the limit for the memory available.`;
+    const reason = `It holds more than ${countOf(this.maxValues, 'value')}, the limit for the memory available. An object or a list counts as two.`;
     return new Stop('limit-exceeded', this.position, reason);
   }
 

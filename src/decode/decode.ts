@@ -5,10 +5,11 @@ import { messageOf } from '../model/errors';
 import { chainLabel, formatLabel, type Format } from '../model/formats';
 import { byteSize } from '../model/quantities';
 import type { BytesNode, ValueNode } from '../model/value';
+import type { Reading } from './format-reader';
 import { undecoded, unrecognized } from './formats/bytes';
 import { innerValue } from './layers/inner-value';
-import { isUnmistakable, pastLimit, type Layer, type Peeled } from './layers/layer';
-import { MAX_BYTES, MAX_LAYERS } from './limits';
+import { isUnmistakable, type Layer, type Peeled } from './layers/layer';
+import { MAX_BYTES, MAX_LAYERS, MAX_TEXT } from './limits';
 import { bytesOf, spanning, walk } from './nodes';
 import { detectMarked, detectUnmarked, LAYERS, PADDINGS, readerOf } from './registry';
 import { isRefusal, refused, decodedFrom, wrapped } from './results';
@@ -24,6 +25,8 @@ export interface DecodeOptions {
 
 /** The streams inside one value's byte arrays are decoded until they have this many bytes together. */
 const EMBEDDED_BYTES = 4 * 1024 * 1024;
+
+const MEMORY_LIMIT = `${byteSize(MAX_TEXT)}, the limit for the memory available`;
 
 /** Reads stored bytes. It never throws: the result says what was read, and where and why reading stopped. */
 export function decode(input: Uint8Array, options: DecodeOptions = {}): Decoded {
@@ -44,6 +47,8 @@ export function decode(input: Uint8Array, options: DecodeOptions = {}): Decoded 
 /** One call's work, and the allowances that its layers share. */
 class Decoding {
   private room: number;
+  /** A value inside a value is read while the text of the outer one is still held. */
+  private textRoom = MAX_TEXT;
   private embeddedRoom = EMBEDDED_BYTES;
 
   constructor(
@@ -54,13 +59,13 @@ class Decoding {
   }
 
   decode(bytes: Buffer, depth: number): Decoded {
+    if (bytes.length > MAX_TEXT) return refused(bytes, `It is larger than ${MEMORY_LIMIT}.`);
     const marked = detectMarked(bytes);
     const peeled = marked ? undefined : this.peelAny(LAYERS, bytes, depth);
     if (peeled) return peeled;
     const reading = marked ?? detectUnmarked(bytes, this.shapes);
     if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? decodedFrom(unrecognized(bytes), bytes);
-    const inner = innerValue(reading);
-    const unwrapped = inner && this.decodeUnder(inner, bytes, depth);
+    const unwrapped = this.unwrap(reading, bytes, depth);
     if (unwrapped) return unwrapped;
     for (const stream of reading.streams ?? []) this.embed(stream, depth);
     return decodedFrom(reading, bytes);
@@ -74,7 +79,10 @@ class Decoding {
     };
     if (format === 'bytes') return readAs(bytes);
     const detected = this.decode(bytes, 0);
-    if (reader.formats.includes(detected.format)) return detected;
+    // What a limit kept us from reading must not be called malformed.
+    if (reader.formats.includes(detected.format) || (detected.format === 'bytes' && isRefusal(detected))) {
+      return detected;
+    }
     const outer = readAs(bytes);
     const isReadable = outer.complete && !outer.charset;
     if (isReadable) return outer;
@@ -89,6 +97,15 @@ class Decoding {
     return outer;
   }
 
+  private unwrap(reading: Reading, bytes: Buffer, depth: number): Decoded | undefined {
+    const inner = 2 * bytes.length <= this.textRoom ? innerValue(reading) : undefined;
+    if (!inner) return undefined;
+    this.textRoom -= bytes.length;
+    const unwrapped = this.decodeUnder(inner, bytes, depth);
+    this.textRoom += bytes.length;
+    return unwrapped;
+  }
+
   private peelAny(layers: readonly Layer[], bytes: Buffer, depth: number): Decoded | undefined {
     for (const layer of layers) {
       const peeled = layer(bytes, this.room);
@@ -99,7 +116,7 @@ class Decoding {
   }
 
   private decodeUnder(peeled: Peeled, outer: Buffer, depth: number): Decoded | undefined {
-    const { bytes, stop, confirmedBy } = peeled;
+    const { bytes, confirmedBy } = peeled;
     if (depth >= MAX_LAYERS) {
       const tooMany = refused(outer, `It has more than ${MAX_LAYERS} layers, which is the limit.`);
       if (!confirmedBy || depth > MAX_LAYERS) return tooMany;
@@ -107,14 +124,23 @@ class Decoding {
       const below = this.decode(bytes, depth + 1);
       return confirmedBy(below) || isRefusal(below) ? tooMany : undefined;
     }
-    if (stop && (stop.rule === 'limit-exceeded' || bytes.length === 0)) {
-      const reason = stop.rule === 'limit-exceeded' ? pastLimit(peeled, this.limit) : stop.message;
-      const unread = decodedFrom(undecoded(outer, new Stop(stop.rule, 0, reason)), outer);
-      return confirmedBy ? undefined : wrapped({ ...peeled, stop: undefined }, unread);
+    const unread = this.whyUnread(peeled);
+    if (unread) {
+      const stored = decodedFrom(undecoded(outer, unread), outer);
+      return confirmedBy ? undefined : wrapped({ ...peeled, stop: undefined }, stored);
     }
     this.room -= Math.max(0, bytes.length - outer.length);
     const inner = this.decode(bytes, depth + 1);
     return !confirmedBy || confirmedBy(inner) || isRefusal(inner) ? wrapped(peeled, inner) : undefined;
+  }
+
+  /** Why there is nothing under a layer that can be read, if there is not. */
+  private whyUnread({ name, bytes, stop }: Peeled): Stop | undefined {
+    const past = (limit: string): Stop =>
+      new Stop('limit-exceeded', 0, `The ${name} data expands to more than ${limit}.`);
+    if (stop?.rule === 'limit-exceeded') return past(`${byteSize(this.limit)}, which is the limit`);
+    if (bytes.length > MAX_TEXT) return past(MEMORY_LIMIT);
+    return stop && bytes.length === 0 ? new Stop(stop.rule, 0, stop.message) : undefined;
   }
 
   private embed(node: BytesNode, depth: number): void {

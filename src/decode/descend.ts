@@ -97,6 +97,9 @@ export function descend(
       } else if (open.push(inner) > MAX_DEPTH) {
         const reason = `It is nested more than ${countOf(MAX_DEPTH, 'level')} deep, which is the limit.`;
         throw new Stop('limit-exceeded', cursor.position, reason);
+      } else {
+        // With its lists of names and values, a container takes the room of two values.
+        cursor.countValue();
       }
     }
     return undefined;

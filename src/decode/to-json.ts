@@ -1,4 +1,5 @@
 import type { MapNode, ReferenceNode, ScalarNode, ValueNode } from '../model/value';
+import { MAX_TEXT } from './limits';
 import { bytesOf, isScalar, resolved, textOf, walk } from './nodes';
 
 interface JsonOptions {
@@ -17,8 +18,10 @@ interface JsonText {
 const MAX_LENGTH = 500_000_000;
 /** Deeper levels are indented no further, or the indentation would grow with the square of the depth. */
 const MAX_INDENTED_DEPTH = 64;
-const PIECES_PER_CHUNK = 8192;
-const ESCAPED_SLICE = 1 << 24;
+/** A multiple of 3, so that slices of Base64 need no padding. */
+const CHUNK_LENGTH = 3 * 16 * 1024;
+/** Text up to this long is kept while it is measured. Longer text is written a second time. */
+const KEPT_LENGTH = MAX_TEXT / 8;
 
 /** Shared values are written out in full while the copies stay within this many characters. */
 function copyAllowance(root: ValueNode): number {
@@ -51,22 +54,56 @@ interface Frame {
 
 /** The value as plain JSON. docs/formats.md gives the rules. */
 export function toJson(node: ValueNode, { indent = 0, maxLength = MAX_LENGTH }: JsonOptions = {}): JsonText {
-  const limit = Math.min(maxLength, MAX_LENGTH);
+  const limit = Math.min(maxLength, MAX_LENGTH, MAX_TEXT);
+  const { kept, length } = measure(node, indent, limit, Infinity);
+  return { text: kept.join('').slice(0, limit), truncated: length > limit };
+}
+
+/** The same text in short pieces, so that printing it takes little memory. Undefined if it is too long to print. */
+export function toJsonChunks(
+  node: ValueNode,
+  { indent = 0 }: Pick<JsonOptions, 'indent'> = {},
+): Iterable<string> | undefined {
+  const { kept, length, again } = measure(node, indent, MAX_LENGTH, KEPT_LENGTH);
+  if (length > MAX_LENGTH) return undefined;
+  return length <= KEPT_LENGTH ? kept : again();
+}
+
+interface Measured {
+  kept: string[];
+  length: number;
+  again: () => Iterable<string>;
+}
+
+/** Writes the value until its text is longer than `limit`, and keeps the first `keep` characters. */
+function measure(node: ValueNode, indent: number, limit: number, keep: number): Measured {
   const targets = new Set<ValueNode>();
   const noteTarget = (inner: ValueNode): void => {
     if (inner.kind === 'reference') targets.add(resolved(inner));
   };
   // Each node takes a character at least, so a preview need not open the rest of a large value.
   walk(node, noteTarget, limit + 1);
-  const write = (allowance: number): JsonText | undefined =>
-    new JsonWriter(targets, ' '.repeat(indent), limit, allowance).write(node);
-  return write(copyAllowance(node)) ?? write(0)!;
+  const chunkLength = Math.min(CHUNK_LENGTH, 3 * Math.ceil((limit + 1) / 3));
+  const withAllowance = (allowance: number): Measured | undefined => {
+    const newWriter = (): JsonWriter => new JsonWriter(targets, ' '.repeat(indent), chunkLength, allowance);
+    const writer = newWriter();
+    const measured: Measured = { kept: [], length: 0, again: () => newWriter().write(node) };
+    for (const chunk of writer.write(node)) {
+      if (measured.length <= keep) measured.kept.push(chunk);
+      measured.length += chunk.length;
+      if (measured.length > limit) break;
+    }
+    return writer.hasGivenUp ? undefined : measured;
+  };
+  return withAllowance(copyAllowance(node)) ?? withAllowance(0)!;
 }
 
 class JsonWriter {
-  private readonly chunks: string[] = [];
+  hasGivenUp = false;
+  /** Output that waits to be yielded. A long string is escaped only as it is taken. */
+  private readonly ready: Iterable<string>[] = [];
   private pieces: string[] = [];
-  private length = 0;
+  private piecesLength = 0;
   private copied = 0;
   private copying = false;
   private readonly frames: Frame[] = [];
@@ -77,19 +114,22 @@ class JsonWriter {
     /** The nodes that references lead to. Only their paths are kept. */
     private readonly targets: Set<ValueNode>,
     private readonly indent: string,
-    private readonly maxLength: number,
+    private readonly chunkLength: number,
     /** With 0, every repeat is written as `@ref`. */
     private readonly allowance: number,
   ) {}
 
   /** Gives up where the copies outgrow the allowance. */
-  write(root: ValueNode): JsonText | undefined {
+  *write(root: ValueNode): Generator<string> {
     this.writeValue(root, undefined, '$');
-    while (this.frames.length > 0 && this.length <= this.maxLength) {
-      if (this.copied > this.allowance) return undefined;
+    while (this.frames.length > 0) {
+      if (this.ready.length > 0) for (const chunks of this.ready.splice(0)) yield* chunks;
+      this.hasGivenUp = this.copied > this.allowance;
+      if (this.hasGivenUp) return;
       this.advance(this.frames[this.frames.length - 1]!);
     }
-    return { text: this.chunks.join('') + this.pieces.join(''), truncated: this.length > this.maxLength };
+    this.endChunk();
+    for (const chunks of this.ready) yield* chunks;
   }
 
   private advance(frame: Frame): void {
@@ -143,7 +183,7 @@ class JsonWriter {
     };
     switch (node.kind) {
       case 'bytes':
-        return this.put(`"${bytesOf(node).toString('base64', 0, Math.min(this.maxLength, node.to - node.from))}"`);
+        return this.putBytes(bytesOf(node));
       case 'packed':
         return void open(node.length, node.elementAt);
       case 'list':
@@ -186,23 +226,48 @@ class JsonWriter {
   }
 
   private putString(text: string): void {
-    if (text.length <= ESCAPED_SLICE) return this.put(JSON.stringify(text));
-    // Escaped all at once, it could be longer than any string.
+    if (text.length <= this.chunkLength) this.put(JSON.stringify(text));
+    else this.putQuoted(escapedSlices(text, this.chunkLength), text.length);
+  }
+
+  private putBytes(bytes: Buffer): void {
+    if (bytes.length <= this.chunkLength) this.put(`"${bytes.toString('base64')}"`);
+    else this.putQuoted(base64Slices(bytes, this.chunkLength), bytes.length);
+  }
+
+  private putQuoted(slices: Iterable<string>, length: number): void {
+    if (this.copying) this.copied += length;
     this.put('"');
-    for (let at = 0; at < text.length && this.length <= this.maxLength; at += ESCAPED_SLICE) {
-      this.put(JSON.stringify(text.slice(at, at + ESCAPED_SLICE)).slice(1, -1));
-    }
+    this.endChunk();
+    this.ready.push(slices);
     this.put('"');
   }
 
   private put(text: string): void {
-    const room = this.maxLength - this.length;
-    this.length += text.length;
     if (this.copying) this.copied += text.length;
-    if (this.pieces.push(text.length <= room ? text : text.slice(0, Math.max(room, 0))) < PIECES_PER_CHUNK) return;
-    this.chunks.push(this.pieces.join(''));
-    this.pieces = [];
+    this.pieces.push(text);
+    this.piecesLength += text.length;
+    if (this.piecesLength >= this.chunkLength) this.endChunk();
   }
+
+  private endChunk(): void {
+    this.ready.push([this.pieces.join('')]);
+    this.pieces = [];
+    this.piecesLength = 0;
+  }
+}
+
+function* escapedSlices(text: string, length: number): Generator<string> {
+  for (let from = 0; from < text.length;) {
+    // The halves of a surrogate pair stay together.
+    const to = from + length + Number(text.codePointAt(from + length - 1)! > 0xffff);
+    yield JSON.stringify(text.slice(from, to)).slice(1, -1);
+    from = to;
+  }
+}
+
+function* base64Slices(bytes: Buffer, length: number): Generator<string> {
+  for (let from = 0; from < bytes.length; from += length) yield bytes.toString('base64', from, from + length);
 }
 
 function hasStringKeys({ values }: MapNode): boolean {

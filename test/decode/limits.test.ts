@@ -39,6 +39,10 @@ describe('maxExpandedBytes', () => {
     });
   });
 
+  test('is not called damage when a format is chosen', () => {
+    expect(decode(gzipSync(text), { format: 'jdk', maxExpandedBytes: 1000 })).toMatchObject(REFUSED);
+  });
+
   test('does not limit a value that is not compressed', () => {
     expect(decode(text, { maxExpandedBytes: 0 })).toMatchObject({ format: 'string', complete: true });
   });
@@ -82,10 +86,12 @@ test('XML entities are not expanded', () => {
 });
 
 describe('with a heap of 128 MB', () => {
-  async function decodeCapped(input) {
-    const { status, lines } = await redisLens(['decode', '-', '--json', '--no-value'], {
+  const SMALL_HEAP = { NODE_OPTIONS: '--max-old-space-size=128' };
+
+  async function decodeCapped(input, ...flags) {
+    const { status, lines } = await redisLens(['decode', '-', '--json', '--no-value', ...flags], {
       input,
-      env: { NODE_OPTIONS: '--max-old-space-size=128' },
+      env: SMALL_HEAP,
     });
     return { status, ...lines()[0] };
   }
@@ -99,6 +105,34 @@ describe('with a heap of 128 MB', () => {
       expect(result.layers.at(-1)).toBe(name.split(' ')[0]);
     },
   );
+
+  test('a value that fits the byte limit but not the heap is refused, under any format', async () => {
+    const input = gzipSync(Buffer.alloc(40 * MIB, 'a'));
+    const refusal = { status: 1, ...REFUSED, stop: { reason: expect.stringContaining('the memory available') } };
+    expect(await decodeCapped(input)).toMatchObject(refusal);
+    expect(await decodeCapped(input, '--format', 'json')).toMatchObject(refusal);
+  });
+
+  test.each([
+    ['escaped', `"${'\\x80'.repeat(2 * MIB)}"`, 2 * MIB],
+    ['hex', '0x80 '.repeat(2 * MIB), 2 * MIB],
+    ['Base64', 'gICA\n'.repeat(2 * MIB), 6 * MIB],
+    ['Java array', `[${'-128,'.repeat(2 * MIB)}]`, 2 * MIB],
+  ])('megabytes of %s text are read', async (_, input, length) => {
+    const { lines } = await redisLens(['decode', '-', '--json', '--input', 'auto'], { input, env: SMALL_HEAP });
+    expect(Buffer.from(lines()[0].value, 'base64').equals(Buffer.alloc(length, 0x80))).toBe(true);
+  });
+
+  test('text that grows sixfold when it is escaped is printed whole', async () => {
+    const text = 'a😀' + '\x1b'.repeat(12 * MIB);
+    const { lines } = await redisLens(['decode', '-', '--json'], { input: gzipSync(text), env: SMALL_HEAP });
+    expect(lines()[0].value === text).toBe(true);
+  });
+
+  test('a value of many small objects is refused', async () => {
+    const nested = `${'{"a":'.repeat(20)}1${'}'.repeat(20)},`;
+    expect(await decodeCapped(gzipSync(`[${nested.repeat(50_000)}0]`))).toMatchObject({ status: 1, ...REFUSED });
+  });
 
   test('a value of too many parts is refused', async () => {
     const result = await decodeCapped(gzipSync(`[${'{},'.repeat(4 * MIB)}0]`));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
-import { toJson } from '../../src/decode/to-json';
+import { toJson, toJsonChunks } from '../../src/decode/to-json';
 import { childAt } from '../../src/decode/tree';
 import { fixtureBytes } from './fixtures';
 
@@ -33,4 +33,13 @@ test('paths start at the node that is copied', () => {
   const list = childAt(node, node.names.indexOf('left')).node;
   const [owner, itself] = JSON.parse(toJson(list).text);
   expect([owner.left, itself]).toEqual([{ '@ref': '$' }, { '@ref': '$' }]);
+});
+
+test('long text and bytes come in short chunks that join to the same JSON', () => {
+  const value = { text: `a${'😀\n'.repeat(100_000)}`, emoji: `a${'😀'.repeat(100_000)}` };
+  const chunks = [...toJsonChunks(valueOf(JSON.stringify(value)))];
+  expect(chunks.join('') === JSON.stringify(value)).toBe(true);
+  expect(Math.max(...chunks.map((chunk) => chunk.length))).toBeLessThan(100_000);
+  const bytes = Buffer.alloc(200_000, 0xff);
+  expect(toJson(decode(bytes).value).text === `"${bytes.toString('base64')}"`).toBe(true);
 });

@@ -67,22 +67,23 @@ function salvageStream(mangled: Buffer, substitute: number[], cause: string): Re
 }
 
 /** Puts one byte back for each substitute, which restores the offsets, and notes where they are. */
-function narrow(mangled: Buffer, substitute: number[]): { bytes: Buffer; lost: number[] } {
+function narrow(mangled: Buffer, substitute: number[]): { bytes: Buffer; lost: Uint32Array } {
   const bytes = Buffer.allocUnsafe(mangled.length);
-  const lost: number[] = [];
+  const lost = new Uint32Array(Math.ceil(mangled.length / substitute.length));
+  let losses = 0;
   bytes.set(STREAM_HEADER);
   let length: number = STREAM_HEADER.length;
   for (let at = 2 * substitute.length + 2; at < mangled.length; length++) {
     const replaced = startsWith(mangled, substitute, at);
-    if (replaced) lost.push(length);
+    if (replaced) lost[losses++] = length;
     bytes[length] = replaced ? 0x3f : mangled[at]!;
     at += replaced ? substitute.length : 1;
   }
-  return { bytes: bytes.subarray(0, length), lost };
+  return { bytes: bytes.subarray(0, length), lost: lost.subarray(0, losses) };
 }
 
 /** A number that was read from a replaced byte would be shown wrong, so it is not shown. */
-function withoutDamaged(root: ValueNode, lost: number[]): ValueNode {
+function withoutDamaged(root: ValueNode, lost: Uint32Array): ValueNode {
   const isDamaged = ({ start, end }: ValueNode): boolean => {
     let [low, high] = [0, lost.length];
     while (low < high) {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { isOrdinaryText, readLegacyText, readUtf16 } from '../charsets';
+import { firstControl, isOrdinaryText, readLegacyText, readUtf16 } from '../charsets';
 import { chanceBits, SURE_TEXT_BITS } from '../evidence';
 import type { Reading } from '../format-reader';
 import { nulPaddingFinding } from '../layers/nul-padding';
@@ -59,9 +59,14 @@ function paddedInside(bytes: Buffer): Reading | undefined {
 
 /** Fields joined by a control character, as in FIX messages and Hive rows. */
 function withSeparators(bytes: Buffer): Reading | undefined {
-  const separators = bytes.filter((byte) => byte < 0x20 && byte !== 0x0a && byte !== 0x0d && byte !== 0x09);
-  const oneKind = separators.every((byte) => byte === separators[0]);
-  const isText =
-    oneKind && bytes[0]! >= 0x20 && bytes.at(-1) !== 0 && separators.length * BYTES_PER_SEPARATOR <= bytes.length;
+  const separator = bytes[firstControl(bytes)];
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at]!;
+    if (byte >= 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09) continue;
+    if (byte !== separator) return undefined;
+    count++;
+  }
+  const isText = bytes[0]! >= 0x20 && bytes.at(-1) !== 0 && count * BYTES_PER_SEPARATOR <= bytes.length;
   return isText ? textReading(bytes, { text: bytes.toString() }, 'guess') : undefined;
 }

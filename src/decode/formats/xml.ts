@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
-import { countOf } from '../../model/quantities';
+import { byteSize, withCommas } from '../../model/quantities';
 import type { Span, ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
-import { MAX_VALUES } from '../limits';
+import { MAX_TEXT, MAX_VALUES } from '../limits';
 import { objectNode, oneOrList, scalar, spanning } from '../nodes';
 import { Stop } from '../stop';
 
@@ -14,7 +14,8 @@ const FIRST_BYTES = byteSet(/[<\s\x80-\xff]/);
 const DECLARED = /^\ufeff?\s*<\?xml/;
 const OPENING_BYTES = 256;
 /** The parser's own tree takes several times the room of ours. */
-const MAX_TAGS = Math.floor(MAX_VALUES / 4);
+const MAX_MARKUP = Math.floor(MAX_VALUES / 4);
+const MAX_XML_BYTES = MAX_TEXT / 4;
 
 /** Turns the parser's offsets, which count UTF-16 units and are asked for in order, into offsets of bytes. */
 class ByteOffsets {
@@ -61,14 +62,26 @@ function stopFor(error: unknown, text: string): Stop {
   return new Stop('malformed', offset, `The XML is not well formed: ${detail}.`);
 }
 
+const MARKUP_BYTES = byteSet(/[<=&\r]/);
+
+function countMarkup(bytes: Buffer): number {
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) count += MARKUP_BYTES[bytes[at]!]!;
+  return count;
+}
+
 function read(bytes: Buffer): Reading {
   const text = bytes.toString();
   const asText = (stop: Stop): Reading => {
     const value = scalar('string', undefined, text, 0, bytes.length);
     return { format: 'xml', evidence: 'It starts as XML does.', value, stop };
   };
-  if (bytes.reduce((tags, byte) => tags + Number(byte === 0x3c), 0) > MAX_TAGS) {
-    const reason = `It holds more than ${countOf(MAX_TAGS, 'tag')}, the limit for the memory available.`;
+  if (bytes.length > MAX_XML_BYTES) {
+    const reason = `The XML is larger than ${byteSize(MAX_XML_BYTES)}, the limit for the memory available.`;
+    return asText(new Stop('limit-exceeded', 0, reason));
+  }
+  if (countMarkup(bytes) > MAX_MARKUP) {
+    const reason = `It holds more than ${withCommas(MAX_MARKUP)} tags, attributes, entities and carriage returns, the limit for the memory available.`;
     return asText(new Stop('limit-exceeded', 0, reason));
   }
   try {

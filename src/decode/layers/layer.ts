@@ -1,7 +1,6 @@
 import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
-import { byteSize } from '../../model/quantities';
 import { isContainer } from '../nodes';
 import { Stop } from '../stop';
 
@@ -25,13 +24,9 @@ export interface Peeled {
 /** Takes off one kind of wrapping, if the bytes have it. It expands them to no more than `room` bytes. */
 export type Layer = (bytes: Buffer, room: number) => Peeled | undefined;
 
+/** The decoder words the message, as a layer knows only the room that is left and not the limit. */
 export function tooLarge(name: string, bytes: Buffer): Peeled {
   return { name, bytes, stop: new Stop('limit-exceeded', 0, `The ${name} data is too large.`) };
-}
-
-/** A layer knows only the room that is left, and not the limit that it is left of. */
-export function pastLimit({ name }: Peeled, limit: number): string {
-  return `The ${name} data expands to more than ${byteSize(limit)}, which is the limit.`;
 }
 
 export function cutOff(name: string, expanded: Buffer): Peeled {
@@ -49,7 +44,7 @@ export function needsDictionary(name: string): Peeled {
 }
 
 /** A sparse bitmap is often a valid LZ4 or Snappy block that holds this little. */
-const TINY_CONTENTS = 2;
+export const TINY_CONTENTS = 2;
 
 /** For a block with no magic number. If it is tiny, only Redisson's default codec is believed inside. */
 export function isMoreThanChance({ format, bytes }: Decoded): boolean {

@@ -1,6 +1,6 @@
 import { startsWith, type Cursor } from '../cursor';
 import { LZ4_FRAME_MAGIC } from '../signatures';
-import { isCutToo, isMoreThanChance, needsDictionary, type Layer, type Peeled } from './layer';
+import { isCutToo, isMoreThanChance, needsDictionary, TINY_CONTENTS, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
 const MIN_MATCH = 4;
@@ -68,8 +68,8 @@ function lengthAndBlock(bytes: Buffer, declared: number, room: number): Peeled |
     checkLength(input, output.length, declared);
   });
   if (peeled.stop?.rule === 'malformed') return undefined;
-  if (peeled.stop?.rule === 'limit-exceeded') return peeled;
-  return { ...peeled, confirmedBy: peeled.stop ? isCutToo : isMoreThanChance };
+  if (peeled.stop?.rule === 'truncated') return { ...peeled, confirmedBy: isCutToo };
+  return declared > TINY_CONTENTS ? peeled : { ...peeled, confirmedBy: isMoreThanChance };
 }
 
 export const lz4: Layer = (bytes, room) => {

@@ -19,19 +19,28 @@ const OPENINGS = [
   widen(ZSTD_MAGIC),
 ];
 
+/** The byte of each character; undefined if one has none. */
+function narrow(text: string): Buffer | undefined {
+  const bytes = Buffer.allocUnsafe(text.length);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const place = code > 0xff ? WINDOWS_1252.indexOf(text[at]!) : undefined;
+    if (place === -1) return undefined;
+    bytes[at] = place === undefined ? code : 0x80 + place;
+  }
+  return bytes;
+}
+
 /** Bytes that were read as Latin-1 and written as UTF-8. Each byte became one character, so this can be undone. */
 export const widened: Layer = (bytes) => {
   if (!OPENINGS.some((opening) => startsWith(bytes, opening)) || !isUtf8(bytes)) return undefined;
-  const text = bytes.toString().replace(/[\u0100-\uffff]/g, (character) => {
-    const place = WINDOWS_1252.indexOf(character);
-    return place < 0 ? character : String.fromCharCode(0x80 + place);
-  });
-  if (/[\u0100-\uffff]/.test(text)) return undefined;
+  const narrowed = narrow(bytes.toString());
+  if (!narrowed) return undefined;
   const message =
     'These bytes were turned into a String as Latin-1 and stored as UTF-8, so Java cannot read them. ' +
     'Nothing was lost, and they are shown as they were.';
   return {
-    bytes: Buffer.from(text, 'latin1'),
+    bytes: narrowed,
     finding: { rule: 'mangled-bytes', severity: 'warning', message, offset: 0 },
     confirmedBy: isUnmistakable,
   };

@@ -1,4 +1,5 @@
 import { decompress, Decompress } from 'fzstd';
+import { asBuffer } from '../../model/bytes';
 import { messageOf } from '../../model/errors';
 import { Cursor, startsWith } from '../cursor';
 import { ZSTD_MAGIC } from '../signatures';
@@ -106,7 +107,7 @@ function expandFrames(bytes: Buffer, start: number, room: number): Peeled {
   } catch (error) {
     return corrupt('zstd', Buffer.concat(parts), messageOf(error));
   }
-  return { name: 'zstd', bytes: Buffer.concat(parts) };
+  return { name: 'zstd', bytes: parts.length === 1 ? asBuffer(parts[0]!) : Buffer.concat(parts) };
 }
 
 export const zstd: Layer = (bytes, room) => {
