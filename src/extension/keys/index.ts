@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
-import { escapeBytes } from '../../model/escaped-bytes';
+import type { IndexedKey } from '../../browse/key-index';
 import type { Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection, type AboutConnection } from '../connections/pick-connection';
 import { keyChooser, type KeyChooser } from './chosen-keys';
+import { copyForPrompt, copyForShell, copyNames } from './copy-names';
 import { askForFormat, askForPattern, askForType } from './filter-prompt';
 import { KeyTree } from './key-tree';
-import type { FolderNode, KeyNode, TreeNode } from './nodes';
+import type { FolderNode, TreeNode } from './nodes';
 
 export function registerKeys(context: vscode.ExtensionContext, connections: Connections): KeyChooser {
   const tree = new KeyTree(connections);
@@ -27,10 +28,12 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
       if (filter) void tree.setFilter(name, filter);
     });
   // A keyboard shortcut passes no row.
-  const copy =
-    (textOf: (node: KeyNode) => string) =>
-    async (node: TreeNode | undefined = view.selection[0]) => {
-      if (node?.kind === 'key') await vscode.env.clipboard.writeText(textOf(node));
+  const onSelectedKeys =
+    (action: (keys: IndexedKey[]) => Promise<void>) =>
+    async (clicked?: TreeNode, selected: readonly TreeNode[] = view.selection) => {
+      const rows = !clicked || selected.includes(clicked) ? selected : [clicked];
+      const keys = rows.flatMap((row) => (row.kind === 'key' ? [row.key] : []));
+      if (keys.length > 0) await action(keys);
     };
 
   registerCommands(context, {
@@ -62,8 +65,9 @@ export function registerKeys(context: vscode.ExtensionContext, connections: Conn
     'redisLens.cancelScan': ({ connection }: TreeNode) => tree.keysOf(connection)?.listing.cancel(),
     'redisLens.showMoreKeys': ({ connection, prefix }: { connection: string; prefix: string }) =>
       tree.keysOf(connection)?.showMore(prefix),
-    'redisLens.copyKeyName': copy(({ key }) => key.name),
-    'redisLens.copyKeyEscaped': copy(({ key }) => `"${escapeBytes(key.bytes)}"`),
+    'redisLens.copyKeyName': onSelectedKeys(copyNames),
+    'redisLens.copyKeyEscaped': onSelectedKeys(copyForPrompt),
+    'redisLens.copyKeyForShell': onSelectedKeys(copyForShell),
   });
   context.subscriptions.push(
     tree,
