@@ -1,6 +1,8 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decodeKey } from '../decode/key-name';
 import type { DecodedKey } from '../model/decoded';
 import { ByteTable } from './byte-table';
+import { FirstChildren, type RankedChild } from './child-order';
 import { IntColumn } from './int-column';
 import { LONGEST_FOLDER_PATH, endOfFolder } from './segments';
 
@@ -26,9 +28,17 @@ type IndexedChild = IndexedFolder | IndexedKey;
 
 export const ROOT_FOLDER = 0;
 export const CHILDREN_PER_PAGE = 500;
-/** Children are sorted in runs of this many, in order of arrival, so that a huge folder opens as fast as a small one. */
-const SORTED_RUN = 4 * CHILDREN_PER_PAGE;
-const SORTED_LENGTH = 256;
+/** A folder's order is worked out for this many children at first, and anew when a page past them is wanted. */
+const FIRST_ORDERED = 4 * CHILDREN_PER_PAGE;
+const TURN_MS = 8;
+const CHILDREN_PER_CLOCK_READING = 64;
+
+/** How far a folder has been put in order. Children that arrive later are added from there. */
+interface Ordering {
+  first: FirstChildren;
+  lastFolder: number;
+  lastKey: number;
+}
 
 /** For each folder, a list of ids in order of arrival. */
 class ChildLists {
@@ -47,8 +57,9 @@ class ChildLists {
     this.last.set(folder, id);
   }
 
-  *of(folder: number): Generator<number> {
-    for (let id = this.first.get(folder); id !== 0; id = this.next.get(id)) yield id;
+  /** The child after `id`, or the first one after 0. It is 0 at the end. */
+  after(folder: number, id: number): number {
+    return id === 0 ? this.first.get(folder) : this.next.get(id);
   }
 }
 
@@ -66,6 +77,7 @@ export class KeyIndex {
   private readonly prefixLength = new IntColumn();
   private readonly childFolders = new ChildLists();
   private readonly childKeys = new ChildLists();
+  private readonly orderings = new Map<number, Ordering>();
 
   get size(): number {
     return this.keys.size;
@@ -80,19 +92,53 @@ export class KeyIndex {
     if (this.keys.add(bytes)) this.place(this.keys.size, name, ROOT_FOLDER, 0);
   }
 
-  /** Folders come before keys. Pages count from 0. */
+  /** Does the work of `page` beforehand in short turns, so that a huge folder does not stall the thread. */
+  async preparePage(folder: number, page: number): Promise<void> {
+    while (!this.order(folder, page, performance.now() + TURN_MS)) await nextTurn();
+  }
+
+  /** In order, with folders before keys. Pages count from 0. */
   page(folder: number, page: number): { children: IndexedChild[]; hasMore: boolean } {
+    const first = this.order(folder, page, Infinity)!;
+    const end = (page + 1) * CHILDREN_PER_PAGE;
+    const start = this.prefixLength.get(folder);
+    const children = first
+      .slice(end - CHILDREN_PER_PAGE, end)
+      .map(({ kind, id }) => (kind === 'folder' ? this.readFolder(id, start) : this.readKey(id, start)));
+    return { children, hasMore: first.count > end };
+  }
+
+  /** Undefined if the deadline came before the last child. */
+  private order(folder: number, page: number, deadline: number): FirstChildren | undefined {
     if (folder !== ROOT_FOLDER) this.split(folder);
-    const start = page * CHILDREN_PER_PAGE;
-    const runStart = start - (start % SORTED_RUN);
-    const run: IndexedChild[] = [];
-    let position = 0;
-    for (const read of this.childReaders(folder)) {
-      if (position++ === runStart + SORTED_RUN) break;
-      if (position > runStart) run.push(read());
+    const ordering = this.orderingOf(folder, (page + 1) * CHILDREN_PER_PAGE);
+    const { first } = ordering;
+    for (let child; (child = this.nextChild(folder, ordering));) {
+      first.offer(child);
+      if (first.count % CHILDREN_PER_CLOCK_READING === 0 && performance.now() > deadline) return undefined;
     }
-    const children = sorted(run).slice(start - runStart, start - runStart + CHILDREN_PER_PAGE);
-    return { children, hasMore: position > start + CHILDREN_PER_PAGE };
+    return first;
+  }
+
+  private orderingOf(folder: number, wanted: number): Ordering {
+    const known = this.orderings.get(folder);
+    if (known && known.first.limit >= wanted) return known;
+    const ordering = { first: new FirstChildren(Math.max(FIRST_ORDERED, 2 * wanted)), lastFolder: 0, lastKey: 0 };
+    this.orderings.set(folder, ordering);
+    return ordering;
+  }
+
+  private nextChild(parent: number, ordering: Ordering): RankedChild | undefined {
+    const start = this.prefixLength.get(parent);
+    const folder = this.childFolders.after(parent, ordering.lastFolder);
+    if (folder !== 0) {
+      const { label, prefix } = this.readFolder((ordering.lastFolder = folder), start);
+      return { kind: 'folder', id: folder, label, length: prefix.length };
+    }
+    const key = this.childKeys.after(parent, ordering.lastKey);
+    if (key === 0) return undefined;
+    const bytes = this.keys.get((ordering.lastKey = key));
+    return { kind: 'key', id: key, label: decodeKey(bytes).name.slice(start), length: bytes.length };
   }
 
   private place(key: number, name: string, parent: number, start: number): void {
@@ -134,13 +180,6 @@ export class KeyIndex {
     return this.folders.intern(identity, length);
   }
 
-  /** Children are decoded only once they are wanted. */
-  private *childReaders(parent: number): Generator<() => IndexedChild> {
-    const start = this.prefixLength.get(parent);
-    for (const id of this.childFolders.of(parent)) yield () => this.readFolder(id, start);
-    for (const id of this.childKeys.of(parent)) yield () => this.readKey(id, start);
-  }
-
   private readFolder(id: number, start: number): IndexedFolder {
     const prefix = decodeKey(this.keys.get(this.firstKey.get(id))).name.slice(0, this.prefixLength.get(id));
     const label = prefix.slice(start).replace(/(?<=.):+$/s, '');
@@ -152,17 +191,4 @@ export class KeyIndex {
     const decoded = decodeKey(bytes);
     return { ...decoded, kind: 'key', id, bytes, label: decoded.name.slice(start) };
   }
-}
-
-/** Folders first, then by label without regard to case and with 2 before 10. Intl.Collator is too slow for a run. */
-function sorted(children: IndexedChild[]): IndexedChild[] {
-  const ranked = children.map((child) => {
-    const label = child.label.slice(0, SORTED_LENGTH);
-    const natural = label.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-    // Of twins, the plain spelling is the shorter and comes first.
-    const [group, { length }] = child.kind === 'folder' ? [0, child.prefix] : [1, child.bytes];
-    return { child, rank: `${group}${natural}\0${label}`, length };
-  });
-  ranked.sort((a, b) => (a.rank === b.rank ? a.length - b.length : a.rank < b.rank ? -1 : 1));
-  return ranked.map(({ child }) => child);
 }

@@ -106,9 +106,10 @@ async function memoryAndOpening(redis, store) {
   console.log(`  ${overhead.toFixed(0)} bytes a key beyond its own (target 150)`);
 
   const [largest] = index.page(ROOT_FOLDER, 0).children.toSorted((a, b) => b.keyCount - a.keyCount);
-  const { ms, stallMs } = await timed(redis, () =>
-    listing.factsOf(index.page(largest.id, 0).children.filter(({ kind }) => kind === 'key')),
-  );
+  const { ms, stallMs } = await timed(redis, async () => {
+    await index.preparePage(largest.id, 0);
+    return listing.factsOf(index.page(largest.id, 0).children.filter(({ kind }) => kind === 'key'));
+  });
   console.log(
     `  opening a folder of ${largest.keyCount}, types included: ${ms.toFixed(0)} ms, stall ${stallMs.toFixed(0)} ms`,
   );

@@ -72,14 +72,41 @@ test('whenever folders are opened, every key is found once and every count is ri
   );
 });
 
-test.each([500, 501, 2000, 2001, 4321])('a folder of %i children is paged with none lost', (count) => {
+test.each([500, 501, 2000, 2001, 4321])('a folder of %i children is paged in order, with none lost', (count) => {
   const keys = numbered('k', count);
   const index = indexOf(keys.toReversed());
   expect(index.page(ROOT_FOLDER, 0).children).toHaveLength(CHILDREN_PER_PAGE);
   expect(index.page(ROOT_FOLDER, Math.ceil(count / CHILDREN_PER_PAGE) - 1).hasMore).toBe(false);
   const labels = childrenOf(index, ROOT_FOLDER).map(({ label }) => label);
-  expect(labels.toSorted()).toEqual(keys.toSorted());
-  expect(labels.slice(0, 2000)).toEqual(keys.slice(-2000));
+  expect(labels).toEqual(keys);
+});
+
+test('a huge folder is in order from its first row, also after more keys arrive, and lets other work run', async () => {
+  const shuffled = Array.from({ length: 200_000 }, (_, at) => `item:${(at * 7919) % 200_000}`);
+  const index = indexOf(shuffled.slice(0, 30_000));
+  const [{ id }] = index.page(ROOT_FOLDER, 0).children;
+  const labelsOf = (page) => index.page(id, page).children.map(({ label }) => label);
+  const loaded = shuffled.slice(0, 30_000).map((name) => Number(name.slice('item:'.length)));
+  expect(labelsOf(0).map(Number)).toEqual(loaded.sort((a, b) => a - b).slice(0, CHILDREN_PER_PAGE));
+
+  for (const name of shuffled) index.add(Buffer.from(name), name);
+  let otherWorkRan = false;
+  setImmediate(() => (otherWorkRan = true));
+  await index.preparePage(id, 0);
+  expect(otherWorkRan).toBe(true);
+  expect([0, 1, 2, 3, 4].flatMap(labelsOf)).toEqual(numbered('', 5 * CHILDREN_PER_PAGE));
+});
+
+test('the order is the natural one, whatever the order of arrival', () => {
+  const rank = (name) => `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(40, '0'))}\0${name}`;
+  const name = fc.string({ unit: fc.constantFrom(...'0019aAb-_é'), maxLength: 30 });
+  fc.assert(
+    fc.property(fc.uniqueArray(name, { maxLength: 40 }), (names) => {
+      const labels = childrenOf(indexOf(names), ROOT_FOLDER).map(({ label }) => label);
+      expect(labels).toEqual(names.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)));
+    }),
+    { seed: 7, numRuns: 300 },
+  );
 });
 
 test('a huge name makes a bounded number of folders', () => {

@@ -32,14 +32,15 @@ export class ConnectionKeys {
 
   async childrenOf(parent: IndexedFolder | undefined): Promise<TreeNode[]> {
     const { connection, listing } = this;
-    const prefix = parent?.prefix ?? '';
+    const { id, prefix } = parent ?? { id: ROOT_FOLDER, prefix: '' };
     // By id, because keys that arrive between two pages can push a child from one into the next.
     const folders = new Map<number, FolderNode>();
     const keys = new Map<number, KeyNode>();
     let hasMore = true;
     for (let page = 0; hasMore && page < (this.pagesShown.get(prefix) ?? 1); page++) {
       if (page > 0) await new Promise(setImmediate);
-      const found = listing.index.page(parent?.id ?? ROOT_FOLDER, page);
+      await listing.index.preparePage(id, page);
+      const found = listing.index.page(id, page);
       for (const folder of found.children.filter((child) => child.kind === 'folder')) {
         const isOnlyChild = folder.keyCount === parent?.keyCount;
         folders.set(folder.id, { kind: 'folder', connection, folder, owner: this, isOnlyChild });
