@@ -1,26 +1,41 @@
 import { decodeKey } from '../decode/key-name';
 import { chunksOf } from '../model/lists';
-import type { Change, Plan, RepairResult, Skip } from '../repair/plan';
-import { RENAME_WARNING, changeLine, planTitle, resultSummary, skipLine, skipMessage } from '../repair/wording';
-import { printable, styled, writeLine } from './output';
+import { lacksRoom, type Change, type Plan, type RepairResult, type Skip } from '../repair/plan';
+import {
+  RENAME_WARNING,
+  changeLine,
+  planTitle,
+  resultSummary,
+  skipLine,
+  skipMessage,
+  walkSummary,
+} from '../repair/wording';
+import { note, printable, styled, writeLine, writeOutput } from './output';
 
 const LINES_PER_WRITE = 1000;
 
 export async function printPlan(plan: Plan, willWrite: boolean): Promise<void> {
-  const { action, changes, skipped } = plan;
+  const { action, changes, skipped, notes } = plan;
   await printList(changes.length > 0 ? `${planTitle(plan)}:` : 'Nothing to change.', changes, changeLine);
   if (skipped.length > 0) await printList('Skipped:', skipped, skipLine);
+  // What is about to be written is on record with all that bears on it.
+  for (const text of notes) await (willWrite ? writeLine(text) : note(text));
   if (changes.length === 0) return;
   if (action === 'rename') await writeLine(styled('yellow', RENAME_WARNING));
   if (!willWrite) await writeLine('This is a preview. To make these changes, add --write.');
 }
 
 export async function printResult(plan: Plan, result: RepairResult): Promise<void> {
-  if (plan.changes.length === 0) return;
-  const late = result.skipped.slice(plan.skipped.length);
+  const { backup, skipped, stoppedBecause, walk } = result;
+  const late = skipped.slice(plan.skipped.length);
   if (late.length > 0) await printList('Skipped after all:', late, skipLine);
-  await writeLine(styled('bold', printable(resultSummary(result))));
-  if (result.backup) await writeLine(printable(`The backup, for redis-lens repair undo, is ${result.backup}`));
+  const summary = plan.changes.length > 0 || stoppedBecause ? resultSummary(result) : walk && walkSummary(walk);
+  if (summary) await writeLine(styled('bold', printable(summary)));
+  if (backup) await writeLine(printable(`The backup, for redis-lens repair undo, is ${backup}`));
+  if (lacksRoom(result)) await writeLine('Free some memory and run it again, or add --allow-eviction.');
+  if (walk && !walk.isUndone && skipped.length > 0) {
+    await writeLine('The next undo takes this backup again. To leave its skipped keys as they are, add --give-up.');
+  }
 }
 
 async function printList<Item>(heading: string, items: Item[], lineOf: (item: Item) => string): Promise<void> {
@@ -30,32 +45,44 @@ async function printList<Item>(heading: string, items: Item[], lineOf: (item: It
   }
 }
 
-export function repairJson(plan: Plan, result: RepairResult | undefined): object {
-  const nameJson = (key: Buffer): object => {
-    const { name, format } = decodeKey(key);
-    return { key: name, keyFormat: format, hex: key.toString('hex') };
-  };
-  const changeJson = ({ kind, key, target, redisType, fields }: Change): object => ({
-    ...nameJson(key),
-    kind,
-    redisType,
-    targetHex: target?.toString('hex'),
-    fields,
-  });
-  const skipJson = (skip: Skip): object => ({
-    ...nameJson(skip.key),
-    field: skip.field && decodeKey(skip.field).name,
-    reason: skip.reason,
-    message: skipMessage(skip),
-  });
-  return {
+/** One line, written in parts, as it may list a million keys. `more` holds further members. */
+export async function printJson(plan: Plan, result: RepairResult | undefined, more: object): Promise<void> {
+  const head = {
     action: plan.action,
     written: result !== undefined,
     complete: !result?.stoppedBecause,
     stoppedBecause: result?.stoppedBecause,
     backup: result?.backup,
     warning: plan.action === 'rename' ? RENAME_WARNING : undefined,
-    changes: (result?.done ?? plan.changes).map(changeJson),
-    skipped: (result ?? plan).skipped.map(skipJson),
+    notes: [...plan.notes, ...(result?.notes ?? [])],
+    ...more,
   };
+  await writeOutput(printable(JSON.stringify(head)).slice(0, -1));
+  await printMember('changes', result?.done ?? plan.changes, changeJson);
+  await printMember('skipped', (result ?? plan).skipped, skipJson);
+  await writeLine('}');
+}
+
+async function printMember<Item>(name: string, items: Item[], jsonOf: (item: Item) => object): Promise<void> {
+  await writeOutput(`,"${name}":[`);
+  let separator = '';
+  for (const chunk of chunksOf(items, LINES_PER_WRITE)) {
+    await writeOutput(separator + printable(JSON.stringify(chunk.map(jsonOf))).slice(1, -1));
+    separator = ',';
+  }
+  await writeOutput(']');
+}
+
+function nameJson(key: Buffer): object {
+  const { name, format } = decodeKey(key);
+  return { key: name, keyFormat: format, hex: key.toString('hex') };
+}
+
+function changeJson({ kind, key, target, redisType, fields }: Change): object {
+  return { ...nameJson(key), kind, redisType, targetHex: target?.toString('hex'), fields };
+}
+
+function skipJson(skip: Skip): object {
+  const field = skip.field && decodeKey(skip.field).name;
+  return { ...nameJson(skip.key), field, reason: skip.reason, message: skipMessage(skip) };
 }

@@ -1,13 +1,20 @@
-import { messageOf } from '../model/errors';
+import { rm } from 'node:fs/promises';
 import { chunksOf } from '../model/lists';
-import { batchesBySize } from '../redis/batches';
-import { hasFingerprint } from '../redis/key-image';
+import { hasFingerprint } from '../redis/image-comparison';
 import type { Transactions } from '../redis/transactions';
-import { Backup, writeBackup, type BackupEntry } from './backup';
-import { makeMoves, type Move } from './moves';
+import { Backup, newBackupPath, writeBackup, type BackupEntry } from './backup';
 import { fieldRenamesOf, withFieldsRenamed } from './plain-spelling';
-import { mismatchOf, refusalOf, type Change, type RepairResult, type Skip, type Supervision } from './plan';
+import {
+  mismatchOf,
+  refusalOf,
+  tallyOf,
+  type ApplyOptions,
+  type RepairResult,
+  type Skip,
+  type Supervision,
+} from './plan';
 import type { PlannedChange, RepairPlan } from './preview';
+import { takeSteps, type Step, type StepOutcome } from './steps';
 
 const BATCH_KEYS = 1000;
 
@@ -17,60 +24,42 @@ interface BackupPlace {
   server: string;
 }
 
-export interface Step {
-  change: Change;
-  move: Move;
-  size: number;
-}
-
 /** It rejects only before the first change. After that, the result says how far it came. */
 export async function applyRepair(
   transactions: Transactions,
   plan: RepairPlan,
   place: BackupPlace,
-  supervision: Supervision = {},
+  options: ApplyOptions = {},
 ): Promise<RepairResult> {
   const { action, changes } = plan;
-  const result: RepairResult = { action, done: [], skipped: [...plan.skipped] };
+  const result: RepairResult = { action, done: [], skipped: [...plan.skipped], notes: [] };
   if (changes.length === 0) return result;
-  const header = { action, server: place.server, takenAt: new Date().toISOString(), keys: changes.length };
-  const entries = backupEntries(transactions, changes, result.skipped, supervision);
-  result.backup = await writeBackup(place.folder, header, entries);
+  const header = { action, server: place.server, takenAt: new Date().toISOString(), ...tallyOf(changes) };
+  const path = await newBackupPath(place.folder, header);
+  const backedUp: PlannedChange[] = [];
+  await writeBackup(path, header, backupEntries(transactions, changes, backedUp, result.skipped, options));
   // The changes are made from the file as it is read back, so no key changes that it could not restore.
-  const backup = await Backup.open(result.backup);
-  await takeSteps(transactions, stepsOf(backup), changes.length, result, supervision);
+  const backup = await Backup.open(path);
+  const { commits } = transactions;
+  const outcomes = await takeSteps(transactions, stepsOf(backup, backedUp), backedUp.length, result, options);
+
+  const inDoubt = transactions.commits > commits ? backedUp.filter((_, at) => outcomes[at] === 'unknown') : [];
+  const changed = result.done.concat(inDoubt);
+  // If either fails, the file stays as a killed repair leaves it, which Undo can use.
+  if (changed.length === 0) await rm(path).catch(() => {});
+  else {
+    result.backup = path;
+    const ended = { ...header, ...tallyOf(changed), isExact: inDoubt.length === 0 };
+    await writeBackup(path, ended, entriesWithOutcomes(backup, outcomes)).catch(() => {});
+  }
   return result;
 }
 
-/** Cancelling takes effect between batches, so that no key is left half moved. */
-export async function takeSteps(
-  transactions: Transactions,
-  steps: Iterable<Step>,
-  total: number,
-  result: RepairResult,
-  { signal, onProgress }: Supervision,
-): Promise<void> {
-  let taken = 0;
-  try {
-    for (const batch of batchesBySize(steps)) {
-      if (signal?.aborted) return void (result.stoppedBecause = 'It was cancelled.');
-      const moves = batch.map(({ move }) => move);
-      const refusals = await makeMoves(transactions, moves);
-      batch.forEach(({ change }, at) => {
-        const refusal = refusals[at];
-        if (refusal) result.skipped.push({ key: change.key, ...refusal });
-        else result.done.push(change);
-      });
-      onProgress?.('Changing', (taken += batch.length), total);
-    }
-  } catch (error) {
-    result.stoppedBecause = messageOf(error);
-  }
-}
-
+/** Each change goes to `backedUp`, in the order of the entries, or to `skipped`. */
 async function* backupEntries(
   transactions: Transactions,
   changes: readonly PlannedChange[],
+  backedUp: PlannedChange[],
   skipped: Skip[],
   { signal, onProgress }: Supervision,
 ): AsyncGenerator<BackupEntry, void> {
@@ -80,31 +69,41 @@ async function* backupEntries(
     for await (const batch of transactions.readInBatches([...changeOf.keys()])) {
       signal?.throwIfAborted();
       for (const [key, image] of batch) {
-        const { kind, target = key, fields, fingerprint } = changeOf.get(key)!;
-        if (!hasFingerprint(image, fingerprint)) {
+        const change = changeOf.get(key)!;
+        const { kind, target = key, fields } = change;
+        if (!hasFingerprint(image, change)) {
           skipped.push({ key, ...mismatchOf(image) });
           continue;
         }
         // What only RESTORE could bring back is not deleted where RESTORE is denied.
         const denial = kind === 'delete' && image.isDump && (await transactions.refusalToRestore(key));
-        if (denial) skipped.push({ key, ...refusalOf(denial) });
-        else yield { kind, key, target, image, renamedFields: fields > 0 ? fieldRenamesOf(image).renamed : [] };
+        if (denial) {
+          skipped.push({ key, ...refusalOf(denial) });
+          continue;
+        }
+        backedUp.push(change);
+        yield { kind, key, target, image, renamedFields: fields > 0 ? fieldRenamesOf(image).renamed : [] };
       }
       onProgress?.('Backing up', (read += batch.length), changes.length);
     }
   }
 }
 
-function* stepsOf(backup: Backup): Generator<Step, void> {
-  for (const { kind, key, target, image, renamedFields, size } of backup.entries()) {
+function* stepsOf(backup: Backup, changes: readonly PlannedChange[]): Generator<Step, void> {
+  for (const { kind, key, target, image, renamedFields, position } of backup.entries()) {
     const to = kind === 'delete' ? undefined : { key: target, image: withFieldsRenamed(image, renamedFields) };
-    const change = {
-      kind,
-      key,
-      target: target.equals(key) ? undefined : target,
-      redisType: image.redisType,
-      fields: renamedFields.length / 2,
-    };
-    yield { change, move: { from: { key, image }, to, isCopied: kind === 'finish' }, size };
+    const move = { from: { key, image }, to, renamedFields, isCopied: kind === 'finish' };
+    yield { position, change: changes[position]!, move };
+  }
+}
+
+/** Leaves out the keys that were never reached, which come last. */
+function* entriesWithOutcomes(backup: Backup, outcomes: (StepOutcome | undefined)[]): Generator<BackupEntry, void> {
+  for (const entry of backup.entries()) {
+    const outcome = outcomes[entry.position];
+    if (outcome === undefined) return;
+    // A server can refuse one command of a transaction and run the others.
+    const isInDoubt = outcome === 'unknown' || outcome === 'refused';
+    yield { ...entry, outcome: isInDoubt ? undefined : outcome === 'done' ? 'done' : 'skipped' };
   }
 }

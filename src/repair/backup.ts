@@ -5,23 +5,27 @@ import { join, resolve } from 'node:path';
 import { fileProblemOf, messageOf } from '../model/errors';
 import { sizeOf, type KeyImage } from '../redis/key-image';
 import { RecordFile, writeRecordFile, type FileKind, type RecordParts } from '../snapshot/record-file';
-import type { Change } from './plan';
+import { withPayloadRead } from './dump-payload';
+import type { Change, Tally } from './plan';
+import { UndoMark } from './undo-mark';
 
 export const BACKUP_EXTENSION = 'redis-backup';
 export const BACKUP_FILE: FileKind = {
   noun: 'backup',
   signature: 'REDIS-LENS-BACKUP',
-  version: 1,
+  version: 2,
   maxBytes: 1024 ** 3,
 };
 
-interface BackupHeader {
+/** Version 1 counts only `keys`. */
+export interface BackupHeader extends Partial<Tally> {
   action: 'rename' | 'delete';
   /** As `describeProfile` gives it. */
   server: string;
   takenAt: string;
-  /** How many keys the preview had. */
   keys: number;
+  /** The counts are of what the repair did. Otherwise they are the most that it may have done. */
+  isExact?: boolean;
 }
 
 /** A key as it was, and what the repair set out to do to it. */
@@ -33,38 +37,49 @@ export interface BackupEntry {
   image: KeyImage;
   /** Each old field name, then its new one. */
   renamedFields: Buffer[];
+  /** Absent if the repair was cut off before it could say. */
+  outcome?: 'done' | 'skipped';
 }
 
-type Facts = Pick<BackupEntry, 'kind'> & Omit<KeyImage, 'items'> & { fields: number };
+export interface StoredEntry extends BackupEntry {
+  /** Counted from 0. */
+  position: number;
+  size: number;
+}
+
+type Facts = Pick<BackupEntry, 'kind' | 'outcome'> & Omit<KeyImage, 'items'> & { fields: number };
 
 /** The editor and the command line share it, so each can undo what the other did. */
 export function defaultBackupFolder(): string {
   return process.env.REDIS_LENS_BACKUP_DIR || join(homedir(), '.redis-lens', 'backups');
 }
 
-/** Resolves to the file's path once it is on disk. */
-export async function writeBackup(
-  folder: string,
-  header: BackupHeader,
-  entries: AsyncIterable<BackupEntry>,
-): Promise<string> {
+/** Makes the folder if need be. */
+export async function newBackupPath(folder: string, { takenAt, action }: BackupHeader): Promise<string> {
   await mkdir(folder, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
     throw new Error(
       `The folder for backups could not be made at ${folder}: ${fileProblemOf(error) ?? messageOf(error)}.`,
     );
   });
-  const name = `${header.takenAt.replace(/[:.]/g, '-')}-${header.action}-${randomBytes(2).toString('hex')}`;
-  const path = resolve(folder, `${name}.${BACKUP_EXTENSION}`);
+  const name = `${takenAt.replace(/[:.]/g, '-')}-${action}-${randomBytes(2).toString('hex')}`;
+  return resolve(folder, `${name}.${BACKUP_EXTENSION}`);
+}
+
+/** Resolves once the file is on disk. */
+export async function writeBackup(
+  path: string,
+  header: BackupHeader,
+  entries: AsyncIterable<BackupEntry> | Iterable<BackupEntry>,
+): Promise<void> {
   async function* records(): AsyncGenerator<RecordParts, void> {
     yield [JSON.stringify(header)];
-    for await (const { kind, key, target, image, renamedFields } of entries) {
+    for await (const { kind, outcome, key, target, image, renamedFields } of entries) {
       const { items, ...shape } = image;
-      const facts: Facts = { kind, ...shape, fields: renamedFields.length / 2 };
+      const facts: Facts = { kind, outcome, ...shape, fields: renamedFields.length / 2 };
       yield [JSON.stringify(facts), key, target, ...renamedFields, ...items];
     }
   }
   await writeRecordFile(path, BACKUP_FILE, records());
-  return path;
 }
 
 export class Backup {
@@ -79,20 +94,33 @@ export class Backup {
     return new Backup(path, headerOf(file), file);
   }
 
-  *entries(): Generator<BackupEntry & { size: number }, void> {
+  *entries(): Generator<StoredEntry, void> {
+    let position = 0;
     for (const { offset, parts } of this.file.records()) {
       if (offset === 0) continue;
       const [json, key, target] = parts;
       if (!key || !target) throw this.file.damaged('a record is malformed');
-      const { kind, fields, ...shape } = JSON.parse(String(json)) as Facts;
+      const { kind, outcome, fields, ...shape } = JSON.parse(String(json)) as Facts;
       const image = { ...shape, items: parts.slice(3 + 2 * fields) };
-      yield { kind, key, target, image, renamedFields: parts.slice(3, 3 + 2 * fields), size: sizeOf(image) };
+      const renamedFields = parts.slice(3, 3 + 2 * fields);
+      const entry = { kind, outcome, key, target, image, renamedFields, position: position++, size: sizeOf(image) };
+      yield this.file.version === 1 ? fromVersion1(entry) : entry;
     }
   }
 }
 
+/** Version 1 has no outcomes, and holds streams and hashes with field TTLs as DUMP payloads. */
+function fromVersion1(entry: StoredEntry): StoredEntry {
+  return { ...entry, outcome: 'done', image: entry.image.isDump ? withPayloadRead(entry.image) : entry.image };
+}
+
+export interface ListedBackup extends BackupHeader {
+  path: string;
+  state: UndoMark['state'];
+}
+
 /** The backups of one server, newest first. Files that cannot be read are passed over. */
-export async function listBackups(folder: string, server: string): Promise<(BackupHeader & { path: string })[]> {
+export async function listBackups(folder: string, server: string): Promise<ListedBackup[]> {
   const backups = [];
   const names = await readdir(folder).catch(() => []);
   for (const name of names.filter((name) => name.endsWith(`.${BACKUP_EXTENSION}`))) {
@@ -100,15 +128,24 @@ export async function listBackups(folder: string, server: string): Promise<(Back
     const header = await RecordFile.peek(path, BACKUP_FILE)
       .then(headerOf)
       .catch(() => undefined);
-    if (header?.server === server) backups.push({ ...header, path });
+    if (header?.server !== server) continue;
+    const { state } = await UndoMark.of(path).catch(() => new UndoMark());
+    backups.push({ ...header, path, state });
   }
   return backups.sort((a, b) => Date.parse(b.takenAt) - Date.parse(a.takenAt));
 }
 
+/** The backups that Undo has still to walk through, newest first. */
+export async function backupsToUndo(folder: string, server: string): Promise<ListedBackup[]> {
+  return (await listBackups(folder, server)).filter(({ state }) => state !== 'undone');
+}
+
 function headerOf(file: RecordFile): BackupHeader {
-  const { action, server, takenAt, keys } = file.header();
+  const { action, server, takenAt, keys, renamedKeys, fields, isExact } = file.header();
   if ((action !== 'rename' && action !== 'delete') || typeof server !== 'string' || typeof takenAt !== 'string') {
     throw file.damaged('its header is incomplete');
   }
-  return { action, server, takenAt, keys: Number(keys) };
+  const header: BackupHeader = { action, server, takenAt, keys: Number(keys) };
+  if (file.version === 1) return header;
+  return { ...header, renamedKeys: Number(renamedKeys), fields: Number(fields), isExact: isExact === true };
 }

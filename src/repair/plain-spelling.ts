@@ -34,9 +34,9 @@ interface FieldRenames {
   kept: Buffer[];
 }
 
-export function fieldRenamesOf({ redisType, items, isDump }: KeyImage): FieldRenames {
+export function fieldRenamesOf({ redisType, items }: KeyImage): FieldRenames {
   const renames: FieldRenames = { renamed: [], kept: [] };
-  if (redisType !== 'hash' || isDump) return renames;
+  if (redisType !== 'hash') return renames;
   const fields = pairsOf(items).map(([field]) => field);
   const taken = new Set(fields.map((field) => latin1Of(field)));
   // Sorted, so that of two spellings of one name the same one is renamed in every run.

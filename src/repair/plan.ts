@@ -1,6 +1,7 @@
 import { byteSize, countOf } from '../model/quantities';
 import type { RedisFailure } from '../redis/failure';
 import { MAX_IMAGE_BYTES, MAX_IMAGE_ENTRIES, TooLarge, type ImageReading } from '../redis/key-image';
+import { isOutOfMemory } from '../redis/write-room';
 
 export type RepairAction = 'rename' | 'delete' | 'undo';
 
@@ -20,10 +21,12 @@ export const SKIP_REASONS = {
   'target-exists': 'a key with the new name exists',
   'no-plain-spelling': 'its name is not a String, Long or Integer, so it has no exact plain spelling',
   'field-kept': 'the hash has the plain field already, or the field has no exact plain spelling',
-  'fields-expire': 'its fields have TTLs of their own, which renaming them would drop',
   changed: 'it has changed since the preview',
   gone: 'it no longer exists',
   'newer-write': 'it has been written since the repair',
+  'later-repair': 'a later repair took it too; undo that one first',
+  superseded: 'a later backup has a newer copy of it',
+  'no-room': 'the server has too little free memory for it',
   expired: 'its TTL has run out since the repair',
   'too-large': `it holds more than ${byteSize(MAX_IMAGE_BYTES)} or ${countOf(MAX_IMAGE_ENTRIES, 'entry', 'entries')}`,
   refused: 'the server refused',
@@ -44,6 +47,8 @@ export interface Plan<Planned extends Change = Change> {
   action: RepairAction;
   changes: Planned[];
   skipped: Skip[];
+  /** What the user should know about this server, in whole sentences. */
+  notes: string[];
 }
 
 export interface RepairResult {
@@ -55,16 +60,54 @@ export interface RepairResult {
   backup?: string;
   /** Why it ended before the last key, if it did. */
   stoppedBecause?: string;
+  notes: string[];
+  /** After an undo. */
+  walk?: Walk;
+}
+
+/** How far Undo has come through a server's backups. */
+export interface Walk {
+  /** Whether the backup at hand is marked as undone. */
+  isUndone: boolean;
+  /** The backups that are not, this one included. */
+  remaining: number;
+}
+
+/** How much a repair changes. */
+export interface Tally {
+  keys: number;
+  /** How many of those get another name. */
+  renamedKeys: number;
+  fields: number;
+}
+
+export function tallyOf(changes: readonly Change[]): Tally {
+  const tally = { keys: changes.length, renamedKeys: 0, fields: 0 };
+  for (const { target, fields } of changes) {
+    if (target) tally.renamedKeys++;
+    tally.fields += fields;
+  }
+  return tally;
 }
 
 export interface Supervision {
   signal?: AbortSignal;
   /** `total` is unknown while keys are still being found. */
-  onProgress?: (stage: 'Reading' | 'Backing up' | 'Changing', keys: number, total?: number) => void;
+  onProgress?: (stage: 'Finding' | 'Reading' | 'Backing up' | 'Changing', keys: number, total?: number) => void;
+}
+
+export interface ApplyOptions extends Supervision {
+  /** Writes what the server has no free memory for, so that it may evict other keys. */
+  mayEvict?: boolean;
+}
+
+export function lacksRoom({ skipped }: RepairResult): boolean {
+  return skipped.some(({ reason }) => reason === 'no-room');
 }
 
 export function refusalOf(failure: RedisFailure): Refusal {
   if (failure instanceof TooLarge) return { reason: 'too-large' };
+  if (isOutOfMemory(failure)) return { reason: 'no-room' };
   return failure.kind === 'changed' ? { reason: 'changed' } : { reason: 'refused', detail: failure.message };
 }
 

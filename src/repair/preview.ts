@@ -3,19 +3,12 @@ import type { KeySelection } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
-import {
-  fingerprintOf,
-  isImage,
-  isSameImage,
-  sizeOf,
-  wholeKeyOf,
-  type Fingerprint,
-  type ImageReading,
-  type KeyImage,
-} from '../redis/key-image';
+import { fingerprintOf, isSameImage, type Fingerprint } from '../redis/image-comparison';
+import { isImage, sizeOf, wholeKeyOf, type ImageReading, type KeyImage } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { tooLarge } from '../snapshot/record-file';
 import { BACKUP_FILE, type BackupEntry } from './backup';
+import { notesOn } from './notes';
 import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from './plain-spelling';
 import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Supervision } from './plan';
 
@@ -28,10 +21,9 @@ export interface RepairRequest extends KeySelection {
   only?: 'keys' | 'fields';
 }
 
-export interface PlannedChange extends Change {
+/** Its fingerprint is of what the key held at the preview. */
+export interface PlannedChange extends Change, Fingerprint {
   kind: BackupEntry['kind'];
-  /** What the key held at the preview. */
-  fingerprint: Fingerprint;
 }
 
 export interface RepairPlan extends Plan<PlannedChange> {
@@ -43,34 +35,56 @@ export async function previewRepair(
   store: KeyStore,
   transactions: Transactions,
   request: RepairRequest,
-  { signal, onProgress }: Supervision = {},
+  supervision: Supervision = {},
 ): Promise<RepairPlan> {
+  const candidates = await candidatesOf(store, request, supervision);
   const planner = new Planner(transactions, request);
-  const seen = new ByteTable();
-  for await (const found of request.keys) {
-    signal?.throwIfAborted();
-    const fresh = found.filter((key) => seen.add(key)).map((key) => Buffer.from(key));
-    for (const keys of chunksOf(fresh, BATCH_KEYS)) {
-      const wanted = request.action === 'delete' ? keys : await renameCandidates(store, keys, request.only);
-      for await (const batch of transactions.readInBatches(wanted)) {
-        signal?.throwIfAborted();
-        await planner.add(batch);
-      }
+  for (let read = 0; read < candidates.size;) {
+    const keys = Array.from({ length: Math.min(BATCH_KEYS, candidates.size - read) }, () => candidates.get(++read));
+    for await (const batch of transactions.readInBatches(keys)) {
+      supervision.signal?.throwIfAborted();
+      await planner.add(batch);
     }
-    onProgress?.('Reading', seen.size);
+    supervision.onProgress?.('Reading', read, candidates.size);
   }
+  planner.plan.notes.push(...(await notesOn(transactions, planner.writesValues)));
   return planner.plan;
 }
 
-/** Keys with serialized names, and hashes, whose fields may have them. */
-async function renameCandidates(store: KeyStore, keys: Buffer[], only: RepairRequest['only']): Promise<Buffer[]> {
-  if (only === 'keys') return keys.filter(isSerialized);
-  const summaries = await store.summarize(keys);
-  return keys.filter((key, at) => summaries[at]?.redisType === 'hash' || (!only && isSerialized(key)));
+/** All the names come before any value, so that too many are refused at once. */
+async function candidatesOf(
+  store: KeyStore,
+  { action, keys, only }: RepairRequest,
+  { signal, onProgress }: Supervision,
+): Promise<ByteTable> {
+  const candidates = new ByteTable();
+  const isChosenByName = (key: Uint8Array): boolean => action === 'delete' || (only !== 'fields' && isSerialized(key));
+  let [found, chosen] = [0, 0];
+  for await (const batch of keys) {
+    for (const some of chunksOf(batch, BATCH_KEYS)) {
+      signal?.throwIfAborted();
+      const others: Uint8Array[] = [];
+      for (const key of some) {
+        if (!isChosenByName(key)) others.push(key);
+        else if (candidates.add(key) && ++chosen > MAX_REPAIR_KEYS) throw tooManyKeys();
+      }
+      // The fields of a hash may have serialized names.
+      const summaries = only === 'keys' || others.length === 0 ? [] : await store.summarize(others);
+      for (const key of others.filter((_, at) => summaries[at]?.redisType === 'hash')) candidates.add(key);
+      onProgress?.('Finding', (found += some.length));
+    }
+  }
+  return candidates;
+}
+
+function tooManyKeys(): Error {
+  return new Error(`A repair takes at most ${countOf(MAX_REPAIR_KEYS, 'key')}. Choose fewer.`);
 }
 
 class Planner {
   readonly plan: RepairPlan;
+  /** Some change sends values to the server, and not only names. */
+  writesValues = false;
   /** Two spellings of one name cannot both have it. */
   private readonly claimed = new ByteTable();
   private bytes = 0;
@@ -79,7 +93,7 @@ class Planner {
     private readonly transactions: Transactions,
     private readonly request: RepairRequest,
   ) {
-    this.plan = { action: request.action, changes: [], skipped: [] };
+    this.plan = { action: request.action, changes: [], skipped: [], notes: [] };
   }
 
   async add(batch: readonly [Buffer, ImageReading][]): Promise<void> {
@@ -87,13 +101,23 @@ class Planner {
     const targets = batch.map(([key]) => (action === 'rename' && only !== 'fields' ? plainSpelling(key) : undefined));
     const wanted = targets.filter((target) => target !== undefined);
     const occupantOf = await this.transactions.imagesOf(wanted);
+    const names = [...batch.map(([key]) => key), ...wanted];
+    const canShare = await this.transactions.sharingAmong(names, wanted.some(occupantOf));
     const unconfirmed = await this.unconfirmed(batch);
     batch.forEach(([key, image], at) => {
       const target = targets[at];
       if (!isImage(image)) this.skip({ key, ...mismatchOf(image) });
       else if (unconfirmed.has(key)) this.skip({ key, reason: 'changed' });
-      else if (action === 'delete') this.change({ kind: 'delete', key, fields: 0 }, image);
-      else this.addRename(key, image, target, target && occupantOf(target));
+      else if (action === 'delete') this.change('delete', key, image);
+      else {
+        this.addRename(
+          key,
+          image,
+          target,
+          target && occupantOf(target),
+          target !== undefined && !canShare(key, target),
+        );
+      }
     });
   }
 
@@ -106,32 +130,34 @@ class Planner {
     return new Set(wholeKeys.filter((_, at) => !verdicts[at]).map(({ key }) => key));
   }
 
-  private addRename(key: Buffer, image: KeyImage, target: Buffer | undefined, occupant: ImageReading): void {
+  private addRename(
+    key: Buffer,
+    image: KeyImage,
+    target: Buffer | undefined,
+    occupant: ImageReading,
+    spansSlots: boolean,
+  ): void {
     const { only } = this.request;
     const { renamed, kept } = only === 'keys' ? { renamed: [], kept: [] } : fieldRenamesOf(image);
     // Only a move between slots can be cut short with both names in place.
-    const isCopied =
-      target &&
-      occupant &&
-      !this.transactions.canShareTransaction(key, target) &&
-      isSameImage(occupant, withFieldsRenamed(image, renamed));
+    const isCopied = spansSlots && occupant && isSameImage(occupant, withFieldsRenamed(image, renamed));
     if (occupant && !isCopied) return this.skip({ key, ...occupationOf(occupant) });
     if (target && !this.claimed.add(target)) return this.skip({ key, reason: 'target-exists' });
 
     if (!target && only !== 'fields' && isSerialized(key)) this.skip({ key, reason: 'no-plain-spelling' });
-    if (only !== 'keys' && image.isDump && image.redisType === 'hash') this.skip({ key, reason: 'fields-expire' });
     for (const field of kept) this.skip({ key, field: Buffer.from(field), reason: 'field-kept' });
     if (!target && renamed.length === 0) return;
-    this.change({ kind: isCopied ? 'finish' : 'rename', key, target, fields: renamed.length / 2 }, image);
+    this.writesValues ||= spansSlots || renamed.length > 0;
+    this.change(isCopied ? 'finish' : 'rename', key, image, target, renamed.length / 2);
   }
 
-  private change(change: Omit<PlannedChange, 'redisType' | 'fingerprint'>, image: KeyImage): void {
+  private change(kind: PlannedChange['kind'], key: Buffer, image: KeyImage, target?: Buffer, fields = 0): void {
     const { changes } = this.plan;
-    changes.push({ ...change, redisType: image.redisType, fingerprint: fingerprintOf(image) });
+    const { digest, expiry } = fingerprintOf(image);
+    // One flat object, as there may be a million of them.
+    changes.push({ kind, key, target, fields, redisType: image.redisType, digest, expiry });
     if ((this.bytes += sizeOf(image)) > BACKUP_FILE.maxBytes) throw tooLarge(BACKUP_FILE);
-    if (changes.length > MAX_REPAIR_KEYS) {
-      throw new Error(`A repair takes at most ${countOf(MAX_REPAIR_KEYS, 'key')}. Choose fewer.`);
-    }
+    if (changes.length > MAX_REPAIR_KEYS) throw tooManyKeys();
   }
 
   private skip(skip: Skip): void {

@@ -1,7 +1,18 @@
 import { decodeKey } from '../decode/key-name';
 import { formatLabel } from '../model/formats';
 import { countOf, withCommas } from '../model/quantities';
-import { SKIP_REASONS, type Change, type Plan, type RepairAction, type RepairResult, type Skip } from './plan';
+import type { BackupHeader } from './backup';
+import {
+  SKIP_REASONS,
+  tallyOf,
+  type Change,
+  type Plan,
+  type RepairAction,
+  type RepairResult,
+  type Skip,
+  type Tally,
+  type Walk,
+} from './plan';
 
 export const RENAME_WARNING =
   'The application must already use String keys and hash keys, or it will stop finding what is renamed.';
@@ -18,25 +29,41 @@ export function verbOf(action: RepairAction): string {
 
 /** As `Rename 3 keys and 5 hash fields`. */
 export function planTitle({ action, changes }: Plan): string {
-  return `${verbOf(action)} ${amountOf(action, changes)}`;
+  return `${verbOf(action)} ${amountOf(action, tallyOf(changes))}`;
 }
 
-export function resultSummary({ action, done, skipped, stoppedBecause }: RepairResult): string {
+/** What a repair did, as `Rename of 5 hash fields`. */
+export function backupTitle(header: BackupHeader): string {
+  const { action, keys, renamedKeys = keys, fields = 0, isExact } = header;
+  return `${verbOf(action)} of ${isExact ? '' : 'up to '}${amountOf(action, { keys, renamedKeys, fields })}`;
+}
+
+export function walkSummary({ isUndone, remaining }: Walk): string {
+  const state = isUndone ? 'This backup is undone.' : 'This backup is not fully undone.';
+  return `${state} ${remainingBackups(remaining)}`;
+}
+
+export function remainingBackups(remaining: number): string {
+  if (remaining === 0) return 'No backups remain to undo.';
+  return `${countOf(remaining, 'backup remains', 'backups remain')} to undo.`;
+}
+
+export function resultSummary({ action, done, skipped, stoppedBecause, notes, walk }: RepairResult): string {
   return [
-    `${VERBS[action].past} ${amountOf(action, done)}.`,
+    `${VERBS[action].past} ${amountOf(action, tallyOf(done))}.`,
     skipped.length > 0 && `Skipped ${withCommas(skipped.length)}.`,
     stoppedBecause && `${stoppedBecause} Nothing is lost; run it again to finish.`,
+    ...notes,
+    walk && walkSummary(walk),
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-function amountOf(action: RepairAction, changes: readonly Change[]): string {
-  if (action !== 'rename') return countOf(changes.length, 'key');
-  const keys = changes.filter(({ target }) => target).length;
-  const fields = changes.reduce((sum, change) => sum + change.fields, 0);
-  if (fields === 0) return countOf(keys, 'key');
-  return `${keys > 0 ? `${countOf(keys, 'key')} and ` : ''}${countOf(fields, 'hash field')}`;
+function amountOf(action: RepairAction, { keys, renamedKeys, fields }: Tally): string {
+  if (action !== 'rename') return countOf(keys, 'key');
+  if (fields === 0) return countOf(renamedKeys, 'key');
+  return `${renamedKeys > 0 ? `${countOf(renamedKeys, 'key')} and ` : ''}${countOf(fields, 'hash field')}`;
 }
 
 /** The line holds stored text, which its caller makes safe to show. */

@@ -17,6 +17,7 @@ export interface FileKind {
 
 /** Text is stored as UTF-8. */
 export type RecordParts = readonly (Uint8Array | string)[];
+type Records = AsyncIterable<RecordParts> | Iterable<RecordParts>;
 
 const LENGTH_BYTES = 4;
 const END = Buffer.from([0xff, 0xff, 0xff, 0xff]);
@@ -26,11 +27,7 @@ const CHUNK_BYTES = 1024 * 1024;
 const HEAD_BYTES = 64 * 1024;
 
 /** The file appears whole and flushed to disk, or not at all. Only its owner may read it. Resolves to its size. */
-export async function writeRecordFile(
-  path: string,
-  kind: FileKind,
-  records: AsyncIterable<RecordParts>,
-): Promise<number> {
+export async function writeRecordFile(path: string, kind: FileKind, records: Records): Promise<number> {
   const draft = `${path}.${randomBytes(4).toString('hex')}.partial`;
   try {
     const file = await open(draft, 'wx', 0o600);
@@ -44,7 +41,7 @@ export async function writeRecordFile(
   }
 }
 
-async function writeRecords(file: FileHandle, kind: FileKind, records: AsyncIterable<RecordParts>): Promise<number> {
+async function writeRecords(file: FileHandle, kind: FileKind, records: Records): Promise<number> {
   const checksum = createHash('sha256');
   let waiting: Buffer[] = [Buffer.from(`${kind.signature} ${kind.version}\n`)];
   let size = waiting[0]!.length;
@@ -95,12 +92,14 @@ async function flushFolder(path: string): Promise<void> {
 export class RecordFile {
   private constructor(
     private readonly body: Buffer,
+    /** Of its kind's format. */
+    readonly version: number,
     readonly damaged: (cause: string) => Error,
   ) {}
 
   /** Rejects unless the whole file is as it was written. */
   static async read(path: string, kind: FileKind): Promise<RecordFile> {
-    const { bytes, start } = await load(path, kind, Infinity);
+    const { bytes, start, version } = await load(path, kind, Infinity);
     const damaged = damageOf(path, kind);
     const end = bytes.length - TRAILER_BYTES;
     if (end < start || !bytes.subarray(end, end + END.length).equals(END)) throw damaged('its end is missing');
@@ -112,13 +111,13 @@ export class RecordFile {
       await nextTurn();
     }
     if (!checksum.digest().equals(bytes.subarray(-CHECKSUM_BYTES))) throw damaged('its checksum does not match');
-    return new RecordFile(bytes.subarray(start, end), damaged);
+    return new RecordFile(bytes.subarray(start, end), version, damaged);
   }
 
   /** The beginning alone, unchecked, which is enough to list a file by its header. */
   static async peek(path: string, kind: FileKind): Promise<RecordFile> {
-    const { bytes, start } = await load(path, kind, HEAD_BYTES);
-    return new RecordFile(bytes.subarray(start), damageOf(path, kind));
+    const { bytes, start, version } = await load(path, kind, HEAD_BYTES);
+    return new RecordFile(bytes.subarray(start), version, damageOf(path, kind));
   }
 
   /** The first record, which is a JSON object. */
@@ -151,19 +150,25 @@ export class RecordFile {
   }
 }
 
+interface Signature {
+  /** Where the records begin. */
+  start: number;
+  version: number;
+}
+
 /** A foreign, newer or oversized file is refused before more than its beginning is read. */
-async function load(path: string, kind: FileKind, maxBytes: number): Promise<{ bytes: Buffer; start: number }> {
+async function load(path: string, kind: FileKind, maxBytes: number): Promise<Signature & { bytes: Buffer }> {
   let file: FileHandle | undefined;
   try {
     file = await open(path, 'r');
     const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
     const head = buffer.subarray(0, bytesRead);
-    const start = checkSignature(head, path, kind);
-    if (maxBytes <= HEAD_BYTES) return { bytes: head, start };
+    const signature = checkSignature(head, path, kind);
+    if (maxBytes <= HEAD_BYTES) return { bytes: head, ...signature };
     if ((await file.stat()).size > kind.maxBytes) {
       throw new Error(`${path} is larger than the ${byteSize(kind.maxBytes)} that a ${kind.noun} may be.`);
     }
-    return { bytes: await file.readFile(), start };
+    return { bytes: await file.readFile(), ...signature };
   } catch (error) {
     throw fileError(error, `The ${kind.noun} ${path} could not be read`);
   } finally {
@@ -171,8 +176,7 @@ async function load(path: string, kind: FileKind, maxBytes: number): Promise<{ b
   }
 }
 
-/** Returns where the records begin. */
-function checkSignature(head: Buffer, path: string, kind: FileKind): number {
+function checkSignature(head: Buffer, path: string, kind: FileKind): Signature {
   const { noun, signature, version } = kind;
   const text = head.toString('latin1', 0, 64);
   const [line = '', given, carriageReturn] = new RegExp(`^${signature} ([1-9]\\d*)(\r?)\n`).exec(text) ?? [];
@@ -180,7 +184,7 @@ function checkSignature(head: Buffer, path: string, kind: FileKind): number {
   if (Number(given) > version) {
     throw new Error(`${path} is a version ${given} ${noun}. This release reads up to version ${version}; update it.`);
   }
-  if (given) return line.length;
+  if (given) return { start: line.length, version: Number(given) };
   if (text === '') throw damageOf(path, kind)('it is empty');
   const hint = /^REDIS\d{4}/.test(text) ? ' It is an RDB file: load it into a server, and connect to that.' : '';
   throw new Error(`${path} is not a Redis Lens ${noun}.${hint}`);

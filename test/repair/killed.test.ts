@@ -5,9 +5,9 @@ import { createConnection } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { CLI, redisLens } from '../support/cli';
-import { deployment, everything, jdk, repairing } from '../support/repair';
+import { deployment, everything, inMinutes, jdk, repairing } from '../support/repair';
 import { scratchFolder } from '../support/scratch';
 import { listener, numbered } from '../support/servers';
 
@@ -70,7 +70,7 @@ test.each(['standalone', 'cluster'])(
     const redis = await deployment(topology);
     const { client, url } = redis;
     await Promise.all([
-      ...QUIET.map((name, at) => client.set(jdk(name), name, ...(at % 2 ? ['EX', 9000 + at] : []))),
+      ...QUIET.map((name, at) => client.set(jdk(name), name, ...(at % 2 ? ['PXAT', inMinutes(150 + at)] : []))),
       ...HASHES.map((name) => client.hset(jdk(name), jdk('field'), name)),
       ...BUSY.map((name) => client.rpush(jdk(name), 'first')),
     ]);
@@ -117,6 +117,58 @@ test.each(['standalone', 'cluster'])(
     for (const backup of backups) await undo({ backup: join(folder, backup) });
     const undone = await expectNothingLost();
     expect(Object.keys(undone).sort()).toEqual([...QUIET, ...HASHES].map((name) => latin1(jdk(name))).sort());
+  },
+  240_000,
+);
+
+test.each(['standalone', 'cluster'])(
+  'after renames, deletes and undos on %s that are killed at random, each key holds what the writer wrote last',
+  async (topology) => {
+    const redis = await deployment(topology);
+    const { client, url } = redis;
+    const names = [...numbered('text:', 400), ...numbered('hash:', 100)];
+    const last = new Map();
+    const write = async (name, value) => {
+      const isHash = name.startsWith('hash');
+      await (isHash ? client.hset(jdk(name), jdk('field'), value) : client.set(jdk(name), value));
+      last.set(name, isHash ? { [latin1(jdk('field'))]: value } : value);
+    };
+    await Promise.all(names.map((name) => write(name, 'first')));
+    const seeded = (arbitrary, numRuns) => fc.sample(fc.noBias(arbitrary), { seed: SEED, numRuns });
+    const order = seeded(fc.constantFrom(...names.filter((_, at) => at % 3 === 0)), 1000);
+    let isRunning = true;
+    const writing = (async () => {
+      for (let count = 0; isRunning; count++) {
+        await write(order[count % order.length], `write ${count}`);
+        await sleep(2);
+      }
+    })();
+
+    const stopWriter = () => ((isRunning = false), writing);
+    onTestFinished(stopWriter);
+
+    const flags = ['--write', '--backup-dir', scratchFolder()];
+    const runAndKill = await killer(redis);
+    const [rename, remove] = [['rename'], ['delete', '--match', '*']];
+    const runs = [rename, remove, rename, ['undo'], remove, remove, ['undo'], ['undo']];
+    const points = seeded(fc.integer({ min: 1, max: topology === 'cluster' ? 80_000 : 200_000 }), runs.length);
+    const signals = [];
+    const untouched = [];
+    for (const [at, args] of runs.entries()) {
+      signals.push(await runAndKill([...args, ...flags], points[at]));
+      const state = await everything(redis);
+      untouched.push(names.filter((name) => latin1(jdk(name)) in state).length);
+    }
+    expect(signals.filter((signal) => signal === 'SIGKILL').length).toBeGreaterThanOrEqual(2);
+    expect(untouched.some((count) => count > 0 && count < names.length - 50)).toBe(true);
+
+    const undo = async () => (await redisLens(['repair', 'undo', url, '--json', ...flags])).lines()[0].remaining;
+    let remaining = await undo();
+    await stopWriter();
+    for (let left = runs.length; remaining > 0 && left > 0; left--) remaining = await undo();
+    expect(remaining).toBe(0);
+    const state = await everything(redis);
+    expect(new Map(names.map((name) => [name, state[latin1(jdk(name))]?.value]))).toEqual(last);
   },
   240_000,
 );

@@ -5,11 +5,19 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { decodeKey } from '../../src/decode/key-name';
 import { MAX_IMAGE_BYTES } from '../../src/redis/key-image';
 import { Transactions } from '../../src/redis/transactions';
-import { deployment, everything, jdk, quoted, repairing, writeEachType } from '../support/repair';
+import {
+  deployment,
+  everything,
+  inMinutes,
+  jdk,
+  offers,
+  quoted,
+  reasons,
+  repairing,
+  writeEachType,
+} from '../support/repair';
 import { eventually, numbered, open, QUICK_SYNC, replicaOf, sentinelOf, server } from '../support/servers';
 
-const reasons = ({ skipped }) =>
-  skipped.map(({ key, field, reason }) => `${decodeKey(field ?? key).name} ${reason}`).sort();
 const renamed = (state) =>
   Object.fromEntries(Object.entries(state).map(([key, held]) => [decodeKey(Buffer.from(key, 'latin1')).name, held]));
 
@@ -18,7 +26,7 @@ describe.each(['standalone', 'cluster'])('%s', (topology) => {
     const redis = await deployment(topology);
     await writeEachType(redis.client, jdk);
     await redis.client.set(quoted('json'), 'v');
-    await redis.client.set(jdk('{same}:slot'), 'v', 'EX', 900);
+    await redis.client.set(jdk('{same}:slot'), 'v', 'PXAT', inMinutes(15));
     const before = await everything(redis);
     const { preview, apply, run, undo } = await repairing(redis);
 
@@ -43,7 +51,7 @@ describe.each(['standalone', 'cluster'])('%s', (topology) => {
     const { client } = redis;
     await client.hset(jdk('cart'), jdk('pen'), '1');
     await client.hset('stock', jdk('pen'), 'old', 'pen', 'new', quoted('ink'), '2');
-    await client.expire(jdk('cart'), 900);
+    await client.pexpireat(jdk('cart'), inMinutes(15));
     const before = await everything(redis);
     const { run, undo } = await repairing(redis);
 
@@ -101,18 +109,19 @@ describe.each(['standalone', 'cluster'])('%s', (topology) => {
     expect(await values('newer', 'double', jdk('newer'), 'late twin')).toEqual(['new', 'new', null, 'plain']);
   });
 
-  test('it needs neither scripts, DUMP, RESTORE nor PEXPIRETIME, except to copy a stream', async () => {
-    const redis = await deployment(topology, [
-      'user app on >secret ~* +@all -@scripting -@dangerous -dump -pexpiretime -memory',
-    ]);
+  test('it needs neither scripts, DUMP, RESTORE nor PEXPIRETIME', async () => {
+    const redis = await deployment(topology, ['user app on >secret ~* +@all -@scripting -@dangerous -dump -memory']);
+    for (const admin of redis.admins) {
+      if (await offers(admin, 'PEXPIRETIME')) await admin.acl('SETUSER', 'app', '-pexpiretime');
+    }
     await writeEachType(redis.client, jdk);
     const before = renamed(await everything(redis));
     const profile = { ...redis.profile, username: 'app' };
     const { run, undo } = await repairing({ profile }, { secrets: { password: 'secret' } });
-    expect(reasons(await run('rename'))).toEqual(['stream refused']);
+    expect(reasons(await run('rename'))).toEqual([]);
     await undo(await run('delete'));
     const after = await everything(redis);
-    for (const name of ['text', 'empty', 'list', 'set', 'zset', 'hash']) {
+    for (const name of ['text', 'empty', 'list', 'set', 'zset', 'hash', 'stream']) {
       expect(after[name].value).toEqual(before[name].value);
       expect(Math.abs(after[name].expires - before[name].expires)).toBeLessThan(10_000);
     }
@@ -130,11 +139,11 @@ test('keys are confirmed by the contents that are backed up, and skipped if they
       seen[key] = { redisType, entries };
       return String(entries[0].value) === 'cut';
     });
-  const keys = [['mended', 'broken', 'list', 'zset', 'hash'].map((name) => Buffer.from(name))];
+  const keys = [['mended', 'broken', 'list', 'zset', 'hash', 'stream'].map((name) => Buffer.from(name))];
   const result = await apply(await repairer.preview({ action: 'delete', keys, confirm }));
-  expect(reasons(result)).toEqual(['hash changed', 'list changed', 'mended changed', 'zset changed']);
+  expect(reasons(result)).toEqual(['hash changed', 'list changed', 'mended changed', 'stream changed', 'zset changed']);
   expect(await redis.client.mget('mended', 'broken')).toEqual(['whole', null]);
-  for (const type of ['list', 'zset', 'hash']) {
+  for (const type of ['list', 'zset', 'hash', 'stream']) {
     const { entries } = await repairer.store.readEntries(Buffer.from(type), type);
     expect(seen[type].entries).toEqual(expect.arrayContaining(entries));
   }
@@ -189,10 +198,14 @@ test.each([
   ['WATCH', '~* +@all -watch', 'rename', 'WATCH'],
   ['EXEC', '~* +@all -exec', 'rename', 'EXEC'],
   ['writing', '~* +@all -@write', 'rename', 'RENAMENX'],
-  ['RESTORE', '~* +@all -restore', 'delete', 'RESTORE'],
+  ['XPENDING', '~* +@all -xpending', 'delete', 'XPENDING'],
 ])('where %s is denied, nothing changes and the server is quoted', async (_, rules, action, command) => {
   const redis = await deployment('standalone', [`user app on >secret ${rules}`]);
-  for (const name of ['a', 'b']) await redis.client.xadd(jdk(name), '1-1', 'f', 'v');
+  for (const name of ['a', 'b']) {
+    await redis.client.xadd(jdk(name), '1-1', 'f', 'v');
+    await redis.client.xgroup('CREATE', jdk(name), 'group', '0');
+    await redis.client.xreadgroup('GROUP', 'group', 'reader', 'STREAMS', jdk(name), '>');
+  }
   const before = await everything(redis);
   const { run } = await repairing(
     { profile: { ...redis.profile, username: 'app' } },

@@ -1,16 +1,21 @@
 import * as vscode from 'vscode';
-import { countOf } from '../../model/quantities';
 import { BACKUP_EXTENSION, defaultBackupFolder, listBackups } from '../../repair/backup';
-import { verbOf } from '../../repair/wording';
+import { backupTitle } from '../../repair/wording';
+
+const ICONS = { 'not undone': 'history', 'partly undone': 'warning', undone: 'check' } as const;
 
 export async function askForBackup(server: string): Promise<string | undefined> {
-  const backups = (await listBackups(defaultBackupFolder(), server)).map(({ action, keys, takenAt, path }) => ({
-    label: `${verbOf(action)} of ${countOf(keys, 'key')}`,
-    description: new Date(takenAt).toLocaleString(),
-    path,
-  }));
+  const listed = await listBackups(defaultBackupFolder(), server);
+  // The first is the one to undo next.
+  const backups = listed
+    .toSorted((a, b) => Number(a.state === 'undone') - Number(b.state === 'undone'))
+    .map(({ state, path, ...header }) => ({
+      label: `$(${ICONS[state]}) ${backupTitle(header)}`,
+      description: `${new Date(header.takenAt).toLocaleString()}${state === 'not undone' ? '' : ` · ${state}`}`,
+      path,
+    }));
   const browse = { label: '$(folder-opened) Another backup file…', path: undefined };
-  const placeHolder = backups.length > 0 ? 'The repair to undo' : `There are no backups of ${server}`;
+  const placeHolder = backups.length > 0 ? 'The repair to undo, newest first' : `There are no backups of ${server}`;
   const picked = await vscode.window.showQuickPick([...backups, browse], { title: 'Undo Repair', placeHolder });
   if (picked !== browse) return picked?.path;
   const filters = { 'Repair backups': [BACKUP_EXTENSION] };

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../../model/errors';
 import { withIcon } from '../../model/lens-title';
 import { countOf, withCommas } from '../../model/quantities';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
-import type { RepairResult, Supervision } from '../../repair/plan';
+import { lacksRoom, type RepairResult, type Supervision, type Walk } from '../../repair/plan';
 import type { RepairPlan, RepairRequest } from '../../repair/preview';
 import { Repairer } from '../../repair/repairer';
 import type { UndoPlan } from '../../repair/undo';
-import { RENAME_WARNING, planTitle, resultSummary, verbOf } from '../../repair/wording';
+import { RENAME_WARNING, planTitle, resultSummary, verbOf, walkSummary } from '../../repair/wording';
 import { setContext } from '../commands';
 import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
@@ -21,6 +22,10 @@ interface Previewed {
   place: Required<Place>;
   plan: RepairPlan | UndoPlan;
   chosen?: ChosenKeys;
+  /** The user has asked for what did not fit. */
+  mayEvict?: boolean;
+  /** Of an undo that had nothing to write. */
+  walk?: Walk;
 }
 
 const NOTES = {
@@ -28,6 +33,9 @@ const NOTES = {
   delete: ['A backup is written first, from which Undo restores.'],
   undo: ['Keys that have been written since the repair are left as they are.'],
 } as const;
+
+const EVICTION_WARNING = 'The server may evict other keys to make room. Undo cannot bring those back.';
+const ALLOW_EVICTION = 'Allow Eviction…';
 
 const NOTHING_TO_DO = {
   rename: 'None of these keys, or their hash fields, has a serialized name.',
@@ -37,27 +45,28 @@ const NOTHING_TO_DO = {
 
 /** Takes one repair at a time from its preview to its result. */
 export class Repairs implements vscode.Disposable {
-  private readonly document = new ReportDocument();
+  private readonly document = new ReportDocument(() => void this.setPreviewed(undefined));
   private previewed: Previewed | undefined;
-  private isApplying = false;
+  /** From the click on Apply, through its questions, to its result. */
+  private applying: Previewed | undefined;
 
   constructor(private readonly connections: Connections) {}
 
-  async preview(action: RepairRequest['action'], chosen: ChosenKeys): Promise<void> {
+  async preview(action: RepairRequest['action'], chosen: ChosenKeys, mayEvict?: boolean): Promise<void> {
     const { find, confirm, only } = chosen;
     const place = pinned(this.connections, chosen);
     const plan = await this.work(place, 'Previewing', false, (repairer, supervision) =>
       repairer.preview({ action, keys: find(repairer.store, supervision.signal), confirm, only }, supervision),
     );
-    if (plan) await this.showPreview({ place, plan, chosen });
+    if (plan) await this.showPreview({ place, plan, chosen, mayEvict });
   }
 
   async narrow(only: RepairRequest['only']): Promise<void> {
-    const { chosen, place } = this.previewed ?? {};
-    if (chosen) await this.preview('rename', { ...chosen, ...place, only });
+    const { chosen, place, mayEvict } = this.previewed ?? {};
+    if (chosen) await this.preview('rename', { ...chosen, ...place, only }, mayEvict);
   }
 
-  async previewUndo(where: Place, givenPath?: string): Promise<void> {
+  async previewUndo(where: Place, givenPath?: string, mayEvict?: boolean): Promise<void> {
     const place = pinned(this.connections, where);
     const { server } = place;
     const path = givenPath ?? (await askForBackup(server));
@@ -67,31 +76,27 @@ export class Repairs implements vscode.Disposable {
       const question = `The backup is of ${backup.header.server}. Use it on ${server}?`;
       if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Preview'))) return;
     }
-    const plan = await this.work(place, 'Previewing', false, (repairer, supervision) =>
-      repairer.previewUndo(backup, {}, supervision),
-    );
-    if (plan) await this.showPreview({ place, plan });
+    const previewed = await this.work(place, 'Previewing', false, async (repairer, supervision) => {
+      const plan = await repairer.previewUndo(backup, {}, supervision);
+      // With nothing to write there is nothing to confirm, and only the backup's mark changes.
+      const { walk } = plan.changes.length === 0 ? await repairer.apply(plan, defaultBackupFolder()) : {};
+      return { place, plan, mayEvict, walk };
+    });
+    if (previewed) await this.showPreview(previewed);
   }
 
   async apply(): Promise<void> {
-    const { previewed } = this;
+    const { previewed, applying } = this;
     if (!previewed) throw new Error('No repair is waiting. Preview one from the Keys view.');
-    if (this.isApplying) throw new Error('Another repair is still running.');
-    const { place, plan } = previewed;
-    const { connection } = place;
-    if (!(await askToAllowWrites(this.connections, connection))) return;
-    const question = `${planTitle(plan)} on ${placeLabel(place)}?`;
-    const detail = NOTES[plan.action].join(' ');
-    if (!(await vscode.window.showWarningMessage(question, { modal: true, detail }, verbOf(plan.action)))) return;
-
-    this.isApplying = true;
-    const result = await this.work(place, planTitle(plan), true, (repairer, supervision) =>
-      repairer.apply(plan, defaultBackupFolder(), supervision),
-    ).finally(() => (this.isApplying = false));
-    if (!result) return;
-    if (this.previewed === previewed) await this.discard();
-    await vscode.commands.executeCommand('redisLens.refreshKeys', { connection });
-    void this.announce(place, result);
+    // The second click of a double click.
+    if (applying === previewed) return;
+    if (applying) throw new Error('Another repair is still running.');
+    this.applying = previewed;
+    try {
+      if (await this.isConfirmed(previewed)) await this.carryOut(previewed);
+    } finally {
+      this.applying = undefined;
+    }
   }
 
   async discard(): Promise<void> {
@@ -101,6 +106,30 @@ export class Repairs implements vscode.Disposable {
 
   dispose(): void {
     this.document.dispose();
+  }
+
+  private async isConfirmed(previewed: Previewed): Promise<boolean> {
+    const { place, plan } = previewed;
+    connectionAt(this.connections, place);
+    if (!(await askToAllowWrites(this.connections, place.connection))) return false;
+    const question = `${planTitle(plan)} on ${placeLabel(place)}?`;
+    const detail = warningsOf(previewed).join(' ');
+    return Boolean(await vscode.window.showWarningMessage(question, { modal: true, detail }, verbOf(plan.action)));
+  }
+
+  private async carryOut(previewed: Previewed): Promise<void> {
+    const { place, plan, mayEvict } = previewed;
+    const { connection } = place;
+    const result = await this.work(place, planTitle(plan), true, (repairer, supervision) =>
+      repairer.apply(plan, defaultBackupFolder(), { ...supervision, mayEvict }),
+    );
+    if (!result) return;
+    if (result.done.length > 0 || result.stoppedBecause) this.connections.keysChanged(connection);
+    if (this.previewed === previewed) await this.discard();
+    await vscode.commands.executeCommand('redisLens.refreshKeys', { connection });
+    void this.announce(previewed, result).catch((error: unknown) => {
+      void vscode.window.showErrorMessage(notificationText(messageOf(error)));
+    });
   }
 
   private async work<Result>(
@@ -125,17 +154,20 @@ export class Repairs implements vscode.Disposable {
   }
 
   private async showPreview(previewed: Previewed): Promise<void> {
-    const { plan } = previewed;
-    const { action, changes, skipped } = plan;
-    if (changes.length + skipped.length === 0) return void vscode.window.showInformationMessage(NOTHING_TO_DO[action]);
+    const { plan, walk } = previewed;
+    const { action, changes, skipped, notes } = plan;
+    const afterword = walk ? ` ${walkSummary(walk)}` : '';
+    if (changes.length + skipped.length === 0) {
+      return void vscode.window.showInformationMessage(NOTHING_TO_DO[action] + afterword);
+    }
     const canApply = changes.length > 0;
     await this.setPreviewed(canApply ? previewed : undefined);
     const place = placeLabel(previewed.place);
     await this.document.show({
       title: `${verbOf(action)} Preview`,
       notes: canApply
-        ? [`${planTitle(plan)} on ${place}. Nothing has changed yet.`, '', ...NOTES[action]]
-        : [`Nothing can be changed on ${place}.`],
+        ? [`${planTitle(plan)} on ${place}. Nothing has changed yet.`, '', ...warningsOf(previewed), ...notes]
+        : [`Nothing can be changed on ${place}.${afterword}`, ...notes],
       changesHeading: `To ${verbOf(action).toLowerCase()}`,
       changes,
       skipped,
@@ -143,10 +175,15 @@ export class Repairs implements vscode.Disposable {
     });
   }
 
-  private async announce(place: Place, result: RepairResult): Promise<void> {
+  private async announce({ place, plan, chosen, mayEvict }: Previewed, result: RepairResult): Promise<void> {
     const { backup, done, skipped, stoppedBecause } = result;
-    const summary = resultSummary(result);
-    const buttons = backup && (done.length > 0 || stoppedBecause) ? ['Undo', 'Details'] : ['Details'];
+    const isFull = lacksRoom(result);
+    const summary = `${resultSummary(result)}${isFull ? ' The server has too little free memory for the rest.' : ''}`;
+    const buttons = [
+      ...(backup ? ['Undo'] : []),
+      ...(isFull && !mayEvict && plan.action !== 'delete' ? [ALLOW_EVICTION] : []),
+      'Details',
+    ];
     const choice = await (skipped.length > 0 || stoppedBecause
       ? vscode.window.showWarningMessage(notificationText(summary), ...buttons)
       : vscode.window.showInformationMessage(notificationText(summary), ...buttons));
@@ -156,6 +193,8 @@ export class Repairs implements vscode.Disposable {
       arguments: [place.connection, backup, place],
     };
     if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
+    if (choice === ALLOW_EVICTION && plan.action === 'undo') await this.previewUndo(place, plan.backup.path, true);
+    if (choice === ALLOW_EVICTION && chosen) await this.preview('rename', { ...chosen, ...place }, true);
     if (choice !== 'Details') return;
     await this.setPreviewed(undefined);
     await this.document.show({
@@ -172,6 +211,10 @@ export class Repairs implements vscode.Disposable {
     this.previewed = previewed;
     await setContext('redisLens.hasRepairPreview', previewed !== undefined);
   }
+}
+
+function warningsOf({ plan, mayEvict }: Previewed): string[] {
+  return [...NOTES[plan.action], ...(mayEvict ? [EVICTION_WARNING] : [])];
 }
 
 function actionsOf(plan: RepairPlan | UndoPlan): vscode.Command[] {

@@ -27,10 +27,18 @@ export class ReportDocument implements vscode.Disposable {
   private count = 0;
   private readonly subscriptions: vscode.Disposable[];
 
-  constructor() {
+  /** `onClosed` is called when the user closes its last tab. */
+  constructor(onClosed: () => void) {
     const reportAt = (uri: vscode.Uri): Report | undefined =>
       uri.query === this.shown?.uri.query ? this.shown.report : undefined;
+    const isShownIn = (tab: vscode.Tab): boolean => isReportTab(tab) && reportAt(tab.input.uri) !== undefined;
     this.subscriptions = [
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+        // A tab that is dragged to another group is closed in the first.
+        if (!closed.some(isShownIn) || openTabs().some(isShownIn)) return;
+        this.shown = undefined;
+        onClosed();
+      }),
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
         provideTextDocumentContent: (uri) => textOf(reportAt(uri)),
       }),
@@ -57,15 +65,20 @@ export class ReportDocument implements vscode.Disposable {
 
   async close(): Promise<void> {
     this.shown = undefined;
-    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-    await vscode.window.tabGroups.close(
-      tabs.filter(({ input }) => input instanceof vscode.TabInputText && input.uri.scheme === SCHEME),
-    );
+    await vscode.window.tabGroups.close(openTabs().filter(isReportTab));
   }
 
   dispose(): void {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
+}
+
+function openTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+}
+
+function isReportTab(tab: vscode.Tab): tab is vscode.Tab & { input: vscode.TabInputText } {
+  return tab.input instanceof vscode.TabInputText && tab.input.uri.scheme === SCHEME;
 }
 
 function textOf(report: Report | undefined): string {

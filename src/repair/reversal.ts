@@ -1,0 +1,67 @@
+import { pairsOf } from '../model/lists';
+import { hasSameContents } from '../redis/image-comparison';
+import type { ImageReading, KeyImage } from '../redis/key-image';
+import type { BackupEntry } from './backup';
+import type { Move } from './moves';
+import { withFieldsRenamed } from './plain-spelling';
+import { occupationOf, type Change, type Skip } from './plan';
+
+/** `rename` moves a key back, `finish` removes the copy that an interrupted move left, and `restore` writes it. */
+export type Reversal = Exclude<Change['kind'], 'delete'>;
+
+/** What takes an entry back, given what its names hold now. Undefined if it is as the backup has it already. */
+export function reversalOf(
+  entry: BackupEntry,
+  imageOf: (key: Buffer) => ImageReading,
+  spansSlots: boolean,
+): Reversal | Skip | undefined {
+  const { kind, key, target, image, renamedFields, outcome } = entry;
+  const isRenamed = !key.equals(target);
+  const [atKey, atTarget] = [imageOf(key), kind === 'delete' ? undefined : imageOf(target)];
+  const isAsRepaired = hasSameContents(atTarget, withFieldsRenamed(image, renamedFields));
+
+  if (hasSameContents(atKey, image)) {
+    return kind === 'rename' && spansSlots && isAsRepaired && outcome !== 'skipped' ? 'finish' : undefined;
+  }
+  if (atKey && (isRenamed || !isAsRepaired)) return newerWrite(key, atKey);
+  if (outcome === 'skipped') return undefined;
+  // The copy that a `finish` found under the new name was there before it, and stays.
+  if (isAsRepaired) return kind === 'rename' ? 'rename' : 'restore';
+  if (atTarget) return newerWrite(target, atTarget);
+  if (hasExpired(image)) return { key, reason: 'expired' };
+  // A rename never leaves a key without a name, so nothing says that this one was part of it.
+  return outcome === undefined && kind !== 'delete' ? { key, reason: 'gone' } : 'restore';
+}
+
+export function changeOf({ key, target, image: { redisType }, renamedFields }: BackupEntry, kind: Reversal): Change {
+  if (kind === 'restore') return { kind, key, target: undefined, redisType, fields: 0 };
+  return {
+    kind,
+    key: target,
+    target: key.equals(target) ? undefined : key,
+    redisType,
+    fields: renamedFields.length / 2,
+  };
+}
+
+export function moveOf({ key, target, image, renamedFields }: BackupEntry, kind: Change['kind']): Move {
+  const to = { key, image };
+  if (kind === 'restore') return { to };
+  return {
+    from: { key: target, image: withFieldsRenamed(image, renamedFields) },
+    to,
+    renamedFields: pairsOf(renamedFields).flatMap(([old, plain]) => [plain, old]),
+    isCopied: kind === 'finish',
+    takesAnyTtl: true,
+  };
+}
+
+function hasExpired({ expiry, fieldExpiries }: KeyImage): boolean {
+  const isPast = (at: number): boolean => at > 0 && at <= Date.now();
+  return isPast(expiry?.at ?? 0) || (fieldExpiries?.every(isPast) ?? false);
+}
+
+function newerWrite(key: Buffer, reading: NonNullable<ImageReading>): Skip {
+  const refusal = occupationOf(reading);
+  return refusal.reason === 'refused' ? { key, ...refusal } : { key, reason: 'newer-write' };
+}
