@@ -4,6 +4,7 @@ import { withoutMisleadingHelpers } from './facts/definitions';
 import type { FileFacts, UseFacts } from './facts/facts';
 import { factsOf } from './facts/file-facts';
 import { findingsOf } from './findings';
+import { groupBy } from './grouping';
 import type { Project } from './project/project';
 import { RULES } from './rules';
 import { judgedDefinitions } from './rules/judged-definitions';
@@ -42,7 +43,10 @@ export function analyze(project: Project): Analysis {
         !finding.definition || definitionIds.has(finding.definition) ? finding : { ...finding, definition: undefined },
       )
       .sort((a, b) => compareLocations(a.location, b.location)),
-    skipped: [...facts].flatMap(([file, { error }]) => (error ? { file, reason: error } : [])),
+    skipped: [
+      ...[...facts].flatMap(([file, { error }]) => (error ? { file, reason: error } : [])),
+      ...project.unreadSettings(),
+    ],
   };
 }
 
@@ -64,11 +68,8 @@ function evaluateFiles(project: Project): Map<string, FileFacts> {
 
 function workspaceOf(facts: FileFacts[], project: Project): Workspace {
   const uses = facts.flatMap((one) => one.uses);
-  const bySource = new Map<string | undefined, UseFacts[]>();
-  for (const use of uses) {
-    if (!bySource.has(use.source)) bySource.set(use.source, []);
-    bySource.get(use.source)!.push(use);
-  }
+  const bySource = groupBy(uses, ({ source }) => source);
+  const byInjection = groupBy(uses, ({ injectedAt }) => injectedAt?.span);
   const workspace: Omit<Workspace, 'judged'> = {
     project,
     definitions: withoutMisleadingHelpers(facts.flatMap((one) => one.definitions)),
@@ -78,6 +79,7 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
     observations: facts.flatMap((one) => one.observations),
     applications: applicationFacts(project),
     usesOf: (source) => bySource.get(source) ?? [],
+    usesThrough: ({ site, bootBean }) => byInjection.get(site.span)?.filter(({ source }) => source === bootBean) ?? [],
   };
   return { ...workspace, judged: judgedDefinitions(workspace) };
 }

@@ -76,11 +76,12 @@ export class SpringContainer implements Container {
   calls(method: Method, owner: ProjectClass): boolean {
     const { declaration } = owner;
     if (takesBeans(method)) return true;
-    const hasBeans = declaration.methods.some((one) => annotationOf(one, 'Bean'));
     return (
       declaration.constructors.length === 1 &&
       declaration.constructors[0] === method &&
-      (isComponent(declaration) || hasBeans || isListed(owner, this.project))
+      (isComponent(declaration) ||
+        declaration.methods.some((one) => annotationOf(one, 'Bean')) ||
+        isListed(owner, this.project))
     );
   }
 

@@ -1,5 +1,6 @@
 import { simpleName } from '../../model/java-types';
 import { isInjected } from '../evaluate/fields';
+import { oncePer } from '../grouping';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
 import { takesBeans } from './declarations';
@@ -11,7 +12,7 @@ const PASSIVE =
 /** Whether no other file names the file's classes, and nothing in them is there for a framework to call. */
 export function isUnreferenced({ classes, file }: Unit, { sources }: Project): boolean {
   const declared = classes.filter(({ name, methods }) => name !== FILE_CLASS || methods.length > 0);
-  if (!declared.every(isPassive)) return false;
+  if (!declared.every((one) => isPassive(one))) return false;
   return sources.mentioning(declared.map(({ name }) => name)).every((other) => other === file);
 }
 
@@ -40,7 +41,7 @@ export function isAskedFor(names: string[], types: string[], { classes, sources 
   );
 }
 
-function isPassive(declaration: ClassDeclaration): boolean {
+const isPassive = oncePer((declaration: ClassDeclaration): boolean => {
   const { name, superclass, interfaces, methods, classes } = declaration;
   return (
     name !== FILE_CLASS &&
@@ -50,4 +51,4 @@ function isPassive(declaration: ClassDeclaration): boolean {
       (one) => one.name !== 'main' && one.annotations.every((annotation) => PASSIVE.test(annotation.name)),
     )
   );
-}
+});

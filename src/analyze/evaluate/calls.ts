@@ -3,6 +3,7 @@ import { propertyOf } from '../project/accessors';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { libraryName } from '../project/known-types';
 import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
+import { named } from '../syntax/members';
 import type { Site } from '../syntax/locations';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
@@ -122,8 +123,8 @@ function methodIn(lineage: ProjectClass[], call: Call): Target | undefined {
 function methodsNamed(name: string, owners: ProjectClass[], areExtensions: boolean): Target[] {
   const found: Target[] = [];
   for (const owner of owners) {
-    for (const method of owner.declaration.methods) {
-      if (method.name === name && !!method.receiver === areExtensions) found.push({ owner, method });
+    for (const method of named(owner.declaration.methods, name)) {
+      if (!!method.receiver === areExtensions) found.push({ owner, method });
     }
   }
   return found;

@@ -7,15 +7,23 @@ import { converted, markTested, valueOfType } from './conversions';
 import { evaluateAssignment, evaluateMember, evaluateName, evaluateThis } from './names';
 import { evaluateNew, instantiate } from './objects';
 import { evaluateBinary, negated } from './operators';
-import { declare, innerScope, resolveType, siteOf, type Flow, type Scope } from './scope';
+import { declare, innerScope, resolveType, siteOf, type Flow, type Root, type Scope } from './scope';
 import { choiceOf, textValue, typeOf, unknown, type Value } from './values';
 
-/** Past this many steps a root stops altogether; it has stopped following calls long before. */
-const MAX_STEPS = 200_000;
+/** A root has this many steps, and one for each character of its own code. It stops following calls long before. */
+const SPARE_STEPS = 200_000;
+
+/** More Redis calls in one file would not fit in a heap of 512 MB. */
+export const MAX_USES = 64_000;
+
+export function isOutOfSteps({ steps, ownLength, uses }: Root): boolean {
+  return steps > SPARE_STEPS + ownLength || uses.length > MAX_USES;
+}
 
 /** Runs a node abstractly: what cannot be known becomes `unknown`, and both arms of an open branch are taken. */
 export function evaluate(node: Node, scope: Scope): Value {
-  if (++scope.frame.root.steps > MAX_STEPS) return unknown(undefined, 'The code is too long to follow.');
+  scope.frame.root.steps++;
+  if (isOutOfSteps(scope.frame.root)) return unknown(undefined, 'The code is too long to follow.');
   switch (node.kind) {
     case 'literal':
       return node.type === 'String' ? textValue(node.value) : { kind: 'constant', type: node.type, value: node.value };

@@ -2,7 +2,7 @@ import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import { isType, substitute } from '../project/known-types';
 import { annotationOf, attributeOf, type Variable } from '../syntax/ir';
-import { assignsTo } from '../syntax/walk';
+import { assignersOf, named } from '../syntax/members';
 import { narrowed, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import type { Cell } from './heap';
@@ -31,7 +31,7 @@ export function fieldOf(target: Value, name: string, scope: Scope): FieldAccess 
   }
   const instance = instanceOf(target, scope.machine);
   for (const owner of instance?.class ? classes.lineage(instance.class) : []) {
-    const field = owner.declaration.fields.find((one) => one.name === name);
+    const [field] = named(owner.declaration.fields, name);
     if (field) {
       return accessTo(
         field.modifiers.includes('static') ? staticsOf(owner, scope.machine) : instance!,
@@ -74,7 +74,7 @@ export function staticMember(type: ProjectClass, name: string, scope: Scope): Fi
   const property = holder && fieldOf({ kind: 'object', instance: singletonOf(holder, machine) }, name, scope);
   if (property) return property;
   for (const owner of machine.project.classes.lineage(type)) {
-    const field = owner.declaration.fields.find((one) => one.name === name && one.modifiers.includes('static'));
+    const field = named(owner.declaration.fields, name).find((one) => one.modifiers.includes('static'));
     if (field) return accessTo(staticsOf(owner, machine), owner, field, scope);
   }
   return undefined;
@@ -135,10 +135,7 @@ function firstValue(
       field.value || isInjected(field) || annotationOf(field, 'Value')
         ? fieldRoot(instance, owner, field, machine).result
         : undefined;
-    const assigners =
-      isFinal || isInjected(field)
-        ? []
-        : owner.declaration.methods.filter((method) => assignsTo(method, field.name, owner.unit));
+    const assigners = isFinal || isInjected(field) ? [] : assignersOf(field.name, owner.declaration, owner.unit);
     const isPlainData =
       initial?.kind === 'text' ||
       initial?.kind === 'constant' ||

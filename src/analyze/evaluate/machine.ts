@@ -2,7 +2,7 @@ import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
-import { emptyMethod, type Declaration, type Method, type Span, type Variable } from '../syntax/ir';
+import { bodySpanOf, emptyMethod, type Declaration, type Method, type Span, type Variable } from '../syntax/ir';
 import { Heap } from './heap';
 import type { Target } from './invocation';
 import type { Library } from './model';
@@ -50,6 +50,7 @@ export class Machine {
     body: (scope: Scope) => Value | undefined,
   ): Root {
     const id = memberId(owner, member);
+    const code = options.method && bodySpanOf(options.method);
     const root: Root = {
       id,
       name: member.name,
@@ -59,6 +60,7 @@ export class Machine {
       uses: [],
       observations: [],
       steps: 0,
+      ownLength: code ? code.end - code.start : 0,
       atStartUp: options.atStartUp,
     };
     if (this.nestedRoots >= MAX_NESTED_ROOTS) return root;

@@ -3,6 +3,7 @@ import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import type { Declaration, Method, Span, TypeRef } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
+import { rankOf } from '../syntax/members';
 import type { Cell } from './heap';
 import type { Machine } from './machine';
 import type { Model } from './model';
@@ -22,6 +23,8 @@ export interface Root {
   uses: UseRecord[];
   observations: Observation[];
   steps: number;
+  /** The characters in the body of its method. */
+  ownLength: number;
   /** False for an ordinary method, which may run at any time or never. */
   atStartUp: boolean;
   probe?: Probe;
@@ -103,11 +106,7 @@ export function resolveType(reference: TypeRef, { machine, frame }: Scope): Java
 
 /** Names a member across edits: by its class and name, and by its rank among overloads. */
 export function memberId({ unit, name, declaration }: ProjectClass, member: Declaration): string {
-  const { methods, constructors, initializers, fields } = declaration;
-  const namesakes = [methods, constructors, initializers, fields].flatMap((members: Declaration[]) =>
-    members.filter((other) => other.name === member.name),
-  );
-  const rank = namesakes.indexOf(member);
+  const rank = rankOf(member, declaration);
   return `${unit.file}#${name}.${member.name}${rank > 0 ? `~${rank}` : ''}`;
 }
 

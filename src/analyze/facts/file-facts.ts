@@ -3,12 +3,13 @@ import { simpleName } from '../../model/java-types';
 import { patternLabel } from '../../model/uses';
 import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
+import { isOutOfSteps, MAX_USES } from '../evaluate/evaluate';
 import type { UseRecord } from '../evaluate/records';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type Method } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import { definitionsOf } from './definitions';
-import type { DefinitionFacts, FileFacts, UseFacts } from './facts';
+import type { FileFacts, UseFacts } from './facts';
 import { injectionsOf } from './injections';
 import { reconfigurer } from './reconfigurations';
 import { visitRoots } from './roots';
@@ -33,13 +34,18 @@ function evaluateFile(file: string, project: Project): FileFacts {
   const { classes, error } = project.classes.parsed(file);
   const facts: FileFacts = { ...noFacts(), error: error && `It cannot be parsed: ${error}` };
   const uses: UseRecord[] = [];
+  const defined = new Set<string>();
   const forwarding = new Set<string>();
   visitRoots(file, container, (root) => {
+    if (isOutOfSteps(root)) facts.error ??= `${root.name} is too long to follow to its end.`;
     // A lazy getter is run twice: by itself, and for the field that it fills.
-    const isNew = ({ definition }: DefinitionFacts): boolean =>
-      facts.definitions.every((known) => known.definition.id !== definition.id);
-    facts.definitions.push(...definitionsOf(root, project).filter(isNew));
-    uses.push(...root.uses);
+    const fresh = definitionsOf(root, project).filter(({ definition }) => !defined.has(definition.id));
+    for (const one of fresh) {
+      defined.add(one.definition.id);
+      facts.definitions.push(one);
+    }
+    for (const use of root.uses) uses.push(use);
+    if (uses.length > MAX_USES) throw new Error('It has more than 64,000 Redis calls, which is the limit.');
     if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
       forwarding.add(root.name);
     }

@@ -4,14 +4,14 @@ import { GRADLE_PROJECT, SPRING_BOOT, type BuildFile, type Dependency } from './
 import { isGradleScript, scriptsOf } from './gradle-scripts';
 
 // A build script is a program, and we run none. These patterns read the declarative forms, in Groovy and Kotlin.
-const VARIABLE = /([\w.]+)["']?\]?\s*(?:=|,|:)\s*["']?(\d+\.\d[\w.-]*)/g;
+const VARIABLE = /(?<![\w.])([\w.]+)["']?\]?\s*(?:=|,|:)\s*["']?(\d+\.\d[\w.-]*)/g;
 const COORDINATES = /["']([\w.-]+):([\w.-]+)(?::([^"'\s]+))?["']/g;
 const NAMED_COORDINATES =
   /group\s*[:=]\s*["']([\w.-]+)["'],\s*name\s*[:=]\s*["']([\w.-]+)["'](?:,\s*version\s*[:=]\s*["']([^"']+))?/g;
 const BOOT_PLUGIN = /["']org\.springframework\.boot["']\)?\s*version\s*\(?["']?([\w.${}-]+)/g;
 const PROJECT = /\bproject\s*\(\s*(?:path\s*[:=]\s*)?["']([\w:.-]+)["']|\bprojects\.([\w.]+)/g;
 const CATALOG_ENTRY = /\blibs\.([\w.]+)/g;
-const SHARED_BLOCK = /^(?:sub|all)projects\s*\{[^]*?^\}/gm;
+const SHARED_BLOCK = /^(?:sub|all)projects\s*\{(?:(?!^(?:sub|all)projects\b)[^])*?^\}/gm;
 const BOOT_VERSION_NAME = /^spring[._-]?boot(?:[._-]?version)?$/i;
 
 /** Reads build scripts together with the `gradle.properties`, settings and version catalogs above them. */

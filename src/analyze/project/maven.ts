@@ -4,6 +4,8 @@ import { SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 
 const BOOT_VERSION_PROPERTY = /^spring[.-]?boot[.-]version$/i;
+const MAX_VALUE_LENGTH = 300;
+const MAX_NESTING = 20;
 
 interface Pom extends BuildFile {
   parent?: Dependency;
@@ -22,11 +24,7 @@ export function readPoms(texts: ReadonlyMap<string, string>): BuildFile[] {
       lineage.push((last = parent));
     }
     const properties = new Map(lineage.toReversed().flatMap((one) => [...one.properties]));
-    const expand = (text: string, depth = 0): string =>
-      text.replace(/\$\{([^}]+)\}/g, (whole, name: string) => {
-        const value = properties.get(name);
-        return value === undefined || depth > 5 ? whole : expand(value, depth + 1);
-      });
+    const expand = expanderOf(properties);
     const expanded = ({ group, artifact, version }: Dependency): Dependency => ({
       group: expand(group),
       artifact: expand(artifact),
@@ -44,6 +42,23 @@ export function readPoms(texts: ReadonlyMap<string, string>): BuildFile[] {
       ].map(expanded),
     };
   });
+}
+
+/** Fills in `${name}`. A property that holds itself, or grows longer than any name or version, stays as it is. */
+function expanderOf(properties: ReadonlyMap<string, string>): (text: string) => string {
+  const values = new Map<string, string | undefined>();
+  const expand = (text: string, depth = 0): string => {
+    if (text.length > MAX_VALUE_LENGTH || depth > MAX_NESTING) return text;
+    return text.replace(/\$\{([^${}]+)\}/g, (whole, name: string) => {
+      if (!values.has(name) && properties.has(name)) {
+        values.set(name, undefined);
+        const value = expand(properties.get(name)!, depth + 1);
+        if (value.length <= MAX_VALUE_LENGTH) values.set(name, value);
+      }
+      return values.get(name) ?? whole;
+    });
+  };
+  return expand;
 }
 
 function readPom(file: string, text: string): Pom | undefined {

@@ -4,7 +4,7 @@ import { Classes, nearest } from './classes';
 import { Memo } from './memo';
 import { Modules } from './modules';
 import { mayBeLoaded } from './named-resources';
-import { readSettings, settingKey, SETTINGS_FILE } from './settings';
+import { readSettings, settingKey, SETTINGS_FILE, type Settings } from './settings';
 import { isTestFile, type Sources } from './sources';
 
 /** A workspace's files, classes and modules. Every read is tracked, so results can be reused after an edit. */
@@ -37,13 +37,21 @@ export class Project {
   setting(directories: readonly string[], name: string): string[] {
     const key = settingKey(name);
     return directories.flatMap((directory) =>
-      this.settingsFiles(directory).flatMap((file) => {
-        const settings = this.memo.compared(`settings ${file}`, () =>
-          readSettings(file, this.sources.text(file) ?? ''),
-        );
-        return settings.filter(([other]) => other === key).map(([, value]) => value);
-      }),
+      this.settingsFiles(directory).flatMap((file) => this.settingsIn(file).values.get(key) ?? []),
     );
+  }
+
+  /** Boot's own files that could not be read, outside the tests. */
+  unreadSettings(): { file: string; reason: string }[] {
+    const files = this.sources.supportFiles().filter((file) => SETTINGS_FILE.test(basename(file)) && !isTestFile(file));
+    return files.flatMap((file) => {
+      const { problem } = this.settingsIn(file);
+      return problem ? { file, reason: problem } : [];
+    });
+  }
+
+  private settingsIn(file: string): Settings {
+    return this.memo.compared(`settings ${file}`, () => readSettings(file, this.sources.text(file) ?? ''));
   }
 
   /** Boot's own files come first, since they override those that `@PropertySource` or XML names. */

@@ -1,5 +1,7 @@
 import { parseLines } from 'dot-properties';
-import { parseAllDocuments } from 'yaml';
+import { messageOf } from '../../model/errors';
+import { groupBy } from '../grouping';
+import { readYamlSettings } from './yaml-settings';
 
 export const SETTINGS_FILE = /^(?:application|bootstrap)[\w-]*\.(?:properties|ya?ml)$/;
 
@@ -8,23 +10,22 @@ export function settingKey(name: string): string {
   return name.toLowerCase().replace(/[-_]/g, '');
 }
 
-/** Each setting of an `application.properties` or `.yml`, under its `settingKey`. */
-export function readSettings(file: string, text: string): [string, string][] {
-  const pairs = file.endsWith('.properties')
-    ? parseLines(text).filter((line) => Array.isArray(line))
-    : parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false }).flatMap((document) => {
-        try {
-          return flattened(document.toJS(), []);
-        } catch {
-          // An alias that leads nowhere.
-          return [];
-        }
-      });
-  return pairs.map(([name = '', value = '']) => [settingKey(name), value]);
+export interface Settings {
+  /** The values in any document of the file, by `settingKey`. */
+  values: Map<string, string[]>;
+  /** Why the file could not be read. */
+  problem?: string;
 }
 
-function flattened(value: unknown, path: string[]): string[][] {
-  if (typeof value === 'string') return [[path.join('.'), value]];
-  if (!value || path.length > 10) return [];
-  return Object.entries(value).flatMap(([name, inner]) => flattened(inner, [...path, name]));
+/** The settings of an `application.properties` or `.yml`. */
+export function readSettings(file: string, text: string): Settings {
+  try {
+    const pairs = file.endsWith('.properties')
+      ? parseLines(text).filter((line) => Array.isArray(line))
+      : readYamlSettings(text).flatMap(({ settings }) => settings);
+    const byKey = groupBy<string[], string>(pairs, ([name = '']) => settingKey(name));
+    return { values: new Map([...byKey].map(([key, group]) => [key, group.map(([, value = '']) => value)])) };
+  } catch (error) {
+    return { values: new Map(), problem: messageOf(error) };
+  }
 }

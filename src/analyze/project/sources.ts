@@ -35,7 +35,7 @@ const TOUCHES_REDIS = /[Rr]edis(?!tri|cov|pla)|Cach(?:eable|ePut|eEvict|eManager
 const NAMES_A_MAPPER = /ObjectMapper|JsonMapper/;
 const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
 const KOTLIN_DECLARATION =
-  /^(?:@\w+ +)*(?:[a-z]+ +)*?(?:class|interface|object|typealias|fun|va[lr]) +(?:<[^(=\n]*?> +)?(?:[\w<>,.*? ]+\.)?(\w+)/gm;
+  /^(?:@\w+ +){0,20}(?:[a-z]+ +){0,8}?(?:class|interface|object|typealias|fun|va[lr]) +(?! )(?:<[^(=\n]{0,200}?> +(?! ))?(?:[\w<>,.*? ]{1,200}\.)?(\w+)/gm;
 
 export function summarize(file: string, text: string): FileSummary {
   const language = languageOf(file);
@@ -47,7 +47,7 @@ export function summarize(file: string, text: string): FileSummary {
       package: '',
       names: [],
       namedResources,
-      relevant: /<(?:\w+:)?beans[\s>]/.test(text) && /[Rr]edis|cache:/.test(text),
+      relevant: isBeanFile(text) && /[Rr]edis|cache:/.test(text),
     };
   }
   const names =
@@ -62,6 +62,10 @@ export function summarize(file: string, text: string): FileSummary {
     hasAliases: language === 'kotlin' && text.includes('typealias'),
     relevant: TOUCHES_REDIS.test(text) || (text.includes('@Bean') && NAMES_A_MAPPER.test(text)),
   };
+}
+
+export function isBeanFile(xml: string): boolean {
+  return /<(?:\w+:)?beans[\s>]/.test(xml);
 }
 
 /** A copy: V8 keeps a whole file's text alive for as long as a slice of it lives. */

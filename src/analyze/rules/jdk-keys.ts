@@ -60,9 +60,7 @@ function servesRepositories({ source, typeArguments: [keyType] }: DefinitionFact
 function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
   const { bootBean, injection, site } = facts;
   if (!bootBean || !isForgotten(injection.bean?.slots.key) || configuredRivals(facts, workspace).length > 0) return [];
-  const use = workspace
-    .usesOf(bootBean)
-    .find(({ injectedAt, slots }) => injectedAt?.span === site.span && certain(slots.key)?.format === 'jdk');
+  const use = workspace.usesThrough(facts).find(({ slots }) => certain(slots.key)?.format === 'jdk');
   if (!use) return [];
   const fix = stringTemplateFix(facts);
   return [

@@ -1,7 +1,8 @@
+import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
 import { numberFix } from '../fixes/conversions';
 import { isNumber, isType, isVague } from '../project/known-types';
-import { partnersOf } from './key-families';
+import { anyUse, partnersOf } from './key-families';
 import type { Rule, Workspace } from './rule';
 import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';
 
@@ -28,15 +29,22 @@ export const longAsInteger: Rule = {
   reconsider: (report, use, workspace) => (holdsNoSmallNumber(use, workspace) ? undefined : report),
 };
 
+const mayBeSmall = ({ isLarge, type }: Operand): boolean =>
+  !isLarge && (isVague(type) || isNumber(type) || isType(type, 'Number'));
+const isLong = ({ type }: Operand): boolean => isType(type, 'Long');
+
+const isCounted = anyUse(({ operation }) => operation.endsWith('crement'));
+const isWritten = anyUse((use) => writtenValues(use).length > 0);
+const getsSmallNumber = anyUse((use) => writtenValues(use).some(mayBeSmall));
+const getsLong = anyUse((use) => writtenValues(use).some(isLong));
+const getsSmallLong = anyUse((use) => writtenValues(use).filter(isLong).some(mayBeSmall));
+
 /** Whether all that is seen to write the value stores a timestamp, or no number at all. An unknown key may be any Long's. */
 function holdsNoSmallNumber(reader: UseFacts, workspace: Workspace): boolean {
-  const isKeyKnown = reader.key.some((part) => part !== null);
-  const others = isKeyKnown ? partnersOf(reader, workspace) : workspace.usesOf(reader.source);
-  const written = others.flatMap(writtenValues).filter(({ type }) => isKeyKnown || isType(type, 'Long'));
-  const isCounted = isKeyKnown && others.some(({ operation }) => operation.endsWith('crement'));
-  return (
-    !isCounted &&
-    written.length > 0 &&
-    written.every(({ isLarge, type }) => isLarge || !(isVague(type) || isNumber(type) || isType(type, 'Number')))
-  );
+  if (reader.key.every((part) => part === null)) {
+    const others = [workspace.usesOf(reader.source)];
+    return getsLong(others) && !getsSmallLong(others);
+  }
+  const partners = partnersOf(reader, workspace);
+  return !isCounted(partners) && isWritten(partners) && !getsSmallNumber(partners);
 }

@@ -34,6 +34,8 @@ export interface Workspace {
   applications: ApplicationFacts[];
   /** The uses of one definition or implicit bean, or those whose source is not known. */
   usesOf(source: string | undefined): UseFacts[];
+  /** The uses that reach Boot's own bean through an injection of it. */
+  usesThrough(injection: InjectionFacts): UseFacts[];
 }
 
 export interface Rule {

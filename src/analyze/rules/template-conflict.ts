@@ -3,11 +3,12 @@ import { patternLabel, patternMatches } from '../../model/uses';
 import { shareAnApplication } from '../beans/applications';
 import { isUnreferenced } from '../beans/references';
 import type { UseFacts } from '../facts/facts';
+import { groupBy, oncePer } from '../grouping';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { locate } from '../syntax/locations';
 import { conflictBetween } from './format-conflict';
-import { shareValues } from './key-families';
+import { groupsSharingValues } from './key-families';
 import type { Report, Rule, Workspace } from './rule';
 import { decidedAt } from './slot-facts';
 
@@ -25,14 +26,17 @@ export const templateConflict: Rule = {
         family.filter(({ access, structure }) => access.startsWith('read') || structure === 'key'),
         workspace,
       );
-      return readers.flatMap((reader) =>
-        checkReader(
+      const order = new Map(writers.map((writer, position) => [writer, position]));
+      return readers.flatMap((reader) => {
+        const groups = reader.structure === 'key' ? [writers] : groupsSharingValues(reader, writers);
+        const sharing = groups.flatMap((group) => onePerBehaviour(group));
+        return checkReader(
           reader,
-          writers.filter((writer) => reader.structure === 'key' || shareValues(writer, reader)),
+          sharing.sort((a, b) => order.get(a)! - order.get(b)!),
           family,
           workspace,
-        ),
-      );
+        );
+      });
     }),
     ...checkChannels(workspace),
   ],
@@ -59,7 +63,22 @@ function onePerSetUp(uses: UseFacts[], { project }: Workspace): UseFacts[] {
       use.parsesJson,
       project.modules.of(use.site.unit.file).directory,
     ].join();
-  return [...new Map(uses.toReversed().map((use) => [identity(use), use])).values()].reverse();
+  return firstOfEach(uses, identity);
+}
+
+/** Of uses that differ only in their key or field, one stands for all. */
+const onePerBehaviour = oncePer((uses: readonly UseFacts[]) =>
+  firstOfEach(uses, ({ source, structure, published, parsesJson, site, slots, operands }) =>
+    [
+      ...[source, structure, published.valueType?.name, parsesJson, site.unit.file],
+      ...SLOT_NAMES.flatMap((name) => [slots[name]?.format, slots[name]?.dialect, slots[name]?.prefix]),
+      ...operands.flatMap(({ slot, isJson, isJsonScalar }) => [slot, isJson, isJsonScalar]),
+    ].join(),
+  ),
+);
+
+function firstOfEach(uses: readonly UseFacts[], identity: (use: UseFacts) => string): UseFacts[] {
+  return [...groupBy(uses, identity).values()].map(([first]) => first!);
 }
 
 function checkChannels(workspace: Workspace): Report[] {
@@ -120,13 +139,14 @@ function isLeftOver(writer: UseFacts, agreeing: UseFacts[], project: Project): b
 
 /** Code that deletes or reads a key through each of its templates reaches the writer's spelling too. */
 function triesBothWays(reader: UseFacts, writer: UseFacts, family: UseFacts[], project: Project): boolean {
-  const lineOf = ({ published }: UseFacts): number => published.location.range.start.line;
-  const isSibling = (other: UseFacts): boolean =>
-    other.operation === reader.operation &&
-    other.site.unit === reader.site.unit &&
-    (reader.structure === 'key' || lineOf(other) === lineOf(reader));
-  return family.some((other) => isSibling(other) && !conflictBetween(writer, other, project));
+  const siblings = reader.structure === 'key' ? byCall(family).get(callOf(reader)) : byLine(family).get(lineOf(reader));
+  return onePerBehaviour(siblings ?? []).some((other) => !conflictBetween(writer, other, project));
 }
+
+const callOf = ({ operation, site }: UseFacts): string => `${operation} ${site.unit.file}`;
+const lineOf = (use: UseFacts): string => `${use.published.location.range.start.line} ${callOf(use)}`;
+const byCall = oncePer((family: UseFacts[]) => groupBy(family, callOf));
+const byLine = oncePer((family: UseFacts[]) => groupBy(family, lineOf));
 
 /** Between applications, a plain word such as `name` is a coincidence, and so is a key in another database. */
 function mayShareKey(writer: UseFacts, reader: UseFacts, project: Project): boolean {

@@ -7,7 +7,7 @@ import { isConcrete } from '../project/class-traits';
 import { hasOwnTypeInfo, isFinal } from '../project/jackson-traits';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
-import { partnersOf } from './key-families';
+import { anyUse, partnersOf } from './key-families';
 import type { Report, Rule } from './rule';
 import { certain } from './slot-facts';
 import { blamingSerializer, isReadBack, jacksonSlotOf, storedTypes, valueSlotOf, writtenValues } from './stored-values';
@@ -28,13 +28,15 @@ export const unreadableRoot: Rule = {
     ];
   },
   reconsider(report, use, workspace) {
-    const readers = [use, ...partnersOf(use, workspace)].filter(({ access }) => access.startsWith('read'));
-    const isReadAsText = readers.length > 0 && readers.every((one) => certain(valueSlotOf(one))?.format === 'string');
-    if (!isReadAsText) return report;
+    const partners = partnersOf(use, workspace);
+    if (!isRead(partners) || isReadAsObject(partners)) return report;
     // A class hint would change the text that those readers get.
     return { ...report, severity: 'info', message: report.message.replace(EFFECT, READ_AS_TEXT), fixes: [] };
   },
 };
+
+const isRead = anyUse(({ access }) => access.startsWith('read'));
+const isReadAsObject = anyUse((use) => use.access.startsWith('read') && certain(valueSlotOf(use))?.format !== 'string');
 
 const EFFECT = 'The write succeeds, and each read throws SerializationException.';
 

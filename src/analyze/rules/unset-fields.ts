@@ -1,17 +1,19 @@
 import type { JavaType } from '../../model/java-types';
+import { oncePer } from '../grouping';
 import { propertyOf } from '../project/accessors';
 import { reachedTypes, type FieldsOf, type Reached } from '../project/class-traits';
 import type { Classes, ProjectClass } from '../project/classes';
-import { bodySpanOf, type Node } from '../syntax/ir';
+import type { Method, Node } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
+import { methodAround } from '../syntax/members';
 import { someNode } from '../syntax/walk';
 
 /** `reachedTypes` for the value at `site`, without the fields that its method plainly leaves null. */
 export function typesWrittenAt(site: Site, root: JavaType, classes: Classes, fieldsOf: FieldsOf): Reached[] {
   return reachedTypes(root, classes, (type) => {
-    const assigned = type.name === root.name ? propertiesSetBefore(site, classes) : undefined;
+    const assigned = type.name === root.name ? propertiesSetBefore(site) : undefined;
     if (!assigned || !startsBlank(type, classes)) return fieldsOf(type);
-    return fieldsOf(type).filter(({ field }) => field.value ?? assigned.has(field.name));
+    return fieldsOf(type).filter(({ field }) => field.value ?? assigned(field.name));
   });
 }
 
@@ -39,28 +41,41 @@ function startsBlank(owner: ProjectClass, classes: Classes): boolean {
 }
 
 /** Undefined unless the site names a local that holds a `new T()`, and nothing but its accessors has had it so far. */
-function propertiesSetBefore(site: Site, classes: Classes): Set<string> | undefined {
-  const { unit, span } = site;
+function propertiesSetBefore(site: Site): ((property: string) => boolean) | undefined {
+  const method = methodAround(site);
+  if (!method) return undefined;
+  const { blank, exposed, accessed } = firstEventsIn(method);
+  const isBefore = (offset = Infinity): boolean => offset < site.span.start;
   const name = textAt(site);
-  const method = classes
-    .parsed(unit.file)
-    .classes.flatMap(({ declaration }) => declaration.methods)
-    .findLast((one) => (bodySpanOf(one)?.start ?? Infinity) <= span.start && span.end <= bodySpanOf(one)!.end);
-  const isIt = (node: Node | undefined): boolean => node?.kind === 'name' && node.name === name;
-  const assigned = new Set<string>();
-  let [created, mentions] = [0, 0];
-  someNode(method?.body, (node) => {
-    if (node.start >= span.start) return false;
-    if (node.kind === 'local' && node.name === name) {
-      created += node.value?.kind === 'new' && node.value.args.length === 0 && !node.value.body ? 1 : 2;
+  return isBefore(blank.get(name)) && !isBefore(exposed.get(name)) ? (one) => isBefore(accessed.get(one)) : undefined;
+}
+
+/** The offsets at which things first happen in a method, by name. */
+interface FirstEvents {
+  /** A local is declared as `new T()`. */
+  blank: Map<string, number>;
+  /** It is declared in another way or again, or used other than through an accessor. */
+  exposed: Map<string, number>;
+  /** A property's accessor is called. Setters may be chained, so a call on anything counts. */
+  accessed: Map<string, number>;
+}
+
+const firstEventsIn = oncePer(({ body }: Method): FirstEvents => {
+  const events: FirstEvents = { blank: new Map(), exposed: new Map(), accessed: new Map() };
+  const note = (event: keyof FirstEvents, name: string, { start }: Node): unknown =>
+    events[event].set(name, Math.min(start, events[event].get(name) ?? Infinity));
+  const accessorTargets = new Set<Node | undefined>();
+  someNode(body, (node) => {
+    if (node.kind === 'local') {
+      const isBlank = node.value?.kind === 'new' && node.value.args.length === 0 && !node.value.body;
+      note(isBlank && !events.blank.has(node.name) ? 'blank' : 'exposed', node.name, node);
+    } else if (node.kind === 'name' && !accessorTargets.has(node)) {
+      note('exposed', node.name, node);
+    } else if (node.kind === 'call' && propertyOf(node.name)) {
+      note('accessed', propertyOf(node.name)!, node);
+      accessorTargets.add(node.target);
     }
-    if (isIt(node)) mentions++;
-    const property = node.kind === 'call' ? propertyOf(node.name) : undefined;
-    if (node.kind !== 'call' || !property) return false;
-    // Setters may be chained, so any of that name counts.
-    assigned.add(property);
-    if (isIt(node.target)) mentions--;
     return false;
   });
-  return created === 1 && mentions === 0 ? assigned : undefined;
-}
+  return events;
+});

@@ -57,7 +57,7 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
   const rivals = configuredRivals(facts, workspace);
   const [rival] = rivals;
   if (!rival) return [];
-  const uses = workspace.usesOf(bootBean).filter(({ injectedAt }) => injectedAt?.span === site.span);
+  const uses = workspace.usesThrough(facts);
   if (uses.length > 0 && uses.every(({ slots }) => Object.keys(slots).length === 0)) return [];
   const { bean } = rival.definition;
   return [

@@ -1,4 +1,5 @@
 import type { Parser } from 'web-tree-sitter';
+import { boundedParse } from './bounded-parse';
 import { bracesAtDepth } from './brackets';
 import { excerptOf, leftOut, substituted, type Excerpt, type Substitution } from './excerpt';
 import { headerOf, type FileHeader } from './file-header';
@@ -26,7 +27,7 @@ const JAVA: Dialect = {
     const memberBodies = (source: string): Span[] => bracesAtDepth(masked(source, 'java').code, 1);
     return copyTree(parseWithRecovery(parser, text, memberBodies), offsetInFile);
   },
-  parseStatements: ({ text, offsetInFile }, parser) => copyTree(parser.parse(text)!, offsetInFile),
+  parseStatements: ({ text, offsetInFile }, parser) => copyTree(boundedParse(parser, text), offsetInFile),
   lower: lowerJava,
 };
 
@@ -40,7 +41,7 @@ const KOTLIN: Dialect = {
   },
   parseStatements(statements, parser) {
     const { text, offsetInFile } = disambiguated(statements);
-    return regrouped(copyTree(parser.parse(text)!, offsetInFile));
+    return regrouped(copyTree(boundedParse(parser, text), offsetInFile));
   },
   lower: lowerKotlin,
 };

@@ -1,4 +1,5 @@
 import type { Parser, Tree } from 'web-tree-sitter';
+import { boundedParse } from './bounded-parse';
 import type { Span } from './ir';
 
 const MAX_REPAIRS = 4;
@@ -9,7 +10,7 @@ const MAX_REPAIRS = 4;
  */
 export function parseWithRecovery(parser: Parser, source: string, memberBodies: (text: string) => Span[]): Tree {
   let text = source;
-  let tree = parser.parse(text)!;
+  let tree = boundedParse(parser, text);
   for (let repairs = 0; tree.rootNode.hasError && repairs < MAX_REPAIRS; repairs++) {
     const broken = memberBodies(text).find((body) => !isIntact(body, tree));
     if (!broken) break;
@@ -17,7 +18,7 @@ export function parseWithRecovery(parser: Parser, source: string, memberBodies: 
       text.slice(0, broken.start + 1) +
       text.slice(broken.start + 1, broken.end - 1).replace(/\S/g, ' ') +
       text.slice(broken.end - 1);
-    const attempt = parser.parse(repaired)!;
+    const attempt = boundedParse(parser, repaired);
     const helps = isIntact(broken, attempt);
     (helps ? tree : attempt).delete();
     if (!helps) break;

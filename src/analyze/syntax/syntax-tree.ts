@@ -14,25 +14,38 @@ const LEAVES = new Set([
   'block_comment',
   'line_comment',
 ]);
-/** Nothing asks where these stand. */
-const PUNCTUATION = new Set(['(', ')', '{', '}', ',', '.', ';', '"', '@', '[', ']']);
+/** A larger tree would not fit in memory together with what is made of it. */
+const MAX_NODES = 3_500_000;
+const NO_CHILDREN: readonly Syntax[] = [];
+/** Nothing asks where these stand, so one node serves for each. */
+const PUNCTUATION = new Map<string, Syntax>(
+  [...'(){},.;"@[]'].map((type) => [
+    type,
+    { type, field: null, named: false, start: 0, end: 0, children: NO_CHILDREN },
+  ]),
+);
 
 /** A tree-sitter node, copied out of WebAssembly memory, where each property read would be a call. */
 export interface Syntax extends Span {
   type: string;
   field: string | null;
   named: boolean;
-  children: Syntax[];
+  children: readonly Syntax[];
 }
 
 /** Copies a tree without its comments, and frees it. */
 export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): Syntax {
+  if (tree.rootNode.descendantCount > MAX_NODES) {
+    tree.delete();
+    throw new Error('It has more than 3,500,000 syntax nodes, which is the limit.');
+  }
   const { language } = tree;
   const cursor = tree.walk();
   const copy = (depth: number): Syntax => {
     const id = cursor.nodeTypeId;
     const type = language.types[id] ?? 'ERROR';
-    if (PUNCTUATION.has(type)) return { type, field: null, named: false, start: 0, end: 0, children: [] };
+    const punctuation = PUNCTUATION.get(type);
+    if (punctuation) return punctuation;
     const isLeaf = LEAVES.has(type);
     const node: Syntax = {
       type,
@@ -40,13 +53,16 @@ export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): 
       named: isLeaf || language.nodeTypeIsNamed(id),
       start: offsetInFile(cursor.startIndex),
       end: offsetInFile(cursor.endIndex),
-      children: [],
+      children: NO_CHILDREN,
     };
     if (!isLeaf && node.named && depth < MAX_DEPTH && cursor.gotoFirstChild()) {
+      const copies = [];
       do {
         const child = copy(depth + 1);
-        if (!child.type.endsWith('_comment')) node.children.push(child);
+        if (!child.type.endsWith('_comment')) copies.push(child);
       } while (cursor.gotoNextSibling());
+      // An array that has grown keeps spare room, and a copy does not.
+      node.children = copies.slice();
       cursor.gotoParent();
     }
     return node;
