@@ -12,6 +12,14 @@ export function decodeFileText(bytes: Uint8Array): string {
   return gbk && !gbk.includes(REPLACEMENT) ? gbk : new TextDecoder('latin1').decode(bytes);
 }
 
+/** Spring Boot reads a `.properties` file as Latin-1, also if it was saved as UTF-8. */
+export function decodePropertiesText(bytes: Uint8Array): string {
+  if (utf16Variant(bytes)) return decodeFileText(bytes);
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/^\xef\xbb\xbf/, '');
+}
+
 /** A log holds a stray byte now and then. Other encodings seldom happen to form a UTF-8 character. */
 function hasFewFaults(text: string): boolean {
   let [sound, faulty] = [0, 0];

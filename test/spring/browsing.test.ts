@@ -10,7 +10,7 @@ import { keyFolder } from '../support/credentials';
 import { expectRecorded } from '../support/fixtures';
 import { buildJava } from '../support/maven';
 import { open, scanNames, server } from '../support/servers';
-import { BOOT_CASES, BOOT_READINGS } from '../workspace/connections/boot-cases';
+import { BOOT_CASES, BOOT_READINGS, REPLICA_CASES, REPLICA_READINGS } from '../workspace/connections/boot-cases';
 
 let java;
 beforeAll(() => {
@@ -28,12 +28,19 @@ test("the recorded readings of URIs are Lettuce's", () => {
 
 test("the recorded readings of configuration files are Spring Boot's", () => {
   const { path } = keyFolder();
-  const runs = Object.entries(BOOT_CASES).flatMap(([name, { files, profiles = [''] }], folder) => {
+  const runs = Object.entries(BOOT_CASES).flatMap(([name, { files, profiles = [''], platforms = [''] }], folder) => {
     for (const [file, text] of Object.entries(files)) {
       mkdirSync(dirname(path(`${folder}/${file}`)), { recursive: true });
       writeFileSync(path(`${folder}/${file}`), text);
     }
-    return profiles.map((profile) => ({ name, profile, argument: `${path(String(folder))}=${profile}` }));
+    return profiles.flatMap((profile) =>
+      platforms.map((platform) => ({
+        name,
+        profile,
+        platform,
+        argument: `${path(String(folder))}=${profile}=${platform}`,
+      })),
+    );
   });
   const output = java(
     'browsing.ReadConfiguration',
@@ -42,8 +49,26 @@ test("the recorded readings of configuration files are Spring Boot's", () => {
   const readings = [...output.matchAll(/^= (.*)$/gm)].map(([, json]) => JSON.parse(json));
   expectRecorded(
     BOOT_READINGS,
-    asLines(runs.map(({ name, profile }, at) => ({ name, profile, reading: readings[at] }))),
+    asLines(
+      runs.map(({ name, profile, platform }, at) => ({
+        name,
+        profile,
+        platform: platform || undefined,
+        reading: readings[at],
+      })),
+    ),
   );
+});
+
+test("the recorded databases of a master with replicas are Spring Boot 4's", () => {
+  const records = ['4.1.0', '4.2.0'].flatMap((boot) => {
+    const { java } = buildJava('browsing-replicas', [`-Dboot.version=${boot}`]);
+    return REPLICA_CASES.map((settings) => {
+      const [, database] = /^= (\d+)$/m.exec(java('browsing.ReadDatabase', settings));
+      return { boot, settings, database: Number(database) };
+    });
+  });
+  expectRecorded(REPLICA_READINGS, asLines(records));
 });
 
 test('what Spring and Redisson write is recognized', async () => {

@@ -26,16 +26,26 @@ export function propertiesInUse(has: (name: string) => boolean): string[] {
   return [...(servers ? [servers] : has('url') ? [] : ['host', 'port']), ...credentials, ...shared];
 }
 
-/** The connection that Spring Boot makes of its properties. Up to Boot 3.4 it ignores the database in a URL. */
-export function targetOf(read: ReadProperty, urlChoosesDatabase: boolean): Target {
+/** Up to 3.4, Boot ignores the database in a URL. Up to 4.1, it ignores the database of a master with replicas. */
+export type BootVersion = '3.4' | '4.1' | '4.2';
+
+/** The connection that Spring Boot makes of its properties. */
+export function targetOf(read: ReadProperty, boot: BootVersion): Target {
   const word = (name: string): string | undefined => read(name)?.trim() || undefined;
-  const isOn = (name: string): boolean => /^(true|on|yes|1)$/i.test(word(name) ?? '');
+  const isOn = (name: string): boolean => {
+    // Boot would not start. To take it for "off" would send the password in clear.
+    if (!/^(true|on|yes|1|false|off|no|0)$/i.test(word(name) ?? 'off')) {
+      throw new Error(`${name} must be true or false.`);
+    }
+    return /^(true|on|yes|1)$/i.test(word(name) ?? '');
+  };
   const url = word('url');
-  const fromUrl = url === undefined ? undefined : parseRedisUri(url.replace(/\?[^@]*$/, ''));
+  const fromUrl = url === undefined ? undefined : parseRedisUri(withoutQuery(url));
 
   const profile = serversOf(word) ?? { nodes: fromUrl?.profile.nodes ?? [hostAndPort(word)] };
-  const database = fromUrl && urlChoosesDatabase ? fromUrl.profile.database : Number(word('database') ?? 0);
-  if (database !== 0 && (!profile.topology || profile.topology === 'sentinel')) profile.database = database;
+  const database = fromUrl && boot !== '3.4' ? fromUrl.profile.database : Number(word('database') ?? 0);
+  const hasDatabases = profile.topology === 'replicated' ? boot === '4.2' : profile.topology !== 'cluster';
+  if (database !== 0 && hasDatabases) profile.database = database;
   profile.username = fromUrl ? fromUrl.profile.username : word('username');
   const tlsByProperty = word('ssl.enabled') ? isOn('ssl.enabled') : isOn('ssl') || word('ssl.bundle');
   if (fromUrl?.profile.tls ?? tlsByProperty) profile.tls = {};
@@ -44,6 +54,11 @@ export function targetOf(read: ReadProperty, urlChoosesDatabase: boolean): Targe
   if (problem) throw new Error(problem);
   const password = fromUrl ? fromUrl.secrets.password : read('password') || undefined;
   return { profile, secrets: { password, sentinelPassword: read('sentinel.password') || undefined } };
+}
+
+function withoutQuery(url: string): string {
+  const start = url.indexOf('?', url.lastIndexOf('@') + 1);
+  return start < 0 ? url : url.slice(0, start);
 }
 
 function hostAndPort(word: ReadProperty): string {
@@ -56,7 +71,8 @@ function hostAndPort(word: ReadProperty): string {
 function serversOf(word: ReadProperty): Profile | undefined {
   const nodesOf = (name: string): string[] | undefined =>
     word(name)
-      ?.split(/\s*,\s*/)
+      ?.split(',')
+      .map((node) => node.trim())
       .filter(Boolean);
   const [sentinels, seeds, replicated] = ['sentinel.nodes', 'cluster.nodes', 'masterreplica.nodes'].map(nodesOf);
   if (sentinels) {

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../model/errors';
+import { maskSecrets } from '../../model/secrets';
 import { describeProfile, type Target } from '../../redis/profile';
-import { decodeFileText } from '../text-encoding';
-import { LOCATING_PROPERTIES, PREFIXES, propertiesInUse, targetOf } from './boot-properties';
+import { LOCATING_PROPERTIES, PREFIXES, propertiesInUse, targetOf, type BootVersion } from './boot-properties';
 import { readDocuments } from './documents';
 import { resolveValue } from './placeholders';
-import { documentsFor, profileChoices, type Document } from './profiles';
+import { documentsFor, platformChoices, profileChoices, type Document } from './profiles';
 
 export interface ConfigurationFile {
   /** With forward slashes. */
@@ -40,6 +40,8 @@ interface Discovery {
 }
 
 const FILE_NAME = /^(application|bootstrap)(?:[-_.]?(.+))?\.(properties|ya?ml)$/;
+const MAX_DOCUMENTS = 500;
+const MAX_CHOICES = 200;
 
 /** The connections that Spring Boot would make from these files, under each profile. It connects to none. */
 export async function discoverConnections(files: readonly ConfigurationFile[]): Promise<Discovery> {
@@ -52,7 +54,7 @@ export async function discoverConnections(files: readonly ConfigurationFile[]): 
     await nextTurn();
     const folder = posix.dirname(path).replace(/\/config$/, '');
     try {
-      const documents = readDocuments(path, decodeFileText(bytes));
+      const documents = readDocuments(path, bytes);
       const added = documents.map((properties) => ({ path, fileProfile: match[2], properties }));
       applications.set(folder, [...(applications.get(folder) ?? []), ...added]);
     } catch (error) {
@@ -60,7 +62,10 @@ export async function discoverConnections(files: readonly ConfigurationFile[]): 
     }
   }
   for (const folder of [...applications.keys()].sort()) {
-    addApplication(moduleOf(folder), applications.get(folder) ?? [], discovery);
+    const documents = applications.get(folder) ?? [];
+    await addApplication(moduleOf(folder), documents, discovery).catch((error: unknown) =>
+      discovery.problems.push({ path: documents[0]?.path ?? folder, reason: messageOf(error) }),
+    );
   }
   return discovery;
 }
@@ -76,11 +81,29 @@ function moduleOf(folder: string): string {
   return `${posix.basename(root)}${sourceSet === 'main' ? '' : ` ${sourceSet}`}`;
 }
 
-function addApplication(module: string, documents: Document[], { connections, problems }: Discovery): void {
+/** Each way in which the application may run, with its name and the documents that then apply. */
+function* choicesOf(module: string, documents: Document[]): Generator<{ name: string; applying: Document[] }> {
+  if (documents.length > MAX_DOCUMENTS) {
+    throw new Error(`It has more than ${MAX_DOCUMENTS} documents, which is the limit.`);
+  }
+  let count = 0;
+  for (const platform of platformChoices(documents)) {
+    for (const profiles of profileChoices(documents, platform)) {
+      if (++count > MAX_CHOICES) throw new Error(`Only the first ${MAX_CHOICES} choices of profile were read.`);
+      const name = `${module}${profiles.length > 0 ? ` (${profiles.join(', ')})` : ''}${platform ? ` on ${platform}` : ''}`;
+      yield { name, applying: documentsFor(documents, profiles, platform) };
+    }
+  }
+}
+
+async function addApplication(
+  module: string,
+  documents: Document[],
+  { connections, problems }: Discovery,
+): Promise<void> {
   const seen = new Set<string>();
-  for (const profiles of profileChoices(documents)) {
-    const applying = documentsFor(documents, profiles);
-    const name = profiles.length > 0 ? `${module} (${profiles.join(', ')})` : module;
+  for (const { name, applying } of choicesOf(module, documents)) {
+    await nextTurn();
     for (const prefix of PREFIXES) {
       const settings = new RedisSettings(applying, prefix);
       const { path, identity } = settings;
@@ -122,18 +145,19 @@ class RedisSettings {
 
   connections(name: string, path: string): FoundConnection[] {
     const questions = [...this.questions.values()];
-    const variant = (name: string, urlChoosesDatabase: boolean): FoundConnection => {
+    const variant = (name: string, boot: BootVersion): FoundConnection => {
       const resolve = (answers: ReadonlyMap<string, string>): Target => {
         const values = this.values((placeholder) => answers.get(placeholder) ?? '');
-        return targetOf((property) => values.get(property), urlChoosesDatabase);
+        return targetOf((property) => values.get(property), boot);
       };
       const isOpen = questions.some(({ property }) => !/(password|username)$/.test(property));
-      const summary = isOpen ? this.openSummary() : describeProfile(resolve(new Map()).profile);
+      const summary = isOpen ? maskSecrets(this.openSummary()) : describeProfile(resolve(new Map()).profile);
       return { name, path, questions, summary, resolve };
     };
-    if (this.prefix === 'spring.redis.') return [variant(name, false)];
+    if (this.prefix === 'spring.redis.') return [variant(name, '3.4')];
     // The files do not say which version of Boot reads them, so where that matters both readings are offered.
-    const [current, older] = [variant(name, true), variant(`${name}, Boot 3.4 and earlier`, false)];
+    const earlier = this.inUse.includes('masterreplica.nodes') ? '4.1' : '3.4';
+    const [current, older] = [variant(name, '4.2'), variant(`${name}, Boot ${earlier} and earlier`, earlier)];
     return current.summary === older.summary ? [current] : [current, older];
   }
 

@@ -1,12 +1,9 @@
 import { parseLines } from 'dot-properties';
-import { parseAllDocuments } from 'yaml';
+import { readYamlSettings } from '../../analyze/project/yaml-settings';
+import { decodeFileText, decodePropertiesText } from '../text-encoding';
 
 /** One document of a configuration file, by canonical property name. A list is its items joined by commas. */
 export type Properties = Map<string, string>;
-
-/** YAML forbids a value that begins with `@`, as Maven's placeholders do, so they hide behind this while it parses. */
-const MASK = '\ue000';
-const MAVEN_PLACEHOLDER_START = /(?<=^|[\s[,])(?=@[\w.-]+@)/gm;
 
 /** Spring binds `clientName`, `client-name` and `client_name` alike. */
 export function canonicalName(name: string): string {
@@ -14,9 +11,11 @@ export function canonicalName(name: string): string {
 }
 
 /** The documents of a `.properties` or YAML file. It throws, quoting no text, where YAML does not parse. */
-export function readDocuments(path: string, text: string): Properties[] {
-  const lines = text.replace(/\r\n?/g, '\n');
-  return path.endsWith('.properties') ? readProperties(lines) : readYaml(lines);
+export function readDocuments(path: string, bytes: Uint8Array): Properties[] {
+  const linesOf = (text: string): string => text.replace(/\r\n?/g, '\n');
+  return path.endsWith('.properties')
+    ? readProperties(linesOf(decodePropertiesText(bytes)))
+    : readYaml(linesOf(decodeFileText(bytes)));
 }
 
 function readProperties(text: string): Properties[] {
@@ -27,27 +26,10 @@ function readProperties(text: string): Properties[] {
 }
 
 function readYaml(text: string): Properties[] {
-  const masked = text.replace(MAVEN_PLACEHOLDER_START, MASK);
-  const options = { schema: 'failsafe', customTags: ['null' as const], merge: true, uniqueKeys: false };
-  return parseAllDocuments(masked, options).map((document) => {
-    const [error] = document.errors;
-    if (error) throw new Error(`Line ${error.linePos?.[0].line ?? 1} is not valid YAML.`);
-    try {
-      return joinLists([...flatten(document.toJS(), '')]);
-    } catch {
-      throw new Error('Its YAML aliases cannot be expanded.');
-    }
+  return readYamlSettings(text).map(({ settings, faultyLine }) => {
+    if (faultyLine) throw new Error(`Line ${faultyLine} is not valid YAML.`);
+    return joinLists(settings);
   });
-}
-
-function* flatten(value: unknown, path: string): Generator<[string, string]> {
-  if (typeof value !== 'object' || value === null) {
-    yield [path, typeof value === 'string' ? value.replaceAll(MASK, '') : ''];
-    return;
-  }
-  for (const [name, member] of Object.entries(value)) {
-    yield* flatten(member, Array.isArray(value) ? `${path}[${name}]` : path ? `${path}.${name}` : name);
-  }
 }
 
 function joinLists(pairs: [string, string][]): Properties {

@@ -8,6 +8,8 @@ export interface Document {
 }
 
 const PROFILE_TOKEN = /[!&|(),]|[^\s!&|(),]+/g;
+const FORCED_PLATFORM = 'spring.main.cloudplatform';
+const MAX_PROFILES = 100;
 
 function conditionOf({ properties }: Document): string | undefined {
   return properties.get('spring.config.activate.onprofile') || properties.get('spring.profiles') || undefined;
@@ -15,13 +17,15 @@ function conditionOf({ properties }: Document): string | undefined {
 
 /** Names that a placeholder decides are left out. */
 function namesIn(list = ''): string[] {
-  const withDefaults = list.replace(/\$\{[^:}]*:([^}]*)\}/g, '$1');
+  const withDefaults = list.replace(/\$\{[^:{}]*:([^{}]*)\}/g, '$1');
   return (withDefaults.match(PROFILE_TOKEN) ?? []).filter((token) => /^[\p{L}\d][\p{L}\d._+-]*$/u.test(token));
 }
 
 /** The sets of profiles that the application may run with: the one that its files activate, each one alone, and none. */
-export function profileChoices(documents: readonly Document[]): string[][] {
-  const declared = namesIn(documentsFor(documents, []).findLast(hasActive)?.properties.get('spring.profiles.active'));
+export function profileChoices(documents: readonly Document[], platform?: string): string[][] {
+  const declared = namesIn(
+    documentsFor(documents, [], platform).findLast(hasActive)?.properties.get('spring.profiles.active'),
+  );
   const mentioned = documents.flatMap((document) => [
     ...namesIn(document.fileProfile),
     ...namesIn(conditionOf(document)),
@@ -34,8 +38,28 @@ function hasActive({ properties }: Document): boolean {
   return properties.has('spring.profiles.active');
 }
 
-/** The documents that apply under the chosen profiles. A later one overrides an earlier one. */
-export function documentsFor(documents: readonly Document[], chosen: readonly string[]): Document[] {
+function platformOf({ properties }: Document): string | undefined {
+  return properties.get('spring.config.activate.oncloudplatform')?.trim().toLowerCase() || undefined;
+}
+
+/** The cloud platforms that the files tell apart: the one that they force, none (undefined), and each that they name. */
+export function platformChoices(documents: readonly Document[]): (string | undefined)[] {
+  const forced = documents.findLast((it) => isGeneral(it) && it.properties.has(FORCED_PLATFORM));
+  const names = [
+    forced?.properties.get(FORCED_PLATFORM)?.trim().toLowerCase(),
+    undefined,
+    ...documents.map(platformOf),
+  ];
+  return [...new Set(names.map((name) => (name === 'none' ? undefined : name)))];
+}
+
+function isGeneral(document: Document): boolean {
+  return !document.fileProfile && !conditionOf(document) && !platformOf(document);
+}
+
+/** The documents that apply under the chosen profiles, on a cloud platform or on none. A later one overrides an earlier one. */
+export function documentsFor(all: readonly Document[], chosen: readonly string[], platform = 'none'): Document[] {
+  const documents = all.filter((it) => canonicalName(platformOf(it) ?? platform) === canonicalName(platform));
   const listed = (property: string, from: readonly Document[]): string[] =>
     from.flatMap(({ properties }) => namesIn(properties.get(property)));
   const general = documents.filter((document) => !document.fileProfile && !conditionOf(document));
@@ -43,7 +67,9 @@ export function documentsFor(documents: readonly Document[], chosen: readonly st
   const active: string[] = [];
   const activate = (name: string): void => {
     if (active.includes(name)) return;
-    active.push(name);
+    if (active.push(name) > MAX_PROFILES) {
+      throw new Error(`It has more than ${MAX_PROFILES} profiles, which is the limit.`);
+    }
     const own = documents.filter(({ fileProfile }) => fileProfile === name);
     listed(`spring.profiles.group.${canonicalName(name)}`, general).forEach(activate);
     listed('spring.profiles.include', own).forEach(activate);

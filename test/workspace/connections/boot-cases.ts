@@ -7,7 +7,18 @@ const redisYaml = (...lines) =>
   ['spring:', '  data:', '    redis:', ...lines.map((line) => `      ${line}`)].join('\n');
 const onProfile = (expression, line) => `spring.config.activate.on-profile: ${expression}\nspring.data.redis.${line}`;
 
-/** Applications whose files real Spring Boot has read, under each of `profiles`. An empty one is the files' own choice. */
+const NAMED_VALUES = 'env=dev\nr.dev=found\nb=bee\nescaped=x\\\\${b}';
+const PLACEHOLDERS = [
+  ...['${r.${env}}', '${r.${none:dev}}', '${r.${b}:other}', '${none:${r.${env}}}', '${none:a:b}'],
+  ...['a\\\\${b}', 'a\\\\${b}${b}', '\\\\${a${b}}', '${escaped}', 'a\\${b}', 'a\\\\b', 'a${b', '$${b}'],
+];
+const YAML_VALUES = [
+  ...['012345', '"012345"', '!!str 012345', '089', '00', '+12', '-0x1F', '0b101', '0o17', '1_000', '1:30', '1:60'],
+  ...['123456789012345678901234567890', '1.50', '1.', '.5', '1e3', '12e34', '1E-4', '12345678.9', '1e999', '1.2.3'],
+  ...['yes', 'Off', 'TRUE', 'y', 'tRue', 'null', '2024-01-01'],
+];
+
+/** Applications whose files real Spring Boot has read, under each of `profiles` and `platforms`. An empty one is the files' own choice. */
 export const BOOT_CASES = {
   plain: {
     files: properties('host=redis.example', 'port: 6380', 'database 2', 'username=app', 'password=p#w \\u00e9'),
@@ -88,6 +99,33 @@ export const BOOT_CASES = {
       'application-cache.yml': redisYaml('host: cache.example'),
     },
   },
+  'cloud platforms': {
+    platforms: ['', 'kubernetes', 'cloud_foundry'],
+    files: {
+      'application.yml': [
+        redisYaml('host: localhost'),
+        'spring.config.activate.on-cloud-platform: kubernetes\nspring.data.redis.host: redis.example',
+        'spring.config.activate.on-cloud-platform: cloud_foundry\nspring.data.redis.port: 1',
+        'spring.config.activate.on-cloud-platform: none\nspring.data.redis.database: 2',
+      ].join('\n---\n'),
+    },
+  },
+  'UTF-8 in properties': { files: properties('password=pä密à') },
+  'UTF-8 in YAML': { files: { 'application.yml': redisYaml('password: pä密à') } },
+  'merges in order': {
+    files: {
+      'application.yml': `a: &a {port: 1}\nb: &b {port: 2, database: 2, host: b.example}\n${redisYaml('host: own.example', '<<: [*a, *b]')}`,
+    },
+  },
+  ...Object.fromEntries(
+    PLACEHOLDERS.map((text) => [
+      `placeholder ${text}`,
+      { files: { 'application.properties': `${NAMED_VALUES}\nspring.data.redis.password=${text}` } },
+    ]),
+  ),
+  ...Object.fromEntries(
+    YAML_VALUES.map((text) => [`YAML ${text}`, { files: { 'application.yml': redisYaml(`password: ${text}`) } }]),
+  ),
   precedence: {
     files: {
       'application.yml': redisYaml('host: yaml.example', 'port: 1', 'database: 1'),
@@ -96,3 +134,10 @@ export const BOOT_CASES = {
     },
   },
 };
+
+export const REPLICA_READINGS = 'test/fixtures/boot-replicas.json';
+
+/** Settings for a master with replicas, which only Boot 4 has. */
+export const REPLICA_CASES = [['database=3'], ['database=3', 'url=redis://a.example:1/4']].map((lines) =>
+  ['masterreplica.nodes=a.example:1,b.example:2', ...lines].map((line) => `spring.data.redis.${line}`),
+);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { discoverConnections } from '../../../src/workspace/connections/discover';
-import { BOOT_CASES, BOOT_READINGS } from './boot-cases';
+import { BOOT_CASES, BOOT_READINGS, REPLICA_READINGS } from './boot-cases';
 
 function discover(files) {
   const pathOf = (name) => (name.startsWith('/') ? name : `shop/src/main/resources/${name}`);
@@ -18,17 +18,30 @@ const only = async (files) => {
 };
 
 describe('agrees with real Spring Boot', () => {
-  test.each(JSON.parse(readFileSync(BOOT_READINGS, 'utf8')))('$name $profile', async ({ name, profile, reading }) => {
-    const { connections } = await discover(BOOT_CASES[name].files);
-    const found = profile ? connections.find((it) => it.name === `shop (${profile})`) : connections[0];
-    expect(found.questions).toEqual([]);
-    const { profile: ours, secrets } = found.resolve(new Map());
-    const given = (fields) => Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
-    const { nodes, database, username, sentinelMaster: master, sentinelUsername, tls } = ours;
-    expect(given({ nodes, database, username, master, sentinelUsername, tls: Boolean(tls), ...secrets })).toEqual(
-      given(reading),
-    );
-  });
+  test.each(JSON.parse(readFileSync(BOOT_READINGS, 'utf8')))(
+    '$name $profile $platform',
+    async ({ name, profile, platform, reading }) => {
+      const { connections } = await discover(BOOT_CASES[name].files);
+      const wanted = platform ? `shop on ${platform}` : profile && `shop (${profile})`;
+      const found = wanted ? connections.find((it) => it.name === wanted) : connections[0];
+      expect(found.questions).toEqual([]);
+      const { profile: ours, secrets } = found.resolve(new Map());
+      const given = (fields) => Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
+      const { nodes, database, username, sentinelMaster: master, sentinelUsername, tls } = ours;
+      expect(given({ nodes, database, username, master, sentinelUsername, tls: Boolean(tls), ...secrets })).toEqual(
+        given(reading),
+      );
+    },
+  );
+
+  test.each(JSON.parse(readFileSync(REPLICA_READINGS, 'utf8')))(
+    '$boot $settings',
+    async ({ boot, settings, database }) => {
+      const { connections } = await discover({ 'application.properties': settings.join('\n') });
+      const found = connections.find(({ name }) => name === (boot === '4.2.0' ? 'shop' : 'shop, Boot 4.1 and earlier'));
+      expect(found.resolve(new Map()).profile.database ?? 0).toBe(database);
+    },
+  );
 });
 
 describe('what is offered', () => {
@@ -90,9 +103,10 @@ describe('files as people save them', () => {
     '%s with %s',
     async (file, encoding) => {
       const found = await only({ [file]: encodings[encoding](texts[file]) });
+      const isLatin1 = file.endsWith('.properties') && !encoding.startsWith('UTF-16');
       expect(found.resolve(new Map())).toEqual({
         profile: { nodes: ['redis.example:6379'] },
-        secrets: { password: 'pä密' },
+        secrets: { password: isLatin1 ? Buffer.from('pä密').toString('latin1') : 'pä密' },
       });
     },
   );
@@ -140,6 +154,24 @@ describe('what the files leave open is asked for', () => {
     expect(found).toMatchObject({ summary: 'asks for HOST', questions: [{ name: 'HOST' }] });
   });
 
+  test('a name that is partly open is asked for whole', async () => {
+    const found = await only({ 'application.properties': 'spring.redis.host=${hosts.${ENV}}\nhosts.dev=a.example' });
+    expect(found.questions.map(({ name }) => name)).toEqual(['hosts.${ENV}']);
+    expect(found.resolve(new Map([['hosts.${ENV}', 'b.example']])).profile.nodes).toEqual(['b.example:6379']);
+  });
+
+  test('an answer that is neither true nor false does not turn TLS off', async () => {
+    const found = await only({
+      'application.properties': 'spring.data.redis.password=p\nspring.data.redis.ssl.enabled=${TLS}',
+    });
+    expect(() => found.resolve(new Map([['TLS', 'ture']]))).toThrow('must be true or false');
+  });
+
+  test('a URL in place of the host is not shown', async () => {
+    const found = await only({ 'application.properties': 'spring.redis.host=redis://:s3cret@${HOST}' });
+    expect(found.summary).not.toContain('s3cret');
+  });
+
   test('placeholders that refer to each other, or multiply, end', async () => {
     const doubling = Array.from({ length: 40 }, (_, at) => `p${at}=\${p${at + 1}}\${p${at + 1}}`).join('\n');
     const found = await only({
@@ -147,4 +179,21 @@ describe('what the files leave open is asked for', () => {
     });
     expect(found.questions[0].name).toBe('a');
   });
+});
+
+const repeated = (count, piece) => Array.from({ length: count }, (_, n) => piece(n)).join('');
+
+test.each([
+  ['aliases cannot be expanded', `a: &a\n${repeated(6, (n) => `  k${n}: *a\n`)}`],
+  ['aliases cannot be expanded', 'a: &a {<<: *a}'],
+  ['aliases cannot be expanded', `a0: &a0 x\n${repeated(40, (n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]\n`)}`],
+  ['levels deep', '['.repeat(200_000)],
+  ['more than 500 documents', repeated(5000, (n) => `---\nspring.profiles: p${n}\n`)],
+  ['more than 100 profiles', `spring.profiles.include: ${repeated(20_000, (n) => `p${n},`)}`],
+  ['first 200 choices', repeated(5000, (n) => `spring.profiles.group.g${n}: a\n`)],
+])('a file that would expand without end is refused: %s', async (reason, text) => {
+  const { problems } = await discover({ 'application.yml': text });
+  expect(problems).toEqual([
+    { path: expect.stringContaining('application.yml'), reason: expect.stringContaining(reason) },
+  ]);
 });

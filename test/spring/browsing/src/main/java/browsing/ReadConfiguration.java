@@ -13,19 +13,20 @@ import org.springframework.boot.ssl.SslBundles;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 
-/** For each argument, `folder=profiles`, prints the connection that Boot would make. It connects to none. */
+/** For each argument, `folder=profiles=platform`, prints the connection that Boot would make. It connects to none. */
 public class ReadConfiguration {
   public static void main(String[] args) throws Exception {
     for (String argument : args) {
       String[] parts = argument.split("=", -1);
-      System.out.println("= " + new ObjectMapper().writeValueAsString(describe(load(parts[0], parts[1]))));
+      System.out.println("= " + new ObjectMapper().writeValueAsString(describe(load(parts[0], parts[1], parts[2]))));
     }
   }
 
-  static RedisProperties load(String folder, String profiles) {
+  static RedisProperties load(String folder, String profiles, String platform) {
     var commandLine = new LinkedHashMap<String, Object>();
     commandLine.put("spring.config.location", "file:" + folder + "/;optional:file:" + folder + "/config/");
     if (!profiles.isEmpty()) commandLine.put("spring.profiles.active", profiles);
+    if (!platform.isEmpty()) commandLine.put("spring.main.cloud-platform", platform);
     var environment = new StandardEnvironment();
     environment.getPropertySources().remove(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);
     environment.getPropertySources().addFirst(new MapPropertySource("commandLine", commandLine));
