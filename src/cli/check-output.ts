@@ -57,10 +57,11 @@ export function checkJson({ definitions, injections, findings, skipped }: Analys
       related: related.map((one) => ({ ...place(one.location), message: one.message })),
     })),
     skipped: skipped.map(({ file, reason }) => ({ file: showPath(file), reason })),
+    complete: skipped.length === 0,
   };
 }
 
-export function* checkLines({ definitions, findings }: Analysis, showPath: ShowPath): Generator<string> {
+export function* checkLines({ definitions, findings, skipped }: Analysis, showPath: ShowPath): Generator<string> {
   const place = (location: SourceLocation): string =>
     printable(`${placeText(printedPlace(location, showPath))}:${columnOf(location)}`);
   for (const { location, name, type, slots, caches = [] } of definitions) {
@@ -81,7 +82,10 @@ export function* checkLines({ definitions, findings }: Analysis, showPath: ShowP
   }
 
   if (findings.length > 0) yield '';
-  yield `${countOf(definitions.length, 'definition')}, ${countOf(findings.filter(isProblem).length, 'problem')}.`;
+  const counts = `${countOf(definitions.length, 'definition')}, ${countOf(findings.filter(isProblem).length, 'problem')}.`;
+  yield skipped.length === 0
+    ? counts
+    : `${counts} The check is incomplete: it skipped ${countOf(skipped.length, 'path')}.`;
 }
 
 function slotsText(slots: Definition['slots']): string {

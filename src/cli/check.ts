@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { RULES } from '../analyze/rules';
 import { languageOf } from '../analyze/syntax/parsers';
 import { applySeverities, isProblem, SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
+import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
 import { checkJson, checkLines } from './check-output';
 import { EXIT, note, raiseExitStatus, writeJson, writeLine } from './output';
@@ -13,8 +14,11 @@ import { toSarif } from './sarif';
 interface CheckOptions {
   json?: boolean;
   sarif?: boolean;
+  allowSkipped?: boolean;
   rule?: SeverityOverrides;
 }
+
+const NO_SOURCE = 'No Java, Kotlin or Spring XML source was found there, so nothing was checked.';
 
 export function addCheckCommand(program: Command): void {
   program
@@ -24,6 +28,7 @@ export function addCheckCommand(program: Command): void {
     .option('--json', 'print templates and findings as one JSON object')
     .addOption(new Option('--sarif', 'print the findings as SARIF 2.1.0').conflicts('json'))
     .option('--rule <id=severity>', `set a rule to ${SEVERITY_CHOICES.join(', ')}; may be repeated`, addOverride)
+    .option('--allow-skipped', 'do not give status 1 for files that could not be read')
     .action(check);
 }
 
@@ -45,12 +50,19 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const base = stats.isDirectory() ? root : dirname(root);
   const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
   const found = await index.analyze();
-  const analysis = { ...found, findings: applySeverities(found.findings, options.rule ?? {}) };
-  const showPath = pathsFrom(base);
+  const isEmpty = !holdsSource(root);
+  const analysis = {
+    ...found,
+    findings: applySeverities(found.findings, options.rule ?? {}),
+    skipped: isEmpty ? [...found.skipped, { file: root, reason: NO_SOURCE }] : found.skipped,
+  };
+  const showPath = (file: string): string => pathsFrom(base)(file) || '.';
 
   if (analysis.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  if (analysis.skipped.length > 0 && !options.allowSkipped) raiseExitStatus(EXIT.findings);
+  if (isEmpty) raiseExitStatus(EXIT.failed);
   if (options.sarif) await writeJson(toSarif(analysis, base, showPath));
   else if (options.json) await writeJson(checkJson(analysis, showPath));
   else await writeLine([...checkLines(analysis, showPath)].join('\n'));
-  for (const { file, reason } of analysis.skipped) note(`skipped ${showPath(file)}. ${reason}`);
+  for (const { file, reason } of analysis.skipped) note(`skipped ${file === root ? dir : showPath(file)}. ${reason}`);
 }

@@ -7,7 +7,17 @@ import { countOf } from '../model/quantities';
 import type { SourceLocation } from '../model/source';
 import { decodeFileText } from '../workspace/text-encoding';
 import { workspaceOption } from './arguments';
-import { EXIT, findingText, printable, raiseExitStatus, styled, writeJson, writeLine } from './output';
+import {
+  EXIT,
+  findingText,
+  note,
+  printable,
+  raiseExitStatus,
+  reportFailure,
+  styled,
+  writeJson,
+  writeLine,
+} from './output';
 import { localPath, pathsFrom } from './paths';
 import { readInput } from './read-input';
 import { indexFolder } from './workspace';
@@ -17,7 +27,10 @@ interface Options {
   workspace?: string;
 }
 
-const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
+/** How a compressed file begins, in hex. */
+const ARCHIVES = { gzip: '1f8b', zip: '504b0304', zstd: '28b52ffd', xz: 'fd377a585a00', bzip2: '425a6839314159' };
+
+const NO_TEXT = 'It is empty or blank, so nothing was read.';
 
 export function addExplainCommand(program: Command): void {
   program
@@ -33,16 +46,26 @@ async function explain(file: string, { json, workspace }: Options): Promise<void
   const index = workspace === undefined ? undefined : await indexFolder(workspace);
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
-  if (GZIP_MAGIC.equals(bytes.subarray(0, GZIP_MAGIC.length))) {
-    throw new Error(`${file}: It is compressed with gzip. Unpack it first.`);
+  const [archive] = Object.entries(ARCHIVES).find(([, magic]) => bytes.toString('hex', 0, 8).startsWith(magic)) ?? [];
+  if (archive) throw new Error(`${file}: It is compressed with ${archive}. Unpack it first.`);
+  const text = decodeFileText(bytes);
+  if (!/\S/.test(text)) {
+    reportFailure(`${file === '-' ? 'Standard input' : file}: ${NO_TEXT}`);
+    if (json) await writeJson({ findings: [], skipped: [{ file, reason: NO_TEXT }] });
+    return;
   }
   const analysis = await index?.analyze();
-  const findings = explainExceptions(decodeFileText(bytes), analysis).map((finding) => placed(finding, workspace));
+  const findings = explainExceptions(text, analysis).map((finding) => placed(finding, workspace));
+  const skipped = (analysis?.skipped ?? []).map(({ file, reason }) => ({
+    file: pathsFrom(workspace ?? '.')(file),
+    reason,
+  }));
 
-  if (findings.some(isProblem)) raiseExitStatus(EXIT.findings);
-  if (json) await writeJson({ findings });
+  if (findings.some(isProblem) || skipped.length > 0) raiseExitStatus(EXIT.findings);
+  if (json) await writeJson(skipped.length > 0 ? { findings, skipped } : { findings });
   else if (findings.length === 0) await writeLine('No Redis serialization fault was recognized.');
   else await writeLine(findings.map(report).join('\n\n'));
+  for (const { file, reason } of skipped) note(`skipped ${file}. ${reason}`);
 }
 
 type PlacedFinding = Omit<ExceptionFinding, 'suspects'> &

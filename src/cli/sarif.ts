@@ -67,7 +67,7 @@ export function toSarif({ findings, skipped }: Analysis, base: string, showPath:
         tool: { driver: { name: 'redis-lens', version, rules } },
         originalUriBaseIds: { [BASE_ID]: { uri: pathToFileURL(base + sep).href } },
         columnKind: 'utf16CodeUnits',
-        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
+        invocations: [{ executionSuccessful: skipped.length === 0, toolExecutionNotifications: notifications }],
         results,
       },
     ],

@@ -1,9 +1,10 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, sep } from 'node:path';
 import { SETTINGS_FILE } from '../analyze/project/settings';
-import { summarize, type FileSummary, type Sources } from '../analyze/project/sources';
+import { isBeanFile, summarize, type FileSummary, type Sources } from '../analyze/project/sources';
 import { languageOf } from '../analyze/syntax/parsers';
-import { messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../model/errors';
+import { walkFiles } from './file-walk';
 import { decodeFileText } from './text-encoding';
 
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
@@ -17,6 +18,18 @@ function isSupportFile(name: string): boolean {
 
 export function isIndexed(name: string): boolean {
   return languageOf(name) !== undefined || isSupportFile(name);
+}
+
+/** Whether there is anything to analyze at a path: Java, Kotlin or Spring XML. */
+export function holdsSource(root: string): boolean {
+  const files = new SourceFiles();
+  for (const file of walkFiles(root, root, { wants: (name) => !!languageOf(name), onError: () => {} })) {
+    if (languageOf(file) !== 'xml') return true;
+    files.add(file);
+    if (isBeanFile(files.text(file) ?? '')) return true;
+    files.remove(file);
+  }
+  return false;
 }
 
 /** A summary of every file, and the text of only those that the analysis has asked for. */
@@ -151,9 +164,12 @@ export class SourceFiles implements Sources {
       descriptor = openSync(file, 'r');
       const length = readSync(descriptor, this.scratch);
       if (length <= MAX_FILE_BYTES) return this.scratch.subarray(0, length);
-      this.skipped.set(file, TOO_LARGE);
+      // Large XML is mostly data. Its beginning shows whether it declares beans.
+      const isData =
+        languageOf(file) === 'xml' && !isSupportFile(basename(file)) && !isBeanFile(decodeFileText(this.scratch));
+      if (!isData) this.skipped.set(file, TOO_LARGE);
     } catch (error) {
-      this.skipped.set(file, `It cannot be read: ${messageOf(error)}`);
+      this.skipped.set(file, `It cannot be read: ${fileProblemOf(error) ?? messageOf(error)}.`);
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }

@@ -52,12 +52,15 @@ test('text output gives the line, the cause and the fix, and no control characte
   expect(stdout).toMatch(/^line 1 \(2 times\): \\u001b.*\nwarning A JDK reader .* \[serialized-counter\]\nFix: Read/);
 });
 
-test('an unrelated trace, an empty log and a mere hint give status 0', async () => {
+test('an unrelated trace and a mere hint give status 0', async () => {
   expect(await redisLens(['explain'], { input: traces['unrelated-kafka'] })).toMatchObject({
     status: 0,
     stdout: 'No Redis serialization fault was recognized.\n',
   });
-  expect(await redisLens(['explain', '--json'])).toMatchObject({ status: 0, stdout: '{"findings":[]}\n' });
+  expect(await redisLens(['explain', '--json'], { input: 'Started' })).toMatchObject({
+    status: 0,
+    stdout: '{"findings":[]}\n',
+  });
   expect(await redisLens(['explain'], { input: traces['cast-integer'] })).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('[long-as-integer]'),

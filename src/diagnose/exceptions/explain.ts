@@ -2,6 +2,7 @@ import type { Analysis } from '../../model/definitions';
 import type { ExceptionFinding } from '../../model/exception-finding';
 import { bySeverity, type Severity } from '../../model/findings';
 import { byteSize } from '../../model/quantities';
+import { maskSecrets } from '../../model/secrets';
 import { CallSites, type Call } from './call-sites';
 import { parseTraces } from './parse-traces';
 import { recognize, type Recognition } from './recognize';
@@ -87,10 +88,12 @@ function toFinding({ best, calls, count }: Fault, analysis: Analysis | undefined
   };
 }
 
-function excerptOf({ thrown: { text }, words }: Recognition): string {
-  const index = text.indexOf(words);
+/** People paste a report into tickets, and a log line may quote a URI with its password. */
+function excerptOf({ thrown, words }: Recognition): string {
+  const text = maskSecrets(thrown.text);
+  const index = Math.max(text.indexOf(words), 0);
   const lineStart = text.lastIndexOf('\n', index) + 1;
-  const [line = ''] = text.slice(lineStart).split('\n');
+  const [line = ''] = text.slice(lineStart).split('\n', 1);
   const start = Math.max(0, Math.min(index - lineStart - MAX_EXCERPT_LENGTH / 3, line.length - MAX_EXCERPT_LENGTH));
   const end = start + MAX_EXCERPT_LENGTH;
   return `${start > 0 ? '…' : ''}${line.slice(start, end)}${end < line.length ? '…' : ''}`;

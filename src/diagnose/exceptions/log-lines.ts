@@ -13,20 +13,32 @@ const SYSLOG_ESCAPES: Readonly<Record<string, string>> = { '#011': '\t', '#012':
 const TEXT_FIELD = /log$|line$|message|msg|body|payload|stack|trace$|exception|error|throw|cause/i;
 const MAX_NESTING = 8;
 
-/** The lines of a log as the application printed them: without colour, and unwrapped from JSON records. */
+/** The lines of a log that are not blank, as the application printed them: without colour, and unwrapped from JSON records. */
 export function* logLines(log: string): Generator<LogLine> {
-  let number = 0;
-  for (const [line] of log.matchAll(/[^\r\n]*(?:\r*\n|\r+|$)/g)) {
-    number++;
+  let [number, position] = [1, 0];
+  for (const { 0: line, index } of log.matchAll(/\S[^\r\n]*/g)) {
+    number += breaksIn(log, position, index);
+    position = index + line.length;
     for (const text of unwrap(line, 0)) yield { text, number };
   }
+}
+
+/** Carriage returns count as one break with each other, and with a line feed that follows them. */
+function breaksIn(log: string, start: number, end: number): number {
+  let breaks = 0;
+  for (let at = start; at < end; at++) {
+    if (log[at] === '\n' || (log[at] === '\r' && log[at + 1] !== '\r' && log[at + 1] !== '\n')) breaks++;
+  }
+  return breaks;
 }
 
 function unwrap(line: string, depth: number): string[] {
   const plain = line.replace(COLOUR, '').replaceAll('\u00a0', ' ').trim();
   if (depth === MAX_NESTING) return [plain];
   const inner = recordTexts(plain) ?? (ESCAPED_BREAK.test(plain) ? [unescaped(plain)] : undefined);
-  return inner?.flatMap((text) => text.split('\n').flatMap((part) => unwrap(part, depth + 1))) ?? [plain];
+  return (
+    inner?.flatMap((text) => (text.match(/\S[^\n]*/g) ?? []).flatMap((part) => unwrap(part, depth + 1))) ?? [plain]
+  );
 }
 
 /** For a record that was cut short or is spread over lines, which JSON.parse refuses. */
