@@ -35,3 +35,10 @@ test.each([
     { reason: expect.stringContaining(reason) },
   ]);
 });
+
+test('a file with too many statements is refused', async () => {
+  const source = `class Calls { StringRedisTemplate r; void all() { ${'r.delete("a");'.repeat(200_000)} } }`;
+  expect((await analyzed({ 'Calls.java': source })).skipped).toMatchObject([
+    { reason: expect.stringContaining('150,000 statements') },
+  ]);
+});

@@ -13,6 +13,9 @@ import { masked } from './masking';
 import { parseWithRecovery } from './recovery';
 import { copyTree, type Syntax } from './syntax-tree';
 
+/** Counted by their semicolons, so that such a file is refused before it is parsed. */
+const MAX_STATEMENTS = 150_000;
+
 /** The steps in which the two languages differ. */
 interface Dialect {
   bodiesIn(code: string): Span[];
@@ -54,6 +57,9 @@ export function readSource(
 ): FileHeader & Declarations & Pick<Unit, 'comments'> {
   const dialect = language === 'java' ? JAVA : KOTLIN;
   const { code, comments } = masked(source, language);
+  if (code.split(';', MAX_STATEMENTS + 2).length > MAX_STATEMENTS + 1) {
+    throw new Error('It has more than 150,000 statements, which is the limit.');
+  }
   const { header, spans } = headerOf(source, code);
   const bodies = dialect.bodiesIn(code);
   const outline = substituted(excerptOf(source), [

@@ -50,9 +50,11 @@ export const MANY_CALLS = {
   overloads: methods((n) => `void m(T${n} v) { redis.delete("k${n}"); }`),
   'cached methods': methods((n) => `@Cacheable("c${n}") public Item m${n}(long id) { return null; }`),
   'a fault in each method': methods(
-    (n) => `// ${n}\nvoid m${n}() { Item i = new Item(); redis.opsForValue().set("k${n}", i); }`,
+    (n) => `// ${n}\nvoid m${n}() { Item i = new Item(); i.day = null; redis.opsForValue().set("k${n}", i); }`,
   ),
-  'a fault in each statement': statements((n) => `Item i${n} = new Item(); redis.opsForValue().set("k${n}", i${n});`),
+  'a fault in each statement': statements(
+    (n) => `Item i${n} = new Item(); i${n}.day = null; redis.opsForValue().set("k${n}", i${n});`,
+  ),
   'reads of Long': methods((n) => `// ${n}\nLong m${n}() { return (Long) redis.opsForValue().get("k:${n}"); }`),
   'reads of Long by any key': methods((n) => `Long m${n}(String k) { return (Long) redis.opsForValue().get(k); }`),
   'lists under one key': methods((n) => `void m${n}(String v) { redis.opsForValue().set("k:" + v, List.of(v)); }`),
