@@ -22,6 +22,8 @@ class RedissonData {
     this.samples = samples;
     var config = new Config();
     config.useSingleServer().setAddress("redis://127.0.0.1:" + port).setConnectionMinimumIdleSize(1).setTimeout(60_000);
+    // Each delayed queue holds a subscription.
+    config.useSingleServer().setSubscriptionsPerConnection(1000);
     redisson = Redisson.create(config);
   }
 
