@@ -11,6 +11,7 @@ const PROGRAMS = {
   maven: { commands: ['mvn'], debian: ['maven', 'default-jdk-headless'], brew: 'maven' },
   sshd: { commands: ['sshd'], debian: ['openssh-server'], brew: 'openssh' },
   openssl: { commands: ['openssl'], debian: ['openssl'], brew: 'openssl' },
+  nutcracker: { commands: ['nutcracker'], debian: ['nutcracker'], brew: 'nutcracker' },
 };
 
 /** Installs the npm packages unless those of this lock file are already there. */
@@ -25,10 +26,16 @@ export function ensurePackages() {
   writeFileSync(stamp, wanted);
 }
 
+/** Debian puts servers in /usr/sbin, which is not on every user's path. */
+export function findProgram(name) {
+  const { commands } = PROGRAMS[name];
+  return findOnPath(...commands) ?? commands.map((command) => `/usr/sbin/${command}`).find((path) => existsSync(path));
+}
+
 /** Installs a program from Debian's packages where that needs no password; otherwise names the command to run. */
 export function ensureProgram(name) {
   const { commands, debian, brew } = PROGRAMS[name];
-  if (findOnPath(...commands) || commands.some((command) => existsSync(`/usr/sbin/${command}`))) return;
+  if (findProgram(name)) return;
 
   const asRoot = findOnPath('apt-get') && rootPrefix();
   if (!asRoot) {

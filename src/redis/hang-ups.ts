@@ -86,7 +86,7 @@ export class HangUps {
       const [pong] = await link.send([['PING']]);
       // Any other error, such as that of a server with too many clients, is a goodbye.
       if (pong instanceof RedisFailure && !['password-needed', 'denied'].includes(pong.kind)) return 'down';
-      if (this.auth && command[0] !== 'AUTH') await link.send([this.auth]);
+      if (this.auth && command[0] !== 'AUTH' && !this.fatal.has('AUTH')) await link.send([this.auth]);
       return await link.send([command]).then(
         () => 'answers',
         ({ kind }: RedisFailure) => (kind === 'lost' ? 'hangs up' : 'down'),

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { cluster, commandCounts, eventually, open, server } from '../support/servers';
+import { cluster, eventually, open, relay, server } from '../support/servers';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 
@@ -69,8 +69,9 @@ test('a stream is followed from its last messages, with none missed or repeated'
 });
 
 test('key changes are heard only where notifications are on, and the setting is never changed', async () => {
-  const { admin, profile } = await server([], { adminOptions: { db: 4 } });
-  const store = await open({ ...profile, database: 4 });
+  const { admin, port } = await server([], { adminOptions: { db: 4 } });
+  const wire = await relay(port);
+  const store = await open({ nodes: [wire.node], database: 4 });
   const key = bytes('\xac\xed*');
   let changes = 0;
   for (const flags of ['', 'Egx', 'K']) {
@@ -81,7 +82,8 @@ test('key changes are heard only where notifications are on, and the setting is 
   onTestFinished(await store.onKeyChange(key, () => changes++));
   await admin.multi().set(bytes('\xac\xedother'), 'v').set(key, 'v').del(key).exec();
   await eventually(() => expect(changes).toBe(2));
-  expect((await commandCounts(admin))['config|set']).toBe(4);
+  expect(wire.traffic.sent).toMatch(/config\r\n\$3\r\nGET/);
+  expect(wire.traffic.sent).not.toMatch(/config\r\n\$3\r\nset/i);
 });
 
 test('in a cluster, a key is listened for on the node that holds it', async () => {

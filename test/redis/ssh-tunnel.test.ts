@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort, run, stopProcess, waitForOutput } from '../../scripts/lib/processes.mjs';
 import { knownKeysOf } from '../../src/redis/known-hosts';
@@ -57,6 +57,33 @@ test('a locked key, the agent, and credentials that are not accepted', async () 
   vi.stubEnv('SSH_AUTH_SOCK', sshd.path('agent'));
   run('ssh-add', [sshd.options.keyFile], { stdio: 'pipe' });
   expect(await (await using(undefined)).countKeys()).toBe(0);
+});
+
+test.each(['openssh-ssh-agent', 'pageant.me.0f3c'])('on Windows, the agent at the pipe %s is found', async (pipe) => {
+  const [{ profile }, sshd] = await Promise.all([server(), sshServer()]);
+  const agent = spawn('ssh-agent', ['-D', '-a', sshd.path('agent')]);
+  onTestFinished(() => stopProcess(agent));
+  await waitForOutput(agent, /Agent pid/);
+  run('ssh-add', [sshd.options.keyFile], { stdio: 'pipe', env: { ...process.env, SSH_AUTH_SOCK: sshd.path('agent') } });
+
+  // Here the path of a pipe is a file name in the current folder.
+  const pipes = '\\\\.\\pipe\\';
+  mkdirSync(sshd.path(pipes));
+  writeFileSync(sshd.path(`${pipes}/${pipe}`), '');
+  symlinkSync('agent', sshd.path(pipes + pipe));
+  const folder = process.cwd();
+  onTestFinished(() => {
+    process.chdir(folder);
+    vi.unstubAllEnvs();
+  });
+  process.chdir(sshd.path('.'));
+  vi.stubEnv('SSH_AUTH_SOCK', '').stubEnv('USERNAME', 'Me');
+
+  const withAgent = { ...profile, ssh: { ...sshd.options, keyFile: undefined } };
+  await expect(open(withAgent)).rejects.toThrow('did not accept');
+  onTestFinished(() => platform.mockRestore());
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  expect(await (await open(withAgent)).countKeys()).toBe(0);
 });
 
 test('logs in with a password', async () => {
