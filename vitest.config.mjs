@@ -1,3 +1,4 @@
+import { readFileSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
@@ -5,6 +6,23 @@ const MINUTE = 60_000;
 
 function project(name, test) {
   return { test: { name, hookTimeout: test.testTimeout, ...test } };
+}
+
+const UNIT = {
+  globalSetup: 'test/support/build.ts',
+  testTimeout: MINUTE,
+  // No module keeps state, so the files of one worker can share what they import.
+  isolate: false,
+  restoreMocks: true,
+};
+
+/** The command-line tests that start a server. */
+function cliTestsWithServer() {
+  const folder = new URL('test/cli/', import.meta.url);
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.test.ts'))
+    .filter((name) => /support\/(servers|shop|repair)'/.test(readFileSync(new URL(name, folder), 'utf8')))
+    .map((name) => `test/cli/${name}`);
 }
 
 export default defineConfig(({ mode }) => ({
@@ -15,11 +33,12 @@ export default defineConfig(({ mode }) => ({
       project('unit', {
         include: ['test/**/*.test.ts'],
         exclude: ['test/e2e/**', 'test/install/**', 'test/spring/**'],
-        globalSetup: 'test/support/build.ts',
-        testTimeout: MINUTE,
-        // No module keeps state, so the files of one worker can share what they import.
-        isolate: false,
-        restoreMocks: true,
+        ...UNIT,
+      }),
+      // The part of `unit` that scripts/test-servers.mjs repeats on other servers.
+      project('servers', {
+        include: ['test/{redis,repair,snapshot,examine}/**/*.test.ts', ...cliTestsWithServer()],
+        ...UNIT,
       }),
       project('spring', {
         include: ['test/spring/*.test.ts'],

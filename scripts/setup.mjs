@@ -1,9 +1,13 @@
 // Installs the npm packages and the named programs, where they are missing: node scripts/setup.mjs redis maven
+import { SERVERS, ensureServer } from './lib/conda-servers.mjs';
 import { ensurePackages, ensureProgram } from './lib/prerequisites.mjs';
 
 try {
   ensurePackages();
-  process.argv.slice(2).forEach(ensureProgram);
+  for (const name of process.argv.slice(2)) {
+    if (name === 'conda-servers') SERVERS.forEach(ensureServer);
+    else ensureProgram(name);
+  }
 } catch (error) {
   console.error(error.message);
   process.exit(1);

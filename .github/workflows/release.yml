@@ -21,6 +21,9 @@ jobs:
       - run: git config --global --add safe.directory '*'
       - name: Check that the tag is the package's version
         run: test "$GITHUB_REF_NAME" = "v$(node -p "require('./package.json').version")"
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run
       - run: npm run package
         env:

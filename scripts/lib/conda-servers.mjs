@@ -1,0 +1,38 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { findOnPath, ROOT, run } from './processes.mjs';
+
+/** The oldest and the newest servers that are supported, by their names on conda-forge. */
+export const SERVERS = [
+  { name: 'redis-server', version: '6.2' },
+  { name: 'redis-server', version: '8.8' },
+  { name: 'valkey-server', version: '9.1' },
+];
+
+const HOME = join(ROOT, '.cache', 'servers');
+
+/** Installs a server into .cache/ unless it is there, and gives the path of its program. */
+export function ensureServer({ name, version }) {
+  const prefix = join(HOME, `${name}-${version}`);
+  const program = join(prefix, 'bin', name);
+  if (existsSync(program)) return program;
+
+  const micromamba = process.env.MAMBA_EXE || findOnPath('micromamba');
+  if (!micromamba) {
+    const guide = 'https://mamba.readthedocs.io/en/latest/installation/micromamba-installation.html';
+    throw new Error(
+      `micromamba is missing. It installs ${name} ${version} for npm run test:servers; npm test does not need it.\n` +
+        `Get it with "brew install micromamba", or as ${guide} describes, and put it on the PATH.`,
+    );
+  }
+  console.log(`Installing ${name} ${version}…`);
+  const onlyCondaForge = ['--override-channels', '--channel', 'conda-forge'];
+  const places = ['--root-prefix', join(HOME, 'mamba'), '--prefix', prefix];
+  try {
+    run(micromamba, ['create', '--yes', '--quiet', ...onlyCondaForge, ...places, `${name}=${version}`]);
+  } catch (error) {
+    rmSync(prefix, { recursive: true, force: true });
+    throw error;
+  }
+  return program;
+}
