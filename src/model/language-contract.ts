@@ -8,7 +8,7 @@ export const ANALYSIS_REQUEST = 'redisLens/analysis';
 /** Request with `{ names }`, answered with a `ClassReport`. */
 export const CLASSES_REQUEST = 'redisLens/classes';
 
-/** Notification: the last `Analysis` is out of date. */
+/** Notification: the source or the settings have changed, so earlier answers are out of date. */
 export const ANALYSIS_CHANGED = 'redisLens/analysisChanged';
 
 /** Client command, run by a lens with an `ExplainTarget`. */

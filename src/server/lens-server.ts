@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import {
   CodeActionKind,
   CodeLensRefreshRequest,
@@ -6,35 +7,39 @@ import {
   ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
+  type CodeLens,
   type Connection,
   type InitializeParams,
   type InitializeResult,
+  type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
-import { applySeverities, validOverrides, type SeverityOverrides } from '../model/findings';
+import { validOverrides, type SeverityOverrides } from '../model/findings';
 import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../model/language-contract';
-import { reportClasses } from '../workspace/class-report';
 import { RULE_IDS, SourceIndex } from '../workspace/source-index';
+import { Answers } from './answers';
 import { codeLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
 import { LiveIndex } from './live-index';
 import { quickFixes } from './quick-fixes';
 import { RuleDocs } from './rule-docs';
+import { uncheckedLenses } from './unchecked-lenses';
 
 const TYPING_PAUSE_MS = 250;
 
 /** The analyzer behind the Language Server Protocol. */
 export class LensServer {
   private readonly documents = new TextDocuments(TextDocument);
+  private readonly openTexts = new Map<string, string>();
   private readonly docs: RuleDocs;
   private index!: LiveIndex;
   private client!: InitializeParams['capabilities'];
   private roots: string[] = [];
   private overrides: SeverityOverrides = {};
-  private latest?: Promise<Analysis>;
+  private readonly answers = new Answers();
   private publishTimer?: NodeJS.Timeout;
   /** What each file's diagnostics were last sent as. */
   private published = new Map<string, string>();
@@ -53,22 +58,28 @@ export class LensServer {
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.followFolders());
     connection.onDidChangeConfiguration(({ settings }) => {
+      const before = this.overrides;
       this.configure((settings as { redisLens?: { rules?: unknown } } | null)?.redisLens?.rules);
-      this.changed();
+      if (!isDeepStrictEqual(before, this.overrides)) this.update(() => true, { isEdit: true });
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const { uri } of changes) if (!documents.get(uri)) this.reload(uri);
+      for (const uri of new Set(changes.map(({ uri }) => uri))) this.update((index) => index.rescan(fileOf(uri)));
     });
-    documents.onDidChangeContent(({ document }) => this.setText(document));
-    documents.onDidClose(({ document }) => this.reload(document.uri));
+    documents.onDidChangeContent(({ document }) => this.edit(document));
+    // A watcher can miss a file, and saving one that was deleted brings it back.
+    documents.onDidSave(({ document }) => this.edit(document));
+    documents.onDidClose(({ document }) => {
+      this.openTexts.delete(document.uri);
+      this.update((index) => index.reload(fileOf(document.uri)));
+    });
 
-    connection.onCodeLens(async ({ textDocument }) => codeLenses(await this.analysis(), fileOf(textDocument.uri)));
+    connection.onCodeLens(({ textDocument }) => this.lenses(textDocument.uri));
     connection.onCodeAction(async ({ textDocument, range, context }) =>
       quickFixes((await this.analysis()).findings, fileOf(textDocument.uri), range, context.diagnostics),
     );
     connection.onRequest(ANALYSIS_REQUEST, () => this.analysis());
     connection.onRequest(CLASSES_REQUEST, ({ names }: { names: string[] }) =>
-      this.index.use((index) => reportClasses(index, names)),
+      this.index.use((index) => this.answers.classes(index, names)),
     );
 
     documents.listen(connection);
@@ -77,12 +88,12 @@ export class LensServer {
 
   private initialize({ workspaceFolders, capabilities, initializationOptions }: InitializeParams): InitializeResult {
     this.client = capabilities;
-    this.roots = (workspaceFolders ?? []).filter(({ uri }) => uri.startsWith('file:')).map(({ uri }) => fileOf(uri));
+    this.roots = foldersOf(workspaceFolders ?? []);
     this.configure((initializationOptions as { rules?: unknown } | undefined)?.rules);
     this.index = new LiveIndex(() => SourceIndex.open(this.roots, { grammarDirectory: this.distDirectory }));
     return {
       capabilities: {
-        textDocumentSync: TextDocumentSyncKind.Incremental,
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         codeLensProvider: {},
         codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -102,33 +113,35 @@ export class LensServer {
   }
 
   private followFolders(): void {
-    this.changed();
+    this.publishSoon();
     if (!this.client.workspace?.workspaceFolders) return;
     this.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      const gone = removed.map(({ uri }) => fileOf(uri));
-      this.roots = [...this.roots.filter((root) => !gone.includes(root)), ...added.map(({ uri }) => fileOf(uri))];
+      const gone = foldersOf(removed);
+      this.roots = [...this.roots.filter((root) => !gone.includes(root)), ...foldersOf(added)];
       this.index.reopen();
-      for (const document of this.documents.all()) this.setText(document);
-      this.changed();
+      for (const document of this.documents.all()) this.edit(document);
+      this.update(() => true);
     });
   }
 
-  private setText(document: TextDocument): void {
+  private edit(document: TextDocument): void {
+    const { uri } = document;
     const text = document.getText();
-    this.update((index) => index.setText(fileOf(document.uri), text));
+    const isEdit = (this.openTexts.get(uri) ?? text) !== text;
+    this.openTexts.set(uri, text);
+    this.update((index) => index.edit(fileOf(uri), text), { isEdit });
   }
 
-  private reload(uri: string): void {
-    this.update((index) => index.reload(fileOf(uri)));
+  /** `change` says whether it has touched the analysis. Anything but an edit may have left all as it was. */
+  private update(change: (index: SourceIndex) => boolean | Promise<boolean>, { isEdit = false } = {}): void {
+    this.index
+      .use(async (index) => {
+        if (await this.answers.apply(index, () => change(index), isEdit)) this.publishSoon();
+      })
+      .catch((error: unknown) => this.logFailure(error));
   }
 
-  private update(change: (index: SourceIndex) => void | Promise<void>): void {
-    this.index.use(change).catch((error: unknown) => this.logFailure(error));
-    this.changed();
-  }
-
-  private changed(): void {
-    this.latest = undefined;
+  private publishSoon(): void {
     clearTimeout(this.publishTimer);
     this.publishTimer = setTimeout(
       () => void this.publish().catch((error: unknown) => this.logFailure(error)),
@@ -137,10 +150,13 @@ export class LensServer {
   }
 
   private analysis(): Promise<Analysis> {
-    return (this.latest ??= this.index.use(async (index) => {
-      const analysis = await index.analyze();
-      return { ...analysis, findings: applySeverities(analysis.findings, this.overrides) };
-    }));
+    return this.index.use((index) => this.answers.analysis(index, this.overrides));
+  }
+
+  private async lenses(uri: string): Promise<CodeLens[]> {
+    const file = fileOf(uri);
+    if (await this.index.use((index) => index.has(file))) return codeLenses(await this.analysis(), file);
+    return uncheckedLenses(file, this.openTexts.get(uri) ?? '', this.roots);
   }
 
   private async publish(): Promise<void> {
@@ -157,7 +173,9 @@ export class LensServer {
       if (!this.reportedSkips.has(file)) connection.console.warn(`Skipped ${file}: ${reason}`);
       this.reportedSkips.add(file);
     }
-    await connection.sendNotification(ANALYSIS_CHANGED);
+    if (await this.index.use((index) => this.answers.takeOutdated(index))) {
+      await connection.sendNotification(ANALYSIS_CHANGED);
+    }
     // An edit in one file can change the lenses of another.
     if (this.client.workspace?.codeLens?.refreshSupport) await connection.sendRequest(CodeLensRefreshRequest.type);
   }
@@ -165,6 +183,10 @@ export class LensServer {
   private logFailure(error: unknown): void {
     this.connection.console.error(`Analysis failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
   }
+}
+
+function foldersOf(folders: WorkspaceFolder[]): string[] {
+  return folders.filter(({ uri }) => uri.startsWith('file:')).map(({ uri }) => fileOf(uri));
 }
 
 function fileOf(uri: string): string {

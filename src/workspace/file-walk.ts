@@ -52,7 +52,7 @@ function wayTo(root: string, path: string, isFolder: boolean): IgnoreFile[] | un
   return ignoreFiles;
 }
 
-function isInside(path: string, folder: string): boolean {
+export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 

@@ -1,4 +1,5 @@
-import { basename, dirname, resolve, sep } from 'node:path';
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
 import type { ProjectClass } from '../analyze/project/classes';
@@ -11,7 +12,7 @@ import type { ClassShapes } from '../model/class-shapes';
 import type { Analysis } from '../model/definitions';
 import { afterLastDot, type SourceClass } from '../model/java-types';
 import type { Position, SourceLocation } from '../model/source';
-import { walkFiles } from './file-walk';
+import { isInside, walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
 
 /** How many files are scanned between two turns of the event loop. */
@@ -22,7 +23,10 @@ export const RULE_IDS: readonly string[] = RULES.map(({ id }) => id);
 /** The source code of a workspace, kept up to date file by file. */
 export class SourceIndex {
   private readonly files = new SourceFiles();
-  private readonly buffers = new Set<string>();
+  /** The editor's text of open files, also of those that do not count at present. */
+  private readonly buffers = new Map<string, string>();
+  /** The folders in which a scan has found something, since a deleted path cannot be asked what it was. */
+  private readonly folders = new Set<string>();
   private readonly project: Project;
 
   private constructor(
@@ -42,25 +46,48 @@ export class SourceIndex {
     return index;
   }
 
-  /** Gives a file an editor's text, which wins over the disk until `reload`. It may lie outside the roots. */
+  /** Gives a file a text, whatever the disk has. It may lie outside the roots. */
   setText(file: string, text: string): void {
     if (!isIndexed(basename(file))) return;
-    this.buffers.add(file);
+    this.buffers.set(file, text);
     this.files.add(file, text);
     this.project.memo.advance();
   }
 
-  /** Drops a file's buffer and reads the disk again, for a file or folder that was changed, created or deleted. */
-  async reload(file: string): Promise<void> {
-    const path = basename(file) === '.gitignore' ? dirname(file) : file;
-    this.buffers.delete(path);
-    const stale = this.files.has(path) ? [path] : this.files.filesBelow(path);
-    for (const one of stale) if (!this.buffers.has(one)) this.files.remove(one);
+  /**
+   * Gives a file an editor's text, which wins over the disk until `reload`. The file counts only while a scan would find
+   * it. If there are no roots, the open files count. The result is that of `rescan`.
+   */
+  edit(file: string, text: string): Promise<boolean> {
+    this.buffers.set(file, text);
+    return this.rescan(file);
+  }
+
+  /** Drops a file's buffer, and then does as `rescan`. */
+  reload(file: string): Promise<boolean> {
+    this.buffers.delete(file);
+    return this.rescan(file);
+  }
+
+  /** Reads the disk again, for a file or folder that was changed, created or deleted. False if nothing there counts or counted. */
+  async rescan(changed: string): Promise<boolean> {
+    const path = this.reachOf(changed);
+    const holdsFiles = this.folders.has(path) || this.roots.some((root) => isInside(root, path));
+    const stale = [...(this.files.has(path) ? [path] : []), ...(holdsFiles ? this.files.filesBelow(path) : [])];
+    for (const file of stale) this.files.remove(file);
+    let found = this.roots.length === 0 ? this.addBuffers(path) : 0;
     for (const root of this.roots) {
-      if (isInside(path, root)) await this.scan(root, path);
-      else if (isInside(root, path)) await this.scan(root, root);
+      if (isInside(root, path)) found += await this.scan(root, root);
+      else if (isInside(path, root) && mayHoldSources(path)) found += await this.scan(root, path);
     }
+    if (stale.length + found === 0) return false;
     this.project.memo.advance();
+    return true;
+  }
+
+  /** Whether the file is part of the analysis, or is reported as skipped. */
+  has(file: string): boolean {
+    return this.files.has(file);
   }
 
   /** Evaluates only what has changed since the last call, and what depends on that. */
@@ -145,17 +172,55 @@ export class SourceIndex {
     if (this.files.hasKotlin) await this.parsers.load('kotlin');
   }
 
-  private async scan(root: string, path: string): Promise<void> {
-    const onError = (folder: string, reason: string): void =>
-      void this.files.skipped.set(folder, `It cannot be read: ${reason}`);
+  /** What a change can affect. Of several links to one file only a scan of the whole root can tell which counts. */
+  private reachOf(changed: string): string {
+    const path = basename(changed) === '.gitignore' ? dirname(changed) : changed;
+    if (this.files.has(path) || !mayHoldSources(path)) return path;
+    return this.roots.find((root) => isInside(path, root) && leadsToLinkedFiles(root, path)) ?? path;
+  }
+
+  /** Returns how many files it has found. */
+  private async scan(root: string, path: string): Promise<number> {
     let count = 0;
+    const onError = (folder: string, reason: string): void => {
+      this.files.skipped.set(folder, `It cannot be read: ${reason}`);
+      this.noteFoldersOf(folder);
+      count++;
+    };
     for (const file of walkFiles(root, path, { wants: isIndexed, onError })) {
-      if (!this.buffers.has(file)) this.files.add(file);
+      this.files.add(file, this.buffers.get(file));
+      this.noteFoldersOf(file);
       if (++count % SCAN_BATCH === 0) await setImmediate();
     }
+    return count;
+  }
+
+  private addBuffers(path: string): number {
+    const open = [...this.buffers].filter(
+      ([file]) => isInside(file, path) && isIndexed(basename(file)) && existsSync(file),
+    );
+    for (const [file, text] of open) {
+      this.files.add(file, text);
+      this.noteFoldersOf(file);
+    }
+    return open.length;
+  }
+
+  private noteFoldersOf(file: string): void {
+    for (let folder = dirname(file); !this.folders.has(folder); folder = dirname(folder)) this.folders.add(folder);
   }
 }
 
-function isInside(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+/** A quick no for the thousands of files that a build makes. */
+function mayHoldSources(path: string): boolean {
+  try {
+    return isIndexed(basename(path)) || !lstatSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function leadsToLinkedFiles(root: string, path: string): boolean {
+  if (!existsSync(path) || realpathSync(path) === join(realpathSync(root), relative(root, path))) return false;
+  return !walkFiles(root, path, { wants: isIndexed, onError: () => {} }).next().done;
 }

@@ -4,6 +4,7 @@ import { secretKeyOf } from '../../redis/secret-binding';
 import type { ConfigurationFile, FoundConnection } from '../../workspace/connections/discover';
 import { setContext } from '../commands';
 import { icon } from '../icon';
+import { onFilesChanging } from '../source/watch-files';
 import { notificationText, rowText } from '../stored-text';
 import type { ConnectionSettings, NamedTarget } from './connection-settings';
 
@@ -11,7 +12,6 @@ const CONFIGURATION_FILES = '**/{application,bootstrap}*.{properties,yml,yaml}';
 const BUILD_OUTPUT = '**/{target,build,out,bin,node_modules,.git}/**';
 const MAX_FILES = 2000;
 const MAX_FILE_BYTES = 256 * 1024;
-const SETTLE_MS = 500;
 
 /** The connections in the workspace's Spring configuration that are not saved yet, and the view that offers them. */
 export class FoundConnections implements vscode.TreeDataProvider<FoundConnection>, vscode.Disposable {
@@ -19,7 +19,6 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
   readonly onDidChangeTreeData = this.changed.event;
   private readonly subscriptions: vscode.Disposable[] = [this.changed];
   private found: Promise<FoundConnection[]> | undefined;
-  private settling: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly settings: ConnectionSettings,
@@ -70,7 +69,6 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
   }
 
   dispose(): void {
-    clearTimeout(this.settling);
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
@@ -84,19 +82,13 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
 
   private followWorkspace(): void {
     const searchAgain = (): void => {
-      clearTimeout(this.settling);
-      this.settling = setTimeout(() => {
-        this.found = this.search();
-        void this.refresh();
-      }, SETTLE_MS);
+      this.found = this.search();
+      void this.refresh();
     };
-    const watcher = vscode.workspace.createFileSystemWatcher(CONFIGURATION_FILES);
-    const { onDidGrantWorkspaceTrust, onDidChangeWorkspaceFolders } = vscode.workspace;
-    const events: vscode.Event<unknown>[] = [
-      ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete],
-      ...[onDidGrantWorkspaceTrust, onDidChangeWorkspaceFolders],
-    ];
-    this.subscriptions.push(watcher, ...events.map((event) => event(searchAgain)));
+    this.subscriptions.push(
+      onFilesChanging(CONFIGURATION_FILES, searchAgain),
+      vscode.workspace.onDidGrantWorkspaceTrust(searchAgain),
+    );
   }
 
   private async search(): Promise<FoundConnection[]> {

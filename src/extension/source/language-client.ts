@@ -1,19 +1,15 @@
-import { extname } from 'node:path';
 import * as vscode from 'vscode';
-import {
-  DidChangeWatchedFilesNotification,
-  FileChangeType,
-  LanguageClient,
-  TransportKind,
-} from 'vscode-languageclient/node';
-import { WATCHED_FILES } from '../../model/watched-files';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { ANALYSIS_CHANGED } from '../../model/language-contract';
 import { SOURCE_FILES } from './source-files';
 
 export async function startLanguageClient(
   context: vscode.ExtensionContext,
   log: vscode.LogOutputChannel,
+  onChange: () => void,
 ): Promise<LanguageClient> {
-  const sources = vscode.workspace.createFileSystemWatcher(WATCHED_FILES);
+  // A folder that is moved or deleted is reported alone, and may have any name. The server knows which paths matter.
+  const sources = vscode.workspace.createFileSystemWatcher('**/*');
   context.subscriptions.push(sources);
   const client = new LanguageClient(
     'redisLens',
@@ -26,20 +22,9 @@ export async function startLanguageClient(
       synchronize: { fileEvents: sources, configurationSection: 'redisLens.rules' },
     },
   );
+  client.onNotification(ANALYSIS_CHANGED, onChange);
   await client.start();
-  context.subscriptions.push(watchFolders(client));
+  // A server that is restarted after a crash does not know what changed in between.
+  client.onDidChangeState(({ newState }) => newState === State.Running && onChange());
   return client;
-}
-
-/** A folder that is moved or deleted is reported alone, without its files. */
-function watchFolders(client: LanguageClient): vscode.Disposable {
-  const watcher = vscode.workspace.createFileSystemWatcher('**/*', false, true, false);
-  const report = (type: FileChangeType) => (uri: vscode.Uri) => {
-    // A build makes thousands of files, and a deleted path cannot be asked what it was.
-    if (extname(uri.path) !== '') return;
-    void client.sendNotification(DidChangeWatchedFilesNotification.type, { changes: [{ uri: uri.toString(), type }] });
-  };
-  watcher.onDidCreate(report(FileChangeType.Created));
-  watcher.onDidDelete(report(FileChangeType.Deleted));
-  return watcher;
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { onFilesChanging } from './watch-files';
 
 /** By pattern, since Kotlin has a language id only where an extension brings one. */
 export const SOURCE_FILES = { scheme: 'file', pattern: '**/*.{java,kt,xml}' } as const;
@@ -25,10 +26,7 @@ export async function workspaceHasSources(): Promise<boolean> {
   return false;
 }
 
-/** Calls back when `workspaceHasSources` may have become true. */
+/** Calls back when `workspaceHasSources` has become true. */
 export function onSourcesAppearing(listener: () => void): vscode.Disposable {
-  const watcher = vscode.workspace.createFileSystemWatcher(SOURCE_FILES.pattern, false, false, true);
-  watcher.onDidCreate(listener);
-  watcher.onDidChange(listener);
-  return vscode.Disposable.from(watcher, vscode.workspace.onDidChangeWorkspaceFolders(listener));
+  return onFilesChanging(SOURCE_FILES.pattern, () => void workspaceHasSources().then((has) => has && listener()));
 }

@@ -3,7 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import type { CodeSource } from '../../diagnose/code-view';
 import type { Analysis } from '../../model/definitions';
 import type { ClassReport } from '../../model/diagnosis';
-import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../model/language-contract';
+import { ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../model/language-contract';
 import { isSource, onSourcesAppearing, SOURCE_FILES, workspaceHasSources } from './source-files';
 
 /** What the workspace's source says. The language server starts with the first file or question that needs it. */
@@ -14,6 +14,7 @@ export class Sources {
   private latest?: Promise<Analysis | undefined>;
   private waitingForSources?: vscode.Disposable;
 
+  /** Fires if the source or the rules' settings change, and not if a file is only opened or closed. */
   readonly onDidChange = this.changes.event;
 
   constructor(
@@ -21,9 +22,7 @@ export class Sources {
     private readonly log: vscode.LogOutputChannel,
   ) {
     const startFor = (document: vscode.TextDocument): void => {
-      if (this.client || !isSource(document)) return;
-      this.latest = undefined;
-      this.start().catch((error: Error) => log.error(error));
+      if (isSource(document)) this.startQuietly();
     };
     vscode.workspace.textDocuments.forEach(startFor);
     context.subscriptions.push(
@@ -59,7 +58,7 @@ export class Sources {
 
   private async analyze(): Promise<Analysis | undefined> {
     if (!this.client && !(await workspaceHasSources())) {
-      this.waitingForSources ??= onSourcesAppearing(() => !this.client && this.changed());
+      this.waitingForSources ??= onSourcesAppearing(() => this.startQuietly());
       return undefined;
     }
     return (await this.start()).sendRequest<Analysis>(ANALYSIS_REQUEST);
@@ -70,11 +69,19 @@ export class Sources {
     this.changes.fire();
   }
 
+  private startQuietly(): void {
+    if (this.client) return;
+    this.latest = undefined;
+    this.start().catch((error: Error) => this.log.error(error));
+  }
+
   private start(): Promise<LanguageClient> {
     return (this.client ??= import('./language-client').then(async ({ startLanguageClient }) => {
-      const client = await startLanguageClient(this.context, this.log);
-      client.onNotification(ANALYSIS_CHANGED, () => this.changed());
+      const client = await startLanguageClient(this.context, this.log, () => this.changed());
       this.log.info('The language server has started.');
+      // Someone was told that there is nothing to analyze.
+      if (this.waitingForSources) this.changed();
+      this.waitingForSources?.dispose();
       return client;
     }));
   }

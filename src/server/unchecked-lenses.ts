@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import type { CodeLens } from 'vscode-languageserver';
+import { withIcon } from '../model/lens-title';
+import { isInside } from '../workspace/file-walk';
+
+const USES_REDIS = /Redis(?:Template|Operations|Serializer|Cache|Codec|sonClient)/;
+const TOP = { line: 0, character: 0 };
+
+/** For an open file that is no part of the analysis, in which no lens and no warning would look like a pass. */
+export function uncheckedLenses(file: string, text: string, roots: string[]): CodeLens[] {
+  if (!USES_REDIS.test(text)) return [];
+  const title = withIcon('circle-slash', `Redis serializers not checked: ${reasonFor(file, roots)}`);
+  return [{ range: { start: TOP, end: TOP }, command: { title, command: '' } }];
+}
+
+function reasonFor(file: string, roots: string[]): string {
+  if (!existsSync(file)) return 'this file is not on the disk';
+  if (!roots.some((root) => isInside(file, root))) return 'this file is outside the workspace';
+  return 'this file is build output, is named in .gitignore, or is a link to another file';
+}
