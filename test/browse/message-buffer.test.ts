@@ -21,3 +21,14 @@ test('a preview is short, exact and leads with the class', () => {
   expect(previewOf(Buffer.from('word '.repeat(1000))).text).toHaveLength(201);
   expect(previewOf(Buffer.alloc(1 << 20)).text).toBe('1 MiB');
 });
+
+test("a stream's message counts once, and its fields share one limit", () => {
+  const buffer = new MessageBuffer();
+  const value = Buffer.alloc(BUFFER_LIMITS.bytesEach - 1);
+  buffer.addFields(
+    '1-0',
+    ['a', 'b', 'c'].map((name) => ({ name, value })),
+  );
+  expect([buffer.received, buffer.size]).toEqual([1, 1]);
+  expect(buffer.newestFirst()[0].fields.map(({ bytes }) => bytes.length)).toEqual([value.length, 1, 0]);
+});

@@ -9,13 +9,26 @@ import type { Connections } from './connections';
 import { validateDatabase } from './form-fields';
 import { remediesFor } from './remedies';
 
+/** Passwords, keys and certificates are read when a connection opens. */
+const NEEDS_NEW_LOGIN = ['password-needed', 'wrong-password', 'tls', 'ssh', 'unknown-host-key'];
+
 /** What the user can do to a connection. */
 export class ConnectionActions {
   constructor(private readonly connections: Connections) {}
 
-  /** Only a failure of this attempt, which the user has just asked for, raises a notification. */
+  /** Also Retry. An open connection dials again by itself, and closing it would cost its watches their messages. */
   async connect(name: string): Promise<void> {
-    this.connections.disconnect(name);
+    const state = this.connections.stateOf(name);
+    if (state.status !== 'connected' || state.store.takenAt !== undefined) return this.connectAnew(name);
+    this.connections.refresh(name);
+    const failure = await state.store.countKeys().then(() => undefined, asFailure);
+    const isCurrent = this.connections.stateOf(name) === state;
+    if (isCurrent && failure && NEEDS_NEW_LOGIN.includes(failure.kind)) await this.connectAnew(name);
+  }
+
+  /** Only a failure of this attempt, which the user has just asked for, raises a notification. */
+  private async connectAnew(name: string): Promise<void> {
+    this.connections.close(name);
     try {
       await this.connections.reader(name);
     } catch (error) {
@@ -32,11 +45,13 @@ export class ConnectionActions {
     const { settings } = this.connections;
     // A name that is only the old address would now mislead. Open tabs know a connection by its name, so another
     // database keeps it.
-    const serverOf = ({ profile }: Pick<NamedTarget, 'profile'>): string => describeProfile({ ...profile, database: 0 });
-    const isOutdated = replaced && serverOf(replaced) !== serverOf(target) && target.name.replace(/\/\d+$/, '') === serverOf(replaced);
+    const serverOf = ({ profile }: Pick<NamedTarget, 'profile'>): string =>
+      describeProfile({ ...profile, database: 0 });
+    const isOutdated =
+      replaced && serverOf(replaced) !== serverOf(target) && target.name.replace(/\/\d+$/, '') === serverOf(replaced);
     const name = isOutdated ? settings.unusedName(describeProfile(target.profile)) : target.name;
     await settings.save({ ...target, name }, replaced);
-    await this.connect(name);
+    await this.connectAnew(name);
   }
 
   async edit(saved: SavedConnection): Promise<void> {

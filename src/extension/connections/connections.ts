@@ -35,6 +35,9 @@ export class Connections implements vscode.Disposable {
   private readonly repaired = new vscode.EventEmitter<string>();
   /** Names the connection whose keys the product itself has changed. */
   readonly onDidChangeKeys = this.repaired.event;
+  private readonly left = new vscode.EventEmitter<string>();
+  /** Names the open connection that the user has disconnected. Choosing another database does not fire it. */
+  readonly onDidDisconnectByUser = this.left.event;
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(
@@ -45,6 +48,7 @@ export class Connections implements vscode.Disposable {
       this.changed,
       this.listed,
       this.repaired,
+      this.left,
       settings.onDidChangeSnapshots(() => this.followSettings()),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSettings()),
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -172,7 +176,19 @@ export class Connections implements vscode.Disposable {
     yield* otherDatabases(await this.settings.withSecrets(saved));
   }
 
+  /** Has all that shows an open connection read it again, with the links that it has. */
+  refresh(name: string): void {
+    this.changed.fire(name);
+  }
+
+  /** On the user's behalf. */
   disconnect(name: string): void {
+    if (this.isConnected(name)) this.left.fire(name);
+    this.close(name);
+  }
+
+  /** For a connection that is to open anew, or whose settings have changed. */
+  close(name: string): void {
     const attempt = this.attempts.get(name);
     if (!attempt) return;
     this.attempts.delete(name);
@@ -188,7 +204,7 @@ export class Connections implements vscode.Disposable {
 
   dispose(): void {
     for (const subscription of this.subscriptions) subscription.dispose();
-    for (const name of this.attempts.keys()) this.disconnect(name);
+    for (const name of this.attempts.keys()) this.close(name);
   }
 
   private async open(saved: SavedConnection, signal: AbortSignal): Promise<KeyStore> {
@@ -208,7 +224,7 @@ export class Connections implements vscode.Disposable {
   /** A connection whose entry has changed is closed, and stays closed until the user asks again. */
   private followSettings(): void {
     for (const [name, { identity }] of this.attempts) {
-      if (identityOf(this.settings.find(name)) !== identity) this.disconnect(name);
+      if (identityOf(this.settings.find(name)) !== identity) this.close(name);
     }
     this.changed.fire(undefined);
   }

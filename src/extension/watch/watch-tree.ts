@@ -1,19 +1,25 @@
 import * as vscode from 'vscode';
-import type { WatchedMessage } from '../../browse/message-buffer';
+import type { Payload, WatchedMessage } from '../../browse/message-buffer';
 import type { Preview } from '../../browse/preview';
 import type { DecodeWorker } from '../../inspect/decode-worker';
-import { byteSize, countOf } from '../../model/quantities';
+import type { Place } from '../../model/stored-keys';
 import { setContext } from '../commands';
-import { icon } from '../icon';
-import { rowText } from '../stored-text';
 import { Watch, type Feed } from './watch';
+import { FIELDS_IN_ROW, gapItem, messageItem, payloadItem, statusItems, watchItem } from './watch-items';
+
+export interface WatchRow {
+  id: string;
+  title: string;
+  place: Required<Place>;
+  watch: Watch;
+}
 
 interface MessageRow {
-  watch: Watch;
+  id: string;
   message: WatchedMessage;
 }
 
-type Row = Watch | MessageRow | vscode.TreeItem;
+type Row = WatchRow | MessageRow | vscode.TreeItem;
 
 const REDRAW_MS = 400;
 
@@ -21,63 +27,80 @@ const REDRAW_MS = 400;
 export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly watches = new Map<string, Watch>();
-  private readonly previews = new WeakMap<WatchedMessage, Preview>();
+  private readonly watches = new Map<string, WatchRow>();
+  private readonly previews = new WeakMap<Payload, Preview>();
   private redrawTimer: NodeJS.Timeout | undefined;
   private worker?: DecodeWorker;
 
-  constructor(private readonly extensionUri: vscode.Uri) {}
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly labelOf: (place: Required<Place>) => string,
+  ) {}
 
-  /** `identity` tells watches of one connection apart. One that exists already is resumed. */
-  async start(connection: string, identity: string, title: string, feed: Feed): Promise<void> {
-    const id = JSON.stringify([connection, identity]);
-    const watch = this.watches.get(id) ?? new Watch(connection, title, feed, () => this.redrawSoon());
-    this.watches.set(id, watch);
-    watch.resume();
+  /** `identity` tells the watches of one place apart. One that exists already is resumed. */
+  async start(place: Required<Place>, identity: string, title: string, feed: Feed): Promise<void> {
+    const id = JSON.stringify([place.connection, place.server, identity]);
+    const row = this.watches.get(id) ?? { id, title, place, watch: new Watch(feed, () => this.redrawSoon()) };
+    this.watches.set(id, row);
+    row.watch.resume();
     await this.updateVisibility();
   }
 
-  async remove(watch: Watch): Promise<void> {
+  async remove({ id, watch }: WatchRow): Promise<void> {
     watch.pause();
-    this.watches.delete(this.idOf(watch));
+    this.watches.delete(id);
     if (this.watches.size === 0) this.worker?.stop();
     await this.updateVisibility();
   }
 
-  pauseAllOf(connection: string): void {
-    for (const watch of this.watches.values()) if (watch.connection === connection) watch.pause();
+  rowsOf(connection: string): WatchRow[] {
+    return [...this.watches.values()].filter(({ place }) => place.connection === connection);
   }
 
   async getChildren(parent?: Row): Promise<Row[]> {
-    if (!(parent instanceof Watch)) return parent ? [] : [...this.watches.values()];
-    const messages = parent.buffer.newestFirst();
-    const fresh = messages.filter((message) => !this.previews.has(message));
-    if (fresh.length > 0) {
-      const { newDecodeWorker } = await import('../decoding');
-      this.worker ??= newDecodeWorker(this.extensionUri);
-      // Without previews the rows still open the inspector, which says what is wrong.
-      const previews = await this.worker.call('preview', fresh.map(({ bytes }) => bytes)).catch(() => []);
-      previews.forEach((preview, position) => this.previews.set(fresh[position]!, preview));
-    }
-    return [...statusItems(parent), ...messages.map((message) => ({ watch: parent, message }))];
+    if (!parent) return [...this.watches.values()];
+    if ('watch' in parent) return this.timelineOf(parent);
+    const fields = ('message' in parent && parent.message.fields) || [];
+    await this.makePreviews(fields);
+    return fields.map((field, at) => ({ ...payloadItem(field, this.previews.get(field)), id: `${parent.id} ${at}` }));
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
-    if (row instanceof Watch) return { ...watchItem(row), id: this.idOf(row) };
-    if (!('message' in row)) return row;
-    const item = messageItem(row.message, this.previews.get(row.message));
-    return { ...item, id: `${this.idOf(row.watch)} ${row.message.number}` };
+    if ('watch' in row) return { ...watchItem(row.watch, row.title, this.labelOf(row.place)), id: row.id };
+    return 'message' in row ? { ...messageItem(row.message, this.previews), id: row.id } : row;
   }
 
   dispose(): void {
-    for (const watch of this.watches.values()) watch.pause();
+    for (const { watch } of this.watches.values()) watch.pause();
     clearTimeout(this.redrawTimer);
     this.worker?.stop();
     this.changed.dispose();
   }
 
-  private idOf(watch: Watch): string {
-    return [...this.watches].find(([, other]) => other === watch)?.[0] ?? '';
+  private async timelineOf({ id, watch }: WatchRow): Promise<Row[]> {
+    const messages = watch.buffer.newestFirst();
+    await this.makePreviews(messages.flatMap((message) => message.fields?.slice(0, FIELDS_IN_ROW) ?? message));
+    const gaps = watch.gaps.filter(({ until }) => until !== undefined);
+    const timeline = [
+      ...messages.map((message) => ({ at: message.number, row: { id: `${id} ${message.number}`, message } })),
+      ...gaps.map((gap) => ({ at: gap.after + 0.5, row: gapItem(gap) })),
+    ];
+    return [...statusItems(watch), ...timeline.sort((a, b) => b.at - a.at).map(({ row }) => row)];
+  }
+
+  private async makePreviews(payloads: Payload[]): Promise<void> {
+    const fresh = payloads.filter((payload) => !this.previews.has(payload));
+    if (fresh.length === 0) return;
+    const { newDecodeWorker } = await import('../decoding');
+    this.worker ??= newDecodeWorker(this.extensionUri);
+    // Without previews the rows still open the inspector, which says what is wrong.
+    const previews = await this.worker
+      .call(
+        'preview',
+        fresh.map(({ bytes }) => bytes),
+      )
+      .catch(() => []);
+    previews.forEach((preview, position) => this.previews.set(fresh[position]!, preview));
   }
 
   private redrawSoon(): void {
@@ -90,36 +113,4 @@ export class WatchTree implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   private async updateVisibility(): Promise<void> {
     await setContext('redisLens.isWatching', this.watches.size > 0);
   }
-}
-
-function watchItem({ title, connection, buffer, isRunning, problem }: Watch): vscode.TreeItem {
-  const count = countOf(buffer.received, 'message');
-  const amount = buffer.size > 0 && buffer.size < buffer.received ? `last ${buffer.size} of ${count}` : count;
-  return {
-    label: rowText(title),
-    description: [isRunning ? '' : 'paused', amount, connection].filter(Boolean).join(' · '),
-    iconPath: icon(isRunning ? 'broadcast' : 'debug-pause', problem ? 'errorForeground' : undefined),
-    contextValue: isRunning ? 'watch.running' : 'watch.paused',
-    collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
-  };
-}
-
-function statusItems({ problem, isRunning, buffer }: Watch): vscode.TreeItem[] {
-  if (problem) return [{ label: problem, tooltip: problem, iconPath: icon('error', 'errorForeground') }];
-  return isRunning && buffer.size === 0 ? [{ label: 'Waiting for messages', iconPath: icon('watch') }] : [];
-}
-
-function messageItem({ source, bytes, size, receivedAt }: WatchedMessage, preview?: Preview): vscode.TreeItem {
-  const time = new Date(receivedAt).toLocaleTimeString('en-GB');
-  const cut = size > bytes.length ? ` (first ${byteSize(bytes.length)} of ${byteSize(size)})` : '';
-  const title = `${rowText(source, 80)}${cut}`;
-  const label = rowText(preview?.text ?? '');
-  const description = [preview?.format, title, time].filter(Boolean).join(' · ');
-  return {
-    label,
-    description,
-    tooltip: `${label}\n${description} · ${byteSize(size)}`,
-    iconPath: icon('mail'),
-    command: { title: 'Inspect', command: 'redisLens.inspectBytes', arguments: [{ title, bytes }] },
-  };
 }
