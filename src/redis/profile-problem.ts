@@ -77,7 +77,6 @@ function combinationProblem(profile: Profile): string | undefined {
   if (socket && (nodes.length > 0 || topology !== 'standalone')) return 'A socket leads to one standalone server.';
   if (topology === 'standalone' && nodes.length > 1) return 'A standalone connection has one host.';
   if (topology === 'sentinel' && !profile.sentinelMaster) return 'A Sentinel connection needs the name of its master.';
-  if (topology === 'cluster' && profile.database) return 'A cluster has only database 0.';
   if (tls && !tls.certFile !== !tls.keyFile) return 'A client certificate needs both its certificate and its key.';
   if (ssh && !(ssh.server && ssh.username)) return 'An SSH tunnel needs a server and a user.';
   return undefined;

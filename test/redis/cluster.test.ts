@@ -101,10 +101,9 @@ test("over TLS, nodes that announce IP addresses may have the seed's name", asyn
 
 describe('databases', () => {
   test.skipIf(!serverIs({ valkey: '9.0' }))('of a Valkey cluster are read', async () => {
-    const { nodes, setAll } = await cluster(2, { config: ['cluster-databases 4'] });
+    const { nodes, profile, setAll } = await cluster(2, { config: ['cluster-databases 4'] });
     for (const { admin } of nodes) await admin.select(2);
     await setAll(KEYS);
-    const { profile } = nodes[0];
     const store = await open({ ...profile, database: 2 });
     expect(await scanNames(store)).toEqual(KEYS);
     for (const key of KEYS) expect(await readText(store, key)).toBe(key);
@@ -112,7 +111,7 @@ describe('databases', () => {
   });
 
   test('of a cluster that has only one are refused, or passed over', async () => {
-    const { profile } = (await cluster(1)).nodes[0];
+    const { profile } = await cluster(1);
     await expect(open({ ...profile, database: 2 })).rejects.toThrow('Database 2 cannot be chosen');
     expect(await namesByDatabase(profile)).toEqual({});
   });
