@@ -12,7 +12,7 @@ export function escapeGlob(text: string): string {
 
 /** The literal beginning of a glob that `escapeGlob` and stars have made. */
 export function textBeforeStar(pattern: string): string {
-  return /^(?:\\.|[^*])*/s.exec(pattern)![0].replace(/\\(.)/gs, '$1');
+  return /^(?:\\.|[^*?])*/s.exec(pattern)![0].replace(/\\(.)/gs, '$1');
 }
 
 /** Matches whole names as Redis's MATCH does: `*`, `?`, `[a-z]`, `[^a]` and `\` escapes, but by character, not byte. */

@@ -10,18 +10,8 @@ import { messageOf } from '../model/errors';
 import { isProblem } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
 import { decodeFileText } from '../workspace/text-encoding';
-import {
-  EXIT,
-  findingText,
-  note,
-  printable,
-  printableLines,
-  raiseExitStatus,
-  reportFailure,
-  styled,
-  writeLine,
-  writeOutput,
-} from './output';
+import { BufferedOutput } from './buffered-output';
+import { EXIT, findingText, note, printable, raiseExitStatus, reportFailure, styled } from './output';
 import { localPath } from './paths';
 import { readInput } from './read-input';
 
@@ -33,7 +23,6 @@ interface Options {
   format?: Format;
 }
 
-const WRITE_LENGTH = 64 * 1024;
 const LINE_FEED = 0x0a;
 const WITHOUT_LINE_BREAK = 'Use redis-cli --no-raw with --input escaped.';
 
@@ -65,24 +54,14 @@ async function decodeFile(file: string, options: Options): Promise<void> {
   if (decoded.findings.some(isProblem) || (options.format && !decoded.complete)) raiseExitStatus(EXIT.findings);
   const value = options.value ? valueText(file, decoded, options) : undefined;
   const head = options.json ? jsonFacts(file, decoded) : report(file, decoded);
-  if (!value) await writeLine(head);
-  else if (options.json) await writeAround(`${head.slice(0, -1)},"value":`, value, '}');
-  else await writeAround(`${head}\n`, value, '');
+  const output = new BufferedOutput();
+  if (!value) await output.add(head);
+  else if (options.json) await output.addAround(`${head.slice(0, -1)},"value":`, value, '}');
+  else await output.addAround(`${head}\n`, value, '');
+  await output.flush('\n');
   if (options.input === 'raw' && !decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
     note(`${file}: It is whole without its last byte, a line break such as redis-cli adds. ${WITHOUT_LINE_BREAK}`);
   }
-}
-
-/** A short value takes one write, and a long one is never held whole. */
-async function writeAround(before: string, chunks: Iterable<string>, after: string): Promise<void> {
-  let pending = before;
-  for (const chunk of chunks) {
-    pending += printableLines(chunk);
-    if (pending.length < WRITE_LENGTH) continue;
-    await writeOutput(pending);
-    pending = '';
-  }
-  await writeLine(pending + after);
 }
 
 function isWholeWithoutLineBreak(bytes: Uint8Array, format: Format | undefined): boolean {

@@ -1,6 +1,5 @@
-import { getHeapStatistics } from 'node:v8';
 import { decodeKey } from '../decode/key-name';
-import { toJson } from '../decode/to-json';
+import { toJsonChunks } from '../decode/to-json';
 import { hexOf } from '../model/bytes';
 import type { Decoded } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
@@ -9,22 +8,9 @@ import { chainLabel, formatLabel } from '../model/formats';
 import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
 import { byteSize, countOf, duration } from '../model/quantities';
 import type { Entry } from '../model/stored-keys';
-import {
-  EXIT,
-  findingText,
-  note,
-  printable,
-  printableLines,
-  raiseExitStatus,
-  styled,
-  withJsonMember,
-  writeOutput,
-} from './output';
+import { BufferedOutput } from './buffered-output';
+import { EXIT, findingText, note, printable, raiseExitStatus, styled } from './output';
 import type { KeyEnding, KeyPrinter, ShownKey } from './print-key';
-
-const CHARACTERS_PER_WRITE = 64 * 1024;
-/** Printing copies a value's text several times. */
-const MAX_VALUE_CHARACTERS = Math.floor(getHeapStatistics().heap_size_limit / 16);
 
 interface Style {
   raw?: boolean;
@@ -32,25 +18,9 @@ interface Style {
   showPath: ShowPath;
 }
 
-/** Gathers small pieces, as a write for each entry would be slow. */
-class Output {
-  private waiting = '';
-
-  async add(text: string): Promise<void> {
-    this.waiting += text;
-    if (this.waiting.length >= CHARACTERS_PER_WRITE) await this.flush();
-  }
-
-  async flush(last = ''): Promise<void> {
-    const text = this.waiting + last;
-    this.waiting = '';
-    await writeOutput(text);
-  }
-}
-
 /** One line of JSON for each key. What is known only at its end stands last. */
 export class JsonKeyPrinter implements KeyPrinter {
-  private readonly output = new Output();
+  private readonly output = new BufferedOutput();
   private entries?: number;
   private isComplete = true;
 
@@ -72,15 +42,15 @@ export class JsonKeyPrinter implements KeyPrinter {
     const value = valueText(decoded, this.style, 0);
     const complete = decoded.complete && value !== undefined;
     this.isComplete &&= complete;
-    const json = (fields: object): string => printable(withJsonMember(fields, 'value', value ?? 'null'));
+    const members = (fields: object): string => `${printable(JSON.stringify(fields)).slice(1, -1)},"value":`;
     // A string's facts are members of its key's object.
-    if (this.entries === undefined)
-      {return this.output.add(`,${json({ format, dialect, layers, type, findings }).slice(1, -1)}`);}
+    if (this.entries === undefined) {
+      return this.output.addAround(`,${members({ format, dialect, layers, type, findings })}`, value ?? ['null'], '');
+    }
     const name = field && decodeKey(field);
     const place = { index, score, id, field: name?.name, fieldFormat: name?.format };
-    return this.output.add(
-      (this.entries++ > 0 ? ',' : '') + json({ ...place, format, dialect, layers, type, complete, findings }),
-    );
+    const facts = members({ ...place, format, dialect, layers, type, complete, findings });
+    return this.output.addAround(`${this.entries++ > 0 ? ',' : ''}{${facts}`, value ?? ['null'], '}');
   }
 
   end({ opened, speltBy }: ShownKey, { truncated, nameFindings, codeFindings }: KeyEnding): Promise<void> {
@@ -101,7 +71,7 @@ export class JsonKeyPrinter implements KeyPrinter {
 }
 
 export class TextKeyPrinter implements KeyPrinter {
-  private readonly output = new Output();
+  private readonly output = new BufferedOutput();
   private isFirst = true;
   private isCollection = false;
 
@@ -116,8 +86,9 @@ export class TextKeyPrinter implements KeyPrinter {
     const lines = [
       `${this.isFirst ? '' : '\n'}${place}${styled('bold', printable(name))}  ${printable(facts.join(', '))}`,
     ];
-    if (format !== 'string')
-      {lines.push(styled('yellow', `${formatLabel(format)} key, stored as "${escapeBytes(bytes)}"`));}
+    if (format !== 'string') {
+      lines.push(styled('yellow', `${formatLabel(format)} key, stored as "${escapeBytes(bytes)}"`));
+    }
     for (const group of groups) {
       const state = `${countOf(group.consumers, 'consumer')}, ${group.pending} pending, at ${group.lastDeliveredId}`;
       lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
@@ -129,9 +100,11 @@ export class TextKeyPrinter implements KeyPrinter {
 
   cell(entry: Entry, decoded: Decoded): Promise<void> {
     const chain = [chainLabel(decoded), decoded.type].filter(Boolean).join(', ');
-    const value = valueText(decoded, this.style, 2) ?? '(too long to print)';
-    const line = `${this.isCollection ? entryLabel(entry) : ''}${styled('dim', `(${printable(chain)})`)} ${printableLines(value)}`;
-    return this.output.add(`${[line, ...decoded.findings.map(findingText)].join('\n')}\n`);
+    return this.output.addAround(
+      `${this.isCollection ? entryLabel(entry) : ''}${styled('dim', `(${printable(chain)})`)} `,
+      valueText(decoded, this.style, 2) ?? ['(too long to print)'],
+      `${['', ...decoded.findings.map(findingText)].join('\n')}\n`,
+    );
   }
 
   end({ opened }: ShownKey, { truncated, codeFindings }: KeyEnding): Promise<void> {
@@ -147,11 +120,11 @@ export class TextKeyPrinter implements KeyPrinter {
 }
 
 /** Undefined if it is too long to print. */
-function valueText(decoded: Decoded, { raw }: Style, indent: number): string | undefined {
+function valueText(decoded: Decoded, { raw }: Style, indent: number): Iterable<string> | undefined {
   const node = raw && decoded.raw ? decoded.raw() : decoded.value;
-  const { text, truncated } = toJson(node, { indent, maxLength: MAX_VALUE_CHARACTERS });
-  if (!truncated) return text;
-  note('A value is too long to print with the memory that Node has, so it is left out.');
+  const chunks = toJsonChunks(node, { indent });
+  if (chunks) return chunks;
+  note('A value is too long to print as JSON, so it is left out.');
   raiseExitStatus(EXIT.findings);
   return undefined;
 }

@@ -80,11 +80,6 @@ export function ignoreClosedPipe(error: unknown): void {
   if (!(error instanceof ClosedPipe)) throw error;
 }
 
-/** JSON text is spliced in as it is, because its numbers must not pass through a double. */
-export function withJsonMember(fields: object, name: string, json: string): string {
-  return `${JSON.stringify(fields).slice(0, -1)},"${name}":${json}}`;
-}
-
 /** A remark beside the result, on standard error. */
 export function note(message: string): void {
   writeError(`redis-lens: ${printable(message)}\n`);

@@ -51,9 +51,10 @@ export async function printKey(shown: ShownKey, judge: Judge, printer: KeyPrinte
         if (shown.isLimited && expanded > EXPANDED_LIMITS.key) return false;
         const { decoded, codeFaults } = await judge.judgeCell(place, entry, isCut);
         expanded += expandedBytesOf(decoded);
-        if (!decoded.complete || decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
+        if (decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
         if (codeFaults) addFaults(code, codeFaults);
-        if (entry.field) addFaults(names, { findings: fieldFindings(entry.field, redisType), failingReaders: [] });
+        if (entry.field)
+          addFaults(names, { findings: fieldFindings(decodeKey(entry.field), redisType), failingReaders: [] });
         await printer.cell(entry, decoded);
       }
     }

@@ -29,9 +29,11 @@ export async function chosenKeys(store: KeyStore, options: KeyChoice, signal?: A
   const matches = compileKeyFilter(filterOf(options));
   let unchecked = 0;
   const keys = await keysOfRule(store, rule, { match, code, formats, signal }, () => unchecked++);
-  if (keys.length === 0) note(`An audit finds no ${rule}.`);
+  if (keys.length === 0) note(`An audit finds no ${rule} that is a reason to delete a key.`);
   if (unchecked > 0) {
-    note(`Not checked in full, and so not taken: ${countOf(unchecked, 'key')} too large or denied. An audit names some.`);
+    note(
+      `Not checked in full, and so not taken: ${countOf(unchecked, 'key')} too large or denied. An audit names some.`,
+    );
     raiseExitStatus(EXIT.findings);
   }
   return {

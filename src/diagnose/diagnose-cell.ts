@@ -118,7 +118,8 @@ function losesClass({ reads }: Claim, { value }: KeyedCell): boolean {
 
 /** `reads` are those of one source. The worst of them speaks for it. */
 function verdictOf(reads: readonly Read[], claimed: boolean): ReaderVerdict {
-  const worst = reads.find(({ mismatch }) => mismatch) ?? reads.find(({ claim }) => claim.reads.length > 0) ?? reads[0]!;
+  const worst =
+    reads.find(({ mismatch }) => mismatch) ?? reads.find(({ claim }) => claim.reads.length > 0) ?? reads[0]!;
   const { source } = worst.claim;
   const uses = [worst, ...reads.filter((read) => read !== worst)].flatMap(({ claim }) => claim.uses);
   return {
@@ -182,7 +183,8 @@ function findingOf({ claim: { source, uses }, outcome }: Read, cell: KeyedCell):
   const { result, rule, exception, missed, message } = outcome;
   // Other messages quote the value, so they differ between keys that have one and the same fault.
   const cause = rule || missed ? message : [result, exception, storedLabel(cell.value.decoded)].join(' ');
-  const misnamed = missed === 'field' ? cell.field?.format !== 'string' && 'fields' : missed && cell.key.format !== 'string' && 'keys';
+  const misnamed =
+    missed === 'field' ? cell.field?.format !== 'string' && 'fields' : missed && cell.key.format !== 'string' && 'keys';
   return {
     rule: rule ?? 'unreadable-by-template',
     // An application that ignores unknown properties has chosen to.
@@ -191,6 +193,7 @@ function findingOf({ claim: { source, uses }, outcome }: Read, cell: KeyedCell):
     subject: source.name,
     cause,
     location: uses[0]?.use.location ?? ('location' in source ? source.location : undefined),
+    isMissed: missed && true,
     misnamed: misnamed || undefined,
   };
 }

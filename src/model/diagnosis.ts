@@ -1,6 +1,6 @@
 import type { ClassShape } from './class-shapes';
 import type { DefinitionKind } from './definitions';
-import type { Finding } from './findings';
+import { isProblem, type Finding } from './findings';
 import type { SourceClass } from './java-types';
 import type { Fix, SourceLocation } from './source';
 
@@ -32,7 +32,9 @@ export interface DataFinding extends Finding {
   cause?: string;
   location?: SourceLocation;
   fix?: Fix;
-  /** The value is fine, and only these names are serialized. A rename mends it. */
+  /** A reader looks for another spelling of the name. That says nothing against the value. */
+  isMissed?: boolean;
+  /** These names are serialized, and a rename mends it. */
   misnamed?: 'keys' | 'fields';
 }
 
@@ -81,6 +83,11 @@ export interface ReaderVerdict {
 export interface Diagnosis {
   readers: ReaderVerdict[];
   findings: DataFinding[];
+}
+
+/** An `info` says that the read works, and a key that one reader misses may be another's healthy data. */
+export function justifiesDeleting(finding: DataFinding): boolean {
+  return isProblem(finding) && !finding.isMissed;
 }
 
 /** What makes two findings on different keys the same fault. */

@@ -73,7 +73,7 @@ test('an inspector stays on its database', async () => {
   const page = await code.inspect('vc', '1');
   await textOf(page.locator('body')).toContain('11');
   await chooseDatabase(1);
-  await expect.poll(async () => (await trees.rows())[0]).toBe(`${name} | 2 keys · database 1`);
+  await expect.poll(async () => (await trees.rows())[0]).toBe(`${name} | database 1 · 2 keys`);
   await first.set('vc:1', 'still database 0');
   await page.getByRole('button', { name: 'Refresh' }).click();
   await textOf(page.locator('body')).toContain('still database 0');

@@ -123,6 +123,8 @@ test('a chosen format holds in the audit, get, a repair and the inspector', asyn
     const { status, lines } = await redisLens(['get', url, 'blob:1', '--json', ...choice]);
     expect([status, lines()[0].format]).toEqual([0, 'bytes']);
   }
+  const [plan] = (await redisLens(['repair', 'delete', url, '--rule', 'truncated', '--json', ...option])).lines();
+  expect(plan.changes.map(({ key }) => key)).toEqual(['user:1']);
   const { inspection } = await inspectorOn(await open(profile), 'blob:1', { formats });
   expect(await inspection.openCell({ part: 'value' }, 'remembered')).toMatchObject({ format: 'bytes', findings: [] });
   expect((await redisLens(['audit', url, '--value-format', 'blob:*=bites'])).stderr).toContain('The formats are');

@@ -14,7 +14,7 @@ import { scratchFolder } from '../support/scratch';
 import { numbered, open, server } from '../support/servers';
 
 const KIB = 1024;
-const FREE_BYTES = Number(process.env.FREE ?? 512) * KIB;
+const FREE_BYTES = 512 * KIB;
 const text = (bytes) => randomBytes(bytes / 2).toString('hex');
 const each = (count, command) => numbered('item:', count).map(command);
 
@@ -24,9 +24,13 @@ const CACHES = {
   'small values': [() => each(10_000, (key) => ['set', key, text(200)]), 'get'],
   'values just under the first read': [() => each(1200, (key) => ['set', key, text(15 * KIB)]), 'get'],
   'values larger than the free memory': [() => each(5, (key) => ['set', key, text(2048 * KIB)]), 'get'],
-  hashes: [() => each(200, (key) => ['hset', key, ...numbered('f', 20).flatMap((field) => [field, text(2 * KIB)])]), 'hgetall'],
+  hashes: [
+    () => each(200, (key) => ['hset', key, ...numbered('f', 20).flatMap((field) => [field, text(2 * KIB)])]),
+    'hgetall',
+  ],
   'hashes with one large field': [
-    () => each(40, (key) => ['hset', key, 'large', text(200 * KIB), ...numbered('f', 300).flatMap((field) => [field, 1])]),
+    () =>
+      each(40, (key) => ['hset', key, 'large', text(200 * KIB), ...numbered('f', 300).flatMap((field) => [field, 1])]),
     'hgetall',
   ],
 };
@@ -100,7 +104,8 @@ describe.each(Object.entries(CACHES))('a full cache of %s', (_, [commands, plain
 
 test('a plain pipeline does evict keys from such a cache', async () => {
   const cache = await fullCache(CACHES['large values'][0]());
-  await cache.admin.pipeline(cache.keys.map((key) => ['get', key])).exec();
+  // Not GET, whose reply Redis 8 and Valkey 9 send without a copy.
+  await cache.admin.pipeline(cache.keys.map((key) => ['getrange', key, 0, 60_000])).exec();
   expect(await cache.evicted()).toBeGreaterThan(0);
 });
 

@@ -67,6 +67,10 @@ test('a card holds one fault, and its keys are those that have it', async () => 
   const cards = findings
     .filter(({ rule }) => rule !== 'mixed-formats')
     .map(({ id, message, misnamed }) => [namesOf(counted.ofFinding(id)).join(), misnamed, message]);
+  // Those that the template only misses are healthy.
+  expect(namesOf(await keysOfRule(await open(profile), 'unreadable-by-template', { code }))).toEqual(
+    numbered('user:1', 4),
+  );
   expect(cards).toHaveLength(8);
   expect(cards).toEqual(
     expect.arrayContaining([

@@ -27,7 +27,6 @@ test.each([
   ['redis://s3cret@redis.example/99999999999', 'whole number'],
   ['redis-sentinel://s3cret@a.example', 'name of its master'],
   ['rediss://s3cret@redis.example?verifyPeer=maybe', 'FULL, CA or NONE'],
-  ['redis://s3cret@a.example,b.example/2', 'only database 0'],
 ])('%s is refused, without being quoted', (uri, cause) => {
   expect(() => parseRedisUri(uri)).toThrow(cause);
   expect(() => parseRedisUri(uri)).not.toThrow('s3cret');

@@ -8,7 +8,7 @@ import {
   type AuditReport,
   type AuditState,
 } from '../../src/model/audit';
-import { isProblem } from '../../src/model/findings';
+import { justifiesDeleting } from '../../src/model/diagnosis';
 import { byteSize, countOf, withCommas } from '../../src/model/quantities';
 import { TOUCHED_KEYS_NOTE } from '../../src/model/stored-keys';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
@@ -116,8 +116,7 @@ function FindingCard({
   run: (action: Promise<unknown>) => void;
 }): VNode {
   const { id, rule, severity, pattern, count, examples, location, fix, misnamed } = finding;
-  // The values of misnamed keys may be healthy, and an info says that the read works.
-  const mayDelete = isProblem(finding) && !NOT_DELETABLE.includes(rule) && (!misnamed || rule === 'jdk-key');
+  const mayDelete = justifiesDeleting(finding) && !NOT_DELETABLE.includes(rule);
   return (
     <Notice severity={severity}>
       <strong>{pattern}</strong> <span class="dim">{countOf(count, 'key')}</span>{' '}

@@ -1,7 +1,6 @@
 import type { KeySelection } from '../../browse/select-keys';
 import type { AuditFinding, AuditGroup } from '../../model/audit';
-import { faultOf, type DataFinding } from '../../model/diagnosis';
-import { isProblem } from '../../model/findings';
+import { faultOf, justifiesDeleting, type DataFinding } from '../../model/diagnosis';
 import type { KeyStore } from '../../model/stored-keys';
 import type { ExaminedKey } from '../verdict/examiner';
 import { examineAll, examinerFor, type ExamineOptions } from './examine-all';
@@ -10,7 +9,14 @@ import { patternIn } from './tally';
 /** The rules whose findings say which keys are wrong. */
 const DATA_RULES = ['truncated', 'malformed', 'aborted-write', 'mangled-bytes', 'double-encoded', 'nul-padding'];
 const NAME_RULES = ['jdk-key', 'shadowed-key'];
-const CODE_RULES = ['unreadable-by-template', 'class-moved', 'class-missing', 'uid-mismatch', 'field-drift', 'enum-drift'];
+const CODE_RULES = [
+  'unreadable-by-template',
+  'class-moved',
+  'class-missing',
+  'uid-mismatch',
+  'field-drift',
+  'enum-drift',
+];
 
 const NO_KEYS: Readonly<Record<string, string>> = {
   'mixed-formats': 'mixed-formats does not say which keys are wrong. Use --match.',
@@ -19,12 +25,11 @@ const NO_KEYS: Readonly<Record<string, string>> = {
 
 type FaultTest = (finding: DataFinding) => boolean;
 
-/** An `info` says that the read works, so it is no reason to take a key. */
 export function ofRule(rule: string): FaultTest {
   const rules = [...NAME_RULES, ...DATA_RULES, ...CODE_RULES];
   if (Object.hasOwn(NO_KEYS, rule)) throw new Error(NO_KEYS[rule]);
   if (!rules.includes(rule)) throw new Error(`An audit has no rule ${rule}. The rules are ${rules.join(', ')}.`);
-  return (finding) => finding.rule === rule && isProblem(finding);
+  return (finding) => finding.rule === rule && justifiesDeleting(finding);
 }
 
 export function needsCode(rule: string): boolean {

@@ -12,6 +12,8 @@ import { innerPatternsOf, learnInnerPatterns } from './word-ids';
 
 const MAX_GROUPS = 1000;
 const MAX_CLASSES_PER_GROUP = 50;
+/** Each field name of a hash has kinds of its own. */
+const MAX_KINDS_PER_GROUP = 200;
 const MAX_FINDINGS = 5000;
 /** Keys whose names show no id wait until there are this many to learn from. */
 const KEYS_TO_LEARN_FROM = 5000;
@@ -72,8 +74,10 @@ export class Tally {
       if (family.certain && writerKind) kinds.add(writerKind);
     }
     for (const kind of kinds) {
-      if (!group.writerKinds.has(kind)) group.writerKinds.set(kind, { count: 0, examples: [] });
-      addExample(group.writerKinds.get(kind)!, examined);
+      const { writerKinds } = group;
+      if (!writerKinds.has(kind) && writerKinds.size < MAX_KINDS_PER_GROUP)
+        writerKinds.set(kind, { count: 0, examples: [] });
+      if (writerKinds.has(kind)) addExample(writerKinds.get(kind)!, examined);
     }
     this.counted?.addToGroup(group.pattern, examined.bytes);
     if (examined.gap || examined.tooLarge > 0) this.addGap(examined);
@@ -111,8 +115,8 @@ export class Tally {
     for (const found of examined.findings) {
       const id = `${faultOf(found)} ${pattern}`;
       if (!this.findings.has(id) && this.findings.size < MAX_FINDINGS) {
-        const { rule, severity, message, subject, cause, location, fix, misnamed } = found;
-        const fault = { rule, severity, message, subject, cause, location, fix, misnamed };
+        const { rule, severity, message, subject, cause, location, fix, isMissed, misnamed } = found;
+        const fault = { rule, severity, message, subject, cause, location, fix, isMissed, misnamed };
         this.findings.set(id, { id, ...fault, pattern, key: examined.key.name, count: 0, examples: [] });
       }
       const finding = this.findings.get(id);

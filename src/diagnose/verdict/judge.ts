@@ -91,7 +91,11 @@ export class Judge implements KeyJudge {
     const { code, maxExpandedBytes = EXPANDED_LIMITS.value } = this.options;
     const { key, redisType } = place;
     const format = this.overrideOf(key.name)?.remembered;
-    const options = { format, maxExpandedBytes, shapes: code && classesFor(key.name, redisType, code.uses, code.catalog) };
+    const options = {
+      format,
+      maxExpandedBytes,
+      shapes: code && classesFor(key.name, redisType, code.uses, code.catalog),
+    };
     const decoded = decode(entry.value, options);
     if (!code || code.knowsClassesOf(decoded)) return this.judgeDecoded(place, entry, decoded, isCut);
     return code.improve(decoded, entry.value, options).then((better) => this.judgeDecoded(place, entry, better, isCut));
@@ -102,7 +106,13 @@ export class Judge implements KeyJudge {
     if (!canBeJudged(decoded, isCut)) return { decoded: isCut ? asBeginning(decoded) : decoded, isJudged: false };
     if (!code) return { decoded, isJudged: true };
     const { key, redisType, twins } = place;
-    const cell = { key, redisType, twins, field: entry.field && decodeKey(entry.field), value: { bytes: entry.value, decoded } };
+    const cell = {
+      key,
+      redisType,
+      twins,
+      field: entry.field && decodeKey(entry.field),
+      value: { bytes: entry.value, decoded },
+    };
     return { decoded, isJudged: true, codeFaults: codeFaultsOf(cell, code.uses, code.catalog) };
   }
 }
@@ -124,14 +134,16 @@ export function asBeginning(decoded: Decoded): Decoded {
 
 function addCell(verdict: Verdict, cell: JudgedCell, { redisType }: KeyPlace, { field }: Entry): void {
   const { format, type } = cell.decoded;
-  const writerKind = cell.isJudged ? writerKindOf(cell.decoded, redisType) : undefined;
+  const fieldName = field && decodeKey(field);
+  const writerKind = cell.isJudged ? writerKindOf(cell.decoded, redisType, fieldName?.name) : undefined;
   const last = verdict.values.at(-1);
   if (last?.format === format && last.type === type && last.writerKind === writerKind) last.count++;
   else verdict.values.push({ format, type, writerKind, count: 1 });
   if (!cell.isJudged) verdict.tooLarge++;
-  else if (cell.decoded.findings.length > 0) addFaults(verdict, { findings: damageOf(cell.decoded), failingReaders: [] });
+  else if (cell.decoded.findings.length > 0)
+    addFaults(verdict, { findings: damageOf(cell.decoded), failingReaders: [] });
   if (cell.codeFaults) addFaults(verdict, cell.codeFaults);
-  if (field) addFaults(verdict, { findings: fieldFindings(field, redisType), failingReaders: [] });
+  if (fieldName) addFaults(verdict, { findings: fieldFindings(fieldName, redisType), failingReaders: [] });
 }
 
 function damageOf(decoded: Decoded): DataFinding[] {

@@ -107,10 +107,7 @@ export class ConnectionActions {
         prompt: 'Database',
         value: String(saved.profile.database ?? 0),
         ignoreFocusOut: true,
-        validateInput: (typed) =>
-          saved.profile.topology === 'cluster' && Number(typed)
-            ? 'A cluster has only database 0.'
-            : validateDatabase(typed),
+        validateInput: validateDatabase,
       }));
     if (digits !== undefined) {
       await this.change(saved, ({ profile }) => (profile.database = Number(digits) || undefined));

@@ -103,7 +103,6 @@ function serverFields(profile: Profile): Field[] {
   const fields = [
     choice('Kind', topology, kinds, (kind) => {
       profile.topology = kind === 'standalone' ? undefined : kind;
-      if (kind === 'cluster') delete profile.database;
     }),
     text(
       { standalone: 'Server', replicated: 'Servers', sentinel: 'Sentinels', cluster: 'Seed nodes' }[topology],
@@ -116,10 +115,9 @@ function serverFields(profile: Profile): Field[] {
   if (topology === 'sentinel') {
     fields.push(text('Master name', profile.sentinelMaster, (name) => (profile.sentinelMaster = name)));
   }
-  if (topology !== 'cluster') {
-    const setDatabase = (digits?: string): unknown => (profile.database = Number(digits) || undefined);
-    fields.push(text('Database', String(profile.database ?? 0), setDatabase, '', validateDatabase));
-  }
+  const setDatabase = (digits?: string): unknown => (profile.database = Number(digits) || undefined);
+  const databaseHint = topology === 'cluster' ? 'A cluster has other databases than 0 only from Valkey 9.' : '';
+  fields.push(text('Database', String(profile.database ?? 0), setDatabase, databaseHint, validateDatabase));
   if (topology !== 'standalone' || profile.readFrom) {
     const sources = { primary: 'The master', replica: 'A replica, where one answers' };
     fields.push(choice('Read from', profile.readFrom ?? 'primary', sources, (source) => (profile.readFrom = source)));

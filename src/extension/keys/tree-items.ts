@@ -29,11 +29,15 @@ export function connectionItem(
   const where = describeConnection(saved);
   const isSnapshot = saved.snapshot !== undefined;
   const total = listing?.total === undefined ? '' : countOf(listing.total, 'key');
+  const place = placeOf(saved);
+  const isDatabase = place.startsWith('database ');
   item.description = [
+    // A narrow view cuts off the end, and the database must not go with it.
+    isDatabase && place,
     isWritable && 'writable',
     listing && filterLabel(listing.filter) !== '' && 'filtered',
     total,
-    placeOf(saved),
+    !isDatabase && place,
   ]
     .filter(Boolean)
     .join(' · ');
