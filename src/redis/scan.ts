@@ -32,7 +32,9 @@ export class KeyspaceScan {
   private readonly cursors = new Map<string, Cursor>();
   /** The nodes that were found importing a slot. */
   private readonly importers = new Map<string, Address>();
-  private checkForRestart?: () => Promise<void>;
+  private watching?: Promise<() => Promise<void>>;
+  /** A restart cannot fall inside a scan that is one reply. */
+  private replies = 0;
   private changedLink = false;
   private turn = 0;
   /** What a name took in the last reply, which sizes the next on a full server. It begins on the safe side. */
@@ -45,8 +47,9 @@ export class KeyspaceScan {
 
   /** The next batch, or undefined at the end. */
   async next(): Promise<Buffer[] | undefined> {
-    this.checkForRestart ??= await this.router.watchForRestart();
-    const keys = await this.router.persevere(async () => {
+    // It shares a round trip with the first batch.
+    this.watching ??= this.router.watchForRestart();
+    const reading = this.router.persevere(async () => {
       let open = await this.openShards();
       if (open.length === 0) {
         await this.restartWhereKeysArrived();
@@ -55,7 +58,9 @@ export class KeyspaceScan {
       const shard = open[this.turn++ % open.length];
       return shard && this.advance(shard);
     });
-    if (!keys || this.changedLink) await this.checkForRestart();
+    const [keys, checkForRestart] = await Promise.all([reading, this.watching]);
+    if (keys) this.replies++;
+    if (this.changedLink || (!keys && this.replies > 1)) await checkForRestart();
     this.changedLink = false;
     if (!keys) requireAllSlots(await this.router.shards());
     return keys;
