@@ -43,6 +43,17 @@ export function bytesOfEntries(entries: readonly Entry[]): number {
   return bytes;
 }
 
+/** Each message of a stream with its fields, and each other entry by itself. */
+export function messagesOf<Item extends Pick<Entry, 'id'>>(entries: readonly Item[]): Item[][] {
+  const messages: Item[][] = [];
+  for (const entry of entries) {
+    const last = messages.at(-1);
+    if (entry.id !== undefined && last?.[0]?.id === entry.id) last.push(entry);
+    else messages.push([entry]);
+  }
+  return messages;
+}
+
 /** A key with all that it holds. A string or a JSON document is one entry, and a type that we cannot read has none. */
 export interface WholeKey {
   key: Uint8Array;
@@ -69,11 +80,18 @@ export interface KeyReader {
   describe(key: Uint8Array): Promise<KeyDescription | undefined>;
   /** Up to `maxBytes` from the start of a string, or the text of a RedisJSON document. */
   readValue(key: Uint8Array, redisType: string, maxBytes: number): Promise<Uint8Array>;
-  /** A page of a hash, list, set, sorted set or stream. */
-  readEntries(key: Uint8Array, redisType: string, cursor?: string): Promise<EntryPage>;
+  /** A page of a hash, list, set, sorted set or stream. With `reversed`, an ordered type is paged from its end. */
+  readEntries(key: Uint8Array, redisType: string, cursor?: string, reversed?: boolean): Promise<EntryPage>;
   readStreamGroups(key: Uint8Array): Promise<StreamGroup[]>;
-  /** Resolves to a function that stops listening, or to undefined where keyspace notifications are off. */
-  onKeyChange(key: Uint8Array, listener: () => void): Promise<(() => void) | undefined>;
+  /**
+   * Resolves to a function that stops listening, or to undefined where keyspace notifications are off.
+   * `onInterrupted` hears why changes go unheard. The end of an outage counts as a change, since one may have been missed.
+   */
+  onKeyChange(
+    key: Uint8Array,
+    listener: () => void,
+    onInterrupted?: (reason: string) => void,
+  ): Promise<(() => void) | undefined>;
 }
 
 /** Above this size a string is not judged. Its beginning is shown, and the rest is offered. */
@@ -138,6 +156,7 @@ export const JSON_TYPE = 'ReJSON-RL';
 /** Stands in a summary for the type of a key that an ACL forbids. */
 export const FORBIDDEN_TYPE = 'unknown';
 export const COLLECTION_TYPES: readonly string[] = ['hash', 'list', 'set', 'zset', 'stream'];
+export const ORDERED_TYPES: readonly string[] = ['list', 'zset', 'stream'];
 /** The types that `readValue` reads. */
 export const VALUE_TYPES: readonly string[] = ['string', JSON_TYPE];
 

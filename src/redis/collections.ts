@@ -1,5 +1,5 @@
 import { bytesOfEntries, type Entry, type EntryPage } from '../model/stored-keys';
-import { asBytes, asList, asPairs, asText, expecting, type Command, type Outcome } from './commands';
+import { asBytes, asList, asNumber, asPairs, asText, expecting, type Command, type Outcome } from './commands';
 
 export const PAGE_SIZE = 200;
 /** For a collection whose size the server will not tell. */
@@ -12,6 +12,10 @@ export interface Collection {
   lengthCommand: string;
   /** It is stored in fewer bytes than it is sent in, so its memory does not bound a reply. */
   isCompact?: boolean;
+  /** The same entries from the last to the first, if they have an order. */
+  reversed?: Collection;
+  /** The cursor of the first page, if it depends on the length. */
+  startOf?(length: Outcome | undefined): string;
   pageCommand(key: Uint8Array, cursor: string | undefined, size: number): Command;
   readPage(reply: Outcome | undefined, cursor: string | undefined, size: number): EntryPage;
 }
@@ -38,11 +42,12 @@ export function firstPageOf(
   { length, memory }: { length: Outcome | undefined; memory: Outcome | undefined },
   maxBytes: number,
 ): PageRequest {
+  const start = collection.startOf?.(length);
   if (typeof length !== 'number' || typeof memory !== 'number') {
-    return pageOf(key, collection, undefined, CAUTIOUS_PAGE_SIZE);
+    return pageOf(key, collection, start, CAUTIOUS_PAGE_SIZE);
   }
   const size = memory <= maxBytes ? PAGE_SIZE : pageSizeFor(memory / Math.max(length, 1), maxBytes);
-  const page = pageOf(key, collection, undefined, size);
+  const page = pageOf(key, collection, start, size);
   const isBounded = length <= size && !collection.isCompact;
   return isBounded ? { ...page, command: expecting(memory + ENTRY_FRAMING * length, page.command) } : page;
 }
@@ -79,10 +84,45 @@ function scanned(lengthCommand: string, scanCommand: string, entriesOf: (items?:
   };
 }
 
-// A range asks for one entry more than a page, which tells whether another page follows.
-function ranged(entries: Entry[], start: number, size: number): EntryPage {
-  const next = entries.length > size ? String(start + size) : undefined;
-  return { entries: entries.slice(0, size), next };
+/** A collection that is read by index. A cursor is the index of a page's first entry. */
+function ranged(
+  lengthCommand: string,
+  rangeCommand: (key: Uint8Array, first: number, last: number) => Command,
+  entriesOf: (reply: Outcome | undefined, first: number) => Entry[],
+): Collection {
+  const lowestOf = (cursor: string | undefined, size: number): number => Math.max(0, Number(cursor) - size + 1);
+  return {
+    lengthCommand,
+    // It asks for one entry more than a page, which tells whether another page follows.
+    pageCommand: (key, cursor = '0', size) => rangeCommand(key, Number(cursor), Number(cursor) + size),
+    readPage(reply, cursor = '0', size) {
+      const entries = entriesOf(reply, Number(cursor));
+      const next = entries.length > size ? String(Number(cursor) + size) : undefined;
+      return { entries: entries.slice(0, size), next };
+    },
+    reversed: {
+      lengthCommand,
+      startOf: (length) => String(Math.max(0, asNumber(length) - 1)),
+      pageCommand: (key, cursor, size) => rangeCommand(key, lowestOf(cursor, size), Number(cursor)),
+      readPage(reply, cursor, size) {
+        const lowest = lowestOf(cursor, size);
+        return { entries: entriesOf(reply, lowest).reverse(), next: lowest > 0 ? String(lowest - 1) : undefined };
+      },
+    },
+  };
+}
+
+/** A cursor is the id of a page's first message. */
+function streamed(rangeCommand: string, from: string, to: string): Collection {
+  return {
+    lengthCommand: 'XLEN',
+    isCompact: true,
+    pageCommand: (key, cursor = from, size) => [rangeCommand, key, cursor, to, 'COUNT', size + 1],
+    readPage(reply, _, size) {
+      const messages = asList(reply).map(streamMessage);
+      return { entries: messages.slice(0, size).flat(), next: messages[size]?.[0]?.id };
+    },
+  };
 }
 
 /** One message of an XRANGE or XREAD reply. */
@@ -97,31 +137,16 @@ export const COLLECTIONS: ReadonlyMap<string, Collection> = new Map(
       asPairs(items).map(([field, value]) => ({ field: asBytes(field), value: asBytes(value) })),
     ),
     set: scanned('SCARD', 'SSCAN', (items) => asList(items).map((value) => ({ value: asBytes(value) }))),
-    list: {
-      lengthCommand: 'LLEN',
-      pageCommand: (key, cursor = '0', size) => ['LRANGE', key, cursor, Number(cursor) + size],
-      readPage(reply, cursor = '0', size) {
-        const start = Number(cursor);
-        const entries = asList(reply).map((value, offset) => ({ index: start + offset, value: asBytes(value) }));
-        return ranged(entries, start, size);
-      },
-    },
-    zset: {
-      lengthCommand: 'ZCARD',
-      pageCommand: (key, cursor = '0', size) => ['ZRANGE', key, cursor, Number(cursor) + size, 'WITHSCORES'],
-      readPage(reply, cursor = '0', size) {
-        const entries = asPairs(reply).map(([value, score]) => ({ value: asBytes(value), score: asText(score) }));
-        return ranged(entries, Number(cursor), size);
-      },
-    },
-    stream: {
-      lengthCommand: 'XLEN',
-      isCompact: true,
-      pageCommand: (key, cursor = '-', size) => ['XRANGE', key, cursor, '+', 'COUNT', size + 1],
-      readPage(reply, _, size) {
-        const messages = asList(reply).map(streamMessage);
-        return { entries: messages.slice(0, size).flat(), next: messages[size]?.[0]?.id };
-      },
-    },
+    list: ranged(
+      'LLEN',
+      (key, first, last) => ['LRANGE', key, first, last],
+      (reply, first) => asList(reply).map((value, offset) => ({ index: first + offset, value: asBytes(value) })),
+    ),
+    zset: ranged(
+      'ZCARD',
+      (key, first, last) => ['ZRANGE', key, first, last, 'WITHSCORES'],
+      (reply) => asPairs(reply).map(([value, score]) => ({ value: asBytes(value), score: asText(score) })),
+    ),
+    stream: { ...streamed('XRANGE', '-', '+'), reversed: streamed('XREVRANGE', '+', '-') },
   }),
 );

@@ -146,8 +146,9 @@ export class RedisStore implements LiveStore {
     return value.subarray(0, maxBytes);
   }
 
-  async readEntries(key: Uint8Array, redisType: string, cursor?: string): Promise<EntryPage> {
-    const collection = COLLECTIONS.get(redisType);
+  async readEntries(key: Uint8Array, redisType: string, cursor?: string, reversed = false): Promise<EntryPage> {
+    const forwards = COLLECTIONS.get(redisType);
+    const collection = reversed ? (forwards?.reversed ?? forwards) : forwards;
     if (!collection) return { entries: [] };
     const maxBytes = Math.min(PAGE_BYTES, (await this.router.room()).replyBytes);
     const [length, memory] = cursor === undefined ? await this.ask(key, ...measuringCommands(key, collection)) : [];
@@ -173,7 +174,11 @@ export class RedisStore implements LiveStore {
       }));
   }
 
-  async onKeyChange(key: Uint8Array, listener: () => void): Promise<(() => void) | undefined> {
+  async onKeyChange(
+    key: Uint8Array,
+    listener: () => void,
+    onInterrupted?: (reason: string) => void,
+  ): Promise<(() => void) | undefined> {
     // Each server announces its own keys only.
     const locate = async (): Promise<Address> => (await this.router.readerOf(await this.router.shardOf(key))).address;
     const [setting] = await this.ask(key, ['CONFIG', 'GET', 'notify-keyspace-events']);
@@ -182,8 +187,10 @@ export class RedisStore implements LiveStore {
     if (!flags.includes('K') || !/[^KE]/.test(flags)) return undefined;
 
     const channel = Buffer.concat([Buffer.from(`__keyspace@${this.router.dialer.profile.database ?? 0}__:`), key]);
-    // A change may have been missed during an outage, so its end counts as one.
-    const feed = { message: () => listener(), interrupted: (reason?: string) => reason ?? listener() };
+    const feed: FeedListener<ChannelMessage> = {
+      message: () => listener(),
+      interrupted: (reason) => (reason === undefined ? listener() : onInterrupted?.(reason)),
+    };
     return subscribe(this.router, locate, ['SUBSCRIBE', channel], feed).catch((error: unknown) => {
       if (error instanceof RedisFailure && error.kind === 'denied') return undefined;
       throw error;

@@ -2,6 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { latin1Of } from '../model/bytes';
 import {
   COLLECTION_TYPES,
+  messagesOf,
+  ORDERED_TYPES,
   type Entry,
   type EntryPage,
   type KeyDescription,
@@ -84,8 +86,11 @@ export class SnapshotStore implements KeyStore {
     return Promise.resolve(this.valueOf(key).subarray(0, maxBytes));
   }
 
-  readEntries(key: Uint8Array, redisType: string, cursor?: string): Promise<EntryPage> {
-    return Promise.resolve(this.pageOf(key, redisType, cursor));
+  readEntries(key: Uint8Array, redisType: string, cursor?: string, reversed = false): Promise<EntryPage> {
+    const isReversed = reversed && ORDERED_TYPES.includes(redisType);
+    return Promise.resolve(
+      isReversed ? this.reversedPageOf(key, redisType, cursor) : this.pageOf(key, redisType, cursor),
+    );
   }
 
   readStreamGroups(key: Uint8Array): Promise<StreamGroup[]> {
@@ -125,6 +130,23 @@ export class SnapshotStore implements KeyStore {
     const [page, following] = this.contents(key, TAGS.entries, offset);
     const entries: Entry[] = entriesOfParts(page?.parts ?? [], redisType, firstIndex);
     return { entries, next: following && `${following.offset}:${firstIndex + entries.length}` };
+  }
+
+  /** The file can only be read forwards, so a cursor lists the cursors of all the pages that are left. */
+  private reversedPageOf(key: Uint8Array, redisType: string, cursor?: string): EntryPage {
+    const left = cursor?.split(' ') ?? this.pageCursorsOf(key);
+    const { entries } = this.pageOf(key, redisType, left.pop());
+    return { entries: messagesOf(entries).reverse().flat(), next: left.join(' ') || undefined };
+  }
+
+  private pageCursorsOf(key: Uint8Array): string[] {
+    const cursors: string[] = [];
+    let firstIndex = 0;
+    for (const { offset, parts } of this.contents(key, TAGS.entries)) {
+      cursors.push(`${offset}:${firstIndex}`);
+      firstIndex += parts.length / PARTS_PER_ENTRY;
+    }
+    return cursors;
   }
 
   private lengthOf(key: Uint8Array, redisType: string): number | null {
