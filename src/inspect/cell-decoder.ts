@@ -2,15 +2,26 @@ import { noteFor } from '../browse/cell-notes';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { previewOf, type Preview } from '../browse/preview';
 import { decode } from '../decode/decode';
+import { isRefusal } from '../decode/results';
+import { toJson } from '../decode/to-json';
 import { classDrift } from '../diagnose/class-drift';
 import { CodeView, type CodeSource } from '../diagnose/code-view';
 import { classesFor, diagnoseCell, type KeyedCell } from '../diagnose/diagnose-cell';
-import { asBeginning, canBeJudged, EXPANDED_LIMITS, Judge, type KeyToJudge, type Verdict } from '../diagnose/verdict/judge';
+import {
+  asBeginning,
+  canBeJudged,
+  EXPANDED_LIMITS,
+  Judge,
+  type KeyToJudge,
+  type Verdict,
+} from '../diagnose/verdict/judge';
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
 import type { Format } from '../model/formats';
 import type { CellDetails, CellDiagnosis, CellSummary, CellViewer } from '../model/inspection';
+import type { Entry } from '../model/stored-keys';
 import { CellView } from './cell-view';
+import { entriesJson, type WrittenEntry } from './entries-json';
 import { findText } from './find-nodes';
 import { detailsOf, summaryOf } from './summaries';
 
@@ -29,12 +40,14 @@ export class CellDecoder {
   private current?: { cell: StoredCell; decoded: Decoded; view: CellView };
   private code?: CodeView;
   private judge = new Judge();
+  private readonly gathered = { entries: [] as WrittenEntry[], length: 0, incomplete: 0 };
 
   constructor(private readonly reportClasses: CodeSource['reportClasses']) {}
 
-  /** Sets what `judgeKeys` goes by. */
+  /** Sets what `judgeKeys` and `gatherJson` go by. */
   async judgeBy(analysis: Analysis | undefined, formats: FormatOverrides): Promise<void> {
-    this.judge = new Judge({ code: analysis && (await this.openCode(analysis)), formats });
+    this.code = analysis && (await this.openCode(analysis));
+    this.judge = new Judge({ code: this.code, formats });
   }
 
   judgeKeys(keys: readonly KeyToJudge[]): Promise<Verdict[]> {
@@ -49,15 +62,40 @@ export class CellDecoder {
   summarize(cells: StoredCell[], query: string): { summary: CellSummary; matches: boolean }[] {
     return cells.map((cell) => {
       const decoded = this.decode(cell, EXPANDED_LIMITS.value);
-      const matches = query === '' || !findText(decoded.value, query).next().done;
-      return { summary: { ...summaryOf(decoded), note: noteOf(cell, decoded) }, matches };
+      const note = noteOf(cell, decoded);
+      const isInNote = note?.toLowerCase().includes(query.toLowerCase());
+      const matches = query === '' || isInNote || !findText(decoded.value, query).next().done;
+      return { summary: { ...summaryOf(decoded), note }, matches };
     });
   }
 
-  open(cell: StoredCell): CellDetails {
+  /** Keeps a page of a collection for `takeJson`. False if it does not fit, or a value is too large to decode. */
+  async gatherJson(page: Entry[], format: Format | undefined, maxLength: number): Promise<boolean> {
+    const { gathered, code } = this;
+    const options = { format, maxExpandedBytes: maxLength };
+    for (const { value, field, ...entry } of page) {
+      const decoded = code ? await code.decode(value, options) : decode(value, options);
+      const { text, truncated } = toJson(decoded.value, { indent: 2, maxLength: maxLength - gathered.length });
+      if (truncated || isRefusal(decoded)) return false;
+      // A view of the field would keep the whole page in memory.
+      gathered.entries.push({ ...entry, field: field && Uint8Array.from(field), json: text });
+      gathered.length += text.length + (field?.length ?? 0);
+      if (!decoded.complete && decoded.format !== 'bytes') gathered.incomplete++;
+    }
+    return true;
+  }
+
+  takeJson(redisType: string): { text: string; incomplete: number } {
+    const { entries, incomplete } = this.gathered;
+    return { text: entriesJson(redisType, entries), incomplete };
+  }
+
+  /** With `isRefresh` it is the open cell again, and what the user has unfolded stays so. */
+  open(cell: StoredCell, isRefresh = false): CellDetails {
+    const unfolded = isRefresh ? this.current?.view.unfolded : undefined;
     // Let go of the last value before the next one takes its memory.
     this.current = undefined;
-    return this.show(cell, this.decode(cell));
+    return this.show(cell, this.decode(cell), unfolded);
   }
 
   /** Compares the open cell with the code. `keyed` is absent for bytes that no key leads to. */
@@ -100,10 +138,20 @@ export class CellDecoder {
     return isCut ? asBeginning(decoded) : decoded;
   }
 
-  private show(cell: StoredCell, decoded: Decoded): CellDetails {
-    this.current = { cell, decoded, view: new CellView(decoded) };
-    return { ...detailsOf(decoded, cell.bytes.length), note: noteOf(cell, decoded) };
+  private show(cell: StoredCell, decoded: Decoded, unfolded?: CellView['unfolded']): CellDetails {
+    this.current = { cell, decoded, view: new CellView(decoded, unfolded) };
+    return {
+      ...detailsOf(decoded, cell.bytes.length),
+      note: noteOf(cell, decoded),
+      notChecked: notChecked(cell, decoded),
+    };
   }
+}
+
+function notChecked({ isCut = false }: StoredCell, decoded: Decoded): string | undefined {
+  if (canBeJudged(decoded, isCut)) return undefined;
+  const reason = isCut ? 'only the beginning of this value was read' : 'this value is too large to decode';
+  return `Not checked: ${reason}. It may be damaged, and your code may be unable to read it.`;
 }
 
 function noteOf({ place }: StoredCell, decoded: Decoded): string | undefined {

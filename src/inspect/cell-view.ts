@@ -4,17 +4,30 @@ import { asBuffer } from '../model/bytes';
 import type { Decoded } from '../model/decoded';
 import type { CellViewer, OutlineName, OutlineRow, Revealed, SearchResult } from '../model/inspection';
 import { findOffset, findText, pathOf, type Found } from './find-nodes';
-import { Outline } from './outline';
+import { Outline, type Unfolded } from './outline';
 
 const MAX_MATCHES = 1000;
 const MAX_ROW_TEXT = 100_000;
+
+type UnfoldedOutlines = Partial<Record<OutlineName, Unfolded>>;
 
 /** One decoded cell, answering for the part of it that is on screen. */
 export class CellView implements CellViewer {
   private readonly outlines: Partial<Record<OutlineName, Outline>> = {};
   private lastSearch?: { name: OutlineName; query: string; matches: (() => Revealed)[] };
 
-  constructor(private readonly decoded: Decoded) {}
+  constructor(
+    private readonly decoded: Decoded,
+    private readonly unfoldedBefore: UnfoldedOutlines = {},
+  ) {}
+
+  get unfolded(): UnfoldedOutlines {
+    const { outlines, unfoldedBefore } = this;
+    return {
+      value: outlines.value?.unfolded ?? unfoldedBefore.value,
+      raw: outlines.raw?.unfolded ?? unfoldedBefore.raw,
+    };
+  }
 
   rowCount(name: OutlineName): number {
     return this.outline(name).rowCount;
@@ -81,7 +94,7 @@ export class CellView implements CellViewer {
 
   private outline(name: OutlineName): Outline {
     const { raw, value } = this.decoded;
-    return (this.outlines[name] ??= new Outline(name === 'raw' && raw ? raw() : value));
+    return (this.outlines[name] ??= new Outline(name === 'raw' && raw ? raw() : value, this.unfoldedBefore[name]));
   }
 }
 

@@ -4,23 +4,28 @@ import { FORMATS } from '../decode/registry';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
 import type { Format } from '../model/formats';
-import type {
-  CellDiagnosis,
-  CellId,
-  CellViewer,
-  EntryBatch,
-  InspectorState,
-  InspectorStatus,
-  OpenedCell,
+import {
+  opensReversed,
+  type CellDiagnosis,
+  type CellId,
+  type CellViewer,
+  type EntryBatch,
+  type InspectorState,
+  type InspectorStatus,
+  type OpenedCell,
 } from '../model/inspection';
+import { withCommas } from '../model/quantities';
 import type { Entry } from '../model/stored-keys';
+import { ChangeFollower } from './change-follower';
+import { collectionJson, type CollectionJson } from './collection-json';
 import type { DecodeWorker } from './decode-worker';
-import { EntryList, placeOf } from './entry-list';
+import { EntryList, placeOf, REREAD_ENTRIES, type EntrySource } from './entry-list';
 import type { SubjectReading, Subject } from './subject';
 
 const LIVE_REFRESH_MS = 1000;
 /** Restarting the worker costs more than waiting for a smaller value. */
 const LARGE_BYTES = 256 * 1024;
+const TOO_LONG_TO_FOLLOW = `The key may have changed. It is not read again by itself once more than ${withCommas(REREAD_ENTRIES)} entries have been read.`;
 
 interface InspectionHost {
   worker: DecodeWorker;
@@ -33,50 +38,99 @@ interface InspectionHost {
 export class Inspection {
   /** The stored bytes of the cell that was opened last. */
   openBytes?: Uint8Array;
-  private openPlace?: { part: CellId['part']; entry: Partial<Entry> };
+  private openPlace?: { cell: CellId; entry: Partial<Entry>; format?: Format; series: number };
   private status: InspectorStatus = { status: 'loading' };
   private codeRevision = 0;
   private reading?: SubjectReading;
   private list?: EntryList;
   private revision = 0;
+  private readAt = 0;
+  /** These count attempts, so that one that has been overtaken can tell. */
+  private lastRead = 0;
+  private lastListing = 0;
+  private series = 0;
   private whole = false;
   private opening = 0;
-  private watching?: Promise<(() => void) | undefined>;
+  private listing = 0;
+  private readonly follower: ChangeFollower;
   private refreshTimer?: NodeJS.Timeout;
   private isStale = false;
+  /** Why nothing will be read again until the user acts. */
+  private halt?: { reason: string; needsConnection: boolean };
   private disposed = false;
 
   constructor(
     readonly subject: Subject,
     private readonly id: number,
     private readonly host: InspectionHost,
-  ) {}
+  ) {
+    this.follower = new ChangeFollower(
+      subject,
+      () => this.refreshSoon(),
+      () => this.show(this.status),
+    );
+  }
+
+  /** Only the beginning of the open cell was read. */
+  get isCut(): boolean {
+    const contents = this.reading?.contents;
+    return this.openPlace?.cell.part === 'value' && contents?.kind === 'value' && contents.shownBytes !== undefined;
+  }
 
   show(status: InspectorStatus): void {
-    const { subject, id, revision, codeRevision } = this;
+    const { subject, id, revision, codeRevision, follower, readAt } = this;
     this.status = status;
     if (this.disposed) return;
-    this.host.publish({ ...status, title: subject.title, subject: id, revision, codeRevision, formats: FORMATS });
+    const gap = this.halt ?? (follower.interruption && { reason: follower.interruption, needsConnection: false });
+    const showsData = status.status === 'ready' || status.status === 'missing';
+    this.host.publish({
+      ...(status.status === 'ready' && status.key
+        ? { ...status, key: { ...status.key, live: follower.isLive && !gap } }
+        : status),
+      title: subject.title,
+      subject: id,
+      revision,
+      codeRevision,
+      outOfDate: gap && showsData ? { ...gap, readAt } : undefined,
+      formats: FORMATS,
+    });
   }
 
   async refresh(): Promise<void> {
-    const revision = ++this.revision;
-    if (!this.reading) this.show({ status: 'loading' });
+    const read = ++this.lastRead;
+    if (!this.reading && this.status.status !== 'missing') this.show({ status: 'loading' });
     let status: InspectorStatus;
     let reading: SubjectReading | undefined;
     try {
       reading = await this.subject.read({ whole: this.whole });
-      const live = await this.follow();
-      status = reading
-        ? { status: 'ready', key: reading.key && { ...reading.key, live }, contents: reading.contents }
-        : { status: 'missing' };
+      if (read === this.lastRead) await this.follower.follow();
+      status = reading ? { status: 'ready', key: reading.key, contents: reading.contents } : { status: 'missing' };
     } catch (error) {
       status = { status: 'failed', message: messageOf(error) };
     }
-    if (revision !== this.revision) return;
+    if (read !== this.lastRead) return;
     this.reading = reading;
-    this.list = undefined;
+    this.readAt = Date.now();
+    this.revision++;
+    this.halt = undefined;
     this.show(status);
+  }
+
+  /** The connection has been closed. Nothing may read now, since a read would open it again. */
+  disconnected(reason: string): void {
+    this.stopReading();
+    this.halt = { reason, needsConnection: true };
+    this.show(this.status.status === 'loading' ? { status: 'failed', message: reason } : this.status);
+  }
+
+  /** The connection is open again. A tab that waits to be asked goes on waiting. */
+  async connected(): Promise<void> {
+    if (this.halt?.needsConnection || this.status.status === 'failed') await this.keysChanged();
+  }
+
+  /** Keys have been changed, perhaps this one, and the server may not announce it. */
+  async keysChanged(): Promise<void> {
+    if (this.status.status !== 'waiting') await this.refresh();
   }
 
   loadWholeValue(): Promise<void> {
@@ -85,39 +139,58 @@ export class Inspection {
     return this.refresh();
   }
 
-  findEntries(query: string): Promise<EntryBatch> {
-    const { readPage, key } = this.reading ?? {};
-    if (!readPage || !key) throw new Error('This key is not a collection.');
-    this.list = new EntryList(
-      { readPage, redisType: key.redisType, layout: key.layout?.id, format: this.pattern()?.remembered },
-      query,
-      this.host.worker,
-    );
-    return this.list.more();
+  async findEntries(query: string, reversed?: boolean): Promise<EntryBatch> {
+    const source = this.entrySource();
+    const view = { query, reversed: reversed ?? opensReversed(source.redisType) };
+    const listing = ++this.lastListing;
+    const isWanted = (): boolean => listing === this.lastListing;
+    const start = async (): Promise<[EntryList, EntryBatch]> => {
+      const list = new EntryList(source, view, ++this.series, this.host.worker);
+      return [list, await list.more()];
+    };
+    this.listing++;
+    try {
+      // Until this one is ready the page shows the old list, whose rows must still open.
+      const [list, batch] = await (this.list?.isOf(source, view)
+        ? this.list.refreshed(source, this.openPlace?.cell.entry, isWanted)
+        : start());
+      if (isWanted()) this.list = list;
+      return batch;
+    } finally {
+      this.listing--;
+    }
   }
 
   moreEntries(): Promise<EntryBatch> {
     return this.list ? this.list.more() : this.findEntries('');
   }
 
+  /** It takes a worker of its own, so that cells can be opened meanwhile. */
+  async collectionJson(worker: DecodeWorker, maxLength: number, signal?: AbortSignal): Promise<CollectionJson> {
+    const source = this.entrySource();
+    await worker.call('judgeBy', await this.host.analysis(), {});
+    return collectionJson(source, worker, maxLength, signal);
+  }
+
   async openCell(cell: CellId, choice: Format | 'auto' | 'remembered'): Promise<OpenedCell> {
     const entry: Partial<Entry> | undefined =
-      cell.entry === undefined ? { value: this.reading?.value } : this.list?.entries[cell.entry];
+      cell.entry === undefined ? { value: this.reading?.value } : this.list?.entry(cell.entry);
     const bytes = cell.part === 'key' ? this.subject.key : entry?.[cell.part];
     if (!bytes || !entry) throw new Error('That entry is no longer there.');
     const place = cell.part === 'value' ? placeOf(entry, this.reading?.key?.layout?.id) : undefined;
     const pattern = cell.part === 'value' ? this.pattern() : undefined;
     const chosenFormat = choice === 'remembered' ? pattern?.remembered : choice === 'auto' ? undefined : choice;
-    const contents = this.reading?.contents;
-    const isCut = cell.part === 'value' && contents?.kind === 'value' && contents.shownBytes !== undefined;
+    const before = this.openPlace;
+    const isSameCell = before?.cell.part === cell.part && before.cell.entry === cell.entry;
+    const isRefresh = isSameCell && before.series === this.series && before.format === chosenFormat;
     // A slow decode that the user has left must not hold up this one.
     if (this.opening > 0 && (this.openBytes?.length ?? 0) > LARGE_BYTES) this.host.worker.stop();
     this.openBytes = bytes;
-    this.openPlace = { part: cell.part, entry };
+    this.openPlace = { cell, entry, format: chosenFormat, series: this.series };
     this.opening++;
     try {
       return {
-        ...(await this.host.worker.call('open', { bytes, format: chosenFormat, place, isCut })),
+        ...(await this.host.worker.call('open', { bytes, format: chosenFormat, place, isCut: this.isCut }, isRefresh)),
         chosenFormat,
         pattern,
       };
@@ -129,9 +202,9 @@ export class Inspection {
   async diagnoseCell(): Promise<CellDiagnosis | undefined> {
     const analysis = await this.host.analysis();
     if (!analysis || !this.openPlace) return undefined;
-    const { part, entry } = this.openPlace;
+    const { cell, entry } = this.openPlace;
     const key = this.reading?.key;
-    if (!key || part !== 'value') return this.host.worker.call('diagnose', analysis);
+    if (!key || cell.part !== 'value') return this.host.worker.call('diagnose', analysis);
     const { format, redisType, twins } = key;
     return this.host.worker.call('diagnose', analysis, {
       key: { name: this.subject.title, format },
@@ -155,8 +228,7 @@ export class Inspection {
 
   dispose(): void {
     this.disposed = true;
-    clearTimeout(this.refreshTimer);
-    void this.watching?.then((stop) => stop?.());
+    this.stopReading();
     if (this.host.worker.busy) this.host.worker.stop();
   }
 
@@ -164,11 +236,17 @@ export class Inspection {
     return this.subject.key && patternFor(this.subject.title, this.host.formatOverrides());
   }
 
-  /** Starts to follow changes, once. Not being able to is no reason to fail the read. */
-  private async follow(): Promise<boolean> {
-    if (this.disposed) return false;
-    this.watching ??= this.subject.watch?.(() => this.refreshSoon()).catch(() => undefined);
-    return (await this.watching) !== undefined;
+  private entrySource(): EntrySource {
+    if (!this.reading?.entries) throw new Error('This key is not a collection.');
+    return { ...this.reading.entries, format: this.pattern()?.remembered };
+  }
+
+  private stopReading(): void {
+    this.lastRead++;
+    this.follower.stop();
+    this.isStale = false;
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = undefined;
   }
 
   private refreshSoon(): void {
@@ -178,9 +256,16 @@ export class Inspection {
 
   /** A change that is announced during a read may have come too late for it. */
   private async catchUp(): Promise<void> {
-    this.isStale = false;
-    await this.refresh();
+    if (this.reading?.entries && this.list?.isLong) {
+      this.isStale = false;
+      this.halt = { reason: TOO_LONG_TO_FOLLOW, needsConnection: false };
+      this.show(this.status);
+    } else if (this.opening + this.listing === 0) {
+      // Otherwise it waits: a key that changes faster than it is decoded would never be shown.
+      this.isStale = false;
+      await this.refresh();
+    }
     this.refreshTimer = undefined;
-    if (this.isStale && !this.disposed) this.refreshSoon();
+    if (this.isStale) this.refreshSoon();
   }
 }

@@ -1,10 +1,11 @@
 import { childAt, childCount, describe, isReference } from '../decode/tree';
 import type { OutlineRow } from '../model/inspection';
 import type { ValueNode } from '../model/value';
+import { shortened } from './summaries';
 
 const ROW_TEXT_LENGTH = 200;
-/** A narrow panel may clip longer text. */
-const ALWAYS_VISIBLE_LENGTH = 60;
+/** Longer text is hard to read in one line. */
+const SHORT_TEXT_LENGTH = 60;
 const FIRST_VIEW_ROWS = 60;
 
 /** An unfolded node. Folded ones take no memory, so a list of millions opens at once. */
@@ -30,12 +31,28 @@ interface Place {
   branch?: Branch;
 }
 
+/** The unfolded nodes, parents first. `parent` is a position in this list, and -1 for the root. */
+export type Unfolded = { parent: number; index: number }[];
+
 /** A value tree as numbered rows, of which the page asks for those on screen. */
 export class Outline {
   private top?: Branch;
 
-  constructor(readonly root: ValueNode) {
-    this.unfoldFirstView();
+  constructor(
+    readonly root: ValueNode,
+    unfolded: Unfolded = [],
+  ) {
+    if (unfolded.length > 0) this.unfoldAgain(unfolded);
+    else this.unfoldFirstView();
+  }
+
+  /** It holds no node, so it can outlive the value and be applied to the next version of it. */
+  get unfolded(): Unfolded {
+    const queue = this.top ? [{ branch: this.top, parent: -1 }] : [];
+    for (const [parent, { branch }] of queue.entries()) {
+      for (const child of branch.open) queue.push({ branch: child, parent });
+    }
+    return queue.map(({ branch, parent }) => ({ parent, index: branch.index }));
   }
 
   get rowCount(): number {
@@ -113,6 +130,17 @@ export class Outline {
     return place;
   }
 
+  private unfoldAgain(unfolded: Unfolded): void {
+    const branches: (Branch | undefined)[] = [];
+    for (const { parent, index } of unfolded) {
+      const above = branches[parent];
+      const isThere = above && index < childCount(above.node);
+      const node = parent < 0 ? this.root : isThere ? childAt(above.node, index).node : undefined;
+      branches.push(node && childCount(node) > 0 ? this.attach(node, above, index) : undefined);
+    }
+    for (const branch of branches.reverse()) if (branch) branch.size = childCount(branch.node) + totalSize(branch.open);
+  }
+
   /** The root, then level by level as much as fits on about a screen. */
   private unfoldFirstView(): void {
     this.setExpanded(0, true);
@@ -140,14 +168,14 @@ function totalSize(branches: readonly Branch[]): number {
 
 function rowOf({ node, label, depth, parentRow, branch }: Place): OutlineRow {
   const { kind, type, text } = describe(node);
-  const shown = text.slice(0, ROW_TEXT_LENGTH);
+  const shown = shortened(text, ROW_TEXT_LENGTH);
   return {
     depth,
-    label: label.slice(0, ROW_TEXT_LENGTH),
+    label: shortened(label, ROW_TEXT_LENGTH),
     kind,
     type,
-    text: shown.length < text.length ? `${shown}…` : shown,
-    hasMoreText: text.length > ALWAYS_VISIBLE_LENGTH || shown.includes('\n'),
+    text: shown,
+    hasMoreText: text.length > SHORT_TEXT_LENGTH || shown.includes('\n'),
     expanded: childCount(node) > 0 ? branch !== undefined : undefined,
     parentRow,
     start: node.start,

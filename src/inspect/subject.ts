@@ -4,7 +4,7 @@ import { decodeKey } from '../decode/key-name';
 import { writersOf } from '../decode/writers';
 import { twinsOf } from '../diagnose/find-key';
 import { escapeBytes } from '../model/escaped-bytes';
-import type { Contents, KeyHeader } from '../model/inspection';
+import { opensReversed, type Contents, type KeyHeader } from '../model/inspection';
 import { COLLECTION_TYPES, STRING_PREVIEW_BYTES, VALUE_TYPES, type KeyStore } from '../model/stored-keys';
 import type { EntrySource } from './entry-list';
 
@@ -15,7 +15,7 @@ export interface SubjectReading {
   key?: KeyHeader;
   contents: Contents;
   value?: Uint8Array;
-  readPage?: EntrySource['readPage'];
+  entries?: Omit<EntrySource, 'format'>;
 }
 
 /** What an inspector shows: a key, a file, or bytes from the clipboard. */
@@ -25,19 +25,20 @@ export interface Subject {
   /** Undefined where it no longer exists. */
   read(options: { whole: boolean }): Promise<SubjectReading | undefined>;
   /** Resolves to a function that stops watching, or to undefined where changes go unannounced. */
-  watch?(onChange: () => void): Promise<(() => void) | undefined>;
+  watch?(onChange: () => void, onInterrupted: (reason: string) => void): Promise<(() => void) | undefined>;
 }
 
 export function bytesSubject(title: string, readBytes: () => PromiseLike<Uint8Array>): Subject {
   return { title, read: async () => ({ contents: { kind: 'value' }, value: await readBytes() }) };
 }
 
-export function keySubject(key: Uint8Array, connection: string, connect: () => Promise<KeyStore>): Subject {
+/** `label` names the connection, and may be asked anew at each read. */
+export function keySubject(key: Uint8Array, label: string | (() => string), connect: () => Promise<KeyStore>): Subject {
   return {
     title: decodeKey(key).name,
     key,
-    read: async ({ whole }) => readKey(await connect(), key, connection, whole),
-    watch: async (onChange) => (await connect()).onKeyChange(key, onChange),
+    read: async ({ whole }) => readKey(await connect(), key, typeof label === 'string' ? label : label(), whole),
+    watch: async (...listeners) => (await connect()).onKeyChange(key, ...listeners),
   };
 }
 
@@ -53,7 +54,7 @@ async function readKey(
   const { name, format } = decodeKey(key);
   const isCollection = COLLECTION_TYPES.includes(redisType);
   const [firstPage, twins] = await Promise.all([
-    isCollection ? reader.readEntries(key, redisType) : undefined,
+    isCollection ? reader.readEntries(key, redisType, undefined, opensReversed(redisType)) : undefined,
     twinsOf(reader, { name, format }),
   ]);
   const groups = redisType === 'stream' ? await reader.readStreamGroups(key) : [];
@@ -71,11 +72,8 @@ async function readKey(
   };
 
   if (firstPage) {
-    return {
-      key: header,
-      contents: { kind: 'entries' },
-      readPage: async (cursor) => (cursor === undefined ? firstPage : reader.readEntries(key, redisType, cursor)),
-    };
+    const entries = { reader, key, redisType, length: length ?? 0, firstPage, layout: header.layout?.id };
+    return { key: header, contents: { kind: 'entries' }, entries };
   }
   if (!VALUE_TYPES.includes(redisType)) return { key: header, contents: { kind: 'unsupported' } };
   const limit = whole ? Math.max(length ?? Infinity, STRING_PREVIEW_BYTES) : STRING_PREVIEW_BYTES;

@@ -15,9 +15,14 @@ const CLASSES_SHOWN = 200;
 export function summaryOf(decoded: Decoded): CellSummary {
   return {
     format: decoded.format,
-    preview: previewOf(decoded).slice(0, PREVIEW_LENGTH),
+    preview: shortened(previewOf(decoded), PREVIEW_LENGTH),
     damaged: !decoded.complete || decoded.findings.some(isProblem),
   };
+}
+
+/** Text that is cut says so, or the beginning of a number would pass for the number. */
+export function shortened(text: string, maxLength: number): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
 }
 
 export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
@@ -37,7 +42,7 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
 }
 
 function previewOf({ value, bytes, format }: Decoded): string {
-  if (format === 'bytes') return escapeBytes(bytes.subarray(0, PREVIEW_LENGTH));
+  if (format === 'bytes') return escapeBytes(bytes.subarray(0, PREVIEW_LENGTH + 1));
 
   return isContainer(value) || value.kind === 'packed' ? oneLine(value, 2 * PREVIEW_LENGTH) : describe(value).text;
 }

@@ -8,7 +8,7 @@ import type { Span } from './value';
 
 export type CellPart = 'key' | 'field' | 'value';
 
-/** A cell is one run of bytes that is decoded by itself. `entry` counts the loaded entries of a collection. */
+/** A cell is one run of bytes that is decoded by itself. `entry` is the id of a collection's row. */
 export interface CellId {
   part: CellPart;
   entry?: number;
@@ -23,6 +23,8 @@ export interface CellSummary {
 }
 
 export interface EntryRow {
+  /** It stays with its entry through a refresh, wherever the entry moves. */
+  id: number;
   /** A list index, a score or a stream id. */
   position?: string;
   field?: CellSummary;
@@ -31,6 +33,8 @@ export interface EntryRow {
 
 export interface EntryBatch {
   rows: EntryRow[];
+  /** Changes with the search or the order, after which the ids mean other entries. */
+  series: number;
   /** How many entries have been looked at so far. */
   scanned: number;
   /** `full`: as many entries are held as the inspector allows. */
@@ -52,6 +56,8 @@ export interface CellDetails {
   stop?: { offset: number; reason: string };
   findings: ByteFinding[];
   hasRawView: boolean;
+  /** Why it was compared with no code, and why damage in it may have gone unseen. */
+  notChecked?: string;
   note?: string;
 }
 
@@ -126,7 +132,7 @@ export interface KeyHeader {
   layout?: { id: string; label: string; description: string };
   /** The other spellings of the name that exist too. */
   twins: Format[];
-  /** The server tells us of changes, so the page follows them. */
+  /** The server tells us of changes at this moment, so the page follows them. */
   live: boolean;
   groups: { name: string; consumers: number; pending: number; lastDeliveredId: string }[];
 }
@@ -151,9 +157,16 @@ export type InspectorState = InspectorStatus & {
   revision: number;
   /** Changes with the source code. */
   codeRevision: number;
+  /** Set if what is shown may no longer be what is stored. `readAt` is on the host's clock. */
+  outOfDate?: { reason: string; readAt: number; needsConnection: boolean };
   /** What a cell can be decoded as. */
   formats: readonly Format[];
 };
+
+/** A stream is shown from its newest message. */
+export function opensReversed(redisType: string): boolean {
+  return redisType === 'stream';
+}
 
 type Eventually<Api> = {
   [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Result
@@ -164,8 +177,8 @@ type Eventually<Api> = {
 export interface InspectorApi extends Eventually<CellViewer> {
   refresh(): Promise<void>;
   loadWholeValue(): Promise<void>;
-  /** Starts the list of entries anew, keeping those that hold `query`. */
-  findEntries(query: string): Promise<EntryBatch>;
+  /** Lists the entries that hold `query`. Asked the same again, it refreshes those that it has listed. */
+  findEntries(query: string, reversed: boolean): Promise<EntryBatch>;
   moreEntries(): Promise<EntryBatch>;
   /** `auto` ignores a remembered format. */
   openCell(cell: CellId, format: Format | 'auto' | 'remembered'): Promise<OpenedCell>;
@@ -177,5 +190,9 @@ export interface InspectorApi extends Eventually<CellViewer> {
   rememberFormat(pattern: string, format: Format | 'auto'): Promise<void>;
   copyJson(): Promise<void>;
   openAsDocument(): Promise<void>;
+  /** These two take a whole collection, whatever has been loaded or searched for. */
+  copyAllJson(): Promise<void>;
+  openAllAsDocument(): Promise<void>;
+  copyText(text: string): Promise<void>;
   saveRawBytes(): Promise<void>;
 }

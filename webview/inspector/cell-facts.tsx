@@ -58,6 +58,7 @@ export function CellFacts(props: Props): VNode {
           </Fact>
         )}
       </dl>
+      {cell.notChecked && <Notice severity="info">{cell.notChecked}</Notice>}
       {findings.map(({ rule, severity, message, offset }) => (
         <Notice severity={severity}>
           {message}{' '}

@@ -22,6 +22,8 @@ function formatChoices(formats: readonly Format[]): Choice<FormatChoice>[] {
 interface Props {
   host: InspectorHost;
   cell: CellId;
+  /** Changes when the same ids mean other entries. */
+  series?: number;
   /** Changes when the same cell may hold other bytes. */
   version: number;
   codeRevision: number;
@@ -38,6 +40,7 @@ interface Props {
 export function CellPane({
   host,
   cell,
+  series,
   version,
   codeRevision,
   formats,
@@ -52,19 +55,21 @@ export function CellPane({
   const [attempt, setAttempt] = useState(0);
   const [failure, run] = useAction();
   const choice = choices[cell.part];
-  const inputs = [cell.part, cell.entry, version, choice, attempt];
+  // A refresh changes only the version, and leaves the views with their search and selection.
+  const cellKey = [cell.part, cell.entry, series, choice, attempt].join();
   const opened = useAnswer(
-    async () => ({ ...(await host.call('openCell', cell, choice ?? 'remembered')), id: inputs.join() }),
-    inputs,
+    async () => ({ ...(await host.call('openCell', cell, choice ?? 'remembered')), cellKey, version }),
+    [cellKey, version],
   );
-  const slow = useSlow(opened.pending);
+  const slow = useSlow(opened.pending && opened.value?.cellKey !== cellKey);
   // The value shows at once; what the code makes of it follows when the workspace has been read.
   const compared = useAnswer(
-    async () => opened.value && { id: opened.value.id, diagnosis: await host.call('diagnoseCell') },
+    async () => opened.value && { of: opened.value, diagnosis: await host.call('diagnoseCell') },
     [opened.value, codeRevision],
   );
-  const diagnosis = compared.value?.id === opened.value?.id ? compared.value?.diagnosis : undefined;
-  const details = slow || !opened.value ? undefined : { ...opened.value, ...diagnosis?.improved };
+  const diagnosis = compared.value?.of.cellKey === opened.value?.cellKey ? compared.value?.diagnosis : undefined;
+  const improved = compared.value?.of === opened.value ? diagnosis?.improved : undefined;
+  const details = slow || !opened.value ? undefined : { ...opened.value, ...improved };
   const open = (location: SourceLocation): void => run(host.call('openSource', location));
   const reopen = (): void => setAttempt(attempt + 1);
   const labels = { value: valueLabel, field: 'Field', key: 'Key' };
@@ -120,7 +125,8 @@ export function CellPane({
       )}
       {details && (
         <CellViews
-          key={`${details.id} ${diagnosis?.improved ? codeRevision : ''}`}
+          key={details.cellKey}
+          version={improved ?? opened.value}
           host={host}
           cell={details}
           readers={diagnosis?.readers ?? []}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
 import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/model/inspection';
 import type { SourceLocation } from '../../src/model/source';
@@ -8,6 +8,7 @@ import { IconButton, SearchField, Tabs, type Choice } from '../shared/controls';
 import { Notice } from '../shared/notice';
 import { useAction, useAnswer } from '../shared/use-answer';
 import { useTyped } from '../shared/use-typed';
+import { clampIndex } from '../shared/virtual-list';
 import { HexView } from './hex-view';
 import type { InspectorHost } from './inspector-host';
 import { JsonView } from './json-view';
@@ -27,6 +28,8 @@ const VIEWS: Choice<ViewName>[] = [
 interface Props {
   host: InspectorHost;
   cell: OpenedCell;
+  /** Changes when the cell has been decoded anew. */
+  version: unknown;
   readers: readonly ReaderVerdict[];
   onOpen: (location: SourceLocation) => void;
   view: ViewName;
@@ -34,7 +37,7 @@ interface Props {
 }
 
 /** The views of one cell, and the selection that they share. */
-export function CellViews({ host, cell, readers, onOpen, view: wantedView, onView }: Props): VNode {
+export function CellViews({ host, cell, version, readers, onOpen, view: wantedView, onView }: Props): VNode {
   // Bytes that could not be decoded have no tree worth showing.
   const isDecoded = cell.format !== 'bytes';
   const offered = { tree: isDecoded, json: isDecoded, hex: true, raw: cell.hasRawView, readers: readers.length > 0 };
@@ -63,30 +66,34 @@ export function CellViews({ host, cell, readers, onOpen, view: wantedView, onVie
     setCursor(offset);
     if (isDecoded) run(host.call('revealOffset', outline, offset).then(show));
   };
-  const showMatch = (match: Revealed): void => {
+  const showMatch = (match: Revealed, isRefresh: boolean): void => {
+    // The user may have moved on from the match.
+    if (isRefresh && match.row !== rows[outline]) return setRowCount(match.rowCount);
     show(match);
     setCursor(match.span.start);
-    if (view === 'json' || view === 'readers') onView('tree');
+    if (!isRefresh && (view === 'json' || view === 'readers')) onView('tree');
   };
 
-  useEffect(() => run(host.call('rowCount', outline).then(setRowCount)), [outline]);
+  useEffect(() => run(host.call('rowCount', outline).then(setRowCount)), [outline, version]);
+  useEffect(() => setCursor(cell.stop?.offset), [cell.stop?.offset]);
 
   return (
     <>
       <div class="toolbar">
         <Tabs label="View" choices={views} value={view} onChange={onView} />
-        <Search host={host} outline={outline} onMatch={showMatch} />
+        <Search host={host} version={version} outline={outline} onMatch={showMatch} />
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
       <div class={`views showing-${view}`}>
-        {view === 'json' && <JsonView host={host} />}
+        {view === 'json' && <JsonView host={host} version={version} />}
         {(view === 'tree' || view === 'raw') && (
           <TreeView
             key={outline}
             host={host}
+            version={version}
             outline={outline}
             rowCount={rowCounts[outline] ?? 0}
-            selected={rows[outline]}
+            selected={clampIndex(rows[outline], rowCounts[outline] ?? 0)}
             onSelect={setRow}
             onSpan={selectSpan}
             onExpand={(row, expanded) => run(host.call('setExpanded', outline, row, expanded).then(setRowCount))}
@@ -96,6 +103,7 @@ export function CellViews({ host, cell, readers, onOpen, view: wantedView, onVie
         {view !== 'json' && view !== 'readers' && (
           <HexView
             host={host}
+            version={version}
             length={cell.innerBytes}
             span={span}
             cursor={cursor}
@@ -110,23 +118,30 @@ export function CellViews({ host, cell, readers, onOpen, view: wantedView, onVie
 
 function Search({
   host,
+  version,
   outline,
   onMatch,
 }: {
   host: InspectorHost;
+  version: unknown;
   outline: OutlineName;
-  onMatch: (match: Revealed) => void;
+  onMatch: (match: Revealed, isRefresh: boolean) => void;
 }): VNode {
   const [query, onTyping] = useTyped();
   const [position, setPosition] = useState({ query, index: 0 });
   const index = position.query === query ? position.index : 0;
   const { value: result, error } = useAnswer(
     () => (query ? host.call('search', outline, query, index) : undefined),
-    [outline, query, index],
+    [outline, query, index, version],
   );
   const step = (by: number): void => setPosition({ query, index: index + by });
 
-  useEffect(() => result?.match && onMatch(result.match), [result]);
+  const lastShown = useRef<string>();
+  useEffect(() => {
+    const asked = [outline, query, index].join();
+    if (result?.match) onMatch(result.match, asked === lastShown.current);
+    lastShown.current = asked;
+  }, [result]);
 
   return (
     <div class="actions">

@@ -1,14 +1,22 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { formatLabel } from '../../src/model/formats';
-import type { CellPart, CellSummary, KeyHeader } from '../../src/model/inspection';
+import {
+  opensReversed,
+  type CellPart,
+  type CellSummary,
+  type EntryRow,
+  type KeyHeader,
+} from '../../src/model/inspection';
 import { countOf } from '../../src/model/quantities';
-import { Icon, Link, SearchField } from '../shared/controls';
+import { ClippedText } from '../shared/clipped-text';
+import { Dropdown, Icon, IconButton, Link, SearchField } from '../shared/controls';
 import { Notice } from '../shared/notice';
-import { useSlow } from '../shared/use-answer';
+import { useAction, useSlow } from '../shared/use-answer';
 import { useTyped } from '../shared/use-typed';
 import { clampIndex, EMPTY_WINDOW, ROW_HEIGHT, VirtualList } from '../shared/virtual-list';
 import type { InspectorHost } from './inspector-host';
+import { SelectedEntry } from './selected-entry';
 import { useEntries, type Entries } from './use-entries';
 
 const COLUMNS: Readonly<Record<string, { position?: string; field?: string; value: string }>> = {
@@ -18,41 +26,90 @@ const COLUMNS: Readonly<Record<string, { position?: string; field?: string; valu
   zset: { position: 'Score', value: 'Member' },
   stream: { position: 'Id', field: 'Field', value: 'Value' },
 };
+const ORDERS: Readonly<Record<string, { forwards: string; reversed: string }>> = {
+  list: { forwards: 'From the head', reversed: 'From the tail' },
+  zset: { forwards: 'Lowest first', reversed: 'Highest first' },
+  stream: { forwards: 'Oldest first', reversed: 'Newest first' },
+};
 const READ_AHEAD_ROWS = 30;
+/** In a narrower table, the value has a line of its own. */
+const ONE_LINE_PIXELS = 560;
+const TWO_LINE_HEIGHT = 40;
+const TABLE_HEIGHT = 10 * ROW_HEIGHT;
+/** In characters, as a column's other widths are. */
+const BADGE_WIDTH = 8;
+
+export interface Selection {
+  row: EntryRow;
+  /** These two are those of the list in which the row was last seen. */
+  series: number;
+  list: number;
+}
 
 interface Props {
   host: InspectorHost;
   header: KeyHeader;
   revision: number;
-  selected?: number;
-  onSelect: (entry: { index: number; list: number } | undefined) => void;
+  selection?: Selection;
+  onSelect: (selection: Selection | undefined) => void;
   onPart: (part: CellPart) => void;
 }
 
-export function EntryTable({ host, header, revision, selected, onSelect, onPart }: Props): VNode {
+export function EntryTable({ host, header: { redisType }, revision, selection, onSelect, onPart }: Props): VNode {
   const [query, onTyping] = useTyped();
+  const [reversed, setReversed] = useState(opensReversed(redisType));
   const [inView, setInView] = useState(EMPTY_WINDOW);
   const [paused, setPaused] = useState(false);
-  const [entries, retry] = useEntries(
-    host,
-    revision,
-    query,
-    paused ? 0 : inView.first + inView.count + READ_AHEAD_ROWS,
-  );
-  const { rows, list } = entries;
-  const columns = COLUMNS[header.redisType] ?? { value: 'Value' };
-  const select = (index: number): void =>
-    onSelect(rows.length > 0 ? { index: clampIndex(index, rows.length), list } : undefined);
+  const [failure, run] = useAction();
+  const wanted = paused ? 0 : inView.first + inView.count + READ_AHEAD_ROWS;
+  const [entries, retry] = useEntries(host, revision, { query, reversed }, wanted);
+  const { rows, series, list } = entries;
+  const columns = COLUMNS[redisType] ?? { value: 'Value' };
+  const order = ORDERS[redisType];
+  const widths = useMemo(() => columnWidths(rows, columns.position), [rows]);
+  const hasTwoLines = inView.width < ONE_LINE_PIXELS && redisType !== 'list' && redisType !== 'set';
+  const rowHeight = hasTwoLines ? TWO_LINE_HEIGHT : ROW_HEIGHT;
 
-  useEffect(() => select(selected ?? 0), [list, rows.length > 0]);
+  const chosen = selection?.series === series ? selection.row : undefined;
+  const selected = useMemo(() => rows.findIndex(({ id }) => id === chosen?.id), [rows, chosen?.id]);
+  const select = (index: number): void => {
+    const row = rows[clampIndex(index, rows.length)];
+    onSelect(row && { row, series, list });
+  };
+
+  // An entry that a refresh has not found stays selected, so that what the user is reading does not change.
+  useEffect(() => (chosen && selected < 0 ? undefined : select(selected)), [list, rows.length > 0, selected < 0]);
   useEffect(() => setPaused(false), [query]);
 
   return (
-    <section class={`entries ${header.redisType}`} aria-label="Entries">
+    <section class={`entries ${redisType} ${hasTwoLines ? 'two-lines' : ''}`} style={widths} aria-label="Entries">
       <div class="toolbar">
         <SearchField label="Search entries" onInput={onTyping} />
-        <Progress entries={entries} searching={query !== ''} paused={paused} onPause={setPaused} />
+        <Progress
+          entries={entries}
+          isStream={redisType === 'stream'}
+          searching={query !== ''}
+          paused={paused}
+          onPause={setPaused}
+        />
+        <div class="actions">
+          {order && (
+            <Dropdown
+              label="Order"
+              choices={Object.entries(order).map(([value, label]) => ({ value, label }))}
+              value={reversed ? 'reversed' : 'forwards'}
+              onChange={(value) => setReversed(value === 'reversed')}
+            />
+          )}
+          <IconButton icon="copy" label="Copy All as JSON" onClick={() => run(host.call('copyAllJson'))} />
+          <IconButton
+            icon="go-to-file"
+            label="Open All as Document"
+            onClick={() => run(host.call('openAllAsDocument'))}
+          />
+        </div>
       </div>
+      {failure && <Notice severity="error">{failure}</Notice>}
       {entries.error && (
         <Notice severity="error">
           {entries.error} <Link onClick={retry}>Retry</Link>
@@ -65,35 +122,60 @@ export function EntryTable({ host, header, revision, selected, onSelect, onPart 
       </div>
       <VirtualList
         class="rows"
-        style={{ height: Math.max(1, Math.min(rows.length, 10)) * ROW_HEIGHT }}
+        style={{ height: Math.max(1, Math.min(rows.length, Math.floor(TABLE_HEIGHT / rowHeight))) * rowHeight }}
         role="listbox"
         aria-label="Entries"
-        aria-activedescendant={selected === undefined ? undefined : `entry-${selected}`}
+        aria-activedescendant={selected < 0 ? undefined : `entry-${selected}`}
         rowCount={rows.length}
-        activeRow={selected}
-        onMove={(move) => select((selected ?? 0) + move)}
+        rowHeight={rowHeight}
+        activeRow={selected < 0 ? undefined : selected}
+        activeKey={`${series} ${chosen?.id}`}
+        onMove={(move) => select(selected + move)}
         onWindow={setInView}
       >
-        {rows.slice(inView.first, inView.first + inView.count).map(({ position, field, value }, offset) => {
+        {rows.slice(inView.first, inView.first + inView.count).map(({ id, position, field, value }, offset) => {
           const index = inView.first + offset;
           return (
             <div
-              key={index}
+              key={id}
               id={`entry-${index}`}
               class="row"
+              style={{ height: rowHeight }}
               role="option"
               aria-selected={index === selected}
               onClick={() => select(index)}
             >
-              {position !== undefined && <span class="position">{position}</span>}
+              {position !== undefined && (
+                <span class="position">
+                  <ClippedText text={position} />
+                </span>
+              )}
               {field && <Summary part="field" summary={field} onPart={onPart} />}
               <Summary part="value" summary={value} onPart={onPart} />
             </div>
           );
         })}
       </VirtualList>
+      {chosen && (
+        <SelectedEntry
+          row={chosen}
+          positionLabel={columns.position}
+          lost={selected < 0 ? { inWhole: entries.status === 'done' } : undefined}
+          onCopy={(text) => run(host.call('copyText', text))}
+        />
+      )}
     </section>
   );
+}
+
+/** A column is as wide as its longest text, as far as the stylesheet allows. */
+function columnWidths(rows: EntryRow[], positionLabel = ''): Record<string, string> {
+  let [positions, fields] = [positionLabel.length, 'Field'.length];
+  for (const { position = '', field } of rows) {
+    positions = Math.max(positions, position.length);
+    if (field) fields = Math.max(fields, field.preview.length + (field.format === 'string' ? 0 : BADGE_WIDTH));
+  }
+  return { '--position-width': `${positions + 0.5}ch`, '--field-width': `${fields + 0.5}ch` };
 }
 
 function Summary({ part, summary, onPart }: { part: CellPart; summary: CellSummary; onPart: Props['onPart'] }): VNode {
@@ -101,8 +183,8 @@ function Summary({ part, summary, onPart }: { part: CellPart; summary: CellSumma
     // A click on a plain field name means its row: there is nothing more to see in the name.
     <span class={part} onClick={() => onPart(summary.format === 'string' ? 'value' : part)}>
       {summary.damaged && <Icon name="warning" />}
-      <span class="preview">{summary.preview}</span>
-      {summary.note && <span class="dim preview">{summary.note}</span>}
+      <ClippedText class="preview" text={summary.preview} />
+      {summary.note && <ClippedText class="dim preview note" text={summary.note} />}
       {(part === 'value' || summary.format !== 'string') && <span class="badge">{formatLabel(summary.format)}</span>}
     </span>
   );
@@ -110,18 +192,21 @@ function Summary({ part, summary, onPart }: { part: CellPart; summary: CellSumma
 
 function Progress(props: {
   entries: Entries;
+  isStream: boolean;
   searching: boolean;
   paused: boolean;
   onPause: (paused: boolean) => void;
 }): VNode {
   const {
     entries: { rows, scanned, status, loading },
+    isStream,
     searching,
     paused,
     onPause,
   } = props;
   const slow = useSlow(loading);
-  const read = countOf(scanned, 'entry', 'entries');
+  // A message has a row for each of its fields.
+  const read = isStream ? countOf(scanned, 'field') : countOf(scanned, 'entry', 'entries');
   const summary = searching ? `${countOf(rows.length, 'match', 'matches')} in ${read}` : read;
   return (
     <span class="dim" role="status">

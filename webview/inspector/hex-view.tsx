@@ -5,11 +5,13 @@ import { useAnswer } from '../shared/use-answer';
 import { clampIndex, EMPTY_WINDOW, VirtualList } from '../shared/virtual-list';
 import type { InspectorHost } from './inspector-host';
 
-/** What sixteen bytes a row take, in the stylesheet's 12px font. */
+/** What sixteen and eight bytes a row take, in the stylesheet's 12px font. */
 const WIDE_PIXELS = 560;
+const MEDIUM_PIXELS = 305;
 
 interface Props {
   host: InspectorHost;
+  version: unknown;
   length: number;
   /** The bytes of the selected node. */
   span?: Span;
@@ -19,12 +21,12 @@ interface Props {
   onCursor: (offset: number) => void;
 }
 
-export function HexView({ host, length, span, cursor, stop, onCursor }: Props): VNode {
+export function HexView({ host, version, length, span, cursor, stop, onCursor }: Props): VNode {
   const [{ first, count, width }, setWindow] = useState(EMPTY_WINDOW);
-  const columns = width >= WIDE_PIXELS ? 16 : 8;
+  const columns = width >= WIDE_PIXELS ? 16 : width >= MEDIUM_PIXELS ? 8 : 4;
   const { value: page } = useAnswer(
     async () => ({ start: first * columns, bytes: await host.call('bytes', first * columns, count * columns) }),
-    [first, count, columns],
+    [first, count, columns, version],
   );
   const moveBy = (bytes: number): void => onCursor(clampIndex((cursor ?? 0) + bytes, length));
 

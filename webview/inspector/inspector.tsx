@@ -7,7 +7,7 @@ import { useHostState } from '../shared/host';
 import { Notice } from '../shared/notice';
 import { CellPane } from './cell-pane';
 import type { ViewName } from './cell-views';
-import { EntryTable } from './entry-table';
+import { EntryTable, type Selection } from './entry-table';
 import type { InspectorHost } from './inspector-host';
 import { KeyFacts } from './key-facts';
 
@@ -19,8 +19,18 @@ export function Inspector({ host }: { host: InspectorHost }): VNode | null {
   return (
     <>
       <KeyFacts state={state} onRefresh={() => void host.call('refresh')} />
+      {state.outOfDate && <OutOfDate {...state.outOfDate} onRefresh={() => void host.call('refresh')} />}
       <Body key={state.subject} host={host} state={state} view={view} onView={setView} />
     </>
+  );
+}
+
+function OutOfDate(props: NonNullable<InspectorState['outOfDate']> & { onRefresh: () => void }): VNode {
+  return (
+    <Notice severity="warning">
+      Not live: this was read at {new Date(props.readAt).toLocaleTimeString()}. {props.reason}{' '}
+      <Link onClick={props.onRefresh}>{props.needsConnection ? 'Connect and Read' : 'Read Again'}</Link>
+    </Notice>
   );
 }
 
@@ -33,7 +43,7 @@ interface BodyProps {
 
 function Body({ host, state, view, onView }: BodyProps): VNode {
   const [wantedPart, setPart] = useState<CellPart>('value');
-  const [entry, setEntry] = useState<{ index: number; list: number }>();
+  const [entry, setEntry] = useState<Selection>();
   const again = (label: string): VNode => <Button onClick={() => void host.call('refresh')}>{label}</Button>;
 
   switch (state.status) {
@@ -53,7 +63,7 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
     case 'missing':
       return (
         <div class="placeholder">
-          <p>This key no longer exists: it has expired or been deleted.</p>
+          <p>This key no longer exists: it has expired, or been renamed or deleted.</p>
           {again('Look Again')}
         </div>
       );
@@ -89,10 +99,11 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
       )}
       {isCollection && key && (
         <EntryTable
+          key={key.redisType}
           host={host}
           header={key}
           revision={revision}
-          selected={entry?.index}
+          selection={entry}
           onSelect={setEntry}
           onPart={setPart}
         />
@@ -100,7 +111,8 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
       {(hasValue || !isCollection) && (
         <CellPane
           host={host}
-          cell={{ part, entry: isCollection ? entry?.index : undefined }}
+          cell={{ part, entry: isCollection ? entry?.row.id : undefined }}
+          series={isCollection ? entry?.series : undefined}
           version={isCollection ? (entry?.list ?? 0) : revision}
           codeRevision={state.codeRevision}
           formats={state.formats}

@@ -8,8 +8,8 @@ const SHOWN_LENGTH = 100_000;
 /** Splits our own JSON into tokens to colour. The text is never parsed, so its numbers stay exact. */
 const TOKENS = /("(?:[^"\\]|\\.)*"?:?|-?\d[\d.eE+-]*|true|false|null)/;
 
-export function JsonView({ host }: { host: InspectorHost }): VNode {
-  const { value: json, error } = useAnswer(() => host.call('json', SHOWN_LENGTH), []);
+export function JsonView({ host, version }: { host: InspectorHost; version: unknown }): VNode {
+  const { value: json, error } = useAnswer(() => host.call('json', SHOWN_LENGTH), [version]);
   return (
     <div class="json">
       {error && <Notice severity="error">{error}</Notice>}
@@ -18,6 +18,7 @@ export function JsonView({ host }: { host: InspectorHost }): VNode {
         {json?.text
           .split(TOKENS)
           .map((token, index) => (index % 2 ? <span class={kindOf(token)}>{token}</span> : token))}
+        {json?.truncated && '…'}
       </pre>
     </div>
   );

@@ -1,18 +1,21 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { OutlineName, OutlineRow } from '../../src/model/inspection';
 import { afterLastDot } from '../../src/model/java-types';
 import type { Span } from '../../src/model/value';
+import { ClippedText, hasClippedText } from '../shared/clipped-text';
 import { Icon } from '../shared/controls';
 import { useAnswer } from '../shared/use-answer';
 import { clampIndex, EMPTY_WINDOW, VirtualList } from '../shared/virtual-list';
 import type { InspectorHost } from './inspector-host';
 
 const INDENT_PIXELS = 14;
-const MAX_INDENT_LEVELS = 24;
+/** Deeper rows are indented no further, so that their values stay in view. */
+const MAX_INDENT = '30%';
 
 interface Props {
   host: InspectorHost;
+  version: unknown;
   outline: OutlineName;
   rowCount: number;
   selected: number;
@@ -21,19 +24,27 @@ interface Props {
   onExpand: (row: number, expanded: boolean) => void;
 }
 
-export function TreeView({ host, outline, rowCount, selected, onSelect, onSpan, onExpand }: Props): VNode {
-  const [{ first, count }, setWindow] = useState(EMPTY_WINDOW);
+export function TreeView({ host, version, outline, rowCount, selected, onSelect, onSpan, onExpand }: Props): VNode {
+  const [{ first, count, width }, setWindow] = useState(EMPTY_WINDOW);
   // A row that the user picked; a row that the hex view or a search picked brings its own bytes.
   const [picked, setPicked] = useState<{ row: number }>();
   const { value: page } = useAnswer(
     async () => ({ first, rows: await host.call('rows', outline, first, count) }),
-    [first, count, rowCount],
+    [first, count, rowCount, version],
   );
-  const { value: current } = useAnswer(() => readRow(host, outline, selected), [selected, rowCount]);
+  const { value: current } = useAnswer(() => readRow(host, outline, selected), [selected, rowCount, version]);
+
+  const [isClipped, setClipped] = useState(false);
+  useLayoutEffect(() => {
+    // A row that has been scrolled away stays as it was: hiding its text could bring it back into view.
+    const element = document.getElementById(`node-${selected}`);
+    if (element) setClipped(hasClippedText(element));
+  }, [page, selected, width]);
+  const fullText = current && (current.text ?? (isClipped ? lineOf(current.row) : undefined));
 
   useEffect(() => {
     if (current && current.index === picked?.row) onSpan(current.row);
-  }, [picked, current?.index]);
+  }, [picked, current?.index, current?.row.start, current?.row.end]);
 
   const pick = (row: number): void => {
     setPicked({ row });
@@ -75,9 +86,9 @@ export function TreeView({ host, outline, rowCount, selected, onSelect, onSpan, 
           return <Row key={index} index={index} row={row} selected={index === selected} onClick={onClick} />;
         })}
       </VirtualList>
-      {current?.text !== undefined && (
+      {fullText !== undefined && (
         <pre class="full-text" tabIndex={0} role="region" aria-label="Full text">
-          {current.text}
+          {fullText}
         </pre>
       )}
     </div>
@@ -91,6 +102,10 @@ async function readRow(
 ): Promise<{ index: number; row: OutlineRow; text?: string } | undefined> {
   const [row] = await host.call('rows', outline, index, 1);
   return row && { index, row, text: row.hasMoreText ? await host.call('rowText', outline, index) : undefined };
+}
+
+function lineOf({ depth, label, text }: OutlineRow): string {
+  return depth > 0 ? `${label}: ${text}` : text;
 }
 
 function Row({
@@ -118,17 +133,18 @@ function Row({
       aria-level={row.depth + 1}
       aria-expanded={row.expanded}
       aria-selected={selected}
-      style={{ paddingLeft: Math.min(row.depth, MAX_INDENT_LEVELS) * INDENT_PIXELS }}
+      style={{ paddingLeft: `min(${row.depth * INDENT_PIXELS}px, ${MAX_INDENT})` }}
       onClick={onClick}
     >
       <span class="twistie">
         {row.expanded !== undefined && <Icon name={row.expanded ? 'chevron-down' : 'chevron-right'} />}
       </span>
-      {row.depth > 0 && <span class="name">{row.label}:</span>}
+      {row.depth > 0 && <ClippedText class="name" text={`${row.label}:`} />}
       {isContainer && type}
-      <span class={`preview ${isContainer ? 'dim' : row.kind}`}>
-        {row.kind === 'string' ? JSON.stringify(row.text) : row.text}
-      </span>
+      <ClippedText
+        class={`preview ${isContainer ? 'dim' : row.kind}`}
+        text={row.kind === 'string' ? JSON.stringify(row.text) : row.text}
+      />
       {!isContainer && row.kind !== 'string' && type}
     </div>
   );

@@ -4,43 +4,46 @@ import type { EntryBatch } from '../../src/model/inspection';
 import type { InspectorHost } from './inspector-host';
 
 export interface Entries extends EntryBatch {
-  /** Changes whenever the list starts anew, after which its indexes mean other entries. */
+  /** Changes whenever the list is read from its start, after which an entry may hold other bytes. */
   list: number;
   loading: boolean;
   error?: string;
 }
 
+const NO_ENTRIES: Entries = { rows: [], series: 0, scanned: 0, status: 'more', list: 0, loading: true };
+
 /** The entries that hold `query`, read page by page until there are `wanted` of them. */
 export function useEntries(
   host: InspectorHost,
   revision: number,
-  query: string,
+  { query, reversed }: { query: string; reversed: boolean },
   wanted: number,
 ): [Entries, retry: () => void] {
-  const [entries, setEntries] = useState<Entries>({ rows: [], scanned: 0, status: 'more', list: 0, loading: true });
+  const [entries, setEntries] = useState(NO_ENTRIES);
   const latestList = useRef(0);
 
   const load = (page: Promise<EntryBatch>, list: number): void => {
     const update = (change: (old: Entries) => Partial<Entries>): void => {
-      if (list === latestList.current) {
-        setEntries((old) => ({ ...old, error: undefined, loading: false, list, ...change(old) }));
-      }
+      if (list === latestList.current) setEntries((old) => ({ ...old, loading: false, ...change(old) }));
     };
-    const rowsOf = (old: Entries): Entries['rows'] => (old.list === list ? old.rows : []);
     setEntries((old) => ({ ...old, loading: true, error: undefined }));
     page.then(
-      (batch) => update((old) => ({ ...batch, rows: rowsOf(old).concat(batch.rows) })),
-      (error: unknown) => update((old) => ({ rows: rowsOf(old), error: messageOf(error) })),
+      (batch) =>
+        update((old) => ({ ...batch, list, rows: old.list === list ? old.rows.concat(batch.rows) : batch.rows })),
+      (error: unknown) =>
+        update((old) => ({ ...(old.list !== list && NO_ENTRIES), loading: false, error: messageOf(error) })),
     );
   };
+  const start = (): void => load(host.call('findEntries', query, reversed), ++latestList.current);
   const more = (): void => load(host.call('moreEntries'), latestList.current);
+  const hasStarted = (): boolean => entries.list === latestList.current;
 
-  useEffect(() => load(host.call('findEntries', query), ++latestList.current), [revision, query]);
+  useEffect(start, [revision, query, reversed]);
 
   useEffect(() => {
-    const idle = !entries.loading && !entries.error && entries.list === latestList.current;
+    const idle = !entries.loading && !entries.error && hasStarted();
     if (idle && entries.status === 'more' && entries.rows.length < wanted) more();
   }, [entries, wanted]);
 
-  return [entries, more];
+  return [entries, () => (hasStarted() ? more() : start())];
 }

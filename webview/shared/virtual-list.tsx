@@ -17,8 +17,10 @@ export const EMPTY_WINDOW: RowWindow = { first: 0, count: 0, width: 0 };
 
 interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   rowCount: number;
-  /** Kept in view whenever it changes. */
+  rowHeight?: number;
+  /** Brought into view whenever `activeKey` changes, which by default is this. */
   activeRow?: number;
+  activeKey?: unknown;
   /** Asked by the arrow, page, Home and End keys. */
   onMove: (rows: number) => void;
   onWindow: (window: RowWindow) => void;
@@ -29,7 +31,9 @@ interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
 /** A scrolling box of equal rows, of which only those in view exist. */
 export function VirtualList({
   rowCount,
+  rowHeight = ROW_HEIGHT,
   activeRow,
+  activeKey = activeRow,
   onMove,
   onWindow,
   onKeyDown,
@@ -40,11 +44,11 @@ export function VirtualList({
   const [box, setBox] = useState({ width: 0, height: 0 });
   const [wantedFirst, setFirst] = useState(0);
 
-  const fitting = Math.max(1, Math.floor(box.height / ROW_HEIGHT));
+  const fitting = Math.max(1, Math.floor(box.height / rowHeight));
   const lastFirst = Math.max(0, rowCount - fitting);
   const first = Math.min(wantedFirst, lastFirst);
-  const scrollRange = Math.min(lastFirst * ROW_HEIGHT, MAX_SCROLL_HEIGHT);
-  const pixelsPerRow = lastFirst === 0 ? ROW_HEIGHT : scrollRange / lastFirst;
+  const scrollRange = Math.min(lastFirst * rowHeight, MAX_SCROLL_HEIGHT);
+  const pixelsPerRow = lastFirst === 0 ? rowHeight : scrollRange / lastFirst;
 
   useLayoutEffect(() => {
     const element = scroller.current!;
@@ -55,14 +59,21 @@ export function VirtualList({
 
   useEffect(() => onWindow({ first, count: fitting + 1, width: box.width }), [first, fitting, box.width]);
 
-  useLayoutEffect(() => {
-    if (activeRow === undefined || box.height === 0 || (activeRow >= first && activeRow < first + fitting)) return;
+  const isActiveInView = activeRow !== undefined && activeRow >= first && activeRow < first + fitting;
+  const showActiveRow = (): void => {
+    if (activeRow === undefined || box.height === 0 || isActiveInView) return;
     const nearby = activeRow >= first - 1 && activeRow <= first + fitting;
     const above = nearby ? (activeRow < first ? 0 : fitting - 1) : Math.floor(fitting / 3);
     const target = Math.max(0, Math.min(lastFirst, activeRow - above));
     setFirst(target);
     scroller.current!.scrollTop = target * pixelsPerRow;
-  }, [activeRow, box.height === 0]);
+  };
+  useLayoutEffect(showActiveRow, [activeKey, box.height === 0]);
+
+  // A box that shrinks must not lose the active row, unless the user has scrolled away from it.
+  const wasActiveInView = useRef(false);
+  useLayoutEffect(() => (wasActiveInView.current ? showActiveRow() : undefined), [fitting]);
+  useLayoutEffect(() => void (wasActiveInView.current = isActiveInView));
 
   const onScroll = (): void => {
     const { scrollTop } = scroller.current!;

@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import type { FormatOverrides } from '../../browse/format-overrides';
+import type { CollectionJson } from '../../inspect/collection-json';
 import type { DecodeWorker } from '../../inspect/decode-worker';
 import { Inspection } from '../../inspect/inspection';
 import type { Subject } from '../../inspect/subject';
 import type { Format } from '../../model/formats';
 import type { InspectorApi, InspectorState } from '../../model/inspection';
-import { byteSize } from '../../model/quantities';
+import { byteSize, countOf } from '../../model/quantities';
+import type { Connections } from '../connections';
 import { formatOverrides, newDecodeWorker } from '../decoding';
 import { Page } from '../pages/page';
 import { askWhereToSave } from '../save-dialog';
@@ -22,10 +24,11 @@ export class InspectorPanel {
   private readonly worker: DecodeWorker;
   private inspection?: Inspection;
   private subjects = 0;
+  private connectionEvents?: vscode.Disposable;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    context: vscode.ExtensionContext,
+    private readonly context: vscode.ExtensionContext,
     private readonly sources: Sources,
   ) {
     this.worker = newDecodeWorker(context.extensionUri, sources);
@@ -33,6 +36,7 @@ export class InspectorPanel {
     const following = sources.onDidChange(() => this.inspection?.codeChanged());
     panel.onDidDispose(() => {
       following.dispose();
+      this.connectionEvents?.dispose();
       this.inspection?.dispose();
       this.worker.stop();
     });
@@ -40,6 +44,7 @@ export class InspectorPanel {
 
   /** `saved` is what restores the tab after a reload. */
   open(subject: Subject, saved?: unknown): Inspection {
+    this.connectionEvents?.dispose();
     this.inspection?.dispose();
     this.inspection = new Inspection(subject, ++this.subjects, {
       worker: this.worker,
@@ -48,6 +53,22 @@ export class InspectorPanel {
       publish: (state) => this.page.show(state, saved),
     });
     return this.inspection;
+  }
+
+  /** Keeps the open key in step with its connection. */
+  followConnection(connections: Connections, name: string): void {
+    const inspection = this.current;
+    this.connectionEvents = vscode.Disposable.from(
+      connections.onDidChange((changed) => {
+        if (changed !== name) return;
+        const { status } = connections.stateOf(name);
+        if (status === 'connected') void inspection.connected();
+        if (status === 'disconnected') inspection.disconnected(`${name} is disconnected.`);
+      }),
+      connections.onDidChangeKeys((changed) => {
+        if (changed === name && connections.isConnected(name)) void inspection.keysChanged();
+      }),
+    );
   }
 
   private get current(): Inspection {
@@ -59,7 +80,7 @@ export class InspectorPanel {
     return {
       refresh: () => this.current.refresh(),
       loadWholeValue: () => this.current.loadWholeValue(),
-      findEntries: (query) => this.current.findEntries(query),
+      findEntries: (query, reversed) => this.current.findEntries(query, reversed),
       moreEntries: () => this.current.moreEntries(),
       openCell: (cell, format) => this.current.openCell(cell, format),
       diagnoseCell: () => this.current.diagnoseCell(),
@@ -79,13 +100,16 @@ export class InspectorPanel {
       json: (...args) => this.current.ask('json', ...args),
       rememberFormat,
       copyJson: async () => {
-        await vscode.env.clipboard.writeText(await this.wholeJson());
-        vscode.window.setStatusBarMessage('Copied as JSON', 3000);
+        if (this.current.isCut) throw new Error('Only the beginning was read. Load the whole value, then copy it.');
+        await copy(await this.wholeJson(), 'Copied as JSON');
       },
-      openAsDocument: async () => {
-        const document = await vscode.workspace.openTextDocument({ language: 'json', content: await this.wholeJson() });
-        await vscode.window.showTextDocument(document);
-      },
+      openAsDocument: async () => openJson(await this.wholeJson()),
+      copyAllJson: () =>
+        this.withCollectionJson(({ text, entries }) =>
+          copy(text, `Copied ${countOf(entries, 'entry', 'entries')} as JSON`),
+        ),
+      openAllAsDocument: () => this.withCollectionJson(({ text }) => openJson(text)),
+      copyText: (text) => copy(text, 'Copied'),
       saveRawBytes: () => this.saveRawBytes(),
     };
   }
@@ -98,6 +122,30 @@ export class InspectorPanel {
     );
   }
 
+  private async withCollectionJson(use: (json: CollectionJson) => Promise<void>): Promise<void> {
+    const worker = newDecodeWorker(this.context.extensionUri, this.sources);
+    const cancellation = new AbortController();
+    const options = { location: vscode.ProgressLocation.Notification, title: 'Reading all entries', cancellable: true };
+    try {
+      const json = await vscode.window.withProgress(options, (_, token) => {
+        token.onCancellationRequested(() => {
+          cancellation.abort();
+          worker.stop();
+        });
+        return this.current.collectionJson(worker, MAX_JSON_LENGTH, cancellation.signal);
+      });
+      await use(json);
+      if (json.incomplete === 0) return;
+      void vscode.window.showWarningMessage(
+        `${countOf(json.incomplete, 'value')} could not be decoded to the end. The JSON has the part that was read.`,
+      );
+    } catch (error) {
+      if (!cancellation.signal.aborted) throw error;
+    } finally {
+      worker.stop();
+    }
+  }
+
   private async saveRawBytes(): Promise<void> {
     const { openBytes, subject } = this.current;
     if (!openBytes) throw new Error('No value is open.');
@@ -105,6 +153,15 @@ export class InspectorPanel {
     const target = await askWhereToSave('Save Raw Bytes', `${name}.bin`);
     if (target) await vscode.workspace.fs.writeFile(target, openBytes);
   }
+}
+
+async function copy(text: string, message: string): Promise<void> {
+  await vscode.env.clipboard.writeText(text);
+  vscode.window.setStatusBarMessage(message, 3000);
+}
+
+async function openJson(content: string): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'json', content }));
 }
 
 async function rememberFormat(pattern: string, format: Format | 'auto'): Promise<void> {

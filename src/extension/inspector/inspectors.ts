@@ -4,7 +4,8 @@ import { parseBytesText } from '../../decode/input-text';
 import { bytesSubject, keySubject, type Subject } from '../../inspect/subject';
 import { messageOf } from '../../model/errors';
 import { byteSize } from '../../model/quantities';
-import type { KeyReference } from '../../model/stored-keys';
+import type { Inspection } from '../../inspect/inspection';
+import type { KeyReference, Place } from '../../model/stored-keys';
 import type { Connections } from '../connections';
 import type { Sources } from '../source/sources';
 import { InspectorPanel } from './inspector-panel';
@@ -67,15 +68,32 @@ export class Inspectors {
   async restore(panel: vscode.WebviewPanel, saved: SavedInspector | undefined): Promise<void> {
     if (saved?.version !== 1 || this.shared) return void panel.dispose();
     const inspector = this.adopt(panel);
-    if ('key' in saved) return inspector.open(this.subjectOf(saved.key), saved).show({ status: 'waiting' });
+    if ('key' in saved) return this.open(inspector, this.subjectOf(saved.key), saved).show({ status: 'waiting' });
     const subject = bytesSubject(saved.title, () => Promise.resolve(Buffer.from(saved.base64, 'base64')));
     await inspector.open(subject, saved).refresh();
   }
 
   private subjectOf({ keyHex, ...place }: KeyReference): Subject {
-    return keySubject(Buffer.from(keyHex, 'hex'), this.connections.label(place), () =>
-      this.connections.readerAt(place),
+    // A tab that was saved without its database takes the one of its first read.
+    let pinned: Required<Place> | undefined;
+    const at = (): Required<Place> => (pinned ??= this.connections.pinned(place));
+    return keySubject(
+      Buffer.from(keyHex, 'hex'),
+      () => this.labelOf(at()),
+      () => this.connections.readerAt(at()),
     );
+  }
+
+  /** If the tree shows another database, even database 0 is named. */
+  private labelOf(place: Required<Place>): string {
+    const isElsewhere = !this.connections.isAt(place);
+    return isElsewhere ? `${place.connection} (database ${place.database})` : this.connections.label(place);
+  }
+
+  private open(inspector: InspectorPanel, subject: Subject, saved: SavedInspector | undefined): Inspection {
+    const inspection = inspector.open(subject, saved);
+    if (saved && 'key' in saved) inspector.followConnection(this.connections, saved.key.connection);
+    return inspection;
   }
 
   private async showShared(
@@ -94,7 +112,7 @@ export class Inspectors {
         vscode.window.createWebviewPanel('redisLens.inspector', title, place, { retainContextWhenHidden: true }),
       );
     inspector.panel.title = title;
-    await inspector.open(subject, saved).refresh();
+    await this.open(inspector, subject, saved).refresh();
   }
 
   private adopt(panel: vscode.WebviewPanel): InspectorPanel {

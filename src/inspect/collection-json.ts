@@ -1,0 +1,41 @@
+import { EntryPages } from '../browse/key-contents';
+import { byteSize, withCommas } from '../model/quantities';
+import type { DecodeWorker } from './decode-worker';
+import { MAX_ENTRIES, MAX_ENTRY_BYTES, type EntrySource } from './entry-list';
+
+export interface CollectionJson {
+  text: string;
+  /** A stream's message counts as one. */
+  entries: number;
+  /** How many values could not be decoded to their end. */
+  incomplete: number;
+}
+
+/**
+ * Reads a whole collection anew. It gives all of it or throws, so a part never passes for the whole.
+ * The worker gathers the JSON, so it must be used for nothing else meanwhile.
+ */
+export async function collectionJson(
+  { reader, key, redisType, length, format }: EntrySource,
+  worker: DecodeWorker,
+  maxLength: number,
+  signal?: AbortSignal,
+): Promise<CollectionJson> {
+  const tooMany = `The key has more than ${withCommas(MAX_ENTRIES)} entries or ${byteSize(MAX_ENTRY_BYTES)}`;
+  const tooLong = `The JSON would be longer than ${byteSize(maxLength)}, or a value is too large to decode`;
+  if (length > MAX_ENTRIES) throw refusal(tooMany);
+  const pages = new EntryPages(reader, key, redisType, { maxEntries: MAX_ENTRIES, maxBytes: MAX_ENTRY_BYTES });
+  for await (const page of pages) {
+    signal?.throwIfAborted();
+    if (!(await worker.call('gatherJson', page, format, maxLength))) throw refusal(tooLong);
+  }
+  if (pages.isCut) throw refusal(tooMany);
+  signal?.throwIfAborted();
+  const { text, incomplete } = await worker.call('takeJson', redisType);
+  if (text.length > maxLength) throw refusal(tooLong);
+  return { text, entries: pages.count, incomplete };
+}
+
+function refusal(reason: string): Error {
+  return new Error(`${reason}, so nothing was copied or opened. Use redis-lens get --all --json.`);
+}
