@@ -1,15 +1,20 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openShop } from '../../scripts/lib/shop-workbench.mjs';
+import { jdk } from '../support/repair';
 import { screenshotAfterEach, textOf } from './checks';
+import { clippedNumbers, isDrawnWhole, setPageWidth } from './drawn-text';
+import { renameToPlain } from './repair-steps';
 
+const backups = mkdtempSync(join(tmpdir(), 'redis-lens-'));
 let shop, code, redis, user;
 
 beforeAll(async () => {
-  shop = await openShop({ settings: { 'files.simpleDialog.enable': true } });
+  shop = await openShop({ settings: { 'files.simpleDialog.enable': true }, env: { REDIS_LENS_BACKUP_DIR: backups } });
   code = shop.code;
   redis = new Redis(shop.server.url);
   user = await redis.getBuffer('user:42');
@@ -19,6 +24,27 @@ beforeAll(async () => {
     'big:zipped': gzipSync(JSON.stringify(Array.from({ length: 300_000 }, (_, id) => ({ id, name: `item-${id}` })))),
   });
   await redis.hset('big:hash', ...Array.from({ length: 5000 }, (_, at) => [`field-${at}`, `value-${at}`]).flat());
+  await redis.zadd('fit:scores', 1700000001000, 'job-1', 1700000002000, 'job-2', '-1.2345678901234567e-100', 'tiny');
+  await redis.set(
+    'fit:deep',
+    `${'{"next":'.repeat(25)}{"aRatherLongFieldName":${'1234567890'.repeat(5)}}${'}'.repeat(25)}`,
+  );
+  const [session] = await redis.keys('spring:session:sessions:*');
+  await redis.copy(session, 'fit:session');
+  await redis.hset('fit:session', 'sessionAttr:SPRING_SECURITY_CONTEXT', user);
+  await redis
+    .pipeline(
+      Array.from({ length: 300 }, (_, at) => [
+        'xadd',
+        'fit:stream',
+        `1700000000000-${at}`,
+        'order',
+        `{"id":${at},"paid":true}`,
+      ]),
+    )
+    .exec();
+  await redis.rpush('live:queue', '{"job":"first"}', '{"job":"second"}');
+  await redis.set(jdk('live:misnamed'), 'v');
   await code.runCommand('Redis Lens: Refresh');
   await code.row('broken').waitFor();
 });
@@ -28,6 +54,7 @@ screenshotAfterEach(() => code);
 afterAll(async () => {
   redis?.disconnect();
   await shop?.close();
+  rmSync(backups, { recursive: true });
 });
 
 const treeRow = (page, label) => page.getByRole('treeitem').filter({ hasText: new RegExp(`^${label}:`) });
@@ -137,6 +164,104 @@ test('a large value and a large hash draw only what is in view', async () => {
   await textOf(selectedRow(list)).toMatch(/299999/);
   expect(await list.getByRole('treeitem').count()).toBeLessThan(60);
   await textOf(list.locator('.hex')).toMatch(/selected/);
+});
+
+test('no number is clipped at any width, and what matters is readable at 370 px', async () => {
+  const window = code.page.viewportSize();
+  const readable = {
+    scores: '.position [title="1700000001000"]',
+    stream: '#entry-0 .value .preview',
+    session: '.field [title="sessionAttr:SPRING_SECURITY_CONTEXT"]',
+    deep: '.tree:has([aria-selected=true] .number) .full-text',
+  };
+  const checkWidths = async (page, name, selector) => {
+    for (const width of [1000, 620, 280, 370]) {
+      await setPageWidth(code, page, width);
+      await expect.poll(() => clippedNumbers(page), { message: `${name} at ${width} px` }).toEqual([]);
+    }
+    await code.screenshot(`inspector/${name}-370.png`);
+    await expect.poll(() => isDrawnWhole(page.locator(selector).first())).toBe(true);
+    await code.page.setViewportSize(window);
+  };
+  for (const [name, selector] of Object.entries(readable)) {
+    const page = await code.inspect('fit', name);
+    await page.getByRole('treeitem').first().waitFor();
+    if (name === 'deep') await page.getByRole('textbox', { name: 'Search in value' }).fill('aRather');
+    await checkWidths(page, name, selector);
+  }
+  await code.runCommand('Redis Lens: Audit');
+  await checkWidths(await code.webview('text=Export JSON'), 'audit', 'table');
+  await code.runCommand('View: Close Editor');
+});
+
+test('a score is found and copied, and so is its whole sorted set', async () => {
+  const page = await code.inspect('fit', 'scores');
+  await page.getByRole('textbox', { name: 'Search entries' }).fill('1700000002');
+  await textOf(page.locator('.selected-entry')).toContain('1700000002000');
+  await page.getByRole('button', { name: 'Copy Score' }).click();
+  await expect.poll(() => code.clipboard()).toBe('1700000002000');
+  await page.getByRole('button', { name: 'Copy All as JSON' }).click();
+  await expect.poll(() => code.clipboard()).toMatch(/"tiny".*"member": "job-1",\s+"score": 1700000001000.*"job-2"/s);
+});
+
+test('a stream opens at its newest message, and a live refresh keeps the entry and the searches', async () => {
+  await redis.config('SET', 'notify-keyspace-events', 'KA');
+  const page = await code.inspect('fit', 'stream');
+  await textOf(page.locator('#entry-0')).toContain('1700000000000-299');
+  await page.getByRole('textbox', { name: 'Search entries' }).fill('paid');
+  await textOf(page.locator('.entries [role=status]')).toContain('matches');
+  await page.locator('#entry-2').click();
+  await textOf(treeRow(page, 'id')).toContain('297');
+  const search = page.getByRole('textbox', { name: 'Search in value' });
+  await search.fill('paid');
+  await textOf(selectedRow(page)).toContain('paid');
+
+  await redis.xadd('fit:stream', '1700000000001-0', 'order', '{"id":300,"paid":false}');
+  await textOf(page.locator('#entry-0')).toContain('1700000000001-0');
+  await textOf(page.locator('#entry-3[aria-selected=true]')).toContain('1700000000000-297');
+  await textOf(treeRow(page, 'id')).toContain('297');
+  await textOf(selectedRow(page)).toContain('paid');
+  expect(await search.inputValue()).toBe('paid');
+
+  await page.getByRole('combobox', { name: 'Order' }).click();
+  await page.getByRole('option', { name: 'Oldest first' }).click();
+  await textOf(page.locator('#entry-0')).toMatch(/^1700000000000-0\b/);
+});
+
+test('the inspector says when it is not live, and is live again on its own database', async () => {
+  const page = await code.inspect('live', 'queue');
+  const facts = () => textOf(page.locator('header .facts'));
+  await facts().toMatch(/2 items.*live/s);
+  await code.runCommand('Redis Lens: Disconnect');
+  await textOf(page.locator('main > .notice')).toMatch(/Not live.*is disconnected/);
+  await facts().not.toContain('live');
+  await redis.lpush('live:queue', 'meanwhile');
+  await code.runCommand('Redis Lens: Connect');
+  await facts().toMatch(/3 items.*live/s);
+  await textOf(page.locator('#entry-1[aria-selected=true]')).toContain('first');
+
+  for (const [database, label] of [
+    ['1', /\(database 0\).*live/s],
+    ['0', /^[^(]*live/],
+  ]) {
+    await code.runCommand('Redis Lens: Choose Database');
+    await code.answer('Database', database);
+    await facts().toMatch(label);
+    await facts().toContain(`${await redis.rpush('live:queue', database)} items`);
+  }
+  await redis.lrem('live:queue', 1, '{"job":"first"}');
+  await textOf(page.locator('.entries .notice')).toContain('This entry has been removed or changed');
+  await textOf(treeRow(page, 'job')).toContain('first');
+});
+
+test('a key that a repair has renamed is not shown as current', async () => {
+  await redis.config('SET', 'notify-keyspace-events', '');
+  const page = await code.inspect('live', 'misnamed');
+  await code.expand('live');
+  await renameToPlain(code, code.row('misnamed'));
+  await code.page.locator('.tab', { hasText: 'live:misnamed' }).click();
+  await textOf(page.locator('.placeholder')).toContain('no longer exists');
+  await code.row('live').locator('.monaco-tl-twistie').click();
 });
 
 test('after a reload the inspector waits to be asked', async () => {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { Redis } from 'ioredis';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
@@ -58,6 +59,19 @@ test('a name is copied decoded, or escaped for redis-cli', async () => {
   await expect.poll(() => workbench.clipboard()).toBe('vc:501381');
   await workbench.chooseInMenu(twin, 'Copy Name Escaped for redis-cli');
   await expect.poll(() => workbench.clipboard()).toBe(String.raw`"\xac\xed\x00\x05t\x00\tvc:501381"`);
+});
+
+test('the names of several keys are copied, and work in a shell', async () => {
+  const [plain, twin] = ['plain', 'JDK'].map((text) => workbench.row('501381').filter({ hasText: text }));
+  await plain.click();
+  await twin.click({ modifiers: ['Control'] });
+  await workbench.chooseInMenu(twin, 'Copy Name');
+  await expect.poll(() => workbench.clipboard()).toBe('vc:501381\nvc:501381');
+  await workbench.chooseInMenu(twin, 'Copy Name for a Shell');
+  await workbench.notification('redis-cli --quoted-input GET').waitFor();
+  const line = `redis-cli -p ${redis.port} --quoted-input MGET ${await workbench.clipboard()}`;
+  expect(execFileSync('bash', ['-c', line], { encoding: 'latin1' })).toMatch(/264871.*739204/s);
+  await workbench.runCommand('Notifications: Clear All Notifications');
 });
 
 test('filters by decoded name, key format and type', async () => {
@@ -125,7 +139,9 @@ test('a large database loads in parts, and a search covers all of it', async () 
 
   await workbench.expand('item');
   await expect.poll(async () => (await commandCounts(admin)).type).toBe(500);
-  await trees.pane('Keys').locator('[aria-level="3"]').first().waitFor();
+  await expect
+    .poll(async () => (await trees.rows()).slice(1, 14))
+    .toEqual(['item | 200,000 keys', ...numbered('', 12)]);
   await workbench.page.keyboard.press('End');
   await workbench.row('Show more').click();
   await expect.poll(async () => (await commandCounts(admin)).type).toBe(1000);
