@@ -13,7 +13,8 @@ import {
   type Skip,
   type Supervision,
 } from './plan';
-import type { PlannedChange, RepairPlan } from './preview';
+import type { PlannedChange } from './planned-change';
+import type { RepairPlan } from './preview';
 import { takeSteps, type Step, type StepOutcome } from './steps';
 
 const BATCH_KEYS = 1000;

@@ -2,7 +2,7 @@ import type { Command } from '../redis/commands';
 import { RedisFailure } from '../redis/failure';
 import { commandsToCreate, commandsToRenameFields } from '../redis/image-commands';
 import { hasSameContents, isSameImage } from '../redis/image-comparison';
-import { isImage, sizeOf, type KeyImage } from '../redis/key-image';
+import { sizeOf, type ImageReading, type KeyImage } from '../redis/key-image';
 import type { GuardedChange, Transactions } from '../redis/transactions';
 import { withFieldsRenamed } from './plain-spelling';
 import { mismatchOf, occupationOf, refusalOf, type Refusal } from './plan';
@@ -61,10 +61,15 @@ export async function makeMoves(
     (move) => (isRenaming(move) ? renaming(move) : move.from ? removal(move.from) : creation(move.to!, transactions)),
   );
   // Looking first keeps a stale copy from showing under the new name, even for a moment.
+  const spanning = moves.filter(spansSlots);
+  const imageOf = await transactions.imagesOf(spanning.map(({ from }) => from.key));
   const found = new Map<Move, Renaming>();
-  const unchanged = await run(moves.filter(spansSlots), (move) =>
-    expecting(move.from, move.takesAnyTtl, (now) => (found.set(move, asFound(move, now)), [])),
-  );
+  for (const move of spanning) {
+    const now = imageOf(move.from.key);
+    if (isAsExpected(now, move.from, move.takesAnyTtl)) found.set(move, asFound(move, now));
+    else refusals.set(move, mismatchOf(now));
+  }
+  const unchanged = spanning.filter((move) => found.has(move));
   const copied = await run(unchanged, (move) =>
     move.isCopied ? expecting(move.to, move.takesAnyTtl, () => []) : creation(found.get(move)!.to, transactions),
   );
@@ -83,15 +88,18 @@ function asFound({ from, to, renamedFields = [] }: Renaming, now: KeyImage): Ren
   return { from: { key: from.key, image: now }, to: { key: to.key, image: withFieldsRenamed(now, renamedFields) } };
 }
 
+function isAsExpected(now: ImageReading, { image }: Placed, takesAnyTtl: boolean | undefined): now is KeyImage {
+  return takesAnyTtl ? hasSameContents(now, image) : isSameImage(now, image);
+}
+
 function expecting(
-  { key, image }: Placed,
+  placed: Placed,
   takesAnyTtl: boolean | undefined,
   commandsFor: (now: KeyImage) => Command[],
 ): GuardedChange<Refusal> {
-  const isAsExpected = takesAnyTtl ? hasSameContents : isSameImage;
   return {
-    keys: [key],
-    decide: ([now]) => (isImage(now) && isAsExpected(now, image) ? commandsFor(now) : mismatchOf(now)),
+    keys: [placed.key],
+    decide: ([now]) => (isAsExpected(now, placed, takesAnyTtl) ? commandsFor(now) : mismatchOf(now)),
   };
 }
 

@@ -3,14 +3,15 @@ import type { KeySelection } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
 import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
-import { fingerprintOf, isSameImage, type Fingerprint } from '../redis/image-comparison';
+import { isSameImage } from '../redis/image-comparison';
 import { isImage, sizeOf, wholeKeyOf, type ImageReading, type KeyImage } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { tooLarge } from '../snapshot/record-file';
-import { BACKUP_FILE, type BackupEntry } from './backup';
+import { BACKUP_FILE } from './backup';
 import { notesOn } from './notes';
 import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from './plain-spelling';
-import { mismatchOf, occupationOf, type Change, type Plan, type Skip, type Supervision } from './plan';
+import { mismatchOf, occupationOf, type Plan, type Skip, type Supervision } from './plan';
+import { PlannedChange } from './planned-change';
 
 const MAX_REPAIR_KEYS = 1_000_000;
 const BATCH_KEYS = 1000;
@@ -19,11 +20,6 @@ export interface RepairRequest extends KeySelection {
   action: 'rename' | 'delete';
   /** A rename covers the names of keys and of hash fields, unless this says one of them. */
   only?: 'keys' | 'fields';
-}
-
-/** Its fingerprint is of what the key held at the preview. */
-export interface PlannedChange extends Change, Fingerprint {
-  kind: BackupEntry['kind'];
 }
 
 export interface RepairPlan extends Plan<PlannedChange> {
@@ -87,6 +83,7 @@ class Planner {
   writesValues = false;
   /** Two spellings of one name cannot both have it. */
   private readonly claimed = new ByteTable();
+  private readonly names = new ByteTable();
   private bytes = 0;
 
   constructor(
@@ -153,9 +150,7 @@ class Planner {
 
   private change(kind: PlannedChange['kind'], key: Buffer, image: KeyImage, target?: Buffer, fields = 0): void {
     const { changes } = this.plan;
-    const { digest, expiry } = fingerprintOf(image);
-    // One flat object, as there may be a million of them.
-    changes.push({ kind, key, target, fields, redisType: image.redisType, digest, expiry });
+    changes.push(new PlannedChange(this.names, kind, key, image, target, fields));
     if ((this.bytes += sizeOf(image)) > BACKUP_FILE.maxBytes) throw tooLarge(BACKUP_FILE);
     if (changes.length > MAX_REPAIR_KEYS) throw tooManyKeys();
   }

@@ -8,6 +8,7 @@ import type { ApplyOptions, Change, RepairResult, Skip } from './plan';
 
 /** What watching a key and queueing a command for it cost a server. */
 const STEP_BYTES = 512;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 export interface Step {
   /** Of its entry in the backup. */
@@ -59,7 +60,7 @@ export async function takeSteps(
     }
   };
   try {
-    for (let round = steps, before = -1; before < result.done.length; round = [...waiting]) {
+    for (let round = steps, before = -1; before < result.done.length; round = interleaved(waiting)) {
       before = result.done.length;
       await takeRound(round);
       if (waiting.size === 0) break;
@@ -75,6 +76,12 @@ export async function takeSteps(
     );
   }
   return outcomes;
+}
+
+/** A scan gives one node's keys after another's, and in that order all the moves would go one way at a time. */
+function interleaved(steps: Iterable<Step>): Step[] {
+  const rankOf = ({ position }: Step): number => (position * GOLDEN_RATIO) % 1;
+  return [...steps].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 function* sized(steps: Iterable<Step>): Generator<{ step: Step; size: number }, void> {

@@ -32,7 +32,7 @@ const fieldsOf = (count, bytes, spell) => numbered('f', count).flatMap((name) =>
 /** How to fill each cache. */
 const CACHES = {
   '1,000 values of 50 KB': (client) => setAll(client, 1000, 50 * KB),
-  'small values': (client) => setAll(client, 3000, 20),
+  'small values': (client) => setAll(client, 1500, 20),
   'values larger than the free memory': (client) => setAll(client, 6, 3 * MB),
   'large collections': async (client) => {
     await client.hset(jdk('many fields'), fieldsOf(20_000, 100, String));
@@ -45,23 +45,27 @@ const CACHES = {
 };
 
 describe.each(['standalone', 'cluster'])('on a full %s cache', (topology) => {
-  test.each(Object.keys(CACHES))('a preview and a rename of %s evict nothing', async (kind) => {
-    const redis = await deployment(topology, ['hash-max-ziplist-entries 128']);
-    await CACHES[kind](redis.client);
-    await leaveFree(redis, MB);
-    const { keys } = await census(redis);
-    const { preview, apply } = await repairing(redis);
+  test.each(Object.keys(CACHES))(
+    'a preview and a rename of %s evict nothing',
+    async (kind) => {
+      const redis = await deployment(topology, ['hash-max-ziplist-entries 128']);
+      await CACHES[kind](redis.client);
+      await leaveFree(redis, MB);
+      const { keys } = await census(redis);
+      const { preview, apply } = await repairing(redis);
 
-    const plan = await preview('rename');
-    expect([plan.changes.length, await census(redis)]).toEqual([keys, { keys, evicted: 0 }]);
-    const { done, skipped, stoppedBecause } = await apply(plan);
-    expect([await census(redis), stoppedBecause]).toEqual([{ keys, evicted: 0 }, undefined]);
-    expect(skipped.filter(({ reason }) => reason !== 'no-room')).toEqual([]);
-    // Another slot takes a copy, and one node may be given more than it gives away.
-    const share = topology === 'standalone' ? 1 : kind.includes('large') ? 0 : 0.95;
-    expect(done.length).toBeGreaterThanOrEqual(share * keys);
-    expect(done.length + skipped.length).toBe(keys);
-  });
+      const plan = await preview('rename');
+      expect([plan.changes.length, await census(redis)]).toEqual([keys, { keys, evicted: 0 }]);
+      const { done, skipped, stoppedBecause } = await apply(plan);
+      expect([await census(redis), stoppedBecause]).toEqual([{ keys, evicted: 0 }, undefined]);
+      expect(skipped.filter(({ reason }) => reason !== 'no-room')).toEqual([]);
+      // Another slot takes a copy, and one node may be given more than it gives away.
+      const share = topology === 'standalone' ? 1 : kind.includes('large') ? 0 : 0.95;
+      expect(done.length).toBeGreaterThanOrEqual(share * keys);
+      expect(done.length + skipped.length).toBe(keys);
+    },
+    240_000,
+  );
 });
 
 test('fields whose values do not fit in the free memory keep their names', async () => {

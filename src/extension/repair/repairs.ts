@@ -179,11 +179,9 @@ export class Repairs implements vscode.Disposable {
     const { backup, done, skipped, stoppedBecause } = result;
     const isFull = lacksRoom(result);
     const summary = `${resultSummary(result)}${isFull ? ' The server has too little free memory for the rest.' : ''}`;
-    const buttons = [
-      ...(backup ? ['Undo'] : []),
-      ...(isFull && !mayEvict && plan.action !== 'delete' ? [ALLOW_EVICTION] : []),
-      'Details',
-    ];
+    const offersEviction = isFull && !mayEvict && plan.action !== 'delete';
+    // The first is drawn as the default.
+    const buttons = [...(backup ? ['Undo'] : []), 'Details', ...(offersEviction ? [ALLOW_EVICTION] : [])];
     const choice = await (skipped.length > 0 || stoppedBecause
       ? vscode.window.showWarningMessage(notificationText(summary), ...buttons)
       : vscode.window.showInformationMessage(notificationText(summary), ...buttons));
