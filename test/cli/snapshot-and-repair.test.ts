@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { loadSampleData } from '../../scripts/lib/sample-data.mjs';
-import { redisLens, redisLensUnread } from '../support/cli';
+import { CLI, redisLens, redisLensUnread } from '../support/cli';
 import { everything, jdk } from '../support/repair';
 import { scratchFolder } from '../support/scratch';
 import { server } from '../support/servers';
@@ -71,6 +72,15 @@ test("delete takes a glob or a finding's keys, and never everything by default",
   expect([await admin.get(jdk('user:2')), await admin.get('user:2'), await admin.dbsize()]).toEqual([null, 'bob', 3]);
   await repair('delete', '--match', 'user:*', '--format', 'jdk', '--write');
   expect([await admin.get(jdk('user:1')), await admin.dbsize()]).toEqual([null, 2]);
+});
+
+test.skipIf(process.platform === 'win32')('a backup that cannot be written in full stops the repair', async () => {
+  const { admin, url, folder } = await shop();
+  await admin.set('large', 'x'.repeat(100_000));
+  const args = [process.execPath, CLI, 'repair', 'delete', url, '--match', '*', '--write', '--backup-dir', folder];
+  const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 1; exec "$@"', 'sh', ...args], { encoding: 'utf8' });
+  expect(stderr).toMatch(/The backup .* could not be written: the file would be larger/);
+  expect([status, await admin.dbsize(), readdirSync(folder)]).toEqual([2, 5, []]);
 });
 
 test('a closed pipe does not stop a repair', async () => {

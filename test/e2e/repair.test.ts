@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
@@ -88,12 +88,77 @@ test('selected keys are deleted, and restored by command', async () => {
   await rows().not.toContainEqual(expect.stringContaining('writable'));
 });
 
-test("an audit's finding is previewed, narrowed and discarded", async () => {
+test('backups are listed by what they did, with a mark, and a double click makes only one', async () => {
+  const backups = () => readdirSync(join(folder, 'backups')).filter((name) => name.endsWith('.redis-backup'));
+  const [before, earlier] = [await state(), backups().length];
+  const undo = async (title) => {
+    await workbench.runCommand('Redis Lens: Undo Repair');
+    await workbench.quickInput.getByText(title, { exact: true }).click();
+  };
+  await workbench.chooseInMenu(workbench.row('user'), 'Rename to Plain');
+  await workbench.lens('Fields only').click();
+  await workbench.lens('Rename 1 hash field').dblclick();
+  await trees.confirm('Allow Writes');
+  await trees.confirm('Rename');
+  await workbench.notification('Renamed 1 hash field.').waitFor();
+  await workbench.chooseInMenu(workbench.row('user'), 'Rename to Plain');
+  await applyPreview(workbench, 'Rename');
+  await workbench.notification('Renamed 2 keys. Skipped 1.').waitFor();
+  expect(backups()).toHaveLength(earlier + 2);
+
+  await workbench.runCommand('Redis Lens: Undo Repair');
+  await textOf(workbench.quickInput).toMatch(/Rename of 2 keys.*Rename of 1 hash field.*Delete of 2 keys.*· undone/s);
+  await workbench.screenshot('repair/backups.png');
+  await workbench.quickInput.getByText('Rename of 1 hash field', { exact: true }).click();
+  await editorText().toContain('undo that one first');
+  await workbench.screenshot('repair/older-first.png');
+  await undo('Rename of 2 keys');
+  await applyPreview(workbench, 'Restore');
+  await workbench.notification('This backup is undone. 1 backup remains to undo.').waitFor();
+  await undo('Rename of 1 hash field');
+  await applyPreview(workbench, 'Restore');
+  await expect.poll(state).toEqual(before);
+});
+
+test('an undo that does not fit evicts only after the user has allowed it', async () => {
+  await workbench.chooseInMenu(workbench.row('second'), 'Delete Keys');
+  await applyPreview(workbench, 'Delete');
+  const deletion = workbench.notification('Deleted 1 key.');
+  await deletion.waitFor();
+  await admin.config('SET', 'maxmemory', 1);
+  await deletion.getByRole('button', { name: 'Undo' }).click();
+  await applyPreview(workbench, 'Restore');
+  const result = workbench.notification('too little free memory');
+  await result.waitFor();
+  await workbench.screenshot('repair/no-room.png');
+  await admin.config('SET', 'maxmemory', 0);
+  await result.getByRole('button', { name: 'Allow Eviction' }).click();
+  await editorText().toContain('may evict other keys');
+  await applyPreview(workbench, 'Restore');
+  await expect.poll(() => admin.get('second')).toBe('2');
+});
+
+test('a preview whose tab is closed cannot be applied', async () => {
+  const commands = async () => {
+    await workbench.page.keyboard.press('F1');
+    await workbench.quickInput.locator('input').fill('>Redis Lens Repair');
+    await workbench.quickInput.getByText('Undo Repair').first().waitFor();
+    const text = await workbench.quickInput.innerText();
+    await workbench.page.keyboard.press('Escape');
+    return text;
+  };
+  await workbench.chooseInMenu(workbench.row('first'), 'Delete Keys');
+  await workbench.lens('Delete 1').waitFor();
+  await expect.poll(commands).toContain('Apply Repair');
+  await workbench.runCommand('View: Close All Editors');
+  await expect.poll(commands).not.toContain('Apply Repair');
+});
+
+test("an audit's finding is previewed and discarded", async () => {
   const before = await state();
   await workbench.chooseInMenu(workbench.row('Shop'), 'Audit');
   const page = await workbench.webview('text=Rename to Plain');
   await page.getByText('Rename to Plain').first().click();
-  await workbench.lens('Keys only').click();
   await editorText().toContain('Rename 2 keys on Shop');
   await workbench.lens('Discard').click();
   await workbench.page.locator('.tab', { hasText: 'Rename Preview' }).waitFor({ state: 'detached' });
