@@ -20,6 +20,7 @@ class Knowledge {
  */
 export class ClassCatalog {
   private readonly found = new Map<string, SourceClass | undefined>();
+  private readonly fields = new Map<SourceClass, SourceClass['fields']>();
 
   constructor(
     private readonly known = new Knowledge(),
@@ -31,12 +32,15 @@ export class ClassCatalog {
     const { known } = this;
     if (modules) known.modules = new ModuleMap(modules);
     const fresh = classes.filter(({ name }) => !known.declared.has(name));
-    for (const declared of fresh) known.declared.set(declared.name, [...(known.declared.get(declared.name) ?? []), declared]);
+    for (const declared of fresh)
+      known.declared.set(declared.name, [...(known.declared.get(declared.name) ?? []), declared]);
     for (const [name, shape, file] of shapes) {
       const owner = known.declared.get(name)?.find(({ location }) => file === undefined || location.file === file);
       if (owner) known.shapes.set(owner, shape);
     }
     for (const entry of absent) known.absent.set(entry.name, entry);
+    // A superclass may have become known.
+    for (const view of [this, ...known.views.values()]) view.fields.clear();
   }
 
   /** The classes as the code in a folder sees them. */
@@ -66,12 +70,16 @@ export class ClassCatalog {
 
   /** Its own fields, then those that it inherits from the workspace's classes. */
   allFields(declared: SourceClass): SourceClass['fields'] {
+    const known = this.fields.get(declared);
+    if (known) return known;
     const chain = new Set([declared]);
     for (const { superclass } of chain) {
       const parent = superclass && this.find(superclass.name);
       if (parent) chain.add(parent);
     }
-    return [...chain].flatMap(({ fields }) => fields);
+    const all = [...chain].flatMap(({ fields }) => fields);
+    this.fields.set(declared, all);
+    return all;
   }
 
   /** As `ClassShapes`, for the formats that store no field names. */
@@ -93,5 +101,7 @@ function fileOf({ location }: SourceClass): string {
 
 /** Equal for copies of one class, which services often have. */
 function storedFormOf(declared: SourceClass): string {
-  return JSON.stringify(declared, (name, value: unknown) => (name === 'location' || name === 'file' ? undefined : value));
+  return JSON.stringify(declared, (name, value: unknown) =>
+    name === 'location' || name === 'file' ? undefined : value,
+  );
 }

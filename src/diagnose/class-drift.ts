@@ -1,3 +1,4 @@
+import type { ClassShape } from '../model/class-shapes';
 import type { Decoded, StoredClass } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
@@ -23,7 +24,10 @@ interface Drift extends DataFinding {
 
 type DescribedValue = Pick<Decoded, 'format' | 'classes'> & Partial<Pick<Decoded, 'findings' | 'complete'>>;
 
-export function classDrift({ format, classes, findings = [], complete }: DescribedValue, catalog: ClassCatalog): Drift[] {
+export function classDrift(
+  { format, classes, findings = [], complete }: DescribedValue,
+  catalog: ClassCatalog,
+): Drift[] {
   return classes.flatMap((stored) => {
     // A stream that breaks off may have listed only some of a class's fields.
     const described = !complete && findings.some(isProblem) ? { ...stored, fields: undefined } : stored;
@@ -62,8 +66,9 @@ export function absenceOf({ name, fields = [] }: StoredClass, catalog: ClassCata
 }
 
 function enumDrift({ name, constants = [] }: StoredClass, declared: SourceClass): Drift | undefined {
+  if (declared.kind !== 'enum') return undefined;
   const gone = constants.filter((constant) => !declared.enumConstants.includes(constant));
-  if (declared.kind !== 'enum' || gone.length === 0) return undefined;
+  if (gone.length === 0) return undefined;
   return {
     rule: 'enum-drift',
     severity: 'warning',
@@ -98,8 +103,20 @@ function uidMismatch(stored: StoredClass, declared: SourceClass, catalog: ClassC
   };
 }
 
+/** Nearly every value has, and an audit meets millions. */
+function hasSameFields(stored: NonNullable<StoredClass['fields']>, shape: ClassShape | undefined): boolean {
+  return (
+    stored.length === shape?.fields.length &&
+    stored.every(
+      ({ name, type }) =>
+        !name.includes('$') && shape.fields.some((field) => field.name === name && field.type === type),
+    )
+  );
+}
+
 function fieldDrift(stored: StoredClass, declared: SourceClass, catalog: ClassCatalog): Drift | undefined {
   if (!stored.fields || declared.customSerialization || declared.kind === 'enum') return undefined;
+  if (hasSameFields(stored.fields, catalog.get(declared.name))) return undefined;
   // Compilers and ORMs add fields with a $ in the name.
   const storedFields = stored.fields.filter(({ name }) => !name.includes('$'));
   const drift = (severity: Drift['severity'], message: string, exception?: string): Drift => ({

@@ -88,6 +88,7 @@ function findingsOf(cell: KeyedCell, reads: readonly Read[], catalog: ClassCatal
   const explained = new Set([...drifts, ...decoded.findings].map(({ rule }) => rule));
   const failures = failed.filter(({ outcome }) => !explained.has(outcome.rule ?? ''));
   const findings = [...drifts, ...failures.map((read) => findingOf(read, cell))];
+  if (findings.length === 1) return findings;
   return [...groupBy(findings, faultOf).values()].map(([first]) => first!);
 }
 
@@ -164,7 +165,8 @@ function outcomeOf({ kind }: Source, slots: Slots, cell: KeyedCell, catalog: Cla
   if (kind === 'cache' && value.decoded.format === 'jdk' && value.decoded.type === NULL_VALUE) {
     return { result: 'null', message: 'returns the cached null.' };
   }
-  const outcomes = [slot, ...(slot.alternatives ?? [])].map((choice) => predictRead(value, choice, catalog));
+  if (!slot.alternatives) return predictRead(value, slot, catalog);
+  const outcomes = [slot, ...slot.alternatives].map((choice) => predictRead(value, choice, catalog));
   const agree = outcomes.every(({ result }) => result === outcomes[0]!.result);
   return agree
     ? outcomes[0]!

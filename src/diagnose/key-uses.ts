@@ -52,6 +52,10 @@ export class KeyUses {
   private readonly matches = new Map<string, KeyedUse[]>();
   private readonly claims = new Map<KeyedUse[], Claim[]>();
   private readonly sessions: Claim[];
+  /** Each of a key's values asks for its claims. */
+  private last?: { name: string; redisType: string; claims: Claim[] };
+  /** Some code looks for JDK-serialized or JSON-quoted names. */
+  readonly serializesKeys: boolean;
 
   constructor({ definitions, implicitBeans, uses, skipped }: Analysis) {
     this.skippedFiles = skipped.length;
@@ -64,6 +68,7 @@ export class KeyUses {
       const isStored = use.structure !== 'channel' && use.structure !== 'connection';
       return isTelling && isStored ? [{ use, pattern, nameLength: literal.replace(/\d/g, '').length }] : [];
     });
+    this.serializesKeys = this.keyed.some(({ use }) => (spellingOf(use.slots.key, 'name') ?? 'string') !== 'string');
     this.byPattern = [...groupBy(this.keyed, ({ pattern }) => JSON.stringify(pattern)).values()];
     this.index = new PatternIndex(this.byPattern.map(([first]) => first!.pattern));
     this.sessions = this.sources.filter(({ kind }) => kind === 'session').map((source) => ownClaimOf(source));
@@ -88,11 +93,13 @@ export class KeyUses {
 
   /** In the order of `sources`, session stores last. Keys that match the same patterns get the same objects. */
   claimsOn(name: string, redisType: string): Claim[] {
+    if (this.last?.name === name && this.last.redisType === redisType) return this.last.claims;
     const matches = this.matching(name, redisType);
     let claims = this.claims.get(matches);
     if (!claims) this.claims.set(matches, (claims = this.sources.flatMap((source) => claimsOf(source, matches))));
     const isSession = this.sessions.length > 0 && redisType === 'hash' && patternMatches(SESSION_KEYS, name);
-    return isSession ? [...claims, ...this.sessions] : claims;
+    this.last = { name, redisType, claims: isSession ? [...claims, ...this.sessions] : claims };
+    return this.last.claims;
   }
 }
 

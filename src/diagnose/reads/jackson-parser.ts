@@ -7,7 +7,11 @@ const MAX_DEPTH = 200;
 /** Ends the simulated read, as the real one's exception would. */
 export class ReadEnded extends Error {
   constructor(readonly outcome: ReadOutcome) {
+    // An audit may make one for each of a million values, and a stack trace would be most of its cost.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(outcome.message);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
@@ -25,7 +29,7 @@ export class JacksonParser extends JsonTokens {
   /** The first token of the next value, which stays unread. */
   upcoming(): Token {
     const token = this.peek();
-    if (!['{', '[', 'string', 'number', 'literal'].includes(token.kind)) this.reject(token);
+    if (token.kind !== '{' && token.kind !== '[' && !('text' in token)) this.reject(token);
     return token;
   }
 

@@ -1,16 +1,15 @@
+import { STREAM_HEADER } from '../../decode/jdk/protocol';
 import { hexOf } from '../../model/bytes';
 import type { ReadOutcome } from '../../model/diagnosis';
 import type { ClassCatalog } from '../class-catalog';
 import { classDrift } from '../class-drift';
 import { returns, storedLabel, throws, unknown, type StoredValue } from './outcomes';
 
-const STREAM_HEADER = 'ACED0005';
-
 export function jdkRead({ bytes, decoded }: StoredValue, catalog: ClassCatalog): ReadOutcome {
-  const header = hexOf(bytes.subarray(0, 4)).toUpperCase();
-  const contrast = `expects a JDK stream, and this is ${storedLabel(decoded)}.`;
-  if (bytes.length < 4) return throws('EOFException', `it ${contrast}`);
-  if (header !== STREAM_HEADER) {
+  if (!STREAM_HEADER.every((byte, at) => bytes[at] === byte)) {
+    const contrast = `expects a JDK stream, and this is ${storedLabel(decoded)}.`;
+    if (bytes.length < STREAM_HEADER.length) return throws('EOFException', `it ${contrast}`);
+    const header = hexOf(bytes.subarray(0, STREAM_HEADER.length)).toUpperCase();
     return throws('StreamCorruptedException', `invalid stream header: ${header}. It ${contrast}`);
   }
   if (decoded.findings.some(({ rule }) => rule === 'truncated')) {

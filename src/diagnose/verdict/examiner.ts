@@ -46,7 +46,18 @@ export class Examiner {
     const verdicts = await this.judging.judge.judgeKeys(await this.withTwins(keys, names));
     return keys.map(({ key: bytes, redisType, size, gap, entriesLeft }, position) => {
       const { values, findings, failingReaders, tooLarge } = verdicts[position]!;
-      return { bytes, key: names[position]!, redisType, size, gap, entriesLeft, values, findings, failingReaders, tooLarge };
+      return {
+        bytes,
+        key: names[position]!,
+        redisType,
+        size,
+        gap,
+        entriesLeft,
+        values,
+        findings,
+        failingReaders,
+        tooLarge,
+      };
     });
   }
 
@@ -69,7 +80,7 @@ export class Examiner {
 /** The plain spelling of a serialized name, and any other that the code looks for. */
 function twinsThatMatter(key: DecodedKey, redisType: string, uses: KeyUses | undefined): Format[] {
   const formats: Format[] = isSerializedName(key) ? ['string'] : [];
-  for (const { use } of uses?.matching(key.name, redisType) ?? []) {
+  for (const { use } of uses?.serializesKeys ? uses.matching(key.name, redisType) : []) {
     const format = spellingOf(use.slots.key, key.name);
     if (format && format !== key.format && !formats.includes(format)) formats.push(format);
   }

@@ -157,9 +157,8 @@ const MAX_FAULTS_PER_KEY = 100;
 export function addFaults(all: CodeFaults, { findings, failingReaders }: CodeFaults): void {
   for (const id of failingReaders) if (!all.failingReaders.includes(id)) all.failingReaders.push(id);
   for (const finding of findings) {
-    const fault = faultOf(finding);
     const isNewRule = !all.findings.some(({ rule }) => rule === finding.rule);
-    const isNew = (): boolean => !all.findings.some((known) => faultOf(known) === fault);
+    const isNew = (): boolean => !all.findings.some((known) => faultOf(known) === faultOf(finding));
     if (isNewRule || (all.findings.length < MAX_FAULTS_PER_KEY && isNew())) all.findings.push(finding);
   }
 }
