@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { registerCommands } from './commands';
 import type { Connections } from './connections';
 import { openSnapshot } from './snapshots';
+import { tickWalkthrough } from './walkthrough';
 
 /** A folder that holds this file is the sample. */
 const SNAPSHOT = 'sample-shop.redis-snapshot';
@@ -21,15 +22,48 @@ export function registerSample(
       await introduce(context, folder, await openData(connections, folder));
     },
   });
+  tickWalkthrough(context, connections);
   resume(context, connections).catch((error: Error) => log.error(error));
 }
 
 /** In a window of its own, so that its problems do not mix with the user's; and a copy, so that fixes can be tried. */
 async function openCopy({ extensionUri, globalStorageUri }: vscode.ExtensionContext): Promise<void> {
+  const original = vscode.Uri.joinPath(extensionUri, 'dist', 'sample');
   const copy = vscode.Uri.file(vscode.Uri.joinPath(globalStorageUri, 'sample-shop').fsPath);
-  await vscode.workspace.fs.copy(vscode.Uri.joinPath(extensionUri, 'dist', 'sample'), copy, { overwrite: true });
+  if (!(await exists(copy))) await vscode.workspace.fs.copy(original, copy);
+  else if (!(await holdsAllOf(copy, original))) {
+    const [keep, reset] = ['Keep My Changes', 'Reset the Sample'];
+    const detail = 'A reset deletes your changes, and any files that you have added.';
+    const question = 'Your copy of the sample differs from the original.';
+    const answer = await vscode.window.showInformationMessage(question, { modal: true, detail }, keep, reset);
+    if (!answer) return;
+    if (answer === reset) await vscode.workspace.fs.copy(original, copy, { overwrite: true });
+  }
+  // The Welcome page would open at the same moment as the sample's source, and cover it.
+  const settings = vscode.Uri.joinPath(copy, '.vscode', 'settings.json');
+  if (!(await exists(settings))) {
+    await vscode.workspace.fs.writeFile(settings, Buffer.from('{ "workbench.startupEditor": "none" }\n'));
+  }
   const forceNewWindow = vscode.workspace.workspaceFolders !== undefined;
   await vscode.commands.executeCommand('vscode.openFolder', copy, { forceNewWindow, noRecentEntry: true });
+}
+
+/** Whether each file of the original is in the copy, unchanged. */
+async function holdsAllOf(copy: vscode.Uri, original: vscode.Uri): Promise<boolean> {
+  const { fs } = vscode.workspace;
+  for (const [name, type] of await fs.readDirectory(original)) {
+    const [ours, theirs] = [vscode.Uri.joinPath(original, name), vscode.Uri.joinPath(copy, name)];
+    const isSame =
+      type === vscode.FileType.Directory
+        ? await holdsAllOf(theirs, ours)
+        : (await exists(theirs)) && Buffer.compare(await fs.readFile(ours), await fs.readFile(theirs)) === 0;
+    if (!isSame) return false;
+  }
+  return true;
+}
+
+async function exists(uri: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(uri).then(Boolean, () => false);
 }
 
 /** Goes on in the sample's own window. Tabs that a reload has brought back are left as they are. */
@@ -44,9 +78,7 @@ async function resume(context: vscode.ExtensionContext, connections: Connections
 
 async function sampleFolder(): Promise<vscode.Uri | undefined> {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  const isSample =
-    folder && (await vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, SNAPSHOT)).then(Boolean, () => false));
-  return isSample ? folder : undefined;
+  return folder && (await exists(vscode.Uri.joinPath(folder, SNAPSHOT))) ? folder : undefined;
 }
 
 function openData(connections: Connections, folder: vscode.Uri): Promise<string> {

@@ -1,15 +1,17 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { freePort } from '../../scripts/lib/processes.mjs';
+import { SAMPLE_CONFIGURATION } from '../../scripts/lib/sample-data.mjs';
 import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 import { screenshotAfterEach, textOf } from './checks';
 
-let code;
+let code, firstWindow;
 
 // A clean profile and an empty folder: no Redis, and no source code.
 beforeAll(async () => {
-  code = await openWorkbench({ settings: { 'files.autoSave': 'off' } });
+  code = await openWorkbench({ settings: { 'files.autoSave': 'off', 'workbench.startupEditor': 'welcomePage' } });
+  firstWindow = code.page.url();
 });
 screenshotAfterEach(() => code);
 afterAll(() => code?.close());
@@ -55,6 +57,9 @@ test("the walkthrough's sample shows the tree, a lens, the inspector and an audi
   await code.screenshot('sample/walkthrough.png');
   await code.followNewWindow(() => button.click());
 
+  await code.lens('key JDK (default) = value JDK (default)').waitFor();
+  expect(await code.page.locator('.tab', { hasText: 'Welcome' }).count()).toBe(0);
+  await code.screenshot('sample/first-sight.png');
   await code.notification('misses it with another').getByRole('button', { name: 'Audit All Keys' }).click();
   const audit = await code.webview('[data-page=audit]');
   await audit.getByText('shadowed-key').waitFor();
@@ -66,4 +71,34 @@ test("the walkthrough's sample shows the tree, a lens, the inspector and an audi
   await textOf(inspector.locator('.read-by')).toMatch(/stringRedisTemplate gets null/);
   await textOf(inspector.locator('.facts')).toMatch(/TTL .* when taken/);
   await code.row('vc').waitFor();
+});
+
+test('the walkthrough has ticked what was done before it was opened', async () => {
+  await code.runCommand('Welcome: Open Walkthrough');
+  await code.quickInput.locator('input[placeholder*="walkthrough"]').waitFor();
+  await code.pick('Get Started with Redis Serialization Lens');
+  const ticked = code.page.locator('.getting-started-step:has(.codicon.complete) .step-title');
+  await expect
+    .poll(() => ticked.allInnerTexts())
+    .toEqual(['Open the sample shop', 'Inspect a key', 'Audit a database']);
+});
+
+test("a second Open Sample asks before it deletes the user's edits", async () => {
+  const file = join(new URL(code.page.url()).searchParams.get('folder'), SAMPLE_CONFIGURATION);
+  const original = readFileSync(file, 'utf8');
+  writeFileSync(file, `${original}// Mine.`);
+  await code.page.goto(firstWindow);
+  await code.showSidebar();
+  for (const [answer, expected] of [
+    ['Keep My Changes', `${original}// Mine.`],
+    ['Reset the Sample', original],
+  ]) {
+    await code.runCommand('Redis Lens: Open Sample');
+    const button = code.page.locator('.monaco-dialog-box').getByRole('button', { name: answer });
+    await button.waitFor();
+    await code.screenshot('sample/second-time.png');
+    const [sample] = await Promise.all([code.page.context().waitForEvent('page'), button.click()]);
+    await sample.close();
+    expect(readFileSync(file, 'utf8')).toBe(expected);
+  }
 });
