@@ -110,7 +110,9 @@ describe.each(['standalone', 'cluster'])('%s', (topology) => {
   });
 
   test('it needs neither scripts, DUMP, RESTORE nor PEXPIRETIME', async () => {
-    const redis = await deployment(topology, ['user app on >secret ~* +@all -@scripting -@dangerous -dump -memory']);
+    const redis = await deployment(topology, [
+      'user app on >secret ~* +@all -@scripting -@dangerous -dump -memory +cluster',
+    ]);
     for (const admin of redis.admins) {
       if (await offers(admin, 'PEXPIRETIME')) await admin.acl('SETUSER', 'app', '-pexpiretime');
     }
