@@ -3,9 +3,15 @@ import type { SourceLocation } from './source';
 
 // The page that explains a stack trace, and what it asks of its host.
 
+export type LogOrigin = 'editor' | 'terminal' | 'clipboard';
+
 export interface ExceptionsState {
   /** The beginning of what was explained, for the page's text box. */
   text: string;
+  /** The length of all that was explained, if `text` is only a part of it. */
+  fullLength?: number;
+  /** Absent for text from the page's own box. */
+  origin?: LogOrigin;
   /** Absent until there is something to explain. */
   findings?: ExceptionFinding[];
 }

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ExceptionFinding } from '../../src/model/exception-finding';
-import type { ExceptionsApi, ExceptionsState } from '../../src/model/exceptions-page';
+import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../src/model/exceptions-page';
+import { countOf } from '../../src/model/quantities';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Icon, Link, TextArea } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
@@ -9,8 +10,14 @@ import { Notice } from '../shared/notice';
 import { SourceLink } from '../shared/source-link';
 import { useAction } from '../shared/use-answer';
 
+const ORIGINS: Record<LogOrigin, string> = {
+  editor: "the editor's selection",
+  terminal: "the terminal's selection",
+  clipboard: 'the clipboard',
+};
+
 export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi> }): VNode {
-  const { text: explained = '', findings } = useHostState(host) ?? {};
+  const { text: explained = '', fullLength, origin, findings } = useHostState(host) ?? {};
   const [text, setText] = useState('');
   const [failure, run] = useAction();
   useEffect(() => setText(explained), [explained]);
@@ -18,6 +25,7 @@ export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi
   return (
     <>
       <h1>Explain exception</h1>
+      {origin && <p class="dim">From {ORIGINS[origin]}.</p>}
       {findings?.length === 0 && (
         <Notice severity="info">
           Nothing in this text is a known Redis serialization fault. If it is cut short, include its last “Caused by”
@@ -31,6 +39,12 @@ export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi
           onRule={() => run(host.call('openRule', finding.rule))}
         />
       ))}
+      {fullLength && (
+        <Notice severity="info">
+          All {countOf(fullLength, 'character')} of the log were explained. The box shows only the first{' '}
+          {countOf(explained.length, 'character')}. If you edit it, only that part is explained.
+        </Notice>
+      )}
       <TextArea
         label="Stack trace or log"
         placeholder="Paste it here, with its “Caused by” lines"

@@ -16,6 +16,9 @@ const MAX_EXCERPT_LENGTH = 300;
 /** How far a log message may stand above the trace that it announces. */
 const MAX_LEAD_IN = 6;
 
+const OUTDATED =
+  " Today's code would not cause this: the serializer of that call cannot fail in this way. The trace may come from an older build, or the value from another writer.";
+
 type Reported = Recognition & { severity: Severity };
 
 interface Fault {
@@ -74,12 +77,12 @@ function isReported(recognition: Recognition): recognition is Reported {
 }
 
 function toFinding({ best, calls, count }: Fault, analysis: Analysis | undefined): ExceptionFinding {
-  const { explanation, severity, thrown, involvement } = best;
+  const { explanation, severity, thrown, involvement, isOutdated } = best;
   const doubt = involvement === 'unknown' ? ' This assumes a value from Redis, which the trace does not show.' : '';
   return {
     rule: explanation.rule,
     severity,
-    message: explanation.cause + doubt,
+    message: explanation.cause + doubt + (isOutdated ? OUTDATED : ''),
     fix: explanation.fix,
     excerpt: excerptOf(best),
     traceLine: thrown.line,

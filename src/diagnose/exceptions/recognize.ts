@@ -14,6 +14,8 @@ export interface Recognition extends Evidence {
   /** Absent where the trace only looks like this fault. */
   severity?: Severity;
   involvement: Involvement;
+  /** True where the failing call is in the workspace, and its serializer cannot fail in this way. */
+  isOutdated: boolean;
 }
 
 /** Nearly every line of a log is of no interest, and one pass finds that out. */
@@ -41,8 +43,11 @@ export function recognize(trace: Trace, callSites: CallSites, analysis?: Analysi
       if (!explanation) continue;
       const calls = narrowed(found, explanation);
       const involvement = weighWorkspace(symptom.origin, explanation, calls, scene);
-      const severity = severityOf(involvement, explanation, calls);
-      return { explanation, frames, calls, thrown, words: match[0], involvement, severity };
+      const isOutdated = isRuledOut(symptom.origin, explanation, calls);
+      // The trace may come from an older build or another service, so the workspace cannot deny it.
+      const isDenied = isOutdated && involvement !== 'excluded' && calls.every(({ exact }) => exact);
+      const severity = isDenied ? 'info' : severityOf(involvement, explanation, calls);
+      return { explanation, frames, calls, thrown, words: match[0], involvement, severity, isOutdated };
     }
   }
   return undefined;
@@ -55,15 +60,24 @@ function narrowed(calls: readonly Call[], { className, slotName }: Explanation):
   return slotName ? chosen.map((call) => ({ ...call, slotName, slot: call.use.slots[slotName] })) : chosen;
 }
 
-/** Where the frames leave doubt, the slots of the failing call can confirm a fault or rule it out. */
+/** Where the frames leave doubt, the slots of the failing call can confirm a fault. */
 function weighWorkspace(origin: Origin, explanation: Explanation, calls: readonly Call[], scene: Scene): Involvement {
   const fromFrames = involvementOf(origin, scene);
   if (origin !== 'caller' && !explanation.tentative) return fromFrames;
   const fitting = calls.filter((call) => fitsCall(explanation, call));
   if (fitting.length > 0) return origin !== 'caller' || fitting.some(({ exact }) => exact) ? 'shown' : 'likely';
-  const isRuledOut = ({ exact, slot }: Call): boolean =>
-    exact && slot !== undefined && !slot.custom && slot.format !== 'unknown' && slot.format !== 'other';
-  return calls.length > 0 && calls.every(isRuledOut) ? 'excluded' : fromFrames;
+  return fromFrames;
+}
+
+function isRuledOut(origin: Origin, explanation: Explanation, calls: readonly Call[]): boolean {
+  if (origin !== 'caller' && !explanation.tentative) return false;
+  const cannotFail = (call: Call): boolean => {
+    const { slot } = call;
+    return (
+      !!slot && !slot.custom && slot.format !== 'unknown' && slot.format !== 'other' && !fitsCall(explanation, call)
+    );
+  };
+  return calls.length > 0 && calls.every(cannotFail);
 }
 
 function fitsCall({ fits }: Explanation, { slot }: Call): boolean {

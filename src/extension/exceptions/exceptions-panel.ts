@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
+import { chooseLog } from '../../diagnose/exceptions/choose-log';
 import { explainExceptions } from '../../diagnose/exceptions/explain';
-import type { ExceptionsApi, ExceptionsState } from '../../model/exceptions-page';
+import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../model/exceptions-page';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
 import { openSource } from '../source/open-source';
 import type { Sources } from '../source/sources';
 
 const SHOWN_LENGTH = 200_000;
-const LOOKS_LIKE_A_TRACE = /Exception|Error|ERR /;
 
 export interface SavedExceptions {
   version: 1;
@@ -16,35 +16,44 @@ export interface SavedExceptions {
 
 export class ExceptionsPanel {
   private readonly page: SinglePage<ExceptionsState, ExceptionsApi>;
+  /** What was explained last, of which the page may have only the beginning. */
+  private log = '';
 
   constructor(
     extensionUri: vscode.Uri,
     private readonly sources: Sources,
   ) {
     this.page = new SinglePage<ExceptionsState, ExceptionsApi>(extensionUri, 'exceptions', {
-      explain: (text) => this.explain(text),
+      explain: (text) => this.explain(text === this.log.slice(0, SHOWN_LENGTH) ? this.log : text),
       openSource,
       openRule: (rule) => openManual(extensionUri, rule, ['troubleshooting']),
     });
   }
 
-  /** Explains the selection, or else a trace on the clipboard; or else shows a box to paste one into. */
+  /** Explains a trace that is selected or on the clipboard; or else shows a box to paste one into. */
   async open(from: 'terminal' | 'editor'): Promise<void> {
     const editor = vscode.window.activeTextEditor;
-    const selected = from === 'terminal' ? await terminalSelection() : editor?.document.getText(editor.selection);
-    const text = selected || (await copiedTrace());
+    const readers: Record<LogOrigin, () => string | Thenable<string>> = {
+      editor: () => editor?.document.getText(editor.selection) ?? '',
+      terminal: terminalSelection,
+      clipboard: () => vscode.env.clipboard.readText(),
+    };
+    const origins: LogOrigin[] = from === 'terminal' ? ['terminal', 'clipboard'] : ['editor', 'terminal', 'clipboard'];
+    const chosen = await chooseLog(origins, async (origin) => readers[origin]());
     this.page.reveal(editor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active);
     this.show({ text: '' });
-    if (text) await this.explain(text);
+    if (chosen) await this.explain(chosen.text, chosen.origin);
   }
 
   restore(panel: vscode.WebviewPanel, saved: SavedExceptions | undefined): void {
     if (this.page.restore(panel, saved)) this.show(saved.state);
   }
 
-  private async explain(text: string): Promise<void> {
+  private async explain(text: string, origin?: LogOrigin): Promise<void> {
     const findings = explainExceptions(text, await this.sources.analysis());
-    this.show({ text: text.slice(0, SHOWN_LENGTH), findings });
+    this.log = text;
+    const fullLength = text.length > SHOWN_LENGTH ? text.length : undefined;
+    this.show({ text: text.slice(0, SHOWN_LENGTH), fullLength, origin, findings });
   }
 
   private show(state: ExceptionsState): void {
@@ -53,18 +62,14 @@ export class ExceptionsPanel {
   }
 }
 
-/** The clipboard may hold a password, which must not be put on screen. */
-async function copiedTrace(): Promise<string> {
-  const copied = await vscode.env.clipboard.readText();
-  return LOOKS_LIKE_A_TRACE.test(copied) ? copied : '';
-}
-
 /** An extension gets at it only through the clipboard, which is put back afterwards. */
 async function terminalSelection(): Promise<string> {
+  if (!vscode.window.activeTerminal) return '';
   const { clipboard } = vscode.env;
   const before = await clipboard.readText();
   await vscode.commands.executeCommand('workbench.action.terminal.copySelection');
   const selected = await clipboard.readText();
+  if (selected === before) return '';
   await clipboard.writeText(before);
-  return selected === before ? '' : selected;
+  return selected;
 }

@@ -104,9 +104,15 @@ describe('in the application that threw', () => {
   });
 });
 
-test('a cast is not ours where the template on its line cannot cause it', async () => {
+test('a cast that the template on its line cannot cause is still explained', async () => {
   const explain = await workspace({ 'Customers.java': (text) => text.replaceAll('jsonTemplate', 'jdkTemplate') });
-  expect(explain(traces['store-long'])).toEqual([]);
+  expect(explain(traces['store-long'])).toMatchObject([
+    {
+      rule: 'long-as-integer',
+      severity: 'info',
+      message: expect.stringContaining("Today's code would not cause this"),
+    },
+  ]);
 });
 
 test('a call that has moved by a line is still found, with less certainty', async () => {
@@ -179,4 +185,16 @@ test("a Kotlin file is found although its folder leaves out the project's root p
   });
   const [{ lines }] = explain(traces['store-other-template'].replace(/Visits\.visitor.*/, 'Desk.first(Lookups.kt:4)'));
   expect(lines).toEqual([JDK_SETTER, ...containing('get("first")')]);
+});
+
+test.each([
+  'new GenericJackson2JsonRedisSerializer()',
+  'new Jackson2JsonRedisSerializer<>(com.example.traces.model.Customer.class)',
+])('a LinkedHashMap is still explained once the cache has %s', async (serializer) => {
+  const explain = await workspace({
+    'StoreConfig.java': (text) => text.replace('new Jackson2JsonRedisSerializer<>(Object.class)', serializer),
+  });
+  expect(explain(traces['store-cache-hit'])).toMatchObject([
+    { rule: 'untyped-json', severity: 'info', message: expect.stringMatching(/LinkedHashMap.*Today's code would not/) },
+  ]);
 });

@@ -31,7 +31,7 @@ function untypedJson(actual: string, expected: string, { frames }: Scene): Expla
       ? 'Parse into an explicit class, or write with WriteClassName and accept your own packages with JSONReader.autoTypeFilter.'
       : 'Use a serializer typed to the class, or turn class hints on with a validator that allows only your own packages. A generic serializer that is given a mapper adds no hints. Then delete the stored values.',
     className: expected,
-    fits: fastjson ? isJson : isUntypedJson,
+    fits: (slot) => (fastjson ? isJson(slot) : isUntypedJson(slot)) && slot.json?.target?.name !== expected,
     // Frames that show neither a cache nor a template make an HTTP client or a mapper of the application as likely.
     unproven: frames.length === 0 ? 'warning' : 'info',
   };
@@ -41,7 +41,7 @@ const LONG_AS_INTEGER: Explanation = {
   rule: 'long-as-integer',
   cause: 'A Long is stored as a bare JSON number, and comes back as an Integer whenever it fits one.',
   fix: 'Convert with ((Number) value).longValue(), or use a serializer typed to Long.',
-  fits: isJson,
+  fits: (slot) => isJson(slot) && slot.json?.target?.name !== 'java.lang.Long' && !slot.json?.longIntegers,
   unproven: 'info',
 };
 
