@@ -1,15 +1,20 @@
 import type { Analysis } from '../model/definitions';
+import type { Fix, SourceFinding, SourceNotice } from '../model/source';
 import { applicationFacts } from './facts/application-facts';
 import { withoutMisleadingHelpers } from './facts/definitions';
 import type { FileFacts, UseFacts } from './facts/facts';
 import { factsOf } from './facts/file-facts';
 import { findingsOf } from './findings';
 import { groupBy } from './grouping';
+import { IGNORE_MARKER } from './ignores/directive';
+import { commentNotices } from './ignores/ignore-comments';
+import { involvementIn } from './involvement';
+import { withLeftovers } from './leftovers';
 import type { Project } from './project/project';
 import { RULES } from './rules';
 import { judgedDefinitions } from './rules/judged-definitions';
 import { keyFamilies } from './rules/key-families';
-import type { Report, Rule, Workspace } from './rules/rule';
+import type { PlannedFix, Report, Rule, Workspace } from './rules/rule';
 import { compareLocations } from './syntax/locations';
 
 /** A wrapper's callers may be wrappers too. */
@@ -20,17 +25,30 @@ export function analyze(project: Project): Analysis {
   const facts = evaluateFiles(project);
   const workspace = workspaceOf([...facts.values()], project);
   const useReports = [...facts.keys()].flatMap((file) => reportsOnUses(file, project));
-  const findings = RULES.flatMap((rule) => {
+  const context = {
+    involvementOf: involvementIn(workspace),
+    finishFix: (fix: PlannedFix): Fix => withLeftovers(fix, workspace),
+  };
+  const results = RULES.map((rule) => {
     const onUses = useReports
       .filter((one) => one.rule === rule)
       .flatMap(({ report, use }) => (rule.reconsider ? (rule.reconsider(report, use, workspace) ?? []) : report));
-    return findingsOf(rule, [...onUses, ...(rule.check?.(workspace) ?? [])]);
+    return findingsOf(rule, [...onUses, ...(rule.check?.(workspace) ?? [])], context);
   });
 
-  const definitions = workspace.definitions.map(({ definition }) => definition);
+  const judged = new Set(workspace.judged);
+  const definitions = workspace.definitions.map((one) =>
+    judged.has(one) || one.borrowsSlots ? one.definition : { ...one.definition, isUnchecked: true },
+  );
   const implicitBeans = workspace.applications.flatMap((application) => application.implicitBeans);
   const ids = new Set([...definitions, ...implicitBeans].map(({ id }) => id));
   const definitionIds = new Set(definitions.map(({ id }) => id));
+  const published = <T extends SourceFinding>(findings: T[]): T[] =>
+    findings
+      .map((finding) =>
+        !finding.definition || definitionIds.has(finding.definition) ? finding : { ...finding, definition: undefined },
+      )
+      .sort((a, b) => compareLocations(a.location, b.location));
   return {
     definitions: definitions.sort((a, b) => compareLocations(a.location, b.location)),
     implicitBeans,
@@ -38,11 +56,9 @@ export function analyze(project: Project): Analysis {
     uses: workspace.uses.map(({ published }) =>
       !published.source || ids.has(published.source) ? published : { ...published, source: undefined },
     ),
-    findings: findings
-      .map((finding) =>
-        !finding.definition || definitionIds.has(finding.definition) ? finding : { ...finding, definition: undefined },
-      )
-      .sort((a, b) => compareLocations(a.location, b.location)),
+    findings: published(results.flatMap(({ findings }) => findings)),
+    silenced: published(results.flatMap(({ silenced }) => silenced)),
+    notices: [...facts.keys()].sort().flatMap((file) => noticesIn(file, project)),
     skipped: [
       ...[...facts].flatMap(([file, { error }]) => (error ? { file, reason: error } : [])),
       ...project.unreadSettings(),
@@ -84,12 +100,21 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
   return { ...workspace, judged: judgedDefinitions(workspace) };
 }
 
+function noticesIn(file: string, project: Project): SourceNotice[] {
+  return project.memo.derived(`notices ${file}`, () => {
+    const unit = project.sources.text(file)?.includes(IGNORE_MARKER) && project.classes.parsed(file).unit;
+    return unit ? commentNotices(unit) : [];
+  });
+}
+
 function reportsOnUses(file: string, project: Project): { rule: Rule; use: UseFacts; report: Report }[] {
   return project.memo.derived(`reports ${file}`, () => {
     const reports = [];
     for (const use of factsOf(file, project).uses) {
       for (const rule of RULES) {
-        for (const report of rule.checkUse?.(use, project) ?? []) reports.push({ rule, use, report });
+        for (const report of rule.checkUse?.(use, project) ?? []) {
+          reports.push({ rule, use, report: { ...report, uses: [use] } });
+        }
       }
     }
     return reports;

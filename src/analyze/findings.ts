@@ -1,50 +1,88 @@
-import type { SourceFinding, SourceLocation } from '../model/source';
-import { oncePer } from './grouping';
-import type { Report, Rule } from './rules/rule';
-import type { Unit } from './syntax/ir';
-import { compareLocations, locate, locationKey, positionAt, type Site } from './syntax/locations';
+import type { Analysis } from '../model/definitions';
+import type { Fix, SourceFinding, SourceLocation } from '../model/source';
+import { groupBy } from './grouping';
+import { commentSilencing } from './ignores/ignore-comments';
+import type { Involvement } from './involvement';
+import type { PlannedFix, Report, Rule } from './rules/rule';
+import { compareLocations, locate, locationKey } from './syntax/locations';
 
 const MAX_RELATED = 10;
-const SUPPRESSION = /redis-lens-ignore\b:?((?:[ ,]+[a-z]+(?:-[a-z]+)+)*)/;
-const EVERY_RULE = '*';
-/** A line between a comment and the declaration that it belongs to. */
-const ANNOTATION_OR_COMMENT = /^\s*(?:@|\/\/|\/?\*|<!--)/;
 
-/** One finding for each fault, without those that a comment suppresses. */
-export function findingsOf(rule: Rule, reports: Report[]): SourceFinding[] {
-  const byFault = new Map<string, { report: Report; finding: SourceFinding; listed: Set<string> }>();
-  const located = reports.map((report) => ({ report, location: locate(report.site) }));
-  located.sort(
-    (a, b) => Number(!!a.report.isLatent) - Number(!!b.report.isLatent) || compareLocations(a.location, b.location),
-  );
-  const said = new Set<string>();
-  for (const { report, location } of located) {
-    // Code that several applications share has the same fault with the serializer of each.
-    const statement = locationKey(location) + report.message;
-    if (said.has(statement)) continue;
-    said.add(statement);
-    const severity = report.severity ?? rule.severity;
-    const fault = `${severity} ${report.fault ?? statement}`;
-    const first = byFault.get(fault);
-    if (!first) {
-      const { message, definition } = report;
-      const [related, fixes] = [present(report.related), present(report.fixes)];
-      byFault.set(fault, {
-        report,
-        finding: { rule: rule.id, severity, message, location, ...(definition && { definition }), related, fixes },
-        listed: new Set([location, ...related.map((one) => one.location)].map(startOf)),
-      });
-    } else if (
-      (report.isAlwaysListed ?? first.finding.related.length < MAX_RELATED) &&
-      !first.listed.has(startOf(location))
-    ) {
-      first.listed.add(startOf(location));
-      first.finding.related.push({ location, message: 'The same fault shows here.' });
+/** What a finding needs to know of the whole workspace. */
+export interface FindingContext {
+  involvementOf(reports: Report[]): Involvement;
+  finishFix(fix: PlannedFix): Fix;
+}
+
+interface Placed {
+  report: Report;
+  location: SourceLocation;
+}
+
+/** One finding for each fault, and one for each comment that silences some of its places. */
+export function findingsOf(
+  rule: Rule,
+  reports: Report[],
+  context: FindingContext,
+): Pick<Analysis, 'findings' | 'silenced'> {
+  const result: Pick<Analysis, 'findings' | 'silenced'> = { findings: [], silenced: [] };
+  for (const places of placesByFault(rule, reports)) {
+    for (const [comment, some] of byComment(rule, places)) {
+      const finding = findingAt(some, rule, context);
+      if (comment) result.silenced.push({ ...finding, comment });
+      else result.findings.push(finding);
     }
   }
-  return [...byFault.values()]
-    .filter(({ report }) => !isSuppressed(rule.id, report.site))
-    .map(({ finding }) => finding);
+  return result;
+}
+
+function placesByFault(rule: Rule, reports: Report[]): Iterable<Placed[]> {
+  const places = reports.map((report) => ({ report, location: locate(report.site) }));
+  places.sort(
+    (a, b) => Number(!!a.report.isLatent) - Number(!!b.report.isLatent) || compareLocations(a.location, b.location),
+  );
+  // Code that several applications share has the same fault with the serializer of each.
+  const faultsSaid = new Map<string, string>();
+  return groupBy(places, ({ report, location }) => {
+    const statement = locationKey(location) + report.message;
+    if (!faultsSaid.has(statement)) {
+      faultsSaid.set(statement, `${report.severity ?? rule.severity} ${report.fault ?? statement}`);
+    }
+    return faultsSaid.get(statement);
+  }).values();
+}
+
+/** A comment on a fault's first place in a file counts for its other places in that file. */
+function byComment({ id }: Rule, places: Placed[]): Map<SourceLocation | undefined, Placed[]> {
+  const byFile = new Map<string, SourceLocation | undefined>();
+  return groupBy(places, ({ report: { site, standsAlone }, location: { file } }) => {
+    if (standsAlone) return commentSilencing(id, site);
+    if (byFile.has(file)) return byFile.get(file) ?? commentSilencing(id, site);
+    return byFile.set(file, commentSilencing(id, site)).get(file);
+  });
+}
+
+function findingAt(places: Placed[], rule: Rule, context: FindingContext): SourceFinding {
+  const { report, location } = places[0]!;
+  const { message, definition, severity = rule.severity } = report;
+  const related = present(report.related);
+  const listed = new Set([location, ...related.map((one) => one.location)].map(startOf));
+  for (const other of places) {
+    if ((other.report.standsAlone ?? related.length < MAX_RELATED) && !listed.has(startOf(other.location))) {
+      listed.add(startOf(other.location));
+      related.push({ location: other.location, message: 'The same fault shows here.' });
+    }
+  }
+  return {
+    rule: rule.id,
+    severity,
+    message,
+    location,
+    ...(definition && { definition }),
+    ...context.involvementOf(places.map((one) => one.report)),
+    related,
+    fixes: present(report.fixes).map((fix) => context.finishFix(fix)),
+  };
 }
 
 function present<T>(items: (T | undefined)[] = []): T[] {
@@ -54,31 +92,3 @@ function present<T>(items: (T | undefined)[] = []): T[] {
 function startOf({ file, range: { start } }: SourceLocation): string {
   return `${file}:${start.line}:${start.character}`;
 }
-
-function isSuppressed(id: string, { unit, span }: Site): boolean {
-  const ids = suppressionsByLine(unit)[positionAt(unit, span.start).line];
-  return !!ids && (ids.has(id) || ids.has(EVERY_RULE));
-}
-
-/** A comment counts for its own lines, and for those below it as far as the first that holds code. */
-const suppressionsByLine = oncePer((unit: Unit): (ReadonlySet<string> | undefined)[] => {
-  const { text, lineStarts, comments } = unit;
-  const lines: (ReadonlySet<string> | undefined)[] = [];
-  const add = (line: number, ids: Iterable<string>): unknown =>
-    (lines[line] = new Set([...(lines[line] ?? []), ...ids]));
-  for (const { start, end } of comments) {
-    const ids = SUPPRESSION.exec(text.slice(start, end))?.[1];
-    if (ids === undefined) continue;
-    const last = positionAt(unit, end - 1).line;
-    for (let { line } = positionAt(unit, start); line <= last; line++) {
-      add(line, ids ? ids.split(/[ ,]+/).slice(1) : [EVERY_RULE]);
-    }
-  }
-  for (let line = 0; line < lines.length; line++) {
-    const ids = lines[line];
-    const leadsOn =
-      ids && line < lineStarts.length && ANNOTATION_OR_COMMENT.test(text.slice(lineStarts[line], lineStarts[line + 1]));
-    if (leadsOn) add(line + 1, ids);
-  }
-  return lines;
-});

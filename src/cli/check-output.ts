@@ -6,7 +6,8 @@ import { SLOT_LABELS, slotLabel } from '../model/slot-labels';
 import type { SourceLocation } from '../model/source';
 import { findingText, printable, styled } from './output';
 
-export function checkJson({ definitions, injections, findings, skipped }: Analysis, showPath: ShowPath): object {
+export function checkJson(analysis: Analysis, showPath: ShowPath): object {
+  const { definitions, injections, findings, silenced, notices, skipped } = analysis;
   const place = (location: SourceLocation): object => ({
     ...printedPlace(location, showPath),
     column: columnOf(location),
@@ -56,12 +57,23 @@ export function checkJson({ definitions, injections, findings, skipped }: Analys
       ...place(location),
       related: related.map((one) => ({ ...place(one.location), message: one.message })),
     })),
+    silenced: silenced.map(({ rule, severity, message, location, comment }) => ({
+      rule,
+      severity,
+      message,
+      ...place(location),
+      comment: comment ? place(comment) : null,
+    })),
+    notices: notices.map(({ location, message }) => ({ ...place(location), message })),
     skipped: skipped.map(({ file, reason }) => ({ file: showPath(file), reason })),
     complete: skipped.length === 0,
   };
 }
 
-export function* checkLines({ definitions, findings, skipped }: Analysis, showPath: ShowPath): Generator<string> {
+export function* checkLines(
+  { definitions, findings, silenced, skipped }: Analysis,
+  showPath: ShowPath,
+): Generator<string> {
   const place = (location: SourceLocation): string =>
     printable(`${placeText(printedPlace(location, showPath))}:${columnOf(location)}`);
   for (const { location, name, type, slots, caches = [] } of definitions) {
@@ -82,7 +94,9 @@ export function* checkLines({ definitions, findings, skipped }: Analysis, showPa
   }
 
   if (findings.length > 0) yield '';
-  const counts = `${countOf(definitions.length, 'definition')}, ${countOf(findings.filter(isProblem).length, 'problem')}.`;
+  const hidden = silenced.filter(isProblem).length;
+  const problems = countOf(findings.filter(isProblem).length, 'problem') + (hidden > 0 ? `, ${hidden} silenced` : '');
+  const counts = `${countOf(definitions.length, 'definition')}, ${problems}.`;
   yield skipped.length === 0
     ? counts
     : `${counts} The check is incomplete: it skipped ${countOf(skipped.length, 'path')}.`;

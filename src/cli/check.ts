@@ -3,7 +3,9 @@ import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { RULES } from '../analyze/rules';
 import { languageOf } from '../analyze/syntax/parsers';
-import { applySeverities, isProblem, SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
+import { isProblem, SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
+import { placeText, printedPlace } from '../model/printed-place';
+import { withSeverities } from '../model/rule-settings';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
 import { checkJson, checkLines } from './check-output';
@@ -52,8 +54,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const found = await index.analyze();
   const isEmpty = !holdsSource(root);
   const analysis = {
-    ...found,
-    findings: applySeverities(found.findings, options.rule ?? {}),
+    ...withSeverities(found, options.rule ?? {}),
     skipped: isEmpty ? [...found.skipped, { file: root, reason: NO_SOURCE }] : found.skipped,
   };
   const showPath = (file: string): string => pathsFrom(base)(file) || '.';
@@ -64,5 +65,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   if (options.sarif) await writeJson(toSarif(analysis, base, showPath));
   else if (options.json) await writeJson(checkJson(analysis, showPath));
   else await writeLine([...checkLines(analysis, showPath)].join('\n'));
+  for (const { location, message } of analysis.notices)
+    note(`${placeText(printedPlace(location, showPath))} ${message}`);
   for (const { file, reason } of analysis.skipped) note(`skipped ${file === root ? dir : showPath(file)}. ${reason}`);
 }

@@ -23,7 +23,7 @@ function sarifMessage(text: string): object {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
 }
 
-export function toSarif({ findings, skipped }: Analysis, base: string, showPath: ShowPath): object {
+export function toSarif({ findings, notices, skipped }: Analysis, base: string, showPath: ShowPath): object {
   const artifactOf = (file: string): object => ({
     uri: showPath(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: BASE_ID,
@@ -45,11 +45,18 @@ export function toSarif({ findings, skipped }: Analysis, base: string, showPath:
     shortDescription: { text: summary },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
-  const notifications = skipped.map(({ file, reason }) => ({
-    level: 'warning',
-    message: sarifMessage(`The file was skipped. ${reason}`),
-    locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
-  }));
+  const notifications = [
+    ...skipped.map(({ file, reason }) => ({
+      level: 'warning',
+      message: sarifMessage(`The file was skipped. ${reason}`),
+      locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
+    })),
+    ...notices.map(({ location, message }) => ({
+      level: 'warning',
+      message: sarifMessage(message),
+      locations: [placeOf(location)],
+    })),
+  ];
   const results = findings.map(({ rule, severity, message, location, related, fixes }) => ({
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),

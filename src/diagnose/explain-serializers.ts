@@ -11,9 +11,10 @@ import { escapeBytes } from '../model/escaped-bytes';
 import type { Explanation, Sample } from '../model/explanation';
 import type { ExplainTarget } from '../model/language-contract';
 import { KIND_LABELS } from '../model/slot-labels';
-import type { Fix, SourceFinding, SourceLocation } from '../model/source';
+import type { Fix, SourceFinding } from '../model/source';
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
+import { verdictOn } from './template-verdict';
 
 type SampleRole = 'key' | 'cacheKey' | 'hashKey' | 'value';
 const SAMPLES_BY_FORMAT: Partial<Record<string, Record<SampleRole, { input: string; hex: string }>>> = SAMPLES;
@@ -38,34 +39,20 @@ export function currentFix(explanation: Explanation | undefined, shown: Fix): Fi
   return explanation?.findings.flatMap(({ fixes }) => fixes).find(({ edits }) => isDeepStrictEqual(edits, shown.edits));
 }
 
-export function findingsOfDefinition({ findings }: Analysis, id: string | undefined): SourceFinding[] {
-  return id === undefined ? [] : findings.filter(({ definition }) => definition === id);
+export function findingsOfInjection(analysis: Analysis, injection: Injection): SourceFinding[] {
+  return verdictOn(analysis, injection).findings;
 }
 
-/** Those on the injection's own line or that it shares with others, then those of the bean that arrives. */
-export function findingsOfInjection(
-  analysis: Analysis,
-  { location: { file, range }, bean }: Injection,
-): SourceFinding[] {
-  const isHere = ({ location }: { location: SourceLocation }): boolean =>
-    location.file === file && location.range.start.line === range.start.line;
-  const own = analysis.findings.filter(
-    (finding) => isHere(finding) || (finding.rule === 'jdk-keys' && finding.related.some(isHere)),
-  );
-  return [...new Set([...own, ...findingsOfDefinition(analysis, bean?.definition)])];
-}
-
-function explainDefinition(
-  analysis: Analysis,
-  { id, name, kind, type, location, slots, caches }: Definition,
-): Explanation {
+function explainDefinition(analysis: Analysis, definition: Definition): Explanation {
+  const { name, kind, type, location, slots, caches } = definition;
   return {
     title: name,
     subtitle: kind === 'template' || kind === 'reactive-template' ? type : `${type}, a ${KIND_LABELS[kind]}`,
     location,
     slots: explainSlots(slots, kind === 'cache'),
     caches: namedCaches(caches),
-    findings: findingsOfDefinition(analysis, id),
+    skippedFiles: analysis.skipped.length,
+    ...verdictOn(analysis, definition),
   };
 }
 
@@ -91,7 +78,8 @@ function explainInjection(analysis: Analysis, injection: Injection): Explanation
     location: definition?.location ?? location,
     arrival: reason,
     slots: explainSlots(bean?.slots ?? {}, false),
-    findings: findingsOfInjection(analysis, injection),
+    skippedFiles: analysis.skipped.length,
+    ...verdictOn(analysis, injection),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { JsonDialect, SourceFormat } from './formats';
 import type { JavaType } from './java-types';
-import type { SourceFinding, SourceLocation } from './source';
+import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from './source';
 import type { Use } from './uses';
 
 export const SLOT_NAMES = ['key', 'value', 'hashKey', 'hashValue'] as const;
@@ -122,6 +122,8 @@ export interface Definition {
   bean?: string;
   /** For kind `cache`: the default settings, then each cache that is configured by name. */
   caches?: CacheSettings[];
+  /** True where the rules leave its slots alone, as for a template that only a test builds. */
+  isUnchecked?: boolean;
 }
 
 /** A bean that Spring Boot or Spring Session supplies because the application defines none. */
@@ -143,7 +145,14 @@ export interface Injection {
   name?: string;
   location: SourceLocation;
   /** The bean that arrives; absent where that cannot be worked out. */
-  bean?: { name: string; slots: Definition['slots']; /** Absent for Spring Boot's own beans. */ definition?: string };
+  bean?: {
+    /** That of the definition or implicit bean. */
+    id: string;
+    name: string;
+    slots: Definition['slots'];
+    /** Absent for Spring Boot's own beans. */
+    definition?: string;
+  };
   /** How Spring chooses that bean, or why it is unknown, as a sentence. */
   reason: string;
 }
@@ -154,6 +163,8 @@ export interface Analysis {
   injections: Injection[];
   uses: Use[];
   findings: SourceFinding[];
+  silenced: SilencedFinding[];
+  notices: SourceNotice[];
   /** Files that were passed over, such as those past the size limit. */
   skipped: { file: string; reason: string }[];
 }

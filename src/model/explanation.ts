@@ -1,5 +1,5 @@
 import type { Slot, SlotName } from './definitions';
-import type { Fix, SourceFinding, SourceLocation } from './source';
+import type { Fix, SilencedFinding, SourceFinding, SourceLocation } from './source';
 
 // What the page behind a lens shows, and what it asks of its host.
 
@@ -11,7 +11,16 @@ export interface Sample {
   length: number;
 }
 
-export interface Explanation {
+export type Grade = 'error' | 'warning' | 'silenced' | 'unknown' | 'unchecked' | 'pass';
+
+export interface Verdict {
+  grade: Grade;
+  /** Worst first. */
+  findings: SourceFinding[];
+  silenced: SilencedFinding[];
+}
+
+export interface Explanation extends Verdict {
   title: string;
   subtitle: string;
   location: SourceLocation;
@@ -20,7 +29,8 @@ export interface Explanation {
   slots: { name: SlotName; slot: Slot; sample?: Sample }[];
   /** The caches that a manager configures by name, grouped by how their values are set up. */
   caches?: { names: string[]; value: Slot }[];
-  findings: SourceFinding[];
+  /** How many files of the workspace were not read. */
+  skippedFiles: number;
 }
 
 /** Undefined once the definition is gone from the source. */

@@ -66,17 +66,6 @@ export function otherCachesSummary({ slots: { value }, caches = [] }: Pick<Defin
   );
 }
 
-/** The codicon for a definition with these findings. */
-export function gradeIcon(
-  slots: Definition['slots'],
-  findings: readonly Finding[],
-): 'error' | 'warning' | 'question' | 'pass' {
-  if (findings.some(({ severity }) => severity === 'error')) return 'error';
-  if (findings.some(isProblem)) return 'warning';
-  const all = Object.values(slots);
-  return all.length === 0 || all.some(({ format }) => format === 'unknown') ? 'question' : 'pass';
-}
-
 function writesAlike(slot: Slot, other: Slot | undefined): boolean {
   return slot.format === other?.format && slot.dialect === other.dialect;
 }

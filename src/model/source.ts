@@ -32,6 +32,21 @@ export interface SourceFinding extends Finding {
   location: SourceLocation;
   /** The id of the definition that the finding is about, if it is about one. */
   definition?: string;
+  /** The ids of all definitions and implicit beans that have a part in it. */
+  involves: string[];
+  /** Its places, if they are injections. */
+  injections?: SourceLocation[];
   related: { location: SourceLocation; message: string }[];
   fixes: Fix[];
+}
+
+export interface SilencedFinding extends SourceFinding {
+  /** The comment that silences it. Absent where its rule is switched off. */
+  comment?: SourceLocation;
+}
+
+/** Something in the source that is addressed to this tool and has no effect, such as a misspelt rule id. */
+export interface SourceNotice {
+  location: SourceLocation;
+  message: string;
 }

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Analysis } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
-import { applySeverities, type SeverityOverrides } from '../model/findings';
+import type { SeverityOverrides } from '../model/findings';
+import { withSeverities } from '../model/rule-settings';
 import { reportClasses } from '../workspace/class-report';
 import type { SourceIndex } from '../workspace/source-index';
 
@@ -30,8 +31,7 @@ export class Answers {
 
   async analysis(index: SourceIndex, overrides: SeverityOverrides): Promise<Analysis> {
     if (this.latest && !this.isInDoubt) return this.latest;
-    const found = await index.analyze();
-    const analysis = { ...found, findings: applySeverities(found.findings, overrides) };
+    const analysis = withSeverities(await index.analyze(), overrides);
     this.isOutdated ||= this.latest !== undefined && !isDeepStrictEqual(this.latest, analysis);
     this.isInDoubt = false;
     return (this.latest = analysis);

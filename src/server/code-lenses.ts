@@ -1,44 +1,39 @@
 import type { CodeLens } from 'vscode-languageserver';
-import { findingsOfDefinition, findingsOfInjection } from '../diagnose/explain-serializers';
+import { verdictOn } from '../diagnose/template-verdict';
 import type { Analysis, Definition } from '../model/definitions';
-import { isProblem } from '../model/findings';
+import type { Verdict } from '../model/explanation';
 import { EXPLAIN_COMMAND, type ExplainTarget } from '../model/language-contract';
 import { withIcon } from '../model/lens-title';
-import { gradeIcon, otherCachesSummary, slotsSummary } from '../model/slot-labels';
-import type { SourceFinding, SourceLocation } from '../model/source';
-
-/** The summary already says what these rules find. */
-const SHOWN_IN_SUMMARY = ['key-value-differ'];
+import { otherCachesSummary, slotsSummary } from '../model/slot-labels';
+import type { SourceLocation } from '../model/source';
+import { GRADE_ICONS, verdictRemarks } from '../model/verdict-labels';
 
 export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
   const definitions = analysis.definitions
     .filter(({ location }) => location.file === file)
     .map((definition) => {
       const { id, location } = definition;
-      return lens(location, titleOf(definition, findingsOfDefinition(analysis, id)), { definition: id });
+      return lens(location, titleOf(definition, verdictOn(analysis, definition)), { definition: id });
     });
   const injections = analysis.injections
     .filter(({ location }) => location.file === file)
     .map((injection) => {
       const { bean, location } = injection;
       const owner = bean?.definition === undefined ? "Spring Boot's " : '';
+      const verdict = verdictOn(analysis, injection);
       const title = bean
-        ? titleOf(bean, findingsOfInjection(analysis, injection), `${owner}${bean.name}: `)
-        : withIcon('question', 'bean unknown');
+        ? titleOf(bean, verdict, `${owner}${bean.name}: `)
+        : [withIcon(GRADE_ICONS[verdict.grade], 'bean unknown'), ...verdictRemarks(verdict)].join(' · ');
       return lens(location, title, { injection: location });
     });
   return [...definitions, ...injections];
 }
 
-function titleOf(source: Pick<Definition, 'slots' | 'caches'>, findings: SourceFinding[], prefix = ''): string {
-  const { slots } = source;
-  const rules = findings
-    .filter((finding) => isProblem(finding) && !SHOWN_IN_SUMMARY.includes(finding.rule))
-    .map(({ rule }) => rule);
+function titleOf(source: Pick<Definition, 'slots' | 'caches'>, verdict: Verdict, prefix = ''): string {
   return [
-    withIcon(gradeIcon(slots, findings), prefix + slotsSummary(slots, findings)),
+    withIcon(GRADE_ICONS[verdict.grade], prefix + slotsSummary(source.slots, verdict.findings)),
     ...otherCachesSummary(source),
-    ...new Set(rules),
+    ...verdictRemarks(verdict),
   ].join(' · ');
 }
 

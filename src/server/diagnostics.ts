@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { isProblem, type SeverityOverrides } from '../model/findings';
-import type { SourceFinding } from '../model/source';
+import type { SourceFinding, SourceNotice } from '../model/source';
 import type { RuleDocs } from './rule-docs';
 
 export const DIAGNOSTIC_SOURCE = 'Redis Lens';
@@ -17,13 +17,22 @@ export function diagnosticsByFile(
   findings: readonly SourceFinding[],
   overrides: SeverityOverrides,
   docs: RuleDocs,
+  notices: readonly SourceNotice[] = [],
 ): Map<string, Diagnostic[]> {
   const byFile = new Map<string, Diagnostic[]>();
+  const listOf = (file: string): Diagnostic[] => byFile.get(file) ?? byFile.set(file, []).get(file)!;
+  for (const { location, message } of notices) {
+    listOf(location.file).push({
+      range: location.range,
+      severity: SEVERITIES.warning,
+      message,
+      source: DIAGNOSTIC_SOURCE,
+    });
+  }
   for (const finding of findings) {
     if (!isProblem(finding) && !Object.hasOwn(overrides, finding.rule)) continue;
     const { rule, severity, message, location, related } = finding;
-    if (!byFile.has(location.file)) byFile.set(location.file, []);
-    byFile.get(location.file)!.push({
+    listOf(location.file).push({
       range: location.range,
       severity: SEVERITIES[severity],
       message,

@@ -19,6 +19,7 @@ import type { Analysis } from '../model/definitions';
 import { messageOf } from '../model/errors';
 import { validOverrides, type SeverityOverrides } from '../model/findings';
 import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../model/language-contract';
+import { settingProblems } from '../model/rule-settings';
 import { RULE_IDS, SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
 import { codeLenses } from './code-lenses';
@@ -39,6 +40,7 @@ export class LensServer {
   private client!: InitializeParams['capabilities'];
   private roots: string[] = [];
   private overrides: SeverityOverrides = {};
+  private reportedProblems: string[] = [];
   private readonly answers = new Answers();
   private publishTimer?: NodeJS.Timeout;
   /** What each file's diagnostics were last sent as. */
@@ -102,14 +104,12 @@ export class LensServer {
   }
 
   private configure(setting: unknown): void {
-    const before = this.overrides;
     this.overrides = validOverrides(setting);
-    const strangers = Object.keys(this.overrides).filter((id) => !Object.hasOwn(before, id) && !RULE_IDS.includes(id));
-    if (strangers.length === 0) return;
-    void this.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Warning,
-      message: `The setting redisLens.rules names no such rule: ${strangers.join(', ')}. The rules are ${RULE_IDS.join(', ')}.`,
-    });
+    const before = this.reportedProblems;
+    this.reportedProblems = settingProblems(setting, RULE_IDS);
+    for (const message of this.reportedProblems.filter((one) => !before.includes(one))) {
+      void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    }
   }
 
   private followFolders(): void {
@@ -161,8 +161,8 @@ export class LensServer {
 
   private async publish(): Promise<void> {
     const { connection } = this;
-    const { findings, skipped } = await this.analysis();
-    const byFile = diagnosticsByFile(findings, this.overrides, this.docs);
+    const { findings, notices, skipped } = await this.analysis();
+    const byFile = diagnosticsByFile(findings, this.overrides, this.docs, notices);
     const previous = this.published;
     this.published = new Map([...byFile].map(([file, diagnostics]) => [file, JSON.stringify(diagnostics)]));
     for (const file of new Set([...previous.keys(), ...byFile.keys()])) {

@@ -3,9 +3,10 @@ import { useEffect } from 'preact/hooks';
 import type { Slot } from '../../src/model/definitions';
 import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/model/explanation';
 import { isProblem } from '../../src/model/findings';
-import { byteSize } from '../../src/model/quantities';
+import { byteSize, countOf } from '../../src/model/quantities';
 import { SLOT_LABELS, slotLabel } from '../../src/model/slot-labels';
-import type { Fix, SourceFinding, SourceLocation } from '../../src/model/source';
+import type { Fix, SilencedFinding, SourceFinding, SourceLocation } from '../../src/model/source';
+import { GRADE_ICONS } from '../../src/model/verdict-labels';
 import { Button, Icon, Link } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';
@@ -28,14 +29,12 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
     return <p class="placeholder">This is no longer in the source. Click a lens to explain another.</p>;
   }
 
-  const { title, subtitle, location, arrival, slots, caches = [], findings } = state.explanation;
+  const { title, subtitle, location, arrival, slots, caches = [], findings, silenced } = state.explanation;
   const actions: Actions = {
     open: (place) => run(host.call('openSource', place)),
     openRule: (rule) => run(host.call('openRule', rule)),
     fix: (fix) => run(host.call('applyFix', fix)),
   };
-  const problems = findings.filter(isProblem);
-  const isKnown = slots.length > 0 && slots.every(({ slot }) => slot.format !== 'unknown');
 
   return (
     <>
@@ -45,14 +44,13 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
       </p>
       {arrival && <p>{arrival}</p>}
       {failure && <Notice severity="error">{failure}</Notice>}
-      {problems.length > 0 && <h2>What will go wrong</h2>}
-      {problems.length === 0 && isKnown && (
-        <p class="verdict">
-          <Icon name="pass" /> No problem was found in this set-up.
-        </p>
-      )}
-      {[...problems, ...findings.filter((finding) => !isProblem(finding))].map((finding) => (
+      <Heading explanation={state.explanation} />
+      {findings.map((finding) => (
         <FindingCard finding={finding} actions={actions} />
+      ))}
+      {silenced.length > 0 && <h2>Silenced</h2>}
+      {silenced.map((finding) => (
+        <SilencedCard finding={finding} actions={actions} />
       ))}
       {slots.length > 0 && <h2>What it writes</h2>}
       <dl class="slots">
@@ -76,6 +74,56 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
         </>
       )}
     </>
+  );
+}
+
+function Heading({ explanation: { grade, silenced, skippedFiles } }: { explanation: Explained }): VNode {
+  if (grade === 'error' || grade === 'warning') return <h2>What will go wrong</h2>;
+  const count = silenced.filter(isProblem).length;
+  const words = {
+    silenced: `${countOf(count, 'problem')} ${count === 1 ? 'is' : 'are'} silenced. The code still has ${count === 1 ? 'it' : 'them'}.`,
+    unknown: 'Not fully checked: a serializer could not be worked out.',
+    unchecked: 'Not checked: only a test builds this, or the application does not load it.',
+    pass:
+      skippedFiles > 0
+        ? `No problem was found, but the check skipped ${countOf(skippedFiles, 'file')}. The Serializers view has the list.`
+        : 'No problem was found in this set-up.',
+  };
+  return (
+    <p class="verdict">
+      <Icon name={GRADE_ICONS[grade]} /> {words[grade]}
+    </p>
+  );
+}
+
+function SilencedCard({
+  finding: { rule, message, location, comment },
+  actions,
+}: {
+  finding: SilencedFinding;
+  actions: Actions;
+}): VNode {
+  return (
+    <div class="notice silenced" role="note">
+      <Icon name={GRADE_ICONS.silenced} />
+      <div>
+        <SourceLink location={location} onOpen={actions.open} /> {message}
+        <p class="dim">
+          <Link title="Read about this rule" onClick={() => actions.openRule(rule)}>
+            {rule}
+          </Link>{' '}
+          {comment ? (
+            <>
+              is silenced by the comment at <SourceLink location={comment} onOpen={actions.open} />
+            </>
+          ) : (
+            <>
+              is switched off in the setting <code>redisLens.rules</code>
+            </>
+          )}
+        </p>
+      </div>
+    </div>
   );
 }
 

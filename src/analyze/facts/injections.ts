@@ -118,5 +118,6 @@ function arrivingBean(beans: BeanDeclaration[], owner: ProjectClass, container: 
       .filter(({ serializer }) => serializer !== slot.serializer);
     return differing.length > 0 ? { ...slot, alternatives: [...(slot.alternatives ?? []), ...differing] } : slot;
   });
-  return { name: declaration.names[0]!, slots, ...(declaration.owner && { definition: declaration.id }) };
+  const { id, names, owner: declarer } = declaration;
+  return { id, name: names[0]!, slots, ...(declarer && { definition: id }) };
 }

@@ -74,6 +74,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
       {
         site: facts?.site ?? markerSite(application, 'caching', project) ?? use.site,
         definition: facts?.definition.id,
+        uses: [use],
         message: `${use.operation} stores its values with JDK serialization. ${cause}`,
         related: [related, { location: locate(use.site), message: 'This result is cached as JDK bytes.' }],
         fixes: [

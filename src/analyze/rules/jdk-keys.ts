@@ -68,7 +68,7 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
       site,
       // Where the injection cannot be mended, one template bean mends them all.
       fault: fix ? undefined : bootBean,
-      isAlwaysListed: true,
+      standsAlone: true,
       message: `This is Spring Boot's own ${injection.bean!.name}, which writes keys with JDK serialization. ${EFFECT}`,
       related: [{ location: locate(use.site), message: `The key ${patternLabel(use.key)} goes through it here.` }],
       fixes: [fix],
@@ -81,9 +81,10 @@ function checkLookUps({ id, name, kind }: ImplicitBean, workspace: Workspace): R
   const uses = kind === 'template' ? workspace.usesOf(id) : [];
   return uses
     .filter(({ injectedAt, structure, slots }) => !injectedAt && structure !== 'cache' && isForgotten(slots.key))
-    .map(({ site, via = site }) => ({
-      site: via,
-      fault: via.unit.file,
+    .map((use) => ({
+      site: use.via ?? use.site,
+      fault: (use.via ?? use.site).unit.file,
+      uses: [use],
       message: `This goes through Spring Boot's own ${name}, which writes keys with JDK serialization. ${EFFECT}`,
     }));
 }

@@ -1,5 +1,7 @@
+import type { UseFacts } from '../facts/facts';
 import { lifetimeFix } from '../fixes/lifetime';
-import { textAt } from '../syntax/locations';
+import { groupBy, oncePer } from '../grouping';
+import { textAt, type Site } from '../syntax/locations';
 import type { Rule } from './rule';
 
 const NAMES_AN_OFFSET = /offset|pos(?:ition)?\b|index|idx|start|length/i;
@@ -8,7 +10,7 @@ export const offsetAsTtl: Rule = {
   id: 'offset-as-ttl',
   summary: 'set(key, value, long) takes an offset, not a time to live.',
   severity: 'warning',
-  check: ({ observations, project }) =>
+  check: ({ observations, uses, project }) =>
     observations.flatMap((observation) => {
       if (
         observation.kind !== 'offset' ||
@@ -20,8 +22,12 @@ export const offsetAsTtl: Rule = {
       const { site, argument } = observation;
       return {
         site,
+        uses: byCall(uses).get(placeOf(site)),
         message: `The last argument, ${textAt(argument)}, is a byte offset and not a time to live. The key never expires, and its value is stored behind that many zero bytes.`,
         fixes: [lifetimeFix(argument, 'seconds', project), lifetimeFix(argument, 'milliseconds', project)],
       };
     }),
 };
+
+const placeOf = ({ unit, span }: Site): string => `${unit.file}:${span.start}`;
+const byCall = oncePer((uses: UseFacts[]) => groupBy(uses, ({ site, via = site }) => placeOf(via)));

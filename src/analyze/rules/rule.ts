@@ -1,8 +1,14 @@
+import type { Slots } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
 import type { Fix, SourceFinding } from '../../model/source';
 import type { ApplicationFacts, DefinitionFacts, InjectionFacts, ObservationFacts, UseFacts } from '../facts/facts';
 import type { Project } from '../project/project';
 import type { Site } from '../syntax/locations';
+
+export interface PlannedFix extends Fix {
+  /** The serializers that it gives to these uses, from which follows what it leaves. */
+  sets?: { uses: UseFacts[]; slots: Slots };
+}
 
 export interface Report {
   site: Site;
@@ -13,11 +19,15 @@ export interface Report {
   fault?: string;
   /** True where the fault may never show at this place, so that any other place of it is named first. */
   isLatent?: boolean;
-  /** True where a lens depends on each place of the fault being among the related ones, however many. */
-  isAlwaysListed?: boolean;
+  /** True where each place of the fault is listed, however many, and only a comment of its own silences it. */
+  standsAlone?: boolean;
   definition?: string;
+  /** The uses that have a part in it. That of `checkUse` is added by the caller. */
+  uses?: UseFacts[];
+  /** The ids of the definitions that were meant, in place of the one that is used. */
+  rivals?: string[];
   related?: (SourceFinding['related'][number] | undefined)[];
-  fixes?: (Fix | undefined)[];
+  fixes?: (PlannedFix | undefined)[];
 }
 
 /** What the rules see of the whole workspace. */

@@ -64,6 +64,7 @@ function check(family: UseFacts[]): Report[] {
       site: use.site,
       fault: `${key} ${increment.source}`,
       definition: use.source,
+      uses: [use, increment],
       message: spelling
         ? `This stores the counter ${key} as ${spelling}, so ${increment.operation}() then fails: Redis answers that the value is not an integer.`
         : `${increment.operation}() stores the counter ${key} as plain digits, which ${misread}.`,

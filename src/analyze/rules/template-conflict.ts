@@ -120,6 +120,7 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
     const subject = `${reader.structure === 'channel' ? 'The channel' : 'The key'} ${patternLabel(reader.key)}`;
     return {
       site: reader.site,
+      uses: [reader, writer],
       fault: `${patternLabel(family[0]!.key)} ${reader.structure === 'channel' ? reader.source : ''}`,
       message: `${subject} ${conflict.text}`,
       related: [

@@ -67,6 +67,7 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
       message:
         `This ${typeLabel(type)} is Spring Boot's own ${injection.bean.name}, not the configured ${bean}. ${injection.reason} ` +
         contrast(injection.bean.slots, rival),
+      rivals: rivals.map(({ definition }) => definition.id),
       related: rivals.map(({ definition }) => ({
         location: definition.location,
         message: `${definition.bean} is configured here.`,
@@ -99,6 +100,7 @@ function checkNamedBean(facts: InjectionFacts, { definitions }: Workspace): Repo
     {
       site,
       message: `This is ${bean.name}, not ${name}. ${reason} ${contrast(bean.slots, rival)}`,
+      rivals: [rival.definition.id],
       related: [{ location: rival.definition.location, message: `${name} is configured here.` }],
       fixes: [qualifierFix(site, name)],
     },

@@ -1,12 +1,15 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { verdictOn } from '../../diagnose/template-verdict';
 import type { Analysis, Definition } from '../../model/definitions';
+import type { Verdict } from '../../model/explanation';
 import { isProblem } from '../../model/findings';
 import { EXPLAIN_COMMAND, type ExplainTarget } from '../../model/language-contract';
 import { placeText, printedPlace } from '../../model/printed-place';
 import { countOf } from '../../model/quantities';
-import { gradeIcon, KIND_LABELS, slotsSummary } from '../../model/slot-labels';
-import type { SourceFinding, SourceLocation } from '../../model/source';
+import { KIND_LABELS, slotsSummary } from '../../model/slot-labels';
+import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from '../../model/source';
+import { GRADE_ICONS, verdictRemarks } from '../../model/verdict-labels';
 import { registerCommands, setContext } from '../commands';
 import { icon } from '../icon';
 import { editorRange } from '../source/open-source';
@@ -20,6 +23,8 @@ const ICON_COLOURS = {
   info: 'problemsInfoIcon.foreground',
   pass: 'testing.iconPassed',
   question: 'descriptionForeground',
+  'bell-slash': 'descriptionForeground',
+  'circle-slash': 'descriptionForeground',
 } as const;
 
 interface Row extends vscode.TreeItem {
@@ -36,7 +41,9 @@ export function registerSerializersView(context: vscode.ExtensionContext, source
       if (parent) return parent.children;
       const analysis = await sources.analysis();
       const problems = analysis?.findings.filter(isProblem).length ?? 0;
-      view.description = problems > 0 ? countOf(problems, 'problem') : undefined;
+      const silenced = analysis?.silenced.filter(isProblem).length ?? 0;
+      const counts = [problems > 0 && countOf(problems, 'problem'), silenced > 0 && `${silenced} silenced`];
+      view.description = counts.filter(Boolean).join(', ') || undefined;
       const rows = analysis ? rowsOf(analysis) : [];
       // The welcome text would otherwise show while the workspace is still being read.
       void setContext('redisLens.noSerializers', rows.length === 0);
@@ -53,38 +60,40 @@ export function registerSerializersView(context: vscode.ExtensionContext, source
   });
 }
 
-function rowsOf({ definitions, findings, skipped }: Analysis): Row[] {
-  const ids = new Set(definitions.map(({ id }) => id));
-  const elsewhere = findings.filter(({ definition }) => definition === undefined || !ids.has(definition));
+function rowsOf(analysis: Analysis): Row[] {
+  const { definitions, findings, silenced, notices, skipped } = analysis;
+  const verdicts = definitions.map((definition) => verdictOn(analysis, definition));
+  const shown = new Set(verdicts.flatMap((verdict) => [...verdict.findings, ...verdict.silenced]));
+  const elsewhere = [
+    ...findings.filter((finding) => !shown.has(finding)).map(findingRow),
+    ...silenced.filter((finding) => !shown.has(finding)).map(silencedRow),
+  ];
   const skippedRows = skipped.map(({ file, reason }) => ({
     label: basename(file),
     description: reason,
     tooltip: `${file}\n${reason}`,
   }));
   return [
-    ...definitions.map((definition) =>
-      definitionRow(
-        definition,
-        findings.filter((finding) => finding.definition === definition.id),
-      ),
-    ),
-    ...group('Other findings', 'references', elsewhere.map(findingRow)),
+    ...definitions.map((definition, index) => definitionRow(definition, verdicts[index]!)),
+    ...group('Other findings', 'references', elsewhere),
+    ...group('Comments with a mistake', 'comment', notices.map(noticeRow)),
     ...group('Skipped files', 'circle-slash', skippedRows),
   ];
 }
 
-function definitionRow({ id, name, kind, slots, location }: Definition, findings: SourceFinding[]): Row {
-  const summary = slotsSummary(slots, findings);
+function definitionRow({ id, name, kind, slots, location }: Definition, verdict: Verdict): Row {
+  const summary = [slotsSummary(slots, verdict.findings), ...verdictRemarks(verdict)].join(' · ');
+  const children = [...verdict.findings.map(findingRow), ...verdict.silenced.map(silencedRow)];
   return {
     id,
     label: name,
     description: summary,
     tooltip: `${name}, a ${KIND_LABELS[kind]}\n${summary}\n${placeOf(location)}`,
-    iconPath: iconOf(gradeIcon(slots, findings)),
-    collapsibleState: findings.length > 0 ? Collapsed : None,
+    iconPath: iconOf(GRADE_ICONS[verdict.grade]),
+    collapsibleState: children.length > 0 ? Collapsed : None,
     contextValue: 'definition',
     command: goTo(location),
-    children: findings.map(findingRow),
+    children,
     target: { definition: id },
   };
 }
@@ -95,6 +104,27 @@ function findingRow({ rule, severity, message, location }: SourceFinding): Row {
     description: message,
     tooltip: `${message}\n${placeOf(location)}`,
     iconPath: iconOf(severity),
+    command: goTo(location),
+  };
+}
+
+function silencedRow({ rule, message, location, comment }: SilencedFinding): Row {
+  const cause = comment ? `the comment at ${placeOf(comment)}` : 'the setting redisLens.rules';
+  return {
+    label: rule,
+    description: `Silenced by ${comment ? 'a comment' : 'the setting'}. ${message}`,
+    tooltip: `Silenced by ${cause}\n${message}\n${placeOf(location)}`,
+    iconPath: iconOf(GRADE_ICONS.silenced),
+    command: goTo(comment ?? location),
+  };
+}
+
+function noticeRow({ message, location }: SourceNotice): Row {
+  return {
+    label: basename(location.file),
+    description: message,
+    tooltip: `${message}\n${placeOf(location)}`,
+    iconPath: iconOf('warning'),
     command: goTo(location),
   };
 }

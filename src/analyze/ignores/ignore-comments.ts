@@ -1,0 +1,56 @@
+import type { SourceLocation, SourceNotice } from '../../model/source';
+import { groupBy, oncePer } from '../grouping';
+import { RULES } from '../rules';
+import type { Unit } from '../syntax/ir';
+import { locate, positionAt, type Site } from '../syntax/locations';
+import { IGNORE_MARKER, readDirective, type Directive } from './directive';
+import { lastLineReached, MAX_REACH } from './reach';
+
+interface IgnoreComment extends Directive {
+  site: Site;
+}
+
+/** The place of the comment that silences a rule at a site. */
+export function commentSilencing(rule: string, { unit, span }: Site): SourceLocation | undefined {
+  const byLine = commentsByLine(unit);
+  if (byLine.size === 0) return undefined;
+  const { line } = positionAt(unit, span.start);
+  for (let above = line; above >= line - MAX_REACH; above--) {
+    for (const { comment } of byLine.get(above) ?? []) {
+      if ((comment.rules?.includes(rule) ?? true) && line <= reachOf(comment)) return locate(comment.site);
+    }
+  }
+  return undefined;
+}
+
+/** The words in a file's comments that do not do what they were meant to. */
+export function commentNotices(unit: Unit): SourceNotice[] {
+  return commentsIn(unit).flatMap(({ site: { span }, slips }) =>
+    slips.map(({ start, end, message }) => ({
+      location: locate({ unit, span: { start: span.start + start, end: span.start + end } }),
+      message,
+    })),
+  );
+}
+
+const commentsIn = oncePer((unit: Unit): IgnoreComment[] => {
+  if (!unit.text.includes(IGNORE_MARKER)) return [];
+  const ruleIds = RULES.map(({ id }) => id);
+  return unit.comments.flatMap((span) => {
+    const directive = readDirective(unit.text.slice(span.start, span.end), ruleIds);
+    return directive ? { ...directive, site: { unit, span } } : [];
+  });
+});
+
+/** A comment is filed under its first line and its last, the two that it can share with code. */
+const commentsByLine = oncePer((unit: Unit) =>
+  groupBy(
+    commentsIn(unit).flatMap((comment) => {
+      const { start, end } = locate(comment.site).range;
+      return [...new Set([start.line, end.line])].map((line) => ({ line, comment }));
+    }),
+    ({ line }) => line,
+  ),
+);
+
+const reachOf = oncePer(({ site }: IgnoreComment): number => lastLineReached(site.unit, locate(site).range.end.line));
