@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
 import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { recordedTraces } from '../support/traces';
 import { screenshotAfterEach, textOf } from './checks';
 
 let code;
@@ -54,12 +55,22 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
   await code.runCommand('Go to Next Problem (Error, Warning, Info)');
   await code.page.keyboard.press('Escape');
   await code.quickFix('Use String keys and keep JDK values');
-  await code.notification(/already stored/i).waitFor();
+  await code.notification(/already stored.*leaves template-conflict at SupportDesk/i).waitFor();
   await code.lens('jdk-keys').waitFor({ state: 'detached' });
   await code.runCommand('File: Save All Files');
   await expect
     .poll(() => readFileSync(join(code.workspace, SAMPLE_CONFIGURATION), 'utf8').match(/setKeySerializer/g).length)
     .toBe(3);
+});
+
+test('the conflict that the fix leaves shows on both templates, in the lens, its page and the view', async () => {
+  await code.lens('key String = value String · template-conflict').locator('.codicon-warning').waitFor();
+  await code.lens(/key String ≠ value JDK \(intended\).*template-conflict/).click();
+  const page = await code.webview('h1:text-is("redisTemplate")');
+  await textOf(page.locator('main')).toMatch(/What will go wrong.*SupportDesk\.java.*garbled text/s);
+  await textOf(code.row('stringRedisTemplate')).toMatch(/template-conflict/);
+  await code.screenshot('lenses/conflict.png');
+  await code.lens('key String ≠ value JDK (default)').click();
 });
 
 test("the explanation's fix works too, shows the file that it edits, and the page follows", async () => {
@@ -102,6 +113,30 @@ class Counters {
   await code.openFile(SAMPLE_CONFIGURATION, 30);
 });
 
+test('a silenced problem says what silences it, and a misspelt id gets a squiggle', async () => {
+  const file = 'src/main/java/com/example/shop/Legacy.java';
+  const source = `package com.example.shop;
+import org.springframework.context.annotation.*;
+import org.springframework.data.redis.core.RedisTemplate;
+@Configuration
+class Legacy {
+    // redis-lens-ignore jdk-keys, java-tme: old clients read these keys
+    @Bean(
+        name = "legacy"
+    )
+    RedisTemplate<Long, Long> legacy() { return new RedisTemplate<>(); }
+}`;
+  writeFileSync(join(code.workspace, file), source);
+  await code.openFile(file);
+  await code.lens('jdk-keys silenced').click();
+  const page = await code.webview('h1:text-is("legacy")');
+  await textOf(page.locator('main')).toMatch(/1 problem is silenced.*by the comment at Legacy\.java:6/s);
+  await textOf(code.row('Comments with a mistake')).toMatch(/1/);
+  await expect.poll(() => code.page.locator('[data-uri$="Legacy.java"] .squiggly-warning').count()).toBe(1);
+  await code.screenshot('lenses/silenced.png');
+  await code.openFile(SAMPLE_CONFIGURATION, 30);
+});
+
 test('an intended difference gets a squiggle once the user raises its rule', async () => {
   await squiggles('error').toBe(0);
   await code.changeSettings({ 'redisLens.rules': { 'key-value-differ': 'error' } });
@@ -138,4 +173,32 @@ class Config {
   );
   await code.openFile('redis.xml');
   await code.lens('key JDK (default) = value JDK (default)').waitFor();
+});
+
+test("Explain Exception passes over a selected word for the clipboard's trace, and then for the terminal's", async () => {
+  await code.runCommand('View: Close All Editors');
+  await code.openFile(SAMPLE_CONFIGURATION, 17);
+  await code.runCommand('Expand Line Selection');
+  await code.setClipboard(`${'An ordinary line of the log.\n'.repeat(8000)}${recordedTraces()['store-long']}`);
+  await code.runCommand('Redis Lens: Explain Exception');
+  const page = await code.webview('[data-page=exceptions]');
+  await textOf(page.locator('main')).toMatch(/From the clipboard.*long-as-integer.*shows only the first 200,000/s);
+  await page.getByRole('button', { name: 'Explain', exact: true }).click();
+  await page.getByText('From the clipboard').waitFor({ state: 'detached' });
+  await textOf(page.locator('main')).toMatch(/long-as-integer/);
+  await code.screenshot('lenses/long-log.png');
+
+  writeFileSync(join(code.workspace, 'app.log'), recordedTraces()['store-counter']);
+  await code.runCommand('Terminal: Create New Terminal');
+  await code.page.locator('.terminal-wrapper.active .xterm.focus').waitFor();
+  await code.page.keyboard.type('cat app.log\n');
+  await expect
+    .poll(async () => {
+      await code.runCommand('Terminal: Select All');
+      await code.runCommand('Redis Lens: Explain Exception');
+      await page.getByText("From the terminal's selection").waitFor({ timeout: 5000 });
+      return page.locator('main').innerText();
+    })
+    .toMatch(/serialized-counter/);
+  expect(await code.clipboard()).toMatch(/^An ordinary line/);
 });

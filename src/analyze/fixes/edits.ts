@@ -16,7 +16,7 @@ export function insertion(unit: Unit, offset: number, newText: string): SourceEd
   return replacement({ unit, span: { start: offset, end: offset } }, newText);
 }
 
-export function lineBreakOf({ text }: Unit): string {
+export function lineBreakOf({ text }: Pick<Unit, 'text'>): string {
   return text.includes('\r\n') ? '\r\n' : '\n';
 }
 

@@ -7,6 +7,7 @@ import type { Unit } from '../syntax/ir';
 import { textAt } from '../syntax/locations';
 import { insertion, siteAt } from './edits';
 import { Imports } from './imports';
+import { withLibraries } from './jackson-libraries';
 
 /** Whether the generic serializer has `configure`, the only way to its mapper that keeps its class hints. */
 export function canConfigureMapper({ file }: Unit, { modules }: Project): boolean {
@@ -17,8 +18,9 @@ export function timeModuleFix(slot: Slot, project: Project): Fix | undefined {
   const edits = registering(slot, project, (imports) => {
     return `registerModule(${imports.created('com.fasterxml.jackson.datatype.jsr310.JavaTimeModule')})`;
   });
-  const note = 'It needs jackson-datatype-jsr310 on the class path, which spring-boot-starter-json brings.';
-  return edits && { title: 'Register JavaTimeModule', note, edits };
+  return (
+    edits && withLibraries({ title: 'Register JavaTimeModule', edits }, ['java-time'], slot.createdAt!.file, project)
+  );
 }
 
 /** For a Kotlin class that has no constructor which Jackson can use unaided. */
@@ -28,8 +30,7 @@ export function kotlinModuleFix(slot: Slot, owner: ProjectClass | undefined, pro
     const builder = `${imports.name('com.fasterxml.jackson.module.kotlin.KotlinModule')}.Builder()`;
     return `registerModule(${imports.unit.language === 'java' ? 'new ' : ''}${builder}.build())`;
   });
-  const note = 'It needs jackson-module-kotlin on the class path.';
-  return edits && { title: 'Register KotlinModule', note, edits };
+  return edits && withLibraries({ title: 'Register KotlinModule', edits }, ['kotlin'], slot.createdAt!.file, project);
 }
 
 /** Both `registerModule` and `configure` return their object, so they can follow the constructor call. */

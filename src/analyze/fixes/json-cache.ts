@@ -1,4 +1,4 @@
-import type { Fix } from '../../model/source';
+import type { Fix, SourceEdit } from '../../model/source';
 import type { Application } from '../beans/applications';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isBefore } from '../project/modules';
@@ -16,7 +16,8 @@ import {
   SERIALIZER_PACKAGE,
 } from './edits';
 import { Imports } from './imports';
-import { jsonChoiceFor, jsonSerializer, MODULES_NOTE } from './json-serializer';
+import { withLibraries } from './jackson-libraries';
+import { jsonChoiceFor, jsonSerializer, librariesFor } from './json-serializer';
 
 const TITLE = 'Store cached values as JSON';
 const BEAN_NAME = 'redisCacheConfiguration';
@@ -26,14 +27,18 @@ function jsonValues(
   uses: UseFacts[],
   unit: Unit,
   project: Project,
-): { call: string; imports: Imports; note: string } | undefined {
+): { call: string; imports: Imports; fixWith: (edit: SourceEdit) => Fix | undefined } | undefined {
   if (unit.language === 'xml' || isBefore(project.modules.of(unit.file).versions.dataRedis, 2, 1)) return undefined;
   const choice = jsonChoiceFor(uses, unit, project);
   if (!choice) return undefined;
   const imports = new Imports(unit, project);
   const pair = imports.name(`${SERIALIZER_PACKAGE}.RedisSerializationContext.SerializationPair`);
   const call = `.serializeValuesWith(${pair}.fromSerializer(${jsonSerializer(choice, imports, project)}))`;
-  return { call, imports, note: choice === 'json' ? OLD_DATA_NOTE : `${OLD_DATA_NOTE} ${MODULES_NOTE}` };
+  const fixWith = (edit: SourceEdit): Fix | undefined => {
+    const fix = { title: TITLE, note: OLD_DATA_NOTE, edits: [edit, ...imports.edits()] };
+    return withLibraries(fix, librariesFor(choice, uses, unit, project), unit.file, project);
+  };
+  return { call, imports, fixWith };
 }
 
 /** Extends the application's own `defaultCacheConfig()` call. */
@@ -43,7 +48,7 @@ export function jsonCacheValuesFix(
   project: Project,
 ): Fix | undefined {
   const json = createdAt && jsonValues(uses, createdAt.unit, project);
-  return json && { title: TITLE, note: json.note, edits: [chainedCall(createdAt, json.call), ...json.imports.edits()] };
+  return json && json.fixWith(chainedCall(createdAt, json.call));
 }
 
 /** Adds a RedisCacheConfiguration bean after the template's, unless that would displace `spring.cache.redis` settings. */
@@ -62,7 +67,7 @@ export function jsonCacheBeanFix(
   const json = jsonValues(uses, unit, project);
   if (!json) return undefined;
 
-  const { imports, call, note } = json;
+  const { imports, call, fixWith } = json;
   const type = imports.name('org.springframework.data.redis.cache.RedisCacheConfiguration');
   const step = indentStepOf(unit);
   const isJava = unit.language === 'java';
@@ -76,9 +81,5 @@ export function jsonCacheBeanFix(
   ];
   const lineBreak = lineBreakOf(unit);
   const text = lineBreak + lines.map((line) => lineBreak + indentationAt(unit, span.start) + line).join('');
-  return {
-    title: TITLE,
-    note,
-    edits: [insertion(unit, endOfLine(unit, body.end) ?? body.end, text), ...imports.edits()],
-  };
+  return fixWith(insertion(unit, endOfLine(unit, body.end) ?? body.end, text));
 }

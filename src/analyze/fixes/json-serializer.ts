@@ -13,21 +13,18 @@ import { unreadableRoot } from '../rules/unreadable-root';
 import type { Unit } from '../syntax/ir';
 import { SERIALIZER_PACKAGE } from './edits';
 import type { Imports } from './imports';
+import type { JacksonLibrary } from './jackson-libraries';
 import { canConfigureMapper, configuring } from './jackson-modules';
 
 export type JsonChoice = 'json' | 'json-with-modules';
 
 export const GENERIC_JSON = `${SERIALIZER_PACKAGE}.GenericJackson2JsonRedisSerializer`;
-export const MODULES_NOTE =
-  'Dates need jackson-datatype-jsr310 on the class path, and Kotlin classes jackson-module-kotlin.';
 
 /** The serializer that writes and reads all that these uses store, if there is one. */
 export function jsonChoiceFor(uses: UseFacts[], unit: Unit, project: Project): JsonChoice | undefined {
   const { dataRedis } = project.modules.of(unit.file).versions;
   const isJackson3 = !!dataRedis && !isBefore(dataRedis, 4);
-  const slot = genericJsonSlot(isJackson3, isBefore(dataRedis, 2, 7));
-  const reportsOf = (rule: Rule): Report[] =>
-    uses.flatMap((use) => rule.checkUse!({ ...use, slots: { ...use.slots, [valueSlotName(use)]: slot } }, project));
+  const reportsOf = (rule: Rule): Report[] => plainJsonReports(rule, uses, unit, project);
 
   const uncreatable = reportsOf(noCreator);
   const isAboutKotlinClass = ({ related }: Report): boolean => !!related?.[0]?.location.file.endsWith('.kt');
@@ -40,19 +37,41 @@ export function jsonChoiceFor(uses: UseFacts[], unit: Unit, project: Project): J
   return unit.language === 'kotlin' && dataRedis && !isJackson3 && canAddModules ? 'json-with-modules' : 'json';
 }
 
-/** What `RedisSerializer.json()` would put in the slot. */
-function genericJsonSlot(isJackson3: boolean, skipsFinalClasses: boolean): Slot {
+/** The artifacts without which that serializer does not compile, or fails on what these uses store. */
+export function librariesFor(choice: JsonChoice, uses: UseFacts[], unit: Unit, project: Project): JacksonLibrary[] {
+  if (choice === 'json') return ['databind'];
+  const breaks = (rule: Rule): boolean => plainJsonReports(rule, uses, unit, project).length > 0;
+  return [
+    'databind',
+    ...(breaks(javaTime) ? (['java-time'] as const) : []),
+    ...(unit.language === 'kotlin' || breaks(noCreator) ? (['kotlin'] as const) : []),
+  ];
+}
+
+function plainJsonReports(rule: Rule, uses: UseFacts[], unit: Unit, project: Project): Report[] {
+  const slot = jsonSlot('json', unit, project);
+  return uses.flatMap((use) =>
+    rule.checkUse!({ ...use, slots: { ...use.slots, [valueSlotName(use)]: slot } }, project),
+  );
+}
+
+/** What the choice would put in a slot. */
+export function jsonSlot(choice: JsonChoice, { file }: Unit, { modules }: Project): Slot {
+  const { dataRedis } = modules.of(file).versions;
+  const isJackson3 = !!dataRedis && !isBefore(dataRedis, 4);
+  const hasModules = isJackson3 || choice === 'json-with-modules';
   return {
     format: 'json-typed',
-    serializer: null,
+    dialect: 'jackson-property',
+    serializer: isJackson3 ? 'GenericJacksonJsonRedisSerializer' : 'GenericJackson2JsonRedisSerializer',
     origin: 'explicit',
     reason: '',
     json: {
       library: isJackson3 ? 'jackson3' : 'jackson2',
       target: knownType('Object'),
-      typing: skipsFinalClasses ? 'NON_FINAL' : 'spring',
-      javaTime: isJackson3,
-      extraCreators: isJackson3,
+      typing: isBefore(dataRedis, 2, 7) ? 'NON_FINAL' : 'spring',
+      javaTime: hasModules,
+      extraCreators: hasModules,
       fieldAccess: false,
     },
   };

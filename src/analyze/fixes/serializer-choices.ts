@@ -1,18 +1,26 @@
 // Which serializer suits each slot that a template left to JDK.
-import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
+import { SLOT_NAMES, type Slot, type SlotName, type Slots } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import { valueSlotName } from '../../model/uses';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isNumber, isType, isVague } from '../project/known-types';
 import { isBefore } from '../project/modules';
+import type { Project } from '../project/project';
 import type { Workspace } from '../rules/rule';
 import { certain, isForgotten } from '../rules/slot-facts';
 import { compareLocations, locate } from '../syntax/locations';
-import { jsonChoiceFor, type JsonChoice } from './json-serializer';
+import { canConfigureMapper } from './jackson-modules';
+import { jsonChoiceFor, jsonSlot, type JsonChoice } from './json-serializer';
 
 /** A serializer to create, or the one that the template's values have. */
 export type Choice = 'string' | 'to-string' | 'jdk' | 'like-values' | JsonChoice;
 export type Choices = [SlotName, Choice][];
+
+const PLAIN_ENCODINGS = {
+  string: { format: 'string', serializer: 'StringRedisSerializer', stringsOnly: true },
+  'to-string': { format: 'string', serializer: 'GenericToStringSerializer' },
+  jdk: { format: 'jdk', serializer: 'JdkSerializationRedisSerializer' },
+} as const;
 
 /** Empty where nothing is safe for the keys or values that the workspace passes. */
 export function choicesFor(facts: DefinitionFacts, workspace: Workspace, values: 'readable' | 'jdk'): Choices {
@@ -54,11 +62,32 @@ export function choicesFor(facts: DefinitionFacts, workspace: Workspace, values:
   if (certain(slots.key)?.format === 'jdk' && !isForgotten(slots.key)) return [];
   const choices = SLOT_NAMES.filter((name) => isForgotten(slots[name])).map((name) => [name, wanted[name]()] as const);
   if (choices.some(([name, choice]) => !choice && name !== 'hashKey')) return [];
-  return choices.flatMap(([name, choice]): Choices => (choice ? [[name, choice]] : []));
+  // What is stored as a value today may go into a hash tomorrow, so both get the same modules.
+  const { unit } = facts.site;
+  const hasModules =
+    choices.some(([, choice]) => choice === 'json-with-modules') ||
+    (slots.value?.json?.library === 'jackson2' &&
+      !!slots.value.json.javaTime &&
+      unit.language !== 'xml' &&
+      isBefore(workspace.project.modules.of(unit.file).versions.dataRedis, 4) &&
+      canConfigureMapper(unit, workspace.project));
+  return choices.flatMap(([name, choice]): Choices =>
+    choice ? [[name, choice === 'json' && hasModules ? 'json-with-modules' : choice]] : [],
+  );
+}
+
+/** The slots as the choices would set them. */
+export function slotsOf(choices: Choices, { definition, site }: DefinitionFacts, project: Project): Slots {
+  const slotOf = (choice: Choice): Slot | undefined => {
+    if (choice === 'like-values') return definition.slots.value;
+    if (choice === 'json' || choice === 'json-with-modules') return jsonSlot(choice, site.unit, project);
+    return { ...PLAIN_ENCODINGS[choice], origin: 'explicit', reason: '' };
+  };
+  return Object.fromEntries(choices.map(([name, choice]) => [name, slotOf(choice)]));
 }
 
 /** A cache manager of version 1 writes through a template too. */
-function usesThrough({ source, site }: DefinitionFacts, workspace: Workspace): UseFacts[] {
+export function usesThrough({ source, site }: DefinitionFacts, workspace: Workspace): UseFacts[] {
   const isOld = isBefore(workspace.project.modules.of(site.unit.file).versions.dataRedis, 2);
   const cached = isOld ? workspace.uses.filter((use) => use.structure === 'cache' && isForgotten(use.slots.value)) : [];
   return [...workspace.usesOf(source), ...cached];

@@ -13,6 +13,7 @@ export interface Module {
   /** The folder of its build file; '' for files that no build file lies above. */
   directory: string;
   group: string;
+  build?: BuildFile;
   /** The folders of this module and of all that it depends on. */
   reaches: string[];
   /** The libraries of all those modules. */
@@ -80,7 +81,7 @@ function linked(builds: BuildFile[]): Map<string, Module> {
       const reaches = [...reached].map(({ file }) => dirname(file));
       return [
         directory,
-        { directory, group: build.group, reaches, libraries, versions: versionsIn([...libraries, ...managed]) },
+        { directory, group: build.group, build, reaches, libraries, versions: versionsIn([...libraries, ...managed]) },
       ];
     }),
   );

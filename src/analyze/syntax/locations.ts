@@ -13,7 +13,7 @@ export function lineStartsOf(text: string): number[] {
   return starts;
 }
 
-export function positionAt({ lineStarts }: Unit, offset: number): Position {
+export function positionAt({ lineStarts }: Pick<Unit, 'lineStarts'>, offset: number): Position {
   let [low, high] = [0, lineStarts.length - 1];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
