@@ -65,7 +65,8 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   if (options.sarif) await writeJson(toSarif(analysis, base, showPath));
   else if (options.json) await writeJson(checkJson(analysis, showPath));
   else await writeLine([...checkLines(analysis, showPath)].join('\n'));
-  for (const { location, message } of analysis.notices)
+  for (const { location, message } of analysis.notices) {
     note(`${placeText(printedPlace(location, showPath))} ${message}`);
+  }
   for (const { file, reason } of analysis.skipped) note(`skipped ${file === root ? dir : showPath(file)}. ${reason}`);
 }
