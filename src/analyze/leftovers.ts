@@ -26,13 +26,18 @@ export function withLeftovers({ sets, ...fix }: PlannedFix, workspace: Workspace
   return left ? { ...fix, note: fix.note ? `${fix.note} ${left}` : left } : fix;
 }
 
-function leftoversNote({ uses, slots }: NonNullable<PlannedFix['sets']>, workspace: Workspace): string | undefined {
+function leftoversNote(
+  { uses, slots, source }: NonNullable<PlannedFix['sets']>,
+  workspace: Workspace,
+): string | undefined {
   const families = [...new Set(uses.flatMap((use) => familiesByUse(workspace).get(use) ?? []))];
   const size = families.reduce((sum, family) => sum + family.length, 0);
   if (Math.max(size, uses.length) > MAX_USES || families.some((family) => sourceCount(family) > MAX_SOURCES)) {
     return TOO_MANY;
   }
-  const changed = new Map(uses.map((use) => [use, withSlots(use, slots)]));
+  const changed = new Map<UseFacts, UseFacts>(
+    uses.map((use) => [use, { ...withSlots(use, slots), source: source ?? use.source }]),
+  );
   const keyFamilies = families.map((family) => family.map((use) => changed.get(use) ?? use));
   const listeners = uses.some(({ structure }) => structure === 'channel')
     ? workspace.uses.filter((use) => use.structure === 'channel' && !changed.has(use))

@@ -25,6 +25,8 @@ describe.each(BOOTS)('on Spring Boot %s', (boot) => {
       { rule: scenario.rule, message: expect.stringMatching(scenario.message) },
     ]);
     expect(problemsOf(first.analysis)[0].fixes).toHaveLength(scenario.fixes ?? 0);
+    // The fixed variants have no problem, so no fix may say that it leaves one.
+    for (const { note = '' } of problemsOf(first.analysis)[0].fixes) expect(note).not.toContain('leaves');
     for (const { variant, analysis } of others) expect(problemsOf(analysis), variant).toEqual([]);
   });
 });

@@ -48,6 +48,16 @@ test('keeping JDK values leaves a class that is not Serializable, and JSON does 
   expect(fixes.map(({ note }) => /leaves not-serializable/.test(note))).toEqual([true, false]);
 });
 
+test('the fix of one injection says that it parts that class from another', async () => {
+  const service = (name, call) => `@Service static class ${name} {
+    @Resource RedisTemplate<String, String> redisTemplate;
+    void run(String id) { redisTemplate.opsForValue().${call}; } }`;
+  const analysis = await application(service('Writer', 'set("a:" + id, "b")') + service('Reader', 'get("a:" + id)'));
+  expect(problemsOf(analysis).map(({ fixes }) => fixes[0].note)).toEqual(
+    Array(2).fill(expect.stringContaining('leaves template-conflict')),
+  );
+});
+
 // Spring Boot's own cache and session store have no lens, nor has a look-up.
 const WITHOUT_LENS = /@Cacheable|[Ss]ession|getBean/;
 

@@ -1,10 +1,14 @@
+import { SLOT_NAMES } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
+import { mapSlots } from '../library/slots';
 import { isType } from '../project/known-types';
+import type { PlannedFix, Workspace } from '../rules/rule';
 import { annotationOf, type Variable } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
 import { insertion, OLD_DATA_NOTE, replacement } from './edits';
 import { Imports } from './imports';
+import { plainSlot } from './serializer-choices';
 
 /** Makes a `@Resource` ask for a bean by name. */
 function resourceFix({ unit, span }: Site, bean: string): Fix | undefined {
@@ -19,19 +23,26 @@ function resourceFix({ unit, span }: Site, bean: string): Fix | undefined {
 }
 
 /** For a `RedisTemplate<String, String>` that `@Resource` has given Boot's JDK template. */
-export function stringTemplateFix({ site, type }: InjectionFacts): Fix | undefined {
+export function stringTemplateFix(facts: InjectionFacts, workspace: Workspace): PlannedFix | undefined {
+  const { site, type } = facts;
   const holdsStrings =
     isType(type, 'RedisTemplate') && type.args.length === 2 && type.args.every((one) => isType(one, 'String'));
-  return holdsStrings ? resourceFix(site, 'stringRedisTemplate') : undefined;
+  const source = 'stringRedisTemplate';
+  const fix = holdsStrings ? resourceFix(site, source) : undefined;
+  const slots = mapSlots(SLOT_NAMES, () => plainSlot('string'));
+  return fix && { ...fix, sets: { uses: workspace.usesThrough(facts), slots, source } };
 }
 
 /** Names the configured bean. With `@Autowired` the type arguments must fit as well, so only a raw type is safe. */
 export function configuredBeanFix(
-  { site, type }: InjectionFacts,
-  { definition: { bean } }: DefinitionFacts,
-): Fix | undefined {
+  facts: InjectionFacts,
+  { definition: { bean, slots }, source }: DefinitionFacts,
+  workspace: Workspace,
+): PlannedFix | undefined {
+  const { site, type } = facts;
   if (!bean) return undefined;
-  return resourceFix(site, bean) ?? (type.args.length === 0 ? qualifierFix(site, bean) : undefined);
+  const fix = resourceFix(site, bean) ?? (type.args.length === 0 ? qualifierFix(site, bean) : undefined);
+  return fix && { ...fix, sets: { uses: workspace.usesThrough(facts), slots, source } };
 }
 
 /** For an `@Autowired` field whose type fits the bean. */

@@ -1,8 +1,9 @@
-import type { Fix, SourceEdit } from '../../model/source';
+import type { SourceEdit } from '../../model/source';
 import type { Application } from '../beans/applications';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
+import type { PlannedFix } from '../rules/rule';
 import { annotationOf, bodySpanOf, type Method, type Unit } from '../syntax/ir';
 import {
   chainedCall,
@@ -17,7 +18,7 @@ import {
 } from './edits';
 import { Imports } from './imports';
 import { withLibraries } from './jackson-libraries';
-import { jsonChoiceFor, jsonSerializer, librariesFor } from './json-serializer';
+import { jsonChoiceFor, jsonSerializer, jsonSlot, librariesFor } from './json-serializer';
 
 const TITLE = 'Store cached values as JSON';
 const BEAN_NAME = 'redisCacheConfiguration';
@@ -27,15 +28,16 @@ function jsonValues(
   uses: UseFacts[],
   unit: Unit,
   project: Project,
-): { call: string; imports: Imports; fixWith: (edit: SourceEdit) => Fix | undefined } | undefined {
+): { call: string; imports: Imports; fixWith: (edit: SourceEdit) => PlannedFix | undefined } | undefined {
   if (unit.language === 'xml' || isBefore(project.modules.of(unit.file).versions.dataRedis, 2, 1)) return undefined;
   const choice = jsonChoiceFor(uses, unit, project);
   if (!choice) return undefined;
   const imports = new Imports(unit, project);
   const pair = imports.name(`${SERIALIZER_PACKAGE}.RedisSerializationContext.SerializationPair`);
   const call = `.serializeValuesWith(${pair}.fromSerializer(${jsonSerializer(choice, imports, project)}))`;
-  const fixWith = (edit: SourceEdit): Fix | undefined => {
-    const fix = { title: TITLE, note: OLD_DATA_NOTE, edits: [edit, ...imports.edits()] };
+  const fixWith = (edit: SourceEdit): PlannedFix | undefined => {
+    const sets = { uses, slots: { value: jsonSlot(choice, unit, project) } };
+    const fix: PlannedFix = { title: TITLE, note: OLD_DATA_NOTE, edits: [edit, ...imports.edits()], sets };
     return withLibraries(fix, librariesFor(choice, uses, unit, project), unit.file, project);
   };
   return { call, imports, fixWith };
@@ -46,7 +48,7 @@ export function jsonCacheValuesFix(
   { createdAt }: DefinitionFacts,
   uses: UseFacts[],
   project: Project,
-): Fix | undefined {
+): PlannedFix | undefined {
   const json = createdAt && jsonValues(uses, createdAt.unit, project);
   return json && json.fixWith(chainedCall(createdAt, json.call));
 }
@@ -57,7 +59,7 @@ export function jsonCacheBeanFix(
   { module }: Application,
   uses: UseFacts[],
   project: Project,
-): Fix | undefined {
+): PlannedFix | undefined {
   const neighbour = span as Method;
   const body = 'parameters' in span && annotationOf(neighbour, 'Bean') ? bodySpanOf(neighbour) : undefined;
   const hasSettings = CACHE_SETTINGS.some(

@@ -81,9 +81,13 @@ export function slotsOf(choices: Choices, { definition, site }: DefinitionFacts,
   const slotOf = (choice: Choice): Slot | undefined => {
     if (choice === 'like-values') return definition.slots.value;
     if (choice === 'json' || choice === 'json-with-modules') return jsonSlot(choice, site.unit, project);
-    return { ...PLAIN_ENCODINGS[choice], origin: 'explicit', reason: '' };
+    return plainSlot(choice);
   };
   return Object.fromEntries(choices.map(([name, choice]) => [name, slotOf(choice)]));
+}
+
+export function plainSlot(choice: keyof typeof PLAIN_ENCODINGS): Slot {
+  return { ...PLAIN_ENCODINGS[choice], origin: 'explicit', reason: '' };
 }
 
 /** A cache manager of version 1 writes through a template too. */

@@ -62,7 +62,7 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
   if (!bootBean || !isForgotten(injection.bean?.slots.key) || configuredRivals(facts, workspace).length > 0) return [];
   const use = workspace.usesThrough(facts).find(({ slots }) => certain(slots.key)?.format === 'jdk');
   if (!use) return [];
-  const fix = stringTemplateFix(facts);
+  const fix = stringTemplateFix(facts, workspace);
   return [
     {
       site,

@@ -7,7 +7,11 @@ import type { Site } from '../syntax/locations';
 
 export interface PlannedFix extends Fix {
   /** The serializers that it gives to these uses, from which follows what it leaves. */
-  sets?: { uses: UseFacts[]; slots: Slots };
+  sets?: {
+    uses: UseFacts[];
+    slots: Slots;
+    /** The bean that they then go through, if it is another. */ source?: string;
+  };
 }
 
 export interface Report {

@@ -72,7 +72,7 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
         location: definition.location,
         message: `${definition.bean} is configured here.`,
       })),
-      fixes: rivals.length === 1 && isForgotten(key) ? [configuredBeanFix(facts, rival)] : [],
+      fixes: rivals.length === 1 && isForgotten(key) ? [configuredBeanFix(facts, rival, workspace)] : [],
     },
   ];
 }
