@@ -52,7 +52,7 @@ function toPom(dependencies: Dependency[], text: string): Addition | undefined {
 }
 
 function toScript(dependencies: Dependency[], file: string, text: string): Addition {
-  const configuration = /^\s*compile[ (]/m.test(text) ? 'compile' : 'implementation';
+  const configuration = /^[ \t]*compile[ (]/m.test(text) ? 'compile' : 'implementation';
   const lines = dependencies.map(({ group, artifact, version }) => {
     const coordinates = [group, artifact, version].filter(Boolean).join(':');
     return file.endsWith('.kts') ? `${configuration}("${coordinates}")` : `${configuration} '${coordinates}'`;

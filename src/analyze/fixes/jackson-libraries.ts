@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Fix } from '../../model/source';
 import { SPRING_BOOT, type Dependency } from '../project/build-file';
-import { isBefore, type Module } from '../project/modules';
+import { isBefore, NO_MODULE, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { dependencyEdit } from './build-edits';
 
@@ -29,12 +29,22 @@ export function withLibraries<T extends Fix>(
   file: string,
   project: Project,
 ): T | undefined {
-  if (needed.length === 0) return fix;
-  const module = project.modules.of(file);
-  const noted = (sentence: string): T => ({ ...fix, note: fix.note ? `${fix.note} ${sentence}` : sentence });
-  const wanted = [...new Set(needed)].map((library) => artifactFor(library, module));
+  const { directory } = project.modules.of(file);
+  const change = project.memo.derived(`libraries ${needed.join()} ${directory}`, () =>
+    buildChange(needed, project.modules.all().get(directory) ?? NO_MODULE, project),
+  );
+  if (!change?.note) return change && fix;
+  return {
+    ...fix,
+    edits: [...fix.edits, ...change.edits],
+    note: fix.note ? `${fix.note} ${change.note}` : change.note,
+  };
+}
+
+function buildChange(needed: JacksonLibrary[], module: Module, project: Project): Omit<Fix, 'title'> | undefined {
+  const wanted = needed.map((library) => artifactFor(library, module));
   const { build } = module;
-  if (!build) return noted(`It needs ${namesOf(wanted)} on the class path.`);
+  if (!build) return { edits: [], note: `It needs ${namesOf(wanted)} on the class path.` };
 
   const text = project.sources.text(build.file) ?? '';
   const isManaged =
@@ -46,14 +56,13 @@ export function withLibraries<T extends Fix>(
   const missing = wanted.filter(
     (one) => !(hasStarter && comesWithStarter(one, module)) && !declared.some((other) => provides(other, one)),
   );
-  if (missing.length === 0) return fix;
+  if (missing.length === 0) return { edits: [] };
 
   const version = isManaged ? undefined : releaseOf(declared.find((one) => isSame(one, JACKSON_2.databind)));
   if (!isManaged && (!version || !missing.every((one) => Object.values(JACKSON_2).includes(one)))) return undefined;
   const added = missing.map((one) => ({ ...one, version }));
   const edit = dependencyEdit(added, build.file, text);
-  const sentence = `It adds ${namesOf(missing)} to ${basename(build.file)}.`;
-  return edit && { ...noted(sentence), edits: [...fix.edits, edit] };
+  return edit && { edits: [edit], note: `It adds ${namesOf(missing)} to ${basename(build.file)}.` };
 }
 
 function artifactFor(library: JacksonLibrary, { build, versions: { dataRedis } }: Module): Dependency {

@@ -21,7 +21,7 @@ export interface Module {
   versions: { boot?: Version; dataRedis?: Version; redisson?: Version };
 }
 
-const NO_MODULE: Module = { directory: '', group: '', reaches: [''], libraries: [], versions: {} };
+export const NO_MODULE: Module = { directory: '', group: '', reaches: [''], libraries: [], versions: {} };
 
 /** Whether a version is known to come before the given one. */
 export function isBefore(version: Version | undefined, ...limit: number[]): boolean {
