@@ -64,12 +64,14 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
 });
 
 test('the conflict that the fix leaves shows on both templates, in the lens, its page and the view', async () => {
-  await code.lens('key String = value String · template-conflict').locator('.codicon-warning').waitFor();
   await code.lens(/key String ≠ value JDK \(intended\).*template-conflict/).click();
   const page = await code.webview('h1:text-is("redisTemplate")');
   await textOf(page.locator('main')).toMatch(/What will go wrong.*SupportDesk\.java.*garbled text/s);
-  await textOf(code.row('stringRedisTemplate')).toMatch(/template-conflict/);
+  await textOf(code.row('redisTemplate')).toMatch(/template-conflict/);
   await code.screenshot('lenses/conflict.png');
+  await code.openFile('src/main/java/com/example/shop/account/SupportDesk.java');
+  await code.lens('key String = value String · template-conflict').locator('.codicon-warning').waitFor();
+  await code.openFile(SAMPLE_CONFIGURATION, 30);
   await code.lens('key String ≠ value JDK (default)').click();
 });
 
@@ -131,9 +133,11 @@ class Legacy {
   await code.lens('jdk-keys silenced').click();
   const page = await code.webview('h1:text-is("legacy")');
   await textOf(page.locator('main')).toMatch(/1 problem is silenced.*by the comment at Legacy\.java:6/s);
-  await textOf(code.row('Comments with a mistake')).toMatch(/1/);
+  await textOf(code.page.locator('.pane-header', { hasText: 'Serializers' })).toMatch(/1 silenced/);
   await expect.poll(() => code.page.locator('[data-uri$="Legacy.java"] .squiggly-warning').count()).toBe(1);
   await code.screenshot('lenses/silenced.png');
+  await code.setTheme('light');
+  await code.screenshot('lenses/silenced-light.png');
   await code.openFile(SAMPLE_CONFIGURATION, 30);
 });
 
