@@ -65,7 +65,7 @@ export class Pacer {
     const greeting: Command[] = this.latest ? [] : [['CLIENT', 'NO-TOUCH', 'ON']];
     const [info, noTouch] = await this.sendAtOnce([['INFO', 'memory'], ...greeting]);
     // A server that will not say may be full.
-    const headroom = info instanceof RedisFailure ? 0 : headroomOf(asText(info));
+    const headroom = freeMemoryIn(info) ?? 0;
     const pipelineBytes = Math.max(LEAST_ROOM, Math.floor(headroom * SHARE_OF_HEADROOM));
     const isDenied = info instanceof RedisFailure && info.kind === 'denied';
     const lifetime = isDenied ? Infinity : REMEASURE_MS[headroom === Infinity ? 'unlimited' : 'limited'];
@@ -78,12 +78,13 @@ export class Pacer {
   }
 }
 
-function headroomOf(info: string): number {
+/** Reads INFO memory. Infinite without a `maxmemory`, and undefined if the server refuses or leaves the limit out. */
+export function freeMemoryIn(reply: Outcome | undefined): number | undefined {
+  const info = reply instanceof RedisFailure ? '' : asText(reply);
   const field = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1]);
-  const limit = field('maxmemory');
-  if (limit === 0) return Infinity;
-  // Some managed services leave the limit out.
-  return limit - field('used_memory') + (field('mem_not_counted_for_evict') || 0) || 0;
+  const limit = field('maxmemory') === 0 ? Infinity : field('maxmemory');
+  const free = limit - field('used_memory') + (field('mem_not_counted_for_evict') || 0);
+  return Number.isNaN(free) ? undefined : free;
 }
 
 /** A command that is too large, or whose reply has no known bound, ends its pipeline. */

@@ -1,7 +1,8 @@
-import { asText, type Command } from './commands';
+import type { Command } from './commands';
 import { needsNoMemory } from './commits';
 import { RedisFailure } from './failure';
 import type { Link } from './link';
+import { freeMemoryIn } from './pacer';
 
 // Queued commands count against `maxmemory` as the keys do, and a server that goes past it evicts other keys.
 
@@ -26,12 +27,7 @@ export function isOutOfMemory(failure: RedisFailure): boolean {
 
 /** As it is this moment. Infinite without a `maxmemory`, and undefined if the server will not say. */
 export async function freeMemoryOf(link: Link): Promise<number | undefined> {
-  const [reply] = await link.send([['INFO', 'memory']]);
-  const info = reply instanceof RedisFailure ? '' : asText(reply);
-  const field = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1]);
-  const limit = field('maxmemory') === 0 ? Infinity : field('maxmemory');
-  const free = limit - field('used_memory') + (field('mem_not_counted_for_evict') || 0);
-  return Number.isNaN(free) ? undefined : free;
+  return freeMemoryIn((await link.send([['INFO', 'memory']]))[0]);
 }
 
 export interface Write {

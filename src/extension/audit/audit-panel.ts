@@ -150,8 +150,14 @@ export class AuditPanel {
   /** A new scan finds the keys that were counted only if the audit was of every key, and we know of which server. */
   private reportToScanFor(): AuditReport {
     const report = this.state?.report;
-    if (report && this.place.server !== undefined && !report.endedEarly && report.scanned >= (report.total ?? Infinity))
-      {return report;}
+    if (
+      report &&
+      this.place.server !== undefined &&
+      !report.endedEarly &&
+      report.scanned >= (report.total ?? Infinity)
+    ) {
+      return report;
+    }
     throw new Error('The keys that this report counted are no longer known. Click Audit Again.');
   }
 
@@ -180,12 +186,14 @@ export class AuditPanel {
       this.withJudging(signal, (judging) =>
         keysOfFinding(store, finding, groups, { keysPerSecond: keysPerSecond(), judging, signal }),
       );
-    const only = action === 'rename' ? finding.misnamed : undefined;
+    const preview = async (narrowing: object): Promise<void> => {
+      await vscode.commands.executeCommand('redisLens.repair', { ...place, action, findKeys, ...narrowing });
+    };
+    if (action === 'rename') return preview({ only: finding.misnamed });
     // The command ends when the preview is shown, and nothing is judged after that.
-    await this.withJudging(undefined, async (judging) => {
-      const confirm = confirming(store, { judging }, sameFaultAs(finding));
-      await vscode.commands.executeCommand('redisLens.repair', { ...place, action, only, findKeys, confirm });
-    });
+    await this.withJudging(undefined, (judging) =>
+      preview({ confirm: confirming(store, { judging }, sameFaultAs(finding)) }),
+    );
   }
 
   private async export(format: 'json' | 'markdown'): Promise<void> {

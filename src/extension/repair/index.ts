@@ -1,11 +1,11 @@
 import type * as vscode from 'vscode';
+import type { Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection } from '../connections/pick-connection';
 import type { ChosenKeys, KeyChooser, MenuRows } from '../keys/chosen-keys';
 import { lazily } from '../lazily';
 import { askToAllowWrites } from './allow-writes';
-import type { Place } from './place';
 import type { Repairs } from './repairs';
 
 type Action = 'rename' | 'delete';

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../model/errors';
 import { withIcon } from '../../model/lens-title';
 import { countOf, withCommas } from '../../model/quantities';
+import type { Place } from '../../model/stored-keys';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
 import { lacksRoom, type RepairResult, type Supervision, type Walk } from '../../repair/plan';
 import type { RepairPlan, RepairRequest } from '../../repair/preview';
@@ -13,9 +14,8 @@ import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
 import { notificationText } from '../stored-text';
 import { withCancel } from '../with-cancel';
-import { askToAllowWrites } from './allow-writes';
+import { askToAllowWrites, repairableConnection } from './allow-writes';
 import { askForBackup } from './pick-backup';
-import { connectionAt, pinned, placeLabel, type Place } from './place';
 import { ReportDocument } from './report-document';
 
 interface Previewed {
@@ -54,7 +54,7 @@ export class Repairs implements vscode.Disposable {
 
   async preview(action: RepairRequest['action'], chosen: ChosenKeys, mayEvict?: boolean): Promise<void> {
     const { find, confirm, only } = chosen;
-    const place = pinned(this.connections, chosen);
+    const place = this.connections.pinned(chosen);
     const plan = await this.work(place, 'Previewing', false, (repairer, supervision) =>
       repairer.preview({ action, keys: find(repairer.store, supervision.signal), confirm, only }, supervision),
     );
@@ -67,8 +67,9 @@ export class Repairs implements vscode.Disposable {
   }
 
   async previewUndo(where: Place, givenPath?: string, mayEvict?: boolean): Promise<void> {
-    const place = pinned(this.connections, where);
+    const place = this.connections.pinned(where);
     const { server } = place;
+    repairableConnection(this.connections, place);
     const path = givenPath ?? (await askForBackup(server));
     if (path === undefined) return;
     const backup = await Backup.open(path);
@@ -110,7 +111,7 @@ export class Repairs implements vscode.Disposable {
 
   private async isConfirmed(previewed: Previewed): Promise<boolean> {
     const { place, plan } = previewed;
-    connectionAt(this.connections, place);
+    repairableConnection(this.connections, place);
     if (!(await askToAllowWrites(this.connections, place.connection))) return false;
     const question = `${planTitle(plan)} on ${placeLabel(place)}?`;
     const detail = warningsOf(previewed).join(' ');
@@ -138,7 +139,7 @@ export class Repairs implements vscode.Disposable {
     writes: boolean,
     task: (repairer: Repairer, supervision: Required<Supervision>) => Promise<Result>,
   ): Promise<Result | undefined> {
-    const saved = connectionAt(this.connections, place);
+    const saved = repairableConnection(this.connections, place);
     return withCancel(title, async (signal, report) => {
       const target = await this.connections.settings.withSecrets(saved);
       const writable = writes && this.connections.isWritable(place.connection);
@@ -230,4 +231,8 @@ function actionsOf(plan: RepairPlan | UndoPlan): vscode.Command[] {
     ...(canNarrow ? narrowings : []),
     { title: 'Discard', command: 'redisLens.discardRepair' },
   ];
+}
+
+function placeLabel({ connection, server }: Required<Place>): string {
+  return connection === server ? server : `${connection} (${server})`;
 }
