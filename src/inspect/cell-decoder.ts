@@ -151,7 +151,7 @@ export class CellDecoder {
 function notChecked({ isCut = false }: StoredCell, decoded: Decoded): string | undefined {
   if (canBeJudged(decoded, isCut)) return undefined;
   const reason = isCut ? 'only the beginning of this value was read' : 'this value is too large to decode';
-  return `Not checked: ${reason}. It may be damaged, and your code may be unable to read it.`;
+  return `Not checked: ${reason}. We cannot say whether it is damaged, or whether your code can read it.`;
 }
 
 function noteOf({ place }: StoredCell, decoded: Decoded): string | undefined {

@@ -194,6 +194,14 @@ test('no number is clipped at any width, and what matters is readable at 370 px'
   await code.runCommand('View: Close Editor');
 });
 
+test('the measure of clipped numbers finds a score that is cut without an ellipsis', async () => {
+  const page = await code.inspect('fit', 'scores');
+  await page.locator('[title="1700000001000"]').evaluate((score) => {
+    Object.assign(score.style, { maxWidth: '80px', textOverflow: 'clip' });
+  });
+  expect(await clippedNumbers(page)).toEqual(['1700000001000']);
+});
+
 test('a score is found and copied, and so is its whole sorted set', async () => {
   const page = await code.inspect('fit', 'scores');
   await page.getByRole('textbox', { name: 'Search entries' }).fill('1700000002');
