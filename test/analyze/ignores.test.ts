@@ -16,6 +16,7 @@ test.each([
   [': Read-only legacy data', true],
   [' (read-only data)', true],
   [' SHOP-123', true],
+  [' Third-party, cannot change', true],
   [' JDK keys are wanted', true],
   [' jdk-keys read-only data', true],
   [' jdk-keys, read-only data', true],

@@ -8,6 +8,7 @@ export const IGNORE_MARKER = 'redis-lens-ignore';
 const OPENING = new RegExp(`${IGNORE_MARKER}\\b(?:-next-line|-line)?([ \\t,:=(['"\`]*)`);
 const WORD = /([A-Za-z]+(?:[-_][A-Za-z]+){0,8})['"`]?([ \t,'"`]*)/y;
 const ID_SHAPE = /^[a-z]+(?:-[a-z]+)+$/;
+const STARTS_A_SENTENCE = /^[A-Z][a-z]+(?:-[a-z]+)+$/;
 const END_OF_LIST = /[ \t]*(?:$|[,:]|\*\/|-->)/my;
 
 export interface Directive {
@@ -29,7 +30,7 @@ export function readDirective(comment: string, ruleIds: readonly string[]): Dire
     const isCompound = /[-_]|[a-z][A-Z]/.test(word);
     const closest = closestName(word, ruleIds, isCompound ? 2 : 1);
     const isFirst = rules.length + slips.length === 0;
-    const endsList = /[-_]/.test(word) && !!matchFrom(END_OF_LIST, comment, span.end);
+    const endsList = /[-_]/.test(word) && !STARTS_A_SENTENCE.test(word) && !!matchFrom(END_OF_LIST, comment, span.end);
     // A reason may begin with a word such as "read-only".
     const isMeantAsId = isFirst
       ? /^:?[ \t,]+$/.test(gap) && (ID_SHAPE.test(word) || endsList)

@@ -30,8 +30,10 @@ export interface Evidence {
 export function suspectsFor(evidence: Evidence, analysis: Analysis): Suspect[] {
   const { explanation, calls } = evidence;
   const rules = [explanation.rule, ...(SOURCE_RULES[explanation.rule] ?? [])];
-  const findings = analysis.findings.filter(({ rule }) => rules.includes(rule));
-  const damagingWrites = analysis.findings.filter(({ rule }) => rule === DAMAGING_RULES[explanation.rule]);
+  // A fault that was silenced throws all the same.
+  const known = [...analysis.findings, ...analysis.silenced];
+  const findings = known.filter(({ rule }) => rules.includes(rule));
+  const damagingWrites = known.filter(({ rule }) => rule === DAMAGING_RULES[explanation.rule]);
   const fromCalls = [
     ...calls.flatMap((call) => configurationOf(call, analysis)),
     ...findings.filter((finding) => calls.some((call) => concerns(finding, call))),
