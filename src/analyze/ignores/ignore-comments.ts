@@ -1,5 +1,5 @@
 import type { SourceLocation, SourceNotice } from '../../model/source';
-import { groupBy, oncePer } from '../grouping';
+import { oncePer } from '../grouping';
 import { RULES } from '../rules';
 import type { Unit } from '../syntax/ir';
 import { locate, positionAt, type Site } from '../syntax/locations';
@@ -16,9 +16,8 @@ export function commentSilencing(rule: string, { unit, span }: Site): SourceLoca
   if (byLine.size === 0) return undefined;
   const { line } = positionAt(unit, span.start);
   for (let above = line; above >= line - MAX_REACH; above--) {
-    for (const { comment } of byLine.get(above) ?? []) {
-      if ((comment.rules?.includes(rule) ?? true) && line <= reachOf(comment)) return locate(comment.site);
-    }
+    const comment = byLine.get(above)?.get(rule);
+    if (comment && line <= reachOf(comment)) return locate(comment.site);
   }
   return undefined;
 }
@@ -43,14 +42,17 @@ const commentsIn = oncePer((unit: Unit): IgnoreComment[] => {
 });
 
 /** A comment is filed under its first line and its last, the two that it can share with code. */
-const commentsByLine = oncePer((unit: Unit) =>
-  groupBy(
-    commentsIn(unit).flatMap((comment) => {
-      const { start, end } = locate(comment.site).range;
-      return [...new Set([start.line, end.line])].map((line) => ({ line, comment }));
-    }),
-    ({ line }) => line,
-  ),
-);
+const commentsByLine = oncePer((unit: Unit) => {
+  const byLine = new Map<number, Map<string, IgnoreComment>>();
+  for (const comment of commentsIn(unit)) {
+    const { start, end } = locate(comment.site).range;
+    for (const { line } of [start, end]) {
+      const byRule = byLine.get(line) ?? new Map<string, IgnoreComment>();
+      for (const rule of comment.rules ?? RULES.map(({ id }) => id)) byRule.set(rule, comment);
+      byLine.set(line, byRule);
+    }
+  }
+  return byLine;
+});
 
 const reachOf = oncePer(({ site }: IgnoreComment): number => lastLineReached(site.unit, locate(site).range.end.line));
