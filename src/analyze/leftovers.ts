@@ -23,7 +23,8 @@ const NAMES_ONLY: FindingContext = { involvementOf: () => ({ involves: [] }), fi
 
 export function withLeftovers({ sets, ...fix }: PlannedFix, workspace: Workspace): Fix {
   const left = sets && leftoversNote(sets, workspace);
-  return left ? { ...fix, note: fix.note ? `${fix.note} ${left}` : left } : fix;
+  // It comes first, as a notification shows only the start of a long note.
+  return left ? { ...fix, note: fix.note ? `${left} ${fix.note}` : left } : fix;
 }
 
 function leftoversNote(

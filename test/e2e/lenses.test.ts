@@ -55,7 +55,7 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
   await code.runCommand('Go to Next Problem (Error, Warning, Info)');
   await code.page.keyboard.press('Escape');
   await code.quickFix('Use String keys and keep JDK values');
-  await code.notification(/already stored.*leaves template-conflict at SupportDesk/i).waitFor();
+  await code.notification(/leaves template-conflict at SupportDesk.*already stored/i).waitFor();
   await code.lens('jdk-keys').waitFor({ state: 'detached' });
   await code.runCommand('File: Save All Files');
   await expect
@@ -130,11 +130,11 @@ class Legacy {
 }`;
   writeFileSync(join(code.workspace, file), source);
   await code.openFile(file);
+  await expect.poll(() => code.page.locator('[data-uri$="Legacy.java"] .squiggly-warning').count()).toBe(1);
   await code.lens('jdk-keys silenced').click();
   const page = await code.webview('h1:text-is("legacy")');
   await textOf(page.locator('main')).toMatch(/1 problem is silenced.*by the comment at Legacy\.java:6/s);
   await textOf(code.page.locator('.pane-header', { hasText: 'Serializers' })).toMatch(/1 silenced/);
-  await expect.poll(() => code.page.locator('[data-uri$="Legacy.java"] .squiggly-warning').count()).toBe(1);
   await code.screenshot('lenses/silenced.png');
   await code.setTheme('light');
   await code.screenshot('lenses/silenced-light.png');
@@ -181,7 +181,7 @@ class Config {
 
 test("Explain Exception passes over a selected word for the clipboard's trace, and then for the terminal's", async () => {
   await code.runCommand('View: Close All Editors');
-  await code.openFile(SAMPLE_CONFIGURATION, 17);
+  await code.openFile(SAMPLE_CONFIGURATION, 19);
   await code.runCommand('Expand Line Selection');
   await code.setClipboard(`${'An ordinary line of the log.\n'.repeat(8000)}${recordedTraces()['store-long']}`);
   await code.runCommand('Redis Lens: Explain Exception');
@@ -194,15 +194,20 @@ test("Explain Exception passes over a selected word for the clipboard's trace, a
 
   writeFileSync(join(code.workspace, 'app.log'), recordedTraces()['store-counter']);
   await code.runCommand('Terminal: Create New Terminal');
-  await code.page.locator('.terminal-wrapper.active .xterm.focus').waitFor();
-  await code.page.keyboard.type('cat app.log\n');
+  const terminal = code.page.locator('.xterm:visible').first();
+  await terminal.click();
+  await terminal.locator('textarea').pressSequentially('cat app.log\n');
   await expect
     .poll(async () => {
       await code.runCommand('Terminal: Select All');
       await code.runCommand('Redis Lens: Explain Exception');
-      await page.getByText("From the terminal's selection").waitFor({ timeout: 5000 });
+      // The shell may not have printed the log yet.
+      await page
+        .getByText("From the terminal's selection")
+        .waitFor({ timeout: 5000 })
+        .catch(() => {});
       return page.locator('main').innerText();
     })
-    .toMatch(/serialized-counter/);
+    .toMatch(/From the terminal's selection.*serialized-counter/s);
   expect(await code.clipboard()).toMatch(/^An ordinary line/);
 });
