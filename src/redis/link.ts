@@ -1,11 +1,11 @@
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { AbstractConnector, Redis } from 'ioredis';
-import { asBuffer } from '../model/bytes';
 import type { ChannelMessage } from '../model/stored-keys';
-import { commandName, isRead, type Command, type Outcome, type Reply } from './commands';
+import { commandName, isRead, type Command, type Outcome } from './commands';
 import { RedisFailure, replyFailure, socketFailure, timeoutFailure } from './failure';
 import { Pacer } from './pacer';
+import { awaitReply, encodeRequests } from './requests';
 
 interface LinkOptions {
   /** The server as messages name it. */
@@ -77,15 +77,15 @@ export class Link {
         this.stopWaiting(reject);
         resolve(outcomes);
       };
-      this.socket.cork();
       commands.forEach((command, position) => {
-        const [name, ...args] = command;
-        this.client.callBuffer(name.toLowerCase(), args.map(toArgument)).then(
-          (reply) => settle(position, reply as Reply),
-          (error: Error) => settle(position, replyFailure(error.message, commandName(command))),
+        awaitReply(
+          this.client,
+          command[0],
+          (reply) => settle(position, reply),
+          (error) => settle(position, replyFailure(error.message, commandName(command))),
         );
       });
-      this.socket.uncork();
+      this.socket.write(encodeRequests(commands));
     });
   }
 
@@ -119,10 +119,6 @@ export class Link {
     clearTimeout(this.watchdog);
     this.watchdog = undefined;
   }
-}
-
-function toArgument(value: string | number | Uint8Array): string | number | Buffer {
-  return typeof value === 'object' ? asBuffer(value) : value;
 }
 
 /** A client that speaks the protocol on an open socket, and sends nothing of its own accord. */
