@@ -28,12 +28,14 @@ export function classDrift(
   { format, classes, findings = [], complete }: DescribedValue,
   catalog: ClassCatalog,
 ): Drift[] {
-  return classes.flatMap((stored) => {
-    // A stream that breaks off may have listed only some of a class's fields.
-    const described = !complete && findings.some(isProblem) ? { ...stored, fields: undefined } : stored;
-    const drift = driftOf(described, format === 'jdk', catalog);
-    return drift ? [{ ...drift, subject: stored.name, cause: drift.message }] : [];
-  });
+  // A stream that breaks off may have listed only some of a class's fields.
+  const isBroken = !complete && findings.some(isProblem);
+  const drifts: Drift[] = [];
+  for (const stored of classes) {
+    const drift = driftOf(isBroken ? { ...stored, fields: undefined } : stored, format === 'jdk', catalog);
+    if (drift) drifts.push({ ...drift, subject: stored.name, cause: drift.message });
+  }
+  return drifts;
 }
 
 /** Only a JDK stream describes its classes. What JSON makes of a changed class depends on the reader. */

@@ -1,5 +1,5 @@
 import type { DecodedKey } from '../model/decoded';
-import type { Slot, Slots } from '../model/definitions';
+import type { Slots } from '../model/definitions';
 import { faultOf, type DataFinding, type Diagnosis, type ReaderVerdict, type ReadOutcome } from '../model/diagnosis';
 import { formatLabel, type Format } from '../model/formats';
 import { NULL_VALUE } from '../model/java-types';
@@ -7,7 +7,16 @@ import { groupBy } from '../model/lists';
 import { patternLabel } from '../model/uses';
 import type { ClassCatalog } from './class-catalog';
 import { classDrift } from './class-drift';
-import { isRead, isSureMatch, ownClaimOf, spellingOf, type Claim, type KeyUses, type Source } from './key-uses';
+import {
+  isRead,
+  isSureMatch,
+  ownClaimOf,
+  spellingOf,
+  valueSlotOf,
+  type Claim,
+  type KeyUses,
+  type Source,
+} from './key-uses';
 import { storedLabel, unknown, type StoredValue } from './reads/outcomes';
 import { predictRead } from './reads/predict-read';
 
@@ -70,6 +79,7 @@ export function classesFor(name: string, redisType: string, uses: KeyUses, catal
 
 function claimedReads(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): Read[] {
   const reads = uses.claimsOn(cell.key.name, cell.redisType).map((claim) => readOf(claim, cell, catalog));
+  if (reads.length < 2) return reads;
   // Nothing in a session's key says whose it is. If one application can read it, it is taken for that one's.
   const isSession = ({ claim }: Read): boolean => claim.uses.length === 0;
   const hasOwner = reads.some((read) => isSession(read) && read.outcome.result === 'value');
@@ -78,10 +88,8 @@ function claimedReads(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): Re
 
 function findingsOf(cell: KeyedCell, reads: readonly Read[], catalog: ClassCatalog): DataFinding[] {
   const { decoded } = cell.value;
-  // The classes of code that only writes or deletes a key matter only if no code here reads it.
-  const readers = reads.filter(({ claim }) => claim.reads.length > 0 || claim.uses.length === 0);
-  const judges = new Set((readers.length > 0 ? readers : reads).map(({ classes }) => classes));
-  const drifts = (judges.size > 0 ? [...judges] : [catalog]).flatMap((classes) => classDrift(decoded, classes));
+  const drifts: DataFinding[] = [];
+  for (const classes of judgesOf(reads, catalog)) drifts.push(...classDrift(decoded, classes));
   const failed = reads.filter(({ mismatch }) => mismatch);
   if (drifts.length + failed.length === 0) return [];
 
@@ -92,16 +100,19 @@ function findingsOf(cell: KeyedCell, reads: readonly Read[], catalog: ClassCatal
   return [...groupBy(findings, faultOf).values()].map(([first]) => first!);
 }
 
+/** The classes of code that only writes or deletes a key matter only if no code here reads it. */
+function judgesOf(reads: readonly Read[], catalog: ClassCatalog): ClassCatalog[] {
+  if (reads.length < 2) return [reads[0]?.classes ?? catalog];
+  const readers = reads.filter(({ claim }) => claim.reads.length > 0 || claim.uses.length === 0);
+  return [...new Set((readers.length > 0 ? readers : reads).map(({ classes }) => classes))];
+}
+
 function canHold({ kind }: Source, redisType: string): boolean {
   return kind === 'cache' ? redisType === 'string' : kind !== 'session' || redisType === 'hash';
 }
 
 function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Read {
-  const { source, uses, reads } = claim;
-  // A counter's `increment` reads too, but through no value serializer.
-  const read = reads.find(({ use }) => valueSlotOf(use.slots, cell.redisType)) ?? reads[0];
-  const slots =
-    read?.use.slots ?? uses.find(({ use }) => valueSlotOf(use.slots, cell.redisType))?.use.slots ?? source.slots;
+  const { source, reads, slots } = claim;
   const classes = catalog.seenFrom(claim.folder);
   const outcome = outcomeOf(source, slots, cell, classes);
   const fails = FAILURES.includes(outcome.result) || (outcome.result === 'untyped' && losesClass(claim, cell));
@@ -173,10 +184,6 @@ function outcomeOf({ kind }: Source, slots: Slots, cell: KeyedCell, catalog: Cla
     : unknown(`its serializer is chosen at run time. With the first choice it ${outcomes[0]!.message}`);
 }
 
-function valueSlotOf(slots: Slots, redisType: string): Slot | undefined {
-  return redisType === 'hash' || redisType === 'stream' ? slots.hashValue : slots.value;
-}
-
 function spelt(format: Format): string {
   return SPELLINGS[format] ?? formatLabel(format);
 }
@@ -184,7 +191,7 @@ function spelt(format: Format): string {
 function findingOf({ claim: { source, uses }, outcome }: Read, cell: KeyedCell): DataFinding {
   const { result, rule, exception, missed, message } = outcome;
   // Other messages quote the value, so they differ between keys that have one and the same fault.
-  const cause = rule || missed ? message : [result, exception, storedLabel(cell.value.decoded)].join(' ');
+  const cause = rule || missed ? message : `${exception ?? result} ${storedLabel(cell.value.decoded)}`;
   const misnamed =
     missed === 'field' ? cell.field?.format !== 'string' && 'fields' : missed && cell.key.format !== 'string' && 'keys';
   return {

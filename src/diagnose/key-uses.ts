@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Analysis, Definition, ImplicitBean, Slot } from '../model/definitions';
+import type { Analysis, Definition, ImplicitBean, Slot, Slots } from '../model/definitions';
 import { isJsonFormat, type Format } from '../model/formats';
 import { groupBy } from '../model/lists';
 import { patternMatches, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
@@ -37,6 +37,8 @@ export interface Claim {
   /** Reads first. A session store has none, as Spring Session reads its own hashes. */
   uses: KeyedUse[];
   reads: KeyedUse[];
+  /** The serializers by which it would read the key. */
+  slots: Slots;
 }
 
 /** Finds the code that touches a key. */
@@ -48,9 +50,10 @@ export class KeyUses {
   /** The uses of each pattern of the index. */
   private readonly byPattern: KeyedUse[][];
   private readonly index: PatternIndex;
-  /** Many keys match the same patterns. */
-  private readonly matches = new Map<string, KeyedUse[]>();
+  /** By Redis type, and by the index's answer, which many keys share. */
+  private readonly matches = new Map<string | undefined, Map<readonly number[], KeyedUse[]>>();
   private readonly claims = new Map<KeyedUse[], Claim[]>();
+  private readonly copies = new Map<string, unknown>();
   private readonly sessions: Claim[];
   /** Each of a key's values asks for its claims. */
   private last?: { name: string; redisType: string; claims: Claim[] };
@@ -77,8 +80,9 @@ export class KeyUses {
   /** Only the closest patterns count: if a key matches both `user:*` and `user:*:cart`, the longer is used. */
   matching(name: string, redisType?: string): KeyedUse[] {
     const positions = this.index.matching(name);
-    const id = `${redisType} ${positions.join()}`;
-    let found = this.matches.get(id);
+    let known = this.matches.get(redisType);
+    if (!known) this.matches.set(redisType, (known = new Map<readonly number[], KeyedUse[]>()));
+    let found = known.get(positions);
     if (!found) {
       const matches = positions.flatMap((position) => this.byPattern[position]!);
       const closest = matches.reduce((longest, { nameLength }) => Math.max(longest, nameLength), 0);
@@ -86,7 +90,7 @@ export class KeyUses {
         ({ use, nameLength }) =>
           nameLength === closest && (!redisType || (REDIS_TYPES[use.structure] ?? redisType) === redisType),
       );
-      this.matches.set(id, found);
+      known.set(positions, found);
     }
     return found;
   }
@@ -96,25 +100,41 @@ export class KeyUses {
     if (this.last?.name === name && this.last.redisType === redisType) return this.last.claims;
     const matches = this.matching(name, redisType);
     let claims = this.claims.get(matches);
-    if (!claims) this.claims.set(matches, (claims = this.sources.flatMap((source) => claimsOf(source, matches))));
+    if (!claims)
+      this.claims.set(matches, (claims = this.sources.flatMap((source) => this.claimsOf(source, matches, redisType))));
     const isSession = this.sessions.length > 0 && redisType === 'hash' && patternMatches(SESSION_KEYS, name);
     this.last = { name, redisType, claims: isSession ? [...claims, ...this.sessions] : claims };
     return this.last.claims;
+  }
+
+  private claimsOf(source: Source, matches: readonly KeyedUse[], redisType: string): Claim[] {
+    const own = matches.filter(({ use }) => use.source === source.id);
+    // A counter's `increment` reads too, but through no value serializer.
+    const hasValues = ({ use }: KeyedUse): boolean => valueSlotOf(use.slots, redisType) !== undefined;
+    return [...groupBy(own, ({ use }) => dirname(use.location.file))].map(([folder, uses]) => {
+      const reads = uses.filter(isRead);
+      const slots = (reads.find(hasValues) ?? reads[0] ?? uses.find(hasValues))?.use.slots ?? source.slots;
+      const readsFirst = [...reads, ...uses.filter((match) => !isRead(match))];
+      return { source, folder: this.shared(folder), reads, uses: readsFirst, slots: this.shared(slots) };
+    });
+  }
+
+  /** A thousand calls have the same few serializers. An audit that goes through one copy is a tenth quicker. */
+  private shared<Value>(value: Value): Value {
+    const id = JSON.stringify(value);
+    if (!this.copies.has(id)) this.copies.set(id, value);
+    return this.copies.get(id) as Value;
   }
 }
 
 /** A source by itself, with no call that names the key. */
 export function ownClaimOf(source: Source): Claim {
   const folder = 'location' in source ? dirname(source.location.file) : source.application;
-  return { source, folder, uses: [], reads: [] };
+  return { source, folder, uses: [], reads: [], slots: source.slots };
 }
 
-function claimsOf(source: Source, matches: readonly KeyedUse[]): Claim[] {
-  const own = matches.filter(({ use }) => use.source === source.id);
-  return [...groupBy(own, ({ use }) => dirname(use.location.file))].map(([folder, uses]) => {
-    const reads = uses.filter(isRead);
-    return { source, folder, reads, uses: [...reads, ...uses.filter((match) => !isRead(match))] };
-  });
+export function valueSlotOf(slots: Slots, redisType: string): Slot | undefined {
+  return redisType === 'hash' || redisType === 'stream' ? slots.hashValue : slots.value;
 }
 
 export function isRead({ use }: KeyedUse): boolean {

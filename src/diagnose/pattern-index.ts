@@ -4,6 +4,8 @@ interface Node {
   next: Map<number, Node>;
   /** The positions of the patterns whose chosen text ends here. */
   patterns: number[];
+  /** Some of them ask more of a name than that it begins with the text. */
+  needsCheck: boolean;
 }
 
 /** Finds the patterns that match a name without trying each: a pattern is filed under the rarest text that it holds. */
@@ -11,6 +13,7 @@ export class PatternIndex {
   /** For texts that begin a name, and for texts that may stand anywhere. */
   private readonly leading = newNode();
   private readonly floating = newNode();
+  private readonly answers = new Map<string, number[]>();
 
   /** Each pattern must hold some text. */
   constructor(private readonly patterns: readonly KeyPattern[]) {
@@ -26,21 +29,29 @@ export class PatternIndex {
         node = node.next.get(unit)!;
       }
       node.patterns.push(position);
+      node.needsCheck ||= pattern.length !== 2 || rarest !== pattern[0] || pattern[1] !== null;
     });
   }
 
-  /** Their positions, in order. */
-  matching(name: string): number[] {
+  /** Their positions, in order. Names that match alike mostly get the very same array, so a caller can cache by it. */
+  matching(name: string): readonly number[] {
     const reached: Node[] = [];
     follow(this.leading, name, 0, reached);
-    if (this.floating.next.size > 0) for (let from = 0; from < name.length; from++) follow(this.floating, name, from, reached);
-    const candidates = reached.length === 1 ? reached[0]!.patterns : [...new Set(reached)].flatMap(({ patterns }) => patterns);
-    return candidates.filter((position) => patternMatches(this.patterns[position]!, name)).sort((a, b) => a - b);
+    if (this.floating.next.size > 0)
+      for (let from = 0; from < name.length; from++) follow(this.floating, name, from, reached);
+    if (reached.length === 1 && !reached[0]!.needsCheck) return reached[0]!.patterns;
+    const positions = [...new Set(reached)]
+      .flatMap(({ patterns }) => patterns)
+      .filter((position) => patternMatches(this.patterns[position]!, name))
+      .sort((a, b) => a - b);
+    const id = positions.join();
+    if (!this.answers.has(id)) this.answers.set(id, positions);
+    return this.answers.get(id)!;
   }
 }
 
 function newNode(): Node {
-  return { next: new Map(), patterns: [] };
+  return { next: new Map(), patterns: [], needsCheck: false };
 }
 
 function follow(root: Node, name: string, from: number, reached: Node[]): void {

@@ -114,12 +114,13 @@ export class Tally {
   private addFindings(examined: ExaminedKey, pattern: string): void {
     for (const found of examined.findings) {
       const id = `${faultOf(found)} ${pattern}`;
-      if (!this.findings.has(id) && this.findings.size < MAX_FINDINGS) {
+      let finding = this.findings.get(id);
+      if (!finding && this.findings.size < MAX_FINDINGS) {
         const { rule, severity, message, subject, cause, location, fix, isMissed, misnamed } = found;
         const fault = { rule, severity, message, subject, cause, location, fix, isMissed, misnamed };
-        this.findings.set(id, { id, ...fault, pattern, key: examined.key.name, count: 0, examples: [] });
+        finding = { id, ...fault, pattern, key: examined.key.name, count: 0, examples: [] };
+        this.findings.set(id, finding);
       }
-      const finding = this.findings.get(id);
       if (!finding) {
         this.overflow ??= `Only the first ${withCommas(MAX_FINDINGS)} findings are listed.`;
         continue;

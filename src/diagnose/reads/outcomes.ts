@@ -32,7 +32,8 @@ export function unknown(why: string): ReadOutcome {
 
 /** The stored format with its layers, as `gzip + JDK`. */
 export function storedLabel({ layers, format }: Decoded): string {
-  return [...layers, format === 'string' ? 'plain text' : formatLabel(format)].join(' + ');
+  const label = format === 'string' ? 'plain text' : formatLabel(format);
+  return layers.length === 0 ? label : [...layers, label].join(' + ');
 }
 
 export function utf8Of(bytes: Uint8Array): string {
