@@ -41,7 +41,7 @@ export function findingMessage({ message, messagesVary }: AuditFinding): string 
 
 /** Two keys can have one decoded name, so a serialized name says how it is spelt. */
 export function exampleLabel({ name, format }: AuditFinding['examples'][number], maxLength = Infinity): string {
-  return `${name.slice(0, maxLength)}${format === 'string' ? '' : ` (${formatLabel(format)})`}`;
+  return `${name.slice(0, maxLength)}${name.length > maxLength ? '…' : ''}${format === 'string' ? '' : ` (${formatLabel(format)})`}`;
 }
 
 /** What an audit met and did not judge. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
@@ -23,7 +24,8 @@ beforeAll(async () => {
   // Its default name, which once changed with the database.
   name = `127.0.0.1:${server.port}`;
   const settings = { 'redisLens.connections': [savedEntry(name, server)], 'files.simpleDialog.enable': true };
-  ({ workbench: code, trees } = await openSidebar({ workspace: SAMPLE_WORKSPACE, file: SUPPORT_DESK, settings }));
+  const env = { REDIS_LENS_BACKUP_DIR: join(server.directory, 'backups') };
+  ({ workbench: code, trees } = await openSidebar({ workspace: SAMPLE_WORKSPACE, file: SUPPORT_DESK, settings, env }));
   await code.expand(name);
   await code.row('vc').waitFor();
 });

@@ -7,6 +7,7 @@ import { Link } from '../shared/controls';
 import { ShowMore } from '../shared/show-more';
 
 const CLASSES_SHOWN = 3;
+const PATTERN_SHOWN = 200;
 
 /** A bar for each pattern: its length is the bytes, and its colours are the shares of the formats. */
 export function GroupChart({
@@ -38,7 +39,7 @@ export function GroupChart({
               <tr key={pattern}>
                 <td>
                   <Link title="Show these keys in the tree" onClick={() => onShow(pattern)}>
-                    {pattern.slice(0, 200) || '(empty name)'}
+                    {pattern.length > PATTERN_SHOWN ? `${pattern.slice(0, PATTERN_SHOWN)}…` : pattern || '(empty name)'}
                   </Link>
                 </td>
                 <td class="amount">{withCommas(keys)}</td>

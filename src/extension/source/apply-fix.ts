@@ -38,5 +38,6 @@ async function revealUnseen(edits: Fix['edits']): Promise<void> {
 }
 
 export function showFixNote(note: string): void {
-  void vscode.window.showInformationMessage(note);
+  // Without a button, VS Code shows only the first line of a notification.
+  void vscode.window.showInformationMessage(note, 'OK');
 }
