@@ -1,11 +1,11 @@
 import type { Analysis } from '../model/definitions';
+import { groupBy } from '../model/lists';
 import type { Fix, SourceFinding, SourceNotice } from '../model/source';
 import { applicationFacts } from './facts/application-facts';
 import { withoutMisleadingHelpers } from './facts/definitions';
 import type { FileFacts, UseFacts } from './facts/facts';
 import { factsOf } from './facts/file-facts';
 import { findingsOf } from './findings';
-import { groupBy } from './grouping';
 import { IGNORE_MARKER } from './ignores/directive';
 import { commentNotices } from './ignores/ignore-comments';
 import { involvementIn } from './involvement';

@@ -1,6 +1,6 @@
 import type { Analysis } from '../model/definitions';
+import { groupBy } from '../model/lists';
 import type { Fix, SourceFinding, SourceLocation } from '../model/source';
-import { groupBy } from './grouping';
 import { commentSilencing } from './ignores/ignore-comments';
 import type { Involvement } from './involvement';
 import type { PlannedFix, Report, Rule } from './rules/rule';

@@ -1,7 +1,7 @@
 // Which templates, caches and clients have a part in a finding.
+import { groupBy } from '../model/lists';
 import type { SourceFinding } from '../model/source';
 import type { InjectionFacts } from './facts/facts';
-import { groupBy } from './grouping';
 import type { Report, Workspace } from './rules/rule';
 import type { Span } from './syntax/ir';
 

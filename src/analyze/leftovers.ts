@@ -6,7 +6,7 @@ import { countOf } from '../model/quantities';
 import type { Fix, SourceFinding } from '../model/source';
 import type { UseFacts } from './facts/facts';
 import { findingsOf, type FindingContext } from './findings';
-import { oncePer } from './grouping';
+import { oncePer } from './once-per';
 import { RULES } from './rules';
 import type { PlannedFix, Report, Workspace } from './rules/rule';
 import { serializedCounter } from './rules/serialized-counter';

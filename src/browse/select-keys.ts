@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decodeKey } from '../decode/key-name';
 import { chunksOf } from '../model/lists';
+import { countOf } from '../model/quantities';
 import type { KeyStore, WholeKey } from '../model/stored-keys';
 import { ByteTable } from './byte-table';
 import { compileKeyFilter, type KeyFilter } from './key-filter';
@@ -9,6 +10,12 @@ const BATCH_KEYS = 1000;
 
 /** Keys in batches, each key once. */
 export type KeyBatches = AsyncIterable<readonly Uint8Array[]> | Iterable<readonly Uint8Array[]>;
+
+export const MAX_REPAIR_KEYS = 1_000_000;
+
+export function tooManyKeys(): Error {
+  return new Error(`A repair takes at most ${countOf(MAX_REPAIR_KEYS, 'key')}. Choose fewer.`);
+}
 
 /** The keys that a repair is asked to take. */
 export interface KeySelection {

@@ -1,7 +1,6 @@
 import { ByteTable } from '../browse/byte-table';
-import type { KeySelection } from '../browse/select-keys';
+import { MAX_REPAIR_KEYS, tooManyKeys, type KeySelection } from '../browse/select-keys';
 import { chunksOf } from '../model/lists';
-import { countOf } from '../model/quantities';
 import type { KeyStore } from '../model/stored-keys';
 import { isSameImage } from '../redis/image-comparison';
 import { isImage, sizeOf, wholeKeyOf, type ImageReading, type KeyImage } from '../redis/key-image';
@@ -13,7 +12,6 @@ import { fieldRenamesOf, isSerialized, plainSpelling, withFieldsRenamed } from '
 import { mismatchOf, occupationOf, type Plan, type Skip, type Supervision } from './plan';
 import { PlannedChange } from './planned-change';
 
-const MAX_REPAIR_KEYS = 1_000_000;
 const BATCH_KEYS = 1000;
 
 export interface RepairRequest extends KeySelection {
@@ -71,10 +69,6 @@ async function candidatesOf(
     }
   }
   return candidates;
-}
-
-function tooManyKeys(): Error {
-  return new Error(`A repair takes at most ${countOf(MAX_REPAIR_KEYS, 'key')}. Choose fewer.`);
 }
 
 class Planner {

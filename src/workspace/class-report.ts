@@ -21,7 +21,7 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
         for (const related of relatedTo(declared)) wanted.add(related);
       }
     }
-    if (declarations.length > 0) continue;
+    if (declarations.length > 0 || index.mayBeUnread(name)) continue;
     const inOwnPackage = packages.has(beforeLastDot(name));
     const packageModules = inOwnPackage ? index.modulesWithPackage(beforeLastDot(name)) : [];
     const namesakes = await index.findClassesNamed(afterLastDot(name));

@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
 import type { ProjectClass } from '../analyze/project/classes';
@@ -119,6 +119,15 @@ export class SourceIndex {
     }
     const outsideTests = [...byFile.values()].filter(({ location }) => !isTestFile(location.file));
     return outsideTests.length > 0 ? outsideTests : [...byFile.values()];
+  }
+
+  /** Whether a file or folder that could not be read may declare a class. */
+  mayBeUnread(name: string): boolean {
+    const outer = afterLastDot(name).split('$')[0]!;
+    const mayDeclare = (path: string): boolean =>
+      ['', '.kt'].includes(extname(path)) || basename(path) === `${outer}.java`;
+    const isBroken = ({ file }: { file: string }): boolean => this.project.classes.parsed(file).error !== undefined;
+    return [...this.files.skipped.keys()].some(mayDeclare) || this.files.declaring(outer).some(isBroken);
   }
 
   /** The classes with a simple name, in any package. A nested class is named with its outer ones: `Order$Line`. */

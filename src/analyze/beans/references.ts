@@ -1,6 +1,6 @@
 import { simpleName } from '../../model/java-types';
 import { isInjected } from '../evaluate/fields';
-import { oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
 import { takesBeans } from './declarations';

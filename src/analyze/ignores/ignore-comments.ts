@@ -1,5 +1,5 @@
 import type { SourceLocation, SourceNotice } from '../../model/source';
-import { oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import { RULES } from '../rules';
 import type { Unit } from '../syntax/ir';
 import { locate, positionAt, type Site } from '../syntax/locations';

@@ -1,5 +1,5 @@
 // How far down a comment counts.
-import { oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import type { Unit } from '../syntax/ir';
 import { masked } from '../syntax/masking';
 

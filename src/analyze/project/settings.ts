@@ -1,6 +1,6 @@
 import { parseLines } from 'dot-properties';
 import { messageOf } from '../../model/errors';
-import { groupBy } from '../grouping';
+import { groupBy } from '../../model/lists';
 import { readYamlSettings } from './yaml-settings';
 
 export const SETTINGS_FILE = /^(?:application|bootstrap)[\w-]*\.(?:properties|ya?ml)$/;

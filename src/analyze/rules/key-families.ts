@@ -1,6 +1,7 @@
+import { groupBy } from '../../model/lists';
 import { patternLabel } from '../../model/uses';
 import type { UseFacts } from '../facts/facts';
-import { groupBy, oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import { isTestFile } from '../project/sources';
 import type { Workspace } from './rule';
 

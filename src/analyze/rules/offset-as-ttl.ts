@@ -1,6 +1,7 @@
+import { groupBy } from '../../model/lists';
 import type { UseFacts } from '../facts/facts';
 import { lifetimeFix } from '../fixes/lifetime';
-import { groupBy, oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import { textAt, type Site } from '../syntax/locations';
 import type { Rule } from './rule';
 

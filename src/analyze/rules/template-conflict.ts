@@ -1,9 +1,10 @@
 import { SLOT_NAMES } from '../../model/definitions';
+import { groupBy } from '../../model/lists';
 import { patternLabel, patternMatches } from '../../model/uses';
 import { shareAnApplication } from '../beans/applications';
 import { isUnreferenced } from '../beans/references';
 import type { UseFacts } from '../facts/facts';
-import { groupBy, oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { locate } from '../syntax/locations';

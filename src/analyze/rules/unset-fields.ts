@@ -1,5 +1,5 @@
 import type { JavaType } from '../../model/java-types';
-import { oncePer } from '../grouping';
+import { oncePer } from '../once-per';
 import { propertyOf } from '../project/accessors';
 import { reachedTypes, type FieldsOf, type Reached } from '../project/class-traits';
 import type { Classes, ProjectClass } from '../project/classes';

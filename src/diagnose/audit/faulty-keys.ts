@@ -1,4 +1,4 @@
-import type { KeySelection } from '../../browse/select-keys';
+import { MAX_REPAIR_KEYS, tooManyKeys, type KeySelection } from '../../browse/select-keys';
 import type { AuditFinding, AuditGroup } from '../../model/audit';
 import { faultOf, justifiesDeleting, type DataFinding } from '../../model/diagnosis';
 import type { KeyStore } from '../../model/stored-keys';
@@ -83,7 +83,7 @@ async function keysWhere(
 ): Promise<Uint8Array[]> {
   const keys: Uint8Array[] = [];
   await examineAll(store, options, (examined) => {
-    if (isWanted(examined)) keys.push(Buffer.from(examined.bytes));
+    if (isWanted(examined) && keys.push(Buffer.from(examined.bytes)) > MAX_REPAIR_KEYS) throw tooManyKeys();
   });
   options.signal?.throwIfAborted();
   return keys;
