@@ -15,7 +15,9 @@ interface Override {
 export function compileOverrides(overrides: FormatOverrides): (name: string) => Override | undefined {
   const compiled = Object.entries(overrides)
     .sort(([a], [b]) => b.length - a.length)
-    .flatMap(([text, remembered]) => (isFormat(remembered) ? [{ override: { text, remembered }, matches: compileGlob(text) }] : []));
+    .flatMap(([text, remembered]) =>
+      isFormat(remembered) ? [{ override: { text, remembered }, matches: compileGlob(text) }] : [],
+    );
   return (name) => compiled.find(({ matches }) => matches(name))?.override;
 }
 

@@ -4,7 +4,8 @@ import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
 import {
   exampleLabel,
-  findingMessage, groupSize,
+  findingMessage,
+  groupSize,
   notCheckedSentences,
   type AuditFinding,
   type AuditGroup,

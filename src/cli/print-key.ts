@@ -53,8 +53,9 @@ export async function printKey(shown: ShownKey, judge: Judge, printer: KeyPrinte
         expanded += expandedBytesOf(decoded);
         if (decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
         if (codeFaults) addFaults(code, codeFaults);
-        if (entry.field)
+        if (entry.field) {
           addFaults(names, { findings: fieldFindings(decodeKey(entry.field), redisType), failingReaders: [] });
+        }
         await printer.cell(entry, decoded);
       }
     }

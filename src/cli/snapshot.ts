@@ -40,7 +40,9 @@ async function takeSnapshot(uri: string, file: string, options: Options): Promis
     if (result.denied + result.withoutContents > 0) raiseExitStatus(EXIT.findings);
     const saved = `Saved ${countOf(result.keys, 'key')} to ${file} (${byteSize(result.bytes)}).`;
     const touched = result.touchedKeys && result.keys > 0 ? [TOUCHED_KEYS_NOTE] : [];
-    const text = options.json ? JSON.stringify({ file, ...result }) : [saved, ...omissionsOf(result), ...touched].join(' ');
+    const text = options.json
+      ? JSON.stringify({ file, ...result })
+      : [saved, ...omissionsOf(result), ...touched].join(' ');
     await writeLine(printable(text));
   });
 }

@@ -32,8 +32,9 @@ export class ClassCatalog {
     const { known } = this;
     if (modules) known.modules = new ModuleMap(modules);
     const fresh = classes.filter(({ name }) => !known.declared.has(name));
-    for (const declared of fresh)
+    for (const declared of fresh) {
       known.declared.set(declared.name, [...(known.declared.get(declared.name) ?? []), declared]);
+    }
     for (const [name, shape, file] of shapes) {
       const owner = known.declared.get(name)?.find(({ location }) => file === undefined || location.file === file);
       if (owner) known.shapes.set(owner, shape);

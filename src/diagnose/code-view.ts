@@ -54,9 +54,7 @@ export class CodeView {
   }
 
   private async learn(names: string[]): Promise<boolean> {
-    const unknown = [...new Set(names)]
-      .filter((name) => this.isUnknown(name))
-      .slice(0, MAX_CLASSES - this.asked.size);
+    const unknown = [...new Set(names)].filter((name) => this.isUnknown(name)).slice(0, MAX_CLASSES - this.asked.size);
     if (unknown.length === 0) return false;
     const report = await this.source.reportClasses(unknown);
     for (const name of unknown) this.asked.add(name);

@@ -134,7 +134,11 @@ export class KeyCounter {
 
 function add(counts: CountsById, id: string, key: Uint8Array, isExamined: boolean, isUnreadable: boolean): void {
   const { matching = 0, examined = 0, unreadable = 0 } = counts.get(id) ?? {};
-  counts.set(id, { matching: matching + 1, examined: examined + Number(isExamined), unreadable: unreadable + Number(isUnreadable) });
+  counts.set(id, {
+    matching: matching + 1,
+    examined: examined + Number(isExamined),
+    unreadable: unreadable + Number(isUnreadable),
+  });
   if (!counts.keysOf.has(id)) counts.keysOf.set(id, []);
   counts.keysOf.get(id)!.push(key);
 }

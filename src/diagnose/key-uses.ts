@@ -100,8 +100,9 @@ export class KeyUses {
     if (this.last?.name === name && this.last.redisType === redisType) return this.last.claims;
     const matches = this.matching(name, redisType);
     let claims = this.claims.get(matches);
-    if (!claims)
+    if (!claims) {
       this.claims.set(matches, (claims = this.sources.flatMap((source) => this.claimsOf(source, matches, redisType))));
+    }
     const isSession = this.sessions.length > 0 && redisType === 'hash' && patternMatches(SESSION_KEYS, name);
     this.last = { name, redisType, claims: isSession ? [...claims, ...this.sessions] : claims };
     return this.last.claims;

@@ -21,7 +21,8 @@ export class ModuleMap {
 
   /** Those that the reader would load, if it has several to choose from. */
   nearest<Item>(reader: string, items: readonly Item[], pathOf: (item: Item) => string): Item[] {
-    const related = (relation: Relation): Item[] => items.filter((item) => this.relation(reader, pathOf(item)) === relation);
+    const related = (relation: Relation): Item[] =>
+      items.filter((item) => this.relation(reader, pathOf(item)) === relation);
     // Without build files, two services are one module, and only their folders tell them apart.
     const own = related('same');
     const closest = Math.max(...own.map((item) => sharedFolders(reader, pathOf(item))));

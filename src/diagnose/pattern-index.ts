@@ -37,8 +37,9 @@ export class PatternIndex {
   matching(name: string): readonly number[] {
     const reached: Node[] = [];
     follow(this.leading, name, 0, reached);
-    if (this.floating.next.size > 0)
+    if (this.floating.next.size > 0) {
       for (let from = 0; from < name.length; from++) follow(this.floating, name, from, reached);
+    }
     if (reached.length === 1 && !reached[0]!.needsCheck) return reached[0]!.patterns;
     const positions = [...new Set(reached)]
       .flatMap(({ patterns }) => patterns)

@@ -5,7 +5,9 @@ import { patternMatches } from '../../src/model/uses';
 
 test('the index finds just the patterns that trying each would find', () => {
   const text = (maxLength) => fc.string({ unit: fc.constantFrom(...'ab:'), minLength: 1, maxLength });
-  const pattern = fc.array(fc.option(text(3), { freq: 3 }), { minLength: 1, maxLength: 4 }).filter((parts) => parts.some(Boolean));
+  const pattern = fc
+    .array(fc.option(text(3), { freq: 3 }), { minLength: 1, maxLength: 4 })
+    .filter((parts) => parts.some(Boolean));
   let matches = 0;
   fc.assert(
     fc.property(fc.array(pattern, { maxLength: 30 }), text(7), (patterns, name) => {

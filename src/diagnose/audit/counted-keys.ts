@@ -30,7 +30,9 @@ export class CountedKeys {
 
   private add(name: string, key: Uint8Array, maxKeys: number): void {
     const { table, lists } = this;
-    if (table.size >= maxKeys || table.byteLength >= (MAX_BYTES * maxKeys) / MAX_KEYS) return void lists.set(name, null);
+    if (table.size >= maxKeys || table.byteLength >= (MAX_BYTES * maxKeys) / MAX_KEYS) {
+      return void lists.set(name, null);
+    }
     if (!lists.has(name)) lists.set(name, []);
     lists.get(name)?.push(table.intern(key));
   }

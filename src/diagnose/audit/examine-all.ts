@@ -67,7 +67,7 @@ async function* batchesOf(
     const keys = scanned.filter((key) => (match === undefined || matches(decodeKey(key), key)) && isNew(key));
     // A scan gives a few more keys than it is asked for, and they are not worth a batch of their own.
     const size = Math.ceil(keys.length / Math.max(1, Math.floor(keys.length / batchSize)));
-    for (let from = 0; from < keys.length; ) {
+    for (let from = 0; from < keys.length;) {
       if (taken === sample) return 'sampled';
       const wait = started + (1000 * taken) / keysPerSecond - performance.now();
       if (wait > 0) await sleep(wait, undefined, { signal }).catch(() => {});

@@ -4,7 +4,8 @@ import {
   type AuditGroup,
   type AuditReport,
   exampleLabel,
-  findingMessage, groupSize,
+  findingMessage,
+  groupSize,
 } from '../../model/audit';
 import { formatLabel, type Format } from '../../model/formats';
 import { placeText, printedPlace, type ShowPath } from '../../model/printed-place';

@@ -75,8 +75,9 @@ export class Tally {
     }
     for (const kind of kinds) {
       const { writerKinds } = group;
-      if (!writerKinds.has(kind) && writerKinds.size < MAX_KINDS_PER_GROUP)
+      if (!writerKinds.has(kind) && writerKinds.size < MAX_KINDS_PER_GROUP) {
         writerKinds.set(kind, { count: 0, examples: [] });
+      }
       if (writerKinds.has(kind)) addExample(writerKinds.get(kind)!, examined);
     }
     this.counted?.addToGroup(group.pattern, examined.bytes);

@@ -20,8 +20,9 @@ export function learnInnerPatterns(names: readonly string[]): Set<string> {
   const folderOf = (name: string): string => name.slice(0, name.lastIndexOf(':') + 1);
   const distinct = [...new Set(names)];
   for (const name of distinct) {
-    for (const pattern of [folderOf(name), ...innerPatternsOf(name)])
+    for (const pattern of [folderOf(name), ...innerPatternsOf(name)]) {
       sharers.set(pattern, (sharers.get(pattern) ?? 0) + 1);
+    }
   }
   return new Set(
     distinct.flatMap((name) => {

@@ -140,8 +140,9 @@ function addCell(verdict: Verdict, cell: JudgedCell, { redisType }: KeyPlace, { 
   if (last?.format === format && last.type === type && last.writerKind === writerKind) last.count++;
   else verdict.values.push({ format, type, writerKind, count: 1 });
   if (!cell.isJudged) verdict.tooLarge++;
-  else if (cell.decoded.findings.length > 0)
+  else if (cell.decoded.findings.length > 0) {
     addFaults(verdict, { findings: damageOf(cell.decoded), failingReaders: [] });
+  }
   if (cell.codeFaults) addFaults(verdict, cell.codeFaults);
   if (fieldName) addFaults(verdict, { findings: fieldFindings(fieldName, redisType), failingReaders: [] });
 }
