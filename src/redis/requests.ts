@@ -24,7 +24,8 @@ export function awaitReply(
 ): void {
   const awaited = new Unwritten(name.toLowerCase());
   awaited.resolve = onReply;
-  awaited.reject = onError;
+  // The client fails its commands just before it says that the link is broken, which is the better reason.
+  awaited.reject = (error) => queueMicrotask(() => onError(error));
   client.sendCommand(awaited, NOWHERE);
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { KeyspaceScan } from '../../src/redis/scan';
 import { freePort } from '../../scripts/lib/processes.mjs';
 import { parseRedisUri } from '../../src/redis/uri';
 import {
@@ -66,8 +67,12 @@ describe('one server', () => {
   test('a scan that is always dropped gives up', async () => {
     const redis = await server();
     await fill(redis.admin, KEYS);
-    const drop = () => redis.admin.client('KILL', 'TYPE', 'normal');
-    await expect(scanNames(await open(redis.profile), { afterBatch: drop })).rejects.toThrow('cannot finish');
+    // The store's scan reads ahead, so a drop could also hit the next login, which is another failure.
+    const scan = new KeyspaceScan((await open(redis.profile)).router);
+    const dropAfterEachBatch = async () => {
+      while (await scan.next()) await redis.admin.client('KILL', 'TYPE', 'normal');
+    };
+    await expect(dropAfterEachBatch()).rejects.toThrow('cannot finish');
   });
 
   test('a closed store stays closed', async () => {
