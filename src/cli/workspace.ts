@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
 import { reportClasses } from '../workspace/class-report';
+import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
 import { EXIT, note, raiseExitStatus } from './output';
 import { pathsFrom } from './paths';
@@ -13,6 +14,8 @@ export async function indexFolder(folder: string): Promise<SourceIndex> {
 
 export async function openWorkspace(folder: string): Promise<CodeView> {
   const index = await indexFolder(folder);
+  // With nothing to compare, every key would seem to agree with the code.
+  if (!holdsSource(resolve(folder))) throw new Error(`${folder} holds no Java, Kotlin or Spring XML source.`);
   const analysis = await index.analyze();
   for (const { file, reason } of analysis.skipped) note(`skipped ${pathsFrom(folder)(file)}. ${reason}`);
   if (analysis.skipped.length > 0) raiseExitStatus(EXIT.findings);

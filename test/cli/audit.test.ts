@@ -40,6 +40,10 @@ test('a workspace that is no folder is refused', async () => {
   });
 });
 
+test('a workspace with no source is refused, as it would agree with any data', async () => {
+  expect(await audit('--workspace', 'media')).toMatchObject({ status: 2, stderr: expect.stringContaining('no Java') });
+});
+
 test('no form of the report lets a key drive the terminal', async () => {
   await shop.redis.set('odd\u001b[2J\u202e', 'v');
   for (const form of [[], ['--json'], ['--markdown']]) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { KeyspaceScan } from '../../src/redis/scan';
 import { freePort } from '../../scripts/lib/processes.mjs';
+import { KeyspaceScan } from '../../src/redis/scan';
 import { parseRedisUri } from '../../src/redis/uri';
 import {
   QUICK_SYNC,
