@@ -91,10 +91,12 @@ export class KeyListing {
       this.scanned = 0;
       this.batches = candidatesOf(this.store, this.filter);
       // The scan meets the same failure, and reports it.
-      this.store.countKeys().then(
+      const counting = this.store.countKeys().then(
         (total) => (this.total = total),
         () => {},
       );
+      // Counted keys need no scan, and would be drawn before the total is in.
+      if (this.filter.counted) await counting;
     }
     const { done, value: batch } = await this.batches.next();
     if (done) return this.setState({ status: 'complete' });
