@@ -16,6 +16,7 @@ import { templateConflict } from './rules/template-conflict';
 const MAX_USES = 2_000;
 const MAX_SOURCES = 20;
 const MAX_NAMED = 3;
+const MAX_REMEMBERED_FIXES = 8;
 const TOO_MANY = 'The template has too many uses to tell what this fix leaves. Look at its lens afterwards.';
 
 /** These findings are only named, so they need no lenses and no fixes of their own. */
@@ -47,17 +48,32 @@ function leftoversNote(
   const after: Workspace = { ...workspace, keyFamilies, uses: [...own, ...listeners] };
   const isOwn = (report: Report): boolean => !!report.uses?.some((use) => own.has(use));
 
-  const problems = RULES.flatMap((rule) => {
-    const onUses = [...own].flatMap((use) =>
-      (rule.checkUse?.(use, workspace.project) ?? []).flatMap((report) =>
-        rule.reconsider ? (rule.reconsider(report, use, after) ?? []) : report,
-      ),
+  const slotsId = JSON.stringify([slots, source]);
+  const reports = [...changed].map(([before, use]) => ({ use, byRule: reportsAfter(before, use, slotsId, workspace) }));
+  const problems = RULES.flatMap((rule, position) => {
+    const onUses = reports.flatMap(({ use, byRule }) =>
+      byRule[position]!.flatMap((report) => (rule.reconsider ? (rule.reconsider(report, use, after) ?? []) : report)),
     );
     const between = [templateConflict, serializedCounter].includes(rule) ? rule.check!(after).filter(isOwn) : [];
     return findingsOf(rule, [...onUses, ...between], NAMES_ONLY).findings.filter(isProblem);
   });
   return problems.length > 0 ? sentenceOn(problems) : undefined;
 }
+
+/** Each rule's reports on a use as a fix would leave it. Remembered, or each edit would judge all uses again. */
+function reportsAfter(before: UseFacts, after: UseFacts, slotsId: string, { project }: Workspace): Report[][] {
+  const known = rememberedFor(before);
+  if (!known.has(slotsId)) {
+    if (known.size === MAX_REMEMBERED_FIXES) known.clear();
+    known.set(
+      slotsId,
+      project.memo.held('derived', () => RULES.map((rule) => [...(rule.checkUse?.(after, project) ?? [])])),
+    );
+  }
+  return known.get(slotsId)!();
+}
+
+const rememberedFor = oncePer<UseFacts, Map<string, () => Report[][]>>(() => new Map());
 
 function withSlots(use: UseFacts, set: Slots): UseFacts {
   const slots = { ...use.slots };
