@@ -167,7 +167,12 @@ export class Workbench {
   async expand(...labels) {
     for (const label of labels) {
       const row = this.row(label).first();
-      if ((await row.getAttribute('aria-expanded')) === 'false') await row.locator('.monaco-tl-twistie').click();
+      // A click can land on another row while the tree moves, so its effect is checked.
+      for (let tries = 3; tries > 0 && (await row.getAttribute('aria-expanded')) === 'false'; tries--) {
+        await row.locator('.monaco-tl-twistie').click();
+        const expanded = row.and(this.page.locator('[aria-expanded="true"]'));
+        await expanded.waitFor({ timeout: ATTEMPT_MS }).catch(() => {});
+      }
     }
   }
 
