@@ -3,24 +3,32 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** Every folder may import these. They hold no feature, and a page can load them. */
+const SHARED = ['util', 'model', 'protocol', 'wording', 'faults'];
+
 /** What each folder of src/ may import. docs/architecture.md says why. */
 const MAY_IMPORT = {
-  model: [],
-  decode: ['model'],
-  analyze: ['model'],
-  redis: ['model'],
-  workspace: ['model', 'analyze', 'redis'],
-  browse: ['model', 'decode', 'redis'],
-  snapshot: ['model', 'decode', 'redis', 'browse'],
-  diagnose: ['model', 'decode', 'browse'],
-  inspect: ['model', 'decode', 'browse', 'diagnose'],
-  repair: ['model', 'decode', 'redis', 'browse', 'snapshot'],
-  server: ['model', 'workspace', 'diagnose'],
-  extension: ['model', 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
-  cli: ['model', 'decode', 'analyze', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
+  util: [],
+  model: ['util'],
+  protocol: ['util', 'model'],
+  wording: ['util', 'model', 'protocol'],
+  faults: ['util', 'model', 'wording'],
+  serializers: SHARED,
+  decode: SHARED,
+  analyze: [...SHARED, 'serializers'],
+  redis: SHARED,
+  workspace: [...SHARED, 'serializers', 'analyze', 'redis'],
+  browse: [...SHARED, 'decode', 'redis'],
+  snapshot: [...SHARED, 'decode', 'redis', 'browse'],
+  diagnose: [...SHARED, 'serializers', 'decode', 'browse'],
+  inspect: [...SHARED, 'decode', 'browse', 'diagnose'],
+  repair: [...SHARED, 'decode', 'redis', 'browse', 'snapshot'],
+  server: [...SHARED, 'workspace', 'diagnose'],
+  extension: [...SHARED, 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
+  cli: [...SHARED, 'decode', 'analyze', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
-const PURE = ['model', 'decode', 'analyze'];
+const PURE = [...SHARED, 'serializers', 'decode', 'analyze'];
 
 function importRules(layer) {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));
@@ -52,7 +60,14 @@ export default defineConfig(
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '/src/(?!model/)|^node:|^vscode$', message: 'A page knows only src/model/.' }] },
+        {
+          patterns: [
+            {
+              regex: `/src/(?!(${SHARED.join('|')})/)|^node:|^vscode$`,
+              message: 'A page knows only the shared folders of src/.',
+            },
+          ],
+        },
       ],
     },
   },

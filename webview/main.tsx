@@ -1,6 +1,6 @@
 import '@vscode/codicons/dist/codicon.css';
 import { render, type VNode } from 'preact';
-import type { PageName } from '../src/model/page-messages';
+import type { PageName } from '../src/protocol/page-messages';
 import { Audit } from './audit/audit';
 import './audit/audit.css';
 import { Exceptions } from './exceptions/exceptions';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../model/definitions';
-import { groupBy } from '../model/lists';
+import { groupBy } from '../util/lists';
 import type { Fix, SourceFinding, SourceNotice } from '../model/source';
 import { applicationFacts } from './facts/application-facts';
 import { withoutMisleadingHelpers } from './facts/definitions';

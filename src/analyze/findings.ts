@@ -1,5 +1,5 @@
 import type { Analysis } from '../model/definitions';
-import { groupBy } from '../model/lists';
+import { groupBy } from '../util/lists';
 import type { Fix, SourceFinding, SourceLocation } from '../model/source';
 import { commentSilencing } from './ignores/ignore-comments';
 import type { Involvement } from './involvement';

@@ -1,5 +1,5 @@
 // Which templates, caches and clients have a part in a finding.
-import { groupBy } from '../model/lists';
+import { groupBy } from '../util/lists';
 import type { SourceFinding } from '../model/source';
 import type { InjectionFacts } from './facts/facts';
 import type { Report, Workspace } from './rules/rule';

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { SLOT_NAMES, type Slots } from '../model/definitions';
 import { isProblem } from '../model/findings';
-import { countOf } from '../model/quantities';
+import { countOf } from '../wording/quantities';
 import type { Fix, SourceFinding } from '../model/source';
 import type { UseFacts } from './facts/facts';
 import { findingsOf, type FindingContext } from './findings';

@@ -1,6 +1,6 @@
 import type { Decoded } from '../model/decoded';
 import { NULL_VALUE } from '../model/java-types';
-import { duration } from '../model/quantities';
+import { duration } from '../wording/quantities';
 
 interface Cell {
   /** A hash field's decoded name. */

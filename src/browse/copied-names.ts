@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { asBuffer } from '../model/bytes';
-import { escapeBytes } from '../model/escaped-bytes';
+import { asBuffer } from '../util/bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 
 /** For redis-cli's own prompt. */
 export function promptWord(key: Uint8Array): string {

@@ -1,5 +1,5 @@
 import { parseBytesText } from '../decode/input-text';
-import { escapeBytes } from '../model/escaped-bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 import { escapeGlob } from './glob';
 
 // Users paste a name as we and redis-cli show its bytes: `\xac\xed\x00\x05t\x00\auser:42`.

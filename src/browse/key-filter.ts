@@ -1,7 +1,7 @@
 import { STREAM_HEADER } from '../decode/jdk/protocol';
 import { decodeKey, jdkStreamStart } from '../decode/key-name';
 import type { DecodedKey } from '../model/decoded';
-import { escapeBytes } from '../model/escaped-bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 import type { Format } from '../model/formats';
 import { escapedNameGlob, hasByteEscape } from './escaped-names';
 import { compileGlob } from './glob';

@@ -2,7 +2,7 @@ import { decode } from '../decode/decode';
 import { oneLine } from '../decode/one-line';
 import { isRefusal } from '../decode/results';
 import { chainLabel } from '../model/formats';
-import { byteSize } from '../model/quantities';
+import { byteSize } from '../wording/quantities';
 
 export interface Preview {
   text: string;

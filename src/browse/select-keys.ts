@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decodeKey } from '../decode/key-name';
-import { chunksOf } from '../model/lists';
-import { countOf } from '../model/quantities';
+import { chunksOf } from '../util/lists';
+import { countOf } from '../wording/quantities';
 import type { KeyStore, WholeKey } from '../model/stored-keys';
 import { ByteTable } from './byte-table';
 import { compileKeyFilter, type KeyFilter } from './key-filter';

@@ -2,18 +2,11 @@ import type { Command } from 'commander';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
-import {
-  exampleLabel,
-  findingMessage,
-  groupSize,
-  notCheckedSentences,
-  type AuditFinding,
-  type AuditGroup,
-  type AuditReport,
-} from '../model/audit';
+import { exampleLabel, findingMessage, type AuditFinding, type AuditGroup, type AuditReport } from '../model/audit';
+import { groupSize, notCheckedSentences } from '../wording/audit-sentences';
 import { isProblem } from '../model/findings';
-import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
-import { countOf } from '../model/quantities';
+import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
+import { countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { matchOption, positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
 import { interruptibly, showProgress } from './interruption';

@@ -1,8 +1,8 @@
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { isProblem } from '../model/findings';
-import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
-import { countOf } from '../model/quantities';
-import { SLOT_LABELS, slotLabel } from '../model/slot-labels';
+import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
+import { countOf } from '../wording/quantities';
+import { SLOT_LABELS, slotLabel } from '../wording/slot-labels';
 import type { SourceLocation } from '../model/source';
 import { findingText, printable, styled } from './output';
 

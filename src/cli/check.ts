@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { RULES } from '../analyze/rules';
 import { languageOf } from '../analyze/syntax/parsers';
 import { isProblem, SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
-import { placeText, printedPlace } from '../model/printed-place';
+import { placeText, printedPlace } from '../wording/printed-place';
 import { withSeverities } from '../model/rule-settings';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';

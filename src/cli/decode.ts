@@ -6,7 +6,7 @@ import { FORMATS } from '../decode/registry';
 import { toJsonChunks } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
 import type { Decoded } from '../model/decoded';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { isProblem } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
 import { decodeFileText } from '../workspace/text-encoding';

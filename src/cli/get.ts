@@ -7,7 +7,7 @@ import { FORMATS } from '../decode/registry';
 import { likeliestUsers, spellingsOf, twinsOf, type Spelling } from '../diagnose/find-key';
 import { Judge } from '../diagnose/verdict/judge';
 import type { Format } from '../model/formats';
-import { byteSize } from '../model/quantities';
+import { byteSize } from '../wording/quantities';
 import { FORBIDDEN_TYPE, isKnownToExist, type KeyStore } from '../model/stored-keys';
 import { positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
 import { JsonKeyPrinter, TextKeyPrinter } from './key-output';

@@ -1,12 +1,12 @@
 import { decodeKey } from '../decode/key-name';
 import { toJsonChunks } from '../decode/to-json';
-import { hexOf } from '../model/bytes';
+import { hexOf } from '../util/bytes';
 import type { Decoded } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
-import { escapeBytes } from '../model/escaped-bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 import { chainLabel, formatLabel } from '../model/formats';
-import { placeText, printedPlace, type ShowPath } from '../model/printed-place';
-import { byteSize, countOf, duration } from '../model/quantities';
+import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
+import { byteSize, countOf, duration } from '../wording/quantities';
 import type { Entry } from '../model/stored-keys';
 import { BufferedOutput } from './buffered-output';
 import { EXIT, findingText, note, printable, raiseExitStatus, styled } from './output';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { ByteTable } from '../browse/byte-table';
 import { compileKeyFilter, globFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
-import { hexOf } from '../model/bytes';
+import { hexOf } from '../util/bytes';
 import type { DecodedKey } from '../model/decoded';
 import { formatLabel, type Format } from '../model/formats';
 import { COLLECTION_TYPES, JSON_TYPE, type KeyStore } from '../model/stored-keys';

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { addAuditCommand } from './audit';
 import { addCheckCommand } from './check';
 import { addDecodeCommand } from './decode';

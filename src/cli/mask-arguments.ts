@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { MASK, maskSecrets } from '../model/secrets';
+import { MASK, maskSecrets } from '../util/secrets';
 import { parseRedisUri } from '../redis/uri';
 
 const SECRET_VARIABLE = /^REDIS_LENS_\w*PASS(?:WORD|PHRASE)$/;

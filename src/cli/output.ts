@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { styleText } from 'node:util';
-import { fileProblemOf, messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../util/errors';
 import type { Finding } from '../model/findings';
 import { maskArguments } from './mask-arguments';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { ShowPath } from '../model/printed-place';
+import type { ShowPath } from '../wording/printed-place';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 
 /** A scheme has at least two letters, which tells it from a Windows drive. */

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { fileProblemOf, messageOf } from '../model/errors';
-import { byteSize } from '../model/quantities';
+import { fileProblemOf, messageOf } from '../util/errors';
+import { byteSize } from '../wording/quantities';
 import { note } from './output';
 
 /** The bytes of a file, or of standard input for `-`. Stops as soon as they pass the limit. */

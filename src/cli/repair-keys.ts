@@ -4,7 +4,7 @@ import { selectKeys, type KeySelection } from '../browse/select-keys';
 import { decodeKey } from '../decode/key-name';
 import { confirming, keysOfRule, needsCode, ofRule } from '../diagnose/audit/faulty-keys';
 import type { Format } from '../model/formats';
-import { countOf } from '../model/quantities';
+import { countOf } from '../wording/quantities';
 import type { KeyStore } from '../model/stored-keys';
 import { EXIT, note, raiseExitStatus } from './output';
 import { openWorkspace } from './workspace';

@@ -1,5 +1,5 @@
 import { decodeKey } from '../decode/key-name';
-import { chunksOf } from '../model/lists';
+import { chunksOf } from '../util/lists';
 import { lacksRoom, type Change, type Plan, type RepairResult, type Skip } from '../repair/plan';
 import {
   RENAME_WARNING,

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { messageOf } from '../model/errors';
-import { countOf } from '../model/quantities';
+import { messageOf } from '../util/errors';
+import { countOf } from '../wording/quantities';
 import { Backup, backupsToUndo, defaultBackupFolder, listBackups } from '../repair/backup';
 import type { Plan, RepairResult, Supervision } from '../repair/plan';
 import type { RepairPlan, RepairRequest } from '../repair/preview';

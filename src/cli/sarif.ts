@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { RULES } from '../analyze/rules';
 import type { Analysis } from '../model/definitions';
-import type { ShowPath } from '../model/printed-place';
+import type { ShowPath } from '../wording/printed-place';
 import type { Fix, Range, SourceLocation } from '../model/source';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;

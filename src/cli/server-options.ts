@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { holdsSecret } from '../model/secrets';
+import { holdsSecret } from '../util/secrets';
 import type { Target } from '../redis/profile';
 import { parseRedisUri } from '../redis/uri';
 import { localPath } from './paths';

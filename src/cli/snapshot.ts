@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { globFilter } from '../browse/key-filter';
 import { selectKeys } from '../browse/select-keys';
-import { byteSize, countOf } from '../model/quantities';
+import { byteSize, countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 import { omissionsOf, writeSnapshot } from '../snapshot/write-snapshot';

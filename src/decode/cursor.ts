@@ -1,4 +1,4 @@
-import { countOf } from '../model/quantities';
+import { countOf } from '../wording/quantities';
 import { maxValuesIn } from './limits';
 import { hexByte, Stop } from './stop';
 

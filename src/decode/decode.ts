@@ -1,9 +1,9 @@
-import { asBuffer } from '../model/bytes';
+import { asBuffer } from '../util/bytes';
 import type { ClassShapes } from '../model/class-shapes';
 import type { Decoded } from '../model/decoded';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { chainLabel, formatLabel, type Format } from '../model/formats';
-import { byteSize } from '../model/quantities';
+import { byteSize } from '../wording/quantities';
 import type { BytesNode, ValueNode } from '../model/value';
 import type { Reading } from './format-reader';
 import { undecoded, unrecognized } from './formats/bytes';

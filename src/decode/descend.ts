@@ -1,4 +1,4 @@
-import { countOf } from '../model/quantities';
+import { countOf } from '../wording/quantities';
 import type { ContainerNode, MissingNode, ValueNode } from '../model/value';
 import type { Cursor } from './cursor';
 import { MAX_DEPTH } from './limits';

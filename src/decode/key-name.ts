@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { asBuffer } from '../model/bytes';
+import { asBuffer } from '../util/bytes';
 import type { DecodedKey } from '../model/decoded';
-import { escapeBytes } from '../model/escaped-bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 import type { Format } from '../model/formats';
 import type { ValueNode } from '../model/value';
 import { firstControl, readLegacyText } from './charsets';

@@ -1,4 +1,4 @@
-import { countOf } from '../model/quantities';
+import { countOf } from '../wording/quantities';
 import type { MapNode, ValueNode } from '../model/value';
 import { bytesOf, isScalar, objectNode, resolved } from './nodes';
 

@@ -3,7 +3,7 @@ import type { Slots } from '../model/definitions';
 import { faultOf, type DataFinding, type Diagnosis, type ReaderVerdict, type ReadOutcome } from '../model/diagnosis';
 import { formatLabel, type Format } from '../model/formats';
 import { NULL_VALUE } from '../model/java-types';
-import { groupBy } from '../model/lists';
+import { groupBy } from '../util/lists';
 import { patternLabel } from '../model/uses';
 import type { ClassCatalog } from './class-catalog';
 import { classDrift } from './class-drift';

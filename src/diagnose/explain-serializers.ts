@@ -7,10 +7,10 @@ import {
   type Slot,
   type SlotName,
 } from '../model/definitions';
-import { escapeBytes } from '../model/escaped-bytes';
-import type { Explanation, Sample } from '../model/explanation';
-import type { ExplainTarget } from '../model/language-contract';
-import { KIND_LABELS } from '../model/slot-labels';
+import { escapeBytes } from '../util/escaped-bytes';
+import type { Explanation, Sample } from '../protocol/explanation';
+import type { ExplainTarget } from '../protocol/language-contract';
+import { KIND_LABELS } from '../wording/slot-labels';
 import type { Fix, SourceFinding } from '../model/source';
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';

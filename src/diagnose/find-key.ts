@@ -3,7 +3,7 @@ import { LAYOUTS } from '../browse/layout-rules';
 import { endOfFolder } from '../browse/segments';
 import { decodeKey } from '../decode/key-name';
 import { keySpellings, type KeySpelling } from '../decode/key-spellings';
-import { hexOf } from '../model/bytes';
+import { hexOf } from '../util/bytes';
 import type { DecodedKey } from '../model/decoded';
 import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';

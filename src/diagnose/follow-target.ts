@@ -1,5 +1,5 @@
 import type { Analysis, Injection } from '../model/definitions';
-import type { ExplainTarget, InjectionTarget } from '../model/language-contract';
+import type { ExplainTarget, InjectionTarget } from '../protocol/language-contract';
 
 /** The same definition or injection after the source has changed. Undefined if it is gone. */
 export function followTarget(analysis: Analysis, target: ExplainTarget): ExplainTarget | undefined {

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { KeyBatchReader, type StoredKey } from '../browse/read-keys';
 import { decodeKey } from '../decode/key-name';
-import { latin1Of } from '../model/bytes';
-import { chunksOf } from '../model/lists';
+import { latin1Of } from '../util/bytes';
+import { chunksOf } from '../util/lists';
 import { bytesOfEntries, type KeyStore } from '../model/stored-keys';
 import { patternLabel, type Use } from '../model/uses';
 import type { CodeView } from './code-view';

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Analysis, Definition, ImplicitBean, Slot, Slots } from '../model/definitions';
 import { isJsonFormat, type Format } from '../model/formats';
-import { groupBy } from '../model/lists';
+import { groupBy } from '../util/lists';
 import { patternMatches, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
 import { PatternIndex } from './pattern-index';
 

@@ -1,6 +1,6 @@
 // What a lens, its page and the Serializers view say of one template. All three ask here, so they agree.
 import type { Analysis, Definition, Injection } from '../model/definitions';
-import type { Verdict } from '../model/explanation';
+import type { Verdict } from '../protocol/explanation';
 import { bySeverity, isProblem } from '../model/findings';
 import type { SourceFinding, SourceLocation } from '../model/source';
 

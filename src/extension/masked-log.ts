@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { maskSecrets } from '../model/secrets';
+import { maskSecrets } from '../util/secrets';
 
 /** A log in which passwords are masked, whichever method writes to it. People attach logs to bug reports. */
 export function withoutSecrets(log: vscode.LogOutputChannel): vscode.LogOutputChannel {

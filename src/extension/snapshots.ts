@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { byteSize, countOf } from '../model/quantities';
+import { byteSize, countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
 import { registerCommands } from './commands';

@@ -1,4 +1,4 @@
-import { maskSecrets } from '../model/secrets';
+import { maskSecrets } from '../util/secrets';
 
 // Controls and the marks that reorder text would hide what a name really is.
 // eslint-disable-next-line no-control-regex

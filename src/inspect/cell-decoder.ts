@@ -18,7 +18,7 @@ import {
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
 import type { Format } from '../model/formats';
-import type { CellDetails, CellDiagnosis, CellSummary, CellViewer } from '../model/inspection';
+import type { CellDetails, CellDiagnosis, CellSummary, CellViewer } from '../protocol/inspection';
 import type { Entry } from '../model/stored-keys';
 import { CellView } from './cell-view';
 import { entriesJson, type WrittenEntry } from './entries-json';

@@ -1,8 +1,8 @@
 import { toJson } from '../decode/to-json';
 import { describe } from '../decode/tree';
-import { asBuffer } from '../model/bytes';
+import { asBuffer } from '../util/bytes';
 import type { Decoded } from '../model/decoded';
-import type { CellViewer, OutlineName, OutlineRow, Revealed, SearchResult } from '../model/inspection';
+import type { CellViewer, OutlineName, OutlineRow, Revealed, SearchResult } from '../protocol/inspection';
 import { findOffset, findText, pathOf, type Found } from './find-nodes';
 import { Outline, type Unfolded } from './outline';
 

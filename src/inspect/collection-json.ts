@@ -1,5 +1,5 @@
 import { EntryPages } from '../browse/key-contents';
-import { byteSize, withCommas } from '../model/quantities';
+import { byteSize, withCommas } from '../wording/quantities';
 import type { DecodeWorker } from './decode-worker';
 import { MAX_ENTRIES, MAX_ENTRY_BYTES, type EntrySource } from './entry-list';
 

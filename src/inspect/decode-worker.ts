@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { CodeSource } from '../diagnose/code-view';
-import { answer, Caller, type Call, type Reply } from '../model/calls';
+import { answer, Caller, type CallMessage, type Reply } from '../protocol/calls';
 import type { CellDecoder } from './cell-decoder';
 
 const HEAP_LIMIT_MB = 3072;
@@ -36,7 +36,7 @@ export class DecodeWorker {
 
   private start(): Worker {
     const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: this.heapLimitMb } });
-    worker.on('message', (message: Call<WorkerHost> | Reply) => {
+    worker.on('message', (message: CallMessage<WorkerHost> | Reply) => {
       if (message.kind === 'call') void answer(this.host, message).then((reply) => worker.postMessage(reply));
       else this.caller.settle(message);
     });

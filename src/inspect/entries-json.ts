@@ -1,5 +1,5 @@
 import { decodeKey } from '../decode/key-name';
-import { escapeBytes } from '../model/escaped-bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 import { messagesOf, type Entry } from '../model/stored-keys';
 
 /** An entry whose value is JSON already. */

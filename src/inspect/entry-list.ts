@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { decodeKey } from '../decode/key-name';
-import { latin1Of } from '../model/bytes';
+import { latin1Of } from '../util/bytes';
 import type { Format } from '../model/formats';
-import { opensReversed, type EntryBatch, type EntryRow } from '../model/inspection';
+import { opensReversed, type EntryBatch, type EntryRow } from '../protocol/inspection';
 import { bytesOfEntries, type Entry, type EntryPage, type KeyReader } from '../model/stored-keys';
 import type { StoredCell } from './cell-decoder';
 import type { DecodeWorker } from './decode-worker';

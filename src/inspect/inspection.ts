@@ -2,7 +2,7 @@ import { patternFor, type FormatOverrides } from '../browse/format-overrides';
 import { decodeKey } from '../decode/key-name';
 import { FORMATS } from '../decode/registry';
 import type { Analysis } from '../model/definitions';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import type { Format } from '../model/formats';
 import {
   opensReversed,
@@ -13,8 +13,8 @@ import {
   type InspectorState,
   type InspectorStatus,
   type OpenedCell,
-} from '../model/inspection';
-import { withCommas } from '../model/quantities';
+} from '../protocol/inspection';
+import { withCommas } from '../wording/quantities';
 import type { Entry } from '../model/stored-keys';
 import { ChangeFollower } from './change-follower';
 import { collectionJson, type CollectionJson } from './collection-json';

@@ -1,5 +1,5 @@
 import { childAt, childCount, describe, isReference } from '../decode/tree';
-import type { OutlineRow } from '../model/inspection';
+import type { OutlineRow } from '../protocol/inspection';
 import type { ValueNode } from '../model/value';
 import { shortened } from './summaries';
 

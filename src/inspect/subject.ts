@@ -3,8 +3,8 @@ import { decode } from '../decode/decode';
 import { decodeKey } from '../decode/key-name';
 import { writersOf } from '../decode/writers';
 import { twinsOf } from '../diagnose/find-key';
-import { escapeBytes } from '../model/escaped-bytes';
-import { opensReversed, type Contents, type KeyHeader } from '../model/inspection';
+import { escapeBytes } from '../util/escaped-bytes';
+import { opensReversed, type Contents, type KeyHeader } from '../protocol/inspection';
 import { COLLECTION_TYPES, STRING_PREVIEW_BYTES, VALUE_TYPES, type KeyStore } from '../model/stored-keys';
 import type { EntrySource } from './entry-list';
 

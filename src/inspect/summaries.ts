@@ -3,10 +3,10 @@ import { oneLine } from '../decode/one-line';
 import { describe } from '../decode/tree';
 import { writersOf } from '../decode/writers';
 import type { Decoded } from '../model/decoded';
-import { escapeBytes } from '../model/escaped-bytes';
+import { escapeBytes } from '../util/escaped-bytes';
 import { isProblem } from '../model/findings';
 import { formatLabel } from '../model/formats';
-import type { CellDetails, CellSummary } from '../model/inspection';
+import type { CellDetails, CellSummary } from '../protocol/inspection';
 
 const PREVIEW_LENGTH = 160;
 const CLASSES_SHOWN = 200;

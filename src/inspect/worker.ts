@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { answer, Caller, type Call, type Reply } from '../model/calls';
+import { answer, Caller, type CallMessage, type Reply } from '../protocol/calls';
 import { CellDecoder } from './cell-decoder';
 import type { WorkerHost } from './decode-worker';
 
@@ -7,7 +7,7 @@ const port = parentPort!;
 const host = new Caller<WorkerHost>((call) => port.postMessage(call));
 const decoder = new CellDecoder((names) => host.call('reportClasses', names));
 
-port.on('message', (message: Call<CellDecoder> | Reply) => {
+port.on('message', (message: CallMessage<CellDecoder> | Reply) => {
   if (message.kind === 'call') void answer(decoder, message).then((reply) => port.postMessage(reply));
   else host.settle(message);
 });

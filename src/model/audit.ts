@@ -1,8 +1,5 @@
 import type { DataFinding } from './diagnosis';
 import { formatLabel, type Format } from './formats';
-import { byteSize, countOf } from './quantities';
-import type { SourceLocation } from './source';
-import { STRING_PREVIEW_BYTES } from './stored-keys';
 
 /** The keys that share a pattern. Formats and classes count values, of which a collection has many. */
 export interface AuditGroup {
@@ -16,10 +13,6 @@ export interface AuditGroup {
   unreadKeys?: number;
   formats: Record<string, number>;
   classes: Record<string, number>;
-}
-
-export function groupSize({ bytes, keys, unreadKeys }: Pick<AuditGroup, 'bytes' | 'keys' | 'unreadKeys'>): string {
-  return unreadKeys === keys ? 'not read' : byteSize(bytes);
 }
 
 export interface AuditFinding extends DataFinding {
@@ -72,48 +65,4 @@ export interface AuditReport {
   notChecked?: NotChecked;
   groups: AuditGroup[];
   findings: AuditFinding[];
-}
-
-/** As sentences. None if all that the audit met was judged. */
-export function notCheckedSentences({ notChecked }: Pick<AuditReport, 'notChecked'>): string[] {
-  if (!notChecked) return [];
-  const { entries, collections, values, types, files, examples } = notChecked;
-  const limit = byteSize(STRING_PREVIEW_BYTES);
-  return [
-    entries > 0 &&
-      `Not checked: ${countOf(entries, 'entry', 'entries')} of ${countOf(collections, 'large collection')}.`,
-    values > 0 && `Not checked: ${countOf(values, 'value')} over ${limit}, or too large when unpacked.`,
-    examples.length > 0 && `For example: ${examples.join(', ')}.`,
-    ...Object.entries(types).map(([type, keys]) => `Not read: ${countOf(keys, 'key')} of the type ${type}.`),
-    files > 0 && `Not read: ${countOf(files, 'source file')}. redis-lens check says why.`,
-  ].filter((sentence) => sentence !== false);
-}
-
-// The report page.
-
-export interface AuditState {
-  connection: string;
-  /** Absent until the first batch is in. */
-  report?: AuditReport;
-  running: boolean;
-  withWorkspace: boolean;
-  /** Its keys cannot be renamed or deleted. */
-  isSnapshot?: boolean;
-  failure?: string;
-  /** Reading resets the keys' idle times. */
-  touchesKeys?: boolean;
-  /** Why the report no longer shows what is stored, as a sentence. */
-  outOfDate?: string;
-}
-
-export interface AuditApi {
-  cancel(): void;
-  auditAgain(): Promise<void>;
-  inspectKey(hex: string): Promise<void>;
-  showKeys(pattern: string): Promise<void>;
-  openSource(location: SourceLocation): Promise<void>;
-  openRule(rule: string): Promise<void>;
-  applyFix(finding: string): Promise<void>;
-  repair(finding: string, action: 'rename' | 'delete'): Promise<void>;
-  exportReport(format: 'json' | 'markdown'): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import type { JsonDialect, SourceFormat } from './formats';
 import type { JavaType } from './java-types';
+import type { FastjsonFacts, KryoFacts, MapperFacts } from './serializer-facts';
 import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from './source';
 import type { Use } from './uses';
 
@@ -37,6 +38,10 @@ export interface JsonSettings {
   /** The type that values are read into. */
   target?: JavaType;
   typing?: JsonTyping;
+  /** For Jackson. */
+  mapper?: MapperFacts;
+  /** For fastjson. */
+  fastjson?: FastjsonFacts;
   /** Whether the mapper can write `java.time` values. */
   javaTime?: boolean;
   /** Whether a module or mix-in may let the mapper build classes that have no default constructor. */
@@ -66,6 +71,7 @@ export interface Encoding {
   /** That text, where it is a constant. */
   prefix?: string;
   json?: JsonSettings;
+  kryo?: KryoFacts;
   /** True for the project's own serializer, whose way of reading is not modelled. */
   custom?: boolean;
   /** True where such a serializer is known to write a String as JSON, with quotes. */

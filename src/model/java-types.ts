@@ -10,6 +10,8 @@ export interface JavaType {
   file?: string;
   /** True for a type variable or a wildcard, which stands for any type. */
   variable?: boolean;
+  /** In a class description: true if the JVM holds it unboxed. */
+  primitive?: boolean;
 }
 
 /** One of the workspace's classes, as far as its stored form depends on it. */
@@ -46,6 +48,15 @@ export function beforeLastDot(name: string): string {
 
 export function simpleName({ name }: { name: string }): string {
   return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
+}
+
+/** The type without its arguments, as reflection spells it: `int`, `java.util.List`, `byte[]`. */
+export function erasedName(type: JavaType): string {
+  const [argument] = type.args;
+  if (type.variable) return argument ? erasedName(argument) : 'java.lang.Object';
+  if (type.name === '[]') return `${argument ? erasedName(argument) : 'java.lang.Object'}[]`;
+  if (!type.primitive) return type.name;
+  return { 'java.lang.Integer': 'int', 'java.lang.Character': 'char' }[type.name] ?? simpleName(type).toLowerCase();
 }
 
 /** `a User`, `an Instant`. */

@@ -1,4 +1,4 @@
-import { pairsOf } from '../model/lists';
+import { pairsOf } from '../util/lists';
 import { RedisFailure } from './failure';
 
 export type Command = readonly [name: string, ...args: (string | number | Uint8Array)[]] & {

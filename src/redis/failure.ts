@@ -1,4 +1,4 @@
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import type { Role } from './profile';
 
 /** What each kind of failure is called on screen. */

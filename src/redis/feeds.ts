@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import type { ChannelMessage, Entry, FeedListener } from '../model/stored-keys';
 import type { Address } from './address';
 import { streamMessage } from './collections';
@@ -35,7 +35,7 @@ export async function subscribe(
       throw error;
     }
   };
-  await router.persevere(open);
+  await router.retryRead(open);
 
   void keepRunning(router, listener, stopping.signal, async (working) => {
     const current = link?.isOpen ? link : await open();

@@ -1,4 +1,4 @@
-import { pairsOf } from '../model/lists';
+import { pairsOf } from '../util/lists';
 import type { Command } from './commands';
 import { commandSizedParts, messagesOf, type GroupState, type KeyImage, type StreamState } from './key-image';
 

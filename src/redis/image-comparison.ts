@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { latin1Of } from '../model/bytes';
-import { pairsOf } from '../model/lists';
+import { latin1Of } from '../util/bytes';
+import { pairsOf } from '../util/lists';
 import { isImage, withFieldsKept, type Expiry, type ImageReading, type KeyImage, type StreamState } from './key-image';
 
 /** A time worked out from PTTL is off by however long the reply took. */

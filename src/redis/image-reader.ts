@@ -1,5 +1,5 @@
-import { latin1Of } from '../model/bytes';
-import { chunksOf, pairsOf } from '../model/lists';
+import { latin1Of } from '../util/bytes';
+import { chunksOf, pairsOf } from '../util/lists';
 import { JSON_TYPE } from '../model/stored-keys';
 import { asBytes, asList, asNumber, asText, expecting, required, type Command, type Outcome } from './commands';
 import { RedisFailure } from './failure';

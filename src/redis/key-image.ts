@@ -1,4 +1,4 @@
-import { chunksOf, pairsOf } from '../model/lists';
+import { chunksOf, pairsOf } from '../util/lists';
 import type { Entry, WholeKey } from '../model/stored-keys';
 import { RedisFailure } from './failure';
 

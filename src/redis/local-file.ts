@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { fileProblemOf, messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../util/errors';
 import { RedisFailure } from './failure';
 
 /** Reads a certificate, a key or the like. `~` is the home folder. */

@@ -84,7 +84,7 @@ export class RedisStore implements LiveStore {
   }
 
   countKeys(): Promise<number | undefined> {
-    return this.router.persevere(async () => {
+    return this.router.retryRead(async () => {
       const servers = await Promise.all((await this.router.shards()).map((shard) => this.router.readerOf(shard)));
       const sizes = (await Promise.all(servers.map(({ link }) => link.send([['DBSIZE']])))).flat();
       return sizes.every((size) => typeof size === 'number') ? sizes.reduce((sum, size) => sum + size, 0) : undefined;

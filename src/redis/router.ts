@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import slotOf from 'cluster-key-slot';
-import { asBuffer } from '../model/bytes';
+import { asBuffer } from '../util/bytes';
 import { formatAddress, type Address } from './address';
 import { isRead, required, type Command, type Outcome } from './commands';
 import type { Dialer } from './dialer';
@@ -76,7 +76,7 @@ export class Router {
    */
   async watchForRestart(): Promise<() => Promise<void>> {
     const askReaders = (): Promise<Server[]> =>
-      this.persevere(async () => {
+      this.retryRead(async () => {
         const now = Date.now();
         return Promise.all((await this.shards()).map((shard) => this.readerOf(shard, now)));
       });
@@ -90,7 +90,7 @@ export class Router {
 
   /** What the fullest of the servers that are read can spare. */
   room(): Promise<Room> {
-    return this.persevere(async () => {
+    return this.retryRead(async () => {
       const servers = await Promise.all((await this.shards()).map((shard) => this.readerOf(shard)));
       const rooms = await Promise.all(servers.map(({ link }) => link.paced.room()));
       const least = rooms.reduce((a, b) => (a.pipelineBytes <= b.pipelineBytes ? a : b));
@@ -104,14 +104,14 @@ export class Router {
     if (!requests.every(({ command }) => isRead(command))) {
       return this.dispatch(requests, ({ primary }) => this.serverAt(primary));
     }
-    return this.persevere(() => this.dispatch(requests, (shard) => this.readerOf(shard)));
+    return this.retryRead(() => this.dispatch(requests, (shard) => this.readerOf(shard)));
   }
 
   /**
    * Repeats a read that met an outage: once where an idle link was dropped, and until the time-out where another
    * server may take over.
    */
-  async persevere<T>(read: () => Promise<T>): Promise<T> {
+  async retryRead<T>(read: () => Promise<T>): Promise<T> {
     const { topology = 'standalone' } = this.dialer.profile;
     const deadline = Date.now() + timeoutOf(this.dialer.profile);
     for (let attempt = 1; ; attempt++) {

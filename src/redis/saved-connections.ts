@@ -1,4 +1,4 @@
-import { holdsSecret, maskSecrets } from '../model/secrets';
+import { holdsSecret, maskSecrets } from '../util/secrets';
 import { describeProfile, type Profile, type Target } from './profile';
 import { profileProblem } from './profile-problem';
 import { secretKeyOf } from './secret-binding';

@@ -49,7 +49,7 @@ export class KeyspaceScan {
   async next(): Promise<Buffer[] | undefined> {
     // It shares a round trip with the first batch.
     this.watching ??= this.router.watchForRestart();
-    const reading = this.router.persevere(async () => {
+    const reading = this.router.retryRead(async () => {
       let open = await this.openShards();
       if (open.length === 0) {
         await this.restartWhereKeysArrived();

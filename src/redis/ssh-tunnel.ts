@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { Client, type ClientChannel, type ConnectConfig, type ServerHostKeyAlgorithm } from 'ssh2';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { DEFAULT_PORTS, formatAddress, parseAddress, type Address } from './address';
 import { RedisFailure, UnknownHostKey, socketFailure, timeoutFailure } from './failure';
 import { fingerprintOf, knownKeysOf, type KnownKey } from './known-hosts';

@@ -1,4 +1,4 @@
-import { latin1Of } from '../model/bytes';
+import { latin1Of } from '../util/bytes';
 import { asBytes, asFields, asList, asNumber, asText, expecting, type Reply } from './commands';
 import { ItemCollector, pagingOf, type Reading } from './image-pages';
 import { itemsOfMessage, MAX_IMAGE_ENTRIES, TooLarge, type GroupState, type KeyImage } from './key-image';

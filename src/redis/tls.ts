@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { checkServerIdentity, connect, createSecureContext, type SecureContext } from 'node:tls';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { RedisFailure } from './failure';
 import { readLocalFile } from './local-file';
 import type { TlsOptions } from './profile';

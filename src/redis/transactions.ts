@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { latin1Of } from '../model/bytes';
+import { latin1Of } from '../util/bytes';
 import { formatAddress } from './address';
 import { batchesBySize } from './batches';
 import type { Command, Outcome } from './commands';

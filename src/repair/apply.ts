@@ -1,5 +1,5 @@
 import { rm } from 'node:fs/promises';
-import { chunksOf } from '../model/lists';
+import { chunksOf } from '../util/lists';
 import { hasFingerprint } from '../redis/image-comparison';
 import type { Transactions } from '../redis/transactions';
 import { Backup, newBackupPath, writeBackup, type BackupEntry } from './backup';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { fileProblemOf, messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../util/errors';
 import { sizeOf, type KeyImage } from '../redis/key-image';
 import { RecordFile, writeRecordFile, type FileKind, type RecordParts } from '../snapshot/record-file';
 import { withPayloadRead } from './dump-payload';

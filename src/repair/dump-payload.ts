@@ -1,5 +1,5 @@
-import { latin1Of } from '../model/bytes';
-import { chunksOf } from '../model/lists';
+import { latin1Of } from '../util/bytes';
+import { chunksOf } from '../util/lists';
 import { itemsOfMessage, type GroupState, type KeyImage, type PendingEntry } from '../redis/key-image';
 import { listpackItems, RdbReader } from './rdb-reader';
 

@@ -1,4 +1,4 @@
-import { byteSize } from '../model/quantities';
+import { byteSize } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import type { Transactions } from '../redis/transactions';
 

@@ -1,7 +1,7 @@
 import { decodeKey, jdkStreamStart } from '../decode/key-name';
 import { keySpellings } from '../decode/key-spellings';
-import { latin1Of } from '../model/bytes';
-import { pairsOf } from '../model/lists';
+import { latin1Of } from '../util/bytes';
+import { pairsOf } from '../util/lists';
 import type { KeyImage } from '../redis/key-image';
 
 export function isSerialized(name: Uint8Array): boolean {

@@ -1,4 +1,4 @@
-import { byteSize, countOf } from '../model/quantities';
+import { byteSize, countOf } from '../wording/quantities';
 import type { RedisFailure } from '../redis/failure';
 import { MAX_IMAGE_BYTES, MAX_IMAGE_ENTRIES, TooLarge, type ImageReading } from '../redis/key-image';
 import { isOutOfMemory } from '../redis/write-room';

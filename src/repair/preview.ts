@@ -1,6 +1,6 @@
 import { ByteTable } from '../browse/byte-table';
 import { MAX_REPAIR_KEYS, tooManyKeys, type KeySelection } from '../browse/select-keys';
-import { chunksOf } from '../model/lists';
+import { chunksOf } from '../util/lists';
 import type { KeyStore } from '../model/stored-keys';
 import { isSameImage } from '../redis/image-comparison';
 import { isImage, sizeOf, wholeKeyOf, type ImageReading, type KeyImage } from '../redis/key-image';

@@ -1,5 +1,5 @@
 import type { KeyFilter } from '../browse/key-filter';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { describeProfile, type Target } from '../redis/profile';
 import { connect, type ConnectOptions, type RedisStore } from '../redis/redis-store';
 import { Transactions } from '../redis/transactions';

@@ -1,4 +1,4 @@
-import { pairsOf } from '../model/lists';
+import { pairsOf } from '../util/lists';
 import { hasSameContents } from '../redis/image-comparison';
 import type { ImageReading, KeyImage } from '../redis/key-image';
 import type { BackupEntry } from './backup';

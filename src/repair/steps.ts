@@ -1,5 +1,5 @@
-import { messageOf } from '../model/errors';
-import { countOf } from '../model/quantities';
+import { messageOf } from '../util/errors';
+import { countOf } from '../wording/quantities';
 import { batchesBySize } from '../redis/batches';
 import { footprintOf } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { RecordFile, writeRecordFile, type FileKind } from '../snapshot/record-file';
 
 const MARK_FILE: FileKind = { noun: 'undo mark', signature: 'REDIS-LENS-UNDO', version: 1, maxBytes: 1024 ** 2 };

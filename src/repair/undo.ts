@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { compileKeyFilter, type KeyFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { batchesBySize } from '../redis/batches';
 import { footprintOf } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';

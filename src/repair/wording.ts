@@ -1,6 +1,6 @@
 import { decodeKey } from '../decode/key-name';
 import { formatLabel } from '../model/formats';
-import { countOf, withCommas } from '../model/quantities';
+import { countOf, withCommas } from '../wording/quantities';
 import type { BackupHeader } from './backup';
 import {
   SKIP_REASONS,

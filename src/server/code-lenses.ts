@@ -1,12 +1,12 @@
 import type { CodeLens } from 'vscode-languageserver';
 import { verdictOn } from '../diagnose/template-verdict';
 import type { Analysis, Definition } from '../model/definitions';
-import type { Verdict } from '../model/explanation';
-import { EXPLAIN_COMMAND, type ExplainTarget } from '../model/language-contract';
-import { withIcon } from '../model/lens-title';
-import { otherCachesSummary, slotsSummary } from '../model/slot-labels';
+import type { Verdict } from '../protocol/explanation';
+import { EXPLAIN_COMMAND, type ExplainTarget } from '../protocol/language-contract';
+import { withIcon } from '../wording/lens-title';
+import { otherCachesSummary, slotsSummary } from '../wording/slot-labels';
 import type { SourceLocation } from '../model/source';
-import { GRADE_ICONS, verdictRemarks } from '../model/verdict-labels';
+import { GRADE_ICONS, verdictRemarks } from '../wording/verdict-labels';
 
 export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
   const definitions = analysis.definitions

@@ -16,9 +16,9 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../model/definitions';
-import { messageOf } from '../model/errors';
+import { messageOf } from '../util/errors';
 import { validOverrides, type SeverityOverrides } from '../model/findings';
-import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../model/language-contract';
+import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../protocol/language-contract';
 import { settingProblems } from '../model/rule-settings';
 import { RULE_IDS, SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';

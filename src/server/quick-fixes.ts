@@ -1,6 +1,6 @@
 import { CodeActionKind, type CodeAction, type Diagnostic, type Range, type TextEdit } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { FIX_NOTE_COMMAND } from '../model/language-contract';
+import { FIX_NOTE_COMMAND } from '../protocol/language-contract';
 import type { Fix, SourceFinding } from '../model/source';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { CodeLens } from 'vscode-languageserver';
-import { withIcon } from '../model/lens-title';
+import { withIcon } from '../wording/lens-title';
 import { isInside } from '../workspace/file-walk';
 
 const USES_REDIS = /Redis(?:Template|Operations|Serializer|Cache|Codec|sonClient)/;

@@ -2,8 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { fileProblemOf } from '../model/errors';
-import { byteSize } from '../model/quantities';
+import { fileProblemOf } from '../util/errors';
+import { byteSize } from '../wording/quantities';
 
 // The container of snapshots and backups; docs/repair-and-snapshots.md gives its layout.
 

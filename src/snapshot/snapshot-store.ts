@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { latin1Of } from '../model/bytes';
+import { latin1Of } from '../util/bytes';
 import {
   COLLECTION_TYPES,
   messagesOf,

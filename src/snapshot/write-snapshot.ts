@@ -1,7 +1,7 @@
 import { EntryPages, NO_LIMITS } from '../browse/key-contents';
 import { selectKeys, type KeyBatches } from '../browse/select-keys';
-import { chunksOf } from '../model/lists';
-import { countOf } from '../model/quantities';
+import { chunksOf } from '../util/lists';
+import { countOf } from '../wording/quantities';
 import { COLLECTION_TYPES, FORBIDDEN_TYPE, VALUE_TYPES, type KeySample, type KeyStore } from '../model/stored-keys';
 import { RedisFailure } from '../redis/failure';
 import { MAX_SNAPSHOT_KEYS, SNAPSHOT_FILE, TAGS, partsOfEntry } from './format';

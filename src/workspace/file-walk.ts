@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { fileProblemOf, messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../util/errors';
 
 const ALWAYS_SKIPPED = new Set(['node_modules', '.git', '.gradle', '.idea', '.mvn', '.svn', '.hg']);
 const BUILD_OUTPUT = new Set(['target', 'build', 'out', 'bin']);

@@ -3,7 +3,7 @@ import { basename, sep } from 'node:path';
 import { SETTINGS_FILE } from '../analyze/project/settings';
 import { isBeanFile, summarize, type FileSummary, type Sources } from '../analyze/project/sources';
 import { languageOf } from '../analyze/syntax/parsers';
-import { fileProblemOf, messageOf } from '../model/errors';
+import { fileProblemOf, messageOf } from '../util/errors';
 import { walkFiles } from './file-walk';
 import { decodeFileText } from './text-encoding';
 

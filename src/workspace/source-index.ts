@@ -2,12 +2,14 @@ import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
+import { classesSeenFrom } from '../analyze/describe/class-lookup';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
 import { RULES } from '../analyze/rules';
 import { describeClass, shapeOf } from '../analyze/source-classes';
 import { Parsers } from '../analyze/syntax/parsers';
+import type { ClassLookup } from '../model/class-description';
 import type { ClassShapes } from '../model/class-shapes';
 import type { Analysis } from '../model/definitions';
 import { afterLastDot, type SourceClass } from '../model/java-types';
@@ -151,6 +153,12 @@ export class SourceIndex {
         return found && shapeOf(found, this.project);
       },
     };
+  }
+
+  /** The classes as the code in a file sees them. It holds until the next change of a file. */
+  async classesSeenFrom(file = ''): Promise<ClassLookup> {
+    await this.loadGrammars();
+    return classesSeenFrom(file, this.project);
   }
 
   /** The packages that the workspace's own files declare. */

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { escapeBytes } from '../../src/model/escaped-bytes';
+import { escapeBytes } from '../../src/util/escaped-bytes';
 import { fixtureBytes } from '../decode/fixtures';
 import { redisLens } from '../support/cli';
 

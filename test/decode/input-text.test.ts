@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseBytesText } from '../../src/decode/input-text';
-import { escapeBytes } from '../../src/model/escaped-bytes';
+import { escapeBytes } from '../../src/util/escaped-bytes';
 
 const hexOf = (text, notation?) => Buffer.from(parseBytesText(text, notation).bytes).toString('hex');
 

@@ -3,7 +3,7 @@ import { expect, onTestFinished } from 'vitest';
 import { selectKeys } from '../../src/browse/select-keys';
 import { decodeKey } from '../../src/decode/key-name';
 import { keySpellings } from '../../src/decode/key-spellings';
-import { pairsOf } from '../../src/model/lists';
+import { pairsOf } from '../../src/util/lists';
 import { Backup } from '../../src/repair/backup';
 import { Repairer } from '../../src/repair/repairer';
 import { scratchFolder } from './scratch';

@@ -1,15 +1,9 @@
 import type { VNode } from 'preact';
-import {
-  exampleLabel,
-  findingMessage,
-  notCheckedSentences,
-  type AuditApi,
-  type AuditFinding,
-  type AuditReport,
-  type AuditState,
-} from '../../src/model/audit';
+import { exampleLabel, findingMessage, type AuditFinding, type AuditReport } from '../../src/model/audit';
+import type { AuditApi, AuditState } from '../../src/protocol/audit-page';
+import { notCheckedSentences } from '../../src/wording/audit-sentences';
 import { justifiesDeleting } from '../../src/model/diagnosis';
-import { byteSize, countOf, withCommas } from '../../src/model/quantities';
+import { byteSize, countOf, withCommas } from '../../src/wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../../src/model/stored-keys';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { groupSize, type AuditGroup } from '../../src/model/audit';
+import type { AuditGroup } from '../../src/model/audit';
 import { formatLabel, type Format } from '../../src/model/formats';
 import { simpleName } from '../../src/model/java-types';
-import { withCommas } from '../../src/model/quantities';
+import { groupSize } from '../../src/wording/audit-sentences';
+import { withCommas } from '../../src/wording/quantities';
 import { Link } from '../shared/controls';
 import { ShowMore } from '../shared/show-more';
 

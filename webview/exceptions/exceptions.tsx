@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ExceptionFinding } from '../../src/model/exception-finding';
-import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../src/model/exceptions-page';
-import { countOf } from '../../src/model/quantities';
+import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../src/protocol/exceptions-page';
+import { countOf } from '../../src/wording/quantities';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Icon, Link, TextArea } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Slot } from '../../src/model/definitions';
-import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/model/explanation';
+import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/protocol/explanation';
 import { isProblem } from '../../src/model/findings';
-import { byteSize, countOf } from '../../src/model/quantities';
-import { SLOT_LABELS, slotLabel } from '../../src/model/slot-labels';
+import { byteSize, countOf } from '../../src/wording/quantities';
+import { SLOT_LABELS, slotLabel } from '../../src/wording/slot-labels';
 import type { Fix, SilencedFinding, SourceFinding, SourceLocation } from '../../src/model/source';
-import { GRADE_ICONS } from '../../src/model/verdict-labels';
+import { GRADE_ICONS } from '../../src/wording/verdict-labels';
 import { Button, Icon, Link } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';

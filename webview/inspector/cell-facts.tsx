@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DataFinding } from '../../src/model/diagnosis';
-import type { CellDiagnosis, OpenedCell } from '../../src/model/inspection';
-import { byteSize } from '../../src/model/quantities';
+import type { CellDiagnosis, OpenedCell } from '../../src/protocol/inspection';
+import { byteSize } from '../../src/wording/quantities';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Icon, Link } from '../shared/controls';
 import { Notice } from '../shared/notice';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatLabel, type Format } from '../../src/model/formats';
-import type { CellId, CellPart, OpenedCell } from '../../src/model/inspection';
+import type { CellId, CellPart, OpenedCell } from '../../src/protocol/inspection';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Dropdown, IconButton, Link, Spinner, Tabs, type Choice } from '../shared/controls';
 import { Notice } from '../shared/notice';

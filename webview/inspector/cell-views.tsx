@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
-import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/model/inspection';
+import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/protocol/inspection';
 import type { SourceLocation } from '../../src/model/source';
 import type { Span } from '../../src/model/value';
 import { IconButton, SearchField, Tabs, type Choice } from '../shared/controls';

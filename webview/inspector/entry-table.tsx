@@ -7,8 +7,8 @@ import {
   type CellSummary,
   type EntryRow,
   type KeyHeader,
-} from '../../src/model/inspection';
-import { countOf } from '../../src/model/quantities';
+} from '../../src/protocol/inspection';
+import { countOf } from '../../src/wording/quantities';
 import { ClippedText } from '../shared/clipped-text';
 import { Dropdown, Icon, IconButton, Link, SearchField } from '../shared/controls';
 import { Notice } from '../shared/notice';

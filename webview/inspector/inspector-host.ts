@@ -1,4 +1,4 @@
-import type { InspectorApi, InspectorState } from '../../src/model/inspection';
+import type { InspectorApi, InspectorState } from '../../src/protocol/inspection';
 import type { Host } from '../shared/host';
 
 export type InspectorHost = Host<InspectorState, InspectorApi>;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CellPart, InspectorState } from '../../src/model/inspection';
-import { byteSize } from '../../src/model/quantities';
+import type { CellPart, InspectorState } from '../../src/protocol/inspection';
+import { byteSize } from '../../src/wording/quantities';
 import { Button, Link, Spinner } from '../shared/controls';
 import { useHostState } from '../shared/host';
 import { Notice } from '../shared/notice';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatLabel } from '../../src/model/formats';
-import type { InspectorState, KeyHeader } from '../../src/model/inspection';
-import { byteSize, countOf, duration } from '../../src/model/quantities';
+import type { InspectorState, KeyHeader } from '../../src/protocol/inspection';
+import { byteSize, countOf, duration } from '../../src/wording/quantities';
 import { typeLabel } from '../../src/model/redis-types';
 import { Icon, IconButton } from '../shared/controls';
 

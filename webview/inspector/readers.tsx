@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
-import { KIND_LABELS } from '../../src/model/slot-labels';
+import { KIND_LABELS } from '../../src/wording/slot-labels';
 import type { SourceLocation } from '../../src/model/source';
 import { Icon, Link } from '../shared/controls';
 import { SourceLink } from '../shared/source-link';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EntryRow } from '../../src/model/inspection';
+import type { EntryRow } from '../../src/protocol/inspection';
 import { IconButton } from '../shared/controls';
 import { Notice } from '../shared/notice';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import type { OutlineName, OutlineRow } from '../../src/model/inspection';
+import type { OutlineName, OutlineRow } from '../../src/protocol/inspection';
 import { afterLastDot } from '../../src/model/java-types';
 import type { Span } from '../../src/model/value';
 import { ClippedText, hasClippedText } from '../shared/clipped-text';

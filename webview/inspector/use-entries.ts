@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../src/model/errors';
-import type { EntryBatch } from '../../src/model/inspection';
+import { messageOf } from '../../src/util/errors';
+import type { EntryBatch } from '../../src/protocol/inspection';
 import type { InspectorHost } from './inspector-host';
 
 export interface Entries extends EntryBatch {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import { Caller, type Methods } from '../../src/model/calls';
-import type { ToHost, ToPage } from '../../src/model/page-messages';
+import { Caller, type Methods } from '../../src/protocol/calls';
+import type { ToHost, ToPage } from '../../src/protocol/page-messages';
 
 /** A page's line to the extension. */
 export class Host<State, Api extends Methods<Api>> {

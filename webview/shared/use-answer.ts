@@ -1,5 +1,5 @@
 import { useEffect, useState, type Inputs } from 'preact/hooks';
-import { messageOf } from '../../src/model/errors';
+import { messageOf } from '../../src/util/errors';
 
 interface Answer<Value> {
   /** The latest value, kept while the next is on its way so that nothing flickers. */

@@ -1,5 +1,6 @@
+import { isBefore } from '../../model/serializer-facts';
 import { knownType } from '../project/known-types';
-import { hasLibrary, isBefore, type Module } from '../project/modules';
+import { hasLibrary, type Module } from '../project/modules';
 import type { Start } from './applications';
 import { isBeanOf, type BeanDeclaration } from './declarations';
 

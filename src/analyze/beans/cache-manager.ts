@@ -1,3 +1,4 @@
+import { isBefore } from '../../model/serializer-facts';
 import { callBack, callOf } from '../evaluate/calls';
 import type { Scope } from '../evaluate/scope';
 import { modelOf, objectOf, presentOptions } from '../evaluate/values';
@@ -9,7 +10,7 @@ import {
 import { CacheManagerModel, RedisCacheManagerModel, TemplateCacheManagerModel } from '../library/cache-managers';
 import { TemplateModel } from '../library/templates';
 import { knownType } from '../project/known-types';
-import { hasLibrary, isBefore } from '../project/modules';
+import { hasLibrary } from '../project/modules';
 import { beansFor, type Application } from './applications';
 import { bootBeanId } from './boot-declarations';
 import type { SpringContainer } from './container';

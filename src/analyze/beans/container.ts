@@ -103,7 +103,7 @@ export class SpringContainer implements Container {
     const isLost =
       !!qualifier &&
       !!method &&
-      isLomboks(method, owner) &&
+      isLomboks(method) &&
       !isInjected(point) &&
       !hasLombokSetting(/copyableAnnotations.*(?:Qualifier|Named)/i, this.project);
     const type = point.type && this.project.classes.resolve(point.type, owner, method);

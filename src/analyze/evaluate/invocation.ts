@@ -25,7 +25,7 @@ const MAX_DEPTH = 12;
 const MAX_WRAPPER_DEPTH = 4;
 const MAX_FOLLOWING_STEPS = 20_000;
 /** For an ordinary method that has not come across Redis so far. */
-const MAX_BARREN_STEPS = 2_000;
+const MAX_STEPS_WITHOUT_REDIS = 2_000;
 /** A longer method that returns a String is not one that builds a key. */
 const MAX_TEXT_HELPER_LENGTH = 2_000;
 const SET_UP_TYPE =
@@ -115,8 +115,9 @@ export function runBody(method: Method, args: (Value | undefined)[], scope: Scop
 
 export function canFollow(method: Method, { frame }: Scope): boolean {
   const { atStartUp, steps, uses, touched, probe } = frame.root;
-  const isBarren = !atStartUp && !probe && uses.length + touched.size === 0;
-  if (frame.depth >= MAX_DEPTH || steps > (isBarren ? MAX_BARREN_STEPS : MAX_FOLLOWING_STEPS)) return false;
+  const hasNotMetRedis = !atStartUp && !probe && uses.length + touched.size === 0;
+  if (frame.depth >= MAX_DEPTH || steps > (hasNotMetRedis ? MAX_STEPS_WITHOUT_REDIS : MAX_FOLLOWING_STEPS))
+    return false;
   return ![...framesOutward(frame)].some((one) => one.method === method);
 }
 

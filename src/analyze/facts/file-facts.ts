@@ -1,4 +1,4 @@
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import { simpleName } from '../../model/java-types';
 import { patternLabel } from '../../model/uses';
 import { applicationsOf } from '../beans/applications';

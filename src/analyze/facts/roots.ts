@@ -59,7 +59,7 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
   }
   // In a subclass of a template, each constructor is a definition. One that hands on, or is Lombok's, adds none.
   const addsNothing = (constructor: Method): boolean =>
-    !!instance.model && (constructor.delegation?.target === 'this' || isLomboks(constructor, owner));
+    !!instance.model && (constructor.delegation?.target === 'this' || isLomboks(constructor));
   for (const constructor of declaration.constructors.filter((one) => !machine.roots.has(one) && !addsNothing(one))) {
     const other = newInstance(typeOfClass(owner), { class: owner });
     machine.heap.permanently(() => constructorRoot(other, owner, constructor, machine));

@@ -1,8 +1,9 @@
 // The Jackson artifacts that new code needs, and whether a build has them.
+import { isBefore } from '../../model/serializer-facts';
 import { basename } from 'node:path';
 import type { Fix } from '../../model/source';
 import { SPRING_BOOT, type Dependency } from '../project/build-file';
-import { isBefore, NO_MODULE, type Module } from '../project/modules';
+import { NO_MODULE, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { dependencyEdit } from './build-edits';
 

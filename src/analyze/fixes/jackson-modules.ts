@@ -1,7 +1,7 @@
+import { isBefore } from '../../model/serializer-facts';
 import type { Slot } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import type { ProjectClass } from '../project/classes';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import type { Unit } from '../syntax/ir';
 import { textAt } from '../syntax/locations';

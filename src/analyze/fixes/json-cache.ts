@@ -1,7 +1,7 @@
+import { isBefore } from '../../model/serializer-facts';
 import type { SourceEdit } from '../../model/source';
 import type { Application } from '../beans/applications';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import type { PlannedFix } from '../rules/rule';
 import { annotationOf, bodySpanOf, type Method, type Unit } from '../syntax/ir';

@@ -1,9 +1,9 @@
 // The JSON serializer that a fix sets where there was none.
+import { isBefore } from '../../model/serializer-facts';
 import type { Slot } from '../../model/definitions';
 import { valueSlotName } from '../../model/uses';
 import type { UseFacts } from '../facts/facts';
 import { knownType } from '../project/known-types';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { javaTime } from '../rules/java-time';
 import { longAsInteger } from '../rules/long-as-integer';

@@ -1,5 +1,5 @@
+import { isBefore } from '../../model/serializer-facts';
 import type { Fix } from '../../model/source';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { textAt, type Site } from '../syntax/locations';
 import { replacement } from './edits';

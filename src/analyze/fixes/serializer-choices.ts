@@ -1,10 +1,10 @@
 // Which serializer suits each slot that a template left to JDK.
+import { isBefore } from '../../model/serializer-facts';
 import { SLOT_NAMES, type Slot, type SlotName, type Slots } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import { valueSlotName } from '../../model/uses';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isNumber, isType, isVague } from '../project/known-types';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import type { Workspace } from '../rules/rule';
 import { certain, isForgotten } from '../rules/slot-facts';

@@ -1,9 +1,9 @@
 // Writes the choices for a template's slots as Java, Kotlin or XML.
+import { isBefore } from '../../model/serializer-facts';
 import type { SourceEdit } from '../../model/source';
 import type { DefinitionFacts } from '../facts/facts';
 import { setterOf } from '../library/slots';
 import type { Anchor } from '../library/templates';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { textAt, type Site } from '../syntax/locations';
 import { contextClassLoader } from './class-loader';

@@ -1,3 +1,4 @@
+import { isBefore } from '../../model/serializer-facts';
 import type { CacheSettings } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
@@ -5,7 +6,6 @@ import { Model, type Call, type Description } from '../evaluate/model';
 import { defined, touch, type Scope } from '../evaluate/scope';
 import { literalOf, modelOf, objectOf, presentOptions, truthOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { isMap, isType, knownType } from '../project/known-types';
-import { isBefore } from '../project/modules';
 import type { Site } from '../syntax/locations';
 import {
   CacheConfigurationModel,

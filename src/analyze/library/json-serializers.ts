@@ -1,3 +1,4 @@
+import { isBefore } from '../../model/serializer-facts';
 import type { Encoding, JsonSettings } from '../../model/definitions';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { callBack } from '../evaluate/calls';
@@ -17,7 +18,6 @@ import {
   type Value,
 } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { isBefore } from '../project/modules';
 import { locate } from '../syntax/locations';
 import { fastjsonEncoding } from './encoders';
 import { jacksonEncodings, MapperModel, mapperStatesOf, NEW_MAPPER, type MapperState } from './jackson';

@@ -1,10 +1,10 @@
+import { isBefore } from '../../model/serializer-facts';
 import type { Encoding } from '../../model/definitions';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { Call, Model } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { modelOf, objectOf, optionsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { isBefore } from '../project/modules';
 import { jacksonEncodings, mapperStatesOf, type MapperState } from './jackson';
 import type { LibraryPart } from './part';
 import { encodingsOf, FixedSerializer, SerializerModel, UNKNOWN_ENCODING, writing } from './serializers';

@@ -1,6 +1,6 @@
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
-import { SLOT_LABELS } from '../../model/slot-labels';
+import { SLOT_LABELS } from '../../wording/slot-labels';
 import type { Cell } from '../evaluate/heap';
 import type { Call, Description } from '../evaluate/model';
 import { touch, type Scope } from '../evaluate/scope';

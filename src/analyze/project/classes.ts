@@ -1,4 +1,4 @@
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
 import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
 import { languageOf, type Parsers } from '../syntax/parsers';

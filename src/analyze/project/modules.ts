@@ -1,4 +1,5 @@
 import { basename, dirname, sep } from 'node:path';
+import { isBefore, type Version } from '../../model/serializer-facts';
 import { GRADLE_PROJECT, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 import { readGradleBuilds } from './gradle';
@@ -6,8 +7,6 @@ import { withConstants } from './gradle-scripts';
 import { readPoms } from './maven';
 import type { Memo } from './memo';
 import type { Sources } from './sources';
-
-export type Version = readonly number[];
 
 export interface Module {
   /** The folder of its build file; '' for files that no build file lies above. */
@@ -22,12 +21,6 @@ export interface Module {
 }
 
 export const NO_MODULE: Module = { directory: '', group: '', reaches: [''], libraries: [], versions: {} };
-
-/** Whether a version is known to come before the given one. */
-export function isBefore(version: Version | undefined, ...limit: number[]): boolean {
-  const index = limit.findIndex((part, position) => part !== (version?.[position] ?? 0));
-  return !!version && index >= 0 && (version[index] ?? 0) < limit[index]!;
-}
 
 export function hasLibrary({ libraries }: Pick<Module, 'libraries'>, artifact: RegExp): boolean {
   return libraries.some((library) => artifact.test(library.artifact));

@@ -1,6 +1,6 @@
 import { parseLines } from 'dot-properties';
-import { messageOf } from '../../model/errors';
-import { groupBy } from '../../model/lists';
+import { messageOf } from '../../util/errors';
+import { groupBy } from '../../util/lists';
 import { readYamlSettings } from './yaml-settings';
 
 export const SETTINGS_FILE = /^(?:application|bootstrap)[\w-]*\.(?:properties|ya?ml)$/;

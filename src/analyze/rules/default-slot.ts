@@ -1,4 +1,4 @@
-import { SLOT_LABELS } from '../../model/slot-labels';
+import { SLOT_LABELS } from '../../wording/slot-labels';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { missingSerializersFix } from '../fixes/missing-serializers';
 import { setterOf } from '../library/slots';

@@ -1,8 +1,8 @@
+import { isBefore } from '../../model/serializer-facts';
 import { withArticle } from '../../model/java-types';
 import { timeModuleFix } from '../fixes/jackson-modules';
 import { describeField } from '../project/class-traits';
 import { plainProperties } from '../project/jackson-traits';
-import { isBefore } from '../project/modules';
 import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
 import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';

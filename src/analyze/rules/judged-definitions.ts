@@ -8,10 +8,10 @@ import { isForgotten } from './slot-facts';
 
 type Facts = Omit<Workspace, 'judged'>;
 
-/** The definitions whose slots are to be judged: not borrowed, switched off, a test's own, or spoilt by a lost setting. */
+/** The definitions whose slots are to be judged: not borrowed, switched off, a test's own, or missing a setting that had no effect. */
 export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
   const { definitions, observations } = workspace;
-  const spoilt = new Set(
+  const withLostSetting = new Set(
     observations.flatMap((one) =>
       one.kind === 'offset' || (one.kind === 'discarded' && !one.losesSerializer) ? [] : one.source,
     ),
@@ -28,7 +28,7 @@ export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
   return definitions.filter(
     (facts) =>
       !facts.borrowsSlots &&
-      !spoilt.has(facts.source) &&
+      !withLostSetting.has(facts.source) &&
       !isSwitchedOff(facts) &&
       !leftovers.has(facts.definition.id) &&
       !isTestDouble(facts) &&

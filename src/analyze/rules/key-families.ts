@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/lists';
+import { groupBy } from '../../util/lists';
 import { patternLabel } from '../../model/uses';
 import type { UseFacts } from '../facts/facts';
 import { oncePer } from '../once-per';

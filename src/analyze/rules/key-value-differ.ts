@@ -1,4 +1,4 @@
-import { slotLabel } from '../../model/slot-labels';
+import { slotLabel } from '../../wording/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import type { Report, Rule, Workspace } from './rule';

@@ -1,3 +1,4 @@
+import { isBefore } from '../../model/serializer-facts';
 import { simpleName } from '../../model/java-types';
 import { kotlinModuleFix } from '../fixes/jackson-modules';
 import { describeField, isConcrete, reachedTypes } from '../project/class-traits';
@@ -5,7 +6,6 @@ import type { ProjectClass } from '../project/classes';
 import { lacksCreator, plainProperties } from '../project/jackson-traits';
 import { isVague } from '../project/known-types';
 import { hasLombokSetting, isLomboks } from '../project/lombok';
-import { isBefore } from '../project/modules';
 import type { Project } from '../project/project';
 import { locate } from '../syntax/locations';
 import type { Rule } from './rule';
@@ -67,7 +67,7 @@ export const noCreator: Rule = {
 /** Lombok can add @ConstructorProperties, and did so unasked in the days of Spring Boot 1. */
 function mayNameParameters(owner: ProjectClass, project: Project): boolean {
   return (
-    owner.declaration.constructors.some((constructor) => isLomboks(constructor, owner)) &&
+    owner.declaration.constructors.some((constructor) => isLomboks(constructor)) &&
     (isBefore(project.modules.of(owner.unit.file).versions.boot, 2) ||
       hasLombokSetting(/addConstructorProperties\s*=\s*true/i, project))
   );

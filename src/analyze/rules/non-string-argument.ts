@@ -1,5 +1,5 @@
 import { typeLabel, withArticle, type JavaType } from '../../model/java-types';
-import { SLOT_LABELS } from '../../model/slot-labels';
+import { SLOT_LABELS } from '../../wording/slot-labels';
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
 import { toStringFix } from '../fixes/conversions';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/lists';
+import { groupBy } from '../../util/lists';
 import type { UseFacts } from '../facts/facts';
 import { lifetimeFix } from '../fixes/lifetime';
 import { oncePer } from '../once-per';

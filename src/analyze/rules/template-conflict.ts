@@ -1,5 +1,5 @@
 import { SLOT_NAMES } from '../../model/definitions';
-import { groupBy } from '../../model/lists';
+import { groupBy } from '../../util/lists';
 import { patternLabel, patternMatches } from '../../model/uses';
 import { shareAnApplication } from '../beans/applications';
 import { isUnreferenced } from '../beans/references';

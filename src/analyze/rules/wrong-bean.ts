@@ -1,6 +1,6 @@
 import type { Slots } from '../../model/definitions';
 import { typeLabel, type JavaType } from '../../model/java-types';
-import { slotLabel } from '../../model/slot-labels';
+import { slotLabel } from '../../wording/slot-labels';
 import { beansFor } from '../beans/applications';
 import { answersTo } from '../beans/declarations';
 import { fitsExactly } from '../beans/resolution';

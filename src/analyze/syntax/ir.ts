@@ -60,6 +60,10 @@ export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 export interface Annotation extends Span {
   /** The simple name. */
   name: string;
+  /** The package, if the name is written with it. */
+  qualifier?: string;
+  /** Kotlin's use-site target, such as `get` in `@get:JsonIgnore`. */
+  target?: string;
   args: Record<string, Node>;
 }
 
@@ -86,6 +90,10 @@ export interface Method extends Declaration {
   /** Reading it may parse it. `bodySpanOf` tells whether and where there is one without that. */
   body?: Node;
   bodySpan?: Span;
+  /** What generates a constructor that the source does not spell out: `record`, or one of Lombok's annotations. */
+  generatedBy?: string;
+  /** Kotlin's primary constructor. */
+  isPrimary?: boolean;
   /** A constructor's call to another. */
   delegation?: { target: 'this' | 'super'; args: Node[]; argNames?: (string | undefined)[] };
 }
@@ -102,7 +110,7 @@ export interface ClassDeclaration extends Declaration {
   constructors: Method[];
   /** Initializer blocks, as methods. */
   initializers: Method[];
-  enumConstants: (Span & { name: string; args: Node[]; body?: ClassDeclaration })[];
+  enumConstants: (Span & { name: string; annotations: Annotation[]; args: Node[]; body?: ClassDeclaration })[];
   classes: ClassDeclaration[];
 }
 
@@ -161,6 +169,11 @@ export function emptyMethod(name: string, span: Span): Method {
 
 export function declared(name: string, { start, end }: Span): Declaration {
   return { name, start, end, annotations: [], modifiers: [] };
+}
+
+export function annotation(written: string, args: Annotation['args'], { start, end }: Span): Annotation {
+  const dot = written.lastIndexOf('.');
+  return { name: written.slice(dot + 1), ...(dot > 0 && { qualifier: written.slice(0, dot) }), args, start, end };
 }
 
 /** `this.name = name`, as generated constructors do for each parameter. */

@@ -1,6 +1,6 @@
 import { withDeferredBody, type DeferredBodies } from './function-bodies';
 import { addGeneratedConstructors } from './generated-constructors';
-import { constantClass, emptyClass, emptyMethod } from './ir';
+import { annotation, constantClass, emptyClass, emptyMethod } from './ir';
 import type { Annotation, ClassDeclaration, Declaration, Declarations, Method, Variable } from './ir';
 import { JavaExpressions } from './java-expressions';
 import { child, children, field, spanOf, type Syntax } from './syntax-tree';
@@ -77,6 +77,7 @@ class JavaDeclarations extends JavaExpressions {
         if (body) this.addMembers(body, field(node, 'body'));
         owner.enumConstants.push({
           name: this.text(name),
+          annotations: this.declaration(node, name).annotations,
           args: this.nodes(field(node, 'arguments')),
           body,
           ...spanOf(name),
@@ -101,7 +102,8 @@ class JavaDeclarations extends JavaExpressions {
       fields: this.parameters(node).map((component) => ({ ...component, modifiers: ['private', 'final'] })),
     };
     this.addMembers(declaration, field(node, 'body'));
-    addGeneratedConstructors(declaration);
+    const compact = child(field(node, 'body'), 'compact_constructor_declaration');
+    addGeneratedConstructors(declaration, compact && this.method(compact));
     return declaration;
   }
 
@@ -167,7 +169,6 @@ class JavaDeclarations extends JavaExpressions {
         ? ([this.text(field(argument, 'key')), this.node(field(argument, 'value'))] as const)
         : (['value', this.node(argument)] as const),
     );
-    const name = this.text(field(node, 'name'));
-    return { name: name.slice(name.lastIndexOf('.') + 1), args: Object.fromEntries(args), ...spanOf(node) };
+    return annotation(this.text(field(node, 'name')), Object.fromEntries(args), node);
   }
 }

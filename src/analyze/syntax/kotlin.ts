@@ -1,5 +1,5 @@
 import { withDeferredBody, type DeferredBodies } from './function-bodies';
-import { constantClass, declared, emptyClass, emptyMethod, fieldAssignment, FILE_CLASS } from './ir';
+import { annotation, constantClass, declared, emptyClass, emptyMethod, fieldAssignment, FILE_CLASS } from './ir';
 import type { Annotation, ClassDeclaration, Declaration, Declarations, Method, Node, Variable } from './ir';
 import { KotlinExpressions, TYPE_NODES } from './kotlin-expressions';
 import { child, childAfter, children, field, spanOf, type Syntax } from './syntax-tree';
@@ -57,6 +57,7 @@ class KotlinDeclarations extends KotlinExpressions {
           const name = child(node, 'identifier') ?? node;
           owner.enumConstants.push({
             name: this.text(name),
+            annotations: this.declaration(node, name).annotations,
             args: this.arguments(node).args,
             body: child(node, 'class_body') && this.constantBody(owner, node),
             ...spanOf(name),
@@ -119,7 +120,8 @@ class KotlinDeclarations extends KotlinExpressions {
     );
     owner.constructors.push({
       ...emptyMethod(owner.name, owner),
-      annotations: node ? this.declaration(node, undefined).annotations : [],
+      ...this.modifiers(child(node, 'modifiers')),
+      isPrimary: true,
       parameters,
       body: { kind: 'block', statements: properties.map(fieldAssignment), ...spanOf(owner) },
       delegation: superCall && { target: 'super', ...this.arguments(superCall) },
@@ -210,7 +212,8 @@ class KotlinDeclarations extends KotlinExpressions {
     const attributes: Record<string, Node> = {};
     if (unnamed.length > 0) attributes.value = { kind: 'array', items: unnamed, ...spanOf(node) };
     argNames.forEach((attribute, index) => attribute && (attributes[attribute] = args[index]!));
-    return { name: name.slice(name.lastIndexOf('.') + 1), args: attributes, ...spanOf(node) };
+    const target = child(node, 'use_site_target');
+    return { ...annotation(name, attributes, node), ...(target && { target: this.text(target).replace(/\W/g, '') }) };
   }
 }
 

@@ -1,5 +1,5 @@
 // Look-ups in a class that take the same time however many members it has. Generated classes have thousands.
-import { groupBy } from '../../model/lists';
+import { groupBy } from '../../util/lists';
 import { oncePer } from '../once-per';
 import { bodySpanOf, type ClassDeclaration, type Declaration, type Method, type Span, type Unit } from './ir';
 import type { Site } from './locations';

@@ -1,4 +1,4 @@
-import { countOf } from '../../model/quantities';
+import { countOf } from '../../wording/quantities';
 import type { ValueNode } from '../../model/value';
 import { startsWith } from '../cursor';
 import type { Reading } from '../format-reader';

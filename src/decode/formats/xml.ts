@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
-import { byteSize, withCommas } from '../../model/quantities';
+import { byteSize, withCommas } from '../../wording/quantities';
 import type { Span, ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';

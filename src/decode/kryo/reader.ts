@@ -1,5 +1,5 @@
 import type { ClassShapes } from '../../model/class-shapes';
-import { countOf } from '../../model/quantities';
+import { countOf } from '../../wording/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
 import { typeName } from '../java/names';

@@ -1,5 +1,5 @@
 import { constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import { startsWith } from '../cursor';
 import { continuesAsGzip, GZIP_HEADER_LENGTH, GZIP_MAGIC } from '../signatures';
 import { corrupt, cutOff, isUnmistakable, tooLarge, type Layer, type Peeled } from './layer';

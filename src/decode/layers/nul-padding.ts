@@ -1,6 +1,6 @@
 import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
-import { countOf } from '../../model/quantities';
+import { countOf } from '../../wording/quantities';
 import { chanceBits, SURE_TEXT_BITS } from '../evidence';
 import { isUnmistakable, type Layer } from './layer';
 

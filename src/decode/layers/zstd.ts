@@ -1,6 +1,6 @@
 import { decompress, Decompress } from 'fzstd';
-import { asBuffer } from '../../model/bytes';
-import { messageOf } from '../../model/errors';
+import { asBuffer } from '../../util/bytes';
+import { messageOf } from '../../util/errors';
 import { Cursor, startsWith } from '../cursor';
 import { ZSTD_MAGIC } from '../signatures';
 import { Stop } from '../stop';

@@ -1,6 +1,6 @@
 import type { AuditReport } from '../../model/audit';
-import { messageOf } from '../../model/errors';
-import { countOf } from '../../model/quantities';
+import { messageOf } from '../../util/errors';
+import { countOf } from '../../wording/quantities';
 import type { KeyStore } from '../../model/stored-keys';
 import type { CountedKeys } from './counted-keys';
 import { examineAll, type ExamineOptions } from './examine-all';

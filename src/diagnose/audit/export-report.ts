@@ -1,15 +1,8 @@
-import {
-  notCheckedSentences,
-  type AuditFinding,
-  type AuditGroup,
-  type AuditReport,
-  exampleLabel,
-  findingMessage,
-  groupSize,
-} from '../../model/audit';
+import { type AuditFinding, type AuditGroup, type AuditReport, exampleLabel, findingMessage } from '../../model/audit';
+import { groupSize, notCheckedSentences } from '../../wording/audit-sentences';
 import { formatLabel, type Format } from '../../model/formats';
-import { placeText, printedPlace, type ShowPath } from '../../model/printed-place';
-import { countOf, withCommas } from '../../model/quantities';
+import { placeText, printedPlace, type ShowPath } from '../../wording/printed-place';
+import { countOf, withCommas } from '../../wording/quantities';
 
 export function reportJson({ findings, ...report }: AuditReport, showPath: ShowPath): object {
   return {

@@ -1,10 +1,10 @@
 import { escapeGlob, textBeforeStar } from '../../browse/glob';
 import { familyOf, type KeyFamily } from '../../browse/key-family';
 import type { AuditFinding, AuditGroup, NotChecked } from '../../model/audit';
-import { hexOf } from '../../model/bytes';
+import { hexOf } from '../../util/bytes';
 import { faultOf } from '../../model/diagnosis';
 import { bySeverity } from '../../model/findings';
-import { countOf, withCommas } from '../../model/quantities';
+import { countOf, withCommas } from '../../wording/quantities';
 import type { ExaminedKey } from '../verdict/examiner';
 import type { CountedKeys } from './counted-keys';
 import { conflictingKinds } from './mixed-formats';

@@ -6,7 +6,7 @@ import type { Origin } from './symptom';
 import { classOf, type Frame } from './trace';
 
 /** An indexed use that a frame of the trace points to. */
-export interface Call {
+export interface FailingCall {
   use: Use;
   slotName: SlotName;
   slot?: Slot;
@@ -41,7 +41,7 @@ export class CallSites {
     }
   }
 
-  callsIn(frames: readonly Frame[], origin: Origin): Call[] {
+  callsIn(frames: readonly Frame[], origin: Origin): FailingCall[] {
     const keySlot = keySlotIn(frames);
     const cached = origin === 'caller' || frames.some(({ method }) => INTERCEPTS_CACHE.test(method));
     const candidates = origin === 'caller' ? [castingFrame(frames) ?? []].flat() : frames;
@@ -57,7 +57,7 @@ export class CallSites {
       });
   }
 
-  private usesAt(frame: Frame, cached: boolean): Pick<Call, 'use' | 'exact'>[] {
+  private usesAt(frame: Frame, cached: boolean): Pick<FailingCall, 'use' | 'exact'>[] {
     const { package: packageName, name } = classOf(frame);
     const sites = (this.byFileName.get(frame.file ? stem(frame.file) : name) ?? []).filter(({ location }) =>
       isInPackage(location.file, packageName),

@@ -1,4 +1,4 @@
-import type { LogOrigin } from '../../model/exceptions-page';
+import type { LogOrigin } from '../../protocol/exceptions-page';
 import { explainExceptions } from './explain';
 
 /** A frame, or an exception's full name with its message. Source code that only names an exception is neither. */

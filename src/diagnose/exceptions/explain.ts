@@ -1,9 +1,9 @@
 import type { Analysis } from '../../model/definitions';
 import type { ExceptionFinding } from '../../model/exception-finding';
 import { bySeverity, type Severity } from '../../model/findings';
-import { byteSize } from '../../model/quantities';
-import { maskSecrets } from '../../model/secrets';
-import { CallSites, type Call } from './call-sites';
+import { byteSize } from '../../wording/quantities';
+import { maskSecrets } from '../../util/secrets';
+import { CallSites, type FailingCall } from './call-sites';
 import { parseTraces } from './parse-traces';
 import { recognize, type Recognition } from './recognize';
 import { suspectsFor } from './suspects';
@@ -24,7 +24,7 @@ type Reported = Recognition & { severity: Severity };
 interface Fault {
   /** The first of the traces that prove it best. */
   best: Reported;
-  calls: Map<Call['use'], Call>;
+  calls: Map<FailingCall['use'], FailingCall>;
   count: number;
 }
 
@@ -38,7 +38,7 @@ export function explainExceptions(text: string, analysis?: Analysis): ExceptionF
     if (!isReported(recognition)) continue;
     const { rule, identity, cause } = recognition.explanation;
     const key = `${rule} ${identity ?? cause}`;
-    const fault = faults.get(key) ?? { best: recognition, calls: new Map<Call['use'], Call>(), count: 0 };
+    const fault = faults.get(key) ?? { best: recognition, calls: new Map<FailingCall['use'], FailingCall>(), count: 0 };
     if (bySeverity(recognition, fault.best) < 0) fault.best = recognition;
     for (const call of recognition.calls) fault.calls.set(call.use, call);
     fault.count++;

@@ -1,4 +1,4 @@
-import { passesThrough, type Origin, type Scene } from './symptom';
+import { passesThrough, type Origin, type TraceContext } from './symptom';
 import { classOf, type Frame } from './trace';
 
 /** What a trace says of whether the value was on its way to or from Redis. */
@@ -38,11 +38,11 @@ const FRAMEWORK =
 /** A cache hit is cast to the method's return type inside the bean's proxy. */
 const BEAN_PROXY = /\$\$(?:EnhancerBy)?SpringCGLIB\$\$/;
 
-export function involvementOf(origin: Origin, scene: Scene): Involvement {
-  if (REDIS_WRAPPER.test(scene.chainText) || passesThrough(scene, CONVERTS_FOR_REDIS)) return 'shown';
-  if (scene.frames.length === 0 && OTHER_TRANSPORT.test(scene.chainText)) return 'excluded';
+export function involvementOf(origin: Origin, context: TraceContext): Involvement {
+  if (REDIS_WRAPPER.test(context.chainText) || passesThrough(context, CONVERTS_FOR_REDIS)) return 'shown';
+  if (context.frames.length === 0 && OTHER_TRANSPORT.test(context.chainText)) return 'excluded';
   if (origin === 'redis') return 'shown';
-  return origin === 'caller' ? ofCaller(scene) : ofSerializer(scene);
+  return origin === 'caller' ? ofCaller(context) : ofSerializer(context);
 }
 
 export function isBeanProxy({ method }: Frame): boolean {
@@ -54,14 +54,14 @@ export function castingFrame(frames: readonly Frame[]): Frame | undefined {
   return frames.find(({ method }) => !/^(?:java|jdk|sun|kotlin)\./.test(method));
 }
 
-function ofCaller({ frames }: Scene): Involvement {
+function ofCaller({ frames }: TraceContext): Involvement {
   const frame = castingFrame(frames);
   if (!frame) return 'unknown';
   if (isBeanProxy(frame) || isRedisHelper(frame)) return 'likely';
   return FRAMEWORK.test(frame.method) ? 'excluded' : 'unknown';
 }
 
-function ofSerializer({ frames, chainText }: Scene): Involvement {
+function ofSerializer({ frames, chainText }: TraceContext): Involvement {
   const callers = frames.filter(({ method }) => !SERIALIZATION_LIBRARY.test(method));
   if (callers.length === 0) {
     if (OTHER_TRANSPORT.test(chainText) || passesThrough({ frames }, /^(?:java|sun)\.rmi\./)) return 'excluded';

@@ -1,10 +1,10 @@
 import type { Analysis } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
-import type { Call, CallSites } from './call-sites';
+import type { FailingCall, CallSites } from './call-sites';
 import { involvementOf, type Involvement } from './involvement';
 import { SYMPTOMS } from './kinds';
 import type { Evidence } from './suspects';
-import type { Explanation, Origin, Scene } from './symptom';
+import type { Explanation, Origin, TraceContext } from './symptom';
 import { framesOf, type Thrown, type Trace } from './trace';
 
 export interface Recognition extends Evidence {
@@ -36,13 +36,13 @@ export function recognize(trace: Trace, callSites: CallSites, analysis?: Analysi
       if (!match) continue;
       const found = callSites.callsIn(frames, symptom.origin);
       const slots = found.flatMap(({ slot }) => slot ?? []);
-      const scene = { text: thrown.text, chainText, frames, slots, analysis };
+      const context = { text: thrown.text, chainText, frames, slots, analysis };
       // The groups of an alternative that did not match are undefined.
       const groups = match.slice(1).filter((group) => group !== undefined);
-      const explanation = symptom.explain(groups, scene);
+      const explanation = symptom.explain(groups, context);
       if (!explanation) continue;
       const calls = narrowed(found, explanation);
-      const involvement = weighWorkspace(symptom.origin, explanation, calls, scene);
+      const involvement = weighWorkspace(symptom.origin, explanation, calls, context);
       const isOutdated = isRuledOut(symptom.origin, explanation, calls);
       // The trace may come from an older build or another service, so the workspace cannot deny it.
       const isDenied = isOutdated && involvement !== 'excluded' && calls.every(({ exact }) => exact);
@@ -54,24 +54,29 @@ export function recognize(trace: Trace, callSites: CallSites, analysis?: Analysi
 }
 
 /** A proxy's frame matches every cached method of its class. The class at fault tells them apart. */
-function narrowed(calls: readonly Call[], { className, slotName }: Explanation): readonly Call[] {
+function narrowed(calls: readonly FailingCall[], { className, slotName }: Explanation): readonly FailingCall[] {
   const ofClass = calls.filter(({ use }) => className !== undefined && use.valueType?.name === className);
   const chosen = ofClass.length > 0 ? ofClass : calls;
   return slotName ? chosen.map((call) => ({ ...call, slotName, slot: call.use.slots[slotName] })) : chosen;
 }
 
 /** Where the frames leave doubt, the slots of the failing call can confirm a fault. */
-function weighWorkspace(origin: Origin, explanation: Explanation, calls: readonly Call[], scene: Scene): Involvement {
-  const fromFrames = involvementOf(origin, scene);
+function weighWorkspace(
+  origin: Origin,
+  explanation: Explanation,
+  calls: readonly FailingCall[],
+  context: TraceContext,
+): Involvement {
+  const fromFrames = involvementOf(origin, context);
   if (origin !== 'caller' && !explanation.tentative) return fromFrames;
   const fitting = calls.filter((call) => fitsCall(explanation, call));
   if (fitting.length > 0) return origin !== 'caller' || fitting.some(({ exact }) => exact) ? 'shown' : 'likely';
   return fromFrames;
 }
 
-function isRuledOut(origin: Origin, explanation: Explanation, calls: readonly Call[]): boolean {
+function isRuledOut(origin: Origin, explanation: Explanation, calls: readonly FailingCall[]): boolean {
   if (origin !== 'caller' && !explanation.tentative) return false;
-  const cannotFail = (call: Call): boolean => {
+  const cannotFail = (call: FailingCall): boolean => {
     const { slot } = call;
     return (
       !!slot && !slot.custom && slot.format !== 'unknown' && slot.format !== 'other' && !fitsCall(explanation, call)
@@ -80,11 +85,15 @@ function isRuledOut(origin: Origin, explanation: Explanation, calls: readonly Ca
   return calls.length > 0 && calls.every(cannotFail);
 }
 
-function fitsCall({ fits }: Explanation, { slot }: Call): boolean {
+function fitsCall({ fits }: Explanation, { slot }: FailingCall): boolean {
   return slot !== undefined && [slot, ...(slot.alternatives ?? [])].some((branch) => fits?.(branch) ?? true);
 }
 
-function severityOf(involvement: Involvement, explanation: Explanation, calls: readonly Call[]): Severity | undefined {
+function severityOf(
+  involvement: Involvement,
+  explanation: Explanation,
+  calls: readonly FailingCall[],
+): Severity | undefined {
   if (involvement === 'excluded') return undefined;
   if (involvement === 'unknown') return explanation.unproven;
   const inDoubt = explanation.tentative && !calls.some((call) => fitsCall(explanation, call));

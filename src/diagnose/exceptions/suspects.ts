@@ -1,10 +1,10 @@
 import type { Analysis, Definition, DefinitionKind, ImplicitBean, Slot, SlotName } from '../../model/definitions';
 import type { Suspect } from '../../model/exception-finding';
 import { formatLabel } from '../../model/formats';
-import { SLOT_LABELS } from '../../model/slot-labels';
+import { SLOT_LABELS } from '../../wording/slot-labels';
 import type { SourceFinding, SourceLocation } from '../../model/source';
 import { patternLabel, valueSlotName } from '../../model/uses';
-import { keySlotIn, type Call } from './call-sites';
+import { keySlotIn, type FailingCall } from './call-sites';
 import { DAMAGING_RULES, SOURCE_RULES } from './rules';
 import { passesThrough, type Explanation } from './symptom';
 import { classOf, type Frame } from './trace';
@@ -23,7 +23,7 @@ const KINDS_BY_FRAME: readonly [RegExp, DefinitionKind][] = [
 export interface Evidence {
   explanation: Explanation;
   frames: readonly Frame[];
-  calls: readonly Call[];
+  calls: readonly FailingCall[];
 }
 
 /** The lines most likely to have caused a fault, best first. */
@@ -47,7 +47,7 @@ export function suspectsFor(evidence: Evidence, analysis: Analysis): Suspect[] {
   return onePerLine([...damagingWrites, ...suspects]).slice(0, MAX_SUSPECTS);
 }
 
-function configurationOf({ use, slot, slotName }: Omit<Call, 'exact'>, analysis: Analysis): Suspect[] {
+function configurationOf({ use, slot, slotName }: Omit<FailingCall, 'exact'>, analysis: Analysis): Suspect[] {
   const owner = ownerOf(use.source, analysis);
   if (!slot) return [];
   if (owner) return slotSuspects(owner, slotName, slot, analysis, use.location.file);
@@ -81,18 +81,18 @@ function serializerLabel({ serializer, format }: Slot): string {
   return serializer ?? `${formatLabel(format)} serialization`;
 }
 
-function concerns(finding: SourceFinding, { use }: Call): boolean {
+function concerns(finding: SourceFinding, { use }: FailingCall): boolean {
   const locations = [finding.location, ...finding.related.map(({ location }) => location)];
   if (locations.some((location) => lineKey(location) === lineKey(use.location))) return true;
   return finding.definition !== undefined && finding.definition === use.source;
 }
 
-function callingLine({ use, exact }: Call): Suspect {
+function callingLine({ use, exact }: FailingCall): Suspect {
   const verb = exact ? 'passes through' : 'may come from';
   return { location: use.location, message: `The trace ${verb} this ${use.operation} on ${patternLabel(use.key)}.` };
 }
 
-function otherWriters({ use: failed }: Call, { wrote }: Explanation, analysis: Analysis): Suspect[] {
+function otherWriters({ use: failed }: FailingCall, { wrote }: Explanation, analysis: Analysis): Suspect[] {
   if (!wrote || !failed.key.some(Boolean)) return [];
   const key = patternLabel(failed.key);
   return analysis.uses.flatMap((use) => {

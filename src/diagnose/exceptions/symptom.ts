@@ -33,7 +33,7 @@ export interface Explanation {
   className?: string;
 }
 
-export interface Scene {
+export interface TraceContext {
   /** The text of the exception that matched. */
   text: string;
   /** The text of that exception and of every other in its chain. */
@@ -51,10 +51,10 @@ export interface Symptom {
   /** Joined with all the others to sift a log, so it has no flags, named groups or back-references. */
   pattern: RegExp;
   /** Gets the pattern's groups. Returns nothing where a closer look shows another matter. */
-  explain(groups: string[], scene: Scene): Explanation | undefined;
+  explain(groups: string[], context: TraceContext): Explanation | undefined;
 }
 
-export function passesThrough({ frames }: Pick<Scene, 'frames'>, method: RegExp): boolean {
+export function passesThrough({ frames }: Pick<TraceContext, 'frames'>, method: RegExp): boolean {
   return frames.some((frame) => method.test(frame.method));
 }
 

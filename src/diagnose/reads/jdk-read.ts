@@ -1,5 +1,5 @@
 import { STREAM_HEADER } from '../../decode/jdk/protocol';
-import { hexOf } from '../../model/bytes';
+import { hexOf } from '../../util/bytes';
 import type { ReadOutcome } from '../../model/diagnosis';
 import type { ClassCatalog } from '../class-catalog';
 import { classDrift } from '../class-drift';

@@ -1,4 +1,4 @@
-import { asBuffer } from '../../model/bytes';
+import { asBuffer } from '../../util/bytes';
 import type { Decoded } from '../../model/decoded';
 import type { ReadOutcome } from '../../model/diagnosis';
 import { formatLabel } from '../../model/formats';

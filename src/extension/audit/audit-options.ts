@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { countOf } from '../../model/quantities';
+import { countOf } from '../../wording/quantities';
 
 const SAMPLE_KEYS = 10_000;
 

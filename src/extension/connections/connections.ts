@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import type { KeyStore, LiveStore, Place } from '../../model/stored-keys';
 import { RedisFailure, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { holdsSecret } from '../../model/secrets';
+import { holdsSecret } from '../../util/secrets';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { DEFAULT_TIMEOUT_MS, defaultPortOf, type Profile, type Secrets } from '../../redis/profile';
 import { parseDuration } from '../../redis/uri';

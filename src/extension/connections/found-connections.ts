@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import { secretKeyOf } from '../../redis/secret-binding';
 import type { ConfigurationFile, FoundConnection } from '../../workspace/connections/discover';
 import { setContext } from '../commands';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { describeProfile, type Target } from '../../redis/profile';
 import { parseRedisUri } from '../../redis/uri';

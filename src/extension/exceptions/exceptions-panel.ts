@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { chooseLog } from '../../diagnose/exceptions/choose-log';
 import { explainExceptions } from '../../diagnose/exceptions/explain';
-import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../model/exceptions-page';
+import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../protocol/exceptions-page';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
 import { openSource } from '../source/open-source';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { promptWord, shellWords } from '../../browse/copied-names';
 import type { IndexedKey } from '../../browse/key-index';
-import { countOf } from '../../model/quantities';
+import { countOf } from '../../wording/quantities';
 
 const MESSAGE_MS = 5000;
 

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
-import { countOf, withCommas } from '../../model/quantities';
+import { countOf, withCommas } from '../../wording/quantities';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import type { ConnectionState } from '../connections/connections';
 import { remediesFor } from '../connections/remedies';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { KeyFacts, KeyListing } from '../../browse/key-listing';
-import { escapeBytes } from '../../model/escaped-bytes';
+import { escapeBytes } from '../../util/escaped-bytes';
 import { formatLabel } from '../../model/formats';
-import { countOf, duration, withCommas } from '../../model/quantities';
+import { countOf, duration, withCommas } from '../../wording/quantities';
 import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 import type { KeyReference } from '../../model/stored-keys';
 import { describeConnection, type SavedConnection } from '../../redis/saved-connections';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { currentFix, explainSerializers } from '../../diagnose/explain-serializers';
 import { followTarget } from '../../diagnose/follow-target';
-import type { Explanation, ExplanationApi, ExplanationState } from '../../model/explanation';
-import type { ExplainTarget } from '../../model/language-contract';
+import type { Explanation, ExplanationApi, ExplanationState } from '../../protocol/explanation';
+import type { ExplainTarget } from '../../protocol/language-contract';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
 import { applyFix } from '../source/apply-fix';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { EXPLAIN_COMMAND, FIX_NOTE_COMMAND, type ExplainTarget } from '../../model/language-contract';
+import { EXPLAIN_COMMAND, FIX_NOTE_COMMAND, type ExplainTarget } from '../../protocol/language-contract';
 import { registerCommands, setContext } from '../commands';
 import { showFixNote } from '../source/apply-fix';
 import type { Sources } from '../source/sources';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { answer, type Methods } from '../../model/calls';
-import type { PageName, ToHost, ToPage } from '../../model/page-messages';
+import { answer, type Methods } from '../../protocol/calls';
+import type { PageName, ToHost, ToPage } from '../../protocol/page-messages';
 
 /** The host's side of a webview page: its HTML, the state that it draws, and the calls that it makes. */
 export class Page<State, Api extends Methods<Api>> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Methods } from '../../model/calls';
-import type { PageName } from '../../model/page-messages';
+import type { Methods } from '../../protocol/calls';
+import type { PageName } from '../../protocol/page-messages';
 import { Page } from './page';
 
 /** A page of which there is at most one tab: showing it again reuses the tab. */

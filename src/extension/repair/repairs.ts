@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
-import { withIcon } from '../../model/lens-title';
-import { countOf, withCommas } from '../../model/quantities';
+import { messageOf } from '../../util/errors';
+import { withIcon } from '../../wording/lens-title';
+import { countOf, withCommas } from '../../wording/quantities';
 import type { Place } from '../../model/stored-keys';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
 import { lacksRoom, type RepairResult, type Supervision, type Walk } from '../../repair/plan';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { withCommas } from '../../model/quantities';
+import { withCommas } from '../../wording/quantities';
 import type { Change, Skip } from '../../repair/plan';
 import { changeLine, skipLine } from '../../repair/wording';
 import { rowText } from '../stored-text';

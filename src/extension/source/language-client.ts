@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { ANALYSIS_CHANGED } from '../../model/language-contract';
+import { ANALYSIS_CHANGED } from '../../protocol/language-contract';
 import { SOURCE_FILES } from './source-files';
 
 export async function startLanguageClient(

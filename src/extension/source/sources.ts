@@ -3,7 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import type { CodeSource } from '../../diagnose/code-view';
 import type { Analysis } from '../../model/definitions';
 import type { ClassReport } from '../../model/diagnosis';
-import { ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../model/language-contract';
+import { ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../protocol/language-contract';
 import { isSource, onSourcesAppearing, SOURCE_FILES, workspaceHasSources } from './source-files';
 
 /** What the workspace's source says. The language server starts with the first file or question that needs it. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../model/errors';
+import { messageOf } from '../../util/errors';
 import type { Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Payload, WatchedMessage } from '../../browse/message-buffer';
 import type { Preview } from '../../browse/preview';
-import { byteSize, countOf } from '../../model/quantities';
+import { byteSize, countOf } from '../../wording/quantities';
 import { icon } from '../icon';
 import { rowText } from '../stored-text';
 import type { Gap, Watch } from './watch';

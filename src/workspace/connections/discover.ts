@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { messageOf } from '../../model/errors';
-import { maskSecrets } from '../../model/secrets';
+import { messageOf } from '../../util/errors';
+import { maskSecrets } from '../../util/secrets';
 import { describeProfile, type Target } from '../../redis/profile';
 import { LOCATING_PROPERTIES, PREFIXES, propertiesInUse, targetOf, type BootVersion } from './boot-properties';
 import { readDocuments } from './documents';

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { onTestFinished } from 'vitest';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../../src/model/language-contract';
+import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../../src/protocol/language-contract';
 
 const uriOf = (file) => URI.file(file).toString();
 

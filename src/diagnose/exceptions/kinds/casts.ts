@@ -1,4 +1,4 @@
-import { isJson, isKryo, isUntypedJson, type Explanation, type Scene, type Symptom } from '../symptom';
+import { isJson, isKryo, isUntypedJson, type Explanation, type TraceContext, type Symptom } from '../symptom';
 
 export const CACHED_NULL: Explanation = {
   rule: 'cached-null',
@@ -20,7 +20,7 @@ export function otherLoader(className: string): Explanation {
 
 const JSON_CONTAINERS = /^(?:java\.util\.LinkedHashMap|com\.alibaba\.fastjson2?\.JSON(?:Object|Array))$/;
 
-function untypedJson(actual: string, expected: string, { frames }: Scene): Explanation {
+function untypedJson(actual: string, expected: string, { frames }: TraceContext): Explanation {
   const fastjson = actual.includes('fastjson');
   return {
     rule: 'untyped-json',
@@ -54,9 +54,9 @@ const MISREAD_TAG: Explanation = {
   unproven: 'info',
 };
 
-function explainCast(actual: string, expected: string, scene: Scene): Explanation | undefined {
+function explainCast(actual: string, expected: string, context: TraceContext): Explanation | undefined {
   if (actual === expected) {
-    return { ...otherLoader(actual), unproven: scene.text.includes('RestartClassLoader') ? 'warning' : 'info' };
+    return { ...otherLoader(actual), unproven: context.text.includes('RestartClassLoader') ? 'warning' : 'info' };
   }
   if (/\.cache\.(?:support\.)?NullValue$/.test(actual)) return CACHED_NULL;
   if (actual === 'java.lang.Integer' && expected === 'java.lang.Long') return LONG_AS_INTEGER;
@@ -64,7 +64,7 @@ function explainCast(actual: string, expected: string, scene: Scene): Explanatio
     return MISREAD_TAG;
   }
   const wantsOwnClass = !/^(?:java\.|\[|com\.alibaba\.fastjson)/.test(expected);
-  return JSON_CONTAINERS.test(actual) && wantsOwnClass ? untypedJson(actual, expected, scene) : undefined;
+  return JSON_CONTAINERS.test(actual) && wantsOwnClass ? untypedJson(actual, expected, context) : undefined;
 }
 
 /** HotSpot's wording on Java 8, 9 and 11 or later, OpenJ9's, and that of Class.cast. */
@@ -81,14 +81,14 @@ const CAST = new RegExp(
 /** A symptom among failed casts, told apart by the two classes. */
 export function castSymptom(
   origin: Symptom['origin'],
-  explain: (actual: string, expected: string, scene: Scene) => Explanation | undefined,
+  explain: (actual: string, expected: string, context: TraceContext) => Explanation | undefined,
 ): Symptom {
   return {
     origin,
     pattern: CAST_WORDS,
-    explain(_, scene) {
-      const [actual, expected] = (CAST.exec(scene.text) ?? []).slice(1).filter(Boolean);
-      return actual?.includes('.') && expected ? explain(actual, expected.replace(/[.;]$/, ''), scene) : undefined;
+    explain(_, context) {
+      const [actual, expected] = (CAST.exec(context.text) ?? []).slice(1).filter(Boolean);
+      return actual?.includes('.') && expected ? explain(actual, expected.replace(/[.;]$/, ''), context) : undefined;
     },
   };
 }

@@ -1,17 +1,17 @@
-import { isJson, isTypedJson, isUntypedJson, type Explanation, type Scene, type Symptom } from '../symptom';
+import { isJson, isTypedJson, isUntypedJson, type Explanation, type TraceContext, type Symptom } from '../symptom';
 import { otherFormat } from './other-format';
 
 /** Such a mapper hints records and final classes too, so an object without a hint is not its own work. */
-function hintsFinalClasses({ slots }: Scene): boolean {
+function hintsFinalClasses({ slots }: TraceContext): boolean {
   return slots.length > 0 && slots.every(({ json }) => json?.typing === 'spring' || json?.typing === 'EVERYTHING');
 }
 
-function objectWithoutHint(expected: string, scene: Scene): Explanation {
-  const jackson3 = scene.chainText.includes('tools.jackson.')
+function objectWithoutHint(expected: string, context: TraceContext): Explanation {
+  const jackson3 = context.chainText.includes('tools.jackson.')
     ? ' Under Jackson 3, GenericJacksonJsonRedisSerializer writes no hints unless enableDefaultTyping is called.'
     : '';
   const shared = { fits: isTypedJson, wrote: isUntypedJson, unproven: 'warning' } as const;
-  if (hintsFinalClasses(scene)) {
+  if (hintsFinalClasses(context)) {
     return {
       ...shared,
       rule: 'unreadable-by-template',
@@ -40,12 +40,12 @@ export const classHints: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /missing (?:type id )?property '(@\w{1,30})'/,
-    explain: ([property], scene) => objectWithoutHint(`a class hint in ${property}`, scene),
+    explain: ([property], context) => objectWithoutHint(`a class hint in ${property}`, context),
   },
   {
     origin: 'serializer',
     pattern: /need (?:JSON Array|Array value) to contain `?As\.WRAPPER_ARRAY/,
-    explain: (_, scene) => objectWithoutHint('a class hint in a wrapper array, as in ["a.B",{…}]', scene),
+    explain: (_, context) => objectWithoutHint('a class hint in a wrapper array, as in ["a.B",{…}]', context),
   },
   {
     origin: 'serializer',

@@ -1,5 +1,5 @@
-import { withCommas } from '../../../model/quantities';
-import { passesThrough, type Explanation, type Scene } from '../symptom';
+import { withCommas } from '../../../wording/quantities';
+import { passesThrough, type Explanation, type TraceContext } from '../symptom';
 
 export const DOUBLE_ENCODED: Explanation = {
   rule: 'double-encoded',
@@ -22,9 +22,9 @@ const MAP_CACHE_HEADER: Explanation = {
 };
 
 /** `offset` is about how many zero bytes there are, where the message tells. */
-export function leadingZeros(scene: Scene, offset?: number): Explanation {
+export function leadingZeros(context: TraceContext, offset?: number): Explanation {
   // SETRANGE works only on strings, so it cannot have padded a hash value.
-  if (passesThrough(scene, /\.deserializeHash|HashOperations\.|\.RedissonMap\./)) return MAP_CACHE_HEADER;
+  if (passesThrough(context, /\.deserializeHash|HashOperations\.|\.RedissonMap\./)) return MAP_CACHE_HEADER;
   const zeros = offset ? `about ${withCommas(offset)} zero bytes` : 'zero bytes';
   return {
     rule: 'nul-padding',

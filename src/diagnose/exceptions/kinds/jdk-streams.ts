@@ -1,4 +1,4 @@
-import { isJdk, passesThrough, type Explanation, type Scene, type Symptom } from '../symptom';
+import { isJdk, passesThrough, type Explanation, type TraceContext, type Symptom } from '../symptom';
 import { DOUBLE_ENCODED, leadingZeros, mangled, TRUNCATED } from './damage';
 import { otherFormat, storedAs } from './other-format';
 
@@ -20,10 +20,10 @@ function plainNumber(what: string): Explanation {
   };
 }
 
-function explainHeader(hex: string, scene: Scene): Explanation {
+function explainHeader(hex: string, context: TraceContext): Explanation {
   const [, how] = MANGLED_HEADERS.find(([pattern]) => pattern.test(hex)) ?? [];
   if (how) return mangled(how);
-  if (hex === '00000000') return leadingZeros(scene);
+  if (hex === '00000000') return leadingZeros(context);
   if (/^22(?:7B5C22|5B7B5C|5B5C22|5C22)/.test(hex)) return DOUBLE_ENCODED;
   if (/^(?:2D|3\d)(?:3\d|2E){3}$/.test(hex)) return plainNumber('plain digits');
   return otherFormat('JDK', storedAs(hex), isJdk);
@@ -33,15 +33,19 @@ export const jdkStreams: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /invalid stream header: ([\dA-Fa-f]{8})\b/,
-    explain: ([hex = ''], scene) => ({ fits: isJdk, ...explainHeader(hex.toUpperCase(), scene), unproven: 'warning' }),
+    explain: ([hex = ''], context) => ({
+      fits: isJdk,
+      ...explainHeader(hex.toUpperCase(), context),
+      unproven: 'warning',
+    }),
   },
   {
     origin: 'serializer',
     pattern: /java\.io\.EOFException/,
-    explain(_, scene) {
-      if (passesThrough(scene, /\.readStreamHeader$/)) return plainNumber('a value of under four bytes, such as 999');
-      if (passesThrough(scene, /^java\.io\.ObjectInputStream/)) return { ...TRUNCATED, fits: isJdk };
-      if (!scene.chainText.includes('DefaultDeserializer')) return undefined;
+    explain(_, context) {
+      if (passesThrough(context, /\.readStreamHeader$/)) return plainNumber('a value of under four bytes, such as 999');
+      if (passesThrough(context, /^java\.io\.ObjectInputStream/)) return { ...TRUNCATED, fits: isJdk };
+      if (!context.chainText.includes('DefaultDeserializer')) return undefined;
       // Without the stream's own frames, the far more common cause has to stand for both.
       return { ...plainNumber('a value that ends too soon, most often a number under 1000'), tentative: true };
     },

@@ -1,4 +1,4 @@
-import { isJson, isTypedJson, passesThrough, type Explanation, type Scene, type Symptom } from '../symptom';
+import { isJson, isTypedJson, passesThrough, type Explanation, type TraceContext, type Symptom } from '../symptom';
 import { CACHED_NULL } from './casts';
 import { leadingZeros, TRUNCATED } from './damage';
 import { BINARY, JDK_BYTES, otherFormat, PLAIN_TEXT, type Stored } from './other-format';
@@ -15,7 +15,7 @@ function jsonMet(stored: Stored, unproven: Explanation['unproven'] = 'info'): Ex
   return { ...otherFormat('JSON', stored, isJson), unproven };
 }
 
-function jdkBytes({ text }: Scene): Explanation {
+function jdkBytes({ text }: TraceContext): Explanation {
   // Only older releases of Jackson quote the source, so newer ones give no way to tell the two apart.
   if (text.includes('cache.support.NullValue')) return { ...CACHED_NULL, fits: isJson };
   const explanation = jsonMet(JDK_BYTES, 'warning');
@@ -27,8 +27,8 @@ export const jsonSyntax: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /Invalid UTF-32 character[^#\n]{0,80}#(\d{1,10})/,
-    explain: ([index], scene) => ({
-      ...leadingZeros(scene, Number(index) * UTF32_WIDTH),
+    explain: ([index], context) => ({
+      ...leadingZeros(context, Number(index) * UTF32_WIDTH),
       fits: isJson,
       unproven: 'warning',
     }),
@@ -36,23 +36,23 @@ export const jsonSyntax: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /Illegal character \(\(CTRL-CHAR, code (\d{1,3})\)\)/,
-    explain([code], scene) {
+    explain([code], context) {
       // FST and length prefixes begin with a zero too, but Jackson quotes or counts a run of them.
-      const padded = code === '0' && /\[Source: [^"]{0,40}"(?:\0|\\u0000){4}/.test(scene.text);
-      return padded ? { ...leadingZeros(scene), fits: isJson } : jsonMet(BINARY);
+      const padded = code === '0' && /\[Source: [^"]{0,40}"(?:\0|\\u0000){4}/.test(context.text);
+      return padded ? { ...leadingZeros(context), fits: isJson } : jsonMet(BINARY);
     },
   },
   {
     origin: 'serializer',
     pattern: /Invalid UTF-8 (?:start|middle) byte 0x([\da-f]{1,2})/,
-    explain: ([byte = ''], scene) =>
-      parseInt(byte, 16) === JDK_MAGIC ? jdkBytes(scene) : jsonMet({ label: 'bytes that are not JSON' }),
+    explain: ([byte = ''], context) =>
+      parseInt(byte, 16) === JDK_MAGIC ? jdkBytes(context) : jsonMet({ label: 'bytes that are not JSON' }),
   },
   {
     origin: 'serializer',
     pattern: /Unexpected character \(.{1,24}?\(code (\d{1,5})[^)]{0,12}\)\)([^\n]{0,60})/,
-    explain([code, expectation = ''], scene) {
-      if (Number(code) === JDK_MAGIC) return jdkBytes(scene);
+    explain([code, expectation = ''], context) {
+      if (Number(code) === JDK_MAGIC) return jdkBytes(context);
       const numberSuffix = 'LDFSB'.includes(String.fromCharCode(Number(code))) && expectation.includes('comma');
       if (numberSuffix || expectation.includes('double-quote')) return jsonMet(FASTJSON);
       return jsonMet(Number(code) < 0x80 ? PLAIN_TEXT : BINARY);
@@ -81,8 +81,8 @@ export const jsonSyntax: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /NumberFormatException: For input string/,
-    explain: (_, scene) =>
-      passesThrough(scene, /\.GenericToStringSerializer\./)
+    explain: (_, context) =>
+      passesThrough(context, /\.GenericToStringSerializer\./)
         ? otherFormat('plain-number', { label: 'a value that is not bare digits', wrote: () => true }, undefined)
         : undefined,
   },

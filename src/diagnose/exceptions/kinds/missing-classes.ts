@@ -1,5 +1,5 @@
 import { simpleName } from '../../../model/java-types';
-import { isJdk, isTypedJson, passesThrough, type Explanation, type Scene, type Symptom } from '../symptom';
+import { isJdk, isTypedJson, passesThrough, type Explanation, type TraceContext, type Symptom } from '../symptom';
 import { otherLoader } from './casts';
 import { LIST_WITHOUT_HINT } from './class-hints';
 import { ORM_ENTITY } from './object-graphs';
@@ -7,7 +7,7 @@ import { ORM_ENTITY } from './object-graphs';
 const CLASS_NAME = /^(?:\[+L)?((?:[A-Za-z_]\w*\.)+[A-Z][\w$]*)/;
 const ORM_PROXY = /\$HibernateProxy|_\$\$_jvst|^org\.hibernate\.collection\./;
 
-function missingClass(id: string, { analysis }: Scene): Explanation {
+function missingClass(id: string, { analysis }: TraceContext): Explanation {
   const [, name = id] = CLASS_NAME.exec(id) ?? [];
   if (ORM_PROXY.test(name)) return ORM_ENTITY;
   const known = (analysis?.uses ?? []).flatMap(({ valueType }) => (valueType ? [valueType, ...valueType.args] : []));
@@ -33,13 +33,13 @@ export const missingClasses: Symptom[] = [
     origin: 'serializer',
     pattern:
       /(?:Could not resolve|Invalid) type id '([^'\n]{0,300})'(?: (?:as|into) a subtype of `?(?:\[simple type, class )?([\w.$]+))?/,
-    explain([id = '', base], scene) {
+    explain([id = '', base], context) {
       // A list of known ids belongs to @JsonSubTypes, whose ids are not class names.
-      if (scene.text.includes('known type ids')) return undefined;
-      if (id === base && !scene.text.includes('no such class')) return { ...otherLoader(id), fits: isTypedJson };
+      if (context.text.includes('known type ids')) return undefined;
+      if (id === base && !context.text.includes('no such class')) return { ...otherLoader(id), fits: isTypedJson };
       if (!CLASS_NAME.test(id)) return LIST_WITHOUT_HINT;
-      if (!/not a subtype/i.test(scene.text)) {
-        return { ...missingClass(id, scene), fits: isTypedJson, unproven: 'warning' };
+      if (!/not a subtype/i.test(context.text)) {
+        return { ...missingClass(id, context), fits: isTypedJson, unproven: 'warning' };
       }
       return {
         rule: 'field-drift',
@@ -52,18 +52,18 @@ export const missingClasses: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /Cannot locate class '([\w.$]+)'/,
-    explain: ([name = ''], scene) => ({ ...missingClass(name, scene), fits: isTypedJson, unproven: 'info' }),
+    explain: ([name = ''], context) => ({ ...missingClass(name, context), fits: isTypedJson, unproven: 'info' }),
   },
   {
     origin: 'serializer',
     pattern: /(?:ClassNotFoundException|Unable to find class): (?:\[+L)?([\w.$]+)/,
-    explain([name = ''], scene) {
+    explain([name = ''], context) {
       // The JVM was linking code, so a library is missing and no stored name is to blame.
-      if (scene.chainText.includes('NoClassDefFoundError')) return undefined;
+      if (context.chainText.includes('NoClassDefFoundError')) return undefined;
       // Jackson's own message tells more, as a type id need not be a class name.
-      if (scene.chainText.includes('Could not resolve type id')) return undefined;
-      const readsJdk = scene.frames.length === 0 || passesThrough(scene, /^java\.io\.ObjectInputStream/);
-      return { ...missingClass(name, scene), fits: readsJdk ? isJdk : undefined };
+      if (context.chainText.includes('Could not resolve type id')) return undefined;
+      const readsJdk = context.frames.length === 0 || passesThrough(context, /^java\.io\.ObjectInputStream/);
+      return { ...missingClass(name, context), fits: readsJdk ? isJdk : undefined };
     },
   },
 ];

@@ -36,8 +36,9 @@ export const redissonCodecs: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /Encountered unregistered class ID: (-?\d{1,10})/,
-    explain([id], scene) {
-      const insideObject = scene.text.includes('Serialization trace') || passesThrough(scene, /\.FieldSerializer\./);
+    explain([id], context) {
+      const insideObject =
+        context.text.includes('Serialization trace') || passesThrough(context, /\.FieldSerializer\./);
       if (insideObject) return { ...shiftedFields('Kryo'), fits: isKryo };
       return otherCodec(
         'Kryo',
@@ -75,9 +76,9 @@ export const redissonCodecs: Symptom[] = [
     // The wrapper of whatever a codec throws, so this is reached only where no cause says more.
     origin: 'redis',
     pattern: /RedisException: Unexpected exception while processing command/,
-    explain(_, scene) {
-      const decodes = passesThrough(scene, /^org\.redisson\.(?:client\.)?codec\..*decode/);
-      const hasOtherCause = !decodes && !scene.chainText.startsWith(scene.text);
+    explain(_, context) {
+      const decodes = passesThrough(context, /^org\.redisson\.(?:client\.)?codec\..*decode/);
+      const hasOtherCause = !decodes && !context.chainText.startsWith(context.text);
       if (hasOtherCause) return undefined;
       const explanation = otherCodec('Redisson', { label: 'a value that its codec cannot decode' });
       const alternative = 'Under FST or Kryo, a class whose fields have changed fails in the same way.';

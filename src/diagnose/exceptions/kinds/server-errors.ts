@@ -1,4 +1,4 @@
-import { isJdk, isText, passesThrough, type Explanation, type Scene, type Symptom } from '../symptom';
+import { isJdk, isText, passesThrough, type Explanation, type TraceContext, type Symptom } from '../symptom';
 
 const COUNTING = /incr|decr|addAndGet|getAndAdd/i;
 const COMMAND_METHOD =
@@ -7,7 +7,7 @@ const FROM_SCRIPT = /user_script|Error running script/;
 /** Redisson's locks and rate limiters run scripts of their own, whose arguments no codec touches. */
 const REDISSON_SCRIPT = /firstThreadId|redisson_|KEYS\[1\], 'rate'/;
 
-function scriptArguments({ text }: Scene): Explanation | undefined {
+function scriptArguments({ text }: TraceContext): Explanation | undefined {
   if (REDISSON_SCRIPT.test(text)) return undefined;
   return {
     rule: 'script-arguments',
@@ -20,7 +20,7 @@ function scriptArguments({ text }: Scene): Explanation | undefined {
 }
 
 /** The command as Redisson names it, or the methods that sent it. */
-function commandNames({ text, frames }: Scene): string[] {
+function commandNames({ text, frames }: TraceContext): string[] {
   const [, command] = /command: \((\w+)/.exec(text) ?? [];
   return command ? [command] : frames.map(({ method }) => method).filter((method) => COMMAND_METHOD.test(method));
 }
@@ -29,10 +29,10 @@ export const serverErrors: Symptom[] = [
   {
     origin: 'redis',
     pattern: /ERR (?:hash )?value is not (?:an integer|a (?:valid )?float)/,
-    explain(_, scene) {
-      if (FROM_SCRIPT.test(scene.text) || passesThrough(scene, /ScriptExecutor\./)) return scriptArguments(scene);
+    explain(_, context) {
+      if (FROM_SCRIPT.test(context.text) || passesThrough(context, /ScriptExecutor\./)) return scriptArguments(context);
       // The server gives the same error for a bad lifetime, index or count.
-      const names = commandNames(scene);
+      const names = commandNames(context);
       if (names.length > 0 && !names.some((name) => COUNTING.test(name))) return undefined;
       return {
         rule: 'serialized-counter',
@@ -48,7 +48,7 @@ export const serverErrors: Symptom[] = [
   {
     origin: 'redis',
     pattern: /attempt to (?:compare (?:number|nil|string) with|perform arithmetic on)/,
-    explain: (_, scene) => (FROM_SCRIPT.test(scene.text) ? scriptArguments(scene) : undefined),
+    explain: (_, context) => (FROM_SCRIPT.test(context.text) ? scriptArguments(context) : undefined),
   },
   {
     origin: 'redis',

@@ -1,6 +1,6 @@
-import type { Definition, DefinitionKind, Slot, SlotName } from './definitions';
-import { isProblem, type Finding } from './findings';
-import { formatLabel } from './formats';
+import type { Definition, DefinitionKind, Slot, SlotName } from '../model/definitions';
+import { isProblem, type Finding } from '../model/findings';
+import { formatLabel } from '../model/formats';
 import { countOf } from './quantities';
 
 export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { byteSize, duration } from '../../src/model/quantities';
+import { byteSize, duration } from '../../src/wording/quantities';
 
 test.each([
   [1, '1 byte'],

@@ -1,4 +1,4 @@
-import type { SourceLocation } from './source';
+import type { SourceLocation } from '../model/source';
 
 // What the language client and server say to each other beyond the standard protocol.
 

@@ -1,17 +1,20 @@
-import { messageOf } from './errors';
+import { messageOf } from '../util/errors';
 
 // Typed calls across a message port: webview to host, and host to worker.
 
 export type Methods<Api> = Record<keyof Api, (...args: never[]) => unknown>;
 
-export type Call<Api extends Methods<Api>> = {
+export type CallMessage<Api extends Methods<Api>> = {
   [Method in keyof Api]: { kind: 'call'; id: number; method: Method; args: Parameters<Api[Method]> };
 }[keyof Api];
 
 export type Reply = { kind: 'result'; id: number; result: unknown } | { kind: 'error'; id: number; message: string };
 
 /** Every call gets a reply, so a failed handler never hangs its caller. */
-export async function answer<Api extends Methods<Api>>(api: Api, { id, method, args }: Call<Api>): Promise<Reply> {
+export async function answer<Api extends Methods<Api>>(
+  api: Api,
+  { id, method, args }: CallMessage<Api>,
+): Promise<Reply> {
   try {
     return { kind: 'result', id, result: await api[method](...args) };
   } catch (error) {
@@ -23,7 +26,7 @@ export class Caller<Api extends Methods<Api>> {
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
 
-  constructor(private readonly send: (call: Call<Api>) => void) {}
+  constructor(private readonly send: (call: CallMessage<Api>) => void) {}
 
   get busy(): boolean {
     return this.pending.size > 0;

@@ -1,5 +1,5 @@
-import type { Grade, Verdict } from './explanation';
-import { isProblem } from './findings';
+import type { Grade, Verdict } from '../protocol/explanation';
+import { isProblem } from '../model/findings';
 
 /** Codicons. */
 export const GRADE_ICONS = {

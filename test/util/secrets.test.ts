@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { withoutSecrets } from '../../src/extension/masked-log';
 import { notificationText } from '../../src/extension/stored-text';
-import { fileProblemOf, messageOf } from '../../src/model/errors';
-import { maskSecrets } from '../../src/model/secrets';
+import { fileProblemOf, messageOf } from '../../src/util/errors';
+import { maskSecrets } from '../../src/util/secrets';
 
 test.each([
   ["open 'redis://:s3cret@host:1/2'", "open 'redis://***@host:1/2'"],

@@ -1,8 +1,8 @@
-import type { Diagnosis } from './diagnosis';
-import type { ByteFinding } from './findings';
-import type { Format } from './formats';
-import type { SourceLocation } from './source';
-import type { Span } from './value';
+import type { Diagnosis } from '../model/diagnosis';
+import type { ByteFinding } from '../model/findings';
+import type { Format } from '../model/formats';
+import type { SourceLocation } from '../model/source';
+import type { Span } from '../model/value';
 
 // What the inspector page shows, and what it asks of its host.
 

@@ -1,5 +1,5 @@
-import type { Slot, SlotName } from './definitions';
-import type { Fix, SilencedFinding, SourceFinding, SourceLocation } from './source';
+import type { Slot, SlotName } from '../model/definitions';
+import type { Fix, SilencedFinding, SourceFinding, SourceLocation } from '../model/source';
 
 // What the page behind a lens shows, and what it asks of its host.
 

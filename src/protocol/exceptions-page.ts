@@ -1,5 +1,5 @@
-import type { ExceptionFinding } from './exception-finding';
-import type { SourceLocation } from './source';
+import type { ExceptionFinding } from '../model/exception-finding';
+import type { SourceLocation } from '../model/source';
 
 // The page that explains a stack trace, and what it asks of its host.
 

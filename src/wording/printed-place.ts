@@ -1,4 +1,4 @@
-import type { SourceLocation } from './source';
+import type { SourceLocation } from '../model/source';
 
 /** Turns an absolute path into the one to print. */
 export type ShowPath = (file: string) => string;

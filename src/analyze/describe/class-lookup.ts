@@ -1,0 +1,44 @@
+import { isConcrete, type ClassDescription, type ClassLookup } from '../../model/class-description';
+import { simpleName } from '../../model/java-types';
+import { oncePer } from '../once-per';
+import type { ProjectClass } from '../project/classes';
+import type { Project } from '../project/project';
+import { isTestFile } from '../project/sources';
+import { describeClass } from './describe-class';
+
+/** An interface that more files than this name is no closed set of stored classes. */
+const MAX_FILES_SEARCHED = 40;
+
+const descriptions = oncePer((project: Project) =>
+  oncePer((owner: ProjectClass) => project.memo.held('derived', () => describeClass(owner, project))),
+);
+
+/** Kept until the class, or one that it depends on, changes. */
+export function descriptionOf(owner: ProjectClass, project: Project): ClassDescription {
+  return descriptions(project)(owner)();
+}
+
+/** The classes as the code in a file sees them. The code's own types all exist, so no name is known to be absent. */
+export function classesSeenFrom(file: string, project: Project): ClassLookup {
+  const { classes, sources, memo } = project;
+  const found = new Map<string, ClassDescription | undefined>();
+  const implementations = (name: string): ClassDescription[] => {
+    const files = sources.mentioning([simpleName({ name })]).filter((one) => !isTestFile(one));
+    return (files.length > MAX_FILES_SEARCHED ? [] : files.toSorted())
+      .flatMap((one) => classes.parsed(one).classes)
+      .filter((owner) => classes.supertypesOf(owner).some((type) => type.name === name))
+      .map((owner) => descriptionOf(owner, project))
+      .filter(isConcrete);
+  };
+  return {
+    find(name) {
+      if (!found.has(name)) {
+        const owner = name.startsWith('java.') ? undefined : classes.of(classes.qualified(name, file));
+        found.set(name, owner && descriptionOf(owner, project));
+      }
+      return found.get(name);
+    },
+    absence: () => undefined,
+    implementationsOf: (name) => memo.derived(`implementations ${name}`, () => implementations(name)),
+  };
+}

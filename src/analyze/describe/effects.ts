@@ -1,0 +1,151 @@
+// What an accessor or a constructor does with the fields of its object.
+import type { Classes, ProjectClass } from '../project/classes';
+import type { Method, Node } from '../syntax/ir';
+import { someNode } from '../syntax/walk';
+
+const MAX_DELEGATIONS = 8;
+
+/** Calls that leave their receiver as it is. */
+const READS_ONLY = /^(?:get|is|to[A-Z]|size$|length$|equals|hashCode$|contains|stream$|name$|ordinal$|compareTo$)/;
+
+export interface Effects {
+  /** For each parameter, the field that gets it as it is. */
+  assignsTo: (string | undefined)[];
+  returnsField?: string;
+  mayChange: string[] | 'any';
+}
+
+export function effectsOf(method: Method, owner: ProjectClass, classes: Classes, depth = 0): Effects {
+  const body = new Body(method, owner, classes);
+  if (method.delegation)
+    body.delegate(method.delegation.target === 'this' ? owner : superclassOf(owner, classes), method.delegation, depth);
+  const statements = method.body?.kind === 'block' ? method.body.statements : method.body ? [method.body] : [];
+  for (const statement of statements) body.follow(statement, depth);
+  return body.effects();
+}
+
+function superclassOf(owner: ProjectClass, classes: Classes): ProjectClass | undefined {
+  return classes.of(classes.superclassOf(owner));
+}
+
+class Body {
+  private readonly fields: ReadonlySet<string>;
+  /** The parameter or field whose value each local or parameter still holds. */
+  private readonly holds = new Map<string, { parameter: number } | { field: string } | undefined>();
+  private readonly assigned = new Map<string, number>();
+  private readonly changed = new Set<string>();
+  private changesAny = false;
+  private returned: (string | undefined)[] = [];
+
+  constructor(
+    private readonly method: Method,
+    private readonly owner: ProjectClass,
+    private readonly classes: Classes,
+  ) {
+    const all = classes.lineage(owner).flatMap(({ declaration }) => declaration.fields);
+    this.fields = new Set(all.filter(({ modifiers }) => !modifiers.includes('static')).map(({ name }) => name));
+    method.parameters.forEach(({ name }, parameter) => this.holds.set(name, { parameter }));
+  }
+
+  effects(): Effects {
+    const assignsTo = this.method.parameters.map(
+      (_, index) =>
+        [...this.assigned].find(([field, parameter]) => parameter === index && !this.changed.has(field))?.[0],
+    );
+    const others = [...this.assigned.keys()].filter((field) => !assignsTo.includes(field));
+    return {
+      assignsTo,
+      returnsField: new Set(this.returned).size === 1 ? this.returned[0] : undefined,
+      mayChange: this.changesAny ? 'any' : [...new Set([...this.changed, ...others])],
+    };
+  }
+
+  /** A statement that always runs. */
+  follow(statement: Node, depth: number): void {
+    const field = statement.kind === 'assign' ? this.fieldNamedBy(statement.target) : undefined;
+    const parameter = statement.kind === 'assign' ? this.parameterIn(statement.value) : undefined;
+    const made = statement.kind === 'return' && this.method.modifiers.includes('static') ? statement.value : undefined;
+    if (field && parameter !== undefined) {
+      this.assigned.set(field, parameter);
+    } else if (made?.kind === 'new' && made.type.name === this.owner.declaration.name) {
+      this.delegate(this.owner, made, depth);
+    } else {
+      this.scan(statement);
+      if (statement.kind === 'local') this.holds.set(statement.name, statement.value && this.sourceOf(statement.value));
+    }
+  }
+
+  delegate(
+    target: ProjectClass | undefined,
+    { args, argNames }: { args: Node[]; argNames?: (string | undefined)[] },
+    depth: number,
+  ): void {
+    const [only, other] =
+      target?.declaration.constructors.filter((one) => one !== this.method && one.parameters.length === args.length) ??
+      [];
+    if (!only || other || depth >= MAX_DELEGATIONS || argNames?.some(Boolean)) {
+      this.changesAny ||= args.length > 0;
+      return;
+    }
+    const { assignsTo, mayChange } = effectsOf(only, target!, this.classes, depth + 1);
+    assignsTo.forEach((field, index) => {
+      const parameter = this.parameterIn(args[index]!);
+      if (field && parameter !== undefined) this.assigned.set(field, parameter);
+      else if (field) this.changed.add(field);
+    });
+    if (mayChange === 'any') this.changesAny = true;
+    else for (const field of mayChange) this.changed.add(field);
+  }
+
+  private scan(statement: Node): void {
+    const isStatic = this.method.modifiers.includes('static');
+    someNode(statement, (node) => {
+      if (node.kind === 'return') {
+        const source = node.value && this.sourceOf(node.value);
+        this.returned.push(source && 'field' in source ? source.field : undefined);
+        this.changesAny ||= isStatic;
+      } else if (node.kind === 'assign') {
+        const field = this.fieldNamedBy(node.target);
+        if (field) this.changed.add(field);
+        else if (node.target.kind === 'name' && this.holds.has(node.target.name))
+          this.holds.set(node.target.name, undefined);
+      } else if (node.kind === 'call' && !READS_ONLY.test(node.name)) {
+        const field = node.target && this.fieldNamedBy(node.target);
+        if (field) this.changed.add(field);
+        const isOwn = node.target
+          ? node.target.kind === 'this' || node.target.kind === 'super'
+          : this.declares(node.name);
+        this.changesAny ||= isOwn || node.args.some(({ kind }) => kind === 'this');
+      }
+      return false;
+    });
+  }
+
+  /** Lombok's setters are not among the declared methods. */
+  private declares(name: string): boolean {
+    const isInstance = (method: Method): boolean => method.name === name && !method.modifiers.includes('static');
+    return (
+      /^set[A-Z]/.test(name) ||
+      this.classes.lineage(this.owner).some(({ declaration }) => declaration.methods.some(isInstance))
+    );
+  }
+
+  private sourceOf(node: Node): { parameter: number } | { field: string } | undefined {
+    if (node.kind === 'call' && node.name === 'requireNonNull' && node.args[0]) return this.sourceOf(node.args[0]);
+    const field = this.fieldNamedBy(node);
+    return field ? { field } : node.kind === 'name' ? this.holds.get(node.name) : undefined;
+  }
+
+  private parameterIn(node: Node): number | undefined {
+    const source = this.sourceOf(node);
+    return source && 'parameter' in source ? source.parameter : undefined;
+  }
+
+  private fieldNamedBy(node: Node): string | undefined {
+    const isOwn =
+      node.kind === 'member'
+        ? node.target.kind === 'this' || node.target.kind === 'super'
+        : node.kind === 'name' && !this.holds.has(node.name);
+    return isOwn && 'name' in node && node.name !== undefined && this.fields.has(node.name) ? node.name : undefined;
+  }
+}

@@ -1,0 +1,77 @@
+// The two questions that the product asks: what does a serializer write, and what does a reader make of that?
+import type { Encoding } from '../model/definitions';
+import type { JavaType } from '../model/java-types';
+import type { JavaValue } from '../model/java-value';
+import { fill } from '../wording/messages';
+import { castFailure } from './cast';
+import { differenceBetween } from './compare';
+import { FASTJSON } from './fastjson';
+import { JACKSON } from './jackson';
+import { JDK } from './jdk';
+import { KRYO } from './kryo';
+import type { SerializationLibrary, Side, WriteOutcome } from './library';
+import { isFailure, unknown, type Outcome, type OutcomeOf } from './outcome';
+import { withoutField } from './samples';
+import type { StoredForm } from './stored-form';
+import { TEXT } from './text';
+
+const LIBRARIES: readonly SerializationLibrary[] = [JDK, JACKSON, FASTJSON, KRYO, TEXT];
+const MAX_FAULTS = 8;
+
+function libraryOf(encoding: Encoding): SerializationLibrary | OutcomeOf<'unknown'> {
+  const serializer = encoding.serializer ?? 'The serializer';
+  if (encoding.format === 'unknown') return unknown('The serializer is not known.');
+  if (encoding.wrapped)
+    return unknown(fill('{serializer} also compresses, encrypts or encodes the bytes.', { serializer }));
+  if (encoding.custom) return unknown(fill('{serializer} has its own deserialize() method.', { serializer }));
+  return (
+    LIBRARIES.find((one) => one.handles(encoding)) ?? unknown(fill('{serializer} is not modelled.', { serializer }))
+  );
+}
+
+export function write(value: JavaValue, writer: Side): WriteOutcome {
+  const library = libraryOf(writer.encoding);
+  return 'result' in library ? library : library.write(value, writer);
+}
+
+/** `expected` is the type that the code takes the result to be. */
+export function read(stored: StoredForm, reader: Side, expected?: JavaType): Outcome {
+  const library = libraryOf(reader.encoding);
+  if ('result' in library) return library;
+  const outcome = library.read(stored, reader);
+  if (outcome.result === 'throws' || outcome.result === 'misses' || !outcome.value || !expected) return outcome;
+  return castFailure(outcome.value, expected, stored, reader) ?? outcome;
+}
+
+/** Writes a value and reads it. It is `fine` only if the value comes back whole. */
+export function transfer(value: JavaValue, writer: Side, reader: Side, expected?: JavaType): Outcome {
+  const written = write(value, writer);
+  if (written.result !== 'written') return written;
+  const outcome = read(written.stored, reader, expected);
+  if (outcome.result === 'throws' || outcome.result === 'misses' || !outcome.value) return outcome;
+
+  // A part that could not be followed is missing from what came back, and that is no loss.
+  const doubt = written.doubt ?? (outcome.result === 'unknown' ? outcome.reason : undefined);
+  const difference = differenceBetween(value, outcome.value, writer.classes, written);
+  if (difference?.result === 'lossy') {
+    if (outcome.result === 'lossy') return outcome;
+    const library = libraryOf(reader.encoding);
+    return ('result' in library ? undefined : library.explainLoss?.(difference, writer, reader)) ?? difference;
+  }
+  // A reader may drop a property that no field holds, and then nothing is lost.
+  return doubt ? unknown(doubt, outcome.value) : (difference ?? { result: 'fine', value: outcome.value });
+}
+
+/** A fault hides those after it. This gives each in turn, and last the outcome for what is left of the value. */
+export function transferAll(value: JavaValue, writer: Side, reader: Side, expected?: JavaType): Outcome[] {
+  const outcomes: Outcome[] = [];
+  for (let rest: JavaValue | undefined = value; rest && outcomes.length < MAX_FAULTS;) {
+    const outcome = transfer(rest, writer, reader, expected);
+    outcomes.push(outcome);
+    rest =
+      isFailure(outcome) && 'holder' in outcome && outcome.holder
+        ? withoutField(rest, outcome.holder, writer.classes)
+        : undefined;
+  }
+  return outcomes;
+}
