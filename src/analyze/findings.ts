@@ -1,3 +1,4 @@
+import { withFix } from '../faults';
 import type { Analysis } from '../model/definitions';
 import { groupBy } from '../util/lists';
 import type { Fix, SourceFinding, SourceLocation } from '../model/source';
@@ -64,7 +65,7 @@ function byComment({ id }: Rule, places: Placed[]): Map<SourceLocation | undefin
 
 function findingAt(places: Placed[], rule: Rule, context: FindingContext): SourceFinding {
   const { report, location } = places[0]!;
-  const { message, definition, severity = rule.severity } = report;
+  const { message, fix, definition, severity = rule.severity } = report;
   const related = present(report.related);
   const listed = new Set([location, ...related.map((one) => one.location)].map(startOf));
   for (const other of places) {
@@ -74,14 +75,12 @@ function findingAt(places: Placed[], rule: Rule, context: FindingContext): Sourc
     }
   }
   return {
-    rule: rule.id,
-    severity,
-    message,
+    ...withFix({ rule: rule.id, severity, message, fix }),
     location,
     ...(definition && { definition }),
     ...context.involvementOf(places.map((one) => one.report)),
     related,
-    fixes: present(report.fixes).map((fix) => context.finishFix(fix)),
+    fixes: present(report.fixes).map((planned) => context.finishFix(planned)),
   };
 }
 

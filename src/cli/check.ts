@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { RULES } from '../analyze/rules';
+import { Option, type Command } from 'commander';
 import { languageOf } from '../analyze/syntax/parsers';
-import { isProblem, SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
+import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace } from '../wording/printed-place';
 import { withSeverities } from '../model/rule-settings';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
+import { ruleOption } from './arguments';
 import { checkJson, checkLines } from './check-output';
 import { EXIT, note, raiseExitStatus, writeJson, writeLine } from './output';
 import { localPath, pathsFrom } from './paths';
@@ -29,19 +29,9 @@ export function addCheckCommand(program: Command): void {
     .argument('[dir]', 'the folder to check, or one file', localPath, '.')
     .option('--json', 'print templates and findings as one JSON object')
     .addOption(new Option('--sarif', 'print the findings as SARIF 2.1.0').conflicts('json'))
-    .option('--rule <id=severity>', `set a rule to ${SEVERITY_CHOICES.join(', ')}; may be repeated`, addOverride)
+    .addOption(ruleOption())
     .option('--allow-skipped', 'do not give status 1 for files that could not be read')
     .action(check);
-}
-
-function addOverride(setting: string, earlier: SeverityOverrides = {}): SeverityOverrides {
-  const [id = '', wanted] = setting.split('=');
-  const level = SEVERITY_CHOICES.find((one) => one === wanted);
-  if (!RULES.some((rule) => rule.id === id)) {
-    throw new InvalidArgumentError(`The rules are ${RULES.map((rule) => rule.id).join(', ')}.`);
-  }
-  if (!level) throw new InvalidArgumentError(`The severities are ${SEVERITY_CHOICES.join(', ')}.`);
-  return { ...earlier, [id]: level };
 }
 
 async function check(dir: string, options: CheckOptions): Promise<void> {

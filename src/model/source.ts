@@ -29,6 +29,7 @@ export interface Fix {
 }
 
 export interface SourceFinding extends Finding {
+  fix: string;
   location: SourceLocation;
   /** The id of the definition that the finding is about, if it is about one. */
   definition?: string;

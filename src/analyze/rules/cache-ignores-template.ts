@@ -8,7 +8,7 @@ import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { annotationOf } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
-import type { Report, Rule, Workspace } from './rule';
+import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten, isJson } from './slot-facts';
 import { misnamedSessionSerializer } from './unread-beans';
 
@@ -16,9 +16,7 @@ const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSess
 const LOGIN_WORDS = ['formLogin', 'oauth2Login'];
 
 export const cacheIgnoresTemplate: Rule = {
-  id: 'cache-ignores-template',
-  summary: 'JSON is configured on a template, while @Cacheable or sessions still use JDK serialization.',
-  severity: 'warning',
+  ...ruleFor('cache-ignores-template'),
   check: (workspace) => workspace.applications.flatMap((application) => check(application, workspace)),
 };
 

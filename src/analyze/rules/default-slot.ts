@@ -3,13 +3,11 @@ import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { missingSerializersFix } from '../fixes/missing-serializers';
 import { setterOf } from '../library/slots';
 import { locate } from '../syntax/locations';
-import type { Report, Rule, Workspace } from './rule';
+import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 
 export const defaultSlot: Rule = {
-  id: 'default-slot',
-  summary: 'A slot is left to JDK serialization beside configured ones.',
-  severity: 'warning',
+  ...ruleFor('default-slot'),
   check: (workspace) => workspace.judged.flatMap((facts) => check(facts, workspace)),
 };
 

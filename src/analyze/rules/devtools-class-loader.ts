@@ -4,15 +4,12 @@ import { loaderFix } from '../fixes/class-loader';
 import { elementType } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
-import type { Rule } from './rule';
+import { ruleFor, type Rule } from './rule';
 import { modelled } from './slot-facts';
 import { blamingSerializer, valueSlotOf } from './stored-values';
 
 export const devtoolsClassLoader: Rule = {
-  id: 'devtools-class-loader',
-  summary:
-    "Under Spring Boot devtools, a JDK serializer without the application's class loader reads the wrong copy of a class.",
-  severity: 'warning',
+  ...ruleFor('devtools-class-loader'),
   checkUse(use, project) {
     const slot = modelled(valueSlotOf(use));
     const type = elementType(use.expected?.type) ?? use.expected?.type;

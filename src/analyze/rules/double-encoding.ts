@@ -1,12 +1,10 @@
 import { valueSlotName } from '../../model/uses';
-import type { Rule } from './rule';
+import { ruleFor, type Rule } from './rule';
 import { quoting } from './slot-facts';
 import { blamingSerializer, valueSlotOf } from './stored-values';
 
 export const doubleEncoding: Rule = {
-  id: 'double-encoding',
-  summary: 'Text that is already JSON goes through a JSON serializer, and is stored as one quoted string.',
-  severity: 'warning',
+  ...ruleFor('double-encoding'),
   checkUse(use) {
     const slot = quoting(valueSlotOf(use));
     if (!slot) return [];

@@ -7,15 +7,12 @@ import { referenceFix, renameFix } from '../fixes/xml-properties';
 import { SESSION_SERIALIZER } from '../library/sessions';
 import { locate } from '../syntax/locations';
 import { jsonTemplateOf } from './cache-ignores-template';
-import type { Report, Rule, Workspace } from './rule';
+import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
 import { bootCacheSettings, misnamedSessionSerializer, ownCacheManager, type UnreadBean } from './unread-beans';
 
 export const ineffectiveSetting: Rule = {
-  id: 'ineffective-setting',
-  summary:
-    'A setting has no effect: it comes too late, its result is discarded, its name is wrong, or nothing reads it.',
-  severity: 'warning',
+  ...ruleFor('ineffective-setting'),
   check: (workspace) => [
     ...workspace.observations.flatMap((observation) => {
       const report = reportOn(observation);

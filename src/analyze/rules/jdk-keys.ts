@@ -6,7 +6,7 @@ import { stringTemplateFix } from '../fixes/injection-type';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
-import type { Report, Rule, Workspace } from './rule';
+import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 import { configuredRivals } from './wrong-bean';
 
@@ -14,9 +14,7 @@ const EFFECT =
   'Each key is stored behind the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.';
 
 export const jdkKeys: Rule = {
-  id: 'jdk-keys',
-  summary: 'Keys are written with JDK serialization, so nothing else can find them.',
-  severity: 'warning',
+  ...ruleFor('jdk-keys'),
   check: (workspace) => [
     ...workspace.judged.flatMap((facts) => checkDefinition(facts, workspace)),
     ...workspace.injections.flatMap((facts) => checkInjection(facts, workspace)),

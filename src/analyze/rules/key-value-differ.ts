@@ -1,13 +1,11 @@
 import { slotLabel } from '../../wording/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
-import type { Report, Rule, Workspace } from './rule';
+import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 
 export const keyValueDiffer: Rule = {
-  id: 'key-value-differ',
-  summary: 'Keys and values use different formats: intended where both were chosen, a warning where one was forgotten.',
-  severity: 'warning',
+  ...ruleFor('key-value-differ'),
   check: (workspace) => workspace.judged.flatMap((facts) => check(facts, workspace)),
 };
 

@@ -3,14 +3,12 @@ import type { UseFacts } from '../facts/facts';
 import { lifetimeFix } from '../fixes/lifetime';
 import { oncePer } from '../once-per';
 import { textAt, type Site } from '../syntax/locations';
-import type { Rule } from './rule';
+import { ruleFor, type Rule } from './rule';
 
 const NAMES_AN_OFFSET = /offset|pos(?:ition)?\b|index|idx|start|length/i;
 
 export const offsetAsTtl: Rule = {
-  id: 'offset-as-ttl',
-  summary: 'set(key, value, long) takes an offset, not a time to live.',
-  severity: 'warning',
+  ...ruleFor('offset-as-ttl'),
   check: ({ observations, uses, project }) =>
     observations.flatMap((observation) => {
       if (

@@ -1,3 +1,4 @@
+import { faultById, type FaultId } from '../../faults';
 import type { Slots } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
 import type { Fix, SourceFinding } from '../../model/source';
@@ -17,6 +18,8 @@ export interface PlannedFix extends Fix {
 export interface Report {
   site: Site;
   message: string;
+  /** What to do, if there is more to say than the fault's record does. */
+  fix?: string;
   /** Where it differs from the rule's. */
   severity?: Severity;
   /** Reports of one rule with the same fault become one finding, at the first of their places. */
@@ -61,4 +64,10 @@ export interface Rule {
   /** Looks again at a report of `checkUse`, with the other uses in view, and may regrade or drop it. */
   reconsider?(report: Report, use: UseFacts, workspace: Workspace): Report | undefined;
   check?(workspace: Workspace): Report[];
+}
+
+/** What a rule takes from its fault's record. */
+export function ruleFor(id: FaultId): Pick<Rule, 'id' | 'summary' | 'severity'> {
+  const { summary, severity } = faultById(id);
+  return { id, summary, severity };
 }

@@ -1,5 +1,5 @@
 import { isNumber } from '../project/known-types';
-import type { Rule } from './rule';
+import { ruleFor, type Rule } from './rule';
 import { nonNumericSpelling } from './serialized-counter';
 import { decidedAt, quoting } from './slot-facts';
 
@@ -16,9 +16,7 @@ const BEFORE_A_NUMBER = [
 const BEFORE_JSON = String.raw`(?<!cjson\.decode\s*\(\s*)cjson\.decode\s*\(`;
 
 export const scriptArguments: Rule = {
-  id: 'script-arguments',
-  summary: "A Lua script's arguments pass through the value serializer, so the script does not get numbers.",
-  severity: 'warning',
+  ...ruleFor('script-arguments'),
   checkUse({ script, slots, source, site, via = site }) {
     const related = [decidedAt(slots.value, 'The serializer is set here.')];
     // All callers of one wrapper share its fault.

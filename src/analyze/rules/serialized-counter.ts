@@ -6,14 +6,12 @@ import type { UseFacts } from '../facts/facts';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
 import { shareValues } from './key-families';
-import type { Report, Rule } from './rule';
+import { ruleFor, type Report, type Rule } from './rule';
 import { certain, decidedAt, quoting } from './slot-facts';
 import { jacksonSlotOf, valueSlotOf, writtenValues } from './stored-values';
 
 export const serializedCounter: Rule = {
-  id: 'serialized-counter',
-  summary: 'A counter is incremented as plain digits, and also set or read through a serializer that uses other bytes.',
-  severity: 'warning',
+  ...ruleFor('serialized-counter'),
   check: ({ keyFamilies }) => keyFamilies.flatMap(check),
 };
 

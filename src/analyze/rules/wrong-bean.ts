@@ -7,13 +7,11 @@ import { fitsExactly } from '../beans/resolution';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
 import { configuredBeanFix, qualifierFix } from '../fixes/injection-type';
 import { isNumber } from '../project/known-types';
-import type { Report, Rule, Workspace } from './rule';
+import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
 
 export const wrongBean: Rule = {
-  id: 'wrong-bean',
-  summary: "An injection gets Spring Boot's default template or the primary one, not the one that it is meant to get.",
-  severity: 'warning',
+  ...ruleFor('wrong-bean'),
   check: (workspace) =>
     workspace.injections.flatMap((facts) =>
       facts.bootBean ? checkBootBean(facts, workspace) : checkNamedBean(facts, workspace),

@@ -33,16 +33,3 @@ export const EXCEPTION_RULES = [
 ] as const;
 
 export type ExceptionRule = (typeof EXCEPTION_RULES)[number];
-
-/** Rules of the source analysis that can report the failing call or its template, under an id of their own. */
-export const SOURCE_RULES: Partial<Record<ExceptionRule, readonly string[]>> = {
-  'unreadable-by-template': ['template-conflict', 'wrong-bean', 'cache-ignores-template'],
-  'not-serializable': ['cache-ignores-template', 'wrong-bean'],
-  'unreadable-root': ['template-conflict'],
-};
-
-/** Rules of the source analysis that report the write which damages a value, wherever it is then read. */
-export const DAMAGING_RULES: Partial<Record<ExceptionRule, string>> = {
-  'double-encoded': 'double-encoding',
-  'nul-padding': 'offset-as-ttl',
-};

@@ -1,3 +1,4 @@
+import { faultById } from '../../faults';
 import type { Analysis, Definition, DefinitionKind, ImplicitBean, Slot, SlotName } from '../../model/definitions';
 import type { Suspect } from '../../model/exception-finding';
 import { formatLabel } from '../../model/formats';
@@ -5,7 +6,6 @@ import { SLOT_LABELS } from '../../wording/slot-labels';
 import type { SourceFinding, SourceLocation } from '../../model/source';
 import { patternLabel, valueSlotName } from '../../model/uses';
 import { keySlotIn, type FailingCall } from './call-sites';
-import { DAMAGING_RULES, SOURCE_RULES } from './rules';
 import { passesThrough, type Explanation } from './symptom';
 import { classOf, type Frame } from './trace';
 
@@ -29,11 +29,12 @@ export interface Evidence {
 /** The lines most likely to have caused a fault, best first. */
 export function suspectsFor(evidence: Evidence, analysis: Analysis): Suspect[] {
   const { explanation, calls } = evidence;
-  const rules = [explanation.rule, ...(SOURCE_RULES[explanation.rule] ?? [])];
+  const { atCall = [], atWrite = [] } = faultById(explanation.rule).inCode ?? {};
+  const rules = [explanation.rule, ...atCall];
   // A fault that was silenced throws all the same.
   const known = [...analysis.findings, ...analysis.silenced];
   const findings = known.filter(({ rule }) => rules.includes(rule));
-  const damagingWrites = known.filter(({ rule }) => rule === DAMAGING_RULES[explanation.rule]);
+  const damagingWrites = known.filter(({ rule }) => atWrite.includes(rule));
   const fromCalls = [
     ...calls.flatMap((call) => configurationOf(call, analysis)),
     ...findings.filter((finding) => calls.some((call) => concerns(finding, call))),
