@@ -95,7 +95,7 @@ function uidMismatch(stored: StoredClass, declared: SourceClass, catalog: ClassC
     exception: 'InvalidClassException',
     location: uid.location,
     // The old UID cannot mend a field whose type has changed.
-    fix: alsoChanged?.exception
+    quickFix: alsoChanged?.exception
       ? undefined
       : {
           title: `Declare serialVersionUID ${stored.serialVersionUid}L`,

@@ -31,7 +31,7 @@ export interface DataFinding extends Finding {
   /** Tells apart the faults of one rule and subject, such as two stored UIDs. It is not for display. */
   cause?: string;
   location?: SourceLocation;
-  fix?: Fix;
+  quickFix?: Fix;
   /** A reader looks for another spelling of the name. That says nothing against the value. */
   isMissed?: boolean;
   /** These names are serialized, and a rename mends it. */

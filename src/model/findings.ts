@@ -9,6 +9,8 @@ export interface Finding {
   rule: string;
   severity: Severity;
   message: string;
+  /** What to do, as whole sentences. */
+  fix?: string;
 }
 
 /** Something wrong at a place in stored bytes. */

@@ -109,7 +109,7 @@ function FindingCard({
   host: AuditHost;
   run: (action: Promise<unknown>) => void;
 }): VNode {
-  const { id, rule, severity, pattern, count, examples, location, fix, misnamed } = finding;
+  const { id, rule, severity, pattern, count, examples, location, quickFix, misnamed } = finding;
   const mayDelete = justifiesDeleting(finding) && !NOT_DELETABLE.includes(rule);
   return (
     <Notice severity={severity}>
@@ -128,9 +128,9 @@ function FindingCard({
           </Link>
         ))}
         <div class="actions">
-          {fix && (
+          {quickFix && (
             <Button secondary onClick={() => run(host.call('applyFix', id))}>
-              {fix.title}
+              {quickFix.title}
             </Button>
           )}
           {canRepair && misnamed && (

@@ -76,10 +76,10 @@ export function CellFacts(props: Props): VNode {
         <Notice severity={finding.severity}>
           {finding.message} <span class="dim">{finding.rule}</span>{' '}
           {finding.location && <SourceLink location={finding.location} onOpen={onOpen} />}
-          {finding.fix && (
+          {finding.quickFix && (
             <p>
               <Button secondary onClick={() => onFix(finding)}>
-                {finding.fix.title}
+                {finding.quickFix.title}
               </Button>
             </p>
           )}

@@ -117,8 +117,8 @@ export class Tally {
       const id = `${faultOf(found)} ${pattern}`;
       let finding = this.findings.get(id);
       if (!finding && this.findings.size < MAX_FINDINGS) {
-        const { rule, severity, message, subject, cause, location, fix, isMissed, misnamed } = found;
-        const fault = { rule, severity, message, subject, cause, location, fix, isMissed, misnamed };
+        const { rule, severity, message, subject, cause, location, fix, quickFix, isMissed, misnamed } = found;
+        const fault = { rule, severity, message, subject, cause, location, fix, quickFix, isMissed, misnamed };
         finding = { id, ...fault, pattern, key: examined.key.name, count: 0, examples: [] };
         this.findings.set(id, finding);
       }

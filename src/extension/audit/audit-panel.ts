@@ -174,7 +174,7 @@ export class AuditPanel {
     const keys = finding.examples.map(({ hex }) => Buffer.from(hex, 'hex'));
     const { findings } = await this.withJudging(undefined, (judging) => audit(store, { keys, judging }));
     // Not by id: a few keys can be grouped under another pattern than the whole database was.
-    await applyFix(findings.find(sameFaultAs(finding))?.fix);
+    await applyFix(findings.find(sameFaultAs(finding))?.quickFix);
   }
 
   private async repair(finding: AuditFinding, action: 'rename' | 'delete'): Promise<void> {

@@ -87,7 +87,7 @@ export class InspectorPanel {
       openSource,
       applyFix: async (rule, subject) => {
         const findings = (await this.current.diagnoseCell())?.findings;
-        await applyFix(findings?.find((finding) => finding.rule === rule && finding.subject === subject)?.fix);
+        await applyFix(findings?.find((finding) => finding.rule === rule && finding.subject === subject)?.quickFix);
       },
       cancel: () => this.worker.stop(),
       rowCount: (...args) => this.current.ask('rowCount', ...args),
