@@ -1,8 +1,10 @@
+// Serializers that store a value as its own text or bytes.
 import type { SerializationLibrary } from '../library';
-import { unknown } from '../outcome';
+import { readBytes, readText } from './read';
+import { writeBytes, writeText } from './write';
 
 export const TEXT: SerializationLibrary = {
   handles: ({ format }) => format === 'string' || format === 'bytes',
-  write: () => unknown('This serializer is not modelled.'),
-  read: () => unknown('This serializer is not modelled.'),
+  write: (value, writer) => (writer.encoding.format === 'bytes' ? writeBytes : writeText)(value, writer),
+  read: (stored, reader) => (reader.encoding.format === 'bytes' ? readBytes(stored) : readText(stored, reader)),
 };

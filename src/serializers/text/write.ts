@@ -1,0 +1,71 @@
+import { simpleName } from '../../model/java-types';
+import { classOf, type JavaValue } from '../../model/java-value';
+import { fill } from '../../wording/messages';
+import { isVague } from '../classes';
+import { BYTES, SCALAR_SAMPLES, STRING } from '../jdk-types';
+import type { Side, WriteOutcome } from '../library';
+import { cause, unknown, type Cause } from '../outcome';
+import { storedText } from '../stored-form';
+import { converterTo } from './conversions';
+
+const notAString = cause(
+  'non-string-argument',
+  '{serializer} takes only a String, and this is of type {class}.',
+  'Convert the value to a String first, or use a serializer for its type.',
+);
+const notBytes = cause(
+  'non-string-argument',
+  'Without a serializer, only a byte[] can be stored, and this is of type {class}.',
+  'Convert the value to a byte[] first, or set a serializer for its type.',
+);
+
+const NOT_SHOWN = 'The code does not show the value.';
+
+function refusal(why: Cause, className: string, exception?: string): WriteOutcome {
+  return { result: 'throws', stage: 'write', exception, ...why, className, path: '$' };
+}
+
+/** The class of the value, unless a String may stand behind it. */
+function exactClass(value: JavaValue): string | undefined {
+  const name = classOf(value);
+  if (value.kind !== 'unknown' || !name) return name;
+  const mayBeString = isVague({ name, args: [] }) || name === 'java.lang.CharSequence' || !name.includes('.');
+  return mayBeString ? undefined : name;
+}
+
+export function writeBytes(value: JavaValue, { encoding }: Side): WriteOutcome {
+  const type = exactClass(value);
+  if (value.kind === 'scalar' && type === BYTES) {
+    const bytes = Buffer.from(value.text, 'hex');
+    return { result: 'written', stored: { format: 'bytes', layers: [], bytes, state: 'whole', classes: [] } };
+  }
+  // Lettuce and Spring's reactive templates take buffers too.
+  if (!type || type === BYTES || type.includes('Buf')) return unknown(NOT_SHOWN);
+  return refusal(
+    notBytes({ class: simpleName({ name: type }) }),
+    type,
+    encoding.serializer ? 'ClassCastException' : undefined,
+  );
+}
+
+export function writeText(value: JavaValue, { encoding }: Side): WriteOutcome {
+  const { serializer, stringsOnly } = encoding;
+  const type = exactClass(value);
+  if (!type) return unknown(NOT_SHOWN);
+  const names = { serializer: serializer ?? 'The serializer', class: simpleName({ name: type }) };
+  if (stringsOnly && type !== STRING) return refusal(notAString(names), type, 'ClassCastException');
+  const text = serializer === 'GenericToStringSerializer' ? convertedText(value) : ownText(value);
+  if (text !== undefined) return { result: 'written', stored: storedText(text, 'string') };
+  return unknown(fill('The text that {serializer} makes of {class} is not known.', names));
+}
+
+function convertedText(value: JavaValue): string | undefined {
+  if (value.kind === 'enum') return value.constant;
+  return value.kind === 'scalar' && (value.type === STRING || converterTo(value.type)) ? value.text : undefined;
+}
+
+/** What `toString()` returns. */
+function ownText(value: JavaValue): string | undefined {
+  if (value.kind !== 'scalar' || !SCALAR_SAMPLES.has(value.type)) return undefined;
+  return /^(?:byte\[\]|java\.util\.Date|java\.sql\..*)$/.test(value.type) ? undefined : value.text;
+}
