@@ -18,6 +18,19 @@ export interface TypeRule {
   name: string;
 }
 
+/** A serializer or deserializer that the code chooses for one class. */
+export interface TypeHandler {
+  /** As reflection spells it, so `long` and `java.lang.Long` are two. */
+  type: string;
+  direction: 'write' | 'read' | 'write-key' | 'read-key';
+  /** The simple name of its class, such as `ToStringSerializer`. */
+  by?: string;
+  /** True if it is not known to be Jackson's or Spring's own. */
+  own?: boolean;
+  /** The pattern that it is given, or a formatter's name such as `ISO_DATE_TIME`. Null if that is not a constant. */
+  pattern?: string | null;
+}
+
 /** A Jackson mapper. What is not listed has the default of a new ObjectMapper of that version. */
 export interface MapperFacts {
   /** Of jackson-databind. */
@@ -26,6 +39,8 @@ export interface MapperFacts {
   springVersion?: Version;
   /** The library modules that are registered, by simple name, such as `JavaTimeModule`. */
   modules: string[];
+  /** Those that are registered if they are on the class path, which the build files do not settle. */
+  possibleModules?: string[];
   /** By the constant's name, such as `FAIL_ON_UNKNOWN_PROPERTIES`. Null if it is decided at run time. */
   features: Record<string, boolean | null>;
   /** The calls of `setVisibility` in their order, such as `{ accessor: 'ALL', level: 'ANY' }`. */
@@ -34,12 +49,20 @@ export interface MapperFacts {
   naming?: string;
   /** The constant's name, such as `NON_NULL`. */
   inclusion?: string;
+  /** For the values in a map, if it differs from `inclusion`. */
+  contentInclusion?: string;
+  /** The pattern for java.util.Date. Null if it is not a constant. */
+  dateFormat?: string | null;
+  /** The id of the zone. Null if it is not a constant. */
+  timeZone?: string | null;
+  /** What `registerSubtypes` is given. */
+  subtypes?: { type: string; name?: string }[];
   /** The class to which each mix-in applies, and the mix-in. */
   mixIns: { target: string; source: string }[];
   /** The classes that have a serializer or deserializer of the project's choice. */
-  handlers: { type: string; direction: 'write' | 'read' | 'write-key' | 'read-key' }[];
-  /** Absent if every class is allowed. */
-  validator?: TypeRule[] | 'unknown';
+  handlers: TypeHandler[];
+  /** Absent if every class is allowed. `spring-security` is the allow list of its Jackson 2 modules. */
+  validator?: TypeRule[] | 'spring-security' | 'unknown';
   /** Set-up that was seen and could not be followed, each as a sentence. It may have changed anything above. */
   unread: string[];
 }

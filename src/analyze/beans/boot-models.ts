@@ -2,12 +2,11 @@ import { callBack, callOf } from '../evaluate/calls';
 import type { Model } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { objectOf } from '../evaluate/values';
-import { MapperModel, SPRING_MAPPER } from '../library/jackson';
 import { bootReactiveTemplate } from '../library/reactive';
 import { RedissonModel, unknownClient } from '../library/redisson';
 import { bootTemplate } from '../library/templates';
-import { hasLibrary } from '../project/modules';
 import type { BootBeanName } from './boot-declarations';
+import { bootMapper } from './boot-mapper';
 import type { SpringContainer } from './container';
 import { isBeanOf } from './declarations';
 
@@ -32,12 +31,6 @@ export function bootModel(name: BootBeanName, container: SpringContainer, scope:
     case 'redisson':
       return starterClient(container, scope);
   }
-}
-
-function bootMapper({ applications }: SpringContainer, scope: Scope): Model {
-  const hasModule = applications.some(({ module }) => hasLibrary(module, /starter-(?:web|json)|jsr310/));
-  const unknownProperties = applications.some(({ doubt }) => doubt) ? undefined : 'ignore';
-  return new MapperModel(scope, [{ ...SPRING_MAPPER, javaTime: hasModule || undefined, unknownProperties }]);
 }
 
 /** The client of Redisson's starter, after the application's customizers. */

@@ -10,6 +10,7 @@ import type { Node } from '../syntax/ir';
 const NO_CONTAINER: Container = {
   inject: () => unknown(),
   lookUp: () => unknown(),
+  modules: [],
   calls: () => false,
   mayReachRedis: () => false,
   created: () => {},

@@ -20,7 +20,6 @@ import {
 } from '../evaluate/values';
 import { LIBRARY } from '../library';
 import { structureNamed } from '../library/commands';
-import { MapperModel, SPRING_MAPPER } from '../library/jackson';
 import { operationsOf, RedisClientModel } from '../library/operations';
 import { HolderModel } from '../library/spring-beans';
 import { TemplateModel } from '../library/templates';
@@ -28,10 +27,12 @@ import { propertyOf } from '../project/accessors';
 import type { ProjectClass } from '../project/classes';
 import { isType, libraryName, substitute } from '../project/known-types';
 import { hasLombokSetting, isLomboks } from '../project/lombok';
+import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { annotationOf, attributeOf, type Method, type Variable } from '../syntax/ir';
 import type { Application } from './applications';
 import type { BootBeanName } from './boot-declarations';
+import { bootMapper, isMapperBuilder } from './boot-mapper';
 import { bootModel } from './boot-models';
 import { declarationsIn, isComponent, isListed, takesBeans, textsOf, type BeanDeclaration } from './declarations';
 import { putToWork } from './lifecycle';
@@ -40,7 +41,7 @@ import { resolve, type Request, type Resolution } from './resolution';
 
 /** The library types whose beans are worth evaluating. */
 const MODELLED_BEAN =
-  /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
+  /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|TypeValidator$|^(?:Simple|JavaTime)Module$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
 
 const CLIENT = /Template$|Operations$|^Redisson/;
 const WILDCARD: JavaType = { name: '?', args: [], variable: true };
@@ -52,6 +53,7 @@ export type Reconfigure = (template: TemplateModel) => void;
 /** Stands in for the Spring contexts that a file's code runs in. */
 export class SpringContainer implements Container {
   readonly machine: Machine;
+  readonly modules: readonly Module[];
   private readonly bootBeans = new Map<string, Value>();
 
   private readonly reconfigured = new Set<Model>();
@@ -62,14 +64,10 @@ export class SpringContainer implements Container {
     private readonly file: string,
     private readonly reconfigure?: Reconfigure,
   ) {
-    const known = [project.modules.of(file), ...applications.map(({ module }) => module)].map(
-      ({ versions }) => versions,
-    );
-    const versions = {
-      boot: known.find(({ boot }) => boot)?.boot,
-      dataRedis: known.find(({ dataRedis }) => dataRedis)?.dataRedis,
-      redisson: known.find(({ redisson }) => redisson)?.redisson,
-    };
+    const own = project.modules.of(file);
+    this.modules = applications.length > 0 ? applications.map(({ module }) => module) : [own];
+    const known = [own, ...this.modules].map(({ versions }) => versions);
+    const versions = known.reduce((nearer, further) => ({ ...further, ...nearer }));
     this.machine = new Machine(project, LIBRARY, this, versions);
   }
 
@@ -157,7 +155,7 @@ export class SpringContainer implements Container {
 
   private supply(request: Request, isOptional: boolean, scope: Scope): Value {
     const { type } = request;
-    if (isType(type, 'Jackson2ObjectMapperBuilder')) return objectOf(new MapperModel(scope, [SPRING_MAPPER]));
+    if (isMapperBuilder(type)) return objectOf(bootMapper(this, scope));
     if (type && !type.file && !MODELLED_BEAN.test(libraryName(type))) {
       return unknown(type, `It is a bean of the type ${simpleName(type)}.`);
     }

@@ -50,6 +50,8 @@ export const MARKERS = {
     'EnableRedisIndexedWebSession',
   ],
   repositories: ['EnableRedisRepositories'],
+  jsonComponent: ['JsonComponent', 'JacksonComponent'],
+  jsonMixIn: ['JsonMixin', 'JacksonMixin'],
 };
 
 const STEREOTYPE =

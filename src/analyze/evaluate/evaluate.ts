@@ -1,5 +1,5 @@
 import { simpleName } from '../../model/java-types';
-import { knownType } from '../project/known-types';
+import { isPrimitive, knownType } from '../project/known-types';
 import type { Node, NodeOf } from '../syntax/ir';
 import { callMethod, callOf, evaluateCall, knownMethod, notePassed } from './calls';
 import { evaluateBlock, evaluateIf, evaluateLoop, evaluateReturn, evaluateSwitch, evaluateTry } from './control-flow';
@@ -49,7 +49,7 @@ export function evaluate(node: Node, scope: Scope): Value {
     case 'type-test':
       return evaluateTypeTest(node, scope);
     case 'class-literal':
-      return { kind: 'class', type: resolveType(node.type, scope) };
+      return classLiteral(node, scope);
     case 'lambda':
       return closureOf(node, scope);
     case 'method-reference':
@@ -79,6 +79,11 @@ export function evaluate(node: Node, scope: Scope): Value {
       for (const part of node.parts) evaluate(part, scope);
       return unknown();
   }
+}
+
+function classLiteral({ type: written }: NodeOf<'class-literal'>, scope: Scope): Value {
+  const type = resolveType(written, scope);
+  return { kind: 'class', type: isPrimitive(written.name) ? { ...type, primitive: true } : type };
 }
 
 function evaluateLocal(node: NodeOf<'local'>, scope: Scope): Value {

@@ -1,5 +1,6 @@
 import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
+import type { Versions } from '../project/library-versions';
 import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { bodySpanOf, emptyMethod, type Declaration, type Method, type Span, type Variable } from '../syntax/ir';
@@ -14,6 +15,8 @@ const MAX_NESTED_ROOTS = 24;
 
 /** Spring's part in an evaluation. */
 export interface Container {
+  /** The module of each application that the code runs in. */
+  readonly modules: readonly Module[];
   /** What Spring passes to a field, or to a parameter of `method`. */
   inject(point: Variable, method: Method | undefined, scope: Scope): Value;
   /** What `getBean` or an XML `ref` gives. */
@@ -39,7 +42,7 @@ export class Machine {
     readonly project: Project,
     readonly library: Library,
     readonly container: Container,
-    readonly versions: Module['versions'],
+    readonly versions: Versions,
   ) {}
 
   /** Runs `body` as a new root. The caller decides whether its effects on the heap stay. */

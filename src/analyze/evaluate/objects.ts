@@ -58,8 +58,10 @@ export function instantiate(type: JavaType, call: Call): Value {
     const model = library.construct(type, call);
     if (!model) {
       return (
-        library.callStatic(type, { ...call, name: 'new' }) ??
-        unknown(type, `${simpleName(type)} is not in the workspace.`)
+        library.callStatic(type, { ...call, name: 'new' }) ?? {
+          ...unknown(type, `${simpleName(type)} is not in the workspace.`),
+          madeFrom: call.args,
+        }
       );
     }
     value = objectOf(model, type);

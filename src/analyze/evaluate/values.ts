@@ -72,6 +72,8 @@ export type Value =
       immutable?: Immutable;
       /** What `build()` returns, for a generated builder. */
       builds?: JavaType;
+      /** The arguments, for an object that a library's constructor or factory method has just made. */
+      madeFrom?: Value[];
     }
   | { kind: 'text'; parts: TextPart[]; /** Set where a JSON library wrote it. */ json?: Encoding }
   | { kind: 'constant'; type: Exclude<LiteralType, 'String'>; value: string }

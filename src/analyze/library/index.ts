@@ -4,8 +4,11 @@ import { CACHE_CONFIGURATIONS } from './cache-configurations';
 import { CACHE_MANAGERS } from './cache-managers';
 import { COLLECTIONS } from './collections';
 import { ENCODERS } from './encoders';
-import { JACKSON } from './jackson';
-import { JSON_SERIALIZERS } from './json-serializers';
+import { FASTJSON } from './fastjson';
+import { JACKSON_MAPPERS } from './jackson/mapper';
+import { JACKSON_MODULES } from './jackson/modules';
+import { JACKSON_OPTIONS } from './jackson/options';
+import { JACKSON_SERIALIZERS } from './jackson/serializers';
 import { LETTUCE } from './lettuce';
 import { LISTENERS } from './listeners';
 import type { LibraryPart } from './part';
@@ -25,8 +28,11 @@ const PARTS: readonly LibraryPart[] = [
   TEMPLATES,
   REACTIVE,
   SERIALIZERS,
-  JSON_SERIALIZERS,
-  JACKSON,
+  JACKSON_SERIALIZERS,
+  JACKSON_MAPPERS,
+  JACKSON_MODULES,
+  JACKSON_OPTIONS,
+  FASTJSON,
   CACHE_CONFIGURATIONS,
   CACHE_MANAGERS,
   LISTENERS,

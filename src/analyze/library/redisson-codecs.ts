@@ -1,32 +1,90 @@
 import { isBefore } from '../../model/serializer-facts';
 import type { Encoding } from '../../model/definitions';
 import { simpleName, type JavaType } from '../../model/java-types';
-import type { Call, Model } from '../evaluate/model';
+import type { Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
-import { modelOf, objectOf, optionsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
+import { isNull, modelOf, objectOf, optionsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { jacksonEncodings, mapperStatesOf, type MapperState } from './jackson';
+import { MapperModel, mapperStatesOf } from './jackson/mapper';
+import {
+  adding,
+  inOrder,
+  jacksonEncoding,
+  NEW_MAPPER,
+  withFacts,
+  withFeatures,
+  withTyping,
+} from './jackson/mapper-state';
 import type { LibraryPart } from './part';
-import { encodingsOf, FixedSerializer, SerializerModel, UNKNOWN_ENCODING, writing } from './serializers';
+import { encodingsOf, SerializerModel, UNKNOWN_ENCODING, writing } from './serializers';
 
-const HINTED: MapperState = {
-  format: 'json-typed',
-  dialect: 'jackson-property',
-  typing: 'redisson',
-  fieldAccess: true,
-};
+/** What each of the Jackson codecs does to its mapper. */
+const CODEC_SET_UP = inOrder([
+  withFacts({ inclusion: 'NON_NULL', contentInclusion: undefined }),
+  adding(
+    'visibility',
+    { accessor: 'FIELD', level: 'ANY' },
+    ...['GETTER', 'SETTER', 'CREATOR'].map((accessor) => ({ accessor, level: 'NONE' })),
+  ),
+  withFeatures({
+    FAIL_ON_UNKNOWN_PROPERTIES: false,
+    WRITE_BIGDECIMAL_AS_PLAIN: true,
+    FAIL_ON_EMPTY_BEANS: false,
+    SORT_PROPERTIES_ALPHABETICALLY: true,
+  }),
+  adding('mixIns', { target: 'java.lang.Throwable', source: 'org.redisson.codec.JsonJacksonCodec$ThrowableMixIn' }),
+]);
 
-function jsonCodec(state: MapperState, name: string, target?: JavaType): Encoding {
-  const encoding = jacksonEncodings([state], name, name.includes('3') ? 'jackson3' : 'jackson2', target)[0]!;
-  return { ...encoding, json: { ...encoding.json!, ownReader: true } };
+const CODEC_TYPING = inOrder([
+  withTyping({ format: 'json-typed', dialect: 'jackson-property', typing: 'redisson', hintProperty: '@class' }),
+  withFacts({ validator: undefined }),
+]);
+
+/** JsonJacksonCodec, or TypedJsonJacksonCodec, which writes no class hints and is told its classes. */
+class JacksonCodec extends SerializerModel {
+  private readonly mapper: MapperModel;
+
+  constructor(
+    type: JavaType,
+    private readonly args: Value[],
+    scope: Scope,
+  ) {
+    super(type);
+    const given = args.find((argument) => /Mapper$/.test(typeOf(argument)?.name ?? ''));
+    this.mapper = new MapperModel(scope, given ? mapperStatesOf(given) : [NEW_MAPPER]);
+    this.mapper.update(CODEC_SET_UP);
+    if (!simpleName(type).startsWith('Typed')) this.mapper.update(CODEC_TYPING);
+  }
+
+  encodings({ machine }: Scope, writer?: string): Encoding[] {
+    const serializer = simpleName(this.type);
+    const library = serializer.includes('3') ? 'jackson3' : 'jackson2';
+    return this.mapper.states.map((state) => {
+      const encoding = jacksonEncoding(state, { serializer, library, target: this.target(writer) }, machine.versions);
+      return { ...encoding, json: { ...encoding.json!, ownReader: true } };
+    });
+  }
+
+  /** The classes are `(value)`, `(mapKey, mapValue)` or all three. What has none is read as an Object. */
+  private target(writer: string | undefined): JavaType | undefined {
+    const classes = simpleName(this.type).startsWith('Typed') ? this.args.filter((one) => one.kind !== 'object') : [];
+    const [value, mapKey, mapValue] = classes.length === 2 ? [undefined, ...classes] : classes;
+    const given = writer === 'getMapKeyEncoder' ? mapKey : writer === 'getMapValueEncoder' ? mapValue : value;
+    if (!given || isNull(given)) return knownType('Object');
+    return given.kind === 'class' ? given.type : undefined;
+  }
+
+  override call(call: Call): Value | undefined {
+    return call.name === 'getObjectMapper' ? objectOf(this.mapper) : super.call(call);
+  }
 }
 
-export function defaultCodec({ machine }: Scope): Encoding {
-  const version = machine.versions.redisson;
+export function defaultCodec(scope: Scope): Encoding {
+  const version = scope.machine.versions.redisson;
   if (!version) return UNKNOWN_ENCODING;
   const isLate2 = !isBefore(version, 2, 15) && isBefore(version, 3);
   if (isBefore(version, 3, 10) && !isLate2) {
-    return jsonCodec(HINTED, 'JsonJacksonCodec', knownType('Object'));
+    return new JacksonCodec(knownType('JsonJacksonCodec'), [], scope).encodings(scope)[0]!;
   }
   if (isBefore(version, 3, 13)) return { format: 'fst', serializer: 'FstCodec' };
   return isBefore(version, 3, 19)
@@ -61,16 +119,9 @@ export function isCodec(value: Value): boolean {
   );
 }
 
-function jacksonCodec({ args }: Call, type: JavaType): Model {
-  const name = simpleName(type);
-  const mapper = args.find((argument) => /Mapper$/.test(typeOf(argument)?.name ?? ''));
-  const given = mapper ? mapperStatesOf(mapper)[0] : undefined;
-  const state = name.startsWith('Typed') ? (given ?? { format: 'json' as const }) : { ...given, ...HINTED };
-  return new FixedSerializer(jsonCodec(state, name), type);
-}
-
 const CODECS: NonNullable<LibraryPart['constructors']> = {
-  'JsonJacksonCodec JsonJackson3Codec TypedJsonJacksonCodec TypedJsonJackson3Codec': jacksonCodec,
+  'JsonJacksonCodec JsonJackson3Codec TypedJsonJacksonCodec TypedJsonJackson3Codec': ({ args, scope }, type) =>
+    new JacksonCodec(type, args, scope),
   'Kryo5Codec KryoCodec': writing('kryo'),
   MarshallingCodec: writing('marshalling'),
   FstCodec: writing('fst'),

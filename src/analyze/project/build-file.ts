@@ -18,3 +18,15 @@ export interface BuildFile {
 
 export const SPRING_BOOT = 'org.springframework.boot';
 export const GRADLE_PROJECT = ':';
+
+const VERSION_PROPERTIES: readonly [RegExp, Dependency][] = [
+  [/^spring[._-]?boot(?:[._-]?version)?$/i, { group: SPRING_BOOT, artifact: 'spring-boot' }],
+  [/^jackson(?:-2)?-bom\.version$/, { group: 'com.fasterxml.jackson', artifact: 'jackson-bom' }],
+];
+
+/** The versions that a build sets through a property, for a parent or a plug-in to use. */
+export function managedByProperties(properties: ReadonlyMap<string, string>): Dependency[] {
+  return [...properties].flatMap(([name, version]) =>
+    VERSION_PROPERTIES.filter(([pattern]) => pattern.test(name)).map(([, library]) => ({ ...library, version })),
+  );
+}

@@ -1,6 +1,6 @@
 import { basename, dirname, sep } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
-import { GRADLE_PROJECT, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
+import { GRADLE_PROJECT, managedByProperties, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { isGradleScript, scriptsOf } from './gradle-scripts';
 
 // A build script is a program, and we run none. These patterns read the declarative forms, in Groovy and Kotlin.
@@ -12,7 +12,6 @@ const BOOT_PLUGIN = /["']org\.springframework\.boot["']\)?\s*version\s*\(?["']?(
 const PROJECT = /\bproject\s*\(\s*(?:path\s*[:=]\s*)?["']([\w:.-]+)["']|\bprojects\.([\w.]+)/g;
 const CATALOG_ENTRY = /\blibs\.([\w.]+)/g;
 const SHARED_BLOCK = /^(?:sub|all)projects\s*\{(?:(?!^(?:sub|all)projects\b)[^])*?^\}/gm;
-const BOOT_VERSION_NAME = /^spring[._-]?boot(?:[._-]?version)?$/i;
 
 /** Reads build scripts together with the `gradle.properties`, settings and version catalogs above them. */
 export function readGradleBuilds(texts: ReadonlyMap<string, string>): BuildFile[] {
@@ -32,10 +31,9 @@ export function readGradleBuilds(texts: ReadonlyMap<string, string>): BuildFile[
       );
       const read = (script: string): Dependency[] => dependenciesIn(script, variables, catalog);
       const shared = above.flatMap((other) => other.text.match(SHARED_BLOCK) ?? []);
-      const bootVersions = [
-        ...all.flatMap((one) => [...one.matchAll(BOOT_PLUGIN)].map(([, version]) => versionOf(version, variables))),
-        ...[...variables].filter(([name]) => BOOT_VERSION_NAME.test(name)).map(([, version]) => version),
-      ];
+      const bootVersions = all.flatMap((one) =>
+        [...one.matchAll(BOOT_PLUGIN)].map(([, version]) => versionOf(version, variables)),
+      );
       return {
         file,
         group: all.map((one) => /^\s*group\s*=?\s*["']?([\w.-]+)/m.exec(one)?.[1]).find(Boolean) ?? '',
@@ -43,6 +41,7 @@ export function readGradleBuilds(texts: ReadonlyMap<string, string>): BuildFile[
         dependencies: [...read(text), ...shared.flatMap(read).filter(({ group }) => group !== GRADLE_PROJECT)],
         managed: [
           ...bootVersions.map((version) => ({ group: SPRING_BOOT, artifact: 'spring-boot', version })),
+          ...managedByProperties(variables),
           ...above.flatMap((other) => read(other.text)),
           ...catalog.values(),
         ],

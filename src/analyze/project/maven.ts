@@ -1,9 +1,8 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { elementsOf, parseXmlRoot } from '../syntax/spring-xml';
-import { SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
+import { managedByProperties, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 
-const BOOT_VERSION_PROPERTY = /^spring[.-]?boot[.-]version$/i;
 const MAX_VALUE_LENGTH = 300;
 const MAX_NESTING = 20;
 
@@ -30,16 +29,12 @@ export function readPoms(texts: ReadonlyMap<string, string>): BuildFile[] {
       artifact: expand(artifact),
       version: version && expand(version),
     });
-    const bootProperties = [...properties].filter(([name]) => BOOT_VERSION_PROPERTY.test(name));
     return {
       file: pom.file,
       group: pom.group,
       artifact: expand(pom.artifact),
       dependencies: lineage.flatMap((one) => one.dependencies).map(expanded),
-      managed: [
-        ...lineage.flatMap((one) => one.managed),
-        ...bootProperties.map(([, version]) => ({ group: SPRING_BOOT, artifact: 'spring-boot', version })),
-      ].map(expanded),
+      managed: [...lineage.flatMap((one) => one.managed), ...managedByProperties(properties)].map(expanded),
     };
   });
 }

@@ -1,9 +1,9 @@
 import { basename, dirname, sep } from 'node:path';
-import { isBefore, type Version } from '../../model/serializer-facts';
-import { GRADLE_PROJECT, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
+import { GRADLE_PROJECT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 import { readGradleBuilds } from './gradle';
 import { withConstants } from './gradle-scripts';
+import { versionsIn, type Versions } from './library-versions';
 import { readPoms } from './maven';
 import type { Memo } from './memo';
 import type { Sources } from './sources';
@@ -17,7 +17,7 @@ export interface Module {
   reaches: string[];
   /** The libraries of all those modules. */
   libraries: Dependency[];
-  versions: { boot?: Version; dataRedis?: Version; redisson?: Version };
+  versions: Versions;
 }
 
 export const NO_MODULE: Module = { directory: '', group: '', reaches: [''], libraries: [], versions: {} };
@@ -93,25 +93,4 @@ function buildOf({ group, artifact }: Dependency, from: BuildFile, builds: Build
   const endingIn = (parts: string[]): BuildFile[] =>
     builds.filter(({ file }) => plain(dirname(file)).endsWith(sep + parts.join(sep)));
   return nearest(endingIn(path), from.file) ?? nearest(endingIn(path.slice(-1)), from.file);
-}
-
-function versionsIn(dependencies: Dependency[]): Module['versions'] {
-  const versionOf = (test: (dependency: Dependency) => boolean): Version | undefined =>
-    dependencies
-      .filter(test)
-      .map(({ version }) =>
-        /^\d+(?:\.\d+)+/
-          .exec(version ?? '')?.[0]
-          .split('.')
-          .map(Number),
-      )
-      .find(Boolean);
-  const boot = versionOf(({ group }) => group === SPRING_BOOT);
-  // From 2.0 on, Spring Boot and the Spring Data Redis that it manages share their numbers.
-  const managedDataRedis = isBefore(boot, 2) ? [1, isBefore(boot, 1, 5) ? 7 : 8] : boot;
-  return {
-    boot,
-    dataRedis: versionOf(({ artifact }) => artifact === 'spring-data-redis') ?? managedDataRedis,
-    redisson: versionOf(({ group }) => group === 'org.redisson'),
-  };
 }

@@ -14,7 +14,10 @@ export class Project {
   readonly classes: Classes;
   readonly modules: Modules;
 
-  constructor(files: Sources, parsers: Parsers) {
+  constructor(
+    files: Sources,
+    readonly parsers: Parsers,
+  ) {
     const { memo } = this;
     this.sources = {
       text: memo.table('input', (file) => files.text(file)),
@@ -39,6 +42,13 @@ export class Project {
     return directories.flatMap((directory) =>
       this.settingsFiles(directory).flatMap((file) => this.settingsIn(file).values.get(key) ?? []),
     );
+  }
+
+  /** The names of the settings that start with a prefix, as they are written. */
+  settingNames(directories: readonly string[], prefix: string): string[] {
+    const files = directories.flatMap((directory) => this.settingsFiles(directory));
+    const names = new Map(files.flatMap((file) => [...this.settingsIn(file).names]));
+    return [...names].filter(([key]) => key.startsWith(settingKey(prefix))).map(([, name]) => name);
   }
 
   /** Boot's own files that could not be read, outside the tests. */

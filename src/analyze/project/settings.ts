@@ -13,6 +13,8 @@ export function settingKey(name: string): string {
 export interface Settings {
   /** The values in any document of the file, by `settingKey`. */
   values: Map<string, string[]>;
+  /** Each name as it is first written, by `settingKey`. */
+  names: Map<string, string>;
   /** Why the file could not be read. */
   problem?: string;
 }
@@ -24,8 +26,11 @@ export function readSettings(file: string, text: string): Settings {
       ? parseLines(text).filter((line) => Array.isArray(line))
       : readYamlSettings(text).flatMap(({ settings }) => settings);
     const byKey = groupBy<string[], string>(pairs, ([name = '']) => settingKey(name));
-    return { values: new Map([...byKey].map(([key, group]) => [key, group.map(([, value = '']) => value)])) };
+    return {
+      values: new Map([...byKey].map(([key, group]) => [key, group.map(([, value = '']) => value)])),
+      names: new Map([...byKey].map(([key, group]) => [key, group[0]![0]!])),
+    };
   } catch (error) {
-    return { values: new Map(), problem: messageOf(error) };
+    return { values: new Map(), names: new Map(), problem: messageOf(error) };
   }
 }

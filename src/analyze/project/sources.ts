@@ -32,7 +32,8 @@ export interface Sources {
 
 // Licence headers say "redistribute" in every file.
 const TOUCHES_REDIS = /[Rr]edis(?!tri|cov|pla)|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
-const NAMES_A_MAPPER = /ObjectMapper|JsonMapper/;
+const MAY_BE_JACKSON_BEAN = /ObjectMapper|JsonMapper|jackson\.\w+[\w.]{0,60}Module\b/;
+const SETS_UP_BOOTS_MAPPER = /MapperBuilderCustomizer|@(?:Json|Jackson)(?:Component|Mixin)|(?:extends|:) SimpleModule/;
 const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
 const KOTLIN_DECLARATION =
   /^(?:@\w+ +){0,20}(?:[a-z]+ +){0,8}?(?:class|interface|object|typealias|fun|va[lr]) +(?! )(?:<[^(=\n]{0,200}?> +(?! ))?(?:[\w<>,.*? ]{1,200}\.)?(\w+)/gm;
@@ -60,7 +61,10 @@ export function summarize(file: string, text: string): FileSummary {
     names,
     namedResources,
     hasAliases: language === 'kotlin' && text.includes('typealias'),
-    relevant: TOUCHES_REDIS.test(text) || (text.includes('@Bean') && NAMES_A_MAPPER.test(text)),
+    relevant:
+      TOUCHES_REDIS.test(text) ||
+      SETS_UP_BOOTS_MAPPER.test(text) ||
+      (text.includes('@Bean') && MAY_BE_JACKSON_BEAN.test(text)),
   };
 }
 
