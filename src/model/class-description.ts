@@ -58,6 +58,8 @@ export interface MethodDescription extends Member {
   returns?: JavaType;
   /** The field that it returns as it is. */
   returnsField?: string;
+  /** The literal that it always returns, or `unknown` if it always returns something that is not null. */
+  returnsValue?: JavaValue;
   /** The fields that it may change other than by `assignsTo`. */
   mayChange: string[] | 'any';
   /** A record's canonical constructor, or Kotlin's primary one. */

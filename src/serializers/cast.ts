@@ -3,7 +3,7 @@ import { simpleName, typeLabel, type JavaType } from '../model/java-types';
 import { classOf, type JavaValue } from '../model/java-value';
 import { isJsonFormat } from '../model/formats';
 import { bound, describe, hierarchyOf, instanceFields, isSubtype, isVague } from './classes';
-import { BYTES, containerOf, SCALAR_SAMPLES } from './jdk-types';
+import { BYTES, containerOf, SCALAR_SAMPLES, STRING } from './jdk-types';
 import type { Side } from './library';
 import { cause, type Cause, type OutcomeOf, type Place } from './outcome';
 import type { StoredForm } from './stored-form';
@@ -27,6 +27,11 @@ const bareScalar = cause(
   'untyped-json',
   'The serializer writes no class hint for {expected}, so it comes back as {actual}.',
   'Put the value in a field of its own type, or give the serializer the type to read.',
+);
+const textKey = cause(
+  'map-key',
+  'The keys of a JSON object are text, so each {expected} key comes back as {actual}.',
+  'Use String keys, or put the map in a field whose type declares its keys.',
 );
 const otherClass = cause(
   'unreadable-by-template',
@@ -58,11 +63,12 @@ export function castFailure(
   };
 }
 
-function causeOf({ expected, actual }: Mismatch, stored: StoredForm, { encoding, classes }: Side): Cause {
+function causeOf({ expected, actual, path }: Mismatch, stored: StoredForm, { encoding, classes }: Side): Cause {
   const names = { expected: typeLabel(expected), actual: simpleName({ name: actual }) };
   const isStandIn = SCALAR_SAMPLES.has(actual) || containerOf(actual) !== undefined;
   if (!isJsonFormat(stored.format) && stored.format !== 'string') return otherClass(names);
   if (!encoding.json || !isStandIn) return otherClass(names);
+  if (path?.endsWith('[key]') && actual === STRING) return textKey(names);
   if (expected.name === 'java.lang.Long' && actual === 'java.lang.Integer') return smallLong(names);
   if (encoding.format !== 'json-typed' || containerOf(actual)) return noHints(names);
   return describe(expected.name, classes)?.kind === 'enum' ? bareEnum(names) : bareScalar(names);

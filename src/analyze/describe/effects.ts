@@ -6,12 +6,15 @@ import { someNode } from '../syntax/walk';
 const MAX_DELEGATIONS = 8;
 
 /** Calls that leave their receiver as it is. */
-const READS_ONLY = /^(?:get|is|to[A-Z]|size$|length$|equals|hashCode$|contains|stream$|name$|ordinal$|compareTo$)/;
+const READS_ONLY =
+  /^(?:get|is|trim$|strip$|substring$|replace|split$|format|to[A-Z]|size$|length$|equals|hashCode$|contains|stream$|name$|ordinal$|compareTo$)/;
 
 export interface Effects {
   /** For each parameter, the field that gets it as it is. */
   assignsTo: (string | undefined)[];
   returnsField?: string;
+  /** What its `return` statements give, with each local replaced by its initializer. */
+  results: Node[];
   mayChange: string[] | 'any';
 }
 
@@ -34,6 +37,8 @@ class Body {
   private readonly holds = new Map<string, { parameter: number } | { field: string } | undefined>();
   private readonly assigned = new Map<string, number>();
   private readonly changed = new Set<string>();
+  private readonly initializers = new Map<string, Node | undefined>();
+  private readonly results: Node[] = [];
   private changesAny = false;
   private returned: (string | undefined)[] = [];
 
@@ -55,6 +60,7 @@ class Body {
     const others = [...this.assigned.keys()].filter((field) => !assignsTo.includes(field));
     return {
       assignsTo,
+      results: this.results,
       returnsField: new Set(this.returned).size === 1 ? this.returned[0] : undefined,
       mayChange: this.changesAny ? 'any' : [...new Set([...this.changed, ...others])],
     };
@@ -104,8 +110,13 @@ class Body {
         const source = node.value && this.sourceOf(node.value);
         this.returned.push(source && 'field' in source ? source.field : undefined);
         this.changesAny ||= isStatic;
+        if (node.value)
+          this.results.push((node.value.kind === 'name' && this.initializers.get(node.value.name)) || node.value);
+      } else if (node.kind === 'local') {
+        this.initializers.set(node.name, node.value);
       } else if (node.kind === 'assign') {
         const field = this.fieldNamedBy(node.target);
+        if (node.target.kind === 'name') this.initializers.delete(node.target.name);
         if (field) this.changed.add(field);
         else if (node.target.kind === 'name' && this.holds.has(node.target.name))
           this.holds.set(node.target.name, undefined);

@@ -41,6 +41,24 @@ export function initialValue(node: Node, type: JavaType | undefined, describer: 
     : { kind: 'collection', type: name, items: [] };
 }
 
+/** These calls never return null. */
+const MAKES_A_VALUE =
+  /^(?:of|asList|singleton\w*|empty[A-Z]\w*|unmodifiable\w+|collect|toList|toSet|(?:list|set|map)Of|format|join|valueOf|toString|createAuthorityList)$/;
+
+/** What a method gives whose `return` statements have these values. Undefined if it may or may not be null. */
+export function resultValue(results: Node[], type: JavaType | undefined, describer: Describer): JavaValue | undefined {
+  const values = results.map((node) => {
+    const value = initialValue(node, type, describer);
+    const isMade =
+      node.kind === 'new' ||
+      (node.kind === 'binary' && node.operator === '+') ||
+      (node.kind === 'call' && MAKES_A_VALUE.test(node.name));
+    return value.kind !== 'unknown' || isMade ? value : undefined;
+  });
+  if (values.length === 1) return values[0];
+  return values.length > 1 && values.every((value) => value && value.kind !== 'null') ? UNKNOWN_VALUE : undefined;
+}
+
 function literalValue(literalType: string, text: string, type: JavaType | undefined): JavaValue {
   const name = type && isNumberClass(type.name) ? type.name : `java.lang.${literalType}`;
   if (!isNumberClass(name)) return scalar(name, text);

@@ -1,5 +1,6 @@
 // What the Kotlin compiler makes of properties and default arguments.
 import { has, type FieldDescription, type MethodDescription } from '../../model/class-description';
+import { UNKNOWN_VALUE } from '../../model/java-value';
 import { accessorName } from '../project/accessors';
 import { annotationOf, type Variable } from '../syntax/ir';
 import { withModifiers, type Describer } from './describer';
@@ -97,7 +98,7 @@ function propertyMembers(
   return {
     fields: [],
     methods: [
-      { ...getter, returnsField: undefined },
+      { ...getter, returnsField: undefined, returnsValue: modifiers.includes('nullable') ? undefined : UNKNOWN_VALUE },
       ...setters.map((one) => ({ ...one, parameters, mayChange: 'any' as const })),
     ],
   };

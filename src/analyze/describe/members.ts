@@ -12,7 +12,7 @@ import { knownType } from '../project/known-types';
 import type { ClassDeclaration, Method, Variable } from '../syntax/ir';
 import type { Describer } from './describer';
 import { effectsOf } from './effects';
-import { initialValue } from './initial-values';
+import { initialValue, resultValue } from './initial-values';
 
 export const CONSTRUCTOR = '<init>';
 
@@ -38,7 +38,7 @@ function mayBeCalled(
   if (parameters.length === 1) return name.startsWith('set');
   return (
     parameters.length === 0 &&
-    (/^(?:get|is)/.test(name) || (kind === 'record' && fields.some((field) => field.name === name)))
+    (/^(?:get|is|toString$)/.test(name) || (kind === 'record' && fields.some((field) => field.name === name)))
   );
 }
 
@@ -66,6 +66,7 @@ export function describeMethod(method: Method, describer: Describer, isConstruct
       : { returns: describer.typeOf(method.returns, method, method) }),
     parameters,
     returnsField: effects?.returnsField,
+    returnsValue: effects && resultValue(effects.results, describer.typeOf(method.returns, method, method), describer),
     mayChange: effects?.mayChange ?? 'any',
   };
 }

@@ -31,7 +31,7 @@ test("Lombok's accessors follow its rules for flags, final fields and methods th
     }`,
   });
   expect(signatures(methods)).toEqual([
-    'public getName() changes name',
+    'public getName()',
     'public isPartner()←isPartner',
     'public setPartner(boolean→isPartner)',
     'public getIsOpen()←isOpen',
@@ -62,6 +62,22 @@ test('logging and locals do not hide what an accessor does', async () => {
     'setA(int→a)',
     'setB(int) changes b',
     'setAll(int→a) changes any',
+  ]);
+});
+
+test('a getter with no field is known to give a literal, null, something, or either', async () => {
+  const { methods } = await described('A', {
+    'A.java': `class A { String name;
+      boolean isEnabled() { return true; }
+      Object getNothing() { return null; }
+      List<String> getRoles() { var roles = List.of(name); return roles; }
+      String getOwner() { return lookUp(name); } }`,
+  });
+  expect(methods.map(({ returnsValue }) => returnsValue?.text ?? returnsValue?.kind)).toEqual([
+    'true',
+    'null',
+    'unknown',
+    undefined,
   ]);
 });
 
