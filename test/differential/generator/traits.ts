@@ -1,0 +1,271 @@
+// What real classes have beyond plain fields. Each trait changes one class, and is harmless with some serializers.
+import { capitalized, getterOf, OTHER_STYLES, setterOf } from './class-source';
+import { arrayOf, collectionOf, declaredAs, mapOf, NULL, optionalOf, RUNTIME_CLASSES } from './values';
+
+const RARE_SCALARS = 'short Byte float Double char byte[] BigInteger UUID Timestamp Locale Currency URI'.split(' ');
+const TIMES = { LocalDateTime: 8, LocalDate: 3, Instant: 3, OffsetDateTime: 1, ZonedDateTime: 1, Duration: 1 };
+const RARE_TIMES = { LocalTime: 0.5, YearMonth: 0.3, Period: 0.2 };
+
+/** Classes with a constructor for all fields cannot extend one another without more code. */
+const EXTENSIBLE = ['bean', 'data', 'getterSetter'];
+
+const bean = (d, options) => d.instanceOf(d.newClass(options));
+const element = (d) => (d.random.chance(0.5) ? bean(d) : d.scalar(d.random.pick(['String', 'Long', 'Integer'])));
+const field = (make, options) => (d, shape) => d.addField(shape, make(d), options);
+const text = (d, shape, options) => d.addField(shape, d.scalar('String'), options);
+const annotated = (type, annotation) => (d, shape) => d.addField(shape, d.scalar(type), { annotations: [annotation] });
+const member = (source) => (d, shape) => shape.members.push(source);
+const onClass = (annotation) => (d, shape) => shape.annotations.push(annotation);
+
+/** Marks a value of which the declared type shows too little. */
+function hidden(d, typed) {
+  d.dependsOnValue = true;
+  return typed;
+}
+
+function anything(d) {
+  const kind = d.random.weighted({ String: 3, Integer: 2, Long: 3, BigDecimal: 1, Date: 1, bean: 4, list: 1, enum: 1 });
+  if (kind === 'list') return collectionOf('List', element(d));
+  if (kind === 'enum') return d.newEnum();
+  return kind === 'bean' ? bean(d) : d.scalar(kind);
+}
+
+export function withRuntimeClass(d) {
+  const declared = d.random.weighted({ List: 6, Set: 2, Map: 2 });
+  const runtime = d.random.entry(RUNTIME_CLASSES[declared]);
+  const item = declared === 'Set' ? d.scalar('String') : element(d);
+  const typed =
+    declared === 'Map' ? mapOf('Map', d.scalar('String'), item, runtime) : collectionOf(declared, item, runtime);
+  return { ...typed, expression: RUNTIME_CLASSES[declared][runtime][1] };
+}
+
+/** A class such as `Result<T>` around a value. */
+export function wrapped(d, item) {
+  const shape = d.newClass({ variable: 'T' }, 1);
+  d.addField(shape, d.random.chance(0.5) ? declaredAs('T', item) : collectionOf('List', declaredAs('T', item)));
+  return declaredAs(`${shape.name}<${item.type}>`, d.instanceOf(shape));
+}
+
+/** A value that is declared as its interface or its superclass. */
+export function polymorphic(d) {
+  const style = d.random.pick(EXTENSIBLE);
+  const kind = d.random.weighted({ interface: 2, abstract: 2, concrete: 1 });
+  const base =
+    kind === 'interface'
+      ? d.newShape(['Payment', 'Event', 'Rule'], { isInterface: true })
+      : d.newClass({ style, modifier: kind === 'abstract' ? kind : undefined }, 1);
+  const above = base.isInterface ? { interfaces: [base.name] } : { style, parent: { type: base.name, shape: base } };
+  const shape = d.newClass(above);
+  const hint = d.random.weighted({ none: 5, name: 3, class: 1 });
+  if (hint === 'class') base.annotations.push('@JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)');
+  if (hint === 'name') {
+    base.annotations.push(
+      '@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")',
+      `@JsonSubTypes({@JsonSubTypes.Type(value = ${shape.name}.class, name = "${shape.name.toLowerCase()}")})`,
+    );
+  }
+  if (kind === 'concrete') d.dependsOnValue = true;
+  return declaredAs(base.name, d.instanceOf(shape));
+}
+
+function keyed(d) {
+  const kind = d.random.weighted({ Long: 5, Integer: 3, enum: 3, UUID: 1, LocalDate: 1, bean: 2 });
+  const key = kind === 'enum' ? d.newEnum() : kind === 'bean' ? d.instanceOf(d.newClass({}, 1)) : d.scalar(kind);
+  return mapOf('Map', key, d.scalar('String'));
+}
+
+function concreteContainer(d) {
+  const declared = d.random.pick('ArrayList LinkedList HashSet TreeSet Collection Deque HashMap TreeMap'.split(' '));
+  const item = d.scalar('String');
+  return declared.endsWith('Map') ? mapOf(declared, item, element(d)) : collectionOf(declared, item);
+}
+
+function cycle(d, shape) {
+  const child = d.newClass({ style: 'getterSetter' }, 1);
+  const guard = d.random.weighted({ none: 4, ignore: 2, reference: 2, identity: 1, transient: 1 });
+  const ignore = d.usesFastjson ? '@JSONField(serialize = false)' : '@JsonIgnore';
+  const back = { type: shape.name, value: { kind: 'cycle', type: d.binaryName(shape) } };
+  const annotations = { ignore: [ignore], reference: ['@JsonBackReference'] }[guard] ?? [];
+  d.addField(child, back, { annotations, isTransient: guard === 'transient' });
+  const forward = guard === 'reference' ? ['@JsonManagedReference'] : [];
+  d.addField(shape, collectionOf('List', d.instanceOf(child)), { annotations: forward });
+  if (guard === 'identity') {
+    shape.annotations.push('@JsonIdentityInfo(generator = ObjectIdGenerators.IntSequenceGenerator.class)');
+  }
+  // Nothing but a JPA mapping would show that the child points back to this very object.
+  d.dependsOnValue = true;
+}
+
+function inherit(d, shape) {
+  if (shape.parent) return;
+  shape.style = d.random.pick(EXTENSIBLE);
+  const isGeneric = d.random.chance(0.3);
+  const parent = d.newClass({
+    style: shape.style,
+    modifier: d.random.pick(['abstract', undefined]),
+    variable: isGeneric ? 'K' : undefined,
+    isSerializable: d.isSerializable && d.random.chance(0.7),
+  });
+  if (isGeneric) d.addField(parent, declaredAs('K', d.scalar('Long')), { name: 'id' });
+  shape.parent = { type: parent.name + (isGeneric ? '<Long>' : ''), shape: parent };
+}
+
+function isFlag(d, shape) {
+  const flag = d.addField(shape, d.scalar(d.random.pick(['boolean', 'boolean', 'Boolean'])), { name: 'isActive' });
+  if (d.random.chance(0.25)) flag.annotations.push('@JsonProperty("isActive")');
+  if (!['bean', 'twoConstructors'].includes(shape.style)) return;
+  flag.getter = getterOf(flag, flag.type === 'boolean' ? 'isActive' : d.random.pick(['getActive', 'getIsActive']));
+  flag.setter = setterOf(flag, d.random.pick(['setActive', 'setActive', 'setIsActive']));
+}
+
+function accessorsOf(change) {
+  return (d, shape) => {
+    const one = text(d, shape);
+    Object.assign(one, change(one, capitalized(one.name), d.random));
+  };
+}
+
+function ignored(d, shape) {
+  const one = d.addField(shape, d.random.chance(0.7) ? d.scalar('String') : bean(d, { isSerializable: false }));
+  const annotation = d.usesFastjson && d.random.chance(0.8) ? '@JSONField(serialize = false)' : '@JsonIgnore';
+  if (d.random.chance(0.7)) one.annotations.push(annotation);
+  else one.getter = `${annotation} ${getterOf(one)}`;
+}
+
+function computed(d, shape) {
+  const guard = d.random.weighted({ none: 6, ignore: 2, ignoreUnknown: 2 });
+  const getter = d.random.pick([
+    'public String getSummary() { return "No. " + serial; }',
+    'public boolean isExpired() { return serial < 0; }',
+    'public int getNextSerial() { return serial + 1; }',
+    'public List<String> getLines() { return List.of("No. " + serial); }',
+  ]);
+  d.addField(shape, d.scalar('int'), { name: 'serial' });
+  const ignore = d.usesFastjson ? '@JSONField(serialize = false) ' : '@JsonIgnore ';
+  shape.members.push((guard === 'ignore' ? ignore : '') + getter);
+  if (guard === 'ignoreUnknown') ignoreUnknown(d, shape);
+}
+
+function ignoreUnknown(d, shape) {
+  if (shape.annotations.some((one) => one.startsWith('@JsonIgnoreProperties'))) return;
+  shape.annotations.push('@JsonIgnoreProperties(ignoreUnknown = true)');
+}
+
+function formatted(d, shape) {
+  const type = d.random.pick(['Date', 'LocalDateTime', 'LocalDateTime']);
+  const pattern = '"yyyy-MM-dd HH:mm:ss"';
+  const annotations = [d.usesFastjson ? `@JSONField(format = ${pattern})` : `@JsonFormat(pattern = ${pattern})`];
+  if (type === 'LocalDateTime' && !d.usesFastjson && d.random.chance(0.5)) {
+    annotations.push(
+      '@JsonSerialize(using = LocalDateTimeSerializer.class)',
+      '@JsonDeserialize(using = LocalDateTimeDeserializer.class)',
+    );
+  }
+  d.addField(shape, d.scalar(type, type === 'Date' ? '1718000000000' : '2024-06-10T09:30:15'), { annotations });
+}
+
+function otherStyle(d) {
+  return d.random.entry({ ...OTHER_STYLES, ...(d.library === 'jackson3' && { jacksonized: [0] }) });
+}
+
+/** These work in a class of any style. */
+export const TRAITS = {
+  rareScalar: [5, field((d) => d.scalar(d.random.pick(RARE_SCALARS)))],
+  time: [10, field((d) => d.scalar(d.random.weighted({ ...TIMES, ...RARE_TIMES })))],
+  formatted: [3, formatted],
+  enum: [5, field((d) => d.newEnum())],
+  oddEnum: [
+    3,
+    field((d) => d.newEnum(d.random.pick('jsonValue jsonValueAndCreator asObject renamed bodies'.split(' ')))),
+  ],
+  nested: [4, field((d) => bean(d))],
+  staticNested: [2, (d, shape) => d.addField(shape, bean(d, { outer: shape }))],
+  nestedOtherStyle: [6, field((d) => bean(d, { style: otherStyle(d) }))],
+  notSerializable: [3, field((d) => bean(d, { isSerializable: false }))],
+  list: [5, field((d) => collectionOf('List', element(d)))],
+  set: [3, field((d) => collectionOf('Set', d.random.chance(0.3) ? d.newEnum() : element(d)))],
+  map: [3, field((d) => mapOf('Map', d.scalar('String'), element(d)))],
+  mapOfLists: [1, field((d) => mapOf('Map', d.scalar('String'), collectionOf('List', element(d))))],
+  concreteContainer: [2, field(concreteContainer)],
+  runtimeClass: [6, field((d) => hidden(d, withRuntimeClass(d)))],
+  mapKey: [4, field(keyed)],
+  array: [3, field((d) => arrayOf(d.random.chance(0.3) ? d.scalar(d.random.pick(['int', 'long'])) : element(d)))],
+  optional: [2, field((d) => optionalOf(element(d)))],
+  object: [4, field((d) => hidden(d, declaredAs('Object', anything(d))))],
+  mapOfObjects: [3, field((d) => hidden(d, mapOf('Map', d.scalar('String'), declaredAs('Object', anything(d)))))],
+  generic: [3, field((d) => wrapped(d, element(d)))],
+  polymorphic: [5, field((d) => (d.random.chance(0.6) ? polymorphic(d) : collectionOf('List', polymorphic(d))))],
+  unset: [2, field((d) => hidden(d, { type: d.random.pick(['String', 'LocalDateTime', 'Long']), value: NULL }))],
+  computed: [8, computed],
+  isFlag: [4, isFlag],
+  oddName: [2, (d, shape) => text(d, shape, { name: d.random.pick(['uName', 'eTag', 'URL', 'user_name', 'pId']) })],
+  longAsString: [1, annotated('Long', '@JsonSerialize(using = ToStringSerializer.class)')],
+  include: [1, onClass('@JsonInclude(JsonInclude.Include.NON_NULL)')],
+  ignoreUnknown: [1, ignoreUnknown],
+  helper: [1, member('public static String getKind() { return "item"; }\npublic String describe() { return "item"; }')],
+};
+
+/** These need a class with a constructor that takes no arguments, or accessors that can be replaced. */
+export const BEAN_TRAITS = {
+  otherStyle: [22, (d, shape) => (shape.style = otherStyle(d))],
+  inherit: [7, inherit],
+  cycle: [4, cycle],
+  finalClass: [2, (d, shape) => (shape.modifier = 'final')],
+  transient: [3, (d, shape) => d.addField(shape, element(d), { isTransient: true })],
+  ignored: [4, ignored],
+  renamed: [
+    3,
+    (d, shape) =>
+      annotated('String', d.usesFastjson ? '@JSONField(name = "ref_no")' : '@JsonProperty("ref_no")')(d, shape),
+  ],
+  writeOnly: [1, annotated('String', '@JsonProperty(access = JsonProperty.Access.WRITE_ONLY)')],
+  readOnly: [1, annotated('String', '@JsonProperty(access = JsonProperty.Access.READ_ONLY)')],
+  snakeCase: [1, onClass('@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)')],
+  fieldsVisible: [1, onClass('@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)')],
+  noGetter: [2, accessorsOf(() => ({ getter: false }))],
+  noSetter: [3, accessorsOf(() => ({ setter: false }))],
+  bareField: [
+    3,
+    accessorsOf((one, name, random) => ({
+      getter: false,
+      setter: false,
+      visibility: random.pick(['private', 'protected', '', 'public']),
+    })),
+  ],
+  misnamedGetter: [
+    2,
+    accessorsOf((one, name, random) => ({ getter: getterOf(one, random.pick([`get${name}Text`, one.name])) })),
+  ],
+  misnamedSetter: [1, accessorsOf((one, name) => ({ setter: setterOf(one, `with${name}`) }))],
+  misnamedBoth: [
+    1,
+    accessorsOf((one, name) => ({ getter: getterOf(one, `get${name}Text`), setter: setterOf(one, `set${name}Text`) })),
+  ],
+  optionalGetter: [
+    1,
+    accessorsOf((one, name) => ({
+      getter: `public Optional<String> get${name}() { return Optional.ofNullable(${one.name}); }`,
+    })),
+  ],
+  finalList: [
+    2,
+    field((d) => collectionOf('List', d.scalar('String')), {
+      isFinal: true,
+      initializer: 'new ArrayList<>()',
+      setter: false,
+    }),
+  ],
+  initialized: [1, field((d) => d.scalar('String'), { initializer: '"none"' })],
+};
+
+/** These cannot be together with any other of BEAN_TRAITS. */
+export function canCombine(first, second) {
+  if (first === second) return false;
+  const isExclusive = (name) => ['otherStyle', 'finalList', 'cycle'].includes(name);
+  return !(first in BEAN_TRAITS && second in BEAN_TRAITS && [first, second].some(isExclusive));
+}
+
+/** A final field with an initializer is no argument of a constructor. */
+export function prepareFor(name, shape) {
+  if (name === 'finalList' && shape.style === 'twoConstructors') shape.style = 'bean';
+}
