@@ -1,11 +1,11 @@
 import type { Analysis } from '../model/definitions';
 import { groupBy } from '../util/lists';
-import type { Fix, SourceFinding, SourceNotice } from '../model/source';
+import type { SourceFinding, SourceNotice } from '../model/source';
 import { applicationFacts } from './facts/application-facts';
 import { withoutMisleadingHelpers } from './facts/definitions';
 import type { FileFacts, UseFacts } from './facts/facts';
 import { factsOf } from './facts/file-facts';
-import { findingsOf } from './findings';
+import { findingsOf, type FindingContext } from './findings';
 import { IGNORE_MARKER } from './ignores/directive';
 import { commentNotices } from './ignores/ignore-comments';
 import { involvementIn } from './involvement';
@@ -14,7 +14,7 @@ import type { Project } from './project/project';
 import { RULES } from './rules';
 import { judgedDefinitions } from './rules/judged-definitions';
 import { keyFamilies } from './rules/key-families';
-import type { PlannedFix, Report, Rule, Workspace } from './rules/rule';
+import type { Report, Rule, Workspace } from './rules/rule';
 import { compareLocations } from './syntax/locations';
 
 /** A wrapper's callers may be wrappers too. */
@@ -25,9 +25,9 @@ export function analyze(project: Project): Analysis {
   const facts = evaluateFiles(project);
   const workspace = workspaceOf([...facts.values()], project);
   const useReports = [...facts.keys()].flatMap((file) => reportsOnUses(file, project));
-  const context = {
+  const context: FindingContext = {
     involvementOf: involvementIn(workspace),
-    finishFix: (fix: PlannedFix): Fix => withLeftovers(fix, workspace),
+    finishFix: (fix) => withLeftovers(fix, workspace),
   };
   const results = RULES.map((rule) => {
     const onUses = useReports

@@ -2,9 +2,10 @@ import { withFix } from '../faults';
 import type { Analysis } from '../model/definitions';
 import { groupBy } from '../util/lists';
 import type { Fix, SourceFinding, SourceLocation } from '../model/source';
+import { isWithheld, type PlannedFix, type Withheld } from './fixes/planned-fix';
 import { commentSilencing } from './ignores/ignore-comments';
 import type { Involvement } from './involvement';
-import type { PlannedFix, Report, Rule } from './rules/rule';
+import type { Report, Rule } from './rules/rule';
 import { compareLocations, locate, locationKey } from './syntax/locations';
 
 const MAX_RELATED = 10;
@@ -12,7 +13,7 @@ const MAX_RELATED = 10;
 /** What a finding needs to know of the whole workspace. */
 export interface FindingContext {
   involvementOf(reports: Report[]): Involvement;
-  finishFix(fix: PlannedFix): Fix;
+  finishFix(fix: PlannedFix): Fix | Withheld;
 }
 
 interface Placed {
@@ -74,13 +75,15 @@ function findingAt(places: Placed[], rule: Rule, context: FindingContext): Sourc
       related.push({ location: other.location, message: 'The same fault shows here.' });
     }
   }
+  const fixes = present(report.fixes).map((planned) => (isWithheld(planned) ? planned : context.finishFix(planned)));
+  const whyWithheld = new Set(fixes.filter(isWithheld).map(({ withheld }) => withheld));
   return {
-    ...withFix({ rule: rule.id, severity, message, fix }),
+    ...withFix({ rule: rule.id, severity, message: [message, ...whyWithheld].join(' '), fix }),
     location,
     ...(definition && { definition }),
     ...context.involvementOf(places.map((one) => one.report)),
     related,
-    fixes: present(report.fixes).map((planned) => context.finishFix(planned)),
+    fixes: fixes.flatMap((one) => (isWithheld(one) ? [] : one)),
   };
 }
 

@@ -4,7 +4,7 @@ import { placeText, printedPlace, type ShowPath } from '../wording/printed-place
 import { countOf } from '../wording/quantities';
 import { SLOT_LABELS, slotLabel } from '../wording/slot-labels';
 import type { SourceLocation } from '../model/source';
-import { findingText, printable, styled } from './output';
+import { findingText, fixText, printable, styled } from './output';
 
 export function checkJson(analysis: Analysis, showPath: ShowPath): object {
   const { definitions, injections, findings, silenced, notices, skipped } = analysis;
@@ -50,17 +50,19 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
       reason,
       ...slotsJson(bean?.slots ?? {}),
     })),
-    findings: findings.map(({ rule, severity, message, location, related }) => ({
+    findings: findings.map(({ rule, severity, message, fix, location, related }) => ({
       rule,
       severity,
       message,
+      fix,
       ...place(location),
       related: related.map((one) => ({ ...place(one.location), message: one.message })),
     })),
-    silenced: silenced.map(({ rule, severity, message, location, comment }) => ({
+    silenced: silenced.map(({ rule, severity, message, fix, location, comment }) => ({
       rule,
       severity,
       message,
+      fix,
       ...place(location),
       comment: comment ? place(comment) : null,
     })),
@@ -88,9 +90,10 @@ export function* checkLines(
   if (definitions.length > 0) yield '';
   for (const finding of findings) {
     yield `${place(finding.location)} ${findingText(finding)}`;
-    for (const { location, message } of isProblem(finding) ? finding.related : []) {
+    if (!isProblem(finding)) continue;
+    for (const { location, message } of finding.related)
       yield styled('dim', `    ${place(location)} ${printable(message)}`);
-    }
+    yield `    ${fixText(finding.fix)}`;
   }
 
   if (findings.length > 0) yield '';

@@ -7,11 +7,12 @@ import { toJsonChunks } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../util/errors';
-import { isProblem } from '../model/findings';
+import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
 import { decodeFileText } from '../workspace/text-encoding';
+import { ruleOption } from './arguments';
 import { BufferedOutput } from './buffered-output';
-import { EXIT, findingText, note, printable, raiseExitStatus, reportFailure, styled } from './output';
+import { EXIT, findingText, fixText, note, printable, raiseExitStatus, reportFailure, styled } from './output';
 import { localPath } from './paths';
 import { readInput } from './read-input';
 
@@ -21,6 +22,7 @@ interface Options {
   raw?: boolean;
   input: 'raw' | 'auto' | Notation;
   format?: Format;
+  rule?: SeverityOverrides;
 }
 
 const LINE_FEED = 0x0a;
@@ -37,6 +39,7 @@ export function addDecodeCommand(program: Command): void {
     .option('--raw', 'show the value as it is stored, with class descriptors and hints')
     .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
     .addOption(new Option('--format <format>', 'use this format instead of detection').choices(FORMATS))
+    .addOption(ruleOption())
     .action(async (files: string[], options: Options) => {
       for (const file of files) await decodeFile(localPath(file), options);
     });
@@ -50,8 +53,11 @@ async function decodeFile(file: string, options: Options): Promise<void> {
     return reportFailure(messageOf(error));
   }
   const decoded = decode(bytes, { format: options.format });
+  const overrides = options.rule ?? {};
   // Bytes that we cannot read may well be healthy. They are a failure only if the user named their format.
-  if (decoded.findings.some(isProblem) || (options.format && !decoded.complete)) raiseExitStatus(EXIT.findings);
+  const missesFormat = !!options.format && !decoded.complete && decoded.findings.some(({ rule }) => !overrides[rule]);
+  decoded.findings = applySeverities(decoded.findings, overrides);
+  if (decoded.findings.some(isProblem) || missesFormat) raiseExitStatus(EXIT.findings);
   const value = options.value ? valueText(file, decoded, options) : undefined;
   const head = options.json ? jsonFacts(file, decoded) : report(file, decoded);
   const output = new BufferedOutput();
@@ -99,6 +105,7 @@ function report(file: string, decoded: Decoded): string {
   const lines = [`${styled('bold', printable(file))}: ${printable(heading)}`];
   if (decoded.evidence !== decoded.stop?.reason) lines.push(styled('dim', printable(decoded.evidence)));
   if (writers.length > 0) lines.push(styled('dim', `Written by: ${writers.join('; ')}`));
-  lines.push(...decoded.findings.map((finding) => `offset ${finding.offset}: ${findingText(finding)}`));
+  for (const finding of decoded.findings)
+    lines.push(`offset ${finding.offset}: ${findingText(finding)}`, fixText(finding.fix));
   return lines.join('\n');
 }

@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
 import { explainExceptions, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
 import type { ExceptionFinding } from '../model/exception-finding';
-import { isProblem } from '../model/findings';
+import { applySeverities, bySeverity, isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace, type PrintedPlace } from '../wording/printed-place';
 import { countOf } from '../wording/quantities';
 import type { SourceLocation } from '../model/source';
 import { decodeFileText } from '../workspace/text-encoding';
-import { workspaceOption } from './arguments';
+import { ruleOption, workspaceOption } from './arguments';
 import {
   EXIT,
   findingText,
+  fixText,
   note,
   printable,
   raiseExitStatus,
@@ -25,6 +26,7 @@ import { indexFolder } from './workspace';
 interface Options {
   json?: boolean;
   workspace?: string;
+  rule?: SeverityOverrides;
 }
 
 /** How a compressed file begins, in hex. */
@@ -39,10 +41,11 @@ export function addExplainCommand(program: Command): void {
     .argument('[file]', 'a stack trace or log, or - for standard input', localPath, '-')
     .addOption(workspaceOption("the application's source, in which to find the likely lines"))
     .option('--json', 'print the findings as one JSON object')
+    .addOption(ruleOption())
     .action(explain);
 }
 
-async function explain(file: string, { json, workspace }: Options): Promise<void> {
+async function explain(file: string, { json, workspace, rule = {} }: Options): Promise<void> {
   const index = workspace === undefined ? undefined : await indexFolder(workspace);
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
@@ -55,7 +58,10 @@ async function explain(file: string, { json, workspace }: Options): Promise<void
     return;
   }
   const analysis = await index?.analyze();
-  const findings = explainExceptions(text, analysis).map((finding) => placed(finding, workspace));
+  const recognized = explainExceptions(text, analysis);
+  const findings = applySeverities(recognized, rule)
+    .sort(bySeverity)
+    .map((finding) => placed(finding, workspace));
   const skipped = (analysis?.skipped ?? []).map(({ file, reason }) => ({
     file: pathsFrom(workspace ?? '.')(file),
     reason,
@@ -63,7 +69,8 @@ async function explain(file: string, { json, workspace }: Options): Promise<void
 
   if (findings.some(isProblem) || skipped.length > 0) raiseExitStatus(EXIT.findings);
   if (json) await writeJson(skipped.length > 0 ? { findings, skipped } : { findings });
-  else if (findings.length === 0) await writeLine('No Redis serialization fault was recognized.');
+  else if (recognized.length === 0) await writeLine('No Redis serialization fault was recognized.');
+  else if (findings.length === 0) await writeLine('Every fault that was recognized is turned off by --rule.');
   else await writeLine(findings.map(report).join('\n\n'));
   for (const { file, reason } of skipped) note(`skipped ${file}. ${reason}`);
 }
@@ -85,7 +92,7 @@ function report(finding: PlacedFinding): string {
   return [
     styled('dim', `line ${finding.traceLine}${repeats}: ${printable(finding.excerpt)}`),
     findingText(finding),
-    `${styled('bold', 'Fix:')} ${printable(finding.fix)}`,
+    fixText(finding.fix),
     ...finding.suspects.map((suspect) => `  ${printable(`${placeText(suspect)} ${suspect.message}`)}`),
   ].join('\n');
 }

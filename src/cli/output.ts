@@ -30,6 +30,10 @@ export function findingText({ severity, rule, message }: Finding): string {
   return `${styled(SEVERITY_COLOURS[severity], severity)} ${printable(message)} ${styled('dim', `[${rule}]`)}`;
 }
 
+export function fixText(fix: string): string {
+  return `${styled('bold', 'Fix:')} ${printable(fix)}`;
+}
+
 class ClosedPipe extends Error {}
 
 /** Waits for a slow reader, so that long output does not pile up in memory. It rejects once the reader has gone. */

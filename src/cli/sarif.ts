@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { RULES } from '../analyze/rules';
+import { faultById } from '../faults';
 import type { Analysis } from '../model/definitions';
 import type { ShowPath } from '../wording/printed-place';
 import type { Fix, Range, SourceLocation } from '../model/source';
@@ -43,6 +44,7 @@ export function toSarif({ findings, notices, skipped }: Analysis, base: string, 
   const rules = RULES.map(({ id, summary, severity }) => ({
     id,
     shortDescription: { text: summary },
+    help: { text: faultById(id)?.fix },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
   const notifications = [
@@ -57,11 +59,12 @@ export function toSarif({ findings, notices, skipped }: Analysis, base: string, 
       locations: [placeOf(location)],
     })),
   ];
-  const results = findings.map(({ rule, severity, message, location, related, fixes }) => ({
+  const results = findings.map(({ rule, severity, message, fix, location, related, fixes }) => ({
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
     level: LEVELS[severity],
-    message: sarifMessage(message),
+    message: sarifMessage(severity === 'info' ? message : `${message} Fix: ${fix}`),
+    properties: { fix },
     locations: [placeOf(location)],
     relatedLocations: related.map((one, id) => ({ id, ...placeOf(one.location), message: sarifMessage(one.message) })),
     fixes: fixes.map(fixOf),

@@ -140,7 +140,7 @@ class Decoding {
       new Stop('limit-exceeded', 0, `The ${name} data expands to more than ${limit}.`);
     if (stop?.rule === 'limit-exceeded') return past(`${byteSize(this.limit)}, which is the limit`);
     if (bytes.length > MAX_TEXT) return past(MEMORY_LIMIT);
-    return stop && bytes.length === 0 ? new Stop(stop.rule, 0, stop.message) : undefined;
+    return stop && bytes.length === 0 ? Stop.at(0, stop) : undefined;
   }
 
   private embed(node: BytesNode, depth: number): void {

@@ -1,17 +1,24 @@
-import type { ByteFinding, Severity } from '../model/findings';
+import { ABORTED_WRITE } from '../faults/aborted-write';
+import { CLASS_NEEDED } from '../faults/class-needed';
+import type { Statement } from '../faults/fault';
+import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
+import { MALFORMED } from '../faults/malformed';
+import { MANGLED_BYTES } from '../faults/mangled-bytes';
+import { NOT_DECODED } from '../faults/not-decoded';
+import { TRUNCATED } from '../faults/truncated';
+import type { ByteFinding } from '../model/findings';
 
-const SEVERITIES = {
-  truncated: 'error',
-  malformed: 'error',
-  'aborted-write': 'error',
-  'mangled-bytes': 'error',
-  'limit-exceeded': 'warning',
-  // The bytes are healthy in these two cases.
-  'class-needed': 'info',
-  'not-decoded': 'info',
-} as const satisfies Record<string, Severity>;
+const FAULTS = {
+  truncated: TRUNCATED,
+  malformed: MALFORMED,
+  'aborted-write': ABORTED_WRITE,
+  'mangled-bytes': MANGLED_BYTES,
+  'limit-exceeded': LIMIT_EXCEEDED,
+  'class-needed': CLASS_NEEDED,
+  'not-decoded': NOT_DECODED,
+};
 
-type StopRule = keyof typeof SEVERITIES;
+type StopRule = keyof typeof FAULTS;
 
 /** Where and why reading cannot go on. Readers throw it, and `descend` turns it into a partial result. */
 export class Stop extends Error {
@@ -19,6 +26,7 @@ export class Stop extends Error {
     readonly rule: StopRule,
     readonly offset: number,
     reason: string,
+    readonly fix: string = FAULTS[rule].fix,
   ) {
     // Detection makes several of these for each value, and a stack trace would be most of their cost.
     const { stackTraceLimit } = Error;
@@ -27,8 +35,13 @@ export class Stop extends Error {
     Error.stackTraceLimit = stackTraceLimit;
   }
 
+  static at(offset: number, { rule, message, fix }: Statement<StopRule>): Stop {
+    return new Stop(rule, offset, message, fix);
+  }
+
   toFinding(): ByteFinding {
-    return { rule: this.rule, severity: SEVERITIES[this.rule], message: this.message, offset: this.offset };
+    const { rule, message, fix, offset } = this;
+    return { rule, severity: FAULTS[rule].severity, message, fix, offset };
   }
 }
 

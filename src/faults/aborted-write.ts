@@ -6,4 +6,17 @@ export const ABORTED_WRITE = {
   foundIn: ['data'],
   summary: 'The writer threw an exception, and the JDK stream holds that exception in place of the rest of the value.',
   fix: 'Delete the value. In the code that writes it, do not store the bytes after an exception.',
+  page: {
+    text: [
+      'If `writeObject` fails, `ObjectOutputStream` writes the exception into the stream. Code that catches the exception and stores the bytes anyway stores a value that no reader can read.',
+    ],
+    example: `
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+          out.writeObject(user);
+        } catch (IOException e) {
+      -   log.warn("Cannot serialize", e);
+      +   throw new SerializationException("Cannot serialize", e);
+        }
+        return bytes.toByteArray();`,
+  },
 } as const satisfies Fault;

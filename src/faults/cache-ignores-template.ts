@@ -6,4 +6,39 @@ export const CACHE_IGNORES_TEMPLATE = {
   foundIn: ['code'],
   summary: 'JSON is configured on a template, but @Cacheable or sessions still use JDK serialization.',
   fix: 'Give the cache or the session store its own serializer. If you want JDK serialization, set it explicitly.',
+  messages: {
+    manager: {
+      text: '{annotation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that {template} is set to.',
+      fix: "Call serializeValuesWith on the cache's RedisCacheConfiguration, with a serializer that can read the cached classes. If you want JDK serialization, set it explicitly.",
+    },
+    namedCache: {
+      text: "{annotation} stores its values with JDK serialization. This cache is configured by name, and does not take the JSON of the manager's defaults.",
+      fix: "Build this cache's configuration from the manager's default configuration. If you want JDK serialization, set it explicitly.",
+    },
+    sessions: {
+      text: 'Sessions are stored with JDK serialization. Spring Session does not use the JSON that {template} is set to. It uses only a serializer bean named {bean}.',
+      fix: "Define a serializer bean named {bean} that can read the session's attributes. If you want JDK serialization, make it a JdkSerializationRedisSerializer.",
+    },
+  },
+  page: {
+    text: [
+      'From Spring Data Redis 2.0 on, a cache manager has serializers of its own. So does Spring Session, which takes only a bean named `springSessionDefaultRedisSerializer`.',
+      'For a cache, the quick fix extends your `RedisCacheConfiguration`. If you have none, it adds a bean, unless that would displace a `spring.cache.redis` setting. For sessions, the quick fix gives the required name to a serializer bean that nothing uses.',
+      "It is an `info` if only a dependency switches sessions on, and no code uses a session or the login is `STATELESS`. With Redisson on the class path, Spring Boot's default cache is Redisson's JCache, which gets no finding.",
+    ],
+    example: `
+        @Bean RedisTemplate<String, Object> redisTemplate(RedisConnectionFactory factory) {
+          RedisTemplate<String, Object> users = new RedisTemplate<>();
+          users.setConnectionFactory(factory);
+          users.setKeySerializer(RedisSerializer.string());
+          users.setValueSerializer(RedisSerializer.json()); // the cache does not use this
+          return users;
+        }
+
+        @Cacheable("names") public String nameOf(long id) { return "Ada"; }
+      + @Bean RedisCacheConfiguration cacheConfiguration() {
+      +   return RedisCacheConfiguration.defaultCacheConfig()
+      +       .serializeValuesWith(SerializationPair.fromSerializer(RedisSerializer.json()));
+      + }`,
+  },
 } as const satisfies Fault;

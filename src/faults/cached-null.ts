@@ -6,4 +6,15 @@ export const CACHED_NULL = {
   foundIn: ['exceptions'],
   summary: 'A template read the marker that a cache stores for a null result.',
   fix: 'Read these keys through the Cache API, or keep nulls out of the cache with unless = "#result == null".',
+  messages: {
+    marker:
+      "The value is the cache's marker for a null result, a NullValue. Only the cache that wrote it turns it back into null.",
+  },
+  page: {
+    signs: ['`NullValue cannot be cast`'],
+    text: ['`RedisCache` stores a null result as a JDK-serialized `NullValue`, whatever its serializer is.'],
+    example: `
+      - User user = (User) jdkTemplate.opsForValue().get("users::1");
+      + User user = cacheManager.getCache("users").get(1L, User.class);`,
+  },
 } as const satisfies Fault;

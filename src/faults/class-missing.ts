@@ -6,4 +6,21 @@ export const CLASS_MISSING = {
   foundIn: ['data', 'exceptions'],
   summary: 'The value names a class that the reader cannot load.',
   fix: 'Delete the old values, or move to a new key prefix. If another service writes them, share the class.',
+  messages: {
+    cannotLoad: {
+      text: 'The stored value names its class as {className}, which this application cannot load. The class was moved or renamed, or only the service that wrote the value has it.',
+      fix: "Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type. If the class does exist, give the serializer or codec the application's class loader.",
+    },
+  },
+  page: {
+    signs: ['`ClassNotFoundException`; `no such class found`; `Cannot locate class`'],
+    text: [
+      'The class was renamed, or only the service that wrote the value has it. Between services, store plain JSON and read it into a declared type.',
+      "In stored data, it is reported for a class in one of the workspace's packages that no file declares. A library's classes are never reported, nor is a class whose file may have been skipped. A generated class is reported wrongly, and so is a class that another repository puts in the same package.",
+    ],
+    example: `
+        // Another service reads these values, and has its own User class.
+      - template.setValueSerializer(RedisSerializer.json());
+      + template.setValueSerializer(new Jackson2JsonRedisSerializer<>(User.class));`,
+  },
 } as const satisfies Fault;

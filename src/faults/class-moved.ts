@@ -6,4 +6,20 @@ export const CLASS_MOVED = {
   foundIn: ['data', 'exceptions'],
   summary: 'The value names a class that is now in another package.',
   fix: 'Delete the old values, move to a new key prefix, or move the class back.',
+  messages: {
+    moved: {
+      text: 'The stored value names its class as {stored}, and the workspace has that class as {current}. It was moved after the value was written, or another service has its own copy.',
+      fix: 'Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type.',
+    },
+  },
+  page: {
+    signs: ['`ClassNotFoundException`, for a class that is now in another package'],
+    text: [
+      "In stored data, it is reported if the old package is the workspace's own, or if most of the stored fields match.",
+    ],
+    example: `
+        // The stored values name com.example.legacy.User, which is now com.example.User.
+      - @Cacheable("users") public User find(long id) { … }
+      + @Cacheable("users-v2") public User find(long id) { … }`,
+  },
 } as const satisfies Fault;

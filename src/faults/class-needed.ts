@@ -6,4 +6,13 @@ export const CLASS_NEEDED = {
   foundIn: ['data'],
   summary: 'The value cannot be decoded further without the source of its class. It may be healthy.',
   fix: 'Open the workspace that has the class, or pass --workspace to get or audit.',
+  page: {
+    text: [
+      '[Kryo](formats.md#kryo) stores fields without their names or types, so the decoder needs the class. Some `Externalizable` classes write data that only their own code can read, and the source does not help there.',
+    ],
+    language: 'sh',
+    example: `
+      - redis-lens get redis://localhost user:1
+      + redis-lens get redis://localhost user:1 --workspace .`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,18 @@ export const CLOSED_MODULE = {
   foundIn: ['exceptions'],
   summary: 'A codec reads the private fields of a JDK class, which Java 16 and later refuse.',
   fix: 'Store a plain data class instead, change the codec, or start the JVM with --add-opens for that package.',
+  messages: {
+    reflection: {
+      text: 'The codec reads the private fields of a class in {packageName} by reflection, which Java 16 and later refuse.',
+      fix: 'Store a plain data class instead, change to a codec that needs no such access, or start the JVM with --add-opens {module}/{packageName}=ALL-UNNAMED.',
+    },
+  },
+  page: {
+    signs: ['`InaccessibleObjectException`'],
+    text: ["The exception's message names the package to open."],
+    language: 'sh',
+    example: `
+      - java -jar app.jar
+      + java --add-opens java.base/java.util=ALL-UNNAMED -jar app.jar`,
+  },
 } as const satisfies Fault;

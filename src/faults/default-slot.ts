@@ -6,4 +6,32 @@ export const DEFAULT_SLOT = {
   foundIn: ['code'],
   summary: 'A template sets some serializers, but leaves hash keys or hash values to JDK serialization.',
   fix: 'Call setHashKeySerializer and setHashValueSerializer.',
+  messages: {
+    hashKey: {
+      text: 'No hash key serializer is set, so hash keys are written with JDK serialization.',
+      fix: 'Set hashKeySerializer on the template. Stored hashes keep their old format.',
+    },
+    hashValue: {
+      text: 'No hash value serializer is set, so hash values are written with JDK serialization.',
+      fix: 'Set hashValueSerializer on the template. Stored hashes keep their old format.',
+    },
+    both: {
+      text: 'No hash serializers are set, so hash keys and hash values are written with JDK serialization.',
+      fix: 'Set hashKeySerializer and hashValueSerializer on the template. Stored hashes keep their old format.',
+    },
+    effect: 'They are stored as binary, which redis-cli and other services cannot read or look up.',
+    unused: 'No hash or stream operation in the workspace uses them.',
+  },
+  page: {
+    text: [
+      'A template has four slots for serializers: key, value, hash key and hash value. If a hash slot is not set, hash fields and stream entries are stored as binary.',
+      'It is a `warning` if a hash or stream operation goes through that slot, and otherwise an `info`. The unused hash methods of a wrapper class do not count. If you set values to JDK serialization, JDK hash values are no fault.',
+      'The quick fix adds the missing calls.',
+    ],
+    example: `
+        template.setValueSerializer(RedisSerializer.json());
+      + template.setHashKeySerializer(RedisSerializer.string());
+      + template.setHashValueSerializer(RedisSerializer.json());
+        template.opsForHash().put("cart:1", "apples", 3);`,
+  },
 } as const satisfies Fault;

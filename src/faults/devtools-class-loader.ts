@@ -7,4 +7,26 @@ export const DEVTOOLS_CLASS_LOADER = {
   summary:
     "Under Spring Boot devtools, a JDK serializer without the application's class loader reads the wrong copy of a class.",
   fix: "Give the serializer the application's class loader, or set spring.devtools.restart.enabled=false.",
+  messages: {
+    noLoader:
+      'Devtools loads the application\'s classes with its own class loader, and this JDK serializer does not have that loader. While devtools is running, the read throws ClassCastException: "{name} cannot be cast to {name}".',
+    otherLoader: {
+      text: "The serializer looks for {className} in another class loader than the application's. This happens under Spring Boot devtools, or if the library is in a container's own lib folder. The stored bytes are healthy.",
+      fix: "Give the serializer the application's class loader, as in new JdkSerializationRedisSerializer(getClass().getClassLoader()) or defaultCacheConfig(loader), or turn devtools restart off. Deleting the values does not help.",
+    },
+  },
+  page: {
+    signs: ['`X cannot be cast to X`'],
+    text: [
+      'Devtools loads your classes with a restart class loader. A serializer without that loader creates objects of the other copy of the class, and the code fails with "User cannot be cast to User". The stored bytes are healthy, so flushing Redis does not help.',
+      "`RedisCacheConfiguration.defaultCacheConfig()` needs the loader too. So does a template that keeps its default serializer, if your own code calls `afterPropertiesSet()`. Spring Boot's own beans are not affected.",
+      'The quick fix passes the class loader.',
+    ],
+    example: `
+        record User(String name) implements Serializable {}
+
+      - template.setValueSerializer(new JdkSerializationRedisSerializer());
+      + template.setValueSerializer(new JdkSerializationRedisSerializer(getClass().getClassLoader()));
+        User user = (User) template.opsForValue().get("user:1");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,21 @@ export const DOUBLE_ENCODING = {
   foundIn: ['code'],
   summary: 'Text that is already JSON goes through a JSON serializer, and is stored as one quoted string.',
   fix: 'Encode once. Give the object to a JSON template, or give the text to a StringRedisTemplate.',
+  messages: {
+    stored:
+      'This text is already JSON, and {serializer} encodes it again. It is stored as one quoted string with escaped quotes, which every reader must decode twice.',
+    sent: 'This text is already JSON, and {serializer} encodes it again. It is sent as one quoted string with escaped quotes, which every reader must decode twice.',
+    member:
+      'This text is already JSON, and {serializer} encodes it again. It becomes one quoted string, and matches no member that was stored as a JSON object.',
+  },
+  page: {
+    text: [
+      'The stored value is `"{\\"id\\":1}"`. Code that reads it as a `String` and parses that string works. Every other reader sees a string in place of an object. As the member to remove or look up, such text matches no stored object.',
+      'A serializer of your own counts if it hands every value to Jackson or fastjson, with no branch for strings.',
+    ],
+    example: `
+        String json = new ObjectMapper().writeValueAsString(Map.of("id", 1));
+      - jsonTemplate.opsForValue().set("user:1", json);
+      + stringTemplate.opsForValue().set("user:1", json);`,
+  },
 } as const satisfies Fault;

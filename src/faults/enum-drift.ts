@@ -6,4 +6,19 @@ export const ENUM_DRIFT = {
   foundIn: ['data', 'exceptions'],
   summary: 'The value holds a constant that the enum does not have.',
   fix: 'Keep the constant until the values that hold it have expired, or delete those values.',
+  messages: {
+    missingConstant: {
+      text: 'The stored value holds the constant {constant}, which {className} does not have. It was removed or renamed, or a newer node added it.',
+      fix: 'Keep the constant until the values that hold it have expired, or delete the old values, or move to a new key prefix.',
+    },
+  },
+  page: {
+    signs: ['`enum constant … does not exist`; `not one of the values accepted for Enum class`'],
+    text: [
+      "The JDK serializer and Jackson both throw. Kryo stores a constant's position, so add new constants only at the end.",
+    ],
+    example: `
+      - enum Level { LOW, HIGH } // the stored values hold URGENT
+      + enum Level { LOW, HIGH, @Deprecated URGENT }`,
+  },
 } as const satisfies Fault;

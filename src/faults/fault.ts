@@ -7,6 +7,18 @@ export type FoundIn = 'code' | 'data' | 'exceptions';
 /** Whole sentences with named placeholders. Without a `fix` of its own, a message has that of its fault. */
 export type Message = string | { readonly text: string; readonly fix: string };
 
+/** A fault's section of docs/rules.md, which `npm run docs` writes. */
+export interface Page {
+  /** What the user sees in a log. Each is a row of the table in docs/troubleshooting.md. */
+  readonly signs?: readonly string[];
+  /** Markdown. Each is a paragraph, an item of a list or a row of a table. */
+  readonly text: readonly string[];
+  /** Of the example, if that is not Java. */
+  readonly language?: 'sh';
+  /** A diff: only the faulty code has the lines with `-`, and only the corrected code has those with `+`. */
+  readonly example: string;
+}
+
 /** One record of the catalogue. */
 export interface Fault {
   readonly id: string;
@@ -24,6 +36,7 @@ export interface Fault {
     readonly atWrite?: readonly string[];
   };
   readonly messages?: Readonly<Record<string, Message>>;
+  readonly page: Page;
 }
 
 /** What a finding says. */
@@ -50,7 +63,18 @@ export function say<F extends Fault, Name extends MessageName<F>>(
   return { rule: fault.id, message: fill<string>(text, values ?? {}), fix: fill<string>(fix, values ?? {}) };
 }
 
-/** The same, with the fault's default severity. */
+/** Adds whole sentences to a statement, which keeps its rule and its fix. */
+export function followedBy<S extends Statement>(first: S, ...more: (Statement | string | false | undefined)[]): S {
+  const sentences = [first, ...more].flatMap((one) => (!one ? [] : typeof one === 'string' ? one : one.message));
+  return { ...first, message: sentences.join(' ') };
+}
+
+/** Puts whole sentences before a statement, which keeps its rule and its fix. */
+export function precededBy<S extends Statement>(last: S, first: Statement): S {
+  return { ...last, message: `${first.message} ${last.message}` };
+}
+
+/** As `say`, with the fault's default severity. */
 export function findingOf<F extends Fault, Name extends MessageName<F>>(
   fault: F,
   name: Name,

@@ -6,4 +6,38 @@ export const FIELD_DRIFT = {
   foundIn: ['data', 'exceptions'],
   summary: 'The stored fields do not fit the class as it is now.',
   fix: 'Delete the old values, or move to a new key prefix.',
+  messages: {
+    changedType: {
+      text: 'The stored value of {className}.{field} does not fit the type that the field has now.',
+      fix: 'Give the field its old type back, or a new name. Otherwise delete the old values or move to a new key prefix.',
+    },
+    unknownProperty: {
+      text: 'The stored JSON has the property "{property}", which {className} cannot accept. It comes from a getter that has no field or setter, a field that was removed, or one that a newer node added.',
+      fix: "Put @JsonIgnore on a computed getter, or turn FAIL_ON_UNKNOWN_PROPERTIES off on the serializer's mapper.",
+    },
+    notASubtype: {
+      text: 'The stored JSON holds {stored}, but the reader expects {expected}. A type has changed since the value was written, or two kinds of value share one key.',
+      fix: 'Delete the old values or move to a new key prefix, and give each kind of value keys of its own.',
+    },
+    shiftedFields: {
+      text: '{format} lost its place in the value. It stores no field names, so adding or removing a field shifts all that follow. A value that another codec wrote can fail in the same way.',
+      fix: "If a stored class changes, delete the old values or move to a new key prefix. JSON and Kryo's CompatibleFieldSerializer tolerate such changes, but a switch to either is a change of format too.",
+    },
+  },
+  page: {
+    signs: ['`Unrecognized field`; `incompatible types for field`; `Buffer underflow`'],
+    text: [
+      '| Change | JDK, with a UID | JDK, without | Jackson 2 | Jackson 3, or unknown properties ignored |',
+      '| --- | --- | --- | --- | --- |',
+      '| A field removed | Drops it silently | Throws | Throws | Drops it silently |',
+      '| A field added | Leaves it null or zero | Throws | Fine | Fine |',
+      '| A type changed | Throws if the value does not fit | Throws | Throws if it cannot convert the value | The same |',
+      "For JSON the reader's settings decide, so stored data is reported only if a read in the code matches the key. Kryo and FST store no field names, so one added field shifts the rest.",
+      'A computed getter gives the same "Unrecognized field" message. See [unreadable-property](#unreadable-property).',
+    ],
+    example: `
+        // The stored JSON still has "nickname".
+      + @JsonIgnoreProperties("nickname")
+        class User { public String name; }`,
+  },
 } as const satisfies Fault;

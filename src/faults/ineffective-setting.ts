@@ -7,4 +7,52 @@ export const INEFFECTIVE_SETTING = {
   summary:
     'A setting has no effect: it comes too late, its result is discarded, its name is wrong, or nothing reads it.',
   fix: 'Correct the setting so that it takes effect, or remove it.',
+  messages: {
+    lateDefault: {
+      text: 'setDefaultSerializer() changes nothing here, because afterPropertiesSet() has already filled every slot. They stay JDK unless their own setters are called.',
+      fix: 'Call afterPropertiesSet() after setDefaultSerializer().',
+    },
+    presetDefault: {
+      text: "setDefaultSerializer() changes nothing here, because StringRedisTemplate's constructor has already filled every slot. They stay String unless their own setters are called.",
+      fix: 'Call the setter of each slot that you want to change, such as setValueSerializer().',
+    },
+    discarded: {
+      text: '{method}() returns a new RedisCacheConfiguration and does not change the old one. The result is discarded, so this setting is lost.',
+      fix: 'Assign the result of {method}(), and use that configuration.',
+    },
+    unknownProperty: {
+      text: 'A template has no property {property}, so the context fails to start with NotWritablePropertyException. The nearest is {meant}.',
+      fix: 'Rename the property to {meant}.',
+    },
+    textForReference: {
+      text: '{property} is given text, not a reference to a bean, so the context fails to start with ConversionNotSupportedException.',
+      fix: "Use ref in place of value. With the p: namespace, add -ref to the attribute's name.",
+    },
+    sessionSerializer: {
+      text: 'Nothing uses {bean}. Spring Session looks only for a bean named {wanted}, so sessions are stored with JDK serialization.',
+      fix: 'Name the bean {wanted}, or remove it.',
+    },
+    cacheSettings: {
+      text: "Nothing uses {bean}, so its settings are lost. Only Spring Boot's cache manager reads it, and the bean {manager} replaces that manager.",
+      fix: 'Apply these settings in {manager}, or remove {bean}.',
+    },
+  },
+  page: {
+    text: [
+      '| Setting | What happens | Quick fix |',
+      '| --- | --- | --- |',
+      '| `setDefaultSerializer` after `afterPropertiesSet()` | The empty slots are already JDK | Moves `afterPropertiesSet()` down |',
+      '| `setDefaultSerializer` on a `StringRedisTemplate` | All four slots stay String | |',
+      '| `config.entryTtl(…);` on a `RedisCacheConfiguration`, result unused | The configuration is immutable, so the change is lost | Assigns the result |',
+      '| An XML property that a template does not have | The context fails to start with `NotWritablePropertyException` | Renames it |',
+      '| `p:valueSerializer="json"` without `-ref` | The context fails to start with `ConversionNotSupportedException` | Makes it a reference |',
+      '| A session serializer not named `springSessionDefaultRedisSerializer` | Sessions stay JDK | Names the bean |',
+      "| A cache configuration or customizer bean beside your own `CacheManager` | Only Spring Boot's manager reads them, so their settings are lost | |",
+      'A bean counts only if no code asks for it. An unread cache configuration is an `info` if the manager writes the same format. If a late, discarded or misspelt setting leaves a slot to JDK serialization, that slot gets no second finding.',
+    ],
+    example: `
+        RedisCacheConfiguration config = RedisCacheConfiguration.defaultCacheConfig();
+      - config.entryTtl(Duration.ofMinutes(10));
+      + config = config.entryTtl(Duration.ofMinutes(10));`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,24 @@ export const JAVA_TIME = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'A java.time value meets a Jackson 2 mapper that has no JavaTimeModule.',
   fix: 'Register JavaTimeModule on the mapper that the serializer uses.',
+  messages: {
+    noModule: {
+      text: "The serializer's ObjectMapper cannot handle {type}. It is not Spring Boot's mapper, so it lacks JavaTimeModule even if that is on the class path.",
+      fix: 'Register JavaTimeModule on the mapper that the serializer uses, as in serializer.configure(mapper -> mapper.registerModule(new JavaTimeModule())). A new mapper passed to the generic serializer would turn its class hints off.',
+    },
+  },
+  page: {
+    signs: ['`Java 8 date/time type … not supported by default`'],
+    text: [
+      'The write throws. Before Jackson 2.12, the read throws instead. A serializer builds its own mapper, so it is not enough to have the module on the class path. Jackson 3 needs no module. A field does not count if the method creates the object and clearly leaves the field null.',
+      "The quick fix registers the module on your mapper, or through `configure`, which keeps the generic serializer's class hints. Passing a new mapper to the generic serializer leads to [untyped-json](#untyped-json).",
+    ],
+    example: `
+        record Order(LocalDateTime placed) {}
+
+      - template.setValueSerializer(new GenericJackson2JsonRedisSerializer());
+      + template.setValueSerializer(new GenericJackson2JsonRedisSerializer()
+      +     .configure(mapper -> mapper.registerModule(new JavaTimeModule())));
+        template.opsForValue().set("order:1", new Order(LocalDateTime.now()));`,
+  },
 } as const satisfies Fault;

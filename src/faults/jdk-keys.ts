@@ -6,4 +6,36 @@ export const JDK_KEYS = {
   foundIn: ['code', 'exceptions'],
   summary: 'Keys are written with JDK serialization, so other clients cannot find them.',
   fix: 'Set a string serializer for keys and hash keys. Then rename the stored keys.',
+  messages: {
+    forgotten: 'No key serializer is set, so keys are written with JDK serialization.',
+    chosen: 'Keys are written with JDK serialization.',
+    values: 'Values are {format}.',
+    bootBean: {
+      text: "This is Spring Boot's own {bean}, which writes keys with JDK serialization.",
+      fix: 'Inject a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
+    },
+    throughBootBean: {
+      text: "This goes through Spring Boot's own {bean}, which writes keys with JDK serialization.",
+      fix: 'Use a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
+    },
+    effect:
+      'Each key is stored behind the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.',
+    unused: 'No use in the workspace goes through the key serializer.',
+    streamGroup:
+      "The stream's key was written with JDK serialization. That is another key than the one that has the group.",
+  },
+  page: {
+    signs: ["Keys like `\\xac\\xed\\x00\\x05t…`; `NOGROUP No such key '��'`"],
+    text: [
+      'Nothing throws, but `user:1` is stored as `\\xac\\xed\\x00\\x05t\\x00\\x06user:1`. So redis-cli, `keys("user:*")` and other services do not find it.',
+      "Spring Boot's own `redisTemplate` does the same, and the finding is then on the field that receives it. `@Resource RedisTemplate<String, String> redisTemplate` receives it too, because `@Resource` goes by name. If one template bean would correct several fields, they share one finding. If the template comes from `getBean`, the finding is on its first use in each file.",
+      'It is an `info` if the template serves only connection callbacks or repositories, which bypass its serializers, and for an unused `RedisTemplate<?, ?>`.',
+      'The first quick fix keeps the format of values, so renamed keys stay readable.',
+    ],
+    example: `
+        RedisTemplate<String, Object> users = new RedisTemplate<>();
+      + users.setKeySerializer(RedisSerializer.string());
+      + users.setHashKeySerializer(RedisSerializer.string());
+        users.setValueSerializer(RedisSerializer.json());`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,29 @@ export const KEY_VALUE_DIFFER = {
   foundIn: ['code'],
   summary: 'Keys and values use different formats. This is a warning if one of the two serializers was forgotten.',
   fix: 'Set the value serializer explicitly.',
+  messages: {
+    chosen: {
+      text: 'Keys are {key} and values are {value}, as chosen.',
+      fix: 'Nothing needs to change.',
+    },
+    usual: {
+      text: "Keys are {key} and values are {value}, which is this library's usual set-up.",
+      fix: 'Nothing needs to change.',
+    },
+    unused: 'Keys are {key} and values are {value}. No use in the workspace goes through the value serializer.',
+    forgotten:
+      'Keys are {key} and values are {value}, because no value serializer is set. Values are stored as binary that only Java can read. Writing a value that is not Serializable throws.',
+  },
+  page: {
+    text: [
+      'String keys with a value serializer that you chose is the recommended set-up, and is an `info`. So is the default of a cache or a Redisson client.',
+      "It is a `warning` if a template has a key serializer and no value serializer. Values then use JDK serialization, whatever the template's type arguments say. Only Java can read them, and writing an object that is not `Serializable` throws.",
+      'If the key serializer is the forgotten one, the finding is [jdk-keys](#jdk-keys) alone. It is an `info` if no use of the template goes through its value serializer, and for an unused `RedisTemplate<?, ?>`.',
+      'One quick fix sets every missing serializer, with JSON for values. The other sets JDK serialization explicitly, which changes no stored byte.',
+    ],
+    example: `
+        RedisTemplate<String, Object> users = new RedisTemplate<>();
+        users.setKeySerializer(RedisSerializer.string());
+      + users.setValueSerializer(RedisSerializer.json());`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,19 @@ export const LOST_VALUE = {
   foundIn: ['code', 'data'],
   summary: 'A part of the value is dropped or changed on its way through Redis, with no exception.',
   fix: 'Store that part in a type and a field that the serializer can write and read.',
+  page: {
+    text: [
+      'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value.',
+    ],
+    example: `
+      - class Entity { public long id; }
+      + class Entity implements Serializable { public long id; }
+
+        class User extends Entity implements Serializable { public String name; }
+
+        User user = new User();
+        user.id = 7;
+        jdkTemplate.opsForValue().set("user:7", user);
+        User stored = (User) jdkTemplate.opsForValue().get("user:7");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,31 @@ export const MANGLED_BYTES = {
   foundIn: ['data', 'exceptions'],
   summary: 'Serialized bytes passed through a String, which changed them.',
   fix: 'Keep the value as byte[] from end to end, or encode it as Base64. Delete the damaged values.',
+  messages: {
+    arrayName: 'This is what toString() returns for a byte[]. The bytes themselves were never stored.',
+    widened: {
+      text: 'These bytes were turned into a String as Latin-1 and stored as UTF-8, so Java cannot read them. Nothing was lost, and they are shown as they were.',
+      fix: 'Keep the value as byte[] from end to end, or encode it as Base64. Then rewrite the stored values.',
+    },
+    lostGzip: 'These bytes were turned into a String as {charset}, which destroyed their gzip data.',
+    lostHeader:
+      'These bytes were turned into a String as {charset}, so Java cannot read them. Only the header was lost.',
+    lostByte: 'These bytes were turned into a String as {charset}, which replaced up to 1 byte for good.',
+    lostBytes: 'These bytes were turned into a String as {charset}, which replaced up to {count} bytes for good.',
+    throughString: 'Serialized bytes passed through a String, before they were stored or after they were read.',
+    asUtf8: 'They were decoded as UTF-8, which replaced each invalid byte for good.',
+    asAscii: 'They were encoded as ASCII, which replaced each high byte with ? for good.',
+    asLatin1: 'They were decoded as Latin-1 and written as UTF-8, which can be reversed.',
+    asArrayName: 'The value is the toString() of a byte array, such as [B@1b6d3586, so the data is gone.',
+  },
+  page: {
+    signs: ['`invalid stream header: EFBFBDEF`, `3F3F0005`, `C2ACC3AD`, `5B4240…`'],
+    text: [
+      'UTF-8 and ASCII replace the bytes that are not text, and those bytes are lost. Only the Latin-1 form, which starts with `C2ACC3AD`, can be reversed. That form is a `warning`.',
+    ],
+    example: `
+        byte[] bytes = RedisSerializer.java().serialize(user);
+      - stringTemplate.opsForValue().set("user:1", new String(bytes));
+      + stringTemplate.opsForValue().set("user:1", Base64.getEncoder().encodeToString(bytes));`,
+  },
 } as const satisfies Fault;

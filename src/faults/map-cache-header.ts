@@ -7,4 +7,22 @@ export const MAP_CACHE_HEADER = {
   summary:
     "Redisson's RMapCache and another client share a hash, but only RMapCache expects a header before each value.",
   fix: 'Use RMapCache on every side, or use RMap for a hash that other clients share.',
+  messages: {
+    unexpected:
+      "The hash value begins with zero bytes, like the 16-byte header that Redisson's RMapCache puts before each value.",
+    missing: {
+      text: "Redisson's RMapCache met a hash value without the 16-byte header that it puts before each of its own. RMap or another client wrote the hash.",
+      fix: 'Use RMapCache on every side, or use RMap for a hash that other clients share. After a change, delete the hash.',
+    },
+  },
+  page: {
+    signs: ["`bad argument #2 to 'unpack'`"],
+    text: [
+      '`RMapCache` puts 16 bytes before each hash value. Other readers fail on those bytes, and `RMapCache` fails if they are missing.',
+    ],
+    example: `
+      - redisson.getMapCache("names", StringCodec.INSTANCE).put("1", "Ada");
+      + redisson.getMap("names", StringCodec.INSTANCE).put("1", "Ada");
+        Object name = stringTemplate.opsForHash().get("names", "1");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,19 @@ export const MISSING_CONVERTER = {
   foundIn: ['exceptions'],
   summary: 'A @RedisHash field has a type that Spring Data Redis cannot convert.',
   fix: 'Register a reading and a writing converter in a RedisCustomConversions bean, or give the field a supported type, such as Instant.',
+  messages: {
+    noConverter:
+      "A @RedisHash field has the type {type}, and Spring Data Redis has no converter from bytes to it. Repositories do not use the template's serializers.",
+  },
+  page: {
+    signs: ['`No converter found capable of converting from type [byte[]]`'],
+    text: ["Repositories use converters, not the template's serializers."],
+    example: `
+        @RedisHash("visits")
+        class Visit {
+          @Id String id;
+      -   Timestamp time;
+      +   Instant time;
+        }`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,14 @@ export const MIXED_FORMATS = {
   foundIn: ['data'],
   summary: 'Keys of one pattern hold formats that no single serializer reads.',
   fix: 'Use one serializer for these keys. Delete or rewrite the values in the other format.',
+  page: {
+    text: [
+      'The keys differ only in an id. Usually the serializer was changed, and old values remain. In a hash or stream, each field is compared with the same field of the other keys.',
+      "These do not count: Spring's JDK `NullValue` in a JSON cache, compression, bare numbers in a hash, and a format that is only a guess.",
+    ],
+    example: `
+        // The last release wrote user:* with jdkTemplate.
+      - jsonTemplate.opsForValue().set("user:" + id, user);
+      + jsonTemplate.opsForValue().set("user:v2:" + id, user);`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,26 @@ export const NO_CREATOR = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'The serializer can write the class, but has no constructor to read it back with.',
   fix: 'Add a constructor without arguments. If the class belongs to a library, store a class of your own instead.',
+  messages: {
+    cannotConstruct: {
+      text: 'Jackson can write {className} but has no constructor to read it back with.',
+      fix: 'Add a constructor without arguments, or mark one with @JsonCreator. For a library class, such as PageImpl, register a mix-in or store a plain data class instead.',
+    },
+  },
+  page: {
+    signs: ['`no Creators, like default constructor, exist`'],
+    text: [
+      'The class is the stored one, or that of one of its fields. The write succeeds, and each read throws. Jackson says "Cannot construct instance". Common cases are Lombok\'s `@Value`, which has only an all-arguments constructor, and Spring Data\'s `PageImpl`.',
+      'With Jackson, you can also mark a constructor with `@JsonCreator`, or register a mix-in. For a Kotlin class, the quick fix registers `KotlinModule`.',
+    ],
+    example: `
+        class Price {
+          public long cents;
+      +   Price() {}
+          Price(long cents) { this.cents = cents; }
+        }
+
+        jsonTemplate.opsForValue().set("price:1", new Price(250));
+        Price price = (Price) jsonTemplate.opsForValue().get("price:1");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,29 @@ export const NON_STRING_ARGUMENT = {
   foundIn: ['code', 'exceptions'],
   summary: 'Something other than a String reaches a string serializer, or a cache key has no text form.',
   fix: 'Convert the argument with String.valueOf. For a cache, add a key expression.',
+  messages: {
+    cast: {
+      text: 'An instance of {className} reached StringRedisSerializer, which accepts only strings. Raw templates and opsForHash() let any object through.',
+      fix: 'Convert the key, field or value with String.valueOf, give the cache a key expression, or set a serializer for this slot that accepts the type.',
+    },
+    cacheKey: {
+      text: 'The cache key is an instance of {className}, which has neither a toString() of its own nor a converter to String.',
+      fix: 'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+    },
+    unnamedCacheKey: {
+      text: 'The cache key is an object that has neither a toString() of its own nor a converter to String.',
+      fix: 'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+    },
+  },
+  page: {
+    signs: ['`cannot be cast to java.lang.String`; `Cannot convert cache key`'],
+    text: [
+      '`StringRedisSerializer` casts its argument to `String`. The compiler does not check raw types, `opsForHash()` or script arguments, so the call throws `ClassCastException`. The quick fix converts numbers, booleans and UUIDs.',
+      'If the only parameter of a `@Cacheable` method has no `toString()`, the call throws "Cannot convert cache key". Add a `key` expression, a `toString()` or a key converter.',
+    ],
+    example: `
+        Long userId = 7L;
+      - stringTemplate.opsForHash().put("names", userId, "Ada");
+      + stringTemplate.opsForHash().put("names", String.valueOf(userId), "Ada");`,
+  },
 } as const satisfies Fault;

@@ -7,4 +7,29 @@ export const NOT_SERIALIZABLE = {
   summary: 'JDK serialization is given an object that is not Serializable.',
   fix: 'Make the class Serializable, and also the classes of its fields.',
   inCode: { atCall: ['cache-ignores-template', 'wrong-bean'] },
+  messages: {
+    value: {
+      text: 'The value is an instance of {className}, which is not Serializable.',
+      fix: 'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+    },
+    part: {
+      text: 'The value holds an instance of {className}, which is not Serializable.',
+      fix: 'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+    },
+    isDefault:
+      'JDK serialization is the default for templates, caches and sessions, and each is configured on its own.',
+  },
+  page: {
+    signs: ['`requires a Serializable payload`; `NotSerializableException`'],
+    text: [
+      'The class is the stored one, or that of one of its fields. The write throws, and nothing reaches Redis. A field does not count if the method creates the object and clearly leaves the field null.',
+      "JDK serialization is the default for templates, caches and sessions, and a template's settings reach neither of the others. So Spring Boot's default cache is the usual place. You can also give that template, cache or session store a JSON serializer.",
+      'The quick fix adds `Serializable` to a class that has no superclass.',
+    ],
+    example: `
+      - record Price(long cents) {}
+      + record Price(long cents) implements Serializable {}
+
+        @Cacheable("prices") public Price priceOf(long id) { return new Price(250); }`,
+  },
 } as const satisfies Fault;

@@ -7,4 +7,29 @@ export const NUL_PADDING = {
   summary: 'Zero bytes stand before or after the value.',
   fix: 'If the code calls set(key, value, long), pass a Duration instead. Then delete the padded keys.',
   inCode: { atWrite: ['offset-as-ttl'] },
+  messages: {
+    oneBefore: 'There is 1 zero byte before the value.',
+    manyBefore: 'There are {count} zero bytes before the value.',
+    oneAfter: 'There is 1 zero byte after the value.',
+    manyAfter: 'There are {count} zero bytes after the value.',
+    leadingZeros: 'The stored value begins with zero bytes.',
+    aboutZeros: 'The stored value begins with about {count} zero bytes.',
+    offset: {
+      text: 'The number in set(key, value, long) is an offset, not a lifetime. That call writes such zeros, and the key never expires.',
+      fix: 'Pass a Duration, or a TimeUnit after the number. Then delete the padded keys.',
+    },
+    wholeBuffer: {
+      text: "A buffer's whole array was probably stored, not only the part in use.",
+      fix: "Store only the bytes that were written, as toByteArray() or Kryo's toBytes() returns them.",
+    },
+  },
+  page: {
+    signs: ['`invalid stream header: 00000000`; `Invalid UTF-32 character`'],
+    text: [
+      "The third argument of `set(key, value, long)` is an offset, not a lifetime. The value starts with that many zero bytes, and never expires. Zeros after a value usually mean that a buffer's whole array was stored. [Damage](formats.md#damage) says which zeros count.",
+    ],
+    example: `
+      - stringTemplate.opsForValue().set("code:1", "4711", 300);
+      + stringTemplate.opsForValue().set("code:1", "4711", 300, TimeUnit.SECONDS);`,
+  },
 } as const satisfies Fault;

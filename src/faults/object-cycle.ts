@@ -6,4 +6,29 @@ export const OBJECT_CYCLE = {
   foundIn: ['code', 'exceptions'],
   summary: 'The value refers back to itself, so the write never ends.',
   fix: 'Store a plain data class without the link back.',
+  messages: {
+    endless: {
+      text: 'The value refers back to itself, so writing it never ends. An example is a parent and a child that link to each other.',
+      fix: 'Store a plain data class without the link back, or mark that link with @JsonIgnore or @JsonBackReference.',
+    },
+  },
+  page: {
+    signs: ['`Infinite recursion`; `Document nesting depth`'],
+    text: [
+      'The usual case is a parent and a child that link to each other. With Jackson, `@JsonManagedReference` and `@JsonBackReference` leave the link back out of the JSON, and restore it on a read. `@JsonIgnore` leaves it null.',
+    ],
+    example: `
+        class Order {
+      -   public List<Line> lines = new ArrayList<>();
+      +   @JsonManagedReference public List<Line> lines = new ArrayList<>();
+          public void add(Line line) { lines.add(line); line.order = this; }
+        }
+
+      - class Line { public int count; public Order order; }
+      + class Line { public int count; @JsonBackReference public Order order; }
+
+        Order order = new Order();
+        order.add(new Line());
+        jsonTemplate.opsForValue().set("order:1", order);`,
+  },
 } as const satisfies Fault;

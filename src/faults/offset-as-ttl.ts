@@ -6,4 +6,17 @@ export const OFFSET_AS_TTL = {
   foundIn: ['code'],
   summary: 'set(key, value, long) takes an offset, not a time to live.',
   fix: 'Pass a Duration. Then delete the padded keys.',
+  messages: {
+    offset:
+      'The last argument, {argument}, is a byte offset and not a time to live. The key never expires, and its value is stored behind that many zero bytes.',
+  },
+  page: {
+    text: [
+      'This overload is `SETRANGE`, and the number is a byte offset. The key never expires, and its value is stored behind that many zero bytes.',
+      'An argument of `0` gets no finding. Nor does one that is named like an offset or an index. There is one quick fix for seconds and one for milliseconds.',
+    ],
+    example: `
+      - stringTemplate.opsForValue().set("code:1", "4711", 300);
+      + stringTemplate.opsForValue().set("code:1", "4711", Duration.ofSeconds(300));`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,32 @@ export const SCRIPT_ARGUMENTS = {
   foundIn: ['code', 'exceptions'],
   summary: "A Lua script's arguments pass through the value serializer, so the script does not get numbers.",
   fix: 'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one.',
+  messages: {
+    encodedTwice:
+      'Script arguments pass through the value serializer, so ARGV[{position}] arrives encoded twice. cjson.decode then gives the script a string in place of a table.',
+    arrivesQuoted:
+      'Script arguments pass through the value serializer, so ARGV[{position}] arrives as a JSON string, with its quotes.',
+    arrivesBinary: 'Script arguments pass through the value serializer, so ARGV[{position}] arrives as {format} bytes.',
+    arrivesSuffixed:
+      'Script arguments pass through the value serializer, so ARGV[{position}] arrives as digits followed by L.',
+    arrivesArray:
+      'Script arguments pass through the value serializer, so ARGV[{position}] arrives as an array that holds its class name.',
+    needsNumber: 'The script fails when it uses that as a number.',
+    notANumber: {
+      text: 'A Lua script got something other than a number. Its arguments go through the value serializer or codec, so it sees "5" with the quotes, or binary. Stored values that it reads are serialized too. A key that does not exist gives the same error.',
+      fix: 'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one. With Redisson, use getScript(StringCodec.INSTANCE).',
+    },
+  },
+  page: {
+    signs: ['`user_script:1: attempt to compare number with nil`'],
+    text: [
+      'The script sees JDK bytes, or `"5"` with its quotes, and `tonumber` gives `nil`. A missing key gives the same error. JSON text is encoded a second time, so `cjson.decode` gives a string in place of a table.',
+      'The rule reads the script, from a string or a `.lua` resource, to see which arguments it uses as numbers. If it cannot find the script, it reports only arguments that are numbers.',
+      'With Redisson, use `getScript(StringCodec.INSTANCE)`.',
+    ],
+    example: `
+        RedisScript<Long> next = new DefaultRedisScript<>("return tonumber(ARGV[1]) + 1", Long.class);
+      - jsonTemplate.execute(next, List.of("limit"), "5");
+      + stringTemplate.execute(next, List.of("limit"), "5");`,
+  },
 } as const satisfies Fault;

@@ -7,4 +7,38 @@ export const SERIALIZED_COUNTER = {
   summary:
     'A counter is incremented as plain digits, but is also set or read through a serializer that uses other bytes.',
   fix: 'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer.',
+  messages: {
+    setAsQuoted: 'This stores the counter {key} as a JSON string, with its quotes.',
+    setAsBinary: 'This stores the counter {key} as {format} bytes.',
+    setAsSuffixed: 'This stores the counter {key} as digits followed by L.',
+    setAsArray: 'This stores the counter {key} as an array that holds its class name.',
+    incrementFails: '{operation}() then fails: Redis answers that the value is not an integer.',
+    binaryRead:
+      '{operation}() stores the counter {key} as plain digits. {format} serialization cannot read them, so this read throws SerializationException.',
+    readAsText:
+      '{operation}() stores the counter {key} as plain digits. JSON reads them as a number, so taking the result as a String throws ClassCastException.',
+    metDigits: 'A JDK reader met plain digits.',
+    metShortValue: 'A JDK reader met a value of under four bytes, such as 999.',
+    metEarlyEnd: 'A JDK reader met a value that ends too soon, most often a number under 1000.',
+    storesDigits: 'increment stores plain digits and bypasses the serializer, as does a string template.',
+    notAnInteger: {
+      text: 'The counter holds something other than plain digits. increment bypasses the serializer, so it fails on a number that was set through one: a JDK Integer, a JSON "1" or a Kryo int.',
+      fix: 'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer. Delete the stored value.',
+    },
+  },
+  page: {
+    signs: [
+      '`invalid stream header: 31303030` or other digits; `EOFException` in `readStreamHeader`',
+      '`ERR value is not an integer or out of range`',
+    ],
+    text: [
+      '`increment` works on plain digits and bypasses the serializer. If the counter was set as JDK bytes or as the JSON string `"1"`, Redis answers `ERR value is not an integer`. Reading a counter through JDK serialization throws. So does reading it through JSON and taking it as a `String`.',
+      'An `Integer` that Jackson writes is plain digits, and is fine.',
+    ],
+    example: `
+      - jdkTemplate.opsForValue().set("visits", 1);
+      - jdkTemplate.opsForValue().increment("visits");
+      + stringTemplate.opsForValue().set("visits", "1");
+      + stringTemplate.opsForValue().increment("visits");`,
+  },
 } as const satisfies Fault;

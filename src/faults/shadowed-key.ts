@@ -6,4 +6,13 @@ export const SHADOWED_KEY = {
   foundIn: ['data'],
   summary: 'The same name exists twice: as plain text, and serialized.',
   fix: 'Decide which value is right, and delete the other key. Use one key serializer for these keys.',
+  page: {
+    text: [
+      'Two templates write the name, and each sees only its own key. A rename never overwrites a key, so delete one of the two first.',
+    ],
+    example: `
+        stringTemplate.opsForValue().set("user:1", "Ada");
+      - redisTemplate.opsForValue().set("user:1", "Grace"); // Spring Boot's template, with JDK keys
+      + stringTemplate.opsForValue().set("user:1", "Grace");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,29 @@ export const UID_MISMATCH = {
   foundIn: ['data', 'exceptions'],
   summary: 'The class has another serialVersionUID than the stored value.',
   fix: 'If the change is compatible, declare the stored serialVersionUID in the class. Otherwise delete the old values, or move to a new key prefix.',
+  messages: {
+    changed: {
+      text: '{className} has changed since the value was written: the stored serialVersionUID is {stored}, and the class now has {current}.',
+      fix: 'If the change is compatible, declare "private static final long serialVersionUID = {stored}L;" in the class. Otherwise delete the old values or move to a new key prefix.',
+    },
+    securityRelease: {
+      text: 'The stored {className} was written by another release of Spring Security ({stored}) than the one that reads it ({current}).',
+      fix: 'Delete the stored sessions, or give the new release a session namespace of its own. Old and new nodes cannot share sessions.',
+    },
+    lastSecurityNumber: 'Releases after 6.2 have the same number as 6.2.',
+  },
+  page: {
+    signs: ['`local class incompatible`'],
+    text: [
+      'The JDK serializer throws `InvalidClassException`. The quick fix declares the stored UID.',
+      'If a class declares no UID, Java computes one, and even a change to its methods changes the result. The computed UID cannot be seen in source.',
+      "For Spring Security's classes, the number is the release: 530 is 5.3, and 620 is 6.2 or later. Delete those sessions, or give the new release a new session namespace.",
+    ],
+    example: `
+        class User implements Serializable {
+      -   private static final long serialVersionUID = 2L; // the stored values have 1
+      +   private static final long serialVersionUID = 1L;
+          String name;
+        }`,
+  },
 } as const satisfies Fault;

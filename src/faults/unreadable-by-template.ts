@@ -3,8 +3,70 @@ import type { Fault } from './fault';
 export const UNREADABLE_BY_TEMPLATE = {
   id: 'unreadable-by-template',
   severity: 'warning',
-  foundIn: ['data', 'exceptions'],
+  foundIn: ['code', 'data', 'exceptions'],
   summary: 'The reader expects another format than the one that is stored.',
   fix: 'Read these keys with the serializer that wrote them. If you changed the serializer, delete the old values or move to a new key prefix.',
   inCode: { atCall: ['template-conflict', 'wrong-bean', 'cache-ignores-template'] },
+  messages: {
+    metText: 'A {reader} reader met plain text.',
+    metJdk: 'A {reader} reader met JDK serialization.',
+    metBinary: 'A {reader} reader met binary data of another format.',
+    metJacksonHint: "A {reader} reader met Jackson's typed JSON, which names its class in @class.",
+    metFastjsonHint: "A {reader} reader met fastjson's typed JSON, which names its class in @type.",
+    metWrapperArray: "A {reader} reader met Jackson's typed JSON in its wrapper-array shape.",
+    metJsonObject: 'A {reader} reader met a JSON object.',
+    metJsonObjects: 'A {reader} reader met a JSON list of objects.',
+    metJsonArray: 'A {reader} reader met a JSON array.',
+    metJsonString: 'A {reader} reader met a JSON string.',
+    metStringForObject: 'A {reader} reader expected an object, and met a string.',
+    metLooseJson:
+      "A {reader} reader met text that is not strict JSON, such as the 1L, Set[…] and unquoted keys of fastjson's WriteClassName.",
+    metNoJson: 'A {reader} reader met bytes that are not JSON.',
+    metOtherJson: 'A {reader} reader met a value that is not the JSON that it expects.',
+    metBase64: 'A {reader} reader met JDK serialization encoded as Base64, which must be decoded first.',
+    metGzip: 'A {reader} reader met data compressed with gzip, which must be unpacked first.',
+    metZstd: 'A {reader} reader met data compressed with Zstandard, which must be unpacked first.',
+    metKryo: 'A {reader} reader met a Kryo object, as Redisson writes by default.',
+    metFst: 'A {reader} reader met what looks like an FST string, as Redisson 3.10 to 3.12 wrote by default.',
+    metMarshalling: 'A {reader} reader met a JBoss Marshalling string, as Redisson 3.13 to 3.18 wrote by default.',
+    metUndecodable: 'A {reader} reader met a value that its codec cannot decode.',
+    metUnknown:
+      'A {reader} reader met a value that it cannot read. The "Caused by" lines of the trace would tell more.',
+    unexpectedHint: 'A JSON reader met a class hint in {property} that it does not expect.',
+    unexpectedArray:
+      'A JSON reader expected {type}, and met an array. That is a list, or a class hint in the wrapper-array shape.',
+    notDigits: 'GenericToStringSerializer met a value that is not bare digits.',
+    otherWriter: 'Another template, another service or an earlier configuration wrote the value.',
+    cachedNull: 'RedisCache also stores a null result in this format, whatever its serializer.',
+    writerWithoutHints: {
+      text: 'A serializer without class hints wrote it, or it is a Map.of(), which gets no hint.',
+      fix: 'Use the same typing on both sides, or read foreign JSON with a serializer typed to its class. Copy a Map.of() into a HashMap. If the typing changes, move to a new key prefix.',
+    },
+    redissonCodec: {
+      text: "Redisson ignores Spring's serializers, and its default codec changed in 3.10, 3.13 and 3.19.",
+      fix: 'Set the codec explicitly, to the one that wrote the value. For data that other clients share, use StringCodec. To migrate, read with the old codec and write with the new.',
+    },
+    changedFields: 'Under FST or Kryo, a class whose fields have changed fails in the same way.',
+    misreadTag: {
+      text: "Kryo took the first byte of a JBoss Marshalling value for the tag of a Float. Redisson's default codec changed from Marshalling to Kryo in 3.19.",
+      fix: 'Set the codec explicitly. To migrate, read each value with MarshallingCodec and write it with the new codec.',
+    },
+  },
+  page: {
+    signs: [
+      '`invalid stream header: 7B22…`, `5B…`, `22…`, `724F3041`, `1F8B0800`',
+      "`Unrecognized token`; `Unexpected character ('¬' (code 172))`; `Invalid UTF-8 start byte 0xac`",
+      '`Encountered unregistered class ID`; `Unsupported protocol version`; `Unrecognized field "@class"`',
+    ],
+    text: [
+      'Another template, another service or an earlier configuration wrote the value. The read gives null, garbled text or an exception. Keep to one serializer for each family of keys or channel.',
+      "The hex after `invalid stream header` is the value's first four bytes. For example, `7B224063` is `{\"@c`, which is Jackson's typed JSON.",
+      "Redisson ignores Spring's serializers, and its default codec changed in 3.10, 3.13 and 3.19. So set its codec explicitly.",
+      'A finding about data links to the read. If the read only looks for another spelling of the key, the value may be healthy. Then neither the audit nor `repair delete --rule` offers to delete it.',
+    ],
+    example: `
+        jsonTemplate.opsForValue().set("user:1", "Ada"); // in another service
+      - Object name = jdkTemplate.opsForValue().get("user:1");
+      + Object name = jsonTemplate.opsForValue().get("user:1");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,13 @@ export const UNREADABLE_COLLECTION = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'The reader cannot create or fill the class of a stored collection.',
   fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it.',
+  page: {
+    text: [
+      "The stored value names the class of a collection, and the reader has to create that class. It cannot create a view such as `subList()` or `keySet()`. Jackson also cannot create `Collections.singletonMap`, which Kotlin's `mapOf` returns for one pair.",
+    ],
+    example: `
+      - jsonTemplate.opsForValue().set("stock", Collections.singletonMap("apples", 3));
+      + jsonTemplate.opsForValue().set("stock", new HashMap<>(Collections.singletonMap("apples", 3)));
+        Map<String, Integer> stock = (Map<String, Integer>) jsonTemplate.opsForValue().get("stock");`,
+  },
 } as const satisfies Fault;

@@ -7,4 +7,37 @@ export const UNREADABLE_ROOT = {
   summary: 'The top-level value gets no class hint, so Jackson writes it but cannot read it back.',
   fix: 'Copy a collection into an ArrayList, HashSet or HashMap. For a final class, use a serializer that is typed to the class.',
   inCode: { atCall: ['template-conflict'] },
+  messages: {
+    noHintProperty: 'The reader expects a class hint in {property}, and the stored object has none.',
+    noWrapperArray: 'The reader expects a class hint in a wrapper array, and the stored object has none.',
+    finalClass: {
+      text: 'Under NON_FINAL typing, records, Kotlin classes, other final classes and Map.of() are written without a hint. If the value is none of these, a serializer with other typing wrote it.',
+      fix: "Use a serializer typed to the class, put @JsonTypeInfo on the class, or use the generic serializer's own typing. Copy a Map.of() into a HashMap. If another serializer wrote the value, give both sides the same typing and delete the old values.",
+    },
+    jackson3:
+      'Under Jackson 3, GenericJacksonJsonRedisSerializer writes no hints unless enableDefaultTyping is called.',
+    bareArray: {
+      text: 'The stored value is a bare JSON array, and the reader took its first element for a class name. List.of(), Stream.toList() and Set.of() return final classes, which are written without a class hint.',
+      fix: 'Copy the collection into an ArrayList or HashSet, wrap it in an object, or use a serializer typed to it. Delete the stored values.',
+    },
+  },
+  page: {
+    signs: ["`missing type id property '@class'`; `expected START_ARRAY`; `expected VALUE_STRING`"],
+    text: [
+      'The write succeeds, and each read throws. JSON from a serializer with other typing gives the same exception.',
+      '| Value | Typing |',
+      '| --- | --- |',
+      "| A record, a final class, a Kotlin class | `NON_FINAL`, and Spring's own before 2.7 |",
+      "| `List.of`, `Set.of`, `Map.of`, `Stream.toList()` | `NON_FINAL`, and Spring's own |",
+      "| Kotlin's `emptyList()`, `emptySet()`, `emptyMap()` | `NON_FINAL` |",
+      '| Any concrete class | `OBJECT_AND_NON_CONCRETE` and narrower modes |',
+      "| An enum: it is read as a `String`, and the cast throws | `NON_FINAL`, and Spring's own |",
+      'The quick fix copies the collection. In Kotlin it appends `toMutableList()` or a similar call. For a final class, `RedisSerializer.json()` and `@JsonTypeInfo` work too.',
+      'It is an `info` if the workspace reads that key only as text.',
+    ],
+    example: `
+      - jsonTemplate.opsForValue().set("names", List.of("Ada", "Grace"));
+      + jsonTemplate.opsForValue().set("names", new ArrayList<>(List.of("Ada", "Grace")));
+        List<String> names = (List<String>) jsonTemplate.opsForValue().get("names");`,
+  },
 } as const satisfies Fault;

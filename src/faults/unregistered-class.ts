@@ -6,4 +6,15 @@ export const UNREGISTERED_CLASS = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'Kryo requires registration, and the class is not registered.',
   fix: 'Register the class, with the same id in every application that reads or writes it.',
+  page: {
+    text: [
+      'Kryo 5 requires registration by default, and Kryo 4 does not. The write throws "Class is not registered". The classes of fields need registration too. A registered class is stored as its id, so a reader with other ids reads the wrong class or throws.',
+    ],
+    example: `
+        class User { public String name; }
+
+      - Codec codec = new Kryo5Codec(null, Set.of("java.util.ArrayList"), false);
+      + Codec codec = new Kryo5Codec(null, Set.of("java.util.ArrayList", "com.example.User"), false);
+        redisson.getBucket("user:1", codec).set(new User());`,
+  },
 } as const satisfies Fault;

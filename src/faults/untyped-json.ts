@@ -6,4 +6,32 @@ export const UNTYPED_JSON = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.',
   fix: 'Give the serializer the stored class, or turn class hints on with a validator that allows only your packages. Then delete the stored values.',
+  messages: {
+    jacksonCast: {
+      text: 'The JSON has no class hint and was read as Object, so it came back as a LinkedHashMap instead of {expected}. With a cache, this shows on the first hit.',
+      fix: 'Use a serializer typed to the class, or turn class hints on with a validator that allows only your own packages. A generic serializer that is given a mapper adds no hints. Then delete the stored values.',
+    },
+    fastjsonCast: {
+      text: "fastjson read the value as {actual} instead of {expected}. The JSON has no @type, or the reader's autoType filter does not accept that class.",
+      fix: 'Parse into an explicit class, or write with WriteClassName and accept your own packages with JSONReader.autoTypeFilter.',
+    },
+  },
+  page: {
+    signs: ['`LinkedHashMap cannot be cast`; `JSONObject cannot be cast`'],
+    text: [
+      'The code takes the result for one of its classes, and that throws `ClassCastException`. With fastjson the result is a `JSONObject`. With `@Cacheable`, the first call works and the second fails. Jackson loses the class of a `Set`, a date, a `UUID` and a `BigDecimal` in the same way.',
+      'These serializers write no hints:',
+      '- `new Jackson2JsonRedisSerializer<>(Object.class)`',
+      '- `new GenericJackson2JsonRedisSerializer(mapper)`, which adds no typing to the mapper that it is given',
+      '- `GenericJacksonJsonRedisSerializer.builder().build()`, in Spring Boot 4',
+      'Turn typing on in a separate mapper, not in the one that writes HTTP responses. For fastjson, accept your packages with `JSONReader.autoTypeFilter`. Code that converts the map itself gets no finding.',
+    ],
+    example: `
+        record User(String name) {}
+
+      - template.setValueSerializer(new Jackson2JsonRedisSerializer<>(Object.class));
+      + template.setValueSerializer(new Jackson2JsonRedisSerializer<>(User.class));
+        template.opsForValue().set("user:1", new User("Ada"));
+        User user = (User) template.opsForValue().get("user:1");`,
+  },
 } as const satisfies Fault;

@@ -6,4 +6,40 @@ export const WRONG_BEAN = {
   foundIn: ['code'],
   summary: "An injection gets Spring Boot's default template or the primary one, not the template that was meant.",
   fix: 'Ask for the configured bean by its name, with @Qualifier or @Resource(name = …).',
+  messages: {
+    bootBean: {
+      text: "This {type} is Spring Boot's own {bean}, not the configured {meant}.",
+      fix: 'Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").',
+    },
+    otherBean: {
+      text: 'This is {bean}, not {meant}.',
+      fix: 'Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").',
+    },
+    lostQualifier: {
+      text: 'This is {bean}, not {meant}.',
+      fix: "List Spring's Qualifier in lombok.copyableAnnotations, or write the constructor yourself and put @Qualifier on its parameter.",
+    },
+    contrast: 'It writes {key} keys and {value} values, while {meant} writes {meantKey} keys and {meantValue} values.',
+  },
+  page: {
+    text: [
+      'This happens in three ways:',
+      "- The application configures a template, but the injection's name or raw type selects Spring Boot's JDK `redisTemplate`.",
+      '- A variable is named after one bean, but gets a `@Primary` bean with other formats.',
+      '- `@Qualifier` stands on a final field, and Lombok leaves it off the constructor. To keep it, list it in `lombok.copyableAnnotations`.',
+      'The quick fix asks for the configured bean by name. You can also name that bean `redisTemplate`.',
+      "A template that is typed to numbers, bytes or one class counts only for an injection of that type or name. It is an `info` if `@Autowired RedisTemplate<String, String>` has the name of a configured bean and gets Boot's `stringRedisTemplate`.",
+    ],
+    example: `
+        @Bean RedisTemplate<String, Object> users(RedisConnectionFactory factory) {
+          RedisTemplate<String, Object> users = new RedisTemplate<>();
+          users.setConnectionFactory(factory);
+          users.setKeySerializer(RedisSerializer.string());
+          users.setValueSerializer(RedisSerializer.json());
+          return users;
+        }
+
+      - @Resource RedisTemplate<String, Object> redisTemplate; // by name, so it is Spring Boot's
+      + @Resource(name = "users") RedisTemplate<String, Object> redisTemplate;`,
+  },
 } as const satisfies Fault;

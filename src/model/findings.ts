@@ -15,6 +15,7 @@ export interface Finding {
 
 /** Something wrong at a place in stored bytes. */
 export interface ByteFinding extends Finding {
+  fix: string;
   offset: number;
 }
 

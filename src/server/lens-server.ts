@@ -17,10 +17,11 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../util/errors';
+import { FAULT_IDS } from '../faults';
 import { validOverrides, type SeverityOverrides } from '../model/findings';
 import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../protocol/language-contract';
 import { settingProblems } from '../model/rule-settings';
-import { RULE_IDS, SourceIndex } from '../workspace/source-index';
+import { SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
 import { codeLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
@@ -106,7 +107,7 @@ export class LensServer {
   private configure(setting: unknown): void {
     this.overrides = validOverrides(setting);
     const before = this.reportedProblems;
-    this.reportedProblems = settingProblems(setting, RULE_IDS);
+    this.reportedProblems = settingProblems(setting, FAULT_IDS);
     for (const message of this.reportedProblems.filter((one) => !before.includes(one))) {
       void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     }

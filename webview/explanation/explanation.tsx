@@ -128,7 +128,7 @@ function SilencedCard({
 }
 
 function FindingCard({
-  finding: { rule, severity, message, location, related, fixes },
+  finding: { rule, severity, message, fix: advice, location, related, fixes },
   actions,
 }: {
   finding: SourceFinding;
@@ -145,6 +145,11 @@ function FindingCard({
           <SourceLink location={place.location} onOpen={actions.open} /> {place.message}
         </p>
       ))}
+      {severity !== 'info' && (
+        <p>
+          <strong>Fix:</strong> {advice}
+        </p>
+      )}
       {fixes.map((fix, index) => (
         <div class="fix" onClickCapture={dropSecondClick}>
           <Button secondary={index > 0} onClick={() => actions.fix(fix)}>

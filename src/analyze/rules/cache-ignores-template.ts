@@ -1,3 +1,5 @@
+import { CACHE_IGNORES_TEMPLATE } from '../../faults/cache-ignores-template';
+import { say } from '../../faults/fault';
 import type { Application } from '../beans/applications';
 import { MARKERS, type Marker } from '../beans/declarations';
 import type { ApplicationFacts, DefinitionFacts } from '../facts/facts';
@@ -8,12 +10,13 @@ import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { annotationOf } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
+import { fileNames } from './names-in-code';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten, isJson } from './slot-facts';
 import { misnamedSessionSerializer } from './unread-beans';
 
-const SESSION_WORDS = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession('];
-const LOGIN_WORDS = ['formLogin', 'oauth2Login'];
+const SESSION_NAMES = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession'];
+const LOGIN_NAMES = ['formLogin', 'oauth2Login'];
 
 export const cacheIgnoresTemplate: Rule = {
   ...ruleFor('cache-ignores-template'),
@@ -27,13 +30,21 @@ function markerSite(application: Application, kind: Marker['kind'], { classes }:
 }
 
 function usesSessions(application: Application, project: Project): boolean {
-  const mentions = (words: string[]): boolean =>
+  // The search in the text only saves parsing the other files.
+  const candidates = (words: string[]): string[] =>
     project.sources
       .mentioning(words)
-      .some((file) => application.module.reaches.includes(project.modules.of(file).directory));
+      .filter((file) => application.module.reaches.includes(project.modules.of(file).directory));
+  const uses = (words: string[]): boolean =>
+    candidates(words).some((file) => fileNames(file, (name) => words.some((word) => isNamedBy(word, name)), project));
   // One look at every file serves all three questions.
-  if (!mentions([...SESSION_WORDS, ...LOGIN_WORDS, 'STATELESS'])) return false;
-  return mentions(SESSION_WORDS) || (mentions(LOGIN_WORDS) && !mentions(['STATELESS']));
+  if (candidates([...SESSION_NAMES, ...LOGIN_NAMES, 'STATELESS']).length === 0) return false;
+  return uses(SESSION_NAMES) || (uses(LOGIN_NAMES) && !uses(['STATELESS']));
+}
+
+/** HttpSessionListener is about sessions, but getSessionFactory is not. */
+function isNamedBy(word: string, name: string): boolean {
+  return word === 'getSession' ? name === word : name.includes(word);
 }
 
 function ownDefinitions({ beans }: Application, { definitions }: Workspace): DefinitionFacts[] {
@@ -65,15 +76,13 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
     const uses = workspace.usesOf(id).filter(({ slots }) => isForgotten(slots.value));
     const [use] = uses;
     if (!use) return [];
-    const cause = isJson(facts?.definition.caches?.[0]?.slots.value)
-      ? "This cache is configured by name, and does not take the JSON of the manager's defaults."
-      : `The cache manager has serializers of its own, and does not use the JSON that ${name} is set to.`;
+    const message = isJson(facts?.definition.caches?.[0]?.slots.value) ? 'namedCache' : 'manager';
     return [
       {
         site: facts?.site ?? markerSite(application, 'caching', project) ?? use.site,
         definition: facts?.definition.id,
         uses: [use],
-        message: `${use.operation} stores its values with JDK serialization. ${cause}`,
+        ...say(CACHE_IGNORES_TEMPLATE, message, { annotation: use.operation, template: name }),
         related: [related, { location: locate(use.site), message: 'This result is cached as JDK bytes.' }],
         fixes: [
           facts ? jsonCacheValuesFix(facts, uses, project) : jsonCacheBeanFix(template, application, uses, project),
@@ -88,7 +97,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
       site: marker ?? template.site,
       // The dependency alone switches sessions on, and many applications never create one.
       severity: marker || usesSessions(application, project) ? undefined : 'info',
-      message: `Sessions are stored with JDK serialization. Spring Session does not use the JSON that ${name} is set to, only a serializer bean named ${SESSION_SERIALIZER}.`,
+      ...say(CACHE_IGNORES_TEMPLATE, 'sessions', { template: name, bean: SESSION_SERIALIZER }),
       related: [related, misnamed && { location: locate(misnamed.site), message: 'This serializer has another name.' }],
       fixes: [misnamed && beanNameFix(misnamed.site, SESSION_SERIALIZER)],
     });

@@ -1,7 +1,7 @@
-import { SLOT_LABELS } from '../../wording/slot-labels';
+import { DEFAULT_SLOT } from '../../faults/default-slot';
+import { followedBy, say } from '../../faults/fault';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { missingSerializersFix } from '../fixes/missing-serializers';
-import { setterOf } from '../library/slots';
 import { locate } from '../syntax/locations';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten, isIdle, setUpIdentity } from './slot-facts';
@@ -26,21 +26,14 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
 
   const uses = workspace.usesOf(facts.source);
   const use = uses.find((one) => forgotten.some((name) => isForgotten(one.slots[name])) && isLive(one, uses));
-  const omission =
-    facts.site.unit.language === 'xml'
-      ? `The bean has no ${forgotten.map((name) => `${name}Serializer`).join(' or ')} property`
-      : `Nothing calls ${forgotten.map(setterOf).join(' or ')}`;
-  const cause = `${omission}, so ${forgotten.map((name) => `${SLOT_LABELS[name]}s`).join(' and ')} are written with JDK serialization.`;
-  const effect = use
-    ? 'They are stored as binary, which redis-cli and other services cannot read or look up.'
-    : 'No hash or stream operation in the workspace uses them.';
+  const omission = say(DEFAULT_SLOT, forgotten.length > 1 ? 'both' : forgotten[0]!);
   return [
     {
       site: facts.site,
       definition: id,
       fault: setUpIdentity(facts),
       severity: use ? undefined : 'info',
-      message: `${cause} ${effect}`,
+      ...followedBy(omission, say(DEFAULT_SLOT, use ? 'effect' : 'unused')),
       related: [use && { location: locate(use.site), message: `A ${use.structure} operation goes through it here.` }],
       fixes: [missingSerializersFix(facts, workspace)],
     },

@@ -1,3 +1,5 @@
+import { DEVTOOLS_CLASS_LOADER } from '../../faults/devtools-class-loader';
+import { say } from '../../faults/fault';
 import { simpleName } from '../../model/java-types';
 import { applicationsOf } from '../beans/applications';
 import { loaderFix } from '../fixes/class-loader';
@@ -14,11 +16,8 @@ export const devtoolsClassLoader: Rule = {
     const slot = modelled(valueSlotOf(use));
     const type = elementType(use.expected?.type) ?? use.expected?.type;
     if (!slot?.libraryClassLoader || !type?.file || !restarts(use.site.unit.file, project)) return [];
-    const name = simpleName(type);
-    const message =
-      "Devtools loads the application's classes with a loader of its own, and this JDK serializer is not given it. " +
-      `With devtools running, the read throws ClassCastException: "${name} cannot be cast to ${name}".`;
-    return [{ ...blamingSerializer(use), site: use.expected!.site, message, fixes: [loaderFix(slot, project)] }];
+    const statement = say(DEVTOOLS_CLASS_LOADER, 'noLoader', { name: simpleName(type) });
+    return [{ ...blamingSerializer(use), site: use.expected!.site, ...statement, fixes: [loaderFix(slot, project)] }];
   },
 };
 

@@ -1,4 +1,7 @@
+import { DOUBLE_ENCODING } from '../../faults/double-encoding';
+import { say } from '../../faults/fault';
 import { valueSlotName } from '../../model/uses';
+import { slotLabel } from '../../wording/slot-labels';
 import { ruleFor, type Rule } from './rule';
 import { quoting } from './slot-facts';
 import { blamingSerializer, valueSlotOf } from './stored-values';
@@ -8,16 +11,14 @@ export const doubleEncoding: Rule = {
   checkUse(use) {
     const slot = quoting(valueSlotOf(use));
     if (!slot) return [];
-    const effect = use.access.endsWith('write')
-      ? `It is ${use.structure === 'channel' ? 'sent' : 'stored'} as one quoted string with escaped quotes, which every reader must decode twice.`
-      : 'It becomes one quoted string, and matches no member that was stored as a JSON object.';
-    const message = `This text is already JSON, and ${slot.serializer} encodes it again. ${effect} Pass the object itself, or use a string template.`;
+    const effect = !use.access.endsWith('write') ? 'member' : use.structure === 'channel' ? 'sent' : 'stored';
+    const statement = say(DOUBLE_ENCODING, effect, { serializer: slot.serializer ?? slotLabel(slot) });
     return use.operands
       .filter(({ slot, isJson }) => isJson && slot === valueSlotName(use) && !use.script)
       .map(({ site }) => ({
         ...blamingSerializer(use, site.unit.file),
         site,
-        message,
+        ...statement,
         isLatent: use.access === 'other',
       }));
   },

@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { INEFFECTIVE_SETTING } from '../../faults/ineffective-setting';
 import type { Definition } from '../../model/definitions';
 import type { Application } from '../beans/applications';
 import { isBeanOf, type BeanDeclaration } from '../beans/declarations';
@@ -33,7 +35,7 @@ function checkSessions(facts: ApplicationFacts, workspace: Workspace): Report[] 
   return [
     {
       site,
-      message: `Nothing uses ${bean.names[0]}. Spring Session looks only for a bean named ${SESSION_SERIALIZER}, so sessions are stored with JDK serialization.`,
+      ...say(INEFFECTIVE_SETTING, 'sessionSerializer', { bean: bean.names[0]!, wanted: SESSION_SERIALIZER }),
       fixes: [beanNameFix(site, SESSION_SERIALIZER)],
     },
   ];
@@ -59,7 +61,7 @@ function checkCaches(application: Application, workspace: Workspace): Report[] {
       site,
       definition: bean.id,
       severity: matters && !isReported ? undefined : 'info',
-      message: `Nothing uses ${bean.names[0]}, so its settings are lost. Only Spring Boot's cache manager would, and the bean ${manager.names[0]} takes the place of that.`,
+      ...say(INEFFECTIVE_SETTING, 'cacheSettings', { bean: bean.names[0]!, manager: manager.names[0]! }),
       related: [used && { location: used.location, message: 'This manager is used instead.' }],
     };
   });
@@ -70,9 +72,8 @@ function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefin
   switch (observation.kind) {
     case 'late-default': {
       const { filledAt, statement, isPreset } = observation;
-      const cause = isPreset ? "StringRedisTemplate's constructor" : 'afterPropertiesSet()';
       return {
-        message: `setDefaultSerializer() changes nothing here, because ${cause} has already filled every slot. They stay ${isPreset ? 'String' : 'JDK'} unless their own setters are called.`,
+        ...say(INEFFECTIVE_SETTING, isPreset ? 'presetDefault' : 'lateDefault'),
         related: [
           filledAt && !isPreset ? { location: locate(filledAt), message: 'The slots are filled here.' } : undefined,
         ],
@@ -82,18 +83,18 @@ function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefin
     case 'discarded': {
       const { method, receiver, losesSerializer } = observation;
       return {
-        message: `${method}() returns a new RedisCacheConfiguration and leaves the old one as it is. The result is discarded, so this setting is lost.`,
+        ...say(INEFFECTIVE_SETTING, 'discarded', { method }),
         fixes: [receiver ? assignResultFix(site, receiver, losesSerializer) : undefined],
       };
     }
     case 'unknown-property':
       return {
-        message: `A template has no property ${observation.property}, so the context fails to start with NotWritablePropertyException. The nearest is ${observation.meant}.`,
+        ...say(INEFFECTIVE_SETTING, 'unknownProperty', observation),
         fixes: [renameFix(site, observation.property, observation.meant)],
       };
     case 'text-for-reference':
       return {
-        message: `${observation.property} is given text, not a reference to a bean, so the context fails to start with ConversionNotSupportedException.`,
+        ...say(INEFFECTIVE_SETTING, 'textForReference', observation),
         fixes: [referenceFix(site)],
       };
     default:

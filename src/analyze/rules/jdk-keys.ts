@@ -1,3 +1,5 @@
+import { followedBy, say } from '../../faults/fault';
+import { JDK_KEYS } from '../../faults/jdk-keys';
 import type { ImplicitBean } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel } from '../../model/uses';
@@ -9,9 +11,6 @@ import { locate } from '../syntax/locations';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
 import { configuredRivals } from './wrong-bean';
-
-const EFFECT =
-  'Each key is stored behind the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.';
 
 export const jdkKeys: Rule = {
   ...ruleFor('jdk-keys'),
@@ -27,9 +26,9 @@ export const jdkKeys: Rule = {
 function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[] {
   const { key, value } = facts.definition.slots;
   if (certain(key)?.format !== 'jdk') return [];
-  const cause = isForgotten(key) ? 'No key serializer is set, so keys are' : 'Keys are';
+  const cause = say(JDK_KEYS, isForgotten(key) ? 'forgotten' : 'chosen');
   const contrast =
-    value && certain(value) && value.format !== 'jdk' ? `, while values are ${formatLabel(value.format)}` : '';
+    value && certain(value) && value.format !== 'jdk' && say(JDK_KEYS, 'values', { format: formatLabel(value.format) });
   const isBypassed = isIdle('key', facts, workspace) || servesRepositories(facts, workspace);
   return [
     {
@@ -37,7 +36,7 @@ function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[]
       definition: facts.definition.id,
       fault: setUpIdentity(facts),
       severity: isBypassed ? 'info' : undefined,
-      message: `${cause} written with JDK serialization${contrast}. ${isBypassed ? 'No use in the workspace goes through that serializer.' : EFFECT}`,
+      ...followedBy(cause, say(JDK_KEYS, isBypassed ? 'unused' : 'effect'), contrast),
       related: [decidedAt(key, 'The key serializer is set here.')],
       fixes: [keepJdkValuesFix(facts, workspace), missingSerializersFix(facts, workspace)],
     },
@@ -67,7 +66,7 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
       // Where the injection cannot be mended, one template bean mends them all.
       fault: fix ? undefined : bootBean,
       standsAlone: true,
-      message: `This is Spring Boot's own ${injection.bean!.name}, which writes keys with JDK serialization. ${EFFECT}`,
+      ...followedBy(say(JDK_KEYS, 'bootBean', { bean: injection.bean!.name }), say(JDK_KEYS, 'effect')),
       related: [{ location: locate(use.site), message: `The key ${patternLabel(use.key)} goes through it here.` }],
       fixes: [fix],
     },
@@ -83,6 +82,6 @@ function checkLookUps({ id, name, kind }: ImplicitBean, workspace: Workspace): R
       site: use.via ?? use.site,
       fault: (use.via ?? use.site).unit.file,
       uses: [use],
-      message: `This goes through Spring Boot's own ${name}, which writes keys with JDK serialization. ${EFFECT}`,
+      ...followedBy(say(JDK_KEYS, 'throughBootBean', { bean: name }), say(JDK_KEYS, 'effect')),
     }));
 }

@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { KEY_VALUE_DIFFER } from '../../faults/key-value-differ';
 import { slotLabel } from '../../wording/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
@@ -14,7 +16,7 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
   const [key, value] = [certain(slots.key), certain(slots.value)];
   // A forgotten key serializer is the fault that jdk-keys reports.
   if (!key || !value || key.format === value.format || isForgotten(key)) return [];
-  const formats = `Keys are ${slotLabel(key)} and values are ${slotLabel(value)}`;
+  const formats = { key: slotLabel(key), value: slotLabel(value) };
   const common = {
     site: facts.site,
     definition: id,
@@ -25,7 +27,7 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
       {
         ...common,
         severity: 'info',
-        message: `${formats}, ${value.origin === 'default' ? "which is this library's usual set-up" : 'as chosen'}.`,
+        ...say(KEY_VALUE_DIFFER, value.origin === 'default' ? 'usual' : 'chosen', formats),
       },
     ];
   }
@@ -38,18 +40,16 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
         ...common,
         fixes,
         severity: 'info',
-        message: `${formats}. No use in the workspace goes through the value serializer.`,
+        ...say(KEY_VALUE_DIFFER, 'unused', formats),
       },
     ];
   }
-  const effect =
-    'Values are stored as binary that only Java can read, and writing one that is not Serializable throws.';
   return [
     {
       ...common,
       fixes,
       fault: setUpIdentity(facts),
-      message: `${formats}, because no value serializer is set. ${effect}`,
+      ...say(KEY_VALUE_DIFFER, 'forgotten', formats),
     },
   ];
 }

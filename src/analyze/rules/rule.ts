@@ -1,19 +1,10 @@
 import { faultById, type FaultId } from '../../faults';
-import type { Slots } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
-import type { Fix, SourceFinding } from '../../model/source';
+import type { SourceFinding } from '../../model/source';
 import type { ApplicationFacts, DefinitionFacts, InjectionFacts, ObservationFacts, UseFacts } from '../facts/facts';
+import type { PlannedFix, Withheld } from '../fixes/planned-fix';
 import type { Project } from '../project/project';
 import type { Site } from '../syntax/locations';
-
-export interface PlannedFix extends Fix {
-  /** The serializers that it gives to these uses, from which follows what it leaves. */
-  sets?: {
-    uses: UseFacts[];
-    slots: Slots;
-    /** The bean that they then go through, if it is another. */ source?: string;
-  };
-}
 
 export interface Report {
   site: Site;
@@ -34,7 +25,7 @@ export interface Report {
   /** The ids of the definitions that were meant, in place of the one that is used. */
   rivals?: string[];
   related?: (SourceFinding['related'][number] | undefined)[];
-  fixes?: (PlannedFix | undefined)[];
+  fixes?: (PlannedFix | Withheld | undefined)[];
 }
 
 /** What the rules see of the whole workspace. */

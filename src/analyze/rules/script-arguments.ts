@@ -1,4 +1,8 @@
+import { followedBy, say } from '../../faults/fault';
+import { SCRIPT_ARGUMENTS } from '../../faults/script-arguments';
+import { formatLabel } from '../../model/formats';
 import { isNumber } from '../project/known-types';
+import { locate } from '../syntax/locations';
 import { ruleFor, type Rule } from './rule';
 import { nonNumericSpelling } from './serialized-counter';
 import { decidedAt, quoting } from './slot-facts';
@@ -18,22 +22,26 @@ const BEFORE_JSON = String.raw`(?<!cjson\.decode\s*\(\s*)cjson\.decode\s*\(`;
 export const scriptArguments: Rule = {
   ...ruleFor('script-arguments'),
   checkUse({ script, slots, source, site, via = site }) {
-    const related = [decidedAt(slots.value, 'The serializer is set here.')];
+    const related = [
+      via === site ? undefined : { location: locate(via), message: 'The script is run here.' },
+      decidedAt(slots.value, 'The serializer is set here.'),
+    ];
     // All callers of one wrapper share its fault.
     const common = { site, fault: `${via.unit.file} ${via.span.start} ${source}`, definition: source, related };
     for (const [index, { type, isElement, isJson }] of script?.argv.entries() ?? []) {
-      const lead = `Script arguments pass through the value serializer, so ARGV[${index + 1}] arrives`;
-      const isDecoded = !isElement && isJson && usesAfter(BEFORE_JSON, script!.text ?? '', index + 1);
-      if (isDecoded && quoting(slots.value)) {
-        const message = `${lead} encoded twice, and cjson.decode gives the script a string in place of a table.`;
-        return [{ ...common, message }];
-      }
+      const position = index + 1;
+      const isDecoded = !isElement && isJson && usesAfter(BEFORE_JSON, script!.text ?? '', position);
+      if (isDecoded && quoting(slots.value))
+        return [{ ...common, ...say(SCRIPT_ARGUMENTS, 'encodedTwice', { position }) }];
       const spelling = nonNumericSpelling(slots.value, type);
       const needsNumber =
-        script!.text === undefined || isElement ? isNumber(type) : usesAfter(BEFORE_A_NUMBER, script!.text, index + 1);
+        script!.text === undefined || isElement ? isNumber(type) : usesAfter(BEFORE_A_NUMBER, script!.text, position);
       if (!spelling || !needsNumber) continue;
-      const message = `${lead} as ${spelling}. The script fails where it uses that as a number.`;
-      return [{ ...common, message }];
+      const arrival = say(SCRIPT_ARGUMENTS, `arrives${spelling}`, {
+        position,
+        format: formatLabel(slots.value!.format),
+      });
+      return [{ ...common, ...followedBy(arrival, say(SCRIPT_ARGUMENTS, 'needsNumber')) }];
     }
     return [];
   },

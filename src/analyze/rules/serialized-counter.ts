@@ -1,3 +1,5 @@
+import { followedBy, say } from '../../faults/fault';
+import { SERIALIZED_COUNTER } from '../../faults/serialized-counter';
 import type { Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import type { JavaType } from '../../model/java-types';
@@ -22,14 +24,17 @@ function isBinary(slot: Slot | undefined): boolean {
   );
 }
 
+/** `"1"`, bytes, `1L` or `["java.lang.Long",1]`. */
+type Spelling = 'Quoted' | 'Binary' | 'Suffixed' | 'Array';
+
 /** How a serializer spells a value of that type, where that is certain not to be bare digits. */
-export function nonNumericSpelling(given: Slot | undefined, type: JavaType | undefined): string | undefined {
+export function nonNumericSpelling(given: Slot | undefined, type: JavaType | undefined): Spelling | undefined {
   const slot = certain(given);
-  if (quoting(slot) && isType(type, 'String')) return 'a JSON string, with its quotes';
+  if (quoting(slot) && isType(type, 'String')) return 'Quoted';
   if (!slot || slot.custom) return undefined;
-  if (isBinary(slot)) return `${formatLabel(slot.format)} bytes`;
-  if (slot.dialect === 'fastjson' && isType(type, 'Long')) return 'digits followed by L';
-  return slot.json?.typing === 'EVERYTHING' && isType(type, 'Long') ? 'an array that holds its class name' : undefined;
+  if (isBinary(slot)) return 'Binary';
+  if (slot.dialect === 'fastjson' && isType(type, 'Long')) return 'Suffixed';
+  return slot.json?.typing === 'EVERYTHING' && isType(type, 'Long') ? 'Array' : undefined;
 }
 
 function check(family: UseFacts[]): Report[] {
@@ -55,17 +60,19 @@ function check(family: UseFacts[]): Report[] {
       isType(use.expected?.type, 'String') &&
       isType(jacksonSlotOf(use)?.json.target, 'Object');
     if (!spelling && !cannotRead && !isTakenAsText) return [];
-    const misread = cannotRead
-      ? `${formatLabel(slot!.format)} serialization cannot read, so this read throws SerializationException`
-      : 'JSON reads as a number, so taking it as a String throws ClassCastException';
+    const values = { key, operation: increment.operation, format: formatLabel(valueSlotOf(use)!.format) };
+    const statement = spelling
+      ? followedBy(
+          say(SERIALIZED_COUNTER, `setAs${spelling}`, values),
+          say(SERIALIZED_COUNTER, 'incrementFails', values),
+        )
+      : say(SERIALIZED_COUNTER, cannotRead ? 'binaryRead' : 'readAsText', values);
     return {
       site: use.site,
       fault: `${key} ${increment.source}`,
       definition: use.source,
       uses: [use, increment],
-      message: spelling
-        ? `This stores the counter ${key} as ${spelling}, so ${increment.operation}() then fails: Redis answers that the value is not an integer.`
-        : `${increment.operation}() stores the counter ${key} as plain digits, which ${misread}.`,
+      ...statement,
       related: [
         { location: locate(increment.site), message: 'It is counted here.' },
         decidedAt(slot, 'The serializer is set here.'),

@@ -1,3 +1,5 @@
+import { followedBy, say, type Statement } from '../../faults/fault';
+import { WRONG_BEAN } from '../../faults/wrong-bean';
 import type { Slots } from '../../model/definitions';
 import { typeLabel, type JavaType } from '../../model/java-types';
 import { slotLabel } from '../../wording/slot-labels';
@@ -57,14 +59,12 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
   if (!rival) return [];
   const uses = workspace.usesThrough(facts);
   if (uses.length > 0 && uses.every(({ slots }) => Object.keys(slots).length === 0)) return [];
-  const { bean } = rival.definition;
+  const names = { type: typeLabel(type), bean: injection.bean.name, meant: beanNameOf(rival) };
   return [
     {
       site,
       severity: isForgotten(key) ? undefined : 'info',
-      message:
-        `This ${typeLabel(type)} is Spring Boot's own ${injection.bean.name}, not the configured ${bean}. ${injection.reason} ` +
-        contrast(injection.bean.slots, rival),
+      ...followedBy(say(WRONG_BEAN, 'bootBean', names), injection.reason, contrast(injection.bean.slots, rival)),
       rivals: rivals.map(({ definition }) => definition.id),
       related: rivals.map(({ definition }) => ({
         location: definition.location,
@@ -97,7 +97,11 @@ function checkNamedBean(facts: InjectionFacts, { definitions }: Workspace): Repo
   return [
     {
       site,
-      message: `This is ${bean.name}, not ${name}. ${reason} ${contrast(bean.slots, rival)}`,
+      ...followedBy(
+        say(WRONG_BEAN, lostQualifier ? 'lostQualifier' : 'otherBean', { bean: bean.name, meant: name }),
+        reason,
+        contrast(bean.slots, rival),
+      ),
       rivals: [rival.definition.id],
       related: [{ location: rival.definition.location, message: `${name} is configured here.` }],
       fixes: [qualifierFix(site, name)],
@@ -105,7 +109,17 @@ function checkNamedBean(facts: InjectionFacts, { definitions }: Workspace): Repo
   ];
 }
 
-function contrast(arriving: Slots, { definition }: DefinitionFacts): string {
-  const writes = ({ key, value }: Slots): string => `writes ${slotLabel(key!)} keys and ${slotLabel(value!)} values`;
-  return `It ${writes(arriving)}, while ${definition.bean} ${writes(definition.slots)}.`;
+function beanNameOf({ definition }: DefinitionFacts): string {
+  return definition.bean ?? definition.name;
+}
+
+function contrast({ key, value }: Slots, rival: DefinitionFacts): Statement {
+  const meant = rival.definition.slots;
+  return say(WRONG_BEAN, 'contrast', {
+    key: slotLabel(key!),
+    value: slotLabel(value!),
+    meant: beanNameOf(rival),
+    meantKey: slotLabel(meant.key!),
+    meantValue: slotLabel(meant.value!),
+  });
 }

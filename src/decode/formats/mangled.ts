@@ -1,4 +1,6 @@
-import { countOf } from '../../wording/quantities';
+import { findingOf, say } from '../../faults/fault';
+import { MANGLED_BYTES } from '../../faults/mangled-bytes';
+import { withCommas } from '../../wording/quantities';
 import type { ValueNode } from '../../model/value';
 import { startsWith } from '../cursor';
 import type { Reading } from '../format-reader';
@@ -12,7 +14,6 @@ const REPLACEMENT = [0xef, 0xbf, 0xbd];
 const QUESTION_MARK = [0x3f];
 const SHORTEST_GZIP = 20;
 const GZIP_HAS_NAME = 0x08;
-const ADVICE = 'Keep them as byte[] throughout, or use Base64.';
 
 /** What a decoder puts for a byte that is not in its character set. */
 const SUBSTITUTES = [
@@ -24,13 +25,12 @@ const SUBSTITUTES = [
 export function detectMangled(bytes: Buffer): Reading | undefined {
   for (const { bytes: substitute, charset } of SUBSTITUTES) {
     if (bytes[0] !== substitute[0] && bytes[1] !== substitute[0]) continue;
-    const cause = `These bytes were turned into a String as ${charset}`;
     const header = [...substitute, ...substitute, 0x00, 0x05];
     if (startsWith(bytes, header) && isTypeCode(bytes[header.length])) {
-      return salvageStream(bytes, substitute, cause);
+      return salvageStream(bytes, substitute, charset);
     }
     if (startsWith(bytes, [0x1f, ...substitute, 0x08]) && isPlainGzip(bytes, substitute.length + 2)) {
-      return undecoded(bytes, new Stop('mangled-bytes', 1, `${cause}, which destroyed their gzip data. ${ADVICE}`));
+      return undecoded(bytes, Stop.at(1, say(MANGLED_BYTES, 'lostGzip', { charset })));
     }
   }
   return undefined;
@@ -47,23 +47,25 @@ function isPlainGzip(bytes: Buffer, flagsOffset: number): boolean {
   return bytes.length >= SHORTEST_GZIP && (flags === 0 || flags === GZIP_HAS_NAME);
 }
 
-function salvageStream(mangled: Buffer, substitute: number[], cause: string): Reading {
+function salvageStream(mangled: Buffer, substitute: number[], charset: string): Reading {
   const { bytes, lost } = narrow(mangled, substitute);
   const reading = jdk.read(bytes);
   const evidence = 'It starts with the header of a Java serialization stream whose first two bytes were replaced.';
   if (lost.length === 0) {
-    const message = `${cause}, so Java cannot read them. Only the header was lost. ${ADVICE}`;
     return {
       ...reading,
       bytes,
       evidence,
-      findings: [{ rule: 'mangled-bytes', severity: 'error', message, offset: 0 }],
+      findings: [{ ...findingOf(MANGLED_BYTES, 'lostHeader', { charset }), offset: 0 }],
     };
   }
-  const reason = `${cause}, which replaced up to ${countOf(lost.length, 'byte')} for good. ${ADVICE}`;
+  const loss = say(MANGLED_BYTES, lost.length === 1 ? 'lostByte' : 'lostBytes', {
+    charset,
+    count: withCommas(lost.length),
+  });
   const classes = reading.classesOnDemand?.().map((stored) => ({ ...stored, serialVersionUid: undefined }));
   const value = withoutDamaged(reading.value, lost);
-  return { format: 'jdk', bytes, evidence, classes, value, stop: new Stop('mangled-bytes', lost[0]!, reason) };
+  return { format: 'jdk', bytes, evidence, classes, value, stop: Stop.at(lost[0]!, loss) };
 }
 
 /** Puts one byte back for each substitute, which restores the offsets, and notes where they are. */

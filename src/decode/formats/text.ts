@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { findingOf } from '../../faults/fault';
+import { MANGLED_BYTES } from '../../faults/mangled-bytes';
 import type { Confidence } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isOrdinaryText, readLegacyText, readUtf16, type Text } from '../charsets';
@@ -11,10 +13,7 @@ const LONGEST_TAGGED_NUMBER = 11;
 
 export function textReading(bytes: Buffer, { text, charset }: Text, confidence: Confidence = 'sure'): Reading {
   const findings: ByteFinding[] = [];
-  if (ARRAY_TO_STRING.test(text)) {
-    const message = 'This is what toString() returns for a byte[]. The bytes themselves were never stored.';
-    findings.push({ rule: 'mangled-bytes', severity: 'error', message, offset: 0 });
-  }
+  if (ARRAY_TO_STRING.test(text)) findings.push({ ...findingOf(MANGLED_BYTES, 'arrayName'), offset: 0 });
   const evidence =
     bytes.length === 0
       ? "It is empty, which is also how Spring's serializers store null."

@@ -1,3 +1,5 @@
+import { DOUBLE_ENCODED } from '../../faults/double-encoded';
+import { findingOf } from '../../faults/fault';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
 import type { Reading } from '../format-reader';
@@ -13,8 +15,7 @@ const ORDINARY_TEXT = /^(?:\{\}|\[[^"{]*\]|"[^"{[]*")$/;
 export function innerValue({ format, value, charset, stop }: Reading): Peeled | undefined {
   if (stop) return undefined;
   if (value.kind === 'bytes' && value.type === 'byte[]' && startsLikeStream(value)) {
-    const message = 'The value is a byte[] that holds another serialized value, so it takes two reads to get it back.';
-    const finding: ByteFinding = { rule: 'double-encoded', severity: 'info', message, offset: 0 };
+    const finding: ByteFinding = { ...findingOf(DOUBLE_ENCODED, 'inByteArray'), severity: 'info', offset: 0 };
     return { name: 'byte-array', bytes: bytesOf(value), finding, confirmedBy: isUnmistakable };
   }
   if (value.kind !== 'string') return undefined;
@@ -29,13 +30,10 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
   if (!JSON_OPENING.test(value.text)) {
     return { name: 'json-string', bytes, confirmedBy: (inner) => inner.layers[0] === 'base64' };
   }
-  const message =
-    'The value is JSON inside a JSON string: text that was already JSON went through a JSON serializer. ' +
-    'Store the object itself, or store the text with a string serializer.';
   return {
     name: 'json-string',
     bytes,
-    finding: { rule: 'double-encoded', severity: 'warning', message, offset: 0 },
+    finding: { ...findingOf(DOUBLE_ENCODED, 'jsonInString'), offset: 0 },
     confidence: ORDINARY_TEXT.test(value.text) ? 'guess' : 'sure',
     confirmedBy: (inner) => inner.complete && isJsonFormat(inner.format),
   };

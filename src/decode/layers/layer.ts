@@ -1,3 +1,8 @@
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
+import { MALFORMED } from '../../faults/malformed';
+import { NOT_DECODED } from '../../faults/not-decoded';
+import { TRUNCATED } from '../../faults/truncated';
 import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
@@ -26,21 +31,20 @@ export type Layer = (bytes: Buffer, room: number) => Peeled | undefined;
 
 /** The decoder words the message, as a layer knows only the room that is left and not the limit. */
 export function tooLarge(name: string, bytes: Buffer): Peeled {
-  return { name, bytes, stop: new Stop('limit-exceeded', 0, `The ${name} data is too large.`) };
+  return { name, bytes, stop: Stop.at(0, say(LIMIT_EXCEEDED, 'layer', { layer: name })) };
 }
 
 export function cutOff(name: string, expanded: Buffer): Peeled {
-  return { name, bytes: expanded, stop: new Stop('truncated', expanded.length, `The ${name} data is cut off.`) };
+  return { name, bytes: expanded, stop: Stop.at(expanded.length, say(TRUNCATED, 'layer', { layer: name })) };
 }
 
 export function corrupt(name: string, expanded: Buffer, detail: string): Peeled {
-  const stop = new Stop('malformed', expanded.length, `The ${name} data is corrupt: ${detail}.`);
+  const stop = Stop.at(expanded.length, say(MALFORMED, 'layer', { layer: name, detail }));
   return { name, bytes: expanded, stop };
 }
 
 export function needsDictionary(name: string): Peeled {
-  const reason = `The ${name} data was compressed with a dictionary, which only the application has.`;
-  return { name, bytes: Buffer.alloc(0), stop: new Stop('not-decoded', 0, reason) };
+  return { name, bytes: Buffer.alloc(0), stop: Stop.at(0, say(NOT_DECODED, 'dictionary', { layer: name })) };
 }
 
 /** A sparse bitmap is often a valid LZ4 or Snappy block that holds this little. */

@@ -1,6 +1,8 @@
+import { findingOf, precededBy, say } from '../../faults/fault';
+import { NUL_PADDING } from '../../faults/nul-padding';
 import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
-import { countOf } from '../../wording/quantities';
+import { withCommas } from '../../wording/quantities';
 import { chanceBits, SURE_TEXT_BITS } from '../evidence';
 import { isUnmistakable, type Layer } from './layer';
 
@@ -11,14 +13,15 @@ const HEADER_SIZES = new Set([1, 2, 4, 8]);
 /** About two letters or digits. */
 const BITS_AFTER_LIFETIME = 6;
 const WEIGHED_BYTES = 64;
+const MESSAGES = {
+  before: ['oneBefore', 'manyBefore', 'offset'],
+  after: ['oneAfter', 'manyAfter', 'wholeBuffer'],
+} as const;
 
 export function nulPaddingFinding(count: number, offset: number, where: 'before' | 'after'): ByteFinding {
-  const cause =
-    where === 'before'
-      ? 'The number in set(key, value, long) is an offset, not a lifetime: pass a Duration or a TimeUnit.'
-      : "A buffer's whole array was probably stored, not only the part in use.";
-  const message = `There ${count === 1 ? 'is' : 'are'} ${countOf(count, 'zero byte')} ${where} the value. ${cause}`;
-  return { rule: 'nul-padding', severity: 'warning', message, offset };
+  const [one, many, cause] = MESSAGES[where];
+  const zeros = count === 1 ? say(NUL_PADDING, one) : say(NUL_PADDING, many, { count: withCommas(count) });
+  return { ...precededBy(findingOf(NUL_PADDING, cause), zeros), offset };
 }
 
 function openingText({ format, confidence, complete, bytes }: Decoded): string | undefined {

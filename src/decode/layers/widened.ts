@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { findingOf } from '../../faults/fault';
+import { MANGLED_BYTES } from '../../faults/mangled-bytes';
 import { startsWith } from '../cursor';
 import { STREAM_HEADER } from '../jdk/protocol';
 import { GZIP_MAGIC, ZSTD_MAGIC } from '../signatures';
@@ -36,12 +38,9 @@ export const widened: Layer = (bytes) => {
   if (!OPENINGS.some((opening) => startsWith(bytes, opening)) || !isUtf8(bytes)) return undefined;
   const narrowed = narrow(bytes.toString());
   if (!narrowed) return undefined;
-  const message =
-    'These bytes were turned into a String as Latin-1 and stored as UTF-8, so Java cannot read them. ' +
-    'Nothing was lost, and they are shown as they were.';
   return {
     bytes: narrowed,
-    finding: { rule: 'mangled-bytes', severity: 'warning', message, offset: 0 },
+    finding: { ...findingOf(MANGLED_BYTES, 'widened'), severity: 'warning', offset: 0 },
     confirmedBy: isUnmistakable,
   };
 };

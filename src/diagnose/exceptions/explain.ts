@@ -36,8 +36,8 @@ export function explainExceptions(text: string, analysis?: Analysis): ExceptionF
   const faults = new Map<string, Fault>();
   for (const recognition of recognitionsIn(text, analysis)) {
     if (!isReported(recognition)) continue;
-    const { rule, identity, cause } = recognition.explanation;
-    const key = `${rule} ${identity ?? cause}`;
+    const { rule, identity, message } = recognition.explanation;
+    const key = `${rule} ${identity ?? message}`;
     const fault = faults.get(key) ?? { best: recognition, calls: new Map<FailingCall['use'], FailingCall>(), count: 0 };
     if (bySeverity(recognition, fault.best) < 0) fault.best = recognition;
     for (const call of recognition.calls) fault.calls.set(call.use, call);
@@ -82,7 +82,7 @@ function toFinding({ best, calls, count }: Fault, analysis: Analysis | undefined
   return {
     rule: explanation.rule,
     severity,
-    message: explanation.cause + doubt + (isOutdated ? OUTDATED : ''),
+    message: explanation.message + doubt + (isOutdated ? OUTDATED : ''),
     fix: explanation.fix,
     excerpt: excerptOf(best),
     traceLine: thrown.line,

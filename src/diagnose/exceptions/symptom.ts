@@ -1,7 +1,8 @@
+import type { FaultId } from '../../faults';
+import type { Statement } from '../../faults/fault';
 import type { Analysis, Slot, SlotName } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
-import type { ExceptionRule } from './rules';
 import type { Frame } from './trace';
 
 /** Where an exception is thrown, which decides what shows that Redis is involved. */
@@ -13,15 +14,13 @@ export type Origin =
   /** In Redis or a library that serves only Redis. The message is proof enough. */
   | 'redis';
 
-export interface Explanation {
-  rule: ExceptionRule;
-  cause: string;
-  fix: string;
+/** `message` is the cause. */
+export interface Explanation extends Statement<FaultId> {
   /** The severity where nothing shows whether Redis is involved. Without it, such a trace gets no finding. */
   unproven?: Exclude<Severity, 'error'>;
   /** True where the message has other causes too, so that only the workspace can confirm this one. */
   tentative?: boolean;
-  /** What repeats of the fault have in common, where `cause` quotes data that differs between them. */
+  /** What repeats of the fault have in common, where `message` quotes data that differs between them. */
   identity?: string;
   /** Whether a slot can fail in this way. */
   fits?: (slot: Slot) => boolean;

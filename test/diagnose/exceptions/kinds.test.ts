@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { explainExceptions } from '../../../src/diagnose/exceptions/explain';
-import { EXCEPTION_RULES } from '../../../src/diagnose/exceptions/rules';
+import { faultsFoundIn } from '../../../src/faults';
 import { recordedTraces, STACKS } from '../../support/traces';
 
 const OTHER_FORMAT = 'unreadable-by-template';
@@ -98,7 +97,7 @@ const EXPECTED = {
   'redisson-json-reads-kryo': [OTHER_FORMAT, 'binary data'],
   'redisson-closed-module': ['closed-module', 'java.util'],
   'marshalling-reads-json': [OTHER_FORMAT, 'A JBoss Marshalling reader met a JSON object'],
-  'security-upgrade': ['uid-mismatch', '(5.1) than the one that reads it (6.2 or later)'],
+  'security-upgrade': ['uid-mismatch', '(5.1) than the one that reads it (6.2). Releases after 6.2'],
   'session-partial': ['partial-session', 'No serializer is at fault'],
   'hash-without-converter': ['missing-converter', 'java.sql.Timestamp'],
   'reactive-reads-jdk': [OTHER_FORMAT, 'JDK serialization'],
@@ -304,14 +303,8 @@ describe("the application's own reader", () => {
   });
 });
 
-test('the troubleshooting page has a row and a section for each rule', () => {
-  const page = readFileSync(new URL('../../../docs/troubleshooting.md', import.meta.url), 'utf8');
-  const found = (pattern) => [...new Set([...page.matchAll(pattern)].map(([, rule]) => rule))].sort();
-  expect(found(/^## ([a-z-]+)$/gm)).toEqual([...EXCEPTION_RULES].sort());
-  expect(found(/^\|.*\]\(#([a-z-]+)\)/gm)).toEqual([...EXCEPTION_RULES].sort());
-});
-
-test('a real trace shows each rule that needs no workspace', () => {
+test('a real trace shows each fault that has a sign in the manual and needs no workspace', () => {
   const shown = new Set(Object.values(EXPECTED).map(([rule]) => rule));
-  expect(EXCEPTION_RULES.filter((rule) => !shown.has(rule))).toEqual(['class-moved']);
+  const listed = faultsFoundIn('exceptions').flatMap(({ id, page }) => (page.signs ? id : []));
+  expect(listed.sort()).toEqual([...shown, 'class-moved'].sort());
 });

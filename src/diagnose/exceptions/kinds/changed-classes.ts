@@ -1,36 +1,36 @@
+import { ENUM_DRIFT } from '../../../faults/enum-drift';
+import { followedBy, say } from '../../../faults/fault';
+import { FIELD_DRIFT } from '../../../faults/field-drift';
+import { UID_MISMATCH } from '../../../faults/uid-mismatch';
 import { isJdk, isJson, type Explanation, type Symptom } from '../symptom';
 
-export const EVICT = 'delete the old values or move to a new key prefix';
+/** Spring Security numbers its classes by release, and stopped counting at this one. */
+const LAST_SECURITY_UID = '620';
 
-/** Spring Security numbers its classes by release: 530 is 5.3. It stopped counting at 6.2. */
+/** 530 is 5.3. */
 function securityRelease(uid: string): string {
-  if (!/^\d\d0$/.test(uid)) return `serialVersionUID ${uid}`;
-  return `${uid[0]}.${uid[1]}${uid === '620' ? ' or later' : ''}`;
+  return /^\d\d0$/.test(uid) ? `${uid[0]}.${uid[1]}` : `serialVersionUID ${uid}`;
 }
 
-function uidMismatch([className = '', stored = '', local = '']: string[]): Explanation {
-  const shared = { rule: 'uid-mismatch', fits: isJdk, className } as const;
-  if (className.startsWith('org.springframework.security.')) {
-    return {
-      ...shared,
-      cause: `The stored ${className} was written by another release of Spring Security (${securityRelease(stored)}) than the one that reads it (${securityRelease(local)}).`,
-      fix: 'Delete the stored sessions, or give the new release a session namespace of its own. Old and new nodes cannot share sessions.',
-      unproven: 'warning',
-    };
+function uidMismatch([className = '', stored = '', current = '']: string[]): Explanation {
+  const shared = { fits: isJdk, className };
+  if (!className.startsWith('org.springframework.security.')) {
+    return { ...shared, ...say(UID_MISMATCH, 'changed', { className, stored, current }), unproven: 'info' };
   }
+  const releases = { className, stored: securityRelease(stored), current: securityRelease(current) };
   return {
     ...shared,
-    cause: `${className} has changed since the value was written: the stored serialVersionUID is ${stored}, and the class now has ${local}.`,
-    fix: `If the change is compatible, declare "private static final long serialVersionUID = ${stored}L;" in the class. Otherwise ${EVICT}.`,
-    unproven: 'info',
+    ...followedBy(
+      say(UID_MISMATCH, 'securityRelease', releases),
+      [stored, current].includes(LAST_SECURITY_UID) && say(UID_MISMATCH, 'lastSecurityNumber'),
+    ),
+    unproven: 'warning',
   };
 }
 
 function changedField(className: string, field: string, fits: Explanation['fits']): Explanation {
   return {
-    rule: 'field-drift',
-    cause: `The stored value of ${className}.${field} does not fit the type that the field has now.`,
-    fix: `Give the field its old type back, or a new name. Otherwise ${EVICT}.`,
+    ...say(FIELD_DRIFT, 'changedType', { className, field }),
     fits,
     className,
   };
@@ -38,9 +38,7 @@ function changedField(className: string, field: string, fits: Explanation['fits'
 
 function removedConstant(className: string, constant: string, fits: Explanation['fits']): Explanation {
   return {
-    rule: 'enum-drift',
-    cause: `The stored value holds the constant ${constant}, which ${className} does not have. It was removed or renamed, or a newer node added it.`,
-    fix: `Keep the constant until the values that hold it have expired, or ${EVICT}.`,
+    ...say(ENUM_DRIFT, 'missingConstant', { className, constant }),
     fits,
     className,
   };
@@ -77,10 +75,8 @@ export const changedClasses: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /Unrecognized (?:field|property) "([^"\n]{1,100})" \([Cc]lass ([\w.$]+)\)/,
-    explain: ([property, className]) => ({
-      rule: 'field-drift',
-      cause: `The stored JSON has the property "${property}", which ${className} cannot accept. It comes from a getter that has no field or setter, a field that was removed, or one that a newer node added.`,
-      fix: "Put @JsonIgnore on a computed getter, or turn FAIL_ON_UNKNOWN_PROPERTIES off on the serializer's mapper.",
+    explain: ([property = '', className = '']) => ({
+      ...say(FIELD_DRIFT, 'unknownProperty', { property, className }),
       fits: isJson,
       unproven: 'info',
       className,

@@ -1,12 +1,13 @@
+import { say } from '../../../faults/fault';
+import { JAVA_TIME } from '../../../faults/java-time';
+import { NO_CREATOR } from '../../../faults/no-creator';
 import { isJson, type Explanation, type Symptom } from '../symptom';
-import { DOUBLE_ENCODED } from './damage';
+import { JSON_IN_STRING } from './damage';
 import { otherFormat } from './other-format';
 
 function javaTime(type: string): Explanation {
   return {
-    rule: 'java-time',
-    cause: `The serializer's ObjectMapper cannot handle ${type}. It is not Spring Boot's mapper, so it lacks JavaTimeModule even where that is on the class path.`,
-    fix: 'Register JavaTimeModule on the mapper that the serializer uses, as in serializer.configure(mapper -> mapper.registerModule(new JavaTimeModule())). A new mapper passed to the generic serializer would turn its class hints off.',
+    ...say(JAVA_TIME, 'noModule', { type }),
     identity: '',
     fits: (slot) => isJson(slot) && slot.json?.javaTime !== true && slot.json?.library !== 'jackson3',
     unproven: 'info',
@@ -16,9 +17,7 @@ function javaTime(type: string): Explanation {
 function noCreator(className: string): Explanation {
   if (className.startsWith('java.time.')) return javaTime(className);
   return {
-    rule: 'no-creator',
-    cause: `Jackson can write ${className} but has no constructor to read it back with.`,
-    fix: 'Add a constructor without arguments, or mark one with @JsonCreator. For a library class, such as PageImpl, register a mix-in or store a plain data class instead.',
+    ...say(NO_CREATOR, 'cannotConstruct', { className }),
     fits: isJson,
     unproven: 'info',
     className,
@@ -37,8 +36,8 @@ export const jacksonClasses: Symptom[] = [
     explain([first], { text }) {
       const [, timeType] = /instance of `?(java\.time\.\w+)/.exec(text) ?? [];
       if (timeType) return javaTime(timeType);
-      if (first === '{' || first === '[') return { ...DOUBLE_ENCODED, fits: isJson, unproven: 'warning' };
-      return otherFormat('JSON', { label: 'a string where it expects an object', wrote: isJson }, isJson);
+      if (first === '{' || first === '[') return { ...JSON_IN_STRING, fits: isJson, unproven: 'warning' };
+      return otherFormat('JSON', { met: 'metStringForObject', wrote: isJson }, isJson);
     },
   },
   {

@@ -1,15 +1,14 @@
+import { followedBy, say } from '../../../faults/fault';
+import { UNREADABLE_BY_TEMPLATE } from '../../../faults/unreadable-by-template';
 import { isJson, isTypedJson, passesThrough, type Explanation, type TraceContext, type Symptom } from '../symptom';
-import { CACHED_NULL } from './casts';
-import { leadingZeros, TRUNCATED } from './damage';
-import { BINARY, JDK_BYTES, otherFormat, PLAIN_TEXT, type Stored } from './other-format';
+import { NULL_MARKER } from './casts';
+import { CUT_SHORT, leadingZeros } from './damage';
+import { BINARY, JDK_BYTES, otherFormat, otherWriter, PLAIN_TEXT, type Stored } from './other-format';
 
 const JDK_MAGIC = 0xac;
 const UTF32_WIDTH = 4;
 
-const FASTJSON: Stored = {
-  label: "text that is not strict JSON, such as the 1L, Set[…] and unquoted keys of fastjson's WriteClassName",
-  wrote: isTypedJson,
-};
+const FASTJSON: Stored = { met: 'metLooseJson', wrote: isTypedJson };
 
 function jsonMet(stored: Stored, unproven: Explanation['unproven'] = 'info'): Explanation {
   return { ...otherFormat('JSON', stored, isJson), unproven };
@@ -17,10 +16,8 @@ function jsonMet(stored: Stored, unproven: Explanation['unproven'] = 'info'): Ex
 
 function jdkBytes({ text }: TraceContext): Explanation {
   // Only older releases of Jackson quote the source, so newer ones give no way to tell the two apart.
-  if (text.includes('cache.support.NullValue')) return { ...CACHED_NULL, fits: isJson };
-  const explanation = jsonMet(JDK_BYTES, 'warning');
-  const marker = 'RedisCache also stores a null result in this format, whatever its serializer.';
-  return { ...explanation, cause: `${explanation.cause} ${marker}` };
+  if (text.includes('cache.support.NullValue')) return { ...NULL_MARKER, fits: isJson };
+  return followedBy(jsonMet(JDK_BYTES, 'warning'), say(UNREADABLE_BY_TEMPLATE, 'cachedNull'));
 }
 
 export const jsonSyntax: Symptom[] = [
@@ -46,7 +43,7 @@ export const jsonSyntax: Symptom[] = [
     origin: 'serializer',
     pattern: /Invalid UTF-8 (?:start|middle) byte 0x([\da-f]{1,2})/,
     explain: ([byte = ''], context) =>
-      parseInt(byte, 16) === JDK_MAGIC ? jdkBytes(context) : jsonMet({ label: 'bytes that are not JSON' }),
+      parseInt(byte, 16) === JDK_MAGIC ? jdkBytes(context) : jsonMet({ met: 'metNoJson' }),
   },
   {
     origin: 'serializer',
@@ -71,19 +68,19 @@ export const jsonSyntax: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /Unexpected end-of-input/,
-    explain: () => ({ ...TRUNCATED, fits: isJson }),
+    explain: () => ({ ...CUT_SHORT, fits: isJson }),
   },
   {
     origin: 'serializer',
     pattern: /JSONException: (?:syntax error|malformed input|illegal input|error parse|not close json|offset \d)/,
-    explain: () => otherFormat('fastjson', { label: 'a value that is not the JSON it expects' }, isJson),
+    explain: () => otherFormat('fastjson', { met: 'metOtherJson' }, isJson),
   },
   {
     origin: 'serializer',
     pattern: /NumberFormatException: For input string/,
     explain: (_, context) =>
       passesThrough(context, /\.GenericToStringSerializer\./)
-        ? otherFormat('plain-number', { label: 'a value that is not bare digits', wrote: () => true }, undefined)
+        ? otherWriter(say(UNREADABLE_BY_TEMPLATE, 'notDigits'), undefined, () => true)
         : undefined,
   },
 ];

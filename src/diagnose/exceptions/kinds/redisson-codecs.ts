@@ -1,5 +1,8 @@
+import { CLOSED_MODULE } from '../../../faults/closed-module';
+import { followedBy, precededBy, say } from '../../../faults/fault';
+import { FIELD_DRIFT } from '../../../faults/field-drift';
+import { UNREADABLE_BY_TEMPLATE } from '../../../faults/unreadable-by-template';
 import { isKryo, passesThrough, type Explanation, type Symptom } from '../symptom';
-import { EVICT } from './changed-classes';
 import { JDK_BYTES, otherFormat, storedAs, toHex, type Stored } from './other-format';
 
 /** Kryo writes a class's id plus two, as 0 stands for null and 1 for a name. */
@@ -17,19 +20,13 @@ function otherCodec(reader: string, stored: Stored, fits?: Explanation['fits']):
   const explanation = otherFormat(reader, stored, fits);
   return {
     ...explanation,
-    cause: `${explanation.cause} Redisson ignores Spring's serializers, and its default codec changed in 3.10, 3.13 and 3.19.`,
-    fix: 'Set the codec explicitly, to the one that wrote the value; use StringCodec for data that other clients share. To migrate, read with the old codec and write with the new.',
+    ...precededBy(say(UNREADABLE_BY_TEMPLATE, 'redissonCodec'), explanation),
     unproven: 'warning',
   };
 }
 
 function shiftedFields(format: string): Explanation {
-  return {
-    rule: 'field-drift',
-    cause: `${format} lost its place in the value. It stores no field names, so adding or removing a field shifts all that follow. A value that another codec wrote can fail in the same way.`,
-    fix: `When a stored class changes, ${EVICT}. JSON, or Kryo's CompatibleFieldSerializer, copes with such changes, but adopting either is a change of format too.`,
-    unproven: 'info',
-  };
+  return { ...say(FIELD_DRIFT, 'shiftedFields', { format }), unproven: 'info' };
 }
 
 export const redissonCodecs: Symptom[] = [
@@ -66,11 +63,7 @@ export const redissonCodecs: Symptom[] = [
   {
     origin: 'serializer',
     pattern: /module ([\w.]{1,60}) does not "opens ([\w.]{1,100})"/,
-    explain: ([module, packageName]) => ({
-      rule: 'closed-module',
-      cause: `The codec reads the private fields of a class in ${packageName} by reflection, which Java 16 and later refuse.`,
-      fix: `Store a plain data class instead, change to a codec that needs no such access, or start the JVM with --add-opens ${module}/${packageName}=ALL-UNNAMED.`,
-    }),
+    explain: ([module = '', packageName = '']) => say(CLOSED_MODULE, 'reflection', { module, packageName }),
   },
   {
     // The wrapper of whatever a codec throws, so this is reached only where no cause says more.
@@ -80,9 +73,8 @@ export const redissonCodecs: Symptom[] = [
       const decodes = passesThrough(context, /^org\.redisson\.(?:client\.)?codec\..*decode/);
       const hasOtherCause = !decodes && !context.chainText.startsWith(context.text);
       if (hasOtherCause) return undefined;
-      const explanation = otherCodec('Redisson', { label: 'a value that its codec cannot decode' });
-      const alternative = 'Under FST or Kryo, a class whose fields have changed fails in the same way.';
-      return { ...explanation, cause: `${explanation.cause} ${alternative}`, tentative: true };
+      const explanation = otherCodec('Redisson', { met: 'metUndecodable' });
+      return { ...followedBy(explanation, say(UNREADABLE_BY_TEMPLATE, 'changedFields')), tentative: true };
     },
   },
 ];
