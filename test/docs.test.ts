@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { contributes } from '../package.json';
+import { generatedFiles } from '../scripts/lib/fault-pages.mjs';
+import { FAULTS } from '../src/faults';
 import { redisLens } from './support/cli';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -11,13 +13,19 @@ const filesIn = (folder, ending) =>
     .map((file) => join(folder, file));
 const PAGES = ['README.md', ...filesIn('docs', '.md')];
 const captures = (text, pattern) => [...text.matchAll(pattern)].map(([, captured]) => captured);
-const anchorsOf = (page) =>
-  captures(read(page), /^#+ (.+)$/gm).map((heading) =>
+const anchorsOf = (page) => [
+  ...captures(read(page), /^#+ (.+)$/gm).map((heading) =>
     heading
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-'),
-  );
+  ),
+  ...captures(read(page), /<a id="([^"]+)"/g),
+];
+
+test('the pages and the schema that come from the catalogue are up to date: run "npm run docs"', async () => {
+  for (const [file, text] of await generatedFiles(FAULTS)) expect(read(file), file).toBe(text);
+});
 
 test('the reference lists every command and setting, and no other', () => {
   const listed = captures(read('docs/commands-and-settings.md'), /`(redisLens\.[\w.]+)`/g);
@@ -46,17 +54,6 @@ test("the command line's page lists every command", async () => {
     (name) => name !== 'help',
   );
   expect(captures(read('docs/command-line.md'), /^\| `([a-z]+)/gm).sort()).toEqual(commands.sort());
-});
-
-test('every finding about data has a section', () => {
-  const sources = [
-    'src/diagnose/class-drift.ts',
-    'src/diagnose/diagnose-cell.ts',
-    ...filesIn('src/diagnose/audit', '.ts'),
-    ...filesIn('src/diagnose/verdict', '.ts'),
-  ];
-  const rules = new Set(captures(sources.map(read).join('\n'), /rule: [^'\n]*'([a-z-]+)'/g));
-  expect(captures(read('docs/diagnosis.md'), /^## ([a-z-]+)$/gm).sort()).toEqual([...rules].sort());
 });
 
 test('the README leads to every page', () => {

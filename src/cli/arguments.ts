@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { FORMATS, isFormat } from '../decode/registry';
-import { FAULT_IDS } from '../faults';
+import { faultsFoundIn } from '../faults';
+import type { FoundIn } from '../faults/fault';
 import { SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
 import { KEY_FORMATS } from '../model/formats';
 import { localPath } from './paths';
@@ -44,14 +45,15 @@ export function keyFormatOption(): Option {
   });
 }
 
-/** The command line's form of the setting `redisLens.rules`. Every command takes every id, so that they can share a list. */
-export function ruleOption(): Option {
+/** The command line's form of the setting `redisLens.rules`, for the faults that a command can report. */
+export function ruleOption(place: FoundIn = 'data'): Option {
+  const ids = faultsFoundIn(place).map(({ id }) => id);
   const choices = SEVERITY_CHOICES.join(', ');
   const description = `set a rule to ${choices}; may be repeated`;
   return new Option('--rule <id=severity>', description).argParser((setting, earlier: SeverityOverrides = {}) => {
     const [id = '', wanted] = setting.split('=');
     const severity = SEVERITY_CHOICES.find((one) => one === wanted);
-    if (!FAULT_IDS.includes(id)) throw new InvalidArgumentError(`The rules are ${FAULT_IDS.join(', ')}.`);
+    if (!ids.includes(id)) throw new InvalidArgumentError(`The rules are ${ids.join(', ')}.`);
     if (!severity) throw new InvalidArgumentError(`The severities are ${choices}.`);
     return { ...earlier, [id]: severity };
   });

@@ -29,7 +29,7 @@ export function addCheckCommand(program: Command): void {
     .argument('[dir]', 'the folder to check, or one file', localPath, '.')
     .option('--json', 'print templates and findings as one JSON object')
     .addOption(new Option('--sarif', 'print the findings as SARIF 2.1.0').conflicts('json'))
-    .addOption(ruleOption())
+    .addOption(ruleOption('code'))
     .option('--allow-skipped', 'do not give status 1 for files that could not be read')
     .action(check);
 }

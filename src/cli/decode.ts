@@ -39,7 +39,7 @@ export function addDecodeCommand(program: Command): void {
     .option('--raw', 'show the value as it is stored, with class descriptors and hints')
     .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
     .addOption(new Option('--format <format>', 'use this format instead of detection').choices(FORMATS))
-    .addOption(ruleOption())
+    .addOption(ruleOption('data'))
     .action(async (files: string[], options: Options) => {
       for (const file of files) await decodeFile(localPath(file), options);
     });

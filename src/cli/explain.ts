@@ -41,7 +41,7 @@ export function addExplainCommand(program: Command): void {
     .argument('[file]', 'a stack trace or log, or - for standard input', localPath, '-')
     .addOption(workspaceOption("the application's source, in which to find the likely lines"))
     .option('--json', 'print the findings as one JSON object')
-    .addOption(ruleOption())
+    .addOption(ruleOption('exceptions'))
     .action(explain);
 }
 

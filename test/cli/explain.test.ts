@@ -49,7 +49,9 @@ test('text output gives the line, the cause and the fix, and no control characte
   const { stdout } = await redisLens(['explain'], {
     input: '\x1b]0;x\x07 invalid stream header: 31303030\n'.repeat(2),
   });
-  expect(stdout).toMatch(/^line 1 \(2 times\): \\u001b.*\nwarning A JDK reader .* \[serialized-counter\]\nFix: Read/);
+  expect(stdout).toMatch(
+    /^line 1 \(2 times\): \\u001b.*\nwarning A JDK reader .* \[serialized-counter\]\nFix: Set, read/,
+  );
 });
 
 test('an unrelated trace and a mere hint give status 0', async () => {

@@ -1,8 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../../../scripts/lib/processes.mjs';
-import { RULES } from '../../../src/analyze/rules';
 import { cached, client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
 import { pom } from '../support/java-source';
 import { analyzeFiles, pathOf, problemsOf } from '../support/workspace';
@@ -12,14 +9,6 @@ const application = (source, others = {}) =>
 const gradesOf = ({ findings }) => findings.map(({ rule, severity }) => `${rule} ${severity}`);
 const STRING_KEYS = 'template.setKeySerializer(RedisSerializer.string());';
 const UNTYPED = 'new Jackson2JsonRedisSerializer<>(Object.class)';
-
-test('docs/rules.md has a section for each rule, in order, that says how to fix and suppress it', () => {
-  const sections = readFileSync(join(ROOT, 'docs/rules.md'), 'utf8').split(/^## /m).slice(1);
-  expect(sections.map((section) => section.split('\n')[0])).toEqual(RULES.map(({ id }) => id));
-  for (const [index, { id }] of RULES.entries()) {
-    expect(sections[index]).toMatch(new RegExp(`[fF]ix.*redis-lens-ignore ${id}`, 's'));
-  }
-});
 
 test.each([
   ['String keys and chosen JSON', templateWith(JSON_VALUES), ['key-value-differ info', 'default-slot info']],
@@ -211,6 +200,9 @@ test.each([
 test.each([
   ['HttpSession session', 'warning'],
   ['String name', 'info'],
+  ['String name /* not the HttpSession */', 'info'],
+  ['@Note("HttpSession") String name', 'info'],
+  ['Security formLogin /* not STATELESS */', 'warning'],
   ['Security formLogin', 'warning'],
   ['Security formLogin, Policy STATELESS', 'info'],
 ])('sessions that only a dependency switches on, where a controller takes %s', async (parameter, severity) => {
