@@ -3,19 +3,25 @@ import type { Fault } from './fault';
 export const STREAM_MAPPING = {
   id: 'stream-mapping',
   severity: 'warning',
-  foundIn: ['exceptions'],
-  summary: "A stream's listener maps entries with other serializers or another hash mapper than the producer.",
-  fix: "Give the container's options the same serializers and hash mapper as the producer's template, or send one JSON string field in a MapRecord.",
+  foundIn: ['code', 'exceptions'],
+  summary: 'An object in a stream is read with other serializers or another hash mapper than it was written with.',
+  fix: 'Give the reader the same serializers and hash mapper as the producer, or send one JSON string field in a MapRecord.',
   messages: {
     cannotMap:
       "A stream entry could not be mapped to the listener's class. The container has serializers and a hash mapper of its own. Or the entry's _class field is missing, or names a class that only the producer has.",
   },
   page: {
     signs: ['`Failed to convert from type […ByteMapBackedRecord]`'],
-    text: ['A `StreamMessageListenerContainer` has its own options, and takes nothing from a template.'],
+    text: [
+      "An `ObjectRecord` is turned into fields by a hash mapper, and those then pass through the template's hash serializers. A JSON serializer turns the mapper's bytes into Base64 text, which the mapper cannot read back.",
+      'A `StreamMessageListenerContainer` has its own options, and takes nothing from a template.',
+    ],
     example: `
-      - jsonTemplate.opsForStream().add(ObjectRecord.create("orders", order));
-      + // The listener parses the field "json" itself.
-      + stringTemplate.opsForStream().add("orders", Map.of("json", mapper.writeValueAsString(order)));`,
+        class Order { public long id; }
+
+      - jsonTemplate.opsForStream().add(ObjectRecord.create("orders", new Order()));
+      - Object orders = jsonTemplate.opsForStream().range(Order.class, "orders", Range.unbounded());
+      + stringTemplate.opsForStream().add(ObjectRecord.create("orders", new Order()));
+      + Object orders = stringTemplate.opsForStream().range(Order.class, "orders", Range.unbounded());`,
   },
 } as const satisfies Fault;
