@@ -3,16 +3,16 @@ import type { FormatOverrides } from '../browse/format-overrides';
 import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
 import { exampleLabel, findingMessage, type AuditFinding, type AuditGroup, type AuditReport } from '../model/audit';
-import { groupSize, notCheckedSentences } from '../wording/audit-sentences';
-import { isProblem } from '../model/findings';
+import { groupSize, notCheckedSentences, readsLabel, readsSentence, unjudgedLines } from '../wording/audit-sentences';
+import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
 import { countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
-import { matchOption, positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
+import { matchOption, positiveNumber, ruleOption, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
+import { findingLines } from './finding-lines';
 import { interruptibly, showProgress } from './interruption';
 import {
   EXIT,
-  findingText,
   note,
   printable,
   printableLines,
@@ -34,6 +34,7 @@ interface Options extends ServerOptions {
   rate?: number;
   match?: string[];
   valueFormat?: FormatOverrides;
+  rule?: SeverityOverrides;
 }
 
 const GROUPS_SHOWN = 40;
@@ -47,6 +48,7 @@ export function addAuditCommand(program: Command): void {
     .addOption(workspaceOption('also compare the data with the source code in this folder'))
     .addOption(matchOption())
     .addOption(valueFormatOption())
+    .addOption(ruleOption())
     .option('--sample <count>', 'stop after this many keys', positiveNumber)
     .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
     .option('--json', 'print the report as JSON')
@@ -66,6 +68,7 @@ async function runAudit(uri: string, options: Options): Promise<void> {
     match,
     formats,
     code,
+    severities: options.rule,
     onProgress: process.stderr.isTTY ? onProgress : undefined,
   };
   const { report, touchesKeys } = await withStore(uri, options, async (store) => ({
@@ -83,24 +86,34 @@ async function runAudit(uri: string, options: Options): Promise<void> {
 }
 
 function reportText(report: AuditReport, showPath: ShowPath): string {
+  const unjudged = unjudgedLines(report).map(printable);
   const blocks = [
     groupTable(report.groups),
     ...report.findings.map((finding) => findingBlock(finding, showPath)),
+    unjudged.length > 0 && [styled('bold', 'Not judged'), ...unjudged].join('\n  '),
     `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`,
   ];
-  return [blocks.filter(Boolean).join('\n\n'), ...notCheckedSentences(report).map(printable)].join('\n');
+  return [blocks.filter(Boolean).join('\n\n'), ...[readsSentence(report), ...notCheckedSentences(report)].map(printable)].join('\n');
 }
 
 function groupTable(groups: readonly AuditGroup[]): string {
   if (groups.length === 0) return '';
   const shown = groups.slice(0, GROUPS_SHOWN);
   const longest = Math.max('Pattern'.length, ...shown.map(({ pattern }) => printable(pattern).length));
-  const row = (pattern: string, keys: string, size: string, formats: string): string =>
-    [pattern.padEnd(Math.min(longest, MAX_PATTERN_WIDTH)), keys.padStart(14), size.padStart(11), formats].join('  ');
+  const readsOf = ({ reads }: AuditGroup): string => (reads ? readsLabel(reads) : '');
+  const readsWidth = Math.max(...shown.map((group) => readsOf(group).length));
+  const row = (pattern: string, keys: string, size: string, reads: string, formats: string): string =>
+    [
+      pattern.padEnd(Math.min(longest, MAX_PATTERN_WIDTH)),
+      keys.padStart(14),
+      size.padStart(11),
+      ...(readsWidth > 0 ? [reads.padEnd(readsWidth)] : []),
+      formats,
+    ].join('  ');
   const lines = [
-    styled('dim', row('Pattern', 'Keys', 'Size', 'Values by format')),
+    styled('dim', row('Pattern', 'Keys', 'Size', 'Reads', 'Values by format')),
     ...shown.map((group) =>
-      row(printable(group.pattern), countOf(group.keys, 'key'), groupSize(group), formatCounts(group.formats)),
+      row(printable(group.pattern), countOf(group.keys, 'key'), groupSize(group), readsOf(group), formatCounts(group.formats)),
     ),
   ];
   const hidden = groups.length - shown.length;
@@ -112,7 +125,7 @@ function findingBlock(finding: AuditFinding, showPath: ShowPath): string {
   const { pattern, count, examples, location } = finding;
   const lines = [
     `${styled('bold', printable(pattern))}  ${countOf(count, 'key')}, such as ${printable(exampleLabel(examples[0]!))}`,
-    findingText({ ...finding, message: findingMessage(finding) }),
+    ...findingLines({ ...finding, message: findingMessage(finding) }),
   ];
   if (location) lines.push(printable(placeText(printedPlace(location, showPath))));
   return lines.join('\n  ');

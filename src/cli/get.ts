@@ -4,7 +4,7 @@ import { KEY_LIMITS, NO_LIMITS, openKey } from '../browse/key-contents';
 import { decodeKey } from '../decode/key-name';
 import { MAX_BYTES } from '../decode/limits';
 import { FORMATS } from '../decode/registry';
-import { likeliestUsers, spellingsOf, twinsOf, type Spelling } from '../diagnose/find-key';
+import { hasRespelledTwin, likeliestUsers, spellingsOf, twinsOf, type Spelling } from '../diagnose/find-key';
 import { Judge } from '../diagnose/verdict/judge';
 import type { Format } from '../model/formats';
 import { byteSize } from '../wording/quantities';
@@ -66,11 +66,8 @@ async function get(uri: string, name: string, options: Options): Promise<void> {
       if (!opened) continue;
       const speltBy = code && likeliestUsers(spelling).map((user) => user.name);
       const twins = await twinsOf(store, decodeKey(spelling.bytes));
-      await printKey(
-        { bytes: spelling.bytes, database, opened, twins, speltBy, isLimited: !options.all },
-        judge,
-        printer,
-      );
+      const names = { twins, hasRespelledTwin: await hasRespelledTwin(store, decodeKey(spelling.bytes)), speltBy };
+      await printKey({ bytes: spelling.bytes, database, opened, ...names, isLimited: !options.all }, judge, printer);
       found = true;
     }
   };

@@ -1,7 +1,9 @@
 import { decodeKey } from '../decode/key-name';
+import { notesOn } from '../decode/notes';
 import { toJsonChunks } from '../decode/to-json';
+import { withFix } from '../faults';
 import { hexOf } from '../util/bytes';
-import type { Decoded } from '../model/decoded';
+import type { Decoded, ValueNote } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
 import { escapeBytes } from '../util/escaped-bytes';
 import { chainLabel, formatLabel } from '../model/formats';
@@ -9,8 +11,11 @@ import { placeText, printedPlace, type ShowPath } from '../wording/printed-place
 import { byteSize, countOf, duration } from '../wording/quantities';
 import type { Entry } from '../model/stored-keys';
 import { BufferedOutput } from './buffered-output';
-import { EXIT, findingText, note, printable, raiseExitStatus, styled } from './output';
+import { findingLines } from './finding-lines';
+import { EXIT, note, printable, raiseExitStatus, styled } from './output';
 import type { KeyEnding, KeyPrinter, ShownKey } from './print-key';
+
+const MAX_NOTES_PER_KEY = 100;
 
 interface Style {
   raw?: boolean;
@@ -38,24 +43,27 @@ export class JsonKeyPrinter implements KeyPrinter {
   }
 
   cell({ field, index, score, id }: Entry, decoded: Decoded): Promise<void> {
-    const { format, dialect, layers, type = null, findings } = decoded;
+    const { format, dialect, layers, type = null } = decoded;
+    const findings = decoded.findings.map(withFix);
+    const shown = notesFor(decoded, this.style);
+    const notes = shown.length > 0 ? shown : undefined;
     const value = valueText(decoded, this.style, 0);
     const complete = decoded.complete && value !== undefined;
     this.isComplete &&= complete;
     const members = (fields: object): string => `${printable(JSON.stringify(fields)).slice(1, -1)},"value":`;
     // A string's facts are members of its key's object.
     if (this.entries === undefined) {
-      return this.output.addAround(`,${members({ format, dialect, layers, type, findings })}`, value ?? ['null'], '');
+      return this.output.addAround(`,${members({ format, dialect, layers, type, findings, notes })}`, value ?? ['null'], '');
     }
     const name = field && decodeKey(field);
     const place = { index, score, id, field: name?.name, fieldFormat: name?.format };
-    const facts = members({ ...place, format, dialect, layers, type, complete, findings });
+    const facts = members({ ...place, format, dialect, layers, type, complete, findings, notes });
     return this.output.addAround(`${this.entries++ > 0 ? ',' : ''}{${facts}`, value ?? ['null'], '}');
   }
 
-  end({ opened, speltBy }: ShownKey, { truncated, nameFindings, codeFindings }: KeyEnding): Promise<void> {
-    const findingJson = ({ rule, severity, message, location }: DataFinding): object => ({
-      ...{ rule, severity, message },
+  end({ opened, speltBy }: ShownKey, { truncated, nameFindings, codeFindings, readability }: KeyEnding): Promise<void> {
+    const findingJson = ({ rule, severity, message, fix, path, stored, location }: DataFinding): object => ({
+      ...{ rule, severity, message, fix, path, stored },
       ...(location && printedPlace(location, this.style.showPath)),
     });
     const notRead = notReadOf(opened);
@@ -64,7 +72,7 @@ export class JsonKeyPrinter implements KeyPrinter {
       complete: this.isComplete && !truncated && !notRead,
       notRead,
       nameFindings: nameFindings.map(findingJson),
-      code: speltBy && { speltBy, findings: codeFindings.map(findingJson) },
+      code: speltBy && { speltBy, read: readability, findings: codeFindings.map(findingJson) },
     });
     return this.output.flush(`${opened.pages ? ']' : ''},${printable(tail.slice(1))}\n`);
   }
@@ -74,6 +82,8 @@ export class TextKeyPrinter implements KeyPrinter {
   private readonly output = new BufferedOutput();
   private isFirst = true;
   private isCollection = false;
+  /** Of the key that is being printed. A collection's values mostly have the same. */
+  private readonly noted = new Set<string>();
 
   constructor(private readonly style: Style) {}
 
@@ -94,29 +104,47 @@ export class TextKeyPrinter implements KeyPrinter {
       lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
     }
     if (speltBy.length > 0) lines.push(`Spelt this way by ${printable(speltBy.join(', '))}`);
+    this.noted.clear();
     [this.isFirst, this.isCollection] = [false, pages !== undefined];
     return this.output.add(`${lines.join('\n')}\n`);
   }
 
   cell(entry: Entry, decoded: Decoded): Promise<void> {
     const chain = [chainLabel(decoded), decoded.type].filter(Boolean).join(', ');
+    const notes = notesFor(decoded, this.style).filter((one) => this.isNew(one));
+    const lines = [
+      ...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`),
+      ...decoded.findings.flatMap((finding) => findingLines(finding).join('\n  ')),
+    ];
     return this.output.addAround(
       `${this.isCollection ? entryLabel(entry) : ''}${styled('dim', `(${printable(chain)})`)} `,
       valueText(decoded, this.style, 2) ?? ['(too long to print)'],
-      `${['', ...decoded.findings.map(findingText)].join('\n')}\n`,
+      `${['', ...lines].join('\n')}\n`,
     );
   }
 
-  end({ opened }: ShownKey, { truncated, codeFindings }: KeyEnding): Promise<void> {
-    const lines = codeFindings.map((finding) => {
+  end({ opened }: ShownKey, { truncated, nameFindings, codeFindings, readability }: KeyEnding): Promise<void> {
+    // The heading already says how a name is serialized.
+    const lines = [...nameFindings.filter(({ misnamed }) => !misnamed), ...codeFindings].map((finding) => {
       const place = finding.location && printedPlace(finding.location, this.style.showPath);
-      return (place ? `${printable(placeText(place))} ` : '') + findingText(finding);
+      return (place ? `${printable(placeText(place))} ` : '') + findingLines(finding).join('\n  ');
     });
+    if (readability?.result === 'unjudged') lines.push(printable(`Not judged: ${readability.reason}`));
     const notRead = notReadOf(opened);
     if (notRead) lines.push(styled('yellow', printable(notRead)));
     if (truncated) lines.push(styled('yellow', 'This is only the beginning. --all reads the rest.'));
     return this.output.flush(lines.map((line) => `${line}\n`).join(''));
   }
+
+  private isNew({ kind, type, position }: ValueNote): boolean {
+    const { noted } = this;
+    return noted.size < MAX_NOTES_PER_KEY && noted.size < noted.add(`${kind} ${type} ${position}`).size;
+  }
+}
+
+/** The raw form shows its hints itself. */
+function notesFor(decoded: Decoded, { raw }: Style): ValueNote[] {
+  return notesOn(decoded).filter(({ kind }) => !raw || kind !== 'hint');
 }
 
 /** Undefined if it is too long to print. */

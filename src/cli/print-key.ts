@@ -1,10 +1,9 @@
 import type { OpenedKey } from '../browse/key-contents';
 import { decodeKey } from '../decode/key-name';
-import type { CodeFaults } from '../diagnose/diagnose-cell';
-import { addFaults, EXPANDED_LIMITS, expandedBytesOf, type Judge } from '../diagnose/verdict/judge';
-import { fieldFindings, nameFindings } from '../diagnose/verdict/name-findings';
+import { EXPANDED_LIMITS, expandedBytesOf, type Judge } from '../diagnose/verdict/judge';
+import { KeyVerdict } from '../diagnose/verdict/key-verdict';
 import type { Decoded } from '../model/decoded';
-import type { DataFinding } from '../model/diagnosis';
+import type { DataFinding, Readability } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
 import type { Format } from '../model/formats';
 import type { Entry } from '../model/stored-keys';
@@ -16,6 +15,7 @@ export interface ShownKey {
   database: number;
   opened: OpenedKey;
   twins: Format[];
+  hasRespelledTwin: boolean;
   /** With a workspace: the templates and caches that spell the name this way. */
   speltBy?: string[];
   /** It stops once its values, decompressed, pass the limit for one key. */
@@ -30,6 +30,8 @@ export interface KeyEnding {
   nameFindings: DataFinding[];
   /** What a workspace makes of its values. */
   codeFindings: DataFinding[];
+  /** Absent with no workspace. */
+  readability?: Readability;
 }
 
 export interface KeyPrinter {
@@ -41,21 +43,18 @@ export interface KeyPrinter {
 /** Reads, judges and prints one value at a time, so that a key of any size fits in memory. */
 export async function printKey(shown: ShownKey, judge: Judge, printer: KeyPrinter): Promise<void> {
   const { redisType, value, isCut = false, pages } = shown.opened;
-  const place = { key: decodeKey(shown.bytes), redisType, twins: shown.twins };
-  const names: CodeFaults = { findings: nameFindings(place), failingReaders: [] };
-  const code: CodeFaults = { findings: [], failingReaders: [] };
+  const place = { key: decodeKey(shown.bytes), redisType, twins: shown.twins, hasRespelledTwin: shown.hasRespelledTwin };
+  const verdict = new KeyVerdict(place);
   const printAll = async (): Promise<boolean> => {
     let expanded = 0;
     for await (const page of pages ?? (value ? [[{ value }]] : [])) {
       for (const entry of page as Entry[]) {
         if (shown.isLimited && expanded > EXPANDED_LIMITS.key) return false;
-        const { decoded, codeFaults } = await judge.judgeCell(place, entry, isCut);
+        const cell = await judge.judgeCell(place, entry, isCut);
+        const { decoded } = cell;
+        verdict.addCell(cell, entry);
         expanded += expandedBytesOf(decoded);
         if (decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
-        if (codeFaults) addFaults(code, codeFaults);
-        if (entry.field) {
-          addFaults(names, { findings: fieldFindings(decodeKey(entry.field), redisType), failingReaders: [] });
-        }
         await printer.cell(entry, decoded);
       }
     }
@@ -64,6 +63,9 @@ export async function printKey(shown: ShownKey, judge: Judge, printer: KeyPrinte
 
   await printer.begin(shown);
   const truncated = !(await printAll());
-  if (truncated || !(value || pages) || code.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
-  await printer.end(shown, { truncated, nameFindings: names.findings, codeFindings: code.findings });
+  const { nameFindings, codeFindings } = verdict;
+  if (truncated || !(value || pages) || codeFindings.some(isProblem)) raiseExitStatus(EXIT.findings);
+  const gap = truncated ? 'entries-left' : value || pages ? undefined : 'other-type';
+  const { readability } = verdict.finish(gap, shown.speltBy !== undefined);
+  await printer.end(shown, { truncated, nameFindings, codeFindings, readability });
 }

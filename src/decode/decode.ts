@@ -1,5 +1,5 @@
 import { asBuffer } from '../util/bytes';
-import type { ClassShapes } from '../model/class-shapes';
+import type { ClassLookup } from '../model/class-description';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { chainLabel, formatLabel, type Format } from '../model/formats';
@@ -18,7 +18,8 @@ import { Stop } from './stop';
 export interface DecodeOptions {
   /** The user's choice, in place of detection. Layers are still peeled, unless it is `bytes`. */
   format?: Format;
-  shapes?: ClassShapes;
+  /** Kryo stores values without their names or types, so it needs the source's classes. */
+  classes?: ClassLookup;
   /** Lowers the allowance for bytes after decompression. All the layers and embedded streams of the value share it. */
   maxExpandedBytes?: number;
 }
@@ -30,13 +31,13 @@ const MEMORY_LIMIT = `${byteSize(MAX_TEXT)}, the limit for the memory available`
 
 /** Reads stored bytes. It never throws: the result says what was read, and where and why reading stopped. */
 export function decode(input: Uint8Array, options: DecodeOptions = {}): Decoded {
-  const { format, shapes, maxExpandedBytes = MAX_BYTES } = options;
+  const { format, classes, maxExpandedBytes = MAX_BYTES } = options;
   const bytes = asBuffer(input);
   if (bytes.length > MAX_BYTES) {
     return refused(bytes, `It is larger than ${byteSize(MAX_BYTES)}, which is the limit.`);
   }
   try {
-    const decoding = new Decoding(shapes, Math.floor(Math.max(0, Math.min(maxExpandedBytes, MAX_BYTES))));
+    const decoding = new Decoding(classes, Math.floor(Math.max(0, Math.min(maxExpandedBytes, MAX_BYTES))));
     return format ? decoding.decodeAs(format, bytes) : decoding.decode(bytes, 0);
   } catch (error) {
     const stop = new Stop('not-decoded', 0, `The decoder failed on these bytes: ${messageOf(error)}`);
@@ -52,7 +53,7 @@ class Decoding {
   private embeddedRoom = EMBEDDED_BYTES;
 
   constructor(
-    private readonly shapes: ClassShapes | undefined,
+    private readonly classes: ClassLookup | undefined,
     private readonly limit: number,
   ) {
     this.room = limit;
@@ -63,7 +64,7 @@ class Decoding {
     const marked = detectMarked(bytes);
     const peeled = marked ? undefined : this.peelAny(LAYERS, bytes, depth);
     if (peeled) return peeled;
-    const reading = marked ?? detectUnmarked(bytes, this.shapes);
+    const reading = marked ?? detectUnmarked(bytes, this.classes);
     if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? decodedFrom(unrecognized(bytes), bytes);
     const unwrapped = this.unwrap(reading, bytes, depth);
     if (unwrapped) return unwrapped;
@@ -74,7 +75,7 @@ class Decoding {
   decodeAs(format: Format, bytes: Buffer): Decoded {
     const reader = readerOf(format);
     const readAs = (content: Buffer): Decoded => {
-      const reading = reader.read(content, this.shapes);
+      const reading = reader.read(content, this.classes);
       return decodedFrom({ ...reading, evidence: `${formatLabel(format)} was chosen in place of detection.` }, content);
     };
     if (format === 'bytes') return readAs(bytes);

@@ -1,4 +1,4 @@
-import type { ClassShapes } from '../model/class-shapes';
+import type { ClassLookup } from '../model/class-description';
 import type { Decoded } from '../model/decoded';
 import type { ByteFinding } from '../model/findings';
 import type { Format } from '../model/formats';
@@ -25,7 +25,7 @@ export interface FormatReader {
   /** The Spring serializers and Redisson codecs that write it, likeliest first. */
   writers: readonly string[];
   /** Reads the bytes as this format, whatever they look like. */
-  read(bytes: Buffer, shapes?: ClassShapes): Reading;
+  read(bytes: Buffer, classes?: ClassLookup): Reading;
   /** Reads them only on evidence that they are in this format. */
-  detect(bytes: Buffer, shapes?: ClassShapes): Reading | undefined;
+  detect(bytes: Buffer, classes?: ClassLookup): Reading | undefined;
 }

@@ -1,4 +1,4 @@
-import type { ClassShapes } from '../model/class-shapes';
+import type { ClassLookup } from '../model/class-description';
 import type { Format } from '../model/formats';
 import type { FormatReader, Reading } from './format-reader';
 import { rawBytes } from './formats/bytes';
@@ -59,14 +59,14 @@ export function detectMarked(bytes: Buffer): Reading | undefined {
   return jdk.detect(bytes) ?? detectMangled(bytes);
 }
 
-export function detectUnmarked(bytes: Buffer, shapes: ClassShapes | undefined): Reading | undefined {
+export function detectUnmarked(bytes: Buffer, classes: ClassLookup | undefined): Reading | undefined {
   for (const reader of TRIED_FIRST) {
     const reading = reader.detect(bytes);
     if (reading) return reading;
   }
   let partial: Reading | undefined;
   for (const reader of BINARY_READERS) {
-    const reading = reader.detect(bytes, shapes);
+    const reading = reader.detect(bytes, classes);
     if (reading && (!reading.stop || reading.classes?.length)) return reading;
     partial ??= reading;
   }

@@ -1,108 +1,155 @@
-import type { ClassShape } from '../model/class-shapes';
+import { has, type Absence, type ClassDescription, type ClassLookup } from '../model/class-description';
 import type { ClassReport } from '../model/diagnosis';
-import type { SourceClass } from '../model/java-types';
+import { beforeLastDot } from '../model/java-types';
+import { hierarchyOf, instanceFields } from '../serializers/classes';
 import { ModuleMap } from './module-map';
 
-type Absence = ClassReport['absent'][number];
+/** Stored data can name any number of classes; no application has more than this in Redis. */
+const MAX_CLASSES = 20_000;
+
+/** A class of these is a library's, however much one of the workspace's resembles it. */
+const LIBRARY_PACKAGES =
+  /^(javax?|jakarta|jdk|sun|com\.sun|kotlin|scala|org\.(springframework|apache|hibernate|redisson|joda)|com\.(fasterxml|google|alibaba|baomidou)|tools\.jackson)\./;
+
+/** Anonymous classes, lambdas and proxies have no declaration to find. */
+const GENERATED_CLASS = /\$(\d|\$|HibernateProxy)|_\$\$_/;
 
 /** What all the views of one workspace share. */
 class Knowledge {
-  readonly declared = new Map<string, SourceClass[]>();
-  readonly shapes = new Map<SourceClass, ClassShape>();
-  readonly absent = new Map<string, Absence>();
-  readonly views = new Map<string, ClassCatalog>();
+  readonly declared = new Map<string, ClassDescription[]>();
+  readonly implementations = new Map<string, string[]>();
+  readonly absent = new Map<string, ClassReport['absent'][number]>();
   modules = new ModuleMap([]);
+  /** The names about which the workspace has answered. */
+  readonly answered = new Set<string>();
+  /** The names that were looked up, and about which the workspace has not been asked. */
+  readonly missed = new Set<string>();
+
+  note(name: string): void {
+    const hasRoom = this.answered.size + this.missed.size < MAX_CLASSES;
+    if (hasRoom && !this.answered.has(name) && !name.startsWith('java.')) this.missed.add(name);
+  }
 }
 
 /**
- * Answers from the workspace about classes, gathered so that diagnosing needs no waiting. Two services may declare the
+ * Answers from the workspace about classes, gathered so that a read needs no waiting. Two services may declare the
  * same name, so a name means what the reader's module can load. With no reader, it must mean one thing everywhere.
  */
-export class ClassCatalog {
-  private readonly found = new Map<string, SourceClass | undefined>();
-  private readonly fields = new Map<SourceClass, SourceClass['fields']>();
+export class ClassCatalog implements ClassLookup {
+  private readonly known = new Knowledge();
+  private readonly views = new Map<string | undefined, ClassLookup>();
 
-  constructor(
-    private readonly known = new Knowledge(),
-    /** The folder of the code that reads. */
-    private readonly reader?: string,
-  ) {}
-
-  add({ classes, shapes, absent, modules }: ClassReport): void {
+  /** `names` are those that the report answers. */
+  add(names: readonly string[], { classes, implementations, absent, modules }: ClassReport): void {
     const { known } = this;
     if (modules) known.modules = new ModuleMap(modules);
     const fresh = classes.filter(({ name }) => !known.declared.has(name));
     for (const declared of fresh) {
       known.declared.set(declared.name, [...(known.declared.get(declared.name) ?? []), declared]);
     }
-    for (const [name, shape, file] of shapes) {
-      const owner = known.declared.get(name)?.find(({ location }) => file === undefined || location.file === file);
-      if (owner) known.shapes.set(owner, shape);
+    for (const [name, below] of implementations) {
+      known.implementations.set(name, [...new Set([...(known.implementations.get(name) ?? []), ...below])]);
     }
     for (const entry of absent) known.absent.set(entry.name, entry);
-    // A superclass may have become known.
-    for (const view of [this, ...known.views.values()]) view.fields.clear();
+    for (const name of [...names, ...classes.map((declared) => declared.name)]) {
+      known.answered.add(name);
+      known.missed.delete(name);
+    }
+    // The model remembers what it has worked out for a view, which may now be out of date.
+    this.views.clear();
   }
 
-  /** The classes as the code in a folder sees them. */
-  seenFrom(folder: string): ClassCatalog {
-    const { views } = this.known;
-    if (!views.has(folder)) views.set(folder, new ClassCatalog(this.known, folder));
-    return views.get(folder)!;
+  /** Marks a class as one to ask the workspace about, as looking it up does. */
+  want(name: string): void {
+    this.known.note(name);
   }
 
-  find(name: string): SourceClass | undefined {
+  /** While there are any, an answer that rests on the catalog may change. */
+  get missed(): ReadonlySet<string> {
+    return this.known.missed;
+  }
+
+  /** The classes as the code in a folder sees them. It holds until the next `add`. */
+  seenFrom(folder: string | undefined): ClassLookup {
+    let view = this.views.get(folder);
+    if (!view) this.views.set(folder, (view = new ClassView(this.known, folder)));
+    return view;
+  }
+
+  find(name: string): ClassDescription | undefined {
+    return this.seenFrom(undefined).find(name);
+  }
+
+  absence(name: string, fieldNames?: readonly string[]): Absence | undefined {
+    return this.seenFrom(undefined).absence(name, fieldNames);
+  }
+}
+
+class ClassView implements ClassLookup {
+  private readonly found = new Map<string, ClassDescription | undefined>();
+
+  constructor(
+    private readonly known: Knowledge,
+    /** The folder of the code that reads. */
+    private readonly reader: string | undefined,
+  ) {}
+
+  find(name: string): ClassDescription | undefined {
+    const found = this.found.get(name);
+    if (found || this.found.has(name)) return found;
     const declarations = this.known.declared.get(name);
-    if (declarations && !this.found.has(name)) this.found.set(name, this.choose(declarations));
+    if (!declarations) return void this.known.note(name);
+    this.found.set(name, this.choose(declarations));
     return this.found.get(name);
   }
 
-  absence(name: string): Absence | undefined {
-    const { reader, known } = this;
-    const absence = known.absent.get(name);
-    if (!absence || reader === undefined) return absence;
-    const mayLoad = (path: string): boolean => known.modules.relation(reader, path) !== 'apart';
-    return {
-      name,
-      inOwnPackage: absence.inOwnPackage && (!absence.packageModules?.length || absence.packageModules.some(mayLoad)),
-      namesakes: absence.namesakes.filter(({ location }) => mayLoad(location.file)),
-    };
+  absence(name: string, fieldNames: readonly string[] = []): Absence | undefined {
+    const absent = this.known.absent.get(name);
+    if (!absent) return void this.known.note(name);
+    if (GENERATED_CLASS.test(name)) return undefined;
+    const { inOwnPackage, packageModules = [] } = absent;
+    const isOwn = inOwnPackage && (packageModules.length === 0 || packageModules.some((path) => this.mayLoad(path)));
+    const namesakes = absent.namesakes.filter((namesake) => this.mayLoad(fileOf(namesake)));
+    const lookalike = LIBRARY_PACKAGES.test(name)
+      ? undefined
+      : namesakes.find((namesake) => this.resembles(namesake, name, fieldNames));
+    const movedTo = lookalike ?? (isOwn ? namesakes[0] : undefined);
+    return movedTo || isOwn ? { movedTo } : undefined;
   }
 
-  /** Its own fields, then those that it inherits from the workspace's classes. */
-  allFields(declared: SourceClass): SourceClass['fields'] {
-    const known = this.fields.get(declared);
-    if (known) return known;
-    const chain = new Set([declared]);
-    for (const { superclass } of chain) {
-      const parent = superclass && this.find(superclass.name);
-      if (parent) chain.add(parent);
-    }
-    const all = [...chain].flatMap(({ fields }) => fields);
-    this.fields.set(declared, all);
-    return all;
+  implementationsOf(name: string): ClassDescription[] {
+    return (this.known.implementations.get(name) ?? []).flatMap((below) => this.find(below) ?? []);
   }
 
-  /** As `ClassShapes`, for the formats that store no field names. */
-  get(name: string): ClassShape | undefined {
-    const declared = this.find(name);
-    return declared && this.known.shapes.get(declared);
+  /** It has most of the stored fields. If none were stored, its package must hold the stored one. */
+  private resembles(namesake: ClassDescription, name: string, fieldNames: readonly string[]): boolean {
+    if (fieldNames.length === 0) return name.startsWith(`${beforeLastDot(namesake.name)}.`);
+    const inherited = namesake.superclass ? instanceFields(hierarchyOf(namesake.superclass, this)) : [];
+    const fields = [...namesake.fields.filter((field) => !has(field, 'static')), ...inherited.map((one) => one.field)];
+    return fieldNames.filter((stored) => fields.some((field) => field.name === stored)).length > fieldNames.length / 2;
   }
 
-  private choose(declarations: SourceClass[]): SourceClass | undefined {
+  private mayLoad(path: string): boolean {
+    return this.reader === undefined || this.known.modules.relation(this.reader, path) !== 'apart';
+  }
+
+  private choose(declarations: ClassDescription[]): ClassDescription | undefined {
     const { reader, known } = this;
     const candidates = reader === undefined ? declarations : known.modules.nearest(reader, declarations, fileOf);
-    return new Set(candidates.map(storedFormOf)).size === 1 ? candidates[0] : undefined;
+    if (candidates.length < 2) return candidates[0];
+    // With no reader, only the formats that store fields are judged.
+    const ignored = reader === undefined ? [...PLACES, 'methods', 'constructors', 'hasParameterNames'] : PLACES;
+    return new Set(candidates.map((one) => textWithout(one, ignored))).size === 1 ? candidates[0] : undefined;
   }
 }
 
-function fileOf({ location }: SourceClass): string {
-  return location.file;
+/** All that differs between copies of one class, which services often have. */
+const PLACES = ['location', 'file'];
+
+function fileOf({ location }: ClassDescription): string {
+  return location?.file ?? '';
 }
 
-/** Equal for copies of one class, which services often have. */
-function storedFormOf(declared: SourceClass): string {
-  return JSON.stringify(declared, (name, value: unknown) =>
-    name === 'location' || name === 'file' ? undefined : value,
-  );
+function textWithout(declared: ClassDescription, ignored: readonly string[]): string {
+  return JSON.stringify(declared, (name, value: unknown) => (ignored.includes(name) ? undefined : value));
 }

@@ -1,7 +1,8 @@
 import { decode, type DecodeOptions } from '../decode/decode';
 import type { Decoded } from '../model/decoded';
-import type { Analysis } from '../model/definitions';
+import type { Analysis, Encoding } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
+import type { JavaType } from '../model/java-types';
 import { ClassCatalog } from './class-catalog';
 import { KeyUses } from './key-uses';
 
@@ -11,14 +12,13 @@ export interface CodeSource {
   reportClasses: (names: string[]) => Promise<ClassReport>;
 }
 
-/** Stored data can name any number of classes; no application has more than this in Redis. */
-const MAX_CLASSES = 20_000;
+/** Each round can lead to further classes. A class that is still unknown after these is taken for a library's. */
+const MAX_ROUNDS = 20;
 
-/** The source code, as far as diagnosing needs it. It learns of classes as the data names them. */
+/** The source code, as far as diagnosing needs it. It learns of classes as they are looked up. */
 export class CodeView {
   readonly catalog = new ClassCatalog();
   readonly uses: KeyUses;
-  private readonly asked = new Set<string>();
 
   private constructor(private readonly source: CodeSource) {
     this.uses = new KeyUses(source.analysis);
@@ -27,38 +27,41 @@ export class CodeView {
   static async open(source: CodeSource): Promise<CodeView> {
     const view = new CodeView(source);
     const slots = [...view.uses.sources, ...source.analysis.uses].flatMap(({ slots }) => Object.values(slots));
-    await view.learn(slots.flatMap(({ json }) => (json?.target?.file ? [json.target.name] : [])));
+    await view.learn(slots.flatMap(classesOfSerializer));
     return view;
   }
 
+  /**
+   * The result of `work`, once the catalog knows every class that it looks up. It may be run several times, and must
+   * take its lookups from the catalog each time. It waits only if the workspace must be asked.
+   */
+  withClasses<Result>(work: () => Result, round = 0): Result | Promise<Result> {
+    const result = work();
+    if (this.catalog.missed.size === 0 || round === MAX_ROUNDS) return result;
+    return this.learn([]).then(() => this.withClasses(work, round + 1));
+  }
+
   /** Decodes with the help of the workspace's classes, and leaves the catalog knowing those that the value names. */
-  decode(bytes: Uint8Array, options: DecodeOptions = {}): Promise<Decoded> {
-    const withShapes = { shapes: this.catalog, ...options };
-    return this.improve(decode(bytes, withShapes), bytes, withShapes);
+  async decode(bytes: Uint8Array, options: DecodeOptions = {}): Promise<Decoded> {
+    return this.withClasses(() => {
+      const decoded = decode(bytes, { classes: this.catalog, ...options });
+      for (const { name } of decoded.classes) this.catalog.want(name);
+      return decoded;
+    });
   }
 
-  /** Like `decode`, for bytes that have been decoded once. It returns `decoded` itself where classes add nothing. */
-  async improve(decoded: Decoded, bytes: Uint8Array, options: DecodeOptions = {}): Promise<Decoded> {
-    const learned = await this.learn(decoded.classes.map(({ name }) => name));
-    // Kryo stores no field names. A class lets us read further, where we may meet further classes.
-    return learned && decoded.format === 'kryo' ? this.decode(bytes, options) : decoded;
+  /** Asks the workspace about these classes, and about those that the catalog has missed. */
+  async learn(names: readonly string[]): Promise<void> {
+    const { catalog } = this;
+    for (const name of names) catalog.want(name);
+    const missed = [...catalog.missed];
+    if (missed.length > 0) catalog.add(missed, await this.source.reportClasses(missed));
   }
+}
 
-  /** True if `improve` would have nothing to ask the workspace. */
-  knowsClassesOf({ classes }: Decoded): boolean {
-    return classes.every(({ name }) => !this.isUnknown(name));
-  }
-
-  private isUnknown(name: string): boolean {
-    return !this.asked.has(name) && !name.startsWith('java.');
-  }
-
-  private async learn(names: string[]): Promise<boolean> {
-    const unknown = [...new Set(names)].filter((name) => this.isUnknown(name)).slice(0, MAX_CLASSES - this.asked.size);
-    if (unknown.length === 0) return false;
-    const report = await this.source.reportClasses(unknown);
-    for (const name of unknown) this.asked.add(name);
-    this.catalog.add(report);
-    return report.classes.length > 0;
-  }
+function classesOfSerializer({ json, kryo, target }: Encoding): string[] {
+  const ownClassesIn = (type: JavaType | undefined): string[] =>
+    type ? [...(type.file ? [type.name] : []), ...type.args.flatMap(ownClassesIn)] : [];
+  const mixIns = json?.mapper?.mixIns.map(({ source }) => source) ?? [];
+  return [...[json?.target, target, ...(kryo?.registered ?? [])].flatMap(ownClassesIn), ...mixIns];
 }

@@ -8,7 +8,9 @@ import type { DecodedKey } from '../model/decoded';
 import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';
 import { isKnownToExist, type KeyStore, type KeySummary } from '../model/stored-keys';
-import { spellingOf, type KeyUses } from './key-uses';
+import { spellingOf } from '../serializers/names';
+import type { KeyUses } from './key-uses';
+import { respelledName } from './verdict/name-findings';
 
 /** One way in which the name that the code uses can stand in Redis. */
 export interface Spelling {
@@ -56,7 +58,7 @@ function spellingsOfName(name: string, uses: KeyUses | undefined): Spelling[] {
     if (source.kind === 'session' && isSessionKey) {
       add(name, keySpellings(name)[0]!).users.push({ name: source.name, claimed: true, location });
     }
-    const format = spellingOf(source.slots.key, name);
+    const format = spellingOf(source.slots.key, { text: name });
     if (!uses || !format || source.kind === 'session') continue;
     const prefixes = source.kind === 'cache' ? cachePrefixes(uses, source.id) : [source.slots.key?.prefix ?? ''];
     for (const fullName of new Set(prefixes.map((prefix) => (name.startsWith(prefix) ? name : prefix + name)))) {
@@ -96,6 +98,12 @@ export async function twinsOf(store: KeyStore, { name, format }: DecodedKey): Pr
     keySpellings(name).filter((spelling) => spelling.format !== format),
   );
   return found.filter(({ summary }) => summary).map((twin) => twin.format);
+}
+
+/** Whether the key exists too as another version of Spring spells it. */
+export async function hasRespelledTwin(store: KeyStore, key: DecodedKey): Promise<boolean> {
+  const bytes = respelledName(key);
+  return bytes !== undefined && isKnownToExist((await store.summarize([bytes]))[0]);
 }
 
 /** The constant text with which the keys of each of a cache manager's caches begin, as `users::`. */

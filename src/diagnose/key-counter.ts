@@ -18,7 +18,7 @@ const NAMES_PER_TURN = 500;
 
 export interface KeyCount {
   matching: number;
-  /** Those of them whose values were read and judged. */
+  /** Those of them that are known to be readable or unreadable. The others are unjudged, as in an audit. */
   examined: number;
   unreadable: number;
 }
@@ -82,8 +82,8 @@ export class KeyCounter {
         const verdict = verdicts[read.indexOf(sampled)];
         for (const [id, source] of ownersOf(sampled, uses)) {
           const isUnreadable = verdict?.failingReaders.includes(source) ?? false;
-          const isWhole = verdict?.tooLarge === 0 && !sampled.contents?.gap;
-          add(counts, id, sampled.bytes, isUnreadable || isWhole, isUnreadable);
+          const isReadable = verdict?.passingReaders.includes(source) ?? false;
+          add(counts, id, sampled.bytes, isUnreadable || isReadable, isUnreadable);
         }
       }
       await this.pause();

@@ -1,6 +1,8 @@
 import { dirname } from 'node:path';
 import type { Analysis, Definition, ImplicitBean, Slot, Slots } from '../model/definitions';
-import { isJsonFormat, type Format } from '../model/formats';
+import type { JavaType } from '../model/java-types';
+import { isVague } from '../serializers/classes';
+import { spellingOf } from '../serializers/names';
 import { groupBy } from '../util/lists';
 import { patternMatches, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
 import { PatternIndex } from './pattern-index';
@@ -21,12 +23,22 @@ const REDIS_TYPES: Partial<Record<RedisStructure, string>> = {
 
 const SESSION_KEYS: KeyPattern = [null, 'session:sessions:', null];
 
+const READS_EVERY_FIELD = ['entries', 'values', 'readAllMap', 'readAllValues'];
+
 /** A use whose key we know enough of, with the pattern that its keys have in Redis. */
 export interface KeyedUse {
   use: Use;
   pattern: KeyPattern;
   /** How much of the pattern is a name. Digits are ids, and `vc:42` is no other kind of key than `vc:*`. */
   nameLength: number;
+}
+
+/** A type that a read takes the value to be. */
+export interface Expectation {
+  type: JavaType;
+  /** The hash field that it reads, if that is a constant. */
+  field?: string;
+  isOfEveryField: boolean;
 }
 
 /** What the code in one folder does with a key, through one template, cache or session store. */
@@ -37,6 +49,9 @@ export interface Claim {
   /** Reads first. A session store has none, as Spring Session reads its own hashes. */
   uses: KeyedUse[];
   reads: KeyedUse[];
+  expected: Expectation[];
+  /** Whether it stores values too. */
+  writes: boolean;
   /** The serializers by which it would read the key. */
   slots: Slots;
 }
@@ -71,7 +86,7 @@ export class KeyUses {
       const isStored = use.structure !== 'channel' && use.structure !== 'connection';
       return isTelling && isStored ? [{ use, pattern, nameLength: literal.replace(/\d/g, '').length }] : [];
     });
-    this.serializesKeys = this.keyed.some(({ use }) => (spellingOf(use.slots.key, 'name') ?? 'string') !== 'string');
+    this.serializesKeys = this.keyed.some(({ use }) => (spellingOf(use.slots.key, { text: 'name' }) ?? 'string') !== 'string');
     this.byPattern = [...groupBy(this.keyed, ({ pattern }) => JSON.stringify(pattern)).values()];
     this.index = new PatternIndex(this.byPattern.map(([first]) => first!.pattern));
     this.sessions = this.sources.filter(({ kind }) => kind === 'session').map((source) => ownClaimOf(source));
@@ -116,7 +131,11 @@ export class KeyUses {
       const reads = uses.filter(isRead);
       const slots = (reads.find(hasValues) ?? reads[0] ?? uses.find(hasValues))?.use.slots ?? source.slots;
       const readsFirst = [...reads, ...uses.filter((match) => !isRead(match))];
-      return { source, folder: this.shared(folder), reads, uses: readsFirst, slots: this.shared(slots) };
+      return {
+        ...{ source, folder: this.shared(folder), reads, uses: readsFirst, slots: this.shared(slots) },
+        expected: expectedBy(reads),
+        writes: uses.some(({ use }) => use.access.endsWith('write')),
+      };
     });
   }
 
@@ -131,7 +150,7 @@ export class KeyUses {
 /** A source by itself, with no call that names the key. */
 export function ownClaimOf(source: Source): Claim {
   const folder = 'location' in source ? dirname(source.location.file) : source.application;
-  return { source, folder, uses: [], reads: [], slots: source.slots };
+  return { source, folder, uses: [], reads: [], expected: [], writes: false, slots: source.slots };
 }
 
 export function valueSlotOf(slots: Slots, redisType: string): Slot | undefined {
@@ -154,12 +173,11 @@ function colonsIn(text: string): number {
   return count;
 }
 
-/** How a key serializer spells a name; undefined where we cannot be sure. */
-export function spellingOf(slot: Slot | undefined, name: string): Format | undefined {
-  if (!slot || slot.wrapped || slot.alternatives?.some(({ format }) => format !== slot.format)) return undefined;
-  if (slot.format === 'jdk' || slot.format === 'string') return slot.format;
-  // JSON quotes a String, but not a number, and we do not know which the code passes.
-  return isJsonFormat(slot.format) && !slot.custom && !/^-?\d+$/.test(name) ? 'json' : undefined;
+function expectedBy(reads: readonly KeyedUse[]): Expectation[] {
+  const all = reads.flatMap(({ use: { valueType: type, operation } }) =>
+    type && !isVague(type) ? { type, isOfEveryField: READS_EVERY_FIELD.includes(operation) } : [],
+  );
+  return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
 }
 
 function storedPattern(key: KeyPattern, slot: Slot | undefined): KeyPattern {

@@ -4,19 +4,15 @@ import { previewOf, type Preview } from '../browse/preview';
 import { decode } from '../decode/decode';
 import { isRefusal } from '../decode/results';
 import { toJson } from '../decode/to-json';
-import { classDrift } from '../diagnose/class-drift';
 import { CodeView, type CodeSource } from '../diagnose/code-view';
 import { classesFor, diagnoseCell, type KeyedCell } from '../diagnose/diagnose-cell';
-import {
-  asBeginning,
-  canBeJudged,
-  EXPANDED_LIMITS,
-  Judge,
-  type KeyToJudge,
-  type Verdict,
-} from '../diagnose/verdict/judge';
+import { asBeginning, canBeJudged, EXPANDED_LIMITS, Judge, type KeyToJudge } from '../diagnose/verdict/judge';
+import { withoutDamage, type Verdict } from '../diagnose/verdict/key-verdict';
+import { objectRecordFindings } from '../diagnose/verdict/name-findings';
+import { changedClasses } from '../diagnose/verdict/stored-classes';
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
+import type { Diagnosis } from '../model/diagnosis';
 import type { Format } from '../model/formats';
 import type { CellDetails, CellDiagnosis, CellSummary, CellViewer } from '../protocol/inspection';
 import type { Entry } from '../model/stored-keys';
@@ -102,20 +98,20 @@ export class CellDecoder {
   async diagnose(analysis: Analysis, keyed?: Omit<KeyedCell, 'value'>): Promise<CellDiagnosis> {
     const { cell, decoded: first } = this.opened;
     const code = (this.code = await this.openCode(analysis));
-    const classes = keyed ? classesFor(keyed.key.name, keyed.redisType, code.uses, code.catalog) : code.catalog;
-    const decoded = await code.improve(first, cell.bytes, { format: cell.format, shapes: classes });
-    const { readers, findings } = !canBeJudged(decoded, cell.isCut ?? false)
-      ? { readers: [], findings: [] }
-      : keyed
-        ? diagnoseCell({ ...keyed, value: { bytes: cell.bytes, decoded } }, code.uses, code.catalog)
-        : { readers: [], findings: classDrift(decoded, classes) };
+    const { decoded, classes, readers, findings } = await code.withClasses(() => {
+      const classes = keyed ? classesFor(keyed.key.name, keyed.redisType, code.uses, code.catalog) : code.catalog;
+      // Kryo stores no field names, so the classes may let more of it be read.
+      const decoded = first.format === 'kryo' && !cell.isCut ? decode(cell.bytes, { format: cell.format, classes }) : first;
+      for (const { name } of decoded.classes) code.catalog.want(name);
+      return { decoded, classes, ...diagnosisOf(cell, decoded, code, keyed) };
+    });
     const declared = decoded.classes.flatMap(({ name }) => classes.find(name) ?? []);
     return {
       readers,
       findings,
-      declaredClasses: declared.map(({ name, location }) => ({ name, location })),
+      declaredClasses: declared.flatMap(({ name, location }) => (location ? { name, location } : [])),
       // Another cell may have been opened while the workspace was asked.
-      improved: decoded !== first && this.current?.cell === cell ? this.show(cell, decoded) : undefined,
+      improved: decoded !== first && declared.length > 0 && this.current?.cell === cell ? this.show(cell, decoded) : undefined,
     };
   }
 
@@ -134,7 +130,7 @@ export class CellDecoder {
   }
 
   private decode({ bytes, format, isCut }: StoredCell, maxExpandedBytes?: number): Decoded {
-    const decoded = decode(bytes, { format, shapes: this.code?.catalog, maxExpandedBytes });
+    const decoded = decode(bytes, { format, classes: this.code?.catalog, maxExpandedBytes });
     return isCut ? asBeginning(decoded) : decoded;
   }
 
@@ -146,6 +142,14 @@ export class CellDecoder {
       notChecked: notChecked(cell, decoded),
     };
   }
+}
+
+function diagnosisOf(cell: StoredCell, decoded: Decoded, code: CodeView, keyed?: Omit<KeyedCell, 'value'>): Diagnosis {
+  if (!canBeJudged(decoded, cell.isCut ?? false)) return { readers: [], findings: [] };
+  if (!keyed) return { readers: [], findings: changedClasses(decoded, code.catalog.seenFrom(undefined)) };
+  const { readers, findings } = diagnoseCell({ ...keyed, value: { bytes: cell.bytes, decoded } }, code.uses, code.catalog);
+  const mapping = keyed.field ? objectRecordFindings(keyed.field, keyed.redisType, decoded) : [];
+  return { readers, findings: [...mapping, ...withoutDamage(findings, decoded)] };
 }
 
 function notChecked({ isCut = false }: StoredCell, decoded: Decoded): string | undefined {

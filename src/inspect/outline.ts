@@ -175,6 +175,8 @@ function rowOf({ node, label, depth, parentRow, branch }: Place): OutlineRow {
     kind,
     type,
     text: shown,
+    ordinal: node.kind === 'text' ? node.ordinal : undefined,
+    isPositional: node.kind === 'object' ? node.isPositional : undefined,
     hasMoreText: text.length > SHORT_TEXT_LENGTH || shown.includes('\n'),
     expanded: childCount(node) > 0 ? branch !== undefined : undefined,
     parentRow,

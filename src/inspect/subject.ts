@@ -2,7 +2,7 @@ import { findLayout } from '../browse/layouts';
 import { decode } from '../decode/decode';
 import { decodeKey } from '../decode/key-name';
 import { writersOf } from '../decode/writers';
-import { twinsOf } from '../diagnose/find-key';
+import { hasRespelledTwin, twinsOf } from '../diagnose/find-key';
 import { escapeBytes } from '../util/escaped-bytes';
 import { opensReversed, type Contents, type KeyHeader } from '../protocol/inspection';
 import { COLLECTION_TYPES, STRING_PREVIEW_BYTES, VALUE_TYPES, type KeyStore } from '../model/stored-keys';
@@ -67,6 +67,7 @@ async function readKey(
     writers: writersOf(decode(shownName, { format })),
     layout: await findLayout(reader, key, redisType, firstPage?.entries ?? []),
     twins,
+    hasRespelledTwin: await hasRespelledTwin(reader, { name, format }),
     live: false,
     groups: groups.map((group) => ({ ...group, name: decodeKey(group.name).name })),
   };

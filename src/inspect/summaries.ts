@@ -1,7 +1,9 @@
 import { isContainer } from '../decode/nodes';
+import { notesOn } from '../decode/notes';
 import { oneLine } from '../decode/one-line';
 import { describe } from '../decode/tree';
 import { writersOf } from '../decode/writers';
+import { withFix } from '../faults';
 import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../util/escaped-bytes';
 import { isProblem } from '../model/findings';
@@ -36,7 +38,9 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
     storedBytes,
     innerBytes: decoded.bytes.length,
     stop: decoded.stop,
-    findings: decoded.findings,
+    findings: decoded.findings.map(withFix),
+    // The tree shows each hint as its node's class, and marks each inferred constant.
+    notes: notesOn(decoded).filter(({ kind }) => kind !== 'hint'),
     hasRawView: decoded.raw !== undefined,
   };
 }

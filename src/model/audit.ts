@@ -1,6 +1,19 @@
 import type { DataFinding } from './diagnosis';
 import { formatLabel, type Format } from './formats';
 
+/** Counts of keys, by whether the workspace's code can read them. Together they are all the keys. */
+export interface ReadCounts {
+  readable: number;
+  unreadable: number;
+  unjudged: number;
+}
+
+export interface UnjudgedReason {
+  /** A sentence. */
+  reason: string;
+  keys: number;
+}
+
 /** The keys that share a pattern. Formats and classes count values, of which a collection has many. */
 export interface AuditGroup {
   /** The text before the pattern's first wildcard. */
@@ -13,11 +26,16 @@ export interface AuditGroup {
   unreadKeys?: number;
   formats: Record<string, number>;
   classes: Record<string, number>;
+  /** These two are absent with no workspace. */
+  reads?: ReadCounts;
+  /** Commonest first. */
+  unjudgedReasons?: UnjudgedReason[];
 }
 
 export interface AuditFinding extends DataFinding {
   /** The same in every audit of the same data. */
   id: string;
+  fix: string;
   /** The decoded name of the first example. */
   key: string;
   pattern: string;
@@ -63,6 +81,8 @@ export interface AuditReport {
   /** It could not do what was asked. A sample, or a stated limit, does not count. */
   endedEarly?: boolean;
   notChecked?: NotChecked;
+  /** Absent with no workspace. */
+  reads?: ReadCounts;
   groups: AuditGroup[];
   findings: AuditFinding[];
 }

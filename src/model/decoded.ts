@@ -6,7 +6,7 @@ export interface StoredClass {
   name: string;
   /** A signed decimal, as Java source would declare it. */
   serialVersionUid?: string;
-  /** JDK streams: the class's own stored fields. Types are spelt as in `FieldShape`. */
+  /** JDK streams: the class's own stored fields. Types are spelt as `erasedName` spells them. */
   fields?: readonly { name: string; type: string }[];
   /** JDK streams: the nearest serializable superclass. */
   superclass?: string;
@@ -44,6 +44,23 @@ export interface Decoded {
   /** Where and why reading stopped; present exactly when `complete` is false. */
   stop?: { offset: number; reason: string };
   findings: ByteFinding[];
+}
+
+/** Something that the decoded value does not show, or shows as more certain than it is. */
+export interface ValueNote {
+  /** `hint`: a class hint that is folded away. `inferred`: a name that comes from the source, and is not stored. */
+  kind: 'hint' | 'inferred' | 'header' | 'all-zero';
+  message: string;
+  path?: string;
+  /** The class at `path`. */
+  type?: string;
+  /** With `hint`: the JSON at `path` as it is stored, or its beginning. */
+  stored?: string;
+  /** An inferred enum constant, and the position that is stored for it. */
+  name?: string;
+  position?: number;
+  /** Inferred field names, by position. */
+  fields?: string[];
 }
 
 export interface DecodedKey {

@@ -1,16 +1,16 @@
-import type { ClassShape } from './class-shapes';
+import type { ClassDescription } from './class-description';
 import type { DefinitionKind } from './definitions';
 import { isProblem, type Finding } from './findings';
-import type { SourceClass } from './java-types';
 import type { Fix, SourceLocation } from './source';
 
 // What comes of comparing stored data with source code.
 
 /** What the workspace knows about the classes that some data names. */
 export interface ClassReport {
-  /** Those that it declares, with the classes that their fields and superclasses lead to. Modules may share a name. */
-  classes: SourceClass[];
-  shapes: [name: string, shape: ClassShape, file?: string][];
+  /** Those that it declares, with the classes that their members and supertypes lead to. Modules may share a name. */
+  classes: ClassDescription[];
+  /** The concrete classes below each interface or abstract class that a value can be declared as. */
+  implementations: [name: string, below: string[]][];
   absent: {
     name: string;
     /** The name lies in one of the workspace's packages, so no library can be expected to bring it. */
@@ -18,7 +18,7 @@ export interface ClassReport {
     /** The folders of the modules that have that package. */
     packageModules?: string[];
     /** Classes with the same simple name. */
-    namesakes: SourceClass[];
+    namesakes: ClassDescription[];
   }[];
   /** Each module's folder, with the folders of all the modules that it can load classes from. */
   modules?: [folder: string, reaches: string[]][];
@@ -32,6 +32,16 @@ export interface DataFinding extends Finding {
   cause?: string;
   location?: SourceLocation;
   quickFix?: Fix;
+  /** The id of the template, cache or session store whose read shows it. */
+  reader?: string;
+  /** Where in the value it is, as `$.lines[0].price`. */
+  path?: string;
+  /** The JSON at `path` as it is stored, class hint included. */
+  stored?: string;
+  /** The code would store the same value again, so deleting it mends nothing. */
+  isCodeAtFault?: boolean;
+  /** The rule under which the first release reported it. `repair delete --rule` still takes it by that name. */
+  formerRule?: string;
   /** A reader looks for another spelling of the name. That says nothing against the value. */
   isMissed?: boolean;
   /** These names are serialized, and a rename mends it. */
@@ -57,8 +67,12 @@ export interface ReadOutcome {
   type?: string;
   /** The simple name of the innermost exception. */
   exception?: string;
-  /** Where the cause is a change to a class rather than the choice of serializer: that rule. */
+  /** The id of the fault. */
   rule?: string;
+  /** Where in the value the read goes wrong. */
+  path?: string;
+  /** What to do, as whole sentences. */
+  fix?: string;
   /** With `not-found`: the name that is missed. With a twin, the reader gets that key in place of this one. */
   missed?: 'key' | 'key-with-twin' | 'field';
 }
@@ -80,6 +94,9 @@ export interface ReaderVerdict {
   mismatch: boolean;
 }
 
+/** Whether the code can read a value or a key. What no code is known to read is unjudged. */
+export type Readability = { result: 'readable' | 'unreadable' } | { result: 'unjudged'; reason: string };
+
 export interface Diagnosis {
   readers: ReaderVerdict[];
   findings: DataFinding[];
@@ -87,7 +104,7 @@ export interface Diagnosis {
 
 /** An `info` says that the read works, and a key that one reader misses may be another's healthy data. */
 export function justifiesDeleting(finding: DataFinding): boolean {
-  return isProblem(finding) && !finding.isMissed;
+  return isProblem(finding) && !finding.isMissed && !finding.isCodeAtFault;
 }
 
 /** What makes two findings on different keys the same fault. */

@@ -1,5 +1,3 @@
-import type { SourceLocation } from './source';
-
 /** A type in source code. Primitives are boxed, and Kotlin's types go by their Java names. */
 export interface JavaType {
   /** The binary name, as in `a.Outer$Inner`, or the simple name where the package is not known. `[]` is an array. */
@@ -12,28 +10,6 @@ export interface JavaType {
   variable?: boolean;
   /** In a class description: true if the JVM holds it unboxed. */
   primitive?: boolean;
-}
-
-/** One of the workspace's classes, as far as its stored form depends on it. */
-export interface SourceClass {
-  /** The binary name, as stored data spells it. */
-  name: string;
-  package: string;
-  kind: 'class' | 'interface' | 'enum' | 'record' | 'object';
-  location: SourceLocation;
-  superclass?: JavaType;
-  interfaces: JavaType[];
-  /** Its own fields that are neither static nor transient, in source order. */
-  fields: { name: string; type?: JavaType; primitive: boolean; location: SourceLocation }[];
-  /** The declared value in decimal, where it is a constant, and the place of its initializer. */
-  serialVersionUID?: { value?: string; location: SourceLocation };
-  enumConstants: string[];
-  /** Whether it takes JDK serialization into its own hands, as with `writeObject` or Externalizable. */
-  customSerialization: boolean;
-  /** The names that Jackson accepts or knowingly ignores, or an enum's strings. Absent where annotations hide them. */
-  jsonProperties?: string[];
-  /** Whether `@JsonIgnoreProperties(ignoreUnknown = true)` applies to it. */
-  ignoresUnknown: boolean;
 }
 
 /** `Outer$Inner` for `a.b.Outer$Inner`; a name with no dot is itself. */

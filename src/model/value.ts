@@ -14,6 +14,8 @@ export interface ScalarNode extends NodeBase {
   kind: 'null' | 'boolean' | 'number' | 'string' | 'text';
   /** The exact value. Numbers never pass through a double. */
   text: string;
+  /** Set if only this position of an enum constant is stored. `text` is then inferred from the source. */
+  ordinal?: number;
 }
 
 /** Holds `source[from..to)`, which saves making a view for each of many small blocks. */
@@ -34,6 +36,8 @@ export interface ObjectNode extends NodeBase {
   values: ValueNode[];
   /** A line that stands for the whole object, such as an exception's class and message. */
   summary?: string;
+  /** True if only the values are stored, in order. `names` are then inferred from the source. */
+  isPositional?: boolean;
 }
 
 export interface ListNode extends NodeBase {

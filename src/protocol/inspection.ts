@@ -1,3 +1,4 @@
+import type { ValueNote } from '../model/decoded';
 import type { Diagnosis } from '../model/diagnosis';
 import type { ByteFinding } from '../model/findings';
 import type { Format } from '../model/formats';
@@ -55,6 +56,7 @@ export interface CellDetails {
   innerBytes: number;
   stop?: { offset: number; reason: string };
   findings: ByteFinding[];
+  notes: ValueNote[];
   hasRawView: boolean;
   /** Why it was compared with no code, and why damage in it may have gone unseen. */
   notChecked?: string;
@@ -82,6 +84,10 @@ export interface OutlineRow extends Span {
   kind: string;
   type?: string;
   text: string;
+  /** Set if the text is inferred from the source, and only this position is stored. */
+  ordinal?: number;
+  /** The names of its children are inferred from the source. */
+  isPositional?: boolean;
   /** The text is cut short or has several lines: `rowText` gives more. */
   hasMoreText: boolean;
   /** Absent for a row with no children. */
@@ -132,6 +138,8 @@ export interface KeyHeader {
   layout?: { id: string; label: string; description: string };
   /** The other spellings of the name that exist too. */
   twins: Format[];
+  /** The key exists too as another version of Spring spells it. */
+  hasRespelledTwin?: boolean;
   /** The server tells us of changes at this moment, so the page follows them. */
   live: boolean;
   groups: { name: string; consumers: number; pending: number; lastDeliveredId: string }[];

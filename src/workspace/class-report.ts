@@ -1,37 +1,75 @@
+import {
+  has,
+  isConcrete,
+  type Annotated,
+  type AnnotationValue,
+  type ClassDescription,
+  type MethodDescription,
+} from '../model/class-description';
 import type { ClassReport } from '../model/diagnosis';
-import { afterLastDot, beforeLastDot, type JavaType, type SourceClass } from '../model/java-types';
+import { afterLastDot, beforeLastDot, type JavaType } from '../model/java-types';
 import type { SourceIndex } from './source-index';
 
 const MAX_RELATED_CLASSES = 500;
 
-/** What the workspace knows of these classes, and of those that their fields lead to. */
+/** What the workspace knows of these classes, and of those that a serializer may go on to from them. */
 export async function reportClasses(index: SourceIndex, names: readonly string[]): Promise<ClassReport> {
-  const report: ClassReport = { classes: [], shapes: [], absent: [], modules: index.moduleReaches() };
+  const report: ClassReport = { classes: [], implementations: [], absent: [], modules: index.moduleReaches() };
   const packages = index.packages();
   // An enum constant with a body is stored as an anonymous class of its enum.
   const wanted = new Set(names.flatMap((name) => [name, name.replace(/\$\d+$/, '')]));
+  /** A value can have these as its declared type. A class that is only inherited from needs no implementations. */
+  const held = new Set(wanted);
+  const hasRoom = (): boolean => wanted.size < names.length + MAX_RELATED_CLASSES;
   for (const name of wanted) {
     const declarations = await index.declarationsOf(name);
     for (const declared of declarations) {
       report.classes.push(declared);
-      const { file } = declared.location;
-      const shape = (await index.classShapes(file)).get(name);
-      if (shape) report.shapes.push([name, shape, file]);
-      if (wanted.size < names.length + MAX_RELATED_CLASSES) {
-        for (const related of relatedTo(declared)) wanted.add(related);
+      for (const above of ownClassesIn([declared.superclass, ...declared.interfaces])) wanted.add(above);
+      for (const inside of hasRoom() ? ownClassesIn(heldTypes(declared)) : []) {
+        wanted.add(inside);
+        held.add(inside);
       }
+      if (isConcrete(declared) || !held.has(name) || !hasRoom()) continue;
+      const below = (await index.classesSeenFrom(declared.location?.file)).implementationsOf?.(name) ?? [];
+      report.implementations.push([name, below.map((one) => one.name)]);
+      for (const one of below) wanted.add(one.name);
     }
     if (declarations.length > 0 || index.mayBeUnread(name)) continue;
     const inOwnPackage = packages.has(beforeLastDot(name));
     const packageModules = inOwnPackage ? index.modulesWithPackage(beforeLastDot(name)) : [];
     const namesakes = await index.findClassesNamed(afterLastDot(name));
     report.absent.push({ name, inOwnPackage, packageModules, namesakes });
+    // Their inherited fields help to tell whether the class has moved.
+    for (const above of ownClassesIn(namesakes.map(({ superclass }) => superclass))) wanted.add(above);
   }
   return report;
 }
 
-function relatedTo({ superclass, fields }: SourceClass): string[] {
-  const ownClassesIn = (type: JavaType | undefined): string[] =>
-    type ? [...(type.file ? [type.name] : []), ...type.args.flatMap(ownClassesIn)] : [];
-  return [superclass, ...fields.map(({ type }) => type)].flatMap(ownClassesIn);
+function ownClassesIn(types: readonly (JavaType | undefined)[]): string[] {
+  return types.flatMap((type) => (type ? [...(type.file ? [type.name] : []), ...ownClassesIn(type.args)] : []));
+}
+
+/** The types of its fields, accessors and creators, and those that annotations such as `@JsonSubTypes` name. */
+function heldTypes(declared: ClassDescription): (JavaType | undefined)[] {
+  const fields = declared.fields.filter((field) => !has(field, 'static'));
+  const methods = [...declared.constructors, ...declared.methods.filter(mayBeAccessor)];
+  const parameters = methods.flatMap((method) => method.parameters);
+  return [
+    ...[...fields, ...parameters].map(({ type }) => type),
+    ...methods.map(({ returns }) => returns),
+    ...[declared, ...fields, ...methods, ...parameters].flatMap(annotatedTypes),
+  ];
+}
+
+function mayBeAccessor({ name, annotations }: MethodDescription): boolean {
+  return /^(?:get|set|is)/.test(name) || annotations.some((one) => /^J(?:son|SON)/.test(one.name));
+}
+
+function annotatedTypes({ annotations }: Annotated): JavaType[] {
+  const typesIn = (value: AnnotationValue): JavaType[] => {
+    if (value.kind === 'class') return [value.type];
+    return value.kind === 'annotation' ? annotatedTypes({ annotations: [value.annotation] }) : [];
+  };
+  return annotations.flatMap(({ values }) => Object.values(values).flat().flatMap(typesIn));
 }

@@ -2,17 +2,15 @@ import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
-import { classesSeenFrom } from '../analyze/describe/class-lookup';
+import { classesSeenFrom, descriptionOf } from '../analyze/describe/class-lookup';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
 import { RULES } from '../analyze/rules';
-import { describeClass, shapeOf } from '../analyze/source-classes';
 import { Parsers } from '../analyze/syntax/parsers';
-import type { ClassLookup } from '../model/class-description';
-import type { ClassShapes } from '../model/class-shapes';
+import type { ClassDescription, ClassLookup } from '../model/class-description';
 import type { Analysis } from '../model/definitions';
-import { afterLastDot, type SourceClass } from '../model/java-types';
+import { afterLastDot } from '../model/java-types';
 import type { Position, SourceLocation } from '../model/source';
 import { isInside, walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
@@ -104,22 +102,22 @@ export class SourceIndex {
   }
 
   /** A class by its binary or qualified name. Only its own file is parsed: of several, that nearest to `from`. */
-  async findClass(name: string, from?: string): Promise<SourceClass | undefined> {
+  async findClass(name: string, from?: string): Promise<ClassDescription | undefined> {
     await this.loadGrammars();
     const { classes } = this.project;
     const found = classes.of(classes.qualified(name, from));
-    return found && describeClass(found, this.project);
+    return found && descriptionOf(found, this.project);
   }
 
   /** Each declaration of a class, as several modules may have one. Those of tests count only if there is no other. */
-  async declarationsOf(name: string): Promise<SourceClass[]> {
+  async declarationsOf(name: string): Promise<ClassDescription[]> {
     const outer = afterLastDot(this.project.classes.qualified(name).name).split('$')[0]!;
-    const byFile = new Map<string, SourceClass>();
+    const byFile = new Map<string, ClassDescription>();
     for (const { file } of this.files.declaring(outer)) {
       const declared = await this.findClass(name, file);
-      if (declared) byFile.set(declared.location.file, declared);
+      if (declared) byFile.set(declared.location?.file ?? file, declared);
     }
-    const outsideTests = [...byFile.values()].filter(({ location }) => !isTestFile(location.file));
+    const outsideTests = [...byFile].filter(([file]) => !isTestFile(file)).map(([, declared]) => declared);
     return outsideTests.length > 0 ? outsideTests : [...byFile.values()];
   }
 
@@ -133,26 +131,14 @@ export class SourceIndex {
   }
 
   /** The classes with a simple name, in any package. A nested class is named with its outer ones: `Order$Line`. */
-  async findClassesNamed(name: string): Promise<SourceClass[]> {
+  async findClassesNamed(name: string): Promise<ClassDescription[]> {
     await this.loadGrammars();
     const isNamed = (candidate: ProjectClass): boolean =>
       candidate.name === name || candidate.name.endsWith(`.${name}`);
     return this.files
       .declaring(name.split('$')[0]!)
       .flatMap(({ file }) => this.project.classes.parsed(file).classes.filter(isNamed))
-      .map((found) => describeClass(found, this.project));
-  }
-
-  /** The workspace's classes as the Kryo reader asks for them. Each is parsed when it is first asked for. */
-  async classShapes(from?: string): Promise<ClassShapes> {
-    await this.loadGrammars();
-    const { classes } = this.project;
-    return {
-      get: (name) => {
-        const found = classes.of(classes.qualified(name, from));
-        return found && shapeOf(found, this.project);
-      },
-    };
+      .map((found) => descriptionOf(found, this.project));
   }
 
   /** The classes as the code in a file sees them. It holds until the next change of a file. */

@@ -42,10 +42,41 @@ export function fixtureBytes(group, name) {
   return fixture.bytes;
 }
 
-let knownShapes;
+let knownClasses;
 
-export function shopShapes() {
-  return (knownShapes ??= new Map(parseLines(readGroup('shapes')).map((shape) => [shape.name, shape])));
+/** The shop's classes as reflection lists them, by name, as far as Kryo looks at them. */
+export function shopDescriptions() {
+  return (knownClasses ??= new Map(parseLines(readGroup('shapes')).map((shape) => [shape.name, descriptionOf(shape)])));
+}
+
+export function lookupOf(descriptions = shopDescriptions()) {
+  return { find: (name) => descriptions.get(name), absence: () => undefined };
+}
+
+function descriptionOf({ name, kind, final, superclass, constants = [], fields }) {
+  return {
+    name,
+    kind,
+    modifiers: final ? ['final'] : [],
+    superclass: superclass && typeOf(superclass),
+    constants: constants.map((constant) => ({ name: constant })),
+    fields: fields.map((field) => ({
+      name: field.name,
+      modifiers: [],
+      type: { name: field.type, args: field.typeArguments.map(typeOf) },
+    })),
+  };
+}
+
+/** For `java.util.Map<java.lang.String, java.util.List<java.lang.Long>>`. */
+function typeOf(text) {
+  const open = [[]];
+  for (const [token] of text.matchAll(/[<>]|[^<>,\s]+/g)) {
+    if (token === '<') open.push(open.at(-1).at(-1).args);
+    else if (token === '>') open.pop();
+    else open.at(-1).push({ name: token, args: [] });
+  }
+  return open[0][0];
 }
 
 /** Parses JSON with each number kept as its own text, so that no digit is lost before a comparison. */
@@ -71,7 +102,7 @@ export function expectDecodes({
   shows = [],
   complete = true,
 }) {
-  const decoded = decode(bytes, { shapes: shopShapes() });
+  const decoded = decode(bytes, { classes: lookupOf() });
   const found = { ...decoded, rules: decoded.findings.map(({ rule }) => rule) };
   const wanted = { format, layers, complete, rules, ...(dialect && { dialect }), ...(type && { type }) };
   expect(

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
 import { conflictingKinds, writerKindOf } from '../../src/diagnose/audit/mixed-formats';
 import { isProblem } from '../../src/model/findings';
-import { fixtureBytes, jsonOf, shopShapes } from './fixtures';
+import { fixtureBytes, jsonOf, lookupOf } from './fixtures';
 
 const problems = (bytes, options?) =>
   decode(Buffer.from(bytes), options)
@@ -101,7 +101,7 @@ test.each([
 });
 
 test('a Kryo object is cut off if it ends inside a string, and not decoded if it only fails to fit', () => {
-  const options = { shapes: shopShapes() };
+  const options = { classes: lookupOf() };
   expect(problems(through(customer, 'buyer@exa'), options)).toEqual(['truncated']);
   expect(decode(Buffer.concat([customer, kryoList]), options).findings).toMatchObject([{ rule: 'not-decoded' }]);
 });

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
 import { toJson } from '../../src/decode/to-json';
-import { fixtureBytes, shopShapes } from './fixtures';
+import { fixtureBytes, lookupOf, shopDescriptions } from './fixtures';
 
 const CUSTOMER = 'com.example.formats.Shop$Customer';
 const bytes = fixtureBytes('kryo', `kryo: ${CUSTOMER}`);
 
-test('without shapes, shows the class and the readable parts, and says what is missing', () => {
+test('without the source, shows the class and the readable parts, and says what is missing', () => {
   const decoded = decode(bytes);
   expect(decoded).toMatchObject({
     format: 'kryo',
@@ -21,17 +21,17 @@ test('without shapes, shows the class and the readable parts, and says what is m
   );
 });
 
-test('with some shapes, reads up to the first class that has none', () => {
-  const decoded = decode(bytes, { shapes: new Map([[CUSTOMER, shopShapes().get(CUSTOMER)]]) });
+test('with some classes, reads up to the first class that is not known', () => {
+  const decoded = decode(bytes, { classes: lookupOf(new Map([[CUSTOMER, shopDescriptions().get(CUSTOMER)]])) });
   expect(decoded.stop.reason).toContain('Shop$Address');
   expect(JSON.parse(toJson(decoded.value).text)).toMatchObject({ active: true });
 });
 
 test('with a class that has changed, warns that the fields may be wrong', () => {
-  const shape = shopShapes().get(CUSTOMER);
-  const shapes = new Map(shopShapes()).set(CUSTOMER, {
+  const shape = shopDescriptions().get(CUSTOMER);
+  const changed = new Map(shopDescriptions()).set(CUSTOMER, {
     ...shape,
     fields: shape.fields.filter(({ name }) => name !== 'visits'),
   });
-  expect(decode(bytes, { shapes }).stop.reason).toContain('may have changed');
+  expect(decode(bytes, { classes: lookupOf(changed) }).stop.reason).toContain('may have changed');
 });

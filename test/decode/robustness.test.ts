@@ -4,14 +4,14 @@ import { decode } from '../../src/decode/decode';
 import { FORMATS } from '../../src/decode/registry';
 import { toJson } from '../../src/decode/to-json';
 import { childAt, childCount, describe as describeNode, isReference } from '../../src/decode/tree';
-import { fixtures, shopShapes, VALUE_GROUPS } from './fixtures';
+import { fixtures, lookupOf, VALUE_GROUPS } from './fixtures';
 
 const SMALL = 2500;
 const small = (group) => fixtures(group).filter(({ bytes }) => bytes.length <= SMALL);
 
 /** Decodes, and fails unless the result keeps every promise that the inspector relies on. */
 function decodeSoundly(bytes, format?) {
-  const decoded = decode(bytes, { shapes: shopShapes(), format });
+  const decoded = decode(bytes, { classes: lookupOf(), format });
   const fail = (broken) =>
     expect.fail(`${broken}, for ${format ?? 'detection'} on ${Buffer.from(bytes).toString('hex')}`);
   if (decoded.stop?.reason.startsWith('The decoder failed')) fail(decoded.stop.reason);

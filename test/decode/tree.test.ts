@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
 import { toJson } from '../../src/decode/to-json';
 import { childAt, childCount, describe, isReference } from '../../src/decode/tree';
-import { fixtureBytes, fixtures, shopShapes } from './fixtures';
+import { fixtureBytes, fixtures, lookupOf } from './fixtures';
 
 const children = (node) => Array.from({ length: childCount(node) }, (_, index) => childAt(node, index));
 const at = (node, ...labels) =>
@@ -37,7 +37,7 @@ test('a node spans the bytes that it was read from', () => {
 
 test('children lie inside their parent, in the order of the stream', () => {
   for (const { bytes, name } of fixtures('random')) {
-    const pending = [decode(bytes, { shapes: shopShapes() }).value];
+    const pending = [decode(bytes, { classes: lookupOf() }).value];
     for (const parent of pending) {
       let end = parent.start;
       for (const { node } of isReference(parent) ? [] : children(parent)) {

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { classDrift } from '../../src/diagnose/class-drift';
 import { CodeView } from '../../src/diagnose/code-view';
 import { diagnoseCell } from '../../src/diagnose/diagnose-cell';
 import { openCode } from '../support/code';
@@ -37,11 +36,8 @@ async function diagnose(source, serializer, hex) {
   const code = await codeWith(source, TEMPLATES[serializer]);
   const bytes = Buffer.from(hex, 'hex');
   const value = { bytes, decoded: await code.decode(bytes) };
-  return diagnoseCell(
-    { key: { name: 'account:1', format: 'string' }, redisType: 'string', value },
-    code.uses,
-    code.catalog,
-  );
+  const cell = { key: { name: 'account:1', format: 'string' }, redisType: 'string', value };
+  return code.withClasses(() => diagnoseCell(cell, code.uses, code.catalog));
 }
 
 const cases = Object.entries(DRIFT_CASES).flatMap(([name, change]) =>
@@ -69,17 +65,11 @@ test('the fix for a UID mismatch declares the stored one', async () => {
 
 test("a library's class is neither missing nor moved, even beside a namesake with the same fields", async () => {
   const code = await codeWith(DRIFT_CASES.unchanged.after, 'jdk');
-  const fields = [
-    { name: 'id', type: 'long' },
-    { name: 'name', type: 'java.lang.String' },
-  ];
-  const drift = async (name) => {
-    const decoded = { format: 'jdk', classes: [{ name, fields }] };
-    await code.improve(decoded, Buffer.alloc(0));
-    return classDrift(decoded, code.catalog).map(({ rule }) => rule);
-  };
-  expect(await drift('org.springframework.security.core.userdetails.User')).toEqual([]);
-  expect(await drift('com.vendor.sdk.Token')).toEqual([]);
-  expect(await drift('com.example.User$HibernateProxy$a1')).toEqual([]);
-  expect(await drift('com.oldname.User')).toEqual(['class-moved']);
+  const absence = (name, fields = ['id', 'name']) => code.withClasses(() => code.catalog.absence(name, fields));
+  expect(await absence('org.springframework.security.core.userdetails.User')).toBeUndefined();
+  expect(await absence('com.vendor.sdk.Token')).toBeUndefined();
+  expect(await absence('com.example.User$HibernateProxy$a1')).toBeUndefined();
+  expect(await absence('com.vendor.sdk.User', ['token', 'scope'])).toBeUndefined();
+  expect((await absence('com.oldname.User')).movedTo.name).toBe('com.example.User');
+  expect((await absence('com.example.old.User', [])).movedTo.name).toBe('com.example.User');
 });

@@ -128,26 +128,12 @@ test('looks classes up by name', async () => {
   });
   const found = await index.findClass('shop.Order');
   expect(found).toMatchObject({
-    package: 'shop',
     superclass: { name: 'shop.Base' },
     serialVersionUID: { value: '-1' },
-    customSerialization: false,
   });
   expect(textIn(order, found.serialVersionUID.location.range)).toBe('0xFFFFFFFFFFFFFFFFL');
-  expect(found.jsonProperties).toEqual(['id', 'data', 'hash', 'lines']);
+  expect(found.fields.map(({ name }) => name)).toEqual(['serialVersionUID', 'id', 'data', 'hash', 'lines']);
   expect((await index.findClassesNamed('Order')).map(({ name }) => name)).toEqual(['old.Order', 'shop.Order']);
   expect(await index.findClass('shop.Missing')).toBeUndefined();
   expect([...index.packages()].sort()).toEqual(['old', 'shop']);
-
-  const shapes = await index.classShapes();
-  expect(shapes.get('shop.Order').fields).toMatchObject([
-    { type: 'long' },
-    { type: 'byte[]' },
-    { type: 'java.util.List', typeArguments: ['shop.Order$Line'] },
-  ]);
-  expect(shapes.get('shop.Order$Line')).toMatchObject({ kind: 'enum', final: false, constants: ['A', 'B'] });
-  expect(shapes.get('old.Order')).toMatchObject({
-    final: true,
-    fields: [{ type: 'long' }, { type: 'java.lang.String' }],
-  });
 });

@@ -1,17 +1,19 @@
 import type { VNode } from 'preact';
 import { exampleLabel, findingMessage, type AuditFinding, type AuditReport } from '../../src/model/audit';
 import type { AuditApi, AuditState } from '../../src/protocol/audit-page';
-import { notCheckedSentences } from '../../src/wording/audit-sentences';
+import { notCheckedSentences, readsSentence } from '../../src/wording/audit-sentences';
 import { justifiesDeleting } from '../../src/model/diagnosis';
 import { byteSize, countOf, withCommas } from '../../src/wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../../src/model/stored-keys';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
+import { FixAdvice } from '../shared/fix-advice';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';
 import { ShowMore } from '../shared/show-more';
 import { SourceLink } from '../shared/source-link';
 import { useAction } from '../shared/use-answer';
 import { GroupChart } from './group-chart';
+import { ReadCountList, Unjudged } from './reads';
 
 type AuditHost = Host<AuditState, AuditApi>;
 
@@ -61,6 +63,11 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
             {byteSize(report.groups.reduce((sum, { bytes }) => sum + bytes, 0))} of values,{' '}
             {withWorkspace ? "compared with the workspace's code." : 'with no source code to compare them with.'}
           </p>
+          {report.reads && (
+            <p class="reads">
+              <ReadCountList reads={report.reads} />
+            </p>
+          )}
           {touchesKeys && <p class="dim">{TOUCHED_KEYS_NOTE}</p>}
           {!running && <Gaps report={report} />}
           <h2>Keys by pattern</h2>
@@ -74,6 +81,7 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
               ))
             }
           </ShowMore>
+          <Unjudged report={report} onShow={(pattern) => run(host.call('showKeys', pattern))} />
         </>
       )}
     </>
@@ -90,7 +98,8 @@ function Gaps({ report }: { report: AuditReport }): VNode | null {
 
 function NoFindings({ report }: { report: AuditReport }): VNode {
   const isWhole = !report.partialBecause && notCheckedSentences(report).length === 0;
-  if (!isWhole) return <p>No fault was found in the part that was checked.</p>;
+  if (!report.reads) return <p>No damage was found in the keys that were read. {readsSentence(report)}</p>;
+  if (!isWhole || report.reads.unjudged > 0) return <p>No fault was found in the part that was checked.</p>;
   return (
     <p>
       <Icon name="pass" /> Nothing is wrong with the keys that were read.
@@ -121,6 +130,7 @@ function FindingCard({
         {findingMessage(finding)}{' '}
         {location && <SourceLink location={location} onOpen={(place) => run(host.call('openSource', place))} />}
       </p>
+      <FixAdvice {...finding} />
       <div class="toolbar examples">
         {examples.map((example) => (
           <Link title="Open in the inspector" onClick={() => run(host.call('inspectKey', example.hex))}>

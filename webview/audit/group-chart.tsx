@@ -6,6 +6,7 @@ import { groupSize } from '../../src/wording/audit-sentences';
 import { withCommas } from '../../src/wording/quantities';
 import { Link } from '../shared/controls';
 import { ShowMore } from '../shared/show-more';
+import { ReadCountList } from './reads';
 
 const CLASSES_SHOWN = 3;
 const PATTERN_SHOWN = 200;
@@ -19,6 +20,7 @@ export function GroupChart({
   onShow: (pattern: string) => void;
 }): VNode {
   const largest = Math.max(1, ...groups.map(({ bytes }) => bytes));
+  const hasReads = groups.some(({ reads }) => reads);
   return (
     <ShowMore items={groups} first={12}>
       {(shown) => (
@@ -31,12 +33,13 @@ export function GroupChart({
               <th class="bar-cell">
                 <span class="unseen">Size by format</span>
               </th>
+              {hasReads && <th>Reads</th>}
               <th>Formats</th>
               <th class="classes">Classes</th>
             </tr>
           </thead>
           <tbody>
-            {shown.map(({ pattern, keys, bytes, unreadKeys, formats, classes }) => (
+            {shown.map(({ pattern, keys, bytes, unreadKeys, formats, classes, reads }) => (
               <tr key={pattern}>
                 <td>
                   <Link title="Show these keys in the tree" onClick={() => onShow(pattern)}>
@@ -52,6 +55,7 @@ export function GroupChart({
                     ))}
                   </div>
                 </td>
+                {hasReads && <td>{reads && <ReadCountList reads={reads} />}</td>}
                 <td>
                   {Object.entries(formats).map(([format, count]) => (
                     <span class="count">

@@ -5,11 +5,14 @@ import type { CellDiagnosis, OpenedCell } from '../../src/protocol/inspection';
 import { byteSize } from '../../src/wording/quantities';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Icon, Link } from '../shared/controls';
+import { FixAdvice } from '../shared/fix-advice';
 import { Notice } from '../shared/notice';
 import { SourceLink } from '../shared/source-link';
 import { Reader } from './readers';
 
 const FIRST_CLASSES = 4;
+/** The tree marks every inferred name, so a few notes are enough to explain the marks. */
+const FIRST_NOTES = 3;
 
 interface Props {
   cell: OpenedCell;
@@ -25,7 +28,7 @@ export function CellFacts(props: Props): VNode {
   const stop = isCut || findings.some(({ offset }) => offset === cell.stop?.offset) ? undefined : cell.stop;
   const readers = diagnosis?.readers.filter(({ claimed }) => claimed) ?? [];
   // A reader's own line already says what its read does.
-  const drifts = diagnosis?.findings.filter(({ subject }) => !readers.some(({ name }) => name === subject)) ?? [];
+  const others = diagnosis?.findings.filter(({ reader }) => !readers.some(({ id }) => id === reader)) ?? [];
   return (
     <div class="cell-facts" tabIndex={0} role="region" aria-label="Facts">
       <dl class="pairs">
@@ -53,18 +56,23 @@ export function CellFacts(props: Props): VNode {
         {readers.length > 0 && (
           <Fact name="Read by" class="read-by">
             {readers.map((reader) => (
-              <Reader reader={reader} onOpen={onOpen} />
+              <Reader reader={reader} onOpen={onOpen}>
+                {diagnosis?.findings
+                  .filter((finding) => finding.reader === reader.id)
+                  .map((finding) => <Advice finding={finding} onOpen={onOpen} onFix={onFix} />)}
+              </Reader>
             ))}
           </Fact>
         )}
       </dl>
       {cell.notChecked && <Notice severity="info">{cell.notChecked}</Notice>}
-      {findings.map(({ rule, severity, message, offset }) => (
+      {findings.map(({ rule, severity, message, fix, offset }) => (
         <Notice severity={severity}>
           {message}{' '}
           <span class="dim">
             {rule}, at offset {offset}
           </span>
+          {severity !== 'info' && <FixAdvice fix={fix} />}
         </Notice>
       ))}
       {stop && (
@@ -72,20 +80,34 @@ export function CellFacts(props: Props): VNode {
           Decoding stopped at offset {stop.offset}: {stop.reason}
         </Notice>
       )}
-      {drifts.map((finding) => (
+      {others.map((finding) => (
         <Notice severity={finding.severity}>
-          {finding.message} <span class="dim">{finding.rule}</span>{' '}
-          {finding.location && <SourceLink location={finding.location} onOpen={onOpen} />}
-          {finding.quickFix && (
-            <p>
-              <Button secondary onClick={() => onFix(finding)}>
-                {finding.quickFix.title}
-              </Button>
-            </p>
-          )}
+          {finding.message}
+          <Advice finding={finding} onOpen={onOpen} onFix={onFix} />
         </Notice>
       ))}
+      {cell.notes.slice(0, FIRST_NOTES).map(({ message }) => (
+        <Notice severity="info">{message}</Notice>
+      ))}
     </div>
+  );
+}
+
+function Advice({ finding, onOpen, onFix }: { finding: DataFinding } & Pick<Props, 'onOpen' | 'onFix'>): VNode {
+  const { rule, location, quickFix } = finding;
+  return (
+    <>
+      <FixAdvice {...finding}>
+        <span class="dim">{rule}</span> {location && <SourceLink location={location} onOpen={onOpen} />}
+      </FixAdvice>
+      {quickFix && (
+        <p>
+          <Button secondary onClick={() => onFix(finding)}>
+            {quickFix.title}
+          </Button>
+        </p>
+      )}
+    </>
   );
 }
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { NAMES } from '../../src/faults/data-messages';
 import { formatLabel } from '../../src/model/formats';
 import type { InspectorState, KeyHeader } from '../../src/protocol/inspection';
 import { byteSize, countOf, duration } from '../../src/wording/quantities';
@@ -46,7 +47,8 @@ export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefres
   );
 }
 
-function KeyNotes({ header: { format, writers, escapedName, layout, twins, groups } }: { header: KeyHeader }): VNode {
+function KeyNotes({ header }: { header: KeyHeader }): VNode {
+  const { format, writers, escapedName, layout, twins, hasRespelledTwin, groups } = header;
   return (
     <>
       {format !== 'string' && (
@@ -59,6 +61,11 @@ function KeyNotes({ header: { format, writers, escapedName, layout, twins, group
         <p class="key-note">
           <span class="badge warning">twin</span> Another key has the same name, spelt as{' '}
           {twins.map(formatLabel).join(' and as ')}.
+        </p>
+      )}
+      {hasRespelledTwin && (
+        <p class="key-note">
+          <span class="badge warning">twin</span> {NAMES.simpleKey} {NAMES.simpleKeyFix}
         </p>
       )}
       {layout && (

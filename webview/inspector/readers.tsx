@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
 import { KIND_LABELS } from '../../src/wording/slot-labels';
 import type { SourceLocation } from '../../src/model/source';
@@ -27,7 +27,14 @@ export function ReadersView({ readers, onOpen }: { readers: readonly ReaderVerdi
   );
 }
 
-export function Reader({ reader, onOpen }: { reader: ReaderVerdict; onOpen: OnOpen }): VNode {
+interface ReaderProps {
+  reader: ReaderVerdict;
+  onOpen: OnOpen;
+  /** What follows from its read. */
+  children?: ComponentChildren;
+}
+
+export function Reader({ reader, onOpen, children }: ReaderProps): VNode {
   const { name, kind, location, outcome, uses } = reader;
   return (
     <div class="reader">
@@ -48,6 +55,7 @@ export function Reader({ reader, onOpen }: { reader: ReaderVerdict; onOpen: OnOp
           </span>
         ))}
         {uses.length > USES_SHOWN && <span class="dim"> and {uses.length - USES_SHOWN} more</span>}
+        {children}
       </div>
     </div>
   );

@@ -145,7 +145,9 @@ function Row({
         class={`preview ${isContainer ? 'dim' : row.kind}`}
         text={row.kind === 'string' ? JSON.stringify(row.text) : row.text}
       />
-      {!isContainer && row.kind !== 'string' && type}
+      {!isContainer && !(row.kind === 'string' && row.type === 'java.lang.String') && type}
+      {row.ordinal !== undefined && <span class="inferred">inferred from position {row.ordinal}</span>}
+      {row.isPositional && <span class="inferred">names inferred by position</span>}
     </div>
   );
 }

@@ -1,5 +1,5 @@
-import type { ClassShape, ClassShapes, FieldShape } from '../../model/class-shapes';
-import { NULL_VALUE } from '../../model/java-types';
+import { has, type ClassDescription, type ClassLookup } from '../../model/class-description';
+import { erasedName, NULL_VALUE, type JavaType } from '../../model/java-types';
 import { isMapClass } from '../java/names';
 import { SCALARS } from './scalars';
 
@@ -27,13 +27,13 @@ export type Writing =
   | { by: 'scalar' | 'array' | 'java' | 'class' | 'enum-set' | 'bit-set' | 'holder' | 'unknown' }
   | Members
   | { by: 'fixed'; kind: 'list' | 'map'; count: number }
-  | { by: 'enum'; constants: readonly string[] }
+  | { by: 'enum'; constants: readonly string[]; isInferred: boolean }
   | { by: 'fields'; fields: readonly KryoField[]; names: readonly string[] };
 
-const enumOf = (constants: string): ClassShape => ({ kind: 'enum', fields: [], constants: constants.split(' ') });
-const NO_FIELDS: ClassShape = { kind: 'class', fields: [] };
+const enumOf = (constants: string): Writing => ({ by: 'enum', constants: constants.split(' '), isInferred: false });
+const NO_FIELDS: Writing = { by: 'fields', fields: [], names: [] };
 
-const LIBRARY_SHAPES = new Map<string, ClassShape>([
+const LIBRARY_CLASSES = new Map<string, Writing>([
   ['java.lang.Object', NO_FIELDS],
   ['java.util.Collections$ReverseComparator', NO_FIELDS],
   ['java.lang.String$CaseInsensitiveComparator', NO_FIELDS],
@@ -73,7 +73,7 @@ const MAX_SUPERCLASSES = 64;
 export class KryoClasses {
   private readonly writings = new Map<string, Writing>();
 
-  constructor(private readonly shapes: ClassShapes | undefined) {}
+  constructor(private readonly classes: ClassLookup | undefined) {}
 
   writingOf(name: string): Writing {
     const known = this.writings.get(name) ?? this.workOut(name);
@@ -84,41 +84,47 @@ export class KryoClasses {
   /** An enum constant with a body is written under the name of its own, anonymous class. */
   declaringClass(name: string): string {
     const outer = name.replace(/\$\d+$/, '');
-    return outer !== name && this.shapeOf(outer)?.kind === 'enum' ? outer : name;
+    return outer !== name && this.classes?.find(outer)?.kind === 'enum' ? outer : name;
   }
 
   /** Undefined where the class is not known. */
   isFinal(name: string): boolean | undefined {
     const element = name.replaceAll('[]', '');
     if (FINAL_IN_JDK.test(element)) return true;
-    const shape = this.shapeOf(element);
-    if (shape) return shape.final ?? (shape.kind === 'enum' || shape.kind === 'record');
+    const library = LIBRARY_CLASSES.get(element);
+    if (library) return library.by === 'enum';
+    const described = this.classes?.find(element);
+    if (described) return has(described, 'final');
     return element.startsWith('java.') ? false : undefined;
   }
 
-  private shapeOf(name: string): ClassShape | undefined {
-    return LIBRARY_SHAPES.get(name) ?? this.shapes?.get(name);
-  }
-
   private workOut(name: string): Writing {
-    const fields: FieldShape[] = [];
+    const library = LIBRARY_CLASSES.get(name);
+    if (library) return library;
+    const fields: KryoField[] = [];
     let current: string | undefined = name;
-    for (let depth = 0; current && depth < MAX_SUPERCLASSES; depth++) {
+    for (let depth = 0; current && current !== 'java.lang.Object'; depth++) {
       const builtIn = builtInWriting(current);
       if (builtIn) return builtIn.by === 'scalar' && current !== name ? { by: 'unknown' } : builtIn;
-      const shape = this.shapeOf(current);
-      if (!shape || shape.kind === 'interface') break;
-      if (shape.kind === 'enum') return { by: 'enum', constants: shape.constants ?? [] };
-      fields.push(...shape.fields);
-      current = shape.superclass;
+      const described: ClassDescription | undefined = this.classes?.find(current);
+      if (!described || described.kind === 'interface' || depth === MAX_SUPERCLASSES) return { by: 'unknown' };
+      if (described.kind === 'enum') {
+        return { by: 'enum', constants: described.constants.map((constant) => constant.name), isInferred: true };
+      }
+      for (const field of described.fields) {
+        if (has(field, 'static') || has(field, 'transient')) continue;
+        // Kotlin infers the type, so it is not known.
+        if (!field.type) return { by: 'unknown' };
+        fields.push({ name: field.name, type: declaredAs(field.type) });
+      }
+      current = described.superclass?.name;
     }
-    if (current) return { by: 'unknown' };
     // Kryo writes fields in the order of their names. A shadowed field comes after the one that hides it.
     fields.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
     const names = fields.map((field, index) =>
       fields[index - 1]?.name === field.name ? `super.${field.name}` : field.name,
     );
-    return { by: 'fields', names, fields: fields.map(kryoField) };
+    return { by: 'fields', names, fields };
   }
 }
 
@@ -133,18 +139,9 @@ function builtInWriting(name: string): Writing | undefined {
   return COLLECTION.test(name) ? { by: 'collection', ...traits } : undefined;
 }
 
-function kryoField({ name, type, typeArguments = [] }: FieldShape): KryoField {
-  return { name, type: { name: type, arguments: typeArguments.map(parseDeclared) } };
-}
-
-/** `java.util.Map<java.lang.String, java.util.List<java.lang.Long>>` as a tree. */
-function parseDeclared(text: string): Declared {
-  const open: Declared[][] = [[]];
-  for (const [token] of text.matchAll(/[<>]|[^<>,\s]+/g)) {
-    const siblings = open.at(-1)!;
-    if (token === '<') open.push((siblings.at(-1)?.arguments ?? []) as Declared[]);
-    else if (token !== '>') siblings.push({ name: token, arguments: [] });
-    else if (open.length > 1) open.pop();
-  }
-  return open[0]![0] ?? { name: 'java.lang.Object', arguments: [] };
+/** A wildcard or a type variable is its bound. */
+function declaredAs(type: JavaType): Declared {
+  const [bound] = type.args;
+  if (type.variable && bound) return declaredAs(bound);
+  return { name: erasedName(type), arguments: type.name === '[]' ? [] : type.args.map(declaredAs) };
 }

@@ -1,4 +1,4 @@
-import type { ClassShapes } from '../../model/class-shapes';
+import type { ClassLookup } from '../../model/class-description';
 import type { ValueNode } from '../../model/value';
 import { readWhole } from '../descend';
 import { weighed } from '../evidence';
@@ -40,8 +40,8 @@ interface Attempt {
   stop?: Stop;
 }
 
-function attempt(bytes: Buffer, shapes: ClassShapes | undefined, setup: Setup): Attempt {
-  const reader = new KryoReader(new KryoInput(bytes, setup), shapes);
+function attempt(bytes: Buffer, lookup: ClassLookup | undefined, setup: Setup): Attempt {
+  const reader = new KryoReader(new KryoInput(bytes, setup), lookup);
   return { reader, ...readWhole(reader.cursor, reader.readClassAndObject, salvageStrings) };
 }
 
@@ -60,10 +60,10 @@ function isBetter(next: Attempt, best: Attempt): boolean {
   return !next.stop || next.stop.offset > best.stop.offset;
 }
 
-function bestAttempt(bytes: Buffer, shapes: ClassShapes | undefined): Attempt {
-  let best = attempt(bytes, shapes, SETUPS[0]!);
+function bestAttempt(bytes: Buffer, lookup: ClassLookup | undefined): Attempt {
+  let best = attempt(bytes, lookup, SETUPS[0]!);
   for (let at = 1; at < SETUPS.length && !isSettled(best); at++) {
-    const next = attempt(bytes, shapes, SETUPS[at]!);
+    const next = attempt(bytes, lookup, SETUPS[at]!);
     if (isBetter(next, best)) best = next;
   }
   return best;
@@ -77,13 +77,13 @@ function isSurelyCut({ reader: { cursor, classNames } }: Attempt): boolean {
 }
 
 /** Applications add serializers and register classes, so bytes that do not fit are seldom proof of damage. */
-function provenStop(best: Attempt, bytes: Buffer, shapes: ClassShapes | undefined): Stop | undefined {
+function provenStop(best: Attempt, bytes: Buffer, lookup: ClassLookup | undefined): Stop | undefined {
   const { stop, reader } = best;
   if (!stop || stop.rule === 'limit-exceeded') return stop;
   if (stop.rule === 'truncated' && isSurelyCut(best)) return stop;
   if (endsInClassName(bytes)) return new Stop('truncated', stop.offset, 'The value is cut off inside a class name.');
   if (stop.rule === 'class-needed') return stop;
-  const cause = reader.classNames.some((name) => shapes?.get(name))
+  const cause = reader.classNames.some((name) => lookup?.find(name))
     ? 'A class may have changed since this was stored, or have its own serializer. If so, the fields shown are wrong too.'
     : 'The application may register classes or have its own serializers.';
   const detail = stop.rule === 'truncated' ? 'The data ends before the value does.' : stop.message;
@@ -94,13 +94,13 @@ function endsInClassName(bytes: Buffer): boolean {
   return UNFINISHED_CLASS_NAME.test(bytes.toString('latin1', Math.max(0, bytes.length - TAIL_BYTES)));
 }
 
-function read(bytes: Buffer, shapes?: ClassShapes): Reading {
-  const best = bestAttempt(bytes, shapes);
+function read(bytes: Buffer, lookup?: ClassLookup): Reading {
+  const best = bestAttempt(bytes, lookup);
   const { reader, value } = best;
   const [rootClass] = reader.classNames;
   const embedded = storedClasses(reader.javaStreams.all.flatMap(({ descriptors }) => descriptors.all));
   const named = classesNamed(reader.classNames).filter(({ name }) => !embedded.some((stored) => stored.name === name));
-  const stop = provenStop(best, bytes, shapes);
+  const stop = provenStop(best, bytes, lookup);
   const evidence =
     rootClass || stop
       ? `It starts with ${rootClass ? `the class name ${rootClass}` : 'a class'}, written as Kryo writes one.`
@@ -128,11 +128,11 @@ export const kryo: FormatReader = {
   formats: ['kryo'],
   writers: ['Kryo5Codec'],
   read,
-  detect(bytes, shapes) {
+  detect(bytes, lookup) {
     const classId = bytes[0]!;
-    if (classId === NAMED_CLASS) return bytes[1] === 0 ? detectNamed(read(bytes, shapes), bytes) : undefined;
+    if (classId === NAMED_CLASS) return bytes[1] === 0 ? detectNamed(read(bytes, lookup), bytes) : undefined;
     if (!(classId > NAMED_CLASS && classId <= LAST_REGISTERED)) return undefined;
-    const reading = read(bytes, shapes);
+    const reading = read(bytes, lookup);
     return !reading.stop && isLikelyScalar(reading.value, bytes) ? weighed(reading, bytes) : undefined;
   },
 };

@@ -1,4 +1,4 @@
-import type { ClassShapes } from '../../model/class-shapes';
+import type { ClassLookup } from '../../model/class-description';
 import { countOf } from '../../wording/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
@@ -44,9 +44,9 @@ export class KryoReader {
 
   constructor(
     readonly cursor: KryoInput,
-    shapes: ClassShapes | undefined,
+    lookup: ClassLookup | undefined,
   ) {
-    this.classes = new KryoClasses(shapes);
+    this.classes = new KryoClasses(lookup);
     this.javaStreams = new JavaStreams(cursor);
   }
 
@@ -122,9 +122,9 @@ export class KryoReader {
         return void into.push(scalar(serializer.kind, type, text, start, cursor.position));
       }
       case 'enum':
-        return this.readEnum(into, type, writing.constants, start);
+        return this.readEnum(into, type, writing, start);
       case 'fields': {
-        const node = objectNode(type, writing.names, start);
+        const node = { ...objectNode(type, writing.names, start), isPositional: true };
         return nest(into, node, this.readFields(node.values, writing.fields));
       }
       case 'collection':
@@ -165,12 +165,13 @@ export class KryoReader {
     into.push(repeated(target, start, this.cursor.position));
   }
 
-  private readEnum(into: ValueNode[], type: string, constants: readonly string[], start: number): undefined {
+  private readEnum(into: ValueNode[], type: string, { constants, isInferred }: Writing & { by: 'enum' }, start: number): undefined {
     const ordinal = this.cursor.varint() - 1;
     if (ordinal < 0) return this.addNull(into, start);
     const name = constants[ordinal];
     if (name === undefined) throw this.cursor.malformed(`${type} has no constant number ${ordinal}.`, start);
-    into.push(scalar('text', type, name, start, this.cursor.position));
+    const node = scalar('text', type, name, start, this.cursor.position);
+    into.push(isInferred ? { ...node, ordinal } : node);
   }
 
   private readClassValue(into: ValueNode[], start: number): undefined {

@@ -1,9 +1,11 @@
 import type { AuditReport } from '../../model/audit';
+import { applySeverities, bySeverity, type SeverityOverrides } from '../../model/findings';
 import { messageOf } from '../../util/errors';
 import { countOf } from '../../wording/quantities';
 import type { KeyStore } from '../../model/stored-keys';
 import type { CountedKeys } from './counted-keys';
 import { examineAll, type ExamineOptions } from './examine-all';
+import { totalReads } from './read-tally';
 import { Tally } from './tally';
 
 export { keysOfFinding, keysOfRule } from './faulty-keys';
@@ -13,6 +15,7 @@ const PROGRESS_MS = 500;
 interface AuditOptions extends ExamineOptions {
   /** Is given the keys behind each number of the report. */
   counted?: CountedKeys;
+  severities?: SeverityOverrides;
   onProgress?: (report: AuditReport) => void;
 }
 
@@ -21,7 +24,8 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
   const total = await store.countKeys();
   const tally = new Tally(options.counted);
   const { notChecked } = tally;
-  notChecked.files = (options.judging ?? options.code)?.uses?.skippedFiles ?? 0;
+  const uses = (options.judging ?? options.code)?.uses;
+  notChecked.files = uses?.skippedFiles ?? 0;
   let scanned = 0;
   let denied = 0;
   const report = (failure: string | undefined, isSample = false): AuditReport => {
@@ -36,9 +40,11 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
       notChecked.entries + notChecked.values > 0 && 'Some keys are too large to check in full.',
     ].filter(Boolean);
     const partialBecause = [...shortfalls, ...limits].join(' ') || undefined;
+    const { groups, findings } = tally.results();
     return {
       ...{ scanned, total, complete: !partialBecause, partialBecause, endedEarly: shortfalls.length > 0 },
-      ...{ notChecked: structuredClone(notChecked), ...tally.results() },
+      ...{ notChecked: structuredClone(notChecked), reads: uses && totalReads(groups), groups },
+      findings: options.severities ? applySeverities(findings, options.severities).sort(bySeverity) : findings,
     };
   };
 

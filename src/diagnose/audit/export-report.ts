@@ -1,5 +1,5 @@
 import { type AuditFinding, type AuditGroup, type AuditReport, exampleLabel, findingMessage } from '../../model/audit';
-import { groupSize, notCheckedSentences } from '../../wording/audit-sentences';
+import { groupSize, notCheckedSentences, readsLabel, readsSentence, storedSentence, unjudgedLines } from '../../wording/audit-sentences';
 import { formatLabel, type Format } from '../../model/formats';
 import { placeText, printedPlace, type ShowPath } from '../../wording/printed-place';
 import { countOf, withCommas } from '../../wording/quantities';
@@ -8,8 +8,8 @@ export function reportJson({ findings, ...report }: AuditReport, showPath: ShowP
   return {
     version: 1,
     ...report,
-    findings: findings.map(({ rule, severity, message, key, pattern, count, examples, location }) => ({
-      ...{ rule, severity, message, key, pattern, count, examples },
+    findings: findings.map(({ rule, severity, message, fix, key, pattern, count, examples, location, path, stored }) => ({
+      ...{ rule, severity, message, fix, key, pattern, count, examples, path, stored },
       ...(location && printedPlace(location, showPath)),
     })),
   };
@@ -17,15 +17,17 @@ export function reportJson({ findings, ...report }: AuditReport, showPath: ShowP
 
 export function reportMarkdown(report: AuditReport, title: string, showPath: ShowPath): string {
   const table = [
-    'Pattern | Keys | Size | Formats | Classes',
-    '--- | ---: | ---: | --- | ---',
+    `Pattern | Keys | Size | Formats | Classes${report.reads ? ' | Reads' : ''}`,
+    `--- | ---: | ---: | --- | ---${report.reads ? ' | ---' : ''}`,
     ...report.groups.map(groupRow),
   ];
+  const unjudged = unjudgedLines(report).map((line) => `- ${plain(line)}`);
   const blocks = [
     `# Redis audit of ${plain(title)}`,
-    plain([reportSummary(report), ...notCheckedSentences(report)].join(' ')),
+    plain([reportSummary(report), readsSentence(report), ...notCheckedSentences(report)].join(' ')),
     '## Findings',
     report.findings.map((finding) => findingItem(finding, showPath)).join('\n') || 'None.',
+    ...(unjudged.length > 0 ? ['## Keys that were not judged', unjudged.join('\n')] : []),
     '## Keys by pattern',
     table.map((row) => `| ${row} |`).join('\n'),
   ];
@@ -37,13 +39,14 @@ function findingItem(finding: AuditFinding, showPath: ShowPath): string {
   const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${plain(pattern)}`;
   const place = location ? ` See ${plain(placeText(printedPlace(location, showPath)))}.` : '';
   const examples = finding.examples.map((example) => plain(exampleLabel(example))).join(', ');
-  return `- ${heading}: ${plain(findingMessage(finding))}${place} For example: ${examples}`;
+  const message = [findingMessage(finding), storedSentence(finding)].filter(Boolean).join(' ');
+  return `- ${heading}: ${plain(message)}${place} For example: ${examples}\n  - Fix: ${plain(finding.fix)}`;
 }
 
 function groupRow(group: AuditGroup): string {
-  const { pattern, keys, formats, classes } = group;
+  const { pattern, keys, formats, classes, reads } = group;
   const classNames = plain(Object.keys(classes).join(', '));
-  return [plain(pattern), keys, groupSize(group), formatCounts(formats), classNames].join(' | ');
+  return [plain(pattern), keys, groupSize(group), formatCounts(formats), classNames, ...(reads ? [readsLabel(reads)] : [])].join(' | ');
 }
 
 export function reportSummary({ scanned, total, partialBecause }: AuditReport): string {

@@ -1,39 +1,43 @@
 import { MAX_REPAIR_KEYS, tooManyKeys, type KeySelection } from '../../browse/select-keys';
+import { faultById, faultsFoundIn } from '../../faults';
+import { FIXES } from '../../faults/data-messages';
 import type { AuditFinding, AuditGroup } from '../../model/audit';
 import { faultOf, justifiesDeleting, type DataFinding } from '../../model/diagnosis';
+import { isProblem } from '../../model/findings';
 import type { KeyStore } from '../../model/stored-keys';
+import { fill } from '../../wording/messages';
 import type { ExaminedKey } from '../verdict/examiner';
+import { CODE_FAULTS } from '../verdict/read-findings';
 import { examineAll, examinerFor, type ExamineOptions } from './examine-all';
 import { patternIn } from './tally';
 
-/** The rules whose findings say which keys are wrong. */
-const DATA_RULES = ['truncated', 'malformed', 'aborted-write', 'mangled-bytes', 'double-encoded', 'nul-padding'];
 const NAME_RULES = ['jdk-key', 'shadowed-key'];
-const CODE_RULES = [
-  'unreadable-by-template',
-  'class-moved',
-  'class-missing',
-  'uid-mismatch',
-  'field-drift',
-  'enum-drift',
-];
+const DAMAGE_RULES = ['truncated', 'malformed', 'aborted-write', 'mangled-bytes', 'double-encoded', 'nul-padding'];
 
 const NO_KEYS: Readonly<Record<string, string>> = {
   'mixed-formats': 'mixed-formats does not say which keys are wrong. Use --match.',
   'limit-exceeded': 'limit-exceeded is a limit of this tool, and no fault of a key. Use --match.',
 };
 
+const NEVER_DELETED = [...CODE_FAULTS, 'stream-mapping'];
+
+/** The rules whose findings can be a reason to delete a key. */
+const RULES = faultsFoundIn('data')
+  .filter(({ id, severity }) => severity !== 'info' && !Object.hasOwn(NO_KEYS, id) && !NEVER_DELETED.includes(id))
+  .map(({ id }) => id);
+
 type FaultTest = (finding: DataFinding) => boolean;
 
 export function ofRule(rule: string): FaultTest {
-  const rules = [...NAME_RULES, ...DATA_RULES, ...CODE_RULES];
   if (Object.hasOwn(NO_KEYS, rule)) throw new Error(NO_KEYS[rule]);
-  if (!rules.includes(rule)) throw new Error(`An audit has no rule ${rule}. The rules are ${rules.join(', ')}.`);
-  return (finding) => finding.rule === rule && justifiesDeleting(finding);
+  if (NEVER_DELETED.includes(rule)) throw new Error(fill(FIXES.notByDeleting, { rule, fix: faultById(rule)!.fix }));
+  if (!RULES.includes(rule)) throw new Error(`An audit has no rule ${rule}. The rules are ${RULES.join(', ')}.`);
+  return (finding) =>
+    finding.rule === rule ? justifiesDeleting(finding) : finding.formerRule === rule && isProblem(finding);
 }
 
 export function needsCode(rule: string): boolean {
-  return CODE_RULES.includes(rule);
+  return !NAME_RULES.includes(rule) && !DAMAGE_RULES.includes(rule);
 }
 
 export function sameFaultAs(finding: DataFinding): FaultTest {

@@ -1,10 +1,15 @@
 import { isId } from '../../browse/key-family';
 import { childAt, childCount } from '../../decode/tree';
+import { faultById } from '../../faults';
+import { MIXED } from '../../faults/data-messages';
+import type { AuditFinding } from '../../model/audit';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
 import { formatLabel, isJsonFormat, type Format, type JsonDialect } from '../../model/formats';
 import { NULL_VALUE } from '../../model/java-types';
 import type { ValueNode } from '../../model/value';
+import { fill } from '../../wording/messages';
+import { countOf } from '../../wording/quantities';
 
 /** Text, a number or a list of them: what a String serializer and every JSON serializer write alike. */
 const TEXT = 'plain text';
@@ -12,6 +17,13 @@ const PLAIN_JSON = 'JSON without class hints';
 /** A flat Protostuff object is Protobuf byte for byte. */
 const PROTOBUF = 'Protobuf or Protostuff';
 const IN_FIELD = ' in the field ';
+const EXAMPLES = 5;
+
+/** The keys of one pattern that hold one kind of value. */
+export interface WriterKind extends Pick<AuditFinding, 'count' | 'examples'> {
+  /** The workspace's code reads every one of them. */
+  areAllReadable: boolean;
+}
 
 const DIALECTS: Readonly<Record<JsonDialect, string>> = {
   'jackson-property': 'JSON with @class',
@@ -58,6 +70,22 @@ function kindOf({
   if (!isStructured || alsoDialect) return TEXT;
   // With no class hints, fastjson differs from the others only for a few values.
   return dialect && format === 'json-typed' ? DIALECTS[dialect] : PLAIN_JSON;
+}
+
+/** Formats may differ without harm, if the code that reads the keys can read them all. */
+export function mixedFormatsFinding(pattern: string, all: ReadonlyMap<string, WriterKind>): AuditFinding | undefined {
+  const kinds = conflictingKinds([...all.keys()])
+    .map((kind) => ({ kind, ...all.get(kind)! }))
+    .sort((a, b) => a.count - b.count || a.kind.localeCompare(b.kind));
+  if (kinds.every(({ areAllReadable }) => areAllReadable)) return undefined;
+  const parts = kinds.toReversed().map(({ kind, count }) => `${kind} in ${countOf(count, 'key')}`);
+  // The rarer formats are the likelier mistake, so their keys come first.
+  const examples = kinds.flatMap((kind) => kind.examples.slice(0, 2)).slice(0, EXAMPLES);
+  const { id: rule, severity, fix } = faultById('mixed-formats');
+  return {
+    ...{ id: `${rule} ${pattern}`, rule, severity, message: fill(MIXED, { formats: parts.join(', ') }), fix, pattern },
+    ...{ key: examples[0]!.name, count: kinds.reduce((sum, { count }) => sum + count, 0), examples },
+  };
 }
 
 /** Those of the kinds in one group that no single serializer reads together; none where all agree. */

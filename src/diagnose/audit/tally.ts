@@ -2,12 +2,14 @@ import { escapeGlob, textBeforeStar } from '../../browse/glob';
 import { familyOf, type KeyFamily } from '../../browse/key-family';
 import type { AuditFinding, AuditGroup, NotChecked } from '../../model/audit';
 import { hexOf } from '../../util/bytes';
+import { withFix } from '../../faults';
 import { faultOf } from '../../model/diagnosis';
 import { bySeverity } from '../../model/findings';
-import { countOf, withCommas } from '../../wording/quantities';
+import { withCommas } from '../../wording/quantities';
 import type { ExaminedKey } from '../verdict/examiner';
 import type { CountedKeys } from './counted-keys';
-import { conflictingKinds } from './mixed-formats';
+import { mixedFormatsFinding, type WriterKind } from './mixed-formats';
+import { ReadTally } from './read-tally';
 import { innerPatternsOf, learnInnerPatterns } from './word-ids';
 
 const MAX_GROUPS = 1000;
@@ -30,7 +32,8 @@ interface GroupTally {
   unreadKeys?: number;
   formats: Map<string, number>;
   classes: Map<string, number>;
-  writerKinds: Map<string, Examples>;
+  writerKinds: Map<string, WriterKind>;
+  reads?: ReadTally;
 }
 
 /** The running totals of an audit. It keeps counts and a few examples, never a value. */
@@ -76,10 +79,14 @@ export class Tally {
     for (const kind of kinds) {
       const { writerKinds } = group;
       if (!writerKinds.has(kind) && writerKinds.size < MAX_KINDS_PER_GROUP) {
-        writerKinds.set(kind, { count: 0, examples: [] });
+        writerKinds.set(kind, { count: 0, examples: [], areAllReadable: true });
       }
-      if (writerKinds.has(kind)) addExample(writerKinds.get(kind)!, examined);
+      const known = writerKinds.get(kind);
+      if (!known) continue;
+      addExample(known, examined);
+      known.areAllReadable &&= examined.readability?.result === 'readable';
     }
+    if (examined.readability) (group.reads ??= new ReadTally()).add(examined.readability);
     this.counted?.addToGroup(group.pattern, examined.bytes);
     if (examined.gap || examined.tooLarge > 0) this.addGap(examined);
     if (examined.findings.length > 0) this.addFindings(examined, group.pattern);
@@ -87,10 +94,10 @@ export class Tally {
 
   results(): { groups: AuditGroup[]; findings: AuditFinding[] } {
     const tallies = [...this.groups.values()].sort((a, b) => b.bytes - a.bytes || a.pattern.localeCompare(b.pattern));
-    const findings = [...structuredClone([...this.findings.values()]), ...tallies.flatMap(mixedFormats)];
+    const findings = [...structuredClone([...this.findings.values()]), ...tallies.flatMap(({ pattern, writerKinds }) => mixedFormatsFinding(pattern, writerKinds) ?? [])];
 
     return {
-      groups: tallies.map(({ pattern, keys, bytes, unreadKeys, formats, classes }) => ({
+      groups: tallies.map(({ pattern, keys, bytes, unreadKeys, formats, classes, reads }) => ({
         prefix: textBeforeStar(pattern),
         pattern,
         keys,
@@ -98,6 +105,7 @@ export class Tally {
         unreadKeys,
         formats: mostFirst(formats),
         classes: mostFirst(classes),
+        ...reads?.results(),
       })),
       findings: findings.sort((a, b) => bySeverity(a, b) || b.count - a.count || a.id.localeCompare(b.id)),
     };
@@ -117,9 +125,7 @@ export class Tally {
       const id = `${faultOf(found)} ${pattern}`;
       let finding = this.findings.get(id);
       if (!finding && this.findings.size < MAX_FINDINGS) {
-        const { rule, severity, message, subject, cause, location, fix, quickFix, isMissed, misnamed } = found;
-        const fault = { rule, severity, message, subject, cause, location, fix, quickFix, isMissed, misnamed };
-        finding = { id, ...fault, pattern, key: examined.key.name, count: 0, examples: [] };
+        finding = { id, ...withFix(found), pattern, key: examined.key.name, count: 0, examples: [] };
         this.findings.set(id, finding);
       }
       if (!finding) {
@@ -127,6 +133,7 @@ export class Tally {
         continue;
       }
       addExample(finding, examined);
+      if (bySeverity(found, finding) < 0) finding.severity = found.severity;
       if (found.message !== finding.message) finding.messagesVary = true;
       this.counted?.addToFinding(id, examined.bytes);
     }
@@ -168,28 +175,6 @@ function withWordId(name: string, family: KeyFamily, isKnown: (pattern: string) 
 
 function coarsePattern(name: string): string {
   return `${escapeGlob(name.slice(0, name.indexOf(':') + 1))}*`;
-}
-
-function mixedFormats({ pattern, writerKinds }: GroupTally): AuditFinding[] {
-  const kinds = conflictingKinds([...writerKinds.keys()])
-    .map((kind) => ({ kind, ...writerKinds.get(kind)! }))
-    .sort((a, b) => a.count - b.count || a.kind.localeCompare(b.kind));
-  if (kinds.length === 0) return [];
-  const parts = kinds.toReversed().map(({ kind, count }) => `${kind} in ${countOf(count, 'key')}`);
-  // The rarer formats are the likelier mistake, so their keys come first.
-  const examples = kinds.flatMap((kind) => kind.examples.slice(0, 2)).slice(0, EXAMPLES);
-  return [
-    {
-      id: `mixed-formats ${pattern}`,
-      rule: 'mixed-formats',
-      severity: 'warning',
-      message: `Keys of one kind hold different formats: ${parts.join(', ')}. No one serializer reads them all.`,
-      pattern,
-      key: examples[0]!.name,
-      count: kinds.reduce((sum, { count }) => sum + count, 0),
-      examples,
-    },
-  ];
 }
 
 function addExample(to: Examples, { key, bytes }: ExaminedKey): void {

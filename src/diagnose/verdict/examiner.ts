@@ -4,9 +4,11 @@ import { keySpellings } from '../../decode/key-spellings';
 import type { DecodedKey } from '../../model/decoded';
 import type { Format } from '../../model/formats';
 import { bytesOfEntries, isKnownToExist, type KeyStore, type WholeKey } from '../../model/stored-keys';
-import { spellingOf, type KeyUses } from '../key-uses';
-import type { KeyJudge, KeyToJudge, Verdict } from './judge';
-import { isSerializedName } from './name-findings';
+import { spellingOf } from '../../serializers/names';
+import type { KeyUses } from '../key-uses';
+import type { KeyJudge, KeyToJudge } from './judge';
+import type { Verdict } from './key-verdict';
+import { isSerializedName, respelledName } from './name-findings';
 
 /** What one key holds, and what is wrong with it. */
 export interface ExaminedKey extends Verdict, Pick<StoredKey, 'redisType' | 'size' | 'gap' | 'entriesLeft'> {
@@ -45,7 +47,7 @@ export class Examiner {
     const names = keys.map(({ key }) => decodeKey(key));
     const verdicts = await this.judging.judge.judgeKeys(await this.withTwins(keys, names));
     return keys.map(({ key: bytes, redisType, size, gap, entriesLeft }, position) => {
-      const { values, findings, failingReaders, tooLarge } = verdicts[position]!;
+      const { values, findings, failingReaders, passingReaders, readability, tooLarge } = verdicts[position]!;
       return {
         bytes,
         key: names[position]!,
@@ -56,23 +58,29 @@ export class Examiner {
         values,
         findings,
         failingReaders,
+        passingReaders,
+        readability,
         tooLarge,
       };
     });
   }
 
   private async withTwins(keys: readonly StoredKey[], names: readonly DecodedKey[]): Promise<KeyToJudge[]> {
-    const sought: { twins: Format[]; bytes: Uint8Array; format: Format }[] = [];
+    const sought: { bytes: Uint8Array; onFound: () => void }[] = [];
     const withTwins = keys.map(({ key, redisType, entries, size, gap }, position): KeyToJudge => {
+      const name = names[position]!;
       const twins: Format[] = [];
-      const wanted = twinsThatMatter(names[position]!, redisType, this.judging.uses);
-      for (const spelling of wanted.length > 0 ? keySpellings(names[position]!.name) : []) {
-        if (wanted.includes(spelling.format)) sought.push({ ...spelling, twins });
+      const toJudge = { key, redisType, entries, size, gap, twins, hasRespelledTwin: false };
+      const wanted = twinsThatMatter(name, redisType, this.judging.uses);
+      for (const { bytes, format } of wanted.length > 0 ? keySpellings(name.name) : []) {
+        if (wanted.includes(format)) sought.push({ bytes, onFound: () => twins.push(format) });
       }
-      return { key, redisType, entries, size, gap, twins };
+      const respelled = respelledName(name);
+      if (respelled) sought.push({ bytes: respelled, onFound: () => (toJudge.hasRespelledTwin = true) });
+      return toJudge;
     });
     const summaries = sought.length > 0 ? await this.store.summarize(sought.map(({ bytes }) => bytes)) : [];
-    sought.forEach(({ twins, format }, at) => isKnownToExist(summaries[at]) && twins.push(format));
+    sought.forEach(({ onFound }, at) => isKnownToExist(summaries[at]) && onFound());
     return withTwins;
   }
 }
@@ -81,7 +89,7 @@ export class Examiner {
 function twinsThatMatter(key: DecodedKey, redisType: string, uses: KeyUses | undefined): Format[] {
   const formats: Format[] = isSerializedName(key) ? ['string'] : [];
   for (const { use } of uses?.serializesKeys ? uses.matching(key.name, redisType) : []) {
-    const format = spellingOf(use.slots.key, key.name);
+    const format = spellingOf(use.slots.key, { text: key.name });
     if (format && format !== key.format && !formats.includes(format)) formats.push(format);
   }
   return formats;

@@ -1,31 +1,67 @@
-import type { DecodedKey } from '../../model/decoded';
+// Faults that the name of a key or of a field shows, with no source code.
+import { faultById } from '../../faults';
+import { NAMES, OBJECT_RECORD } from '../../faults/data-messages';
+import type { Decoded, DecodedKey } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
-import { formatLabel, type Format } from '../../model/formats';
+import { formatLabel } from '../../model/formats';
+import { fill } from '../../wording/messages';
+import type { KeyPlace } from './key-verdict';
+
+const SIMPLE_KEY = 'SimpleKey [';
+const CLASS_NAME = /^[a-z_]\w*(?:\.[a-z_]\w*)*\.[A-Z][\w$]*$/;
+const MAX_CLASS_NAME = 1000;
 
 export function isSerializedName({ format }: DecodedKey): boolean {
   return format === 'jdk' || format === 'json';
 }
 
-export function nameFindings({ key, twins }: { key: DecodedKey; twins: readonly Format[] }): DataFinding[] {
+/** For a name with a SimpleKey of several arguments: how the other versions of Spring spell it. */
+export function respelledName({ name, format }: DecodedKey): Uint8Array | undefined {
+  const start = format === 'string' && name.endsWith(']') ? name.indexOf(SIMPLE_KEY) : -1;
+  if (start < 0 || !name.includes(',', start)) return undefined;
+  const args = name.slice(start);
+  return Buffer.from(name.slice(0, start) + (/,[^ ]/.test(args) ? args.replace(/,(?! )/g, ', ') : args.replaceAll(', ', ',')));
+}
+
+export function nameFindings({ key, twins, hasRespelledTwin }: KeyPlace): DataFinding[] {
   const findings: DataFinding[] = [];
-  if (key.format === 'jdk') {
-    const message = 'The key name is JDK-serialized, so redis-cli, patterns and every reader with String keys miss it.';
-    findings.push({ rule: 'jdk-key', severity: 'warning', message, misnamed: 'keys' });
-  }
+  if (key.format === 'jdk') findings.push(finding('jdk-key', NAMES.jdkKey, { misnamed: 'keys' }));
   if (isSerializedName(key) && twins.includes('string')) {
-    const message = `The key exists twice, plain and as ${formatLabel(key.format)}. Each template sees only its own spelling, so they read different values.`;
-    findings.push({
-      rule: 'shadowed-key',
-      severity: 'warning',
-      message,
-      cause: key.format === 'jdk' ? undefined : key.format,
-    });
+    const message = fill(NAMES.twin, { format: formatLabel(key.format) });
+    findings.push(finding('shadowed-key', message, { cause: key.format === 'jdk' ? undefined : key.format }));
+  }
+  if (hasRespelledTwin) {
+    const details = { cause: 'SimpleKey', fix: NAMES.simpleKeyFix, isCodeAtFault: true };
+    findings.push(finding('shadowed-key', NAMES.simpleKey, details));
   }
   return findings;
 }
 
-export function fieldFindings(field: DecodedKey, redisType: string): DataFinding[] {
-  if (redisType !== 'hash' || field.format !== 'jdk') return [];
-  const message = 'The hash has JDK-serialized field names, so HGET and every reader with String hash keys miss them.';
-  return [{ rule: 'jdk-key', severity: 'warning', message, subject: 'fields', misnamed: 'fields' }];
+export function fieldFindings(field: DecodedKey, redisType: string, value: Decoded): DataFinding[] {
+  if (redisType === 'hash' && field.format === 'jdk') {
+    return [finding('jdk-key', NAMES.jdkFields, { subject: 'fields', misnamed: 'fields' })];
+  }
+  return objectRecordFindings(field, redisType, value);
+}
+
+export function objectRecordFindings(field: DecodedKey, redisType: string, value: Decoded): DataFinding[] {
+  if (redisType !== 'stream' || !isEncodedClassField(field, value)) return [];
+  return [finding('stream-mapping', OBJECT_RECORD.message, { fix: OBJECT_RECORD.fix, isCodeAtFault: true })];
+}
+
+/** JSON writes the hash mapper's `byte[]` as Base64. With a JSON hash key serializer, the field's name is one too. */
+function isEncodedClassField({ name }: DecodedKey, { value, format }: Decoded): boolean {
+  if (format !== 'json' && format !== 'json-typed') return false;
+  if (value.kind !== 'string' || value.text.length > MAX_CLASS_NAME) return false;
+  const fromBase64 = (text: string): string => Buffer.from(text, 'base64').toString();
+  return (name === '_class' || fromBase64(name) === '_class') && CLASS_NAME.test(fromBase64(value.text));
+}
+
+function finding(
+  rule: 'jdk-key' | 'shadowed-key' | 'stream-mapping',
+  message: string,
+  details: Partial<DataFinding>,
+): DataFinding {
+  const { severity, fix } = faultById(rule);
+  return { rule, severity, message, fix, ...details };
 }

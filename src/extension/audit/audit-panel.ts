@@ -6,6 +6,8 @@ import { reportJson, reportMarkdown } from '../../diagnose/audit/export-report';
 import { confirming, keysOfFinding, sameFaultAs } from '../../diagnose/audit/faulty-keys';
 import { patternIn } from '../../diagnose/audit/tally';
 import type { Judging } from '../../diagnose/verdict/examiner';
+import { withFix } from '../../faults';
+import type { Fix } from '../../model/source';
 import type { AuditFinding, AuditReport } from '../../model/audit';
 import type { AuditApi, AuditState } from '../../protocol/audit-page';
 import { messageOf } from '../../util/errors';
@@ -31,6 +33,12 @@ const OUT_OF_DATE = {
   code: 'The source code has changed since this audit.',
   reload: 'This audit was made before the window was reloaded.',
 };
+
+/** In a tab of the first release, `fix` is the quick fix. */
+function withFixSentence(saved: Omit<AuditFinding, 'fix'> & { fix?: string | Fix }): AuditFinding {
+  const { fix } = saved;
+  return withFix(typeof fix === 'object' ? { ...saved, fix: undefined, quickFix: fix } : { ...saved, fix });
+}
 
 /** Runs one audit at a time, and shows its report as it grows. */
 export class AuditPanel {
@@ -107,8 +115,8 @@ export class AuditPanel {
   restore(panel: vscode.WebviewPanel, saved: SavedAudit | undefined): void {
     if (!this.page.restore(panel, saved)) return;
     const { connection, server, database, state } = saved;
-    const report =
-      state.report && state.running ? { ...state.report, partialBecause: 'The window was reloaded.' } : state.report;
+    const report = state.report && { ...state.report, findings: state.report.findings.map(withFixSentence) };
+    if (report && state.running) report.partialBecause = 'The window was reloaded.';
     this.place = { connection, server, database };
     this.show({ ...state, report, running: false, outOfDate: OUT_OF_DATE.reload });
   }

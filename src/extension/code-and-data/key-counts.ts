@@ -3,6 +3,7 @@ import { escapeGlob } from '../../browse/glob';
 import { countIdOf, KeyCounter, type CountsById } from '../../diagnose/key-counter';
 import { KeyUses, type KeyedUse } from '../../diagnose/key-uses';
 import { messageOf } from '../../util/errors';
+import { readsLabel } from '../../wording/audit-sentences';
 import { withIcon } from '../../wording/lens-title';
 import { countOf } from '../../wording/quantities';
 import type { SourceLocation } from '../../model/source';
@@ -113,15 +114,13 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     if (!this.latest || uses.length === 0) return [];
     const { matching = 0, examined = 0, unreadable = 0 } = this.latest.counts.get(id) ?? {};
     const keys = countOf(matching, this.latest.complete ? 'key' : 'sampled key');
-    const partly = examined < matching;
-    const failures = unreadable > 0 ? `, ${unreadable}${partly ? ` of the ${examined} read` : ''} unreadable` : '';
-    const unchecked = partly && unreadable === 0 ? `, ${matching - examined} not checked` : '';
+    const shortfall = readsLabel({ readable: 0, unreadable, unjudged: matching - examined });
     const patterns = [
       ...new Set(uses.map(({ pattern }) => pattern.map((part) => (part === null ? '*' : escapeGlob(part))).join(''))),
     ];
     return [
       new vscode.CodeLens(editorRange(range), {
-        title: withIcon(unreadable > 0 ? 'warning' : 'database', keys + failures + unchecked),
+        title: withIcon(unreadable > 0 ? 'warning' : 'database', shortfall ? `${keys}, ${shortfall}` : keys),
         tooltip: `Show these keys of ${patterns.join(', ')} in ${this.place.connection}`,
         command: 'redisLens.showCountedKeys',
         arguments: [id, patterns.join(', ')],

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { CodeView } from '../../../src/diagnose/code-view';
-import { predictRead } from '../../../src/diagnose/reads/predict-read';
-import { analyzeFiles } from '../../analyze/support/workspace';
-import { openCode } from '../../support/code';
+import { CodeView } from '../../src/diagnose/code-view';
+import { ownClaimOf } from '../../src/diagnose/key-uses';
+import { readOf } from '../../src/diagnose/verdict/claim-read';
+import { readOutcomeOf } from '../../src/diagnose/verdict/read-outcome';
+import { openCode } from '../support/code';
 
 // Real Spring wrote each row with one template and read it with every other: see test/spring/matrix.
 const MATRIX = readFileSync('test/fixtures/matrix.jsonl', 'utf8')
@@ -21,8 +22,11 @@ beforeAll(async () => {
 /** The reader's slot is what the analyzer makes of the matrix's own configuration. */
 async function predict(hex, reader) {
   const bytes = Buffer.from(hex, 'hex');
-  const slot = code.uses.sources.find(({ name }) => name === reader).slots.value;
-  return predictRead({ bytes, decoded: await code.decode(bytes) }, slot, code.catalog);
+  const source = code.uses.sources.find(({ name }) => name === reader);
+  const claim = { ...ownClaimOf(source), slots: { value: source.slots.value } };
+  const value = { bytes, decoded: await code.decode(bytes) };
+  const cell = { key: { name: 'key', format: 'string' }, redisType: 'string', value };
+  return code.withClasses(() => readOutcomeOf(readOf(claim, cell, code.catalog), cell));
 }
 
 test('the matrix is full', () => {
@@ -67,15 +71,4 @@ test('an object that does not come back as itself is never called fine', async (
 test('a String serializer garbles a JDK stream', async () => {
   const { hex } = MATRIX.find(({ writer, value }) => writer === 'jdk' && value === 'word');
   expect(await predict(hex, 'string')).toMatchObject({ result: 'garbled' });
-});
-
-test("a Redisson codec's read is not predicted from Spring's", async () => {
-  const bytes = Buffer.from(MATRIX.find(({ hex }) => hex.startsWith('aced')).hex, 'hex');
-  const stored = { bytes, decoded: await code.decode(bytes) };
-  const spring = code.uses.sources.find(({ name }) => name === 'jackson2Object').slots.value;
-  expect(predictRead(stored, spring, code.catalog).result).toBe('throws');
-  const { definitions } = await analyzeFiles({
-    'Client.java': 'class Client { Config config() { return new Config().setCodec(new JsonJacksonCodec()); } }',
-  });
-  expect(predictRead(stored, definitions[0].slots.value, code.catalog).message).toMatch(/how JsonJacksonCodec reads/);
 });

@@ -1,0 +1,117 @@
+// From a failed read to a finding: its grade, its place, and whether deleting the key would help.
+import { storedTextAt } from '../../decode/json/stored-text';
+import { faultById } from '../../faults';
+import { FIXES } from '../../faults/data-messages';
+import type { ClassLookup } from '../../model/class-description';
+import type { Decoded } from '../../model/decoded';
+import type { DataFinding } from '../../model/diagnosis';
+import type { Severity } from '../../model/findings';
+import { isJsonFormat } from '../../model/formats';
+import type { SourceLocation } from '../../model/source';
+import type { Failure, OutcomeOf } from '../../serializers/outcome';
+import { fill } from '../../wording/messages';
+import type { ClaimRead, KeyedCell } from './claim-read';
+import { failureSentence } from './read-outcome';
+
+type ValueFailure = OutcomeOf<'throws' | 'lossy'>;
+
+/** The class has changed since the value was stored. Every reader of that class has the same fault. */
+const CLASS_CHANGES: readonly string[] = [
+  'class-moved',
+  'class-missing',
+  'uid-mismatch',
+  'field-drift',
+  'enum-drift',
+];
+
+/** The code would store the same value again, and fail on that too. */
+export const CODE_FAULTS: readonly string[] = [
+  'untyped-json',
+  'unreadable-root',
+  'no-creator',
+  'java-time',
+  'long-as-integer',
+  'type-not-allowed',
+  'unreadable-property',
+  'unreadable-collection',
+  'lost-value',
+  'map-key',
+  'object-cycle',
+];
+
+export function findingOfRead({ claim, classes, missed }: ClaimRead, failure: Failure, cell: KeyedCell): DataFinding {
+  const { source, uses } = claim;
+  const readAt = uses[0]?.use.location ?? ('location' in source ? source.location : undefined);
+  if (failure.result !== 'misses') {
+    const finding = findingOfValue(failure, source.name, cell.value.decoded, classes);
+    return { ...finding, reader: source.id, location: finding.location ?? readAt };
+  }
+  const name = missed === 'field' ? cell.field! : cell.key;
+  const message = failureSentence(failure, source.name, missed);
+  return {
+    ...{ rule: failure.fault, severity: faultById(failure.fault).severity, message, fix: failure.fix },
+    ...{ subject: source.name, cause: message, reader: source.id, location: readAt, isMissed: true },
+    misnamed: name.format === 'string' ? undefined : missed === 'field' ? 'fields' : 'keys',
+  };
+}
+
+function findingOfValue(
+  failure: ValueFailure,
+  reader: string,
+  decoded: Decoded,
+  classes: ClassLookup,
+): DataFinding {
+  const { fault, reason, className, path } = failure;
+  const isCodeAtFault = isFaultOfCode(failure);
+  return {
+    rule: fault,
+    severity: gradeOf(failure, decoded),
+    message: failureSentence(failure, reader),
+    fix: fixSentence(failure.fix, isCodeAtFault),
+    subject: (CLASS_CHANGES.includes(fault) && className) || reader,
+    cause: reason,
+    location: placeInClass(failure, decoded, classes),
+    path,
+    stored: path === undefined ? undefined : storedTextAt(decoded, path),
+    isCodeAtFault: isCodeAtFault || undefined,
+    formerRule: wasUnreadableByTemplate(failure) ? 'unreadable-by-template' : undefined,
+  };
+}
+
+export function gradeOf(failure: Failure, decoded: Decoded): Severity {
+  const { severity } = faultById(failure.fault);
+  if (failure.result !== 'lossy' || !['field-drift', 'enum-drift'].includes(failure.fault)) return severity;
+  // A JSON reader that ignores what it does not know was set up to.
+  return isJsonFormat(decoded.format) ? 'info' : severity;
+}
+
+export function fixSentence(fix: string, isCodeAtFault: boolean | undefined): string {
+  return isCodeAtFault ? fill(FIXES.codeFirst, { fix }) : fix;
+}
+
+/** A value that fails only the cast was read without fault. Inside an object, the writer decides which hints there are. */
+function isFaultOfCode(failure: ValueFailure): boolean {
+  if (failure.result === 'throws' && failure.stage === 'cast') return true;
+  return CODE_FAULTS.includes(failure.fault) || (failure.fault === 'hint-mismatch' && failure.holder !== undefined);
+}
+
+/** The first release had one id for these, and scripts still give it to `repair delete --rule`. */
+function wasUnreadableByTemplate(failure: ValueFailure): boolean {
+  const { fault, holder, value } = failure;
+  if (holder) return false;
+  if (fault === 'untyped-json') return value === undefined || value.kind === 'map' || value.kind === 'collection';
+  const isThrown = failure.result === 'throws' && failure.stage === 'read';
+  return isThrown && ['hint-mismatch', 'unreadable-root', 'double-encoded', 'truncated'].includes(fault);
+}
+
+function placeInClass(failure: ValueFailure, decoded: Decoded, classes: ClassLookup): SourceLocation | undefined {
+  const { fault, className, member } = failure;
+  if (!className || (failure.result === 'throws' && failure.stage === 'cast')) return undefined;
+  if (fault === 'class-moved') {
+    const fields = decoded.value.kind === 'object' ? decoded.value.names : [];
+    return (classes.absence(className) ?? classes.absence(className, fields))?.movedTo?.location;
+  }
+  if (fault === 'unreadable-by-template' || fault === 'type-not-allowed') return undefined;
+  const described = classes.find(className);
+  return described?.fields.find(({ name }) => name === member)?.location ?? described?.location;
+}

@@ -1,0 +1,44 @@
+import { faultById } from '../../faults';
+import { STORED_UID } from '../../faults/data-messages';
+import type { ClassLookup } from '../../model/class-description';
+import type { Decoded, StoredClass } from '../../model/decoded';
+import type { DataFinding } from '../../model/diagnosis';
+import type { Fix } from '../../model/source';
+import { driftsIn, type Drift } from '../../serializers/jdk';
+import { storedFormOf } from '../../serializers/stored-form';
+import { fill } from '../../wording/messages';
+import { CODE_FAULTS, fixSentence } from './read-findings';
+
+/**
+ * How each of a value's classes differs from today's, whoever reads it. Only a JDK stream describes its classes. What
+ * JSON makes of a changed class depends on the reader, so there it finds only those that are gone.
+ */
+export function changedClasses(decoded: Decoded, classes: ClassLookup): DataFinding[] {
+  if (decoded.classes.length === 0) return [];
+  const stored = storedFormOf(decoded.bytes, decoded);
+  if (decoded.format !== 'jdk') stored.classes = stored.classes.map((one) => withRootFields(one, decoded));
+  return driftsIn(stored, classes).map((drift) => {
+    const { fault, reason, fix, className, location, path } = drift;
+    const isCodeAtFault = CODE_FAULTS.includes(fault) || undefined;
+    return {
+      ...{ rule: fault, severity: drift.severity === 'info' ? 'info' : faultById(fault).severity, message: reason },
+      ...{ fix: fixSentence(fix, isCodeAtFault), subject: className, cause: reason, location, path, isCodeAtFault },
+      quickFix: storedUidFix(drift),
+    };
+  });
+}
+
+/** The names of its properties help to tell where a class has moved. */
+function withRootFields(stored: StoredClass, { value }: Decoded): StoredClass {
+  if (stored.fields || value.kind !== 'object' || value.type !== stored.name) return stored;
+  return { ...stored, fields: value.names.filter((name) => !name.startsWith('@')).map((name) => ({ name, type: '' })) };
+}
+
+function storedUidFix({ storedUid: stored, declaredUid: declared, location }: Drift): Fix | undefined {
+  if (stored === undefined || declared === undefined || !location) return undefined;
+  return {
+    title: fill(STORED_UID.title, { stored }),
+    edits: [{ ...location, newText: `${stored}L` }],
+    note: fill(STORED_UID.note, { declared }),
+  };
+}

@@ -1,0 +1,85 @@
+// What the inspector, `get` and the audit say about stored data. The reasons and fixes of a failed read are the model's.
+
+/** What a read does. Each begins with the reader, which a page shows as a link. */
+export const READS = {
+  returns: '{reader} returns {value}.',
+  returnsValue: '{reader} returns the value.',
+  returnsQuoted: '{reader} returns a String, quotes included.',
+  returnsFormat: '{reader} returns a String that holds {format}.',
+  returnsNull: '{reader} returns null.',
+  returnsCachedNull: '{reader} returns the cached null.',
+  returnsMaps: '{reader} returns {value}. It makes a map of each object, so a cast to your class would fail.',
+  loses: '{reader} returns {value}, with no exception. {reason}',
+  garbles: '{reader} returns garbled text, with no exception. {reason}',
+  missesKey: '{reader} gets null. {reason}',
+  readsTwin: '{reader} reads another key. {reason}',
+  missesField: '{reader} misses the field. {reason}',
+  throws: '{reader} throws {exception}. {reason}',
+  throwsAt: '{reader} throws {exception} at {path}. {reason}',
+  throwsUnnamed: '{reader} throws an exception. {reason}',
+  failsCast: '{reader} returns {value}, and the code that uses it throws ClassCastException. {reason}',
+  losesOwnWrite: '{reader} loses a part of each {class} that it stores, with no exception. {reason}',
+  unknown: '{reader} is not checked. {reason}',
+} as const;
+
+export const HINT_IGNORED = {
+  reason: 'The value names its class, and the reader ignores that and returns a map.',
+  fix: 'Read these keys with the serializer that wrote them.',
+} as const;
+
+/** Why a key is neither readable nor unreadable. */
+export const UNJUDGED = {
+  noReader: 'No code in the workspace reads keys with this name.',
+  onlyWriters: 'The code uses keys with this name, but no call that reads them was found.',
+  looseMatch: 'The name has more parts than the key pattern in the code, so the key may belong to another service.',
+  noValues: 'The code reads no values here. A counter or a bitmap, for example, needs no value serializer.',
+  chosenAtRunTime: 'The serializer is chosen at run time, and the choices give different results.',
+  severalTypes: 'The code reads keys with this name as several types, and this value is not of every type.',
+  otherField: 'The value is not of the type that the code expects, but the code may read only other fields.',
+  tooLarge: 'The key is too large to check in full.',
+  otherType: 'Keys of this Redis type cannot be read.',
+  empty: 'The key holds no value.',
+  allZero: '{reason} Every byte of the value is zero.',
+  others: 'There are further reasons.',
+} as const;
+
+export const FIXES = {
+  codeFirst: '{fix} Change the code first: deleting these keys helps only until they are written again.',
+  notByDeleting: '{rule} is a fault of the code, so deleting keys does not mend it. {fix} After that, use --match to delete old values.',
+  onlyIfRead: '{message} No call that reads these keys was found.',
+} as const;
+
+export const STORED_UID = {
+  title: 'Declare serialVersionUID {stored}L',
+  note: 'Values that were stored with serialVersionUID {declared} will no longer be readable.',
+} as const;
+
+export const NAMES = {
+  jdkKey: 'The key name is JDK-serialized, so redis-cli, patterns and every reader with String keys miss it.',
+  jdkFields: 'The hash has JDK-serialized field names, so HGET and every reader with String hash keys miss them.',
+  twin: 'The key exists twice, plain and as {format}. Each template sees only its own spelling, so they read different values.',
+  simpleKey:
+    'The key exists twice, with and without a space after each comma. Spring 6.1 (Boot 3.2) changed how a SimpleKey is spelled, so older and newer nodes miss each other\'s entries and evictions.',
+  simpleKeyFix: 'Give the cache annotations an explicit key expression, or run one Spring version on every node.',
+} as const;
+
+export const OBJECT_RECORD = {
+  message:
+    'The _class field holds a class name as quoted Base64. The hash mapper of an ObjectRecord makes bytes, and a JSON serializer has encoded them again, so the entry cannot be mapped back to an object.',
+  fix: 'Write and read this stream with StringRedisTemplate. A JSON template on both sides fails too.',
+} as const;
+
+export const MIXED = 'Keys of one kind hold different formats: {formats}. No one serializer reads them all.';
+
+/** What the decoded value does not show. */
+export const NOTES = {
+  hint: '{path} is stored as {stored}, with a class hint.',
+  constant:
+    '{name} at {path} is inferred from the source. Only position {position} of {class} is stored, counted from 0. If the constants have changed since the write, it was another constant.',
+  fields:
+    'The field names of {class} are inferred from the source. Only the values are stored, by position: {fields}. If the fields have changed since the write, the names are wrong.',
+  mapCache:
+    'RMapCache puts 16 bytes before the value: its idle time and its length. Other clients, such as RedisTemplate or one in another language, get those 16 bytes too.',
+  allZero:
+    'All {count} bytes are zero. That is normal for a bitmap with no bit set. Otherwise an unused part of a buffer was stored, as happens if ByteBuffer.flip() is missing.',
+} as const;
