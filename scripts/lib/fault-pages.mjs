@@ -25,7 +25,7 @@ export function generatedFiles(faults) {
 
 /** The faulty and the corrected code that a record's diff stands for. */
 export function examplesOf({ page: { example } }) {
-  const [, indent] = /^\n( *?)[ +-] \S/.exec(example);
+  const [, indent] = /^( *)[+-] /m.exec(example);
   const lines = example.split('\n').map((line) => line.slice(indent.length));
   const without = (mark) =>
     lines
