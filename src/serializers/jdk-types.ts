@@ -126,6 +126,7 @@ export function jdkSupertypes(name: string): readonly string[] | undefined {
   if (isNumberClass(name)) return ['java.lang.Number'];
   if (name === STRING) return ['java.lang.CharSequence'];
   if (name === 'java.sql.Timestamp' || name === 'java.sql.Date') return [`${UTIL}Date`];
+  if (name === 'java.lang.Number' || name === 'java.lang.CharSequence') return [];
   if (name.startsWith('java.time.')) return undefined;
   return SCALAR_SAMPLES.has(name) || name === `${UTIL}Optional` ? [] : undefined;
 }
