@@ -27,6 +27,7 @@ export const DEVTOOLS_CLASS_LOADER = {
 
       - template.setValueSerializer(new JdkSerializationRedisSerializer());
       + template.setValueSerializer(new JdkSerializationRedisSerializer(getClass().getClassLoader()));
+        template.opsForValue().set("user:1", new User("Ada"));
         User user = (User) template.opsForValue().get("user:1");`,
   },
 } as const satisfies Fault;

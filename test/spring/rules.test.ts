@@ -4,6 +4,7 @@ import { ROOT, run } from '../../scripts/lib/processes.mjs';
 import { SCENARIOS } from '../analyze/scenarios';
 import { BOOTS, runsOn } from '../analyze/support/scenario';
 import { buildJava } from '../support/maven';
+import { judgeExamples } from './judge-examples';
 import { CAPTURED, judgeScenarios, QUICK_START } from './scenario-judge';
 
 const folder = join(ROOT, 'test/spring/rules/target/scenarios');
@@ -22,4 +23,5 @@ describe.each(BOOTS)('on Spring Boot %s', (boot) => {
 
   const scenarios = SCENARIOS.filter((scenario) => scenario.language !== 'kotlin' && runsOn(scenario, boot));
   judgeScenarios(scenarios, { boot, folder, compile });
+  if (boot.startsWith('3.')) describe('the manual', () => judgeExamples({ folder: `${folder}-of-the-manual`, compile }));
 });

@@ -40,6 +40,25 @@ function judge(variants, classpath, port) {
   return [...stdout.matchAll(/^REPORT (.*)/gm)].map(([, json]) => JSON.parse(json));
 }
 
+/** Compiles and runs applications, each with its own libraries. Gives their reports by name. */
+export async function runApplications(variants, { folder, compile }) {
+  const classpath = [...compile(writeSources(variants, folder)).split(delimiter), folder];
+  const runWith = (library, port) => {
+    const needing = variants.filter((variant) => intrusiveLibraryOf(variant) === library);
+    const jars = classpath.filter((jar) =>
+      INTRUSIVE.every((name) => name === library || !basename(jar).includes(name)),
+    );
+    return judge(needing, jars, port);
+  };
+  const redis = await startRedis();
+  try {
+    const all = [undefined, ...INTRUSIVE].flatMap((library) => runWith(library, redis.port));
+    return new Map(all.map(({ application, ...report }) => [application, report]));
+  } finally {
+    await redis.stop();
+  }
+}
+
 /**
  * Declares a test for each scenario. Every variant, the quick fixes' output included, is written into `folder`;
  * `compile` is given their names, and returns the class path.
@@ -50,25 +69,8 @@ export function judgeScenarios(scenarios, { boot, folder, compile }) {
 
   beforeAll(async () => {
     for (const scenario of scenarios) variants.set(scenario, await variantsOf(scenario, boot));
-    const classpath = [...compile(writeSources([...variants.values()].flat(), folder)).split(delimiter), folder];
-    const runWith = (library, port) => {
-      const needing = scenarios.filter((scenario) => intrusiveLibraryOf(scenario) === library);
-      const jars = classpath.filter((jar) =>
-        INTRUSIVE.every((name) => name === library || !basename(jar).includes(name)),
-      );
-      return judge(
-        needing.flatMap((one) => variants.get(one)),
-        jars,
-        port,
-      );
-    };
-    const redis = await startRedis();
-    try {
-      const all = [undefined, ...INTRUSIVE].flatMap((library) => runWith(library, redis.port));
-      reports = new Map(all.map(({ application, ...report }) => [application, report]));
-    } finally {
-      await redis.stop();
-    }
+    const all = [...variants].flatMap(([{ libraries }, some]) => some.map((variant) => ({ ...variant, libraries })));
+    reports = await runApplications(all, { folder, compile });
   });
 
   test.each(scenarios)('$name', (scenario) => {
