@@ -2,10 +2,11 @@ import { Option, type Command } from 'commander';
 import { decode } from '../decode/decode';
 import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
 import { MAX_BYTES, MAX_TEXT } from '../decode/limits';
+import { notesOn } from '../decode/notes';
 import { FORMATS } from '../decode/registry';
 import { toJsonChunks } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
-import type { Decoded } from '../model/decoded';
+import type { Decoded, ValueNote } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
@@ -59,7 +60,8 @@ async function decodeFile(file: string, options: Options): Promise<void> {
   decoded.findings = applySeverities(decoded.findings, overrides);
   if (decoded.findings.some(isProblem) || missesFormat) raiseExitStatus(EXIT.findings);
   const value = options.value ? valueText(file, decoded, options) : undefined;
-  const head = options.json ? jsonFacts(file, decoded) : report(file, decoded);
+  const notes = notesOn(decoded).filter(({ kind }) => !options.raw || kind !== 'hint');
+  const head = options.json ? jsonFacts(file, decoded, notes) : report(file, decoded, notes);
   const output = new BufferedOutput();
   if (!value) await output.add(head);
   else if (options.json) await output.addAround(`${head.slice(0, -1)},"value":`, value, '}');
@@ -91,14 +93,22 @@ function valueText(file: string, decoded: Decoded, { raw, json }: Options): Iter
   return chunks;
 }
 
-function jsonFacts(file: string, decoded: Decoded): string {
+function jsonFacts(file: string, decoded: Decoded, notes: ValueNote[]): string {
   const { format, confidence, dialect, charset, layers, type = null, complete, stop, evidence, findings } = decoded;
   const classes = decoded.classes.map(({ name, serialVersionUid }) => ({ name, serialVersionUid }));
   const reading = { file, format, confidence, dialect, charset, layers, type, complete, stop, evidence };
-  return printable(JSON.stringify({ ...reading, classes, findings, writers: writersOf(decoded) }));
+  return printable(
+    JSON.stringify({
+      ...reading,
+      classes,
+      findings,
+      notes: notes.length > 0 ? notes : undefined,
+      writers: writersOf(decoded),
+    }),
+  );
 }
 
-function report(file: string, decoded: Decoded): string {
+function report(file: string, decoded: Decoded, notes: ValueNote[]): string {
   const chain = chainLabel(decoded);
   const heading = [chain, decoded.type, decoded.complete ? undefined : 'incomplete'].filter(Boolean).join(', ');
   const writers = writersOf(decoded);
@@ -107,5 +117,6 @@ function report(file: string, decoded: Decoded): string {
   if (writers.length > 0) lines.push(styled('dim', `Written by: ${writers.join('; ')}`));
   for (const finding of decoded.findings)
     lines.push(`offset ${finding.offset}: ${findingText(finding)}`, fixText(finding.fix));
+  lines.push(...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`));
   return lines.join('\n');
 }

@@ -8,15 +8,14 @@ export const MAP_KEY = {
   fix: 'Use String keys, or store a list of entries.',
   page: {
     text: [
-      "A class hint does not say which type a map's keys had. So the `Long` keys of a top-level map come back as strings, and `get(1L)` returns null. If a field declares a class of your own as the key, Jackson has no way to read it, and throws.",
+      "A class hint does not say which type a map's keys had. So the `Long` keys of a top-level map come back as strings, and `get(1L)` returns null. A field that is declared as `Map<Long, String>` keeps its keys. If the keys are of your own class, Jackson needs a key deserializer or a constructor that takes one `String`.",
     ],
     example: `
-        record Product(String code) {}
-
-      - class Cart { public Map<Product, Integer> counts = new HashMap<>(); }
-      + class Cart { public Map<String, Integer> counts = new HashMap<>(); }
-
-        jsonTemplate.opsForValue().set("cart:1", new Cart());
-        Cart cart = (Cart) jsonTemplate.opsForValue().get("cart:1");`,
+      - jsonTemplate.opsForValue().set("names", new HashMap<>(Map.of(1L, "Ada")));
+      - Map<Long, String> names = (Map<Long, String>) jsonTemplate.opsForValue().get("names");
+      - int length = names.get(1L).length(); // NullPointerException
+      + jsonTemplate.opsForValue().set("names", new HashMap<>(Map.of("1", "Ada")));
+      + Map<String, String> names = (Map<String, String>) jsonTemplate.opsForValue().get("names");
+      + int length = names.get("1").length();`,
   },
 } as const satisfies Fault;

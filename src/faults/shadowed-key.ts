@@ -8,7 +8,7 @@ export const SHADOWED_KEY = {
   fix: 'Decide which value is right, and delete the other key. Use one key serializer for these keys.',
   page: {
     text: [
-      'Two templates write the name, and each sees only its own key. A rename never overwrites a key, so delete one of the two first.',
+      "Two templates write the name, and each sees only its own key. A rename never overwrites a key, so delete one of the two first. The two spellings of a cache's `SimpleKey` are reported too.",
     ],
     example: `
         stringTemplate.opsForValue().set("user:1", "Ada");

@@ -3,7 +3,7 @@ import type { Fault } from './fault';
 export const STREAM_MAPPING = {
   id: 'stream-mapping',
   severity: 'warning',
-  foundIn: ['code', 'exceptions'],
+  foundIn: ['code', 'data', 'exceptions'],
   summary: 'An object in a stream is read with other serializers or another hash mapper than it was written with.',
   fix: 'Give the reader the same serializers and hash mapper as the producer, or send one JSON string field in a MapRecord.',
   messages: {

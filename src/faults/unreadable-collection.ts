@@ -8,7 +8,7 @@ export const UNREADABLE_COLLECTION = {
   fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it.',
   page: {
     text: [
-      "The stored value names the class of a collection, and the reader has to create that class. It cannot create a view such as `subList()` or `keySet()`. Jackson also cannot create `Collections.singletonMap`, which Kotlin's `mapOf` returns for one pair.",
+      "The stored value names the class of a collection, and the reader has to create that class. It cannot create a view such as `subList()` or `keySet()`. Jackson also cannot read a `Collections.singletonMap` that has a class hint in it, which Kotlin's `mapOf` returns for one pair.",
     ],
     example: `
       - jsonTemplate.opsForValue().set("stock", Collections.singletonMap("apples", 3));

@@ -35,7 +35,13 @@ test('--json lists every definition and finding, and a warning gives status 1', 
     { line: 8, kind: 'cache', hashKey: null, hashValue: null },
   ]);
   expect(findings).toMatchObject([{ ...place, rule: 'key-value-differ', severity: 'warning' }, { severity: 'info' }]);
+  expect(findings.map(({ fix }) => fix)).toEqual(['Set the value serializer explicitly.', 'Nothing needs to change.']);
   expect(status).toBe(1);
+});
+
+test('the text gives the fix of each problem', async () => {
+  const { stdout } = await redisLens(['check', root]);
+  expect(stdout.match(/Fix: .*/g)).toEqual(['Fix: Set the value serializer explicitly.']);
 });
 
 test('the text names each place, and --rule changes the status', async () => {
@@ -71,6 +77,8 @@ test('--sarif gives results with their rules, regions and fixes', async () => {
   expect(version).toBe('2.1.0');
   expect([warning.level, note.level]).toEqual(['warning', 'note']);
   expect(runs[0].tool.driver.rules[warning.ruleIndex].id).toBe(warning.ruleId);
+  expect(warning.message.text).toContain(`Fix: ${warning.properties.fix}`);
+  expect(runs[0].tool.driver.rules[warning.ruleIndex].help.text).toContain('value serializer');
   expect(warning.locations[0].physicalLocation).toMatchObject({
     artifactLocation: { uri: 'my%20app/Config.java' },
     region: { startLine: 3, startColumn: 33, endColumn: 38 },

@@ -35,8 +35,18 @@ test('prints a line of JSON for each file, with exact numbers', async () => {
 test('an incomplete decode exits with 1, and --no-value leaves the value out', async () => {
   const { status, lines } = await redisLens(['decode', '-', '--json', '--no-value'], { input: order.subarray(0, 900) });
   expect(status).toBe(1);
-  expect(lines()[0]).toMatchObject({ complete: false, findings: [{ rule: 'truncated', offset: expect.any(Number) }] });
+  expect(lines()[0]).toMatchObject({
+    complete: false,
+    findings: [{ rule: 'truncated', offset: expect.any(Number), fix: expect.stringContaining('Delete the value') }],
+  });
   expect(lines()[0]).not.toHaveProperty('value');
+});
+
+test('the text gives the fix of a finding, and the class hint that the value hides', async () => {
+  const cut = await redisLens(['decode', '-', '--no-value'], { input: order.subarray(0, 900) });
+  expect(cut.stdout).toMatch(/\[truncated\]\nFix: Delete the value/);
+  const hinted = await redisLens(['decode', '-'], { input: '["java.util.ArrayList",["Ada"]]' });
+  expect(hinted.stdout).toMatch(/^note .*java\.util\.ArrayList/m);
 });
 
 test.each([

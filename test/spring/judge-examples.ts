@@ -15,8 +15,8 @@ const SIGNS = {
   'hint-mismatch': 'abstract types',
   'no-creator': 'Cannot construct instance',
   'unreadable-property': 'Unrecognized field "empty"',
-  'unreadable-collection': 'Cannot construct instance',
-  'map-key': 'Key deserializer',
+  'unreadable-collection': 'Singleton container',
+  'map-key': 'NullPointerException',
   'unwritable-type': 'No serializer found',
   'lost-value': '^(?!.*Entity)',
   'java-time': 'Java 8 date/time type',
@@ -31,7 +31,7 @@ const SIGNS = {
   'offset-as-ttl': String.raw`code:1=\\x00`,
   'double-encoding': 'user:1="{',
   'devtools-class-loader': 'User cannot be cast',
-  'stream-mapping': '^throws',
+  'stream-mapping': 'Value must not be null',
 };
 
 export function judgeExamples({ folder, compile }) {
@@ -46,7 +46,6 @@ export function judgeExamples({ folder, compile }) {
 
   test.each(faults)('the example of $id', (fault) => {
     const sign = SIGNS[fault.id] && new RegExp(SIGNS[fault.id], 's');
-    console.log(fault.id, '\n  ', outcomeOf(fault, 'faulty').slice(0,420), '\n  ', outcomeOf(fault, 'corrected').slice(0,300));
     expect(outcomeOf(fault, 'faulty')).toMatch(sign ?? /^returns done/);
     expect(outcomeOf(fault, 'corrected')).toMatch(/^returns done/);
     if (sign) expect(outcomeOf(fault, 'corrected')).not.toMatch(sign);
