@@ -21,6 +21,13 @@ test('every record is listed once', () => {
   expect(new Set(FAULT_IDS).size).toBe(FAULTS.length);
 });
 
+test('every fault of the model has a record', () => {
+  const [union] = /type ModelFault =.*?';/s.exec(readFileSync('src/serializers/outcome.ts', 'utf8'));
+  const ids = captures(union, /\| '(.+)'/g);
+  expect(ids).toContain('lost-value');
+  expect(ids.filter((id) => !faultById(id))).toEqual([]);
+});
+
 test('the faults that are found in code are the rules of the analyzer', () => {
   const graded = (list) => list.map(({ id, severity, summary }) => `${id} ${severity} ${summary}`).sort();
   expect(graded(RULES)).toEqual(graded(faultsFoundIn('code')));
