@@ -8,19 +8,17 @@ import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
 import { countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
-import { matchOption, positiveNumber, ruleOption, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
+import {
+  matchOption,
+  positiveNumber,
+  ruleOption,
+  SERVER_OR_SNAPSHOT,
+  valueFormatOption,
+  workspaceOption,
+} from './arguments';
 import { findingLines } from './finding-lines';
 import { interruptibly, showProgress } from './interruption';
-import {
-  EXIT,
-  note,
-  printable,
-  printableLines,
-  raiseExitStatus,
-  styled,
-  writeJson,
-  writeLine,
-} from './output';
+import { EXIT, note, printable, printableLines, raiseExitStatus, styled, writeJson, writeLine } from './output';
 import { pathsFrom } from './paths';
 import { withServerOptions, type ServerOptions } from './server-options';
 import { withStore } from './with-store';
@@ -48,7 +46,7 @@ export function addAuditCommand(program: Command): void {
     .addOption(workspaceOption('also compare the data with the source code in this folder'))
     .addOption(matchOption())
     .addOption(valueFormatOption())
-    .addOption(ruleOption())
+    .addOption(ruleOption('data'))
     .option('--sample <count>', 'stop after this many keys', positiveNumber)
     .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
     .option('--json', 'print the report as JSON')
@@ -93,7 +91,10 @@ function reportText(report: AuditReport, showPath: ShowPath): string {
     unjudged.length > 0 && [styled('bold', 'Not judged'), ...unjudged].join('\n  '),
     `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`,
   ];
-  return [blocks.filter(Boolean).join('\n\n'), ...[readsSentence(report), ...notCheckedSentences(report)].map(printable)].join('\n');
+  return [
+    blocks.filter(Boolean).join('\n\n'),
+    ...[readsSentence(report), ...notCheckedSentences(report)].map(printable),
+  ].join('\n');
 }
 
 function groupTable(groups: readonly AuditGroup[]): string {
@@ -113,7 +114,13 @@ function groupTable(groups: readonly AuditGroup[]): string {
   const lines = [
     styled('dim', row('Pattern', 'Keys', 'Size', 'Reads', 'Values by format')),
     ...shown.map((group) =>
-      row(printable(group.pattern), countOf(group.keys, 'key'), groupSize(group), readsOf(group), formatCounts(group.formats)),
+      row(
+        printable(group.pattern),
+        countOf(group.keys, 'key'),
+        groupSize(group),
+        readsOf(group),
+        formatCounts(group.formats),
+      ),
     ),
   ];
   const hidden = groups.length - shown.length;

@@ -1,7 +1,6 @@
 import { decodeKey } from '../decode/key-name';
 import { notesOn } from '../decode/notes';
 import { toJsonChunks } from '../decode/to-json';
-import { withFix } from '../faults';
 import { hexOf } from '../util/bytes';
 import type { Decoded, ValueNote } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
@@ -43,8 +42,7 @@ export class JsonKeyPrinter implements KeyPrinter {
   }
 
   cell({ field, index, score, id }: Entry, decoded: Decoded): Promise<void> {
-    const { format, dialect, layers, type = null } = decoded;
-    const findings = decoded.findings.map(withFix);
+    const { format, dialect, layers, type = null, findings } = decoded;
     const shown = notesFor(decoded, this.style);
     const notes = shown.length > 0 ? shown : undefined;
     const value = valueText(decoded, this.style, 0);
@@ -53,7 +51,11 @@ export class JsonKeyPrinter implements KeyPrinter {
     const members = (fields: object): string => `${printable(JSON.stringify(fields)).slice(1, -1)},"value":`;
     // A string's facts are members of its key's object.
     if (this.entries === undefined) {
-      return this.output.addAround(`,${members({ format, dialect, layers, type, findings, notes })}`, value ?? ['null'], '');
+      return this.output.addAround(
+        `,${members({ format, dialect, layers, type, findings, notes })}`,
+        value ?? ['null'],
+        '',
+      );
     }
     const name = field && decodeKey(field);
     const place = { index, score, id, field: name?.name, fieldFormat: name?.format };

@@ -3,7 +3,6 @@ import { notesOn } from '../decode/notes';
 import { oneLine } from '../decode/one-line';
 import { describe } from '../decode/tree';
 import { writersOf } from '../decode/writers';
-import { withFix } from '../faults';
 import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../util/escaped-bytes';
 import { isProblem } from '../model/findings';
@@ -38,7 +37,7 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
     storedBytes,
     innerBytes: decoded.bytes.length,
     stop: decoded.stop,
-    findings: decoded.findings.map(withFix),
+    findings: decoded.findings,
     // The tree shows each hint as its node's class, and marks each inferred constant.
     notes: notesOn(decoded).filter(({ kind }) => kind !== 'hint'),
     hasRawView: decoded.raw !== undefined,

@@ -1,6 +1,5 @@
 import type { StoredKey } from '../../browse/read-keys';
 import { decodeKey } from '../../decode/key-name';
-import { withFix } from '../../faults';
 import { UNJUDGED } from '../../faults/data-messages';
 import type { Decoded, DecodedKey } from '../../model/decoded';
 import { faultOf, type DataFinding, type Readability } from '../../model/diagnosis';
@@ -84,7 +83,8 @@ export class KeyVerdict {
     if (!byCode) return;
     addFaults(this.codeFindings, withoutDamage(byCode.findings, decoded));
     for (const id of byCode.failingReaders) if (!this.failingReaders.includes(id)) this.failingReaders.push(id);
-    this.passingReaders = this.passingReaders?.filter((id) => byCode.passingReaders.includes(id)) ?? byCode.passingReaders;
+    this.passingReaders =
+      this.passingReaders?.filter((id) => byCode.passingReaders.includes(id)) ?? byCode.passingReaders;
     this.worsen(byCode.readability);
   }
 
@@ -122,7 +122,7 @@ export function withoutDamage(findings: DataFinding[], decoded: Decoded): DataFi
 function damageOf(decoded: Decoded, byCode: CellVerdict | undefined): DataFinding[] {
   const cause = storedLabel(decoded);
   return decoded.findings.filter(isProblem).map((damage) => {
-    const { rule, severity, message, fix } = withFix(damage);
+    const { rule, severity, message, fix } = damage;
     const formerRule = byCode?.findings.find((repeat) => repeat.rule === rule)?.formerRule;
     return { rule, severity, message, fix, cause, formerRule };
   });

@@ -1,0 +1,7 @@
+package com.example;
+
+import java.util.UUID;
+
+public class Job {
+    public UUID id;
+}
