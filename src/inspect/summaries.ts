@@ -3,7 +3,7 @@ import { notesOn } from '../decode/notes';
 import { oneLine } from '../decode/one-line';
 import { describe } from '../decode/tree';
 import { writersOf } from '../decode/writers';
-import type { Decoded } from '../model/decoded';
+import type { Decoded, ValueNote } from '../model/decoded';
 import { escapeBytes } from '../util/escaped-bytes';
 import { isProblem } from '../model/findings';
 import { formatLabel } from '../model/formats';
@@ -38,10 +38,15 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
     innerBytes: decoded.bytes.length,
     stop: decoded.stop,
     findings: decoded.findings,
-    // The tree shows each hint as its node's class, and marks each inferred constant.
-    notes: notesOn(decoded).filter(({ kind }) => kind !== 'hint'),
+    notes: notesToShow(decoded),
     hasRawView: decoded.raw !== undefined,
   };
+}
+
+/** The tree shows each hint as its node's class. A wrong constant is harder to notice than a wrong field name. */
+function notesToShow(decoded: Decoded): ValueNote[] {
+  const notes = notesOn(decoded).filter(({ kind }) => kind !== 'hint');
+  return notes.sort((a, b) => Number(a.fields !== undefined) - Number(b.fields !== undefined));
 }
 
 function previewOf({ value, bytes, format }: Decoded): string {

@@ -10,7 +10,7 @@ const SHOP = 'com.example.formats.Shop';
 
 test("a Kryo enum's constant and field names are marked as inferred, with their positions", () => {
   const bytes = fixtureBytes('kryo', `kryo: ${SHOP}$Order`);
-  const noteOn = (classes) => notesOn(decode(bytes, { classes })).find(({ path }) => path === '$.status');
+  const noteOn = (classes) => notesOn(decode(bytes, { classes })).find(({ type }) => type === `${SHOP}$Status`);
   const status = shopDescriptions().get(`${SHOP}$Status`);
   const { name, position, kind } = noteOn(lookupOf());
   expect([kind, status.constants[position].name]).toEqual(['inferred', name]);
@@ -25,7 +25,7 @@ test("a Kryo enum's constant and field names are marked as inferred, with their 
 });
 
 test('a value of an RMapCache says that other clients get 16 more bytes', () => {
-  const values = fixtures('layers').filter(({ layers }) => layers?.includes('map-cache'));
+  const values = fixtures('server').filter(({ layers }) => layers?.includes('map-cache'));
   expect(values.length).toBeGreaterThan(0);
   for (const { bytes } of values) expect(notesOn(decode(bytes))[0].message).toContain('get those 16 bytes too');
 });

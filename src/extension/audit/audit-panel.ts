@@ -16,6 +16,7 @@ import type { Connections } from '../connections';
 import { withJudging } from '../decoding';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
+import { ruleSeverities } from '../rule-severities';
 import { askWhereToSave } from '../save-dialog';
 import { applyFix } from '../source/apply-fix';
 import { openSource } from '../source/open-source';
@@ -102,9 +103,8 @@ export class AuditPanel {
     try {
       await this.withJudging(signal, async (judging) => {
         const onProgress = (report: AuditReport): void => show({ report, withWorkspace: !!judging.uses });
-        onProgress(
-          await audit(store, { ...scope, keysPerSecond: keysPerSecond(), judging, counted, signal, onProgress }),
-        );
+        const settings = { keysPerSecond: keysPerSecond(), severities: ruleSeverities() };
+        onProgress(await audit(store, { ...scope, ...settings, judging, counted, signal, onProgress }));
       });
       show({ running: false });
     } catch (error) {

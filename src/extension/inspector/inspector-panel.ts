@@ -4,12 +4,14 @@ import type { CollectionJson } from '../../inspect/collection-json';
 import type { DecodeWorker } from '../../inspect/decode-worker';
 import { Inspection } from '../../inspect/inspection';
 import type { Subject } from '../../inspect/subject';
+import { applySeverities, type Finding } from '../../model/findings';
 import type { Format } from '../../model/formats';
 import type { InspectorApi, InspectorState } from '../../protocol/inspection';
 import { byteSize, countOf } from '../../wording/quantities';
 import type { Connections } from '../connections';
 import { formatOverrides, newDecodeWorker } from '../decoding';
 import { Page } from '../pages/page';
+import { ruleSeverities } from '../rule-severities';
 import { askWhereToSave } from '../save-dialog';
 import { applyFix } from '../source/apply-fix';
 import { openSource } from '../source/open-source';
@@ -82,8 +84,11 @@ export class InspectorPanel {
       loadWholeValue: () => this.current.loadWholeValue(),
       findEntries: (query, reversed) => this.current.findEntries(query, reversed),
       moreEntries: () => this.current.moreEntries(),
-      openCell: (cell, format) => this.current.openCell(cell, format),
-      diagnoseCell: () => this.current.diagnoseCell(),
+      openCell: async (cell, format) => regraded(await this.current.openCell(cell, format)),
+      diagnoseCell: async () => {
+        const diagnosis = await this.current.diagnoseCell();
+        return diagnosis && { ...regraded(diagnosis), improved: diagnosis.improved && regraded(diagnosis.improved) };
+      },
       openSource,
       applyFix: async (rule, subject) => {
         const findings = (await this.current.diagnoseCell())?.findings;
@@ -174,4 +179,8 @@ async function rememberFormat(pattern: string, format: Format | 'auto'): Promise
   );
   const changed = Object.fromEntries(format === 'auto' ? others : [...others, [pattern, format]]);
   await settings.update('formatOverrides', changed, !inWorkspace);
+}
+
+function regraded<Shown extends { findings: Finding[] }>(shown: Shown): Shown {
+  return { ...shown, findings: applySeverities(shown.findings, ruleSeverities()) };
 }
