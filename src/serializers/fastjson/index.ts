@@ -1,8 +1,11 @@
 import type { SerializationLibrary } from '../library';
-import { unknown } from '../outcome';
+import { explainLoss } from './explain-loss';
+import { read } from './read';
+import { write } from './write';
 
 export const FASTJSON: SerializationLibrary = {
   handles: ({ json }) => json?.library === 'fastjson',
-  write: () => unknown('This serializer is not modelled.'),
-  read: () => unknown('This serializer is not modelled.'),
+  write,
+  read,
+  explainLoss,
 };

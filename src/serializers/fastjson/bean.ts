@@ -1,0 +1,138 @@
+// All that fastjson works out about a class, once for each set-up.
+import type { ClassDescription, ClassLookup, MethodDescription } from '../../model/class-description';
+import { simpleName } from '../../model/java-types';
+import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
+import { fill } from '../../wording/messages';
+import { describe, hierarchyOf, zeroOf } from '../classes';
+import { LIBRARY_CLASSES } from '../library-classes';
+import { classNotes, hasNotes, type ClassNotes } from './annotations';
+import { gettersOf, type Getter } from './getters';
+import { isBoolean, Members } from './members';
+import { creatorOf, settersOf, SIMPLE_AUTHORITY, type Creator, type Setter } from './setters';
+import type { Settings } from './settings';
+
+export interface Bean {
+  described: ClassDescription;
+  notes: ClassNotes;
+  getters: readonly Getter[];
+  setters: ReadonlyMap<string, Setter>;
+  /** By `looseName`. Empty without smart matching. */
+  looseSetters: ReadonlyMap<string, Setter>;
+  creator: Creator;
+  /** The fields of a new object. */
+  blank: Readonly<Record<string, JavaValue>>;
+  /** Why nothing can be said of the class. */
+  doubt?: string;
+  /** Why it may have more properties than these. */
+  parentDoubt?: string;
+}
+
+const known = new WeakMap<ClassLookup, WeakMap<Settings, WeakMap<ClassDescription, Bean>>>();
+
+export class Beans {
+  private readonly beans: WeakMap<ClassDescription, Bean>;
+
+  constructor(
+    private readonly classes: ClassLookup,
+    private readonly settings: Settings,
+  ) {
+    const bySettings = known.get(classes) ?? new WeakMap<Settings, WeakMap<ClassDescription, Bean>>();
+    this.beans = bySettings.get(settings) ?? new WeakMap();
+    known.set(classes, bySettings.set(settings, this.beans));
+  }
+
+  find(name: string): Bean | undefined {
+    const described = describe(name, this.classes);
+    if (!described) return undefined;
+    let bean = this.beans.get(described);
+    if (!bean)
+      this.beans.set(
+        described,
+        (bean = beanOf(new Members(hierarchyOf({ name, args: [] }, this.classes), this.settings))),
+      );
+    return bean;
+  }
+}
+
+/** Smart matching overlooks case, `_` and `-`, and `is` before a boolean's name. */
+export function setterFor({ setters, looseSetters }: Bean, name: string): Setter | undefined {
+  const exact = setters.get(name);
+  if (exact || looseSetters.size === 0) return exact;
+  const flag = name.startsWith('is') ? looseSetters.get(looseName(name.slice(2))) : undefined;
+  return looseSetters.get(looseName(name)) ?? (isBoolean(flag?.type) ? flag : undefined);
+}
+
+function looseName(name: string): string {
+  return name.replace(/[_-]/g, '').toLowerCase();
+}
+
+function beanOf(members: Members): Bean {
+  const { described, settings, hierarchy } = members;
+  const notes = classNotes(
+    hierarchy.levels.map((level) => level.described),
+    settings.isV1,
+  );
+  const creator = creatorOf(members);
+  const all = settersOf(members, creator);
+  const setters = new Map<string, Setter>();
+  for (const setter of all) {
+    for (const name of [setter.name, ...setter.notes.otherNames]) if (!setters.has(name)) setters.set(name, setter);
+  }
+  const loose = settings.reads.has('SupportSmartMatch') ? [...setters].toReversed() : [];
+  const parent = hierarchy.unknownParent;
+  return {
+    described,
+    notes,
+    getters: gettersOf(members, notes),
+    setters,
+    looseSetters: new Map(loose.map(([name, setter]) => [looseName(name), setter])),
+    creator,
+    blank: blankOf(members, creator),
+    doubt: doubtOf(members, notes, creator),
+    parentDoubt: parent && fill('The source of {class} is not in the workspace.', { class: simpleName(parent) }),
+  };
+}
+
+function blankOf({ fields, hierarchy }: Members, creator: Creator): Record<string, JavaValue> {
+  const called = 'called' in creator ? creator.called : undefined;
+  const above = hierarchy.levels
+    .slice(1)
+    .flatMap(({ described }) => described.constructors.filter(({ parameters }) => parameters.length === 0));
+  const changes: MethodDescription['mayChange'][] = called ? [called, ...above].map(({ mayChange }) => mayChange) : [];
+  return Object.fromEntries(
+    fields.map(({ field, type }) => {
+      const isChanged = changes.some((names) => names === 'any' || names.includes(field.name));
+      return [field.name, isChanged ? UNKNOWN_VALUE : ((called && field.initial) ?? zeroOf(type))];
+    }),
+  );
+}
+
+function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes, creator: Creator): string | undefined {
+  const names = { class: simpleName(described) };
+  const { name, kind, fields, methods, constants } = described;
+  if (notes.unfollowed)
+    return fill('@{annotation} on {class} is not modelled.', { ...names, annotation: notes.unfollowed });
+  if (creator.kind === 'factory') return fill('{class} is made by a factory method.', names);
+  if (kind === 'enum') {
+    const isCustom = [...fields, ...methods, ...constants].some((member) => hasNotes(member, settings.isV1));
+    const usesText = settings.writes.has('WriteEnumUsingToString') && methods.some((one) => one.name === 'toString');
+    return isCustom || usesText ? fill('{class} is not stored by the names of its constants.', names) : undefined;
+  }
+  if (
+    methods.some(({ annotations }) => annotations.some((one) => /^Json(?:Value|Any[GS]etter)$/.test(one.name))) &&
+    !settings.isV1
+  ) {
+    return fill('{class} chooses its own JSON form.', names);
+  }
+  // fastjson treats maps, collections and exceptions in ways of their own, and a library's class is only sketched.
+  const isSketch =
+    LIBRARY_CLASSES.get(name) === described &&
+    kind === 'class' &&
+    (name !== SIMPLE_AUTHORITY || settings.reads.has('FieldBased'));
+  const isContainer = described.interfaces.some((one) =>
+    /^java\.(?:util|lang)\.(?:Map|List|Set|Collection|Iterable)$/.test(one.name),
+  );
+  const isSpecial =
+    hierarchy.unknownParent?.name.startsWith('java.') || isContainer || kind === 'object' || described.isValueClass;
+  return isSketch || isSpecial ? fill('What fastjson does with {class} is not modelled.', names) : undefined;
+}
