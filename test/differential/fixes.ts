@@ -45,10 +45,16 @@ export async function fixedCases(one, findings, workspace) {
   return cases;
 }
 
+/** The serializers of hashes, which no case uses, cannot mend a value. */
+const isForOtherSlots = (step) => step.startsWith('default-slot:');
+
 /** `before` and `after` are Java's reports. */
-export function fixVerdict({ before, after }) {
+export function fixVerdict({ one, before, after }) {
   if (after.result === 'fine') return 'whole';
   if (after.result === 'broken') return 'broken';
+  if (one.steps.every(isForOtherSlots) && after.result === before.result && after.exception === before.exception) {
+    return 'other-slots';
+  }
   // A value that is silently changed is worse than an exception.
   const isWorse = before.result === 'fine' || (before.result === 'throws' && after.result === 'lossy');
   return isWorse ? 'harm' : 'not-whole';

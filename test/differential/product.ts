@@ -56,6 +56,7 @@ export async function askProduct(one, hex, [first, second]) {
     encodings: { writer: writer.encoding, reader: reader.encoding },
     findings: writing.analysis.findings,
     transfer: attempt(() => transfer(one.value, writer, reader, expected)),
-    read: bytes && attempt(() => read(storedFormOf(bytes, decode(bytes)), reader, expected)),
+    read:
+      bytes && attempt(() => read(storedFormOf(bytes, decode(bytes, { classes: reader.classes })), reader, expected)),
   };
 }

@@ -1,22 +1,43 @@
 // The configuration, the service and the build of a case.
-export function templateConfig(name, bean, { statements, serializer, parameter }, held, random) {
+/** The serializer is made where it is used, or in a method of its own. */
+function placed({ statements, serializer, parameter }, random) {
+  if (!serializer || !random.chance(0.3)) return { before: statements.join('\n'), expression: serializer, helper: '' };
+  const helper = `private RedisSerializer<?> valueSerializer(${parameter ?? ''}) {
+    ${statements.join('\n')}
+    return ${serializer};
+  }`;
+  return { before: '', expression: `valueSerializer(${parameter?.split(' ')[1] ?? ''})`, helper };
+}
+
+export function templateConfig(name, bean, setup, held, random) {
+  const { before, expression, helper } = placed(setup, random);
   const keys = random.pick(['new StringRedisSerializer()', 'RedisSerializer.string()']);
+  const slots = expression ? random.weighted({ all: 8, default: 1, noHashes: 1 }) : 'noHashes';
+  const calls = [
+    `setKeySerializer(${keys})`,
+    slots !== 'noHashes' && `setHashKeySerializer(${keys})`,
+    expression && `set${slots === 'default' ? 'Default' : 'Value'}Serializer(serializer)`,
+    slots === 'all' && 'setHashValueSerializer(serializer)',
+    random.chance(0.5) && 'afterPropertiesSet()',
+  ].filter(Boolean);
   return `@Configuration
     public class ${name} {
       @Bean
-      public RedisTemplate<String, ${held}> ${bean}(RedisConnectionFactory factory${parameter ? `, ${parameter}` : ''}) {
+      public RedisTemplate<String, ${held}> ${bean}(RedisConnectionFactory factory${setup.parameter ? `, ${setup.parameter}` : ''}) {
         RedisTemplate<String, ${held}> template = new RedisTemplate<>();
         template.setConnectionFactory(factory);
-        ${statements.join('\n')}
-        template.setKeySerializer(${keys});
-        ${serializer ? `template.setValueSerializer(${serializer});` : ''}
-        ${random.pick(['template.afterPropertiesSet();', ''])}
+        ${before}
+        ${expression ? `RedisSerializer<?> serializer = ${expression};` : ''}
+        ${calls.map((call) => `template.${call};`).join('\n')}
         return template;
       }
+      ${helper}
     }`;
 }
 
-export function cacheConfig({ statements, serializer, parameter }, random) {
+export function cacheConfig(setup, random) {
+  const { before, expression: serializer, helper } = placed(setup, random);
+  const { parameter } = setup;
   const kind = random.weighted({ manager: 2, configuration: 2, boot: serializer ? 0 : 2 });
   const values = `\n.serializeValuesWith(RedisSerializationContext.SerializationPair.fromSerializer(${serializer}))`;
   const settings = `RedisCacheConfiguration.defaultCacheConfig()\n.entryTtl(Duration.ofMinutes(10))${serializer ? values : ''}`;
@@ -24,17 +45,17 @@ export function cacheConfig({ statements, serializer, parameter }, random) {
     boot: '',
     configuration: `@Bean
       public RedisCacheConfiguration cacheConfiguration(${parameter ?? ''}) {
-        ${statements.join('\n')}
+        ${before}
         return ${settings};
       }`,
     manager: `@Bean
       public RedisCacheManager cacheManager(RedisConnectionFactory factory${parameter ? `, ${parameter}` : ''}) {
-        ${statements.join('\n')}
+        ${before}
         RedisCacheConfiguration settings = ${settings};
         return RedisCacheManager.builder(factory).cacheDefaults(settings).build();
       }`,
   }[kind];
-  return `@Configuration\n@EnableCaching\npublic class RedisConfig {\n${bean}\n}`;
+  return `@Configuration\n@EnableCaching\npublic class RedisConfig {\n${bean}\n${helper}\n}`;
 }
 
 export const redissonConfig = ({ codec }) => `@Configuration
@@ -89,7 +110,8 @@ export function store({ type, expression = 'value' }, { writer, reader, held }) 
 
 export function pom(platform, sources) {
   const uses = (text) => sources.some((source) => source.includes(`import ${text}`));
-  const usesJackson2 = uses('com.fasterxml.jackson.d') || sources.some((source) => source.includes('Jackson2Json'));
+  const usesJackson2 =
+    uses('com.fasterxml.jackson.d') || sources.some((source) => /Jackson2Json|JsonJacksonCodec/.test(source));
   const dependencies = [
     ...['data-redis', 'cache', 'json'].map((name) => ['org.springframework.boot', `spring-boot-starter-${name}`]),
     uses('lombok') && ['org.projectlombok', 'lombok'],

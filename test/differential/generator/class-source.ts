@@ -49,7 +49,7 @@ export function classSource(shape) {
   const interfaces = [...shape.interfaces, ...(shape.isSerializable ? ['Serializable'] : [])];
   const name = shape.name + (shape.variable ? `<${shape.variable}>` : '');
   const tail = interfaces.length > 0 ? ` implements ${interfaces.join(', ')}` : '';
-  const modifiers = `public ${shape.outer ? 'static ' : ''}${shape.modifier && !style.isRecord ? `${shape.modifier} ` : ''}`;
+  const modifiers = `public ${shape.outer && !shape.isInner ? 'static ' : ''}${shape.modifier && !style.isRecord ? `${shape.modifier} ` : ''}`;
   const components = shape.fields.map((field) => [...field.annotations, field.type, field.name].join(' '));
   return [
     ...shape.annotations,

@@ -20,7 +20,7 @@ export class Domain {
     this.random = random;
     this.library = library;
     this.usesFastjson = library.startsWith('fastjson');
-    this.isSerializable = random.chance(library === 'jdk' ? 0.93 : 0.5);
+    this.isSerializable = random.chance(library === 'jdk' ? 0.88 : 0.5);
     this.hasUids = random.chance(0.7);
     this.usualStyle = random.entry(USUAL_STYLES);
   }
@@ -79,7 +79,7 @@ export class Domain {
 
   /** The fields are read when the value is turned into JSON, so the class may still change. */
   instanceOf(shape) {
-    const all = (one) => [...(one.parent ? all(one.parent.shape) : []), ...one.fields];
+    const all = (one) => [...(one.parent?.shape ? all(one.parent.shape) : []), ...one.fields];
     const fields = { toJSON: () => Object.fromEntries(all(shape).map(({ name, value }) => [name, value])) };
     const type = shape.outer ? `${shape.outer.name}.${shape.name}` : shape.name;
     return { type, value: { kind: 'object', type: this.binaryName(shape), fields } };

@@ -2,25 +2,24 @@ const REDIS = 'org.springframework.data.redis';
 const JACKSON_2 = 'com.fasterxml.jackson';
 
 const COMMON = {
-  'java.io': 'Serializable ByteArrayOutputStream',
+  'java.io': 'Serializable',
   'java.beans': 'ConstructorProperties',
   'java.math': 'BigDecimal BigInteger',
   'java.net': 'URI',
-  'java.nio.charset': 'Charset StandardCharsets',
+  'java.nio.charset': 'Charset',
   'java.sql': 'Timestamp',
   'java.text': 'SimpleDateFormat',
-  'java.time': 'Instant LocalDate LocalTime LocalDateTime OffsetDateTime ZonedDateTime Duration Period Year YearMonth',
+  'java.time': 'Instant LocalDate LocalTime LocalDateTime OffsetDateTime ZonedDateTime Duration Period YearMonth',
   'java.time.format': 'DateTimeFormatter',
-  'java.util': `List ArrayList LinkedList Set HashSet LinkedHashSet TreeSet SortedSet EnumSet Map HashMap LinkedHashMap
-    TreeMap EnumMap Collection Collections Arrays Deque Optional Date UUID Locale Currency Objects`,
+  'java.util': `List ArrayList LinkedList Set HashSet LinkedHashSet TreeSet EnumSet Map HashMap LinkedHashMap
+    TreeMap EnumMap Collection Collections Arrays Deque Optional Date UUID Locale Currency`,
   'java.util.concurrent': 'ConcurrentHashMap',
-  lombok: `Data Getter Setter Value Builder NoArgsConstructor AllArgsConstructor RequiredArgsConstructor AccessLevel
-    EqualsAndHashCode`,
-  'lombok.experimental': 'Accessors SuperBuilder',
+  lombok: `Data Getter Setter Value Builder NoArgsConstructor AllArgsConstructor RequiredArgsConstructor AccessLevel`,
+  'lombok.experimental': 'Accessors',
   'lombok.extern.jackson': 'Jacksonized',
   [`${JACKSON_2}.annotation`]: `JsonCreator JsonProperty JsonIgnore JsonIgnoreProperties JsonInclude JsonFormat JsonValue
     JsonAlias JsonTypeInfo JsonSubTypes JsonAutoDetect PropertyAccessor JsonManagedReference JsonBackReference
-    JsonIdentityInfo ObjectIdGenerators JsonUnwrapped JsonAnyGetter JsonAnySetter JsonPropertyOrder`,
+    JsonIdentityInfo ObjectIdGenerators JsonUnwrapped JsonAnyGetter JsonAnySetter`,
   [`${JACKSON_2}.datatype.jsr310`]: 'JavaTimeModule',
   [`${JACKSON_2}.datatype.jdk8`]: 'Jdk8Module',
   [`${JACKSON_2}.module.paramnames`]: 'ParameterNamesModule',
@@ -31,9 +30,9 @@ const COMMON = {
   'org.objenesis.strategy': 'StdInstantiatorStrategy',
   'org.redisson': 'Redisson',
   'org.redisson.api': 'RedissonClient RBucket',
-  'org.redisson.codec': 'Kryo5Codec JsonJacksonCodec SerializationCodec',
+  'org.redisson.codec': 'Kryo5Codec JsonJacksonCodec',
   'org.redisson.config': 'Config',
-  'org.springframework.beans.factory.annotation': 'Autowired Qualifier',
+  'org.springframework.beans.factory.annotation': 'Autowired',
   'org.springframework.boot.autoconfigure': 'SpringBootApplication',
   'org.springframework.cache.annotation': 'Cacheable EnableCaching',
   'org.springframework.context.annotation': 'Bean Configuration',
@@ -48,11 +47,10 @@ const COMMON = {
 };
 
 const databind = (root) => ({
-  [`${root}.databind`]: `ObjectMapper DeserializationFeature SerializationFeature MapperFeature PropertyNamingStrategies
-    JavaType`,
+  [`${root}.databind`]: `ObjectMapper DeserializationFeature SerializationFeature MapperFeature PropertyNamingStrategies`,
   [`${root}.databind.annotation`]: 'JsonNaming JsonSerialize JsonDeserialize',
   [`${root}.databind.json`]: 'JsonMapper',
-  [`${root}.databind.jsontype`]: 'BasicPolymorphicTypeValidator PolymorphicTypeValidator',
+  [`${root}.databind.jsontype`]: 'BasicPolymorphicTypeValidator',
   [`${root}.databind.jsontype.impl`]: 'LaissezFaireSubTypeValidator',
   [`${root}.databind.module`]: 'SimpleModule',
   [`${root}.databind.ser.std`]: 'ToStringSerializer',

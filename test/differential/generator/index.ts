@@ -7,7 +7,7 @@ import { Domain } from './domain';
 import { javaFile } from './imports';
 import { randomOf } from './random';
 import { chooseLibrary, setupOf } from './setups';
-import { BEAN_TRAITS, canCombine, polymorphic, prepareFor, TRAITS, withRuntimeClass, wrapped } from './traits';
+import { BEAN_TRAITS, canCombine, ownMap, polymorphic, prepareFor, TRAITS, withRuntimeClass, wrapped } from './traits';
 import { arrayOf, collectionOf, mapOf } from './values';
 
 export const CASES_PER_SEED = 300;
@@ -34,10 +34,31 @@ const ROOT_SCALARS = {
   LocalDateTime: 1,
 };
 
+/** Each kind of serializer gets more of the traits that matter to it. */
+const STRESSED = {
+  jdk: { notSerializable: 40, optional: 16, inherit: 20, runtimeClass: 15 },
+  kryo: { otherStyle: 70, runtimeClass: 25, cycle: 15, rareScalar: 15 },
+  json: {
+    computed: 20,
+    bareField: 12,
+    noGetter: 8,
+    misnamedGetter: 7,
+    mapOfObjects: 7,
+    cycle: 9,
+    runtimeClass: 10,
+    mapKey: 8,
+  },
+};
+
+function traitsFor(library) {
+  const stressed = Object.entries(STRESSED[library] ?? STRESSED.json).map(([name, weight]) => [name, [weight]]);
+  return { ...ALL_TRAITS, ...Object.fromEntries(stressed) };
+}
+
 function entity(d, tags) {
   const shape = (d.main = d.newClass());
-  const count = Number(d.random.weighted({ 0: 10, 1: 65, 2: 25 }));
-  const names = Array.from({ length: count }, () => d.random.entry(ALL_TRAITS));
+  const count = Number(d.random.weighted({ 0: 4, 1: 61, 2: 35 }));
+  const names = Array.from({ length: count }, () => d.random.entry(traitsFor(d.library)));
   if (count === 2 && !canCombine(...names)) names.pop();
   // A change of style comes first, since other traits look at it.
   for (const name of names.toSorted((a, b) => (b in BEAN_TRAITS) - (a in BEAN_TRAITS))) {
@@ -62,14 +83,15 @@ function rootContainer(d) {
 
 const ROOTS = {
   object: [70, entity],
-  list: [7, (d, tags) => collectionOf('List', entity(d, tags))],
+  list: [9, (d, tags) => collectionOf('List', entity(d, tags))],
   map: [2, (d, tags) => mapOf('Map', d.scalar(d.random.pick(['String', 'String', 'Long'])), entity(d, tags))],
   array: [1, (d, tags) => arrayOf(entity(d, tags))],
   wrapped: [3, (d, tags) => wrapped(d, entity(d, tags))],
-  polymorphic: [2, polymorphic],
+  polymorphic: [3, polymorphic],
+  ownMap: [0.7, ownMap],
   scalars: [3, (d) => collectionOf(d.random.pick(['List', 'Set']), d.scalar(d.random.pick(['String', 'Long'])))],
-  container: [5, rootContainer],
-  scalar: [5, rootScalar],
+  container: [7, rootContainer],
+  scalar: [6, rootScalar],
   enum: [1, (d) => d.newEnum()],
 };
 
@@ -87,7 +109,7 @@ export function caseOf(seed, number) {
   const root = ROOTS[rootKind][1](d, tags);
   const value = JSON.parse(JSON.stringify(root.value));
 
-  const kind = stream('kind').weighted({ same: 80, 'other serializer': 8, 'changed classes': d.main ? 14 : 0 });
+  const kind = stream('kind').weighted({ same: 80, 'other serializer': 10, 'changed classes': d.main ? 14 : 0 });
   const isAlone = kind !== 'other serializer';
   const classes = d.shapes.map((shape) => d.instanceOf(shape).type);
   const context = { name, major, classes, isAlone, type: root.type, rawType: root.type.replace(/<.*/, '') };

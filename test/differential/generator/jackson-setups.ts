@@ -16,6 +16,15 @@ function validator({ random, name }, everything) {
 
 const some = (random, options) => options.filter(([chance]) => random.chance(chance)).map(([, text]) => text);
 
+const PATTERN = '"yyyy-MM-dd HH:mm:ss"';
+
+function timeModule(random) {
+  const formatted = (kind) =>
+    `\n.add${kind}(LocalDateTime.class, new LocalDateTime${kind}(DateTimeFormatter.ofPattern(${PATTERN})))`;
+  const kinds = { plain: [], both: ['Serializer', 'Deserializer'], half: ['Serializer'] };
+  return `new JavaTimeModule()${kinds[random.weighted({ plain: 16, both: 3, half: 1 })].map(formatted).join('')}`;
+}
+
 function mapper2(context, isTyped) {
   const { random, major } = context;
   const origin = random.weighted({ new: 16, builder: 2, spring: major < 4 ? 1 : 0, boot: major < 4 ? 2 : 0 });
@@ -29,7 +38,7 @@ function mapper2(context, isTyped) {
     [0.4, 'setVisibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.ANY)'],
     [0.06, 'setVisibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)'],
     [0.03, 'setVisibility(PropertyAccessor.GETTER, JsonAutoDetect.Visibility.NONE)'],
-    [0.5, 'registerModule(new JavaTimeModule())'],
+    [0.5, `registerModule(${timeModule(random)})`],
     [0.1, 'findAndRegisterModules()'],
     [major < 4 ? 0.05 : 0, 'registerModule(new Jdk8Module())'],
     [major < 4 ? 0.05 : 0, 'registerModule(new ParameterNamesModule())'],
@@ -41,6 +50,9 @@ function mapper2(context, isTyped) {
     [0.05, 'setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)'],
     [0.02, 'enable(DeserializationFeature.USE_LONG_FOR_INTS)'],
     [0.02, 'enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)'],
+    [0.02, 'setSerializationInclusion(JsonInclude.Include.NON_EMPTY)'],
+    [0.04, `setDateFormat(new SimpleDateFormat(${PATTERN}))`],
+    [0.02, 'registerModule(new SimpleModule().addSerializer(Long.class, ToStringSerializer.instance))'],
     [0.02, 'configure(MapperFeature.USE_ANNOTATIONS, false)'],
   ]);
   if (isTyped) {
@@ -53,7 +65,15 @@ function mapper2(context, isTyped) {
         : `activateDefaultTyping(${validator(context, everything)}, ${mode}${shape})`,
     );
   }
+  const [first] = context.classes;
+  const mixIn = first && random.chance(0.05) && `${context.prefix}MixIn`;
+  if (mixIn) calls.unshift(`addMixIn(${first}.class, ${mixIn}.class)`);
+  const annotation = random.pick([
+    '@JsonIgnoreProperties(ignoreUnknown = true)',
+    '@JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)',
+  ]);
   return {
+    files: mixIn ? { [mixIn]: `${annotation}\npublic abstract class ${mixIn} {\n}` } : {},
     parameter: origin === 'boot' ? 'ObjectMapper objectMapper' : undefined,
     statements: [`ObjectMapper mapper = ${created};`, ...calls.map((call) => `mapper.${call};`)],
   };
@@ -98,11 +118,43 @@ function jackson2Serializer(context, mapper, read) {
   return { ...mapper, statements, serializer: 'json' };
 }
 
+/** The project's own serializer around a mapper. */
+function jacksonWrapper(context) {
+  const name = `${context.prefix}JsonSerializer`;
+  const guarded = (call) => `try {
+      return mapper.${call};
+    } catch (Exception e) {
+      throw new SerializationException("Bad JSON", e);
+    }`;
+  const source = `public class ${name} implements RedisSerializer<Object> {
+    private final ObjectMapper mapper;
+    public ${name}(ObjectMapper mapper) {
+      this.mapper = mapper;
+    }
+    @Override
+    public byte[] serialize(Object value) {
+      ${guarded('writeValueAsBytes(value)')}
+    }
+    @Override
+    public Object deserialize(byte[] bytes) {
+      if (bytes == null) {
+        return null;
+      }
+      ${guarded('readValue(bytes, Object.class)')}
+    }
+  }`;
+  const mapper = mapper2(context, true);
+  return { ...mapper, serializer: `new ${name}(mapper)`, files: { ...mapper.files, [name]: source } };
+}
+
 const only = (serializer) => () => ({ serializer });
 const GENERIC_2 = 'new GenericJackson2JsonRedisSerializer';
 const GENERIC_3 = 'GenericJacksonJsonRedisSerializer';
 
-export const jackson2Setups = ({ major }) => ({
+export const jackson2Setups = ({ major, isAlone }) => ({
+  wrapper: [1, jacksonWrapper],
+  redisson: [isAlone ? 1.5 : 0, () => ({ codec: 'new JsonJacksonCodec()' })],
+  ownProperty: [0.5, only(`${GENERIC_2}("@type")`)],
   generic: [8, only(`${GENERIC_2}()`)],
   json: [major < 4 ? 3 : 0, only('RedisSerializer.json()')],
   configured: [
@@ -111,7 +163,7 @@ export const jackson2Setups = ({ major }) => ({
   ],
   genericWithMapper: [7, (c) => ({ ...mapper2(c, c.random.chance(0.88)), serializer: `${GENERIC_2}(mapper)` })],
   objectWithMapper: [7, (c) => jackson2Serializer(c, mapper2(c, c.random.chance(0.92)), 'Object.class')],
-  object: [0.7, only('new Jackson2JsonRedisSerializer<>(Object.class)')],
+  object: [1.2, only('new Jackson2JsonRedisSerializer<>(Object.class)')],
   typed: [3, (c) => ({ serializer: `new Jackson2JsonRedisSerializer<>(${c.rawType}.class)` })],
   typedWithMapper: [5, (c) => jackson2Serializer(c, mapper2(c, false), target(c))],
 });

@@ -73,7 +73,7 @@ const fastjsonSetups = (wrapper) => ({
 
 function kryoWrapper({ random, prefix, classes }) {
   const name = `${prefix}KryoSerializer`;
-  const registration = random.weighted({ off: 16, own: 3, forgotten: 1 });
+  const registration = random.weighted({ off: 16, own: 3, forgotten: 2 });
   const registered = registration === 'own' ? [...classes, 'ArrayList', 'HashMap'] : [];
   const calls = [
     registration === 'off' && 'setRegistrationRequired(false)',
@@ -136,7 +136,7 @@ export const LIBRARIES = Object.keys(SETUPS);
 
 export function chooseLibrary(random, major) {
   const [jackson2, jackson3] = major < 4 ? [46, 0] : [12, 40];
-  return random.weighted({ jdk: 19, jackson2, jackson3, fastjson1: 9, fastjson2: 11, kryo: 10, text: 3 });
+  return random.weighted({ jdk: 17, jackson2, jackson3, fastjson1: 9, fastjson2: 11, kryo: 10, text: 3 });
 }
 
 export function setupOf(library, context) {

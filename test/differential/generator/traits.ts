@@ -1,6 +1,7 @@
 // What real classes have beyond plain fields. Each trait changes one class, and is harmless with some serializers.
-import { capitalized, getterOf, OTHER_STYLES, setterOf } from './class-source';
-import { arrayOf, collectionOf, declaredAs, mapOf, NULL, optionalOf, RUNTIME_CLASSES } from './values';
+import { ACCESSOR_TRAITS } from './accessor-traits';
+import { getterOf, OTHER_STYLES, setterOf } from './class-source';
+import { arrayOf, collectionOf, declaredAs, isPrimitive, mapOf, NULL, optionalOf, RUNTIME_CLASSES } from './values';
 
 const RARE_SCALARS = 'short Byte float Double char byte[] BigInteger UUID Timestamp Locale Currency URI'.split(' ');
 const TIMES = { LocalDateTime: 8, LocalDate: 3, Instant: 3, OffsetDateTime: 1, ZonedDateTime: 1, Duration: 1 };
@@ -107,6 +108,13 @@ function inherit(d, shape) {
     isSerializable: d.isSerializable && d.random.chance(0.7),
   });
   if (isGeneric) d.addField(parent, declaredAs('K', d.scalar('Long')), { name: 'id' });
+  if (parent.style === 'bean' && !isGeneric && d.random.chance(0.3)) {
+    const [{ type, name }] = parent.fields;
+    parent.members.push(`protected ${parent.name}(${type} ${name}) { this.${name} = ${name}; }`);
+    shape.members.push(
+      `public ${shape.name}() { super(${isPrimitive(type) ? ({ boolean: 'false' }[type] ?? '0') : 'null'}); }`,
+    );
+  }
   shape.parent = { type: parent.name + (isGeneric ? '<Long>' : ''), shape: parent };
 }
 
@@ -116,13 +124,6 @@ function isFlag(d, shape) {
   if (!['bean', 'twoConstructors'].includes(shape.style)) return;
   flag.getter = getterOf(flag, flag.type === 'boolean' ? 'isActive' : d.random.pick(['getActive', 'getIsActive']));
   flag.setter = setterOf(flag, d.random.pick(['setActive', 'setActive', 'setIsActive']));
-}
-
-function accessorsOf(change) {
-  return (d, shape) => {
-    const one = text(d, shape);
-    Object.assign(one, change(one, capitalized(one.name), d.random));
-  };
 }
 
 function ignored(d, shape) {
@@ -164,6 +165,52 @@ function formatted(d, shape) {
   d.addField(shape, d.scalar(type, type === 'Date' ? '1718000000000' : '2024-06-10T09:30:15'), { annotations });
 }
 
+function ignoredByClass(d, shape) {
+  const { name } = text(d, shape);
+  shape.annotations.push(d.usesFastjson ? `@JSONType(ignores = {"${name}"})` : `@JsonIgnoreProperties({"${name}"})`);
+}
+
+function anyProperties(d, shape) {
+  const held = mapOf('Map', d.scalar('String', 'colour'), d.scalar('String'));
+  const { name } = d.addField(shape, held, { initializer: 'new HashMap<>()', getter: false, setter: false });
+  shape.members.push(
+    `@JsonAnyGetter public Map<String, String> others() { return ${name}; }`,
+    `@JsonAnySetter public void put(String key, String value) { ${name}.put(key, value); }`,
+  );
+}
+
+/** A menu, whose child has no children. */
+function tree(d, shape) {
+  const node = d.newClass({}, 1);
+  const [{ name, value }] = node.fields;
+  const children = { kind: 'collection', type: 'java.util.ArrayList', items: [] };
+  const leaf = { kind: 'object', type: d.binaryName(node), fields: { [name]: value, children } };
+  d.addField(node, collectionOf('List', { type: node.name, value: leaf }), { name: 'children' });
+  d.addField(shape, d.instanceOf(node));
+}
+
+/** A class around one value, such as an id. */
+function valueObject(d) {
+  const shape = d.newClass({ style: d.random.pick(['immutable', 'record']) }, 0);
+  const held = d.addField(shape, d.scalar(d.random.pick(['String', 'Long'])));
+  if (d.random.chance(0.6)) held.annotations.push('@JsonValue');
+  return d.instanceOf(shape);
+}
+
+/** A response class that is a map. */
+export function ownMap(d) {
+  const shape = d.newClass({ style: 'bean', parent: { type: 'HashMap<String, Object>' } }, 0);
+  const { value } = mapOf('Map', d.scalar('String'), element(d));
+  return hidden(d, { type: shape.name, value: { ...value, type: d.binaryName(shape) } });
+}
+
+function enumContainer(d) {
+  const constant = d.newEnum();
+  return d.random.chance(0.5)
+    ? collectionOf('EnumSet', constant, 'RegularEnumSet')
+    : mapOf('EnumMap', constant, d.scalar('Integer'));
+}
+
 function otherStyle(d) {
   return d.random.entry({ ...OTHER_STYLES, ...(d.library === 'jackson3' && { jacksonized: [0] }) });
 }
@@ -171,7 +218,7 @@ function otherStyle(d) {
 /** These work in a class of any style. */
 export const TRAITS = {
   rareScalar: [5, field((d) => d.scalar(d.random.pick(RARE_SCALARS)))],
-  time: [10, field((d) => d.scalar(d.random.weighted({ ...TIMES, ...RARE_TIMES })))],
+  time: [13, field((d) => d.scalar(d.random.weighted({ ...TIMES, ...RARE_TIMES })))],
   formatted: [3, formatted],
   enum: [5, field((d) => d.newEnum())],
   oddEnum: [
@@ -180,7 +227,7 @@ export const TRAITS = {
   ],
   nested: [4, field((d) => bean(d))],
   staticNested: [2, (d, shape) => d.addField(shape, bean(d, { outer: shape }))],
-  nestedOtherStyle: [6, field((d) => bean(d, { style: otherStyle(d) }))],
+  nestedOtherStyle: [9, field((d) => bean(d, { style: otherStyle(d) }))],
   notSerializable: [3, field((d) => bean(d, { isSerializable: false }))],
   list: [5, field((d) => collectionOf('List', element(d)))],
   set: [3, field((d) => collectionOf('Set', d.random.chance(0.3) ? d.newEnum() : element(d)))],
@@ -196,7 +243,18 @@ export const TRAITS = {
   generic: [3, field((d) => wrapped(d, element(d)))],
   polymorphic: [5, field((d) => (d.random.chance(0.6) ? polymorphic(d) : collectionOf('List', polymorphic(d))))],
   unset: [2, field((d) => hidden(d, { type: d.random.pick(['String', 'LocalDateTime', 'Long']), value: NULL }))],
-  computed: [8, computed],
+  vague: [1, field((d) => hidden(d, declaredAs(d.random.pick(['Serializable', 'Number']), d.scalar('Long'))))],
+  wildcard: [0.5, field((d) => hidden(d, collectionOf('List', declaredAs('?', element(d)))))],
+  emptyList: [
+    1,
+    field((d) =>
+      hidden(d, { type: 'List<String>', value: { kind: 'collection', type: 'java.util.ArrayList', items: [] } }),
+    ),
+  ],
+  emptyClass: [1, field((d) => d.instanceOf(d.newClass({ style: 'bean' }, 0)))],
+  enumContainer: [1, field(enumContainer)],
+  valueObject: [2, field(valueObject)],
+  computed: [13, computed],
   isFlag: [4, isFlag],
   oddName: [2, (d, shape) => text(d, shape, { name: d.random.pick(['uName', 'eTag', 'URL', 'user_name', 'pId']) })],
   longAsString: [1, annotated('Long', '@JsonSerialize(using = ToStringSerializer.class)')],
@@ -207,7 +265,7 @@ export const TRAITS = {
 
 /** These need a class with a constructor that takes no arguments, or accessors that can be replaced. */
 export const BEAN_TRAITS = {
-  otherStyle: [22, (d, shape) => (shape.style = otherStyle(d))],
+  otherStyle: [26, (d, shape) => (shape.style = otherStyle(d))],
   inherit: [7, inherit],
   cycle: [4, cycle],
   finalClass: [2, (d, shape) => (shape.modifier = 'final')],
@@ -222,46 +280,20 @@ export const BEAN_TRAITS = {
   readOnly: [1, annotated('String', '@JsonProperty(access = JsonProperty.Access.READ_ONLY)')],
   snakeCase: [1, onClass('@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)')],
   fieldsVisible: [1, onClass('@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)')],
-  noGetter: [2, accessorsOf(() => ({ getter: false }))],
-  noSetter: [3, accessorsOf(() => ({ setter: false }))],
-  bareField: [
-    3,
-    accessorsOf((one, name, random) => ({
-      getter: false,
-      setter: false,
-      visibility: random.pick(['private', 'protected', '', 'public']),
-    })),
-  ],
-  misnamedGetter: [
-    2,
-    accessorsOf((one, name, random) => ({ getter: getterOf(one, random.pick([`get${name}Text`, one.name])) })),
-  ],
-  misnamedSetter: [1, accessorsOf((one, name) => ({ setter: setterOf(one, `with${name}`) }))],
-  misnamedBoth: [
-    1,
-    accessorsOf((one, name) => ({ getter: getterOf(one, `get${name}Text`), setter: setterOf(one, `set${name}Text`) })),
-  ],
-  optionalGetter: [
-    1,
-    accessorsOf((one, name) => ({
-      getter: `public Optional<String> get${name}() { return Optional.ofNullable(${one.name}); }`,
-    })),
-  ],
-  finalList: [
-    2,
-    field((d) => collectionOf('List', d.scalar('String')), {
-      isFinal: true,
-      initializer: 'new ArrayList<>()',
-      setter: false,
-    }),
-  ],
-  initialized: [1, field((d) => d.scalar('String'), { initializer: '"none"' })],
+  ignoredByClass: [1, ignoredByClass],
+  alias: [0.5, annotated('String', '@JsonAlias("old_name")')],
+  unwrapped: [0.7, field((d) => bean(d), { annotations: ['@JsonUnwrapped'] })],
+  anyProperties: [0.7, anyProperties],
+  inner: [1, (d, shape) => d.addField(shape, bean(d, { outer: shape, isInner: true, style: 'bean' }))],
+  tree: [2, tree],
+  ...ACCESSOR_TRAITS,
 };
 
-/** These cannot be together with any other of BEAN_TRAITS. */
+/** Some pairs would not compile. */
 export function canCombine(first, second) {
   if (first === second) return false;
-  const isExclusive = (name) => ['otherStyle', 'finalList', 'cycle'].includes(name);
+  if ([first, second].includes('ignoredByClass') && [first, second].some((name) => name in TRAITS)) return false;
+  const isExclusive = (name) => ['otherStyle', 'finalList', 'cycle', 'inner'].includes(name);
   return !(first in BEAN_TRAITS && second in BEAN_TRAITS && [first, second].some(isExclusive));
 }
 

@@ -7,7 +7,6 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
 import java.util.*;
 import org.redisson.client.codec.Codec;
@@ -38,12 +37,12 @@ public class Application {
       });
   private static ApplicationContext bootJackson;
 
-  private final String name;
+  private final Service service;
   private final List<Method> methods = new ArrayList<>();
   private final Map<String, Object> beans = new HashMap<>();
 
   public Application(String name, List<String> configurations) throws Exception {
-    this.name = name;
+    service = new Service(Class.forName(name + ".Store"));
     // fastjson 1 keeps what one case allows in static fields.
     ParserConfig.global = new ParserConfig();
     TypeUtils.clearClassMapping();
@@ -60,8 +59,15 @@ public class Application {
     return new Values().build(value);
   }
 
-  public Type expectedType() throws Exception {
-    return Class.forName(name + ".Store").getMethod("load", String.class).getGenericReturnType();
+  public Object stored(Object value) throws Exception {
+    return service.stored(value);
+  }
+
+  /** What the code gets. On a cache's hit the method does not run. */
+  public Object use(String bean, Object read) throws Exception {
+    Object value = bean.equals("cache") ? read : service.loaded(read);
+    Casts.check(value, service.expectedType());
+    return value;
   }
 
   public byte[] write(String bean, Object value) throws Exception {

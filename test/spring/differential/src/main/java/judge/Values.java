@@ -99,7 +99,12 @@ class Values {
       case "Collections$EmptyMap" -> Collections.emptyMap();
       case "Collections$SingletonMap" -> Collections.singletonMap(all.keySet().iterator().next(), all.values().iterator().next());
       case "Collections$UnmodifiableMap" -> Collections.unmodifiableMap(new HashMap<>(all));
-      default -> Class.forName(type).getConstructor(Map.class).newInstance(all);
+      case "EnumMap" -> new EnumMap(all);
+      default -> {
+        Map<Object, Object> made = (Map<Object, Object>) Class.forName(type).getConstructor().newInstance();
+        made.putAll(all);
+        yield made;
+      }
     };
   }
 
@@ -111,6 +116,11 @@ class Values {
       return ReflectionUtils.accessibleConstructor(type, types).newInstance(args.toArray());
     }
     Object made = new ObjenesisStd(false).newInstance(type);
+    for (Field outer : type.getDeclaredFields()) {
+      if (!outer.getName().equals("this$0")) continue;
+      outer.setAccessible(true);
+      outer.set(made, open.peek());
+    }
     open.push(made);
     for (Field field : Comparison.fieldsOf(type)) field.set(made, build(fields.get(field.getName())));
     return open.pop();
