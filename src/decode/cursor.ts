@@ -1,6 +1,13 @@
-import { countOf } from '../wording/quantities';
+import { say } from '../faults/fault';
+import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
+import { MALFORMED } from '../faults/malformed';
+import { TRUNCATED } from '../faults/truncated';
+import { withCommas } from '../wording/quantities';
 import { maxValuesIn } from './limits';
 import { hexByte, Stop } from './stop';
+
+type ExpectedIn<Name> = Name extends `expected ${infer What}` ? What : never;
+export type Expected = ExpectedIn<keyof typeof MALFORMED.messages>;
 
 const TWO_TO_32 = 2 ** 32;
 /** With a high word below this, a 64-bit integer fits a double exactly. */
@@ -118,7 +125,7 @@ export class Cursor {
       value += (byte & 0x7f) * scale;
       if (byte < 0x80) return value;
     }
-    throw this.malformed('A variable-length integer runs on past five bytes.');
+    throw this.malformed(MALFORMED.messages.longVarint);
   }
 
   /** Slices of a page's string cost far less than a call into Buffer for each. */
@@ -153,23 +160,23 @@ export class Cursor {
   }
 
   /** For the byte that was just read. */
-  unexpected(expected: string): Stop {
+  unexpected(expected: Expected): Stop {
     const offset = this.position - 1;
-    return this.malformed(`Found the byte ${hexByte(this.bytes[offset]!)} where ${expected} should be.`, offset);
+    return Stop.at(offset, say(MALFORMED, `expected ${expected}`, { byte: hexByte(this.bytes[offset]!) }));
   }
 
   truncated(needed = 1): Stop {
     // Detection meets this often, and formatting a count for the locale would be most of its cost.
-    const reason = `The value is cut off at offset ${this.end}, and should go on to at least ${this.end + needed}.`;
-    return new Stop('truncated', this.position, reason);
+    return Stop.at(this.position, say(TRUNCATED, 'atOffset', { end: this.end, needed: this.end + needed }));
   }
 
   private tooManyValues(): Stop {
-    const reason = `It holds more than ${countOf(this.maxValues, 'value')}, the limit for the memory available. An object or a list counts as two.`;
-    return new Stop('limit-exceeded', this.position, reason);
+    return Stop.at(this.position, say(LIMIT_EXCEEDED, 'values', { limit: withCommas(this.maxValues) }));
   }
 
   private cannotTake(length: number): Stop {
-    return length < 0 ? this.malformed(`A length is negative (${length}).`) : this.truncated(length - this.remaining);
+    return length < 0
+      ? this.malformed(say(MALFORMED, 'negativeLength', { length }).message)
+      : this.truncated(length - this.remaining);
   }
 }

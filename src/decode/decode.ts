@@ -1,3 +1,6 @@
+import { say } from '../faults/fault';
+import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
+import { NOT_DECODED } from '../faults/not-decoded';
 import { asBuffer } from '../util/bytes';
 import type { ClassLookup } from '../model/class-description';
 import type { Decoded } from '../model/decoded';
@@ -27,20 +30,18 @@ export interface DecodeOptions {
 /** The streams inside one value's byte arrays are decoded until they have this many bytes together. */
 const EMBEDDED_BYTES = 4 * 1024 * 1024;
 
-const MEMORY_LIMIT = `${byteSize(MAX_TEXT)}, the limit for the memory available`;
-
 /** Reads stored bytes. It never throws: the result says what was read, and where and why reading stopped. */
 export function decode(input: Uint8Array, options: DecodeOptions = {}): Decoded {
   const { format, classes, maxExpandedBytes = MAX_BYTES } = options;
   const bytes = asBuffer(input);
   if (bytes.length > MAX_BYTES) {
-    return refused(bytes, `It is larger than ${byteSize(MAX_BYTES)}, which is the limit.`);
+    return refused(bytes, say(LIMIT_EXCEEDED, 'size', { limit: byteSize(MAX_BYTES) }));
   }
   try {
     const decoding = new Decoding(classes, Math.floor(Math.max(0, Math.min(maxExpandedBytes, MAX_BYTES))));
     return format ? decoding.decodeAs(format, bytes) : decoding.decode(bytes, 0);
   } catch (error) {
-    const stop = new Stop('not-decoded', 0, `The decoder failed on these bytes: ${messageOf(error)}`);
+    const stop = Stop.at(0, say(NOT_DECODED, 'decoderFailed', { detail: messageOf(error).replace(/\.$/, '') }));
     return decodedFrom(undecoded(bytes, stop), bytes);
   }
 }
@@ -60,7 +61,7 @@ class Decoding {
   }
 
   decode(bytes: Buffer, depth: number): Decoded {
-    if (bytes.length > MAX_TEXT) return refused(bytes, `It is larger than ${MEMORY_LIMIT}.`);
+    if (bytes.length > MAX_TEXT) return refused(bytes, say(LIMIT_EXCEEDED, 'memory', { limit: byteSize(MAX_TEXT) }));
     const marked = detectMarked(bytes);
     const peeled = marked ? undefined : this.peelAny(LAYERS, bytes, depth);
     if (peeled) return peeled;
@@ -119,7 +120,7 @@ class Decoding {
   private decodeUnder(peeled: Peeled, outer: Buffer, depth: number): Decoded | undefined {
     const { bytes, confirmedBy } = peeled;
     if (depth >= MAX_LAYERS) {
-      const tooMany = refused(outer, `It has more than ${MAX_LAYERS} layers, which is the limit.`);
+      const tooMany = refused(outer, say(LIMIT_EXCEEDED, 'layers', { limit: MAX_LAYERS }));
       if (!confirmedBy || depth > MAX_LAYERS) return tooMany;
       // One look further tells another layer from text that only resembles one.
       const below = this.decode(bytes, depth + 1);
@@ -137,10 +138,10 @@ class Decoding {
 
   /** Why there is nothing under a layer that can be read, if there is not. */
   private whyUnread({ name, bytes, stop }: Peeled): Stop | undefined {
-    const past = (limit: string): Stop =>
-      new Stop('limit-exceeded', 0, `The ${name} data expands to more than ${limit}.`);
-    if (stop?.rule === 'limit-exceeded') return past(`${byteSize(this.limit)}, which is the limit`);
-    if (bytes.length > MAX_TEXT) return past(MEMORY_LIMIT);
+    const past = (message: 'expandedSize' | 'expandedMemory', limit: number): Stop =>
+      Stop.at(0, say(LIMIT_EXCEEDED, message, { layer: name ?? 'inner', limit: byteSize(limit) }));
+    if (stop?.rule === 'limit-exceeded') return past('expandedSize', this.limit);
+    if (bytes.length > MAX_TEXT) return past('expandedMemory', MAX_TEXT);
     return stop && bytes.length === 0 ? Stop.at(0, stop) : undefined;
   }
 

@@ -1,4 +1,7 @@
-import { countOf } from '../wording/quantities';
+import { say } from '../faults/fault';
+import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
+import { MALFORMED } from '../faults/malformed';
+import { withCommas } from '../wording/quantities';
 import type { ContainerNode, MissingNode, ValueNode } from '../model/value';
 import type { Cursor } from './cursor';
 import { MAX_DEPTH } from './limits';
@@ -95,8 +98,7 @@ export function descend(
         innermost.node.end = cursor.position;
         open.pop();
       } else if (open.push(inner) > MAX_DEPTH) {
-        const reason = `It is nested more than ${countOf(MAX_DEPTH, 'level')} deep, which is the limit.`;
-        throw new Stop('limit-exceeded', cursor.position, reason);
+        throw Stop.at(cursor.position, say(LIMIT_EXCEEDED, 'depth', { limit: withCommas(MAX_DEPTH) }));
       } else {
         // With its lists of names and values, a container takes the room of two values.
         cursor.countValue();
@@ -139,7 +141,7 @@ export function readWhole(cursor: Cursor, read: ReadValue, salvage?: Salvage): {
   const roots: ValueNode[] = [];
   let stop = descend(cursor, roots, read, salvage);
   if (!stop && cursor.remaining > 0) {
-    stop = cursor.malformed(`The value ends at offset ${cursor.position}, but the data goes on to ${cursor.end}.`);
+    stop = cursor.malformed(say(MALFORMED, 'trailingData', { end: cursor.position, dataEnd: cursor.end }).message);
   }
   return { value: roots[0]!, stop };
 }

@@ -1,3 +1,4 @@
+import type { Statement } from '../faults/fault';
 import type { Confidence, Decoded, StoredClass } from '../model/decoded';
 import type { ByteFinding } from '../model/findings';
 import type { Reading } from './format-reader';
@@ -54,8 +55,8 @@ export function decodedFrom(reading: Reading, bytes: Buffer): Decoded {
   return decoded;
 }
 
-export function refused(bytes: Buffer, reason: string): Decoded {
-  return decodedFrom(undecoded(bytes, new Stop('limit-exceeded', 0, reason)), bytes);
+export function refused(bytes: Buffer, limit: Statement<'limit-exceeded'>): Decoded {
+  return decodedFrom(undecoded(bytes, Stop.at(0, limit)), bytes);
 }
 
 export function isRefusal({ findings }: Decoded): boolean {

@@ -6,6 +6,10 @@ export const ABORTED_WRITE = {
   foundIn: ['data'],
   summary: 'The writer threw an exception, and the JDK stream holds that exception in place of the rest of the value.',
   fix: 'Delete the value. In the code that writes it, do not store the bytes after an exception.',
+  messages: {
+    unnamed: 'The writer gave up here with an exception.',
+    exception: 'The writer gave up here with {exception}.',
+  },
   page: {
     text: [
       'If `writeObject` fails, `ObjectOutputStream` writes the exception into the stream. Code that catches the exception and stores the bytes anyway stores a value that no reader can read.',

@@ -6,6 +6,12 @@ export const CLASS_NEEDED = {
   foundIn: ['data'],
   summary: 'The value cannot be decoded further without the source of its class. It may be healthy.',
   fix: 'Open the workspace that has the class, or pass --workspace to get or audit.',
+  messages: {
+    oldProtocol: {
+      text: '{className} was written with stream protocol 1, which only its own readExternal can read.',
+      fix: 'Read the value with the application. To make new values readable here, write them with the default stream protocol.',
+    },
+  },
   page: {
     text: [
       '[Kryo](formats.md#kryo) stores fields without their names or types, so the decoder needs the class. Some `Externalizable` classes write data that only their own code can read, and the source does not help there.',

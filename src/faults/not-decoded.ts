@@ -11,6 +11,17 @@ export const NOT_DECODED = {
       text: 'The {layer} data was compressed with a dictionary, which only the application has.',
       fix: 'Read the value with the application, which has the dictionary.',
     },
+    decoderFailed: 'The decoder failed on these bytes: {detail}.',
+    fst: {
+      text: 'FST stores fields without names or types. Only its strings and whole numbers are decoded.',
+      fix: 'Read the value with the application, which has its class.',
+    },
+    noFormat: 'No known format fits these bytes, and the byte {byte} at offset {offset} is not text.',
+    namedOnly: {
+      text: '{format} values are not decoded, so the bytes are shown.',
+      fix: 'Read the value with the library that wrote it.',
+    },
+    annotations: 'Class annotations are not indexed.',
   },
   page: {
     text: [

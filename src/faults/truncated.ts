@@ -12,6 +12,10 @@ export const TRUNCATED = {
       fix: 'Delete the value. In the code that writes it, flush or close the stream before you take its bytes, and do not shorten them.',
     },
     layer: 'The {layer} data is cut off.',
+    atOffset: 'The value is cut off at offset {end}, and should go on to at least {needed}.',
+    inHeader: 'The value is cut off inside the stream header.',
+    inCharacter: 'The text is cut off inside a character.',
+    xml: 'The XML is cut off: {detail}.',
   },
   page: {
     signs: ['`Unexpected end-of-input`; `EOFException`'],

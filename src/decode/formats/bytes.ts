@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { NOT_DECODED } from '../../faults/not-decoded';
 import { firstControl } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
 import { bytesNode } from '../nodes';
@@ -20,8 +22,7 @@ function firstNonText(bytes: Buffer): number {
 export function unrecognized(bytes: Buffer): Reading {
   const offset = firstNonText(bytes);
   const byte = hexByte(bytes[offset] ?? 0);
-  const reason = `No known format fits these bytes, and the byte ${byte} at offset ${offset} is not text.`;
-  return undecoded(bytes, new Stop('not-decoded', offset, reason));
+  return undecoded(bytes, Stop.at(offset, say(NOT_DECODED, 'noFormat', { byte, offset })));
 }
 
 export const rawBytes: FormatReader = {

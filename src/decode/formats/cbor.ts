@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
 import { nestCounted, nestUntil, readWhole, type Nested } from '../descend';
@@ -99,7 +100,7 @@ class CborReader {
     const head = this.cursor.u8();
     if (head >> 5 !== BYTES) throw this.cursor.unexpected("a big integer's bytes");
     const bytes = this.readChunks(head);
-    if (bytes.length > MAX_INTEGER_BYTES) throw this.cursor.malformed('An integer is too long to print.');
+    if (bytes.length > MAX_INTEGER_BYTES) throw this.cursor.malformed(MALFORMED.messages.longInteger);
     const magnitude = BigInt(magnitudeOf(bytes, 0, bytes.length));
     return `${tag === NEGATIVE_BIGNUM ? -1n - magnitude : magnitude}`;
   }

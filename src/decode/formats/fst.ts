@@ -1,3 +1,6 @@
+import { say } from '../../faults/fault';
+import { MALFORMED } from '../../faults/malformed';
+import { NOT_DECODED } from '../../faults/not-decoded';
 import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, readWhole, type Nested } from '../descend';
@@ -31,7 +34,7 @@ function readInteger(cursor: Cursor, isLong = false): number | bigint {
 
 function readString(cursor: Cursor): string {
   const length = Number(readInteger(cursor));
-  if (length < 0) throw cursor.malformed(`A length is negative (${length}).`);
+  if (length < 0) throw cursor.malformed(say(MALFORMED, 'negativeLength', { length }).message);
   const units = Buffer.alloc(2 * Math.min(length, cursor.remaining));
   for (let index = 0; index < length; index++) {
     const byte = cursor.u8();
@@ -43,7 +46,7 @@ function readString(cursor: Cursor): string {
 function readClass(cursor: Cursor): string {
   const id = cursor.u8();
   const name = id <= 1 ? readString(cursor) : REGISTERED.get(id);
-  if (name === undefined || !looksLikeClassName(name)) throw cursor.malformed('A class should be here, and is not.', 1);
+  if (name === undefined || !looksLikeClassName(name)) throw cursor.malformed(MALFORMED.messages.noClass, 1);
   return typeName(name);
 }
 
@@ -58,8 +61,7 @@ function readRoot(cursor: Cursor, into: ValueNode[]): Nested | undefined {
   }
   if (tag !== OBJECT && tag !== ARRAY && tag !== ENUM) throw cursor.unexpected('an FST value');
   return nestCounted(into, objectNode(readClass(cursor), ['@fields'], 0), 1, () => {
-    const reason = 'FST stores fields without names or types. Only its strings and whole numbers are decoded.';
-    throw new Stop('not-decoded', cursor.position, reason);
+    throw Stop.at(cursor.position, say(NOT_DECODED, 'fst'));
   });
 }
 

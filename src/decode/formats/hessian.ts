@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { ContainerNode, ObjectNode, ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nest, nestCounted, nestUntil, readWhole, type Nested, type Steps } from '../descend';
@@ -65,7 +66,7 @@ class HessianReader {
 
   private readObject(into: ValueNode[], index: number, start: number): Nested {
     const definition = this.definitions[index];
-    if (!definition) throw this.cursor.malformed('An object names a class that has not been defined.', start);
+    if (!definition) throw this.cursor.malformed(MALFORMED.messages.undefinedClass, start);
     const node = this.remember(objectNode(definition.type, definition.names, start));
     return nest(into, node, this.readFields(node, into, this.containers.length - 1));
   }
@@ -92,7 +93,7 @@ class HessianReader {
       return this.types.at(-1)!;
     }
     const type = this.types[this.readInt()];
-    if (type === undefined) throw this.cursor.malformed('A list or map names a type that has not been defined.');
+    if (type === undefined) throw this.cursor.malformed(MALFORMED.messages.undefinedType);
     return type;
   }
 
@@ -123,7 +124,7 @@ class HessianReader {
         return leaf('text', 'util.Date', epochMillisText(cursor.i32() * 60_000));
       case 'Q': {
         const target = this.containers[this.readInt()];
-        if (!target) throw cursor.malformed('A reference leads to nothing that has been written.', start);
+        if (!target) throw cursor.malformed(MALFORMED.messages.danglingReference, start);
         return repeated(target, start, cursor.position);
       }
       default:

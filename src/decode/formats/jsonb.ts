@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, nestUntil, readWhole, type Nested } from '../descend';
@@ -76,7 +77,7 @@ class JsonbReader {
     const number = this.readInt();
     // A negative number is a name in a table that the application keeps.
     const name = number < 0 ? `#${-number}` : this.symbols.get(number);
-    if (name === undefined) throw cursor.malformed('A name is used before it is defined.');
+    if (name === undefined) throw cursor.malformed(MALFORMED.messages.undefinedName);
     return name;
   }
 

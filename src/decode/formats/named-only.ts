@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { NOT_DECODED } from '../../faults/not-decoded';
 import { formatLabel, type Format } from '../../model/formats';
 import { startsWith } from '../cursor';
 import type { FormatReader, Reading } from '../format-reader';
@@ -28,7 +30,7 @@ function namedOnly(
 ): FormatReader {
   const label = formatLabel(format);
   const read = (bytes: Buffer): Reading => {
-    const stop = new Stop('not-decoded', 0, `${label} values are not decoded, so the bytes are shown.`);
+    const stop = Stop.at(0, say(NOT_DECODED, 'namedOnly', { format: label }));
     return { ...undecoded(bytes, stop), format, evidence: `It has ${mark}.` };
   };
   return { formats: [format], writers, read, detect: (bytes) => (fits(bytes) ? read(bytes) : undefined) };

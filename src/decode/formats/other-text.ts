@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { say } from '../../faults/fault';
+import { TRUNCATED } from '../../faults/truncated';
 import { firstControl, isOrdinaryText, readLegacyText, readUtf16 } from '../charsets';
 import { chanceBits, SURE_TEXT_BITS } from '../evidence';
 import type { Reading } from '../format-reader';
@@ -39,7 +41,7 @@ function cutInsideCharacter(bytes: Buffer): Reading | undefined {
   if (continuations < 2 || (continuations < PROVING_CONTINUATIONS && end < PROVING_LENGTH)) return undefined;
   return {
     ...textReading(bytes, { text }),
-    stop: new Stop('truncated', end, 'The text is cut off inside a character.'),
+    stop: Stop.at(end, say(TRUNCATED, 'inCharacter')),
   };
 }
 

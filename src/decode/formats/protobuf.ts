@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { isOrdinaryText } from '../charsets';
 import { Cursor } from '../cursor';
@@ -45,7 +46,7 @@ class MessageReader {
         const tag = cursor.varint();
         const number = Math.floor(tag / 8);
         if (tag % 8 === END_GROUP && number === group) return;
-        if (number === 0) throw cursor.malformed('A field has the number 0.', start);
+        if (number === 0) throw cursor.malformed(MALFORMED.messages.fieldZero, start);
         if (number >= previous && number <= previous + 2) this.orderedFields++;
         previous = number;
         names.push(`${number}`);
@@ -112,7 +113,7 @@ function readVarint64(cursor: Cursor): bigint {
     value |= BigInt(byte & 0x7f) << shift;
     if (byte < 0x80) return BigInt.asIntN(64, value);
   }
-  throw cursor.malformed('A variable-length integer runs on past ten bytes.');
+  throw cursor.malformed(MALFORMED.messages.longVarlong);
 }
 
 /** A fixed-width field is shown as a floating-point number where that gives one of an everyday size. */

@@ -1,5 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
+import { MALFORMED } from '../../faults/malformed';
+import { TRUNCATED } from '../../faults/truncated';
 import { byteSize, withCommas } from '../../wording/quantities';
 import type { Span, ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
@@ -53,13 +57,13 @@ function elementNode(element: XmlElement, offsets: ByteOffsets): ValueNode {
 }
 
 function stopFor(error: unknown, text: string): Stop {
-  if (error instanceof RangeError) return new Stop('limit-exceeded', 0, 'The XML is nested too deeply to read.');
+  if (error instanceof RangeError) return Stop.at(0, say(LIMIT_EXCEEDED, 'xmlDepth'));
   if (!(error instanceof XmlError)) throw error;
   const offset = Buffer.byteLength(text.slice(0, error.pos));
   const detail = error.message.split('\n')[0]!;
   const reachedEnd = !text.includes('>', error.pos) && !detail.startsWith('Extra content');
-  if (reachedEnd) return new Stop('truncated', offset, `The XML is cut off: ${detail}.`);
-  return new Stop('malformed', offset, `The XML is not well formed: ${detail}.`);
+  if (reachedEnd) return Stop.at(offset, say(TRUNCATED, 'xml', { detail }));
+  return Stop.at(offset, say(MALFORMED, 'xml', { detail }));
 }
 
 const MARKUP_BYTES = byteSet(/[<=&\r]/);
@@ -77,12 +81,10 @@ function read(bytes: Buffer): Reading {
     return { format: 'xml', evidence: 'It starts as XML does.', value, stop };
   };
   if (bytes.length > MAX_XML_BYTES) {
-    const reason = `The XML is larger than ${byteSize(MAX_XML_BYTES)}, the limit for the memory available.`;
-    return asText(new Stop('limit-exceeded', 0, reason));
+    return asText(Stop.at(0, say(LIMIT_EXCEEDED, 'xmlSize', { limit: byteSize(MAX_XML_BYTES) })));
   }
   if (countMarkup(bytes) > MAX_MARKUP) {
-    const reason = `It holds more than ${withCommas(MAX_MARKUP)} tags, attributes, entities and carriage returns, the limit for the memory available.`;
-    return asText(new Stop('limit-exceeded', 0, reason));
+    return asText(Stop.at(0, say(LIMIT_EXCEEDED, 'xmlMarkup', { limit: withCommas(MAX_MARKUP) })));
   }
   try {
     // The parser reads no DTD, so no entity is fetched or expanded.

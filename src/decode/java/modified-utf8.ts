@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { Cursor } from '../cursor';
 
 /** Text as `DataOutput.writeUTF` writes it: each UTF-16 unit apart, so lone surrogates survive, and NUL in two bytes. */
@@ -22,7 +23,7 @@ export function skipModifiedUtf8(cursor: Cursor, byteLength: number): void {
 }
 
 function requireWholeCharacters(cursor: Cursor, from: number, to: number): void {
-  if (cursor.position > to) throw cursor.malformed('A string ends in the middle of a character.', from);
+  if (cursor.position > to) throw cursor.malformed(MALFORMED.messages.splitCharacter, from);
 }
 
 /** The same encoding, measured in UTF-16 units, as Kryo and Hessian measure it. */

@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
 import type { Cursor } from '../cursor';
 import { Stop } from '../stop';
 
@@ -55,7 +57,7 @@ export function magnitudeOf(bytes: Buffer, from: number, to: number): number | b
 /** The integer that `BigInteger.toByteArray` wrote. */
 export function readTwosComplement(cursor: Cursor, length: number): string {
   const from = cursor.take(length);
-  if (length > MAX_INTEGER_BYTES) throw new Stop('limit-exceeded', from, 'An integer is too long to print.');
+  if (length > MAX_INTEGER_BYTES) throw Stop.at(from, say(LIMIT_EXCEEDED, 'longInteger'));
   return String(BigInt.asIntN(length * 8, BigInt(magnitudeOf(cursor.bytes, from, cursor.position))));
 }
 

@@ -1,3 +1,6 @@
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
+import { MALFORMED } from '../../faults/malformed';
 import type { Cursor } from '../cursor';
 import { readModifiedUtf8 } from '../java/modified-utf8';
 import { typeName } from '../java/names';
@@ -56,8 +59,7 @@ export class DescriptorReader {
       descriptor.end = cursor.position;
       descriptor.nextHandle = this.handles.count;
       if (descriptor.depth > MAX_SUPERCLASSES) {
-        const reason = `A class has more than ${MAX_SUPERCLASSES} superclasses, which is the limit.`;
-        throw new Stop('limit-exceeded', cursor.position, reason);
+        throw Stop.at(cursor.position, say(LIMIT_EXCEEDED, 'superclasses', { limit: MAX_SUPERCLASSES }));
       }
       known = descriptor;
     }
@@ -109,7 +111,8 @@ export class DescriptorReader {
 
   private readProxy(start: number): Descriptor {
     const count = this.cursor.u32();
-    if (count > MAX_INTERFACES) throw this.cursor.malformed(`A proxy claims ${count} interfaces.`, start);
+    if (count > MAX_INTERFACES)
+      throw this.cursor.malformed(say(MALFORMED, 'proxyInterfaces', { count }).message, start);
     const interfaces: string[] = [];
     while (interfaces.length < count) {
       this.cursor.countValue();

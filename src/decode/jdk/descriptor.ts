@@ -1,3 +1,5 @@
+import { CLASS_NEEDED } from '../../faults/class-needed';
+import { say } from '../../faults/fault';
 import type { StoredClass } from '../../model/decoded';
 import type { Span } from '../../model/value';
 import { signatureName } from '../java/names';
@@ -55,8 +57,7 @@ export class Descriptor implements Span {
   /** Throws where nothing marks the end of the data that the class wrote. */
   requireDelimitedData(offset: number): void {
     if (!(this.flags & SC_EXTERNALIZABLE) || this.flags & SC_BLOCK_DATA) return;
-    const reason = `${this.name} was written with stream protocol 1, which only its own readExternal can read.`;
-    throw new Stop('class-needed', offset, reason);
+    throw Stop.at(offset, say(CLASS_NEEDED, 'oldProtocol', { className: this.name }));
   }
 }
 

@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { ReferenceNode, ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
 import { repeated, scalar } from '../nodes';
@@ -75,13 +76,13 @@ export class Handles {
   readDescriptor(): Descriptor {
     const entry = this.readEntry();
     if (entry instanceof Descriptor && entry.depth > 0) return entry;
-    throw this.cursor.malformed('A reference should lead to a class, and does not.', this.cursor.position - 4);
+    throw this.cursor.malformed(MALFORMED.messages.notAClassReference, this.cursor.position - 4);
   }
 
   readString(): string {
     const entry = this.readEntry();
     if (!(entry instanceof Descriptor) && entry.kind === 'string') return entry.text;
-    throw this.cursor.malformed('A reference should lead to a name, and does not.', this.cursor.position - 4);
+    throw this.cursor.malformed(MALFORMED.messages.notANameReference, this.cursor.position - 4);
   }
 
   private readEntry(): ValueNode | Descriptor {
@@ -92,6 +93,6 @@ export class Handles {
   private entryAt(handle: number, start: number): ValueNode | Descriptor {
     const entry = this.entries[handle];
     if (entry) return entry;
-    throw this.cursor.malformed('A reference leads to nothing that the stream has written.', start);
+    throw this.cursor.malformed(MALFORMED.messages.danglingReference, start);
   }
 }

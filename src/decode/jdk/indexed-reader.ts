@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { NOT_DECODED } from '../../faults/not-decoded';
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { descend, type Nested } from '../descend';
@@ -104,7 +106,7 @@ export class IndexedReader extends StreamReader {
   }
 
   protected override skipClassAnnotation(): void {
-    throw new Stop('not-decoded', this.cursor.position, 'Class annotations are not indexed.');
+    throw Stop.at(this.cursor.position, say(NOT_DECODED, 'annotations'));
   }
 }
 

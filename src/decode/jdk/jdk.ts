@@ -1,3 +1,6 @@
+import { say } from '../../faults/fault';
+import { MALFORMED } from '../../faults/malformed';
+import { TRUNCATED } from '../../faults/truncated';
 import type { StoredClass } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import type { ValueNode } from '../../model/value';
@@ -131,7 +134,7 @@ function readStream(bytes: Buffer): Reading {
 
 function readHeaderless(bytes: Buffer): Reading {
   if (bytes.length < STREAM_HEADER.length && startsWith(Buffer.from(STREAM_HEADER), [...bytes])) {
-    const stop = new Stop('truncated', bytes.length, 'The value is cut off inside the stream header.');
+    const stop = Stop.at(bytes.length, say(TRUNCATED, 'inHeader'));
     return {
       format: 'jdk',
       evidence: 'It starts with AC ED.',
@@ -140,7 +143,7 @@ function readHeaderless(bytes: Buffer): Reading {
     };
   }
   const header = bytes.toString('hex', 0, STREAM_HEADER.length).toUpperCase();
-  const stop = new Stop('malformed', 0, `A JDK stream starts with ACED0005, and this starts with ${header}.`);
+  const stop = Stop.at(0, say(MALFORMED, 'wrongHeader', { header }));
   return { format: 'jdk', evidence: '', value: bytesNode(undefined, bytes, 0, bytes.length), stop };
 }
 

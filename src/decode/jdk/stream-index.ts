@@ -1,3 +1,6 @@
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
+import { MALFORMED } from '../../faults/malformed';
 import type { Cursor } from '../cursor';
 import { skipModifiedUtf8 } from '../java/modified-utf8';
 import { startsLikeStream } from '../signatures';
@@ -98,7 +101,7 @@ export class StreamIndex {
     if (tag === protocol.TC_OBJECT) this.addInstance(handle, descriptor, depth);
     else if (tag === protocol.TC_ARRAY) this.addArray(handle, descriptor.name, depth);
     else if (tag === protocol.TC_ENUM) (descriptor.constants ??= new Set()).add(descriptors.readName());
-    else if (tag !== protocol.TC_CLASS) throw cursor.malformed('A value should be here, and is not.', start);
+    else if (tag !== protocol.TC_CLASS) throw cursor.malformed(MALFORMED.messages.noValue, start);
   }
 
   private addInstance(handle: number, descriptor: Descriptor, depth: number): void {
@@ -150,7 +153,8 @@ export class StreamIndex {
   }
 
   private addReference(start: number, handle: number): void {
-    if (handle < 0 || handle >= this.handles.count) throw this.cursor.malformed('A reference leads to nothing.', start);
+    if (handle < 0 || handle >= this.handles.count)
+      throw this.cursor.malformed(MALFORMED.messages.danglingReference, start);
     if (start > this.cell(handle, LAST_USE)) this.note(handle, LAST_USE, start);
   }
 
@@ -162,7 +166,7 @@ export class StreamIndex {
   }
 
   private tooDeep(): Stop {
-    return new Stop('limit-exceeded', this.cursor.position, 'It is too deep to index.');
+    return Stop.at(this.cursor.position, say(LIMIT_EXCEEDED, 'tooDeepToIndex'));
   }
 
   private cell(handle: number, column: number): number {

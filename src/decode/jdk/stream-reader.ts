@@ -1,3 +1,7 @@
+import { ABORTED_WRITE } from '../../faults/aborted-write';
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
+import { MALFORMED } from '../../faults/malformed';
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { startsWith, type Cursor } from '../cursor';
 import { descend, Stepped, type Steps } from '../descend';
@@ -89,7 +93,8 @@ export class StreamReader extends ObjectReader {
 
   private readArrayLength(): number {
     const length = this.cursor.i32();
-    if (length < 0) throw this.cursor.malformed(`An array's length is negative (${length}).`, this.cursor.position - 4);
+    if (length < 0)
+      throw this.cursor.malformed(say(MALFORMED, 'negativeArray', { length }).message, this.cursor.position - 4);
     return length;
   }
 
@@ -99,14 +104,16 @@ export class StreamReader extends ObjectReader {
     yield this.readObject(node.values);
     const [cause] = node.values;
     const message = cause?.kind === 'object' ? textOf(fieldOf(cause, 'detailMessage')) : undefined;
-    const reason = `The writer gave up here with ${cause?.type ?? 'an exception'}${message ? `: ${message}` : ''}.`;
-    throw new Stop('aborted-write', node.start, reason);
+    const exception = message ? `${cause?.type}: ${message}` : cause?.type;
+    throw Stop.at(
+      node.start,
+      exception ? say(ABORTED_WRITE, 'exception', { exception }) : say(ABORTED_WRITE, 'unnamed'),
+    );
   }
 
   protected skipClassAnnotation(): void {
     if (++this.annotationDepth > MAX_ANNOTATION_DEPTH) {
-      const reason = `Class annotations are nested more than ${MAX_ANNOTATION_DEPTH} deep, which is the limit.`;
-      throw new Stop('limit-exceeded', this.cursor.position, reason);
+      throw Stop.at(this.cursor.position, say(LIMIT_EXCEEDED, 'annotations', { limit: MAX_ANNOTATION_DEPTH }));
     }
     const stop = descend(this.cursor, [], (into) => this.readContent(into));
     if (stop) throw stop;

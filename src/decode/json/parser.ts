@@ -1,6 +1,6 @@
 import type { ContainerNode, ObjectNode, ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
-import { Cursor } from '../cursor';
+import { Cursor, type Expected } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
 import { epochMillisText } from '../java/time';
 import { asMapEntries, bytesNode, listNode, objectNode, scalar } from '../nodes';
@@ -213,7 +213,7 @@ class JsonParser {
     return this.peek() === byte && this.cursor.skipIf(byte);
   }
 
-  private expect(byte: number, description: string): void {
+  private expect(byte: number, description: Expected): void {
     this.peek();
     if (this.cursor.u8() !== byte) throw this.cursor.unexpected(description);
   }

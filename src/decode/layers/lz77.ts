@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import { Cursor } from '../cursor';
 import { Stop } from '../stop';
 import { corrupt, cutOff, tooLarge, type Peeled } from './layer';
@@ -23,7 +24,7 @@ export class Expansion {
 
   /** Repeats earlier output. The copy may overlap what it writes. */
   match(input: Cursor, distance: number, length: number): void {
-    if (distance === 0 || distance > this.length) throw input.malformed('a copy starts before the data does');
+    if (distance === 0 || distance > this.length) throw input.malformed(MALFORMED.messages.earlyCopy);
     const { buffer } = this;
     const end = this.length + length;
     if (buffer) for (let at = this.length; at < end; at++) buffer[at] = buffer[at - distance]!;
@@ -63,5 +64,5 @@ export function expandChunk(input: Cursor, length: number, output: Expansion, ex
 
 export function checkLength(input: Cursor, actual: number, declared: number): void {
   if (actual < declared) throw input.truncated();
-  if (actual > declared) throw input.malformed('it expands to more than its declared length');
+  if (actual > declared) throw input.malformed(MALFORMED.messages.overExpanded);
 }

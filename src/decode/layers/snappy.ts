@@ -1,3 +1,4 @@
+import { MALFORMED } from '../../faults/malformed';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
 import { isOrdinaryText } from '../charsets';
@@ -46,7 +47,7 @@ const framed: Expand = (input, output) => {
       input.take(length);
       continue;
     }
-    if (length < CHECKSUM_LENGTH) throw input.malformed('a chunk is shorter than its checksum');
+    if (length < CHECKSUM_LENGTH) throw input.malformed(MALFORMED.messages.shortChunk);
     input.take(CHECKSUM_LENGTH);
     if (kind === 0) expandChunk(input, length - CHECKSUM_LENGTH, output, block);
     else output.literal(input, length - CHECKSUM_LENGTH);

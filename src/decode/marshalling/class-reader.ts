@@ -1,3 +1,6 @@
+import { say } from '../../faults/fault';
+import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
+import { MALFORMED } from '../../faults/malformed';
 import type { Cursor } from '../cursor';
 import { readUtf8Units } from '../java/modified-utf8';
 import { Descriptor, MAX_SUPERCLASSES } from '../jdk/descriptor';
@@ -53,7 +56,7 @@ export class ClassReader {
     const knownName = protocol.KNOWN_CLASSES.get(tag);
     if (knownName) return this.knownClass(knownName);
     if (++this.depth > MAX_SUPERCLASSES) {
-      throw new Stop('limit-exceeded', cursor.position, 'Its classes are nested too deeply.');
+      throw Stop.at(cursor.position, say(LIMIT_EXCEEDED, 'classDepth'));
     }
     cursor.countValue();
     const descriptor = this.readDescribed(tag, cursor.position - 1);
@@ -100,7 +103,7 @@ export class ClassReader {
     }
     const superclass = this.read();
     if (superclass.depth === 0 || superclass.depth >= MAX_SUPERCLASSES) {
-      throw cursor.malformed('A class extends itself.', start);
+      throw cursor.malformed(MALFORMED.messages.extendsItself, start);
     }
     descriptor.superclass = superclass.flags === 0 ? undefined : superclass;
     descriptor.depth = superclass.depth + 1;
@@ -141,7 +144,7 @@ export class ClassReader {
 
   private repeated(index: number): Descriptor {
     const descriptor = this.all[index];
-    if (!descriptor) throw this.cursor.malformed('A reference should lead to a class, and does not.');
+    if (!descriptor) throw this.cursor.malformed(MALFORMED.messages.notAClassReference);
     return descriptor;
   }
 

@@ -1,3 +1,5 @@
+import { say } from '../../faults/fault';
+import { MALFORMED } from '../../faults/malformed';
 import type { ContainerNode, ScalarNode, ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
 import { Stepped, type Steps } from '../descend';
@@ -92,7 +94,7 @@ export class RiverReader extends ObjectReader {
   private readName(): string {
     const start = this.cursor.position;
     const name = textOf(this.readLeaf(this.cursor.u8(), start));
-    if (name === undefined) throw this.cursor.malformed('A name should be here, and is not.', start);
+    if (name === undefined) throw this.cursor.malformed(MALFORMED.messages.noName, start);
     return name;
   }
 
@@ -115,7 +117,7 @@ export class RiverReader extends ObjectReader {
       return this.remember(scalar('text', descriptor.name, name, start, cursor.position));
     }
     if (descriptor.flags === 0 || descriptor.depth === 0) {
-      throw cursor.malformed(`${descriptor.name} cannot be stored this way.`, start);
+      throw cursor.malformed(say(MALFORMED, 'wrongForm', { className: descriptor.name }).message, start);
     }
     return this.openInstance(descriptor, start);
   }

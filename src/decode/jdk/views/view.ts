@@ -1,3 +1,5 @@
+import { say } from '../../../faults/fault';
+import { MALFORMED } from '../../../faults/malformed';
 import type { ObjectNode, ScalarNode, ValueNode } from '../../../model/value';
 import { Cursor } from '../../cursor';
 import { fieldOf, scalar, textOf } from '../../nodes';
@@ -27,19 +29,19 @@ export function shownAs({ node }: Stored, kind: ScalarNode['kind'], text: string
 
 export function requiredText({ node }: Stored, field: string): string {
   const text = textOf(fieldOf(node, field));
-  if (text === undefined) throw new Stop('malformed', node.start, `The field ${field} is missing.`);
+  if (text === undefined) throw Stop.at(node.start, say(MALFORMED, 'missingField', { field }));
   return text;
 }
 
 export function requiredInteger(stored: Stored, field: string): string {
   const text = requiredText(stored, field);
-  if (!/^-?\d+$/.test(text)) throw new Stop('malformed', stored.node.start, `The field ${field} is no integer.`);
+  if (!/^-?\d+$/.test(text)) throw Stop.at(stored.node.start, say(MALFORMED, 'notAnInteger', { field }));
   return text;
 }
 
 /** The primitive data that the object wrote first. */
 export function blockOf({ node, items }: Stored): Cursor {
   const [block] = items;
-  if (block?.kind !== 'bytes') throw new Stop('malformed', node.start, 'Its primitive data is missing.');
+  if (block?.kind !== 'bytes') throw Stop.at(node.start, say(MALFORMED, 'noPrimitiveData'));
   return new Cursor(block.source, block.from, block.to);
 }
