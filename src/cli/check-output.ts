@@ -91,8 +91,9 @@ export function* checkLines(
   for (const finding of findings) {
     yield `${place(finding.location)} ${findingText(finding)}`;
     if (!isProblem(finding)) continue;
-    for (const { location, message } of finding.related)
+    for (const { location, message } of finding.related) {
       yield styled('dim', `    ${place(location)} ${printable(message)}`);
+    }
     yield `    ${fixText(finding.fix)}`;
   }
 

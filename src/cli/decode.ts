@@ -115,8 +115,9 @@ function report(file: string, decoded: Decoded, notes: ValueNote[]): string {
   const lines = [`${styled('bold', printable(file))}: ${printable(heading)}`];
   if (decoded.evidence !== decoded.stop?.reason) lines.push(styled('dim', printable(decoded.evidence)));
   if (writers.length > 0) lines.push(styled('dim', `Written by: ${writers.join('; ')}`));
-  for (const finding of decoded.findings)
+  for (const finding of decoded.findings) {
     lines.push(`offset ${finding.offset}: ${findingText(finding)}`, fixText(finding.fix));
+  }
   lines.push(...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`));
   return lines.join('\n');
 }

@@ -9,7 +9,7 @@ export const MIXED_FORMATS = {
   page: {
     text: [
       'The keys differ only in an id. Usually the serializer was changed, and old values remain. In a hash or stream, each field is compared with the same field of the other keys.',
-      "These do not count: Spring's JDK `NullValue` in a JSON cache, compression, bare numbers in a hash, and a format that is only a guess.",
+      "These do not count: Spring's JDK `NullValue` in a JSON cache, compression, bare numbers in a hash, and a format that is only a guess. With a workspace, it is not reported if the code can read every one of these keys.",
     ],
     example: `
         // The last release wrote user:* with jdkTemplate.

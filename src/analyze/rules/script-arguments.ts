@@ -31,8 +31,9 @@ export const scriptArguments: Rule = {
     for (const [index, { type, isElement, isJson }] of script?.argv.entries() ?? []) {
       const position = index + 1;
       const isDecoded = !isElement && isJson && usesAfter(BEFORE_JSON, script!.text ?? '', position);
-      if (isDecoded && quoting(slots.value))
+      if (isDecoded && quoting(slots.value)) {
         return [{ ...common, ...say(SCRIPT_ARGUMENTS, 'encodedTwice', { position }) }];
+      }
       const spelling = nonNumericSpelling(slots.value, type);
       const needsNumber =
         script!.text === undefined || isElement ? isNumber(type) : usesAfter(BEFORE_A_NUMBER, script!.text, position);

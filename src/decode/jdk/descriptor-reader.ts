@@ -111,8 +111,9 @@ export class DescriptorReader {
 
   private readProxy(start: number): Descriptor {
     const count = this.cursor.u32();
-    if (count > MAX_INTERFACES)
+    if (count > MAX_INTERFACES) {
       throw this.cursor.malformed(say(MALFORMED, 'proxyInterfaces', { count }).message, start);
+    }
     const interfaces: string[] = [];
     while (interfaces.length < count) {
       this.cursor.countValue();

@@ -153,8 +153,9 @@ export class StreamIndex {
   }
 
   private addReference(start: number, handle: number): void {
-    if (handle < 0 || handle >= this.handles.count)
+    if (handle < 0 || handle >= this.handles.count) {
       throw this.cursor.malformed(MALFORMED.messages.danglingReference, start);
+    }
     if (start > this.cell(handle, LAST_USE)) this.note(handle, LAST_USE, start);
   }
 

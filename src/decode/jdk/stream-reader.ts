@@ -93,8 +93,9 @@ export class StreamReader extends ObjectReader {
 
   private readArrayLength(): number {
     const length = this.cursor.i32();
-    if (length < 0)
+    if (length < 0) {
       throw this.cursor.malformed(say(MALFORMED, 'negativeArray', { length }).message, this.cursor.position - 4);
+    }
     return length;
   }
 
