@@ -62,7 +62,7 @@ export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Cl
   const { types, isCertain } = expectedOf(claim, cell);
   const outcome = readAsAny(stored, slot, classes, types);
   const hasExpectedType = types.length > 0 && !isFailure(outcome);
-  if (!isCertain && isCastFailure(outcome) && outcome.fault !== 'untyped-json') {
+  if (!isCertain && isCastFailure(outcome) && !isUntyped(outcome.value, slot, cell.value.decoded)) {
     return { claim, classes, slot, outcome: unknown(UNJUDGED.otherField, outcome.value), isSure };
   }
   const ignored = types.length === 0 ? ignoredHint(outcome, slot, cell.value.decoded) : undefined;
@@ -111,8 +111,8 @@ function readByAnyChoice(stored: StoredForm, slot: Slot, classes: ClassLookup, e
 }
 
 /** Whether a JSON reader has made a map of an object, for want of a class. */
-export function isUntyped(value: JavaValue, slot: Slot | undefined, decoded: Decoded): boolean {
-  const first = value.kind === 'collection' ? value.items[0] : value;
+export function isUntyped(value: JavaValue | undefined, slot: Slot | undefined, decoded: Decoded): boolean {
+  const first = value?.kind === 'collection' ? value.items[0] : value;
   if (!slot?.json || first?.kind !== 'map') return false;
   const { target } = slot.json;
   const hasTarget = target !== undefined && target.name !== 'java.lang.Object';

@@ -93,11 +93,14 @@ export class KeyVerdict {
     const tooLarge = gap === 'value-too-large' ? 1 : this.tooLarge;
     const isWhole = !gap && tooLarge === 0;
     if (!isWhole) this.worsen(unjudged(gap === 'other-type' ? UNJUDGED.otherType : UNJUDGED.tooLarge));
+    // Each field may be read well, and the entry still not be mapped to its object.
+    const isUnmapped = this.nameFindings.some(({ rule }) => rule === 'stream-mapping');
+    if (isUnmapped) this.worsen(unjudged(UNJUDGED.unmapped));
     return {
       values,
       findings: [...this.nameFindings, ...this.damage, ...this.codeFindings],
       failingReaders,
-      passingReaders: isWhole ? passingReaders.filter((id) => !failingReaders.includes(id)) : [],
+      passingReaders: isWhole && !isUnmapped ? passingReaders.filter((id) => !failingReaders.includes(id)) : [],
       readability: hasCode ? (this.readability ?? unjudged(UNJUDGED.empty)) : undefined,
       tooLarge,
     };

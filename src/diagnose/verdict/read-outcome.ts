@@ -47,7 +47,7 @@ function successOf({ claim, slot }: ClaimRead, value: JavaValue, cell: KeyedCell
 
 function wordFor(failure: Failure, { slot }: ClaimRead, cell: KeyedCell): ReadOutcome['result'] {
   if (failure.result === 'misses') return 'not-found';
-  if (failure.value && isUntyped(failure.value, slot, cell.value.decoded)) return 'untyped';
+  if (isUntyped(failure.value, slot, cell.value.decoded)) return 'untyped';
   if (failure.result === 'throws') return 'throws';
   return failure.isGarbled ? 'garbled' : 'lossy';
 }
