@@ -2,6 +2,7 @@ import type { OpenedKey } from '../browse/key-contents';
 import { decodeKey } from '../decode/key-name';
 import { EXPANDED_LIMITS, expandedBytesOf, type Judge } from '../diagnose/verdict/judge';
 import { KeyVerdict } from '../diagnose/verdict/key-verdict';
+import { withStoredText } from '../diagnose/verdict/read-findings';
 import type { Decoded } from '../model/decoded';
 import type { DataFinding, Readability } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
@@ -43,7 +44,12 @@ export interface KeyPrinter {
 /** Reads, judges and prints one value at a time, so that a key of any size fits in memory. */
 export async function printKey(shown: ShownKey, judge: Judge, printer: KeyPrinter): Promise<void> {
   const { redisType, value, isCut = false, pages } = shown.opened;
-  const place = { key: decodeKey(shown.bytes), redisType, twins: shown.twins, hasRespelledTwin: shown.hasRespelledTwin };
+  const place = {
+    key: decodeKey(shown.bytes),
+    redisType,
+    twins: shown.twins,
+    hasRespelledTwin: shown.hasRespelledTwin,
+  };
   const verdict = new KeyVerdict(place);
   const printAll = async (): Promise<boolean> => {
     let expanded = 0;
@@ -51,7 +57,8 @@ export async function printKey(shown: ShownKey, judge: Judge, printer: KeyPrinte
       for (const entry of page as Entry[]) {
         if (shown.isLimited && expanded > EXPANDED_LIMITS.key) return false;
         const cell = await judge.judgeCell(place, entry, isCut);
-        const { decoded } = cell;
+        const { decoded, byCode } = cell;
+        if (byCode) byCode.findings = byCode.findings.map((finding) => withStoredText(finding, decoded));
         verdict.addCell(cell, entry);
         expanded += expandedBytesOf(decoded);
         if (decoded.findings.some(isProblem)) raiseExitStatus(EXIT.findings);

@@ -12,7 +12,7 @@ import { fill } from '../wording/messages';
 import type { ClassCatalog } from './class-catalog';
 import { isRead, ownClaimOf, type KeyUses, type Source } from './key-uses';
 import { isCastFailure, readOf, type ClaimRead, type KeyedCell } from './verdict/claim-read';
-import { CODE_FAULTS, findingOfRead, gradeOf } from './verdict/read-findings';
+import { CODE_FAULTS, findingOfRead, gradeOf, withStoredText } from './verdict/read-findings';
 import { readOutcomeOf } from './verdict/read-outcome';
 import { roundTripOf } from './verdict/round-trip';
 import { changedClasses } from './verdict/stored-classes';
@@ -62,7 +62,8 @@ export function diagnoseCell(cell: KeyedCell, uses: KeyUses, catalog: ClassCatal
       return wouldRead ? [verdictOf([wouldRead], cell, false)] : [];
     })
     .sort((a, b) => Number(b.claimed) - Number(a.claimed) || Number(b.mismatch) - Number(a.mismatch));
-  return { readers, findings: findingsOf(cell, reads, catalog) };
+  const findings = findingsOf(cell, reads, catalog).map((finding) => withStoredText(finding, cell.value.decoded));
+  return { readers, findings };
 }
 
 /** The classes by which a key's values are decoded: those of the first code that reads it. */
@@ -77,7 +78,8 @@ function claimedReads(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): Cl
   if (reads.length < 2) return reads;
   // Nothing in a session's key says whose it is. If one application can read it, it is taken for that one's.
   const isSession = ({ claim }: ClaimRead): boolean => claim.uses.length === 0;
-  const getsValue = ({ outcome }: ClaimRead): boolean => !isFailure(outcome) && outcome.value?.kind !== 'null' && outcome.value !== undefined;
+  const getsValue = ({ outcome }: ClaimRead): boolean =>
+    !isFailure(outcome) && outcome.value?.kind !== 'null' && outcome.value !== undefined;
   const hasOwner = reads.some((read) => isSession(read) && getsValue(read));
   const owned = hasOwner ? reads.filter((read) => !isSession(read) || getsValue(read)) : reads;
   return owned.some(({ hasExpectedType }) => hasExpectedType) ? owned.map(withoutOtherType) : owned;
@@ -148,7 +150,12 @@ function lossesOfClass({ claim, outcome, slot, classes }: ClaimRead): DataFindin
   return trip.losses.map(({ fault, reason, fix, className = trip.className, member }) => {
     const described = classes.find(className);
     return {
-      ...{ rule: fault, severity: 'info', fix, subject: name, cause: reason, isCodeAtFault: true },
+      rule: fault,
+      severity: 'info',
+      fix,
+      subject: name,
+      cause: reason,
+      isCodeAtFault: true,
       message: fill(READS.losesOwnWrite, { reader: name, class: simpleName({ name: trip.className }), reason }),
       location: described?.fields.find((field) => field.name === member)?.location ?? described?.location,
     };

@@ -1,5 +1,11 @@
 import { type AuditFinding, type AuditGroup, type AuditReport, exampleLabel, findingMessage } from '../../model/audit';
-import { groupSize, notCheckedSentences, readsLabel, readsSentence, storedSentence, unjudgedLines } from '../../wording/audit-sentences';
+import {
+  groupSize,
+  notCheckedSentences,
+  readsLabel,
+  readsSentence,
+  unjudgedLines,
+} from '../../wording/audit-sentences';
 import { formatLabel, type Format } from '../../model/formats';
 import { placeText, printedPlace, type ShowPath } from '../../wording/printed-place';
 import { countOf, withCommas } from '../../wording/quantities';
@@ -8,8 +14,8 @@ export function reportJson({ findings, ...report }: AuditReport, showPath: ShowP
   return {
     version: 1,
     ...report,
-    findings: findings.map(({ rule, severity, message, fix, key, pattern, count, examples, location, path, stored }) => ({
-      ...{ rule, severity, message, fix, key, pattern, count, examples, path, stored },
+    findings: findings.map(({ rule, severity, message, fix, key, pattern, count, examples, location, path }) => ({
+      ...{ rule, severity, message, fix, key, pattern, count, examples, path },
       ...(location && printedPlace(location, showPath)),
     })),
   };
@@ -39,14 +45,20 @@ function findingItem(finding: AuditFinding, showPath: ShowPath): string {
   const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${plain(pattern)}`;
   const place = location ? ` See ${plain(placeText(printedPlace(location, showPath)))}.` : '';
   const examples = finding.examples.map((example) => plain(exampleLabel(example))).join(', ');
-  const message = [findingMessage(finding), storedSentence(finding)].filter(Boolean).join(' ');
-  return `- ${heading}: ${plain(message)}${place} For example: ${examples}\n  - Fix: ${plain(finding.fix)}`;
+  return `- ${heading}: ${plain(findingMessage(finding))}${place} For example: ${examples}\n  - Fix: ${plain(finding.fix)}`;
 }
 
 function groupRow(group: AuditGroup): string {
   const { pattern, keys, formats, classes, reads } = group;
   const classNames = plain(Object.keys(classes).join(', '));
-  return [plain(pattern), keys, groupSize(group), formatCounts(formats), classNames, ...(reads ? [readsLabel(reads)] : [])].join(' | ');
+  return [
+    plain(pattern),
+    keys,
+    groupSize(group),
+    formatCounts(formats),
+    classNames,
+    ...(reads ? [readsLabel(reads)] : []),
+  ].join(' | ');
 }
 
 export function reportSummary({ scanned, total, partialBecause }: AuditReport): string {

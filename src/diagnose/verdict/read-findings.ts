@@ -7,22 +7,18 @@ import type { Decoded } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
 import type { Severity } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
+import { classOf } from '../../model/java-value';
 import type { SourceLocation } from '../../model/source';
 import type { Failure, OutcomeOf } from '../../serializers/outcome';
 import { fill } from '../../wording/messages';
+import type { Claim } from '../key-uses';
 import type { ClaimRead, KeyedCell } from './claim-read';
 import { failureSentence } from './read-outcome';
 
 type ValueFailure = OutcomeOf<'throws' | 'lossy'>;
 
 /** The class has changed since the value was stored. Every reader of that class has the same fault. */
-const CLASS_CHANGES: readonly string[] = [
-  'class-moved',
-  'class-missing',
-  'uid-mismatch',
-  'field-drift',
-  'enum-drift',
-];
+const CLASS_CHANGES: readonly string[] = ['class-moved', 'class-missing', 'uid-mismatch', 'field-drift', 'enum-drift'];
 
 /** The code would store the same value again, and fail on that too. */
 export const CODE_FAULTS: readonly string[] = [
@@ -39,43 +35,71 @@ export const CODE_FAULTS: readonly string[] = [
   'object-cycle',
 ];
 
-export function findingOfRead({ claim, classes, missed }: ClaimRead, failure: Failure, cell: KeyedCell): DataFinding {
-  const { source, uses } = claim;
-  const readAt = uses[0]?.use.location ?? ('location' in source ? source.location : undefined);
-  if (failure.result !== 'misses') {
-    const finding = findingOfValue(failure, source.name, cell.value.decoded, classes);
-    return { ...finding, reader: source.id, location: finding.location ?? readAt };
-  }
-  const name = missed === 'field' ? cell.field! : cell.key;
-  const message = failureSentence(failure, source.name, missed);
+/** An audit may meet one fault in a million keys, and wording it anew would be most of the cost. */
+const LATEST = new WeakMap<Claim, { classes: ClassLookup; failure: ValueFailure; finding: DataFinding }>();
+
+export function findingOfRead(read: ClaimRead, failure: Failure, cell: KeyedCell): DataFinding {
+  if (failure.result === 'misses') return findingOfMiss(read, failure, cell);
+  const latest = LATEST.get(read.claim);
+  if (latest?.classes === read.classes && isSameFailure(latest.failure, failure)) return latest.finding;
+  const finding = findingOfValue(read, failure, cell.value.decoded);
+  LATEST.set(read.claim, { classes: read.classes, failure, finding });
+  return finding;
+}
+
+function isSameFailure(known: ValueFailure, next: ValueFailure): boolean {
+  if (known.result !== next.result || known.reason !== next.reason || known.path !== next.path) return false;
+  const exceptionOf = (one: ValueFailure): string | undefined => (one.result === 'throws' ? one.exception : undefined);
+  const returnedBy = ({ value }: ValueFailure): string | undefined => value && classOf(value);
+  return exceptionOf(known) === exceptionOf(next) && returnedBy(known) === returnedBy(next);
+}
+
+function placeOfRead({ source, uses }: Claim): SourceLocation | undefined {
+  return uses[0]?.use.location ?? ('location' in source ? source.location : undefined);
+}
+
+function findingOfMiss({ claim, missed }: ClaimRead, miss: OutcomeOf<'misses'>, cell: KeyedCell): DataFinding {
+  const { id, name } = claim.source;
+  const { format } = missed === 'field' ? cell.field! : cell.key;
+  const message = failureSentence(miss, name, missed);
   return {
-    ...{ rule: failure.fault, severity: faultById(failure.fault).severity, message, fix: failure.fix },
-    ...{ subject: source.name, cause: message, reader: source.id, location: readAt, isMissed: true },
-    misnamed: name.format === 'string' ? undefined : missed === 'field' ? 'fields' : 'keys',
+    rule: miss.fault,
+    severity: faultById(miss.fault).severity,
+    message,
+    fix: miss.fix,
+    subject: name,
+    cause: message,
+    reader: id,
+    location: placeOfRead(claim),
+    isMissed: true,
+    misnamed: format === 'string' ? undefined : missed === 'field' ? 'fields' : 'keys',
   };
 }
 
-function findingOfValue(
-  failure: ValueFailure,
-  reader: string,
-  decoded: Decoded,
-  classes: ClassLookup,
-): DataFinding {
+function findingOfValue({ claim, classes }: ClaimRead, failure: ValueFailure, decoded: Decoded): DataFinding {
   const { fault, reason, className, path } = failure;
+  const { id, name } = claim.source;
   const isCodeAtFault = isFaultOfCode(failure);
   return {
     rule: fault,
     severity: gradeOf(failure, decoded),
-    message: failureSentence(failure, reader),
+    message: failureSentence(failure, name),
     fix: fixSentence(failure.fix, isCodeAtFault),
-    subject: (CLASS_CHANGES.includes(fault) && className) || reader,
+    subject: (CLASS_CHANGES.includes(fault) && className) || name,
     cause: reason,
-    location: placeInClass(failure, decoded, classes),
+    reader: id,
+    location: placeInClass(failure, decoded, classes) ?? placeOfRead(claim),
     path,
-    stored: path === undefined ? undefined : storedTextAt(decoded, path),
     isCodeAtFault: isCodeAtFault || undefined,
     formerRule: wasUnreadableByTemplate(failure) ? 'unreadable-by-template' : undefined,
   };
+}
+
+/** For one value that is being shown. An audit's report is shared with others, so it quotes no value. */
+export function withStoredText(finding: DataFinding, decoded: Decoded): DataFinding {
+  const { path } = finding;
+  const isHidden = path !== undefined && (path !== '$' || decoded.format === 'json-typed');
+  return isHidden ? { ...finding, stored: storedTextAt(decoded, path) } : finding;
 }
 
 export function gradeOf(failure: Failure, decoded: Decoded): Severity {

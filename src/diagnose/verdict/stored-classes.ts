@@ -21,8 +21,15 @@ export function changedClasses(decoded: Decoded, classes: ClassLookup): DataFind
     const { fault, reason, fix, className, location, path } = drift;
     const isCodeAtFault = CODE_FAULTS.includes(fault) || undefined;
     return {
-      ...{ rule: fault, severity: drift.severity === 'info' ? 'info' : faultById(fault).severity, message: reason },
-      ...{ fix: fixSentence(fix, isCodeAtFault), subject: className, cause: reason, location, path, isCodeAtFault },
+      rule: fault,
+      severity: drift.severity === 'info' ? 'info' : faultById(fault).severity,
+      message: reason,
+      fix: fixSentence(fix, isCodeAtFault),
+      subject: className,
+      cause: reason,
+      location,
+      path,
+      isCodeAtFault,
       quickFix: storedUidFix(drift),
     };
   });
