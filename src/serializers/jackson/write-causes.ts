@@ -1,0 +1,75 @@
+// Why a write fails, and why a field that was written comes back changed.
+import { cause } from '../outcome';
+
+export const noTimeModule = cause(
+  'java-time',
+  'The mapper has no JavaTimeModule, so it cannot handle {class}.',
+  'Register JavaTimeModule on the mapper of the serializer.',
+);
+export const noOptionalModule = cause(
+  'unwritable-type',
+  'The mapper has no Jdk8Module, so it cannot handle Optional.',
+  'Register Jdk8Module on the mapper of the serializer, or store the value without the Optional.',
+);
+export const patternAsksTooMuch = cause(
+  'java-time',
+  'The pattern of the date format has a part that {class} does not have.',
+  'Use a pattern that fits the class. For an Instant, also give @JsonFormat a timezone.',
+);
+export const noProperties = cause(
+  'unwritable-type',
+  '{class} has no getter and no public field, so Jackson finds nothing to write.',
+  'Add getters. Do not disable FAIL_ON_EMPTY_BEANS: the object would be stored with none of its fields.',
+);
+export const conflict = cause(
+  'unwritable-type',
+  '{class} has several getters, setters or names for the property "{property}", and Jackson cannot choose.',
+  'Put @JsonIgnore on the extra method and @JsonProperty on the one to use.',
+);
+export const cycle = cause(
+  'object-cycle',
+  '{owner}.{field} points back to the {class} that holds it, so the JSON would never end.',
+  'Put @JsonBackReference on that field and @JsonManagedReference on the field that leads to it, or store a class that has no cycle.',
+);
+export const nullKey = cause('map-key', 'A map has a null key, which JSON cannot hold.', 'Use a key that is not null.');
+export const unwrappedHint = cause(
+  'unwritable-type',
+  '{class}.{property} needs a class hint, and @JsonUnwrapped leaves no place for one.',
+  'Remove @JsonUnwrapped, or use a serializer that is given the type and writes no class hints.',
+);
+
+export const notWritten = cause(
+  'lost-value',
+  '{class}.{field} has no getter that Jackson sees, so it is not stored.',
+  'Add a public getter or @JsonProperty to the field. If it need not be stored, mark it as transient.',
+);
+export const notSet = cause(
+  'lost-value',
+  '{class}.{field} is stored as "{property}", and nothing puts that property back into the field.',
+  'Put @JsonProperty("{property}") on the field, or add a setter that sets it.',
+);
+export const nullBecomesDefault = cause(
+  'lost-value',
+  'A null in {class}.{field} is not stored, so the field comes back with its initial value.',
+  'Put @JsonInclude(ALWAYS) on the field.',
+);
+export const keyAsText = cause(
+  'map-key',
+  'The keys of a map are stored as text, so a key of type {class} comes back as a String.',
+  'Use String keys, or put the map in a field that declares the type of its keys.',
+);
+export const zoneLost = cause(
+  'lost-value',
+  'Jackson keeps the instant of a {class} and not its zone, so the value that comes back is not equal.',
+  'Store an Instant, and keep the zone in a field of its own if it matters.',
+);
+export const smallLong = cause(
+  'long-as-integer',
+  'JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.',
+  'Declare the place as a Long, or take the value as a Number and call longValue().',
+);
+export const untyped = cause(
+  'untyped-json',
+  'The JSON does not name the class at {path}, and the reader has no type for it, so {was} comes back as {is}.',
+  'Give the serializer the exact type to read, or use one that writes class hints.',
+);

@@ -1,0 +1,173 @@
+// Follows Jackson as it turns a value into JSON.
+import { simpleName, type JavaType } from '../../model/java-types';
+import type { JavaValue, JavaValueOf } from '../../model/java-value';
+import { fill } from '../../wording/messages';
+import { JSON_NULL, jsonArray, jsonString, MAX_DEPTH, UNSURE, type JsonNode, type JsonObject } from '../json/tree';
+import { find, textOf } from './annotations';
+import { BeanWriter, isOmitted } from './bean-writer';
+import { declaredAs, type Declared } from './declared';
+import { writeEnum } from './enums';
+import { keyText } from './map-keys';
+import type { Mapper } from './mapper';
+import { isNatural, writeScalar } from './scalars';
+import { lacksTimeModule, writeTime } from './times';
+import { Trail } from './trail';
+import { idOf } from './type-ids';
+import * as causes from './write-causes';
+
+const BAD_DEFINITION = 'InvalidDefinitionException';
+
+function typeOf(value: Exclude<JavaValue, { kind: 'null' | 'unknown' }>): JavaType {
+  if (value.kind === 'array') return { name: '[]', args: [value.element] };
+  return { name: value.kind === 'optional' ? 'java.util.Optional' : value.type, args: [] };
+}
+
+export class Writer {
+  readonly trail = new Trail('write');
+  readonly leftOut = new Set<string>();
+  private readonly beans = new BeanWriter(this);
+
+  constructor(readonly mapper: Mapper) {}
+
+  /** At the top level, the declared type is the value's own class. */
+  root(value: JavaValue): JsonNode {
+    const type = value.kind === 'null' || value.kind === 'unknown' ? undefined : typeOf(value);
+    return this.value(value, declaredAs(type, 'write', this.mapper));
+  }
+
+  value(given: JavaValue, declared: Declared): JsonNode {
+    if (given.kind === 'null') return JSON_NULL;
+    const value = given.kind === 'cycle' ? this.beans.enclosing(given.type) : given;
+    if (!value || value.kind === 'unknown') return this.unknownValue(value?.type, declared);
+    if (declared.type.name === '?') return this.unsure('The type of a property is not written out.');
+    if (this.trail.steps.length > MAX_DEPTH / 2) return this.unsure('The value nests too deeply to follow.');
+    const type = typeOf(value);
+    const actual = value.kind === 'array' && declared.kind === 'array' ? declared : declared.holding(type);
+    const opaque = actual.opaque ?? declared.hint?.opaque;
+    if (opaque) return this.unsure(opaque);
+    if (declared.hint?.isOptional) return this.unsure('The mode of default typing is not known.');
+    if (value.kind === 'optional') return this.optional(value, declared, actual);
+    if (value.kind === 'object') return this.beans.write(value, declared, actual);
+    const node = this.plain(value, actual);
+    const needsNoHint =
+      value.kind === 'scalar' &&
+      isNatural(value.type) &&
+      !actual.handler &&
+      !/NaN|Infinity/.test(value.type === 'java.lang.Double' ? value.text : '');
+    return needsNoHint ? node : this.hinted(node, value, declared);
+  }
+
+  /** Adds the class hint, if the place asks for one. Only an object can take it as a property. */
+  hinted(node: JsonNode, value: Exclude<JavaValue, { kind: 'null' | 'unknown' }>, declared: Declared): JsonNode {
+    const { hint } = declared;
+    if (!hint) return node;
+    const id = idOf(value, typeOf(value), declared);
+    if (hint.include === 'WRAPPER_OBJECT') return { kind: 'object', names: [id], values: [node] };
+    if (hint.include === 'WRAPPER_ARRAY' || node.kind !== 'object') return jsonArray([jsonString(id), node]);
+    if (hint.include === 'PROPERTY')
+      return { kind: 'object', names: [hint.property, ...node.names], values: [jsonString(id), ...node.values] };
+    // The class fills this property itself, and a sample's text would name no class.
+    return node.names.includes(hint.property) ? this.unsure('The class hint is the value of a property.') : node;
+  }
+
+  unsure(reason: string): JsonNode {
+    this.trail.cannotFollow(reason);
+    return UNSURE;
+  }
+
+  entries({ entries }: JavaValueOf<'map'>, declared: Declared, into: JsonObject): JsonObject {
+    const { trail, mapper } = this;
+    const inclusion =
+      textOf(find(declared.annotations, 'JsonInclude'), 'content') ??
+      mapper.facts.contentInclusion ??
+      mapper.facts.inclusion;
+    for (const [key, held] of entries) {
+      if (key.kind === 'null')
+        trail.fail(mapper.isJackson3 ? 'DatabindException' : 'JsonMappingException', causes.nullKey({}));
+      if (isOmitted(held, inclusion)) continue;
+      const name = keyText(key, mapper, trail);
+      trail.steps.push(name);
+      into.names.push(name);
+      into.values.push(this.value(held, declared.content));
+      trail.steps.pop();
+    }
+    return into;
+  }
+
+  /** Fails if an Optional cannot be written at all. */
+  checkOptional(): void {
+    const { mapper, trail } = this;
+    if (!mapper.has('Jdk8Module') && !mapper.isBefore(2, 16))
+      trail.fail(BAD_DEFINITION, causes.noOptionalModule({}), { className: 'java.util.Optional' });
+  }
+
+  private plain(value: JavaValueOf<'scalar' | 'enum' | 'array' | 'collection' | 'map'>, actual: Declared): JsonNode {
+    if (value.kind === 'scalar') return this.scalar(value, actual);
+    if (actual.kind === 'other' || actual.handler) return this.unsure(notModelled(actual.type));
+    if (value.kind === 'enum') return writeEnum(value.constant, actual);
+    if (value.kind === 'map') return this.entries(value, actual, { kind: 'object', names: [], values: [] });
+    const { content } = actual;
+    if (value.kind === 'array' && content.type.primitive && content.type.name === 'java.lang.Character') {
+      return jsonString(value.items.map((item) => (item.kind === 'scalar' ? item.text : '')).join(''));
+    }
+    if (content.hint && actual.type.name.endsWith('EnumSet'))
+      return this.unsure('Class hints inside an EnumSet are not modelled.');
+    return jsonArray(
+      value.items.map((item, index) => {
+        this.trail.steps.push(index);
+        const node = this.value(item, content);
+        this.trail.steps.pop();
+        return node;
+      }),
+    );
+  }
+
+  private scalar({ type, text }: JavaValueOf<'scalar'>, actual: Declared): JsonNode {
+    if (actual.handler?.by === 'ToStringSerializer')
+      return /Date$|Timestamp$|\]$/.test(type) && !type.includes('time.')
+        ? this.unsure(notModelled(actual.type))
+        : jsonString(text);
+    if (actual.kind === 'scalar') return writeScalar(text, actual);
+    if (actual.kind !== 'time') return this.unsure(notModelled(actual.type));
+    if (lacksTimeModule(actual)) return this.timeWithoutModule(type);
+    const node = writeTime(text, actual);
+    if (node?.kind !== 'misfit')
+      return node ?? this.unsure(fill('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
+    return this.trail.fail(node.exception, causes.patternAsksTooMuch({ class: simpleName(actual.type) }), {
+      className: type,
+    });
+  }
+
+  /** Before 2.12, Jackson wrote the getters of a java.time class, and failed only on the read. */
+  private timeWithoutModule(type: string): JsonNode {
+    if (this.mapper.isBefore(2, 12)) return { kind: 'object', names: [], values: [] };
+    return this.trail.fail(BAD_DEFINITION, causes.noTimeModule({ class: simpleName({ name: type }) }), {
+      className: type,
+    });
+  }
+
+  private unknownValue(type: string | undefined, declared: Declared): JsonNode {
+    const actual = type && !type.endsWith('[]') ? declared.holding({ name: type, args: [] }) : undefined;
+    if (actual?.kind === 'time' && !actual.opaque && lacksTimeModule(actual) && !this.mapper.isBefore(2, 12))
+      this.timeWithoutModule(type!);
+    return this.unsure(
+      actual?.kind === 'other'
+        ? notModelled(actual.type)
+        : 'A part of the value has a type that the code does not show.',
+    );
+  }
+
+  private optional(optional: JavaValueOf<'optional'>, declared: Declared, actual: Declared): JsonNode {
+    const { value } = optional;
+    if (this.mapper.has('Jdk8Module'))
+      return this.value(value, declared.hint && declared.kind !== 'optional' ? declared : actual.content);
+    this.checkOptional();
+    const flag = (isSet: boolean): JsonNode => ({ kind: 'boolean', text: String(isSet) });
+    const values = [flag(value.kind === 'null'), flag(value.kind !== 'null')];
+    return this.hinted({ kind: 'object', names: ['empty', 'present'], values }, optional, declared);
+  }
+}
+
+export function notModelled(type: JavaType): string {
+  return fill('{name} is not modelled, and its source is not at hand.', { name: simpleName(type) });
+}
