@@ -72,7 +72,9 @@ export interface Encoding {
   prefix?: string;
   json?: JsonSettings;
   kryo?: KryoFacts;
-  /** True for the project's own serializer, whose way of reading is not modelled. */
+  /** The simple name of the library's serializer that the project's own only extends or hands its work to. */
+  wraps?: string;
+  /** True for a serializer of the project's own that does more than pass the value through one library. */
   custom?: boolean;
   /** True where such a serializer is known to write a String as JSON, with quotes. */
   quotesStrings?: boolean;

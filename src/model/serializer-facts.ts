@@ -76,6 +76,9 @@ export interface FastjsonFacts {
   readFeatures: string[];
   /** The starts of the class names that a filter or `addAccept` lets through. */
   accepted: string[];
+  /** `provider` is a ParserConfig or an ObjectReaderProvider. */
+  acceptedBy?: 'filter' | 'provider';
+  dateFormat?: string;
   unread: string[];
 }
 
@@ -83,6 +86,8 @@ export interface KryoFacts {
   version?: Version;
   /** Of the Redisson whose codec holds the Kryo. */
   redissonVersion?: Version;
+  /** The oldest Java that can run the module. Absent if the build opens the JDK's packages. */
+  javaVersion?: number;
   /** Absent if the code leaves the default of that version. */
   registrationRequired?: boolean;
   references?: boolean;

@@ -38,6 +38,12 @@ export interface Use {
   key: KeyPattern;
   /** The type that is written, or that the code expects to read. */
   valueType?: JavaType;
+  /** The type of the value that the call stores. */
+  writtenType?: JavaType;
+  /** The type that the code casts what it reads to. For a call that reads many values, that of each. */
+  expectedType?: JavaType;
+  /** The hash field, if it is a constant. */
+  hashField?: string;
   /** The id of the definition or implicit bean; absent where that cannot be worked out. */
   source?: string;
 }

@@ -1,20 +1,10 @@
 import { evaluate } from '../evaluate/evaluate';
-import { Machine, type Container } from '../evaluate/machine';
-import { literalOf, unknown } from '../evaluate/values';
+import { Machine, NO_CONTAINER } from '../evaluate/machine';
+import { literalOf } from '../evaluate/values';
 import { LIBRARY } from '../library';
 import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
 import type { Node } from '../syntax/ir';
-
-/** Bean names are constants, so reading one never needs a bean. */
-const NO_CONTAINER: Container = {
-  inject: () => unknown(),
-  lookUp: () => unknown(),
-  modules: [],
-  calls: () => false,
-  mayReachRedis: () => false,
-  created: () => {},
-};
 
 /** The text of an annotation's attribute. */
 export function constantText(node: Node, owner: ProjectClass, project: Project): string | undefined {

@@ -5,8 +5,7 @@ import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
 import type { Project } from '../project/project';
 import { mayBeLoaded } from '../project/named-resources';
-import { annotationOf, attributeOf, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
-import { textAt } from '../syntax/locations';
+import { annotationOf, attributeOf, dottedName, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
 import { returnTypeOf, withSupertypes } from './bean-types';
 import { isOnByDefault, isSwitched } from './conditions';
 import { constantText } from './constants';
@@ -120,7 +119,7 @@ function traitsOf(
     qualifiers: textsOf(declaration, ['Qualifier', 'Named'], owner, project).flatMap((text) => text ?? []),
     isPrimary: !!annotationOf(declaration, 'Primary'),
     isPrototype: attributeOf(annotationOf(declaration, 'Scope'), 'value', 'scopeName').some((node) =>
-      /prototype/i.test(textAt({ unit: owner.unit, span: node }) + constantText(node, owner, project)),
+      /prototype/i.test(constantText(node, owner, project) ?? dottedName(node) ?? ''),
     ),
     needsSetting: !holders.every((holder) => isOnByDefault(holder, owner, project)),
     isUnloaded: owner.unit.language === 'xml' && !mayBeLoaded(owner.unit.file, project),

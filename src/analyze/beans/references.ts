@@ -1,6 +1,7 @@
 import { simpleName } from '../../model/java-types';
 import { isInjected } from '../evaluate/fields';
 import { oncePer } from '../once-per';
+import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
 import { takesBeans } from './declarations';
@@ -10,10 +11,10 @@ const PASSIVE =
   /^(?:Component|Service|Repository|Autowired|Resource|Qualifier|Slf4j|\w+Constructor|SuppressWarnings|Transactional)$/;
 
 /** Whether no other file names the file's classes, and nothing in them is there for a framework to call. */
-export function isUnreferenced({ classes, file }: Unit, { sources }: Project): boolean {
+export function isUnreferenced({ classes, file }: Unit, project: Project): boolean {
   const declared = classes.filter(({ name, methods }) => name !== FILE_CLASS || methods.length > 0);
   if (!declared.every((one) => isPassive(one))) return false;
-  return sources.mentioning(declared.map(({ name }) => name)).every((other) => other === file);
+  return project.filesUsing(declared.map(({ name }) => name)).every((other) => other === file);
 }
 
 /** Whether code that touches Redis calls or names a `@Bean` method, or may be given a bean of one of these types. */
@@ -26,8 +27,9 @@ export function isAskedFor(names: string[], types: string[], { classes, sources 
       ...[...constructors, ...methods.filter(takesBeans)].flatMap(({ parameters }) => parameters),
     ].some(({ type }) => isWanted(type));
   const files = sources.relevantFiles();
+  const units = files.flatMap((file) => classes.parsed(file).unit ?? []);
   const count = (pattern: string): number =>
-    files.flatMap((file) => sources.text(file)?.match(new RegExp(pattern, 'g')) ?? []).length;
+    units.flatMap((unit) => codeOf(unit).match(new RegExp(pattern, 'g')) ?? []).length;
   const owners = files.flatMap((file) => classes.parsed(file).classes);
   const namesakes = owners
     .flatMap(({ declaration, unit }) => (unit.language === 'xml' ? [] : declaration.methods))

@@ -1,6 +1,7 @@
 import { simpleName } from '../../model/java-types';
 
 import { typeOfClass, type ProjectClass } from '../project/classes';
+import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
 import { bodySpanOf, type Method, type TypeRef, type Variable } from '../syntax/ir';
 import { applications } from './applications';
@@ -58,7 +59,7 @@ function findMembers(owner: ProjectClass, project: Project): Set<Method | Variab
     for (const member of holders.flatMap(({ fields, methods }) => [...fields, ...methods])) {
       const span = 'parameters' in member ? bodySpanOf(member) : member.value;
       if (unit.language === 'xml' || isDeclaredForRedis(member)) found.add(member);
-      for (const word of new Set(span && unit.text.slice(span.start, span.end).match(WORD))) {
+      for (const word of new Set(span && codeOf(unit).slice(span.start, span.end).match(WORD))) {
         if (!users.has(word)) users.set(word, []);
         users.get(word)!.push(member);
       }

@@ -9,10 +9,12 @@ import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
 import { fieldOf, instanceOf, kotlinStaticHolder, serializerConstants } from './fields';
 import { chooseOverload, invoke, skipped, type Target } from './invocation';
+import { isLogging } from './logging';
 import type { Call } from './model';
 import { enclosingClasses, evaluateThis, importedOwners, isQualifiedTypeName, looksLikeTypeName } from './names';
 import { instantiate } from './objects';
-import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
+import { noteBytesPassedTo, noteChangeBy } from './probe';
+import { innerScope, resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { callScopeFunction } from './scope-functions';
 import { singletonOf } from './singletons';
 import {
@@ -42,10 +44,12 @@ export function receiverTextOf(target: Node | undefined): string | undefined {
 
 export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
   const self = node.target ? evaluate(node.target, scope) : unknown();
+  const isLogged = isLogging(node) && !typeOf(self)?.file && self.kind !== 'object';
+  const argumentScope = isLogged ? innerScope(scope, { isLogged }) : scope;
   const call: Call = {
     name: node.name,
     self,
-    args: node.args.map((argument) => evaluate(argument, scope)),
+    args: node.args.map((argument) => evaluate(argument, argumentScope)),
     argNames: node.argNames,
     argSites: node.args.map((argument) => siteOf(scope, argument)),
     typeArgs: node.typeArgs.map((type) => resolveType(type, scope)),
@@ -55,6 +59,7 @@ export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
     isSuper: node.target?.kind === 'super',
     scope,
   };
+  if (isLogged) return skipped(call, undefined, false);
   notePassed(call);
   if (!node.target) return callUnqualified(call);
   const path = `${call.receiverText}.${node.name}`;
@@ -71,6 +76,7 @@ export function notePassed({ name, args }: Call): void {
 /** Calls a method on `call.self`, or on each of its alternatives. */
 export function callMethod(call: Call): Value {
   const { self, scope } = call;
+  noteChangeBy(call);
   const scoped = callScopeFunction(call);
   if (scoped) return scoped;
   const constants = serializerConstants(self, scope.machine);
@@ -187,6 +193,7 @@ function unknownMethod(call: Call): Value {
   const model = self.kind === 'object' ? self.instance.model : undefined;
   const modelled = model?.unknownCall?.(call);
   if (modelled) return modelled;
+  noteBytesPassedTo(call);
   if (self.kind === 'unknown' && self.builds) {
     return ['build', 'create'].includes(call.name) ? unknown(self.builds) : self;
   }
@@ -240,7 +247,7 @@ function constructInKotlin(call: Call): Value {
   const [lambda, other] = call.args;
   // A lambda after the name of a one-method interface implements it.
   if (lambda?.kind === 'function' && !other && /Customizer$|Callback$|Runner$|Listener$|Prefix$/.test(call.name)) {
-    return lambda;
+    return { ...lambda, type };
   }
   return instantiate(call.typeArgs.length > 0 ? { ...type, args: call.typeArgs } : type, call);
 }

@@ -3,7 +3,8 @@ import { alwaysExits } from '../syntax/walk';
 import { converted, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import { areEqual } from './operators';
-import { declare, innerScope, resolveType, siteOf, type Scope } from './scope';
+import { libraryCallsIn, noteInterference } from './probe';
+import { declare, innerScope, resolveType, siteOf, type Flow, type Scope } from './scope';
 import { choiceOf, elementOf, isNull, optionsOf, truthOf, unknown, type Value } from './values';
 
 const MAX_UNROLLED = 16;
@@ -130,10 +131,16 @@ export function evaluateLoop({ variable, over, body }: NodeOf<'loop'>, scope: Sc
 
 /** Handlers are run for the uses in them. What they return or set is the exception, and is left out. */
 export function evaluateTry({ body, handlers }: NodeOf<'try'>, scope: Scope): Value {
-  for (const handler of handlers) {
-    scope.machine.heap.attempt(() => evaluate(handler, innerScope(scope, { flow: { returns: [] } })));
-  }
-  return evaluate(body, scope);
+  const flows = handlers.map((handler) => {
+    const flow: Flow = { returns: [] };
+    scope.machine.heap.attempt(() => evaluate(handler, innerScope(scope, { flow })));
+    return flow;
+  });
+  const before = libraryCallsIn(scope);
+  const value = evaluate(body, scope);
+  const swallows = flows.some(({ exit, returns }) => exit !== 'abandoned' || returns.length > 0);
+  if (swallows && libraryCallsIn(scope) > before) noteInterference(scope);
+  return value;
 }
 
 export function evaluateReturn(node: NodeOf<'return'>, scope: Scope): Value {

@@ -1,7 +1,7 @@
 import type { JavaType } from '../../model/java-types';
 import { isNumber, isType, isVague } from '../project/known-types';
 import type { Site } from '../syntax/locations';
-import type { Scope } from './scope';
+import { isOnlyLogged, type Scope } from './scope';
 import { choiceOf, objectOf, optionsOf, typeOf, unknown, type Value } from './values';
 
 /** A value of which only the type is known. A template among them still records its uses. */
@@ -60,6 +60,7 @@ export function converted(value: Value, type: JavaType | undefined, site: Site, 
 }
 
 /** The code tests the value's class before it relies on it. */
-export function markTested(value: Value): void {
+export function markTested(value: Value, scope: Scope): void {
+  if (isOnlyLogged(scope)) return;
   for (const option of optionsOf(value)) if (option.kind === 'unknown') option.read?.tested();
 }

@@ -96,8 +96,9 @@ function evaluateLocal(node: NodeOf<'local'>, scope: Scope): Value {
 
 function evaluateCast(node: NodeOf<'cast'>, scope: Scope): Value {
   const value = evaluate(node.value, scope);
-  if (node.safe) markTested(value);
+  if (node.safe) markTested(value, scope);
   const type = resolveType(node.type, scope);
+  if (value.kind === 'function') return { ...value, type };
   const result = converted(value, type, siteOf(scope, node), scope);
   // A cast to a concrete type overrules the static type, unlike an assignment.
   const overrules = result.kind === 'unknown' && !type.variable && result.type?.name !== type.name;
@@ -105,7 +106,7 @@ function evaluateCast(node: NodeOf<'cast'>, scope: Scope): Value {
 }
 
 function evaluateTypeTest({ value, type, binding }: NodeOf<'type-test'>, scope: Scope): Value {
-  markTested(evaluate(value, scope));
+  markTested(evaluate(value, scope), scope);
   if (binding) declare(scope, binding, valueOfType(type && resolveType(type, scope), scope));
   return unknown(knownType('Boolean'));
 }

@@ -1,6 +1,6 @@
 import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
-import { isType, substitute } from '../project/known-types';
+import { isNumber, isType, substitute } from '../project/known-types';
 import { annotationOf, attributeOf, type Variable } from '../syntax/ir';
 import { assignersOf, named } from '../syntax/members';
 import { narrowed, valueOfType } from './conversions';
@@ -151,7 +151,7 @@ function firstValue(
           ? { ...unknown(type, 'It can be changed at run time.'), usually: initial }
           : initial,
       );
-    } else if (instance.shared && assigners.length > 0) {
+    } else if (instance.shared && assigners.length > 0 && !isNumber(type)) {
       // A lazy singleton tests the field for null before it builds its value.
       const unset = nullValue();
       heap.write(cell, unset);

@@ -1,5 +1,6 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
+import { codeOf } from '../project/code-text';
 import {
   holdsAnything,
   isCollection,
@@ -30,6 +31,8 @@ const MAX_STEPS_WITHOUT_REDIS = 2_000;
 const MAX_TEXT_HELPER_LENGTH = 2_000;
 const SET_UP_TYPE =
   /Serializ|Template|Mapper|Cache|Codec|Operations|Config|Script|Topic|Builder|Listener|Resolver|Module|Redis|Key|^JavaType$/;
+
+const codeLengths = new WeakMap<Method, number>();
 
 export interface Target {
   owner: ProjectClass;
@@ -149,10 +152,8 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
   const { frame, machine } = call.scope;
   if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel)) return true;
   if (returns && [returns, ...returns.args].some(isSetUpType)) return true;
-  const { start, end } = bodySpanOf(method)!;
-  const isShort = end - start < MAX_TEXT_HELPER_LENGTH;
   const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
-  if (isShort && (!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2) {
+  if ((!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2 && isShort(target)) {
     return true;
   }
   if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
@@ -160,6 +161,15 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
     (frame.root.atStartUp && owner === frame.owner) ||
     (mayBeWrapperCall(target, returns, call) && machine.container.mayReachRedis(target))
   );
+}
+
+/** Comments, log messages and layout do not count. */
+function isShort({ owner, method }: Target): boolean {
+  const { start, end } = bodySpanOf(method)!;
+  if (end - start < MAX_TEXT_HELPER_LENGTH) return true;
+  if (!codeLengths.has(method))
+    codeLengths.set(method, codeOf(owner.unit).slice(start, end).replace(/\s+/g, '').length);
+  return codeLengths.get(method)! < MAX_TEXT_HELPER_LENGTH;
 }
 
 /** Whether the caller may know more of the key, or of the value's type, than the method does by itself. */

@@ -8,7 +8,7 @@ import { Heap } from './heap';
 import type { Target } from './invocation';
 import type { Library } from './model';
 import { memberId, type Root, type Scope } from './scope';
-import { presentOptions, type Instance, type Value } from './values';
+import { presentOptions, unknown, type Instance, type Value } from './values';
 
 /** Roots start others on first need, as beans do; this bounds such a chain. */
 const MAX_NESTED_ROOTS = 24;
@@ -28,6 +28,16 @@ export interface Container {
   /** Called once on what a `@Bean` method returns, and on each component that extends a modelled class. */
   created(bean: Value, id: string, scope: Scope): void;
 }
+
+/** For code that needs no bean, such as a constant. */
+export const NO_CONTAINER: Container = {
+  modules: [],
+  inject: () => unknown(),
+  lookUp: () => unknown(),
+  calls: () => false,
+  mayReachRedis: () => false,
+  created: () => {},
+};
 
 /** The state of evaluating one file: its own heap, with the beans and singletons that the file has needed. */
 export class Machine {

@@ -1,6 +1,7 @@
 import type { JavaType } from '../../model/java-types';
 import { accessorName } from '../project/accessors';
 import type { ProjectClass } from '../project/classes';
+import { knownType } from '../project/known-types';
 import { dottedName, type Node, type NodeOf } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
 import { callMethod, callOf, knownMethod, receiverTextOf } from './calls';
@@ -10,6 +11,7 @@ import { evaluate } from './evaluate';
 import { fieldOf, staticMember, type FieldAccess } from './fields';
 import { isSetUpType } from './invocation';
 import type { Call } from './model';
+import { noteInterference, passageOf } from './probe';
 import { resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { singletonOf } from './singletons';
 import { choiceOf, isNull, presentOptions, unknown, type Value } from './values';
@@ -145,6 +147,7 @@ function memberOf(target: Value, node: NodeOf<'member'>, scope: Scope): Value {
   const site = siteOf(scope, node);
   const field = fieldOf(target, name, scope);
   if (field) return field.read();
+  if (name === 'length' && passageOf(target)) return { ...unknown(knownType('Integer')), isPositive: true };
   if (target.kind === 'static') {
     const { type } = target;
     return type.file
@@ -181,6 +184,7 @@ export function evaluateAssignment(node: NodeOf<'assign'>, scope: Scope): Value 
   } else if (target.kind === 'member') {
     const assignTo = (receiver: Value): Value => {
       const field = fieldOf(receiver, target.name, scope);
+      if (passageOf(receiver)) noteInterference(scope);
       if (field) store(field);
       return field || isNull(receiver) ? value : callMethod(setter(receiver, target.name, target.target));
     };
@@ -191,6 +195,9 @@ export function evaluateAssignment(node: NodeOf<'assign'>, scope: Scope): Value 
         scope,
       );
     } else receivers.forEach(assignTo);
+  } else {
+    // An element of an array, which may be the bytes.
+    noteInterference(scope);
   }
   return value;
 }

@@ -17,15 +17,26 @@ import {
 import { truthOf, typeOf, unknown, type Value } from './values';
 
 const COMPARISONS = ['<', '>', '<=', '>='];
+/** How a number that is at least 1 compares with a constant. */
+const IF_POSITIVE: Readonly<Record<string, boolean>> = { '<=0': false, '<1': false, '>0': true, '>=1': true };
+
+function isPositive(value: Value): boolean {
+  return value.kind === 'unknown' && !!value.isPositive;
+}
+
+function constantOf(value: Value): string | undefined {
+  return value.kind === 'constant' ? value.value : undefined;
+}
 
 /** Whether two values are equal, where that is certain. */
 export function areEqual(left: Value, right: Value): boolean | undefined {
   if (isNull(left) && !isNull(right)) return areEqual(right, left);
   if (isNull(right)) {
     const options = optionsOf(left);
-    if (options.some(({ kind }) => kind === 'unknown')) return undefined;
+    if (options.some((option) => option.kind === 'unknown' && !option.fromInput)) return undefined;
     return options.every(isNull) ? true : options.some(isNull) ? undefined : false;
   }
+  if ([left, right].some(isPositive) && [left, right].some((one) => constantOf(one) === '0')) return false;
   const [a, b] = [left, right].map((value) => {
     if (value.kind === 'object') return value.instance.enumConstant;
     return value.kind === 'constant' ? value.value : literalOf(value);
@@ -62,7 +73,10 @@ export function evaluateBinary(node: NodeOf<'binary'>, scope: Scope): Value {
     const equal = testOf([left, right], ([a, b]) => areEqual(a!, b!));
     return operator.startsWith('!') ? negated(equal) : equal;
   }
-  if (COMPARISONS.includes(operator)) return unknown(knownType('Boolean'));
+  if (COMPARISONS.includes(operator)) {
+    const truth = isPositive(left) ? IF_POSITIVE[`${operator}${constantOf(right)}`] : undefined;
+    return truth === undefined ? unknown(knownType('Boolean')) : booleanValue(truth);
+  }
   if (operator === '+' && (isText(left) || isText(right))) return concatenation([left, right]);
   if (operator === '+' && [left, right].some(isLargeNumber)) return { ...unknown(knownType('Long')), isLarge: true };
   const types = [typeOf(left), typeOf(right)];

@@ -35,6 +35,10 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   expected?: { type: JavaType; site: Site };
   /** Set where the code hands what it has read to a JSON parser; `plainly` where that expects a bare object. */
   parsesJson?: boolean | 'plainly';
+  /** True for a command that adds to a number in Redis, past the value serializer. */
+  counts?: boolean;
+  /** For a stream: the class that Spring's own hash mapper turns into fields, or makes of them. */
+  mappedType?: JavaType;
   /** The hash field, where it is a constant. */
   hashField?: string;
   /** True where a caller supplies text of the key, which makes the method a wrapper. */

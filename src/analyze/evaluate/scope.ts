@@ -1,4 +1,3 @@
-import type { Encoding } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import type { Declaration, Method, Span, TypeRef } from '../syntax/ir';
@@ -7,6 +6,7 @@ import { rankOf } from '../syntax/members';
 import type { Cell } from './heap';
 import type { Machine } from './machine';
 import type { Model } from './model';
+import type { Probe } from './probe';
 import type { Observation, UseRecord } from './records';
 import { objectOf, type Value, type ValueOf } from './values';
 
@@ -28,16 +28,6 @@ export interface Root {
   /** False for an ordinary method, which may run at any time or never. */
   atStartUp: boolean;
   probe?: Probe;
-}
-
-/** What a method of the project's own serializer or listener was seen to do with a marked input. */
-export interface Probe {
-  input: Value;
-  encodings: Encoding[];
-  /** The classes that it has a JSON library read into. */
-  targets: (JavaType | undefined)[];
-  wrapped: boolean;
-  parsesJson?: UseRecord['parsesJson'];
 }
 
 export interface Binding {
@@ -78,6 +68,8 @@ export interface Scope {
   label?: string;
   /** The statement of this block that is being run. */
   statement?: Span;
+  /** True for the arguments of a call that logs or prints. */
+  isLogged?: boolean;
 }
 
 export function innerScope(parent: Scope, rest: Partial<Scope> = {}): Scope {
@@ -90,6 +82,11 @@ export function declare(scope: Scope, name: string, value: Value | undefined, ty
 
 export function* scopesOutward(scope: Scope): Generator<Scope> {
   for (let current: Scope | undefined = scope; current; current = current.parent) yield current;
+}
+
+/** Whether the code that is being run only makes a message for a log. */
+export function isOnlyLogged(scope: Scope): boolean {
+  return [...scopesOutward(scope)].some(({ isLogged }) => isLogged);
 }
 
 export function* framesOutward(frame: Frame): Generator<Frame> {

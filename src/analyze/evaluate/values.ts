@@ -27,8 +27,10 @@ export interface ReadObserver {
   tested(): void;
 }
 
-/** The call that made a collection of a class that Jackson may not read back. */
+/** The call that made a collection of one of the JDK's or Kotlin's hidden classes. */
 export interface Immutable {
+  /** The binary name, such as `java.util.Arrays$ArrayList`. */
+  runtimeClass: string;
   kind: 'final-jdk' | 'final-kotlin' | 'singleton-map';
   call: string;
   site: Site;
@@ -74,6 +76,10 @@ export type Value =
       builds?: JavaType;
       /** The arguments, for an object that a library's constructor or factory method has just made. */
       madeFrom?: Value[];
+      /** In a probe: empty for its input, and the library's encodings for what one library has made of that. */
+      fromInput?: Encoding[];
+      /** True for a number that is at least 1. */
+      isPositive?: boolean;
     }
   | { kind: 'text'; parts: TextPart[]; /** Set where a JSON library wrote it. */ json?: Encoding }
   | { kind: 'constant'; type: Exclude<LiteralType, 'String'>; value: string }
@@ -85,7 +91,11 @@ export type Value =
   | { kind: 'symbol'; owner: JavaType; name: string }
   /** An array, collection or map, with the elements that were seen going in. A map's `keys` run parallel to them. */
   | { kind: 'list'; items: Value[]; keys?: Value[]; type: JavaType; immutable?: Immutable }
-  | { kind: 'function'; invoke: (args: Value[], receiver?: Value) => Value }
+  | {
+      kind: 'function';
+      invoke: (args: Value[], receiver?: Value) => Value;
+      /** The interface, if the code names it. */ type?: JavaType;
+    }
   | { kind: 'choice'; options: Value[] }
   | {
       kind: 'object';

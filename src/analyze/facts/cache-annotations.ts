@@ -10,6 +10,7 @@ import { resolveType, siteOf, type Scope } from '../evaluate/scope';
 import { literalOf, patternOf, presentOptions, typeOf, type TextPart, type Value } from '../evaluate/values';
 import { prefixOfCache } from '../library/cache-configurations';
 import type { CacheManagerModel } from '../library/cache-managers';
+import type { ProjectClass } from '../project/classes';
 import { isDeclaredPrimitive, isType } from '../project/known-types';
 import { annotationOf, attributeOf, type Annotation, type Method } from '../syntax/ir';
 
@@ -18,6 +19,10 @@ const ACCESS: ReadonlyMap<string, Use['access']> = new Map([
   ['CachePut', 'write'],
   ['CacheEvict', 'other'],
 ]);
+
+export function hasCacheAnnotation(method: Method, { declaration }: ProjectClass): boolean {
+  return [method, declaration].some((one) => annotationOf(one, 'Caching', ...ACCESS.keys()));
+}
 
 /** A method's cache annotations, with those inside `@Caching` and those on its class. */
 function cacheAnnotations(method: Method, scope: Scope): Annotation[] {

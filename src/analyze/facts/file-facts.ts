@@ -88,6 +88,9 @@ function useFacts({ target, ...use }: UseRecord): UseFacts {
     slots,
     key,
     valueType,
+    writtenType: access.endsWith('write') ? written?.type : undefined,
+    expectedType: access.startsWith('read') ? use.expected?.type : undefined,
+    hashField: use.hashField,
     source: target?.source,
   };
   return { ...use, source: target?.source, published };

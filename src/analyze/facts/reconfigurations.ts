@@ -2,6 +2,7 @@ import type { Slot, SlotName } from '../../model/definitions';
 import { applicationsOf } from '../beans/applications';
 import { SpringContainer, type Reconfigure } from '../beans/container';
 import type { Assignment } from '../library/slots';
+import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { visitRoots } from './roots';
@@ -18,7 +19,8 @@ const MAY_SET_A_SLOT = /(?:[kK]ey|[vV]alue)Serializer\s*[(=]/;
 
 function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
   return project.memo.compared(`reconfigurations ${file}`, () => {
-    if (isTestFile(file) || !MAY_SET_A_SLOT.test(project.sources.text(file) ?? '')) return [];
+    const { unit } = project.classes.parsed(file);
+    if (isTestFile(file) || !unit || !MAY_SET_A_SLOT.test(codeOf(unit))) return [];
     const found: Reconfiguration[] = [];
     try {
       visitRoots(

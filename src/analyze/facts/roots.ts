@@ -13,7 +13,7 @@ import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isLomboks } from '../project/lombok';
 import { annotationOf, emptyMethod, type Method, type Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
-import { recordCacheUses } from './cache-annotations';
+import { hasCacheAnnotation, recordCacheUses } from './cache-annotations';
 
 /**
  * Evaluates every member of a file's classes: first what runs at start-up, whose effects stay, then each other method
@@ -38,9 +38,10 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
   visitStartUp();
   for (const { owner, members, instance } of started) {
     for (const method of owner.declaration.methods) {
-      if (members.has(method) && !machine.roots.has(method)) {
-        machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
-      }
+      const earlier = machine.roots.get(method);
+      if (!members.has(method) || (earlier && !hasCacheAnnotation(method, owner))) continue;
+      // A method that assigns a field may have been run for that field's sake, which says nothing of its cache.
+      machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
     }
   }
   visitStartUp();

@@ -8,7 +8,7 @@ import type { Node } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
 import { someNode } from '../syntax/walk';
 import type { LibraryPart } from './part';
-import { JDK, JDK_WITHOUT_LOADER, STRING } from './serializers';
+import { JDK, JDK_WITHOUT_LOADER, STRING } from './encodings';
 import { assignedBy, slotOf, unknownAssignment, type Assignment } from './slots';
 
 const CACHE_NAME = '{name}';

@@ -1,4 +1,3 @@
-import { simpleName } from '../../model/java-types';
 import { callBack } from '../evaluate/calls';
 import { maybe } from '../evaluate/control-flow';
 import type { Call } from '../evaluate/model';
@@ -15,9 +14,9 @@ import {
   type ValueOf,
 } from '../evaluate/values';
 import { elementType, isCollection, isMap, isType, knownType } from '../project/known-types';
-import { textAt } from '../syntax/locations';
 import type { LibraryPart } from './part';
-import { observerOfMany } from './read-observer';
+import { onPipeline, onStream, resultOf } from './pipelines';
+import { madeBy } from './runtime-classes';
 
 const MAX_ITEMS = 100;
 
@@ -28,11 +27,6 @@ function listOf(items: Value[], type: string, immutable?: Immutable): Value {
 function mapOf(keysAndValues: Value[], immutable?: Immutable): Value {
   const [keys, items] = [0, 1].map((parity) => keysAndValues.filter((_, index) => index % 2 === parity));
   return { kind: 'list', keys, items: items!, type: knownType('Map'), immutable };
-}
-
-function madeBy({ self, name, site }: Call, kind: Immutable['kind'] = 'final-jdk'): Immutable {
-  const owner = self.kind === 'static' ? `${simpleName(self.type)}.` : name === 'toList' ? 'Stream.' : '';
-  return { kind, call: `${owner}${name}()`, site };
 }
 
 function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
@@ -58,7 +52,8 @@ function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
     );
     return unknown();
   }
-  if (name === 'toArray' || name === 'toTypedArray') return { ...list, type: knownType('[]', ...list.type.args) };
+  if (name === 'toArray' || name === 'toTypedArray')
+    return { ...list, type: knownType('[]', ...list.type.args), immutable: undefined };
   if (name === 'forEach' && list.items.length > 0) {
     list.items
       .slice(0, 16)
@@ -68,25 +63,16 @@ function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
   return undefined;
 }
 
-/** What a callback makes of an element, where the collection may be empty. */
-function resultOf(callback: Value | undefined, element: Value, call: Call): Value {
-  let result: Value = unknown();
-  maybe(() => (result = callBack(callback, [element], call)), call.scope);
-  return result;
-}
-
-/** Follows values that were read from Redis through a stream, or through Kotlin's operators on collections. */
-function onPipeline(self: ValueOf<'unknown'>, call: Call): Value | undefined {
-  const { name, args } = call;
-  const holdsReads = !!self.read?.elements;
-  if (holdsReads && (name === 'stream' || name === 'parallelStream')) return self;
-  if (holdsReads && name === 'collect' && /to(?:List|Set)\(\)\s*\)$/.test(textAt(call.site))) return self;
-  const isOperator = /^(?:filter|map|mapNotNull|mapToLong)$/.test(name) && args[0]?.kind === 'function';
-  if (!isOperator || (name === 'filter' && !holdsReads)) return undefined;
-  const result = resultOf(args[0], elementOf(self), call);
-  if (name === 'filter') return self;
-  const [mapped] = presentOptions(result);
-  return { ...unknown(), read: mapped?.kind === 'unknown' && mapped.read ? observerOfMany(mapped.read) : undefined };
+/** A part of a list, or the keys or values of a map. */
+function viewOf(call: Call): Value | undefined {
+  const { name, self } = call;
+  const type = typeOf(self);
+  const immutable = /^(?:subList|keySet|values|getKeys|getValues)$/.test(name) ? madeBy(call) : undefined;
+  if (!immutable) return undefined;
+  const [kind, element] = /key/i.test(name)
+    ? ['Set', type?.args[0]]
+    : [name === 'subList' ? 'List' : 'Collection', elementType(type)];
+  return { ...unknown(knownType(kind, ...(element ? [element] : []))), immutable };
 }
 
 /** Kotlin's ways to make a map of a collection. Where the elements are not known, one entry stands for all. */
@@ -116,17 +102,11 @@ function onValue(call: Call): Value | undefined {
   if (known) return known;
   if (name === 'collect' && args[0]?.kind === 'list') return args[0];
   if (name === 'to' && args.length === 1) return listOf([self, ...args], 'Pair');
-  if (name === 'toList' && args.length === 0 && /\.(?:parallelS|s)tream\(|\bStream\./.test(textAt(call.site))) {
-    return {
-      ...unknown(knownType('List')),
-      immutable: madeBy(call),
-      read: self.kind === 'unknown' ? self.read : undefined,
-    };
-  }
   if (isType(type, 'Optional', 'ThreadLocal', 'Supplier', 'AtomicReference') && /^(?:get|orElse\w*)$/.test(name)) {
     return unknown(type!.args[0]);
   }
-  const piped = self.kind === 'unknown' && !isMap(type) ? onPipeline(self, call) : undefined;
+  const piped =
+    (self.kind === 'unknown' && !isMap(type) ? onPipeline(self, call) : undefined) ?? onStream(call) ?? viewOf(call);
   if (piped) return piped;
   if (!isCollection(type) && !isMap(type)) return undefined;
   if (name === 'get' || name === 'getFirst') return unknown(elementType(type));
@@ -150,6 +130,13 @@ function created(type: string): (call: Call) => Value {
   };
 }
 
+/** `Collections.unmodifiableList` and its like hold what they are given. */
+function wrapping(call: Call): Value {
+  const [inner] = call.args;
+  const type = knownType(/[A-Z]\w+/.exec(call.name)![0], ...(typeOf(inner)?.args ?? []));
+  return { ...(inner?.kind === 'list' ? inner : unknown()), type, immutable: madeBy(call) };
+}
+
 const MUTABLE_COLLECTIONS = [
   'ArrayList',
   'LinkedList',
@@ -165,22 +152,27 @@ export const COLLECTIONS: LibraryPart = {
   onValue,
   statics: {
     ...Object.fromEntries(MUTABLE_COLLECTIONS.map((type) => [`${type}.new`, created(type)])),
-    'List.of Collections.singletonList Collections.emptyList': (call) =>
-      listOf(call.args, 'List', call.name === 'of' ? madeBy(call) : undefined),
-    'Set.of Collections.singleton': (call) => listOf(call.args, 'Set', call.name === 'of' ? madeBy(call) : undefined),
-    'Map.of': (call) => mapOf(call.args, madeBy(call)),
+    'List.of Collections.singletonList Collections.emptyList': (call) => listOf(call.args, 'List', madeBy(call)),
+    'Set.of Collections.singleton Collections.emptySet setOf': (call) => listOf(call.args, 'Set', madeBy(call)),
+    'Collections.unmodifiableList Collections.unmodifiableSet Collections.unmodifiableMap Collections.unmodifiableCollection Collections.synchronizedList':
+      wrapping,
+    'Collectors.toList Collectors.toSet': () => unknown(knownType('Collector')),
+    'Collectors.toUnmodifiableList Collectors.toUnmodifiableSet': (call) => ({
+      ...unknown(knownType('Collector', knownType(call.name.endsWith('List') ? 'List' : 'Set'))),
+      immutable: madeBy(call),
+    }),
+    'Map.of Collections.singletonMap Collections.emptyMap': (call) => mapOf(call.args, madeBy(call)),
     'List.copyOf Set.copyOf Map.copyOf': (call) => ({ ...unknown(typeOf(call.args[0])), immutable: madeBy(call) }),
-    'Collections.singletonMap': (call) => mapOf(call.args, madeBy(call, 'singleton-map')),
-    emptyList: (call) => ({ ...unknown(knownType('List')), immutable: madeBy(call, 'final-kotlin') }),
-    emptySet: (call) => ({ ...unknown(knownType('Set')), immutable: madeBy(call, 'final-kotlin') }),
-    emptyMap: (call) => ({ ...unknown(knownType('Map')), immutable: madeBy(call, 'final-kotlin') }),
+    emptyList: (call) => ({ ...unknown(knownType('List')), immutable: madeBy(call) }),
+    emptySet: (call) => ({ ...unknown(knownType('Set')), immutable: madeBy(call) }),
+    emptyMap: (call) => ({ ...unknown(knownType('Map')), immutable: madeBy(call) }),
     'ImmutableMap.of Maps.newHashMap': ({ name, args }) => mapOf(name === 'newHashMap' ? [] : args),
-    'Arrays.asList Lists.newArrayList ImmutableList.of CollUtil.newArrayList listOf mutableListOf arrayListOf setOf arrayOf':
-      ({ args }) => listOf(flattened(args), 'List'),
+    'Arrays.asList listOf': (call) => listOf(flattened(call.args), 'List', madeBy(call)),
+    'Lists.newArrayList ImmutableList.of CollUtil.newArrayList mutableListOf arrayListOf arrayOf': ({ args }) =>
+      listOf(flattened(args), 'List'),
     'mapOf mutableMapOf hashMapOf linkedMapOf': (call) => {
       const entries = call.args.flatMap((pair) => (pair.kind === 'list' ? pair.items : [unknown(), unknown()]));
-      const isSingleton = call.name === 'mapOf' && call.args.length === 1 && isType(typeOf(call.args[0]), 'Pair');
-      return mapOf(entries, isSingleton ? madeBy(call, 'singleton-map') : undefined);
+      return mapOf(entries, call.args.every((pair) => isType(typeOf(pair), 'Pair')) ? madeBy(call) : undefined);
     },
     // The collector stands for the map that it makes, and one entry for all.
     'Collectors.toMap Collectors.toUnmodifiableMap': (call) =>

@@ -11,9 +11,11 @@ export interface Command {
   signature: Signature;
   /** How stored values come back: one, a collection of them, or a map to them. */
   result?: 'one' | 'many' | 'map';
+  /** Whether it adds to a number in Redis. */
+  counts?: boolean;
 }
 
-export type Row = [names: string, access: Use['access'], signature: Signature, result?: Command['result']];
+export type Row = [names: string, access: Use['access'] | 'count', signature: Signature, result?: Command['result']];
 
 const ROWS: Partial<Record<RedisStructure, Row[]>> = {
   value: [
@@ -22,6 +24,7 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
     ['multiSet multiSetIfAbsent', 'write', 'm'],
     ['get getAndDelete getAndExpire getAndPersist', 'read', 'k', 'one'],
     ['multiGet', 'read', 'K', 'many'],
+    ['increment decrement', 'count', 'k'],
   ],
   list: [
     ['leftPush rightPush leftPushIfPresent rightPushIfPresent addFirst addLast', 'write', 'kv'],
@@ -62,7 +65,8 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
     ['values', 'read', 'k', 'many'],
     ['entries', 'read', 'k', 'map'],
     ['scan', 'read', 'k'],
-    ['hasKey increment', 'other', 'kh'],
+    ['hasKey', 'other', 'kh'],
+    ['increment', 'count', 'kh'],
     ['delete remove', 'other', 'kH'],
     ['keys', 'other', 'kH'],
   ],
@@ -87,9 +91,11 @@ export function commandTable(
 ): (structure: RedisStructure, name: string) => Command | undefined {
   const commands = new Map<string, Command>(
     Object.entries(table).flatMap(([structure, rows]) =>
-      rows.flatMap(([names, access, signature, result]) =>
-        names.split(' ').map((name) => [`${structure}.${name}`, { access, signature, result }] as const),
-      ),
+      rows.flatMap(([names, access, signature, result]) => {
+        const command: Command =
+          access === 'count' ? { access: 'other', signature, counts: true } : { access, signature, result };
+        return names.split(' ').map((name) => [`${structure}.${name}`, command] as const);
+      }),
     ),
   );
   return (structure, name) => commands.get(`${structure}.${name}`);

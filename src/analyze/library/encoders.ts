@@ -2,17 +2,14 @@ import type { Encoding } from '../../model/definitions';
 import type { SourceFormat } from '../../model/formats';
 import { simpleName } from '../../model/java-types';
 import type { Call } from '../evaluate/model';
-import { flattened, isText, typeOf, unknown, type Value } from '../evaluate/values';
-import { bytesType } from '../project/known-types';
-import { noteParsedAs, noteWrapped, noteWritten } from './own-serializers';
+import { isText, typeOf, unknown, type Value } from '../evaluate/values';
+import { someNode } from '../syntax/walk';
 import type { LibraryPart } from './part';
+import { noteWrapped, writtenBytes } from './probe-notes';
 
 /** Matched against `Class.method`; the class is empty where it is not known. */
 const BINARY_ENCODERS: readonly [RegExp, SourceFormat][] = [
-  [
-    /^ObjectOutputStream\.writeObject$|^(?:SerializationUtils|SerializeUtil|ObjectUtil|DefaultSerializer)\.serialize|^SerializingConverter\.convert$/,
-    'jdk',
-  ],
+  [/^ObjectOutputStream\.writeObject$/, 'jdk'],
   [/^Kryo\.writeObject|\.writeClassAndObject$/, 'kryo'],
   [/^Hessian2?Output\.writeObject$/, 'hessian'],
   [/^(?:Protostuff|Graph)IOUtil\.(?:toByteArray|writeTo|writeListTo)$/, 'protostuff'],
@@ -29,27 +26,14 @@ const BINARY_ENCODERS: readonly [RegExp, SourceFormat][] = [
 ];
 const WRAPPERS =
   /^(?:GZIP|Deflater|LZ4\w*|Snappy\w*|Zstd\w*|Cipher)(?:OutputStream)?\.|^(?:Base64|ZipUtil)\w*\.|\.(?:compress|encrypt)$/;
-const FASTJSON = /^JSON(?:Object|Array)?\.toJSON(?:String|Bytes)/;
-const FASTJSON_PARSER = /^JSON(?:Object)?\.(?:parse|toJavaObject|to$)/;
 const PLAIN_JSON = /^(?:Gson\.toJson|JSONUtil\.toJson(?:Pretty)?Str|Json\.encodeToString|Jsonb\.toJson|Json\.encode)$/;
 
 export function jsonText(input: Value | undefined, json: Encoding): Value {
   return { kind: 'text', parts: [{ of: input }], json };
 }
 
-export function fastjsonEncoding(features: Value[]): Encoding {
-  const common = { serializer: null, json: { library: 'fastjson' as const } };
-  const all = flattened(features);
-  if (all.some((feature) => feature.kind === 'symbol' && feature.name === 'WriteClassName')) {
-    return { ...common, format: 'json-typed', dialect: 'fastjson' };
-  }
-  const mayHoldFeatures = (feature: Value): boolean =>
-    feature.kind === 'unknown' && !/Filter|Config|String|Charset/.test(feature.type?.name ?? '');
-  return { ...common, format: all.some(mayHoldFeatures) ? 'unknown' : 'json' };
-}
-
 /** Generated classes are seldom in the workspace, but only they are written and read by this pair of methods. */
-function isGeneratedProtobuf({ name, args, self, site }: Call): boolean {
+function isGeneratedProtobuf({ name, args, self, scope }: Call): boolean {
   const isStream = /Stream$|^Output$|Buf/.test(typeOf(self)?.name ?? '');
   return (
     name === 'toByteArray' &&
@@ -57,7 +41,9 @@ function isGeneratedProtobuf({ name, args, self, site }: Call): boolean {
     !isText(self) &&
     self.kind === 'unknown' &&
     !isStream &&
-    site.unit.text.includes('.parseFrom(')
+    scope.frame.owner.declaration.methods.some(({ body }) =>
+      someNode(body, (node) => node.kind === 'call' && node.name === 'parseFrom'),
+    )
   );
 }
 
@@ -69,18 +55,11 @@ function encode(call: Call): Value | undefined {
   if (PLAIN_JSON.test(signature)) {
     return jsonText(args[0], { format: 'json', serializer: null, json: { library: 'other' } });
   }
-  if (FASTJSON.test(signature)) {
-    const encoding = fastjsonEncoding(args.slice(1));
-    if (name.includes('String')) return jsonText(args[0], encoding);
-    noteWritten(encoding, call);
-    return unknown(bytesType());
-  }
   if (!call.scope.frame.root.probe) return undefined;
-  if (FASTJSON_PARSER.test(signature)) noteParsedAs(args[1], call);
-  if (isGeneratedProtobuf(call)) noteWritten({ format: 'protobuf', serializer: null }, call);
+  if (isGeneratedProtobuf(call)) writtenBytes(undefined, [{ format: 'protobuf', serializer: null }], call);
   if (WRAPPERS.test(signature)) noteWrapped(call);
   const format = BINARY_ENCODERS.find(([pattern]) => pattern.test(signature))?.[1];
-  if (format) noteWritten({ format, serializer: null }, call);
+  if (format) writtenBytes(undefined, [{ format, serializer: null }], call);
   return undefined;
 }
 

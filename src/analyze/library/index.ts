@@ -1,17 +1,22 @@
 import type { Library } from '../evaluate/model';
 import { libraryName } from '../project/known-types';
+import { BYTE_STREAMS } from './byte-streams';
 import { CACHE_CONFIGURATIONS } from './cache-configurations';
 import { CACHE_MANAGERS } from './cache-managers';
 import { COLLECTIONS } from './collections';
 import { ENCODERS } from './encoders';
-import { FASTJSON } from './fastjson';
+import { FASTJSON_GLOBALS } from './fastjson/global-settings';
+import { FASTJSON } from './fastjson/serializers';
 import { JACKSON_MAPPERS } from './jackson/mapper';
 import { JACKSON_MODULES } from './jackson/modules';
 import { JACKSON_OPTIONS } from './jackson/options';
 import { JACKSON_SERIALIZERS } from './jackson/serializers';
+import { KRYO } from './kryo';
 import { LETTUCE } from './lettuce';
 import { LISTENERS } from './listeners';
 import type { LibraryPart } from './part';
+import { POOLS } from './pools';
+import { GUARDS } from './probe-notes';
 import { REACTIVE } from './reactive';
 import { REDISSON } from './redisson';
 import { REDISSON_CODECS } from './redisson-codecs';
@@ -33,6 +38,11 @@ const PARTS: readonly LibraryPart[] = [
   JACKSON_MODULES,
   JACKSON_OPTIONS,
   FASTJSON,
+  FASTJSON_GLOBALS,
+  KRYO,
+  POOLS,
+  GUARDS,
+  BYTE_STREAMS,
   CACHE_CONFIGURATIONS,
   CACHE_MANAGERS,
   LISTENERS,

@@ -9,7 +9,8 @@ import { knownType } from '../project/known-types';
 import { runProbe } from './own-serializers';
 import type { LibraryPart } from './part';
 import { observerOf } from './read-observer';
-import { RAW_BYTES, readAsText, STRING } from './serializers';
+import { RAW_BYTES, STRING } from './encodings';
+import { readAsText } from './probe-notes';
 import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
 
 /** Something that reads messages or stream entries. Each of its slots is String until a method sets it. */
@@ -180,7 +181,7 @@ export const LISTENERS: LibraryPart = {
     MessageListenerAdapter: ({ args, scope, site }, type) => {
       const isRedis = type.name.includes('.')
         ? type.name.includes('.redis.')
-        : site.unit.text.includes('data.redis.listener');
+        : site.unit.imports.some(({ path }) => path.includes('data.redis.listener'));
       const target = { delegate: args[0], ...(args[1] && { method: literalOf(args[1]) }) };
       return isRedis ? Object.assign(new AdapterModel(type, scope, ADAPTER_SETTERS), target) : undefined;
     },

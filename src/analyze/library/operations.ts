@@ -5,10 +5,9 @@ import { callBack } from '../evaluate/calls';
 import { Model, type Call } from '../evaluate/model';
 import { objectOf, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
 import { isNumber, isType, knownType } from '../project/known-types';
-import { textAt } from '../syntax/locations';
 import { commandOf, KEY_ONLY, structureNamed } from './commands';
 import { recordScript } from './scripts';
-import { streamArguments } from './streams';
+import { mappedTypeIn, streamArguments } from './streams';
 import { recordUse, type Argument } from './uses';
 
 /** Kotlin's coroutine extensions are the reactive methods under other names. */
@@ -36,7 +35,8 @@ export abstract class RedisClientModel extends Model {
     const structure = /^(?:opsFor|bound)/.test(name) ? structureNamed(name) : undefined;
     if (structure) {
       const boundKey = name.startsWith('bound') && args[0] ? { value: args[0], site: argSites[0]! } : undefined;
-      return operationsOf(self, structure, boundKey, call.typeArgs);
+      const hasOwnMapper = structure === 'stream' && !boundKey && args.length > 0;
+      return operationsOf(self, structure, boundKey, call.typeArgs, hasOwnMapper);
     }
     if (name.startsWith('execute')) return this.execute(call, self);
     const own = (['key', 'channel'] as const).find((one) => commandOf(one, name));
@@ -61,8 +61,7 @@ export abstract class RedisClientModel extends Model {
       first?.kind === 'function' ||
       (first?.kind === 'object' && !!first.instance.captured);
     if (!isCallback && !isType(typeOf(call.args[1]), 'Boolean')) return recordScript(call, template);
-    const written = textAt(call.site);
-    const isSession = isType(typeOf(first), 'SessionCallback') || written.includes('SessionCallback');
+    const isSession = isSessionCallback(first, call);
     if (!isSession) {
       recordUse({
         call,
@@ -78,13 +77,24 @@ export abstract class RedisClientModel extends Model {
   }
 }
 
+function isSessionCallback(callback: Value | undefined, { scope }: Call): boolean {
+  const { classes } = scope.machine.project;
+  const type = callback?.kind === 'function' ? callback.type : typeOf(callback);
+  const owner = callback?.kind === 'object' ? callback.instance.class : classes.of(type);
+  return [type, ...(owner ? classes.supertypesOf(owner) : [])].some((one) => isType(one, 'SessionCallback'));
+}
+
 export function operationsOf(
   template: ValueOf<'object'>,
   structure: RedisStructure,
   boundKey?: Argument,
   typeArgs: JavaType[] = [],
+  hasOwnMapper = false,
 ): Value {
-  return objectOf(new OperationsModel(template, structure, boundKey), knownType('Operations', ...typeArgs));
+  return objectOf(
+    new OperationsModel(template, structure, boundKey, hasOwnMapper),
+    knownType('Operations', ...typeArgs),
+  );
 }
 
 export function argumentsOf({ args, argSites }: Call): Argument[] {
@@ -97,6 +107,8 @@ class OperationsModel extends Model {
     private readonly template: ValueOf<'object'>,
     private readonly structure: RedisStructure,
     private readonly boundKey: Argument | undefined,
+    /** For a stream: whether the code has passed a HashMapper. */
+    private readonly hasOwnMapper: boolean,
   ) {
     super(knownType('Operations'));
   }
@@ -119,8 +131,9 @@ class OperationsModel extends Model {
     const command = isWrapped
       ? { access: 'write' as const, signature: structure === 'zset' ? 'k' : '' }
       : (!isRange && commandOf(structure, operation)) || KEY_ONLY;
-    const result = recordUse({ call, template, structure, operation, command, args });
-    return /^(?:increment|decrement|size)$/.test(operation) ? unknown(knownType('Long')) : result;
+    const mappedType = structure === 'stream' && !this.hasOwnMapper ? mappedTypeIn(call.args) : undefined;
+    const result = recordUse({ call, template, structure, operation, command, args, mappedType });
+    return command.counts || operation === 'size' ? unknown(knownType('Long')) : result;
   }
 }
 

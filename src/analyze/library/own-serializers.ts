@@ -1,79 +1,29 @@
-// A serializer of the project's own is judged by running its write method and noting which encoders it reaches.
+// A serializer of the project's own is judged by running its methods and noting which libraries they reach.
+import { isDeepStrictEqual } from 'node:util';
 import type { Encoding } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
-import type { JavaType } from '../../model/java-types';
 import { callMethod, callOf } from '../evaluate/calls';
 import { instanceOf } from '../evaluate/fields';
 import type { Target } from '../evaluate/invocation';
-import type { Call } from '../evaluate/model';
-import { siteOf, type Probe, type Scope } from '../evaluate/scope';
-import { literalOf, optionsOf, partsOf, presentOptions, typeOf, unknown, type Value } from '../evaluate/values';
-import type { ReadObserver } from '../evaluate/values';
+import { isInput, passageOf, type Probe } from '../evaluate/probe';
+import { siteOf, type Scope } from '../evaluate/scope';
+import { optionsOf, presentOptions, unknown, type Value } from '../evaluate/values';
 import { isType, knownType } from '../project/known-types';
-import { textAt } from '../syntax/locations';
-import { observerOf } from './read-observer';
 
-export function noteWritten(encoding: Encoding, { scope }: Call): void {
-  scope.frame.root.probe?.encodings.push(encoding);
-}
+type Run = Probe & { result?: Value };
 
-/** A statement that only prints or logs. */
-const LOGS = /^(?:\w*log(?:ger)?\.|System\.(?:out|err)\.|println\b)/i;
+/** Methods by which a subclass changes how a library's serializer or codec works. */
+const HOOK = /^(?:resolveType|getJavaType|init\w*|create\w+|get\w+(?:En|De)coder|(?:en|de)code\w*|read|write)$/;
 
-/** Notes that the bytes being probed are read as this encoding, and returns an observer of the result. */
-export function noteRead(bytes: Value | undefined, encodings: Encoding[], { scope }: Call): ReadObserver | undefined {
-  const { probe } = scope.frame.root;
-  if (!probe || bytes !== probe.input) return undefined;
-  const isOnlyLogged = scope.statement && LOGS.test(textAt(siteOf(scope, scope.statement)));
-  // A reader that throws does so in a log statement too.
-  probe.encodings.push(...encodings.filter(({ format }) => !isOnlyLogged || format !== 'string'));
-  return observerOf(probe, false);
-}
-
-/** Notes the class that a JSON parser is asked to make of the bytes being probed. */
-export function noteParsedAs(target: Value | undefined, { scope }: Call): void {
-  scope.frame.root.probe?.targets.push(target?.kind === 'class' ? target.type : undefined);
-}
-
-export function noteWrapped({ scope }: Call): void {
-  const { probe } = scope.frame.root;
-  if (probe) probe.wrapped = true;
-}
-
-/** Notes that a string becomes bytes. */
-export function noteText(text: Value, { scope }: Call): void {
-  const { probe } = scope.frame.root;
-  if (!probe) return;
-  for (const option of presentOptions(text)) {
-    if (option.kind === 'text' && option.json) {
-      probe.encodings.push(option.json);
-      continue;
-    }
-    const parts = partsOf(option);
-    const index = parts.findIndex(({ of }) => of && optionsOf(of).some((one) => isInput(one, probe)));
-    const isConstant = parts.every(({ text }) => text !== undefined);
-    const prefix = literalOf({ kind: 'text', parts: parts.slice(0, index) });
-    if (index > 0) {
-      probe.encodings.push({ format: 'string', serializer: null, prefixed: true, ...(prefix && { prefix }) });
-    }
-    // Text of unknown origin may be any encoding of an object, but a string stays a string.
-    else if (index === 0 || (!isConstant && isType(typeOf(probe.input), 'String'))) {
-      probe.encodings.push({ format: 'string', serializer: null });
-    }
-  }
-}
-
-/** A cast or a typed variable copies a value, and keeps its reason. */
-function isInput(value: Value, { input }: Probe): boolean {
-  return value.kind === 'unknown' && input.kind === 'unknown' && value.reason === input.reason;
+function methodsOf(value: Value, { machine }: Scope): Target[] {
+  const owner = instanceOf(value, machine)?.class;
+  return (owner ? machine.project.classes.lineage(owner) : []).flatMap((one) =>
+    one.declaration.methods.map((method) => ({ owner: one, method })),
+  );
 }
 
 function findMethod(value: Value, name: string, scope: Scope): Target | undefined {
-  const owner = instanceOf(value, scope.machine)?.class;
-  const lineage = owner ? scope.machine.project.classes.lineage(owner) : [];
-  return lineage
-    .flatMap((one) => one.declaration.methods.map((method) => ({ owner: one, method })))
-    .find(({ method }) => method.name === name && method.body);
+  return methodsOf(value, scope).find(({ method }) => method.name === name && method.body);
 }
 
 /** Runs one method on a marked input, in a root of its own, and undoes what it did. */
@@ -82,15 +32,16 @@ export function runProbe(
   name: string,
   scope: Scope,
   argumentsFor: (input: Value) => Value[],
-): (Probe & { result?: Value }) | undefined {
+): Run | undefined {
   const target = findMethod(value, name, scope);
   if (!target) return undefined;
   const { machine } = scope;
   const { owner, method } = target;
   const declared = method.parameters[0]?.type;
   const isString = declared && isType(machine.project.classes.resolve(declared, owner, method), 'String');
-  const input = unknown(isString ? knownType('String') : undefined, 'It is the value being serialized.');
-  const probe: Probe = { input, encodings: [], targets: [], wrapped: false };
+  const type = isString ? knownType('String') : undefined;
+  const input: Value = { ...unknown(type, 'It is the value being serialized.'), fromInput: [] };
+  const probe: Probe = { input, encodings: [], parsed: [], wrapped: false };
   let result: Value | undefined;
   machine.heap.attempt(() => {
     result = machine.runRoot(owner, method, { atStartUp: false, unlisted: true }, (inner) => {
@@ -101,39 +52,104 @@ export function runProbe(
   return { ...probe, result };
 }
 
-/** Undefined where the value's class is not the project's, or inherits that method from a library. */
-export function probedEncodings(value: Value, writer: string, scope: Scope): Encoding[] | undefined {
+/**
+ * What an object of the project's own class writes. `inherited` gives the encodings of the library class that it
+ * extends. Undefined if neither has that method.
+ */
+export function ownEncodings(
+  value: Value,
+  writer: string,
+  scope: Scope,
+  inherited: () => Encoding[] | undefined,
+): Encoding[] | undefined {
   const instance = instanceOf(value, scope.machine);
   if (!instance?.class) return undefined;
   const known = instance.probed?.get(writer);
-  if (known || !findMethod(value, writer, scope)) return known;
+  if (known) return known;
   const serializer = simpleName(instance.type);
   // A serializer that delegates to itself finds this.
-  const probed = (instance.probed ??= new Map()).set(writer, [{ format: 'unknown', serializer }]);
-  const probe = runProbe(value, writer, scope, (input) => [input])!;
-  const returnsInput = presentOptions(probe.result).some((option) => isInput(option, probe));
-  const found = summarized(probe.encodings) ?? { format: returnsInput ? 'bytes' : 'unknown', serializer };
-  const encoding: Encoding = {
+  const probed = (instance.probed ??= new Map<string, Encoding[]>()).set(writer, [{ format: 'unknown', serializer }]);
+  const writing = runProbe(value, writer, scope, (input) => [input]);
+  const reading = runProbe(value, 'deserialize', scope, (input) => [input]);
+  const ofLibrary = inherited();
+  const hasHooks = !!ofLibrary && methodsOf(value, scope).some(({ method }) => isHook(method));
+  const [writes, reads] = [writing, reading].map((run) => (run ? passedThrough(run) : ofLibrary));
+  const wrapped = !hasHooks && writes && reads ? sameLibrary(writes, reads) : undefined;
+  const encodings =
+    wrapped?.map((one) => ({ ...one, serializer, ...(one.serializer && { wraps: one.wraps ?? one.serializer }) })) ??
+    (writing
+      ? [customEncoding(serializer, writing, reading)]
+      : ofLibrary?.map((one) => ({ ...one, serializer, custom: true })));
+  // An inherited mapper can still change.
+  if (writing && encodings) probed.set(writer, encodings);
+  else probed.delete(writer);
+  return encodings;
+}
+
+function isHook({ name, modifiers }: Target['method']): boolean {
+  return HOOK.test(name) && !modifiers.includes('private') && !modifiers.includes('static');
+}
+
+/** The library's encodings, if every path returns just what one library has made of the input. */
+function passedThrough({ result, interferes, wrapped }: Run): Encoding[] | undefined {
+  const [first, ...others] = result && !interferes && !wrapped ? optionsOf(result).map(passageOf) : [];
+  return first?.length && others.every((other) => isDeepStrictEqual(other, first)) ? first : undefined;
+}
+
+/** Joins what is known of writing and of reading, if both use one library in one way. */
+function sameLibrary(writes: Encoding[], reads: Encoding[]): Encoding[] | undefined {
+  const joined = writes.map((write, index) => reads[index] && withReading(write, reads[index]));
+  return writes.length === reads.length && joined.every((one) => one !== undefined) ? joined : undefined;
+}
+
+function withReading(write: Encoding, read: Encoding): Encoding | undefined {
+  const [writer, reader] = [write.json?.fastjson, read.json?.fastjson];
+  if (writer && reader && writer.api === reader.api && !write.custom && !read.custom) {
+    const fastjson = {
+      ...reader,
+      ...(writer.dateFormat && { dateFormat: writer.dateFormat }),
+      writeFeatures: [...new Set([...writer.writeFeatures, ...reader.writeFeatures])],
+      unread: [...new Set([...writer.unread, ...reader.unread])],
+    };
+    const format = write.format === 'json' && fastjson.writeFeatures.includes('WriteClassName') ? read : write;
+    return { ...format, json: { ...read.json!, fastjson } };
+  }
+  const essence = ({ format, dialect, json, kryo, custom, wrapped }: Encoding): unknown[] => [
+    format,
+    dialect,
+    json && { ...json, target: undefined },
+    kryo && { ...kryo, unread: undefined },
+    custom,
+    wrapped,
+  ];
+  const isSame = isDeepStrictEqual(essence(write), essence(read)) && write.format !== 'unknown';
+  if (!isSame || write.stringsOnly !== read.stringsOnly) return undefined;
+  const unread = [...new Set([write, read].flatMap(({ kryo }) => kryo?.unread ?? []))];
+  return read.kryo ? { ...read, kryo: { ...read.kryo, unread } } : read;
+}
+
+/** A serializer that does more than one library does is known only by what it writes. */
+function customEncoding(serializer: string, writing: Run, reading: Run | undefined): Encoding {
+  const returnsInput = presentOptions(writing.result).some(isInput);
+  const found = summarized(writing.encodings) ?? { format: returnsInput ? 'bytes' : 'unknown', serializer };
+  const [parser, other] = reading?.parsed ?? [];
+  return {
     ...found,
     serializer,
     custom: true,
-    ...(quotesStrings(probe) && { quotesStrings: true }),
-    ...(found.json && { json: { ...found.json, target: found.json.target ?? targetOf(value, scope) } }),
+    ...(quotesStrings(writing) && { quotesStrings: true }),
+    ...(found.json && {
+      json: { ...found.json, target: found.json.target ?? (other ? undefined : parser?.json?.target) },
+    }),
+    ...(writing.wrapped && { wrapped: true }),
     stringsOnly: undefined,
     libraryClassLoader: undefined,
   };
-  return probed.set(writer, [probe.wrapped ? { ...encoding, wrapped: true } : encoding]).get(writer) as Encoding[];
 }
 
 /** Hutool and its like return a String as it is, and a serializer may have a branch of its own for one. */
 function quotesStrings({ encodings }: Probe): boolean {
   return encodings.length > 0 && encodings.every(({ json, wrapped }) => json && json.library !== 'other' && !wrapped);
-}
-
-/** The class that `deserialize` parses into, where it has just one way of parsing. */
-function targetOf(serializer: Value, scope: Scope): JavaType | undefined {
-  const [target, ...others] = runProbe(serializer, 'deserialize', scope, (input) => [input])?.targets ?? [];
-  return others.length === 0 ? target : undefined;
 }
 
 /** A serializer that writes strings as they are and objects as JSON is a JSON serializer. */

@@ -9,7 +9,8 @@ import { knownType } from '../project/known-types';
 import { structureNamed } from './commands';
 import { operationsOf, RedisClientModel } from './operations';
 import type { LibraryPart } from './part';
-import { JDK, jdk, RAW_BYTES, serializerValue, STRING } from './serializers';
+import { JDK, RAW_BYTES, STRING } from './encodings';
+import { jdk, serializerValue } from './serializers';
 import { assignedBy, mapSlots, slotOf, unknownAssignment, type Assignment } from './slots';
 
 type Assignments = Record<SlotName, readonly Assignment[]>;

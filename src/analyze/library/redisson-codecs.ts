@@ -15,8 +15,10 @@ import {
   withFeatures,
   withTyping,
 } from './jackson/mapper-state';
+import { codecKryo } from './kryo';
 import type { LibraryPart } from './part';
-import { encodingsOf, SerializerModel, UNKNOWN_ENCODING, writing } from './serializers';
+import { UNKNOWN_ENCODING } from './encodings';
+import { encodingsOf, FixedSerializer, SerializerModel, writing } from './serializers';
 
 /** What each of the Jackson codecs does to its mapper. */
 const CODEC_SET_UP = inOrder([
@@ -79,6 +81,10 @@ class JacksonCodec extends SerializerModel {
   }
 }
 
+function kryoCodec(call: Pick<Call, 'args' | 'scope'>, serializer: string): Encoding {
+  return { format: 'kryo', serializer, kryo: codecKryo(call, serializer) };
+}
+
 export function defaultCodec(scope: Scope): Encoding {
   const version = scope.machine.versions.redisson;
   if (!version) return UNKNOWN_ENCODING;
@@ -89,7 +95,7 @@ export function defaultCodec(scope: Scope): Encoding {
   if (isBefore(version, 3, 13)) return { format: 'fst', serializer: 'FstCodec' };
   return isBefore(version, 3, 19)
     ? { format: 'marshalling', serializer: 'MarshallingCodec' }
-    : { format: 'kryo', serializer: 'Kryo5Codec' };
+    : kryoCodec({ args: [], scope }, 'Kryo5Codec');
 }
 
 /** A codec that hands its work to others: a compressor, or CompositeCodec. */
@@ -122,7 +128,7 @@ export function isCodec(value: Value): boolean {
 const CODECS: NonNullable<LibraryPart['constructors']> = {
   'JsonJacksonCodec JsonJackson3Codec TypedJsonJacksonCodec TypedJsonJackson3Codec': ({ args, scope }, type) =>
     new JacksonCodec(type, args, scope),
-  'Kryo5Codec KryoCodec': writing('kryo'),
+  'Kryo5Codec KryoCodec': (call, type) => new FixedSerializer(kryoCodec(call, simpleName(type)), type),
   MarshallingCodec: writing('marshalling'),
   FstCodec: writing('fst'),
   SerializationCodec: writing('jdk'),

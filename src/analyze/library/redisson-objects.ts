@@ -4,7 +4,7 @@ import type { RedisStructure } from '../../model/uses';
 import type { Call, Model } from '../evaluate/model';
 import { isText, objectOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
-import { commandTable, KEY_ONLY, type Row } from './commands';
+import { commandTable, type Row } from './commands';
 import { argumentsOf, RedisClientModel } from './operations';
 import { isCodec } from './redisson-codecs';
 import { recordUse, type Argument } from './uses';
@@ -25,6 +25,7 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
     ['set trySet setIfAbsent setIfExists setAndKeepTTL', 'write', 'kv'],
     ['getAndSet', 'read-write', 'kv', 'one'],
     ['get getAndDelete getAndExpire', 'read', 'k', 'one'],
+    ['incrementAndGet decrementAndGet getAndIncrement getAndDecrement addAndGet getAndAdd', 'count', 'k'],
   ],
   hash: [
     ['put putIfAbsent fastPut fastPutIfAbsent fastReplace', 'write', 'khv'],
@@ -32,6 +33,7 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
     ['get getOrDefault', 'read', 'kh', 'one'],
     ['values readAllValues', 'read', 'k', 'many'],
     ['readAllMap', 'read', 'k', 'map'],
+    ['addAndGet', 'count', 'kh'],
     ['containsKey remove fastRemove', 'other', 'kh'],
   ],
   list: [
@@ -85,8 +87,7 @@ class RedissonObjectModel extends RedisClientModel {
     const { self } = call;
     const operation = call.name.replace(/Async$/, '');
     const structure = commandOf('key', operation) ? 'key' : this.structure;
-    const isCounting = /(?:[iI]n|[dD]e)crement|[aA]ddAndGet|AndAdd/.test(operation);
-    const command = commandOf(structure, operation) ?? (isCounting ? KEY_ONLY : undefined);
+    const command = commandOf(structure, operation);
     if (!command || self.kind !== 'object') return undefined;
     // A list's `add(index, element)` has its value last.
     const given = structure === 'list' && operation.startsWith('add') ? argumentsOf(call).slice(-1) : argumentsOf(call);

@@ -11,7 +11,7 @@ import { CacheManagerModel } from './cache-managers';
 import type { LibraryPart } from './part';
 import { defaultCodec, isCodec } from './redisson-codecs';
 import { redissonObject } from './redisson-objects';
-import { STRING } from './serializers';
+import { STRING } from './encodings';
 import { assignedBy, slotOf, unknownAssignment, type Assignment } from './slots';
 
 /** Redisson's Config, and the client that is created from it. */
@@ -122,8 +122,10 @@ export function unknownClient(scope: Scope, reason: string): RedissonModel {
   return new RedissonModel(scope, unknownAssignment(reason));
 }
 
-function isRedissonConfig({ name }: JavaType, { text }: Unit): boolean {
-  return name.includes('.') ? name.startsWith('org.redisson.') : text.includes('org.redisson.config');
+function isRedissonConfig({ name }: JavaType, { imports }: Unit): boolean {
+  return name.includes('.')
+    ? name.startsWith('org.redisson.')
+    : imports.some(({ path }) => path.startsWith('org.redisson.config'));
 }
 
 export const REDISSON: LibraryPart = {

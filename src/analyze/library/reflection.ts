@@ -17,10 +17,10 @@ function classNamed({ args: [name], scope, site }: Call): Value | undefined {
 /** A class stands for its constructors too. */
 function onClass(call: Call): Value | undefined {
   const { self, name } = call;
-  if (name === 'getClass') markTested(self);
+  if (name === 'getClass') markTested(self, call.scope);
   if (self.kind !== 'class') return undefined;
   const [argument = unknown()] = call.args;
-  if (name === 'isInstance') markTested(argument);
+  if (name === 'isInstance') markTested(argument, call.scope);
   if (name === 'cast') {
     // A wrapper's caller has chosen the class.
     const site = [...framesOutward(call.scope.frame)].findLast(({ caller }) => caller)?.caller?.site ?? call.site;

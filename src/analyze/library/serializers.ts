@@ -3,18 +3,15 @@ import type { Format } from '../../model/formats';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { Model, type Call } from '../evaluate/model';
 import { objectNamed } from '../evaluate/names';
+import { isInput } from '../evaluate/probe';
 import type { Scope } from '../evaluate/scope';
 import { choiceOf, isNull, isText, modelOf, objectOf, typeOf, unknown, type Value } from '../evaluate/values';
-import { bytesType, isType, isVague, knownType } from '../project/known-types';
+import { isType, isVague, knownType } from '../project/known-types';
 import { locate } from '../syntax/locations';
-import { noteRead, noteText, noteWritten, probedEncodings, runProbe } from './own-serializers';
+import { JDK, JDK_WITHOUT_LOADER, RAW_BYTES, STRING, UNKNOWN_ENCODING } from './encodings';
+import { ownEncodings, runProbe } from './own-serializers';
 import type { LibraryPart } from './part';
-
-export const UNKNOWN_ENCODING: Encoding = { format: 'unknown', serializer: null };
-export const RAW_BYTES: Encoding = { format: 'bytes', serializer: null };
-export const STRING: Encoding = { format: 'string', serializer: 'StringRedisSerializer', stringsOnly: true };
-export const JDK: Encoding = { format: 'jdk', serializer: 'JdkSerializationRedisSerializer' };
-export const JDK_WITHOUT_LOADER: Encoding = { ...JDK, libraryClassLoader: true };
+import { bytesOfText, deserialized, writtenBytes } from './probe-notes';
 
 /** A Redisson codec has an encoder for each slot, and may hand on another codec's. */
 const ENCODER_GETTER = /^get\w+Encoder$/;
@@ -27,17 +24,21 @@ export abstract class SerializerModel extends Model {
   call(call: Call): Value | undefined {
     const [argument = unknown()] = call.args;
     if (call.name === 'deserialize') {
-      const encodings = this.encodings(call.scope);
-      const read = noteRead(argument, encodings, call);
-      return { ...unknown(encodings[0]?.stringsOnly ? knownType('String') : undefined), read };
+      const target = call.args[1]?.kind === 'class' ? call.args[1].type : undefined;
+      const withTarget = (one: Encoding): Encoding =>
+        one.json && call.args[1] ? { ...one, json: { ...one.json, target } } : one;
+      return deserialized(argument, this.encodings(call.scope).map(withTarget), call);
     }
     if (ENCODER_GETTER.test(call.name)) return choiceOf(this.encodings(call.scope, call.name).map(serializerValue));
     if (!/^(?:serialize|write|encodeKey|encodeValue)$/.test(call.name)) return undefined;
-    for (const encoding of this.encodings(call.scope)) {
-      if (encoding.format === 'string' && (isText(argument) || encoding.stringsOnly)) noteText(argument, call);
-      else noteWritten(encoding, call);
-    }
-    return unknown(bytesType());
+    const encodings = this.encodings(call.scope);
+    const takesText = ({ format, stringsOnly }: Encoding): boolean =>
+      format === 'string' && (isText(argument) || !!stringsOnly);
+    if (!encodings.every(takesText)) return writtenBytes(argument, encodings, call);
+    return bytesOfText(isInput(argument) ? { ...unknown(knownType('String')), fromInput: [] } : argument, {
+      ...call,
+      args: [],
+    });
   }
 }
 
@@ -52,11 +53,6 @@ export class FixedSerializer extends SerializerModel {
   encodings(): Encoding[] {
     return [this.encoding];
   }
-}
-
-/** The text that the program makes of bytes. */
-export function readAsText(bytes: Value | undefined, call: Call): Value {
-  return { ...unknown(knownType('String')), read: noteRead(bytes, [STRING], call) };
 }
 
 export function serializerValue(encoding: Encoding): Value {
@@ -77,14 +73,12 @@ export function encodingsOf(given: Value, scope: Scope, writer = 'serialize'): E
     const unknownEncoder = { ...UNKNOWN_ENCODING, serializer: simpleName(typeOf(value)!) };
     return modelOf(encoder.result, FixedSerializer)?.encodings() ?? [unknownEncoder];
   }
-  const probed = probedEncodings(value, writer, scope);
-  if (probed) return probed;
+  const model = value.kind === 'object' ? value.instance.model : undefined;
+  const ofLibrary = (): Encoding[] | undefined =>
+    model instanceof SerializerModel ? model.encodings(scope, writer) : undefined;
   const type = typeOf(value);
   const name = type && !isVague(type) && !isType(type, 'RedisSerializer') ? simpleName(type) : null;
-  const instance = value.kind === 'object' ? value.instance : undefined;
-  if (!(instance?.model instanceof SerializerModel)) return [{ ...UNKNOWN_ENCODING, serializer: name }];
-  const encodings = instance.model.encodings(scope, writer);
-  return instance.class ? encodings.map((encoding) => ({ ...encoding, serializer: name, custom: true })) : encodings;
+  return ownEncodings(value, writer, scope, ofLibrary) ?? ofLibrary() ?? [{ ...UNKNOWN_ENCODING, serializer: name }];
 }
 
 const BYTES: Encoding = { format: 'bytes', serializer: 'ByteArrayRedisSerializer' };

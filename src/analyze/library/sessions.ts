@@ -5,7 +5,7 @@ import { touch, type Scope } from '../evaluate/scope';
 import { unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import type { LibraryPart } from './part';
-import { JDK, STRING } from './serializers';
+import { JDK, STRING } from './encodings';
 import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
 
 export const SESSION_SERIALIZER = 'springSessionDefaultRedisSerializer';

@@ -7,7 +7,8 @@ import type { Scope } from '../evaluate/scope';
 import { optionsOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { accessorName } from '../project/accessors';
 import { locate, type Site } from '../syntax/locations';
-import { encodingsOf, UNKNOWN_ENCODING } from './serializers';
+import { UNKNOWN_ENCODING } from './encodings';
+import { encodingsOf } from './serializers';
 
 /** How a slot came by its serializer. It is read late, since a mapper can change after it is attached. */
 export interface Assignment {

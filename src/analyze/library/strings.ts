@@ -13,10 +13,9 @@ import {
   unknown,
   type Value,
 } from '../evaluate/values';
-import { bytesType, isType, knownType } from '../project/known-types';
-import { noteText } from './own-serializers';
+import { isType, knownType } from '../project/known-types';
 import type { LibraryPart } from './part';
-import { readAsText } from './serializers';
+import { bytesOfText, readAsText } from './probe-notes';
 
 const PRINTF = /%(?:(\d+)\$)?[-#+ 0,(]*\d*(?:\.\d+)?[a-zA-Z]/g;
 const BRACES = /\{(\d*)\}/g;
@@ -55,8 +54,7 @@ function onString(call: Call): Value | undefined {
     case 'getBytes':
     case 'toByteArray':
     case 'encodeToByteArray':
-      noteText(self, call);
-      return unknown(bytesType());
+      return bytesOfText(self, call);
     case 'concat':
     case 'plus':
       return concatenation([self, first]);
@@ -95,13 +93,14 @@ function onValue(call: Call): Value | undefined {
   const { self, name, args } = call;
   if (self.kind === 'static') return undefined;
   if (name === 'equals' && args[0]) return testOf([self, args[0]], ([a, b]) => areEqual(a!, b!));
+  if (name === 'toString' && args[0] && isCharset(args[0])) return readAsText(self, call);
   if (name === 'toString') return isText(self) ? self : concatenation([self]);
   if (isText(self)) return onString(call);
   // Spring's ConversionService.
   if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String')) {
     return concatenation(args.slice(0, 1));
   }
-  if (name === 'encode' && isCharset(self)) noteText(args[0] ?? unknown(), call);
+  if (name === 'encode' && isCharset(self)) bytesOfText(args[0] ?? unknown(), call);
   if (name === 'decodeToString') return readAsText(self, call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 
@@ -150,11 +149,12 @@ export const STRINGS: LibraryPart = {
     'String.join StrUtil.join': ({ args: [separator, ...items] }) => joined(separator, items),
     'String.valueOf Objects.toString Long.toString Integer.toString': ({ args }) => concatenation(args.slice(0, 1)),
     'String.new': (call) => readAsText(call.args[0], call),
-    'StrUtil.bytes StrUtil.utf8Bytes': (call) => void noteText(call.args[0] ?? unknown(), call),
+    'StrUtil.bytes StrUtil.utf8Bytes': (call) => bytesOfText(call.args[0] ?? unknown(), call),
+    'StrUtil.utf8Str': (call) => readAsText(call.args[0], call),
     'StrUtil.COLON StrPool.COLON CharPool.COLON': () => textValue(':'),
     'Long.valueOf Long.parseLong': ofType('Long'),
     'System.currentTimeMillis System.nanoTime IdWorker.getId IdUtil.getSnowflakeNextId': largeNumber,
-    'Charset.forName Charset.defaultCharset': ofType('Charset'),
+    'Charset.forName Charset.defaultCharset': ({ args }) => ({ ...unknown(knownType('Charset')), madeFrom: args }),
     'Date.new': ofType('Date'),
     'Integer.valueOf Integer.parseInt': ofType('Integer'),
     'UUID.randomUUID': ofType('UUID'),

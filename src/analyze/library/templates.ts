@@ -10,7 +10,8 @@ import { knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import { RedisClientModel } from './operations';
 import type { LibraryPart } from './part';
-import { JDK, JDK_WITHOUT_LOADER, RAW_BYTES, serializerValue, STRING } from './serializers';
+import { JDK, JDK_WITHOUT_LOADER, RAW_BYTES, STRING } from './encodings';
+import { serializerValue } from './serializers';
 import { assignedBy, mapSlots, setterOf, slotOf, unknownAssignment, type Assignment } from './slots';
 import { checkXmlProperty } from './xml-properties';
 

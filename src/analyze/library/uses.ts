@@ -30,6 +30,7 @@ interface Operation {
   /** Slots that it goes through besides those of its signature. */
   extraSlots?: SlotName[];
   script?: UseRecord['script'];
+  mappedType?: UseRecord['mappedType'];
 }
 
 /** Records a command, and returns what it reads. */
@@ -42,6 +43,7 @@ export function recordUse({
   args,
   extraSlots = [],
   script,
+  mappedType,
 }: Operation): Value {
   const model = modelOf(template, RedisClientModel)!;
   const frame = writtenIn(call.scope.frame);
@@ -74,6 +76,8 @@ export function recordUse({
       ({ slot, value }) => slot === valueSlot && isParameter(value) && holdsAnything(typeOf(value)),
     ),
     script,
+    mappedType,
+    counts: command.counts,
   };
   if (
     liftToRoot(

@@ -30,3 +30,18 @@ export function managedByProperties(properties: ReadonlyMap<string, string>): De
     VERSION_PROPERTIES.filter(([pattern]) => pattern.test(name)).map(([, library]) => ({ ...library, version })),
   );
 }
+
+/** The group under which `managed` lists the Java that the build asks for. */
+export const JAVA = 'java';
+export const OPENED_JDK = 'opened-jdk';
+
+const JAVA_LEVEL =
+  /(?:<(?:java\.version|maven\.compiler\.(?:release|target))>|JavaLanguageVersion\.of\(|jvmToolchain\(|Compatibility ?= ?(?:JavaVersion\.VERSION_|['"])?)(?:1[._])?(\d+)/;
+
+export function javaIn(text: string): Dependency[] {
+  const level = JAVA_LEVEL.exec(text)?.[1];
+  return [
+    ...(level ? [{ group: JAVA, artifact: 'jdk', version: `${level}.0` }] : []),
+    ...(/add-opens/i.test(text) ? [{ group: JAVA, artifact: OPENED_JDK }] : []),
+  ];
+}

@@ -1,6 +1,13 @@
 import { basename, dirname, sep } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
-import { GRADLE_PROJECT, managedByProperties, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
+import {
+  GRADLE_PROJECT,
+  javaIn,
+  managedByProperties,
+  SPRING_BOOT,
+  type BuildFile,
+  type Dependency,
+} from './build-file';
 import { isGradleScript, scriptsOf } from './gradle-scripts';
 
 // A build script is a program, and we run none. These patterns read the declarative forms, in Groovy and Kotlin.
@@ -42,6 +49,7 @@ export function readGradleBuilds(texts: ReadonlyMap<string, string>): BuildFile[
         managed: [
           ...bootVersions.map((version) => ({ group: SPRING_BOOT, artifact: 'spring-boot', version })),
           ...managedByProperties(variables),
+          ...all.flatMap(javaIn),
           ...above.flatMap((other) => read(other.text)),
           ...catalog.values(),
         ],

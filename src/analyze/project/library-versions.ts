@@ -1,5 +1,5 @@
 import { isBefore, type Version } from '../../model/serializer-facts';
-import { SPRING_BOOT, type Dependency } from './build-file';
+import { JAVA, OPENED_JDK, SPRING_BOOT, type Dependency } from './build-file';
 
 /** Each is absent if no build file settles it. */
 export interface Versions {
@@ -13,6 +13,8 @@ export interface Versions {
   fastjson?: Version;
   fastjson2?: Version;
   kryo?: Version;
+  /** The oldest Java that can run the module, unless the build opens the JDK's packages to reflection. */
+  java?: Version;
 }
 
 /** The first Spring Boot that manages each minor version of Jackson 2, and of Jackson 3. */
@@ -62,6 +64,9 @@ export function versionsIn(dependencies: Dependency[]): Versions {
     fastjson: versionsOf(({ artifact }) => artifact === 'fastjson')[0],
     fastjson2: versionsOf(({ group }) => group === 'com.alibaba.fastjson2')[0],
     kryo: versionsOf(({ artifact }) => /^kryo(?:5|-shaded)?$/.test(artifact))[0],
+    java: dependencies.some(({ artifact }) => artifact === OPENED_JDK)
+      ? undefined
+      : (versionsOf(({ group }) => group === JAVA)[0] ?? (boot && !isBefore(boot, 3) ? [17] : undefined)),
   };
   return Object.fromEntries(Object.entries(versions).filter(([, version]) => version));
 }

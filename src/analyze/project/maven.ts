@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { elementsOf, parseXmlRoot } from '../syntax/spring-xml';
-import { managedByProperties, type BuildFile, type Dependency } from './build-file';
+import { javaIn, managedByProperties, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 
 const MAX_VALUE_LENGTH = 300;
@@ -79,7 +79,11 @@ function readPom(file: string, text: string): Pom | undefined {
     dependencies: at(root, 'dependencies', 'dependency')
       .filter((dependency) => textOf(dependency, 'scope') !== 'test')
       .map(coordinatesOf),
-    managed: [...parents, ...at(root, 'dependencyManagement', 'dependencies', 'dependency').map(coordinatesOf)],
+    managed: [
+      ...parents,
+      ...javaIn(text),
+      ...at(root, 'dependencyManagement', 'dependencies', 'dependency').map(coordinatesOf),
+    ],
   };
 }
 

@@ -2,16 +2,17 @@
 import { sep } from 'node:path';
 import type { Project } from './project';
 
-const XML_COMMENT = /<!--[^]*?(?:-->|$)/g;
-const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 const LOCATION = /(?<![\w*?./${}-])[\w*?./${}-]+\.(?:xml|properties)(?![\w.])/g;
 /** Files that a servlet container or Dubbo finds by itself. */
 const FOUND_BY_CONVENTION = /\/WEB-INF\/(?:applicationContext|[^/]*-servlet)\.xml$|\/META-INF\/spring\/[^/]*$/;
 
-/** The XML and properties files, or patterns, that a file names outside its comments. */
-export function resourcesNamedIn(text: string, isXml: boolean): string[] {
-  if (!text.includes('.xml') && !text.includes(isXml ? '.properties' : '@PropertySource')) return [];
-  return [...new Set(text.replace(isXml ? XML_COMMENT : COMMENT_LINE, '').match(LOCATION))];
+export function mayNameResources(text: string, isXml: boolean): boolean {
+  return text.includes('.xml') || text.includes(isXml ? '.properties' : '@PropertySource');
+}
+
+/** The XML and properties files, or patterns, that code names. */
+export function resourcesNamedIn(code: string, isXml: boolean): string[] {
+  return mayNameResources(code, isXml) ? [...new Set(code.match(LOCATION))] : [];
 }
 
 /** False where no file outside the tests names this resource. */

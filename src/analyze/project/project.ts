@@ -1,6 +1,7 @@
 import { basename, sep } from 'node:path';
-import type { Parsers } from '../syntax/parsers';
+import { languageOf, type Parsers } from '../syntax/parsers';
 import { Classes, nearest } from './classes';
+import { codeText } from './code-text';
 import { Memo } from './memo';
 import { Modules } from './modules';
 import { mayBeLoaded } from './named-resources';
@@ -34,6 +35,16 @@ export class Project {
 
   isRelevant(file: string | undefined): boolean {
     return !!file && !!this.sources.summary(file)?.relevant;
+  }
+
+  /** The Java and Kotlin files that have any of the words in their code, and not only in a comment or a log message. */
+  filesUsing(words: string[]): string[] {
+    return this.memo.compared(`files using ${words.join()}`, () =>
+      this.sources.mentioning(words).filter((file) => {
+        const code = codeText(this.sources.text(file) ?? '', languageOf(file) ?? 'java');
+        return words.some((word) => code.includes(word));
+      }),
+    );
   }
 
   /** The values that a Spring setting has in any profile of the modules in these folders. */

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { FILE_CLASS } from '../syntax/ir';
 import { languageOf } from '../syntax/parsers';
-import { resourcesNamedIn } from './named-resources';
+import { codeText } from './code-text';
+import { mayNameResources, resourcesNamedIn } from './named-resources';
 
 /** What a scan of a file's text tells, without parsing it. It only decides which files to parse. */
 export interface FileSummary {
@@ -34,38 +35,49 @@ export interface Sources {
 const TOUCHES_REDIS = /[Rr]edis(?!tri|cov|pla)|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
 const MAY_BE_JACKSON_BEAN = /ObjectMapper|JsonMapper|jackson\.\w+[\w.]{0,60}Module\b/;
 const SETS_UP_BOOTS_MAPPER = /MapperBuilderCustomizer|@(?:Json|Jackson)(?:Component|Mixin)|(?:extends|:) SimpleModule/;
+const COMMENTED_CODE = /\n\/\*(?!\*)/;
 const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
 const KOTLIN_DECLARATION =
   /^(?:@\w+ +){0,20}(?:[a-z]+ +){0,8}?(?:class|interface|object|typealias|fun|va[lr]) +(?! )(?:<[^(=\n]{0,200}?> +(?! ))?(?:[\w<>,.*? ]{1,200}\.)?(\w+)/gm;
 
 export function summarize(file: string, text: string): FileSummary {
-  const language = languageOf(file);
-  const named = resourcesNamedIn(text, language === 'xml');
-  const namedResources = named.length > 0 && !isTestFile(file) ? named.map(detached) : undefined;
-  if (language === 'xml') {
-    return {
-      file,
-      package: '',
-      names: [],
-      namedResources,
-      relevant: isBeanFile(text) && /[Rr]edis|cache:/.test(text),
-    };
-  }
+  const language = languageOf(file) ?? 'java';
+  const isRelevant = language === 'xml' ? isRelevantXml : isRelevantCode;
+  // Blanking comments takes time, and most files are ruled out without it.
+  const mayMislead =
+    isRelevant(text) ||
+    mayNameResources(text, language === 'xml') ||
+    (language === 'kotlin' && COMMENTED_CODE.test(text));
+  const code = mayMislead ? codeText(text, language) : text;
+  const named = isTestFile(file) ? [] : resourcesNamedIn(code, language === 'xml');
+  const common = {
+    file,
+    namedResources: named.length > 0 ? named.map(detached) : undefined,
+    relevant: mayMislead && isRelevant(code),
+  };
+  if (language === 'xml') return { ...common, package: '', names: [] };
   const names =
     language === 'java'
       ? [basename(file, '.java')]
-      : [...new Set([...text.matchAll(KOTLIN_DECLARATION)].map((match) => detached(match[1] ?? FILE_CLASS)))];
+      : [...new Set([...code.matchAll(KOTLIN_DECLARATION)].map((match) => detached(match[1] ?? FILE_CLASS)))];
   return {
-    file,
-    package: detached(PACKAGE.exec(text)?.[1]?.replaceAll('`', '') ?? ''),
+    ...common,
+    package: detached(PACKAGE.exec(code)?.[1]?.replaceAll('`', '') ?? ''),
     names,
-    namedResources,
-    hasAliases: language === 'kotlin' && text.includes('typealias'),
-    relevant:
-      TOUCHES_REDIS.test(text) ||
-      SETS_UP_BOOTS_MAPPER.test(text) ||
-      (text.includes('@Bean') && MAY_BE_JACKSON_BEAN.test(text)),
+    hasAliases: language === 'kotlin' && code.includes('typealias'),
   };
+}
+
+function isRelevantXml(text: string): boolean {
+  return isBeanFile(text) && /[Rr]edis|cache:/.test(text);
+}
+
+function isRelevantCode(text: string): boolean {
+  return (
+    TOUCHES_REDIS.test(text) ||
+    SETS_UP_BOOTS_MAPPER.test(text) ||
+    (text.includes('@Bean') && MAY_BE_JACKSON_BEAN.test(text))
+  );
 }
 
 export function isBeanFile(xml: string): boolean {

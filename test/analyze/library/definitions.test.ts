@@ -229,7 +229,8 @@ test('a JavaType chooses the overload that takes one', async () => {
 
 test.each([
   ['context.addSerializers(new SimpleSerializers());', 'json'],
-  ['context.<ObjectMapper>getOwner().activateDefaultTyping(null);', 'unknown'],
+  ['context.<ObjectMapper>getOwner().activateDefaultTyping(null);', 'json-typed'],
+  ['context.insertAnnotationIntrospector(new Hints());', 'unknown'],
 ])('a mapper with a module that runs %s writes %s', async (statement, format) => {
   const files = config(`
     static class Own extends SimpleModule { public void setupModule(SetupContext context) { ${statement} } }

@@ -26,8 +26,10 @@ function isPresent(name: string, module: Module): boolean | undefined {
   if (libraries.some(({ artifact }) => artifact === ARTIFACTS[name])) return true;
   if (libraries.length === 0) return undefined;
   if (name === 'KotlinModule') return false;
-  const hasStarter = hasLibrary(module, JSON_STARTERS);
-  if (hasStarter && !isBefore(versions.boot, 2) && (!versions.boot || isBefore(versions.boot, 4))) return true;
+  const hasStarter = hasLibrary(module, JSON_STARTERS) && (!versions.boot || isBefore(versions.boot, 4));
+  if (hasStarter && !isBefore(versions.boot, 2)) return true;
+  // If nothing in sight brings Jackson itself, then a part of the class path is out of sight.
+  if (!hasStarter && !hasLibrary(module, /^jackson-databind$/)) return undefined;
   const bringsNone = ({ artifact }: Dependency): boolean =>
     BRINGS_NO_MODULE.test(artifact) || JSON_STARTERS.test(artifact);
   return libraries.every(bringsNone) ? false : undefined;

@@ -9,11 +9,12 @@ import { Model, type Call } from '../../evaluate/model';
 import type { Scope } from '../../evaluate/scope';
 import { choiceOf, flattened, modelOf, objectOf, observerIn, presentOptions } from '../../evaluate/values';
 import { truthOf, typeOf, unknown, type Value } from '../../evaluate/values';
-import { bytesType, knownType } from '../../project/known-types';
+import { knownType } from '../../project/known-types';
 import { locate } from '../../syntax/locations';
+import { writeTo } from '../byte-streams';
 import { jsonText } from '../encoders';
-import { noteParsedAs, noteWritten } from '../own-serializers';
 import type { LibraryPart } from '../part';
+import { readValue, writtenBytes } from '../probe-notes';
 import { WELL_KNOWN_MODULES, withFoundModules, withModulesIfPresent } from './class-path';
 import { adding, forgetting, inOrder, jacksonEncoding, mergedStates, NEW_MAPPER, NO_CHANGE } from './mapper-state';
 import { UNKNOWN_MAPPER, unreadCall, withFacts, withFeatures, type Change, type MapperState } from './mapper-state';
@@ -64,11 +65,7 @@ export class MapperModel extends Model {
     const { name, args, self } = call;
     if (/^(?:copy|rebuild|build)$/.test(name)) return objectOf(new MapperModel(this.scope, this.states, this.type));
     if (/^writeValue/.test(name)) return this.write(call);
-    if (/^(?:readValue|convertValue|treeToValue)$/.test(name)) {
-      noteParsedAs(args.at(-1), call);
-      this.noteParsedPlainly(call);
-      return unknown(args.find((one) => one.kind === 'class')?.type ?? call.typeArgs[0]);
-    }
+    if (/^(?:readValue|convertValue|treeToValue)$/.test(name)) return this.read(call);
     const part = this.partAskedFor(call);
     if (part) return part;
     // An unknown getter may be a Kotlin name that belongs to another receiver.
@@ -126,23 +123,24 @@ export class MapperModel extends Model {
     if (isProjects) knownMethod(callOf('setupModule', module, [objectOf(this)], site, scope));
   }
 
-  private noteParsedPlainly({ name, args: [text, target] }: Call): void {
-    const isPlain = name === 'readValue' && this.states.every(({ format }) => format === 'json');
-    if (isPlain && target?.kind === 'class' && target.type.file) observerIn(text)?.parsedPlainly();
-  }
-
-  private encodings(): Encoding[] {
-    const user = { serializer: null, library: this.isJackson3 ? 'jackson3' : 'jackson2' } as const;
+  private encodings(target?: JavaType): Encoding[] {
+    const user = { serializer: null, library: this.isJackson3 ? 'jackson3' : 'jackson2', target } as const;
     return this.states.map((state) => jacksonEncoding(state, user, this.scope.machine.versions));
   }
 
+  private read(call: Call): Value {
+    const [source] = call.args;
+    const target = call.args.find((one) => one.kind === 'class')?.type ?? call.typeArgs[0];
+    if (call.name !== 'readValue' || call.args.length > 2) return unknown(target);
+    if (target?.file && this.states.every(({ format }) => format === 'json')) observerIn(source)?.parsedPlainly();
+    return readValue(source, this.encodings(target), call, target);
+  }
+
   private write(call: Call): Value {
-    const encodings = this.encodings();
-    if (call.name === 'writeValueAsString') {
-      return choiceOf(encodings.map((encoding) => jsonText(call.args[0], encoding)));
-    }
-    for (const encoding of encodings) noteWritten(encoding, call);
-    return unknown(bytesType());
+    const [encodings, value] = [this.encodings(), call.args.at(-1)];
+    if (call.name === 'writeValueAsString') return choiceOf(encodings.map((encoding) => jsonText(value, encoding)));
+    const bytes = writtenBytes(value, encodings, call);
+    return call.args.length > 1 ? writeTo(call.args[0], bytes, call) : bytes;
   }
 
   override escape({ name, scope, site }: Call): void {
