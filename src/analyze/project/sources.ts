@@ -35,6 +35,7 @@ export interface Sources {
 const TOUCHES_REDIS = /[Rr]edis(?!tri|cov|pla)|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
 const MAY_BE_JACKSON_BEAN = /ObjectMapper|JsonMapper|jackson\.\w+[\w.]{0,60}Module\b/;
 const SETS_UP_BOOTS_MAPPER = /MapperBuilderCustomizer|@(?:Json|Jackson)(?:Component|Mixin)|(?:extends|:) SimpleModule/;
+const INHERITS_BEANS = /\bclass \w+(?:\s+extends\s|\s*:\s*\w+\()/;
 const COMMENTED_CODE = /\n\/\*(?!\*)/;
 const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
 const KOTLIN_DECLARATION =
@@ -76,7 +77,8 @@ function isRelevantCode(text: string): boolean {
   return (
     TOUCHES_REDIS.test(text) ||
     SETS_UP_BOOTS_MAPPER.test(text) ||
-    (text.includes('@Bean') && MAY_BE_JACKSON_BEAN.test(text))
+    (text.includes('@Bean') && MAY_BE_JACKSON_BEAN.test(text)) ||
+    (text.includes('@Configuration') && INHERITS_BEANS.test(text))
   );
 }
 

@@ -60,7 +60,7 @@ test.each([
     'a superclass of a configuration',
     {
       'Base.java': `class Base { ${bean('json')} }`,
-      'Config.java': '@Configuration class Config extends Base {} // Redis',
+      'Config.java': '@Configuration class Config extends Base {}',
     },
     'json-typed',
   ],
