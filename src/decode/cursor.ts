@@ -162,12 +162,13 @@ export class Cursor {
   /** For the byte that was just read. */
   unexpected(expected: Expected): Stop {
     const offset = this.position - 1;
-    return Stop.at(offset, say(MALFORMED, `expected ${expected}`, { byte: hexByte(this.bytes[offset]!) }));
+    const byte = this.bytes[offset]!;
+    return new Stop('malformed', offset, () => say(MALFORMED, `expected ${expected}`, { byte: hexByte(byte) }).message);
   }
 
   truncated(needed = 1): Stop {
-    // Detection meets this often, and formatting a count for the locale would be most of its cost.
-    return Stop.at(this.position, say(TRUNCATED, 'atOffset', { end: this.end, needed: this.end + needed }));
+    const { position, end } = this;
+    return new Stop('truncated', position, () => say(TRUNCATED, 'atOffset', { end, needed: end + needed }).message);
   }
 
   private tooManyValues(): Stop {

@@ -25,14 +25,19 @@ export class Stop extends Error {
   constructor(
     readonly rule: StopRule,
     readonly offset: number,
-    reason: string,
+    /** Detection discards most stops unread, so the common ones put their words together only if asked. */
+    private readonly reason: string | (() => string),
     readonly fix: string = FAULTS[rule].fix,
   ) {
     // Detection makes several of these for each value, and a stack trace would be most of their cost.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
-    super(reason);
+    super();
     Error.stackTraceLimit = stackTraceLimit;
+  }
+
+  override get message(): string {
+    return typeof this.reason === 'string' ? this.reason : this.reason();
   }
 
   static at(offset: number, { rule, message, fix }: Statement<StopRule>): Stop {
