@@ -107,10 +107,17 @@ export const uidAdded = cause(
   '{class} was stored with a computed serialVersionUID, and now declares {is}. The JDK serializer throws InvalidClassException.',
   'Declare the serialVersionUID that serialver prints for the old class, or evict these keys.',
 );
+const FIELDS_CHANGED_UID =
+  'The fields of {class} have changed ({members}) and it declares no serialVersionUID, so the computed one has changed too. The JDK serializer throws InvalidClassException.';
 export const fieldsChangedUid = cause(
   'field-drift',
-  'The fields of {class} have changed ({members}) and it declares no serialVersionUID, so the computed one has changed too. The JDK serializer throws InvalidClassException.',
+  FIELDS_CHANGED_UID,
   'Evict these keys, and declare a serialVersionUID in {class}.',
+);
+export const fieldsChangedKnownUid = cause(
+  'field-drift',
+  FIELDS_CHANGED_UID,
+  'Declare serialVersionUID {was}L in {class}, or evict these keys.',
 );
 export const membersChangedUid = cause(
   'uid-mismatch',

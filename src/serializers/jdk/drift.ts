@@ -10,8 +10,6 @@ import type { SerialClass, SerialField } from './serial-class';
 import { changedMembers, isHandWritten } from './uid';
 import { ENUM, type WrittenClass } from './write';
 
-/** Anonymous classes, lambdas and proxies have no declaration to find. */
-const GENERATED_CLASS = /\$(\d|\$|HibernateProxy)|_\$\$_/;
 export const INVALID_CLASS = 'InvalidClassException';
 
 export interface Drift extends Cause, Place {
@@ -55,7 +53,7 @@ export function absenceOf({ name, fields }: StoredClass, classes: ClassLookup): 
     name,
     fields?.map((field) => field.name),
   );
-  if (!absence || GENERATED_CLASS.test(name)) return undefined;
+  if (!absence) return undefined;
   const { movedTo } = absence;
   const why = movedTo ? causes.classMoved({ name, now: movedTo.name }) : causes.classMissing({ name });
   return {
@@ -154,7 +152,9 @@ function computedUidFailure(stored: WrittenClass, local: SerialClass, changes: F
   const failure = (why: Cause, member?: string): Drift => driftOf(local, why, INVALID_CLASS, member);
   if (changes !== NO_CHANGES) {
     const fields = [...changes.dropped, ...changes.gained, ...changes.retyped.map(({ name }) => name)];
-    const why = causes.fieldsChangedUid({ class: simpleName(stored), members: fields.join(', ') });
+    const names = { class: simpleName(stored), members: fields.join(', ') };
+    const isMendable = was !== undefined && changes.retyped.length === 0;
+    const why = isMendable ? causes.fieldsChangedKnownUid({ ...names, was }) : causes.fieldsChangedUid(names);
     if (fields.length > 0) return failure(why, fields[0]);
   }
   if (was !== undefined)
@@ -166,9 +166,10 @@ function computedUidFailure(stored: WrittenClass, local: SerialClass, changes: F
 }
 
 /** Whether the two UIDs may differ although no failure is sure. */
-export function isUidInDoubt({ serialVersionUid: was, described: before }: WrittenClass, local: SerialClass): boolean {
+export function isUidInDoubt(stored: WrittenClass, local: SerialClass): boolean {
+  const { serialVersionUid: was, described: before } = stored;
   const { uid, described } = local;
-  if (before === described || described.kind !== 'class') return false;
+  if ((!stored.fields && !before) || before === described || described.kind !== 'class') return false;
   if (uid) return uid.value === undefined || was === undefined;
   return !!before?.serialVersionUID;
 }
@@ -181,8 +182,8 @@ export function instanceFailure(local: SerialClass, classes: ClassLookup): Drift
   const names = { class: simpleName(described), parent: simpleName({ name: lacksConstructor ?? '' }) };
   if (isSerializable === false) return driftOf(local, causes.noLongerSerializable(names), INVALID_CLASS);
   if (!lacksConstructor) {
-    const exception = 'InstantiationException';
-    return driftOf(local, causes.kindChanged({ ...names, exception: INVALID_CLASS }), exception);
+    const exception = 'InstantiationError';
+    return driftOf(local, causes.kindChanged({ ...names, exception }), exception);
   }
   const why = local.isExternalizable
     ? causes.lacksPublicConstructor

@@ -1,5 +1,6 @@
 // What JDK serialization makes of classes whose source is not at hand.
 import { containerOf, SCALAR_SAMPLES } from '../jdk-types';
+import { isNullMark } from '../stored-values';
 
 /** What `subList`, `keySet`, `values` and `entrySet` return. */
 const VIEW =
@@ -24,9 +25,8 @@ const SERIALIZABLE =
 
 /** In these packages, no interface but the two above extends Serializable. */
 const PLAIN_INTERFACE = /^java\.(?:lang|io|util|util\.function|util\.concurrent)\.\w+$|^java\.security\.Principal$/;
-
-/** Spring's and Redisson's marks for a cached null. They have no fields, and a UID that has never changed. */
-const NULL_MARK = /^org\.(?:springframework\.cache\.support|redisson\.spring\.cache)\.NullValue$/;
+/** The analyzer does not know the package of every class that needs no import. */
+const UNQUALIFIED_INTERFACE = /^(?:Runnable|AutoCloseable)$/;
 
 function named(
   hasPlainConstructor: boolean,
@@ -42,13 +42,15 @@ export function isView(name: string): boolean {
 
 export function isKnownSerializable(name: string): boolean | undefined {
   if (NOT_SERIALIZABLE.has(name) || isView(name)) return false;
-  if (SCALAR_SAMPLES.has(name) || SERIALIZABLE.test(name) || NULL_MARK.test(name)) return true;
+  if (SCALAR_SAMPLES.has(name) || SERIALIZABLE.test(name) || isNullMark(name)) return true;
   const container = containerOf(name);
   return container && !container.usually ? true : undefined;
 }
 
 export function isKnownSerializableInterface(name: string): boolean | undefined {
-  return SERIALIZABLE.test(name) || (PLAIN_INTERFACE.test(name) ? false : undefined);
+  return (
+    SERIALIZABLE.test(name) || (PLAIN_INTERFACE.test(name) || UNQUALIFIED_INTERFACE.test(name) ? false : undefined)
+  );
 }
 
 export function hasPlainConstructor(name: string): boolean | undefined {
@@ -57,5 +59,5 @@ export function hasPlainConstructor(name: string): boolean | undefined {
 
 /** Whether every version of the class reads what another wrote. */
 export function isStable(name: string): boolean {
-  return name.startsWith('java.') || name.startsWith('sun.') || name.startsWith('kotlin.') || NULL_MARK.test(name);
+  return name.startsWith('java.') || name.startsWith('sun.') || name.startsWith('kotlin.') || isNullMark(name);
 }

@@ -1,12 +1,11 @@
 // What ObjectInputStream makes of each object in a stream whose classes have been matched.
 import { has, type ClassLookup } from '../../model/class-description';
 import { classOf, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
-import { isSubtype, zeroOf } from '../classes';
-import { SCALAR_SAMPLES } from '../jdk-types';
+import { zeroOf } from '../classes';
 import { retypedDrift, type Drift } from './drift';
 import { mayBeSetByConstructor, type SerialClass } from './serial-class';
 import { isLeftOut, storedChain, type Match } from './stream-classes';
-import { fieldPlace, mapParts, type Spot } from './values';
+import { fieldPlace, mapParts, mayHold, type Spot } from '../stored-values';
 import type { WrittenClass } from './write';
 
 export class ValueReader {
@@ -66,25 +65,13 @@ export class ValueReader {
     for (const { name } of this.chainOf(stored)) {
       const { local, changes } = this.matches.get(name) ?? {};
       if (!local || local.ownRead || this.misfits.has(name)) continue;
-      const misfit = changes?.retyped.find((one) => !this.mayHold(one.is, fields[one.name]));
+      const misfit = changes?.retyped.find((one) => !mayHold(one.is, fields[one.name], this.classes));
       if (!misfit) continue;
       this.misfits.set(name, {
         ...retypedDrift(local, misfit, 'ClassCastException'),
         ...fieldPlace(place, type, misfit.name),
       });
     }
-  }
-
-  private mayHold(declared: string, value: JavaValue | undefined): boolean {
-    let [actual, wanted] = [value && classOf(value), declared];
-    while (actual?.endsWith('[]') && wanted.endsWith('[]'))
-      [actual, wanted] = [actual.slice(0, -2), wanted.slice(0, -2)];
-    if (!actual || actual === wanted || wanted === 'java.io.Serializable') return true;
-    if (wanted.endsWith('[]') || !wanted.includes('.')) return false;
-    if (actual.endsWith('[]')) return wanted === 'java.lang.Object' || wanted === 'java.lang.Cloneable';
-    const isFinal = (name: string): boolean => SCALAR_SAMPLES.has(name) && name.startsWith('java.time.');
-    if (isFinal(wanted) || (isFinal(actual) && SCALAR_SAMPLES.has(wanted))) return false;
-    return isSubtype(actual, wanted, this.classes) !== false;
   }
 }
 

@@ -7,8 +7,8 @@ import { storedLabel, type StoredForm } from '../stored-form';
 import * as causes from './causes';
 import { absenceOf, type Drift } from './drift';
 import { ValueReader } from './read-values';
-import { matchClasses, type Match } from './stream-classes';
-import { openedValue, outlineOf, ROOT } from './values';
+import { doubtAbout, matchClasses, type Match } from './stream-classes';
+import { causeAndPlace, openedValue, outlineOf, ROOT } from '../stored-values';
 import { STREAM_HEADER } from './write';
 
 /** A stream with more classes than this is no application's. */
@@ -17,24 +17,25 @@ const MAX_CLASSES = 2000;
 interface Reading {
   value: JavaValue;
   drifts: Drift[];
-  doubt?: string;
+  matches: Match[];
+  /** False if a field whose type has changed may hold a value that was not looked at. */
+  isWhole: boolean;
 }
 
 export function readStream(stored: StoredForm, { encoding, classes }: Side): Outcome {
   const { bytes, state } = stored;
-  if (bytes.length === 0 && encoding.serializer !== 'SerializationCodec') return fine(NULL);
+  if (bytes.length === 0 && (encoding.wraps ?? encoding.serializer) !== 'SerializationCodec') return fine(NULL);
   if (!STREAM_HEADER.every((byte, at) => bytes[at] === byte)) {
-    const isShort = bytes.length < STREAM_HEADER.length && !stored.contents;
-    return throws(
-      isShort ? 'EOFException' : 'StreamCorruptedException',
-      causes.otherFormat({ format: storedLabel(stored) }),
-    );
+    // Of a binary format that the model wrote, only the first bytes are at hand.
+    const whenShort = stored.contents ? undefined : 'EOFException';
+    const exception = bytes.length < STREAM_HEADER.length ? whenShort : 'StreamCorruptedException';
+    return throws(exception, causes.otherFormat({ format: storedLabel(stored) }));
   }
   if (state === 'truncated') return throws('EOFException', causes.endsEarly({}));
   if (state === 'unread' || stored.classes.length > MAX_CLASSES)
     return unknown('The stream could not be decoded to its end.');
 
-  const { value, drifts, doubt } = readClasses(stored, classes);
+  const { value, drifts, matches, isWhole } = readClasses(stored, classes);
   // A missing class and a field of another type are reported only after what is inside them has been read.
   const fatal =
     drifts.find(({ exception }) => exception && !/^Class(?:NotFound|Cast)/.test(exception)) ??
@@ -42,7 +43,12 @@ export function readStream(stored: StoredForm, { encoding, classes }: Side): Out
   if (fatal) return throws(fatal.exception, fatal);
   const loss = drifts.find(({ severity }) => severity === 'warning');
   if (loss) return { result: 'lossy', value, ...causeAndPlace(loss) };
-  return doubt ? unknown(doubt, value) : fine(value);
+  if (!isWhole) return unknown('The value is too large to check each field whose type has changed.', value);
+  for (const match of matches) {
+    const doubt = doubtAbout(match, stored);
+    if (doubt) return unknown(doubt, value);
+  }
+  return fine(value);
 }
 
 /** One drift for each stored class that has any. Only a JDK stream describes its classes: others can only lack one. */
@@ -55,18 +61,13 @@ function throws(exception: string | undefined, why: Cause & Place): Outcome {
   return { result: 'throws', stage: 'read', exception, ...causeAndPlace(why) };
 }
 
-function causeAndPlace({ fault, reason, fix, path, className, member, holder }: Cause & Place): Cause & Place {
-  return { fault, reason, fix, path, className, member, holder };
-}
-
 function readClasses(stored: StoredForm, classes: ClassLookup): Reading {
   const { contents, decoded } = stored;
   const matches = matchClasses(stored, classes);
-  const doubt = matches.find((match) => match.doubt)?.doubt;
   if (!contents && !matches.some(needsValues)) {
     const isReplaced = matches[0]?.local?.ownRead === 'readResolve';
     const value = decoded && !isReplaced ? outlineOf(decoded.value) : UNKNOWN_VALUE;
-    return { value, drifts: matches.flatMap(({ loss }) => loss ?? []), doubt };
+    return { value, drifts: matches.flatMap(({ loss }) => loss ?? []), matches, isWhole: true };
   }
   const opened = contents ? { value: contents, isWhole: true } : decoded && openedValue(decoded.value);
   const reader = new ValueReader(matches, stored.classes, classes);
@@ -74,11 +75,7 @@ function readClasses(stored: StoredForm, classes: ClassLookup): Reading {
   const parents = new Set(stored.classes.map(({ superclass }) => superclass));
   const drifts = matches.flatMap((match) => driftThatShows(match, reader, parents.has(match.stored.name)) ?? []);
   const mayHideMisfit = !opened?.isWhole && matches.some(({ changes }) => changes?.retyped.length);
-  return {
-    value,
-    drifts,
-    doubt: mayHideMisfit ? 'The value is too large to check each field whose type has changed.' : doubt,
-  };
+  return { value, drifts, matches, isWhole: !mayHideMisfit };
 }
 
 function needsValues({ failure, absence, instanceFailure, loss, changes }: Match): boolean {

@@ -26,6 +26,8 @@ export interface SerialClass extends SerialLevel {
   /** The class, and then its superclasses. */
   levels: readonly SerialLevel[];
   unknownParent?: string;
+  /** The types above it that are not the JDK's, and of which the lookup had no description. */
+  undescribed: readonly string[];
   isExternalizable: boolean;
   /** False if the stream does not list the fields that the source declares. */
   listsFields: boolean;
@@ -44,8 +46,8 @@ export function serialClassOf(described: ClassDescription, classes: ClassLookup)
   let seen = known.get(classes);
   if (!seen) known.set(classes, (seen = new WeakMap()));
   let found = seen.get(described);
-  // A lookup may have learnt of the superclass since.
-  if (!found || found.isSerializable === undefined || (found.unknownParent && classes.find(found.unknownParent))) {
+  // A lookup may have learnt of more classes since.
+  if (!found || found.undescribed.some((name) => classes.find(name))) {
     seen.set(described, (found = examine(described, classes)));
   }
   return found;
@@ -57,7 +59,8 @@ function examine(described: ClassDescription, classes: ClassLookup): SerialClass
   const levels = [described, ...above].map((one) => levelOf(one, classes));
   const unknownParent = hierarchy.unknownParent?.name;
   const isRecord = described.kind === 'record';
-  const isExternalizable = !isRecord && supertypesOf(described, classes).has(EXTERNALIZABLE);
+  const supertypes = [...supertypesOf(described, classes).keys()];
+  const isExternalizable = !isRecord && supertypes.includes(EXTERNALIZABLE);
   const stored = levels.filter(({ isSerializable }) => isSerializable !== false).map((level) => level.described);
   const hook = (name: string): string | undefined =>
     !isRecord && stored.some((one) => hasHook(one, name)) ? name : undefined;
@@ -72,6 +75,9 @@ function examine(described: ClassDescription, classes: ClassLookup): SerialClass
     ...levels[0]!,
     levels,
     unknownParent,
+    undescribed: supertypes.filter(
+      (name) => !name.startsWith('java.') && name !== described.name && !classes.find(name),
+    ),
     isExternalizable,
     listsFields: !isExternalizable && !listed,
     ownWrite,

@@ -33,7 +33,6 @@ export interface Match {
   /** It fails for an object of this very class that a field or the caller gets. */
   absence?: Drift;
   loss?: Drift;
-  doubt?: string;
 }
 
 /** It leaves out the JDK's own classes. */
@@ -53,10 +52,7 @@ function matchClass(stored: WrittenClass, form: StoredForm, classes: ClassLookup
   if (absence) return { stored, absence };
   // Both sides are taken to have the same version of a library.
   const described = own ?? (stored.described?.location ? undefined : stored.described);
-  if (!described) {
-    const doubt = 'The source of {class} is not at hand, so it cannot be compared with the stored class.';
-    return { stored, doubt: form.contents && stored.constants ? undefined : fill(doubt, { class: stored.name }) };
-  }
+  if (!described) return { stored };
   const local = serialClassOf(described, classes);
   const changes = fieldChanges(stored, local, classes);
   const failure = descriptorFailure(stored, local, changes);
@@ -68,7 +64,6 @@ function matchClass(stored: WrittenClass, form: StoredForm, classes: ClassLookup
     changes,
     instanceFailure: isAbstractParent(local, form) ? undefined : instanceFailure(local, classes),
     loss: lossOf(stored, local, changes, form),
-    doubt: doubtAbout(stored, local),
   };
 }
 
@@ -119,7 +114,14 @@ export function storedChain(stored: WrittenClass, all: readonly WrittenClass[]):
   return chain;
 }
 
-function doubtAbout(stored: WrittenClass, local: SerialClass): string | undefined {
+/** Why a read of the class may fail although no fault was found. */
+export function doubtAbout({ stored, local, absence }: Match, form: StoredForm): string | undefined {
+  if (absence || (form.contents && stored.constants)) return undefined;
+  if (!local) {
+    return fill('The source of {class} is not at hand, so it cannot be compared with the stored class.', {
+      class: stored.name,
+    });
+  }
   if (local.ownRead) {
     return fill('{class} reads itself with its own {method}().', { class: simpleName(stored), method: local.ownRead });
   }

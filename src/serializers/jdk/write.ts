@@ -5,13 +5,13 @@ import { afterLastDot, simpleName } from '../../model/java-types';
 import { classOf, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import { describe } from '../classes';
-import { containerOf } from '../jdk-types';
+import { containerOf, OBJECT } from '../jdk-types';
 import type { WriteOutcome } from '../library';
 import type { Cause, OutcomeOf, Place } from '../outcome';
 import * as causes from './causes';
 import { isKnownSerializable, isView } from './known-classes';
 import { serialClassOf, type SerialClass } from './serial-class';
-import { fieldPlace, mapParts, ROOT, type Spot } from './values';
+import { fieldPlace, mapParts, ROOT, type Spot } from '../stored-values';
 
 export const STREAM_HEADER: readonly number[] = [0xac, 0xed, 0x00, 0x05];
 export const ENUM = 'java.lang.Enum';
@@ -71,8 +71,9 @@ class StreamWriter {
 
   private isSerializable(name: string): boolean | undefined {
     const serial = this.serialClass(name);
-    if (!serial) return isKnownSerializable(name);
     // An object of a subclass stands behind an interface or an abstract class.
+    if (!serial)
+      return name === OBJECT || name.startsWith('java.util.Abstract') ? undefined : isKnownSerializable(name);
     const isExact = serial.described.kind !== 'interface' && !serial.described.modifiers.includes('abstract');
     return isExact ? serial.isSerializable : undefined;
   }

@@ -1,8 +1,16 @@
 import type { SerializationLibrary } from '../library';
-import { unknown } from '../outcome';
+import { readKryo } from './read';
+import { setupOf } from './setup';
+import { writeKryo } from './write';
 
 export const KRYO: SerializationLibrary = {
   handles: ({ format }) => format === 'kryo',
-  write: () => unknown('This serializer is not modelled.'),
-  read: () => unknown('This serializer is not modelled.'),
+  write(value, { encoding, classes }) {
+    const setup = setupOf(encoding);
+    return 'result' in setup ? setup : writeKryo(value, setup, classes);
+  },
+  read(stored, reader) {
+    const setup = setupOf(reader.encoding);
+    return 'result' in setup ? setup : readKryo(stored, setup, reader);
+  },
 };

@@ -2,6 +2,7 @@
 import type { ClassLookup } from '../../model/class-description';
 import { NULL, scalar, type JavaValue } from '../../model/java-value';
 import { describe } from '../classes';
+import { containerOf, STRING } from '../jdk-types';
 
 /** A value, the exception that is thrown, or nothing if the conversion is not modelled. */
 export type Parsed = JavaValue | { kind: 'throws'; exception: string } | undefined;
@@ -37,6 +38,9 @@ function wholeNumber(value: bigint, type: string, bits: number): Parsed {
 
 /** As Spring's DefaultConversionService does. */
 export function convertText(text: string, type: string, classes: ClassLookup): Parsed {
+  const container = containerOf(type);
+  if (container)
+    return container.family === 'list' || container.family === 'set' ? itemsOf(text, container.family) : undefined;
   const described = describe(type, classes);
   const convert = described?.kind === 'enum' ? undefined : converterTo(type);
   if (!convert && described?.kind !== 'enum') return undefined;
@@ -44,6 +48,13 @@ export function convertText(text: string, type: string, classes: ClassLookup): P
   if (convert) return convert(text, type);
   const constant = text.trim();
   return described!.constants.some(({ name }) => name === constant) ? { kind: 'enum', type, constant } : BAD_ARGUMENT;
+}
+
+/** The serializer's target is a raw class, so every item stays a String. */
+function itemsOf(text: string, family: 'list' | 'set'): JavaValue {
+  const texts = text === '' ? [] : text.split(',').map((item) => item.trim());
+  const items = (family === 'set' ? [...new Set(texts)] : texts).map((item) => scalar(STRING, item));
+  return { kind: 'collection', type: family === 'set' ? 'java.util.LinkedHashSet' : 'java.util.ArrayList', items };
 }
 
 export function converterTo(type: string): ((text: string, type: string) => Parsed) | undefined {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { simpleName } from '../../model/java-types';
-import { scalar, type JavaValue } from '../../model/java-value';
+import { scalar } from '../../model/java-value';
 import { asBuffer } from '../../util/bytes';
 import { fill } from '../../wording/messages';
 import { BYTES, STRING } from '../jdk-types';
@@ -20,6 +20,8 @@ const notConvertible = cause(
   'Read the value with the serializer that wrote it, or as a type that fits it.',
 );
 
+/** It stands for garbled text, of which only the first bytes may be at hand. */
+const REPLACEMENT_CHARACTER = '\ufffd';
 const TEXT_FORMATS: readonly string[] = ['string', 'json', 'json-typed', 'xml'];
 /** Redisson's codecs for numbers. */
 const CODEC_TYPES: ReadonlyMap<string | null, string> = new Map([
@@ -36,13 +38,13 @@ export function readBytes({ bytes, contents }: StoredForm): Outcome {
 }
 
 export function readText(stored: StoredForm, { encoding, classes }: Side): Outcome {
-  const { serializer, target } = encoding;
-  const number = CODEC_TYPES.get(serializer);
+  const { serializer, wraps = serializer, target } = encoding;
+  const number = CODEC_TYPES.get(wraps);
   if (number) return parsed(stored, number, (text) => parseNumber(text, number));
   if (target && target.name !== STRING && target.name !== 'java.lang.Object') {
     return parsed(stored, target.name, (text) => convertText(text, target.name, classes));
   }
-  if (!target && serializer === 'GenericToStringSerializer') {
+  if (!target && wraps === 'GenericToStringSerializer') {
     return unknown('The type that GenericToStringSerializer converts to is not known.');
   }
   return readString(stored);
@@ -52,7 +54,7 @@ function readString(stored: StoredForm): Outcome {
   const { bytes, format, layers, contents } = stored;
   const isText = TEXT_FORMATS.includes(format) || (!stored.decoded && format === 'bytes');
   if (bytes.length > 0 && ((layers.length === 0 && !isText) || !isUtf8(bytes))) {
-    const value: JavaValue = { kind: 'unknown', type: STRING };
+    const value = scalar(STRING, REPLACEMENT_CHARACTER);
     return { result: 'lossy', isGarbled: true, value, ...garbled({ format: storedLabel(stored) }), path: '$' };
   }
   const isAtHand = !contents && bytes.length <= MAX_COPIED_BYTES;

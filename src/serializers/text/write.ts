@@ -1,7 +1,8 @@
+import { findAnnotation, type ClassDescription, type ClassLookup } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import { classOf, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
-import { isVague } from '../classes';
+import { describe, hierarchyOf, isVague } from '../classes';
 import { BYTES, SCALAR_SAMPLES, STRING } from '../jdk-types';
 import type { Side, WriteOutcome } from '../library';
 import { cause, unknown, type Cause } from '../outcome';
@@ -10,13 +11,19 @@ import { converterTo } from './conversions';
 
 const notAString = cause(
   'non-string-argument',
-  '{serializer} takes only a String, and this is of type {class}.',
+  '{serializer} takes only a String, and this is of type {class}. A RedisTemplate throws ClassCastException, and a cache or a reactive template IllegalStateException.',
   'Convert the value to a String first, or use a serializer for its type.',
 );
 const notBytes = cause(
   'non-string-argument',
   'Without a serializer, only a byte[] can be stored, and this is of type {class}.',
   'Convert the value to a byte[] first, or set a serializer for its type.',
+);
+
+const noConverter = cause(
+  'unwritable-type',
+  'GenericToStringSerializer has no conversion from {class} to a String.',
+  'Convert the value to a String first, or use a JSON serializer.',
 );
 
 const NOT_SHOWN = 'The code does not show the value.';
@@ -41,31 +48,64 @@ export function writeBytes(value: JavaValue, { encoding }: Side): WriteOutcome {
   }
   // Lettuce and Spring's reactive templates take buffers too.
   if (!type || type === BYTES || type.includes('Buf')) return unknown(NOT_SHOWN);
-  return refusal(
-    notBytes({ class: simpleName({ name: type }) }),
-    type,
-    encoding.serializer ? 'ClassCastException' : undefined,
-  );
+  return refusal(notBytes({ class: simpleName({ name: type }) }), type);
 }
 
-export function writeText(value: JavaValue, { encoding }: Side): WriteOutcome {
-  const { serializer, stringsOnly } = encoding;
+export function writeText(value: JavaValue, { encoding, classes }: Side): WriteOutcome {
+  const { serializer, wraps = serializer, stringsOnly } = encoding;
   const type = exactClass(value);
   if (!type) return unknown(NOT_SHOWN);
   const names = { serializer: serializer ?? 'The serializer', class: simpleName({ name: type }) };
-  if (stringsOnly && type !== STRING) return refusal(notAString(names), type, 'ClassCastException');
-  const text = serializer === 'GenericToStringSerializer' ? convertedText(value) : ownText(value);
+  if (stringsOnly && type !== STRING) return refusal(notAString(names), type);
+  const isConverted = wraps === 'GenericToStringSerializer';
+  const refused = isConverted ? classWithoutConverter(value, classes) : undefined;
+  if (refused) {
+    return refusal(noConverter({ class: simpleName({ name: refused }) }), refused, 'ConverterNotFoundException');
+  }
+  const text = isConverted ? convertedText(value) : ownText(value, classes);
   if (text !== undefined) return { result: 'written', stored: storedText(text, 'string') };
   return unknown(fill('The text that {serializer} makes of {class} is not known.', names));
 }
 
+/** Spring joins the items of a collection with commas. */
 function convertedText(value: JavaValue): string | undefined {
   if (value.kind === 'enum') return value.constant;
-  return value.kind === 'scalar' && (value.type === STRING || converterTo(value.type)) ? value.text : undefined;
+  if (value.kind === 'scalar') return value.type === STRING || converterTo(value.type) ? value.text : undefined;
+  if (value.kind !== 'collection' && value.kind !== 'array') return undefined;
+  const texts = value.items.map(convertedText);
+  return texts.includes(undefined) ? undefined : texts.join();
+}
+
+/** Spring calls `toString()` only if the class can also be made from a String. */
+function classWithoutConverter(value: JavaValue, classes: ClassLookup): string | undefined {
+  if (value.kind === 'collection' || value.kind === 'array') {
+    return value.items.map((item) => classWithoutConverter(item, classes)).find(Boolean);
+  }
+  if (value.kind === 'map') return value.type;
+  if (value.kind === 'scalar') return value.type.startsWith('java.time.') ? value.type : undefined;
+  if (value.kind !== 'object' || !classes.find(value.type)) return undefined;
+  const { levels, unknownParent } = hierarchyOf({ name: value.type, args: [] }, classes);
+  const makers = levels.flatMap(({ described }) => [...described.constructors, ...described.methods]);
+  const mayBeMade = makers.some(
+    ({ name, parameters }) =>
+      /^(?:<init>|valueOf|of|from)$/.test(name) &&
+      parameters.length === 1 &&
+      (parameters[0]!.type?.name ?? STRING) === STRING,
+  );
+  const isText = levels.some(({ described }) => described.interfaces.some(({ name }) => name.endsWith('CharSequence')));
+  return mayBeMade || isText || unknownParent ? undefined : value.type;
 }
 
 /** What `toString()` returns. */
-function ownText(value: JavaValue): string | undefined {
+function ownText(value: JavaValue, classes: ClassLookup): string | undefined {
+  if (value.kind === 'enum') {
+    const described = describe(value.type, classes);
+    const hasOwn = (one: ClassDescription): boolean =>
+      one.methods.some(({ name }) => name === 'toString') ||
+      !!findAnnotation(one, 'ToString') ||
+      one.constants.some(({ hasBody }) => hasBody);
+    return described && !hasOwn(described) ? value.constant : undefined;
+  }
   if (value.kind !== 'scalar' || !SCALAR_SAMPLES.has(value.type)) return undefined;
   return /^(?:byte\[\]|java\.util\.Date|java\.sql\..*)$/.test(value.type) ? undefined : value.text;
 }

@@ -1,8 +1,11 @@
-// Walking a value, whether the model wrote it or it was decoded from real bytes.
-import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import type { ValueNode } from '../../model/value';
-import { SCALAR_SAMPLES, STRING } from '../jdk-types';
-import type { Place } from '../outcome';
+// Walking a value in a binary format, whether the model wrote it or it was decoded from real bytes.
+import type { ClassLookup } from '../model/class-description';
+import { NULL_VALUE } from '../model/java-types';
+import { classOf, NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../model/java-value';
+import type { ValueNode } from '../model/value';
+import { isSubtype } from './classes';
+import { OBJECT, SCALAR_SAMPLES, STRING } from './jdk-types';
+import type { Cause, Place } from './outcome';
 
 export type Spot = Pick<Place, 'holder'> & { path: string };
 
@@ -13,8 +16,34 @@ const MAX_DEPTH = 100;
 const OUTLINED_ITEMS = 2;
 const OUTLINED_DEPTH = 3;
 
+/** Spring's and Redisson's marks for a cached null, which have no fields. */
+export function isNullMark(name: string): boolean {
+  return name === NULL_VALUE || name === 'org.redisson.spring.cache.NullValue';
+}
+
 export function fieldPlace({ path }: Spot, className: string, field: string): Spot {
   return { path: `${path}.${field}`, holder: { className, field } };
+}
+
+/** An outcome for a part that was written or read by itself, with its place in the whole value. */
+export function placedWithin<Placed extends Place>(inner: Placed, outer: Spot): Placed & Spot {
+  return { ...inner, path: outer.path + (inner.path ?? '$').slice(1), holder: inner.holder ?? outer.holder };
+}
+
+export function causeAndPlace({ fault, reason, fix, path, className, member, holder }: Cause & Place): Cause & Place {
+  return { fault, reason, fix, path, className, member, holder };
+}
+
+/** False only if a field of this type surely cannot hold the value. */
+export function mayHold(declared: string, value: JavaValue | undefined, classes: ClassLookup): boolean {
+  let [actual, wanted] = [value && classOf(value), declared];
+  while (actual?.endsWith('[]') && wanted.endsWith('[]')) [actual, wanted] = [actual.slice(0, -2), wanted.slice(0, -2)];
+  if (!actual || actual === wanted || wanted === 'java.io.Serializable') return true;
+  if (wanted.endsWith('[]') || !wanted.includes('.')) return false;
+  if (actual.endsWith('[]')) return wanted === OBJECT || wanted === 'java.lang.Cloneable';
+  const isFinalTime = (name: string): boolean => SCALAR_SAMPLES.has(name) && name.startsWith('java.time.');
+  if (isFinalTime(wanted) || (isFinalTime(actual) && SCALAR_SAMPLES.has(wanted))) return false;
+  return isSubtype(actual, wanted, classes) !== false;
 }
 
 /** The container with each of its parts replaced. Any other value stays as it is. */
