@@ -89,9 +89,9 @@ const file = (name, text) => (size) => project({ [name]: text(size) });
 const run = (piece) => (size) => piece.repeat(Math.ceil(size / piece.length));
 const gradle = (piece, before = '') => file('app/build.gradle', (size) => before + run(piece)(size));
 const java = (piece, before = '') =>
-  file('src/main/java/shop/RedisText.java', (size) => `// Redis\n${before}${run(piece)(size)}`);
+  file('src/main/java/shop/RedisText.java', (size) => `import redis.Client;\n${before}${run(piece)(size)}`);
 const kotlin = (piece, before = '') =>
-  file('src/main/kotlin/shop/RedisText.kt', (size) => `// Redis\n${before}${run(piece)(size)}`);
+  file('src/main/kotlin/shop/RedisText.kt', (size) => `import redis.Client;\n${before}${run(piece)(size)}`);
 const yaml = (text) => file('src/main/resources/application.yml', text);
 const pomWith = (properties) =>
   `<project><artifactId>\${a}</artifactId><properties>${properties}</properties></project>`;

@@ -12,7 +12,7 @@ export const BOOTS = ['3.5.16', '4.2.0'];
  * - `fails`, `works`: what running each variant gives, then a bar, then what Redis holds.
  * - `fixes`: how many quick fixes there are. Each must remove the warning and give `works`, or its entry in `fixed`.
  */
-function filesOf(scenario, variant, boot) {
+export function filesOf(scenario, variant, boot) {
   const chosen = (text) => text.replace(/«([^¦]*)¦([^»]*)»/g, variant === 'correct' ? '$2' : '$1');
   const name = `${scenario.name.replace(/\W+/g, '_')}_${variant}`.toLowerCase();
   const xml = scenario.xml && { [`${name}/beans.xml`]: chosen(scenario.xml) };
