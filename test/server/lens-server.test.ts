@@ -85,10 +85,10 @@ test('an intended difference is no problem until its rule is raised', async () =
 test('a misspelt rule id is reported once', async () => {
   const messages = [];
   client.onNotification('window/showMessage', ({ message }) => messages.push(message));
-  await configure({ 'jdk-key': 'off' });
-  await configure({ 'jdk-key': 'error', 'java-time': 'off' });
+  await configure({ 'jdk-kyes': 'off' });
+  await configure({ 'jdk-kyes': 'error', 'jdk-key': 'off', 'java-time': 'off' });
   await lenses();
-  expect(messages).toEqual([expect.stringMatching(/no such rule: jdk-key\. The rules are .*jdk-keys/)]);
+  expect(messages).toEqual([expect.stringMatching(/no such rule: jdk-kyes\. The rules are .*jdk-keys/)]);
 });
 
 test("a diagnostic links to its rule's section", () => {
