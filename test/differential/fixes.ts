@@ -57,5 +57,7 @@ export function fixVerdict({ one, before, after }) {
   }
   // A value that is silently changed is worse than an exception.
   const isWorse = before.result === 'fine' || (before.result === 'throws' && after.result === 'lossy');
-  return isWorse ? 'harm' : 'not-whole';
+  if (isWorse) return 'harm';
+  if (one.remaining.length > 0) return 'still-warned';
+  return one.dependsOnValue ? 'hidden-value' : 'not-whole';
 }

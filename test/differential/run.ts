@@ -12,8 +12,9 @@ async function runOn(boot, cases, { cache, withFixes }) {
     const product = await askProduct(one, java.hex, workspaces);
     rows.push({ one, java, product });
     if (!withFixes || one.readerFiles || java.result === 'broken') continue;
-    for (const fixed of await fixedCases(one, product.findings, workspaces[0]))
+    for (const fixed of await fixedCases(one, product.findings, workspaces[0])) {
       fixes.push({ one: fixed, before: java });
+    }
   }
   const after = await judgeInJava(
     fixes.map(({ one }) => one),

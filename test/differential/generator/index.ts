@@ -3,11 +3,12 @@ import { PLATFORMS } from '../platforms';
 import { cacheConfig, pom, redissonConfig, store, templateConfig } from './application';
 import { changeClasses } from './changes';
 import { classSource } from './class-source';
+import { ownMap, polymorphic, withRuntimeClass, wrapped } from './composites';
 import { Domain } from './domain';
 import { javaFile } from './imports';
 import { randomOf } from './random';
 import { chooseLibrary, setupOf } from './setups';
-import { BEAN_TRAITS, canCombine, ownMap, polymorphic, prepareFor, TRAITS, withRuntimeClass, wrapped } from './traits';
+import { BEAN_TRAITS, canCombine, prepareFor, TRAITS } from './traits';
 import { arrayOf, collectionOf, mapOf } from './values';
 
 export const CASES_PER_SEED = 300;

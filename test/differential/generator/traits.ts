@@ -1,85 +1,31 @@
 // What real classes have beyond plain fields. Each trait changes one class, and is harmless with some serializers.
 import { ACCESSOR_TRAITS } from './accessor-traits';
 import { getterOf, OTHER_STYLES, setterOf } from './class-source';
-import { arrayOf, collectionOf, declaredAs, isPrimitive, mapOf, NULL, optionalOf, RUNTIME_CLASSES } from './values';
+import {
+  anything,
+  bean,
+  concreteContainer,
+  element,
+  enumContainer,
+  EXTENSIBLE,
+  hidden,
+  keyed,
+  polymorphic,
+  valueObject,
+  withRuntimeClass,
+  wrapped,
+} from './composites';
+import { arrayOf, collectionOf, declaredAs, isPrimitive, mapOf, NULL, optionalOf } from './values';
 
 const RARE_SCALARS = 'short Byte float Double char byte[] BigInteger UUID Timestamp Locale Currency URI'.split(' ');
 const TIMES = { LocalDateTime: 8, LocalDate: 3, Instant: 3, OffsetDateTime: 1, ZonedDateTime: 1, Duration: 1 };
 const RARE_TIMES = { LocalTime: 0.5, YearMonth: 0.3, Period: 0.2 };
 
-/** Classes with a constructor for all fields cannot extend one another without more code. */
-const EXTENSIBLE = ['bean', 'data', 'getterSetter'];
-
-const bean = (d, options) => d.instanceOf(d.newClass(options));
-const element = (d) => (d.random.chance(0.5) ? bean(d) : d.scalar(d.random.pick(['String', 'Long', 'Integer'])));
 const field = (make, options) => (d, shape) => d.addField(shape, make(d), options);
 const text = (d, shape, options) => d.addField(shape, d.scalar('String'), options);
 const annotated = (type, annotation) => (d, shape) => d.addField(shape, d.scalar(type), { annotations: [annotation] });
 const member = (source) => (d, shape) => shape.members.push(source);
 const onClass = (annotation) => (d, shape) => shape.annotations.push(annotation);
-
-/** Marks a value of which the declared type shows too little. */
-function hidden(d, typed) {
-  d.dependsOnValue = true;
-  return typed;
-}
-
-function anything(d) {
-  const kind = d.random.weighted({ String: 3, Integer: 2, Long: 3, BigDecimal: 1, Date: 1, bean: 4, list: 1, enum: 1 });
-  if (kind === 'list') return collectionOf('List', element(d));
-  if (kind === 'enum') return d.newEnum();
-  return kind === 'bean' ? bean(d) : d.scalar(kind);
-}
-
-export function withRuntimeClass(d) {
-  const declared = d.random.weighted({ List: 6, Set: 2, Map: 2 });
-  const runtime = d.random.entry(RUNTIME_CLASSES[declared]);
-  const item = declared === 'Set' ? d.scalar('String') : element(d);
-  const typed =
-    declared === 'Map' ? mapOf('Map', d.scalar('String'), item, runtime) : collectionOf(declared, item, runtime);
-  return { ...typed, expression: RUNTIME_CLASSES[declared][runtime][1] };
-}
-
-/** A class such as `Result<T>` around a value. */
-export function wrapped(d, item) {
-  const shape = d.newClass({ variable: 'T' }, 1);
-  d.addField(shape, d.random.chance(0.5) ? declaredAs('T', item) : collectionOf('List', declaredAs('T', item)));
-  return declaredAs(`${shape.name}<${item.type}>`, d.instanceOf(shape));
-}
-
-/** A value that is declared as its interface or its superclass. */
-export function polymorphic(d) {
-  const style = d.random.pick(EXTENSIBLE);
-  const kind = d.random.weighted({ interface: 2, abstract: 2, concrete: 1 });
-  const base =
-    kind === 'interface'
-      ? d.newShape(['Payment', 'Event', 'Rule'], { isInterface: true })
-      : d.newClass({ style, modifier: kind === 'abstract' ? kind : undefined }, 1);
-  const above = base.isInterface ? { interfaces: [base.name] } : { style, parent: { type: base.name, shape: base } };
-  const shape = d.newClass(above);
-  const hint = d.random.weighted({ none: 5, name: 3, class: 1 });
-  if (hint === 'class') base.annotations.push('@JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)');
-  if (hint === 'name') {
-    base.annotations.push(
-      '@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")',
-      `@JsonSubTypes({@JsonSubTypes.Type(value = ${shape.name}.class, name = "${shape.name.toLowerCase()}")})`,
-    );
-  }
-  if (kind === 'concrete') d.dependsOnValue = true;
-  return declaredAs(base.name, d.instanceOf(shape));
-}
-
-function keyed(d) {
-  const kind = d.random.weighted({ Long: 5, Integer: 3, enum: 3, UUID: 1, LocalDate: 1, bean: 2 });
-  const key = kind === 'enum' ? d.newEnum() : kind === 'bean' ? d.instanceOf(d.newClass({}, 1)) : d.scalar(kind);
-  return mapOf('Map', key, d.scalar('String'));
-}
-
-function concreteContainer(d) {
-  const declared = d.random.pick('ArrayList LinkedList HashSet TreeSet Collection Deque HashMap TreeMap'.split(' '));
-  const item = d.scalar('String');
-  return declared.endsWith('Map') ? mapOf(declared, item, element(d)) : collectionOf(declared, item);
-}
 
 function cycle(d, shape) {
   const child = d.newClass({ style: 'getterSetter' }, 1);
@@ -187,28 +133,6 @@ function tree(d, shape) {
   const leaf = { kind: 'object', type: d.binaryName(node), fields: { [name]: value, children } };
   d.addField(node, collectionOf('List', { type: node.name, value: leaf }), { name: 'children' });
   d.addField(shape, d.instanceOf(node));
-}
-
-/** A class around one value, such as an id. */
-function valueObject(d) {
-  const shape = d.newClass({ style: d.random.pick(['immutable', 'record']) }, 0);
-  const held = d.addField(shape, d.scalar(d.random.pick(['String', 'Long'])));
-  if (d.random.chance(0.6)) held.annotations.push('@JsonValue');
-  return d.instanceOf(shape);
-}
-
-/** A response class that is a map. */
-export function ownMap(d) {
-  const shape = d.newClass({ style: 'bean', parent: { type: 'HashMap<String, Object>' } }, 0);
-  const { value } = mapOf('Map', d.scalar('String'), element(d));
-  return hidden(d, { type: shape.name, value: { ...value, type: d.binaryName(shape) } });
-}
-
-function enumContainer(d) {
-  const constant = d.newEnum();
-  return d.random.chance(0.5)
-    ? collectionOf('EnumSet', constant, 'RegularEnumSet')
-    : mapOf('EnumMap', constant, d.scalar('Integer'));
 }
 
 function otherStyle(d) {
