@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
-import { explainExceptions, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
+import type { CodeView } from '../diagnose/code-view';
+import { explainWithCode, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
+import type { StoredValue } from '../diagnose/exceptions/predictions';
+import { storedValuesAt } from '../diagnose/exceptions/stored-values';
 import type { ExceptionFinding } from '../model/exception-finding';
 import { applySeverities, bySeverity, isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace, type PrintedPlace } from '../wording/printed-place';
@@ -21,9 +24,14 @@ import {
 } from './output';
 import { localPath, pathsFrom } from './paths';
 import { readInput } from './read-input';
-import { indexFolder } from './workspace';
+import { withServerOptions, type ServerOptions } from './server-options';
+import { withStore } from './with-store';
+import { codeOf, indexFolder } from './workspace';
 
-interface Options {
+interface Options extends ServerOptions {
+  uri?: string;
+  key?: string;
+  tlsKey?: string;
   json?: boolean;
   workspace?: string;
   rule?: SeverityOverrides;
@@ -35,17 +43,21 @@ const ARCHIVES = { gzip: '1f8b', zip: '504b0304', zstd: '28b52ffd', xz: 'fd377a5
 const NO_TEXT = 'It is empty or blank, so nothing was read.';
 
 export function addExplainCommand(program: Command): void {
-  program
+  const command = program
     .command('explain')
     .description('give the cause and the fix of the Redis serialization faults in a stack trace or log')
     .argument('[file]', 'a stack trace or log, or - for standard input', localPath, '-')
     .addOption(workspaceOption("the application's source, in which to find the likely lines"))
     .option('--json', 'print the findings as one JSON object')
-    .addOption(ruleOption('exceptions'))
-    .action(explain);
+    .option('--uri <uri>', 'the server or snapshot that holds the value, to look at it too')
+    .option('--key <key>', 'the name of that value, as the application uses it')
+    .addOption(ruleOption('exceptions'));
+  withServerOptions(command, '--tls-key').action(explain);
 }
 
-async function explain(file: string, { json, workspace, rule = {} }: Options): Promise<void> {
+async function explain(file: string, options: Options): Promise<void> {
+  const { json, workspace, uri, key, rule = {} } = options;
+  if ((uri === undefined) !== (key === undefined)) throw new Error('Give --uri and --key together.');
   const index = workspace === undefined ? undefined : await indexFolder(workspace);
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
@@ -57,8 +69,9 @@ async function explain(file: string, { json, workspace, rule = {} }: Options): P
     if (json) await writeJson({ findings: [], skipped: [{ file, reason: NO_TEXT }] });
     return;
   }
-  const analysis = await index?.analyze();
-  const recognized = explainExceptions(text, analysis);
+  const code = index && (await codeOf(index));
+  const analysis = code?.source.analysis;
+  const recognized = await explainWithCode(text, code, await storedValues(options, code));
   const findings = applySeverities(recognized, rule)
     .sort(bySeverity)
     .map((finding) => placed(finding, workspace));
@@ -73,6 +86,14 @@ async function explain(file: string, { json, workspace, rule = {} }: Options): P
   else if (findings.length === 0) await writeLine('Every fault that was recognized is turned off by --rule.');
   else await writeLine(findings.map(report).join('\n\n'));
   for (const { file, reason } of skipped) note(`skipped ${file}. ${reason}`);
+}
+
+async function storedValues(options: Options, code: CodeView | undefined): Promise<StoredValue[]> {
+  const { uri, key } = options;
+  if (uri === undefined || key === undefined) return [];
+  const values = await withStore(uri, { ...options, key: options.tlsKey }, (store) => storedValuesAt(key, store, code));
+  if (values.length === 0) note(`No value was found at ${key}, in any spelling. Only the trace was explained.`);
+  return values;
 }
 
 type PlacedFinding = Omit<ExceptionFinding, 'suspects'> &
@@ -92,6 +113,7 @@ function report(finding: PlacedFinding): string {
   return [
     styled('dim', `line ${finding.traceLine}${repeats}: ${printable(finding.excerpt)}`),
     findingText(finding),
+    ...(finding.stored ? [`  Stored: ${printable(finding.stored)}`] : []),
     fixText(finding.fix),
     ...finding.suspects.map((suspect) => `  ${printable(`${placeText(suspect)} ${suspect.message}`)}`),
   ].join('\n');

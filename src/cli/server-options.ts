@@ -25,10 +25,10 @@ Environment, which keeps secrets out of the list of processes:
   REDIS_LENS_PASSWORD           the password, where the URI has none
   REDIS_LENS_SENTINEL_PASSWORD  the sentinels' own password
   REDIS_LENS_SSH_PASSWORD       the SSH password, or the passphrase of --ssh-key
-  REDIS_LENS_TLS_PASSPHRASE     the passphrase of --key`;
+  REDIS_LENS_TLS_PASSPHRASE     the passphrase of the client certificate's key`;
 
-/** Adds what a URI cannot say. Call it after the command's own options. */
-export function withServerOptions(command: Command): Command {
+/** Adds what a URI cannot say. Call it after the command's own options. `keyFlag` is for a command that has a `--key`. */
+export function withServerOptions(command: Command, keyFlag = '--key'): Command {
   return command
     .optionsGroup('Connection options:')
     .option('--user <name>', 'an ACL user', plainName)
@@ -38,7 +38,7 @@ export function withServerOptions(command: Command): Command {
     .option('--tls', 'use TLS, as rediss:// does')
     .option('--cacert <file>', 'the CA to trust in place of the public ones', localPath)
     .option('--cert <file>', 'a client certificate', localPath)
-    .option('--key <file>', "the client certificate's key", localPath)
+    .option(`${keyFlag} <file>`, "the client certificate's key", localPath)
     .option('--sni <name>', 'the name to expect in the certificate', hostName)
     .option('--ssh <user@host[:port]>', 'tunnel through this SSH server')
     .option('--ssh-key <file>', 'a private key; without it, a password or the agent is used', localPath)

@@ -16,8 +16,13 @@ export async function openWorkspace(folder: string): Promise<CodeView> {
   const index = await indexFolder(folder);
   // With nothing to compare, every key would seem to agree with the code.
   if (!holdsSource(resolve(folder))) throw new Error(`${folder} holds no Java, Kotlin or Spring XML source.`);
-  const analysis = await index.analyze();
+  const code = await codeOf(index);
+  const { analysis } = code.source;
   for (const { file, reason } of analysis.skipped) note(`skipped ${pathsFrom(folder)(file)}. ${reason}`);
   if (analysis.skipped.length > 0) raiseExitStatus(EXIT.findings);
-  return CodeView.open({ analysis, reportClasses: (names) => reportClasses(index, names) });
+  return code;
+}
+
+export async function codeOf(index: SourceIndex): Promise<CodeView> {
+  return CodeView.open({ analysis: await index.analyze(), reportClasses: (names) => reportClasses(index, names) });
 }

@@ -20,7 +20,7 @@ export class CodeView {
   readonly catalog = new ClassCatalog();
   readonly uses: KeyUses;
 
-  private constructor(private readonly source: CodeSource) {
+  private constructor(readonly source: CodeSource) {
     this.uses = new KeyUses(source.analysis);
   }
 

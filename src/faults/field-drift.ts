@@ -12,8 +12,12 @@ export const FIELD_DRIFT = {
       fix: 'Give the field its old type back, or a new name. Otherwise delete the old values or move to a new key prefix.',
     },
     unknownProperty: {
-      text: 'The stored JSON has the property "{property}", which {className} cannot accept. It comes from a getter that has no field or setter, a field that was removed, or one that a newer node added.',
-      fix: "Put @JsonIgnore on a computed getter, or turn FAIL_ON_UNKNOWN_PROPERTIES off on the serializer's mapper.",
+      text: 'The stored JSON has the property "{property}", which {className} cannot accept. It comes from a field that was removed, renamed or added by a newer node, or from a getter that has no field or setter of that name. A boolean field whose name starts with "is" has such a getter.',
+      fix: 'If the property holds data, give it a field or a setter of that name, or a @JsonAlias. Only if it does not, ignore it with @JsonIgnoreProperties. Ignoring a property stops the exception, and silently drops its value.',
+    },
+    missingValue: {
+      text: 'The stored JSON has null or nothing for a property that the class now requires. The property was added, or made primitive or non-null, after the value was stored.',
+      fix: 'Let the property be null, or give it a default value. Otherwise delete the old values, or move to a new key prefix.',
     },
     notASubtype: {
       text: 'The stored JSON holds {stored}, but the reader expects {expected}. A type has changed since the value was written, or two kinds of value share one key.',

@@ -39,6 +39,7 @@ import { ORM_ENTITY } from './orm-entity';
 import { PARTIAL_SESSION } from './partial-session';
 import { SCRIPT_ARGUMENTS } from './script-arguments';
 import { SERIALIZED_COUNTER } from './serialized-counter';
+import { SERIALIZER_FAILED } from './serializer-failed';
 import { SHADOWED_KEY } from './shadowed-key';
 import { STREAM_MAPPING } from './stream-mapping';
 import { TEMPLATE_CONFLICT } from './template-conflict';
@@ -109,6 +110,7 @@ const RECORDS = [
   MISSING_CONVERTER,
   PARTIAL_SESSION,
   CLOSED_MODULE,
+  SERIALIZER_FAILED,
 ] as const;
 
 export type FaultId = (typeof RECORDS)[number]['id'];

@@ -8,6 +8,10 @@ export const MAP_CACHE_HEADER = {
     "Redisson's RMapCache and another client share a hash, but only RMapCache expects a header before each value.",
   fix: 'Use RMapCache on every side, or use RMap for a hash that other clients share.',
   messages: {
+    otherClient: {
+      text: "A JSON parser met zero bytes before the value. Redisson's RMapCache puts a 16-byte header before each hash value, even with StringCodec. If the key is a plain string, set(key, value, long) has padded it with zeros.",
+      fix: 'Share the value as an RBucket or RMap with StringCodec, not as an RMapCache. For a padded string, pass a Duration to set. Then store the value again.',
+    },
     unexpected:
       "The hash value begins with zero bytes, like the 16-byte header that Redisson's RMapCache puts before each value.",
     missing: {

@@ -8,6 +8,14 @@ export const NOT_SERIALIZABLE = {
   fix: 'Make the class Serializable, and also the classes of its fields.',
   inCode: { atCall: ['cache-ignores-template', 'wrong-bean'] },
   messages: {
+    libraryClass: {
+      text: 'The value is or holds an instance of {className}, which belongs to a library and is not Serializable.',
+      fix: 'Store an object of a Serializable class of your own in its place. Do not extend the library\'s class for that: its fields would not be stored, and the read fails with "no valid constructor" unless it has a constructor without arguments.',
+    },
+    noValidConstructor: {
+      text: '{className} is Serializable, but it extends a class that is not, and that has no constructor without arguments. Java can write such an object, and can never read it. An Externalizable class with no public constructor without arguments fails in the same way.',
+      fix: "Make the superclass Serializable. If it is a library's, do not extend it: implement its interface, and hold the data in your own fields. Only adding a constructor would lose the fields of the superclass.",
+    },
     value: {
       text: 'The value is an instance of {className}, which is not Serializable.',
       fix: 'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',

@@ -8,6 +8,14 @@ export const UNREADABLE_BY_TEMPLATE = {
   fix: 'Read these keys with the serializer that wrote them. If you changed the serializer, delete the old values or move to a new key prefix.',
   inCode: { atCall: ['template-conflict', 'wrong-bean', 'cache-ignores-template'] },
   messages: {
+    otherClass: {
+      text: 'The code expects {expected}, and the stored value is {actual}. Two methods store different types under one key or cache name, or the type has changed since the value was stored.',
+      fix: 'Give each type a key prefix or cache name of its own, and delete the stored values.',
+    },
+    otherLanguage: {
+      text: 'A program in another language met a value in JDK serialization, which only Java can read.',
+      fix: 'Give the Java side a String or JSON serializer for the keys that are shared. Then delete the stored values.',
+    },
     metText: 'A {reader} reader met plain text.',
     metJdk: 'A {reader} reader met JDK serialization.',
     metBinary: 'A {reader} reader met binary data of another format.',

@@ -6,7 +6,18 @@ export const UNREADABLE_COLLECTION = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'The reader cannot create or fill the class of a stored collection.',
   fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it.',
+  messages: {
+    cannotFill: {
+      text: 'Kryo creates an empty collection of the stored class, and then adds the elements. This class, such as an unmodifiable list or one inside a protobuf message, does not allow that. So Kryo cannot read a value that it wrote itself.',
+      fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it. If it is inside a class of a library, use another codec for it, such as SerializationCodec. Then delete the stored values.',
+    },
+    cannotCreate: {
+      text: 'The stored collection is a {className}, which the reader cannot create.',
+      fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it. Then delete the stored values.',
+    },
+  },
   page: {
+    signs: ['`KryoException: java.lang.UnsupportedOperationException`'],
     text: [
       "The stored value names the class of a collection, and the reader has to create that class. It cannot create a view such as `subList()` or `keySet()`. Jackson also cannot read a `Collections.singletonMap` that has a class hint in it, which Kotlin's `mapOf` returns for one pair.",
     ],

@@ -6,7 +6,18 @@ export const UNREADABLE_PROPERTY = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'A class writes a property that it cannot read, such as that of a getter with no field.',
   fix: 'Put @JsonIgnore on the getter, or give the property a field or a setter.',
+  messages: {
+    noSetter: {
+      text: 'The stored JSON has the property "{property}", which has a getter and no setter. With class hints on, Jackson cannot fill it through the getter.',
+      fix: 'If the getter only computes its result, put @JsonIgnore on it and delete the stored values. If it holds data, add a setter.',
+    },
+    conflict: {
+      text: 'Jackson finds two accessors for the property "{property}", such as isX() and getX(), and cannot choose.',
+      fix: 'Remove one of them, or put @JsonIgnore on the one that is not needed and @JsonProperty on the other.',
+    },
+  },
   page: {
+    signs: ["`Problem deserializing 'setterless' property`"],
     text: [
       'Jackson writes a property for each public getter. If the property has no field, setter or constructor parameter, Jackson 2 throws "Unrecognized field" on each read. Jackson 3 ignores unknown properties by default.',
     ],

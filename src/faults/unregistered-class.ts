@@ -6,7 +6,14 @@ export const UNREGISTERED_CLASS = {
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'Kryo requires registration, and the class is not registered.',
   fix: 'Register the class, with the same id in every application that reads or writes it.',
+  messages: {
+    refused: {
+      text: 'Kryo requires registration, and {className} is not registered. Kryo 5 requires it by default and Kryo 4 does not, so this also shows if code that was written for Kryo 4 meets Kryo 5.',
+      fix: "Register the class, or call setRegistrationRequired(false). If a library makes the Kryo, as JetCache does, choose that library's encoder for this Kryo version, or its Java encoder.",
+    },
+  },
   page: {
+    signs: ['`Class is not registered`'],
     text: [
       'Kryo 5 requires registration by default, and Kryo 4 does not. The write throws "Class is not registered". The classes of fields need registration too. A registered class is stored as its id, so a reader with other ids reads the wrong class or throws.',
     ],

@@ -6,7 +6,22 @@ export const UNWRITABLE_TYPE = {
   foundIn: ['code', 'exceptions'],
   summary: 'The serializer has no way to write the class, such as a class with no visible properties.',
   fix: 'Store a plain data class with getters instead.',
+  messages: {
+    noProperties: {
+      text: 'Jackson finds no getter or public field in {className}, so it has nothing to write.',
+      fix: 'Add getters, or store a plain data class instead. Do not turn FAIL_ON_EMPTY_BEANS off: the object would be stored empty, and its data would be lost.',
+    },
+    needsModule: {
+      text: "The serializer's mapper cannot handle {className} without the module {module}.",
+      fix: 'Register that module on the mapper that the serializer uses, or store a plain value in place of this one.',
+    },
+    notConvertible: {
+      text: 'GenericToStringSerializer cannot turn {className} into text.',
+      fix: 'Convert the value yourself, or use a JSON serializer for it.',
+    },
+  },
   page: {
+    signs: ['`No serializer found for class`'],
     text: [
       'The write throws, and nothing reaches Redis. Jackson 2 says "No serializer found" for a class that has only private fields. It also needs a module for `Optional`.',
     ],

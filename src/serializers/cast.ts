@@ -86,10 +86,12 @@ function mismatchIn(value: JavaValue, expected: JavaType | undefined, reader: Si
     return found && { ...found, path: step + found.path };
   };
   if (value.kind === 'optional') return inside(value.value, first, '');
-  if (value.kind === 'collection' || value.kind === 'array')
+  if (value.kind === 'collection' || value.kind === 'array') {
     return firstOf(value.items, (item) => inside(item, first, '[*]'));
-  if (value.kind === 'map')
+  }
+  if (value.kind === 'map') {
     return firstOf(value.entries, ([key, held]) => inside(key, first, '[key]') ?? inside(held, second, '[*]'));
+  }
   if (value.kind !== 'object') return undefined;
 
   const type = expected?.name === value.type ? expected : { name: value.type, args: [] };
@@ -108,8 +110,9 @@ function genericFields(
   if (
     type.args.length === 0 &&
     Object.values(fields).every(({ kind }) => kind === 'scalar' || kind === 'null' || kind === 'enum')
-  )
+  ) {
     return [];
+  }
   const declared = new Map(instanceFields(hierarchyOf(type, classes)).map((one) => [one.field.name, one.type]));
   return [...declared].filter(([name]) => fields[name] !== undefined);
 }
@@ -119,8 +122,9 @@ function fits(actual: string, expected: JavaType, { classes }: Side): boolean {
   if (actual.endsWith('[]')) return actual === BYTES && expected.name === BYTES;
   // A name without a package was not resolved, so nothing is known of it.
   if (!expected.name.includes('.') && !expected.file) return true;
-  if (SCALAR_SAMPLES.has(actual) && SCALAR_SAMPLES.has(expected.name) && actual.startsWith('java.time.'))
+  if (SCALAR_SAMPLES.has(actual) && SCALAR_SAMPLES.has(expected.name) && actual.startsWith('java.time.')) {
     return actual === expected.name;
+  }
   return isSubtype(actual, expected.name, classes) !== false;
 }
 

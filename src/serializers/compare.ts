@@ -47,7 +47,15 @@ export function differenceBetween(
       : holder
         ? fieldLost({ class: simpleName({ name: holder.className }), field: holder.field })
         : changed({ path });
-  return { result: 'lossy', value: back, ...why, ...place, className: holder?.className, member: holder?.field };
+  return {
+    result: 'lossy',
+    value: back,
+    change: { was, is },
+    ...why,
+    ...place,
+    className: holder?.className,
+    member: holder?.field,
+  };
 }
 
 interface Difference {

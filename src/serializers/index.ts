@@ -10,19 +10,22 @@ import { JACKSON } from './jackson';
 import { JDK } from './jdk';
 import { KRYO } from './kryo';
 import type { SerializationLibrary, Side, WriteOutcome } from './library';
-import { isFailure, unknown, type Outcome, type OutcomeOf } from './outcome';
+import { isFailure, unknown, type ModelFault, type Outcome, type OutcomeOf } from './outcome';
 import { withoutField } from './samples';
 import type { StoredForm } from './stored-form';
 import { TEXT } from './text';
 
 const LIBRARIES: readonly SerializationLibrary[] = [JDK, JACKSON, FASTJSON, KRYO, TEXT];
 const MAX_FAULTS = 8;
+/** fastjson gives a map in place of such an object. The cast fails for that reason, and not for want of a hint. */
+const LEAVES_A_MAP: readonly ModelFault[] = ['type-not-allowed', 'class-missing', 'class-moved', 'untyped-json'];
 
 function libraryOf(encoding: Encoding): SerializationLibrary | OutcomeOf<'unknown'> {
   const serializer = encoding.serializer ?? 'The serializer';
   if (encoding.format === 'unknown') return unknown('The serializer is not known.');
-  if (encoding.wrapped)
+  if (encoding.wrapped) {
     return unknown(fill('{serializer} also compresses, encrypts or encodes the bytes.', { serializer }));
+  }
   if (encoding.custom) return unknown(fill('{serializer} has its own deserialize() method.', { serializer }));
   return (
     LIBRARIES.find((one) => one.handles(encoding)) ?? unknown(fill('{serializer} is not modelled.', { serializer }))
@@ -40,7 +43,10 @@ export function read(stored: StoredForm, reader: Side, expected?: JavaType): Out
   if ('result' in library) return library;
   const outcome = library.read(stored, reader);
   if (outcome.result === 'throws' || outcome.result === 'misses' || !outcome.value || !expected) return outcome;
-  return castFailure(outcome.value, expected, stored, reader) ?? outcome;
+  const failure = castFailure(outcome.value, expected, stored, reader);
+  if (!failure || outcome.result !== 'lossy' || !LEAVES_A_MAP.includes(outcome.fault)) return failure ?? outcome;
+  const { fault, reason, fix, className } = outcome;
+  return { ...failure, fault, reason, fix, className: className ?? failure.className };
 }
 
 /** Writes a value and reads it. It is `fine` only if the value comes back whole. */

@@ -103,3 +103,11 @@ export const USUAL_IMPLEMENTATIONS: ReadonlyMap<string, string> = new Map([
   [`${DOMAIN}.Page`, `${DOMAIN}.PageImpl`],
   [`${SECURITY}.GrantedAuthority`, `${SECURITY}.authority.SimpleGrantedAuthority`],
 ]);
+
+const LIBRARY_PACKAGES =
+  /^(javax?|jakarta|jdk|sun|com\.sun|kotlin|scala|org\.(springframework|apache|hibernate|redisson|joda)|com\.(fasterxml|google|alibaba|baomidou)|tools\.jackson)\./;
+
+/** Whether the name shows a class of the JDK or of a well-known library, which the user cannot edit. */
+export function isLibraryClass(name: string): boolean {
+  return LIBRARY_PACKAGES.test(name);
+}

@@ -62,7 +62,7 @@ interface Returned {
 export type Outcome =
   | ({ result: 'fine' } & Returned)
   /** Something is dropped or changed, with no exception. `isGarbled`: bytes that are no text are read as text. */
-  | ({ result: 'lossy'; isGarbled?: boolean } & Returned & Cause & Place)
+  | ({ result: 'lossy'; isGarbled?: boolean; change?: { was: JavaValue; is: JavaValue } } & Returned & Cause & Place)
   /** The reader looks up another name than the one that is stored. */
   | ({ result: 'misses' } & Cause)
   /** `exception` is the simple name of the innermost one, if that is sure. */

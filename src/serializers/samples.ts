@@ -68,8 +68,9 @@ class Sampler {
     if (!container) return this.instance(type, narrowing);
     const runtime = narrowing.runtimeClass ?? container.usually ?? name;
     const isEmpty = /Empty[A-Z]\w+$/.test(runtime);
-    if (container.family !== 'map')
+    if (container.family !== 'map') {
       return { kind: 'collection', type: runtime, items: isEmpty ? [] : this.items(first) };
+    }
     const values = isEmpty ? [] : this.items(second);
     return { kind: 'map', type: runtime, entries: values.map((value) => [this.sample(first), value]) };
   }

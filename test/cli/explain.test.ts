@@ -3,7 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
+import { Redis } from 'ioredis';
+import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { redisLens } from '../support/cli';
+import { written } from '../support/project-files';
 import { recordedTraces } from '../support/traces';
 
 const traces = recordedTraces();
@@ -92,5 +95,30 @@ test('what cannot be read gives status 2 and the reason', async () => {
       stdout: '',
       stderr: expect.stringContaining(reason),
     });
+  }
+});
+
+test('with --uri and --key it looks at the stored value, and says if there is none', async () => {
+  const server = await startRedis();
+  const redis = new Redis(server.url);
+  try {
+    await redis.set('customer:1', written('jackson2Generic', 'object'));
+    const explain = (...args) =>
+      redisLens(['explain', '--workspace', 'test/spring/traces/boot3', ...args], {
+        input: traces['store-other-template'],
+      });
+    const { stdout } = await explain('--uri', server.url, '--key', 'customer:1');
+    expect(stdout).toContain('on the value that is stored at customer:1');
+    expect(stdout).toContain('Stored: The value at customer:1 is Typed JSON, and names the class com.example.User.');
+    expect((await explain('--uri', server.url, '--key', 'customer:2')).stderr).toContain(
+      'No value was found at customer:2',
+    );
+    expect(await explain('--key', 'customer:1')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('together'),
+    });
+  } finally {
+    redis.disconnect();
+    await server.stop();
   }
 });

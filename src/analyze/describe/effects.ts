@@ -20,8 +20,9 @@ export interface Effects {
 
 export function effectsOf(method: Method, owner: ProjectClass, classes: Classes, depth = 0): Effects {
   const body = new Body(method, owner, classes);
-  if (method.delegation)
+  if (method.delegation) {
     body.delegate(method.delegation.target === 'this' ? owner : superclassOf(owner, classes), method.delegation, depth);
+  }
   const statements = method.body?.kind === 'block' ? method.body.statements : method.body ? [method.body] : [];
   for (const statement of statements) body.follow(statement, depth);
   return body.effects();
@@ -110,16 +111,18 @@ class Body {
         const source = node.value && this.sourceOf(node.value);
         this.returned.push(source && 'field' in source ? source.field : undefined);
         this.changesAny ||= isStatic;
-        if (node.value)
+        if (node.value) {
           this.results.push((node.value.kind === 'name' && this.initializers.get(node.value.name)) || node.value);
+        }
       } else if (node.kind === 'local') {
         this.initializers.set(node.name, node.value);
       } else if (node.kind === 'assign') {
         const field = this.fieldNamedBy(node.target);
         if (node.target.kind === 'name') this.initializers.delete(node.target.name);
         if (field) this.changed.add(field);
-        else if (node.target.kind === 'name' && this.holds.has(node.target.name))
+        else if (node.target.kind === 'name' && this.holds.has(node.target.name)) {
           this.holds.set(node.target.name, undefined);
+        }
       } else if (node.kind === 'call' && !READS_ONLY.test(node.name)) {
         const field = node.target && this.fieldNamedBy(node.target);
         if (field) this.changed.add(field);

@@ -30,8 +30,9 @@ export function initialValue(node: Node, type: JavaType | undefined, describer: 
   if (node.kind === 'literal') return node.type === 'null' ? NULL : literalValue(node.type, node.value, type);
   if ((node.kind === 'member' || node.kind === 'name') && type) {
     const constants = describer.project.classes.of(type)?.declaration.enumConstants;
-    if (constants?.some(({ name }) => name === node.name))
+    if (constants?.some(({ name }) => name === node.name)) {
       return { kind: 'enum', type: type.name, constant: node.name };
+    }
   }
   const name = emptyContainerClass(node, type, describer);
   const container = name && containerOf(name);

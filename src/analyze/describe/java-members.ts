@@ -16,8 +16,9 @@ export function javaMembers(describer: Describer): Members {
   });
   const constructors = declaration.constructors.map((constructor) => {
     const described = describeMethod(constructor, describer, true);
-    if (components)
+    if (components) {
       return recordConstructor(described, components, constructor.generatedBy ? defaultConstructor(self) : described);
+    }
     return constructor.generatedBy ? lombokConstructor(described, constructor.generatedBy, self, describer) : described;
   });
   const needsDefault = constructors.length === 0 && declaration.kind !== 'interface';

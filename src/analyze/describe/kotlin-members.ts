@@ -34,8 +34,9 @@ function generatedConstructors(declared: MethodDescription[], describer: Describ
   const { declaration } = describer.owner;
   if (declaration.kind === 'interface') return [];
   const self = describer.member(declaration);
-  if (declared.length === 0)
+  if (declared.length === 0) {
     return [{ ...defaultConstructor(self), modifiers: [declaration.kind === 'object' ? 'private' : 'public'] }];
+  }
   const primary = declared.find(({ isPrimary }) => isPrimary);
   const hasAllDefaults = !!primary?.parameters.length && primary.parameters.every((parameter) => parameter.default);
   if (!hasAllDefaults || declared.some(({ parameters }) => parameters.length === 0)) return [];
@@ -77,8 +78,9 @@ function propertyMembers(
   );
   const isStored =
     !modifiers.includes('computed') && !modifiers.includes('abstract') && declaration.kind !== 'interface';
-  if (has(described, 'private') || annotationOf(property, 'JvmField') || has(field, 'static'))
+  if (has(described, 'private') || annotationOf(property, 'JvmField') || has(field, 'static')) {
     return { fields: isStored ? [field] : [], methods: [] };
+  }
 
   const isFlag = /^is[^a-z]/.test(name);
   const access = described.modifiers.filter((one) => one !== 'final');

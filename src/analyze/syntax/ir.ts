@@ -40,7 +40,11 @@ export type NodeShape =
   | { kind: 'lambda'; parameters: string[]; body: Node; /** What Kotlin's `this@label` names it by. */ label?: string }
   | { kind: 'method-reference'; target?: Node; name: string }
   | { kind: 'array'; items: Node[] }
-  | { kind: 'block'; statements: Node[] }
+  | {
+      kind: 'block';
+      statements: Node[];
+      /** In Java: the block of a `yield` or of a switch's arrow, which gives a value. */ isValue?: boolean;
+    }
   | { kind: 'local'; name: string; type?: TypeRef; value?: Node }
   | { kind: 'if'; condition: Node; then: Node; otherwise?: Node }
   /** A `switch` or `when`. An arm with no labels is the default. */

@@ -183,8 +183,9 @@ export abstract class JavaExpressions {
       case 'synchronized_statement':
       case 'labeled_statement':
       case 'finally_clause':
-      case 'yield_statement':
         return { kind: 'block', statements: this.statements(children(node)) };
+      case 'yield_statement':
+        return { kind: 'block', statements: this.statements(children(node)), isValue: true };
       case 'if_statement':
       case 'ternary_expression': {
         const otherwise = this.optional(field(node, 'alternative'));
@@ -228,7 +229,11 @@ export abstract class JavaExpressions {
       if (body.length === 0) continue;
       const isDefault = labelSyntax.some((label) => child(label, 'default'));
       const labels = isDefault ? [] : labelSyntax.flatMap((label) => this.nodes(label));
-      arms.push({ labels, body: { kind: 'block' as const, statements: this.statements(body), ...spanOf(group) } });
+      const isValue = group.type === 'switch_rule' && body[0]!.type === 'expression_statement';
+      arms.push({
+        labels,
+        body: { kind: 'block' as const, statements: this.statements(body), isValue, ...spanOf(group) },
+      });
       labelSyntax = [];
     }
     return arms;

@@ -1,52 +1,96 @@
+import { EVIDENCE } from '../../faults/explain-messages';
+import { followedBy } from '../../faults/fault';
 import type { Analysis } from '../../model/definitions';
 import type { ExceptionFinding } from '../../model/exception-finding';
 import { bySeverity, type Severity } from '../../model/findings';
 import { byteSize } from '../../wording/quantities';
 import { maskSecrets } from '../../util/secrets';
+import type { CodeView } from '../code-view';
 import { CallSites, type FailingCall } from './call-sites';
+import { conclusionFrom, storedSentences } from './conclusion';
 import { parseTraces } from './parse-traces';
+import { predict, type Predictions, type StoredValue } from './predictions';
 import { recognize, type Recognition } from './recognize';
 import { suspectsFor } from './suspects';
 import { framesOf, type Trace } from './trace';
+import { factsOfTrace } from './trace-facts';
 
 /** The longest log that is read, in characters. */
 export const MAX_LOG_LENGTH = 64 * 2 ** 20;
 
+/** Each costs some runs of the model, and a log with more different faults than this is rare. */
+const MAX_PREDICTED = 50;
 const MAX_EXCERPT_LENGTH = 300;
 /** How far a log message may stand above the trace that it announces. */
 const MAX_LEAD_IN = 6;
 
-const OUTDATED =
-  " Today's code would not cause this: the serializer of that call cannot fail in this way. The trace may come from an older build, or the value from another writer.";
-
-type Reported = Recognition & { severity: Severity };
+/** A healthy round trip rules the code out as the cause of these. It says nothing of a class loader or a proxy. */
+const MODEL_SEES: ReadonlySet<string> = new Set([
+  'unreadable-by-template',
+  'field-drift',
+  'enum-drift',
+  'hint-mismatch',
+  'uid-mismatch',
+  'class-missing',
+  'class-moved',
+]);
 
 interface Fault {
   /** The first of the traces that prove it best. */
-  best: Reported;
+  best: Recognition;
   calls: Map<FailingCall['use'], FailingCall>;
   count: number;
 }
 
 /** The serialization faults that a stack trace or log shows: the surest first, then in order of appearance. */
 export function explainExceptions(text: string, analysis?: Analysis): ExceptionFinding[] {
+  return ordered(faultsIn(text, analysis).flatMap((fault) => toFinding(fault, analysis) ?? []));
+}
+
+/** The same, with the model: a cause is named if today's code, or one of the stored values, gives that exception. */
+export async function explainWithCode(
+  text: string,
+  view: CodeView | undefined,
+  values: readonly StoredValue[] = [],
+): Promise<ExceptionFinding[]> {
+  const code = view && { analysis: view.source.analysis, classesIn: (folder: string) => view.catalog.seenFrom(folder) };
+  const faults = faultsIn(text, code?.analysis);
+  const explain = (): ExceptionFinding[] =>
+    faults.flatMap((fault, index) => {
+      const evidence = { ...fault.best, calls: [...fault.calls.values()] };
+      const facts = factsOfTrace(fault.best.chainText, fault.best.frames);
+      const predictions = code && index < MAX_PREDICTED ? predict(evidence, facts, code, values) : undefined;
+      const finding = toFinding(fault, code?.analysis, predictions);
+      return !finding
+        ? []
+        : values.length > 0
+          ? { ...finding, stored: storedSentences(values, predictions).join(' ') }
+          : finding;
+    });
+  return ordered(await (view ? view.withClasses(explain) : explain()));
+}
+
+function ordered(findings: ExceptionFinding[]): ExceptionFinding[] {
+  return findings.sort((a, b) => bySeverity(a, b) || a.traceLine - b.traceLine);
+}
+
+/** With a workspace it keeps the traces that only look like a fault, since the model may yet prove them. */
+function faultsIn(text: string, analysis: Analysis | undefined): Fault[] {
   if (text.length > MAX_LOG_LENGTH) {
     throw new Error(`The log is longer than ${byteSize(MAX_LOG_LENGTH)}, which is the limit. Take a part of it.`);
   }
   const faults = new Map<string, Fault>();
   for (const recognition of recognitionsIn(text, analysis)) {
-    if (!isReported(recognition)) continue;
+    if (!recognition.severity && (!analysis || recognition.involvement === 'excluded')) continue;
     const { rule, identity, message } = recognition.explanation;
-    const key = `${rule} ${identity ?? message}`;
+    const key = `${rule} ${identity ?? message} ${!recognition.severity}`;
     const fault = faults.get(key) ?? { best: recognition, calls: new Map<FailingCall['use'], FailingCall>(), count: 0 };
-    if (bySeverity(recognition, fault.best) < 0) fault.best = recognition;
+    if (isSurer(recognition, fault.best)) fault.best = recognition;
     for (const call of recognition.calls) fault.calls.set(call.use, call);
     fault.count++;
     faults.set(key, fault);
   }
-  return [...faults.values()]
-    .map((fault) => toFinding(fault, analysis))
-    .sort((a, b) => bySeverity(a, b) || a.traceLine - b.traceLine);
+  return [...faults.values()];
 }
 
 function* recognitionsIn(text: string, analysis: Analysis | undefined): Generator<Recognition> {
@@ -63,31 +107,53 @@ function* recognitionsIn(text: string, analysis: Analysis | undefined): Generato
 }
 
 /** A logger often repeats an exception's message above its trace. The trace then decides for both. */
-function announces({ frames, thrown, words }: Recognition, trace: Trace): boolean {
+function announces({ frames, thrown, words, explanation }: Recognition, trace: Trace): boolean {
+  // Tomcat logs the wrapper's message, and then only the root cause.
+  const isWrapper = explanation.rule === 'serializer-failed';
   return (
     frames.length === 0 &&
     trace.some(({ line }) => line - thrown.line <= MAX_LEAD_IN) &&
     framesOf(trace).length > 0 &&
-    trace.some(({ text }) => text.includes(words))
+    (isWrapper || trace.some(({ text }) => text.includes(words)))
   );
 }
 
-function isReported(recognition: Recognition): recognition is Reported {
-  return recognition.severity !== undefined;
+function isSurer({ severity }: Recognition, other: Recognition): boolean {
+  return !!severity && !!other.severity && bySeverity({ severity }, { severity: other.severity }) < 0;
 }
 
-function toFinding({ best, calls, count }: Fault, analysis: Analysis | undefined): ExceptionFinding {
-  const { explanation, severity, thrown, involvement, isOutdated } = best;
-  const doubt = involvement === 'unknown' ? ' This assumes a value from Redis, which the trace does not show.' : '';
+function toFinding(
+  { best, calls, count }: Fault,
+  analysis: Analysis | undefined,
+  predictions?: Predictions,
+): ExceptionFinding | undefined {
+  const { thrown, involvement, isOutdated } = best;
+  const conclusion = analysis && predictions && conclusionFrom(predictions, best.explanation, analysis);
+  const isShown = involvement === 'shown' || [...calls.values()].some(({ exact }) => exact);
+  const severity: Severity | undefined = conclusion ? (isShown ? 'error' : 'warning') : best.severity;
+  if (!severity) return undefined;
+  const explanation =
+    conclusion?.explanation ??
+    followedBy(
+      best.explanation,
+      involvement === 'unknown' && EVIDENCE.assumesRedis,
+      isOutdated
+        ? EVIDENCE.outdated
+        : predictions?.isHealthy && MODEL_SEES.has(best.explanation.rule) && EVIDENCE.readsOwnWrite,
+    );
+  const readers = (predictions?.fitting ?? []).flatMap(({ reader, writer }) => [reader ?? [], writer ?? []].flat());
   return {
     rule: explanation.rule,
     severity,
-    message: explanation.message + doubt + (isOutdated ? OUTDATED : ''),
+    message: explanation.message,
     fix: explanation.fix,
+    ...(conclusion?.alternatives.length && { alternatives: conclusion.alternatives }),
     excerpt: excerptOf(best),
     traceLine: thrown.line,
     count,
-    suspects: analysis ? suspectsFor({ ...best, calls: [...calls.values()] }, analysis) : [],
+    suspects: analysis
+      ? suspectsFor({ frames: best.frames, explanation, calls: [...calls.values()], predicted: readers }, analysis)
+      : [],
   };
 }
 

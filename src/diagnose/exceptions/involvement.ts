@@ -22,6 +22,7 @@ const REDIS_WRAPPER =
 /** How Spring's Redis serializers word their wrappers, for a message that was logged without its class. */
 const WRAPPER_WORDS =
   /Could not (?:read|write) JSON|Cannot (?:de)?serialize(?:;|$)|DefaultDeserializer|Failed to deserialize object type/m;
+const STORE_EXCEPTION = /\b(?:cn\.dev33\.satoken|com\.alicp\.jetcache|org\.crazycake)\.[\w.]{1,80}Exception/;
 const OTHER_TRANSPORT =
   /HttpMessage|JSON parse error|DecodingException|RestClient|feign\.|[kK]afka|amqp|\brmi\.|\bjms\.|dubbo|hazelcast|ehcache|ReplyError|ResponseError|StackExchange/;
 
@@ -30,6 +31,11 @@ const SERIALIZATION_LIBRARY =
 const SERIALIZATION_HELPER = /Seriali[sz]|Json|JSON|Jackson|Codec/;
 const REDIS_HELPER =
   /(?:Redis|Jedis)\w{0,30}(?:Util|Helper|Client|Cache|Service|Store|Dao|DAO|Repository|Listener|Seriali|Codec|Template)/;
+/** These libraries keep sessions and cached values in Redis, and often in a class whose name does not say so. */
+const STORE_LIBRARY =
+  /^(?:cn\.dev33\.satoken|com\.alicp\.jetcache|org\.crazycake|net\.oschina\.j2cache|org\.springframework\.session\.data|io\.quarkus\.(?:redis|cache)|io\.micronaut\.configuration\.lettuce|io\.vertx\.redis)\./;
+/** A class of such a name may be in front of Redis, or of any other store. */
+const STORE_HELPER = /Cache|Session|Token(?:Store|Dao|Service)/;
 const REDIS_LIBRARY = /^org\.(?:springframework\.data\.redis|redisson)\./;
 const CALLS_LISTENER = /^org\.springframework\.data\.redis\.listener\./;
 /** A cast that fails in one of these is not the application's cast of what it has read. Spring Security reads sessions. */
@@ -65,15 +71,24 @@ function ofSerializer({ frames, chainText }: TraceContext): Involvement {
   const callers = frames.filter(({ method }) => !SERIALIZATION_LIBRARY.test(method));
   if (callers.length === 0) {
     if (OTHER_TRANSPORT.test(chainText) || passesThrough({ frames }, /^(?:java|sun)\.rmi\./)) return 'excluded';
-    return WRAPPER_WORDS.test(chainText) ? 'likely' : 'unknown';
+    return WRAPPER_WORDS.test(chainText) || STORE_EXCEPTION.test(chainText) ? 'likely' : 'unknown';
   }
   for (const [index, frame] of callers.entries()) {
     if (isRedisHelper(frame) || CALLS_LISTENER.test(callers[index + 1]?.method ?? '')) return 'likely';
+    if (
+      STORE_HELPER.test(classOf(frame).name) &&
+      !OTHER_TRANSPORT.test(frame.method + chainText) &&
+      !FRAMEWORK.test(frame.method)
+    ) {
+      return 'unknown';
+    }
     if (!SERIALIZATION_HELPER.test(classOf(frame).name)) break;
   }
   return 'excluded';
 }
 
 function isRedisHelper(frame: Frame): boolean {
-  return REDIS_HELPER.test(classOf(frame).name) && !REDIS_LIBRARY.test(frame.method);
+  return (
+    STORE_LIBRARY.test(frame.method) || (REDIS_HELPER.test(classOf(frame).name) && !REDIS_LIBRARY.test(frame.method))
+  );
 }

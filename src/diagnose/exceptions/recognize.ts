@@ -2,13 +2,15 @@ import type { Analysis } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
 import type { FailingCall, CallSites } from './call-sites';
 import { involvementOf, type Involvement } from './involvement';
-import { SYMPTOMS } from './kinds';
+import { SYMPTOMS, UNKNOWN_FAILURE } from './kinds';
 import type { Evidence } from './suspects';
 import type { Explanation, Origin, TraceContext } from './symptom';
 import { framesOf, type Thrown, type Trace } from './trace';
 
 export interface Recognition extends Evidence {
   thrown: Thrown;
+  /** The text of every exception in the chain. */
+  chainText: string;
   /** The part of its text that told. */
   words: string;
   /** Absent where the trace only looks like this fault. */
@@ -19,7 +21,7 @@ export interface Recognition extends Evidence {
 }
 
 /** Nearly every line of a log is of no interest, and one pass finds that out. */
-const ANY_SYMPTOM = new RegExp(SYMPTOMS.map(({ pattern }) => pattern.source).join('|'));
+const ANY_SYMPTOM = new RegExp([...SYMPTOMS, UNKNOWN_FAILURE].map(({ pattern }) => pattern.source).join('|'));
 
 /** Real chains are shorter, and each closer look reads the whole chain. */
 const MAX_CAUSES = 16;
@@ -30,8 +32,10 @@ export function recognize(trace: Trace, callSites: CallSites, analysis?: Analysi
   if (telling.length === 0) return undefined;
   const frames = framesOf(trace);
   const chainText = trace.map(({ text }) => text).join('\n');
-  for (const thrown of telling) {
-    for (const symptom of SYMPTOMS) {
+  // Every cause gets its closer look before any is given up on.
+  const looks = [SYMPTOMS, [UNKNOWN_FAILURE]].flatMap((symptoms) => telling.map((thrown) => ({ thrown, symptoms })));
+  for (const { thrown, symptoms } of looks) {
+    for (const symptom of symptoms) {
       const match = symptom.pattern.exec(thrown.text);
       if (!match) continue;
       const found = callSites.callsIn(frames, symptom.origin);
@@ -47,7 +51,7 @@ export function recognize(trace: Trace, callSites: CallSites, analysis?: Analysi
       // The trace may come from an older build or another service, so the workspace cannot deny it.
       const isDenied = isOutdated && involvement !== 'excluded' && calls.every(({ exact }) => exact);
       const severity = isDenied ? 'info' : severityOf(involvement, explanation, calls);
-      return { explanation, frames, calls, thrown, words: match[0], involvement, severity, isOutdated };
+      return { explanation, frames, calls, thrown, chainText, words: match[0], involvement, severity, isOutdated };
     }
   }
   return undefined;
@@ -68,6 +72,11 @@ function weighWorkspace(
   context: TraceContext,
 ): Involvement {
   const fromFrames = involvementOf(origin, context);
+  // A client of another library, or the application's own mapper, may fail on the very line that calls Redis.
+  const isAtCall = calls.some(({ exact, use }) => exact && use.structure !== 'cache');
+  if (origin === 'serializer' && isAtCall && fromFrames !== 'shown' && explanation.rule !== 'serializer-failed') {
+    return 'likely';
+  }
   if (origin !== 'caller' && !explanation.tentative) return fromFrames;
   const fitting = calls.filter((call) => fitsCall(explanation, call));
   if (fitting.length > 0) return origin !== 'caller' || fitting.some(({ exact }) => exact) ? 'shown' : 'likely';

@@ -4,7 +4,7 @@ import type { Suspect } from '../../model/exception-finding';
 import { formatLabel } from '../../model/formats';
 import { SLOT_LABELS } from '../../wording/slot-labels';
 import type { SourceFinding, SourceLocation } from '../../model/source';
-import { patternLabel, valueSlotName } from '../../model/uses';
+import { patternLabel, valueSlotName, type Use } from '../../model/uses';
 import { keySlotIn, type FailingCall } from './call-sites';
 import { passesThrough, type Explanation } from './symptom';
 import { classOf, type Frame } from './trace';
@@ -24,6 +24,8 @@ export interface Evidence {
   explanation: Explanation;
   frames: readonly Frame[];
   calls: readonly FailingCall[];
+  /** The calls for which the model gives this exception. */
+  predicted?: readonly Use[];
 }
 
 /** The lines most likely to have caused a fault, best first. */
@@ -37,14 +39,19 @@ export function suspectsFor(evidence: Evidence, analysis: Analysis): Suspect[] {
   const damagingWrites = known.filter(({ rule }) => atWrite.includes(rule));
   const fromCalls = [
     ...calls.flatMap((call) => configurationOf(call, analysis)),
-    ...findings.filter((finding) => calls.some((call) => concerns(finding, call))),
+    ...findings.filter((finding) => calls.some(({ use }) => concerns(finding, use))),
     ...calls.map(callingLine),
     ...calls.flatMap((call) => otherWriters(call, explanation, analysis)),
   ];
   const suspects =
     calls.length > 0
-      ? fromCalls
-      : [...fittingDefinitions(evidence, analysis), ...findings, ...usesOfClass(explanation, analysis)];
+      ? [...fromCalls, ...predictedSuspects(evidence, analysis)]
+      : [
+          ...predictedSuspects(evidence, analysis),
+          ...fittingDefinitions(evidence, analysis),
+          ...findings,
+          ...usesOfClass(explanation, analysis),
+        ];
   return onePerLine([...damagingWrites, ...suspects]).slice(0, MAX_SUSPECTS);
 }
 
@@ -82,7 +89,7 @@ function serializerLabel({ serializer, format }: Slot): string {
   return serializer ?? `${formatLabel(format)} serialization`;
 }
 
-function concerns(finding: SourceFinding, { use }: FailingCall): boolean {
+export function concerns(finding: SourceFinding, use: Use): boolean {
   const locations = [finding.location, ...finding.related.map(({ location }) => location)];
   if (locations.some((location) => lineKey(location) === lineKey(use.location))) return true;
   return finding.definition !== undefined && finding.definition === use.source;
@@ -108,8 +115,11 @@ function otherWriters({ use: failed }: FailingCall, { wrote }: Explanation, anal
   });
 }
 
-/** Where no frame is in the workspace: the slots that have the serializer of the trace, or could fail in this way. */
-function fittingDefinitions({ explanation, frames }: Evidence, analysis: Analysis): Suspect[] {
+/** If no frame is in the workspace: the slots that have the serializer of the trace, or could fail in this way. */
+export function fittingSlots(
+  { explanation, frames }: Evidence,
+  analysis: Analysis,
+): { owner: Definition | ImplicitBean; slotName: SlotName; slot: Slot }[] {
   const [, kind] = KINDS_BY_FRAME.find(([method]) => passesThrough({ frames }, method)) ?? [];
   const classes = new Set(frames.map((frame) => classOf(frame).name));
   const namesSerializer = [...classes].some((name) => /Redis\w*Serializer$|Codec$/.test(name));
@@ -120,10 +130,26 @@ function fittingDefinitions({ explanation, frames }: Evidence, analysis: Analysi
   return slotsAtWork(explanation, frames, kind).flatMap((slotName) =>
     owners.flatMap((owner) =>
       [owner, ...(owner.caches ?? [])].flatMap(({ slots: { [slotName]: slot } }) =>
-        slot && isSuspect(slot) ? slotSuspects(owner, slotName, slot, analysis) : [],
+        slot && isSuspect(slot) ? { owner, slotName, slot } : [],
       ),
     ),
   );
+}
+
+function fittingDefinitions(evidence: Evidence, analysis: Analysis): Suspect[] {
+  return fittingSlots(evidence, analysis).flatMap(({ owner, slotName, slot }) =>
+    slotSuspects(owner, slotName, slot, analysis),
+  );
+}
+
+function predictedSuspects({ predicted = [] }: Evidence, analysis: Analysis): Suspect[] {
+  return predicted.flatMap((use) => [
+    ...configurationOf({ use, slotName: valueSlotName(use), slot: use.slots[valueSlotName(use)] }, analysis),
+    {
+      location: use.location,
+      message: `This ${use.operation} on ${patternLabel(use.key)} has a part in that exception.`,
+    },
+  ]);
 }
 
 function slotsAtWork({ slotName }: Explanation, frames: readonly Frame[], kind?: DefinitionKind): SlotName[] {

@@ -3,6 +3,9 @@ import type { Statement } from '../../faults/fault';
 import type { Analysis, Slot, SlotName } from '../../model/definitions';
 import type { Severity } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
+import { transferAll } from '../../serializers';
+import { isFailure, type Failure } from '../../serializers/outcome';
+import { samplesOf } from '../../serializers/samples';
 import type { Frame } from './trace';
 
 /** Where an exception is thrown, which decides what shows that Redis is involved. */
@@ -63,3 +66,13 @@ export const isTypedJson = ({ format }: Slot): boolean => format === 'json-typed
 export const isUntypedJson = ({ format }: Slot): boolean => format === 'json';
 export const isText = ({ format }: Slot): boolean => format === 'string';
 export const isKryo = ({ format }: Slot): boolean => format === 'kryo';
+
+/** Whether a slot can have this fault with a value of one of the JDK's classes. */
+export function mayHaveFault(fault: Failure['fault'], className: string): (slot: Slot) => boolean {
+  const type = { name: className, args: [] };
+  return (encoding) => {
+    const side = { encoding, classes: { find: () => undefined, absence: () => undefined } };
+    const outcomes = samplesOf(type, side.classes).flatMap((value) => transferAll(value, side, side, type));
+    return outcomes.some((outcome) => outcome.result === 'unknown' || (isFailure(outcome) && outcome.fault === fault));
+  };
+}

@@ -1,9 +1,12 @@
 import * as vscode from 'vscode';
+import { CodeView } from '../../diagnose/code-view';
 import { chooseLog } from '../../diagnose/exceptions/choose-log';
-import { explainExceptions } from '../../diagnose/exceptions/explain';
+import { explainWithCode } from '../../diagnose/exceptions/explain';
+import { applySeverities } from '../../model/findings';
 import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../protocol/exceptions-page';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
+import { ruleSeverities } from '../rule-severities';
 import { openSource } from '../source/open-source';
 import type { Sources } from '../source/sources';
 
@@ -50,7 +53,11 @@ export class ExceptionsPanel {
   }
 
   private async explain(text: string, origin?: LogOrigin): Promise<void> {
-    const findings = explainExceptions(text, await this.sources.analysis());
+    const source = await this.sources.code();
+    const findings = applySeverities(
+      await explainWithCode(text, source && (await CodeView.open(source))),
+      ruleSeverities(),
+    );
     this.log = text;
     const fullLength = text.length > SHOWN_LENGTH ? text.length : undefined;
     this.show({ text: text.slice(0, SHOWN_LENGTH), fullLength, origin, findings });

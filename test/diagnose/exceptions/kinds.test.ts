@@ -109,6 +109,28 @@ const EXPECTED = {
   'entity-lazy-write': ['orm-entity', 'Hibernate'],
   'entity-lazy-read': ['orm-entity', 'Hibernate'],
   'entity-proxy': ['orm-entity', 'Hibernate'],
+  'json-setterless': ['unreadable-property', '"names", which has a getter and no setter'],
+  'json-two-getters': ['unreadable-property', 'two accessors for the property "open"'],
+  'json-object-key': ['map-key', 'keys of the class com.example.traces.model.Customer'],
+  'json-null-key': ['map-key', 'a null key'],
+  'json-no-properties': ['unwritable-type', 'no getter or public field in com.example.traces.ClassFaults$Hidden'],
+  'json-optional': ['unwritable-type', 'jackson-datatype-jdk8'],
+  'json-interface': ['no-creator', 'ClassFaults$Shape is abstract or an interface'],
+  'json-inner-class': ['no-creator', 'is an inner class'],
+  'json-singleton-map': ['unreadable-collection', 'Collections$SingletonMap'],
+  'json-own-serializer': ['hint-mismatch', 'the custom serializer for com.example.traces.ClassFaults$Code'],
+  'json-required': ['field-drift', 'null or nothing for a property'],
+  'json-getter-throws': ['serializer-failed', 'ArithmeticException', 'warning'],
+  'hint-unexpected-inside': ['hint-mismatch', 'ClassFaults$Job.id is an array'],
+  'hint-missing-inside': ['hint-mismatch', 'a class hint for the property "shape"'],
+  'jdk-no-valid-constructor': ['not-serializable', 'extends a class that is not'],
+  'jdk-library-class': ['not-serializable', 'java.util.Optional, which belongs to a library'],
+  'text-no-converter': ['unwritable-type', 'cannot turn com.example.traces.model.Customer into text'],
+  'kryo-unregistered': ['unregistered-class', 'com.example.traces.model.Customer is not registered'],
+  'kryo-no-constructor': ['no-creator', 'Kryo can write com.example.traces.model.Money'],
+  'kryo-immutable': ['unreadable-collection', 'then adds the elements'],
+  'store-flag': ['field-drift', 'A boolean field whose name starts with "is"'],
+  'store-two-faults': ['java-time', 'java.time.LocalDate'],
   'store-other-template': [OTHER_FORMAT, "Jackson's typed JSON"],
   'store-counter': ['serialized-counter', 'increment bypasses'],
   'store-long': ['long-as-integer', 'Integer', 'info'],
@@ -120,7 +142,7 @@ const EXPECTED = {
 describe.each(STACKS)('what %s really throws', (stack) => {
   const scenarios = Object.entries(recordedTraces(stack));
 
-  test.each(scenarios.filter(([name]) => !name.startsWith('unrelated-')))('%s', (name, trace) => {
+  test.each(scenarios.filter(([name]) => !/^(?:unrelated|needs-source)-/.test(name)))('%s', (name, trace) => {
     const [rule, words, severity = 'error'] = EXPECTED[`${stack} ${name}`] ?? EXPECTED[name];
     const findings = explainExceptions(trace);
     expect(findings).toMatchObject([

@@ -4,7 +4,15 @@ import { say } from '../../../faults/fault';
 import { LONG_AS_INTEGER } from '../../../faults/long-as-integer';
 import { UNREADABLE_BY_TEMPLATE } from '../../../faults/unreadable-by-template';
 import { UNTYPED_JSON } from '../../../faults/untyped-json';
-import { isJson, isKryo, isUntypedJson, type Explanation, type TraceContext, type Symptom } from '../symptom';
+import {
+  isJson,
+  mayHaveFault,
+  isKryo,
+  isUntypedJson,
+  type Explanation,
+  type TraceContext,
+  type Symptom,
+} from '../symptom';
 
 export const NULL_MARKER: Explanation = {
   ...say(CACHED_NULL, 'marker'),
@@ -21,6 +29,9 @@ export function otherLoader(className: string): Explanation {
 
 const JSON_CONTAINERS = /^(?:java\.util\.LinkedHashMap|com\.alibaba\.fastjson2?\.JSON(?:Object|Array))$/;
 
+const JSON_VALUES =
+  /^(?:java\.(?:lang\.(?:String|Integer|Long|Double)|util\.(?:ArrayList|LinkedHashMap))|com\.alibaba\.fastjson2?\.JSON\w+)$/;
+
 function untypedJson(actual: string, expected: string, { frames }: TraceContext): Explanation {
   const fastjson = actual.includes('fastjson');
   return {
@@ -36,7 +47,7 @@ function untypedJson(actual: string, expected: string, { frames }: TraceContext)
 
 const SMALL_LONG: Explanation = {
   ...say(LONG_AS_INTEGER, 'cast'),
-  fits: (slot) => isJson(slot) && slot.json?.target?.name !== 'java.lang.Long' && !slot.json?.longIntegers,
+  fits: (slot) => isJson(slot) && mayHaveFault('long-as-integer', 'java.lang.Long')(slot),
   unproven: 'info',
 };
 
@@ -56,7 +67,12 @@ function explainCast(actual: string, expected: string, context: TraceContext): E
     return MISREAD_TAG;
   }
   const wantsOwnClass = !/^(?:java\.|\[|com\.alibaba\.fastjson)/.test(expected);
-  return JSON_CONTAINERS.test(actual) && wantsOwnClass ? untypedJson(actual, expected, context) : undefined;
+  if (JSON_CONTAINERS.test(actual) && wantsOwnClass) return untypedJson(actual, expected, context);
+  // Any code can fail so. These have no `unproven`, so they are reported only if the frames or the workspace show Redis.
+  if (JSON_VALUES.test(actual)) {
+    return { ...say(UNTYPED_JSON, 'plainCast', { actual, expected }), fits: isJson, className: expected };
+  }
+  return { ...say(UNREADABLE_BY_TEMPLATE, 'otherClass', { actual, expected }), className: expected };
 }
 
 /** HotSpot's wording on Java 8, 9 and 11 or later, OpenJ9's, and that of Class.cast. */
@@ -70,6 +86,11 @@ const CAST = new RegExp(
     .join('|'),
 );
 
+export function castIn(text: string): { actual: string; expected: string } | undefined {
+  const [actual, expected] = (CAST_WORDS.test(text) ? (CAST.exec(text) ?? []) : []).slice(1).filter(Boolean);
+  return actual?.includes('.') && expected ? { actual, expected: expected.replace(/[.;]$/, '') } : undefined;
+}
+
 /** A symptom among failed casts, told apart by the two classes. */
 export function castSymptom(
   origin: Symptom['origin'],
@@ -79,8 +100,8 @@ export function castSymptom(
     origin,
     pattern: CAST_WORDS,
     explain(_, context) {
-      const [actual, expected] = (CAST.exec(context.text) ?? []).slice(1).filter(Boolean);
-      return actual?.includes('.') && expected ? explain(actual, expected.replace(/[.;]$/, ''), context) : undefined;
+      const cast = castIn(context.text);
+      return cast && explain(cast.actual, cast.expected, context);
     },
   };
 }

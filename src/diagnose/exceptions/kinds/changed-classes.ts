@@ -1,4 +1,5 @@
 import { ENUM_DRIFT } from '../../../faults/enum-drift';
+import { innermostField } from './class-hints';
 import { followedBy, say } from '../../../faults/fault';
 import { FIELD_DRIFT } from '../../../faults/field-drift';
 import { UID_MISMATCH } from '../../../faults/uid-mismatch';
@@ -86,9 +87,15 @@ export const changedClasses: Symptom[] = [
     origin: 'serializer',
     pattern: /Can ?not deserialize (?:value of type|instance of) /,
     explain(_, { text }) {
-      const [, name, field] = /[ >]([\w.$]{1,300})\["([^"\n]{1,100})"\]\)/.exec(text) ?? [];
-      return name && field ? changedField(name, field, isJson) : undefined;
+      const found = innermostField(text);
+      return found && changedField(found.className, found.field, isJson);
     },
+  },
+  {
+    origin: 'serializer',
+    pattern:
+      /Cannot map `null` into type|Missing required creator property|due to missing \(therefore NULL\) value for creator parameter/,
+    explain: () => ({ ...say(FIELD_DRIFT, 'missingValue'), fits: isJson }),
   },
 ];
 

@@ -12,8 +12,9 @@ export const CUT_SHORT: Explanation = say(TRUNCATED, 'cutShort');
 /** `offset` is about how many zero bytes there are, where the message tells. */
 export function leadingZeros(context: TraceContext, offset?: number): Explanation {
   // SETRANGE works only on strings, so it cannot have padded a hash value.
-  if (passesThrough(context, /\.deserializeHash|HashOperations\.|\.RedissonMap\./))
+  if (passesThrough(context, /\.deserializeHash|HashOperations\.|\.RedissonMap\./)) {
     return say(MAP_CACHE_HEADER, 'unexpected');
+  }
   const zeros = offset
     ? say(NUL_PADDING, 'aboutZeros', { count: withCommas(offset) })
     : say(NUL_PADDING, 'leadingZeros');

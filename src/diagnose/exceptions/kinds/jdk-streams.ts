@@ -1,4 +1,5 @@
 import { followedBy, say } from '../../../faults/fault';
+import { isLibraryClass } from '../../../serializers/library-classes';
 import { MANGLED_BYTES } from '../../../faults/mangled-bytes';
 import { NOT_SERIALIZABLE } from '../../../faults/not-serializable';
 import { SERIALIZED_COUNTER } from '../../../faults/serialized-counter';
@@ -78,11 +79,24 @@ export const jdkStreams: Symptom[] = [
     pattern: /NotSerializableException: ([\w.$]+)/,
     explain: ([name = '']) => ({ ...notSerializable(name, 'part'), unproven: 'info' }),
   },
+  {
+    origin: 'serializer',
+    pattern: /InvalidClassException: ([\w.$]{1,300}); no valid constructor/,
+    explain: ([className = '']) => ({
+      ...say(NOT_SERIALIZABLE, 'noValidConstructor', { className }),
+      fits: isJdk,
+      unproven: 'info',
+      className,
+    }),
+  },
 ];
 
 function notSerializable(className: string, place: 'value' | 'part'): Explanation {
   return {
-    ...followedBy(say(NOT_SERIALIZABLE, place, { className }), say(NOT_SERIALIZABLE, 'isDefault')),
+    ...followedBy(
+      say(NOT_SERIALIZABLE, isLibraryClass(className) ? 'libraryClass' : place, { className }),
+      say(NOT_SERIALIZABLE, 'isDefault'),
+    ),
     fits: isJdk,
     className,
   };

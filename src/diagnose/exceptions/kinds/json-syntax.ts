@@ -1,4 +1,5 @@
 import { followedBy, say } from '../../../faults/fault';
+import { UNWRITABLE_TYPE } from '../../../faults/unwritable-type';
 import { UNREADABLE_BY_TEMPLATE } from '../../../faults/unreadable-by-template';
 import { isJson, isTypedJson, passesThrough, type Explanation, type TraceContext, type Symptom } from '../symptom';
 import { NULL_MARKER } from './casts';
@@ -81,6 +82,15 @@ export const jsonSyntax: Symptom[] = [
     explain: (_, context) =>
       passesThrough(context, /\.GenericToStringSerializer\./)
         ? otherWriter(say(UNREADABLE_BY_TEMPLATE, 'notDigits'), undefined, () => true)
+        : undefined,
+  },
+  {
+    origin: 'serializer',
+    pattern:
+      /No converter found capable of converting from type \[([\w.$]{1,300})[^\]\n]{0,200}\] to type \[java\.lang\.String\]/,
+    explain: ([className = ''], context) =>
+      passesThrough(context, /\.GenericToStringSerializer\./)
+        ? say(UNWRITABLE_TYPE, 'notConvertible', { className })
         : undefined,
   },
 ];

@@ -14,7 +14,8 @@ export const objectGraphs: Symptom[] = [
   },
   {
     origin: 'serializer',
-    pattern: /StackOverflowError|Infinite recursion|Document nesting depth \(\d+\) exceeds/,
+    pattern:
+      /StackOverflowError|Infinite recursion|Direct self-reference leading to cycle|Document nesting depth \(\d+\) exceeds/,
     explain: () => say(OBJECT_CYCLE, 'endless'),
   },
 ];

@@ -1,4 +1,7 @@
 import { CLOSED_MODULE } from '../../../faults/closed-module';
+import { UNREADABLE_COLLECTION } from '../../../faults/unreadable-collection';
+import { UNREGISTERED_CLASS } from '../../../faults/unregistered-class';
+import { cannotCreate } from './jackson-classes';
 import { followedBy, precededBy, say } from '../../../faults/fault';
 import { FIELD_DRIFT } from '../../../faults/field-drift';
 import { UNREADABLE_BY_TEMPLATE } from '../../../faults/unreadable-by-template';
@@ -30,6 +33,35 @@ function shiftedFields(format: string): Explanation {
 }
 
 export const redissonCodecs: Symptom[] = [
+  {
+    origin: 'serializer',
+    pattern: /Class is not registered: ([\w.$]{1,300})/,
+    explain: ([className = '']) => ({
+      ...say(UNREGISTERED_CLASS, 'refused', { className }),
+      fits: isKryo,
+      unproven: 'info',
+      className,
+    }),
+  },
+  {
+    origin: 'serializer',
+    pattern: /Class cannot be created \([\w -]{1,40}\): ([\w.$]{1,300})/,
+    explain: ([className = '']) => ({ ...cannotCreate('Kryo', className), fits: isKryo }),
+  },
+  {
+    origin: 'serializer',
+    pattern: /UnsupportedOperationException|NullPointerException/,
+    explain(_, context) {
+      const filler = context.frames.findIndex(({ method }) =>
+        /kryo5?\.serializers\.(?:Collection|Map)Serializer\.read$/.test(method),
+      );
+      const isFilling = filler > 0 && /\.(?:add|put)$/.test(context.frames[filler - 1]!.method);
+      const isWrapped = /KryoException: java\.lang\.UnsupportedOperationException/.test(context.chainText);
+      return isFilling || isWrapped
+        ? { ...say(UNREADABLE_COLLECTION, 'cannotFill'), fits: isKryo, unproven: 'info' }
+        : undefined;
+    },
+  },
   {
     origin: 'serializer',
     pattern: /Encountered unregistered class ID: (-?\d{1,10})/,

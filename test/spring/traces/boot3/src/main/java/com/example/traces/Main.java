@@ -3,6 +3,7 @@ package com.example.traces;
 import com.example.traces.model.Customer;
 import com.example.traces.store.Customers;
 import com.example.traces.store.StoreConfig;
+import com.example.traces.store.Vendors;
 import com.example.traces.store.Visits;
 import org.redisson.api.RedissonClient;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -24,6 +25,7 @@ public final class Main {
         EntityFaults.provoke(stage);
         UnrelatedFailures.provoke(stage);
         store(stage);
+        ClassFaults.provoke(stage);
         System.exit(0);
     }
 
@@ -31,7 +33,7 @@ public final class Main {
     private static void store(Stage stage) {
         var context = new AnnotationConfigApplicationContext();
         context.registerBean(RedisConnectionFactory.class, () -> stage.lettuce);
-        context.register(StoreConfig.class, Customers.class, Visits.class);
+        context.register(StoreConfig.class, Customers.class, Visits.class, Vendors.class);
         context.refresh();
         Customers customers = context.getBean(Customers.class);
         Visits visits = context.getBean(Visits.class);
@@ -48,5 +50,12 @@ public final class Main {
         stage.provoke("store-foreign-json", () -> customers.load(3));
         customers.find(1);
         stage.provoke("store-cache-hit", () -> customers.find(1));
+
+        Vendors vendors = context.getBean(Vendors.class);
+        vendors.save(1, new Vendors.Vendor());
+        stage.provoke("store-flag", () -> vendors.load(1));
+        stage.provoke("store-two-faults", () -> vendors.sign(1, new Vendors.Contract()));
+        vendors.setToken(1, new java.util.UUID(1, 2));
+        stage.provoke("needs-source-token", () -> vendors.token(1));
     }
 }

@@ -1,0 +1,20 @@
+import type { Fault } from './fault';
+
+export const SERIALIZER_FAILED = {
+  id: 'serializer-failed',
+  severity: 'warning',
+  foundIn: ['exceptions'],
+  summary: 'A serializer failed on a Redis value, and the exception does not show why.',
+  fix: 'Explain the whole trace again with the source code at hand, and look at the stored value.',
+  messages: {
+    unknownCause: 'A serializer failed on a Redis value with {exception}. The cause is not one that we know.',
+  },
+  page: {
+    signs: ['Any other `SerializationException`'],
+    text: ['With the source code, Explain tries what that code writes. With the key, it also tries the stored value.'],
+    language: 'sh',
+    example: `
+      - redis-lens explain app.log
+      + redis-lens explain app.log --workspace . --uri redis://localhost --key user:1`,
+  },
+} as const satisfies Fault;
