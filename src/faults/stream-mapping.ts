@@ -5,7 +5,7 @@ export const STREAM_MAPPING = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   summary: 'An object in a stream is read with other serializers or another hash mapper than it was written with.',
-  fix: 'Give the reader the same serializers and hash mapper as the producer, or send one JSON string field in a MapRecord.',
+  fix: 'Write and read the stream with a StringRedisTemplate and the same hash mapper, or send one JSON string field in a MapRecord. A JSON serializer on both sides does not work.',
   messages: {
     cannotMap:
       "A stream entry could not be mapped to the listener's class. The container has serializers and a hash mapper of its own. Or the entry's _class field is missing, or names a class that only the producer has.",

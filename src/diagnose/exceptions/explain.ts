@@ -25,7 +25,7 @@ const MAX_EXCERPT_LENGTH = 300;
 const MAX_LEAD_IN = 6;
 
 /** A healthy round trip rules the code out as the cause of these. It says nothing of a class loader or a proxy. */
-const MODEL_SEES: ReadonlySet<string> = new Set([
+const FAULTS_OF_DATA: ReadonlySet<string> = new Set([
   'unreadable-by-template',
   'field-drift',
   'enum-drift',
@@ -139,7 +139,7 @@ function toFinding(
       involvement === 'unknown' && EVIDENCE.assumesRedis,
       isOutdated
         ? EVIDENCE.outdated
-        : predictions?.isHealthy && MODEL_SEES.has(best.explanation.rule) && EVIDENCE.readsOwnWrite,
+        : predictions?.isHealthy && FAULTS_OF_DATA.has(best.explanation.rule) && EVIDENCE.readsOwnWrite,
     );
   const readers = (predictions?.fitting ?? []).flatMap(({ reader, writer }) => [reader ?? [], writer ?? []].flat());
   return {

@@ -105,7 +105,7 @@ function readersOf(evidence: Evidence, facts: TraceFacts, code: Code): Reader[] 
     sidesOf(use, code).map((side) => ({
       ...side,
       use,
-      expected: use.access.startsWith('read') ? use.valueType : undefined,
+      expected: use.expectedType,
     }));
   if (evidence.calls.length > 0) {
     return evidence.calls.flatMap(({ use, slotName }) => (slotName === valueSlotName(use) ? ofUse(use) : []));
@@ -147,13 +147,11 @@ function writesFor(reader: Reader, facts: TraceFacts, code: Code): { type: JavaT
   const { use: own, encoding, classes } = reader;
   const key = own?.key.some(Boolean) && facts.stage !== 'write' ? patternLabel(own.key) : undefined;
   const others = code.analysis.uses
-    .filter(
-      (use) => key !== undefined && use.access.endsWith('write') && use.valueType && patternLabel(use.key) === key,
-    )
+    .filter((use) => key !== undefined && use.writtenType && patternLabel(use.key) === key)
     .slice(0, MAX_WRITERS)
     .flatMap((use) => {
       const isOther = use.source !== own!.source;
-      return sidesOf(use, code).map((writer) => ({ type: use.valueType!, writer, use: isOther ? use : undefined }));
+      return sidesOf(use, code).map((writer) => ({ type: use.writtenType!, writer, use: isOther ? use : undefined }));
     });
   const named = facts.classNames.find((name) => classes.find(name));
   const stated = samplesOf(own?.valueType ?? { name: '?', args: [], variable: true }, classes).some(
