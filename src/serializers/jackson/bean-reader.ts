@@ -19,6 +19,8 @@ type Bean = JavaValueOf<'object'>;
 
 const BAD_DEFINITION = 'InvalidDefinitionException';
 
+const MAX_COMPARED_KEYS = 100;
+
 export class BeanReader {
   /** The objects with @JsonIdentityInfo that are being read, as their class and their id. */
   private readonly openIds: string[] = [];
@@ -146,7 +148,7 @@ export class BeanReader {
     const held = accessor.field === undefined ? undefined : bean.fields[accessor.field];
     const names = { class: simpleName({ name: bean.type }), property: name };
     if (node.kind === 'null') return;
-    if (node.kind !== 'unsure' && (declared.hint || held?.kind === 'null')) {
+    if ((node.kind !== 'unsure' || node.isNeverNull) && (declared.hint || held?.kind === 'null')) {
       trail.fail(BAD_DEFINITION, causes.setterless(names), {
         className: bean.type,
         member: name,
@@ -225,7 +227,7 @@ export class BeanReader {
       if (map?.kind !== 'map')
         for (const field of [...anySetter.mayChange, anySetter.field ?? []].flat()) bean.fields[field] = UNKNOWN_VALUE;
       else if (map === plan.fresh[anySetter.field!]) bean.fields[anySetter.field!] = { ...map, entries: [entry] };
-      else map.entries.push(entry);
+      else if (map.entries.length > MAX_COMPARED_KEYS || !map.entries.some(([key]) => key.kind === 'scalar' && key.text === name)) map.entries.push(entry);
     } else reportUnknown(name, declared, plan.ignoresUnknown || ignoresUnknown(declared.annotations), reader);
     reader.checkSyntax(node);
   }

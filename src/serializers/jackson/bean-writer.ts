@@ -9,6 +9,7 @@ import { ignoredNames } from './annotations';
 import type { ClassView } from './class-view';
 import type { Declared } from './declared';
 import { unboxed } from './kotlin';
+import { lacksTimeModule } from './times';
 import * as causes from './write-causes';
 import { identityOf, writePlanOf, type Source, type WritePlan, type WrittenProperty } from './write-plan';
 import type { Writer } from './writer';
@@ -52,7 +53,7 @@ export class BeanWriter {
     const name = simpleName(actual.type);
     if (bean.type === NULL_VALUE && actual.handler)
       return { kind: 'object', names: [mapper.settings.hintProperty ?? '@class'], values: [jsonString(NULL_VALUE)] };
-    if (!view || actual.handler) return writer.unsure(fill('How {name} is written is not modelled.', { name }));
+    if (!view || actual.handler || actual.isContainer) return writer.unsure(fill('How {name} is written is not modelled.', { name }));
     if (view.described.isValueClass) return this.valueClass(bean, actual);
     const plan = writePlanOf(view, mapper);
     if (plan.opaque) return writer.unsure(plan.opaque);
@@ -128,9 +129,9 @@ export class BeanWriter {
   private property(bean: Bean, property: WrittenProperty, view: ClassView, node: JsonObject): void {
     const { trail, mapper } = this.writer;
     const { name, field, declared, inclusion, unwrapped } = property;
-    const value = field === undefined ? undefined : (bean.fields[field] ?? NULL);
+    const value = field === undefined ? property.returns : (bean.fields[field] ?? NULL);
     if (inclusion === 'CUSTOM') trail.cannotFollow('The filter of @JsonInclude is not followed.');
-    if (value && isLeftOut(value, property, view)) {
+    if (value && value.kind !== 'unknown' && isLeftOut(value, property, view)) {
       if (value.kind !== 'null' && inclusion !== 'NON_DEFAULT') this.leaveOut(bean, property);
       return;
     }
@@ -139,8 +140,8 @@ export class BeanWriter {
       this.leaveOut(bean, property);
     trail.steps.push(name);
     const written = this.from(bean, property);
-    const mayBeAbsent =
-      written === UNSURE && inclusion.startsWith('NON_') && (declared.kind !== 'scalar' || inclusion === 'NON_DEFAULT');
+    const isPresent = written.kind !== 'unsure' || (written.isNeverNull && inclusion === 'NON_NULL') || (declared.kind === 'scalar' && inclusion !== 'NON_DEFAULT');
+ const mayBeAbsent = !isPresent && inclusion.startsWith('NON_');
     if (unwrapped && declared.hint && written !== JSON_NULL && mapper.isOn('FAIL_ON_UNWRAPPED_TYPE_IDENTIFIERS')) {
       trail.fail(BAD_DEFINITION, causes.unwrappedHint({ class: simpleName(view.type), property: name }), {
         className: bean.type,
@@ -149,7 +150,7 @@ export class BeanWriter {
       });
     }
     trail.steps.pop();
-    if (mayBeAbsent || (unwrapped && written === UNSURE)) trail.cannotFollow(computed(property, view));
+    if (mayBeAbsent || (unwrapped && written.kind === 'unsure')) trail.cannotFollow(mayNotBeWritten(property, view));
     else if (unwrapped && written.kind === 'object')
       written.names.forEach((inner, index) =>
         add(node, unwrapped.prefix + inner + unwrapped.suffix, written.values[index]!),
@@ -163,23 +164,25 @@ export class BeanWriter {
     const { declared, field } = source;
     const outer = trail.holder;
     trail.holder = source.holder ?? outer;
-    let node = UNSURE;
+    let node: JsonNode;
     if (field !== undefined) {
       node = writer.value(bean.fields[field] ?? NULL, declared);
       // The hint of the object takes the place of that of its @JsonValue.
       if (isWholeValue && declared.hint) node = writer.unsure('Class hints inside @JsonValue are not modelled.');
-    } else if (declared.kind === 'optional' && !declared.opaque) {
-      writer.checkOptional();
-    }
-    if (field === undefined && (declared.opaque || (declared.kind !== 'scalar' && declared.kind !== 'enum'))) {
-      trail.cannotFollow(
-        fill('A getter of {name} works out its value, which is not followed.', {
-          name: simpleName({ name: bean.type }),
-        }),
-      );
-    }
+    } else node = this.computed(bean, source);
     trail.holder = outer;
     return node;
+  }
+
+  private computed(bean: Bean, { declared, returns }: Source): JsonNode {
+    const { writer } = this;
+    if (returns && returns.kind !== 'unknown') return writer.value(returns, declared);
+    const isNeverNull = !!returns || declared.kind === 'optional';
+    if (isNeverNull) writer.checkModules(declared);
+    if (!isAlwaysWritable(declared)) {
+      writer.trail.cannotFollow(fill('A getter of {name} works out its value, which is not followed.', { name: simpleName({ name: bean.type }) }));
+    }
+    return { kind: 'unsure', isNeverNull };
   }
 
   private valueClass(bean: Bean, actual: Declared): JsonNode {
@@ -195,7 +198,13 @@ export class BeanWriter {
   }
 }
 
-function computed({ name }: WrittenProperty, { type }: ClassView): string {
+function isAlwaysWritable(declared: Declared): boolean {
+  const { kind, opaque, isContainer } = declared;
+  if (opaque) return false;
+  return isContainer ? isAlwaysWritable(declared.content) : kind === 'scalar' || kind === 'enum' || (kind === 'time' && !lacksTimeModule(declared));
+}
+
+function mayNotBeWritten({ name }: WrittenProperty, { type }: ClassView): string {
   return fill('Whether {class} writes "{name}" depends on a value that is not followed.', {
     class: simpleName(type),
     name,

@@ -8,6 +8,7 @@ import {
 import { erasedName, simpleName, type JavaType } from '../../model/java-types';
 import { fill } from '../../wording/messages';
 import { bound, describe, hierarchyOf, instanceFields, type Level } from '../classes';
+import { containerOf } from '../jdk-types';
 import { hasUnknownValue, obeyed, type Annotations } from './annotations';
 import type { Mapper } from './mapper';
 import { securityMixIn } from './security';
@@ -44,7 +45,9 @@ export interface ClassView {
   hasMixIn: boolean;
   /** A superclass or interface that is not described, and that may add properties. */
   unknownParent?: JavaType;
-  /** Why nothing can be said of how it is written or read. */
+  /** The collection or map of the JDK's that it extends. Jackson then ignores its properties. */
+ container?: JavaType;
+ /** Why nothing can be said of how it is written or read. */
   opaque?: string;
 }
 
@@ -105,13 +108,14 @@ function buildView(type: JavaType, mapper: Mapper): ClassView {
     lineage: levels.map(({ described }) => described.name),
     hasMixIn: mixIns.length > 0,
     unknownParent: hierarchy.unknownParent ?? unknownInterface,
+ container: containerOf(hierarchy.unknownParent?.name ?? '') && hierarchy.unknownParent,
   };
   return { ...view, opaque: whyOpaque(view, hierarchy.unknownParent, mapper) };
 }
 
 function whyOpaque(view: ClassView, parent: JavaType | undefined, mapper: Mapper): string | undefined {
   const name = simpleName(view.type);
-  if (parent && /^java\.|\.JSON(?:Object|Array)$|(?:Map|List|Set|Exception)$/.test(parent.name)) {
+  if (parent && !view.container && /^java\.|\.JSON(?:Object|Array)$|(?:Map|List|Set|Exception)$/.test(parent.name)) {
     return fill('{name} extends {parent}, which is not modelled.', { name, parent: simpleName(parent) });
   }
   const targets = [...view.lineage, 'java.lang.Object'];

@@ -84,9 +84,7 @@ export class Declared {
     } else if (hasMore || find(annotations, 'JsonRawValue')) {
       this.opaque = fill('@{annotation} is not followed.', { annotation: hasMore ? name : 'JsonRawValue' });
     } else if (
-      this.view &&
-      /^(?:ARRAY|OBJECT)$/.test(this.format.shape ?? '') &&
-      (this.kind === 'enum' || this.format.shape === 'ARRAY')
+      this.view && this.format.shape === (this.isContainer ? 'OBJECT' : 'ARRAY')
     ) {
       this.opaque = fill('The shape that @JsonFormat gives {name} is not followed.', { name: simpleName(type) });
     } else this.opaque = this.view?.opaque ?? this.hint?.opaque;
@@ -98,12 +96,12 @@ export class Declared {
 
   /** The place of an element, or of a value in a map. A property's annotations are meant for these. */
   get content(): Declared {
-    const type = this.type.args[this.kind === 'map' ? 1 : 0] ?? OBJECT_TYPE;
+    const type = (this.view?.container ?? this.type).args[this.kind === 'map' ? 1 : 0] ?? OBJECT_TYPE;
     return (this.parts[0] ??= declaredAs(type, this.direction, this.mapper, this.annotationsForContent()));
   }
 
   get key(): Declared {
-    return (this.parts[1] ??= declaredAs(this.type.args[0] ?? OBJECT_TYPE, this.direction, this.mapper));
+    return (this.parts[1] ??= declaredAs((this.view?.container ?? this.type).args[0] ?? OBJECT_TYPE, this.direction, this.mapper));
   }
 
   /** The same place, once the class of what is there is known. It keeps the type arguments that were declared. */
@@ -150,7 +148,8 @@ export class Declared {
 }
 
 function kindOf(name: string, view: ClassView | undefined): Kind {
-  if (view) return view.described.kind === 'enum' ? 'enum' : 'bean';
+  if (view?.container) return kindOf(view.container.name, undefined);
+ if (view) return view.described.kind === 'enum' ? 'enum' : 'bean';
   if (ANY.has(name)) return 'any';
   if (name === '[]') return 'array';
   if (name === 'java.util.Optional') return 'optional';

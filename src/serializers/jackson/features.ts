@@ -49,7 +49,7 @@ export type Feature = keyof typeof DEFAULTS;
 
 /** These change how the text looks, or nothing that a serializer sees. */
 const HARMLESS =
-  /^(?:INDENT_OUTPUT|DEFAULT_VIEW_INCLUSION|ORDER_MAP_ENTRIES_BY_KEYS|WRITE_BIGDECIMAL_AS_PLAIN|ESCAPE_NON_ASCII|IGNORE_UNKNOWN|IGNORE_UNDEFINED|INCLUDE_SOURCE_IN_LOCATION|SORT_CREATOR_PROPERTIES_FIRST|WRITE_DATE_KEYS_AS_TIMESTAMPS|AUTO_CLOSE_\w+|USE_FAST_\w+|EAGER_\w+|FLUSH_\w+)$/;
+  /^(?:INDENT_OUTPUT|DEFAULT_VIEW_INCLUSION|ORDER_MAP_ENTRIES_BY_KEYS|WRITE_BIGDECIMAL_AS_PLAIN|ESCAPE_NON_ASCII|FAIL_ON_MISSING_EXTERNAL_TYPE_ID_PROPERTY|IGNORE_UNKNOWN|IGNORE_UNDEFINED|INCLUDE_SOURCE_IN_LOCATION|SORT_CREATOR_PROPERTIES_FIRST|WRITE_DATE_KEYS_AS_TIMESTAMPS|AUTO_CLOSE_\w+|USE_FAST_\w+|EAGER_\w+|FLUSH_\w+)$/;
 
 /** It lets the parser take text that is not strict JSON. */
 export function loosensSyntax(name: string): boolean {
@@ -60,6 +60,14 @@ export function loosensSyntax(name: string): boolean {
 
 export function isFollowed(name: string): boolean {
   return Object.hasOwn(DEFAULTS, name) || HARMLESS.test(name) || loosensSyntax(name);
+}
+
+/** Modules that the model follows, or that only add classes of other libraries, or only make Jackson faster. */
+const KNOWN_MODULES =
+  /^(?:JavaTime|JSR310|Jdk8|ParameterNames|Kotlin|Guava|Joda|Geo|Money|Vavr|Protobuf|Afterburner|Blackbird|Simple|Json(?:Component|Mixin))Module$|Jackson2?Module$/;
+
+export function isKnownModule(name: string): boolean {
+  return KNOWN_MODULES.test(name) && !/^(?:Page|Sort)/.test(name);
 }
 
 /** The value with which more is read. It stands in for one that is decided at run time. */

@@ -4,7 +4,7 @@ import type { Encoding, JsonSettings, JsonTyping } from '../../model/definitions
 import { isBefore, type MapperFacts, type Version } from '../../model/serializer-facts';
 import { fill } from '../../wording/messages';
 import type { Side } from '../library';
-import { DEFAULTS, isFollowed, lenientValue, loosensSyntax, type Feature } from './features';
+import { DEFAULTS, isFollowed, isKnownModule, lenientValue, loosensSyntax, type Feature } from './features';
 
 const NO_FACTS: MapperFacts = {
   modules: [],
@@ -75,10 +75,11 @@ export class Mapper {
     this.isJackson3 = this.settings.library === 'jackson3';
     this.hasTyping = encoding.format === 'json-typed';
     this.typing = typingOf(this.settings, this.facts.springVersion, this.isJackson3);
-    const { features, unread } = this.facts;
+    const { features, modules, unread } = this.facts;
     const names = Object.keys(features);
     const feature = names.find((name) => !isFollowed(name));
-    this.unread = unread[0] ?? (feature && fill('The setting {feature} is not modelled.', { feature }));
+    const other = feature ?? modules.find((name) => !isKnownModule(name));
+ this.unread = unread[0] ?? (other && fill('{other} is not modelled.', { other }));
     this.hasLooseSyntax = names.some((name) => loosensSyntax(name) && features[name] !== false);
   }
 

@@ -175,6 +175,11 @@ export const noKotlinModule = cause(
   '{class} has neither a default constructor nor a @JsonCreator.',
   'Register KotlinModule on the mapper of the serializer.',
 );
+export const enumAsObject = cause(
+  'no-creator',
+  '@JsonFormat writes the enum {class} as an object, and Jackson cannot read an enum from an object.',
+  'Add a static method with @JsonCreator that finds the constant by one of its properties.',
+);
 export const innerClass = cause(
   'no-creator',
   '{class} is an inner class, so Jackson cannot make it.',

@@ -8,6 +8,7 @@ import type { Cause } from '../outcome';
 import { storedLabel, type StoredForm } from '../stored-form';
 import { BeanReader } from './bean-reader';
 import { containerFor } from './containers';
+import { modeOf } from './creators';
 import type { Declared } from './declared';
 import { badDefinitionIn } from './definitions';
 import { readEnum } from './enums';
@@ -15,6 +16,7 @@ import { bearsHint, HintReader, isWrapped } from './hint-reader';
 import { readKey } from './map-keys';
 import type { Mapper } from './mapper';
 import * as causes from './read-causes';
+import { readPlanOf } from './read-plan';
 import { isNatural, MISMATCH, naturalValue, readScalar, type Misfit } from './scalars';
 import { lacksTimeModule, readTime, TOO_FEW_PARTS } from './times';
 import { Trail } from './trail';
@@ -190,6 +192,9 @@ export class Reader {
 
   private constant(node: JsonNode, declared: Declared): JavaValue {
     const result = readEnum(node, declared);
+    if (result === MISMATCH && node.kind === 'object' && declared.format.shape === 'OBJECT') {
+      this.trail.fail(result.exception, causes.enumAsObject({ class: simpleName(declared.type) }), { className: declared.type.name });
+    }
     if (result?.kind !== 'null' && (result?.kind !== 'misfit' || result === MISMATCH))
       return this.converted(result, node, declared);
     const cause = causes.unknownConstant({ class: simpleName(declared.type) });
@@ -202,6 +207,11 @@ export class Reader {
   private made(declared: Declared): string {
     const { name } = declared.type;
     this.checkDefinition(declared);
+    if (declared.view) {
+      const { withoutArguments, byProperties, delegating } = readPlanOf(declared.view, this.mapper).creators;
+      if (!withoutArguments || byProperties || delegating.some(modeOf)) this.trail.cannotFollow(fill('The constructors of {name} are not followed.', { name: simpleName({ name }) }));
+      return name;
+    }
     const made = containerFor(name, this.mapper);
     return (
       made?.type ??

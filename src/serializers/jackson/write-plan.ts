@@ -1,5 +1,6 @@
 // What Jackson writes for the objects of one class.
 import { simpleName } from '../../model/java-types';
+import type { JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import type { Place } from '../outcome';
 import { classIn, find, isMarked, textOf, type Annotations } from './annotations';
@@ -13,7 +14,9 @@ export interface Source {
   declared: Declared;
   /** Absent if a method works the value out. */
   field?: string;
-  holder?: Place['holder'];
+ /** What that method is known to return. */
+ returns?: JavaValue;
+ holder?: Place['holder'];
 }
 
 export interface WrittenProperty extends Source {
@@ -117,8 +120,9 @@ function writtenProperty(property: Property, view: ClassView, mapper: Mapper): W
       annotations,
     ),
     field,
-    holder: field ? { className: view.type.name, field } : undefined,
-    inclusion: own ?? ofClass ?? mapper.facts.inclusion ?? 'ALWAYS',
+ returns: accessor.method?.returnsValue,
+ holder: field ? { className: view.type.name, field } : undefined,
+ inclusion: own ?? ofClass ?? mapper.facts.inclusion ?? 'ALWAYS',
     comparesWithNewObject: ofClass === 'NON_DEFAULT',
     unwrapped: unwrappedBy(annotations),
   };

@@ -48,6 +48,10 @@ export class Writer {
     if (declared.hint?.isOptional) return this.unsure('The mode of default typing is not known.');
     if (value.kind === 'optional') return this.optional(value, declared, actual);
     if (value.kind === 'object') return this.beans.write(value, declared, actual);
+    if (value.kind === 'enum' && actual.format.shape === 'OBJECT') {
+      const fields = actual.view?.described.constants.find(({ name }) => name === value.constant)?.fields ?? {};
+      return this.beans.write({ kind: 'object', type: value.type, fields }, declared, actual);
+    }
     const node = this.plain(value, actual);
     const needsNoHint =
       value.kind === 'scalar' &&
@@ -94,10 +98,15 @@ export class Writer {
     return into;
   }
 
-  /** Fails if an Optional cannot be written at all. */
-  checkOptional(): void {
+  /** Fails if no value of this class can be written. Before 2.12, Jackson failed only when it read a java.time value. */
+  checkModules(actual: Declared): void {
     const { mapper, trail } = this;
-    if (!mapper.has('Jdk8Module') && !mapper.isBefore(2, 16))
+    const { kind, type, opaque } = actual;
+    if (opaque) return;
+    if (kind === 'time' && lacksTimeModule(actual) && !mapper.isBefore(2, 12)) {
+      trail.fail(BAD_DEFINITION, causes.noTimeModule({ class: simpleName(type) }), { className: type.name });
+    }
+    if (kind === 'optional' && !mapper.has('Jdk8Module') && !mapper.isBefore(2, 16))
       trail.fail(BAD_DEFINITION, causes.noOptionalModule({}), { className: 'java.util.Optional' });
   }
 
@@ -129,7 +138,8 @@ export class Writer {
         : jsonString(text);
     if (actual.kind === 'scalar') return writeScalar(text, actual);
     if (actual.kind !== 'time') return this.unsure(notModelled(actual.type));
-    if (lacksTimeModule(actual)) return this.timeWithoutModule(type);
+    this.checkModules(actual);
+ if (lacksTimeModule(actual)) return { kind: 'object', names: [], values: [] };
     const node = writeTime(text, actual);
     if (node?.kind !== 'misfit')
       return node ?? this.unsure(fill('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
@@ -138,18 +148,11 @@ export class Writer {
     });
   }
 
-  /** Before 2.12, Jackson wrote the getters of a java.time class, and failed only on the read. */
-  private timeWithoutModule(type: string): JsonNode {
-    if (this.mapper.isBefore(2, 12)) return { kind: 'object', names: [], values: [] };
-    return this.trail.fail(BAD_DEFINITION, causes.noTimeModule({ class: simpleName({ name: type }) }), {
-      className: type,
-    });
-  }
+  
 
   private unknownValue(type: string | undefined, declared: Declared): JsonNode {
     const actual = type && !type.endsWith('[]') ? declared.holding({ name: type, args: [] }) : undefined;
-    if (actual?.kind === 'time' && !actual.opaque && lacksTimeModule(actual) && !this.mapper.isBefore(2, 12))
-      this.timeWithoutModule(type!);
+    if (actual) this.checkModules(actual);
     return this.unsure(
       actual?.kind === 'other'
         ? notModelled(actual.type)
@@ -161,7 +164,7 @@ export class Writer {
     const { value } = optional;
     if (this.mapper.has('Jdk8Module'))
       return this.value(value, declared.hint && declared.kind !== 'optional' ? declared : actual.content);
-    this.checkOptional();
+    this.checkModules(actual);
     const flag = (isSet: boolean): JsonNode => ({ kind: 'boolean', text: String(isSet) });
     const values = [flag(value.kind === 'null'), flag(value.kind !== 'null')];
     return this.hinted({ kind: 'object', names: ['empty', 'present'], values }, optional, declared);

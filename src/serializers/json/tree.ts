@@ -13,7 +13,7 @@ export type JsonNode =
   | JsonArray
   | JsonBreak
   /** Only a writer makes this: a value whose text is not known. `holds` is what a matching reader gets from it. */
-  | { kind: 'unsure'; holds?: JavaValue };
+  | { kind: 'unsure'; holds?: JavaValue; isNeverNull?: boolean };
 
 export const JSON_NULL: JsonScalar = { kind: 'null', text: 'null' };
 export const UNSURE: JsonNode = { kind: 'unsure' };
