@@ -2,14 +2,11 @@ import { has, type Absence, type ClassDescription, type ClassLookup } from '../m
 import type { ClassReport } from '../model/diagnosis';
 import { beforeLastDot } from '../model/java-types';
 import { hierarchyOf, instanceFields } from '../serializers/classes';
+import { isLibraryClass } from '../serializers/library-classes';
 import { ModuleMap } from './module-map';
 
 /** Stored data can name any number of classes; no application has more than this in Redis. */
 const MAX_CLASSES = 20_000;
-
-/** A class of these is a library's, however much one of the workspace's resembles it. */
-const LIBRARY_PACKAGES =
-  /^(javax?|jakarta|jdk|sun|com\.sun|kotlin|scala|org\.(springframework|apache|hibernate|redisson|joda)|com\.(fasterxml|google|alibaba|baomidou)|tools\.jackson)\./;
 
 /** Anonymous classes, lambdas and proxies have no declaration to find. */
 const GENERATED_CLASS = /\$(\d|\$|HibernateProxy)|_\$\$_/;
@@ -110,7 +107,7 @@ class ClassView implements ClassLookup {
     const { inOwnPackage, packageModules = [] } = absent;
     const isOwn = inOwnPackage && (packageModules.length === 0 || packageModules.some((path) => this.mayLoad(path)));
     const namesakes = absent.namesakes.filter((namesake) => this.mayLoad(fileOf(namesake)));
-    const lookalike = LIBRARY_PACKAGES.test(name)
+    const lookalike = isLibraryClass(name)
       ? undefined
       : namesakes.find((namesake) => this.resembles(namesake, name, fieldNames));
     const movedTo = lookalike ?? (isOwn ? namesakes[0] : undefined);
