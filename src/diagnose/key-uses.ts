@@ -86,7 +86,9 @@ export class KeyUses {
       const isStored = use.structure !== 'channel' && use.structure !== 'connection';
       return isTelling && isStored ? [{ use, pattern, nameLength: literal.replace(/\d/g, '').length }] : [];
     });
-    this.serializesKeys = this.keyed.some(({ use }) => (spellingOf(use.slots.key, { text: 'name' }) ?? 'string') !== 'string');
+    this.serializesKeys = this.keyed.some(
+      ({ use }) => (spellingOf(use.slots.key, { text: 'name' }) ?? 'string') !== 'string',
+    );
     this.byPattern = [...groupBy(this.keyed, ({ pattern }) => JSON.stringify(pattern)).values()];
     this.index = new PatternIndex(this.byPattern.map(([first]) => first!.pattern));
     this.sessions = this.sources.filter(({ kind }) => kind === 'session').map((source) => ownClaimOf(source));
@@ -174,8 +176,8 @@ function colonsIn(text: string): number {
 }
 
 function expectedBy(reads: readonly KeyedUse[]): Expectation[] {
-  const all = reads.flatMap(({ use: { valueType: type, operation } }) =>
-    type && !isVague(type) ? { type, isOfEveryField: READS_EVERY_FIELD.includes(operation) } : [],
+  const all = reads.flatMap(({ use: { expectedType: type, hashField: field, operation } }) =>
+    type && !isVague(type) ? { type, field, isOfEveryField: READS_EVERY_FIELD.includes(operation) } : [],
   );
   return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
 }

@@ -1,5 +1,6 @@
 import { has, type ClassDescription, type ClassLookup } from '../../model/class-description';
 import { erasedName, NULL_VALUE, type JavaType } from '../../model/java-types';
+import { byFieldName, FINAL_IN_JDK, JAVA_SERIALIZED } from '../../model/kryo-format';
 import { isMapClass } from '../java/names';
 import { SCALARS } from './scalars';
 
@@ -59,14 +60,9 @@ const BY_NAME = new Map<string, Writing>([
   ['java.util.Collections$SingletonMap', { by: 'fixed', kind: 'map', count: 2 }],
 ]);
 
-/** Redisson hands these to JDK serialization. */
-const JAVA_SERIALIZED =
-  /^java\.(?:util\.(?:Collections\$(?:Unmodifiable|Synchronized|Checked).*|EnumMap)|net\.Inet.*Address|.*(?:Exception|Error|Throwable))$/;
 const COLLECTION =
   /^(?:java\.util\..*(?:List|Set|Queue|Deque|Vector|Stack|List\d+|ListN|Set\d+|SetN|KeySetView|Values)|com\.alibaba\.fastjson2?\.JSONArray|com\.github\.pagehelper\.Page|kotlin\.collections\.Empty(?:List|Set))$/;
 const WITH_COMPARATOR = /^java\.util\.(?:TreeSet|TreeMap|PriorityQueue|concurrent\.ConcurrentSkipListMap)$/;
-const FINAL_IN_JDK =
-  /^(?:[a-z]+|java\.lang\.(?:Boolean|Byte|Character|Short|Integer|Long|Float|Double|String|StringBuilder|StringBuffer|Class)|java\.time\.(?!ZoneId$)\w+|java\.util\.(?:UUID|Locale|Currency|Optional\w*|regex\.Pattern)|java\.net\.UR[IL])$/;
 const MAX_SUPERCLASSES = 64;
 
 /** What is known about each class, from Kryo's defaults and from the application's source. */
@@ -119,8 +115,8 @@ export class KryoClasses {
       }
       current = described.superclass?.name;
     }
-    // Kryo writes fields in the order of their names. A shadowed field comes after the one that hides it.
-    fields.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+    // A shadowed field comes after the one that hides it.
+    fields.sort(byFieldName);
     const names = fields.map((field, index) =>
       fields[index - 1]?.name === field.name ? `super.${field.name}` : field.name,
     );
@@ -133,7 +129,7 @@ function builtInWriting(name: string): Writing | undefined {
   if (name.endsWith('[]')) return { by: 'array' };
   const named = BY_NAME.get(name);
   if (named) return named;
-  if (JAVA_SERIALIZED.test(name)) return { by: 'java' };
+  if (JAVA_SERIALIZED.some(([classes]) => classes.test(name))) return { by: 'java' };
   const traits = { sorted: WITH_COMPARATOR.test(name), nullFree: name.startsWith('java.util.ImmutableCollections$') };
   if (isMapClass(name)) return { by: 'map', ...traits };
   return COLLECTION.test(name) ? { by: 'collection', ...traits } : undefined;

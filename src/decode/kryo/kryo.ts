@@ -1,4 +1,5 @@
 import type { ClassLookup } from '../../model/class-description';
+import { NAMED_CLASS } from '../../model/kryo-format';
 import type { ValueNode } from '../../model/value';
 import { readWhole } from '../descend';
 import { weighed } from '../evidence';
@@ -7,7 +8,7 @@ import { classesNamed, looksLikeClassName } from '../java/names';
 import { storedClasses } from '../jdk/descriptor';
 import { Stop } from '../stop';
 import { KryoInput, type Setup } from './input';
-import { KryoReader, LAST_REGISTERED, NAMED_CLASS } from './reader';
+import { KryoReader, LAST_REGISTERED } from './reader';
 import { salvageStrings } from './salvage-strings';
 
 const STRING_CLASS = 3;

@@ -1,4 +1,5 @@
 import type { ClassLookup } from '../../model/class-description';
+import { FIRST_REGISTERED, NAMED_CLASS, REGISTERED } from '../../model/kryo-format';
 import { countOf } from '../../wording/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
@@ -15,11 +16,6 @@ import { PRIMITIVES, SCALARS } from './scalars';
 
 const NULL = 0;
 const NOT_NULL = 1;
-export const NAMED_CLASS = 1;
-const FIRST_REGISTERED = 2;
-const REGISTERED = ['Integer', 'String', 'Float', 'Boolean', 'Byte', 'Character', 'Short', 'Long', 'Double'].map(
-  (name) => `java.lang.${name}`,
-);
 export const LAST_REGISTERED = FIRST_REGISTERED + REGISTERED.length - 1;
 
 const PRIMITIVE_NAMES = new Set(PRIMITIVES.map(([primitive]) => primitive));
@@ -149,7 +145,7 @@ export class KryoReader {
       case 'bit-set':
         return nestCounted(into, objectNode(type, ['bits'], start), 1, (fields) => this.readWords(fields));
       default:
-        return this.readForeign(into, type, writing.by === 'java', start);
+        return this.readForeign(into, type, writing.by === 'java', typeArguments, start);
     }
   }
 
@@ -165,7 +161,12 @@ export class KryoReader {
     into.push(repeated(target, start, this.cursor.position));
   }
 
-  private readEnum(into: ValueNode[], type: string, { constants, isInferred }: Writing & { by: 'enum' }, start: number): undefined {
+  private readEnum(
+    into: ValueNode[],
+    type: string,
+    { constants, isInferred }: Writing & { by: 'enum' },
+    start: number,
+  ): undefined {
     const ordinal = this.cursor.varint() - 1;
     if (ordinal < 0) return this.addNull(into, start);
     const name = constants[ordinal];
@@ -284,7 +285,13 @@ export class KryoReader {
     });
   }
 
-  private readForeign(into: ValueNode[], type: string, isJavaSerialized: boolean, start: number): Nested | undefined {
+  private readForeign(
+    into: ValueNode[],
+    type: string,
+    isJavaSerialized: boolean,
+    typeArguments: Arguments,
+    start: number,
+  ): Nested | undefined {
     const { cursor } = this;
     const stream = this.javaStreams.continuing(type, isJavaSerialized);
     if (stream) return stream.readContent(into);
@@ -292,7 +299,7 @@ export class KryoReader {
     const lacksHeader = cursor.remaining > 0 && cursor.peek() !== STREAM_HEADER[0];
     if (isJavaSerialized && lacksHeader && type.startsWith('java.util.')) {
       const members: Members = { by: type.endsWith('Map') ? 'map' : 'collection', sorted: false, nullFree: false };
-      return this.readBody(into, type, members, [], start);
+      return this.readBody(into, type, members, typeArguments, start);
     }
     return nestCounted(into, objectNode(type, ['@fields'], start), 1, () => {
       throw isJavaSerialized ? cursor.truncated() : this.classNeeded(type);

@@ -95,7 +95,7 @@ function expectedOf({ expected }: Claim, { field }: KeyedCell): { types: JavaTyp
 
 /** One key pattern can stand for keys of several types, so the value needs to be of only one. */
 function readAsAny(stored: StoredForm, slot: Slot, classes: ClassLookup, types: readonly JavaType[]): Outcome {
-  const first = readByAnyChoice(stored, slot, classes, types[0]);
+  const made = readByAnyChoice(stored, slot, classes, types[0]);
   for (const type of isCastFailure(first) ? types.slice(1) : []) {
     const outcome = readByAnyChoice(stored, slot, classes, type);
     if (!isCastFailure(outcome)) return outcome;
@@ -112,11 +112,11 @@ function readByAnyChoice(stored: StoredForm, slot: Slot, classes: ClassLookup, e
 
 /** Whether a JSON reader has made a map of an object, for want of a class. */
 export function isUntyped(value: JavaValue | undefined, slot: Slot | undefined, decoded: Decoded): boolean {
-  const first = value?.kind === 'collection' ? value.items[0] : value;
-  if (!slot?.json || first?.kind !== 'map') return false;
+  const made = value?.kind === 'collection' ? value.items.find(({ kind }) => kind === 'map') : value;
+  if (!slot?.json || made?.kind !== 'map') return false;
   const { target } = slot.json;
   const hasTarget = target !== undefined && target.name !== 'java.lang.Object';
-  return !hasTarget && !decoded.classes.some(({ name }) => name === first.type);
+  return !hasTarget && !decoded.classes.some(({ name }) => name === made.type);
 }
 
 /** The code does not show which type it expects, but the value says which it had. */

@@ -115,6 +115,7 @@ export function fixSentence(fix: string, isCodeAtFault: boolean | undefined): st
 
 /** A value that fails only the cast was read without fault. Inside an object, the writer decides which hints there are. */
 function isFaultOfCode(failure: ValueFailure): boolean {
+  if (CLASS_CHANGES.includes(failure.fault)) return false;
   if (failure.result === 'throws' && failure.stage === 'cast') return true;
   return CODE_FAULTS.includes(failure.fault) || (failure.fault === 'hint-mismatch' && failure.holder !== undefined);
 }
@@ -123,7 +124,9 @@ function isFaultOfCode(failure: ValueFailure): boolean {
 function wasUnreadableByTemplate(failure: ValueFailure): boolean {
   const { fault, holder, value } = failure;
   if (holder) return false;
-  if (fault === 'untyped-json') return value === undefined || value.kind === 'map' || value.kind === 'collection';
+  if (fault === 'untyped-json' && !value) return true;
+  const isMaps = value?.kind === 'map' || value?.kind === 'collection';
+  if (isMaps && (fault === 'untyped-json' || fault === 'type-not-allowed')) return true;
   const isThrown = failure.result === 'throws' && failure.stage === 'read';
   return isThrown && ['hint-mismatch', 'unreadable-root', 'double-encoded', 'truncated'].includes(fault);
 }
