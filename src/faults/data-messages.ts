@@ -29,7 +29,7 @@ export const HINT_IGNORED = {
 
 /** Why a key is neither readable nor unreadable. */
 export const UNJUDGED = {
-  noReader: 'No code in the workspace reads keys with this name.',
+  noReader: 'No call that reads keys with this name was found in the workspace.',
   onlyWriters: 'The code uses keys with this name, but no call that reads them was found.',
   looseMatch: 'The name has more parts than the key pattern in the code, so the key may belong to another service.',
   noValues: 'The code reads no values here. A counter or a bitmap, for example, needs no value serializer.',
@@ -45,8 +45,9 @@ export const UNJUDGED = {
 } as const;
 
 export const FIXES = {
-  codeFirst: '{fix} Change the code first: deleting these keys helps only until they are written again.',
-  notByDeleting: '{rule} is a fault of the code, so deleting keys does not mend it. {fix} After that, use --match to delete old values.',
+  codeFirst: '{fix} Change the code first, before you delete any key.',
+  notByDeleting:
+    '{rule} is a fault of the code, so deleting keys does not mend it. {fix} After that, use --match to delete old values.',
   onlyIfRead: '{message} No call that reads these keys was found.',
 } as const;
 
@@ -60,7 +61,7 @@ export const NAMES = {
   jdkFields: 'The hash has JDK-serialized field names, so HGET and every reader with String hash keys miss them.',
   twin: 'The key exists twice, plain and as {format}. Each template sees only its own spelling, so they read different values.',
   simpleKey:
-    'The key exists twice, with and without a space after each comma. Spring 6.1 (Boot 3.2) changed how a SimpleKey is spelled, so older and newer nodes miss each other\'s entries and evictions.',
+    "The key exists twice, with and without a space after each comma. Spring 6.1 (Boot 3.2) changed how a SimpleKey is spelled, so older and newer nodes miss each other's entries and evictions.",
   simpleKeyFix: 'Give the cache annotations an explicit key expression, or run one Spring version on every node.',
 } as const;
 

@@ -95,7 +95,7 @@ function expectedOf({ expected }: Claim, { field }: KeyedCell): { types: JavaTyp
 
 /** One key pattern can stand for keys of several types, so the value needs to be of only one. */
 function readAsAny(stored: StoredForm, slot: Slot, classes: ClassLookup, types: readonly JavaType[]): Outcome {
-  const made = readByAnyChoice(stored, slot, classes, types[0]);
+  const first = readByAnyChoice(stored, slot, classes, types[0]);
   for (const type of isCastFailure(first) ? types.slice(1) : []) {
     const outcome = readByAnyChoice(stored, slot, classes, type);
     if (!isCastFailure(outcome)) return outcome;

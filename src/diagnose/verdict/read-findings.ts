@@ -84,7 +84,8 @@ function findingOfValue({ claim, classes }: ClaimRead, failure: ValueFailure, de
     rule: fault,
     severity: gradeOf(failure, decoded),
     message: failureSentence(failure, name),
-    fix: fixSentence(failure.fix, isCodeAtFault),
+    // A value of another class may be an old one or another's, and the model's fix names both.
+    fix: fixSentence(failure.fix, isCodeAtFault && fault !== 'unreadable-by-template'),
     subject: (CLASS_CHANGES.includes(fault) && className) || name,
     cause: reason,
     reader: id,

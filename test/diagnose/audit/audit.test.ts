@@ -44,7 +44,7 @@ describe('the sample shop', () => {
       ({ rule }) => rule === 'unreadable-by-template',
     );
     const lineOf = ({ file, range }) => readFileSync(file, 'utf8').split('\n')[range.start.line].trim();
-    expect(findings.map(({ message, key, location }) => [message.split(':')[0], key, lineOf(location)])).toEqual([
+    expect(findings.map(({ message, key, location }) => [message.split('.')[0], key, lineOf(location)])).toEqual([
       ['redisTemplate reads another key', 'vc:501381', 'return redisTemplate.opsForValue().get("vc:" + customer);'],
       ['stringRedisTemplate gets null', 'vc:501382', 'return strings.opsForValue().get("vc:" + customer);'],
       ['stringRedisTemplate reads another key', 'vc:501381', 'return strings.opsForValue().get("vc:" + customer);'],
