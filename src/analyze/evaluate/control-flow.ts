@@ -1,7 +1,9 @@
+import { codeOf } from '../project/code-text';
 import type { Node, NodeOf } from '../syntax/ir';
 import { alwaysExits } from '../syntax/walk';
 import { converted, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
+import { hasModel } from './invocation';
 import { areEqual } from './operators';
 import { libraryCallsIn, noteInterference } from './probe';
 import { declare, innerScope, resolveType, siteOf, type Flow, type Scope } from './scope';
@@ -47,15 +49,17 @@ export function evaluateBlock({ statements }: NodeOf<'block'>, outer: Scope, fro
       return branchOn(statement, rest, scope);
     }
     value = evaluate(statement, scope);
-    if (!isLast || endsInSemicolon(statement, scope)) discard(value, statement, scope);
+    if (hasModel(value) && (!isLast || endsInSemicolon(statement, scope))) discard(value, statement, scope);
   }
   return value;
 }
 
 /** In Java, only the arm of a `switch` gives its last statement's value. */
 function endsInSemicolon({ start }: Node, { frame }: Scope): boolean {
-  const { language, text } = frame.owner.unit;
-  return language === 'java' && !/(?:->|yield)\s*$/.test(text.slice(Math.max(0, start - 80), start));
+  const { unit } = frame.owner;
+  if (unit.language !== 'java') return false;
+  const before = codeOf(unit).slice(0, start).trimEnd();
+  return !before.endsWith('->') && !before.endsWith('yield');
 }
 
 function discard(value: Value, statement: Node, scope: Scope): void {

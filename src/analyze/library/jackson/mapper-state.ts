@@ -5,6 +5,7 @@ import type { JavaType } from '../../../model/java-types';
 import type { MapperFacts } from '../../../model/serializer-facts';
 import type { SourceLocation } from '../../../model/source';
 import { fill } from '../../../wording/messages';
+import { oncePer } from '../../once-per';
 import type { Versions } from '../../project/library-versions';
 import { conclusionsOf } from './conclusions';
 
@@ -23,6 +24,7 @@ export interface MapperState extends Pick<JsonSettings, 'typing' | 'hintProperty
 export type Change = (state: MapperState) => MapperState;
 
 const MAX_STATES = 4;
+const MAX_REMEMBERED = 16;
 
 export const NEW_MAPPER: MapperState = {
   format: 'json',
@@ -107,7 +109,18 @@ export interface MapperUser {
   isSprings?: boolean;
 }
 
+const madeOf = oncePer((_: Versions) => oncePer((_: MapperState): { user: MapperUser; encoding: Encoding }[] => []));
+
+/** Every use of a slot gets the same object, since src/serializers/ remembers what it has worked out for it. */
 export function jacksonEncoding(state: MapperState, user: MapperUser, versions: Versions): Encoding {
+  const made = madeOf(versions)(state);
+  const known = made.find((one) => isDeepStrictEqual(one.user, user));
+  const encoding = known?.encoding ?? newEncoding(state, user, versions);
+  if (!known && made.length < MAX_REMEMBERED) made.push({ user, encoding });
+  return encoding;
+}
+
+function newEncoding(state: MapperState, user: MapperUser, versions: Versions): Encoding {
   const { serializer, library, target, isSprings } = user;
   const { format, dialect, createdAt, typing, hintProperty } = state;
   const isOtherJackson = state.library && state.library !== library;

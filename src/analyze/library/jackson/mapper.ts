@@ -20,7 +20,7 @@ import { adding, forgetting, inOrder, jacksonEncoding, mergedStates, NEW_MAPPER,
 import { UNKNOWN_MAPPER, unreadCall, withFacts, withFeatures, type Change, type MapperState } from './mapper-state';
 import { changeByModule, WITH_NULL_VALUE, withSecurityTyping } from './modules';
 import { FixedValidator, TypeFactoryModel, VisibilityModel } from './options';
-import { changeBySetter } from './settings';
+import { changeBySetter, JACKSON_2_DEFAULTS } from './settings';
 
 const BINARY_FACTORIES: readonly [RegExp, SourceFormat][] = [
   [/^MessagePack/, 'msgpack'],
@@ -195,6 +195,8 @@ export const JACKSON_MAPPERS: LibraryPart = {
   statics: {
     'JsonMapper.builder JsonMapper.shared XmlMapper.builder CBORMapper.builder SmileMapper.builder': (call) =>
       call.self.kind === 'static' ? objectOf(newMapper(call, call.self.type)) : undefined,
+    'JsonMapper.builderWithJackson2Defaults': ({ scope, site }) =>
+      objectOf(new MapperModel(scope, [JACKSON_2_DEFAULTS({ ...NEW_MAPPER, createdAt: locate(site) })])),
     'Jackson2ObjectMapperBuilder.json': ({ scope }) => objectOf(new MapperModel(scope, [springMapper(scope)])),
     'jacksonObjectMapper jacksonMapperBuilder': ({ scope, site }) =>
       objectOf(new MapperModel(scope, [adding('modules', 'KotlinModule')({ ...NEW_MAPPER, createdAt: locate(site) })])),

@@ -86,10 +86,29 @@ function changing(setter: Setter, present: (state: Parameters<Change>[0]) => Val
   };
 }
 
+function allSetTo(isOn: boolean, names: string): Change {
+  return withFeatures(Object.fromEntries(names.split(/\s+/).map((name) => [name, isOn])));
+}
+
+/** What Jackson 3's `configureForJackson2` does. */
+export const JACKSON_2_DEFAULTS = inOrder([
+  allSetTo(
+    true,
+    `WRITE_DATES_AS_TIMESTAMPS WRITE_DURATIONS_AS_TIMESTAMPS WRITE_UTC_AS_OFFSET FAIL_ON_UNKNOWN_PROPERTIES
+     STRIP_TRAILING_BIGDECIMAL_ZEROES ALLOW_FINAL_FIELDS_AS_MUTATORS USE_GETTERS_AS_SETTERS FAIL_ON_EMPTY_BEANS`,
+  ),
+  allSetTo(
+    false,
+    `ONE_BASED_MONTHS FAIL_ON_NULL_FOR_PRIMITIVES FAIL_ON_TRAILING_TOKENS READ_ENUMS_USING_TO_STRING
+     WRITE_ENUMS_USING_TO_STRING DETECT_PARAMETER_NAMES FIX_FIELD_NAME_UPPER_CASE_PREFIX SORT_PROPERTIES_ALPHABETICALLY`,
+  ),
+]);
+
 const SETTERS: Readonly<Record<string, Setter>> = {
   'enable featuresToEnable': ({ args }) => switching(args, true),
   'disable featuresToDisable': ({ args }) => switching(args, false),
   configure: ({ args }) => switching(args.slice(0, 1), truthOf(args[1])),
+  configureForJackson2: () => JACKSON_2_DEFAULTS,
   failOnUnknownProperties: switchFor('FAIL_ON_UNKNOWN_PROPERTIES'),
   failOnEmptyBeans: switchFor('FAIL_ON_EMPTY_BEANS'),
   indentOutput: switchFor('INDENT_OUTPUT'),
