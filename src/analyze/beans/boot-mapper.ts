@@ -78,15 +78,17 @@ function settings({ machine: { project }, modules }: SpringContainer): Change {
 /** `value` is absent if it differs between profiles, or comes from the environment. */
 function changeBySetting([group = '', ...rest]: string[], value: string | undefined): Change | undefined {
   const last = rest.at(-1);
-  if (last && FEATURE_GROUPS.test(group))
+  if (last && FEATURE_GROUPS.test(group)) {
     return withFeatures({ [last]: value ? /^(?:true|on|yes)$/i.test(value) : null });
+  }
   if (group === 'DATE_FORMAT') return withDateFormat(value && !/Format$/.test(value) ? value : null);
   if (group === 'TIME_ZONE') return withFacts({ timeZone: value ?? null });
   if (group === 'LOCALE' || group === 'JODA_DATE_TIME_FORMAT') return NO_CHANGE;
   if (!value) return undefined;
   if (last && group === 'VISIBILITY') return adding('visibility', { accessor: last, level: constantCase(value) });
-  if (/^(?:DEFAULT_PROPERTY|SERIALIZATION)_INCLUSION$/.test(group))
+  if (/^(?:DEFAULT_PROPERTY|SERIALIZATION)_INCLUSION$/.test(group)) {
     return withFacts({ inclusion: constantCase(value) });
+  }
   return group === 'PROPERTY_NAMING_STRATEGY' ? withNaming(value.split(/[.$]/).at(-1)!) : undefined;
 }
 

@@ -119,8 +119,9 @@ export function runBody(method: Method, args: (Value | undefined)[], scope: Scop
 export function canFollow(method: Method, { frame }: Scope): boolean {
   const { atStartUp, steps, uses, touched, probe } = frame.root;
   const hasNotMetRedis = !atStartUp && !probe && uses.length + touched.size === 0;
-  if (frame.depth >= MAX_DEPTH || steps > (hasNotMetRedis ? MAX_STEPS_WITHOUT_REDIS : MAX_FOLLOWING_STEPS))
+  if (frame.depth >= MAX_DEPTH || steps > (hasNotMetRedis ? MAX_STEPS_WITHOUT_REDIS : MAX_FOLLOWING_STEPS)) {
     return false;
+  }
   return ![...framesOutward(frame)].some((one) => one.method === method);
 }
 
@@ -167,8 +168,9 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
 function isShort({ owner, method }: Target): boolean {
   const { start, end } = bodySpanOf(method)!;
   if (end - start < MAX_TEXT_HELPER_LENGTH) return true;
-  if (!codeLengths.has(method))
+  if (!codeLengths.has(method)) {
     codeLengths.set(method, codeOf(owner.unit).slice(start, end).replace(/\s+/g, '').length);
+  }
   return codeLengths.get(method)! < MAX_TEXT_HELPER_LENGTH;
 }
 

@@ -52,8 +52,9 @@ function onKnownItems(list: ValueOf<'list'>, call: Call): Value | undefined {
     );
     return unknown();
   }
-  if (name === 'toArray' || name === 'toTypedArray')
+  if (name === 'toArray' || name === 'toTypedArray') {
     return { ...list, type: knownType('[]', ...list.type.args), immutable: undefined };
+  }
   if (name === 'forEach' && list.items.length > 0) {
     list.items
       .slice(0, 16)

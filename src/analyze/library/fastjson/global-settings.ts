@@ -72,8 +72,9 @@ function onValue({ name, self, args, scope }: Call): Value | undefined {
 
 function maySetGlobally(node: Node): boolean {
   if (node.kind === 'literal') return PROPERTIES.includes(node.value);
-  if (node.kind === 'call' && node.target?.kind === 'name' && node.target.name === 'JSON')
+  if (node.kind === 'call' && node.target?.kind === 'name' && node.target.name === 'JSON') {
     return JSON_SETTER.test(node.name);
+  }
   return (
     'name' in node && /^(?:ParserConfig|SerializeConfig|JSONFactory|DEF+AULT_\w+_(?:FEATURE|FORMAT))$/.test(node.name)
   );

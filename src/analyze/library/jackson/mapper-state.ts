@@ -109,7 +109,8 @@ export interface MapperUser {
   isSprings?: boolean;
 }
 
-const madeOf = oncePer((_: Versions) => oncePer((_: MapperState): { user: MapperUser; encoding: Encoding }[] => []));
+type Made = { user: MapperUser; encoding: Encoding }[];
+const madeOf: (versions: Versions) => (state: MapperState) => Made = oncePer(() => oncePer((): Made => []));
 
 /** Every use of a slot gets the same object, since src/serializers/ remembers what it has worked out for it. */
 export function jacksonEncoding(state: MapperState, user: MapperUser, versions: Versions): Encoding {

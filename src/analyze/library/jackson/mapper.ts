@@ -62,7 +62,7 @@ export class MapperModel extends Model {
   }
 
   call(call: Call): Value | undefined {
-    const { name, args, self } = call;
+    const { name, self } = call;
     if (/^(?:copy|rebuild|build)$/.test(name)) return objectOf(new MapperModel(this.scope, this.states, this.type));
     if (/^writeValue/.test(name)) return this.write(call);
     if (/^(?:readValue|convertValue|treeToValue)$/.test(name)) return this.read(call);

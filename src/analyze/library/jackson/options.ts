@@ -36,23 +36,23 @@ export function typingIn(values: Value[]): JsonTyping | undefined {
   return TYPINGS.find((typing) => values.map(symbolOf).includes(typing));
 }
 
-/** An object that answers no call, and stands for one setting. */
-export class Setting<T> extends Model {
+/** An object that stands for one setting. */
+abstract class Setting<T> extends Model {
   constructor(
     name: string,
     readonly value: T,
   ) {
     super(knownType(name));
   }
-
-  call(_call: Call): Value | undefined {
-    return undefined;
-  }
 }
 
 export class FixedValidator extends Setting<Validator> {
   constructor(validator: Validator) {
     super('PolymorphicTypeValidator', validator);
+  }
+
+  call(): undefined {
+    return undefined;
   }
 }
 
@@ -148,7 +148,7 @@ export class VisibilityModel extends Setting<MapperFacts['visibility']> {
     super('VisibilityChecker', visibility);
   }
 
-  override call({ name, args, self }: Call): Value {
+  call({ name, args, self }: Call): Value {
     if (name === 'getDefaultVisibilityChecker') return self;
     const accessor = name === 'withVisibility' ? symbolOf(args[0]) : ACCESSORS[name];
     const level = symbolOf(args.at(-1));
@@ -162,7 +162,7 @@ export class InclusionModel extends Setting<{ values?: string; contents?: string
     super('JsonInclude$Value', { values, contents });
   }
 
-  override call({ name, args }: Call): Value {
+  call({ name, args }: Call): Value {
     const [given, { values, contents }] = [symbolOf(args[0]), this.value];
     if (given && name === 'withValueInclusion') return objectOf(new InclusionModel(given, contents));
     return given && name === 'withContentInclusion' ? objectOf(new InclusionModel(values, given)) : unknown();
