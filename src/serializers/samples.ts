@@ -108,7 +108,7 @@ class Sampler {
   }
 
   private field(
-    { field, type }: BoundField,
+    { field, owner, type }: BoundField,
     parent: (typeof this.open)[number] | undefined,
     { isSet }: Narrowing,
   ): JavaValue {
@@ -118,8 +118,11 @@ class Sampler {
       return { kind: 'cycle', type: parent.type };
     }
     const isContainer = initial?.kind === 'collection' || initial?.kind === 'map';
-    if (initial && has(field, 'final') && !isContainer) return initial;
-    const value = this.sample(type, { runtimeClass: isContainer && has(field, 'final') ? initial.type : undefined });
+    const isFixed =
+      has(field, 'final') &&
+      !owner.constructors.some(({ parameters }) => parameters.some(({ assignsTo }) => assignsTo === field.name));
+    if (initial && isFixed && !isContainer && initial.kind !== 'unknown') return initial;
+    const value = this.sample(type, { runtimeClass: isContainer && isFixed ? initial.type : undefined });
     // A value that equals the initializer's would hide its own loss.
     const isSame = value.kind === 'scalar' && initial?.kind === 'scalar' && initial.text === value.text;
     return isSame && value.type === 'java.lang.Boolean' ? scalar(value.type, 'false') : value;

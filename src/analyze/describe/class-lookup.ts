@@ -22,9 +22,13 @@ export function descriptionOf(owner: ProjectClass, project: Project): ClassDescr
 export function classesSeenFrom(file: string, project: Project): ClassLookup {
   const { classes, sources, memo } = project;
   const found = new Map<string, ClassDescription | undefined>();
+  // Java's files are listed by their public class, so another top-level class is looked for in the files met so far.
+  const files = new Set([file]);
+  const besideOthers = (name: string): ProjectClass | undefined =>
+    [...files].flatMap((one) => classes.parsed(one).classes).find((owner) => owner.name === name);
   const implementations = (name: string): ClassDescription[] => {
-    const files = sources.mentioning([simpleName({ name })]).filter((one) => !isTestFile(one));
-    return (files.length > MAX_FILES_SEARCHED ? [] : files.toSorted())
+    const naming = sources.mentioning([simpleName({ name })]).filter((one) => !isTestFile(one));
+    return (naming.length > MAX_FILES_SEARCHED ? [] : naming.toSorted())
       .flatMap((one) => classes.parsed(one).classes)
       .filter((owner) => classes.supertypesOf(owner).some((type) => type.name === name))
       .map((owner) => descriptionOf(owner, project))
@@ -33,7 +37,10 @@ export function classesSeenFrom(file: string, project: Project): ClassLookup {
   return {
     find(name) {
       if (!found.has(name)) {
-        const owner = name.startsWith('java.') ? undefined : classes.of(classes.qualified(name, file));
+        const owner = name.startsWith('java.')
+          ? undefined
+          : (classes.of(classes.qualified(name, file)) ?? besideOthers(name));
+        if (owner) files.add(owner.unit.file);
         found.set(name, owner && descriptionOf(owner, project));
       }
       return found.get(name);
