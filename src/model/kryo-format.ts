@@ -5,6 +5,9 @@ import type { Version } from './serializer-facts';
 export const NAMED_CLASS = 1;
 export const FIRST_REGISTERED = 2;
 
+/** If Kryo tracks references, this comes before each object that it has not yet written. */
+export const NEW_REFERENCE = 1;
+
 /** The classes that Kryo registers itself, in their order. */
 export const REGISTERED = ['Integer', 'String', 'Float', 'Boolean', 'Byte', 'Character', 'Short', 'Long', 'Double'].map(
   (name) => `java.lang.${name}`,

@@ -72,3 +72,10 @@ test('what depends on a version or a setting that is not known is unknown', () =
   const unread = ['It adds a serializer.'];
   expect(within('a plain class', sideOf(CODEC, { unread }))).toMatchObject({ result: 'unknown', reason: unread[0] });
 });
+
+test('real bytes show that only one side tracks references', () => {
+  for (const pair of ['kryo 5.7.0 open references > kryo 5.7.0 open', 'kryo 5.7.0 open > kryo 5.7.0 open references']) {
+    expect(rowOf('a record').outcomes[pair]).not.toBe('fine');
+    expect(readFromBytes('a record', pair)).toMatchObject({ result: 'throws', fault: 'unreadable-by-template' });
+  }
+});

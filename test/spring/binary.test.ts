@@ -10,7 +10,7 @@ import { buildJava } from '../support/maven';
 
 const CAPTURED = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
 /** The model is also asked about the real bytes of these. */
-const KEEPS_BYTES = /^(?:jdk|Kryo5Codec (?:4|3\.23)|kryo 5\.7\.0 open$)/;
+const KEEPS_BYTES = /^(?:jdk|Kryo5Codec (?:4|3\.23)|kryo 5\.7\.0 open(?:$|.* > ))/;
 
 function compile(folder, version, classpath) {
   const files = Object.entries(ALL_CASES).map(([name, one]) => {

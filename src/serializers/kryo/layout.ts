@@ -41,7 +41,7 @@ export function isFinal(type: JavaType, classes: ClassLookup): boolean {
 function wireOf(type: JavaType | undefined, classes: ClassLookup): string {
   if (!type || type.variable) return '';
   // Both are written with as few bytes as the number needs.
-  if (type.primitive && /\.(?:Integer|Long)$/.test(type.name)) return 'varint';
+  if (/^java\.lang\.(?:Integer|Long)$/.test(type.name)) return type.primitive ? 'varint' : 'varint or null';
   if (isFinal(type, classes)) return describe(type.name, classes)?.kind === 'enum' ? 'enum' : erasedName(type);
   const parts = type.name === '[]' ? [] : type.args.map((one) => wireOf(one, classes));
   return parts.some(Boolean) ? `<${parts.join()}>` : '';

@@ -189,5 +189,5 @@ function partsOf(value: JavaValue): number | undefined {
 
 /** With no class in the bytes, the reader's field says what they are. */
 function retypedTo(value: JavaValue, { wire, type }: KryoField): JavaValue {
-  return wire === 'varint' && value.kind === 'scalar' ? scalar(type!.name, value.text) : value;
+  return wire.startsWith('varint') && value.kind === 'scalar' ? scalar(type!.name, value.text) : value;
 }

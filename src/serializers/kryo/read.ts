@@ -1,7 +1,7 @@
 // What Kryo.readClassAndObject makes of stored bytes.
 import { afterLastDot } from '../../model/java-types';
 import { NULL, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { FIRST_REGISTERED, NAMED_CLASS, REGISTERED } from '../../model/kryo-format';
+import { FIRST_REGISTERED, NAMED_CLASS, NEW_REFERENCE, REGISTERED } from '../../model/kryo-format';
 import { asBuffer } from '../../util/bytes';
 import { absenceOf } from '../jdk/drift';
 import { driftsIn } from '../jdk/read';
@@ -20,6 +20,7 @@ import type { KryoForm, Origin } from './write';
 /** A name as Kryo writes one, with the top bit set in its last character. */
 // eslint-disable-next-line no-control-regex
 const WRAPPER_NAME = /\x01[\0-\x7f](java\.util\.Collections\$(?:Unmodifiable|Synchronized)\w{1,40})([\xc1-\xfa])/;
+const NAME_START = 2;
 const MAX_SEARCHED_BYTES = 1 << 16;
 const JDK_HEADER = Buffer.from(STREAM_HEADER);
 
@@ -74,6 +75,7 @@ function readForeign(stored: StoredForm, setup: Setup): Outcome {
   const type = numberedClasses(setup)[number - FIRST_REGISTERED];
   if (number !== NAMED_CLASS && !type)
     return throws({ ...why, exception: stored.bytes.length > 2 || first < 0x80 ? 'KryoException' : undefined });
+  if (stored.layers.length === 0 && isOneNumber(type, stored.bytes)) return fine({ kind: 'unknown', type });
   // The decoder does not recognize every short Kryo value, nor one that starts with a class that the code registers.
   const isSurelyOther = stored.layers.length > 0 || !['bytes', 'string'].includes(stored.format);
   if (type && REGISTERED.includes(type) && isSurelyOther && stored.decoded?.confidence !== 'guess') {
@@ -82,8 +84,28 @@ function readForeign(stored: StoredForm, setup: Setup): Outcome {
   return unknown('The bytes may be Kryo, but could not be decoded as that.');
 }
 
+/** Each byte of a number but the last has its top bit set. */
+function isOneNumber(type: string | undefined, bytes: Uint8Array): boolean {
+  const maxLength = type === 'java.lang.Long' ? 9 : type === 'java.lang.Integer' ? 6 : 0;
+  const isWithin = bytes.length > 1 && bytes.length <= maxLength;
+  return isWithin && bytes.findIndex((byte, at) => at > 0 && byte < 0x80) === bytes.length - 1;
+}
+
+/** With references, a mark stands between the name of the root's class and its contents. Undefined if that is not sure. */
+function usesReferences({ bytes, decoded, state }: StoredForm): boolean | undefined {
+  const root = decoded?.value;
+  if (root?.kind !== 'object' && root?.kind !== 'list' && root?.kind !== 'map') return undefined;
+  const mark = NAME_START + (root.type?.length ?? 0);
+  // A long name, or one that is not ASCII, is written in another way.
+  const isPlainName = bytes[0] === NAMED_CLASS && bytes.findIndex((byte) => byte >= 0x80) === mark - 1;
+  if (!isPlainName) return undefined;
+  if (bytes[mark] !== NEW_REFERENCE) return false;
+  return state === 'whole' && root.kind === 'object' && root.values[0]?.start === mark + 1 ? true : undefined;
+}
+
 function readDecoded(stored: StoredForm, setup: Setup, reader: Side): Outcome {
   const { decoded, state } = stored;
+  if (usesReferences(stored) === !setup.references) return throws(causes.otherSetup({}));
   const named = classFault(stored, setup, reader);
   const canWalk = decoded && state === 'whole' && !setup.storesNames;
   // Without Objenesis, the classes of final fields matter too, and the bytes do not name those.

@@ -15,6 +15,7 @@ const HIDDEN_IN_BYTES = {
     'a first field added',
     'a field renamed past another',
     'an int made a long',
+    'an Integer made a Long',
     'a List made a Set',
     'a constant inserted',
   ],

@@ -13,6 +13,7 @@ const MAP = 'new HashMap<>(Map.of("k", "v"))';
 const VALUES = {
   'a String': plain('"text"'),
   'a Long': plain('7L'),
+  'a Long whose bytes look like text': plain('5L'),
   'a UUID': plain('new UUID(1, 2)'),
   'a URI': plain('java.net.URI.create("https://example.com/a")'),
   'a null UUID field': holding('UUID', 'null'),
@@ -152,6 +153,7 @@ const CHANGES = {
     'a.a = "first"; a.m = "second";',
   ),
   'an int made a long': changed('int a;', 'long a;', 'a.a = 7;'),
+  'an Integer made a Long': changed('Integer a;', 'Long a;', 'a.a = 7;'),
   'an int boxed': changed('int a;', 'Integer a;', 'a.a = 7;'),
   'a Date made an Instant': changed('Date a;', 'Instant a;', 'a.a = new Date(5);'),
   'a null Date made an Instant': changed('Date a;', 'Instant a;', ''),

@@ -10,6 +10,7 @@ const CONVERTED = [
   'util.concurrent.TimeUnit',
 ];
 const NUMBER_CODECS = ['LongCodec', 'IntegerCodec', 'DoubleCodec'];
+const ACROSS_SETUPS = ['a String', 'a Long', 'ArrayList', 'a plain class', 'a record', 'an enum constant with a body'];
 
 /** One JVM each. `jar` goes first on the class path. A pair is one serializer, or `writer > reader`. */
 export const RUNS = [
@@ -28,6 +29,10 @@ export const RUNS = [
   { cases: OBJECT_CASES, jar: 'redisson-3.23.5', pairs: ['Kryo5Codec 3.23.5'] },
   { cases: OBJECT_CASES, jar: 'redisson-3.19.0', pairs: ['Kryo5Codec 3.19.0'] },
   { cases: OBJECT_CASES, jar: 'kryo-4.0.2', pairs: ['kryo 4.0.2', 'kryo 4.0.2 fallback', 'kryo 4.0.2 objenesis'] },
+  {
+    cases: Object.fromEntries(ACROSS_SETUPS.map((name) => [name, OBJECT_CASES[name]])),
+    pairs: ['kryo 5.7.0 open references > kryo 5.7.0 open', 'kryo 5.7.0 open > kryo 5.7.0 open references'],
+  },
   { cases: CONVERSION_CASES, pairs: ['to-string java.util.List', 'to-string java.lang.Object'] },
   {
     cases: TEXT_CASES,
