@@ -157,8 +157,9 @@ function computedUidFailure(stored: WrittenClass, local: SerialClass, changes: F
     const why = isMendable ? causes.fieldsChangedKnownUid({ ...names, was }) : causes.fieldsChangedUid(names);
     if (fields.length > 0) return failure(why, fields[0]);
   }
-  if (was !== undefined)
+  if (was !== undefined) {
     return isHandWritten(was) ? failure(causes.uidRemoved({ class: simpleName(stored), was })) : undefined;
+  }
   const members = before && !before.serialVersionUID ? changedMembers(before, local.described) : [];
   return members.length > 0
     ? failure(causes.membersChangedUid({ class: simpleName(stored), members: members.join(', ') }))
@@ -177,8 +178,9 @@ export function isUidInDoubt(stored: WrittenClass, local: SerialClass): boolean 
 /** What fails when an object of this very class is made. */
 export function instanceFailure(local: SerialClass, classes: ClassLookup): Drift | undefined {
   const { described, lacksConstructor, isSerializable } = local;
-  if (described.kind === 'enum' || (isSerializable !== false && !lacksConstructor && isConcrete(described)))
+  if (described.kind === 'enum' || (isSerializable !== false && !lacksConstructor && isConcrete(described))) {
     return undefined;
+  }
   const names = { class: simpleName(described), parent: simpleName({ name: lacksConstructor ?? '' }) };
   if (isSerializable === false) return driftOf(local, causes.noLongerSerializable(names), INVALID_CLASS);
   if (!lacksConstructor) {

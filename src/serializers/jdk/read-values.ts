@@ -42,8 +42,9 @@ export class ValueReader {
     }
     if (!match?.local) return { kind: 'unknown', type: value.type };
     this.checkTypes(match.stored, value, place);
-    if (match.local.ownRead)
+    if (match.local.ownRead) {
       return match.local.ownRead === 'readResolve' ? UNKNOWN_VALUE : { kind: 'unknown', type: value.type };
+    }
     return { kind: 'object', type: value.type, fields: filled(match.local, held) };
   }
 

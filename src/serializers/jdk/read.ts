@@ -32,8 +32,9 @@ export function readStream(stored: StoredForm, { encoding, classes }: Side): Out
     return throws(exception, causes.otherFormat({ format: storedLabel(stored) }));
   }
   if (state === 'truncated') return throws('EOFException', causes.endsEarly({}));
-  if (state === 'unread' || stored.classes.length > MAX_CLASSES)
+  if (state === 'unread' || stored.classes.length > MAX_CLASSES) {
     return unknown('The stream could not be decoded to its end.');
+  }
 
   const { value, drifts, matches, isWhole } = readClasses(stored, classes);
   // A missing class and a field of another type are reported only after what is inside them has been read.

@@ -56,8 +56,9 @@ function matchClass(stored: WrittenClass, form: StoredForm, classes: ClassLookup
   const local = serialClassOf(described, classes);
   const changes = fieldChanges(stored, local, classes);
   const failure = descriptorFailure(stored, local, changes);
-  if (failure || described.kind === 'enum' || (!stored.fields && !stored.described))
+  if (failure || described.kind === 'enum' || (!stored.fields && !stored.described)) {
     return { stored, local, changes, failure };
+  }
   return {
     stored,
     local,

@@ -72,8 +72,9 @@ class StreamWriter {
   private isSerializable(name: string): boolean | undefined {
     const serial = this.serialClass(name);
     // An object of a subclass stands behind an interface or an abstract class.
-    if (!serial)
+    if (!serial) {
       return name === OBJECT || name.startsWith('java.util.Abstract') ? undefined : isKnownSerializable(name);
+    }
     const isExact = serial.described.kind !== 'interface' && !serial.described.modifiers.includes('abstract');
     return isExact ? serial.isSerializable : undefined;
   }

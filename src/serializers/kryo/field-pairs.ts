@@ -22,8 +22,9 @@ export function pairByName(stored: KryoField[], local: KryoField[], values: Valu
   const pairs: FieldPair[] = [];
   for (const from of stored) {
     const into = local.find(({ name }) => name === from.name);
-    if (into && major === 4 && !isWrittenAlike(from, into, values))
+    if (into && major === 4 && !isWrittenAlike(from, into, values)) {
       return { pairs, end: { how: 'shifted', field: from.name } };
+    }
     pairs.push({ from, into });
   }
   return { pairs };

@@ -32,7 +32,11 @@ const FIELD_SETTINGS = /^(?:Bind\w*|Optional)$/;
 export function handlingOf(name: string, setup: Setup, classes: ClassLookup): Handling {
   if (name.endsWith('[]') || REGISTERED.includes(name)) return { by: 'built-in' };
   const described = name.startsWith('java.') ? undefined : classes.find(name);
-  if (described) return ownHandling(described, setup, classes);
+  if (described) {
+    // Kryo has a serializer for records from 5.1 on.
+    const isTooOld = described.kind === 'record' && setup.version?.[0] === 5 && setup.version[1] === 0;
+    return isTooOld ? { by: 'unknown' } : ownHandling(described, classes);
+  }
   const library = describe(name, classes);
   if (library?.kind === 'enum') return { by: 'enum', described: library };
   return { by: libraryHandling(name, setup) };
@@ -53,7 +57,7 @@ function libraryHandling(name: string, setup: Setup): Exclude<Handling, { descri
     : 'unknown';
 }
 
-function ownHandling(described: ClassDescription, { version }: Setup, classes: ClassLookup): Handling {
+function ownHandling(described: ClassDescription, classes: ClassLookup): Handling {
   if (described.kind === 'enum') return { by: 'enum', described };
   const { levels, unknownParent } = hierarchyOf({ name: described.name, args: [] }, classes);
   const isOwnWay = levels.some(
@@ -66,7 +70,5 @@ function ownHandling(described: ClassDescription, { version }: Setup, classes: C
       ),
   );
   if (unknownParent || isOwnWay) return { by: 'unknown' };
-  if (described.kind !== 'record') return { by: 'fields', described };
-  // Kryo has a serializer for records from 5.1 on.
-  return version?.[0] === 5 && version[1] === 0 ? { by: 'unknown' } : { by: 'record', described };
+  return { by: described.kind === 'record' ? 'record' : 'fields', described };
 }

@@ -141,8 +141,9 @@ export class ValueReader {
     }
 
     if (end?.how === 'shifted') return this.fail(faultAt(causes.fieldsShifted, end.field));
-    if (end?.how === 'out-of-bytes')
+    if (end?.how === 'out-of-bytes') {
       return this.fail({ ...faultAt(causes.fieldGained, end.field), exception: underflowOf(this.setup) });
+    }
     if (end) this.loss ??= faultAt(causes.fieldsShifted, end.field);
     return { ...value, fields };
   }

@@ -73,8 +73,9 @@ function readForeign(stored: StoredForm, setup: Setup): Outcome {
   if (first === 0) return stored.bytes.length === 1 ? fine(NULL) : { result: 'lossy', value: NULL, ...why };
   const number = first < 0x80 ? first : (first & 0x7f) | (second << 7);
   const type = numberedClasses(setup)[number - FIRST_REGISTERED];
-  if (number !== NAMED_CLASS && !type)
+  if (number !== NAMED_CLASS && !type) {
     return throws({ ...why, exception: stored.bytes.length > 2 || first < 0x80 ? 'KryoException' : undefined });
+  }
   if (stored.layers.length === 0 && isOneNumber(type, stored.bytes)) return fine({ kind: 'unknown', type });
   // The decoder does not recognize every short Kryo value, nor one that starts with a class that the code registers.
   const isSurelyOther = stored.layers.length > 0 || !['bytes', 'string'].includes(stored.format);

@@ -39,8 +39,9 @@ function wholeNumber(value: bigint, type: string, bits: number): Parsed {
 /** As Spring's DefaultConversionService does. */
 export function convertText(text: string, type: string, classes: ClassLookup): Parsed {
   const container = containerOf(type);
-  if (container)
+  if (container) {
     return container.family === 'list' || container.family === 'set' ? itemsOf(text, container.family) : undefined;
+  }
   const described = describe(type, classes);
   const convert = described?.kind === 'enum' ? undefined : converterTo(type);
   if (!convert && described?.kind !== 'enum') return undefined;

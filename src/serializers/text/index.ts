@@ -5,6 +5,6 @@ import { writeBytes, writeText } from './write';
 
 export const TEXT: SerializationLibrary = {
   handles: ({ format }) => format === 'string' || format === 'bytes',
-  write: (value, writer) => (writer.encoding.format === 'bytes' ? writeBytes : writeText)(value, writer),
+  write: (value, writer) => (writer.encoding.format === 'bytes' ? writeBytes(value) : writeText(value, writer)),
   read: (stored, reader) => (reader.encoding.format === 'bytes' ? readBytes(stored) : readText(stored, reader)),
 };

@@ -40,7 +40,7 @@ function exactClass(value: JavaValue): string | undefined {
   return mayBeString ? undefined : name;
 }
 
-export function writeBytes(value: JavaValue, { encoding }: Side): WriteOutcome {
+export function writeBytes(value: JavaValue): WriteOutcome {
   const type = exactClass(value);
   if (value.kind === 'scalar' && type === BYTES) {
     const bytes = Buffer.from(value.text, 'hex');

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { decode } from '../../../src/decode/decode';
+import { read } from '../../../src/serializers';
+import { storedFormOf } from '../../../src/serializers/stored-form';
 import { ALL_CASES } from './cases';
-import { modelled, readFromBytes, ROWS } from './recorded';
-import { RUNS } from './serializers';
+import { modelled, NEW_CLASSES, readFromBytes, ROWS } from './recorded';
+import { encodingOf, RUNS } from './serializers';
 
 const PAIRS = RUNS.flatMap(({ pairs }) => pairs);
 
@@ -70,5 +73,17 @@ test('text is converted to the value that real Java gets', () => {
   expect(converted.length).toBeGreaterThan(80);
   for (const [name, pair, real] of converted) {
     expect(comparable(modelled(name, pair).value), `${name}, ${pair}`).toEqual(comparable(real));
+  }
+});
+
+test.each(['jdk', 'Kryo5Codec 4.8.0', 'kryo 5.7.0 open'])('%s: damaged bytes always get an outcome', (pair) => {
+  const readers = [pair, 'string', 'LongCodec'].map((name) => ({ encoding: encodingOf(name), classes: NEW_CLASSES }));
+  for (const [row, { hex }] of ROWS.filter((one) => one.hex[pair]).entries()) {
+    for (let step = 1; step <= 8; step++) {
+      const bytes = Buffer.from(hex[pair], 'hex');
+      bytes[(row + step * 37) % bytes.length] ^= 1 << (step % 8);
+      const stored = storedFormOf(bytes, decode(bytes, { classes: NEW_CLASSES }));
+      for (const reader of readers) expect(read(stored, reader).result).toMatch(/^(?:fine|lossy|throws|unknown)$/);
+    }
   }
 });

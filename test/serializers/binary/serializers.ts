@@ -59,10 +59,12 @@ export function encodingOf(name) {
   if (kind === 'jdk') return { format: 'jdk', serializer: 'JdkSerializationRedisSerializer' };
   if (kind === 'SerializationCodec') return { format: 'jdk', serializer: kind };
   if (kind === 'string') return { format: 'string', serializer: 'StringRedisSerializer', stringsOnly: true };
-  if (kind === 'to-string')
+  if (kind === 'to-string') {
     return { format: 'string', serializer: 'GenericToStringSerializer', target: { name: detail, args: [] } };
-  if (kind.startsWith('Kryo'))
+  }
+  if (kind.startsWith('Kryo')) {
     return { format: 'kryo', serializer: kind, kryo: { ...facts, redissonVersion: version } };
+  }
   if (kind !== 'kryo') return { format: 'string', serializer: kind };
   const kryo = {
     ...facts,
