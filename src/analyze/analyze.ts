@@ -6,10 +6,10 @@ import { withoutMisleadingHelpers } from './facts/definitions';
 import type { FileFacts, UseFacts } from './facts/facts';
 import { factsOf } from './facts/file-facts';
 import { findingsOf, type FindingContext } from './findings';
+import { reviewed } from './fixes/review';
 import { IGNORE_MARKER } from './ignores/directive';
 import { commentNotices } from './ignores/ignore-comments';
 import { involvementIn } from './involvement';
-import { withLeftovers } from './leftovers';
 import type { Project } from './project/project';
 import { RULES } from './rules';
 import { judgedDefinitions } from './rules/judged-definitions';
@@ -27,7 +27,7 @@ export function analyze(project: Project): Analysis {
   const useReports = [...facts.keys()].flatMap((file) => reportsOnUses(file, project));
   const context: FindingContext = {
     involvementOf: involvementIn(workspace),
-    finishFix: (fix) => withLeftovers(fix, workspace),
+    finishFix: (fix) => reviewed(fix, workspace),
   };
   const results = RULES.map((rule) => {
     const onUses = useReports

@@ -1,17 +1,19 @@
 // What a fix leaves: the rules judge the template's uses again, with the serializers that the fix would set.
 import { basename } from 'node:path';
-import { SLOT_NAMES, type Slots } from '../model/definitions';
+import { SLOT_NAMES } from '../model/definitions';
 import { isProblem } from '../model/findings';
 import { countOf } from '../wording/quantities';
-import type { Fix, SourceFinding } from '../model/source';
+import type { SourceFinding, SourceLocation } from '../model/source';
 import type { UseFacts } from './facts/facts';
 import { findingsOf, type FindingContext } from './findings';
 import { oncePer } from './once-per';
+import { encodingId } from './round-trip/outcomes';
 import { RULES } from './rules';
-import type { PlannedFix, Report, Workspace } from './rules/rule';
+import { conflictBetween } from './rules/format-conflict';
+import type { Report, Workspace } from './rules/rule';
 import { serializedCounter } from './rules/serialized-counter';
-import { isForgotten } from './rules/slot-facts';
 import { templateConflict } from './rules/template-conflict';
+import { locate } from './syntax/locations';
 
 const MAX_USES = 2_000;
 const MAX_SOURCES = 20;
@@ -22,24 +24,21 @@ const TOO_MANY = 'The template has too many uses to tell what this fix leaves. L
 /** These findings are only named, so they need no lenses and no fixes of their own. */
 const NAMES_ONLY: FindingContext = { involvementOf: () => ({ involves: [] }), finishFix: (fix) => fix };
 
-export function withLeftovers({ sets, ...fix }: PlannedFix, workspace: Workspace): Fix {
-  const left = sets && leftoversNote(sets, workspace);
-  // It comes first, as a notification shows only the start of a long note.
-  return left ? { ...fix, note: fix.note ? `${left} ${fix.note}` : left } : fix;
+export interface Leftovers {
+  /** Names the problems that the uses would still have. */
+  note?: string;
+  /** The place of a read that works today and would not, as `Reader.java:12`. */
+  brokenAt?: string;
 }
 
-function leftoversNote(
-  { uses, slots, source }: NonNullable<PlannedFix['sets']>,
-  workspace: Workspace,
-): string | undefined {
+/** `changed` gives each use as the fix would leave it. */
+export function leftoversOf(changed: ReadonlyMap<UseFacts, UseFacts>, workspace: Workspace): Leftovers {
+  const uses = [...changed.keys()];
   const families = [...new Set(uses.flatMap((use) => familiesByUse(workspace).get(use) ?? []))];
   const size = families.reduce((sum, family) => sum + family.length, 0);
   if (Math.max(size, uses.length) > MAX_USES || families.some((family) => sourceCount(family) > MAX_SOURCES)) {
-    return TOO_MANY;
+    return { note: TOO_MANY };
   }
-  const changed = new Map<UseFacts, UseFacts>(
-    uses.map((use) => [use, { ...withSlots(use, slots), source: source ?? use.source }]),
-  );
   const keyFamilies = families.map((family) => family.map((use) => changed.get(use) ?? use));
   const listeners = uses.some(({ structure }) => structure === 'channel')
     ? workspace.uses.filter((use) => use.structure === 'channel' && !changed.has(use))
@@ -48,21 +47,33 @@ function leftoversNote(
   const after: Workspace = { ...workspace, keyFamilies, uses: [...own, ...listeners] };
   const isOwn = (report: Report): boolean => !!report.uses?.some((use) => own.has(use));
 
-  const slotsId = JSON.stringify([slots, source]);
-  const reports = [...changed].map(([before, use]) => ({ use, byRule: reportsAfter(before, use, slotsId, workspace) }));
+  const conflicts = templateConflict.check!(after).filter(isOwn);
+  const originals = new Map([...changed].map(([before, use]) => [use, before]));
+  const broken = conflicts.find((report) => {
+    const [reader, writer] = report.uses!.map((use) => originals.get(use) ?? use);
+    return !conflictBetween(writer!, reader!, workspace.project);
+  });
+  if (broken) return { brokenAt: placeOf(locate(broken.site)) };
+
+  const reports = [...changed].map(([before, use]) => ({ use, byRule: reportsAfter(before, use, workspace) }));
   const problems = RULES.flatMap((rule, position) => {
     const onUses = reports.flatMap(({ use, byRule }) =>
       byRule[position]!.flatMap((report) => (rule.reconsider ? (rule.reconsider(report, use, after) ?? []) : report)),
     );
-    const between = [templateConflict, serializedCounter].includes(rule) ? rule.check!(after).filter(isOwn) : [];
+    const between =
+      rule === templateConflict ? conflicts : rule === serializedCounter ? rule.check!(after).filter(isOwn) : [];
     return findingsOf(rule, [...onUses, ...between], NAMES_ONLY).findings.filter(isProblem);
   });
-  return problems.length > 0 ? sentenceOn(problems) : undefined;
+  return problems.length > 0 ? { note: sentenceOn(problems) } : {};
 }
 
 /** Each rule's reports on a use as a fix would leave it. Remembered, or each edit would judge all uses again. */
-function reportsAfter(before: UseFacts, after: UseFacts, slotsId: string, { project }: Workspace): Report[][] {
+function reportsAfter(before: UseFacts, after: UseFacts, { project }: Workspace): Report[][] {
   const known = rememberedFor(before);
+  const slotsId = [
+    after.source,
+    ...SLOT_NAMES.map((name) => after.slots[name] && encodingId(after.slots[name])),
+  ].join();
   if (!known.has(slotsId)) {
     if (known.size === MAX_REMEMBERED_FIXES) known.clear();
     known.set(
@@ -75,19 +86,15 @@ function reportsAfter(before: UseFacts, after: UseFacts, slotsId: string, { proj
 
 const rememberedFor = oncePer<UseFacts, Map<string, () => Report[][]>>(() => new Map());
 
-function withSlots(use: UseFacts, set: Slots): UseFacts {
-  const slots = { ...use.slots };
-  for (const name of SLOT_NAMES) if (set[name] && isForgotten(slots[name])) slots[name] = set[name];
-  return { ...use, slots };
-}
-
 function sentenceOn(problems: SourceFinding[]): string {
-  const named = problems
-    .slice(0, MAX_NAMED)
-    .map(({ rule, location: { file, range } }) => `${rule} at ${basename(file)}:${range.start.line + 1}`);
+  const named = problems.slice(0, MAX_NAMED).map(({ rule, location }) => `${rule} at ${placeOf(location)}`);
   if (problems.length === 1) return `This fix leaves ${named[0]}. ${problems[0]!.message}`;
   const more = problems.length > MAX_NAMED ? ', and more' : '';
   return `This fix leaves ${countOf(problems.length, 'problem')}: ${named.join(', ')}${more}.`;
+}
+
+function placeOf({ file, range }: SourceLocation): string {
+  return `${basename(file)}:${range.start.line + 1}`;
 }
 
 const sourceCount = oncePer((family: UseFacts[]) => new Set(family.map(({ source }) => source)).size);

@@ -48,13 +48,13 @@ test('keeping JDK values leaves a class that is not Serializable, and JSON does 
   expect(fixes.map(({ note }) => /leaves not-serializable/.test(note))).toEqual([true, false]);
 });
 
-test('the fix of one injection says that it parts that class from another', async () => {
+test('the fix of one injection is withheld if it would part that class from another', async () => {
   const service = (name, call) => `@Service static class ${name} {
     @Resource RedisTemplate<String, String> redisTemplate;
     void run(String id) { redisTemplate.opsForValue().${call}; } }`;
   const analysis = await application(service('Writer', 'set("a:" + id, "b")') + service('Reader', 'get("a:" + id)'));
-  expect(problemsOf(analysis).map(({ fixes }) => fixes[0].note)).toEqual(
-    Array(2).fill(expect.stringContaining('leaves template-conflict')),
+  expect(problemsOf(analysis)).toMatchObject(
+    Array(2).fill({ fixes: [], message: expect.stringContaining('other code shares these keys') }),
   );
 });
 

@@ -31,7 +31,6 @@ export interface ReadObserver {
 export interface Immutable {
   /** The binary name, such as `java.util.Arrays$ArrayList`. */
   runtimeClass: string;
-  kind: 'final-jdk' | 'final-kotlin' | 'singleton-map';
   call: string;
   site: Site;
 }

@@ -84,7 +84,8 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
       type === declared
         ? presentOptions(result).flatMap((value) => ('immutable' in value && value.immutable) || [])
         : [];
-    const operands: Operand[] = type ? [{ slot: 'value', type, site, immutable: immutables[0] }] : [];
+    const returned = immutables.length > 0 ? immutables : [undefined];
+    const operands: Operand[] = type ? returned.map((immutable) => ({ slot: 'value', type, site, immutable })) : [];
 
     // The proxy unboxes any Number.
     const isUnboxed = isDeclaredPrimitive(method.returns, method, site.unit);

@@ -1,11 +1,17 @@
 // Fixes that convert a value on its way to Redis or back.
+import type { Encoding } from '../../model/definitions';
+import { withArticle } from '../../model/java-types';
 import type { Fix } from '../../model/source';
-import type { Operand } from '../evaluate/records';
-import { isMap, isType } from '../project/known-types';
+import { containerOf } from '../../serializers/jdk-types';
+import { isNumber, isType } from '../project/known-types';
+import type { Project } from '../project/project';
+import type { UsedValue } from '../round-trip/used-values';
 import type { Unit } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
 import { insertion, replacement } from './edits';
+import { obstacleTo, withheld } from './harm';
 import { Imports } from './imports';
+import type { Withheld } from './planned-fix';
 
 /** Only for a cast to the primitive, where a missing key throws already. A cast to Long lets null through. */
 export function numberFix(site: Site): Fix | undefined {
@@ -21,7 +27,9 @@ export function numberFix(site: Site): Fix | undefined {
   return undefined;
 }
 
-export function toStringFix(site: Site): Fix {
+export function toStringFix({ use, operand, site, shape: { type } }: UsedValue): Fix | undefined {
+  const isScalar = isNumber(type) || isType(type, 'Boolean', 'UUID');
+  if (!isScalar || use.structure === 'cache' || operand?.isElement) return undefined;
   return { title: 'Convert it to a String', edits: [replacement(site, asString(textAt(site), site.unit))] };
 }
 
@@ -32,19 +40,23 @@ function asString(expression: string, { language }: Unit): string {
   return `${/^[\w.]+(?:\([^()]*\))?$/.test(expression) ? expression : `(${expression})`}.toString()`;
 }
 
-export function copyFix({ immutable, type }: Operand): Fix {
-  const { unit, span } = immutable!.site;
-  const kind = isMap(type) ? 'Map' : isType(type, 'Set') ? 'Set' : 'List';
+const COPIES = { List: 'ArrayList', Set: 'LinkedHashSet', Map: 'LinkedHashMap' };
+
+/** Copies a collection whose class is the cause. The copy keeps the order. */
+export function copyFix(value: UsedValue, encoding: Encoding, project: Project): Fix | Withheld {
+  const { type } = value.shape;
+  const { unit, span } = value.operand!.immutable!.site;
+  const family = containerOf(value.shape.runtimeClass!)?.family;
+  const kind = family === 'map' ? 'Map' : family === 'set' ? 'Set' : 'List';
+  const copy = `java.util.${COPIES[kind]}`;
+  const isKotlin = unit.language === 'kotlin';
+  const title = `Copy it into ${isKotlin ? `a Mutable${kind}` : withArticle({ name: copy })}`;
+  const obstacle = obstacleTo([{ ...value, shape: { type, runtimeClass: copy } }], encoding, project);
+  if (obstacle?.mishap) return withheld(title, obstacle);
+
   const note = 'Values that are already stored stay unreadable: delete them.';
-  if (unit.language === 'kotlin') {
-    return { title: `Copy it into a Mutable${kind}`, edits: [insertion(unit, span.end, `.toMutable${kind}()`)], note };
-  }
-  const copy = kind === 'List' ? 'ArrayList' : `Hash${kind}`;
+  if (isKotlin) return { title, edits: [insertion(unit, span.end, `.toMutable${kind}()`)], note };
   const imports = new Imports(unit);
-  const edits = [
-    insertion(unit, span.start, `new ${imports.name(`java.util.${copy}`)}<>(`),
-    insertion(unit, span.end, ')'),
-    ...imports.edits(),
-  ];
-  return { title: `Copy it into ${kind === 'List' ? 'an' : 'a'} ${copy}`, edits, note };
+  const opening = insertion(unit, span.start, `new ${imports.name(copy)}<>(`);
+  return { title, edits: [opening, insertion(unit, span.end, ')'), ...imports.edits()], note };
 }

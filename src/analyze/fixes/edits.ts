@@ -1,8 +1,11 @@
+import { afterLastDot } from '../../model/java-types';
 import type { Position, SourceEdit, SourceLocation } from '../../model/source';
 import type { Project } from '../project/project';
-import type { Unit } from '../syntax/ir';
+import type { ClassDeclaration, Node, Unit } from '../syntax/ir';
 import { locate, positionAt, type Site } from '../syntax/locations';
 import { matchFrom } from '../syntax/masking';
+import { methodAround } from '../syntax/members';
+import { someNode } from '../syntax/walk';
 
 export const SERIALIZER_PACKAGE = 'org.springframework.data.redis.serializer';
 export const OLD_DATA_NOTE =
@@ -89,4 +92,30 @@ export function siteAt(location: SourceLocation | undefined, { classes }: Projec
   if (!unit) return undefined;
   const offsetOf = ({ line, character }: Position): number => unit.lineStarts[line]! + character;
   return { unit, span: { start: offsetOf(location.range.start), end: offsetOf(location.range.end) } };
+}
+
+/** The innermost expression that takes up just this stretch. */
+export function nodeAt(site: Site): Node | undefined {
+  const { start, end } = site.span;
+  const codeOf = ({ fields, constructors, initializers, classes }: ClassDeclaration): (Node | undefined)[] => [
+    ...fields.map(({ value }) => value),
+    ...[...constructors, ...initializers].map(({ body }) => body),
+    ...classes.flatMap(codeOf),
+  ];
+  const method = methodAround(site);
+  let found: Node | undefined;
+  for (const code of method ? [method.body] : site.unit.classes.flatMap(codeOf)) {
+    someNode(code, (node) => {
+      if (node.start === start && node.end === end) found = node;
+      return !!found && node.start >= end;
+    });
+  }
+  return found;
+}
+
+/** The simple name of the constructor or method that is called there with no arguments. */
+export function emptyCallAt(site: Site): string | undefined {
+  const node = site.unit.language === 'xml' ? undefined : nodeAt(site);
+  if (node?.kind === 'new') return node.args.length === 0 && !node.body ? afterLastDot(node.type.name) : undefined;
+  return node?.kind === 'call' && node.args.length === 0 ? node.name : undefined;
 }

@@ -1,3 +1,4 @@
+import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
 import type { SourceEdit } from '../../model/source';
 import type { Project } from '../project/project';
 import type { Import, Unit } from '../syntax/ir';
@@ -30,6 +31,26 @@ export class Imports {
   /** A call of a constructor, in the unit's language. */
   created(qualified: string, args = ''): string {
     return `${this.unit.language === 'java' ? 'new ' : ''}${this.name(qualified)}(${args})`;
+  }
+
+  /** The same for a generic class, whose type arguments are inferred. */
+  createdGeneric(qualified: string, args: string): string {
+    return this.unit.language === 'java' ? `new ${this.name(qualified)}<>(${args})` : this.created(qualified, args);
+  }
+
+  classLiteral(type: JavaType): string {
+    const [outer = '', ...nested] = type.name.split('$');
+    const isInScope = type.file ? this.isInScope(outer) : outer.startsWith('java.lang.');
+    const name = [isInScope ? afterLastDot(outer) : this.name(outer), ...nested].join('.');
+    if (this.unit.language === 'java') return `${name}.class`;
+    return type.name.startsWith('java.lang.') ? `${type.name}::class.java` : `${name}::class.java`;
+  }
+
+  /** Whether the simple name of one of the project's classes means that class already. */
+  protected isInScope(qualified: string): boolean {
+    return (
+      this.project?.classes.declaringFile(afterLastDot(qualified), this.unit)?.package === beforeLastDot(qualified)
+    );
   }
 
   edits(): SourceEdit[] {

@@ -3,11 +3,12 @@ import type { Fix } from '../../model/source';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
 import { mapSlots } from '../library/slots';
 import { isType } from '../project/known-types';
-import type { PlannedFix, Workspace } from '../rules/rule';
+import type { Workspace } from '../rules/rule';
 import { annotationOf, type Variable } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
 import { insertion, OLD_DATA_NOTE, replacement } from './edits';
 import { Imports } from './imports';
+import type { PlannedFix } from './planned-fix';
 import { plainSlot } from './serializer-choices';
 
 /** Makes a `@Resource` ask for a bean by name. */
@@ -41,12 +42,17 @@ export function configuredBeanFix(
 ): PlannedFix | undefined {
   const { site, type } = facts;
   if (!bean) return undefined;
-  const fix = resourceFix(site, bean) ?? (type.args.length === 0 ? qualifierFix(site, bean) : undefined);
+  const fix = resourceFix(site, bean) ?? (type.args.length === 0 ? qualifying(site, bean) : undefined);
   return fix && { ...fix, sets: { uses: workspace.usesThrough(facts), slots, source } };
 }
 
 /** For an `@Autowired` field whose type fits the bean. */
-export function qualifierFix(site: Site, bean: string): Fix | undefined {
+export function qualifierFix(site: Site, bean: string): PlannedFix | undefined {
+  const fix = qualifying(site, bean);
+  return fix && { ...fix, changesSerializers: true };
+}
+
+function qualifying(site: Site, bean: string): Fix | undefined {
   const autowired = annotationOf(site.span as Variable, 'Autowired');
   if (!autowired) return undefined;
   const imports = new Imports(site.unit);

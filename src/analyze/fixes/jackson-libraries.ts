@@ -7,12 +7,14 @@ import { NO_MODULE, type Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { dependencyEdit } from './build-edits';
 
-export type JacksonLibrary = 'databind' | 'java-time' | 'kotlin';
+export type JacksonLibrary = 'databind' | 'java-time' | 'kotlin' | 'optional' | 'parameter-names';
 
 const JACKSON_2: Record<JacksonLibrary, Dependency> = {
   databind: { group: 'com.fasterxml.jackson.core', artifact: 'jackson-databind' },
   'java-time': { group: 'com.fasterxml.jackson.datatype', artifact: 'jackson-datatype-jsr310' },
   kotlin: { group: 'com.fasterxml.jackson.module', artifact: 'jackson-module-kotlin' },
+  optional: { group: 'com.fasterxml.jackson.datatype', artifact: 'jackson-datatype-jdk8' },
+  'parameter-names': { group: 'com.fasterxml.jackson.module', artifact: 'jackson-module-parameter-names' },
 };
 const JACKSON_3: Dependency = { group: 'tools.jackson.core', artifact: 'jackson-databind' };
 /** It brings whichever Jackson its Spring Boot version uses. */
@@ -21,6 +23,7 @@ const JSON_STARTER: Dependency = { group: SPRING_BOOT, artifact: 'spring-boot-st
 const BRINGS_JACKSON = /^spring-boot-starter-(?:json|jackson|web|webmvc|webflux|websocket|data-rest)$/;
 const MAY_EXCLUDE_JACKSON =
   /exclu(?:de|sion>)(?:[^\n<]{0,200}|[^]{0,200}?<artifactId>[\w-]{0,40})(?:jackson|starter-json)/;
+const COMMENT = /<!--[^>]{0,500}-->|^[ \t]*\/\/.*/gm;
 const BOOT_BOM = /^spring-boot-(?:starter-parent|dependencies)$/;
 
 /** The fix, with an edit of the build for what it lacks. Undefined if something is lacking that cannot be added. */
@@ -53,7 +56,9 @@ function buildChange(needed: JacksonLibrary[], module: Module, project: Project)
     build.dependencies.some(({ group, version }) => group === SPRING_BOOT && !version);
   // Gradle keeps a module's `implementation` libraries from the compiler of those that depend on it.
   const declared = isManaged && !build.file.endsWith('.xml') ? build.dependencies : module.libraries;
-  const hasStarter = declared.some(({ artifact }) => BRINGS_JACKSON.test(artifact)) && !MAY_EXCLUDE_JACKSON.test(text);
+  const hasStarter =
+    declared.some(({ artifact }) => BRINGS_JACKSON.test(artifact)) &&
+    !MAY_EXCLUDE_JACKSON.test(text.replace(COMMENT, ''));
   const missing = wanted.filter(
     (one) => !(hasStarter && comesWithStarter(one, module)) && !declared.some((other) => provides(other, one)),
   );
@@ -73,7 +78,7 @@ function artifactFor(library: JacksonLibrary, { build, versions: { dataRedis } }
 
 function comesWithStarter(wanted: Dependency, { versions: { boot } }: Module): boolean {
   if (wanted === JACKSON_2.kotlin) return false;
-  if (wanted === JACKSON_2['java-time'] && isBefore(boot, 2)) return false;
+  if (wanted !== JACKSON_2.databind && isBefore(boot, 2)) return false;
   return wanted === JSON_STARTER || (wanted === JACKSON_3) === (!!boot && !isBefore(boot, 4));
 }
 

@@ -1,10 +1,12 @@
+import { WITHHELD } from '../../faults/round-trip-messages';
 import { isBefore } from '../../model/serializer-facts';
 import type { SourceEdit } from '../../model/source';
 import type { Application } from '../beans/applications';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import type { Project } from '../project/project';
-import type { PlannedFix } from '../rules/rule';
+import { distinctValues, storesUnknownType, valuesOf } from '../round-trip/used-values';
 import { annotationOf, bodySpanOf, type Method, type Unit } from '../syntax/ir';
+import { named } from '../syntax/members';
 import {
   chainedCall,
   continuationOf,
@@ -16,31 +18,40 @@ import {
   OLD_DATA_NOTE,
   SERIALIZER_PACKAGE,
 } from './edits';
+import { withheld } from './harm';
 import { Imports } from './imports';
 import { withLibraries } from './jackson-libraries';
-import { jsonChoiceFor, jsonSerializer, jsonSlot, librariesFor } from './json-serializer';
+import { chooseJson, isObstacle, jsonSerializer, jsonSlot, librariesFor, notesOn } from './json-serializer';
+import type { PlannedFix, Withheld } from './planned-fix';
 
 const TITLE = 'Store cached values as JSON';
 const BEAN_NAME = 'redisCacheConfiguration';
 const CACHE_SETTINGS = ['time-to-live', 'key-prefix', 'use-key-prefix', 'cache-null-values'];
 
-function jsonValues(
+/** Makes the fix that `place` puts in the unit, given the call that sets the serializer. */
+function jsonValuesFix(
   uses: UseFacts[],
   unit: Unit,
   project: Project,
-): { call: string; imports: Imports; fixWith: (edit: SourceEdit) => PlannedFix | undefined } | undefined {
+  place: (call: string, imports: Imports) => SourceEdit,
+): PlannedFix | Withheld | undefined {
   if (unit.language === 'xml' || isBefore(project.modules.of(unit.file).versions.dataRedis, 2, 1)) return undefined;
-  const choice = jsonChoiceFor(uses, unit, project);
-  if (!choice) return undefined;
+  const values = distinctValues(uses.flatMap(valuesOf));
+  const choice = chooseJson(values, unit, project, { mayBeTyped: !uses.some(storesUnknownType) });
+  if (isObstacle(choice)) return withheld(TITLE, choice);
   const imports = new Imports(unit, project);
   const pair = imports.name(`${SERIALIZER_PACKAGE}.RedisSerializationContext.SerializationPair`);
-  const call = `.serializeValuesWith(${pair}.fromSerializer(${jsonSerializer(choice, imports, project)}))`;
-  const fixWith = (edit: SourceEdit): PlannedFix | undefined => {
-    const sets = { uses, slots: { value: jsonSlot(choice, unit, project) } };
-    const fix: PlannedFix = { title: TITLE, note: OLD_DATA_NOTE, edits: [edit, ...imports.edits()], sets };
-    return withLibraries(fix, librariesFor(choice, uses, unit, project), unit.file, project);
+  const edit = place(
+    `.serializeValuesWith(${pair}.fromSerializer(${jsonSerializer(choice, imports, project)}))`,
+    imports,
+  );
+  const fix: PlannedFix = {
+    title: TITLE,
+    note: [OLD_DATA_NOTE, ...notesOn([choice])].join(' '),
+    edits: [edit, ...imports.edits()],
+    sets: { uses, slots: { value: jsonSlot(choice, unit, project) } },
   };
-  return { call, imports, fixWith };
+  return withLibraries(fix, librariesFor([choice]), unit.file, project) ?? { withheld: WITHHELD.noJackson };
 }
 
 /** Extends the application's own `defaultCacheConfig()` call. */
@@ -48,28 +59,35 @@ export function jsonCacheValuesFix(
   { createdAt }: DefinitionFacts,
   uses: UseFacts[],
   project: Project,
-): PlannedFix | undefined {
-  const json = createdAt && jsonValues(uses, createdAt.unit, project);
-  return json && json.fixWith(chainedCall(createdAt, json.call));
+): PlannedFix | Withheld | undefined {
+  return createdAt && jsonValuesFix(uses, createdAt.unit, project, (call) => chainedCall(createdAt, call));
 }
 
 /** Adds a RedisCacheConfiguration bean after the template's, unless that would displace `spring.cache.redis` settings. */
 export function jsonCacheBeanFix(
   { site: { unit, span } }: DefinitionFacts,
-  { module }: Application,
+  { module, beans }: Application,
   uses: UseFacts[],
   project: Project,
-): PlannedFix | undefined {
+): PlannedFix | Withheld | undefined {
   const neighbour = span as Method;
   const body = 'parameters' in span && annotationOf(neighbour, 'Bean') ? bodySpanOf(neighbour) : undefined;
   const hasSettings = CACHE_SETTINGS.some(
     (name) => project.setting(module.reaches, `spring.cache.redis.${name}`).length > 0,
   );
-  if (!body || hasSettings || unit.text.includes(BEAN_NAME) || isBefore(module.versions.boot, 2)) return undefined;
-  const json = jsonValues(uses, unit, project);
-  if (!json) return undefined;
+  const isTaken =
+    beans.some(({ names }) => names.includes(BEAN_NAME)) ||
+    project.classes
+      .parsed(unit.file)
+      .classes.some(({ declaration }) => named(declaration.methods, BEAN_NAME).length > 0);
+  if (!body || hasSettings || isTaken || isBefore(module.versions.boot, 2)) return undefined;
+  return jsonValuesFix(uses, unit, project, (call, imports) =>
+    insertion(unit, endOfLine(unit, body.end) ?? body.end, beanAfter(neighbour, call, imports)),
+  );
+}
 
-  const { imports, call, fixWith } = json;
+function beanAfter(neighbour: Method, call: string, imports: Imports): string {
+  const { unit } = imports;
   const type = imports.name('org.springframework.data.redis.cache.RedisCacheConfiguration');
   const step = indentStepOf(unit);
   const isJava = unit.language === 'java';
@@ -82,6 +100,5 @@ export function jsonCacheBeanFix(
     '}',
   ];
   const lineBreak = lineBreakOf(unit);
-  const text = lineBreak + lines.map((line) => lineBreak + indentationAt(unit, span.start) + line).join('');
-  return fixWith(insertion(unit, endOfLine(unit, body.end) ?? body.end, text));
+  return lineBreak + lines.map((line) => lineBreak + indentationAt(unit, neighbour.start) + line).join('');
 }

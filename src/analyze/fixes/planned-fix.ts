@@ -1,5 +1,5 @@
-import type { Slots } from '../../model/definitions';
-import type { Fix } from '../../model/source';
+import type { Slot, Slots } from '../../model/definitions';
+import type { Fix, SourceLocation } from '../../model/source';
 import type { UseFacts } from '../facts/facts';
 
 /** A fix that is offered only if the stored values come back whole after it. */
@@ -11,6 +11,8 @@ export interface PlannedFix extends Fix {
     /** The bean that they then go through, if it is another. */
     source?: string;
   };
+  /** What it does to each serializer whose mapper is created at this place. */
+  amends?: { createdAt: SourceLocation; change: (slot: Slot) => Slot };
   /** True if it changes serializers, and only the edited code shows which. */
   changesSerializers?: boolean;
 }

@@ -42,9 +42,7 @@ function codeEdits(choices: Choices, anchor: Anchor, project: Project): SourceEd
       case 'string':
         return isBefore(dataRedis, 2, 1) ? imports.created(STRING) : `${imports.name(FACTORY)}.string()`;
       case 'to-string':
-        return isJava
-          ? `new ${imports.name(TO_STRING)}<>(Object.class)`
-          : imports.created(TO_STRING, 'Any::class.java');
+        return imports.createdGeneric(TO_STRING, isJava ? 'Object.class' : 'Any::class.java');
       case 'jdk':
         // The loader keeps the serializer working under devtools, as the default one does.
         return imports.created(JDK, contextClassLoader(unit));

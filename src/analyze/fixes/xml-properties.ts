@@ -1,22 +1,23 @@
-import type { Fix, SourceEdit } from '../../model/source';
+import type { SourceEdit } from '../../model/source';
 import { textAt, type Site } from '../syntax/locations';
 import { indentationAt, indentStepOf, insertion, lineBreakOf, replacement } from './edits';
+import type { PlannedFix } from './planned-fix';
 
 function within(site: Site, part: string): Site | undefined {
   const start = site.span.start + textAt(site).indexOf(part);
   return start < site.span.start ? undefined : { unit: site.unit, span: { start, end: start + part.length } };
 }
 
-export function renameFix(site: Site, property: string, meant: string): Fix | undefined {
+export function renameFix(site: Site, property: string, meant: string): PlannedFix | undefined {
   const name = within(site, property);
-  return name && { title: `Rename it to ${meant}`, edits: [replacement(name, meant)] };
+  return name && { title: `Rename it to ${meant}`, edits: [replacement(name, meant)], changesSerializers: true };
 }
 
-export function referenceFix(site: Site): Fix | undefined {
+export function referenceFix(site: Site): PlannedFix | undefined {
   const attribute = within(site, ' value=');
   const isShorthand = !textAt(site).startsWith('<');
   const edit = isShorthand ? insertion(site.unit, site.span.end, '-ref') : attribute && replacement(attribute, ' ref=');
-  return edit && { title: 'Make it a reference', edits: [edit] };
+  return edit && { title: 'Make it a reference', edits: [edit], changesSerializers: true };
 }
 
 /** A start or end tag of a bean. Comments are matched so that the tags inside them are not. */

@@ -59,13 +59,5 @@ export function madeBy(call: Call): Immutable | undefined {
   const { self, name, site } = call;
   const owner = self.kind === 'static' ? simpleName(self.type) : name === 'toList' ? 'Stream' : '';
   const runtimeClass = runtimeClassOf(call, owner);
-  if (!runtimeClass) return undefined;
-  const kind = runtimeClass.includes('Immutable')
-    ? 'final-jdk'
-    : runtimeClass.startsWith('kotlin')
-      ? 'final-kotlin'
-      : runtimeClass.endsWith('SingletonMap')
-        ? 'singleton-map'
-        : undefined;
-  return kind && { kind, runtimeClass, call: `${owner && `${owner}.`}${name}()`, site };
+  return runtimeClass ? { runtimeClass, call: `${owner && `${owner}.`}${name}()`, site } : undefined;
 }

@@ -10,5 +10,8 @@ export function isLomboks({ generatedBy }: Method): boolean {
 export function hasLombokSetting(setting: RegExp, { sources }: Project): boolean {
   return sources
     .supportFiles()
-    .some((file) => basename(file) === 'lombok.config' && setting.test(sources.text(file) ?? ''));
+    .some(
+      (file) =>
+        basename(file) === 'lombok.config' && setting.test((sources.text(file) ?? '').replace(/^[ \t]*#.*/gm, '')),
+    );
 }

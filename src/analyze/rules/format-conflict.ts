@@ -1,12 +1,19 @@
 // Whether one use can find and read what another writes.
+import { CONFLICTS } from '../../faults/round-trip-messages';
 import type { Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
+import { scalar } from '../../model/java-value';
+import { patternLabel } from '../../model/uses';
+import { transfer } from '../../serializers';
+import { STRING } from '../../serializers/jdk-types';
+import { hasSamePrefix, missOfWritten, type NameUse } from '../../serializers/names';
+import { fill } from '../../wording/messages';
+import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
-import { isNumber, isType, isVague } from '../project/known-types';
-import { Project } from '../project/project';
-import { certain, isJson } from './slot-facts';
-import { valueSlotOf, writtenValues } from './stored-values';
-import { getsNoHint } from './unreadable-root';
+import type { Project } from '../project/project';
+import { crossRead, hasSameFormat } from '../round-trip/cross-read';
+import { certain } from './slot-facts';
+import { valueSlotOf } from './stored-values';
 
 const DIALECT_LABELS = {
   'jackson-property': 'JSON with @class properties',
@@ -14,6 +21,13 @@ const DIALECT_LABELS = {
   'jackson-wrapper-object': 'JSON in class-name objects',
   fastjson: 'JSON with @type properties',
 };
+
+export interface Conflict {
+  message: string;
+  fix?: string;
+  written: Slot;
+  read: Slot;
+}
 
 function label({ format, dialect }: Slot): string {
   return dialect ? DIALECT_LABELS[dialect] : format === 'json' ? 'plain JSON' : formatLabel(format);
@@ -23,87 +37,62 @@ function comparable(slot: Slot | undefined): Slot | undefined {
   return slot && !slot.wrapped && slot.format !== 'other' && slot.format !== 'bytes' ? certain(slot) : undefined;
 }
 
-export function conflictBetween(
-  writer: UseFacts,
+export function conflictBetween(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
+  if (!hasSamePrefix(writer.slots.key, reader.slots.key)) return undefined;
+  return (
+    missedName('key', writer, reader) ??
+    fieldConflict(writer, reader, project) ??
+    valueConflict(writer, reader, project)
+  );
+}
+
+function wordsFor(
   reader: UseFacts,
-  project: Project,
-): { text: string; written: Slot; read: Slot } | undefined {
-  for (const name of ['key', 'hashKey'] as const) {
-    const [written, read] = [comparable(writer.slots[name]), comparable(reader.slots[name])];
-    // With a prefix on one side, they may be meant as different keys.
-    if (
-      name === 'key' &&
-      (writer.slots.key?.prefixed !== reader.slots.key?.prefixed ||
-        writer.slots.key?.prefix !== reader.slots.key?.prefix)
-    ) {
-      return undefined;
-    }
-    if (!written || !read || written.format === read.format || (isJson(written) && isJson(read))) continue;
-    if (name === 'hashKey' && !reader.operands.some(({ slot }) => slot === name) && read.format !== 'jdk') continue;
-    const [noun, missed] = name === 'key' ? ['name', 'the key'] : ['fields', 'the field'];
-    return {
-      written,
-      read,
-      text: `is written with its ${noun} as ${label(written)} and used here with its ${noun} as ${label(read)}, so this ${reader.operation} does not find ${missed}.`,
-    };
-  }
+  written: Slot,
+  read: Slot,
+): Record<'key' | 'operation' | 'written' | 'read', string> {
+  return { key: patternLabel(reader.key), operation: reader.operation, written: label(written), read: label(read) };
+}
+
+function missedName(name: 'key' | 'hashKey', writer: UseFacts, reader: UseFacts): Conflict | undefined {
+  const nameIn = ({ slots, key, hashField, operands }: UseFacts): NameUse => ({
+    encoding: slots[name],
+    text: name === 'key' ? patternLabel(key) : hashField,
+    type: operands.find(({ slot }) => slot === name)?.type?.name,
+  });
+  const miss = missOfWritten(nameIn(writer), nameIn(reader), name === 'key' ? 'key' : 'field');
+  // Names of two classes in one format may well be meant as different names.
+  if (!miss || miss.stored === miss.wanted) return undefined;
+  const [written, read] = [writer.slots[name]!, reader.slots[name]!];
+  const message = fill(name === 'key' ? CONFLICTS.name : CONFLICTS.fields, wordsFor(reader, written, read));
+  return { message, fix: miss.fix, written, read };
+}
+
+/** A use either looks a field up by its name, or reads the names that are stored. */
+function fieldConflict(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
+  if (reader.operands.some(({ slot }) => slot === 'hashKey')) return missedName('hashKey', writer, reader);
+  const [written, read] = [comparable(writer.slots.hashKey), comparable(reader.slots.hashKey)];
+  if (!written || !read || written.format === read.format || reader.operation === 'values') return undefined;
+  const classes = classesSeenFrom(reader.site.unit.file, project);
+  // A name that is not known may be a number, which is the same in more formats than any other text.
+  const name = scalar(STRING, writer.hashField ?? '1');
+  const outcome = transfer(name, { encoding: written, classes }, { encoding: read, classes });
+  if (outcome.result !== 'throws' || outcome.stage !== 'read') return undefined;
+  return { message: fill(CONFLICTS.unreadFields, wordsFor(reader, written, read)), written, read };
+}
+
+function valueConflict(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
   const [written, read] = [comparable(valueSlotOf(writer)), comparable(valueSlotOf(reader))];
-  if (!written || !read || canRead(written, read, writer, reader, project)) return undefined;
   const effect =
-    read.format === 'string'
-      ? isParsedAsObject(written, writer, reader, project)
-        ? 'gets an array in place of the object, and parsing it throws'
-        : `gets ${isJson(written) ? rawJsonOf(writer) : 'garbled text'}`
-      : isJson(written) && isJson(read)
-        ? 'throws, or gets maps and lists in place of the object'
-        : read.format === 'jdk' || isJson(read)
-          ? 'throws'
-          : 'throws, or gets nonsense';
-  return {
-    written,
-    read,
-    text: `is written as ${label(written)} and read here as ${label(read)}, so the read ${effect}.`,
-  };
-}
-
-/** Whether the reader's own parser expects an object, and meets the array that holds the object and its class. */
-function isParsedAsObject({ dialect, json }: Slot, writer: UseFacts, reader: UseFacts, project: Project): boolean {
-  if (reader.parsesJson !== 'plainly' || dialect !== 'jackson-wrapper-array' || !json?.typing) return false;
-  return writtenValues(writer).some(({ type }) => !!type?.file && !getsNoHint(type, json, project));
-}
-
-function rawJsonOf(writer: UseFacts): string {
-  const type = writtenValues(writer)[0]?.type;
-  return isVague(type) || isType(type, 'String')
-    ? 'raw JSON, with quotes around a string'
-    : 'raw JSON, with its class hints';
-}
-
-function canRead(written: Slot, read: Slot, writer: UseFacts, reader: UseFacts, project: Project): boolean {
-  if (written.format === read.format && (written.dialect === read.dialect || !written.dialect || !read.dialect)) {
-    return true;
-  }
-  // Jackson's reader of class properties falls back to the array form.
-  if (written.dialect === 'jackson-wrapper-array' && read.dialect === 'jackson-property') return true;
-  const isTextual = (slot: Slot): boolean => isJson(slot) || slot.format === 'string';
-  if (!isTextual(written) || !isTextual(read)) return false;
-  // Among text formats it depends on the value, and a serializer of the project's may treat strings specially.
-  const [value] = writtenValues(writer);
-  if (written.custom ?? read.custom) return true;
-  if (value?.isJsonScalar === true && written.format === 'string') return true;
-  if ([value?.type, reader.expected?.type].some((type) => isNumber(type) || isType(type, 'Boolean'))) return true;
-  if (written.format === 'string') return !!value?.isJson && read.format === 'json';
-  const isString = isType(value?.type, 'String');
-  if (read.format === 'string') {
-    return (
-      !isString &&
-      (written.format === 'json' || (!!reader.parsesJson && !isParsedAsObject(written, writer, reader, project)))
-    );
-  }
-  const skipsHint =
-    written.dialect !== 'jackson-wrapper-array' &&
-    read.format === 'json' &&
-    read.json?.unknownProperties !== 'fail' &&
-    !isVague(read.json?.target);
-  return isString || skipsHint;
+    written && read && crossRead({ use: writer, encoding: written }, { use: reader, encoding: read }, project);
+  if (!effect) return undefined;
+  const isChannel = reader.structure === 'channel';
+  const lead = hasSameFormat(written, read)
+    ? isChannel
+      ? CONFLICTS.messageSetUp
+      : CONFLICTS.setUp
+    : isChannel
+      ? CONFLICTS.message
+      : CONFLICTS.value;
+  return { message: `${fill<string>(lead, wordsFor(reader, written, read))} ${effect}`, written, read };
 }

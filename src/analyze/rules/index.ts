@@ -3,20 +3,17 @@ import { defaultSlot } from './default-slot';
 import { devtoolsClassLoader } from './devtools-class-loader';
 import { doubleEncoding } from './double-encoding';
 import { ineffectiveSetting } from './ineffective-setting';
-import { javaTime } from './java-time';
 import { jdkKeys } from './jdk-keys';
 import { keyValueDiffer } from './key-value-differ';
 import { longAsInteger } from './long-as-integer';
-import { noCreator } from './no-creator';
 import { nonStringArgument } from './non-string-argument';
-import { notSerializable } from './not-serializable';
 import { offsetAsTtl } from './offset-as-ttl';
+import { roundTripRule } from './round-trip';
 import type { Rule } from './rule';
 import { scriptArguments } from './script-arguments';
 import { serializedCounter } from './serialized-counter';
+import { streamMapping } from './stream-mapping';
 import { templateConflict } from './template-conflict';
-import { unreadableRoot } from './unreadable-root';
-import { untypedJson } from './untyped-json';
 import { wrongBean } from './wrong-bean';
 
 export const RULES: readonly Rule[] = [
@@ -27,16 +24,26 @@ export const RULES: readonly Rule[] = [
   wrongBean,
   cacheIgnoresTemplate,
   ineffectiveSetting,
-  untypedJson,
-  unreadableRoot,
-  noCreator,
-  javaTime,
+  roundTripRule('untyped-json'),
+  roundTripRule('unreadable-root'),
+  roundTripRule('hint-mismatch'),
+  roundTripRule('no-creator'),
+  roundTripRule('unreadable-property'),
+  roundTripRule('unreadable-collection'),
+  roundTripRule('map-key'),
+  roundTripRule('unwritable-type'),
+  roundTripRule('lost-value'),
+  roundTripRule('java-time'),
   longAsInteger,
+  roundTripRule('type-not-allowed'),
+  roundTripRule('unregistered-class'),
+  roundTripRule('object-cycle'),
   serializedCounter,
   scriptArguments,
-  notSerializable,
+  roundTripRule('not-serializable'),
   nonStringArgument,
   offsetAsTtl,
   doubleEncoding,
   devtoolsClassLoader,
+  streamMapping,
 ];

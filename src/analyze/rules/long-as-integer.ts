@@ -1,39 +1,22 @@
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
-import { numberFix } from '../fixes/conversions';
 import { isNumber, isType, isVague } from '../project/known-types';
 import { anyUse, partnersOf } from './key-families';
+import { roundTripRule } from './round-trip';
 import type { Rule, Workspace } from './rule';
-import { blamingSerializer, jacksonSlotOf, writtenValues } from './stored-values';
+import { writtenValues } from './stored-values';
 
 export const longAsInteger: Rule = {
-  id: 'long-as-integer',
-  summary: 'A small Long is stored as a bare JSON number, and comes back as an Integer.',
-  severity: 'warning',
-  checkUse(use) {
-    const slot = jacksonSlotOf(use);
-    if (
-      !slot ||
-      !use.expected ||
-      !isType(use.expected.type, 'Long') ||
-      !isType(slot.json.target, 'Object') ||
-      slot.json.longIntegers
-    ) {
-      return [];
-    }
-    if (slot.format === 'json-typed' && (!slot.json.typing || slot.json.typing === 'EVERYTHING')) return [];
-    const { site } = use.expected;
-    const message = `${slot.serializer} reads a number that fits 32 bits as an Integer, so taking this value as a Long throws ClassCastException whenever it is that small.`;
-    return [{ ...blamingSerializer(use), fault: undefined, site, message, fixes: [numberFix(site)] }];
-  },
-  reconsider: (report, use, workspace) => (holdsNoSmallNumber(use, workspace) ? undefined : report),
+  ...roundTripRule('long-as-integer'),
+  reconsider: (report, use, workspace) =>
+    isType(use.expected?.type, 'Long') && holdsNoSmallNumber(use, workspace) ? undefined : report,
 };
 
 const mayBeSmall = ({ isLarge, type }: Operand): boolean =>
   !isLarge && (isVague(type) || isNumber(type) || isType(type, 'Number'));
 const isLong = ({ type }: Operand): boolean => isType(type, 'Long');
 
-const isCounted = anyUse(({ operation }) => operation.endsWith('crement'));
+const isCounted = anyUse(({ counts }) => !!counts);
 const isWritten = anyUse((use) => writtenValues(use).length > 0);
 const getsSmallNumber = anyUse((use) => writtenValues(use).some(mayBeSmall));
 const getsLong = anyUse((use) => writtenValues(use).some(isLong));

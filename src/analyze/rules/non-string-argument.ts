@@ -1,78 +1,52 @@
-import { typeLabel, withArticle, type JavaType } from '../../model/java-types';
-import { SLOT_LABELS } from '../../wording/slot-labels';
-import type { Operand } from '../evaluate/records';
+import { EFFECTS, FIXES } from '../../faults/round-trip-messages';
+import { findAnnotation, isConcrete, type ClassDescription } from '../../model/class-description';
+import { withArticle } from '../../model/java-types';
+import { hierarchyOf } from '../../serializers/classes';
+import { SCALAR_SAMPLES, STRING } from '../../serializers/jdk-types';
+import { fill } from '../../wording/messages';
+import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
-import { toStringFix } from '../fixes/conversions';
-import { isConcrete } from '../project/class-traits';
-import type { Classes } from '../project/classes';
-import { isCollection, isMap, isNumber, isType } from '../project/known-types';
-import { isTestFile } from '../project/sources';
-import { annotationOf } from '../syntax/ir';
-import type { Report, Rule } from './rule';
-import { decidedAt, modelled } from './slot-facts';
+import type { Project } from '../project/project';
+import type { UsedValue } from '../round-trip/used-values';
+import { reportsOf } from './round-trip';
+import { ruleFor, type Report, type Rule } from './rule';
+import { modelled } from './slot-facts';
 
 export const nonStringArgument: Rule = {
-  id: 'non-string-argument',
-  summary: 'Something other than a String reaches a string serializer, or a cache key has no text form.',
-  severity: 'warning',
-  checkUse: (use, { classes }) =>
-    use.operands.flatMap((operand) => {
-      const slot = modelled(use.slots[operand.slot]);
-      if (!slot?.stringsOnly || !operand.type) return [];
-      if (use.structure === 'cache' && operand.slot === 'key') return checkCacheKey(use, operand, classes);
-      if (!isNeverString(operand, classes)) return [];
-      const isConvertible = use.structure !== 'cache' && !operand.isElement && isScalar(operand.type);
-      return {
-        site: operand.site,
-        definition: use.source,
-        // A test often repeats its set-up in each case.
-        fault: isTestFile(operand.site.unit.file)
-          ? `${operand.site.unit.file} ${use.source} ${operand.slot}`
-          : undefined,
-        message: `The ${use.script ? 'script argument' : SLOT_LABELS[operand.slot]} is of type ${typeLabel(operand.type)}, and StringRedisSerializer takes only a String, so this throws ClassCastException.`,
-        related: [decidedAt(slot, 'The serializer is set here.')],
-        fixes: [isConvertible ? toStringFix(operand.site) : undefined],
-      };
-    }),
+  ...ruleFor('non-string-argument'),
+  checkUse: (use, project) => [
+    ...reportsOf('non-string-argument', use, project).filter(({ value }) => reachesSerializer(value, project)),
+    ...checkCacheKey(use, project),
+  ],
 };
 
-function isScalar(type: JavaType | undefined): boolean {
-  return isNumber(type) || isType(type, 'Boolean', 'UUID');
-}
-
-function isNeverString({ type, slot }: Operand, classes: Classes): boolean {
-  const isContainer = slot !== 'key' && (isCollection(type) || isMap(type));
-  return (
-    isScalar(type) ||
-    isContainer ||
-    // A key may be a Publisher of keys, or a stream's record. Elsewhere no imported class can be a String.
-    (slot !== 'key' && isImportedClass(type!)) ||
-    /^java\.(?:time\.|util\.Date$)/.test(type!.name) ||
-    (classes.of(type)?.declaration.kind ?? 'interface') !== 'interface'
-  );
-}
-
-function isImportedClass(type: JavaType): boolean {
-  return type.name.includes('.') && !type.variable && !/^(?:java\.(?:lang|io)|kotlin)\./.test(type.name);
+/** An overload may take a callback, a stream's record or a Publisher of keys in that position. */
+function reachesSerializer({ slot, shape: { type } }: UsedValue, { classes }: Project): boolean {
+  const owner = classes.of(type);
+  if (owner) return owner.declaration.kind !== 'interface';
+  // The template passes bytes on in some commands.
+  if (type.name === '[]') return false;
+  return slot !== 'key' || SCALAR_SAMPLES.has(type.name);
 }
 
 /** RedisCache takes a key's `toString`, or a conversion that Spring finds by convention. */
-function checkCacheKey({ source }: UseFacts, { type, site }: Operand, classes: Classes): Report[] {
-  const owner = classes.of(type);
-  if (!owner || owner.declaration.kind !== 'class' || !isConcrete(owner)) return [];
-  const mayHaveText = classes.lineage(owner).some((one) => {
-    const { declaration } = one;
-    const parent = classes.superclassOf(one);
-    return (
-      !!annotationOf(declaration, 'Data', 'ToString', 'Value') ||
-      declaration.modifiers.some((modifier) => modifier === 'data' || modifier === 'value') ||
-      declaration.methods.some(({ name }) => /^(?:toString|valueOf|of|from)$/.test(name)) ||
-      declaration.constructors.some(
-        ({ parameters }) => parameters.length === 1 && parameters[0]!.type?.name === 'String',
-      ) ||
-      (!!parent && !classes.of(parent))
-    );
-  });
-  const message = `The cache key is ${withArticle(owner)}, which has no toString(), so each call throws IllegalStateException: "Cannot convert cache key".`;
-  return mayHaveText ? [] : [{ site, message, definition: source }];
+function checkCacheKey({ structure, operands, slots, source }: UseFacts, project: Project): Report[] {
+  const key = structure === 'cache' ? operands.find(({ slot }) => slot === 'key') : undefined;
+  if (!key?.type?.file || !modelled(slots.key)?.stringsOnly) return [];
+  const { levels, unknownParent } = hierarchyOf(key.type, classesSeenFrom(key.site.unit.file, project));
+  const own = levels[0]?.described;
+  if (own?.kind !== 'class' || !isConcrete(own) || unknownParent) return [];
+  const isDataClass = project.classes.of(key.type)?.declaration.modifiers.includes('data');
+  if (isDataClass || levels.some(({ described }) => mayHaveText(described))) return [];
+  const message = fill(EFFECTS.cacheKey, { type: withArticle(own) });
+  return [{ site: key.site, message, fix: FIXES.cacheKey, definition: source }];
+}
+
+function mayHaveText(described: ClassDescription): boolean {
+  return (
+    !!described.isValueClass ||
+    ['Data', 'ToString', 'Value'].some((name) => findAnnotation(described, name)) ||
+    described.methods.some(({ name }) => ['toString', 'valueOf', 'of', 'from'].includes(name)) ||
+    described.constructors.some(({ parameters }) => parameters.length === 1 && parameters[0]!.type?.name === STRING)
+  );
 }

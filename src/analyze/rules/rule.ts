@@ -6,8 +6,6 @@ import type { PlannedFix, Withheld } from '../fixes/planned-fix';
 import type { Project } from '../project/project';
 import type { Site } from '../syntax/locations';
 
-export type { PlannedFix };
-
 export interface Report {
   site: Site;
   message: string;

@@ -1,6 +1,5 @@
 // Questions about the values of a use that several rules ask.
 import type { JsonSettings, Slot } from '../../model/definitions';
-import type { JavaType } from '../../model/java-types';
 import { valueSlotName } from '../../model/uses';
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
@@ -15,22 +14,11 @@ export function writtenValues(use: UseFacts): Operand[] {
   return use.access.endsWith('write') ? use.operands.filter(({ slot }) => slot === valueSlotName(use)) : [];
 }
 
-/** The types that a use stores or expects back, each with the place that states it. */
-export function storedTypes(use: UseFacts): (Pick<Operand, 'site'> & { type: JavaType })[] {
-  const written = writtenValues(use).flatMap(({ type, site }) => (type ? { type, site } : []));
-  return use.expected && written.length === 0 ? [use.expected] : written;
-}
-
 /** The value slot, where it is one of Spring's Jackson serializers and all of its settings are known. */
 export function jacksonSlotOf(use: UseFacts): (Slot & { json: JsonSettings }) | undefined {
   const slot = modelled(valueSlotOf(use));
   const json = isJson(slot) ? slot?.json : undefined;
   return slot && json?.library.startsWith('jackson') && !json.ownReader ? { ...slot, json } : undefined;
-}
-
-/** Whether what the use writes is read back by the same serializer. A message is read by its listener's. */
-export function isReadBack({ structure }: UseFacts): boolean {
-  return structure !== 'channel';
 }
 
 /** The fields of a report whose fault lies in the value serializer, so that all its uses give one finding. */

@@ -1,3 +1,4 @@
+import { PLACES } from '../../faults/round-trip-messages';
 import { SLOT_NAMES } from '../../model/definitions';
 import { groupBy } from '../../util/lists';
 import { patternLabel, patternMatches } from '../../model/uses';
@@ -7,9 +8,11 @@ import type { UseFacts } from '../facts/facts';
 import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
+import { encodingId } from '../round-trip/outcomes';
 import { locate } from '../syntax/locations';
 import { conflictBetween } from './format-conflict';
 import { groupsSharingValues } from './key-families';
+import { reportsOf, withOthersInView } from './round-trip';
 import type { Report, Rule, Workspace } from './rule';
 import { decidedAt } from './slot-facts';
 
@@ -17,8 +20,11 @@ export const templateConflict: Rule = {
   id: 'template-conflict',
   summary: 'One key pattern or channel is written in one format and read in another.',
   severity: 'warning',
+  // A serializer that is typed to one class may be used for another.
+  checkUse: (use, project) => reportsOf('unreadable-by-template', use, project),
+  reconsider: withOthersInView,
   check: (workspace) => [
-    ...workspace.keyFamilies.filter(mixesFormats).flatMap((family) => {
+    ...workspace.keyFamilies.filter(mixesSerializers).flatMap((family) => {
       const writers = onePerSetUp(
         family.filter(({ access }) => access.endsWith('write')),
         workspace,
@@ -43,11 +49,11 @@ export const templateConflict: Rule = {
   ],
 };
 
-function mixesFormats(family: UseFacts[]): boolean {
+function mixesSerializers(family: UseFacts[]): boolean {
   return SLOT_NAMES.some((name) => {
     const first = family.find(({ slots }) => slots[name])?.slots[name];
     return family.some(
-      ({ slots: { [name]: slot = first } }) => slot?.format !== first?.format || slot?.dialect !== first?.dialect,
+      ({ slots: { [name]: slot = first } }) => slot !== first && encodingId(slot!) !== encodingId(first!),
     );
   });
 }
@@ -103,13 +109,14 @@ function checkChannels(workspace: Workspace): Report[] {
 }
 
 function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], { project }: Workspace): Report[] {
+  const conflicts = new Map(writers.map((writer) => [writer, conflictBetween(writer, reader, project)]));
   const isNear = (writer: UseFacts): boolean =>
     shareAnApplication(reader.site.unit.file, writer.site.unit.file, project);
   // An application that writes these keys for itself need not share a server with the others.
-  const ownWriters = writers.filter((writer) => isNear(writer) && !conflictBetween(writer, reader, project));
+  const ownWriters = writers.filter((writer) => isNear(writer) && !conflicts.get(writer));
   const isSelfContained = ownWriters.length > 0;
   return writers.flatMap((writer) => {
-    const conflict = conflictBetween(writer, reader, project);
+    const conflict = conflicts.get(writer);
     if (
       !conflict ||
       triesBothWays(reader, writer, family, project) ||
@@ -118,16 +125,16 @@ function checkReader(reader: UseFacts, writers: UseFacts[], family: UseFacts[], 
     ) {
       return [];
     }
-    const subject = `${reader.structure === 'channel' ? 'The channel' : 'The key'} ${patternLabel(reader.key)}`;
     return {
       site: reader.site,
       uses: [reader, writer],
       fault: `${patternLabel(family[0]!.key)} ${reader.structure === 'channel' ? reader.source : ''}`,
-      message: `${subject} ${conflict.text}`,
+      message: conflict.message,
+      fix: conflict.fix,
       related: [
-        { location: locate(writer.site), message: 'It is written here.' },
-        decidedAt(conflict.written, "The writer's serializer is set here."),
-        decidedAt(conflict.read, "The reader's serializer is set here."),
+        { location: locate(writer.site), message: PLACES.write },
+        decidedAt(conflict.written, PLACES.writer),
+        decidedAt(conflict.read, PLACES.reader),
       ],
     };
   });

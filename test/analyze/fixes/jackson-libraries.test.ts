@@ -6,7 +6,7 @@ import { analyzeFiles, applyFix, problemsOf } from '../support/workspace';
 
 const app = (source) => `@SpringBootApplication class App {${source}\n}`;
 const STRING_KEYS = 'template.setKeySerializer(RedisSerializer.string());';
-const STORES_DATE = client('redis.opsForValue().set("a", LocalDateTime.now()); return null;');
+const STORES_DATE = `static class Event implements Serializable { public LocalDateTime at; } ${client('redis.opsForValue().set("a", new Event()); return null;')}`;
 const PLAIN = { 'App.java': app(template(STRING_KEYS)) };
 const DATES = { 'App.java': app(template(STRING_KEYS) + STORES_DATE) };
 const KOTLIN = { 'App.kt': app(kotlin.template('keySerializer = RedisSerializer.string()')) };
@@ -72,16 +72,15 @@ const unmanaged = (...libraries) =>
 test("without Spring Boot, a module takes databind's version, and without that JSON is not offered", async () => {
   const { after } = await firstFix({ ...DATES, 'pom.xml': unmanaged(`${DATABIND} 2.13.4.2`) });
   expect(after['pom.xml']).toMatch(/jsr310<\/artifactId>\s*<version>2\.13\.4</);
-  const { fix } = await firstFix({ ...DATES, 'pom.xml': unmanaged() });
-  expect(fix).toMatchObject({
-    title: expect.stringContaining('JDK'),
-    note: expect.stringContaining('the build shows no Jackson'),
+  expect(problemsOf(await analyzeFiles({ ...DATES, 'pom.xml': unmanaged() }))[0]).toMatchObject({
+    fixes: [{ title: expect.stringContaining('JDK') }],
+    message: expect.stringContaining('the build shows no Jackson'),
   });
 });
 
 test('hash values get the modules that values get', async () => {
   const { after } = await firstFix({ ...DATES, 'pom.xml': pom() });
-  expect(after['App.java'].match(/set\w+(?=\(.*findAndRegisterModules)/g)).toEqual([
+  expect(after['App.java'].match(/set\w+(?=\(.*JavaTimeModule)/g)).toEqual([
     'setValueSerializer',
     'setHashValueSerializer',
   ]);

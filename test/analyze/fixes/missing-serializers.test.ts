@@ -128,14 +128,15 @@ test("adds XML properties last, with the file's prefix and indentation", async (
 });
 
 test.each([
-  ['Price() {}', [false, false]],
-  ['Price(long cents) {}', [true]],
+  ['Price() {}', false],
+  ['Price(long a, long b) {}', true],
 ])('says why JSON is not offered, for a class with only %s', async (constructor, saysSo) => {
   const source = `@SpringBootApplication class App {
     static class Price implements Serializable { public long cents; ${constructor} }
     ${template('template.setKeySerializer(RedisSerializer.string());')}
-    ${client('redis.opsForValue().set("price:1", new Price()); return null;')}
+    ${client('redis.opsForValue().set("price:1", price); return null;', '@Autowired RedisTemplate<String, Object> redis; Price price;')}
   }`;
-  const [{ fixes }] = problemsOf(await analyzeFiles({ 'App.java': source }));
-  expect(fixes.map(({ note }) => note.includes('JSON is not offered'))).toEqual(saysSo);
+  const [{ fixes, message }] = problemsOf(await analyzeFiles({ 'App.java': source, 'pom.xml': pom() }));
+  expect(fixes).toHaveLength(saysSo ? 1 : 2);
+  expect(/"Store values as JSON" is not offered, because Price .* constructor/.test(message)).toBe(saysSo);
 });

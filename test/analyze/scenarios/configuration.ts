@@ -39,7 +39,7 @@ export const CONFIGURATION_SCENARIOS = [
   {
     name: 'numeric keys',
     rule: 'jdk-keys',
-    message: /while values are Typed JSON/,
+    message: /Values are Typed JSON/,
     source:
       template(
         `template.setValueSerializer(${JSON_VALUES}); «¦template.setKeySerializer(new GenericToStringSerializer<>(Long.class));»`,

@@ -3,8 +3,10 @@ import { CONFIGURATION_SCENARIOS } from './configuration';
 import { FIX_SCENARIOS } from './fixes';
 import { INDIRECTION_SCENARIOS } from './indirection';
 import { JSON_SCENARIOS } from './json';
+import { JSON_CACHE_SCENARIOS } from './json-caches';
 import { KOTLIN_SCENARIOS } from './kotlin';
 import { REDISSON_SCENARIOS } from './redisson';
+import { ROUND_TRIP_SCENARIOS } from './round-trips';
 import { STYLE_SCENARIOS } from './styles';
 import { USE_SCENARIOS } from './uses';
 import { VALUE_SCENARIOS } from './values';
@@ -12,6 +14,8 @@ import { VALUE_SCENARIOS } from './values';
 export const SCENARIOS = [
   ...CONFIGURATION_SCENARIOS,
   ...JSON_SCENARIOS,
+  ...ROUND_TRIP_SCENARIOS,
+  ...JSON_CACHE_SCENARIOS,
   ...USE_SCENARIOS,
   ...VALUE_SCENARIOS,
   ...CHOICE_SCENARIOS,

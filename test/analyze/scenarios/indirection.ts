@@ -75,7 +75,7 @@ export const INDIRECTION_SCENARIOS = [
   {
     name: 'own JSON serializer that reads into Object',
     rule: 'untyped-json',
-    message: /Json writes no class hints here and reads into Object, so each User comes back as a LinkedHashMap/,
+    message: /does not name its classes, so User comes back as LinkedHashMap/,
     source: ownJson('', '«Object¦User».class') + USER + roundTrip('new User()', 'User', 'read.name'),
     fails: /^throws ClassCastException.*LinkedHashMap/,
     works: /^returns Ada /,
@@ -86,7 +86,7 @@ export const INDIRECTION_SCENARIOS = [
   }).map(([where, statements]) => ({
     name: `untyped elements cast in ${where}`,
     rule: 'untyped-json',
-    message: /each User comes back as a LinkedHashMap/,
+    message: /User comes back as LinkedHashMap/,
     source:
       templateWith(`new GenericJackson2JsonRedisSerializer(«new ObjectMapper()¦»)`) +
       USER +
@@ -133,7 +133,7 @@ export const INDIRECTION_SCENARIOS = [
   {
     name: 'map of one entry',
     rule: 'unreadable-root',
-    message: /Collections.singletonMap\(\) returns a Collections\$SingletonMap/,
+    message: /Collections\$SingletonMap.*Collections.singletonMap\(\) returns this class/,
     source:
       templateWith(JSON_VALUES) +
       roundTrip('«Collections.singletonMap("a", "b")¦new HashMap<>(Map.of("a", "b"))»', 'Map<?, ?>', 'read'),

@@ -13,7 +13,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'JSON read as Object',
     rule: 'untyped-json',
-    message: /User comes back as a LinkedHashMap/,
+    message: /User comes back as LinkedHashMap. Taking it as a User throws/,
     source:
       templateWith('new Jackson2JsonRedisSerializer<>(«Object¦User».class)') +
       USER +
@@ -37,7 +37,7 @@ export const JSON_SCENARIOS = [
     name: 'Jackson 3 builder without typing',
     boot: '4',
     rule: 'untyped-json',
-    message: /GenericJacksonJsonRedisSerializer writes no class hints/,
+    message: /does not name its classes/,
     source:
       templateWith('GenericJacksonJsonRedisSerializer.builder()«¦.enableUnsafeDefaultTyping()».build()') +
       USER +
@@ -58,7 +58,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'typing that skips concrete classes',
     rule: 'unreadable-root',
-    message: /OBJECT_AND_NON_CONCRETE typing gives a top-level User no class hint/,
+    message: /typing gives a top-level User no class hint/,
     source:
       templateWith(
         `new Jackson2JsonRedisSerializer<>(${typedMapper('«OBJECT_AND_NON_CONCRETE¦NON_FINAL»', '')}, Object.class)`,
@@ -71,7 +71,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'cached Stream toList',
     rule: 'unreadable-root',
-    message: /Stream.toList\(\) returns one of the JDK's final classes/,
+    message: /is a final class.*Stream.toList\(\) returns this class/,
     annotations: '@EnableCaching',
     source:
       cacheWith(JSON_VALUES) +
@@ -107,7 +107,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'class without a default constructor',
     rule: 'no-creator',
-    message: /Name \(in Person.name\) has neither a default constructor nor a @JsonCreator/,
+    message: /Name has neither a default constructor nor a @JsonCreator.* at Person.name/,
     source: `${templateWith(GENERIC)}
     public static class Name {
         public final String first;
@@ -119,6 +119,7 @@ export const JSON_SCENARIOS = [
     ${roundTrip('new Person()', 'Person', 'read.name.first')}`,
     fails: /^throws SerializationException.*Cannot construct instance/,
     works: ADA,
+    fixes: 1,
   },
   {
     name: 'cached page',
@@ -137,7 +138,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'date through the generic serializer',
     rule: 'java-time',
-    message: /Event.day is a LocalDate.*Writing it throws/,
+    message: /cannot handle LocalDate. The write throws \w+ whenever Event.day is set/,
     source:
       templateWith(`${GENERIC}«¦.configure(json -> json.registerModule(new JavaTimeModule()))»`) +
       EVENT +
@@ -162,7 +163,7 @@ export const JSON_SCENARIOS = [
     name: 'date through Jackson 2 and 3',
     boot: '4',
     rule: 'java-time',
-    message: /GenericJackson2JsonRedisSerializer/,
+    message: /has no JavaTimeModule/,
     source: templateWith(`«${GENERIC}¦${JSON_VALUES}»`) + EVENT + roundTrip('new Event()', 'Event', 'read.day'),
     fails: /^throws SerializationException: Could not write JSON/,
     works: /^returns 2024-05-06/,

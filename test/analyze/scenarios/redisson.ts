@@ -1,8 +1,8 @@
 import { cached, client, JSON_VALUES, templateWith } from './parts';
 
-const ON_REDISSON = { libraries: ['redisson org.redisson 3.52.0'] };
+export const ON_REDISSON = { libraries: ['redisson org.redisson 3.52.0'] };
 
-const redissonWith = (statements = '') => `
+export const redissonWith = (statements = '') => `
     @Bean(destroyMethod = "shutdown")
     RedissonClient redisson() {
         Config config = new Config().setNettyThreads(1);
@@ -19,7 +19,7 @@ export const REDISSON_SCENARIOS = [
     ...ON_REDISSON,
     name: 'Redisson bucket read through a template',
     rule: 'template-conflict',
-    message: /user:1 is written as Kryo and read here as String, so the read gets garbled text/,
+    message: /user:1 is written as Kryo and read here as String. The read gets garbled text/,
     source:
       redissonWith() +
       both(
@@ -32,7 +32,7 @@ export const REDISSON_SCENARIOS = [
     ...ON_REDISSON,
     name: 'text read through the default codec',
     rule: 'template-conflict',
-    message: /written as String and read here as Kryo, so the read throws, or gets nonsense/,
+    message: /written as String and read here as Kryo. The read throws/,
     source:
       redissonWith('«¦config.setCodec(StringCodec.INSTANCE);»') +
       both(
@@ -58,7 +58,7 @@ export const REDISSON_SCENARIOS = [
     ...ON_REDISSON,
     name: 'Redisson counter set through its codec',
     rule: 'serialized-counter',
-    message: /stores the counter visits as Kryo bytes, so incrementAndGet\(\) then fails/,
+    message: /stores the counter visits as Kryo bytes. incrementAndGet\(\) then fails/,
     source:
       redissonWith() +
       both(

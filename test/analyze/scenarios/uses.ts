@@ -25,7 +25,7 @@ export const USE_SCENARIOS = [
   {
     name: 'JDK value read as text',
     rule: 'template-conflict',
-    message: /user:\* is written as JDK and read here as String, so the read gets garbled text/,
+    message: /user:\* is written as JDK and read here as String. The read gets garbled text/,
     source:
       templateWith(JDK_VALUES) +
       client(
@@ -38,7 +38,7 @@ export const USE_SCENARIOS = [
   {
     name: 'text read as JSON',
     rule: 'template-conflict',
-    message: /written as String and read here as JSON with @class properties, so the read throws/,
+    message: /written as String and read here as JSON with @class properties. The read throws/,
     source:
       templateWith(JSON_VALUES) +
       client('«strings¦redis».opsForValue().set("name", "Ada");\nreturn redis.opsForValue().get("name");', BOTH),
@@ -153,7 +153,7 @@ export const USE_SCENARIOS = [
   {
     name: 'field that is not Serializable',
     rule: 'not-serializable',
-    message: /Name \(in Person.names\) is not Serializable/,
+    message: /Name is not Serializable.*whenever Person.names is set/,
     source: `${templateWith(JDK_VALUES)}
     static class Name implements Cloneable«¦, Serializable» { String first = "Ada"; }
     static class Person implements Serializable { List<Name> names = List.of(new Name()); }

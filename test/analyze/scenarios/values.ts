@@ -70,7 +70,7 @@ export const VALUE_SCENARIOS = [
   ].map(([rule, serializer, type, value, fixes]) => ({
     name: `${type} field that stays null`,
     rule,
-    message: /whenever that field is set/,
+    message: /whenever Order.detail is set/,
     source: `${templateWith(serializer)}
     public static class Price {}
     public static class Order implements Serializable {
@@ -114,7 +114,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'dates in a list that is spread',
     rule: 'java-time',
-    message: /Order.day is a LocalDate/,
+    message: /cannot handle LocalDate.*Order.day/,
     source: `${templateWith(`${GENERIC}«¦.configure(ObjectMapper::findAndRegisterModules)»`)}
     public static class Order { public LocalDate day = LocalDate.of(2024, 5, 6); }
     ${client(
@@ -163,10 +163,10 @@ export const VALUE_SCENARIOS = [
     works: ADA,
   },
   ...[
-    ['Set<String>', 'Set.of("Ada")', /each Set<String> comes back as an ArrayList/],
-    ['LocalDate', 'LocalDate.of(2024, 5, 6)', /each LocalDate comes back as text, a number or a list/],
-    ['java.util.UUID', 'java.util.UUID.randomUUID()', /each UUID comes back as a String/],
-    ['java.math.BigDecimal', 'new java.math.BigDecimal("1.50")', /each BigDecimal comes back as a Double/],
+    ['Set<String>', 'Set.of("Ada")', /Set<String> comes back as ArrayList/],
+    ['LocalDate', 'LocalDate.of(2024, 5, 6)', /LocalDate comes back as ArrayList/],
+    ['java.util.UUID', 'java.util.UUID.randomUUID()', /UUID comes back as String/],
+    ['java.math.BigDecimal', 'new java.math.BigDecimal("1.50")', /BigDecimal comes back as Double/],
   ].map(([type, value, message]) => ({
     name: `${type} in JSON without hints`,
     rule: 'untyped-json',
@@ -180,7 +180,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'counter taken as text through JSON',
     rule: 'serialized-counter',
-    message: /JSON reads as a number, so taking it as a String throws/,
+    message: /JSON reads them as a number, so taking the result as a String throws/,
     source:
       templateWith(JSON_VALUES) +
       client(

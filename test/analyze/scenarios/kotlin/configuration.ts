@@ -64,7 +64,7 @@ export const CONFIGURATION_SCENARIOS = [
   {
     name: 'numeric keys',
     rule: 'jdk-keys',
-    message: /while values are Typed JSON/,
+    message: /Values are Typed JSON/,
     source:
       template(`valueSerializer = ${JSON_VALUES}\n«¦keySerializer = GenericToStringSerializer(Long::class.java)»`, {
         types: 'Long, Any',

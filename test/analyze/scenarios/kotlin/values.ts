@@ -11,7 +11,7 @@ const NO_CREATOR = /^throws SerializationException.*Cannot construct instance/;
 const EVENT = '\n    data class Event(val day: LocalDate = LocalDate.of(2024, 5, 6))';
 const JAVA_TIME = {
   rule: 'java-time',
-  message: /Event.day is a LocalDate/,
+  message: /cannot handle LocalDate.*Event.day/,
   fails: /^throws SerializationException: Could not write JSON.*java.time.LocalDate/s,
   works: /^returns 2024-05-06/,
   fixes: 1,
@@ -46,7 +46,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'generic serializer given a Kotlin mapper',
     rule: 'untyped-json',
-    message: /User comes back as a LinkedHashMap/,
+    message: /User comes back as LinkedHashMap. Taking it as a User throws/,
     source:
       templateWith(`${GENERIC}(«jacksonObjectMapper()¦${typedMapper('EVERYTHING')}»)`) +
       USER +
@@ -57,7 +57,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'cached list without hints',
     rule: 'untyped-json',
-    message: /each User comes back as a LinkedHashMap.*on each cache hit/,
+    message: /User comes back as LinkedHashMap. Using that part of the value as a User throws/,
     annotations: '@EnableCaching',
     source:
       cacheWith(`${GENERIC}(«jacksonObjectMapper()¦»)`) +
@@ -97,7 +97,7 @@ export const VALUE_SCENARIOS = [
   {
     name: "one of the JDK's final lists",
     rule: 'unreadable-root',
-    message: /List.of\(\) returns one of the JDK's final classes/,
+    message: /is a final class.*List.of\(\) returns this class/,
     source: templateWith(JSON_VALUES) + roundTrip('«java.util.List.of¦listOf»("Ada")', 'List<*>', 'read[0]'),
     fails: UNREADABLE,
     works: ADA,
@@ -256,7 +256,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'property that is not Serializable',
     rule: 'not-serializable',
-    message: /Name \(in Person.names\) is not Serializable/,
+    message: /Name is not Serializable.*whenever Person.names is set/,
     source: `${templateWith(JDK_VALUES)}
     class Name : Cloneable«¦, Serializable» {
         val first = "Ada"

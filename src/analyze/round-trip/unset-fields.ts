@@ -1,24 +1,17 @@
-import type { JavaType } from '../../model/java-types';
+// The fields that a method plainly leaves unset in an object that it makes and stores.
 import { oncePer } from '../once-per';
 import { propertyOf } from '../project/accessors';
-import { reachedTypes, type FieldsOf, type Reached } from '../project/class-traits';
 import type { Classes, ProjectClass } from '../project/classes';
-import type { Method, Node } from '../syntax/ir';
-import { textAt, type Site } from '../syntax/locations';
+import type { Method, Node, NodeOf } from '../syntax/ir';
+import type { Site } from '../syntax/locations';
 import { methodAround } from '../syntax/members';
 import { someNode } from '../syntax/walk';
 
-/** `reachedTypes` for the value at `site`, without the fields that its method plainly leaves null. */
-export function typesWrittenAt(site: Site, root: JavaType, classes: Classes, fieldsOf: FieldsOf): Reached[] {
-  return reachedTypes(root, classes, (type) => {
-    const assigned = type.name === root.name ? propertiesSetBefore(site) : undefined;
-    if (!assigned || !startsBlank(type, classes)) return fieldsOf(type);
-    return fieldsOf(type).filter(({ field }) => field.value ?? assigned(field.name));
-  });
-}
+/** A method that names more properties than this is generated, and is not followed. */
+const MAX_PROPERTIES = 200;
 
 /** Whether only a field's initializer or its own setter can give it a value. */
-function startsBlank(owner: ProjectClass, classes: Classes): boolean {
+export function startsBlank(owner: ProjectClass, classes: Classes): boolean {
   return classes.lineage(owner).every(({ declaration: { constructors, initializers, methods }, unit }) => {
     const assignsOther = (body: Node | undefined, own?: string): boolean =>
       someNode(
@@ -41,13 +34,15 @@ function startsBlank(owner: ProjectClass, classes: Classes): boolean {
 }
 
 /** Undefined unless the site names a local that holds a `new T()`, and nothing but its accessors has had it so far. */
-function propertiesSetBefore(site: Site): ((property: string) => boolean) | undefined {
+export function propertiesSetBefore(site: Site): string[] | undefined {
   const method = methodAround(site);
   if (!method) return undefined;
-  const { blank, exposed, accessed } = firstEventsIn(method);
+  const { blank, exposed, accessed, names } = firstEventsIn(method);
   const isBefore = (offset = Infinity): boolean => offset < site.span.start;
-  const name = textAt(site);
-  return isBefore(blank.get(name)) && !isBefore(exposed.get(name)) ? (one) => isBefore(accessed.get(one)) : undefined;
+  const named = names.get(site.span.start);
+  if (named?.end !== site.span.end || accessed.size > MAX_PROPERTIES) return undefined;
+  if (!isBefore(blank.get(named.name)) || isBefore(exposed.get(named.name))) return undefined;
+  return [...accessed].filter(([, offset]) => isBefore(offset)).map(([property]) => property);
 }
 
 /** The offsets at which things first happen in a method, by name. */
@@ -58,11 +53,13 @@ interface FirstEvents {
   exposed: Map<string, number>;
   /** A property's accessor is called. Setters may be chained, so a call on anything counts. */
   accessed: Map<string, number>;
+  /** Each mention of such a local, by its offset. */
+  names: Map<number, NodeOf<'name'>>;
 }
 
 const firstEventsIn = oncePer(({ body }: Method): FirstEvents => {
-  const events: FirstEvents = { blank: new Map(), exposed: new Map(), accessed: new Map() };
-  const note = (event: keyof FirstEvents, name: string, { start }: Node): unknown =>
+  const events: FirstEvents = { blank: new Map(), exposed: new Map(), accessed: new Map(), names: new Map() };
+  const note = (event: 'blank' | 'exposed' | 'accessed', name: string, { start }: Node): unknown =>
     events[event].set(name, Math.min(start, events[event].get(name) ?? Infinity));
   const accessorTargets = new Set<Node | undefined>();
   someNode(body, (node) => {
@@ -71,6 +68,7 @@ const firstEventsIn = oncePer(({ body }: Method): FirstEvents => {
       note(isBlank && !events.blank.has(node.name) ? 'blank' : 'exposed', node.name, node);
     } else if (node.kind === 'name' && !accessorTargets.has(node)) {
       note('exposed', node.name, node);
+      if (events.blank.has(node.name)) events.names.set(node.start, node);
     } else if (node.kind === 'call' && propertyOf(node.name)) {
       note('accessed', propertyOf(node.name)!, node);
       accessorTargets.add(node.target);

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { cached, client, GENERIC, JSON_VALUES, template, templateWith } from '../scenarios/parts';
+import { pom } from '../support/java-source';
+import { analyzeFiles, applyFix, completed, indexOf, pathOf, problemsOf } from '../support/workspace';
+
+const filesOf = (source) => ({
+  'pom.xml': pom(),
+  'App.java': `@SpringBootApplication @EnableCaching class App {${source}\n}`,
+});
+const firstProblem = async (source) => problemsOf(await analyzeFiles(filesOf(source)))[0];
+const storing = (...values) =>
+  client(`${values.map((value, n) => `redis.opsForValue().set("k${n}", ${value});`).join('')} return null;`);
+const STRING_KEYS = template('template.setKeySerializer(RedisSerializer.string());');
+
+test('a lost setting is restored only while the cached type survives it', async () => {
+  const source = (type) => `@Bean RedisCacheConfiguration caches() {
+      var settings = RedisCacheConfiguration.defaultCacheConfig();
+      settings.serializeValuesWith(SerializationPair.fromSerializer(${JSON_VALUES}));
+      return settings;
+    }
+    ${cached(`${type} find(int id) { return null; }`, 'find(1)')}`;
+  const index = await indexOf(filesOf(source('String')));
+  expect(problemsOf(await index.analyze())).toMatchObject([{ fixes: [{ title: 'Assign the result to settings' }] }]);
+  index.setText(pathOf('App.java'), completed('App.java', filesOf(source('LocalDate'))['App.java']));
+  expect(problemsOf(await index.analyze())).toMatchObject([
+    { fixes: [], message: expect.stringContaining('is not offered, because LocalDate would not come back whole') },
+  ]);
+});
+
+test('the configured bean is not offered to code that stores what it cannot read', async () => {
+  const source = (value) =>
+    templateWith(JSON_VALUES, { name: 'json' }) +
+    client(`redisTemplate.opsForValue().set("a", ${value}); return null;`, '@Resource RedisTemplate redisTemplate;');
+  expect(await firstProblem(source('"b"'))).toMatchObject({ rule: 'wrong-bean', fixes: [{ title: 'Inject json' }] });
+  expect(await firstProblem(source('5L'))).toMatchObject({ rule: 'wrong-bean', fixes: [] });
+});
+
+test('one fix registers all the modules that the value needs', async () => {
+  const source = `${templateWith(GENERIC)} static class Item { public LocalDate day; public Optional<String> note; } ${storing('new Item()')}`;
+  const { fixes } = await firstProblem(source);
+  expect(fixes).toMatchObject([{ title: expect.stringMatching(/^Register (?=.*JavaTimeModule)(?=.*Jdk8Module)/) }]);
+  expect(problemsOf(await analyzeFiles(applyFix(filesOf(source), fixes[0])))).toEqual([]);
+});
+
+test('a mapper is not made lenient if another class would then lose data', async () => {
+  const classes = `static class Item { public int a; public int getB() { return 1; } }
+    @lombok.Getter static class Flag { private boolean isOn; }`;
+  const titlesFor = async (...values) =>
+    (await firstProblem(templateWith(GENERIC) + classes + storing(...values))).fixes.map(({ title }) => title);
+  expect(await titlesFor('new Item()')).toEqual(['Ignore unknown properties']);
+  expect(await titlesFor('new Item()', 'new Flag()')).toEqual([]);
+});
+
+test('JSON is not offered for a class that cannot be followed', async () => {
+  const { fixes, message } = await firstProblem(STRING_KEYS + storing('new org.acme.Money()'));
+  expect(fixes.map(({ title }) => title)).toEqual(['Set JDK serialization explicitly for values']);
+  expect(message).toContain('its effect on Money could not be checked');
+});
+
+test.each([
+  [[], /Not checked: the code shows no stored type/],
+  [['"a"', '(Object) call()'], /Not checked: the code does not show the type of every stored value/],
+  [['"a"'], /miss or fail\.$/],
+])('the JSON fix says what it has not checked, if %j are stored', async (values, note) => {
+  expect((await firstProblem(STRING_KEYS + (values.length > 0 ? storing(...values) : ''))).fixes[0].note).toMatch(note);
+});
