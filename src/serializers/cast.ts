@@ -1,12 +1,12 @@
 // Generics are erased, so a reader can return anything. The fault shows when the code uses the result.
 import { simpleName, typeLabel, type JavaType } from '../model/java-types';
 import { classOf, type JavaValue } from '../model/java-value';
-import { isJsonFormat } from '../model/formats';
+import { formatLabel, isJsonFormat } from '../model/formats';
 import { bound, describe, hierarchyOf, instanceFields, isSubtype, isVague } from './classes';
 import { BYTES, containerOf, SCALAR_SAMPLES, STRING } from './jdk-types';
 import type { Side } from './library';
 import { cause, type Cause, type OutcomeOf, type Place } from './outcome';
-import type { StoredForm } from './stored-form';
+import { storedLabel, type StoredForm } from './stored-form';
 
 const smallLong = cause(
   'long-as-integer',
@@ -32,6 +32,11 @@ const textKey = cause(
   'map-key',
   'The keys of a JSON object are text, so each {expected} key comes back as {actual}.',
   'Use String keys, or put the map in a field whose type declares its keys.',
+);
+const misread = cause(
+  'unreadable-by-template',
+  'The value is {stored}, and the reader expects {format}. It takes the bytes for {actual}, and the code expects {expected}.',
+  'Read the value with the serializer that wrote it, or delete the old values.',
 );
 const otherClass = cause(
   'unreadable-by-template',
@@ -66,7 +71,12 @@ export function castFailure(
 function causeOf({ expected, actual, path }: Mismatch, stored: StoredForm, { encoding, classes }: Side): Cause {
   const names = { expected: typeLabel(expected), actual: simpleName({ name: actual }) };
   const isStandIn = SCALAR_SAMPLES.has(actual) || containerOf(actual) !== undefined;
-  if (!isJsonFormat(stored.format) && stored.format !== 'string') return otherClass(names);
+  if (!isJsonFormat(stored.format) && stored.format !== 'string') {
+    const isOtherFormat = stored.format !== encoding.format && stored.format !== 'bytes' && encoding.format !== 'bytes';
+    return isOtherFormat
+      ? misread({ ...names, stored: storedLabel(stored), format: formatLabel(encoding.format) })
+      : otherClass(names);
+  }
   if (!encoding.json || !isStandIn) return otherClass(names);
   if (path?.endsWith('[key]') && actual === STRING) return textKey(names);
   if (expected.name === 'java.lang.Long' && actual === 'java.lang.Integer') return smallLong(names);
