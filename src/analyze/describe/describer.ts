@@ -52,6 +52,10 @@ export class Describer {
       return { name: '[]', args: [{ ...knownType(kotlinElement), primitive: true }] };
     }
     const type = this.project.classes.resolve(reference, this.owner, method);
+    const bound =
+      type.variable && !method?.typeParameters.includes(type.name) && this.owner.declaration.typeBounds?.[type.name];
+    // Its arguments are left out, as in `T extends Comparable<T>` they never end.
+    if (bound) return { ...type, args: [this.project.classes.resolve({ ...bound, args: [] }, this.owner)] };
     if (isPrimitive(reference.name)) return { ...type, primitive: true };
     const isGeneric = !type.variable && reference.args.length > 0 && type.args.length === reference.args.length;
     return isGeneric ? { ...type, args: reference.args.map((argument) => this.resolve(argument, method)) } : type;

@@ -105,6 +105,8 @@ export interface Method extends Declaration {
 export interface ClassDeclaration extends Declaration {
   kind: 'class' | 'interface' | 'enum' | 'record' | 'object';
   typeParameters: string[];
+  /** The first bound of each type parameter that has one. */
+  typeBounds?: Record<string, TypeRef | undefined>;
   /** Where a further interface would be written. */
   headerEnd: number;
   superclass?: TypeRef;

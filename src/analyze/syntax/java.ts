@@ -96,6 +96,7 @@ class JavaDeclarations extends JavaExpressions {
       ...emptyClass('', node, kind),
       ...this.declaration(node, field(node, 'name')),
       typeParameters: this.typeParameters(node),
+      typeBounds: this.typeBounds(node),
       headerEnd: node.children.findLast(({ field }) => field !== 'body' && field !== 'permits')?.end ?? node.end,
       superclass: superclass && this.type(superclass),
       interfaces: this.types(child(child(node, 'super_interfaces', 'extends_interfaces'), 'type_list')),
@@ -132,6 +133,13 @@ class JavaDeclarations extends JavaExpressions {
 
   private typeParameters(node: Syntax): string[] {
     return children(field(node, 'type_parameters')).map((one) => this.text(child(one, 'type_identifier')));
+  }
+
+  private typeBounds(node: Syntax): ClassDeclaration['typeBounds'] {
+    const bounds = children(field(node, 'type_parameters')).map(
+      (one) => [this.text(child(one, 'type_identifier')), this.types(child(one, 'type_bound'))[0]] as const,
+    );
+    return Object.fromEntries(bounds);
   }
 
   private parameters(node: Syntax): Variable[] {

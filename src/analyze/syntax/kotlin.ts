@@ -83,6 +83,12 @@ class KotlinDeclarations extends KotlinExpressions {
     if (!header.modifiers.some((one) => ['open', 'abstract', 'sealed'].includes(one))) header.modifiers.push('final');
     const owner: ClassDeclaration = { ...emptyClass('', node, classKind(node, header)), ...header };
     owner.typeParameters = this.typeParameters(node);
+    owner.typeBounds = Object.fromEntries(
+      children(child(node, 'type_parameters')).map((one) => [
+        this.text(child(one, 'identifier')),
+        this.statedType(one),
+      ]),
+    );
     owner.headerEnd =
       node.children.findLast(({ type }) => !/class_body$|^type_constraints$/.test(type))?.end ?? node.end;
 

@@ -107,6 +107,14 @@ test("a record's annotations reach its accessors and its canonical constructor",
   expect(found.constructors[0].isPrimary).toBe(true);
 });
 
+test.each([
+  ['B.java', 'class B<T extends Number & Comparable<T>, U> { T first; U second; }'],
+  ['B.kt', 'class B<T : Number, U>(val first: T, val second: U)'],
+])('a type variable is erased to its bound, in %s', async (file, source) => {
+  const { fields } = await described('B', { [file]: source });
+  expect(fields.map(({ type }) => erasedName(type))).toEqual(['java.lang.Number', 'java.lang.Object']);
+});
+
 test('annotations hold constants, classes and other annotations', async () => {
   const { annotations } = await described('A', {
     'A.java': `@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = A.KIND)
