@@ -1,9 +1,7 @@
-import { codeOf } from '../project/code-text';
 import type { Node, NodeOf } from '../syntax/ir';
 import { alwaysExits } from '../syntax/walk';
 import { converted, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
-import { hasModel } from './invocation';
 import { areEqual } from './operators';
 import { libraryCallsIn, noteInterference } from './probe';
 import { declare, innerScope, resolveType, siteOf, type Flow, type Scope } from './scope';
@@ -31,7 +29,9 @@ export function maybe(run: () => Value, scope: Scope): void {
   eitherOf([run, unknown], scope);
 }
 
-export function evaluateBlock({ statements }: NodeOf<'block'>, outer: Scope, from = 0): Value {
+export function evaluateBlock(block: NodeOf<'block'>, outer: Scope, from = 0): Value {
+  const { statements } = block;
+  const givesValue = block.isValue ?? outer.frame.owner.unit.language !== 'java';
   const scope = innerScope(outer);
   let value: Value = unknown();
   for (let index = from; index < statements.length && !scope.flow.exit; index++) {
@@ -45,21 +45,13 @@ export function evaluateBlock({ statements }: NodeOf<'block'>, outer: Scope, fro
       alwaysExits(statement.then)
     ) {
       // After a guard, the rest of the block is the other arm.
-      const rest = (): Value => evaluateBlock({ kind: 'block', statements, start: 0, end: 0 }, scope, index + 1);
+      const rest = (): Value => evaluateBlock(block, scope, index + 1);
       return branchOn(statement, rest, scope);
     }
     value = evaluate(statement, scope);
-    if (hasModel(value) && (!isLast || endsInSemicolon(statement, scope))) discard(value, statement, scope);
+    if (!isLast || !givesValue) discard(value, statement, scope);
   }
   return value;
-}
-
-/** In Java, only the arm of a `switch` gives its last statement's value. */
-function endsInSemicolon({ start }: Node, { frame }: Scope): boolean {
-  const { unit } = frame.owner;
-  if (unit.language !== 'java') return false;
-  const before = codeOf(unit).slice(0, start).trimEnd();
-  return !before.endsWith('->') && !before.endsWith('yield');
 }
 
 function discard(value: Value, statement: Node, scope: Scope): void {
