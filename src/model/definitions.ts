@@ -42,22 +42,10 @@ export interface JsonSettings {
   mapper?: MapperFacts;
   /** For fastjson. */
   fastjson?: FastjsonFacts;
-  /** Whether the mapper can write `java.time` values. */
-  javaTime?: boolean;
-  /** Whether a module or mix-in may let the mapper build classes that have no default constructor. */
-  extraCreators?: boolean;
-  /** Whether private fields are written without a getter. */
-  fieldAccess?: boolean;
-  /** Whether every whole number is read as a Long. */
-  longIntegers?: boolean;
   /** The property that carries the class, in the `jackson-property` dialect. */
   hintProperty?: string;
-  /** What the reader does with a property that the class does not have. */
-  unknownProperties?: 'fail' | 'ignore';
-  /** True for Redisson's codecs, which set their mapper up to read in ways that are not modelled. */
+  /** True for Redisson's codecs. */
   ownReader?: boolean;
-  /** Whether a fastjson reader follows `@type`. */
-  autoType?: boolean;
 }
 
 /** What a serializer does, wherever it is attached. */

@@ -117,11 +117,8 @@ export function fastjsonEncoding(api: Api, options: Options[], { machine }: Scop
       ? (machine.versions.fastjson2 ?? compatibleVersion(machine.versions.fastjson))
       : machine.versions.fastjson;
   const fastjson: FastjsonFacts = { api, ...(version && { version }), ...combined(options) };
-  const { writeFeatures, readFeatures, accepted, unread } = fastjson;
-  const autoType =
-    readFeatures.includes('SupportAutoType') || (accepted.length + unread.length > 0 ? undefined : false);
-  const json = { library: 'fastjson', target, fastjson, autoType } as const;
-  return writeFeatures.includes('WriteClassName')
+  const json = { library: 'fastjson', target, fastjson } as const;
+  return fastjson.writeFeatures.includes('WriteClassName')
     ? { format: 'json-typed', dialect: 'fastjson', serializer: null, json }
     : { format: 'json', serializer: null, json };
 }

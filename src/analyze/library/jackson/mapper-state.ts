@@ -7,7 +7,6 @@ import type { SourceLocation } from '../../../model/source';
 import { fill } from '../../../wording/messages';
 import { oncePer } from '../../once-per';
 import type { Versions } from '../../project/library-versions';
-import { conclusionsOf } from './conclusions';
 
 /** What an ObjectMapper is set up to do. */
 export interface MapperState extends Pick<JsonSettings, 'typing' | 'hintProperty'> {
@@ -143,7 +142,6 @@ function newEncoding(state: MapperState, user: MapperUser, versions: Versions): 
       ...(typing && { typing }),
       ...(hintProperty && { hintProperty }),
       ...(library !== 'other' && { mapper }),
-      ...conclusionsOf(mapper, library),
     },
   };
 }

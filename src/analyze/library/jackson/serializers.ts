@@ -48,7 +48,7 @@ function newMapper(scope: Scope, state: MapperState = NEW_MAPPER): Value {
 
 /** The typing that Spring's generic serializers set up for themselves. */
 function withSpringTyping(product: string, { dataRedis }: Versions, hintProperty: string | undefined): Change {
-  const typing = isBefore(dataRedis, 2, 7) ? 'NON_FINAL' : isBefore(dataRedis, 2, 7, 3) ? 'EVERYTHING' : 'spring';
+  const typing = isBefore(dataRedis, 2, 7) ? 'NON_FINAL' : isBefore(dataRedis, 2, 7, 2) ? 'EVERYTHING' : 'spring';
   const features = { FAIL_ON_MISSING_EXTERNAL_TYPE_ID_PROPERTY: false, FAIL_ON_UNKNOWN_PROPERTIES: false };
   return inOrder([
     withTyping({ format: 'json-typed', dialect: 'jackson-property', typing, hintProperty }),
