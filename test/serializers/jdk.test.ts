@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
-import { read } from '../../src/serializers';
+import { read, transfer } from '../../src/serializers';
 import { driftsIn } from '../../src/serializers/jdk';
+import { samplesOf } from '../../src/serializers/samples';
 import { storedFormOf } from '../../src/serializers/stored-form';
+import { indexOf } from '../analyze/support/workspace';
 import { packageOf } from './binary/cases';
 import { modelled, NEW_CLASSES, readFromBytes, realForm, rowOf } from './binary/recorded';
 import { encodingOf } from './binary/serializers';
@@ -82,4 +84,16 @@ test('no cut of a stream is called readable', () => {
   for (let length = 1; length < bytes.length; length++) {
     expect(['throws', 'unknown']).toContain(read(formOf(bytes.subarray(0, length)), JDK).result);
   }
+});
+
+test("Kotlin's value class need not be Serializable in a field that cannot be null", async () => {
+  const index = await indexOf({
+    'People.kt': `@JvmInline value class Id(val text: String)
+      class Person(val id: Id) : java.io.Serializable
+      class Guest(val id: Id?) : java.io.Serializable
+      class Team(val ids: List<Id>) : java.io.Serializable`,
+  });
+  const side = { ...JDK, classes: await index.classesSeenFrom() };
+  const resultOf = (name) => transfer(samplesOf({ name: `app.${name}`, args: [] }, side.classes)[0], side, side).result;
+  expect(['Person', 'Guest', 'Team'].map(resultOf)).toEqual(['fine', 'unknown', 'throws']);
 });

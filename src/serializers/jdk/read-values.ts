@@ -40,6 +40,7 @@ export class ValueReader {
       const back = this.read(part, fieldPlace(place, value.type, name), isKept && isTaken);
       if (isTaken) held.set(name, back);
     }
+    if (!match && this.classes.find(value.type)?.isValueClass) return { ...value, fields: Object.fromEntries(held) };
     if (!match?.local) return { kind: 'unknown', type: value.type };
     this.checkTypes(match.stored, value, place);
     if (match.local.ownRead) {

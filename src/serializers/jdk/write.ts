@@ -10,7 +10,7 @@ import type { WriteOutcome } from '../library';
 import type { Cause, OutcomeOf, Place } from '../outcome';
 import * as causes from './causes';
 import { isKnownSerializable, isView } from './known-classes';
-import { serialClassOf, type SerialClass } from './serial-class';
+import { serialClassOf, type SerialClass, type SerialLevel } from './serial-class';
 import { fieldPlace, mapParts, ROOT, type Spot } from '../stored-values';
 
 export const STREAM_HEADER: readonly number[] = [0xac, 0xed, 0x00, 0x05];
@@ -103,12 +103,27 @@ class StreamWriter {
       if (level.isSerializable === false) continue;
       for (const name of [...level.fields.keys()].sort()) {
         const held = value.fields[name];
-        if (held) fields[name] = level.isSerializable ? this.write(held, fieldPlace(place, type, name)) : UNKNOWN_VALUE;
+        const at = fieldPlace(place, type, name);
+        if (held) fields[name] = level.isSerializable ? this.field(held, level, name, at) : UNKNOWN_VALUE;
       }
       if (level.described.isInner) this.outerObject(level.described, place);
     }
     this.open.pop();
     return { kind: 'object', type, fields };
+  }
+
+  /** Kotlin keeps a value class in a field as what it wraps. It may box one that can be null. */
+  private field(value: JavaValue, { described, fields }: SerialLevel, name: string, place: Spot): JavaValue {
+    const isDeclared = value.kind === 'object' && fields.get(name)?.type === value.type;
+    if (!isDeclared || !describe(value.type, this.classes)?.isValueClass) return this.write(value, place);
+    const parameters = described.constructors.find(({ isPrimary }) => isPrimary)?.parameters;
+    if (!parameters?.find((one) => one.name === name)?.isNonNull) {
+      const names = { class: simpleName({ name: value.type }) };
+      this.doubt ??= fill('It is not known whether Kotlin stores {class} or only the value that it wraps.', names);
+      return UNKNOWN_VALUE;
+    }
+    const wrapped = Object.entries(value.fields).map(([field, held]) => [field, this.write(held, place)] as const);
+    return { ...value, fields: Object.fromEntries(wrapped) };
   }
 
   private outerObject({ name }: ClassDescription, place: Place): void {

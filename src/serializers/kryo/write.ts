@@ -1,7 +1,7 @@
 // What Kryo.writeClassAndObject writes.
 import type { ClassLookup } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
-import { classOf, type JavaValue, type JavaValueOf } from '../../model/java-value';
+import { classOf, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { NAMED_CLASS } from '../../model/kryo-format';
 import { fill } from '../../wording/messages';
 import { writeStream } from '../jdk/write';
@@ -104,6 +104,11 @@ class KryoWriter {
     for (const { name, exactClass } of fieldsOf(described, this.classes)) {
       const held = value.fields[name];
       const at = fieldPlace(place, value.type, name);
+      if (exactClass && this.classes.find(exactClass)?.isValueClass) {
+        this.doubt ??= fill('How Kryo writes {class} is not modelled.', { class: simpleName({ name: exactClass }) });
+        fields[name] = UNKNOWN_VALUE;
+        continue;
+      }
       // Kryo looks for the serializer of a final type before it looks at the value.
       if (held?.kind === 'null' && exactClass && !namesClasses) this.lookUp(exactClass, at);
       if (held) fields[name] = this.write(held, at);

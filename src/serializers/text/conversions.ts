@@ -1,7 +1,7 @@
 // How text becomes a number or another value again.
 import type { ClassLookup } from '../../model/class-description';
 import { NULL, scalar, type JavaValue } from '../../model/java-value';
-import { describe } from '../classes';
+import { describe, hierarchyOf } from '../classes';
 import { containerOf, STRING } from '../jdk-types';
 
 /** A value, the exception that is thrown, or nothing if the conversion is not modelled. */
@@ -42,6 +42,7 @@ export function convertText(text: string, type: string, classes: ClassLookup): P
   if (container) {
     return container.family === 'list' || container.family === 'set' ? itemsOf(text, container.family) : undefined;
   }
+  if (lacksConverter(type, classes)) return { kind: 'throws', exception: 'ConverterNotFoundException' };
   const described = describe(type, classes);
   const convert = described?.kind === 'enum' ? undefined : converterTo(type);
   if (!convert && described?.kind !== 'enum') return undefined;
@@ -56,6 +57,21 @@ function itemsOf(text: string, family: 'list' | 'set'): JavaValue {
   const texts = text === '' ? [] : text.split(',').map((item) => item.trim());
   const items = (family === 'set' ? [...new Set(texts)] : texts).map((item) => scalar(STRING, item));
   return { kind: 'collection', type: family === 'set' ? 'java.util.LinkedHashSet' : 'java.util.ArrayList', items };
+}
+
+/** Spring converts one of the code's classes, in either direction, only if it can be made from a String. */
+export function lacksConverter(type: string, classes: ClassLookup): boolean {
+  if (!classes.find(type) || classes.find(type)?.kind === 'enum') return false;
+  const { levels, unknownParent } = hierarchyOf({ name: type, args: [] }, classes);
+  const makers = levels.flatMap(({ described }) => [...described.constructors, ...described.methods]);
+  const mayBeMade = makers.some(
+    ({ name, parameters }) =>
+      /^(?:<init>|valueOf|of|from)$/.test(name) &&
+      parameters.length === 1 &&
+      (parameters[0]!.type?.name ?? STRING) === STRING,
+  );
+  const isText = levels.some(({ described }) => described.interfaces.some(({ name }) => name.endsWith('CharSequence')));
+  return !mayBeMade && !isText && !unknownParent;
 }
 
 export function converterTo(type: string): ((text: string, type: string) => Parsed) | undefined {

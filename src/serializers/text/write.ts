@@ -2,12 +2,12 @@ import { findAnnotation, type ClassDescription, type ClassLookup } from '../../m
 import { simpleName } from '../../model/java-types';
 import { classOf, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
-import { describe, hierarchyOf, isVague } from '../classes';
+import { describe, isVague } from '../classes';
 import { BYTES, SCALAR_SAMPLES, STRING } from '../jdk-types';
 import type { Side, WriteOutcome } from '../library';
 import { cause, unknown, type Cause } from '../outcome';
 import { storedText } from '../stored-form';
-import { converterTo } from './conversions';
+import { converterTo, lacksConverter } from './conversions';
 
 const notAString = cause(
   'non-string-argument',
@@ -76,24 +76,13 @@ function convertedText(value: JavaValue): string | undefined {
   return texts.includes(undefined) ? undefined : texts.join();
 }
 
-/** Spring calls `toString()` only if the class can also be made from a String. */
 function classWithoutConverter(value: JavaValue, classes: ClassLookup): string | undefined {
   if (value.kind === 'collection' || value.kind === 'array') {
     return value.items.map((item) => classWithoutConverter(item, classes)).find(Boolean);
   }
   if (value.kind === 'map') return value.type;
   if (value.kind === 'scalar') return value.type.startsWith('java.time.') ? value.type : undefined;
-  if (value.kind !== 'object' || !classes.find(value.type)) return undefined;
-  const { levels, unknownParent } = hierarchyOf({ name: value.type, args: [] }, classes);
-  const makers = levels.flatMap(({ described }) => [...described.constructors, ...described.methods]);
-  const mayBeMade = makers.some(
-    ({ name, parameters }) =>
-      /^(?:<init>|valueOf|of|from)$/.test(name) &&
-      parameters.length === 1 &&
-      (parameters[0]!.type?.name ?? STRING) === STRING,
-  );
-  const isText = levels.some(({ described }) => described.interfaces.some(({ name }) => name.endsWith('CharSequence')));
-  return mayBeMade || isText || unknownParent ? undefined : value.type;
+  return value.kind === 'object' && lacksConverter(value.type, classes) ? value.type : undefined;
 }
 
 /** What `toString()` returns. */
