@@ -63,16 +63,15 @@ function fieldAccessor(
   const isExplicit = explicitName !== undefined;
   const isTransient = has(field, 'transient') && !isExplicit;
   const isIgnored = isMarked(annotations, 'JsonIgnore') || (isTransient && mapper.isOn('PROPAGATE_TRANSIENT_MARKER'));
-  // Before 2.15, @JsonIgnore on a transient field did not reach its getter.
-  if (isTransient && !mapper.isOn('PROPAGATE_TRANSIENT_MARKER') && (!isIgnored || mapper.isBefore(2, 15)))
-    return undefined;
+  // Before 2.15, a getter could still pull a transient field in.
+  if (isTransient && !isIgnored && !mapper.isBefore(2, 15)) return undefined;
   const isFixed = direction === 'read' && has(field, 'final') && !mapper.isOn('ALLOW_FINAL_FIELDS_AS_MUTATORS');
   if (isFixed && !isExplicit && !isIgnored) return undefined;
   return {
     kind: 'field',
     implicitName: field.name,
     explicitName,
-    isVisible: isExplicit || isVisible(field, 'field', view, mapper),
+    isVisible: isExplicit || (!isTransient && isVisible(field, 'field', view, mapper)),
     isIgnored,
     type,
     annotations,

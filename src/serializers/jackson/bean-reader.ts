@@ -1,5 +1,5 @@
 // How an object is made and filled.
-import { isConcrete } from '../../model/class-description';
+import { has, isConcrete } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { fill } from '../../wording/messages';
@@ -73,13 +73,14 @@ export class BeanReader {
     return this.openIds.includes(`${name} ${node.text}`) ? { kind: 'cycle', type: name } : UNKNOWN_VALUE;
   }
 
-  /** An inner class can be made only as a property of its outer class, with no hint. */
+  /** An inner class can be made only as a property of its outer class, with no hint, and by a public constructor. */
   private canMake({ view, hint }: Declared): boolean {
     const { holder, steps } = this.reader.trail;
-    const { isInner, name } = view!.described;
+    const { isInner, name, constructors } = view!.described;
+ const isOpen = constructors.some((one) => one.parameters.length === 0 && has(one, 'public'));
     return (
       !isInner ||
-      (!hint && typeof steps.at(-1) === 'string' && holder?.className === name.slice(0, name.lastIndexOf('$')))
+      (isOpen && !hint && typeof steps.at(-1) === 'string' && holder?.className === name.slice(0, name.lastIndexOf('$')))
     );
   }
 

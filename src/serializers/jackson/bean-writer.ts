@@ -74,7 +74,7 @@ export class BeanWriter {
     this.open.push({
       bean,
       declared,
-      id: id === UNSURE ? { kind: 'unsure', holds: { kind: 'cycle', type: bean.type } } : id,
+      id: id === UNSURE ? { kind: 'unsure', isNeverNull: true, holds: { kind: 'cycle', type: bean.type } } : id,
     });
     const written = plan.value ? this.from(bean, plan.value, true) : this.properties(bean, plan, actual, node);
     this.open.pop();

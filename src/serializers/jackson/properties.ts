@@ -95,7 +95,7 @@ class Collector {
       mapper.isOn('USE_ANNOTATIONS');
     const members = usesBuilder ? builderAccessors(view) : accessorsOf(view, direction, mapper);
     const creators = usesBuilder ? { parameters: [], delegating: [] } : creatorsOf(view, members, mapper);
-    const parameters = creators.isFoundLate ? [] : creators.parameters.filter(({ implicitName }) => implicitName);
+    const parameters = creators.parameters.filter((one) => (creators.isFoundLate ? one.explicitName : one.implicitName));
     for (const { field, annotations } of view.fields)
       if (isMarked(annotations, 'JsonIgnore')) this.leftOut.add(field.name);
 
