@@ -77,10 +77,13 @@ export class BeanReader {
   private canMake({ view, hint }: Declared): boolean {
     const { holder, steps } = this.reader.trail;
     const { isInner, name, constructors } = view!.described;
- const isOpen = constructors.some((one) => one.parameters.length === 0 && has(one, 'public'));
+    const isOpen = constructors.some((one) => one.parameters.length === 0 && has(one, 'public'));
     return (
       !isInner ||
-      (isOpen && !hint && typeof steps.at(-1) === 'string' && holder?.className === name.slice(0, name.lastIndexOf('$')))
+      (isOpen &&
+        !hint &&
+        typeof steps.at(-1) === 'string' &&
+        holder?.className === name.slice(0, name.lastIndexOf('$')))
     );
   }
 
@@ -175,6 +178,7 @@ export class BeanReader {
     }
     for (const field of mayChange) bean.fields[field] = UNKNOWN_VALUE;
     if (accessor.field !== undefined) bean.fields[accessor.field] = value;
+    else if (mayChange.length > 0) this.reader.unsureOfValue(bean.type);
   }
 
   private pass(given: JavaValue | undefined, parameter: ReadProperty, bean: Bean, { view }: Declared): void {
@@ -228,7 +232,11 @@ export class BeanReader {
       if (map?.kind !== 'map')
         for (const field of [...anySetter.mayChange, anySetter.field ?? []].flat()) bean.fields[field] = UNKNOWN_VALUE;
       else if (map === plan.fresh[anySetter.field!]) bean.fields[anySetter.field!] = { ...map, entries: [entry] };
-      else if (map.entries.length > MAX_COMPARED_KEYS || !map.entries.some(([key]) => key.kind === 'scalar' && key.text === name)) map.entries.push(entry);
+      else if (
+        map.entries.length > MAX_COMPARED_KEYS ||
+        !map.entries.some(([key]) => key.kind === 'scalar' && key.text === name)
+      )
+        map.entries.push(entry);
     } else reportUnknown(name, declared, plan.ignoresUnknown || ignoresUnknown(declared.annotations), reader);
     reader.checkSyntax(node);
   }

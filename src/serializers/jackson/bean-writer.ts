@@ -53,7 +53,8 @@ export class BeanWriter {
     const name = simpleName(actual.type);
     if (bean.type === NULL_VALUE && actual.handler)
       return { kind: 'object', names: [mapper.settings.hintProperty ?? '@class'], values: [jsonString(NULL_VALUE)] };
-    if (!view || actual.handler || actual.isContainer) return writer.unsure(fill('How {name} is written is not modelled.', { name }));
+    if (!view || actual.handler || actual.isContainer)
+      return writer.unsure(fill('How {name} is written is not modelled.', { name }));
     if (view.described.isValueClass) return this.valueClass(bean, actual);
     const plan = writePlanOf(view, mapper);
     if (plan.opaque) return writer.unsure(plan.opaque);
@@ -62,6 +63,8 @@ export class BeanWriter {
         className: bean.type,
         member: plan.conflict,
       });
+    if (plan.hasTwoValues && mapper.isBefore(2, 14))
+      trail.fail(undefined, causes.twoValues({ class: name }), { className: bean.type });
     for (const field of plan.leftOut) writer.leftOut.add(`${bean.type}.${field}`);
     const earlier = this.open.find((one) => one.bean === bean);
     if (earlier?.id) return earlier.id;
@@ -140,8 +143,11 @@ export class BeanWriter {
       this.leaveOut(bean, property);
     trail.steps.push(name);
     const written = this.from(bean, property);
-    const isPresent = written.kind !== 'unsure' || (written.isNeverNull && inclusion === 'NON_NULL') || (declared.kind === 'scalar' && inclusion !== 'NON_DEFAULT');
- const mayBeAbsent = !isPresent && inclusion.startsWith('NON_');
+    const isPresent =
+      written.kind !== 'unsure' ||
+      (written.isNeverNull && inclusion === 'NON_NULL') ||
+      (declared.kind === 'scalar' && inclusion !== 'NON_DEFAULT');
+    const mayBeAbsent = !isPresent && inclusion.startsWith('NON_');
     if (unwrapped && declared.hint && written !== JSON_NULL && mapper.isOn('FAIL_ON_UNWRAPPED_TYPE_IDENTIFIERS')) {
       trail.fail(BAD_DEFINITION, causes.unwrappedHint({ class: simpleName(view.type), property: name }), {
         className: bean.type,
@@ -180,7 +186,11 @@ export class BeanWriter {
     const isNeverNull = !!returns || declared.kind === 'optional';
     if (isNeverNull) writer.checkModules(declared);
     if (!isAlwaysWritable(declared)) {
-      writer.trail.cannotFollow(fill('A getter of {name} works out its value, which is not followed.', { name: simpleName({ name: bean.type }) }));
+      writer.trail.cannotFollow(
+        fill('A getter of {name} works out its value, which is not followed.', {
+          name: simpleName({ name: bean.type }),
+        }),
+      );
     }
     return { kind: 'unsure', isNeverNull };
   }
@@ -201,7 +211,9 @@ export class BeanWriter {
 function isAlwaysWritable(declared: Declared): boolean {
   const { kind, opaque, isContainer } = declared;
   if (opaque) return false;
-  return isContainer ? isAlwaysWritable(declared.content) : kind === 'scalar' || kind === 'enum' || (kind === 'time' && !lacksTimeModule(declared));
+  return isContainer
+    ? isAlwaysWritable(declared.content)
+    : kind === 'scalar' || kind === 'enum' || (kind === 'time' && !lacksTimeModule(declared));
 }
 
 function mayNotBeWritten({ name }: WrittenProperty, { type }: ClassView): string {

@@ -46,8 +46,8 @@ export interface ClassView {
   /** A superclass or interface that is not described, and that may add properties. */
   unknownParent?: JavaType;
   /** The collection or map of the JDK's that it extends. Jackson then ignores its properties. */
- container?: JavaType;
- /** Why nothing can be said of how it is written or read. */
+  container?: JavaType;
+  /** Why nothing can be said of how it is written or read. */
   opaque?: string;
 }
 
@@ -108,7 +108,7 @@ function buildView(type: JavaType, mapper: Mapper): ClassView {
     lineage: levels.map(({ described }) => described.name),
     hasMixIn: mixIns.length > 0,
     unknownParent: hierarchy.unknownParent ?? unknownInterface,
- container: containerOf(hierarchy.unknownParent?.name ?? '') && hierarchy.unknownParent,
+    container: containerOf(hierarchy.unknownParent?.name ?? '') && hierarchy.unknownParent,
   };
   return { ...view, opaque: whyOpaque(view, hierarchy.unknownParent, mapper) };
 }

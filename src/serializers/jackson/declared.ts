@@ -83,9 +83,7 @@ export class Declared {
       this.opaque = fill('{handler} is not followed.', { handler: handler.by ?? "The project's own handler" });
     } else if (hasMore || find(annotations, 'JsonRawValue')) {
       this.opaque = fill('@{annotation} is not followed.', { annotation: hasMore ? name : 'JsonRawValue' });
-    } else if (
-      this.view && this.format.shape === (this.isContainer ? 'OBJECT' : 'ARRAY')
-    ) {
+    } else if (this.view && this.format.shape === (this.isContainer ? 'OBJECT' : 'ARRAY')) {
       this.opaque = fill('The shape that @JsonFormat gives {name} is not followed.', { name: simpleName(type) });
     } else this.opaque = this.view?.opaque ?? this.hint?.opaque;
   }
@@ -101,7 +99,11 @@ export class Declared {
   }
 
   get key(): Declared {
-    return (this.parts[1] ??= declaredAs((this.view?.container ?? this.type).args[0] ?? OBJECT_TYPE, this.direction, this.mapper));
+    return (this.parts[1] ??= declaredAs(
+      (this.view?.container ?? this.type).args[0] ?? OBJECT_TYPE,
+      this.direction,
+      this.mapper,
+    ));
   }
 
   /** The same place, once the class of what is there is known. It keeps the type arguments that were declared. */
@@ -149,7 +151,7 @@ export class Declared {
 
 function kindOf(name: string, view: ClassView | undefined): Kind {
   if (view?.container) return kindOf(view.container.name, undefined);
- if (view) return view.described.kind === 'enum' ? 'enum' : 'bean';
+  if (view) return view.described.kind === 'enum' ? 'enum' : 'bean';
   if (ANY.has(name)) return 'any';
   if (name === '[]') return 'array';
   if (name === 'java.util.Optional') return 'optional';

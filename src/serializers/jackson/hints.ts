@@ -1,7 +1,7 @@
 // Where Jackson writes a class hint, and so where it expects one.
 import { has, isConcrete, type AnnotationDescription } from '../../model/class-description';
 import type { JavaType } from '../../model/java-types';
-import { describe } from '../classes';
+import { describe, OBJECT_TYPE } from '../classes';
 import { BYTES, containerOf, OBJECT, SCALAR_SAMPLES } from '../jdk-types';
 import { classIn, find, NONE, textOf } from './annotations';
 import { isFinalContainer } from './containers';
@@ -34,6 +34,7 @@ const INCLUDES: Readonly<Record<string, string>> = {
   'jackson-wrapper-array': 'WRAPPER_ARRAY',
   'jackson-wrapper-object': 'WRAPPER_OBJECT',
 };
+const OPTIONAL = 'java.util.Optional';
 const BOXES = /^java\.lang\.(?:Boolean|Character|Byte|Short|Integer|Long|Float|Double)$/;
 const OPEN_SCALARS = /^java\.(?:math\.|util\.Date$|sql\.)/;
 
@@ -89,7 +90,7 @@ function getsHint(declared: JavaType, typing: Typing, mapper: Mapper): boolean {
   if (typing === 'JAVA_LANG_OBJECT' || declared.name.includes('jackson.databind.')) return false;
   const isArray = declared.name === '[]' || declared.name === BYTES;
   if (isArray && typing === 'OBJECT_AND_NON_CONCRETE') return false;
-  const type = innermost(declared);
+  const type = innermost(declared, mapper);
   const { name } = type;
   const described = describe(name, mapper.classes);
   const isBox = !!type.primitive || name === BYTES || BOXES.test(name);
@@ -100,7 +101,7 @@ function getsHint(declared: JavaType, typing: Typing, mapper: Mapper): boolean {
         return (
           !isConcrete(described) || (described.kind === 'enum' && described.methods.some((one) => has(one, 'abstract')))
         );
-      return containerOf(name) ? !!containerOf(name)!.usually : !SCALAR_SAMPLES.has(name);
+      return containerOf(name) ? !!containerOf(name)!.usually : !SCALAR_SAMPLES.has(name) && name !== OPTIONAL;
     case 'spring-2.7.2':
       return !isBox;
     case 'spring':
@@ -112,14 +113,14 @@ function getsHint(declared: JavaType, typing: Typing, mapper: Mapper): boolean {
   }
 }
 
-function innermost(type: JavaType): JavaType {
-  const isWrapper = type.name === '[]' || type.name === 'java.util.Optional';
-  return isWrapper ? innermost(type.args[0] ?? { name: OBJECT, args: [] }) : type;
+function innermost(type: JavaType, mapper: Mapper): JavaType {
+  const isWrapper = type.name === '[]' || (type.name === OPTIONAL && mapper.has('Jdk8Module'));
+  return isWrapper ? innermost(type.args[0] ?? OBJECT_TYPE, mapper) : type;
 }
 
 /** A type that is not described counts as open, since the model only follows a value there if its class is below it. */
 export function isFinal(name: string, { classes }: Mapper): boolean {
   const described = describe(name, classes);
   if (described) return has(described, 'final');
-  return SCALAR_SAMPLES.has(name) ? !OPEN_SCALARS.test(name) : isFinalContainer(name);
+  return SCALAR_SAMPLES.has(name) ? !OPEN_SCALARS.test(name) : name === OPTIONAL || isFinalContainer(name);
 }

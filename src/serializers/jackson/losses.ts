@@ -2,13 +2,14 @@
 import { simpleName } from '../../model/java-types';
 import { classOf, type JavaValue } from '../../model/java-value';
 import type { Cause, OutcomeOf } from '../outcome';
+import { find, textOf } from './annotations';
 import { viewOf } from './class-view';
 import type { Mapper } from './mapper';
 import * as causes from './write-causes';
 import { writePlanOf } from './write-plan';
 
 export function causeOfLoss(
-  { path = '$', holder, change }: OutcomeOf<'lossy'> & { change?: { was: JavaValue; is: JavaValue } },
+  { path = '$', holder, change }: OutcomeOf<'lossy'>,
   writer: Mapper,
   reader: Mapper,
 ): Cause | undefined {
@@ -40,6 +41,8 @@ function causeInField(
   const property = plan.properties.find((one) => one.field === field);
   const names = { class: simpleName({ name: className }), field, property: property?.name ?? '' };
   if (!property) return causes.notWritten(names);
+  if (textOf(find(property.declared.annotations, 'JsonProperty'), 'access') === 'READ_ONLY')
+    return causes.readOnly(names);
   if (was.kind === 'null' && property.inclusion !== 'ALWAYS') return causes.nullBecomesDefault(names);
   return keepsClass && !property.declared.type.primitive ? undefined : causes.notSet(names);
 }

@@ -79,7 +79,7 @@ export class Mapper {
     const names = Object.keys(features);
     const feature = names.find((name) => !isFollowed(name));
     const other = feature ?? modules.find((name) => !isKnownModule(name));
- this.unread = unread[0] ?? (other && fill('{other} is not modelled.', { other }));
+    this.unread = unread[0] ?? (other && fill('{other} is not modelled.', { other }));
     this.hasLooseSyntax = names.some((name) => loosensSyntax(name) && features[name] !== false);
   }
 
@@ -115,7 +115,8 @@ export class Mapper {
 
   /** From Spring Data Redis 3.0, a generic serializer parses the value once to find the class of its root. */
   get looksUpRootClass(): boolean {
-    if (!this.hasTyping || !this.encoding.serializer?.startsWith('GenericJackson')) return false;
+    if (!this.hasTyping || !(this.encoding.wraps ?? this.encoding.serializer)?.startsWith('GenericJackson'))
+      return false;
     return !isBefore(this.facts.springVersion, 3);
   }
 

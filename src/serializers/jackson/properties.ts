@@ -95,7 +95,9 @@ class Collector {
       mapper.isOn('USE_ANNOTATIONS');
     const members = usesBuilder ? builderAccessors(view) : accessorsOf(view, direction, mapper);
     const creators = usesBuilder ? { parameters: [], delegating: [] } : creatorsOf(view, members, mapper);
-    const parameters = creators.parameters.filter((one) => (creators.isFoundLate ? one.explicitName : one.implicitName));
+    const parameters = creators.parameters.filter((one) =>
+      creators.isFoundLate ? one.explicitName : one.implicitName,
+    );
     for (const { field, annotations } of view.fields)
       if (isMarked(annotations, 'JsonIgnore')) this.leftOut.add(field.name);
 
@@ -137,7 +139,7 @@ class Collector {
       accessors: accessors.filter(({ kind }) => kinds.includes(kind)),
     });
     if (access === 'READ_WRITE') return property;
-    if (access) this.leaveOut(property);
+    if (access === 'WRITE_ONLY') this.leaveOut(property);
     if (access === 'WRITE_ONLY') return only('setter', 'parameter', direction === 'read' && 'field');
     if (access === 'READ_ONLY') {
       for (const { explicitName } of accessors) this.ignored.add(explicitName || name);

@@ -67,10 +67,10 @@ function readWhole(reader: Reader, rest: string): JavaValue {
   return value;
 }
 
-/** Spring's generic serializers parse the whole value first, and then ask Jackson for the class that its root names. */
+/** Spring's generic serializers ask Jackson for the class that the root names. The one for Jackson 2 parses the whole value first. */
 function readAsRootClass(reader: Reader, anything: Declared): JavaValue {
   const { mapper, root, trail } = reader;
-  reader.checkSyntax(root);
+  if (!mapper.isJackson3) reader.checkSyntax(root);
   const id = root.kind === 'object' ? root.values[indexOfHint(root, anything.hint!.property)] : undefined;
   if (id?.kind !== 'string') return reader.value(root, anything);
   const declared = rootClass(id.text, reader, anything);

@@ -129,6 +129,16 @@ export class Reader {
     return UNKNOWN_VALUE;
   }
 
+  /** The project's code makes the value. A read of it succeeds, but whether it is the value that was written is open. */
+  unsureOfValue(className: string): void {
+    if (!this.origin) return;
+    this.trail.cannotFollow(
+      fill('A setter or a creator of {name} works out a value, which is not followed.', {
+        name: simpleName({ name: className }),
+      }),
+    );
+  }
+
   checkToken(node: JsonNode): void {
     if (node.kind === 'broken') this.failSyntax(node);
   }
@@ -192,8 +202,11 @@ export class Reader {
 
   private constant(node: JsonNode, declared: Declared): JavaValue {
     const result = readEnum(node, declared);
+    if (result?.kind === 'unknown') this.unsureOfValue(declared.type.name);
     if (result === MISMATCH && node.kind === 'object' && declared.format.shape === 'OBJECT') {
-      this.trail.fail(result.exception, causes.enumAsObject({ class: simpleName(declared.type) }), { className: declared.type.name });
+      this.trail.fail(result.exception, causes.enumAsObject({ class: simpleName(declared.type) }), {
+        className: declared.type.name,
+      });
     }
     if (result?.kind !== 'null' && (result?.kind !== 'misfit' || result === MISMATCH))
       return this.converted(result, node, declared);
@@ -209,7 +222,8 @@ export class Reader {
     this.checkDefinition(declared);
     if (declared.view) {
       const { withoutArguments, byProperties, delegating } = readPlanOf(declared.view, this.mapper).creators;
-      if (!withoutArguments || byProperties || delegating.some(modeOf)) this.trail.cannotFollow(fill('The constructors of {name} are not followed.', { name: simpleName({ name }) }));
+      if (!withoutArguments || byProperties || delegating.some(modeOf))
+        this.trail.cannotFollow(fill('The constructors of {name} are not followed.', { name: simpleName({ name }) }));
       return name;
     }
     const made = containerFor(name, this.mapper);

@@ -48,6 +48,16 @@ export const notSet = cause(
   '{class}.{field} is stored as "{property}", and nothing puts that property back into the field.',
   'Put @JsonProperty("{property}") on the field, or add a setter that sets it.',
 );
+export const readOnly = cause(
+  'lost-value',
+  '{class}.{field} is marked as READ_ONLY, so Jackson stores it and does not read it back.',
+  'Remove the access attribute from @JsonProperty, or store another class that has none.',
+);
+export const twoValues = cause(
+  'unwritable-type',
+  '{class} has @JsonValue on a field and on a method. Before 2.14, Jackson cannot choose, and a component of a record counts as both.',
+  'Declare the accessor method, and put @JsonValue only there.',
+);
 export const nullBecomesDefault = cause(
   'lost-value',
   'A null in {class}.{field} is not stored, so the field comes back with its initial value.',

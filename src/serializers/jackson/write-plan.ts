@@ -14,9 +14,9 @@ export interface Source {
   declared: Declared;
   /** Absent if a method works the value out. */
   field?: string;
- /** What that method is known to return. */
- returns?: JavaValue;
- holder?: Place['holder'];
+  /** What that method is known to return. */
+  returns?: JavaValue;
+  holder?: Place['holder'];
 }
 
 export interface WrittenProperty extends Source {
@@ -43,6 +43,7 @@ export interface WritePlan {
   properties: WrittenProperty[];
   /** What @JsonValue writes in place of the object. */
   value?: Source;
+  hasTwoValues: boolean;
   anyGetter?: Source;
   leftOut: string[];
   conflict?: string;
@@ -76,6 +77,9 @@ function buildPlan(view: ClassView, mapper: Mapper): WritePlan {
   return {
     properties: written.flatMap((property) => writtenProperty(property, view, mapper) ?? []),
     value: marked('JsonValue'),
+    hasTwoValues: [view.methods, view.fields].every((members) =>
+      members.some(({ annotations }) => isMarked(annotations, 'JsonValue')),
+    ),
     anyGetter: marked('JsonAnyGetter'),
     leftOut: [...leftOut, ...backReferences],
     conflict: conflict ?? written.find((property) => bestOf(property, 'getter').length > 1)?.name,
@@ -120,9 +124,9 @@ function writtenProperty(property: Property, view: ClassView, mapper: Mapper): W
       annotations,
     ),
     field,
- returns: accessor.method?.returnsValue,
- holder: field ? { className: view.type.name, field } : undefined,
- inclusion: own ?? ofClass ?? mapper.facts.inclusion ?? 'ALWAYS',
+    returns: accessor.method?.returnsValue,
+    holder: field ? { className: view.type.name, field } : undefined,
+    inclusion: own ?? ofClass ?? mapper.facts.inclusion ?? 'ALWAYS',
     comparesWithNewObject: ofClass === 'NON_DEFAULT',
     unwrapped: unwrappedBy(annotations),
   };

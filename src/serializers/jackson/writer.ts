@@ -139,7 +139,7 @@ export class Writer {
     if (actual.kind === 'scalar') return writeScalar(text, actual);
     if (actual.kind !== 'time') return this.unsure(notModelled(actual.type));
     this.checkModules(actual);
- if (lacksTimeModule(actual)) return { kind: 'object', names: [], values: [] };
+    if (lacksTimeModule(actual)) return { kind: 'object', names: [], values: [] };
     const node = writeTime(text, actual);
     if (node?.kind !== 'misfit')
       return node ?? this.unsure(fill('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
@@ -147,8 +147,6 @@ export class Writer {
       className: type,
     });
   }
-
-  
 
   private unknownValue(type: string | undefined, declared: Declared): JsonNode {
     const actual = type && !type.endsWith('[]') ? declared.holding({ name: type, args: [] }) : undefined;
