@@ -22,13 +22,20 @@ const ADVICE = 'key-value-differ';
 export const warningsOf = ({ findings }) =>
   findings.filter(({ severity, rule }) => severity !== 'info' && rule !== ADVICE);
 
+/** JSON keeps the class of such a Long, and loses that of a small one in the same place. */
+function isLargeLongs({ items, entries }) {
+  const held = items ?? entries?.map(([, value]) => value) ?? [];
+  return held.some(({ type, text }) => type === 'java.lang.Long' && Number(text) > 2 ** 31);
+}
+
 /** `check` sees one version of the classes, and no value. */
 export function checkVerdict({ one, java, product }) {
   if (one.readerFiles) return undefined;
   const warns = warningsOf(product).length > 0;
   if (warns === (java.result !== 'fine')) return warns ? 'found' : 'quiet';
-  if (one.dependsOnValue) return warns ? 'warns-of-other-values' : 'silent-on-hidden-value';
-  return warns ? 'false-warning' : 'silent';
+  if (warns) return one.dependsOnValue || isLargeLongs(one.value) ? 'warns-of-other-values' : 'false-warning';
+  if (java.result === 'lossy' && product.findings.some(({ rule }) => rule === 'lost-value')) return 'found-as-info';
+  return one.dependsOnValue ? 'silent-on-hidden-value' : 'silent';
 }
 
 export const count = (rows, verdictOf, ...verdicts) => rows.filter((row) => verdicts.includes(verdictOf(row))).length;

@@ -134,6 +134,7 @@ export function pom(platform, sources) {
     '  <modelVersion>4.0.0</modelVersion>',
     `  <parent>${coordinates(['org.springframework.boot', 'spring-boot-starter-parent', platform.boot])}</parent>`,
     `  ${coordinates(['com.shop', 'shop', '1'])}`,
+    '  <properties><java.version>17</java.version></properties>',
     '  <dependencies>',
     ...dependencies.map((one) => `    <dependency>${coordinates(one)}</dependency>`),
     '  </dependencies>',
