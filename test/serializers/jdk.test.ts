@@ -88,10 +88,12 @@ test('no cut of a stream is called readable', () => {
 
 test("Kotlin's value class need not be Serializable in a field that cannot be null", async () => {
   const index = await indexOf({
-    'People.kt': `@JvmInline value class Id(val text: String)
-      class Person(val id: Id) : java.io.Serializable
-      class Guest(val id: Id?) : java.io.Serializable
-      class Team(val ids: List<Id>) : java.io.Serializable`,
+    'People.kt': [
+      '@JvmInline value class Id(val text: String)',
+      'class Person(val id: Id) : java.io.Serializable',
+      'class Guest(val id: Id?) : java.io.Serializable',
+      'class Team(val ids: List<Id>) : java.io.Serializable',
+    ].join('\n'),
   });
   const side = { ...JDK, classes: await index.classesSeenFrom() };
   const resultOf = (name) => transfer(samplesOf({ name: `app.${name}`, args: [] }, side.classes)[0], side, side).result;

@@ -37,10 +37,10 @@ test.each([
   expect(modelled(name, pair).fault).toBe(fault);
 });
 
-test('a collection that cannot be filled is found with its field, and is seen in real bytes', () => {
+test('a collection that cannot be filled is found with its field, in real bytes too', () => {
   const found = { fault: 'unreadable-collection', path: '$.held', holder: { field: 'held' } };
   expect(modelled('unmodifiableList', 'Kryo5Codec 3.23.5')).toMatchObject(found);
-  expect(readFromBytes('unmodifiableList', 'Kryo5Codec 3.23.5')).toMatchObject({ fault: found.fault });
+  expect(readFromBytes('unmodifiableList', 'Kryo5Codec 3.23.5')).toMatchObject(found);
 });
 
 test('it is found inside a class whose source is not at hand', () => {
