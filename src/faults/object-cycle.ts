@@ -15,12 +15,12 @@ export const OBJECT_CYCLE = {
   page: {
     signs: ['`Infinite recursion`; `Document nesting depth`'],
     text: [
-      'The usual case is a parent and a child that link to each other. With Jackson, `@JsonManagedReference` and `@JsonBackReference` leave the link back out of the JSON, and restore it on a read. `@JsonIgnore` leaves it null.',
+      "The usual case is a parent and a child that link to each other. In code, it is reported only if JPA's `mappedBy` shows that they do. With Jackson, `@JsonManagedReference` and `@JsonBackReference` leave the link back out of the JSON, and restore it on a read. `@JsonIgnore` leaves it null.",
     ],
     example: `
         class Order {
-      -   public List<Line> lines = new ArrayList<>();
-      +   @JsonManagedReference public List<Line> lines = new ArrayList<>();
+      +   @JsonManagedReference
+          @OneToMany(mappedBy = "order") public List<Line> lines = new ArrayList<>();
           public void add(Line line) { lines.add(line); line.order = this; }
         }
 

@@ -19,11 +19,12 @@ export const UNREADABLE_COLLECTION = {
   page: {
     signs: ['`KryoException: java.lang.UnsupportedOperationException`'],
     text: [
-      "The stored value names the class of a collection, and the reader has to create that class. It cannot create a view such as `subList()` or `keySet()`. Jackson also cannot read a `Collections.singletonMap` that has a class hint in it, which Kotlin's `mapOf` returns for one pair.",
+      "The stored value names the class of a collection, and the reader has to create that class. Kryo, which is Redisson's default, creates an empty collection and adds to it. That fails for an unmodifiable one. Jackson cannot create a view such as `subList()` or `keySet()`.",
     ],
     example: `
-      - jsonTemplate.opsForValue().set("stock", Collections.singletonMap("apples", 3));
-      + jsonTemplate.opsForValue().set("stock", new HashMap<>(Collections.singletonMap("apples", 3)));
-        Map<String, Integer> stock = (Map<String, Integer>) jsonTemplate.opsForValue().get("stock");`,
+        RBucket<List<String>> bucket = redisson.getBucket("names");
+      - bucket.set(Collections.unmodifiableList(new ArrayList<>(List.of("Ada"))));
+      + bucket.set(new ArrayList<>(List.of("Ada")));
+        List<String> names = bucket.get();`,
   },
 } as const satisfies Fault;

@@ -30,6 +30,7 @@ export const UNREADABLE_ROOT = {
       "| A record, a final class, a Kotlin class | `NON_FINAL`, and Spring's own before 2.7 |",
       "| `List.of`, `Set.of`, `Map.of`, `Stream.toList()` | `NON_FINAL`, and Spring's own |",
       "| Kotlin's `emptyList()`, `emptySet()`, `emptyMap()` | `NON_FINAL` |",
+      '| `Collections.singletonMap`, or `mapOf` with one pair: it has a hint, but Jackson cannot create it | Any |',
       '| Any concrete class | `OBJECT_AND_NON_CONCRETE` and narrower modes |',
       "| An enum: it is read as a `String`, and the cast throws | `NON_FINAL`, and Spring's own |",
       'The quick fix copies the collection. In Kotlin it appends `toMutableList()` or a similar call. For a final class, `RedisSerializer.json()` and `@JsonTypeInfo` work too.',

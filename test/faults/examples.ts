@@ -23,6 +23,7 @@ const GIVEN = {
 
 const LIBRARIES = {
   'devtools-class-loader': ['spring-boot-devtools'],
+  'unreadable-collection': ['redisson org.redisson 3.52.0'],
   'unregistered-class': ['redisson org.redisson 3.52.0'],
 };
 
@@ -37,6 +38,9 @@ const IMPORTS = [
   'org.springframework.data.domain.Range',
   'org.springframework.data.redis.connection.stream.ObjectRecord',
 ];
+
+/** JPA is not on the class path that the examples are compiled with. */
+const ONE_TO_MANY = '@interface OneToMany { String mappedBy(); }';
 
 const isType = (paragraph) => /^(?:class|record|interface|enum) /m.test(paragraph);
 const isMember = (paragraph) => !isType(paragraph) && paragraph.startsWith('@');
@@ -72,6 +76,7 @@ class Client implements Callable<Object> {
   }
 }
 
+${example.includes('@OneToMany') ? ONE_TO_MANY : ''}
 ${paragraphs.filter(isType).join('\n')}`;
   return {
     application: `${name}.App`,

@@ -15,7 +15,7 @@ const SIGNS = {
   'hint-mismatch': 'abstract types',
   'no-creator': 'Cannot construct instance',
   'unreadable-property': 'Unrecognized field "empty"',
-  'unreadable-collection': 'Singleton container',
+  'unreadable-collection': 'UnsupportedOperationException',
   'map-key': 'NullPointerException',
   'unwritable-type': 'No serializer found',
   'lost-value': '^(?!.*Entity)',

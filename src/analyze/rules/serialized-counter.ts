@@ -38,11 +38,7 @@ export function nonNumericSpelling(given: Slot | undefined, type: JavaType | und
 }
 
 function check(family: UseFacts[]): Report[] {
-  const increment = family.find(
-    ({ operation, structure }) =>
-      /^(?:in|de)crement(?:AndGet)?$|^getAnd(?:In|De)crement$/.test(operation) &&
-      (structure === 'value' || structure === 'hash'),
-  );
+  const increment = family.find(({ counts }) => counts);
   if (!increment) return [];
   const key = patternLabel(increment.key);
   const isSameCounter = (use: UseFacts): boolean =>
