@@ -23,18 +23,17 @@ export const HINT_MISMATCH = {
   page: {
     signs: ['`missing type id property … (for POJO property`; `UUID from Array value`'],
     text: [
-      'A class hint is the class name that a serializer stores beside an object, such as `"@class"`. The reader needs one if a field is declared as an interface or an abstract class. A reader without typing takes a hint for an unknown property.',
+      'A class hint is the class name that a serializer stores beside a value, such as `"@class"` or `["java.lang.Long", 7]`. The declared type and the typing decide whether a property has one. So the writer and the reader disagree if they have different typing, or if a getter and its setter declare different types.',
     ],
     example: `
-      + @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)
-        interface Payment {}
+        class Order {
+          private Long id = 7L;
+      -   public Serializable getId() { return id; } // written with a hint
+      +   public Long getId() { return id; }
+          public void setId(Long id) { this.id = id; }
+        }
 
-        record Card(String number) implements Payment {}
-
-        record Order(Payment payment) {}
-
-        template.setValueSerializer(new Jackson2JsonRedisSerializer<>(Order.class));
-        template.opsForValue().set("order:1", new Order(new Card("4111")));
-        Order order = (Order) template.opsForValue().get("order:1");`,
+        jsonTemplate.opsForValue().set("order:7", new Order());
+        Order order = (Order) jsonTemplate.opsForValue().get("order:7");`,
   },
 } as const satisfies Fault;

@@ -8,7 +8,7 @@ export const LOST_VALUE = {
   fix: 'Store that part in a type and a field that the serializer can write and read.',
   page: {
     text: [
-      'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value.',
+      'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value. It is an `info` if the field has no getter or no setter.',
     ],
     example: `
       - class Entity { public long id; }

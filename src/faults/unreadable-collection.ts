@@ -19,12 +19,12 @@ export const UNREADABLE_COLLECTION = {
   page: {
     signs: ['`KryoException: java.lang.UnsupportedOperationException`'],
     text: [
-      "The stored value names the class of a collection, and the reader has to create that class. Kryo, which is Redisson's default, creates an empty collection and adds to it. That fails for an unmodifiable one. Jackson cannot create a view such as `subList()` or `keySet()`.",
+      'The stored value names the class of a collection, and the reader has to create that class. Jackson cannot create a view such as `subList()`. Kryo creates an empty collection and adds to it, which fails for an unmodifiable one, unless the codec has a serializer for that class.',
     ],
     example: `
-        RBucket<List<String>> bucket = redisson.getBucket("names");
-      - bucket.set(Collections.unmodifiableList(new ArrayList<>(List.of("Ada"))));
-      + bucket.set(new ArrayList<>(List.of("Ada")));
-        List<String> names = bucket.get();`,
+        List<String> names = new ArrayList<>(List.of("Ada", "Grace"));
+      - jsonTemplate.opsForValue().set("top", names.subList(0, 1));
+      + jsonTemplate.opsForValue().set("top", new ArrayList<>(names.subList(0, 1)));
+        List<String> top = (List<String>) jsonTemplate.opsForValue().get("top");`,
   },
 } as const satisfies Fault;

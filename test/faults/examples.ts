@@ -23,7 +23,6 @@ const GIVEN = {
 
 const LIBRARIES = {
   'devtools-class-loader': ['spring-boot-devtools'],
-  'unreadable-collection': ['redisson org.redisson 3.52.0'],
   'unregistered-class': ['redisson org.redisson 3.52.0'],
 };
 
