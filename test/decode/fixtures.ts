@@ -58,6 +58,7 @@ function descriptionOf({ name, kind, final, superclass, constants = [], fields }
     name,
     kind,
     modifiers: final ? ['final'] : [],
+    typeParameters: [],
     superclass: superclass && typeOf(superclass),
     constants: constants.map((constant) => ({ name: constant })),
     fields: fields.map((field) => ({

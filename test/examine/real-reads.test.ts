@@ -1,7 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { Redis } from 'ioredis';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { audit, keysOfRule } from '../../src/diagnose/audit/audit';
 import { CodeView } from '../../src/diagnose/code-view';
 import { KeyCounter } from '../../src/diagnose/key-counter';
@@ -10,17 +7,12 @@ import { connect } from '../../src/redis/redis-store';
 import { parseRedisUri } from '../../src/redis/uri';
 import { redisLens } from '../support/cli';
 import { openCode } from '../support/code';
+import { recordingOf, serverWith } from '../support/recordings';
 
-/** What a real application stored and how each of its reads ended: see test/spring/audit.test.ts. */
 function useRecording(name) {
-  const app = JSON.parse(readFileSync(`test/fixtures/audit/${name}.json`, 'utf8'));
+  const app = recordingOf(name);
   beforeAll(async () => {
-    app.server = await startRedis();
-    const redis = new Redis(app.server.url);
-    for (const [command, ...args] of app.commands) {
-      await redis.call(command, ...args.map((text) => Buffer.from(text, 'latin1')));
-    }
-    redis.disconnect();
+    app.server = await serverWith(app);
     app.store = await connect(parseRedisUri(app.server.url));
     const { root, source } = await openCode(`audit/${name}`);
     app.source = await source();
@@ -148,6 +140,13 @@ describe('on Spring Boot 3', () => {
       const { readable, unreadable } = reads;
       expect(count, pattern).toEqual({ matching: scanned, examined: readable + unreadable, unreadable });
     }
+  });
+
+  test('get decodes the generic fields of a Kryo object, and says that their names are inferred', async () => {
+    const [{ value, complete, notes }] = (await app.run('get', 'parcel:1', '--json')).lines();
+    const boxes = { label: { held: 'fragile' }, weights: [{ held: 250 }], extra: { held: 9 } };
+    expect({ complete, ...value }).toMatchObject({ complete: true, id: 7, formerIds: [5], ...boxes });
+    expect(notes[0]).toMatchObject({ kind: 'inferred', fields: ['extra', 'formerIds', 'id', 'label', 'weights'] });
   });
 
   test('get shows the hint that the reader does not expect', async () => {

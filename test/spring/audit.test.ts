@@ -12,7 +12,7 @@ const withSortedNames = (text) =>
     value?.['@class'] ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
   );
 
-/** The commands that would store a key again. All that these programs write is text, but for a cached null. */
+/** The commands that would store a key again. A string's bytes are kept as Latin-1. */
 async function commandFor(redis, key) {
   const type = await redis.type(key);
   if (type === 'hash') return ['HSET', key, ...Object.entries(await redis.hgetall(key)).flat()];

@@ -8,6 +8,8 @@ import { SCALARS } from './scalars';
 export interface Declared {
   name: string;
   arguments: readonly Declared[];
+  /** For a type variable of the object's own class: its position. `name` is then Object. */
+  variable?: number;
 }
 
 export interface KryoField {
@@ -32,6 +34,7 @@ export type Writing =
   | { by: 'fields'; fields: readonly KryoField[]; names: readonly string[] };
 
 const enumOf = (constants: string): Writing => ({ by: 'enum', constants: constants.split(' '), isInferred: false });
+const ANY: Declared = { name: 'java.lang.Object', arguments: [] };
 const NO_FIELDS: Writing = { by: 'fields', fields: [], names: [] };
 
 const LIBRARY_CLASSES = new Map<string, Writing>([
@@ -69,7 +72,11 @@ const MAX_SUPERCLASSES = 64;
 export class KryoClasses {
   private readonly writings = new Map<string, Writing>();
 
-  constructor(private readonly classes: ClassLookup | undefined) {}
+  constructor(
+    private readonly classes: ClassLookup | undefined,
+    /** Kryo 4 takes a type variable for its bound. */
+    private readonly resolvesVariables: boolean,
+  ) {}
 
   writingOf(name: string): Writing {
     const known = this.writings.get(name) ?? this.workOut(name);
@@ -99,6 +106,7 @@ export class KryoClasses {
     if (library) return library;
     const fields: KryoField[] = [];
     let current: string | undefined = name;
+    let typeArguments: readonly Declared[] | undefined;
     for (let depth = 0; current && current !== 'java.lang.Object'; depth++) {
       const builtIn = builtInWriting(current);
       if (builtIn) return builtIn.by === 'scalar' && current !== name ? { by: 'unknown' } : builtIn;
@@ -107,13 +115,18 @@ export class KryoClasses {
       if (described.kind === 'enum') {
         return { by: 'enum', constants: described.constants.map((constant) => constant.name), isInferred: true };
       }
+      const given = typeArguments ?? described.typeParameters.map((_, variable) => ({ ...ANY, variable }));
+      const bindings = new Map(
+        this.resolvesVariables ? described.typeParameters.map((one, at) => [one, given[at]]) : [],
+      );
       for (const field of described.fields) {
         if (has(field, 'static') || has(field, 'transient')) continue;
         // Kotlin infers the type, so it is not known.
         if (!field.type) return { by: 'unknown' };
-        fields.push({ name: field.name, type: declaredAs(field.type) });
+        fields.push({ name: field.name, type: declaredAs(field.type, bindings) });
       }
       current = described.superclass?.name;
+      typeArguments = described.superclass?.args.map((one) => declaredAs(one, bindings)) ?? [];
     }
     // A shadowed field comes after the one that hides it.
     fields.sort(byFieldName);
@@ -135,9 +148,19 @@ function builtInWriting(name: string): Writing | undefined {
   return COLLECTION.test(name) ? { by: 'collection', ...traits } : undefined;
 }
 
-/** A wildcard or a type variable is its bound. */
-function declaredAs(type: JavaType): Declared {
+/** A wildcard, or a type variable that has no value, is its bound. */
+function declaredAs(type: JavaType, bindings: ReadonlyMap<string, Declared | undefined>): Declared {
   const [bound] = type.args;
-  if (type.variable && bound) return declaredAs(bound);
-  return { name: erasedName(type), arguments: type.name === '[]' ? [] : type.args.map(declaredAs) };
+  if (type.variable) return bindings.get(type.name) ?? (bound ? declaredAs(bound, bindings) : ANY);
+  return {
+    name: erasedName(type),
+    arguments: type.name === '[]' ? [] : type.args.map((one) => declaredAs(one, bindings)),
+  };
+}
+
+/** A field's type in an object that was itself declared with these type arguments. */
+export function withArguments(declared: Declared, given: readonly Declared[]): Declared {
+  if (given.length === 0) return declared;
+  if (declared.variable !== undefined) return given[declared.variable] ?? declared;
+  return { name: declared.name, arguments: declared.arguments.map((one) => withArguments(one, given)) };
 }

@@ -1,5 +1,5 @@
 import type { ClassLookup } from '../../model/class-description';
-import { NAMED_CLASS } from '../../model/kryo-format';
+import { NAMED_CLASS, NEW_REFERENCE } from '../../model/kryo-format';
 import type { ValueNode } from '../../model/value';
 import { readWhole } from '../descend';
 import { weighed } from '../evidence';
@@ -12,7 +12,6 @@ import { KryoReader, LAST_REGISTERED } from './reader';
 import { salvageStrings } from './salvage-strings';
 
 const STRING_CLASS = 3;
-const NEW_REFERENCE = 1;
 const NOISE = /[^\P{Cc}\t\n\r]/u;
 const UUID_BYTES = 16;
 /** Any two bytes are some Short, and a short bitmap or a Protobuf number often starts with its class number. */

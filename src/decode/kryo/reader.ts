@@ -9,7 +9,7 @@ import { STREAM_HEADER } from '../jdk/protocol';
 import { bytesNode, listNode, mapNode, nullNode, objectNode, repeated, scalar } from '../nodes';
 import { startsLikeStream } from '../signatures';
 import { Stop } from '../stop';
-import { KryoClasses, type Declared, type KryoField, type Members, type Writing } from './classes';
+import { KryoClasses, withArguments, type Declared, type KryoField, type Members, type Writing } from './classes';
 import { readBoolean, readFlaggedCount, readString, type KryoInput } from './input';
 import { JavaStreams } from './java-streams';
 import { PRIMITIVES, SCALARS } from './scalars';
@@ -42,7 +42,7 @@ export class KryoReader {
     readonly cursor: KryoInput,
     lookup: ClassLookup | undefined,
   ) {
-    this.classes = new KryoClasses(lookup);
+    this.classes = new KryoClasses(lookup, cursor.setup.version === 5);
     this.javaStreams = new JavaStreams(cursor);
   }
 
@@ -121,7 +121,7 @@ export class KryoReader {
         return this.readEnum(into, type, writing, start);
       case 'fields': {
         const node = { ...objectNode(type, writing.names, start), isPositional: true };
-        return nest(into, node, this.readFields(node.values, writing.fields));
+        return nest(into, node, this.readFields(node.values, writing.fields, typeArguments));
       }
       case 'collection':
         return this.readCollection(into, listNode(type, start), writing, typeArguments[0]);
@@ -182,8 +182,8 @@ export class KryoReader {
     into.push(scalar('text', 'java.lang.Class', primitive ?? name, start, this.cursor.position));
   }
 
-  private *readFields(into: ValueNode[], fields: readonly KryoField[]): Steps {
-    for (const { type } of fields) yield this.readDeclared(into, type);
+  private *readFields(into: ValueNode[], fields: readonly KryoField[], typeArguments: Arguments): Steps {
+    for (const { type } of fields) yield this.readDeclared(into, withArguments(type, typeArguments));
   }
 
   /** A value whose class is written only where its declared type is not final. */

@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.data.redis.connection.RedisConnectionFactory;
 
 @SpringBootApplication
 public class Main {
@@ -12,6 +13,8 @@ public class Main {
         Store store = context.getBean(Store.class);
         Caches caches = context.getBean(Caches.class);
         store.write(1);
+        var connection = context.getBean(RedisConnectionFactory.class).getConnection();
+        connection.stringCommands().set("parcel:1".getBytes(), Generics.parcel());
         store.setVisits(1, 7);
         store.setVisits(2, 7_000_000_000L);
 
