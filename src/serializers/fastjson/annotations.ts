@@ -7,6 +7,8 @@ export interface PropertyNotes {
   otherNames: string[];
   isWritten: boolean;
   isRead: boolean;
+  /** Jackson's annotations are there for another purpose, such as the responses of a controller. */
+  isUnreadOnPurpose: boolean;
   /** True if it counts as a property although it is not public. */
   isExposed: boolean;
   /** True if it counts as an accessor whatever its name. */
@@ -53,7 +55,7 @@ export function hasNotes(annotated: Annotated, isV1: boolean): boolean {
 /** `members` are an accessor and its field. A later one overrules an earlier one. */
 export function propertyNotes(members: (Annotated | undefined)[], isV1: boolean): PropertyNotes {
   const flags = { isWritten: true, isRead: true, isExposed: false, isMarked: false, isQuoted: false };
-  const notes: PropertyNotes = { ...flags, otherNames: [], ordinal: 0 };
+  const notes: PropertyNotes = { ...flags, isUnreadOnPurpose: false, otherNames: [], ordinal: 0 };
   for (const annotation of members.flatMap((member) => (member ? heeded(member, isV1) : []))) {
     if (!note(annotation, notes) || hasUnknownValue(annotation)) notes.unfollowed = annotation.name;
   }
@@ -69,7 +71,8 @@ function note(annotation: AnnotationDescription, notes: PropertyNotes): boolean 
       notes.format = text('format') ?? notes.format;
       notes.ordinal = Number(text('ordinal') ?? notes.ordinal);
       notes.isWritten &&= text('serialize') !== 'false';
-      notes.isRead &&= text('deserialize') !== 'false';
+      notes.isUnreadOnPurpose ||= text('deserialize') === 'false';
+      notes.isRead &&= !notes.isUnreadOnPurpose;
       notes.isMarked = true;
       notes.otherNames.push(...textsOf(annotation, 'alternateNames'));
       return !notes.isWritten || hasOnly(annotation, FIELD_ATTRIBUTES);

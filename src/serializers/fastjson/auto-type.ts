@@ -44,7 +44,11 @@ function judge1(name: string, node: MembersNode, declared: string | undefined, r
     name,
     denied ? accepted.filter((one) => one.length <= denied.length || one === name) : accepted,
   );
-  if (isListed || !traits.has('checksTypes')) return absenceOf(name, node, reading) ?? 'accepted';
+  if (isListed || !traits.has('checksTypes')) {
+    return (
+      absenceOf(name, node, reading) ?? (declared ? checkedAgainst(declared, name, undefined, reading) : 'accepted')
+    );
+  }
   if (denied && ONCE_ALLOWED.test(name) && reading.has('allowsSecurityClasses')) return 'accepted';
   if (denied) refuse(causes.typeDenied);
 
@@ -57,13 +61,18 @@ function judge1(name: string, node: MembersNode, declared: string | undefined, r
     if (!bean && name.startsWith('java.') && !containerOf(name) && !SCALAR_SAMPLES.has(name)) return 'accepted';
     refuse(causes.typeRefused);
   }
-  if (bean?.creator.kind === 'arguments' && !bean.doubt) refuse(causes.creatorRefused);
+  if (bean?.creator.kind === 'arguments' && !bean.doubt)
+    refuse(bean.described.kind === 'record' ? causes.recordRefused : causes.creatorRefused);
   return absent ?? 'accepted';
 }
 
 function judge2(name: string, node: MembersNode, declared: string | undefined, reading: Reading): Verdict {
   const { hasAutoType, hasFilter, reads, accepted } = reading.settings;
-  const isListed = isAccepted(name, accepted) || (reads.has('IncludeBasic') && BASIC.test(name));
+  // A name that is given to the provider counts only together with SupportAutoType.
+  const isNamed =
+    isAccepted(name.startsWith('java.util.ImmutableCollections$Map') ? 'java.util.HashMap' : name, accepted) ||
+    (reads.has('IncludeBasic') && BASIC.test(name));
+  const isListed = isNamed && (hasFilter || hasAutoType);
   const isAllowed = isListed || (hasAutoType && !reads.has('SafeMode'));
   if (!isAllowed) {
     if (!reads.has('ErrorOnNotSupportAutoType') || declared) return absenceOf(name, node, reading) ?? 'ignored';
@@ -75,7 +84,7 @@ function judge2(name: string, node: MembersNode, declared: string | undefined, r
     reading.fail(causes.typeDenied(namesOf(name, reading)), JSON_EXCEPTION, { className: name });
   }
   const absent = absenceOf(name, node, reading);
-  if (absent || !declared) return absent ?? 'accepted';
+  if (absent || !declared || (isListed && reading.steps.length === 0)) return absent ?? 'accepted';
   // A filter does not look at the declared class, so the JVM objects later.
   return checkedAgainst(declared, name, isListed && hasFilter ? 'ClassCastException' : undefined, reading);
 }

@@ -5,11 +5,13 @@ import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import { describe, hierarchyOf, zeroOf } from '../classes';
 import { LIBRARY_CLASSES } from '../library-classes';
-import { classNotes, hasNotes, type ClassNotes } from './annotations';
+import { classNotes, type ClassNotes } from './annotations';
+import { constantTextsOf } from './enums';
 import { gettersOf, type Getter } from './getters';
 import { isBoolean, Members } from './members';
 import { creatorOf, settersOf, SIMPLE_AUTHORITY, type Creator, type Setter } from './setters';
 import type { Settings } from './settings';
+import type { Literal } from './syntax';
 
 export interface Bean {
   described: ClassDescription;
@@ -19,6 +21,8 @@ export interface Bean {
   /** By `looseName`. Empty without smart matching. */
   looseSetters: ReadonlyMap<string, Setter>;
   creator: Creator;
+  /** For an enum: what is stored for each constant. */
+  constants?: ReadonlyMap<string, Literal>;
   /** The fields of a new object. */
   blank: Readonly<Record<string, JavaValue>>;
   /** Why nothing can be said of the class. */
@@ -36,9 +40,11 @@ export class Beans {
     private readonly classes: ClassLookup,
     private readonly settings: Settings,
   ) {
-    const bySettings = known.get(classes) ?? new WeakMap<Settings, WeakMap<ClassDescription, Bean>>();
-    this.beans = bySettings.get(settings) ?? new WeakMap();
-    known.set(classes, bySettings.set(settings, this.beans));
+    let bySettings = known.get(classes);
+    if (!bySettings) known.set(classes, (bySettings = new WeakMap()));
+    let beans = bySettings.get(settings);
+    if (!beans) bySettings.set(settings, (beans = new WeakMap()));
+    this.beans = beans;
   }
 
   find(name: string): Bean | undefined {
@@ -87,6 +93,7 @@ function beanOf(members: Members): Bean {
     setters,
     looseSetters: new Map(loose.map(([name, setter]) => [looseName(name), setter])),
     creator,
+    constants: described.kind === 'enum' ? constantTextsOf(described, settings) : undefined,
     blank: blankOf(members, creator),
     doubt: doubtOf(members, notes, creator),
     parentDoubt: parent && fill('The source of {class} is not in the workspace.', { class: simpleName(parent) }),
@@ -109,14 +116,13 @@ function blankOf({ fields, hierarchy }: Members, creator: Creator): Record<strin
 
 function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes, creator: Creator): string | undefined {
   const names = { class: simpleName(described) };
-  const { name, kind, fields, methods, constants } = described;
+  const { name, kind, methods } = described;
   if (notes.unfollowed)
     return fill('@{annotation} on {class} is not modelled.', { ...names, annotation: notes.unfollowed });
   if (creator.kind === 'factory') return fill('{class} is made by a factory method.', names);
   if (kind === 'enum') {
-    const isCustom = [...fields, ...methods, ...constants].some((member) => hasNotes(member, settings.isV1));
-    const usesText = settings.writes.has('WriteEnumUsingToString') && methods.some((one) => one.name === 'toString');
-    return isCustom || usesText ? fill('{class} is not stored by the names of its constants.', names) : undefined;
+    const isCustom = !constantTextsOf(described, settings);
+    return isCustom ? fill('What fastjson stores for the constants of {class} is not modelled.', names) : undefined;
   }
   if (
     methods.some(({ annotations }) => annotations.some((one) => /^Json(?:Value|Any[GS]etter)$/.test(one.name))) &&

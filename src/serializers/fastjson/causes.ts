@@ -36,7 +36,7 @@ export const typeRefused = cause(
 export const typeDenied = cause(
   'type-not-allowed',
   "{class} is on fastjson's deny list, which also applies if autoType is on.",
-  'Store the data in a class of your own, or accept the whole name with ParserConfig.addAccept("{name}").',
+  'Store the data in a class of your own.',
 );
 export const safeMode = cause(
   'type-not-allowed',
@@ -45,8 +45,13 @@ export const safeMode = cause(
 );
 export const creatorRefused = cause(
   'no-creator',
-  '{class} has no constructor without parameters, so autoType refuses it when it first meets it after a start.',
-  'Add a constructor without parameters, and setters, to {class}.',
+  'autoType refuses {class} at the first read after each start, because fastjson 1 would make it with a constructor that has parameters.',
+  'Add "{name}" to the accepted names, with ParserConfig.addAccept().',
+);
+export const recordRefused = cause(
+  'no-creator',
+  'fastjson 1 does not know records, so it does not write the components of {class}, and autoType refuses it.',
+  'Use fastjson 2, or make {class} a class with getters and setters.',
 );
 export const typeIgnored = cause(
   'type-not-allowed',
@@ -86,7 +91,7 @@ export const noHint = cause(
 export const mapHintAsEntry = cause(
   'hint-mismatch',
   'Without SupportAutoType, fastjson 2 reads the @type of a map as one of its entries.',
-  'Declare the field with the class of the map, such as HashMap, or write HashMaps with NotWriteHashMapArrayListClassName.',
+  'Declare the field with the exact class of its map, such as HashMap, so that no @type is written for it.',
 );
 
 export const noConstructor = cause(
@@ -103,6 +108,11 @@ export const recordInV1 = cause(
   'lost-value',
   'fastjson 1 does not know records, so it does not write the components of {class}.',
   'Use fastjson 2, or make {class} a class with getters and setters.',
+);
+export const recordFlag = cause(
+  'unwritable-type',
+  'fastjson 2.0.52 and 2.0.53 cannot write the boolean {field} of the record {class}.',
+  'Use a later version of fastjson 2.',
 );
 export const emptyObject = cause(
   'lost-value',
@@ -123,6 +133,11 @@ export const noSetter = cause(
   'lost-value',
   '{class}.{field} is written as "{name}", and no public setter or constructor parameter takes that name.',
   'Add a public setter for "{name}".',
+);
+export const readOnly = cause(
+  'lost-value',
+  "fastjson 2 heeds Jackson's annotations, and one of them keeps it from reading {class}.{field}.",
+  'Remove that annotation, or store a class that does not have it.',
 );
 export const unknownProperty = cause(
   'field-drift',
@@ -153,7 +168,7 @@ export const noContainer = cause(
 export const setAsHashSet = cause(
   'unreadable-collection',
   'fastjson 2 reads Set[…] as a HashSet, which is not a {class}.',
-  'Write with NotWriteSetClassName, or use a List if the order matters.',
+  'Declare the field as a List, which keeps the order, or as a Set if the order does not matter.',
 );
 export const setUnreadable = cause(
   'unreadable-collection',
@@ -163,12 +178,12 @@ export const setUnreadable = cause(
 export const treeSetUnreadable = cause(
   'unreadable-collection',
   'fastjson 1 writes TreeSet[…] here, and cannot read it back.',
-  'Store a LinkedHashSet in a field of that type, or a List.',
+  'Declare the field as a List, which keeps the order.',
 );
 export const dateUnreadable = cause(
   'unreadable-root',
-  'fastjson 2 writes new Date(…) in a list or map that has no declared type, and cannot read it back.',
-  'Put the dates in a field of a class, such as a List<Date>.',
+  'This version of fastjson 2 writes new Date(…) in a collection or map, and cannot read it back.',
+  'Put the dates in a field that is declared as List<Date>.',
 );
 export const timeUnreadable = cause(
   'java-time',

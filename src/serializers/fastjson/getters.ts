@@ -56,7 +56,7 @@ function methodGetter(bound: BoundMethod, members: Members): Getter | undefined 
   const isMarked = isV1 ? !!own.name : own.isMarked;
   if (stem === undefined && !isWholeName(bound, members) && !isMarked) return undefined;
 
-  const field = (stem === undefined ? members.field(method.name) : members.fieldFor(stem))?.field;
+  const field = (stem === undefined ? members.field(method.name) : members.fieldFor(stem, true))?.field;
   // The compiler copies the annotations of a record's component to its accessor.
   const notes = propertyNotes([field, method], isV1);
   if (field && has(field, 'transient')) notes.isWritten = false;
@@ -69,7 +69,7 @@ function isWholeName({ method: { name, returns } }: BoundMethod, members: Member
   const { described, settings, methods } = members;
   if (settings.isV1) return false;
   if (described.kind === 'record') return !!members.field(name);
-  if (described.language === 'kotlin' && /^is[A-Z]/.test(name)) return true;
+  if (described.language === 'kotlin' && /^is[A-Z]/.test(name)) return settings.traits.has('keepsKotlinIs');
   const isFluentSetter = ({ method }: BoundMethod): boolean =>
     method.name === name && method.parameters.length === 1 && method.parameters[0]!.type?.name === returns?.name;
   return settings.traits.has('findsFluentGetters') && !/^(?:get|is|build)/.test(name) && methods.some(isFluentSetter);

@@ -37,8 +37,10 @@ export class Members {
   }
 
   /** The field whose annotations count for an accessor. `stem` is its name without `get`, `is` or `set`. */
-  fieldFor(stem: string): BoundField | undefined {
-    const flag = this.field(`is${stem}`);
+  fieldFor(stem: string, isWriting: boolean): BoundField | undefined {
+    const { isV1, traits } = this.settings;
+    const flag =
+      isV1 || traits.has(isWriting ? 'findsFlagOfGetter' : 'findsFlagOfSetter') ? this.field(`is${stem}`) : undefined;
     return this.field(lowerFirst(stem)) ?? this.field(stem) ?? (isBoolean(flag?.type) ? flag : undefined);
   }
 

@@ -1,7 +1,7 @@
 // Makes an object of a known class, and gives it the stored properties.
 import { has } from '../../model/class-description';
 import { simpleName, type JavaType } from '../../model/java-types';
-import { NULL, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
+import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import { bound, zeroOf } from '../classes';
 import { setterFor, type Bean } from './bean';
@@ -20,7 +20,7 @@ export function readBean(node: MembersNode, bean: Bean, type: JavaType, reading:
   const { described, creator } = bean;
   if (bean.doubt) return reading.unsure(bean.doubt, described.name);
   if (creator.kind === 'abstract' || described.kind === 'enum') return reading.unconverted(type);
-  if (reading.settings.isV1 && !canBeMade1(node, bean, reading)) return NULL;
+  if (reading.settings.isV1) checkMakeable1(node, bean, reading);
   reading.doubt ??= bean.parentDoubt;
 
   const { holder, isGenerated, argumentDepth } = reading;
@@ -34,7 +34,7 @@ export function readBean(node: MembersNode, bean: Bean, type: JavaType, reading:
     const name = textOf(key) ?? '';
     const setter = setterFor(bean, name);
     if (!setter?.notes.isRead) {
-      if (!setter && name !== TYPE_KEY) dropped.push(index);
+      if (!setter?.notes.isUnreadOnPurpose && name !== TYPE_KEY) dropped.push(index);
       continue;
     }
     reading.steps.push(name);
@@ -53,8 +53,7 @@ export function readBean(node: MembersNode, bean: Bean, type: JavaType, reading:
   return { kind: 'object', type: described.name, fields };
 }
 
-/** False if fastjson 1 gives null for it. */
-function canBeMade1({ keys }: MembersNode, { described, creator }: Bean, reading: Reading): boolean {
+function checkMakeable1(node: MembersNode, { described, creator }: Bean, reading: Reading): void {
   const names = { class: simpleName(described) };
   const place = { className: described.name };
   if (creator.kind === 'none') reading.fail(causes.noConstructor(names), JSON_EXCEPTION, place);
@@ -63,9 +62,11 @@ function canBeMade1({ keys }: MembersNode, { described, creator }: Bean, reading
     if (!described.name.startsWith(`${reading.open.at(-1)}$`))
       reading.doubt ??= fill('{class} is an inner class.', names);
   }
-  if (creator.kind !== 'arguments' || keys.some((key) => textOf(key) !== TYPE_KEY)) return true;
-  reading.lose(described.kind === 'record' ? causes.recordInV1(names) : causes.emptyObject(names), place);
-  return false;
+  if (described.kind === 'record' && !hasProperties(node)) reading.lose(causes.recordInV1(names), place);
+}
+
+export function hasProperties({ keys }: MembersNode): boolean {
+  return keys.some((key) => textOf(key) !== TYPE_KEY);
 }
 
 function readProperty(node: Node, { notes, name }: Setter, type: JavaType | undefined, reading: Reading): JavaValue {
@@ -111,8 +112,15 @@ function passMissingArguments(
   reading: Reading,
 ): void {
   if (creator.kind !== 'arguments') return;
+  const { isV1 } = reading.settings;
   for (const [index, parameter] of creator.parameters.entries()) {
-    const { name, isNonNull, default: fallback } = creator.called.parameters[index]!;
+    const { name, isNonNull, default: declared } = creator.called.parameters[index]!;
+    // fastjson 1 reaches Kotlin's defaults only through a constructor without parameters.
+    const fallback = !isV1
+      ? declared
+      : described.constructors.some((one) => one.parameters.length === 0) && declared
+        ? UNKNOWN_VALUE
+        : undefined;
     if (given.has(parameter) || parameter.field === undefined) continue;
     // A setter of another name may have given the field its value after the constructor.
     if ([...setters.values()].some((other) => other.field === parameter.field && given.has(other))) continue;
@@ -122,7 +130,7 @@ function passMissingArguments(
       if (reading.isReal)
         reading.fail(causes.nullArgument(names), 'NullPointerException', { className: described.name, member: name });
     }
-    fields[parameter.field] = fallback ? (reading.settings.isV1 ? UNKNOWN_VALUE : fallback) : zeroOf(parameter.type);
+    fields[parameter.field] = fallback ?? zeroOf(parameter.type);
   }
 }
 
@@ -146,8 +154,10 @@ function drop(name: string, node: Node, fields: Fields, bean: Bean, reading: Rea
   }
   if (node.kind !== 'null' && name !== '@class') {
     if (!getter) reading.lose(causes.unknownProperty(names), place);
-    else if (field !== undefined && getter.notes.isRead && differs(fields[field], node))
-      reading.lose(causes.noSetter({ ...names, field }), place);
+    else if (field !== undefined && getter.notes.isWritten && differs(fields[field], node)) {
+      const why = setterFor(bean, name) ? causes.readOnly : causes.noSetter;
+      if (!getter.notes.isUnreadOnPurpose) reading.lose(why({ ...names, field }), place);
+    }
   }
   reading.steps.pop();
 }

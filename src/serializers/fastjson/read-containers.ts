@@ -29,6 +29,14 @@ export function readCollection(node: Node, type: JavaType, reading: Reading): Ja
   const isSingle = node.kind === 'members' ? !isVague(item) : !isV1 && textOf(node) !== undefined;
   if (node.kind !== 'list' && (!isSingle || reading.steps.length === 0)) return reading.unconverted(type);
   const list: ListNode = node.kind === 'list' ? node : { kind: 'list', mark: '', items: [node] };
+  if (
+    !isV1 &&
+    reading.argumentDepth === reading.steps.length &&
+    item.args.length > 0 &&
+    reading.has('convertsArgumentsTwice')
+  ) {
+    reading.doubt ??= 'fastjson 2 converts nested collections again for a constructor, and may change them.';
+  }
   const made = isV1 ? collectionClass1(list, type, reading) : collectionClass2(list, type, reading);
   return { kind: 'collection', type: made, items: readItems(list.items, item, reading) };
 }
@@ -44,7 +52,12 @@ function collectionClass1({ mark }: ListNode, type: JavaType, reading: Reading):
     if (reading.isGenerated)
       reading.fail(causes.treeSetUnreadable({}), JSON_EXCEPTION, { className: 'java.util.TreeSet' });
   }
-  return isQueue ? 'java.util.LinkedList' : family === 'collection' && mark ? HASH_SET : (usually ?? name);
+  if (family !== 'collection') return isQueue ? 'java.util.LinkedList' : (usually ?? name);
+  // The generated code for strings takes the first class that fits the field, and that is a HashSet.
+  const isSet = mark
+    ? reading.has('keepsSetInCollection')
+    : args[0]?.name === STRING && isField(reading) && reading.isGenerated;
+  return isSet ? HASH_SET : (usually ?? name);
 }
 
 function collectionClass2({ mark }: ListNode, type: JavaType, reading: Reading): string {
@@ -52,14 +65,14 @@ function collectionClass2({ mark }: ListNode, type: JavaType, reading: Reading):
   const { family, usually } = containerOf(name)!;
   const made = family === 'queue' && usually ? 'java.util.LinkedList' : (usually ?? name);
   if (!mark) return made;
-  if (reading.argumentDepth === reading.steps.length && reading.has('refusesSetArgument')) {
+  const { hasAutoType, hasFilter } = reading.settings;
+  const isArgument = reading.argumentDepth === reading.steps.length;
+  if (isArgument && (hasAutoType || hasFilter) && reading.has('refusesSetArgument')) {
     reading.fail(causes.setUnreadable({}), JSON_EXCEPTION, { className: name });
   }
-  // These have readers of their own, and an argument is converted afterwards.
-  const keepsClass =
-    args[0]?.name === 'java.lang.Long' ||
-    name === 'java.util.EnumSet' ||
-    reading.argumentDepth === reading.steps.length;
+  if (isArgument && !isSubtype(HASH_SET, name, reading.classes) && family === 'set') reading.unconverted(type);
+  // These have readers of their own.
+  const keepsClass = args[0]?.name === 'java.lang.Long' || name === 'java.util.EnumSet' || isArgument;
   if (keepsClass || family !== 'set') return family === 'collection' ? HASH_SET : made;
   const isChecked = isField(reading) && !reading.settings.reads.has('FieldBased');
   if (isChecked && !isSubtype(HASH_SET, name, reading.classes)) {
@@ -115,9 +128,9 @@ function skipsHint(hint: string, key: JavaType, reading: Reading): boolean {
     if (isChecked) readNamedMap(hint, { kind: 'members', keys: [], values: [] }, reading);
     return true;
   }
-  if (hasAutoType) return true;
-  const isTextual = key.name === STRING || reading.beans.find(key.name)?.described.kind === 'enum';
-  return hasFilter && !isTextual && reading.has('filterSkipsMapHint');
+  const isEnumKey = isEnum(key, reading);
+  if (hasAutoType && isEnumKey && reading.has('takesHintForEnumKey')) reading.fail(causes.keyUnreadable({}), undefined);
+  return hasAutoType || (hasFilter && key.name !== STRING && !isEnumKey && reading.has('filterSkipsMapHint'));
 }
 
 /** `"@type":"java.util.HashMap"`, converted to the map's own types. */
@@ -130,10 +143,9 @@ function strayEntry(
   const { steps, loss } = reading;
   const depth = steps.length;
   const why = causes.mapHintAsEntry({});
-  const isEnumKey = reading.beans.find(key.name)?.described.kind === 'enum';
   try {
     steps.push({ key: TYPE_KEY });
-    const name = isEnumKey ? scalar(STRING, TYPE_KEY) : readTyped(keys[0]!, key, reading);
+    const name = isEnum(key, reading) ? scalar(STRING, TYPE_KEY) : readTyped(keys[0]!, key, reading);
     const entry: [JavaValue, JavaValue] = [name, readTyped(values[0]!, held, reading)];
     steps.length = depth;
     reading.loss = loss;
@@ -145,6 +157,10 @@ function strayEntry(
     steps.length = depth;
     return reading.fail(why, undefined);
   }
+}
+
+function isEnum({ name }: JavaType, { beans }: Reading): boolean {
+  return name !== STRING && beans.find(name)?.described.kind === 'enum';
 }
 
 function readKey(key: Node, type: JavaType, reading: Reading): JavaValue {

@@ -1,9 +1,10 @@
 // Conversions to numbers, dates, enums and other single values.
-import type { ClassDescription } from '../../model/class-description';
+
 import { simpleName, type JavaType } from '../../model/java-types';
 import { NULL, scalar, type JavaValue } from '../../model/java-value';
 import { zeroOf } from '../classes';
 import { BYTES, integerClass, isNumberClass, STRING } from '../jdk-types';
+import type { Bean } from './bean';
 import * as causes from './causes';
 import { JSON_EXCEPTION, type Reading } from './reading';
 import { textOf, type Literal, type Node } from './syntax';
@@ -87,11 +88,18 @@ function readNumber(node: Literal, type: JavaType, reading: Reading): JavaValue 
 
 function readBoolean({ type: stored, text }: Literal, type: JavaType, reading: Reading): JavaValue {
   if (/^(?:true|false|0|1)$/.test(text)) return scalar(type.name, String(text === 'true' || text === '1'));
-  return stored === STRING && text.length > 5 ? reading.misfit(type, JSON_EXCEPTION) : reading.unconverted(type);
+  return stored === STRING && text.length > 4 && text.toLowerCase() !== 'false'
+    ? reading.misfit(type, JSON_EXCEPTION)
+    : reading.unconverted(type);
 }
 
 function readMoment({ type: stored, text }: Literal, type: JavaType, reading: Reading): JavaValue {
+  if (stored === DATE && !reading.settings.isV1 && reading.steps.length > 0 && !reading.has('readsTypedNewDate')) {
+    reading.fail(causes.dateUnreadable({}), JSON_EXCEPTION, { className: DATE });
+  }
   const moment = momentOf(text);
+  // fastjson 2 writes a region without its offset, which only the JVM's zone rules can supply.
+  if (moment?.zone.startsWith('[')) return { kind: 'unknown', type: type.name };
   if (moment) return scalar(type.name, valueText(moment, type.name));
   // fastjson knows many more forms, and each has digits.
   return stored === STRING && !/\d/.test(text) ? reading.misfit(type, undefined) : reading.unconverted(type);
@@ -107,17 +115,20 @@ function readBytes(node: Node, type: JavaType, reading: Reading): JavaValue {
   }
   const text = textOf(node);
   if (text === undefined || text === '') return reading.unconverted(type);
-  if (!reading.settings.reads.has('Base64StringAsByteArray') && reading.has('asksForBase64'))
-    reading.fail(causes.base64Unreadable({}), JSON_EXCEPTION);
+  if (!reading.settings.reads.has('Base64StringAsByteArray')) reading.fail(causes.base64Unreadable({}), JSON_EXCEPTION);
   return scalar(BYTES, Buffer.from(text, 'base64').toString('hex'));
 }
 
-export function readConstant(node: Node, described: ClassDescription, reading: Reading): JavaValue {
+export function readConstant(node: Node, { described, constants: texts }: Bean, reading: Reading): JavaValue {
   const { name: type, constants } = described;
+  for (const [constant, stored] of texts ?? []) {
+    if (node.kind === 'scalar' && node.text === stored.text) return { kind: 'enum', type, constant };
+  }
   const text = textOf(node);
   const isOrdinal = node.kind === 'scalar' && node.type === 'java.lang.Integer';
   if (text === '') return NULL;
-  if ((text === undefined && !isOrdinal) || /^\d+$/.test(text ?? ''))
+  const hasCodes = [...(texts?.values() ?? [])].some((stored) => stored.type !== STRING);
+  if ((text === undefined && (!isOrdinal || hasCodes)) || /^\d+$/.test(text ?? ''))
     return reading.unconverted({ name: type, args: [] });
   const found = isOrdinal
     ? constants[Number(node.text)]

@@ -7,23 +7,25 @@ import { BYTES, containerOf, SCALAR_SAMPLES } from '../jdk-types';
 import { judge, namesOf } from './auto-type';
 import type { Bean } from './bean';
 import * as causes from './causes';
-import { readBean } from './read-bean';
+import { hasProperties, readBean } from './read-bean';
 import { readCollection, readItems, readTypedMap } from './read-containers';
 import { readConstant, readScalar } from './read-scalar';
 import { readUntyped, referenceIn, TYPE_KEY } from './read-untyped';
 import { JSON_EXCEPTION, type Reading } from './reading';
 import { textOf, type MembersNode, type Node } from './syntax';
+import { DATE } from './times';
 
 const NO_BINDINGS = new Map<string, JavaType>();
 /** What both versions make for an interface. */
 const PROXY: JavaValue = { kind: 'object', type: 'jdk.proxy.$Proxy', fields: {} };
 
 export function readTyped(node: Node, declared: JavaType | undefined, reading: Reading): JavaValue {
-  if (node.kind === 'scalar' && node.type === declared?.name) return node;
+  if (node.kind === 'scalar' && node.type === declared?.name && node.type !== DATE) return node;
   if (!declared) return reading.unsure('The type of a property is not written in the source.');
   const type = declared.variable ? bound(declared, NO_BINDINGS) : declared;
   if (isVague(type)) return readUntyped(node, reading);
   const { name, args } = type;
+  if (name === 'java.util.Optional' && args.length === 0 && reading.settings.isV1) return reading.unconverted(type);
   if (name === 'java.util.Optional')
     return { kind: 'optional', value: readTyped(node, args[0] ?? OBJECT_TYPE, reading) };
   if (node.kind === 'null') return zeroOf(type);
@@ -37,7 +39,7 @@ export function readTyped(node: Node, declared: JavaType | undefined, reading: R
   const bean = reading.beans.find(name);
   if (!bean) return reading.undescribed(name);
   if (bean.doubt) return reading.unsure(bean.doubt, name);
-  if (bean.described.kind === 'enum') return readConstant(node, bean.described, reading);
+  if (bean.described.kind === 'enum') return readConstant(node, bean, reading);
   return node.kind === 'members' ? readObject(node, bean, type, reading) : readNoObject(node, type, reading);
 }
 
@@ -75,6 +77,8 @@ function readObject(node: MembersNode, declared: Bean, type: JavaType, reading: 
     return readDeclared(node, declared, type, reading);
 
   const verdict = judge(name, node, type.name, reading);
+  if (hasFilter && !hasAutoType && isConcrete(declared.described) && !reading.has('filtersSubclasses'))
+    return reading.unconverted(type);
   if (verdict === 'accepted') {
     const bean = reading.beans.find(name);
     return bean ? readBean(node, bean, { name, args: [] }, reading) : reading.undescribed(name);
@@ -93,6 +97,11 @@ function readObject(node: MembersNode, declared: Bean, type: JavaType, reading: 
 }
 
 function readDeclared(node: MembersNode, bean: Bean, type: JavaType, reading: Reading): JavaValue {
+  if (reading.settings.isV1 && bean.creator.kind === 'arguments' && !hasProperties(node)) {
+    const why = bean.described.kind === 'record' ? causes.recordInV1 : causes.emptyObject;
+    reading.lose(why({ class: simpleName(type) }), { className: type.name });
+    return NULL;
+  }
   if (isConcrete(bean.described)) return readBean(node, bean, type, reading);
   const why = causes.noHint({ class: simpleName(type) });
   const isInterface = bean.described.kind === 'interface';

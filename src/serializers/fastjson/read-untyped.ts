@@ -1,7 +1,7 @@
 // A place of type Object: the text alone says what is made.
 import { simpleName, type JavaType } from '../../model/java-types';
 import { scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { containerOf, isNumberClass, STRING } from '../jdk-types';
+import { BYTES, containerOf, isNumberClass, STRING } from '../jdk-types';
 import { judge, namesOf } from './auto-type';
 import * as causes from './causes';
 import { readBean } from './read-bean';
@@ -17,6 +17,9 @@ const CLOSED_MAP = /^java\.util\.(?:ImmutableCollections\$|Collections\$(?:Singl
 
 export function readUntyped(node: Node, reading: Reading): JavaValue {
   if (node.kind === 'list') return readList(node, reading);
+  if (node.kind === 'scalar' && node.type === BYTES && !reading.settings.isV1 && !reading.has('readsHex')) {
+    return reading.unsure("Whether this version of fastjson 2 reads fastjson 1's byte[] is not known.");
+  }
   if (node.kind !== 'members') return node;
   const reference = referenceIn(node, reading);
   if (reference) return reference;
@@ -117,9 +120,14 @@ function readRaw(node: MembersNode, reading: Reading): JavaValue {
 }
 
 function readKey(key: Node, mapClass: string, reading: Reading): JavaValue {
-  const { isV1, reads } = reading.settings;
+  const { isV1, isCompatible, reads } = reading.settings;
   const isStandIn = mapClass.endsWith('JSONObject');
   if (key.kind === 'scalar' && key.type === STRING) return key;
+  if (isCompatible && isStandIn && key.kind === 'scalar' && isNumberClass(key.type) && reading.steps.length === 1) {
+    reading.fail(causes.keyUnreadable({}), 'ClassCastException');
+  }
+  if (isCompatible && isStandIn)
+    return reading.unsure('What the compatible JSONObject makes of a key that is no string is not modelled.');
   if (key.kind === 'scalar' && isNumberClass(key.type)) return isV1 && isStandIn ? scalar(STRING, key.text) : key;
   const isWord = key.kind === 'null' || (key.kind === 'scalar' && key.type === 'java.lang.Boolean');
   if (isDate(key) || (!isV1 && !isStandIn && !(isWord && reads.has('AllowUnQuotedFieldNames')))) {

@@ -34,7 +34,8 @@ export function creatorOf(members: Members): Creator {
   const plain = constructors.find(({ parameters }) => parameters.length === 0);
   const marked = constructors.find((one) => isCreator(one, isV1));
   const primary = constructors.find(({ isPrimary, parameters }) => isPrimary && parameters.length > 0);
-  if (!isV1 && !marked && settings.reads.has('FieldBased') && kind !== 'record') return { kind: 'plain' };
+  if (!isV1 && !marked && settings.reads.has('FieldBased') && kind !== 'record')
+    return { kind: 'plain', called: plain };
   if (plain && (isV1 ? language === 'java' || !primary : !marked)) return { kind: 'plain', called: plain };
   const usable = constructors.filter((one) => !isV1 || has(one, 'public'));
   const longest = usable.toSorted((a, b) => b.parameters.length - a.parameters.length)[0];
@@ -94,7 +95,7 @@ function methodSetter(bound: BoundMethod, members: Members): Setter | undefined 
   const isFluent = !isV1 && method.name.length > 3 && returned === members.described.name && method.name !== 'copy';
   if (stem === undefined && !isFluent && !(isV1 ? own.name : own.isMarked)) return undefined;
 
-  const notes = propertyNotes([members.fieldFor(stem ?? method.name)?.field, method], isV1);
+  const notes = propertyNotes([members.fieldFor(stem ?? method.name, false)?.field, method], isV1);
   const name = notes.name ?? (stem === undefined ? method.name : members.propertyName(stem, false));
   const { mayChange } = method;
   return { name, by: 'method', type: typeIn(bound, parameter.type), field: parameter.assignsTo, mayChange, notes };
@@ -105,7 +106,7 @@ function contentsSetter(bound: BoundMethod, members: Members): Setter | undefine
   const stem = /^get([A-Z].*)/.exec(method.name)?.[1];
   const type = typeIn(bound, method.returns);
   if (stem === undefined || method.parameters.length > 0 || !isContainer(type)) return undefined;
-  const namesake = members.fieldFor(stem)?.field;
+  const namesake = members.fieldFor(stem, false)?.field;
   const notes = propertyNotes([namesake, method], members.settings.isV1);
   const field = method.returnsField;
   const mayChange = field === undefined && namesake ? [namesake.name] : [];

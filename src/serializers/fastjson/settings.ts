@@ -54,7 +54,7 @@ export function settingsOf({ json }: Encoding): Settings {
   return settings;
 }
 
-function concluded(facts: FastjsonFacts & { acceptedBy?: string; dateFormat?: string }): Settings {
+function concluded(facts: FastjsonFacts): Settings {
   const { api, writeFeatures, readFeatures, accepted, unread } = facts;
   // Every trait is told apart by the third part.
   const version = facts.version && facts.version.length > 2 ? facts.version : undefined;

@@ -130,6 +130,10 @@ class Parser {
     const match = this.match(NUMBER);
     if (!match) return undefined;
     const [whole, digits, fraction, exponent, suffix] = match;
+    if (fraction === '.' && !this.isV1) {
+      this.position--;
+      return literal(integerClass(digits!), digits!);
+    }
     if (suffix) return literal(SUFFIXES[suffix]!, whole.slice(0, -1));
     if (exponent && !this.isV1) return literal('java.lang.Double', whole);
     if (fraction || exponent) return literal('java.math.BigDecimal', fraction === '.' ? digits! : whole);

@@ -108,7 +108,8 @@ function momentText(value: Scalar, moment: Moment, slot: Slot, settings: Setting
       ? millis
       : millis + numberMark({ ...value, type: 'java.lang.Long', text: millis }, { in: 'root' }, settings);
   }
-  if (!isDate && type !== 'java.time.LocalDateTime') return `"${text}"`;
+  if (!isDate && type !== 'java.time.LocalDateTime')
+    return `"${isV1 ? text : text.replace(/(?:Z|[+-]\d\d:\d\d)\[/, '[')}"`;
   if (isV1 && traits.has('writesIsoLocalDateTime')) return `"${moment.date}T${clockOf(moment)}"`;
   return isV1 && moment.fraction ? String(millisOf(moment)) : `"${moment.date} ${clockOf(moment)}"`;
 }

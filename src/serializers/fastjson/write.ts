@@ -7,8 +7,9 @@ import type { Side, WriteOutcome } from '../library';
 import { unknown } from '../outcome';
 import { storedText } from '../stored-form';
 import { Beans, setterFor, type Bean } from './bean';
-import { cycle } from './causes';
+import { cycle, recordFlag } from './causes';
 import type { Getter } from './getters';
+import { isBoolean } from './members';
 import { settingsOf, type Settings } from './settings';
 import { Thrown, Trail } from './trail';
 import { quoted, scalarText, type Slot } from './write-scalar';
@@ -76,6 +77,9 @@ class Writer {
     const bean = this.beans.find(type);
     if (bean?.doubt) return this.unfollowed(bean.doubt);
     const isNamed = isV1 || isCompatible || traits.has('writesEnumNames') || writes.has('WriteEnumsUsingName');
+    const stored = bean?.constants?.get(constant);
+    if (stored && stored.text !== constant)
+      return stored.type === STRING ? quoted(stored.text, this.settings) : stored.text;
     if (isNamed || !bean || slot.in !== 'field' || slot.type?.name !== type) return `"${constant}"`;
     return String(bean.described.constants.findIndex(({ name }) => name === constant));
   }
@@ -93,10 +97,10 @@ class Writer {
   }
 
   private collection({ type, items }: JavaValueOf<'collection'>, slot: Slot): string {
-    const { isV1, traits } = this.settings;
+    const { isV1 } = this.settings;
     const declared = slot.type && containerOf(slot.type.name) ? slot.type : undefined;
     const isList = slot.in === 'field' && LISTS.has(declared?.name ?? '');
-    const isTyped = isV1 ? slot.in === 'field' : isList || (slot.in === 'map' && traits.has('knowsMapValueType'));
+    const isTyped = isV1 ? slot.in === 'field' : isList;
     const place = isList
       ? 'list'
       : isV1 || containerOf(type)?.family === 'set' || slot.in === 'field'
@@ -125,7 +129,7 @@ class Writer {
     const { isV1, writes, traits } = this.settings;
     const isPlain = type === 'java.util.HashMap' && writes.has('NotWriteHashMapArrayListClassName');
     const isHinted = !isPlain && !type.endsWith('.JSONObject') && this.isHinted(type, isV1 ? { in: slot.in } : slot);
-    const held = !isV1 && traits.has('knowsMapValueType') ? argumentOf(slot.type, 1) : undefined;
+    const held = !isV1 && slot.in === 'field' && traits.has('knowsMapValueType') ? argumentOf(slot.type, 1) : undefined;
     const members = entries
       .filter(([, value]) => value.kind !== 'null' || this.writesNulls())
       .map(([key, value]) => {
@@ -137,11 +141,16 @@ class Writer {
 
   private key(key: JavaValue): string {
     const { isV1, writes } = this.settings;
-    const text = this.text(key, { in: 'root' });
+    // fastjson 1 puts a key's plain JSON in a string, with the quotes that it may have.
+    const isWrapped = isV1 && (writes.has('BrowserSecure') || writes.has('WriteNonStringKeyAsString'));
+    const writer = isWrapped
+      ? new Writer({ ...this.settings, writes: new Set(['ReferenceDetection']), dateFormat: undefined }, this.beans)
+      : this;
+    const text = writer.text(key, { in: 'root' });
+    this.trail.doubt ??= writer.trail.doubt;
     if (key.kind === 'unknown') return '""';
     if (key.kind === 'enum' || (key.kind === 'scalar' && key.type === STRING)) return text;
-    // fastjson 1 puts a key's JSON in a string, with the quotes that it may have.
-    if (isV1 && (writes.has('BrowserSecure') || writes.has('WriteNonStringKeyAsString'))) return JSON.stringify(text);
+    if (isWrapped) return JSON.stringify(text);
     const isQuoted = writes.has('WriteNonStringKeyAsString') && !text.startsWith('"') && key.kind === 'scalar';
     return isQuoted ? JSON.stringify(key.text) : text;
   }
@@ -151,6 +160,13 @@ class Writer {
     if (!bean || bean.doubt) return this.unfollowed(bean?.doubt ?? NOT_FOLLOWED);
     const { trail, settings } = this;
     trail.doubt ??= bean.parentDoubt;
+    const flag = bean.getters.find(({ name, type }) => name.startsWith('is') && type?.primitive && isBoolean(type));
+    if (flag && bean.described.kind === 'record' && !settings.isV1 && settings.traits.has('failsOnRecordFlag')) {
+      trail.fail(recordFlag({ class: simpleName(bean.described), field: flag.name }), 'UnsupportedOperationException', {
+        className: type,
+        member: flag.name,
+      });
+    }
     const isGeneric = settings.isV1 && !!slot.type?.args.length;
     const isHinted = this.isHinted(type, isGeneric ? { in: slot.in } : slot);
     const members = isHinted ? [`"@type":"${bean.notes.typeName ?? type}"`] : [];
@@ -178,7 +194,7 @@ class Writer {
       for (const one of [field ?? namesake, setter?.field]) if (one) this.leftOut.add(`${described.name}.${one}`);
     };
     // A format that an annotation chooses drops the rest of a date on purpose.
-    if (!notes.isWritten || notes.format || !notes.isRead || setter?.notes.isRead === false) leaveOut();
+    if (!notes.isWritten || notes.format || notes.isUnreadOnPurpose || setter?.notes.isUnreadOnPurpose) leaveOut();
     if (!notes.isWritten) return undefined;
     if (field !== undefined && !notes.unfollowed) return fields[field] ?? NULL;
 

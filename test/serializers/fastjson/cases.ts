@@ -273,6 +273,11 @@ for (const [declared, value] of [
   inRecord(declared, value);
 }
 add('record Tags(Set<String> v) {}', 'new Tags(set("a"))');
+held('Tags', 'new Tags(set("a"))');
+held('Collection<String>', 'list("a")');
+add('record Switch(boolean on) {}', 'new Switch(true)');
+add('record IsSwitch(boolean isOn) {}', 'new IsSwitch(true)');
+add('record IsBoxedSwitch(Boolean isOn) {}', 'new IsBoxedSwitch(true)');
 add('record Pets(List<Pet> v) {}', `new Pets(list(${PET}))`);
 add('record Counts(Map<String, Long> v, int a) {}', 'new Counts(map("k", 7L), 1)');
 
@@ -447,6 +452,19 @@ object(
 add('record JacksonRecord(@JsonProperty("c") String a, @JsonIgnore long b) {}', 'new JacksonRecord("x", 7L)');
 add(`record NamedRecord(${field('name = "c"')} String a, long b) {}`, 'new NamedRecord("x", 7L)');
 
+const VALUE = '@com.fasterxml.jackson.annotation.JsonValue';
+for (const source of [
+  `enum Coded { NEW(30), PAID(40); private final int code; Coded(int code) { this.code = code; } ${VALUE} public int getCode() { return code; } }`,
+  `enum Worded { NEW("n"), PAID("p"); ${VALUE} GET final String code; Worded(String code) { this.code = code; } }`,
+  'enum JacksonNamed { NEW, @JsonProperty("paid") PAID }',
+  `enum NamedConstant { NEW, ${field('name = "done"')} PAID }`,
+]) {
+  const name = /enum (\w+)/.exec(source)[1];
+  add(source, `${name}.PAID`);
+  held(name, `${name}.PAID`);
+  held(`List<${name}>`, `list(${name}.PAID)`);
+}
+
 // Cycles.
 add('class Parent { BOTH List<Child> children; }');
 add('class Child { BOTH Parent parent; }', 'family()');
@@ -494,6 +512,7 @@ stored(
 );
 stored('HasDate', ...['"2023-11-14 22:13:20"', '"soon"'].map((v) => `{"@type":"app.HasDate","v":${v}}`));
 stored('Any', '{"@type":"app.Any","v":{"@type":"app.Gone","a":1}}');
+stored('Object', '7.', 'TreeSet[1]', "x'01'", '7L x', '[1,]', "{'a':1}", '{a:1}');
 stored('Long', '7', '"7"', '7.5', '"x"');
 stored('String', '7', '{"a":1}', 'text');
 

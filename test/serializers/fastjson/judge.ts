@@ -5,7 +5,12 @@ import { indexOf } from '../../analyze/support/workspace';
 import { SOURCES } from './cases';
 import { show } from './setups';
 
-export const openClasses = async () => (await indexOf(SOURCES)).classesSeenFrom();
+/** The package `app` has these classes and no others. */
+export async function openClasses(more = {}) {
+  const classes = await (await indexOf({ ...SOURCES, ...more })).classesSeenFrom();
+  const find = (name) => classes.find(name);
+  return { find, absence: (name) => (name.startsWith('app.') && !find(name) ? {} : undefined) };
+}
 
 const PRIMITIVES = { int: 'Integer', long: 'Long', double: 'Double', char: 'Character', byte: 'Byte' };
 
@@ -15,7 +20,13 @@ export function typeNamed(name) {
 }
 
 export function sideOf({ api, version, isTyped, facts }, classes, target) {
-  const fastjson = { api, version: version?.split('.').map(Number), unread: [], ...facts };
+  const fastjson = {
+    api,
+    version: version?.split('.').map(Number),
+    unread: [],
+    acceptedBy: api === 2 ? 'filter' : 'provider',
+    ...facts,
+  };
   const json = { library: 'fastjson', fastjson, target: isTyped ? typeNamed(target) : undefined };
   const format = facts.writeFeatures.includes('WriteClassName') ? 'json-typed' : 'json';
   return { encoding: { format, serializer: 'FastJsonRedisSerializer', json }, classes };

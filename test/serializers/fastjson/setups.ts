@@ -5,6 +5,32 @@ const ACCEPT = { ...HINTS, accepted: ['app.'] };
 /** What FastJsonRedisSerializer sets. */
 const SECURE = { writeFeatures: ['BrowserSecure'] };
 const SECURE_2 = { writeFeatures: ['WriteByteArrayAsBase64', 'BrowserSecure'], dateFormat: 'yyyy-MM-dd HH:mm:ss' };
+const ROLE = 'org.springframework.security.core.authority.SimpleGrantedAuthority';
+/** The features that the other set-ups leave out. */
+const OTHERS_1 = {
+  writeFeatures: [
+    'WriteClassName',
+    'WriteMapNullValue',
+    'WriteDateUseDateFormat',
+    'WriteNonStringKeyAsString',
+    'DisableCircularReferenceDetect',
+  ],
+  readFeatures: ['SupportAutoType', 'ErrorOnEnumNotMatch'],
+  accepted: ['app.', ROLE],
+};
+const OTHERS_2 = {
+  writeFeatures: [
+    'WriteClassName',
+    'WriteNulls',
+    'NotWriteSetClassName',
+    'NotWriteNumberClassName',
+    'NotWriteHashMapArrayListClassName',
+    'WriteNonStringKeyAsString',
+    'WriteByteArrayAsBase64',
+  ],
+  readFeatures: ['SupportSmartMatch', 'Base64StringAsByteArray', 'ErrorOnEnumNotMatch'],
+  accepted: ['app.', ROLE],
+};
 const FIELDS = {
   writeFeatures: ['WriteClassName', 'FieldBased', 'ReferenceDetection'],
   readFeatures: ['SupportAutoType', 'FieldBased'],
@@ -12,22 +38,12 @@ const FIELDS = {
 
 /** A `typed` reader asks for the class of the value. The others ask for Object. */
 const BY_VERSION = {
-  '1.2.83': { auto: AUTO, accept: ACCEPT, off: HINTS, plain: {}, typed: SECURE, 'typed-hints': HINTS },
+  '1.2.83': { auto: AUTO, accept: ACCEPT, off: HINTS, typed: SECURE, others: OTHERS_1 },
   '1.2.76': { auto: AUTO },
-  '1.2.47': { auto: AUTO },
-  '2.0.66': {
-    auto: AUTO,
-    accept: ACCEPT,
-    off: HINTS,
-    plain: {},
-    typed: SECURE_2,
-    'typed-hints': HINTS,
-    fields: FIELDS,
-  },
+  '2.0.66': { auto: AUTO, accept: ACCEPT, plain: {}, typed: SECURE_2, fields: FIELDS, others: OTHERS_2 },
   '2.0.53': { accept: ACCEPT },
   '2.0.43': { accept: ACCEPT },
-  '2.0.25': { auto: AUTO },
-  compatible: { auto: AUTO, plain: {}, typed: SECURE },
+  compatible: { auto: AUTO },
 };
 
 export const SETUPS = Object.fromEntries(
@@ -59,7 +75,7 @@ function containerName(type, isRoot) {
 export function show(value, isRoot = true) {
   const { kind, type = '' } = value;
   const inner = (held) => show(held, false);
-  if (kind === 'scalar') return `${short(type)}(${value.text})`;
+  if (kind === 'scalar') return `${short(type)}(${value.text.replace(/@[\da-f]+$/, '@')})`;
   if (kind === 'enum') return `${short(type)}.${value.constant}`;
   if (kind === 'optional') return `Optional(${inner(value.value)})`;
   if (kind === 'array') return `${short(value.element.name)}[]{${value.items.map(inner)}}`;

@@ -52,11 +52,6 @@
                 <artifactItem>
                   <groupId>com.alibaba</groupId>
                   <artifactId>fastjson</artifactId>
-                  <version>1.2.47</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.alibaba</groupId>
-                  <artifactId>fastjson</artifactId>
                   <version>1.2.76</version>
                 </artifactItem>
                 <artifactItem>
@@ -68,11 +63,6 @@
                   <groupId>com.alibaba</groupId>
                   <artifactId>fastjson</artifactId>
                   <version>2.0.66</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.alibaba.fastjson2</groupId>
-                  <artifactId>fastjson2</artifactId>
-                  <version>2.0.25</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.alibaba.fastjson2</groupId>

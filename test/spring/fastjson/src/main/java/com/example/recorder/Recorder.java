@@ -38,7 +38,6 @@ public final class Recorder {
             var innermost = thrown;
             while (innermost.getCause() != null) innermost = innermost.getCause();
             row.put("exception", innermost.getClass().getSimpleName());
-            row.put("message", String.valueOf(innermost.getMessage()));
         }
         return row;
     }
