@@ -85,7 +85,7 @@ function readObject(node: MembersNode, declared: Bean, type: JavaType, reading: 
   }
   const names = { ...namesOf(name, reading), declared: simpleName(type) };
   const isAbstract = !isConcrete(declared.described);
-  if (isV1 || (isAbstract && (hasAutoType || hasFilter))) {
+  if (isV1 ? hasAutoType : isAbstract && (hasAutoType || hasFilter)) {
     reading.fail(verdict === 'ignored' ? causes.noReaderForType(names) : verdict.missing, JSON_EXCEPTION, {
       className: name,
     });
