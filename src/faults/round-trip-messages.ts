@@ -11,6 +11,7 @@ export const EFFECTS = {
   loss: 'Nothing throws, so the loss is easy to miss.',
   lossOfHelper: 'That is harmless if the field holds no data that you need.',
   change: 'That is harmless if you mean to store the value in this form.',
+  extraEntry: 'That is harmless unless the code goes through all the entries.',
   readAsText: 'This serializer could not read it back, but the workspace reads it only as text.',
   occasional: 'This happens only for some implementations of the declared type.',
   madeBy: '{call} returns this class.',

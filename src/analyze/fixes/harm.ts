@@ -43,12 +43,14 @@ export function obstacleToSwitch(
   return undefined;
 }
 
-export function withheld(title: string, { value, mishap, leftOut, doubt = '' }: Obstacle): Withheld {
+/** `reported` is the mishap whose reason the finding gives already. */
+export function withheld(title: string, { value, mishap, leftOut, doubt = '' }: Obstacle, reported?: Mishap): Withheld {
   if (leftOut) return { withheld: fill(WITHHELD.leavesOut, { title, field: leftOut }) };
   const subject = (mishap && fieldLabel(mishap)) ?? typeLabel(value.shape.type);
   if (!mishap) return { withheld: fill(WITHHELD.unknown, { title, subject, reason: doubt }) };
   const sentence = mishap.result === 'lossy' ? WITHHELD.loses : WITHHELD.breaks;
-  return { withheld: fill(sentence, { title, subject, reason: mishap.reason }) };
+  const reason = mishap.reason === reported?.reason ? '' : mishap.reason;
+  return { withheld: fill(sentence, { title, subject, reason }).trimEnd() };
 }
 
 export function uncheckedNote({ value, doubt = '' }: Obstacle): string {

@@ -47,7 +47,7 @@ export function mapperFix(
     [first],
   );
   const title = titleOf(changes);
-  if (obstacle?.mishap || (obstacle && changes.includes(LENIENCE))) return withheld(title, obstacle);
+  if (obstacle?.mishap || (obstacle && changes.includes(LENIENCE))) return withheld(title, obstacle, mishap);
 
   const imports = new Imports(unit, project);
   const call = isMapper ? callsOf(changes, imports) : configuring(changes, imports);

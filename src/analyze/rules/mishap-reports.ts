@@ -4,6 +4,7 @@ import { has, type ClassLookup, type MethodDescription } from '../../model/class
 import type { Slot } from '../../model/definitions';
 import { simpleName, typeLabel, withArticle } from '../../model/java-types';
 import { hierarchyOf, instanceFields, type BoundField } from '../../serializers/classes';
+import type { OutcomeOf } from '../../serializers/outcome';
 import { withoutField } from '../../serializers/samples';
 import { fill } from '../../wording/messages';
 import { SLOT_LABELS } from '../../wording/slot-labels';
@@ -111,7 +112,13 @@ function fieldAt({ holder }: Mishap, classes: ClassLookup): BoundField | undefin
 }
 
 /** Why the maintainer probably means this loss. Nothing, if plain data is dropped. */
-function excuseFor({ holder, value }: Mishap, found: BoundField | undefined, classes: ClassLookup): string | undefined {
+function excuseFor(
+  { holder, value, change }: OutcomeOf<'lossy'>,
+  found: BoundField | undefined,
+  classes: ClassLookup,
+): string | undefined {
+  const [was, is] = [change?.was, change?.is];
+  if (was?.kind === 'map' && is?.kind === 'map' && is.entries.length > was.entries.length) return EFFECTS.extraEntry;
   if (!holder || !found) return undefined;
   const { field } = found;
   const levels = hierarchyOf({ name: holder.className, args: [] }, classes).levels.map(({ described }) => described);
@@ -121,6 +128,6 @@ function excuseFor({ holder, value }: Mishap, found: BoundField | undefined, cla
   const isOpen = has(field, 'public') && !has(field, 'final');
   const isReadable = has(field, 'public') || members.some(({ returnsField }) => returnsField === field.name);
   if (!isReadable || !(isOpen || members.some(sets))) return EFFECTS.lossOfHelper;
-  const isDropped = !!field.initial || (!!value && !withoutField(value, holder, classes));
+  const isDropped = !!field.initial || !withoutField(value, holder, classes);
   return isDropped ? undefined : EFFECTS.change;
 }

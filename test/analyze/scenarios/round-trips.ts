@@ -1,5 +1,5 @@
 // Classes that one serializer writes and then does not read back whole.
-import { cached, cacheWith, client, GENERIC, JSON_VALUES, roundTrip, templateWith, USER } from './parts';
+import { cached, cacheWith, client, GENERIC, JSON_VALUES, roundTrip, templateWith, typedMapper, USER } from './parts';
 import { ON_REDISSON, redissonWith } from './redisson';
 
 const ADA = /^returns Ada /;
@@ -146,16 +146,20 @@ export const ROUND_TRIP_SCENARIOS = [
     fixes: 1,
   },
   {
-    name: 'field of an interface without class hints',
+    name: 'getter of a record and setter of its interface',
     boot: '3',
     rule: 'hint-mismatch',
-    message: /Pet.*Owner.pet/,
-    source: `${templateWith('new Jackson2JsonRedisSerializer<>(Owner.class)')}
-    «¦@JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) »public interface Pet {}
+    message: /expects a class hint for Pet/,
+    source: `${templateWith(`new GenericJackson2JsonRedisSerializer(${typedMapper('NON_FINAL')})`)}
+    public interface Pet {}
     public record Cat(String name) implements Pet {}
-    public record Owner(String name, Pet pet) {}
-    ${roundTrip('new Owner("Ada", new Cat("Tom"))', 'Owner', 'read.name()')}`,
-    fails: /^throws .*abstract types/s,
+    public static class Owner {
+        private Cat pet = new Cat("Ada");
+        public «Cat¦Pet» getPet() { return pet; }
+        public void setPet(Pet pet) { this.pet = (Cat) pet; }
+    }
+    ${roundTrip('new Owner()', 'Owner', '((Cat) read.getPet()).name()')}`,
+    fails: /^throws .*missing type id property/s,
     works: ADA,
   },
   {
