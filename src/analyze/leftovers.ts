@@ -12,6 +12,7 @@ import { RULES } from './rules';
 import { conflictBetween } from './rules/format-conflict';
 import type { Report, Workspace } from './rules/rule';
 import { serializedCounter } from './rules/serialized-counter';
+import { valueSlotOf } from './rules/stored-values';
 import { templateConflict } from './rules/template-conflict';
 import { locate } from './syntax/locations';
 
@@ -27,7 +28,7 @@ const NAMES_ONLY: FindingContext = { involvementOf: () => ({ involves: [] }), fi
 export interface Leftovers {
   /** Names the problems that the uses would still have. */
   note?: string;
-  /** The place of a read that works today and would not, as `Reader.java:12`. */
+  /** The place of a read that the fix would break, or would not mend, as `Reader.java:12`. */
   brokenAt?: string;
 }
 
@@ -49,9 +50,12 @@ export function leftoversOf(changed: ReadonlyMap<UseFacts, UseFacts>, workspace:
 
   const conflicts = templateConflict.check!(after).filter(isOwn);
   const originals = new Map([...changed].map(([before, use]) => [use, before]));
+  const hasOtherValues = (use: UseFacts): boolean =>
+    valueSlotOf(use)?.format !== valueSlotOf(originals.get(use) ?? use)?.format;
+  // A fix that only mends the keys may leave a conflict of values as it was.
   const broken = conflicts.find((report) => {
     const [reader, writer] = report.uses!.map((use) => originals.get(use) ?? use);
-    return !conflictBetween(writer!, reader!, workspace.project);
+    return report.uses!.some(hasOtherValues) || !conflictBetween(writer!, reader!, workspace.project);
   });
   if (broken) return { brokenAt: placeOf(locate(broken.site)) };
 

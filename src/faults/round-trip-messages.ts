@@ -15,7 +15,7 @@ export const EFFECTS = {
   readAsText: 'This serializer could not read it back, but the workspace reads it only as text.',
   occasional: 'This happens only for some implementations of the declared type.',
   madeBy: '{call} returns this class.',
-  notText: 'The {slot} is of type {type}.',
+  notText: 'It is passed as the {slot}.',
   cacheKey:
     'The cache key is {type}, which has no toString(), so each call throws IllegalStateException: "Cannot convert cache key".',
 } as const;
@@ -65,7 +65,7 @@ export const WITHHELD = {
   leavesOut:
     'The quick fix "{title}" is not offered, because it would lose data in {field} with no exception. An annotation keeps that field out of JSON, and today it is stored.',
   conflict:
-    'The quick fix "{title}" is not offered, because other code shares these keys, and {place} would stop working. Change all of that code at once.',
+    'The quick fix "{title}" is not offered, because other code shares these keys, and {place} would not work after it. Give all of that code the same serializers.',
   tooMany: 'The quick fix "{title}" is not offered, because the workspace has too many such findings to check it.',
   noJackson:
     'JSON is not offered, since the build shows no Jackson and no version for it. Add jackson-databind to get that fix.',

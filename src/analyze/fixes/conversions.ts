@@ -1,13 +1,17 @@
 // Fixes that convert a value on its way to Redis or back.
 import type { Encoding } from '../../model/definitions';
-import { withArticle } from '../../model/java-types';
+import { afterLastDot, withArticle, type JavaType } from '../../model/java-types';
 import type { Fix } from '../../model/source';
 import { containerOf } from '../../serializers/jdk-types';
-import { isNumber, isType } from '../project/known-types';
+import type { UseFacts } from '../facts/facts';
+import { oncePer } from '../once-per';
+import { isNumber, isType, knownType } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { UsedValue } from '../round-trip/used-values';
-import type { Unit } from '../syntax/ir';
+import type { ClassDeclaration, Method, TypeRef, Unit, Variable } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
+import { methodAround } from '../syntax/members';
+import { someNode } from '../syntax/walk';
 import { insertion, replacement } from './edits';
 import { obstacleTo, withheld } from './harm';
 import { Imports } from './imports';
@@ -29,9 +33,39 @@ export function numberFix(site: Site): Fix | undefined {
 
 export function toStringFix({ use, operand, site, shape: { type } }: UsedValue): Fix | undefined {
   const isScalar = isNumber(type) || isType(type, 'Boolean', 'UUID');
-  if (!isScalar || use.structure === 'cache' || operand?.isElement) return undefined;
+  if (!isScalar || use.structure === 'cache' || operand?.isElement || mayDemandType(site, use, type)) return undefined;
   return { title: 'Convert it to a String', edits: [replacement(site, asString(textAt(site), site.unit))] };
 }
+
+/** A String does not compile if a template, or its operations, has the type as a type argument. */
+function mayDemandType(site: Site, { injectedAt }: UseFacts, type: JavaType): boolean {
+  const method = methodAround(site);
+  const written = [
+    ...((injectedAt?.span as Variable | undefined)?.type?.args ?? []).map(({ name }) => name),
+    ...typeArgumentsOfFields(site.unit),
+    ...(method ? typeArgumentsIn(method) : []),
+  ];
+  return written.some((name) => knownType(afterLastDot(name)).name === type.name);
+}
+
+function argumentsOfClient(type: TypeRef | undefined): string[] {
+  return type && /(?:Template|Operations)$/.test(type.name) ? type.args.map(({ name }) => name) : [];
+}
+
+const typeArgumentsOfFields = oncePer(({ classes }: Unit): Set<string> => {
+  const fieldsOf = (one: ClassDeclaration): Variable[] => [...one.fields, ...one.classes.flatMap(fieldsOf)];
+  return new Set(classes.flatMap(fieldsOf).flatMap(({ type }) => argumentsOfClient(type)));
+});
+
+const typeArgumentsIn = oncePer(({ parameters, body }: Method): Set<string> => {
+  const names = new Set(parameters.flatMap(({ type }) => argumentsOfClient(type)));
+  someNode(body, (node) => {
+    const own = node.kind === 'local' ? argumentsOfClient(node.type) : [];
+    for (const name of node.kind === 'call' ? node.typeArgs.map((one) => one.name) : own) names.add(name);
+    return false;
+  });
+  return names;
+});
 
 function asString(expression: string, { language }: Unit): string {
   const literal = /^(-?[1-9]\d*|0|true|false)[lL]?$/.exec(expression)?.[1];

@@ -2,7 +2,7 @@
 import { EFFECTS, PLACES } from '../../faults/round-trip-messages';
 import { has, type ClassLookup, type MethodDescription } from '../../model/class-description';
 import type { Slot } from '../../model/definitions';
-import { simpleName, typeLabel, withArticle } from '../../model/java-types';
+import { simpleName, withArticle } from '../../model/java-types';
 import { hierarchyOf, instanceFields, type BoundField } from '../../serializers/classes';
 import type { OutcomeOf } from '../../serializers/outcome';
 import { withoutField } from '../../serializers/samples';
@@ -31,8 +31,8 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
   const excuse = mishap.result === 'lossy' ? excuseFor(mishap, field, classes) : undefined;
   const effect = excuse ?? effectOf(mishap, value);
   const sentences = [
-    mishap.fault === 'non-string-argument' && subjectOf(value),
     mishap.reason,
+    mishap.fault === 'non-string-argument' && roleOf(value),
     madeBy && fill(EFFECTS.madeBy, { call: madeBy.call }),
     effect,
     mishap.isOccasional && EFFECTS.occasional,
@@ -63,11 +63,8 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
   };
 }
 
-function subjectOf({ use, slot, shape }: UsedValue): string {
-  return fill(EFFECTS.notText, {
-    slot: use.script ? 'script argument' : SLOT_LABELS[slot],
-    type: typeLabel(shape.type),
-  });
+function roleOf({ use, slot }: UsedValue): string {
+  return fill(EFFECTS.notText, { slot: use.script ? 'script argument' : SLOT_LABELS[slot] });
 }
 
 function effectOf(mishap: Mishap, { use, shape }: UsedValue): string {

@@ -8,7 +8,8 @@ import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
 import type { Project } from '../project/project';
 import type { UsedValue } from '../round-trip/used-values';
-import { reportsOf } from './round-trip';
+import { anyUse, partnersOf } from './key-families';
+import { isMishapReport, reportsOf } from './round-trip';
 import { ruleFor, type Report, type Rule } from './rule';
 import { modelled } from './slot-facts';
 
@@ -18,7 +19,14 @@ export const nonStringArgument: Rule = {
     ...reportsOf('non-string-argument', use, project).filter(({ value }) => reachesSerializer(value, project)),
     ...checkCacheKey(use, project),
   ],
+  // Once it is stored as text, a read that expects another type would throw.
+  reconsider: (report, use, workspace) =>
+    isMishapReport(report) && report.value.isStored && expectsNoText(partnersOf(use, workspace))
+      ? { ...report, fixes: [] }
+      : report,
 };
+
+const expectsNoText = anyUse(({ expected }) => !!expected && expected.type.name !== STRING);
 
 /** An overload may take a callback, a stream's record or a Publisher of keys in that position. */
 function reachesSerializer({ slot, shape: { type } }: UsedValue, { classes }: Project): boolean {

@@ -26,3 +26,16 @@ test.each([
   const [fix] = problemsOf(await analyzeFiles(files))[0].fixes;
   expect(Object.values(applyFix(files, fix))[0]).toContain(`put("a", ${expected}, "b")`);
 });
+
+test.each([
+  ['RedisTemplate<String, Object>', '', 1],
+  ['RedisTemplate<String, Long>', '', 0],
+  ['RedisTemplate<String, Object>', 'Long read = (Long) redis.opsForValue().get("a:1");', 0],
+])('a Long for a %s is converted only if that compiles, and no read expects a Long (%s)', async (type, read, count) => {
+  const source = `@SpringBootApplication class App {
+    @Bean ${type} text() { ${type} t = new RedisTemplate<>(); t.setDefaultSerializer(RedisSerializer.string()); return t; }
+    @Autowired ${type} redis;
+    void save(Long id) { redis.opsForValue().set("a:1", id); ${read} }
+  }`;
+  expect(problemsOf(await analyzeFiles({ 'App.java': source }))).toMatchObject([{ fixes: { length: count } }]);
+});

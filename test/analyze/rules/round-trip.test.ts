@@ -151,3 +151,9 @@ describe('faults from public bug reports', () => {
     expect(gradesOf(await application(source, { libraries: [`redisson org.redisson ${version}`] }))).toEqual(grades);
   });
 });
+
+test("Redisson's counter returns a Long", async () => {
+  const source = `@Bean RedissonClient redisson() { return Redisson.create(new Config()); }
+    ${client('long visits = redisson.getAtomicLong("visits").get(); return visits;', '@Autowired RedissonClient redisson;')}`;
+  expect(gradesOf(await application(source, { libraries: ['redisson org.redisson 3.52.0'] }))).toEqual([]);
+});

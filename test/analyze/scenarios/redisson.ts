@@ -2,7 +2,7 @@ import { cached, client, JSON_VALUES, templateWith } from './parts';
 
 export const ON_REDISSON = { libraries: ['redisson org.redisson 3.52.0'] };
 
-export const redissonWith = (statements = '') => `
+const redissonWith = (statements = '') => `
     @Bean(destroyMethod = "shutdown")
     RedissonClient redisson() {
         Config config = new Config().setNettyThreads(1);

@@ -1,6 +1,6 @@
 // Classes that one serializer writes and then does not read back whole.
 import { cached, cacheWith, client, GENERIC, JSON_VALUES, roundTrip, templateWith, typedMapper, USER } from './parts';
-import { ON_REDISSON, redissonWith } from './redisson';
+import { ON_REDISSON } from './redisson';
 
 const ADA = /^returns Ada /;
 const JACKSON_3 = 'tools.jackson.databind';
@@ -128,20 +128,15 @@ export const ROUND_TRIP_SCENARIOS = [
     works: ADA,
   },
   {
-    ...ON_REDISSON,
-    name: 'unmodifiable list through Kryo',
-    boot: '3',
+    name: 'part of a list',
     rule: 'unreadable-collection',
-    message: /Collections.unmodifiableList\(\) returns this class/,
+    message: /subList\(\) returns this class/,
     source:
-      redissonWith() +
-      client(
-        `RBucket<List<String>> bucket = redisson.getBucket("names");
-            bucket.set(«Collections.unmodifiableList¦new ArrayList<>»(Collections.nCopies(1, "Ada")));
-            return bucket.get().get(0);`,
-        '@Autowired RedissonClient redisson;',
-      ),
-    fails: /^throws .*UnsupportedOperationException/s,
+      templateWith(JSON_VALUES) +
+      client(`List<String> names = new ArrayList<>(List.of("Ada", "Bob"));
+            redis.opsForValue().set("names", names«.subList(0, 1)¦»);
+            return ((List<String>) redis.opsForValue().get("names")).get(0);`),
+    fails: /^throws .*Cannot construct instance/s,
     works: ADA,
     fixes: 1,
   },
