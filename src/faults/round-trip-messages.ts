@@ -15,7 +15,7 @@ export const EFFECTS = {
   readAsText: 'This serializer could not read it back, but the workspace reads it only as text.',
   occasional: 'This happens only for some implementations of the declared type.',
   madeBy: '{call} returns this class.',
-  notText: 'It is passed as the {slot}.',
+  notText: 'The {slot} has the wrong type.',
   cacheKey:
     'The cache key is {type}, which has no toString(), so each call throws IllegalStateException: "Cannot convert cache key".',
 } as const;

@@ -31,10 +31,11 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
   const excuse = mishap.result === 'lossy' ? excuseFor(mishap, field, classes) : undefined;
   const effect = excuse ?? effectOf(mishap, value);
   const sentences = [
-    mishap.reason,
     mishap.fault === 'non-string-argument' && roleOf(value),
+    mishap.reason,
     madeBy && fill(EFFECTS.madeBy, { call: madeBy.call }),
-    effect,
+    // That reason names the exceptions itself.
+    !(mishap.fault === 'non-string-argument' && slot.stringsOnly) && effect,
     mishap.isOccasional && EFFECTS.occasional,
   ];
   const described = mishap.className && !isCast ? classes.find(mishap.className) : undefined;

@@ -129,7 +129,7 @@ test("adds XML properties last, with the file's prefix and indentation", async (
 
 test.each([
   ['Price() {}', false],
-  ['Price(long a, long b) {}', true],
+  ['Price(long a) {} Price(long a, long b) {}', true],
 ])('says why JSON is not offered, for a class with only %s', async (constructor, saysSo) => {
   const source = `@SpringBootApplication class App {
     static class Price implements Serializable { public long cents; ${constructor} }

@@ -108,7 +108,7 @@ test('two mappers with one format conflict if they name properties differently',
   const analysis = await application(`static class Item { public String firstName; }
     ${typed('new ObjectMapper()', 'plain')}
     ${typed('new ObjectMapper().setPropertyNamingStrategy(com.fasterxml.jackson.databind.PropertyNamingStrategies.SNAKE_CASE)', 'snake')}
-    ${client('snake.opsForValue().set("item:1", new Item()); return plain.opsForValue().get("item:1");', '@Autowired RedisTemplate<String, Item> plain; @Autowired RedisTemplate<String, Item> snake;')}`);
+    ${client('snake.opsForValue().set("item:1", new Item()); Item item = plain.opsForValue().get("item:1"); return item;', '@Autowired RedisTemplate<String, Item> plain; @Autowired RedisTemplate<String, Item> snake;')}`);
   expect(problemsOf(analysis)).toMatchObject([
     { rule: 'template-conflict', message: expect.stringMatching(/set up differently.*first_name/) },
   ]);

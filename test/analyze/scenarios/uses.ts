@@ -176,7 +176,7 @@ export const USE_SCENARIOS = [
   {
     name: 'number as a hash key',
     rule: 'non-string-argument',
-    message: /is of type Long. It is passed as the hash key/,
+    message: /hash key has the wrong type.* of type Long.*ClassCastException/,
     source: client('long id = 7;\nstrings.opsForHash().put("names", «id¦"" + id», "Ada");\nreturn "done";', STRINGS),
     fails: /^throws ClassCastException: class java.lang.Long cannot be cast to class java.lang.String/,
     works: /names=\{7=Ada\}/,
@@ -185,7 +185,7 @@ export const USE_SCENARIOS = [
   {
     name: 'number as a script argument',
     rule: 'non-string-argument',
-    message: /is of type Integer. It is passed as the script argument/,
+    message: /script argument has the wrong type.* of type Integer.*ClassCastException/,
     source: script('return tonumber(ARGV[1]) + 1', '«5¦"5"»').replace(
       'RedisTemplate<String, Object>',
       'StringRedisTemplate',

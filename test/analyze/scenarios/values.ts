@@ -21,7 +21,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'numbers in a map that is turned into text',
     rule: 'non-string-argument',
-    message: /is of type Integer. It is passed as the hash value/,
+    message: /hash value has the wrong type.* of type Integer.*ClassCastException/,
     source: client(
       `Map<String, Object> fields = new HashMap<>();
             fields.put("age", 36);
@@ -36,7 +36,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'library object through a string serializer',
     rule: 'non-string-argument',
-    message: /is of type ObjectMapper. It is passed as the hash value/,
+    message: /hash value has the wrong type.* of type ObjectMapper.*ClassCastException/,
     source: client(
       'ObjectMapper mapper = new ObjectMapper();\nstrings.opsForHash().put("a", "b", mapper«¦.toString()»);\nreturn "done";',
       STRINGS,

@@ -284,7 +284,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'number as a hash key',
     rule: 'non-string-argument',
-    message: /is of type Long. It is passed as the hash key/,
+    message: /hash key has the wrong type.* of type Long.*ClassCastException/,
     source: client(
       'val id = 7L\nstrings.opsForHash<Any, String>().put("names", «id¦"$id"», "Ada")\nreturn "done"',
       STRINGS,
