@@ -29,8 +29,17 @@ export type NodeShape =
       /** Kotlin's named arguments, by position. */
       argNames?: (string | undefined)[];
       typeArgs: TypeRef[];
+      /** In a class file: the parameter and result types of the method that is meant. */
+      descriptor?: string;
     }
-  | { kind: 'new'; type: TypeRef; args: Node[]; argNames?: (string | undefined)[]; body?: ClassDeclaration }
+  | {
+      kind: 'new';
+      type: TypeRef;
+      args: Node[];
+      argNames?: (string | undefined)[];
+      body?: ClassDeclaration;
+      descriptor?: string;
+    }
   | { kind: 'assign'; target: Node; value: Node }
   | { kind: 'binary'; operator: string; left: Node; right: Node }
   | { kind: 'not'; value: Node }
@@ -99,7 +108,9 @@ export interface Method extends Declaration {
   /** Kotlin's primary constructor. */
   isPrimary?: boolean;
   /** A constructor's call to another. */
-  delegation?: { target: 'this' | 'super'; args: Node[]; argNames?: (string | undefined)[] };
+  delegation?: { target: 'this' | 'super'; args: Node[]; argNames?: (string | undefined)[]; descriptor?: string };
+  /** In a class file: its parameter and result types, by which calls name it. */
+  descriptor?: string;
 }
 
 export interface ClassDeclaration extends Declaration {
@@ -116,7 +127,13 @@ export interface ClassDeclaration extends Declaration {
   constructors: Method[];
   /** Initializer blocks, as methods. */
   initializers: Method[];
-  enumConstants: (Span & { name: string; annotations: Annotation[]; args: Node[]; body?: ClassDeclaration })[];
+  enumConstants: (Span & {
+    name: string;
+    annotations: Annotation[];
+    args: Node[];
+    body?: ClassDeclaration;
+    /** In a class file: the class that holds its body. */ bodyClass?: string;
+  })[];
   classes: ClassDeclaration[];
 }
 
@@ -129,7 +146,7 @@ export interface Import extends Span {
 
 export interface Unit {
   file: string;
-  language: 'java' | 'kotlin' | 'xml';
+  language: 'java' | 'kotlin' | 'xml' | 'class';
   text: string;
   lineStarts: number[];
   package: string;
