@@ -1,5 +1,6 @@
 import { messageOf } from '../../util/errors';
 import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
+import type { ClassFile } from '../compiled/class-file';
 import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
 import { languageOf, type Parsers } from '../syntax/parsers';
 import { bytesType, knownType, libraryName, substitute } from './known-types';
@@ -12,6 +13,8 @@ export interface ProjectClass {
   declaration: ClassDeclaration;
   unit: Unit;
   outer?: ProjectClass;
+  /** Present if it comes from a class file. Its unit then has no text. */
+  compiled?: ClassFile;
 }
 
 interface ParsedFile {

@@ -1,0 +1,65 @@
+import { beforeLastDot } from '../../model/java-types';
+import { classEntry, entryPath, type Binaries } from '../project/binaries';
+import type { ProjectClass } from '../project/classes';
+import type { Memo } from '../project/memo';
+import { ClassFileError } from './byte-reader';
+import { readClassFile, type ClassFile } from './class-file';
+import { lowerClassFile } from './lower-class';
+
+/** Finds classes in a module's jars, and reads only those that are asked for. */
+export class CompiledClasses {
+  /** The class at a path. Undefined if there is none, or if it is damaged. */
+  readonly at: (path: string) => ProjectClass | undefined;
+  private readonly jarsByPackage: (moduleDirectory: string) => ReadonlyMap<string, string[]>;
+
+  constructor(
+    private readonly binaries: Binaries,
+    memo: Memo,
+  ) {
+    this.at = memo.table('derived', (path) =>
+      this.withFile(path, (compiled) => {
+        const unit = lowerClassFile(compiled, path);
+        return { name: compiled.name, declaration: unit.classes[0]!, unit, compiled };
+      }),
+    );
+    this.jarsByPackage = memo.table('derived', (directory) => this.indexJars(directory));
+  }
+
+  /** The path of the class file that the module's class loader would take. */
+  pathOf(className: string, moduleDirectory: string): string | undefined {
+    const entry = classEntry(className);
+    const jar = this.jarsByPackage(moduleDirectory).get(beforeLastDot(className))?.find((one) => this.binaries.entriesOf(one).has(entry));
+    return jar && entryPath(jar, entry);
+  }
+
+  find(className: string, moduleDirectory: string): ProjectClass | undefined {
+    const path = this.pathOf(className, moduleDirectory);
+    return path === undefined ? undefined : this.at(path);
+  }
+
+  withFile<Result>(path: string, use: (file: ClassFile) => Result): Result | undefined {
+    const bytes = this.binaries.read(path);
+    try {
+      return bytes && use(readClassFile(bytes));
+    } catch (error) {
+      if (!(error instanceof ClassFileError)) throw error;
+      this.binaries.report(path, error.message);
+      return undefined;
+    }
+  }
+
+  private indexJars(moduleDirectory: string): Map<string, string[]> {
+    const index = new Map<string, string[]>();
+    for (const { path } of this.binaries.classPathOf(moduleDirectory)?.jars ?? []) {
+      for (const name of this.packagesOf(path)) index.set(name, [...(index.get(name) ?? []), path]);
+    }
+    return index;
+  }
+
+  packagesOf(jar: string): string[] {
+    return this.binaries.learned(jar, 'packages', () => {
+      const classes = [...this.binaries.entriesOf(jar)].filter((entry) => entry.endsWith('.class') && !entry.startsWith('META-INF/'));
+      return [...new Set(classes.map((entry) => entry.slice(0, Math.max(0, entry.lastIndexOf('/')))))].map((folder) => folder.replaceAll('/', '.'));
+    });
+  }
+}
