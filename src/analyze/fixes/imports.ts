@@ -68,7 +68,7 @@ export class Imports {
 
 /** An import would change what that name means: the file's own class, or one that a wildcard brings. */
 function usesName({ text, language }: Unit, name: string): boolean {
-  const code = text.includes(name) && language !== 'xml' ? masked(text, language).code : '';
+  const code = text.includes(name) && (language === 'java' || language === 'kotlin') ? masked(text, language).code : '';
   return new RegExp(`(?<![\\w.])${name}\\b`).test(code);
 }
 

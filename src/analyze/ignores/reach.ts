@@ -12,7 +12,7 @@ const KOTLIN_CARRIES_ON = /^(?:\??\.|\?:|[=:]|as\b)/;
 
 /** The source with its comments blanked out, and in Java and Kotlin its literals too. */
 const codeOf = oncePer(({ text, language }: Unit): string =>
-  language === 'xml'
+  language === 'xml' || language === 'class'
     ? text.replace(/<!--[^]*?-->/g, (comment) => ' '.repeat(comment.length))
     : masked(text, language).code,
 );

@@ -1,4 +1,5 @@
 // Compiled code, as the analysis sees it. An entry of a jar has the path `/repository/a.jar!/com/example/A.class`.
+import type { Memo } from './memo';
 
 export interface Artifact {
   group: string;
@@ -33,6 +34,8 @@ export interface Output {
 export interface Binaries {
   /** Undefined until it has been worked out, and for a folder that has no build file. */
   classPathOf(moduleDirectory: string): ClassPath | undefined;
+  /** A text that changes if the jar or class file does. */
+  stampOf(path: string): string;
   /** The names of a jar's entries. None if it is damaged. */
   entriesOf(jar: string): ReadonlySet<string>;
   /** A class file, or an entry of a jar. */
@@ -46,12 +49,31 @@ export interface Binaries {
 
 export const NO_BINARIES: Binaries = {
   classPathOf: () => undefined,
+  stampOf: () => '',
   entriesOf: () => new Set(),
   read: () => undefined,
   learned: (_jar, _topic, learn) => learn(),
   outputOf: () => undefined,
   report: () => {},
 };
+
+/** The same, with each read noted, so that what rests on a jar is worked out again if the jar changes. */
+export function tracked(binaries: Binaries, memo: Memo): Binaries {
+  const stampOf = memo.table('input', (path) => binaries.stampOf(path));
+  const after = <Result>(path: string, read: () => Result): Result => {
+    stampOf(splitEntryPath(path)?.jar ?? path);
+    return read();
+  };
+  return {
+    classPathOf: memo.table('input', (directory) => binaries.classPathOf(directory)),
+    stampOf,
+    entriesOf: (jar) => after(jar, () => binaries.entriesOf(jar)),
+    read: (path) => after(path, () => binaries.read(path)),
+    learned: (jar, topic, learn) => after(jar, () => binaries.learned(jar, topic, learn)),
+    outputOf: (name, file, directory) => memo.input(`output ${name} ${file} ${directory}`, () => binaries.outputOf(name, file, directory)),
+    report: (path, problem) => binaries.report(path, problem),
+  };
+}
 
 const SEPARATOR = '!/';
 

@@ -1,5 +1,7 @@
 import { basename, sep } from 'node:path';
+import { CompiledClasses } from '../compiled/compiled-classes';
 import { languageOf, type Parsers } from '../syntax/parsers';
+import { NO_BINARIES, tracked, type Binaries } from './binaries';
 import { Classes, nearest } from './classes';
 import { codeText } from './code-text';
 import { Memo } from './memo';
@@ -14,10 +16,13 @@ export class Project {
   readonly sources: Sources;
   readonly classes: Classes;
   readonly modules: Modules;
+  readonly binaries: Binaries;
+  readonly compiled: CompiledClasses;
 
   constructor(
     files: Sources,
     readonly parsers: Parsers,
+    binaries: Binaries = NO_BINARIES,
   ) {
     const { memo } = this;
     this.sources = {
@@ -29,6 +34,8 @@ export class Project {
       namedResources: () => memo.input('named resources', () => files.namedResources()),
       supportFiles: () => memo.input('support files', () => files.supportFiles()),
     };
+    this.binaries = tracked(binaries, memo);
+    this.compiled = new CompiledClasses(this.binaries, memo);
     this.classes = new Classes(this.sources, parsers, memo);
     this.modules = new Modules(this.sources, memo);
   }

@@ -144,9 +144,12 @@ export interface Import extends Span {
   name: string;
 }
 
+export type SourceLanguage = 'java' | 'kotlin' | 'xml';
+
 export interface Unit {
   file: string;
-  language: 'java' | 'kotlin' | 'xml' | 'class';
+  /** A class file has no text, and its spans are offsets into its bytes. */
+  language: SourceLanguage | 'class';
   text: string;
   lineStarts: number[];
   package: string;

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { Language, Parser } from 'web-tree-sitter';
-import type { Unit } from './ir';
+import type { SourceLanguage, Unit } from './ir';
 import { lineStartsOf } from './locations';
 import { readSource } from './read-source';
 import { lowerSpringXml } from './spring-xml';
 
-export function languageOf(file: string): Unit['language'] | undefined {
+export function languageOf(file: string): SourceLanguage | undefined {
   if (file.endsWith('.java')) return 'java';
   if (file.endsWith('.kt')) return 'kotlin';
   return file.endsWith('.xml') ? 'xml' : undefined;
@@ -23,14 +23,14 @@ export class Parsers {
   }
 
   /** Must finish before a file in that language is parsed. Kotlin's grammar is large, so it loads only on demand. */
-  async load(language: Unit['language']): Promise<void> {
+  async load(language: SourceLanguage): Promise<void> {
     if (language === 'xml' || this.parsers.has(language)) return;
     const grammar = await Language.load(join(this.grammarDirectory, `tree-sitter-${language}.wasm`));
     this.parsers.set(language, new Parser().setLanguage(grammar));
   }
 
   /** Java and Kotlin with syntax errors give what could be read. XML that is not well-formed throws. */
-  parse(file: string, language: Unit['language'], text: string): Unit {
+  parse(file: string, language: SourceLanguage, text: string): Unit {
     const common = { file, language, text, lineStarts: lineStartsOf(text) };
     if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
     const parser = this.parsers.get(language);
