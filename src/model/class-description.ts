@@ -91,6 +91,12 @@ export interface ClassDescription extends Member {
   constants: ConstantDescription[];
   /** The value in decimal, if it is a constant, and the place of the initializer. */
   serialVersionUID?: { value?: string; location?: SourceLocation };
+  /** If it declares none: the one that the JDK computes from its class file. */
+  computedUid?: string;
+  /** True if that is not known because the class file is older than the source. */
+  isBuildStale?: boolean;
+  /** The path of its jar, if it is a library's. It then has no `location`. */
+  library?: string;
   /** True for a nested class that is not static. Its constructors take the outer object too, which is not listed. */
   isInner?: boolean;
   /** True for Kotlin's value class. */

@@ -1,8 +1,9 @@
-import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { analyze } from '../analyze/analyze';
 import { classesSeenFrom, descriptionOf } from '../analyze/describe/class-lookup';
+import type { ClassPath } from '../analyze/project/binaries';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
@@ -12,8 +13,10 @@ import type { ClassDescription, ClassLookup } from '../model/class-description';
 import type { Analysis } from '../model/definitions';
 import { afterLastDot } from '../model/java-types';
 import type { Position, SourceLocation } from '../model/source';
+import { DiskBinaries } from './compiled/disk-binaries';
 import { isInside, walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
+import { decodeFileText } from './text-encoding';
 
 /** How many files are scanned between two turns of the event loop. */
 const SCAN_BATCH = 1_000;
@@ -28,12 +31,13 @@ export class SourceIndex {
   /** The folders in which a scan has found something, since a deleted path cannot be asked what it was. */
   private readonly folders = new Set<string>();
   private readonly project: Project;
+  private readonly binaries = new DiskBinaries((file) => this.isEdited(file));
 
   private constructor(
     private readonly roots: string[],
     private readonly parsers: Parsers,
   ) {
-    this.project = new Project(this.files, parsers);
+    this.project = new Project(this.files, parsers, this.binaries);
   }
 
   /** Scans the folders. `grammarDirectory` holds the `.wasm` files. */
@@ -83,6 +87,12 @@ export class SourceIndex {
     if (stale.length + found === 0) return false;
     this.project.memo.advance();
     return true;
+  }
+
+  /** Gives the modules their jars, by the folder of each. Until then the analysis sees source alone. */
+  useClassPaths(classPaths: ReadonlyMap<string, ClassPath>): void {
+    this.binaries.classPaths = classPaths;
+    this.project.memo.advance();
   }
 
   /** Whether the file is part of the analysis, or is reported as skipped. */
@@ -168,6 +178,14 @@ export class SourceIndex {
     const { unit } = this.project.classes.parsed(file);
     const offsetOf = ({ line, character }: Position): number => (unit?.lineStarts[line] ?? 0) + character;
     return unit?.text.slice(offsetOf(range.start), offsetOf(range.end));
+  }
+
+  private isEdited(file: string): boolean {
+    const buffer = this.buffers.get(file);
+    return (
+      buffer !== undefined &&
+      (!existsSync(file) || buffer.replace(/^\uFEFF/, '') !== decodeFileText(readFileSync(file)))
+    );
   }
 
   private async loadGrammars(): Promise<void> {

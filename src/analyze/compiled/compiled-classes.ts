@@ -1,5 +1,5 @@
 import { beforeLastDot } from '../../model/java-types';
-import { classEntry, entryPath, type Binaries } from '../project/binaries';
+import { classEntry, entryPath, splitEntryPath, type Binaries } from '../project/binaries';
 import type { ProjectClass } from '../project/classes';
 import type { Memo } from '../project/memo';
 import { ClassFileError } from './byte-reader';
@@ -28,13 +28,23 @@ export class CompiledClasses {
   /** The path of the class file that the module's class loader would take. */
   pathOf(className: string, moduleDirectory: string): string | undefined {
     const entry = classEntry(className);
-    const jar = this.jarsByPackage(moduleDirectory).get(beforeLastDot(className))?.find((one) => this.binaries.entriesOf(one).has(entry));
+    const jar = this.jarsByPackage(moduleDirectory)
+      .get(beforeLastDot(className))
+      ?.find((one) => this.binaries.entriesOf(one).has(entry));
     return jar && entryPath(jar, entry);
   }
 
   find(className: string, moduleDirectory: string): ProjectClass | undefined {
     const path = this.pathOf(className, moduleDirectory);
     return path === undefined ? undefined : this.at(path);
+  }
+
+  /** A class in the same jar as another. */
+  beside(path: string, className: string): ProjectClass | undefined {
+    const { jar } = splitEntryPath(path) ?? {};
+    return jar !== undefined && this.binaries.entriesOf(jar).has(classEntry(className))
+      ? this.at(entryPath(jar, classEntry(className)))
+      : undefined;
   }
 
   withFile<Result>(path: string, use: (file: ClassFile) => Result): Result | undefined {
@@ -58,8 +68,12 @@ export class CompiledClasses {
 
   packagesOf(jar: string): string[] {
     return this.binaries.learned(jar, 'packages', () => {
-      const classes = [...this.binaries.entriesOf(jar)].filter((entry) => entry.endsWith('.class') && !entry.startsWith('META-INF/'));
-      return [...new Set(classes.map((entry) => entry.slice(0, Math.max(0, entry.lastIndexOf('/')))))].map((folder) => folder.replaceAll('/', '.'));
+      const classes = [...this.binaries.entriesOf(jar)].filter(
+        (entry) => entry.endsWith('.class') && !entry.startsWith('META-INF/'),
+      );
+      return [...new Set(classes.map((entry) => entry.slice(0, Math.max(0, entry.lastIndexOf('/')))))].map((folder) =>
+        folder.replaceAll('/', '.'),
+      );
     });
   }
 }

@@ -39,8 +39,10 @@ export function classesSeenFrom(file: string, project: Project): ClassLookup {
       if (!found.has(name)) {
         const owner = name.startsWith('java.')
           ? undefined
-          : (classes.of(classes.qualified(name, file)) ?? besideOthers(name));
-        if (owner) files.add(owner.unit.file);
+          : (classes.of(classes.qualified(name, file)) ??
+            besideOthers(name) ??
+            project.compiled.find(name, project.modules.of(file).directory));
+        if (owner && !owner.compiled) files.add(owner.unit.file);
         found.set(name, owner && descriptionOf(owner, project));
       }
       return found.get(name);

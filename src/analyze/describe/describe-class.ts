@@ -1,9 +1,14 @@
-// From source to the description of a class that src/serializers/ works on.
+// From source or a class file to the description of a class that src/serializers/ works on.
 import { dirname } from 'node:path';
 import { findAnnotation, type ClassDescription, type Modifier } from '../../model/class-description';
+import { hasAccess, type ClassFile } from '../compiled/class-file';
+import { serialVersionOf } from '../compiled/serial-version';
+import { splitEntryPath } from '../project/binaries';
 import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
+import { annotationOf } from '../syntax/ir';
 import { locate } from '../syntax/locations';
+import { compiledMembers, isCompiledKotlin } from './compiled-members';
 import { Describer, withModifiers } from './describer';
 import { javaMembers } from './java-members';
 import { kotlinMembers } from './kotlin-members';
@@ -15,6 +20,47 @@ const KEEPS_PARAMETER_NAMES =
 const REWRITING_PLUGINS = /no-?arg|all-?open|plugin\.(?:jpa|spring)|<plugin>(?:jpa|spring)</;
 
 export function describeClass(owner: ProjectClass, project: Project): ClassDescription {
+  return owner.compiled ? describeCompiled(owner, owner.compiled, project) : describeSource(owner, project);
+}
+
+function describeCompiled(owner: ProjectClass, file: ClassFile, project: Project): ClassDescription {
+  const { declaration } = owner;
+  const describer = new Describer(owner, project);
+  const isInner = file.outer !== undefined && !hasAccess(file, 'static');
+  const members = compiledMembers(describer, isInner);
+  const { value, isComputed } = serialVersionOf(file);
+  return {
+    ...describer.member(declaration),
+    name: owner.name,
+    kind: declaration.kind,
+    language: isCompiledKotlin(declaration) ? 'kotlin' : 'java',
+    library: splitEntryPath(owner.unit.file)?.jar,
+    typeParameters: declaration.typeParameters,
+    superclass: declaration.superclass && describer.resolve(declaration.superclass),
+    interfaces: declaration.interfaces.map((reference) => describer.resolve(reference)),
+    ...members,
+    constants: describeConstants(members, describer),
+    ...(isComputed
+      ? { computedUid: value }
+      : declaration.fields.some(({ name }) => name === 'serialVersionUID') && { serialVersionUID: { value } }),
+    isInner,
+    isValueClass: !!annotationOf(declaration, 'JvmInline'),
+    hasParameterNames: file.methods.some(({ attributes }) => attributes.get('MethodParameters')),
+  };
+}
+
+/** The UID that the last build gave a class which declares none. */
+function builtUid(
+  { name, unit }: ProjectClass,
+  { binaries, compiled, modules }: Project,
+): Pick<ClassDescription, 'computedUid' | 'isBuildStale'> {
+  const output = binaries.outputOf(name, unit.file, modules.of(unit.file).directory);
+  if (!output || output.isStale) return output ? { isBuildStale: true } : {};
+  const uid = compiled.withFile(output.path, serialVersionOf);
+  return uid?.isComputed ? { computedUid: uid.value } : {};
+}
+
+function describeSource(owner: ProjectClass, project: Project): ClassDescription {
   const { name, declaration, unit, outer } = owner;
   const { kind, typeParameters, superclass, interfaces, modifiers } = declaration;
   const describer = new Describer(owner, project);
@@ -32,6 +78,7 @@ export function describeClass(owner: ProjectClass, project: Project): ClassDescr
     ...(isAbstract ? (['abstract'] as const) : []),
   ];
   const isNested = !!outer && kind === 'class' && outer.declaration.kind !== 'interface';
+  const serialVersionUID = declaredUid(owner);
   const builds = buildsAbove(unit.file, project);
   return {
     ...withModifiers(
@@ -49,7 +96,8 @@ export function describeClass(owner: ProjectClass, project: Project): ClassDescr
     interfaces: interfaces.map((reference) => describer.resolve(reference)),
     ...members,
     constants,
-    serialVersionUID: declaredUid(owner),
+    serialVersionUID,
+    ...(!serialVersionUID && kind === 'class' && builtUid(owner, project)),
     isInner: isNested && (describer.isKotlin ? modifiers.includes('inner') : !modifiers.includes('static')),
     isValueClass: modifiers.includes('value') || modifiers.includes('inline'),
     hasParameterNames: keepsParameterNames(builds),

@@ -30,7 +30,7 @@ export class Describer {
       name,
       modifiers: MODIFIERS.filter((one) => modifiers.includes(one) || (one === 'public' && this.isKotlin && !isHidden)),
       annotations: this.annotations(annotations),
-      location: locate({ unit: this.owner.unit, span: declaration }),
+      location: this.owner.compiled ? undefined : locate({ unit: this.owner.unit, span: declaration }),
     };
   }
 

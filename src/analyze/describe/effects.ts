@@ -1,6 +1,7 @@
 // What an accessor or a constructor does with the fields of its object.
-import type { Classes, ProjectClass } from '../project/classes';
-import type { Method, Node } from '../syntax/ir';
+import type { ProjectClass } from '../project/classes';
+import type { Project } from '../project/project';
+import type { ClassDeclaration, Method, Node } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
 
 const MAX_DELEGATIONS = 8;
@@ -18,18 +19,30 @@ export interface Effects {
   mayChange: string[] | 'any';
 }
 
-export function effectsOf(method: Method, owner: ProjectClass, classes: Classes, depth = 0): Effects {
-  const body = new Body(method, owner, classes);
+export function effectsOf(method: Method, owner: ProjectClass, project: Project, depth = 0): Effects {
+  const body = new Body(method, owner, project);
   if (method.delegation) {
-    body.delegate(method.delegation.target === 'this' ? owner : superclassOf(owner, classes), method.delegation, depth);
+    body.delegate(method.delegation.target === 'this' ? owner : superclassOf(owner, project), method.delegation, depth);
   }
   const statements = method.body?.kind === 'block' ? method.body.statements : method.body ? [method.body] : [];
   for (const statement of statements) body.follow(statement, depth);
   return body.effects();
 }
 
-function superclassOf(owner: ProjectClass, classes: Classes): ProjectClass | undefined {
-  return classes.of(classes.superclassOf(owner));
+/** A jar's class looks for its superclass only in that jar, as it may be on the class path of any module. */
+function superclassOf(owner: ProjectClass, { classes, compiled, modules }: Project): ProjectClass | undefined {
+  const type = classes.superclassOf(owner);
+  if (!type || type.name.startsWith('java.')) return undefined;
+  const { file } = owner.unit;
+  return owner.compiled
+    ? compiled.beside(file, type.name)
+    : (classes.of(type) ?? compiled.find(type.name, modules.of(file).directory));
+}
+
+function withSuperclasses(owner: ProjectClass, project: Project): ClassDeclaration[] {
+  const chain = new Set([owner]);
+  for (const one of chain) chain.add(superclassOf(one, project) ?? one);
+  return [...chain].map(({ declaration }) => declaration);
 }
 
 class Body {
@@ -46,9 +59,9 @@ class Body {
   constructor(
     private readonly method: Method,
     private readonly owner: ProjectClass,
-    private readonly classes: Classes,
+    private readonly project: Project,
   ) {
-    const all = classes.lineage(owner).flatMap(({ declaration }) => declaration.fields);
+    const all = withSuperclasses(owner, project).flatMap(({ fields }) => fields);
     this.fields = new Set(all.filter(({ modifiers }) => !modifiers.includes('static')).map(({ name }) => name));
     method.parameters.forEach(({ name }, parameter) => this.holds.set(name, { parameter }));
   }
@@ -74,27 +87,36 @@ class Body {
     const made = statement.kind === 'return' && this.method.modifiers.includes('static') ? statement.value : undefined;
     if (field && parameter !== undefined) {
       this.assigned.set(field, parameter);
-    } else if (made?.kind === 'new' && made.type.name === this.owner.declaration.name) {
+    } else if (made?.kind === 'new' && [this.owner.declaration.name, this.owner.name].includes(made.type.name)) {
       this.delegate(this.owner, made, depth);
     } else {
+      const source = statement.kind === 'assign' ? this.sourceOf(statement.value) : undefined;
       this.scan(statement);
+      // A class file declares its locals first, and assigns them later.
+      if (statement.kind === 'assign' && statement.target.kind === 'name' && this.holds.has(statement.target.name)) {
+        this.holds.set(statement.target.name, source);
+      }
       if (statement.kind === 'local') this.holds.set(statement.name, statement.value && this.sourceOf(statement.value));
     }
   }
 
   delegate(
     target: ProjectClass | undefined,
-    { args, argNames }: { args: Node[]; argNames?: (string | undefined)[] },
+    { args, argNames, descriptor }: Omit<NonNullable<Method['delegation']>, 'target'>,
     depth: number,
   ): void {
     const [only, other] =
-      target?.declaration.constructors.filter((one) => one !== this.method && one.parameters.length === args.length) ??
-      [];
+      target?.declaration.constructors.filter(
+        (one) =>
+          one !== this.method &&
+          one.parameters.length === args.length &&
+          (!descriptor || one.descriptor === descriptor),
+      ) ?? [];
     if (!only || other || depth >= MAX_DELEGATIONS || argNames?.some(Boolean)) {
       this.changesAny ||= args.length > 0;
       return;
     }
-    const { assignsTo, mayChange } = effectsOf(only, target!, this.classes, depth + 1);
+    const { assignsTo, mayChange } = effectsOf(only, target!, this.project, depth + 1);
     assignsTo.forEach((field, index) => {
       const parameter = this.parameterIn(args[index]!);
       if (field && parameter !== undefined) this.assigned.set(field, parameter);
@@ -140,12 +162,13 @@ class Body {
     const isInstance = (method: Method): boolean => method.name === name && !method.modifiers.includes('static');
     return (
       /^set[A-Z]/.test(name) ||
-      this.classes.lineage(this.owner).some(({ declaration }) => declaration.methods.some(isInstance))
+      withSuperclasses(this.owner, this.project).some(({ methods }) => methods.some(isInstance))
     );
   }
 
   private sourceOf(node: Node): { parameter: number } | { field: string } | undefined {
     if (node.kind === 'call' && node.name === 'requireNonNull' && node.args[0]) return this.sourceOf(node.args[0]);
+    if (node.kind === 'cast') return this.sourceOf(node.value);
     const field = this.fieldNamedBy(node);
     return field ? { field } : node.kind === 'name' ? this.holds.get(node.name) : undefined;
   }

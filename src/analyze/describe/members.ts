@@ -45,7 +45,8 @@ function mayBeCalled(
 export function describeMethod(method: Method, describer: Describer, isConstructor = false): MethodDescription {
   const { owner, project } = describer;
   const isFollowed = isConstructor || mayBeCalled(method, owner.declaration);
-  const effects = isFollowed && (isConstructor || method.body) ? effectsOf(method, owner, project.classes) : undefined;
+  const effects =
+    isFollowed && (method.body ?? (isConstructor && !owner.compiled)) ? effectsOf(method, owner, project) : undefined;
   const parameters = method.parameters.map((parameter, index): ParameterDescription => {
     const type = describer.typeOf(parameter.type, parameter, method);
     return {
@@ -90,12 +91,12 @@ export function defaultConstructor({ modifiers, location }: Member): MethodDescr
 }
 
 export function describeConstants({ constructors }: Members, describer: Describer): ConstantDescription[] {
-  return describer.owner.declaration.enumConstants.map(({ name, annotations, args, body }) => {
+  return describer.owner.declaration.enumConstants.map(({ name, annotations, args, body, bodyClass }) => {
     const [only, other] = constructors.filter(({ parameters }) => parameters.length === args.length);
     const fields: Record<string, JavaValue> = {};
     for (const [index, { assignsTo, type }] of (other ? [] : (only?.parameters ?? [])).entries()) {
       if (assignsTo) fields[assignsTo] = initialValue(args[index]!, type, describer);
     }
-    return { name, annotations: describer.annotations(annotations), hasBody: !!body, fields };
+    return { name, annotations: describer.annotations(annotations), hasBody: !!(body ?? bodyClass), fields };
   });
 }

@@ -33,7 +33,7 @@ export function lastLineReached(unit: Unit, first: number): number {
   for (; line < first + MAX_REACH && lineOf(text, line) !== ''; line++) {
     const current = lineOf(code, line);
     if (current === '') continue;
-    if (language === 'xml') {
+    if (language === 'xml' || language === 'class') {
       if (current.endsWith('>')) break;
       continue;
     }

@@ -70,7 +70,8 @@ export function tracked(binaries: Binaries, memo: Memo): Binaries {
     entriesOf: (jar) => after(jar, () => binaries.entriesOf(jar)),
     read: (path) => after(path, () => binaries.read(path)),
     learned: (jar, topic, learn) => after(jar, () => binaries.learned(jar, topic, learn)),
-    outputOf: (name, file, directory) => memo.input(`output ${name} ${file} ${directory}`, () => binaries.outputOf(name, file, directory)),
+    outputOf: (name, file, directory) =>
+      memo.input(`output ${name} ${file} ${directory}`, () => binaries.outputOf(name, file, directory)),
     report: (path, problem) => binaries.report(path, problem),
   };
 }
@@ -84,7 +85,9 @@ export function entryPath(jar: string, entry: string): string {
 /** Undefined for a path that is not inside a jar. */
 export function splitEntryPath(path: string): { jar: string; entry: string } | undefined {
   const index = path.indexOf(`.jar${SEPARATOR}`);
-  return index < 0 ? undefined : { jar: path.slice(0, index + '.jar'.length), entry: path.slice(index + `.jar${SEPARATOR}`.length) };
+  return index < 0
+    ? undefined
+    : { jar: path.slice(0, index + '.jar'.length), entry: path.slice(index + `.jar${SEPARATOR}`.length) };
 }
 
 export function classEntry(className: string): string {

@@ -80,7 +80,12 @@ export class DiskBinaries implements Binaries {
       return stats ? { path, time: stats.mtimeMs } : [];
     });
     const [newest] = outputs.sort((a, b) => b.time - a.time);
-    return newest && { path: newest.path, isStale: this.isEdited(sourceFile) || newest.time < (statsOf(sourceFile)?.mtimeMs ?? Infinity) };
+    return (
+      newest && {
+        path: newest.path,
+        isStale: this.isEdited(sourceFile) || newest.time < (statsOf(sourceFile)?.mtimeMs ?? Infinity),
+      }
+    );
   }
 
   report(path: string, problem: string): void {
@@ -108,7 +113,14 @@ export class DiskBinaries implements Binaries {
 /** Those of Maven, Gradle, IntelliJ IDEA, and Eclipse or VS Code. */
 function outputFolders(module: string): string[] {
   if (module === '') return [];
-  const own = ['target/classes', 'build/classes/java/main', 'build/classes/kotlin/main', 'out/production/classes', 'bin/main', 'bin'];
+  const own = [
+    'target/classes',
+    'build/classes/java/main',
+    'build/classes/kotlin/main',
+    'out/production/classes',
+    'bin/main',
+    'bin',
+  ];
   const byName = [module, dirname(module)].map((project) => join(project, 'out/production', basename(module)));
   return [...own.map((folder) => join(module, folder)), ...byName];
 }

@@ -9,7 +9,10 @@ export const CACHE_VERSION = 1;
 
 export function defaultCacheFolder(): string {
   const { REDIS_LENS_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const shared = process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : LOCALAPPDATA || XDG_CACHE_HOME || join(homedir(), '.cache');
+  const shared =
+    process.platform === 'darwin'
+      ? join(homedir(), 'Library', 'Caches')
+      : LOCALAPPDATA || XDG_CACHE_HOME || join(homedir(), '.cache');
   return REDIS_LENS_CACHE || join(shared, 'redis-serialization-lens');
 }
 

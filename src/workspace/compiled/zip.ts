@@ -25,8 +25,9 @@ export class ZipFile {
   constructor(private readonly path: string) {
     this.withFile((read, size) => {
       const { directory, base } = directoryOf(read, size);
-      for (let at = 0; at < directory.length; ) {
-        if (at + DIRECTORY_ENTRY.length > directory.length || directory.readUInt32LE(at) !== DIRECTORY_ENTRY.mark) throw new Error('Its list of entries is damaged.');
+      for (let at = 0; at < directory.length;) {
+        if (at + DIRECTORY_ENTRY.length > directory.length || directory.readUInt32LE(at) !== DIRECTORY_ENTRY.mark)
+          throw new Error('Its list of entries is damaged.');
         const nameEnd = at + DIRECTORY_ENTRY.length + directory.readUInt16LE(at + 28);
         this.entries.set(directory.toString('utf8', at + DIRECTORY_ENTRY.length, nameEnd), {
           offset: base + directory.readUInt32LE(at + 42),
@@ -47,7 +48,10 @@ export class ZipFile {
     const packed = this.withFile((read) => {
       const header = read(entry.offset, LOCAL_ENTRY.length);
       if (header.readUInt32LE(0) !== LOCAL_ENTRY.mark) throw new Error(`The entry ${name} is damaged.`);
-      return read(entry.offset + LOCAL_ENTRY.length + header.readUInt16LE(26) + header.readUInt16LE(28), entry.packedSize);
+      return read(
+        entry.offset + LOCAL_ENTRY.length + header.readUInt16LE(26) + header.readUInt16LE(28),
+        entry.packedSize,
+      );
     });
     if (entry.method === STORED) return packed;
     if (entry.method !== DEFLATED) throw new Error(`The entry ${name} is packed in a way that Java cannot read.`);
