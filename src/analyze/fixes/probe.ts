@@ -45,7 +45,7 @@ export function slotAfter(expression: (imports: Imports) => string, unit: Unit, 
 /** A workspace of XML alone has no grammar loaded. */
 function parsed(file: string, language: Unit['language'], text: string, { parsers }: Project): Unit | undefined {
   try {
-    return parsers.parse(file, language, text);
+    return language === 'class' ? undefined : parsers.parse(file, language, text);
   } catch {
     return undefined;
   }
