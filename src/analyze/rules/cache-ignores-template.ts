@@ -32,9 +32,7 @@ function markerSite(application: Application, kind: Marker['kind'], { classes }:
 function usesSessions(application: Application, project: Project): boolean {
   // The search in the text only saves parsing the other files.
   const candidates = (words: string[]): string[] =>
-    project.sources
-      .mentioning(words)
-      .filter((file) => application.module.reaches.includes(project.modules.of(file).directory));
+    project.filesUsing(words).filter((file) => application.module.reaches.includes(project.modules.of(file).directory));
   const uses = (words: string[]): boolean =>
     candidates(words).some((file) => fileNames(file, (name) => words.some((word) => isNamedBy(word, name)), project));
   // One look at every file serves all three questions.
