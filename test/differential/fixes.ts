@@ -1,5 +1,6 @@
 // Applies the quick fixes of a case, so that Java can judge what they leave.
 import { basename } from 'node:path';
+import { warningsOf } from './score';
 
 const MAX_STEPS = 5;
 
@@ -14,6 +15,8 @@ function applied(files, { edits }) {
   }
   return result;
 }
+
+const dependenciesIn = (files) => files['pom.xml'].replace(/\s+/g, '').match(/<dependency>.*?<\/dependency>/g);
 
 /** A comment that silences a warning is no fix. */
 const fixesIn = (findings) =>
@@ -36,11 +39,12 @@ export async function fixedCases(one, findings, workspace) {
       steps.push(`${fix.rule}: ${fix.title}`);
       files = applied(files, fix);
       const { analysis } = await workspace.analyze(one.package, files);
-      warnings = analysis.findings.filter(({ severity }) => severity !== 'info');
+      warnings = warningsOf(analysis);
     }
     // Each gets a package of its own, so that all can be compiled together.
     const text = JSON.stringify({ ...one, files }).replaceAll(one.package, `${one.package}f${cases.length}`);
-    cases.push({ ...JSON.parse(text), steps, remaining: warnings.map(({ rule }) => rule) });
+    const added = dependenciesIn(files).filter((dependency) => !dependenciesIn(one.files).includes(dependency));
+    cases.push({ ...JSON.parse(text), added: added.join(''), steps, remaining: warnings.map(({ rule }) => rule) });
   }
   return cases;
 }

@@ -25,7 +25,7 @@ const options = new Command('npm run differential --')
   .option('--fixes', 'also apply, compile and run each quick fix')
   .option(
     '--list <verdicts>',
-    'wrong, unknown, exception; read-wrong, read-unknown, read-exception, read-alarm; check-false-warning, check-silent; fix-harm, fix-not-whole, fix-broken',
+    'wrong, unknown, exception; read-wrong, read-unknown, read-exception, read-alarm; check-false-warning, check-silent; fix-harm, fix-not-whole, fix-broken, or any other word of the totals',
     list,
     [],
   )

@@ -36,13 +36,18 @@ const judgeFiles = () => readdirSync(SOURCES).map((name) => join(SOURCES, name))
 const judgeHash = (platform) =>
   hashOf(platform, JVM, ...[join(PROJECT, 'pom.xml'), ...judgeFiles()].map((file) => readFileSync(file, 'utf8')));
 
+/** `platform.added` is the XML of the dependencies that a quick fix has added. */
 function classPathOf(platform) {
   const folder = join(PROJECT, 'target', judgeHash(platform));
   const list = join(folder, 'classpath.txt');
   const libraries = () => readFileSync(list, 'utf8');
   if (!existsSync(join(folder, 'judge/Judge.class'))) {
-    const properties = Object.entries(platform).map(([name, value]) => `-D${name}=${value}`);
-    const options = { cwd: PROJECT, stdio: 'pipe', env: { MAVEN_OPTS: QUICK_START.join(' '), ...process.env } };
+    const { added = '', ...versions } = platform;
+    const pom = readFileSync(join(PROJECT, 'pom.xml'), 'utf8').replace(/(?=<\/dependencies>\s*<\/project>)/, added);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'pom.xml'), pom);
+    const properties = Object.entries(versions).map(([name, value]) => `-D${name}=${value}`);
+    const options = { cwd: folder, stdio: 'pipe', env: { MAVEN_OPTS: QUICK_START.join(' '), ...process.env } };
     run(
       'mvn',
       ['--batch-mode', '--quiet', 'dependency:build-classpath', `-Dmdep.outputFile=${list}`, ...properties],
@@ -88,6 +93,16 @@ async function runJudge(cases, platform) {
  */
 export async function judgeInJava(cases, boot, cache) {
   const platform = PLATFORMS.find((one) => one.boot === boot);
+  const reports = new Map();
+  for (const added of new Set(cases.map((one) => one.added))) {
+    const group = cases.filter((one) => one.added === added);
+    const judged = await judgeOn(added ? { ...platform, added } : platform, group, cache);
+    for (const [one, report] of judged) reports.set(one, report);
+  }
+  return cases.map((one) => reports.get(one));
+}
+
+async function judgeOn(platform, cases, cache) {
   const judge = judgeHash(platform);
   const pathOf = (one) =>
     join(cache, `${hashOf(judge, jobOf(one), javaFilesOf(one.files), javaFilesOf(one.readerFiles))}.json`);
@@ -101,7 +116,7 @@ export async function judgeInJava(cases, boot, cache) {
       if (cache) keep(report, pathOf(batch[index]), cache);
     }
   }
-  return cases.map((one) => reports.get(one));
+  return reports;
 }
 
 /** Several runs may share a cache, so none may see half a file. */

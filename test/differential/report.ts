@@ -110,7 +110,9 @@ export function listed({ rows, fixes }, wanted) {
 function filesText(files, earlier = {}, prefix = '') {
   const plain = (text = '') => text.replaceAll(/(com\.shop\.\w+?)f\d+/g, '$1');
   return Object.entries(files)
-    .filter(([name, text]) => plain(text) !== plain(earlier[name]) && !['App.java', 'pom.xml'].includes(name))
+    .filter(
+      ([name, text]) => plain(text) !== plain(earlier[name]) && (prefix || !['App.java', 'pom.xml'].includes(name)),
+    )
     .map(
       ([name, text]) =>
         `--- ${prefix}${name}\n${text.replace(/^(?:package .*|import (?:java|org\.spring|lombok).*|)\n/gm, '').trim()}`,
