@@ -10,6 +10,7 @@ import { RULE_IDS, SourceIndex } from '../../src/workspace/source-index';
 import { SCENARIOS } from '../analyze/scenarios';
 import { client, JSON_VALUES, template, templateWith } from '../analyze/scenarios/parts';
 import { runsOn, variantsOf } from '../analyze/support/scenario';
+import { pom } from '../analyze/support/java-source';
 import { analyzeFiles, applyFix, GRAMMARS, pathOf, problemsOf } from '../analyze/support/workspace';
 
 const application = (source) => analyzeFiles({ 'App.java': `@SpringBootApplication class App {${source}\n}` });
@@ -44,7 +45,8 @@ test('a fix that leaves nothing says nothing of it', async () => {
 test('keeping JDK values leaves a class that is not Serializable, and JSON does not', async () => {
   const source = `${template('')} static class Plain { public int a; }
     ${client('redis.opsForValue().set("a:1", new Plain()); return null;')}`;
-  const { fixes } = (await application(source)).findings.find(({ rule }) => rule === 'jdk-keys');
+  const files = { 'pom.xml': pom(), 'App.java': `@SpringBootApplication class App {${source}\n}` };
+  const { fixes } = (await analyzeFiles(files)).findings.find(({ rule }) => rule === 'jdk-keys');
   expect(fixes.map(({ note }) => /leaves not-serializable/.test(note))).toEqual([true, false]);
 });
 

@@ -40,11 +40,15 @@ export const KOTLIN_MODULE = registering(
   KOTLIN,
   (imports) => `${imports.unit.language === 'java' ? 'new ' : ''}${imports.name(KOTLIN)}.Builder().build()`,
 );
+export const PARAMETER_NAMES = registering(
+  'parameter-names',
+  'com.fasterxml.jackson.module.paramnames.ParameterNamesModule',
+);
 export const MODULES: readonly MapperChange[] = [
   TIME_MODULE,
   KOTLIN_MODULE,
   registering('optional', 'com.fasterxml.jackson.datatype.jdk8.Jdk8Module'),
-  registering('parameter-names', 'com.fasterxml.jackson.module.paramnames.ParameterNamesModule'),
+  PARAMETER_NAMES,
 ];
 export const LENIENCE: MapperChange = {
   call: (imports) =>

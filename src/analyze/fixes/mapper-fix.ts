@@ -14,6 +14,7 @@ import {
   LENIENCE,
   librariesOf,
   MODULES,
+  PARAMETER_NAMES,
   searchChanges,
   withChanges,
   type MapperChange,
@@ -46,6 +47,8 @@ export function mapperFix(
     (some) => obstacleTo([value], withChanges(slot, some), project),
     [first],
   );
+  // Nobody would try this module unprompted, so it is not worth a warning.
+  if (obstacle && first === PARAMETER_NAMES) return undefined;
   const title = titleOf(changes);
   if (obstacle?.mishap || (obstacle && changes.includes(LENIENCE))) return withheld(title, obstacle, mishap);
 

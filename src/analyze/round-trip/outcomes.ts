@@ -11,7 +11,7 @@ import { samplesOf } from '../../serializers/samples';
 import { classesSeenFrom } from '../describe/class-lookup';
 import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
-import { startsBlank } from './unset-fields';
+import { fieldsSet } from './unset-fields';
 import { shapeId, type Shape, type UsedValue } from './used-values';
 
 export type Mishap = OutcomeOf<'throws' | 'lossy'> & {
@@ -109,16 +109,8 @@ function outcomesOfWriting(sample: JavaValue, side: Side): Outcome[] {
 
 function samplesFor(shape: Shape, classes: ClassLookup, project: Project): JavaValue[] {
   const { type, runtimeClass, isLarge, assigned } = shape;
-  const owner = assigned && project.classes.of(type);
-  if (!owner || !startsBlank(owner, project.classes)) return samplesOf(type, classes, { runtimeClass, isLarge });
-  const initialized = instanceFields(hierarchyOf(type, classes)).flatMap(({ field }) =>
-    field.initial ? field.name : [],
-  );
-  // Lombok's setter for `isActive` is `setActive`.
-  const isSet = (field: string): boolean =>
-    initialized.includes(field) ||
-    assigned.some((one) => [one, `is${one}`].some((name) => name.toLowerCase() === field.toLowerCase()));
-  return samplesOf(type, classes, { isSet });
+  const set = assigned && fieldsSet(type, assigned, classes, project);
+  return samplesOf(type, classes, { runtimeClass, isLarge, isSet: set && ((field) => set.has(field)) });
 }
 
 export function isMishap(outcome: Outcome): outcome is Mishap {

@@ -1,7 +1,12 @@
 // The fields that a method plainly leaves unset in an object that it makes and stores.
+import type { ClassLookup } from '../../model/class-description';
+import type { JavaType } from '../../model/java-types';
+import { hierarchyOf } from '../../serializers/classes';
+import { isLogging } from '../evaluate/logging';
 import { oncePer } from '../once-per';
 import { propertyOf } from '../project/accessors';
-import type { Classes, ProjectClass } from '../project/classes';
+import type { ProjectClass } from '../project/classes';
+import type { Project } from '../project/project';
 import type { Method, Node, NodeOf } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
 import { methodAround } from '../syntax/members';
@@ -10,27 +15,32 @@ import { someNode } from '../syntax/walk';
 /** A method that names more properties than this is generated, and is not followed. */
 const MAX_PROPERTIES = 200;
 
-/** Whether only a field's initializer or its own setter can give it a value. */
-export function startsBlank(owner: ProjectClass, classes: Classes): boolean {
-  return classes.lineage(owner).every(({ declaration: { constructors, initializers, methods }, unit }) => {
-    const assignsOther = (body: Node | undefined, own?: string): boolean =>
-      someNode(
-        body,
-        (node) => node.kind === 'call' || (node.kind === 'assign' && 'name' in node.target && node.target.name !== own),
-      );
-    return (
-      unit.language === 'java' &&
-      initializers.length === 0 &&
-      !constructors.some(
-        ({ parameters, body, delegation }) =>
-          parameters.length === 0 && (!!delegation?.args.length || assignsOther(body)),
-      ) &&
-      !methods.some(
-        ({ name, body }) =>
-          /^[gs]et/.test(name) && assignsOther(body, name.startsWith('set') ? propertyOf(name) : undefined),
-      )
-    );
-  });
+/** The fields that may hold a value after `new T()` and the accessors of these properties. Undefined if any may. */
+export function fieldsSet(
+  type: JavaType,
+  properties: string[],
+  classes: ClassLookup,
+  project: Project,
+): Set<string> | undefined {
+  const owner = project.classes.of(type);
+  const isPlain = ({ declaration, unit }: ProjectClass): boolean =>
+    unit.language === 'java' && declaration.initializers.length === 0;
+  if (!owner || !project.classes.lineage(owner).every(isPlain)) return undefined;
+  const levels = hierarchyOf(type, classes).levels.map(({ described }) => described);
+  const called = levels.flatMap(({ constructors, methods }) => [
+    ...constructors.filter(({ parameters }) => parameters.length === 0),
+    ...methods.filter(({ name }) => properties.includes(propertyOf(name) ?? '')),
+  ]);
+  if (called.some(({ mayChange }) => mayChange === 'any')) return undefined;
+  return new Set([
+    ...properties,
+    ...levels.flatMap(({ fields }) => fields.filter(({ initial }) => initial).map(({ name }) => name)),
+    ...called.flatMap(({ mayChange, parameters, returnsField }) => [
+      ...mayChange,
+      ...parameters.flatMap(({ assignsTo }) => assignsTo ?? []),
+      ...(returnsField ? [returnsField] : []),
+    ]),
+  ]);
 }
 
 /** Undefined unless the site names a local that holds a `new T()`, and nothing but its accessors has had it so far. */
@@ -61,17 +71,20 @@ const firstEventsIn = oncePer(({ body }: Method): FirstEvents => {
   const events: FirstEvents = { blank: new Map(), exposed: new Map(), accessed: new Map(), names: new Map() };
   const note = (event: 'blank' | 'exposed' | 'accessed', name: string, { start }: Node): unknown =>
     events[event].set(name, Math.min(start, events[event].get(name) ?? Infinity));
-  const accessorTargets = new Set<Node | undefined>();
+  const harmless = new Set<Node | undefined>();
   someNode(body, (node) => {
     if (node.kind === 'local') {
       const isBlank = node.value?.kind === 'new' && node.value.args.length === 0 && !node.value.body;
       note(isBlank && !events.blank.has(node.name) ? 'blank' : 'exposed', node.name, node);
-    } else if (node.kind === 'name' && !accessorTargets.has(node)) {
+    } else if (node.kind === 'name' && !harmless.has(node)) {
       note('exposed', node.name, node);
       if (events.blank.has(node.name)) events.names.set(node.start, node);
-    } else if (node.kind === 'call' && propertyOf(node.name)) {
+    } else if (node.kind === 'call' && isLogging(node)) {
+      // A getter in a log line only reads.
+      for (const argument of node.args) someNode(argument, (part) => !harmless.add(part));
+    } else if (node.kind === 'call' && !harmless.has(node) && propertyOf(node.name)) {
       note('accessed', propertyOf(node.name)!, node);
-      accessorTargets.add(node.target);
+      harmless.add(node.target);
     }
     return false;
   });

@@ -320,6 +320,7 @@ test.each([
   ['order.setName("a").setDay(null);', ['java-time']],
   ['BeanUtils.copyProperties(this, order);', ['java-time']],
   ['order = load();', ['java-time']],
+  ['log.debug("{} {}", order, order.getDay());', []],
 ])('a new object with a date field, after "%s"', async (statement, rules) => {
   const source = `${templateWith(GENERIC)} @Data static class Order { String name; LocalDate day; }
     ${client(`Order order = new Order(); ${statement} redis.opsForValue().set("a", order); return null;`)}`;
