@@ -62,7 +62,7 @@ export class AuditPanel {
       inspectKey: (keyHex) => this.runCommand('redisLens.inspectKey', { keyHex }),
       showKeys: (pattern) => this.runCommand('redisLens.showKeys', { counted: this.keysOfGroup(pattern) }),
       openSource,
-      openRule: (rule) => openManual(extensionUri, rule, ['rules']),
+      openRule: (rule) => openManual(extensionUri, rule),
       applyFix: (id) => this.fix(this.finding(id)),
       repair: (id, action) => this.repair(this.finding(id), action),
       exportReport: (format) => this.export(format),

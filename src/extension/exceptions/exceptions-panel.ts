@@ -29,7 +29,7 @@ export class ExceptionsPanel {
     this.page = new SinglePage<ExceptionsState, ExceptionsApi>(extensionUri, 'exceptions', {
       explain: (text) => this.explain(text === this.log.slice(0, SHOWN_LENGTH) ? this.log : text),
       openSource,
-      openRule: (rule) => openManual(extensionUri, rule, ['rules']),
+      openRule: (rule) => openManual(extensionUri, rule),
     });
   }
 

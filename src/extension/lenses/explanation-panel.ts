@@ -25,7 +25,7 @@ export class ExplanationPanel {
   ) {
     this.page = new SinglePage<ExplanationState, ExplanationApi>(extensionUri, 'explanation', {
       openSource,
-      openRule: (rule) => openManual(extensionUri, rule, ['rules']),
+      openRule: (rule) => openManual(extensionUri, rule),
       applyFix: async (shown) => applyFix(currentFix(await this.explain(), shown)),
     });
     subscriptions.push(sources.onDidChange(() => this.update()));
