@@ -1,5 +1,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
@@ -8,7 +10,13 @@ function project(name, test) {
   return { test: { name, hookTimeout: test.testTimeout, ...test } };
 }
 
+/** No test reads this machine's jars, or writes to its cache. */
+const SCRATCH = fileURLToPath(new URL('.cache/test-home', import.meta.url));
+const OWN_CACHE = { REDIS_LENS_CACHE: join(SCRATCH, 'cache') };
+const NO_LIBRARIES = { REDIS_LENS_MAVEN_REPOSITORY: join(SCRATCH, 'maven'), GRADLE_USER_HOME: join(SCRATCH, 'gradle') };
+
 const UNIT = {
+  env: { ...OWN_CACHE, ...NO_LIBRARIES },
   globalSetup: 'test/support/build.ts',
   testTimeout: MINUTE,
   // No module keeps state, so the files of one worker can share what they import.
@@ -42,14 +50,15 @@ export default defineConfig(({ mode }) => ({
       }),
       project('spring', {
         include: ['test/spring/*.test.ts'],
-        env: { RECORD_FIXTURES: String(mode === 'record') },
+        env: { ...OWN_CACHE, RECORD_FIXTURES: String(mode === 'record') },
         globalSetup: 'test/support/build.ts',
         testTimeout: 15 * MINUTE,
         fileParallelism: false,
       }),
-      project('install', { include: ['test/install/*.test.ts'], testTimeout: 15 * MINUTE }),
+      project('install', { include: ['test/install/*.test.ts'], env: OWN_CACHE, testTimeout: 15 * MINUTE }),
       project('e2e', {
         include: ['test/e2e/*.test.ts'],
+        env: { ...OWN_CACHE, ...NO_LIBRARIES },
         testTimeout: 5 * MINUTE,
         expect: { poll: { timeout: MINUTE, interval: 200 } },
         fileParallelism: false,

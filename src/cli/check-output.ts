@@ -7,7 +7,7 @@ import type { SourceLocation } from '../model/source';
 import { findingText, fixText, printable, styled } from './output';
 
 export function checkJson(analysis: Analysis, showPath: ShowPath): object {
-  const { definitions, injections, findings, silenced, notices, skipped } = analysis;
+  const { definitions, injections, findings, silenced, notices, jarNotices = [], skipped } = analysis;
   const place = (location: SourceLocation): object => ({
     ...printedPlace(location, showPath),
     column: columnOf(location),
@@ -67,6 +67,7 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
       comment: comment ? place(comment) : null,
     })),
     notices: notices.map(({ location, message }) => ({ ...place(location), message })),
+    jarNotices: jarNotices.map((notice) => ({ ...notice, file: showPath(notice.file) })),
     skipped: skipped.map(({ file, reason }) => ({ file: showPath(file), reason })),
     complete: skipped.length === 0,
   };

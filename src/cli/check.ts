@@ -6,17 +6,18 @@ import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace } from '../wording/printed-place';
 import { withSeverities } from '../model/rule-settings';
 import { holdsSource } from '../workspace/source-files';
-import { SourceIndex } from '../workspace/source-index';
 import { ruleOption } from './arguments';
 import { checkJson, checkLines } from './check-output';
 import { EXIT, note, raiseExitStatus, writeJson, writeLine } from './output';
 import { localPath, pathsFrom } from './paths';
 import { toSarif } from './sarif';
+import { noteJars, openIndex } from './workspace';
 
 interface CheckOptions {
   json?: boolean;
   sarif?: boolean;
   allowSkipped?: boolean;
+  jars: boolean;
   rule?: SeverityOverrides;
 }
 
@@ -31,6 +32,7 @@ export function addCheckCommand(program: Command): void {
     .addOption(new Option('--sarif', 'print the findings as SARIF 2.1.0').conflicts('json'))
     .addOption(ruleOption('code'))
     .option('--allow-skipped', 'do not give status 1 for files that could not be read')
+    .option('--no-jars', 'do not read the jars of dependencies')
     .action(check);
 }
 
@@ -40,7 +42,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   if (!stats) throw new Error(`${dir} does not exist.`);
   if (stats.isFile() && !languageOf(root)) throw new Error(`${dir} is not a .java, .kt or .xml file.`);
   const base = stats.isDirectory() ? root : dirname(root);
-  const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
+  const index = await openIndex(root, options);
   const found = await index.analyze();
   const isEmpty = !holdsSource(root);
   const analysis = {
@@ -58,5 +60,6 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   for (const { location, message } of analysis.notices) {
     note(`${placeText(printedPlace(location, showPath))} ${message}`);
   }
+  noteJars(analysis);
   for (const { file, reason } of analysis.skipped) note(`skipped ${file === root ? dir : showPath(file)}. ${reason}`);
 }

@@ -24,7 +24,11 @@ function sarifMessage(text: string): object {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
 }
 
-export function toSarif({ findings, notices, skipped }: Analysis, base: string, showPath: ShowPath): object {
+export function toSarif(
+  { findings, notices, jarNotices = [], skipped }: Analysis,
+  base: string,
+  showPath: ShowPath,
+): object {
   const artifactOf = (file: string): object => ({
     uri: showPath(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: BASE_ID,
@@ -51,6 +55,11 @@ export function toSarif({ findings, notices, skipped }: Analysis, base: string, 
     ...skipped.map(({ file, reason }) => ({
       level: 'warning',
       message: sarifMessage(`The file was skipped. ${reason}`),
+      locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
+    })),
+    ...jarNotices.map(({ file, message }) => ({
+      level: 'note',
+      message: sarifMessage(message),
       locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
     })),
     ...notices.map(({ location, message }) => ({

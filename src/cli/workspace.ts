@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
+import type { Analysis } from '../model/definitions';
 import { reportClasses } from '../workspace/class-report';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
@@ -9,7 +10,17 @@ import { pathsFrom } from './paths';
 
 export async function indexFolder(folder: string): Promise<SourceIndex> {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${folder} is not a folder.`);
-  return SourceIndex.open([resolve(folder)], { grammarDirectory: __dirname });
+  return openIndex(resolve(folder));
+}
+
+export async function openIndex(root: string, { jars = true } = {}): Promise<SourceIndex> {
+  const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
+  if (jars && process.env.REDIS_LENS_JARS !== 'off') await index.loadJars();
+  return index;
+}
+
+export function noteJars({ jarNotices = [] }: Analysis): void {
+  for (const { message } of jarNotices) note(message);
 }
 
 export async function openWorkspace(folder: string): Promise<CodeView> {
@@ -24,5 +35,7 @@ export async function openWorkspace(folder: string): Promise<CodeView> {
 }
 
 export async function codeOf(index: SourceIndex): Promise<CodeView> {
-  return CodeView.open({ analysis: await index.analyze(), reportClasses: (names) => reportClasses(index, names) });
+  const analysis = await index.analyze();
+  noteJars(analysis);
+  return CodeView.open({ analysis, reportClasses: (names) => reportClasses(index, names) });
 }

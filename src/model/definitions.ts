@@ -153,6 +153,20 @@ export interface Injection {
   reason: string;
 }
 
+/** Tells of libraries or class files that were not read. It is no finding, and changes no exit status. */
+export interface JarNotice {
+  /** The build file of a module that lacks them. */
+  file: string;
+  message: string;
+  /** Each as `group:artifact:version`. */
+  missing?: string[];
+  fetchCommand?: string;
+  /** Other reasons why a class path may not be whole. */
+  doubts?: string[];
+  /** The paths of damaged or enormous files. */
+  unreadable?: string[];
+}
+
 export interface Analysis {
   definitions: Definition[];
   implicitBeans: ImplicitBean[];
@@ -161,6 +175,7 @@ export interface Analysis {
   findings: SourceFinding[];
   silenced: SilencedFinding[];
   notices: SourceNotice[];
+  jarNotices?: JarNotice[];
   /** Files that were passed over, such as those past the size limit. */
   skipped: { file: string; reason: string }[];
 }

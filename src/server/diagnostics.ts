@@ -1,10 +1,13 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import type { JarNotice } from '../model/definitions';
 import { isProblem, type SeverityOverrides } from '../model/findings';
 import type { SourceFinding, SourceNotice } from '../model/source';
 import type { RuleDocs } from './rule-docs';
 
 export const DIAGNOSTIC_SOURCE = 'Redis Lens';
+
+const FIRST_LINE = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } };
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -18,6 +21,7 @@ export function diagnosticsByFile(
   overrides: SeverityOverrides,
   docs: RuleDocs,
   notices: readonly SourceNotice[] = [],
+  jarNotices: readonly JarNotice[] = [],
 ): Map<string, Diagnostic[]> {
   const byFile = new Map<string, Diagnostic[]>();
   const listOf = (file: string): Diagnostic[] => byFile.get(file) ?? byFile.set(file, []).get(file)!;
@@ -28,6 +32,9 @@ export function diagnosticsByFile(
       message,
       source: DIAGNOSTIC_SOURCE,
     });
+  }
+  for (const { file, message } of jarNotices) {
+    listOf(file).push({ range: FIRST_LINE, severity: SEVERITIES.info, message, source: DIAGNOSTIC_SOURCE });
   }
   for (const finding of findings) {
     if (!isProblem(finding) && !Object.hasOwn(overrides, finding.rule)) continue;

@@ -25,6 +25,7 @@ import { SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
 import { codeLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
+import { JarFollower } from './jar-follower';
 import { LiveIndex } from './live-index';
 import { quickFixes } from './quick-fixes';
 import { RuleDocs } from './rule-docs';
@@ -32,12 +33,19 @@ import { uncheckedLenses } from './unchecked-lenses';
 
 const TYPING_PAUSE_MS = 250;
 
+/** The client's settings under `redisLens`. */
+interface Settings {
+  rules?: unknown;
+  readJars?: unknown;
+}
+
 /** The analyzer behind the Language Server Protocol. */
 export class LensServer {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly openTexts = new Map<string, string>();
   private readonly docs: RuleDocs;
   private index!: LiveIndex;
+  private jars!: JarFollower;
   private client!: InitializeParams['capabilities'];
   private roots: string[] = [];
   private overrides: SeverityOverrides = {};
@@ -61,9 +69,10 @@ export class LensServer {
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.followFolders());
     connection.onDidChangeConfiguration(({ settings }) => {
-      const before = this.overrides;
-      this.configure((settings as { redisLens?: { rules?: unknown } } | null)?.redisLens?.rules);
+      const [before, readJars] = [this.overrides, this.jars.isEnabled];
+      this.configure((settings as { redisLens?: Settings } | null)?.redisLens);
       if (!isDeepStrictEqual(before, this.overrides)) this.update(() => true, { isEdit: true });
+      else if (readJars !== this.jars.isEnabled) this.publishSoon();
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const uri of new Set(changes.map(({ uri }) => uri))) this.update((index) => index.rescan(fileOf(uri)));
@@ -92,8 +101,13 @@ export class LensServer {
   private initialize({ workspaceFolders, capabilities, initializationOptions }: InitializeParams): InitializeResult {
     this.client = capabilities;
     this.roots = foldersOf(workspaceFolders ?? []);
-    this.configure((initializationOptions as { rules?: unknown } | undefined)?.rules);
     this.index = new LiveIndex(() => SourceIndex.open(this.roots, { grammarDirectory: this.distDirectory }));
+    this.jars = new JarFollower(
+      this.index,
+      (change) => this.update(change),
+      (error) => this.logFailure(error),
+    );
+    this.configure(initializationOptions as Settings | undefined);
     return {
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -104,10 +118,11 @@ export class LensServer {
     };
   }
 
-  private configure(setting: unknown): void {
-    this.overrides = validOverrides(setting);
+  private configure(settings: Settings | undefined): void {
+    this.jars.isEnabled = settings?.readJars !== false;
+    this.overrides = validOverrides(settings?.rules);
     const before = this.reportedProblems;
-    this.reportedProblems = settingProblems(setting, FAULT_IDS);
+    this.reportedProblems = settingProblems(settings?.rules, FAULT_IDS);
     for (const message of this.reportedProblems.filter((one) => !before.includes(one))) {
       void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     }
@@ -162,8 +177,8 @@ export class LensServer {
 
   private async publish(): Promise<void> {
     const { connection } = this;
-    const { findings, notices, skipped } = await this.analysis();
-    const byFile = diagnosticsByFile(findings, this.overrides, this.docs, notices);
+    const { findings, notices, jarNotices, skipped } = await this.analysis();
+    const byFile = diagnosticsByFile(findings, this.overrides, this.docs, notices, jarNotices);
     const previous = this.published;
     this.published = new Map([...byFile].map(([file, diagnostics]) => [file, JSON.stringify(diagnostics)]));
     for (const file of new Set([...previous.keys(), ...byFile.keys()])) {
@@ -177,6 +192,8 @@ export class LensServer {
     if (await this.index.use((index) => this.answers.takeOutdated(index))) {
       await connection.sendNotification(ANALYSIS_CHANGED);
     }
+    // Only now, so that what the source alone shows never waits for jars.
+    this.jars.follow();
     // An edit in one file can change the lenses of another.
     if (this.client.workspace?.codeLens?.refreshSupport) await connection.sendRequest(CodeLensRefreshRequest.type);
   }

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { analyze } from '../analyze/analyze';
 import { classesSeenFrom, descriptionOf } from '../analyze/describe/class-lookup';
 import type { ClassPath } from '../analyze/project/binaries';
@@ -13,7 +14,12 @@ import type { ClassDescription, ClassLookup } from '../model/class-description';
 import type { Analysis } from '../model/definitions';
 import { afterLastDot } from '../model/java-types';
 import type { Position, SourceLocation } from '../model/source';
-import { DiskBinaries } from './compiled/disk-binaries';
+import { buildFilesAbove } from './class-path/builds-above';
+import { resolveClassPaths, type BuildInputs } from './class-path/class-paths';
+import { Disk } from './class-path/disk';
+import { jarNotices } from './class-path/notices';
+import { pauser } from './class-path/pause';
+import { WatchedBinaries } from './class-path/watched-binaries';
 import { isInside, walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
 import { decodeFileText } from './text-encoding';
@@ -30,8 +36,10 @@ export class SourceIndex {
   private readonly buffers = new Map<string, string>();
   /** The folders in which a scan has found something, since a deleted path cannot be asked what it was. */
   private readonly folders = new Set<string>();
-  private readonly project: Project;
-  private readonly binaries = new DiskBinaries((file) => this.isEdited(file));
+  /** The build files in the folders above the roots, and what was read to find them. */
+  private above = { files: new Set<string>(), disk: new Disk() };
+  readonly project: Project;
+  private readonly binaries = new WatchedBinaries((file) => this.isEdited(file));
 
   private constructor(
     private readonly roots: string[],
@@ -47,6 +55,7 @@ export class SourceIndex {
       await Parsers.create(options.grammarDirectory),
     );
     for (const root of index.roots) await index.scan(root, root);
+    index.rereadOutside();
     return index;
   }
 
@@ -80,6 +89,7 @@ export class SourceIndex {
     const stale = [...(this.files.has(path) ? [path] : []), ...(holdsFiles ? this.files.filesBelow(path) : [])];
     for (const file of stale) this.files.remove(file);
     let found = this.roots.length === 0 ? this.addBuffers(path) : 0;
+    for (const file of stale) if (this.above.files.has(file)) this.files.add(file, this.buffers.get(file));
     for (const root of this.roots) {
       if (isInside(root, path)) found += await this.scan(root, root);
       else if (isInside(path, root) && mayHoldSources(path)) found += await this.scan(root, path);
@@ -89,10 +99,56 @@ export class SourceIndex {
     return true;
   }
 
-  /** Gives the modules their jars, by the folder of each. Until then the analysis sees source alone. */
-  useClassPaths(classPaths: ReadonlyMap<string, ClassPath>): void {
+  /** Whether a jar, a class file or a build file above the roots has changed. No watcher tells of those. */
+  takeOutsideChanges(): boolean {
+    return this.binaries.takeChanges() || !this.above.disk.confirms(this.above.disk.observations());
+  }
+
+  rereadOutside(): true {
+    for (const file of this.above.files) this.files.remove(file);
+    const disk = new Disk();
+    const files = this.roots.flatMap((root) => buildFilesAbove(root, disk));
+    this.above = { disk, files: new Set(files.filter((file) => !this.files.has(file))) };
+    for (const file of this.above.files) this.files.add(file, this.buffers.get(file));
+    this.project.memo.advance();
+    return true;
+  }
+
+  /** Finds the modules' jars on this machine. Until then the analysis sees source alone. */
+  async loadJars(): Promise<void> {
+    const { classPaths } = await resolveClassPaths(this.buildInputs());
+    await this.openJars(classPaths);
+    this.useClassPaths(classPaths);
+  }
+
+  /** The same object for as long as it holds. */
+  buildInputs(): BuildInputs {
+    const { memo, modules } = this.project;
+    return memo.compared('build inputs', () => {
+      // Of the modules above a root, only the nearest holds any of its files.
+      const holders = this.roots.map((root) => modules.of(join(root, 'file')).directory);
+      const isWanted = (folder: string): boolean =>
+        holders.includes(folder) || !this.above.files.has(modules.all().get(folder)!.build!.file);
+      const wanted = [...modules.all()].filter(([folder]) => isWanted(folder)).map(([, { build }]) => build!.file);
+      return { builds: modules.builds(), texts: modules.buildTexts(), wanted };
+    });
+  }
+
+  /** Learns in short steps what an analysis would ask of every jar. That also finds the damaged ones. */
+  async openJars(classPaths: ReadonlyMap<string, ClassPath>): Promise<void> {
+    const pause = pauser();
+    for (const path of new Set([...classPaths.values()].flatMap(({ jars }) => jars.map((jar) => jar.path)))) {
+      this.project.compiled.packagesOf(path);
+      await pause();
+    }
+  }
+
+  /** Gives the modules their jars, by the folder of each. False if they had the same already. */
+  useClassPaths(classPaths: ReadonlyMap<string, ClassPath>): boolean {
+    if (isDeepStrictEqual(classPaths, this.binaries.classPaths)) return false;
     this.binaries.classPaths = classPaths;
     this.project.memo.advance();
+    return true;
   }
 
   /** Whether the file is part of the analysis, or is reported as skipped. */
@@ -107,6 +163,7 @@ export class SourceIndex {
     return {
       ...analysis,
       injections: analysis.injections.map((injection) => ({ ...injection, name: this.textAt(injection.location) })),
+      jarNotices: jarNotices([...this.project.modules.all().values()], this.binaries.problems),
       skipped: [...[...this.files.skipped].map(([file, reason]) => ({ file, reason })), ...analysis.skipped],
     };
   }

@@ -55,7 +55,7 @@ function buildChange(needed: JacksonLibrary[], module: Module, project: Project)
     build.managed.some(({ artifact }) => BOOT_BOM.test(artifact)) ||
     build.dependencies.some(({ group, version }) => group === SPRING_BOOT && !version);
   // Gradle keeps a module's `implementation` libraries from the compiler of those that depend on it.
-  const declared = isManaged && !build.file.endsWith('.xml') ? build.dependencies : module.libraries;
+  const declared = isManaged && !build.file.endsWith('.xml') ? build.dependencies : module.declared;
   const hasStarter =
     declared.some(({ artifact }) => BRINGS_JACKSON.test(artifact)) &&
     !MAY_EXCLUDE_JACKSON.test(text.replace(COMMENT, ''));

@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+
 export interface Dependency {
   group: string;
   artifact: string;
@@ -14,6 +16,16 @@ export interface BuildFile {
   dependencies: Dependency[];
   /** Parents, plug-ins, BOMs and managed dependencies: these only settle versions. */
   managed: Dependency[];
+}
+
+const BUILD_FILE = /^pom\.xml$|\.gradle(?:\.kts)?$|^gradle\.properties$|\.versions\.toml$/;
+
+export function isBuildFile(name: string): boolean {
+  return BUILD_FILE.test(name);
+}
+
+export function isPom(file: string): boolean {
+  return basename(file) === 'pom.xml';
 }
 
 export const SPRING_BOOT = 'org.springframework.boot';

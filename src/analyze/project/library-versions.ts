@@ -40,14 +40,19 @@ const JACKSON_3_SINCE: typeof JACKSON_2_SINCE = [
   [[4, 0, 4], 1],
 ];
 
-/** The first dependency that gives a library's version decides. */
-export function versionsIn(dependencies: Dependency[]): Versions {
+/** The first dependency that gives a library's version decides. A starter counts only if the library itself gives none. */
+export function versionsIn(dependencies: Dependency[], { isClassPath = false } = {}): Versions {
   const versionsOf = (test: (dependency: Dependency) => boolean): Version[] =>
     dependencies
       .filter(test)
       .flatMap(({ version }) => /^\d+(?:\.\d+)+/.exec(version ?? '')?.[0] ?? [])
       .map((text) => text.split('.').map(Number));
-  const [boot] = versionsOf(({ group }) => group === SPRING_BOOT);
+  const familyVersion = (family: string, core: string): Version | undefined =>
+    versionsOf(({ group, artifact }) => group === family && artifact === core)[0] ??
+    versionsOf(({ group }) => group === family)[0];
+  const boot = isClassPath
+    ? familyVersion(SPRING_BOOT, 'spring-boot')
+    : versionsOf(({ group }) => group === SPRING_BOOT)[0];
   // From 2.0 on, Spring Boot and the Spring Data Redis that it manages share their numbers.
   const managedDataRedis = isBefore(boot, 2) ? [1, isBefore(boot, 1, 5) ? 7 : 8] : boot;
   const jackson = (major: number, table: typeof JACKSON_2_SINCE): Version | undefined => {
@@ -58,11 +63,11 @@ export function versionsIn(dependencies: Dependency[]): Versions {
   const versions: Versions = {
     boot,
     dataRedis: versionsOf(({ artifact }) => artifact === 'spring-data-redis')[0] ?? managedDataRedis,
-    redisson: versionsOf(({ group }) => group === 'org.redisson')[0],
+    redisson: familyVersion('org.redisson', 'redisson'),
     jackson2: jackson(2, JACKSON_2_SINCE),
     jackson3: jackson(3, JACKSON_3_SINCE),
     fastjson: versionsOf(({ artifact }) => artifact === 'fastjson')[0],
-    fastjson2: versionsOf(({ group }) => group === 'com.alibaba.fastjson2')[0],
+    fastjson2: familyVersion('com.alibaba.fastjson2', 'fastjson2'),
     kryo: versionsOf(({ artifact }) => /^kryo(?:5|-shaded)?$/.test(artifact))[0],
     java: dependencies.some(({ artifact }) => artifact === OPENED_JDK)
       ? undefined

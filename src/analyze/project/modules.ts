@@ -1,5 +1,6 @@
 import { basename, dirname, sep } from 'node:path';
-import { GRADLE_PROJECT, type BuildFile, type Dependency } from './build-file';
+import type { Binaries, ClassPath } from './binaries';
+import { GRADLE_PROJECT, isBuildFile, isPom, JAVA, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 import { readGradleBuilds } from './gradle';
 import { withConstants } from './gradle-scripts';
@@ -15,32 +16,57 @@ export interface Module {
   build?: BuildFile;
   /** The folders of this module and of all that it depends on. */
   reaches: string[];
-  /** The libraries of all those modules. */
+  /** The libraries that the build files of all those modules name. */
+  declared: Dependency[];
+  /** Those on its class path. If that is not known as a whole, the declared ones are added. */
   libraries: Dependency[];
+  classPath?: ClassPath;
   versions: Versions;
 }
 
-export const NO_MODULE: Module = { directory: '', group: '', reaches: [''], libraries: [], versions: {} };
+export const NO_MODULE: Module = { directory: '', group: '', reaches: [''], declared: [], libraries: [], versions: {} };
 
 export function hasLibrary({ libraries }: Pick<Module, 'libraries'>, artifact: RegExp): boolean {
   return libraries.some((library) => artifact.test(library.artifact));
 }
 
+/** If so, a library that is not in `libraries` is not there at run time. */
+export function hasWholeClassPath({ classPath }: Pick<Module, 'classPath'>): boolean {
+  return !!classPath && classPath.missing.length === 0 && classPath.doubts.length === 0;
+}
+
 export class Modules {
   constructor(
     private readonly sources: Sources,
+    private readonly binaries: Binaries,
     private readonly memo: Memo,
   ) {}
 
   all(): ReadonlyMap<string, Module> {
     return this.memo.compared('modules', () => {
-      const textsOf = (name: RegExp): Map<string, string> => {
-        const files = this.sources.supportFiles().filter((file) => name.test(basename(file)));
-        return new Map(files.map((file) => [file, this.sources.text(file) ?? '']));
-      };
-      const gradleFiles = textsOf(/\.gradle(?:\.kts)?$|^gradle\.properties$|\.versions\.toml$/);
-      for (const [file, text] of gradleFiles) gradleFiles.set(file, withConstants(text, file, this.sources));
-      return linked([...readGradleBuilds(gradleFiles), ...readPoms(textsOf(/^pom\.xml$/))]);
+      const modules = [...this.memo.derived('linked builds', () => linked(this.builds()))];
+      return new Map(
+        modules.map(([folder, module]) => [folder, withClassPath(module, this.binaries.classPathOf(folder))]),
+      );
+    });
+  }
+
+  /** Of two in one folder, the later counts. */
+  builds(): BuildFile[] {
+    return this.memo.compared('builds', () => {
+      const texts = [...this.buildTexts()];
+      const poms = texts.filter(([file]) => isPom(file));
+      const scripts = texts
+        .filter(([file]) => !isPom(file))
+        .map(([file, text]) => [file, withConstants(text, file, this.sources)] as const);
+      return [...readGradleBuilds(new Map(scripts)), ...readPoms(new Map(poms))];
+    });
+  }
+
+  buildTexts(): ReadonlyMap<string, string> {
+    return this.memo.compared('build texts', () => {
+      const files = this.sources.supportFiles().filter((file) => isBuildFile(basename(file)));
+      return new Map(files.map((file) => [file, this.sources.text(file) ?? '']));
     });
   }
 
@@ -54,7 +80,29 @@ export class Modules {
   }
 }
 
-function linked(builds: BuildFile[]): Map<string, Module> {
+/** A module as its build files alone show it. `versioned` are the dependencies from which its versions were taken. */
+interface Linked extends Module {
+  versioned: Dependency[];
+}
+
+function withClassPath({ versioned, ...module }: Linked, classPath: ClassPath | undefined): Module {
+  if (!classPath) return module;
+  const found = [...classPath.jars, ...classPath.missing].map(({ group, artifact, version }): Dependency => ({
+    group,
+    artifact,
+    version: version || undefined,
+  }));
+  if (hasWholeClassPath({ classPath })) {
+    const versions = versionsIn([...found, ...versioned.filter(({ group }) => group === JAVA)], { isClassPath: true });
+    return { ...module, classPath, libraries: found, versions };
+  }
+  const names = new Set(found.map(({ group, artifact }) => `${group}:${artifact}`));
+  const others = module.declared.filter(({ group, artifact }) => !names.has(`${group}:${artifact}`));
+  const versions = versionsIn([...classPath.jars, ...versioned, ...found]);
+  return { ...module, classPath, libraries: [...found, ...others], versions };
+}
+
+function linked(builds: BuildFile[]): Map<string, Linked> {
   const links = new Map(
     builds.map((build) => {
       const targets = build.dependencies.map((dependency) => buildOf(dependency, build, builds));
@@ -67,17 +115,38 @@ function linked(builds: BuildFile[]): Map<string, Module> {
       const reached = new Set([build]);
       for (const one of reached) links.get(one)!.modules.forEach((module) => reached.add(module));
       const libraries = [...new Set([...reached].flatMap((one) => links.get(one)!.libraries))];
-      // A BOM of the project's own is imported, not inherited.
-      const boms = build.managed.flatMap((dependency) => buildOf(dependency, build, builds) ?? []);
-      const managed = [...reached, ...boms].flatMap((one) => one.managed);
+      const versioned = isPom(build.file)
+        ? [...links.get(build)!.libraries, ...build.managed, ...libraries, ...inheritedByPom([...reached])]
+        : [...libraries, ...managedForGradle([...reached], builds)];
       const directory = dirname(build.file);
       const reaches = [...reached].map(({ file }) => dirname(file));
       return [
         directory,
-        { directory, group: build.group, build, reaches, libraries, versions: versionsIn([...libraries, ...managed]) },
+        {
+          directory,
+          group: build.group,
+          build,
+          reaches,
+          declared: libraries,
+          libraries,
+          versioned,
+          versions: versionsIn(versioned),
+        },
       ];
     }),
   );
+}
+
+/** In Maven, what another module manages does not reach this one. But it tells which Boot and Java the project uses. */
+function inheritedByPom(reached: BuildFile[]): Dependency[] {
+  return reached.flatMap(({ managed }) => managed.filter(({ group }) => group === SPRING_BOOT || group === JAVA));
+}
+
+/** `reached` begins with the module itself. A BOM of the project's own is imported, not inherited. */
+function managedForGradle(reached: BuildFile[], builds: BuildFile[]): Dependency[] {
+  const build = reached[0]!;
+  const boms = build.managed.flatMap((dependency) => buildOf(dependency, build, builds) ?? []);
+  return [...reached, ...boms].flatMap((one) => one.managed);
 }
 
 function buildOf({ group, artifact }: Dependency, from: BuildFile, builds: BuildFile[]): BuildFile | undefined {

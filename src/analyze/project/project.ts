@@ -37,7 +37,7 @@ export class Project {
     this.binaries = tracked(binaries, memo);
     this.compiled = new CompiledClasses(this.binaries, memo);
     this.classes = new Classes(this.sources, parsers, memo);
-    this.modules = new Modules(this.sources, memo);
+    this.modules = new Modules(this.sources, this.binaries, memo);
   }
 
   isRelevant(file: string | undefined): boolean {

@@ -3,6 +3,9 @@ import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node
 import { ANALYSIS_CHANGED } from '../../protocol/language-contract';
 import { SOURCE_FILES } from './source-files';
 
+/** Those that the server needs. */
+const SETTINGS = ['rules', 'readJars'];
+
 export async function startLanguageClient(
   context: vscode.ExtensionContext,
   log: vscode.LogOutputChannel,
@@ -18,8 +21,9 @@ export async function startLanguageClient(
     {
       documentSelector: [SOURCE_FILES],
       outputChannel: log,
-      initializationOptions: () => ({ rules: vscode.workspace.getConfiguration('redisLens').get('rules') }),
-      synchronize: { fileEvents: sources, configurationSection: 'redisLens.rules' },
+      initializationOptions: () =>
+        Object.fromEntries(SETTINGS.map((name) => [name, vscode.workspace.getConfiguration('redisLens').get(name)])),
+      synchronize: { fileEvents: sources, configurationSection: SETTINGS.map((name) => `redisLens.${name}`) },
     },
   );
   client.onNotification(ANALYSIS_CHANGED, onChange);

@@ -1,0 +1,72 @@
+// What the user hears of jars that could not be used. It is a few lines, however many there are.
+import { dirname } from 'node:path';
+import { splitEntryPath, type ClassPath } from '../../analyze/project/binaries';
+import { isPom } from '../../analyze/project/build-file';
+import type { Module } from '../../analyze/project/modules';
+import { coordinatesText } from '../../analyze/project/pom/versions';
+import type { JarNotice } from '../../model/definitions';
+import { groupBy } from '../../util/lists';
+import { fill } from '../../wording/messages';
+import { isInside } from '../file-walk';
+
+const MAX_NAMED = 3;
+
+const MESSAGES = {
+  oneMissing: 'The library {names} is not on this machine, so it was not read. To get it, run: {command}',
+  missing: '{count} libraries are not on this machine, so they were not read: {names}. To get them, run: {command}',
+  manyMissing:
+    '{count} libraries are not on this machine, so they were not read. The first are {names}. To get them, run: {command}',
+  doubt: 'Some libraries may not have been read. {doubt}',
+  unreadable: 'The file {path} was not read. {problem}',
+  manyUnreadable: '{count} jars or class files were not read. The first is {path}. {problem}',
+} as const;
+
+interface Built extends ClassPath {
+  file: string;
+}
+
+/** `problems` says what is wrong with each jar or class file that could not be read. */
+export function jarNotices(modules: readonly Module[], problems: ReadonlyMap<string, string>): JarNotice[] {
+  const built = modules.flatMap(({ build, classPath }) =>
+    build && classPath ? { ...classPath, file: build.file } : [],
+  );
+  const byTool = groupBy(built, ({ file }) => isPom(file));
+  return [
+    ...[...byTool.values()].flatMap((group) => missingNotice(group) ?? doubtNotice(group) ?? []),
+    ...unreadableNotices(built, problems),
+  ];
+}
+
+function missingNotice(built: Built[]): JarNotice | undefined {
+  const lacking = built.filter(({ missing }) => missing.length > 0);
+  if (lacking.length === 0) return undefined;
+  const { file, fetchCommand: command } = lacking[0]!;
+  // A library has no version if its parent or BOM is missing, and those tell more.
+  const artifacts = lacking.flatMap((one) => one.missing).sort((a, b) => Number(!a.version) - Number(!b.version));
+  const missing = [...new Set(artifacts.map(coordinatesText))];
+  const count = missing.length;
+  const text = count === 1 ? MESSAGES.oneMissing : count <= MAX_NAMED ? MESSAGES.missing : MESSAGES.manyMissing;
+  const message = fill(text, { count, names: missing.slice(0, MAX_NAMED).join(', '), command });
+  return { file, message, missing, fetchCommand: command };
+}
+
+function doubtNotice(built: Built[]): JarNotice | undefined {
+  const doubts = [...new Set(built.flatMap((one) => one.doubts))];
+  const first = built.find((one) => one.doubts.length > 0);
+  return first && { file: first.file, message: fill(MESSAGES.doubt, { doubt: doubts[0]! }), doubts };
+}
+
+function unreadableNotices(built: Built[], problems: ReadonlyMap<string, string>): JarNotice[] {
+  const found = [...problems].sort().flatMap(([path, problem]) => {
+    const jar = splitEntryPath(path)?.jar ?? path;
+    const owner = jar.endsWith('.class')
+      ? built.findLast(({ file }) => isInside(path, dirname(file)))
+      : built.find(({ jars }) => jars.some((one) => one.path === jar));
+    return owner ? { file: owner.file, path, problem } : [];
+  });
+  if (found.length <= MAX_NAMED) {
+    return found.map((one) => ({ file: one.file, message: fill(MESSAGES.unreadable, one), unreadable: [one.path] }));
+  }
+  const message = fill(MESSAGES.manyUnreadable, { ...found[0]!, count: found.length });
+  return [{ file: found[0]!.file, message, unreadable: found.map(({ path }) => path) }];
+}
