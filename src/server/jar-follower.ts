@@ -1,18 +1,29 @@
+import { isDeepStrictEqual } from 'node:util';
 import { resolveClassPaths, type BuildInputs } from '../workspace/class-path/class-paths';
 import { Disk, type Observations } from '../workspace/class-path/disk';
+import { withSettingsFile } from '../workspace/class-path/maven/settings';
 import type { SourceIndex } from '../workspace/source-index';
 import type { LiveIndex } from './live-index';
 
-/** Nothing tells of a download, so the repository is looked at this often. */
-const POLL_MS = 3_000;
+/** Nothing tells of a download or a build, so the disk is looked at again after this long. */
+const MIN_POLL_MS = 3_000;
+/** On a slow disk the pause grows, so that looking takes no more than this share of the time. */
+const POLL_SHARE = 0.02;
+const MAX_POLL_MS = 60_000;
 
-/** Keeps the class paths up to date. Its long work takes no turn of the index, so no answer waits for it. */
+export interface JarOptions {
+  isEnabled: boolean;
+  /** The `settings.xml` that the editor is told to use. */
+  mavenSettings?: string;
+}
+
+/** Keeps the class paths up to date. Its long work takes no turn of the index, so no lens waits for it. */
 export class JarFollower {
-  isEnabled = true;
-  private current?: { inputs: BuildInputs; observations: Observations };
-  private timer?: NodeJS.Timeout;
-  private isRunning = false;
-  private isWantedAgain = false;
+  private options: JarOptions = { isEnabled: true };
+  private current?: { inputs: BuildInputs; options: JarOptions; observations: Observations };
+  private isPollDue = true;
+  private running: Promise<void> = Promise.resolve();
+  private queued?: Promise<void>;
 
   /** `update` makes a change in its turn, and publishes if the change returns true. */
   constructor(
@@ -21,33 +32,50 @@ export class JarFollower {
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  /** Looks now, and from then on at intervals. */
-  follow(): void {
-    this.isWantedAgain = this.isRunning;
-    if (this.isRunning) return;
-    clearTimeout(this.timer);
-    this.isRunning = true;
-    void this.refresh()
-      .catch(this.onError)
-      .finally(() => {
-        this.isRunning = false;
-        this.timer = setTimeout(() => this.follow(), this.isWantedAgain ? 0 : POLL_MS).unref();
-      });
+  /** False if the options were the same already. */
+  configure(options: JarOptions): boolean {
+    if (isDeepStrictEqual(options, this.options)) return false;
+    this.options = options;
+    return true;
+  }
+
+  /** Once it has resolved, the next turn of the index sees the class paths of the present build files. */
+  follow(): Promise<void> {
+    this.queued ??= this.running = this.running.then(() => {
+      this.queued = undefined;
+      return this.refresh().catch(this.onError);
+    });
+    return this.queued;
   }
 
   private async refresh(): Promise<void> {
-    const { index, hasChanged } = await this.index.use((index) => ({ index, hasChanged: index.takeOutsideChanges() }));
-    if (hasChanged) this.update((live) => live.rereadOutside());
-    if (!this.isEnabled) {
-      if (this.current) this.update((live) => live.useClassPaths(new Map()));
+    if (this.isPollDue) await this.index.use((index) => this.poll(index));
+    const { options, current } = this;
+    if (!options.isEnabled) {
       this.current = undefined;
-      return;
+      return this.update((index) => index.useClassPaths(new Map()));
     }
-    const inputs = await this.index.use((live) => live.buildInputs());
-    if (this.current?.inputs === inputs && new Disk().confirms(this.current.observations)) return;
-    const { classPaths, observations } = await resolveClassPaths(inputs);
+    const { index, inputs } = await this.index.use((index) => ({ index, inputs: index.buildInputs() }));
+    if (current?.inputs === inputs && current.options === options) return;
+    const { classPaths, observations } = await resolveClassPaths(inputs, this.environment());
     await index.openJars(classPaths);
-    this.current = { inputs, observations };
+    this.current = { inputs, options, observations };
     this.update((live) => live.useClassPaths(classPaths));
+  }
+
+  private poll(index: SourceIndex): void {
+    const start = performance.now();
+    if (index.takeOutsideChanges()) this.update((live) => live.rereadOutside());
+    if (this.current && !new Disk(this.environment()).confirms(this.current.observations)) this.current = undefined;
+    const pause = Math.min(Math.max((performance.now() - start) / POLL_SHARE, MIN_POLL_MS), MAX_POLL_MS);
+    this.isPollDue = false;
+    setTimeout(() => {
+      this.isPollDue = true;
+      void this.follow();
+    }, pause).unref();
+  }
+
+  private environment(): NodeJS.ProcessEnv {
+    return withSettingsFile(process.env, this.options.mavenSettings);
   }
 }

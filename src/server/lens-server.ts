@@ -25,7 +25,7 @@ import { SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
 import { codeLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
-import { JarFollower } from './jar-follower';
+import { JarFollower, type JarOptions } from './jar-follower';
 import { LiveIndex } from './live-index';
 import { quickFixes } from './quick-fixes';
 import { RuleDocs } from './rule-docs';
@@ -38,6 +38,14 @@ interface Settings {
   rules?: unknown;
   readJars?: unknown;
 }
+
+/** The Java extension's settings under `java`. */
+interface JavaSettings {
+  configuration?: { maven?: { userSettings?: unknown } };
+}
+
+/** At the start, the client gives ours at the top and the Java extension's under `java`. */
+type InitialSettings = Settings & { java?: JavaSettings };
 
 /** The analyzer behind the Language Server Protocol. */
 export class LensServer {
@@ -69,10 +77,11 @@ export class LensServer {
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.followFolders());
     connection.onDidChangeConfiguration(({ settings }) => {
-      const [before, readJars] = [this.overrides, this.jars.isEnabled];
-      this.configure((settings as { redisLens?: Settings } | null)?.redisLens);
+      const { redisLens, java } = (settings ?? {}) as { redisLens?: Settings; java?: JavaSettings };
+      const before = this.overrides;
+      this.configure(redisLens);
       if (!isDeepStrictEqual(before, this.overrides)) this.update(() => true, { isEdit: true });
-      else if (readJars !== this.jars.isEnabled) this.publishSoon();
+      if (this.jars.configure(jarOptionsIn(redisLens, java))) void this.jars.follow();
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const uri of new Set(changes.map(({ uri }) => uri))) this.update((index) => index.rescan(fileOf(uri)));
@@ -89,10 +98,12 @@ export class LensServer {
     connection.onCodeAction(async ({ textDocument, range, context }) =>
       quickFixes((await this.analysis()).findings, fileOf(textDocument.uri), range, context.diagnostics),
     );
-    connection.onRequest(ANALYSIS_REQUEST, () => this.analysis());
-    connection.onRequest(CLASSES_REQUEST, ({ names }: { names: string[] }) =>
-      this.index.use((index) => this.answers.classes(index, names)),
-    );
+    // These wait for the jars, or an audit that starts the server would judge without them.
+    connection.onRequest(ANALYSIS_REQUEST, () => this.jars.follow().then(() => this.analysis()));
+    connection.onRequest(CLASSES_REQUEST, async ({ names }: { names: string[] }) => {
+      await this.jars.follow();
+      return this.index.use((index) => this.answers.classes(index, names));
+    });
 
     documents.listen(connection);
     connection.listen();
@@ -107,7 +118,9 @@ export class LensServer {
       (change) => this.update(change),
       (error) => this.logFailure(error),
     );
-    this.configure(initializationOptions as Settings | undefined);
+    const settings = initializationOptions as InitialSettings | undefined;
+    this.configure(settings);
+    this.jars.configure(jarOptionsIn(settings, settings?.java));
     return {
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -119,7 +132,6 @@ export class LensServer {
   }
 
   private configure(settings: Settings | undefined): void {
-    this.jars.isEnabled = settings?.readJars !== false;
     this.overrides = validOverrides(settings?.rules);
     const before = this.reportedProblems;
     this.reportedProblems = settingProblems(settings?.rules, FAULT_IDS);
@@ -177,7 +189,9 @@ export class LensServer {
 
   private async publish(): Promise<void> {
     const { connection } = this;
-    const { findings, notices, jarNotices, skipped } = await this.analysis();
+    const analysis = await this.analysis();
+    const { findings, notices, skipped } = analysis;
+    const jarNotices = hasRedisCode(analysis) ? analysis.jarNotices : [];
     const byFile = diagnosticsByFile(findings, this.overrides, this.docs, notices, jarNotices);
     const previous = this.published;
     this.published = new Map([...byFile].map(([file, diagnostics]) => [file, JSON.stringify(diagnostics)]));
@@ -193,7 +207,7 @@ export class LensServer {
       await connection.sendNotification(ANALYSIS_CHANGED);
     }
     // Only now, so that what the source alone shows never waits for jars.
-    this.jars.follow();
+    void this.jars.follow();
     // An edit in one file can change the lenses of another.
     if (this.client.workspace?.codeLens?.refreshSupport) await connection.sendRequest(CodeLensRefreshRequest.type);
   }
@@ -201,6 +215,16 @@ export class LensServer {
   private logFailure(error: unknown): void {
     this.connection.console.error(`Analysis failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
   }
+}
+
+function jarOptionsIn(own: Settings | undefined, java: JavaSettings | undefined): JarOptions {
+  const file = java?.configuration?.maven?.userSettings;
+  return { isEnabled: own?.readJars !== false, ...(typeof file === 'string' && { mavenSettings: file }) };
+}
+
+/** The server starts in any Java project. One that has nothing to do with Redis should not hear from it. */
+function hasRedisCode({ definitions, implicitBeans, injections, uses }: Analysis): boolean {
+  return [definitions, implicitBeans, injections, uses].some((list) => list.length > 0);
 }
 
 function foldersOf(folders: WorkspaceFolder[]): string[] {

@@ -90,7 +90,7 @@ async function editTime(index, file) {
 /** The peak resident memory of `redis-lens check`, in a process of its own. */
 function peakMegabytes(root) {
   const report = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const args = ['--import', report, join(grammarDirectory, 'cli.js'), 'check', root];
+  const args = ['--import', report, join(grammarDirectory, 'cli.js'), 'check', root, '--no-jars'];
   return Math.round(
     Number(spawnSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] }).stderr) / 1024,
   );

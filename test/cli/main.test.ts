@@ -48,5 +48,5 @@ test('a closed pipe ends it quietly', async () => {
 });
 
 test('a closed pipe does not hide findings from the exit status', async () => {
-  expect(await redisLensUnread(['check', 'test/spring/shop'])).toEqual({ status: 1, stderr: '' });
+  expect(await redisLensUnread(['check', 'test/spring/shop', '--no-jars'])).toEqual({ status: 1, stderr: '' });
 });

@@ -16,7 +16,8 @@ async function shop() {
   const root = scratchFolder();
   for (const name of ['src', 'pom.xml']) cpSync(join(SAMPLE_WORKSPACE, name), join(root, name), { recursive: true });
   const server = await languageServer(root);
-  await eventually(() => expect(server.heard.rounds).toBe(1));
+  // One round for the source, and one for the jars.
+  await eventually(() => expect(server.heard.rounds).toBe(2));
   return { root, server, configuration: join(root, SAMPLE_CONFIGURATION) };
 }
 
@@ -75,7 +76,8 @@ test('with no folder, the open files are the workspace while they exist', async 
 test('the client hears of a change only if there is one', async () => {
   const { root, server, configuration } = await shop();
   const { heard } = server;
-  expect(heard.changes).toBe(0);
+  // The notice of the missing libraries.
+  expect(heard.changes).toBe(1);
   const isHeard = async (act) => {
     const { changes, rounds } = heard;
     await act();

@@ -141,7 +141,11 @@ test.each([1, 2])("after random changes with tabs open, the editor's findings ar
     await act();
     const analysis = await server.analysis();
     // With nothing changed the server reads no file, so it does not see the edits that are saved for a moment.
-    const fresh = await withEditsSaved(tabs, async () => (await SourceIndex.open([root], GRAMMARS)).analyze());
+    const fresh = await withEditsSaved(tabs, async () => {
+      const index = await SourceIndex.open([root], GRAMMARS);
+      await index.loadJars();
+      return index.analyze();
+    });
     expect(analysis, done.join()).toEqual(JSON.parse(JSON.stringify(fresh)));
     outcomes.add(JSON.stringify(analysis.findings));
   }
@@ -153,7 +157,9 @@ test.each([1, 2])("after random changes with tabs open, the editor's findings ar
     .map(({ file, line, rule, message }) => [file, line, rule, message].join());
   const shown = () =>
     [...server.heard.diagnostics].flatMap(([file, diagnostics]) =>
-      diagnostics.map(({ range, code, message }) => [relative(root, file), range.start.line + 1, code, message].join()),
+      diagnostics
+        .filter(({ code }) => code)
+        .map(({ range, code, message }) => [relative(root, file), range.start.line + 1, code, message].join()),
     );
   await eventually(() => expect(shown().sort()).toEqual(checked.sort()));
 });

@@ -20,6 +20,8 @@ export interface ClassPath {
   missing: Artifact[];
   /** The command that downloads them, such as `mvn dependency:resolve`. */
   fetchCommand: string;
+  /** The build file in whose folder that command is run, if it is not the module's own. */
+  fetchFile?: string;
   /** Other reasons why `jars` may not be the whole class path, each as a sentence. */
   doubts: string[];
 }

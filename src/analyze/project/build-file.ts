@@ -48,12 +48,17 @@ export const JAVA = 'java';
 export const OPENED_JDK = 'opened-jdk';
 
 const JAVA_LEVEL =
-  /(?:<(?:java\.version|maven\.compiler\.(?:release|target))>|JavaLanguageVersion\.of\(|jvmToolchain\(|Compatibility ?= ?(?:JavaVersion\.VERSION_|['"])?)(?:1[._])?(\d+)/;
+  /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|Compatibility ?= ?(?:JavaVersion\.VERSION_|['"])?)(?:1[._])?(\d+)/;
 
+/** What a Gradle script says of Java. */
 export function javaIn(text: string): Dependency[] {
-  const level = JAVA_LEVEL.exec(text)?.[1];
-  return [
-    ...(level ? [{ group: JAVA, artifact: 'jdk', version: `${level}.0` }] : []),
-    ...(/add-opens/i.test(text) ? [{ group: JAVA, artifact: OPENED_JDK }] : []),
-  ];
+  return [...javaAt(JAVA_LEVEL.exec(text)?.[1]), ...openedJdkIn(text)];
+}
+
+export function javaAt(level: string | undefined): Dependency[] {
+  return level ? [{ group: JAVA, artifact: 'jdk', version: `${level}.0` }] : [];
+}
+
+export function openedJdkIn(text: string): Dependency[] {
+  return /add-opens/i.test(text) ? [{ group: JAVA, artifact: OPENED_JDK }] : [];
 }

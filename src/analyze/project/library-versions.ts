@@ -41,7 +41,7 @@ const JACKSON_3_SINCE: typeof JACKSON_2_SINCE = [
 ];
 
 /** The first dependency that gives a library's version decides. A starter counts only if the library itself gives none. */
-export function versionsIn(dependencies: Dependency[], { isClassPath = false } = {}): Versions {
+export function versionsIn(dependencies: Dependency[]): Versions {
   const versionsOf = (test: (dependency: Dependency) => boolean): Version[] =>
     dependencies
       .filter(test)
@@ -50,9 +50,7 @@ export function versionsIn(dependencies: Dependency[], { isClassPath = false } =
   const familyVersion = (family: string, core: string): Version | undefined =>
     versionsOf(({ group, artifact }) => group === family && artifact === core)[0] ??
     versionsOf(({ group }) => group === family)[0];
-  const boot = isClassPath
-    ? familyVersion(SPRING_BOOT, 'spring-boot')
-    : versionsOf(({ group }) => group === SPRING_BOOT)[0];
+  const [boot] = versionsOf(({ group }) => group === SPRING_BOOT);
   // From 2.0 on, Spring Boot and the Spring Data Redis that it manages share their numbers.
   const managedDataRedis = isBefore(boot, 2) ? [1, isBefore(boot, 1, 5) ? 7 : 8] : boot;
   const jackson = (major: number, table: typeof JACKSON_2_SINCE): Version | undefined => {

@@ -92,14 +92,16 @@ function withClassPath({ versioned, ...module }: Linked, classPath: ClassPath | 
     artifact,
     version: version || undefined,
   }));
+  // Boot's own jar tells its version better than a starter does.
+  const ranked = [...found.filter(({ artifact }) => artifact === 'spring-boot'), ...found];
   if (hasWholeClassPath({ classPath })) {
-    const versions = versionsIn([...found, ...versioned.filter(({ group }) => group === JAVA)], { isClassPath: true });
-    return { ...module, classPath, libraries: found, versions };
+    const { java } = module.versions;
+    const versions = versionsIn([...ranked, ...versioned.filter(({ group }) => group === JAVA)]);
+    return { ...module, classPath, libraries: found, versions: { ...versions, ...(java && { java }) } };
   }
   const names = new Set(found.map(({ group, artifact }) => `${group}:${artifact}`));
   const others = module.declared.filter(({ group, artifact }) => !names.has(`${group}:${artifact}`));
-  const versions = versionsIn([...classPath.jars, ...versioned, ...found]);
-  return { ...module, classPath, libraries: [...found, ...others], versions };
+  return { ...module, classPath, libraries: [...found, ...others], versions: versionsIn([...ranked, ...versioned]) };
 }
 
 function linked(builds: BuildFile[]): Map<string, Linked> {

@@ -4,7 +4,7 @@ import { ANALYSIS_CHANGED } from '../../protocol/language-contract';
 import { SOURCE_FILES } from './source-files';
 
 /** Those that the server needs. */
-const SETTINGS = ['rules', 'readJars'];
+const SETTINGS = ['redisLens.rules', 'redisLens.readJars', 'java.configuration.maven.userSettings'];
 
 export async function startLanguageClient(
   context: vscode.ExtensionContext,
@@ -21,9 +21,8 @@ export async function startLanguageClient(
     {
       documentSelector: [SOURCE_FILES],
       outputChannel: log,
-      initializationOptions: () =>
-        Object.fromEntries(SETTINGS.map((name) => [name, vscode.workspace.getConfiguration('redisLens').get(name)])),
-      synchronize: { fileEvents: sources, configurationSection: SETTINGS.map((name) => `redisLens.${name}`) },
+      initializationOptions: initialSettings,
+      synchronize: { fileEvents: sources, configurationSection: SETTINGS },
     },
   );
   client.onNotification(ANALYSIS_CHANGED, onChange);
@@ -31,4 +30,9 @@ export async function startLanguageClient(
   // A server that is restarted after a crash does not know what changed in between.
   client.onDidChangeState(({ newState }) => newState === State.Running && onChange());
   return client;
+}
+
+function initialSettings(): object {
+  const [rules, readJars, userSettings] = SETTINGS.map((name) => vscode.workspace.getConfiguration().get(name));
+  return { rules, readJars, java: { configuration: { maven: { userSettings } } } };
 }

@@ -1,5 +1,5 @@
 // What the user hears of jars that could not be used. It is a few lines, however many there are.
-import { dirname } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { splitEntryPath, type ClassPath } from '../../analyze/project/binaries';
 import { isPom } from '../../analyze/project/build-file';
 import type { Module } from '../../analyze/project/modules';
@@ -12,10 +12,14 @@ import { isInside } from '../file-walk';
 const MAX_NAMED = 3;
 
 const MESSAGES = {
-  oneMissing: 'The library {names} is not on this machine, so it was not read. To get it, run: {command}',
-  missing: '{count} libraries are not on this machine, so they were not read: {names}. To get them, run: {command}',
+  oneMissing:
+    'The library {names} is not on this machine, so it was not read. To get it, run this in the folder {folder}: {command}',
+  missing:
+    'These libraries are not on this machine, so they were not read: {names}. To get them, run this in the folder {folder}: {command}',
   manyMissing:
-    '{count} libraries are not on this machine, so they were not read. The first are {names}. To get them, run: {command}',
+    '{count} libraries are not on this machine, so they were not read. The first is {first}. To get them, run this in the folder {folder}: {command}',
+  missingInBuilds:
+    '{builds} builds need libraries that are not on this machine, so those were not read. The first is {first}. For the first build, run this in the folder {folder}: {command}',
   doubt: 'Some libraries may not have been read. {doubt}',
   unreadable: 'The file {path} was not read. {problem}',
   manyUnreadable: '{count} jars or class files were not read. The first is {path}. {problem}',
@@ -39,15 +43,32 @@ export function jarNotices(modules: readonly Module[], problems: ReadonlyMap<str
 
 function missingNotice(built: Built[]): JarNotice | undefined {
   const lacking = built.filter(({ missing }) => missing.length > 0);
-  if (lacking.length === 0) return undefined;
-  const { file, fetchCommand: command } = lacking[0]!;
-  // A library has no version if its parent or BOM is missing, and those tell more.
-  const artifacts = lacking.flatMap((one) => one.missing).sort((a, b) => Number(!a.version) - Number(!b.version));
-  const missing = [...new Set(artifacts.map(coordinatesText))];
+  const builds = [...groupBy(lacking, (one) => one.fetchFile ?? one.file)].sort(([a], [b]) => depthOf(a) - depthOf(b));
+  if (builds.length === 0) return undefined;
+  const [file, modules] = builds[0]!;
+  const missing = [...new Set(builds.flatMap(([, group]) => missingIn(group)))];
   const count = missing.length;
-  const text = count === 1 ? MESSAGES.oneMissing : count <= MAX_NAMED ? MESSAGES.missing : MESSAGES.manyMissing;
-  const message = fill(text, { count, names: missing.slice(0, MAX_NAMED).join(', '), command });
+  const ofOneBuild = count === 1 ? 'oneMissing' : count <= MAX_NAMED ? 'missing' : 'manyMissing';
+  const command = modules[0]!.fetchCommand;
+  const message = fill(MESSAGES[builds.length > 1 ? 'missingInBuilds' : ofOneBuild], {
+    count,
+    builds: builds.length,
+    names: missing.join(', '),
+    first: missing[0]!,
+    folder: basename(dirname(file)),
+    command,
+  });
   return { file, message, missing, fetchCommand: command };
+}
+
+/** A library has no version if its parent or BOM is missing. Those tell more, so they come first. */
+function missingIn(modules: Built[]): string[] {
+  const artifacts = modules.flatMap(({ missing }) => missing);
+  return artifacts.sort((a, b) => Number(!a.version) - Number(!b.version)).map(coordinatesText);
+}
+
+function depthOf(file: string): number {
+  return file.split(sep).length;
 }
 
 function doubtNotice(built: Built[]): JarNotice | undefined {

@@ -3,7 +3,7 @@ import type { Artifact } from '../../analyze/project/binaries';
 import { EffectivePoms, type EffectivePom, type PomStore } from '../../analyze/project/pom/effective-pom';
 import { PLAIN_INVOCATION } from '../../analyze/project/pom/profiles';
 import { readPom, type Pom } from '../../analyze/project/pom/read-pom';
-import { compareVersions } from '../../analyze/project/pom/versions';
+import { compareVersions, isInRange, isRange } from '../../analyze/project/pom/versions';
 import type { Disk } from './disk';
 
 /** A folder of downloaded artifacts. */
@@ -44,8 +44,9 @@ export class Repository implements Location, PomStore {
     return pom && this.effective.of(pom);
   }
 
-  published({ group, artifact, version }: Artifact): Pom | undefined {
-    const file = this.fileOf({ group, artifact, version }, 'pom');
+  published({ group, artifact, version: asked }: Artifact): Pom | undefined {
+    const version = isRange(asked) ? this.versionsOf(group, artifact).findLast((one) => isInRange(one, asked)) : asked;
+    const file = this.fileOf({ group, artifact, version: version ?? asked }, 'pom');
     return file === undefined ? undefined : this.at(file);
   }
 

@@ -47,6 +47,7 @@ export async function languageServer(...roots) {
       }),
     configure: (rules) =>
       client.sendNotification('workspace/didChangeConfiguration', { settings: { redisLens: { rules } } }),
+    configureAll: (settings) => client.sendNotification('workspace/didChangeConfiguration', { settings }),
     analysis: () => client.sendRequest(ANALYSIS_REQUEST),
     classes: (...names) => client.sendRequest(CLASSES_REQUEST, { names }),
     lenses: async (file) =>

@@ -1,12 +1,11 @@
-import { dirname, join, resolve } from 'node:path';
 import { groupBy } from '../../../util/lists';
 import type { Artifact } from '../binaries';
 import { nearest } from '../classes';
 import { inherit, managementKey, supplemented, withoutRepeats, type Inherited } from './inheritance';
 import type { Expand } from './placeholders';
 import type { Invocation } from './profiles';
-import type { Pom, PomDependency } from './read-pom';
-import { isSettled } from './versions';
+import { pomAt, type Pom, type PomDependency } from './read-pom';
+import { isInRange, isRange, isSettled } from './versions';
 
 const MAX_PARENTS = 50;
 const MAX_NESTED_IMPORTS = 50;
@@ -81,7 +80,9 @@ export class EffectivePoms {
     return (
       found.artifact === wanted.artifact &&
       agree(found.group, wanted.group) &&
-      (!this.store || agree(found.version, wanted.version))
+      (!this.store ||
+        agree(found.version, wanted.version) ||
+        (isRange(wanted.version) && isInRange(found.version, wanted.version)))
     );
   }
 
@@ -159,8 +160,7 @@ export class EffectivePoms {
     if (!parent) return undefined;
     const isParent = (pom: Pom): boolean => pom !== child && this.mayBe(pom, parent);
     if (this.built.has(child) && parent.relativePath) {
-      const path = resolve(dirname(child.file), parent.relativePath.replaceAll('\\', '/'));
-      const file = path.endsWith('.xml') ? path : join(path, 'pom.xml');
+      const file = pomAt(parent.relativePath, child.file);
       const beside = this.byFile.get(file) ?? this.store?.at(file);
       if (beside && isParent(beside)) {
         this.built.add(beside);

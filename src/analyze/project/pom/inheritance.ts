@@ -4,6 +4,9 @@ import { expanderOf, type Expand } from './placeholders';
 import { activeProfiles, type Invocation } from './profiles';
 import type { Pom, PomDependency, PomPart, Profile } from './read-pom';
 
+/** A version that is filled in may be printed, and a POM may come from a stranger. */
+const MAY_BE_SECRET = /^env\.(?!.*(?:HOME|VERSION|REVISION)$)/;
+
 export interface Inherited extends PomPart {
   expand: Expand;
   unknownProfiles: Profile[];
@@ -38,7 +41,7 @@ export function inherit(lineage: readonly Pom[], given: Invocation, isBuilt: boo
       (/^(?:project|pom)\./.test(name) ? fieldOf(pom, name.slice(name.indexOf('.') + 1)) : undefined) ??
       (isBuilt ? option : undefined) ??
       properties.get(name) ??
-      given.systemProperty(name) ??
+      (MAY_BE_SECRET.test(name) ? undefined : given.systemProperty(name)) ??
       option ??
       fieldOf(pom, name)
     );

@@ -1,4 +1,5 @@
 // A POM as it is written: nothing is inherited, and no `${name}` is filled in.
+import { dirname, join, resolve } from 'node:path';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { elementsOf, parseXmlRoot } from '../../syntax/spring-xml';
 import type { Artifact } from '../binaries';
@@ -69,6 +70,12 @@ export function readPom(file: string, text: string): Pom {
     profiles: profilesOf(root),
     ...partOf(root),
   };
+}
+
+/** The file that a `<module>` or a `<relativePath>` in the POM `from` means. */
+export function pomAt(relativePath: string, from: string): string {
+  const path = resolve(dirname(from), relativePath.replaceAll('\\', '/'));
+  return path.endsWith('.xml') ? path : join(path, 'pom.xml');
 }
 
 /** Undefined if the text is not well-formed. */

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Artifact, ClassPath, Jar } from '../../../analyze/project/binaries';
 import { isPom } from '../../../analyze/project/build-file';
 import { EffectivePoms, type EffectivePom } from '../../../analyze/project/pom/effective-pom';
@@ -9,9 +9,11 @@ import type { Disk } from '../disk';
 import { mavenLayout, Repository } from '../repository';
 import type { ResolveContext, Resolver } from '../resolver';
 import { dependenciesOf, isJar, type Catalog, type Node } from './graph';
+import { Reactor } from './reactor';
 import { configuredFolderOf, mavenSettings } from './settings';
 
 const BROKEN_POM = 'The POM {file} is not well-formed XML.';
+const NO_SYSTEM_JAR = 'The <systemPath> of {name} leads to no jar.';
 const UNKNOWN_PROFILE = 'It is not known whether the Maven profile {id} is active.';
 
 /** What the modules below one `.mvn` folder share. */
@@ -23,7 +25,7 @@ interface Session {
 export function mavenResolver({ disk, texts, pause }: ResolveContext): Resolver {
   const files = [...texts].filter(([file]) => isPom(file));
   const poms = new Map(files.map(([file, text]) => [file, readPom(file, text)]));
-  const fetchCommand = fetchCommandFor(poms);
+  const reactor = new Reactor(poms, disk);
   const repositories = new Map<string, Repository>();
   const sessions = new Map<string | undefined, Session>();
 
@@ -40,11 +42,11 @@ export function mavenResolver({ disk, texts, pause }: ResolveContext): Resolver 
 
   return async ({ file }) => {
     const pom = poms.get(file);
-    if (!pom || pom.isBroken || pom.packaging === 'pom') return undefined;
+    if (!pom || pom.packaging === 'pom' || reactor.isResource(file)) return undefined;
     const session = sessionOf(dirname(file));
     const root = session.effective.of(pom);
     const nodes = await dependenciesOf(root, catalogOf(session, [...poms.values()], file), pause);
-    return { ...classPathOf(root, nodes, session.repository, disk), fetchCommand };
+    return { ...classPathOf(root, nodes, session.repository, disk), ...reactor.fetchOf(file) };
   };
 }
 
@@ -71,6 +73,7 @@ function classPathOf(
 ): Omit<ClassPath, 'fetchCommand'> {
   const jars: Jar[] = [];
   const missing: Artifact[] = [...root.missing];
+  const doubts: string[] = [];
   for (const { dependency, pom, isModule } of nodes) {
     missing.push(...(pom?.missing ?? []));
     if (isModule) continue;
@@ -81,29 +84,24 @@ function classPathOf(
       version: isSettled(version) ? version : '',
       ...(classifier && { classifier }),
     };
-    const isSystem = scope === 'system';
-    const systemFile = isSystem && systemPath && disk.exists(resolve(systemPath)) ? resolve(systemPath) : undefined;
-    const path = isSystem ? systemFile : isJar(dependency) ? repository.fileOf(artifact, 'jar') : undefined;
+    if (scope === 'system') {
+      const path = resolve(dirname(root.files[0]!), systemPath);
+      if (path.endsWith('.jar') && disk.exists(path)) jars.push({ ...artifact, path });
+      else doubts.push(fill(NO_SYSTEM_JAR, { name: coordinatesText(artifact) }));
+      continue;
+    }
+    const path = isJar(dependency) ? repository.fileOf(artifact, 'jar') : undefined;
     if (path) jars.push({ ...artifact, path });
-    if ((!pom && !isSystem) || (!path && isJar(dependency))) missing.push(artifact);
+    if (!pom || (!path && isJar(dependency))) missing.push(artifact);
   }
   const broken = new Set([root, ...nodes.flatMap(({ pom }) => pom ?? [])].flatMap((pom) => pom.broken));
   return {
     jars,
     missing: [...new Map(missing.map((one) => [coordinatesText(one), one])).values()],
     doubts: [
+      ...doubts,
       ...[...broken].map((file) => fill(BROKEN_POM, { file })),
       ...root.unknownProfiles.map((id) => fill(UNKNOWN_PROFILE, { id })),
     ],
   };
-}
-
-/** Maven finds a module that another one needs only if it has compiled it, or installed it. */
-function fetchCommandFor(poms: ReadonlyMap<string, Pom>): string {
-  const modules = [...poms.values()].flatMap(({ file, modules }) =>
-    modules.map((path) => resolve(dirname(file), path)),
-  );
-  if (modules.length === 0) return 'mvn dependency:resolve';
-  const isInWorkspace = (path: string): boolean => poms.has(path) || poms.has(join(path, 'pom.xml'));
-  return modules.every(isInWorkspace) ? 'mvn test-compile' : 'mvn install -DskipTests';
 }

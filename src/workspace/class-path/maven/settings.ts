@@ -22,6 +22,14 @@ export interface MavenSettings {
   invocation: Invocation;
 }
 
+/** As if Maven were given `-s`. */
+export function withSettingsFile(environment: NodeJS.ProcessEnv, file: string | undefined): NodeJS.ProcessEnv {
+  if (!file) return environment;
+  // A copy would lose that Windows ignores the case of a variable's name.
+  const options = { value: `${environment.MAVEN_ARGS ?? ''} -s "${file}"` };
+  return Object.create(environment, { MAVEN_ARGS: options }) as NodeJS.ProcessEnv;
+}
+
 /** The nearest folder, from `directory` up, that has a `.mvn` folder. */
 export function configuredFolderOf(directory: string, disk: Disk): string | undefined {
   if (disk.exists(join(directory, '.mvn'))) return directory;
