@@ -11,7 +11,7 @@ import { bound, describe, hierarchyOf, instanceFields, type Level } from '../cla
 import { containerOf } from '../jdk-types';
 import { hasUnknownValue, obeyed, type Annotations } from './annotations';
 import type { Mapper } from './mapper';
-import { securityMixIn } from './security';
+import { inVersionUsed, securityMixIn } from './security';
 
 export interface FieldView {
   field: FieldDescription;
@@ -67,7 +67,7 @@ export function viewOf(type: JavaType, mapper: Mapper): ClassView | undefined {
 function buildView(type: JavaType, mapper: Mapper): ClassView {
   const hierarchy = hierarchyOf(type, mapper.classes);
   const { levels, unknownInterface } = withInterfaces(hierarchy.levels, mapper);
-  const own = levels[0]!;
+  const own = { ...levels[0]!, described: inVersionUsed(levels[0]!.described, mapper) };
   const fields = instanceFields(hierarchy).map(({ field, owner, type: held }): FieldView => {
     const mixedIn = mixInsOf(owner.name, mapper).flatMap((mixIn) =>
       mixIn.fields.filter(({ name }) => name === field.name),

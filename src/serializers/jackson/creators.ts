@@ -48,7 +48,7 @@ class Choice {
 
   creators(): Creators {
     const { view, mapper } = this;
-    const isEnabled = (one: MethodView): boolean => modeOf(one) !== 'DISABLED';
+    const isEnabled = (one: MethodView): boolean => modeOf(one) !== 'DISABLED' && !this.isHiddenByKotlin(one);
     const constructors = isConcrete(view.described) ? view.constructors.filter(isEnabled) : [];
     const factories = view.factories.filter(
       (one) => isEnabled(one) && (modeOf(one) || /^(?:valueOf|fromString)$/.test(one.method.name)),
@@ -131,6 +131,13 @@ class Choice {
   private takesScalar(creator: MethodView): boolean {
     const [only, other] = creator.parameters;
     return !other && SCALAR_ARGUMENTS.test(only?.type?.name ?? '') && this.isVisible(creator);
+  }
+
+  /** Kotlin hides a constructor that takes a value class. Only its module finds it, from 2.17. */
+  private isHiddenByKotlin({ method, parameters }: MethodView): boolean {
+    const { mapper } = this;
+    const takesValueClass = parameters.some(({ type }, index) => type && method.parameters[index]!.isNonNull && mapper.classes.find(type.name)?.isValueClass);
+    return takesValueClass && method.name === '<init>' && (!this.isKotlin || mapper.isBefore(2, 17));
   }
 
   private isValue(): boolean {

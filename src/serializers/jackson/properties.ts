@@ -68,6 +68,10 @@ function isNamed({ accessors }: Property): boolean {
   return accessors.some(({ explicitName }) => explicitName);
 }
 
+function isKnownOnlyByAnnotation({ explicitName, implicitName, field }: Accessor): boolean {
+  return explicitName === implicitName && field !== undefined && field !== implicitName;
+}
+
 /** Joins those of one name. */
 function merged(properties: Property[]): Property[] {
   const byName = new Map<string, Accessor[]>();
@@ -100,6 +104,10 @@ class Collector {
     );
     for (const { field, annotations } of view.fields)
       if (isMarked(annotations, 'JsonIgnore')) this.leftOut.add(field.name);
+
+    if (direction === 'write' && view.described.language === 'kotlin' && parameters.some(isKnownOnlyByAnnotation)) {
+      this.opaque = 'Whether an annotation on a parameter also renames the property depends on the version of Kotlin.';
+    }
 
     let list = merged(
       [...members, ...parameters].map((accessor) => ({ name: accessor.implicitName, accessors: [accessor] })),

@@ -61,7 +61,7 @@ export const missingParameter = cause(
 export const unwrittenParameter = cause(
   'unreadable-property',
   'The constructor of {class} requires "{property}", and the class writes no property of that name.',
-  'Give the parameter and its getter the same name with @JsonProperty.',
+  'Give the parameter and its getter the same name with @JsonProperty. If it is left out on purpose, let it be null or give it a default.',
 );
 export const unknownConstant = cause(
   'enum-drift',
@@ -169,6 +169,16 @@ export const noLibraryCreator = cause(
   'no-creator',
   '{class} has neither a default constructor nor a @JsonCreator.',
   'Store a class of your own in its place, or register a mix-in or a subclass that has a @JsonCreator.',
+);
+export const noSecurityModules = cause(
+  'no-creator',
+  '{class} has neither a default constructor nor a @JsonCreator.',
+  "Register Spring Security's Jackson modules on the mapper of the serializer, and allow your own classes there.",
+);
+export const hibernateCollection = cause(
+  'unreadable-collection',
+  "The class hint names Hibernate's {class}, which cannot be filled outside a session.",
+  'Store a class of your own in place of the entity, and copy the collection into an ArrayList or a HashSet.',
 );
 export const noKotlinModule = cause(
   'no-creator',

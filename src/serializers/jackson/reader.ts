@@ -1,5 +1,5 @@
 // Follows Jackson as it turns JSON into a value.
-import { NULL_VALUE, simpleName, typeLabel } from '../../model/java-types';
+import { simpleName, typeLabel } from '../../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import { zeroOf } from '../classes';
@@ -15,13 +15,14 @@ import { readEnum } from './enums';
 import { bearsHint, HintReader, isWrapped } from './hint-reader';
 import { readKey } from './map-keys';
 import type { Mapper } from './mapper';
+import { readOtherClass } from './other-classes';
 import * as causes from './read-causes';
 import { readPlanOf } from './read-plan';
 import { isNatural, MISMATCH, naturalValue, readScalar, type Misfit } from './scalars';
 import { lacksTimeModule, readTime, TOO_FEW_PARTS } from './times';
 import { Trail } from './trail';
 import { noOptionalModule, noTimeModule } from './write-causes';
-import { notModelled } from './writer';
+
 
 const BAD_DEFINITION = 'InvalidDefinitionException';
 const EMPTY_OPTIONAL: JavaValue = { kind: 'optional', value: NULL };
@@ -109,9 +110,7 @@ export class Reader {
       case 'bean':
         return this.beans.read(node, declared, skipped);
       case 'other':
-        if (type.name === NULL_VALUE) return { kind: 'object', type: NULL_VALUE, fields: {} };
-        this.skip(node, type.name === '?' ? 'The type of a property is not written out.' : notModelled(type));
-        return type.name === '?' ? UNKNOWN_VALUE : { kind: 'unknown', type: type.name };
+        return readOtherClass(node, declared, this);
     }
   }
 

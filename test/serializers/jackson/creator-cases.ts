@@ -57,7 +57,11 @@ export const CREATORS = {
       class Code { private final String text; @JsonCreator Code(String text) { this.text = text; } @JsonValue String text() { return text; } }`,
     expect: { typed: 'fine', generic: 'fine', generic3: 'fine' },
   },
-  'such a class with no creator': {
+  'a record that is written as one value': {
+ classes: 'class Item { public Id id; } record Id(@JsonValue long raw) {}',
+ expect: { 'typed@2': 'unwritable-type', typed: 'fine' },
+},
+'such a class with no creator': {
     classes: 'class Item { public Code code; } class Code { @JsonValue String text; }',
     expect: { typed: 'no-creator' },
   },

@@ -67,7 +67,11 @@ export const PROPERTIES = {
     classes: 'class Item { public String name; @JsonProperty("pin") private String code; @JsonIgnore public String getCode() { return code; } }',
     expect: { 'typed@2': 'fine', typed: 'fine', strict3: 'fine' },
   },
-  'a transient field with a getter': {
+  'a read-only property': {
+ classes: '@Data class Item { private long id; @JsonProperty(access = JsonProperty.Access.READ_ONLY) private String author; }',
+ expect: { generic: 'lost-value' },
+},
+'a transient field with a getter': {
     classes: '@Getter class Item { private String name; private transient String cache; }',
     expect: { 'typed@2': 'fine', typed: 'unreadable-property', lenient: 'fine' },
   },
