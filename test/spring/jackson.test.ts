@@ -22,11 +22,18 @@ test('the Jackson cases hold what real Spring writes and reads', async () => {
 });
 
 /** The order in which reflection lists a class's getters is not fixed. */
-const sorted = (_, value) => (value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(byName)) : value);
+const sorted = (_, value) =>
+  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(byName)) : value;
 const byName = ([one], [other]) => (one < other ? -1 : 1);
 
 test("the records of Kotlin's and other libraries' classes hold what real Spring does", () => {
-  const rows = buildJava('jackson').java('com.example.MainKt').trim().split(/\r?\n/).map((line) => JSON.parse(line));
-  const lines = rows.map((row) => `${JSON.stringify({ ...row, json: JSON.stringify(JSON.parse(row.json), sorted) })}\n`);
+  const rows = buildJava('jackson')
+    .java('com.example.MainKt')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => JSON.parse(line));
+  const lines = rows.map(
+    (row) => `${JSON.stringify({ ...row, json: JSON.stringify(JSON.parse(row.json), sorted) })}\n`,
+  );
   expectRecorded('test/fixtures/jackson-libraries.jsonl', lines.join(''));
 });

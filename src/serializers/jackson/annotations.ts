@@ -22,6 +22,10 @@ export function obeyed({ annotations }: Annotated, owner: string, mapper: Mapper
   return annotations
     .flatMap((annotation) => {
       const from = annotation.package ?? beforeLastDot(owner);
+      // The annotation of this name from java.beans counts, and the one from JPA does not.
+      if (annotation.name === 'Transient' && from === 'java.beans') {
+        return { name: 'JsonIgnore', values: annotation.values };
+      }
       const declared = JACKSONS.test(annotation.name) ? undefined : mapper.classes.find(`${from}.${annotation.name}`);
       return declared && findAnnotation(declared, 'JacksonAnnotationsInside') ? declared.annotations : annotation;
     })

@@ -1,23 +1,19 @@
 // How an object is made and filled.
 import { has, isConcrete } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
-import { NULL, scalar, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
-import { fill } from '../../wording/messages';
+import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { STRING } from '../jdk-types';
 import type { JsonNode, JsonObject } from '../json/tree';
 import { ignoredNames, ignoresUnknown } from './annotations';
 import type { Declared } from './declared';
+import { checkSetterless, pass, set, withBackReference, type Bean } from './filling';
 import { delegated, failWithoutCreator } from './instantiation';
-import { nullParameterException, unboxed } from './kotlin';
+import { unboxed } from './kotlin';
 import * as causes from './read-causes';
 import { readPlanOf, type ReadPlan, type ReadProperty } from './read-plan';
 import type { Reader } from './reader';
-import { reportUnknown, writes } from './unknown-properties';
+import { reportUnknown } from './unknown-properties';
 import { identityOf } from './write-plan';
-
-type Bean = JavaValueOf<'object'>;
-
-const BAD_DEFINITION = 'InvalidDefinitionException';
 
 const MAX_COMPARED_KEYS = 100;
 
@@ -29,7 +25,7 @@ export class BeanReader {
 
   read(node: JsonNode, declared: Declared, skipped: number, isUnwrapped = false): JavaValue {
     const { reader } = this;
-    const { mapper, trail } = reader;
+    const { mapper } = reader;
     const view = declared.view!;
     if (view.described.isValueClass) return this.valueClass(node, declared);
     const plan = readPlanOf(view, mapper);
@@ -43,13 +39,6 @@ export class BeanReader {
       !(plan.usesBuilder || creators.byProperties || (creators.withoutArguments && this.canMake(declared)))
     ) {
       return failWithoutCreator(node, declared, plan, reader);
-    }
-    if (creators.assumesNames) {
-      trail.cannotFollow(
-        fill('{name} can be read only if it is compiled with -parameters, which the build does not show.', {
-          name: simpleName(view.type),
-        }),
-      );
     }
     const identity = view.annotations.length + declared.annotations.length > 0 ? identityOf(declared) : undefined;
     const id = identity && node.values[node.names.indexOf(identity.property)];
@@ -111,18 +100,20 @@ export class BeanReader {
       if (property) {
         const value = this.valueOf(name, held, property, bean);
         if (property.accessor.index !== undefined) args[property.accessor.index] = value;
-        else if (waiting) waiting.push(() => this.set(bean, property, value));
-        else this.set(bean, property, value);
+        else if (waiting) waiting.push(() => set(this.reader, bean, property, value));
+        else set(this.reader, bean, property, value);
       } else if (hidden?.includes(name) || isUnwrapped || plan.unwrapped.length > 0) this.reader.checkSyntax(held);
       else if (waiting) waiting.push(() => this.other(name, held, bean, declared, plan));
       else this.other(name, held, bean, declared, plan);
     }
     for (const property of plan.unwrapped) {
       const value = this.unwrapped(node, property, plan);
-      if (property.accessor.index === undefined) this.set(bean, property, value);
+      if (property.accessor.index === undefined) set(this.reader, bean, property, value);
       else args[property.accessor.index] = value;
     }
-    for (const parameter of plan.parameters) this.pass(args[parameter.accessor.index!], parameter, bean, declared);
+    for (const parameter of plan.parameters) {
+      pass(this.reader, args[parameter.accessor.index!], parameter, bean, declared);
+    }
     for (const step of waiting ?? []) step();
     return bean;
   }
@@ -133,83 +124,12 @@ export class BeanReader {
     const outer = trail.holder;
     trail.steps.push(name);
     trail.holder = property.holder ?? outer;
-    if (property.accessor.kind === 'getter') this.checkSetterless(node, property, bean, outer);
+    if (property.accessor.kind === 'getter') checkSetterless(reader, node, property, bean, outer);
     const isSkipped = property.skipsNull && node.kind === 'null';
     const value = isSkipped ? NULL : reader.value(node, property.declared);
     trail.holder = outer;
     trail.steps.pop();
     return property.manages === undefined ? value : withBackReference(value, property, bean);
-  }
-
-  /** Jackson adds to the collection that a getter returns, if there is no setter and no field. */
-  private checkSetterless(
-    node: JsonNode,
-    { name, declared, accessor }: ReadProperty,
-    bean: Bean,
-    outer: Reader['trail']['holder'],
-  ): void {
-    const { trail } = this.reader;
-    const held = accessor.field === undefined ? undefined : bean.fields[accessor.field];
-    const names = { class: simpleName({ name: bean.type }), property: name };
-    if (node.kind === 'null') return;
-    if ((node.kind !== 'unsure' || node.isNeverNull) && (declared.hint || held?.kind === 'null')) {
-      trail.fail(BAD_DEFINITION, causes.setterless(names), {
-        className: bean.type,
-        member: name,
-        ...(!held && { holder: outer }),
-      });
-    }
-    if (held?.kind === 'collection' || held?.kind === 'map' ? !/\$|Empty/.test(held.type) : false) return;
-    trail.cannotFollow(
-      fill('Jackson fills what the getter of {class}.{property} returns, which is not followed.', names),
-    );
-  }
-
-  private set(bean: Bean, property: ReadProperty, value: JavaValue): void {
-    const { trail } = this.reader;
-    const { name, accessor, mayChange } = property;
-    if (value.kind === 'null' && (property.skipsNull || accessor.kind === 'getter')) return;
-    if (value.kind === 'null' && property.isNonNull) this.failParameter('NullPointerException', property, bean);
-    if (property.isRecordField) {
-      trail.fail(undefined, causes.oldRecords({ class: simpleName({ name: bean.type }), property: name }), {
-        className: bean.type,
-        member: name,
-      });
-    }
-    for (const field of mayChange) bean.fields[field] = UNKNOWN_VALUE;
-    if (accessor.field !== undefined) bean.fields[accessor.field] = value;
-    else if (mayChange.length > 0) this.reader.unsureOfValue(bean.type);
-  }
-
-  private pass(given: JavaValue | undefined, parameter: ReadProperty, bean: Bean, { view }: Declared): void {
-    const { reader } = this;
-    const { mapper } = reader;
-    const { field, method, index } = parameter.accessor;
-    const takesDefault =
-      (!given || (given.kind === 'null' && parameter.skipsNull)) &&
-      view!.described.language === 'kotlin' &&
-      mapper.has('KotlinModule');
-    let value = (takesDefault ? method!.parameters[index!]!.default : undefined) ?? given;
-    if (!value) {
-      const isNeeded =
-        parameter.isRequired ||
-        mapper.isOn('FAIL_ON_MISSING_CREATOR_PROPERTIES') ||
-        (parameter.declared.type.primitive && mapper.isOn('FAIL_ON_NULL_FOR_PRIMITIVES'));
-      if (isNeeded) this.failParameter('MismatchedInputException', parameter, bean, view);
-      value = reader.absent(parameter.declared);
-    }
-    if (value.kind === 'null' && parameter.isNonNull)
-      this.failParameter(nullParameterException(mapper), parameter, bean, view);
-    if (field !== undefined) bean.fields[field] = value;
-  }
-
-  private failParameter(exception: string, { name }: ReadProperty, { type }: Bean, view?: Declared['view']): never {
-    const { trail, mapper } = this.reader;
-    const cause = view && !writes(name, view, mapper) ? causes.unwrittenParameter : causes.missingParameter;
-    return trail.fail(exception, cause({ class: simpleName({ name: type }), property: name }), {
-      className: type,
-      member: name,
-    });
   }
 
   /** A name that is no property of the class. */
@@ -218,25 +138,27 @@ export class BeanReader {
     const { anySetter } = plan;
     if (plan.ignored.has(name)) {
       const place = { className: bean.type, member: name };
-      if (reader.mapper.isOn('FAIL_ON_IGNORED_PROPERTIES'))
+      if (reader.mapper.isOn('FAIL_ON_IGNORED_PROPERTIES')) {
         reader.trail.fail(
           'IgnoredPropertyException',
           causes.ignoredProperty({ class: simpleName(declared.type), property: name }),
           place,
         );
+      }
     } else if (anySetter) {
       reader.trail.steps.push(name);
       const entry: [JavaValue, JavaValue] = [scalar(STRING, name), reader.value(node, anySetter.declared)];
       reader.trail.steps.pop();
       const map = anySetter.field === undefined ? undefined : bean.fields[anySetter.field];
-      if (map?.kind !== 'map')
+      if (map?.kind !== 'map') {
         for (const field of [...anySetter.mayChange, anySetter.field ?? []].flat()) bean.fields[field] = UNKNOWN_VALUE;
-      else if (map === plan.fresh[anySetter.field!]) bean.fields[anySetter.field!] = { ...map, entries: [entry] };
+      } else if (map === plan.fresh[anySetter.field!]) bean.fields[anySetter.field!] = { ...map, entries: [entry] };
       else if (
         map.entries.length > MAX_COMPARED_KEYS ||
         !map.entries.some(([key]) => key.kind === 'scalar' && key.text === name)
-      )
+      ) {
         map.entries.push(entry);
+      }
     } else reportUnknown(name, declared, plan.ignoresUnknown || ignoresUnknown(declared.annotations), reader);
     reader.checkSyntax(node);
   }
@@ -274,15 +196,4 @@ export class BeanReader {
       fields: { [inner.field]: this.reader.value(node, inner.declared) },
     };
   }
-}
-
-/** Points each object of a @JsonManagedReference back at its holder. */
-function withBackReference(value: JavaValue, { declared, manages }: ReadProperty, holder: Bean): JavaValue {
-  const { view, mapper } = declared.isContainer ? declared.content : declared;
-  const field = view && readPlanOf(view, mapper).backReferences.get(manages!);
-  const children =
-    'items' in value ? value.items : value.kind === 'map' ? value.entries.map(([, held]) => held) : [value];
-  for (const child of children)
-    if (field && child.kind === 'object') child.fields[field] = { kind: 'cycle', type: holder.type };
-  return value;
 }

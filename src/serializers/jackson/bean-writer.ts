@@ -10,13 +10,13 @@ import type { ClassView } from './class-view';
 import type { Declared } from './declared';
 import { unboxed } from './kotlin';
 import { lacksTimeModule } from './times';
+import { BAD_DEFINITION } from './trail';
 import * as causes from './write-causes';
 import { identityOf, writePlanOf, type Source, type WritePlan, type WrittenProperty } from './write-plan';
 import type { Writer } from './writer';
 
 type Bean = JavaValueOf<'object'>;
 
-const BAD_DEFINITION = 'InvalidDefinitionException';
 /** The compiler drops these annotations. */
 const SOURCE_ONLY =
   /^(?:Data|Value|[GS]etter|\w+ArgsConstructor|\w*Builder|ToString|EqualsAndHashCode|Accessors|FieldDefaults|With|Slf4j|Jacksonized|SuppressWarnings)$/;
@@ -51,20 +51,24 @@ export class BeanWriter {
     const { trail, mapper } = writer;
     const { view } = actual;
     const name = simpleName(actual.type);
-    if (bean.type === NULL_VALUE && actual.handler)
+    if (bean.type === NULL_VALUE && actual.handler) {
       return { kind: 'object', names: [mapper.settings.hintProperty ?? '@class'], values: [jsonString(NULL_VALUE)] };
-    if (!view || actual.handler || actual.isContainer)
+    }
+    if (!view || actual.handler || actual.isContainer) {
       return writer.unsure(fill('How {name} is written is not modelled.', { name }));
+    }
     if (view.described.isValueClass) return this.valueClass(bean, actual);
     const plan = writePlanOf(view, mapper);
     if (plan.opaque) return writer.unsure(plan.opaque);
-    if (plan.conflict)
+    if (plan.conflict) {
       trail.fail(undefined, causes.conflict({ class: name, property: plan.conflict }), {
         className: bean.type,
         member: plan.conflict,
       });
-    if (plan.hasTwoValues && mapper.isBefore(2, 14))
+    }
+    if (plan.hasTwoValues && mapper.isBefore(2, 14)) {
       trail.fail(undefined, causes.twoValues({ class: name }), { className: bean.type });
+    }
     for (const field of plan.leftOut) writer.leftOut.add(`${bean.type}.${field}`);
     const earlier = this.open.find((one) => one.bean === bean);
     if (earlier?.id) return earlier.id;
@@ -139,8 +143,9 @@ export class BeanWriter {
       return;
     }
     // A pattern with no seconds is meant to store less.
-    if (declared.kind === 'time' && declared.format.pattern && !/s|^ISO/.test(declared.format.pattern))
+    if (declared.kind === 'time' && declared.format.pattern && !/s|^ISO/.test(declared.format.pattern)) {
       this.leaveOut(bean, property);
+    }
     trail.steps.push(name);
     const written = this.from(bean, property);
     const isPresent =
@@ -157,11 +162,11 @@ export class BeanWriter {
     }
     trail.steps.pop();
     if (mayBeAbsent || (unwrapped && written.kind === 'unsure')) trail.cannotFollow(mayNotBeWritten(property, view));
-    else if (unwrapped && written.kind === 'object')
+    else if (unwrapped && written.kind === 'object') {
       written.names.forEach((inner, index) =>
         add(node, unwrapped.prefix + inner + unwrapped.suffix, written.values[index]!),
       );
-    else if (!unwrapped || written !== JSON_NULL) add(node, name, written);
+    } else if (!unwrapped || written !== JSON_NULL) add(node, name, written);
   }
 
   private from(bean: Bean, source: Source, isWholeValue = false): JsonNode {
@@ -198,8 +203,9 @@ export class BeanWriter {
   private valueClass(bean: Bean, actual: Declared): JsonNode {
     const inner = unboxed(actual);
     const isProperty = typeof this.writer.trail.steps.at(-1) === 'string' && this.open.length > 0;
-    if (!inner || inner.declared.hint || (actual.hint && !isProperty))
+    if (!inner || inner.declared.hint || (actual.hint && !isProperty)) {
       return this.writer.unsure('This use of a Kotlin value class is not modelled.');
+    }
     return this.writer.value(bean.fields[inner.field] ?? NULL, inner.declared);
   }
 

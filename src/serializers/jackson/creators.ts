@@ -17,8 +17,6 @@ export interface Creators {
   delegating: MethodView[];
   /** True if Jackson refuses the class, since a creator's parameter has no name or two creators compete. */
   isInvalid?: boolean;
-  /** True if the choice rests on names of parameters that the class file may not have. */
-  assumesNames?: boolean;
 }
 
 const SCALAR_ARGUMENTS = /^java\.(?:lang\.(?:String|CharSequence|Integer|Long|Double|Boolean)|math\.Big\w+)$/;
@@ -36,7 +34,6 @@ export function modeOf({ annotations }: MethodView): string | undefined {
 
 class Choice {
   private readonly isKotlin: boolean;
-  private assumesNames = false;
 
   constructor(
     private readonly view: ClassView,
@@ -81,7 +78,6 @@ class Choice {
         chosen.filter(({ method }) => method.name === chosen[0]!.method.name).length > 1 ||
         parameters.some(({ implicitName }) => !implicitName) ||
         delegating.some((one) => one.parameters.length > 1),
-      assumesNames: this.assumesNames && !!byProperties,
     };
   }
 
@@ -136,7 +132,9 @@ class Choice {
   /** Kotlin hides a constructor that takes a value class. Only its module finds it, from 2.17. */
   private isHiddenByKotlin({ method, parameters }: MethodView): boolean {
     const { mapper } = this;
-    const takesValueClass = parameters.some(({ type }, index) => type && method.parameters[index]!.isNonNull && mapper.classes.find(type.name)?.isValueClass);
+    const takesValueClass = parameters.some(
+      ({ type }, index) => type && method.parameters[index]!.isNonNull && mapper.classes.find(type.name)?.isValueClass,
+    );
     return takesValueClass && method.name === '<init>' && (!this.isKotlin || mapper.isBefore(2, 17));
   }
 
@@ -160,11 +158,9 @@ class Choice {
     const listed = textsOf(find(annotations, 'ConstructorProperties'))[index];
     if (listed) return listed;
     if (this.isKotlin || (view.described.kind === 'record' && method.isPrimary)) return name;
-    const { hasParameterNames } = view.described;
-    if (hasParameterNames === false || !(mapper.isOn('DETECT_PARAMETER_NAMES') || mapper.has('ParameterNamesModule')))
-      return undefined;
-    if (hasParameterNames === undefined && !this.explicitName(creator, index)) this.assumesNames = true;
-    return name;
+
+    const readsNames = mapper.isOn('DETECT_PARAMETER_NAMES') || mapper.has('ParameterNamesModule');
+    return readsNames && mapper.keepsParameterNames(view.described) ? name : undefined;
   }
 
   private parametersOf(creator: MethodView): Accessor[] {

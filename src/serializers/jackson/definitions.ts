@@ -7,6 +7,7 @@ import type { Declared } from './declared';
 import { isUnreadableKey } from './map-keys';
 import * as causes from './read-causes';
 import { readPlanOf, type ReadProperty } from './read-plan';
+import { BAD_DEFINITION } from './trail';
 import { conflict } from './write-causes';
 
 export interface BadDefinition {
@@ -15,7 +16,6 @@ export interface BadDefinition {
   place: Place;
 }
 
-const BAD_DEFINITION = 'InvalidDefinitionException';
 const MAX_CLASSES = 100;
 const checked = new WeakMap<ClassView | Declared, BadDefinition | null>();
 
@@ -38,19 +38,23 @@ function search(declared: Declared, seen: Set<string>): BadDefinition | undefine
       place: { className: type.name },
     };
   }
-  if (declared.isContainer)
+  if (declared.isContainer) {
     return kind === 'optional' && !mapper.has('Jdk8Module') ? undefined : search(declared.content, seen);
-  if (kind !== 'bean' || !isConcrete(view!.described) || seen.has(view!.type.name) || seen.size > MAX_CLASSES)
+  }
+  if (kind !== 'bean' || !isConcrete(view!.described) || seen.has(view!.type.name) || seen.size > MAX_CLASSES) {
     return undefined;
+  }
   const className = view!.type.name;
   seen.add(className);
   const plan = readPlanOf(view!, mapper);
   const name = simpleName(view!.type);
   if (plan.opaque || view!.described.isValueClass) return undefined;
-  if (plan.creators.isInvalid)
+  if (plan.creators.isInvalid) {
     return { exception: BAD_DEFINITION, cause: causes.badCreator({ class: name }), place: { className } };
-  if (plan.conflict)
+  }
+  if (plan.conflict) {
     return { cause: conflict({ class: name, property: plan.conflict }), place: { className, member: plan.conflict } };
+  }
   for (const property of plan.byName.values()) {
     const found = search(property.declared, seen);
     if (found) return found;

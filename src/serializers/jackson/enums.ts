@@ -66,8 +66,9 @@ function tokenOf(
 ): JsonScalar | undefined {
   const renamed = textOf(find(obeyed(constant, view.type.name, mapper), 'JsonProperty'));
   if (find(view.annotations, 'JsonNaming') && mapper.isJackson3) return undefined;
-  if (source === 'name' || (source === 'toString' && renamed && !mapper.isBefore(2, 16)))
+  if (source === 'name' || (source === 'toString' && renamed && !mapper.isBefore(2, 16))) {
     return jsonString(renamed || constant.name);
+  }
   const value = field === undefined ? undefined : constant.fields[field];
   return value?.kind === 'scalar'
     ? writeScalar(value.text, declaredAs({ name: value.type, args: [] }, 'write', mapper))

@@ -52,8 +52,9 @@ export class HintReader {
       kind === 'array' ||
       kind === 'collection' ||
       (kind === 'time' && !declared.type.name.startsWith('java.time.'));
-    if (node.kind === 'array' && !(hint.defaultImpl && hint.include !== 'WRAPPER_ARRAY'))
+    if (node.kind === 'array' && !(hint.defaultImpl && hint.include !== 'WRAPPER_ARRAY')) {
       return this.wrapped(node.values, node, declared);
+    }
     if (hint.include === 'WRAPPER_ARRAY' || isArrayOnly) return this.missing(node, declared, MISMATCH);
     const index = node.kind === 'object' ? indexOfHint(node, hint.property) : -1;
     const id = node.kind === 'object' ? node.values[index] : undefined;
@@ -117,16 +118,18 @@ export class HintReader {
       class: type.args.length > 0 && type.name !== '[]' ? simpleName(type) : typeLabel(type),
       type: typeLabel(declared.type),
     };
-    if (!fits(type, declared))
+    if (!fits(type, declared)) {
       trail.fail(BAD_ID, (trail.isAtRoot ? causes.otherRootClass : causes.notSubtype)(names), { className: type.name });
+    }
     const allowed = isAllowed(id, type, declared);
     const isSecurity = mapper.facts.validator === 'spring-security';
-    if (allowed === false)
+    if (allowed === false) {
       trail.fail(
         isSecurity ? 'IllegalArgumentException' : BAD_ID,
         (isSecurity ? causes.notOnAllowList : causes.denied)(names),
         { className: type.name },
       );
+    }
     const actual = declared.holding(type);
     if (allowed === undefined) trail.cannotFollow(fill('It is not known whether the mapper allows {name}.', names));
     else if (actual.kind !== 'other') remember(declared, id, actual);
@@ -137,8 +140,9 @@ export class HintReader {
     const { reader } = this;
     const { mapper, view, type } = declared;
     const mayBeSealed = mapper.isJackson3 || view?.described.language === 'kotlin';
-    if (mayBeSealed && !view?.annotations.some(({ name }) => name === 'JsonSubTypes'))
+    if (mayBeSealed && !view?.annotations.some(({ name }) => name === 'JsonSubTypes')) {
       return reader.skip(node, 'The subclasses of a sealed class are not followed.');
+    }
     return reader.trail.fail(BAD_ID, causes.unknownName({ class: simpleName(type) }), { className: type.name });
   }
 
@@ -146,8 +150,9 @@ export class HintReader {
     const { reader } = this;
     const { hint, view } = declared;
     if (hint!.defaultImpl) return reader.unhinted(node, declared.holding(hint!.defaultImpl));
-    if (node.kind === 'string' && !node.text.trim() && reader.mapper.isOn('ACCEPT_EMPTY_STRING_AS_NULL_OBJECT'))
+    if (node.kind === 'string' && !node.text.trim() && reader.mapper.isOn('ACCEPT_EMPTY_STRING_AS_NULL_OBJECT')) {
       return NULL;
+    }
     const cause = view?.described.isValueClass
       ? causes.valueClassHint({ class: simpleName(declared.type) })
       : this.missingCause(declared);

@@ -97,10 +97,11 @@ function getsHint(declared: JavaType, typing: Typing, mapper: Mapper): boolean {
   switch (typing) {
     case 'OBJECT_AND_NON_CONCRETE':
     case 'NON_CONCRETE_AND_ARRAYS':
-      if (described)
+      if (described) {
         return (
           !isConcrete(described) || (described.kind === 'enum' && described.methods.some((one) => has(one, 'abstract')))
         );
+      }
       return containerOf(name) ? !!containerOf(name)!.usually : !SCALAR_SAMPLES.has(name) && name !== OPTIONAL;
     case 'spring-2.7.2':
       return !isBox;

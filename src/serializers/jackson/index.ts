@@ -1,5 +1,6 @@
 // Jackson 2 and 3, as Spring Data Redis, Redisson or the project's own code use them.
 import type { JavaValue } from '../../model/java-value';
+import { OBJECT } from '../jdk-types';
 import { printJson } from '../json/tree';
 import type { SerializationLibrary, WriteOutcome } from '../library';
 import { isFailure, unknown, type ModelFault, type Outcome } from '../outcome';
@@ -11,13 +12,7 @@ import type { Origin } from './reader';
 import { Writer } from './writer';
 
 /** No module, mix-in or feature mends these. */
-const SURE_FAULTS: ReadonlySet<ModelFault> = new Set([
-  'unreadable-by-template',
-  'truncated',
-  'class-missing',
-  'class-moved',
-  'unreadable-root',
-]);
+const SURE_FAULTS: ReadonlySet<ModelFault> = new Set(['truncated', 'class-missing', 'class-moved', 'unreadable-root']);
 
 /** The text of a part that is not known is null. A reader of the model's own writing must not take that for a real null. */
 const origins = new WeakMap<Uint8Array, Origin>();
@@ -29,8 +24,8 @@ export const JACKSON: SerializationLibrary = {
   write(value, writer) {
     const mapper = mapperOf(writer);
     const outcome = writeWith(value, mapper);
-    if (mapper.guess && (outcome.result === 'throws') !== (writeWith(value, mapper.wary).result === 'throws')) {
-      return outcome.result === 'written' ? { ...outcome, doubt: mapper.guess } : unknown(mapper.guess);
+    if (mapper.hasGuessed && (outcome.result === 'throws') !== (writeWith(value, mapper.wary).result === 'throws')) {
+      return outcome.result === 'written' ? { ...outcome, doubt: mapper.doubt } : unknown(mapper.doubt);
     }
     if (!mapper.unread || isPlain(value)) return outcome;
     return outcome.result === 'written' ? { ...outcome, doubt: mapper.unread } : unknown(mapper.unread);
@@ -40,10 +35,9 @@ export const JACKSON: SerializationLibrary = {
     const mapper = mapperOf(reader);
     const origin = stored.decoded ? undefined : origins.get(stored.bytes);
     const outcome = readRoot(stored, mapper, origin);
-    if (mapper.guess && !isSame(outcome, readRoot(stored, mapper.wary, origin))) return unknown(mapper.guess);
+    if (mapper.hasGuessed && !isSame(outcome, readRoot(stored, mapper.wary, origin))) return unknown(mapper.doubt);
     const unread = mapper.unread ?? origin?.mapper.unread;
-    if (!unread || (isFailure(outcome) && SURE_FAULTS.has(outcome.fault) && outcome.result === 'throws'))
-      return outcome;
+    if (!unread || isBeyondSetUp(outcome, mapper)) return outcome;
     const value = 'value' in outcome ? outcome.value : undefined;
     return value && isPlain(value) ? outcome : unknown(unread, value && withoutObjects(value));
   },
@@ -68,6 +62,13 @@ function writeWith(value: JavaValue, mapper: Mapper): WriteOutcome {
   return { result: 'written', stored, leftOut, doubt: trail.doubt?.reason };
 }
 
+function isBeyondSetUp(outcome: Outcome, { settings }: Mapper): boolean {
+  if (outcome.result !== 'throws') return false;
+  if (outcome.fault !== 'unreadable-by-template') return SURE_FAULTS.has(outcome.fault);
+  // A deserializer of the project's could take JSON of another shape for its own class.
+  return settings.target?.name === OBJECT || /Parse|StreamRead|CharConversion/.test(outcome.exception ?? '');
+}
+
 function isSame(one: Outcome, other: Outcome): boolean {
   if (isFailure(one) || isFailure(other)) return one.result === other.result;
   return one.result === other.result && JSON.stringify(one.value) === JSON.stringify(other.value);
@@ -83,7 +84,8 @@ function isPlain(value: JavaValue): boolean {
 /** Only the classes of the objects are kept. */
 function withoutObjects(value: JavaValue): JavaValue {
   if (value.kind === 'object') return { kind: 'unknown', type: value.type };
-  if (value.kind === 'map')
+  if (value.kind === 'map') {
     return { ...value, entries: value.entries.map(([, held]) => [{ kind: 'unknown' }, withoutObjects(held)]) };
+  }
   return 'items' in value ? { ...value, items: value.items.map(withoutObjects) } : value;
 }

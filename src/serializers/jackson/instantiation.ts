@@ -45,8 +45,9 @@ export function delegated(
   const creator = exact?.[0] ?? delegating.find(takesAnyToken);
   if (!creator) return undefined;
   const argument = declaredAs(creator.parameters[0]!.type, 'read', reader.mapper);
-  if (!exact?.[0] && (argument.hint || argument.kind === 'bean'))
+  if (!exact?.[0] && (argument.hint || argument.kind === 'bean')) {
     return reader.skip(node, fill('The creator of {name} is not followed.', { name: simpleName(declared.type) }));
+  }
   const value = reader.unhinted(node, argument, skipped);
   const fields = freshFields(declared.view!, creator.method);
   const field = creator.method.parameters[0]!.assignsTo;
@@ -69,8 +70,9 @@ export function failWithoutCreator(
   const hasCreator =
     usesBuilder || !!creators.byProperties || !!creators.withoutArguments || creators.delegating.length > 0;
   const isOwnForm = node.kind === 'object' || !!writePlanOf(view, mapper).value;
-  if (!isOwnForm && isConcrete(described))
+  if (!isOwnForm && isConcrete(described)) {
     return reader.misfit(hasCreator || node.kind === 'array' ? MISMATCH : { kind: 'misfit' }, node, declared);
+  }
   if (described.mayBeRewritten && isConcrete(described)) {
     return reader.skip(node, fill('A compiler plug-in may give {class} a constructor without parameters.', names));
   }

@@ -21,8 +21,9 @@ export function causeOfLoss(
     if (was === 'java.lang.Long' && is === 'java.lang.Integer') return causes.smallLong({});
     if (!reader.hasTyping && is.startsWith('java.')) return causes.untyped(names);
   }
-  if (was === is && /^java\.time\.(?:Zoned|Offset)DateTime$/.test(was ?? ''))
+  if (was === is && /^java\.time\.(?:Zoned|Offset)DateTime$/.test(was ?? '')) {
     return causes.zoneLost({ class: simpleName({ name: was! }) });
+  }
   return holder && path.endsWith(`.${holder.field}`)
     ? causeInField(holder.className, holder.field, change.was, was === is, writer)
     : undefined;
@@ -41,8 +42,9 @@ function causeInField(
   const property = plan.properties.find((one) => one.field === field);
   const names = { class: simpleName({ name: className }), field, property: property?.name ?? '' };
   if (!property) return causes.notWritten(names);
-  if (textOf(find(property.declared.annotations, 'JsonProperty'), 'access') === 'READ_ONLY')
+  if (textOf(find(property.declared.annotations, 'JsonProperty'), 'access') === 'READ_ONLY') {
     return causes.readOnly(names);
+  }
   if (was.kind === 'null' && property.inclusion !== 'ALWAYS') return causes.nullBecomesDefault(names);
   return keepsClass && !property.declared.type.primitive ? undefined : causes.notSet(names);
 }

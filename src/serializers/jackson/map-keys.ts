@@ -22,8 +22,9 @@ export function keyText(key: JavaValue, mapper: Mapper, trail: Trail): string {
   }
   const token = key.kind === 'enum' && declared.kind === 'enum' ? writeEnum(key.constant, declared) : undefined;
   if (token && 'text' in token) return token.text;
-  if (key.kind !== 'object' || mapper.handlerFor(name, 'write-key'))
+  if (key.kind !== 'object' || mapper.handlerFor(name, 'write-key')) {
     trail.cannotFollow('The text of a key in a map is not known.');
+  }
   return simpleName({ name });
 }
 

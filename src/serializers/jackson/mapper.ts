@@ -1,5 +1,5 @@
 // An ObjectMapper: its settings, and what it has worked out about classes.
-import type { ClassLookup } from '../../model/class-description';
+import type { ClassDescription, ClassLookup } from '../../model/class-description';
 import type { Encoding, JsonSettings, JsonTyping } from '../../model/definitions';
 import { isBefore, type MapperFacts, type Version } from '../../model/serializer-facts';
 import { fill } from '../../wording/messages';
@@ -60,8 +60,8 @@ export class Mapper {
   /** Why the set-up may differ from the facts. */
   readonly unread?: string;
   readonly hasLooseSyntax: boolean;
-  /** Names an open fact that was asked for. It stays set, since the answer lives on in what was worked out from it. */
-  guess?: string;
+  /** The open facts that were asked for. They stay, since the answers live on in what was worked out from them. */
+  private readonly guesses = new Set<string>();
   private readonly tables = new Map<object, Map<string, unknown>>();
   private twin?: Mapper;
 
@@ -87,10 +87,26 @@ export class Mapper {
     return (this.twin ??= new Mapper(this.encoding, this.classes, false));
   }
 
+  get hasGuessed(): boolean {
+    return this.guesses.size > 0;
+  }
+
+  /** Why this mapper and its twin may differ. */
+  get doubt(): string {
+    return [...this.guesses].sort().join(' ');
+  }
+
+  keepsParameterNames({ hasParameterNames }: ClassDescription): boolean {
+    if (hasParameterNames === undefined) {
+      this.guesses.add('The build does not show whether classes are compiled with -parameters.');
+    }
+    return hasParameterNames ?? this.isHopeful;
+  }
+
   isOn(feature: Feature): boolean {
     const given = this.facts.features[feature];
     if (given !== null) return given ?? DEFAULTS[feature][this.isJackson3 ? 1 : 0];
-    this.guess ??= fill('The outcome depends on {feature}, which is set at run time.', { feature });
+    this.guesses.add(fill('{feature} is set at run time.', { feature }));
     return lenientValue(feature) === this.isHopeful;
   }
 
@@ -100,8 +116,7 @@ export class Mapper {
     if (major !== (this.isJackson3 ? 3 : 2)) return major === 3;
     if (version && version.length > 1) return version[1]! < minor;
     const [newest, oldest] = ASSUMED[this.isJackson3 ? 'jackson3' : 'jackson2'];
-    if (minor > oldest[1])
-      this.guess ??= 'The outcome depends on the version of Jackson, which the build does not show.';
+    if (minor > oldest[1]) this.guesses.add('The build does not show the version of Jackson.');
     return (this.isHopeful ? newest : oldest)[1] < minor;
   }
 
@@ -109,14 +124,15 @@ export class Mapper {
     const isIt = (name: string): boolean => (MODULE_ALIASES[name] ?? name) === module;
     if (this.facts.modules.some(isIt) || (this.isJackson3 && BUILT_INTO_JACKSON_3.includes(module))) return true;
     if (!this.facts.possibleModules?.some(isIt)) return false;
-    this.guess ??= fill('The outcome depends on whether {module} is on the class path.', { module });
+    this.guesses.add(fill('The build does not show whether {module} is on the class path.', { module }));
     return this.isHopeful;
   }
 
   /** From Spring Data Redis 3.0, a generic serializer parses the value once to find the class of its root. */
   get looksUpRootClass(): boolean {
-    if (!this.hasTyping || !(this.encoding.wraps ?? this.encoding.serializer)?.startsWith('GenericJackson'))
+    if (!this.hasTyping || !(this.encoding.wraps ?? this.encoding.serializer)?.startsWith('GenericJackson')) {
       return false;
+    }
     return !isBefore(this.facts.springVersion, 3);
   }
 

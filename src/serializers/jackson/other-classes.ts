@@ -21,7 +21,9 @@ export function readOtherClass(node: JsonNode, { type, mapper }: Declared, reade
   const { name } = type;
   if (name === NULL_VALUE) return { kind: 'object', type: name, fields: {} };
   if (name === '?') return reader.skip(node, 'The type of a property is not written out.');
-  const hasMixIn = mapper.facts.mixIns.some(({ target }) => target === name) || (name.startsWith(SECURITY) && mapper.has('CoreJackson2Module'));
+  const hasMixIn =
+    mapper.facts.mixIns.some(({ target }) => target === name) ||
+    (name.startsWith(SECURITY) && mapper.has('CoreJackson2Module'));
   if (!hasMixIn) checkKnownFaults(node, name, reader);
   reader.skip(node, notModelled(type));
   return name.includes('.') ? { kind: 'unknown', type: name } : UNKNOWN_VALUE;
@@ -38,7 +40,8 @@ function checkKnownFaults(node: JsonNode, className: string, reader: Reader): vo
     const cause = className.startsWith(SECURITY) ? causes.noSecurityModules : causes.noLibraryCreator;
     trail.fail('InvalidDefinitionException', cause(names), { className });
   }
-  const authentication = className === SECURITY_CONTEXT && mapper.hasTyping && node.values[node.names.indexOf('authentication')];
+  const authentication =
+    className === SECURITY_CONTEXT && mapper.hasTyping && node.values[node.names.indexOf('authentication')];
   if (!authentication) return;
   trail.steps.push('authentication');
   reader.value(authentication, declaredAs(OBJECT_TYPE, 'read', mapper));

@@ -102,8 +102,9 @@ class Collector {
     const parameters = creators.parameters.filter((one) =>
       creators.isFoundLate ? one.explicitName : one.implicitName,
     );
-    for (const { field, annotations } of view.fields)
+    for (const { field, annotations } of view.fields) {
       if (isMarked(annotations, 'JsonIgnore')) this.leftOut.add(field.name);
+    }
 
     if (direction === 'write' && view.described.language === 'kotlin' && parameters.some(isKnownOnlyByAnnotation)) {
       this.opaque = 'Whether an annotation on a parameter also renames the property depends on the version of Kotlin.';
@@ -130,8 +131,9 @@ class Collector {
     );
     this.leaveOut(property);
     property.accessors = isExplicit ? kept : [];
-    if (!property.accessors.some(({ kind, isVisible }) => kind !== 'getter' && (kind !== 'field' || isVisible)))
+    if (!property.accessors.some(({ kind, isVisible }) => kind !== 'getter' && (kind !== 'field' || isVisible))) {
       this.ignored.add(name);
+    }
     return isExplicit;
   }
 
@@ -181,8 +183,9 @@ class Collector {
       this.opaque = fill('The naming strategy {name} is not followed.', { name });
       return list;
     }
-    for (const property of list)
+    for (const property of list) {
       if (this.ignored.has(property.name) && !this.mapper.isBefore(2, 18)) this.ignored.add(rename(property.name));
+    }
     return merged(
       list.map((property) => (isNamed(property) ? property : { ...property, name: rename(property.name) })),
     );

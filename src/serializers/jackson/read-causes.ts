@@ -236,6 +236,11 @@ export const computedProperty = cause(
   '{class} writes "{property}" from {getter}(), and has no field or setter to read it into.',
   'Put @JsonIgnore on {getter}().',
 );
+export const computedFromLostField = cause(
+  'unreadable-property',
+  '{class} writes "{property}" from {getter}(), and has no field or setter to read it into.',
+  'Put @JsonProperty on the field {field}, which is not stored yet, and @JsonIgnore on {getter}(). If you only ignore the property, that field is lost.',
+);
 export const misnamedProperty = cause(
   'unreadable-property',
   '{class} writes the field {field} as "{property}", and has no field or setter of that name to read it into.',

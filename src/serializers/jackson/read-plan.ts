@@ -180,10 +180,11 @@ function anySetterOf(view: ClassView, mapper: Mapper): ReadPlan['anySetter'] {
     ({ annotations, parameters }) => parameters.length === 2 && isMarked(annotations, 'JsonAnySetter'),
   );
   const field = view.fields.find(({ annotations }) => isMarked(annotations, 'JsonAnySetter'));
-  if (!method)
+  if (!method) {
     return (
       field && { declared: declaredAs(field.type, 'read', mapper).content, field: field.field.name, mayChange: [] }
     );
+  }
   const mayChange = changedBy(method.method, view);
   const [only, other] = view.fields.filter((one) => mayChange.includes(one.field.name));
   const isMap = !other && declaredAs(only?.type, 'read', mapper).kind === 'map';

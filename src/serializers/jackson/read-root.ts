@@ -29,8 +29,9 @@ export function readRoot(stored: StoredForm, mapper: Mapper, origin: Origin | un
   const { root, rest } = origin ? { root: origin.root, rest: '' } : parsed(bytes);
   const broken = breakIn(root);
   if (broken?.how === 'too-deep') return unknown('The JSON nests too deeply to follow.');
-  if (broken?.how === 'invalid' && mapper.hasLooseSyntax && root !== broken)
+  if (broken?.how === 'invalid' && mapper.hasLooseSyntax && root !== broken) {
     return unknown('The mapper takes more than strict JSON, which is not modelled.');
+  }
 
   const reader = new Reader(mapper, root, stored, origin);
   const { trail } = reader;
@@ -75,7 +76,7 @@ function readAsRootClass(reader: Reader, anything: Declared): JavaValue {
   if (id?.kind !== 'string') return reader.value(root, anything);
   const declared = rootClass(id.text, reader, anything);
   const { name } = declared.type;
-  if (declared.kind === 'other') return reader.unhinted(root, declared);
+
   if (declared.kind !== 'map' || !containerFor(name, mapper)?.isConverted) return reader.value(root, declared);
 
   // The converter for such a map does not look for a hint.

@@ -1,30 +1,25 @@
 // Follows Jackson as it turns JSON into a value.
 import { simpleName, typeLabel } from '../../model/java-types';
-import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
+import { NULL, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import { zeroOf } from '../classes';
-import { breakIn, jsonArray, type JsonArray, type JsonBreak, type JsonNode, type JsonObject } from '../json/tree';
+import { breakIn, type JsonArray, type JsonBreak, type JsonNode } from '../json/tree';
 import type { Cause } from '../outcome';
 import { storedLabel, type StoredForm } from '../stored-form';
 import { BeanReader } from './bean-reader';
-import { containerFor } from './containers';
-import { modeOf } from './creators';
+import { readEntries, readItems } from './container-reader';
 import type { Declared } from './declared';
 import { badDefinitionIn } from './definitions';
 import { readEnum } from './enums';
 import { bearsHint, HintReader, isWrapped } from './hint-reader';
-import { readKey } from './map-keys';
 import type { Mapper } from './mapper';
 import { readOtherClass } from './other-classes';
 import * as causes from './read-causes';
-import { readPlanOf } from './read-plan';
 import { isNatural, MISMATCH, naturalValue, readScalar, type Misfit } from './scalars';
 import { lacksTimeModule, readTime, TOO_FEW_PARTS } from './times';
-import { Trail } from './trail';
+import { BAD_DEFINITION, Trail } from './trail';
 import { noOptionalModule, noTimeModule } from './write-causes';
 
-
-const BAD_DEFINITION = 'InvalidDefinitionException';
 const EMPTY_OPTIONAL: JavaValue = { kind: 'optional', value: NULL };
 const FOUND: Readonly<Record<string, string>> = {
   object: 'an object',
@@ -49,7 +44,7 @@ export class Reader {
   readonly hints = new HintReader(this);
   private readonly beans = new BeanReader(this);
   /** The collection that is being read, in case it is a wrapper with a class hint. */
-  private around?: { node: JsonArray; declared: Declared };
+  around?: { node: JsonArray; declared: Declared };
 
   constructor(
     readonly mapper: Mapper,
@@ -62,8 +57,9 @@ export class Reader {
     const { hint, kind } = declared;
     const reference = kind === 'bean' ? this.beans.reference(node, declared) : undefined;
     if (reference) return reference;
-    if (!hint || declared.opaque || node.kind === 'null' || node.kind === 'unsure' || node.kind === 'broken')
+    if (!hint || declared.opaque || node.kind === 'null' || node.kind === 'unsure' || node.kind === 'broken') {
       return this.unhinted(node, declared);
+    }
     const isPlain =
       kind === 'optional' ||
       (kind === 'any' && 'text' in node) ||
@@ -92,21 +88,25 @@ export class Reader {
         }
         return this.converted(readScalar(node, declared), node, declared);
       case 'time':
-        if (lacksTimeModule(declared))
+        if (lacksTimeModule(declared)) {
           this.trail.fail(BAD_DEFINITION, noTimeModule({ class: simpleName(type) }), { className: type.name });
+        }
         this.checkSyntax(node);
         return this.converted(readTime(node, declared), node, declared);
       case 'enum':
         return this.constant(node, declared);
       case 'optional':
-        if (!this.mapper.has('Jdk8Module'))
+        if (!this.mapper.has('Jdk8Module')) {
           this.trail.fail(BAD_DEFINITION, noOptionalModule({}), { className: type.name });
+        }
         return { kind: 'optional', value: this.value(node, declared.content) };
       case 'array':
       case 'collection':
-        return this.items(node, declared);
+        return readItems(this, node, declared);
       case 'map':
-        return node.kind === 'object' ? this.entries(node, declared, skipped) : this.misfit(MISMATCH, node, declared);
+        return node.kind === 'object'
+          ? readEntries(this, node, declared, skipped)
+          : this.misfit(MISMATCH, node, declared);
       case 'bean':
         return this.beans.read(node, declared, skipped);
       case 'other':
@@ -117,8 +117,9 @@ export class Reader {
   /** What stands for null, or for a constructor's parameter that the JSON does not have. */
   absent({ type, kind, mapper }: Declared): JavaValue {
     if (!type.primitive) return kind === 'optional' && mapper.has('Jdk8Module') ? EMPTY_OPTIONAL : NULL;
-    if (mapper.isOn('FAIL_ON_NULL_FOR_PRIMITIVES'))
+    if (mapper.isOn('FAIL_ON_NULL_FOR_PRIMITIVES')) {
       this.trail.fail(MISMATCH.exception, causes.nullPrimitive({ type: simpleName(type) }), this.field());
+    }
     return zeroOf(type);
   }
 
@@ -181,8 +182,9 @@ export class Reader {
     const isAtRoot = trail.steps.length === (wrapper && wrapper !== declared ? 1 : 0);
     if (wrapper) return (isAtRoot ? causes.strayRootHint : causes.strayHint)({ type: typeLabel(wrapper.type) });
     const names = { type: typeLabel(declared.type), found: FOUND[node.kind] ?? 'a number' };
-    if (declared.kind === 'time')
+    if (declared.kind === 'time') {
       return (misfit === TOO_FEW_PARTS ? causes.patternTooShort : causes.otherTimeFormat)(names);
+    }
     if (!isAtRoot) return causes.otherType(names);
     return node.kind === 'string' && /^[{[]/.test(node.text) ? causes.doubleEncoded(names) : causes.otherShape(names);
   }
@@ -207,88 +209,13 @@ export class Reader {
         className: declared.type.name,
       });
     }
-    if (result?.kind !== 'null' && (result?.kind !== 'misfit' || result === MISMATCH))
+    if (result?.kind !== 'null' && (result?.kind !== 'misfit' || result === MISMATCH)) {
       return this.converted(result, node, declared);
+    }
     const cause = causes.unknownConstant({ class: simpleName(declared.type) });
     const place = { className: declared.type.name, member: 'text' in node ? node.text : undefined };
     if (result.kind === 'misfit') this.trail.fail(result.exception, cause, place);
     this.trail.lose(cause, place);
     return NULL;
-  }
-
-  private made(declared: Declared): string {
-    const { name } = declared.type;
-    this.checkDefinition(declared);
-    if (declared.view) {
-      const { withoutArguments, byProperties, delegating } = readPlanOf(declared.view, this.mapper).creators;
-      if (!withoutArguments || byProperties || delegating.some(modeOf))
-        this.trail.cannotFollow(fill('The constructors of {name} are not followed.', { name: simpleName({ name }) }));
-      return name;
-    }
-    const made = containerFor(name, this.mapper);
-    return (
-      made?.type ??
-      this.trail.fail(BAD_DEFINITION, causes.unmadeContainer({ class: name.replace(/.*\./, '') }), { className: name })
-    );
-  }
-
-  private items(given: JsonNode, declared: Declared): JavaValue {
-    const { trail, around } = this;
-    const { content } = declared;
-    if (given.kind === 'string' && content.type.primitive && content.type.name === 'java.lang.Character') {
-      return {
-        kind: 'array',
-        element: content.type,
-        items: given.text.split('').map((text) => scalar(content.type.name, text)),
-      };
-    }
-    if (given.kind !== 'array' && !this.mapper.isOn('ACCEPT_SINGLE_VALUE_AS_ARRAY')) {
-      return declared.format.shape === undefined && declared.annotations.some(({ values }) => values.with)
-        ? this.skip(given, 'The features of @JsonFormat are not followed.')
-        : this.misfit(MISMATCH, given, declared);
-    }
-    const node = given.kind === 'array' ? given : jsonArray([given]);
-    const type = declared.kind === 'collection' ? this.made(declared) : undefined;
-    const items: JavaValue[] = [];
-    if (node.values.length === 2 && !declared.hint) this.around = { node, declared };
-    for (const item of node.values) {
-      trail.steps.push(items.length);
-      items.push(this.value(item, content));
-      trail.steps.pop();
-    }
-    this.around = around;
-    return type ? { kind: 'collection', type, items } : { kind: 'array', element: content.type, items };
-  }
-
-  private entries({ names, values }: JsonObject, declared: Declared, skipped: number): JavaValue {
-    const { trail } = this;
-    const type = this.made(declared);
-    const entries: [JavaValue, JavaValue][] = [];
-    for (let index = 0; index < names.length; index++) {
-      if (index === skipped) continue;
-      this.checkToken(values[index]!);
-      trail.steps.push(names[index]!);
-      entries.push([this.key(names[index]!, declared.key), this.value(values[index]!, declared.content)]);
-      trail.steps.pop();
-    }
-    return { kind: 'map', type, entries };
-  }
-
-  private key(text: string, declared: Declared): JavaValue {
-    const { trail, origin } = this;
-    const key = readKey(text, declared);
-    if (key && key.kind !== 'misfit') return key;
-    const { type, kind } = declared;
-    // The writer puts the name of its class for a key whose text it does not know.
-    if (!key || (origin && text === simpleName(type))) {
-      trail.cannotFollow(fill('How a key is read as {name} is not followed.', { name: simpleName(type) }));
-      return UNKNOWN_VALUE;
-    }
-    const cause =
-      kind === 'enum' ? causes.unknownConstant({ class: simpleName(type) }) : causes.badKey({ type: simpleName(type) });
-    return trail.fail(kind === 'time' ? undefined : 'InvalidFormatException', cause, {
-      className: type.name,
-      member: kind === 'enum' ? text : undefined,
-    });
   }
 }

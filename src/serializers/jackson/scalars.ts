@@ -36,8 +36,9 @@ export function writeScalar(text: string, { type: { name }, format, mapper }: De
   if (name === BYTES) return jsonString(Buffer.from(text, 'hex').toString('base64'));
   if (name === LOCALE && mapper.isJackson3) return jsonString(text.replaceAll('_', '-'));
   if (format.shape === 'STRING') return jsonString(text);
-  if (name === BOOLEAN)
+  if (name === BOOLEAN) {
     return format.shape?.startsWith('NUMBER') ? jsonNumber(text === 'true' ? '1' : '0') : { kind: 'boolean', text };
+  }
   return isNumberClass(name) && /\d$/.test(text) ? jsonNumber(text) : jsonString(text);
 }
 
@@ -54,10 +55,11 @@ export function naturalValue({ kind, text }: JsonScalar, mapper: Mapper): JavaVa
   if (kind === 'string') return scalar(STRING, text);
   if (kind === 'boolean') return scalar(BOOLEAN, text);
   if (kind === 'null') return NULL;
-  if (kind === 'decimal')
+  if (kind === 'decimal') {
     return mapper.isOn('USE_BIG_DECIMAL_FOR_FLOATS')
       ? scalar('java.math.BigDecimal', text)
       : scalar(DOUBLE, doubleText(text));
+  }
   const type =
     text.length > 20 || mapper.isOn('USE_BIG_INTEGER_FOR_INTS') ? 'java.math.BigInteger' : integerClass(text);
   return scalar(type === 'java.lang.Integer' && mapper.isOn('USE_LONG_FOR_INTS') ? 'java.lang.Long' : type, text);
@@ -111,14 +113,16 @@ function readNumber(
   if (digits.length < bits / 3.5) return scalar(name, digits);
   const value = BigInt(digits);
   // A byte may be written without its sign.
-  if (value === BigInt.asIntN(bits, value) || (bits === 8 && value > 0 && value < 256))
+  if (value === BigInt.asIntN(bits, value) || (bits === 8 && value > 0 && value < 256)) {
     return scalar(name, String(BigInt.asIntN(bits, value)));
+  }
   return kind === 'string' ? BAD_FORMAT : OUT_OF_RANGE;
 }
 
 function readBytes(node: JsonNode): JavaValue | Misfit | undefined {
-  if (node.kind === 'array')
+  if (node.kind === 'array') {
     return node.values.every(({ kind }) => kind === 'integer') ? { kind: 'unknown', type: BYTES } : { kind: 'misfit' };
+  }
   if (node.kind !== 'string') return MISMATCH;
   if (/\s/.test(node.text)) return undefined;
   const isBase64 = node.text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(node.text);

@@ -124,8 +124,9 @@ export function writeTime(text: string, declared: Declared): JsonNode | Misfit |
 
 function writeDate(millis: number, pattern: TimePattern | 'iso' | 'none', declared: Declared): JsonNode {
   const { mapper, format } = declared;
-  if ((pattern === 'none' || format.shape === 'NUMBER') && isNumeric(declared, 'WRITE_DATES_AS_TIMESTAMPS'))
+  if ((pattern === 'none' || format.shape === 'NUMBER') && isNumeric(declared, 'WRITE_DATES_AS_TIMESTAMPS')) {
     return jsonNumber(String(millis));
+  }
   const moment = momentAt(millis, offsetOf(declared));
   if (pattern instanceof TimePattern) return jsonString(pattern.print(moment)!);
   const offset = printOffset(moment.offset, mapper.isJackson3 ? 'Z' : '');

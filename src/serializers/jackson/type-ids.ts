@@ -27,8 +27,9 @@ export function isNamed({ hint }: Declared): boolean {
 /** `type` is the class of `value`, and `declared` is the place that asks for the hint. */
 export function idOf(value: JavaValue, type: JavaType, declared: Declared): string {
   const { hint, mapper } = declared;
-  if (isNamed(declared))
+  if (isNamed(declared)) {
     return [...namedSubtypes(declared)].find(([, name]) => name === type.name)?.[0] ?? ownName(type.name, declared);
+  }
   // An inner class cannot be made without its outer object, so Jackson names the declared type.
   const isInner = (name: string): boolean => !!describe(name, mapper.classes)?.isInner;
   const id =
@@ -42,10 +43,12 @@ export function idOf(value: JavaValue, type: JavaType, declared: Declared): stri
 function enumContainerId(value: JavaValue, { type }: Declared): string | undefined {
   const enumOf = (first: JavaValue | undefined): string =>
     first?.kind === 'enum' ? first.type : erasedName(type.args[0] ?? OBJECT_TYPE);
-  if (value.kind === 'collection' && value.type.endsWith('EnumSet'))
+  if (value.kind === 'collection' && value.type.endsWith('EnumSet')) {
     return `java.util.EnumSet<${enumOf(value.items[0])}>`;
-  if (value.kind === 'map' && value.type === 'java.util.EnumMap')
+  }
+  if (value.kind === 'map' && value.type === 'java.util.EnumMap') {
     return `${value.type}<${enumOf(value.entries[0]?.[0])},${OBJECT}>`;
+  }
   return undefined;
 }
 

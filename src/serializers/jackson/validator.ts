@@ -18,7 +18,9 @@ export function isAllowed(id: string, type: JavaType, base: Declared): boolean |
     const view = viewOf(type, mapper);
     if (view) return view.hasMixIn || view.annotations.length > 0 || (view.unknownParent ? undefined : false);
     if (mapper.facts.mixIns.some(({ target }) => target === type.name)) return true;
-    return /^java\.|\[\]$/.test(type.name) ? isOnAllowList(type.name) : undefined;
+    return /^(?:java|org\.hibernate|org\.springframework\.data)\.|\[\]$/.test(type.name)
+      ? isOnAllowList(type.name)
+      : undefined;
   }
   const verdicts = (effect: TypeRule['effect']): (boolean | undefined)[] =>
     validator
@@ -43,8 +45,9 @@ function matches(
   // Newer versions also look at the class of the elements.
   if (by === 'array') return isArray && (type.name === BYTES || type.args[0]?.primitive ? true : undefined);
   if (effect === 'deny') return type.name === name;
-  if (isArray)
+  if (isArray) {
     return name === 'java.lang.Object' || name === 'java.io.Serializable' || (name.endsWith('[]') ? undefined : false);
+  }
   return isSubtype(type.name, name, classes);
 }
 

@@ -11,11 +11,9 @@ import { keyText } from './map-keys';
 import type { Mapper } from './mapper';
 import { isNatural, writeScalar } from './scalars';
 import { lacksTimeModule, writeTime } from './times';
-import { Trail } from './trail';
+import { BAD_DEFINITION, Trail } from './trail';
 import { idOf } from './type-ids';
 import * as causes from './write-causes';
-
-const BAD_DEFINITION = 'InvalidDefinitionException';
 
 function typeOf(value: Exclude<JavaValue, { kind: 'null' | 'unknown' }>): JavaType {
   if (value.kind === 'array') return { name: '[]', args: [value.element] };
@@ -68,8 +66,9 @@ export class Writer {
     const id = idOf(value, typeOf(value), declared);
     if (hint.include === 'WRAPPER_OBJECT') return { kind: 'object', names: [id], values: [node] };
     if (hint.include === 'WRAPPER_ARRAY' || node.kind !== 'object') return jsonArray([jsonString(id), node]);
-    if (hint.include === 'PROPERTY')
+    if (hint.include === 'PROPERTY') {
       return { kind: 'object', names: [hint.property, ...node.names], values: [jsonString(id), ...node.values] };
+    }
     // The class fills this property itself, and a sample's text would name no class.
     return node.names.includes(hint.property) ? this.unsure('The class hint is the value of a property.') : node;
   }
@@ -86,8 +85,9 @@ export class Writer {
       mapper.facts.contentInclusion ??
       mapper.facts.inclusion;
     for (const [key, held] of entries) {
-      if (key.kind === 'null')
+      if (key.kind === 'null') {
         trail.fail(mapper.isJackson3 ? 'DatabindException' : 'JsonMappingException', causes.nullKey({}));
+      }
       if (isOmitted(held, inclusion)) continue;
       const name = keyText(key, mapper, trail);
       trail.steps.push(name);
@@ -106,8 +106,9 @@ export class Writer {
     if (kind === 'time' && lacksTimeModule(actual) && !mapper.isBefore(2, 12)) {
       trail.fail(BAD_DEFINITION, causes.noTimeModule({ class: simpleName(type) }), { className: type.name });
     }
-    if (kind === 'optional' && !mapper.has('Jdk8Module') && !mapper.isBefore(2, 16))
+    if (kind === 'optional' && !mapper.has('Jdk8Module') && !mapper.isBefore(2, 16)) {
       trail.fail(BAD_DEFINITION, causes.noOptionalModule({}), { className: 'java.util.Optional' });
+    }
   }
 
   private plain(value: JavaValueOf<'scalar' | 'enum' | 'array' | 'collection' | 'map'>, actual: Declared): JsonNode {
@@ -119,8 +120,9 @@ export class Writer {
     if (value.kind === 'array' && content.type.primitive && content.type.name === 'java.lang.Character') {
       return jsonString(value.items.map((item) => (item.kind === 'scalar' ? item.text : '')).join(''));
     }
-    if (content.hint && actual.type.name.endsWith('EnumSet'))
+    if (content.hint && actual.type.name.endsWith('EnumSet')) {
       return this.unsure('Class hints inside an EnumSet are not modelled.');
+    }
     return jsonArray(
       value.items.map((item, index) => {
         this.trail.steps.push(index);
@@ -132,17 +134,19 @@ export class Writer {
   }
 
   private scalar({ type, text }: JavaValueOf<'scalar'>, actual: Declared): JsonNode {
-    if (actual.handler?.by === 'ToStringSerializer')
+    if (actual.handler?.by === 'ToStringSerializer') {
       return /Date$|Timestamp$|\]$/.test(type) && !type.includes('time.')
         ? this.unsure(notModelled(actual.type))
         : jsonString(text);
+    }
     if (actual.kind === 'scalar') return writeScalar(text, actual);
     if (actual.kind !== 'time') return this.unsure(notModelled(actual.type));
     this.checkModules(actual);
     if (lacksTimeModule(actual)) return { kind: 'object', names: [], values: [] };
     const node = writeTime(text, actual);
-    if (node?.kind !== 'misfit')
+    if (node?.kind !== 'misfit') {
       return node ?? this.unsure(fill('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
+    }
     return this.trail.fail(node.exception, causes.patternAsksTooMuch({ class: simpleName(actual.type) }), {
       className: type,
     });
@@ -160,8 +164,9 @@ export class Writer {
 
   private optional(optional: JavaValueOf<'optional'>, declared: Declared, actual: Declared): JsonNode {
     const { value } = optional;
-    if (this.mapper.has('Jdk8Module'))
+    if (this.mapper.has('Jdk8Module')) {
       return this.value(value, declared.hint && declared.kind !== 'optional' ? declared : actual.content);
+    }
     this.checkModules(actual);
     const flag = (isSet: boolean): JsonNode => ({ kind: 'boolean', text: String(isSet) });
     const values = [flag(value.kind === 'null'), flag(value.kind !== 'null')];

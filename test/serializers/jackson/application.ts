@@ -37,14 +37,25 @@ export function runOf(title, one, key) {
   const project = (source) => {
     const bodies = {
       ...filesOf(source),
-      RedisConfig: setup.codec ? redissonConfig(setup) : templateConfig('RedisConfig', writer, setup, 'Object', PLAINEST),
+      RedisConfig: setup.codec
+        ? redissonConfig(setup)
+        : templateConfig('RedisConfig', writer, setup, 'Object', PLAINEST),
       Store: store({ type, expression }, { writer, reader: writer, held: 'Object' }),
     };
     const files = Object.entries(bodies).map(([file, body]) => [
       `${file}.java`,
-      javaFile(body, { name, library: setup.library, platform, wildcards: [] }).replace('\n', `\nimport ${ANNOTATIONS}.*;`),
+      javaFile(body, { name, library: setup.library, platform, wildcards: [] }).replace(
+        '\n',
+        `\nimport ${ANNOTATIONS}.*;`,
+      ),
     ]);
-    return { ...Object.fromEntries(files), 'pom.xml': pom(platform, files.map(([, text]) => text)) };
+    return {
+      ...Object.fromEntries(files),
+      'pom.xml': pom(
+        platform,
+        files.map(([, text]) => text),
+      ),
+    };
   };
   return {
     id: `${title}: ${key}`,

@@ -35,11 +35,14 @@ test.each(RUNS.map((run) => [run.id, run]))('%s', async (id, run) => {
   const { result, stage, exception = java.exception, fault } = product.transfer;
   expect({ result, stage, exception }).toEqual({ result: java.result, stage: java.stage, exception: java.exception });
   expect(fault ?? result).toBe(run.expected);
+  if (run.one.fix) expect(product.transfer.fix).toMatch(run.one.fix);
   if (!hex) return;
 
   expect(readVerdict({ java, product }), 'a read of the real bytes').toBe('right');
   const { classes } = await workspaces[0].analyze(run.package, run.files);
   const written = Buffer.from(write(value, { encoding: product.encodings.writer, classes }).stored.bytes).toString();
-  const expected = written.includes('null') ? JSON.stringify(withGaps(JSON.parse(written), JSON.parse(java.json))) : java.json;
+  const expected = written.includes('null')
+    ? JSON.stringify(withGaps(JSON.parse(written), JSON.parse(java.json)))
+    : java.json;
   expect(written).toBe(expected);
 });

@@ -1,19 +1,30 @@
 import { typed } from './setups';
 
-const snake = typed('setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)', 'registerModule(new ParameterNamesModule())');
+const snake = typed(
+  'setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)',
+  'registerModule(new ParameterNamesModule())',
+);
 
 export const CREATORS = {
   'only a constructor with parameters': {
     classes: '@Value class Item { long id; String firstName; }',
     setups: { snake },
-    expect: { generic: 'no-creator', modules: 'fine', 'modules@2': 'fine', snake: 'fine', 'snake@2': 'fine', typed3: 'fine' },
+    expect: {
+      generic: 'no-creator',
+      modules: 'fine',
+      'modules@2': 'fine',
+      snake: 'fine',
+      'snake@2': 'fine',
+      typed3: 'fine',
+    },
   },
   'a constructor with one parameter': {
     classes: '@Value class Item { String name; }',
     expect: { typed: 'no-creator', 'modules@2': 'no-creator', modules: 'fine', typed3: 'fine' },
   },
   'two constructors with parameters': {
-    classes: '@Value @AllArgsConstructor class Item { long id; String name; public Item(String name) { this(0, name); } }',
+    classes:
+      '@Value @AllArgsConstructor class Item { long id; String name; public Item(String name) { this(0, name); } }',
     expect: { 'modules@2': 'fine', modules: 'no-creator', typed3: 'no-creator' },
   },
   'a builder': {
@@ -30,7 +41,8 @@ export const CREATORS = {
     expect: { generic: 'fine', typed3: 'fine' },
   },
   'a creator whose parameters have no names': {
-    classes: '@Getter class Item { long id; String name; @JsonCreator Item(long id, String name) { this.id = id; this.name = name; } }',
+    classes:
+      '@Getter class Item { long id; String name; @JsonCreator Item(long id, String name) { this.id = id; this.name = name; } }',
     expect: { 'typed@2': 'no-creator', typed: 'no-creator', modules: 'fine' },
   },
   'a parameter with another name than its field': {
@@ -58,10 +70,10 @@ export const CREATORS = {
     expect: { typed: 'fine', generic: 'fine', generic3: 'fine' },
   },
   'a record that is written as one value': {
- classes: 'class Item { public Id id; } record Id(@JsonValue long raw) {}',
- expect: { 'typed@2': 'unwritable-type', typed: 'fine' },
-},
-'such a class with no creator': {
+    classes: 'class Item { public Id id; } record Id(@JsonValue long raw) {}',
+    expect: { 'typed@2': 'unwritable-type', typed: 'fine' },
+  },
+  'such a class with no creator': {
     classes: 'class Item { public Code code; } class Code { @JsonValue String text; }',
     expect: { typed: 'no-creator' },
   },
@@ -70,7 +82,8 @@ export const CREATORS = {
     expect: { typed: 'fine', generic: 'no-creator' },
   },
   'an interface with no class hint': {
-    classes: 'class Item { public Shape shape; } interface Shape {} class Circle implements Shape { public int radius; }',
+    classes:
+      'class Item { public Shape shape; } interface Shape {} class Circle implements Shape { public int radius; }',
     expect: { typed: 'no-creator', generic: 'fine' },
   },
 };

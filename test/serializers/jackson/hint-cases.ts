@@ -33,10 +33,21 @@ export const HINTS = {
     classes: '@JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) record Item(long id) {}',
     expect: { nonFinal: 'fine' },
   },
-  'an immutable list': container('List<String>', 'ImmutableCollections$List12', { generic: 'unreadable-root', everything: 'fine', generic3: 'unreadable-root' }),
+  'an immutable list': container('List<String>', 'ImmutableCollections$List12', {
+    generic: 'unreadable-root',
+    everything: 'fine',
+    generic3: 'unreadable-root',
+  }),
   'a part of a list': container('List<String>', 'ArrayList$SubList', { generic: 'unreadable-collection' }),
-  'a singleton map': container('Map<String, String>', 'Collections$SingletonMap', { 'generic@2': 'fine', generic: 'unreadable-root', nonFinal: 'fine' }),
-  'an unmodifiable map': container('Map<String, String>', 'Collections$UnmodifiableMap', { generic: 'unreadable-root', generic3: 'unreadable-root' }),
+  'a singleton map': container('Map<String, String>', 'Collections$SingletonMap', {
+    'generic@2': 'fine',
+    generic: 'unreadable-root',
+    nonFinal: 'fine',
+  }),
+  'an unmodifiable map': container('Map<String, String>', 'Collections$UnmodifiableMap', {
+    generic: 'unreadable-root',
+    generic3: 'unreadable-root',
+  }),
   'a map of the project': {
     classes: 'public class Item extends HashMap<String, Object> {}',
     value: map('~Item', [text('code'), long(200)]),
@@ -45,12 +56,18 @@ export const HINTS = {
   'Long keys at the top level': { type: 'Map<Long, String>', expect: { generic: 'map-key' } },
   'Long keys in a field': { classes: 'class Item { public Map<Long, String> names; }', expect: { generic: 'fine' } },
   'objects as keys': {
-    classes: 'class Item { public Map<Key, String> names; } class Key { public long id; public String toString() { return "Key"; } }',
+    classes:
+      'class Item { public Map<Key, String> names; } class Key { public long id; public String toString() { return "Key"; } }',
     expect: { generic: 'map-key', generic3: 'map-key' },
   },
   'a generic class': {
     classes: 'class Box<T> { public T held; } class Item { public Box<Long> box; }',
     expect: { typed: 'fine', generic: 'fine' },
+  },
+  'a type variable with a bound': {
+    classes: 'class Item<T extends Line> { public T line; } class Line { public int size; }',
+    type: 'Item<Line>',
+    expect: { typed: 'fine' },
   },
   'named subtypes': {
     classes: shapes(`@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind") ${CIRCLE}`),
@@ -64,7 +81,10 @@ export const HINTS = {
     classes: shapes(`@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT) ${CIRCLE}`),
     expect: { typed: 'fine' },
   },
-  'a minimal class name': { classes: shapes('@JsonTypeInfo(use = JsonTypeInfo.Id.MINIMAL_CLASS)'), expect: { typed: 'fine' } },
+  'a minimal class name': {
+    classes: shapes('@JsonTypeInfo(use = JsonTypeInfo.Id.MINIMAL_CLASS)'),
+    expect: { typed: 'fine' },
+  },
   'a named subtype at the top level': {
     classes: '@JsonTypeInfo(use = JsonTypeInfo.Id.NAME) class Item { public long id; }',
     expect: { typed: 'fine', generic: 'unreadable-root' },

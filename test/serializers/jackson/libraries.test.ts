@@ -15,7 +15,8 @@ const ROWS = readFileSync('test/fixtures/jackson-libraries.jsonl', 'utf8')
   .split('\n')
   .map((line) => JSON.parse(line));
 /** Spring Security's mix-ins and deserializers for these are not modelled. */
-const isLeftOpen = ({ type, template }) => template === 'security2' && /\.(?:User|\w+Token|SecurityContextImpl|Page\w+|Persistent\w+)$/.test(type);
+const isLeftOpen = ({ type, template }) =>
+  template === 'security2' && /\.(?:User|\w+Token|SecurityContextImpl|Page\w+|Persistent\w+)$/.test(type);
 
 let sideOf;
 
@@ -41,10 +42,11 @@ test('a read of what was really stored ends as it really does', () => {
   expect(predicted).toEqual(real);
 });
 
-test("so does a read of what the model writes for a Kotlin class", () => {
+test('so does a read of what the model writes for a Kotlin class', () => {
   // Without the module, what is written for Renamed depends on the version of Kotlin.
-const dependsOnKotlin = ({ type, template }) => type.endsWith('.Renamed') && ['plain2', 'security2'].includes(template);
-const rows = ROWS.filter((row) => row.type.startsWith('com.example.') && !dependsOnKotlin(row));
+  const dependsOnKotlin = ({ type, template }) =>
+    type.endsWith('.Renamed') && ['plain2', 'security2'].includes(template);
+  const rows = ROWS.filter((row) => row.type.startsWith('com.example.') && !dependsOnKotlin(row));
   const [predicted, real] = endings(rows, ({ type, template }) => {
     const side = sideOf(template);
     return transfer(samplesOf({ name: type, args: [] }, side.classes)[0], side, side);

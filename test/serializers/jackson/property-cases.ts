@@ -21,6 +21,7 @@ export const PROPERTIES = {
   'a flag whose name starts with is': {
     classes: '@Getter class Item { private boolean isPartner; }',
     expect: { generic: 'unreadable-property', lenient: 'unreadable-property', typed3: 'unreadable-property' },
+    fix: /@JsonProperty\("partner"\).*true would come back as false/,
   },
   'the flag with the annotation that the fix names': {
     classes: '@Getter class Item { @JsonProperty("partner") private boolean isPartner; }',
@@ -29,6 +30,16 @@ export const PROPERTIES = {
   'a getter that works out its value': {
     classes: '@Data class Item { private String name; public String getLabel() { return "Item " + name; } }',
     expect: { typed: 'unreadable-property', lenient: 'fine', typed3: 'fine', redisson: 'fine' },
+  },
+  'a getter that works its value out from a hidden field': {
+    classes: 'class Item { public long id; private int flags; public boolean isOpen() { return flags > 0; } }',
+    expect: { typed: 'unreadable-property' },
+    fix: /@JsonProperty on the field flags/,
+  },
+  'that class with the annotations that the fix names': {
+    classes:
+      'class Item { public long id; @JsonProperty private int flags; @JsonIgnore public boolean isOpen() { return flags > 0; } }',
+    expect: { typed: 'fine' },
   },
   'a getter that makes a new list': {
     classes: '@Data class Item { private String name; public List<String> getRoles() { return new ArrayList<>(); } }',
@@ -39,7 +50,8 @@ export const PROPERTIES = {
     expect: { generic: 'fine' },
   },
   'a getter as setter': {
-    classes: 'class Item { private final List<String> held = new ArrayList<>(); public List<String> getTags() { return held; } }',
+    classes:
+      'class Item { private final List<String> held = new ArrayList<>(); public List<String> getTags() { return held; } }',
     expect: { typed: 'fine', generic: 'unreadable-property', typed3: 'unreadable-property' },
   },
   'a second letter in upper case': {
@@ -51,11 +63,13 @@ export const PROPERTIES = {
     expect: { typed: 'fine', typed3: 'unreadable-property' },
   },
   'two setters for one property': {
-    classes: 'class Item { public Long size; public void setSize(Long size) { this.size = size; } public void setSize(Date date) { } }',
+    classes:
+      'class Item { public Long size; public void setSize(Long size) { this.size = size; } public void setSize(Date date) { } }',
     expect: { typed: 'unwritable-type' },
   },
   'a setter that takes a String is preferred': {
-    classes: 'class Item { public String size; public void setSize(String size) { this.size = size; } public void setSize(Date date) { } }',
+    classes:
+      'class Item { public String size; public void setSize(String size) { this.size = size; } public void setSize(Date date) { } }',
     expect: { typed: 'fine' },
   },
   'ways to leave a field out': {
@@ -64,14 +78,20 @@ export const PROPERTIES = {
     expect: { 'typed@2': 'fine', typed: 'fine', strict3: 'fine' },
   },
   'an ignored getter beside an annotated field': {
-    classes: 'class Item { public String name; @JsonProperty("pin") private String code; @JsonIgnore public String getCode() { return code; } }',
+    classes:
+      'class Item { public String name; @JsonProperty("pin") private String code; @JsonIgnore public String getCode() { return code; } }',
     expect: { 'typed@2': 'fine', typed: 'fine', strict3: 'fine' },
   },
+  'the Transient of java.beans': {
+    classes: 'class Item { public long id; @java.beans.Transient public String getLabel() { return "label"; } }',
+    expect: { generic: 'fine', strict3: 'fine' },
+  },
   'a read-only property': {
- classes: '@Data class Item { private long id; @JsonProperty(access = JsonProperty.Access.READ_ONLY) private String author; }',
- expect: { generic: 'lost-value' },
-},
-'a transient field with a getter': {
+    classes:
+      '@Data class Item { private long id; @JsonProperty(access = JsonProperty.Access.READ_ONLY) private String author; }',
+    expect: { generic: 'lost-value' },
+  },
+  'a transient field with a getter': {
     classes: '@Getter class Item { private String name; private transient String cache; }',
     expect: { 'typed@2': 'fine', typed: 'unreadable-property', lenient: 'fine' },
   },
@@ -81,7 +101,8 @@ export const PROPERTIES = {
     expect: { typed: 'fine', strict3: 'fine' },
   },
   'naming strategies': {
-    classes: '@Data class Item { private String firstName; private String homeURLText; @JsonProperty("givenName") private String other; }',
+    classes:
+      '@Data class Item { private String firstName; private String homeURLText; @JsonProperty("givenName") private String other; }',
     setups: {
       snake: typed('setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)'),
       kebab: typed('setPropertyNamingStrategy(PropertyNamingStrategies.KEBAB_CASE)'),
@@ -100,7 +121,8 @@ export const PROPERTIES = {
     expect: { typed: 'lost-value' },
   },
   'an unwrapped object': {
-    classes: 'class Item { public long id; @JsonUnwrapped(prefix = "to_") public Address to; } class Address { public String city; }',
+    classes:
+      'class Item { public long id; @JsonUnwrapped(prefix = "to_") public Address to; } class Address { public String city; }',
     expect: { typed: 'fine', typed3: 'fine', generic: 'unwritable-type' },
   },
   'any getter and any setter': {
@@ -109,7 +131,11 @@ export const PROPERTIES = {
       @JsonAnySetter public void put(String key, String value) { more.put(key, value); } }`,
     expect: { generic: 'fine', allVisible: 'fine' },
   },
-  'a cycle': { classes: family('', ''), fields: withLine, expect: { 'typed@2': 'object-cycle', typed: 'object-cycle', typed3: 'object-cycle' } },
+  'a cycle': {
+    classes: family('', ''),
+    fields: withLine,
+    expect: { 'typed@2': 'object-cycle', typed: 'object-cycle', typed3: 'object-cycle' },
+  },
   'a cycle with managed and back references': {
     classes: family('@JsonManagedReference', '@JsonBackReference'),
     fields: withLine,
@@ -126,7 +152,11 @@ export const PROPERTIES = {
     expect: { typed: 'fine', generic: 'fine' },
   },
   'a cycle with the id of a property': {
-    classes: family('', '', '@JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")'),
+    classes: family(
+      '',
+      '',
+      '@JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")',
+    ),
     fields: withLine,
     expect: { generic: 'fine' },
   },

@@ -40,8 +40,19 @@ export const SETUPS = {
   untyped: jackson2('Object'),
   nonFinal: hinted('NON_FINAL', TIME),
   everything: hinted('EVERYTHING', TIME),
-  allVisible: jackson2('Object', 'setVisibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.ANY)', typing('NON_FINAL', '')),
+  allVisible: jackson2(
+    'Object',
+    'setVisibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.ANY)',
+    typing('NON_FINAL', ''),
+  ),
   wrapperObject: jackson2('Object', typing('NON_FINAL', ', JsonTypeInfo.As.WRAPPER_OBJECT')),
-  validated: jackson2('Object', typing('NON_FINAL', '', 'BasicPolymorphicTypeValidator.builder().allowIfSubType("com.shop.").allowIfSubType(Collection.class).build()')),
+  validated: jackson2(
+    'Object',
+    typing(
+      'NON_FINAL',
+      '',
+      'BasicPolymorphicTypeValidator.builder().allowIfSubType("com.shop.").allowIfSubType(Collection.class).build()',
+    ),
+  ),
   redisson: () => ({ library: 'jackson2', codec: 'new JsonJacksonCodec()' }),
 };

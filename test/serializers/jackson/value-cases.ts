@@ -1,6 +1,9 @@
 import { typed } from './setups';
 
-const formatted = (type, attributes, expect) => ({ classes: `class Item { @JsonFormat(${attributes}) public ${type} at; }`, expect });
+const formatted = (type, attributes, expect) => ({
+  classes: `class Item { @JsonFormat(${attributes}) public ${type} at; }`,
+  expect,
+});
 const state = (body, annotation = '') => `class Item { public State state; } ${annotation} enum State { ${body} }`;
 const CODED = 'NEW(10), PAID(20); private final int code; State(int code) { this.code = code; }';
 
@@ -9,15 +12,33 @@ export const VALUES = {
     classes: `class Item { public Instant a; public LocalDate b; public LocalTime c; public LocalDateTime d; public OffsetDateTime e;
       public Duration f; public Period g; public YearMonth h; public Date i; public Timestamp j;
       public java.time.Year k; public java.time.MonthDay l; public java.time.OffsetTime m; }`,
-    expect: { generic: 'java-time', modules: 'fine', isoDates: 'fine', 'isoDates@2': 'fine', everything: 'fine', typed3: 'fine' },
+    expect: {
+      generic: 'java-time',
+      modules: 'fine',
+      isoDates: 'fine',
+      'isoDates@2': 'fine',
+      everything: 'fine',
+      typed3: 'fine',
+    },
   },
-  'a date with a zone': { classes: 'class Item { public ZonedDateTime at; }', expect: { 'modules@2': 'lost-value', modules: 'fine' } },
-  'a pattern for a Date': formatted('Date', 'pattern = "yyyy-MM-dd HH:mm:ss", timezone = "GMT+8"', { generic: 'fine', generic3: 'fine' }),
+  'a date with a zone': {
+    classes: 'class Item { public ZonedDateTime at; }',
+    expect: { 'modules@2': 'lost-value', modules: 'fine' },
+  },
+  'a pattern for a Date': formatted('Date', 'pattern = "yyyy-MM-dd HH:mm:ss", timezone = "GMT+8"', {
+    generic: 'fine',
+    generic3: 'fine',
+  }),
   'a pattern with twelve hours': formatted('Date', 'pattern = "yyyy-MM-dd hh:mm:ss"', { typed: 'lost-value' }),
-  'a pattern with too few parts': formatted('LocalDateTime', 'pattern = "yyyy-MM-dd"', { modules: 'java-time', typed3: 'java-time' }),
+  'a pattern with too few parts': formatted('LocalDateTime', 'pattern = "yyyy-MM-dd"', {
+    modules: 'java-time',
+    typed3: 'java-time',
+  }),
   'a pattern with too many parts': formatted('LocalDate', 'pattern = "yyyy-MM-dd HH:mm"', { modules: 'java-time' }),
   'an Instant with no timezone': formatted('Instant', 'pattern = "yyyy-MM-dd HH:mm:ss"', { modules: 'java-time' }),
-  'an Instant with a timezone': formatted('Instant', 'pattern = "yyyy-MM-dd HH:mm:ss", timezone = "UTC"', { modules: 'fine' }),
+  'an Instant with a timezone': formatted('Instant', 'pattern = "yyyy-MM-dd HH:mm:ss", timezone = "UTC"', {
+    modules: 'fine',
+  }),
   'handlers on the field in place of the module': {
     classes: `class Item { @JsonSerialize(using = LocalDateTimeSerializer.class)
       @JsonDeserialize(using = LocalDateTimeDeserializer.class) public LocalDateTime at; }`,
@@ -28,7 +49,8 @@ export const VALUES = {
     expect: { generic: 'java-time' },
   },
   'other scalars': {
-    classes: 'class Item { public char a; public byte b; public Float c; public BigInteger d; public Locale e; public Currency f; public URI g; public char[] h; }',
+    classes:
+      'class Item { public char a; public byte b; public Float c; public BigInteger d; public Locale e; public Currency f; public URI g; public char[] h; }',
     expect: { everything: 'fine', typed3: 'fine' },
   },
   'a Long as a string': {
@@ -39,9 +61,14 @@ export const VALUES = {
     classes: 'class Item { public Optional<Long> id; }',
     expect: { 'generic@2': 'unwritable-type', generic: 'unwritable-type', modules: 'fine', generic3: 'fine' },
   },
-  'an enum with a code': { classes: state(`${CODED} @JsonValue public int getCode() { return code; }`), expect: { 'typed@2': 'fine', everything: 'fine', typed3: 'fine' } },
+  'an enum with a code': {
+    classes: state(`${CODED} @JsonValue public int getCode() { return code; }`),
+    expect: { 'typed@2': 'fine', everything: 'fine', typed3: 'fine' },
+  },
   'an enum with a toString': {
-    classes: state('NEW("new one"); final String label; State(String label) { this.label = label; } public String toString() { return label; }'),
+    classes: state(
+      'NEW("new one"); final String label; State(String label) { this.label = label; } public String toString() { return label; }',
+    ),
     setups: { half: typed('enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)') },
     expect: { typed: 'fine', typed3: 'fine', half: 'enum-drift' },
   },
