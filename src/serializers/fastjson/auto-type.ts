@@ -68,15 +68,15 @@ function judge1(name: string, node: MembersNode, declared: string | undefined, r
 
 function judge2(name: string, node: MembersNode, declared: string | undefined, reading: Reading): Verdict {
   const { hasAutoType, hasFilter, reads, accepted } = reading.settings;
-  // A name that is given to the provider counts only together with SupportAutoType.
+  // The provider's names alone are not enough where a class is declared.
   const isNamed =
     isAccepted(name.startsWith('java.util.ImmutableCollections$Map') ? 'java.util.HashMap' : name, accepted) ||
     (reads.has('IncludeBasic') && BASIC.test(name));
-  const isListed = isNamed && (hasFilter || hasAutoType);
+  const isListed = isNamed && (hasFilter || hasAutoType || !declared);
   const isAllowed = isListed || (hasAutoType && !reads.has('SafeMode'));
   if (!isAllowed) {
     if (!reads.has('ErrorOnNotSupportAutoType') || declared) return absenceOf(name, node, reading) ?? 'ignored';
-    reading.fail(causes.noReaderForType({ ...namesOf(name, reading), declared: 'value' }), JSON_EXCEPTION, {
+    reading.fail(causes.errorOnType(namesOf(name, reading)), JSON_EXCEPTION, {
       className: name,
     });
   }

@@ -1,5 +1,6 @@
 // Why fastjson fails, and what to do about it.
-import { cause } from '../outcome';
+import { simpleName } from '../../model/java-types';
+import { cause, type Cause, type Place } from '../outcome';
 
 export const notJson = cause(
   'unreadable-by-template',
@@ -55,7 +56,7 @@ export const recordRefused = cause(
 );
 export const typeIgnored = cause(
   'type-not-allowed',
-  'autoType does not accept {class}, so fastjson returns {instead} in its place.',
+  'autoType does not accept {class}, so it comes back as a plain {instead}.',
   'Read with JSONReader.autoTypeFilter(), and add "{name}" to its names.',
 );
 export const typeUnseen = cause(
@@ -67,6 +68,21 @@ export const noReaderForType = cause(
   'type-not-allowed',
   'autoType does not accept {class}, and fastjson cannot make a {declared} without it.',
   'Add "{name}" to the names of JSONReader.autoTypeFilter().',
+);
+export const errorOnType = cause(
+  'type-not-allowed',
+  'autoType does not accept {class}, and ErrorOnNotSupportAutoType is on.',
+  'Add "{name}" to the names of JSONReader.autoTypeFilter().',
+);
+export const treeSetInV2 = cause(
+  'unreadable-by-template',
+  'fastjson 2 cannot read the TreeSet[…] that fastjson 1 writes.',
+  'Read the value with fastjson 1, and write it again with fastjson 2.',
+);
+export const textAfterJson = cause(
+  'unreadable-by-template',
+  'The JSON has other text after it.',
+  'Read the value with the serializer that wrote it.',
 );
 export const classMissing = cause(
   'class-missing',
@@ -88,9 +104,9 @@ export const noHint = cause(
   '{class} is abstract, and the reader is not told which class to make.',
   'Write with WriteClassName and accept the subclasses for autoType, or declare a concrete class.',
 );
-export const mapHintAsEntry = cause(
+const mapHintAsEntry = cause(
   'hint-mismatch',
-  'Without SupportAutoType, fastjson 2 reads the @type of a map as one of its entries.',
+  'Without SupportAutoType, fastjson 2 reads the @type of the map in {class}.{field} as one of its entries.',
   'Declare the field with the exact class of its map, such as HashMap, so that no @type is written for it.',
 );
 
@@ -210,8 +226,15 @@ export const keyUnreadable = cause(
   'fastjson writes these map keys in a form that it cannot read back.',
   'Use String keys.',
 );
-export const mapRefused = cause(
-  'type-not-allowed',
+const mapRefused = cause(
+  'hint-mismatch',
   'autoType does not accept the class of the map, so it comes back as a JSONObject with "@type" as one more entry.',
   'Read with JSONReader.autoTypeFilter(), and add the class of the map to its names, such as "java.util.HashMap".',
 );
+
+/** A map has gained its own `@type` as an entry. */
+export function strayHint(holder: Place['holder']): Cause {
+  return holder
+    ? mapHintAsEntry({ class: simpleName({ name: holder.className }), field: holder.field })
+    : mapRefused({});
+}

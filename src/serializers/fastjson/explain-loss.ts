@@ -2,7 +2,7 @@
 import { simpleName } from '../../model/java-types';
 import type { JavaValue } from '../../model/java-value';
 import type { Side } from '../library';
-import type { Cause, OutcomeOf } from '../outcome';
+import type { Cause, OutcomeOf, Place } from '../outcome';
 import { Beans } from './bean';
 import * as causes from './causes';
 import { TYPE_KEY } from './read-untyped';
@@ -11,7 +11,8 @@ import { isMomentClass } from './times';
 
 export function explainLoss(loss: OutcomeOf<'lossy'>, writer: Side): OutcomeOf<'lossy'> | undefined {
   if (writer.encoding.json?.library !== 'fastjson') return undefined;
-  const why = fieldCause(loss, writer) ?? (hasStrayHint(loss.value) ? strayCause(loss) : undefined);
+  const why =
+    fieldCause(loss, writer) ?? (hasStrayHint(loss.value, loss.holder) ? causes.strayHint(loss.holder) : undefined);
   return why && { ...loss, ...why };
 }
 
@@ -31,13 +32,16 @@ function fieldCause({ holder, path }: OutcomeOf<'lossy'>, { encoding, classes }:
     : undefined;
 }
 
-function strayCause({ holder, value }: OutcomeOf<'lossy'>): Cause {
-  return holder || value.kind === 'object' ? causes.mapHintAsEntry({}) : causes.mapRefused({});
-}
-
-function hasStrayHint(value: JavaValue): boolean {
+/** Whether a map has `@type` as an entry. It counts only in the field that `holder` names. */
+function hasStrayHint(value: JavaValue, holder: Place['holder'], isThere = !holder): boolean {
+  const below = (held: JavaValue): boolean => hasStrayHint(held, holder, isThere);
   if (value.kind === 'map')
-    return value.entries.some(([key, held]) => (key.kind === 'scalar' && key.text === TYPE_KEY) || hasStrayHint(held));
-  if (value.kind === 'collection' || value.kind === 'array') return value.items.some(hasStrayHint);
-  return value.kind === 'object' && Object.values(value.fields).some(hasStrayHint);
+    return value.entries.some(
+      ([key, held]) => (isThere && key.kind === 'scalar' && key.text === TYPE_KEY) || below(held),
+    );
+  if (value.kind === 'collection' || value.kind === 'array') return value.items.some(below);
+  if (value.kind !== 'object') return false;
+  return Object.entries(value.fields).some(([name, held]) =>
+    hasStrayHint(held, holder, value.type === holder?.className && name === holder.field),
+  );
 }

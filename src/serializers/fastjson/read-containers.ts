@@ -4,6 +4,7 @@ import { NULL, scalar, type JavaValue } from '../../model/java-value';
 import { isSubtype, isVague, OBJECT_TYPE } from '../classes';
 import { containerOf, isNumberClass, STRING } from '../jdk-types';
 import * as causes from './causes';
+
 import { readTyped } from './read-typed';
 import { readMap, readNamedMap, readUntyped, TYPE_KEY, withoutHint } from './read-untyped';
 import { JSON_EXCEPTION, type Reading } from './reading';
@@ -142,7 +143,7 @@ function strayEntry(
 ): [JavaValue, JavaValue] {
   const { steps, loss } = reading;
   const depth = steps.length;
-  const why = causes.mapHintAsEntry({});
+  const why = causes.strayHint(reading.holder);
   try {
     steps.push({ key: TYPE_KEY });
     const name = isEnum(key, reading) ? scalar(STRING, TYPE_KEY) : readTyped(keys[0]!, key, reading);

@@ -1,7 +1,7 @@
 // A place of type Object: the text alone says what is made.
 import { simpleName, type JavaType } from '../../model/java-types';
 import { scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { BYTES, containerOf, isNumberClass, STRING } from '../jdk-types';
+import { BYTES, containerOf, integerClass, isNumberClass, STRING } from '../jdk-types';
 import { judge, namesOf } from './auto-type';
 import * as causes from './causes';
 import { readBean } from './read-bean';
@@ -43,15 +43,18 @@ export function referenceIn({ keys, values }: MembersNode, reading: Reading, typ
 }
 
 function readList({ mark, items }: ListNode, reading: Reading): JavaValue {
-  const { isV1 } = reading.settings;
-  if (mark === 'TreeSet' && !isV1) reading.fail(causes.notJson({ format: "fastjson 1's TreeSet[…]" }), JSON_EXCEPTION);
+  const { isV1, hasAutoType, hasFilter } = reading.settings;
+  // In a JSONArray, the provider's names alone are not enough.
+  const isRaw = !isV1 && !mark && !hasAutoType && !hasFilter;
+  if (mark === 'TreeSet' && !isV1) reading.fail(causes.treeSetInV2({}), JSON_EXCEPTION);
   const values = items.map((item, index) => {
     reading.steps.push(index);
     if (!isV1 && !mark && isDate(item)) reading.fail(causes.dateUnreadable({}), JSON_EXCEPTION, { className: DATE });
     if (!isV1 && !mark && item.kind === 'list' && item.mark && !reading.has('readsSetInList')) {
       reading.fail(causes.setUnreadable({}), JSON_EXCEPTION);
     }
-    const value = readUntyped(item, reading);
+    const value =
+      isRaw && item.kind === 'members' ? readRaw(item, causes.typeIgnored, reading) : readUntyped(item, reading);
     reading.steps.pop();
     return value;
   });
@@ -67,7 +70,7 @@ function readNamed(name: string, node: MembersNode, reading: Reading): JavaValue
     const isMap = containerOf(name)?.family === 'map';
     if (verdict !== 'ignored') reading.lose(verdict.missing, { className });
     else if (!isMap)
-      reading.lose(causes.typeIgnored({ ...namesOf(className, reading), instead: 'a JSONObject' }), { className });
+      reading.lose(causes.typeIgnored({ ...namesOf(className, reading), instead: 'JSONObject' }), { className });
     return readStandIn(name.startsWith('java.util.ImmutableCollections$') ? withoutHint(node) : node, reading);
   }
   const type = { name: className, args: [] };
@@ -105,17 +108,20 @@ export function readMap(node: MembersNode, type: string, isRaw: boolean, reading
       reading.fail(causes.dateUnreadable({}), JSON_EXCEPTION, { className: DATE });
     }
     const name = readKey(key, type, reading);
-    const value = isRaw && !isV1 && held.kind === 'members' ? readRaw(held, reading) : readUntyped(held, reading);
+    const value =
+      isRaw && !isV1 && held.kind === 'members'
+        ? readRaw(held, causes.typeUnseen, reading)
+        : readUntyped(held, reading);
     reading.steps.pop();
     return [name, value];
   });
   return { kind: 'map', type, entries };
 }
 
-function readRaw(node: MembersNode, reading: Reading): JavaValue {
+function readRaw(node: MembersNode, why: typeof causes.typeIgnored, reading: Reading): JavaValue {
   const className = textOf(node.keys[0]) === TYPE_KEY ? textOf(node.values[0]) : undefined;
   if (className && !containerOf(className))
-    reading.lose(causes.typeUnseen({ class: simpleName({ name: className }) }), { className });
+    reading.lose(why({ ...namesOf(className, reading), instead: 'JSONObject' }), { className });
   return referenceIn(node, reading) ?? readStandIn(node, reading);
 }
 
@@ -123,17 +129,23 @@ function readKey(key: Node, mapClass: string, reading: Reading): JavaValue {
   const { isV1, isCompatible, reads } = reading.settings;
   const isStandIn = mapClass.endsWith('JSONObject');
   if (key.kind === 'scalar' && key.type === STRING) return key;
-  if (isCompatible && isStandIn && key.kind === 'scalar' && isNumberClass(key.type) && reading.steps.length === 1) {
-    reading.fail(causes.keyUnreadable({}), 'ClassCastException');
-  }
-  if (isCompatible && isStandIn)
-    return reading.unsure('What the compatible JSONObject makes of a key that is no string is not modelled.');
+  if (isCompatible && isStandIn) return readCompatibleKey(key, reading);
   if (key.kind === 'scalar' && isNumberClass(key.type)) return isV1 && isStandIn ? scalar(STRING, key.text) : key;
   const isWord = key.kind === 'null' || (key.kind === 'scalar' && key.type === 'java.lang.Boolean');
   if (isDate(key) || (!isV1 && !isStandIn && !(isWord && reads.has('AllowUnQuotedFieldNames')))) {
     reading.fail(causes.keyUnreadable({}), JSON_EXCEPTION);
   }
   return isWord ? scalar(STRING, key.kind === 'scalar' ? key.text : 'null') : readUntyped(key, reading);
+}
+
+/** The compatible JSONObject takes only strings. Below the root, a whole number is read as a bare name. */
+function readCompatibleKey(key: Node, reading: Reading): JavaValue {
+  if (key.kind !== 'scalar' || key.type === 'java.lang.Boolean') {
+    return reading.unsure('What the compatible JSONObject makes of such a key is not modelled.');
+  }
+  if (reading.steps.length === 1 || isDate(key) || !/^-?\d+$/.test(key.text))
+    reading.fail(causes.keyUnreadable({}), undefined);
+  return scalar(STRING, key.type === integerClass(key.text) ? key.text : `${key.text}L`);
 }
 
 export function withoutHint(node: MembersNode): MembersNode {

@@ -3,7 +3,7 @@ import { OBJECT_TYPE } from '../classes';
 import type { Side } from '../library';
 import { fine, unknown, type Outcome } from '../outcome';
 import { storedLabel, type StoredForm } from '../stored-form';
-import { endsEarly, notJson } from './causes';
+import { endsEarly, notJson, textAfterJson } from './causes';
 import { readTyped } from './read-typed';
 import { JSON_EXCEPTION, Reading } from './reading';
 import { settingsOf } from './settings';
@@ -54,6 +54,6 @@ function unparsed(fault: SyntaxFault, stored: StoredForm, { encoding }: Side): O
   const isText = isJson || (stored.format === 'string' && stored.layers.length === 0);
   if (isText && fault === 'unclear') return unknown('The text is not strict JSON, and fastjson may still take it.');
   const isForObject = (encoding.json?.target ?? OBJECT_TYPE).name === OBJECT_TYPE.name;
-  const why = notJson({ format: isJson ? 'JSON with other text after it' : storedLabel(stored) });
+  const why = isJson ? textAfterJson({}) : notJson({ format: storedLabel(stored) });
   return { result: 'throws', stage: 'read', exception: isForObject ? JSON_EXCEPTION : undefined, ...why };
 }

@@ -65,6 +65,9 @@ function concluded(facts: FastjsonFacts): Settings {
     writes.add('WriteByteArrayAsBase64');
     reads.add('Base64StringAsByteArray').add('AllowUnQuotedFieldNames');
   }
+  // The provider of fastjson 2 hashes a name of up to 8 letters in another way, and never finds it again.
+  const isByProvider = api !== 1 && facts.acceptedBy === 'provider';
+  const usable = accepted.filter((name) => !isByProvider || name.length > 8);
   const hasNames = accepted.length > 0 || reads.has('IncludeBasic');
   return {
     isV1: api === 1,
@@ -73,8 +76,8 @@ function concluded(facts: FastjsonFacts): Settings {
     traits: traitsOf(version),
     writes,
     reads,
-    accepted: accepted.map((name) => name.replaceAll('$', '.')),
-    hasFilter: api !== 1 && hasNames && facts.acceptedBy !== 'provider',
+    accepted: usable.map((name) => name.replaceAll('$', '.')),
+    hasFilter: api !== 1 && hasNames && !isByProvider,
     hasAutoType: reads.has('SupportAutoType'),
     dateFormat: facts.dateFormat,
     writeDoubt: unread[0] ?? otherFeature(writeFeatures, WRITE_FEATURES),

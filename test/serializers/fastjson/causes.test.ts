@@ -62,6 +62,11 @@ describe('autoType', () => {
     });
   });
 
+  test("the provider's names count for fastjson 2, unless they have 8 letters or fewer", () => {
+    expect(roundTrip('Circle', 'compatible provider', { accepted: ['app.Circl'] }).result).toBe('fine');
+    expect(roundTrip('Circle', 'compatible provider', { accepted: ['app.Circ'] }).stage).toBe('cast');
+  });
+
   test("a library's class is not judged", () => {
     expect(readText('{"@type":"org.acme.Thing"}', side('2.0.66 auto')).result).toBe('unknown');
   });

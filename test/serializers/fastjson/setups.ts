@@ -43,7 +43,10 @@ const BY_VERSION = {
   '2.0.66': { auto: AUTO, accept: ACCEPT, plain: {}, typed: SECURE_2, fields: FIELDS, others: OTHERS_2 },
   '2.0.53': { accept: ACCEPT },
   '2.0.43': { accept: ACCEPT },
-  compatible: { auto: AUTO },
+  compatible: {
+    auto: AUTO,
+    provider: { ...HINTS, accepted: ['app.', 'app.HasList', 'app.HasPet', 'app.HasShape', 'app.Circle'] },
+  },
 };
 
 export const SETUPS = Object.fromEntries(

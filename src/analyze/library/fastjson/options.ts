@@ -10,7 +10,10 @@ import { isType, knownType } from '../../project/known-types';
 import { Additions, classNameOf } from '../arguments';
 
 export type Api = FastjsonFacts['api'];
-export type Options = Partial<Omit<FastjsonFacts, 'api' | 'version'>>;
+export type Options = Partial<Omit<FastjsonFacts, 'api' | 'version'>> & {
+  /** The compatible classes have the setter too, and do nothing with it. */
+  isForFastjson1Only?: boolean;
+};
 
 /** With a wildcard import, only the imports tell the two packages apart. */
 export function apiOf({ name }: JavaType, { machine, frame }: Scope): Api {
@@ -77,7 +80,9 @@ export function optionsSetBy({ name, args }: Call): Options | undefined {
   if (name === 'addAccept' || name === 'addAutoTypeAccept') return accepting(args, 'provider', name);
   const feature = { setAutoTypeSupport: 'SupportAutoType', setSafeMode: 'SafeMode' }[name];
   const isOn = truthOf(args[0]);
-  if (feature && isOn !== undefined) return { readFeatures: isOn ? [feature] : [] };
+  if (feature && isOn !== undefined) {
+    return { readFeatures: isOn ? [feature] : [], isForFastjson1Only: name === 'setAutoTypeSupport' };
+  }
   const changes = /^(?:set|add|put|register|mixIn|config)/.test(name) && !/AsmEnable|ClassLoader/.test(name);
   return changes ? unreadCall(name) : undefined;
 }
@@ -116,7 +121,8 @@ export function fastjsonEncoding(api: Api, options: Options[], { machine }: Scop
     api === 2
       ? (machine.versions.fastjson2 ?? compatibleVersion(machine.versions.fastjson))
       : machine.versions.fastjson;
-  const fastjson: FastjsonFacts = { api, ...(version && { version }), ...combined(options) };
+  const heeded = options.filter((one) => api === 1 || !one.isForFastjson1Only);
+  const fastjson: FastjsonFacts = { api, ...(version && { version }), ...combined(heeded) };
   const json = { library: 'fastjson', target, fastjson } as const;
   return fastjson.writeFeatures.includes('WriteClassName')
     ? { format: 'json-typed', dialect: 'fastjson', serializer: null, json }
