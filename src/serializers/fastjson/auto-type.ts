@@ -61,8 +61,9 @@ function judge1(name: string, node: MembersNode, declared: string | undefined, r
     if (!bean && name.startsWith('java.') && !containerOf(name) && !SCALAR_SAMPLES.has(name)) return 'accepted';
     refuse(causes.typeRefused);
   }
-  if (bean?.creator.kind === 'arguments' && !bean.doubt)
+  if (bean?.creator.kind === 'arguments' && !bean.doubt) {
     refuse(bean.described.kind === 'record' ? causes.recordRefused : causes.creatorRefused);
+  }
   return absent ?? 'accepted';
 }
 

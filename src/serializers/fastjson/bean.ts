@@ -51,11 +51,12 @@ export class Beans {
     const described = describe(name, this.classes);
     if (!described) return undefined;
     let bean = this.beans.get(described);
-    if (!bean)
+    if (!bean) {
       this.beans.set(
         described,
         (bean = beanOf(new Members(hierarchyOf({ name, args: [] }, this.classes), this.settings))),
       );
+    }
     return bean;
   }
 }
@@ -117,8 +118,9 @@ function blankOf({ fields, hierarchy }: Members, creator: Creator): Record<strin
 function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes, creator: Creator): string | undefined {
   const names = { class: simpleName(described) };
   const { name, kind, methods } = described;
-  if (notes.unfollowed)
+  if (notes.unfollowed) {
     return fill('@{annotation} on {class} is not modelled.', { ...names, annotation: notes.unfollowed });
+  }
   if (creator.kind === 'factory') return fill('{class} is made by a factory method.', names);
   if (kind === 'enum') {
     const isCustom = !constantTextsOf(described, settings);

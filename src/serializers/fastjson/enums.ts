@@ -19,8 +19,9 @@ export function constantTextsOf(
   for (const constant of constants) {
     const { name = constant.name, unfollowed } = propertyNotes([constant], isV1);
     const value = chosen ? constant.fields[field ?? ''] : ({ kind: 'scalar', type: STRING, text: name } as const);
-    if (unfollowed || value?.kind !== 'scalar' || (value.type !== STRING && !isNumberClass(value.type)))
+    if (unfollowed || value?.kind !== 'scalar' || (value.type !== STRING && !isNumberClass(value.type))) {
       return undefined;
+    }
     texts.set(constant.name, value);
   }
   return texts;

@@ -23,10 +23,12 @@ function fieldCause({ holder, path }: OutcomeOf<'lossy'>, { encoding, classes }:
   if (!bean || !holder) return undefined;
   const names = { class: simpleName(bean.described), field: holder.field };
   const getter = bean.getters.find(({ field, namesake }) => (field ?? namesake) === holder.field);
-  if (!getter)
+  if (!getter) {
     return settings.isV1 && bean.described.kind === 'record' ? causes.recordInV1(names) : causes.noGetter(names);
-  if (![...bean.setters.values()].some(({ field }) => field === holder.field))
+  }
+  if (![...bean.setters.values()].some(({ field }) => field === holder.field)) {
     return causes.noSetter({ ...names, name: getter.name });
+  }
   return getter.type && isMomentClass(getter.type.name) && (settings.dateFormat || settings.isCompatible)
     ? causes.timeShortened(names)
     : undefined;
@@ -35,10 +37,11 @@ function fieldCause({ holder, path }: OutcomeOf<'lossy'>, { encoding, classes }:
 /** Whether a map has `@type` as an entry. It counts only in the field that `holder` names. */
 function hasStrayHint(value: JavaValue, holder: Place['holder'], isThere = !holder): boolean {
   const below = (held: JavaValue): boolean => hasStrayHint(held, holder, isThere);
-  if (value.kind === 'map')
+  if (value.kind === 'map') {
     return value.entries.some(
       ([key, held]) => (isThere && key.kind === 'scalar' && key.text === TYPE_KEY) || below(held),
     );
+  }
   if (value.kind === 'collection' || value.kind === 'array') return value.items.some(below);
   if (value.kind !== 'object') return false;
   return Object.entries(value.fields).some(([name, held]) =>

@@ -34,8 +34,9 @@ export function gettersOf(members: Members, { ignored, included }: ClassNotes): 
   for (const getter of [...ofMethods, ...ofFields]) {
     const isListed = !ignored.includes(getter.name) && (included.length === 0 || included.includes(getter.name));
     getter.notes.isWritten &&= isListed;
-    if (!byName.get(getter.name)?.notes.isWritten && (getter.notes.isWritten || !byName.has(getter.name)))
+    if (!byName.get(getter.name)?.notes.isWritten && (getter.notes.isWritten || !byName.has(getter.name))) {
       byName.set(getter.name, getter);
+    }
   }
   return [...byName.values()].sort((a, b) => a.notes.ordinal - b.notes.ordinal || (a.name < b.name ? -1 : 1));
 }

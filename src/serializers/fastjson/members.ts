@@ -25,8 +25,9 @@ export class Members {
       for (const method of level.described.methods) {
         const types = method.parameters.map(({ type }) => typeIn(level, type)?.name);
         const signature = `${method.name}(${types.join()})`;
-        if (has(method, 'public') && !has(method, 'static') && !seen.has(signature))
+        if (has(method, 'public') && !has(method, 'static') && !seen.has(signature)) {
           this.methods.push({ ...level, method });
+        }
         seen.add(signature);
       }
     }

@@ -59,8 +59,9 @@ function checkMakeable1(node: MembersNode, { described, creator }: Bean, reading
   if (creator.kind === 'none') reading.fail(causes.noConstructor(names), JSON_EXCEPTION, place);
   if (described.isInner) {
     if (reading.steps.length === 0) reading.fail(causes.innerClass(names), JSON_EXCEPTION, place);
-    if (!described.name.startsWith(`${reading.open.at(-1)}$`))
+    if (!described.name.startsWith(`${reading.open.at(-1)}$`)) {
       reading.doubt ??= fill('{class} is an inner class.', names);
+    }
   }
   if (described.kind === 'record' && !hasProperties(node)) reading.lose(causes.recordInV1(names), place);
 }
@@ -83,8 +84,9 @@ function set(fields: Fields, setter: Setter, value: JavaValue, { described }: Be
   if (setter.by !== 'contents') fields[field] = value;
   else if (held?.kind === 'collection' || held?.kind === 'map') {
     if (!FIXED_CONTAINER.test(held.type)) fields[field] = filled(held, value);
-  } else if (held?.kind === 'unknown' || (reading.settings.isV1 && reading.has('setsFieldOfGetter')))
+  } else if (held?.kind === 'unknown' || (reading.settings.isV1 && reading.has('setsFieldOfGetter'))) {
     fields[field] = value;
+  }
   if (fields[field] !== held || setter.by !== 'contents' || !hasContents(value)) return;
   reading.lose(causes.noSetter({ class: simpleName(described), field, name: setter.name }), {
     className: described.name,
@@ -127,8 +129,9 @@ function passMissingArguments(
     if (isNonNull && !fallback && !parameter.type?.primitive) {
       const names = { class: simpleName(described), field: name };
       // The model writes nothing for a part that it cannot follow.
-      if (reading.isReal)
+      if (reading.isReal) {
         reading.fail(causes.nullArgument(names), 'NullPointerException', { className: described.name, member: name });
+      }
     }
     fields[parameter.field] = fallback ?? zeroOf(parameter.type);
   }
@@ -163,7 +166,8 @@ function drop(name: string, node: Node, fields: Fields, bean: Bean, reading: Rea
 }
 
 function differs(held: JavaValue | undefined, node: Node): boolean {
-  if (held?.kind === 'scalar')
+  if (held?.kind === 'scalar') {
     return node.kind === 'scalar' && node.text !== held.text && Number(node.text) !== Number(held.text);
+  }
   return held?.kind === 'enum' ? textOf(node) !== undefined && textOf(node) !== held.constant : held?.kind === 'null';
 }

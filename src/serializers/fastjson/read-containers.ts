@@ -50,8 +50,9 @@ function collectionClass1({ mark }: ListNode, type: JavaType, reading: Reading):
     reading.fail(causes.noContainer({ class: simpleName(type) }), 'NoSuchMethodException', { className: name });
   }
   if (mark === 'TreeSet' && isField(reading) && args[0] && args[0].name !== STRING && !isVague(args[0])) {
-    if (reading.isGenerated)
+    if (reading.isGenerated) {
       reading.fail(causes.treeSetUnreadable({}), JSON_EXCEPTION, { className: 'java.util.TreeSet' });
+    }
   }
   if (family !== 'collection') return isQueue ? 'java.util.LinkedList' : (usually ?? name);
   // The generated code for strings takes the first class that fits the field, and that is a HashSet.
@@ -87,10 +88,11 @@ function isField({ steps }: Reading): boolean {
 }
 
 export function readTypedMap(node: Node, type: JavaType, reading: Reading): JavaValue {
-  if (node.kind !== 'members')
+  if (node.kind !== 'members') {
     return node.kind === 'scalar' && node.type !== STRING
       ? reading.misfit(type, JSON_EXCEPTION)
       : reading.unconverted(type);
+  }
   const { name, args } = type;
   const made = containerOf(name)!.usually ?? name;
   const hint = textOf(node.keys[0]) === TYPE_KEY ? textOf(node.values[0]) : undefined;
@@ -112,8 +114,9 @@ export function readTypedMap(node: Node, type: JavaType, reading: Reading): Java
 
 function readRawMap(node: MembersNode, made: string, hint: string | undefined, reading: Reading): JavaValue {
   const { isV1, hasAutoType } = reading.settings;
-  if (isV1 && hint)
+  if (isV1 && hint) {
     return made.endsWith('JSONObject') ? reading.unconverted({ name: made, args: [] }) : readUntyped(node, reading);
+  }
   const { loss } = reading;
   const map = readMap(hasAutoType && hint === made ? withoutHint(node) : node, made, true, reading);
   // Who asks for a JSONObject expects no other class in it.
@@ -166,11 +169,13 @@ function isEnum({ name }: JavaType, { beans }: Reading): boolean {
 
 function readKey(key: Node, type: JavaType, reading: Reading): JavaValue {
   const text = textOf(key);
-  if (!reading.settings.isV1 || text === undefined || type.name === STRING || isVague(type))
+  if (!reading.settings.isV1 || text === undefined || type.name === STRING || isVague(type)) {
     return readTyped(key, type, reading);
+  }
   // fastjson 1 may have put the key's JSON in a string. It takes that out again only for an object.
-  if (text.startsWith('"') && !isNumberClass(type.name))
+  if (text.startsWith('"') && !isNumberClass(type.name)) {
     reading.fail(causes.keyUnreadable({}), undefined, { className: type.name });
+  }
   const inner = text.startsWith('{') ? parse(text, true) : key;
   return typeof inner === 'string' ? reading.unconverted(type) : readTyped(inner, type, reading);
 }

@@ -70,10 +70,11 @@ function readNumber(node: Literal, type: JavaType, reading: Reading): JavaValue 
   const { name } = type;
   const text = node.type === 'java.lang.Boolean' ? String(Number(node.text === 'true')) : node.text;
   const [, whole, fraction = '', exponent] = (node.type === BYTES ? undefined : NUMBER.exec(text)) ?? [];
-  if (whole === undefined)
+  if (whole === undefined) {
     return /^[\d,. :T-]+$|^(?:true|false|NaN)$/.test(text)
       ? reading.unconverted(type)
       : reading.misfit(type, undefined);
+  }
   if (name === 'java.math.BigDecimal') return scalar(name, text);
   if (FLOATING.test(name)) return scalar(name, fraction || exponent ? text : `${whole}.0`);
   if (exponent || whole.length > 400) return reading.unconverted(type);
@@ -128,8 +129,9 @@ export function readConstant(node: Node, { described, constants: texts }: Bean, 
   const isOrdinal = node.kind === 'scalar' && node.type === 'java.lang.Integer';
   if (text === '') return NULL;
   const hasCodes = [...(texts?.values() ?? [])].some((stored) => stored.type !== STRING);
-  if ((text === undefined && (!isOrdinal || hasCodes)) || /^\d+$/.test(text ?? ''))
+  if ((text === undefined && (!isOrdinal || hasCodes)) || /^\d+$/.test(text ?? '')) {
     return reading.unconverted({ name: type, args: [] });
+  }
   const found = isOrdinal
     ? constants[Number(node.text)]
     : (constants.find(({ name }) => name === text) ??
@@ -138,8 +140,9 @@ export function readConstant(node: Node, { described, constants: texts }: Bean, 
   const why = causes.unknownConstant({ class: simpleName(described) });
   const place = { className: type, member: text };
   const { isV1, reads } = reading.settings;
-  if (reads.has('ErrorOnEnumNotMatch') || (isOrdinal && (isV1 || reading.has('checksOrdinals'))))
+  if (reads.has('ErrorOnEnumNotMatch') || (isOrdinal && (isV1 || reading.has('checksOrdinals')))) {
     reading.fail(why, JSON_EXCEPTION, place);
+  }
   reading.lose(why, place);
   return NULL;
 }

@@ -26,8 +26,9 @@ export function readTyped(node: Node, declared: JavaType | undefined, reading: R
   if (isVague(type)) return readUntyped(node, reading);
   const { name, args } = type;
   if (name === 'java.util.Optional' && args.length === 0 && reading.settings.isV1) return reading.unconverted(type);
-  if (name === 'java.util.Optional')
+  if (name === 'java.util.Optional') {
     return { kind: 'optional', value: readTyped(node, args[0] ?? OBJECT_TYPE, reading) };
+  }
   if (node.kind === 'null') return zeroOf(type);
   const reference = node.kind === 'members' && referenceIn(node, reading, type);
   if (reference) return reference;
@@ -48,8 +49,9 @@ function readArray(node: Node, type: JavaType, reading: Reading): JavaValue {
   const isOfBytes = element.name === 'java.lang.Byte' && (element.primitive || reading.steps.length === 0);
   if (isOfBytes) return readScalar(node, { name: BYTES, args: [] }, reading);
   const text = element.name === 'java.lang.Character' ? textOf(node) : undefined;
-  if (text !== undefined)
+  if (text !== undefined) {
     return { kind: 'array', element, items: text.split('').map((one) => scalar(element.name, one)) };
+  }
   return node.kind === 'list'
     ? { kind: 'array', element, items: readItems(node.items, element, reading) }
     : reading.unconverted(type);
@@ -73,12 +75,14 @@ function readObject(node: MembersNode, declared: Bean, type: JavaType, reading: 
   const { isV1, hasAutoType, hasFilter } = reading.settings;
   const name = textOf(node.keys[0]) === TYPE_KEY ? textOf(node.values[0]) : undefined;
   const isOwn = name === undefined || name === type.name || name === declared.notes.typeName;
-  if (isOwn || (isV1 && /^java\.util\.(?:Linked)?HashMap$/.test(name)))
+  if (isOwn || (isV1 && /^java\.util\.(?:Linked)?HashMap$/.test(name))) {
     return readDeclared(node, declared, type, reading);
+  }
 
   const verdict = judge(name, node, type.name, reading);
-  if (hasFilter && !hasAutoType && isConcrete(declared.described) && !reading.has('filtersSubclasses'))
+  if (hasFilter && !hasAutoType && isConcrete(declared.described) && !reading.has('filtersSubclasses')) {
     return reading.unconverted(type);
+  }
   if (verdict === 'accepted') {
     const bean = reading.beans.find(name);
     return bean ? readBean(node, bean, { name, args: [] }, reading) : reading.undescribed(name);
@@ -91,8 +95,9 @@ function readObject(node: MembersNode, declared: Bean, type: JavaType, reading: 
     });
   }
   // A reader that knows its class takes the value of a class that was renamed.
-  if (verdict === 'ignored')
+  if (verdict === 'ignored') {
     reading.lose(causes.typeIgnored({ ...names, instead: names.declared }), { className: name });
+  }
   return readDeclared(node, declared, type, reading);
 }
 

@@ -69,8 +69,9 @@ function readNamed(name: string, node: MembersNode, reading: Reading): JavaValue
   if (verdict !== 'accepted') {
     const isMap = containerOf(name)?.family === 'map';
     if (verdict !== 'ignored') reading.lose(verdict.missing, { className });
-    else if (!isMap)
+    else if (!isMap) {
       reading.lose(causes.typeIgnored({ ...namesOf(className, reading), instead: 'JSONObject' }), { className });
+    }
     return readStandIn(name.startsWith('java.util.ImmutableCollections$') ? withoutHint(node) : node, reading);
   }
   const type = { name: className, args: [] };
@@ -86,10 +87,12 @@ export function readNamedMap(name: string, node: MembersNode, reading: Reading):
   const fail = (exception?: string): never =>
     reading.fail(causes.noContainer({ class: simpleName({ name }) }), exception, { className: name });
   if (name === 'java.util.EnumMap') fail();
-  if (isV1 && CLOSED_MAP.test(name) && !(name.endsWith('UnmodifiableMap') && reading.has('makesUnmodifiableMap')))
+  if (isV1 && CLOSED_MAP.test(name) && !(name.endsWith('UnmodifiableMap') && reading.has('makesUnmodifiableMap'))) {
     fail(JSON_EXCEPTION);
-  if (!isV1 && /(?:Tree|ConcurrentHash)Map$/.test(name) && node.keys.length > 0 && !reading.has('readsEveryMapClass'))
+  }
+  if (!isV1 && /(?:Tree|ConcurrentHash)Map$/.test(name) && node.keys.length > 0 && !reading.has('readsEveryMapClass')) {
     fail(JSON_EXCEPTION);
+  }
   return readMap(node, name.includes('ImmutableCollections') ? HASH_MAP : name, false, reading);
 }
 
@@ -120,8 +123,9 @@ export function readMap(node: MembersNode, type: string, isRaw: boolean, reading
 
 function readRaw(node: MembersNode, why: typeof causes.typeIgnored, reading: Reading): JavaValue {
   const className = textOf(node.keys[0]) === TYPE_KEY ? textOf(node.values[0]) : undefined;
-  if (className && !containerOf(className))
+  if (className && !containerOf(className)) {
     reading.lose(why({ ...namesOf(className, reading), instead: 'JSONObject' }), { className });
+  }
   return referenceIn(node, reading) ?? readStandIn(node, reading);
 }
 
@@ -143,8 +147,9 @@ function readCompatibleKey(key: Node, reading: Reading): JavaValue {
   if (key.kind !== 'scalar' || key.type === 'java.lang.Boolean') {
     return reading.unsure('What the compatible JSONObject makes of such a key is not modelled.');
   }
-  if (reading.steps.length === 1 || isDate(key) || !/^-?\d+$/.test(key.text))
+  if (reading.steps.length === 1 || isDate(key) || !/^-?\d+$/.test(key.text)) {
     reading.fail(causes.keyUnreadable({}), undefined);
+  }
   return scalar(STRING, key.type === integerClass(key.text) ? key.text : `${key.text}L`);
 }
 

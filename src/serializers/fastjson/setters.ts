@@ -34,8 +34,9 @@ export function creatorOf(members: Members): Creator {
   const plain = constructors.find(({ parameters }) => parameters.length === 0);
   const marked = constructors.find((one) => isCreator(one, isV1));
   const primary = constructors.find(({ isPrimary, parameters }) => isPrimary && parameters.length > 0);
-  if (!isV1 && !marked && settings.reads.has('FieldBased') && kind !== 'record')
+  if (!isV1 && !marked && settings.reads.has('FieldBased') && kind !== 'record') {
     return { kind: 'plain', called: plain };
+  }
   if (plain && (isV1 ? language === 'java' || !primary : !marked)) return { kind: 'plain', called: plain };
   const usable = constructors.filter((one) => !isV1 || has(one, 'public'));
   const longest = usable.toSorted((a, b) => b.parameters.length - a.parameters.length)[0];

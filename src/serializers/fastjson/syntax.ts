@@ -46,8 +46,9 @@ export function parse(text: string, isV1: boolean): Node | SyntaxFault {
   const start = parser.position;
   const node = parser.value(0);
   if (parser.isTooDeep) return 'too deep';
-  if (node)
+  if (node) {
     return parser.isAtEnd() ? node : /^[,/]\W*$|^\/[/*]/.test(text.slice(parser.position)) ? 'unclear' : 'foreign';
+  }
   return MAY_BE_LENIENT.test(text.slice(start, start + 10)) ? 'unclear' : 'foreign';
 }
 

@@ -73,8 +73,9 @@ function numberMark({ type, text }: Scalar, slot: Slot, { isV1, writes, traits }
   if (type === 'java.math.BigDecimal') return isV1 && !isDeclared && /^-?\d+$/.test(text) ? '.' : '';
   if (type in MARKS) return isV1 || !isDeclared ? MARKS[type]! : '';
   const isSmall = integerClass(text) === 'java.lang.Integer';
-  if (type === 'java.math.BigInteger')
+  if (type === 'java.math.BigInteger') {
     return !isV1 && !isDeclared && isSmall && traits.has('marksEveryLong') ? 'L' : '';
+  }
   if (type !== 'java.lang.Long') return '';
   if (isV1) return slot.in === 'item' || (slot.in === 'list' && !isDeclared) || (isSmall && !isDeclared) ? 'L' : '';
   if (traits.has('marksEveryLong')) return isSmall && !(slot.in === 'list' && isDeclared) ? 'L' : '';
@@ -108,8 +109,9 @@ function momentText(value: Scalar, moment: Moment, slot: Slot, settings: Setting
       ? millis
       : millis + numberMark({ ...value, type: 'java.lang.Long', text: millis }, { in: 'root' }, settings);
   }
-  if (!isDate && type !== 'java.time.LocalDateTime')
+  if (!isDate && type !== 'java.time.LocalDateTime') {
     return `"${isV1 ? text : text.replace(/(?:Z|[+-]\d\d:\d\d)\[/, '[')}"`;
+  }
   if (isV1 && traits.has('writesIsoLocalDateTime')) return `"${moment.date}T${clockOf(moment)}"`;
   return isV1 && moment.fraction ? String(millisOf(moment)) : `"${moment.date} ${clockOf(moment)}"`;
 }

@@ -78,8 +78,9 @@ class Writer {
     if (bean?.doubt) return this.unfollowed(bean.doubt);
     const isNamed = isV1 || isCompatible || traits.has('writesEnumNames') || writes.has('WriteEnumsUsingName');
     const stored = bean?.constants?.get(constant);
-    if (stored && stored.text !== constant)
+    if (stored && stored.text !== constant) {
       return stored.type === STRING ? quoted(stored.text, this.settings) : stored.text;
+    }
     if (isNamed || !bean || slot.in !== 'field' || slot.type?.name !== type) return `"${constant}"`;
     return String(bean.described.constants.findIndex(({ name }) => name === constant));
   }

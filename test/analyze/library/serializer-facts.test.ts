@@ -322,6 +322,12 @@ describe('fastjson', () => {
     });
   });
 
+  test('setAutoTypeSupport does nothing in the compatible jar', async () => {
+    const files = own(WRITE_1, parsing(''), 'static { ParserConfig.getGlobalInstance().setAutoTypeSupport(true); }');
+    const facts = await factsOf(files, FASTJSON_1.replace('1.2.83', '2.0.66'));
+    expect(facts).toMatchObject({ api: 'compatible', readFeatures: [] });
+  });
+
   test('2 takes a filter', async () => {
     const members =
       'static final String[] NAMES = { "app", "org.x" }; static final Filter F = JSONReader.autoTypeFilter(NAMES);';

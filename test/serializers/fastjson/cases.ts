@@ -60,8 +60,9 @@ function nameOf(declared) {
 /** fastjson 2 converts the arguments of a constructor once more. */
 function inRecord(declared, value) {
   const name = `With${nameOf(declared)}`;
-  if (!classes.some((one) => one.startsWith(`record ${name}(`)))
+  if (!classes.some((one) => one.startsWith(`record ${name}(`))) {
     classes.push(`record ${name}(${declared} v, int a, int b) {}`);
+  }
   CASES.push(`new ${name}(${value}, 1, 2)`);
 }
 

@@ -83,8 +83,9 @@ export function show(value, isRoot = true) {
   if (kind === 'optional') return `Optional(${inner(value.value)})`;
   if (kind === 'array') return `${short(value.element.name)}[]{${value.items.map(inner)}}`;
   if (kind === 'collection') return `${containerName(type, isRoot)}[${value.items.map(inner)}]`;
-  if (kind === 'map')
+  if (kind === 'map') {
     return `${containerName(type, isRoot)}{${value.entries.map((entry) => entry.map(inner).join(':')).sort()}}`;
+  }
   if (kind !== 'object') return kind;
   if (type.includes('$Proxy')) return 'proxy';
   return `${short(type)}{${Object.entries(value.fields)
