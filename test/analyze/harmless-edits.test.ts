@@ -69,3 +69,21 @@ test('a stream that is held in a local is still a stream', async () => {
   expect(uses).toHaveLength(2);
   expect(findings.map(({ rule }) => rule)).toContain('unreadable-root');
 });
+
+test.each([
+  ['config', /^serializeValuesWith\(\)/],
+  ['json', /^entryTtl\(\)/],
+])('a discarded chain that a local splits loses what `return %s` does not keep', async (returned, message) => {
+  const { findings } = await analyzeFiles({
+    'App.java': `@SpringBootApplication @EnableCaching class App {
+      @Bean RedisCacheConfiguration caches() {
+        RedisCacheConfiguration config = RedisCacheConfiguration.defaultCacheConfig();
+        var json = config.serializeValuesWith(SerializationPair.fromSerializer(RedisSerializer.json()));
+        json.entryTtl(Duration.ofHours(1));
+        return ${returned};
+      }
+    }`,
+  });
+  const lost = findings.filter(({ rule }) => rule === 'ineffective-setting');
+  expect(lost.map((finding) => finding.message)).toEqual([expect.stringMatching(message)]);
+});

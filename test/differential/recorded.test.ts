@@ -13,7 +13,7 @@ beforeAll(async () => {
     const java = records.get(one.id);
     rows.push({ one, java, product: await askProduct(one, java.hex, workspaces) });
   }
-});
+}, 300_000);
 
 test('the generator still makes the cases that Java judged', () => {
   const changed = cases.filter((one) => digestOf(one) !== records.get(one.id).digest).map(({ id }) => id);

@@ -49,10 +49,7 @@ export class CacheConfigurationModel extends Model {
     if (serializer && 'kind' in serializer) return serializer;
     const change = changeBy(call);
     if (!change) return undefined;
-    const isChained =
-      this.madeBy &&
-      this.madeBy.call.site.span.start === call.site.span.start &&
-      this.madeBy.call.site.unit === call.site.unit;
+    const isChained = this.madeBy && continuesChain(call, this.madeBy.call);
     const copy = new CacheConfigurationModel({ ...this.state, ...change }, call.scope, {
       call,
       first: isChained ? this.madeBy.first : call,
@@ -82,6 +79,21 @@ export class CacheConfigurationModel extends Model {
       target: this,
     });
   }
+}
+
+/** Whether nothing but this call uses the result of the earlier one, which a local may hold in between. */
+function continuesChain({ site, receiverText, scope }: Call, earlier: Call): boolean {
+  if (site.unit !== earlier.site.unit) return false;
+  if (site.span.start === earlier.site.span.start) return true;
+  if (!receiverText) return false;
+  let isHeld = false;
+  let mentions = 0;
+  someNode(scope.frame.method?.body, (node) => {
+    if (node.kind === 'name' && node.name === receiverText) mentions++;
+    isHeld ||= node.kind === 'local' && node.name === receiverText && node.value === earlier.site.span;
+    return mentions > 1;
+  });
+  return isHeld && mentions === 1;
 }
 
 /** Whether it names a local that is neither final nor captured by a lambda. */
