@@ -44,11 +44,18 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
         ?.filter((cache) => cache.name !== undefined)
         .map((cache) => ({ name: cache.name, ...slotsJson(cache.slots) })),
     })),
-    injections: injections.map(({ location, bean, reason }) => ({
+    injections: injections.map(({ location, bean, reason, applications }) => ({
       ...place(location),
       bean: bean?.name ?? null,
       reason,
       ...slotsJson(bean?.slots ?? {}),
+      applications: applications?.map((one) => ({
+        application: one.application,
+        module: (one.module && showPath(one.module)) || '.',
+        bean: one.bean?.name ?? null,
+        reason: one.reason,
+        ...slotsJson(one.bean?.slots ?? {}),
+      })),
     })),
     findings: findings.map(({ rule, severity, message, fix, location, related }) => ({
       rule,

@@ -10,7 +10,7 @@ import {
 import { escapeBytes } from '../util/escaped-bytes';
 import type { Explanation, Sample } from '../protocol/explanation';
 import type { ExplainTarget } from '../protocol/language-contract';
-import { KIND_LABELS } from '../wording/slot-labels';
+import { KIND_LABELS, slotsSummary } from '../wording/slot-labels';
 import type { Fix, SourceFinding } from '../model/source';
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
@@ -70,13 +70,22 @@ function namedCaches(caches: Definition['caches'] = []): Explanation['caches'] {
 }
 
 function explainInjection(analysis: Analysis, injection: Injection): Explanation {
-  const { bean, location, reason } = injection;
-  const definition = analysis.definitions.find(({ id }) => id === bean?.definition);
+  const { applications, bean, location, reason } = injection;
+  const definitionOf = (one: Injection['bean']): Definition | undefined =>
+    analysis.definitions.find(({ id }) => id === one?.definition);
+  const definition = definitionOf(bean);
   return {
-    title: bean?.name ?? 'Unknown bean',
+    title: bean?.name ?? (applications ? 'The bean differs by application' : 'Unknown bean'),
     subtitle: definition?.type ?? (bean ? "Spring Boot's own bean, injected" : 'Injected'),
     location: definition?.location ?? location,
     arrival: reason,
+    applications: applications?.map((one) => ({
+      name: one.application,
+      bean: one.bean && (one.bean.definition ? one.bean.name : `Spring Boot's ${one.bean.name}`),
+      location: definitionOf(one.bean)?.location,
+      summary: slotsSummary(one.bean?.slots ?? {}, []),
+      reason: one.reason,
+    })),
     slots: explainSlots(bean?.slots ?? {}, false),
     skippedFiles: analysis.skipped.length,
     ...verdictOn(analysis, injection),

@@ -151,6 +151,16 @@ export interface Injection {
   };
   /** How Spring chooses that bean, or why it is unknown, as a sentence. */
   reason: string;
+  /** Set if the applications that run this code get different beans, or set one bean up differently. */
+  applications?: ApplicationBean[];
+}
+
+/** What arrives at an injection in one application. */
+export interface ApplicationBean extends Pick<Injection, 'bean' | 'reason'> {
+  /** Its main class, or the folder of a module that has none. */
+  application: string;
+  /** The folder of its module. */
+  module: string;
 }
 
 /** Tells of libraries or class files that were not read. It is no finding, and changes no exit status. */

@@ -26,6 +26,8 @@ export interface Explanation extends Verdict {
   location: SourceLocation;
   /** For an injected template: how Spring chose the bean. */
   arrival?: string;
+  /** For an injected template, if the applications that run the code differ. */
+  applications?: { name: string; bean?: string; location?: SourceLocation; summary: string; reason: string }[];
   slots: { name: SlotName; slot: Slot; sample?: Sample }[];
   /** The caches that a manager configures by name, grouped by how their values are set up. */
   caches?: { names: string[]; value: Slot }[];

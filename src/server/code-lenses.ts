@@ -18,12 +18,13 @@ export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
   const injections = analysis.injections
     .filter(({ location }) => location.file === file)
     .map((injection) => {
-      const { bean, location } = injection;
+      const { applications, bean, location } = injection;
       const owner = bean?.definition === undefined ? "Spring Boot's " : '';
       const verdict = verdictOn(analysis, injection);
+      const absence = applications ? 'bean differs by application' : 'bean unknown';
       const title = bean
-        ? titleOf(bean, verdict, `${owner}${bean.name}: `)
-        : [withIcon(GRADE_ICONS[verdict.grade], 'bean unknown'), ...verdictRemarks(verdict)].join(' · ');
+        ? titleOf(bean, verdict, `${owner}${bean.name}: `) + (applications ? ' · differs by application' : '')
+        : [withIcon(GRADE_ICONS[verdict.grade], absence), ...verdictRemarks(verdict)].join(' · ');
       return lens(location, title, { injection: location });
     });
   return [...definitions, ...injections];

@@ -29,7 +29,17 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
     return <p class="placeholder">This is no longer in the source. Click a lens to explain another.</p>;
   }
 
-  const { title, subtitle, location, arrival, slots, caches = [], findings, silenced } = state.explanation;
+  const {
+    title,
+    subtitle,
+    location,
+    arrival,
+    applications,
+    slots,
+    caches = [],
+    findings,
+    silenced,
+  } = state.explanation;
   const actions: Actions = {
     open: (place) => run(host.call('openSource', place)),
     openRule: (rule) => run(host.call('openRule', rule)),
@@ -52,6 +62,7 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
       {silenced.map((finding) => (
         <SilencedCard finding={finding} actions={actions} />
       ))}
+      {applications && <Applications applications={applications} actions={actions} />}
       {slots.length > 0 && <h2>What it writes</h2>}
       <dl class="slots">
         {slots.map((entry) => (
@@ -73,6 +84,33 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
           </dl>
         </>
       )}
+    </>
+  );
+}
+
+function Applications({
+  applications,
+  actions,
+}: {
+  applications: NonNullable<Explained['applications']>;
+  actions: Actions;
+}): VNode {
+  return (
+    <>
+      <h2>In each application</h2>
+      <dl class="slots">
+        {applications.map(({ name, bean, location, summary, reason }) => (
+          <div class="slot">
+            <dt>{name}</dt>
+            <dd>
+              <p>{bean ? `${bean}: ${summary}` : 'Unknown bean'}</p>
+              <p class="dim">
+                {reason} {location && <SourceLink location={location} onOpen={actions.open} />}
+              </p>
+            </dd>
+          </div>
+        ))}
+      </dl>
     </>
   );
 }

@@ -1,17 +1,16 @@
 import { join } from 'node:path';
-import { beforeLastDot } from '../../model/java-types';
-import { hasLibrary, type Module } from '../project/modules';
+import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { bootDeclarations } from './boot-declarations';
 import { declarationsIn, type BeanDeclaration, type Marker } from './declarations';
+import { loadingOf } from './loading';
+import { startsReaching, type Start } from './starts';
 
-/** One Spring context: a main class, or else a module that no other depends on, with all that it reaches. */
-export interface Application {
-  id: string;
-  module: Module;
-  /** The package that its main class scans. */
-  package?: string;
+export type { Start };
+
+/** One Spring context, with all that it loads. */
+export interface Application extends Start {
   /** All that its files declare, those of tests too. */
   beans: BeanDeclaration[];
   /** Those that exist outside tests, with Spring Boot's. */
@@ -28,18 +27,16 @@ const PUBLIC_GROUP =
 const DEFINES_NO_TEMPLATE =
   /ehcache|jcache|memcached|^cache-api|cache2k|testcontainers|embedded|mock|^(?:lock|bucket)4j/;
 
-function isWithin(name: string, scanned: string): boolean {
-  return scanned === '' || name === scanned || name.startsWith(`${scanned}.`);
-}
-
-export type Start = Pick<Application, 'id' | 'module' | 'package'>;
-
 export function applications(project: Project): Application[] {
   return project.memo.compared('applications', () => {
-    const declared = project.sources.relevantFiles().map((file) => ({ file, ...declarationsIn(file, project) }));
-    const starts = startsOf(declared, project);
+    const { starts, unscanned } = loadingOf(project);
+    const declared = project.sources.relevantFiles().map((file) => {
+      const { beans, markers } = declarationsIn(file, project);
+      const runners = runnersOf(file, starts, project);
+      return { file, runners, markers, beans: unscanned.has(file) ? beans.map(doubted) : beans };
+    });
     return starts.map((start) => {
-      const own = declared.filter(({ file }) => belongsTo(file, start, starts, project));
+      const own = declared.filter(({ runners }) => runners.includes(start));
       const beans = withInheritance(own.flatMap((one) => one.beans));
       const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
 
@@ -85,20 +82,8 @@ function withoutLeftovers(beans: BeanDeclaration[]): BeanDeclaration[] {
   return beans.filter(({ owner }) => !leftovers.has(owner!.file));
 }
 
-function startsOf(declared: { file: string; markers: Marker[] }[], { modules }: Project): Start[] {
-  const mains = declared
-    .filter(({ file }) => !isTestFile(file))
-    .flatMap(({ markers }) => markers.filter(({ kind }) => kind === 'main'))
-    .map(({ owner }) => ({ id: owner.file!, module: modules.of(owner.file!), package: beforeLastDot(owner.name) }));
-  const used = new Map(declared.map(({ file }) => [modules.of(file).directory, modules.of(file)]));
-  const all = [...new Map([...modules.all(), ...used]).values()];
-  const dependedOn = new Set(all.flatMap(({ reaches }) => reaches.slice(1)));
-  const started = new Set(mains.flatMap(({ module }) => module.reaches));
-  const isLeft = (directory: string): boolean => used.has(directory) && !started.has(directory);
-  const leaves = all.filter(
-    ({ directory, reaches }) => !dependedOn.has(directory) && !started.has(directory) && reaches.some(isLeft),
-  );
-  return [...mains, ...leaves.map((module) => ({ id: module.directory, module }))];
+function doubted(bean: BeanDeclaration): BeanDeclaration {
+  return bean.isComponent ? bean : { ...bean, condition: 'doubtful' };
 }
 
 /** A component registers the `@Bean` methods of the classes that it extends or imports, unless it overrides them. */
@@ -118,17 +103,9 @@ function withInheritance(beans: BeanDeclaration[]): BeanDeclaration[] {
     );
 }
 
-/** Code under one main class's package is not part of another application in the same module. */
-function belongsTo(file: string, start: Start, starts: Start[], project: Project): boolean {
-  const { directory } = project.modules.of(file);
-  if (!start.module.reaches.includes(directory)) return false;
-
-  const name = project.sources.summary(file)?.package ?? '';
-  if (start.package === undefined || isWithin(name, start.package)) return true;
-  return !starts.some(
-    (other) =>
-      other.module.directory === directory && directory === start.module.directory && isWithin(name, other.package!),
-  );
+function runnersOf<T extends Start>(file: string, starts: T[], project: Project): T[] {
+  const loaders = loadingOf(project).loaders.get(file);
+  return loaders ? starts.filter(({ id }) => loaders.includes(id)) : startsReaching(file, starts, project);
 }
 
 function usesBoot({ module, package: scanned }: Start, beans: BeanDeclaration[], { sources }: Project): boolean {
@@ -158,10 +135,7 @@ function doubtAboutBoot({ module }: Start): string | undefined {
 
 /** The applications that a file's code runs in. */
 export function applicationsOf(file: string, project: Project): Application[] {
-  return project.memo.derived(`applications of ${file}`, () => {
-    const all = applications(project);
-    return all.filter((application) => belongsTo(file, application, all, project));
-  });
+  return project.memo.derived(`applications of ${file}`, () => runnersOf(file, applications(project), project));
 }
 
 export function shareAnApplication(first: string, second: string, project: Project): boolean {

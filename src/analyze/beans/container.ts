@@ -48,7 +48,7 @@ const WILDCARD: JavaType = { name: '?', args: [], variable: true };
 export const BEAN_HOLDERS = ['ObjectProvider', 'ObjectFactory', 'Optional', 'Provider'];
 
 /** What start-up code elsewhere does to a shared template. */
-export type Reconfigure = (template: TemplateModel) => void;
+export type Reconfigure = (template: TemplateModel, applications: Application[]) => void;
 
 /** Stands in for the Spring contexts that a file's code runs in. */
 export class SpringContainer implements Container {
@@ -209,7 +209,7 @@ export class SpringContainer implements Container {
       const template = modelOf(option, TemplateModel);
       if (!template || this.reconfigured.has(template) || this.isPrototype(template)) continue;
       this.reconfigured.add(template);
-      this.machine.heap.permanently(() => this.reconfigure?.(template));
+      this.machine.heap.permanently(() => this.reconfigure?.(template, this.applications));
     }
   }
 

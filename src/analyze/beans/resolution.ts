@@ -134,7 +134,12 @@ export function resolveIn(application: Application, request: Request): Resolutio
   const resolution = { ...(own?.beans.length ? own : chooseByDefault(request, all)), application };
   const { beans } = resolution;
   if (beans.some(({ condition, owner }) => condition === 'doubtful' && owner!.file !== request.file)) {
-    return { beans: [], reason: `${simpleName(beans[0]!.owner!)} has no @Configuration, so its beans may not exist.` };
+    const { owner } = beans.find(({ condition }) => condition === 'doubtful')!;
+    const holder = simpleName(owner!);
+    const reason = all.some((bean) => bean.isComponent && bean.owner!.name === owner!.name)
+      ? `${holder} is outside the scanned packages, and nothing imports it, so its beans may not exist.`
+      : `${holder} has no @Configuration, so its beans may not exist.`;
+    return { beans: [], reason };
   }
   const unloaded = beans.find(({ isUnloaded, owner }) => isUnloaded && owner!.file !== request.file);
   if (unloaded && application.package !== undefined) {
@@ -159,13 +164,18 @@ export function resolveIn(application: Application, request: Request): Resolutio
   return resolution.absence && application.doubt ? { ...resolution, absence: 'likely' } : resolution;
 }
 
+/** Spring Boot's beans are compared by name, since each application gives them another id. */
+export function isSameChoice(one: Resolution, other: Resolution): boolean {
+  const identity = ({ beans }: Resolution): string =>
+    beans.map(({ id, owner, names }) => (owner ? id : names[0])).join();
+  return identity(one) === identity(other);
+}
+
 /** Resolves as Spring does in each application, and gives an answer where they agree. */
 export function resolve(applications: Application[], request: Request): Resolution {
   const [first, ...others] = applications.map((application) => resolveIn(application, request));
   if (!first) return { beans: [], reason: 'The file belongs to no application in the workspace.' };
-  const identity = ({ beans }: Resolution): string =>
-    beans.map(({ id, owner, names }) => (owner ? id : names[0])).join();
-  if (others.every((other) => identity(other) === identity(first))) return first;
+  if (others.every((other) => isSameChoice(other, first))) return first;
   const reason = 'The applications that use this code supply different beans.';
   const all = [first, ...others];
   const isString = isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate');

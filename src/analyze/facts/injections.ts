@@ -1,7 +1,9 @@
-import { SLOT_NAMES, type Injection } from '../../model/definitions';
+import { SLOT_NAMES, type ApplicationBean, type Injection } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
-import { BEAN_HOLDERS, type SpringContainer } from '../beans/container';
+import { BEAN_HOLDERS, SpringContainer } from '../beans/container';
 import type { BeanDeclaration } from '../beans/declarations';
+import { isSameChoice, type Request, type Resolution } from '../beans/resolution';
+import { applicationName } from '../beans/starts';
 import { fieldOf, isInjected } from '../evaluate/fields';
 import { modelOf, presentOptions } from '../evaluate/values';
 import { structureNamed } from '../library/commands';
@@ -12,10 +14,12 @@ import { libraryName } from '../project/known-types';
 import { type Method, type Variable } from '../syntax/ir';
 import { locate } from '../syntax/locations';
 import type { InjectionFacts } from './facts';
+import { reconfigurer } from './reconfigurations';
 
 const TEMPLATE_TYPE = /^(?:Reactive)?(?:String)?Redis(?:Template|Operations)$/;
 
 const LOST_QUALIFIER = 'Lombok does not copy @Qualifier to the constructor, unless lombok.config asks for it.';
+const APPLICATIONS_DIFFER = 'The applications that run this code do not all give it the same template.';
 
 export function injectionsOf(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
   const autowired = autowiredInjections(owner, container);
@@ -46,16 +50,17 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
     if (!type || !(type.file || isOperations || TEMPLATE_TYPE.test(libraryName(type)))) return [];
     const resolution = container.resolve(request);
     const bean = arrivingBean(resolution.beans, owner, container);
-    if ((type.file || isOperations) && !bean) return [];
+    const applications = beansByApplication(request, bean, owner, container);
+    if ((type.file || isOperations) && !bean && !applications?.some((one) => one.bean)) return [];
     const site = { unit: owner.unit, span: point };
     const [declaration] = resolution.beans;
-    const reason =
-      bean || !declaration ? resolution.reason : `How the bean ${declaration.names[0]} is built cannot be followed.`;
+    const reason = applications ? APPLICATIONS_DIFFER : reasonFor(resolution, bean);
     return {
       injection: {
         location: locate(site),
         reason: request.lostQualifier ? `${LOST_QUALIFIER} ${reason}` : reason,
         ...(bean && { bean }),
+        ...(applications && { applications }),
       },
       site,
       name: request.name!,
@@ -66,6 +71,44 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
       application: resolution.application,
     };
   });
+}
+
+function reasonFor({ beans: [declaration], reason }: Resolution, bean: Injection['bean']): string {
+  return bean || !declaration ? reason : `How the bean ${declaration.names[0]} is built cannot be followed.`;
+}
+
+/** What each application gives the injection, if they differ. `shared` is what they give it together. */
+function beansByApplication(
+  request: Request,
+  shared: Injection['bean'],
+  owner: ProjectClass,
+  { applications, machine: { project } }: SpringContainer,
+): ApplicationBean[] | undefined {
+  if (applications.length < 2) return undefined;
+  const each = applications.map((application) => {
+    const container = new SpringContainer(project, [application], request.file, reconfigurer(project));
+    return { application, container, resolution: container.resolve(request) };
+  });
+  const isOneBean = each.every(({ resolution }) => isSameChoice(resolution, each[0]!.resolution));
+  const isSettled = Object.values(shared?.slots ?? {}).every((slot) => slot.format !== 'unknown' && !slot.alternatives);
+  if (isOneBean && isSettled) return undefined;
+
+  const arrivals = each.map(({ application, container, resolution }) => {
+    const bean = arrivingBean(resolution.beans, owner, container);
+    return {
+      application: applicationName(application, applications),
+      module: application.module.directory,
+      reason: reasonFor(resolution, bean),
+      ...(bean && { bean }),
+    };
+  });
+  const setUpOf = ({ bean }: ApplicationBean): string =>
+    Object.values(bean?.slots ?? {})
+      .flatMap((slot) =>
+        [slot, ...(slot.alternatives ?? [])].map(({ format, serializer }) => `${format} ${serializer}`),
+      )
+      .join();
+  return isOneBean && new Set(arrivals.map(setUpOf)).size === 1 ? undefined : arrivals;
 }
 
 /** The type of the bean, also where the variable only holds it. */

@@ -1,5 +1,5 @@
 import type { Slot, SlotName } from '../../model/definitions';
-import { applicationsOf } from '../beans/applications';
+import { applicationsOf, type Application } from '../beans/applications';
 import { SpringContainer, type Reconfigure } from '../beans/container';
 import type { Assignment } from '../library/slots';
 import { codeOf } from '../project/code-text';
@@ -9,6 +9,7 @@ import { visitRoots } from './roots';
 
 /** A setter that is called on a template which other code shares. */
 interface Reconfiguration {
+  file: string;
   source: string;
   name: SlotName;
   slot: Slot;
@@ -29,7 +30,7 @@ function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
         ({ observations, atStartUp }) => {
           for (const one of observations) {
             if (one.kind === 'reconfigured' && one.target.source) {
-              found.push({ source: one.target.source, name: one.slot, slot: one.value(), atStartUp });
+              found.push({ file, source: one.target.source, name: one.slot, slot: one.value(), atStartUp });
             }
           }
         },
@@ -41,17 +42,23 @@ function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
   });
 }
 
-/** Gives a shared template the serializers that other classes set on it. */
+/** Gives a shared template the serializers that other classes of these applications set on it. */
 export function reconfigurer(project: Project): Reconfigure {
-  return (template) => {
+  return (template, applications) => {
     const all = project.memo.compared('reconfigurations', () =>
       project.sources.relevantFiles().flatMap((file) => reconfigurationsIn(file, project)),
     );
-    const changes = all.filter(({ source }) => source === template.source);
+    const runsIn = ({ file }: Reconfiguration, application: Application): boolean =>
+      applicationsOf(file, project).some(({ id }) => id === application.id);
+    const changes = all.filter(
+      (change) => isSameBean(change.source, template.source) && applications.some((one) => runsIn(change, one)),
+    );
     for (const name of new Set(changes.map((change) => change.name))) {
       const own = changes.filter((change) => change.name === name);
-      // A method that may never run leaves the first serializer possible too.
-      const before = own.some(({ atStartUp }) => atStartUp) ? [] : [template.slot(name)];
+      // The first serializer stays possible if the method may never run, or an application does not have it.
+      const isReplacedIn = (application: Application): boolean =>
+        own.some((change) => change.atStartUp && runsIn(change, application));
+      const before = applications.every(isReplacedIn) ? [] : [template.slot(name)];
       template.override(
         name,
         [...before, ...own.map(({ slot }) => slot)]
@@ -60,6 +67,12 @@ export function reconfigurer(project: Project): Reconfigure {
       );
     }
   };
+}
+
+/** Code that several applications share knows Spring Boot's bean by its id in the first of them. */
+function isSameBean(one: string, other: string | undefined): boolean {
+  const [first, second] = [one, other].map((id) => id?.replace(/.*#spring-boot\./, ''));
+  return first === second;
 }
 
 function assignmentOf({ origin, reason, location, ...encoding }: Slot): Assignment {
