@@ -137,7 +137,7 @@ export function resolveIn(application: Application, request: Request): Resolutio
     const { owner } = beans.find(({ condition }) => condition === 'doubtful')!;
     const holder = simpleName(owner!);
     const reason = all.some((bean) => bean.isComponent && bean.owner!.name === owner!.name)
-      ? `${holder} is outside the scanned packages, and nothing imports it, so its beans may not exist.`
+      ? `${holder} is not scanned, imported or auto-configured, so its beans may not exist.`
       : `${holder} has no @Configuration, so its beans may not exist.`;
     return { beans: [], reason };
   }

@@ -78,6 +78,16 @@ describe('a shared component', () => {
     expect(arrival(await analyzeFiles(files))).toEqual(BOTH);
   });
 
+  test.each(['exclude = common.Store.class', 'excludeName = "common.Store"'])(
+    'is not judged for an application with %s',
+    async (attribute) => {
+      const jobs = application('jobs', `@SpringBootApplication(${attribute})`);
+      expect(arrival(await analyzeFiles({ ...common(), ...autoConfiguration('common.Store'), ...shop, ...jobs }))).toBe(
+        'json-typed',
+      );
+    },
+  );
+
   test('is judged for every application if none is seen to load it', async () => {
     const files = { ...common(), ...application('shop', undefined, JSON_TEMPLATE), ...application('jobs') };
     expect(arrival(await analyzeFiles(files))).toEqual(BOTH);
@@ -142,7 +152,7 @@ describe('a shared configuration', () => {
 
   test('makes the bean unknown if no application is seen to load it', async () => {
     const analysis = await analyzeFiles({ ...common, ...jobs });
-    expect(analysis.injections[0].reason).toMatch(/^Config is outside the scanned packages/);
+    expect(analysis.injections[0].reason).toMatch(/^Config is not scanned, imported or auto-configured/);
     expect(problemsOf(analysis)).toEqual([]);
   });
 
@@ -166,7 +176,7 @@ describe("a starter's own template", () => {
       Starter: `@AutoConfiguration class Starter {
         ${template('values').replace('redisTemplate()', 'redisTemplate(RedisSerializer<Object> values)')}
         @Bean @ConditionalOnMissingBean RedisSerializer<Object> values() { return RedisSerializer.java(); }
-        ${'@Bean Store store() { return new Store(); }'}
+        @Bean Store store() { return new Store(); }
       }`,
       Store: STORE,
     }),
