@@ -32,6 +32,13 @@ export function namesOf(name: string, { classes }: Reading): { class: string; na
   return { class: simpleName({ name }), name: ownPackage ? `${ownPackage}.` : name };
 }
 
+/** Why the reader went on as if there were no `@type`, and made an object of the class `instead`. */
+export function whyIgnored(name: string, instead: string, reading: Reading): Cause {
+  const { isV1, hasAutoType, hasFilter, accepted } = reading.settings;
+  const isListedInVain = !isV1 && !hasAutoType && !hasFilter && isAccepted(name, accepted);
+  return (isListedInVain ? causes.listUnused : causes.typeIgnored)({ ...namesOf(name, reading), instead });
+}
+
 function judge1(name: string, node: MembersNode, declared: string | undefined, reading: Reading): Verdict {
   const { hasAutoType, reads, accepted, traits } = reading.settings;
   const refuse = (why: typeof causes.typeRefused | typeof causes.safeMode): never =>

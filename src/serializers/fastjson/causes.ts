@@ -59,6 +59,11 @@ export const typeIgnored = cause(
   'autoType does not accept {class}, so it comes back as a plain {instead}.',
   'Read with JSONReader.autoTypeFilter(), and add "{name}" to its names.',
 );
+export const listUnused = cause(
+  'type-not-allowed',
+  '{class} is accepted with addAutoTypeAccept(), but in a list, or in a field of another declared class, that counts only if SupportAutoType is on. So it comes back as a plain {instead}.',
+  'Read with JSONReader.autoTypeFilter(), and add "{name}" to its names.',
+);
 export const typeUnseen = cause(
   'untyped-json',
   'fastjson 2 ignores @type inside a JSONObject, so {class} comes back as a JSONObject.',

@@ -4,7 +4,7 @@ import { simpleName, type JavaType } from '../../model/java-types';
 import { NULL, scalar, type JavaValue } from '../../model/java-value';
 import { bound, isVague, OBJECT_TYPE, zeroOf } from '../classes';
 import { BYTES, containerOf, SCALAR_SAMPLES } from '../jdk-types';
-import { judge, namesOf } from './auto-type';
+import { judge, namesOf, whyIgnored } from './auto-type';
 import type { Bean } from './bean';
 import * as causes from './causes';
 import { hasProperties, readBean } from './read-bean';
@@ -96,7 +96,7 @@ function readObject(node: MembersNode, declared: Bean, type: JavaType, reading: 
   }
   // A reader that knows its class takes the value of a class that was renamed.
   if (verdict === 'ignored') {
-    reading.lose(causes.typeIgnored({ ...names, instead: names.declared }), { className: name });
+    reading.lose(whyIgnored(name, names.declared, reading), { className: name });
   }
   return readDeclared(node, declared, type, reading);
 }

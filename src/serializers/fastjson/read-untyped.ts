@@ -2,7 +2,8 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import { scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { BYTES, containerOf, integerClass, isNumberClass, STRING } from '../jdk-types';
-import { judge, namesOf } from './auto-type';
+import type { Cause } from '../outcome';
+import { judge, namesOf, whyIgnored } from './auto-type';
 import * as causes from './causes';
 import { readBean } from './read-bean';
 import { readTyped } from './read-typed';
@@ -54,7 +55,9 @@ function readList({ mark, items }: ListNode, reading: Reading): JavaValue {
       reading.fail(causes.setUnreadable({}), JSON_EXCEPTION);
     }
     const value =
-      isRaw && item.kind === 'members' ? readRaw(item, causes.typeIgnored, reading) : readUntyped(item, reading);
+      isRaw && item.kind === 'members'
+        ? readRaw(item, (name) => whyIgnored(name, 'JSONObject', reading), reading)
+        : readUntyped(item, reading);
     reading.steps.pop();
     return value;
   });
@@ -70,7 +73,7 @@ function readNamed(name: string, node: MembersNode, reading: Reading): JavaValue
     const isMap = containerOf(name)?.family === 'map';
     if (verdict !== 'ignored') reading.lose(verdict.missing, { className });
     else if (!isMap) {
-      reading.lose(causes.typeIgnored({ ...namesOf(className, reading), instead: 'JSONObject' }), { className });
+      reading.lose(whyIgnored(className, 'JSONObject', reading), { className });
     }
     return readStandIn(name.startsWith('java.util.ImmutableCollections$') ? withoutHint(node) : node, reading);
   }
@@ -113,7 +116,7 @@ export function readMap(node: MembersNode, type: string, isRaw: boolean, reading
     const name = readKey(key, type, reading);
     const value =
       isRaw && !isV1 && held.kind === 'members'
-        ? readRaw(held, causes.typeUnseen, reading)
+        ? readRaw(held, (name) => causes.typeUnseen(namesOf(name, reading)), reading)
         : readUntyped(held, reading);
     reading.steps.pop();
     return [name, value];
@@ -121,10 +124,10 @@ export function readMap(node: MembersNode, type: string, isRaw: boolean, reading
   return { kind: 'map', type, entries };
 }
 
-function readRaw(node: MembersNode, why: typeof causes.typeIgnored, reading: Reading): JavaValue {
+function readRaw(node: MembersNode, why: (className: string) => Cause, reading: Reading): JavaValue {
   const className = textOf(node.keys[0]) === TYPE_KEY ? textOf(node.values[0]) : undefined;
   if (className && !containerOf(className)) {
-    reading.lose(why({ ...namesOf(className, reading), instead: 'JSONObject' }), { className });
+    reading.lose(why(className), { className });
   }
   return referenceIn(node, reading) ?? readStandIn(node, reading);
 }

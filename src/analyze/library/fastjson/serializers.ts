@@ -11,7 +11,16 @@ import type { LibraryPart } from '../part';
 import { readValue, writtenBytes } from '../probe-notes';
 import { SerializerModel } from '../serializers';
 import { globalOptions } from './global-settings';
-import { accepting, apiOf, fastjsonEncoding, mayHoldFeatures, optionsIn, OptionsModel, unreadCall } from './options';
+import {
+  accepting,
+  apiOf,
+  combined,
+  fastjsonEncoding,
+  mayHoldFeatures,
+  optionsIn,
+  OptionsModel,
+  unreadCall,
+} from './options';
 import type { Api, Options } from './options';
 
 const WRITE_SETTER = /^set(?:Serializer|Writer)Features$/;
@@ -146,6 +155,11 @@ function parse(call: Call, api: Api): Value {
   const plain = knownType(name === 'parse' ? 'Object' : `com.alibaba.fastjson${api === 2 ? 2 : ''}.JSONObject`);
   const target = second?.kind === 'class' ? second.type : namesClass ? undefined : plain;
   const options = [...sharedOptions(api, rest, scope), ...optionsIn(rest, 'readFeatures', name)];
+  const { acceptedBy, readFeatures } = combined(options);
+  // Unlike parseObject(), it then follows the @type of a list's items, and not that of the value itself.
+  if (api === 2 && name === 'parse' && acceptedBy === 'provider' && !readFeatures.includes('SupportAutoType')) {
+    options.push({ unread: ['How JSON.parse() uses the names of addAutoTypeAccept() is not modelled.'] });
+  }
   return readValue(source, [fastjsonEncoding(api, options, scope, target)], call);
 }
 
