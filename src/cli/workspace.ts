@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
 import type { Analysis } from '../model/definitions';
+import type { ClassReport } from '../model/diagnosis';
 import { reportClasses } from '../workspace/class-report';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
@@ -37,5 +38,14 @@ export async function openWorkspace(folder: string): Promise<CodeView> {
 export async function codeOf(index: SourceIndex): Promise<CodeView> {
   const analysis = await index.analyze();
   noteJars(analysis);
-  return CodeView.open({ analysis, reportClasses: (names) => reportClasses(index, names) });
+  const noted = new Set(analysis.jarNotices?.flatMap(({ unreadable = [] }) => unreadable));
+  const reportAndNote = async (names: string[]): Promise<ClassReport> => {
+    const report = await reportClasses(index, names);
+    for (const { message, unreadable = [] } of index.jarNotices()) {
+      if (unreadable.some((path) => !noted.has(path))) note(message);
+      for (const path of unreadable) noted.add(path);
+    }
+    return report;
+  };
+  return CodeView.open({ analysis, reportClasses: reportAndNote });
 }

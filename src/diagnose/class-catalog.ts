@@ -3,6 +3,7 @@ import type { ClassReport } from '../model/diagnosis';
 import { beforeLastDot } from '../model/java-types';
 import { hierarchyOf, instanceFields } from '../serializers/classes';
 import { isLibraryClass } from '../serializers/library-classes';
+import { groupBy } from '../util/lists';
 import { ModuleMap } from './module-map';
 
 /** Stored data can name any number of classes; no application has more than this in Redis. */
@@ -14,6 +15,7 @@ const GENERATED_CLASS = /\$(\d|\$|HibernateProxy)|_\$\$_/;
 /** What all the views of one workspace share. */
 class Knowledge {
   readonly declared = new Map<string, ClassDescription[]>();
+  readonly compiled = new Map<string, NonNullable<ClassReport['compiled']>>();
   readonly implementations = new Map<string, string[]>();
   readonly absent = new Map<string, ClassReport['absent'][number]>();
   modules = new ModuleMap([]);
@@ -37,18 +39,24 @@ export class ClassCatalog implements ClassLookup {
   private readonly views = new Map<string | undefined, ClassLookup>();
 
   /** `names` are those that the report answers. */
-  add(names: readonly string[], { classes, implementations, absent, modules }: ClassReport): void {
+  add(names: readonly string[], { classes, compiled = [], implementations, absent, modules }: ClassReport): void {
     const { known } = this;
     if (modules) known.modules = new ModuleMap(modules);
     const fresh = classes.filter(({ name }) => !known.declared.has(name));
     for (const declared of fresh) {
       known.declared.set(declared.name, [...(known.declared.get(declared.name) ?? []), declared]);
     }
+    for (const [name, versions] of groupBy(compiled, ({ described }) => described.name)) {
+      if (!known.compiled.has(name)) known.compiled.set(name, versions);
+    }
     for (const [name, below] of implementations) {
       known.implementations.set(name, [...new Set([...(known.implementations.get(name) ?? []), ...below])]);
     }
     for (const entry of absent) known.absent.set(entry.name, entry);
-    for (const name of [...names, ...classes.map((declared) => declared.name)]) {
+    for (const name of [
+      ...names,
+      ...[...classes, ...compiled.map(({ described }) => described)].map((one) => one.name),
+    ]) {
       known.answered.add(name);
       known.missed.delete(name);
     }
@@ -84,6 +92,7 @@ export class ClassCatalog implements ClassLookup {
 
 class ClassView implements ClassLookup {
   private readonly found = new Map<string, ClassDescription | undefined>();
+  private knownHosts?: readonly string[];
 
   constructor(
     private readonly known: Knowledge,
@@ -94,16 +103,17 @@ class ClassView implements ClassLookup {
   find(name: string): ClassDescription | undefined {
     const found = this.found.get(name);
     if (found || this.found.has(name)) return found;
-    const declarations = this.known.declared.get(name);
-    if (!declarations) return void this.known.note(name);
-    this.found.set(name, this.choose(declarations));
+    const { declared, compiled } = this.known;
+    if (!declared.has(name) && !compiled.has(name)) return void this.known.note(name);
+    const declarations = (declared.get(name) ?? []).filter((one) => this.mayLoad(fileOf(one)));
+    this.found.set(name, declarations.length > 0 ? this.choose(declarations) : this.ifAlike(this.versionsOf(name)));
     return this.found.get(name);
   }
 
   absence(name: string, fieldNames: readonly string[] = []): Absence | undefined {
     const absent = this.known.absent.get(name);
     if (!absent) return void this.known.note(name);
-    if (GENERATED_CLASS.test(name)) return undefined;
+    if (GENERATED_CLASS.test(name) || this.versionsOf(name).length > 0) return undefined;
     const { inOwnPackage, packageModules = [] } = absent;
     const isOwn = inOwnPackage && (packageModules.length === 0 || packageModules.some((path) => this.mayLoad(path)));
     const namesakes = absent.namesakes.filter((namesake) => this.mayLoad(fileOf(namesake)));
@@ -111,7 +121,27 @@ class ClassView implements ClassLookup {
       ? undefined
       : namesakes.find((namesake) => this.resembles(namesake, name, fieldNames));
     const movedTo = lookalike ?? (isOwn ? namesakes[0] : undefined);
-    return movedTo || isOwn ? { movedTo } : undefined;
+    return movedTo || isOwn ? { movedTo } : this.absenceFromJars(absent);
+  }
+
+  /** No application that may run the reader has the class. */
+  private absenceFromJars({ lacking = [] }: ClassReport['absent'][number]): Absence | undefined {
+    const hosts = this.hosts();
+    const sure = lacking.filter(({ module }) => hosts.includes(module));
+    // With no reader, modules without a class path, such as parent POMs, do not count.
+    if (sure.length === 0 || (this.reader !== undefined && sure.length < hosts.length)) return undefined;
+    return { inJars: sure.some(({ hasPackage }) => hasPackage) ? 'gone' : 'foreign' };
+  }
+
+  private hosts(): readonly string[] {
+    return (this.knownHosts ??= this.known.modules.hostsOf(this.reader));
+  }
+
+  private versionsOf(name: string): ClassDescription[] {
+    const versions = this.known.compiled.get(name) ?? [];
+    return versions.flatMap(({ described, modules }) =>
+      modules.some((one) => this.hosts().includes(one)) ? described : [],
+    );
   }
 
   implementationsOf(name: string): ClassDescription[] {
@@ -133,15 +163,22 @@ class ClassView implements ClassLookup {
   private choose(declarations: ClassDescription[]): ClassDescription | undefined {
     const { reader, known } = this;
     const candidates = reader === undefined ? declarations : known.modules.nearest(reader, declarations, fileOf);
+    return this.ifAlike(candidates);
+  }
+
+  private ifAlike(candidates: ClassDescription[]): ClassDescription | undefined {
     if (candidates.length < 2) return candidates[0];
     // With no reader, only the formats that store fields are judged.
-    const ignored = reader === undefined ? [...PLACES, 'methods', 'constructors', 'hasParameterNames'] : PLACES;
-    return new Set(candidates.map((one) => textWithout(one, ignored))).size === 1 ? candidates[0] : undefined;
+    const ignored = this.reader === undefined ? [...PLACES, 'methods', 'constructors', 'hasParameterNames'] : PLACES;
+    if (new Set(candidates.map((one) => textWithout(one, [...ignored, ...BUILD]))).size > 1) return undefined;
+    const isBuiltAlike = new Set(candidates.map(({ computedUid }) => computedUid)).size === 1;
+    return isBuiltAlike ? candidates[0] : { ...candidates[0]!, computedUid: undefined };
   }
 }
 
 /** All that differs between copies of one class, which services often have. */
-const PLACES = ['location', 'file'];
+const PLACES = ['location', 'file', 'library', 'uidDeclaration'];
+const BUILD = ['computedUid', 'classFile', 'isBuildStale', 'buildMayDiffer'];
 
 function fileOf({ location }: ClassDescription): string {
   return location?.file ?? '';

@@ -19,6 +19,12 @@ export class ModuleMap {
     return this.reaches.get(to)!.includes(from) ? 'dependent' : 'apart';
   }
 
+  /** The modules with whose jars the reader may run: its own, and those that depend on it. */
+  hostsOf(reader: string | undefined): string[] {
+    const own = reader === undefined ? undefined : this.moduleOf(reader);
+    return [...this.reaches].flatMap(([folder, reaches]) => (own === undefined || reaches.includes(own) ? folder : []));
+  }
+
   /** Those that the reader would load, if it has several to choose from. */
   nearest<Item>(reader: string, items: readonly Item[], pathOf: (item: Item) => string): Item[] {
     const related = (relation: Relation): Item[] =>

@@ -16,7 +16,7 @@ export const CLASS_MISSING = {
     signs: ['`ClassNotFoundException`; `no such class found`; `Cannot locate class`'],
     text: [
       'The class was renamed, or only the service that wrote the value has it. Between services, store plain JSON and read it into a declared type.',
-      "In stored data, it is reported for a class in one of the workspace's packages that no file declares. A library's classes are never reported, nor is a class whose file may have been skipped. A generated class is reported wrongly, and so is a class that another repository puts in the same package.",
+      "In stored data, it is reported for a class in one of the workspace's packages that no file or jar has. A library's class is reported only if [every jar](jars.md) was read. A class whose file may have been skipped is not reported. A generated class is reported wrongly until the project is built.",
     ],
     example: `
         // Another service reads these values, and has its own User class.

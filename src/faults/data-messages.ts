@@ -54,6 +54,8 @@ export const FIXES = {
 export const STORED_UID = {
   title: 'Declare serialVersionUID {stored}L',
   note: 'Values that were stored with serialVersionUID {declared} will no longer be readable.',
+  computedNote:
+    "Values that today's class has already stored have another serialVersionUID, and will no longer be readable.",
 } as const;
 
 export const NAMES = {

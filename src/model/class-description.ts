@@ -93,8 +93,14 @@ export interface ClassDescription extends Member {
   serialVersionUID?: { value?: string; location?: SourceLocation };
   /** If it declares none: the one that the JDK computes from its class file. */
   computedUid?: string;
-  /** True if that is not known because the class file is older than the source. */
+  /** True if that is not known because the class file is not one of today's source. */
   isBuildStale?: boolean;
+  /** The class file in the module's output folder, by its path from the module. */
+  classFile?: string;
+  /** Why the deployed class may well have another `computedUid` than this class file. */
+  buildMayDiffer?: 'compiler' | 'enhancer';
+  /** If it declares none: the edit that declares one. Its text has the placeholder `{uid}`. */
+  uidDeclaration?: { location: SourceLocation; text: string };
   /** The path of its jar, if it is a library's. It then has no `location`. */
   library?: string;
   /** True for a nested class that is not static. Its constructors take the outer object too, which is not listed. */
@@ -111,6 +117,8 @@ export interface ClassDescription extends Member {
 export interface Absence {
   /** The class that it seems to have become. */
   movedTo?: ClassDescription;
+  /** Present if it is none of the workspace's, and no jar has it. `foreign`: no jar has its package either. */
+  inJars?: 'gone' | 'foreign';
 }
 
 /** The classes that one reader or writer can load. A name for which both give nothing may be a library's. */

@@ -9,6 +9,8 @@ import type { Fix, SourceLocation } from './source';
 export interface ClassReport {
   /** Those that it declares, with the classes that their members and supertypes lead to. Modules may share a name. */
   classes: ClassDescription[];
+  /** Those that only a jar or an output folder has, each version with the folders of the modules that load it. */
+  compiled?: { described: ClassDescription; modules: string[] }[];
   /** The concrete classes below each interface or abstract class that a value can be declared as. */
   implementations: [name: string, below: string[]][];
   absent: {
@@ -19,6 +21,8 @@ export interface ClassReport {
     packageModules?: string[];
     /** Classes with the same simple name. */
     namesakes: ClassDescription[];
+    /** The modules whose class path is whole, and lacks it. `hasPackage`: a jar of theirs has its package. */
+    lacking?: { module: string; hasPackage: boolean }[];
   }[];
   /** Each module's folder, with the folders of all the modules that it can load classes from. */
   modules?: [folder: string, reaches: string[]][];

@@ -14,9 +14,15 @@ export function isVague(type: JavaType | undefined): boolean {
   return !type || !!type.variable || VAGUE.has(type.name);
 }
 
-/** One of the code's classes, or one of the few library classes that are described here. */
+/** One of the code's classes or of its jars'. Without jars, one of the few library classes that are described here. */
 export function describe(name: string, classes: ClassLookup): ClassDescription | undefined {
   return classes.find(name) ?? LIBRARY_CLASSES.get(name);
+}
+
+/** Whether the user can change the class. */
+export function isEditable(name: string, classes: ClassLookup): boolean {
+  const described = classes.find(name);
+  return !!described && described.library === undefined;
 }
 
 /** A class of a hierarchy, with what its type variables stand for there. */

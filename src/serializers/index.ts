@@ -10,6 +10,7 @@ import { JACKSON } from './jackson';
 import { JDK } from './jdk';
 import { KRYO } from './kryo';
 import type { SerializationLibrary, Side, WriteOutcome } from './library';
+import { withLibraryFix } from './library-fix';
 import { isFailure, unknown, type ModelFault, type Outcome, type OutcomeOf } from './outcome';
 import { withoutField } from './samples';
 import type { StoredForm } from './stored-form';
@@ -41,7 +42,7 @@ export function write(value: JavaValue, writer: Side): WriteOutcome {
 export function read(stored: StoredForm, reader: Side, expected?: JavaType): Outcome {
   const library = libraryOf(reader.encoding);
   if ('result' in library) return library;
-  const outcome = library.read(stored, reader);
+  const outcome = withLibraryFix(library.read(stored, reader), reader);
   if (outcome.result === 'throws' || outcome.result === 'misses' || !outcome.value || !expected) return outcome;
   const failure = castFailure(outcome.value, expected, stored, reader);
   if (!failure || outcome.result !== 'lossy' || !LEAVES_A_MAP.includes(outcome.fault)) return failure ?? outcome;
@@ -62,7 +63,8 @@ export function transfer(value: JavaValue, writer: Side, reader: Side, expected?
   if (difference?.result === 'lossy') {
     if (outcome.result === 'lossy') return outcome;
     const library = libraryOf(reader.encoding);
-    return ('result' in library ? undefined : library.explainLoss?.(difference, writer, reader)) ?? difference;
+    const explained = 'result' in library ? undefined : library.explainLoss?.(difference, writer, reader);
+    return withLibraryFix(explained ?? difference, reader);
   }
   // A reader may drop a property that no field holds, and then nothing is lost.
   return doubt ? unknown(doubt, outcome.value) : (difference ?? { result: 'fine', value: outcome.value });

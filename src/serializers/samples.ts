@@ -4,7 +4,7 @@ import { erasedName, type JavaType } from '../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../model/java-value';
 import { describe, hierarchyOf, instanceFields, isVague, zeroOf, type BoundField } from './classes';
 import { BYTES, containerOf, SCALAR_SAMPLES } from './jdk-types';
-import { USUAL_IMPLEMENTATIONS } from './library-classes';
+import { holdsData, USUAL_IMPLEMENTATIONS } from './library-classes';
 import type { Place } from './outcome';
 
 const MAX_OBJECTS = 60;
@@ -114,6 +114,7 @@ class Sampler {
   ): JavaValue {
     const { initial } = field;
     if (isSet && !isSet(field.name)) return initial ?? zeroOf(type);
+    if (!holdsData(field, owner)) return UNKNOWN_VALUE;
     if (parent?.field && isOtherEnd(field.name, parent.field) && type?.name === parent.type) {
       return { kind: 'cycle', type: parent.type };
     }
@@ -128,9 +129,11 @@ class Sampler {
     return isSame && value.type === 'java.lang.Boolean' ? scalar(value.type, 'false') : value;
   }
 
-  private implementation({ name }: ClassDescription): ClassDescription | undefined {
+  private implementation({ name, library }: ClassDescription): ClassDescription | undefined {
     const usual = USUAL_IMPLEMENTATIONS.get(name);
     if (usual) return describe(usual, this.classes);
+    // The code's implementations of a library's type need not be the ones that are stored.
+    if (library !== undefined) return undefined;
     const all = this.classes.implementationsOf?.(name) ?? [];
     this.choices = Math.max(this.choices, all.length);
     return all[this.choice % all.length];

@@ -8,6 +8,7 @@ import {
 } from '../model/class-description';
 import type { ClassReport } from '../model/diagnosis';
 import { afterLastDot, beforeLastDot, type JavaType } from '../model/java-types';
+import { compiledVersions, modulesLacking } from './compiled-report';
 import type { SourceIndex } from './source-index';
 
 const MAX_RELATED_CLASSES = 500;
@@ -15,6 +16,7 @@ const MAX_RELATED_CLASSES = 500;
 /** What the workspace knows of these classes, and of those that a serializer may go on to from them. */
 export async function reportClasses(index: SourceIndex, names: readonly string[]): Promise<ClassReport> {
   const report: ClassReport = { classes: [], implementations: [], absent: [], modules: index.moduleReaches() };
+  const compiled: NonNullable<ClassReport['compiled']> = [];
   const packages = index.packages();
   // An enum constant with a body is stored as an anonymous class of its enum.
   const wanted = new Set(names.flatMap((name) => [name, name.replace(/\$\d+$/, '')]));
@@ -25,7 +27,7 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
     const declarations = await index.declarationsOf(name);
     for (const declared of declarations) {
       report.classes.push(declared);
-      for (const above of ownClassesIn([declared.superclass, ...declared.interfaces])) wanted.add(above);
+      for (const above of supertypesOf(declared)) wanted.add(above);
       for (const inside of hasRoom() ? ownClassesIn(heldTypes(declared)) : []) {
         wanted.add(inside);
         held.add(inside);
@@ -35,15 +37,25 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
       report.implementations.push([name, below.map((one) => one.name)]);
       for (const one of below) wanted.add(one.name);
     }
+    // What a library's class holds is described only if the model goes on to ask for it.
+    const versions = compiledVersions(name, index.project);
+    compiled.push(...versions);
+    for (const above of versions.flatMap(({ described }) => supertypesOf(described))) wanted.add(above);
     if (declarations.length > 0 || index.mayBeUnread(name)) continue;
     const inOwnPackage = packages.has(beforeLastDot(name));
     const packageModules = inOwnPackage ? index.modulesWithPackage(beforeLastDot(name)) : [];
     const namesakes = await index.findClassesNamed(afterLastDot(name));
-    report.absent.push({ name, inOwnPackage, packageModules, namesakes });
+    report.absent.push({ name, inOwnPackage, packageModules, namesakes, lacking: modulesLacking(name, index.project) });
     // Their inherited fields help to tell whether the class has moved.
     for (const above of ownClassesIn(namesakes.map(({ superclass }) => superclass))) wanted.add(above);
   }
-  return report;
+  return { ...report, compiled };
+}
+
+function supertypesOf({ superclass, interfaces }: ClassDescription): string[] {
+  const types = superclass ? [superclass, ...interfaces] : interfaces;
+  const bound = ownClassesIn(types.flatMap(({ args }) => args));
+  return [...types.flatMap(({ name, file }) => (file || /^(?!java\.).*\./.test(name) ? name : [])), ...bound];
 }
 
 function ownClassesIn(types: readonly (JavaType | undefined)[]): string[] {

@@ -11,7 +11,7 @@ import { isTestFile } from '../analyze/project/sources';
 import { RULES } from '../analyze/rules';
 import { Parsers } from '../analyze/syntax/parsers';
 import type { ClassDescription, ClassLookup } from '../model/class-description';
-import type { Analysis } from '../model/definitions';
+import type { Analysis, JarNotice } from '../model/definitions';
 import { afterLastDot } from '../model/java-types';
 import type { Position, SourceLocation } from '../model/source';
 import { buildFilesAbove } from './class-path/builds-above';
@@ -163,9 +163,14 @@ export class SourceIndex {
     return {
       ...analysis,
       injections: analysis.injections.map((injection) => ({ ...injection, name: this.textAt(injection.location) })),
-      jarNotices: jarNotices([...this.project.modules.all().values()], this.binaries.problems),
+      jarNotices: this.jarNotices(),
       skipped: [...[...this.files.skipped].map(([file, reason]) => ({ file, reason })), ...analysis.skipped],
     };
+  }
+
+  /** A damaged class file shows only when it is read, so there may be more after a class has been looked up. */
+  jarNotices(): JarNotice[] {
+    return jarNotices([...this.project.modules.all().values()], this.binaries.problems);
   }
 
   /** A class by its binary or qualified name. Only its own file is parsed: of several, that nearest to `from`. */

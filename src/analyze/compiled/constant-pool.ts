@@ -63,6 +63,11 @@ export class ConstantPool {
     return (this.texts[index] = modifiedUtf8(this.bytes.subarray(reader.position, reader.position + length)));
   }
 
+  /** Whether the file has this ASCII text anywhere. */
+  mentions(text: string): boolean {
+    return Buffer.from(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length).includes(text, 0, 'latin1');
+  }
+
   /** As `a.Outer$Inner`. */
   className(index: number): string {
     return this.text(this.entry(index, CLASS).u2()).replaceAll('/', '.');

@@ -1,5 +1,6 @@
 import { isConcrete, type ClassDescription, type ClassLookup } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
+import { isKnownByName, isLibraryClass } from '../../serializers/library-classes';
 import { oncePer } from '../once-per';
 import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
@@ -16,6 +17,19 @@ const descriptions = oncePer((project: Project) =>
 /** Kept until the class, or one that it depends on, changes. */
 export function descriptionOf(owner: ProjectClass, project: Project): ClassDescription {
   return descriptions(project)(owner)();
+}
+
+/** A class that no source declares: a library's, or one that the build has generated. */
+export function compiledClassOf(name: string, module: string, project: Project): ProjectClass | undefined {
+  const { compiled, binaries, modules } = project;
+  if (isKnownByName(name)) return undefined;
+  const inJar = compiled.find(name, module);
+  if (inJar || !name.includes('.') || /[/\\]/.test(name) || isLibraryClass(name)) return inJar;
+  for (const folder of modules.all().get(module)?.reaches ?? []) {
+    const output = binaries.outputOf(name, '', folder);
+    if (output) return output.isStale ? undefined : compiled.at(output.path);
+  }
+  return undefined;
 }
 
 /** The classes as the code in a file sees them. The code's own types all exist, so no name is known to be absent. */
@@ -41,7 +55,7 @@ export function classesSeenFrom(file: string, project: Project): ClassLookup {
           ? undefined
           : (classes.of(classes.qualified(name, file)) ??
             besideOthers(name) ??
-            project.compiled.find(name, project.modules.of(file).directory));
+            compiledClassOf(name, project.modules.of(file).directory, project));
         if (owner && !owner.compiled) files.add(owner.unit.file);
         found.set(name, owner && descriptionOf(owner, project));
       }

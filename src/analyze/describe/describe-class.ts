@@ -1,6 +1,6 @@
 // From source or a class file to the description of a class that src/serializers/ works on.
 import { dirname } from 'node:path';
-import { findAnnotation, type ClassDescription, type Modifier } from '../../model/class-description';
+import { findAnnotation, has, type ClassDescription, type Modifier } from '../../model/class-description';
 import { hasAccess, type ClassFile } from '../compiled/class-file';
 import { serialVersionOf } from '../compiled/serial-version';
 import { splitEntryPath } from '../project/binaries';
@@ -8,11 +8,13 @@ import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
 import { annotationOf } from '../syntax/ir';
 import { locate } from '../syntax/locations';
+import { builtUid, classFileLabel } from './built-uid';
 import { compiledMembers, isCompiledKotlin } from './compiled-members';
 import { Describer, withModifiers } from './describer';
 import { javaMembers } from './java-members';
 import { kotlinMembers } from './kotlin-members';
 import { describeConstants } from './members';
+import { uidDeclaration } from './uid-declaration';
 
 /** Spring Boot's parent POM and Gradle plug-in both pass `-parameters` to the compiler. */
 const KEEPS_PARAMETER_NAMES =
@@ -29,35 +31,27 @@ function describeCompiled(owner: ProjectClass, file: ClassFile, project: Project
   const isInner = file.outer !== undefined && !hasAccess(file, 'static');
   const members = compiledMembers(describer, isInner);
   const { value, isComputed } = serialVersionOf(file);
+  const path = owner.unit.file;
+  const library = splitEntryPath(path)?.jar;
+  const classFile = library ? undefined : classFileLabel(path, project.modules.of(path).directory);
   return {
     ...describer.member(declaration),
     name: owner.name,
     kind: declaration.kind,
     language: isCompiledKotlin(declaration) ? 'kotlin' : 'java',
-    library: splitEntryPath(owner.unit.file)?.jar,
+    library,
     typeParameters: declaration.typeParameters,
     superclass: declaration.superclass && describer.resolve(declaration.superclass),
     interfaces: declaration.interfaces.map((reference) => describer.resolve(reference)),
     ...members,
     constants: describeConstants(members, describer),
     ...(isComputed
-      ? { computedUid: value }
+      ? { computedUid: value, classFile }
       : declaration.fields.some(({ name }) => name === 'serialVersionUID') && { serialVersionUID: { value } }),
     isInner,
     isValueClass: !!annotationOf(declaration, 'JvmInline'),
     hasParameterNames: file.methods.some(({ attributes }) => attributes.get('MethodParameters')),
   };
-}
-
-/** The UID that the last build gave a class which declares none. */
-function builtUid(
-  { name, unit }: ProjectClass,
-  { binaries, compiled, modules }: Project,
-): Pick<ClassDescription, 'computedUid' | 'isBuildStale'> {
-  const output = binaries.outputOf(name, unit.file, modules.of(unit.file).directory);
-  if (!output || output.isStale) return output ? { isBuildStale: true } : {};
-  const uid = compiled.withFile(output.path, serialVersionOf);
-  return uid?.isComputed ? { computedUid: uid.value } : {};
 }
 
 function describeSource(owner: ProjectClass, project: Project): ClassDescription {
@@ -80,6 +74,11 @@ function describeSource(owner: ProjectClass, project: Project): ClassDescription
   const isNested = !!outer && kind === 'class' && outer.declaration.kind !== 'interface';
   const serialVersionUID = declaredUid(owner);
   const builds = buildsAbove(unit.file, project);
+  const mayBeSerializable = (kind === 'class' || kind === 'object') && (!!superclass || interfaces.length > 0);
+  const isUidIgnored = members.fields.some(
+    (one) => one.name === 'serialVersionUID' && kind !== 'object' && !(has(one, 'static') && has(one, 'final')),
+  );
+  const mayComputeUid = mayBeSerializable && (!serialVersionUID || isUidIgnored);
   return {
     ...withModifiers(
       {
@@ -97,7 +96,7 @@ function describeSource(owner: ProjectClass, project: Project): ClassDescription
     ...members,
     constants,
     serialVersionUID,
-    ...(!serialVersionUID && kind === 'class' && builtUid(owner, project)),
+    ...(mayComputeUid && { ...builtUid(owner, builds, project), uidDeclaration: uidDeclaration(owner) }),
     isInner: isNested && (describer.isKotlin ? modifiers.includes('inner') : !modifiers.includes('static')),
     isValueClass: modifiers.includes('value') || modifiers.includes('inline'),
     hasParameterNames: keepsParameterNames(builds),

@@ -5,6 +5,7 @@ import type { Analysis } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import { patternLabel, valueSlotName, type Use } from '../../model/uses';
 import { read, transferAll } from '../../serializers';
+import { isEditable } from '../../serializers/classes';
 import type { Side } from '../../serializers/library';
 import { isFailure, type Failure, type Outcome, type OutcomeOf } from '../../serializers/outcome';
 import { samplesOf } from '../../serializers/samples';
@@ -153,7 +154,8 @@ function writesFor(reader: Reader, facts: TraceFacts, code: Code): { type: JavaT
       const isOther = use.source !== own!.source;
       return sidesOf(use, code).map((writer) => ({ type: use.writtenType!, writer, use: isOther ? use : undefined }));
     });
-  const named = facts.classNames.find((name) => classes.find(name));
+  const named =
+    facts.classNames.find((name) => isEditable(name, classes)) ?? facts.classNames.find((name) => classes.find(name));
   const stated = samplesOf(own?.valueType ?? { name: '?', args: [], variable: true }, classes).some(
     ({ kind }) => kind !== 'unknown',
   );

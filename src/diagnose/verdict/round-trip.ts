@@ -3,6 +3,7 @@ import type { ClassLookup } from '../../model/class-description';
 import type { Slot } from '../../model/definitions';
 import type { JavaValue } from '../../model/java-value';
 import { transferAll } from '../../serializers';
+import { isEditable } from '../../serializers/classes';
 import type { OutcomeOf } from '../../serializers/outcome';
 import { samplesOf } from '../../serializers/samples';
 
@@ -18,7 +19,7 @@ const KNOWN = new WeakMap<ClassLookup, WeakMap<Slot, Map<string, RoundTrip>>>();
 /** What a serializer does to the class of a value that it has read, or to that of its first element. */
 export function roundTripOf(value: JavaValue, slot: Slot, classes: ClassLookup): RoundTrip | undefined {
   const className = objectIn(value)?.type;
-  if (className === undefined || !classes.find(className)) return undefined;
+  if (className === undefined || !isEditable(className, classes)) return undefined;
   let bySlot = KNOWN.get(classes);
   if (!bySlot) KNOWN.set(classes, (bySlot = new WeakMap()));
   let byClass = bySlot.get(slot);

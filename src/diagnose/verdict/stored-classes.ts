@@ -41,11 +41,13 @@ function withRootFields(stored: StoredClass, { value }: Decoded): StoredClass {
   return { ...stored, fields: value.names.filter((name) => !name.startsWith('@')).map((name) => ({ name, type: '' })) };
 }
 
-function storedUidFix({ storedUid: stored, declaredUid: declared, location }: Drift): Fix | undefined {
-  if (stored === undefined || declared === undefined || !location) return undefined;
-  return {
-    title: fill(STORED_UID.title, { stored }),
-    edits: [{ ...location, newText: `${stored}L` }],
-    note: fill(STORED_UID.note, { declared }),
-  };
+function storedUidFix({ storedUid: stored, declaredUid: declared, location, uidDeclaration }: Drift): Fix | undefined {
+  if (stored === undefined) return undefined;
+  const title = fill(STORED_UID.title, { stored });
+  if (declared !== undefined && location) {
+    return { title, edits: [{ ...location, newText: `${stored}L` }], note: fill(STORED_UID.note, { declared }) };
+  }
+  if (!uidDeclaration) return undefined;
+  const newText = uidDeclaration.text.replace('{uid}', stored);
+  return { title, edits: [{ ...uidDeclaration.location, newText }], note: STORED_UID.computedNote };
 }

@@ -1,7 +1,7 @@
 // Whether a reader makes the class that `@type` names.
 import { beforeLastDot, simpleName } from '../../model/java-types';
 import { fill } from '../../wording/messages';
-import { isSubtype } from '../classes';
+import { isEditable, isSubtype } from '../classes';
 import { containerOf, SCALAR_SAMPLES } from '../jdk-types';
 import type { Cause } from '../outcome';
 import * as causes from './causes';
@@ -28,7 +28,7 @@ export function judge(name: string, node: MembersNode, declared: string | undefi
 
 /** The values of a message about a class that is not accepted. */
 export function namesOf(name: string, { classes }: Reading): { class: string; name: string } {
-  const ownPackage = classes.find(name) && beforeLastDot(name);
+  const ownPackage = isEditable(name, classes) && beforeLastDot(name);
   return { class: simpleName({ name }), name: ownPackage ? `${ownPackage}.` : name };
 }
 

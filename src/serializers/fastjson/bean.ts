@@ -4,7 +4,7 @@ import { simpleName } from '../../model/java-types';
 import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
 import { describe, hierarchyOf, zeroOf } from '../classes';
-import { LIBRARY_CLASSES } from '../library-classes';
+import { isLibraryClass, LIBRARY_CLASSES, mayHaveOwnJsonForm } from '../library-classes';
 import { classNotes, type ClassNotes } from './annotations';
 import { constantTextsOf } from './enums';
 import { gettersOf, type Getter } from './getters';
@@ -132,15 +132,24 @@ function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes,
   ) {
     return fill('{class} chooses its own JSON form.', names);
   }
-  // fastjson treats maps, collections and exceptions in ways of their own, and a library's class is only sketched.
-  const isSketch =
-    LIBRARY_CLASSES.get(name) === described &&
-    kind === 'class' &&
-    (name !== SIMPLE_AUTHORITY || settings.reads.has('FieldBased'));
+  // fastjson treats maps, collections and exceptions in ways of their own, and many classes of libraries too.
+  const isLibrarys = (one: ClassDescription): boolean =>
+    one.library !== undefined || LIBRARY_CLASSES.get(one.name) === one;
+  const mayHaveCodec =
+    (isLibrarys(described) &&
+      kind === 'class' &&
+      isLibraryClass(name) &&
+      (name !== SIMPLE_AUTHORITY || settings.reads.has('FieldBased'))) ||
+    hierarchy.levels.some((level) => mayHaveOwnJsonForm(level.described));
+  // A library's constructor mostly checks its arguments, and fastjson passes null for those that it lacks.
+  const mayRefuse =
+    creator.kind === 'arguments' && hierarchy.levels.slice(1).some((level) => isLibrarys(level.described));
   const isContainer = described.interfaces.some((one) =>
     /^java\.(?:util|lang)\.(?:Map|List|Set|Collection|Iterable)$/.test(one.name),
   );
   const isSpecial =
     hierarchy.unknownParent?.name.startsWith('java.') || isContainer || kind === 'object' || described.isValueClass;
-  return isSketch || isSpecial ? fill('What fastjson does with {class} is not modelled.', names) : undefined;
+  return mayHaveCodec || mayRefuse || isSpecial
+    ? fill('What fastjson does with {class} is not modelled.', names)
+    : undefined;
 }

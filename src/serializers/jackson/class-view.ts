@@ -9,6 +9,7 @@ import { erasedName, simpleName, type JavaType } from '../../model/java-types';
 import { fill } from '../../wording/messages';
 import { bound, describe, hierarchyOf, instanceFields, type Level } from '../classes';
 import { containerOf } from '../jdk-types';
+import { mayHaveOwnJsonForm, mayHaveSecurityMixIn } from '../library-classes';
 import { hasUnknownValue, obeyed, type Annotations } from './annotations';
 import type { Mapper } from './mapper';
 import { inVersionUsed, securityMixIn } from './security';
@@ -110,7 +111,18 @@ function buildView(type: JavaType, mapper: Mapper): ClassView {
     unknownParent: hierarchy.unknownParent ?? unknownInterface,
     container: containerOf(hierarchy.unknownParent?.name ?? '') && hierarchy.unknownParent,
   };
-  return { ...view, opaque: whyOpaque(view, hierarchy.unknownParent, mapper) };
+  return { ...view, opaque: whyLibraryIsOpaque(levels, mapper) ?? whyOpaque(view, hierarchy.unknownParent, mapper) };
+}
+
+function whyLibraryIsOpaque(levels: Level[], mapper: Mapper): string | undefined {
+  const special = levels.find(
+    ({ described }) =>
+      mayHaveOwnJsonForm(described) || (mayHaveSecurityMixIn(described) && mapper.has('CoreJackson2Module')),
+  );
+  return (
+    special &&
+    fill('{name} may have a JSON form of its own, which is not modelled.', { name: simpleName(special.described) })
+  );
 }
 
 function whyOpaque(view: ClassView, parent: JavaType | undefined, mapper: Mapper): string | undefined {

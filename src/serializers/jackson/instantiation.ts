@@ -3,8 +3,9 @@ import { isConcrete } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import type { JavaValue } from '../../model/java-value';
 import { fill } from '../../wording/messages';
+import { isEditable } from '../classes';
 import type { JsonNode } from '../json/tree';
-import { LIBRARY_CLASSES } from '../library-classes';
+import { mayHaveSecurityMixIn } from '../library-classes';
 import type { MethodView } from './class-view';
 import { modeOf } from './creators';
 import { declaredAs, type Declared } from './declared';
@@ -76,12 +77,16 @@ export function failWithoutCreator(
   if (described.mayBeRewritten && isConcrete(described)) {
     return reader.skip(node, fill('A compiler plug-in may give {class} a constructor without parameters.', names));
   }
+  const libraryCause =
+    mayHaveSecurityMixIn(described) && described.name.startsWith('org.springframework.')
+      ? causes.noSecurityModules
+      : causes.noLibraryCreator;
   const cause = !isConcrete(described)
     ? causes.abstractClass
     : described.isInner
       ? causes.innerClass
-      : LIBRARY_CLASSES.has(described.name)
-        ? causes.noLibraryCreator
+      : !isEditable(described.name, mapper.classes)
+        ? libraryCause
         : described.language === 'kotlin' && !mapper.has('KotlinModule')
           ? causes.noKotlinModule
           : causes.noCreator;

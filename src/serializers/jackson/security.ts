@@ -26,6 +26,7 @@ function annotation(name: string, attributes: Record<string, string> = {}): Anno
 
 /** Spring Security 7, which came with Spring Boot 4, names the parameter as its getter, and keeps that name. */
 export function inVersionUsed(described: ClassDescription, { isJackson3, facts }: Mapper): ClassDescription {
+  if (described.library !== undefined) return described;
   if (described.name !== AUTHORITY || (!isJackson3 && (facts.springVersion?.[0] ?? 0) < 4)) return described;
   const constructors = described.constructors.map((one) => ({
     ...one,

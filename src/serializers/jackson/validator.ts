@@ -3,6 +3,7 @@ import type { JavaType } from '../../model/java-types';
 import type { TypeRule } from '../../model/serializer-facts';
 import { isSubtype } from '../classes';
 import { BYTES } from '../jdk-types';
+import { mayHaveSecurityMixIn } from '../library-classes';
 import { viewOf } from './class-view';
 import type { Declared } from './declared';
 import type { Mapper } from './mapper';
@@ -16,6 +17,7 @@ export function isAllowed(id: string, type: JavaType, base: Declared): boolean |
   if (validator === 'unknown') return undefined;
   if (validator === 'spring-security') {
     const view = viewOf(type, mapper);
+    if (view && mayHaveSecurityMixIn(view.described)) return undefined;
     if (view) return view.hasMixIn || view.annotations.length > 0 || (view.unknownParent ? undefined : false);
     if (mapper.facts.mixIns.some(({ target }) => target === type.name)) return true;
     return /^(?:java|org\.hibernate|org\.springframework\.data)\.|\[\]$/.test(type.name)

@@ -77,6 +77,11 @@ export const classMissing = cause(
   'The value names {name}, which the workspace does not declare. A reader that loads classes by name fails.',
   'Evict these keys, or restore the class.',
 );
+export const libraryClassMissing = cause(
+  'class-missing',
+  'The value names {name}, which neither the workspace nor its jars have. A reader that loads classes by name fails.',
+  'Evict these keys, or add the version of the library that has the class.',
+);
 export const kindChanged = cause(
   'field-drift',
   '{class} was stored as another kind of class than it is now. The JDK serializer throws {exception}.',
@@ -101,6 +106,18 @@ export const uidRemoved = cause(
   'uid-mismatch',
   '{class} was stored with serialVersionUID {was}, and now declares none. The JDK serializer throws InvalidClassException.',
   'Declare serialVersionUID {was}L again, or evict these keys.',
+);
+export const computedUidChanged = cause(
+  'uid-mismatch',
+  '{class} was stored with serialVersionUID {was}. It declares none, and the one computed from {file} is {is}. Even a new method changes that number. The JDK serializer throws InvalidClassException.',
+  'Declare serialVersionUID {was}L in {class}, or evict these keys. If another compiler or a bytecode enhancer builds the deployed class, it may have another number than this class file.',
+);
+export const LIBRARY_CHANGED =
+  'Another version of the library stored this. Evict these keys, or give each version its own key prefix or session namespace.';
+export const libraryUidChanged = cause(
+  'uid-mismatch',
+  '{class} was stored with serialVersionUID {was}, and has {is} in {jar}. The JDK serializer throws InvalidClassException.',
+  LIBRARY_CHANGED,
 );
 export const uidAdded = cause(
   'uid-mismatch',

@@ -1,29 +1,28 @@
 // How one stored class differs from the class that the reader has under its name.
-import { isConcrete, type ClassLookup } from '../../model/class-description';
+import { isConcrete, type ClassDescription, type ClassLookup } from '../../model/class-description';
 import type { StoredClass } from '../../model/decoded';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { SourceLocation } from '../../model/source';
-import { describe } from '../classes';
-import type { Cause, Place } from '../outcome';
+import { describe, isEditable } from '../classes';
+import type { Cause, ModelFault, Place } from '../outcome';
 import * as causes from './causes';
 import type { SerialClass, SerialField } from './serial-class';
-import { changedMembers, isHandWritten } from './uid';
+import { uidMismatch, type UidMismatch } from './uid-drift';
 import { ENUM, type WrittenClass } from './write';
 
 export const INVALID_CLASS = 'InvalidClassException';
 
-export interface Drift extends Cause, Place {
+export interface Drift extends UidMismatch, Place {
   className: string;
   /** `info` if nothing that was stored is lost. */
   severity: 'warning' | 'info';
   /** What the reader throws. Absent if the read succeeds. */
   exception?: string;
-  /** The class, or its serialVersionUID's initializer if `storedUid` is present. */
+  /** The class, or its serialVersionUID's initializer if `declaredUid` is present. */
   location?: SourceLocation;
-  /** Present if declaring this UID makes the value readable. */
-  storedUid?: string;
-  /** What the class declares in place of `storedUid`. */
-  declaredUid?: string;
+  /** Nothing ties the class to the workspace, so the value may be another application's. */
+  isForeign?: boolean;
+  uidDeclaration?: ClassDescription['uidDeclaration'];
 }
 
 export interface Retyped {
@@ -40,10 +39,13 @@ export interface FieldChanges {
   retyped: Retyped[];
 }
 
+const CHANGES: readonly ModelFault[] = ['field-drift', 'enum-drift', 'not-serializable'];
 const NO_CHANGES: FieldChanges = { dropped: [], gained: [], retyped: [] };
 
 export function driftOf({ described }: SerialClass, why: Cause, exception?: string, member?: string): Drift {
-  return { ...why, severity: 'warning', exception, className: described.name, member, location: described.location };
+  const { name: className, location, library } = described;
+  const fix = library !== undefined && CHANGES.includes(why.fault) ? causes.LIBRARY_CHANGED : why.fix;
+  return { ...why, fix, severity: 'warning', exception, className, member, location };
 }
 
 /** For a class that the reader surely lacks. Any format that names classes can have this fault. */
@@ -54,14 +56,16 @@ export function absenceOf({ name, fields }: StoredClass, classes: ClassLookup): 
     fields?.map((field) => field.name),
   );
   if (!absence) return undefined;
-  const { movedTo } = absence;
-  const why = movedTo ? causes.classMoved({ name, now: movedTo.name }) : causes.classMissing({ name });
+  const { movedTo, inJars } = absence;
+  const missing = inJars ? causes.libraryClassMissing : causes.classMissing;
+  const why = movedTo ? causes.classMoved({ name, now: movedTo.name }) : missing({ name });
   return {
     ...why,
     severity: 'warning',
     exception: 'ClassNotFoundException',
     className: name,
     location: movedTo?.location,
+    ...(inJars === 'foreign' && { isForeign: true }),
   };
 }
 
@@ -131,48 +135,11 @@ function constantFailure(stored: StoredClass, local: SerialClass): Drift | undef
 }
 
 function uidFailure(stored: WrittenClass, local: SerialClass, changes: FieldChanges): Drift | undefined {
-  const { serialVersionUid: was, described: before } = stored;
-  const is = local.uid?.value;
-  if (local.uid && (is === undefined || is === was)) return undefined;
-  const failure = (why: Cause, member?: string): Drift => driftOf(local, why, INVALID_CLASS, member);
-  if (is === undefined) return computedUidFailure(stored, local, changes);
-  const names = { class: simpleName(stored), is };
-  if (was === undefined) {
-    return before && !before.serialVersionUID && isHandWritten(is) ? failure(causes.uidAdded(names)) : undefined;
-  }
-  const location = local.uid?.location;
-  const [retyped] = changes.retyped;
-  return retyped
-    ? { ...failure(causes.uidAndTypeChanged({ ...names, was, field: retyped.name })), location }
-    : { ...failure(causes.uidChanged({ ...names, was })), location, storedUid: was, declaredUid: is };
-}
-
-function computedUidFailure(stored: WrittenClass, local: SerialClass, changes: FieldChanges): Drift | undefined {
-  const { serialVersionUid: was, described: before } = stored;
-  const failure = (why: Cause, member?: string): Drift => driftOf(local, why, INVALID_CLASS, member);
-  if (changes !== NO_CHANGES) {
-    const fields = [...changes.dropped, ...changes.gained, ...changes.retyped.map(({ name }) => name)];
-    const names = { class: simpleName(stored), members: fields.join(', ') };
-    const isMendable = was !== undefined && changes.retyped.length === 0;
-    const why = isMendable ? causes.fieldsChangedKnownUid({ ...names, was }) : causes.fieldsChangedUid(names);
-    if (fields.length > 0) return failure(why, fields[0]);
-  }
-  if (was !== undefined) {
-    return isHandWritten(was) ? failure(causes.uidRemoved({ class: simpleName(stored), was })) : undefined;
-  }
-  const members = before && !before.serialVersionUID ? changedMembers(before, local.described) : [];
-  return members.length > 0
-    ? failure(causes.membersChangedUid({ class: simpleName(stored), members: members.join(', ') }))
-    : undefined;
-}
-
-/** Whether the two UIDs may differ although no failure is sure. */
-export function isUidInDoubt(stored: WrittenClass, local: SerialClass): boolean {
-  const { serialVersionUid: was, described: before } = stored;
+  const mismatch = uidMismatch(stored, local, changes);
+  if (!mismatch) return undefined;
+  const drift = driftOf(local, mismatch, INVALID_CLASS, mismatch.member);
   const { uid, described } = local;
-  if ((!stored.fields && !before) || before === described || described.kind !== 'class') return false;
-  if (uid) return uid.value === undefined || was === undefined;
-  return !!before?.serialVersionUID;
+  return { ...drift, location: uid?.location ?? drift.location, uidDeclaration: described.uidDeclaration };
 }
 
 /** What fails when an object of this very class is made. */
@@ -189,7 +156,7 @@ export function instanceFailure(local: SerialClass, classes: ClassLookup): Drift
   }
   const why = local.isExternalizable
     ? causes.lacksPublicConstructor
-    : classes.find(lacksConstructor)
+    : isEditable(lacksConstructor, classes)
       ? causes.parentLacksConstructor
       : causes.libraryParentLacksConstructor;
   return driftOf(local, why(names), INVALID_CLASS);
@@ -198,6 +165,8 @@ export function instanceFailure(local: SerialClass, classes: ClassLookup): Drift
 /** What a read that succeeds does to the fields of one class. */
 export function fieldLoss(local: SerialClass, { dropped, gained }: FieldChanges): Drift | undefined {
   if (dropped.length + gained.length === 0 || local.ownRead || local.isSerializable === false) return undefined;
+  // A library that keeps its UID has allowed for the change.
+  if (local.described.library !== undefined) return undefined;
   const names = { class: simpleName(local.described) };
   if (dropped.length > 0) {
     return driftOf(local, causes.fieldsDropped({ ...names, fields: dropped.join(', ') }), undefined, dropped[0]);

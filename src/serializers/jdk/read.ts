@@ -54,8 +54,15 @@ export function readStream(stored: StoredForm, { encoding, classes }: Side): Out
 
 /** One drift for each stored class that has any. Only a JDK stream describes its classes: others can only lack one. */
 export function driftsIn(stored: StoredForm, classes: ClassLookup): Drift[] {
-  if (stored.format === 'jdk' && stored.classes.length <= MAX_CLASSES) return readClasses(stored, classes).drifts;
-  return stored.classes.flatMap((one) => absenceOf(one, classes) ?? []);
+  const drifts =
+    stored.format === 'jdk' && stored.classes.length <= MAX_CLASSES
+      ? readClasses(stored, classes).drifts
+      : stored.classes.flatMap((one) => absenceOf(one, classes) ?? []);
+  if (drifts.length === 0) return drifts;
+  // An upgrade changes many of a library's classes, and the first says it all.
+  const isUpgrade = ({ fix }: Drift): boolean => fix === causes.LIBRARY_CHANGED;
+  const first = drifts.find(isUpgrade);
+  return drifts.filter((drift) => !drift.isForeign && (drift === first || !isUpgrade(drift)));
 }
 
 function throws(exception: string | undefined, why: Cause & Place): Outcome {

@@ -2,6 +2,7 @@
 import { has, type ClassDescription, type ClassLookup, type FieldDescription } from '../../model/class-description';
 import { beforeLastDot, erasedName } from '../../model/java-types';
 import { describe, hierarchyOf } from '../classes';
+import { holdsData } from '../library-classes';
 import { hasPlainConstructor, isKnownSerializable, isKnownSerializableInterface } from './known-classes';
 
 const EXTERNALIZABLE = 'java.io.Externalizable';
@@ -95,7 +96,7 @@ function levelOf(described: ClassDescription, classes: ClassLookup): SerialLevel
     described,
     isSerializable: isSerializable(described, classes),
     fields: new Map(kept.map((field) => [field.name, { field, type: field.type && erasedName(field.type) }])),
-    uid: isIgnored ? undefined : described.serialVersionUID,
+    uid: isIgnored || described.computedUid !== undefined ? undefined : described.serialVersionUID,
   };
 }
 
@@ -157,7 +158,7 @@ function unstoredFields(levels: readonly SerialLevel[]): SerialClass['unstored']
   return levels
     .filter(({ isSerializable }) => isSerializable === false)
     .flatMap(({ described: owner, fields }) => [...fields.values()].map(({ field }) => ({ owner, field })))
-    .filter(({ owner, field }) => !field.initial && !mayBeSetByConstructor(owner, field));
+    .filter(({ owner, field }) => holdsData(field, owner) && !field.initial && !mayBeSetByConstructor(owner, field));
 }
 
 export function mayBeSetByConstructor({ constructors }: ClassDescription, { name }: FieldDescription): boolean {

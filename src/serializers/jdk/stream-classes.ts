@@ -11,19 +11,19 @@ import {
   fieldChanges,
   fieldLoss,
   instanceFailure,
-  isUidInDoubt,
   type Drift,
   type FieldChanges,
 } from './drift';
 import { isStable } from './known-classes';
 import { serialClassOf, type SerialClass } from './serial-class';
+import { uidDoubt } from './uid-drift';
 import type { WrittenClass } from './write';
 
 const MAX_SUPERCLASSES = 64;
 
 export interface Match {
   stored: WrittenClass;
-  /** Absent if the reader's class is a library's, or is missing. */
+  /** Absent if the reader's class is not at hand, or is missing. */
   local?: SerialClass;
   changes?: FieldChanges;
   /** It fails whatever the value holds. */
@@ -73,6 +73,7 @@ function isAbstractParent({ described }: SerialClass, { classes }: StoredForm): 
 }
 
 function lossOf(stored: WrittenClass, local: SerialClass, changes: FieldChanges, form: StoredForm): Drift | undefined {
+  if (local.described.library !== undefined) return undefined;
   const own = fieldLoss(local, changes);
   if (own?.severity === 'warning' || local.ownRead || local.isSerializable === false) return own;
   if (!stored.superclass && local.levels.length === 1) return own;
@@ -126,9 +127,5 @@ export function doubtAbout({ stored, local, absence }: Match, form: StoredForm):
   if (local.ownRead) {
     return fill('{class} reads itself with its own {method}().', { class: simpleName(stored), method: local.ownRead });
   }
-  return isUidInDoubt(stored, local)
-    ? fill('The source does not show whether the serialVersionUID of {class} has changed.', {
-        class: simpleName(stored),
-      })
-    : undefined;
+  return uidDoubt(stored, local);
 }

@@ -4,7 +4,7 @@ import type { StoredClass } from '../../model/decoded';
 import { afterLastDot, simpleName } from '../../model/java-types';
 import { classOf, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { fill } from '../../wording/messages';
-import { describe } from '../classes';
+import { describe, isEditable } from '../classes';
 import { containerOf, OBJECT } from '../jdk-types';
 import type { WriteOutcome } from '../library';
 import type { Cause, OutcomeOf, Place } from '../outcome';
@@ -176,9 +176,10 @@ class StreamWriter {
       const copy = containerOf(name)?.family === 'set' ? 'HashSet' : 'ArrayList';
       return causes.viewNotSerializable({ class: afterLastDot(name), copy });
     }
-    if (!this.classes.find(name)) return causes.libraryNotSerializable(names);
+    if (!isEditable(name, this.classes)) return causes.libraryNotSerializable(names);
     const { levels, unknownParent } = this.serialClass(name)!;
-    const foreign = levels.find((level) => !this.classes.find(level.described.name))?.described.name ?? unknownParent;
+    const foreign =
+      levels.find((level) => !isEditable(level.described.name, this.classes))?.described.name ?? unknownParent;
     if (foreign) return causes.extendsLibraryClass({ ...names, parent: simpleName({ name: foreign }) });
     const parent = levels.slice(1).findLast(({ fields }) => fields.size > 0);
     return parent

@@ -61,7 +61,8 @@ function itemsOf(text: string, family: 'list' | 'set'): JavaValue {
 
 /** Spring converts one of the code's classes, in either direction, only if it can be made from a String. */
 export function lacksConverter(type: string, classes: ClassLookup): boolean {
-  if (!classes.find(type) || classes.find(type)?.kind === 'enum') return false;
+  const own = classes.find(type);
+  if (!own || own.kind === 'enum' || own.library !== undefined) return false;
   const { levels, unknownParent } = hierarchyOf({ name: type, args: [] }, classes);
   const makers = levels.flatMap(({ described }) => [...described.constructors, ...described.methods]);
   const mayBeMade = makers.some(

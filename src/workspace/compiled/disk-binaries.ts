@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { classEntry, splitEntryPath, type Binaries, type ClassPath, type Output } from '../../analyze/project/binaries';
+import { splitEntryPath, type Binaries, type ClassPath, type Output } from '../../analyze/project/binaries';
 import { messageOf } from '../../util/errors';
 import { DiskCache } from './disk-cache';
+import { findOutput, statsOf, timeOfUnreadSource } from './outputs';
 import { ZipFile } from './zip';
 
 const MAX_CLASS_FILE_BYTES = 16 * 2 ** 20;
@@ -51,7 +51,9 @@ export class DiskBinaries implements Binaries {
     const inside = splitEntryPath(path);
     try {
       if (inside) return this.zipOf(inside.jar)?.read(inside.entry);
-      if (statSync(path).size > MAX_CLASS_FILE_BYTES) throw new Error('It is larger than 16 MiB, which is the limit.');
+      const stats = statSync(path);
+      if (!stats.isFile()) throw new Error('It is not a file.');
+      if (stats.size > MAX_CLASS_FILE_BYTES) throw new Error('It is larger than 16 MiB, which is the limit.');
       return readFileSync(path);
     } catch (error) {
       this.report(inside?.jar ?? path, messageOf(error));
@@ -73,23 +75,18 @@ export class DiskBinaries implements Binaries {
     return fact;
   }
 
+  /** With no `sourceFile`, it finds the class file of a source that the analysis does not read, such as a generated one. */
   outputOf(className: string, sourceFile: string, moduleDirectory: string): Output | undefined {
-    const outputs = outputFolders(moduleDirectory).flatMap((folder) => {
-      const path = join(folder, classEntry(className));
-      const stats = statsOf(path);
-      return stats ? { path, time: stats.mtimeMs } : [];
+    return findOutput(className, moduleDirectory, () => {
+      if (sourceFile === '') return timeOfUnreadSource(className, moduleDirectory);
+      return this.isEdited(sourceFile) ? Infinity : (statsOf(sourceFile)?.mtimeMs ?? Infinity);
     });
-    const [newest] = outputs.sort((a, b) => b.time - a.time);
-    return (
-      newest && {
-        path: newest.path,
-        isStale: this.isEdited(sourceFile) || newest.time < (statsOf(sourceFile)?.mtimeMs ?? Infinity),
-      }
-    );
   }
 
   report(path: string, problem: string): void {
     this.reports++;
+    // Its stamp tells when the problem is over, as for a class file that a build was still writing.
+    this.jarAt(splitEntryPath(path)?.jar ?? path);
     this.problems.set(path, problem);
   }
 
@@ -107,28 +104,5 @@ export class DiskBinaries implements Binaries {
       this.report(path, messageOf(error));
     }
     return known.zip === 'damaged' ? undefined : known.zip;
-  }
-}
-
-/** Those of Maven, Gradle, IntelliJ IDEA, and Eclipse or VS Code. */
-function outputFolders(module: string): string[] {
-  if (module === '') return [];
-  const own = [
-    'target/classes',
-    'build/classes/java/main',
-    'build/classes/kotlin/main',
-    'out/production/classes',
-    'bin/main',
-    'bin',
-  ];
-  const byName = [module, dirname(module)].map((project) => join(project, 'out/production', basename(module)));
-  return [...own.map((folder) => join(module, folder)), ...byName];
-}
-
-function statsOf(path: string): { size: number; mtimeMs: number } | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
   }
 }

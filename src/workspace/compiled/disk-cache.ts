@@ -1,11 +1,17 @@
 // What was learned of jars and POMs. Any file of it may be deleted or damaged, and is then worked out again.
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
 /** Raise it if the form or the meaning of anything in the cache changes. */
 export const CACHE_VERSION = 1;
+
+const MAX_BYTES = 32 * 2 ** 20;
+/** What a disk spends on the smallest file. */
+const BLOCK_BYTES = 4096;
+/** A digest, or the name of a draft that was left behind. The user may have chosen a folder with other files. */
+const OWN_FILE = /^(?:[\da-f]{40}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/;
 
 export function defaultCacheFolder(): string {
   const { REDIS_LENS_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -18,8 +24,13 @@ export function defaultCacheFolder(): string {
 
 export class DiskCache {
   private readonly folder: string;
+  /** How much more may be written before the size of the whole is looked at. */
+  private allowance = 0;
 
-  constructor(root = defaultCacheFolder()) {
+  constructor(
+    private readonly root = defaultCacheFolder(),
+    private readonly maxBytes = MAX_BYTES,
+  ) {
     this.folder = join(root, `v${CACHE_VERSION}`);
   }
 
@@ -45,14 +56,38 @@ export class DiskCache {
       } finally {
         rmSync(draft, { force: true });
       }
+      this.allowance -= Math.max(json.length, BLOCK_BYTES);
+      if (this.allowance < 0) this.prune();
     } catch {
       // A full or read-only disk only makes the next run slower.
+    }
+  }
+
+  /** Deletes the oldest files, of any version of the cache, and leaves room for a quarter more. */
+  private prune(): void {
+    this.allowance = this.maxBytes / 4;
+    const versions = readdirSync(this.root, { withFileTypes: true }).filter(
+      (entry) => entry.isDirectory() && /^v\d+$/.test(entry.name),
+    );
+    const files = versions.flatMap(({ name }) => ownFilesIn(join(this.root, name)));
+    let room = this.maxBytes - this.allowance;
+    for (const { path, size } of files.sort((a, b) => b.time - a.time)) {
+      room -= Math.max(size, BLOCK_BYTES);
+      if (room < 0) rmSync(path, { force: true });
     }
   }
 
   private fileOf(key: string): string {
     return join(this.folder, digestOf(key));
   }
+}
+
+function ownFilesIn(folder: string): { path: string; size: number; time: number }[] {
+  return readdirSync(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = OWN_FILE.test(name) ? statSync(path, { throwIfNoEntry: false }) : undefined;
+    return stats?.isFile() ? { path, size: stats.size, time: stats.mtimeMs } : [];
+  });
 }
 
 function digestOf(text: string): string {

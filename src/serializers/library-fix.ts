@@ -1,0 +1,19 @@
+// The usual fix for these faults edits the class, and nobody can edit a class in a jar.
+import { simpleName } from '../model/java-types';
+import { fill } from '../wording/messages';
+import type { Side } from './library';
+import type { ModelFault, Outcome } from './outcome';
+
+const MENDED_IN_CLASS: readonly ModelFault[] = ['unreadable-property', 'lost-value'];
+const FIX = {
+  jackson: '{class} belongs to a library. Store a class of your own in its place, or register a mix-in for it.',
+  other: '{class} belongs to a library. Store a class of your own in its place.',
+} as const;
+
+export function withLibraryFix(outcome: Outcome, { encoding, classes }: Side): Outcome {
+  if (outcome.result !== 'throws' && outcome.result !== 'lossy') return outcome;
+  const name = outcome.className ?? outcome.holder?.className;
+  if (name === undefined || !MENDED_IN_CLASS.includes(outcome.fault) || !classes.find(name)?.library) return outcome;
+  const fix = encoding.json?.library.startsWith('jackson') ? FIX.jackson : FIX.other;
+  return { ...outcome, fix: fill(fix, { class: simpleName({ name }) }) };
+}
