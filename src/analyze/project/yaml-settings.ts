@@ -14,7 +14,7 @@ const COST_OF_VISIT = 32;
 const MASK = '\ue000';
 const MAVEN_PLACEHOLDER_START = /(?<=^|[\s[,])(?=@[\w.-]+@)/gm;
 
-export interface YamlDocument {
+export interface SettingsDocument {
   /** Names such as `a.b[0]`, with their text. A later one overrides an earlier one. */
   settings: [string, string][];
   /** The line of its first syntax error. The settings are then what could be read. */
@@ -22,7 +22,7 @@ export interface YamlDocument {
 }
 
 /** The documents of a YAML file, flattened as Spring Boot does it. It throws, quoting no text, past a limit. */
-export function readYamlSettings(text: string): YamlDocument[] {
+export function readYamlSettings(text: string): SettingsDocument[] {
   if (text.length > MAX_LENGTH) throw new Error('It is larger than 512 KiB, which is the limit for YAML.');
   const lineCounter = new LineCounter();
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });

@@ -1,4 +1,4 @@
-import { canonicalName } from './documents';
+import { settingKey } from '../../analyze/project/settings';
 
 const MAVEN_PLACEHOLDER = /(?<!\w)@[\w.-]+@(?!\w)/g;
 /** Jasypt and Spring Cloud Config, whose keys we do not have. */
@@ -36,7 +36,7 @@ export function resolveValue(
     naming--;
     // If the files leave a part of the name open, as in `${hosts.${ENV}}`, the whole value is asked for.
     if (questions > before) return askFor(written);
-    return valueOf(canonicalName(name), within) ?? (colon < 0 ? askFor(name) : expand(body.slice(colon + 1), within));
+    return valueOf(settingKey(name), within) ?? (colon < 0 ? askFor(name) : expand(body.slice(colon + 1), within));
   };
   const expand = (text: string, within: string[]): string => {
     const start = text.indexOf('${');

@@ -1,4 +1,5 @@
-import { canonicalName, type Properties } from './documents';
+import { settingKey } from '../../analyze/project/settings';
+import type { Properties } from './documents';
 
 export interface Document {
   path: string;
@@ -59,7 +60,7 @@ function isGeneral(document: Document): boolean {
 
 /** The documents that apply under the chosen profiles, on a cloud platform or on none. A later one overrides an earlier one. */
 export function documentsFor(all: readonly Document[], chosen: readonly string[], platform = 'none'): Document[] {
-  const documents = all.filter((it) => canonicalName(platformOf(it) ?? platform) === canonicalName(platform));
+  const documents = all.filter((it) => settingKey(platformOf(it) ?? platform) === settingKey(platform));
   const listed = (property: string, from: readonly Document[]): string[] =>
     from.flatMap(({ properties }) => namesIn(properties.get(property)));
   const general = documents.filter((document) => !document.fileProfile && !conditionOf(document));
@@ -71,7 +72,7 @@ export function documentsFor(all: readonly Document[], chosen: readonly string[]
       throw new Error(`It has more than ${MAX_PROFILES} profiles, which is the limit.`);
     }
     const own = documents.filter(({ fileProfile }) => fileProfile === name);
-    listed(`spring.profiles.group.${canonicalName(name)}`, general).forEach(activate);
+    listed(`spring.profiles.group.${settingKey(name)}`, general).forEach(activate);
     listed('spring.profiles.include', own).forEach(activate);
   };
   [...listed('spring.profiles.include', general), ...chosen].forEach(activate);
