@@ -3,7 +3,6 @@ import type { Binaries, ClassPath } from './binaries';
 import { GRADLE_PROJECT, isBuildFile, isPom, JAVA, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 import { readGradleBuilds } from './gradle';
-import { withConstants } from './gradle-scripts';
 import { versionsIn, type Versions } from './library-versions';
 import { readPoms } from './maven';
 import type { Memo } from './memo';
@@ -56,10 +55,8 @@ export class Modules {
     return this.memo.compared('builds', () => {
       const texts = [...this.buildTexts()];
       const poms = texts.filter(([file]) => isPom(file));
-      const scripts = texts
-        .filter(([file]) => !isPom(file))
-        .map(([file, text]) => [file, withConstants(text, file, this.sources)] as const);
-      return [...readGradleBuilds(new Map(scripts)), ...readPoms(new Map(poms))];
+      const scripts = texts.filter(([file]) => !isPom(file));
+      return [...readGradleBuilds(new Map(scripts), this.sources), ...readPoms(new Map(poms))];
     });
   }
 

@@ -6,6 +6,7 @@ import { messageOf } from '../../util/errors';
 import { fill } from '../../wording/messages';
 import { DiskCache } from '../compiled/disk-cache';
 import { digestOf, Disk, type Observations } from './disk';
+import { gradleResolver } from './gradle';
 import { mavenResolver } from './maven';
 import { pauser } from './pause';
 import type { ResolveContext, Resolver } from './resolver';
@@ -50,10 +51,11 @@ export async function resolveClassPaths(inputs: BuildInputs, environment = proce
 async function classPathsOf({ builds, texts, wanted }: BuildInputs, disk: Disk): Promise<Map<string, ClassPath>> {
   const context: ResolveContext = { disk, builds, texts, pause: pauser() };
   const maven = mavenResolver(context);
-  const resolverOf = ({ file }: BuildFile): Resolver | undefined => (isPom(file) ? maven : undefined);
+  const gradle = gradleResolver(context);
+  const resolverOf = ({ file }: BuildFile): Resolver => (isPom(file) ? maven : gradle);
   const classPaths = new Map<string, ClassPath>();
   for (const build of builds.filter(({ file }) => wanted.includes(file))) {
-    const classPath = await resolverOf(build)?.(build).catch(failure);
+    const classPath = await resolverOf(build)(build).catch(failure);
     if (classPath) classPaths.set(dirname(build.file), classPath);
   }
   return classPaths;

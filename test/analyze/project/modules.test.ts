@@ -30,7 +30,11 @@ test.each([
     'plugins { id("org.springframework.boot") version Versions.boot }',
   ].map((script) => [
     `a constant of buildSrc in ${script.split(' ')[0]}`,
-    { 'buildSrc/src/Versions.kt': 'object Versions { const val boot = "2.6.15" }', 'app/build.gradle.kts': script },
+    {
+      'settings.gradle.kts': 'include("app")',
+      'buildSrc/src/Versions.kt': 'object Versions { const val boot = "2.6.15" }',
+      'app/build.gradle.kts': script,
+    },
     'jackson2 NON_FINAL',
   ]),
   ['a release with a suffix', { 'pom.xml': pom({ boot: '2.3.12.RELEASE' }) }, 'jackson2 NON_FINAL'],
