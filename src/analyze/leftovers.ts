@@ -12,6 +12,7 @@ import { RULES } from './rules';
 import { conflictBetween } from './rules/format-conflict';
 import type { Report, Workspace } from './rules/rule';
 import { serializedCounter } from './rules/serialized-counter';
+import { isForgotten } from './rules/slot-facts';
 import { valueSlotOf } from './rules/stored-values';
 import { templateConflict } from './rules/template-conflict';
 import { locate } from './syntax/locations';
@@ -52,10 +53,23 @@ export function leftoversOf(changed: ReadonlyMap<UseFacts, UseFacts>, workspace:
   const originals = new Map([...changed].map(([before, use]) => [use, before]));
   const hasOtherValues = (use: UseFacts): boolean =>
     valueSlotOf(use)?.format !== valueSlotOf(originals.get(use) ?? use)?.format;
+  // To state the default mends nothing, and it would hide the advice that leads to the cause.
+  const onlyStatesDefault = (use: UseFacts): boolean => {
+    const before = originals.get(use);
+    return (
+      !!before &&
+      before.slots.key === use.slots.key &&
+      isForgotten(valueSlotOf(before)) &&
+      !isForgotten(valueSlotOf(use))
+    );
+  };
   // A fix that only mends the keys may leave a conflict of values as it was.
   const broken = conflicts.find((report) => {
     const [reader, writer] = report.uses!.map((use) => originals.get(use) ?? use);
-    return report.uses!.some(hasOtherValues) || !conflictBetween(writer!, reader!, workspace.project);
+    return (
+      report.uses!.some((use) => hasOtherValues(use) || onlyStatesDefault(use)) ||
+      !conflictBetween(writer!, reader!, workspace.project)
+    );
   });
   if (broken) return { brokenAt: placeOf(locate(broken.site)) };
 

@@ -9,6 +9,7 @@ import type { Declared } from './declared';
 import { checkSetterless, pass, set, withBackReference, type Bean } from './filling';
 import { delegated, failWithoutCreator } from './instantiation';
 import { unboxed } from './kotlin';
+import { checkMixIn } from './mix-ins';
 import * as causes from './read-causes';
 import { readPlanOf, type ReadPlan, type ReadProperty } from './read-plan';
 import type { Reader } from './reader';
@@ -31,6 +32,7 @@ export class BeanReader {
     const plan = readPlanOf(view, mapper);
     const { creators } = plan;
     if (plan.opaque) return reader.skip(node, plan.opaque);
+    checkMixIn(view, mapper, reader.trail);
     reader.checkDefinition(declared);
     const made = delegated(node, declared, plan, reader, skipped);
     if (made) return made;

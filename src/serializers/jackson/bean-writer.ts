@@ -9,6 +9,7 @@ import { ignoredNames } from './annotations';
 import type { ClassView } from './class-view';
 import type { Declared } from './declared';
 import { unboxed } from './kotlin';
+import { checkMixIn } from './mix-ins';
 import { lacksTimeModule } from './times';
 import { BAD_DEFINITION } from './trail';
 import * as causes from './write-causes';
@@ -60,6 +61,8 @@ export class BeanWriter {
     if (view.described.isValueClass) return this.valueClass(bean, actual);
     const plan = writePlanOf(view, mapper);
     if (plan.opaque) return writer.unsure(plan.opaque);
+    // Older versions look at constructors only to read.
+    if (view.hasMixIn && !mapper.isOn('USE_ANNOTATIONS') && !mapper.isBefore(2, 18)) checkMixIn(view, mapper, trail);
     if (plan.conflict) {
       trail.fail(undefined, causes.conflict({ class: name, property: plan.conflict }), {
         className: bean.type,

@@ -31,6 +31,11 @@ export const cycle = cause(
   '{owner}.{field} points back to the {class} that holds it, so the JSON would never end.',
   'Put @JsonBackReference on that field and @JsonManagedReference on the field that leads to it, or store a class that has no cycle.',
 );
+export const mixInWithoutAnnotations = cause(
+  'unwritable-type',
+  '{class} has a mix-in, and USE_ANNOTATIONS is off. Jackson 2 then fails when it looks at the constructors.',
+  'Leave USE_ANNOTATIONS on, or remove the mix-in. A mix-in has no effect without annotations.',
+);
 export const nullKey = cause('map-key', 'A map has a null key, which JSON cannot hold.', 'Use a key that is not null.');
 export const unwrappedHint = cause(
   'unwritable-type',

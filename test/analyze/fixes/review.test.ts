@@ -64,3 +64,20 @@ test.each([
 ])('the JSON fix says what it has not checked, if %j are stored', async (values, note) => {
   expect((await firstProblem(STRING_KEYS + (values.length > 0 ? storing(...values) : ''))).fixes[0].note).toMatch(note);
 });
+
+test('JDK values are not confirmed while other code reads them as text', async () => {
+  const reader = `@Autowired StringRedisTemplate text; String load() { return text.opsForValue().get("k0"); }`;
+  const titlesFor = async (more) =>
+    problemsOf(await analyzeFiles(filesOf(STRING_KEYS + storing('new java.util.Date()') + more))).flatMap(({ fixes }) =>
+      fixes.map(({ title }) => title),
+    );
+  expect(await titlesFor('')).toContain('Set JDK serialization explicitly for values');
+  expect(await titlesFor(reader)).not.toContain('Set JDK serialization explicitly for values');
+});
+
+test('no module is offered to a mapper that fails on a mix-in first', async () => {
+  const mapper = `new ObjectMapper().addMixIn(Item.class, Mixed.class).configure(MapperFeature.USE_ANNOTATIONS, false)`;
+  const source = `${templateWith(`new Jackson2JsonRedisSerializer<>(${mapper}, Item.class)`)}
+    static class Item { public LocalDate day = LocalDate.now(); } interface Mixed {} ${storing('new Item()')}`;
+  expect(await firstProblem(source)).toMatchObject({ message: expect.stringContaining('USE_ANNOTATIONS'), fixes: [] });
+});
