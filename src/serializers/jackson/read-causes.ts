@@ -96,7 +96,7 @@ export const finalRoot = cause(
 );
 export const finalContainerRoot = cause(
   'unreadable-root',
-  '{class} is a final class, so it gets no class hint at the top level, and the reader needs one.',
+  'The collection is a final class, {class}. So Jackson writes no class hint for it at the top level, and the reader needs one.',
   'Copy it into an ArrayList, a HashSet or a HashMap before you store it.',
 );
 export const unhintedRoot = cause(

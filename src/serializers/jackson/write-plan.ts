@@ -89,7 +89,7 @@ function buildPlan(view: ClassView, mapper: Mapper): WritePlan {
 }
 
 export function unknownParentDoubt({ type, unknownParent }: ClassView): string {
-  return fill('{name} inherits from {parent}, whose source is not at hand.', {
+  return fill('{name} inherits from {parent}, whose properties are not known.', {
     name: simpleName(type),
     parent: simpleName(unknownParent!),
   });

@@ -175,5 +175,5 @@ export class Writer {
 }
 
 export function notModelled(type: JavaType): string {
-  return fill('{name} is not modelled, and its source is not at hand.', { name: simpleName(type) });
+  return fill('It is not known how Jackson writes and reads {name}.', { name: simpleName(type) });
 }

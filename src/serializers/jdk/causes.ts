@@ -2,22 +2,22 @@ import { cause } from '../outcome';
 
 export const notSerializable = cause(
   'not-serializable',
-  '{class} is not Serializable.',
+  '{class} is not Serializable, which JDK serialization requires.',
   'Make {class} implement Serializable, and declare a serialVersionUID.',
 );
 export const notSerializableWithParent = cause(
   'not-serializable',
-  '{class} is not Serializable, and neither is its superclass {parent}.',
+  '{class} is not Serializable, which JDK serialization requires. Neither is its superclass {parent}.',
   'Make {parent} implement Serializable. If only {class} does, the fields of {parent} are not stored.',
 );
 export const libraryNotSerializable = cause(
   'not-serializable',
-  '{class} is a library class that is not Serializable.',
+  '{class} is a library class that is not Serializable, which JDK serialization requires.',
   'Store its data in a Serializable class of your own. Do not extend {class}, since its fields would not be stored.',
 );
 export const optionalNotSerializable = cause(
   'not-serializable',
-  '{class} is not Serializable.',
+  '{class} is not Serializable, which JDK serialization requires.',
   'Store the value itself or null, and wrap it after reading.',
 );
 export const viewNotSerializable = cause(
@@ -163,6 +163,6 @@ export const fieldsGained = cause(
 );
 export const extendsLibraryClass = cause(
   'not-serializable',
-  '{class} is not Serializable, and neither is its superclass {parent}.',
+  '{class} is not Serializable, which JDK serialization requires. Neither is its superclass {parent}.',
   'Store the data in a Serializable class that does not extend {parent}, since the fields of {parent} would not be stored.',
 );
