@@ -13,7 +13,7 @@ const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const [FEWEST_JARS, TARGET] = [200, 1.2];
 
 const STARTERS =
-  'web webflux websocket security oauth2-client actuator validation data-jpa data-mongodb data-elasticsearch data-rest amqp batch integration quartz mail thymeleaf graphql';
+  'web webflux websocket security oauth2-client actuator validation data-jpa data-mongodb data-elasticsearch data-rest amqp batch integration quartz mail thymeleaf graphql data-cassandra data-ldap freemarker hateoas';
 const LIBRARIES = [
   ...STARTERS.split(' ').map((name) => `org.springframework.boot/spring-boot-starter-${name}`),
   'org.springframework.kafka/spring-kafka',
