@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { compareVersions } from '../../../src/analyze/project/pom/versions';
 import { SourceIndex } from '../../../src/workspace/source-index';
+import { withImports } from '../../analyze/support/java-source';
 import { GRAMMARS } from '../../analyze/support/workspace';
 import {
   AS_POM,
@@ -19,7 +20,7 @@ import {
   tags,
 } from '../../support/maven-repository';
 import { writeFiles } from '../../support/project-files';
-import { jarsIn, machineWith, moduleIn, namesOf } from './machine';
+import { indexWithJars, jarsIn, machineWith, moduleIn, namesOf } from './machine';
 import { MAVEN_CASES, writeCase } from './maven-cases';
 
 const app = (body) => ({ 'pom.xml': pomOf('app:1', body) });
@@ -87,6 +88,19 @@ describe('the version that the analysis uses', () => {
     const { root } = machineWith(app(`<!-- <java.version>8</java.version> -->${level}`));
     expect((await moduleIn(root)).versions.java).toEqual([17, 0]);
   });
+});
+
+test("a mapper finds Jackson's module for java.time, unless the POM excludes it", async () => {
+  const [starter, time] = ['spring-boot-starter-json:3.5.0', 'jackson-datatype-jsr310:2.19.0'];
+  const config = `@Configuration class Config { @Bean RedisTemplate t() { var t = new RedisTemplate();
+    t.setValueSerializer(new GenericJackson2JsonRedisSerializer(new ObjectMapper().findAndRegisterModules())); return t; } }`;
+  const { root } = machineWith({ 'Config.java': withImports('app', config) }, { [starter]: needs(time), [time]: '' });
+  const modulesWith = async (dependency) => {
+    writeFiles(root, app(needs(dependency)));
+    return (await (await indexWithJars(root)).analyze()).definitions[0].slots.value.json.modules;
+  };
+  expect(await modulesWith(starter)).toEqual(['JavaTimeModule']);
+  expect(await modulesWith(`${starter} -jackson-datatype-jsr310`)).toEqual([]);
 });
 
 describe('the local repository', () => {

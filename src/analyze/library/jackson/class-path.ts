@@ -1,7 +1,7 @@
 // The modules that a mapper finds by itself, as far as the build files show the class path.
 import { isBefore } from '../../../model/serializer-facts';
 import type { Dependency } from '../../project/build-file';
-import { hasLibrary, type Module } from '../../project/modules';
+import { hasLibrary, hasWholeClassPath, type Module } from '../../project/modules';
 import { adding, inOrder, type Change } from './mapper-state';
 
 /** Spring Boot 2 and 3 bring the three Java 8 modules with spring-boot-starter-json. */
@@ -24,6 +24,7 @@ const BRINGS_NO_MODULE =
 function isPresent(name: string, module: Module): boolean | undefined {
   const { libraries, versions } = module;
   if (libraries.some(({ artifact }) => artifact === ARTIFACTS[name])) return true;
+  if (hasWholeClassPath(module)) return false;
   if (libraries.length === 0) return undefined;
   if (name === 'KotlinModule') return false;
   const hasStarter = hasLibrary(module, JSON_STARTERS) && (!versions.boot || isBefore(versions.boot, 4));
