@@ -97,7 +97,7 @@ test("a mapper finds Jackson's module for java.time, unless the POM excludes it"
   const { root } = machineWith({ 'Config.java': withImports('app', config) }, { [starter]: needs(time), [time]: '' });
   const modulesWith = async (dependency) => {
     writeFiles(root, app(needs(dependency)));
-    return (await (await indexWithJars(root)).analyze()).definitions[0].slots.value.json.modules;
+    return (await (await indexWithJars(root)).analyze()).definitions[0].slots.value.json.mapper.modules;
   };
   expect(await modulesWith(starter)).toEqual(['JavaTimeModule']);
   expect(await modulesWith(`${starter} -jackson-datatype-jsr310`)).toEqual([]);
