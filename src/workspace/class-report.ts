@@ -8,7 +8,7 @@ import {
 } from '../model/class-description';
 import type { ClassReport } from '../model/diagnosis';
 import { afterLastDot, beforeLastDot, type JavaType } from '../model/java-types';
-import { compiledVersions, modulesLacking } from './compiled-report';
+import { compiledVersions, mayBeUndescribed, modulesLacking } from './compiled-report';
 import type { SourceIndex } from './source-index';
 
 const MAX_RELATED_CLASSES = 500;
@@ -41,7 +41,7 @@ export async function reportClasses(index: SourceIndex, names: readonly string[]
     const versions = compiledVersions(name, index.project);
     compiled.push(...versions);
     for (const above of versions.flatMap(({ described }) => supertypesOf(described))) wanted.add(above);
-    if (declarations.length > 0 || index.mayBeUnread(name)) continue;
+    if (declarations.length > 0 || index.mayBeUnread(name) || mayBeUndescribed(name, index.project)) continue;
     const inOwnPackage = packages.has(beforeLastDot(name));
     const packageModules = inOwnPackage ? index.modulesWithPackage(beforeLastDot(name)) : [];
     const namesakes = await index.findClassesNamed(afterLastDot(name));
