@@ -17,7 +17,7 @@ const MESSAGES = {
   missing:
     'These libraries are not on this machine, so they were not read: {names}. To get them, run this in the folder {folder}: {command}',
   manyMissing:
-    '{count} libraries are not on this machine, so they were not read. The first is {first}. To get them, run this in the folder {folder}: {command}',
+    'At least {count} libraries are not on this machine, so they were not read. The first is {first}. To get them, run this in the folder {folder}: {command}',
   missingInBuilds:
     '{builds} builds need libraries that are not on this machine, so those were not read. The first is {first}. For the first build, run this in the folder {folder}: {command}',
   doubt: 'Some libraries may not have been read. {doubt}',

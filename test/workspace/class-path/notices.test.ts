@@ -55,7 +55,9 @@ test('a fresh clone of many modules gets one notice, with a command that works f
   expect(await noticesIn(root)).toMatchObject([
     {
       file: 'pom.xml',
-      message: expect.stringMatching(/^22 libraries .* The first is test.lens:base:5\. .* shop: \..mvnw test-compile$/),
+      message: expect.stringMatching(
+        /^At least 22 libraries .* The first is test.lens:base:5\. .* shop: \..mvnw test-compile$/,
+      ),
     },
   ]);
   expect(await noticesIn(join(root, 'm1'))).toMatchObject([
