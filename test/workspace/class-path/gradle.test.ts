@@ -88,6 +88,7 @@ const CACHE = {
     }),
   ]),
   ...cached('g:io-jvm:1', 'renamed.jar'),
+  ...published('g:common:1', '', [{ dependencies: [{ group: 'g', module: 'log', version: { requires: '1' } }] }]),
   ...cached('g:log:1', 'log-1-jakarta.jar'),
 };
 
@@ -154,6 +155,7 @@ test.each([
     'core-1 starter-1',
   ],
   ['a library may have moved', uses("'g:moved:1'"), 'log-1'],
+  ['a variant with no attributes fits', uses("'g:common:1'"), 'log-1'],
   ['a classifier names another jar', uses("'g:log:1:jakarta'"), 'log-1-jakarta'],
   ['a module file wins over the POM', uses("'g:io:1'", "'g:core:2'"), 'core-3 renamed'],
   [

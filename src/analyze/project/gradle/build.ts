@@ -143,11 +143,9 @@ export class Build extends BuildState implements Host {
     for (const action of project.afterEvaluate) action.configure(dslOf(project));
   }
 
-  /** Each project has the root's properties as its own. */
   private loadProperties(project: ProjectState): void {
-    for (const { directory } of new Set([this.root, project])) {
-      for (const [name, value] of this.workspace.properties(directory)) project.extra.set(name, value);
-    }
+    const properties = project.parent ? project.extra : this.properties;
+    for (const [name, value] of this.workspace.properties(project.directory)) properties.set(name, value);
   }
 
   private declaredIn(file: string): Map<string, Value> {

@@ -1,6 +1,8 @@
 // A build script is a program, and we run none. We follow its statements, and note a doubt if we lose the thread.
 import { basename, join, relative, sep } from 'node:path';
-import { GRADLE_PROJECT, javaIn, managedByProperties, SPRING_BOOT, type Dependency } from '../build-file';
+import { groupBy } from '../../../util/lists';
+import { GRADLE_PROJECT, javaIn, SPRING_BOOT, type Dependency } from '../build-file';
+import { compareVersions } from '../pom/versions';
 import type { Build } from './build';
 import { keyOf, type GradleBuildFile, type GradleProject, type Request } from './model';
 import { propertyOf } from './project-dsl';
@@ -10,6 +12,7 @@ import { hierarchyOf, modelOf, textProperties } from './views';
 import { Workspace, type BuildSources } from './workspace';
 
 const COMMENT_LINE = /^[ \t]{0,80}\/\/.*/gm;
+const MAX_OF_A_GROUP = 100;
 
 /** One for each project that has a script, or that another script gives dependencies. */
 export function readGradleBuilds(texts: ReadonlyMap<string, string>, sources: BuildSources): GradleBuildFile[] {
@@ -50,6 +53,7 @@ function declaredBy(
   const { runtimeClasspath, compileClasspath } = views;
   const possible = hierarchyOf(project, 'runtimeClasspath', 'compileClasspath').flatMap((one) => one.possible);
   const requests = [...new Set([...runtimeClasspath.requests, ...compileClasspath.requests])];
+  const byGroup = groupBy(requests, ({ group }) => group);
   // The plug-in's versions win over forced ones.
   const forced = new Map(runtimeClasspath.forced.map((one) => [keyOf(one), one.version]));
   const dependencyOf = (request: Request): Dependency => {
@@ -58,7 +62,8 @@ function declaredBy(
       const path = relative(build.root.directory, folder).replaceAll(sep, ':') || basename(folder);
       return { group, artifact: folder ? path.replace(/^(?:\.\.:)+/, '') : artifact };
     }
-    const own = [request.strictly, request.version, request.prefer].find(isExact);
+    const written = [request.strictly, request.version, request.prefer].find(isExact);
+    const own = management || request.strictly || !written ? written : highestFor(request, written, byGroup.get(group) ?? []);
     const version = management ? (own ?? forced.get(keyOf(request))) : (forced.get(keyOf(request)) ?? own);
     return { group, artifact, version };
   };
@@ -76,9 +81,17 @@ function declaredBy(
       ...(management?.boms.toReversed() ?? []).map(bare),
       ...requests.filter(onlySettles).map(dependencyOf),
       ...(boot ? [{ group: SPRING_BOOT, artifact: 'spring-boot', version: boot }] : []),
-      ...managedByProperties(new Map(Object.entries(textProperties(project)))),
+      ...textProperties(project).managed,
     ],
   };
+}
+
+/** The highest version wins, and a library such as `redisson-spring-boot-starter` brings `redisson` of its own version. */
+function highestFor({ artifact }: Request, written: string, ofGroup: Request[]): string {
+  const bringing = ofGroup.slice(0, MAX_OF_A_GROUP).filter((one) => `${one.artifact}-`.startsWith(`${artifact}-`));
+  const strict = bringing.find((one) => one.artifact === artifact && isExact(one.strictly))?.strictly;
+  const versions = bringing.map(({ version }) => version).filter(isExact);
+  return strict ?? [written, ...versions].sort(compareVersions).at(-1)!;
 }
 
 function isExact(version: string | undefined): boolean {

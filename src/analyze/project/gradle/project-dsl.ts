@@ -16,13 +16,11 @@ export function dslOf(project: ProjectState): Dsl {
   }));
 }
 
-/** An extra property, or one of `gradle.properties`. */
+/** Its own, or that of the nearest project above it. */
 export function propertyOf(project: ProjectState, name: string): Value | undefined {
   if (project.fields.has(name)) return project.fields.get(name);
-  return project
-    .lineage()
-    .find(({ extra }) => extra.has(name))
-    ?.extra.get(name);
+  const own = project.ownProperty(name);
+  return own === undefined && project.parent ? propertyOf(project.parent, name) : own;
 }
 
 /** A path, as `file(...)` gives it. */
@@ -54,15 +52,15 @@ export function extraDsl(project: ProjectState): Dsl {
     else project.doubt();
     return true;
   };
-  const get = ({ args }: Call): Value => extra.get(textOf(args[0])) ?? UNKNOWN;
+  const get = ({ args }: Call): Value => project.ownProperty(textOf(args[0])) ?? UNKNOWN;
   const dsl: Dsl = new Dsl({
-    get: (name) => (name === 'properties' ? dsl : extra.get(name)),
+    get: (name) => (name === 'properties' ? dsl : project.ownProperty(name)),
     set,
     takesAnyName: true,
     methods: {
       set: ({ args, block }) => void set(textOf(args[0]), block ?? args[1] ?? null),
       get,
-      has: ({ args }) => extra.has(textOf(args[0])),
+      has: ({ args }) => project.ownProperty(textOf(args[0])) !== undefined,
       getValue(call) {
         const initial = call.block?.run([]) ?? call.args[1];
         if (initial !== undefined) set(textOf(call.args[0]), initial);
@@ -129,7 +127,7 @@ function memberOf(project: ProjectState, name: string): Value | undefined {
 }
 
 function setField(project: ProjectState, name: string, value: Value): boolean {
-  const holder = name === 'group' || name === 'version' ? project.fields : project.extra.has(name) && project.extra;
+  const holder = name === 'group' || name === 'version' ? project.fields : project.ownProperty(name) !== undefined && project.extra;
   if (holder) holder.set(name, project.build.run.stored(value));
   return !!holder;
 }

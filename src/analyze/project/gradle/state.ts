@@ -77,6 +77,11 @@ export class ProjectState {
     return [this, ...this.children.flatMap((child) => child.withDescendants())];
   }
 
+  /** An extra property, or one of `gradle.properties`. Those of the projects above it do not count. */
+  ownProperty(name: string): Value | undefined {
+    return this.extra.has(name) ? this.extra.get(name) : this.build.properties.get(name);
+  }
+
   hasConfiguration(name: string): boolean {
     return STANDARD_CONFIGURATIONS.has(name) || this.configurations.has(name);
   }
@@ -116,6 +121,8 @@ export abstract class BuildState {
   current: ProjectState;
   /** From the settings and from the builds that make plug-ins. */
   readonly pluginVersions = new Map<string, string>();
+  /** Those of the root's `gradle.properties`, which every project has as its own. */
+  readonly properties = new Map<string, Value>();
   readonly catalogs = new Map<string, Dsl>();
   readonly repositories: string[] = [];
   /** `eachPlugin` blocks. */

@@ -1,7 +1,7 @@
 // A project as it stands after all scripts have run.
 import { basename } from 'node:path';
 import { fill } from '../../../wording/messages';
-import { SPRING_BOOT } from '../build-file';
+import { managedByProperties, SPRING_BOOT, type Dependency } from '../build-file';
 import { compareVersions } from '../pom/versions';
 import { KOTLIN } from './dependencies-dsl';
 import { keyOf, VIEWS, type Configuration, type GradleProject, type Request } from './model';
@@ -21,10 +21,8 @@ export function modelOf(project: ProjectState, substitutes: ReadonlyMap<string, 
     if (substitutes.has(keyOf(request))) request.project = substitutes.get(keyOf(request));
   }
   const views = Object.fromEntries(VIEWS.map((name) => [name, viewOf(project, name)])) as GradleProject['views'];
-  const properties = {
-    ...(kotlin && plugins.has(SPRING_BOOT) && { 'kotlin.version': kotlin }),
-    ...textProperties(project),
-  };
+  const { texts } = textProperties(project);
+  const properties = kotlin && plugins.has(SPRING_BOOT) ? { 'kotlin.version': kotlin, ...texts } : texts;
   const local = (project.repositories.length > 0 ? project.repositories : build.repositories).indexOf('mavenLocal');
   const hasRequests = views.runtimeClasspath.requests.length + views.runtimeClasspath.files.length > 0;
   const isForTools = basename(directory) === 'buildSrc' || NOT_FOR_APPLICATIONS.some((id) => plugins.has(id));
@@ -46,13 +44,27 @@ export function hierarchyOf(project: ProjectState, ...names: string[]): OpenConf
   return [...reached, ALL].map((name) => project.configuration(name));
 }
 
-/** Those of the project and of the ones above it. One that is unknown has a text that says so. */
-export function textProperties(project: ProjectState): Record<string, string> {
-  const entries = project
-    .lineage()
-    .toReversed()
-    .flatMap(({ extra }) => [...extra]);
-  return Object.fromEntries(entries.map(([name, value]) => [name, textOf(value)]));
+export interface TextProperties {
+  /** One that is unknown has a text that says so. */
+  texts: Record<string, string>;
+  /** The versions that they settle. */
+  managed: Dependency[];
+}
+
+/** By the parent, for the projects that have no properties of their own. Most have none. */
+const inheritedProperties = new WeakMap<ProjectState, TextProperties>();
+
+/** Those of the project and of the ones above it. */
+export function textProperties({ parent, extra, build }: ProjectState): TextProperties {
+  const sharer = extra.size === 0 ? parent : undefined;
+  const known = sharer && inheritedProperties.get(sharer);
+  if (known) return known;
+  const layers = [...(parent?.lineage().map((one) => one.extra) ?? []).reverse(), build.properties, extra];
+  const texts = new Map<string, string>();
+  for (const layer of layers) for (const [name, value] of layer) texts.set(name, textOf(value));
+  const properties = { texts: Object.fromEntries(texts), managed: managedByProperties(texts) };
+  if (sharer) inheritedProperties.set(sharer, properties);
+  return properties;
 }
 
 function viewOf(project: ProjectState, name: string): Configuration {

@@ -20,7 +20,6 @@ export class Workspace {
   private readonly scriptsByRoot: Map<string, string[]>;
   private readonly scriptsByName: Map<string, string[]>;
   private readonly parsed = new Map<string, Node[] | undefined>();
-  private readonly pairs = new Map<string, [string, string][]>();
   private nesting = 0;
 
   /** `sources` has the classes of `buildSrc`. */
@@ -70,9 +69,7 @@ export class Workspace {
   }
 
   properties(directory: string): [string, string][] {
-    const file = join(directory, 'gradle.properties');
-    if (!this.pairs.has(file)) this.pairs.set(file, readProperties(this.texts.get(file) ?? ''));
-    return this.pairs.get(file)!;
+    return readProperties(this.texts.get(join(directory, 'gradle.properties')) ?? '');
   }
 
   conventionScripts(id: string): string[] {

@@ -24,7 +24,7 @@ export function variantIn(
     const attribute = (name: string, usual: string): string => attributeOf(variant, name) || usual;
     return (
       attribute('org.gradle.category', 'library') === (isPlatform ? 'platform' : 'library') &&
-      attribute('org.gradle.usage', '').startsWith('java-') &&
+      attribute('org.gradle.usage', 'java-runtime').startsWith('java-') &&
       attribute('org.jetbrains.kotlin.platform.type', 'jvm') === 'jvm' &&
       (capabilities.length === 0 || capabilities.some(isOwn))
     );

@@ -44,7 +44,7 @@ class Scanner {
       const lineBefore = this.line;
       let isContinued = false;
       for (let gap = this.take(GAP); gap; gap = this.take(GAP)) isContinued ||= gap === '\\\n';
-      const place = { line: this.line, startsLine: this.line > lineBefore && !isContinued };
+      const { line } = this;
       const word = this.offset < this.source.length ? this.word(tokens.at(-1), depth) : undefined;
       const sign = word?.kind === 'sign' ? word.text : '';
       if (!word || (depth > 0 && sign === '}' && open.length === 0)) {
@@ -52,7 +52,8 @@ class Scanner {
         tokens.push({ kind: 'end', text: '', line: this.line, startsLine: true });
         return tokens;
       }
-      const token: Token = { ...word, ...place };
+      const startsLine = line > lineBefore && !isContinued;
+      const token: Token = { kind: word.kind, text: word.text, parts: word.parts, line, startsLine };
       if (CLOSERS[sign]) open.push(token);
       else if (sign === CLOSERS[open.at(-1)?.text ?? '']) open.pop()!.closedAt = tokens.length;
       tokens.push(token);
