@@ -29,7 +29,11 @@ test.each(
       'app/gradle.properties': 'v : 3.17.7',
       ...groovy(BY_NAME),
     },
-    'a property that the root overrides only for itself': { 'gradle.properties': 'v=3.17.7', ...root("ext.v = '3.1.0'"), ...groovy(BY_NAME) },
+    'a property that the root overrides only for itself': {
+      'gradle.properties': 'v=3.17.7',
+      ...root("ext.v = '3.1.0'"),
+      ...groovy(BY_NAME),
+    },
     'a script with comments': groovy(
       `/* api '${R}:3.1.0' */ api '${R}:3.17.7' // api '${R}:3.2.0'`,
       "def url = 'http://a/*'",
@@ -77,7 +81,9 @@ test.each(
       `${STARTER}\n api '${R}:3.17.7'`,
       "apply plugin: 'io.spring.dependency-management'",
     ),
-    'a starter that is higher, with no dependency management': groovy(`api '${R}:3.1.0'\n api '${R}-spring-boot-starter:3.17.7'`),
+    'a starter that is higher, with no dependency management': groovy(
+      `api '${R}:3.1.0'\n api '${R}-spring-boot-starter:3.17.7'`,
+    ),
     'a direct dependency that is higher': groovy(`api '${R}-spring-boot-starter:3.1.0'\n api '${R}:3.17.7'`),
     strictly: groovy(`${STARTER}\n api('${R}') { version { strictly '3.17.7' } }`),
     force: groovy(`api '${R}:3.30.0'`, `configurations.all { resolutionStrategy.force '${R}:3.17.7' }`),

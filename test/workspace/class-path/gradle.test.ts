@@ -252,6 +252,11 @@ test('a BOM that is missing is named, with the libraries that have no version wi
   ]);
 });
 
+test('a missing library has the version to which its missing starter raises it', async () => {
+  const { missing } = await classPathOf(uses("'g:lost:1'", "'g:lost-starter:2'"));
+  expect(missing.map(({ version }) => version)).toEqual(['2', '2']);
+});
+
 test.each(['a', 'b'])('of two builds of a snapshot, the newer is taken: %s', async (newer) => {
   const jar = (build) => cached('g:own:1-SNAPSHOT', 'own-1-SNAPSHOT.jar', build);
   const [path] = Object.keys(jar(newer));

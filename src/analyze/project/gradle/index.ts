@@ -63,7 +63,8 @@ function declaredBy(
       return { group, artifact: folder ? path.replace(/^(?:\.\.:)+/, '') : artifact };
     }
     const written = [request.strictly, request.version, request.prefer].find(isExact);
-    const own = management || request.strictly || !written ? written : highestFor(request, written, byGroup.get(group) ?? []);
+    const own =
+      management || request.strictly || !written ? written : highestFor(request, written, byGroup.get(group) ?? []);
     const version = management ? (own ?? forced.get(keyOf(request))) : (forced.get(keyOf(request)) ?? own);
     return { group, artifact, version };
   };

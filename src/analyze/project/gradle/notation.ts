@@ -104,5 +104,11 @@ export function isKnownExclusion({ group, artifact }: Exclusion): boolean {
 function fieldsIn(text: string): Map<string, Value> {
   const [coordinates = '', extension = ''] = text.split('@');
   const [group = '', name = '', version = '', classifier = ''] = coordinates.split(':').map((part) => part.trim());
-  return new Map([['group', group], ['name', name], ['version', version], ['classifier', classifier], ['extension', extension]]);
+  return new Map([
+    ['group', group],
+    ['name', name],
+    ['version', version],
+    ['classifier', classifier],
+    ['extension', extension],
+  ]);
 }

@@ -127,7 +127,8 @@ function memberOf(project: ProjectState, name: string): Value | undefined {
 }
 
 function setField(project: ProjectState, name: string, value: Value): boolean {
-  const holder = name === 'group' || name === 'version' ? project.fields : project.ownProperty(name) !== undefined && project.extra;
+  const holder =
+    name === 'group' || name === 'version' ? project.fields : project.ownProperty(name) !== undefined && project.extra;
   if (holder) holder.set(name, project.build.run.stored(value));
   return !!holder;
 }

@@ -1,6 +1,12 @@
 import { join } from 'node:path';
 import type { Artifact, ClassPath } from '../../../analyze/project/binaries';
-import { isGradleBuild, keyOf, type GradleProject } from '../../../analyze/project/gradle/model';
+import {
+  isGradleBuild,
+  keyOf,
+  type GradleBuildFile,
+  type GradleProject,
+  type Library,
+} from '../../../analyze/project/gradle/model';
 import { coordinatesText } from '../../../analyze/project/pom/versions';
 import { mavenSettings } from '../maven/settings';
 import { mavenLayout, Repository } from '../repository';
@@ -39,14 +45,24 @@ export function gradleResolver({ disk, builds, texts, pause }: ResolveContext): 
       missing.push(...compiling.missing.filter(isNew));
       doubts.push(...compiling.doubts);
     }
+    const wanted = missing.map((one) => asDeclared(one, build));
     const hasWrapper = disk.exists(join(project.rootDirectory, 'gradlew'));
     return {
       jars: [...new Map(jars.map((jar) => [jar.path, jar])).values()],
-      missing: [...new Map(missing.map((one) => [coordinatesText(one), one])).values()],
+      missing: [...new Map(wanted.map((one) => [coordinatesText(one), one])).values()],
       doubts: [...new Set(doubts)],
       fetchCommand: `${!hasWrapper ? 'gradle' : process.platform === 'win32' ? 'gradlew' : './gradlew'} assemble`,
     };
   };
+}
+
+/** If a starter is missing too, the graph cannot show that it raises a version. The build file can. */
+function asDeclared(library: Artifact, { dependencies, gradle }: GradleBuildFile): Artifact {
+  const isSame = (other: Library): boolean => keyOf(other) === keyOf(library);
+  const isAsWritten = gradle.views.runtimeClasspath.requests.some(
+    (one) => isSame(one) && one.version === library.version,
+  );
+  return { ...library, version: (isAsWritten && dependencies.find(isSame)?.version) || library.version };
 }
 
 /** Nearly every project has Lombok there, and nothing in its jar is needed. */
