@@ -1,19 +1,23 @@
 import type { Analysis } from '../model/definitions';
 import { groupBy } from '../util/lists';
 import type { SourceFinding, SourceNotice } from '../model/source';
+import { applications } from './beans/applications';
 import { applicationFacts } from './facts/application-facts';
 import { withoutMisleadingHelpers } from './facts/definitions';
-import type { FileFacts, UseFacts } from './facts/facts';
+import type { DefinitionFacts, FileFacts, UseFacts } from './facts/facts';
 import { factsOf } from './facts/file-facts';
+import { asImplicitBean, jarFacts, jarWrappers } from './facts/jar-definitions';
 import { findingsOf, type FindingContext } from './findings';
 import { reviewed } from './fixes/review';
 import { IGNORE_MARKER } from './ignores/directive';
 import { commentNotices } from './ignores/ignore-comments';
 import { involvementIn } from './involvement';
+import { isInJar } from './project/binaries';
 import type { Project } from './project/project';
 import { RULES } from './rules';
 import { judgedDefinitions } from './rules/judged-definitions';
 import { keyFamilies } from './rules/key-families';
+import { inOwnCode } from './rules/own-places';
 import type { Report, Rule, Workspace } from './rules/rule';
 import { compareLocations } from './syntax/locations';
 
@@ -23,7 +27,8 @@ const WRAPPER_ROUNDS = 2;
 /** Analyzes a project. After `project.memo.advance()` it evaluates again only what an edit has reached. */
 export function analyze(project: Project): Analysis {
   const facts = evaluateFiles(project);
-  const workspace = workspaceOf([...facts.values()], project);
+  const inJars = jarFacts(project);
+  const workspace = workspaceOf([...facts.values(), ...inJars.values()], project);
   const useReports = [...facts.keys()].flatMap((file) => reportsOnUses(file, project));
   const context: FindingContext = {
     involvementOf: involvementIn(workspace),
@@ -33,14 +38,19 @@ export function analyze(project: Project): Analysis {
     const onUses = useReports
       .filter((one) => one.rule === rule)
       .flatMap(({ report, use }) => (rule.reconsider ? (rule.reconsider(report, use, workspace) ?? []) : report));
-    return findingsOf(rule, [...onUses, ...(rule.check?.(workspace) ?? [])], context);
+    const reports = [...onUses, ...(rule.check?.(workspace) ?? [])].flatMap((report) => inOwnCode(report, workspace));
+    return findingsOf(rule, reports, context);
   });
 
   const judged = new Set(workspace.judged);
-  const definitions = workspace.definitions.map((one) =>
-    judged.has(one) || one.borrowsSlots ? one.definition : { ...one.definition, isUnchecked: true },
-  );
-  const implicitBeans = workspace.applications.flatMap((application) => application.implicitBeans);
+  const isOwn = ({ site }: DefinitionFacts): boolean => !isInJar(site.unit.file);
+  const definitions = workspace.definitions
+    .filter(isOwn)
+    .map((one) => (judged.has(one) || one.borrowsSlots ? one.definition : { ...one.definition, isUnchecked: true }));
+  const implicitBeans = [
+    ...workspace.definitions.flatMap((one) => (isOwn(one) ? [] : asImplicitBean(one, applications(project)))),
+    ...workspace.applications.flatMap((application) => application.implicitBeans),
+  ];
   const ids = new Set([...definitions, ...implicitBeans].map(({ id }) => id));
   const definitionIds = new Set(definitions.map(({ id }) => id));
   const published = <T extends SourceFinding>(findings: T[]): T[] =>
@@ -60,7 +70,7 @@ export function analyze(project: Project): Analysis {
     silenced: published(results.flatMap(({ silenced }) => silenced)),
     notices: [...facts.keys()].sort().flatMap((file) => noticesIn(file, project)),
     skipped: [
-      ...[...facts].flatMap(([file, { error }]) => (error ? { file, reason: error } : [])),
+      ...[...facts, ...inJars].flatMap(([file, { error }]) => (error ? { file, reason: error } : [])),
       ...project.unreadSettings(),
     ],
   };
@@ -73,10 +83,8 @@ function evaluateFiles(project: Project): Map<string, FileFacts> {
   for (let round = 0; files.length > 0; round++) {
     for (const file of files) facts.set(file, factsOf(file, project));
     // A file that holds a name with Redis in it is relevant already.
-    const wrappers =
-      round < WRAPPER_ROUNDS
-        ? files.flatMap((file) => facts.get(file)!.wrappers).filter((name) => !/[Rr]edis/.test(name))
-        : [];
+    const found = [...files.flatMap((file) => facts.get(file)!.wrappers), ...(round === 0 ? jarWrappers(project) : [])];
+    const wrappers = round < WRAPPER_ROUNDS ? found.filter((name) => !/[Rr]edis/.test(name)) : [];
     files = project.sources.mentioning([...new Set(wrappers)].sort()).filter((file) => !facts.has(file));
   }
   return facts;

@@ -47,12 +47,14 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
     injections: injections.map(({ location, bean, reason, applications }) => ({
       ...place(location),
       bean: bean?.name ?? null,
+      library: bean?.library,
       reason,
       ...slotsJson(bean?.slots ?? {}),
       applications: applications?.map((one) => ({
         application: one.application,
         module: (one.module && showPath(one.module)) || '.',
         bean: one.bean?.name ?? null,
+        library: one.bean?.library,
         reason: one.reason,
         ...slotsJson(one.bean?.slots ?? {}),
       })),
@@ -81,7 +83,7 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
 }
 
 export function* checkLines(
-  { definitions, findings, silenced, skipped }: Analysis,
+  { definitions, implicitBeans, findings, silenced, skipped }: Analysis,
   showPath: ShowPath,
 ): Generator<string> {
   const place = (location: SourceLocation): string =>
@@ -95,7 +97,12 @@ export function* checkLines(
       }
     }
   }
-  if (definitions.length > 0) yield '';
+  const inJars = implicitBeans.filter(({ library }) => library);
+  for (const { library, name, type, slots } of inJars) {
+    const details = printable(`(${type}): ${slotsText(slots)}`);
+    yield `${styled('dim', printable(library!))} ${styled('bold', printable(name))} ${details}`;
+  }
+  if (definitions.length + inJars.length > 0) yield '';
   for (const finding of findings) {
     yield `${place(finding.location)} ${findingText(finding)}`;
     if (!isProblem(finding)) continue;
@@ -108,7 +115,7 @@ export function* checkLines(
   if (findings.length > 0) yield '';
   const hidden = silenced.filter(isProblem).length;
   const problems = countOf(findings.filter(isProblem).length, 'problem') + (hidden > 0 ? `, ${hidden} silenced` : '');
-  const counts = `${countOf(definitions.length, 'definition')}, ${problems}.`;
+  const counts = `${countOf(definitions.length + inJars.length, 'definition')}, ${problems}.`;
   yield skipped.length === 0
     ? counts
     : `${counts} The check is incomplete: it skipped ${countOf(skipped.length, 'path')}.`;

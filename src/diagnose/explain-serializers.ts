@@ -10,7 +10,8 @@ import {
 import { escapeBytes } from '../util/escaped-bytes';
 import type { Explanation, Sample } from '../protocol/explanation';
 import type { ExplainTarget } from '../protocol/language-contract';
-import { KIND_LABELS, slotsSummary } from '../wording/slot-labels';
+import { fill } from '../wording/messages';
+import { beanLabel, KIND_LABELS, slotsSummary } from '../wording/slot-labels';
 import type { Fix, SourceFinding } from '../model/source';
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
@@ -76,12 +77,12 @@ function explainInjection(analysis: Analysis, injection: Injection): Explanation
   const definition = definitionOf(bean);
   return {
     title: bean?.name ?? (applications ? 'The bean differs by application' : 'Unknown bean'),
-    subtitle: definition?.type ?? (bean ? "Spring Boot's own bean, injected" : 'Injected'),
+    subtitle: definition?.type ?? originOf(bean),
     location: definition?.location ?? location,
     arrival: reason,
     applications: applications?.map((one) => ({
       name: one.application,
-      bean: one.bean && (one.bean.definition ? one.bean.name : `Spring Boot's ${one.bean.name}`),
+      bean: one.bean && beanLabel(one.bean),
       location: definitionOf(one.bean)?.location,
       summary: slotsSummary(one.bean?.slots ?? {}, []),
       reason: one.reason,
@@ -90,6 +91,11 @@ function explainInjection(analysis: Analysis, injection: Injection): Explanation
     skippedFiles: analysis.skipped.length,
     ...verdictOn(analysis, injection),
   };
+}
+
+function originOf(bean: Injection['bean']): string {
+  if (bean?.library) return fill('From {jar}', { jar: bean.library });
+  return bean ? "Spring Boot's own bean, injected" : 'Injected';
 }
 
 function explainSlots(slots: Definition['slots'], isCache: boolean): Explanation['slots'] {

@@ -122,7 +122,7 @@ export interface Definition {
   isUnchecked?: boolean;
 }
 
-/** A bean that Spring Boot or Spring Session supplies because the application defines none. */
+/** A bean that a jar defines, or that Spring Boot or Spring Session supplies because the application defines none. */
 export interface ImplicitBean {
   /** Unique in one analysis, among definitions too. */
   id: string;
@@ -131,6 +131,8 @@ export interface ImplicitBean {
   type: string;
   /** The folder of the module that holds the application. */
   application: string;
+  /** The file name of the jar that defines it. Absent for Spring's own beans. */
+  library?: string;
   slots: Slots;
   caches?: CacheSettings[];
 }
@@ -146,8 +148,10 @@ export interface Injection {
     id: string;
     name: string;
     slots: Definition['slots'];
-    /** Absent for Spring Boot's own beans. */
+    /** Absent for Spring Boot's own beans, and for those of a jar. */
     definition?: string;
+    /** The file name of the jar that defines it. */
+    library?: string;
   };
   /** How Spring chooses that bean, or why it is unknown, as a sentence. */
   reason: string;

@@ -4,7 +4,7 @@ export interface JavaType {
   name: string;
   /** The type arguments, or an array's element type. */
   args: JavaType[];
-  /** The file that declares it, for the workspace's own classes. */
+  /** The source file or the entry of a jar that declares it. Absent for the libraries that are modelled. */
   file?: string;
   /** True for a type variable or a wildcard, which stands for any type. */
   variable?: boolean;

@@ -4,7 +4,7 @@ import type { Analysis, Definition } from '../model/definitions';
 import type { Verdict } from '../protocol/explanation';
 import { EXPLAIN_COMMAND, type ExplainTarget } from '../protocol/language-contract';
 import { withIcon } from '../wording/lens-title';
-import { otherCachesSummary, slotsSummary } from '../wording/slot-labels';
+import { beanLabel, otherCachesSummary, slotsSummary } from '../wording/slot-labels';
 import type { SourceLocation } from '../model/source';
 import { GRADE_ICONS, verdictRemarks } from '../wording/verdict-labels';
 
@@ -19,11 +19,10 @@ export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
     .filter(({ location }) => location.file === file)
     .map((injection) => {
       const { applications, bean, location } = injection;
-      const owner = bean?.definition === undefined ? "Spring Boot's " : '';
       const verdict = verdictOn(analysis, injection);
       const absence = applications ? 'bean differs by application' : 'bean unknown';
       const title = bean
-        ? titleOf(bean, verdict, `${owner}${bean.name}: `) + (applications ? ' · differs by application' : '')
+        ? titleOf(bean, verdict, `${beanLabel(bean)}: `) + (applications ? ' · differs by application' : '')
         : [withIcon(GRADE_ICONS[verdict.grade], absence), ...verdictRemarks(verdict)].join(' · ');
       return lens(location, title, { injection: location });
     });

@@ -1,6 +1,7 @@
-import type { Definition, DefinitionKind, Slot, SlotName } from '../model/definitions';
+import type { Definition, DefinitionKind, Injection, Slot, SlotName } from '../model/definitions';
 import { isProblem, type Finding } from '../model/findings';
 import { formatLabel } from '../model/formats';
+import { fill } from './messages';
 import { countOf } from './quantities';
 
 export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
@@ -68,4 +69,10 @@ export function otherCachesSummary({ slots: { value }, caches = [] }: Pick<Defin
 
 function writesAlike(slot: Slot, other: Slot | undefined): boolean {
   return slot.format === other?.format && slot.dialect === other.dialect;
+}
+
+/** A bean's name, with where it comes from if the workspace does not define it. */
+export function beanLabel({ name, definition, library }: Omit<NonNullable<Injection['bean']>, 'id' | 'slots'>): string {
+  if (library) return fill('{name} from {library}', { name, library });
+  return definition === undefined ? fill("Spring Boot's {name}", { name }) : name;
 }

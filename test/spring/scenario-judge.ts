@@ -7,12 +7,16 @@ import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { expectToMatchRunningBeans } from '../analyze/support/running-beans';
 import { recordingOf, variantsOf } from '../analyze/support/scenario';
 import { expectRecorded } from '../support/fixtures';
+import { compiledAgainstSource, jarOf } from './compiled-scenarios';
 
 export const CAPTURED = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
 export const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 
 /** These change an application by being on its class path, so only the scenarios that name them get them. */
 const INTRUSIVE = ['devtools', 'redisson'];
+
+/** The share of beans and injections that may become unknown if only class files are read. */
+const MAX_UNKNOWN = { java: 0.02, kotlin: 0.1 };
 
 function intrusiveLibraryOf({ libraries = [] }) {
   return INTRUSIVE.find((name) => libraries.some((library) => library.includes(name)));
@@ -81,6 +85,18 @@ export function judgeScenarios(scenarios, { boot, folder, compile }) {
       expect(report.outcome, variant.variant).toMatch(expected ?? /^(?:started|returns done)/);
       expectToMatchRunningBeans(variant, report);
     }
+  });
+
+  test('compiled into a jar with no sources, they give the same slots or unknown ones', async () => {
+    const jar = jarOf(folder, `${folder}.jar`);
+    const results = [];
+    for (const variant of [...variants.values()].flat().filter(({ fix }) => fix === undefined)) {
+      results.push(...(await compiledAgainstSource(variant, jar)));
+    }
+    expect(results.filter(({ outcome }) => outcome === 'wrong')).toEqual([]);
+    const unknown = results.filter(({ outcome }) => outcome === 'unknown').map(({ what }) => what);
+    expect(unknown.length).toBeLessThan(results.length * MAX_UNKNOWN[scenarios[0].language ?? 'java']);
+    console.log(`${results.length} compared. Unknown from the jar:\n${unknown.join('\n')}`);
   });
 
   test('the recorded beans are those that run today', () => {

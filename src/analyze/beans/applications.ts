@@ -1,9 +1,11 @@
 import { join } from 'node:path';
+import { isInJar } from '../project/binaries';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { bootDeclarations } from './boot-declarations';
 import { declarationsIn, type BeanDeclaration, type Marker } from './declarations';
+import { isFromJar, withLibraries } from './jars';
 import { loadingOf } from './loading';
 import { startsReaching, type Start } from './starts';
 
@@ -11,7 +13,7 @@ export type { Start };
 
 /** One Spring context, with all that it loads. */
 export interface Application extends Start {
-  /** All that its files declare, those of tests too. */
+  /** All that its files declare, those of tests too, and those that its jars add. */
   beans: BeanDeclaration[];
   /** Those that exist outside tests, with Spring Boot's. */
   activeBeans: BeanDeclaration[];
@@ -20,12 +22,6 @@ export interface Application extends Start {
   /** Why Boot's own beans cannot be counted on; absent where they can. */
   doubt?: string;
 }
-
-const PUBLIC_GROUP =
-  /^(?:org\.(?:springframework|redisson|apache|ehcache|crazycake|testcontainers)|redis\.clients|io\.lettuce|javax\.|com\.(?:github\.(?:ben-manes|kstyrc|codemonstur)|alicp)|net\.(?:sf|javacrumbs)|it\.ozimov|cn\.dev33|org\.mybatis|io\.(?:github\.resilience4j|micrometer))/;
-
-const DEFINES_NO_TEMPLATE =
-  /ehcache|jcache|memcached|^cache-api|cache2k|testcontainers|embedded|mock|^(?:lock|bucket)4j/;
 
 export function applications(project: Project): Application[] {
   return project.memo.compared('applications', () => {
@@ -41,12 +37,20 @@ export function applications(project: Project): Application[] {
       const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
 
       const isBoot = usesBoot(start, beans, project);
-      const doubt = isBoot ? doubtAboutBoot(start) : 'this is not a Spring Boot application';
-      const activeBeans = activeAmong(
-        beans.filter(({ owner }) => !isTestFile(owner!.file!)),
-        start,
+      const context = withLibraries(
+        { ...start, isBoot },
+        activeAmong(beans.filter(({ owner }) => !isTestFile(owner!.file!))),
+        (file) => runnersOf(file, starts, project).includes(start),
+        project,
       );
-      return { ...start, beans, activeBeans, markers, isBoot, doubt };
+      return {
+        ...start,
+        beans: [...beans, ...context.beans.filter(isFromJar)],
+        activeBeans: context.beans,
+        markers: [...markers, ...context.markers],
+        isBoot,
+        doubt: isBoot ? context.doubt : 'this is not a Spring Boot application',
+      };
     });
   });
 }
@@ -55,13 +59,11 @@ export function applications(project: Project): Application[] {
 export function beansFor(application: Application, file: string): BeanDeclaration[] {
   const { beans, activeBeans } = application;
   if (!isTestFile(file) || !beans.some(({ owner }) => owner!.file === file)) return activeBeans;
-  return activeAmong(
-    beans.filter(({ owner }) => !isTestFile(owner!.file!) || owner!.file === file),
-    application,
-  );
+  const active = activeAmong(beans.filter(({ owner }) => !isTestFile(owner!.file!) || owner!.file === file));
+  return [...active, ...bootDeclarations(application, active)];
 }
 
-function activeAmong(visible: BeanDeclaration[], start: Start): BeanDeclaration[] {
+function activeAmong(visible: BeanDeclaration[]): BeanDeclaration[] {
   const replaces = (other: BeanDeclaration, bean: BeanDeclaration): boolean =>
     !other.condition && other.names.includes(bean.names[0]!);
   const loaded = withoutLeftovers(visible);
@@ -69,8 +71,7 @@ function activeAmong(visible: BeanDeclaration[], start: Start): BeanDeclaration[
     (bean) => bean.condition !== 'missing' || !loaded.some((other) => replaces(other, bean)),
   );
   // Of beans that settings choose between, the one that needs no setting comes first.
-  active.sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
-  return [...active, ...bootDeclarations(start, active)];
+  return active.sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
 }
 
 /** An XML file that nothing loads counts, unless a file that is loaded has a bean of the same name as one of its own. */
@@ -116,26 +117,16 @@ function usesBoot({ module, package: scanned }: Start, beans: BeanDeclaration[],
   return !!module.versions.boot || hasLibrary(module, /^spring-boot/) || (!module.directory && !hasXmlBeans);
 }
 
-function doubtAboutBoot({ module }: Start): string | undefined {
-  const { group, libraries } = module;
-  const company = (/^\w+\.git(?:hub|ee|lab)\.[^.]+/.exec(group) ?? /^[^.]+\.[^.]+/.exec(group))?.[0];
-  const suspects = libraries.filter(
-    (library) =>
-      !PUBLIC_GROUP.test(library.group) &&
-      !DEFINES_NO_TEMPLATE.test(library.artifact) &&
-      (/redis|cache/.test(library.artifact) || (company && `${library.group}.`.startsWith(`${company}.`))),
-  );
-  const hidden = suspects.find(({ artifact }) => artifact.includes('redis')) ?? suspects[0];
-  if (hidden) return `the library ${hidden.artifact} may define one`;
-  // Redis arrives through a library or parent that is not in the workspace.
-  return libraries.length > 0 && !hasLibrary(module, /redis/)
-    ? 'a library outside the workspace may define one'
-    : undefined;
+function registers({ beans }: Application, file: string): boolean {
+  return beans.some(({ owner }) => owner?.file === file);
 }
 
 /** The applications that a file's code runs in. */
 export function applicationsOf(file: string, project: Project): Application[] {
-  return project.memo.derived(`applications of ${file}`, () => runnersOf(file, applications(project), project));
+  return project.memo.derived(`applications of ${file}`, () => {
+    const all = applications(project);
+    return isInJar(file) ? all.filter((one) => registers(one, file)) : runnersOf(file, all, project);
+  });
 }
 
 export function shareAnApplication(first: string, second: string, project: Project): boolean {

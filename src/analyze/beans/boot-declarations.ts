@@ -28,6 +28,24 @@ const BOOT_BEANS = {
   redisson: { classes: ['RedissonClient'], holds: undefined, displacedBy: 'type' },
 } as const;
 
+/** The auto-configurations that register those beans. A starter that comes after them finds the beans there. */
+export function bootConfigurations({ versions: { boot } }: Module): Map<string, string[]> {
+  const [redis, jackson] =
+    boot && !isBefore(boot, 4)
+      ? ['data.redis.autoconfigure.DataRedis', 'jackson.autoconfigure.Jackson']
+      : ['autoconfigure.data.redis.Redis', 'autoconfigure.jackson.Jackson'];
+  const boots = (name: string): string => `org.springframework.boot.${name}AutoConfiguration`;
+  return new Map([
+    [boots(redis), ['redisTemplate', 'stringRedisTemplate']],
+    [boots(`${redis}Reactive`), ['reactiveRedisTemplate', 'reactiveStringRedisTemplate']],
+    [boots(jackson), ['jacksonObjectMapper']],
+    ...['', 'V2', 'V4'].map((suffix): [string, string[]] => [
+      `org.redisson.spring.starter.RedissonAutoConfiguration${suffix}`,
+      ['redisTemplate', 'stringRedisTemplate', 'redisson'],
+    ]),
+  ]);
+}
+
 export function bootBeanId(application: Start, name: string): string {
   return `${application.id}#spring-boot.${name}`;
 }
@@ -43,13 +61,15 @@ export function bootDeclarations(application: Start, own: BeanDeclaration[]): Be
     if (!isSupplied(name, application.module)) return [];
     const displaces = (bean: BeanDeclaration): boolean =>
       bean.names.includes(name) || (displacedBy === 'type' && isBeanOf(bean, classes[0]));
-    if (own.some(displaces)) return [];
+    const rivals = own.filter(displaces);
+    if (rivals.some(({ isUnsure }) => !isUnsure)) return [];
     const args = holds ? [knownType(holds), knownType(holds)] : [];
     return [
       {
         id: bootBeanId(application, name),
         names: [name],
         qualifiers: [],
+        ...(rivals.length > 0 && { condition: 'missing' as const }),
         types: classes.map((one) => knownType(one, ...args)),
       },
     ];

@@ -24,6 +24,7 @@ import { operationsOf, RedisClientModel } from '../library/operations';
 import { HolderModel } from '../library/spring-beans';
 import { TemplateModel } from '../library/templates';
 import { propertyOf } from '../project/accessors';
+import { isInJar } from '../project/binaries';
 import type { ProjectClass } from '../project/classes';
 import { isType, libraryName, substitute } from '../project/known-types';
 import { hasLombokSetting, isLomboks } from '../project/lombok';
@@ -35,6 +36,7 @@ import type { BootBeanName } from './boot-declarations';
 import { bootMapper, isMapperBuilder } from './boot-mapper';
 import { bootModel } from './boot-models';
 import { declarationsIn, isComponent, isListed, takesBeans, textsOf, type BeanDeclaration } from './declarations';
+import { jarClassesOf } from './jars';
 import { putToWork } from './lifecycle';
 import { membersThatMatter } from './relevance';
 import { resolve, type Request, type Resolution } from './resolution';
@@ -71,6 +73,10 @@ export class SpringContainer implements Container {
     this.machine = new Machine(project, LIBRARY, this, versions);
   }
 
+  jarClasses(): ProjectClass[] {
+    return this.applications.flatMap((application) => jarClassesOf(application, this.project));
+  }
+
   calls(method: Method, owner: ProjectClass): boolean {
     const { declaration } = owner;
     if (takesBeans(method)) return true;
@@ -79,7 +85,8 @@ export class SpringContainer implements Container {
       declaration.constructors[0] === method &&
       (isComponent(declaration) ||
         declaration.methods.some((one) => annotationOf(one, 'Bean')) ||
-        isListed(owner, this.project))
+        isListed(owner, this.project) ||
+        !!owner.compiled)
     );
   }
 
@@ -162,7 +169,8 @@ export class SpringContainer implements Container {
     const { beans, reason, absence } = this.resolve(request);
     if (beans.length > 0) return choiceOf(beans.map((bean) => this.valueOf(bean, scope)));
     const owner = this.project.isRelevant(type?.file) ? this.project.classes.of(type) : undefined;
-    if (isOptional && absence === 'certain') return nullValue();
+    // Of a jar's configuration, only that which touches Redis is loaded.
+    if (isOptional && absence === 'certain' && !isInJar(type?.file)) return nullValue();
     // A client is left to its stand-in below, which records its uses.
     if (isOptional && absence && !owner && !CLIENT.test(libraryName(type))) {
       return { ...unknown(type, reason), usually: nullValue() };
@@ -182,16 +190,30 @@ export class SpringContainer implements Container {
       return { kind: 'object', instance };
     }
     const method = owner.declaration.methods.find((one) => memberId(owner, one) === bean.id);
-    const value = method && runAtStartUp(instance, owner, method, this.machine).result;
+    const target = method && this.overriding({ owner, method }, instance);
+    const value = target && runAtStartUp(instance, target.owner, target.method, this.machine).result;
     if (!value) return valueOfType(bean.types[0], scope, 'The bean depends on itself.');
     this.applyReconfigurations(value);
     return value;
   }
 
+  /** A subclass may override a `@Bean` method without repeating the annotation. */
+  private overriding(target: Target, instance: Instance): Target {
+    const { name, parameters } = target.method;
+    for (const owner of instance.class ? this.project.classes.lineage(instance.class) : []) {
+      if (owner === target.owner) break;
+      const method = owner.declaration.methods.find(
+        (one) => one.name === name && one.parameters.length === parameters.length,
+      );
+      if (method) return { owner, method };
+    }
+    return target;
+  }
+
   /** The object on which a class's methods run: that of its one subclass, where only that is a component. */
   instanceOf(owner: ProjectClass): Instance {
     const extending =
-      isComponent(owner.declaration) || owner.declaration.kind !== 'class'
+      (isComponent(owner.declaration) && !owner.compiled) || owner.declaration.kind !== 'class'
         ? []
         : this.applications.flatMap(({ beans }) =>
             beans.filter((bean) => bean.isComponent && bean.types.some(({ name }) => name === owner.name)),

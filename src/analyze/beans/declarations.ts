@@ -24,6 +24,8 @@ export interface BeanDeclaration {
   condition?: 'setting' | 'missing' | 'doubtful';
   /** True for a conditional bean that does not exist until a property or profile is set. */
   needsSetting?: boolean;
+  /** True for a jar's bean with a condition that the project's files do not decide. */
+  isUnsure?: boolean;
   /** True in an XML file that nothing in the workspace loads. */
   isUnloaded?: boolean;
   /** Absent for Spring Boot's own beans. */
@@ -77,7 +79,6 @@ export function answersTo({ names, qualifiers }: BeanDeclaration, name: string):
 export function declarationsIn(file: string, project: Project): { beans: BeanDeclaration[]; markers: Marker[] } {
   return project.memo.compared(`declarations ${file}`, () => {
     const { classes } = project.classes.parsed(file);
-    const kinds = Object.keys(MARKERS) as Marker['kind'][];
     return {
       beans: classes.flatMap((owner) => [
         ...(isComponent(owner.declaration) &&
@@ -89,13 +90,15 @@ export function declarationsIn(file: string, project: Project): { beans: BeanDec
           .filter((method) => annotationOf(method, 'Bean'))
           .map((method) => beanOf(method, owner, project)),
       ]),
-      markers: classes.flatMap((owner) =>
-        kinds
-          .filter((kind) => annotationOf(owner.declaration, ...MARKERS[kind]))
-          .map((kind) => ({ kind, owner: typeOfClass(owner) })),
-      ),
+      markers: classes.flatMap(markersOf),
     };
   });
+}
+
+export function markersOf(owner: ProjectClass): Marker[] {
+  return (Object.keys(MARKERS) as Marker['kind'][])
+    .filter((kind) => annotationOf(owner.declaration, ...MARKERS[kind]))
+    .map((kind) => ({ kind, owner: typeOfClass(owner) }));
 }
 
 export function textsOf(
@@ -168,7 +171,7 @@ export function isListed({ name }: ProjectClass, { sources, memo }: Project): bo
   return listed.has(name);
 }
 
-function componentOf(owner: ProjectClass, project: Project): BeanDeclaration {
+export function componentOf(owner: ProjectClass, project: Project): BeanDeclaration {
   const { declaration } = owner;
   const [given] = textsOf(declaration, ['Component', 'Service', 'Repository', 'Named'], owner, project);
   const derived = /^[A-Z]{2}/.test(declaration.name)
@@ -186,7 +189,7 @@ function componentOf(owner: ProjectClass, project: Project): BeanDeclaration {
   };
 }
 
-function beanOf(method: Method, owner: ProjectClass, project: Project): BeanDeclaration {
+export function beanOf(method: Method, owner: ProjectClass, project: Project): BeanDeclaration {
   const given = textsOf(method, ['Bean'], owner, project).map((name) => name ?? '?');
   const returns = returnTypeOf(method, owner.declaration);
   return {

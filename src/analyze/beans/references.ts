@@ -4,7 +4,9 @@ import { oncePer } from '../once-per';
 import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type TypeRef, type Unit } from '../syntax/ir';
+import { applications } from './applications';
 import { takesBeans } from './declarations';
+import { jarClassesOf } from './jars';
 
 /** Annotations that give a framework no reason to call anything. */
 const PASSIVE =
@@ -18,7 +20,8 @@ export function isUnreferenced({ classes, file }: Unit, project: Project): boole
 }
 
 /** Whether code that touches Redis calls or names a `@Bean` method, or may be given a bean of one of these types. */
-export function isAskedFor(names: string[], types: string[], { classes, sources }: Project): boolean {
+export function isAskedFor(names: string[], types: string[], project: Project): boolean {
+  const { classes, sources } = project;
   const isWanted = (type: TypeRef | undefined): boolean =>
     !!type && (types.includes(simpleName(type)) || type.args.some(isWanted));
   const takesOne = ({ fields, constructors, methods }: ClassDeclaration): boolean =>
@@ -39,7 +42,9 @@ export function isAskedFor(names: string[], types: string[], { classes, sources 
     // Each declaration is one mention. A local variable may have the same name, and is neither called nor quoted.
     count(`${anyOf(names)}\\s*\\(|::${anyOf(names)}|(?<!@Bean\\([^)]*)"${anyOf(names)}"`) > namesakes.length ||
     types.some((type) => count(`${anyOf([type])}(?:\\.|::)class`) > 0) ||
-    owners.some(({ declaration }) => takesOne(declaration))
+    [...owners, ...applications(project).flatMap((one) => jarClassesOf(one, project))].some(({ declaration }) =>
+      takesOne(declaration),
+    )
   );
 }
 

@@ -3,7 +3,8 @@ import { simpleName } from '../../model/java-types';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
-import { bodySpanOf, type Method, type TypeRef, type Variable } from '../syntax/ir';
+import { bodySpanOf, type Method, type TypeRef, type Unit, type Variable } from '../syntax/ir';
+import { someNode } from '../syntax/walk';
 import { applications } from './applications';
 
 /** A name, with its dot where it is a member of something other than `this`. */
@@ -33,6 +34,22 @@ function beanTypeNames(project: Project): ReadonlySet<string> {
   });
 }
 
+/** Source is searched as text, so that its bodies need not be parsed. */
+function wordsIn(member: Method | Variable, unit: Unit): Set<string> {
+  const isMethod = 'parameters' in member;
+  if (unit.language !== 'class') {
+    const span = isMethod ? bodySpanOf(member) : member.value;
+    return new Set(span && codeOf(unit).slice(span.start, span.end).match(WORD));
+  }
+  const words = new Set<string>();
+  someNode(isMethod ? member.body : member.value, (node) => {
+    if ('name' in node) words.add(simpleName(node));
+    if (node.kind === 'new' || node.kind === 'class-literal') words.add(simpleName(node.type));
+    return false;
+  });
+  return words;
+}
+
 function findMembers(owner: ProjectClass, project: Project): Set<Method | Variable> {
   const beanTypes = beanTypeNames(project);
   const isRedisName = (name: string): boolean =>
@@ -57,9 +74,8 @@ function findMembers(owner: ProjectClass, project: Project): Set<Method | Variab
     .flatMap((one) => project.classes.lineage(one))) {
     const holders = [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')];
     for (const member of holders.flatMap(({ fields, methods }) => [...fields, ...methods])) {
-      const span = 'parameters' in member ? bodySpanOf(member) : member.value;
       if (unit.language === 'xml' || isDeclaredForRedis(member)) found.add(member);
-      for (const word of new Set(span && codeOf(unit).slice(span.start, span.end).match(WORD))) {
+      for (const word of wordsIn(member, unit)) {
         if (!users.has(word)) users.set(word, []);
         users.get(word)!.push(member);
       }

@@ -113,6 +113,15 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
 /** Where the chosen bean needs a profile or a setting, the one that arrives without it comes first. */
 function chooseByDefault(request: Request, beans: BeanDeclaration[]): Resolution {
   const chosen = choose(request, beans);
+  if (chosen.beans.length > 0 && chosen.beans.every(({ isUnsure }) => isUnsure)) {
+    // A jar's bean may not exist, and another then arrives.
+    const { beans: others } = choose(
+      request,
+      beans.filter(({ isUnsure }) => !isUnsure),
+    );
+    const all = [...chosen.beans, ...others].sort((a, b) => Number(!!a.needsSetting) - Number(!!b.needsSetting));
+    return others.length > 0 ? { beans: all, reason: CONDITIONS_DECIDE } : chosen;
+  }
   if (chosen.beans.length === 0 || !chosen.beans.every(({ needsSetting }) => needsSetting)) return chosen;
   const usual = choose(
     request,

@@ -6,10 +6,17 @@ import { ClassFileError } from './byte-reader';
 import { readClassFile, type ClassFile } from './class-file';
 import { lowerClassFile } from './lower-class';
 
+const TOUCHES_REDIS =
+  /[Rr]edis(?!tri|cov|pla)|CacheManager|EnableCaching|fastjson[\w/]*\/(?:ParserConfig|SerializeConfig|JSONFactory)/;
+const SETS_UP_BOOTS_MAPPER =
+  /MapperBuilderCustomizer|\/SimpleModule|\/(?:Json|Jackson)(?:Component|Mixin);|\)L[\w/]*(?:ObjectMapper|JsonMapper|(?:[jJ]ackson[\w/]*|Time)Module);/;
+
 /** Finds classes in a module's jars, and reads only those that are asked for. */
 export class CompiledClasses {
   /** The class at a path. Undefined if there is none, or if it is damaged. */
   readonly at: (path: string) => ProjectClass | undefined;
+  /** Whether the names in a class file show that it may configure or use Redis, or affect how an application does. */
+  readonly touchesRedis: (path: string) => boolean;
   private readonly jarsByPackage: (moduleDirectory: string) => ReadonlyMap<string, string[]>;
 
   constructor(
@@ -22,6 +29,7 @@ export class CompiledClasses {
         return { name: compiled.name, declaration: unit.classes[0]!, unit, compiled };
       }),
     );
+    this.touchesRedis = memo.table('derived', (path) => this.mentions(path, TOUCHES_REDIS, SETS_UP_BOOTS_MAPPER));
     this.jarsByPackage = memo.table('derived', (directory) => this.indexJars(directory));
   }
 
@@ -32,6 +40,22 @@ export class CompiledClasses {
       .get(beforeLastDot(className))
       ?.find((one) => this.binaries.entriesOf(one).has(entry));
     return jar && entryPath(jar, entry);
+  }
+
+  /** The same for a class that code names, and so must exist. No jar is opened if only one has the package. */
+  expectedPathOf(className: string, moduleDirectory: string): string | undefined {
+    const [jar, other] = this.jarsByPackage(moduleDirectory).get(beforeLastDot(className)) ?? [];
+    return other ? this.pathOf(className, moduleDirectory) : jar && entryPath(jar, classEntry(className));
+  }
+
+  hasPackage(name: string, moduleDirectory: string): boolean {
+    return this.jarsByPackage(moduleDirectory).has(name);
+  }
+
+  /** Whether any of the patterns is found among the names and texts of a class file. */
+  mentions(path: string, ...patterns: RegExp[]): boolean {
+    const text = Buffer.from(this.binaries.read(path) ?? []).toString('latin1');
+    return patterns.some((pattern) => pattern.test(text));
   }
 
   find(className: string, moduleDirectory: string): ProjectClass | undefined {

@@ -78,6 +78,8 @@ export interface Code {
   instructions: Instruction[];
   /** Empty if the class was compiled without debugging information. */
   variables: LocalVariable[];
+  /** The indexes of the instructions at which exceptions are caught. */
+  handlers: number[];
   /** Where the code begins in the class file. */
   offset: number;
 }
@@ -88,7 +90,8 @@ export function codeOf(method: CompiledMember, { pool }: ClassFile): Code | unde
   reader.skip(4);
   const offset = reader.skip(reader.u4());
   const instructions = instructionsIn(new ByteReader(reader.bytes, offset, reader.position));
-  reader.skip(reader.u2() * 8);
+  const caughtAt = new Set(reader.list(() => [reader.u4(), reader.u2(), reader.u2()][1]!));
+  const handlers = instructions.flatMap(({ pc }, index) => (caughtAt.has(pc) ? index : []));
   const attributes = new Attributes(reader, pool);
   const variables = new Map<string, LocalVariable>();
   // The second table repeats the variables of generic types, with their arguments.
@@ -104,7 +107,7 @@ export function codeOf(method: CompiledMember, { pool }: ClassFile): Code | unde
       variables.set(`${slot} ${start}`, { slot, start, end: start + length, name, type: fieldType(type) });
     });
   }
-  return { instructions, variables: [...variables.values()], offset };
+  return { instructions, variables: [...variables.values()], handlers, offset };
 }
 
 export function isConditional({ op }: Instruction): boolean {
@@ -113,6 +116,19 @@ export function isConditional({ op }: Instruction): boolean {
 
 export function leavesMethod({ op }: Instruction): boolean {
   return op === OP.returnValue || op === OP.returnVoid || op === OP.throw;
+}
+
+/** Whether the method can return after it has caught an exception. */
+export function swallowsExceptions({ instructions, handlers }: Code): boolean {
+  const reached = new Set(handlers);
+  for (const index of reached) {
+    const instruction = instructions[index];
+    if (!instruction || instruction.op === OP.throw) continue;
+    if (leavesMethod(instruction)) return true;
+    if (isConditional(instruction) || instruction.targets.length === 0) reached.add(index + 1);
+    for (const target of instruction.targets) reached.add(target);
+  }
+  return false;
 }
 
 function instructionsIn(reader: ByteReader): Instruction[] {
@@ -157,8 +173,9 @@ function readInstruction(reader: ByteReader, pc: number): Partial<Instruction> &
   if (op === OP.newArrays) return { op, operand: reader.u2(), variant: reader.u1() };
   if (within(OP.getStatic, OP.newArray) || within(OP.cast, OP.instanceOf)) return { op, operand: reader.u2() };
   // No compiler has written subroutines since Java 6.
-  if (op > OP.ifNotNull || within(168, 169) || op === OP.wide)
+  if (op > OP.ifNotNull || within(168, 169) || op === OP.wide) {
     throw new ClassFileError(`The instruction ${op} is not supported.`);
+  }
   return { op };
 }
 

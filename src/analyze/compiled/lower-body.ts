@@ -2,10 +2,10 @@ import type { Method, Node, Span } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 import { hasAccess, type ClassFile, type CompiledMember } from './class-file';
 import type { MemberReference } from './constant-pool';
-import { codeOf } from './instructions';
+import { codeOf, swallowsExceptions } from './instructions';
 import { Locals } from './locals';
 import { FlowLowering } from './lower-flow';
-import { block, nameNode } from './nodes';
+import { block, nameNode, opaque } from './nodes';
 import { OperandStack } from './operand-stack';
 import { isWide, methodSignature } from './signatures';
 
@@ -72,7 +72,10 @@ class BodyLowering {
       },
     }).method(stack);
     this.open.delete(method);
-    return { parameters, ...withPrelude(before, stack.statements, locals.declarations, delegation, span) };
+    const statements: Node[] = swallowsExceptions(code)
+      ? [{ kind: 'try', body: block(stack.statements, span), handlers: [opaque([], span)], ...span }]
+      : stack.statements;
+    return { parameters, ...withPrelude(before, statements, locals.declarations, delegation, span) };
   }
 
   private lambda({ owner, name, descriptor }: MemberReference, captured: Node[], span: Span): Node | undefined {
@@ -108,7 +111,7 @@ function withPrelude(
   const last = after.at(-1);
   const statements = last?.kind === 'return' && !last.value ? after.slice(0, -1) : after;
   const args = delegation?.args.map((argument) =>
-    prelude.length > 0 ? block([...declarations, ...prelude, argument], span) : argument,
+    prelude.length > 0 ? { ...block([...declarations, ...prelude, argument], span), isValue: true } : argument,
   );
   return {
     body: block([...declarations, ...before.filter(isCapture), ...statements], span),

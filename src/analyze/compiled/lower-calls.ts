@@ -1,4 +1,5 @@
 // Calls, constructions, lambdas and string concatenation.
+import { afterLastDot } from '../../model/java-types';
 import type { Node, Span, TypeRef } from '../syntax/ir';
 import type { ClassFile } from './class-file';
 import type { Constant, MemberReference } from './constant-pool';
@@ -23,6 +24,12 @@ export interface CallContext {
 /** A last parameter of such a type takes variable arguments, whether or not the source says so. */
 export function takesAnyNumber(type: TypeRef | undefined): boolean {
   return type?.name === '[]' && /[.A-Z]/.test(type.args[0]?.name ?? '');
+}
+
+/** `long` for `java.lang.Long`. */
+export function primitiveOf(box: string): TypeRef | undefined {
+  const name = afterLastDot(box).toLowerCase();
+  return BOX.test(box) ? plainType({ integer: 'int', character: 'char' }[name] ?? name) : undefined;
 }
 
 function popArguments(stack: OperandStack, parameters: TypeRef[]): Node[] {

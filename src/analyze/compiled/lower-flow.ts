@@ -68,12 +68,22 @@ export class FlowLowering {
       } else if (instruction.targets.length > 0) {
         index = this.branch(index, stop, stack, region, depth);
       } else {
-        lowerInstruction(instruction, this.instructions[index + 1]?.pc ?? instruction.pc, stack, span, this.context);
+        lowerInstruction(instruction, this.pcAfterStores(index), stack, span, this.context);
         if (index === region.element?.index) stack.operands.push({ ...stack.pop(), node: region.element.node });
         index++;
       }
     }
     return index !== undefined && index === stop;
+  }
+
+  /** Before an inlined function, Kotlin moves the whole stack into locals. Their ranges begin after the last store. */
+  private pcAfterStores(index: number): number {
+    let next = index + 1;
+    while (this.instructions[index]!.op === OP.store && this.instructions[next]?.op === OP.store) {
+      this.step();
+      next++;
+    }
+    return (this.instructions[next] ?? this.instructions[index]!).pc;
   }
 
   private step(): void {
@@ -160,8 +170,9 @@ export class FlowLowering {
   private merge(arms: OperandStack[], stack: OperandStack, span: Span): void {
     const merged = (arms[0]?.operands ?? []).map((operand, depth): Operand => {
       const options = arms.map((arm) => arm.operands[depth] ?? { node: opaque([], span), kind: operand.kind });
-      if (options.every((one) => one === operand) && (arms.length > 1 || stack.operands.includes(operand)))
+      if (options.every((one) => one === operand) && (arms.length > 1 || stack.operands.includes(operand))) {
         return operand;
+      }
       const isBoolean = options.some(({ kind }) => kind === 'boolean');
       const target = this.context.locals.declare();
       options.forEach((option, at) => {
@@ -211,8 +222,9 @@ export class FlowLowering {
     const last = stack.statements.at(-1);
     const made =
       last?.kind === 'assign' && last.value.kind === 'call' && last.value.name === 'iterator' ? last.value : undefined;
-    if (!made?.target || !startsWith(OP.load, OP.invokeInterface, OP.ifZero, OP.load, OP.invokeInterface))
+    if (!made?.target || !startsWith(OP.load, OP.invokeInterface, OP.ifZero, OP.load, OP.invokeInterface)) {
       return undefined;
+    }
     if (file.pool.member(head[4]!.operand).name !== 'next') return undefined;
     stack.statements.pop();
     return { over: made.target, index: start + 4 };

@@ -2,7 +2,7 @@
 import type { Node, Span } from '../syntax/ir';
 import { OP, type Instruction } from './instructions';
 import { kindOf, type Locals, type Operand } from './locals';
-import { lowerCall, lowerDynamicCall, type CallContext } from './lower-calls';
+import { lowerCall, lowerDynamicCall, primitiveOf, type CallContext } from './lower-calls';
 import { constantNode, literal, nameNode, opaque } from './nodes';
 import { isSettled, type OperandStack } from './operand-stack';
 import { classType, fieldType } from './signatures';
@@ -61,6 +61,8 @@ export function lowerInstruction(
     case OP.putField: {
       const { owner, name, descriptor } = file.pool.member(operand);
       const type = fieldType(descriptor);
+      const primitive = name === 'TYPE' ? primitiveOf(owner) : undefined;
+      if (primitive) return stack.push({ kind: 'class-literal', type: primitive, ...span });
       const value = op === OP.putStatic || op === OP.putField ? stack.popAs(type) : undefined;
       const field: Node = {
         kind: 'member',
@@ -96,8 +98,9 @@ export function lowerInstruction(
           span,
         ),
       );
-    case OP.newPrimitiveArray:
     case OP.arrayLength:
+      return stack.push({ kind: 'member', target: stack.pop().node, name: 'length', ...span });
+    case OP.newPrimitiveArray:
       return stack.push(opaque([stack.pop().node], span));
     case OP.cast:
       return stack.push({
@@ -131,8 +134,9 @@ function smallConstant(op: number, span: Span): Node {
 function rearrange(op: number, stack: OperandStack): void {
   const top = stack.operands.at(-1);
   // An array's initializer copies the array for each element, and it stays one expression.
-  if (op === OP.dup && top?.node.kind === 'array' && top.node.items.some(isUnfilled))
+  if (op === OP.dup && top?.node.kind === 'array' && top.node.items.some(isUnfilled)) {
     return void stack.operands.push(top);
+  }
   if (!top || !isSettled(top) || op !== OP.dup) stack.settle();
   const copied = stack.popSlots(op === OP.swap || op < OP.dup + 3 ? 1 : 2);
   const passed = stack.popSlots(op === OP.swap ? 1 : (op - OP.dup) % 3);

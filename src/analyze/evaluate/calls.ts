@@ -5,14 +5,16 @@ import { libraryName } from '../project/known-types';
 import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
 import { named } from '../syntax/members';
 import type { Site } from '../syntax/locations';
+import { callKotlinLibrary, isCompiledKotlinCall } from './compiled-kotlin';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
 import { fieldOf, instanceOf, kotlinStaticHolder, serializerConstants } from './fields';
-import { chooseOverload, invoke, skipped, type Target } from './invocation';
+import { invoke, skipped, type Target } from './invocation';
 import { isLogging } from './logging';
 import type { Call } from './model';
 import { enclosingClasses, evaluateThis, importedOwners, isQualifiedTypeName, looksLikeTypeName } from './names';
 import { instantiate } from './objects';
+import { chooseOverload } from './overloads';
 import { noteBytesPassedTo, noteChangeBy } from './probe';
 import { innerScope, resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { callScopeFunction } from './scope-functions';
@@ -53,6 +55,7 @@ export function evaluateCall(node: NodeOf<'call'>, scope: Scope): Value {
     argNames: node.argNames,
     argSites: node.args.map((argument) => siteOf(scope, argument)),
     typeArgs: node.typeArgs.map((type) => resolveType(type, scope)),
+    descriptor: node.descriptor,
     site: siteOf(scope, node),
     nameSite: siteOf(scope, node.nameSpan),
     receiverText: receiverTextOf(node.target),
@@ -150,6 +153,7 @@ function callStatic(type: JavaType, call: Call): Value | undefined {
   const { machine } = call.scope;
   const { classes } = machine.project;
   const owner = classes.of(type);
+  if (!owner && isCompiledKotlinCall(type, call)) return callKotlinLibrary(call);
   if (!owner) return machine.library.callStatic(type, call) ?? constructNested(type, call);
   const holder = kotlinStaticHolder(owner, machine);
   const held = holder && knownMethod({ ...call, self: { kind: 'object', instance: singletonOf(holder, machine) } });

@@ -31,7 +31,7 @@ export function maybe(run: () => Value, scope: Scope): void {
 
 export function evaluateBlock(block: NodeOf<'block'>, outer: Scope, from = 0): Value {
   const { statements } = block;
-  const givesValue = block.isValue ?? outer.frame.owner.unit.language !== 'java';
+  const givesValue = block.isValue ?? !['java', 'class'].includes(outer.frame.owner.unit.language);
   const scope = innerScope(outer);
   let value: Value = unknown();
   for (let index = from; index < statements.length && !scope.flow.exit; index++) {

@@ -183,12 +183,14 @@ function fieldRoot(instance: Instance, owner: ProjectClass, field: Variable, mac
 
 /** The value of `@Value("${name:default}")`. */
 export function settingValue(variable: Variable, scope: Scope): Value {
-  const { project } = scope.machine;
+  const { project, container } = scope.machine;
   const { owner } = scope.frame;
   const [placeholder] = attributeOf(annotationOf(variable, 'Value'), 'value');
   const [, name, fallback] =
     /^\$\{([^:}]+)(?::([^}]*))?\}$/.exec(literalOf(placeholder && evaluate(placeholder, scope)) ?? '') ?? [];
-  const text = (name && project.setting([project.modules.of(owner.unit.file).directory], name)[0]) ?? fallback;
+  const modules = owner.compiled ? container.modules : [project.modules.of(owner.unit.file)];
+  const directories = modules.map(({ directory }) => directory);
+  const text = (name && project.setting(directories, name)[0]) ?? fallback;
   const usually =
     text === 'true' || text === 'false'
       ? booleanValue(text === 'true')

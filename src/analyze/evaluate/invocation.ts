@@ -1,16 +1,7 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import { codeOf } from '../project/code-text';
-import {
-  holdsAnything,
-  isCollection,
-  isMap,
-  isNumber,
-  isType,
-  isVague,
-  knownType,
-  substitute,
-} from '../project/known-types';
+import { holdsAnything, isType, knownType, substitute } from '../project/known-types';
 import { annotationOf, bodySpanOf, type Method } from '../syntax/ir';
 import { callBack } from './calls';
 import { maybe } from './control-flow';
@@ -37,44 +28,6 @@ const codeLengths = new WeakMap<Method, number>();
 export interface Target {
   owner: ProjectClass;
   method: Method;
-}
-
-export function chooseOverload(candidates: Target[], call: Call): Target | undefined {
-  const count = call.args.length;
-  const fitting = candidates.filter(({ method: { parameters } }) => {
-    const required = parameters.filter(({ value, modifiers }) => !value && !modifiers.includes('vararg')).length;
-    return (
-      count >= required &&
-      (count <= parameters.length || parameters.some(({ modifiers }) => modifiers.includes('vararg')))
-    );
-  });
-  if (fitting.length < 2) return fitting[0];
-  const scores = fitting.map((target) => scoreOf(target, call));
-  return fitting[scores.indexOf(Math.max(...scores))];
-}
-
-function scoreOf({ owner, method }: Target, { args, scope }: Call): number {
-  const { classes } = scope.machine.project;
-  const exactCount =
-    method.parameters.length === args.length && !method.parameters.at(-1)?.modifiers.includes('vararg');
-  return method.parameters.reduce(
-    (score, parameter, index) => {
-      const wanted = parameter.type && classes.resolve(parameter.type, owner, method);
-      const argument = args[index];
-      const given =
-        argument?.kind === 'class'
-          ? knownType(argument.token ?? 'Class')
-          : argument?.kind === 'symbol'
-            ? argument.owner
-            : typeOf(argument);
-      if (!wanted || isVague(wanted) || isVague(given)) return score + (isVague(wanted) ? 1 : 0);
-      if (simpleName(wanted) === simpleName(given!)) return score + 4;
-      const families = [isNumber, isCollection, isMap, (type?: JavaType) => isType(type, 'String', 'CharSequence')];
-      const family = families.find((test) => test(wanted) || test(given));
-      return score + (!family ? 2 : family(wanted) && family(given) ? 3 : -8);
-    },
-    exactCount ? 1 : 0,
-  );
 }
 
 /** The call's arguments by parameter, with named and variable arguments in place. */
@@ -151,6 +104,8 @@ export function hasModel(value: Value | undefined): boolean {
 function isWorthFollowing(target: Target, returns: JavaType | undefined, call: Call): boolean {
   const { owner, method } = target;
   const { frame, machine } = call.scope;
+  // The compiler's own methods stand for a field or a call.
+  if (method.modifiers.includes('synthetic')) return true;
   if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel)) return true;
   if (returns && [returns, ...returns.args].some(isSetUpType)) return true;
   const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
@@ -168,6 +123,7 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
 function isShort({ owner, method }: Target): boolean {
   const { start, end } = bodySpanOf(method)!;
   if (end - start < MAX_TEXT_HELPER_LENGTH) return true;
+  if (owner.compiled) return false;
   if (!codeLengths.has(method)) {
     codeLengths.set(method, codeOf(owner.unit).slice(start, end).replace(/\s+/g, '').length);
   }
@@ -200,6 +156,7 @@ export function invoke(target: Target, self: Value | undefined, call: Call): Val
   const returns = method.returns && returnType(target, call);
   const isOpaque = !bodySpanOf(method) || !canFollow(method, call.scope);
   if (isOpaque || !isWorthFollowing(target, returns, call)) return skipped(call, returns, isOpaque);
+  if (!method.body) return skipped(call, returns, true);
   let scope = calleeScope(owner, method, self, call);
   if (method.receiver) scope = innerScope(scope, { receiver: call.self, label: method.name });
   return narrowed(runBody(method, orderedArguments(method, call), scope, call), returns, call.scope);

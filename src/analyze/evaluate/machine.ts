@@ -17,6 +17,8 @@ const MAX_NESTED_ROOTS = 24;
 export interface Container {
   /** The module of each application that the code runs in. */
   readonly modules: readonly Module[];
+  /** The classes of jars that those applications register. */
+  jarClasses(): ProjectClass[];
   /** What Spring passes to a field, or to a parameter of `method`. */
   inject(point: Variable, method: Method | undefined, scope: Scope): Value;
   /** What `getBean` or an XML `ref` gives. */
@@ -32,6 +34,7 @@ export interface Container {
 /** For code that needs no bean, such as a constant. */
 export const NO_CONTAINER: Container = {
   modules: [],
+  jarClasses: () => [],
   inject: () => unknown(),
   lookUp: () => unknown(),
   calls: () => false,

@@ -12,6 +12,8 @@ export interface Call {
   argNames?: (string | undefined)[];
   argSites: Site[];
   typeArgs: JavaType[];
+  /** In a class file: the parameter and result types of the method that is meant. */
+  descriptor?: string;
   site: Site;
   nameSite: Site;
   /** The receiver as written; '' where it is implicit, and absent where it is more than a name. */

@@ -127,7 +127,8 @@ export function objectNamed(type: JavaType, scope: Scope): Value {
 function libraryMember(type: JavaType, name: string, site: Site, scope: Scope): Value {
   const known = scope.machine.library.callStatic(type, callOf(name, { kind: 'static', type }, [], site, scope));
   if (known) return known;
-  if (/[a-z]/.test(name) && looksLikeTypeName(name) && !/Feature$/.test(type.name)) {
+  const mayBeType = !scope.frame.owner.compiled && /[a-z]/.test(name) && looksLikeTypeName(name);
+  if (mayBeType && !/Feature$/.test(type.name)) {
     return { kind: 'static', type: { name: `${type.name}$${name}`, args: [] } };
   }
   return { kind: 'symbol', owner: type, name };
@@ -135,11 +136,18 @@ function libraryMember(type: JavaType, name: string, site: Site, scope: Scope): 
 
 export function evaluateMember(node: NodeOf<'member'>, scope: Scope): Value {
   const path = dottedName(node);
-  if (path && isQualifiedTypeName(path)) {
+  if (path && (isQualifiedTypeName(path) || isDeclaredClass(path, scope))) {
     return typeValue(resolveType({ name: path, args: [] }, scope), scope);
   }
   const targets = presentOptions(evaluate(node.target, scope));
   return choiceOf(targets.map((target) => memberOf(target, node, scope)));
+}
+
+/** A whole name in a package of any shape. */
+function isDeclaredClass(path: string, { machine, frame }: Scope): boolean {
+  return (
+    /^(?:[a-z]\w*\.){2,}[A-Z]\w*$/.test(path) && !!machine.project.classes.qualified(path, frame.owner.unit.file).file
+  );
 }
 
 function memberOf(target: Value, node: NodeOf<'member'>, scope: Scope): Value {
@@ -150,9 +158,8 @@ function memberOf(target: Value, node: NodeOf<'member'>, scope: Scope): Value {
   if (name === 'length' && passageOf(target)) return { ...unknown(knownType('Integer')), isPositive: true };
   if (target.kind === 'static') {
     const { type } = target;
-    return type.file
-      ? typeValue({ ...type, name: `${type.name}$${name}` }, scope)
-      : libraryMember(type, name, site, scope);
+    if (!type.file) return libraryMember(type, name, site, scope);
+    return scope.frame.owner.compiled ? unknown() : typeValue({ ...type, name: `${type.name}$${name}` }, scope);
   }
   const owner = target.kind === 'object' ? target.instance.class : undefined;
   if (owner && looksLikeTypeName(name)) {

@@ -1,20 +1,12 @@
 import { simpleName, type JavaType } from '../../model/java-types';
-import { anonymousClass, type ProjectClass } from '../project/classes';
+import { anonymousClass, isAnonymous, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
 import { emptyMethod, type Method, type Node, type NodeOf } from '../syntax/ir';
 import { callOf } from './calls';
 import { evaluate } from './evaluate';
-import {
-  bindParameters,
-  calleeScope,
-  canFollow,
-  chooseOverload,
-  hasModel,
-  isSetUpType,
-  orderedArguments,
-  skipped,
-} from './invocation';
+import { bindParameters, calleeScope, canFollow, hasModel, isSetUpType, orderedArguments, skipped } from './invocation';
 import type { Call } from './model';
+import { chooseOverload } from './overloads';
 import { innerScope, resolveType, siteOf, touch, type Scope } from './scope';
 import { newInstance, objectOf, unknown, type Instance, type Value } from './values';
 
@@ -28,13 +20,25 @@ function constructorCall(self: Value, args: Node[], at: Node | Method, scope: Sc
 
 export function evaluateNew(node: NodeOf<'new'>, scope: Scope): Value {
   const type = resolveType(node.type, scope);
-  const call = { ...constructorCall(unknown(), node.args, node, scope), argNames: node.argNames };
-  if (!node.body) return instantiate(type, call);
+  const call = {
+    ...constructorCall(unknown(), node.args, node, scope),
+    argNames: node.argNames,
+    descriptor: node.descriptor,
+  };
+  if (node.body) return instantiateAnonymous(anonymousClass(scope.frame.owner, node.body, node.start), type, call);
+  const { classes } = scope.machine.project;
+  const owner = scope.frame.owner.compiled && type.name.includes('$') ? classes.of(type) : undefined;
+  return owner && isAnonymous(owner)
+    ? instantiateAnonymous(owner, classes.supertypesOf(owner)[0] ?? type, call)
+    : instantiate(type, call);
+}
+
+/** `type` is the class or interface that the source names. */
+function instantiateAnonymous(anonymous: ProjectClass, type: JavaType, call: Call): Value {
+  const { scope } = call;
   if (isType(type, 'TypeReference', 'TypeToken')) {
     return { kind: 'class', type: type.args[0] ?? type, token: type.name };
   }
-
-  const anonymous = anonymousClass(scope.frame.owner, node.body, node.start);
   const instance = newInstance(type, { class: anonymous, captured: scope });
   construct(instance, anonymous, { ...call, self: { kind: 'object', instance } });
   const value: Value = { kind: 'object', instance };
@@ -77,7 +81,7 @@ export function construct(instance: Instance, owner: ProjectClass, call: Call): 
       constructors.map((method) => ({ owner, method })),
       call,
     )?.method ?? emptyMethod(name, owner.declaration);
-  if (!canFollow(constructor, call.scope)) {
+  if (!canFollow(constructor, call.scope) || (constructor.bodySpan && !constructor.body)) {
     instance.isStandIn = true;
     return;
   }
@@ -100,7 +104,11 @@ export function runConstructor(
   const isForwarding = call && !owner.declaration.name && !delegation;
   const onward = isForwarding
     ? { ...call, scope }
-    : { ...constructorCall(self, delegation?.args ?? [], constructor, scope), argNames: delegation?.argNames };
+    : {
+        ...constructorCall(self, delegation?.args ?? [], constructor, scope),
+        argNames: delegation?.argNames,
+        descriptor: delegation?.descriptor,
+      };
   if (delegation?.target === 'this') {
     construct(instance, owner, onward);
   } else {
@@ -108,7 +116,7 @@ export function runConstructor(
     const visible =
       owner.unit.language === 'kotlin' ? scope : innerScope(scope, { parent: instance.captured, receiver: self });
     instance.scopes.set(owner, visible);
-    constructSuperclass(instance, owner, call && !owner.declaration.name ? { ...onward, site: call.site } : onward);
+    constructSuperclass(instance, owner, call && isAnonymous(owner) ? { ...onward, site: call.site } : onward);
     const blocks = owner.declaration.initializers.filter(({ modifiers }) => !modifiers.includes('static'));
     if (owner.unit.language === 'kotlin' && constructor.body) evaluate(constructor.body, scope);
     for (const { body } of blocks) if (body) evaluate(body, visible);

@@ -85,8 +85,10 @@ export function enumConstantOf(
 ): Instance {
   const known = machine.singletons.get(constant);
   if (known) return known;
-  const { name, body } = constant;
-  const ownClass = body ? anonymousClass(owner, body, body.start) : owner;
+  const { name, body, bodyClass } = constant;
+  const compiledBody =
+    bodyClass === undefined ? undefined : machine.project.compiled.beside(owner.unit.file, bodyClass);
+  const ownClass = body ? anonymousClass(owner, body, body.start) : (compiledBody ?? owner);
   const instance = newInstance(typeOfClass(owner), { class: ownClass, enumConstant: name });
   machine.singletons.set(constant, instance);
   return buildLazily(instance, machine, () => {

@@ -72,7 +72,7 @@ function* implicitModels(
   scope: Scope,
 ): Generator<[string, Model]> {
   const beans = application.activeBeans;
-  const isReactive = hasLibrary(application.module, /reactive|webflux/);
+  const isReactive = hasLibrary(application.module, /^spring.*(?:reactive|webflux)/);
   for (const bean of beans.filter(({ owner, names }) => !owner && (isReactive || !names[0]!.startsWith('reactive')))) {
     const model = modelOf(container.valueOf(bean, scope), Model);
     if (model?.describe) yield [bean.names[0]!, model];

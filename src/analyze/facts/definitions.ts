@@ -8,6 +8,7 @@ import { typeOf } from '../evaluate/values';
 import { CacheConfigurationModel } from '../library/cache-configurations';
 import { RedisCacheManagerModel } from '../library/cache-managers';
 import { TemplateModel } from '../library/templates';
+import { isInJar } from '../project/binaries';
 import type { Project } from '../project/project';
 import { locate } from '../syntax/locations';
 import type { DefinitionFacts } from './facts';
@@ -41,6 +42,7 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
         : model instanceof RedisCacheManagerModel
           ? model.startedAt
           : undefined;
+    const createdAt = template?.createdAt ?? cacheStart;
     byId.set(id, {
       definition: {
         id,
@@ -55,8 +57,7 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
       source: model.source ?? id,
       borrowsSlots,
       typeArguments: [typeOf(value), declaration?.types[0]].find((one) => one?.args.length)?.args ?? [],
-      createdAt: template?.createdAt ?? cacheStart,
-      anchor: template?.anchor,
+      ...(!isInJar(createdAt?.unit.file) && { createdAt, anchor: template?.anchor }),
     });
   }
   return [...byId.values()];

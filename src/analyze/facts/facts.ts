@@ -16,7 +16,7 @@ export interface DefinitionFacts {
   /** True where the slots are another definition's, which answers for their faults. */
   borrowsSlots: boolean;
   typeArguments: JavaType[];
-  /** The `new` or `<bean>` of a template, or the `defaultCacheConfig()` of a cache. */
+  /** The `new` or `<bean>` of a template, or the `defaultCacheConfig()` of a cache. Absent if that is in a jar. */
   createdAt?: Site;
   anchor?: Anchor;
 }

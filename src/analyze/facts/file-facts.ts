@@ -5,6 +5,7 @@ import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
 import { isOutOfSteps, MAX_USES } from '../evaluate/evaluate';
 import type { UseRecord } from '../evaluate/records';
+import { isInJar } from '../project/binaries';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type Method } from '../syntax/ir';
 import { locate } from '../syntax/locations';
@@ -81,7 +82,7 @@ function useFacts({ target, ...use }: UseRecord): UseFacts {
   const valueType = access === 'read' ? use.expected?.type : written?.type;
   const published = {
     location: locate(use.site),
-    via: use.via && locate(use.via),
+    via: use.via && !isInJar(use.via.unit.file) ? locate(use.via) : undefined,
     operation,
     structure,
     access,

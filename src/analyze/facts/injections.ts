@@ -9,6 +9,7 @@ import { modelOf, presentOptions } from '../evaluate/values';
 import { structureNamed } from '../library/commands';
 import { RedisClientModel } from '../library/operations';
 import { mapSlots } from '../library/slots';
+import { jarName } from '../project/binaries';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { libraryName } from '../project/known-types';
 import { type Method, type Variable } from '../syntax/ir';
@@ -162,5 +163,6 @@ function arrivingBean(beans: BeanDeclaration[], owner: ProjectClass, container: 
     return differing.length > 0 ? { ...slot, alternatives: [...(slot.alternatives ?? []), ...differing] } : slot;
   });
   const { id, names, owner: declarer } = declaration;
-  return { id, name: names[0]!, slots, ...(declarer && { definition: id }) };
+  const library = jarName(declarer?.file);
+  return { id, name: names[0]!, slots, ...(library ? { library } : declarer && { definition: id }) };
 }

@@ -5,6 +5,8 @@ import type { Assignment } from '../library/slots';
 import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
+import { jarBeans } from './jar-definitions';
+import type { Unit } from '../syntax/ir';
 import { visitRoots } from './roots';
 
 /** A setter that is called on a template which other code shares. */
@@ -18,10 +20,20 @@ interface Reconfiguration {
 
 const MAY_SET_A_SLOT = /(?:[kK]ey|[vV]alue)Serializer\s*[(=]/;
 
+function maySetASlot(unit: Unit, { compiled }: Project): boolean {
+  return unit.language === 'class'
+    ? compiled.mentions(unit.file, /(?:Key|Value)Serializer/)
+    : MAY_SET_A_SLOT.test(codeOf(unit));
+}
+
+function filesThatRun(project: Project): string[] {
+  return [...project.sources.relevantFiles(), ...new Set(jarBeans(project).map(({ owner }) => owner!.file!))];
+}
+
 function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
   return project.memo.compared(`reconfigurations ${file}`, () => {
     const { unit } = project.classes.parsed(file);
-    if (isTestFile(file) || !unit || !MAY_SET_A_SLOT.test(codeOf(unit))) return [];
+    if (isTestFile(file) || !unit || !maySetASlot(unit, project)) return [];
     const found: Reconfiguration[] = [];
     try {
       visitRoots(
@@ -46,7 +58,7 @@ function reconfigurationsIn(file: string, project: Project): Reconfiguration[] {
 export function reconfigurer(project: Project): Reconfigure {
   return (template, applications) => {
     const all = project.memo.compared('reconfigurations', () =>
-      project.sources.relevantFiles().flatMap((file) => reconfigurationsIn(file, project)),
+      filesThatRun(project).flatMap((file) => reconfigurationsIn(file, project)),
     );
     const runsIn = ({ file }: Reconfiguration, application: Application): boolean =>
       applicationsOf(file, project).some(({ id }) => id === application.id);

@@ -8,17 +8,21 @@ import { Project } from '../project/project';
 import { lineStartsOf } from '../syntax/locations';
 
 /** One second project serves every fix in turn, so it too evaluates again only what an edit has reached. */
-const copyOf = oncePer(({ sources, parsers }: Project) => {
+const copyOf = oncePer(({ sources, parsers, binaries }: Project) => {
   const texts = new Map<string, string>();
-  return { texts, copy: new Project({ ...sources, text: (file) => texts.get(file) ?? sources.text(file) }, parsers) };
+  return {
+    texts,
+    copy: new Project({ ...sources, text: (file) => texts.get(file) ?? sources.text(file) }, parsers, binaries),
+  };
 });
 
 /** Each use with the serializers and the bean that it has after the edits. */
 export function usesAfter(edits: SourceEdit[], uses: UseFacts[], project: Project): [UseFacts, UseFacts][] {
   const { texts, copy } = copyOf(project);
   texts.clear();
-  for (const [file, own] of groupBy(edits, (edit) => edit.file))
+  for (const [file, own] of groupBy(edits, (edit) => edit.file)) {
     texts.set(file, edited(project.sources.text(file) ?? '', own));
+  }
   copy.memo.advance();
   return [...new Set(uses.map(({ site }) => site.unit.file))].flatMap((file) => {
     // These fixes neither add nor remove a call.

@@ -49,7 +49,8 @@ export function linesAfter({ unit, span }: Site, lines: string[]): SourceEdit[] 
   const { text } = unit;
   const outer = lineBreakOf(unit) + indentationAt(unit, span.start);
   const added = (start: string): string => lines.map((line) => start + line).join('');
-  const lineEnd = endOfLine(unit, span.end);
+  // A class file has no lines. Such an edit only tells that the fix lies in a jar.
+  const lineEnd = unit.language === 'class' ? span.end : endOfLine(unit, span.end);
   if (lineEnd !== undefined) return [insertion(unit, lineEnd, added(outer))];
 
   const end = span.end + matchFrom(/[ \t]*;|/y, text, span.end)![0].length;

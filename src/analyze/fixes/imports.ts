@@ -1,5 +1,6 @@
 import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
 import type { SourceEdit } from '../../model/source';
+import { isOurs } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { Import, Unit } from '../syntax/ir';
 import { masked } from '../syntax/masking';
@@ -40,7 +41,7 @@ export class Imports {
 
   classLiteral(type: JavaType): string {
     const [outer = '', ...nested] = type.name.split('$');
-    const isInScope = type.file ? this.isInScope(outer) : outer.startsWith('java.lang.');
+    const isInScope = isOurs(type) ? this.isInScope(outer) : outer.startsWith('java.lang.');
     const name = [isInScope ? afterLastDot(outer) : this.name(outer), ...nested].join('.');
     if (this.unit.language === 'java') return `${name}.class`;
     return type.name.startsWith('java.lang.') ? `${type.name}::class.java` : `${name}::class.java`;

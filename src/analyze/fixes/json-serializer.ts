@@ -7,6 +7,7 @@ import { isBefore } from '../../model/serializer-facts';
 import { SCALAR_SAMPLES } from '../../serializers/jdk-types';
 import { fill } from '../../wording/messages';
 import { classesSeenFrom } from '../describe/class-lookup';
+import { isOurs } from '../project/known-types';
 import type { Project } from '../project/project';
 import type { UsedValue } from '../round-trip/used-values';
 import type { Unit } from '../syntax/ir';
@@ -77,9 +78,10 @@ function usesJackson3({ file }: Unit, { modules }: Project): boolean {
 /** The class of all the values, if it has no subclasses and the unit can name it. */
 function onlyClassOf(values: UsedValue[], unit: Unit, project: Project): JavaType | undefined {
   const { type } = values[0]!.shape;
-  if (unit.language === 'xml' || type.args.length > 0 || values.some(({ shape }) => shape.type.name !== type.name))
+  if (unit.language === 'xml' || type.args.length > 0 || values.some(({ shape }) => shape.type.name !== type.name)) {
     return undefined;
-  if (!type.file) return SCALAR_SAMPLES.has(type.name) ? type : undefined;
+  }
+  if (!type.file || !isOurs(type)) return SCALAR_SAMPLES.has(type.name) ? type : undefined;
   const { modules } = project;
   const classes = classesSeenFrom(unit.file, project);
   const isVisible = (name: string): boolean => {

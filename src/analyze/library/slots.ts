@@ -2,10 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Encoding, Slot, SlotName, SlotOrigin } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
 import type { SourceLocation } from '../../model/source';
+import { fill } from '../../wording/messages';
 import type { Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { optionsOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { accessorName } from '../project/accessors';
+import { isInJar, jarName } from '../project/binaries';
 import { locate, type Site } from '../syntax/locations';
 import { UNKNOWN_ENCODING } from './encodings';
 import { encodingsOf } from './serializers';
@@ -43,13 +45,21 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
         if (distinct.some((other) => isSameEncoding(other.encoding, encoding))) continue;
         const why =
           encoding.format === 'unknown' && 'kind' in option ? `${reason} ${whyUnknown(option, encoding)}` : reason;
-        distinct.push({ encoding, slot: { ...encoding, origin, reason: why, ...(location && { location }) } });
+        distinct.push({ encoding, slot: withOpenablePlaces({ ...encoding, origin, reason: why }, location) });
       }
     }
   }
   const [first, ...alternatives] = distinct.map(({ slot }) => slot);
   if (!first) return { ...UNKNOWN_ENCODING, origin: 'unknown', reason: 'No path through the code sets it.' };
   return alternatives.length > 0 ? { ...first, alternatives } : first;
+}
+
+/** A place in a jar can be neither opened nor edited, so the slot only names the jar. */
+function withOpenablePlaces(slot: Slot, location: SourceLocation | undefined): Slot {
+  if (isInJar(slot.createdAt?.file)) delete slot.createdAt;
+  const jar = jarName(location?.file);
+  if (jar) return { ...slot, reason: `${slot.reason} ${fill('The code is in {jar}.', { jar })}` };
+  return location ? { ...slot, location } : slot;
 }
 
 function isSameEncoding(a: Encoding, b: Encoding): boolean {

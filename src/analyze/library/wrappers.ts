@@ -2,13 +2,14 @@
 import type { Operand, UseRecord } from '../evaluate/records';
 import type { Binding, Frame } from '../evaluate/scope';
 import { flattened, isLargeNumber, partsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
+import { isAnonymous } from '../project/classes';
 import { holdsAnything, isNumber } from '../project/known-types';
 import type { Passed } from './uses';
 
 /** The frame whose source holds this one's. Like a lambda, an anonymous class is part of the method that creates it. */
 export function writtenIn(frame: Frame): Frame {
   const { self, owner, root } = frame;
-  const creator = self?.kind === 'object' && !owner.declaration.name ? self.instance.captured?.frame : undefined;
+  const creator = self?.kind === 'object' && isAnonymous(owner) ? self.instance.captured?.frame : undefined;
   return creator?.root === root ? writtenIn(creator) : frame;
 }
 

@@ -92,6 +92,15 @@ export function splitEntryPath(path: string): { jar: string; entry: string } | u
     : { jar: path.slice(0, index + '.jar'.length), entry: path.slice(index + `.jar${SEPARATOR}`.length) };
 }
 
+export function isInJar(path: string | undefined): boolean {
+  return !!path?.includes(`.jar${SEPARATOR}`);
+}
+
+/** The file name of the jar that holds an entry. */
+export function jarName(path: string | undefined): string | undefined {
+  return splitEntryPath(path ?? '')?.jar.replace(/.*[\\/]/, '');
+}
+
 export function classEntry(className: string): string {
   return `${className.replaceAll('.', '/')}.class`;
 }

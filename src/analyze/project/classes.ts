@@ -1,10 +1,13 @@
 import { messageOf } from '../../util/errors';
 import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
 import type { ClassFile } from '../compiled/class-file';
+import type { CompiledClasses } from '../compiled/compiled-classes';
 import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
 import { languageOf, type Parsers } from '../syntax/parsers';
-import { bytesType, knownType, libraryName, substitute } from './known-types';
+import { isInJar } from './binaries';
+import { bytesType, isModelled, isPrimitive, knownType, libraryName, substitute } from './known-types';
 import type { Memo } from './memo';
+import type { Modules } from './modules';
 import type { FileSummary, Sources } from './sources';
 
 export interface ProjectClass {
@@ -29,11 +32,15 @@ export function anonymousClass(outer: ProjectClass, declaration: ClassDeclaratio
   return { name: `${outer.name}$${start}`, declaration, unit: outer.unit, outer };
 }
 
+export function isAnonymous({ declaration: { name }, compiled }: ProjectClass): boolean {
+  return compiled ? /\$\d+$/.test(name) : !name;
+}
+
 export function typeOfClass({ name, unit }: ProjectClass): JavaType {
   return { name, args: [], file: unit.file };
 }
 
-/** Finds the workspace's classes by name, and parses a file only when its contents are asked for. */
+/** Finds classes by name, in the workspace and then in its jars, and reads a file only when its contents are asked for. */
 export class Classes {
   readonly parsed: (file: string) => ParsedFile;
   private readonly lineages = new WeakMap<ProjectClass, () => ProjectClass[]>();
@@ -43,11 +50,17 @@ export class Classes {
     private readonly sources: Sources,
     private readonly parsers: Parsers,
     private readonly memo: Memo,
+    private readonly compiled: CompiledClasses,
+    private readonly modules: Modules,
   ) {
     this.parsed = memo.table('derived', (file) => this.parse(file));
   }
 
   private parse(file: string): ParsedFile {
+    if (isInJar(file)) {
+      const only = this.compiled.at(file);
+      return { unit: only?.unit, classes: only ? [only] : [] };
+    }
     const text = this.sources.text(file);
     const language = languageOf(file);
     if (text === undefined || !language) return { classes: [] };
@@ -59,9 +72,12 @@ export class Classes {
     }
   }
 
-  /** The declaration of one of the workspace's own types. */
+  /** The declaration of a type. A nested class of a jar is found by the file of its outer class too. */
   of(type: JavaType | undefined): ProjectClass | undefined {
-    return type?.file ? this.parsed(type.file).classes.find(({ name }) => name === type.name) : undefined;
+    if (!type?.file) return undefined;
+    return isInJar(type.file)
+      ? this.compiled.beside(type.file, type.name)
+      : this.parsed(type.file).classes.find(({ name }) => name === type.name);
   }
 
   /** The type that a name means inside a class, and inside one of its methods. */
@@ -95,10 +111,18 @@ export class Classes {
   }
 
   private named(name: string, scope: ProjectClass): JavaType {
+    if (scope.compiled) return this.namedInClassFile(name, scope);
     const [first = '', ...nested] = name.split('.');
     if (nested.length > 0 && /^[a-z]/.test(first)) return this.qualified(name, scope.unit.file);
     const type = this.lexical(first, scope) ?? this.imported(first, scope.unit) ?? libraryType(first, scope.unit);
     return { ...type, name: [type.name, ...nested].join('$') };
+  }
+
+  /** A class file has whole names, so a name with no package is a type parameter of an enclosing class or method. */
+  private namedInClassFile(name: string, { unit }: ProjectClass): JavaType {
+    if (isPrimitive(name)) return knownType(name);
+    if (!name.includes('.') && unit.package) return { name, args: [], variable: true };
+    return this.qualified(name, unit.file);
   }
 
   private lexical(name: string, scope: ProjectClass): JavaType | undefined {
@@ -114,7 +138,23 @@ export class Classes {
     const explicit = unit.imports.find((one) => one.name === name);
     if (explicit) return this.qualified(explicit.path, unit.file);
     const file = this.declaringFile(name, unit);
-    return file && { name: qualify(file.package, name), args: [], file: file.file };
+    return file ? { name: qualify(file.package, name), args: [], file: file.file } : this.importedFromJar(name, unit);
+  }
+
+  private importedFromJar(name: string, unit: Unit): JavaType | undefined {
+    const { directory, classPath } = this.modules.of(unit.file);
+    if (!classPath || knownType(name).name !== name) return undefined;
+    for (const packageName of [unit.package, ...unit.imports.flatMap((one) => (one.name === '*' ? one.path : []))]) {
+      const whole = qualify(packageName, name);
+      const file = isModelled(whole) ? undefined : this.compiled.pathOf(whole, directory);
+      if (file) return { name: whole, args: [], file };
+    }
+    return undefined;
+  }
+
+  private inJar({ name }: JavaType, from: string): JavaType | undefined {
+    const file = isModelled(name) ? undefined : this.compiled.expectedPathOf(name, this.modules.of(from).directory);
+    return file ? { name, args: [], file } : undefined;
   }
 
   /** The file whose top-level declaration of that name a unit sees, through its package or its imports. */
@@ -140,7 +180,7 @@ export class Classes {
     const candidates = this.sources.declaring(outer).filter((file) => file.package === packageName);
     const type = { name: qualify(packageName, outer + nested.replaceAll('.', '$')), args: [] };
     const file = nearest(candidates, from)?.file;
-    return file ? { ...type, file } : (this.inCapitalizedPackage(name, from) ?? type);
+    return file ? { ...type, file } : (this.inCapitalizedPackage(name, from) ?? this.inJar(type, from) ?? type);
   }
 
   private inCapitalizedPackage(name: string, from: string): JavaType | undefined {
@@ -169,7 +209,7 @@ export class Classes {
     return superclass && this.resolve(superclass, owner);
   }
 
-  /** Every class and interface above a class, nearest first, as far as the workspace shows them. */
+  /** Every class and interface above a class, nearest first, as far as their declarations are known. */
   supertypesOf(owner: ProjectClass, args: JavaType[] = [], seen = new Set([owner.name])): JavaType[] {
     const { superclass, interfaces, typeParameters } = owner.declaration;
     const bindings = new Map(typeParameters.map((name, index) => [name, args[index]]));
@@ -182,7 +222,7 @@ export class Classes {
     });
   }
 
-  /** A class and those of its supertypes that the workspace declares, nearest first. */
+  /** A class and those of its supertypes that have a declaration, nearest first. */
   lineage(owner: ProjectClass): ProjectClass[] {
     if (!this.lineages.has(owner)) {
       const compute = (): ProjectClass[] => [owner, ...this.supertypesOf(owner).flatMap((type) => this.of(type) ?? [])];

@@ -1,5 +1,6 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { Declaration, TypeRef, Unit } from '../syntax/ir';
+import { isInJar } from './binaries';
 
 function inPackage(name: string, classes: string): [string, string][] {
   return classes.split(' ').map((simple) => [simple, `${name}.${simple}`]);
@@ -37,6 +38,19 @@ const WELL_KNOWN_TYPES: ReadonlyMap<string, string> = new Map([
 
 const MODELLED_VENDORS =
   /^(?:java|kotlin|reactor|org\.(?:springframework|redisson|apache|nustaq|msgpack|xerial)|io\.(?:lettuce|protostuff)|tools\.jackson|cn\.hutool|com\.(?:fasterxml|alibaba|google|esotericsoftware|caucho|dyuproject))\./;
+
+/** Standard interfaces and logging, which hold nothing that is worth following. */
+const PLAIN_APIS = /^(?:javax|jakarta|kotlinx|lombok|org\.slf4j|ch\.qos|io\.netty|redis\.clients)\./;
+
+/** Whether the evaluator goes by its own knowledge of a class, and never by the class file. */
+export function isModelled(className: string): boolean {
+  return MODELLED_VENDORS.test(className) || PLAIN_APIS.test(className);
+}
+
+/** Whether the workspace's own source declares it, so that the user can change it. */
+export function isOurs(type: JavaType | undefined): boolean {
+  return !!type?.file && !isInJar(type.file);
+}
 
 export function isPrimitive(name: string): boolean {
   return PRIMITIVES.has(name);

@@ -1,5 +1,5 @@
 import { basename, dirname, sep } from 'node:path';
-import type { Binaries, ClassPath } from './binaries';
+import { splitEntryPath, type Binaries, type ClassPath } from './binaries';
 import { GRADLE_PROJECT, isBuildFile, isPom, JAVA, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
 import { readGradleBuilds } from './gradle';
@@ -67,13 +67,23 @@ export class Modules {
     });
   }
 
+  /** For an entry of a jar: of the modules that have the jar, the one with the most libraries. */
   of(file: string): Module {
+    const { jar } = splitEntryPath(file) ?? {};
+    if (jar !== undefined) return this.byJar().get(jar) ?? NO_MODULE;
     const modules = this.all();
     for (let [inner, folder] = [file, dirname(file)]; folder !== inner; [inner, folder] = [folder, dirname(folder)]) {
       const module = modules.get(folder);
       if (module) return module;
     }
     return NO_MODULE;
+  }
+
+  private byJar(): ReadonlyMap<string, Module> {
+    return this.memo.derived('modules by jar', () => {
+      const modules = [...this.all().values()].sort((a, b) => a.libraries.length - b.libraries.length);
+      return new Map(modules.flatMap((module) => (module.classPath?.jars ?? []).map(({ path }) => [path, module])));
+    });
   }
 }
 

@@ -1,7 +1,7 @@
 import { basename, sep } from 'node:path';
 import { CompiledClasses } from '../compiled/compiled-classes';
 import { languageOf, type Parsers } from '../syntax/parsers';
-import { NO_BINARIES, tracked, type Binaries } from './binaries';
+import { isInJar, NO_BINARIES, tracked, type Binaries } from './binaries';
 import { Classes, nearest } from './classes';
 import { codeText } from './code-text';
 import { Memo } from './memo';
@@ -36,12 +36,12 @@ export class Project {
     };
     this.binaries = tracked(binaries, memo);
     this.compiled = new CompiledClasses(this.binaries, memo);
-    this.classes = new Classes(this.sources, parsers, memo);
     this.modules = new Modules(this.sources, this.binaries, memo);
+    this.classes = new Classes(this.sources, parsers, memo, this.compiled, this.modules);
   }
 
   isRelevant(file: string | undefined): boolean {
-    return !!file && !!this.sources.summary(file)?.relevant;
+    return !!file && (isInJar(file) ? this.compiled.touchesRedis(file) : !!this.sources.summary(file)?.relevant);
   }
 
   /** The Java and Kotlin files that have any of the words in their code, and not only in a comment or a log message. */

@@ -6,7 +6,7 @@ import { isVague } from '../../serializers/classes';
 import type { Operand } from '../evaluate/records';
 import type { UseFacts } from '../facts/facts';
 import { oncePer } from '../once-per';
-import { isNumber } from '../project/known-types';
+import { isNumber, isOurs } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import { propertiesSetBefore } from './unset-fields';
 
@@ -64,7 +64,7 @@ function shapeOf({ site, immutable, isLarge, isElement }: Operand, type: JavaTyp
     ...(immutable && { runtimeClass: immutable.runtimeClass }),
     ...(isLarge && { isLarge }),
     ...(isUnboxed && { isUnboxed }),
-    ...(type.file && !isElement && { assigned: propertiesSetBefore(site) }),
+    ...(isOurs(type) && !isElement && { assigned: propertiesSetBefore(site) }),
   };
 }
 

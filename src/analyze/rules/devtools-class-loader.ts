@@ -3,7 +3,7 @@ import { say } from '../../faults/fault';
 import { simpleName } from '../../model/java-types';
 import { applicationsOf } from '../beans/applications';
 import { loaderFix } from '../fixes/class-loader';
-import { elementType } from '../project/known-types';
+import { elementType, isOurs } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { ruleFor, type Rule } from './rule';
@@ -15,7 +15,7 @@ export const devtoolsClassLoader: Rule = {
   checkUse(use, project) {
     const slot = modelled(valueSlotOf(use));
     const type = elementType(use.expected?.type) ?? use.expected?.type;
-    if (!slot?.libraryClassLoader || !type?.file || !restarts(use.site.unit.file, project)) return [];
+    if (!slot?.libraryClassLoader || !type || !isOurs(type) || !restarts(use.site.unit.file, project)) return [];
     const statement = say(DEVTOOLS_CLASS_LOADER, 'noLoader', { name: simpleName(type) });
     return [{ ...blamingSerializer(use), site: use.expected!.site, ...statement, fixes: [loaderFix(slot, project)] }];
   },

@@ -43,7 +43,7 @@ function unreadAmong(beans: BeanDeclaration[], project: Project): UnreadBean[] {
   return beans.flatMap((bean) => {
     const owner = project.classes.of(bean.owner);
     const method = owner?.declaration.methods.find((one) => memberId(owner, one) === bean.id);
-    if (!owner || !method || owner.unit.language === 'xml' || bean.condition) return [];
+    if (!owner || !method || owner.unit.language === 'xml' || owner.compiled || bean.condition) return [];
     const isRead = isAskedFor([method.name, ...bean.names], bean.types.map(simpleName), project);
     return isRead ? [] : { bean, site: { unit: owner.unit, span: method } };
   });

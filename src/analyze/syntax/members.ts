@@ -49,6 +49,7 @@ const mentions = new WeakMap<ClassDeclaration, Map<string, { method: Method }[]>
 
 /** The methods of a class that assign to a name. */
 export function assignersOf(name: string, owner: ClassDeclaration, unit: Unit): Method[] {
+  if (unit.language === 'class') return owner.methods.filter((method) => assignsTo(method, name, unit));
   if (!mentions.has(owner)) {
     const words = owner.methods.flatMap((method) => {
       const span = bodySpanOf(method);

@@ -52,11 +52,11 @@ export function alwaysExits(node: Node | undefined): boolean {
   return node?.kind === 'return' || node?.kind === 'throw';
 }
 
-export function assignsTo(method: Method, name: string, { text }: Unit): boolean {
+export function assignsTo(method: Method, name: string, { text, language }: Unit): boolean {
   const span = bodySpanOf(method);
   return (
     !!span &&
-    text.slice(span.start, span.end).includes(name) &&
+    (language === 'class' || text.slice(span.start, span.end).includes(name)) &&
     someNode(method.body, (node) => node.kind === 'assign' && 'name' in node.target && node.target.name === name)
   );
 }

@@ -2,7 +2,7 @@ import { faultById } from '../../faults';
 import type { Analysis, Definition, DefinitionKind, ImplicitBean, Slot, SlotName } from '../../model/definitions';
 import type { Suspect } from '../../model/exception-finding';
 import { formatLabel } from '../../model/formats';
-import { SLOT_LABELS } from '../../wording/slot-labels';
+import { beanLabel, SLOT_LABELS } from '../../wording/slot-labels';
 import type { SourceFinding, SourceLocation } from '../../model/source';
 import { patternLabel, valueSlotName, type Use } from '../../model/uses';
 import { keySlotIn, type FailingCall } from './call-sites';
@@ -66,7 +66,7 @@ function ownerOf(id: string | undefined, analysis: Analysis): Definition | Impli
   return [...analysis.definitions, ...analysis.implicitBeans].find((owner) => owner.id === id);
 }
 
-/** The line that set a slot. Spring Boot's own beans have none, so the fields that receive them stand in. */
+/** The line that set a slot. The beans of Spring Boot and of jars have none, so the fields that receive them stand in. */
 function slotSuspects(
   owner: Definition | ImplicitBean,
   slotName: SlotName,
@@ -82,7 +82,7 @@ function slotSuspects(
   return analysis.injections
     .filter(({ bean }) => bean?.name === owner.name && bean.definition === undefined)
     .filter(({ location }) => (file ? location.file === file : location.file.startsWith(owner.application)))
-    .map(({ location }) => ({ location, message: `This receives Spring Boot's ${owner.name}, which uses ${usage}.` }));
+    .map(({ location }) => ({ location, message: `This receives ${beanLabel(owner)}, which uses ${usage}.` }));
 }
 
 function serializerLabel({ serializer, format }: Slot): string {

@@ -25,7 +25,7 @@ const PACKAGES = {
   'org.springframework.boot.autoconfigure': 'SpringBootApplication',
   'org.springframework.cache': 'CacheManager',
   'org.springframework.cache.annotation': 'Cacheable CachePut CacheEvict Caching CacheConfig EnableCaching',
-  'org.springframework.context.annotation': 'Bean Configuration Primary Profile ImportResource',
+  'org.springframework.context.annotation': 'Bean Configuration Primary Profile Import ImportResource PropertySource',
   'org.springframework.data.domain': 'Page PageImpl',
   'org.springframework.session': 'Session SessionRepository',
   'org.springframework.session.data.redis.config.annotation.web.http': 'EnableRedisHttpSession',

@@ -1,10 +1,11 @@
 // What an application tells fastjson for the whole JVM. Any class may do so, and so may a properties file.
+import { simpleName } from '../../../model/java-types';
 import { evaluate } from '../../evaluate/evaluate';
 import { entryArguments } from '../../evaluate/singletons';
 import { runBody } from '../../evaluate/invocation';
 import { Machine, NO_CONTAINER } from '../../evaluate/machine';
 import type { Call, Library } from '../../evaluate/model';
-import type { Scope } from '../../evaluate/scope';
+import { framesOutward, type Scope } from '../../evaluate/scope';
 import { literalOf, objectOf, unknown, type Value } from '../../evaluate/values';
 import type { ProjectClass } from '../../project/classes';
 import { isType } from '../../project/known-types';
@@ -72,11 +73,12 @@ function onValue({ name, self, args, scope }: Call): Value | undefined {
 
 function maySetGlobally(node: Node): boolean {
   if (node.kind === 'literal') return PROPERTIES.includes(node.value);
-  if (node.kind === 'call' && node.target?.kind === 'name' && node.target.name === 'JSON') {
+  if (node.kind === 'call' && node.target?.kind === 'name' && simpleName(node.target) === 'JSON') {
     return JSON_SETTER.test(node.name);
   }
   return (
-    'name' in node && /^(?:ParserConfig|SerializeConfig|JSONFactory|DEF+AULT_\w+_(?:FEATURE|FORMAT))$/.test(node.name)
+    'name' in node &&
+    /^(?:ParserConfig|SerializeConfig|JSONFactory|DEF+AULT_\w+_(?:FEATURE|FORMAT))$/.test(simpleName(node))
   );
 }
 
@@ -122,12 +124,23 @@ function settingsOf(directories: string[], project: Project, library: Library): 
 }
 
 /** The compatible classes take the settings of both. */
-export function globalOptions(api: Api, { machine }: Scope): Options[] {
+export function globalOptions(api: Api, { machine, frame }: Scope): Options[] {
   if (found.has(machine)) return [];
   const { project, library, container } = machine;
   const directories = [...new Set(container.modules.flatMap(({ reaches }) => reaches))];
-  return project.memo
-    .compared(`fastjson settings ${directories.join()}`, () => settingsOf(directories, project, library))
+  // A serializer in a jar is no bean, and often changes the settings in its static block.
+  const running = [...framesOutward(frame)].flatMap(({ owner }) =>
+    owner.compiled ? project.classes.lineage(owner) : [],
+  );
+  const inJars = [...new Set([...container.jarClasses(), ...running].map(({ unit }) => unit.file))].flatMap((file) =>
+    project.memo.compared(`fastjson settings in ${file}`, () =>
+      project.classes.parsed(file).classes.flatMap((owner) => settingsIn(owner, project, library)),
+    ),
+  );
+  const own = project.memo.compared(`fastjson settings ${directories.join()}`, () =>
+    settingsOf(directories, project, library),
+  );
+  return [...inJars, ...own]
     .filter(({ isForFastjson2 }) => api === 'compatible' || isForFastjson2 === (api === 2))
     .map(({ options }) => options);
 }

@@ -1,0 +1,64 @@
+// Libraries that were not read, and that may define a template in place of Spring Boot's.
+import { fill } from '../../../wording/messages';
+import { entryPath } from '../../project/binaries';
+import type { Dependency } from '../../project/build-file';
+import { isModelled } from '../../project/known-types';
+import { hasLibrary, type Module } from '../../project/modules';
+import type { Project } from '../../project/project';
+import type { Start } from '../starts';
+
+const PUBLIC_GROUP =
+  /^(?:org\.(?:springframework|redisson|apache|ehcache|crazycake|testcontainers)|redis\.clients|io\.lettuce|javax\.|com\.(?:github\.(?:ben-manes|kstyrc|codemonstur)|alicp)|net\.(?:sf|javacrumbs)|it\.ozimov|cn\.dev33|org\.mybatis|io\.(?:github\.resilience4j|micrometer))/;
+
+const DEFINES_NO_TEMPLATE =
+  /ehcache|jcache|memcached|^cache-api|cache2k|testcontainers|embedded|mock|^(?:lock|bucket)4j/;
+
+const DRIVER_OR_TOOL = /mysql|mariadb|postgresql|jdbc|^h2$|lombok|mapstruct|swagger|springdoc|jwt|^commons-/;
+
+const IN_XML = { ending: '.xml', pattern: /RedisTemplate/ };
+const IN_CLASS = { ending: '.class', pattern: /set(?:Key|Value|Default)Serializer|RedisCacheConfiguration/ };
+
+/** The end of the sentence "The workspace shows no such bean, and ...". */
+export function doubtAboutLibraries({ module, mainClass }: Start, project: Project): string | undefined {
+  const { group, libraries, classPath } = module;
+  const company = (/^\w+\.git(?:hub|ee|lab)\.[^.]+/.exec(group) ?? /^[^.]+\.[^.]+/.exec(group))?.[0];
+  const others = libraries.filter((one) => !PUBLIC_GROUP.test(one.group) && !DEFINES_NO_TEMPLATE.test(one.artifact));
+  const unread = others.filter((one) => !readJarOf(one, module, project));
+  const suspects = others
+    .filter((one) => /redis|cache/.test(one.artifact) || (company && `${one.group}.`.startsWith(`${company}.`)))
+    .filter((one) => {
+      const jar = readJarOf(one, module, project);
+      // Without a main class, it is not known which of the jar's packages are scanned.
+      return !jar || holds(jar, IN_XML, project) || (!mainClass && holds(jar, IN_CLASS, project));
+    });
+  // Redis arrives through a library or parent that is not in the workspace.
+  const isBroughtUnseen = libraries.length > 0 && !hasLibrary(module, /redis/);
+  // If the project has been built here, any gap is worth naming. If not, nearly every library is one.
+  const wasBuilt = classPath?.jars.some(({ artifact }) => artifact === 'spring-data-redis');
+  const gaps = wasBuilt
+    ? unread.filter((one) => !isModelled(`${one.group}.`) && !DRIVER_OR_TOOL.test(one.artifact))
+    : [];
+  const hidden = suspects.find(({ artifact }) => artifact.includes('redis')) ?? suspects[0] ?? gaps[0];
+  if (!hidden) return isBroughtUnseen ? 'a library outside the workspace may define one' : undefined;
+  const names = { library: hidden.artifact, command: classPath?.fetchCommand ?? '' };
+  return classPath?.missing.some((one) => isSame(one, hidden))
+    ? fill('the library {library} may define one. Its jar is not on this machine: run {command}', names)
+    : fill('the library {library} may define one', names);
+}
+
+function isSame(a: Dependency, b: Dependency): boolean {
+  return a.group === b.group && a.artifact === b.artifact;
+}
+
+/** A jar with no POM counts as missing, as it may bring others. */
+function readJarOf(library: Dependency, { classPath }: Module, { binaries }: Project): string | undefined {
+  const jar = classPath?.jars.find((one) => isSame(one, library))?.path;
+  if (!jar || classPath.missing.some((one) => isSame(one, library))) return undefined;
+  return binaries.learned(jar, 'is readable', () => binaries.entriesOf(jar).size > 0) ? jar : undefined;
+}
+
+function holds(jar: string, { ending, pattern }: typeof IN_XML, { binaries, compiled }: Project): boolean {
+  return binaries.learned(jar, `has a template in ${ending}`, () =>
+    [...binaries.entriesOf(jar)].some((one) => one.endsWith(ending) && compiled.mentions(entryPath(jar, one), pattern)),
+  );
+}
