@@ -65,6 +65,18 @@ test('a fresh clone of many modules gets one notice, with a command that works f
   ]);
 });
 
+test('the projects of a Gradle build are one build, whose command is run at its top', async () => {
+  const script = (library) => `plugins { id 'java' }\ndependencies { implementation 'test.lens:${library}:1' }`;
+  const { root } = machineWith({
+    'settings.gradle': "include 'a', 'b'",
+    'a/build.gradle': script('x'),
+    'b/build.gradle': script('y'),
+  });
+  expect(await noticesIn(root)).toMatchObject([
+    { file: 'settings.gradle', message: expect.stringMatching(/^These libraries .* folder shop: gradle assemble$/) },
+  ]);
+});
+
 test('several builds get one notice too', async () => {
   const { root } = machineWith({ 'a/pom.xml': pomOf('a:1', needs('x:1')), 'b/pom.xml': pomOf('b:1', needs('y:1')) });
   expect(await noticesIn(root)).toMatchObject([

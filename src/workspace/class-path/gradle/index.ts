@@ -16,6 +16,8 @@ import { Boms } from './management';
 import { Metadata } from './metadata';
 import { Resolution, type Surroundings } from './resolution';
 
+const ROOT_SCRIPTS = ['build.gradle', 'build.gradle.kts', 'settings.gradle', 'settings.gradle.kts'];
+
 /** The class path is `runtimeClasspath`. As Maven's has what is `provided`, it also has what is `compileOnly`. */
 export function gradleResolver({ disk, builds, texts, pause }: ResolveContext): Resolver {
   const projects = new Map(builds.filter(isGradleBuild).map(({ gradle }) => [gradle.directory, gradle]));
@@ -51,6 +53,7 @@ export function gradleResolver({ disk, builds, texts, pause }: ResolveContext): 
       jars: [...new Map(jars.map((jar) => [jar.path, jar])).values()],
       missing: [...new Map(wanted.map((one) => [coordinatesText(one), one])).values()],
       doubts: [...new Set(doubts)],
+      fetchFile: ROOT_SCRIPTS.map((name) => join(project.rootDirectory, name)).find((file) => texts.has(file)),
       fetchCommand: `${!hasWrapper ? 'gradle' : process.platform === 'win32' ? 'gradlew' : './gradlew'} assemble`,
     };
   };
