@@ -21,6 +21,9 @@ import {
 } from './mapper-changes';
 import type { PlannedFix, Withheld } from './planned-fix';
 
+/** Their samples are in UTC, so the model does not see that another zone is lost. */
+const HAS_ZONE = /^java\.time\.(?:Zoned|Offset)DateTime$/;
+
 /** Amends the expression that creates the mapper or its serializer. Each added call returns its object. */
 export function mapperFix(
   mishap: Mishap,
@@ -54,10 +57,14 @@ export function mapperFix(
 
   const imports = new Imports(unit, project);
   const call = isMapper ? callsOf(changes, imports) : configuring(changes, imports);
+  const notes = [
+    HAS_ZONE.test(mishap.className ?? '') && NOTES.zone,
+    changes.includes(LENIENCE) ? NOTES.lenient : obstacle && uncheckedNote(obstacle),
+  ];
   const fix: PlannedFix = {
     title,
     edits: [insertion(unit, span.end, `.${call}`), ...imports.edits()],
-    note: changes.includes(LENIENCE) ? NOTES.lenient : obstacle && uncheckedNote(obstacle),
+    note: notes.filter(Boolean).join(' ') || undefined,
     amends: { createdAt: slot.createdAt!, change: (one) => withChanges(one, changes) },
   };
   return withLibraries(fix, librariesOf(changes), unit.file, project);

@@ -159,7 +159,9 @@ class Choice {
     if (listed) return listed;
     if (this.isKotlin || (view.described.kind === 'record' && method.isPrimary)) return name;
 
-    const readsNames = mapper.isOn('DETECT_PARAMETER_NAMES') || mapper.has('ParameterNamesModule');
+    // The module works as a reader of annotations.
+    const readsNames =
+      mapper.isOn('DETECT_PARAMETER_NAMES') || (mapper.isOn('USE_ANNOTATIONS') && mapper.has('ParameterNamesModule'));
     return readsNames && mapper.keepsParameterNames(view.described) ? name : undefined;
   }
 

@@ -81,3 +81,20 @@ test('no module is offered to a mapper that fails on a mix-in first', async () =
     static class Item { public LocalDate day = LocalDate.now(); } interface Mixed {} ${storing('new Item()')}`;
   expect(await firstProblem(source)).toMatchObject({ message: expect.stringContaining('USE_ANNOTATIONS'), fixes: [] });
 });
+
+test('the time module says that it loses a zone', async () => {
+  const source = `${templateWith(GENERIC)} static class Item { public java.time.ZonedDateTime at; } ${storing('new Item()')}`;
+  expect((await firstProblem(source)).fixes).toMatchObject([{ note: expect.stringContaining('come back in UTC') }]);
+});
+
+test('names of parameters are not offered to a mapper that has no annotations', async () => {
+  const titlesFor = async (call) => {
+    const source = `${templateWith(`new Jackson2JsonRedisSerializer<>(mapper(), Item.class)`)}
+      ObjectMapper mapper() { ObjectMapper mapper = new ObjectMapper(); ${call} return mapper; }
+      static class Item { public final int a; public final int b; public Item(int a, int b) { this.a = a; this.b = b; } }
+      ${client('redis.opsForValue().set("k", new Item(1, 2)); return (Item) redis.opsForValue().get("k");')}`;
+    return (await firstProblem(source)).fixes.map(({ title }) => title);
+  };
+  expect(await titlesFor('')).toEqual(['Register ParameterNamesModule']);
+  expect(await titlesFor('mapper.configure(MapperFeature.USE_ANNOTATIONS, false);')).toEqual([]);
+});
