@@ -102,7 +102,7 @@ test("the audit judges stored values by the starter's serializers", async () => 
     );
     const escaped = /=(\\xac\\xed.*)\}$/.exec(outcome)[1];
     const text = escaped.replace(/\\x(..)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
-    await redis.set('acme:a', Buffer.from(text, 'latin1'));
+    await redis.set('acme:motto', Buffer.from(text, 'latin1'));
     expect((await audit(env)).reads).toMatchObject({ readable: 0, unreadable: 1 });
   } finally {
     redis.disconnect();

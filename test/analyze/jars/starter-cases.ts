@@ -22,8 +22,11 @@ const OFF = 'acme.redis.enabled=false';
 export const STARTER_CASES = [
   {
     name: 'auto-configuration',
-    source: client(GENERAL, 'redisTemplate.opsForValue().set("a", "b"); return redisTemplate.opsForValue().get("a");'),
-    outcome: /^returns b .*acme:a="b"/,
+    source: client(
+      GENERAL,
+      'redisTemplate.opsForValue().set("motto", "b"); return redisTemplate.opsForValue().get("motto");',
+    ),
+    outcome: /^returns b .*acme:motto="b"/,
   },
   {
     name: 'forgotten hash serializers',
