@@ -36,8 +36,9 @@ export function mapperFix(
   const { unit, span } = site;
   const created = emptyCallAt(site);
   const isMapper = created === 'ObjectMapper' || created === 'jacksonObjectMapper';
-  if (!isMapper && !(created === 'GenericJackson2JsonRedisSerializer' && canConfigureMapper(unit, project)))
+  if (!isMapper && !(created === 'GenericJackson2JsonRedisSerializer' && canConfigureMapper(unit, project))) {
     return undefined;
+  }
 
   // A mapper of the project's may serve more than Redis, so it is not made lenient.
   const candidates = isMapper ? MODULES : [...MODULES, LENIENCE];
