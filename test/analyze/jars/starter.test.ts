@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { ROOT } from '../../../scripts/lib/processes.mjs';
 import { explainSerializers } from '../../../src/diagnose/explain-serializers';
 import { codeLenses } from '../../../src/server/code-lenses';
+import { DiskBinaries } from '../../../src/workspace/compiled/disk-binaries';
+import { mutationsOf } from '../../support/mutations';
 import { scratchFolder } from '../../support/scratch';
 import { pom } from '../support/java-source';
 import { formatsOf, indexOf, pathOf, problemsOf } from '../support/workspace';
@@ -173,4 +175,30 @@ test('Spring Boot 2.6 reads spring.factories, and not the .imports file', async 
     'reports',
     'cacheManagerDefaults',
   ]);
+});
+
+test('damaged class files of a starter never stop the analysis', async () => {
+  const jar = join(ROOT, STARTER_JAR);
+  const intact = new DiskBinaries(() => false);
+  const entries = [...intact.entriesOf(jar)].filter((entry) => entry.endsWith('.class'));
+  const files = filesOfCase(STARTER_CASES.find(({ name }) => name === 'an Enable annotation')).files;
+  const bytes = new Map(
+    [...intact.entriesOf(jar)].map((entry) => [`${jar}!/${entry}`, intact.read(`${jar}!/${entry}`)]),
+  );
+  let damaged;
+  vi.spyOn(DiskBinaries.prototype, 'read').mockImplementation((path) =>
+    path === damaged.path ? damaged.bytes : bytes.get(path),
+  );
+  vi.spyOn(DiskBinaries.prototype, 'learned').mockImplementation((_jar, _topic, learn) => learn());
+  for (const [seed, entry] of entries.entries()) {
+    const path = `${jar}!/${entry}`;
+    for (const mutated of mutationsOf(Buffer.from(bytes.get(path)), {
+      seed,
+      count: Number(process.env.MUTATIONS ?? 2),
+    })) {
+      damaged = { path, bytes: mutated };
+      const { injections, skipped } = await analyzeWith(files);
+      expect({ injections: injections.length, skipped }, entry).toEqual({ injections: 1, skipped: [] });
+    }
+  }
 });
