@@ -2,14 +2,15 @@ import { beforeLastDot } from '../../model/java-types';
 import { classEntry, entryPath, splitEntryPath, type Binaries } from '../project/binaries';
 import type { ProjectClass } from '../project/classes';
 import type { Memo } from '../project/memo';
+import { annotationOf } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 import { readClassFile, type ClassFile } from './class-file';
 import { lowerClassFile } from './lower-class';
 
 const TOUCHES_REDIS =
   /[Rr]edis(?!tri|cov|pla)|CacheManager|EnableCaching|fastjson[\w/]*\/(?:ParserConfig|SerializeConfig|JSONFactory)/;
-const SETS_UP_BOOTS_MAPPER =
-  /MapperBuilderCustomizer|\/SimpleModule|\/(?:Json|Jackson)(?:Component|Mixin);|\)L[\w/]*(?:ObjectMapper|JsonMapper|(?:[jJ]ackson[\w/]*|Time)Module);/;
+const MAY_SET_UP_A_MAPPER = /jackson|Module;|MapperBuilderCustomizer/;
+const PART_OF_MAPPER = /MapperBuilderCustomizer$|\.(?:Object|Json)Mapper$|jackson\..*Module$/;
 
 /** Finds classes in a module's jars, and reads only those that are asked for. */
 export class CompiledClasses {
@@ -29,7 +30,12 @@ export class CompiledClasses {
         return { name: compiled.name, declaration: unit.classes[0]!, unit, compiled };
       }),
     );
-    this.touchesRedis = memo.table('derived', (path) => this.mentions(path, TOUCHES_REDIS, SETS_UP_BOOTS_MAPPER));
+    this.touchesRedis = memo.table(
+      'derived',
+      (path) =>
+        this.mentions(path, TOUCHES_REDIS) ||
+        (this.mentions(path, MAY_SET_UP_A_MAPPER) && setsUpBootsMapper(this.at(path))),
+    );
     this.jarsByPackage = memo.table('derived', (directory) => this.indexJars(directory));
   }
 
@@ -52,10 +58,10 @@ export class CompiledClasses {
     return this.jarsByPackage(moduleDirectory).has(name);
   }
 
-  /** Whether any of the patterns is found among the names and texts of a class file. */
-  mentions(path: string, ...patterns: RegExp[]): boolean {
+  /** Whether the pattern is found among the names and texts of a class file. */
+  mentions(path: string, pattern: RegExp): boolean {
     const text = Buffer.from(this.binaries.read(path) ?? []).toString('latin1');
-    return patterns.some((pattern) => pattern.test(text));
+    return pattern.test(text);
   }
 
   find(className: string, moduleDirectory: string): ProjectClass | undefined {
@@ -100,4 +106,16 @@ export class CompiledClasses {
       );
     });
   }
+}
+
+function setsUpBootsMapper(owner: ProjectClass | undefined): boolean {
+  if (!owner) return false;
+  const { superclass, interfaces, methods } = owner.declaration;
+  const beans = methods.filter((method) => annotationOf(method, 'Bean')).map(({ returns }) => returns);
+  return (
+    !!annotationOf(owner.declaration, 'JsonComponent', 'JacksonComponent', 'JsonMixin', 'JacksonMixin') ||
+    [superclass, ...interfaces].some((type) => PART_OF_MAPPER.test(type?.name ?? '')) ||
+    // A starter's own module class is known here only by its name.
+    beans.some((type) => PART_OF_MAPPER.test(type?.name ?? '') || !!type?.name.endsWith('Module'))
+  );
 }

@@ -5,7 +5,8 @@ import type { CompiledClasses } from '../compiled/compiled-classes';
 import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
 import { languageOf, type Parsers } from '../syntax/parsers';
 import { isInJar } from './binaries';
-import { bytesType, isModelled, isPrimitive, knownType, libraryName, substitute } from './known-types';
+import { FollowedJars } from './followed-jars';
+import { bytesType, isPrimitive, knownType, libraryName, substitute } from './known-types';
 import type { Memo } from './memo';
 import type { Modules } from './modules';
 import type { FileSummary, Sources } from './sources';
@@ -43,6 +44,7 @@ export function typeOfClass({ name, unit }: ProjectClass): JavaType {
 /** Finds classes by name, in the workspace and then in its jars, and reads a file only when its contents are asked for. */
 export class Classes {
   readonly parsed: (file: string) => ParsedFile;
+  private readonly jars: FollowedJars;
   private readonly lineages = new WeakMap<ProjectClass, () => ProjectClass[]>();
   private readonly names = new WeakMap<ProjectClass, Map<string, () => JavaType>>();
 
@@ -51,8 +53,9 @@ export class Classes {
     private readonly parsers: Parsers,
     private readonly memo: Memo,
     private readonly compiled: CompiledClasses,
-    private readonly modules: Modules,
+    modules: Modules,
   ) {
+    this.jars = new FollowedJars(compiled, modules, memo);
     this.parsed = memo.table('derived', (file) => this.parse(file));
   }
 
@@ -142,18 +145,17 @@ export class Classes {
   }
 
   private importedFromJar(name: string, unit: Unit): JavaType | undefined {
-    const { directory, classPath } = this.modules.of(unit.file);
-    if (!classPath || knownType(name).name !== name) return undefined;
+    if (knownType(name).name !== name) return undefined;
     for (const packageName of [unit.package, ...unit.imports.flatMap((one) => (one.name === '*' ? one.path : []))]) {
       const whole = qualify(packageName, name);
-      const file = isModelled(whole) ? undefined : this.compiled.pathOf(whole, directory);
+      const file = this.jars.pathOf(whole, unit.file, true);
       if (file) return { name: whole, args: [], file };
     }
     return undefined;
   }
 
   private inJar({ name }: JavaType, from: string): JavaType | undefined {
-    const file = isModelled(name) ? undefined : this.compiled.expectedPathOf(name, this.modules.of(from).directory);
+    const file = this.jars.pathOf(name, from);
     return file ? { name, args: [], file } : undefined;
   }
 

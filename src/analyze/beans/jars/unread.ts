@@ -2,6 +2,7 @@
 import { fill } from '../../../wording/messages';
 import { entryPath } from '../../project/binaries';
 import type { Dependency } from '../../project/build-file';
+import { makerOf } from '../../project/followed-jars';
 import { isModelled } from '../../project/known-types';
 import { hasLibrary, type Module } from '../../project/modules';
 import type { Project } from '../../project/project';
@@ -21,7 +22,7 @@ const IN_CLASS = { ending: '.class', pattern: /set(?:Key|Value|Default)Serialize
 /** The end of the sentence "The workspace shows no such bean, and ...". */
 export function doubtAboutLibraries({ module, mainClass }: Start, project: Project): string | undefined {
   const { group, libraries, classPath } = module;
-  const company = (/^\w+\.git(?:hub|ee|lab)\.[^.]+/.exec(group) ?? /^[^.]+\.[^.]+/.exec(group))?.[0];
+  const company = makerOf(group);
   const others = libraries.filter((one) => !PUBLIC_GROUP.test(one.group) && !DEFINES_NO_TEMPLATE.test(one.artifact));
   const unread = others.filter((one) => !readJarOf(one, module, project));
   const suspects = others
