@@ -43,10 +43,12 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
   };
 }
 
-/** The tree shows each hint as its node's class. A wrong constant is harder to notice than a wrong field name. */
+/** The tree shows each hint as its node's class, and marks each inferred name. One note explains each kind of mark. */
 function notesToShow(decoded: Decoded): ValueNote[] {
   const notes = notesOn(decoded).filter(({ kind }) => kind !== 'hint');
-  return notes.sort((a, b) => Number(a.fields !== undefined) - Number(b.fields !== undefined));
+  const constant = notes.find(({ position }) => position !== undefined);
+  const fields = notes.find((note) => note.fields !== undefined);
+  return notes.filter((note) => note.kind !== 'inferred' || note === constant || note === fields);
 }
 
 function previewOf({ value, bytes, format }: Decoded): string {

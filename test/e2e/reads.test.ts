@@ -42,12 +42,12 @@ test('the inspector shows the hint that makes a read fail, and the fix', async (
   const page = await code.inspect('job', '1');
   await textOf(page.locator('.read-by')).toMatch(/MismatchedInputException.*\$\.id: \["java\.util\.UUID".*Fix:/s);
   await code.screenshot('reads/hint.png');
-  await code.row('job').click();
 });
 
 test('the inspector marks the names of Kryo fields as inferred', async () => {
   const page = await code.inspect('parcel', '1');
   await textOf(page.getByRole('treeitem').first()).toContain('names inferred by position');
   await textOf(page.locator('.cell-facts')).toContain('0 extra, 1 formerIds');
+  expect(await page.locator('.cell-facts').innerText()).not.toContain('Decoding stopped');
   await code.screenshot('reads/inferred.png');
 });

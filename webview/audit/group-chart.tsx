@@ -69,7 +69,7 @@ export function GroupChart({
                     .slice(0, CLASSES_SHOWN)
                     .map(([name, count]) => (
                       <span class="count" title={name}>
-                        {simpleName({ name })} <span class="dim">{withCommas(count)}</span>
+                        {classLabel(name, Object.keys(classes))} <span class="dim">{withCommas(count)}</span>
                       </span>
                     ))}
                   {Object.keys(classes).length > CLASSES_SHOWN && '…'}
@@ -81,4 +81,10 @@ export function GroupChart({
       )}
     </ShowMore>
   );
+}
+
+/** A class that has moved has the same simple name as before. */
+function classLabel(name: string, all: readonly string[]): string {
+  const simple = simpleName({ name });
+  return all.some((other) => other !== name && simpleName({ name: other }) === simple) ? name : simple;
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DataFinding } from '../../src/model/diagnosis';
+import type { DataFinding, ReaderVerdict } from '../../src/model/diagnosis';
 import type { CellDiagnosis, OpenedCell } from '../../src/protocol/inspection';
 import { byteSize } from '../../src/wording/quantities';
 import type { SourceLocation } from '../../src/model/source';
@@ -11,8 +11,6 @@ import { SourceLink } from '../shared/source-link';
 import { Reader } from './readers';
 
 const FIRST_CLASSES = 4;
-/** The tree marks every inferred name, so a few notes are enough to explain the marks. */
-const FIRST_NOTES = 3;
 
 interface Props {
   cell: OpenedCell;
@@ -59,7 +57,9 @@ export function CellFacts(props: Props): VNode {
               <Reader reader={reader} onOpen={onOpen}>
                 {diagnosis?.findings
                   .filter((finding) => finding.reader === reader.id)
-                  .map((finding) => <Advice finding={finding} onOpen={onOpen} onFix={onFix} />)}
+                  .map((finding) => (
+                    <Advice finding={withoutPlaceOf(reader, finding)} onOpen={onOpen} onFix={onFix} />
+                  ))}
               </Reader>
             ))}
           </Fact>
@@ -86,11 +86,17 @@ export function CellFacts(props: Props): VNode {
           <Advice finding={finding} onOpen={onOpen} onFix={onFix} />
         </Notice>
       ))}
-      {cell.notes.slice(0, FIRST_NOTES).map(({ message }) => (
+      {cell.notes.map(({ message }) => (
         <Notice severity="info">{message}</Notice>
       ))}
     </div>
   );
+}
+
+/** The reader's line already links to its first call. */
+function withoutPlaceOf({ uses }: ReaderVerdict, finding: DataFinding): DataFinding {
+  const isLinked = JSON.stringify(uses[0]?.location) === JSON.stringify(finding.location);
+  return isLinked ? { ...finding, location: undefined } : finding;
 }
 
 function Advice({ finding, onOpen, onFix }: { finding: DataFinding } & Pick<Props, 'onOpen' | 'onFix'>): VNode {

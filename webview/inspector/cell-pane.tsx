@@ -69,7 +69,9 @@ export function CellPane({
   );
   const diagnosis = compared.value?.of.cellKey === opened.value?.cellKey ? compared.value?.diagnosis : undefined;
   const improved = compared.value?.of === opened.value ? diagnosis?.improved : undefined;
-  const details = slow || !opened.value ? undefined : { ...opened.value, ...improved };
+  // A message leaves out what is undefined, so the first decode's stop would stay.
+  const details =
+    slow || !opened.value ? undefined : { ...opened.value, ...(improved && { stop: undefined, ...improved }) };
   const open = (location: SourceLocation): void => run(host.call('openSource', location));
   const reopen = (): void => setAttempt(attempt + 1);
   const labels = { value: valueLabel, field: 'Field', key: 'Key' };
