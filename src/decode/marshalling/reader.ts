@@ -109,7 +109,8 @@ export class RiverReader extends ObjectReader {
     const { cursor, classes } = this;
     const descriptor = classes.read();
     if (descriptor.name === 'java.lang.Class') {
-      return this.remember(scalar('text', descriptor.name, classes.read().name, start, cursor.position));
+      // Unlike in a JDK stream, a Class gets no handle.
+      return scalar('text', descriptor.name, classes.read().name, start, cursor.position);
     }
     if (descriptor.flags & SC_ENUM) {
       const name = classes.readText();

@@ -59,6 +59,8 @@ final class BinaryFixtures {
         for (Object value : List.of(order, new JdkGrammar.Shadowing(), JdkGrammar.cycle(), JdkGrammar.shared())) {
             named("marshalling", MARSHALLING, value).of(value).print();
         }
+        List<Object> aroundClass = new ArrayList<>(List.of("twice", "once", Shop.Status.class, "twice"));
+        new Fixture("a reference past a Class", "marshalling", MARSHALLING.write(aroundClass)).of(aroundClass).print();
     }
 
     static void others() throws Exception {
