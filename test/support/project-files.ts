@@ -39,6 +39,7 @@ export function application(folder, calls, { uid, dependsOn = [], serializer = '
           template.setKeySerializer(RedisSerializer.string());
           template.setHashKeySerializer(RedisSerializer.string());
           template.setValueSerializer(RedisSerializer.${serializer}());
+          template.setHashValueSerializer(RedisSerializer.${serializer}());
           return template;
         }
       }`,
