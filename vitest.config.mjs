@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { SLOWDOWN } from './scripts/lib/processes.mjs';
 
 const MINUTE = 60_000;
 
@@ -59,8 +60,8 @@ export default defineConfig(({ mode }) => ({
       project('e2e', {
         include: ['test/e2e/*.test.ts'],
         env: { ...OWN_CACHE, ...NO_LIBRARIES },
-        testTimeout: 5 * MINUTE,
-        expect: { poll: { timeout: MINUTE, interval: 200 } },
+        testTimeout: 5 * MINUTE * SLOWDOWN,
+        expect: { poll: { timeout: MINUTE * SLOWDOWN, interval: 200 } },
         fileParallelism: false,
       }),
     ],

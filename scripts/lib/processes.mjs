@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** How many times longer the editor's tests wait, on a busy machine. */
+export const SLOWDOWN = Number(process.env.E2E_SLOWDOWN) || 1;
+
 const WINDOWS = process.platform === 'win32';
 
 export function findOnPath(...names) {

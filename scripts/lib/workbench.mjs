@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { chromium, errors } from 'playwright-core';
 import { startCodeServer } from './code-server.mjs';
 import { BROWSERS } from './prerequisites.mjs';
-import { findOnPath, ROOT, run } from './processes.mjs';
+import { findOnPath, ROOT, run, SLOWDOWN } from './processes.mjs';
 import { createProfile } from './profile.mjs';
 import { VSIX } from './vsix.mjs';
 
@@ -13,8 +13,8 @@ export const THEMES = {
   contrast: { name: 'Dark High Contrast', className: 'hc-black', webviewClass: 'vscode-high-contrast' },
 };
 
-const PATIENCE_MS = 60_000;
-const ATTEMPT_MS = 5000;
+const PATIENCE_MS = 60_000 * SLOWDOWN;
+const ATTEMPT_MS = 5000 * SLOWDOWN;
 
 /** A page in a browser that can reach this machine only. */
 export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
@@ -212,7 +212,7 @@ export class Workbench {
 
   async reload() {
     // The workbench saves its layout when it is idle.
-    await this.page.waitForTimeout(6000);
+    await this.page.waitForTimeout(6000 * SLOWDOWN);
     // With a file in the address, VS Code would open that file alone.
     await this.page.goto(this.page.url().replace(/&payload=.*/, ''));
     await this.page.locator('.monaco-workbench .activitybar').waitFor();

@@ -13,7 +13,7 @@ let code, trees, port;
 
 beforeAll(async () => {
   port = await freePort();
-  const settings = { 'redisLens.connections': [savedEntry('Shop', { port })] };
+  const settings = { 'redisLens.connections': [savedEntry('Shop', { port })], 'redisLens.readJars': false };
   ({ workbench: code, trees } = await openSidebar({ workspace: SAMPLE_WORKSPACE, settings }));
 });
 screenshotAfterEach(() => code);
