@@ -193,6 +193,7 @@ export interface InspectorApi extends Eventually<CellViewer> {
   /** Undefined in a workspace with no source code. */
   diagnoseCell(): Promise<CellDiagnosis | undefined>;
   openSource(location: SourceLocation): Promise<void>;
+  openRule(rule: string): Promise<void>;
   applyFix(rule: string, subject: string | undefined): Promise<void>;
   cancel(): void;
   rememberFormat(pattern: string, format: Format | 'auto'): Promise<void>;

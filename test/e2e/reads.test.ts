@@ -28,6 +28,13 @@ test('an audit counts the reads, gives each fix, and offers to delete only outda
   await textOf(page.locator('.reads')).toMatch(/7 unreadable.*3 not judged.*10 readable/s);
   await code.screenshot('reads/audit.png');
 
+  const row = (pattern) => page.locator('tr', { hasText: pattern });
+  await textOf(row('visits:*')).toMatch(/1 unreadable\s+1 readable/);
+  await textOf(row('draft:*')).toContain('1 not judged');
+  const cards = await page.locator('.notice:has(.examples)').allInnerTexts();
+  expect(cards.length).toBeGreaterThan(7);
+  expect(cards.filter((text) => !/Fix: \w/.test(text))).toEqual([]);
+
   const card = (rule) => page.locator('.notice', { hasText: rule });
   await textOf(card('long-as-integer')).toMatch(/ClassCastException.*Fix: Take the value as a Number/s);
   expect(await card('long-as-integer').getByText('Delete…').count()).toBe(0);
@@ -38,10 +45,17 @@ test('an audit counts the reads, gives each fix, and offers to delete only outda
   await code.screenshot('reads/findings.png');
 });
 
-test('the inspector shows the hint that makes a read fail, and the fix', async () => {
+test('the inspector shows the hint that makes a read fail, the fix, and the page of the fault', async () => {
   const page = await code.inspect('job', '1');
   await textOf(page.locator('.read-by')).toMatch(/MismatchedInputException.*\$\.id: \["java\.util\.UUID".*Fix:/s);
   await code.screenshot('reads/hint.png');
+
+  await page.getByRole('button', { name: 'hint-mismatch' }).click();
+  const heading = (await code.webview('h2#hint-mismatch')).locator('h2#hint-mismatch');
+  const top = () => heading.evaluate((element) => Math.abs(element.getBoundingClientRect().top));
+  await expect.poll(top).toBeLessThan(100);
+  await code.screenshot('reads/reference.png');
+  await code.runCommand('View: Close All Editors');
 });
 
 test('the inspector marks the names of Kryo fields as inferred', async () => {

@@ -33,8 +33,8 @@ export function GroupChart({
               <th class="bar-cell">
                 <span class="unseen">Size by format</span>
               </th>
-              {hasReads && <th>Reads</th>}
-              <th>Formats</th>
+              {hasReads && <th class="counts">Reads</th>}
+              <th class="counts">Formats</th>
               <th class="classes">Classes</th>
             </tr>
           </thead>
@@ -55,8 +55,8 @@ export function GroupChart({
                     ))}
                   </div>
                 </td>
-                {hasReads && <td>{reads && <ReadCountList reads={reads} />}</td>}
-                <td>
+                {hasReads && <td class="counts">{reads && <ReadCountList reads={reads} />}</td>}
+                <td class="counts">
                   {Object.entries(formats).map(([format, count]) => (
                     <span class="count">
                       <span class="swatch" data-format={format} />

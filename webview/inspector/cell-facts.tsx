@@ -18,10 +18,11 @@ interface Props {
   diagnosis?: CellDiagnosis;
   onOpen: (location: SourceLocation) => void;
   onFix: (finding: DataFinding) => void;
+  onRule: (rule: string) => void;
 }
 
 export function CellFacts(props: Props): VNode {
-  const { cell, isCut, diagnosis, onOpen, onFix } = props;
+  const { cell, isCut, diagnosis, onOpen, onRule } = props;
   const findings = isCut ? cell.findings.filter(({ rule }) => rule !== 'truncated') : cell.findings;
   const stop = isCut || findings.some(({ offset }) => offset === cell.stop?.offset) ? undefined : cell.stop;
   const readers = diagnosis?.readers.filter(({ claimed }) => claimed) ?? [];
@@ -58,7 +59,7 @@ export function CellFacts(props: Props): VNode {
                 {diagnosis?.findings
                   .filter((finding) => finding.reader === reader.id)
                   .map((finding) => (
-                    <Advice finding={withoutPlaceOf(reader, finding)} onOpen={onOpen} onFix={onFix} />
+                    <Advice {...props} finding={withoutPlaceOf(reader, finding)} />
                   ))}
               </Reader>
             ))}
@@ -68,10 +69,8 @@ export function CellFacts(props: Props): VNode {
       {cell.notChecked && <Notice severity="info">{cell.notChecked}</Notice>}
       {findings.map(({ rule, severity, message, fix, offset }) => (
         <Notice severity={severity}>
-          {message}{' '}
-          <span class="dim">
-            {rule}, at offset {offset}
-          </span>
+          {message} <RuleLink rule={rule} onRule={onRule} />
+          <span class="dim">, at offset {offset}</span>
           {severity !== 'info' && <FixAdvice fix={fix} />}
         </Notice>
       ))}
@@ -83,7 +82,7 @@ export function CellFacts(props: Props): VNode {
       {others.map((finding) => (
         <Notice severity={finding.severity}>
           {finding.message}
-          <Advice finding={finding} onOpen={onOpen} onFix={onFix} />
+          <Advice {...props} finding={finding} />
         </Notice>
       ))}
       {cell.notes.map(({ message }) => (
@@ -99,12 +98,20 @@ function withoutPlaceOf({ uses }: ReaderVerdict, finding: DataFinding): DataFind
   return isLinked ? { ...finding, location: undefined } : finding;
 }
 
-function Advice({ finding, onOpen, onFix }: { finding: DataFinding } & Pick<Props, 'onOpen' | 'onFix'>): VNode {
+function RuleLink({ rule, onRule }: { rule: string } & Pick<Props, 'onRule'>): VNode {
+  return (
+    <Link title="Read about this fault" onClick={() => onRule(rule)}>
+      {rule}
+    </Link>
+  );
+}
+
+function Advice({ finding, onOpen, onFix, onRule }: { finding: DataFinding } & Props): VNode {
   const { rule, location, quickFix } = finding;
   return (
     <>
       <FixAdvice {...finding}>
-        <span class="dim">{rule}</span> {location && <SourceLink location={location} onOpen={onOpen} />}
+        <RuleLink rule={rule} onRule={onRule} /> {location && <SourceLink location={location} onOpen={onOpen} />}
       </FixAdvice>
       {quickFix && (
         <p>

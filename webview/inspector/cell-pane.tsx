@@ -122,6 +122,7 @@ export function CellPane({
           isCut={isCut}
           diagnosis={diagnosis}
           onOpen={open}
+          onRule={(rule) => run(host.call('openRule', rule))}
           onFix={({ rule, subject }) => run(host.call('applyFix', rule, subject))}
         />
       )}

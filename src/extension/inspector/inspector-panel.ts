@@ -10,6 +10,7 @@ import type { InspectorApi, InspectorState } from '../../protocol/inspection';
 import { byteSize, countOf } from '../../wording/quantities';
 import type { Connections } from '../connections';
 import { formatOverrides, newDecodeWorker } from '../decoding';
+import { openManual } from '../pages/open-manual';
 import { Page } from '../pages/page';
 import { ruleSeverities } from '../rule-severities';
 import { askWhereToSave } from '../save-dialog';
@@ -90,6 +91,7 @@ export class InspectorPanel {
         return diagnosis && { ...regraded(diagnosis), improved: diagnosis.improved && regraded(diagnosis.improved) };
       },
       openSource,
+      openRule: (rule) => openManual(this.context.extensionUri, rule),
       applyFix: async (rule, subject) => {
         const findings = (await this.current.diagnoseCell())?.findings;
         await applyFix(findings?.find((finding) => finding.rule === rule && finding.subject === subject)?.quickFix);
