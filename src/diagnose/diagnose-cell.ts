@@ -10,7 +10,7 @@ import { fine, isFailure, unknown } from '../serializers/outcome';
 import { groupBy } from '../util/lists';
 import { fill } from '../wording/messages';
 import type { ClassCatalog } from './class-catalog';
-import { isRead, ownClaimOf, type KeyUses, type Source } from './key-uses';
+import { isHashCache, isRead, ownClaimOf, type KeyUses, type Source } from './key-uses';
 import { isCastFailure, readOf, type ClaimRead, type KeyedCell } from './verdict/claim-read';
 import { CODE_FAULTS, findingOfRead, gradeOf, withStoredText } from './verdict/read-findings';
 import { readOutcomeOf } from './verdict/read-outcome';
@@ -169,8 +169,9 @@ function judgesOf(reads: readonly ClaimRead[], catalog: ClassCatalog): ClassLook
   return [...new Set((readers.length > 0 ? readers : reads).map(({ classes }) => classes))];
 }
 
-function canHold({ kind }: Source, redisType: string): boolean {
-  return kind === 'cache' ? redisType === 'string' : kind !== 'session' || redisType === 'hash';
+function canHold(source: Source, redisType: string): boolean {
+  if (source.kind === 'session' || isHashCache(source)) return redisType === 'hash';
+  return source.kind !== 'cache' || redisType === 'string';
 }
 
 /** `reads` are those of one source. The worst of them speaks for it. */

@@ -9,7 +9,7 @@ import type { Format } from '../model/formats';
 import type { SourceLocation } from '../model/source';
 import { isKnownToExist, type KeyStore, type KeySummary } from '../model/stored-keys';
 import { spellingOf } from '../serializers/names';
-import type { KeyUses } from './key-uses';
+import { isHashCache, type KeyUses } from './key-uses';
 import { respelledName } from './verdict/name-findings';
 
 /** One way in which the name that the code uses can stand in Redis. */
@@ -60,10 +60,11 @@ function spellingsOfName(name: string, uses: KeyUses | undefined): Spelling[] {
     }
     const format = spellingOf(source.slots.key, { text: name });
     if (!uses || !format || source.kind === 'session') continue;
-    const prefixes = source.kind === 'cache' ? cachePrefixes(uses, source.id) : [source.slots.key?.prefix ?? ''];
+    const hasCachePrefix = source.kind === 'cache' && !isHashCache(source);
+    const prefixes = hasCachePrefix ? cachePrefixes(uses, source.id) : [source.slots.key?.prefix ?? ''];
     for (const fullName of new Set(prefixes.map((prefix) => (name.startsWith(prefix) ? name : prefix + name)))) {
       // Any name at all fits behind a cache's prefix, so that is no claim to it.
-      const isGuess = source.kind === 'cache' && fullName !== name;
+      const isGuess = hasCachePrefix && fullName !== name;
       const claimed = !isGuess && uses.matching(fullName).some(({ use }) => use.source === source.id);
       if (isSessionKey && !claimed) continue;
       const user = { name: source.name, claimed, location };

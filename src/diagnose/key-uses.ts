@@ -23,7 +23,7 @@ const REDIS_TYPES: Partial<Record<RedisStructure, string>> = {
 
 const SESSION_KEYS: KeyPattern = [null, 'session:sessions:', null];
 
-const READS_EVERY_FIELD = ['entries', 'values', 'readAllMap', 'readAllValues'];
+const READS_EVERY_FIELD = ['entries', 'values', 'readAllMap', 'readAllValues', '@Cacheable'];
 
 /** A use whose key we know enough of, with the pattern that its keys have in Redis. */
 export interface KeyedUse {
@@ -78,7 +78,7 @@ export class KeyUses {
   constructor({ definitions, implicitBeans, uses, skipped }: Analysis) {
     this.skippedFiles = skipped.length;
     this.sources = [...definitions, ...implicitBeans].filter(({ kind }) => kind !== 'listener');
-    this.keyed = uses.flatMap((use) => {
+    this.keyed = uses.map(asStored).flatMap((use) => {
       const pattern = storedPattern(use.key, use.slots.key);
       const literal = use.key.join('');
       // A pattern such as `*:*` would claim every key.
@@ -155,6 +155,11 @@ export function ownClaimOf(source: Source): Claim {
   return { source, folder, uses: [], reads: [], expected: [], writes: false, slots: source.slots };
 }
 
+/** Redisson's cache manager keeps each cache in one hash, and Spring's each entry in a string. */
+export function isHashCache({ kind, slots }: Source): boolean {
+  return kind === 'cache' && slots.hashValue !== undefined;
+}
+
 export function valueSlotOf(slots: Slots, redisType: string): Slot | undefined {
   return redisType === 'hash' || redisType === 'stream' ? slots.hashValue : slots.value;
 }
@@ -180,6 +185,10 @@ function expectedBy(reads: readonly KeyedUse[]): Expectation[] {
     type && !isVague(type) ? { type, field, isOfEveryField: READS_EVERY_FIELD.includes(operation) } : [],
   );
   return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+function asStored(use: Use): Use {
+  return use.cacheHash === undefined ? use : { ...use, structure: 'hash', key: [use.cacheHash] };
 }
 
 function storedPattern(key: KeyPattern, slot: Slot | undefined): KeyPattern {

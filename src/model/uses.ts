@@ -44,6 +44,8 @@ export interface Use {
   expectedType?: JavaType;
   /** The hash field, if it is a constant. */
   hashField?: string;
+  /** The name of the hash, if the cache keeps its entries in one, as Redisson's does. `key` is then a field of it. */
+  cacheHash?: string;
   /** The id of the definition or implicit bean; absent where that cannot be worked out. */
   source?: string;
 }

@@ -180,3 +180,17 @@ describe('on Spring Boot 4, in Kotlin', () => {
     expect((await get('--json')).lines()[0].notes).toMatchObject([{ kind: 'hint', path: '$.price', stored: HINT }]);
   });
 });
+
+describe("in the hashes of Redisson's cache manager", () => {
+  const app = useRecording('redisson');
+
+  test.each([
+    ['pets', 'a cached null'],
+    ['visitors', "RMapCache's header"],
+  ])('%s is readable, with %s', async (key) => {
+    expect(app.reads[key]).toBe('reads');
+    expect(await app.audit(key)).toMatchObject({ findings: [], reads: { readable: 1 } });
+  });
+
+  test('a value of another class is unreadable', () => expectFailure(app, 'strays', 'unreadable-by-template'));
+});

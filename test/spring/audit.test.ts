@@ -12,18 +12,21 @@ const withSortedNames = (text) =>
     value?.['@class'] ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
   );
 
-/** The commands that would store a key again. A string's bytes are kept as Latin-1. */
+const latin1Of = (bytes) => bytes.toString('latin1');
+
+/** The commands that would store a key again. Bytes are kept as Latin-1. */
 async function commandFor(redis, key) {
   const type = await redis.type(key);
-  if (type === 'hash') return ['HSET', key, ...Object.entries(await redis.hgetall(key)).flat()];
+  if (type === 'hash') return ['HSET', key, ...(await redis.callBuffer('HGETALL', key)).map(latin1Of)];
   if (type === 'stream') return ['XADD', key, ...(await redis.xrange(key, '-', '+')).flat(2)];
-  const value = (await redis.getBuffer(key)).toString('latin1');
+  const value = latin1Of(await redis.getBuffer(key));
   return ['SET', key, value.includes('PageImpl') ? withSortedNames(value) : value];
 }
 
 test.each([
   ['boot3', { boot2: 'Main', boot3: 'Main' }],
   ['boot4', { boot4: 'MainKt' }],
+  ['redisson', { redisson: 'Main' }],
 ])("the audit's cases are what %s really stores and reads", async (name, programs) => {
   const server = await startRedis();
   const redis = new Redis(server.url);
@@ -42,7 +45,9 @@ test.each([
         .split(/\r?\n/)
         .map((line) => line.split('\t')),
     );
-    const commands = await Promise.all((await redis.keys('*')).sort().map((key) => commandFor(redis, key)));
+    // Redisson's own keys hold the time of day.
+    const keys = (await redis.keys('*')).filter((key) => !key.startsWith('redisson__'));
+    const commands = await Promise.all(keys.sort().map((key) => commandFor(redis, key)));
     expectRecorded(`test/fixtures/audit/${name}.json`, `${JSON.stringify({ reads, commands }, null, 2)}\n`);
   } finally {
     redis.disconnect();

@@ -41,6 +41,7 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   mappedType?: JavaType;
   /** The hash field, where it is a constant. */
   hashField?: string;
+  cacheHash?: string;
   /** True where a caller supplies text of the key, which makes the method a wrapper. */
   forwardsKey?: boolean;
   /** True where only a caller knows the type of the value, which makes it one too. */

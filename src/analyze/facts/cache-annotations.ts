@@ -106,6 +106,7 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
         key: patternOf([{ text: prefix }, ...keyParts(texts('key')[0])]),
         site,
         target: manager,
+        cacheHash: settings.slots.hashValue ? name : undefined,
         slots: access === 'other' ? { key: settings.slots.key } : settings.slots,
         operands,
         expected: type && access === 'read-write' && !isUnboxed ? { type, site } : undefined,

@@ -92,6 +92,7 @@ function useFacts({ target, ...use }: UseRecord): UseFacts {
     writtenType: access.endsWith('write') ? written?.type : undefined,
     expectedType: access.startsWith('read') ? use.expected?.type : undefined,
     hashField: use.hashField,
+    cacheHash: use.cacheHash,
     source: target?.source,
   };
   return { ...use, source: target?.source, published };

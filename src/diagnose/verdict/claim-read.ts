@@ -12,8 +12,9 @@ import { read } from '../../serializers';
 import { missOfStored } from '../../serializers/names';
 import { fine, isFailure, unknown, type Outcome } from '../../serializers/outcome';
 import { storedFormOf, type StoredForm } from '../../serializers/stored-form';
+import { isNullMark } from '../../serializers/stored-values';
 import type { ClassCatalog } from '../class-catalog';
-import { isSureMatch, valueSlotOf, type Claim } from '../key-uses';
+import { isHashCache, isSureMatch, valueSlotOf, type Claim } from '../key-uses';
 
 /** One value, with the key and the hash field that lead to it. */
 export interface KeyedCell {
@@ -69,8 +70,9 @@ export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Cl
   return { claim, classes, slot, outcome: ignored ?? outcome, isSure, hasExpectedType };
 }
 
-/** Spring's cache stores a null as a JDK stream, and knows it again before any serializer is asked. */
+/** Spring's cache stores a null as a JDK stream, and knows it again before any serializer is asked. Redisson's uses its codec. */
 export function isCachedNull({ source }: Claim, { value: { decoded } }: KeyedCell): boolean {
+  if (isHashCache(source)) return isNullMark(decoded.type ?? '');
   return source.kind === 'cache' && decoded.format === 'jdk' && decoded.type === NULL_VALUE;
 }
 
@@ -80,7 +82,8 @@ export function isCastFailure(outcome: Outcome): outcome is Outcome & { result: 
 
 /** RMapCache takes its header off before the codec sees the value. */
 function formSeenBy({ source }: Claim, { value: { bytes, decoded } }: KeyedCell): StoredForm {
-  if (source.kind !== 'redisson' || decoded.layers[0] !== 'map-cache') return storedFormOf(bytes, decoded);
+  const isRedisson = source.kind === 'redisson' || isHashCache(source);
+  if (!isRedisson || decoded.layers[0] !== 'map-cache') return storedFormOf(bytes, decoded);
   return storedFormOf(bytes.subarray(MAP_CACHE_HEADER_BYTES), { ...decoded, layers: decoded.layers.slice(1) });
 }
 

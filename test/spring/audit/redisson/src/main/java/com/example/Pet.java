@@ -1,0 +1,6 @@
+package com.example;
+
+public class Pet {
+    public String name = "Rex";
+    public int age = 3;
+}
