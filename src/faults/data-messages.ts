@@ -36,6 +36,8 @@ export const UNJUDGED = {
   chosenAtRunTime: 'The serializer is chosen at run time, and the choices give different results.',
   severalTypes: 'The code reads keys with this name as several types, and this value is not of every type.',
   otherField: 'The value is not of the type that the code expects, but the code may read only other fields.',
+  otherNamespace:
+    "The session store cannot read this format. The key's namespace is not the default, so it may belong to another store.",
   unmapped: 'The fields can be read as text, but not as an ObjectRecord.',
   tooLarge: 'The key is too large to check in full.',
   otherType: 'Keys of this Redis type cannot be read.',

@@ -41,7 +41,7 @@ test('a class name opens its source, and a changed UID is found and mended', asy
     /throws InvalidClassException.*stored with serialVersionUID 1, and now declares 10/s,
   );
   await code.screenshot('diagnosis/uid.png');
-  await page.getByText('Declare serialVersionUID 1L').click();
+  await page.getByText('Declare serialVersionUID 1L', { exact: true }).click();
   await textOf(page.locator('.read-by')).toMatch(/userTemplate returns a User/);
   await code.runCommand('File: Save All Files');
   await code.runCommand('View: Close All Editors');

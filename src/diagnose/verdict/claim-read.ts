@@ -62,6 +62,9 @@ export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Cl
   const stored = formSeenBy(claim, cell);
   const { types, isCertain } = expectedOf(claim, cell);
   const outcome = readAsAny(stored, slot, classes, types);
+  if (mayBeOthersSession(claim, cell, outcome)) {
+    return { claim, classes, slot, outcome: unknown(UNJUDGED.otherNamespace), isSure };
+  }
   const hasExpectedType = types.length > 0 && !isFailure(outcome);
   if (!isCertain && isCastFailure(outcome) && !isUntyped(outcome.value, slot, cell.value.decoded)) {
     return { claim, classes, slot, outcome: unknown(UNJUDGED.otherField, outcome.value), isSure };
@@ -74,6 +77,12 @@ export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Cl
 export function isCachedNull({ source }: Claim, { value: { decoded } }: KeyedCell): boolean {
   if (isHashCache(source)) return isNullMark(decoded.type ?? '');
   return source.kind === 'cache' && decoded.format === 'jdk' && decoded.type === NULL_VALUE;
+}
+
+/** The analysis does not follow a store's namespace, so only the default one ties a key in another format to it. */
+function mayBeOthersSession({ source }: Claim, { key }: KeyedCell, outcome: Outcome): boolean {
+  if (source.kind !== 'session' || key.name.startsWith('spring:session:')) return false;
+  return isFailure(outcome) && outcome.fault === 'unreadable-by-template';
 }
 
 export function isCastFailure(outcome: Outcome): outcome is Outcome & { result: 'throws' } {
