@@ -108,6 +108,16 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
   return { ...workspace, judged: judgedDefinitions(workspace) };
 }
 
+/** The uses and definitions alone, with no rule run. */
+export function factsIn(project: Project): Pick<Workspace, 'uses' | 'definitions' | 'applications'> {
+  const facts = [...evaluateFiles(project).values()];
+  return {
+    uses: facts.flatMap((one) => one.uses),
+    definitions: facts.flatMap((one) => one.definitions),
+    applications: applicationFacts(project),
+  };
+}
+
 function noticesIn(file: string, project: Project): SourceNotice[] {
   return project.memo.derived(`notices ${file}`, () => {
     const unit = project.sources.text(file)?.includes(IGNORE_MARKER) && project.classes.parsed(file).unit;

@@ -97,6 +97,8 @@ export interface CacheSettings {
   slots: Slots;
   /** The text before each key, with `{name}` for the cache's name, as in `{name}::`. Absent where it is not known. */
   keyPrefix?: string;
+  /** The time to live in milliseconds, if it is a constant. */
+  ttl?: number;
 }
 
 export type DefinitionKind =

@@ -8,6 +8,7 @@ import {
   type CacheConfigurationModel,
 } from '../library/cache-configurations';
 import { CacheManagerModel, RedisCacheManagerModel, TemplateCacheManagerModel } from '../library/cache-managers';
+import { timeInSetting } from '../library/durations';
 import { TemplateModel } from '../library/templates';
 import { knownType } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
@@ -84,7 +85,11 @@ function bootDefaults({ module }: Application, scope: Scope): CacheConfiguration
   const prefix = setting('key-prefix');
   const replacesName = prefix !== undefined && isBefore(module.versions.boot, 2, 3);
   const keyPrefix = setting('use-key-prefix') === 'false' ? '' : replacesName ? prefix : `${prefix ?? ''}{name}::`;
+  const [ttl, ...ofProfiles] = scope.machine.project
+    .setting(module.reaches, 'spring.cache.redis.time-to-live')
+    .map(timeInSetting);
   return defaultCacheConfiguration(scope, {
+    ttl: ofProfiles.every((one) => one === ttl) ? ttl : undefined,
     hasClassLoader: true,
     keyPrefix: keyPrefix.includes('${') ? undefined : keyPrefix,
   });

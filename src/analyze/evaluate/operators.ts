@@ -4,6 +4,7 @@ import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
 import type { Scope } from './scope';
 import {
+  amountOf,
   booleanValue,
   choiceOf,
   concatenation,
@@ -81,9 +82,9 @@ export function evaluateBinary(node: NodeOf<'binary'>, scope: Scope): Value {
   if (operator === '+' && [left, right].some(isLargeNumber)) return { ...unknown(knownType('Long')), isLarge: true };
   const types = [typeOf(left), typeOf(right)];
   if (!types.every(isNumber)) return unknown();
-  return unknown(
-    knownType(['Double', 'Float', 'Long'].find((name) => types.some((type) => isType(type, name))) ?? 'Integer'),
-  );
+  const widest = ['Double', 'Float', 'Long'].find((name) => types.some((type) => isType(type, name))) ?? 'Integer';
+  const product = operator === '*' ? (amountOf(left) ?? NaN) * (amountOf(right) ?? NaN) : NaN;
+  return { ...unknown(knownType(widest)), ...(product > 0 && { amount: product }) };
 }
 
 /** The value unless it is null, as with Kotlin's `?:`. */

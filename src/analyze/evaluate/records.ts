@@ -46,8 +46,17 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   forwardsKey?: boolean;
   /** True where only a caller knows the type of the value, which makes it one too. */
   forwardsValue?: boolean;
+  /** The time to live that it sets, in milliseconds, if that is a constant. */
+  ttl?: number;
+  /** For a cache: how the key is made of the method's parameters, which are named by their positions. */
+  keyForm?: string;
   /** A script's Lua text, and the operands that are its ARGV. */
   script?: { text?: string; argv: Operand[] };
+}
+
+/** A call of `setAttribute`, which has a `written` value, or of `getAttribute`. */
+export interface SessionAttribute extends Pick<UseRecord, 'site' | 'key' | 'expected' | 'parsesJson'> {
+  written?: Operand;
 }
 
 /** Something that evaluation saw happen, for a rule to judge. */
@@ -56,5 +65,6 @@ export type Observation =
   | { kind: 'discarded'; site: Site; method: string; receiver?: string; losesSerializer: boolean; target: Model }
   | { kind: 'unknown-property'; site: Site; property: string; meant: string; target: Model }
   | { kind: 'text-for-reference'; site: Site; property: string; target: Model }
+  | ({ kind: 'session-attribute' } & SessionAttribute)
   | { kind: 'offset'; site: Site; argument: Site; value?: string }
   | { kind: 'reconfigured'; target: Model; slot: SlotName; value: () => Slot };

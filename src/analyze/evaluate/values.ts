@@ -79,6 +79,8 @@ export type Value =
       fromInput?: Encoding[];
       /** True for a number that is at least 1. */
       isPositive?: boolean;
+      /** A product of constants, or the milliseconds of a Duration. */
+      amount?: number;
     }
   | { kind: 'text'; parts: TextPart[]; /** Set where a JSON library wrote it. */ json?: Encoding }
   | { kind: 'constant'; type: Exclude<LiteralType, 'String'>; value: string }
@@ -194,6 +196,11 @@ export function typeOf(value: Value | undefined): JavaType | undefined {
     default:
       return undefined;
   }
+}
+
+export function amountOf(value: Value): number | undefined {
+  if (value.kind === 'unknown') return value.amount;
+  return value.kind === 'constant' && /^\d+$/.test(value.value) ? Number(value.value) : undefined;
 }
 
 export function isLargeNumber(value: Value): boolean {

@@ -53,6 +53,15 @@ function keyParts(expression: string | undefined): TextPart[] {
   );
 }
 
+/** The same for two methods that make the same key of the same arguments. */
+function keyFormOf(expression: string | undefined, { parameters }: Method): string {
+  if (!expression) return parameters.length === 1 ? '#p0' : `SimpleKey of ${parameters.length}`;
+  return expression.replace(/'[^']*'|#(\w+)|\s/g, (term, name?: string) => {
+    const position = parameters.findIndex((one, index) => [one.name, `a${index}`].includes(name ?? ''));
+    return position >= 0 ? `#p${position}` : term.trim();
+  });
+}
+
 function hasKeyGenerator({ beans }: Application): boolean {
   return beans.some((bean) => isBeanOf(bean, 'KeyGenerator', 'CachingConfigurer', 'CachingConfigurerSupport'));
 }
@@ -90,8 +99,10 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
     // The proxy unboxes any Number.
     const isUnboxed = isDeclaredPrimitive(method.returns, method, site.unit);
     const [parameter, another] = method.parameters;
-    const isKeyedByParameter =
-      !another && texts('key', 'keyGenerator').length === 0 && !container.applications.some(hasKeyGenerator);
+    const isGenerated = texts('keyGenerator').length > 0 || container.applications.some(hasKeyGenerator);
+    const hasDefaultKey = texts('key').length === 0 && !isGenerated;
+    const isKeyedByParameter = !another && hasDefaultKey;
+    const [expression] = texts('key');
     if (parameter?.type && isKeyedByParameter && access !== 'other') {
       operands.push({ slot: 'key', type: resolveType(parameter.type, scope), site: siteOf(scope, parameter) });
     }
@@ -103,7 +114,9 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
         operation: `@${annotation.name}`,
         structure: 'cache',
         access,
-        key: patternOf([{ text: prefix }, ...keyParts(texts('key')[0])]),
+        key: patternOf([{ text: prefix }, ...keyParts(expression)]),
+        keyForm: hasDefaultKey || expression ? keyFormOf(expression, method) : undefined,
+        ttl: settings.ttl,
         site,
         target: manager,
         cacheHash: settings.slots.hashValue ? name : undefined,

@@ -97,7 +97,7 @@ function beanOfClass(owner: ProjectClass, container: SpringContainer): Instance 
     : undefined;
 }
 
-function runAlone(instance: Instance, owner: ProjectClass, method: Method, container: SpringContainer): Root {
+export function runAlone(instance: Instance, owner: ProjectClass, method: Method, container: SpringContainer): Root {
   const self: Value | undefined = method.modifiers.includes('static') ? undefined : { kind: 'object', instance };
   return container.machine.runRoot(owner, method, { atStartUp: false, self, method, unlisted: true }, (outer) => {
     const receiverType = method.receiver && container.machine.project.classes.resolve(method.receiver, owner, method);

@@ -7,18 +7,20 @@ import { knownType } from '../project/known-types';
 import type { Node } from '../syntax/ir';
 import { locate, type Site } from '../syntax/locations';
 import { someNode } from '../syntax/walk';
+import { timeAmong } from './durations';
 import type { LibraryPart } from './part';
 import { JDK, JDK_WITHOUT_LOADER, STRING } from './encodings';
 import { assignedBy, slotOf, unknownAssignment, type Assignment } from './slots';
 
 const CACHE_NAME = '{name}';
 /** The methods that return a changed copy without touching serializers or prefix. */
-const OTHER_WITHERS = /^(?:entryTtl|disableCachingNullValues|withConversionService|enableTimeToIdle)$/;
+const OTHER_WITHERS = /^(?:disableCachingNullValues|withConversionService|enableTimeToIdle)$/;
 
 interface CacheState {
   key: Assignment;
   value: Assignment;
   keyPrefix?: string;
+  ttl?: number;
   /** The call that it all derives from. */
   startedAt?: Site;
 }
@@ -37,7 +39,10 @@ export class CacheConfigurationModel extends Model {
 
   override isEquivalentTo(other: Model): boolean {
     if (!(other instanceof CacheConfigurationModel)) return false;
-    return (['key', 'value', 'keyPrefix'] as const).every((name) => this.state[name] === other.state[name]);
+    const isSame = (['key', 'value', 'keyPrefix'] as const).every((name) => this.state[name] === other.state[name]);
+    // One of the two will stand for both. Keeping each time to live would make too many alternatives.
+    if (isSame && this.state.ttl !== other.state.ttl) this.state.ttl = other.state.ttl = undefined;
+    return isSame;
   }
 
   override describe(): Description {
@@ -125,6 +130,8 @@ function changeBy(call: Call): Partial<CacheState> | undefined {
       return { keyPrefix: literalOf(argument) };
     case 'computePrefixWith':
       return { keyPrefix: literalOf(callBack(argument, [textValue(CACHE_NAME)], call)) };
+    case 'entryTtl':
+      return { ttl: timeAmong(call.args) };
     case 'disableKeyPrefix':
       return { keyPrefix: '' };
     default:
@@ -134,7 +141,7 @@ function changeBy(call: Call): Partial<CacheState> | undefined {
 
 export function defaultCacheConfiguration(
   scope: Scope,
-  options: { hasClassLoader: boolean; startedAt?: Site; keyPrefix?: string },
+  options: { hasClassLoader: boolean; startedAt?: Site; keyPrefix?: string; ttl?: number },
 ): CacheConfigurationModel {
   const key: Assignment = { serializer: STRING, origin: 'preset', reason: 'A Redis cache writes its keys as strings.' };
   const reason = 'Nothing calls serializeValuesWith(), so the cache uses JDK serialization.';
@@ -162,9 +169,8 @@ export function configurationsIn(value: Value | undefined, scope: Scope): CacheC
 /** The settings of one cache that has any of these configurations. */
 export function cacheSettings(options: readonly CacheConfigurationModel[], scope: Scope, name?: string): CacheSettings {
   const states = options.map(({ state }) => state);
-  const keyPrefix = states.every((state) => state.keyPrefix === states[0]?.keyPrefix)
-    ? states[0]?.keyPrefix
-    : undefined;
+  const agreed = <Name extends keyof CacheState>(name: Name): CacheState[Name] | undefined =>
+    states.every((state) => state[name] === states[0]?.[name]) ? states[0]?.[name] : undefined;
   return {
     ...(name !== undefined && { name }),
     slots: {
@@ -177,7 +183,8 @@ export function cacheSettings(options: readonly CacheConfigurationModel[], scope
         scope,
       ),
     },
-    keyPrefix,
+    keyPrefix: agreed('keyPrefix'),
+    ttl: agreed('ttl'),
   };
 }
 

@@ -4,6 +4,7 @@ import { BYTE_STREAMS } from './byte-streams';
 import { CACHE_CONFIGURATIONS } from './cache-configurations';
 import { CACHE_MANAGERS } from './cache-managers';
 import { COLLECTIONS } from './collections';
+import { DURATIONS } from './durations';
 import { ENCODERS } from './encoders';
 import { FASTJSON_GLOBALS } from './fastjson/global-settings';
 import { FASTJSON } from './fastjson/serializers';
@@ -55,6 +56,7 @@ const PARTS: readonly LibraryPart[] = [
   SPRING_BEANS,
   REFLECTION,
   ENCODERS,
+  DURATIONS,
   STRINGS,
   COLLECTIONS,
 ];

@@ -1,12 +1,16 @@
 import { SLOT_NAMES } from '../../model/definitions';
+import { simpleName } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call, type Description } from '../evaluate/model';
+import type { Observation } from '../evaluate/records';
 import { touch, type Scope } from '../evaluate/scope';
-import { unknown, type Value } from '../evaluate/values';
+import { keyPatternOf, typeOf, unknown, type Value } from '../evaluate/values';
 import { knownType } from '../project/known-types';
 import type { LibraryPart } from './part';
 import { JDK, STRING } from './encodings';
+import { observerOf } from './read-observer';
 import { assignedBy, mapSlots, slotOf, type Assignment } from './slots';
+import { operandsOf } from './wrappers';
 
 export const SESSION_SERIALIZER = 'springSessionDefaultRedisSerializer';
 
@@ -57,7 +61,25 @@ class SessionConfigurationModel extends SessionModel {
   }
 }
 
+function onValue({ self, name, args: [attribute, value], argSites, nameSite, scope }: Call): Value | undefined {
+  const owner = simpleName(typeOf(self) ?? { name: '' });
+  if (name === 'getSession' && owner === 'HttpServletRequest') return unknown(knownType('HttpSession'));
+  if (owner !== 'HttpSession' || !attribute || !/^[gs]etAttribute$/.test(name)) return undefined;
+  const { observations } = scope.frame.root;
+  const common = { kind: 'session-attribute', site: nameSite, key: keyPatternOf(attribute) } as const;
+  if (value) {
+    for (const written of operandsOf({ slot: 'hashValue', value, site: argSites[1]! }, scope.frame)) {
+      observations.push({ ...common, written });
+    }
+    return unknown();
+  }
+  const read: Observation = { ...common };
+  observations.push(read);
+  return { ...unknown(), read: observerOf(read, false) };
+}
+
 export const SESSIONS: LibraryPart = {
+  onValue,
   constructors: {
     'RedisHttpSessionConfiguration RedisIndexedHttpSessionConfiguration RedisWebSessionConfiguration': ({ scope }) =>
       new SessionConfigurationModel(scope),

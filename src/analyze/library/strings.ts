@@ -161,7 +161,5 @@ export const STRINGS: LibraryPart = {
     'LocalDateTime.now LocalDateTime.of': ofType('LocalDateTime'),
     'LocalDate.now LocalDate.of': ofType('LocalDate'),
     'Instant.now': ofType('Instant'),
-    'Duration.ofMillis Duration.ofSeconds Duration.ofMinutes Duration.ofHours Duration.ofDays Duration.of':
-      ofType('Duration'),
   },
 };

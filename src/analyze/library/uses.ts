@@ -7,6 +7,7 @@ import type { Value, ValueOf } from '../evaluate/values';
 import { elementType, holdsAnything, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
 import type { Site } from '../syntax/locations';
 import type { Command } from './commands';
+import { timeAmong } from './durations';
 import { RedisClientModel } from './operations';
 import { observerOf } from './read-observer';
 import { mapSlots } from './slots';
@@ -78,6 +79,7 @@ export function recordUse({
     script,
     mappedType,
     counts: command.counts,
+    ttl: timeAmong(args.slice(command.signature.length).map(({ value }) => value)),
   };
   if (
     liftToRoot(
