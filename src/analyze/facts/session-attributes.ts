@@ -12,7 +12,7 @@ import { runAlone } from './roots';
 const ACCESSORS = ['setAttribute', 'getAttribute'];
 
 export function sessionAttributes(project: Project): SessionAttribute[] {
-  const withSessions = new Set(project.sources.mentioning(['HttpSession', 'getSession']));
+  const withSessions = new Set(project.sources.mentioning(['HttpSession', 'getSession', 'springframework.session']));
   return project.sources
     .mentioning(ACCESSORS)
     .filter((file) => withSessions.has(file) && !isTestFile(file))

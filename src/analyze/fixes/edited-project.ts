@@ -21,7 +21,7 @@ export function usesAfter(edits: SourceEdit[], uses: UseFacts[], project: Projec
   const { texts, copy } = copyOf(project);
   texts.clear();
   for (const [file, own] of groupBy(edits, (edit) => edit.file)) {
-    texts.set(file, edited(project.sources.text(file) ?? '', own));
+    texts.set(file, withEdits(project.sources.text(file) ?? '', own));
   }
   copy.memo.advance();
   return [...new Set(uses.map(({ site }) => site.unit.file))].flatMap((file) => {
@@ -34,7 +34,7 @@ export function usesAfter(edits: SourceEdit[], uses: UseFacts[], project: Projec
   });
 }
 
-function edited(text: string, edits: SourceEdit[]): string {
+export function withEdits(text: string, edits: SourceEdit[]): string {
   const starts = lineStartsOf(text);
   const spans = edits.map(({ range: { start, end }, newText }) => ({
     start: starts[start.line]! + start.character,

@@ -1,3 +1,4 @@
+import { faultsFoundIn } from '../../faults';
 import type { SourceLocation, SourceNotice } from '../../model/source';
 import { oncePer } from '../once-per';
 import { RULES } from '../rules';
@@ -34,7 +35,7 @@ export function commentNotices(unit: Unit): SourceNotice[] {
 
 const commentsIn = oncePer((unit: Unit): IgnoreComment[] => {
   if (!unit.text.includes(IGNORE_MARKER)) return [];
-  const ruleIds = RULES.map(({ id }) => id);
+  const ruleIds = [...RULES, ...faultsFoundIn('deploy')].map(({ id }) => id);
   return unit.comments.flatMap((span) => {
     const directive = readDirective(unit.text.slice(span.start, span.end), ruleIds);
     return directive ? { ...directive, site: { unit, span } } : [];

@@ -19,6 +19,7 @@ export function observerOf(use: Pick<UseRecord, 'expected' | 'parsesJson'>, isCo
     },
     passedTo(method) {
       use.parsesJson ||= PARSES_JSON.test(method);
+      if (method === 'isInstance') single.tested();
     },
     parsedPlainly() {
       use.parsesJson = 'plainly';

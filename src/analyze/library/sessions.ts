@@ -62,7 +62,8 @@ class SessionConfigurationModel extends SessionModel {
 }
 
 function onValue({ self, name, args: [attribute, value], argSites, nameSite, scope }: Call): Value | undefined {
-  const owner = simpleName(typeOf(self) ?? { name: '' });
+  const type = typeOf(self) ?? { name: '' };
+  const owner = type.name === 'org.springframework.session.Session' ? 'HttpSession' : simpleName(type);
   if (name === 'getSession' && owner === 'HttpServletRequest') return unknown(knownType('HttpSession'));
   if (owner !== 'HttpSession' || !attribute || !/^[gs]etAttribute$/.test(name)) return undefined;
   const { observations } = scope.frame.root;

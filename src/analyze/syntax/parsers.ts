@@ -14,6 +14,8 @@ export function languageOf(file: string): SourceLanguage | undefined {
 /** Turns the text of a Java, Kotlin or Spring XML file into the common tree. */
 export class Parsers {
   private readonly parsers = new Map<string, Parser>();
+  /** Two versions of a project share the files that are the same in both. */
+  private readonly units = new Map<string, WeakRef<Unit>>();
 
   private constructor(private readonly grammarDirectory: string) {}
 
@@ -31,6 +33,13 @@ export class Parsers {
 
   /** Java and Kotlin with syntax errors give what could be read. XML that is not well-formed throws. */
   parse(file: string, language: SourceLanguage, text: string): Unit {
+    const known = this.units.get(file)?.deref();
+    const unit = known?.text === text ? known : this.parseAnew(file, language, text);
+    this.units.set(file, new WeakRef(unit));
+    return unit;
+  }
+
+  private parseAnew(file: string, language: SourceLanguage, text: string): Unit {
     const common = { file, language, text, lineStarts: lineStartsOf(text) };
     if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
     const parser = this.parsers.get(language);

@@ -7,6 +7,7 @@ import {
   unjudgedLines,
 } from '../../wording/audit-sentences';
 import { formatLabel, type Format } from '../../model/formats';
+import { markdownText } from '../../wording/markdown';
 import { placeText, printedPlace, type ShowPath } from '../../wording/printed-place';
 import { countOf, withCommas } from '../../wording/quantities';
 
@@ -27,10 +28,10 @@ export function reportMarkdown(report: AuditReport, title: string, showPath: Sho
     `--- | ---: | ---: | --- | ---${report.reads ? ' | ---' : ''}`,
     ...report.groups.map(groupRow),
   ];
-  const unjudged = unjudgedLines(report).map((line) => `- ${plain(line)}`);
+  const unjudged = unjudgedLines(report).map((line) => `- ${markdownText(line)}`);
   const blocks = [
-    `# Redis audit of ${plain(title)}`,
-    plain([reportSummary(report), readsSentence(report), ...notCheckedSentences(report)].join(' ')),
+    `# Redis audit of ${markdownText(title)}`,
+    markdownText([reportSummary(report), readsSentence(report), ...notCheckedSentences(report)].join(' ')),
     '## Findings',
     report.findings.map((finding) => findingItem(finding, showPath)).join('\n') || 'None.',
     ...(unjudged.length > 0 ? ['## Keys that were not judged', unjudged.join('\n')] : []),
@@ -42,17 +43,17 @@ export function reportMarkdown(report: AuditReport, title: string, showPath: Sho
 
 function findingItem(finding: AuditFinding, showPath: ShowPath): string {
   const { severity, rule, count, pattern, location } = finding;
-  const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${plain(pattern)}`;
-  const place = location ? ` See ${plain(placeText(printedPlace(location, showPath)))}.` : '';
-  const examples = finding.examples.map((example) => plain(exampleLabel(example))).join(', ');
-  return `- ${heading}: ${plain(findingMessage(finding))}${place} For example: ${examples}\n  - Fix: ${plain(finding.fix)}`;
+  const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${markdownText(pattern)}`;
+  const place = location ? ` See ${markdownText(placeText(printedPlace(location, showPath)))}.` : '';
+  const examples = finding.examples.map((example) => markdownText(exampleLabel(example))).join(', ');
+  return `- ${heading}: ${markdownText(findingMessage(finding))}${place} For example: ${examples}\n  - Fix: ${markdownText(finding.fix)}`;
 }
 
 function groupRow(group: AuditGroup): string {
   const { pattern, keys, formats, classes, reads } = group;
-  const classNames = plain(Object.keys(classes).join(', '));
+  const classNames = markdownText(Object.keys(classes).join(', '));
   return [
-    plain(pattern),
+    markdownText(pattern),
     keys,
     groupSize(group),
     formatCounts(formats),
@@ -70,11 +71,4 @@ export function formatCounts(formats: Readonly<Record<string, number>>): string 
   return Object.entries(formats)
     .map(([format, count]) => `${formatLabel(format as Format)} ${count}`)
     .join(', ');
-}
-
-/** Stored text that stays text in Markdown: no markup, HTML, link or line break. */
-function plain(text: string): string {
-  return text
-    .replace(/[\\`*_[\]<>|~&!#$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&')
-    .replace(/\p{Cc}|[\u2028\u2029]/gu, (control) => `\\\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }

@@ -1,5 +1,11 @@
 // A class that declares no serialVersionUID gets a hash of its members.
-import { findAnnotation, has, type ClassDescription, type MethodDescription } from '../../model/class-description';
+import {
+  findAnnotation,
+  has,
+  type ClassDescription,
+  type FieldDescription,
+  type MethodDescription,
+} from '../../model/class-description';
 import { erasedName, simpleName, type JavaType } from '../../model/java-types';
 
 /** The methods that Lombok adds and that no description lists, with the annotations that ask for them. */
@@ -40,7 +46,19 @@ function hashedMembers(described: ClassDescription): Map<string, string> {
       .filter((one) => !has(one, 'private'))
       .map((one) => [signatureOf(one), `${one.name === '<init>' ? simpleName(described) : one.name}()`] as const),
     ...generated.map((name) => [name, `${name}()`] as const),
+    ...(initializesStatics(described) ? [['<clinit>', 'the static initializer'] as const] : []),
   ]);
+}
+
+/** A logger is the usual cause. A constant needs no initializer. */
+function initializesStatics({ language, annotations, fields }: ClassDescription): boolean {
+  const isConstant = (field: FieldDescription): boolean =>
+    has(field, 'final') && (!!field.type?.primitive || field.type?.name === 'java.lang.String');
+  return (
+    language === 'java' &&
+    (annotations.some(({ name }) => /^(?:X?Slf4j|Log(?:4j2?)?|CommonsLog)$/.test(name)) ||
+      fields.some((field) => has(field, 'static') && !!field.initial && !isConstant(field)))
+  );
 }
 
 function signatureOf({ name, modifiers, parameters, returns }: MethodDescription): string {

@@ -3,10 +3,8 @@ import { innermostField } from './class-hints';
 import { followedBy, say } from '../../../faults/fault';
 import { FIELD_DRIFT } from '../../../faults/field-drift';
 import { UID_MISMATCH } from '../../../faults/uid-mismatch';
+import { LAST_SECURITY_UID } from '../../../model/spring-security';
 import { isJdk, isJson, type Explanation, type Symptom } from '../symptom';
-
-/** Spring Security numbers its classes by release, and stopped counting at this one. */
-const LAST_SECURITY_UID = '620';
 
 /** 530 is 5.3. */
 function securityRelease(uid: string): string {
