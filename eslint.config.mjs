@@ -16,19 +16,20 @@ const MAY_IMPORT = {
   serializers: SHARED,
   decode: SHARED,
   analyze: [...SHARED, 'serializers'],
+  deploy: [...SHARED, 'serializers', 'analyze'],
   redis: SHARED,
-  workspace: [...SHARED, 'serializers', 'analyze', 'redis'],
+  workspace: [...SHARED, 'serializers', 'analyze', 'deploy', 'redis'],
   browse: [...SHARED, 'decode', 'redis'],
   snapshot: [...SHARED, 'decode', 'redis', 'browse'],
   diagnose: [...SHARED, 'serializers', 'decode', 'browse'],
   inspect: [...SHARED, 'decode', 'browse', 'diagnose'],
   repair: [...SHARED, 'decode', 'redis', 'browse', 'snapshot'],
-  server: [...SHARED, 'workspace', 'diagnose'],
+  server: [...SHARED, 'deploy', 'workspace', 'diagnose'],
   extension: [...SHARED, 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
-  cli: [...SHARED, 'decode', 'analyze', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
+  cli: [...SHARED, 'decode', 'analyze', 'deploy', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
-const PURE = [...SHARED, 'serializers', 'decode', 'analyze'];
+const PURE = [...SHARED, 'serializers', 'decode', 'analyze', 'deploy'];
 
 function importRules(layer) {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));

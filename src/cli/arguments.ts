@@ -46,8 +46,8 @@ export function keyFormatOption(): Option {
 }
 
 /** The command line's form of the setting `redisLens.rules`, for the faults that a command can report. */
-export function ruleOption(place: FoundIn = 'data'): Option {
-  const ids = faultsFoundIn(place).map(({ id }) => id);
+export function ruleOption(place: FoundIn = 'data', ...others: FoundIn[]): Option {
+  const ids = [place, ...others].flatMap(faultsFoundIn).map(({ id }) => id);
   const choices = SEVERITY_CHOICES.join(', ');
   const description = `set a rule to ${choices}; may be repeated`;
   return new Option('--rule <id=severity>', description).argParser((setting, earlier: SeverityOverrides = {}) => {

@@ -4,6 +4,7 @@ import { placeText, printedPlace, type ShowPath } from '../wording/printed-place
 import { countOf } from '../wording/quantities';
 import { SLOT_LABELS, slotLabel } from '../wording/slot-labels';
 import type { SourceLocation } from '../model/source';
+import { comparisonJson, comparisonLines } from './comparison-output';
 import { findingText, fixText, printable, styled } from './output';
 
 export function checkJson(analysis: Analysis, showPath: ShowPath): object {
@@ -79,11 +80,12 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
     jarNotices: jarNotices.map((notice) => ({ ...notice, file: showPath(notice.file) })),
     skipped: skipped.map(({ file, reason }) => ({ file: showPath(file), reason })),
     complete: skipped.length === 0,
+    ...(analysis.comparison && comparisonJson(analysis.comparison, showPath)),
   };
 }
 
 export function* checkLines(
-  { definitions, implicitBeans, findings, silenced, skipped }: Analysis,
+  { definitions, implicitBeans, findings, silenced, skipped, comparison }: Analysis,
   showPath: ShowPath,
 ): Generator<string> {
   const place = (location: SourceLocation): string =>
@@ -113,6 +115,7 @@ export function* checkLines(
   }
 
   if (findings.length > 0) yield '';
+  if (comparison) yield* comparisonLines(comparison, showPath);
   const hidden = silenced.filter(isProblem).length;
   const problems = countOf(findings.filter(isProblem).length, 'problem') + (hidden > 0 ? `, ${hidden} silenced` : '');
   const counts = `${countOf(definitions.length + inJars.length, 'definition')}, ${problems}.`;

@@ -2,20 +2,26 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { languageOf } from '../analyze/syntax/parsers';
+import { withChanges } from '../deploy/findings';
 import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace } from '../wording/printed-place';
 import { withSeverities } from '../model/rule-settings';
 import { holdsSource } from '../workspace/source-files';
+import { Comparer } from '../workspace/versions/comparer';
+import { findOldVersion } from './against';
 import { ruleOption } from './arguments';
 import { checkJson, checkLines } from './check-output';
+import { checkMarkdown } from './comparison-output';
 import { EXIT, note, raiseExitStatus, writeJson, writeLine } from './output';
-import { localPath, pathsFrom } from './paths';
+import { localPath, pathsFrom, repositoryOf } from './paths';
 import { toSarif } from './sarif';
 import { noteJars, openIndex } from './workspace';
 
 interface CheckOptions {
   json?: boolean;
   sarif?: boolean;
+  markdown?: boolean;
+  against?: string;
   allowSkipped?: boolean;
   jars: boolean;
   rule?: SeverityOverrides;
@@ -30,7 +36,9 @@ export function addCheckCommand(program: Command): void {
     .argument('[dir]', 'the folder to check, or one file', localPath, '.')
     .option('--json', 'print templates and findings as one JSON object')
     .addOption(new Option('--sarif', 'print the findings as SARIF 2.1.0').conflicts('json'))
-    .addOption(ruleOption('code'))
+    .addOption(new Option('--markdown', 'print a comment for a pull request').conflicts(['json', 'sarif']))
+    .option('--against <ref|dir>', 'also check that this code and that older version can read what the other stores')
+    .addOption(ruleOption('code', 'deploy'))
     .option('--allow-skipped', 'do not give status 1 for files that could not be read')
     .option('--no-jars', 'do not read the jars of dependencies')
     .action(check);
@@ -42,8 +50,14 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   if (!stats) throw new Error(`${dir} does not exist.`);
   if (stats.isFile() && !languageOf(root)) throw new Error(`${dir} is not a .java, .kt or .xml file.`);
   const base = stats.isDirectory() ? root : dirname(root);
+  if (options.against !== undefined && stats.isFile()) {
+    throw new Error('--against compares folders. Give the folder of the project.');
+  }
+  const readOld = options.against === undefined ? undefined : await findOldVersion(options.against, root);
   const index = await openIndex(root, options);
-  const found = await index.analyze();
+  const own = await index.analyze();
+  const wantsFixes = (): boolean => !!options.sarif;
+  const found = readOld ? withChanges(own, await new Comparer(index).compare(await readOld(index), wantsFixes)) : own;
   const isEmpty = !holdsSource(root);
   const analysis = {
     ...withSeverities(found, options.rule ?? {}),
@@ -54,7 +68,8 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   if (analysis.findings.some(isProblem)) raiseExitStatus(EXIT.findings);
   if (analysis.skipped.length > 0 && !options.allowSkipped) raiseExitStatus(EXIT.findings);
   if (isEmpty) raiseExitStatus(EXIT.failed);
-  if (options.sarif) await writeJson(toSarif(analysis, base, showPath));
+  if (options.sarif) await writeJson(toSarif(analysis, repositoryOf(base) ?? base));
+  else if (options.markdown) await writeLine([...checkMarkdown(analysis, showPath)].join('\n'));
   else if (options.json) await writeJson(checkJson(analysis, showPath));
   else await writeLine([...checkLines(analysis, showPath)].join('\n'));
   for (const { location, message } of analysis.notices) {

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ShowPath } from '../wording/printed-place';
 import { SNAPSHOT_EXTENSION } from '../snapshot/format';
@@ -32,6 +32,12 @@ export function snapshotPathOf(argument: string): string | undefined {
   const looksLikePath =
     BEGINS_AS_PATH.test(argument) || RELATIVE_PATH.test(argument) || argument.endsWith(`.${SNAPSHOT_EXTENSION}`);
   return looksLikePath || existsSync(argument) ? argument : undefined;
+}
+
+/** The top of the git work tree that holds a folder. */
+export function repositoryOf(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
 }
 
 /** Paths as they are printed: relative to `folder`, with forward slashes. */

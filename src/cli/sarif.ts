@@ -2,10 +2,12 @@ import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { RULES } from '../analyze/rules';
-import { faultById } from '../faults';
+import { faultById, faultsFoundIn } from '../faults';
 import type { Analysis } from '../model/definitions';
-import type { ShowPath } from '../wording/printed-place';
+import type { Page } from '../faults/fault';
+import { markdownText } from '../wording/markdown';
 import type { Fix, Range, SourceLocation } from '../model/source';
+import { pathsFrom } from './paths';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 const BASE_ID = 'SRCROOT';
@@ -24,11 +26,21 @@ function sarifMessage(text: string): object {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
 }
 
-export function toSarif(
-  { findings, notices, jarNotices = [], skipped }: Analysis,
-  base: string,
-  showPath: ShowPath,
-): object {
+/** Links into the manual lead nowhere from a report, so only their words stay. */
+function pageText({ text }: Page): string {
+  const lines = text.map((line, index) =>
+    /^[|-] /.test(line) && line[0] === text[index - 1]?.[0] ? line : `\n${line}`,
+  );
+  return lines
+    .join('\n')
+    .trim()
+    .replace(/\[([^\]]+)\]\((?!http)[^)]*\)/g, '$1');
+}
+
+/** Code scanning takes every path as relative to the top of the repository, so `base` should be that. */
+export function toSarif({ findings, notices, jarNotices = [], skipped, comparison }: Analysis, base: string): object {
+  const showPath = (file: string): string => pathsFrom(base)(file) || '.';
+  const faults = [...RULES.map(({ id }) => faultById(id)!), ...(comparison ? faultsFoundIn('deploy') : [])];
   const artifactOf = (file: string): object => ({
     uri: showPath(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: BASE_ID,
@@ -45,10 +57,14 @@ export function toSarif(
         .map(({ range, newText }) => ({ deletedRegion: regionOf(range), insertedContent: { text: newText } })),
     })),
   });
-  const rules = RULES.map(({ id, summary, severity }) => ({
+  const rules = faults.map(({ id, summary, severity, fix, page }) => ({
     id,
     shortDescription: { text: summary },
-    help: { text: faultById(id)?.fix },
+    fullDescription: { text: `${summary} ${fix}` },
+    help: {
+      text: fix,
+      markdown: [markdownText(summary), pageText(page), `**Fix:** ${markdownText(fix)}`].join('\n\n'),
+    },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
   const notifications = [
@@ -62,6 +78,11 @@ export function toSarif(
       message: sarifMessage(message),
       locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
     })),
+    ...(comparison?.notCompared ?? []).map(({ key, location, reason }) => ({
+      level: 'note',
+      message: sarifMessage(`${key} was not compared in full. ${reason}`),
+      locations: [placeOf(location)],
+    })),
     ...notices.map(({ location, message }) => ({
       level: 'warning',
       message: sarifMessage(message),
@@ -70,7 +91,7 @@ export function toSarif(
   ];
   const results = findings.map(({ rule, severity, message, fix, location, related, fixes }) => ({
     ruleId: rule,
-    ruleIndex: RULES.findIndex(({ id }) => id === rule),
+    ruleIndex: faults.findIndex(({ id }) => id === rule),
     level: LEVELS[severity],
     message: sarifMessage(severity === 'info' ? message : `${message} Fix: ${fix}`),
     properties: { fix },

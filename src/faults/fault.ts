@@ -1,8 +1,11 @@
 import type { Severity } from '../model/findings';
 import { fill, type Values } from '../wording/messages';
 
-/** `code`: the editor and `check`. `data`: the inspector, `audit`, `get` and `decode`. `exceptions`: `explain`. */
-export type FoundIn = 'code' | 'data' | 'exceptions';
+/**
+ * `code`: the editor and `check`. `deploy`: the editor and `check --against`. `data`: the inspector, `audit`, `get` and
+ * `decode`. `exceptions`: `explain`.
+ */
+export type FoundIn = 'code' | 'deploy' | 'data' | 'exceptions';
 
 /** Whole sentences with named placeholders. Without a `fix` of its own, a message has that of its fault. */
 export type Message = string | { readonly text: string; readonly fix: string };

@@ -1,11 +1,14 @@
 import type { Finding } from '../model/findings';
 import { ABORTED_WRITE } from './aborted-write';
+import { BREAKS_OLD_CODE } from './breaks-old-code';
+import { BREAKS_OLD_DATA } from './breaks-old-data';
 import { CACHE_IGNORES_TEMPLATE } from './cache-ignores-template';
 import { CACHED_NULL } from './cached-null';
 import { CLASS_MISSING } from './class-missing';
 import { CLASS_MOVED } from './class-moved';
 import { CLASS_NEEDED } from './class-needed';
 import { CLOSED_MODULE } from './closed-module';
+import { COLD_CACHE } from './cold-cache';
 import { DEFAULT_SLOT } from './default-slot';
 import { DEVTOOLS_CLASS_LOADER } from './devtools-class-loader';
 import { DOUBLE_ENCODED } from './double-encoded';
@@ -85,6 +88,9 @@ const RECORDS = [
   OFFSET_AS_TTL,
   DOUBLE_ENCODING,
   DEVTOOLS_CLASS_LOADER,
+  BREAKS_OLD_DATA,
+  BREAKS_OLD_CODE,
+  COLD_CACHE,
   UNREADABLE_BY_TEMPLATE,
   JDK_KEY,
   SHADOWED_KEY,

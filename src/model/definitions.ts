@@ -1,3 +1,4 @@
+import type { Comparison } from './changes';
 import type { JsonDialect, SourceFormat } from './formats';
 import type { JavaType } from './java-types';
 import type { FastjsonFacts, KryoFacts, MapperFacts } from './serializer-facts';
@@ -192,6 +193,8 @@ export interface Analysis {
   silenced: SilencedFinding[];
   notices: SourceNotice[];
   jarNotices?: JarNotice[];
+  /** Present if the code was compared with an earlier version. */
+  comparison?: Comparison;
   /** Files that were passed over, such as those past the size limit. */
   skipped: { file: string; reason: string }[];
 }

@@ -4,10 +4,11 @@ import { applySeverities, SEVERITY_CHOICES, validOverrides, type SeverityOverrid
 
 /** A rule that is switched off still has its findings, among the silenced ones. */
 export function withSeverities(analysis: Analysis, overrides: SeverityOverrides): Analysis {
-  const { findings, silenced } = analysis;
+  const { findings, silenced, comparison } = analysis;
   return {
     ...analysis,
     findings: applySeverities(findings, overrides),
+    ...(comparison && { comparison: { ...comparison, changes: applySeverities(comparison.changes, overrides) } }),
     silenced: [...silenced, ...findings.filter(({ rule }) => overrides[rule] === 'off')],
   };
 }

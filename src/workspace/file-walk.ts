@@ -52,6 +52,11 @@ function wayTo(root: string, path: string, isFolder: boolean): IgnoreFile[] | un
   return ignoreFiles;
 }
 
+/** Whether a walk would find a file, if it existed. */
+export function wouldFind(root: string, file: string): boolean {
+  return isInside(file, root) && wayTo(root, file, false) !== undefined;
+}
+
 export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

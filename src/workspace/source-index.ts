@@ -122,8 +122,7 @@ export class SourceIndex {
   }
 
   /** The same object for as long as it holds. */
-  buildInputs(): BuildInputs {
-    const { memo, modules } = this.project;
+  buildInputs({ memo, modules } = this.project): BuildInputs {
     return memo.compared('build inputs', () => {
       // Of the modules above a root, only the nearest holds any of its files.
       const holders = this.roots.map((root) => modules.of(join(root, 'file')).directory);
@@ -250,9 +249,9 @@ export class SourceIndex {
     );
   }
 
-  private async loadGrammars(): Promise<void> {
+  async loadGrammars(needsKotlin = false): Promise<void> {
     await this.parsers.load('java');
-    if (this.files.hasKotlin) await this.parsers.load('kotlin');
+    if (needsKotlin || this.files.hasKotlin) await this.parsers.load('kotlin');
   }
 
   /** What a change can affect. Of several links to one file only a scan of the whole root can tell which counts. */

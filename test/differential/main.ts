@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { ROOT } from '../../scripts/lib/processes.mjs';
+import { deploysWith, deployTotals, runDeploys } from './deploys';
 import { caseOf, CASES_PER_SEED, casesOf } from './generator';
+import { deploysOf } from './generator/deploys';
 import { LIBRARIES } from './generator/setups';
 import { listed, totalsText, wholeText } from './report';
 import { runCases } from './run';
@@ -29,16 +31,27 @@ const options = new Command('npm run differential --')
     list,
     [],
   )
+  .option('--deploys', 'judge the deploy check; --list then takes pairs such as "throws/passes" or "safe/fails"')
   .option('--case <ids>', 'print these cases whole, such as 1.42,3.7', list)
   .parse()
   .opts();
+
+const cache = process.env.DIFFERENTIAL_CACHE ?? join(ROOT, '.cache/differential');
+if (options.deploys) {
+  const rows = await runDeploys(
+    options.seeds.flatMap((seed) => deploysOf(seed, CASES_PER_SEED)),
+    cache,
+  );
+  for (const pair of options.list) console.log([`# ${pair}`, ...deploysWith(rows, ...pair.split('/')), ''].join('\n'));
+  console.log(deployTotals(rows));
+  process.exit(0);
+}
 
 const cases = (
   options.case?.map((id) => caseOf(...id.split('.').map(Number))) ?? options.seeds.flatMap((seed) => casesOf(seed))
 )
   .filter(({ libraries }) => !options.library || libraries.some((one) => options.library.includes(one)))
   .filter(({ boot }) => boot.startsWith(options.boot ?? ''));
-const cache = process.env.DIFFERENTIAL_CACHE ?? join(ROOT, '.cache/differential');
 const result = await runCases(cases, { cache, withFixes: options.fixes });
 
 if (options.case) {

@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { ROOT, run } from '../../scripts/lib/processes.mjs';
 import { SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
 import { version } from '../../package.json';
+import { edited, shop as application, writeShop } from '../deploy/support';
+import { commitAll, git } from '../support/git';
 import { useShopData } from '../support/shop';
 
 const shop = useShopData();
@@ -16,11 +19,9 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 const SOURCES = {
   'npm pack': () => {
-    run('npm', ['pack', '--pack-destination', scratch], { stdio: 'pipe' });
-    return join(
-      scratch,
-      readdirSync(scratch).find((file) => file.endsWith('.tgz')),
-    );
+    const packed = () => readdirSync(scratch).find((file) => file.endsWith('.tgz'));
+    if (!packed()) run('npm', ['pack', '--pack-destination', scratch], { stdio: 'pipe' });
+    return join(scratch, packed());
   },
   // What is committed, not what is in the working tree.
   'a git URL': () =>
@@ -47,4 +48,34 @@ test.each(Object.keys(SOURCES))('installed from %s, it decodes, checks and audit
     expect.objectContaining({ rule: 'jdk-keys' }),
   );
   expect(JSON.parse(redisLens('audit', shop.server.url, '--json'))).toMatchObject({ scanned: 21, complete: true });
+});
+
+test("the manual's steps for GitHub and GitLab stop a breaking change in a shallow clone", () => {
+  const manual = readFileSync(join(ROOT, 'docs/deploy.md'), 'utf8');
+  const [github, gitlab] = [...manual.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => parse(text));
+  const [origin, clone] = ['origin', 'clone'].map((name) => join(scratch, name));
+  writeShop(origin, application());
+  commitAll(origin);
+  git(origin, 'switch', '--quiet', '--create', 'feature');
+  writeShop(origin, edited(application(), 'String name', 'String fullName'));
+  commitAll(origin);
+  git(scratch, 'clone', '--quiet', '--depth=1', pathToFileURL(origin).href, clone);
+  const env = {
+    ...process.env,
+    REDIS_LENS_PACKAGE: SOURCES['npm pack'](),
+    RUNNER_TEMP: scratch,
+    GITHUB_BASE_REF: 'main',
+    GITHUB_STEP_SUMMARY: join(scratch, 'summary.md'),
+    CI_PROJECT_DIR: clone,
+    CI_MERGE_REQUEST_DIFF_BASE_SHA: git(origin, 'rev-parse', 'main'),
+  };
+  const runScript = (script) => spawnSync('bash', ['-e', '-c', script], { cwd: clone, env, encoding: 'utf8' });
+
+  expect(runScript(github.jobs['redis-lens'].steps.find((step) => step.run).run).status).toBe(1);
+  expect(readFileSync(join(clone, 'redis-lens.sarif'), 'utf8')).toContain('"ruleId":"breaks-old-data"');
+  expect(readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8')).toContain('breaks 1 key pattern');
+  expect(runScript(gitlab['redis-lens'].script.join('\n'))).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('[breaks-old-data]'),
+  });
 });

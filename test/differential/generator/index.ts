@@ -96,7 +96,8 @@ const ROOTS = {
   enum: [1, (d) => d.newEnum()],
 };
 
-export function caseOf(seed, number) {
+/** `deploy(domain, root)` changes the classes in place of the case's own kind, and returns the name of its change. */
+export function caseOf(seed, number, deploy) {
   const id = `${seed}.${number}`;
   const stream = (name) => randomOf(`${id} ${name}`);
   const random = stream('case');
@@ -110,7 +111,9 @@ export function caseOf(seed, number) {
   const root = ROOTS[rootKind][1](d, tags);
   const value = JSON.parse(JSON.stringify(root.value));
 
-  const kind = stream('kind').weighted({ same: 80, 'other serializer': 10, 'changed classes': d.main ? 14 : 0 });
+  const kind = deploy
+    ? 'same'
+    : stream('kind').weighted({ same: 80, 'other serializer': 10, 'changed classes': d.main ? 14 : 0 });
   const isAlone = kind !== 'other serializer';
   const classes = d.shapes.map((shape) => d.instanceOf(shape).type);
   const context = { name, major, classes, isAlone, type: root.type, rawType: root.type.replace(/<.*/, '') };
@@ -152,6 +155,8 @@ export function caseOf(seed, number) {
   };
 
   const files = project();
+  const change = deploy?.(d, root);
+  const next = change && { change, value: JSON.parse(JSON.stringify(root.value)), files: project() };
   if (kind === 'changed classes') tags.push(changeClasses(d, d.main));
   return {
     id,
@@ -166,6 +171,7 @@ export function caseOf(seed, number) {
     reader,
     value,
     files,
+    next,
     readerFiles: kind === 'changed classes' ? project() : undefined,
   };
 }

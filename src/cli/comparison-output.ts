@@ -1,0 +1,114 @@
+// What `check --against` adds to the output.
+import type { Change, Comparison, NotCompared } from '../model/changes';
+import type { Analysis } from '../model/definitions';
+import { isProblem } from '../model/findings';
+import type { SourceLocation } from '../model/source';
+import { markdownText } from '../wording/markdown';
+import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
+import { countOf, duration } from '../wording/quantities';
+import { printable, styled } from './output';
+
+/** The JSON has them all. */
+const MAX_LISTED = 10;
+/** A comment on a pull request may have 65,536 characters. */
+const MAX_IN_COMMENT = 30;
+
+export function comparisonJson({ against, changes, compared, notCompared }: Comparison, showPath: ShowPath): object {
+  const place = (location: SourceLocation): object => printedPlace(location, showPath);
+  return {
+    against,
+    changes: changes.map(
+      ({ key, kind, type, location, backward, forward, exception, ttl, acceptedBy, ...finding }) => ({
+        key,
+        kind,
+        type: type ?? null,
+        ...place(location),
+        backward,
+        forward,
+        exception,
+        ttlSeconds: ttl && ttl / 1000,
+        rule: finding.rule,
+        severity: finding.severity,
+        message: finding.message,
+        fix: finding.fix,
+        acceptedBy: acceptedBy && place(acceptedBy),
+      }),
+    ),
+    compared,
+    notCompared: notCompared.map(({ key, location, reason, isChanged }) => ({
+      key,
+      ...place(location),
+      reason,
+      changed: isChanged,
+    })),
+  };
+}
+
+export function* comparisonLines(comparison: Comparison, showPath: ShowPath): Generator<string> {
+  const { notCompared } = comparison;
+  yield printable(summaryOf(comparison));
+  for (const one of notCompared.slice(0, MAX_LISTED)) {
+    const line = printable(`    ${placeText(printedPlace(one.location, showPath))} ${one.key}: ${reasonOf(one)}`);
+    yield one.isChanged ? line : styled('dim', line);
+  }
+  if (notCompared.length > MAX_LISTED) yield styled('dim', '    Use --json to see them all.');
+}
+
+function reasonOf({ reason, isChanged }: NotCompared): string {
+  return isChanged ? `It has changed, so check it yourself. ${reason}` : reason;
+}
+
+function fails(change: Change): boolean {
+  return isProblem(change) && !change.acceptedBy;
+}
+
+function summaryOf({ against, changes, compared, notCompared }: Comparison): string {
+  const harmed = new Set(changes.filter(fails).map(({ key }) => key)).size;
+  const found = harmed > 0 ? `the deploy breaks ${countOf(harmed, 'key pattern')}` : 'no breaking change was found';
+  const left = notCompared.length > 0 ? ` ${countOf(notCompared.length, 'was', 'were')} not, or only in part:` : '';
+  return `Against ${against}, ${found}. ${countOf(compared, 'key pattern was', 'key patterns were')} compared in full.${left}`;
+}
+
+/** A comment for a pull request. */
+export function* checkMarkdown({ comparison, findings, skipped }: Analysis, showPath: ShowPath): Generator<string> {
+  const place = (location: SourceLocation): string => markdownText(placeText(printedPlace(location, showPath)));
+  yield '## Redis Serialization Lens';
+  if (comparison) yield `\n${markdownText(summaryOf(comparison).replace(/:$/, '.'))}`;
+  if (comparison?.changes.length) {
+    yield '\n| Data | Type | New code reads old data | Old code reads new data | Old data lives | Changed line |';
+    yield '| --- | --- | --- | --- | --- | --- |';
+    for (const { key, type, backward, forward, ttl, location, acceptedBy } of comparison.changes.slice(
+      0,
+      MAX_IN_COMMENT,
+    )) {
+      const cells = [
+        markdownText(key),
+        type ? markdownText(type) : '',
+        backward,
+        forward,
+        ttl ? duration(ttl) : 'not known',
+      ];
+      yield `| ${[...cells, place(location) + (acceptedBy ? ' (accepted)' : '')].join(' | ')} |`;
+    }
+  }
+  const isChange = ({ rule }: { rule: string }): boolean => !!comparison?.changes.some((one) => one.rule === rule);
+  const shown = [...findings.filter(isChange), ...findings.filter((one) => !isChange(one) && isProblem(one))];
+  for (const { severity, rule, location, message, fix } of shown.slice(0, MAX_IN_COMMENT)) {
+    yield `\n**${severity}** \`${rule}\` at ${place(location)}\n\n${markdownText(message)}`;
+    yield `\n**Fix:** ${markdownText(fix)}`;
+  }
+  if (shown.length > MAX_IN_COMMENT) {
+    yield `\n${countOf(shown.length - MAX_IN_COMMENT, 'more finding is', 'more findings are')} not shown.`;
+  }
+  if (!comparison && shown.length === 0) yield '\nNo problem was found.';
+  const unseen = [
+    ...(comparison?.notCompared ?? []).map(
+      (one) => `${markdownText(one.key)} at ${place(one.location)}: ${markdownText(reasonOf(one))}`,
+    ),
+    ...skipped.map(({ file, reason }) => `${markdownText(showPath(file))} was skipped. ${markdownText(reason)}`),
+  ];
+  if (unseen.length === 0) return;
+  yield `\n<details><summary>Not checked in full: ${unseen.length}</summary>\n`;
+  for (const line of unseen.slice(0, MAX_IN_COMMENT)) yield `- ${line}`;
+  yield '\n</details>';
+}

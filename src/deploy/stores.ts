@@ -1,0 +1,108 @@
+// What one version of the code keeps in Redis: each key pattern, cache, channel and stream, with its writers and readers.
+import { basename } from 'node:path';
+import { factsIn } from '../analyze/analyze';
+import type { UseFacts } from '../analyze/facts/facts';
+import type { Project } from '../analyze/project/project';
+import { isTestFile } from '../analyze/project/sources';
+import { valuesOf } from '../analyze/round-trip/used-values';
+import { methodAround } from '../analyze/syntax/members';
+import { textAt } from '../analyze/syntax/locations';
+import type { StoreKind } from '../model/changes';
+import { patternLabel, valueSlotName, type KeyPattern, type RedisStructure } from '../model/uses';
+import { groupBy } from '../util/lists';
+import { sessionStores } from './sessions';
+import { hasWords, type End, type Store } from './store';
+
+const KINDS: Partial<Record<RedisStructure, StoreKind>> = { cache: 'cache', channel: 'channel', stream: 'stream' };
+const REDIS_TYPES: Partial<Record<RedisStructure, string>> = { value: 'string', cache: 'string', geo: 'zset' };
+/** Nothing that these hold is ever deserialized. */
+const UNREAD: readonly RedisStructure[] = ['key', 'script', 'connection', 'hyperloglog'];
+
+export function storesOf(project: Project): Store[] {
+  return project.memo.derived('stores', () => {
+    const facts = factsIn(project);
+    const uses = facts.uses.filter(({ site }) => !isTestFile(site.unit.file));
+    const expiring = groupBy(
+      uses.filter(({ operation }) => /expire/i.test(operation) && operation !== 'getExpire'),
+      ({ key }) => patternLabel(key),
+    );
+    const storing = uses.filter((use) => use.access !== 'other' && !UNREAD.includes(use.structure) && !isWrapper(use));
+    const stores = [...groupBy(storing, storeId)].map(([id, own]) => storeOf(id, own, expiring));
+    return [...stores, ...sessionStores(facts, project)];
+  });
+}
+
+/** Its callers are uses of their own, with the keys and types that it lacks. */
+function isWrapper(use: UseFacts): boolean {
+  const showsType = valuesOf(use).some(({ slot }) => slot === valueSlotName(use));
+  return !hasWords(use.key) && !!use.forwardsKey && !showsType;
+}
+
+function redisTypeOf({ structure }: UseFacts): string {
+  return REDIS_TYPES[structure] ?? structure;
+}
+
+/** A key of which the code shows nothing is known only by the method that uses it. */
+function storeId(use: UseFacts): string {
+  const place = hasWords(use.key) ? '' : callerOf(use);
+  return `${redisTypeOf(use)} ${patternLabel(use.key)} ${place}`;
+}
+
+function callerOf(use: UseFacts): string {
+  return `${use.site.unit.file}#${methodOf(use)}`;
+}
+
+function methodOf({ site, structure }: UseFacts): string {
+  return structure === 'cache' ? textAt(site) : (methodAround(site)?.name ?? '');
+}
+
+function storeOf(id: string, uses: UseFacts[], expiring: ReadonlyMap<string, UseFacts[]>): Store {
+  const first = uses[0]!;
+  const pattern: KeyPattern = first.key;
+  const writing = uses.filter(({ access }) => access.endsWith('write'));
+  const expiries = hasWords(pattern) ? (expiring.get(patternLabel(pattern)) ?? []) : [];
+  // A write with no time to live may be followed by `expire`.
+  const ttls = [...writing.filter(({ ttl }) => ttl !== undefined || expiries.length === 0), ...expiries].map(
+    ({ ttl }) => ttl,
+  );
+  return {
+    id,
+    key: patternLabel(pattern),
+    label: hasWords(pattern)
+      ? patternLabel(pattern)
+      : `${basename(first.site.unit.file).split('.')[0]}.${methodOf(first)}()`,
+    pattern,
+    kind: KINDS[first.structure] ?? 'key',
+    redisType: redisTypeOf(first),
+    site: first.site,
+    callers: new Set(uses.map(callerOf)),
+    writers: writing.flatMap(writersOf),
+    readers: uses.filter(({ access }) => access.startsWith('read')).map(readerOf),
+    keyForms: new Set(uses.flatMap(({ keyForm }) => keyForm ?? [])),
+    ttl: ttls.length > 0 && ttls.every((one) => one !== undefined) ? Math.max(...ttls) : undefined,
+  };
+}
+
+function endOf(use: UseFacts): End {
+  const { site, slots, hashField, operands, mappedType, parsesJson } = use;
+  const isHandWritten = !!parsesJson || operands.some(({ isJson }) => isJson);
+  return {
+    site,
+    slots,
+    value: slots[valueSlotName(use)],
+    hashField,
+    keyType: use.structure === 'cache' ? undefined : operands.find(({ slot }) => slot === 'key')?.type?.name,
+    obstacle: isHandWritten ? 'handWritten' : mappedType && 'mapped',
+  };
+}
+
+function writersOf(use: UseFacts): End[] {
+  const written = valuesOf(use).filter(({ operand, slot }) => operand && slot === valueSlotName(use));
+  return written.length > 0 ? written.map(({ shape }) => ({ ...endOf(use), shape })) : [endOf(use)];
+}
+
+function readerOf(use: UseFacts): End {
+  const read = valuesOf(use).find(({ castAt, shape }) => castAt ?? shape.isExpectedOnly);
+  const type = read?.shape.type ?? use.expected?.type;
+  return { ...endOf(use), shape: type && { type } };
+}
