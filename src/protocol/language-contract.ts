@@ -17,6 +17,12 @@ export const EXPLAIN_COMMAND = 'redisLens.explainSerializers';
 /** Client command, run after a quick fix with its note. */
 export const FIX_NOTE_COMMAND = 'redisLens.showFixNote';
 
+/** Client command, run by the lens of a stored class with its `StoredClassPlaces`. */
+export const STORED_PLACES_COMMAND = 'redisLens.showStoredPlaces';
+
+/** Notification to the server, if it was started with the option `isTrusted: false`. */
+export const TRUST_GRANTED = 'redisLens/trustGranted';
+
 export interface InjectionTarget {
   injection: SourceLocation;
   /** The names of its file's injections, and which one it is. They find it again after its line has moved. */

@@ -1,12 +1,15 @@
 import type { CodeLens } from 'vscode-languageserver';
 import { verdictOn } from '../diagnose/template-verdict';
+import type { StoredClassPlaces } from '../model/changes';
 import type { Analysis, Definition } from '../model/definitions';
 import type { Verdict } from '../protocol/explanation';
-import { EXPLAIN_COMMAND, type ExplainTarget } from '../protocol/language-contract';
+import { EXPLAIN_COMMAND, STORED_PLACES_COMMAND, type ExplainTarget } from '../protocol/language-contract';
 import { withIcon } from '../wording/lens-title';
 import { beanLabel, otherCachesSummary, slotsSummary } from '../wording/slot-labels';
 import type { SourceLocation } from '../model/source';
 import { GRADE_ICONS, verdictRemarks } from '../wording/verdict-labels';
+
+const MAX_KEYS_IN_LENS = 3;
 
 export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
   const definitions = analysis.definitions
@@ -27,6 +30,19 @@ export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
       return lens(location, title, { injection: location });
     });
   return [...definitions, ...injections];
+}
+
+export function storedClassLenses(classes: readonly StoredClassPlaces[]): CodeLens[] {
+  return classes.map((stored) => {
+    const keys = stored.places.map(({ key }) => key);
+    const rest = keys.length > MAX_KEYS_IN_LENS ? ` and ${keys.length - MAX_KEYS_IN_LENS} more` : '';
+    const remark = stored.isPartlyChecked ? ' · changes are checked only in part' : '';
+    const title = withIcon(
+      'database',
+      `Stored in Redis: ${keys.slice(0, MAX_KEYS_IN_LENS).join(', ')}${rest}${remark}`,
+    );
+    return { range: stored.location.range, command: { title, command: STORED_PLACES_COMMAND, arguments: [stored] } };
+  });
 }
 
 function titleOf(source: Pick<Definition, 'slots' | 'caches'>, verdict: Verdict, prefix = ''): string {

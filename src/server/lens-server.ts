@@ -15,19 +15,22 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { withChanges } from '../deploy/findings';
+import type { Comparison } from '../model/changes';
 import type { Analysis } from '../model/definitions';
 import { messageOf } from '../util/errors';
 import { FAULT_IDS } from '../faults';
 import { validOverrides, type SeverityOverrides } from '../model/findings';
-import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST } from '../protocol/language-contract';
-import { settingProblems } from '../model/rule-settings';
+import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST, TRUST_GRANTED } from '../protocol/language-contract';
+import { settingProblems, withSeverities } from '../model/rule-settings';
 import { SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
-import { codeLenses } from './code-lenses';
+import { BaseFollower } from './base-follower';
+import { codeLenses, storedClassLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
 import { JarFollower, type JarOptions } from './jar-follower';
 import { LiveIndex } from './live-index';
-import { quickFixes } from './quick-fixes';
+import { isOnLines, quickFixes } from './quick-fixes';
 import { RuleDocs } from './rule-docs';
 import { uncheckedLenses } from './unchecked-lenses';
 
@@ -37,6 +40,7 @@ const TYPING_PAUSE_MS = 250;
 interface Settings {
   rules?: unknown;
   readJars?: unknown;
+  compareWith?: unknown;
 }
 
 /** The Java extension's settings under `java`. */
@@ -45,7 +49,7 @@ interface JavaSettings {
 }
 
 /** At the start, the client gives ours at the top and the Java extension's under `java`. */
-type InitialSettings = Settings & { java?: JavaSettings };
+type InitialSettings = Settings & { java?: JavaSettings; isTrusted?: boolean };
 
 /** The analyzer behind the Language Server Protocol. */
 export class LensServer {
@@ -54,6 +58,7 @@ export class LensServer {
   private readonly docs: RuleDocs;
   private index!: LiveIndex;
   private jars!: JarFollower;
+  private base!: BaseFollower;
   private client!: InitializeParams['capabilities'];
   private roots: string[] = [];
   private overrides: SeverityOverrides = {};
@@ -78,10 +83,15 @@ export class LensServer {
     connection.onInitialized(() => this.followFolders());
     connection.onDidChangeConfiguration(({ settings }) => {
       const { redisLens, java } = (settings ?? {}) as { redisLens?: Settings; java?: JavaSettings };
-      const before = this.overrides;
+      const [before, ref] = [this.overrides, this.base.ref];
       this.configure(redisLens);
       if (!isDeepStrictEqual(before, this.overrides)) this.update(() => true, { isEdit: true });
       if (this.jars.configure(jarOptionsIn(redisLens, java))) void this.jars.follow();
+      if (ref !== this.base.ref) this.base.follow();
+    });
+    connection.onNotification(TRUST_GRANTED, () => {
+      this.base.isTrusted = true;
+      this.base.follow();
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const uri of new Set(changes.map(({ uri }) => uri))) this.update((index) => index.rescan(fileOf(uri)));
@@ -95,11 +105,13 @@ export class LensServer {
     });
 
     connection.onCodeLens(({ textDocument }) => this.lenses(textDocument.uri));
-    connection.onCodeAction(async ({ textDocument, range, context }) =>
-      quickFixes((await this.analysis()).findings, fileOf(textDocument.uri), range, context.diagnostics),
-    );
+    connection.onCodeAction(async ({ textDocument, range, context }) => {
+      const file = fileOf(textDocument.uri);
+      const comparison = await this.base.withFixes((location) => isOnLines(location, file, range));
+      return quickFixes((await this.analysis(comparison)).findings, file, range, context.diagnostics);
+    });
     // These wait for the jars, or an audit that starts the server would judge without them.
-    connection.onRequest(ANALYSIS_REQUEST, () => this.jars.follow().then(() => this.analysis()));
+    connection.onRequest(ANALYSIS_REQUEST, () => this.jars.follow().then(() => this.analysis(this.base.comparison)));
     connection.onRequest(CLASSES_REQUEST, async ({ names }: { names: string[] }) => {
       await this.jars.follow();
       return this.index.use((index) => this.answers.classes(index, names));
@@ -118,9 +130,16 @@ export class LensServer {
       (change) => this.update(change),
       (error) => this.logFailure(error),
     );
+    this.base = new BaseFollower(this.index, {
+      roots: () => this.roots,
+      openFiles: () => [...this.openTexts.keys()].map(fileOf),
+      onChange: () => void this.publishChanges().catch((error: unknown) => this.logFailure(error)),
+      onProblem: (message) => this.warn(message),
+    });
     const settings = initializationOptions as InitialSettings | undefined;
     this.configure(settings);
     this.jars.configure(jarOptionsIn(settings, settings?.java));
+    this.base.isTrusted = settings?.isTrusted !== false;
     return {
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -132,12 +151,15 @@ export class LensServer {
   }
 
   private configure(settings: Settings | undefined): void {
+    this.base.ref = typeof settings?.compareWith === 'string' ? settings.compareWith.trim() : '';
     this.overrides = validOverrides(settings?.rules);
     const before = this.reportedProblems;
     this.reportedProblems = settingProblems(settings?.rules, FAULT_IDS);
-    for (const message of this.reportedProblems.filter((one) => !before.includes(one))) {
-      void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-    }
+    for (const message of this.reportedProblems.filter((one) => !before.includes(one))) this.warn(message);
+  }
+
+  private warn(message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   }
 
   private followFolders(): void {
@@ -177,19 +199,27 @@ export class LensServer {
     );
   }
 
-  private analysis(): Promise<Analysis> {
-    return this.index.use((index) => this.answers.analysis(index, this.overrides));
+  private async analysis(comparison?: Comparison): Promise<Analysis> {
+    const analysis = await this.index.use((index) => this.answers.analysis(index, this.overrides));
+    return comparison ? withSeverities(withChanges(analysis, comparison), this.overrides) : analysis;
   }
 
   private async lenses(uri: string): Promise<CodeLens[]> {
     const file = fileOf(uri);
-    if (await this.index.use((index) => index.has(file))) return codeLenses(await this.analysis(), file);
-    return uncheckedLenses(file, this.openTexts.get(uri) ?? '', this.roots);
+    if (!(await this.index.use((index) => index.has(file)))) {
+      return uncheckedLenses(file, this.openTexts.get(uri) ?? '', this.roots);
+    }
+    return [...codeLenses(await this.analysis(), file), ...storedClassLenses(await this.base.storedClassesIn(file))];
   }
 
-  private async publish(): Promise<void> {
+  private async publishChanges(): Promise<void> {
+    await this.sendDiagnostics();
+    await this.connection.sendNotification(ANALYSIS_CHANGED);
+  }
+
+  private async sendDiagnostics(): Promise<void> {
     const { connection } = this;
-    const analysis = await this.analysis();
+    const analysis = await this.analysis(this.base.comparison);
     const { findings, notices, skipped } = analysis;
     const jarNotices = hasRedisCode(analysis) ? analysis.jarNotices : [];
     const byFile = diagnosticsByFile(findings, this.overrides, this.docs, notices, jarNotices);
@@ -203,11 +233,17 @@ export class LensServer {
       if (!this.reportedSkips.has(file)) connection.console.warn(`Skipped ${file}: ${reason}`);
       this.reportedSkips.add(file);
     }
+  }
+
+  private async publish(): Promise<void> {
+    const { connection } = this;
+    await this.sendDiagnostics();
     if (await this.index.use((index) => this.answers.takeOutdated(index))) {
       await connection.sendNotification(ANALYSIS_CHANGED);
     }
-    // Only now, so that what the source alone shows never waits for jars.
+    // Only now, so that what the source alone shows never waits for jars or git.
     void this.jars.follow();
+    this.base.follow();
     // An edit in one file can change the lenses of another.
     if (this.client.workspace?.codeLens?.refreshSupport) await connection.sendRequest(CodeLensRefreshRequest.type);
   }

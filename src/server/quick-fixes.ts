@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction, type Diagnostic, type Range, type TextEdit } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { FIX_NOTE_COMMAND } from '../protocol/language-contract';
-import type { Fix, SourceFinding } from '../model/source';
+import type { Fix, SourceFinding, SourceLocation } from '../model/source';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
 
 /** The fixes of the findings on the lines of `range`. One fix that mends two findings is offered once. */
@@ -13,13 +13,7 @@ export function quickFixes(
 ): CodeAction[] {
   const actions = new Map<string, CodeAction>();
   for (const { location, rule, fixes } of findings) {
-    if (
-      location.file !== file ||
-      location.range.start.line > range.end.line ||
-      location.range.end.line < range.start.line
-    ) {
-      continue;
-    }
+    if (!isOnLines(location, file, range)) continue;
     const diagnostics = shown.filter(({ source, code }) => source === DIAGNOSTIC_SOURCE && code === rule);
     for (const fix of fixes) {
       const identity = JSON.stringify(fix.edits);
@@ -28,6 +22,10 @@ export function quickFixes(
     }
   }
   return [...actions.values()];
+}
+
+export function isOnLines({ file: own, range: { start, end } }: SourceLocation, file: string, range: Range): boolean {
+  return own === file && start.line <= range.end.line && end.line >= range.start.line;
 }
 
 function actionOf({ title, edits, note }: Fix): CodeAction {

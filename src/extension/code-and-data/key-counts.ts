@@ -6,6 +6,9 @@ import { messageOf } from '../../util/errors';
 import { readsLabel } from '../../wording/audit-sentences';
 import { withIcon } from '../../wording/lens-title';
 import { countOf } from '../../wording/quantities';
+import type { Change } from '../../model/changes';
+import { isProblem } from '../../model/findings';
+import { patternLabel } from '../../model/uses';
 import type { SourceLocation } from '../../model/source';
 import type { KeyStore, Place } from '../../model/stored-keys';
 import { FORMATS_SETTING, withJudging } from '../decoding';
@@ -81,7 +84,9 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
         .filter(({ use }) => use.source !== undefined && isHere(use))
         .map((match) => [match.use.location.range.start.line, match]),
     );
+    const changes = (analysis.comparison?.changes ?? []).filter((one) => isHere(one) && isProblem(one));
     return [
+      ...changes.flatMap((change) => this.changeLens(change, keyed)),
       ...definitions,
       ...[...lines.values()].flatMap((match) => this.lens(match.use.location, countIdOf(match.use), [match])),
     ];
@@ -108,6 +113,23 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
       if (counts && this.sample === sampling) this.latest = { counts, complete: sample.complete };
       this.changed.fire();
     }
+  }
+
+  /** The keys that hold the old data of a change are those that the calls with its pattern count. */
+  private changeLens({ location, pattern, key }: Change, keyed: readonly KeyedUse[]): vscode.CodeLens[] {
+    const countOfUse = ({ use }: KeyedUse): number => this.latest?.counts.get(countIdOf(use))?.matching ?? 0;
+    const [match] = keyed
+      .filter(({ use }) => use.access !== 'other' && patternLabel(use.key) === patternLabel(pattern))
+      .sort((a, b) => countOfUse(b) - countOfUse(a));
+    if (!match || !this.latest) return [];
+    const keys = countOf(countOfUse(match), this.latest.complete ? 'key' : 'sampled key');
+    return [
+      new vscode.CodeLens(editorRange(location.range), {
+        title: withIcon('warning', `This change affects ${keys} of ${key} in ${this.place.connection}`),
+        command: 'redisLens.showCountedKeys',
+        arguments: [countIdOf(match.use), key],
+      }),
+    ];
   }
 
   private lens({ range }: SourceLocation, id: string, uses: KeyedUse[]): vscode.CodeLens[] {

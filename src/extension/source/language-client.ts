@@ -1,10 +1,15 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { ANALYSIS_CHANGED } from '../../protocol/language-contract';
+import { ANALYSIS_CHANGED, TRUST_GRANTED } from '../../protocol/language-contract';
 import { SOURCE_FILES } from './source-files';
 
 /** Those that the server needs. */
-const SETTINGS = ['redisLens.rules', 'redisLens.readJars', 'java.configuration.maven.userSettings'];
+const SETTINGS = [
+  'redisLens.rules',
+  'redisLens.readJars',
+  'redisLens.compareWith',
+  'java.configuration.maven.userSettings',
+];
 
 export async function startLanguageClient(
   context: vscode.ExtensionContext,
@@ -21,18 +26,21 @@ export async function startLanguageClient(
     {
       documentSelector: [SOURCE_FILES],
       outputChannel: log,
-      initializationOptions: initialSettings,
+      initializationOptions: () => ({ ...initialSettings(), isTrusted: vscode.workspace.isTrusted }),
       synchronize: { fileEvents: sources, configurationSection: SETTINGS },
     },
   );
   client.onNotification(ANALYSIS_CHANGED, onChange);
   await client.start();
+  context.subscriptions.push(vscode.workspace.onDidGrantWorkspaceTrust(() => client.sendNotification(TRUST_GRANTED)));
   // A server that is restarted after a crash does not know what changed in between.
   client.onDidChangeState(({ newState }) => newState === State.Running && onChange());
   return client;
 }
 
 function initialSettings(): object {
-  const [rules, readJars, userSettings] = SETTINGS.map((name) => vscode.workspace.getConfiguration().get(name));
-  return { rules, readJars, java: { configuration: { maven: { userSettings } } } };
+  const [rules, readJars, compareWith, userSettings] = SETTINGS.map((name) =>
+    vscode.workspace.getConfiguration().get(name),
+  );
+  return { rules, readJars, compareWith, java: { configuration: { maven: { userSettings } } } };
 }
