@@ -58,7 +58,9 @@ function noteAt(node: ValueNode, path: string, { format, bytes }: Decoded): Valu
   const isHidden = node.kind !== 'object' || bytes[node.start] === OPENING_BRACKET;
   if (format !== 'json-typed' || !isHidden) return undefined;
   const stored = storedTextOf(node, bytes, HINT_BYTES + type.length);
-  return /^[[{]/.test(stored) ? { kind: 'hint', message: fill(NOTES.hint, { path, stored }), path, type, stored } : undefined;
+  return /^[[{]/.test(stored)
+    ? { kind: 'hint', message: fill(NOTES.hint, { path, stored }), path, type, stored }
+    : undefined;
 }
 
 function stepTo(node: ValueNode & { values: ValueNode[] }, index: number): string {

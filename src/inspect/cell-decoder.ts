@@ -101,7 +101,8 @@ export class CellDecoder {
     const { decoded, classes, readers, findings } = await code.withClasses(() => {
       const classes = keyed ? classesFor(keyed.key.name, keyed.redisType, code.uses, code.catalog) : code.catalog;
       // Kryo stores no field names, so the classes may let more of it be read.
-      const decoded = first.format === 'kryo' && !cell.isCut ? decode(cell.bytes, { format: cell.format, classes }) : first;
+      const decoded =
+        first.format === 'kryo' && !cell.isCut ? decode(cell.bytes, { format: cell.format, classes }) : first;
       for (const { name } of decoded.classes) code.catalog.want(name);
       return { decoded, classes, ...diagnosisOf(cell, decoded, code, keyed) };
     });
@@ -111,7 +112,8 @@ export class CellDecoder {
       findings,
       declaredClasses: declared.flatMap(({ name, location }) => (location ? { name, location } : [])),
       // Another cell may have been opened while the workspace was asked.
-      improved: decoded !== first && declared.length > 0 && this.current?.cell === cell ? this.show(cell, decoded) : undefined,
+      improved:
+        decoded !== first && declared.length > 0 && this.current?.cell === cell ? this.show(cell, decoded) : undefined,
     };
   }
 
@@ -147,7 +149,11 @@ export class CellDecoder {
 function diagnosisOf(cell: StoredCell, decoded: Decoded, code: CodeView, keyed?: Omit<KeyedCell, 'value'>): Diagnosis {
   if (!canBeJudged(decoded, cell.isCut ?? false)) return { readers: [], findings: [] };
   if (!keyed) return { readers: [], findings: changedClasses(decoded, code.catalog.seenFrom(undefined)) };
-  const { readers, findings } = diagnoseCell({ ...keyed, value: { bytes: cell.bytes, decoded } }, code.uses, code.catalog);
+  const { readers, findings } = diagnoseCell(
+    { ...keyed, value: { bytes: cell.bytes, decoded } },
+    code.uses,
+    code.catalog,
+  );
   const mapping = keyed.field ? objectRecordFindings(keyed.field, keyed.redisType, decoded) : [];
   return { readers, findings: [...mapping, ...withoutDamage(findings, decoded)] };
 }

@@ -8,7 +8,9 @@ const HEAP_LIMIT_MB = 3072;
 /** What the worker asks of its host in turn. */
 export type WorkerHost = Pick<CodeSource, 'reportClasses'>;
 
-const NO_WORKSPACE: WorkerHost = { reportClasses: () => Promise.resolve({ classes: [], implementations: [], absent: [] }) };
+const NO_WORKSPACE: WorkerHost = {
+  reportClasses: () => Promise.resolve({ classes: [], implementations: [], absent: [] }),
+};
 
 /** A CellDecoder in a thread of its own, started on first use and again after each stop. */
 export class DecodeWorker {

@@ -32,7 +32,9 @@ export const READ_WORDS = { readable: 'readable', unreadable: 'unreadable', unju
 
 /** The counts that are not zero, worst first. */
 export function readCountsOf(reads: ReadCounts): [result: keyof ReadCounts, count: number][] {
-  return (['unreadable', 'unjudged', 'readable'] as const).flatMap((one) => (reads[one] > 0 ? [[one, reads[one]]] : []));
+  return (['unreadable', 'unjudged', 'readable'] as const).flatMap((one) =>
+    reads[one] > 0 ? [[one, reads[one]]] : [],
+  );
 }
 
 /** As `2 unreadable, 40 readable`. */
@@ -60,7 +62,8 @@ export const PATTERNS_FOR_A_REASON = 5;
 
 export function unjudgedLines(report: AuditReport): string[] {
   return unjudgedByReason(report).map(({ reason, keys, patterns }) => {
-    const shown = patterns.slice(0, PATTERNS_FOR_A_REASON).join(', ') + (patterns.length > PATTERNS_FOR_A_REASON ? ', …' : '');
+    const shown =
+      patterns.slice(0, PATTERNS_FOR_A_REASON).join(', ') + (patterns.length > PATTERNS_FOR_A_REASON ? ', …' : '');
     return fill('{keys} of {patterns}: {reason}', { keys: countOf(keys, 'key'), patterns: shown, reason });
   });
 }

@@ -27,7 +27,10 @@ let judge;
 beforeAll(async () => {
   const index = await indexOf({
     ...application('shop', CALLS, { uid: 1, serializer: 'json' }),
-    'shop/src/main/java/com/example/Pet.java': readFileSync('test/spring/audit/boot3/src/main/java/com/example/Pet.java', 'utf8'),
+    'shop/src/main/java/com/example/Pet.java': readFileSync(
+      'test/spring/audit/boot3/src/main/java/com/example/Pet.java',
+      'utf8',
+    ),
   });
   const source = { analysis: await index.analyze(), reportClasses: (names) => reportClasses(index, names) };
   judge = new Judge({ code: await CodeView.open(source) });

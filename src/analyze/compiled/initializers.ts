@@ -77,17 +77,18 @@ function liftStatics(initializer: Method, { fields, enumConstants }: ClassDeclar
       target.target.kind !== 'name' ||
       target.target.name !== className ||
       usesAny(value, locals)
-    )
+    ) {
       continue;
+    }
     const field = fields.find(({ name, value: known }) => name === target.name && !known);
     const constant = enumConstants.find(({ name }) => name === target.name);
     if (field) field.value = value;
-    else if (constant && value.kind === 'new')
+    else if (constant && value.kind === 'new') {
       Object.assign(constant, {
         args: value.args.slice(ENUM_ARGUMENTS),
         bodyClass: value.type.name === className ? undefined : value.type.name,
       });
-    else continue;
+    } else continue;
     lifted.add(statement);
   }
   dropStatements(initializer, lifted);

@@ -54,8 +54,9 @@ export class Locals {
     const variable =
       found && this.bySlot.get(slot)!.find(({ name, type }) => name === found.name && type.name === found.type.name);
     const key = variable ?? slot;
-    if (!this.known.has(key))
+    if (!this.known.has(key)) {
       this.known.set(key, { node: this.declare(variable?.name, variable?.type), type: variable?.type });
+    }
     return this.known.get(key)!;
   }
 

@@ -24,10 +24,11 @@ export function serialVersionOf(file: ClassFile): SerialVersion {
       hasAccess(field, 'final') &&
       /^[JISBC]$/.test(field.descriptor),
   );
-  if (!declared)
+  if (!declared) {
     return file.superclass === 'java.lang.Record'
       ? { value: '0', isComputed: false }
       : { value: computed(file), isComputed: true };
+  }
   const index = declared.attributes.get('ConstantValue')?.u2();
   const constant = index === undefined ? undefined : file.pool.constant(index);
   return { value: constant && 'text' in constant ? constant.text : undefined, isComputed: false };
@@ -54,11 +55,13 @@ function computed(file: ClassFile): string {
   number(file.access & CLASS_FLAGS & ~(isEmptyInterface ? ACCESS.abstract : 0));
   for (const name of file.interfaces.toSorted()) text(name);
   for (const field of file.fields.toSorted((a, b) => compare(a.name, b.name))) {
-    if (!hasAccess(field, 'private') || !(hasAccess(field, 'static') || hasAccess(field, 'transient')))
+    if (!hasAccess(field, 'private') || !(hasAccess(field, 'static') || hasAccess(field, 'transient'))) {
       member(field, FIELD_FLAGS);
+    }
   }
-  if (file.methods.some(({ name }) => name === '<clinit>'))
+  if (file.methods.some(({ name }) => name === '<clinit>')) {
     member({ name: '<clinit>', access: ACCESS.static, descriptor: '()V' }, METHOD_FLAGS);
+  }
   for (const group of [constructors, methods]) {
     const sorted = group.toSorted((a, b) => compare(a.name, b.name) || compare(a.descriptor, b.descriptor));
     for (const method of sorted) if (!hasAccess(method, 'private')) member(method, METHOD_FLAGS);

@@ -47,8 +47,9 @@ function changesOf({ sets, amends, edits }: PlannedFix, { uses, project }: Works
     for (const name of SLOT_NAMES) slots[name] &&= change(slots[name], name);
     return { ...use, slots, source: sets?.source ?? use.source };
   };
-  if (sets)
+  if (sets) {
     return sets.uses.map((use) => [use, changed(use, (slot, name) => (isForgotten(slot) && sets.slots[name]) || slot)]);
+  }
   if (amends) {
     const place = locationKey(amends.createdAt);
     const isAmended = ({ createdAt }: Slot): boolean => !!createdAt && locationKey(createdAt) === place;

@@ -13,8 +13,9 @@ const LOG_CALL = new RegExp(
 
 /** The source at the same offsets, with spaces in place of comments and of the words of log messages. */
 export function codeText(source: string, language: Unit['language']): string {
-  if (language === 'xml' || language === 'class')
+  if (language === 'xml' || language === 'class') {
     return source.replace(/<!--[^]*?(?:-->|$)/g, (comment) => ' '.repeat(comment.length));
+  }
   const { code, comments } = masked(source, language);
   const blanks = [...comments, ...logMessagesIn(code)].sort((a, b) => a.start - b.start);
   let [result, position] = ['', 0];

@@ -96,18 +96,20 @@ function effectOn(value: JavaValue, exchange: Exchange): Effect {
     return effectAsText(value, written.stored, exchange);
   }
   const outcome = transfer(value, writer, reader, expected);
-  if (!isMishap(outcome))
+  if (!isMishap(outcome)) {
     return outcome.result === 'fine' || (outcome.result === 'unknown' && outcome.value) ? null : undefined;
+  }
   // Code that names no type takes whatever class comes back.
   if (outcome.result === 'lossy' && !outcome.holder && !expected) return null;
   const isOwnFault = [writer, reader].some((side) => {
     const own = transfer(value, side, side, expected);
     return isMishap(own) && isSameMishap(own, outcome);
   });
-  if (isOwnFault)
+  if (isOwnFault) {
     return hasSameFormat(writer.encoding, reader.encoding) || (isText(reader.encoding) && isText(writer.encoding))
       ? null
       : undefined;
+  }
   const what =
     outcome.result === 'lossy'
       ? CONFLICTS.loses

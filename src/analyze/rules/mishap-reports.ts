@@ -72,10 +72,12 @@ function effectOf(mishap: Mishap, { use, shape }: UsedValue): string {
   if (mishap.result === 'lossy') return EFFECTS.loss;
   const { stage, exception = 'an exception', path, className } = mishap;
   const field = fieldLabel(mishap);
-  if (stage === 'write')
+  if (stage === 'write') {
     return field ? fill(EFFECTS.writeOfField, { exception, field }) : fill(EFFECTS.write, { exception });
-  if (stage === 'read')
+  }
+  if (stage === 'read') {
     return field ? fill(EFFECTS.readOfField, { exception, field }) : fill(EFFECTS.read, { exception });
+  }
   if (path !== '$') return fill(EFFECTS.castOfPart, { type: withArticle({ name: className ?? shape.type.name }) });
   return use.structure === 'cache' ? EFFECTS.castOnHit : fill(EFFECTS.cast, { type: withArticle(shape.type) });
 }

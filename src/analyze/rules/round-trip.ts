@@ -80,8 +80,9 @@ export function withOthersInView(report: Report, use: UseFacts, workspace: Works
   if (!isMishapReport(report)) return report;
   const { mishap, value, effect } = report;
   if (mishap.result === 'throws' && mishap.stage !== 'read') return report;
-  if (!value.operand && OF_OWN_WRITES.includes(mishap.fault) && !anyWrites(workspace.usesOf(use.source)))
+  if (!value.operand && OF_OWN_WRITES.includes(mishap.fault) && !anyWrites(workspace.usesOf(use.source))) {
     return undefined;
+  }
   const partners = partnersOf(use, workspace);
   if (!isRead(partners) || isReadAsObject(partners)) return report;
   // A fix would change the text that those readers get.

@@ -94,7 +94,10 @@ export class Tally {
 
   results(): { groups: AuditGroup[]; findings: AuditFinding[] } {
     const tallies = [...this.groups.values()].sort((a, b) => b.bytes - a.bytes || a.pattern.localeCompare(b.pattern));
-    const findings = [...structuredClone([...this.findings.values()]), ...tallies.flatMap(({ pattern, writerKinds }) => mixedFormatsFinding(pattern, writerKinds) ?? [])];
+    const findings = [
+      ...structuredClone([...this.findings.values()]),
+      ...tallies.flatMap(({ pattern, writerKinds }) => mixedFormatsFinding(pattern, writerKinds) ?? []),
+    ];
 
     return {
       groups: tallies.map(({ pattern, keys, bytes, unreadKeys, formats, classes, reads }) => ({

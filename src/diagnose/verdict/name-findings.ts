@@ -20,7 +20,9 @@ export function respelledName({ name, format }: DecodedKey): Uint8Array | undefi
   const start = format === 'string' && name.endsWith(']') ? name.indexOf(SIMPLE_KEY) : -1;
   if (start < 0 || !name.includes(',', start)) return undefined;
   const args = name.slice(start);
-  return Buffer.from(name.slice(0, start) + (/,[^ ]/.test(args) ? args.replace(/,(?! )/g, ', ') : args.replaceAll(', ', ',')));
+  return Buffer.from(
+    name.slice(0, start) + (/,[^ ]/.test(args) ? args.replace(/,(?! )/g, ', ') : args.replaceAll(', ', ',')),
+  );
 }
 
 export function nameFindings({ key, twins, hasRespelledTwin }: KeyPlace): DataFinding[] {
