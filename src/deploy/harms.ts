@@ -1,5 +1,5 @@
 // The effects that a deploy has on one store, each with the edit that causes it.
-import type { Mishap } from '../analyze/round-trip/outcomes';
+import { encodingId, type Mishap } from '../analyze/round-trip/outcomes';
 import { locate } from '../analyze/syntax/locations';
 import { DOUBTS, EFFECTS } from '../faults/deploy-messages';
 import type { Slot } from '../model/definitions';
@@ -63,8 +63,15 @@ export function judge({ before, after, how }: Pair, versions: Versions): Judgeme
   return {
     harms: upgrade ? [upgrade, ...harms] : harms,
     doubts: { backward: backward.doubt ?? unseen, forward: forward.doubt ?? obstacleOf(after) },
-    isChanged: backward.isChanged ?? forward.isChanged ?? hasOtherKeyForms(before, after),
+    isChanged:
+      backward.isChanged ??
+      forward.isChanged ??
+      (hasOtherKeyForms(before, after) || serializersOf(before) !== serializersOf(after)),
   };
+}
+
+function serializersOf({ writers, readers }: Store): string {
+  return [...new Set([...writers, ...readers].flatMap(({ value }) => (value ? encodingId(value) : [])))].sort().join();
 }
 
 function harmOf({ mishap, flow, reader, isOfSerializer }: Break, isBackward: boolean, versions: Versions): Harm {

@@ -38,14 +38,18 @@ function isWrapper(use: UseFacts): boolean {
   return !hasWords(use.key) && !!use.forwardsKey && !showsType;
 }
 
-function redisTypeOf({ structure }: UseFacts): string {
-  return REDIS_TYPES[structure] ?? structure;
+function redisTypeOf({ structure, cacheHash }: UseFacts): string {
+  return cacheHash === undefined ? (REDIS_TYPES[structure] ?? structure) : 'hash';
 }
 
 /** A key of which the code shows nothing is known only by the method that uses it. */
 function storeId(use: UseFacts): string {
-  const place = hasWords(use.key) ? '' : callerOf(use);
-  return `${redisTypeOf(use)} ${patternLabel(use.key)} ${place}`;
+  const key = keyOf(use);
+  return `${redisTypeOf(use)} ${patternLabel(key)} ${hasWords(key) ? '' : callerOf(use)}`;
+}
+
+function keyOf({ key, cacheHash }: UseFacts): KeyPattern {
+  return cacheHash === undefined ? key : [cacheHash];
 }
 
 function callerOf(use: UseFacts): string {
@@ -58,7 +62,7 @@ function methodOf({ site, structure }: UseFacts): string {
 
 function storeOf(id: string, uses: UseFacts[], expiring: ReadonlyMap<string, UseFacts[]>): Store {
   const first = uses[0]!;
-  const pattern: KeyPattern = first.key;
+  const pattern = keyOf(first);
   const writing = uses.filter(({ access }) => access.endsWith('write'));
   const expiries = hasWords(pattern) ? (expiring.get(patternLabel(pattern)) ?? []) : [];
   // A write with no time to live may be followed by `expire`.

@@ -46,6 +46,13 @@ describe('another value serializer', () => {
   });
 });
 
+test('a new serializer for a value that cannot be compared is named as a change', async () => {
+  const files = { 'Users.java': service('void save(Object any) { redis.opsForValue().set("any", any); }') };
+  const untyped = 'new Jackson2JsonRedisSerializer<>(Object.class)';
+  expect((await compare(shop(files), shop(files, untyped))).notCompared).toMatchObject([{ isChanged: true }]);
+  expect((await compare(shop(files), renamed(shop(files)))).notCompared).toMatchObject([{ isChanged: false }]);
+});
+
 test.each([
   ['set(PREFIX + id, user, 2, java.util.concurrent.TimeUnit.HOURS)', 7_200_000],
   ['set(PREFIX + id, user, Duration.ofSeconds(60 * 5))', 300_000],
@@ -64,6 +71,23 @@ describe('a cache', () => {
   test("has the time to live of Spring Boot's setting", async () => {
     const before = cached(byId, { 'application.properties': 'spring.cache.redis.time-to-live=10m' });
     expect(await changesOf(before, renamed(before))).toMatchObject([{ key: 'users::*', kind: 'cache', ttl: 600_000 }]);
+  });
+
+  test('of Redisson is known by the name of its hash', async () => {
+    const before = cached(byId, {
+      'Config.java': `@Configuration class Config {
+        @Bean org.redisson.api.RedissonClient client() {
+          org.redisson.config.Config config = new org.redisson.config.Config();
+          config.setCodec(new org.redisson.codec.JsonJacksonCodec());
+          return org.redisson.Redisson.create(config);
+        }
+        @Bean CacheManager caches(org.redisson.api.RedissonClient client) {
+          return new org.redisson.spring.cache.RedissonSpringCacheManager(client);
+        }
+      }`,
+    });
+    expect(await changesOf(before, renamed(before))).toMatchObject([{ key: 'users', kind: 'cache', backward: 'lossy' }]);
+    expect(await changesOf(before, edited(renamed(before), '"users"', '"people"'))).toMatchObject([COLD]);
   });
 
   test('starts empty under a new name, or with other arguments', async () => {

@@ -11,9 +11,13 @@ const PAIRS = RUNS.flatMap(({ pairs }) => pairs);
 /** A class's own methods, and the fields of a library's class, cannot be followed. */
 const mayBeUnknown = (name, pair) => (pair === 'jdk' ? /^Externalizable$|own writeObject/ : /Shiro/).test(name);
 
+/** These classes declare no UID. test/spring/compiled.test.ts has such cases with class files. */
+const needsClassFile = (name, pair) =>
+  pair === 'jdk' && /^(?:no UID|Serializable through an interface|an abstract Serializable superclass)/.test(name);
+
 /** These show only in the old class or in the value that was written. */
 const HIDDEN_IN_BYTES = {
-  jdk: ['such a superclass with an initializer', 'no UID, and a method added', 'no UID, and an interface added'],
+  jdk: ['such a superclass with an initializer'],
   kryo: [
     'a first field added',
     'a field renamed past another',
@@ -57,7 +61,7 @@ test.each(['jdk', 'Kryo5Codec 4.8.0', 'Kryo5Codec 3.23.5', 'kryo 5.7.0 open'])(
       if (result === 'fine') return HIDDEN_IN_BYTES[pair === 'jdk' ? 'jdk' : 'kryo'].includes(name);
       // Kryo's bytes do not say how they differ from a changed class.
       const isChanged = pair !== 'jdk' && ALL_CASES[name].after !== undefined && real !== 'fine';
-      return result === 'unknown' && (isChanged || mayBeUnknown(name, pair));
+      return result === 'unknown' && (isChanged || mayBeUnknown(name, pair) || needsClassFile(name, pair));
     };
     const rows = ROWS.filter(({ hex }) => hex[pair]);
     expect(disagreements(rows, pair, readFromBytes, isExcused)).toEqual([]);
