@@ -76,6 +76,5 @@ export const NOTES = {
   noTypes: 'Not checked: the code shows no stored type. Test the classes that you store.',
   partly: 'Not checked: a part of {type}. {reason}',
   typed: 'This serializer reads only {type}. If you store another type later, give it a serializer of its own.',
-  zone: 'A ZonedDateTime or OffsetDateTime will keep its instant, but it will come back in UTC.',
   lenient: 'The mapper will skip each stored property that the class cannot set.',
 } as const;

@@ -1,3 +1,5 @@
+import { capitalized } from '../util/text';
+
 /** What each format is called on screen. The analyzer can name these too. */
 const LABELS = {
   jdk: 'JDK',
@@ -44,7 +46,7 @@ export function formatLabel(format: SourceFormat): string {
   if (format === 'other') return 'Custom';
   if (format === 'unknown') return format;
   const labels: Partial<Record<Format, string>> = LABELS;
-  return labels[format] ?? format.charAt(0).toUpperCase() + format.slice(1);
+  return labels[format] ?? capitalized(format);
 }
 
 /** The layers and the format under them, as `gzip → JDK`. */

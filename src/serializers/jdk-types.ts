@@ -38,6 +38,12 @@ export const SCALAR_SAMPLES: ReadonlyMap<string, string> = new Map([
   ['java.time.MonthDay', '--11-14'],
 ]);
 
+/** In place of the samples in UTC, which hide that a serializer forgets the zone. */
+export const ZONED_SAMPLES: ReadonlyMap<string, string> = new Map([
+  ['java.time.OffsetDateTime', '2023-11-14T22:13:20+01:00'],
+  ['java.time.ZonedDateTime', '2023-11-14T22:13:20+01:00[Europe/Paris]'],
+]);
+
 const NUMBERS = /^java\.(?:lang\.(?:Byte|Short|Integer|Long|Float|Double)|math\.Big(?:Integer|Decimal))$/;
 
 export function isNumberClass(name: string): boolean {

@@ -3,7 +3,7 @@ import { constantOf, has, isConcrete, type ClassDescription, type ClassLookup } 
 import { erasedName, type JavaType } from '../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../model/java-value';
 import { describe, hierarchyOf, instanceFields, isVague, zeroOf, type BoundField } from './classes';
-import { BYTES, containerOf, SCALAR_SAMPLES } from './jdk-types';
+import { BYTES, containerOf, SCALAR_SAMPLES, ZONED_SAMPLES } from './jdk-types';
 import { holdsData, USUAL_IMPLEMENTATIONS } from './library-classes';
 import type { Place } from './outcome';
 
@@ -18,6 +18,8 @@ export interface Narrowing {
   runtimeClass?: string;
   /** True for a number that never fits 32 bits. */
   isLarge?: boolean;
+  /** True if its times, at any depth, are not in UTC. */
+  isZoned?: boolean;
   /** Whether a field may have been set. The others hold what a new object has. */
   isSet?: (field: string) => boolean;
 }
@@ -26,7 +28,7 @@ export interface Narrowing {
 export function samplesOf(type: JavaType, classes: ClassLookup, narrowing: Narrowing = {}): JavaValue[] {
   const samples: JavaValue[] = [];
   for (let choice = 0, choices = 1; choice < Math.min(choices, MAX_SAMPLES); choice++) {
-    const sampler = new Sampler(classes, choice);
+    const sampler = new Sampler(classes, choice, !!narrowing.isZoned);
     samples.push(sampler.sample(type, narrowing));
     choices = Math.max(choices, sampler.choices);
   }
@@ -44,6 +46,7 @@ class Sampler {
   constructor(
     private readonly classes: ClassLookup,
     private readonly choice: number,
+    private readonly isZoned: boolean,
   ) {}
 
   sample(type: JavaType | undefined, narrowing: Narrowing = {}): JavaValue {
@@ -58,7 +61,7 @@ class Sampler {
   private known(type: JavaType, narrowing: Narrowing): JavaValue {
     const { name, args } = type;
     const [first, second] = args;
-    const text = SCALAR_SAMPLES.get(name);
+    const text = (this.isZoned ? ZONED_SAMPLES.get(name) : undefined) ?? SCALAR_SAMPLES.get(name);
     if (text) return scalar(name, narrowing.isLarge && name === 'java.lang.Long' ? LARGE_NUMBER : text);
     // Outside a class description, a type does not tell byte[] from Byte[].
     if (name === '[]' && first?.name === 'java.lang.Byte') return scalar(BYTES, SCALAR_SAMPLES.get(BYTES)!);

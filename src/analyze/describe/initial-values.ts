@@ -1,6 +1,7 @@
 import type { JavaType } from '../../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { containerOf, isNumberClass } from '../../serializers/jdk-types';
+import { capitalized } from '../../util/text';
 import type { Node } from '../syntax/ir';
 import type { Describer } from './describer';
 
@@ -74,7 +75,7 @@ function emptyContainerClass(node: Node, type: JavaType | undefined, describer: 
   if (/^[A-Z]/.test(node.name)) return describer.resolve({ name: node.name, args: [] }).name;
   if (node.args.length > 0) return undefined;
   const [, kotlinFamily] = (describer.isKotlin && /^(?:empty)?(list|set|map)(?:Of)?$/i.exec(node.name)) || [];
-  if (kotlinFamily) return `kotlin.collections.Empty${kotlinFamily[0]!.toUpperCase()}${kotlinFamily.slice(1)}`;
+  if (kotlinFamily) return `kotlin.collections.Empty${capitalized(kotlinFamily)}`;
   const family = type && containerOf(type.name)?.family;
   const immutable =
     node.name === 'of' && family && family in IMMUTABLE ? IMMUTABLE[family as keyof typeof IMMUTABLE] : undefined;

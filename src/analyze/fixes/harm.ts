@@ -3,6 +3,7 @@ import { NOTES, WITHHELD } from '../../faults/round-trip-messages';
 import type { Encoding } from '../../model/definitions';
 import { typeLabel } from '../../model/java-types';
 import { fill } from '../../wording/messages';
+import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
 import { fieldLabel, fieldLeftOut, tripOf, type Mishap } from '../round-trip/outcomes';
 import type { UsedValue } from '../round-trip/used-values';
@@ -28,13 +29,19 @@ export function obstacleTo(values: readonly UsedValue[], encoding: Encoding, pro
   return doubtful;
 }
 
+/** `check` does not warn of a lost zone, since many applications use only UTC. But a fix must not bring that loss. */
+export const withZones = oncePer((value: UsedValue): UsedValue => ({
+  ...value,
+  shape: { ...value.shape, isZoned: true },
+}));
+
 /** For values that go through another format today, in which the annotations of this one leave nothing out. */
 export function obstacleToSwitch(
   values: readonly UsedValue[],
   encoding: Encoding,
   project: Project,
 ): Obstacle | undefined {
-  const obstacle = obstacleTo(values, encoding, project);
+  const obstacle = obstacleTo(values.map(withZones), encoding, project);
   if (obstacle) return obstacle;
   for (const value of values) {
     const leftOut = value.isStored && fieldLeftOut(value, encoding, project);

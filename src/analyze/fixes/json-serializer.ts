@@ -16,13 +16,13 @@ import { obstacleToSwitch, type Obstacle } from './harm';
 import type { Imports } from './imports';
 import type { JacksonLibrary } from './jackson-libraries';
 import {
+  ALL_CHANGES,
   callsOf,
   canConfigureMapper,
   configuring,
   KOTLIN_MODULE,
   LENIENCE,
   librariesOf,
-  MODULES,
   searchChanges,
   type MapperChange,
 } from './mapper-changes';
@@ -57,7 +57,7 @@ export function chooseJson(
     if (!canChange || usesJackson3(unit, project)) return obstacleAfter([]) ?? { target, changes: [] };
     // Few of the classes that Kotlin code will go on to store can be read without its module.
     const start = new Set([...wanted, ...(unit.language === 'kotlin' && dataRedis ? [KOTLIN_MODULE] : [])]);
-    const { changes, obstacle } = searchChanges([...MODULES, LENIENCE], obstacleAfter, [...start]);
+    const { changes, obstacle } = searchChanges(ALL_CHANGES, obstacleAfter, [...start]);
     return obstacle ?? { target, changes };
   };
   const generic = search(undefined, canConfigureMapper(unit, project));

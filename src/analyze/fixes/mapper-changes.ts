@@ -2,6 +2,7 @@
 import type { Encoding } from '../../model/definitions';
 import { afterLastDot } from '../../model/java-types';
 import { isBefore, type MapperFacts } from '../../model/serializer-facts';
+import type { Feature } from '../../serializers/jackson/features';
 import type { Project } from '../project/project';
 import { isSameMishap } from '../round-trip/outcomes';
 import type { Unit } from '../syntax/ir';
@@ -31,8 +32,19 @@ function registering(
   };
 }
 
+function switching(features: Partial<Record<Feature, boolean>>): MapperChange {
+  const owner = (name: string): string =>
+    `com.fasterxml.jackson.databind.${name.startsWith('WRITE_') ? 'S' : 'Des'}erializationFeature`;
+  return {
+    call: (imports) =>
+      Object.entries(features)
+        .map(([name, isOn]) => `${isOn ? 'enable' : 'disable'}(${imports.name(owner(name))}.${name})`)
+        .join('.'),
+    applyTo: (mapper) => ({ ...mapper, features: { ...mapper.features, ...features } }),
+  };
+}
+
 const KOTLIN = 'com.fasterxml.jackson.module.kotlin.KotlinModule';
-const FAIL_ON_UNKNOWN = 'FAIL_ON_UNKNOWN_PROPERTIES';
 
 export const TIME_MODULE = registering('java-time', 'com.fasterxml.jackson.datatype.jsr310.JavaTimeModule');
 export const KOTLIN_MODULE = registering(
@@ -50,11 +62,14 @@ export const MODULES: readonly MapperChange[] = [
   registering('optional', 'com.fasterxml.jackson.datatype.jdk8.Jdk8Module'),
   PARAMETER_NAMES,
 ];
-export const LENIENCE: MapperChange = {
-  call: (imports) =>
-    `disable(${imports.name('com.fasterxml.jackson.databind.DeserializationFeature')}.${FAIL_ON_UNKNOWN})`,
-  applyTo: (mapper) => ({ ...mapper, features: { ...mapper.features, [FAIL_ON_UNKNOWN]: false } }),
-};
+export const LENIENCE = switching({ FAIL_ON_UNKNOWN_PROPERTIES: false });
+export const ZONES = switching({
+  WRITE_DATES_AS_TIMESTAMPS: false,
+  WRITE_DATES_WITH_ZONE_ID: true,
+  ADJUST_DATES_TO_CONTEXT_TIME_ZONE: false,
+});
+/** For a mapper that serves only Redis, since these change more than they mend. */
+export const ALL_CHANGES: readonly MapperChange[] = [...MODULES, LENIENCE, ZONES];
 
 export function withChanges<Changed extends Encoding>(encoding: Changed, changes: readonly MapperChange[]): Changed {
   const { json } = encoding;

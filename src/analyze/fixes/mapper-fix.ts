@@ -1,13 +1,15 @@
 import { NOTES } from '../../faults/round-trip-messages';
 import type { Slot } from '../../model/definitions';
+import { capitalized } from '../../util/text';
 import type { Project } from '../project/project';
 import { isSameMishap, tripOf, type Mishap } from '../round-trip/outcomes';
 import type { UsedValue } from '../round-trip/used-values';
 import { emptyCallAt, insertion, siteAt } from './edits';
-import { obstacleTo, uncheckedNote, withheld } from './harm';
+import { obstacleTo, uncheckedNote, withheld, withZones } from './harm';
 import { Imports } from './imports';
 import { withLibraries } from './jackson-libraries';
 import {
+  ALL_CHANGES,
   callsOf,
   canConfigureMapper,
   configuring,
@@ -16,13 +18,12 @@ import {
   MODULES,
   PARAMETER_NAMES,
   searchChanges,
+  TIME_MODULE,
   withChanges,
+  ZONES,
   type MapperChange,
 } from './mapper-changes';
 import type { PlannedFix, Withheld } from './planned-fix';
-
-/** Their samples are in UTC, so the model does not see that another zone is lost. */
-const HAS_ZONE = /^java\.time\.(?:Zoned|Offset)DateTime$/;
 
 /** Amends the expression that creates the mapper or its serializer. Each added call returns its object. */
 export function mapperFix(
@@ -40,15 +41,16 @@ export function mapperFix(
     return undefined;
   }
 
-  // A mapper of the project's may serve more than Redis, so it is not made lenient.
-  const candidates = isMapper ? MODULES : [...MODULES, LENIENCE];
+  // A mapper of the project's may serve more than Redis, so it only gets modules.
+  const candidates = isMapper ? MODULES : ALL_CHANGES;
   const mends = (change: MapperChange): boolean =>
     !tripOf(value, withChanges(slot, [change]), project).mishaps.some((one) => isSameMishap(one, mishap));
   const first = candidates.find(mends);
   if (!first) return undefined;
+  const judged = slot.json?.mapper?.modules.includes(TIME_MODULE.module!) ? value : withZones(value);
   const { changes, obstacle } = searchChanges(
     candidates,
-    (some) => obstacleTo([value], withChanges(slot, some), project),
+    (some) => obstacleTo([judged], withChanges(slot, some), project),
     [first],
   );
   // Nobody would try this module unprompted, so it is not worth a warning.
@@ -58,14 +60,10 @@ export function mapperFix(
 
   const imports = new Imports(unit, project);
   const call = isMapper ? callsOf(changes, imports) : configuring(changes, imports);
-  const notes = [
-    HAS_ZONE.test(mishap.className ?? '') && NOTES.zone,
-    changes.includes(LENIENCE) ? NOTES.lenient : obstacle && uncheckedNote(obstacle),
-  ];
   const fix: PlannedFix = {
     title,
     edits: [insertion(unit, span.end, `.${call}`), ...imports.edits()],
-    note: notes.filter(Boolean).join(' ') || undefined,
+    note: changes.includes(LENIENCE) ? NOTES.lenient : obstacle && uncheckedNote(obstacle),
     amends: { createdAt: slot.createdAt!, change: (one) => withChanges(one, changes) },
   };
   return withLibraries(fix, librariesOf(changes), unit.file, project);
@@ -73,6 +71,10 @@ export function mapperFix(
 
 function titleOf(changes: readonly MapperChange[]): string {
   const modules = changes.flatMap(({ module }) => module ?? []).join(' and ');
-  if (!changes.includes(LENIENCE)) return `Register ${modules}`;
-  return modules ? `Register ${modules}, and ignore unknown properties` : 'Ignore unknown properties';
+  const steps = [
+    modules && `register ${modules}`,
+    changes.includes(LENIENCE) && 'ignore unknown properties',
+    changes.includes(ZONES) && 'keep time zones',
+  ];
+  return capitalized(steps.filter(Boolean).join(', and '));
 }

@@ -1,5 +1,6 @@
 // The hidden classes behind the JDK's and Kotlin's ways of making a collection.
 import { simpleName } from '../../model/java-types';
+import { capitalized } from '../../util/text';
 import type { Call } from '../evaluate/model';
 import { typeOf, type Immutable, type Value } from '../evaluate/values';
 import { isType } from '../project/known-types';
@@ -9,10 +10,6 @@ const UTIL = 'java.util.';
 function ofSize(kind: string, size: number | undefined): string {
   const isSmall = size === 1 || (size === 2 && kind !== 'Map');
   return `${UTIL}ImmutableCollections$${kind}${isSmall ? (kind === 'Map' ? '1' : '12') : 'N'}`;
-}
-
-function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
 function sizeOf(value: Value | undefined): number | undefined {

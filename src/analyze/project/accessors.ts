@@ -1,7 +1,8 @@
 // The JavaBeans convention that ties a property to its accessors.
+import { capitalized } from '../../util/text';
 
 export function accessorName(prefix: string, property: string): string {
-  return prefix + property.charAt(0).toUpperCase() + property.slice(1);
+  return prefix + capitalized(property);
 }
 
 /** `keySerializer` for `setKeySerializer` or `getKeySerializer`, and `open` for `isOpen`. */

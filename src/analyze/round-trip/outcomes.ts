@@ -108,9 +108,9 @@ function outcomesOfWriting(sample: JavaValue, side: Side): Outcome[] {
 }
 
 function samplesFor(shape: Shape, classes: ClassLookup, project: Project): JavaValue[] {
-  const { type, runtimeClass, isLarge, assigned } = shape;
+  const { type, runtimeClass, isLarge, isZoned, assigned } = shape;
   const set = assigned && fieldsSet(type, assigned, classes, project);
-  return samplesOf(type, classes, { runtimeClass, isLarge, isSet: set && ((field) => set.has(field)) });
+  return samplesOf(type, classes, { runtimeClass, isLarge, isZoned, isSet: set && ((field) => set.has(field)) });
 }
 
 export function isMishap(outcome: Outcome): outcome is Mishap {

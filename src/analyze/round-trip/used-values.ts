@@ -16,6 +16,8 @@ export interface Shape {
   /** The class of a collection, if the code shows it. */
   runtimeClass?: string;
   isLarge?: boolean;
+  /** True if its times are taken not to be in UTC. */
+  isZoned?: boolean;
   /** For a new object: the only properties that its method may have set. */
   assigned?: string[];
   /** True if the type is the one that a read expects. The value may then be of a subclass. */

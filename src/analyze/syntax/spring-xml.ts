@@ -1,4 +1,5 @@
 import { parseXml, XmlComment, XmlElement } from '@rgrove/parse-xml';
+import { capitalized } from '../../util/text';
 import { emptyClass, emptyMethod, FILE_CLASS } from './ir';
 import type { Annotation, Method, Node, Span, TypeRef, Unit } from './ir';
 import type { FileHeader } from './file-header';
@@ -164,7 +165,7 @@ class BeanFile {
       statements.push(callNode({ kind: 'opaque', parts: [], ...span }, 'parent', [self], span));
     }
     for (const { name, value, place } of lineage.flatMap((bean) => this.properties(bean))) {
-      statements.push(callNode(self, `set${name.charAt(0).toUpperCase()}${name.slice(1)}`, [value], place));
+      statements.push(callNode(self, `set${capitalized(name)}`, [value], place));
     }
     return { kind: 'block', statements: [...statements, self], ...span };
   }

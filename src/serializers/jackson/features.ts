@@ -40,6 +40,7 @@ export const DEFAULTS = {
   USE_LONG_FOR_INTS: [false, false],
   USE_STD_BEAN_NAMING: [false, true],
   WRITE_DATES_AS_TIMESTAMPS: [true, false],
+  WRITE_DATES_WITH_ZONE_ID: [false, false],
   WRITE_DURATIONS_AS_TIMESTAMPS: [true, false],
   WRITE_ENUMS_USING_INDEX: [false, false],
   WRITE_ENUMS_USING_TO_STRING: [false, true],

@@ -1,4 +1,5 @@
 // From the name of a member to the name of a property.
+import { capitalized } from '../../util/text';
 import type { Mapper } from './mapper';
 
 function isUpper(character: string): boolean {
@@ -33,7 +34,7 @@ function separated(name: string, separator: string): string {
 
 const STRATEGIES: Readonly<Record<string, (name: string) => string>> = {
   lowercamelcase: (name) => name,
-  uppercamelcase: (name) => name.charAt(0).toUpperCase() + name.slice(1),
+  uppercamelcase: capitalized,
   snakecase: snakeCase,
   lowercasewithunderscores: snakeCase,
   camelcasetolowercasewithunderscores: snakeCase,

@@ -78,6 +78,11 @@ function printIso(name: string, moment: Moment, isJacksons = false): string {
   return `${date}${date && 'T'}${padded(moment.hour)}:${padded(moment.minute)}${seconds}${parts.includes('offset') ? printOffset(moment.offset) : ''}`;
 }
 
+/** As `[Europe/Paris]`, or empty. */
+function regionIn(text: string): string {
+  return /\[[\w/+:-]+\]$/.exec(text)?.[0] ?? '';
+}
+
 function isNumeric(
   declared: Declared,
   feature: 'WRITE_DATES_AS_TIMESTAMPS' | 'WRITE_DURATIONS_AS_TIMESTAMPS',
@@ -111,6 +116,9 @@ export function writeTime(text: string, declared: Declared): JsonNode | Misfit |
   }
   const isText = pattern === 'iso' || name === 'MonthDay' || !isNumeric(declared, 'WRITE_DATES_AS_TIMESTAMPS');
   if (name === 'Year' && (!isText || declared.mapper.isJackson3)) return jsonNumber(text);
+  if (isText && name === 'ZonedDateTime' && declared.mapper.isOn('WRITE_DATES_WITH_ZONE_ID')) {
+    return offset === undefined ? jsonString(printIso(name, given, true) + regionIn(text)) : undefined;
+  }
   if (isText) return jsonString(printIso(name, name === 'Instant' ? given : moment, true));
   if (parts === INSTANT) return jsonNumber(`${Math.floor(millisOf(moment) / 1000)}.${padded(moment.nano, 9)}`);
   const { second = 0, nano = 0 } = moment;
@@ -157,7 +165,8 @@ export function readTime(node: JsonNode, declared: Declared): JavaValue | Misfit
   const isAdjusted =
     parts === INSTANT &&
     (name === 'Instant' || node.kind !== 'string' || declared.mapper.isOn('ADJUST_DATES_TO_CONTEXT_TIME_ZONE'));
-  if (!isAdjusted) return scalar(type, printIso(name, moment));
+  const region = name === 'ZonedDateTime' && node.kind === 'string' ? regionIn(node.text) : '';
+  if (!isAdjusted) return scalar(type, printIso(name, moment) + region);
   const { mapper } = declared;
   const { timeZone } = mapper.facts;
   if (name !== 'Instant' && timeZone !== undefined) return { kind: 'unknown', type };

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { cached, client, GENERIC, JSON_VALUES, template, templateWith } from '../scenarios/parts';
 import { pom } from '../support/java-source';
 import { analyzeFiles, applyFix, completed, indexOf, pathOf, problemsOf } from '../support/workspace';
@@ -82,9 +82,21 @@ test('no module is offered to a mapper that fails on a mix-in first', async () =
   expect(await firstProblem(source)).toMatchObject({ message: expect.stringContaining('USE_ANNOTATIONS'), fixes: [] });
 });
 
-test('the time module says that it loses a zone', async () => {
-  const source = `${templateWith(GENERIC)} static class Item { public java.time.ZonedDateTime at; } ${storing('new Item()')}`;
-  expect((await firstProblem(source)).fixes).toMatchObject([{ note: expect.stringContaining('come back in UTC') }]);
+describe('a time with a zone, after another time', () => {
+  const item = `static class Item { public LocalDate day = LocalDate.now(); public java.time.ZonedDateTime at; }
+    ${storing('new Item()')}`;
+
+  test("keeps its zone in the serializer's own mapper", async () => {
+    const { fixes } = await firstProblem(`${templateWith(GENERIC)} ${item}`);
+    expect(fixes).toMatchObject([{ title: 'Register JavaTimeModule, and keep time zones' }]);
+  });
+
+  test('is named as the obstacle if the mapper may serve more than Redis', async () => {
+    const serializer = 'new Jackson2JsonRedisSerializer<>(new ObjectMapper(), Item.class)';
+    const { fixes, message } = await firstProblem(`${templateWith(serializer)} ${item}`);
+    expect(fixes).toEqual([]);
+    expect(message).toContain('would lose data in Item.at');
+  });
 });
 
 test('names of parameters are not offered to a mapper that has no annotations', async () => {

@@ -17,6 +17,15 @@ const EVENT = `
         public LocalDate day = LocalDate.of(2024, 5, 6);
     }`;
 const WITH_DATES = `${GENERIC}.configure(json -> json.registerModule(new JavaTimeModule()))`;
+const ZONED_EVENT = `
+    public static class Event implements Serializable {
+        public java.time.ZonedDateTime at = java.time.ZonedDateTime.parse("2024-05-06T07:08+02:00[Europe/Paris]");
+        public java.time.OffsetDateTime until = java.time.OffsetDateTime.parse("2024-05-06T09:10+08:00");
+    }`;
+const WITH_ZONES = `${GENERIC}.configure(json -> json.registerModule(new JavaTimeModule())
+  .disable(com.fasterxml.jackson.databind.SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+  .enable(com.fasterxml.jackson.databind.SerializationFeature.WRITE_DATES_WITH_ZONE_ID)
+  .disable(com.fasterxml.jackson.databind.DeserializationFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE))`;
 const JDK_VALUE = new RegExp(`^returns 2024-05-06 \\| \\{items?:+1=${JDK_BYTES}`);
 const JSON_VALUE = /^returns 2024-05-06 \| \{items?:+1=\{"@class"/;
 
@@ -59,6 +68,19 @@ export const FIX_SCENARIOS = [
       roundTrip('new Event()', 'Event', 'read.day'),
     fails: /^throws SerializationException: Could not write JSON/,
     works: JSON_VALUE,
+    fixes: 1,
+  },
+  {
+    name: 'times with zones',
+    boot: '3',
+    rule: 'java-time',
+    message: /has no JavaTimeModule/,
+    source:
+      templateWith(`«${GENERIC}¦${WITH_ZONES}»`) +
+      ZONED_EVENT +
+      roundTrip('new Event()', 'Event', 'read.at + " " + read.until'),
+    fails: /^throws SerializationException: Could not write JSON/,
+    works: /^returns 2024-05-06T07:08\+02:00\[Europe\/Paris\] 2024-05-06T09:10\+08:00 /,
     fixes: 1,
   },
   {

@@ -1,5 +1,6 @@
 // The modules that a mapper finds by itself, as far as the build files show the class path.
 import { isBefore } from '../../../model/serializer-facts';
+import { capitalized } from '../../../util/text';
 import type { Dependency } from '../../project/build-file';
 import { hasLibrary, hasWholeClassPath, type Module } from '../../project/modules';
 import { adding, inOrder, type Change } from './mapper-state';
@@ -52,7 +53,7 @@ export function withFoundModules(applications: readonly Module[], isJackson3 = f
     .flatMap(({ libraries }) => libraries)
     .filter(({ artifact }) => !Object.values(ARTIFACTS).includes(artifact))
     .flatMap(({ artifact }) => /^jackson-(?:datatype|module)-([a-z]\w*)/.exec(artifact)?.[1] ?? [])
-    .map((word) => `${word[0]!.toUpperCase()}${word.slice(1)}Module`);
+    .map((word) => `${capitalized(word)}Module`);
   return inOrder([
     withModulesIfPresent(isJackson3 ? ['KotlinModule'] : WELL_KNOWN_MODULES, applications),
     adding('modules', ...new Set(others)),
