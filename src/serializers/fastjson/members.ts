@@ -53,6 +53,13 @@ export class Members {
     const field = this.field(lower)?.field;
     return field && (has(field, 'public') || (isWriting && !/[a-z]/.test(stem))) ? lower : stem;
   }
+
+  /** What a setter of fastjson 2 answers to besides its name. So it reads the `uName` that fastjson 1 wrote. */
+  otherSpellings(stem: string): string[] {
+    if (this.settings.isV1) return [];
+    if (/^[A-Z]{2}/.test(stem)) return [lowerFirst(stem), stem.slice(0, 2).toLowerCase() + stem.slice(2)];
+    return this.field(stem) ? [stem] : [];
+  }
 }
 
 export function typeIn({ bindings }: Pick<Level, 'bindings'>, type: JavaType | undefined): JavaType | undefined {

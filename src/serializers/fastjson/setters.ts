@@ -98,6 +98,9 @@ function methodSetter(bound: BoundMethod, members: Members): Setter | undefined 
 
   const notes = propertyNotes([members.fieldFor(stem ?? method.name, false)?.field, method], isV1);
   const name = notes.name ?? (stem === undefined ? method.name : members.propertyName(stem, false));
+  if (stem && notes.name === undefined && notes.otherNames.length === 0) {
+    notes.otherNames.push(...members.otherSpellings(stem));
+  }
   const { mayChange } = method;
   return { name, by: 'method', type: typeIn(bound, parameter.type), field: parameter.assignsTo, mayChange, notes };
 }

@@ -512,6 +512,12 @@ stored(
   ...['{"name":"Rex"}', '[{"name":"Rex"},{"$ref":"$.v[0]"}]'].map((v) => `{"@type":"app.HasListPet","v":${v}}`),
 );
 stored('HasDate', ...['"2023-11-14 22:13:20"', '"soon"'].map((v) => `{"@type":"app.HasDate","v":${v}}`));
+stored(
+  'Capitals',
+  ...['"uName":"x","uRL":"y","big":"w"', '"UName":"x","URL":"y","Big":"w"', '"uname":"x","url":"y"'].map(
+    (fields) => `{"@type":"app.Capitals",${fields}}`,
+  ),
+);
 stored('Any', '{"@type":"app.Any","v":{"@type":"app.Gone","a":1}}');
 stored('Object', '7.', 'TreeSet[1]', "x'01'", '7L x', '[1,]', "{'a':1}", '{a:1}');
 stored('Long', '7', '"7"', '7.5', '"x"');
