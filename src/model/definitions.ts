@@ -155,6 +155,8 @@ export interface Injection {
     definition?: string;
     /** The file name of the jar that defines it. */
     library?: string;
+    /** The names of the beans that may arrive in its place. */
+    rivals?: string[];
   };
   /** How Spring chooses that bean, or why it is unknown, as a sentence. */
   reason: string;

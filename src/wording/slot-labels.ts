@@ -72,7 +72,9 @@ function writesAlike(slot: Slot, other: Slot | undefined): boolean {
 }
 
 /** A bean's name, with where it comes from if the workspace does not define it. */
-export function beanLabel({ name, definition, library }: Omit<NonNullable<Injection['bean']>, 'id' | 'slots'>): string {
+export function beanLabel(bean: Omit<NonNullable<Injection['bean']>, 'id' | 'slots'>): string {
+  const { name, definition, library, rivals } = bean;
+  if (rivals) return [name, ...rivals].join(' or ');
   if (library) return fill('{name} from {library}', { name, library });
   return definition === undefined ? fill("Spring Boot's {name}", { name }) : name;
 }

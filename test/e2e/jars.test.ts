@@ -15,7 +15,7 @@ let code;
 // The repository has the starter, and none of Spring's libraries.
 beforeAll(async () => {
   const [workspace, repository] = ['shop', 'repository'].map((name) => join(folder, name));
-  writeFiles(workspace, filesOfCase(STARTER_CASES.find(({ name }) => name === 'an import')).files);
+  writeFiles(workspace, filesOfCase(STARTER_CASES.find(({ name }) => name === 'a property that adds a bean')).files);
   writeFiles(repository, {
     [`${INSTALLED}.jar`]: readFileSync(STARTER_JAR),
     [`${INSTALLED}.pom`]: `<project>${POM}</project>`,
@@ -29,8 +29,8 @@ afterAll(async () => {
 });
 
 test("an injection's lens names the starter's jar, and Problems the missing libraries", async () => {
-  await code.openFile('an_import/App.java', 999);
-  await code.lens('reports from acme-redis-starter-1.0.jar').click();
+  await code.openFile('a_property_that_adds_a_bean/App.java', 999);
+  await code.lens('counters from acme-redis-starter-1.0.jar').click();
   await textOf((await code.webview('.slots')).locator('main')).toContain('From acme-redis-starter-1.0.jar');
   await code.page.locator('#status\\.problems').click();
   await textOf(code.page.locator('.markers-panel')).toMatch(/pom\.xml.*not on this machine/s);

@@ -28,6 +28,7 @@ test('an audit counts the reads, gives each fix, and offers to delete only outda
   await textOf(page.locator('.reads')).toMatch(/7 unreadable.*3 not judged.*10 readable/s);
   await code.screenshot('reads/audit.png');
 
+  await page.getByText('Show 3 more').click();
   const row = (pattern) => page.locator('tr', { hasText: pattern });
   await textOf(row('visits:*')).toMatch(/1 unreadable\s+1 readable/);
   await textOf(row('draft:*')).toContain('1 not judged');

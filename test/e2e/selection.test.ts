@@ -98,7 +98,7 @@ test("a card's buttons act on its keys, in its database, and the report then say
   await code.row('cart').waitFor({ state: 'detached' });
   page = await code.webview('[data-page=audit]');
   await first.set('blob:2', 'mended meanwhile');
-  await card(page, 'truncated').getByText('Delete').click();
+  await card(page, 'truncated').getByText('Delete…').click();
   await applyPreview(code, 'Delete');
   await code.notification('Deleted 1 key').waitFor();
   expect([(await first.keys('blob:*')).sort(), await second.keys('blob:*')]).toEqual([

@@ -162,7 +162,9 @@ function arrivingBean(beans: BeanDeclaration[], owner: ProjectClass, container: 
       .filter(({ serializer }) => serializer !== slot.serializer);
     return differing.length > 0 ? { ...slot, alternatives: [...(slot.alternatives ?? []), ...differing] } : slot;
   });
-  const { id, names, owner: declarer } = declaration;
+  const { id, owner: declarer } = declaration;
   const library = jarName(declarer?.file);
-  return { id, name: names[0]!, slots, ...(library ? { library } : declarer && { definition: id }) };
+  const [name, ...rivals] = new Set(beans.map((bean) => bean.names[0]!));
+  const origin = library ? { library } : declarer && { definition: id };
+  return { id, name: name!, slots, ...origin, ...(rivals.length > 0 && { rivals }) };
 }

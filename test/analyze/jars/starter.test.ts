@@ -126,6 +126,12 @@ describe('what the files do not decide', () => {
     const { implicitBeans } = await analyzeWith(RAW, { missing });
     expect(implicitBeans.map(({ name }) => name)).toContain('fastTemplate');
   });
+
+  test('the lens names each bean that may arrive', async () => {
+    const missing = [{ group: 'org.other', artifact: 'codecs', version: '1' }];
+    const analysis = await analyzeWith(application('RedisTemplate<String, Object> redisTemplate'), { missing });
+    expect(codeLenses(analysis, pathOf('App.java'))[0].command.title).toContain('fastTemplate or redisTemplate: ');
+  });
 });
 
 describe("Spring Boot's own template", () => {
