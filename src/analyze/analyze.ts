@@ -108,11 +108,11 @@ function workspaceOf(facts: FileFacts[], project: Project): Workspace {
   return { ...workspace, judged: judgedDefinitions(workspace) };
 }
 
-/** The uses and definitions alone, with no rule run. */
+/** The uses and definitions alone, with no rule run. The uses include caches that may not be in Redis. */
 export function factsIn(project: Project): Pick<Workspace, 'uses' | 'definitions' | 'applications'> {
   const facts = [...evaluateFiles(project).values()];
   return {
-    uses: facts.flatMap((one) => one.uses),
+    uses: facts.flatMap((one) => [...one.uses, ...one.unsureUses]),
     definitions: facts.flatMap((one) => one.definitions),
     applications: applicationFacts(project),
   };

@@ -63,6 +63,9 @@ function fails(change: Change): boolean {
 }
 
 function summaryOf({ against, changes, compared, notCompared }: Comparison): string {
+  if (changes.length + compared + notCompared.length === 0) {
+    return `Against ${against}, nothing was compared: no code that stores in Redis was found in both versions.`;
+  }
   const harmed = new Set(changes.filter(fails).map(({ key }) => key)).size;
   const found = harmed > 0 ? `the deploy breaks ${countOf(harmed, 'key pattern')}` : 'no breaking change was found';
   const left = notCompared.length > 0 ? ` ${countOf(notCompared.length, 'was', 'were')} not, or only in part:` : '';

@@ -76,6 +76,9 @@ export function blameClasses(mishap: Mishap, ends: Ends, versions: Versions): Ed
   if (gone && (!best || score(best) < 3)) {
     return { kind: 'classGone', className: mishap.className, location: best?.location ?? locate(now.site) };
   }
+  const isNew = mishap.fault === 'class-missing' && !gone && (!best || score(best) < 8);
+  const location = isNew && mishap.className && seen.find(mishap.className)?.location;
+  if (location) return { kind: 'classAdded', className: mishap.className, location };
   return best ?? blameSerializer(old.value, now.value, now, versions);
 }
 

@@ -30,7 +30,7 @@ export function messageOf({ edit, backward, forward, isCold, slot }: Harm, store
   return [
     changed,
     fill<string>(lead, { key, exception: main.exception ?? EFFECTS.anyException }),
-    detailOf(main),
+    edit.kind === 'classAdded' ? EFFECTS.noSuchClass : detailOf(main),
     isTextAsNumber(edit, !!backward) && slot?.json && EFFECTS.ifNoNumber,
     lifetime,
     backward && forward && EFFECTS.alsoForward[forward.result],
@@ -100,6 +100,8 @@ function waysOut(harm: Harm, uid: string): string[] {
     case 'constantRemoved':
     case 'constantRenamed':
       return [WAYS_OUT.keepConstant];
+    case 'classAdded':
+      return [WAYS_OUT.classFirst];
     case 'classMoved':
     case 'classGone':
       return [WAYS_OUT.keepClass];

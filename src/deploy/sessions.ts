@@ -5,8 +5,10 @@ import { constantText } from '../analyze/beans/constants';
 import { MARKERS } from '../analyze/beans/declarations';
 import { descriptionOf } from '../analyze/describe/class-lookup';
 import type { SessionAttribute } from '../analyze/evaluate/records';
+import { storesSessions } from '../analyze/facts/application-facts';
 import type { ApplicationFacts } from '../analyze/facts/facts';
 import { sessionAttributes } from '../analyze/facts/session-attributes';
+import { UNKNOWN_SLOT } from '../analyze/library/slots';
 import { typeOfClass, type ProjectClass } from '../analyze/project/classes';
 import { hasLibrary } from '../analyze/project/modules';
 import type { Project } from '../analyze/project/project';
@@ -56,7 +58,9 @@ export function sessionStores(facts: Facts, project: Project): Store[] {
       keyForms: new Set(),
     });
 
-    const calls = sessionAttributes(project).filter((one) => isOwn(one.site.unit.file));
+    const calls = sessionAttributes(project).filter(
+      ({ site: at, isShiros }) => isOwn(at.unit.file) && !(isShiros && shiroKeepsOwnSessions(isOwn, project)),
+    );
     const endOf = ({ site: at, written, expected, parsesJson }: SessionAttribute): End => ({
       ...endAt(at, (written ?? expected)?.type),
       obstacle: written?.isJson || parsesJson ? 'handWritten' : undefined,
@@ -90,7 +94,14 @@ function sessionSlots(
       !isTestFile(location.file) &&
       applicationsOf(location.file, project).some(({ id }) => id === application.id),
   );
-  return (own?.definition ?? implicitBeans.find(({ kind }) => kind === 'session'))?.slots;
+  const known = (own?.definition ?? implicitBeans.find(({ kind }) => kind === 'session'))?.slots;
+  return known ?? (storesSessions(application, project) ? { hashValue: UNKNOWN_SLOT } : undefined);
+}
+
+/** By default, Shiro's session is the servlet's. */
+function shiroKeepsOwnSessions(isOwn: (file: string) => boolean, { sources }: Project): boolean {
+  const names = (name: string): boolean => sources.mentioning([name]).some(isOwn);
+  return names('DefaultWebSessionManager') && !names('ServletContainerSessionManager');
 }
 
 function markedClass({ markers }: Application, kind: 'session' | 'main', project: Project): ProjectClass | undefined {

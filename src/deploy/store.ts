@@ -16,7 +16,7 @@ export interface End {
   /** The class of the object that it passes as the key. */
   keyType?: string;
   /** Why the serializer does not tell what is stored. */
-  obstacle?: 'handWritten' | 'mapped';
+  obstacle?: 'handWritten' | 'mapped' | 'noManager';
 }
 
 /** A key pattern, cache, session attribute, channel or stream. */

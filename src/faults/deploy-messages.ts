@@ -18,6 +18,7 @@ export const EDITS = {
   methodChanged: 'The method {class}.{member} has changed.',
   uidChanged: 'The serialVersionUID of {class} has changed.',
   classMoved: 'The class {was} is now {is}.',
+  classAdded: 'The class {class} is new.',
   classGone: 'The class {class} was removed or renamed.',
   classHierarchy: '{class} has another superclass, other interfaces, or is another kind of class.',
   classAnnotations: 'The annotations or modifiers of {class} have changed.',
@@ -53,6 +54,7 @@ export const EFFECTS = {
   altered: 'At {path}, {was} is read as {is}.',
   changed: 'The value at {path} comes back changed.',
   otherFormat: 'The data is {written}, and the reader expects {read}.',
+  noSuchClass: 'The old code does not have that class.',
   ifNoNumber: 'This happens only if a stored text is not a number.',
   wrongType: 'Redis answers WRONGTYPE to a command for another type.',
   securityUid: "Spring Security's classes had the serialVersionUID {was}, and now have {is}.",
@@ -83,6 +85,8 @@ export const WAYS_OUT = {
     'Deploy in two steps. First deploy only @JsonIgnoreProperties(ignoreUnknown = true) on {class}. When every node has it, deploy this change.',
   constantFirst:
     'Deploy in two steps. First deploy the constant, with no code that stores it, and accept this change with a comment. When every node has it, deploy the code that stores it.',
+  classFirst:
+    'Deploy in two steps. First deploy the class, with no code that stores it, and accept this change with a comment. When every node has it, deploy the code that stores it.',
   keepConstant: 'Keep the old constant until no stored value holds it.',
   keepPositions: 'Keep each constant at its position, and add new ones only at the end.',
   pinKnownUid: 'Declare the old serialVersionUID in {class}: private static final long serialVersionUID = {uid}L;',
@@ -105,6 +109,7 @@ export const DOUBTS = {
   noType: 'The code does not show the type of the value.',
   handWritten: 'The code turns the value into JSON itself, and that is not followed.',
   mapped: 'A hash mapper turns the value into fields, and that is not modelled.',
+  noManager: 'The code does not show which cache manager stores it.',
   uncast: 'The read gets another class than before, and the code does not show that it casts it.',
   alternatives: 'The serializer is chosen at run time.',
   alreadyFails: 'One version cannot read its own data. {reason}',

@@ -192,3 +192,15 @@ describe('a comment', () => {
     expect(await changesOf(accepted, edited(accepted, 'fullName', 'title'))).toMatchObject([{ acceptedBy: undefined }]);
   });
 });
+
+test('a new implementation of a stored interface is blamed on that class', async () => {
+  const before = shop({
+    'User.java': 'public class User { public Contact contact; }',
+    'Contact.java': 'public interface Contact {}',
+    'Mail.java': 'public class Mail implements Contact { public String address; }',
+  });
+  const phone = 'public class Phone implements Contact { public String number; }';
+  expect(await changesOf(before, { ...before, 'Phone.java': phone })).toMatchObject([
+    { backward: 'fine', forward: 'throws', line: phone, message: expect.stringMatching(/^The class Phone is new/) },
+  ]);
+});

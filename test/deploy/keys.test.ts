@@ -86,8 +86,36 @@ describe('a cache', () => {
         }
       }`,
     });
-    expect(await changesOf(before, renamed(before))).toMatchObject([{ key: 'users', kind: 'cache', backward: 'lossy' }]);
+    expect(await changesOf(before, renamed(before))).toMatchObject([
+      { key: 'users', kind: 'cache', backward: 'lossy' },
+    ]);
     expect(await changesOf(before, edited(renamed(before), '"users"', '"people"'))).toMatchObject([COLD]);
+  });
+
+  describe('whose manager is not certain', () => {
+    const IN_MEMORY = 'return new org.springframework.cache.concurrent.ConcurrentMapCacheManager();';
+    const managers = (beans, method = byId) =>
+      cached(method, { 'Config.java': `@Configuration class Config { ${beans} }` });
+    const when = (type) => `@Bean @ConditionalOnProperty(name = "cache.type", havingValue = "${type}")`;
+    const IN_REDIS = 'CacheManager redis(RedisConnectionFactory factory) { return RedisCacheManager.create(factory); }';
+
+    test('is compared if a setting may put it in Redis', async () => {
+      const before = managers(`${when('redis')} ${IN_REDIS} ${when('local')} CacheManager local() { ${IN_MEMORY} }`);
+      expect(await changesOf(before, renamed(before))).toMatchObject([{ key: 'users::*', backward: 'throws' }]);
+    });
+
+    test('is named if a resolver chooses', async () => {
+      const before = managers('', byId.replace('"users"', 'value = "users", cacheResolver = "byTenant"'));
+      expect(await compare(before, renamed(before))).toMatchObject({
+        changes: [],
+        notCompared: [{ key: 'users::*', reason: expect.stringContaining('which cache manager') }],
+      });
+    });
+
+    test('is left out if the primary manager is in memory', async () => {
+      const before = managers(`@Bean ${IN_REDIS} @Bean @Primary CacheManager local() { ${IN_MEMORY} }`);
+      expect(await compare(before, renamed(before))).toMatchObject({ changes: [], compared: 0, notCompared: [] });
+    });
   });
 
   test('starts empty under a new name, or with other arguments', async () => {
@@ -131,6 +159,25 @@ describe('a session', () => {
     expect(await changesOf(site('3.4.1'), renamed(site('3.4.1')))).toMatchObject([
       { kind: 'session', key: 'spring:session:sessions:* sessionAttr:me', exception: 'InvalidClassException' },
     ]);
+  });
+
+  test("has those of Shiro's session too, unless Shiro keeps its sessions itself", async () => {
+    const users = `@Service class Users {
+      void logIn(User user) { org.apache.shiro.SecurityUtils.getSubject().getSession().setAttribute("me", user); }
+    }`;
+    const before = site('3.4.1', { 'Users.java': users });
+    expect(await changesOf(before, renamed(before))).toMatchObject([{ exception: 'InvalidClassException' }]);
+    const own = { ...before, 'Shiro.java': 'class Shiro { Object sessions = new DefaultWebSessionManager(); }' };
+    expect(await changesOf(own, renamed(own))).toEqual([]);
+  });
+
+  test('is named as changed if a library may set its serializer', async () => {
+    const before = site('3.4.1', {
+      'pom.xml': pom({ boot: '3.4.1', libraries: [...libraries, 'acme-redis-starter example.acme 1.0'] }),
+    });
+    const { changes, notCompared } = await compare(before, renamed(before));
+    expect(changes).toEqual([]);
+    expect(notCompared[0]).toMatchObject({ key: expect.stringContaining('sessionAttr:me'), isChanged: true });
   });
 
   test("holds the project's own principal", async () => {

@@ -1,7 +1,7 @@
 import { isBefore } from '../../model/serializer-facts';
 import { callBack, callOf } from '../evaluate/calls';
 import type { Scope } from '../evaluate/scope';
-import { modelOf, objectOf, presentOptions } from '../evaluate/values';
+import { modelOf, objectOf, presentOptions, typeOf, type Value } from '../evaluate/values';
 import {
   configurationsIn,
   defaultCacheConfiguration,
@@ -10,7 +10,7 @@ import {
 import { CacheManagerModel, RedisCacheManagerModel, TemplateCacheManagerModel } from '../library/cache-managers';
 import { timeInSetting } from '../library/durations';
 import { TemplateModel } from '../library/templates';
-import { knownType } from '../project/known-types';
+import { knownType, libraryName } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import { beansFor, type Application } from './applications';
 import { bootBeanId } from './boot-declarations';
@@ -21,26 +21,51 @@ import { resolveIn } from './resolution';
 /** Providers that Spring Boot prefers to Redis. Redisson is one, since it implements JCache. */
 const PREFERRED_PROVIDERS = /^(?:cache-api|ehcache|hazelcast|infinispan|couchbase|redisson)/;
 
+const IN_MEMORY = /^(?:Caffeine|ConcurrentMap|Simple|NoOp|EhCache|Guava|Hazelcast)CacheManager$/;
+
+/** What may stand behind `@Cacheable`. */
+export type CacheManagerOption = CacheManagerModel | 'not-redis' | 'unknown';
+
 /** The manager behind `@Cacheable`, where it is certain and stores in Redis. */
-export function cacheManagerOf(
+export function cacheManagerOf(...question: Parameters<typeof cacheManagerOptions>): CacheManagerModel | undefined {
+  const [only, other] = cacheManagerOptions(...question);
+  return !other && only instanceof CacheManagerModel ? only : undefined;
+}
+
+/** Several if conditions choose between them. */
+export function cacheManagerOptions(
   application: Application,
   name: string | undefined,
   container: SpringContainer,
   scope: Scope,
-): CacheManagerModel | undefined {
-  if (!application.markers.some(({ kind }) => kind === 'caching')) return undefined;
+): CacheManagerOption[] {
+  if (!application.markers.some(({ kind }) => kind === 'caching')) return [application.doubt ? 'unknown' : 'not-redis'];
   const { file } = scope.frame.owner.unit;
   const beans = beansFor(application, file);
-  const ofType = (type: string): BeanDeclaration[] => beans.filter((bean) => isBeanOf(bean, type));
   const hasUntypedBean = beans.some(({ types, names }) => types.length === 0 && /cache/i.test(names[0]!));
-  if (ofType('CacheResolver').length > 0 || hasUntypedBean) return undefined;
-  const hasOwn = ofType('CacheManager').length > 0 || beans.some(({ names }) => /cacheManager/i.test(names[0]!));
+  if (beans.some((bean) => isBeanOf(bean, 'CacheResolver')) || hasUntypedBean) return ['unknown'];
+  const hasOwn = beans.some((bean) => isBeanOf(bean, 'CacheManager') || /cacheManager/i.test(bean.names[0]!));
   if (hasOwn || name) {
     const { beans: chosen } = resolveIn(application, { type: knownType('CacheManager'), qualifier: name, file });
-    const [value, other] = chosen.flatMap((bean) => presentOptions(container.valueOf(bean, scope)));
-    return other ? undefined : modelOf(value, CacheManagerModel);
+    const values = chosen.flatMap((bean) => presentOptions(container.valueOf(bean, scope)));
+    return values.length === 0 ? ['unknown'] : values.map(optionOf);
   }
-  if (!bootCachesInRedis(application, scope) || overridesManager(beans, scope)) return undefined;
+  if (overridesManager(beans, scope)) return ['unknown'];
+  if (!bootCachesInRedis(application, scope)) return [mayBeChosenLater(application, scope) ? 'unknown' : 'not-redis'];
+  return [application.doubt ? 'unknown' : (bootManager(application, beans, container, scope) ?? 'unknown')];
+}
+
+function optionOf(value: Value): CacheManagerOption {
+  return modelOf(value, CacheManagerModel) ?? (IN_MEMORY.test(libraryName(typeOf(value))) ? 'not-redis' : 'unknown');
+}
+
+function bootManager(
+  application: Application,
+  beans: BeanDeclaration[],
+  container: SpringContainer,
+  scope: Scope,
+): CacheManagerModel | undefined {
+  const ofType = (type: string): BeanDeclaration[] => beans.filter((bean) => isBeanOf(bean, type));
   if (isBefore(application.module.versions.boot, 2)) return oldBootManager(application, container, scope);
 
   const [configuration, another] = ofType('RedisCacheConfiguration');
@@ -71,9 +96,12 @@ function overridesManager(beans: BeanDeclaration[], { machine }: Scope): boolean
   );
 }
 
-function bootCachesInRedis({ module, doubt }: Application, { machine }: Scope): boolean {
+function mayBeChosenLater({ module }: Application, { machine }: Scope): boolean {
+  return machine.project.setting(module.reaches, 'spring.cache.type').some((type) => type.includes('${'));
+}
+
+function bootCachesInRedis({ module }: Application, { machine }: Scope): boolean {
   const types = machine.project.setting(module.reaches, 'spring.cache.type');
-  if (doubt) return false;
   return types.length > 0
     ? types.some((type) => type.toLowerCase() === 'redis')
     : !hasLibrary(module, PREFERRED_PROVIDERS);

@@ -42,6 +42,8 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   /** The hash field, where it is a constant. */
   hashField?: string;
   cacheHash?: string;
+  /** For a cache that may not be in Redis, or whose manager is not known. No rule judges it. */
+  isUnsure?: true;
   /** True where a caller supplies text of the key, which makes the method a wrapper. */
   forwardsKey?: boolean;
   /** True where only a caller knows the type of the value, which makes it one too. */
@@ -57,6 +59,8 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
 /** A call of `setAttribute`, which has a `written` value, or of `getAttribute`. */
 export interface SessionAttribute extends Pick<UseRecord, 'site' | 'key' | 'expected' | 'parsesJson'> {
   written?: Operand;
+  /** True if the session is Shiro's, which may or may not be the servlet's. */
+  isShiros?: boolean;
 }
 
 /** Something that evaluation saw happen, for a rule to judge. */

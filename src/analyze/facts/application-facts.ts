@@ -92,7 +92,7 @@ function maySetUpSessions({ types }: BeanDeclaration): boolean {
   );
 }
 
-function storesSessions({ module, markers }: Application, project: Project): boolean {
+export function storesSessions({ module, markers }: Application, project: Project): boolean {
   if (markers.some(({ kind }) => kind === 'session')) return true;
   const storeTypes = project.setting(module.reaches, 'spring.session.store-type');
   return hasLibrary(module, /session-data-redis$/) && storeTypes.every((type) => type.toLowerCase() === 'redis');

@@ -1,7 +1,7 @@
 import type { JavaType } from '../../model/java-types';
 import type { Use } from '../../model/uses';
 import type { Application } from '../beans/applications';
-import { cacheManagerOf } from '../beans/cache-manager';
+import { cacheManagerOptions } from '../beans/cache-manager';
 import type { SpringContainer } from '../beans/container';
 import { isBeanOf } from '../beans/declarations';
 import { evaluate } from '../evaluate/evaluate';
@@ -9,9 +9,10 @@ import type { Operand } from '../evaluate/records';
 import { resolveType, siteOf, type Scope } from '../evaluate/scope';
 import { literalOf, patternOf, presentOptions, typeOf, type TextPart, type Value } from '../evaluate/values';
 import { prefixOfCache } from '../library/cache-configurations';
-import type { CacheManagerModel } from '../library/cache-managers';
+import { CacheManagerModel } from '../library/cache-managers';
 import type { ProjectClass } from '../project/classes';
 import { isDeclaredPrimitive, isType } from '../project/known-types';
+import { hasLibrary } from '../project/modules';
 import { annotationOf, attributeOf, type Annotation, type Method } from '../syntax/ir';
 
 const ACCESS: ReadonlyMap<string, Use['access']> = new Map([
@@ -82,9 +83,9 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
       const own = attributeOf(annotation, ...names);
       return (own.length > 0 ? own : attributeOf(defaults, ...names)).map((node) => literalOf(evaluate(node, scope)));
     };
-    const manager =
-      texts('cacheResolver').length > 0 ? undefined : agreedManager(texts('cacheManager')[0], scope, container);
-    if (!manager) continue;
+    const found = managerOf(texts('cacheResolver').length > 0 ? null : texts('cacheManager')[0], scope, container);
+    if (!found) continue;
+    const { manager, isUnsure } = found;
     const access = ACCESS.get(annotation.name)!;
     const site = siteOf(scope, method);
     const declared = method.returns ? resolveType(method.returns, scope) : typeOf(result);
@@ -108,19 +109,21 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
     }
 
     for (const name of texts('cacheNames', 'value')) {
-      const settings = manager.settingsOf(name ?? '');
-      const prefix = name === undefined ? undefined : prefixOfCache(settings, name);
+      const settings = manager?.settingsOf(name ?? '');
+      const slots = settings?.slots ?? {};
+      const prefix = name === undefined ? undefined : settings ? prefixOfCache(settings, name) : `${name}::`;
       scope.frame.root.uses.push({
         operation: `@${annotation.name}`,
         structure: 'cache',
         access,
         key: patternOf([{ text: prefix }, ...keyParts(expression)]),
         keyForm: hasDefaultKey || expression ? keyFormOf(expression, method) : undefined,
-        ttl: settings.ttl,
+        ttl: settings?.ttl,
         site,
         target: manager,
-        cacheHash: settings.slots.hashValue ? name : undefined,
-        slots: access === 'other' ? { key: settings.slots.key } : settings.slots,
+        isUnsure,
+        cacheHash: slots.hashValue ? name : undefined,
+        slots: access === 'other' ? { key: slots.key } : slots,
         operands,
         expected: type && access === 'read-write' && !isUnboxed ? { type, site } : undefined,
       });
@@ -128,16 +131,23 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
   }
 }
 
-/** The manager of the first application, unless another application has a different one. */
-function agreedManager(
-  name: string | undefined,
+/** Undefined if the cache is not in Redis. `name` is null if a resolver chooses the manager. */
+function managerOf(
+  name: string | undefined | null,
   scope: Scope,
   container: SpringContainer,
-): CacheManagerModel | undefined {
-  const [first, ...others] = container.applications.map((application) =>
-    cacheManagerOf(application, name, container, scope),
+): { manager?: CacheManagerModel; isUnsure?: true } | undefined {
+  const each = container.applications.map((application) =>
+    name === null ? (['unknown'] as const) : cacheManagerOptions(application, name, container, scope),
   );
-  const identity = (manager: CacheManagerModel | undefined): string | undefined =>
-    manager?.source?.replace(/.*#spring-boot/, '');
-  return others.every((other) => identity(other) === identity(first)) ? first : undefined;
+  const managers = each.flat().filter((one) => one instanceof CacheManagerModel);
+  const [manager] = managers;
+  const identity = ({ source }: CacheManagerModel): string | undefined => source?.replace(/.*#spring-boot/, '');
+  const isOnly =
+    manager && each.every((options) => options.filter((one) => one instanceof CacheManagerModel).length < 2);
+  if (isOnly && managers.every((other) => identity(other) === identity(manager))) {
+    return managers.length === each.flat().length ? { manager } : { manager, isUnsure: true };
+  }
+  const hasRedis = container.applications.some(({ module }) => hasLibrary(module, /redis/));
+  return manager || (hasRedis && each.flat().includes('unknown')) ? { isUnsure: true } : undefined;
 }

@@ -46,6 +46,7 @@ export interface FileFacts {
   definitions: DefinitionFacts[];
   injections: InjectionFacts[];
   uses: UseFacts[];
+  unsureUses: UseFacts[];
   observations: ObservationFacts[];
   /** The names by which other files may call this file's wrappers. */
   wrappers: string[];

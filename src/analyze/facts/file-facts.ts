@@ -27,7 +27,7 @@ export function factsOf(file: string, project: Project): FileFacts {
 }
 
 function noFacts(): FileFacts {
-  return { definitions: [], injections: [], uses: [], observations: [], wrappers: [] };
+  return { definitions: [], injections: [], uses: [], unsureUses: [], observations: [], wrappers: [] };
 }
 
 function evaluateFile(file: string, project: Project): FileFacts {
@@ -59,7 +59,9 @@ function evaluateFile(file: string, project: Project): FileFacts {
       });
     }
   });
-  facts.uses = distinct(uses.map(useFacts));
+  const all = distinct(uses.map(useFacts));
+  facts.uses = all.filter(({ isUnsure }) => !isUnsure);
+  facts.unsureUses = all.filter(({ isUnsure }) => isUnsure);
   facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
   // Callers name the class, or an interface of it that declares such a method.
   facts.wrappers = classes

@@ -28,6 +28,7 @@ export function jarFacts(project: Project): Map<string, FileFacts> {
         observations: observations.filter(({ source }) => source !== undefined && ids.has(source)),
         injections: [],
         uses: [],
+        unsureUses: [],
         wrappers: [],
         error,
       };

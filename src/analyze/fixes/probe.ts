@@ -5,11 +5,10 @@ import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
 import { evaluate } from '../evaluate/evaluate';
 import { slotOf } from '../library/slots';
+import { UNKNOWN_SLOT } from '../library/slots';
 import type { Project } from '../project/project';
 import type { Unit } from '../syntax/ir';
 import { Imports } from './imports';
-
-const UNKNOWN_SLOT: Slot = { format: 'unknown', serializer: null, origin: 'unknown', reason: '' };
 
 class QualifiedNames extends Imports {
   override name(qualified: string): string {

@@ -14,6 +14,9 @@ import { operandsOf } from './wrappers';
 
 export const SESSION_SERIALIZER = 'springSessionDefaultRedisSerializer';
 
+const SHIRO_SUBJECT = { name: 'org.apache.shiro.subject.Subject', args: [] };
+const SHIRO_SESSION = { name: 'org.apache.shiro.session.Session', args: [] };
+
 const NAMES: Assignment = {
   serializer: STRING,
   origin: 'preset',
@@ -63,11 +66,13 @@ class SessionConfigurationModel extends SessionModel {
 
 function onValue({ self, name, args: [attribute, value], argSites, nameSite, scope }: Call): Value | undefined {
   const type = typeOf(self) ?? { name: '' };
-  const owner = type.name === 'org.springframework.session.Session' ? 'HttpSession' : simpleName(type);
+  const isShiros = type.name === SHIRO_SESSION.name;
+  const owner = isShiros || type.name === 'org.springframework.session.Session' ? 'HttpSession' : simpleName(type);
+  if (name === 'getSession' && type.name === SHIRO_SUBJECT.name) return unknown(SHIRO_SESSION);
   if (name === 'getSession' && owner === 'HttpServletRequest') return unknown(knownType('HttpSession'));
   if (owner !== 'HttpSession' || !attribute || !/^[gs]etAttribute$/.test(name)) return undefined;
   const { observations } = scope.frame.root;
-  const common = { kind: 'session-attribute', site: nameSite, key: keyPatternOf(attribute) } as const;
+  const common = { kind: 'session-attribute', site: nameSite, key: keyPatternOf(attribute), isShiros } as const;
   if (value) {
     for (const written of operandsOf({ slot: 'hashValue', value, site: argSites[1]! }, scope.frame)) {
       observations.push({ ...common, written });
@@ -81,6 +86,7 @@ function onValue({ self, name, args: [attribute, value], argSites, nameSite, sco
 
 export const SESSIONS: LibraryPart = {
   onValue,
+  statics: { 'SecurityUtils.getSubject': () => unknown(SHIRO_SUBJECT) },
   constructors: {
     'RedisHttpSessionConfiguration RedisIndexedHttpSessionConfiguration RedisWebSessionConfiguration': ({ scope }) =>
       new SessionConfigurationModel(scope),

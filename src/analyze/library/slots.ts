@@ -12,6 +12,8 @@ import { locate, type Site } from '../syntax/locations';
 import { UNKNOWN_ENCODING } from './encodings';
 import { encodingsOf } from './serializers';
 
+export const UNKNOWN_SLOT: Slot = { format: 'unknown', serializer: null, origin: 'unknown', reason: '' };
+
 /** How a slot came by its serializer. It is read late, since a mapper can change after it is attached. */
 export interface Assignment {
   serializer: Value | Encoding;

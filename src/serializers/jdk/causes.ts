@@ -89,7 +89,7 @@ export const kindChanged = cause(
 );
 export const constantGone = cause(
   'enum-drift',
-  'The value holds {constants}, which {class} no longer has. The JDK serializer throws InvalidObjectException, caused by IllegalArgumentException.',
+  'The value holds {constants}, which {class} does not have. The JDK serializer throws InvalidObjectException, caused by IllegalArgumentException.',
   'Put {constants} back in {class}, or evict these keys.',
 );
 export const uidChanged = cause(
