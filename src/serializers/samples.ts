@@ -20,6 +20,8 @@ export interface Narrowing {
   isLarge?: boolean;
   /** True if its times, at any depth, are not in UTC. */
   isZoned?: boolean;
+  /** True if a field that has the class of its object's holder points back to that holder. */
+  pointsBack?: boolean;
   /** Whether a field may have been set. The others hold what a new object has. */
   isSet?: (field: string) => boolean;
 }
@@ -28,7 +30,7 @@ export interface Narrowing {
 export function samplesOf(type: JavaType, classes: ClassLookup, narrowing: Narrowing = {}): JavaValue[] {
   const samples: JavaValue[] = [];
   for (let choice = 0, choices = 1; choice < Math.min(choices, MAX_SAMPLES); choice++) {
-    const sampler = new Sampler(classes, choice, !!narrowing.isZoned);
+    const sampler = new Sampler(classes, choice, narrowing);
     samples.push(sampler.sample(type, narrowing));
     choices = Math.max(choices, sampler.choices);
   }
@@ -46,7 +48,7 @@ class Sampler {
   constructor(
     private readonly classes: ClassLookup,
     private readonly choice: number,
-    private readonly isZoned: boolean,
+    private readonly throughout: Pick<Narrowing, 'isZoned' | 'pointsBack'>,
   ) {}
 
   sample(type: JavaType | undefined, narrowing: Narrowing = {}): JavaValue {
@@ -61,7 +63,7 @@ class Sampler {
   private known(type: JavaType, narrowing: Narrowing): JavaValue {
     const { name, args } = type;
     const [first, second] = args;
-    const text = (this.isZoned ? ZONED_SAMPLES.get(name) : undefined) ?? SCALAR_SAMPLES.get(name);
+    const text = (this.throughout.isZoned ? ZONED_SAMPLES.get(name) : undefined) ?? SCALAR_SAMPLES.get(name);
     if (text) return scalar(name, narrowing.isLarge && name === 'java.lang.Long' ? LARGE_NUMBER : text);
     // Outside a class description, a type does not tell byte[] from Byte[].
     if (name === '[]' && first?.name === 'java.lang.Byte') return scalar(BYTES, SCALAR_SAMPLES.get(BYTES)!);
@@ -118,7 +120,8 @@ class Sampler {
     const { initial } = field;
     if (isSet && !isSet(field.name)) return initial ?? zeroOf(type);
     if (!holdsData(field, owner)) return UNKNOWN_VALUE;
-    if (parent?.field && isOtherEnd(field.name, parent.field) && type?.name === parent.type) {
+    const pointsBack = parent?.field && (this.throughout.pointsBack ?? isOtherEnd(field.name, parent.field));
+    if (pointsBack && type?.name === parent.type) {
       return { kind: 'cycle', type: parent.type };
     }
     const isContainer = initial?.kind === 'collection' || initial?.kind === 'map';

@@ -16,11 +16,11 @@ export function readVerdict({ java, product: { read } }) {
   return read.exception && read.exception !== java.exception ? 'exception' : 'right';
 }
 
-/** It says that values are left to JDK serialization, and not that one fails. */
-const ADVICE = 'key-value-differ';
+/** These say that values are left to JDK serialization, and not that one fails. */
+const ADVICE = ['key-value-differ', 'cache-ignores-template'];
 
 export const warningsOf = ({ findings }) =>
-  findings.filter(({ severity, rule }) => severity !== 'info' && rule !== ADVICE);
+  findings.filter(({ severity, rule }) => severity !== 'info' && !ADVICE.includes(rule));
 
 /** JSON keeps the class of such a Long, and loses that of a small one in the same place. */
 function isLargeLongs({ items, entries }) {

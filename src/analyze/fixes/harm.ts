@@ -35,13 +35,19 @@ export const withZones = oncePer((value: UsedValue): UsedValue => ({
   shape: { ...value.shape, isZoned: true },
 }));
 
+/** Nor does it warn of a cycle that the types only allow. */
+const atWorst = oncePer((value: UsedValue): UsedValue => ({
+  ...value,
+  shape: { ...withZones(value).shape, pointsBack: true },
+}));
+
 /** For values that go through another format today, in which the annotations of this one leave nothing out. */
 export function obstacleToSwitch(
   values: readonly UsedValue[],
   encoding: Encoding,
   project: Project,
 ): Obstacle | undefined {
-  const obstacle = obstacleTo(values.map(withZones), encoding, project);
+  const obstacle = obstacleTo(values.map(atWorst), encoding, project);
   if (obstacle) return obstacle;
   for (const value of values) {
     const leftOut = value.isStored && fieldLeftOut(value, encoding, project);

@@ -57,8 +57,9 @@ export function tripOf(value: UsedValue, encoding: Encoding, project: Project): 
 export function runTrip(value: Pick<UsedValue, 'shape' | 'isStored'>, side: Side, project: Project): Trip {
   const own = tripOfSamples(value, side, project);
   if (!value.shape.runtimeClass) return own;
+  const { type, isZoned, pointsBack } = value.shape;
   // An empty collection, or a fault of the collection's class, would hide the faults of its elements.
-  const usual = tripOfSamples({ ...value, shape: { type: value.shape.type } }, side, project);
+  const usual = tripOfSamples({ ...value, shape: { type, isZoned, pointsBack } }, side, project);
   const isIn = ({ mishaps }: Trip, mishap: Mishap): boolean => mishaps.some((one) => isSameMishap(one, mishap));
   const hidden = usual.mishaps.filter((one) => (one.path ?? '$') !== '$' && !isIn(own, one));
   const mishaps = own.mishaps.map((one) => ({ ...one, isOfCollection: !isIn(usual, one) }));
@@ -108,9 +109,15 @@ function outcomesOfWriting(sample: JavaValue, side: Side): Outcome[] {
 }
 
 function samplesFor(shape: Shape, classes: ClassLookup, project: Project): JavaValue[] {
-  const { type, runtimeClass, isLarge, isZoned, assigned } = shape;
+  const { type, runtimeClass, isLarge, isZoned, pointsBack, assigned } = shape;
   const set = assigned && fieldsSet(type, assigned, classes, project);
-  return samplesOf(type, classes, { runtimeClass, isLarge, isZoned, isSet: set && ((field) => set.has(field)) });
+  return samplesOf(type, classes, {
+    runtimeClass,
+    isLarge,
+    isZoned,
+    pointsBack,
+    isSet: set && ((field) => set.has(field)),
+  });
 }
 
 export function isMishap(outcome: Outcome): outcome is Mishap {

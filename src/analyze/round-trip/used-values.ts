@@ -18,6 +18,8 @@ export interface Shape {
   isLarge?: boolean;
   /** True if its times are taken not to be in UTC. */
   isZoned?: boolean;
+  /** True if its children are taken to point back to their parents, where their types allow it. */
+  pointsBack?: true;
   /** For a new object: the only properties that its method may have set. */
   assigned?: string[];
   /** True if the type is the one that a read expects. The value may then be of a subclass. */

@@ -82,6 +82,15 @@ test('no module is offered to a mapper that fails on a mix-in first', async () =
   expect(await firstProblem(source)).toMatchObject({ message: expect.stringContaining('USE_ANNOTATIONS'), fixes: [] });
 });
 
+test('a cache is not switched to JSON if a child may point back to its parent', async () => {
+  const source = `${templateWith(JSON_VALUES)}
+    public static class Order implements Serializable { public List<Line> lines; }
+    public static class Line implements Serializable { public Order order; }
+    ${cached('Order find(Order order) { return order; }', 'find(null)')}`;
+  const finding = problemsOf(await analyzeFiles(filesOf(source))).find(({ rule }) => rule === 'cache-ignores-template');
+  expect(finding).toMatchObject({ fixes: [], message: expect.stringContaining('Line.order points back') });
+});
+
 describe('a time with a zone, after another time', () => {
   const item = `static class Item { public LocalDate day = LocalDate.now(); public java.time.ZonedDateTime at; }
     ${storing('new Item()')}`;

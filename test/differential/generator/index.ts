@@ -11,6 +11,8 @@ import { chooseLibrary, setupOf } from './setups';
 import { BEAN_TRAITS, canCombine, prepareFor, TRAITS } from './traits';
 import { arrayOf, collectionOf, mapOf } from './values';
 
+const JSON_SETUP = { statements: [], serializer: 'RedisSerializer.json()' };
+
 export const CASES_PER_SEED = 300;
 
 const JACKSON = 'com.fasterxml.jackson.annotation';
@@ -141,10 +143,15 @@ export function caseOf(seed, number, deploy) {
   const second = isAlone
     ? {}
     : { OtherConfig: templateConfig('OtherConfig', reader, reading, held, wiring), ...reading.files };
+  // Beside a JSON template, a cache that is left to JDK serialization gets the fix that switches it to JSON.
+  const isForgotten = writer === 'cache' && library === 'jdk' && !writing.serializer && kind === 'same';
+  const beside = isForgotten
+    ? { JsonConfig: templateConfig('JsonConfig', 'redisTemplate', JSON_SETUP, 'Object', stream('beside')) }
+    : {};
   const project = () => {
     const own = d.shapes.filter(({ outer }) => !outer).map((shape) => [shape.name, classSource(shape)]);
     const sources = Object.fromEntries([
-      ...filesOf({ ...Object.fromEntries(own), RedisConfig: configuration, ...writing.files }, library),
+      ...filesOf({ ...Object.fromEntries(own), RedisConfig: configuration, ...beside, ...writing.files }, library),
       ...filesOf(second, reading.library),
       ...filesOf({
         Store: store(root, { writer, reader, held }),
