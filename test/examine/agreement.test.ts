@@ -189,7 +189,7 @@ describe('what is not checked is counted', () => {
     await admin.call('VADD', 'vs', 'VALUES', 3, 1, 2, 3, 'a');
     await admin.set('text', 'v');
     const { stdout } = await redisLens(['audit', url]);
-    expect(stdout).toMatch(/2 keys audited.*\nNot read: 1 key of the type vectorset\./);
+    expect(stdout).toMatch(/2 keys audited.*\n.*\nNot read: 1 key of the type vectorset\./);
     expect(stdout).toMatch(/^vs +1 key +not read/m);
     expect(await redisLens(['get', url, 'vs'])).toMatchObject({
       status: 1,

@@ -13,11 +13,11 @@ const LOMBOK = 'lombok.launch.AnnotationProcessorHider$AnnotationProcessor';
 
 describe.each(BOOTS)('on Spring Boot %s', (boot) => {
   /** Each class is compiled next to its source. */
-  function compile(files) {
+  function compile(files, cwd) {
     const { classpath } = buildJava('rules', [`-Dboot.version=${boot}`]);
     const flags = [...QUICK_START.map((flag) => `-J${flag}`), '-parameters', '-nowarn', '-processor', LOMBOK];
     const sources = files.filter((name) => name.endsWith('.java'));
-    run('javac', [...flags, '-cp', classpath, ...sources], { ...CAPTURED, cwd: folder });
+    run('javac', [...flags, '-cp', classpath, ...sources], { ...CAPTURED, cwd });
     return classpath;
   }
 

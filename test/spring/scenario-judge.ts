@@ -46,7 +46,7 @@ function judge(variants, classpath, port) {
 
 /** Compiles and runs applications, each with its own libraries. Gives their reports by name. */
 export async function runApplications(variants, { folder, compile }) {
-  const classpath = [...compile(writeSources(variants, folder)).split(delimiter), folder];
+  const classpath = [...compile(writeSources(variants, folder), folder).split(delimiter), folder];
   const runWith = (library, port) => {
     const needing = variants.filter((variant) => intrusiveLibraryOf(variant) === library);
     const jars = classpath.filter((jar) =>
@@ -65,7 +65,7 @@ export async function runApplications(variants, { folder, compile }) {
 
 /**
  * Declares a test for each scenario. Every variant, the quick fixes' output included, is written into `folder`;
- * `compile` is given their names, and returns the class path.
+ * `compile` is given their names and the folder, and returns the class path.
  */
 export function judgeScenarios(scenarios, { boot, folder, compile }) {
   const variants = new Map();

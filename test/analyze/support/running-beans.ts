@@ -5,6 +5,8 @@ import { pathOf, textIn } from './workspace';
 function observed({ written }) {
   if (written === undefined) return { format: 'bytes' };
   if (written.startsWith('\\xac\\xed')) return { format: 'jdk' };
+  // Kryo's id of String, and ASCII whose last byte has its top bit set.
+  if (written === '\\x03sampl\\xe5') return { format: 'kryo' };
   if (written === '{"n":1}') return { format: 'json' };
   if (written.startsWith('["judge.')) return { format: 'json-typed', dialect: 'jackson-wrapper-array' };
   if (written.startsWith('{"judge.')) return { format: 'json-typed', dialect: 'jackson-wrapper-object' };
