@@ -4,7 +4,7 @@ import type { Project } from '../analyze/project/project';
 import { encodingId, isMishap, type Mishap } from '../analyze/round-trip/outcomes';
 import { shapeId } from '../analyze/round-trip/used-values';
 import type { ClassLookup } from '../model/class-description';
-import { afterLastDot, typeLabel } from '../model/java-types';
+import { afterLastDot, simpleName, typeLabel } from '../model/java-types';
 import type { JavaValue } from '../model/java-value';
 import { transferAcross } from '../serializers/evolution';
 import type { Side } from '../serializers/library';
@@ -17,6 +17,7 @@ import { formatMishap } from './formats';
 import { probesOf } from './probes';
 import { DOUBTS } from '../faults/deploy-messages';
 import type { End, Store } from './store';
+import { changedSubclass } from './subclasses';
 
 const MAX_FAULTS = 8;
 
@@ -25,6 +26,7 @@ export interface Held {
   store: Store;
   project: Project;
   isOld: boolean;
+  changedFiles: readonly string[];
 }
 
 export interface Break {
@@ -94,7 +96,10 @@ function compareEnds(flow: Flow, reader: Reader, from: Held, to: Held): Directio
     ) &&
     flowsOf(to.store).some((own) => isSameEnd(own, flow)) &&
     [...reach.classes].every(([name, described]) => isSameClass(described, classes.find(name)));
-  if (isUnchanged) return { breaks: [], doubt: reach.doubt };
+  const subclass = changedSubclass(flow, from, classes);
+  const ofSubclass = subclass && fill(DOUBTS.subclass, { class: simpleName(subclass) });
+  if (isUnchanged)
+    return ofSubclass ? { breaks: [], doubt: ofSubclass, isChanged: true } : { breaks: [], doubt: reach.doubt };
   if (flow.value.alternatives ?? reader.value.alternatives) {
     return { breaks: [], doubt: DOUBTS.alternatives, isChanged: true };
   }
@@ -127,7 +132,7 @@ function compareEnds(flow: Flow, reader: Reader, from: Held, to: Held): Directio
     doubt:
       outcomes.find((one) => one.result === 'unknown')?.reason ??
       (outcomes.some(isUnsure) ? DOUBTS.uncast : undefined) ??
-      (blocking?.result === 'throws' ? fill(DOUBTS.alreadyFails, { reason: blocking.reason }) : undefined),
+      (blocking?.result === 'throws' ? fill(DOUBTS.alreadyFails, { reason: blocking.reason }) : ofSubclass),
   };
 }
 

@@ -8,7 +8,7 @@ import type { ClassDescription, ClassLookup } from '../model/class-description';
 import type { Slot } from '../model/definitions';
 import { transfer } from '../serializers';
 import { groupBy } from '../util/lists';
-import { allSamples } from './probes';
+import { allSamples, objectClassesIn } from './probes';
 import type { End, Store } from './store';
 
 /** An end whose serializer and type are known. */
@@ -55,6 +55,8 @@ export const wholeShape = oncePer(({ type, runtimeClass, isLarge }: Shape): Shap
 export interface Reach {
   /** The classes that a write and a read look at. */
   classes: ReadonlyMap<string, ClassDescription>;
+  /** Those of which the samples hold an object. */
+  made: ReadonlySet<string>;
   /** Why a part of the value could not be followed. */
   doubt?: string;
 }
@@ -71,7 +73,12 @@ export function reachOf({ site, value, shape }: Flow, project: Project): Reach {
       return described;
     };
     const side = { encoding: value, classes: { ...seen, find } };
-    const outcomes = allSamples(shape, side.classes).map((sample) => transfer(sample, side, side, shape.type));
-    return { classes: found, doubt: outcomes.find((one) => one.result === 'unknown')?.reason };
+    const samples = allSamples(shape, side.classes);
+    const outcomes = samples.map((sample) => transfer(sample, side, side, shape.type));
+    return {
+      classes: found,
+      made: new Set(samples.flatMap(objectClassesIn)),
+      doubt: outcomes.find((one) => one.result === 'unknown')?.reason,
+    };
   });
 }

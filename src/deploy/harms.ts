@@ -44,9 +44,10 @@ export function judge({ before, after, how }: Pair, versions: Versions): Judgeme
   const renaming = renamingEdit(before, after, how === 'renamed', versions);
   if (renaming) return { harms: [{ edit: renaming, isCold: true, type }], doubts: {} };
 
+  const { changedFiles } = versions;
   const [old, now] = [
-    { store: before, project: versions.before, isOld: true },
-    { store: after, project: versions.after, isOld: false },
+    { store: before, project: versions.before, isOld: true, changedFiles },
+    { store: after, project: versions.after, isOld: false, changedFiles },
   ];
   const [backward, forward] = [readAcross(old, now), readAcross(now, old)];
   const blamed = [

@@ -61,6 +61,13 @@ function withOwnValues(sample: JavaValue, longsFrom: number): JavaValue {
   });
 }
 
+export function objectClassesIn(value: JavaValue): string[] {
+  if (value.kind === 'object') return [value.type, ...Object.values(value.fields).flatMap(objectClassesIn)];
+  if (value.kind === 'map') return value.entries.flat().flatMap(objectClassesIn);
+  if (value.kind === 'optional') return objectClassesIn(value.value);
+  return 'items' in value ? value.items.flatMap(objectClassesIn) : [];
+}
+
 function mapLeaves(value: JavaValue, change: (leaf: JavaValue) => JavaValue): JavaValue {
   const inside = (part: JavaValue): JavaValue => mapLeaves(part, change);
   switch (value.kind) {

@@ -110,6 +110,7 @@ export const DOUBTS = {
   handWritten: 'The code turns the value into JSON itself, and that is not followed.',
   mapped: 'A hash mapper turns the value into fields, and that is not modelled.',
   noManager: 'The code does not show which cache manager stores it.',
+  subclass: 'The subclass {class} is not the same in both versions, and the code does not show whether it is stored.',
   uncast: 'The read gets another class than before, and the code does not show that it casts it.',
   alternatives: 'The serializer is chosen at run time.',
   alreadyFails: 'One version cannot read its own data. {reason}',

@@ -204,3 +204,15 @@ test('a new implementation of a stored interface is blamed on that class', async
     { backward: 'fine', forward: 'throws', line: phone, message: expect.stringMatching(/^The class Phone is new/) },
   ]);
 });
+
+test('a change to a subclass that may be stored is named, and does not fail the check', async () => {
+  const before = shop({
+    'Admin.java': 'public class Admin extends User { public Rights rights; }',
+    'Rights.java': 'public class Rights { public int level; }',
+  });
+  expect(await compare(before, edited(before, 'int level', 'int rank'))).toMatchObject({
+    changes: [],
+    notCompared: [{ key: 'user:*', isChanged: true, reason: expect.stringContaining('The subclass Admin') }],
+  });
+  expect((await compare(before, { ...before, 'Other.java': 'class Other {}' })).notCompared).toEqual([]);
+});

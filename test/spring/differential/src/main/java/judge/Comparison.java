@@ -59,13 +59,19 @@ class Comparison {
     try {
       for (Field field : fieldsOf(was.getClass())) {
         if (Modifier.isTransient(field.getModifiers()) || isIgnored(field, was.getClass())) continue;
-        String found = between(field.get(was), back.get(field.getName()), path + "." + field.getName());
+        String found = between(field.get(was), back.get(nameIn(back, field.getName())), path + "." + field.getName());
         if (found != null) return found;
       }
       return null;
     } finally {
       open.remove(was);
     }
+  }
+
+  /** A deploy renames a field by adding "Value" to its name. */
+  private static String nameIn(Map<String, Object> fields, String name) {
+    if (fields.containsKey(name)) return name;
+    return name.endsWith("Value") ? name.substring(0, name.length() - "Value".length()) : name + "Value";
   }
 
   private boolean isIgnored(Field field, Class<?> owner) throws Exception {
