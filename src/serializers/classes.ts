@@ -89,6 +89,10 @@ export function zeroOf(type: JavaType | undefined): JavaValue {
 /** Whether a class is, extends or implements another. Undefined if a class above it is not described. */
 export function isSubtype(name: string, wanted: string, classes: ClassLookup): boolean | undefined {
   if (name === wanted || wanted === OBJECT) return true;
+  // A name that a wildcard import has left without its package may be the JDK's.
+  const isUnresolved = !wanted.includes('.') && !describe(wanted, classes);
+  if (isUnresolved && name.endsWith(`.${wanted}`)) return undefined;
+  const mayBeJdks = isUnresolved || wanted.startsWith('java.');
   let isSure = true;
   const names = new Set([name]);
   for (const one of names) {
@@ -97,7 +101,7 @@ export function isSubtype(name: string, wanted: string, classes: ClassLookup): b
     for (const parent of above ?? []) names.add(parent);
     if (names.has(wanted)) return true;
     // A library's class cannot extend one of the code's.
-    if (described || VAGUE.has(one) || (one.startsWith('java.') && !wanted.startsWith('java.'))) continue;
+    if (described || VAGUE.has(one) || (one.startsWith('java.') && !mayBeJdks)) continue;
     if (!above || VAGUE.has(wanted)) isSure = false;
   }
   return isSure ? false : undefined;

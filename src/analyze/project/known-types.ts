@@ -23,6 +23,7 @@ const WELL_KNOWN_TYPES: ReadonlyMap<string, string> = new Map([
   ...inPackage('java.lang', 'Void Class ClassLoader StringBuilder StringBuffer Iterable Comparable Cloneable Thread'),
   ...inPackage('java.util', 'List Set Map Collection ArrayList LinkedList HashSet LinkedHashSet TreeSet HashMap'),
   ...inPackage('java.util', 'LinkedHashMap TreeMap Optional Date UUID Arrays Collections Objects'),
+  ...inPackage('java.util', 'EnumSet EnumMap Deque ArrayDeque SortedSet SortedMap NavigableSet NavigableMap Hashtable'),
   ...inPackage('java.time', 'LocalDate LocalDateTime LocalTime Instant ZonedDateTime OffsetDateTime OffsetTime'),
   ...inPackage('java.time', 'Duration Period YearMonth Year'),
   ...inPackage('java.math', 'BigDecimal BigInteger'),

@@ -39,7 +39,11 @@ function heeded({ annotations }: Annotated, isV1: boolean): AnnotationDescriptio
   return annotations.filter(({ name, package: from }) => {
     if (name === 'Transient') return from === 'java.beans';
     if (name.startsWith('JSON')) return !isV1 || !from?.includes('fastjson2');
-    return !isV1 && (name === 'SerializedName' || (name.startsWith('Json') && !HARMLESS.test(name)));
+    // Lombok turns Jacksonized into JsonDeserialize.
+    return (
+      !isV1 &&
+      (name === 'SerializedName' || name === 'Jacksonized' || (name.startsWith('Json') && !HARMLESS.test(name)))
+    );
   });
 }
 
@@ -105,8 +109,9 @@ function note(annotation: AnnotationDescription, notes: PropertyNotes): boolean 
 }
 
 /** `classes` are a class and those above it. */
-export function classNotes(classes: Annotated[], isV1: boolean): ClassNotes {
-  const notes: ClassNotes = { ignored: [], included: [], hasJsonType: false };
+export function classNotes(classes: Annotated[], interfaces: Annotated[], isV1: boolean): ClassNotes {
+  const unfollowed = interfaces.flatMap((one) => heeded(one, isV1)).find(({ name }) => name === 'JsonTypeInfo')?.name;
+  const notes: ClassNotes = { ignored: [], included: [], hasJsonType: false, unfollowed };
   for (const [level, annotated] of classes.entries()) {
     for (const annotation of heeded(annotated, isV1)) {
       const isJsonType = annotation.name === 'JSONType';

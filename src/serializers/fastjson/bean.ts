@@ -54,7 +54,7 @@ export class Beans {
     if (!bean) {
       this.beans.set(
         described,
-        (bean = beanOf(new Members(hierarchyOf({ name, args: [] }, this.classes), this.settings))),
+        (bean = beanOf(new Members(hierarchyOf({ name, args: [] }, this.classes), this.settings), this.classes)),
       );
     }
     return bean;
@@ -73,12 +73,11 @@ function looseName(name: string): string {
   return name.replace(/[_-]/g, '').toLowerCase();
 }
 
-function beanOf(members: Members): Bean {
+function beanOf(members: Members, classes: ClassLookup): Bean {
   const { described, settings, hierarchy } = members;
-  const notes = classNotes(
-    hierarchy.levels.map((level) => level.described),
-    settings.isV1,
-  );
+  const lineage = hierarchy.levels.map((level) => level.described);
+  const interfaces = lineage.flatMap((one) => one.interfaces.flatMap(({ name }) => classes.find(name) ?? []));
+  const notes = classNotes(lineage, interfaces, settings.isV1);
   const creator = creatorOf(members);
   const all = settersOf(members, creator);
   const setters = new Map<string, Setter>();

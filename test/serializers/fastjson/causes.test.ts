@@ -13,10 +13,16 @@ data class Data(val name: String, val age: Int)
 data class Defaults(val name: String, val city: String = "c")
 class Lamp { var isOn: Boolean = false }`;
 
+const JACKSONS = `package app;
+@lombok.Value @lombok.Builder @lombok.extern.jackson.Jacksonized class Ticket { long id; }
+@com.fasterxml.jackson.annotation.JsonTypeInfo(use = com.fasterxml.jackson.annotation.JsonTypeInfo.Id.NAME) interface Pay {}
+class Card implements Pay { public String number; }
+public class Jacksons {}`;
+
 let classes;
 
 beforeAll(async () => {
-  classes = await openClasses({ 'Data.kt': KOTLIN });
+  classes = await openClasses({ 'Data.kt': KOTLIN, 'Jacksons.java': JACKSONS });
 });
 
 function side(name, target = 'java.lang.Object', facts = {}) {
@@ -29,6 +35,11 @@ function roundTrip(className, setup, facts) {
   const both = side(setup, type.name, facts);
   return transfer(samplesOf(type, classes)[0], both, both, type);
 }
+
+test.each(['Ticket', 'Card'])("fastjson 2 heeds Jackson's annotations on %s, so it is not called fine", (name) => {
+  expect(classes.find('app.Jacksons')).toBeDefined();
+  expect(roundTrip(name, '2.0.66 auto')).toMatchObject({ result: 'unknown', reason: expect.stringMatching(/^@J/) });
+});
 
 describe('autoType', () => {
   test.each(['1.2.83 auto', '1.2.83 accept', '2.0.66 auto', '2.0.66 accept', 'compatible auto'])(
