@@ -98,8 +98,9 @@ function compareEnds(flow: Flow, reader: Reader, from: Held, to: Held): Directio
     [...reach.classes].every(([name, described]) => isSameClass(described, classes.find(name)));
   const subclass = changedSubclass(flow, from, classes);
   const ofSubclass = subclass && fill(DOUBTS.subclass, { class: simpleName(subclass) });
-  if (isUnchanged)
+  if (isUnchanged) {
     return ofSubclass ? { breaks: [], doubt: ofSubclass, isChanged: true } : { breaks: [], doubt: reach.doubt };
+  }
   if (flow.value.alternatives ?? reader.value.alternatives) {
     return { breaks: [], doubt: DOUBTS.alternatives, isChanged: true };
   }

@@ -43,8 +43,9 @@ function filesByParent(project: Project, changedFiles: readonly string[]): Reado
   const found = new Map<string, string[]>();
   for (const file of new Set([...changed, ...sources.mentioning(names).filter(isCode)])) {
     const parent = file.endsWith('.kt') ? /[:,]\s*(?:\w+\.)*(\w+)[<(]/g : /\bextends\s+(?:\w+\.)*(\w+)/g;
-    for (const [, name] of sources.text(file)?.matchAll(parent) ?? [])
+    for (const [, name] of sources.text(file)?.matchAll(parent) ?? []) {
       found.set(name!, [...(found.get(name!) ?? []), file]);
+    }
   }
   searches.get(changedFiles)!.set(project, found);
   return found;

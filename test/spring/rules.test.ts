@@ -23,6 +23,7 @@ describe.each(BOOTS)('on Spring Boot %s', (boot) => {
 
   const scenarios = SCENARIOS.filter((scenario) => scenario.language !== 'kotlin' && runsOn(scenario, boot));
   judgeScenarios(scenarios, { boot, folder, compile });
-  if (boot.startsWith('3.'))
+  if (boot.startsWith('3.')) {
     describe('the manual', () => judgeExamples({ folder: `${folder}-of-the-manual`, compile }));
+  }
 });

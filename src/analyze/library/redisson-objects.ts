@@ -104,8 +104,9 @@ export function redissonObject(call: Call, client: Model, slotsOfCodec: () => Sl
   // An argument that is not seen to be a codec may be one, or may be options that hold one.
   if (others.length > 0 && !others.some(({ value }) => isCodec(value))) return undefined;
   const slots = slotsOfCodec();
-  if (call.name.startsWith('getAtomic'))
+  if (call.name.startsWith('getAtomic')) {
     slots.value = { ...COUNTER, target: knownType(call.name.replace('getAtomic', '')) };
+  }
   // Each value of a map cache stands behind its idle time and length.
   if (call.name === 'getMapCache') slots.hashValue = { ...slots.hashValue!, wrapped: true };
   const model = new RedissonObjectModel(structure, name, slots);

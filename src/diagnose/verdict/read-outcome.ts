@@ -37,8 +37,9 @@ function successOf({ claim, slot }: ClaimRead, value: JavaValue, cell: KeyedCell
     result,
     message: fill(text, { reader: '', value: labelOf(value), format: storedLabel(decoded) }).trim(),
   });
-  if (value.kind === 'null')
+  if (value.kind === 'null') {
     return says('null', isCachedNull(claim, cell) ? READS.returnsCachedNull : READS.returnsNull);
+  }
   if (claim.expected.length === 0 && isUntyped(value, slot, decoded)) return says('untyped', READS.returnsMaps);
   if (slot?.format === 'string' && classOf(value) === 'java.lang.String' && decoded.format !== 'string') {
     return says('value', bytes[0] === QUOTE ? READS.returnsQuoted : READS.returnsFormat);
@@ -57,8 +58,9 @@ export function failureSentence(failure: Failure, reader: string, missed: ReadOu
   const { reason } = failure;
   if (failure.result === 'misses') return fill(MISSES[missed], { reader, reason });
   const value = labelOf(failure.value);
-  if (failure.result === 'lossy')
+  if (failure.result === 'lossy') {
     return fill(failure.isGarbled ? READS.garbles : READS.loses, { reader, value, reason });
+  }
   const { stage, exception, path = '$' } = failure;
   if (stage === 'cast') return fill(READS.failsCast, { reader, value, reason });
   if (!exception) return fill(READS.throwsUnnamed, { reader, reason });
