@@ -4,16 +4,14 @@ import { commentSilencing } from '../analyze/ignores/ignore-comments';
 import { siteAt } from '../analyze/fixes/edits';
 import { faultsFoundIn } from '../faults';
 import type { SourceLocation } from '../model/source';
-import type { Versions } from './changed-lines';
+import { linesOf, type Versions } from './changed-lines';
 
 export function acceptingComment(
   rule: string,
   location: SourceLocation,
   versions: Versions,
 ): SourceLocation | undefined {
-  const [was, is] = [versions.before, versions.after].map(({ sources }) =>
-    (sources.text(location.file) ?? '').split(/\r\n?|\n/).map((line) => line.trimEnd()),
-  );
+  const [was, is] = linesOf(location.file, versions).map((lines) => lines.map((line) => line.trimEnd()));
   const site = /\.(?:java|kt)$/.test(location.file) ? siteAt(location, versions.after) : undefined;
   const comment = site ? commentSilencing(rule, site) : commentInBuild(rule, location, is!);
   if (!comment) return undefined;

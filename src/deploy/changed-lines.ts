@@ -2,7 +2,6 @@
 import type { Project } from '../analyze/project/project';
 import type { SourceLocation } from '../model/source';
 
-const LINE_BREAK = /\r\n?|\n/;
 /** A dependency's name may stand this many lines from its version. */
 const NEARBY_LINES = 3;
 
@@ -18,13 +17,18 @@ interface ChangedLine extends SourceLocation {
   context: string;
 }
 
+/** A file's lines in the old version, and in the new. */
+export function linesOf(file: string, { before, after }: Versions): string[][] {
+  return [before, after].map(({ sources }) => (sources.text(file) ?? '').split(/\r\n?|\n/));
+}
+
 /** The lines of the new text that the old one lacks, and the lines that follow a deleted one. */
-export function changedLines(file: string, { before, after }: Versions): ChangedLine[] {
-  const [was, is] = [before, after].map(({ sources }) => (sources.text(file) ?? '').split(LINE_BREAK));
+export function changedLines(file: string, versions: Versions): ChangedLine[] {
+  const [was, is] = linesOf(file, versions);
   const [had, has] = [was!, is!].map((lines) => new Set(lines.map((line) => line.trim())));
   const added = is!.flatMap((line, number) => (had!.has(line.trim()) ? [] : number));
   const firstGone = added.length > 0 ? -1 : was!.findIndex((line) => !has!.has(line.trim()));
-  return (firstGone >= 0 && after.sources.text(file) ? [Math.min(firstGone, is!.length - 1)] : added)
+  return (firstGone >= 0 && versions.after.sources.text(file) ? [Math.min(firstGone, is!.length - 1)] : added)
     .filter((line) => !/^\s*(?:$|import |\/\/|\/?\*|#|<!--)/.test(is![line]!) || firstGone >= 0)
     .map((line) => ({
       file,

@@ -1,7 +1,7 @@
 // What happens when one version reads what the other has stored.
 import { classesSeenFrom } from '../analyze/describe/class-lookup';
 import type { Project } from '../analyze/project/project';
-import { encodingId, isMishap, type Mishap } from '../analyze/round-trip/outcomes';
+import { encodingId, isMishap, isSameMishap, type Mishap } from '../analyze/round-trip/outcomes';
 import { shapeId } from '../analyze/round-trip/used-values';
 import type { ClassLookup } from '../model/class-description';
 import { afterLastDot, simpleName, typeLabel } from '../model/java-types';
@@ -196,12 +196,5 @@ function knownFaults(flow: Flow, reader: Reader, from: Held, to: Held): (mishap:
 }
 
 function isAlike(one: Outcome, other: Outcome): boolean {
-  if (!isMishap(one) || !isMishap(other)) return false;
-  return (
-    one.result === other.result &&
-    one.fault === other.fault &&
-    one.className === other.className &&
-    one.member === other.member &&
-    one.reason === other.reason
-  );
+  return isMishap(one) && isMishap(other) && isSameMishap(one, other);
 }

@@ -6,6 +6,7 @@ import type { Project } from '../analyze/project/project';
 import type { Declaration, Unit } from '../analyze/syntax/ir';
 import { positionAt } from '../analyze/syntax/locations';
 import { FIX_TITLES } from '../faults/deploy-messages';
+import { afterLastDot } from '../model/java-types';
 import type { Fix, SourceEdit } from '../model/source';
 import { fill } from '../wording/messages';
 import { editId } from './blame';
@@ -22,7 +23,8 @@ export type Edited = (edits: readonly SourceEdit[]) => Project;
 const JACKSON = 'com.fasterxml.jackson.annotation';
 
 export function quickFixes(harm: Harm, pair: Pair, versions: Versions, edited: Edited): Fix[] {
-  const others = judge(pair, versions).harms.filter(({ edit }) => editId(edit) !== editId(harm.edit));
+  const unfixed = judge(pair, versions);
+  const others = unfixed.harms.filter(({ edit }) => editId(edit) !== editId(harm.edit));
   return candidates(harm, pair, versions, edited).flatMap((fix) => {
     const after = edited(fix.edits);
     const changedFiles = [...new Set([...versions.changedFiles, ...fix.edits.map(({ file }) => file)])];
@@ -37,7 +39,7 @@ export function quickFixes(harm: Harm, pair: Pair, versions: Versions, edited: E
     const isMended = !left.some(
       ({ backward, forward }) => backward ?? (forward && !harm.backward) ?? (forward && !harm.forward),
     );
-    if (!isMended || (doubts.backward && !judge(pair, versions).doubts.backward)) return [];
+    if (!isMended || (doubts.backward && !unfixed.doubts.backward)) return [];
     return left.length > 0 ? { ...fix, note: FIX_TITLES.oldCodeStillFails } : fix;
   });
 }
@@ -58,7 +60,7 @@ function annotationFixes({ edit, slot, backward }: Harm, project: Project): Fix[
   const { unit, span } = site;
   const owners = project.classes.parsed(unit.file).classes.map(({ declaration }) => declaration);
   const add = (target: Declaration | undefined, annotation: string, args: string, title: string): Fix[] => {
-    const name = annotation.slice(annotation.lastIndexOf('.') + 1);
+    const name = afterLastDot(annotation);
     if (!target || target.annotations.some((one) => one.name === name)) return [];
     const imports = new Imports(unit, project);
     const edits = [annotating(target, `@${imports.name(annotation)}(${args})`, unit), ...imports.edits()];

@@ -1,5 +1,6 @@
 // A field of a concrete class may hold a subclass. The code does not show whether it does, so a change there is a doubt.
 import { basename } from 'node:path';
+import { oncePer } from '../analyze/once-per';
 import type { ProjectClass } from '../analyze/project/classes';
 import type { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
@@ -18,7 +19,7 @@ export function changedSubclass(
   others: ClassLookup,
 ): ProjectClass | undefined {
   const { made } = reachOf(flow, project);
-  const byParent = filesByParent(project, changedFiles);
+  const byParent = searches(changedFiles)(project);
   const isSubclass = (owner: ProjectClass): boolean =>
     !made.has(owner.name) && project.classes.supertypesOf(owner).some(({ name }) => made.has(name));
   const hasChanged = ({ name }: ProjectClass): boolean =>
@@ -30,13 +31,12 @@ export function changedSubclass(
     .find((owner) => isSubclass(owner) && hasChanged(owner));
 }
 
-const searches = new WeakMap<readonly string[], WeakMap<Project, ReadonlyMap<string, string[]>>>();
+const searches = oncePer((changedFiles: readonly string[]) =>
+  oncePer((project: Project) => filesByParent(project, changedFiles)),
+);
 
 /** The changed files and those that name them, by each word that may be a superclass there. This only saves parsing. */
 function filesByParent(project: Project, changedFiles: readonly string[]): ReadonlyMap<string, string[]> {
-  if (!searches.has(changedFiles)) searches.set(changedFiles, new WeakMap());
-  const known = searches.get(changedFiles)!.get(project);
-  if (known) return known;
   const { sources } = project;
   const changed = changedFiles.filter(isCode);
   const names = changed.length > MAX_SEARCHED ? [] : changed.map((file) => basename(file).split('.')[0]!);
@@ -47,6 +47,5 @@ function filesByParent(project: Project, changedFiles: readonly string[]): Reado
       found.set(name!, [...(found.get(name!) ?? []), file]);
     }
   }
-  searches.get(changedFiles)!.set(project, found);
   return found;
 }
