@@ -1,14 +1,18 @@
+import { gapsIn } from '../diagnose/gaps';
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { isProblem } from '../model/findings';
+import type { SourceLocation } from '../model/source';
+import { patternLabel } from '../model/uses';
+import { groupBy } from '../util/lists';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
 import { countOf } from '../wording/quantities';
-import { SLOT_LABELS, slotLabel } from '../wording/slot-labels';
-import type { SourceLocation } from '../model/source';
+import { beanLabel, SLOT_LABELS, slotLabel } from '../wording/slot-labels';
 import { comparisonJson, comparisonLines } from './comparison-output';
 import { findingText, fixText, printable, styled } from './output';
 
 export function checkJson(analysis: Analysis, showPath: ShowPath): object {
-  const { definitions, injections, findings, silenced, notices, jarNotices = [], skipped } = analysis;
+  const { definitions, injections, findings, silenced, notices, jarNotices = [], notAnalyzed = [], skipped } = analysis;
+  const keysOf = keyPatternsIn(analysis);
   const place = (location: SourceLocation): object => ({
     ...printedPlace(location, showPath),
     column: columnOf(location),
@@ -20,6 +24,7 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
     dialect,
     prefixed,
     wrapped,
+    hintsUnknown,
     reason,
     alternatives,
   }: Slot): object => ({
@@ -29,18 +34,20 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
     dialect,
     prefixed,
     wrapped,
+    hintsUnknown,
     reason,
     alternatives: alternatives?.map(slotJson),
   });
   const slotsJson = (slots: Definition['slots']): object =>
     Object.fromEntries(SLOT_NAMES.map((name) => [name, slots[name] ? slotJson(slots[name]) : null]));
   return {
-    templates: definitions.map(({ location, name, kind, type, slots, caches }) => ({
+    templates: definitions.map(({ id, location, name, kind, type, slots, caches }) => ({
       ...place(location),
       name,
       kind,
       type,
       ...slotsJson(slots),
+      keys: keysOf(id),
       caches: caches
         ?.filter((cache) => cache.name !== undefined)
         .map((cache) => ({ name: cache.name, ...slotsJson(cache.slots) })),
@@ -78,20 +85,21 @@ export function checkJson(analysis: Analysis, showPath: ShowPath): object {
     })),
     notices: notices.map(({ location, message }) => ({ ...place(location), message })),
     jarNotices: jarNotices.map((notice) => ({ ...notice, file: showPath(notice.file) })),
+    notAnalyzed: notAnalyzed.map(({ file, reason }) => ({ file: showPath(file), reason })),
     skipped: skipped.map(({ file, reason }) => ({ file: showPath(file), reason })),
     complete: skipped.length === 0,
     ...(analysis.comparison && comparisonJson(analysis.comparison, showPath)),
   };
 }
 
-export function* checkLines(
-  { definitions, implicitBeans, findings, silenced, skipped, comparison }: Analysis,
-  showPath: ShowPath,
-): Generator<string> {
+export function* checkLines(analysis: Analysis, showPath: ShowPath): Generator<string> {
+  const { definitions, implicitBeans, injections, findings, silenced, skipped, comparison } = analysis;
   const place = (location: SourceLocation): string =>
     printable(`${placeText(printedPlace(location, showPath))}:${columnOf(location)}`);
-  for (const { location, name, type, slots, caches = [] } of definitions) {
-    const details = printable(`(${type}): ${slotsText(slots)}`);
+  for (const { location, name, type, slots, keyPattern, caches = [] } of definitions) {
+    const details = printable(
+      `(${type}): ${slotsText(slots)}${keyPattern ? `, under ${patternLabel(keyPattern)}` : ''}`,
+    );
     yield `${styled('dim', place(location))} ${styled('bold', printable(name))} ${details}`;
     for (const cache of caches) {
       if (cache.name !== undefined && slotsText(cache.slots) !== slotsText(slots)) {
@@ -104,7 +112,18 @@ export function* checkLines(
     const details = printable(`(${type}): ${slotsText(slots)}`);
     yield `${styled('dim', printable(library!))} ${styled('bold', printable(name))} ${details}`;
   }
-  if (definitions.length + inJars.length > 0) yield '';
+  // Spring Boot's beans have no place of their own, so each stands at its first injection.
+  const supplied = [
+    ...groupBy(
+      injections.filter(({ bean }) => bean && !bean.definition && !bean.library),
+      ({ bean }) => bean!.id,
+    ).values(),
+  ];
+  for (const [first] of supplied) {
+    const { location, bean } = first!;
+    yield `${styled('dim', place(location))} ${styled('bold', printable(beanLabel(bean!)))}: ${slotsText(bean!.slots)}`;
+  }
+  if (definitions.length + inJars.length + supplied.length > 0) yield '';
   for (const finding of findings) {
     yield `${place(finding.location)} ${findingText(finding)}`;
     if (!isProblem(finding)) continue;
@@ -115,13 +134,32 @@ export function* checkLines(
   }
 
   if (findings.length > 0) yield '';
+  const gaps = gapsIn(analysis);
+  for (const { reason, places } of gaps) {
+    const [first] = places;
+    const where = first!.location ? place(first!.location) : printable(showPath(first!.file));
+    yield `${where} ${styled('dim', 'not checked')} ${printable(reason)}`;
+    for (const { file, location } of places.slice(1))
+      yield styled('dim', `    also ${location ? place(location) : printable(showPath(file))}`);
+  }
+  if (gaps.length > 0) yield '';
   if (comparison) yield* comparisonLines(comparison, showPath);
   const hidden = silenced.filter(isProblem).length;
   const problems = countOf(findings.filter(isProblem).length, 'problem') + (hidden > 0 ? `, ${hidden} silenced` : '');
-  const counts = `${countOf(definitions.length + inJars.length, 'definition')}, ${problems}.`;
+  const unchecked = gaps.flatMap(({ places }) => places).length;
+  const counts = `${countOf(definitions.length + inJars.length, 'definition')}, ${problems}.${unchecked > 0 ? ` Not checked: ${countOf(unchecked, 'place')}.` : ''}`;
   yield skipped.length === 0
     ? counts
     : `${counts} The check is incomplete: it skipped ${countOf(skipped.length, 'path')}.`;
+}
+
+/** The key patterns of the calls that go through each definition. */
+function keyPatternsIn({ uses }: Analysis): (id: string) => string[] {
+  const bySource = groupBy(
+    uses.filter(({ structure }) => structure !== 'connection'),
+    ({ source }) => source,
+  );
+  return (id) => [...new Set(bySource.get(id)?.map(({ key }) => patternLabel(key)))].sort();
 }
 
 function slotsText(slots: Definition['slots']): string {

@@ -58,7 +58,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const own = await index.analyze();
   const wantsFixes = (): boolean => !!options.sarif;
   const found = readOld ? withChanges(own, await new Comparer(index).compare(await readOld(index), wantsFixes)) : own;
-  const isEmpty = !holdsSource(root);
+  const isEmpty = !found.notAnalyzed?.length && !holdsSource(root);
   const analysis = {
     ...withSeverities(found, options.rule ?? {}),
     skipped: isEmpty ? [...found.skipped, { file: root, reason: NO_SOURCE }] : found.skipped,

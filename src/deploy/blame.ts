@@ -28,17 +28,15 @@ export interface Ends {
   now: Reader;
 }
 
-const LIBRARIES = {
+const LIBRARIES: Readonly<Record<string, [label: string, words: RegExp]>> = {
   boot: ['Spring Boot', /boot/i],
   dataRedis: ['Spring Data Redis', /data.?redis/i],
-  redisson: ['Redisson', /redisson/i],
   jackson2: ['Jackson', /jackson/i],
   jackson3: ['Jackson', /jackson/i],
   fastjson: ['fastjson', /fastjson/i],
   fastjson2: ['fastjson2', /fastjson/i],
   kryo: ['Kryo', /kryo/i],
-} as const;
-type Library = keyof typeof LIBRARIES;
+};
 
 /** A new type or serializer shows at the write and at the read, and is still one edit. */
 export function editId({ kind, location, members, was, is }: Edit): string {
@@ -122,15 +120,17 @@ export function blameSerializer(was: Slot, is: Slot, end: End, versions: Version
 }
 
 /** Undefined if the module has the same libraries as before. */
-export function blameUpgrade({ site }: Pick<End, 'site'>, versions: Versions, only?: Library): Edit | undefined {
+export function blameUpgrade({ site }: Pick<End, 'site'>, versions: Versions, only?: 'boot'): Edit | undefined {
   const [was, is] = [versions.before, versions.after].map(({ modules }) => modules.of(site.unit.file).versions);
-  const changed = (only ? [only] : (Object.keys(LIBRARIES) as Library[])).filter(
-    (name) => was![name] && is![name] && was![name].join() !== is![name].join(),
+  const ofClients = versions.after.clients.all.flatMap(({ name, version }) =>
+    version ? [[version.name, [name, new RegExp(name, 'i')]] as const] : [],
   );
   // Boot's upgrade brings the others, unless the serializer is one that Boot does not manage.
-  const name = changed.find((one) => one === 'redisson') ?? changed[0];
-  if (!name) return undefined;
-  const [label, words] = LIBRARIES[name];
+  const found = [...ofClients, ...Object.entries(LIBRARIES)].find(
+    ([name]) => (!only || name === only) && was![name] && is![name] && was![name].join() !== is![name].join(),
+  );
+  if (!found) return undefined;
+  const [name, [label, words]] = found;
   const number = is![name]!.join('.');
   const builds = versions.changedFiles.filter((file) => isBuildFile(basename(file)));
   const location = changedLineWith([new RegExp(number.replaceAll('.', '\\.')), words, /\d/], builds, versions);

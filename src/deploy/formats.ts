@@ -1,5 +1,6 @@
 // What a change of format does to values whose type or serializer the model cannot follow.
 import { classesSeenFrom } from '../analyze/describe/class-lookup';
+import { carrierOf } from '../analyze/library/by-hand';
 import type { Project } from '../analyze/project/project';
 import { isMishap, type Mishap } from '../analyze/round-trip/outcomes';
 import { certain } from '../analyze/rules/slot-facts';
@@ -20,7 +21,9 @@ export function formatMishap(writer: Reader, reader: Reader, project: Project): 
   }
   const isOtherFormat = written.format !== read.format || !written.wrapped !== !read.wrapped;
   // Between text formats, the value decides. A reader of the project's own may try several formats.
-  if (!isOtherFormat || (isText(written) && isText(read)) || read.custom) return undefined;
+  const mayReadBoth =
+    !!read.envelope?.alsoReads?.length || (!written.byHand !== !read.byHand && [written, read].some(carrierOf));
+  if (!isOtherFormat || mayReadBoth || (isText(written) && isText(read)) || read.custom) return undefined;
   const classes = classesSeenFrom(reader.site.unit.file, project);
   const outcome = transfer(scalar(STRING, 'text'), { encoding: written, classes }, { encoding: read, classes });
   if (isMishap(outcome)) return outcome;

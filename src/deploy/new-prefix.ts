@@ -1,5 +1,5 @@
 // The quick fix that moves a store to new keys.
-import { factsIn } from '../analyze/analyze';
+import { usesIn } from '../analyze/analyze';
 import { replacement } from '../analyze/fixes/edits';
 import type { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
@@ -36,7 +36,7 @@ export function newPrefixFix({ after: store }: Pair, project: Project, edited: E
 
   // Every call that names these keys must move, with its settings, and no other call may.
   const [was, is] = [project, edited(edits)].map((one) =>
-    factsIn(one).uses.filter(({ site }) => !isTestFile(site.unit.file)),
+    usesIn(one).filter(({ site }) => !isTestFile(site.unit.file)),
   );
   const movesAsMeant = was!.every((use, index) => {
     const [label, now] = [patternLabel(use.key), is![index]];

@@ -1,16 +1,16 @@
 // What one version of the code keeps in Redis: each key pattern, cache, channel and stream, with its writers and readers.
 import { basename } from 'node:path';
-import { factsIn } from '../analyze/analyze';
+import { usesIn } from '../analyze/analyze';
 import type { UseFacts } from '../analyze/facts/facts';
+import { carrierOf } from '../analyze/library/by-hand';
 import type { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
 import { valuesOf } from '../analyze/round-trip/used-values';
-import { methodAround } from '../analyze/syntax/members';
 import { textAt } from '../analyze/syntax/locations';
+import { methodAround } from '../analyze/syntax/members';
 import type { StoreKind } from '../model/changes';
 import { patternLabel, valueSlotName, type KeyPattern, type RedisStructure } from '../model/uses';
 import { groupBy } from '../util/lists';
-import { sessionStores } from './sessions';
 import { hasWords, type End, type Store } from './store';
 
 const KINDS: Partial<Record<RedisStructure, StoreKind>> = { cache: 'cache', channel: 'channel', stream: 'stream' };
@@ -20,15 +20,15 @@ const UNREAD: readonly RedisStructure[] = ['key', 'script', 'connection', 'hyper
 
 export function storesOf(project: Project): Store[] {
   return project.memo.derived('stores', () => {
-    const facts = factsIn(project);
-    const uses = facts.uses.filter(({ site }) => !isTestFile(site.unit.file));
+    const uses = usesIn(project).filter(({ site, isBookkeeping }) => !isBookkeeping && !isTestFile(site.unit.file));
     const expiring = groupBy(
       uses.filter(({ operation }) => /expire/i.test(operation) && operation !== 'getExpire'),
       ({ key }) => patternLabel(key),
     );
-    const storing = uses.filter((use) => use.access !== 'other' && !UNREAD.includes(use.structure) && !isWrapper(use));
-    const stores = [...groupBy(storing, storeId)].map(([id, own]) => storeOf(id, own, expiring));
-    return [...stores, ...sessionStores(facts, project)];
+    const storing = uses.filter(
+      (use) => use.session ?? (use.access !== 'other' && !UNREAD.includes(use.structure) && !isWrapper(use)),
+    );
+    return [...groupBy(storing, storeId)].map(([id, own]) => storeOf(id, own, expiring));
   });
 }
 
@@ -45,6 +45,7 @@ function redisTypeOf({ structure, cacheHash }: UseFacts): string {
 /** A key of which the code shows nothing is known only by the method that uses it. */
 function storeId(use: UseFacts): string {
   const key = keyOf(use);
+  if (use.session) return `session ${patternLabel(key)} ${callerOf(use)}`;
   return `${redisTypeOf(use)} ${patternLabel(key)} ${hasWords(key) ? '' : callerOf(use)}`;
 }
 
@@ -53,7 +54,8 @@ function keyOf({ key, cacheHash }: UseFacts): KeyPattern {
 }
 
 function callerOf(use: UseFacts): string {
-  return `${use.site.unit.file}#${methodOf(use)}`;
+  const { session, site } = use;
+  return session ? `${session.module} ${session.attribute}` : `${site.unit.file}#${methodOf(use)}`;
 }
 
 function methodOf({ site, structure }: UseFacts): string {
@@ -69,19 +71,23 @@ function storeOf(id: string, uses: UseFacts[], expiring: ReadonlyMap<string, Use
   const ttls = [...writing.filter(({ ttl }) => ttl !== undefined || expiries.length === 0), ...expiries].map(
     ({ ttl }) => ttl,
   );
+  const { session } = first;
+  const key = [patternLabel(pattern), session && first.hashField].filter(Boolean).join(' ');
+  const convertsByHand = uses.some((use) => use.slots[valueSlotName(use)]?.byHand);
+  const endsOf = (ends: End[]): End[] =>
+    ends.map((end) => (convertsByHand && carrierOf(end.value) ? { ...end, obstacle: 'handWritten' } : end));
   return {
     id,
-    key: patternLabel(pattern),
-    label: hasWords(pattern)
-      ? patternLabel(pattern)
-      : `${basename(first.site.unit.file).split('.')[0]}.${methodOf(first)}()`,
+    key,
+    label: hasWords(pattern) ? key : `${basename(first.site.unit.file).split('.')[0]}.${methodOf(first)}()`,
     pattern,
-    kind: KINDS[first.structure] ?? 'key',
+    kind: session ? 'session' : (KINDS[first.structure] ?? 'key'),
+    ...(session?.isSecurityContext && { securitySlot: first.slots.hashValue }),
     redisType: redisTypeOf(first),
     site: first.site,
     callers: new Set(uses.map(callerOf)),
-    writers: writing.flatMap(writersOf),
-    readers: uses.filter(({ access }) => access.startsWith('read')).map(readerOf),
+    writers: endsOf(writing.flatMap(writersOf)),
+    readers: endsOf(uses.filter(({ access }) => access.startsWith('read')).map(readerOf)),
     keyForms: new Set(uses.flatMap(({ keyForm }) => keyForm ?? [])),
     ttl: ttls.length > 0 && ttls.every((one) => one !== undefined) ? Math.max(...ttls) : undefined,
   };
@@ -89,7 +95,7 @@ function storeOf(id: string, uses: UseFacts[], expiring: ReadonlyMap<string, Use
 
 function endOf(use: UseFacts): End {
   const { site, slots, hashField, operands, mappedType, parsesJson } = use;
-  const isHandWritten = !!parsesJson || operands.some(({ isJson }) => isJson);
+  const isHandWritten = (!!parsesJson && !slots[valueSlotName(use)]?.byHand) || operands.some(({ isJson }) => isJson);
   return {
     site,
     slots,

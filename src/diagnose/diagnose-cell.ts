@@ -184,6 +184,7 @@ function verdictOf(reads: readonly ClaimRead[], cell: KeyedCell, claimed: boolea
     id: source.id,
     name: source.name,
     kind: source.kind,
+    kindLabel: 'location' in source ? source.kindLabel : undefined,
     location: 'location' in source ? source.location : undefined,
     claimed,
     uses: [...uses.filter(isRead), ...uses.filter((match) => !isRead(match))].map(({ use, pattern }) => ({

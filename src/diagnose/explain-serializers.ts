@@ -7,15 +7,16 @@ import {
   type Slot,
   type SlotName,
 } from '../model/definitions';
-import { escapeBytes } from '../util/escaped-bytes';
+import type { Fix, SourceFinding } from '../model/source';
 import type { Explanation, Sample } from '../protocol/explanation';
 import type { ExplainTarget } from '../protocol/language-contract';
+import { escapeBytes } from '../util/escaped-bytes';
 import { fill } from '../wording/messages';
-import { beanLabel, KIND_LABELS, slotsSummary } from '../wording/slot-labels';
-import type { Fix, SourceFinding } from '../model/source';
+import { beanLabel, kindLabelOf, slotsSummary } from '../wording/slot-labels';
+import { verdictOn } from './template-verdict';
+
 // Written by the real serializers: see test/spring/matrix.test.ts.
 import SAMPLES from './serializer-samples.json';
-import { verdictOn } from './template-verdict';
 
 type SampleRole = 'key' | 'cacheKey' | 'hashKey' | 'value';
 const SAMPLES_BY_FORMAT: Partial<Record<string, Record<SampleRole, { input: string; hex: string }>>> = SAMPLES;
@@ -48,7 +49,7 @@ function explainDefinition(analysis: Analysis, definition: Definition): Explanat
   const { name, kind, type, location, slots, caches } = definition;
   return {
     title: name,
-    subtitle: kind === 'template' || kind === 'reactive-template' ? type : `${type}, a ${KIND_LABELS[kind]}`,
+    subtitle: kind === 'template' || kind === 'reactive-template' ? type : `${type}, a ${kindLabelOf(definition)}`,
     location,
     slots: explainSlots(slots, kind === 'cache'),
     caches: namedCaches(caches),
@@ -111,10 +112,13 @@ function explainSlots(slots: Definition['slots'], isCache: boolean): Explanation
   });
 }
 
-function sampleOf({ format, dialect, prefixed, wrapped }: Slot, role: SampleRole): Sample | undefined {
+function sampleOf(
+  { format, dialect, prefixed, wrapped, envelope, mapping }: Slot,
+  role: SampleRole,
+): Sample | undefined {
   const sample = SAMPLES_BY_FORMAT[dialect ?? format]?.[role];
   // We have not seen what a project's own serializer puts in front or around.
-  if (!sample || prefixed || wrapped) return undefined;
+  if (!sample || prefixed || wrapped || envelope || mapping) return undefined;
   const bytes = Buffer.from(sample.hex, 'hex');
   return { input: sample.input, escaped: escapeBytes(bytes).replaceAll('\\"', '"'), length: bytes.length };
 }

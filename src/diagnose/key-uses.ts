@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import type { Analysis, Definition, ImplicitBean, Slot, Slots } from '../model/definitions';
 import type { JavaType } from '../model/java-types';
+import { patternMatches, valueSlotName, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
 import { isVague } from '../serializers/classes';
 import { spellingOf } from '../serializers/names';
 import { groupBy } from '../util/lists';
-import { patternMatches, type KeyPattern, type RedisStructure, type Use } from '../model/uses';
 import { PatternIndex } from './pattern-index';
 
 export type Source = Definition | ImplicitBean;
@@ -23,7 +23,7 @@ const REDIS_TYPES: Partial<Record<RedisStructure, string>> = {
 
 const SESSION_KEYS: KeyPattern = [null, 'session:sessions:', null];
 
-const READS_EVERY_FIELD = ['entries', 'values', 'readAllMap', 'readAllValues', '@Cacheable'];
+const READS_EVERY_FIELD = /^(?:entries|values|readAllMap|readAllValues|hgetall|hvals|@Cacheable)$/i;
 
 /** A use whose key we know enough of, with the pattern that its keys have in Redis. */
 export interface KeyedUse {
@@ -46,7 +46,7 @@ export interface Claim {
   source: Source;
   /** The folder, which decides what a class name means. */
   folder: string;
-  /** Reads first. A session store has none, as Spring Session reads its own hashes. */
+  /** Reads first. */
   uses: KeyedUse[];
   reads: KeyedUse[];
   expected: Expectation[];
@@ -120,7 +120,12 @@ export class KeyUses {
     if (!claims) {
       this.claims.set(matches, (claims = this.sources.flatMap((source) => this.claimsOf(source, matches, redisType))));
     }
-    const isSession = this.sessions.length > 0 && redisType === 'hash' && patternMatches(SESSION_KEYS, name);
+    // Code may give sessions a namespace that the analysis does not follow.
+    const isSession =
+      this.sessions.length > 0 &&
+      redisType === 'hash' &&
+      patternMatches(SESSION_KEYS, name) &&
+      !claims.some(({ source }) => source.kind === 'session');
     this.last = { name, redisType, claims: isSession ? [...claims, ...this.sessions] : claims };
     return this.last.claims;
   }
@@ -170,7 +175,7 @@ export function isRead({ use }: KeyedUse): boolean {
 
 /** `user:*` matches `user:42:cart`, which may well be another service's key. No warning rests on such a match. */
 export function isSureMatch({ use, pattern }: KeyedUse, name: string): boolean {
-  if (use.structure === 'cache' || use.slots.key?.prefixed === true) return true;
+  if (use.structure === 'cache' || use.slots.key?.prefixed === true || use.slots.hashValue?.mapping) return true;
   return pattern.reduce((sum, text) => sum + colonsIn(text ?? ''), 0) === colonsIn(name);
 }
 
@@ -181,9 +186,16 @@ function colonsIn(text: string): number {
 }
 
 function expectedBy(reads: readonly KeyedUse[]): Expectation[] {
-  const all = reads.flatMap(({ use: { expectedType: type, hashField: field, operation } }) =>
-    type && !isVague(type) ? { type, field, isOfEveryField: READS_EVERY_FIELD.includes(operation) } : [],
-  );
+  // What a library keeps in an object of its own, or spreads over fields, is not the value that Redis has.
+  const isWhole = ({ use }: KeyedUse): boolean => {
+    const { envelope, mapping } = use.slots[valueSlotName(use)] ?? {};
+    return !mapping && (!envelope || envelope.layer === 'map-cache');
+  };
+  const all = reads
+    .filter(isWhole)
+    .flatMap(({ use: { expectedType: type, hashField: field, operation } }) =>
+      type && !isVague(type) ? { type, field, isOfEveryField: READS_EVERY_FIELD.test(operation) } : [],
+    );
   return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
 }
 

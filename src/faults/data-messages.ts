@@ -36,6 +36,7 @@ export const UNJUDGED = {
   chosenAtRunTime: 'The serializer is chosen at run time, and the choices give different results.',
   severalTypes: 'The code reads keys with this name as several types, and this value is not of every type.',
   otherField: 'The value is not of the type that the code expects, but the code may read only other fields.',
+  byHand: 'The value is plain text, and the code that converts it may test for such a text first.',
   otherNamespace:
     "The session store cannot read this format. The key's namespace is not the default, so it may belong to another store.",
   unmapped: 'The fields can be read as text, but not as an ObjectRecord.',
@@ -66,6 +67,9 @@ export const NAMES = {
   twin: 'The key exists twice, plain and as {format}. Each template sees only its own spelling, so they read different values.',
   simpleKey:
     "The key exists twice, with and without a space after each comma. Spring 6.1 (Boot 3.2) changed how a SimpleKey is spelled, so older and newer nodes miss each other's entries and evictions.",
+  droppedCollection:
+    'Only the class of a collection is stored here. A @RedisHash repository cannot map a collection that is directly inside another, and has dropped its contents.',
+  droppedCollectionFix: 'Put the inner collection in a field of a class or a record. What was saved before is gone.',
   simpleKeyFix: 'Give the cache annotations an explicit key expression, or run one Spring version on every node.',
 } as const;
 

@@ -20,6 +20,7 @@ export const DEFAULT_SLOT = {
       fix: 'Set hashKeySerializer and hashValueSerializer on the template. Stored hashes keep their old format.',
     },
     effect: 'They are stored as binary, which redis-cli and other services cannot read or look up.',
+    perhaps: 'A hash or stream operation goes through a template that its caller supplies, which may be this one.',
     unused: 'No hash or stream operation in the workspace uses them.',
   },
   page: {

@@ -107,7 +107,7 @@ export const WAYS_OUT = {
 /** Why something was not compared. */
 export const DOUBTS = {
   noType: 'The code does not show the type of the value.',
-  handWritten: 'The code turns the value into JSON itself, and that is not followed.',
+  handWritten: 'The code converts the value itself, and not every step of that can be followed.',
   mapped: 'A hash mapper turns the value into fields, and that is not modelled.',
   noManager: 'The code does not show which cache manager stores it.',
   subclass: 'The subclass {class} is not the same in both versions, and the code does not show whether it is stored.',

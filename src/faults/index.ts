@@ -14,6 +14,7 @@ import { DEVTOOLS_CLASS_LOADER } from './devtools-class-loader';
 import { DOUBLE_ENCODED } from './double-encoded';
 import { DOUBLE_ENCODING } from './double-encoding';
 import { ENUM_DRIFT } from './enum-drift';
+import { EXPIRED_IDS } from './expired-ids';
 import type { Fault, FoundIn } from './fault';
 import { FIELD_DRIFT } from './field-drift';
 import { HINT_MISMATCH } from './hint-mismatch';
@@ -49,6 +50,7 @@ import { TEMPLATE_CONFLICT } from './template-conflict';
 import { TRUNCATED } from './truncated';
 import { TYPE_NOT_ALLOWED } from './type-not-allowed';
 import { UID_MISMATCH } from './uid-mismatch';
+import { UNFLIPPED_BUFFER } from './unflipped-buffer';
 import { UNREADABLE_BY_TEMPLATE } from './unreadable-by-template';
 import { UNREADABLE_COLLECTION } from './unreadable-collection';
 import { UNREADABLE_PROPERTY } from './unreadable-property';
@@ -88,6 +90,8 @@ const RECORDS = [
   OFFSET_AS_TTL,
   DOUBLE_ENCODING,
   DEVTOOLS_CLASS_LOADER,
+  UNFLIPPED_BUFFER,
+  EXPIRED_IDS,
   BREAKS_OLD_DATA,
   BREAKS_OLD_CODE,
   COLD_CACHE,

@@ -32,6 +32,10 @@ export const INEFFECTIVE_SETTING = {
       text: 'Nothing uses {bean}. Spring Session looks only for a bean named {wanted}, so sessions are stored with JDK serialization.',
       fix: 'Name the bean {wanted}, or remove it.',
     },
+    replacedBean: {
+      text: 'Spring replaces this bean with the {bean} of {owner}, so its settings are lost.',
+      fix: 'Remove this bean, or give it another name.',
+    },
     cacheSettings: {
       text: "Nothing uses {bean}, so its settings are lost. Only Spring Boot's cache manager reads it, and the bean {manager} replaces that manager.",
       fix: 'Apply these settings in {manager}, or remove {bean}.',
@@ -48,6 +52,7 @@ export const INEFFECTIVE_SETTING = {
       '| `p:valueSerializer="json"` without `-ref` | The context fails to start with `ConversionNotSupportedException` | Makes it a reference |',
       '| A session serializer not named `springSessionDefaultRedisSerializer` | Sessions stay JDK | Names the bean |',
       "| A cache configuration or customizer bean beside your own `CacheManager` | Only Spring Boot's manager reads them, so their settings are lost | |",
+      '| A bean that another of the same name overrides | It is never built. This is an `info`, and the bean gets no other finding | |',
       'A bean counts only if no code asks for it. An unread cache configuration is an `info` if the manager writes the same format. If a late, discarded or misspelt setting leaves a slot to JDK serialization, that slot gets no second finding.',
     ],
     example: `

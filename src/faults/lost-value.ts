@@ -9,6 +9,7 @@ export const LOST_VALUE = {
   page: {
     text: [
       'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value. It is an `info` if the field has no getter or no setter.',
+      'A `@RedisHash` repository drops a collection or a map that is directly inside another, such as the sets in a `Map<String, Set<String>>`. It also drops a `Character`, a `Locale`, a `Year`, a `YearMonth` and a `MonthDay`.',
     ],
     example: `
       - class Entity { public long id; }

@@ -3,10 +3,16 @@ import type { Fault } from './fault';
 export const MANGLED_BYTES = {
   id: 'mangled-bytes',
   severity: 'error',
-  foundIn: ['data', 'exceptions'],
+  foundIn: ['code', 'data', 'exceptions'],
   summary: 'Serialized bytes passed through a String, which changed them.',
   fix: 'Keep the value as byte[] from end to end, or encode it as Base64. Delete the damaged values.',
   messages: {
+    writtenAsText:
+      'The code turns {format} bytes into a String, and stores that. Each byte that is not valid text is replaced for good, so the value cannot be read back.',
+    readAsText: {
+      text: 'The code reads this value as a String, and takes the bytes of that String for {format}. The client has by then replaced each byte that is not valid UTF-8, so the read throws or gives wrong values.',
+      fix: 'Read the value as byte[], with the overload or the template that takes bytes.',
+    },
     arrayName: 'This is what toString() returns for a byte[]. The bytes themselves were never stored.',
     widened: {
       text: 'These bytes were turned into a String as Latin-1 and stored as UTF-8, so Java cannot read them. Nothing was lost, and they are shown as they were.',
@@ -27,6 +33,7 @@ export const MANGLED_BYTES = {
     signs: ['`invalid stream header: EFBFBDEF`, `3F3F0005`, `C2ACC3AD`, `5B4240…`'],
     text: [
       'UTF-8 and ASCII replace the bytes that are not text, and those bytes are lost. Only the Latin-1 form, which starts with `C2ACC3AD`, can be reversed. That form is a `warning`.',
+      'In code, the finding is on a write that stores such a String, and on a read that gets binary data as a String. Jedis has a `byte[]` overload of each command for that.',
     ],
     example: `
         byte[] bytes = RedisSerializer.java().serialize(user);

@@ -16,6 +16,14 @@ export const NOT_SERIALIZABLE = {
       text: '{className} is Serializable, but it extends a class that is not, and that has no constructor without arguments. Java can write such an object, and can never read it. An Externalizable class with no public constructor without arguments fails in the same way.',
       fix: "Make the superclass Serializable. If it is a library's, do not extend it: implement its interface, and hold the data in your own fields. Only adding a constructor would lose the fields of the superclass.",
     },
+    salt: {
+      text: 'The realm caches its AuthenticationInfo in Redis, and this salt is a SimpleByteSource, which is not Serializable. So each login throws AuthenticationException.',
+      fix: 'Give the salt a class of your own that implements ByteSource and Serializable. It must not extend SimpleByteSource. Or switch the caching of authentication off.',
+    },
+    saltSubclass: {
+      text: 'The realm caches its AuthenticationInfo in Redis, and this salt extends SimpleByteSource, which is not Serializable and has no constructor without arguments. So it cannot be read back, and the second login throws AuthenticationException.',
+      fix: 'Let the class implement ByteSource and Serializable, and hold the bytes itself. It must not extend SimpleByteSource.',
+    },
     value: {
       text: 'The value is an instance of {className}, which is not Serializable.',
       fix: 'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',

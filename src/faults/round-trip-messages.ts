@@ -14,6 +14,7 @@ export const EFFECTS = {
   extraEntry: 'That is harmless unless the code goes through all the entries.',
   readAsText: 'This serializer could not read it back, but the workspace reads it only as text.',
   occasional: 'This happens only for some implementations of the declared type.',
+  probably: 'This holds unless {library} defines a template. That library was not read.',
   madeBy: '{call} returns this class.',
   notText: 'The {slot} has the wrong type.',
   cacheKey:

@@ -11,6 +11,10 @@ export const WRONG_BEAN = {
       text: "This {type} is Spring Boot's own {bean}, not the configured {meant}.",
       fix: 'Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").',
     },
+    declaredType: {
+      text: "This {type} is Spring Boot's own {bean}. The @Primary bean {meant} does not fit, because its method declares another type.",
+      fix: 'Declare the result of {meant} as {type}.',
+    },
     otherBean: {
       text: 'This is {bean}, not {meant}.',
       fix: 'Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").',
@@ -23,8 +27,9 @@ export const WRONG_BEAN = {
   },
   page: {
     text: [
-      'This happens in three ways:',
+      'This happens in four ways:',
       "- The application configures a template, but the injection's name or raw type selects Spring Boot's JDK `redisTemplate`.",
+      '- The `@Primary` bean is declared as an interface such as `RedisOperations`, so an injection of the class does not get it.',
       '- A variable is named after one bean, but gets a `@Primary` bean with other formats.',
       '- `@Qualifier` stands on a final field, and Lombok leaves it off the constructor. To keep it, list it in `lombok.copyableAnnotations`.',
       'The quick fix asks for the configured bean by name. You can also name that bean `redisTemplate`.',

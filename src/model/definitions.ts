@@ -1,9 +1,9 @@
 import type { Comparison } from './changes';
 import type { JsonDialect, SourceFormat } from './formats';
 import type { JavaType } from './java-types';
-import type { FastjsonFacts, KryoFacts, MapperFacts } from './serializer-facts';
+import type { FastjsonFacts, KryoFacts, MapperFacts, Version } from './serializer-facts';
 import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from './source';
-import type { Use } from './uses';
+import type { KeyPattern, Use } from './uses';
 
 export const SLOT_NAMES = ['key', 'value', 'hashKey', 'hashValue'] as const;
 export type SlotName = (typeof SLOT_NAMES)[number];
@@ -49,6 +49,42 @@ export interface JsonSettings {
   ownReader?: boolean;
 }
 
+/** The code makes the text or bytes itself, or reads them itself, and Redis's client only carries them. */
+export interface ByHand {
+  carrier: 'string' | 'bytes';
+  /** Set if binary data is held in a String on its way. Only Latin-1 keeps each byte. */
+  throughText?: 'lossy' | 'latin1';
+}
+
+/** An object of a library's own, inside which the library stores the application's value. */
+export interface Envelope {
+  /** The layer that the decoder finds around it. */
+  layer?: string;
+  /** Its class, if the stored form names it. */
+  className?: string;
+  /** The classes that other versions of the library use in its place, and that this one cannot read. */
+  otherClasses?: string[];
+  /** The reader also takes these, since the bytes say which one wrote them. */
+  alsoReads?: Encoding[];
+}
+
+/** Spring Data's mapping of an object to the fields of a hash. */
+export interface MappingFacts {
+  entity: JavaType;
+  /** Of Spring Data Redis. */
+  version?: Version;
+  /** Set-up that was seen and could not be followed, each as a sentence. */
+  unread: string[];
+}
+
+/** How to speak of a fault to the users of one library. */
+export interface LibraryTerms {
+  /** By fault. `{fix}` stands for the usual advice. */
+  fixes?: Record<string, string>;
+  /** What the library does with an exception of the write, as a sentence. */
+  onFailedWrite?: string;
+}
+
 /** What a serializer does, wherever it is attached. */
 export interface Encoding {
   format: SourceFormat;
@@ -75,6 +111,14 @@ export interface Encoding {
   libraryClassLoader?: boolean;
   /** The class that GenericToStringSerializer converts to. */
   target?: JavaType;
+  /** True for JSON of which it is not known whether it has class hints. */
+  hintsUnknown?: boolean;
+  /** Why the format is not known, as a sentence. */
+  doubt?: string;
+  byHand?: ByHand;
+  envelope?: Envelope;
+  mapping?: MappingFacts;
+  terms?: LibraryTerms;
   /** The expression that a fix would amend: the one that creates the serializer, or its mapper. */
   createdAt?: SourceLocation;
 }
@@ -102,8 +146,8 @@ export interface CacheSettings {
   ttl?: number;
 }
 
-export type DefinitionKind =
-  'template' | 'reactive-template' | 'cache' | 'session' | 'listener' | 'redisson' | 'lettuce';
+/** Spring Data Redis has `template`, `reactive-template`, `cache` and `listener`. Each client library adds its own. */
+export type DefinitionKind = string;
 
 /** A place in the source that fixes how keys and values become bytes. */
 export interface Definition {
@@ -111,6 +155,8 @@ export interface Definition {
   id: string;
   name: string;
   kind: DefinitionKind;
+  /** What a client library's kind is called on screen, such as `session store`. */
+  kindLabel?: string;
   /** The simple name of the class that is built, such as `StringRedisTemplate`. */
   type: string;
   /** The name of the method that builds it, or the `<bean>` tag. */
@@ -121,6 +167,8 @@ export interface Definition {
   bean?: string;
   /** For kind `cache`: the default settings, then each cache that is configured by name. */
   caches?: CacheSettings[];
+  /** The keys that it stores, if it names them by itself, as a repository does. */
+  keyPattern?: KeyPattern;
   /** True where the rules leave its slots alone, as for a template that only a test builds. */
   isUnchecked?: boolean;
 }
@@ -136,11 +184,14 @@ export interface ImplicitBean {
   application: string;
   /** The file name of the jar that defines it. Absent for Spring's own beans. */
   library?: string;
+  /** The class that switches it on. The bean is then published as a definition, and gets a lens there. */
+  shownAt?: SourceLocation;
   slots: Slots;
   caches?: CacheSettings[];
+  keyPattern?: KeyPattern;
 }
 
-/** A field or parameter that receives a template. */
+/** A field or parameter that receives a template, or another client with serializers of its own. */
 export interface Injection {
   /** The name of the field or parameter. */
   name?: string;
@@ -197,6 +248,8 @@ export interface Analysis {
   jarNotices?: JarNotice[];
   /** Present if the code was compared with an earlier version. */
   comparison?: Comparison;
+  /** Code that reaches Redis in a language or through a library that is not modelled. */
+  notAnalyzed?: { file: string; reason: string }[];
   /** Files that were passed over, such as those past the size limit. */
   skipped: { file: string; reason: string }[];
 }

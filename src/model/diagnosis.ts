@@ -87,6 +87,7 @@ export interface ReaderVerdict {
   id: string;
   name: string;
   kind: DefinitionKind;
+  kindLabel?: string;
   /** Absent for Spring Boot's own beans. */
   location?: SourceLocation;
   /** The key is one of its own. For any other, the outcome is only what would happen. */

@@ -46,6 +46,8 @@ export interface Use {
   hashField?: string;
   /** The name of the hash, if the cache keeps its entries in one, as Redisson's does. `key` is then a field of it. */
   cacheHash?: string;
+  /** For a set of ids: the text that turns a member into the key that it stands for. */
+  memberPrefix?: string;
   /** The id of the definition or implicit bean; absent where that cannot be worked out. */
   source?: string;
 }
@@ -57,6 +59,11 @@ export function valueSlotName({ structure }: Pick<Use, 'structure'>): SlotName {
 
 export function patternLabel(pattern: KeyPattern): string {
   return pattern.map((part) => part ?? '*').join('');
+}
+
+/** Each `*` is text that is not known. */
+export function patternOfText(text: string): KeyPattern {
+  return text.split(/(\*)\**/).flatMap((part) => (part === '*' ? [null] : part ? [part] : []));
 }
 
 export function patternMatches(pattern: KeyPattern, key: string): boolean {

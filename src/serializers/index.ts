@@ -5,18 +5,20 @@ import type { JavaValue } from '../model/java-value';
 import { fill } from '../wording/messages';
 import { castFailure } from './cast';
 import { differenceBetween } from './compare';
+import { opened } from './envelopes';
 import { FASTJSON } from './fastjson';
 import { JACKSON } from './jackson';
 import { JDK } from './jdk';
 import { KRYO } from './kryo';
 import type { SerializationLibrary, Side, WriteOutcome } from './library';
 import { withLibraryFix } from './library-fix';
+import { MAPPING } from './mapping';
 import { isFailure, unknown, type ModelFault, type Outcome, type OutcomeOf } from './outcome';
 import { withoutField } from './samples';
 import type { StoredForm } from './stored-form';
 import { TEXT } from './text';
 
-const LIBRARIES: readonly SerializationLibrary[] = [JDK, JACKSON, FASTJSON, KRYO, TEXT];
+const LIBRARIES: readonly SerializationLibrary[] = [MAPPING, JDK, JACKSON, FASTJSON, KRYO, TEXT];
 const MAX_FAULTS = 8;
 /** fastjson gives a map in place of such an object. The cast fails for that reason, and not for want of a hint. */
 const LEAVES_A_MAP: readonly ModelFault[] = ['type-not-allowed', 'class-missing', 'class-moved', 'untyped-json'];
@@ -35,14 +37,20 @@ function libraryOf(encoding: Encoding): SerializationLibrary | OutcomeOf<'unknow
 
 export function write(value: JavaValue, writer: Side): WriteOutcome {
   const library = libraryOf(writer.encoding);
-  return 'result' in library ? library : library.write(value, writer);
+  const written = 'result' in library ? library : library.write(value, writer);
+  if (written.result !== 'written') return withLibraryFix(written, writer);
+  const envelope = writer.encoding.envelope?.className;
+  return envelope ? { ...written, stored: { ...written.stored, envelope } } : written;
 }
 
 /** `expected` is the type that the code takes the result to be. */
-export function read(stored: StoredForm, reader: Side, expected?: JavaType): Outcome {
+export function read(whole: StoredForm, outer: Side, expected?: JavaType): Outcome {
+  const inside = outer.encoding.envelope ? opened(whole, outer) : { stored: whole, reader: outer };
+  if ('result' in inside) return withLibraryFix(inside, outer);
+  const { stored, reader } = inside;
   const library = libraryOf(reader.encoding);
   if ('result' in library) return library;
-  const outcome = withLibraryFix(library.read(stored, reader), reader);
+  const outcome = withLibraryFix(library.read(stored, reader), outer);
   if (outcome.result === 'throws' || outcome.result === 'misses' || !outcome.value || !expected) return outcome;
   const failure = castFailure(outcome.value, expected, stored, reader);
   if (!failure || outcome.result !== 'lossy' || !LEAVES_A_MAP.includes(outcome.fault)) return failure ?? outcome;

@@ -10,8 +10,11 @@ const FIX = {
   other: '{class} belongs to a library. Store a class of your own in its place.',
 } as const;
 
-export function withLibraryFix(outcome: Outcome, { encoding, classes }: Side): Outcome {
+/** Gives the fix in the terms of the client library, or of the library that has the class. */
+export function withLibraryFix<Some extends Outcome>(outcome: Some, { encoding, classes }: Side): Some {
   if (outcome.result !== 'throws' && outcome.result !== 'lossy') return outcome;
+  const ofClient = encoding.terms?.fixes?.[outcome.fault];
+  if (ofClient) return { ...outcome, fix: fill<string>(ofClient, { fix: outcome.fix }) };
   const name = outcome.className ?? outcome.holder?.className;
   if (name === undefined || !MENDED_IN_CLASS.includes(outcome.fault) || !classes.find(name)?.library) return outcome;
   const fix = encoding.json?.library.startsWith('jackson') ? FIX.jackson : FIX.other;

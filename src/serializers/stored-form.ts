@@ -18,6 +18,10 @@ export interface StoredForm {
   classes: readonly StoredClass[];
   /** What the model wrote in a binary format. Only the library that wrote it knows how its fields are named. */
   contents?: JavaValue;
+  /** The name of the hash field that holds it. */
+  field?: string;
+  /** The class of the library's envelope, if the model wrote one. */
+  envelope?: string;
   /** Present if the bytes were read from Redis. */
   decoded?: Decoded;
 }

@@ -2,12 +2,14 @@ import type { CodeLens } from 'vscode-languageserver';
 import { verdictOn } from '../diagnose/template-verdict';
 import type { StoredClassPlaces } from '../model/changes';
 import type { Analysis, Definition } from '../model/definitions';
+import type { SourceLocation } from '../model/source';
+import { patternLabel } from '../model/uses';
 import type { Verdict } from '../protocol/explanation';
 import { EXPLAIN_COMMAND, STORED_PLACES_COMMAND, type ExplainTarget } from '../protocol/language-contract';
 import { withIcon } from '../wording/lens-title';
 import { beanLabel, otherCachesSummary, slotsSummary } from '../wording/slot-labels';
-import type { SourceLocation } from '../model/source';
 import { GRADE_ICONS, verdictRemarks } from '../wording/verdict-labels';
+import { uncheckedLens } from './unchecked-lenses';
 
 const MAX_KEYS_IN_LENS = 3;
 
@@ -29,7 +31,12 @@ export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
         : [withIcon(GRADE_ICONS[verdict.grade], absence), ...verdictRemarks(verdict)].join(' · ');
       return lens(location, title, { injection: location });
     });
-  return [...definitions, ...injections];
+  const unread = (analysis.notAnalyzed ?? []).filter((one) => one.file === file);
+  return [
+    ...unread.map(({ reason }) => uncheckedLens(`Redis is not fully checked here. ${reason}`)),
+    ...definitions,
+    ...injections,
+  ];
 }
 
 export function storedClassLenses(classes: readonly StoredClassPlaces[]): CodeLens[] {
@@ -45,9 +52,10 @@ export function storedClassLenses(classes: readonly StoredClassPlaces[]): CodeLe
   });
 }
 
-function titleOf(source: Pick<Definition, 'slots' | 'caches'>, verdict: Verdict, prefix = ''): string {
+function titleOf(source: Pick<Definition, 'slots' | 'caches' | 'keyPattern'>, verdict: Verdict, prefix = ''): string {
   return [
     withIcon(GRADE_ICONS[verdict.grade], prefix + slotsSummary(source.slots, verdict.findings)),
+    ...(source.keyPattern ? [patternLabel(source.keyPattern)] : []),
     ...otherCachesSummary(source),
     ...verdictRemarks(verdict),
   ].join(' · ');

@@ -3,14 +3,17 @@ import type { CodeLens } from 'vscode-languageserver';
 import { withIcon } from '../wording/lens-title';
 import { isInside } from '../workspace/file-walk';
 
-const USES_REDIS = /Redis(?:Template|Operations|Serializer|Cache|Codec|sonClient)/;
+const USES_REDIS = /Redis(?:Template|Operations|Serializer|Cache|Codec|sonClient|Hash|Connection|DataSource)|Jedis/;
 const TOP = { line: 0, character: 0 };
 
 /** For an open file that is no part of the analysis, in which no lens and no warning would look like a pass. */
 export function uncheckedLenses(file: string, text: string, roots: string[]): CodeLens[] {
   if (!USES_REDIS.test(text)) return [];
-  const title = withIcon('circle-slash', `Redis serializers not checked: ${reasonFor(file, roots)}`);
-  return [{ range: { start: TOP, end: TOP }, command: { title, command: '' } }];
+  return [uncheckedLens(`Redis serializers not checked: ${reasonFor(file, roots)}`)];
+}
+
+export function uncheckedLens(text: string): CodeLens {
+  return { range: { start: TOP, end: TOP }, command: { title: withIcon('circle-slash', text), command: '' } };
 }
 
 function reasonFor(file: string, roots: string[]): string {

@@ -11,20 +11,21 @@ export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
   hashValue: 'hash value',
 };
 
-export const KIND_LABELS: Readonly<Record<DefinitionKind, string>> = {
+const KIND_LABELS: Readonly<Record<DefinitionKind, string>> = {
   template: 'template',
   'reactive-template': 'reactive template',
   cache: 'cache',
-  session: 'session store',
   listener: 'message listener',
-  redisson: 'Redisson codec',
-  lettuce: 'Lettuce codec',
 };
+
+export function kindLabelOf({ kind, kindLabel }: Pick<Definition, 'kind' | 'kindLabel'>): string {
+  return kindLabel ?? KIND_LABELS[kind] ?? kind;
+}
 
 /** `JDK (default)`, `String (prefixed)`, `JSON or JDK`. */
 export function slotLabel(slot: Slot): string {
-  const formats = [slot, ...(slot.alternatives ?? [])].map(({ format, serializer }) =>
-    format === 'other' && serializer ? serializer : formatLabel(format),
+  const formats = [slot, ...(slot.alternatives ?? [])].map(({ format, serializer, hintsUnknown }) =>
+    hintsUnknown ? 'JSON (class hints unknown)' : format === 'other' && serializer ? serializer : formatLabel(format),
   );
   const remark =
     slot.origin === 'default' ? ' (default)' : slot.prefixed ? ' (prefixed)' : slot.wrapped ? ' (wrapped)' : '';
@@ -44,6 +45,9 @@ export function slotsSummary(
     const grade = findings.find(({ rule }) => rule === 'key-value-differ');
     const chosen = grade && !isProblem(grade) && key.origin !== 'default' && value.origin !== 'default';
     parts.push(`key ${slotLabel(key)}${sign} value ${slotLabel(value)}${chosen ? ' (intended)' : ''}`);
+  } else if (key && hashKey && hashValue) {
+    const content = slotLabel(hashValue);
+    return `key ${slotLabel(key)}, hash key ${slotLabel(hashKey)}, hash value ${content}`;
   } else if (key || value) {
     parts.push(key ? `key ${slotLabel(key)}` : `value ${slotLabel(value!)}`);
   }

@@ -1,5 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, sep } from 'node:path';
+import { CLIENTS } from '../analyze/clients';
+import { foreignCodeNamesRedis, isForeignSource } from '../analyze/not-analyzed';
 import { SETTINGS_FILE } from '../analyze/project/settings';
 import { isBeanFile, summarize, type FileSummary, type Sources } from '../analyze/project/sources';
 import { languageOf } from '../analyze/syntax/parsers';
@@ -13,11 +15,11 @@ const SUPPORT_FILE =
   /^pom\.xml$|\.gradle(?:\.kts)?$|\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$|^lombok\.config$/;
 
 function isSupportFile(name: string): boolean {
-  return SUPPORT_FILE.test(name) || SETTINGS_FILE.test(name);
+  return SUPPORT_FILE.test(name) || SETTINGS_FILE.test(name) || CLIENTS.settingsFiles.test(name);
 }
 
 export function isIndexed(name: string): boolean {
-  return languageOf(name) !== undefined || isSupportFile(name);
+  return languageOf(name) !== undefined || isSupportFile(name) || isForeignSource(name);
 }
 
 /** Whether there is anything to analyze at a path: Java, Kotlin or Spring XML. */
@@ -40,6 +42,7 @@ export class SourceFiles implements Sources {
   private readonly relevant = new Set<string>();
   private readonly namingResources = new Set<string>();
   private readonly support = new Set<string>();
+  private readonly foreign = new Set<string>();
   private readonly texts = new Map<string, string>();
   private readonly mentions = new Map<string, Set<string>>();
   private readonly scratch = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
@@ -59,7 +62,11 @@ export class SourceFiles implements Sources {
     }
     const text = this.texts.get(file) ?? this.skim(file);
     if (text === undefined) return;
-    const summary = summarize(file, text);
+    if (isForeignSource(file)) {
+      if (foreignCodeNamesRedis(text)) this.foreign.add(file);
+      return;
+    }
+    const summary = summarize(file, text, CLIENTS);
     this.summaries.set(file, summary);
     for (const name of summary.names) {
       this.byName.set(
@@ -85,6 +92,7 @@ export class SourceFiles implements Sources {
       this.relevant,
       this.namingResources,
       this.support,
+      this.foreign,
       this.texts,
       this.skipped,
       ...this.mentions.values(),
@@ -94,12 +102,12 @@ export class SourceFiles implements Sources {
   }
 
   has(file: string): boolean {
-    return this.summaries.has(file) || this.support.has(file) || this.skipped.has(file);
+    return this.summaries.has(file) || this.support.has(file) || this.foreign.has(file) || this.skipped.has(file);
   }
 
   filesBelow(folder: string): string[] {
     const prefix = folder.endsWith(sep) ? folder : folder + sep;
-    return [...this.summaries.keys(), ...this.support, ...this.skipped.keys()].filter((file) =>
+    return [...this.summaries.keys(), ...this.support, ...this.foreign, ...this.skipped.keys()].filter((file) =>
       file.startsWith(prefix),
     );
   }
@@ -126,6 +134,10 @@ export class SourceFiles implements Sources {
 
   relevantFiles(): string[] {
     return [...this.relevant].sort();
+  }
+
+  foreignFiles(): string[] {
+    return [...this.foreign].sort();
   }
 
   namedResources(): string[] {

@@ -27,7 +27,7 @@ import { decodeFileText } from './text-encoding';
 /** How many files are scanned between two turns of the event loop. */
 const SCAN_BATCH = 1_000;
 
-export const RULE_IDS: readonly string[] = RULES.map(({ id }) => id);
+export const RULE_IDS: readonly string[] = [...new Set(RULES.map(({ id }) => id))];
 
 /** The source code of a workspace, kept up to date file by file. */
 export class SourceIndex {

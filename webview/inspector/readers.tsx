@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
-import { KIND_LABELS } from '../../src/wording/slot-labels';
+import { kindLabelOf } from '../../src/wording/slot-labels';
 import type { SourceLocation } from '../../src/model/source';
 import { Icon, Link } from '../shared/controls';
 import { SourceLink } from '../shared/source-link';
@@ -35,13 +35,13 @@ interface ReaderProps {
 }
 
 export function Reader({ reader, onOpen, children }: ReaderProps): VNode {
-  const { name, kind, location, outcome, uses } = reader;
+  const { name, kind, kindLabel, location, outcome, uses } = reader;
   return (
     <div class="reader">
       <Icon name={iconOf(reader)} />
       <div>
         {location ? (
-          <Link title={`Go to this ${KIND_LABELS[kind]}`} onClick={() => onOpen(location)}>
+          <Link title={`Go to this ${kindLabelOf({ kind, kindLabel })}`} onClick={() => onOpen(location)}>
             {name}
           </Link>
         ) : (

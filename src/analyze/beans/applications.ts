@@ -3,10 +3,11 @@ import { isInJar } from '../project/binaries';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
-import { bootDeclarations } from './boot-declarations';
+import { stillSupplied, suppliedTo, type SuppliedBean } from './boot-declarations';
 import { declarationsIn, type BeanDeclaration, type Marker } from './declarations';
 import { isFromJar, withLibraries } from './jars';
 import { loadingOf } from './loading';
+import { overriddenAmong } from './overriding';
 import { startsReaching, type Start } from './starts';
 
 export type { Start };
@@ -15,12 +16,18 @@ export type { Start };
 export interface Application extends Start {
   /** All that its files declare, those of tests too, and those that its jars add. */
   beans: BeanDeclaration[];
+  /** Those that Spring Boot and the starters add if nothing displaces them. */
+  supplied: SuppliedBean[];
   /** Those that exist outside tests, with Spring Boot's. */
   activeBeans: BeanDeclaration[];
+  /** The bean that replaces each overridden one, by the id of that one. */
+  overridden: ReadonlyMap<string, BeanDeclaration>;
   markers: Marker[];
   isBoot: boolean;
   /** Why Boot's own beans cannot be counted on; absent where they can. */
   doubt?: string;
+  /** A library that was not read, and that is unlikely to replace them. */
+  caveat?: string;
 }
 
 export function applications(project: Project): Application[] {
@@ -37,18 +44,23 @@ export function applications(project: Project): Application[] {
       const markers = own.flatMap((one) => (isTestFile(one.file) ? [] : one.markers));
 
       const isBoot = usesBoot(start, beans, project);
+      const active = activeAmong(beans.filter(({ owner }) => !isTestFile(owner!.file!)));
+      const overridden = overriddenAmong(active, start, project);
       const context = withLibraries(
         { ...start, isBoot },
-        activeAmong(beans.filter(({ owner }) => !isTestFile(owner!.file!))),
+        active.filter(({ id }) => !overridden.has(id)),
         (file) => runnersOf(file, starts, project).includes(start),
         project,
       );
       return {
         ...start,
         beans: [...beans, ...context.beans.filter(isFromJar)],
+        supplied: suppliedTo(start, project),
         activeBeans: context.beans,
         markers: [...markers, ...context.markers],
+        overridden,
         isBoot,
+        caveat: context.caveat,
         doubt: isBoot ? context.doubt : 'this is not a Spring Boot application',
       };
     });
@@ -60,7 +72,7 @@ export function beansFor(application: Application, file: string): BeanDeclaratio
   const { beans, activeBeans } = application;
   if (!isTestFile(file) || !beans.some(({ owner }) => owner!.file === file)) return activeBeans;
   const active = activeAmong(beans.filter(({ owner }) => !isTestFile(owner!.file!) || owner!.file === file));
-  return [...active, ...bootDeclarations(application, active)];
+  return [...active, ...stillSupplied(application.supplied, active)];
 }
 
 function activeAmong(visible: BeanDeclaration[]): BeanDeclaration[] {

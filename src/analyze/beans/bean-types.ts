@@ -45,7 +45,7 @@ export function returnTypeOf(method: Method, owner: ClassDeclaration, depth = 0)
   return type === UNKNOWN ? undefined : type;
 }
 
-function librarySupertype(type: JavaType): JavaType | undefined {
+function librarySupertype(type: JavaType, { clients }: Project): JavaType | undefined {
   const name = libraryName(type);
   const string = knownType('String');
   if (/^(?:Reactive)?StringRedisTemplate$/.test(name)) return knownType(name.replace('String', ''), string, string);
@@ -56,7 +56,8 @@ function librarySupertype(type: JavaType): JavaType | undefined {
   }
   if (/.(?:RedisSerializer|ToStringSerializer)$/.test(name)) return knownType('RedisSerializer', ...type.args);
   if (name === 'JsonMapper') return knownType('ObjectMapper');
-  if (name === 'Redisson') return knownType('RedissonClient');
+  const ofClient = clients.all.map(({ beans }) => beans?.supertypes?.[clients.nameOf(type)]).find(Boolean);
+  if (ofClient) return knownType(ofClient);
   return !type.file && /.CacheManager$/.test(simpleName(type)) ? knownType('CacheManager') : undefined;
 }
 
@@ -64,7 +65,7 @@ export function withSupertypes(type: JavaType, project: Project): JavaType[] {
   const owner = project.classes.of(type);
   const types = [type, ...(owner ? project.classes.supertypesOf(owner, type.args) : [])];
   for (const one of types) {
-    const parent = librarySupertype(one);
+    const parent = librarySupertype(one, project);
     if (parent) types.push(parent);
   }
   return types;

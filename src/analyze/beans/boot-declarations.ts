@@ -1,13 +1,26 @@
 import { isBefore } from '../../model/serializer-facts';
+import type { ClientBeans } from '../clients/client-library';
 import { knownType } from '../project/known-types';
 import { hasLibrary, type Module } from '../project/modules';
+import type { Project } from '../project/project';
 import type { Start } from './applications';
 import { isBeanOf, type BeanDeclaration } from './declarations';
 
-export type BootBeanName = keyof typeof BOOT_BEANS;
+interface BootBean {
+  /** Its class, then the classes above it. */
+  classes: string[];
+  holds?: string;
+  /** Whether a bean of its type displaces it, or only one of its name. */
+  displacedBy: 'name' | 'type';
+}
 
-/** Each bean's class, then the classes above it, and whether a bean of its type or of its name displaces it. */
-const BOOT_BEANS = {
+type Starter = NonNullable<ClientBeans['starter']>;
+
+export function startersOf({ clients }: Project): Starter[] {
+  return clients.all.flatMap(({ beans }) => beans?.starter ?? []);
+}
+
+const BOOT_BEANS: Readonly<Record<string, BootBean>> = {
   redisTemplate: { classes: ['RedisTemplate', 'RedisOperations'], holds: 'Object', displacedBy: 'name' },
   stringRedisTemplate: {
     classes: ['StringRedisTemplate', 'RedisTemplate', 'RedisOperations'],
@@ -24,12 +37,11 @@ const BOOT_BEANS = {
     holds: 'String',
     displacedBy: 'name',
   },
-  jacksonObjectMapper: { classes: ['ObjectMapper', 'JsonMapper'], holds: undefined, displacedBy: 'type' },
-  redisson: { classes: ['RedissonClient'], holds: undefined, displacedBy: 'type' },
-} as const;
+  jacksonObjectMapper: { classes: ['ObjectMapper', 'JsonMapper'], displacedBy: 'type' },
+};
 
 /** The auto-configurations that register those beans. A starter that comes after them finds the beans there. */
-export function bootConfigurations({ versions: { boot } }: Module): Map<string, string[]> {
+export function bootConfigurations({ versions: { boot } }: Module, project: Project): Map<string, string[]> {
   const [redis, jackson] =
     boot && !isBefore(boot, 4)
       ? ['data.redis.autoconfigure.DataRedis', 'jackson.autoconfigure.Jackson']
@@ -39,10 +51,9 @@ export function bootConfigurations({ versions: { boot } }: Module): Map<string, 
     [boots(redis), ['redisTemplate', 'stringRedisTemplate']],
     [boots(`${redis}Reactive`), ['reactiveRedisTemplate', 'reactiveStringRedisTemplate']],
     [boots(jackson), ['jacksonObjectMapper']],
-    ...['', 'V2', 'V4'].map((suffix): [string, string[]] => [
-      `org.redisson.spring.starter.RedissonAutoConfiguration${suffix}`,
-      ['redisTemplate', 'stringRedisTemplate', 'redisson'],
-    ]),
+    ...startersOf(project).flatMap(({ name, configurations }) =>
+      configurations.map((one): [string, string[]] => [one, ['redisTemplate', 'stringRedisTemplate', name]]),
+    ),
   ]);
 }
 
@@ -51,27 +62,35 @@ export function bootBeanId(application: Start, name: string): string {
 }
 
 function isSupplied(name: string, module: Module): boolean {
-  if (name === 'redisson') return hasLibrary(module, /^redisson-spring-boot-starter$/);
   return name !== 'reactiveStringRedisTemplate' || !isBefore(module.versions.boot, 2, 2);
 }
 
-/** The beans that Spring Boot adds to an application that has these of its own. */
-export function bootDeclarations(application: Start, own: BeanDeclaration[]): BeanDeclaration[] {
-  return Object.entries(BOOT_BEANS).flatMap(([name, { classes, holds, displacedBy }]) => {
-    if (!isSupplied(name, application.module)) return [];
-    const displaces = (bean: BeanDeclaration): boolean =>
-      bean.names.includes(name) || (displacedBy === 'type' && isBeanOf(bean, classes[0]));
-    const rivals = own.filter(displaces);
+export interface SuppliedBean extends BeanDeclaration {
+  /** The type whose beans displace it. Any bean of its name does. */
+  yieldsTo?: string;
+}
+
+/** The beans that Spring Boot and the starters add to an application that has none of its own. */
+export function suppliedTo(application: Start, project: Project): SuppliedBean[] {
+  const ofStarters = startersOf(project)
+    .filter(({ artifact }) => hasLibrary(application.module, artifact))
+    .map(({ name, type }): [string, BootBean] => [name, { classes: [type], displacedBy: 'type' }]);
+  return [...Object.entries(BOOT_BEANS), ...ofStarters]
+    .filter(([name]) => isSupplied(name, application.module))
+    .map(([name, { classes, holds, displacedBy }]) => ({
+      id: bootBeanId(application, name),
+      names: [name],
+      qualifiers: [],
+      types: classes.map((one) => knownType(one, ...(holds ? [knownType(holds), knownType(holds)] : []))),
+      yieldsTo: displacedBy === 'type' ? classes[0] : undefined,
+    }));
+}
+
+/** Those that the application's own beans do not displace. */
+export function stillSupplied(supplied: SuppliedBean[], own: BeanDeclaration[]): BeanDeclaration[] {
+  return supplied.flatMap(({ yieldsTo, ...bean }) => {
+    const rivals = own.filter((one) => one.names.includes(bean.names[0]!) || (yieldsTo && isBeanOf(one, yieldsTo)));
     if (rivals.some(({ isUnsure }) => !isUnsure)) return [];
-    const args = holds ? [knownType(holds), knownType(holds)] : [];
-    return [
-      {
-        id: bootBeanId(application, name),
-        names: [name],
-        qualifiers: [],
-        ...(rivals.length > 0 && { condition: 'missing' as const }),
-        types: classes.map((one) => knownType(one, ...args)),
-      },
-    ];
+    return rivals.length > 0 ? { ...bean, condition: 'missing' as const } : bean;
   });
 }

@@ -18,8 +18,8 @@ import type { SpringContainer } from './container';
 import { isBeanOf, type BeanDeclaration } from './declarations';
 import { resolveIn } from './resolution';
 
-/** Providers that Spring Boot prefers to Redis. Redisson is one, since it implements JCache. */
-const PREFERRED_PROVIDERS = /^(?:cache-api|ehcache|hazelcast|infinispan|couchbase|redisson)/;
+/** Providers that Spring Boot prefers to Redis. */
+const PREFERRED_PROVIDERS = /^(?:cache-api|ehcache|hazelcast|infinispan|couchbase)/;
 
 const IN_MEMORY = /^(?:Caffeine|ConcurrentMap|Simple|NoOp|EhCache|Guava|Hazelcast)CacheManager$/;
 
@@ -102,9 +102,11 @@ function mayBeChosenLater({ module }: Application, { machine }: Scope): boolean 
 
 function bootCachesInRedis({ module }: Application, { machine }: Scope): boolean {
   const types = machine.project.setting(module.reaches, 'spring.cache.type');
-  return types.length > 0
-    ? types.some((type) => type.toLowerCase() === 'redis')
-    : !hasLibrary(module, PREFERRED_PROVIDERS);
+  if (types.length > 0) return types.some((type) => type.toLowerCase() === 'redis');
+  const providers = machine.project.clients.all.flatMap(({ providesJCache, groups = [] }) =>
+    providesJCache ? groups : [],
+  );
+  return !hasLibrary(module, PREFERRED_PROVIDERS) && !module.libraries.some(({ group }) => providers.includes(group));
 }
 
 function bootDefaults({ module }: Application, scope: Scope): CacheConfigurationModel {

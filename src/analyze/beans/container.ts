@@ -32,7 +32,6 @@ import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { annotationOf, attributeOf, type Method, type Variable } from '../syntax/ir';
 import type { Application } from './applications';
-import type { BootBeanName } from './boot-declarations';
 import { bootMapper, isMapperBuilder } from './boot-mapper';
 import { bootModel } from './boot-models';
 import { declarationsIn, isComponent, isListed, takesBeans, textsOf, type BeanDeclaration } from './declarations';
@@ -43,9 +42,9 @@ import { resolve, type Request, type Resolution } from './resolution';
 
 /** The library types whose beans are worth evaluating. */
 const MODELLED_BEAN =
-  /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|TypeValidator$|^(?:Simple|JavaTime)Module$|Operations$|^Redisson|Codec$|Topic$|ListenerAdapter$|^Config$/;
+  /Redis(?:Template|Operations|Serializ|Cache|Script|MessageListener)|Serializer$|Mapper$|TypeValidator$|^(?:Simple|JavaTime)Module$|Operations$|Codec$|Topic$|ListenerAdapter$/;
 
-const CLIENT = /Template$|Operations$|^Redisson/;
+const TEMPLATE = /Template$|Operations$/;
 const WILDCARD: JavaType = { name: '?', args: [], variable: true };
 export const BEAN_HOLDERS = ['ObjectProvider', 'ObjectFactory', 'Optional', 'Provider'];
 
@@ -163,7 +162,7 @@ export class SpringContainer implements Container {
   private supply(request: Request, isOptional: boolean, scope: Scope): Value {
     const { type } = request;
     if (isMapperBuilder(type)) return objectOf(bootMapper(this, scope));
-    if (type && !type.file && !MODELLED_BEAN.test(libraryName(type))) {
+    if (type && !type.file && !this.isModelled(type)) {
       return unknown(type, `It is a bean of the type ${simpleName(type)}.`);
     }
     const { beans, reason, absence } = this.resolve(request);
@@ -172,7 +171,13 @@ export class SpringContainer implements Container {
     // Of a jar's configuration, only that which touches Redis is loaded.
     if (isOptional && absence === 'certain' && !isInJar(type?.file)) return nullValue();
     // A client is left to its stand-in below, which records its uses.
-    if (isOptional && absence && !owner && !CLIENT.test(libraryName(type))) {
+    if (
+      isOptional &&
+      absence &&
+      !owner &&
+      !TEMPLATE.test(libraryName(type)) &&
+      !this.project.clients.isBeanType(type)
+    ) {
       return { ...unknown(type, reason), usually: nullValue() };
     }
     const isConcrete = owner?.declaration.kind === 'class' && !owner.declaration.modifiers.includes('abstract');
@@ -181,12 +186,17 @@ export class SpringContainer implements Container {
       : valueOfType(type, scope, reason);
   }
 
+  private isModelled(type: JavaType): boolean {
+    const { clients } = this.project;
+    return MODELLED_BEAN.test(clients.nameOf(type)) || clients.isBeanType(type);
+  }
+
   valueOf(bean: BeanDeclaration, scope: Scope): Value {
     const owner = this.project.classes.of(bean.owner);
     if (!owner) return this.bootBean(bean, scope);
     const instance = bean.isComponent ? singletonOf(owner, this.machine) : this.instanceOf(owner);
     if (bean.isComponent) {
-      if (bean.types.some((type) => MODELLED_BEAN.test(libraryName(type)))) instance.construct?.();
+      if (bean.types.some((type) => this.isModelled(type))) instance.construct?.();
       return { kind: 'object', instance };
     }
     const method = owner.declaration.methods.find((one) => memberId(owner, one) === bean.id);
@@ -243,7 +253,7 @@ export class SpringContainer implements Container {
   private bootBean({ id, names }: BeanDeclaration, scope: Scope): Value {
     const known = this.bootBeans.get(id);
     if (known) return known;
-    const model = this.machine.heap.permanently(() => bootModel(names[0] as BootBeanName, this, scope));
+    const model = this.machine.heap.permanently(() => bootModel(names[0]!, this, scope));
     const value = objectOf(Object.assign(model, { source: id, isSettled: true }));
     this.bootBeans.set(id, value);
     this.applyReconfigurations(value);

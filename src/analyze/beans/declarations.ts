@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import type { JavaType } from '../../model/java-types';
+import { afterLastDot, type JavaType } from '../../model/java-types';
 import { memberId } from '../evaluate/scope';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
-import type { Project } from '../project/project';
 import { mayBeLoaded } from '../project/named-resources';
+import type { Project } from '../project/project';
 import { annotationOf, attributeOf, dottedName, FILE_CLASS, type Declaration, type Method } from '../syntax/ir';
 import { returnTypeOf, withSupertypes } from './bean-types';
 import { isOnByDefault, isSwitched } from './conditions';
@@ -67,8 +67,12 @@ export function takesBeans(method: Method): boolean {
   return !!annotationOf(method, 'Bean', 'Autowired', 'Resource', 'Inject');
 }
 
+/** A library's type goes by its simple name, or by its whole name if the common parts do not model its maker. */
 export function isBeanOf({ types }: BeanDeclaration, ...libraryTypes: string[]): boolean {
-  return types.some((type) => isType(type, ...libraryTypes));
+  const isNamed = (type: JavaType, name: string): boolean => type.name === name || type.name === afterLastDot(name);
+  return types.some(
+    (type) => isType(type, ...libraryTypes) || (!type.file && libraryTypes.some((name) => isNamed(type, name))),
+  );
 }
 
 /** Whether a qualifier with this name finds the bean. */

@@ -1,32 +1,25 @@
 import { callBack, callMethod, callOf } from '../evaluate/calls';
-import { defined, touch, type Scope } from '../evaluate/scope';
+import { touch, type Scope } from '../evaluate/scope';
 import { initMethods } from '../evaluate/singletons';
 import { modelOf, objectOf, optionsOf, type Value } from '../evaluate/values';
 import { defaultCacheConfiguration } from '../library/cache-configurations';
 import { RedisCacheManagerModel } from '../library/cache-managers';
-import { RedissonModel } from '../library/redisson';
-import { SESSION_SERIALIZER, SessionModel } from '../library/sessions';
 import { TemplateModel } from '../library/templates';
-import { locate } from '../syntax/locations';
-import { answersTo, isBeanOf, type BeanDeclaration } from './declarations';
+import { isBeanOf, type BeanDeclaration } from './declarations';
 
 /** Does what Spring does with a new bean: hands it to whatever looks for its kind, and calls its callbacks. */
 export function putToWork(bean: Value, declaration: BeanDeclaration | undefined, scope: Scope): void {
   const { site } = scope.frame.root;
   const call = callOf('customize', bean, [], site, scope);
-  if (declaration && answersTo(declaration, SESSION_SERIALIZER)) {
-    const reason = `Set by the bean ${SESSION_SERIALIZER}.`;
-    defined(new SessionModel(scope, { serializer: bean, origin: 'explicit', reason, location: locate(site) }), scope);
-  } else if (declaration && isBeanOf(declaration, 'RedisCacheManagerBuilderCustomizer')) {
+  const { clients } = scope.machine.project;
+  const isClients = declaration && clients.all.some(({ beans }) => beans?.putToWork?.(bean, declaration, scope));
+  if (declaration && isBeanOf(declaration, 'RedisCacheManagerBuilderCustomizer')) {
     const manager = new RedisCacheManagerModel(scope, [defaultCacheConfiguration(scope, { hasClassLoader: true })]);
     manager.isCustomized = true;
     const builder = objectOf(manager);
     callBack(bean, [builder], call);
     if (scope.frame.root.touched.has(manager)) touch(builder, scope);
-  } else if (declaration && isBeanOf(declaration, 'RedissonAutoConfigurationCustomizer')) {
-    // It becomes a definition only by setting a codec.
-    callBack(bean, [objectOf(new RedissonModel(scope))], call);
-  } else if (bean.kind === 'function') {
+  } else if (bean.kind === 'function' && !isClients) {
     // A runner or a listener: Spring will call it.
     bean.invoke([]);
   }

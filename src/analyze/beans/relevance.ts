@@ -10,7 +10,7 @@ import { applications } from './applications';
 /** A name, with its dot where it is a member of something other than `this`. */
 const WORD = /(?:(?<!this|super)\.)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
 const REDIS_WORD =
-  /redis(?!tribut)|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|^R(?:Bucket|Map|List|Set|Topic)$|^Config$|ListenerAdapter|(?:Container|Receiver)Options/i;
+  /redis(?!tribut)|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|ListenerAdapter|(?:Container|Receiver)Options/i;
 
 /**
  * Tells from names alone which members of a class may reach Redis. Most members of a file that mentions Redis do not,
@@ -52,8 +52,11 @@ function wordsIn(member: Method | Variable, unit: Unit): Set<string> {
 
 function findMembers(owner: ProjectClass, project: Project): Set<Method | Variable> {
   const beanTypes = beanTypeNames(project);
+  const lineage = [owner, owner.outer ?? []].flat().flatMap((one) => project.classes.lineage(one));
+  const clients = [...new Set(lineage.flatMap(({ unit }) => project.clients.importedBy(unit)))];
   const isRedisName = (name: string): boolean =>
     REDIS_WORD.test(name) ||
+    clients.some(({ memberWords }) => memberWords?.test(name)) ||
     (/^[A-Z]/.test(name) && (beanTypes.has(name) || project.sources.declaring(name).some(({ relevant }) => relevant)));
   const isRedisType = (type: TypeRef | undefined): boolean =>
     !!type && (isRedisName(simpleName(type)) || type.args.some(isRedisType));
@@ -69,9 +72,7 @@ function findMembers(owner: ProjectClass, project: Project): Set<Method | Variab
 
   const found = new Set<Method | Variable>();
   const users = new Map<string, (Method | Variable)[]>();
-  for (const { declaration, unit } of [owner, owner.outer ?? []]
-    .flat()
-    .flatMap((one) => project.classes.lineage(one))) {
+  for (const { declaration, unit } of lineage) {
     const holders = [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')];
     for (const member of holders.flatMap(({ fields, methods }) => [...fields, ...methods])) {
       if (unit.language === 'xml' || isDeclaredForRedis(member)) found.add(member);

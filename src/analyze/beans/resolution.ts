@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
+import { EFFECTS } from '../../faults/round-trip-messages';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
+import { fill } from '../../wording/messages';
 import { nearest } from '../project/classes';
 import { isType, isVague } from '../project/known-types';
 import { beansFor, type Application } from './applications';
@@ -131,6 +133,10 @@ function chooseByDefault(request: Request, beans: BeanDeclaration[]): Resolution
   return isOwn ? { beans: [...usual.beans, ...chosen.beans], reason: CONDITIONS_DECIDE } : chosen;
 }
 
+function mayDisplace(name: string, { supplied }: Application): boolean {
+  return /template|mapper|cache/i.test(name) || supplied.some(({ names }) => name.toLowerCase().includes(names[0]!));
+}
+
 export function resolveIn(application: Application, request: Request): Resolution {
   const all = beansFor(application, request.file);
   // Without Boot, its beans only stand in for those that no file shows.
@@ -159,18 +165,24 @@ export function resolveIn(application: Application, request: Request): Resolutio
     beans.some(({ owner }) => !owner) &&
     !isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate', 'ObjectMapper', 'JsonMapper');
   const hasUntypedRival =
-    request.type &&
-    all.some(({ types, names }) => types.length === 0 && /template|mapper|cache|redisson/i.test(names[0]!));
+    request.type && all.some(({ types, names: [name = ''] }) => types.length === 0 && mayDisplace(name, application));
   if (isDefault && (application.doubt ?? hasUntypedRival)) {
     return {
       beans: [],
       reason: `The workspace shows no such bean, and ${application.doubt ?? 'the type of another bean is not known'}.`,
     };
   }
+  if (isDefault && application.caveat) {
+    return { ...resolution, reason: `${resolution.reason} ${fill(EFFECTS.probably, { library: application.caveat })}` };
+  }
   if (!application.isBoot && beans.some(({ owner }) => !owner)) {
     return { ...resolution, reason: 'The workspace shows no such bean, so this is what its class does by itself.' };
   }
-  return resolution.absence && application.doubt ? { ...resolution, absence: 'likely' } : resolution;
+  if (!resolution.absence || !application.doubt) return resolution;
+  const reason = application.isBoot
+    ? `${resolution.reason.slice(0, -1)}, and ${application.doubt}.`
+    : resolution.reason;
+  return { ...resolution, reason, absence: 'likely' };
 }
 
 /** Spring Boot's beans are compared by name, since each application gives them another id. */

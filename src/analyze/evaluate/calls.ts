@@ -1,10 +1,9 @@
-import type { JavaType } from '../../model/java-types';
+import { simpleName, type JavaType } from '../../model/java-types';
 import { propertyOf } from '../project/accessors';
 import { typeOfClass, type ProjectClass } from '../project/classes';
-import { libraryName } from '../project/known-types';
 import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
-import { named } from '../syntax/members';
 import type { Site } from '../syntax/locations';
+import { named } from '../syntax/members';
 import { callKotlinLibrary, isCompiledKotlinCall } from './compiled-kotlin';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
@@ -15,7 +14,7 @@ import type { Call } from './model';
 import { enclosingClasses, evaluateThis, importedOwners, isQualifiedTypeName, looksLikeTypeName } from './names';
 import { instantiate } from './objects';
 import { chooseOverload } from './overloads';
-import { noteBytesPassedTo, noteChangeBy } from './probe';
+import { noteBytesPassedTo, noteChangeBy, noteLoss } from './probe';
 import { innerScope, resolveType, scopesOutward, siteOf, type Scope } from './scope';
 import { callScopeFunction } from './scope-functions';
 import { singletonOf } from './singletons';
@@ -203,8 +202,9 @@ function unknownMethod(call: Call): Value {
   }
   // The JDK, Spring and the like keep or log a template, and never set its serializers.
   const type = self.kind === 'static' ? self.type : typeOf(self);
+  noteLoss(call, `${type ? `${simpleName(type)}.` : ''}${call.name}()`);
   const isHarmless =
-    (libraryName(type) !== '' && type!.name.includes('.')) ||
+    (call.scope.machine.project.clients.nameOf(type) !== '' && type!.name.includes('.')) ||
     /^(?:info|debug|warn|error|trace|put|add|set[A-Z]\w*)$/.test(call.name);
   const result = skipped(call, undefined, !isHarmless);
   return model?.isFluent ? self : result;

@@ -1,4 +1,5 @@
 import type { JavaType } from '../../model/java-types';
+import type { ClientLibrary } from '../clients/client-library';
 import type { ProjectClass } from '../project/classes';
 import { isNumber, isType, substitute } from '../project/known-types';
 import { annotationOf, attributeOf, type Variable } from '../syntax/ir';
@@ -7,10 +8,20 @@ import { narrowed, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import type { Cell } from './heap';
 import type { Machine } from './machine';
-import { enumConstantOf, runAtStartUp, singletonOf, staticsOf } from './singletons';
 import { touch, type Root, type Scope } from './scope';
-import { booleanValue, choiceOf, literalOf, newInstance, nullValue, optionsOf, textValue, unknown } from './values';
-import type { Instance, Value } from './values';
+import { enumConstantOf, runAtStartUp, singletonOf, staticsOf } from './singletons';
+import {
+  booleanValue,
+  choiceOf,
+  literalOf,
+  newInstance,
+  nullValue,
+  optionsOf,
+  textValue,
+  unknown,
+  type Instance,
+  type Value,
+} from './values';
 
 export interface FieldAccess {
   type?: JavaType;
@@ -132,7 +143,7 @@ function firstValue(
     instance.fields.set(field, cell);
     const isFinal = field.modifiers.includes('final');
     const initial =
-      field.value || isInjected(field) || annotationOf(field, 'Value')
+      field.value || isInjected(field) || annotationOf(field, 'Value') || fillerOf(field, owner, machine)
         ? fieldRoot(instance, owner, field, machine).result
         : undefined;
     const assigners = isFinal || isInjected(field) ? [] : assignersOf(field.name, owner.declaration, owner.unit);
@@ -144,6 +155,7 @@ function firstValue(
       instance.isStandIn ||
       (instance.shared && (assigners.length > 0 || !!annotationOf(owner.declaration, 'ConfigurationProperties')));
 
+    if (assigners.length > 0 && initial?.kind === 'object') initial.instance.model?.mayBeReplaced?.();
     if (initial && !(initial.kind === 'constant' && initial.type === 'null')) {
       heap.write(
         cell,
@@ -164,6 +176,12 @@ function firstValue(
   });
 }
 
+/** The client library that fills the field, if an annotation asks for that. */
+export function fillerOf(field: Variable, { unit }: ProjectClass, { project }: Machine): ClientLibrary['filledFields'] {
+  const fillers = field.annotations.length > 0 ? project.clients.importedBy(unit).map((one) => one.filledFields) : [];
+  return fillers.find((filler) => filler && annotationOf(field, filler.annotation));
+}
+
 /** Evaluates a field's initializer or injection. */
 function fieldRoot(instance: Instance, owner: ProjectClass, field: Variable, machine: Machine): Root {
   const self: Value | undefined = instance.class && { kind: 'object', instance };
@@ -174,6 +192,8 @@ function fieldRoot(instance: Instance, owner: ProjectClass, field: Variable, mac
     unlisted: !instance.shared,
   };
   return machine.runRoot(owner, field, options, (scope) => {
+    const filler = fillerOf(field, owner, machine);
+    if (filler) return filler.valueOf(field, scope);
     if (isInjected(field)) return machine.container.inject(field, undefined, scope);
     if (annotationOf(field, 'Value') || !field.value) return settingValue(field, scope);
     const value = evaluate(field.value, scope);

@@ -1,7 +1,7 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import { codeOf } from '../project/code-text';
-import { holdsAnything, isType, knownType, substitute } from '../project/known-types';
+import { holdsAnything, isBytes, isType, knownType, substitute } from '../project/known-types';
 import { annotationOf, bodySpanOf, type Method } from '../syntax/ir';
 import { callBack } from './calls';
 import { maybe } from './control-flow';
@@ -10,7 +10,7 @@ import { evaluate } from './evaluate';
 import type { Call } from './model';
 import { declare, framesOutward, innerScope, memberId, resolveType, type Scope } from './scope';
 import { runAtStartUp } from './singletons';
-import { choiceOf, flattened, optionsOf, typeOf, unknown, type Value } from './values';
+import { choiceOf, flattened, observerIn, optionsOf, partsOf, typeOf, unknown, type Value } from './values';
 
 const MAX_DEPTH = 12;
 /** How many calls away from a template a key or value is still followed. */
@@ -23,6 +23,7 @@ const MAX_TEXT_HELPER_LENGTH = 2_000;
 const SET_UP_TYPE =
   /Serializ|Template|Mapper|Cache|Codec|Operations|Config|Script|Topic|Builder|Listener|Resolver|Module|Redis|Key|^JavaType$/;
 
+const DECODING_NAME = /parse|read|from|seriali[sz]e|decode|convert|marshal|json|^to[A-Z]|(?:To|2)[A-Z]/i;
 const codeLengths = new WeakMap<Method, number>();
 
 export interface Target {
@@ -97,7 +98,10 @@ export function isSetUpType(type: JavaType): boolean {
 }
 
 export function hasModel(value: Value | undefined): boolean {
-  return !!value && optionsOf(value).some((option) => option.kind === 'object' && option.instance.model);
+  return (
+    !!value &&
+    optionsOf(value).some((option) => option.kind === 'object' && option.instance.model?.isIncidental === false)
+  );
 }
 
 /** Following every call would evaluate the whole program, so only those that can matter to Redis are. */
@@ -109,14 +113,18 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
   if (frame.root.probe || hasModel(call.self) || call.args.some(hasModel)) return true;
   if (returns && [returns, ...returns.args].some(isSetUpType)) return true;
   const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
-  if ((!returns || isType(returns, 'String') || isGetter) && frame.depth < MAX_WRAPPER_DEPTH + 2 && isShort(target)) {
-    return true;
-  }
+  const mayConvert = !returns || isType(returns, 'String') || isBytes(returns) || isGetter || mayDecode(call);
+  if (mayConvert && frame.depth < MAX_WRAPPER_DEPTH + 2 && isShort(target)) return true;
   if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
   return (
     (frame.root.atStartUp && owner === frame.owner) ||
     (mayBeWrapperCall(target, returns, call) && machine.container.mayReachRedis(target))
   );
+}
+
+/** Whether a helper may make an object of what was read from Redis. */
+function mayDecode({ name, args }: Call): boolean {
+  return DECODING_NAME.test(name) && args.some((argument) => optionsOf(argument).some(observerIn));
 }
 
 /** Comments, log messages and layout do not count. */
@@ -134,7 +142,9 @@ function isShort({ owner, method }: Target): boolean {
 function mayBeWrapperCall({ owner, method }: Target, returns: JavaType | undefined, { args, scope }: Call): boolean {
   const { classes } = scope.machine.project;
   const tellsText = (value: Value): boolean =>
-    value.kind === 'text' && (!!value.json || value.parts.some(({ text }) => text));
+    value.kind === 'function' ||
+    (value.kind === 'text' && !!value.json) ||
+    ((value.kind === 'text' || value.kind === 'unknown') && partsOf(value).some(({ text }) => text));
   const types = method.parameters.map(({ type }) => type && classes.resolve(type, owner, method));
   return (
     args.length > 0 &&
@@ -155,11 +165,25 @@ export function invoke(target: Target, self: Value | undefined, call: Call): Val
   }
   const returns = method.returns && returnType(target, call);
   const isOpaque = !bodySpanOf(method) || !canFollow(method, call.scope);
-  if (isOpaque || !isWorthFollowing(target, returns, call)) return skipped(call, returns, isOpaque);
+  if (isOpaque || !isWorthFollowing(target, returns, call))
+    return skipped(withTypedCallbacks(target, call), returns, isOpaque);
   if (!method.body) return skipped(call, returns, true);
   let scope = calleeScope(owner, method, self, call);
   if (method.receiver) scope = innerScope(scope, { receiver: call.self, label: method.name });
   return narrowed(runBody(method, orderedArguments(method, call), scope, call), returns, call.scope);
+}
+
+/** A lambda for a `Consumer<Jedis>` gets a Jedis, though the method that calls it is not followed. */
+function withTypedCallbacks({ owner, method }: Target, call: Call): Call {
+  const { classes } = call.scope.machine.project;
+  const args = call.args.map((argument, index): Value => {
+    const declared = method.parameters[index]?.type;
+    if (argument.kind !== 'function' || !/(?:Function|Consumer)$/.test(declared?.name ?? '')) return argument;
+    const [given] = classes.resolve(declared!, owner, method).args;
+    const type = given?.name === '?' ? given.args[0] : given;
+    return { ...argument, invoke: () => argument.invoke([unknown(type)]) };
+  });
+  return { ...call, args };
 }
 
 function returnType({ owner, method }: Target, { scope, self, args, typeArgs }: Call): JavaType {
@@ -186,7 +210,7 @@ export function skipped(call: Call, returns: JavaType | undefined, mayChangeArgu
       (argument.kind === 'object' && argument.instance.captured && !argument.instance.model)
     ) {
       maybe(() => callBack(argument, [], call), call.scope);
-    } else if (argument.kind === 'object' && mayChangeArguments) {
+    } else if (argument.kind === 'object' && (mayChangeArguments || argument.instance.model?.isIncidental)) {
       argument.instance.model?.escape?.(call);
     }
   }

@@ -75,6 +75,7 @@ export class Machine {
       touched: new Map(),
       uses: [],
       observations: [],
+      places: [],
       steps: 0,
       ownLength: code ? code.end - code.start : 0,
       atStartUp: options.atStartUp,

@@ -22,7 +22,9 @@ export interface Call {
   scope: Scope;
 }
 
-export interface Description extends Pick<Definition, 'kind' | 'slots' | 'caches'> {
+export interface Description extends Pick<Definition, 'kind' | 'slots' | 'caches' | 'keyPattern'> {
+  /** The call that makes it, if one method may make several. */
+  madeAt?: Site;
   /** True where the slots are another definition's, which answers for their faults. */
   borrowsSlots?: boolean;
 }
@@ -40,6 +42,11 @@ export abstract class Model {
   /** True for a builder: a method that `call` does not know returns the object itself. */
   readonly isFluent: boolean = false;
 
+  /** True if those that one method sets up alike share a lens. */
+  readonly isOneOfMany: boolean = false;
+  /** True for an object such as a stream, which is no reason to follow a call that is given it. */
+  readonly isIncidental: boolean = false;
+
   constructor(readonly type: JavaType) {}
 
   /** The result of a method, or undefined where the model does not know the method. */
@@ -56,6 +63,9 @@ export abstract class Model {
 
   /** Called when the object is the result of a statement, and nothing keeps it. */
   discarded?(statement: Site, scope: Scope): void;
+
+  /** Called when the object is the first value of a field that some method assigns again. */
+  mayBeReplaced?(): void;
 
   /** Whether another object would do as well, so that a choice need not keep both. */
   isEquivalentTo?(other: Model): boolean;

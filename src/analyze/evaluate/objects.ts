@@ -7,6 +7,7 @@ import { evaluate } from './evaluate';
 import { bindParameters, calleeScope, canFollow, hasModel, isSetUpType, orderedArguments, skipped } from './invocation';
 import type { Call } from './model';
 import { chooseOverload } from './overloads';
+import { noteLoss } from './probe';
 import { innerScope, resolveType, siteOf, touch, type Scope } from './scope';
 import { newInstance, objectOf, unknown, type Instance, type Value } from './values';
 
@@ -61,12 +62,9 @@ export function instantiate(type: JavaType, call: Call): Value {
   } else {
     const model = library.construct(type, call);
     if (!model) {
-      return (
-        library.callStatic(type, { ...call, name: 'new' }) ?? {
-          ...unknown(type, `${simpleName(type)} is not in the workspace.`),
-          madeFrom: call.args,
-        }
-      );
+      const known = library.callStatic(type, { ...call, name: 'new' });
+      if (!known) noteLoss(call, simpleName(type));
+      return known ?? { ...unknown(type, `${simpleName(type)} is not in the workspace.`), madeFrom: call.args };
     }
     value = objectOf(model, type);
   }

@@ -3,7 +3,7 @@ import type { Encoding } from '../../model/definitions';
 import { isType } from '../project/known-types';
 import type { Call } from './model';
 import type { UseRecord } from './records';
-import type { Scope } from './scope';
+import { isOnlyLogged, type Scope } from './scope';
 import { optionsOf, typeOf, type Value } from './values';
 
 /** What the method was seen to do. */
@@ -13,6 +13,8 @@ export interface Probe {
   /** The JSON parsers and the like that it hands the input to. */
   parsed: Encoding[];
   wrapped: boolean;
+  /** The first class or method that is given the input, and that cannot be followed. */
+  lostIn?: string;
   /** True if it changes the value or its bytes in place, or swallows a library's exception. */
   interferes?: boolean;
   parsesJson?: UseRecord['parsesJson'];
@@ -46,4 +48,10 @@ export function noteChangeBy({ name, self, scope }: Call): void {
 export function noteBytesPassedTo({ name, args, scope, site }: Call): void {
   if (!scope.frame.root.probe || scope.statement !== site.span || /^(?:not|check|require|assert)/.test(name)) return;
   if (args.some((one) => passageOf(one) && isType(typeOf(one), '[]'))) noteInterference(scope);
+}
+
+/** Notes that the input goes into code that cannot be followed. */
+export function noteLoss({ args, scope }: Call, receiver: string): void {
+  const { probe } = scope.frame.root;
+  if (probe && args.some(isInput) && !isOnlyLogged(scope)) probe.lostIn ??= receiver;
 }

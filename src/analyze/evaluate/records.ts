@@ -1,6 +1,8 @@
-import type { SlotName, Slot, Slots } from '../../model/definitions';
+import type { Statement } from '../../faults/fault';
+import type { Definition, Slot, SlotName, Slots } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Use } from '../../model/uses';
+import type { PlannedFix } from '../fixes/planned-fix';
 import type { Site } from '../syntax/locations';
 import type { Model } from './model';
 import type { Immutable } from './values';
@@ -52,15 +54,36 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   ttl?: number;
   /** For a cache: how the key is made of the method's parameters, which are named by their positions. */
   keyForm?: string;
+  memberPrefix?: string;
+  /** True for a key that only serves another, as an index does. A deploy is not judged by it. */
+  isBookkeeping?: boolean;
+  /** For what a session store keeps. */
+  session?: SessionPart;
   /** A script's Lua text, and the operands that are its ARGV. */
   script?: { text?: string; argv: Operand[] };
 }
 
-/** A call of `setAttribute`, which has a `written` value, or of `getAttribute`. */
+/** One attribute of an application's sessions, or with no name the session's own data. */
+export interface SessionPart {
+  /** The folder of the application's module. */
+  module: string;
+  attribute: string;
+  /** True for what Spring Security keeps there. */
+  isSecurityContext?: boolean;
+}
+
+/** Code that decides a format by the commands that it sends, and builds no object that could stand for it. */
+export interface Place extends Pick<Definition, 'id' | 'name' | 'kind' | 'type' | 'keyPattern'> {
+  site: Site;
+  /** Those of one command. They are read late, since the code may go on to decode what it has read. */
+  command: Pick<UseRecord, 'slots' | 'access'>;
+}
+
+/** A call that sets an attribute of a session, and then has a `written` value, or that gets one. */
 export interface SessionAttribute extends Pick<UseRecord, 'site' | 'key' | 'expected' | 'parsesJson'> {
   written?: Operand;
-  /** True if the session is Shiro's, which may or may not be the servlet's. */
-  isShiros?: boolean;
+  /** The kind of session, such as `servlet`. */
+  holder: string;
 }
 
 /** Something that evaluation saw happen, for a rule to judge. */
@@ -70,5 +93,6 @@ export type Observation =
   | { kind: 'unknown-property'; site: Site; property: string; meant: string; target: Model }
   | { kind: 'text-for-reference'; site: Site; property: string; target: Model }
   | ({ kind: 'session-attribute' } & SessionAttribute)
+  | { kind: 'fault'; site: Site; statement: Statement; fix?: PlannedFix }
   | { kind: 'offset'; site: Site; argument: Site; value?: string }
   | { kind: 'reconfigured'; target: Model; slot: SlotName; value: () => Slot };

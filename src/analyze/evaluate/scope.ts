@@ -7,7 +7,7 @@ import type { Cell } from './heap';
 import type { Machine } from './machine';
 import type { Model } from './model';
 import type { Probe } from './probe';
-import type { Observation, UseRecord } from './records';
+import type { Observation, Place, UseRecord } from './records';
 import { objectOf, type Value, type ValueOf } from './values';
 
 /** One evaluation that starts at a method or field, with all that it came across. */
@@ -22,6 +22,7 @@ export interface Root {
   touched: Map<Model, { value: ValueOf<'object'>; directly: boolean }>;
   uses: UseRecord[];
   observations: Observation[];
+  places: Place[];
   steps: number;
   /** The characters in the body of its method. */
   ownLength: number;

@@ -1,4 +1,4 @@
-import type { Encoding } from '../../model/definitions';
+import type { ByHand, Encoding } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { KeyPattern } from '../../model/uses';
 import type { ProjectClass } from '../project/classes';
@@ -21,10 +21,21 @@ export interface ReadObserver {
   passedTo(method: string): void;
   /** A mapper that knows no class hints makes one of the project's objects of it. */
   parsedPlainly(): void;
+  /** A library reads it as an object. The result learns what the code takes that object to be. */
+  decodedBy(encodings: Encoding[], site: Site): ReadObserver | undefined;
+  /** The observer of the bytes that the code makes of this text. */
+  asBytes(charset: ByHand['throughText']): ReadObserver;
   /** For a collection: the observer of its elements. */
   elements?: ReadObserver;
   /** The code tests the value's class before it relies on it. */
   tested(): void;
+}
+
+/** What a library has made of a value, with one encoding for each way in which it may be set up. */
+export interface Encoded {
+  input?: Value;
+  encodings: Encoding[];
+  throughText?: ByHand['throughText'];
 }
 
 /** The call that made a collection of one of the JDK's or Kotlin's hidden classes. */
@@ -77,6 +88,10 @@ export type Value =
       madeFrom?: Value[];
       /** In a probe: empty for its input, and the library's encodings for what one library has made of that. */
       fromInput?: Encoding[];
+      /** For bytes: the text that they were made of. */
+      bytesOf?: Value;
+      /** For bytes or text: what a library has written into them. */
+      encoded?: Encoded;
       /** True for a number that is at least 1. */
       isPositive?: boolean;
       /** A product of constants, or the milliseconds of a Duration. */
@@ -218,8 +233,10 @@ export function isText(value: Value): boolean {
   return isType(typeOf(value), 'String');
 }
 
-/** The parts of what `String.valueOf` would give. */
+/** The parts of what `String.valueOf` would give. Bytes count as the text that they were made of. */
 export function partsOf(value: Value): TextPart[] {
+  const source = value.kind === 'unknown' ? (value.bytesOf ?? value.encoded?.input) : undefined;
+  if (source && !isText(value)) return partsOf(source);
   if (value.kind === 'text') return value.parts;
   if (value.kind === 'constant') return [{ text: value.value }];
   const [only, other] = value.kind === 'choice' ? presentOptions(value) : [];

@@ -4,12 +4,10 @@ import { applications, type Application } from '../beans/applications';
 import { bootBeanId } from '../beans/boot-declarations';
 import { cacheManagerOf } from '../beans/cache-manager';
 import { SpringContainer } from '../beans/container';
-import { answersTo, type BeanDeclaration } from '../beans/declarations';
+import { markerLocation } from '../beans/markers';
 import { Model } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { modelOf, objectOf } from '../evaluate/values';
-import { SESSION_SERIALIZER, SessionModel } from '../library/sessions';
-import { libraryName } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
 import { emptyClass, emptyMethod, type Unit } from '../syntax/ir';
@@ -57,6 +55,7 @@ function implicitBeansOf(application: Application, project: Project): ImplicitBe
           type,
           application: module.directory,
           slots,
+          ...(kind === 'cache' && { shownAt: markerLocation(application, 'caching', project) }),
           ...(caches && { caches }),
         });
       }
@@ -79,21 +78,4 @@ function* implicitModels(
   }
   const manager = cacheManagerOf(application, undefined, container, scope);
   if (manager?.source === bootBeanId(application, 'cacheManager')) yield ['cacheManager', manager];
-  const hasSerializer = beans.some((bean) => answersTo(bean, SESSION_SERIALIZER) || maySetUpSessions(bean));
-  if (storesSessions(application, scope.machine.project) && !hasSerializer) {
-    yield ['sessionRepository', new SessionModel(scope)];
-  }
-}
-
-/** Such a bean takes the place of Spring Session's own set-up, or can change its serializer. */
-function maySetUpSessions({ types }: BeanDeclaration): boolean {
-  return types.some((type) =>
-    /^Redis\w*SessionConfiguration$|SessionRepository(?:Customizer)?$/.test(libraryName(type)),
-  );
-}
-
-export function storesSessions({ module, markers }: Application, project: Project): boolean {
-  if (markers.some(({ kind }) => kind === 'session')) return true;
-  const storeTypes = project.setting(module.reaches, 'spring.session.store-type');
-  return hasLibrary(module, /session-data-redis$/) && storeTypes.every((type) => type.toLowerCase() === 'redis');
 }

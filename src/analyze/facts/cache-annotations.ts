@@ -1,17 +1,16 @@
-import type { JavaType } from '../../model/java-types';
 import type { Use } from '../../model/uses';
 import type { Application } from '../beans/applications';
 import { cacheManagerOptions } from '../beans/cache-manager';
 import type { SpringContainer } from '../beans/container';
 import { isBeanOf } from '../beans/declarations';
 import { evaluate } from '../evaluate/evaluate';
-import type { Operand } from '../evaluate/records';
 import { resolveType, siteOf, type Scope } from '../evaluate/scope';
-import { literalOf, patternOf, presentOptions, typeOf, type TextPart, type Value } from '../evaluate/values';
+import { literalOf, patternOf, type Value } from '../evaluate/values';
 import { prefixOfCache } from '../library/cache-configurations';
 import { CacheManagerModel } from '../library/cache-managers';
+import { keyFormOf, keyParts, resultOperands } from '../library/cached-methods';
 import type { ProjectClass } from '../project/classes';
-import { isDeclaredPrimitive, isType } from '../project/known-types';
+import { isDeclaredPrimitive } from '../project/known-types';
 import { hasLibrary } from '../project/modules';
 import { annotationOf, attributeOf, type Annotation, type Method } from '../syntax/ir';
 
@@ -46,34 +45,8 @@ function attributeLists(annotation: Annotation | undefined): ReturnType<typeof a
   return ['cacheable', 'put', 'evict'].flatMap((name) => attributeOf(annotation, name));
 }
 
-/** The literal pieces of a key expression such as `'user:' + #id`. */
-function keyParts(expression: string | undefined): TextPart[] {
-  if (!expression || /[?(]/.test(expression.replace(/'[^']*'|\(\)/g, ''))) return [{}];
-  return (expression.match(/'[^']*'|[^'+\s][^'+]*/g) ?? []).map((term) =>
-    term.startsWith("'") ? { text: term.slice(1, -1) } : {},
-  );
-}
-
-/** The same for two methods that make the same key of the same arguments. */
-function keyFormOf(expression: string | undefined, { parameters }: Method): string {
-  if (!expression) return parameters.length === 1 ? '#p0' : `SimpleKey of ${parameters.length}`;
-  return expression.replace(/'[^']*'|#(\w+)|\s/g, (term, name?: string) => {
-    const position = parameters.findIndex((one, index) => [one.name, `a${index}`].includes(name ?? ''));
-    return position >= 0 ? `#p${position}` : term.trim();
-  });
-}
-
 function hasKeyGenerator({ beans }: Application): boolean {
   return beans.some((bean) => isBeanOf(bean, 'KeyGenerator', 'CachingConfigurer', 'CachingConfigurerSupport'));
-}
-
-/** Spring's cache stores what an Optional or a future holds. */
-function storedType(type: JavaType | undefined): JavaType | undefined {
-  return isType(type, 'Optional', 'CompletableFuture', 'Mono')
-    ? type!.args[0]
-    : isType(type, 'Void', 'Flux')
-      ? undefined
-      : type;
 }
 
 export function recordCacheUses(method: Method, result: Value, scope: Scope, container: SpringContainer): void {
@@ -88,15 +61,8 @@ export function recordCacheUses(method: Method, result: Value, scope: Scope, con
     const { manager, isUnsure } = found;
     const access = ACCESS.get(annotation.name)!;
     const site = siteOf(scope, method);
-    const declared = method.returns ? resolveType(method.returns, scope) : typeOf(result);
-    const type = access === 'other' ? undefined : storedType(declared);
-    const immutables =
-      type === declared
-        ? presentOptions(result).flatMap((value) => ('immutable' in value && value.immutable) || [])
-        : [];
-    const returned = immutables.length > 0 ? immutables : [undefined];
-    const operands: Operand[] = type ? returned.map((immutable) => ({ slot: 'value', type, site, immutable })) : [];
-
+    const operands = access === 'other' ? [] : resultOperands(method, result, scope);
+    const type = operands[0]?.type;
     // The proxy unboxes any Number.
     const isUnboxed = isDeclaredPrimitive(method.returns, method, site.unit);
     const [parameter, another] = method.parameters;

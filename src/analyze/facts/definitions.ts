@@ -20,11 +20,12 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
     const description = model?.describe?.(value);
     if (!model || !description) continue;
     const id = definitionId(root, index);
-    const { borrowsSlots = false, ...described } = description;
+    const { borrowsSlots = false, madeAt, ...described } = description;
+    const site = root.defined.length > 1 && madeAt?.unit === root.site.unit ? madeAt : root.site;
     const isRepeat = ({ definition }: DefinitionFacts): boolean =>
       definition.kind === described.kind && areAlike(definition.slots, described.slots);
     // Several clients with one set-up would get the same lens several times over.
-    if (described.kind === 'redisson' && [...byId.values()].some(isRepeat)) continue;
+    if (model.isOneOfMany && [...byId.values()].some(isRepeat)) continue;
     // A constructor that hands its arguments to `super` decides nothing.
     const isBlank = Object.values(described.slots).every(({ format }) => format === 'unknown');
     if (isBlank && root.name === simpleName(type) && owner && !isComponent(owner.declaration)) continue;
@@ -48,11 +49,11 @@ export function definitionsOf(root: Root, project: Project): DefinitionFacts[] {
         id,
         name: root.name,
         type: simpleName(type),
-        location: locate(root.site),
+        location: locate(site),
         ...described,
         ...(bean && { bean }),
       },
-      site: root.site,
+      site,
       trail: model.trail,
       source: model.source ?? id,
       borrowsSlots,
@@ -98,11 +99,16 @@ export function withoutMisleadingHelpers(all: DefinitionFacts[]): DefinitionFact
     // Members that set up one object in turn are on each other's trail. The one that creates it comes first.
     const order = [...facts.trail];
     const callers = (callersOf.get(id) ?? []).filter(
-      ({ definition, site }) => site !== facts.site && !order.slice(0, order.indexOf(id)).includes(definition.id),
+      ({ definition }) => rootOf(definition.id) !== rootOf(id) && !order.slice(0, order.indexOf(id)).includes(definition.id),
     );
     if (bean || callers.length === 0) return [facts];
     const isTrue = callers.every(({ definition }) => areAlike(slots, definition.slots));
     // What a method sets on a shared template is true of that method, whichever runs after it.
     return isTrue || facts.source !== id ? [{ ...facts, borrowsSlots: true }] : [];
   });
+}
+
+/** The id of the member that makes a definition, which may make several. */
+function rootOf(id: string): string {
+  return id.replace(/#\d+$/, '');
 }

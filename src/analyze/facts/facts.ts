@@ -27,6 +27,8 @@ export interface InjectionFacts {
   name: string;
   type: JavaType;
   isQualified: boolean;
+  /** True for a client library's client, which the rules on templates leave alone. */
+  isClient?: boolean;
   lostQualifier?: string;
   /** The id of the bean that arrives, if it is one of Spring Boot's. */
   bootBean?: string;
@@ -36,6 +38,8 @@ export interface InjectionFacts {
 export interface UseFacts extends Omit<UseRecord, 'target'> {
   source?: string;
   published: Use;
+  /** True if it belongs to an application, and to no one file. */
+  isImplicit?: boolean;
 }
 
 type WithSource<T> = T extends { kind: 'reconfigured' } ? never : Omit<T, 'target'> & { source?: string };

@@ -1,10 +1,10 @@
-import { messageOf } from '../../util/errors';
 import { simpleName } from '../../model/java-types';
 import { patternLabel } from '../../model/uses';
+import { messageOf } from '../../util/errors';
 import { applicationsOf } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
 import { isOutOfSteps, MAX_USES } from '../evaluate/evaluate';
-import type { UseRecord } from '../evaluate/records';
+import type { Place, UseRecord } from '../evaluate/records';
 import { isInJar } from '../project/binaries';
 import type { Project } from '../project/project';
 import { FILE_CLASS, type ClassDeclaration, type Method } from '../syntax/ir';
@@ -12,6 +12,7 @@ import { locate } from '../syntax/locations';
 import { definitionsOf } from './definitions';
 import type { FileFacts, UseFacts } from './facts';
 import { injectionsOf } from './injections';
+import { definitionsOfPlaces } from './places';
 import { reconfigurer } from './reconfigurations';
 import { visitRoots } from './roots';
 
@@ -35,6 +36,7 @@ function evaluateFile(file: string, project: Project): FileFacts {
   const { classes, error } = project.classes.parsed(file);
   const facts: FileFacts = { ...noFacts(), error: error && `It cannot be parsed: ${error}` };
   const uses: UseRecord[] = [];
+  const places: Place[] = [];
   const defined = new Set<string>();
   const forwarding = new Set<string>();
   visitRoots(file, container, (root) => {
@@ -46,6 +48,7 @@ function evaluateFile(file: string, project: Project): FileFacts {
       facts.definitions.push(one);
     }
     for (const use of root.uses) uses.push(use);
+    for (const place of root.places) if (place.site.unit.file === file) places.push(place);
     if (uses.length > MAX_USES) throw new Error('It has more than 64,000 Redis calls, which is the limit.');
     if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
       forwarding.add(root.name);
@@ -55,11 +58,12 @@ function evaluateFile(file: string, project: Project): FileFacts {
       const { target, ...rest } = { target: undefined, ...observation };
       facts.observations.push({
         ...rest,
-        source: observation.kind === 'discarded' ? root.id : target?.source,
+        source: observation.kind === 'discarded' || observation.kind === 'fault' ? root.id : target?.source,
       });
     }
   });
-  const all = distinct(uses.map(useFacts));
+  facts.definitions.push(...definitionsOfPlaces(places));
+  const all = distinct(uses.map((use) => useFacts(use)));
   facts.uses = all.filter(({ isUnsure }) => !isUnsure);
   facts.unsureUses = all.filter(({ isUnsure }) => isUnsure);
   facts.injections = classes.flatMap((owner) => injectionsOf(owner, container));
@@ -78,7 +82,7 @@ function declaresAny({ methods, classes }: ClassDeclaration, names: ReadonlySet<
   return methods.some(isCallable) || classes.some((nested) => declaresAny(nested, names));
 }
 
-function useFacts({ target, ...use }: UseRecord): UseFacts {
+export function useFacts({ target, ...use }: UseRecord, source = target?.source): UseFacts {
   const { operation, structure, access, slots, key } = use;
   const written = use.operands.find(({ slot }) => slot === 'value' || slot === 'hashValue');
   const valueType = access === 'read' ? use.expected?.type : written?.type;
@@ -95,14 +99,15 @@ function useFacts({ target, ...use }: UseRecord): UseFacts {
     expectedType: access.startsWith('read') ? use.expected?.type : undefined,
     hashField: use.hashField,
     cacheHash: use.cacheHash,
-    source: target?.source,
+    memberPrefix: use.memberPrefix,
+    source,
   };
-  return { ...use, source: target?.source, published };
+  return { ...use, source, published };
 }
 
 /** A loop or a lambda can reach one call several times. */
 function distinct(uses: UseFacts[]): UseFacts[] {
-  const identity = ({ site, via, operation, key, source }: UseFacts): string =>
-    `${site.unit.file} ${site.span.start} ${via?.span.start} ${operation} ${patternLabel(key)} ${source}`;
+  const identity = ({ site, via, operation, structure, key, source }: UseFacts): string =>
+    `${site.unit.file} ${site.span.start} ${via?.span.start} ${operation} ${structure} ${patternLabel(key)} ${source}`;
   return [...new Map(uses.map((use) => [identity(use), use])).values()];
 }

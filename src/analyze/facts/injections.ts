@@ -39,16 +39,17 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
       .filter(([parameter]) => !injectedFields.some(({ start }) => start === parameter.start)),
   ];
   return points.flatMap(([point, method]) => {
-    const { classes } = container.machine.project;
+    const { classes, clients } = container.machine.project;
     const declared =
       point.type && owner.unit.language === 'kotlin' ? classes.resolve(point.type, owner, method) : point.type;
-    if (!/Template$|Operations$/.test(wantedType(declared)?.name ?? '')) return [];
+    const isClient = clients.isInjectedType(simpleName(wantedType(declared) ?? { name: '' }));
+    if (!isClient && !/Template$|Operations$/.test(wantedType(declared)?.name ?? '')) return [];
     const asked = container.requestOf(point, method, owner);
     const request = { ...asked, type: wantedType(asked.type) };
     const { type } = request;
     // Spring converts a template to the operations that a field asks for by the template's name.
     const isOperations = !!structureNamed(libraryName(type));
-    if (!type || !(type.file || isOperations || TEMPLATE_TYPE.test(libraryName(type)))) return [];
+    if (!type || !(type.file || isOperations || isClient || TEMPLATE_TYPE.test(libraryName(type)))) return [];
     const resolution = container.resolve(request);
     const bean = arrivingBean(resolution.beans, owner, container);
     const applications = beansByApplication(request, bean, owner, container);
@@ -67,6 +68,7 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
       name: request.name!,
       type,
       isQualified: request.qualifier !== undefined,
+      isClient,
       lostQualifier: request.lostQualifier,
       bootBean: declaration && !declaration.owner ? declaration.id : undefined,
       application: resolution.application,

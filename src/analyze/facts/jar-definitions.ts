@@ -10,7 +10,7 @@ import type { Project } from '../project/project';
 import type { DefinitionFacts, FileFacts } from './facts';
 import { factsOf } from './file-facts';
 
-const DEFINED_TYPE = /Redis(?:Template|Operations|Cache|Serializer)|CacheManager$|^Redisson|Listener|SessionRepository/;
+const DEFINED_TYPE = /Redis(?:Template|Operations|Cache|Serializer)|CacheManager$|Listener|SessionRepository/;
 
 export function jarBeans(project: Project): BeanDeclaration[] {
   return applications(project).flatMap(({ activeBeans }) => activeBeans.filter(isFromJar));
@@ -18,7 +18,9 @@ export function jarBeans(project: Project): BeanDeclaration[] {
 
 /** Only the beans that exist count. What a jar's own code stores in Redis is not looked at. */
 export function jarFacts(project: Project): Map<string, FileFacts> {
-  const beans = jarBeans(project).filter(({ types }) => types.some((type) => DEFINED_TYPE.test(libraryName(type))));
+  const beans = jarBeans(project).filter(({ types }) =>
+    types.some((type) => DEFINED_TYPE.test(libraryName(type)) || project.clients.isBeanType(type)),
+  );
   const ids = new Set(beans.map(({ id }) => id));
   return new Map(
     beans.map(({ owner }) => {

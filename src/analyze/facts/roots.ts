@@ -1,16 +1,16 @@
 import type { SpringContainer } from '../beans/container';
 import { declarationsIn, isComponent } from '../beans/declarations';
 import { membersThatMatter } from '../beans/relevance';
-import { callOf } from '../evaluate/calls';
+import type { ClientLibrary } from '../clients/client-library';
 import { valueOfType } from '../evaluate/conversions';
-import { fieldOf, isInjected } from '../evaluate/fields';
+import { fieldOf, fillerOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
 import { innerScope, type Root } from '../evaluate/scope';
 import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
-import { describeOwnCodec } from '../library/lettuce';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { isLomboks } from '../project/lombok';
+import type { Project } from '../project/project';
 import { annotationOf, emptyMethod, type Method, type Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
 import { hasCacheAnnotation, recordCacheUses } from './cache-annotations';
@@ -39,12 +39,27 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
   for (const { owner, members, instance } of started) {
     for (const method of owner.declaration.methods) {
       const earlier = machine.roots.get(method);
-      if (!members.has(method) || (earlier && !hasCacheAnnotation(method, owner))) continue;
+      if (!members.has(method) || (earlier && !isCached(method, owner, machine.project))) continue;
       // A method that assigns a field may have been run for that field's sake, which says nothing of its cache.
       machine.heap.attempt(() => visit(runAlone(instance, owner, method, container)));
     }
   }
   visitStartUp();
+}
+
+function isCached(method: Method, owner: ProjectClass, project: Project): boolean {
+  return hasCacheAnnotation(method, owner) || cachesOf(method, owner, project).length > 0;
+}
+
+/** The client libraries that cache the method's result. */
+function cachesOf(
+  method: Method,
+  { unit }: ProjectClass,
+  { clients }: Project,
+): NonNullable<ClientLibrary['cachedMethods']>[] {
+  const caches =
+    method.annotations.length > 0 ? clients.importedBy(unit).flatMap(({ cachedMethods }) => cachedMethods ?? []) : [];
+  return caches.filter(({ annotations }) => annotationOf(method, ...annotations));
 }
 
 function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, container: SpringContainer): Instance {
@@ -53,10 +68,9 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
   const instance = beanOfClass(owner, container) ?? container.instanceOf(owner);
   instance.construct?.();
   staticsOf(owner, machine).construct?.();
-  if (declaration.interfaces.some(({ name }) => name === 'RedisCodec')) {
-    machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, (scope) =>
-      describeOwnCodec(callOf('new', { kind: 'object', instance }, [], scope.frame.root.site, scope)),
-    );
+  for (const client of machine.project.clients.all) {
+    const body = client.onClass?.(owner, { kind: 'object', instance }, machine.project);
+    if (body) machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, body);
   }
   // In a subclass of a template, each constructor is a definition. One that hands on, or is Lombok's, adds none.
   const addsNothing = (constructor: Method): boolean =>
@@ -72,7 +86,7 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
     (field) =>
       members.has(field) &&
       !isInjected(field) &&
-      someNode(field.value, ({ kind }) => kind === 'new' || kind === 'call'),
+      (someNode(field.value, ({ kind }) => kind === 'new' || kind === 'call') || fillerOf(field, owner, machine)),
   );
   machine.peek(owner, (scope) => {
     for (const { name } of creates) fieldOf({ kind: 'object', instance }, name, scope)?.read();
@@ -106,6 +120,7 @@ export function runAlone(instance: Instance, owner: ProjectClass, method: Method
       : outer;
     const result = runBody(method, entryArguments(method, scope), scope);
     recordCacheUses(method, result, scope, container);
+    for (const cache of cachesOf(method, owner, scope.machine.project)) cache.record(method, result, scope);
     if (result.kind === 'function') result.invoke([]);
     return result;
   });

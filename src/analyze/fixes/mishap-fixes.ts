@@ -18,5 +18,7 @@ export function fixFor(
   if (slot.format === 'jdk') return serializableFix(mishap, value, slot, project);
   if (mishap.fault === 'non-string-argument') return toStringFix(value);
   if (mishap.fault === 'long-as-integer') return value.castAt && numberFix(value.castAt);
-  return slot.alternatives ? undefined : mapperFix(mishap, value, slot, project);
+  // Such a mapper may serve other code too, or is a library's own.
+  const isShared = slot.byHand ?? slot.envelope ?? slot.mapping;
+  return (slot.alternatives ?? isShared) ? undefined : mapperFix(mishap, value, slot, project);
 }

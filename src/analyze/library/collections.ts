@@ -110,7 +110,7 @@ function onValue(call: Call): Value | undefined {
     (self.kind === 'unknown' && !isMap(type) ? onPipeline(self, call) : undefined) ?? onStream(call) ?? viewOf(call);
   if (piped) return piped;
   if (!isCollection(type) && !isMap(type)) return undefined;
-  if (name === 'get' || name === 'getFirst') return unknown(elementType(type));
+  if (name === 'get' || name === 'getFirst') return isMap(type) ? unknown(elementType(type)) : elementOf(self);
   if ((name === 'toArray' || name === 'toTypedArray') && isCollection(type)) {
     return unknown(knownType('[]', ...type!.args));
   }

@@ -5,7 +5,7 @@ import { fill } from '../../wording/messages';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
-import { literalOf, objectOf, truthOf, typeOf, unknown, type Value } from '../evaluate/values';
+import { objectOf, truthOf, unknown, type Value } from '../evaluate/values';
 import { isType } from '../project/known-types';
 import { ingredientsOf, makerOf } from './arguments';
 import { writeTo } from './byte-streams';
@@ -41,7 +41,7 @@ function changeBy({ name, args }: Call, { registered }: KryoFacts): Partial<Kryo
   return instantiator ? { instantiator } : undefined;
 }
 
-function newFacts({ machine: { versions } }: Scope): KryoFacts {
+export function newKryoFacts({ machine: { versions } }: Scope): KryoFacts {
   return { ...(versions.java && { javaVersion: versions.java[0] }), registered: [], unread: [] };
 }
 
@@ -53,7 +53,7 @@ class KryoModel extends Model {
     const isPlain = args.length === 0 && self.kind !== 'object' && isType(type, 'Kryo');
     const { kryo: version } = scope.machine.versions;
     const unread = isPlain ? [] : ['The Kryo is a subclass, or is given resolvers of its own.'];
-    this.cell = scope.machine.heap.cell<KryoFacts>({ ...newFacts(scope), ...(version && { version }), unread });
+    this.cell = scope.machine.heap.cell<KryoFacts>({ ...newKryoFacts(scope), ...(version && { version }), unread });
   }
 
   private factsWith(...sentences: string[]): KryoFacts {
@@ -83,30 +83,6 @@ class KryoModel extends Model {
     const isReturnedToPool = /^(?:free|release|offer|returnObject)$/.test(name);
     if (!isReturnedToPool) scope.machine.heap.write(this.cell, this.factsWith(unreadCall(name)));
   }
-}
-
-/** For `Kryo5Codec(allowedClasses, useReferences)` and `KryoCodec(classes)`, each with or without a class loader. */
-export function codecKryo({ args, scope }: Pick<Call, 'args' | 'scope'>, codec: string): KryoFacts {
-  const { project, versions } = scope.machine;
-  const facts = { ...newFacts(scope), ...(versions.redisson && { redissonVersion: versions.redisson }) };
-  const isKryo5 = codec === 'Kryo5Codec';
-  const hasClasses = isKryo5 ? args.length > 1 : args.length > 0 && !isType(typeOf(args[0]), 'ClassLoader');
-  if (!hasClasses) return facts;
-  const list = isKryo5 ? args.at(-2) : args[0];
-  const classIn = (item: Value): JavaType | undefined => {
-    const name = literalOf(item);
-    return item.kind === 'class'
-      ? item.type
-      : name
-        ? project.classes.qualified(name, scope.frame.owner.unit.file)
-        : undefined;
-  };
-  const registered = list?.kind === 'list' ? list.items.map(classIn) : [undefined];
-  const references = isKryo5 ? truthOf(args.at(-1)) : false;
-  if (references === undefined || !registered.every((type) => type !== undefined)) {
-    return { ...facts, unread: [fill('The arguments of {codec} cannot be followed.', { codec })] };
-  }
-  return { ...facts, registered, ...(isKryo5 && { references, registrationRequired: registered.length > 0 }) };
 }
 
 export const KRYO: LibraryPart = {

@@ -3,6 +3,7 @@ import type { JavaType } from '../../model/java-types';
 import type { RedisStructure } from '../../model/uses';
 import { callBack } from '../evaluate/calls';
 import { Model, type Call } from '../evaluate/model';
+import type { Place } from '../evaluate/records';
 import { objectOf, typeOf, unknown, type Value, type ValueOf } from '../evaluate/values';
 import { isNumber, isType, knownType } from '../project/known-types';
 import { commandOf, KEY_ONLY, structureNamed } from './commands';
@@ -19,6 +20,9 @@ function plainName(name: string): string {
 export abstract class RedisClientModel extends Model {
   /** Whether results come wrapped in Mono or Flux. */
   readonly isReactive: boolean = false;
+
+  /** The code that gets the lens for its commands, if it is no definition itself. */
+  place?: Omit<Place, 'command'>;
 
   abstract slot(name: SlotName): Slot;
 
@@ -38,6 +42,7 @@ export abstract class RedisClientModel extends Model {
       const hasOwnMapper = structure === 'stream' && !boundKey && args.length > 0;
       return operationsOf(self, structure, boundKey, call.typeArgs, hasOwnMapper);
     }
+    if (/^get\w*ConnectionFactory$/.test(name)) return unknown(connectionType('RedisConnectionFactory'));
     if (name.startsWith('execute')) return this.execute(call, self);
     const own = (['key', 'channel'] as const).find((one) => commandOf(one, name));
     return (
@@ -72,9 +77,13 @@ export abstract class RedisClientModel extends Model {
         args: [],
       });
     }
-    callBack(first, [isSession ? template : unknown()], call);
+    callBack(first, [isSession ? template : unknown(connectionType('RedisConnection'))], call);
     return unknown();
   }
+}
+
+export function connectionType(name: string): JavaType {
+  return knownType(`org.springframework.data.redis.connection.${name}`);
 }
 
 function isSessionCallback(callback: Value | undefined, { scope }: Call): boolean {

@@ -2,18 +2,26 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Encoding } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
+import { fill } from '../../wording/messages';
 import { callMethod, callOf } from '../evaluate/calls';
 import { instanceOf } from '../evaluate/fields';
 import type { Target } from '../evaluate/invocation';
 import { isInput, passageOf, type Probe } from '../evaluate/probe';
 import { siteOf, type Scope } from '../evaluate/scope';
-import { optionsOf, presentOptions, unknown, type Value } from '../evaluate/values';
+import { modelOf, optionsOf, presentOptions, unknown, type Value } from '../evaluate/values';
 import { isType, knownType } from '../project/known-types';
+import { BufferModel } from './byte-buffers';
 
-type Run = Probe & { result?: Value };
+type Run = Probe & { result?: Value; returnsUnflipped?: boolean };
 
 /** Methods by which a subclass changes how a library's serializer or codec works. */
 const HOOK = /^(?:resolveType|getJavaType|init\w*|create\w+|get\w+(?:En|De)coder|(?:en|de)code\w*|read|write)$/;
+
+/** The method that reads what each of a codec's methods writes. */
+const READERS: ReadonlyMap<string, string> = new Map([
+  ['encodeKey', 'decodeKey'],
+  ['encodeValue', 'decodeValue'],
+]);
 
 function methodsOf(value: Value, { machine }: Scope): Target[] {
   const owner = instanceOf(value, machine)?.class;
@@ -43,13 +51,15 @@ export function runProbe(
   const input: Value = { ...unknown(type, 'It is the value being serialized.'), fromInput: [] };
   const probe: Probe = { input, encodings: [], parsed: [], wrapped: false };
   let result: Value | undefined;
+  let returnsUnflipped: boolean | undefined;
   machine.heap.attempt(() => {
     result = machine.runRoot(owner, method, { atStartUp: false, unlisted: true }, (inner) => {
       inner.frame.root.probe = probe;
       return callMethod(callOf(name, value, argumentsFor(input), siteOf(inner, method), inner));
     }).result;
+    returnsUnflipped = modelOf(result, BufferModel)?.isUnflipped;
   });
-  return { ...probe, result };
+  return { ...probe, result, returnsUnflipped };
 }
 
 /**
@@ -70,7 +80,7 @@ export function ownEncodings(
   // A serializer that delegates to itself finds this.
   const probed = (instance.probed ??= new Map<string, Encoding[]>()).set(writer, [{ format: 'unknown', serializer }]);
   const writing = runProbe(value, writer, scope, (input) => [input]);
-  const reading = runProbe(value, 'deserialize', scope, (input) => [input]);
+  const reading = runProbe(value, READERS.get(writer) ?? 'deserialize', scope, (input) => [input]);
   const ofLibrary = inherited();
   const hasHooks = !!ofLibrary && methodsOf(value, scope).some(({ method }) => isHook(method));
   const [writes, reads] = [writing, reading].map((run) => (run ? passedThrough(run) : ofLibrary));
@@ -130,8 +140,7 @@ function withReading(write: Encoding, read: Encoding): Encoding | undefined {
 
 /** A serializer that does more than one library does is known only by what it writes. */
 function customEncoding(serializer: string, writing: Run, reading: Run | undefined): Encoding {
-  const returnsInput = presentOptions(writing.result).some(isInput);
-  const found = summarized(writing.encodings) ?? { format: returnsInput ? 'bytes' : 'unknown', serializer };
+  const found = summarized(writing.encodings) ?? formatOfResult(serializer, writing);
   const [parser, other] = reading?.parsed ?? [];
   return {
     ...found,
@@ -145,6 +154,16 @@ function customEncoding(serializer: string, writing: Run, reading: Run | undefin
     stringsOnly: undefined,
     libraryClassLoader: undefined,
   };
+}
+
+/** For a serializer that reaches no library that is known. */
+function formatOfResult(serializer: string, { result, lostIn }: Run): Encoding {
+  if (presentOptions(result).some(isInput)) return { format: 'bytes', serializer };
+  if (modelOf(result, BufferModel)?.isFilled && !lostIn) return { format: 'other', serializer };
+  const doubt =
+    lostIn &&
+    fill('{serializer} hands the value to {receiver}, which cannot be followed.', { serializer, receiver: lostIn });
+  return { format: 'unknown', serializer, ...(doubt && { doubt }) };
 }
 
 /** Hutool and its like return a String as it is, and a serializer may have a branch of its own for one. */

@@ -1,13 +1,26 @@
-// What the modelled libraries tell a probe: which of them its input reaches, and what comes out.
-import type { Encoding } from '../../model/definitions';
+// What goes into a library that writes or reads, and what comes out. A probe and a read from Redis both learn of it.
+import type { ByHand, Encoding } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Call } from '../evaluate/model';
 import { isInput, noteInterference, passageOf } from '../evaluate/probe';
 import { isOnlyLogged } from '../evaluate/scope';
-import { booleanValue, isText, literalOf, optionsOf, partsOf, presentOptions, unknown } from '../evaluate/values';
-import type { Value, ValueOf } from '../evaluate/values';
-import { bytesType, knownType } from '../project/known-types';
+import {
+  booleanValue,
+  isText,
+  literalOf,
+  observerIn,
+  optionsOf,
+  partsOf,
+  presentOptions,
+  typeOf,
+  unknown,
+  type ReadObserver,
+  type Value,
+  type ValueOf,
+} from '../evaluate/values';
+import { bytesType, isNumber, isType, knownType } from '../project/known-types';
 import { ingredientsOf, symbolOf } from './arguments';
+import { isBinary } from './by-hand';
 import { STRING } from './encodings';
 import type { LibraryPart } from './part';
 import { observerOf } from './read-observer';
@@ -15,7 +28,11 @@ import { observerOf } from './read-observer';
 /** The bytes that a library writes for a value. */
 export function writtenBytes(value: Value | undefined, encodings: Encoding[], { scope }: Call): Value {
   if (!isOnlyLogged(scope)) scope.frame.root.probe?.encodings.push(...encodings);
-  return { ...unknown(bytesType()), fromInput: isInput(value) ? encodings : undefined };
+  return {
+    ...unknown(bytesType()),
+    fromInput: isInput(value) ? encodings : undefined,
+    encoded: { input: value, encodings },
+  };
 }
 
 /** What a library reads from bytes, or from the text that was made of them. */
@@ -28,17 +45,40 @@ export function readValue(
   const { probe } = call.scope.frame.root;
   const isWhole = isInput(source) || passageOf(source)?.[0] === STRING;
   if (probe && isWhole) probe.parsed.push(...encodings);
-  return { ...unknown(type), fromInput: isWhole ? encodings : undefined };
+  return { ...unknown(type), fromInput: isWhole ? encodings : undefined, read: decodedBy(source, encodings, call) };
+}
+
+function decodedBy(source: Value | undefined, encodings: Encoding[], { site, scope }: Call): ReadObserver | undefined {
+  const observers = isOnlyLogged(scope) ? [] : presentOptions(source).map(observerIn);
+  return observers.map((observer) => observer?.decodedBy(encodings, site)).find(Boolean);
 }
 
 /** Like `readValue`, for a serializer or a charset. It also observes what a listener does with the result. */
 export function deserialized(bytes: Value | undefined, encodings: Encoding[], call: Call): Value {
   const { probe } = call.scope.frame.root;
   const type = encodings[0]?.stringsOnly ? knownType('String') : undefined;
-  if (!probe || !isInput(bytes)) return unknown(type);
+  if (!probe && type) return textOfBytes(bytes, call);
+  if (!probe) return { ...unknown(type), read: decodedBy(bytes, encodings, call) };
+  if (!isInput(bytes)) return unknown(type);
   // A reader that throws does so in a log statement too.
   probe.encodings.push(...encodings.filter(({ format }) => format !== 'string' || !isOnlyLogged(call.scope)));
   return { ...unknown(type), fromInput: encodings, read: observerOf(probe, false) };
+}
+
+/** Text keeps what was known of its bytes. */
+function textOfBytes(bytes: Value | undefined, call: Call): Value {
+  const { read, encoded, bytesOf } = bytes?.kind === 'unknown' ? bytes : unknown();
+  const throughText = encoded?.encodings.every(isBinary) ? charsetIn(call) : undefined;
+  return bytesOf ?? { ...unknown(knownType('String')), read, encoded: encoded && { ...encoded, throughText } };
+}
+
+/** Undefined if the code does not show the charset. Without one, it is the platform's. */
+function charsetIn({ args }: Call): ByHand['throughText'] {
+  const last = args.at(-1);
+  const name = symbolOf(last) ?? literalOf(ingredientsOf(last)?.[0] ?? last);
+  if (name !== undefined && /8859|latin/i.test(name)) return 'latin1';
+  const isGiven = isType(typeOf(last), 'Charset') || (args.length > 1 && !isNumber(typeOf(last)));
+  return name !== undefined || !isGiven ? 'lossy' : undefined;
 }
 
 /** The text that the program makes of bytes. */
@@ -62,7 +102,11 @@ function noteCharset({ args, scope }: Call): void {
 /** The bytes of a string. */
 export function bytesOfText(text: Value, call: Call): Value {
   const { probe } = call.scope.frame.root;
-  if (!probe || isOnlyLogged(call.scope)) return unknown(bytesType());
+  if (isOnlyLogged(call.scope)) return unknown(bytesType());
+  if (!probe) {
+    const read = presentOptions(text).map(observerIn).find(Boolean);
+    return { ...unknown(bytesType()), bytesOf: text, read: read?.asBytes(charsetIn(call)) };
+  }
   const options = presentOptions(text);
   probe.encodings.push(...options.flatMap((option) => encodingOfText(option, probe.input) ?? []));
   if (call.args[0] !== text || call.args.length > 1) noteCharset(call);

@@ -34,7 +34,8 @@ export abstract class SerializerModel extends Model {
     const encodings = this.encodings(call.scope);
     const takesText = ({ format, stringsOnly }: Encoding): boolean =>
       format === 'string' && (isText(argument) || !!stringsOnly);
-    if (!encodings.every(takesText)) return writtenBytes(argument, encodings, call);
+    if (!encodings.every(takesText) || encodings.some(({ prefixed }) => prefixed))
+      return writtenBytes(argument, encodings, call);
     return bytesOfText(isInput(argument) ? { ...unknown(knownType('String')), fromInput: [] } : argument, {
       ...call,
       args: [],

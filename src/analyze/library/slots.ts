@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Encoding, Slot, SlotName, SlotOrigin } from '../../model/definitions';
+import type { SourceFormat } from '../../model/formats';
 import { simpleName } from '../../model/java-types';
 import type { SourceLocation } from '../../model/source';
 import { fill } from '../../wording/messages';
@@ -46,7 +47,9 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
       for (const encoding of 'kind' in option ? encodingsOf(option, scope, writer) : [option]) {
         if (distinct.some((other) => isSameEncoding(other.encoding, encoding))) continue;
         const why =
-          encoding.format === 'unknown' && 'kind' in option ? `${reason} ${whyUnknown(option, encoding)}` : reason;
+          encoding.format === 'unknown' && origin !== 'unknown' && encoding !== UNKNOWN_ENCODING
+            ? `${reason} ${whyUnknown('kind' in option ? option : undefined, encoding)}`
+            : reason;
         distinct.push({ encoding, slot: withOpenablePlaces({ ...encoding, origin, reason: why }, location) });
       }
     }
@@ -68,13 +71,21 @@ function isSameEncoding(a: Encoding, b: Encoding): boolean {
   return isDeepStrictEqual({ ...a, createdAt: undefined }, { ...b, createdAt: undefined });
 }
 
-function whyUnknown(serializer: Value, { json }: Encoding): string {
-  if (serializer.kind === 'unknown' && serializer.reason) return serializer.reason;
-  if (json) return 'It writes JSON, but whether with class hints depends on settings that cannot be followed.';
-  const type = typeOf(serializer);
-  return `What ${type ? simpleName(type) : 'the serializer'} writes cannot be worked out.`;
+function whyUnknown(value: Value | undefined, { json, doubt, serializer }: Encoding): string {
+  if (doubt) return doubt;
+  if (value?.kind === 'unknown' && value.reason) return value.reason;
+  if (json) {
+    const [cause = 'Its settings cannot be followed.'] = (json.mapper ?? json.fastjson)?.unread ?? [];
+    return `It writes JSON, and it is not known whether with class hints. ${cause}`;
+  }
+  const type = typeOf(value);
+  return `What ${type ? simpleName(type) : (serializer ?? 'the serializer')} writes cannot be worked out.`;
 }
 
 export function mapSlots<T>(names: readonly SlotName[], make: (name: SlotName) => T): Record<SlotName, T> {
   return Object.fromEntries(names.map((name) => [name, make(name)])) as Record<SlotName, T>;
+}
+
+export function presetSlot(format: SourceFormat, reason: string): Slot {
+  return { format, serializer: null, origin: format === 'unknown' ? 'unknown' : 'preset', reason };
 }

@@ -100,7 +100,8 @@ function onValue(call: Call): Value | undefined {
   if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String')) {
     return concatenation(args.slice(0, 1));
   }
-  if (name === 'encode' && isCharset(self)) bytesOfText(args[0] ?? unknown(), call);
+  if (name === 'encode' && isCharset(self)) return bytesOfText(args[0] ?? unknown(), { ...call, args: [self] });
+  if (name === 'decode' && isCharset(self)) return readAsText(args[0], { ...call, args: [self] });
   if (name === 'decodeToString') return readAsText(self, call);
   if (name === 'getBytes' && !typeOf(self)) return onString(call);
 

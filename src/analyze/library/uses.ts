@@ -1,17 +1,39 @@
-import type { SlotName } from '../../model/definitions';
+import type { SlotName, Slots } from '../../model/definitions';
 import { valueSlotName, type RedisStructure } from '../../model/uses';
+import { groupBy } from '../../util/lists';
 import type { Call } from '../evaluate/model';
 import type { UseRecord } from '../evaluate/records';
-import { flattened, keyPatternOf, literalOf, modelOf, partsOf, typeOf, unknown } from '../evaluate/values';
-import type { Value, ValueOf } from '../evaluate/values';
-import { elementType, holdsAnything, isCollection, isMap, isNumber, isVague, knownType } from '../project/known-types';
+import type { Scope } from '../evaluate/scope';
+import {
+  flattened,
+  keyPatternOf,
+  literalOf,
+  modelOf,
+  partsOf,
+  typeOf,
+  unknown,
+  type Value,
+  type ValueOf,
+} from '../evaluate/values';
+import {
+  elementType,
+  holdsAnything,
+  isBytes,
+  isCollection,
+  isMap,
+  isNumber,
+  isVague,
+  knownType,
+} from '../project/known-types';
 import type { Site } from '../syntax/locations';
+import { carrierOf, decodingOf, slotOfWritten } from './by-hand';
 import type { Command } from './commands';
 import { timeAmong } from './durations';
 import { RedisClientModel } from './operations';
+import { notePlace } from './places';
 import { observerOf } from './read-observer';
 import { mapSlots } from './slots';
-import { liftToRoot, operandsOf, writtenIn } from './wrappers';
+import { liftToRoot, operandsOf, sourceOf, writtenIn } from './wrappers';
 
 export interface Argument {
   value: Value;
@@ -19,6 +41,8 @@ export interface Argument {
   isElement?: boolean;
   /** The array or collection that stands for an element which was not seen going in. */
   holder?: Value;
+  /** True if the code has made its text or bytes of another value, and the slot says how. */
+  isConverted?: boolean;
 }
 
 interface Operation {
@@ -32,6 +56,8 @@ interface Operation {
   extraSlots?: SlotName[];
   script?: UseRecord['script'];
   mappedType?: UseRecord['mappedType'];
+  /** In milliseconds, if the command takes it as a bare number. */
+  ttl?: number;
 }
 
 /** Records a command, and returns what it reads. */
@@ -45,19 +71,22 @@ export function recordUse({
   extraSlots = [],
   script,
   mappedType,
+  ttl,
 }: Operation): Value {
   const model = modelOf(template, RedisClientModel)!;
   const frame = writtenIn(call.scope.frame);
   const valueSlot = valueSlotName({ structure });
   const passed = argumentsBySlot(command.signature, args, valueSlot);
-  const keys = passed.filter(({ slot }) => slot === 'key');
-  const [key] = keys;
+  const key = passed.find(({ slot }) => slot === 'key');
   const slotNames = new Set([...passed.map(({ slot }) => slot), ...extraSlots]);
   if (structure !== 'connection') slotNames.add('key');
   if (command.access !== 'other') slotNames.add(valueSlot);
   if (valueSlot === 'hashValue' && (command.access !== 'other' || operation === 'keys')) slotNames.add('hashKey');
   if (structure === 'channel') slotNames.delete('key');
 
+  const slots = mapSlots([...slotNames], (name) => model.slot(name));
+  if (command.access !== 'other' || carrierOf(slots.key) === 'bytes') convertByHand(passed, slots, call.scope);
+  const values = passed.flatMap(({ value, isConverted }) => (isConverted ? [value, sourceOf(value)] : [value]));
   const use: UseRecord = {
     operation,
     structure,
@@ -66,38 +95,47 @@ export function recordUse({
     site: call.nameSite,
     target: model,
     injectedAt: template.injectedAt,
-    slots: mapSlots([...slotNames], (name) => model.slot(name)),
+    slots,
     operands: [
       ...passed.filter(({ slot }) => slotNames.has(slot)).flatMap((one) => operandsOf(one, frame)),
       ...(script?.argv ?? []),
     ],
-    hashField: literalOf(passed.find(({ slot }) => slot === 'hashKey')?.value),
+    hashField: literalOf(plainValueOf(passed.find(({ slot }) => slot === 'hashKey'))),
     forwardsKey: !!key && partsOf(key.value).some(({ of }) => isParameter(of) && !isNumber(typeOf(of))),
-    forwardsValue: passed.some(
-      ({ slot, value }) => slot === valueSlot && isParameter(value) && holdsAnything(typeOf(value)),
-    ),
+    forwardsValue: passed
+      .filter(({ slot }) => slot === valueSlot)
+      .map(plainValueOf)
+      .some((value) => isParameter(value) && holdsAnything(typeOf(value))),
     script,
     mappedType,
     counts: command.counts,
-    ttl: timeAmong(args.slice(command.signature.length).map(({ value }) => value)),
+    ttl: ttl ?? timeAmong(args.slice(command.signature.length).map(({ value }) => value)),
   };
-  if (
-    liftToRoot(
-      use,
-      key?.value,
-      passed.map(({ value }) => value),
-      frame,
-    )
-  ) {
-    frame.root.uses.push(use);
-  }
+  if (liftToRoot(use, plainValueOf(key), values, frame)) frame.root.uses.push(use);
+  if (model.place) notePlace(model.place, use, call.scope);
 
   const declared = model.declaredValueType(template, call.self, structure);
   const stored = isVague(declared) ? undefined : declared;
   if (command.access.startsWith('read') && stored) use.expected = { type: stored, site: use.site };
   if (!command.result || model.isReactive) return unknown();
   const type = command.result === 'one' ? stored : knownType(command.result === 'map' ? 'Map' : 'Collection');
-  return { ...unknown(type), read: observerOf(use, command.result !== 'one') };
+  return { ...unknown(type), read: observerOf(use, command.result !== 'one', decodingOf(use, call.scope)) };
+}
+
+/** If the code has made the text or bytes of an argument itself, the slot becomes what it has done. */
+function convertByHand(passed: Passed[], slots: Slots, scope: Scope): void {
+  for (const [name, some] of groupBy(passed, ({ slot }) => slot)) {
+    const isName = name === 'key' || name === 'hashKey';
+    const [first, ...others] = some.map((one) => slots[name] && slotOfWritten(one, slots[name], isName, scope));
+    // The fields of one hash may each have a format of their own.
+    if (!first || others.some((other) => other?.format !== first.format)) continue;
+    slots[name] = first;
+    for (const one of some) one.isConverted = true;
+  }
+}
+
+function plainValueOf(argument: Argument | undefined): Value | undefined {
+  return argument?.isConverted ? sourceOf(argument.value) : argument?.value;
 }
 
 function isParameter(value: Value | undefined): boolean {
@@ -133,7 +171,7 @@ export function spread(args: Argument[]): Argument[] {
   const [only, other] = args;
   if (!only || other) return args;
   const type = typeOf(only.value);
-  if (!isCollection(type) && type?.name !== '[]') return args;
+  if ((!isCollection(type) && type?.name !== '[]') || isBytes(type)) return args;
   const isKnown = only.value.kind === 'list' && only.value.items.length > 0;
   return (isKnown ? flattened([only.value]) : [unknown(elementType(type))]).map((value) => ({
     value,

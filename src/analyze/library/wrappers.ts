@@ -1,9 +1,19 @@
 // Follows a command's arguments back through the project's wrappers, to the caller that knows them.
 import type { Operand, UseRecord } from '../evaluate/records';
 import type { Binding, Frame } from '../evaluate/scope';
-import { flattened, isLargeNumber, partsOf, presentOptions, typeOf, type Value } from '../evaluate/values';
+import {
+  choiceOf,
+  flattened,
+  isLargeNumber,
+  partsOf,
+  presentOptions,
+  typeOf,
+  unknown,
+  type Value,
+} from '../evaluate/values';
 import { isAnonymous } from '../project/classes';
 import { holdsAnything, isNumber } from '../project/known-types';
+import { handWritten } from './by-hand';
 import type { Passed } from './uses';
 
 /** The frame whose source holds this one's. Like a lambda, an anonymous class is part of the method that creates it. */
@@ -19,11 +29,13 @@ function bindingOf(value: Value, frame: Frame): Binding | undefined {
   );
 }
 
+/** If the argument `isConverted`, the operand is the object that the code has made it of. */
 export function operandsOf(passed: Passed, frame: Frame): Operand[] {
-  const { value, slot, holder } = passed;
+  const { value, slot, holder, isConverted } = passed;
   const binding = bindingOf(holder ?? value, frame);
   const isJson = presentOptions(value).some((option) => option.kind === 'text' && option.json);
-  if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson)) {
+  if (!binding || !frame.caller || !(holdsAnything(binding.type) || isJson || isConverted)) {
+    if (isConverted) return operandsOf({ ...passed, value: sourceOf(value), isConverted: false }, frame);
     return presentOptions(value).map((option) => operandOf({ ...passed, value: option }));
   }
   const isElement = binding.bound !== value;
@@ -34,9 +46,17 @@ export function operandsOf(passed: Passed, frame: Frame): Operand[] {
       slot,
       isElement,
       holder: holder && binding.passed,
+      isConverted,
     },
     frame.caller.frame,
   );
+}
+
+/** The object or the text that the code has turned into this value. */
+export function sourceOf(value: Value): Value {
+  const text = presentOptions(value).flatMap((option) => (option.kind === 'unknown' && option.bytesOf) || []);
+  const encoded = handWritten(value);
+  return encoded ? (encoded.input ?? unknown()) : choiceOf(text);
 }
 
 function operandOf({ value, slot, site, isElement }: Passed): Operand {

@@ -1,14 +1,13 @@
-import { messageOf } from '../../util/errors';
 import { afterLastDot, beforeLastDot, type JavaType } from '../../model/java-types';
+import { messageOf } from '../../util/errors';
 import type { ClassFile } from '../compiled/class-file';
 import type { CompiledClasses } from '../compiled/compiled-classes';
 import { FILE_CLASS, type ClassDeclaration, type Method, type TypeRef, type Unit } from '../syntax/ir';
 import { languageOf, type Parsers } from '../syntax/parsers';
 import { isInJar } from './binaries';
-import { FollowedJars } from './followed-jars';
+import type { FollowedJars } from './followed-jars';
 import { bytesType, isPrimitive, knownType, libraryName, substitute } from './known-types';
 import type { Memo } from './memo';
-import type { Modules } from './modules';
 import type { FileSummary, Sources } from './sources';
 
 export interface ProjectClass {
@@ -44,7 +43,6 @@ export function typeOfClass({ name, unit }: ProjectClass): JavaType {
 /** Finds classes by name, in the workspace and then in its jars, and reads a file only when its contents are asked for. */
 export class Classes {
   readonly parsed: (file: string) => ParsedFile;
-  private readonly jars: FollowedJars;
   private readonly lineages = new WeakMap<ProjectClass, () => ProjectClass[]>();
   private readonly names = new WeakMap<ProjectClass, Map<string, () => JavaType>>();
 
@@ -53,9 +51,8 @@ export class Classes {
     private readonly parsers: Parsers,
     private readonly memo: Memo,
     private readonly compiled: CompiledClasses,
-    modules: Modules,
+    private readonly jars: FollowedJars,
   ) {
-    this.jars = new FollowedJars(compiled, modules, memo);
     this.parsed = memo.table('derived', (file) => this.parse(file));
   }
 

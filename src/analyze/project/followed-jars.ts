@@ -1,4 +1,5 @@
 // Which classes of jars the evaluator follows. To follow every library would cost time, and tell nothing about Redis.
+import type { Clients } from '../clients/clients';
 import type { CompiledClasses } from '../compiled/compiled-classes';
 import { splitEntryPath } from './binaries';
 import { isModelled } from './known-types';
@@ -18,13 +19,14 @@ export class FollowedJars {
     private readonly compiled: CompiledClasses,
     private readonly modules: Modules,
     private readonly memo: Memo,
+    private readonly clients: Clients,
   ) {}
 
   /** The class file for a name in the file `from`, if it is followed. `isGuess` if the class may not exist. */
   pathOf(className: string, from: string, isGuess = false): string | undefined {
     const module = this.modules.of(from);
     const path =
-      module.classPath && !isModelled(className)
+      module.classPath && !isModelled(className) && !this.clients.owning(className)
         ? this.compiled.expectedPathOf(className, module.directory)
         : undefined;
     if (!path) return undefined;

@@ -38,10 +38,10 @@ const WELL_KNOWN_TYPES: ReadonlyMap<string, string> = new Map([
 ]);
 
 const MODELLED_VENDORS =
-  /^(?:java|kotlin|reactor|org\.(?:springframework|redisson|apache|nustaq|msgpack|xerial)|io\.(?:lettuce|protostuff)|tools\.jackson|cn\.hutool|com\.(?:fasterxml|alibaba|google|esotericsoftware|caucho|dyuproject))\./;
+  /^(?:java|kotlin|reactor|org\.(?:springframework|apache|nustaq|msgpack|xerial)|io\.protostuff|tools\.jackson|cn\.hutool|com\.(?:fasterxml|alibaba|google|esotericsoftware|caucho|dyuproject))\./;
 
 /** Standard interfaces and logging, which hold nothing that is worth following. */
-const PLAIN_APIS = /^(?:javax|jakarta|kotlinx|lombok|org\.slf4j|ch\.qos|io\.netty|redis\.clients)\./;
+const PLAIN_APIS = /^(?:javax|jakarta|kotlinx|lombok|org\.slf4j|ch\.qos|io\.netty)\./;
 
 /** Whether the evaluator goes by its own knowledge of a class, and never by the class file. */
 export function isModelled(className: string): boolean {
@@ -71,6 +71,10 @@ export function isDeclaredPrimitive(
 
 export function knownType(name: string, ...args: JavaType[]): JavaType {
   return { name: WELL_KNOWN_TYPES.get(name) ?? name, args };
+}
+
+export function isBytes(type: JavaType | undefined): boolean {
+  return type?.name === '[]' && isType(type.args[0], 'Byte');
 }
 
 export function bytesType(): JavaType {

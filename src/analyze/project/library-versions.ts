@@ -1,11 +1,11 @@
 import { isBefore, type Version } from '../../model/serializer-facts';
+import type { Clients } from '../clients/clients';
 import { JAVA, OPENED_JDK, SPRING_BOOT, type Dependency } from './build-file';
 
 /** Each is absent if no build file settles it. */
 export interface Versions {
   boot?: Version;
   dataRedis?: Version;
-  redisson?: Version;
   /** Of jackson-databind. */
   jackson2?: Version;
   jackson3?: Version;
@@ -15,6 +15,8 @@ export interface Versions {
   kryo?: Version;
   /** The oldest Java that can run the module, unless the build opens the JDK's packages to reflection. */
   java?: Version;
+  /** Each client library has its own under the name that it chooses. */
+  [client: string]: Version | undefined;
 }
 
 /** The first Spring Boot that manages each minor version of Jackson 2, and of Jackson 3. */
@@ -41,7 +43,7 @@ const JACKSON_3_SINCE: typeof JACKSON_2_SINCE = [
 ];
 
 /** The first dependency that gives a library's version decides. A starter counts only if the library itself gives none. */
-export function versionsIn(dependencies: Dependency[]): Versions {
+export function versionsIn(dependencies: Dependency[], clients: Clients): Versions {
   const versionsOf = (test: (dependency: Dependency) => boolean): Version[] =>
     dependencies
       .filter(test)
@@ -61,7 +63,6 @@ export function versionsIn(dependencies: Dependency[]): Versions {
   const versions: Versions = {
     boot,
     dataRedis: versionsOf(({ artifact }) => artifact === 'spring-data-redis')[0] ?? managedDataRedis,
-    redisson: familyVersion('org.redisson', 'redisson'),
     jackson2: jackson(2, JACKSON_2_SINCE),
     jackson3: jackson(3, JACKSON_3_SINCE),
     fastjson: versionsOf(({ artifact }) => artifact === 'fastjson')[0],
@@ -71,5 +72,8 @@ export function versionsIn(dependencies: Dependency[]): Versions {
       ? undefined
       : (versionsOf(({ group }) => group === JAVA)[0] ?? (boot && !isBefore(boot, 3) ? [17] : undefined)),
   };
+  for (const { version, groups: [group = ''] = [] } of clients.all) {
+    if (version) versions[version.name] = familyVersion(group, version.artifact);
+  }
   return Object.fromEntries(Object.entries(versions).filter(([, version]) => version));
 }

@@ -1,4 +1,5 @@
 import { basename, dirname, sep } from 'node:path';
+import type { Clients } from '../clients/clients';
 import { splitEntryPath, type Binaries, type ClassPath } from './binaries';
 import { GRADLE_PROJECT, isBuildFile, isPom, JAVA, SPRING_BOOT, type BuildFile, type Dependency } from './build-file';
 import { nearest } from './classes';
@@ -39,13 +40,17 @@ export class Modules {
     private readonly sources: Sources,
     private readonly binaries: Binaries,
     private readonly memo: Memo,
+    private readonly clients: Clients,
   ) {}
 
   all(): ReadonlyMap<string, Module> {
     return this.memo.compared('modules', () => {
-      const modules = [...this.memo.derived('linked builds', () => linked(this.builds()))];
+      const modules = [...this.memo.derived('linked builds', () => linked(this.builds(), this.clients))];
       return new Map(
-        modules.map(([folder, module]) => [folder, withClassPath(module, this.binaries.classPathOf(folder))]),
+        modules.map(([folder, module]) => [
+          folder,
+          withClassPath(module, this.binaries.classPathOf(folder), this.clients),
+        ]),
       );
     });
   }
@@ -92,7 +97,7 @@ interface Linked extends Module {
   versioned: Dependency[];
 }
 
-function withClassPath({ versioned, ...module }: Linked, classPath: ClassPath | undefined): Module {
+function withClassPath({ versioned, ...module }: Linked, classPath: ClassPath | undefined, clients: Clients): Module {
   if (!classPath) return module;
   const found = [...classPath.jars, ...classPath.missing].map(({ group, artifact, version }): Dependency => ({
     group,
@@ -103,15 +108,20 @@ function withClassPath({ versioned, ...module }: Linked, classPath: ClassPath | 
   const ranked = [...found.filter(({ artifact }) => artifact === 'spring-boot'), ...found];
   if (hasWholeClassPath({ classPath })) {
     const { java } = module.versions;
-    const versions = versionsIn([...ranked, ...versioned.filter(({ group }) => group === JAVA)]);
+    const versions = versionsIn([...ranked, ...versioned.filter(({ group }) => group === JAVA)], clients);
     return { ...module, classPath, libraries: found, versions: { ...versions, ...(java && { java }) } };
   }
   const names = new Set(found.map(({ group, artifact }) => `${group}:${artifact}`));
   const others = module.declared.filter(({ group, artifact }) => !names.has(`${group}:${artifact}`));
-  return { ...module, classPath, libraries: [...found, ...others], versions: versionsIn([...ranked, ...versioned]) };
+  return {
+    ...module,
+    classPath,
+    libraries: [...found, ...others],
+    versions: versionsIn([...ranked, ...versioned], clients),
+  };
 }
 
-function linked(builds: BuildFile[]): Map<string, Linked> {
+function linked(builds: BuildFile[], clients: Clients): Map<string, Linked> {
   const links = new Map(
     builds.map((build) => {
       const targets = build.dependencies.map((dependency) => buildOf(dependency, build, builds));
@@ -139,7 +149,7 @@ function linked(builds: BuildFile[]): Map<string, Linked> {
           declared: libraries,
           libraries,
           versioned,
-          versions: versionsIn(versioned),
+          versions: versionsIn(versioned, clients),
         },
       ];
     }),

@@ -1,9 +1,11 @@
 import { basename, sep } from 'node:path';
+import { CLIENTS } from '../clients';
 import { CompiledClasses } from '../compiled/compiled-classes';
 import { languageOf, type Parsers } from '../syntax/parsers';
 import { isInJar, NO_BINARIES, tracked, type Binaries } from './binaries';
 import { Classes, nearest } from './classes';
 import { codeText } from './code-text';
+import { FollowedJars } from './followed-jars';
 import { Memo } from './memo';
 import { Modules } from './modules';
 import { mayBeLoaded } from './named-resources';
@@ -13,6 +15,7 @@ import { isTestFile, type Sources } from './sources';
 /** A workspace's files, classes and modules. Every read is tracked, so results can be reused after an edit. */
 export class Project {
   readonly memo = new Memo();
+  readonly clients = CLIENTS;
   readonly sources: Sources;
   readonly classes: Classes;
   readonly modules: Modules;
@@ -31,13 +34,15 @@ export class Project {
       declaring: memo.table('input', (name) => files.declaring(name)),
       mentioning: (words) => memo.input(`mentioning ${words.join()}`, () => files.mentioning(words)),
       relevantFiles: () => memo.input('relevant files', () => files.relevantFiles()),
+      foreignFiles: () => memo.input('foreign files', () => files.foreignFiles()),
       namedResources: () => memo.input('named resources', () => files.namedResources()),
       supportFiles: () => memo.input('support files', () => files.supportFiles()),
     };
     this.binaries = tracked(binaries, memo);
     this.compiled = new CompiledClasses(this.binaries, memo);
-    this.modules = new Modules(this.sources, this.binaries, memo);
-    this.classes = new Classes(this.sources, parsers, memo, this.compiled, this.modules);
+    this.modules = new Modules(this.sources, this.binaries, memo, this.clients);
+    const jars = new FollowedJars(this.compiled, this.modules, memo, this.clients);
+    this.classes = new Classes(this.sources, parsers, memo, this.compiled, jars);
   }
 
   isRelevant(file: string | undefined): boolean {
@@ -60,6 +65,13 @@ export class Project {
     return directories.flatMap((directory) =>
       this.settingsFiles(directory).flatMap((file) => this.settingsIn(file).values.get(key) ?? []),
     );
+  }
+
+  /** The text with its `${name:default}` filled in. A placeholder or an expression that stays open becomes `*`. */
+  withSettings(text: string, directories: readonly string[]): string {
+    const valueOf = (_: string, name: string, fallback?: string): string =>
+      this.setting(directories, name)[0] ?? fallback ?? '*';
+    return text.replace(/\$\{([^:}]+)(?::([^}]*))?\}/g, valueOf).replace(/[$#]\{.*\}/g, '*');
   }
 
   /** The names of the settings that start with a prefix, as they are written. */

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Clients } from '../clients/clients';
 import { FILE_CLASS } from '../syntax/ir';
 import { languageOf } from '../syntax/parsers';
 import { codeText } from './code-text';
@@ -25,6 +26,8 @@ export interface Sources {
   relevantFiles(): string[];
   /** The Java and Kotlin files whose text holds any of the words. */
   mentioning(words: string[]): string[];
+  /** The files in other languages of the JVM that mention Redis. */
+  foreignFiles(): string[];
   /** Those of all files outside the tests. */
   namedResources(): string[];
   /** Build files, settings and scripts, by file name. */
@@ -32,7 +35,8 @@ export interface Sources {
 }
 
 // Licence headers say "redistribute" in every file.
-const TOUCHES_REDIS = /[Rr]edis(?!tri|cov|pla)|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
+const TOUCHES_REDIS =
+  /[Rr]edis(?!tri|cov|pla)|[Vv]alkey|j2cache|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
 const MAY_BE_JACKSON_BEAN = /ObjectMapper|JsonMapper|jackson\.\w+[\w.]{0,60}Module\b/;
 const SETS_UP_BOOTS_MAPPER = /MapperBuilderCustomizer|@(?:Json|Jackson)(?:Component|Mixin)|(?:extends|:) SimpleModule/;
 const INHERITS_BEANS = /\bclass \w+(?:\s+extends\s|\s*:\s*\w+\()/;
@@ -41,9 +45,10 @@ const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
 const KOTLIN_DECLARATION =
   /^(?:@\w+ +){0,20}(?:[a-z]+ +){0,8}?(?:class|interface|object|typealias|fun|va[lr]) +(?! )(?:<[^(=\n]{0,200}?> +(?! ))?(?:[\w<>,.*? ]{1,200}\.)?(\w+)/gm;
 
-export function summarize(file: string, text: string): FileSummary {
+export function summarize(file: string, text: string, clients: Clients): FileSummary {
   const language = languageOf(file) ?? 'java';
-  const isRelevant = language === 'xml' ? isRelevantXml : isRelevantCode;
+  const isRelevant =
+    language === 'xml' ? isRelevantXml : (code: string) => isRelevantCode(code) || clients.fileWords.test(code);
   // Blanking comments takes time, and most files are ruled out without it.
   const mayMislead =
     isRelevant(text) ||
@@ -92,5 +97,5 @@ function detached(slice: string): string {
 }
 
 export function isTestFile(file: string): boolean {
-  return /[\\/]src[\\/](?:test|\w+Test|it|testFixtures)[\\/](?:java|kotlin|resources)[\\/]/.test(file);
+  return /[\\/]src[\\/](?:test|\w+Test|it|testFixtures)[\\/](?:java|kotlin|groovy|scala|resources)[\\/]/.test(file);
 }

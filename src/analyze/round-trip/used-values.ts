@@ -45,7 +45,8 @@ export interface UsedValue {
 export const valuesOf = oncePer((use: UseFacts): UsedValue[] => {
   const { access, structure, operands, expected } = use;
   const slot = valueSlotName(use);
-  const stores = access.endsWith('write') && structure !== 'channel';
+  // Code that converts a value itself may read it back in quite another way.
+  const stores = access.endsWith('write') && structure !== 'channel' && !use.slots[slot]?.byHand;
   const written = operands.flatMap((operand): UsedValue | [] => {
     const { type, site } = operand;
     // A cache turns its key into text before any serializer sees it.

@@ -1,19 +1,18 @@
 import { CACHE_IGNORES_TEMPLATE } from '../../faults/cache-ignores-template';
 import { say } from '../../faults/fault';
 import type { Application } from '../beans/applications';
-import { MARKERS, type Marker } from '../beans/declarations';
+import { markerSite } from '../beans/markers';
+import { SESSION_SERIALIZER } from '../clients/spring-session/serializers';
 import type { ApplicationFacts, DefinitionFacts } from '../facts/facts';
 import { jsonCacheBeanFix, jsonCacheValuesFix } from '../fixes/json-cache';
 import { beanNameFix } from '../fixes/lost-settings';
-import { SESSION_SERIALIZER } from '../library/sessions';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
-import { annotationOf } from '../syntax/ir';
-import { locate, type Site } from '../syntax/locations';
+import { locate } from '../syntax/locations';
 import { fileNames } from './names-in-code';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten, isJson } from './slot-facts';
-import { misnamedSessionSerializer } from './unread-beans';
+import { isDefaultSession, misnamedSessionSerializer } from './unread-beans';
 
 const SESSION_NAMES = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession'];
 const LOGIN_NAMES = ['formLogin', 'oauth2Login'];
@@ -22,12 +21,6 @@ export const cacheIgnoresTemplate: Rule = {
   ...ruleFor('cache-ignores-template'),
   check: (workspace) => workspace.applications.flatMap((application) => check(application, workspace)),
 };
-
-function markerSite(application: Application, kind: Marker['kind'], { classes }: Project): Site | undefined {
-  const owner = classes.of(application.markers.find((marker) => marker.kind === kind)?.owner);
-  const annotation = owner && annotationOf(owner.declaration, ...MARKERS[kind]);
-  return annotation && { unit: owner.unit, span: annotation };
-}
 
 function usesSessions(application: Application, project: Project): boolean {
   // The search in the text only saves parsing the other files.
@@ -88,7 +81,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
       },
     ];
   });
-  if (implicitBeans.some(({ kind }) => kind === 'session')) {
+  if (implicitBeans.some(isDefaultSession)) {
     const marker = markerSite(application, 'session', project);
     const misnamed = misnamedSessionSerializer(applicationFacts, project);
     reports.push({

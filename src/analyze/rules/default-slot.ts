@@ -3,8 +3,9 @@ import { followedBy, say } from '../../faults/fault';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { missingSerializersFix } from '../fixes/missing-serializers';
 import { locate } from '../syntax/locations';
+import { isIdle, usesOfUnknownTemplates } from './idle-templates';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
-import { certain, isForgotten, isIdle, setUpIdentity } from './slot-facts';
+import { certain, isForgotten, setUpIdentity } from './slot-facts';
 
 export const defaultSlot: Rule = {
   ...ruleFor('default-slot'),
@@ -26,6 +27,7 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
 
   const uses = workspace.usesOf(facts.source);
   const use = uses.find((one) => forgotten.some((name) => isForgotten(one.slots[name])) && isLive(one, uses));
+  const mayBeUsed = usesOfUnknownTemplates(facts, workspace).some((one) => one.slots.hashValue);
   const omission = say(DEFAULT_SLOT, forgotten.length > 1 ? 'both' : forgotten[0]!);
   return [
     {
@@ -33,7 +35,7 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
       definition: id,
       fault: setUpIdentity(facts),
       severity: use ? undefined : 'info',
-      ...followedBy(omission, say(DEFAULT_SLOT, use ? 'effect' : 'unused')),
+      ...followedBy(omission, say(DEFAULT_SLOT, use ? 'effect' : mayBeUsed ? 'perhaps' : 'unused')),
       related: [use && { location: locate(use.site), message: `A ${use.structure} operation goes through it here.` }],
       fixes: [missingSerializersFix(facts, workspace)],
     },

@@ -10,6 +10,7 @@ import { hasSamePrefix, missOfWritten, type NameUse } from '../../serializers/na
 import { fill } from '../../wording/messages';
 import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
+import { carrierOf } from '../library/by-hand';
 import type { Project } from '../project/project';
 import { crossRead, hasSameFormat } from '../round-trip/cross-read';
 import { certain } from './slot-facts';
@@ -34,7 +35,9 @@ function label({ format, dialect }: Slot): string {
 }
 
 function comparable(slot: Slot | undefined): Slot | undefined {
-  return slot && !slot.wrapped && slot.format !== 'other' && slot.format !== 'bytes' ? certain(slot) : undefined;
+  return slot && !(slot.wrapped ?? slot.envelope ?? slot.mapping) && slot.format !== 'other' && slot.format !== 'bytes'
+    ? certain(slot)
+    : undefined;
 }
 
 export function conflictBetween(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
@@ -72,7 +75,8 @@ function missedName(name: 'key' | 'hashKey', writer: UseFacts, reader: UseFacts)
 function fieldConflict(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
   if (reader.operands.some(({ slot }) => slot === 'hashKey')) return missedName('hashKey', writer, reader);
   const [written, read] = [comparable(writer.slots.hashKey), comparable(reader.slots.hashKey)];
-  if (!written || !read || written.format === read.format || reader.operation === 'values') return undefined;
+  if (!written || !read || written.format === read.format || /^(?:values|hvals)$/i.test(reader.operation))
+    return undefined;
   const classes = classesSeenFrom(reader.site.unit.file, project);
   // A name that is not known may be a number, which is the same in more formats than any other text.
   const name = scalar(STRING, writer.hashField ?? '1');
@@ -81,8 +85,14 @@ function fieldConflict(writer: UseFacts, reader: UseFacts, project: Project): Co
   return { message: fill(CONFLICTS.unreadFields, wordsFor(reader, written, read)), written, read };
 }
 
+/** If one side converts its values itself, the other may do the same in code that was not followed. */
+function mayConvertUnseen(slot: Slot | undefined, other: Slot | undefined): boolean {
+  return !!slot?.byHand && (!!carrierOf(other) || !!slot.hintsUnknown || !!slot.byHand.throughText);
+}
+
 function valueConflict(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
   const [written, read] = [comparable(valueSlotOf(writer)), comparable(valueSlotOf(reader))];
+  if (mayConvertUnseen(written, read) || mayConvertUnseen(read, written)) return undefined;
   const effect =
     written && read && crossRead({ use: writer, encoding: written }, { use: reader, encoding: read }, project);
   if (!effect) return undefined;

@@ -1,3 +1,4 @@
+import { CLIENTS } from '../clients';
 import { cacheIgnoresTemplate } from './cache-ignores-template';
 import { defaultSlot } from './default-slot';
 import { devtoolsClassLoader } from './devtools-class-loader';
@@ -6,6 +7,7 @@ import { ineffectiveSetting } from './ineffective-setting';
 import { jdkKeys } from './jdk-keys';
 import { keyValueDiffer } from './key-value-differ';
 import { longAsInteger } from './long-as-integer';
+import { mangledBytes } from './mangled-bytes';
 import { nonStringArgument } from './non-string-argument';
 import { offsetAsTtl } from './offset-as-ttl';
 import { roundTripRule } from './round-trip';
@@ -16,7 +18,7 @@ import { streamMapping } from './stream-mapping';
 import { templateConflict } from './template-conflict';
 import { wrongBean } from './wrong-bean';
 
-export const RULES: readonly Rule[] = [
+const COMMON_RULES: readonly Rule[] = [
   keyValueDiffer,
   jdkKeys,
   defaultSlot,
@@ -46,4 +48,7 @@ export const RULES: readonly Rule[] = [
   doubleEncoding,
   devtoolsClassLoader,
   streamMapping,
+  mangledBytes,
 ];
+
+export const RULES: readonly Rule[] = [...COMMON_RULES, ...CLIENTS.all.flatMap(({ rules = [] }) => rules)];

@@ -1,14 +1,17 @@
 import { say } from '../../faults/fault';
 import { INEFFECTIVE_SETTING } from '../../faults/ineffective-setting';
 import type { Definition } from '../../model/definitions';
+import { simpleName } from '../../model/java-types';
 import type { Application } from '../beans/applications';
 import { isBeanOf, type BeanDeclaration } from '../beans/declarations';
-import type { ApplicationFacts, ObservationFacts } from '../facts/facts';
+import { SESSION_SERIALIZER } from '../clients/spring-session/serializers';
+import type { ApplicationFacts, DefinitionFacts, ObservationFacts } from '../facts/facts';
+import { siteOfBean } from '../facts/implicit-stores';
 import { assignResultFix, beanNameFix, initializeLaterFix } from '../fixes/lost-settings';
 import { referenceFix, renameFix } from '../fixes/xml-properties';
-import { SESSION_SERIALIZER } from '../library/sessions';
 import { locate } from '../syntax/locations';
 import { jsonTemplateOf } from './cache-ignores-template';
+import { replacementOf } from './judged-definitions';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
 import { bootCacheSettings, misnamedSessionSerializer, ownCacheManager, type UnreadBean } from './unread-beans';
@@ -20,12 +23,28 @@ export const ineffectiveSetting: Rule = {
       const report = reportOn(observation);
       return report ? { ...report, site: observation.site, definition: observation.source } : [];
     }),
+    ...workspace.definitions.flatMap((facts) => checkReplaced(facts, workspace)),
     ...workspace.applications.flatMap((facts) => [
       ...checkSessions(facts, workspace),
       ...checkCaches(facts.application, workspace),
     ]),
   ],
 };
+
+function checkReplaced(facts: DefinitionFacts, workspace: Workspace): Report[] {
+  const winner = replacementOf(facts, workspace);
+  if (!winner) return [];
+  const site = siteOfBean(winner, workspace.project);
+  return [
+    {
+      site: facts.site,
+      definition: facts.definition.id,
+      severity: 'info',
+      ...say(INEFFECTIVE_SETTING, 'replacedBean', { bean: winner.names[0]!, owner: simpleName(winner.owner!) }),
+      related: [site && { location: locate(site), message: 'This bean is used instead.' }],
+    },
+  ];
+}
 
 function checkSessions(facts: ApplicationFacts, workspace: Workspace): Report[] {
   const misnamed = misnamedSessionSerializer(facts, workspace.project);

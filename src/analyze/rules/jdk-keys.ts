@@ -8,8 +8,9 @@ import { stringTemplateFix } from '../fixes/injection-type';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import { isType } from '../project/known-types';
 import { locate } from '../syntax/locations';
+import { isIdle } from './idle-templates';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
-import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
+import { certain, decidedAt, isForgotten, setUpIdentity } from './slot-facts';
 import { configuredRivals } from './wrong-bean';
 
 export const jdkKeys: Rule = {

@@ -1,4 +1,5 @@
 import { simpleName, type JavaType } from '../../model/java-types';
+import type { BeanDeclaration } from '../beans/declarations';
 import { isAskedFor } from '../beans/references';
 import type { DefinitionFacts } from '../facts/facts';
 import { isTestFile } from '../project/sources';
@@ -13,7 +14,9 @@ export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
   const { definitions, observations } = workspace;
   const withLostSetting = new Set(
     observations.flatMap((one) =>
-      one.kind === 'offset' || (one.kind === 'discarded' && !one.losesSerializer) ? [] : one.source,
+      one.kind === 'offset' || one.kind === 'fault' || (one.kind === 'discarded' && !one.losesSerializer)
+        ? []
+        : one.source,
     ),
   );
   const unregistered = unregisteredBeans(workspace);
@@ -31,6 +34,7 @@ export function judgedDefinitions(workspace: Facts): DefinitionFacts[] {
       !withLostSetting.has(facts.source) &&
       !isSwitchedOff(facts) &&
       !leftovers.has(facts.definition.id) &&
+      !replacementOf(facts, workspace) &&
       !isTestDouble(facts) &&
       !lacksBeanAnnotation(facts, workspace) &&
       !isBlankSubclass(facts, workspace),
@@ -81,7 +85,7 @@ function leftoverBeans({ applications }: Facts): Set<string> {
 }
 
 /** Whether anything uses or injects the definition, or asks for such a template and gets one that is not known. */
-function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Facts): boolean {
+export function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Facts): boolean {
   const isOfItsKind = (type: JavaType): boolean =>
     definition.kind === (simpleName(type).startsWith('Reactive') ? 'reactive-template' : 'template');
   return (
@@ -90,4 +94,15 @@ function mayBeReceived({ definition, source }: DefinitionFacts, workspace: Facts
       bean ? bean.definition === definition.id : isOfItsKind(type),
     )
   );
+}
+
+/** The bean that overrides the definition in every application that has it. */
+export function replacementOf(
+  { definition: { id } }: DefinitionFacts,
+  { applications }: Facts,
+): BeanDeclaration | undefined {
+  if (!applications.some(({ application }) => application.overridden.has(id))) return undefined;
+  const owners = applications.filter(({ application }) => application.beans.some((bean) => bean.id === id));
+  const winners = owners.map(({ application }) => application.overridden.get(id));
+  return winners.includes(undefined) ? undefined : winners[0];
 }

@@ -3,8 +3,9 @@ import { KEY_VALUE_DIFFER } from '../../faults/key-value-differ';
 import { slotLabel } from '../../wording/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
+import { isIdle } from './idle-templates';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
-import { certain, decidedAt, isForgotten, isIdle, setUpIdentity } from './slot-facts';
+import { certain, decidedAt, isForgotten, setUpIdentity } from './slot-facts';
 
 export const keyValueDiffer: Rule = {
   ...ruleFor('key-value-differ'),

@@ -13,6 +13,7 @@ import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { fieldLabel, type Mishap } from '../round-trip/outcomes';
 import type { UsedValue } from '../round-trip/used-values';
+import { locationKey } from '../syntax/locations';
 import type { Report } from './rule';
 import { decidedAt, serializerIdentity } from './slot-facts';
 
@@ -28,7 +29,7 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
   const classes = classesSeenFrom(value.site.unit.file, project);
   const isCast = mishap.result === 'throws' && mishap.stage === 'cast';
   const field = fieldAt(mishap, classes);
-  const excuse = mishap.result === 'lossy' ? excuseFor(mishap, field, classes) : undefined;
+  const excuse = mishap.result === 'lossy' && !slot.mapping ? excuseFor(mishap, field, classes) : undefined;
   const effect = excuse ?? effectOf(mishap, value);
   const sentences = [
     mishap.fault === 'non-string-argument' && roleOf(value),
@@ -36,6 +37,7 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
     madeBy && fill(EFFECTS.madeBy, { call: madeBy.call }),
     // That reason names the exceptions itself.
     !(mishap.fault === 'non-string-argument' && slot.stringsOnly) && effect,
+    mishap.result === 'throws' && mishap.stage === 'write' && slot.terms?.onFailedWrite,
     mishap.isOccasional && EFFECTS.occasional,
   ];
   const described = mishap.className && !isCast ? classes.find(mishap.className) : undefined;
@@ -84,7 +86,8 @@ function effectOf(mishap: Mishap, { use, shape }: UsedValue): string {
 
 /** Reports with the same result are mended by one edit, so they are one finding. */
 function faultOf(mishap: Mishap, { use, slot: name, site }: UsedValue, slot: Slot): string | undefined {
-  const serializer = serializerIdentity(slot, use.source);
+  // All calls of one mapper share its faults.
+  const serializer = slot.byHand && slot.createdAt ? locationKey(slot.createdAt) : serializerIdentity(slot, use.source);
   const { fault, className, member } = mishap;
   switch (fault) {
     case 'long-as-integer':

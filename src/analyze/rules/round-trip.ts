@@ -7,7 +7,7 @@ import type { UseFacts } from '../facts/facts';
 import { fixFor } from '../fixes/mishap-fixes';
 import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
-import { tripOf, type Mishap } from '../round-trip/outcomes';
+import { encodingId, tripOf, type Mishap } from '../round-trip/outcomes';
 import { valuesOf, type UsedValue } from '../round-trip/used-values';
 import { anyUse, partnersOf } from './key-families';
 import { reportOn, type MishapReport } from './mishap-reports';
@@ -65,8 +65,16 @@ function showsAt({ use, operand, castAt }: UsedValue, mishap: Mishap, { format }
 }
 
 const isRead = anyUse(({ access }) => access.startsWith('read'));
-const isReadAsObject = anyUse((use) => use.access.startsWith('read') && certain(valueSlotOf(use))?.format !== 'string');
+const isReadAsObject = anyUse((use) => {
+  const slot = certain(valueSlotOf(use));
+  return use.access.startsWith('read') && (slot?.format !== 'string' || !!slot.mapping);
+});
 const anyWrites = oncePer((uses: UseFacts[]) => uses.some(({ access }) => access.endsWith('write')));
+
+function writesWith(slot: Slot, groups: (readonly UseFacts[])[]): boolean {
+  const isAlike = (other: Slot | undefined): boolean => !!other && encodingId(other) === encodingId(slot);
+  return groups.some((group) => group.some((use) => use.access.endsWith('write') && isAlike(valueSlotOf(use))));
+}
 
 /** These faults come from how this class is written, so another application's data need not have them. */
 const OF_OWN_WRITES: readonly ModelFault[] = [
@@ -80,10 +88,10 @@ export function withOthersInView(report: Report, use: UseFacts, workspace: Works
   if (!isMishapReport(report)) return report;
   const { mishap, value, effect } = report;
   if (mishap.result === 'throws' && mishap.stage !== 'read') return report;
-  if (!value.operand && OF_OWN_WRITES.includes(mishap.fault) && !anyWrites(workspace.usesOf(use.source))) {
-    return undefined;
-  }
   const partners = partnersOf(use, workspace);
+  const slot = valueSlotOf(use);
+  const isWrittenAlike = slot?.byHand ? writesWith(slot, partners) : anyWrites(workspace.usesOf(use.source));
+  if (!value.operand && OF_OWN_WRITES.includes(mishap.fault) && !isWrittenAlike) return undefined;
   if (!isRead(partners) || isReadAsObject(partners)) return report;
   // A fix would change the text that those readers get.
   return { ...report, severity: 'info', message: report.message.replace(effect, EFFECTS.readAsText), fixes: [] };

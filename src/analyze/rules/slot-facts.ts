@@ -1,10 +1,8 @@
 // Questions about slots that several rules ask.
-import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
+import { SLOT_NAMES, type Slot } from '../../model/definitions';
 import type { SourceFinding } from '../../model/source';
-import { shareAnApplication } from '../beans/applications';
 import type { DefinitionFacts } from '../facts/facts';
 import { locationKey } from '../syntax/locations';
-import type { Workspace } from './rule';
 
 /** The slot, where every branch gives it one known format. No warning rests on anything less. */
 export function certain(slot: Slot | undefined): Slot | undefined {
@@ -50,17 +48,4 @@ export function setUpIdentity({ definition, createdAt, source }: DefinitionFacts
     slot?.location ? locationKey(slot.location) : '',
   );
   return [createdAt ? `${createdAt.unit.file}:${createdAt.span.start}` : source, ...places].join();
-}
-
-/** Whether the workspace uses the template, and never through this slot. */
-export function isIdle(name: SlotName, { source, site }: DefinitionFacts, workspace: Workspace): boolean {
-  const own = workspace.usesOf(source);
-  // A template that nothing is seen to use may be the one behind uses whose template is not known.
-  const uses =
-    own.length > 0
-      ? own
-      : workspace
-          .usesOf(undefined)
-          .filter((use) => shareAnApplication(site.unit.file, use.site.unit.file, workspace.project));
-  return uses.length > 0 && uses.every(({ slots }) => !slots[name]);
 }

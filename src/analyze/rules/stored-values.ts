@@ -18,7 +18,7 @@ export function writtenValues(use: UseFacts): Operand[] {
 export function jacksonSlotOf(use: UseFacts): (Slot & { json: JsonSettings }) | undefined {
   const slot = modelled(valueSlotOf(use));
   const json = isJson(slot) ? slot?.json : undefined;
-  return slot && json?.library.startsWith('jackson') && !json.ownReader ? { ...slot, json } : undefined;
+  return slot && json?.library.startsWith('jackson') && !json.ownReader && !slot.byHand ? { ...slot, json } : undefined;
 }
 
 /** The fields of a report whose fault lies in the value serializer, so that all its uses give one finding. */

@@ -1,4 +1,5 @@
 // Beans that are meant for Spring Boot or Spring Session to pick up, and that neither looks at.
+import type { ImplicitBean } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
 import type { Application } from '../beans/applications';
 import { isBeanOf, type BeanDeclaration } from '../beans/declarations';
@@ -8,10 +9,15 @@ import type { ApplicationFacts } from '../facts/facts';
 import type { Project } from '../project/project';
 import type { Method } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
+import { isForgotten } from './slot-facts';
 
 export interface UnreadBean {
   bean: BeanDeclaration;
   site: Site & { span: Method };
+}
+
+export function isDefaultSession({ kind, slots }: ImplicitBean): boolean {
+  return kind === 'session' && isForgotten(slots.value);
 }
 
 /** A serializer that is named for sessions, while Spring Session finds none under the name that it asks for. */
@@ -19,7 +25,7 @@ export function misnamedSessionSerializer(
   { application, implicitBeans }: ApplicationFacts,
   project: Project,
 ): UnreadBean | undefined {
-  if (!implicitBeans.some(({ kind }) => kind === 'session')) return undefined;
+  if (!implicitBeans.some(isDefaultSession)) return undefined;
   const isMeant = (bean: BeanDeclaration): boolean =>
     isBeanOf(bean, 'RedisSerializer') && /session/i.test(bean.names[0]!);
   return unreadAmong(application.activeBeans.filter(isMeant), project)[0];

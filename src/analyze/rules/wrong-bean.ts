@@ -1,7 +1,7 @@
 import { followedBy, say, type Statement } from '../../faults/fault';
 import { WRONG_BEAN } from '../../faults/wrong-bean';
 import type { Slots } from '../../model/definitions';
-import { typeLabel, type JavaType } from '../../model/java-types';
+import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { slotLabel } from '../../wording/slot-labels';
 import { beansFor } from '../beans/applications';
 import { answersTo } from '../beans/declarations';
@@ -9,6 +9,7 @@ import { fitsExactly } from '../beans/resolution';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
 import { configuredBeanFix, qualifierFix } from '../fixes/injection-type';
 import { isNumber } from '../project/known-types';
+import { mayBeReceived } from './judged-definitions';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten } from './slot-facts';
 
@@ -56,13 +57,16 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
   if (!certain(key) || !certain(value) || key!.origin === 'explicit') return [];
   const rivals = configuredRivals(facts, workspace);
   const [rival] = rivals;
-  if (!rival) return [];
+  if (!rival) return checkDeclaredType(facts, workspace);
   const uses = workspace.usesThrough(facts);
   if (uses.length > 0 && uses.every(({ slots }) => Object.keys(slots).length === 0)) return [];
   const names = { type: typeLabel(type), bean: injection.bean.name, meant: beanNameOf(rival) };
   return [
     {
       site,
+      // Each injection has a quick fix of its own, unless it is not clear which bean was meant.
+      fault: rivals.length > 1 ? bootBean : undefined,
+      standsAlone: true,
       severity: isForgotten(key) ? undefined : 'info',
       ...followedBy(say(WRONG_BEAN, 'bootBean', names), injection.reason, contrast(injection.bean.slots, rival)),
       rivals: rivals.map(({ definition }) => definition.id),
@@ -71,6 +75,38 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
         message: `${definition.bean} is configured here.`,
       })),
       fixes: rivals.length === 1 && isForgotten(key) ? [configuredBeanFix(facts, rival, workspace)] : [],
+    },
+  ];
+}
+
+/** A primary bean that no injection gets, because its method declares an interface of the class that is asked for. */
+function checkDeclaredType({ application, injection, site, type }: InjectionFacts, workspace: Workspace): Report[] {
+  const { slots, name } = injection.bean!;
+  const rival = workspace.definitions.find((facts) => {
+    const { definition, typeArguments } = facts;
+    const bean = application?.activeBeans.find(({ id }) => id === definition.id);
+    return (
+      bean?.isPrimary &&
+      !bean.condition &&
+      definition.type === simpleName(type) &&
+      typeArguments.map(typeLabel).join() === type.args.map(typeLabel).join() &&
+      certain(definition.slots.value) &&
+      definition.slots.value?.format !== slots.value?.format &&
+      !mayBeReceived(facts, workspace)
+    );
+  });
+  if (!rival) return [];
+  const meant = beanNameOf(rival);
+  return [
+    {
+      site,
+      fault: rival.definition.id,
+      ...followedBy(
+        say(WRONG_BEAN, 'declaredType', { type: typeLabel(type), bean: name, meant }),
+        contrast(slots, rival),
+      ),
+      rivals: [rival.definition.id],
+      related: [{ location: rival.definition.location, message: `${meant} is configured here.` }],
     },
   ];
 }

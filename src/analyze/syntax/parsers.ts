@@ -44,6 +44,7 @@ export class Parsers {
     if (language === 'xml') return { ...common, ...lowerSpringXml(text) };
     const parser = this.parsers.get(language);
     if (!parser) throw new Error(`The ${language} grammar is not loaded.`);
-    return { ...common, ...readSource(text, language, parser) };
+    // A carriage return by itself ends a line too, which the grammars do not know.
+    return { ...common, ...readSource(text.replace(/\r(?!\n)/g, '\n'), language, parser) };
   }
 }

@@ -1,10 +1,12 @@
 import type { AuditReport } from '../../model/audit';
 import { applySeverities, bySeverity, type SeverityOverrides } from '../../model/findings';
+import type { KeyStore } from '../../model/stored-keys';
+import { patternLabel } from '../../model/uses';
 import { messageOf } from '../../util/errors';
 import { countOf } from '../../wording/quantities';
-import type { KeyStore } from '../../model/stored-keys';
 import type { CountedKeys } from './counted-keys';
 import { examineAll, type ExamineOptions } from './examine-all';
+import type { keysOfFinding, keysOfRule } from './faulty-keys';
 import { totalReads } from './read-tally';
 import { Tally } from './tally';
 
@@ -22,9 +24,12 @@ interface AuditOptions extends ExamineOptions {
 /** Cancelled or cut off, it still reports what it has seen. It rejects only where it has seen nothing. */
 export async function audit(store: KeyStore, options: AuditOptions = {}): Promise<AuditReport> {
   const total = await store.countKeys();
-  const tally = new Tally(options.counted);
-  const { notChecked } = tally;
   const uses = (options.judging ?? options.code)?.uses;
+  const tally = new Tally(
+    options.counted,
+    uses?.keyed.map(({ pattern }) => patternLabel(pattern)),
+  );
+  const { notChecked } = tally;
   notChecked.files = uses?.skippedFiles ?? 0;
   let scanned = 0;
   let denied = 0;

@@ -47,7 +47,11 @@ export class Tally {
   overflow?: string;
   readonly notChecked: NotChecked = { entries: 0, collections: 0, values: 0, types: {}, files: 0, examples: [] };
 
-  constructor(private readonly counted?: CountedKeys) {}
+  /** `patternsOfCode` are known without learning them from the names. */
+  constructor(
+    private readonly counted?: CountedKeys,
+    private readonly patternsOfCode: readonly string[] = [],
+  ) {}
 
   add(examined: ExaminedKey): void {
     const family = familyOf(examined.key.name);
@@ -60,7 +64,10 @@ export class Tally {
 
   /** Counts the keys that are waiting. Until then, `results` leaves them out. */
   finish(): void {
-    this.innerPatterns ??= learnInnerPatterns(this.waiting.map(({ key }) => key.name));
+    this.innerPatterns ??= new Set([
+      ...this.patternsOfCode,
+      ...learnInnerPatterns(this.waiting.map(({ key }) => key.name)),
+    ]);
     for (const examined of this.waiting.splice(0)) this.add(examined);
   }
 

@@ -55,11 +55,12 @@ export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Cl
   }
   const fieldMiss = field && missOfStored(field, slots.hashKey, 'field');
   if (fieldMiss) return { claim, classes, outcome: fieldMiss, missed: 'field', isSure };
-  const slot = valueSlotOf(slots, redisType);
+  const slot = slotFor(claim, cell);
   if (!slot) return { claim, classes, outcome: unknown(UNJUDGED.noValues), isSure };
   if (isCachedNull(claim, cell)) return { claim, classes, slot, outcome: fine(NULL), isSure };
 
-  const stored = formSeenBy(claim, cell);
+  if (mayBeHandledByCode(slot, cell)) return { claim, classes, slot, outcome: unknown(UNJUDGED.byHand), isSure };
+  const stored = { ...formSeenBy(claim, cell), field: field?.name };
   const { types, isCertain } = expectedOf(claim, cell);
   const outcome = readAsAny(stored, slot, classes, types);
   if (mayBeOthersSession(claim, cell, outcome)) {
@@ -71,6 +72,25 @@ export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): Cl
   }
   const ignored = types.length === 0 ? ignoredHint(outcome, slot, cell.value.decoded) : undefined;
   return { claim, classes, slot, outcome: ignored ?? outcome, isSure, hasExpectedType };
+}
+
+/** Calls that convert values themselves may each do it differently, so the one that reads this field counts. */
+function slotFor({ reads, slots }: Claim, { redisType, field, value }: KeyedCell): Slot | undefined {
+  const usual = valueSlotOf(slots, redisType);
+  if (!reads.some(({ use }) => valueSlotOf(use.slots, redisType)?.byHand)) return usual;
+  const named = reads.filter(({ use }) => field && use.hashField === field.name);
+  const some = (named.length > 0 ? named : reads.filter(({ use }) => use.hashField === undefined)).flatMap(
+    ({ use }) => valueSlotOf(use.slots, redisType) ?? [],
+  );
+  const converting = some.filter(({ byHand }) => byHand);
+  const targets = new Set(converting.map(({ json, format }) => json?.target?.name ?? format));
+  const isOfAnyField = field && named.length === 0 && !isId(field.name) && value.decoded.format === 'string';
+  return targets.size === 1 && !isOfAnyField ? converting[0] : some.find(({ byHand }) => !byHand);
+}
+
+/** Such code often stores a word or an empty text for "nothing", and tests for it before it converts. */
+function mayBeHandledByCode({ byHand }: Slot, { value: { decoded } }: KeyedCell): boolean {
+  return !!byHand && decoded.format === 'string' && decoded.layers.length === 0;
 }
 
 /** Spring's cache stores a null as a JDK stream, and knows it again before any serializer is asked. Redisson's uses its codec. */

@@ -6,6 +6,7 @@ import type { Format } from '../../model/formats';
 import { bytesOfEntries, isKnownToExist, type KeyStore, type WholeKey } from '../../model/stored-keys';
 import { spellingOf } from '../../serializers/names';
 import type { KeyUses } from '../key-uses';
+import { entitiesOf } from './entity-keys';
 import type { KeyJudge, KeyToJudge } from './judge';
 import type { Verdict } from './key-verdict';
 import { isSerializedName, respelledName } from './name-findings';
@@ -66,21 +67,27 @@ export class Examiner {
   }
 
   private async withTwins(keys: readonly StoredKey[], names: readonly DecodedKey[]): Promise<KeyToJudge[]> {
-    const sought: { bytes: Uint8Array; onFound: () => void }[] = [];
+    const sought: { bytes: Uint8Array; onFound?: () => void; onMissing?: () => void }[] = [];
     const withTwins = keys.map(({ key, redisType, entries, size, gap }, position): KeyToJudge => {
       const name = names[position]!;
       const twins: Format[] = [];
-      const toJudge = { key, redisType, entries, size, gap, twins, hasRespelledTwin: false };
+      const toJudge: KeyToJudge = { key, redisType, entries, size, gap, twins, hasRespelledTwin: false };
       const wanted = twinsThatMatter(name, redisType, this.judging.uses);
       for (const { bytes, format } of wanted.length > 0 ? keySpellings(name.name) : []) {
         if (wanted.includes(format)) sought.push({ bytes, onFound: () => twins.push(format) });
       }
       const respelled = respelledName(name);
       if (respelled) sought.push({ bytes: respelled, onFound: () => (toJudge.hasRespelledTwin = true) });
+      const entities = redisType === 'set' ? entitiesOf(name, entries, this.judging.uses) : undefined;
+      for (const bytes of entities?.keys ?? [])
+        sought.push({ bytes, onMissing: () => (toJudge.outlives = entities!.held) });
       return toJudge;
     });
     const summaries = sought.length > 0 ? await this.store.summarize(sought.map(({ bytes }) => bytes)) : [];
-    sought.forEach(({ onFound }, at) => isKnownToExist(summaries[at]) && onFound());
+    sought.forEach(({ onFound, onMissing }, at) => {
+      if (isKnownToExist(summaries[at])) onFound?.();
+      else if (!summaries[at]) onMissing?.();
+    });
     return withTwins;
   }
 }

@@ -13,7 +13,7 @@ import { KeyVerdict, type JudgedCell, type KeyPlace, type Verdict } from './key-
 export const EXPANDED_LIMITS = { value: 32 * 1024 * 1024, key: 256 * 1024 * 1024 };
 
 /** A key that has been read. It is plain data, as is its verdict, so a worker can judge it. */
-export type KeyToJudge = StoredKey & Pick<KeyPlace, 'twins' | 'hasRespelledTwin'>;
+export type KeyToJudge = StoredKey & Pick<KeyPlace, 'twins' | 'hasRespelledTwin' | 'outlives'>;
 
 export interface KeyJudge {
   /** Verdicts come in the order of the keys, and list each fault of a key once. */
@@ -36,8 +36,8 @@ export class Judge implements KeyJudge {
 
   async judgeKeys(keys: readonly KeyToJudge[]): Promise<Verdict[]> {
     const verdicts: Verdict[] = [];
-    for (const { key, redisType, twins, hasRespelledTwin, entries, gap } of keys) {
-      const place = { key: decodeKey(key), redisType, twins, hasRespelledTwin };
+    for (const { key, redisType, twins, hasRespelledTwin, outlives, entries, gap } of keys) {
+      const place = { key: decodeKey(key), redisType, twins, hasRespelledTwin, outlives };
       const verdict = new KeyVerdict(place);
       let expanded = 0;
       for (const entry of entries) {

@@ -19,6 +19,8 @@ export interface KeyPlace {
   twins: readonly Format[];
   /** The key of `respelledName` exists. */
   hasRespelledTwin?: boolean;
+  /** For a set of a repository: what it holds of an entity whose hash is gone. */
+  outlives?: 'ids' | 'indexes';
 }
 
 export interface JudgedCell {

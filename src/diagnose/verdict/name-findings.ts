@@ -1,9 +1,12 @@
 // Faults that the name of a key or of a field shows, with no source code.
 import { faultById } from '../../faults';
 import { NAMES, OBJECT_RECORD } from '../../faults/data-messages';
+import { EXPIRED_IDS } from '../../faults/expired-ids';
+import { say } from '../../faults/fault';
 import type { Decoded, DecodedKey } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
 import { formatLabel } from '../../model/formats';
+import { containerOf } from '../../serializers/jdk-types';
 import { fill } from '../../wording/messages';
 import type { KeyPlace } from './key-verdict';
 
@@ -25,8 +28,9 @@ export function respelledName({ name, format }: DecodedKey): Uint8Array | undefi
   );
 }
 
-export function nameFindings({ key, twins, hasRespelledTwin }: KeyPlace): DataFinding[] {
+export function nameFindings({ key, twins, hasRespelledTwin, outlives }: KeyPlace): DataFinding[] {
   const findings: DataFinding[] = [];
+  if (outlives) findings.push(finding('expired-ids', say(EXPIRED_IDS, outlives).message, { isCodeAtFault: true }));
   if (key.format === 'jdk') findings.push(finding('jdk-key', NAMES.jdkKey, { misnamed: 'keys' }));
   if (isSerializedName(key) && twins.includes('string')) {
     const message = fill(NAMES.twin, { format: formatLabel(key.format) });
@@ -43,12 +47,20 @@ export function fieldFindings(field: DecodedKey, redisType: string, value: Decod
   if (redisType === 'hash' && field.format === 'jdk') {
     return [finding('jdk-key', NAMES.jdkFields, { subject: 'fields', misnamed: 'fields' })];
   }
+  if (redisType === 'hash' && isDroppedCollection(field, value)) {
+    return [finding('lost-value', NAMES.droppedCollection, { fix: NAMES.droppedCollectionFix, isCodeAtFault: true })];
+  }
   return objectRecordFindings(field, redisType, value);
 }
 
 export function objectRecordFindings(field: DecodedKey, redisType: string, value: Decoded): DataFinding[] {
   if (redisType !== 'stream' || !isEncodedClassField(field, value)) return [];
   return [finding('stream-mapping', OBJECT_RECORD.message, { fix: OBJECT_RECORD.fix, isCodeAtFault: true })];
+}
+
+/** Of a collection inside another, a repository writes only the class. */
+function isDroppedCollection({ name }: DecodedKey, { value }: Decoded): boolean {
+  return name.endsWith(']._class') && value.kind === 'string' && containerOf(value.text) !== undefined;
 }
 
 /** JSON writes the hash mapper's `byte[]` as Base64. With a JSON hash key serializer, the field's name is one too. */
@@ -60,7 +72,7 @@ function isEncodedClassField({ name }: DecodedKey, { value, format }: Decoded): 
 }
 
 function finding(
-  rule: 'jdk-key' | 'shadowed-key' | 'stream-mapping',
+  rule: 'jdk-key' | 'shadowed-key' | 'stream-mapping' | 'lost-value' | 'expired-ids',
   message: string,
   details: Partial<DataFinding>,
 ): DataFinding {

@@ -1,19 +1,20 @@
 import { basename } from 'node:path';
-import * as vscode from 'vscode';
+import { gapsIn, type UncheckedGroup } from '../../diagnose/gaps';
 import { verdictOn } from '../../diagnose/template-verdict';
 import type { Analysis, Definition } from '../../model/definitions';
-import type { Verdict } from '../../protocol/explanation';
 import { isProblem } from '../../model/findings';
+import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from '../../model/source';
+import type { Verdict } from '../../protocol/explanation';
 import { EXPLAIN_COMMAND, type ExplainTarget } from '../../protocol/language-contract';
 import { placeText, printedPlace } from '../../wording/printed-place';
 import { countOf } from '../../wording/quantities';
-import { KIND_LABELS, slotsSummary } from '../../wording/slot-labels';
-import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from '../../model/source';
+import { kindLabelOf, slotsSummary } from '../../wording/slot-labels';
 import { GRADE_ICONS, verdictRemarks } from '../../wording/verdict-labels';
 import { registerCommands, setContext } from '../commands';
 import { icon } from '../icon';
 import { editorRange } from '../source/open-source';
 import type { Sources } from '../source/sources';
+import * as vscode from 'vscode';
 
 const { Collapsed, None } = vscode.TreeItemCollapsibleState;
 
@@ -77,18 +78,31 @@ function rowsOf(analysis: Analysis): Row[] {
     ...definitions.map((definition, index) => definitionRow(definition, verdicts[index]!)),
     ...group('Other findings', 'references', elsewhere),
     ...group('Comments with a mistake', 'comment', notices.map(noticeRow)),
+    ...group('Not checked', 'question', gapsIn(analysis).flatMap(gapRows)),
     ...group('Skipped files', 'circle-slash', skippedRows),
   ];
 }
 
-function definitionRow({ id, name, kind, slots, location }: Definition, verdict: Verdict): Row {
+function gapRows({ reason, places }: UncheckedGroup): Row[] {
+  const start = { line: 0, character: 0 };
+  return places.map(({ file, location = { file, range: { start, end: start } } }) => ({
+    label: basename(file),
+    description: reason,
+    tooltip: `${reason}\n${placeOf(location)}`,
+    iconPath: iconOf('question'),
+    command: goTo(location),
+  }));
+}
+
+function definitionRow(definition: Definition, verdict: Verdict): Row {
+  const { id, name, slots, location } = definition;
   const summary = [slotsSummary(slots, verdict.findings), ...verdictRemarks(verdict)].join(' · ');
   const children = [...verdict.findings.map(findingRow), ...verdict.silenced.map(silencedRow)];
   return {
     id,
     label: name,
     description: summary,
-    tooltip: `${name}, a ${KIND_LABELS[kind]}\n${summary}\n${placeOf(location)}`,
+    tooltip: `${name}, a ${kindLabelOf(definition)}\n${summary}\n${placeOf(location)}`,
     iconPath: iconOf(GRADE_ICONS[verdict.grade]),
     collapsibleState: children.length > 0 ? Collapsed : None,
     contextValue: 'definition',

@@ -41,6 +41,7 @@ export class Overlay {
         ),
       relevantFiles: () => merged((sources) => sources.relevantFiles()),
       mentioning: (words) => merged((sources) => sources.mentioning(words)),
+      foreignFiles: () => merged((sources) => sources.foreignFiles()),
       supportFiles: () => merged((sources) => sources.supportFiles()),
       namedResources: () => [...new Set([...base.namedResources(), ...own.namedResources()])].sort(),
     };

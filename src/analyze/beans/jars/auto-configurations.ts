@@ -45,15 +45,17 @@ function listedIn(jar: string, { versions: { boot } }: Module, { binaries }: Pro
   return [...(isBefore(boot, 2, 7) ? [] : imports), ...(!boot || isBefore(boot, 3) ? factories : [])];
 }
 
-/** The auto-configurations of other makers than Spring and Redisson. */
+/** The auto-configurations of other makers than Spring and the client libraries. */
 export function starterLeads(module: Module, project: Project): Lead[] {
-  return (module.classPath?.jars ?? []).filter(mayHoldStarter).flatMap(({ path }) => {
-    const names = listedIn(path, module, project);
-    if (names.length === 0) return [];
-    return project.binaries.learned(path, `leads ${names.length} ${names[0]}`, () =>
-      names.map((name) => leadFrom(name, path, project)),
-    );
-  });
+  return (module.classPath?.jars ?? [])
+    .filter((jar) => mayHoldStarter(jar, project))
+    .flatMap(({ path }) => {
+      const names = listedIn(path, module, project);
+      if (names.length === 0) return [];
+      return project.binaries.learned(path, `leads ${names.length} ${names[0]}`, () =>
+        names.map((name) => leadFrom(name, path, project)),
+      );
+    });
 }
 
 /** Spring's own count too, as each pulls those that it must follow to the front. */

@@ -20,7 +20,7 @@ export interface Registry {
   project: Project;
   /** Those that are registered so far. */
   beans: BeanDeclaration[];
-  /** True once Boot's or Redisson's own configuration has added the connection factory. */
+  /** True once Boot's or a starter's configuration has added the connection factory. */
   isConnected: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { ProjectClass } from '../../project/classes';
 import type { Project } from '../../project/project';
 import { isTestFile } from '../../project/sources';
 import type { Application, Start } from '../applications';
-import { bootConfigurations, bootDeclarations } from '../boot-declarations';
+import { bootConfigurations, stillSupplied, suppliedTo } from '../boot-declarations';
 import { isSwitched } from '../conditions';
 import { isListed, type BeanDeclaration, type Marker } from '../declarations';
 import { inBootsOrder, orderingsOf, starterLeads } from './auto-configurations';
@@ -19,6 +19,7 @@ export interface Context {
   markers: Marker[];
   /** Why Boot's own beans cannot be counted on. */
   doubt?: string;
+  caveat?: string;
 }
 
 /** A file with one of these may load configuration from a jar, though it never mentions Redis. */
@@ -49,14 +50,14 @@ export function withLibraries(
   }
   const { beans, markers, doubt } = loader;
   return {
-    beans: withBootsLast([...beans, ...bootDeclarations(start, beans)]),
+    beans: withBootsLast([...beans, ...stillSupplied(suppliedTo(start, project), beans)]),
     markers: markers.filter(({ kind }) => kind !== 'main'),
-    doubt: doubt ?? doubtAboutLibraries(start, project),
+    ...(doubt ? { doubt } : doubtAboutLibraries(start, project)),
   };
 }
 
 function autoConfigure(wanted: ReadonlySet<string>, start: Start, loader: Loader): void {
-  const modelled = bootConfigurations(start.module);
+  const modelled = bootConfigurations(start.module, loader.project);
   // Boot's have their place by name even if its jar is missing.
   const assumed = [...modelled.keys()]
     .filter((name) => name.startsWith('org.springframework.'))
@@ -66,7 +67,11 @@ function autoConfigure(wanted: ReadonlySet<string>, start: Start, loader: Loader
     if (wanted.has(name)) loader.load(name, true);
     const beans = modelled.get(name);
     if (!beans) continue;
-    loader.beans.push(...bootDeclarations(start, loader.beans).filter(({ names }) => beans.includes(names[0]!)));
+    loader.beans.push(
+      ...stillSupplied(suppliedTo(start, loader.project), loader.beans).filter(({ names }) =>
+        beans.includes(names[0]!),
+      ),
+    );
     loader.isConnected ||= beans.includes('redisTemplate');
   }
 }

@@ -21,7 +21,8 @@ export interface Lead {
 const MAY_BE_COMPONENT = /(?:Component|Service|Repository|Controller(?:Advice)?|Configuration|\/Named);/;
 
 /** It must rest on this jar alone, since it is kept for every project that has the jar. */
-export function leadFrom(name: string, jar: string, { compiled, binaries }: Project): Lead {
+export function leadFrom(name: string, jar: string, project: Project): Lead {
+  const { compiled, binaries } = project;
   const [names, classes, packages] = [new Set([name]), new Set<string>(), new Set<string>()];
   for (const one of names) {
     if (!binaries.entriesOf(jar).has(classEntry(one))) {
@@ -31,7 +32,7 @@ export function leadFrom(name: string, jar: string, { compiled, binaries }: Proj
     const path = entryPath(jar, classEntry(one));
     if (compiled.touchesRedis(path)) return { name, touchesRedis: true, classes: [], packages: [] };
     const owner = compiled.at(path);
-    for (const next of owner ? mayLoad(owner) : []) if (!isFramework(next)) names.add(next);
+    for (const next of owner ? mayLoad(owner) : []) if (!isFramework(next, project)) names.add(next);
     for (const next of owner ? mayScan(owner) : []) packages.add(next);
   }
   return { name, touchesRedis: false, classes: [...classes], packages: [...packages] };
@@ -76,8 +77,8 @@ function scanPattern(scanned: string): RegExp {
   return new RegExp(`^${parts.join('')}`);
 }
 
-export function mayHoldStarter({ group }: Jar): boolean {
-  return !/^org\.(?:springframework|redisson)\b/.test(group);
+export function mayHoldStarter({ group }: Jar, { clients }: Project): boolean {
+  return !/^org\.springframework\b/.test(group) && !clients.hasGroup(group);
 }
 
 /** The leads of one module's class path. */
@@ -92,7 +93,7 @@ export class Leads {
   /** Undefined for a class that is in no jar. */
   of(name: string): Lead | undefined {
     const { compiled, binaries } = this.project;
-    const path = isFramework(name) ? undefined : compiled.expectedPathOf(name, this.module.directory);
+    const path = isFramework(name, this.project) ? undefined : compiled.expectedPathOf(name, this.module.directory);
     const { jar } = splitEntryPath(path ?? '') ?? {};
     return jar === undefined
       ? undefined
@@ -114,7 +115,7 @@ export class Leads {
         .filter(({ touchesRedis, classes, packages }) => touchesRedis || classes.length + packages.length > 0);
     if (!this.scans.has(scanned)) {
       const jars = (this.module.classPath?.jars ?? [])
-        .filter(mayHoldStarter)
+        .filter((jar) => mayHoldStarter(jar, this.project))
         .filter(({ path }) => compiled.packagesOf(path).some((name) => pattern.test(`${name}.`)));
       this.scans.set(
         scanned,

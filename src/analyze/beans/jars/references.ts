@@ -17,9 +17,9 @@ export interface Written {
   scope: ProjectClass;
 }
 
-/** Spring's and Redisson's own configuration is modelled, and never read. */
-export function isFramework(className: string): boolean {
-  return /^(?:java|javax|jakarta|kotlin|org\.springframework|org\.redisson)\./.test(className);
+/** The configuration of Spring and of the client libraries is modelled, and never read. */
+export function isFramework(className: string, { clients }: Project): boolean {
+  return /^(?:java|javax|jakarta|kotlin|org\.springframework)\./.test(className) || !!clients.owning(className);
 }
 
 export function annotationName({ name, qualifier }: Annotation): string {

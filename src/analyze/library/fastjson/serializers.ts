@@ -4,7 +4,17 @@ import { simpleName, type JavaType } from '../../../model/java-types';
 import type { Cell } from '../../evaluate/heap';
 import { Model, type Call } from '../../evaluate/model';
 import type { Scope } from '../../evaluate/scope';
-import { flattened, isNull, modelOf, objectOf, truthOf, unknown, type Value } from '../../evaluate/values';
+import {
+  flattened,
+  isNull,
+  modelOf,
+  objectOf,
+  observerIn,
+  presentOptions,
+  truthOf,
+  unknown,
+  type Value,
+} from '../../evaluate/values';
 import { isType, knownType } from '../../project/known-types';
 import { jsonText } from '../encoders';
 import type { LibraryPart } from '../part';
@@ -20,8 +30,9 @@ import {
   optionsIn,
   OptionsModel,
   unreadCall,
+  type Api,
+  type Options,
 } from './options';
-import type { Api, Options } from './options';
 
 const WRITE_SETTER = /^set(?:Serializer|Writer)Features$/;
 
@@ -130,7 +141,9 @@ class GenericSerializer extends SerializerModel {
 }
 
 function doubted(encoding: Encoding, features: Value[]): Encoding {
-  return encoding.format === 'json' && mayHoldFeatures(features) ? { ...encoding, format: 'unknown' } : encoding;
+  return encoding.format === 'json' && mayHoldFeatures(features)
+    ? { ...encoding, format: 'unknown', hintsUnknown: true }
+    : encoding;
 }
 
 function write(call: Call, api: Api): Value {
@@ -150,10 +163,11 @@ function parse(call: Call, api: Api): Value {
     args: [source, second, ...others],
     scope,
   } = call;
-  const namesClass = second?.kind === 'class' || (second?.kind === 'unknown' && name === 'parseObject');
+  const namesClass = second?.kind === 'class' || (second?.kind === 'unknown' && name !== 'parse');
   const rest = namesClass || !second ? others : [second, ...others];
   const plain = knownType(name === 'parse' ? 'Object' : `com.alibaba.fastjson${api === 2 ? 2 : ''}.JSONObject`);
-  const target = second?.kind === 'class' ? second.type : namesClass ? undefined : plain;
+  const named = second?.kind === 'class' ? second.type : namesClass ? undefined : plain;
+  const target = name !== 'parseArray' ? named : second?.kind === 'class' ? knownType('List', second.type) : undefined;
   const options = [...sharedOptions(api, rest, scope), ...optionsIn(rest, 'readFeatures', name)];
   const { acceptedBy, readFeatures } = combined(options);
   // Unlike parseObject(), it then follows the @type of a list's items, and not that of the value itself.
@@ -167,8 +181,11 @@ function onValue(call: Call): Value | undefined {
   const { self, name, scope } = call;
   if (self.kind !== 'static' || !isType(self.type, 'JSON', 'JSONObject', 'JSONArray')) return undefined;
   if (/^toJSON(?:String|Bytes)/.test(name)) return write(call, apiOf(self.type, scope));
-  const isProbed = /^parse(?:Object)?$/.test(name) && scope.frame.root.probe;
-  return isProbed ? parse(call, apiOf(self.type, scope)) : undefined;
+  const isRead = presentOptions(call.args[0]).some(observerIn);
+  const matters = scope.frame.root.probe
+    ? /^parse(?:Object)?$/.test(name)
+    : isRead && /^parse(?:Object|Array)?$/.test(name);
+  return matters ? parse(call, apiOf(self.type, scope)) : undefined;
 }
 
 function autoTypeFilter({ name, args, scope }: Call): Model {

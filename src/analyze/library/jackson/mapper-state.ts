@@ -136,6 +136,7 @@ function newEncoding(state: MapperState, user: MapperUser, versions: Versions): 
     serializer,
     ...(createdAt && { createdAt }),
     ...(dialect && { dialect }),
+    ...(format === 'unknown' && { hintsUnknown: true }),
     json: {
       library,
       target,

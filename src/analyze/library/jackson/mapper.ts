@@ -66,6 +66,7 @@ export class MapperModel extends Model {
     if (/^(?:copy|rebuild|build)$/.test(name)) return objectOf(new MapperModel(this.scope, this.states, this.type));
     if (/^writeValue/.test(name)) return this.write(call);
     if (/^(?:readValue|convertValue|treeToValue)$/.test(name)) return this.read(call);
+    if (name === 'readTree' && !call.scope.frame.root.probe) return readValue(call.args[0], this.encodings(), call);
     const part = this.partAskedFor(call);
     if (part) return part;
     // An unknown getter may be a Kotlin name that belongs to another receiver.
@@ -147,6 +148,10 @@ export class MapperModel extends Model {
     // A call whose result is used is one that reads with the mapper; a bare statement is there to set it up.
     if (scope.statement !== site.span) return;
     this.update(forgetting(fill('The mapper is passed to {method}(), which cannot be followed.', { method: name })));
+  }
+
+  override mayBeReplaced(): void {
+    this.update(adding('unread', 'A method may put another mapper in its field.'));
   }
 
   /** Hands it to a callback whose job is to set it up. */

@@ -1,0 +1,14 @@
+import type { ClientLibrary } from '../client-library';
+import { annotatedIn, recordEntity } from './entities';
+import { expiredIds } from './expired-ids';
+
+export const REPOSITORIES: ClientLibrary = {
+  name: 'Spring Data Redis repositories',
+  kinds: { repository: 'repository entity' },
+  packages: [],
+  onClass(owner, _, project) {
+    const holder = annotatedIn(owner, project);
+    return holder && ((scope) => recordEntity(owner, holder, scope));
+  },
+  rules: [expiredIds],
+};

@@ -1,0 +1,5 @@
+package shop;
+
+import java.time.LocalDate;
+
+public record Order(String id, long cents, LocalDate day) {}
