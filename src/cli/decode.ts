@@ -3,19 +3,22 @@ import { decode } from '../decode/decode';
 import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
 import { MAX_BYTES, MAX_TEXT } from '../decode/limits';
 import { notesOn } from '../decode/notes';
+import { forOtherClients } from '../decode/other-clients';
 import { FORMATS } from '../decode/registry';
 import { toJsonChunks } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
+import type { CodeView } from '../diagnose/code-view';
 import type { Decoded, ValueNote } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
 import { decodeFileText } from '../workspace/text-encoding';
-import { ruleOption } from './arguments';
+import { ruleOption, workspaceOption } from './arguments';
 import { BufferedOutput } from './buffered-output';
 import { EXIT, findingText, fixText, note, printable, raiseExitStatus, reportFailure, styled } from './output';
 import { localPath } from './paths';
 import { readInput } from './read-input';
+import { openWorkspace } from './workspace';
 
 interface Options {
   json?: boolean;
@@ -23,6 +26,7 @@ interface Options {
   raw?: boolean;
   input: 'raw' | 'auto' | Notation;
   format?: Format;
+  workspace?: string;
   rule?: SeverityOverrides;
 }
 
@@ -40,20 +44,22 @@ export function addDecodeCommand(program: Command): void {
     .option('--raw', 'show the value as it is stored, with class descriptors and hints')
     .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
     .addOption(new Option('--format <format>', 'use this format instead of detection').choices(FORMATS))
+    .addOption(workspaceOption("read Kryo, Fory and Protostuff with this source code's classes"))
     .addOption(ruleOption('data'))
     .action(async (files: string[], options: Options) => {
-      for (const file of files) await decodeFile(localPath(file), options);
+      const code = options.workspace === undefined ? undefined : await openWorkspace(options.workspace);
+      for (const file of files) await decodeFile(localPath(file), options, code);
     });
 }
 
-async function decodeFile(file: string, options: Options): Promise<void> {
+async function decodeFile(file: string, options: Options, code: CodeView | undefined): Promise<void> {
   let bytes: Uint8Array;
   try {
     bytes = await readBytes(file, options.input);
   } catch (error) {
     return reportFailure(messageOf(error));
   }
-  const decoded = decode(bytes, { format: options.format });
+  const decoded = code ? await code.decode(bytes, { format: options.format }) : decode(bytes, { format: options.format });
   const overrides = options.rule ?? {};
   // Bytes that we cannot read may well be healthy. They are a failure only if the user named their format.
   const missesFormat = !!options.format && !decoded.complete && decoded.findings.some(({ rule }) => !overrides[rule]);
@@ -104,6 +110,7 @@ function jsonFacts(file: string, decoded: Decoded, notes: ValueNote[]): string {
       findings,
       notes: notes.length > 0 ? notes : undefined,
       writers: writersOf(decoded),
+      otherClients: forOtherClients(decoded),
     }),
   );
 }

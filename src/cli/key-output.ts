@@ -1,6 +1,7 @@
 import { decodeKey } from '../decode/key-name';
 import { notesOn } from '../decode/notes';
 import { toJsonChunks } from '../decode/to-json';
+import { OTHER_CLIENTS } from '../faults/data-messages';
 import { hexOf } from '../util/bytes';
 import type { Decoded, ValueNote } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
@@ -11,6 +12,7 @@ import { byteSize, countOf, duration } from '../wording/quantities';
 import type { Entry } from '../model/stored-keys';
 import { BufferedOutput } from './buffered-output';
 import { findingLines } from './finding-lines';
+import { OtherClients } from './other-clients';
 import { EXIT, note, printable, raiseExitStatus, styled } from './output';
 import type { KeyEnding, KeyPrinter, ShownKey } from './print-key';
 
@@ -27,6 +29,7 @@ export class JsonKeyPrinter implements KeyPrinter {
   private readonly output = new BufferedOutput();
   private entries?: number;
   private isComplete = true;
+  private otherClients?: OtherClients;
 
   constructor(private readonly style: Style) {}
 
@@ -38,11 +41,14 @@ export class JsonKeyPrinter implements KeyPrinter {
     const head = JSON.stringify({ key: name, keyFormat, hex: hexOf(bytes), database, redisType, ttl, length, groups });
     this.entries = pages && 0;
     this.isComplete = true;
+    this.otherClients = new OtherClients(bytes);
     return this.output.add(printable(head.slice(0, -1)) + (pages ? ',"entries":[' : ''));
   }
 
   cell({ field, index, score, id }: Entry, decoded: Decoded): Promise<void> {
     const { format, dialect, layers, type = null, findings } = decoded;
+    const confidence = decoded.confidence === 'guess' ? decoded.confidence : undefined;
+    this.otherClients?.add(field, decoded);
     const shown = notesFor(decoded, this.style);
     const notes = shown.length > 0 ? shown : undefined;
     const value = valueText(decoded, this.style, 0);
@@ -52,14 +58,14 @@ export class JsonKeyPrinter implements KeyPrinter {
     // A string's facts are members of its key's object.
     if (this.entries === undefined) {
       return this.output.addAround(
-        `,${members({ format, dialect, layers, type, findings, notes })}`,
+        `,${members({ format, confidence, dialect, layers, type, findings, notes })}`,
         value ?? ['null'],
         '',
       );
     }
     const name = field && decodeKey(field);
     const place = { index, score, id, field: name?.name, fieldFormat: name?.format };
-    const facts = members({ ...place, format, dialect, layers, type, complete, findings, notes });
+    const facts = members({ ...place, format, confidence, dialect, layers, type, complete, findings, notes });
     return this.output.addAround(`${this.entries++ > 0 ? ',' : ''}{${facts}`, value ?? ['null'], '}');
   }
 
@@ -73,6 +79,7 @@ export class JsonKeyPrinter implements KeyPrinter {
       truncated,
       complete: this.isComplete && !truncated && !notRead,
       notRead,
+      otherClients: this.otherClients?.all,
       nameFindings: nameFindings.map(findingJson),
       code: speltBy && { speltBy, read: readability, findings: codeFindings.map(findingJson) },
     });
@@ -84,6 +91,7 @@ export class TextKeyPrinter implements KeyPrinter {
   private readonly output = new BufferedOutput();
   private isFirst = true;
   private isCollection = false;
+  private otherClients?: OtherClients;
   /** Of the key that is being printed. A collection's values mostly have the same. */
   private readonly noted = new Set<string>();
 
@@ -107,12 +115,14 @@ export class TextKeyPrinter implements KeyPrinter {
     }
     if (speltBy.length > 0) lines.push(`Spelt this way by ${printable(speltBy.join(', '))}`);
     this.noted.clear();
+    this.otherClients = new OtherClients(bytes);
     [this.isFirst, this.isCollection] = [false, pages !== undefined];
     return this.output.add(`${lines.join('\n')}\n`);
   }
 
   cell(entry: Entry, decoded: Decoded): Promise<void> {
-    const chain = [chainLabel(decoded), decoded.type].filter(Boolean).join(', ');
+    this.otherClients?.add(entry.field, decoded);
+    const chain = [chainLabel(decoded), decoded.type, decoded.confidence === 'guess' && 'a guess'].filter(Boolean).join(', ');
     const notes = notesFor(decoded, this.style).filter((one) => this.isNew(one));
     const lines = [
       ...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`),
@@ -131,6 +141,9 @@ export class TextKeyPrinter implements KeyPrinter {
       const place = finding.location && printedPlace(finding.location, this.style.showPath);
       return (place ? `${printable(placeText(place))} ` : '') + findingLines(finding).join('\n  ');
     });
+    for (const answer of this.otherClients?.all ?? []) {
+      lines.push(styled('dim', printable(`${OTHER_CLIENTS.title}: ${answer}`)));
+    }
     if (readability?.result === 'unjudged') lines.push(printable(`Not judged: ${readability.reason}`));
     const notRead = notReadOf(opened);
     if (notRead) lines.push(styled('yellow', printable(notRead)));
@@ -138,9 +151,9 @@ export class TextKeyPrinter implements KeyPrinter {
     return this.output.flush(lines.map((line) => `${line}\n`).join(''));
   }
 
-  private isNew({ kind, type, position }: ValueNote): boolean {
+  private isNew({ kind, type, position, stored }: ValueNote): boolean {
     const { noted } = this;
-    return noted.size < MAX_NOTES_PER_KEY && noted.size < noted.add(`${kind} ${type} ${position}`).size;
+    return noted.size < MAX_NOTES_PER_KEY && noted.size < noted.add(`${kind} ${type ?? stored} ${position}`).size;
   }
 }
 

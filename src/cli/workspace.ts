@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
 import type { Analysis } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
-import { reportClasses } from '../workspace/class-report';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
+import { reportAnyClasses } from './every-class';
 import { EXIT, note, raiseExitStatus } from './output';
 import { pathsFrom } from './paths';
 
@@ -40,7 +40,7 @@ export async function codeOf(index: SourceIndex): Promise<CodeView> {
   noteJars(analysis);
   const noted = new Set(analysis.jarNotices?.flatMap(({ unreadable = [] }) => unreadable));
   const reportAndNote = async (names: string[]): Promise<ClassReport> => {
-    const report = await reportClasses(index, names);
+    const report = await reportAnyClasses(index, names);
     for (const { message, unreadable = [] } of index.jarNotices()) {
       if (unreadable.some((path) => !noted.has(path))) note(message);
       for (const path of unreadable) noted.add(path);

@@ -47,6 +47,17 @@ export class Cursor {
     return start;
   }
 
+  slice(length: number): Buffer {
+    return this.bytes.subarray(this.take(length), this.position);
+  }
+
+  /** The bytes before the next `terminator`, which is passed too. */
+  until(terminator: number): Buffer {
+    const end = this.bytes.indexOf(terminator, this.position);
+    if (end < 0) throw this.truncated();
+    return this.slice(end + 1 - this.position).subarray(0, -1);
+  }
+
   /** Goes back to read the same values again, which are then not counted twice. */
   rewind(position: number): void {
     this.position = position;
@@ -103,6 +114,16 @@ export class Cursor {
 
   u64(): bigint {
     return this.bytes.readBigUInt64BE(this.take(8));
+  }
+
+  /** An unsigned integer of 2^`widthLog` bytes. */
+  unsigned(widthLog: number): number {
+    if (widthLog === 0) return this.u8();
+    return widthLog === 1 ? this.u16() : this.u32();
+  }
+
+  i64LittleEndian(): bigint {
+    return this.bytes.readBigInt64LE(this.take(8));
   }
 
   f32(): number {

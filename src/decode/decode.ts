@@ -2,13 +2,13 @@ import { say } from '../faults/fault';
 import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
 import { NOT_DECODED } from '../faults/not-decoded';
 import { asBuffer } from '../util/bytes';
-import type { ClassLookup } from '../model/class-description';
-import type { Decoded } from '../model/decoded';
+import type { CodeFacts, Decoded } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { chainLabel, formatLabel, type Format } from '../model/formats';
 import { byteSize } from '../wording/quantities';
 import type { BytesNode, ValueNode } from '../model/value';
 import type { Reading } from './format-reader';
+import { bitmap } from './formats/bitmap';
 import { undecoded, unrecognized } from './formats/bytes';
 import { innerValue } from './layers/inner-value';
 import { isUnmistakable, type Layer, type Peeled } from './layers/layer';
@@ -19,10 +19,10 @@ import { isRefusal, refused, decodedFrom, wrapped } from './results';
 import { Stop } from './stop';
 
 export interface DecodeOptions {
-  /** The user's choice, in place of detection. Layers are still peeled, unless it is `bytes`. */
+  /** The user's choice, in place of detection. Layers are still peeled, unless it is `bytes` or `bitmap`. */
   format?: Format;
-  /** Kryo stores values without their names or types, so it needs the source's classes. */
-  classes?: ClassLookup;
+  /** Kryo, Fory and Protostuff store values without their names or types, so they need the source's classes. */
+  classes?: CodeFacts;
   /** Lowers the allowance for bytes after decompression. All the layers and embedded streams of the value share it. */
   maxExpandedBytes?: number;
 }
@@ -54,7 +54,7 @@ class Decoding {
   private embeddedRoom = EMBEDDED_BYTES;
 
   constructor(
-    private readonly classes: ClassLookup | undefined,
+    private readonly classes: CodeFacts | undefined,
     private readonly limit: number,
   ) {
     this.room = limit;
@@ -66,7 +66,7 @@ class Decoding {
     const peeled = marked ? undefined : this.peelAny(LAYERS, bytes, depth);
     if (peeled) return peeled;
     const reading = marked ?? detectUnmarked(bytes, this.classes);
-    if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? decodedFrom(unrecognized(bytes), bytes);
+    if (!reading) return this.peelAny(PADDINGS, bytes, depth) ?? decodedFrom(lastResort(bytes, depth), bytes);
     const unwrapped = this.unwrap(reading, bytes, depth);
     if (unwrapped) return unwrapped;
     for (const stream of reading.streams ?? []) this.embed(stream, depth);
@@ -79,7 +79,7 @@ class Decoding {
       const reading = reader.read(content, this.classes);
       return decodedFrom({ ...reading, evidence: `${formatLabel(format)} was chosen in place of detection.` }, content);
     };
-    if (format === 'bytes') return readAs(bytes);
+    if (format === 'bytes' || format === 'bitmap') return readAs(bytes);
     const detected = this.decode(bytes, 0);
     // What a limit kept us from reading must not be called malformed.
     if (reader.formats.includes(detected.format) || (detected.format === 'bytes' && isRefusal(detected))) {
@@ -88,8 +88,8 @@ class Decoding {
     const outer = readAs(bytes);
     const isReadable = outer.complete && !outer.charset;
     if (isReadable) return outer;
-    const { layers, layerWriters } = detected;
-    if (layers.length > 0) return { ...readAs(asBuffer(detected.bytes)), layers, layerWriters };
+    const { layers, layerWriters, layerSteps } = detected;
+    if (layers.length > 0) return { ...readAs(asBuffer(detected.bytes)), layers, layerWriters, layerSteps };
     // Around contents with no magic number, some layers are not believed until now.
     for (const layer of LAYERS) {
       const peeled = layer(bytes, this.room);
@@ -157,6 +157,11 @@ class Decoding {
     if (!isUnmistakable(inner) || isRefusal(inner)) return;
     node.embedded = { label: chainLabel(inner), node: takingSpan(inner.value, node) };
   }
+}
+
+/** SETBIT works on the stored bytes, so there is no bitmap under a layer. */
+function lastResort(bytes: Buffer, depth: number): Reading {
+  return (depth === 0 ? bitmap.detect(bytes) : undefined) ?? unrecognized(bytes);
 }
 
 /** The offsets of an embedded value mean nothing in the outer bytes. */

@@ -98,7 +98,7 @@ export function descend(
         innermost.node.end = cursor.position;
         open.pop();
       } else if (open.push(inner) > MAX_DEPTH) {
-        throw Stop.at(cursor.position, say(LIMIT_EXCEEDED, 'depth', { limit: withCommas(MAX_DEPTH) }));
+        throw tooDeep(cursor.position);
       } else {
         // With its lists of names and values, a container takes the room of two values.
         cursor.countValue();
@@ -115,6 +115,10 @@ export function descend(
     else close(open, missing);
     return error;
   }
+}
+
+export function tooDeep(offset: number, limit = MAX_DEPTH): Stop {
+  return Stop.at(offset, say(LIMIT_EXCEEDED, 'depth', { limit: withCommas(limit) }));
 }
 
 function close(open: Nested[], missing: MissingNode): void {

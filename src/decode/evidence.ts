@@ -3,6 +3,7 @@ import { isOrdinaryText, readLegacyText } from './charsets';
 import type { FormatReader, Reading } from './format-reader';
 import { looksLikeClassName } from './java/names';
 import { isContainer, textOf } from './nodes';
+import { Stop } from './stop';
 
 // Evidence is counted roughly in bits: how unlikely it is that chance bytes would read this well.
 const BITS_PER_STRING = 3;
@@ -133,4 +134,20 @@ export function ifConvincing(reading: Reading, bytes: Buffer): Reading | undefin
 /** Detection for a format with no magic number. `opens` is a quick test of the first byte. */
 export function onEvidence(read: FormatReader['read'], opens: (firstByte: number) => boolean): FormatReader['detect'] {
   return (bytes) => (opens(bytes[0]!) ? ifConvincing(read(bytes), bytes) : undefined);
+}
+
+/** Bytes that start with a short header and read to their end are no chance if there are this many. */
+const SURE_LENGTH = 10;
+const OPENING_BYTES = 256;
+
+/**
+ * Detection for a format whose header is short. A reading that stops counts only if the opening leaves no doubt.
+ * Even then a byte that we do not know may be a newer version's, and so is not called damage.
+ */
+export function afterHeader(reading: Reading, bytes: Buffer, sureOpening: RegExp | true): Reading | undefined {
+  const { stop } = reading;
+  if (stop ? stop.rule === 'limit-exceeded' : bytes.length >= SURE_LENGTH) return reading;
+  const isSure = sureOpening === true || sureOpening.test(bytes.toString('latin1', 0, OPENING_BYTES));
+  if (!isSure) return stop ? undefined : { ...reading, confidence: 'guess' };
+  return stop?.rule === 'malformed' ? { ...reading, stop: new Stop('not-decoded', stop.offset, stop.message) } : reading;
 }

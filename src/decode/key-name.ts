@@ -6,6 +6,10 @@ import type { Format } from '../model/formats';
 import type { ValueNode } from '../model/value';
 import { firstControl, readLegacyText } from './charsets';
 import { startsWith } from './cursor';
+import { fst } from './formats/fst';
+import { smile } from './formats/smile';
+import { isSmallKryoLong } from './formats/text';
+import { fory } from './fory/fory';
 import { jdk } from './jdk/jdk';
 import { STREAM_HEADER, TC_STRING } from './jdk/protocol';
 import { kryo } from './kryo/kryo';
@@ -25,7 +29,7 @@ export function decodeKey(key: Uint8Array): DecodedKey {
   if (isJdkString(bytes) && isPrintableAscii(bytes, STRING_START)) {
     return { name: bytes.toString('latin1', STRING_START), format: 'jdk' };
   }
-  if (firstControl(bytes) < 0 && isUtf8(bytes)) return textKey(bytes.toString());
+  if (firstControl(bytes) < 0 && isUtf8(bytes) && !isSmallKryoLong(bytes)) return textKey(bytes.toString());
   return (
     named(jdkKeyName(bytes), 'jdk') ??
     redissonKey(bytes) ??
@@ -63,7 +67,7 @@ function textKey(text: string): DecodedKey {
 
 /** Redisson passes the fields of its maps through its codec. */
 function redissonKey(bytes: Buffer): DecodedKey | undefined {
-  const reading = marshalling.detect(bytes) ?? kryo.detect(bytes);
+  const reading = marshalling.detect(bytes) ?? kryo.detect(bytes) ?? fst.detect(bytes) ?? smile.detect(bytes) ?? fory.detect(bytes);
   return reading && !reading.stop ? { name: valueName(reading.value), format: reading.format } : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type {
   BytesNode,
   ContainerNode,
@@ -27,6 +28,19 @@ export function nullNode(start: number, end: number): ScalarNode {
 
 export function bytesNode(type: Type, source: Buffer, from: number, to: number, start = from, end = to): BytesNode {
   return { kind: 'bytes', type, start, end, source, from, to };
+}
+
+/** For the languages whose strings are bytes. */
+export function stringOrBytes(bytes: Buffer, start: number, end: number): ValueNode {
+  return isUtf8(bytes)
+    ? scalar('string', undefined, bytes.toString(), start, end)
+    : bytesNode(undefined, bytes, 0, bytes.length, start, end);
+}
+
+/** The bytes that `stringOrBytes` was given. */
+export function storedBytesOf(node: ValueNode): Buffer | undefined {
+  if (node.kind === 'bytes') return bytesOf(node);
+  return node.kind === 'string' ? Buffer.from(node.text) : undefined;
 }
 
 export function objectNode(type: Type, names: readonly string[], start: number, values: ValueNode[] = []): ObjectNode {
@@ -64,6 +78,11 @@ export function spanning<Node extends ValueNode>(node: Node, { start, end }: Spa
   node.start = start;
   node.end = end;
   return node;
+}
+
+/** Changes a node in place and keeps its span, as references may already lead to it. */
+export function becomes(node: ValueNode, other: ValueNode): void {
+  Object.assign(node, { values: [] }, spanning(other, node));
 }
 
 /** The values of a member that may repeat, as in XML and Protobuf. */

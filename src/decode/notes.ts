@@ -1,10 +1,13 @@
 // What a decoded value does not show by itself, although it may be the cause of a fault.
 import { NOTES } from '../faults/data-messages';
 import type { Decoded, ValueNote } from '../model/decoded';
+import type { Format } from '../model/formats';
 import { simpleName } from '../model/java-types';
 import type { ValueNode } from '../model/value';
 import { fill } from '../wording/messages';
 import { withCommas } from '../wording/quantities';
+import { isOrdinaryText } from './charsets';
+import { javaText } from './java/java-text';
 import { storedTextOf } from './json/stored-text';
 import { isContainer, textOf } from './nodes';
 
@@ -15,6 +18,8 @@ const HINT_BYTES = 80;
 /** Up to this many zeros are a binary number. */
 const LONGEST_NUMBER = 8;
 const OPENING_BRACKET = 0x5b;
+const LONGEST_PRINTED_BYTES = 4096;
+const FORMATS_WITH_NOTES: readonly Format[] = ['kryo', 'fory', 'protostuff', 'json-typed'];
 
 export function isAllZero({ format, bytes }: Decoded): boolean {
   return format === 'bytes' && bytes.length > LONGEST_NUMBER && bytes.every((byte) => byte === 0);
@@ -23,6 +28,7 @@ export function isAllZero({ format, bytes }: Decoded): boolean {
 /** Each class and constant is noted at the first place that has it. */
 export function notesOn(decoded: Decoded): ValueNote[] {
   const notes = new Map<string, ValueNote>();
+  for (const note of [...(decoded.notes ?? []), ...otherSpellings(decoded)]) notes.set(note.kind, note);
   if (decoded.layers.includes('map-cache')) notes.set('', { kind: 'header', message: NOTES.mapCache });
   if (isAllZero(decoded)) {
     notes.set('', { kind: 'all-zero', message: fill(NOTES.allZero, { count: withCommas(decoded.bytes.length) }) });
@@ -37,8 +43,28 @@ export function notesOn(decoded: Decoded): ValueNote[] {
       visit(node.values[index]!, path + stepTo(node, index), depth + 1);
     }
   };
-  if (decoded.format === 'kryo' || decoded.format === 'json-typed') visit(decoded.value, '$', 0);
+  if (FORMATS_WITH_NOTES.includes(decoded.format)) visit(decoded.value, '$', 0);
   return [...notes.values()];
+}
+
+const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}[A-Za-z\d+/=]=)?$/;
+/** Any word of four letters is Base64 of something, so without padding that must look like a name or a number. */
+const WORDS = /^[\w .:@,-]+$/;
+const LONGEST_SPELLING = 200;
+/** Their stored form is nothing like what a log shows of them. */
+const PRINTED_BY_JAVA = /^(?:com\.google\.common|kotlin)\./;
+
+/** How else a short value is known to the reader. */
+function otherSpellings({ format, value }: Decoded): ValueNote[] {
+  if ((value.kind === 'list' || value.kind === 'map') && PRINTED_BY_JAVA.test(value.type ?? '')) {
+    const text = value.end - value.start <= LONGEST_PRINTED_BYTES && !value.type!.includes('Multiset') && javaText(value);
+    return text && text.length <= LONGEST_SPELLING ? [{ kind: 'java-text', message: fill(NOTES.javaText, { text }) }] : [];
+  }
+  if (format !== 'json' || value.kind !== 'string' || value.text.length > LONGEST_SPELLING) return [];
+  const bytes = Buffer.from(BASE64.test(value.text) ? value.text : '', 'base64');
+  const text = bytes.toString();
+  const isText = WORDS.test(text) || (value.text.endsWith('=') && bytes.length > 0 && isOrdinaryText(bytes));
+  return isText ? [{ kind: 'base64', message: fill(NOTES.base64, { text }), stored: value.text }] : [];
 }
 
 function noteAt(node: ValueNode, path: string, { format, bytes }: Decoded): ValueNote | undefined {

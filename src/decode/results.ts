@@ -44,6 +44,9 @@ export function decodedFrom(reading: Reading, bytes: Buffer): Decoded {
   decoded.charset = reading.charset;
   decoded.layers = [];
   decoded.layerWriters = [];
+  decoded.layerSteps = [];
+  decoded.hints = reading.hints;
+  decoded.notes = reading.notes;
   decoded.evidence = confidence === 'sure' ? reading.evidence : `${reading.evidence} ${GUESS}`;
   decoded.type = reading.value.type;
   decoded.value = reading.value;
@@ -64,7 +67,7 @@ export function isRefusal({ findings }: Decoded): boolean {
 }
 
 export function wrapped(peeled: Peeled, inner: Decoded): Decoded {
-  const { name, writer, charset, stop, finding, confidence = 'sure' } = peeled;
+  const { name, writer, undo, charset, stop, finding, confidence = 'sure' } = peeled;
   // The outer damage explains the inner, and a value that was encoded three times needs saying once.
   const outer = stop ? { ...stop.toFinding(), offset: inner.stop?.offset ?? inner.bytes.length } : finding;
   const findings = outer ? [outer, ...inner.findings.filter(({ rule }) => rule !== outer.rule)] : inner.findings;
@@ -74,6 +77,7 @@ export function wrapped(peeled: Peeled, inner: Decoded): Decoded {
     charset: charset ?? inner.charset,
     layers: name ? [name, ...inner.layers] : inner.layers,
     layerWriters: writer ? [writer, ...inner.layerWriters] : inner.layerWriters,
+    layerSteps: undo ? [undo, ...inner.layerSteps] : inner.layerSteps,
     complete: inner.complete && !stop,
     stop: stop && outer ? { offset: outer.offset, reason: stop.message } : inner.stop,
     findings: proven(findings, confidence),

@@ -53,3 +53,13 @@ export class Stop extends Error {
 export function hexByte(byte: number): string {
   return `0x${byte.toString(16).padStart(2, '0').toUpperCase()}`;
 }
+
+/** The result of a trial, or undefined if reading stops. */
+export function unlessStopped<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Stop) return undefined;
+    throw error;
+  }
+}

@@ -20,6 +20,7 @@ export function writersOf({ format, dialect, alsoDialect, layers, layerWriters }
 
   const writers = dialect ? [...new Set(dialects.flatMap((name) => BY_DIALECT[name]))] : readerOf(format).writers;
   if (layers.length === 0) return [...writers];
+  if (layers.at(-1) === 'jetcache') return layerWriters.slice(-1);
   if (layerWriters.length === layers.length) {
     const codecs = writers.filter((writer) => writer.endsWith('Codec'));
     const wrappers = layerWriters.join(' around ');

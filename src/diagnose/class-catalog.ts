@@ -1,5 +1,6 @@
 import { has, type Absence, type ClassDescription, type ClassLookup } from '../model/class-description';
-import type { ClassReport } from '../model/diagnosis';
+import type { CodeFacts } from '../model/decoded';
+import { EVERY_CLASS, type ClassReport } from '../model/diagnosis';
 import { beforeLastDot } from '../model/java-types';
 import { hierarchyOf, instanceFields } from '../serializers/classes';
 import { isLibraryClass } from '../serializers/library-classes';
@@ -19,6 +20,7 @@ class Knowledge {
   readonly implementations = new Map<string, string[]>();
   readonly absent = new Map<string, ClassReport['absent'][number]>();
   modules = new ModuleMap([]);
+  everyClass: readonly string[] = [];
   /** The names about which the workspace has answered. */
   readonly answered = new Set<string>();
   /** The names that were looked up, and about which the workspace has not been asked. */
@@ -34,13 +36,14 @@ class Knowledge {
  * Answers from the workspace about classes, gathered so that a read needs no waiting. Two services may declare the
  * same name, so a name means what the reader's module can load. With no reader, it must mean one thing everywhere.
  */
-export class ClassCatalog implements ClassLookup {
+export class ClassCatalog implements CodeFacts {
   private readonly known = new Knowledge();
   private readonly views = new Map<string | undefined, ClassLookup>();
 
   /** `names` are those that the report answers. */
-  add(names: readonly string[], { classes, compiled = [], implementations, absent, modules }: ClassReport): void {
+  add(names: readonly string[], { classes, compiled = [], implementations, absent, modules, everyClass }: ClassReport): void {
     const { known } = this;
+    if (everyClass) known.everyClass = everyClass;
     if (modules) known.modules = new ModuleMap(modules);
     const fresh = classes.filter(({ name }) => !known.declared.has(name));
     for (const declared of fresh) {
@@ -79,6 +82,22 @@ export class ClassCatalog implements ClassLookup {
     let view = this.views.get(folder);
     if (!view) this.views.set(folder, (view = new ClassView(this.known, folder)));
     return view;
+  }
+
+  /** The same, with what the code says about one key. */
+  factsFrom(folder: string | undefined, about: Pick<CodeFacts, 'expected' | 'format'>): CodeFacts {
+    const view = this.seenFrom(folder);
+    return {
+      ...about,
+      find: (name) => view.find(name),
+      absence: (name, fieldNames) => view.absence(name, fieldNames),
+      everyClass: () => this.everyClass(),
+    };
+  }
+
+  everyClass(): readonly string[] {
+    this.known.note(EVERY_CLASS);
+    return this.known.everyClass;
   }
 
   find(name: string): ClassDescription | undefined {

@@ -2,6 +2,7 @@
 import { isAllZero } from '../decode/notes';
 import { FIXES, READS, UNJUDGED } from '../faults/data-messages';
 import type { ClassLookup } from '../model/class-description';
+import type { CodeFacts } from '../model/decoded';
 import { faultOf, type DataFinding, type Diagnosis, type Readability, type ReaderVerdict } from '../model/diagnosis';
 import { isProblem } from '../model/findings';
 import { simpleName } from '../model/java-types';
@@ -10,7 +11,7 @@ import { fine, isFailure, unknown } from '../serializers/outcome';
 import { groupBy } from '../util/lists';
 import { fill } from '../wording/messages';
 import type { ClassCatalog } from './class-catalog';
-import { isHashCache, isRead, ownClaimOf, type KeyUses, type Source } from './key-uses';
+import { isHashCache, isRead, ownClaimOf, valueSlotOf, type KeyUses, type Source } from './key-uses';
 import { isCastFailure, readOf, type ClaimRead, type KeyedCell } from './verdict/claim-read';
 import { CODE_FAULTS, findingOfRead, gradeOf, withStoredText } from './verdict/read-findings';
 import { readOutcomeOf } from './verdict/read-outcome';
@@ -67,9 +68,11 @@ export function diagnoseCell(cell: KeyedCell, uses: KeyUses, catalog: ClassCatal
 }
 
 /** The classes by which a key's values are decoded: those of the first code that reads it. */
-export function classesFor(name: string, redisType: string, uses: KeyUses, catalog: ClassCatalog): ClassLookup {
+export function classesFor(name: string, redisType: string, uses: KeyUses, catalog: ClassCatalog): CodeFacts {
   const claims = uses.claimsOn(name, redisType);
-  return catalog.seenFrom((claims.find(({ reads }) => reads.length > 0) ?? claims[0])?.folder);
+  const claim = claims.find(({ reads }) => reads.length > 0) ?? claims[0];
+  const expected = claim?.expected.map(({ type }) => type.name);
+  return catalog.factsFrom(claim?.folder, { expected, format: claim && valueSlotOf(claim.slots, redisType)?.format });
 }
 
 function claimedReads(cell: KeyedCell, uses: KeyUses, catalog: ClassCatalog): ClaimRead[] {

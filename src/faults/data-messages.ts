@@ -78,6 +78,20 @@ export const OBJECT_RECORD = {
 export const MIXED = 'Keys of one kind hold different formats: {formats}. No one serializer reads them all.';
 
 /** What the decoded value does not show. */
+/** In place of what Hibernate had not fetched when the entity was stored. */
+export const LAZY = {
+  collection: 'not loaded: {role}',
+  proxy: 'not loaded: {entity} with id {id}',
+} as const;
+
+export const OTHER_CLIENTS = {
+  title: 'Other languages',
+  key: 'They must ask for the key by its stored bytes, "{bytes}". The name alone does not find it.',
+  storedName: 'A client in another language must ask for exactly these bytes.',
+  field: 'The names of fields are serialized too, so they must ask for bytes such as "{bytes}".',
+  charset: 'Decode it as {charset}, not as UTF-8.',
+} as const;
+
 export const NOTES = {
   hint: '{path} is stored as {stored}, with a class hint.',
   constant:
@@ -86,6 +100,10 @@ export const NOTES = {
     'The field names of {class} are inferred from the source. Only the values are stored, by position: {fields}. If the fields have changed since the write, the names are wrong.',
   mapCache:
     'RMapCache puts 16 bytes before the value: its idle time and its length. Other clients, such as RedisTemplate or one in another language, get those 16 bytes too.',
+  readerClass: 'The class is inferred: Protostuff does not store it, and the code reads this key as {class}.',
+  onlyClass: 'The class is inferred: Protostuff does not store it, and {class} is the only class in the workspace that fits.',
+  base64: 'This string may be Base64 of the text "{text}". A JSON serializer writes a byte[] that way.',
+  javaText: 'Java prints it as {text}',
   allZero:
     'All {count} bytes are zero. That is normal for a bitmap with no bit set. Otherwise an unused part of a buffer was stored, as happens if ByteBuffer.flip() is missing.',
 } as const;

@@ -52,6 +52,7 @@ export const MALFORMED = {
     "expected a field's type": "Found the byte {byte} where a field's type should be.",
     'expected a kind of collection': 'Found the byte {byte} where a kind of collection should be.',
     'expected a name': 'Found the byte {byte} where a name should be.',
+    'expected a separator': 'Found the byte {byte} where a separator should be.',
     'expected a string': 'Found the byte {byte} where a string should be.',
     'expected a value': 'Found the byte {byte} where a value should be.',
     'expected an FST value': 'Found the byte {byte} where an FST value should be.',

@@ -17,15 +17,24 @@ export const NOT_DECODED = {
       fix: 'Read the value with the application, which has its class.',
     },
     noFormat: 'No known format fits these bytes, and the byte {byte} at offset {offset} is not text.',
-    namedOnly: {
-      text: '{format} values are not decoded, so the bytes are shown.',
-      fix: 'Read the value with the library that wrote it.',
+    fory: {
+      text: 'The default settings of Fory 0.12 do not fit. The version or the settings differ, or a class has changed.',
+      fix: 'Read the value with the application, which has its class.',
+    },
+    outsidePickle: {
+      text: 'The pickle refers to a buffer or a registered class that is not stored in it.',
+      fix: 'Read the value with the application that wrote it.',
+    },
+    phpReference: 'This is a reference that cannot be followed, as a class before it wrote data of its own.',
+    registers: {
+      text: 'The bytes do not hold the 16,384 registers of a HyperLogLog.',
+      fix: 'Run PFCOUNT on the key, which says whether it is damaged.',
     },
     annotations: 'Class annotations are not indexed.',
   },
   page: {
     text: [
-      'The format is unknown, or it is one that is only [named](formats.md), or a custom serializer wrote a part of the value. A finding of damage needs proof, so some real damage has this id too.',
+      'The format is not a [known one](formats.md), or a custom serializer wrote a part of the value. A finding of damage needs proof, so some real damage has this id too.',
     ],
     language: 'sh',
     example: `

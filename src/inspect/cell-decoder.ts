@@ -31,6 +31,9 @@ export interface StoredCell {
   place?: { layout?: string; field?: string; score?: string };
 }
 
+/** These store too little to be read in full without the source. A short Protostuff value may not even be recognized. */
+const NEED_CLASSES: readonly Format[] = ['kryo', 'fory', 'protobuf', 'protostuff', 'jetcache-json', 'bitmap', 'bytes'];
+
 /** Everything in the editor that decodes values. It runs in a worker, so that it blocks nothing and can be stopped. */
 export class CellDecoder {
   private current?: { cell: StoredCell; decoded: Decoded; view: CellView };
@@ -100,9 +103,8 @@ export class CellDecoder {
     const code = (this.code = await this.openCode(analysis));
     const { decoded, classes, readers, findings } = await code.withClasses(() => {
       const classes = keyed ? classesFor(keyed.key.name, keyed.redisType, code.uses, code.catalog) : code.catalog;
-      // Kryo stores no field names, so the classes may let more of it be read.
       const decoded =
-        first.format === 'kryo' && !cell.isCut ? decode(cell.bytes, { format: cell.format, classes }) : first;
+        NEED_CLASSES.includes(first.format) && !cell.isCut ? decode(cell.bytes, { format: cell.format, classes }) : first;
       for (const { name } of decoded.classes) code.catalog.want(name);
       return { decoded, classes, ...diagnosisOf(cell, decoded, code, keyed) };
     });

@@ -1,6 +1,7 @@
 import { isContainer } from '../decode/nodes';
 import { notesOn } from '../decode/notes';
 import { oneLine } from '../decode/one-line';
+import { forOtherClients } from '../decode/other-clients';
 import { describe } from '../decode/tree';
 import { writersOf } from '../decode/writers';
 import type { Decoded, ValueNote } from '../model/decoded';
@@ -32,6 +33,7 @@ export function detailsOf(decoded: Decoded, storedBytes: number): CellDetails {
     chain: [...decoded.layers, formatLabel(decoded.format)],
     evidence: decoded.evidence,
     writers: writersOf(decoded),
+    otherClients: forOtherClients(decoded),
     classes: decoded.classes.slice(0, CLASSES_SHOWN).map(({ name, serialVersionUid }) => ({ name, serialVersionUid })),
     classCount: decoded.classes.length,
     storedBytes,
@@ -48,7 +50,8 @@ function notesToShow(decoded: Decoded): ValueNote[] {
   const notes = notesOn(decoded).filter(({ kind }) => kind !== 'hint');
   const constant = notes.find(({ position }) => position !== undefined);
   const fields = notes.find((note) => note.fields !== undefined);
-  return notes.filter((note) => note.kind !== 'inferred' || note === constant || note === fields);
+  const isRepeated = (note: ValueNote): boolean => (note.position ?? note.fields) !== undefined;
+  return notes.filter((note) => !isRepeated(note) || note === constant || note === fields);
 }
 
 function previewOf({ value, bytes, format }: Decoded): string {

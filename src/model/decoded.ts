@@ -1,5 +1,6 @@
+import type { ClassLookup } from './class-description';
 import type { ByteFinding } from './findings';
-import type { Format, JsonDialect } from './formats';
+import type { Format, JsonDialect, SourceFormat } from './formats';
 import type { ValueNode } from './value';
 
 export interface StoredClass {
@@ -17,6 +18,16 @@ export interface StoredClass {
 /** A guess is the likeliest reading of bytes that chance could also produce. No warning rests on one. */
 export type Confidence = 'sure' | 'guess';
 
+/** What the source code says about a value, for the formats that store too little to be read without it. */
+export interface CodeFacts extends ClassLookup {
+  /** The classes that the code takes the key's values for. */
+  expected?: readonly string[];
+  /** The format in which the code reads or writes them. */
+  format?: SourceFormat;
+  /** The names of all the classes that the workspace declares. Empty if they are not known. */
+  everyClass?(): readonly string[];
+}
+
 export interface Decoded {
   /** The innermost format. */
   format: Format;
@@ -30,6 +41,12 @@ export interface Decoded {
   layers: string[];
   /** The Redisson classes that frame those layers in the way found, as `['LZ4Codec']`. */
   layerWriters: string[];
+  /** What a client in another language must do about each layer, outermost first. */
+  layerSteps: string[];
+  /** What such a client must do about class hints, quotes and the like. */
+  hints?: string;
+  /** What only the format's reader can tell. `notesOn` gives these and the others. */
+  notes?: ValueNote[];
   /** Why this format was chosen, as a sentence. */
   evidence: string;
   /** The root's Java class, if it has one. */
@@ -49,7 +66,7 @@ export interface Decoded {
 /** Something that the decoded value does not show, or shows as more certain than it is. */
 export interface ValueNote {
   /** `hint`: a class hint that is folded away. `inferred`: a name that comes from the source, and is not stored. */
-  kind: 'hint' | 'inferred' | 'header' | 'all-zero';
+  kind: 'hint' | 'inferred' | 'header' | 'all-zero' | 'base64' | 'java-text';
   message: string;
   path?: string;
   /** The class at `path`. */

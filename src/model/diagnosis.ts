@@ -26,7 +26,12 @@ export interface ClassReport {
   }[];
   /** Each module's folder, with the folders of all the modules that it can load classes from. */
   modules?: [folder: string, reaches: string[]][];
+  /** The answer to `EVERY_CLASS`. `classes` describes them. */
+  everyClass?: string[];
 }
+
+/** In place of a name, it asks about all the classes that the workspace declares. */
+export const EVERY_CLASS = '*';
 
 /** A finding about stored data, which may point into the source. */
 export interface DataFinding extends Finding {

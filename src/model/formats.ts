@@ -20,6 +20,8 @@ const LABELS = {
   php: 'PHP',
   'ruby-marshal': 'Ruby Marshal',
   bson: 'BSON',
+  'jetcache-json': 'JetCache JSON',
+  bitmap: 'Bitmap',
   bytes: 'Bytes',
 };
 

@@ -48,6 +48,8 @@ export interface CellDetails {
   chain: string[];
   evidence: string;
   writers: string[];
+  /** What a client in another language gets, and what it must strip. */
+  otherClients: string[];
   classes: { name: string; serialVersionUid?: string }[];
   /** How many classes there are; `classes` holds the first of them. */
   classCount: number;

@@ -24,6 +24,8 @@ export interface StoredForm {
 
 export function storedFormOf(bytes: Uint8Array, decoded: Decoded): StoredForm {
   const { format, dialect, layers, type, classes, complete, findings } = decoded;
+  // A bitmap is only our name for bytes that fit no format.
+  if (format === 'bitmap') return { format: 'bytes', layers, bytes, state: 'unread', classes, decoded };
   const isTruncated = findings.some(({ rule }) => rule === 'truncated');
   const state = isTruncated ? 'truncated' : complete ? 'whole' : 'unread';
   return { format, dialect, layers, bytes, state, type, classes, decoded };

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { decode } from '../../src/decode/decode';
 import { toJson } from '../../src/decode/to-json';
 
-/** The groups of test/fixtures/formats/ that hold values. test/spring/formats writes them all. */
+/** The groups of test/fixtures/formats/ that hold values. test/spring/formats and test/languages write them. */
 export const VALUE_GROUPS = [
   'jdk',
   'json',
@@ -15,6 +15,12 @@ export const VALUE_GROUPS = [
   'damage',
   'server',
   'random',
+  'libraries',
+  'codecs',
+  'older',
+  'python',
+  'php',
+  'ruby',
 ];
 
 function parseLines(text) {
@@ -53,6 +59,11 @@ export function lookupOf(descriptions = shopDescriptions()) {
   return { find: (name) => descriptions.get(name), absence: () => undefined };
 }
 
+/** With the class that the code reads a Protostuff value as, if the fixture names one. */
+export function factsFor(readAs) {
+  return { ...lookupOf(), ...(readAs && { expected: [readAs], format: 'protostuff' }) };
+}
+
 function descriptionOf({ name, kind, final, superclass, constants = [], fields }) {
   return {
     name,
@@ -64,6 +75,7 @@ function descriptionOf({ name, kind, final, superclass, constants = [], fields }
     fields: fields.map((field) => ({
       name: field.name,
       modifiers: [],
+      annotations: [],
       type: { name: field.type, args: field.typeArguments.map(typeOf) },
     })),
   };
@@ -102,8 +114,9 @@ export function expectDecodes({
   rules = [],
   shows = [],
   complete = true,
+  readAs,
 }) {
-  const decoded = decode(bytes, { classes: lookupOf() });
+  const decoded = decode(bytes, { classes: factsFor(readAs) });
   const found = { ...decoded, rules: decoded.findings.map(({ rule }) => rule) };
   const wanted = { format, layers, complete, rules, ...(dialect && { dialect }), ...(type && { type }) };
   expect(

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { OTHER_CLIENTS } from '../../src/faults/data-messages';
 import type { DataFinding, ReaderVerdict } from '../../src/model/diagnosis';
 import type { CellDiagnosis, OpenedCell } from '../../src/protocol/inspection';
 import { byteSize } from '../../src/wording/quantities';
@@ -51,6 +52,9 @@ export function CellFacts(props: Props): VNode {
             <Classes {...props} />
           </Fact>
         )}
+        <Fact name={OTHER_CLIENTS.title} class="other-clients">
+          {cell.otherClients.join(' ')}
+        </Fact>
         {cell.note && <Fact name="Meaning">{cell.note}</Fact>}
         {readers.length > 0 && (
           <Fact name="Read by" class="read-by">

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { NAMES } from '../../src/faults/data-messages';
+import { NAMES, OTHER_CLIENTS } from '../../src/faults/data-messages';
 import { formatLabel } from '../../src/model/formats';
 import type { InspectorState, KeyHeader } from '../../src/protocol/inspection';
 import { byteSize, countOf, duration } from '../../src/wording/quantities';
@@ -54,7 +54,7 @@ function KeyNotes({ header }: { header: KeyHeader }): VNode {
       {format !== 'string' && (
         <p class="key-note">
           <span class="badge warning">{formatLabel(format)} key</span> Stored as <code>{escapedName}</code>
-          {writers[0] && <> by {writers[0]}</>}
+          {writers[0] && <> by {writers[0]}</>}. {OTHER_CLIENTS.storedName}
         </p>
       )}
       {twins.length > 0 && (

@@ -200,6 +200,7 @@ const opensValue = (tag: number): boolean =>
 export const jsonb: FormatReader = {
   formats: ['jsonb'],
   writers: ['GenericFastJsonRedisSerializer', 'FastJsonRedisSerializer'],
+  otherClients: "The value is fastjson2's binary JSONB, which a JSON parser cannot read. To share it, store JSON.",
   read,
   detect: onEvidence(read, opensValue),
 };

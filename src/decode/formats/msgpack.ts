@@ -19,11 +19,11 @@ class MessagePackReader {
     cursor.countValue();
     const tag = cursor.u8();
     if (tag >> 4 === 0x8 || tag === 0xde || tag === 0xdf) {
-      const size = tag < 0xde ? tag & 15 : this.unsigned(tag - 0xdd);
+      const size = tag < 0xde ? tag & 15 : this.cursor.unsigned(tag - 0xdd);
       return nestCounted(into, mapNode(undefined, start), 2 * size, this.readValue);
     }
     if (tag >> 4 === 0x9 || tag === 0xdc || tag === 0xdd) {
-      const size = tag < 0xdc ? tag & 15 : this.unsigned(tag - 0xdb);
+      const size = tag < 0xdc ? tag & 15 : this.cursor.unsigned(tag - 0xdb);
       return nestCounted(into, listNode(undefined, start), size, this.readValue);
     }
     into.push(this.readLeaf(tag, start));
@@ -40,21 +40,15 @@ class MessagePackReader {
     if (tag === 0xc1) throw cursor.unexpected('a MessagePack value');
     if (tag <= 0xc3) return leaf('boolean', `${tag === 0xc3}`);
     if (tag <= 0xc6) {
-      return bytesNode('byte[]', cursor.bytes, cursor.take(this.unsigned(tag - 0xc4)), cursor.position, start);
+      return bytesNode('byte[]', cursor.bytes, cursor.take(this.cursor.unsigned(tag - 0xc4)), cursor.position, start);
     }
-    if (tag <= 0xc9) return this.readExtension(this.unsigned(tag - 0xc7), start);
+    if (tag <= 0xc9) return this.readExtension(this.cursor.unsigned(tag - 0xc7), start);
     if (tag <= 0xcb) return leaf('number', tag === 0xca ? floatText(cursor.f32()) : doubleText(cursor.f64()));
-    if (tag <= 0xcf) return leaf('number', `${tag === 0xcf ? cursor.u64() : this.unsigned(tag - 0xcc)}`);
+    if (tag <= 0xcf) return leaf('number', `${tag === 0xcf ? cursor.u64() : this.cursor.unsigned(tag - 0xcc)}`);
     if (tag <= 0xd1) return leaf('number', `${tag === 0xd0 ? cursor.i8() : cursor.i16()}`);
     if (tag <= 0xd3) return leaf('number', `${tag === 0xd2 ? cursor.i32() : cursor.i64()}`);
     if (tag <= 0xd8) return this.readExtension(1 << (tag - 0xd4), start);
-    return leaf('string', cursor.utf8(this.unsigned(tag - 0xd9)));
-  }
-
-  /** An unsigned integer of 2^`widthLog` bytes. */
-  private unsigned(widthLog: number): number {
-    if (widthLog === 0) return this.cursor.u8();
-    return widthLog === 1 ? this.cursor.u16() : this.cursor.u32();
+    return leaf('string', cursor.utf8(this.cursor.unsigned(tag - 0xd9)));
   }
 
   private readExtension(length: number, start: number): ValueNode {
@@ -89,6 +83,7 @@ const opensValue = (tag: number): boolean => (tag >= 0x80 && tag < 0xc0) || (tag
 export const msgpack: FormatReader = {
   formats: ['msgpack'],
   writers: ['MsgPackJacksonCodec'],
+  otherClients: "The value is MessagePack. Read it as bytes, and give them to a MessagePack library.",
   read,
   detect: onEvidence(read, opensValue),
 };

@@ -22,16 +22,22 @@ export function textReading(bytes: Buffer, { text, charset }: Text, confidence: 
   return { format: 'string', confidence, charset, evidence, findings, value };
 }
 
+/** A tab and one character is far more often a Long from -64 to 63, as Redisson's default codec writes it. */
+export function isSmallKryoLong(bytes: Buffer): boolean {
+  return bytes.length === 2 && bytes[0] === 0x09 && bytes[1]! > 0x20;
+}
+
 export const text: FormatReader = {
   formats: ['string'],
   writers: ['StringRedisSerializer', 'GenericToStringSerializer', 'StringCodec'],
+  otherClients: "The value is plain text.",
   read(bytes) {
     // Latin-1 gives every byte a character, so nothing is lost.
     const asIs = isUtf8(bytes) ? { text: bytes.toString() } : { text: bytes.toString('latin1'), charset: 'ISO-8859-1' };
     return textReading(bytes, readUtf16(bytes) ?? readLegacyText(bytes) ?? asIs);
   },
   detect(bytes) {
-    if (!isOrdinaryText(bytes)) return undefined;
+    if (!isOrdinaryText(bytes) || isSmallKryoLong(bytes)) return undefined;
     // Kryo starts a Long with a tab, and a Double with a line feed.
     const mayBeBinary = bytes[0]! < 0x20 && bytes.length <= LONGEST_TAGGED_NUMBER;
     return textReading(bytes, { text: bytes.toString() }, mayBeBinary ? 'guess' : 'sure');

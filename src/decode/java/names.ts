@@ -53,6 +53,13 @@ export function isMapClass(name: string): boolean {
   return /^(?:java\.util\..*(?:Map(?:\d|N)?|Hashtable|Properties)|com\.alibaba\.fastjson2?\.JSONObject)$/.test(name);
 }
 
+export function isCollectionClass(name: string): boolean {
+  return /^java\.util\.(?:Collection|(?!Bit).*(?:List|Set|Queue|Deque|Vector|Stack|List\d+|ListN|Set\d+|SetN|KeySetView|Values))$/.test(name);
+}
+
+/** JetCache stores each value inside one of these, with the times of its last use and its end. */
+export const JETCACHE_HOLDER = 'com.alicp.jetcache.CacheValueHolder';
+
 /** As `Locale.toString` prints it. */
 export function localeText(language: string, country: string, variant: string, script = '', extensions = ''): string {
   const suffix = [script, extensions].filter(Boolean).join('_');

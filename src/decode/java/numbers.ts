@@ -61,6 +61,13 @@ export function readTwosComplement(cursor: Cursor, length: number): string {
   return String(BigInt.asIntN(length * 8, BigInt(magnitudeOf(cursor.bytes, from, cursor.position))));
 }
 
+/** An unsigned integer with its lowest byte first. */
+export function readLittleEndianInteger(cursor: Cursor, length: number): bigint {
+  const bytes = cursor.slice(length);
+  if (length > MAX_INTEGER_BYTES) throw Stop.at(cursor.position - length, say(LIMIT_EXCEEDED, 'longInteger'));
+  return BigInt(magnitudeOf(Buffer.from(bytes).reverse(), 0, length));
+}
+
 export function uuidText(mostSignificant: bigint, leastSignificant: bigint): string {
   const high = BigInt.asUintN(64, mostSignificant).toString(16).padStart(16, '0');
   const low = BigInt.asUintN(64, leastSignificant).toString(16).padStart(16, '0');

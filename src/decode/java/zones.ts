@@ -1,6 +1,7 @@
 import { offsetText, zonedText } from './time';
 
 const DAY = 86_400_000;
+const LATEST_DATE = 8.64e15;
 const MAX_ZONES = 1024;
 
 /** Works out the offset of a `ZonedDateTime` for the formats that store only its local time and zone. */
@@ -19,6 +20,13 @@ export class Zones {
     return zonedText(local, offsetText(offset), zone);
   }
 
+  /** In seconds. Undefined if the zone's rules are not known here. */
+  offsetAt(zone: string, epochMillis: number): number | undefined {
+    if (/^(?:UTC$|[+-]\d\d:\d\d$)/.test(zone)) return offsetIn(`GMT${zone}`);
+    const format = Math.abs(epochMillis) < LATEST_DATE ? this.formatOf(zone) : undefined;
+    return format && offsetAt(format, epochMillis);
+  }
+
   private formatOf(timeZone: string): Intl.DateTimeFormat | undefined {
     if (!this.formats.has(timeZone) && this.formats.size < MAX_ZONES) {
       try {
@@ -32,7 +40,11 @@ export class Zones {
 }
 
 function offsetAt(format: Intl.DateTimeFormat, epochMillis: number): number {
+  return offsetIn(format.format(epochMillis));
+}
+
+function offsetIn(text: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT(.)(\d+):(\d+)(?::(\d+))?/.exec(format.format(epochMillis)) ?? [];
+    /GMT(.)(\d+):(\d+)(?::(\d+))?/.exec(text) ?? [];
   return (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }

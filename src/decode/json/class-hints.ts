@@ -13,6 +13,14 @@ interface Hinted {
   classes: StoredClass[];
 }
 
+/** What a client in another language must do about each shape of hint. */
+export const HINTS_TO_STRIP: Readonly<Record<JsonDialect, string>> = {
+  'jackson-property': 'Ignore "@class". Lists and some values are wrapped as ["class", value]: take the second item.',
+  'jackson-wrapper-array': 'Values are wrapped as ["class", value]: take the second item.',
+  'jackson-wrapper-object': 'Values are wrapped as {"class": value}: take the one member.',
+  fastjson: 'Ignore "@type".',
+};
+
 const IDENTIFIER = /^[\p{L}_$.][\p{L}\p{N}_$.]*$/u;
 const ENUM_CONSTANT = /^[A-Z][A-Z\d_]*$/;
 

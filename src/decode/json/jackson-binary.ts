@@ -1,9 +1,9 @@
 import { formatLabel, type Format } from '../../model/formats';
 import type { ValueNode } from '../../model/value';
 import type { Reading } from '../format-reader';
-import { objectNode, textOf, walk } from '../nodes';
+import { becomes, objectNode, textOf, walk } from '../nodes';
 import type { Stop } from '../stop';
-import { applyClassHints } from './class-hints';
+import { applyClassHints, HINTS_TO_STRIP } from './class-hints';
 
 /** Jackson's binary formats hold what its JSON would, class hints included. */
 export function hintedReading(format: Format, read: () => { value: ValueNode; stop?: Stop }): Reading {
@@ -12,7 +12,7 @@ export function hintedReading(format: Format, read: () => { value: ValueNode; st
   const { value, dialect, classes } = applyClassHints(parsed);
   const hinted = dialect !== undefined;
   const evidence = `It reads as ${formatLabel(format)}${stop ? '' : ' to its last byte'}${hinted ? ", with Jackson's class hints" : ''}.`;
-  return { format, evidence, value, stop, classes, raw: hinted ? () => read().value : undefined };
+  return { format, evidence, value, stop, classes, hints: dialect && HINTS_TO_STRIP[dialect], raw: hinted ? () => read().value : undefined };
 }
 
 /** Turns a map whose keys are all strings into an object, in place. */
@@ -22,5 +22,5 @@ export function stringKeysToNames(node: ValueNode): void {
   if (!keys.every((key) => key.kind === 'string')) return;
   const values = node.values.filter((_, index) => index % 2 === 1);
   const names = keys.map((key) => textOf(key)!);
-  Object.assign(node, objectNode(node.type, names, node.start, values), { end: node.end });
+  becomes(node, objectNode(node.type, names, node.start, values));
 }

@@ -4,7 +4,7 @@ import { byteSet } from '../charsets';
 import { startsWith } from '../cursor';
 import type { FormatReader, Reading } from '../format-reader';
 import { isContainer } from '../nodes';
-import { applyClassHints } from './class-hints';
+import { applyClassHints, HINTS_TO_STRIP } from './class-hints';
 import { isSpace, parseJson, type ParsedJson } from './parser';
 import { resolvePathReferences } from './path-references';
 
@@ -26,6 +26,10 @@ const HINT_EVIDENCE = {
   'jackson-wrapper-object': 'with values wrapped as {"class": value}, as Jackson writes them',
   fastjson: "with fastjson's type marks",
 } as const;
+
+const NOT_STANDARD = "It has fastjson's own syntax, such as 1L, Set[…] or keys with no quotes, which other parsers reject.";
+const REFERENCES = 'A {"$ref": path} stands for the value at that path.';
+const QUOTED = 'The quotes are stored too, so parse it before you use the text.';
 
 function contentStart(bytes: Buffer): number {
   let start = startsWith(bytes, UTF8_BOM) ? UTF8_BOM.length : 0;
@@ -53,16 +57,18 @@ function interpret(bytes: Buffer, { value: parsed, stop, extensions }: ParsedJso
   const { value, dialect: hinted, alsoDialect, classes } = applyClassHints(parsed);
   const hasReferences = bytes.includes(REFERENCE_NAME) && resolvePathReferences(value, referencePath);
   const dialect = hinted ?? (extensions.has('typed-literal') ? 'fastjson' : undefined);
+  const hints = [hinted && HINTS_TO_STRIP[hinted], extensions.size > 0 && NOT_STANDARD, hasReferences && REFERENCES];
+  const toStrip = hints.filter(Boolean).join(' ') || (value.kind === 'string' ? QUOTED : undefined);
   if (dialect) {
     const evidence = `It is JSON ${HINT_EVIDENCE[dialect]}.`;
     const raw = (): ValueNode => parseJson(bytes, contentStart(bytes)).value;
-    return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes, raw };
+    return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes, raw, hints: toStrip };
   }
   if (extensions.size === 0 && !hasReferences) {
-    return { format: 'json', evidence: 'It is JSON with no class hints.', value, stop };
+    return { format: 'json', evidence: 'It is JSON with no class hints.', value, stop, hints: toStrip };
   }
   const evidence = "It is JSON with fastjson's unquoted keys or references, and no class hints.";
-  return { format: 'json', dialect: 'fastjson', evidence, value, stop };
+  return { format: 'json', dialect: 'fastjson', evidence, value, stop, hints: toStrip };
 }
 
 /** A cut can fall inside a character. */
@@ -74,6 +80,7 @@ function isUtf8UpToCut(bytes: Buffer): boolean {
 export const json: FormatReader = {
   formats: ['json', 'json-typed'],
   writers: ['Jackson2JsonRedisSerializer', 'JacksonJsonRedisSerializer'],
+  otherClients: 'The value is JSON.',
   read: (bytes) => interpret(bytes, parseJson(bytes, contentStart(bytes))),
   detect(bytes) {
     const start = contentStart(bytes);

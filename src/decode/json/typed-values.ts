@@ -1,4 +1,5 @@
 import type { ValueNode } from '../../model/value';
+import { uuidText } from '../java/numbers';
 import * as time from '../java/time';
 import { fieldOf, scalar } from '../nodes';
 
@@ -30,6 +31,9 @@ export function typedValue(node: ValueNode, type: string): ValueNode | undefined
 }
 
 function javaText(node: ValueNode, type: string): string | undefined {
+  if (type === 'java.util.UUID' && node.kind === 'bytes' && node.to - node.from === 16) {
+    return uuidText(node.source.readBigInt64BE(node.from), node.source.readBigInt64BE(node.from + 8));
+  }
   if (DATE_CLASSES.has(type)) {
     const millis = node.kind === 'object' && node.values.length === 1 ? fieldOf(node, 'val') : node;
     const isMillis = millis?.kind === 'number' && /^-?\d{1,19}$/.test(millis.text);

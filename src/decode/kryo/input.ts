@@ -5,6 +5,8 @@ import { isEverydaySize } from '../java/numbers';
 export interface Setup {
   version: 4 | 5;
   references: boolean;
+  /** Kryo has no serializer of its own for a UUID. Redisson adds one, and without it the two fields are written. */
+  uuidByFields?: boolean;
 }
 
 const UNFINISHED_BYTES = 64;
@@ -19,8 +21,15 @@ export class KryoInput extends Cursor {
   constructor(
     bytes: Buffer,
     readonly setup: Setup,
+    /** The input that these bytes were taken from, which counts their values as its own. */
+    private readonly outer?: KryoInput,
   ) {
     super(bytes);
+  }
+
+  override countValue(): void {
+    if (this.outer) this.outer.countValue();
+    else super.countValue();
   }
 
   fixedChar(): number {

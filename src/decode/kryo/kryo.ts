@@ -52,7 +52,9 @@ function oddities({ reader: { cursor } }: Attempt): number {
 }
 
 function isSettled(best: Attempt): boolean {
-  return best.stop ? best.stop.rule === 'class-needed' || best.stop.rule === 'limit-exceeded' : oddities(best) === 0;
+  if (!best.stop) return oddities(best) === 0;
+  // Every setup reads the same names of fields, and only the right one gets far past them.
+  return best.stop.rule === 'limit-exceeded' || (best.stop.rule === 'class-needed' && !best.reader.namedFields.areUsed);
 }
 
 function isBetter(next: Attempt, best: Attempt): boolean {
@@ -61,12 +63,15 @@ function isBetter(next: Attempt, best: Attempt): boolean {
 }
 
 function bestAttempt(bytes: Buffer, lookup: ClassLookup | undefined): Attempt {
-  let best = attempt(bytes, lookup, SETUPS[0]!);
-  for (let at = 1; at < SETUPS.length && !isSettled(best); at++) {
-    const next = attempt(bytes, lookup, SETUPS[at]!);
-    if (isBetter(next, best)) best = next;
+  const setups = [...SETUPS];
+  let best: Attempt | undefined;
+  for (const setup of setups) {
+    const next = attempt(bytes, lookup, setup);
+    if (!best || isBetter(next, best)) best = next;
+    if (isSettled(best)) break;
+    if (next.reader.hasMetUuid && !setup.uuidByFields) setups.push({ ...setup, uuidByFields: true });
   }
-  return best;
+  return best!;
 }
 
 /** Whether the data ends early under any serializer, and not only under the one that was assumed. */
@@ -127,6 +132,7 @@ function isLikelyScalar(value: ValueNode, bytes: Buffer): boolean {
 export const kryo: FormatReader = {
   formats: ['kryo'],
   writers: ['Kryo5Codec'],
+  otherClients: "The value is Kryo, which only the JVM reads. Even a string or a number has extra bytes. To share it, store JSON.",
   read,
   detect(bytes, lookup) {
     const classId = bytes[0]!;

@@ -1,19 +1,24 @@
+import { CLASS_NEEDED } from '../../faults/class-needed';
+import { say } from '../../faults/fault';
 import type { ClassLookup } from '../../model/class-description';
 import { FIRST_REGISTERED, NAMED_CLASS, REGISTERED } from '../../model/kryo-format';
 import { countOf } from '../../wording/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
+import { declaringClass, withArguments, type Declared, type DeclaredField } from '../java/declared';
 import { typeName } from '../java/names';
 import { Zones } from '../java/zones';
 import { STREAM_HEADER } from '../jdk/protocol';
 import { bytesNode, listNode, mapNode, nullNode, objectNode, repeated, scalar } from '../nodes';
 import { startsLikeStream } from '../signatures';
 import { Stop } from '../stop';
-import { KryoClasses, withArguments, type Declared, type KryoField, type Members, type Writing } from './classes';
+import { KryoClasses, type Members, type Writing } from './classes';
+import { NamedFields } from './named-fields';
 import { readBoolean, readFlaggedCount, readString, type KryoInput } from './input';
 import { JavaStreams } from './java-streams';
 import { PRIMITIVES, SCALARS } from './scalars';
 
+const UUID = 'java.util.UUID';
 const NULL = 0;
 const NOT_NULL = 1;
 export const LAST_REGISTERED = FIRST_REGISTERED + REGISTERED.length - 1;
@@ -37,10 +42,13 @@ export class KryoReader {
   /** Where each object that can be referred to was put. */
   private readonly objects: { siblings: ValueNode[]; place: number }[] = [];
   private emptyElements = 0;
+  readonly namedFields = new NamedFields(this);
+  hasMetUuid = false;
 
   constructor(
-    readonly cursor: KryoInput,
-    lookup: ClassLookup | undefined,
+    /** It changes while a field that is written in chunks is read. */
+    public cursor: KryoInput,
+    private readonly lookup: ClassLookup | undefined,
   ) {
     this.classes = new KryoClasses(lookup, cursor.setup.version === 5);
     this.javaStreams = new JavaStreams(cursor);
@@ -66,7 +74,7 @@ export class KryoReader {
     if (index < classNames.length) return classNames[index];
     const name = index === classNames.length ? readString(cursor) : undefined;
     if (!name || !CLASS_NAME.test(name)) throw cursor.malformed('A class name should be here, and is not.', start);
-    classNames.push(this.classes.declaringClass(typeName(name)));
+    classNames.push(declaringClass(typeName(name), this.lookup));
     return classNames[index];
   }
 
@@ -81,7 +89,7 @@ export class KryoReader {
     const { references, version } = cursor.setup;
     cursor.countValue();
     const writing = this.classes.writingOf(type);
-    const isValue = PRIMITIVE_NAMES.has(type) || BOXES.has(type) || writing.by === 'enum';
+    const isValue = PRIMITIVE_NAMES.has(type) || BOXES.has(type) || (writing.by === 'enum' && version === 5);
     if (references && !isValue) {
       const marker = cursor.varint();
       if (marker === NULL && !mayBeNull) throw cursor.malformed('A value has a class, and yet is null.', start);
@@ -110,6 +118,9 @@ export class KryoReader {
       const node = writing.by === 'map' ? mapNode(type, start) : listNode(type, start);
       return nest(into, node, this.readKryo4Members(node.values, writing));
     }
+    this.hasMetUuid ||= type === UUID;
+    const named = this.namedFields.open(into, type, writing, typeArguments, start);
+    if (named) return named;
     switch (writing.by) {
       case 'scalar': {
         const serializer = SCALARS.get(type)!;
@@ -182,12 +193,12 @@ export class KryoReader {
     into.push(scalar('text', 'java.lang.Class', primitive ?? name, start, this.cursor.position));
   }
 
-  private *readFields(into: ValueNode[], fields: readonly KryoField[], typeArguments: Arguments): Steps {
+  private *readFields(into: ValueNode[], fields: readonly DeclaredField[], typeArguments: Arguments): Steps {
     for (const { type } of fields) yield this.readDeclared(into, withArguments(type, typeArguments));
   }
 
   /** A value whose class is written only where its declared type is not final. */
-  private readDeclared(into: ValueNode[], declared: Declared | undefined, nullFree = false): Nested | undefined {
+  readDeclared(into: ValueNode[], declared: Declared | undefined, nullFree = false): Nested | undefined {
     if (!declared) return this.readClassAndObject(into);
     const { cursor } = this;
     const isFinal = this.classes.isFinal(declared.name);
@@ -306,8 +317,7 @@ export class KryoReader {
     });
   }
 
-  private classNeeded(type: string): Stop {
-    const reason = `Kryo stores fields without names or types, so reading on needs the source of ${type}.`;
-    return new Stop('class-needed', this.cursor.position, reason);
+  classNeeded(className: string): Stop {
+    return Stop.at(this.cursor.position, say(CLASS_NEEDED, 'fields', { format: 'Kryo', className }));
   }
 }

@@ -2,7 +2,7 @@ import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { scalar } from '../nodes';
 import { SALVAGED_BYTES } from '../salvage';
-import { Stop } from '../stop';
+import { unlessStopped } from '../stop';
 import { readCharacters } from './input';
 
 const MIN_LENGTH = 3;
@@ -19,7 +19,7 @@ export function salvageStrings(bytes: Buffer, from: number): ValueNode[] {
   const parts: ValueNode[] = [];
   for (let start = 0; start < window.length;) {
     shortAscii.lastIndex = cursor.position = start;
-    const text = opensCountedString(window, start) || shortAscii.test(latin1) ? tryString(cursor) : undefined;
+    const text = opensCountedString(window, start) || shortAscii.test(latin1) ? unlessStopped(() => readCharacters(cursor)) : undefined;
     const isWide = text !== undefined && cursor.position - start > text.length + MAX_LENGTH_BYTES;
     if (text !== undefined && (text.length >= MIN_LENGTH || isWide) && READABLE.test(text.replace(/\s/g, ' '))) {
       parts.push(scalar('string', undefined, text, from + start, from + cursor.position));
@@ -44,13 +44,4 @@ function opensCountedString(bytes: Buffer, start: number): boolean {
   return (
     first > 0x82 && (first < 0xc0 || bytes[start + 1]! < 0x20) && (isPrintable(next) || (next >= 0xc2 && next < 0xf0))
   );
-}
-
-function tryString(cursor: Cursor): string | undefined {
-  try {
-    return readCharacters(cursor);
-  } catch (error) {
-    if (error instanceof Stop) return undefined;
-    throw error;
-  }
 }

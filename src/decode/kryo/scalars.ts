@@ -81,6 +81,12 @@ function calendar(cursor: KryoInput): string {
   return `${instant}[${zone}]`;
 }
 
+function uuid(cursor: KryoInput): string {
+  if (!cursor.setup.uuidByFields) return uuidText(cursor.fixedLong(), cursor.fixedLong());
+  const leastSignificant = readZigZagLong(cursor);
+  return uuidText(readZigZagLong(cursor), leastSignificant);
+}
+
 function pattern(cursor: KryoInput): string {
   const source = string(cursor);
   cursor.varint();
@@ -107,7 +113,7 @@ export const SCALARS: ReadonlyMap<string, ScalarSerializer> = new Map([
   ...each(['sun.nio.cs.UTF_8', 'sun.nio.cs.ISO_8859_1', 'sun.nio.cs.US_ASCII', 'sun.nio.cs.GBK'], text(string)),
   ['java.math.BigInteger', nullable(number(bigInteger))],
   ['java.math.BigDecimal', nullable(number(bigDecimal))],
-  ['java.util.UUID', text((cursor) => uuidText(cursor.fixedLong(), cursor.fixedLong()))],
+  ['java.util.UUID', text(uuid)],
   ['java.util.Locale', text((cursor) => localeText(string(cursor), string(cursor), string(cursor)))],
   ['java.util.regex.Pattern', text(pattern)],
   ['java.util.OptionalInt', optional(fixedInt)],

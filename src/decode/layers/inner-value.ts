@@ -7,6 +7,7 @@ import { bytesOf } from '../nodes';
 import { startsLikeStream } from '../signatures';
 import { isUnmistakable, type Peeled } from './layer';
 
+const UNQUOTE = 'Parse it as JSON, which gives a string without the quotes.';
 const JSON_OPENING = /^\s*[{["]/;
 /** What toString() gives for an empty map or a list of numbers, and words in quotes. These are JSON by chance. */
 const ORDINARY_TEXT = /^(?:\{\}|\[[^"{]*\]|"[^"{[]*")$/;
@@ -16,7 +17,7 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
   if (stop) return undefined;
   if (value.kind === 'bytes' && value.type === 'byte[]' && startsLikeStream(value)) {
     const finding: ByteFinding = { ...findingOf(DOUBLE_ENCODED, 'inByteArray'), severity: 'info', offset: 0 };
-    return { name: 'byte-array', bytes: bytesOf(value), finding, confirmedBy: isUnmistakable };
+    return { name: 'byte-array', undo: 'Take the bytes out of the serialized Java byte[] that holds them.', bytes: bytesOf(value), finding, confirmedBy: isUnmistakable };
   }
   if (value.kind !== 'string') return undefined;
   if (format === 'string') {
@@ -28,10 +29,11 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
   const bytes = Buffer.from(value.text);
   // Jackson writes a byte[] as a string of Base64.
   if (!JSON_OPENING.test(value.text)) {
-    return { name: 'json-string', bytes, confirmedBy: (inner) => inner.layers[0] === 'base64' };
+    return { name: 'json-string', undo: UNQUOTE, bytes, confirmedBy: (inner) => inner.layers[0] === 'base64' };
   }
   return {
     name: 'json-string',
+    undo: UNQUOTE,
     bytes,
     finding: { ...findingOf(DOUBLE_ENCODED, 'jsonInString'), offset: 0 },
     confidence: ORDINARY_TEXT.test(value.text) ? 'guess' : 'sure',

@@ -5,7 +5,7 @@ import { NOT_DECODED } from '../../faults/not-decoded';
 import { TRUNCATED } from '../../faults/truncated';
 import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
-import { isJsonFormat } from '../../model/formats';
+import { isJsonFormat, type Format } from '../../model/formats';
 import { isContainer } from '../nodes';
 import { Stop } from '../stop';
 
@@ -15,6 +15,8 @@ export interface Peeled {
   name?: string;
   /** The Redisson class that writes this framing. */
   writer?: string;
+  /** What a client in another language must do to take it off. */
+  undo?: string;
   bytes: Buffer;
   charset?: string;
   /** Why `bytes` is not all that was stored. */
@@ -28,6 +30,10 @@ export interface Peeled {
 
 /** Takes off one kind of wrapping, if the bytes have it. It expands them to no more than `room` bytes. */
 export type Layer = (bytes: Buffer, room: number) => Peeled | undefined;
+
+export function undoneBy(undo: string, peeled: Peeled | undefined): Peeled | undefined {
+  return peeled && { ...peeled, undo };
+}
 
 /** The decoder words the message, as a layer knows only the room that is left and not the limit. */
 export function tooLarge(name: string, bytes: Buffer): Peeled {
@@ -60,9 +66,12 @@ export function isCutToo(inner: Decoded): boolean {
   return isUnmistakable(inner) && !inner.complete;
 }
 
+const SELF_EVIDENT: readonly Format[] = ['pickle', 'php', 'igbinary', 'ruby-marshal', 'smile', 'bson'];
+
 /** Contents that chance does not produce. */
 export function isUnmistakable({ format, confidence, classes, layers, value, bytes, complete }: Decoded): boolean {
   if (classes.length > 0) return confidence === 'sure';
+  if (SELF_EVIDENT.includes(format)) return confidence === 'sure' && complete;
   if (format === 'jdk' || format === 'xml') return bytes.length >= 4;
   if (isJsonFormat(format)) return isContainer(value) && (complete || bytes.length >= 8) && value.values.length > 0;
   // A few bytes can be a whole Snappy block by chance, but not these.

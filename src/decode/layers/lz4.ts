@@ -1,6 +1,6 @@
 import { startsWith, type Cursor } from '../cursor';
 import { LZ4_FRAME_MAGIC } from '../signatures';
-import { isCutToo, isMoreThanChance, needsDictionary, TINY_CONTENTS, type Layer, type Peeled } from './layer';
+import { isCutToo, isMoreThanChance, needsDictionary, TINY_CONTENTS, undoneBy, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
 const MIN_MATCH = 4;
@@ -72,13 +72,24 @@ function lengthAndBlock(bytes: Buffer, declared: number, room: number): Peeled |
   return declared > TINY_CONTENTS ? peeled : { ...peeled, confirmedBy: isMoreThanChance };
 }
 
+const UNDO = {
+  frames: 'Decompress it as an LZ4 frame.',
+  blockStream: "Decompress it as lz4-java's block stream, which an LZ4 frame reader rejects.",
+  bigEndian: 'Skip the first 4 bytes, the plain length (big-endian), and decompress the rest as an LZ4 block.',
+  littleEndian: 'Skip the first 4 bytes, the plain length (little-endian), and decompress the rest as an LZ4 block.',
+};
+
 export const lz4: Layer = (bytes, room) => {
   if (startsWith(bytes, LZ4_FRAME_MAGIC)) {
-    return bytes[4]! & FRAME_FLAGS.dictionary ? needsDictionary('lz4') : expanded('lz4', bytes, room, frames);
+    const hasDictionary = bytes[4]! & FRAME_FLAGS.dictionary;
+    return undoneBy(UNDO.frames, hasDictionary ? needsDictionary('lz4') : expanded('lz4', bytes, room, frames));
   }
-  if (startsWith(bytes, BLOCK_STREAM_MAGIC) && bytes.includes(0)) return expanded('lz4', bytes, room, blockStream);
+  if (startsWith(bytes, BLOCK_STREAM_MAGIC) && bytes.includes(0)) {
+    return undoneBy(UNDO.blockStream, expanded('lz4', bytes, room, blockStream));
+  }
   if (bytes.length <= 5) return undefined;
   const redisson = lengthAndBlock(bytes, bytes.readUInt32BE(0), room);
+  if (redisson) return { ...redisson, writer: 'LZ4Codec', undo: UNDO.bigEndian };
   // lz4-java's LZ4CompressorWithLength writes the length little-endian.
-  return redisson ? { ...redisson, writer: 'LZ4Codec' } : lengthAndBlock(bytes, bytes.readUInt32LE(0), room);
+  return undoneBy(UNDO.littleEndian, lengthAndBlock(bytes, bytes.readUInt32LE(0), room));
 };

@@ -54,6 +54,7 @@ export const leadingNuls: Layer = (bytes) => {
   if (zeros === 0 || zeros === bytes.length) return undefined;
   return {
     bytes: bytes.subarray(zeros),
+    undo: 'Strip the zero bytes at the start.',
     finding: nulPaddingFinding(zeros, 0, 'before'),
     confidence: confidenceFor(zeros),
     confirmedBy: (inner) => isStoredValue(inner, zeros),
@@ -69,6 +70,7 @@ export const trailingNuls: Layer = (bytes) => {
     end > LONGEST_NUMBER && chanceBits(openingText(inner) ?? '') >= SURE_TEXT_BITS;
   return {
     bytes: bytes.subarray(0, end),
+    undo: 'Strip the zero bytes at the end.',
     finding: nulPaddingFinding(zeros, end, 'after'),
     confidence: confidenceFor(zeros),
     confirmedBy: (inner) => inner.complete && (isUnmistakable(inner) || isText(inner)),

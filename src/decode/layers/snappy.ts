@@ -3,7 +3,7 @@ import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
 import { isOrdinaryText } from '../charsets';
 import { startsWith } from '../cursor';
-import { isCutToo, isMoreThanChance, isUnmistakable, type Layer, type Peeled } from './layer';
+import { isCutToo, isMoreThanChance, isUnmistakable, undoneBy, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
 const FRAMED_MAGIC = [0xff, 0x06, 0x00, 0x00, ...Buffer.from('sNaPpY')];
@@ -92,9 +92,18 @@ function opensBlock(bytes: Buffer, start: number): boolean {
   return last > start || bytes.length - start <= 2 * bytes[last]! + 2;
 }
 
+const UNDO = {
+  framed: 'Decompress it as framed Snappy.',
+  stream: 'Skip the first 16 bytes. Then each raw Snappy block follows its 4-byte length: decompress them.',
+  chunks: 'Each raw Snappy block follows its 4-byte length: decompress them.',
+  block: 'Decompress it as raw Snappy.',
+};
+
 export const snappy: Layer = (bytes, room) => {
-  if (startsWith(bytes, FRAMED_MAGIC)) return expanded('snappy', bytes, room, framed);
-  if (startsWith(bytes, STREAM_MAGIC)) return expanded('snappy', bytes, room, chunks);
-  if (startsWith(bytes, [0, 0]) && opensBlock(bytes, 4)) return withoutMagic(bytes, room, chunks, 'SnappyCodec');
-  return opensBlock(bytes, 0) ? withoutMagic(bytes, room, block, 'SnappyCodecV2') : undefined;
+  if (startsWith(bytes, FRAMED_MAGIC)) return undoneBy(UNDO.framed, expanded('snappy', bytes, room, framed));
+  if (startsWith(bytes, STREAM_MAGIC)) return undoneBy(UNDO.stream, expanded('snappy', bytes, room, chunks));
+  if (startsWith(bytes, [0, 0]) && opensBlock(bytes, 4)) {
+    return undoneBy(UNDO.chunks, withoutMagic(bytes, room, chunks, 'SnappyCodec'));
+  }
+  return opensBlock(bytes, 0) ? undoneBy(UNDO.block, withoutMagic(bytes, room, block, 'SnappyCodecV2')) : undefined;
 };

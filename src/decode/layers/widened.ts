@@ -40,6 +40,7 @@ export const widened: Layer = (bytes) => {
   if (!narrowed) return undefined;
   return {
     bytes: narrowed,
+    undo: 'Read it as UTF-8, and take each character as one byte.',
     finding: { ...findingOf(MANGLED_BYTES, 'widened'), severity: 'warning', offset: 0 },
     confirmedBy: isUnmistakable,
   };

@@ -111,7 +111,8 @@ function expandFrames(bytes: Buffer, start: number, room: number): Peeled {
 }
 
 export const zstd: Layer = (bytes, room) => {
-  if (startsWith(bytes, ZSTD_MAGIC)) return expandFrames(bytes, 0, room);
-  // Redisson puts the plain length first.
-  return startsWith(bytes, ZSTD_MAGIC, 4) ? { ...expandFrames(bytes, 4, room), writer: 'ZStdCodec' } : undefined;
+  if (startsWith(bytes, ZSTD_MAGIC)) return { ...expandFrames(bytes, 0, room), undo: 'Decompress it with zstd.' };
+  if (!startsWith(bytes, ZSTD_MAGIC, 4)) return undefined;
+  const undo = 'Skip the first 4 bytes, the plain length, and decompress the rest with zstd.';
+  return { ...expandFrames(bytes, 4, room), writer: 'ZStdCodec', undo };
 };

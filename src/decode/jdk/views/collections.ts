@@ -1,10 +1,6 @@
 import type { ValueNode } from '../../../model/value';
 import { fieldOf, isScalar, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
-import { sameView, type Stored, type View, type Views } from './view';
-
-function isBlock(item: ValueNode): boolean {
-  return item.kind === 'bytes' && item.type === undefined;
-}
+import { blockOf, isBlock, sameView, type Stored, type View, type Views } from './view';
 
 /** The objects that a collection wrote, without its sizes and capacities. */
 function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
@@ -18,11 +14,11 @@ function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
   return found;
 }
 
-function listOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode {
+export function listOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode {
   return listNode(type, stored.node.start, values);
 }
 
-function mapOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode | undefined {
+export function mapOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode | undefined {
   if (values.length % 2 === 1) {
     if (stored.whole) return undefined;
     values.pop();
@@ -37,12 +33,12 @@ function withoutEndMark(values: ValueNode[]): ValueNode[] {
 }
 
 const list: View = (stored) => listOf(stored, elements(stored));
-const map: View = (stored) => mapOf(stored, elements(stored));
+export const map: View = (stored) => mapOf(stored, elements(stored));
 const markedList: View = (stored) => listOf(stored, withoutEndMark(elements(stored)));
 const markedMap: View = (stored) => mapOf(stored, withoutEndMark(elements(stored)));
 
 /** A collection that keeps its contents in another, or in an array. */
-function wrapperOf(field: string, type?: string): View {
+export function wrapperOf(field: string, type?: string): View {
   return ({ node }) => {
     const inner = fieldOf(node, field);
     if (inner?.kind === 'reference') return { ...inner, type: type ?? node.type, target: inner };
@@ -52,7 +48,7 @@ function wrapperOf(field: string, type?: string): View {
 }
 
 /** The contents of a field. Where the field is a reference, they are shown elsewhere too. */
-function contentsOf({ node }: Stored, field: string, kind: 'list' | 'map'): ValueNode[] | undefined {
+export function contentsOf({ node }: Stored, field: string, kind: 'list' | 'map'): ValueNode[] | undefined {
   const holder = fieldOf(node, field);
   if (holder?.kind === kind) return holder.values;
   const shared = holder && resolved(holder);
@@ -63,7 +59,7 @@ function contentsOf({ node }: Stored, field: string, kind: 'list' | 'map'): Valu
 /** Many small objects could each copy one large array. */
 const MAX_SHARED_CONTENTS = 64;
 
-function keysOf(field: string): View {
+export function keysOf(field: string): View {
   return (stored) => {
     const keys = contentsOf(stored, field, 'map')?.filter((_, index) => index % 2 === 0);
     return keys && listOf(stored, keys);
@@ -130,18 +126,14 @@ function sorted(view: View): View {
 
 const properties: View = (stored) => (fieldOf(stored.node, 'defaults')?.kind === 'map' ? undefined : map(stored));
 
-const guavaMap: View = (stored) => {
-  const keys = contentsOf(stored, 'keys', 'list');
-  const values = contentsOf(stored, 'values', 'list');
-  if (!keys || keys.length !== values?.length) return undefined;
-  const entries = keys.flatMap((key, index) => [key, values[index]!]);
-  return mapOf(stored, entries, 'com.google.common.collect.ImmutableMap');
-};
+/** Stands in the stream for what `buildList` and `buildSet` give. Its first byte says which. */
+const kotlinCollection: View = (stored) =>
+  listOf(stored, elements(stored), `${KOTLIN_BUILDERS}${blockOf(stored).u8() & 1 ? 'Set' : 'List'}Builder`);
 
 const UTIL = 'java.util.';
 const CONCURRENT = 'java.util.concurrent.';
 const COLLECTIONS = 'java.util.Collections$';
-const GUAVA = 'com.google.common.collect.';
+const KOTLIN_BUILDERS = 'kotlin.collections.builders.';
 
 export const COLLECTION_VIEWS: Views = {
   ...sameView(UTIL, ['ArrayList', 'LinkedList', 'ArrayDeque', 'HashSet', 'PriorityQueue'], list),
@@ -184,7 +176,6 @@ export const COLLECTION_VIEWS: Views = {
   ),
   ...sameView('kotlin.collections.', ['EmptyList', 'EmptySet'], fieldsAs(listOf)),
   'kotlin.collections.EmptyMap': fieldsAs(mapOf),
-  [`${GUAVA}ImmutableList$SerializedForm`]: wrapperOf('elements', `${GUAVA}ImmutableList`),
-  [`${GUAVA}ImmutableSet$SerializedForm`]: wrapperOf('elements', `${GUAVA}ImmutableSet`),
-  [`${GUAVA}ImmutableMap$SerializedForm`]: guavaMap,
+  [`${KOTLIN_BUILDERS}SerializedCollection`]: kotlinCollection,
+  [`${KOTLIN_BUILDERS}SerializedMap`]: (stored) => mapOf(stored, elements(stored), `${KOTLIN_BUILDERS}MapBuilder`),
 };

@@ -1,6 +1,6 @@
 import { NULL_VALUE } from '../../../model/java-types';
-import type { ValueNode } from '../../../model/value';
-import { fieldOf, isScalar, nullNode, resolved, textOf } from '../../nodes';
+import { javaText } from '../../java/java-text';
+import { fieldOf, nullNode, textOf } from '../../nodes';
 import { requiredText, shownAs, type View, type Views } from './view';
 
 const NATIVE_METHOD = '-2';
@@ -34,21 +34,9 @@ const throwable: View = ({ node }) => {
   return node;
 };
 
-const MAX_KEY_PARTS = 64;
-const MAX_KEY_DEPTH = 2;
-
-function keyPartText(part: ValueNode, depth: number): string {
-  const value = resolved(part);
-  if (isScalar(value)) return value.text;
-  if (value.kind !== 'list' || depth === MAX_KEY_DEPTH) return value.type ?? '?';
-  const parts = value.values.slice(0, MAX_KEY_PARTS).map((element) => keyPartText(element, depth + 1));
-  if (value.values.length > MAX_KEY_PARTS) parts.push('…');
-  return `[${parts.join(', ')}]`;
-}
-
 const simpleKey: View = ({ node }) => {
   const params = fieldOf(node, 'params');
-  if (params?.kind === 'list') node.summary = `SimpleKey ${keyPartText(params, 0)}`;
+  if (params?.kind === 'list') node.summary = `SimpleKey ${javaText(params)}`;
   return node;
 };
 

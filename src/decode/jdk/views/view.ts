@@ -45,3 +45,8 @@ export function blockOf({ node, items }: Stored): Cursor {
   if (block?.kind !== 'bytes') throw Stop.at(node.start, say(MALFORMED, 'noPrimitiveData'));
   return new Cursor(block.source, block.from, block.to);
 }
+
+/** Primitive data, and not a `byte[]`. */
+export function isBlock(item: ValueNode): boolean {
+  return item.kind === 'bytes' && item.type === undefined;
+}

@@ -1,6 +1,11 @@
 package com.example.formats;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Range;
+import com.google.common.collect.Table;
 import java.io.File;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -58,6 +63,7 @@ final class Expected {
             return String.valueOf(value);
         }
         if (value instanceof AtomicReference<?> reference) return literal(reference.get());
+        if (value instanceof org.bson.types.ObjectId id) return quote(id.toHexString());
         if (value instanceof byte[] bytes) return quote(Base64.getEncoder().encodeToString(bytes));
         if (value instanceof java.sql.Timestamp timestamp) return quote(timestamp.toInstant().toString());
         if (value instanceof Date date) return quote(java.time.Instant.ofEpochMilli(date.getTime()).toString());
@@ -68,7 +74,8 @@ final class Expected {
         boolean byToString = value instanceof CharSequence || value instanceof Character || value instanceof UUID
                 || value instanceof URI || value instanceof URL || value instanceof Locale || value instanceof Currency
                 || value instanceof Pattern || value instanceof File || value instanceof InetAddress
-                || value instanceof StackTraceElement || value.getClass().getName().startsWith("java.time.");
+                || value instanceof StackTraceElement || value instanceof Range
+                || value.getClass().getName().matches("(java|org\\.joda)\\.time\\..*");
         return byToString ? quote(value.toString()) : null;
     }
 
@@ -79,6 +86,9 @@ final class Expected {
 
     private void printContents(Object value, String path) {
         if (value instanceof Map<?, ?> map) printMap(map, path);
+        else if (value instanceof Multimap<?, ?> multimap) printMap(multimap.asMap(), path);
+        else if (value instanceof Table<?, ?, ?> table) printMap(table.rowMap(), path);
+        else if (value instanceof Multiset<?> multiset) printMap(Maps.asMap(multiset.elementSet(), multiset::count), path);
         else if (value instanceof Collection<?> collection) printList(storedOrder(collection), path);
         else if (value instanceof BitSet bits) printList(bits.stream().boxed().toList(), path);
         else if (value instanceof AtomicIntegerArray || value instanceof AtomicLongArray) printContents(read(value, "array"), path);

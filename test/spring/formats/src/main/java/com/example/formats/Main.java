@@ -20,6 +20,9 @@ public final class Main {
             case "kryo" -> BinaryFixtures.kryo();
             case "marshalling" -> BinaryFixtures.marshalling();
             case "binary" -> BinaryFixtures.others();
+            case "libraries" -> LibraryFixtures.print();
+            case "codecs" -> CodecFixtures.current(Integer.parseInt(args[1]));
+            case "older" -> CodecFixtures.older(Integer.parseInt(args[1]));
             case "layers" -> LayerFixtures.layers();
             case "text" -> LayerFixtures.text();
             case "damage" -> LayerFixtures.damage();

@@ -1,5 +1,6 @@
 package com.example.formats;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.redisson.Redisson;
@@ -21,6 +22,7 @@ final class ServerFixtures {
                 byte[] stored = (byte[]) redisson.getMap("cache" + idleMinutes, ByteArrayCodec.INSTANCE).readAllValues().iterator().next();
                 new Fixture("RMapCache, idle for " + idleMinutes, "kryo", stored).withAll("layers", "map-cache").of(customer).print();
             }
+            wrapped(redisson, customer);
             padded(redisson, "jdk", Writers.jdk(customer)).of(customer).print();
             padded(redisson, "json-typed", RedisSerializer.json().serialize(customer)).of(customer).print();
             padded(redisson, "json", RedisSerializer.json().serialize("abc")).of("abc").print();
@@ -30,6 +32,25 @@ final class ServerFixtures {
         } finally {
             redisson.shutdown(0, 1, TimeUnit.SECONDS);
         }
+    }
+
+    @SuppressWarnings("deprecation")
+    private static void wrapped(RedissonClient redisson, Shop.Customer customer) {
+        redisson.getDelayedQueue(redisson.getQueue("due")).offer(customer, 1, TimeUnit.HOURS);
+        byte[] delayed = (byte[]) redisson.getList("redisson_delay_queue:{due}", ByteArrayCodec.INSTANCE).get(0);
+        new Fixture("RDelayedQueue", "kryo", withFixedId(delayed, 0)).withAll("layers", "delayed-queue").of(customer).print();
+
+        redisson.getTimeSeries("series").add(1, customer);
+        redisson.getTimeSeries("series").add(2, customer, "label");
+        for (Object entry : redisson.getScoredSortedSet("series", ByteArrayCodec.INSTANCE).readAll()) {
+            new Fixture("RTimeSeries", "kryo", withFixedId((byte[]) entry, 1)).withAll("layers", "time-series").of(customer).print();
+        }
+    }
+
+    /** An entry's id is random, and a fixture must be the same in each run. */
+    private static byte[] withFixedId(byte[] entry, int lengthAt) {
+        Arrays.fill(entry, lengthAt + 1, lengthAt + 1 + entry[lengthAt], (byte) 0xa7);
+        return entry;
     }
 
     /** What set(key, value, 60) does. */

@@ -98,6 +98,25 @@ public final class Shop {
         public Status status;
     }
 
+    /** Has the kinds of field that Protostuff writes in ways of their own. */
+    public static class Shipment extends Entity {
+        private static final long serialVersionUID = 6;
+        public Status status = Status.SHIPPED;
+        public BigDecimal weight = new BigDecimal("12.50");
+        public UUID tracking = new UUID(-1, 7);
+        public LocalDateTime sent = LocalDateTime.of(2024, 2, 29, 13, 5, 7);
+        public Instant arrived = Instant.ofEpochSecond(1_709_211_900L, 5);
+        public Address from = new Address();
+        public Address to;
+        public List<Line> lines = order(1).lines;
+        public Map<String, Address> stops = new HashMap<>(Map.of("hub", new Address()));
+        public String[] notes = {"fragile", "heavy"};
+        public int[] sizes = {3, -4};
+        public byte[] label = {1, -2};
+        public Object payload = new Address();
+        public Object extras = new ArrayList<>(List.of(1L, "two", Status.PAID, new HashMap<>(Map.of("three", 3.5))));
+    }
+
     @XmlRootElement(name = "invoice")
     public static class Invoice {
         @XmlAttribute

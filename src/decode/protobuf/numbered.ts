@@ -3,19 +3,16 @@ import type { ObjectNode, ValueNode } from '../../model/value';
 import { isOrdinaryText } from '../charsets';
 import { Cursor } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
-import { evidenceBits, weighed } from '../evidence';
-import type { FormatReader, Reading } from '../format-reader';
+import { evidenceBits } from '../evidence';
+import type { Reading } from '../format-reader';
 import { classesNamed, looksLikeClassName } from '../java/names';
 import { doubleText, floatText, isEverydaySize } from '../java/numbers';
 import { bytesNode, objectNode, oneOrList, scalar } from '../nodes';
 import { Stop } from '../stop';
+import { CLASS_FIELD, DELIMITED, END_GROUP, FIXED32, FIXED64, readVarint64, START_GROUP, VARINT } from './wire';
 
-const [VARINT, FIXED64, DELIMITED, START_GROUP, END_GROUP, FIXED32] = [0, 1, 2, 3, 4, 5];
-/** Protostuff names the class of a polymorphic field in this field. */
-const CLASS_FIELD = '127';
 /** Schemas number their fields from 1 upwards, with few gaps. */
 const MAX_LIKELY_FIELD = 2047;
-const MAX_LIKELY_FIRST_FIELD = 15;
 const BITS_PER_ORDERED_FIELD = 5;
 const BITS_PER_GROUP = 8;
 
@@ -28,7 +25,7 @@ class MessageReader {
 
   constructor(readonly cursor: Cursor) {}
 
-  readonly readRoot = (into: ValueNode[]): Nested => this.readMessage(into, 0, this.cursor.end);
+  readonly readRoot = (into: ValueNode[]): Nested => this.readMessage(into, this.cursor.position, this.cursor.end);
 
   /** A message ends at an offset, and a group at the end tag with its number. */
   private readMessage(into: ValueNode[], start: number, end: number, group?: number): Nested {
@@ -92,7 +89,7 @@ class MessageReader {
     const fields = new Map<string, ValueNode[]>();
     node.values.forEach((value, index) => {
       const name = node.names[index]!;
-      if (name === CLASS_FIELD && value.kind === 'string' && looksLikeClassName(value.text)) {
+      if (name === `${CLASS_FIELD}` && value.kind === 'string' && looksLikeClassName(value.text)) {
         node.type = value.text;
         this.types.add(value.text);
       } else if (fields.has(name)) {
@@ -104,16 +101,6 @@ class MessageReader {
     node.names = [...fields.keys()];
     node.values = Array.from(fields.values(), oneOrList);
   }
-}
-
-function readVarint64(cursor: Cursor): bigint {
-  let value = 0n;
-  for (let shift = 0n; shift < 70n; shift += 7n) {
-    const byte = cursor.u8();
-    value |= BigInt(byte & 0x7f) << shift;
-    if (byte < 0x80) return BigInt.asIntN(64, value);
-  }
-  throw cursor.malformed(MALFORMED.messages.longVarlong);
 }
 
 /** A fixed-width field is shown as a floating-point number where that gives one of an everyday size. */
@@ -148,8 +135,11 @@ function isMessage(cursor: Cursor): boolean {
   }
 }
 
-function read(bytes: Buffer): Reading & { bits: number } {
-  const reader = new MessageReader(new Cursor(bytes));
+type Numbered = Reading & { bits: number };
+
+/** The fields by their numbers, with no schema. */
+export function readNumbered(cursor: Cursor): Numbered {
+  const reader = new MessageReader(cursor);
   const { value, stop } = readWhole(reader.cursor, reader.readRoot);
   const bits = evidenceBits(value) + reader.orderedFields * BITS_PER_ORDERED_FIELD + reader.groups * BITS_PER_GROUP;
   const common = { value, stop, bits, classes: classesNamed(reader.types) };
@@ -171,18 +161,13 @@ function enoughBitsFor(length: number): number {
   return length === 16 ? 40 : 24;
 }
 
-export const protobuf: FormatReader = {
-  formats: ['protobuf', 'protostuff'],
-  writers: ['ProtobufCodec'],
-  read,
-  detect(bytes) {
-    const firstField = bytes[0]! >> 3;
-    if (firstField === 0 || firstField > MAX_LIKELY_FIRST_FIELD) return undefined;
-    const reading = read(bytes);
-    const { value, stop, bits } = reading;
-    if (stop || value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD)) {
-      return undefined;
-    }
-    return bits >= enoughBitsFor(bytes.length) ? weighed(reading, bytes) : undefined;
-  },
-};
+/** A month's bitmap has up to this many bytes. */
+const LONGEST_BY_CHANCE = 4;
+
+export function isLikelyMessage({ value, bits }: Numbered, { length }: Buffer): boolean {
+  if (value.kind !== 'object' || value.names.some((name) => Number(name) > MAX_LIKELY_FIELD)) return false;
+  // Numbers are little evidence by themselves, but chance seldom gives fields 1, 2, 3 and nothing else.
+  const isInSequence = value.names.length > 1 && value.names.every((name, at) => name === `${at + 1}`);
+  const areNumbers = value.values.every(({ type }) => type === 'varint');
+  return bits >= enoughBitsFor(length) || (isInSequence && areNumbers && length > LONGEST_BY_CHANCE);
+}

@@ -1,0 +1,54 @@
+import { say } from '../../faults/fault';
+import { NOT_DECODED } from '../../faults/not-decoded';
+import type { ClassLookup } from '../../model/class-description';
+import { Cursor } from '../cursor';
+import { readWhole } from '../descend';
+import { evidenceBits, weighed } from '../evidence';
+import type { FormatReader, Reading } from '../format-reader';
+import { classesNamed, looksLikeClassName } from '../java/names';
+import { isContainer, missingNode, objectNode } from '../nodes';
+import { salvageText } from '../salvage';
+import { Stop } from '../stop';
+import { ForyClasses } from './classes';
+import { ForyReader } from './reader';
+
+declare module '../../model/formats' {
+  interface Formats {
+    fory: true;
+  }
+}
+
+/** The flags for a value that is not null, is little-endian, and is for Java only. */
+const HEADER = 0x02;
+const [UNTRACKED, TRACKED] = [0xff, 0x00];
+const ENOUGH_BITS = 9;
+
+function read(bytes: Buffer, lookup?: ClassLookup): Reading {
+  const classes = new ForyClasses(lookup);
+  const reader = new ForyReader(new Cursor(bytes, Math.min(1, bytes.length)), classes);
+  const { value, stop } = readWhole(reader.cursor, reader.readMarked);
+  const evidence = `It starts with Fory's flags${value.type ? ` and the class ${value.type}` : ''}.`;
+  const reading: Reading = { format: 'fory', evidence, value, stop, classes: classesNamed(classes.named) };
+  if (stop?.rule !== 'malformed' && stop?.rule !== 'truncated') return reading;
+  // Other versions and settings order the fields in other ways, so what seemed to fit is not shown.
+  const misfit = Stop.at(stop.offset, say(NOT_DECODED, 'fory'));
+  const unread = missingNode(misfit.message, 0, bytes.length, salvageText(bytes, 0));
+  return { ...reading, value: { ...objectNode(value.type, ['@fields'], 0, [unread]), end: bytes.length }, stop: misfit };
+}
+
+export const fory: FormatReader = {
+  formats: ['fory'],
+  writers: ['ForyCodec'],
+  otherClients: "The value is in Fory's mode for Java, which Fory for other languages cannot read. To share it, store JSON.",
+  read,
+  detect(bytes, lookup) {
+    if (bytes[0] !== HEADER || (bytes[1] !== UNTRACKED && bytes[1] !== TRACKED)) return undefined;
+    const reading = read(bytes, lookup);
+    const { value, stop, classes = [] } = reading;
+    if (classes.some(({ name }) => looksLikeClassName(name))) return reading;
+    // A sparse bitmap often starts with 02 00.
+    if (bytes[1] === TRACKED) return !stop && evidenceBits(value) >= ENOUGH_BITS ? weighed(reading, bytes) : undefined;
+    const isNamedCollection = isContainer(value) && value.type && salvageText(bytes, 0).length > 0;
+    return !stop || isNamedCollection ? weighed(reading, bytes) : undefined;
+  },
+};
