@@ -59,7 +59,9 @@ async function decodeFile(file: string, options: Options, code: CodeView | undef
   } catch (error) {
     return reportFailure(messageOf(error));
   }
-  const decoded = code ? await code.decode(bytes, { format: options.format }) : decode(bytes, { format: options.format });
+  const decoded = code
+    ? await code.decode(bytes, { format: options.format })
+    : decode(bytes, { format: options.format });
   const overrides = options.rule ?? {};
   // Bytes that we cannot read may well be healthy. They are a failure only if the user named their format.
   const missesFormat = !!options.format && !decoded.complete && decoded.findings.some(({ rule }) => !overrides[rule]);

@@ -122,7 +122,9 @@ export class TextKeyPrinter implements KeyPrinter {
 
   cell(entry: Entry, decoded: Decoded): Promise<void> {
     this.otherClients?.add(entry.field, decoded);
-    const chain = [chainLabel(decoded), decoded.type, decoded.confidence === 'guess' && 'a guess'].filter(Boolean).join(', ');
+    const chain = [chainLabel(decoded), decoded.type, decoded.confidence === 'guess' && 'a guess']
+      .filter(Boolean)
+      .join(', ');
     const notes = notesFor(decoded, this.style).filter((one) => this.isNew(one));
     const lines = [
       ...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`),

@@ -30,4 +30,3 @@ export class OtherClients {
     this.answers.set(part, fill(OTHER_CLIENTS[part], { bytes: escapeBytes(name) }));
   }
 }
-

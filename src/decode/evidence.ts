@@ -149,5 +149,7 @@ export function afterHeader(reading: Reading, bytes: Buffer, sureOpening: RegExp
   if (stop ? stop.rule === 'limit-exceeded' : bytes.length >= SURE_LENGTH) return reading;
   const isSure = sureOpening === true || sureOpening.test(bytes.toString('latin1', 0, OPENING_BYTES));
   if (!isSure) return stop ? undefined : { ...reading, confidence: 'guess' };
-  return stop?.rule === 'malformed' ? { ...reading, stop: new Stop('not-decoded', stop.offset, stop.message) } : reading;
+  return stop?.rule === 'malformed'
+    ? { ...reading, stop: new Stop('not-decoded', stop.offset, stop.message) }
+    : reading;
 }

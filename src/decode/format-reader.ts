@@ -8,7 +8,9 @@ import type { Stop } from './stop';
 export interface Reading
   extends
     Pick<Decoded, 'format' | 'evidence' | 'value'>,
-    Partial<Pick<Decoded, 'confidence' | 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw' | 'hints' | 'notes'>> {
+    Partial<
+      Pick<Decoded, 'confidence' | 'dialect' | 'alsoDialect' | 'charset' | 'classes' | 'raw' | 'hints' | 'notes'>
+    > {
   /** The bytes that the spans point into, where they had to be mended first. */
   bytes?: Buffer;
   /** In place of `classes`, where listing them would be much of the cost of a small value. */

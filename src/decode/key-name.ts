@@ -67,7 +67,8 @@ function textKey(text: string): DecodedKey {
 
 /** Redisson passes the fields of its maps through its codec. */
 function redissonKey(bytes: Buffer): DecodedKey | undefined {
-  const reading = marshalling.detect(bytes) ?? kryo.detect(bytes) ?? fst.detect(bytes) ?? smile.detect(bytes) ?? fory.detect(bytes);
+  const reading =
+    marshalling.detect(bytes) ?? kryo.detect(bytes) ?? fst.detect(bytes) ?? smile.detect(bytes) ?? fory.detect(bytes);
   return reading && !reading.stop ? { name: valueName(reading.value), format: reading.format } : undefined;
 }
 

@@ -57,8 +57,11 @@ const PRINTED_BY_JAVA = /^(?:com\.google\.common|kotlin)\./;
 /** How else a short value is known to the reader. */
 function otherSpellings({ format, value }: Decoded): ValueNote[] {
   if ((value.kind === 'list' || value.kind === 'map') && PRINTED_BY_JAVA.test(value.type ?? '')) {
-    const text = value.end - value.start <= LONGEST_PRINTED_BYTES && !value.type!.includes('Multiset') && javaText(value);
-    return text && text.length <= LONGEST_SPELLING ? [{ kind: 'java-text', message: fill(NOTES.javaText, { text }) }] : [];
+    const text =
+      value.end - value.start <= LONGEST_PRINTED_BYTES && !value.type!.includes('Multiset') && javaText(value);
+    return text && text.length <= LONGEST_SPELLING
+      ? [{ kind: 'java-text', message: fill(NOTES.javaText, { text }) }]
+      : [];
   }
   if (format !== 'json' || value.kind !== 'string' || value.text.length > LONGEST_SPELLING) return [];
   const bytes = Buffer.from(BASE64.test(value.text) ? value.text : '', 'base64');

@@ -37,7 +37,19 @@ import { pickle } from './pickle/pickle';
 import { protobuf } from './protobuf/protobuf';
 import { rubyMarshal } from './ruby/marshal';
 
-export const LAYERS: readonly Layer[] = [gzip, zstd, jetCache, mapCache, delayedQueue, timeSeries, widened, lz4, zlib, snappy, base64];
+export const LAYERS: readonly Layer[] = [
+  gzip,
+  zstd,
+  jetCache,
+  mapCache,
+  delayedQueue,
+  timeSeries,
+  widened,
+  lz4,
+  zlib,
+  snappy,
+  base64,
+];
 
 /** Tried last, as several formats start or end with zeros of their own. */
 export const PADDINGS: readonly Layer[] = [leadingNuls, trailingNuls];

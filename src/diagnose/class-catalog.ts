@@ -38,10 +38,13 @@ class Knowledge {
  */
 export class ClassCatalog implements CodeFacts {
   private readonly known = new Knowledge();
-  private readonly views = new Map<string | undefined, ClassLookup>();
+  private readonly views = new Map<string | undefined, ClassView>();
 
   /** `names` are those that the report answers. */
-  add(names: readonly string[], { classes, compiled = [], implementations, absent, modules, everyClass }: ClassReport): void {
+  add(
+    names: readonly string[],
+    { classes, compiled = [], implementations, absent, modules, everyClass }: ClassReport,
+  ): void {
     const { known } = this;
     if (everyClass) known.everyClass = everyClass;
     if (modules) known.modules = new ModuleMap(modules);
@@ -79,25 +82,28 @@ export class ClassCatalog implements CodeFacts {
 
   /** The classes as the code in a folder sees them. It holds until the next `add`. */
   seenFrom(folder: string | undefined): ClassLookup {
+    return this.viewFrom(folder);
+  }
+
+  private viewFrom(folder: string | undefined): ClassView {
     let view = this.views.get(folder);
     if (!view) this.views.set(folder, (view = new ClassView(this.known, folder)));
     return view;
   }
 
-  /** The same, with what the code says about one key. */
+  /** The same classes, with what the code says about one key. */
   factsFrom(folder: string | undefined, about: Pick<CodeFacts, 'expected' | 'format'>): CodeFacts {
-    const view = this.seenFrom(folder);
+    const view = this.viewFrom(folder);
     return {
       ...about,
       find: (name) => view.find(name),
       absence: (name, fieldNames) => view.absence(name, fieldNames),
-      everyClass: () => this.everyClass(),
+      everyClass: () => view.everyClass(),
     };
   }
 
   everyClass(): readonly string[] {
-    this.known.note(EVERY_CLASS);
-    return this.known.everyClass;
+    return this.viewFrom(undefined).everyClass();
   }
 
   find(name: string): ClassDescription | undefined {
@@ -112,6 +118,7 @@ export class ClassCatalog implements CodeFacts {
 class ClassView implements ClassLookup {
   private readonly found = new Map<string, ClassDescription | undefined>();
   private knownHosts?: readonly string[];
+  private loadable?: readonly string[];
 
   constructor(
     private readonly known: Knowledge,
@@ -141,6 +148,11 @@ class ClassView implements ClassLookup {
       : namesakes.find((namesake) => this.resembles(namesake, name, fieldNames));
     const movedTo = lookalike ?? (isOwn ? namesakes[0] : undefined);
     return movedTo || isOwn ? { movedTo } : this.absenceFromJars(absent);
+  }
+
+  everyClass(): readonly string[] {
+    this.known.note(EVERY_CLASS);
+    return (this.loadable ??= this.known.everyClass.filter((name) => this.find(name)));
   }
 
   /** No application that may run the reader has the class. */

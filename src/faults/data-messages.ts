@@ -101,7 +101,8 @@ export const NOTES = {
   mapCache:
     'RMapCache puts 16 bytes before the value: its idle time and its length. Other clients, such as RedisTemplate or one in another language, get those 16 bytes too.',
   readerClass: 'The class is inferred: Protostuff does not store it, and the code reads this key as {class}.',
-  onlyClass: 'The class is inferred: Protostuff does not store it, and {class} is the only class in the workspace that fits.',
+  onlyClass:
+    'The class is inferred: Protostuff does not store it, and {class} is the only class in the workspace that fits.',
   base64: 'This string may be Base64 of the text "{text}". A JSON serializer writes a byte[] that way.',
   javaText: 'Java prints it as {text}',
   allZero:

@@ -18,7 +18,7 @@ export const NOT_DECODED = {
     },
     noFormat: 'No known format fits these bytes, and the byte {byte} at offset {offset} is not text.',
     fory: {
-      text: 'The default settings of Fory 0.12 do not fit. The version or the settings differ, or a class has changed.',
+      text: 'The default settings of Fory 0.12 and 0.14 do not fit. The version or the settings differ, or a class has changed.',
       fix: 'Read the value with the application, which has its class.',
     },
     outsidePickle: {

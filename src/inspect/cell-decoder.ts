@@ -104,7 +104,9 @@ export class CellDecoder {
     const { decoded, classes, readers, findings } = await code.withClasses(() => {
       const classes = keyed ? classesFor(keyed.key.name, keyed.redisType, code.uses, code.catalog) : code.catalog;
       const decoded =
-        NEED_CLASSES.includes(first.format) && !cell.isCut ? decode(cell.bytes, { format: cell.format, classes }) : first;
+        NEED_CLASSES.includes(first.format) && !cell.isCut
+          ? decode(cell.bytes, { format: cell.format, classes })
+          : first;
       for (const { name } of decoded.classes) code.catalog.want(name);
       return { decoded, classes, ...diagnosisOf(cell, decoded, code, keyed) };
     });

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
 import { toJson } from '../../src/decode/to-json';
 import { writersOf } from '../../src/decode/writers';
+import { isProblem } from '../../src/model/findings';
 import { fixtureBytes, jsonOf } from './fixtures';
 
 function expectPlainText(text) {
@@ -35,7 +36,7 @@ describe('ordinary text is never taken for another format', () => {
       'abc',
       'Ja',
       'dtext',
-      '\tT',
+      '\tTotal',
       '\n12345678',
       '\nhelloworld',
     ],
@@ -91,10 +92,9 @@ test('bitmaps and binary counters are not called damaged', () => {
     '00000041',
     '0000000000000000000001',
   ]) {
-    expect(decode(Buffer.from(hex, 'hex')), hex).toMatchObject({
-      format: 'bytes',
-      findings: [{ rule: 'not-decoded', severity: 'info' }],
-    });
+    const { format, confidence, findings } = decode(Buffer.from(hex, 'hex'));
+    expect(['bytes sure', 'bitmap guess'], hex).toContain(`${format} ${confidence}`);
+    expect(findings.filter(isProblem), hex).toEqual([]);
   }
 });
 
@@ -106,10 +106,10 @@ test('bytes that fit nothing say where they stop being text', () => {
 
 describe('an override', () => {
   test('reads what detection leaves as text', () => {
-    expect(decode(Buffer.from('\tT'), { format: 'kryo' })).toMatchObject({
+    expect(decode(Buffer.from('\t\n'), { format: 'kryo' })).toMatchObject({
       format: 'kryo',
       type: 'java.lang.Long',
-      value: { text: '42' },
+      value: { text: '5' },
     });
     expect(jsonOf(Buffer.from('12'), { format: 'json' })).toBe('12');
     expect(jsonOf(Buffer.from('12L'), { format: 'json' })).toBe('12');

@@ -17,7 +17,7 @@ export const VALUE_GROUPS = [
   'random',
   'libraries',
   'codecs',
-  'older',
+  'versions',
   'python',
   'php',
   'ruby',

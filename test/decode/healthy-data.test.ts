@@ -148,7 +148,7 @@ describe.runIf(existsSync(SAMPLES))('further samples', () => {
   const sample = (name) => readFileSync(`${SAMPLES}/${name}`);
 
   test('give no warning, and other languages are named', () => {
-    const named = { bitmap: 'bytes', hll: 'hyperloglog', igbinary: 'igbinary', php: 'php', ruby: 'ruby-marshal' };
+    const named = { bitmap: 'bitmap', hll: 'hyperloglog', igbinary: 'igbinary', php: 'php', ruby: 'ruby-marshal' };
     for (const name of readdirSync(SAMPLES).filter((file) => file.endsWith('.bin'))) {
       expect(problems(sample(name)), name).toEqual([]);
       const format = named[name.split('_')[0]];

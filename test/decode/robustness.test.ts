@@ -4,14 +4,14 @@ import { decode } from '../../src/decode/decode';
 import { FORMATS } from '../../src/decode/registry';
 import { toJson } from '../../src/decode/to-json';
 import { childAt, childCount, describe as describeNode, isReference } from '../../src/decode/tree';
-import { fixtures, lookupOf, VALUE_GROUPS } from './fixtures';
+import { factsFor, fixtures, VALUE_GROUPS } from './fixtures';
 
 const SMALL = 2500;
 const small = (group) => fixtures(group).filter(({ bytes }) => bytes.length <= SMALL);
 
 /** Decodes, and fails unless the result keeps every promise that the inspector relies on. */
-function decodeSoundly(bytes, format?) {
-  const decoded = decode(bytes, { classes: lookupOf(), format });
+function decodeSoundly(bytes, format?, readAs?) {
+  const decoded = decode(bytes, { classes: factsFor(readAs), format });
   const fail = (broken) =>
     expect.fail(`${broken}, for ${format ?? 'detection'} on ${Buffer.from(bytes).toString('hex')}`);
   if (decoded.stop?.reason.startsWith('The decoder failed')) fail(decoded.stop.reason);
@@ -37,11 +37,11 @@ describe.each(VALUE_GROUPS)('%s fixtures', (group) => {
 
   test('can be cut at any byte', () => {
     // The random graphs repeat what the other groups cover.
-    for (const { bytes, name, format, layers = [], rules = [] } of group === 'random'
+    for (const { bytes, name, format, layers = [], rules = [], readAs } of group === 'random'
       ? all.filter((_, at) => at % 15 === 0)
       : all) {
       for (let end = 0; end < bytes.length; end++) {
-        const { complete, findings } = decodeSoundly(bytes.subarray(0, end));
+        const { complete, findings } = decodeSoundly(bytes.subarray(0, end), undefined, readAs);
         const mustSayCut =
           format === 'jdk' && layers.length + rules.length === 0 && end >= 2 && name !== 'reset and unshared';
         if (mustSayCut && (complete || findings[0].rule !== 'truncated')) {
@@ -63,7 +63,7 @@ describe.each(VALUE_GROUPS)('%s fixtures', (group) => {
       (index, edits, format) => {
         const bytes = Buffer.from(all[index].bytes);
         for (const [place, byte] of edits) bytes[place % bytes.length] = byte;
-        const decoded = decodeSoundly(bytes);
+        const decoded = decodeSoundly(bytes, undefined, all[index].readAs);
         if (decoded.raw) JSON.parse(toJson(decoded.raw()).text);
         decodeSoundly(bytes, format);
       },

@@ -177,11 +177,15 @@ test('a change that is announced while the key is being read is not missed', asy
   await eventually(() => expect(seen.state.key.length).toBe('the very last'.length));
 });
 
-test("a Kryo object gains its fields once the workspace's classes are known", async () => {
-  await shop.redis.set('kryo:1', fixtureBytes('kryo', 'kryo: com.example.formats.Shop$Customer'));
+test.each([
+  ['kryo', 'kryo', 'only the JVM reads'],
+  ['fory', 'codecs', "Fory's mode for Java"],
+])("a %s object gains its fields once the workspace's classes are known", async (format, group, forOthers) => {
+  await shop.redis.set('kryo:1', fixtureBytes(group, `${format}: com.example.formats.Shop$Customer`));
   const { inspection } = await inspect('kryo:1', { code: await (await openCode('formats')).source() });
   expect((await inspection.openCell(VALUE, 'remembered')).stop).toBeDefined();
-  expect((await inspection.diagnoseCell()).improved).toMatchObject({ format: 'kryo', stop: undefined });
+  const otherClients = [expect.stringContaining(forOthers)];
+  expect((await inspection.diagnoseCell()).improved).toMatchObject({ format, stop: undefined, otherClients });
   expect((await inspection.ask('json', 10_000)).text).toContain('"email": "buyer@example.com"');
 });
 

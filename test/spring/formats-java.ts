@@ -10,7 +10,7 @@ export const JVM_ARGS = [
 ];
 
 /** Builds test/spring/formats. The result prints a group of fixtures. */
-export function buildFormats() {
-  const { java } = buildJava('formats');
+export function buildFormats(mavenArgs?) {
+  const { java } = buildJava('formats', mavenArgs);
   return (...args) => java('com.example.formats.Main', args.map(String), JVM_ARGS);
 }

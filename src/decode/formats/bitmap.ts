@@ -34,6 +34,8 @@ function read(bytes: Buffer): Reading {
 const MONTH_BYTES = 4;
 const LONG_BYTES = 8;
 const WEIGHED_BYTES = 64 * 1024;
+/** A longer list of numbers is not worth printing on a guess. */
+const MAX_GUESSED_BITS = 100_000;
 /** Text, and formats that hold text, have about 45 of 100 bits set. */
 const MAX_SHARE = 0.36;
 /** In standard deviations. */
@@ -43,12 +45,17 @@ function isBinaryNumber(bytes: Buffer): boolean {
   return bytes[0] === 0 && (bytes.length === LONG_BYTES || (bytes.length === MONTH_BYTES && bytes[1] === 0));
 }
 
+function isFilled(bytes: Buffer): boolean {
+  return bytes.subarray(1).equals(bytes.subarray(0, -1));
+}
+
 /** Far fewer or far more bits are set than in random bytes, and they are scattered. A record has runs of zeros. */
 function hasScatteredBits(bytes: Buffer): boolean {
   const first = bytes.findIndex(Boolean);
   const sample = bytes.subarray(first, first + WEIGHED_BYTES);
   const share = sample.reduce((sum, byte) => sum + BITS_IN[byte]!, 0) / (8 * sample.length);
   const rarer = Math.min(share, 1 - share);
+  if (share * 8 * (bytes.length - first) > MAX_GUESSED_BITS) return false;
   if (rarer > MAX_SHARE || (1 - 2 * rarer) * Math.sqrt(8 * bytes.length) < FROM_RANDOM) return false;
   const emptyByte = share < 0.5 ? 0 : 0xff;
   const empty = sample.reduce((sum, byte) => sum + Number(byte === emptyByte), 0);
@@ -64,6 +71,7 @@ export const bitmap: FormatReader = {
   detect(bytes) {
     // SETBIT makes a value just long enough for its last bit.
     if (bytes.length < 2 || bytes.at(-1) === 0 || isBinaryNumber(bytes)) return undefined;
-    return bytes.length <= MONTH_BYTES || hasScatteredBits(bytes) ? { ...read(bytes), confidence: 'guess' } : undefined;
+    const isLikely = bytes.length <= MONTH_BYTES || (!isFilled(bytes) && hasScatteredBits(bytes));
+    return isLikely ? { ...read(bytes), confidence: 'guess' } : undefined;
   },
 };

@@ -28,7 +28,7 @@ export function unrecognized(bytes: Buffer): Reading {
 export const rawBytes: FormatReader = {
   formats: ['bytes'],
   writers: ['ByteArrayRedisSerializer'],
-  otherClients: "The value is binary. A client must read it as bytes, not as text.",
+  otherClients: 'The value is binary. A client must read it as bytes, not as text.',
   read: (bytes) => undecoded(bytes, undefined),
   detect: () => undefined,
 };

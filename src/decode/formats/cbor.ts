@@ -124,7 +124,7 @@ const detectUnmarked = onEvidence(read, (head) => head >> 5 >= TEXT && head >> 5
 export const cbor: FormatReader = {
   formats: ['cbor'],
   writers: ['CborJacksonCodec'],
-  otherClients: "The value is CBOR. Read it as bytes, and give them to a CBOR library.",
+  otherClients: 'The value is CBOR. Read it as bytes, and give them to a CBOR library.',
   read,
   detect: (bytes) => (startsWith(bytes, SELF_DESCRIBED) ? read(bytes) : detectUnmarked(bytes)),
 };

@@ -90,7 +90,7 @@ function continuesAsCollection(bytes: Buffer): boolean {
 export const fst: FormatReader = {
   formats: ['fst'],
   writers: ['FstCodec'],
-  otherClients: "The value is FST, which only Java reads. To share it, store JSON.",
+  otherClients: 'The value is FST, which only Java reads. To share it, store JSON.',
   read,
   detect(bytes) {
     if (bytes[0] !== OBJECT && !(bytes[0]! >= LONG && bytes[0]! <= STRING)) return undefined;

@@ -197,7 +197,7 @@ const opensValue = (tag: number): boolean =>
 export const hessian: FormatReader = {
   formats: ['hessian'],
   writers: [],
-  otherClients: "The value is Hessian 2. Read it as bytes, and give them to a Hessian 2 library.",
+  otherClients: 'The value is Hessian 2. Read it as bytes, and give them to a Hessian 2 library.',
   read,
   detect: onEvidence(read, opensValue),
 };

@@ -70,7 +70,10 @@ function hasHeader(bytes: Buffer): boolean {
 }
 
 function read(bytes: Buffer): Reading {
-  const common = { format: 'hyperloglog', evidence: "It starts with HYLL, the header of Redis's HyperLogLog." } as const;
+  const common = {
+    format: 'hyperloglog',
+    evidence: "It starts with HYLL, the header of Redis's HyperLogLog.",
+  } as const;
   const isSparse = bytes[ENCODING_AT] === 1;
   const histogram = Array<number>(64).fill(0);
   if (hasHeader(bytes)) (isSparse ? addSparse : addDense)(new Cursor(bytes, HEADER_LENGTH), histogram);

@@ -8,7 +8,7 @@ import type { FormatReader, Reading } from '../format-reader';
 import { storedFieldsOf, type Declared } from '../java/declared';
 import { classesNamed, JETCACHE_HOLDER, looksLikeClassName, typeName } from '../java/names';
 import { parseJson } from '../json/parser';
-import { listNode, nullNode, objectNode } from '../nodes';
+import { listNode, nullNode, objectNode, spanning, walk } from '../nodes';
 
 const NULL_PART = -1;
 const HOLDER_NAME = Buffer.from(JETCACHE_HOLDER);
@@ -22,8 +22,9 @@ function readPart(cursor: Cursor): ValueNode {
   const name = cursor.utf8(nameLength);
   if (!looksLikeClassName(name)) throw cursor.malformed(MALFORMED.messages.noClass, start);
   const from = cursor.take(cursor.i32());
-  const { value, stop } = parseJson(cursor.bytes.subarray(0, cursor.position), from);
-  if (stop) throw stop;
+  const { value, stop } = parseJson(cursor.bytes.subarray(from, cursor.position), 0);
+  if (stop) throw cursor.malformed(stop.message, from + stop.offset);
+  walk(value, (node) => spanning(node, { start: from + node.start, end: from + node.end }));
   value.type = typeName(name);
   return value;
 }
@@ -31,7 +32,13 @@ function readPart(cursor: Cursor): ValueNode {
 /** Only the outermost class is stored. fastjson takes the others from the fields' declarations, and so do we. */
 function addDeclaredTypes(root: ValueNode, classes: ClassLookup): void {
   const pending: [ValueNode, Declared][] = root.type ? [[root, { name: root.type, arguments: [] }]] : [];
-  for (const [node, { name, arguments: [element] }] of pending) {
+  for (const [
+    node,
+    {
+      name,
+      arguments: [element],
+    },
+  ] of pending) {
     if (node.kind === 'list' && element) for (const value of node.values) pending.push([value, element]);
     if (node.kind !== 'object' || !classes.find(name)) continue;
     node.type = name;

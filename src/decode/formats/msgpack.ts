@@ -83,7 +83,7 @@ const opensValue = (tag: number): boolean => (tag >= 0x80 && tag < 0xc0) || (tag
 export const msgpack: FormatReader = {
   formats: ['msgpack'],
   writers: ['MsgPackJacksonCodec'],
-  otherClients: "The value is MessagePack. Read it as bytes, and give them to a MessagePack library.",
+  otherClients: 'The value is MessagePack. Read it as bytes, and give them to a MessagePack library.',
   read,
   detect: onEvidence(read, opensValue),
 };

@@ -30,7 +30,7 @@ export function isSmallKryoLong(bytes: Buffer): boolean {
 export const text: FormatReader = {
   formats: ['string'],
   writers: ['StringRedisSerializer', 'GenericToStringSerializer', 'StringCodec'],
-  otherClients: "The value is plain text.",
+  otherClients: 'The value is plain text.',
   read(bytes) {
     // Latin-1 gives every byte a character, so nothing is lost.
     const asIs = isUtf8(bytes) ? { text: bytes.toString() } : { text: bytes.toString('latin1'), charset: 'ISO-8859-1' };

@@ -99,7 +99,7 @@ function read(bytes: Buffer): Reading {
 export const xml: FormatReader = {
   formats: ['xml'],
   writers: ['OxmSerializer'],
-  otherClients: "The value is XML, which any XML parser reads.",
+  otherClients: 'The value is XML, which any XML parser reads.',
   read,
   detect(bytes) {
     if (!FIRST_BYTES[bytes[0] ?? 0]) return undefined;

@@ -1,9 +1,15 @@
 import { has, type ClassLookup } from '../../model/class-description';
 import { FINAL_IN_JDK } from '../../model/kryo-format';
 import { MALFORMED } from '../../faults/malformed';
+import type { ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
-import { declaringClass, storedFieldsOf, type DeclaredField } from '../java/declared';
-import { isCollectionClass, isMapClass, PRIMITIVE_NAMES } from '../java/names';
+import { declaringClass, storedFieldsOf, type Declared, type DeclaredField } from '../java/declared';
+import { isCollectionClass, isMapClass, looksLikeClassName, PRIMITIVE_NAMES } from '../java/names';
+import { resolved } from '../nodes';
+
+/** 0.14 numbers some classes in another way, writes collections before other fields, and turns two flags around. */
+export const VERSIONS = ['0.12', '0.14'] as const;
+export type Version = (typeof VERSIONS)[number];
 
 function from(first: number, prefix: string, names: string): [number, string][] {
   return names.split(' ').map((name, at) => [first + at, prefix + name]);
@@ -13,7 +19,11 @@ function from(first: number, prefix: string, names: string): [number, string][] 
 const REGISTERED: ReadonlyMap<number, string> = new Map([
   ...from(4, '', 'void'),
   ...from(14, 'java.lang.', 'Boolean Byte Character Short Integer Float Long Double String'),
-  ...from(23, '', 'boolean[] byte[] char[] short[] int[] float[] long[] double[] java.lang.String[] java.lang.Object[]'),
+  ...from(
+    23,
+    '',
+    'boolean[] byte[] char[] short[] int[] float[] long[] double[] java.lang.String[] java.lang.Object[]',
+  ),
   ...from(33, 'java.util.', 'ArrayList HashMap HashSet'),
   ...from(37, 'java.', 'lang.Object util.LinkedList util.TreeSet util.LinkedHashMap util.TreeMap util.Date'),
   ...from(43, 'java.', 'sql.Timestamp time.LocalDateTime time.Instant math.BigInteger math.BigDecimal'),
@@ -27,6 +37,11 @@ const REGISTERED: ReadonlyMap<number, string> = new Map([
   ...from(111, 'java.util.', 'Vector ArrayDeque'),
   ...from(139, 'java.util.ImmutableCollections$', 'List12 ListN SubList Set12 SetN Map1 MapN'),
 ]);
+
+function asIn012(id: number): number {
+  const added = [73, 119];
+  return added.includes(id) ? 0 : id - added.filter((one) => one < id).length;
+}
 
 const [UTF8, SIX_BITS, FIRST_UPPER, ESCAPED_UPPER] = [0, 2, 3, 4];
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
@@ -71,13 +86,16 @@ export class ForyClasses {
   private readonly strings: string[] = [];
   private readonly layouts = new Map<string, ForyField[] | string>();
 
-  constructor(readonly lookup: ClassLookup | undefined) {}
+  constructor(
+    readonly lookup: ClassLookup | undefined,
+    readonly version: Version,
+  ) {}
 
   read(cursor: Cursor): string {
     const start = cursor.position;
     const header = cursor.varint();
     if (header % 2 === 0) {
-      const registered = REGISTERED.get(header / 2);
+      const registered = REGISTERED.get(this.version === '0.12' ? header / 2 : asIn012(header / 2));
       if (!registered) throw cursor.malformed(`The class number ${header / 2} is not one that is known here.`, start);
       return registered;
     }
@@ -85,6 +103,8 @@ export class ForyClasses {
     // A 1 stands before the name for each dimension of an array, and a 2 for an enum.
     const [, dimensions = '', simple = ''] = /^(1*)2?(.*)/s.exec(this.readString(cursor, cursor.varint(), '$'))!;
     const name = declaringClass(inPackage ? `${inPackage}.${simple}` : simple, this.lookup);
+    if (!looksLikeClassName(name) && !/^[A-Z][\w$]*$/.test(name))
+      {throw cursor.malformed(MALFORMED.messages.noClass, start);}
     this.named.add(name);
     return name + '[]'.repeat(dimensions.length);
   }
@@ -110,6 +130,17 @@ export class ForyClasses {
     return layout;
   }
 
+  /** Whether a field can hold such a value. Under the wrong order of fields, one seldom can. */
+  canHold({ name: declared }: Declared, value: ValueNode): boolean {
+    const { kind, type = '' } = resolved(value);
+    if (kind === 'null' || declared === type) return true;
+    if (isMapClass(declared) || isCollectionClass(declared)) return kind === (isMapClass(declared) ? 'map' : 'list');
+    if (this.lookup?.find(declared)?.kind === 'class') {
+      return storedFieldsOf(type, this.lookup, { stopsAt: (name) => name === declared }).endsAt === declared;
+    }
+    return !/^java\.(?:math\.|util\.Date$)/.test(declared) || type.startsWith('java.sql.');
+  }
+
   private layOut(name: string): ForyField[] | string {
     const { fields, endsAt } = storedFieldsOf(name, this.lookup);
     const unknown = endsAt ?? fields.find(({ type }) => this.isFinal(type.name) === undefined)?.type.name;
@@ -126,7 +157,8 @@ export class ForyClasses {
       const key = name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
       return { group: rank, key, form: rank < PRIMITIVE_ORDER.length ? 'bare' : 'typed' };
     }
-    const kind = isMapClass(type.name) ? 3 : isCollectionClass(type.name) ? 2 : this.isFinal(type.name) ? 0 : 1;
+    const other = this.version === '0.12' ? 1 : 4;
+    const kind = isMapClass(type.name) ? 3 : isCollectionClass(type.name) ? 2 : this.isFinal(type.name) ? 0 : other;
     return { group: NUMBER_ORDER.length + kind, key: `${binaryName(type.name)} ${name}`, form: kind ? 'any' : 'typed' };
   }
 

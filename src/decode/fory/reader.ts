@@ -20,7 +20,7 @@ const MAX_EMPTY_ELEMENTS = 1000;
 
 type Arguments = readonly Declared[];
 
-/** Fory 0.12 for Java, with its default settings. References may be tracked or not. */
+/** Fory for Java, with its default settings. References may be tracked or not. */
 export class ForyReader {
   /** Where each object that can be referred to was put. */
   private readonly objects: { siblings: ValueNode[]; place: number }[] = [];
@@ -81,6 +81,7 @@ export class ForyReader {
   private *readFields(into: ValueNode[], fields: ForyField[]): Steps {
     for (const { form, type } of fields) {
       yield this.readerOf(form !== 'bare', form === 'any' ? undefined : type.name, type.arguments)(into);
+      if (!this.classes.canHold(type, into.at(-1)!)) throw this.misfit();
     }
   }
 
@@ -109,7 +110,8 @@ export class ForyReader {
   }
 
   private elementReader(declared: Declared | undefined): ReadValue {
-    const flags = this.cursor.u8();
+    const turned = this.classes.version === '0.12' ? 0 : ELEMENTS.notDeclared | ELEMENTS.mixed;
+    const flags = this.cursor.u8() ^ turned;
     const isMixed = flags & ELEMENTS.mixed;
     if (flags > 15 || (isMixed && !(flags & ELEMENTS.notDeclared))) throw this.misfit();
     const type = isMixed ? undefined : this.classOf(!(flags & ELEMENTS.notDeclared), declared);
@@ -148,9 +150,10 @@ export class ForyReader {
     const size = cursor.varint();
     const element = type.slice(0, -2);
     const node = listNode(type, start);
-    if (element === 'byte') return void into.push(bytesNode(type, cursor.bytes, cursor.take(size), cursor.position, start));
+    if (element === 'byte')
+      {return void into.push(bytesNode(type, cursor.bytes, cursor.take(size), cursor.position, start));}
     if (element === 'java.lang.String') {
-      return nestCounted(into, node, size, this.readerOf(size > 0 && cursor.u8() === ELEMENTS.nulls, element));
+      return nestCounted(into, node, size, this.readerOf(size > 0 && (cursor.u8() & ELEMENTS.nulls) > 0, element));
     }
     const primitive = element.includes('.') ? undefined : (IN_ARRAYS.get(element) ?? SCALARS.get(element));
     // The lowest bit of the size says that the elements' class is final.

@@ -54,7 +54,9 @@ export function isMapClass(name: string): boolean {
 }
 
 export function isCollectionClass(name: string): boolean {
-  return /^java\.util\.(?:Collection|(?!Bit).*(?:List|Set|Queue|Deque|Vector|Stack|List\d+|ListN|Set\d+|SetN|KeySetView|Values))$/.test(name);
+  return /^java\.util\.(?:Collection|(?!Bit).*(?:List|Set|Queue|Deque|Vector|Stack|List\d+|ListN|Set\d+|SetN|KeySetView|Values))$/.test(
+    name,
+  );
 }
 
 /** JetCache stores each value inside one of these, with the times of its last use and its end. */

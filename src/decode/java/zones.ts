@@ -44,7 +44,6 @@ function offsetAt(format: Intl.DateTimeFormat, epochMillis: number): number {
 }
 
 function offsetIn(text: string): number {
-  const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT(.)(\d+):(\d+)(?::(\d+))?/.exec(text) ?? [];
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(.)(\d+):(\d+)(?::(\d+))?/.exec(text) ?? [];
   return (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }

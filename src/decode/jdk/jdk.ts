@@ -150,7 +150,8 @@ function readHeaderless(bytes: Buffer): Reading {
 export const jdk: FormatReader = {
   formats: ['jdk'],
   writers: ['JdkSerializationRedisSerializer', 'SerializationCodec'],
-  otherClients: "The value is a Java serialization stream that starts with \\xac\\xed, not text or JSON. To share it, store JSON.",
+  otherClients:
+    'The value is a Java serialization stream that starts with \\xac\\xed, not text or JSON. To share it, store JSON.',
   read: (bytes) => (startsWith(bytes, STREAM_HEADER) ? readStream(bytes) : readHeaderless(bytes)),
   detect(bytes) {
     if (startsWith(bytes, STREAM_HEADER)) return readStream(bytes);

@@ -12,7 +12,15 @@ export function hintedReading(format: Format, read: () => { value: ValueNode; st
   const { value, dialect, classes } = applyClassHints(parsed);
   const hinted = dialect !== undefined;
   const evidence = `It reads as ${formatLabel(format)}${stop ? '' : ' to its last byte'}${hinted ? ", with Jackson's class hints" : ''}.`;
-  return { format, evidence, value, stop, classes, hints: dialect && HINTS_TO_STRIP[dialect], raw: hinted ? () => read().value : undefined };
+  return {
+    format,
+    evidence,
+    value,
+    stop,
+    classes,
+    hints: dialect && HINTS_TO_STRIP[dialect],
+    raw: hinted ? () => read().value : undefined,
+  };
 }
 
 /** Turns a map whose keys are all strings into an object, in place. */

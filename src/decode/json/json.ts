@@ -27,7 +27,8 @@ const HINT_EVIDENCE = {
   fastjson: "with fastjson's type marks",
 } as const;
 
-const NOT_STANDARD = "It has fastjson's own syntax, such as 1L, Set[…] or keys with no quotes, which other parsers reject.";
+const NOT_STANDARD =
+  "It has fastjson's own syntax, such as 1L, Set[…] or keys with no quotes, which other parsers reject.";
 const REFERENCES = 'A {"$ref": path} stands for the value at that path.';
 const QUOTED = 'The quotes are stored too, so parse it before you use the text.';
 

@@ -120,4 +120,3 @@ function builtInWriting(name: string): Writing | undefined {
   if (isMapClass(name) || LIBRARY_MAP.test(name)) return { by: 'map', ...traits };
   return isCollectionClass(name) || LIBRARY_COLLECTION.test(name) ? { by: 'collection', ...traits } : undefined;
 }
-

@@ -132,7 +132,8 @@ function isLikelyScalar(value: ValueNode, bytes: Buffer): boolean {
 export const kryo: FormatReader = {
   formats: ['kryo'],
   writers: ['Kryo5Codec'],
-  otherClients: "The value is Kryo, which only the JVM reads. Even a string or a number has extra bytes. To share it, store JSON.",
+  otherClients:
+    'The value is Kryo, which only the JVM reads. Even a string or a number has extra bytes. To share it, store JSON.',
   read,
   detect(bytes, lookup) {
     const classId = bytes[0]!;

@@ -12,7 +12,7 @@ import { salvageStrings } from './salvage-strings';
 
 /** The bytes of a field in chunks are copied once for each object around it. */
 const MAX_CHUNKED_DEPTH = 32;
-const UUID = 'java.util.UUID';
+export const UUID = 'java.util.UUID';
 const UUID_HALF: Declared = { name: 'long', arguments: [] };
 
 /** Reads the objects of CompatibleFieldSerializer. Kryo 5 gives each value its class, and Kryo 4 puts it in chunks. */
@@ -25,7 +25,13 @@ export class NamedFields {
   constructor(private readonly reader: KryoReader) {}
 
   /** Undefined if the value is not written this way. */
-  open(into: ValueNode[], type: string, writing: Writing, given: readonly Declared[], start: number): Nested | undefined {
+  open(
+    into: ValueNode[],
+    type: string,
+    writing: Writing,
+    given: readonly Declared[],
+    start: number,
+  ): Nested | undefined {
     const { cursor } = this.reader;
     const isUuid = type === UUID && cursor.setup.uuidByFields;
     if (writing.by !== 'fields' && writing.by !== 'unknown' && !isUuid) return undefined;
@@ -79,7 +85,8 @@ export class NamedFields {
     outer.oddFloats += inner.oddFloats;
     // Offsets in the joined chunks mean nothing in the stored bytes.
     if (--this.depth === 0) walk(into.at(-1)!, (node) => spanning(node, { start, end: outer.position }));
-    if (stop) throw new Stop(stop.rule === 'truncated' ? 'malformed' : stop.rule, outer.position, stop.message, stop.fix);
+    if (stop)
+      {throw new Stop(stop.rule === 'truncated' ? 'malformed' : stop.rule, outer.position, stop.message, stop.fix);}
     if (inner.remaining > 0) throw outer.malformed(MALFORMED.messages.noValue, start);
   }
 }

@@ -13,12 +13,11 @@ import { bytesNode, listNode, mapNode, nullNode, objectNode, repeated, scalar } 
 import { startsLikeStream } from '../signatures';
 import { Stop } from '../stop';
 import { KryoClasses, type Members, type Writing } from './classes';
-import { NamedFields } from './named-fields';
+import { NamedFields, UUID } from './named-fields';
 import { readBoolean, readFlaggedCount, readString, type KryoInput } from './input';
 import { JavaStreams } from './java-streams';
 import { PRIMITIVES, SCALARS } from './scalars';
 
-const UUID = 'java.util.UUID';
 const NULL = 0;
 const NOT_NULL = 1;
 export const LAST_REGISTERED = FIRST_REGISTERED + REGISTERED.length - 1;

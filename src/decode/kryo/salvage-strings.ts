@@ -19,7 +19,10 @@ export function salvageStrings(bytes: Buffer, from: number): ValueNode[] {
   const parts: ValueNode[] = [];
   for (let start = 0; start < window.length;) {
     shortAscii.lastIndex = cursor.position = start;
-    const text = opensCountedString(window, start) || shortAscii.test(latin1) ? unlessStopped(() => readCharacters(cursor)) : undefined;
+    const text =
+      opensCountedString(window, start) || shortAscii.test(latin1)
+        ? unlessStopped(() => readCharacters(cursor))
+        : undefined;
     const isWide = text !== undefined && cursor.position - start > text.length + MAX_LENGTH_BYTES;
     if (text !== undefined && (text.length >= MIN_LENGTH || isWide) && READABLE.test(text.replace(/\s/g, ' '))) {
       parts.push(scalar('string', undefined, text, from + start, from + cursor.position));

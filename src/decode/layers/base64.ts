@@ -22,5 +22,10 @@ export const base64: Layer = (bytes) => {
   if (!OPENING.test(text) || NUMBER_OR_HEX.test(text)) return undefined;
   const end = text.search(STRAY);
   if (end >= 0 && !/^==?\s*$/.test(text.slice(end))) return undefined;
-  return { name: 'base64', undo: 'Decode the Base64.', bytes: Buffer.from(text, 'base64'), confirmedBy: isUnmistakable };
+  return {
+    name: 'base64',
+    undo: 'Decode the Base64.',
+    bytes: Buffer.from(text, 'base64'),
+    confirmedBy: isUnmistakable,
+  };
 };

@@ -17,7 +17,13 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
   if (stop) return undefined;
   if (value.kind === 'bytes' && value.type === 'byte[]' && startsLikeStream(value)) {
     const finding: ByteFinding = { ...findingOf(DOUBLE_ENCODED, 'inByteArray'), severity: 'info', offset: 0 };
-    return { name: 'byte-array', undo: 'Take the bytes out of the serialized Java byte[] that holds them.', bytes: bytesOf(value), finding, confirmedBy: isUnmistakable };
+    return {
+      name: 'byte-array',
+      undo: 'Take the bytes out of the serialized Java byte[] that holds them.',
+      bytes: bytesOf(value),
+      finding,
+      confirmedBy: isUnmistakable,
+    };
   }
   if (value.kind !== 'string') return undefined;
   if (format === 'string') {

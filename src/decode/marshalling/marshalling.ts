@@ -19,7 +19,7 @@ function read(bytes: Buffer): Reading {
 export const marshalling: FormatReader = {
   formats: ['marshalling'],
   writers: ['MarshallingCodec'],
-  otherClients: "The value is JBoss Marshalling, which only Java reads. To share it, store JSON.",
+  otherClients: 'The value is JBoss Marshalling, which only Java reads. To share it, store JSON.',
   read,
   detect(bytes) {
     if (bytes[0] !== VERSION) return undefined;

@@ -31,7 +31,7 @@ export function nestMembers(
 
 /** A protected name is stored as `\0*\0name`, and a private one as `\0Class\0name`. A parent's is `Class::name`. */
 function propertyNames({ type, values }: MapNode): string[] {
-  const stored = values.flatMap((key, at) => (at % 2 === 0 ? [(textOf(key) ?? '').split('\0')] : []));
+  const stored = values.flatMap((key, at) => (at % 2 === 0 ? [partsOf(key)] : []));
   const isInherited = (parts: string[]): boolean => parts.length === 3 && parts[1] !== '*' && parts[1] !== type;
   const taken = new Set(stored.flatMap((parts) => (isInherited(parts) ? [] : parts.slice(-1))));
   return stored.map((parts) => {
@@ -40,4 +40,9 @@ function propertyNames({ type, values }: MapNode): string[] {
     taken.add(name);
     return name;
   });
+}
+
+/** A long name may be shared by many objects, and is not split for each. */
+function partsOf(key: ValueNode): string[] {
+  return key.kind === 'string' ? key.text.split('\0', 3) : [textOf(key) ?? ''];
 }

@@ -119,7 +119,10 @@ const MEANINGS = new Map<string, Meaning>([
   ['collections.deque', collection],
   ['collections.OrderedDict', (args, type) => (args.length === 0 ? mapNode(type, 0) : undefined)],
   ['collections.defaultdict', (_, type) => mapNode(type, 0)],
-  ['collections.Counter', ([counts], type) => (counts?.kind === 'map' ? mapNode(type, 0, [...counts.values]) : undefined)],
+  [
+    'collections.Counter',
+    ([counts], type) => (counts?.kind === 'map' ? mapNode(type, 0, [...counts.values]) : undefined),
+  ],
   ['_codecs.encode', bytes],
   ['bytes', bytes],
   ['bytearray', bytes],

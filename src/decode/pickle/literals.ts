@@ -25,7 +25,7 @@ function readMatching(cursor: Cursor, pattern: RegExp): string {
 
 /** Protocol 0 writes text as Latin-1, with \uXXXX for the rest. */
 function unescapedText(line: string): string {
-  return line.replace(/\\(?:u([\da-f]{4})|U(00(?:0[\da-f]|10)[\da-f]{4}))/gi, (_, short?: string, long?: string) =>
+  return line.replace(/\\(?:u([\da-f]{4})|U(00(?:0[\da-f]|10)[\da-f]{4}))/g, (_, short?: string, long?: string) =>
     String.fromCodePoint(parseInt(short ?? long!, 16)),
   );
 }

@@ -8,13 +8,20 @@ import { classesNamed } from '../java/names';
 import { unlessStopped } from '../stop';
 import { isLikelyMessage, readNumbered } from './numbered';
 import { ProtostuffReader } from './protostuff-reader';
+import { candidatesFor } from './protostuff-schema';
 import { readWireFields, type WireField } from './wire';
 
 const MAX_LIKELY_FIRST_FIELD = 15;
 /** Fewer numbered fields fit some class of any workspace by chance. */
 const MIN_TELLING_FIELDS = 2;
 
-function readAs(type: string, bytes: Buffer, fields: WireField[], code: CodeFacts, why: 'readerClass' | 'onlyClass'): Reading[] {
+function readAs(
+  type: string,
+  bytes: Buffer,
+  fields: WireField[],
+  code: CodeFacts,
+  why: 'readerClass' | 'onlyClass',
+): Reading[] {
   const reader = new ProtostuffReader(bytes, code, why === 'readerClass');
   const value = unlessStopped(() => reader.readObject(type, fields, { start: 0, end: bytes.length }));
   if (!value) return [];
@@ -31,7 +38,7 @@ function readWithClass(bytes: Buffer, code: CodeFacts | undefined): Reading | un
   if (expected.length === 1) return expected[0];
   if (code.format === 'protobuf' || (fields.length < MIN_TELLING_FIELDS && !fields[0]!.fields)) return undefined;
   let only: Reading | undefined;
-  for (const type of code.everyClass?.() ?? []) {
+  for (const type of candidatesFor(fields, code)) {
     const [reading] = readAs(type, bytes, fields, code, 'onlyClass');
     if (reading && only) return undefined;
     only ??= reading;

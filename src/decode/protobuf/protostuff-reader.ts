@@ -9,13 +9,12 @@ import { bytesNode, listNode, mapNode, nullNode, objectNode, scalar, spanning } 
 import { Stop } from '../stop';
 import { readNumbered } from './numbered';
 import { FROM_NUMBERS, INLINE } from './protostuff-scalars';
-import { schemaOf, type Schema } from './protostuff-schema';
+import { isAlwaysWritten, schemaOf, type Schema } from './protostuff-schema';
 import { CLASS_FIELD, DELIMITED, MAX_NESTING, readVarint64, readWireFields, VARINT, type WireField } from './wire';
 
 /** Where the declared type is Object, the number of the first field says what the value is. */
 const [BYTE_ARRAY, ENUM, COLLECTION, MAP] = [11, 24, 25, 26];
 const ARRAY_ELEMENT = 2;
-const PRIMITIVE = /^[a-z]+$/;
 
 function plain(name: string): Declared {
   return { name, arguments: [] };
@@ -31,7 +30,7 @@ export class ProtostuffReader {
   constructor(
     private readonly bytes: Buffer,
     private readonly classes: ClassLookup,
-    /** A primitive is always written. If one is absent, the class is another, or has gained the field since. */
+    /** If a primitive is absent, the class is another, or has gained the field since. */
     private readonly mayLackPrimitives: boolean,
   ) {
     this.counter = new Cursor(bytes);
@@ -45,15 +44,15 @@ export class ProtostuffReader {
     const byNumber = groupBy(fields, ({ number }) => number);
     for (const number of byNumber.keys()) if (!schema.has(number)) throw misfit();
     const [names, values]: [string[], ValueNode[]] = [[], []];
-    for (const [number, { name, type: declared }] of schema) {
+    for (const [number, field] of schema) {
       const stored = byNumber.get(number);
       this.counter.countValue();
-      if (!stored && PRIMITIVE.test(declared.name)) {
+      if (!stored && isAlwaysWritten(field)) {
         if (this.mayLackPrimitives) continue;
         throw misfit();
       }
-      names.push(name);
-      values.push(stored ? this.readMember(stored, declared) : nullNode(span.end, span.end));
+      names.push(field.name);
+      values.push(stored ? this.readMember(stored, field.type) : nullNode(span.end, span.end));
     }
     this.classNames.add(type);
     return spanning({ ...objectNode(type, names, 0, values), isPositional: true }, span);
@@ -97,7 +96,8 @@ export class ProtostuffReader {
       return this.listOf(type, elements, plain(type.slice(0, -2)), span);
     }
     const [count, text] = FROM_NUMBERS.get(type) ?? [];
-    if (!text) return this.readObject(type, fields, span) ?? (this.isOpen(type) ? this.readAny(fields, span) : undefined);
+    if (!text)
+      {return this.readObject(type, fields, span) ?? (this.isOpen(type) ? this.readAny(fields, span) : undefined);}
     const parts = fields.flatMap((one) => (one.wireType === VARINT ? one : this.fieldsIn(one)));
     if (parts.length !== count || parts.some(({ wireType }) => wireType !== VARINT)) throw misfit();
     return scalar('text', type, text(...parts.map((part) => readVarint64(this.cursorOn(part)))), span.start, span.end);

@@ -43,8 +43,12 @@ export const INLINE: readonly Inline[] = [
   inline(4, 'java.lang.Short short', VARINT, 'number', integer(16)),
   inline(5, 'java.lang.Integer int', VARINT, 'number', integer(32)),
   inline(6, 'java.lang.Long long', VARINT, 'number', integer(64)),
-  inline(7, 'java.lang.Float float', FIXED32, 'number', ({ bytes, position }) => floatText(bytes.readFloatLE(position))),
-  inline(8, 'java.lang.Double double', FIXED64, 'number', ({ bytes, position }) => doubleText(bytes.readDoubleLE(position))),
+  inline(7, 'java.lang.Float float', FIXED32, 'number', ({ bytes, position }) =>
+    floatText(bytes.readFloatLE(position)),
+  ),
+  inline(8, 'java.lang.Double double', FIXED64, 'number', ({ bytes, position }) =>
+    doubleText(bytes.readDoubleLE(position)),
+  ),
   inline(9, 'java.lang.String', DELIMITED, 'string', text()),
   inline(12, 'java.math.BigDecimal', DELIMITED, 'number', text(/^-?\d+(?:\.\d+)?(?:E[+-]\d+)?$/)),
   inline(13, 'java.math.BigInteger', DELIMITED, 'number', (cursor) => readTwosComplement(cursor, cursor.remaining)),

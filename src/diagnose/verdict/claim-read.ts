@@ -41,6 +41,7 @@ export interface ClaimRead {
 }
 
 const MAP_CACHE_HEADER_BYTES = 16;
+const REDISSON_HEADERS = ['map-cache', 'delayed-queue', 'time-series'];
 
 export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): ClaimRead {
   const { source, reads, slots } = claim;
@@ -89,11 +90,13 @@ export function isCastFailure(outcome: Outcome): outcome is Outcome & { result: 
   return outcome.result === 'throws' && outcome.stage === 'cast';
 }
 
-/** RMapCache takes its header off before the codec sees the value. */
+/** Redisson's objects take their headers off before the codec sees the value. */
 function formSeenBy({ source }: Claim, { value: { bytes, decoded } }: KeyedCell): StoredForm {
   const isRedisson = source.kind === 'redisson' || isHashCache(source);
-  if (!isRedisson || decoded.layers[0] !== 'map-cache') return storedFormOf(bytes, decoded);
-  return storedFormOf(bytes.subarray(MAP_CACHE_HEADER_BYTES), { ...decoded, layers: decoded.layers.slice(1) });
+  const [outermost = '', ...layers] = decoded.layers;
+  if (!isRedisson || !REDISSON_HEADERS.includes(outermost)) return storedFormOf(bytes, decoded);
+  const inner = outermost === 'map-cache' ? bytes.subarray(MAP_CACHE_HEADER_BYTES) : decoded.bytes;
+  return storedFormOf(inner, { ...decoded, layers });
 }
 
 /** The fields of one hash can have different types, unless their names are ids. */

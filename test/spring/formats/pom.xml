@@ -125,11 +125,6 @@
       <artifactId>jackson-dataformat-smile</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.fory</groupId>
-      <artifactId>fory-core</artifactId>
-      <version>0.12.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.mongodb</groupId>
       <artifactId>bson</artifactId>
     </dependency>
@@ -177,6 +172,11 @@
       </activation>
       <dependencies>
         <dependency>
+          <groupId>org.apache.fory</groupId>
+          <artifactId>fory-core</artifactId>
+          <version>0.12.2</version>
+        </dependency>
+        <dependency>
           <groupId>org.hibernate.orm</groupId>
           <artifactId>hibernate-core</artifactId>
           <version>6.6.53.Final</version>
@@ -185,8 +185,13 @@
     </profile>
     <!-- The versions that cannot share a class path with the current ones. -->
     <profile>
-      <id>older</id>
+      <id>versions</id>
       <dependencies>
+        <dependency>
+          <groupId>org.apache.fory</groupId>
+          <artifactId>fory-core</artifactId>
+          <version>0.14.1</version>
+        </dependency>
         <dependency>
           <groupId>org.hibernate</groupId>
           <artifactId>hibernate-core-jakarta</artifactId>

@@ -2,7 +2,6 @@ import type { ValueNode } from '../../../model/value';
 import { fieldOf, isScalar, listNode, mapNode, nullNode, repeated, resolved, spanning, textOf } from '../../nodes';
 import { contentsOf, keysOf, listOf, map, mapOf, wrapperOf } from './collections';
 import { OwnData } from './own-data';
-import { holderOf } from './values';
 import { sameView, shownAs, type Stored, type View, type Views } from './view';
 
 const GUAVA = 'com.google.common.collect.';
@@ -37,7 +36,8 @@ function multimap(comparators: number, read: (data: OwnData) => [ValueNode, Valu
 
 const byKey = (data: OwnData): [ValueNode, ValueNode[]][] =>
   data.counted(() => [data.object(), data.counted(() => data.object())]);
-const byEntry = (data: OwnData): [ValueNode, ValueNode[]][] => grouped(data.counted(() => [data.object(), data.object()]));
+const byEntry = (data: OwnData): [ValueNode, ValueNode[]][] =>
+  grouped(data.counted(() => [data.object(), data.object()]));
 
 /** Its keys come first, and then every entry. */
 function keysThenEntries(data: OwnData): [ValueNode, ValueNode[]][] {
@@ -59,6 +59,9 @@ function multiset(hasComparator: boolean): View {
 function arrayIn(stored: Stored, field: string): ValueNode[] | undefined {
   const array = fieldOf(stored.node, field);
   if (array?.kind !== 'packed') return contentsOf(stored, field, 'list');
+  // Counts and indexes go with the elements of another array, which bounds them.
+  const hasPartner = stored.node.values.some((other) => other.kind === 'list' && other.values.length >= array.length);
+  if (!hasPartner) return undefined;
   return Array.from({ length: array.length }, (_, index) => array.elementAt(index));
 }
 
@@ -105,6 +108,12 @@ const range: View = (stored) => {
   return shownAs(stored, 'text', `${from}..${upper.isAll ? '+∞)' : `${upper.text}${upper.isBelow ? ')' : ']'}`}`);
 };
 
+/** Around an object it stays an object, so that neither class is lost. */
+const present: View = ({ node }) => {
+  const value = fieldOf(node, 'reference');
+  return value && isScalar(value) ? { ...value, type: node.type } : undefined;
+};
+
 const FORM = '$SerializedForm';
 
 function immutable(types: string, view: (type: string) => View, form = FORM): Views {
@@ -114,8 +123,14 @@ function immutable(types: string, view: (type: string) => View, form = FORM): Vi
 export const GUAVA_VIEWS: Views = {
   ...immutable('ImmutableList ImmutableSet ImmutableSortedSet', (type) => wrapperOf('elements', GUAVA + type)),
   ...immutable('ImmutableMap ImmutableBiMap ImmutableSortedMap', (type) => zipped('keys', 'values', type)),
-  ...immutable('ImmutableMultiset RegularImmutableMultiset ImmutableSortedMultiset', (type) => zipped('elements', 'counts', type)),
-  ...immutable('ImmutableEnumSet ImmutableEnumMap', (type) => wrapperOf('delegate', GUAVA + type), '$EnumSerializedForm'),
+  ...immutable('ImmutableMultiset RegularImmutableMultiset ImmutableSortedMultiset', (type) =>
+    zipped('elements', 'counts', type),
+  ),
+  ...immutable(
+    'ImmutableEnumSet ImmutableEnumMap',
+    (type) => wrapperOf('delegate', GUAVA + type),
+    '$EnumSerializedForm',
+  ),
   ...immutable('ImmutableTable', () => immutableTable),
   ...immutable('ImmutableMapValues RegularImmutableMap$Values', () => mapValues),
   ...immutable('RegularImmutableMap$KeySet', () => keysOf('map')),
@@ -131,6 +146,6 @@ export const GUAVA_VIEWS: Views = {
   ...sameView(GUAVA, ['HashBasedTable', 'TreeBasedTable'], wrapperOf('backingMap')),
   [`${GUAVA}HashBiMap`]: map,
   [`${GUAVA}Range`]: range,
-  'com.google.common.base.Present': holderOf('reference'),
+  'com.google.common.base.Present': present,
   'com.google.common.base.Absent': ({ node }) => ({ ...nullNode(node.start, node.end), type: node.type }),
 };

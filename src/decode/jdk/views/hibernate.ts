@@ -9,7 +9,9 @@ import { requiredText, sameView, shownAs, type View, type Views } from './view';
 function takeFromSnapshot(contents: ValueNode, snapshot: ValueNode | undefined): void {
   if (!isContainer(contents) || !snapshot || !isContainer(snapshot)) return;
   const hidden = new Set(snapshot.values);
-  contents.values = contents.values.map((one) => (one.kind === 'reference' && hidden.delete(one.target) ? one.target : one));
+  contents.values = contents.values.map((one) =>
+    one.kind === 'reference' && hidden.delete(one.target) ? one.target : one,
+  );
 }
 
 function collection(field: string): View {

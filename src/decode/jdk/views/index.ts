@@ -14,9 +14,7 @@ const JDK_VIEWS = [COLLECTION_VIEWS, DATE_VIEWS, JAVA_TIME_VIEWS, SUB_MAP_VIEWS,
 const LIBRARY_VIEWS = [GUAVA_VIEWS, HIBERNATE_VIEWS, JODA_VIEWS, SHIRO_VIEWS];
 
 const VIEWS: ReadonlyMap<string, View> = new Map(
-  [...JDK_VIEWS, ...LIBRARY_VIEWS].flatMap((views) =>
-    Object.entries(views),
-  ),
+  [...JDK_VIEWS, ...LIBRARY_VIEWS].flatMap((views) => Object.entries(views)),
 );
 
 /** A name from a stream has no hash yet, and most can be ruled out without one. */

@@ -13,7 +13,9 @@ const zones = new Zones();
 
 /** Always with milliseconds, and with no zone. */
 function localText(millis: bigint): string {
-  return epochMillisText(millis).replace(/^\+|Z$/g, '').replace(/:\d\d$/, '$&.000');
+  return epochMillisText(millis)
+    .replace(/^\+|Z$/g, '')
+    .replace(/:\d\d$/, '$&.000');
 }
 
 function isoZoneOf({ node }: Stored): string | undefined {
@@ -83,12 +85,24 @@ function zoneId(stored: Stored): string {
   return readModifiedUtf8(block, block.u16());
 }
 
-const SINGLE_UNITS = { Years: 'P#Y', Months: 'P#M', Weeks: 'P#W', Days: 'P#D', Hours: 'PT#H', Minutes: 'PT#M', Seconds: 'PT#S' };
+const SINGLE_UNITS = {
+  Years: 'P#Y',
+  Months: 'P#M',
+  Weeks: 'P#W',
+  Days: 'P#D',
+  Hours: 'PT#H',
+  Minutes: 'PT#M',
+  Seconds: 'PT#S',
+};
 
 const VIEWS: Views = {
   DateTimeZone$Stub: text(zoneId, `${JODA}DateTimeZone`),
   'chrono.ISOChronology$Stub': text((stored) => textOf(new OwnData(stored).object()), ISO),
-  ...sameView('', ['DateTime', 'MutableDateTime', 'DateMidnight'], text((stored) => zonedText(stored, 'iMillis'))),
+  ...sameView(
+    '',
+    ['DateTime', 'MutableDateTime', 'DateMidnight'],
+    text((stored) => zonedText(stored, 'iMillis')),
+  ),
   Instant: text((stored) => `${localText(BigInt(requiredInteger(stored, 'iMillis')))}Z`),
   LocalDateTime: local((dateTime) => dateTime),
   LocalDate: local((dateTime) => dateTime.split('T')[0]),
@@ -99,7 +113,10 @@ const VIEWS: Views = {
   Duration: text((stored) => `PT${secondsText(BigInt(requiredInteger(stored, 'iMillis')))}`),
   Period: text(period),
   ...Object.fromEntries(
-    Object.entries(SINGLE_UNITS).map(([name, form]) => [name, text((stored) => form.replace('#', requiredInteger(stored, 'iPeriod')))]),
+    Object.entries(SINGLE_UNITS).map(([name, form]) => [
+      name,
+      text((stored) => form.replace('#', requiredInteger(stored, 'iPeriod'))),
+    ]),
   ),
 };
 

@@ -31,7 +31,8 @@ const session: View = (stored) => {
 };
 
 /** It writes its one field a second time. */
-const principals: View = ({ node, whole }) => (whole ? objectNode(node.type, node.names, node.start, node.values) : undefined);
+const principals: View = ({ node, whole }) =>
+  whole ? objectNode(node.type, node.names, node.start, node.values) : undefined;
 
 export const SHIRO_VIEWS: Views = {
   'org.apache.shiro.session.mgt.SimpleSession': session,

@@ -12,15 +12,12 @@ export const box: View = (stored) => {
 const adder: View = (stored) =>
   shownAs(stored, 'number', requiredText(stored, 'value'), stored.node.type?.split('$')[0]);
 
-/** An object that only holds another. */
-export function holderOf(field: string): View {
-  return ({ node }) => {
-    const value = fieldOf(node, field);
-    if (!value || isScalar(value)) return value && { ...value, type: node.type };
-    // An indexed object's values are behind a getter, which a spread leaves out.
-    return value.kind === 'object' ? { ...value, values: value.values } : { ...value };
-  };
-}
+const atomicReference: View = ({ node }) => {
+  const value = fieldOf(node, 'value');
+  if (!value || isScalar(value)) return value && { ...value, type: node.type };
+  // An indexed object's values are behind a getter, which a spread leaves out.
+  return value.kind === 'object' ? { ...value, values: value.values } : { ...value };
+};
 
 const bigInteger: View = (stored) => {
   const magnitude = fieldOf(stored.node, 'magnitude');
@@ -100,7 +97,7 @@ export const VALUE_VIEWS: Views = {
     adder,
   ),
   [`${ATOMIC}AtomicBoolean`]: (stored) => shownAs(stored, 'boolean', `${requiredText(stored, 'value') !== '0'}`),
-  [`${ATOMIC}AtomicReference`]: holderOf('value'),
+  [`${ATOMIC}AtomicReference`]: atomicReference,
   'java.math.BigInteger': bigInteger,
   'java.math.BigDecimal': bigDecimal,
   'java.util.UUID': uuid,

@@ -3,6 +3,7 @@ package com.example.formats;
 import static com.example.formats.Expected.Style.FASTJSON;
 import static com.example.formats.Expected.Style.HESSIAN;
 import static com.example.formats.Expected.Style.NO_CLASSES;
+import static com.example.formats.Fixture.named;
 
 import com.alibaba.fastjson2.JSONB;
 import com.alibaba.fastjson2.JSONWriter.Feature;
@@ -122,10 +123,6 @@ final class BinaryFixtures {
             values.add(new TreeMap<>(Map.of("1", status.name(), "2", -status.ordinal())));
         }
         new Fixture("protobuf: nested messages", "protobuf", message.build().toByteArray()).of(new TreeMap<>(Map.of("1", "Status", "2", values))).print();
-    }
-
-    static Fixture named(String format, Writers.Writer writer, Object value) throws Exception {
-        return new Fixture(format + ": " + value.getClass().getTypeName(), format, writer.write(value));
     }
 
     private BinaryFixtures() {}

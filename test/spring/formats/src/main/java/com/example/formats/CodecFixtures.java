@@ -1,7 +1,7 @@
 package com.example.formats;
 
-import static com.example.formats.BinaryFixtures.named;
 import static com.example.formats.Expected.Style.NO_CLASSES;
+import static com.example.formats.Fixture.named;
 
 import com.alicp.jetcache.CacheValueHolder;
 import com.alicp.jetcache.support.*;
@@ -43,8 +43,9 @@ final class CodecFixtures {
         jetCacheJson();
     }
 
-    /** Needs the Maven profile `older`. */
-    static void older(int graphs) throws Exception {
+    /** Needs the Maven profile `versions`. */
+    static void otherVersions(int graphs) throws Exception {
+        fory(graphs);
         kryo(graphs);
         jetCache("kryo", KryoValueEncoder::new);
         HibernateFixtures.print();
@@ -81,7 +82,8 @@ final class CodecFixtures {
         Map<String, Object> withNulls = new LinkedHashMap<>();
         withNulls.put("none", null);
         withNulls.put("some", LocalDate.of(2024, 2, 29));
-        for (Object value : List.of("hello", "\u5f20\u4f1f", 42L, Long.MIN_VALUE, -5, new Shop.Customer(), new Shop.Shipment(), Shop.order(1), withNulls,
+        for (Object value : List.of(42L, -5)) named("fory", codec, value).of(value).print();
+        for (Object value : List.of("hello", "\u5f20\u4f1f", Long.MIN_VALUE, new Shop.Customer(), new Shop.Shipment(), Shop.order(1), withNulls,
                 new ArrayList<>(Arrays.asList("a", null)), new TreeSet<>(List.of(2, 1)), new TreeMap<>(Map.of("k", 1.5)), new long[] {-1, 1})) {
             for (Writers.Writer writer : List.of(codec, tracking)) named("fory", writer, value).of(value).print();
         }

@@ -14,6 +14,10 @@ final class Fixture {
         with("name", name).with("format", format).with("base64", Base64.getEncoder().encodeToString(bytes));
     }
 
+    static Fixture named(String format, Writers.Writer writer, Object value) throws Exception {
+        return new Fixture(format + ": " + value.getClass().getTypeName(), format, writer.write(value));
+    }
+
     Fixture with(String name, String text) {
         members.put(name, Expected.quote(text));
         return this;

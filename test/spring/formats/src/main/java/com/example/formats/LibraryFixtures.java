@@ -13,13 +13,13 @@ import org.joda.time.*;
 final class LibraryFixtures {
     static void print() throws Exception {
         for (List<Object> values : List.of(guava(), joda(), kotlin())) {
-            for (Object value : values) BinaryFixtures.named("jdk", Writers::jdk, value).of(value).print();
+            for (Object value : values) Fixture.named("jdk", Writers::jdk, value).of(value).print();
         }
         for (Object value : List.of(ImmutableList.of("a", "b"), ImmutableMap.of("a", 1), kotlin().get(0), kotlin().get(2), kotlin().get(3), kotlin.Unit.INSTANCE)) {
-            BinaryFixtures.named("kryo", BinaryFixtures.KRYO, value).of(value).print();
+            Fixture.named("kryo", BinaryFixtures.KRYO, value).of(value).print();
         }
         for (com.google.common.base.Optional<?> optional : List.of(com.google.common.base.Optional.of("held"), com.google.common.base.Optional.absent())) {
-            BinaryFixtures.named("jdk", Writers::jdk, optional).of(optional.orNull()).print();
+            Fixture.named("jdk", Writers::jdk, optional).of(optional.orNull()).print();
         }
         shiro();
         HibernateFixtures.print();
@@ -87,7 +87,7 @@ final class LibraryFixtures {
             shown.put("expired", session.isExpired());
             shown.put("host", session.getHost());
             shown.put("attributes", session.getAttributes());
-            BinaryFixtures.named("jdk", Writers::jdk, session).of(shown).print();
+            Fixture.named("jdk", Writers::jdk, session).of(shown).print();
         }
     }
 

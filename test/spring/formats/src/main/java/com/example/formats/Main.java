@@ -22,7 +22,7 @@ public final class Main {
             case "binary" -> BinaryFixtures.others();
             case "libraries" -> LibraryFixtures.print();
             case "codecs" -> CodecFixtures.current(Integer.parseInt(args[1]));
-            case "older" -> CodecFixtures.older(Integer.parseInt(args[1]));
+            case "versions" -> CodecFixtures.otherVersions(Integer.parseInt(args[1]));
             case "layers" -> LayerFixtures.layers();
             case "text" -> LayerFixtures.text();
             case "damage" -> LayerFixtures.damage();
@@ -39,7 +39,7 @@ public final class Main {
 
     private static void jdk() throws Exception {
         for (List<Object> values : List.of(Values.common(), Values.jdkOnly())) {
-            for (Object value : values) BinaryFixtures.named("jdk", Writers::jdk, value).of(value).print();
+            for (Object value : values) Fixture.named("jdk", Writers::jdk, value).of(value).print();
         }
         JdkGrammar.print();
     }
