@@ -103,8 +103,9 @@ export class ForyClasses {
     // A 1 stands before the name for each dimension of an array, and a 2 for an enum.
     const [, dimensions = '', simple = ''] = /^(1*)2?(.*)/s.exec(this.readString(cursor, cursor.varint(), '$'))!;
     const name = declaringClass(inPackage ? `${inPackage}.${simple}` : simple, this.lookup);
-    if (!looksLikeClassName(name) && !/^[A-Z][\w$]*$/.test(name))
-      {throw cursor.malformed(MALFORMED.messages.noClass, start);}
+    if (!looksLikeClassName(name) && !/^[A-Z][\w$]*$/.test(name)) {
+      throw cursor.malformed(MALFORMED.messages.noClass, start);
+    }
     this.named.add(name);
     return name + '[]'.repeat(dimensions.length);
   }

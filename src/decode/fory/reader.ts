@@ -150,8 +150,9 @@ export class ForyReader {
     const size = cursor.varint();
     const element = type.slice(0, -2);
     const node = listNode(type, start);
-    if (element === 'byte')
-      {return void into.push(bytesNode(type, cursor.bytes, cursor.take(size), cursor.position, start));}
+    if (element === 'byte') {
+      return void into.push(bytesNode(type, cursor.bytes, cursor.take(size), cursor.position, start));
+    }
     if (element === 'java.lang.String') {
       return nestCounted(into, node, size, this.readerOf(size > 0 && (cursor.u8() & ELEMENTS.nulls) > 0, element));
     }

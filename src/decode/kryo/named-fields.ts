@@ -85,8 +85,9 @@ export class NamedFields {
     outer.oddFloats += inner.oddFloats;
     // Offsets in the joined chunks mean nothing in the stored bytes.
     if (--this.depth === 0) walk(into.at(-1)!, (node) => spanning(node, { start, end: outer.position }));
-    if (stop)
-      {throw new Stop(stop.rule === 'truncated' ? 'malformed' : stop.rule, outer.position, stop.message, stop.fix);}
+    if (stop) {
+      throw new Stop(stop.rule === 'truncated' ? 'malformed' : stop.rule, outer.position, stop.message, stop.fix);
+    }
     if (inner.remaining > 0) throw outer.malformed(MALFORMED.messages.noValue, start);
   }
 }

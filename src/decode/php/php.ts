@@ -106,8 +106,9 @@ class PhpReader {
   private readReference(start: number): ValueNode {
     const { cursor } = this;
     const number = Number(this.readNumber(SEMICOLON));
-    if (number > this.lastSureNumber)
-      {return missingNode(say(NOT_DECODED, 'phpReference').message, start, cursor.position);}
+    if (number > this.lastSureNumber) {
+      return missingNode(say(NOT_DECODED, 'phpReference').message, start, cursor.position);
+    }
     const target = this.numbered[number - 1];
     if (!target) throw cursor.malformed(MALFORMED.messages.danglingReference, start);
     return repeated(resolved(target), start, cursor.position);

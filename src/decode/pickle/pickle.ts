@@ -29,7 +29,6 @@ function read(bytes: Buffer): Reading {
 // eslint-disable-next-line no-control-regex
 const WITH_PROTOCOL = /^!?\x80(?:[\x02\x03](?:[}\]]q[\0\x01]|c[\w.]+\n\w+\n)|[\x04\x05]\x95(?!\0{4})....\0{4}[^\0])/s;
 /** Protocols 0 and 1 have no header. They are a number, or soon remember a value as number 0 or 1. */
- 
 const WITHOUT_PROTOCOL =
   // eslint-disable-next-line no-control-regex
   /^!?(?:[ILF]-?\d[\d.e+-]*L?\n\.$|[(}\]c].*?(?:p[01]\n|q[\0\x01])|[VSXUT].*(?:\np[01]\n|q[\0\x01])\.$)/s;

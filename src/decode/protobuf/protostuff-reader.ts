@@ -96,8 +96,9 @@ export class ProtostuffReader {
       return this.listOf(type, elements, plain(type.slice(0, -2)), span);
     }
     const [count, text] = FROM_NUMBERS.get(type) ?? [];
-    if (!text)
-      {return this.readObject(type, fields, span) ?? (this.isOpen(type) ? this.readAny(fields, span) : undefined);}
+    if (!text) {
+      return this.readObject(type, fields, span) ?? (this.isOpen(type) ? this.readAny(fields, span) : undefined);
+    }
     const parts = fields.flatMap((one) => (one.wireType === VARINT ? one : this.fieldsIn(one)));
     if (parts.length !== count || parts.some(({ wireType }) => wireType !== VARINT)) throw misfit();
     return scalar('text', type, text(...parts.map((part) => readVarint64(this.cursorOn(part)))), span.start, span.end);

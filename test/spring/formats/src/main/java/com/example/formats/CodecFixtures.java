@@ -37,6 +37,8 @@ final class CodecFixtures {
         fory(graphs);
         bson();
         protostuff();
+        byte[] numbers = com.google.protobuf.Timestamp.newBuilder().setSeconds(1_600_000_000).setNanos(700).build().toByteArray();
+        new Fixture("protobuf: only numbers", "protobuf", numbers).of(new TreeMap<>(Map.of("1", 1_600_000_000, "2", 700))).print();
         kryo(graphs);
         jetCache("jdk", JavaValueEncoder::new);
         jetCache("kryo", Kryo5ValueEncoder::new);
