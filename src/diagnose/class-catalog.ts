@@ -1,5 +1,6 @@
 import { has, type Absence, type ClassDescription, type ClassLookup } from '../model/class-description';
-import type { ClassReport } from '../model/diagnosis';
+import type { CodeFacts } from '../model/decoded';
+import { EVERY_CLASS, type ClassReport } from '../model/diagnosis';
 import { beforeLastDot } from '../model/java-types';
 import { hierarchyOf, instanceFields } from '../serializers/classes';
 import { isLibraryClass } from '../serializers/library-classes';
@@ -19,6 +20,7 @@ class Knowledge {
   readonly implementations = new Map<string, string[]>();
   readonly absent = new Map<string, ClassReport['absent'][number]>();
   modules = new ModuleMap([]);
+  everyClass: readonly string[] = [];
   /** The names about which the workspace has answered. */
   readonly answered = new Set<string>();
   /** The names that were looked up, and about which the workspace has not been asked. */
@@ -34,13 +36,17 @@ class Knowledge {
  * Answers from the workspace about classes, gathered so that a read needs no waiting. Two services may declare the
  * same name, so a name means what the reader's module can load. With no reader, it must mean one thing everywhere.
  */
-export class ClassCatalog implements ClassLookup {
+export class ClassCatalog implements CodeFacts {
   private readonly known = new Knowledge();
-  private readonly views = new Map<string | undefined, ClassLookup>();
+  private readonly views = new Map<string | undefined, ClassView>();
 
   /** `names` are those that the report answers. */
-  add(names: readonly string[], { classes, compiled = [], implementations, absent, modules }: ClassReport): void {
+  add(
+    names: readonly string[],
+    { classes, compiled = [], implementations, absent, modules, everyClass }: ClassReport,
+  ): void {
     const { known } = this;
+    if (everyClass) known.everyClass = everyClass;
     if (modules) known.modules = new ModuleMap(modules);
     const fresh = classes.filter(({ name }) => !known.declared.has(name));
     for (const declared of fresh) {
@@ -76,9 +82,28 @@ export class ClassCatalog implements ClassLookup {
 
   /** The classes as the code in a folder sees them. It holds until the next `add`. */
   seenFrom(folder: string | undefined): ClassLookup {
+    return this.viewFrom(folder);
+  }
+
+  private viewFrom(folder: string | undefined): ClassView {
     let view = this.views.get(folder);
     if (!view) this.views.set(folder, (view = new ClassView(this.known, folder)));
     return view;
+  }
+
+  /** The same classes, with what the code says about one key. */
+  factsFrom(folder: string | undefined, about: Pick<CodeFacts, 'expected' | 'format'>): CodeFacts {
+    const view = this.viewFrom(folder);
+    return {
+      ...about,
+      find: (name) => view.find(name),
+      absence: (name, fieldNames) => view.absence(name, fieldNames),
+      everyClass: () => view.everyClass(),
+    };
+  }
+
+  everyClass(): readonly string[] {
+    return this.viewFrom(undefined).everyClass();
   }
 
   find(name: string): ClassDescription | undefined {
@@ -93,6 +118,7 @@ export class ClassCatalog implements ClassLookup {
 class ClassView implements ClassLookup {
   private readonly found = new Map<string, ClassDescription | undefined>();
   private knownHosts?: readonly string[];
+  private loadable?: readonly string[];
 
   constructor(
     private readonly known: Knowledge,
@@ -122,6 +148,11 @@ class ClassView implements ClassLookup {
       : namesakes.find((namesake) => this.resembles(namesake, name, fieldNames));
     const movedTo = lookalike ?? (isOwn ? namesakes[0] : undefined);
     return movedTo || isOwn ? { movedTo } : this.absenceFromJars(absent);
+  }
+
+  everyClass(): readonly string[] {
+    this.known.note(EVERY_CLASS);
+    return (this.loadable ??= this.known.everyClass.filter((name) => this.find(name)));
   }
 
   /** No application that may run the reader has the class. */
