@@ -122,6 +122,7 @@ function asDefinition({ id, name, kind, type, shownAt, slots, caches, keyPattern
     location: shownAt!,
     slots,
     bean: name,
+    isSupplied: true,
     ...(caches && { caches }),
     ...(keyPattern && { keyPattern }),
   };

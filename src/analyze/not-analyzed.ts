@@ -15,7 +15,7 @@ const NEEDS_NO_CHECK =
   /^org\.springframework\.(?:data\.redis|boot|session)\.|embedded|testcontainers|mock|lock|bucket4j|ratelimit|health|metrics|micrometer|opentelemetry|tracing|Propert(?:y|ies)$|Exception$|Options$|Config$|ClientName$/i;
 /** Libraries that settings alone switch on. */
 const SET_UP_BY_BUILD =
-  /^micronaut-redis|^j2cache|^mybatis-redis|^redisson-(?:hibernate|mybatis|tomcat)|^redis-om-spring$|^spring-integration-redis$|^hibernate-redis/;
+  /^micronaut-redis|^j2cache|^mybatis-redis|^redisson-(?:hibernate|mybatis|tomcat)|^redis-om-spring$|^hibernate-redis/;
 
 export function isForeignSource(name: string): boolean {
   return Object.hasOwn(LANGUAGES, extname(name));

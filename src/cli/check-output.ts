@@ -1,8 +1,9 @@
+import { isTestFile } from '../analyze/project/sources';
 import { gapsIn } from '../diagnose/gaps';
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { isProblem } from '../model/findings';
 import type { SourceLocation } from '../model/source';
-import { patternLabel } from '../model/uses';
+import { patternLabel, patternMatches } from '../model/uses';
 import { groupBy } from '../util/lists';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
 import { countOf } from '../wording/quantities';
@@ -153,13 +154,17 @@ export function* checkLines(analysis: Analysis, showPath: ShowPath): Generator<s
     : `${counts} The check is incomplete: it skipped ${countOf(skipped.length, 'path')}.`;
 }
 
-/** The key patterns of the calls that go through each definition. */
+/** The key patterns of the calls outside the tests that go through each definition. One that another covers is left out. */
 function keyPatternsIn({ uses }: Analysis): (id: string) => string[] {
-  const bySource = groupBy(
-    uses.filter(({ structure }) => structure !== 'connection'),
-    ({ source }) => source,
-  );
-  return (id) => [...new Set(bySource.get(id)?.map(({ key }) => patternLabel(key)))].sort();
+  const named = uses.filter(({ key, location }) => /[\p{L}\d]/u.test(key.join('')) && !isTestFile(location.file));
+  const bySource = groupBy(named, ({ source }) => source);
+  return (id) => {
+    const patterns = new Map(bySource.get(id)?.map(({ key }) => [patternLabel(key), key]));
+    const open = [...patterns.values()].filter((key) => key.includes(null));
+    const isCovered = (label: string): boolean =>
+      !label.includes('*') && open.some((key) => patternMatches(key, label));
+    return [...patterns.keys()].filter((label) => !isCovered(label)).sort();
+  };
 }
 
 function slotsText(slots: Definition['slots']): string {

@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
 import type { Analysis } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
+import { reportAnyClasses } from '../workspace/every-class';
 import { holdsSource } from '../workspace/source-files';
 import { SourceIndex } from '../workspace/source-index';
-import { reportAnyClasses } from './every-class';
 import { EXIT, note, raiseExitStatus } from './output';
 import { pathsFrom } from './paths';
 

@@ -102,7 +102,12 @@ function endOf(use: UseFacts): End {
     value: slots[valueSlotName(use)],
     hashField,
     keyType: use.structure === 'cache' ? undefined : operands.find(({ slot }) => slot === 'key')?.type?.name,
-    obstacle: use.isUnsure && !slots.value ? 'noManager' : isHandWritten ? 'handWritten' : mappedType && 'mapped',
+    obstacle:
+      use.isUnsure && !use.session && !slots.value
+        ? 'noManager'
+        : isHandWritten
+          ? 'handWritten'
+          : mappedType && 'mapped',
   };
 }
 

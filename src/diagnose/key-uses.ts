@@ -56,6 +56,11 @@ export interface Claim {
   slots: Slots;
 }
 
+function closestOf(matches: KeyedUse[]): KeyedUse[] {
+  const closest = matches.reduce((longest, { nameLength }) => Math.max(longest, nameLength), 0);
+  return matches.filter(({ nameLength }) => nameLength === closest);
+}
+
 /** Finds the code that touches a key. */
 export class KeyUses {
   readonly sources: Source[];
@@ -102,11 +107,12 @@ export class KeyUses {
     let found = known.get(positions);
     if (!found) {
       const matches = positions.flatMap((position) => this.byPattern[position]!);
-      const closest = matches.reduce((longest, { nameLength }) => Math.max(longest, nameLength), 0);
-      found = matches.filter(
-        ({ use, nameLength }) =>
-          nameLength === closest && (!redisType || (REDIS_TYPES[use.structure] ?? redisType) === redisType),
-      );
+      found = closestOf(matches);
+      // A call such as `load("o1")` names one key of a pattern, and must not hide the code that writes that pattern.
+      if (found.every(({ use }) => use.via && use.access === 'read' && !use.key.includes(null))) {
+        found = [...found, ...closestOf(matches.filter(({ use }) => use.access.endsWith('write')))];
+      }
+      found = found.filter(({ use }) => !redisType || (REDIS_TYPES[use.structure] ?? redisType) === redisType);
       known.set(positions, found);
     }
     return found;

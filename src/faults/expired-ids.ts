@@ -29,7 +29,7 @@ export const EXPIRED_IDS = {
 
         Holds holds = context.getBean(Holds.class);
         holds.save(new Hold());
-        Thread.sleep(1500);
+        Thread.sleep(2500);
         holds.findAll();`,
   },
 } as const satisfies Fault;

@@ -36,7 +36,7 @@ export const MANGLED_BYTES = {
       'In code, the finding is on a write that stores such a String, and on a read that gets binary data as a String. Jedis has a `byte[]` overload of each command for that.',
     ],
     example: `
-        byte[] bytes = RedisSerializer.java().serialize(user);
+        byte[] bytes = RedisSerializer.java().serialize(List.of("Ada"));
       - stringTemplate.opsForValue().set("user:1", new String(bytes));
       + stringTemplate.opsForValue().set("user:1", Base64.getEncoder().encodeToString(bytes));`,
   },

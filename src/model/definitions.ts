@@ -169,6 +169,8 @@ export interface Definition {
   caches?: CacheSettings[];
   /** The keys that it stores, if it names them by itself, as a repository does. */
   keyPattern?: KeyPattern;
+  /** True if a library supplies it, and the code at its place only switches that on. */
+  isSupplied?: boolean;
   /** True where the rules leave its slots alone, as for a template that only a test builds. */
   isUnchecked?: boolean;
 }

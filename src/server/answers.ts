@@ -3,7 +3,7 @@ import type { Analysis } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
 import type { SeverityOverrides } from '../model/findings';
 import { withSeverities } from '../model/rule-settings';
-import { reportClasses } from '../workspace/class-report';
+import { reportAnyClasses } from '../workspace/every-class';
 import type { SourceIndex } from '../workspace/source-index';
 
 /**
@@ -22,7 +22,8 @@ export class Answers {
   /** `change` says whether it has touched the index, and so does the result. `isEdit` if a text is known to differ. */
   async apply(index: SourceIndex, change: () => boolean | Promise<boolean>, isEdit: boolean): Promise<boolean> {
     const names = [...this.asked].slice(this.reports.reduce((count, { names }) => count + names.length, 0));
-    if (names.length > 0 && !this.isOutdated) this.reports.push({ names, report: await reportClasses(index, names) });
+    if (names.length > 0 && !this.isOutdated)
+      this.reports.push({ names, report: await reportAnyClasses(index, names) });
     if (!(await change())) return false;
     this.isInDoubt = true;
     this.isOutdated ||= isEdit;
@@ -39,13 +40,13 @@ export class Answers {
 
   classes(index: SourceIndex, names: string[]): Promise<ClassReport> {
     for (const name of names) this.asked.add(name);
-    return reportClasses(index, names);
+    return reportAnyClasses(index, names);
   }
 
   /** True once for each change. Call it after `analysis`. */
   async takeOutdated(index: SourceIndex): Promise<boolean> {
     for (const { names, report } of this.reports) {
-      this.isOutdated ||= !isDeepStrictEqual(report, await reportClasses(index, names));
+      this.isOutdated ||= !isDeepStrictEqual(report, await reportAnyClasses(index, names));
     }
     if (!this.isOutdated) return false;
     this.isOutdated = false;

@@ -221,7 +221,7 @@ test('what cannot be followed is counted and named', async () => {
     changes: [],
     compared: 0,
     notCompared: [
-      { key: 'text', reason: expect.stringContaining('into JSON itself') },
+      { key: 'text', reason: expect.stringContaining('converts the value itself') },
       { key: 'any', reason: expect.stringContaining('does not show the type') },
     ],
   });

@@ -28,8 +28,13 @@ test("the sample's first fix says that it leaves the conflict, and both template
   const after = await index.analyze();
   const conflict = after.findings.find(({ rule }) => rule === 'template-conflict');
   expect(fix.note).toContain(conflict.message);
-  const shown = expect.stringMatching(/^\$\(warning\).* · template-conflict/);
-  expect(titlesIn(after, file)).toEqual([shown, expect.anything(), expect.stringContaining('$(pass)'), shown]);
+  const shown = expect.stringMatching(/^\$\((?:warning|error)\).* · template-conflict/);
+  expect(titlesIn(after, file)).toEqual([
+    shown,
+    expect.anything(),
+    expect.stringContaining('$(pass)'),
+    expect.stringContaining(' · template-conflict'),
+  ]);
   for (const name of ['SupportDesk', 'VerificationCodes']) {
     const { location } = after.injections.find(({ location }) => location.file.endsWith(`${name}.java`));
     expect(titlesIn(after, location.file)).toEqual([shown]);

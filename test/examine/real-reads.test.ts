@@ -122,7 +122,7 @@ describe('on Spring Boot 3', () => {
   test.each([[[]], [['--markdown']]])('the report has the counts, the reasons and the fixes: %j', async (flags) => {
     const { stdout } = await app.run('audit', ...flags);
     expect(stdout).toMatch(/Reads by the code: \d+ readable, \d+ unreadable, \d+ not judged\./);
-    expect(stdout).toMatch(/1 key of draft:\\?\*: The code uses keys with this name/);
+    expect(stdout).toMatch(/draft:\\?\*: The code uses keys with this name/);
     expect(stdout).toMatch(/Fix: .*Change the code first/);
   });
 

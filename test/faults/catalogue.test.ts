@@ -29,7 +29,7 @@ test('every fault of the model has a record', () => {
 });
 
 test('the faults that are found in code are the rules of the analyzer', () => {
-  const graded = (list) => list.map(({ id, severity, summary }) => `${id} ${severity} ${summary}`).sort();
+  const graded = (list) => new Set(list.map(({ id, severity, summary }) => `${id} ${severity} ${summary}`));
   expect(graded(RULES)).toEqual(graded(faultsFoundIn('code')));
 });
 

@@ -15,6 +15,7 @@ const GIVEN = {
   jsonTemplate: configured('jsonTemplate', 'RedisSerializer.json()'),
   jdkTemplate: configured('jdkTemplate', 'RedisSerializer.java()'),
   stringTemplate: 'StringRedisTemplate stringTemplate = new StringRedisTemplate(factory);',
+  lettuce: 'RedisClient lettuce = RedisClient.create("redis://127.0.0.1:" + Integer.getInteger("port"));',
   redisson: `
     Config server = new Config();
     server.useSingleServer().setAddress("redis://127.0.0.1:" + Integer.getInteger("port"));
@@ -65,6 +66,7 @@ ${paragraphs.filter((one) => isMember(one) && !one.startsWith('@Resource')).join
 class Client implements Callable<Object> {
   @Autowired RedisConnectionFactory factory;
   @Autowired App app;
+  @Autowired ApplicationContext context;
   ${paragraphs.filter((one) => one.startsWith('@Resource')).join('\n')}
 
   public Object call() throws Exception {

@@ -31,6 +31,9 @@ const SIGNS = {
   'offset-as-ttl': String.raw`code:1=\\x00`,
   'double-encoding': 'user:1="{',
   'devtools-class-loader': 'User cannot be cast',
+  'mangled-bytes': String.raw`\\xef\\xbf\\xbd`,
+  'unflipped-buffer': String.raw`stock:1=(?:\\x00){4}`,
+  'expired-ids': 'holds=set',
   'stream-mapping': 'Value must not be null',
 };
 

@@ -145,3 +145,7 @@ export function shareAnApplication(first: string, second: string, project: Proje
   const own = applicationsOf(first, project);
   return applicationsOf(second, project).some((application) => own.includes(application));
 }
+
+export function runsIn(file: string, { id }: Start, project: Project): boolean {
+  return applicationsOf(file, project).some((one) => one.id === id);
+}

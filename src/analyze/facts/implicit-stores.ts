@@ -1,6 +1,6 @@
 // What client libraries store for each application with no call that shows it, such as its sessions.
 import type { ImplicitBean } from '../../model/definitions';
-import { applicationsOf, type Application } from '../beans/applications';
+import { runsIn, type Application } from '../beans/applications';
 import type { BeanDeclaration } from '../beans/declarations';
 import type { UseRecord } from '../evaluate/records';
 import { memberId } from '../evaluate/scope';
@@ -22,8 +22,7 @@ export interface WithStores {
 export function withImplicitStores(all: DefinitionFacts[], project: Project, wantsUnsure = false): WithStores {
   const uses = new Map<string, UseFacts>();
   const applications = applicationFacts(project).map(({ application, implicitBeans }) => {
-    const runs = (file: string): boolean =>
-      !isTestFile(file) && applicationsOf(file, project).some(({ id }) => id === application.id);
+    const runs = (file: string): boolean => !isTestFile(file) && runsIn(file, application, project);
     const stores = project.clients.all.flatMap((client) => {
       if (!client.storesOf) return [];
       const definitions = all.filter(

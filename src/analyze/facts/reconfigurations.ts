@@ -1,12 +1,12 @@
 import type { Slot, SlotName } from '../../model/definitions';
-import { applicationsOf, type Application } from '../beans/applications';
+import { applicationsOf, runsIn, type Application } from '../beans/applications';
 import { SpringContainer, type Reconfigure } from '../beans/container';
 import type { Assignment } from '../library/slots';
 import { codeOf } from '../project/code-text';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
-import { jarBeans } from './jar-definitions';
 import type { Unit } from '../syntax/ir';
+import { jarBeans } from './jar-definitions';
 import { visitRoots } from './roots';
 
 /** A setter that is called on a template which other code shares. */
@@ -60,16 +60,15 @@ export function reconfigurer(project: Project): Reconfigure {
     const all = project.memo.compared('reconfigurations', () =>
       filesThatRun(project).flatMap((file) => reconfigurationsIn(file, project)),
     );
-    const runsIn = ({ file }: Reconfiguration, application: Application): boolean =>
-      applicationsOf(file, project).some(({ id }) => id === application.id);
     const changes = all.filter(
-      (change) => isSameBean(change.source, template.source) && applications.some((one) => runsIn(change, one)),
+      (change) =>
+        isSameBean(change.source, template.source) && applications.some((one) => runsIn(change.file, one, project)),
     );
     for (const name of new Set(changes.map((change) => change.name))) {
       const own = changes.filter((change) => change.name === name);
       // The first serializer stays possible if the method may never run, or an application does not have it.
       const isReplacedIn = (application: Application): boolean =>
-        own.some((change) => change.atStartUp && runsIn(change, application));
+        own.some((change) => change.atStartUp && runsIn(change.file, application, project));
       const before = applications.every(isReplacedIn) ? [] : [template.slot(name)];
       template.override(
         name,

@@ -1,6 +1,6 @@
 // What the code puts in a session. Most such files never name Redis, so they are evaluated only on demand.
 import { patternLabel, valueSlotName } from '../../model/uses';
-import { applicationsOf, type Application } from '../beans/applications';
+import { applicationsOf, runsIn, type Application } from '../beans/applications';
 import { SpringContainer } from '../beans/container';
 import type { Operand, SessionAttribute, UseRecord } from '../evaluate/records';
 import { knownType } from '../project/known-types';
@@ -19,7 +19,11 @@ export interface AttributeSearch {
 }
 
 /** Those in the code that an application runs. */
-export function sessionAttributes(search: AttributeSearch, { id }: Application, project: Project): SessionAttribute[] {
+export function sessionAttributes(
+  search: AttributeSearch,
+  application: Application,
+  project: Project,
+): SessionAttribute[] {
   const all = project.memo.derived(`session attributes ${search.words.join()}`, () => {
     const { sources } = project;
     // One pass over the workspace finds every word.
@@ -32,7 +36,7 @@ export function sessionAttributes(search: AttributeSearch, { id }: Application, 
       ),
     );
   });
-  return all.filter(({ site }) => applicationsOf(site.unit.file, project).some((one) => one.id === id));
+  return all.filter(({ site }) => runsIn(site.unit.file, application, project));
 }
 
 function attributesIn(file: string, calls: string[], project: Project): SessionAttribute[] {

@@ -22,7 +22,8 @@ const BINARY_ENCODERS: readonly [RegExp, SourceFormat][] = [
   [/^JSONB\.toBytes$/, 'jsonb'],
   [/^MessagePack\.write$/, 'msgpack'],
   [/^(?:XStream\.toXML|Marshaller\.marshal)$/, 'xml'],
-  [/^\w*(?:Fury|Fory)\.serialize|^\w*DatumWriter\.write$/, 'other'],
+  [/^\w*(?:Fury|Fory)\.serialize/, 'fory'],
+  [/^\w*DatumWriter\.write$/, 'other'],
   [/^(?:MessageDigest|DigestUtils?|SecureUtil)\.(?:digest|md5|sha)/, 'other'],
 ];
 const WRAPPERS =

@@ -116,6 +116,8 @@ export function recordUse({
 
   const declared = model.declaredValueType(template, call.self, structure);
   const stored = isVague(declared) ? undefined : declared;
+  // What `getSet` returns has not gone through the code's conversion.
+  if (slots[valueSlot]?.byHand) return unknown();
   if (command.access.startsWith('read') && stored) use.expected = { type: stored, site: use.site };
   if (!command.result || model.isReactive) return unknown();
   const type = command.result === 'one' ? stored : knownType(command.result === 'map' ? 'Map' : 'Collection');

@@ -36,7 +36,7 @@ export interface Sources {
 
 // Licence headers say "redistribute" in every file.
 const TOUCHES_REDIS =
-  /[Rr]edis(?!tri|cov|pla)|[Vv]alkey|j2cache|Cach(?:eable|ePut|eEvict|eManager|ing)|@Spring(?:Boot|Cloud)Application/;
+  /[Rr]edis(?!tri|cov|pla)|[Vv]alkey|j2cache|Cach(?:eable|ePut|eEvict|eManager|ing)|[@.]Spring(?:Boot|Cloud)Application/;
 const MAY_BE_JACKSON_BEAN = /ObjectMapper|JsonMapper|jackson\.\w+[\w.]{0,60}Module\b/;
 const SETS_UP_BOOTS_MAPPER = /MapperBuilderCustomizer|@(?:Json|Jackson)(?:Component|Mixin)|(?:extends|:) SimpleModule/;
 const INHERITS_BEANS = /\bclass \w+(?:\s+extends\s|\s*:\s*\w+\()/;

@@ -67,7 +67,7 @@ function showsAt({ use, operand, castAt }: UsedValue, mishap: Mishap, { format }
 const isRead = anyUse(({ access }) => access.startsWith('read'));
 const isReadAsObject = anyUse((use) => {
   const slot = certain(valueSlotOf(use));
-  return use.access.startsWith('read') && (slot?.format !== 'string' || !!slot.mapping);
+  return use.access.startsWith('read') && !slot?.byHand && (slot?.format !== 'string' || !!slot.mapping);
 });
 const anyWrites = oncePer((uses: UseFacts[]) => uses.some(({ access }) => access.endsWith('write')));
 
@@ -92,7 +92,7 @@ export function withOthersInView(report: Report, use: UseFacts, workspace: Works
   const slot = valueSlotOf(use);
   const isWrittenAlike = slot?.byHand ? writesWith(slot, partners) : anyWrites(workspace.usesOf(use.source));
   if (!value.operand && OF_OWN_WRITES.includes(mishap.fault) && !isWrittenAlike) return undefined;
-  if (!isRead(partners) || isReadAsObject(partners)) return report;
+  if (slot?.byHand ?? (!isRead(partners) || isReadAsObject(partners))) return report;
   // A fix would change the text that those readers get.
   return { ...report, severity: 'info', message: report.message.replace(effect, EFFECTS.readAsText), fixes: [] };
 }

@@ -13,6 +13,11 @@ const MAX_SUSPECTS = 8;
 
 /** The frames that show which kind of definition was at work. The first that applies decides. */
 const KINDS_BY_FRAME: readonly [RegExp, DefinitionKind][] = [
+  [/^com\.alicp\.jetcache\./, 'jetcache'],
+  [/^org\.crazycake\./, 'shiro'],
+  [/^cn\.dev33\.satoken\./, 'sa-token'],
+  [/^io\.quarkus\.(?:redis|cache)\./, 'quarkus'],
+  [/^org\.springframework\.data\.redis\.core\.convert\.MappingRedisConverter/, 'repository'],
   [/^org\.redisson\.(?:client\.)?codec\./, 'redisson'],
   [/^org\.springframework\.data\.redis\.cache\./, 'cache'],
   [/^org\.springframework\.session\.data\.redis\./, 'session'],
@@ -125,7 +130,8 @@ export function fittingSlots(
   const namesSerializer = [...classes].some((name) => /Redis\w*Serializer$|Codec$/.test(name));
   const isSuspect = (slot: Slot): boolean =>
     namesSerializer && slot.serializer !== null ? classes.has(slot.serializer) : (explanation.fits?.(slot) ?? false);
-  const owners = [...analysis.definitions, ...analysis.implicitBeans].filter((owner) => !kind || owner.kind === kind);
+  const ownFirst = analysis.definitions.toSorted((a, b) => Number(!!a.isSupplied) - Number(!!b.isSupplied));
+  const owners = [...ownFirst, ...analysis.implicitBeans].filter((owner) => !kind || owner.kind === kind);
 
   return slotsAtWork(explanation, frames, kind).flatMap((slotName) =>
     owners.flatMap((owner) =>

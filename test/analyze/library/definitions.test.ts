@@ -61,7 +61,7 @@ test('Redisson and Lettuce codecs', async () => {
   const files = config(`
     @Bean RedissonAutoConfigurationCustomizer composite() { return c -> c.setCodec(new CompositeCodec(StringCodec.INSTANCE, new LZ4Codec(new Kryo5Codec()), new JsonJacksonCodec())); }
     @Bean RedissonAutoConfigurationCustomizer threads() { return c -> c.setThreads(2); }
-    @Bean StatefulRedisConnection connection(RedisClient client) { return client.connect(RedisCodec.of(StringCodec.UTF8, new Own())); }
+    @Bean StatefulRedisConnection connection(RedisClient client) { return client.connect(RedisCodec.of(io.lettuce.core.codec.StringCodec.UTF8, new Own())); }
     static class Own implements RedisCodec<String, Object> {
       public ByteBuffer encodeValue(Object value) { return ByteBuffer.wrap(SerializationUtils.serialize(value)); }
     }`);
@@ -132,7 +132,7 @@ test.each([
 });
 
 test.each([
-  ["Shiro's", 'org.crazycake.shiro', []],
+  ["Shiro's", 'org.crazycake.shiro', ['shiro']],
   ["Spring's", 'org.springframework.data.redis.cache', ['cache']],
 ])('a wildcard import tells that RedisCacheManager is %s', async (_, from, kinds) => {
   const source = `package app; import java.util.*; import ${from}.*;
@@ -175,7 +175,7 @@ test.each([
 
 test.each([
   ['<property name="defaultRedisSerializer" ref="text"/>', { sessions: 'string string string string' }],
-  ['<property name="redisNamespace" value="shop"/>', {}],
+  ['<property name="redisNamespace" value="shop"/>', { sessionRepository: 'string jdk* string jdk*' }],
 ])('an XML session configuration with %s', async (property, expected) => {
   const type = 'org.springframework.session.data.redis.config.annotation.web.http.RedisHttpSessionConfiguration';
   expect(

@@ -81,7 +81,7 @@ const CACHED = {
 };
 
 test("cache annotations are uses of Boot's cache manager, with its prefix", async () => {
-  const { uses, implicitBeans } = await analyzeFiles({
+  const { uses, definitions } = await analyzeFiles({
     ...CACHED,
     'application.yml': 'spring:\n  cache:\n    redis:\n      keyPrefix: "shop:"',
   });
@@ -89,7 +89,7 @@ test("cache annotations are uses of Boot's cache manager, with its prefix", asyn
     ['@Cacheable', 'shop:users::id:*', 'String', 'key,value'],
     ['@CacheEvict', 'shop:names::*', undefined, 'key'],
   ]);
-  expect(uses[0].source).toBe(implicitBeans.find(({ kind }) => kind === 'cache').id);
+  expect(uses[0].source).toBe(definitions.find(({ kind }) => kind === 'cache').id);
 });
 
 test.each([

@@ -38,7 +38,7 @@ test.each([
   [
     'a bare template that nothing receives, beside one that is used',
     template('') + client('return s.opsForValue().get("a");', '@Autowired StringRedisTemplate s;'),
-    ['jdk-keys warning'],
+    ['jdk-keys info'],
   ],
   [
     'a bare template that is injected, beside one that is used',

@@ -1,4 +1,5 @@
 import { CHOICE_SCENARIOS } from './choices';
+import { CLIENT_SCENARIOS } from './clients';
 import { CONFIGURATION_SCENARIOS } from './configuration';
 import { FIX_SCENARIOS } from './fixes';
 import { INDIRECTION_SCENARIOS } from './indirection';
@@ -24,4 +25,5 @@ export const SCENARIOS = [
   ...STYLE_SCENARIOS,
   ...INDIRECTION_SCENARIOS,
   ...REDISSON_SCENARIOS,
+  ...CLIENT_SCENARIOS,
 ];

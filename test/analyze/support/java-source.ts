@@ -2,10 +2,10 @@
 const REDIS = 'org.springframework.data.redis';
 
 const PACKAGES = {
-  'java.io': 'Serializable ByteArrayOutputStream ObjectOutputStream IOException',
+  'java.io': 'Serializable ByteArrayInputStream ObjectInputStream ByteArrayOutputStream ObjectOutputStream IOException',
   'java.nio.charset': 'StandardCharsets',
   'java.time': 'Duration LocalDate LocalDateTime',
-  'java.util': 'List ArrayList Map HashMap Set Optional Collections',
+  'java.util': 'Base64 List ArrayList Map HashMap Set Optional Collections',
   'java.util.concurrent': 'Callable CompletableFuture TimeUnit',
   'jakarta.annotation': 'Resource PostConstruct',
   'com.fasterxml.jackson.annotation':
@@ -16,6 +16,16 @@ const PACKAGES = {
   'com.fasterxml.jackson.datatype.jsr310': 'JavaTimeModule',
   'com.fasterxml.jackson.module.kotlin':
     'KotlinModule jacksonObjectMapper jsonMapper kotlinModule registerKotlinModule',
+  'io.lettuce.core': 'RedisClient',
+  'io.lettuce.core.api': 'StatefulRedisConnection',
+  'io.lettuce.core.codec': 'RedisCodec',
+  'java.nio': 'ByteBuffer',
+  'org.springframework.context': 'ApplicationContext',
+  'org.springframework.data.annotation': 'Id',
+  'org.springframework.data.repository': 'CrudRepository',
+  [`${REDIS}.repository.configuration`]: 'EnableRedisRepositories',
+  [`${REDIS}.core.RedisKeyValueAdapter`]: 'EnableKeyspaceEvents',
+  'redis.clients.jedis': 'Jedis JedisPool JedisPooled',
   'org.redisson': 'Redisson',
   'org.redisson.api': 'RedissonClient RBucket RMap',
   'org.redisson.client.codec': 'StringCodec',
@@ -33,7 +43,7 @@ const PACKAGES = {
   [`${REDIS}.cache`]: 'RedisCacheConfiguration RedisCacheManager RedisCacheWriter',
   [`${REDIS}.connection`]: 'RedisConnectionFactory ReactiveRedisConnectionFactory Message MessageListener',
   [`${REDIS}.core`]:
-    'RedisTemplate StringRedisTemplate ReactiveRedisTemplate ReactiveStringRedisTemplate RedisCallback SessionCallback RedisOperations ValueOperations HashOperations',
+    'RedisHash RedisTemplate StringRedisTemplate ReactiveRedisTemplate ReactiveStringRedisTemplate RedisCallback SessionCallback RedisOperations ValueOperations HashOperations',
   [`${REDIS}.core.script`]: 'RedisScript DefaultRedisScript',
   [`${REDIS}.listener`]: 'RedisMessageListenerContainer ChannelTopic PatternTopic',
   [`${REDIS}.listener.adapter`]: 'MessageListenerAdapter',

@@ -22,6 +22,7 @@ const IN_CLASS = { ending: '.class', pattern: /set(?:Key|Value|Default)Serialize
 /** Names of libraries that hold what several applications share, as a Redis configuration is. */
 const HOLDS_CONFIGURATION =
   /redis|cache|common|core|base|frame|starter|boot|spring|config|infra|support|shared|util|tool|platform|data|lib|component|service|web|session|auth|security/;
+const LIKELIEST_FIRST = [/redis/, /cache/, /common|core|base|frame/];
 /** Another maker's library with Redis in its name defines beans only if it is made for Spring. */
 const IS_FOR_SPRING = /spring|starter|boot|auto-?config|common|framework|j2cache/;
 
@@ -62,7 +63,7 @@ export function doubtAboutLibraries(
     ? unread.filter((one) => !isModelled(`${one.group}.`) && !DRIVER_OR_TOOL.test(one.artifact))
     : [];
   const hidden =
-    likely.find(({ artifact }) => artifact.includes('redis')) ??
+    LIKELIEST_FIRST.map((words) => likely.find(({ artifact }) => words.test(artifact))).find(Boolean) ??
     likely[0] ??
     gaps[0] ??
     (isBroughtUnseen ? suspects[0] : undefined);

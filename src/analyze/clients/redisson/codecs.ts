@@ -172,7 +172,9 @@ const CODECS: NonNullable<LibraryPart['constructors']> = {
   MsgPackJacksonCodec: writing('msgpack'),
   CborJacksonCodec: writing('cbor'),
   ProtobufCodec: writing('protobuf'),
-  'SmileJacksonCodec AvroJacksonCodec IonJacksonCodec FuryCodec ForyCodec': writing('other'),
+  SmileJacksonCodec: writing('smile'),
+  'FuryCodec ForyCodec': writing('fory'),
+  'AvroJacksonCodec IonJacksonCodec': writing('other'),
   'LZ4Codec LZ4CodecV2 SnappyCodec SnappyCodecV2 ZStdCodec': ({ args }, type) =>
     new DelegatingCodec(type, () => args.find(isCodec), true),
   CompositeCodec: ({ args: [mapKey, mapValue, value = mapValue] }, type) =>

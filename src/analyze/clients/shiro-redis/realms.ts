@@ -2,7 +2,7 @@
 import { say } from '../../../faults/fault';
 import { NOT_SERIALIZABLE } from '../../../faults/not-serializable';
 import { simpleName, type JavaType } from '../../../model/java-types';
-import { applicationsOf, type Application } from '../../beans/applications';
+import { runsIn, type Application } from '../../beans/applications';
 import type { SessionAttribute } from '../../evaluate/records';
 import { textValue, unknown } from '../../evaluate/values';
 import type { UseFacts } from '../../facts/facts';
@@ -39,7 +39,7 @@ export const SHIRO_REALMS: LibraryPart = {
 function cachesLogins(application: Application, project: Project): boolean {
   const isOn = (file: string): boolean =>
     !isTestFile(file) &&
-    applicationsOf(file, project).includes(application) &&
+    runsIn(file, application, project) &&
     /setAuthenticationCachingEnabled\s*\(\s*true|[aA]uthenticationCachingEnabled"?\s*(?:=\s*|value=")true/.test(
       codeText(project.sources.text(file) ?? '', languageOf(file) ?? 'java'),
     );
@@ -72,7 +72,7 @@ export const unserializableSalt: Rule = {
       .flatMap((cache) =>
         applications
           .map(({ application }) => application)
-          .filter((one) => applicationsOf(cache.site.unit.file, project).includes(one) && cachesLogins(one, project))
+          .filter((one) => runsIn(cache.site.unit.file, one, project) && cachesLogins(one, project))
           .flatMap((application) => sessionAttributes(REALM_SEARCH, application, project))
           .flatMap((one) => (one.holder === SALTS ? reportOnSalt(one, cache, project) : [])),
       ),

@@ -1,6 +1,6 @@
 // What Spring Security puts in a session after a login.
 import { isConcrete } from '../../../model/class-description';
-import { applicationsOf } from '../../beans/applications';
+import { runsIn } from '../../beans/applications';
 import { descriptionOf } from '../../describe/class-lookup';
 import type { UseRecord } from '../../evaluate/records';
 import { attributeUse, type SessionStore } from '../../facts/session-attributes';
@@ -31,7 +31,7 @@ export function securityUses(store: SessionStore, project: Project): UseRecord[]
   if (!hasLibrary(application.module, /^spring-(?:security-(?:core|web|config)|boot-starter-(?:security|oauth2))/))
     return [];
   const principals = principalClasses(project)
-    .filter(({ unit }) => applicationsOf(unit.file, project).includes(application))
+    .filter(({ unit }) => runsIn(unit.file, application, project))
     .map((owner) => {
       const site = { unit: owner.unit, span: owner.declaration };
       return attributeUse(store, SECURITY_CONTEXT, site, { slot: 'hashValue', site, type: typeOfClass(owner) });

@@ -1,7 +1,7 @@
 // Whether an application keeps its sessions in Redis, under which keys, and what it puts in them.
 import { patternLabel, patternOfText } from '../../../model/uses';
 import { fill } from '../../../wording/messages';
-import { applicationsOf, type Application } from '../../beans/applications';
+import { runsIn, type Application } from '../../beans/applications';
 import { constantText } from '../../beans/constants';
 import { answersTo, MARKERS, type BeanDeclaration } from '../../beans/declarations';
 import { markerSite } from '../../beans/markers';
@@ -70,7 +70,7 @@ function siteOfSessions(application: Application, project: Project): Site | unde
 /** By default, Shiro's session is the servlet's. */
 function isServlets({ holder }: SessionAttribute, application: Application, project: Project): boolean {
   const names = (name: string): boolean =>
-    project.sources.mentioning([name]).some((file) => applicationsOf(file, project).includes(application));
+    project.sources.mentioning([name]).some((file) => runsIn(file, application, project));
   return (
     holder === 'servlet' ||
     (holder === 'shiro' && (!names('DefaultWebSessionManager') || names('ServletContainerSessionManager')))

@@ -26,7 +26,9 @@ const BINARY_FACTORIES: readonly [RegExp, SourceFormat][] = [
   [/^MessagePack/, 'msgpack'],
   [/^CBOR/, 'cbor'],
   [/^Xml/, 'xml'],
-  [/^(?:Smile|Avro|Ion|Protobuf|Bson|YAML)/, 'other'],
+  [/^Smile/, 'smile'],
+  [/^Bson/, 'bson'],
+  [/^(?:Avro|Ion|Protobuf|YAML)/, 'other'],
 ];
 
 const ONLY_USES =
