@@ -76,7 +76,9 @@ function findingAt(places: Placed[], rule: Rule, context: FindingContext): Sourc
     }
   }
   const fixes = present(report.fixes).map((planned) => (isWithheld(planned) ? planned : context.finishFix(planned)));
-  const whyWithheld = new Set(fixes.filter(isWithheld).map(({ withheld }) => withheld));
+  // Several fixes may be withheld for one reason, which is then said once.
+  const reasons = groupBy(fixes.filter(isWithheld), ({ withheld }) => withheld.replace(/"[^"]*"/, ''));
+  const whyWithheld = [...reasons.values()].map(([first]) => first!.withheld);
   return {
     ...withFix({ rule: rule.id, severity, message: [message, ...whyWithheld].join(' '), fix }),
     location,

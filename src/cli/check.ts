@@ -4,8 +4,9 @@ import { Option, type Command } from 'commander';
 import { languageOf } from '../analyze/syntax/parsers';
 import { withChanges } from '../deploy/findings';
 import { isProblem, type SeverityOverrides } from '../model/findings';
-import { placeText, printedPlace } from '../wording/printed-place';
 import { withSeverities } from '../model/rule-settings';
+import { tuneForShortRun } from '../util/short-run';
+import { placeText, printedPlace } from '../wording/printed-place';
 import { holdsSource } from '../workspace/source-files';
 import { Comparer } from '../workspace/versions/comparer';
 import { findOldVersion } from './against';
@@ -45,6 +46,7 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check(dir: string, options: CheckOptions): Promise<void> {
+  tuneForShortRun();
   const root = resolve(dir);
   const stats = statSync(root, { throwIfNoEntry: false });
   if (!stats) throw new Error(`${dir} does not exist.`);

@@ -23,7 +23,10 @@ export function beforeLastDot(name: string): string {
 }
 
 export function simpleName({ name }: { name: string }): string {
-  return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
+  // The evaluator asks on every call, and `lastIndexOf` would read a name with no `$` to its start.
+  let start = name.length;
+  while (start > 0 && name[start - 1] !== '.' && name[start - 1] !== '$') start--;
+  return name.slice(start);
 }
 
 /** The type without its arguments, as reflection spells it: `int`, `java.util.List`, `byte[]`. */

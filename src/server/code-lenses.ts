@@ -39,6 +39,15 @@ export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
   ];
 }
 
+/** Lenses that name the serializers, while the rules still wait for the rest of the workspace. */
+export function earlyLenses({ definitions, injections }: Pick<Analysis, 'definitions' | 'injections'>): CodeLens[] {
+  const known = injections.flatMap(({ bean, location }) => (bean ? { location, slots: bean.slots } : []));
+  return [...definitions, ...known].map(({ location, slots }) => ({
+    range: location.range,
+    command: { title: withIcon('loading~spin', `${slotsSummary(slots, [])} · checking the workspace`), command: '' },
+  }));
+}
+
 export function storedClassLenses(classes: readonly StoredClassPlaces[]): CodeLens[] {
   return classes.map((stored) => {
     const keys = stored.places.map(({ key }) => key);

@@ -16,18 +16,19 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { withChanges } from '../deploy/findings';
+import { FAULT_IDS } from '../faults';
 import type { Comparison } from '../model/changes';
 import type { Analysis } from '../model/definitions';
-import { messageOf } from '../util/errors';
-import { FAULT_IDS } from '../faults';
 import { validOverrides, type SeverityOverrides } from '../model/findings';
-import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST, TRUST_GRANTED } from '../protocol/language-contract';
 import { settingProblems, withSeverities } from '../model/rule-settings';
+import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST, TRUST_GRANTED } from '../protocol/language-contract';
+import { messageOf } from '../util/errors';
 import { SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
 import { BaseFollower } from './base-follower';
-import { codeLenses, storedClassLenses } from './code-lenses';
+import { codeLenses, earlyLenses, storedClassLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
+import { FirstIndex } from './first-index';
 import { JarFollower, type JarOptions } from './jar-follower';
 import { LiveIndex } from './live-index';
 import { isOnLines, quickFixes } from './quick-fixes';
@@ -57,6 +58,7 @@ export class LensServer {
   private readonly openTexts = new Map<string, string>();
   private readonly docs: RuleDocs;
   private index!: LiveIndex;
+  private firstIndex!: FirstIndex;
   private jars!: JarFollower;
   private base!: BaseFollower;
   private client!: InitializeParams['capabilities'];
@@ -125,6 +127,7 @@ export class LensServer {
     this.client = capabilities;
     this.roots = foldersOf(workspaceFolders ?? []);
     this.index = new LiveIndex(() => SourceIndex.open(this.roots, { grammarDirectory: this.distDirectory }));
+    this.firstIndex = new FirstIndex(this.index);
     this.jars = new JarFollower(
       this.index,
       (change) => this.update(change),
@@ -200,6 +203,7 @@ export class LensServer {
   }
 
   private async analysis(comparison?: Comparison): Promise<Analysis> {
+    await this.firstIndex.finished();
     const analysis = await this.index.use((index) => this.answers.analysis(index, this.overrides));
     return comparison ? withSeverities(withChanges(analysis, comparison), this.overrides) : analysis;
   }
@@ -208,6 +212,10 @@ export class LensServer {
     const file = fileOf(uri);
     if (!(await this.index.use((index) => index.has(file)))) {
       return uncheckedLenses(file, this.openTexts.get(uri) ?? '', this.roots);
+    }
+    // The client is asked to refresh them when the diagnostics are ready.
+    if (this.client.workspace?.codeLens?.refreshSupport && (await this.firstIndex.isSlow())) {
+      return earlyLenses(await this.index.use((index) => index.serializersIn(file)));
     }
     return [...codeLenses(await this.analysis(), file), ...storedClassLenses(await this.base.storedClassesIn(file))];
   }

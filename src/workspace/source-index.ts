@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { analyze } from '../analyze/analyze';
 import { classesSeenFrom, descriptionOf } from '../analyze/describe/class-lookup';
+import { factsOf } from '../analyze/facts/file-facts';
 import type { ClassPath } from '../analyze/project/binaries';
 import type { ProjectClass } from '../analyze/project/classes';
 import { Project } from '../analyze/project/project';
@@ -18,7 +19,7 @@ import { buildFilesAbove } from './class-path/builds-above';
 import { resolveClassPaths, type BuildInputs } from './class-path/class-paths';
 import { Disk } from './class-path/disk';
 import { jarNotices } from './class-path/notices';
-import { pauser } from './class-path/pause';
+import { pauser } from '../util/pause';
 import { WatchedBinaries } from './class-path/watched-binaries';
 import { isInside, walkFiles } from './file-walk';
 import { isIndexed, SourceFiles } from './source-files';
@@ -164,6 +165,17 @@ export class SourceIndex {
       injections: analysis.injections.map((injection) => ({ ...injection, name: this.textAt(injection.location) })),
       jarNotices: this.jarNotices(),
       skipped: [...[...this.files.skipped].map(([file, reason]) => ({ file, reason })), ...analysis.skipped],
+    };
+  }
+
+  /** What one file shows by itself, long before `analyze` could answer. No rule has judged it. */
+  async serializersIn(file: string): Promise<Pick<Analysis, 'definitions' | 'injections'>> {
+    await this.loadGrammars();
+    if (!this.project.isRelevant(file)) return { definitions: [], injections: [] };
+    const { definitions, injections } = factsOf(file, this.project);
+    return {
+      definitions: definitions.map(({ definition }) => definition),
+      injections: injections.map(({ injection }) => injection),
     };
   }
 

@@ -1,6 +1,7 @@
 // Where the workspace's applications start, and which files each has on its class path.
 import { basename, relative, sep } from 'node:path';
 import { beforeLastDot, simpleName, type JavaType } from '../../model/java-types';
+import { groupBy } from '../../util/lists';
 import type { Module } from '../project/modules';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
@@ -15,6 +16,7 @@ export interface Start {
   package?: string;
 }
 
+const SAMPLE_WORD = /sample|example|demo/i;
 const SAMPLE_FOLDER = /(?:^|[-_.])(?:sample|example|demo)s?(?:$|[-_.])/i;
 
 export function isWithin(name: string, scanned: string): boolean {
@@ -37,10 +39,11 @@ export function startsOf(project: Project): Start[] {
   const all = [...new Map([...modules.all(), ...used]).values()];
 
   // A starter is written for applications outside the workspace, so its samples do not speak for it.
+  const filesIn = groupBy(files, (file) => modules.of(file).directory);
   const isStarter = (directory: string): boolean =>
-    files.some((file) => modules.of(file).directory === directory && isAutoConfiguration(file, project));
+    filesIn.get(directory)?.some((file) => isAutoConfiguration(file, project)) ?? false;
   const speaksFor = ({ directory, reaches }: Module): string[] =>
-    reaches.some((other) => isSampleOf(directory, other) && isStarter(other))
+    SAMPLE_WORD.test(directory) && reaches.some((other) => isSampleOf(directory, other) && isStarter(other))
       ? reaches.filter((other) => !isSampleOf(directory, other))
       : reaches;
   const dependedOn = new Set(all.flatMap((module) => speaksFor(module).slice(1)));

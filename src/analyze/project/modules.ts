@@ -35,7 +35,18 @@ export function hasWholeClassPath({ classPath }: Pick<Module, 'classPath'>): boo
   return !!classPath && classPath.missing.length === 0 && classPath.doubts.length === 0;
 }
 
+function nearestAbove(file: string, modules: ReadonlyMap<string, Module>): Module {
+  for (let [inner, folder] = [file, dirname(file)]; folder !== inner; [inner, folder] = [folder, dirname(folder)]) {
+    const module = modules.get(folder);
+    if (module) return module;
+  }
+  return NO_MODULE;
+}
+
 export class Modules {
+  /** The module of each file that was asked for, by the result of `all` that it is from. */
+  private readonly holders = new WeakMap<object, Map<string, Module>>();
+
   constructor(
     private readonly sources: Sources,
     private readonly binaries: Binaries,
@@ -77,11 +88,10 @@ export class Modules {
     const { jar } = splitEntryPath(file) ?? {};
     if (jar !== undefined) return this.byJar().get(jar) ?? NO_MODULE;
     const modules = this.all();
-    for (let [inner, folder] = [file, dirname(file)]; folder !== inner; [inner, folder] = [folder, dirname(folder)]) {
-      const module = modules.get(folder);
-      if (module) return module;
-    }
-    return NO_MODULE;
+    let known = this.holders.get(modules);
+    if (!known) this.holders.set(modules, (known = new Map<string, Module>()));
+    if (!known.has(file)) known.set(file, nearestAbove(file, modules));
+    return known.get(file)!;
   }
 
   private byJar(): ReadonlyMap<string, Module> {

@@ -16,7 +16,7 @@ export const doubleEncoding: Rule = {
     return use.operands
       .filter(({ slot, isJson }) => isJson && slot === valueSlotName(use) && !use.script)
       .map(({ site }) => ({
-        ...blamingSerializer(use, site.unit.file),
+        ...blamingSerializer(use),
         site,
         ...statement,
         isLatent: use.access === 'other',

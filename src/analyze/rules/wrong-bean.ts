@@ -57,8 +57,10 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
   if (!certain(key) || !certain(value) || key!.origin === 'explicit') return [];
   const rivals = configuredRivals(facts, workspace);
   const [rival] = rivals;
-  if (!rival) return checkDeclaredType(facts, workspace);
   const uses = workspace.usesThrough(facts);
+  // Both beans are of one class there, and commands on keys alone work the same through each.
+  const touchesNoValue = uses.length > 0 && uses.every(({ access }) => access === 'other');
+  if (!rival) return touchesNoValue ? [] : checkDeclaredType(facts, workspace);
   if (uses.length > 0 && uses.every(({ slots }) => Object.keys(slots).length === 0)) return [];
   const names = { type: typeLabel(type), bean: injection.bean.name, meant: beanNameOf(rival) };
   return [

@@ -8,7 +8,7 @@ import { DiskCache } from '../compiled/disk-cache';
 import { digestOf, Disk, type Observations } from './disk';
 import { gradleResolver } from './gradle';
 import { mavenResolver } from './maven';
-import { pauser } from './pause';
+import { pauser } from '../../util/pause';
 import type { ResolveContext, Resolver } from './resolver';
 
 const FAILED = 'The class path could not be worked out: {reason}';

@@ -9,10 +9,8 @@ import type { ClientBeans } from '../client-library';
 import { RedissonModel, unknownClient } from './client';
 import { clientConfiguredBy } from './config-files';
 
-const SETTINGS = ['spring.redis', 'spring.data.redis'].flatMap((prefix) => [
-  `${prefix}.redisson.config`,
-  `${prefix}.redisson.file`,
-]);
+/** The starter did not follow Spring Boot 3 to `spring.data.redis`, and ignores such settings there. */
+const SETTINGS = ['spring.redis.redisson.config', 'spring.redis.redisson.file'];
 const CUSTOMIZER = 'org.redisson.spring.starter.RedissonAutoConfigurationCustomizer';
 
 function configuredClient({ applications, machine }: SpringContainer, scope: Scope): RedissonModel {
