@@ -14,22 +14,23 @@ const MAY_IMPORT = {
   wording: ['util', 'model', 'protocol'],
   faults: ['util', 'model', 'wording'],
   serializers: SHARED,
-  decode: SHARED,
+  rdb: SHARED,
+  decode: [...SHARED, 'rdb'],
   analyze: [...SHARED, 'serializers'],
   deploy: [...SHARED, 'serializers', 'analyze'],
   redis: SHARED,
   workspace: [...SHARED, 'serializers', 'analyze', 'deploy', 'redis'],
   browse: [...SHARED, 'decode', 'redis'],
-  snapshot: [...SHARED, 'decode', 'redis', 'browse'],
+  snapshot: [...SHARED, 'rdb', 'decode', 'redis', 'browse'],
   diagnose: [...SHARED, 'serializers', 'decode', 'browse'],
   inspect: [...SHARED, 'decode', 'browse', 'diagnose'],
-  repair: [...SHARED, 'decode', 'redis', 'browse', 'snapshot'],
+  repair: [...SHARED, 'rdb', 'decode', 'redis', 'browse', 'snapshot'],
   server: [...SHARED, 'deploy', 'workspace', 'diagnose'],
   extension: [...SHARED, 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
   cli: [...SHARED, 'decode', 'analyze', 'deploy', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
-const PURE = [...SHARED, 'serializers', 'decode', 'analyze', 'deploy'];
+const PURE = [...SHARED, 'serializers', 'rdb', 'decode', 'analyze', 'deploy'];
 
 function importRules(layer) {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));

@@ -46,7 +46,7 @@ export default defineConfig(({ mode }) => ({
       }),
       // The part of `unit` that scripts/test-servers.mjs repeats on other servers.
       project('servers', {
-        include: ['test/{redis,repair,snapshot,examine}/**/*.test.ts', ...cliTestsWithServer()],
+        include: ['test/{redis,repair,snapshot,rdb,examine}/**/*.test.ts', ...cliTestsWithServer()],
         ...UNIT,
       }),
       project('spring', {

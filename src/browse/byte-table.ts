@@ -29,15 +29,19 @@ export class ByteTable {
     const hash = this.stage(bytes, length);
     const part = (this.parts[hash >>> PART_SHIFT] ??= { slots: new Int32Array(32), used: 0 });
     const { slots } = part;
-    const mask = slots.length - 1;
-    let slot = (hash << 1) & mask;
-    for (let id = slots[slot]; id; id = slots[(slot = (slot + 2) & mask)]) {
-      if (slots[slot + 1] === hash && this.holds(id, bytes, length)) return id;
-    }
+    const slot = this.slotOf(slots, hash, bytes, length);
+    if (slots[slot]) return slots[slot];
     slots[slot] = this.keepStaged(length);
     slots[slot + 1] = hash;
     if (++part.used * 3 > slots.length) part.slots = doubled(slots);
     return this.size;
+  }
+
+  /** The id of the bytes, or 0. */
+  find(bytes: Uint8Array): number {
+    const hash = this.stage(bytes, bytes.length);
+    const slots = this.parts[hash >>> PART_SHIFT]?.slots;
+    return slots?.[this.slotOf(slots, hash, bytes, bytes.length)] ?? 0;
   }
 
   /** True where the bytes were not there before. */
@@ -49,6 +53,16 @@ export class ByteTable {
   get(id: number): Buffer {
     const start = this.startOf.get(id);
     return (this.blocks[this.blockOf.get(id)] ?? this.block).subarray(start, start + this.lengthOf.get(id));
+  }
+
+  /** The slot that has the bytes, or the free one that would take them. */
+  private slotOf(slots: Int32Array, hash: number, bytes: Uint8Array, length: number): number {
+    const mask = slots.length - 1;
+    let slot = (hash << 1) & mask;
+    for (let id = slots[slot]; id; id = slots[(slot = (slot + 2) & mask)]) {
+      if (slots[slot + 1] === hash && this.holds(id, bytes, length)) break;
+    }
+    return slot;
   }
 
   private holds(id: number, bytes: Uint8Array, length: number): boolean {

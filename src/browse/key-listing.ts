@@ -1,5 +1,5 @@
 import { decodeKey } from '../decode/key-name';
-import type { KeyStore, KeySummary } from '../model/stored-keys';
+import type { FileFacts, KeyStore, KeySummary } from '../model/stored-keys';
 import { asFailure, type RedisFailure } from '../redis/failure';
 import { compileKeyFilter, type KeyFilter, type KeyMatcher } from './key-filter';
 import { KeyIndex, type IndexedKey } from './key-index';
@@ -46,6 +46,10 @@ export class KeyListing {
 
   get takenAt(): number | undefined {
     return this.store.takenAt;
+  }
+
+  get file(): FileFacts | undefined {
+    return this.store.file;
   }
 
   /** Scans until `count` more keys are listed. After a failure it begins again, keeping what it has. It never rejects. */

@@ -9,7 +9,7 @@ import { localPath } from './paths';
 
 // What several commands take alike.
 
-export const SERVER_OR_SNAPSHOT = 'a Redis URI, such as redis://localhost:6379/0, or a snapshot file';
+export const SERVER_OR_SNAPSHOT = 'a Redis URI, such as redis://localhost:6379/0, an RDB file or a snapshot file';
 
 export function positiveNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');

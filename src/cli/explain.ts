@@ -5,6 +5,7 @@ import type { StoredValue } from '../diagnose/exceptions/predictions';
 import { storedValuesAt } from '../diagnose/exceptions/stored-values';
 import type { ExceptionFinding } from '../model/exception-finding';
 import { applySeverities, bySeverity, isProblem, type SeverityOverrides } from '../model/findings';
+import { archiveOf } from '../util/archives';
 import { placeText, printedPlace, type PrintedPlace } from '../wording/printed-place';
 import { countOf } from '../wording/quantities';
 import type { SourceLocation } from '../model/source';
@@ -37,9 +38,6 @@ interface Options extends ServerOptions {
   rule?: SeverityOverrides;
 }
 
-/** How a compressed file begins, in hex. */
-const ARCHIVES = { gzip: '1f8b', zip: '504b0304', zstd: '28b52ffd', xz: 'fd377a585a00', bzip2: '425a6839314159' };
-
 const NO_TEXT = 'It is empty or blank, so nothing was read.';
 
 export function addExplainCommand(program: Command): void {
@@ -49,7 +47,7 @@ export function addExplainCommand(program: Command): void {
     .argument('[file]', 'a stack trace or log, or - for standard input', localPath, '-')
     .addOption(workspaceOption("the application's source, in which to find the likely lines"))
     .option('--json', 'print the findings as one JSON object')
-    .option('--uri <uri>', 'the server or snapshot that holds the value, to look at it too')
+    .option('--uri <uri>', 'the server, RDB file or snapshot that holds the value, to look at it too')
     .option('--key <key>', 'the name of that value, as the application uses it')
     .addOption(ruleOption('exceptions'));
   withServerOptions(command, '--tls-key').action(explain);
@@ -61,7 +59,7 @@ async function explain(file: string, options: Options): Promise<void> {
   const index = workspace === undefined ? undefined : await indexFolder(workspace);
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
-  const [archive] = Object.entries(ARCHIVES).find(([, magic]) => bytes.toString('hex', 0, 8).startsWith(magic)) ?? [];
+  const archive = archiveOf(bytes);
   if (archive) throw new Error(`${file}: It is compressed with ${archive}. Unpack it first.`);
   const text = decodeFileText(bytes);
   if (!/\S/.test(text)) {

@@ -15,7 +15,7 @@ import { note } from './output';
 import { pathsFrom, snapshotPathOf } from './paths';
 import { printKey } from './print-key';
 import { targetOf, withServerOptions, type ServerOptions } from './server-options';
-import { withStore } from './with-store';
+import { otherStores, withStore } from './with-store';
 import { openWorkspace } from './workspace';
 
 interface Options extends ServerOptions {
@@ -44,7 +44,7 @@ export function addGetCommand(program: Command): void {
       new Option('--format <format>', 'read the values in this format, in place of detection').choices(FORMATS),
     )
     .addOption(valueFormatOption().conflicts('format'))
-    .option('--all-databases', "look in the server's other databases too")
+    .option('--all-databases', "look in the other databases too")
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, KEY_LIMITS.maxEntries)
     .option('--all', `read past that limit, and past ${byteSize(KEY_LIMITS.maxBytes)}`);
   withServerOptions(command).action(get);
@@ -73,12 +73,11 @@ async function get(uri: string, name: string, options: Options): Promise<void> {
   };
 
   const target = snapshotPathOf(uri) === undefined ? targetOf(uri, options) : undefined;
-  await withStore(uri, options, (store) => printFrom(store, target?.profile.database ?? 0));
-  if (target && options.allDatabases) {
-    const { otherDatabases } = await import('../redis/other-databases');
-    for await (const other of otherDatabases(target)) await printFrom(other.store, other.database);
-  }
-  if (!target && options.allDatabases) note('A snapshot holds one database, so no other was searched.');
+  await withStore(uri, options, async (store) => {
+    await printFrom(store, target?.profile.database ?? options.database ?? 0);
+    if (!options.allDatabases) return;
+    for await (const other of otherStores(uri, options, store)) await printFrom(other.store, other.database);
+  });
   if (!found) note(`No key is named ${name}, in any spelling.`);
 }
 

@@ -31,17 +31,17 @@ export class JsonKeyPrinter implements KeyPrinter {
   constructor(private readonly style: Style) {}
 
   begin({ bytes, database, opened }: ShownKey): Promise<void> {
-    const { redisType, ttlMs, length, pages } = opened;
+    const { redisType, ttlMs, expiresAt, length, pages } = opened;
     const { name, format: keyFormat } = decodeKey(bytes);
     const ttl = ttlMs === null ? -1 : Math.ceil(ttlMs / 1000);
     const groups = opened.groups?.map((group) => ({ ...group, name: decodeKey(group.name).name }));
-    const head = JSON.stringify({ key: name, keyFormat, hex: hexOf(bytes), database, redisType, ttl, length, groups });
+    const head = JSON.stringify({ key: name, keyFormat, hex: hexOf(bytes), database, redisType, ttl, expiresAt, length, groups });
     this.entries = pages && 0;
     this.isComplete = true;
     return this.output.add(printable(head.slice(0, -1)) + (pages ? ',"entries":[' : ''));
   }
 
-  cell({ field, index, score, id }: Entry, decoded: Decoded): Promise<void> {
+  cell({ field, index, score, id, expiresAt }: Entry, decoded: Decoded): Promise<void> {
     const { format, dialect, layers, type = null, findings } = decoded;
     const shown = notesFor(decoded, this.style);
     const notes = shown.length > 0 ? shown : undefined;
@@ -58,7 +58,7 @@ export class JsonKeyPrinter implements KeyPrinter {
       );
     }
     const name = field && decodeKey(field);
-    const place = { index, score, id, field: name?.name, fieldFormat: name?.format };
+    const place = { index, score, id, field: name?.name, fieldFormat: name?.format, expiresAt };
     const facts = members({ ...place, format, dialect, layers, type, complete, findings, notes });
     return this.output.addAround(`${this.entries++ > 0 ? ',' : ''}{${facts}`, value ?? ['null'], '}');
   }
@@ -93,7 +93,8 @@ export class TextKeyPrinter implements KeyPrinter {
     const { redisType, ttlMs, length, value, pages, groups = [] } = opened;
     const { name, format } = decodeKey(bytes);
     const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry', 'entries'));
-    const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}`].filter(Boolean);
+    const whenSaved = opened.expiresAt === undefined ? '' : ' when the file was saved';
+    const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}${whenSaved}`].filter(Boolean);
     const place = this.style.allDatabases ? `database ${database}: ` : '';
     const lines = [
       `${this.isFirst ? '' : '\n'}${place}${styled('bold', printable(name))}  ${printable(facts.join(', '))}`,

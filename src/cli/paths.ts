@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ShowPath } from '../wording/printed-place';
-import { SNAPSHOT_EXTENSION } from '../snapshot/format';
+import { RDB_EXTENSION, SNAPSHOT_EXTENSION } from '../snapshot/format';
 
 /** A scheme has at least two letters, which tells it from a Windows drive. */
 const HOLDS_URI = /[a-z][a-z\d]\\?:\/\//i;
@@ -24,13 +24,13 @@ export function localPath(argument: string): string {
 const BEGINS_AS_PATH = /^([a-z]:[\\/]|\.{0,2}[\\/])/i;
 /** `backups/monday`, where `host/2` names a database and `pass/word@host` a password. */
 const RELATIVE_PATH = /^[^@:?]*[\\/](?!\d*$)[^@:?]*$/;
+const ENDS_AS_FILE = new RegExp(`\\.(${SNAPSHOT_EXTENSION}|${RDB_EXTENSION})$`, 'i');
 
 /** The file that an argument names, or undefined where it is meant as a server's URI. */
 export function snapshotPathOf(argument: string): string | undefined {
   if (/^file:\//i.test(argument)) return localPath(argument);
   if (HOLDS_URI.test(argument) || /^\S*redis-cli\s/.test(argument)) return undefined;
-  const looksLikePath =
-    BEGINS_AS_PATH.test(argument) || RELATIVE_PATH.test(argument) || argument.endsWith(`.${SNAPSHOT_EXTENSION}`);
+  const looksLikePath = [BEGINS_AS_PATH, RELATIVE_PATH, ENDS_AS_FILE].some((pattern) => pattern.test(argument));
   return looksLikePath || existsSync(argument) ? argument : undefined;
 }
 

@@ -5,6 +5,7 @@ import { parseRedisUri } from '../redis/uri';
 import { localPath } from './paths';
 
 export interface ServerOptions {
+  database?: number;
   user?: string;
   sentinelUser?: string;
   replica?: boolean;
@@ -31,6 +32,7 @@ Environment, which keeps secrets out of the list of processes:
 export function withServerOptions(command: Command, keyFlag = '--key'): Command {
   return command
     .optionsGroup('Connection options:')
+    .option('--database <number>', 'the database in an RDB file or on a server (default: 0)', databaseNumber)
     .option('--user <name>', 'an ACL user', plainName)
     .option('--sentinel-user <name>', 'an ACL user of the sentinels', plainName)
     .option('--replica', 'read from a replica where one answers')
@@ -45,6 +47,11 @@ export function withServerOptions(command: Command, keyFlag = '--key'): Command 
     .option('--ssh-host-key <fingerprint>', 'trust this host key, given as SHA256:…')
     .option('--ssh-known-hosts <file>', 'in place of ~/.ssh/known_hosts', localPath)
     .addHelpText('after', ENVIRONMENT_HELP);
+}
+
+function databaseNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 0 up.');
+  return Number(text);
 }
 
 /** A name is sent to the server and shown in messages. */
@@ -67,6 +74,11 @@ function addMapping(pair: string, earlier: Record<string, string> = {}): Record<
 
 export function targetOf(uri: string, options: ServerOptions): Target {
   const { profile, secrets } = parseRedisUri(uri);
+  const { database = profile.database } = options;
+  if (profile.database && profile.database !== database) {
+    throw new Error(`The URI names database ${profile.database}, but --database names ${database}.`);
+  }
+  if (database) profile.database = database;
   profile.username = options.user ?? profile.username;
   profile.sentinelUsername = options.sentinelUser;
   profile.addressMap = options.map;

@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { byteSize, countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
-import { SNAPSHOT_EXTENSION } from '../snapshot/format';
+import { asFailure } from '../redis/failure';
+import { RDB_EXTENSION, SNAPSHOT_EXTENSION } from '../snapshot/format';
+import { isRdbFile } from '../snapshot/open-file';
 import { registerCommands } from './commands';
 import type { Connections } from './connections';
 import type { ChosenKeys, KeyChooser, MenuRows } from './keys/chosen-keys';
@@ -10,17 +12,21 @@ import { askWhereToSave } from './save-dialog';
 import { notificationText } from './stored-text';
 import { withCancel } from './with-cancel';
 
+type FileFilter = Record<string, string[]>;
+
 export function registerSnapshots(
   context: vscode.ExtensionContext,
   connections: Connections,
   choose: KeyChooser,
 ): void {
+  // The Explorer's menu passes a file, and a view's title menu the focused row.
+  const open = (title: string, filter: FileFilter) => async (origin?: unknown) => {
+    const uri = origin instanceof vscode.Uri ? origin : await askForFile(title, filter);
+    if (uri) await openSnapshot(connections, uri);
+  };
   registerCommands(context, {
-    // The Explorer's menu passes a file, and a view's title menu the focused row.
-    'redisLens.openSnapshot': async (origin?: unknown) => {
-      const uri = origin instanceof vscode.Uri ? origin : await askForSnapshot();
-      if (uri) await openSnapshot(connections, uri);
-    },
+    'redisLens.openSnapshot': open('Open Snapshot', { 'Redis snapshots': [SNAPSHOT_EXTENSION] }),
+    'redisLens.openRdbFile': open('Open RDB File', { 'RDB files': [RDB_EXTENSION] }),
     'redisLens.exportSnapshot': async (...rows: MenuRows) => {
       const chosen = await choose(rows);
       if (chosen) await exportSnapshot(connections, chosen);
@@ -28,30 +34,31 @@ export function registerSnapshots(
   });
 }
 
-/** Resolves to its name in the Keys view, which differs where another connection has the wanted one. */
+/** Also opens an RDB file. Resolves to its name in the Keys view, which differs if another connection has the wanted one. */
 export async function openSnapshot(
   connections: Connections,
   uri: vscode.Uri,
   wantedName = basename(uri.fsPath, `.${SNAPSHOT_EXTENSION}`),
 ): Promise<string> {
-  if (uri.scheme !== 'file') throw new Error('A snapshot must be on disk. Save it there first.');
+  if (uri.scheme !== 'file') throw new Error('The file must be on disk. Save it there first.');
   const { settings } = connections;
-  const name = await settings.addSnapshot(uri.fsPath, wantedName);
+  const name = await settings.addFile((await isRdbFile(uri.fsPath)) ? 'rdb' : 'snapshot', uri.fsPath, wantedName);
   // The file may have been written again since it was last opened.
   connections.disconnect(name);
   try {
-    await Promise.all([connections.reader(name), vscode.commands.executeCommand('redisLens.keys.focus')]);
+    const [{ file }] = await Promise.all([connections.reader(name), vscode.commands.executeCommand('redisLens.keys.focus')]);
+    if (file?.damage) void vscode.window.showWarningMessage(notificationText(`${name}: ${file.damage}`));
   } catch (error) {
-    await settings.removeSnapshot(name);
+    await settings.removeFile(name);
+    if (asFailure(error).kind === 'closed') return name;
     throw error;
   }
   await vscode.commands.executeCommand('redisLens.revealConnection', name);
   return name;
 }
 
-async function askForSnapshot(): Promise<vscode.Uri | undefined> {
-  const filters = { 'Redis snapshots': [SNAPSHOT_EXTENSION], 'All files': ['*'] };
-  return (await vscode.window.showOpenDialog({ title: 'Open Snapshot', filters }))?.[0];
+async function askForFile(title: string, filter: FileFilter): Promise<vscode.Uri | undefined> {
+  return (await vscode.window.showOpenDialog({ title, filters: { ...filter, 'All files': ['*'] } }))?.[0];
 }
 
 async function exportSnapshot(connections: Connections, chosen: ChosenKeys): Promise<void> {

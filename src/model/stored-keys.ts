@@ -18,6 +18,8 @@ export interface KeyDescription {
   ttlMs: number | null;
   /** Set in a snapshot: the moment at which `ttlMs` was left. It does not run down. */
   takenAt?: number;
+  /** Set in an RDB file: when the key expires, which may be before `takenAt`. */
+  expiresAt?: number;
   /** Bytes of a string, entries of a collection; null for other types. */
   length: number | null;
   /** Absent where the server denies MEMORY. */
@@ -35,6 +37,8 @@ export interface Entry {
   score?: string;
   /** Streams. */
   id?: string;
+  /** A hash's field that has its own TTL, in an RDB file. */
+  expiresAt?: number;
 }
 
 export function bytesOfEntries(entries: readonly Entry[]): number {
@@ -112,10 +116,23 @@ export interface KeySample extends KeySummary {
   refusal?: string;
 }
 
+/** What an RDB file holds beside the keys of its open database. */
+export interface FileFacts {
+  database: number;
+  /** The number of keys in each database that has any. */
+  databases: ReadonlyMap<number, number>;
+  /** Keys whose TTL has run out by now. They are in the store all the same. */
+  expiredKeys: number;
+  /** Why keys may be missing or wrong, as sentences. */
+  damage?: string;
+  notes: string[];
+}
+
 /** A database of keys, live or not. Methods that take many keys answer in their order, with undefined for a missing key. */
 export interface KeyStore extends KeyReader {
-  /** When a snapshot was taken. */
+  /** When a snapshot was taken, or an RDB file saved. */
   readonly takenAt?: number;
+  readonly file?: FileFacts;
   /** Every key that exists throughout the scan, at least once, in batches that may be empty. */
   scan(redisType?: string): AsyncGenerator<Uint8Array[], void>;
   /** Undefined where the server will not say. */
@@ -130,6 +147,7 @@ export interface KeyStore extends KeyReader {
   watchForRestart?(): Promise<() => Promise<void>>;
   /** Whether a read resets the idle time that eviction goes by. */
   touchesKeys?(): Promise<boolean>;
+  close?(): void;
 }
 
 export interface FeedListener<Message> {

@@ -19,7 +19,7 @@ export const FAILURE_TITLES = {
   denied: 'Not permitted',
   changed: 'Key changed',
   'read-only': 'Read-only connection',
-  snapshot: 'Cannot open the snapshot',
+  snapshot: 'Cannot read the file',
   server: 'Server error',
 } as const;
 

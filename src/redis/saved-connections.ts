@@ -13,14 +13,16 @@ export interface SavedConnection {
   /** Empty where the entry has a problem. */
   profile: Profile;
   problem?: string;
-  /** The path of a snapshot, which stands in place of a server. */
+  /** The path of a snapshot or an RDB file, which stands in place of a server. */
   snapshot?: string;
+  isRdb?: boolean;
   /** Where its secrets are stored, if that does not follow from `name` because the name hides a password. */
   secretKey?: string;
 }
 
 export function describeConnection({ profile, snapshot }: SavedConnection): string {
-  return snapshot ?? describeProfile(profile);
+  if (snapshot === undefined) return describeProfile(profile);
+  return profile.database ? `${snapshot} (database ${profile.database})` : snapshot;
 }
 
 export function secretKeyOfSaved({ name, profile, secretKey }: SavedConnection): string {

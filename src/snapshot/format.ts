@@ -2,6 +2,7 @@ import type { Entry } from '../model/stored-keys';
 import type { FileKind } from './record-file';
 
 export const SNAPSHOT_EXTENSION = 'redis-snapshot';
+export const RDB_EXTENSION = 'rdb';
 export const MAX_SNAPSHOT_KEYS = 2_000_000;
 
 export const SNAPSHOT_FILE: FileKind = {

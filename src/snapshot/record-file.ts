@@ -186,8 +186,7 @@ function checkSignature(head: Buffer, path: string, kind: FileKind): Signature {
   }
   if (given) return { start: line.length, version: Number(given) };
   if (text === '') throw damageOf(path, kind)('it is empty');
-  const hint = /^REDIS\d{4}/.test(text) ? ' It is an RDB file: load it into a server, and connect to that.' : '';
-  throw new Error(`${path} is not a Redis Lens ${noun}.${hint}`);
+  throw new Error(`${path} is not a Redis Lens ${noun}.`);
 }
 
 function damageOf(path: string, { noun }: FileKind): (cause: string) => Error {

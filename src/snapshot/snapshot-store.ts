@@ -21,7 +21,7 @@ const RECORDS_PER_TURN = 5000;
 /** The keys of a snapshot file. It holds the file's bytes, so the file may be moved or replaced meanwhile. */
 export class SnapshotStore implements KeyStore {
   private constructor(
-    private readonly file: RecordFile,
+    private readonly source: RecordFile,
     /** Where each key's record is, by the key's bytes as Latin-1. */
     private readonly offsets: ReadonlyMap<string, number>,
     readonly takenAt: number,
@@ -114,7 +114,7 @@ export class SnapshotStore implements KeyStore {
   private summaryOf(key: Uint8Array): KeySummary | undefined {
     const offset = this.offsetOf(key);
     if (offset === undefined) return undefined;
-    const [record] = this.file.records(offset);
+    const [record] = this.source.records(offset);
     const [, , redisType, ttl] = record!.parts;
     return { redisType: String(redisType), ttlMs: ttl?.length ? Number(ttl) : null, takenAt: this.takenAt };
   }
@@ -164,7 +164,7 @@ export class SnapshotStore implements KeyStore {
   private *contents(key: Uint8Array, tag: string, from?: number): Generator<{ offset: number; parts: Buffer[] }, void> {
     const start = this.offsetOf(key);
     if (start === undefined) return;
-    for (const { offset, parts } of this.file.records(from ?? start)) {
+    for (const { offset, parts } of this.source.records(from ?? start)) {
       const found = String(parts[0]);
       if (found === TAGS.key && offset !== start) return;
       if (found === tag) yield { offset, parts: parts.slice(1) };

@@ -187,7 +187,7 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
   await textOf(workbench.page.locator('.monaco-menu')).not.toContain('Delete');
   await workbench.screenshot('repair/snapshot.png');
   await workbench.page.keyboard.press('Escape');
-  await trees.inline(workbench.row(name), 'Close Snapshot');
+  await trees.inline(workbench.row(name), 'Close File');
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));
 });
 

@@ -100,7 +100,7 @@ test('every cut and every changed byte is noticed', async () => {
 test.each([
   ['', 'it is empty'],
   ['{"keys": []}', 'is not a Redis Lens snapshot'],
-  ['REDIS0010', 'It is an RDB file'],
+  ['REDIS0010', 'is not a Redis Lens snapshot'],
   ['REDIS-LENS-SNAPSHOT 2\n', 'is a version 2 snapshot. This release reads up to version 1'],
   ['REDIS-LENS-SNAPSHOT 1\r\n', 'its line ends were converted'],
   ['REDIS-LENS-SNAPSHOT 1\n', 'its end is missing'],

@@ -31,6 +31,7 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
   const report = (failure: string | undefined, isSample = false): AuditReport => {
     const shortfalls = [
       failure,
+      store.file?.damage,
       denied > 0 && `The server denied access to ${countOf(denied, 'key')}.`,
       tally.overflow,
       notChecked.files > 0 && 'Not all of the source code was read.',

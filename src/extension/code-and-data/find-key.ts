@@ -41,7 +41,7 @@ export async function findKey(connection: string, connections: Connections, sour
       more: () => rowsInOtherDatabases(connection, connections, spellings),
     };
     // A snapshot holds one database, and says nothing of the others.
-    const further = store.takenAt === undefined ? [byEnding, elsewhere] : [byEnding];
+    const further = store.takenAt === undefined || store.file ? [byEnding, elsewhere] : [byEnding];
     return [...rowsOf(place, await lookUp(store, spellings)), ...section('', further)];
   });
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { UnknownHostKey, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
+import { countOf } from '../../wording/quantities';
 import { notificationText } from '../stored-text';
 import { editInForm } from './connection-form';
 import { CONNECTIONS_SETTING, type NamedTarget } from './connection-settings';
@@ -55,7 +56,7 @@ export class ConnectionActions {
   }
 
   async edit(saved: SavedConnection): Promise<void> {
-    if (saved.snapshot !== undefined) throw new Error(`${saved.name} is a snapshot, which has no settings.`);
+    if (saved.snapshot !== undefined) throw new Error(`${saved.name} is a file, which has no settings.`);
     if (saved.problem) {
       const file = saved.scope === 'user' ? 'openSettingsJson' : 'openWorkspaceSettingsFile';
       await vscode.commands.executeCommand(`workbench.action.${file}`, { revealSetting: { key: CONNECTIONS_SETTING } });
@@ -67,7 +68,7 @@ export class ConnectionActions {
   }
 
   async remove(saved: SavedConnection): Promise<void> {
-    if (saved.snapshot !== undefined) return this.connections.settings.removeSnapshot(saved.name);
+    if (saved.snapshot !== undefined) return this.connections.settings.removeFile(saved.name);
     const detail = 'Its saved passwords are deleted too. Nothing changes on the server.';
     if (await vscode.window.showWarningMessage(`Remove ${saved.name}?`, { modal: true, detail }, 'Remove')) {
       await this.connections.settings.remove(saved);
@@ -100,6 +101,7 @@ export class ConnectionActions {
   }
 
   async chooseDatabase(saved: SavedConnection, database?: number): Promise<void> {
+    if (saved.isRdb) return this.chooseFileDatabase(saved, database);
     const digits =
       database ??
       (await vscode.window.showInputBox({
@@ -112,6 +114,24 @@ export class ConnectionActions {
     if (digits !== undefined) {
       await this.change(saved, ({ profile }) => (profile.database = Number(digits) || undefined));
     }
+  }
+
+  private async chooseFileDatabase(saved: SavedConnection, given?: number): Promise<void> {
+    const database = given ?? (await this.pickFileDatabase(saved.name));
+    if (database === undefined) return;
+    await this.connections.settings.setFileDatabase(saved, database);
+    if (!this.connections.isConnected(saved.name)) await this.connectAnew(saved.name);
+  }
+
+  private async pickFileDatabase(name: string): Promise<number | undefined> {
+    const { file } = await this.connections.reader(name);
+    const items = [...(file?.databases ?? [])].map(([database, keys]) => ({
+      label: `Database ${database}`,
+      description: countOf(keys, 'key'),
+      database,
+    }));
+    const placeHolder = items.length > 0 ? 'Choose a database' : 'The file has no keys';
+    return (await vscode.window.showQuickPick(items, { title: name, placeHolder }))?.database;
   }
 
   private async change(saved: SavedConnection, apply: (target: NamedTarget) => void): Promise<void> {

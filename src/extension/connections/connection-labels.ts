@@ -4,13 +4,14 @@ import type { SavedConnection } from '../../redis/saved-connections';
 import { icon } from '../icon';
 
 /** Where a connection leads, unless its name already says so. */
-export function placeOf({ name, profile, snapshot }: SavedConnection): string {
-  const place = snapshot === undefined ? describeProfile(profile) : 'snapshot';
+export function placeOf({ name, profile, snapshot, isRdb }: SavedConnection): string {
+  if (snapshot !== undefined) return !isRdb ? 'snapshot' : profile.database ? `database ${profile.database}` : 'RDB file';
+  const place = describeProfile(profile);
   // The name stays when another database is chosen.
   const isAddress = describeProfile({ ...profile, database: 0 }) === name.replace(/\/\d+$/, '');
-  return place === name ? '' : isAddress && snapshot === undefined ? `database ${profile.database ?? 0}` : place;
+  return place === name ? '' : isAddress ? `database ${profile.database ?? 0}` : place;
 }
 
-export function connectionIcon({ snapshot }: SavedConnection, colour?: string): vscode.ThemeIcon {
-  return icon(snapshot === undefined ? 'database' : 'device-camera', colour);
+export function connectionIcon({ snapshot, isRdb }: SavedConnection, colour?: string): vscode.ThemeIcon {
+  return icon(snapshot === undefined ? 'database' : isRdb ? 'file-binary' : 'device-camera', colour);
 }

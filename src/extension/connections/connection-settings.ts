@@ -10,21 +10,15 @@ import {
   type SavedConnection,
 } from '../../redis/saved-connections';
 import { secretKeyOf } from '../../redis/secret-binding';
+import { OPENED_FILES_STATE, withOpenedFiles, type OpenedFile, type OpenedKind } from '../../snapshot/opened-files';
 
 export const CONNECTIONS_SETTING = 'redisLens.connections';
-
-const SNAPSHOTS_STATE = 'redisLens.snapshots.v1';
-
-interface OpenedSnapshot {
-  name: string;
-  path: string;
-}
 
 export interface NamedTarget extends Target {
   name: string;
 }
 
-/** Keeps profiles in settings, their secrets in SecretStorage, and opened snapshots in the workspace's state. */
+/** Keeps profiles in settings, their secrets in SecretStorage, and opened files in the workspace's state. */
 export class ConnectionSettings {
   private readonly snapshotsChanged = new vscode.EventEmitter<void>();
   readonly onDidChangeSnapshots = this.snapshotsChanged.event;
@@ -37,23 +31,25 @@ export class ConnectionSettings {
   list(): SavedConnection[] {
     const setting = vscode.workspace.getConfiguration().inspect(CONNECTIONS_SETTING);
     const saved = readSavedConnections(setting?.globalValue, setting?.workspaceValue, vscode.workspace.isTrusted);
-    this.snapshots().forEach(({ name: wanted, path }, position) => {
-      const name = unusedName(wanted, (name) => saved.some((other) => other.name === name));
-      saved.push({ name, scope: 'user', position, profile: {}, snapshot: path });
-    });
-    return saved;
+    return withOpenedFiles(saved, (key) => this.state.get(key, []));
   }
 
   /** Resolves to its name in the list, where it stands once however often it is opened. */
-  async addSnapshot(path: string, name: string): Promise<string> {
+  async addFile(kind: OpenedKind, path: string, name: string): Promise<string> {
     const listed = (): SavedConnection | undefined => this.list().find(({ snapshot }) => snapshot === path);
-    if (!listed()) await this.setSnapshots([...this.snapshots(), { name, path }]);
+    if (!listed()) await this.changeFiles(kind, (files) => [...files, { name, path }]);
     return listed()?.name ?? name;
   }
 
-  removeSnapshot(name: string): Promise<void> {
-    const removed = this.find(name)?.snapshot;
-    return this.setSnapshots(this.snapshots().filter(({ path }) => path !== removed));
+  removeFile(name: string): Promise<void> {
+    const { snapshot: removed, isRdb } = this.find(name) ?? {};
+    return this.changeFiles(isRdb ? 'rdb' : 'snapshot', (files) => files.filter(({ path }) => path !== removed));
+  }
+
+  setFileDatabase({ snapshot }: SavedConnection, database: number): Promise<void> {
+    const changed = (file: OpenedFile): OpenedFile =>
+      file.path === snapshot ? { ...file, database: database || undefined } : file;
+    return this.changeFiles('rdb', (files) => files.map(changed));
   }
 
   find(name: string): SavedConnection | undefined {
@@ -94,12 +90,9 @@ export class ConnectionSettings {
     await this.secrets.delete(secretKeyOfSaved(saved));
   }
 
-  private snapshots(): OpenedSnapshot[] {
-    return this.state.get(SNAPSHOTS_STATE, []);
-  }
-
-  private async setSnapshots(snapshots: OpenedSnapshot[]): Promise<void> {
-    await this.state.update(SNAPSHOTS_STATE, snapshots);
+  private async changeFiles(kind: OpenedKind, change: (files: OpenedFile[]) => OpenedFile[]): Promise<void> {
+    const key = OPENED_FILES_STATE[kind];
+    await this.state.update(key, change(this.state.get(key, [])));
     this.snapshotsChanged.fire();
   }
 

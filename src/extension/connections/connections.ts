@@ -3,7 +3,8 @@ import { messageOf } from '../../util/errors';
 import type { KeyStore, LiveStore, Place } from '../../model/stored-keys';
 import { RedisFailure, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
-import type { SavedConnection } from '../../redis/saved-connections';
+import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
+import { openKeyFile, otherDatabasesIn } from '../../snapshot/open-file';
 import { CONNECTIONS_SETTING, type ConnectionSettings } from './connection-settings';
 
 export type ConnectionState =
@@ -96,13 +97,13 @@ export class Connections implements vscode.Disposable {
   pinned(place: Place): Required<Place> {
     const { connection } = place;
     const saved = this.savedAt(place);
-    return { connection, server: serverOf(saved), database: saved.profile.database ?? 0 };
+    return { connection, server: describeConnection(saved), database: saved.profile.database ?? 0 };
   }
 
   /** Whether the connection, and so its tree, shows that place now. */
   isAt({ connection, server }: Required<Place>): boolean {
     const saved = this.settings.find(connection);
-    return saved !== undefined && serverOf(saved) === server;
+    return saved !== undefined && describeConnection(saved) === server;
   }
 
   /** The saved connection, on the place's database. Throws if it does not lead to the place's server. */
@@ -110,10 +111,10 @@ export class Connections implements vscode.Disposable {
     const saved = this.settings.find(connection);
     if (!saved) throw new RedisFailure('configuration', `There is no connection named ${connection}.`);
     const there = database === undefined ? saved : { ...saved, profile: { ...saved.profile, database } };
-    if (server === undefined || server === serverOf(there)) return there;
+    if (server === undefined || server === describeConnection(there)) return there;
     throw new RedisFailure(
       'configuration',
-      `This was read from ${server}, but ${connection} now leads to ${serverOf(there)}.`,
+      `This was read from ${server}, but ${connection} now leads to ${describeConnection(there)}.`,
     );
   }
 
@@ -165,13 +166,18 @@ export class Connections implements vscode.Disposable {
   async server(place: string | Place): Promise<LiveStore> {
     const name = typeof place === 'string' ? place : place.connection;
     const store = await (typeof place === 'string' ? this.reader(place) : this.readerAt(place));
-    if (!isLive(store)) throw new RedisFailure('snapshot', `${name} is a snapshot, in which nothing happens.`);
+    if (!isLive(store)) throw new RedisFailure('snapshot', `${name} is a file, in which nothing happens.`);
     return store;
   }
 
   async *otherDatabases(name: string): AsyncGenerator<{ database: number; store: KeyStore }> {
     const saved = this.settings.find(name);
-    if (!saved || saved.snapshot !== undefined) return;
+    if (!saved) return;
+    if (saved.snapshot !== undefined) {
+      const { file } = await this.reader(name);
+      if (file) yield* otherDatabasesIn(saved.snapshot, file);
+      return;
+    }
     const { otherDatabases } = await import('../../redis/other-databases');
     yield* otherDatabases(await this.settings.withSecrets(saved));
   }
@@ -195,7 +201,7 @@ export class Connections implements vscode.Disposable {
     attempt.cancellation.abort();
     for (const opening of [attempt.store, ...attempt.otherStores.values()]) {
       opening.then(
-        (store) => isLive(store) && store.close(),
+        (store) => store.close?.(),
         () => {},
       );
     }
@@ -209,7 +215,7 @@ export class Connections implements vscode.Disposable {
 
   private async open(saved: SavedConnection, signal: AbortSignal): Promise<KeyStore> {
     try {
-      if (saved.snapshot !== undefined) return await openSnapshot(saved.snapshot);
+      if (saved.snapshot !== undefined) return await openFile(saved.snapshot, saved.profile.database, signal);
       if (saved.problem) throw new RedisFailure('configuration', saved.problem);
       const { connect } = await import('../../redis/redis-store');
       const store = await connect(await this.settings.withSecrets(saved), { signal });
@@ -234,17 +240,12 @@ function identityOf(saved: SavedConnection | undefined): string {
   return JSON.stringify([saved?.profile, saved?.snapshot]);
 }
 
-function serverOf({ snapshot, profile }: SavedConnection): string {
-  return snapshot ?? describeProfile(profile);
-}
-
 function isLive(store: KeyStore): store is LiveStore {
   return store.takenAt === undefined;
 }
 
-async function openSnapshot(path: string): Promise<KeyStore> {
-  const { SnapshotStore } = await import('../../snapshot/snapshot-store');
-  return SnapshotStore.open(path).catch((error: unknown) => {
-    throw new RedisFailure('snapshot', messageOf(error));
+function openFile(path: string, database: number | undefined, signal: AbortSignal): Promise<KeyStore> {
+  return openKeyFile(path, database, signal).catch((error: unknown) => {
+    throw new RedisFailure(signal.aborted ? 'closed' : 'snapshot', messageOf(error));
   });
 }

@@ -10,16 +10,18 @@ export interface Candidates {
   /** Where any is open, the closed ones are not offered. */
   preferOpen?: boolean;
   serversOnly?: boolean;
+  /** With `serversOnly`: RDB files too. */
+  orRdbFiles?: boolean;
 }
 
 /** The connection that a command is about. It asks only where there is a choice. */
 export async function pickConnection(
   connections: Connections,
   about: AboutConnection,
-  { preferOpen, serversOnly }: Candidates,
+  { preferOpen, serversOnly, orRdbFiles }: Candidates,
 ): Promise<SavedConnection | undefined> {
   if (about?.connection) return connections.settings.find(about.connection);
-  const all = connections.settings.list().filter(({ snapshot }) => !serversOnly || snapshot === undefined);
+  const all = connections.settings.list().filter(({ snapshot, isRdb }) => !serversOnly || snapshot === undefined || (orRdbFiles && isRdb));
   const open = all.filter(({ name }) => connections.isConnected(name));
   const candidates = preferOpen && open.length > 0 ? open : all;
   if (candidates.length === 0) void vscode.commands.executeCommand('redisLens.addConnection');

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
+import { databasesLabel } from '../../wording/databases';
 import { countOf, withCommas } from '../../wording/quantities';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import type { ConnectionState } from '../connections/connections';
@@ -18,7 +19,7 @@ interface Notice {
 
 /** The rows that stand above a connection's keys, or in their place. */
 export function noticesFor(connection: string, state: ConnectionState, listing: KeyListing | undefined): NoticeNode[] {
-  const notices = listing ? [...filterNotices(listing), ...listingNotices(listing)] : connectionNotices(state);
+  const notices = listing ? [...fileNotices(listing), ...filterNotices(listing), ...listingNotices(listing)] : connectionNotices(state);
   return notices.map((notice, position) => noticeNode(connection, notice, position, { connection }));
 }
 
@@ -61,6 +62,22 @@ function failureNotices(failure: RedisFailure): Notice[] {
     { label, description, icon: icon('error', 'errorForeground') },
     ...remediesFor(failure).map(({ title, command, icon: id }) => ({ label: title, command, icon: icon(id) })),
   ];
+}
+
+function fileNotices({ file }: KeyListing): Notice[] {
+  if (!file) return [];
+  const { damage, expiredKeys } = file;
+  const others = databasesLabel(file);
+  const notices: (Notice | false)[] = [
+    !!damage && { label: 'Incomplete', description: damage, icon: icon('warning', 'list.warningForeground') },
+    expiredKeys > 0 && {
+      label: `${countOf(expiredKeys, 'key')} expired by now`,
+      description: 'still shown, with the TTL that it had when the file was saved',
+      icon: icon('history'),
+    },
+    !!others && { label: 'Other databases', description: others, icon: icon('database'), command: 'redisLens.chooseDatabase' },
+  ];
+  return notices.filter((notice) => notice !== false);
 }
 
 function filterNotices({ filter, index, state }: KeyListing): Notice[] {

@@ -42,12 +42,12 @@ export function connectionItem(
     .filter(Boolean)
     .join(' · ');
   const access = `${isWritable ? 'Writable' : 'Read-only'}, ${status}`;
-  const taken = listing?.takenAt !== undefined && `Taken ${new Date(listing.takenAt).toLocaleString()}`;
+  const taken = listing?.takenAt !== undefined && `${saved.isRdb ? 'Saved' : 'Taken'} ${new Date(listing.takenAt).toLocaleString()}`;
   const origin = saved.scope === 'workspace' && 'From workspace settings';
-  item.tooltip = saved.problem ?? [where, access, taken, origin].filter(Boolean).join('\n');
+  item.tooltip = saved.problem ?? [where, access, taken, origin, ...(listing?.file?.notes ?? [])].filter(Boolean).join('\n');
   const colour = failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined;
   item.iconPath = isWritable ? icon('unlock', 'list.warningForeground') : connectionIcon(saved, colour);
-  item.contextValue = `connection.${status}${isSnapshot ? '.snapshot' : isWritable ? '.writable' : ''}`;
+  item.contextValue = `connection.${status}${saved.isRdb ? '.rdb' : ''}${isSnapshot ? '.snapshot' : isWritable ? '.writable' : ''}`;
   // VS Code remembers expansion by id, so a new id is what opens and closes the row along with the connection.
   item.id = JSON.stringify([saved.name, status === 'disconnected']);
   return item;
@@ -103,6 +103,6 @@ export function keyItem(node: KeyNode): vscode.TreeItem {
 }
 
 function expiryText({ expiresAt, frozenTtlMs }: KeyFacts): string {
-  if (frozenTtlMs !== undefined) return `had ${duration(frozenTtlMs)} left when the snapshot was taken`;
+  if (frozenTtlMs !== undefined) return `had ${duration(frozenTtlMs)} left when the file was saved`;
   return expiresAt ? `expires ${new Date(expiresAt).toLocaleString()}` : 'never expires';
 }

@@ -6,7 +6,7 @@ import type { Connections } from '../connections';
 
 export function repairableConnection(connections: Connections, place: Place): SavedConnection {
   const saved = connections.savedAt(place);
-  if (saved.snapshot !== undefined) throw new Error(`${saved.name} is a snapshot, which cannot be changed.`);
+  if (saved.snapshot !== undefined) throw new Error(`${saved.name} is a file, which cannot be changed.`);
   return saved;
 }
 
