@@ -23,8 +23,8 @@ export interface Head {
 export interface Layout {
   redisType: string;
   hasFieldTtls?: boolean;
-  /** A sorted set whose parts need not be in the order of their scores. */
-  isUnordered?: boolean;
+  /** For a sorted set whose parts need not be in order. Each is a member, and then its score. */
+  readScore?: (reader: RdbReader) => number;
   readHead(reader: RdbReader): Head;
   readPart(reader: RdbReader, head: Head): Entry[];
   skipPart(reader: RdbReader): void;
@@ -56,13 +56,14 @@ function field(name: Buffer, value: Buffer, expiresAt: number): Entry {
 }
 
 export function scoreOf(text: string): number {
-  return Number(text.replace('inf', 'Infinity'));
+  return text === 'inf' ? Infinity : text === '-inf' ? -Infinity : Number(text);
 }
 
 /** The shortest text that gives the same number, as Redis prints it since 7.2. */
 function scoreText(score: number): string {
   if (Number.isNaN(score)) throw new RdbDamage('a score is not a number');
-  return Object.is(score, -0) ? '-0' : String(score).replace('Infinity', 'inf');
+  if (!Number.isFinite(score)) return score > 0 ? 'inf' : '-inf';
+  return Object.is(score, -0) ? '-0' : String(score);
 }
 
 function readTextScore(reader: RdbReader): number {
@@ -70,7 +71,11 @@ function readTextScore(reader: RdbReader): number {
   return length < 253 ? scoreOf(String(reader.bytes(length))) : [NaN, Infinity, -Infinity][length - 253]!;
 }
 
-function plain(redisType: string, skipPart: Layout['skipPart'], readEntry: (reader: RdbReader, head: Head) => Entry): Layout {
+function plain(
+  redisType: string,
+  skipPart: Layout['skipPart'],
+  readEntry: (reader: RdbReader, head: Head) => Entry,
+): Layout {
   return { redisType, readHead: counted, skipPart, readPart: (reader, head) => [readEntry(reader, head)] };
 }
 
@@ -85,7 +90,7 @@ const readMember = (reader: RdbReader): Entry => ({ value: reader.string() });
 function sortedSet(readScore: (reader: RdbReader) => number): Layout {
   const skipPart = (reader: RdbReader): void => void [reader.skipString(), readScore(reader)];
   const readEntry = (reader: RdbReader): Entry => ({ value: reader.string(), score: scoreText(readScore(reader)) });
-  return { ...plain('zset', skipPart, readEntry), isUnordered: true };
+  return { ...plain('zset', skipPart, readEntry), readScore };
 }
 
 function packed(redisType: string, itemsOf: Packing['items'], entriesOf: EntriesOf): Layout {
@@ -171,7 +176,7 @@ const COMMON: Readonly<Record<number, Layout>> = {
   2: plain('set', skipOne, readMember),
   3: sortedSet(readTextScore),
   4: plain('hash', skipPair, (reader) => ({ field: reader.string(), value: reader.string() })),
-  5: sortedSet((reader) => reader.bytes(8).readDoubleLE()),
+  5: sortedSet((reader) => reader.double()),
   9: packed('hash', zipmapItems, fields),
   10: packed('list', ZIPLIST.items, members),
   11: packed('set', intsetItems, members),

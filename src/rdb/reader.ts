@@ -66,6 +66,11 @@ export class RdbReader {
     return first === LENGTH_64 ? this.bytes(8).readBigUInt64BE() : BigInt(this.length(first));
   }
 
+  double(): number {
+    const at = this.take(8);
+    return this.window.readDoubleLE(at);
+  }
+
   /** Milliseconds since 1970. */
   time(): number {
     const at = this.take(8);

@@ -25,7 +25,11 @@ test('a file that is cut anywhere gives whole keys only, and says where it stopp
   const bytes = await fileOf((admin) => fillWithEverything(admin, 20));
   const whole = await contentsOfStore(await openRdb(written(bytes)));
   let found = 0;
-  for (const length of [9, ...Array.from({ length: 40 }, (_, step) => Math.ceil((bytes.length * (step + 1)) / 41)), bytes.length - 1]) {
+  for (const length of [
+    9,
+    ...Array.from({ length: 40 }, (_, step) => Math.ceil((bytes.length * (step + 1)) / 41)),
+    bytes.length - 1,
+  ]) {
     const store = await openRdb(written(bytes.subarray(0, length)));
     const contents = await contentsOfStore(store);
     expect(store.file.damage).toMatch(/^The file is damaged. Reading stopped at byte [\d,]+ of .*ends too soon/s);
@@ -87,15 +91,26 @@ test("a server's next save does not disturb an open file, but a copy over it is 
   await expect(readText(second, 'a')).rejects.toThrow('has changed since it was opened');
 });
 
-test.skipIf(serverIs({ redis: '7.0', valkey: '7.0' }))('the commands after the keys of an append-only log are pointed out', async () => {
-  const { admin, directory } = await server(['appendonly yes', 'appendfsync always']);
-  await admin.set('a', '1');
-  await admin.bgrewriteaof();
-  await eventually(async () => expect(await admin.info('persistence')).toContain('aof_rewrite_in_progress:0'));
-  await admin.set('b', '2');
-  const store = await openRdb(join(directory, readdirSync(directory).find((name) => name.endsWith('.aof'))));
-  expect([await scanNames(store), store.file.damage]).toEqual([['a'], expect.stringContaining('commands were not read')]);
-});
+test.skipIf(serverIs({ redis: '7.0', valkey: '7.0' }))(
+  'the commands after the keys of an append-only log are pointed out',
+  async () => {
+    const { admin, directory } = await server(['appendonly yes', 'appendfsync always']);
+    await admin.set('a', '1');
+    await admin.bgrewriteaof();
+    await eventually(async () => expect(await admin.info('persistence')).toContain('aof_rewrite_in_progress:0'));
+    await admin.set('b', '2');
+    const store = await openRdb(
+      join(
+        directory,
+        readdirSync(directory).find((name) => name.endsWith('.aof')),
+      ),
+    );
+    expect([await scanNames(store), store.file.damage]).toEqual([
+      ['a'],
+      expect.stringContaining('commands were not read'),
+    ]);
+  },
+);
 
 test.each([
   ['', 'It is empty'],

@@ -5,7 +5,9 @@ import { ROOT } from '../../scripts/lib/processes.mjs';
 import { contentsOfServer, contentsOfStore, openRdb, serverThatLoaded } from '../support/rdb';
 
 const FOLDER = resolve(ROOT, process.env.RDB_FILES ?? '../shared/rdb-files');
-const FILES = existsSync(FOLDER) ? readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith('.rdb')) : [];
+const FILES = existsSync(FOLDER)
+  ? readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith('.rdb'))
+  : [];
 
 describe.skipIf(FILES.length === 0)("other projects' RDB files", () => {
   test.for(FILES)('%s is read to its end, and equals what a server loads', async (name, { skip }) => {

@@ -3,14 +3,24 @@ import { EntryPages, NO_LIMITS } from '../../src/browse/key-contents';
 import { audit } from '../../src/diagnose/audit/audit';
 import { ORDERED_TYPES } from '../../src/model/stored-keys';
 import { isDumpPayload, readDumpPayload } from '../../src/rdb/dump';
-import { contentsOfServer, contentsOfStore, fillWithEverything, openRdb, saved, serverThatLoaded } from '../support/rdb';
+import {
+  contentsOfServer,
+  contentsOfStore,
+  fillWithEverything,
+  openRdb,
+  saved,
+  serverThatLoaded,
+} from '../support/rdb';
 import { clusterNode, eventually, open, scanNames, server } from '../support/servers';
 
 test.each([
   ['as it comes', []],
   ['without compression or a checksum', ['rdbcompression no', 'rdbchecksum no', 'maxmemory-policy allkeys-lfu']],
   ['with compressed lists', ['list-compress-depth 1', 'list-max-ziplist-size 7', 'maxmemory-policy allkeys-lru']],
-  ['with large packed values', ['hash', 'zset'].flatMap((type) => [`${type}-max-ziplist-entries 9999`, `${type}-max-ziplist-value 999999`])],
+  [
+    'with large packed values',
+    ['hash', 'zset'].flatMap((type) => [`${type}-max-ziplist-entries 9999`, `${type}-max-ziplist-value 999999`]),
+  ],
 ])('the file of a server %s holds what a server loads from it', async (_, config) => {
   const redis = await server(config);
   await fillWithEverything(redis.admin);
@@ -42,11 +52,17 @@ test('a file is paged from its end, sampled, scanned by type and audited as its 
   const strings = (await scanNames(live, { redisType: 'string' })).map((name) => Buffer.from(name));
   const beginnings = async (store, maxBytes) =>
     (await store.sample(strings, maxBytes)).map((sample) => sample && [sample.value, sample.length, sample.complete]);
-  for (const maxBytes of [1, 5, 70, 1000]) expect(await beginnings(file, maxBytes)).toEqual(await beginnings(live, maxBytes));
+  for (const maxBytes of [1, 5, 70, 1000])
+    expect(await beginnings(file, maxBytes)).toEqual(await beginnings(live, maxBytes));
 
   const totals = async (store) => {
     const { scanned, complete, notChecked, groups } = await audit(store);
-    return { scanned, complete, notChecked, groups: Object.fromEntries(groups.map(({ pattern, keys }) => [pattern, keys])) };
+    return {
+      scanned,
+      complete,
+      notChecked,
+      groups: Object.fromEntries(groups.map(({ pattern, keys }) => [pattern, keys])),
+    };
   };
   expect(await totals(file)).toEqual(await totals(live));
 });
@@ -82,5 +98,8 @@ test('a key that has expired since the file was saved is shown, with the TTL tha
   const { ttlMs } = await store.describe(Buffer.from('brief'));
   // The file's date is in whole seconds.
   expect(ttlMs > 0 && ttlMs <= 2000).toBe(true);
-  expect(store.file).toMatchObject({ expiredKeys: 1, notes: [expect.stringContaining('The TTL of 1 key has run out')] });
+  expect(store.file).toMatchObject({
+    expiredKeys: 1,
+    notes: [expect.stringContaining('The TTL of 1 key has run out')],
+  });
 });

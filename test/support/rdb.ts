@@ -18,7 +18,6 @@ export async function saved({ admin, directory }) {
   return join(directory, 'dump.rdb');
 }
 
-
 export function serverThatLoaded(path) {
   return server(({ directory }) => (copyFileSync(path, join(directory, 'dump.rdb')), []));
 }
@@ -42,7 +41,8 @@ export async function contentsOfStore(store, now = 0) {
         list: () => entries.map(({ index, value }) => [index, text(value)]),
         set: () => entries.map(({ value }) => text(value)).sort(),
         zset: () => entries.map((entry) => [text(entry.value), score(entry.score)]),
-        hash: () => entries.map(({ field, value, expiresAt = -1 }) => [text(field), text(value), expiresAt]).sort(byName),
+        hash: () =>
+          entries.map(({ field, value, expiresAt = -1 }) => [text(field), text(value), expiresAt]).sort(byName),
         stream: async () => ({
           entries: entries.map(({ id, field, value }) => [id, text(field), text(value)]),
           groups: (await store.readStreamGroups(key)).map((group) => ({ ...group, name: text(group.name) })),
@@ -69,10 +69,13 @@ export async function contentsOfServer(admin) {
       string: async () => text(await ask('GET')),
       list: async () => (await ask('LRANGE', 0, -1)).map((item, index) => [index, text(item)]),
       set: async () => (await ask('SMEMBERS')).map(text).sort(),
-      zset: async () => pairs(await ask('ZRANGE', 0, -1, 'WITHSCORES')).map(([member, digits]) => [text(member), score(text(digits))]),
+      zset: async () =>
+        pairs(await ask('ZRANGE', 0, -1, 'WITHSCORES')).map(([member, digits]) => [text(member), score(text(digits))]),
       hash: async () => (await Promise.all(pairs(await ask('HGETALL')).map(fieldOf))).sort(byName),
       stream: async () => ({
-        entries: (await ask('XRANGE', '-', '+')).flatMap(([id, items]) => pairs(items).map((pair) => [id, ...pair].map(text))),
+        entries: (await ask('XRANGE', '-', '+')).flatMap(([id, items]) =>
+          pairs(items).map((pair) => [id, ...pair].map(text)),
+        ),
         groups: (await admin.callBuffer('XINFO', 'GROUPS', key)).map(([, name, , consumers, , pending, , id]) => ({
           ...{ name: text(name), consumers, pending, lastDeliveredId: text(id) },
         })),
@@ -96,7 +99,14 @@ async function estimatedExpiry(admin, key) {
 }
 
 const NUMBERS = ['0', '12', '13', '-1', '127', '128', '-4096', '4096', '32768', '-8388608', '8388608', '2147483648'];
-const EDGES = [...NUMBERS, '-9223372036854775808', '9223372036854775807', '007', '', Buffer.from('aced0005ff00', 'hex')];
+const EDGES = [
+  ...NUMBERS,
+  '-9223372036854775808',
+  '9223372036854775807',
+  '007',
+  '',
+  Buffer.from('aced0005ff00', 'hex'),
+];
 const SCORES = ['-inf', 'inf', '0', '1.5', '-0.1', '1e300', '9007199254740992', '3', '3', '3'];
 
 /** Every type in each of its encodings. `size` is that of the large collections. */
@@ -111,12 +121,19 @@ export async function fillWithEverything(admin, size = 1500) {
   [...EDGES, ...sized].forEach((value, at) => add('SET', `string:${at}`, value));
   for (const name of [...EDGES, long(200)]) add('SET', name, 'named');
   add('SET', 'expiring', 'v', 'PX', 3_600_000);
-  for (const [name, items] of Object.entries({ small: EDGES, numbers: NUMBERS, few: ['1', '2'], large: [...many, ...sized] })) {
+  for (const [name, items] of Object.entries({
+    small: EDGES,
+    numbers: NUMBERS,
+    few: ['1', '2'],
+    large: [...many, ...sized],
+  })) {
     add('RPUSH', `list:${name}`, ...items);
     add('SADD', `set:${name}`, ...items);
     add('HSET', `hash:${name}`, ...items.flatMap((item, at) => [item, items.at(-at)]));
     add('ZADD', `zset:${name}`, ...items.flatMap((item, at) => [SCORES[at % SCORES.length], item]));
-    items.forEach((item, at) => add('XADD', `stream:${name}`, `${1 + (at >> 2)}-${at}`, at % 5 ? 'usual' : item, item, 'n', at));
+    items.forEach((item, at) =>
+      add('XADD', `stream:${name}`, `${1 + (at >> 2)}-${at}`, at % 5 ? 'usual' : item, item, 'n', at),
+    );
   }
   add('ZADD', 'zset:one page', 2, long(100), 1, 'b', 1, 'a');
   add('PEXPIRE', 'hash:large', 7_200_000);
@@ -124,7 +141,8 @@ export async function fillWithEverything(admin, size = 1500) {
   add('XADD', 'stream:last id', '18446744073709551615-18446744073709551615', 'f', 'v');
   add('XGROUP', 'CREATE', 'stream:empty', 'idle', '$', 'MKSTREAM');
   add('XGROUP', 'CREATE', 'stream:large', 'workers', '0');
-  for (const consumer of ['ann', 'bob']) add('XREADGROUP', 'GROUP', 'workers', consumer, 'COUNT', 3, 'STREAMS', 'stream:large', '>');
+  for (const consumer of ['ann', 'bob'])
+    add('XREADGROUP', 'GROUP', 'workers', consumer, 'COUNT', 3, 'STREAMS', 'stream:large', '>');
   if (serverIs({ redis: '7.0', valkey: '7.0' })) {
     add('FUNCTION', 'LOAD', "#!lua name=shop\nredis.register_function('one', function() return 1 end)");
   }

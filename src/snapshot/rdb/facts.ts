@@ -12,13 +12,20 @@ export function factsOf(file: RdbFile, survey: Survey, database: number): FileFa
   const damage = [stopSentence(file, survey), ...otherDamage(survey)].filter(Boolean).join(' ');
   const notes = [
     file.header.isNewer && `RDB version ${file.header.version} is newer than this release knows.`,
-    expiredKeys > 0 && `The TTL of ${countOf(expiredKeys, 'key')} has run out. A server would drop them, but they are shown.`,
+    expiredKeys > 0 &&
+      `The TTL of ${countOf(expiredKeys, 'key')} has run out. A server would drop them, but they are shown.`,
     expiredKeys > 0 && savedAt === undefined && 'The file has no date, so TTLs are counted from its last change.',
     hashesWithFieldTtls > 0 &&
       `Fields have their own TTLs in ${countOf(hashesWithFieldTtls, 'hash', 'hashes')}. Expired fields are shown too.`,
     functionLibraries > 0 && `Not shown: ${countOf(functionLibraries, 'function library', 'function libraries')}.`,
   ];
-  return { database, databases, expiredKeys, damage: damage || undefined, notes: notes.filter((note) => note !== false) };
+  return {
+    database,
+    databases,
+    expiredKeys,
+    damage: damage || undefined,
+    notes: notes.filter((note) => note !== false),
+  };
 }
 
 function stopSentence({ size, header }: RdbFile, { stop }: Survey): string | undefined {
@@ -28,7 +35,11 @@ function stopSentence({ size, header }: RdbFile, { stop }: Survey): string | und
   return `${reason} Reading stopped at ${place}: ${stop.cause}. The keys before that were read.`;
 }
 
-function otherDamage({ checksum, damagedKeys: { count, first }, commandBytes }: Survey): (string | false | undefined)[] {
+function otherDamage({
+  checksum,
+  damagedKeys: { count, first },
+  commandBytes,
+}: Survey): (string | false | undefined)[] {
   return [
     checksum === 'wrong' && 'The file is damaged: its checksum does not match, so any key or value may be wrong.',
     first && `Left out: ${countOf(count, 'key')} with a damaged value, such as ${nameOf(first)}.`,

@@ -43,11 +43,11 @@ export class StoredCollection {
     if (this.head.parts > PAGE_SIZE) return undefined;
     const { entries, next } = this.pageInFileOrder();
     if (next !== undefined) return undefined;
-    return this.layout.isUnordered ? entries.reverse().sort(byScore) : entries;
+    return this.layout.readScore ? entries.reverse().sort(byScore) : entries;
   }
 
   async page(cursor: string | undefined, reversed: boolean): Promise<EntryPage> {
-    const { isUnordered = false } = this.layout;
+    const isUnordered = this.layout.readScore !== undefined;
     if (!isUnordered && !reversed) return this.pageInFileOrder(cursor);
     // Here a cursor counts the pages that have been given.
     const given = Number(cursor ?? 0);
@@ -60,7 +60,7 @@ export class StoredCollection {
     const [from, to] = [marks[page]!, marks[page + 1]!];
     const entries = sorted?.slice(from.index, to.index) ?? this.read(from, to.part, () => false).entries;
     return {
-      entries: isBackwards ? messagesOf(entries).reverse().flat() : entries,
+      entries: !isBackwards ? entries : entries[0]?.id ? messagesOf(entries).reverse().flat() : entries.reverse(),
       next: given + 1 < pages ? String(given + 1) : undefined,
     };
   }
@@ -97,48 +97,50 @@ export class StoredCollection {
   }
 
   private outline(): Promise<Outline> {
-    return (this.outlining ??= this.layout.isUnordered ? this.outlineSortedSet() : this.outlineBySkipping());
+    return (this.outlining ??= this.drawOutline());
   }
 
-  private async outlineBySkipping(): Promise<Outline> {
+  private async drawOutline(): Promise<Outline> {
     const { reader, layout, head } = this;
     const turns = new Turns(reader.seek(this.start.offset));
+    const order = layout.readScore && new ScoreOrder(reader, layout.readScore);
     const marks = [this.start];
-    for (let part = 1, index = 0; part <= head.parts; part++) {
-      if (!layout.countPart) layout.skipPart(reader);
+    for (let part = 1, index = 0, last = this.start; part <= head.parts; part++) {
+      if (order) order.skipMember();
+      else if (!layout.countPart) layout.skipPart(reader);
       // A stream's nodes are not counted, and each makes a page.
       index += layout.countPart?.(reader, head) ?? (layout.redisType === 'stream' ? PAGE_SIZE : 1);
-      const [last, offset] = [marks.at(-1)!, reader.position];
-      if (part === head.parts || isFull(index - last.index, offset - last.offset)) marks.push({ offset, part, index });
+      const offset = reader.position;
+      if (part === head.parts || isFull(index - last.index, offset - last.offset))
+        marks.push((last = { offset, part, index }));
       if (turns.isDue) await turns.giveWay();
     }
-    return { marks };
+    if (!order || order.isDescending) return { marks };
+    return { marks, sorted: this.read(this.start, head.parts, () => false).entries.sort(byScore) };
   }
+}
 
-  private async outlineSortedSet(): Promise<Outline> {
-    const marks = [this.start];
-    let previous: Entry | undefined;
-    let isDescending = true;
-    await this.forEachPage((entries, end) => {
-      marks.push(end);
-      for (const entry of entries) {
-        isDescending &&= !previous || byScore(previous, entry) > 0;
-        previous = entry;
-      }
-    });
-    if (isDescending) return { marks };
-    const pages: Entry[][] = [];
-    await this.forEachPage((entries) => pages.push(entries));
-    return { marks, sorted: pages.flat().sort(byScore) };
-  }
+/** Finds out whether a sorted set is stored from its last member to its first. */
+class ScoreOrder {
+  isDescending = true;
+  private last?: { offset: number; score: number };
 
-  private async forEachPage(visit: (entries: Entry[], end: Mark) => void): Promise<void> {
-    const turns = new Turns(this.reader.seek(this.start.offset));
-    for (let mark = this.start; mark.part < this.head.parts;) {
-      const { entries, end } = this.read(mark, this.head.parts, isFull);
-      visit(entries, (mark = end));
-      if (turns.isDue) await turns.giveWay();
-    }
+  constructor(
+    private readonly reader: RdbReader,
+    private readonly readScore: (reader: RdbReader) => number,
+  ) {}
+
+  skipMember(): void {
+    const { reader, last } = this;
+    const offset = reader.position;
+    reader.skipString();
+    const score = this.readScore(reader);
+    this.last = { offset, score };
+    if (!last || !this.isDescending || last.score > score) return;
+    const end = reader.position;
+    this.isDescending =
+      last.score === score && reader.seek(last.offset).string().compare(reader.seek(offset).string()) > 0;
+    reader.seek(end);
   }
 }
 
