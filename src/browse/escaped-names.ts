@@ -1,4 +1,5 @@
-import { parseBytesText } from '../decode/input-text';
+import { unescaped } from '../decode/pasted/escapes';
+import { beginsQuoted, valueInReply } from '../decode/pasted/quoted';
 import { escapeBytes } from '../util/escaped-bytes';
 import { escapeGlob } from './glob';
 
@@ -12,8 +13,10 @@ export function hasByteEscape(text: string): boolean {
 
 /** The bytes that a name spells with its escapes, in quotes or not. Undefined if it has none. */
 export function unescapedName(text: string): Uint8Array | undefined {
+  const name = text.trim();
+  if (!name.includes('\\')) return undefined;
   try {
-    return text.includes('\\') ? parseBytesText(text.replace(/^\$(?=')/, ''), 'escaped').bytes : undefined;
+    return unescaped(beginsQuoted(name) ? valueInReply(name).slice(1, -1) : name);
   } catch {
     return undefined;
   }

@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { decode } from '../decode/decode';
-import { NOTATIONS, parseBytesText, type Notation } from '../decode/input-text';
-import { MAX_BYTES, MAX_TEXT } from '../decode/limits';
+import { NOTATIONS } from '../decode/input-text';
 import { notesOn } from '../decode/notes';
 import { FORMATS } from '../decode/registry';
 import { toJsonChunks } from '../decode/to-json';
@@ -10,18 +9,17 @@ import type { Decoded, ValueNote } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
 import { chainLabel, type Format } from '../model/formats';
-import { decodeFileText } from '../workspace/text-encoding';
 import { ruleOption } from './arguments';
 import { BufferedOutput } from './buffered-output';
 import { EXIT, findingText, fixText, note, printable, raiseExitStatus, reportFailure, styled } from './output';
 import { localPath } from './paths';
-import { readInput } from './read-input';
+import { hintForRaw, readValue, type Input } from './read-value';
 
 interface Options {
   json?: boolean;
   value: boolean;
   raw?: boolean;
-  input: 'raw' | 'auto' | Notation;
+  input: Input;
   format?: Format;
   rule?: SeverityOverrides;
 }
@@ -30,7 +28,7 @@ const LINE_FEED = 0x0a;
 const WITHOUT_LINE_BREAK = 'Use redis-cli --no-raw with --input escaped.';
 
 export function addDecodeCommand(program: Command): void {
-  const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects any but raw');
+  const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects it');
   program
     .command('decode')
     .description('decode stored values from files, with no connection')
@@ -47,9 +45,9 @@ export function addDecodeCommand(program: Command): void {
 }
 
 async function decodeFile(file: string, options: Options): Promise<void> {
-  let bytes: Uint8Array;
+  let bytes: Buffer;
   try {
-    bytes = await readBytes(file, options.input);
+    bytes = await readValue(file, options.input);
   } catch (error) {
     return reportFailure(messageOf(error));
   }
@@ -69,21 +67,14 @@ async function decodeFile(file: string, options: Options): Promise<void> {
   await output.flush('\n');
   if (options.input === 'raw' && !decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
     note(`${file}: It is whole without its last byte, a line break such as redis-cli adds. ${WITHOUT_LINE_BREAK}`);
+  } else if (options.input === 'raw') {
+    const hint = hintForRaw(bytes, decoded);
+    if (hint) note(`${file}: ${hint}`);
   }
 }
 
 function isWholeWithoutLineBreak(bytes: Uint8Array, format: Format | undefined): boolean {
   return bytes.at(-1) === LINE_FEED && decode(bytes.subarray(0, -1), { format }).complete;
-}
-
-async function readBytes(file: string, input: Options['input']): Promise<Uint8Array> {
-  const content = await readInput(file, input === 'raw' ? MAX_BYTES : Math.min(MAX_BYTES, MAX_TEXT));
-  if (input === 'raw') return content;
-  try {
-    return parseBytesText(decodeFileText(content), input === 'auto' ? undefined : input).bytes;
-  } catch (error) {
-    throw new Error(`${file}: ${messageOf(error)}`, { cause: error });
-  }
 }
 
 function valueText(file: string, decoded: Decoded, { raw, json }: Options): Iterable<string> | undefined {

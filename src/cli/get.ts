@@ -44,7 +44,7 @@ export function addGetCommand(program: Command): void {
       new Option('--format <format>', 'read the values in this format, in place of detection').choices(FORMATS),
     )
     .addOption(valueFormatOption().conflicts('format'))
-    .option('--all-databases', "look in the other databases too")
+    .option('--all-databases', 'look in the other databases too')
     .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, KEY_LIMITS.maxEntries)
     .option('--all', `read past that limit, and past ${byteSize(KEY_LIMITS.maxBytes)}`);
   withServerOptions(command).action(get);

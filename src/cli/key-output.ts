@@ -35,7 +35,17 @@ export class JsonKeyPrinter implements KeyPrinter {
     const { name, format: keyFormat } = decodeKey(bytes);
     const ttl = ttlMs === null ? -1 : Math.ceil(ttlMs / 1000);
     const groups = opened.groups?.map((group) => ({ ...group, name: decodeKey(group.name).name }));
-    const head = JSON.stringify({ key: name, keyFormat, hex: hexOf(bytes), database, redisType, ttl, expiresAt, length, groups });
+    const head = JSON.stringify({
+      key: name,
+      keyFormat,
+      hex: hexOf(bytes),
+      database,
+      redisType,
+      ttl,
+      expiresAt,
+      length,
+      groups,
+    });
     this.entries = pages && 0;
     this.isComplete = true;
     return this.output.add(printable(head.slice(0, -1)) + (pages ? ',"entries":[' : ''));
@@ -94,7 +104,9 @@ export class TextKeyPrinter implements KeyPrinter {
     const { name, format } = decodeKey(bytes);
     const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry', 'entries'));
     const whenSaved = opened.expiresAt === undefined ? '' : ' when the file was saved';
-    const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}${whenSaved}`].filter(Boolean);
+    const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}${whenSaved}`].filter(
+      Boolean,
+    );
     const place = this.style.allDatabases ? `database ${database}: ` : '';
     const lines = [
       `${this.isFirst ? '' : '\n'}${place}${styled('bold', printable(name))}  ${printable(facts.join(', '))}`,

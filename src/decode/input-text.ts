@@ -1,64 +1,95 @@
-import { byteSet } from './charsets';
+import { isUtf8 } from 'node:buffer';
+import { isDumpPayload } from '../rdb/dump';
+import { isBase64, parseBase64 } from './pasted/base64';
+import { isByteArray, parseByteArray } from './pasted/byte-array';
+import { bytesShownAs, hasMagicNumber, isRemainsOfStream } from './pasted/code-pages';
+import { checkNotCut, cutOff, endsInEllipsis, PRINTER } from './pasted/cut-off';
+import { unescaped, withHexEscapesRead } from './pasted/escapes';
+import { isHex, isMarkedHex, parseHex } from './pasted/hex';
+import { beginsQuoted, isCommandLog, valueInCommands, valueInReply } from './pasted/quoted';
+import { isDamaged, withDumpUnpacked, withLineBreaksRestored, type Restored } from './pasted/restore';
+import { embeddedValue, withoutMarkup, withoutPrompts } from './pasted/surroundings';
 
 export const NOTATIONS = ['hex', 'base64', 'escaped', 'java-array'] as const;
 export type Notation = (typeof NOTATIONS)[number];
 
-interface ParsedBytes {
-  bytes: Uint8Array;
-  notation: Notation;
+export interface ParsedBytes extends Restored {
+  /** `raw` is for the bytes themselves, and for bytes that were shown as text. */
+  notation: Notation | 'raw';
 }
 
-const PARSERS: Readonly<Record<Notation, (text: string) => Buffer>> = {
-  hex: parseHex,
-  base64: parseBase64,
-  escaped: parseEscaped,
-  'java-array': parseJavaArray,
-};
-
-/** A line with redis-cli's prompt, as `127.0.0.1:6379[2]> GET key`. */
-const PROMPT_LINE = /^[\w.[\]:-]{1,255}:\d+(?:\[\d+\])?>(?: .*)?$/gm;
-/** The position that redis-cli prints before an element of a reply. */
-const REPLY_PREFIX = /^(?:\d+[)#~] +){1,32}(?=")/;
-
 const NO_VALUE = /^\((?:nil|empty [a-z ]+)\)$|^\(error\) /;
-/** Anything but digits, separators and the prefixes 0x and \x. */
-const NOT_HEX = /[^\da-fx\s,:\\-]|(?<!\b0|\\)x|\\(?!x)/i;
-const HEX_SEPARATOR = /[\s,:-]|\b0x|\\x/iy;
-const HEX_DUMP = /^0{7,8}(?::| ) [\da-f]{2}/i;
-/** A line of xxd or of hexdump -C: an offset, the bytes, and the same bytes as text. */
-const DUMP_LINE = /^[\da-f]{7,8}(?::((?: [\da-f]{2,4}){1,256})(?: {2}.*)?| ((?: {1,2}[\da-f]{2}){1,256}) +\|.*|)$/gim;
+/** Another Redis Desktop Manager puts it before binary values. */
+const HEX_TAG = '[Hex]';
+const URL_ESCAPES = /^%AC%ED|^%1F%8B/i;
+const BYTES_LOST =
+  'This is a JDK stream that was shown as text, which lost or changed some of its bytes. Copy it from redis-cli --no-raw, or as Base64.';
 
-const JAVA_ARRAY =
-  /^(?:[\w\s[\]:]{1,200}=\s*)?(?:new\s+byte\s*\[\s*\]\s*)?(?:\{([^{}]*)\}|\[([^[\]]*)\]|byteArrayOf\((.*)\));?$/s;
-const JAVA_BYTE = /^(?:\(\s*byte\s*\)\s*)?(?:([+-])\s*)?(?:(0x[\da-f]+|0b[01]+|\d+)|'([ -~])')(?:\.toByte\(\))?$/i;
-const JAVA_COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
-const SMALL_DECIMAL = /^-?(?:0|[1-9]\d?\d?)$/;
+/** The bytes that pasted text spells. Throws an Error that names the cause if it spells none. */
+export function parseBytesText(pasted: string, notation?: Notation): ParsedBytes {
+  const parsed = (notation ? undefined : shownAsText(pasted)) ?? spelled(pasted, notation);
+  return { ...parsed, ...withDumpUnpacked(parsed) };
+}
 
-/** The bytes that pasted text spells. Throws an Error that names the cause where it spells none. */
-export function parseBytesText(text: string, notation?: Notation): ParsedBytes {
-  const trimmed = text.replace(PROMPT_LINE, '').trim();
-  if (trimmed === '') throw new Error('There is no text to decode.');
-  if (NO_VALUE.test(trimmed)) throw new Error(`redis-cli printed no value, only ${trimmed.slice(0, 200)}`);
-  const chosen = notation ?? detectNotation(trimmed);
-  return { bytes: PARSERS[chosen](trimmed), notation: chosen };
+/** The same for a file, which may also hold the bytes themselves. */
+export function parseBytesFile(content: Buffer, textOf: (content: Buffer) => string, notation?: Notation): ParsedBytes {
+  const isBinary =
+    hasMagicNumber(content) || [0, 1, 2].some((end) => isDumpPayload(content.subarray(0, content.length - end)));
+  if (notation || !isBinary) return parseBytesText(textOf(content), notation);
+  return { notation: 'raw', ...withDumpUnpacked(withLineBreaksRestored(content) ?? { bytes: content, notes: [] }) };
+}
+
+function shownAsText(text: string): ParsedBytes | undefined {
+  const shown = bytesShownAs(text.replace(/^\ufeff/, ''));
+  if (!shown) return undefined;
+  const restored = withLineBreaksRestored(shown.bytes);
+  if (!restored) throw new Error(BYTES_LOST);
+  const notes = [`Its bytes had been shown as ${shown.codePage} text, and were changed back.`, ...restored.notes];
+  return { bytes: restored.bytes, notation: 'raw', notes };
+}
+
+function spelled(pasted: string, notation?: Notation): ParsedBytes {
+  if (!notation && isRemainsOfStream(pasted.trimStart())) throw new Error(BYTES_LOST);
+  const { text, heading } = valueIn(withoutMarkup(pasted));
+  if (text === '') throw new Error('There is no text to decode.');
+  if (NO_VALUE.test(text)) throw new Error(`redis-cli printed no value, only ${text.slice(0, 200)}`);
+  if (!notation && isRemainsOfStream(text)) throw new Error(BYTES_LOST);
+  const chosen = notation ?? detectNotation(text);
+  if (chosen === 'escaped') return parseEscaped(text, !notation);
+  checkNotCut(text);
+  const parse = { hex: parseHex, base64: parseBase64, 'java-array': parseByteArray }[chosen];
+  return { bytes: parse(unquoted(text), heading), notation: chosen, notes: [] };
+}
+
+function valueIn(text: string): { text: string; heading: string } {
+  const written = isCommandLog(text) ? valueInCommands(text) : undefined;
+  if (written) return { text: written, heading: '' };
+  const { above, value } = withoutPrompts(text);
+  const heading = above.findLast(Boolean) ?? '';
+  if (beginsQuoted(value)) return { text: valueInReply(value, heading), heading };
+  // What is left may be the reply to a command that has the value, or the only line may be a log's.
+  const isReply = /^(?:OK|\(integer\) \d+|)$/.test(value);
+  const commands = isReply ? heading : isCommandLog(value) ? value : '';
+  const found = valueInCommands(commands) ?? embeddedValue(isReply ? heading : value);
+  return { text: found && beginsQuoted(found) ? valueInReply(found) : (found ?? value), heading };
 }
 
 function detectNotation(text: string): Notation {
-  if (HEX_DUMP.test(text)) return 'hex';
+  if (isMarkedHex(text)) return 'hex';
   const body = unquoted(text);
   // In quotes, a short word is likelier a stored word than the Base64 or hex of something.
-  if (body !== text && body.length >= 12 && /^(?:aced|rO0|H4sI|1f8b|eyJ)[\w+/=-]+$/i.test(body)) {
+  if (body !== text && body.length >= 12 && /^(?:aced|rO0|H4sI|1f8b|eyJ)[\w+/=-]+(?:\.\.\.|…)?$/i.test(body)) {
     return detectNotation(body);
   }
-  if (/^b?["']/.test(text) || REPLY_PREFIX.test(text) || /\\x[\da-f]{2}/i.test(text)) return 'escaped';
-  const code = text.replace(JAVA_COMMENTS, '').trim();
-  if (JAVA_ARRAY.test(code) && !code.includes('"')) return 'java-array';
-  if (/^[\d\s,-]+$/.test(text) && text.includes(',') && /(?:^|[\s,])-\d|\d{3}/.test(text)) return 'java-array';
+  if (body !== text || text.startsWith(HEX_TAG) || URL_ESCAPES.test(text)) return 'escaped';
+  if (/\\x[\da-f]{2}|^\\[0-3][0-7]{2}|^\\u00/i.test(text)) return 'escaped';
+  if (isByteArray(text)) return 'java-array';
   // JSON or XML that was copied as it is stored.
-  if (/^[{[<]/.test(text)) return 'escaped';
-  if (!NOT_HEX.test(text)) return 'hex';
-  // Base64 may be wrapped and indented, but has no space inside a line.
-  if (/^[\w+/-][\w+/\s-]*(?:=(?:\s*=)?)?$/.test(text) && !/\S[^\S\r\n]+\S/.test(text)) return 'base64';
+  if (/^["{[<]/.test(text)) return 'escaped';
+  checkNotCut(text);
+  const whole = text.replace(/\.\.\.|…/, '');
+  if (isHex(whole)) return 'hex';
+  if (isBase64(whole)) return 'base64';
   throw new Error("The text is not redis-cli's escaped output, hex, Base64 or a Java byte array.");
 }
 
@@ -66,137 +97,26 @@ function unquoted(text: string): string {
   return text.length > 1 && /^["']/.test(text) && text.endsWith(text.charAt(0)) ? text.slice(1, -1) : text;
 }
 
-function parseHex(text: string): Buffer {
-  const bare = HEX_DUMP.test(text) ? text.replace(DUMP_LINE, '$1$2') : unquoted(text.replace(REPLY_PREFIX, ''));
-  let [groups, digits, longest] = [0, 0, 0];
-  forEachHexGroup(bare, (from, to) => {
-    groups++;
-    digits += to - from;
-    longest = Math.max(longest, to - from);
-  });
-  // Integer.toHexString drops a leading zero.
-  const bytewise = groups > 1 && longest <= 2;
-  if (!bytewise && digits % 2 === 1) throw new Error(`The hex has an odd number of digits (${digits}).`);
-  const bytes = Buffer.alloc(bytewise ? groups : digits / 2);
-  let nibbles = 0;
-  forEachHexGroup(bare, (from, to) => {
-    if (bytewise && to - from === 1) nibbles++;
-    for (let at = from; at < to; at++, nibbles++) {
-      bytes[nibbles >> 1]! |= hexDigit(bare.charCodeAt(at)) << (nibbles % 2 === 0 ? 4 : 0);
-    }
-  });
-  return bytes;
-}
-
-/** The value of a hex digit, or -1. */
-function hexDigit(code = 0): number {
-  if (code >= 0x30 && code <= 0x39) return code - 0x30;
-  const lowerCase = code | 0x20;
-  return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : -1;
-}
-
-/** Visits each run of digits. A list of them would take many times the room of the text. */
-function forEachHexGroup(text: string, visit: (from: number, to: number) => void): void {
-  for (let at = 0; at < text.length;) {
-    HEX_SEPARATOR.lastIndex = at;
-    if (HEX_SEPARATOR.test(text)) {
-      at = HEX_SEPARATOR.lastIndex;
-      continue;
-    }
-    const from = at;
-    while (hexDigit(text.charCodeAt(at)) >= 0) at++;
-    if (at === from) throw new Error(`"${String.fromCodePoint(text.codePointAt(at)!)}" is not a hex digit.`);
-    visit(from, at);
-  }
-}
-
-function parseBase64(text: string): Buffer {
-  const digits = without(SPACES, unquoted(text.replace(REPLY_PREFIX, '')).replaceAll('\u00a0', ' '))
-    .toString()
-    .replace(/={1,2}$/, '');
-  const stray = /[^\w+/-]/u.exec(digits);
-  if (stray) throw new Error(`"${stray[0]}" at position ${stray.index + 1} is not a Base64 digit.`);
-  if (digits.length % 4 === 1) throw new Error('The Base64 ends in the middle of a byte.');
-  return Buffer.from(digits, 'base64');
-}
-
-const SPACES = byteSet(/[ \t-\r]/);
-const LINE_BREAKS = byteSet(/[\r\n]/);
-
-/** The text as UTF-8, less some bytes. `replace` would keep a few strings for each match until it is done. */
-function without(unwanted: Uint8Array, text: string): Buffer {
-  const bytes = Buffer.from(text);
-  let length = 0;
-  for (let at = 0; at < bytes.length; at++) if (!unwanted[bytes[at]!]) bytes[length++] = bytes[at]!;
-  return bytes.subarray(0, length);
-}
-
-const [BACKSLASH, LETTER_X] = [0x5c, 0x78];
-const ESCAPES = new Map(
-  Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', a: '\x07', '"': '"', "'": "'", '\\': '\\' }).map(
-    ([letter, character]) => [letter.charCodeAt(0), character.charCodeAt(0)],
-  ),
-);
-
-function parseEscaped(text: string): Buffer {
-  const reply = text.replace(REPLY_PREFIX, '').replace(/^b(?=["'])/, '');
-  if (reply.startsWith('"') && /[^\\]"\r?\n *(?:\d+[)#~] +){0,32}"/.test(reply)) {
-    throw new Error('The text holds several values. Select one of them.');
-  }
-  const body = unquoted(reply);
-  if (body === reply && reply.startsWith('"')) throw new Error('The closing quote is missing, so the text is cut off.');
+function parseEscaped(text: string, isDetected: boolean): ParsedBytes {
+  const body = unquoted(text);
+  const result = (bytes: Buffer, ...notes: string[]): ParsedBytes => ({ bytes, notation: 'escaped', notes });
+  if (body === text && text.startsWith('"')) throw new Error('The closing quote is missing, so the text is cut off.');
+  if (text.startsWith(HEX_TAG)) return result(withHexEscapesRead(text.slice(HEX_TAG.length), '\\x'));
+  if (URL_ESCAPES.test(text)) return result(withHexEscapesRead(text.replaceAll('+', ' '), '%'));
   // Unquoted JSON and XML have escapes and line breaks of their own, which belong to the value.
-  if (body === reply && /^(?:[{[]\s*["{[]|<)/.test(reply) && !/\\x|^[{[]+\\"/.test(reply)) return Buffer.from(reply);
-  // redis-cli prints no line breaks inside a value: these are a terminal's.
-  return unescapeInPlace(without(LINE_BREAKS, body));
-}
+  if (body === text && /^(?:[{[]\s*["{[]|<)/.test(text) && !/\\x|^[{[]+\\"/.test(text))
+    return result(Buffer.from(text));
 
-function unescapeInPlace(bytes: Buffer): Buffer {
-  let length = 0;
-  for (let at = 0; at < bytes.length; length++) {
-    if (bytes[at] !== BACKSLASH) {
-      bytes[length] = bytes[at++]!;
-      continue;
-    }
-    const high = bytes[at + 1] === LETTER_X ? hexDigit(bytes[at + 2]) : -1;
-    const low = hexDigit(bytes[at + 3]);
-    const isHex = high >= 0 && low >= 0;
-    const byte = isHex ? 16 * high + low : ESCAPES.get(bytes[at + 1]!);
-    if (byte === undefined) {
-      throw new Error(
-        `"${bytes.toString('latin1', at, at + 2)}" at position ${at + 1} is not an escape of redis-cli's.`,
-      );
-    }
-    bytes[length] = byte;
-    at += isHex ? 4 : 2;
+  const bytes = unescaped(body);
+  // A value may itself end as if it were cut, so the decoder is asked.
+  if (/\bmore\b|truncated/i.test(text.slice(-100)) && isDamaged(bytes)) checkNotCut(text);
+  if (endsInEllipsis(text) && isDamaged(bytes)) throw cutOff(PRINTER);
+  if (/\\x[\da-f]{2}/i.test(body.replaceAll('\\\\', '')) || !isUtf8(bytes)) return result(bytes);
+  // No byte has an escape, so this may be a JSON string around another notation, as redis-cli --quoted-json prints.
+  const inner = bytes.toString();
+  if ((isDetected ? /\\x[\da-f]{2}/i : /^"?\\xac\\xed/i).test(inner) && !/\\\\x/.test(inner)) {
+    return result(unescaped(unquoted(inner)), 'It had been escaped twice.');
   }
-  return bytes.subarray(0, length);
-}
-
-function parseJavaArray(text: string): Buffer {
-  const code = text.replace(JAVA_COMMENTS, '').trim();
-  const match = JAVA_ARRAY.exec(code);
-  const elements = (match ? (match[1] ?? match[2] ?? match[3]!) : code).trim();
-  const bytes = Buffer.alloc(Math.ceil(elements.length / 2));
-  let length = 0;
-  for (let from = 0; from < elements.length; length++) {
-    const comma = elements.indexOf(',', from);
-    const to = comma < 0 ? elements.length : comma;
-    bytes[length] = javaByte(elements.slice(from, to).trim(), length);
-    from = to + 1;
-  }
-  return bytes.subarray(0, length);
-}
-
-function javaNumber(element: string): number {
-  if (SMALL_DECIMAL.test(element)) return Number(element);
-  const [, sign, digits = 'NaN', character] = JAVA_BYTE.exec(element) ?? [];
-  const magnitude = character?.charCodeAt(0) ?? (/^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits));
-  return sign === '-' ? -magnitude : magnitude;
-}
-
-function javaByte(element: string, index: number): number {
-  const value = javaNumber(element);
-  if (value >= -128 && value <= 255) return value & 0xff;
-  throw new Error(`Element ${index + 1} of the array, "${element.slice(0, 40)}", is not a byte.`);
+  if (isRemainsOfStream(inner) && isDetected) return shownAsText(inner) ?? spelled(inner);
+  return result(bytes);
 }

@@ -46,7 +46,10 @@ export async function openSnapshot(
   // The file may have been written again since it was last opened.
   connections.disconnect(name);
   try {
-    const [{ file }] = await Promise.all([connections.reader(name), vscode.commands.executeCommand('redisLens.keys.focus')]);
+    const [{ file }] = await Promise.all([
+      connections.reader(name),
+      vscode.commands.executeCommand('redisLens.keys.focus'),
+    ]);
     if (file?.damage) void vscode.window.showWarningMessage(notificationText(`${name}: ${file.damage}`));
   } catch (error) {
     await settings.removeFile(name);

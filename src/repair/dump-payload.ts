@@ -24,7 +24,9 @@ function contentsOf({ redisType, entries, stream }: Dumped): Contents | undefine
     return { items: fieldsOf(entries), fieldExpiries: entries.map(({ expiresAt = 0 }) => expiresAt) };
   }
   if (!stream) return undefined;
-  const items = messagesOf(entries).flatMap((message) => itemsOfMessage({ id: message[0]!.id!, fields: fieldsOf(message) }));
+  const items = messagesOf(entries).flatMap((message) =>
+    itemsOfMessage({ id: message[0]!.id!, fields: fieldsOf(message) }),
+  );
   return { items, stream: stateOf(stream) };
 }
 

@@ -6,6 +6,8 @@ const SHOWN_DATABASES = 16;
 /** The other databases of an RDB file, as `database 2 (5 keys), database 3 (1 key)`. Empty if it has none. */
 export function databasesLabel({ database: open, databases }: FileFacts): string {
   const others = [...databases].filter(([database]) => database !== open);
-  const labels = others.slice(0, SHOWN_DATABASES).map(([database, keys]) => `database ${database} (${countOf(keys, 'key')})`);
+  const labels = others
+    .slice(0, SHOWN_DATABASES)
+    .map(([database, keys]) => `database ${database} (${countOf(keys, 'key')})`);
   return [...labels, ...(others.length > SHOWN_DATABASES ? ['…'] : [])].join(', ');
 }

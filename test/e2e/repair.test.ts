@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
+import { saved } from '../support/rdb';
 import { everything, jdk } from '../support/repair';
 import { screenshotAfterEach, textOf } from './checks';
 import { openSidebar, savedEntry } from './keys-view';
@@ -189,6 +190,45 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
   await workbench.page.keyboard.press('Escape');
   await trees.inline(workbench.row(name), 'Close File');
   await rows().not.toContainEqual(expect.stringContaining('snapshot'));
+});
+
+test('an RDB file is browsed, inspected and audited, and keeps its database across a reload', async () => {
+  await admin.flushall();
+  await admin.multi().set(jdk('cart:1'), jdk('two books'), 'EX', 7200).set('cart:2', 'brief', 'PX', 500).exec();
+  await admin.multi().select(3).hset('order:7', 'state', 'paid').select(0).exec();
+  const bytes = readFileSync(await saved({ admin, directory: redis.directory }));
+  writeFileSync(join(folder, 'project/dump.rdb'), bytes);
+  writeFileSync(join(folder, 'project/half.rdb'), bytes.subarray(0, -15));
+  await expect.poll(() => admin.exists('cart:2')).toBe(0);
+  const openFile = async (name) => {
+    await workbench.runCommand('Redis Lens: Open RDB File');
+    await workbench.quickInput.locator('.monaco-list-row', { hasText: name }).click();
+  };
+
+  await openFile('dump.rdb');
+  await rows().toContain('dump.rdb | 2 keys · RDB file');
+  await rows().toContainEqual(expect.stringContaining('1 key expired by now'));
+  await rows().toContainEqual(expect.stringMatching(/^1 \| JDK key · TTL 2h/));
+  await workbench.row('1').click();
+  await textOf((await workbench.webview('h1')).locator('body')).toContain('two books');
+  await workbench.screenshot('repair/rdb.png');
+  await workbench.chooseInMenu(workbench.row('dump.rdb'), 'Audit');
+  await textOf((await workbench.webview('text=jdk-key')).locator('body')).toContain('cart:');
+
+  await workbench.row('Other databases').click();
+  await workbench.pick('Database 3');
+  await rows().toContain('dump.rdb | database 3 · 1 key');
+  await workbench.reload();
+  await workbench.expand('dump.rdb');
+  await workbench.row('Connect').click();
+  await rows().toContainEqual(expect.stringContaining('7 | hash'));
+
+  await openFile('half.rdb');
+  await workbench.notification('Reading stopped at byte').waitFor();
+  await rows().toContainEqual(expect.stringMatching(/^Incomplete \| The file is damaged/));
+  await workbench.screenshot('repair/rdb-damaged.png');
+  for (const name of ['half.rdb', 'dump.rdb']) await trees.inline(workbench.row(name), 'Close File');
+  await rows().not.toContainEqual(expect.stringContaining('.rdb'));
 });
 
 test('a damaged snapshot is refused from the Explorer', async () => {

@@ -28,9 +28,14 @@ test('the palette offers only what works without a connection', async () => {
   await expect
     .poll(() => code.quickInput.locator('.label-name', { hasText: /^Redis Lens: / }).allInnerTexts())
     .toEqual(
-      ['Add Connection…', 'Decode Selection or Clipboard', 'Explain Exception', 'Open RDB File…', 'Open Sample', 'Open Snapshot…'].map(
-        (title) => `Redis Lens: ${title}`,
-      ),
+      [
+        'Add Connection…',
+        'Decode Selection or Clipboard',
+        'Explain Exception',
+        'Open RDB File…',
+        'Open Sample',
+        'Open Snapshot…',
+      ].map((title) => `Redis Lens: ${title}`),
     );
   await code.quickInputBox.press('Escape');
 });

@@ -1,3 +1,9 @@
+import { CsvFields } from './exports/csv';
+import { documentTexts, MAX_NESTING, recordTexts } from './exports/json-records';
+import { withoutMarkup } from './exports/markup';
+import { oldestFirst } from './exports/newest-first';
+import { joinedLines, wrappingOf } from './exports/wrapped-lines';
+
 export interface LogLine {
   text: string;
   /** Counted from 1. The lines of one JSON record share its number. */
@@ -7,20 +13,38 @@ export interface LogLine {
 // eslint-disable-next-line no-control-regex
 const COLOUR = /\x1b\[[\d;]{0,40}[A-Za-z]/g;
 /** A break before a frame or a cause, as JSON and syslog spell it. */
-const ESCAPED_BREAK = /\\n(?:\\t| {1,8}at |Caused by)|#012/;
+const ESCAPED_BREAK = /\\n(?:\\{1,4}t|\t| {1,8}at |Caused by)|#012/;
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|[nrt"\\/])|#01[125]/g;
 const SYSLOG_ESCAPES: Readonly<Record<string, string>> = { '#011': '\t', '#012': '\n', '#015': '\r' };
-const TEXT_FIELD = /log$|line$|message|msg|body|payload|stack|trace$|exception|error|throw|cause/i;
-const MAX_NESTING = 8;
+const URL_BREAK = /%0A%09at(?:%20|\+)/i;
 
-/** The lines of a log that are not blank, as the application printed them: without colour, and unwrapped from JSON records. */
-export function* logLines(log: string): Generator<LogLine> {
+/** The lines of a log that are not blank, as the application printed them, whatever tool they have passed through. */
+export function logLines(log: string): Generator<LogLine> {
+  return oldestFirst(unwrappedLines(log));
+}
+
+function* unwrappedLines(log: string): Generator<LogLine> {
+  const document = documentTexts(log);
+  if (document) return yield* document.flatMap((text) => linesOf(text, 0)).map((text) => ({ text, number: 1 }));
+  const wrapping = wrappingOf(log, withoutColour);
+  const csv = new CsvFields();
+  for (const { text: line, number } of wrapping ? joinedLines(savedLines(log), wrapping) : savedLines(log)) {
+    for (const field of csv.of(line)) for (const text of unwrap(field, 0)) yield { text, number };
+  }
+}
+
+/** With their indentation, which counts towards the width at which they may have been broken. */
+function* savedLines(log: string): Generator<LogLine> {
   let [number, position] = [1, 0];
-  for (const { 0: line, index } of log.matchAll(/\S[^\r\n]*/g)) {
+  for (const { 0: line, index } of log.matchAll(/[^\r\n]+/g)) {
     number += breaksIn(log, position, index);
     position = index + line.length;
-    for (const text of unwrap(line, 0)) yield { text, number };
+    if (/\S/.test(line)) yield { text: withoutColour(line), number };
   }
+}
+
+function withoutColour(text: string): string {
+  return text.replace(COLOUR, '');
 }
 
 /** Carriage returns count as one break with each other, and with a line feed that follows them. */
@@ -33,40 +57,19 @@ function breaksIn(log: string, start: number, end: number): number {
 }
 
 function unwrap(line: string, depth: number): string[] {
-  const plain = line.replace(COLOUR, '').replaceAll('\u00a0', ' ').trim();
+  const plain = line.replaceAll('\u00a0', ' ').trim();
   if (depth === MAX_NESTING) return [plain];
-  const inner = recordTexts(plain) ?? (ESCAPED_BREAK.test(plain) ? [unescaped(plain)] : undefined);
-  return (
-    inner?.flatMap((text) => (text.match(/\S[^\n]*/g) ?? []).flatMap((part) => unwrap(part, depth + 1))) ?? [plain]
-  );
+  const inner = recordTexts(plain) ?? unescaped(plain) ?? withoutMarkup(plain);
+  return inner === undefined ? [plain] : [inner].flat().flatMap((text) => linesOf(text, depth + 1));
 }
 
-/** For a record that was cut short or is spread over lines, which JSON.parse refuses. */
-function unescaped(text: string): string {
+function linesOf(text: string, depth: number): string[] {
+  return (withoutColour(text).match(/\S[^\r\n\u2028]*/g) ?? []).flatMap((part) => unwrap(part, depth));
+}
+
+/** For a record that was cut short or is spread over lines, which JSON.parse refuses, and for a trace in a URL. */
+function unescaped(text: string): string | undefined {
+  if (URL_BREAK.test(text)) return new URLSearchParams(`=${text.replaceAll('&', '%26')}`).get('')!;
+  if (!ESCAPED_BREAK.test(text)) return undefined;
   return text.replace(ESCAPE, (escape) => SYSLOG_ESCAPES[escape] ?? (JSON.parse(`"${escape}"`) as string));
-}
-
-function recordTexts(line: string): string[] | undefined {
-  const start = line.indexOf('{"');
-  // JSON after an exception's name is data that its message quotes.
-  if (start < 0 || !line.endsWith('}') || line.lastIndexOf('Exception', start) >= 0) return undefined;
-  let record: unknown;
-  try {
-    record = JSON.parse(line.slice(start));
-  } catch {
-    return undefined;
-  }
-  const texts = textFields(record, '', 0);
-  // The other fields repeat what the trace says, without the frames that tell where it happened.
-  const traces = texts.filter((text) => text.includes('\tat '));
-  if (traces.length > 0) return traces;
-  return texts.length > 0 ? [...new Set(texts)] : undefined;
-}
-
-function textFields(value: unknown, name: string, depth: number): string[] {
-  if (typeof value === 'string') return TEXT_FIELD.test(name) || value.includes('\tat ') ? [value] : [];
-  if (typeof value !== 'object' || value === null || depth === MAX_NESTING) return [];
-  return Object.entries(value).flatMap(([key, child]) =>
-    textFields(child, Array.isArray(value) ? name : key, depth + 1),
-  );
 }

@@ -37,7 +37,9 @@ export function registerConnections(context: vscode.ExtensionContext, log: vscod
     'redisLens.removeConnection': remove,
     'redisLens.closeSnapshot': remove,
     'redisLens.chooseDatabase': (about?: Place) =>
-      onConnection(connections, { ...servers, orRdbFiles: true }, (saved) => actions.chooseDatabase(saved, about?.database))(about),
+      onConnection(connections, { ...servers, orRdbFiles: true }, (saved) =>
+        actions.chooseDatabase(saved, about?.database),
+      )(about),
     'redisLens.enterPassword': onConnection(connections, servers, (saved) => actions.enterPassword(saved)),
     'redisLens.reviewHostKey': onConnection(connections, servers, (saved) => actions.reviewHostKey(saved)),
   });
@@ -68,7 +70,10 @@ function updateMenus(connections: Connections): void {
     'redisLens.hasSnapshots',
     all.some(({ snapshot }) => snapshot !== undefined),
   );
-  void setContext('redisLens.hasRdbFiles', all.some(({ isRdb }) => isRdb));
+  void setContext(
+    'redisLens.hasRdbFiles',
+    all.some(({ isRdb }) => isRdb),
+  );
   void setContext('redisLens.isConnected', open.length > 0);
   void setContext('redisLens.isServerConnected', servers.length > 0);
   void setContext('redisLens.isWritable', writable.length > 0);

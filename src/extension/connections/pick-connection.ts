@@ -21,7 +21,9 @@ export async function pickConnection(
   { preferOpen, serversOnly, orRdbFiles }: Candidates,
 ): Promise<SavedConnection | undefined> {
   if (about?.connection) return connections.settings.find(about.connection);
-  const all = connections.settings.list().filter(({ snapshot, isRdb }) => !serversOnly || snapshot === undefined || (orRdbFiles && isRdb));
+  const all = connections.settings
+    .list()
+    .filter(({ snapshot, isRdb }) => !serversOnly || snapshot === undefined || (orRdbFiles && isRdb));
   const open = all.filter(({ name }) => connections.isConnected(name));
   const candidates = preferOpen && open.length > 0 ? open : all;
   if (candidates.length === 0) void vscode.commands.executeCommand('redisLens.addConnection');

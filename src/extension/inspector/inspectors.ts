@@ -47,7 +47,8 @@ export class Inspectors {
     const selected = editor?.document.getText(editor.selection);
     const source = selected ? 'selection' : 'clipboard';
     try {
-      const { bytes, notation } = parseBytesText(selected || (await vscode.env.clipboard.readText()));
+      const { bytes, notation, notes } = parseBytesText(selected || (await vscode.env.clipboard.readText()));
+      if (notes.length > 0) void vscode.window.showInformationMessage(notes.join(' '));
       await this.inspectBytes(`Decoded ${source} (${notation})`, bytes);
     } catch (error) {
       throw new Error(`Cannot decode the ${source}. ${messageOf(error)}`, { cause: error });

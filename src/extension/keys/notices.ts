@@ -19,7 +19,9 @@ interface Notice {
 
 /** The rows that stand above a connection's keys, or in their place. */
 export function noticesFor(connection: string, state: ConnectionState, listing: KeyListing | undefined): NoticeNode[] {
-  const notices = listing ? [...fileNotices(listing), ...filterNotices(listing), ...listingNotices(listing)] : connectionNotices(state);
+  const notices = listing
+    ? [...fileNotices(listing), ...filterNotices(listing), ...listingNotices(listing)]
+    : connectionNotices(state);
   return notices.map((notice, position) => noticeNode(connection, notice, position, { connection }));
 }
 
@@ -75,7 +77,12 @@ function fileNotices({ file }: KeyListing): Notice[] {
       description: 'still shown, with the TTL that it had when the file was saved',
       icon: icon('history'),
     },
-    !!others && { label: 'Other databases', description: others, icon: icon('database'), command: 'redisLens.chooseDatabase' },
+    !!others && {
+      label: 'Other databases',
+      description: others,
+      icon: icon('database'),
+      command: 'redisLens.chooseDatabase',
+    },
   ];
   return notices.filter((notice) => notice !== false);
 }

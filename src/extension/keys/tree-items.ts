@@ -42,9 +42,12 @@ export function connectionItem(
     .filter(Boolean)
     .join(' · ');
   const access = `${isWritable ? 'Writable' : 'Read-only'}, ${status}`;
-  const taken = listing?.takenAt !== undefined && `${saved.isRdb ? 'Saved' : 'Taken'} ${new Date(listing.takenAt).toLocaleString()}`;
+  const taken =
+    listing?.takenAt !== undefined &&
+    `${saved.isRdb ? 'Saved' : 'Taken'} ${new Date(listing.takenAt).toLocaleString()}`;
   const origin = saved.scope === 'workspace' && 'From workspace settings';
-  item.tooltip = saved.problem ?? [where, access, taken, origin, ...(listing?.file?.notes ?? [])].filter(Boolean).join('\n');
+  item.tooltip =
+    saved.problem ?? [where, access, taken, origin, ...(listing?.file?.notes ?? [])].filter(Boolean).join('\n');
   const colour = failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined;
   item.iconPath = isWritable ? icon('unlock', 'list.warningForeground') : connectionIcon(saved, colour);
   item.contextValue = `connection.${status}${saved.isRdb ? '.rdb' : ''}${isSnapshot ? '.snapshot' : isWritable ? '.writable' : ''}`;

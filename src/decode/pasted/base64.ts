@@ -1,0 +1,21 @@
+import { byteSet } from '../charsets';
+import { cutOff, ELLIPSIS, PRINTER } from './cut-off';
+import { without } from './without';
+
+const SPACES = byteSet(/[ \t-\r]/);
+
+/** It may be wrapped and indented, but has no space inside a line. */
+export function isBase64(text: string): boolean {
+  return /^[\w+/-][\w+/\s-]*(?:=(?:\s*=)?)?$/.test(text) && !/\S[^\S\r\n]+\S/.test(text);
+}
+
+export function parseBase64(text: string): Buffer {
+  if (ELLIPSIS.test(text)) throw cutOff(PRINTER);
+  const digits = without(SPACES, text.replaceAll('\u00a0', ' '))
+    .toString()
+    .replace(/={1,2}$/, '');
+  const stray = /[^\w+/-]/u.exec(digits);
+  if (stray) throw new Error(`"${stray[0]}" at position ${stray.index + 1} is not a Base64 digit.`);
+  if (digits.length % 4 === 1) throw new Error('The Base64 ends in the middle of a byte.');
+  return Buffer.from(digits, 'base64');
+}

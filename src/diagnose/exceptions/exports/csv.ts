@@ -1,0 +1,40 @@
+const DELIMITER = /[,;\t]/;
+
+/**
+ * Takes the quoting off the rows of a CSV export, a line at a time. A parser for whole files would not do: people paste
+ * a part of one, with no header, and most logs are no CSV at all. A line that breaks CSV's rules stays as it is.
+ */
+export class CsvFields {
+  /** A quoted field goes on from the line before. */
+  private isOpen = false;
+
+  /** The text of each quoted field, and of what stands between them. */
+  of(line: string): string[] {
+    if (!line.includes('"')) return [line];
+    // A paste may also begin inside a field.
+    const read = fieldsIn(line, this.isOpen) ?? (/\w""[^"]|""\w/.test(line) ? fieldsIn(line, !this.isOpen) : undefined);
+    this.isOpen = read?.isOpen ?? false;
+    return read?.fields ?? [line];
+  }
+}
+
+function fieldsIn(line: string, beginsOpen: boolean): { fields: string[]; isOpen: boolean } | undefined {
+  const fields: string[] = [];
+  let [isOpen, start] = [beginsOpen, 0];
+  for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+    if (isOpen && line[at + 1] === '"') {
+      at++;
+      continue;
+    }
+    const outside = line[isOpen ? at + 1 : at - 1];
+
+    if (outside !== undefined && !DELIMITER.test(outside)) return undefined;
+    fields.push(line.slice(start, at));
+    [isOpen, start] = [!isOpen, at + 1];
+  }
+  fields.push(line.slice(start));
+  return {
+    fields: fields.filter((field) => /[^\s,;]/.test(field)).map((field) => field.replaceAll('""', '"')),
+    isOpen,
+  };
+}
