@@ -3,7 +3,8 @@ import { latin1Of } from '../util/bytes';
 // Tells the encodings apart that Windows uses in China, Korea, Japan and Russia. A log has only a few words in them,
 // which is too little for a general detector, so each is judged by how common its characters would be.
 
-const SAMPLE_WORDS = 2000;
+const SAMPLE_WORDS = 1000;
+const WORD_BYTES = 100;
 /** A word with a byte above 127. In Shift-JIS and GBK, the second byte of a character may be a letter or a sign. */
 const HIGH_WORD = /[A-Za-z]?[\x80-\xff][\x40-\x7e\x80-\xff]*/g;
 const FREQUENT_HANGUL =
@@ -44,7 +45,7 @@ const JUDGES: Readonly<Record<string, Judge>> = {
 export function likeliestEncoding(bytes: Uint8Array): string {
   const words: string[] = [];
   for (const [word] of latin1Of(bytes).matchAll(HIGH_WORD)) {
-    if (words.push(word) === SAMPLE_WORDS) break;
+    if (words.push(word.slice(0, WORD_BYTES)) === SAMPLE_WORDS) break;
   }
   const sample = words.join(' ');
   let best = { encoding: 'latin1', score: 0.5 };

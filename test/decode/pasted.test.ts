@@ -148,7 +148,7 @@ test('what redis-cli prints of a real server gives the value', async () => {
   monitor.disconnect();
   const lines = String(Buffer.concat(seen)).replace(/^\+/gm, '').split('\r\n');
   for (const line of lines.filter((line) => /set"/.test(line)))
-    expect(read(`OK\n${line}\n${lines.at(-2)}`)).toEqual(VALUE);
+    {expect(read(`OK\n${line}\n${lines.at(-2)}`)).toEqual(VALUE);}
 
   const cli = (...args) => execFileSync('redis-cli', ['-p', String(port), ...args]);
   const forms = [

@@ -197,8 +197,8 @@ test('an RDB file is browsed, inspected and audited, and keeps its database acro
   await admin.multi().set(jdk('cart:1'), jdk('two books'), 'EX', 7200).set('cart:2', 'brief', 'PX', 500).exec();
   await admin.multi().select(3).hset('order:7', 'state', 'paid').select(0).exec();
   const bytes = readFileSync(await saved({ admin, directory: redis.directory }));
-  writeFileSync(join(folder, 'project/dump.rdb'), bytes);
-  writeFileSync(join(folder, 'project/half.rdb'), bytes.subarray(0, -15));
+  writeFileSync(join(workbench.workspace, 'dump.rdb'), bytes);
+  writeFileSync(join(workbench.workspace, 'half.rdb'), bytes.subarray(0, -15));
   await expect.poll(() => admin.exists('cart:2')).toBe(0);
   const openFile = async (name) => {
     await workbench.runCommand('Redis Lens: Open RDB File');
@@ -208,6 +208,7 @@ test('an RDB file is browsed, inspected and audited, and keeps its database acro
   await openFile('dump.rdb');
   await rows().toContain('dump.rdb | 2 keys · RDB file');
   await rows().toContainEqual(expect.stringContaining('1 key expired by now'));
+  await workbench.expand('cart');
   await rows().toContainEqual(expect.stringMatching(/^1 \| JDK key · TTL 2h/));
   await workbench.row('1').click();
   await textOf((await workbench.webview('h1')).locator('body')).toContain('two books');
@@ -219,9 +220,11 @@ test('an RDB file is browsed, inspected and audited, and keeps its database acro
   await workbench.pick('Database 3');
   await rows().toContain('dump.rdb | database 3 · 1 key');
   await workbench.reload();
-  await workbench.expand('dump.rdb');
-  await workbench.row('Connect').click();
-  await rows().toContainEqual(expect.stringContaining('7 | hash'));
+  // Shop connects by itself, which would close a menu.
+  await workbench.row('cart').waitFor();
+  await rows().toContain('dump.rdb | database 3');
+  await workbench.chooseInMenu(workbench.row('dump.rdb'), 'Connect');
+  await rows().toContainEqual(expect.stringContaining('order'));
 
   await openFile('half.rdb');
   await workbench.notification('Reading stopped at byte').waitFor();

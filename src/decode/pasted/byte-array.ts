@@ -57,7 +57,7 @@ function parseRows(text: string): Buffer {
   let length = 0;
   for (const row of text.matchAll(ROW)) {
     if (indexOf(row) !== length)
-      throw new Error(`Element ${length} is missing from the debugger's rows. Copy them all.`);
+      {throw new Error(`Element ${length} is missing from the debugger's rows. Copy them all.`);}
     bytes[length] = byteOf(row[3]!, length++);
   }
   if (ELLIPSIS.test(text.slice(text.lastIndexOf('\n')))) throw cutOff(DEBUGGER);

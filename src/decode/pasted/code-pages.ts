@@ -50,8 +50,8 @@ export function bytesShownAs(text: string): { bytes: Buffer; codePage: string } 
 }
 
 /** What is left of the beginning of a JDK stream: two odd characters, perhaps two controls, and the first tag. */
-// eslint-disable-next-line no-control-regex
 const REMAINS_OF_STREAM =
+  // eslint-disable-next-line no-control-regex
   /^"?(?:(?:¬í|\ufffd{1,2}|¼[φÝ]|\?\?)[^a-z]{0,4}(?:[su~]r|t|w)|\P{ASCII}{1,6}[\0 ]?\x05|\P{ASCII}{1,6} {0,2}sr[\0- ]{0,2}.?[a-z]+\.|M-,M-m|<AC><ED>)/u;
 
 export function isRemainsOfStream(text: string): boolean {

@@ -24,7 +24,7 @@ export function checkNotCut(text: string): void {
   const end = text.slice(-END_LENGTH);
   const [, plus, count] = COUNT_OF_MISSING.exec(end) ?? [];
   if (count)
-    throw cutOff(plus ? DEBUGGER : PRINTER, end.includes('more char') ? undefined : Number(count.replaceAll(',', '')));
+    {throw cutOff(plus ? DEBUGGER : PRINTER, end.includes('more char') ? undefined : Number(count.replaceAll(',', '')));}
   if (SAYS_TRUNCATED.test(end)) throw cutOff(PRINTER);
 }
 

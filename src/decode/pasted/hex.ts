@@ -4,7 +4,7 @@ import { cutOff, ELLIPSIS, PRINTER } from './cut-off';
 const NOT_HEX = /[^\da-fx\s,:\\-]|(?<!\b0|\\)x|\\(?!x)/i;
 const SEPARATOR = /[\s,:-]|\b0x|\\x/iy;
 /** Node's Buffer, SQL's literal, and PostgreSQL's bytea. */
-const WRAPPED = /^<Buffer(?:@0x[\da-f]+)? ?([^>]*)>?$|^x'([\da-f]*)'$|^\\x([\da-f]{8,})$/i;
+const WRAPPED = /^<Buffer(?:@0x[\da-f]+)? ?([^>]*)|^x'([\da-f]*)'$|^\\x([\da-f]{8,})$/i;
 /** The first row of xxd, hexdump, od, Wireshark, Format-Hex or Netty: an offset of zero, and bytes. */
 const FIRST_ROW = /^ *\|?0{4,16}(?:[:|] *| +)(?:[\da-f]{2}){1,2}(?: |$)/im;
 const ROW = /^ *\|?([\da-f]{4,16})(?:[:|] *| +|$)(.*)|^\*$/gim;

@@ -108,8 +108,8 @@ function otherKindOf(beginning: Buffer): string {
   if (archive) return `It is compressed with ${archive}. Unpack it first.`;
   if (beginning.length < HEADER_BYTES) return beginning.length === 0 ? 'It is empty.' : 'It is too short.';
   if (/^(?:\*\d+\r\n|#TS:|file \S+ seq )/.test(text))
-    return 'It belongs to an append-only log. Open the .base.rdb file.';
+    {return 'It belongs to an append-only log. Open the .base.rdb file.';}
   if (/^(?:\xff\xfeR\0E|\xef\xbb\xbfREDIS)/.test(text))
-    return 'It was saved as text, which changed its bytes. Copy it again.';
+    {return 'It was saved as text, which changed its bytes. Copy it again.';}
   return 'It does not begin with REDIS or VALKEY and a version.';
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
@@ -16,11 +17,7 @@ const cell = (text) => `"${text.replaceAll('"', '""')}"`;
 const entities = (text) =>
   text.replace(/[&<>"]/g, (mark) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' }[mark]};`);
 const cutAt = (width) => eachLine((line) => line.match(new RegExp(`.{1,${width}}`, 'g')) ?? []);
-const wordsAt = (width) =>
-  eachLine(
-    (line) =>
-      line.match(new RegExp(`.{1,${width}}(?= |$)|\\S+`, 'g'))?.map((part, at) => (at ? part.trimStart() : part)) ?? [],
-  );
+const wordsAt = (width) => eachLine((line) => line.match(new RegExp(`[^ ].{0,${width - 1}}(?= |$)|\\S+`, 'g')) ?? []);
 
 /** The links of a trace as objects, the outermost first. */
 function linksOf(trace) {
@@ -86,12 +83,19 @@ const EXPORTS = {
     }));
     return JSON.stringify({ exception: { values: values.reverse() } });
   },
-  ...Object.fromEntries([40, 72, 80, 100, 120, 133, 160, 200].map((width) => [`lines cut at ${width}`, cutAt(width)])),
+  ...Object.fromEntries(
+    [40, 57, 64, 72, 79, 80, 91, 100, 110, 120, 133, 147, 160, 180, 200, 237].map((width) => [
+      `lines cut at ${width}`,
+      cutAt(width),
+    ]),
+  ),
   'lines cut at 80, without spaces at their ends': (trace) => cutAt(80)(trace).replace(/ $/gm, ''),
+  'lines cut and padded to 90': (trace) => eachLine((line) => line.padEnd(90))(cutAt(90)(trace)),
+  'fold -s': (trace) => execFileSync('fold', ['-s', '-w', '110'], { input: trace, encoding: 'utf8' }),
   'lines cut at 100 columns of a screen': (trace) =>
     cutAt(100)(trace.replaceAll('\t', '\0'.repeat(8))).replaceAll('\0'.repeat(8), '\t'),
   'a JSON record cut at 120': (trace) => cutAt(120)(JSON.stringify({ stack_trace: trace })),
-  ...Object.fromEntries([72, 100].map((width) => [`words wrapped at ${width}`, wordsAt(width)])),
+  ...Object.fromEntries([60, 72, 76, 80, 100, 120].map((width) => [`words wrapped at ${width}`, wordsAt(width)])),
 };
 
 test.each(Object.entries(EXPORTS))('each real trace gives the same finding as %s', (_, exported) => {
@@ -113,7 +117,7 @@ test.skipIf(!existsSync(CASES))('the collected exports give the finding of their
   for (const name of readdirSync(CASES)) {
     const found = findingsOf(readFileSync(join(CASES, name), 'utf8'));
     if (name.startsWith('unrec'))
-      expect(found, name).toEqual(findingsOf(readFileSync(join(CASES, 'unrec-clean.txt'), 'utf8')));
+      {expect(found, name).toEqual(findingsOf(readFileSync(join(CASES, 'unrec-clean.txt'), 'utf8')));}
     expect(found, name).toMatchObject([
       { rule: name.startsWith('uid') ? 'uid-mismatch' : 'field-drift', severity: 'error' },
     ]);

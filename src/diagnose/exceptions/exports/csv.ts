@@ -1,4 +1,6 @@
 const DELIMITER = /[,;\t]/;
+/** A property's name as Jackson quotes it, which shows that a paste has begun inside a field. */
+const DOUBLED_NAME = /(?:field|property) ""\w+""|\[""\w+""\]/;
 
 /**
  * Takes the quoting off the rows of a CSV export, a line at a time. A parser for whole files would not do: people paste
@@ -11,8 +13,7 @@ export class CsvFields {
   /** The text of each quoted field, and of what stands between them. */
   of(line: string): string[] {
     if (!line.includes('"')) return [line];
-    // A paste may also begin inside a field.
-    const read = fieldsIn(line, this.isOpen) ?? (/\w""[^"]|""\w/.test(line) ? fieldsIn(line, !this.isOpen) : undefined);
+    const read = fieldsIn(line, this.isOpen) ?? (DOUBLED_NAME.test(line) ? fieldsIn(line, true) : undefined);
     this.isOpen = read?.isOpen ?? false;
     return read?.fields ?? [line];
   }
@@ -27,7 +28,6 @@ function fieldsIn(line: string, beginsOpen: boolean): { fields: string[]; isOpen
       continue;
     }
     const outside = line[isOpen ? at + 1 : at - 1];
-
     if (outside !== undefined && !DELIMITER.test(outside)) return undefined;
     fields.push(line.slice(start, at));
     [isOpen, start] = [!isOpen, at + 1];

@@ -3,11 +3,11 @@ type Fields = Record<string, unknown>;
 export const MAX_NESTING = 8;
 const TEXT_FIELD = /log$|line$|message|msg|body|payload|stack|trace$|exception|error|throw|cause|^values$|^_raw$/i;
 /** A member or an element of JSON that is spread over lines. */
-const STRING_LINE = /^(?:"[^"\\]{1,100}" ?: ?)?(".*\\.*"),?$/;
+const STRING_LINE = /^(?:"[^"\\]{1,100}" ?: ?)?(".*"),?$/;
 
 /** The texts in a line of JSON, or undefined if it is none. */
 export function recordTexts(line: string): string[] | undefined {
-  const [, string] = (line.startsWith('"') && STRING_LINE.exec(line)) || [];
+  const [, string] = (line.startsWith('"') && line.includes('\\') && STRING_LINE.exec(line)) || [];
   const start = /^\[\s*["{[]/.test(line) ? 0 : line.indexOf('{"');
   // JSON after an exception's name is data that its message quotes.
   const isRecord = start >= 0 && /[}\]],?$/.test(line) && line.lastIndexOf('Exception', start) < 0;

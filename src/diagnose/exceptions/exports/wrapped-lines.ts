@@ -6,6 +6,8 @@ const SAMPLE_LENGTH = 32 * 1024;
 const MIN_WIDTH = 30;
 const MAX_WIDTH = 1000;
 const BROKEN_FRAME = /(?:^|\s|\\t)at [\w$./<>@-]{3,400}(?:\([^()]{0,200})?$/;
+/** The one place where a frame can be broken between words. */
+const HALF_OF_SOURCE = /\((?:Native|Unknown)$/;
 const REST_OF_FRAME = /^[\w$./<>@-]*(?:\([^()]*)?[\w$.: <>]*\)/;
 const WHOLE_FRAME = /\bat \S+\([^()]*\)(?: ~?\[[^\]]*\])?\s*$/;
 /** Nothing goes on with one of these. */
@@ -19,6 +21,8 @@ export interface Wrapping {
   measure: (line: string) => number;
   /** Lines were broken between words, if a word fitted on a line. */
   byWords: boolean;
+  /** Spaces were added at the ends of the lines, as some terminals do. */
+  isPadded: boolean;
 }
 
 const characters = (line: string): number => line.length;
@@ -31,7 +35,9 @@ export function wrappingOf(log: string, plain: (text: string) => string): Wrappi
   const first = log.search(/Exception|Error\b|\tat /);
   if (first < 0) return undefined;
   const start = Math.max(log.lastIndexOf('\n', first) + 1, first - SAMPLE_LENGTH);
-  const lines = plain(log.slice(start, first + SAMPLE_LENGTH)).split(/\r*\n|\r/);
+  const saved = plain(log.slice(start, first + SAMPLE_LENGTH)).match(/[^\r\n]+/g) ?? [];
+  const isPadded = saved.filter((line) => line.endsWith(' ')).length > 0.8 * saved.length;
+  const lines = saved.map((line) => line.trimEnd()).filter(Boolean);
   const following = (at: number): string =>
     lines
       .slice(at + 1, at + 6)
@@ -40,7 +46,8 @@ export function wrappingOf(log: string, plain: (text: string) => string): Wrappi
   const broken = lines.filter(
     (line, at) =>
       line.length < MAX_WIDTH &&
-      BROKEN_FRAME.test(line) &&
+      !HALF_OF_SOURCE.test(line) &&
+      BROKEN_FRAME.test(lines[at - 1]?.trim() === 'at' ? `at ${line}` : line) &&
       !NEW_LINE.test(lines[at + 1] ?? '') &&
       REST_OF_FRAME.test(following(at)),
   );
@@ -50,7 +57,7 @@ export function wrappingOf(log: string, plain: (text: string) => string): Wrappi
     broken.length > 0
       ? broken
       : hasLoneAt
-        ? lines.filter((line) => /\S \S/.test(line) && !/[\w>]\([^()]*\)(?: ~?\[.*)?$/.test(line.slice(-200)))
+        ? lines.filter((line) => /^\S+ \S/.test(line) && !/[\w>]\([^()]*\)(?: ~?\[.*)?$/.test(line.slice(-200)))
         : lines;
 
   const candidates = [characters, columns].flatMap((measure) => {
@@ -63,31 +70,34 @@ export function wrappingOf(log: string, plain: (text: string) => string): Wrappi
       lines.some((line, at) => continued.includes(line) && isBrokenMessage(lines.slice(at, at + 12), full.size));
     const byWords = hasLoneAt || continued.some((line) => measure(line) < width - 1);
     const fit = full.size - lines.filter((line) => measure(line) > width).length;
-    return isShown ? [{ width, measure, byWords, fit }] : [];
+    return isShown ? [{ width, measure, byWords, isPadded, fit }] : [];
   });
   return candidates.sort((a, b) => b.fit - a.fit)[0];
 }
 
 /** For a trace whose frames all fit. A message may also have line breaks of its own, and then a sentence begins. */
 function isBrokenMessage([line = '', next = '', ...rest]: string[], fullLines: number): boolean {
-  const hasSamePrefix = line.startsWith(next.slice(0, 6));
+  const hasSamePrefix = line.split(' ', 1)[0] === next.split(' ', 1)[0];
   if (!/(?:Exception|Error):/.test(line) || hasSamePrefix || WHOLE_FRAME.test(next)) return false;
   return fullLines > 1 || (!/^(?:[A-Z]\w*:?|#+) /.test(next) && rest.some((one) => WHOLE_FRAME.test(one)));
 }
 
-function goesOn(line: string, next: string, { width, measure }: Omit<Wrapping, 'byWords'>): boolean {
+function goesOn(line: string, next: string, { width, measure }: Pick<Wrapping, 'width' | 'measure'>): boolean {
   const length = measure(line);
-  if (line.trim() === 'at') return true;
-  if (length > width || !/\S/.test(next) || NEW_LINE.test(next)) return false;
+  if (line.trim() === 'at' || HALF_OF_SOURCE.test(line)) return true;
+  if (!/\S/.test(next) || NEW_LINE.test(next)) return false;
+  // A class's name may be too long for any line.
+  if (length > width) return /^[\w.$]+[:;]$/.test(line);
   if (length === width) return true;
   if (WHOLE_FRAME.test(line) || (NAMES_EXCEPTION.test(next) && !/(?::| is) ?$/.test(line))) return false;
-  return length + 1 + /^\s*\S*/.exec(next)![0].length > width;
+  // `fold -s` needs room for the space after a word too.
+  return length + 1 + /^\s*\S*/.exec(next)![0].length >= width;
 }
 
 /** Empty if a word was cut, and a space if one was dropped. */
 function gapBetween(line: string, next: string, { width, measure, byWords }: Wrapping): string {
-  if (line.endsWith(' ') || next.startsWith(' ')) return '';
-  if (measure(line) < width) return ' ';
+  if (next.startsWith(' ')) return '';
+  if (measure(line) !== width || HALF_OF_SOURCE.test(line)) return ' ';
   const word = /\S*$/.exec(line)![0] + /^\S*/.exec(next)![0];
   const isCut = BROKEN_FRAME.test(line) || (word.length > width && !line.endsWith(':'));
   return byWords && !isCut ? ' ' : '';
@@ -95,14 +105,16 @@ function gapBetween(line: string, next: string, { width, measure, byWords }: Wra
 
 export function* joinedLines(lines: Iterable<LogLine>, wrapping: Wrapping): Generator<LogLine> {
   let held: LogLine | undefined;
-  let last = '';
-  for (const line of lines) {
-    if (held && goesOn(last, line.text, wrapping)) held.text += gapBetween(last, line.text, wrapping) + line.text;
+  let [last, endedInSpace] = ['', false];
+  for (const { text: saved, number } of lines) {
+    const text = saved.trimEnd();
+    if (held && goesOn(last, text, wrapping))
+      {held.text += (endedInSpace ? ' ' : gapBetween(last, text, wrapping)) + text;}
     else {
       if (held) yield held;
-      held = line;
+      held = { text, number };
     }
-    last = line.text;
+    [last, endedInSpace] = [text, !wrapping.isPadded && text !== saved];
   }
   if (held) yield held;
 }
