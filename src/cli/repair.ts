@@ -80,8 +80,9 @@ function evictionOption(): Option {
 }
 
 async function onServer(uri: string, options: Options, work: (repairer: Repairer) => Promise<void>): Promise<void> {
-  if (snapshotPathOf(uri) !== undefined)
-    {throw new Error('A snapshot is read-only, and so is an RDB file. Repair needs a server.');}
+  if (snapshotPathOf(uri) !== undefined) {
+    throw new Error('A snapshot is read-only, and so is an RDB file. Repair needs a server.');
+  }
   const { Repairer } = await import('../repair/repairer');
   const repairer = await Repairer.connect(targetOf(uri, options), { writable: options.write });
   try {

@@ -104,8 +104,9 @@ function parseEscaped(text: string, isDetected: boolean): ParsedBytes {
   if (text.startsWith(HEX_TAG)) return result(withHexEscapesRead(text.slice(HEX_TAG.length), '\\x'));
   if (URL_ESCAPES.test(text)) return result(withHexEscapesRead(text.replaceAll('+', ' '), '%'));
   // Unquoted JSON and XML have escapes and line breaks of their own, which belong to the value.
-  if (body === text && /^(?:[{[]\s*["{[]|<)/.test(text) && !/\\x|^[{[]+\\"/.test(text))
-    {return result(Buffer.from(text));}
+  if (body === text && /^(?:[{[]\s*["{[]|<)/.test(text) && !/\\x|^[{[]+\\"/.test(text)) {
+    return result(Buffer.from(text));
+  }
 
   const bytes = unescaped(body);
   // A value may itself end as if it were cut, so the decoder is asked.

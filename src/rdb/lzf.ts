@@ -30,8 +30,9 @@ export function unpackLzf(packed: Buffer, length: number, wanted: number): Buffe
       const distance = ((control & 0x1f) << 8) + source.getUint8(at++) + 1;
       if (distance > written) throw malformed();
       // A copy may overlap its source, and then repeats it.
-      if (distance < WORD)
-        {for (; written < end; written++) target.setUint8(written, target.getUint8(written - distance));}
+      if (distance < WORD) {
+        for (; written < end; written++) target.setUint8(written, target.getUint8(written - distance));
+      }
       for (; written < end; written += WORD) target.setInt32(written, target.getInt32(written - distance, true), true);
     }
     written = end;

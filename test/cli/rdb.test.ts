@@ -25,8 +25,9 @@ test('an RDB file serves as a URI, and --database chooses in it as on a server',
   ]);
   expect([keys.status, keys.lines()]).toMatchObject([0, [{ name: 'user:1', format: 'jdk' }]]);
   expect(keys.stderr).toContain('also has keys in database 2 (2 keys). Choose one with --database.');
-  for (const { stdout, stderr } of [chosen, live])
-    {expect([stdout.split('\n').sort(), stderr]).toEqual([['', 'other', 'user:1'], '']);}
+  for (const { stdout, stderr } of [chosen, live]) {
+    expect([stdout.split('\n').sort(), stderr]).toEqual([['', 'other', 'user:1'], '']);
+  }
   expect(got.lines()).toMatchObject([
     { database: 0, value: 'ann', ttl: expect.closeTo(3600, -1), expiresAt: expect.closeTo(Date.now() + 3_600_000, -5) },
     { database: 2, value: 'bob', ttl: -1 },

@@ -147,8 +147,9 @@ test('what redis-cli prints of a real server gives the value', async () => {
   await eventually(() => expect(String(Buffer.concat(seen))).toContain('"exec"'));
   monitor.disconnect();
   const lines = String(Buffer.concat(seen)).replace(/^\+/gm, '').split('\r\n');
-  for (const line of lines.filter((line) => /set"/.test(line)))
-    {expect(read(`OK\n${line}\n${lines.at(-2)}`)).toEqual(VALUE);}
+  for (const line of lines.filter((line) => /set"/.test(line))) {
+    expect(read(`OK\n${line}\n${lines.at(-2)}`)).toEqual(VALUE);
+  }
 
   const cli = (...args) => execFileSync('redis-cli', ['-p', String(port), ...args]);
   const forms = [

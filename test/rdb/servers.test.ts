@@ -52,8 +52,9 @@ test('a file is paged from its end, sampled, scanned by type and audited as its 
   const strings = (await scanNames(live, { redisType: 'string' })).map((name) => Buffer.from(name));
   const beginnings = async (store, maxBytes) =>
     (await store.sample(strings, maxBytes)).map((sample) => sample && [sample.value, sample.length, sample.complete]);
-  for (const maxBytes of [1, 5, 70, 1000])
-    {expect(await beginnings(file, maxBytes)).toEqual(await beginnings(live, maxBytes));}
+  for (const maxBytes of [1, 5, 70, 1000]) {
+    expect(await beginnings(file, maxBytes)).toEqual(await beginnings(live, maxBytes));
+  }
 
   const totals = async (store) => {
     const { scanned, complete, notChecked, groups } = await audit(store);

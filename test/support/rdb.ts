@@ -141,8 +141,9 @@ export async function fillWithEverything(admin, size = 1500) {
   add('XADD', 'stream:last id', '18446744073709551615-18446744073709551615', 'f', 'v');
   add('XGROUP', 'CREATE', 'stream:empty', 'idle', '$', 'MKSTREAM');
   add('XGROUP', 'CREATE', 'stream:large', 'workers', '0');
-  for (const consumer of ['ann', 'bob'])
-    {add('XREADGROUP', 'GROUP', 'workers', consumer, 'COUNT', 3, 'STREAMS', 'stream:large', '>');}
+  for (const consumer of ['ann', 'bob']) {
+    add('XREADGROUP', 'GROUP', 'workers', consumer, 'COUNT', 3, 'STREAMS', 'stream:large', '>');
+  }
   if (serverIs({ redis: '7.0', valkey: '7.0' })) {
     add('FUNCTION', 'LOAD', "#!lua name=shop\nredis.register_function('one', function() return 1 end)");
   }

@@ -56,8 +56,9 @@ function parseRows(text: string): Buffer {
   const bytes = Buffer.alloc(text.length >> 1);
   let length = 0;
   for (const row of text.matchAll(ROW)) {
-    if (indexOf(row) !== length)
-      {throw new Error(`Element ${length} is missing from the debugger's rows. Copy them all.`);}
+    if (indexOf(row) !== length) {
+      throw new Error(`Element ${length} is missing from the debugger's rows. Copy them all.`);
+    }
     bytes[length] = byteOf(row[3]!, length++);
   }
   if (ELLIPSIS.test(text.slice(text.lastIndexOf('\n')))) throw cutOff(DEBUGGER);

@@ -23,8 +23,9 @@ const END_LENGTH = 200;
 export function checkNotCut(text: string): void {
   const end = text.slice(-END_LENGTH);
   const [, plus, count] = COUNT_OF_MISSING.exec(end) ?? [];
-  if (count)
-    {throw cutOff(plus ? DEBUGGER : PRINTER, end.includes('more char') ? undefined : Number(count.replaceAll(',', '')));}
+  if (count) {
+    throw cutOff(plus ? DEBUGGER : PRINTER, end.includes('more char') ? undefined : Number(count.replaceAll(',', '')));
+  }
   if (SAYS_TRUNCATED.test(end)) throw cutOff(PRINTER);
 }
 

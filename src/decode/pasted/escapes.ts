@@ -42,8 +42,9 @@ export function unescaped(text: string): Buffer {
 
 function unknownEscape(bytes: Buffer, at: number): never {
   const escape = bytes.toString('latin1', at, at + 4);
-  if (/^\\(?:x[\da-f]?)?$/i.test(escape))
-    {throw new Error('The text ends in the middle of an escape, so it is cut off.');}
+  if (/^\\(?:x[\da-f]?)?$/i.test(escape)) {
+    throw new Error('The text ends in the middle of an escape, so it is cut off.');
+  }
   throw new Error(`"${escape.slice(0, 2)}" at position ${at + 1} is not an escape of redis-cli's.`);
 }
 

@@ -45,8 +45,9 @@ export function withDumpUnpacked({ bytes, notes }: Restored): Restored {
   } catch (error) {
     throw new Error(`This is the output of DUMP, but ${damageOf(error)}.`, { cause: error });
   }
-  if (!dumped?.entries.length)
-    {throw new Error(`This is the output of DUMP, for a type that is not read: ${dumped?.redisType ?? bytes[0]}.`);}
+  if (!dumped?.entries.length) {
+    throw new Error(`This is the output of DUMP, for a type that is not read: ${dumped?.redisType ?? bytes[0]}.`);
+  }
   const { redisType, entries } = dumped;
   if (entries.length > 1) {
     const contents = `a ${redisType} with ${countOf(entries.length, 'value')}`;

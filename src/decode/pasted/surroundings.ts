@@ -66,8 +66,9 @@ export function withoutPrompts(text: string): Parts {
 function partsOf(above: string[], rest: string): Parts {
   let value = rest.replace(REDIS_PROMPT_LINE, '').trim();
   const lastLine = value.lastIndexOf('\n');
-  if (above.length > 0 && lastLine > 0 && EMPTY_PROMPT.test(value.slice(lastLine)))
-    {value = value.slice(0, lastLine).trim();}
+  if (above.length > 0 && lastLine > 0 && EMPTY_PROMPT.test(value.slice(lastLine))) {
+    value = value.slice(0, lastLine).trim();
+  }
   return { above, value };
 }
 
@@ -78,8 +79,9 @@ function isRemark(line: string): boolean {
 
 /** The value in a line of a log, or in a debugger's row. */
 export function embeddedValue(text: string): string | undefined {
-  if (VALUE_START.test(text.slice(0, LINE_START_LENGTH)) || /^[{<']|^(?:\[\s*)?(?:0x|\(byte)/.test(text))
-    {return undefined;}
+  if (VALUE_START.test(text.slice(0, LINE_START_LENGTH)) || /^[{<']|^(?:\[\s*)?(?:0x|\(byte)/.test(text)) {
+    return undefined;
+  }
   const match = EMBEDDED.exec(text);
   if (!match) return undefined;
   const before = text.slice(text.lastIndexOf('\n', match.index) + 1, match.index);

@@ -5,8 +5,9 @@ import { icon } from '../icon';
 
 /** Where a connection leads, unless its name already says so. */
 export function placeOf({ name, profile, snapshot, isRdb }: SavedConnection): string {
-  if (snapshot !== undefined)
-    {return !isRdb ? 'snapshot' : profile.database ? `database ${profile.database}` : 'RDB file';}
+  if (snapshot !== undefined) {
+    return !isRdb ? 'snapshot' : profile.database ? `database ${profile.database}` : 'RDB file';
+  }
   const place = describeProfile(profile);
   // The name stays when another database is chosen.
   const isAddress = describeProfile({ ...profile, database: 0 }) === name.replace(/\/\d+$/, '');

@@ -107,9 +107,11 @@ function otherKindOf(beginning: Buffer): string {
   const text = beginning.toString('latin1', 0, 64);
   if (archive) return `It is compressed with ${archive}. Unpack it first.`;
   if (beginning.length < HEADER_BYTES) return beginning.length === 0 ? 'It is empty.' : 'It is too short.';
-  if (/^(?:\*\d+\r\n|#TS:|file \S+ seq )/.test(text))
-    {return 'It belongs to an append-only log. Open the .base.rdb file.';}
-  if (/^(?:\xff\xfeR\0E|\xef\xbb\xbfREDIS)/.test(text))
-    {return 'It was saved as text, which changed its bytes. Copy it again.';}
+  if (/^(?:\*\d+\r\n|#TS:|file \S+ seq )/.test(text)) {
+    return 'It belongs to an append-only log. Open the .base.rdb file.';
+  }
+  if (/^(?:\xff\xfeR\0E|\xef\xbb\xbfREDIS)/.test(text)) {
+    return 'It was saved as text, which changed its bytes. Copy it again.';
+  }
   return 'It does not begin with REDIS or VALKEY and a version.';
 }

@@ -111,8 +111,9 @@ export class StoredCollection {
       // A stream's nodes are not counted, and each makes a page.
       index += layout.countPart?.(reader, head) ?? (layout.redisType === 'stream' ? PAGE_SIZE : 1);
       const offset = reader.position;
-      if (part === head.parts || isFull(index - last.index, offset - last.offset))
-        {marks.push((last = { offset, part, index }));}
+      if (part === head.parts || isFull(index - last.index, offset - last.offset)) {
+        marks.push((last = { offset, part, index }));
+      }
       if (turns.isDue) await turns.giveWay();
     }
     if (!order || order.isDescending) return { marks };

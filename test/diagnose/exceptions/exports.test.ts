@@ -116,8 +116,9 @@ const CASES = resolve(ROOT, process.env.SHARED_CASES ?? '../shared/cases', 'logs
 test.skipIf(!existsSync(CASES))('the collected exports give the finding of their clean trace', () => {
   for (const name of readdirSync(CASES)) {
     const found = findingsOf(readFileSync(join(CASES, name), 'utf8'));
-    if (name.startsWith('unrec'))
-      {expect(found, name).toEqual(findingsOf(readFileSync(join(CASES, 'unrec-clean.txt'), 'utf8')));}
+    if (name.startsWith('unrec')) {
+      expect(found, name).toEqual(findingsOf(readFileSync(join(CASES, 'unrec-clean.txt'), 'utf8')));
+    }
     expect(found, name).toMatchObject([
       { rule: name.startsWith('uid') ? 'uid-mismatch' : 'field-drift', severity: 'error' },
     ]);

@@ -108,9 +108,9 @@ export function* joinedLines(lines: Iterable<LogLine>, wrapping: Wrapping): Gene
   let [last, endedInSpace] = ['', false];
   for (const { text: saved, number } of lines) {
     const text = saved.trimEnd();
-    if (held && goesOn(last, text, wrapping))
-      {held.text += (endedInSpace ? ' ' : gapBetween(last, text, wrapping)) + text;}
-    else {
+    if (held && goesOn(last, text, wrapping)) {
+      held.text += (endedInSpace ? ' ' : gapBetween(last, text, wrapping)) + text;
+    } else {
       if (held) yield held;
       held = { text, number };
     }
