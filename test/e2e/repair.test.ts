@@ -194,7 +194,7 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
 
 test('an RDB file is browsed, inspected and audited, and keeps its database across a reload', async () => {
   await admin.flushall();
-  await admin.multi().set(jdk('cart:1'), jdk('two books'), 'EX', 7200).set('cart:2', 'brief', 'PX', 500).exec();
+  await admin.multi().set(jdk('cart:1'), jdk('two books'), 'EX', 7200).set('cart:2', 'brief', 'PX', 2000).exec();
   await admin.multi().select(3).hset('order:7', 'state', 'paid').select(0).exec();
   const bytes = readFileSync(await saved({ admin, directory: redis.directory }));
   writeFileSync(join(workbench.workspace, 'dump.rdb'), bytes);

@@ -92,13 +92,13 @@ test("a cluster node's file is read", async () => {
 
 test('a key that has expired since the file was saved is shown, with the TTL that it had', async () => {
   const redis = await server();
-  await redis.admin.set('brief', 'v', 'PX', 1000);
-  const path = await saved(redis);
+  // Both are sent at once, so that the key is saved before it expires.
+  const [, path] = await Promise.all([redis.admin.set('brief', 'v', 'PX', 1000), saved(redis)]);
   await eventually(async () => expect(await redis.admin.exists('brief')).toBe(0));
   const store = await openRdb(path);
-  const { ttlMs } = await store.describe(Buffer.from('brief'));
-  // The file's date is in whole seconds.
-  expect(ttlMs > 0 && ttlMs <= 2000).toBe(true);
+  const { ttlMs, expiresAt } = await store.describe(Buffer.from('brief'));
+  expect(ttlMs).toBe(Math.max(0, expiresAt - store.takenAt));
+  expect(store.takenAt).toBeLessThanOrEqual(1000 * (await redis.admin.lastsave()));
   expect(store.file).toMatchObject({
     expiredKeys: 1,
     notes: [expect.stringContaining('The TTL of 1 key has run out')],

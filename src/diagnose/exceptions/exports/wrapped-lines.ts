@@ -78,7 +78,9 @@ export function wrappingOf(log: string, plain: (text: string) => string): Wrappi
 /** For a trace whose frames all fit. A message may also have line breaks of its own, and then a sentence begins. */
 function isBrokenMessage([line = '', next = '', ...rest]: string[], fullLines: number): boolean {
   const hasSamePrefix = line.split(' ', 1)[0] === next.split(' ', 1)[0];
-  if (!/(?:Exception|Error):/.test(line) || hasSamePrefix || WHOLE_FRAME.test(next)) return false;
+  if (!/(?:Exception|Error):/.test(line) || hasSamePrefix || WHOLE_FRAME.test(next) || NAMES_EXCEPTION.test(next)) {
+    return false;
+  }
   return fullLines > 1 || (!/^(?:[A-Z]\w*:?|#+) /.test(next) && rest.some((one) => WHOLE_FRAME.test(one)));
 }
 
