@@ -9,6 +9,7 @@ import {
   type KeyReader,
   type StreamGroup,
 } from '../model/stored-keys';
+import { latin1Of } from '../util/bytes';
 import { ByteTable } from './byte-table';
 
 export interface ContentLimits {
@@ -113,6 +114,11 @@ export class EntryPages {
       page = await reader.readEntries(key, redisType, page.next);
     }
   }
+}
+
+/** What stays the same when an entry moves. A list's item is known by its bytes, since a push changes its index. */
+export function entryIdentity({ id = '', field, value }: Entry): string {
+  return `${id} ${latin1Of(shortened(field ?? value))}`;
 }
 
 function shortened(member: Uint8Array): Uint8Array {

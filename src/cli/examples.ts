@@ -10,6 +10,8 @@ const EXAMPLES = [
   'redis-lens keys redis://localhost/2 --format jdk --json',
   'redis-lens get redis://localhost user:42',
   'redis-lens get redis://localhost 42 --workspace . --all-databases',
+  'redis-lens search redis://localhost 4711',
+  'redis-lens search redis://localhost PAID --field status --class Order --match "order:*" --json',
   'redis-lens audit redis://localhost --workspace . --sample 10000',
   'redis-lens explain app.log --workspace .',
   'redis-lens snapshot redis://localhost users.redis-snapshot --match "user:*"',

@@ -11,6 +11,7 @@ import { addKeysCommand } from './keys';
 import { maskUsageError } from './mask-arguments';
 import { EXIT, ignoreClosedPipe, raiseExitStatus, reportFailure, writeError, writeOutput } from './output';
 import { addRepairCommand } from './repair';
+import { addSearchCommand } from './search';
 import { addSnapshotCommand } from './snapshot';
 
 // Each write learns of its own failure. Unheard, the stream's error would end the program as a crash.
@@ -38,6 +39,7 @@ const COMMANDS = [
   addCheckCommand,
   addKeysCommand,
   addGetCommand,
+  addSearchCommand,
   addAuditCommand,
   addExplainCommand,
   addSnapshotCommand,

@@ -270,7 +270,7 @@ function* base64Slices(bytes: Buffer, length: number): Generator<string> {
   for (let from = 0; from < bytes.length; from += length) yield bytes.toString('base64', from, from + length);
 }
 
-function hasStringKeys({ values }: MapNode): boolean {
+export function hasStringKeys({ values }: MapNode): boolean {
   for (let index = 0; index < values.length; index += 2) if (resolved(values[index]!).kind !== 'string') return false;
   return true;
 }
@@ -283,9 +283,10 @@ function pairAt(map: MapNode, index: number): ValueNode {
 function pathText(path: Path): string {
   if (path.text !== undefined) return path.text;
   const steps: string[] = [];
-  for (let place = path; place.parent; place = place.parent) {
-    const { step } = place;
-    steps.push(typeof step === 'string' && PLAIN_NAME.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`);
-  }
+  for (let place = path; place.parent; place = place.parent) steps.push(pathStep(place.step));
   return (path.text = `$${steps.reverse().join('')}`);
+}
+
+export function pathStep(step: string | number): string {
+  return typeof step === 'string' && PLAIN_NAME.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`;
 }

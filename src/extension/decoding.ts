@@ -3,6 +3,7 @@ import type { FormatOverrides } from '../browse/format-overrides';
 import { KeyUses } from '../diagnose/key-uses';
 import type { Judging } from '../diagnose/verdict/examiner';
 import { DecodeWorker, type WorkerHost } from '../inspect/decode-worker';
+import type { Analysis } from '../model/definitions';
 import type { Sources } from './source/sources';
 
 // No value is decoded on the extension host's thread, which every extension shares.
@@ -19,12 +20,12 @@ export function newDecodeWorker(extensionUri: vscode.Uri, host?: WorkerHost): De
   return new DecodeWorker(vscode.Uri.joinPath(extensionUri, 'dist/decode-worker.js').fsPath, host);
 }
 
-/** Runs work with a judge in a worker, which goes by the source code and the chosen formats as they are now. */
-export async function withJudging<Result>(
+/** Runs work with a worker, which goes by the source code and the chosen formats as they are now. */
+export async function withWorker<Result>(
   extensionUri: vscode.Uri,
   sources: Sources,
   signal: AbortSignal | undefined,
-  work: (judging: Judging) => Promise<Result>,
+  work: (call: DecodeWorker['call'], analysis: Analysis | undefined) => Promise<Result>,
 ): Promise<Result> {
   const analysis = await sources.analysis();
   const worker = newDecodeWorker(extensionUri, sources);
@@ -33,17 +34,26 @@ export async function withJudging<Result>(
     isStopped = true;
     worker.stop();
   };
+  // A worker that was stopped would start again, without the code.
+  const call: DecodeWorker['call'] = (method, ...args) =>
+    isStopped ? Promise.reject(new Error('Decoding was cancelled.')) : worker.call(method, ...args);
   signal?.addEventListener('abort', stop);
   try {
     await worker.call('judgeBy', analysis, formatOverrides());
-    const judgeKeys: Judging['judge']['judgeKeys'] = async (keys) => {
-      // A worker that was stopped would start again, without the code.
-      if (isStopped) throw new Error('Decoding was cancelled.');
-      return worker.call('judgeKeys', keys);
-    };
-    return await work({ judge: { judgeKeys }, uses: analysis && new KeyUses(analysis) });
+    return await work(call, analysis);
   } finally {
     signal?.removeEventListener('abort', stop);
     stop();
   }
+}
+
+export function withJudging<Result>(
+  extensionUri: vscode.Uri,
+  sources: Sources,
+  signal: AbortSignal | undefined,
+  work: (judging: Judging) => Promise<Result>,
+): Promise<Result> {
+  return withWorker(extensionUri, sources, signal, (call, analysis) =>
+    work({ judge: { judgeKeys: (keys) => call('judgeKeys', keys) }, uses: analysis && new KeyUses(analysis) }),
+  );
 }

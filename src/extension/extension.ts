@@ -9,6 +9,7 @@ import { registerLenses } from './lenses';
 import { withoutSecrets } from './masked-log';
 import { registerRepair } from './repair';
 import { registerSample } from './sample';
+import { registerSearch } from './search';
 import { registerSnapshots } from './snapshots';
 import { Sources } from './source/sources';
 import { registerWatch } from './watch';
@@ -26,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerLenses(context, sources);
   registerCodeAndData(context, connections, sources, log);
   registerAudit(context, connections, sources);
+  registerSearch(context, connections, sources, chooseKeys);
   registerExceptions(context, sources);
   registerSample(context, connections, log);
 }

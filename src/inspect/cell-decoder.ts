@@ -1,11 +1,13 @@
 import { noteFor } from '../browse/cell-notes';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { previewOf, type Preview } from '../browse/preview';
+import type { StoredKey } from '../browse/read-keys';
 import { decode } from '../decode/decode';
 import { isRefusal } from '../decode/results';
 import { toJson } from '../decode/to-json';
 import { CodeView, type CodeSource } from '../diagnose/code-view';
 import { classesFor, diagnoseCell, type KeyedCell } from '../diagnose/diagnose-cell';
+import { Searcher, type SearchReply, type SearchRequest } from '../diagnose/search/searcher';
 import { asBeginning, canBeJudged, EXPANDED_LIMITS, Judge, type KeyToJudge } from '../diagnose/verdict/judge';
 import { withoutDamage, type Verdict } from '../diagnose/verdict/key-verdict';
 import { objectRecordFindings } from '../diagnose/verdict/name-findings';
@@ -43,7 +45,7 @@ export class CellDecoder {
 
   constructor(private readonly reportClasses: CodeSource['reportClasses']) {}
 
-  /** Sets what `judgeKeys` and `gatherJson` go by. */
+  /** Sets what `judgeKeys`, `searchKeys` and `gatherJson` go by. */
   async judgeBy(analysis: Analysis | undefined, formats: FormatOverrides): Promise<void> {
     this.code = analysis && (await this.openCode(analysis));
     this.judge = new Judge({ code: this.code, formats });
@@ -51,6 +53,10 @@ export class CellDecoder {
 
   judgeKeys(keys: readonly KeyToJudge[]): Promise<Verdict[]> {
     return this.judge.judgeKeys(keys);
+  }
+
+  searchKeys(keys: readonly StoredKey[], request: SearchRequest): Promise<SearchReply> {
+    return new Searcher(this.judge).searchKeys(keys, request);
   }
 
   preview(values: readonly Uint8Array[]): Preview[] {

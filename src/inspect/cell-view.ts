@@ -1,7 +1,10 @@
 import { toJson } from '../decode/to-json';
 import { describe } from '../decode/tree';
+import { ValuePaths } from '../decode/value-paths';
 import { asBuffer } from '../util/bytes';
 import type { Decoded } from '../model/decoded';
+import type { NodeAddress } from '../model/search';
+import type { ValueNode } from '../model/value';
 import type { CellViewer, OutlineName, OutlineRow, Revealed, SearchResult } from '../protocol/inspection';
 import { findOffset, findText, pathOf, type Found } from './find-nodes';
 import { Outline, type Unfolded } from './outline';
@@ -51,6 +54,11 @@ export class CellView implements CellViewer {
     return this.reveal(name, findOffset(this.outline(name).root, offset));
   }
 
+  revealNode({ route, path }: NodeAddress): Revealed | undefined {
+    const found = new ValuePaths(this.decoded.value).follow(route);
+    return found?.path === path ? this.revealRoute('value', route, found.node) : undefined;
+  }
+
   search(name: OutlineName, query: string, wantedIndex: number): SearchResult {
     if (this.lastSearch?.name !== name || this.lastSearch.query !== query) {
       const inNodes = firstMatches(this.nodeMatches(name, query));
@@ -88,8 +96,12 @@ export class CellView implements CellViewer {
   }
 
   private reveal(name: OutlineName, found: Found): Revealed {
-    const row = this.outline(name).reveal(pathOf(found));
-    return { row, rowCount: this.rowCount(name), span: { start: found.node.start, end: found.node.end } };
+    return this.revealRoute(name, pathOf(found), found.node);
+  }
+
+  private revealRoute(name: OutlineName, route: readonly number[], { start, end }: ValueNode): Revealed {
+    const row = this.outline(name).reveal(route);
+    return { row, rowCount: this.rowCount(name), span: { start, end } };
   }
 
   private outline(name: OutlineName): Outline {

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { entryIdentity } from '../browse/key-contents';
 import { decodeKey } from '../decode/key-name';
-import { latin1Of } from '../util/bytes';
 import type { Format } from '../model/formats';
+import type { MatchPlace } from '../model/search';
 import { opensReversed, type EntryBatch, type EntryRow } from '../protocol/inspection';
 import { bytesOfEntries, type Entry, type EntryPage, type KeyReader } from '../model/stored-keys';
 import type { StoredCell } from './cell-decoder';
@@ -11,7 +11,6 @@ export const MAX_ENTRIES = 100_000;
 export const MAX_ENTRY_BYTES = 256 * 1024 * 1024;
 /** A refresh reads this many entries again, and as many more in search of the selected one. */
 export const REREAD_ENTRIES = 2000;
-const LONGEST_UNHASHED = 32;
 
 export interface EntrySource {
   reader: KeyReader;
@@ -89,6 +88,22 @@ export class EntryList {
     return this.batchOf(rows);
   }
 
+  /** Reads pages until one has the entry that a search found. A list may hold it twice, and it may have moved. */
+  async upTo({ identity, index = 0 }: NonNullable<MatchPlace['entry']>): Promise<EntryBatch> {
+    const pages: EntryRow[][] = [];
+    let sought: number | undefined;
+    do {
+      const rows = await this.readPage();
+      pages.push(rows);
+      for (const { id } of rows) {
+        const entry = this.entry(id)!;
+        if (entryIdentity(entry) === identity && (sought === undefined || entry.index === index)) sought = id;
+      }
+    } while (this.status === 'more' && (sought === undefined || this.scanned <= index));
+    this.wanted = this.scanned;
+    return { ...this.batchOf(pages.flat()), sought };
+  }
+
   /** The same entries as they are now. It gives up once `isWanted` is false. */
   async refreshed(
     source: EntrySource,
@@ -140,11 +155,8 @@ export class EntryList {
     return rows;
   }
 
-  /** A list's item is known by its bytes, since each push or pop at the head changes its index. */
-  private identityOf({ id = '', field, value }: Entry): string {
-    const name = field ?? value;
-    const short = name.length <= LONGEST_UNHASHED ? name : createHash('sha256').update(name).digest();
-    const identity = `${id} ${latin1Of(short)}`;
+  private identityOf(entry: Entry): string {
+    const identity = entryIdentity(entry);
     if (!['list', 'stream'].includes(this.source.redisType)) return identity;
     const occurrence = (this.occurrences.get(identity) ?? 0) + 1;
     this.occurrences.set(identity, occurrence);

@@ -88,6 +88,7 @@ export class Inspection {
         ? { ...status, key: { ...status.key, live: follower.isLive && !gap } }
         : status),
       title: subject.title,
+      target: subject.target,
       subject: id,
       revision,
       codeRevision,
@@ -146,7 +147,8 @@ export class Inspection {
     const isWanted = (): boolean => listing === this.lastListing;
     const start = async (): Promise<[EntryList, EntryBatch]> => {
       const list = new EntryList(source, view, ++this.series, this.host.worker);
-      return [list, await list.more()];
+      const sought = !this.list && query === '' ? this.subject.target?.entry : undefined;
+      return [list, await (sought ? list.upTo(sought) : list.more())];
     };
     this.listing++;
     try {

@@ -5,6 +5,7 @@ import { writersOf } from '../decode/writers';
 import { hasRespelledTwin, twinsOf } from '../diagnose/find-key';
 import { escapeBytes } from '../util/escaped-bytes';
 import { opensReversed, type Contents, type KeyHeader } from '../protocol/inspection';
+import type { MatchPlace } from '../model/search';
 import { COLLECTION_TYPES, STRING_PREVIEW_BYTES, VALUE_TYPES, type KeyStore } from '../model/stored-keys';
 import type { EntrySource } from './entry-list';
 
@@ -22,6 +23,8 @@ export interface SubjectReading {
 export interface Subject {
   title: string;
   key?: Uint8Array;
+  /** The match of a search, on which it opens. */
+  target?: MatchPlace;
   /** Undefined where it no longer exists. */
   read(options: { whole: boolean }): Promise<SubjectReading | undefined>;
   /** Resolves to a function that stops watching, or to undefined where changes go unannounced. */

@@ -2,6 +2,7 @@ import type { ValueNote } from '../model/decoded';
 import type { Diagnosis } from '../model/diagnosis';
 import type { ByteFinding } from '../model/findings';
 import type { Format } from '../model/formats';
+import type { NodeAddress } from '../model/search';
 import type { SourceLocation } from '../model/source';
 import type { Span } from '../model/value';
 
@@ -40,6 +41,8 @@ export interface EntryBatch {
   scanned: number;
   /** `full`: as many entries are held as the inspector allows. */
   status: 'more' | 'done' | 'full';
+  /** The id of the entry that a search found, in the batch that was read for it. */
+  sought?: number;
 }
 
 export interface CellDetails {
@@ -120,6 +123,8 @@ export interface CellViewer {
   /** Returns the new row count. */
   setExpanded(outline: OutlineName, row: number, expanded: boolean): number;
   revealOffset(outline: OutlineName, offset: number): Revealed;
+  /** Undefined if the value has no such node any more. */
+  revealNode(address: NodeAddress): Revealed | undefined;
   /** `index` wraps around, so -1 is the last match. */
   search(outline: OutlineName, query: string, index: number): SearchResult;
   bytes(start: number, count: number): number[];
@@ -162,6 +167,8 @@ export type InspectorStatus =
 
 export type InspectorState = InspectorStatus & {
   title: string;
+  /** The match of a search, on which it opens. */
+  target?: NodeAddress;
   /** Changes with the subject; `revision` changes with each read of it. */
   subject: number;
   revision: number;

@@ -3,6 +3,7 @@ import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
+import { fixtureBytes } from '../decode/fixtures';
 import { written } from '../support/project-files';
 import { jdk } from '../support/repair';
 import { screenshotAfterEach, textOf } from './checks';
@@ -23,7 +24,11 @@ beforeAll(async () => {
   await second.mset('vc:1', 'of database 1', 'blob:1', CUT_OFF);
   // Its default name, which once changed with the database.
   name = `127.0.0.1:${server.port}`;
-  const settings = { 'redisLens.connections': [savedEntry(name, server)], 'files.simpleDialog.enable': true };
+  const settings = {
+    'redisLens.connections': [savedEntry(name, server)],
+    'redisLens.audit.keysPerSecond': 200,
+    'files.simpleDialog.enable': true,
+  };
   const env = { REDIS_LENS_BACKUP_DIR: join(server.directory, 'backups') };
   ({ workbench: code, trees } = await openSidebar({ workspace: SAMPLE_WORKSPACE, file: SUPPORT_DESK, settings, env }));
   await code.expand(name);
@@ -116,4 +121,56 @@ test("a card's buttons act on its keys, in its database, and the report then say
   await expect
     .poll(async () => (await trees.rows()).slice(1))
     .toEqual(['blob:* | 2 matches', 'blob | 2 keys', '2', '3']);
+});
+
+const results = () => trees.pane('Search Results');
+const status = () => textOf(results().locator('.message'));
+const resultRow = (text) => results().locator('.monaco-list-row', { hasText: text });
+
+async function searchAgain(typed) {
+  await trees.inline(results().locator('.pane-header'), 'Search Again');
+  await code.answer('Search Values', typed);
+}
+
+test('a search lists exact matches and what it left out, and opens the inspector on the field', async () => {
+  await code.runCommand('View: Close All Editors');
+  await code.runCommand('Redis Lens: Clear Key Filter');
+  await first.rpush('orders:open', ...Array.from({ length: 700 }, (_, at) => at), fixtureBytes('jdk', 'Order'));
+  await first.mset('orders:last', '{"total":1234.5}', 'orders:other', '{"total":1234.55}');
+  await code.chooseInMenu(code.row(name), 'Search Values');
+  await code.answer('Search Values', '1234.5');
+  await status().toContain('2 matches in 2 keys. Searched');
+  await resultRow('Only its first entries were searched').waitFor();
+
+  await resultRow('$.total.amount').click();
+  const page = await code.webview('h1:text("orders:open")');
+  await textOf(page.locator('[role=option][aria-selected=true]')).toContain('700');
+  await textOf(page.locator('[role=treeitem][aria-selected=true]')).toMatch(/amount:\s*1234\.50/);
+});
+
+test('a second search replaces the first, says that nothing matched, and can read large keys in full', async () => {
+  await first.rpush('queue:1', 'the very last');
+  await searchAgain('very last');
+  await status().toContain('No match. Searched');
+  await expect
+    .poll(() => trees.rows('Search Results'))
+    .toEqual([expect.stringContaining('Not searched in full: 1 key')]);
+  await code.screenshot('selection/no-match.png');
+  await trees.inline(resultRow('Not searched in full'), 'Search Large Keys in Full');
+  await status().toContain('1 match in 1 key');
+  await resultRow('the very last').click();
+  const page = await code.webview('h1:text("queue:1")');
+  await textOf(page.locator('[role=option][aria-selected=true]')).toContain('the very last');
+});
+
+test('matches arrive while a search runs, and Cancel keeps them', async () => {
+  await first.mset(...Array.from({ length: 30_000 }, (_, at) => [`many:${at}`, '{"city":"Bern"}']).flat());
+  await searchAgain('bern field:city');
+  await resultRow('$.city').first().waitFor();
+  await status().toContain('so far');
+  await trees.inline(results().locator('.pane-header'), 'Cancel Search');
+  await status().toMatch(/matches in .* Cancelled after .* The other keys were not searched/);
+  await resultRow('$.city').first().click();
+  const page = await code.webview('h1:text("many:")');
+  await textOf(page.locator('[role=treeitem][aria-selected=true]')).toContain('Bern');
 });

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatLabel, type Format } from '../../src/model/formats';
 import type { CellId, CellPart, OpenedCell } from '../../src/protocol/inspection';
+import type { NodeAddress } from '../../src/model/search';
 import type { SourceLocation } from '../../src/model/source';
 import { Button, Dropdown, IconButton, Link, Spinner, Tabs, type Choice } from '../shared/controls';
 import { Notice } from '../shared/notice';
@@ -27,6 +28,7 @@ interface Props {
   /** Changes when the same cell may hold other bytes. */
   version: number;
   codeRevision: number;
+  target?: NodeAddress;
   formats: readonly Format[];
   parts: readonly CellPart[];
   valueLabel: string;
@@ -43,6 +45,7 @@ export function CellPane({
   series,
   version,
   codeRevision,
+  target,
   formats,
   parts,
   valueLabel,
@@ -132,6 +135,8 @@ export function CellPane({
           version={improved ?? opened.value}
           host={host}
           cell={details}
+          // With the workspace's classes, the value may have more nodes.
+          target={compared.pending ? undefined : target}
           readers={diagnosis?.readers ?? []}
           onOpen={open}
           view={view}

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
 import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/protocol/inspection';
+import type { NodeAddress } from '../../src/model/search';
 import type { SourceLocation } from '../../src/model/source';
 import type { Span } from '../../src/model/value';
 import { IconButton, SearchField, Tabs, type Choice } from '../shared/controls';
@@ -30,6 +31,8 @@ interface Props {
   cell: OpenedCell;
   /** Changes when the cell has been decoded anew. */
   version: unknown;
+  /** The node to select at first. */
+  target?: NodeAddress;
   readers: readonly ReaderVerdict[];
   onOpen: (location: SourceLocation) => void;
   view: ViewName;
@@ -37,7 +40,7 @@ interface Props {
 }
 
 /** The views of one cell, and the selection that they share. */
-export function CellViews({ host, cell, version, readers, onOpen, view: wantedView, onView }: Props): VNode {
+export function CellViews({ host, cell, version, target, readers, onOpen, view: wantedView, onView }: Props): VNode {
   // Bytes that could not be decoded have no tree worth showing.
   const isDecoded = cell.format !== 'bytes';
   const offered = { tree: isDecoded, json: isDecoded, hex: true, raw: cell.hasRawView, readers: readers.length > 0 };
@@ -76,6 +79,19 @@ export function CellViews({ host, cell, version, readers, onOpen, view: wantedVi
 
   useEffect(() => run(host.call('rowCount', outline).then(setRowCount)), [outline, version]);
   useEffect(() => setCursor(cell.stop?.offset), [cell.stop?.offset]);
+
+  const hasSoughtTarget = useRef(false);
+  useEffect(() => {
+    if (!target || hasSoughtTarget.current || !isDecoded) return;
+    if (view !== 'tree') return onView('tree');
+    hasSoughtTarget.current = true;
+    run(
+      host.call('revealNode', target).then((revealed) => {
+        if (!revealed) throw new Error(`The value has changed since the search, which found ${target.path}.`);
+        showMatch(revealed, false);
+      }),
+    );
+  }, [target !== undefined, view]);
 
   return (
     <>

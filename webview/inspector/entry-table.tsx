@@ -44,20 +44,25 @@ export interface Selection {
   /** These two are those of the list in which the row was last seen. */
   series: number;
   list: number;
+  /** A search of values found this entry. */
+  isSought: boolean;
 }
 
 interface Props {
   host: InspectorHost;
   header: KeyHeader;
   revision: number;
+  /** It opens on the match of a search, which reads a collection from its start. */
+  hasTarget: boolean;
   selection?: Selection;
   onSelect: (selection: Selection | undefined) => void;
   onPart: (part: CellPart) => void;
 }
 
-export function EntryTable({ host, header: { redisType }, revision, selection, onSelect, onPart }: Props): VNode {
+export function EntryTable({ host, header, revision, hasTarget, selection, onSelect, onPart }: Props): VNode {
+  const { redisType } = header;
   const [query, onTyping] = useTyped();
-  const [reversed, setReversed] = useState(opensReversed(redisType));
+  const [reversed, setReversed] = useState(!hasTarget && opensReversed(redisType));
   const [inView, setInView] = useState(EMPTY_WINDOW);
   const [paused, setPaused] = useState(false);
   const [failure, run] = useAction();
@@ -74,11 +79,15 @@ export function EntryTable({ host, header: { redisType }, revision, selection, o
   const selected = useMemo(() => rows.findIndex(({ id }) => id === chosen?.id), [rows, chosen?.id]);
   const select = (index: number): void => {
     const row = rows[clampIndex(index, rows.length)];
-    onSelect(row && { row, series, list });
+    onSelect(row && { row, series, list, isSought: row.id === entries.sought });
   };
+  const first = (): number => rows.findIndex(({ id }) => id === entries.sought);
 
   // An entry that a refresh has not found stays selected, so that what the user is reading does not change.
-  useEffect(() => (chosen && selected < 0 ? undefined : select(selected)), [list, rows.length > 0, selected < 0]);
+  useEffect(
+    () => (chosen && selected < 0 ? undefined : select(chosen ? selected : first())),
+    [list, rows.length > 0, selected < 0],
+  );
   useEffect(() => setPaused(false), [query]);
 
   return (
@@ -110,6 +119,11 @@ export function EntryTable({ host, header: { redisType }, revision, selection, o
         </div>
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
+      {hasTarget && list === 1 && entries.sought === undefined && (
+        <Notice severity="warning">
+          The entry that the search found has changed, or is past those that can be listed.
+        </Notice>
+      )}
       {entries.error && (
         <Notice severity="error">
           {entries.error} <Link onClick={retry}>Retry</Link>

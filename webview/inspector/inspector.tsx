@@ -103,6 +103,7 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
           host={host}
           header={key}
           revision={revision}
+          hasTarget={state.target !== undefined}
           selection={entry}
           onSelect={setEntry}
           onPart={setPart}
@@ -115,6 +116,7 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
           series={isCollection ? entry?.series : undefined}
           version={isCollection ? (entry?.list ?? 0) : revision}
           codeRevision={state.codeRevision}
+          target={part === 'value' && (!isCollection || entry?.isSought) ? state.target : undefined}
           formats={state.formats}
           parts={parts}
           valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? 'Member' : 'Value'}

@@ -29,7 +29,12 @@ export function useEntries(
     setEntries((old) => ({ ...old, loading: true, error: undefined }));
     page.then(
       (batch) =>
-        update((old) => ({ ...batch, list, rows: old.list === list ? old.rows.concat(batch.rows) : batch.rows })),
+        update((old) => ({
+          ...batch,
+          list,
+          rows: old.list === list ? old.rows.concat(batch.rows) : batch.rows,
+          sought: old.series === batch.series ? old.sought : batch.sought,
+        })),
       (error: unknown) =>
         update((old) => ({ ...(old.list !== list && NO_ENTRIES), loading: false, error: messageOf(error) })),
     );

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ByteTable } from '../../browse/byte-table';
 import type { FormatOverrides } from '../../browse/format-overrides';
 import { compileKeyFilter, globFilter } from '../../browse/key-filter';
+import type { KeyBatches } from '../../browse/select-keys';
 import { decodeKey } from '../../decode/key-name';
 import type { KeyStore } from '../../model/stored-keys';
 import type { CodeView } from '../code-view';
@@ -12,7 +13,8 @@ const BATCH_KEYS = 1000;
 /** SCAN may repeat a key. Past this many, remembering them would cost more than the odd double count. */
 const MAX_REMEMBERED_KEYS = 1_000_000;
 
-export interface ExamineOptions {
+/** Which keys to read, and how fast. */
+export interface KeyScope {
   /** Stop after this many keys. SCAN's order is that of a hash table, so they are a fair sample. */
   sample?: number;
   keysPerSecond?: number;
@@ -20,11 +22,16 @@ export interface ExamineOptions {
   match?: string | readonly string[];
   /** These keys, in place of a scan. */
   keys?: Uint8Array[];
+  /** The same, for keys that are still being found. */
+  batches?: KeyBatches;
+  signal?: AbortSignal;
+}
+
+export interface ExamineOptions extends KeyScope {
   code?: CodeView;
   formats?: FormatOverrides;
   /** A judge in another thread, which has its own `code` and `formats`. */
   judging?: Judging;
-  signal?: AbortSignal;
 }
 
 export function examinerFor(store: KeyStore, { code, formats, judging }: ExamineOptions): Examiner {
@@ -51,9 +58,10 @@ export async function examineAll(
   return step.value;
 }
 
-async function* batchesOf(
+/** The keys of a scope, each once, no faster than it allows. */
+export async function* batchesOf(
   store: KeyStore,
-  { sample = Infinity, keysPerSecond = Infinity, match, keys: given, signal }: ExamineOptions,
+  { sample = Infinity, keysPerSecond = Infinity, match, keys: given, batches, signal }: KeyScope,
 ): AsyncGenerator<Uint8Array[], 'finished' | 'sampled' | 'cancelled'> {
   // Several small batches a second, so that a rate limit is not one burst and a long wait.
   const batchSize = Math.min(BATCH_KEYS, Math.ceil(keysPerSecond / 10));
@@ -63,7 +71,7 @@ async function* batchesOf(
   const started = performance.now();
   let taken = 0;
 
-  for await (const scanned of given ? [given] : store.scan()) {
+  for await (const scanned of given ? [given] : (batches ?? store.scan())) {
     const keys = scanned.filter((key) => (match === undefined || matches(decodeKey(key), key)) && isNew(key));
     // A scan gives a few more keys than it is asked for, and they are not worth a batch of their own.
     const size = Math.ceil(keys.length / Math.max(1, Math.floor(keys.length / batchSize)));

@@ -62,11 +62,23 @@ export class Judge implements KeyJudge {
     return code ? code.withClasses(() => this.judged(place, entry, isCut)) : this.judged(place, entry, isCut);
   }
 
-  private judged({ key, redisType, twins }: KeyPlace, entry: Entry, isCut: boolean): JudgedCell {
+  /** A value as `judgeCell` would see it. It too waits only if the workspace must be asked. */
+  decodeValue(name: string, redisType: string, value: Uint8Array, maxBytes?: number): Decoded | Promise<Decoded> {
+    const { code } = this.options;
+    if (!code) return this.decoded(name, redisType, value, maxBytes);
+    return code.withClasses(() => this.decoded(name, redisType, value, maxBytes));
+  }
+
+  private decoded(name: string, redisType: string, value: Uint8Array, maxBytes?: number): Decoded {
     const { code, maxExpandedBytes = EXPANDED_LIMITS.value } = this.options;
-    const format = this.overrideOf(key.name)?.remembered;
-    const classes = code && classesFor(key.name, redisType, code.uses, code.catalog);
-    const decoded = decode(entry.value, { format, maxExpandedBytes, classes });
+    const format = this.overrideOf(name)?.remembered;
+    const classes = code && classesFor(name, redisType, code.uses, code.catalog);
+    return decode(value, { format, maxExpandedBytes: maxBytes ?? maxExpandedBytes, classes });
+  }
+
+  private judged({ key, redisType, twins }: KeyPlace, entry: Entry, isCut: boolean): JudgedCell {
+    const { code } = this.options;
+    const decoded = this.decoded(key.name, redisType, entry.value);
     if (!canBeJudged(decoded, isCut)) return { decoded: isCut ? asBeginning(decoded) : decoded, isJudged: false };
     if (!code) return { decoded, isJudged: true };
     const field = entry.field && decodeKey(entry.field);

@@ -1,16 +1,15 @@
 import * as vscode from 'vscode';
-import type { KeyReference } from '../../model/stored-keys';
 import { registerCommands, setContext } from '../commands';
 import type { Connections } from '../connections';
 import { lazily } from '../lazily';
 import type { Sources } from '../source/sources';
-import type { SavedInspector } from './inspectors';
+import type { KeyToInspect, SavedInspector } from './inspectors';
 
 export function registerInspector(context: vscode.ExtensionContext, connections: Connections, sources: Sources): void {
   const inspectors = lazily(async () => new (await import('./inspectors')).Inspectors(context, connections, sources));
 
   registerCommands(context, {
-    'redisLens.inspectKey': async (key: KeyReference, column?: vscode.ViewColumn) => {
+    'redisLens.inspectKey': async (key: KeyToInspect, column?: vscode.ViewColumn) => {
       // The walkthrough cannot see a command that a tree row runs.
       void setContext('redisLens.hasInspectedKey', true);
       await (await inspectors()).inspectKey(key, column);

@@ -102,6 +102,7 @@ export class InspectorPanel {
       rowText: (...args) => this.current.ask('rowText', ...args),
       setExpanded: (...args) => this.current.ask('setExpanded', ...args),
       revealOffset: (...args) => this.current.ask('revealOffset', ...args),
+      revealNode: (...args) => this.current.ask('revealNode', ...args),
       search: (...args) => this.current.ask('search', ...args),
       bytes: (...args) => this.current.ask('bytes', ...args),
       json: (...args) => this.current.ask('json', ...args),

@@ -18,6 +18,8 @@ const TAB_TITLE_LENGTH = 28;
 /** What a tab keeps across a window reload. */
 export type SavedInspector = { version: 1 } & ({ key: KeyReference } | { title: string; base64: string });
 
+export type KeyToInspect = KeyReference & Pick<Subject, 'target'>;
+
 /** Opens subjects in inspector tabs. Keys and pasted bytes share one tab, as previewed files do. */
 export class Inspectors {
   private shared?: InspectorPanel;
@@ -28,9 +30,13 @@ export class Inspectors {
     private readonly sources: Sources,
   ) {}
 
-  inspectKey(reference: KeyReference, viewColumn = vscode.ViewColumn.Active): Promise<void> {
+  inspectKey({ target, ...reference }: KeyToInspect, viewColumn = vscode.ViewColumn.Active): Promise<void> {
     const key = { ...this.connections.pinned(reference), keyHex: reference.keyHex };
-    return this.showShared(this.subjectOf(key), { version: 1, key }, { viewColumn, preserveFocus: true });
+    return this.showShared(
+      { ...this.subjectOf(key), target },
+      { version: 1, key },
+      { viewColumn, preserveFocus: true },
+    );
   }
 
   inspectBytes(title: string, bytes: Uint8Array): Promise<void> {

@@ -1,8 +1,10 @@
 import type { KeyFilter } from '../../browse/key-filter';
 import type { KeyStore, Place } from '../../model/stored-keys';
 import type { KeyBatches, KeySelection } from '../../browse/select-keys';
+import { countOf } from '../../wording/quantities';
 import type { Connections } from '../connections';
 import { pickConnection, type AboutConnection, type Candidates } from '../connections/pick-connection';
+import { rowText } from '../stored-text';
 import { filterLabel } from './filter-prompt';
 import type { KeyTree } from './key-tree';
 import type { TreeNode } from './nodes';
@@ -13,6 +15,8 @@ export interface ChosenKeys extends Place, Pick<KeySelection, 'confirm'> {
   only?: 'keys' | 'fields';
   /** The tree's filter, if it has left keys of the chosen folders or connection out. */
   filteredBy?: string;
+  /** The chosen key or folder, or how many there are. Absent for a whole connection. */
+  rowsLabel?: string;
   find: (store: KeyStore, signal: AbortSignal) => KeyBatches;
 }
 
@@ -31,8 +35,17 @@ export function keyChooser(connections: Connections, tree: KeyTree): KeyChooser 
     if (rows.some((other) => other.connection !== connection)) throw new Error('Select keys of one connection.');
     const filter = tree.filterOf(connection);
     const filteredBy = (rows.some(({ kind }) => kind !== 'key') && filterLabel(filter)) || undefined;
-    return { ...connections.pinned({ connection }), filteredBy, find: (store) => keysOfRows(store, rows, filter) };
+    const find: ChosenKeys['find'] = (store) => keysOfRows(store, rows, filter);
+    return { ...connections.pinned({ connection }), filteredBy, rowsLabel: labelOfRows(rows), find };
   };
+}
+
+function labelOfRows(rows: TreeNode[]): string | undefined {
+  const names = rows.map((row) =>
+    row.kind === 'key' ? row.key.name : row.kind === 'folder' && `${row.folder.prefix}*`,
+  );
+  if (rows.some(({ kind }) => kind === 'connection')) return undefined;
+  return names.length === 1 && names[0] ? rowText(names[0], 60) : countOf(rows.length, 'selected row');
 }
 
 async function* keysOfRows(store: KeyStore, rows: TreeNode[], filter: KeyFilter): AsyncGenerator<Uint8Array[], void> {

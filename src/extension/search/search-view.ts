@@ -1,0 +1,153 @@
+import * as vscode from 'vscode';
+import { checkQuery } from '../../diagnose/search/criteria';
+import { Search } from '../../diagnose/search/search';
+import type { KeySearcher } from '../../diagnose/search/searcher';
+import { messageOf } from '../../util/errors';
+import { searchSummary } from '../../wording/search-sentences';
+import { keysPerSecond } from '../audit/audit-options';
+import { setContext } from '../commands';
+import type { Connections } from '../connections';
+import { withWorker } from '../decoding';
+import type { ChosenKeys } from '../keys/chosen-keys';
+import type { Sources } from '../source/sources';
+import { notificationText, rowText } from '../stored-text';
+import { parseQuery } from './query-text';
+import { ResultRows, type GapRow, type Row } from './result-rows';
+
+const VIEW = 'redisLens.search';
+const MAX_MATCHES = 5000;
+const PREVIEW_LENGTH = 200;
+const REDRAW_MS = 400;
+
+/** Runs one search at a time, and lists its matches as they are found. */
+export class SearchView {
+  private readonly changed = new vscode.EventEmitter<undefined>();
+  private readonly view: vscode.TreeView<Row>;
+  private cancellation = new AbortController();
+  private rows?: ResultRows;
+  private searches = 0;
+  private last?: { chosen: ChosenKeys; typed: string };
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly connections: Connections,
+    private readonly sources: Sources,
+  ) {
+    const treeDataProvider: vscode.TreeDataProvider<Row> = {
+      onDidChangeTreeData: this.changed.event,
+      getChildren: (parent) => this.rows?.childrenOf(parent) ?? [],
+      getTreeItem: (row) => this.rows?.itemOf(row) ?? {},
+    };
+    this.view = vscode.window.createTreeView(VIEW, { treeDataProvider, showCollapseAll: true });
+    context.subscriptions.push(
+      this.view,
+      this.changed,
+      { dispose: () => this.cancel() },
+      connections.onDidDisconnectByUser((name) => name === this.last?.chosen.connection && this.cancel()),
+    );
+  }
+
+  /** Without `chosen`, it searches the same keys as last time. */
+  async askAndSearch(chosen = this.last?.chosen): Promise<void> {
+    if (!chosen) return;
+    const typed = await vscode.window.showInputBox({
+      title: `Search Values in ${this.scopeOf(chosen)}`,
+      prompt: 'A text or an exact number. To narrow it, add field:NAME or class:NAME.',
+      placeHolder: '4711 field:id class:Order',
+      value: this.last?.typed,
+      ignoreFocusOut: true,
+      validateInput: problemWith,
+    });
+    if (!typed) return;
+    this.last = { chosen, typed };
+    await this.search(chosen, typed);
+  }
+
+  async searchInFull({ keys }: GapRow): Promise<void> {
+    if (!this.last) return;
+    const { chosen, typed } = this.last;
+    await this.search(
+      { ...chosen, rowsLabel: 'the large keys', filteredBy: undefined, find: () => [keys] },
+      typed,
+      true,
+    );
+  }
+
+  cancel(): void {
+    this.cancellation.abort();
+  }
+
+  async close(): Promise<void> {
+    this.cancel();
+    this.searches++;
+    this.rows = undefined;
+    this.changed.fire(undefined);
+    await setContext('redisLens.isSearching', false);
+    await setContext('redisLens.hasSearched', false);
+  }
+
+  private scopeOf(chosen: ChosenKeys): string {
+    const { rowsLabel, filteredBy } = chosen;
+    const scope = [rowsLabel, this.connections.label(chosen)].filter(Boolean).join(' of ');
+    return filteredBy ? `${scope}, filtered by ${filteredBy}` : scope;
+  }
+
+  private async search(chosen: ChosenKeys, typed: string, readsAll = false): Promise<void> {
+    this.cancel();
+    const { signal } = (this.cancellation = new AbortController());
+    const series = ++this.searches;
+    const show = (status: string, hasNewRows = true): void => {
+      if (series !== this.searches) return;
+      this.view.message = notificationText(`${rowText(typed)} in ${this.scopeOf(chosen)}: ${status}`);
+      if (hasNewRows) this.changed.fire(undefined);
+    };
+    this.rows = undefined;
+    show('Starting…');
+    await setContext('redisLens.hasSearched', true);
+    await setContext('redisLens.isSearching', true);
+    await vscode.commands.executeCommand(`${VIEW}.focus`);
+
+    const run = async (searcher: KeySearcher): Promise<void> => {
+      const { connection, server, database } = chosen;
+      const store = await this.connections.readerAt(chosen);
+      signal.throwIfAborted();
+      const limits = { maxMatches: MAX_MATCHES, maxJsonLength: PREVIEW_LENGTH, keysPerSecond: keysPerSecond() };
+      const keys = chosen.find(store, signal);
+      const search = new Search(store, parseQuery(typed), { ...limits, batches: keys, readsAll, searcher, signal });
+      const rows = (this.rows = new ResultRows(series, { connection, server, database }, search.report));
+      let hasNewRows = false;
+      const redrawing = setInterval(() => {
+        show(searchSummary(search.report), hasNewRows);
+        hasNewRows = false;
+      }, REDRAW_MS);
+      try {
+        for await (const results of search.results()) {
+          rows.add(results);
+          hasNewRows ||= results.length > 0;
+        }
+      } finally {
+        clearInterval(redrawing);
+      }
+      show(searchSummary(search.report));
+    };
+    try {
+      await vscode.window.withProgress({ location: { viewId: VIEW } }, () =>
+        withWorker(this.context.extensionUri, this.sources, signal, (call) =>
+          run({ searchKeys: (...args) => call('searchKeys', ...args) }),
+        ),
+      );
+    } catch (error) {
+      show(signal.aborted ? 'Cancelled. No key was searched.' : `No key was searched. ${messageOf(error)}`);
+    }
+    if (series === this.searches) await setContext('redisLens.isSearching', false);
+  }
+}
+
+function problemWith(typed: string): string | undefined {
+  try {
+    if (typed !== '') checkQuery(parseQuery(typed));
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
