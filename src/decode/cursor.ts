@@ -25,7 +25,7 @@ export class Cursor {
   private valuesRead = 0;
   private readonly maxValues: number;
   private readonly latin1Pages: (string | undefined)[] = [];
-  private view: DataView | undefined;
+  private madeView: DataView | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -37,6 +37,20 @@ export class Cursor {
 
   get remaining(): number {
     return this.end - this.position;
+  }
+
+  private get view(): DataView {
+    return (this.madeView ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length));
+  }
+
+  /** Whether the next `length` bytes, four at least, are those of `part`. It does not move on. */
+  isAt(part: DataView, length: number): boolean {
+    const { view, position } = this;
+    if (length > this.remaining) return false;
+    for (let at = length - 4; at > 0; at -= 4) {
+      if (view.getInt32(position + at, true) !== part.getInt32(at, true)) return false;
+    }
+    return view.getInt32(position, true) === part.getInt32(0, true);
   }
 
   /** Moves past `length` bytes and returns where they start. */
@@ -56,12 +70,6 @@ export class Cursor {
     const end = this.bytes.indexOf(terminator, this.position);
     if (end < 0) throw this.truncated();
     return this.slice(end + 1 - this.position).subarray(0, -1);
-  }
-
-  /** Goes back to read the same values again, which are then not counted twice. */
-  rewind(position: number): void {
-    this.position = position;
-    this.valuesRead = 0;
   }
 
   /** The next byte without moving on, or -1 at the end. */
@@ -108,7 +116,6 @@ export class Cursor {
     const high = this.i32();
     const low = this.u32();
     if (high < SAFE_HIGH_WORD && high > -SAFE_HIGH_WORD) return high * TWO_TO_32 + low;
-    this.view ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     return this.view.getBigInt64(this.position - 8);
   }
 
@@ -172,8 +179,8 @@ export class Cursor {
   }
 
   /** Readers call this for each node that they make. */
-  countValue(): void {
-    if (++this.valuesRead > this.maxValues) throw this.tooManyValues();
+  countValue(count = 1): void {
+    if ((this.valuesRead += count) > this.maxValues) throw this.tooManyValues();
   }
 
   malformed(reason: string, offset = this.position): Stop {

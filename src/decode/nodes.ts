@@ -137,7 +137,7 @@ export function walk(root: ValueNode, visit: (node: ValueNode) => void, limit = 
   const pending = [root];
   for (let node = pending.pop(), visited = 0; node && visited < limit; node = pending.pop(), visited++) {
     visit(node);
-    if (!('values' in node)) continue;
+    if (!isContainer(node) && node.kind !== 'missing') continue;
     const { values } = node;
     for (let index = values.length - 1; index >= 0; index--) pending.push(values[index]!);
   }

@@ -32,7 +32,6 @@ export interface ObjectNode extends NodeBase {
   kind: 'object';
   /** Shared by the instances of a class, so it is longer than `values` where reading stopped early. */
   names: readonly string[];
-  /** May be a getter that makes the nodes on first use, so a spread or a clone of the object can lack it. */
   values: ValueNode[];
   /** A line that stands for the whole object, such as an exception's class and message. */
   summary?: string;

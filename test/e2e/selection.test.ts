@@ -144,7 +144,7 @@ test('a search lists exact matches and what it left out, and opens the inspector
 
   await resultRow('$.total.amount').click();
   const page = await code.webview('h1:text("orders:open")');
-  await textOf(page.locator('[role=option][aria-selected=true]')).toContain('700');
+  await textOf(page.locator('.entries .row[aria-selected=true]')).toContain('700');
   await textOf(page.locator('[role=treeitem][aria-selected=true]')).toMatch(/amount:\s*1234\.50/);
 });
 
@@ -160,7 +160,7 @@ test('a second search replaces the first, says that nothing matched, and can rea
   await status().toContain('1 match in 1 key');
   await resultRow('the very last').click();
   const page = await code.webview('h1:text("queue:1")');
-  await textOf(page.locator('[role=option][aria-selected=true]')).toContain('the very last');
+  await textOf(page.locator('.entries .row[aria-selected=true]')).toContain('the very last');
 });
 
 test('matches arrive while a search runs, and Cancel keeps them', async () => {

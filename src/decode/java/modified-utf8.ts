@@ -8,22 +8,8 @@ export function readModifiedUtf8(cursor: Cursor, byteLength: number): string {
   if (cursor.isAscii(from, to)) return cursor.latin1(from, to);
   cursor.position = from;
   const text = readUnits(cursor, byteLength, to);
-  requireWholeCharacters(cursor, from, to);
-  return text;
-}
-
-/** Checks the same text without making a string. */
-export function skipModifiedUtf8(cursor: Cursor, byteLength: number): void {
-  const from = cursor.take(byteLength);
-  const to = cursor.position;
-  if (cursor.isAscii(from, to)) return;
-  cursor.position = from;
-  while (cursor.position < to) readUnit(cursor);
-  requireWholeCharacters(cursor, from, to);
-}
-
-function requireWholeCharacters(cursor: Cursor, from: number, to: number): void {
   if (cursor.position > to) throw cursor.malformed(MALFORMED.messages.splitCharacter, from);
+  return text;
 }
 
 /** The same encoding, measured in UTF-16 units, as Kryo and Hessian measure it. */

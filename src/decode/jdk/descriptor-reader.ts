@@ -4,12 +4,14 @@ import { MALFORMED } from '../../faults/malformed';
 import type { Cursor } from '../cursor';
 import { readModifiedUtf8 } from '../java/modified-utf8';
 import { typeName } from '../java/names';
-import { scalar } from '../nodes';
+import { isCopiedWhenRepeated, scalar } from '../nodes';
 import { Stop } from '../stop';
 import { Descriptor, MAX_SUPERCLASSES, type Field } from './descriptor';
 import type { Handles } from './handles';
+import { KnownClasses, nameNode, type KnownClass, type TypeName } from './known-classes';
 import { PRIMITIVES } from './primitives';
 import {
+  FIRST_HANDLE,
   TC_CLASSDESC,
   TC_ENDBLOCKDATA,
   TC_LONGSTRING,
@@ -20,6 +22,7 @@ import {
 } from './protocol';
 
 const MAX_INTERFACES = 65_535;
+const KNOWN_CLASSES = new KnownClasses();
 
 /** Reads class descriptors and the strings inside them. */
 export class DescriptorReader {
@@ -34,36 +37,31 @@ export class DescriptorReader {
   ) {}
 
   read(): Descriptor {
-    const { cursor, handles } = this;
-    if (cursor.skipIf(TC_REFERENCE)) return handles.readDescriptor();
-    const indexed = handles.upcomingDescriptor();
-    if (!indexed) return this.readChain();
-    cursor.position = indexed.end;
-    handles.count = indexed.nextHandle;
-    return indexed;
+    return this.cursor.skipIf(TC_REFERENCE) ? this.handles.readDescriptor() : this.readChain();
   }
 
   /** A new descriptor, and those of its superclasses. */
   private readChain(): Descriptor {
     const { cursor } = this;
     const chain: Descriptor[] = [];
-    let known: Descriptor | undefined;
+    let parent: Descriptor | undefined;
     do {
       if (chain.push(this.readNew()) > MAX_SUPERCLASSES) break;
-      if (cursor.skipIf(TC_REFERENCE)) known = this.handles.readDescriptor();
-    } while (!known && !cursor.skipIf(TC_NULL));
+      if (cursor.skipIf(TC_REFERENCE)) parent = this.handles.readDescriptor();
+    } while (!parent && !cursor.skipIf(TC_NULL));
 
     for (let descriptor = chain.pop(); descriptor; descriptor = chain.pop()) {
-      descriptor.superclass = known;
-      descriptor.depth = (known?.depth ?? 0) + 1;
+      descriptor.superclass = parent;
+      // A layout that is shared would keep the superclass's names, and with them its stream.
+      if (parent && !parent.known) descriptor.known = undefined;
+      descriptor.depth = (parent?.depth ?? 0) + 1;
       descriptor.end = cursor.position;
-      descriptor.nextHandle = this.handles.count;
       if (descriptor.depth > MAX_SUPERCLASSES) {
         throw Stop.at(cursor.position, say(LIMIT_EXCEEDED, 'superclasses', { limit: MAX_SUPERCLASSES }));
       }
-      known = descriptor;
+      parent = descriptor;
     }
-    return known!;
+    return parent!;
   }
 
   /** A string where no other value may stand: a field's type, or an enum constant's name. */
@@ -91,18 +89,54 @@ export class DescriptorReader {
 
   private readClass(start: number): Descriptor {
     const { cursor } = this;
-    const descriptor = this.register(new Descriptor(typeName(this.readUtf()), cursor.i64(), start));
-    descriptor.flags = cursor.u8();
-    for (let count = cursor.u16(); count > 0; count--) descriptor.fields.push(this.readField());
+    const from = cursor.position;
+    const recognized = KNOWN_CLASSES.find(cursor);
+    const again = recognized && this.readKnown(recognized, start);
+    if (again) return again;
+
+    const name = typeName(this.readUtf());
+    const serialVersionUid = cursor.i64();
+    const descriptor = this.register(new Descriptor(name, serialVersionUid, start));
+    const flags = (descriptor.flags = cursor.u8());
+    const { fields } = descriptor;
+    const typeNames: TypeName[] = [];
+    for (let count = cursor.u16(); count > 0; count--) fields.push(this.readField(typeNames));
+    if (recognized || !typeNames.every(({ node }) => isCopiedWhenRepeated(node))) return descriptor;
+    const bytes = cursor.bytes.subarray(from, cursor.position);
+    KNOWN_CLASSES.add(bytes, { name, serialVersionUid, flags, fields, typeNames });
     return descriptor;
   }
 
-  private readField(): Field {
+  /** Undefined, with nothing read, if a handle in the known bytes stands for another type in this stream. */
+  private readKnown(known: KnownClass, start: number): Descriptor | undefined {
+    const { cursor, handles } = this;
+    const firstHandle = handles.count;
+    const descriptor = new Descriptor(known.name, known.serialVersionUid, start);
+    handles.add(descriptor);
+    for (const { node, handle } of known.typeNames) {
+      if (handle === undefined) handles.add(node);
+      else if (!handles.isString(handle, node.text)) return void handles.forgetFrom(firstHandle);
+    }
+    descriptor.flags = known.flags;
+    descriptor.fields = known.fields;
+    descriptor.known = known;
+    this.all.push(descriptor);
+    cursor.countValue(known.fields.length);
+    cursor.take(known.length);
+    return descriptor;
+  }
+
+  private readField(typeNames: TypeName[]): Field {
     const { cursor } = this;
     cursor.countValue();
     const code = String.fromCharCode(cursor.u8());
     if (code === 'L' || code === '[') {
-      return { name: this.readUtf(), signature: this.readName(), primitive: undefined };
+      const name = this.readUtf();
+      const isReference = cursor.peek() === TC_REFERENCE;
+      const signature = this.readName();
+      const handle = isReference ? cursor.bytes.readInt32BE(cursor.position - 4) - FIRST_HANDLE : undefined;
+      typeNames.push({ node: nameNode(signature), handle });
+      return { name, signature, primitive: undefined };
     }
     const primitive = PRIMITIVES.get(code);
     if (!primitive) throw cursor.unexpected("a field's type");

@@ -1,9 +1,7 @@
-import { CLASS_NEEDED } from '../../faults/class-needed';
-import { say } from '../../faults/fault';
 import type { StoredClass } from '../../model/decoded';
 import type { Span } from '../../model/value';
 import { signatureName } from '../java/names';
-import { Stop } from '../stop';
+import type { KnownClass } from './known-classes';
 import type { Layout } from './layout';
 import type { Primitive } from './primitives';
 import { SC_BLOCK_DATA, SC_EXTERNALIZABLE, SC_WRITE_METHOD } from './protocol';
@@ -21,9 +19,8 @@ export interface Field {
 /** A class as the stream describes it. */
 export class Descriptor implements Span {
   end = 0;
-  /** The first handle after its own, its fields' types' and its superclasses'. */
-  nextHandle = 0;
   flags = 0;
+  /** Streams share the list of a known class. */
   fields: Field[] = [];
   superclass: Descriptor | undefined;
   /** The length of its chain of superclasses, itself included; 0 until all of them have been read. */
@@ -32,8 +29,9 @@ export class Descriptor implements Span {
   interfaces: string[] | undefined;
   constants: Set<string> | undefined;
   layout: Layout | undefined;
-  /** The offset at which its `writeObject` data was last read, or -1. */
-  lastOwnData = -1;
+  /** Set if other streams can share its layout. */
+  known: KnownClass | undefined;
+  #isFromJdk: boolean | undefined;
 
   constructor(
     readonly name: string,
@@ -42,7 +40,7 @@ export class Descriptor implements Span {
   ) {}
 
   get isFromJdk(): boolean {
-    return this.name.startsWith('java.') || this.name.startsWith('sun.');
+    return (this.#isFromJdk ??= this.name.startsWith('java.') || this.name.startsWith('sun.'));
   }
 
   get writesOwnData(): boolean {
@@ -54,10 +52,9 @@ export class Descriptor implements Span {
     return this.flags & SC_EXTERNALIZABLE ? undefined : this.superclass;
   }
 
-  /** Throws where nothing marks the end of the data that the class wrote. */
-  requireDelimitedData(offset: number): void {
-    if (!(this.flags & SC_EXTERNALIZABLE) || this.flags & SC_BLOCK_DATA) return;
-    throw Stop.at(offset, say(CLASS_NEEDED, 'oldProtocol', { className: this.name }));
+  /** False if nothing marks the end of the data that the class wrote. */
+  get hasDelimitedData(): boolean {
+    return !(this.flags & SC_EXTERNALIZABLE) || (this.flags & SC_BLOCK_DATA) !== 0;
   }
 }
 

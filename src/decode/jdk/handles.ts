@@ -7,39 +7,33 @@ import { FIRST_HANDLE } from './protocol';
 
 /** What the stream has written so far, by the numbers that later references use. */
 export class Handles {
-  /** The next handle to be given out. A reader that has an index moves it along with its cursor. */
+  /** The next handle to be given out. */
   count = 0;
-  private entries: (ValueNode | Descriptor | undefined)[] = [];
+  private entries: (ValueNode | Descriptor | undefined)[];
   /** References to objects that are still being read, and that a view may yet replace. */
   private early: Map<ValueNode, ReferenceNode[]> | undefined;
 
-  constructor(private readonly cursor: Cursor) {}
+  /** `expected` makes room ahead, since an array is copied each time that it grows. */
+  constructor(
+    private readonly cursor: Cursor,
+    expected = 0,
+  ) {
+    this.entries = new Array<undefined>(expected);
+  }
 
   add(entry: ValueNode | Descriptor): number {
     this.entries[this.count] = entry;
     return this.count++;
   }
 
-  /** Makes room before the first handle is given out, since a large array is copied each time that it grows. */
-  expect(count: number): void {
-    this.entries = new Array<undefined>(count);
-  }
-
-  /** Gives out a handle for a value that has no node yet. */
-  reserve(): number {
-    if (this.count === this.entries.length) this.entries.push(undefined);
-    return this.count++;
-  }
-
-  /** The descriptor that an earlier pass found at the next handle. */
-  upcomingDescriptor(): Descriptor | undefined {
-    const entry = this.entries[this.count];
-    return entry instanceof Descriptor ? entry : undefined;
-  }
-
-  nodeAt(handle: number): ValueNode | undefined {
+  isString(handle: number, text: string): boolean {
     const entry = this.entries[handle];
-    return entry instanceof Descriptor ? undefined : entry;
+    return entry !== undefined && !(entry instanceof Descriptor) && entry.kind === 'string' && entry.text === text;
+  }
+
+  forgetFrom(handle: number): void {
+    this.entries.fill(undefined, handle, this.count);
+    this.count = handle;
   }
 
   replace(handle: number, object: ValueNode, view: ValueNode): void {

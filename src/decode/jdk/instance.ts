@@ -1,5 +1,8 @@
+import { CLASS_NEEDED } from '../../faults/class-needed';
+import { say } from '../../faults/fault';
 import type { MissingNode, ObjectNode, ValueNode } from '../../model/value';
 import { markMissing, type Nested } from '../descend';
+import { Stop } from '../stop';
 import type { Descriptor } from './descriptor';
 import type { Layout } from './layout';
 import type { ObjectReader } from './object-reader';
@@ -60,9 +63,10 @@ export class Instance implements Nested {
   }
 
   private openOwnData(owner: Descriptor): void {
-    const { position } = this.reader.cursor;
-    owner.requireDelimitedData(position);
-    owner.lastOwnData = position;
+    const { reader } = this;
+    const { position } = reader.cursor;
+    if (!owner.hasDelimitedData) throw Stop.at(position, say(CLASS_NEEDED, 'oldProtocol', { className: owner.name }));
+    if (owner.fields.length > 0 && !owner.isFromJdk) (reader.lastOwnData ??= new Map()).set(owner.name, position);
     if (this.ownData) this.ownData.push([]);
     else this.ownData = [[]];
   }

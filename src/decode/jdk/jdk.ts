@@ -11,16 +11,16 @@ import { nulPaddingFinding } from '../layers/nul-padding';
 import { bytesNode, listNode, missingNode } from '../nodes';
 import { Stop } from '../stop';
 import { storedClasses } from './descriptor';
-import { IndexedReader } from './indexed-reader';
 import { NO_FIELDS, USUAL_POSITIONS, type FieldPositions } from './layout';
-import { STREAM_HEADER, TC_ARRAY, TC_OBJECT } from './protocol';
+import { STREAM_HEADER } from './protocol';
 import { withDescriptors } from './raw-view';
 import { StreamReader } from './stream-reader';
 
 const EVIDENCE = 'It starts with AC ED 00 05, the header of a Java serialization stream.';
 
-/** For less than this, an index costs more than it saves. */
-const MIN_INDEXED_BYTES = 256;
+const USUAL_BYTES_PER_HANDLE = 16;
+/** A long stream may be one array of bytes. */
+const MAX_EXPECTED_HANDLES = 1_000_000;
 
 const UNUSUAL_POSITIONS = [NO_FIELDS, 1, 2, 3];
 const MAX_ATTEMPTS = 256;
@@ -36,7 +36,8 @@ interface Pass {
 }
 
 function readPass(bytes: Buffer, positions: FieldPositions, useViews = true): Pass {
-  const reader = new StreamReader(new Cursor(bytes, STREAM_HEADER.length), positions, useViews);
+  const handles = Math.min(Math.ceil(bytes.length / USUAL_BYTES_PER_HANDLE), MAX_EXPECTED_HANDLES);
+  const reader = new StreamReader(new Cursor(bytes, STREAM_HEADER.length), positions, useViews, handles);
   const { cursor } = reader;
   const contents: ValueNode[] = [];
   const findings: ByteFinding[] = [];
@@ -65,11 +66,8 @@ function mayBeMisread({ stop }: Pass): boolean {
 }
 
 /** The application's classes that have both fields and a `writeObject`, the last read first. */
-function suspects({ reader }: Pass): Set<string> {
-  const custom = reader.descriptors.all.filter(
-    (type) => type.lastOwnData >= 0 && type.fields.length > 0 && !type.isFromJdk,
-  );
-  return new Set(custom.sort((a, b) => b.lastOwnData - a.lastOwnData).map(({ name }) => name));
+function suspects({ reader }: Pass): string[] {
+  return [...(reader.lastOwnData ?? [])].sort(([, a], [, b]) => b - a).map(([name]) => name);
 }
 
 function reach({ stop, reader }: Pass): number {
@@ -103,16 +101,8 @@ function betterPass(bytes: Buffer, best: Pass, allowance: { attempts: number }):
   return undefined;
 }
 
-function readIndexedPass(bytes: Buffer): Pass | undefined {
-  const tag = bytes[STREAM_HEADER.length];
-  if (bytes.length < MIN_INDEXED_BYTES || (tag !== TC_OBJECT && tag !== TC_ARRAY)) return undefined;
-  const reader = new IndexedReader(bytes);
-  const value = reader.readRoot();
-  return value && { reader, positions: USUAL_POSITIONS, value, stop: undefined, findings: [] };
-}
-
 function readStream(bytes: Buffer): Reading {
-  const { reader, positions, value, stop, findings } = readIndexedPass(bytes) ?? readBestPass(bytes);
+  const { reader, positions, value, stop, findings } = readBestPass(bytes);
   const raw = (): ValueNode => {
     const pass = readPass(bytes, positions, false);
     return withDescriptors(pass.value, pass.reader.descriptors.all);

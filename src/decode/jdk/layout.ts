@@ -1,6 +1,7 @@
 import type { Descriptor } from './descriptor';
 import type { Primitive } from './primitives';
 import { viewOf } from './views';
+import { list, map } from './views/collections';
 import { box } from './views/values';
 import type { View } from './views/view';
 
@@ -33,15 +34,47 @@ export interface Layout {
   view: View | undefined;
   /** Boxes are the commonest objects by far, and are read straight into the node that is shown. */
   boxed: Primitive | undefined;
+  /** So are the commonest collections. The bytes are those of the fields around their elements. */
+  collection: { kind: 'list' | 'map'; bytesBefore: number; bytesAfter: number } | undefined;
   /** The fields that the application's subclass adds to the class that `view` shows. */
   addedNames: string[];
 }
 
-export function layOut(descriptor: Descriptor, positions: FieldPositions): Layout {
-  const layout: Layout = { steps: [], names: [], dataOwners: [], view: undefined, boxed: undefined, addedNames: [] };
+const MAX_SHARED_STEPS = 512;
+
+/** Works the layout out, unless an earlier stream had the same class with the same superclasses. */
+export function layoutOf(descriptor: Descriptor, positions: FieldPositions): Layout {
+  const known = positions.size === 0 ? descriptor.known : undefined;
+  const earlier = known?.laidOut;
+  if (earlier && hasSameClasses(earlier, descriptor)) return (descriptor.layout = earlier.layout!);
+  const layout = (descriptor.layout = layOut(descriptor, positions));
+  if (known && layout.steps.length <= MAX_SHARED_STEPS) known.laidOut = descriptor;
+  return layout;
+}
+
+function hasSameClasses(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
+  if (!one || !other) return one === other;
+  return one.known === other.known && hasSameClasses(one.superclass, other.superclass);
+}
+
+function layOut(descriptor: Descriptor, positions: FieldPositions): Layout {
+  const layout: Layout = { steps: [], names: [], dataOwners: [], view: undefined, boxed: undefined, collection: undefined, addedNames: [] };
   addClass(layout, descriptor, positions);
   if (layout.view === box && layout.steps.length === 1) layout.boxed = layout.steps[0]!.primitive;
+  if (layout.view === list || layout.view === map) layout.collection = collectionOf(layout);
   return layout;
+}
+
+/** Undefined if there is more to it than one class's elements, with primitive fields of the JDK around them. */
+function collectionOf({ steps, view, dataOwners, addedNames }: Layout): Layout['collection'] {
+  if (dataOwners.length !== 1 || !dataOwners[0]!.hasDelimitedData || addedNames.length > 0) return undefined;
+  let [bytes, bytesBefore] = [0, 0];
+  for (const { reads, primitive } of steps) {
+    if (reads === 'item' || (reads === 'field' && !primitive)) return undefined;
+    if (reads === 'rest') bytesBefore = bytes;
+    bytes += primitive?.width ?? 0;
+  }
+  return { kind: view === list ? 'list' : 'map', bytesBefore, bytesAfter: bytes - bytesBefore };
 }
 
 function addClass(layout: Layout, owner: Descriptor, positions: FieldPositions): void {

@@ -1,17 +1,18 @@
 import type { BytesNode, ContainerNode, ScalarNode, ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
 import { readCounted, Stepped, type Nested } from '../descend';
-import { bytesNode, listNode, objectNode, scalar } from '../nodes';
+import { bytesNode, listNode, mapNode, objectNode, scalar } from '../nodes';
 import { startsLikeStream } from '../signatures';
+import { lastingArray, passingObject, passingPrimitive } from './allocation';
+import { Collection } from './collection';
 import type { Descriptor } from './descriptor';
 import type { Handles } from './handles';
 import { Instance } from './instance';
-import { layOut, type FieldPositions, type Layout } from './layout';
-import { passingObject, passingPrimitive } from './passing-nodes';
+import { layoutOf, type FieldPositions } from './layout';
 import { elementPrimitive, readPacked, readPrimitive, type Primitive } from './primitives';
 
 /** A finished value, or a container that is still to be filled. */
-export type Opened = ValueNode | Instance | Stepped;
+export type Opened = ValueNode | Instance | Collection | Stepped;
 
 /** Up to this many, an object's fields get an array of just the right size before any is read. */
 const PRESIZED_FIELDS = 128;
@@ -19,6 +20,13 @@ const PRESIZED_FIELDS = 128;
 /** The contents of objects and arrays, which JDK serialization and JBoss Marshalling lay out alike. */
 export abstract class ObjectReader {
   readonly streams: BytesNode[] = [];
+  /** The first `elementCount` belong to the collections that are being read, the outermost first. */
+  readonly elements: ValueNode[] = [];
+  elementCount = 0;
+  /** What a collection holds until it has been read. */
+  private readonly noElements: ValueNode[] = [];
+  /** For the application's classes that have both fields and a `writeObject`: where its data was last read. */
+  lastOwnData: Map<string, number> | undefined;
 
   /** The tag that ends what a `writeObject` wrote. */
   abstract readonly endOfData: number;
@@ -38,8 +46,24 @@ export abstract class ObjectReader {
     this.cursor.countValue();
     const opened = this.open(this.cursor.position);
     if (opened instanceof Instance) return opened.standAt(into, place);
-    into[place] = opened instanceof Stepped ? opened.node : opened;
-    return opened instanceof Stepped ? opened : undefined;
+    const isOpen = opened instanceof Collection || opened instanceof Stepped;
+    into[place] = isOpen ? opened.node : opened;
+    return isOpen ? opened : undefined;
+  }
+
+  /** Reads the next element of the innermost collection. */
+  readElement(): Nested | undefined {
+    const place = this.elementCount;
+    const nested = this.readObject(this.elements, place);
+    this.elementCount = place + 1;
+    return nested;
+  }
+
+  /** Moves past a block of data, if one comes next. */
+  skipBlock(): boolean {
+    if (!this.startsBlock(this.cursor.peek())) return false;
+    this.takeBlock();
+    return true;
   }
 
   /** Reads an object or a run of block data. */
@@ -83,27 +107,21 @@ export abstract class ObjectReader {
     return new Stepped(node, steps);
   }
 
-  protected layoutOf(descriptor: Descriptor): Layout {
-    return (descriptor.layout ??= layOut(descriptor, this.fieldPositions));
-  }
-
-  /** Undefined, with nothing read, for any other class. */
-  protected readBox(descriptor: Descriptor, start: number): ScalarNode | undefined {
-    const { cursor } = this;
-    const { boxed } = this.layoutOf(descriptor);
-    if (!boxed || !this.useViews) return undefined;
-    return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
-  }
-
   protected openInstance(descriptor: Descriptor, start: number): Opened {
-    const box = this.readBox(descriptor, start);
-    if (box) return box;
-    const layout = this.layoutOf(descriptor);
+    const { cursor, useViews } = this;
+    const layout = descriptor.layout ?? layoutOf(descriptor, this.fieldPositions);
+    const { boxed, collection } = layout;
+    if (boxed && useViews) return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
+    if (collection && useViews && collection.bytesBefore <= cursor.remaining) {
+      cursor.take(collection.bytesBefore);
+      const node = (collection.kind === 'list' ? listNode : mapNode)(descriptor.name, start, this.noElements);
+      return new Collection(this, this.remember(node), collection.bytesAfter);
+    }
     const { names } = layout;
     const size = Math.min(names.length, PRESIZED_FIELDS);
     const node = layout.view
       ? passingObject(descriptor.name, names, start, size)
-      : objectNode(descriptor.name, names, start, new Array<ValueNode>(size));
+      : objectNode(descriptor.name, names, start, lastingArray(size));
     return new Instance(this, layout, node, this.handles.add(node));
   }
 

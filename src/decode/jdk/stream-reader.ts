@@ -22,8 +22,8 @@ export class StreamReader extends ObjectReader {
   readonly endOfData = protocol.TC_ENDBLOCKDATA;
   private annotationDepth = 0;
 
-  constructor(cursor: Cursor, fieldPositions: FieldPositions, useViews: boolean) {
-    super(cursor, new Handles(cursor), fieldPositions, useViews);
+  constructor(cursor: Cursor, fieldPositions: FieldPositions, useViews: boolean, expectedHandles = 0) {
+    super(cursor, new Handles(cursor, expectedHandles), fieldPositions, useViews);
     this.descriptors = new DescriptorReader(cursor, this.handles, () => this.skipClassAnnotation());
   }
 
@@ -77,11 +77,11 @@ export class StreamReader extends ObjectReader {
     }
   }
 
-  protected readString(byteLength: number, start: number): ValueNode {
+  private readString(byteLength: number, start: number): ValueNode {
     return scalar('string', 'java.lang.String', readModifiedUtf8(this.cursor, byteLength), start, this.cursor.position);
   }
 
-  protected readEnum(start: number): ValueNode {
+  private readEnum(start: number): ValueNode {
     const descriptor = this.descriptors.read();
     const node = scalar('text', descriptor.name, '', start, start);
     this.handles.add(node);
@@ -112,7 +112,7 @@ export class StreamReader extends ObjectReader {
     );
   }
 
-  protected skipClassAnnotation(): void {
+  private skipClassAnnotation(): void {
     if (++this.annotationDepth > MAX_ANNOTATION_DEPTH) {
       throw Stop.at(this.cursor.position, say(LIMIT_EXCEEDED, 'annotations', { limit: MAX_ANNOTATION_DEPTH }));
     }

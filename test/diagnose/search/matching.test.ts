@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../../src/decode/decode';
+import { pathStep } from '../../../src/decode/to-json';
 import { ValuePaths } from '../../../src/decode/value-paths';
 import { Criteria } from '../../../src/diagnose/search/criteria';
 import { ValueSearch } from '../../../src/diagnose/search/value-search';
@@ -27,7 +28,7 @@ function* leavesOf(json, path = '$') {
     }
   } else if (json && typeof json === 'object') {
     for (const [name, item] of Object.entries(json))
-      if (/^[a-z]\w*$/i.test(name)) yield* leavesOf(item, `${path}.${name}`);
+      if (!name.startsWith('@')) yield* leavesOf(item, path + pathStep(name));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { ValueNode } from '../../../model/value';
+import type { Span, ValueNode } from '../../../model/value';
 import { fieldOf, isScalar, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
 import { blockOf, isBlock, sameView, type Stored, type View, type Views } from './view';
 
@@ -10,8 +10,12 @@ function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
   const rest = items.slice(first);
   const found = rest.some(isBlock) ? rest.filter((item) => !isBlock(item)) : rest;
   if (skipped > 0) found.splice(0, skipped);
-  if (!whole) found.push(missingNode('The rest could not be read.', node.end, node.end));
+  if (!whole) found.push(unreadRest(node));
   return found;
+}
+
+export function unreadRest({ end }: Span): ValueNode {
+  return missingNode('The rest could not be read.', end, end);
 }
 
 export function listOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode {
@@ -32,7 +36,7 @@ function withoutEndMark(values: ValueNode[]): ValueNode[] {
   return values;
 }
 
-const list: View = (stored) => listOf(stored, elements(stored));
+export const list: View = (stored) => listOf(stored, elements(stored));
 export const map: View = (stored) => mapOf(stored, elements(stored));
 const markedList: View = (stored) => listOf(stored, withoutEndMark(elements(stored)));
 const markedMap: View = (stored) => mapOf(stored, withoutEndMark(elements(stored)));
@@ -52,7 +56,8 @@ export function contentsOf({ node }: Stored, field: string, kind: 'list' | 'map'
   const holder = fieldOf(node, field);
   if (holder?.kind === kind) return holder.values;
   const shared = holder && resolved(holder);
-  if (shared?.kind !== kind || shared.values.length > MAX_SHARED_CONTENTS) return undefined;
+  // One that is still being read has no length yet.
+  if (shared?.kind !== kind || shared.end === shared.start || shared.values.length > MAX_SHARED_CONTENTS) return undefined;
   return shared.values.map((value) => referenceNode(value, holder!.start, holder!.end));
 }
 

@@ -14,9 +14,7 @@ const adder: View = (stored) =>
 
 const atomicReference: View = ({ node }) => {
   const value = fieldOf(node, 'value');
-  if (!value || isScalar(value)) return value && { ...value, type: node.type };
-  // An indexed object's values are behind a getter, which a spread leaves out.
-  return value.kind === 'object' ? { ...value, values: value.values } : { ...value };
+  return value && { ...value, type: isScalar(value) ? node.type : value.type };
 };
 
 const bigInteger: View = (stored) => {
