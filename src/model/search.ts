@@ -61,6 +61,8 @@ export interface SearchReport {
   scanned: number;
   matches: number;
   matchingKeys: number;
+  /** Those with a gap. */
+  incompleteKeys: number;
   /** For each reason: how many keys, and the first of them. */
   gaps: Map<SearchGap, { count: number; keys: Uint8Array[] }>;
   ending: 'running' | 'finished' | 'sampled' | 'limit' | 'cancelled' | 'failed';

@@ -20,6 +20,22 @@ export const GAP_REASONS: Readonly<Record<SearchGap, string>> = {
   }),
 };
 
+/** For a narrow view, which would cut a reason off. */
+export const GAP_TITLES: Readonly<Record<SearchGap, string>> = {
+  denied: 'Denied',
+  'other-type': 'Unknown type',
+  'value-too-large': 'Large value',
+  'entries-left': 'Large collection',
+  'too-large-to-decode': 'Too large to decode',
+  damaged: 'Damaged',
+  'class-needed': 'Class needed',
+  'not-decoded': 'Not decoded',
+  'own-data': 'Binary data',
+  'numbered-fields': 'No field names',
+  guessed: 'Guessed format',
+  'many-matches': 'Many matches',
+};
+
 const ENDINGS: Readonly<Record<SearchReport['ending'], string>> = {
   running: '{scanned} searched so far…',
   finished: 'Searched {scanned}.',
@@ -29,12 +45,14 @@ const ENDINGS: Readonly<Record<SearchReport['ending'], string>> = {
   failed: 'Cut off after {scanned}. The other keys were not searched. {failure}',
 };
 
-export function searchSummary({ scanned, matches, matchingKeys, ending, failure = '' }: SearchReport): string {
+export function searchSummary(report: SearchReport): string {
+  const { scanned, matches, matchingKeys, incompleteKeys, ending, failure = '' } = report;
   const found = fill(matches === 0 ? 'No match.' : '{matches} in {keys}.', {
     matches: countOf(matches, 'match', 'matches'),
     keys: countOf(matchingKeys, 'key'),
   });
-  return `${found} ${fill(ENDINGS[ending], { scanned: countOf(scanned, 'key'), failure })}`;
+  const reach = fill(ENDINGS[ending], { scanned: countOf(scanned, 'key'), failure });
+  return incompleteKeys > 0 ? `${found} ${reach} ${gapHeading(incompleteKeys)}.` : `${found} ${reach}`;
 }
 
 export function gapHeading(keys: number): string {

@@ -9,6 +9,7 @@ import { audit } from '../../src/diagnose/audit/audit';
 import { connect } from '../../src/redis/redis-store';
 import { parseRedisUri } from '../../src/redis/uri';
 import { application, writeFiles, written } from '../support/project-files';
+import { bareScanAndRead } from './bare-read';
 
 const KEYS = 100_000;
 const ROUNDS = 7;
@@ -26,14 +27,6 @@ async function fill(redis, valueOf) {
       ...Array.from({ length: 1000 }, (_, at) => [prefixOf(from + at) + (from + at), valueOf(from + at)]).flat(),
     );
   }
-}
-
-async function bareScanAndRead(redis) {
-  let read = 0;
-  for await (const keys of redis.scanBufferStream({ count: 1000 })) {
-    read += (await redis.pipeline(keys.map((key) => ['getBuffer', key])).exec()).length;
-  }
-  return read;
 }
 
 async function timed(task) {

@@ -6,6 +6,7 @@ import { toJson } from '../../src/decode/to-json';
 import { buildFormats } from '../spring/formats-java';
 
 const ROUNDS = 5;
+const TARGET = 3;
 const MB = 1e6;
 
 const [customers, account, manyCustomers, list, tenLists] = buildFormats()('benchmark')
@@ -13,20 +14,20 @@ const [customers, account, manyCustomers, list, tenLists] = buildFormats()('benc
   .split('\n')
   .map((line) => Buffer.from(JSON.parse(line).base64, 'base64'));
 
+function decoded(bytes) {
+  const result = decode(bytes);
+  if (!result.complete) throw new Error(result.stop.reason);
+  return result;
+}
+
+/** Visits every value, as a search does. */
 function ours(bytes) {
-  const decoded = decode(bytes);
-  if (!decoded.complete) throw new Error(decoded.stop.reason);
-  return decoded;
+  const result = decoded(bytes);
+  walk(result.value, () => {});
+  return result;
 }
 
-/** `decode` checks every byte, but leaves most nodes to be made when they are asked for. */
-function withEveryNode(bytes) {
-  const decoded = ours(bytes);
-  walk(decoded.value, () => {});
-  return decoded;
-}
-
-const oursAsJson = (bytes) => toJson(ours(bytes).value);
+const oursAsJson = (bytes) => toJson(decoded(bytes).value);
 
 // It warns about each object of a class that it does not know, and printing that would count against it.
 console.warn = () => {};
@@ -40,11 +41,6 @@ function printable(key, value) {
 }
 
 const peerAsJson = (bytes) => JSON.stringify(peer(bytes), printable);
-
-const FURTHER_WORK = [
-  ['with every node made', withEveryNode, peer],
-  ['as JSON', oursAsJson, peerAsJson],
-];
 
 /**
  * Processor time, the collector's threads included, so that other load matters little.
@@ -72,8 +68,8 @@ function memoryInUse() {
 
 function retained(read, bytes) {
   const before = memoryInUse();
-  const decoded = read(bytes);
-  return { size: memoryInUse() - before, decoded }.size;
+  const result = read(bytes);
+  return { size: memoryInUse() - before, result }.size;
 }
 
 function report(what, ratio, bound, target) {
@@ -82,28 +78,26 @@ function report(what, ratio, bound, target) {
   if (!isMet) process.exitCode = 1;
 }
 
-function compare(name, bytes, times, target) {
+function compare(name, bytes, times) {
   const sides = (runs, ...reads) => medians(...reads.map((read) => [read, bytes, runs])).map((time) => time / runs);
   const speed = (time) => `${(bytes.length / MB / time).toFixed(0)} MB/s`;
   const speeds = ([mine, theirs]) => `${speed(mine)} against ${speed(theirs)}`;
   const decoding = sides(times, ours, peer);
-  report(`${name}, ${speeds(decoding)}`, decoding[1] / decoding[0], 'at least', target);
-  for (const [what, ...reads] of FURTHER_WORK) {
-    const further = sides(Math.ceil(times / 3), ...reads);
-    console.log(`  ${what}, ${speeds(further)}: ${(further[1] / further[0]).toFixed(1)}×`);
-  }
+  report(`${name}, ${speeds(decoding)}`, decoding[1] / decoding[0], 'at least', TARGET);
+  const printing = sides(Math.ceil(times / 3), oursAsJson, peerAsJson);
+  console.log(`  as JSON, ${speeds(printing)}: ${(printing[1] / printing[0]).toFixed(1)}×`);
 }
 
 const megabytes = (size) => `${(size / MB).toFixed(1)} MB`;
 
-compare(`3 customers, ${customers.length} bytes`, customers, 5000, 2);
-compare(`1 account, ${account.length} bytes`, account, 5000, 2);
-compare(`25,000 customers, ${megabytes(manyCustomers.length)}`, manyCustomers, 3, 3);
-compare(`12,000 accounts, ${megabytes(list.length)}`, list, 3, 3);
+compare(`3 customers, ${customers.length} bytes`, customers, 10_000);
+compare(`1 account, ${account.length} bytes`, account, 10_000);
+compare(`25,000 customers, ${megabytes(manyCustomers.length)}`, manyCustomers, 4);
+compare(`12,000 accounts, ${megabytes(list.length)}`, list, 4);
 
 // Several runs to a round, or whether a full collection falls inside it would decide the result.
-const [thirtyShort, threeLong] = medians([ours, list, 30], [ours, tenLists, 3]);
-const [short, long] = [thirtyShort / 30, threeLong / 3];
+const [twentyShort, twoLong] = medians([ours, list, 20], [ours, tenLists, 2]);
+const [short, long] = [twentyShort / 20, twoLong / 2];
 report(
   `Time for ${megabytes(tenLists.length)}, ${long.toFixed(2)} s against ${short.toFixed(2)} s`,
   long / short,
@@ -113,11 +107,3 @@ report(
 
 const [little, much] = [retained(ours, list), retained(ours, tenLists)];
 report(`Memory for them, ${megabytes(much)} against ${megabytes(little)}`, much / little, 'at most', 12);
-
-const [fewNodes, manyNodes] = [retained(withEveryNode, list), retained(withEveryNode, tenLists)];
-report(
-  `With every node made, ${megabytes(manyNodes)} against ${megabytes(fewNodes)}`,
-  manyNodes / fewNodes,
-  'at most',
-  12,
-);

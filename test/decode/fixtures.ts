@@ -30,8 +30,9 @@ function parseLines(text) {
     .map((line) => JSON.parse(line));
 }
 
+/** By way of the root, so that a bundled benchmark finds it too. */
 function readGroup(group) {
-  return readFileSync(new URL(`../fixtures/formats/${group}.jsonl`, import.meta.url), 'utf8');
+  return readFileSync(new URL(`../../test/fixtures/formats/${group}.jsonl`, import.meta.url), 'utf8');
 }
 
 export function parseFixtures(text) {

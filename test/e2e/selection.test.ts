@@ -151,12 +151,12 @@ test('a search lists exact matches and what it left out, and opens the inspector
 test('a second search replaces the first, says that nothing matched, and can read large keys in full', async () => {
   await first.rpush('queue:1', 'the very last');
   await searchAgain('very last');
-  await status().toContain('No match. Searched');
+  await status().toMatch(/No match\. Searched \d+ keys\. Not searched in full: 1 key/);
   await expect
     .poll(() => trees.rows('Search Results'))
-    .toEqual([expect.stringContaining('Not searched in full: 1 key')]);
+    .toEqual([expect.stringContaining('Large collection | 1 key')]);
   await code.screenshot('selection/no-match.png');
-  await trees.inline(resultRow('Not searched in full'), 'Search Large Keys in Full');
+  await trees.inline(resultRow('Large collection'), 'Search Large Keys in Full');
   await status().toContain('1 match in 1 key');
   await resultRow('the very last').click();
   const page = await code.webview('h1:text("queue:1")');

@@ -28,7 +28,7 @@ export function isDueToLimits(gap: SearchGap | undefined): boolean {
 /** One search of a store. It reads as the audit does: in paced batches, each key once and within the limits. */
 export class Search {
   /** As things stand. */
-  readonly report: SearchReport = { scanned: 0, matches: 0, matchingKeys: 0, gaps: new Map(), ending: 'running' };
+  readonly report: SearchReport = { scanned: 0, matches: 0, matchingKeys: 0, incompleteKeys: 0, gaps: new Map(), ending: 'running' };
   /** A key's results follow each other, and it is counted once. */
   private last?: { key: Uint8Array; hasMatch: boolean; gaps: Set<SearchGap> };
 
@@ -108,6 +108,7 @@ export class Search {
     const gaps = result.gaps.filter((gap) => !last.gaps.has(gap));
     report.matches += matches.length;
     if (matches.length > 0 && !last.hasMatch) report.matchingKeys++;
+    if (gaps.length > 0 && last.gaps.size === 0) report.incompleteKeys++;
     last.hasMatch ||= matches.length > 0;
     if (matches.length + gaps.length === 0) return [];
     // A view of the name would keep the server's whole reply in memory.

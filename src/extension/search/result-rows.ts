@@ -7,13 +7,15 @@ import type { KeyResult, Match, SearchGap, SearchReport } from '../../model/sear
 import type { Place } from '../../model/stored-keys';
 import { hexOf } from '../../util/bytes';
 import { countOf, withCommas } from '../../wording/quantities';
-import { GAP_REASONS, gapHeading, matchPlaceLabel } from '../../wording/search-sentences';
+import { GAP_REASONS, GAP_TITLES, matchPlaceLabel } from '../../wording/search-sentences';
 import { icon } from '../icon';
 import { rowText } from '../stored-text';
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 /** VS Code asks for the children of each open row by itself, at every redraw. */
 const OPEN_KEYS = 50;
+/** Leaves room for the path in a narrow view. */
+const LABEL_LENGTH = 32;
 
 export interface GapRow {
   gap: SearchGap;
@@ -86,9 +88,6 @@ export class ResultRows {
   }
 }
 
-/** Leaves room for the path in a narrow view. */
-const LABEL_LENGTH = 32;
-
 function nameItem(key: Uint8Array, detail?: string): vscode.TreeItem {
   const { name, format } = decodeKey(key);
   const description = [format !== 'string' && `${formatLabel(format)} key`, detail].filter(Boolean).join(' · ');
@@ -97,8 +96,8 @@ function nameItem(key: Uint8Array, detail?: string): vscode.TreeItem {
 
 function gapItem({ gap, count }: GapRow): vscode.TreeItem {
   return {
-    label: gapHeading(count),
-    description: GAP_REASONS[gap],
+    label: GAP_TITLES[gap],
+    description: `${countOf(count, 'key')} · ${GAP_REASONS[gap]}`,
     tooltip: GAP_REASONS[gap],
     iconPath: icon('warning', 'editorWarning.foreground'),
     contextValue: isDueToLimits(gap) ? 'largeKeys' : undefined,
