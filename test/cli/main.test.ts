@@ -6,6 +6,7 @@ const COMMANDS = [
   'check',
   'keys',
   'get',
+  'search',
   'audit',
   'explain',
   'snapshot',

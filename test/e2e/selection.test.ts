@@ -152,9 +152,7 @@ test('a second search replaces the first, says that nothing matched, and can rea
   await first.rpush('queue:1', 'the very last');
   await searchAgain('very last');
   await status().toMatch(/No match\. Searched \d+ keys\. Not searched in full: 1 key/);
-  await expect
-    .poll(() => trees.rows('Search Results'))
-    .toEqual([expect.stringContaining('Large collection | 1 key')]);
+  await resultRow('$.total').first().waitFor({ state: 'detached' });
   await code.screenshot('selection/no-match.png');
   await trees.inline(resultRow('Large collection'), 'Search Large Keys in Full');
   await status().toContain('1 match in 1 key');

@@ -58,7 +58,15 @@ function hasSameClasses(one: Descriptor | undefined, other: Descriptor | undefin
 }
 
 function layOut(descriptor: Descriptor, positions: FieldPositions): Layout {
-  const layout: Layout = { steps: [], names: [], dataOwners: [], view: undefined, boxed: undefined, collection: undefined, addedNames: [] };
+  const layout: Layout = {
+    steps: [],
+    names: [],
+    dataOwners: [],
+    view: undefined,
+    boxed: undefined,
+    collection: undefined,
+    addedNames: [],
+  };
   addClass(layout, descriptor, positions);
   if (layout.view === box && layout.steps.length === 1) layout.boxed = layout.steps[0]!.primitive;
   if (layout.view === list || layout.view === map) layout.collection = collectionOf(layout);

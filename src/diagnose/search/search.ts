@@ -28,7 +28,14 @@ export function isDueToLimits(gap: SearchGap | undefined): boolean {
 /** One search of a store. It reads as the audit does: in paced batches, each key once and within the limits. */
 export class Search {
   /** As things stand. */
-  readonly report: SearchReport = { scanned: 0, matches: 0, matchingKeys: 0, incompleteKeys: 0, gaps: new Map(), ending: 'running' };
+  readonly report: SearchReport = {
+    scanned: 0,
+    matches: 0,
+    matchingKeys: 0,
+    incompleteKeys: 0,
+    gaps: new Map(),
+    ending: 'running',
+  };
   /** A key's results follow each other, and it is counted once. */
   private last?: { key: Uint8Array; hasMatch: boolean; gaps: Set<SearchGap> };
 

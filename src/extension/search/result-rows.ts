@@ -4,7 +4,7 @@ import { isDueToLimits } from '../../diagnose/search/search';
 import { formatLabel } from '../../model/formats';
 import { REDIS_TYPES } from '../../model/redis-types';
 import type { KeyResult, Match, SearchGap, SearchReport } from '../../model/search';
-import type { Place } from '../../model/stored-keys';
+import { TOUCHED_KEYS_NOTE, type Place } from '../../model/stored-keys';
 import { hexOf } from '../../util/bytes';
 import { countOf, withCommas } from '../../wording/quantities';
 import { GAP_REASONS, GAP_TITLES, matchPlaceLabel } from '../../wording/search-sentences';
@@ -38,6 +38,7 @@ export class ResultRows {
     private readonly series: number,
     private readonly place: Place,
     private readonly report: SearchReport,
+    private readonly touchesKeys: boolean,
   ) {}
 
   add(results: readonly KeyResult[]): void {
@@ -49,7 +50,11 @@ export class ResultRows {
   }
 
   childrenOf(parent?: Row): Row[] {
-    if (!parent) return [...[...this.report.gaps].map(([gap, tally]) => ({ gap, ...tally })), ...this.keys.values()];
+    if (!parent) {
+      const gaps = [...this.report.gaps].map(([gap, tally]) => ({ gap, ...tally }));
+      const note = { label: 'Idle times are reset', tooltip: TOUCHED_KEYS_NOTE, iconPath: icon('info') };
+      return [...gaps, ...this.keys.values(), ...(this.touchesKeys ? [note] : [])];
+    }
     if ('matches' in parent) return parent.matches.map((match, at) => this.matchItem(parent, match, at));
     if (!('gap' in parent)) return [];
     const unnamed = parent.count - parent.keys.length;

@@ -110,11 +110,12 @@ export class SearchView {
     const run = async (searcher: KeySearcher): Promise<void> => {
       const { connection, server, database } = chosen;
       const store = await this.connections.readerAt(chosen);
+      const touchesKeys = (await store.touchesKeys?.()) ?? false;
       signal.throwIfAborted();
       const limits = { maxMatches: MAX_MATCHES, maxJsonLength: PREVIEW_LENGTH, keysPerSecond: keysPerSecond() };
       const keys = chosen.find(store, signal);
       const search = new Search(store, parseQuery(typed), { ...limits, batches: keys, readsAll, searcher, signal });
-      const rows = (this.rows = new ResultRows(series, { connection, server, database }, search.report));
+      const rows = (this.rows = new ResultRows(series, { connection, server, database }, search.report, touchesKeys));
       let hasNewRows = false;
       const redrawing = setInterval(() => {
         show(searchSummary(search.report), hasNewRows);

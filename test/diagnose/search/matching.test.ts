@@ -27,8 +27,9 @@ function* leavesOf(json, path = '$') {
       yield* isPairs ? leavesOf(item[1], `${path}[${index}][1]`) : leavesOf(item, `${path}[${index}]`);
     }
   } else if (json && typeof json === 'object') {
-    for (const [name, item] of Object.entries(json))
+    for (const [name, item] of Object.entries(json)) {
       if (!name.startsWith('@')) yield* leavesOf(item, path + pathStep(name));
+    }
   }
 }
 
