@@ -153,6 +153,7 @@ test('a second search replaces the first, says that nothing matched, and can rea
   await searchAgain('very last');
   await status().toMatch(/No match\. Searched \d+ keys\. Not searched in full: 1 key/);
   await resultRow('$.total').first().waitFor({ state: 'detached' });
+  await resultRow('Large collection').waitFor();
   await code.screenshot('selection/no-match.png');
   await trees.inline(resultRow('Large collection'), 'Search Large Keys in Full');
   await status().toContain('1 match in 1 key');

@@ -3,6 +3,7 @@ import { checkQuery } from '../../diagnose/search/criteria';
 import { Search } from '../../diagnose/search/search';
 import type { KeySearcher } from '../../diagnose/search/searcher';
 import { messageOf } from '../../util/errors';
+import { countOf } from '../../wording/quantities';
 import { searchSummary } from '../../wording/search-sentences';
 import { keysPerSecond } from '../audit/audit-options';
 import { setContext } from '../commands';
@@ -63,14 +64,11 @@ export class SearchView {
     await this.search(chosen, typed);
   }
 
-  async searchInFull({ keys }: GapRow): Promise<void> {
+  async searchInFull({ keys, count }: GapRow): Promise<void> {
     if (!this.last) return;
     const { chosen, typed } = this.last;
-    await this.search(
-      { ...chosen, rowsLabel: 'the large keys', filteredBy: undefined, find: () => [keys] },
-      typed,
-      true,
-    );
+    const rowsLabel = count > keys.length ? `the first ${countOf(keys.length, 'large key')}` : 'the large keys';
+    await this.search({ ...chosen, rowsLabel, filteredBy: undefined, find: () => [keys] }, typed, true);
   }
 
   cancel(): void {
@@ -98,7 +96,7 @@ export class SearchView {
     const series = ++this.searches;
     const show = (status: string, hasNewRows = true): void => {
       if (series !== this.searches) return;
-      this.view.message = notificationText(`${rowText(typed)} in ${this.scopeOf(chosen)}: ${status}`);
+      this.view.message = notificationText(`“${rowText(typed)}” in ${this.scopeOf(chosen)}: ${status}`);
       if (hasNewRows) this.changed.fire(undefined);
     };
     this.rows = undefined;
