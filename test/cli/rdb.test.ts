@@ -48,6 +48,17 @@ test('what is left of a damaged file, under any name, can be saved as a snapshot
   expect((await redisLens(['get', snapshot, 'user:1', '--json'])).lines()).toMatchObject([{ value: 'ann' }]);
 });
 
+test('a search reads a file, and says if damage has cut it off', async () => {
+  const { path, directory } = await twoDatabases();
+  expect((await redisLens(['search', path, 'ann', '--json'])).lines()).toMatchObject([{ key: 'user:1', value: 'ann' }]);
+  const cut = join(directory, 'cut.rdb');
+  writeFileSync(cut, readFileSync(path).subarray(0, -12));
+  expect(await redisLens(['search', cut, 'nobody'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/No match\. Cut off after 1 key.*Reading stopped at byte/),
+  });
+});
+
 test.each([
   [['keys', 'missing.rdb'], 'The RDB file missing.rdb could not be read: there is no such file'],
   [['repair', 'rename', 'dump.rdb'], 'read-only'],

@@ -75,8 +75,10 @@ export class Search {
         }
       }
     }
-    if (step.value !== 'cancelled') await checkForRestart?.();
-    return step.value;
+    if (step.value === 'cancelled') return step.value;
+    await checkForRestart?.();
+    report.failure = store.file?.damage;
+    return report.failure === undefined ? step.value : 'failed';
   }
 
   private async *searchPart(part: StoredKey[]): AsyncGenerator<KeyResult[], void> {
