@@ -22,11 +22,12 @@ const MAY_IMPORT = {
   browse: [...SHARED, 'decode', 'redis'],
   snapshot: [...SHARED, 'decode', 'redis', 'browse'],
   diagnose: [...SHARED, 'serializers', 'decode', 'browse'],
-  inspect: [...SHARED, 'decode', 'browse', 'diagnose'],
+  edit: [...SHARED, 'decode', 'diagnose'],
+  inspect: [...SHARED, 'decode', 'browse', 'diagnose', 'edit'],
   repair: [...SHARED, 'decode', 'redis', 'browse', 'snapshot'],
   server: [...SHARED, 'deploy', 'workspace', 'diagnose'],
   extension: [...SHARED, 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
-  cli: [...SHARED, 'decode', 'analyze', 'deploy', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'repair'],
+  cli: [...SHARED, 'decode', 'analyze', 'deploy', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'edit', 'repair'],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
 const PURE = [...SHARED, 'serializers', 'decode', 'analyze', 'deploy'];

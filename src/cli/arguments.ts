@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { FormatOverrides } from '../browse/format-overrides';
+import { decodeKey } from '../decode/key-name';
 import { FORMATS, isFormat } from '../decode/registry';
+import type { Spelling } from '../diagnose/find-key';
 import { faultsFoundIn } from '../faults';
 import type { FoundIn } from '../faults/fault';
 import { SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
@@ -57,4 +59,10 @@ export function ruleOption(place: FoundIn = 'data', ...others: FoundIn[]): Optio
     if (!severity) throw new InvalidArgumentError(`The severities are ${choices}.`);
     return { ...earlier, [id]: severity };
   });
+}
+
+export function exactSpelling(hex: string): Spelling {
+  if (!/^([\da-f]{2})*$/i.test(hex)) throw new Error('With --hex, the key must be pairs of hex digits.');
+  const bytes = Buffer.from(hex, 'hex');
+  return { bytes, ...decodeKey(bytes), users: [] };
 }

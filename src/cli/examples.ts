@@ -16,6 +16,9 @@ const EXAMPLES = [
   'redis-lens repair rename redis://localhost --match "user:*"',
   'redis-lens repair rename redis://localhost --match "user:*" --write',
   'redis-lens repair delete redis://localhost --rule uid-mismatch --workspace .',
+  'redis-lens repair set redis://localhost user:42 --path $.age --value 31',
+  'redis-lens repair set redis://localhost cart:42 --field pen --remove --write',
+  'redis-lens repair expire redis://localhost user:42 --ttl 2h',
   'redis-lens repair undo redis://localhost --write',
 ];
 

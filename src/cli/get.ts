@@ -9,7 +9,7 @@ import { Judge } from '../diagnose/verdict/judge';
 import type { Format } from '../model/formats';
 import { byteSize } from '../wording/quantities';
 import { FORBIDDEN_TYPE, isKnownToExist, type KeyStore } from '../model/stored-keys';
-import { positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
+import { exactSpelling, positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
 import { JsonKeyPrinter, TextKeyPrinter } from './key-output';
 import { note } from './output';
 import { pathsFrom, snapshotPathOf } from './paths';
@@ -80,12 +80,6 @@ async function get(uri: string, name: string, options: Options): Promise<void> {
   }
   if (!target && options.allDatabases) note('A snapshot holds one database, so no other was searched.');
   if (!found) note(`No key is named ${name}, in any spelling.`);
-}
-
-function exactSpelling(hex: string): Spelling {
-  if (!/^([\da-f]{2})*$/i.test(hex)) throw new Error('With --hex, the key must be pairs of hex digits.');
-  const bytes = Buffer.from(hex, 'hex');
-  return { bytes, ...decodeKey(bytes), users: [] };
 }
 
 /** An ACL that names keys by pattern forbids other spellings. That is a failure only where it forbids them all. */

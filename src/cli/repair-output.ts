@@ -78,8 +78,14 @@ function nameJson(key: Buffer): object {
   return { key: name, keyFormat: format, hex: key.toString('hex') };
 }
 
-function changeJson({ kind, key, target, redisType, fields }: Change): object {
-  return { ...nameJson(key), kind, redisType, targetHex: target?.toString('hex'), fields };
+function changeJson({ kind, key, target, redisType, fields, edit }: Change): object {
+  return { ...nameJson(key), kind, redisType, targetHex: target?.toString('hex'), fields, ...editJson(edit) };
+}
+
+function editJson(edit: Change['edit']): object | undefined {
+  if (edit?.kind !== 'entry') return edit?.kind === 'expire' ? { ttlMs: edit.ttlMs } : undefined;
+  const { field, index } = edit.entry;
+  return { field: field && decodeKey(field).name, index, removed: !edit.value, ...edit.shown };
 }
 
 function skipJson(skip: Skip): object {

@@ -12,11 +12,12 @@ import { matchOption, workspaceOption, keyFormatOption, valueFormatOption } from
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, ignoreClosedPipe, printable, raiseExitStatus, writeLine } from './output';
 import { localPath, snapshotPathOf } from './paths';
-import { chosenKeys, filterOf, type KeyChoice } from './repair-keys';
+import { previewExpire, previewSet, withExpireOptions, withSetOptions, type EditOptions } from './repair-edit';
+import { chosenKeys, filterOf } from './repair-keys';
 import { printJson, printPlan, printResult } from './repair-output';
 import { targetOf, withServerOptions, type ServerOptions } from './server-options';
 
-interface Options extends ServerOptions, KeyChoice {
+interface Options extends ServerOptions, EditOptions {
   write?: boolean;
   json?: boolean;
   backupDir?: string;
@@ -29,19 +30,19 @@ interface Options extends ServerOptions, KeyChoice {
 export function addRepairCommand(program: Command): void {
   const repair = program
     .command('repair')
-    .description('rename or delete keys, with a preview, a backup and undo; it changes nothing without --write');
+    .description('rename, delete or edit keys, with a preview, a backup and undo; it changes nothing without --write');
   const subcommand = (name: string, description: string): Command =>
     repair
       .command(name)
       .description(description)
       .argument('<uri>', 'a Redis URI, such as redis://localhost:6379/0')
       .option('--write', 'make the changes; without it they are only previewed')
-      .addOption(matchOption())
       .option('--backup-dir <dir>', 'where backups are kept (default: ~/.redis-lens/backups)', localPath)
       .option('--json', 'print the preview, or the result, as JSON');
 
   withServerOptions(
     subcommand('rename', 'give JDK-serialized and JSON-quoted keys and hash fields their plain spelling')
+.addOption(matchOption())
       .addOption(keyFormatOption())
       .addOption(new Option('--only <names>', 'rename only keys, or only hash fields').choices(['keys', 'fields']))
       .addOption(evictionOption()),
@@ -51,6 +52,7 @@ export function addRepairCommand(program: Command): void {
 
   withServerOptions(
     subcommand('delete', 'delete the keys that match, or those of an audit finding')
+.addOption(matchOption())
       .addOption(keyFormatOption())
       .option('--rule <id>', 'only keys in which an audit finds this fault')
       .addOption(workspaceOption('the source code, for a rule that compares the data with it'))
@@ -64,8 +66,16 @@ export function addRepairCommand(program: Command): void {
     return onServer(uri, options, (repairer) => runRepair(repairer, 'delete', options));
   });
 
+  const editing = (preview: typeof previewSet) => (uri: string, key: string, options: Options) =>
+    onServer(uri, options, async (repairer) => finish(repairer, await preview(repairer, key, options), options));
+  withServerOptions(
+    withSetOptions(subcommand('set', 'change a value, or a place inside it, and keep its format')).addOption(evictionOption()),
+  ).action(editing(previewSet));
+  withServerOptions(withExpireOptions(subcommand('expire', "set or remove a key's TTL"))).action(editing(previewExpire));
+
   withServerOptions(
     subcommand('undo', 'put back what a repair changed, except where it has been written since')
+.addOption(matchOption())
       .argument('[backup]', "a backup file (default: this server's newest that is not undone)", localPath)
       .option('--any-server', 'accept a backup that was taken at another address')
       .option('--give-up', 'mark the backup as undone even if some of its keys are left')
@@ -95,6 +105,10 @@ async function runRepair(repairer: Repairer, action: RepairRequest['action'], op
     const chosen = await chosenKeys(repairer.store, options, signal);
     return repairer.preview({ action, ...chosen, only: options.only }, { signal, onProgress });
   });
+  await finish(repairer, plan, options);
+}
+
+async function finish(repairer: Repairer, plan: RepairPlan, options: Options): Promise<void> {
   const result = await carryOut(repairer, plan, options);
   if (options.json) await printJson(plan, result, {});
 }

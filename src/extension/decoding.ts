@@ -9,6 +9,9 @@ import type { Sources } from './source/sources';
 
 export const FORMATS_SETTING = 'redisLens.formatOverrides';
 
+/** VS Code stops synchronizing larger documents with extensions. */
+export const MAX_JSON_LENGTH = 48 * 1024 * 1024;
+
 export function formatOverrides(): FormatOverrides {
   // A copy: VS Code gives a proxy, which cannot be sent to a worker.
   return { ...vscode.workspace.getConfiguration().get<FormatOverrides>(FORMATS_SETTING) };

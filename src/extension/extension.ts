@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerAudit } from './audit';
 import { registerCodeAndData } from './code-and-data';
+import { registerCompare } from './compare';
 import { registerConnections } from './connections';
 import { registerExceptions } from './exceptions';
 import { registerInspector } from './inspector';
@@ -23,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerRepair(context, connections, chooseKeys);
   registerWatch(context, connections);
   registerInspector(context, connections, sources);
+  registerCompare(context, connections, sources);
   registerLenses(context, sources);
   registerCodeAndData(context, connections, sources, log);
   registerAudit(context, connections, sources);

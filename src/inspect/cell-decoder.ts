@@ -2,6 +2,7 @@ import { noteFor } from '../browse/cell-notes';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { previewOf, type Preview } from '../browse/preview';
 import { decode } from '../decode/decode';
+import { isScalar, resolved } from '../decode/nodes';
 import { isRefusal } from '../decode/results';
 import { toJson } from '../decode/to-json';
 import { CodeView, type CodeSource } from '../diagnose/code-view';
@@ -10,14 +11,18 @@ import { asBeginning, canBeJudged, EXPANDED_LIMITS, Judge, type KeyToJudge } fro
 import { withoutDamage, type Verdict } from '../diagnose/verdict/key-verdict';
 import { objectRecordFindings } from '../diagnose/verdict/name-findings';
 import { changedClasses } from '../diagnose/verdict/stored-classes';
+import { editEntry, type WantedEdit } from '../edit/edit-entry';
+import { editablePosition } from '../edit/edit-value';
+import { pathText } from '../edit/path';
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
 import type { Diagnosis } from '../model/diagnosis';
-import type { Format } from '../model/formats';
+import type { EntryEdit } from '../model/edits';
+import { chainLabel, type Format } from '../model/formats';
 import type { CellDetails, CellDiagnosis, CellSummary, CellViewer } from '../protocol/inspection';
 import type { Entry } from '../model/stored-keys';
 import { CellView } from './cell-view';
-import { entriesJson, type WrittenEntry } from './entries-json';
+import { entriesJson, inStableOrder, type WrittenEntry } from './entries-json';
 import { findText } from './find-nodes';
 import { detailsOf, summaryOf } from './summaries';
 
@@ -31,6 +36,16 @@ export interface StoredCell {
   place?: { layout?: string; field?: string; score?: string };
 }
 
+export interface EditableRow {
+  path: number[];
+  label: string;
+  type?: string;
+  /** Empty for an object, a collection or very long text. */
+  json: string;
+}
+
+const MAX_TYPED_LENGTH = 100_000;
+
 /** These store too little to be read in full without the source. A short Protostuff value may not even be recognized. */
 const NEED_CLASSES: readonly Format[] = ['kryo', 'fory', 'protobuf', 'protostuff', 'jetcache-json', 'bitmap', 'bytes'];
 
@@ -39,7 +54,7 @@ export class CellDecoder {
   private current?: { cell: StoredCell; decoded: Decoded; view: CellView };
   private code?: CodeView;
   private judge = new Judge();
-  private readonly gathered = { entries: [] as WrittenEntry[], length: 0, incomplete: 0 };
+  private readonly gathered = { entries: [] as WrittenEntry[], length: 0, incomplete: 0, chains: new Set<string>() };
 
   constructor(private readonly reportClasses: CodeSource['reportClasses']) {}
 
@@ -79,14 +94,17 @@ export class CellDecoder {
       // A view of the field would keep the whole page in memory.
       gathered.entries.push({ ...entry, field: field && Uint8Array.from(field), json: text });
       gathered.length += text.length + (field?.length ?? 0);
+      gathered.chains.add(chainLabel(decoded));
       if (!decoded.complete && decoded.format !== 'bytes') gathered.incomplete++;
     }
     return true;
   }
 
-  takeJson(redisType: string): { text: string; incomplete: number } {
-    const { entries, incomplete } = this.gathered;
-    return { text: entriesJson(redisType, entries), incomplete };
+  /** `chains` are the formats of the values, with their layers. */
+  takeJson(redisType: string, isSorted = false): { text: string; incomplete: number; chains: string[] } {
+    const { entries, incomplete, chains } = this.gathered;
+    const text = entriesJson(redisType, isSorted ? inStableOrder(redisType, entries) : entries);
+    return { text, incomplete, chains: [...chains].sort() };
   }
 
   /** With `isRefresh` it is the open cell again, and what the user has unfolded stays so. */
@@ -119,6 +137,20 @@ export class CellDecoder {
       improved:
         decoded !== first && declared.length > 0 && this.current?.cell === cell ? this.show(cell, decoded) : undefined,
     };
+  }
+
+  /** What a row of the open cell's tree holds. It throws if the row cannot be edited. */
+  editableRow(row: number): EditableRow {
+    const { cell, decoded, view } = this.opened;
+    const path = view.pathTo(row);
+    const { position } = editablePosition(cell.bytes, decoded, path, cell.format);
+    const { text, truncated } = toJson(position.node, { maxLength: MAX_TYPED_LENGTH });
+    const json = isScalar(resolved(position.node)) && !truncated ? text : '';
+    return { path, label: pathText(position), type: position.node.type, json };
+  }
+
+  async edit(wanted: WantedEdit, analysis: Analysis | undefined): Promise<EntryEdit> {
+    return editEntry(wanted, analysis && (await this.openCode(analysis)));
   }
 
   ask(method: keyof CellViewer, args: unknown[]): unknown {

@@ -72,6 +72,10 @@ export class CellView implements CellViewer {
     return toJson(this.decoded.value, { indent: 2, maxLength });
   }
 
+  pathTo(row: number): number[] {
+    return this.outline('value').pathTo(row);
+  }
+
   private *nodeMatches(name: OutlineName, query: string): Generator<() => Revealed> {
     if (query === '') return;
     for (const found of findText(this.outline(name).root, query)) yield () => this.reveal(name, found);

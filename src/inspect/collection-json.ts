@@ -9,6 +9,8 @@ export interface CollectionJson {
   entries: number;
   /** How many values could not be decoded to their end. */
   incomplete: number;
+  /** The formats of the values, with their layers. */
+  chains: string[];
 }
 
 /**
@@ -16,10 +18,11 @@ export interface CollectionJson {
  * The worker gathers the JSON, so it must be used for nothing else meanwhile.
  */
 export async function collectionJson(
-  { reader, key, redisType, length, format }: EntrySource,
+  { reader, key, redisType, length, format }: Omit<EntrySource, 'firstPage'>,
   worker: DecodeWorker,
   maxLength: number,
   signal?: AbortSignal,
+  isSorted = false,
 ): Promise<CollectionJson> {
   const tooMany = `The key has more than ${withCommas(MAX_ENTRIES)} entries or ${byteSize(MAX_ENTRY_BYTES)}`;
   const tooLong = `The JSON would be longer than ${byteSize(maxLength)}, or a value is too large to decode`;
@@ -31,9 +34,9 @@ export async function collectionJson(
   }
   if (pages.isCut) throw refusal(tooMany);
   signal?.throwIfAborted();
-  const { text, incomplete } = await worker.call('takeJson', redisType);
+  const { text, incomplete, chains } = await worker.call('takeJson', redisType, isSorted);
   if (text.length > maxLength) throw refusal(tooLong);
-  return { text, entries: pages.count, incomplete };
+  return { text, entries: pages.count, incomplete, chains };
 }
 
 function refusal(reason: string): Error {

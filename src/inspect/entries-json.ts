@@ -1,12 +1,13 @@
 import { decodeKey } from '../decode/key-name';
 import { escapeBytes } from '../util/escaped-bytes';
-import { messagesOf, type Entry } from '../model/stored-keys';
+import { messagesOf, VALUE_TYPES, type Entry } from '../model/stored-keys';
 
 /** An entry whose value is JSON already. */
 export type WrittenEntry = Omit<Entry, 'value'> & { json: string };
 
 /** A whole collection as JSON. docs/inspector.md gives the shapes. */
 export function entriesJson(redisType: string, entries: WrittenEntry[]): string {
+  if (VALUE_TYPES.includes(redisType)) return entries[0]!.json;
   switch (redisType) {
     case 'hash':
       return fieldsJson(entries);
@@ -21,6 +22,15 @@ export function entriesJson(redisType: string, entries: WrittenEntry[]): string 
     default:
       return listJson(entries, ({ json }) => json);
   }
+}
+
+/** A server lists a hash or a set in an order of its own, which would show as a difference. */
+export function inStableOrder(redisType: string, entries: WrittenEntry[]): WrittenEntry[] {
+  if (redisType !== 'hash' && redisType !== 'set') return entries;
+  return entries
+    .map((entry) => ({ entry, name: entry.field ? decodeKey(entry.field).name : entry.json }))
+    .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name))
+    .map(({ entry }) => entry);
 }
 
 /** If two fields decode to one name, only the plain one keeps it: a JSON parser would drop the other. */

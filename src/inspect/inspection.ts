@@ -1,7 +1,9 @@
 import { patternFor, type FormatOverrides } from '../browse/format-overrides';
 import { decodeKey } from '../decode/key-name';
 import { FORMATS } from '../decode/registry';
+import type { WantedEdit } from '../edit/edit-entry';
 import type { Analysis } from '../model/definitions';
+import { requireEditableType } from '../model/edits';
 import { messageOf } from '../util/errors';
 import type { Format } from '../model/formats';
 import {
@@ -212,6 +214,16 @@ export class Inspection {
       twins,
       field: entry.field && decodeKey(entry.field),
     });
+  }
+
+  /** The open value as it was read, with its place in the key. It throws if that cannot be edited. */
+  get openEntry(): Omit<WantedEdit, 'path' | 'json'> {
+    const { openPlace, openBytes: value, subject } = this;
+    const redisType = this.reading?.key?.redisType;
+    if (!openPlace || !value || !subject.key || !redisType) throw new Error('No value of a key is open.');
+    if (this.isCut) throw new Error('Only the beginning was read. Load the whole value, then edit it.');
+    requireEditableType(redisType);
+    return { key: subject.key, redisType, entry: { value, ...openPlace.entry }, format: openPlace.format };
   }
 
   codeChanged(): void {

@@ -68,6 +68,13 @@ export class Outline {
     return this.locate(row).node;
   }
 
+  /** The child indexes from the root. */
+  pathTo(row: number): number[] {
+    const path = [];
+    for (let place: Pick<Place, 'parent' | 'index'> = this.locate(row); place.parent; place = place.parent) path.push(place.index);
+    return path.reverse();
+  }
+
   setExpanded(row: number, expanded: boolean): void {
     const { node, parent, index, branch } = this.locate(row);
     if (expanded && !branch && childCount(node) > 0) grow(this.attach(node, parent, index), childCount(node));

@@ -178,6 +178,11 @@ export function opensReversed(redisType: string): boolean {
   return redisType === 'stream';
 }
 
+/** A key in a file cannot be changed. */
+export function isOnServer(key: KeyHeader | undefined): boolean {
+  return key !== undefined && key.takenAt === undefined;
+}
+
 type Eventually<Api> = {
   [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Promise<Result>
@@ -206,4 +211,10 @@ export interface InspectorApi extends Eventually<CellViewer> {
   openAllAsDocument(): Promise<void>;
   copyText(text: string): Promise<void>;
   saveRawBytes(): Promise<void>;
+  /** These ask what is wanted, and then open a preview. `row` is of the open value's tree. */
+  editRow(row: number): Promise<void>;
+  removeEntry(): Promise<void>;
+  setTtl(): Promise<void>;
+  renameKey(): Promise<void>;
+  compare(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { pairsOf } from '../util/lists';
 import type { Command } from './commands';
-import { commandSizedParts, messagesOf, type GroupState, type KeyImage, type StreamState } from './key-image';
+import { commandSizedParts, messagesOf, type Expiry, type GroupState, type KeyImage, type StreamState } from './key-image';
 
 const WRITE_COMMANDS = new Map([
   ['string', 'SET'],
@@ -16,8 +16,12 @@ export function commandsToCreate(key: Buffer, image: KeyImage, isBeforeRedis7: b
   const commands = commandsToFill(key, image).concat(
     stream && !isBeforeRedis7 ? commandsToSetCounters(key, stream) : [],
   );
-  if (expiry) commands.push(expiry.exact ? ['PEXPIREAT', key, expiry.at] : ['PEXPIRE', key, expiry.at - Date.now()]);
+  if (expiry) commands.push(commandToExpire(key, expiry));
   return commands;
+}
+
+export function commandToExpire(key: Buffer, { at, exact }: Expiry): Command {
+  return exact ? ['PEXPIREAT', key, at] : ['PEXPIRE', key, at - Date.now()];
 }
 
 function commandsToFill(key: Buffer, image: KeyImage): Command[] {

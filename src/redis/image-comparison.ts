@@ -19,9 +19,12 @@ export function fingerprintOf(image: KeyImage): Fingerprint {
 }
 
 export function hasFingerprint(reading: ImageReading, { digest, expiry }: Fingerprint): reading is KeyImage {
-  if (!isImage(reading) || digestOf(reading) !== digest) return false;
-  if (!expiry || !reading.expiry) return expiry === reading.expiry;
-  return Math.abs(expiry.at - reading.expiry.at) <= (expiry.exact && reading.expiry.exact ? 0 : ESTIMATE_TOLERANCE_MS);
+  return isImage(reading) && digestOf(reading) === digest && isSameExpiry(expiry, reading.expiry);
+}
+
+export function isSameExpiry(a: Expiry | null, b: Expiry | null): boolean {
+  if (!a || !b) return a === b;
+  return Math.abs(a.at - b.at) <= (a.exact && b.exact ? 0 : ESTIMATE_TOLERANCE_MS);
 }
 
 export function isSameImage(reading: ImageReading, image: KeyImage): boolean {

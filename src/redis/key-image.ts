@@ -70,6 +70,11 @@ export function isImage(reading: ImageReading): reading is KeyImage {
   return reading !== undefined && !(reading instanceof RedisFailure);
 }
 
+export function hasExpired({ expiry, fieldExpiries }: KeyImage): boolean {
+  const isPast = (at: number): boolean => at > 0 && at <= Date.now();
+  return isPast(expiry?.at ?? 0) || (fieldExpiries?.every(isPast) ?? false);
+}
+
 export function sizeOf({ items }: Pick<KeyImage, 'items'>): number {
   return items.reduce((sum, { length }) => sum + length, 0);
 }
@@ -118,7 +123,7 @@ export function wholeKeyOf(key: Uint8Array, image: KeyImage): WholeKey {
   return { key, redisType: image.redisType, entries: entriesOf(image) };
 }
 
-function entriesOf(image: KeyImage): Entry[] {
+export function entriesOf(image: KeyImage): Entry[] {
   const { redisType, items, isDump } = image;
   if (isDump) return items.slice(1).map((value) => ({ value }));
   if (redisType === 'hash') return pairsOf(items).map(([field, value]) => ({ field, value }));

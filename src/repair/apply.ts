@@ -1,14 +1,18 @@
 import { rm } from 'node:fs/promises';
 import { chunksOf } from '../util/lists';
 import { hasFingerprint } from '../redis/image-comparison';
+import { isImage, type KeyImage } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { Backup, newBackupPath, writeBackup, type BackupEntry } from './backup';
+import { editMoveOf } from './edit-moves';
+import { patchOfEdit, storedEditOf, whyNotPatch } from './edit-preview';
 import { fieldRenamesOf, withFieldsRenamed } from './plain-spelling';
 import {
   mismatchOf,
   refusalOf,
   tallyOf,
   type ApplyOptions,
+  type Refusal,
   type RepairResult,
   type Skip,
   type Supervision,
@@ -16,6 +20,7 @@ import {
 import type { PlannedChange } from './planned-change';
 import type { RepairPlan } from './preview';
 import { takeSteps, type Step, type StepOutcome } from './steps';
+import { editTitle } from './wording';
 
 const BATCH_KEYS = 1000;
 
@@ -35,7 +40,8 @@ export async function applyRepair(
   const { action, changes } = plan;
   const result: RepairResult = { action, done: [], skipped: [...plan.skipped], notes: [] };
   if (changes.length === 0) return result;
-  const header = { action, server: place.server, takenAt: new Date().toISOString(), ...tallyOf(changes) };
+  const title = action === 'edit' ? editTitle(changes[0]!) : undefined;
+  const header = { action, server: place.server, takenAt: new Date().toISOString(), ...tallyOf(changes), title };
   const path = await newBackupPath(place.folder, header);
   const backedUp: PlannedChange[] = [];
   await writeBackup(path, header, backupEntries(transactions, changes, backedUp, result.skipped, options));
@@ -51,7 +57,7 @@ export async function applyRepair(
   else {
     result.backup = path;
     const ended = { ...header, ...tallyOf(changed), isExact: inDoubt.length === 0 };
-    await writeBackup(path, ended, entriesWithOutcomes(backup, outcomes)).catch(() => {});
+    await writeBackup(path, ended, entriesWithOutcomes(transactions, backup, outcomes)).catch(() => {});
   }
   return result;
 }
@@ -71,9 +77,10 @@ async function* backupEntries(
       signal?.throwIfAborted();
       for (const [key, image] of batch) {
         const change = changeOf.get(key)!;
-        const { kind, target = key, fields } = change;
-        if (!hasFingerprint(image, change)) {
-          skipped.push({ key, ...mismatchOf(image) });
+        const { kind, target = key, fields, edit } = change;
+        const refusal = isImage(image) ? whyNotChange(change, image) : undefined;
+        if (!isImage(image) || refusal) {
+          skipped.push({ key, ...(refusal ?? mismatchOf(image)) });
           continue;
         }
         // What only RESTORE could bring back is not deleted where RESTORE is denied.
@@ -83,26 +90,38 @@ async function* backupEntries(
           continue;
         }
         backedUp.push(change);
-        yield { kind, key, target, image, renamedFields: fields > 0 ? fieldRenamesOf(image).renamed : [] };
+        const renamedFields = fields > 0 ? fieldRenamesOf(image).renamed : [];
+ yield { kind, key, target, image, renamedFields, edit: storedEditOf(edit, image) };
       }
       onProgress?.('Backing up', (read += batch.length), changes.length);
     }
   }
 }
 
+function whyNotChange(change: PlannedChange, image: KeyImage): Refusal | undefined {
+  if (change.edit?.kind === 'entry') return whyNotPatch(image, patchOfEdit(change.edit));
+  return hasFingerprint(image, change) ? undefined : { reason: 'changed' };
+}
+
 function* stepsOf(backup: Backup, changes: readonly PlannedChange[]): Generator<Step, void> {
-  for (const { kind, key, target, image, renamedFields, position } of backup.entries()) {
+  for (const entry of backup.entries()) {
+ const { kind, key, target, image, renamedFields, position } = entry;
     const to = kind === 'delete' ? undefined : { key: target, image: withFieldsRenamed(image, renamedFields) };
     const move = { from: { key, image }, to, renamedFields, isCopied: kind === 'finish' };
-    yield { position, change: changes[position]!, move };
+    yield { position, change: changes[position]!, move: entry.edit ? editMoveOf(entry) : move };
   }
 }
 
 /** Leaves out the keys that were never reached, which come last. */
-function* entriesWithOutcomes(backup: Backup, outcomes: (StepOutcome | undefined)[]): Generator<BackupEntry, void> {
+async function* entriesWithOutcomes(transactions: Transactions, backup: Backup, outcomes: (StepOutcome | undefined)[]): AsyncGenerator<BackupEntry, void> {
   for (const entry of backup.entries()) {
     const outcome = outcomes[entry.position];
     if (outcome === undefined) return;
+    // By this expiry, Undo tells our TTL from one that the application has set since.
+    if (entry.edit?.ttlMs && outcome === 'done') {
+      const now = (await transactions.imagesOf([entry.key]))(entry.key);
+      if (isImage(now)) entry.edit.expiry = now.expiry;
+    }
     // A server can refuse one command of a transaction and run the others.
     const isInDoubt = outcome === 'unknown' || outcome === 'refused';
     yield { ...entry, outcome: isInDoubt ? undefined : outcome === 'done' ? 'done' : 'skipped' };

@@ -3,7 +3,8 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileProblemOf, messageOf } from '../util/errors';
-import { sizeOf, type KeyImage } from '../redis/key-image';
+import type { ShownEdit } from '../model/edits';
+import { sizeOf, type Expiry, type KeyImage } from '../redis/key-image';
 import { RecordFile, writeRecordFile, type FileKind, type RecordParts } from '../snapshot/record-file';
 import { withPayloadRead } from './dump-payload';
 import type { Change, Tally } from './plan';
@@ -13,19 +14,37 @@ export const BACKUP_EXTENSION = 'redis-backup';
 export const BACKUP_FILE: FileKind = {
   noun: 'backup',
   signature: 'REDIS-LENS-BACKUP',
-  version: 2,
+  version: 3,
   maxBytes: 1024 ** 3,
 };
 
+/** Version 3 adds only edits. Other backups keep this version, so that older releases can undo them. */
+const VERSION_WITHOUT_EDITS = 2;
+
 /** Version 1 counts only `keys`. */
 export interface BackupHeader extends Partial<Tally> {
-  action: 'rename' | 'delete';
+  action: 'rename' | 'delete' | 'edit';
+  /** Of an edit: what it did, in one line of stored text. */
+  title?: string;
   /** As `describeProfile` gives it. */
   server: string;
   takenAt: string;
   keys: number;
   /** The counts are of what the repair did. Otherwise they are the most that it may have done. */
   isExact?: boolean;
+}
+
+/** What an entry of the kind `edit` or `expire` does to its image. */
+export interface StoredEdit {
+  /** Of the edited entry, among those of the image. */
+  position?: number;
+  /** Its new bytes. Absent if it is removed. */
+  value?: Buffer;
+  shown?: ShownEdit;
+  /** The new TTL, or null for none. */
+  ttlMs?: number | null;
+  /** What the server made of that TTL, if it could be read. */
+  expiry?: Expiry | null;
 }
 
 /** A key as it was, and what the repair set out to do to it. */
@@ -37,6 +56,7 @@ export interface BackupEntry {
   image: KeyImage;
   /** Each old field name, then its new one. */
   renamedFields: Buffer[];
+  edit?: StoredEdit;
   /** Absent if the repair was cut off before it could say. */
   outcome?: 'done' | 'skipped';
 }
@@ -47,7 +67,8 @@ export interface StoredEntry extends BackupEntry {
   size: number;
 }
 
-type Facts = Pick<BackupEntry, 'kind' | 'outcome'> & Omit<KeyImage, 'items'> & { fields: number };
+/** With `hasValue`, an edit's new bytes are the record's last part. */
+type Facts = Pick<BackupEntry, 'kind' | 'outcome' | 'edit'> & Omit<KeyImage, 'items'> & { fields: number; hasValue?: true };
 
 /** The editor and the command line share it, so each can undo what the other did. */
 export function defaultBackupFolder(): string {
@@ -73,13 +94,15 @@ export async function writeBackup(
 ): Promise<void> {
   async function* records(): AsyncGenerator<RecordParts, void> {
     yield [JSON.stringify(header)];
-    for await (const { kind, outcome, key, target, image, renamedFields } of entries) {
+    for await (const { kind, outcome, key, target, image, renamedFields, edit } of entries) {
       const { items, ...shape } = image;
       const facts: Facts = { kind, outcome, ...shape, fields: renamedFields.length / 2 };
-      yield [JSON.stringify(facts), key, target, ...renamedFields, ...items];
+      if (edit) Object.assign(facts, { edit: { ...edit, value: undefined }, hasValue: edit.value && true });
+      yield [JSON.stringify(facts), key, target, ...renamedFields, ...items, ...(edit?.value ? [edit.value] : [])];
     }
   }
-  await writeRecordFile(path, BACKUP_FILE, records());
+  const version = header.action === 'edit' ? BACKUP_FILE.version : VERSION_WITHOUT_EDITS;
+  await writeRecordFile(path, { ...BACKUP_FILE, version }, records());
 }
 
 export class Backup {
@@ -100,10 +123,11 @@ export class Backup {
       if (offset === 0) continue;
       const [json, key, target] = parts;
       if (!key || !target) throw this.file.damaged('a record is malformed');
-      const { kind, outcome, fields, ...shape } = JSON.parse(String(json)) as Facts;
+      const { kind, outcome, fields, edit, hasValue, ...shape } = JSON.parse(String(json)) as Facts;
       const image = { ...shape, items: parts.slice(3 + 2 * fields) };
+      if (edit && hasValue) edit.value = image.items.pop();
       const renamedFields = parts.slice(3, 3 + 2 * fields);
-      const entry = { kind, outcome, key, target, image, renamedFields, position: position++, size: sizeOf(image) };
+      const entry = { kind, outcome, key, target, image, renamedFields, edit, position: position++, size: sizeOf(image) };
       yield this.file.version === 1 ? fromVersion1(entry) : entry;
     }
   }
@@ -141,11 +165,12 @@ export async function backupsToUndo(folder: string, server: string): Promise<Lis
 }
 
 function headerOf(file: RecordFile): BackupHeader {
-  const { action, server, takenAt, keys, renamedKeys, fields, isExact } = file.header();
-  if ((action !== 'rename' && action !== 'delete') || typeof server !== 'string' || typeof takenAt !== 'string') {
+  const { action, server, takenAt, keys, renamedKeys, fields, isExact, title } = file.header();
+  if ((action !== 'rename' && action !== 'delete' && action !== 'edit') || typeof server !== 'string' || typeof takenAt !== 'string') {
     throw file.damaged('its header is incomplete');
   }
   const header: BackupHeader = { action, server, takenAt, keys: Number(keys) };
+  if (typeof title === 'string') header.title = title;
   if (file.version === 1) return header;
   return { ...header, renamedKeys: Number(renamedKeys), fields: Number(fields), isExact: isExact === true };
 }

@@ -22,6 +22,8 @@ export interface Move {
   isCopied?: boolean;
   /** Only the contents must be as expected, and the key takes along whatever TTLs it has. */
   takesAnyTtl?: boolean;
+  /** An edit: `from` stays, and this changes it. */
+  inPlace?: GuardedChange<Refusal>;
 }
 
 type Renaming = Move & { from: Placed; to: Placed };
@@ -58,7 +60,7 @@ export async function makeMoves(
 
   await run(
     moves.filter((move) => !spansSlots(move)),
-    (move) => (isRenaming(move) ? renaming(move) : move.from ? removal(move.from) : creation(move.to!, transactions)),
+    (move) => move.inPlace ?? (isRenaming(move) ? renaming(move) : move.from ? removal(move.from) : creation(move.to!, transactions)),
   );
   // Looking first keeps a stale copy from showing under the new name, even for a moment.
   const spanning = moves.filter(spansSlots);

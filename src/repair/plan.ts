@@ -1,9 +1,10 @@
 import { byteSize, countOf } from '../wording/quantities';
+import type { Edit } from '../model/edits';
 import type { RedisFailure } from '../redis/failure';
 import { MAX_IMAGE_BYTES, MAX_IMAGE_ENTRIES, TooLarge, type ImageReading } from '../redis/key-image';
 import { isOutOfMemory } from '../redis/write-room';
 
-export type RepairAction = 'rename' | 'delete' | 'undo';
+export type RepairAction = 'rename' | 'delete' | 'edit' | 'undo';
 
 /** What is to happen to one key. */
 export interface Change {
@@ -14,13 +15,17 @@ export interface Change {
   /** How many of a hash's fields get another name. */
   fields: number;
   /** `finish` removes a key whose exact copy is at `target` already. `restore` writes a key from a backup. */
-  kind: 'rename' | 'finish' | 'delete' | 'restore';
+  kind: 'rename' | 'finish' | 'delete' | 'restore' | 'edit' | 'expire';
+  /** What the user asked for, or what takes that back. */
+  edit?: Edit;
 }
 
 export const SKIP_REASONS = {
   'target-exists': 'a key with the new name exists',
   'no-plain-spelling': 'its name is not a String, Long or Integer, so it has no exact plain spelling',
   'field-kept': 'the hash has the plain field already, or the field has no exact plain spelling',
+  'member-exists': 'the set has the new member already',
+  unreadable: 'your code could not read the new value; to write it anyway, add --force',
   changed: 'it has changed since the preview',
   gone: 'it no longer exists',
   'newer-write': 'it has been written since the repair',
@@ -37,7 +42,7 @@ export interface Skip {
   /** Where only this field of the key is passed over. */
   field?: Buffer;
   reason: keyof typeof SKIP_REASONS;
-  /** The server's own words. */
+  /** The server's own words, or others that are more exact than the reason's. */
   detail?: string;
 }
 

@@ -1,4 +1,5 @@
 import type { ByteTable } from '../browse/byte-table';
+import type { Edit } from '../model/edits';
 import { fingerprintOf, type Fingerprint } from '../redis/image-comparison';
 import type { Expiry, KeyImage } from '../redis/key-image';
 import type { BackupEntry } from './backup';
@@ -12,6 +13,8 @@ export class PlannedChange implements Change, Fingerprint {
   readonly redisType: string;
   readonly digest: string;
   readonly expiry: Expiry | null;
+  /** Declared only, so that the changes of a bulk repair have no such field. */
+  declare edit?: Edit;
   private readonly keyId: number;
   private readonly targetId: number | undefined;
 

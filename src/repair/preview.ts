@@ -21,7 +21,7 @@ export interface RepairRequest extends KeySelection {
 }
 
 export interface RepairPlan extends Plan<PlannedChange> {
-  action: RepairRequest['action'];
+  action: RepairRequest['action'] | 'edit';
 }
 
 /** Reads only. */

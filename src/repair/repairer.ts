@@ -1,10 +1,13 @@
 import type { KeyFilter } from '../browse/key-filter';
 import { messageOf } from '../util/errors';
+import type { WholeKey } from '../model/stored-keys';
+import { isImage, wholeKeyOf } from '../redis/key-image';
 import { describeProfile, type Target } from '../redis/profile';
 import { connect, type ConnectOptions, type RedisStore } from '../redis/redis-store';
 import { Transactions } from '../redis/transactions';
 import { applyRepair } from './apply';
 import type { Backup } from './backup';
+import { previewEdit, type EditRequest } from './edit-preview';
 import type { Plan, RepairResult, Supervision } from './plan';
 import { previewRepair, type RepairPlan, type RepairRequest } from './preview';
 import { applyUndo, markUndo, previewUndo, type UndoOptions, type UndoPlan } from './undo';
@@ -48,6 +51,17 @@ export class Repairer {
 
   preview(request: RepairRequest, supervision?: Supervision): Promise<RepairPlan> {
     return this.whole(() => previewRepair(this.store, this.transactions, request, supervision));
+  }
+
+  previewEdit(request: EditRequest): Promise<RepairPlan> {
+    return this.whole(() => previewEdit(this.transactions, request));
+  }
+
+  /** All that a key holds, from which to choose an entry to edit. */
+  async read(key: Buffer): Promise<WholeKey> {
+    const image = (await this.transactions.imagesOf([key]))(key);
+    if (!isImage(image)) throw image ?? new Error('The key no longer exists.');
+    return wholeKeyOf(key, image);
   }
 
   previewUndo(backup: Backup, filter: KeyFilter = {}, supervision?: Supervision): Promise<UndoPlan> {

@@ -1,12 +1,16 @@
 import { pairsOf } from '../util/lists';
 import { hasSameContents } from '../redis/image-comparison';
-import type { ImageReading, KeyImage } from '../redis/key-image';
+import { hasExpired, type ImageReading } from '../redis/key-image';
 import type { BackupEntry } from './backup';
+import { editReversalOf, oppositeEditOf, undoMoveOf } from './edit-moves';
 import type { Move } from './moves';
 import { withFieldsRenamed } from './plain-spelling';
 import { occupationOf, type Change, type Skip } from './plan';
 
-/** `rename` moves a key back, `finish` removes the copy that an interrupted move left, and `restore` writes it. */
+/**
+ * `rename` moves a key back, `finish` removes the copy that an interrupted move left, and `restore` writes it. The
+ * others take an edit back.
+ */
 export type Reversal = Exclude<Change['kind'], 'delete'>;
 
 /** What takes an entry back, given what its names hold now. Undefined if it is as the backup has it already. */
@@ -16,6 +20,10 @@ export function reversalOf(
   spansSlots: boolean,
 ): Reversal | Skip | undefined {
   const { kind, key, target, image, renamedFields, outcome } = entry;
+  if (entry.edit) {
+    const reversal = editReversalOf(entry, imageOf(key));
+    return typeof reversal === 'object' ? { key, ...reversal } : reversal;
+  }
   const isRenamed = !key.equals(target);
   const [atKey, atTarget] = [imageOf(key), kind === 'delete' ? undefined : imageOf(target)];
   const isAsRepaired = hasSameContents(atTarget, withFieldsRenamed(image, renamedFields));
@@ -33,8 +41,11 @@ export function reversalOf(
   return outcome === undefined && kind !== 'delete' ? { key, reason: 'gone' } : 'restore';
 }
 
-export function changeOf({ key, target, image: { redisType }, renamedFields }: BackupEntry, kind: Reversal): Change {
+export function changeOf(entry: BackupEntry, kind: Reversal): Change {
+  const { key, target, image, renamedFields } = entry;
+  const { redisType } = image;
   if (kind === 'restore') return { kind, key, target: undefined, redisType, fields: 0 };
+  if (entry.edit) return { kind, key, redisType, fields: 0, edit: oppositeEditOf(entry) };
   return {
     kind,
     key: target,
@@ -44,9 +55,11 @@ export function changeOf({ key, target, image: { redisType }, renamedFields }: B
   };
 }
 
-export function moveOf({ key, target, image, renamedFields }: BackupEntry, kind: Change['kind']): Move {
+export function moveOf(entry: BackupEntry, kind: Change['kind']): Move {
+  const { key, target, image, renamedFields } = entry;
   const to = { key, image };
   if (kind === 'restore') return { to };
+  if (entry.edit) return undoMoveOf(entry);
   return {
     from: { key: target, image: withFieldsRenamed(image, renamedFields) },
     to,
@@ -54,11 +67,6 @@ export function moveOf({ key, target, image, renamedFields }: BackupEntry, kind:
     isCopied: kind === 'finish',
     takesAnyTtl: true,
   };
-}
-
-function hasExpired({ expiry, fieldExpiries }: KeyImage): boolean {
-  const isPast = (at: number): boolean => at > 0 && at <= Date.now();
-  return isPast(expiry?.at ?? 0) || (fieldExpiries?.every(isPast) ?? false);
 }
 
 function newerWrite(key: Buffer, reading: NonNullable<ImageReading>): Skip {

@@ -1,6 +1,7 @@
 import { decodeKey } from '../decode/key-name';
+import type { Edit } from '../model/edits';
 import { formatLabel } from '../model/formats';
-import { countOf, withCommas } from '../wording/quantities';
+import { countOf, duration, withCommas } from '../wording/quantities';
 import type { BackupHeader } from './backup';
 import {
   SKIP_REASONS,
@@ -17,9 +18,13 @@ import {
 export const RENAME_WARNING =
   'The application must already use String keys and hash keys, or it will stop finding what is renamed.';
 
+/** A member is named by this much of it. */
+const NAMED_BYTES = 1000;
+
 const VERBS = {
   rename: { present: 'Rename', past: 'Renamed' },
   delete: { present: 'Delete', past: 'Deleted' },
+  edit: { present: 'Edit', past: 'Edited' },
   undo: { present: 'Restore', past: 'Restored' },
 } as const;
 
@@ -34,6 +39,7 @@ export function planTitle({ action, changes }: Plan): string {
 
 /** What a repair did, as `Rename of 5 hash fields`. */
 export function backupTitle(header: BackupHeader): string {
+  if (header.title) return `Edit of ${header.title}`;
   const { action, keys, renamedKeys = keys, fields = 0, isExact } = header;
   return `${verbOf(action)} of ${isExact ? '' : 'up to '}${amountOf(action, { keys, renamedKeys, fields })}`;
 }
@@ -67,7 +73,7 @@ function amountOf(action: RepairAction, { keys, renamedKeys, fields }: Tally): s
 }
 
 /** The line holds stored text, which its caller makes safe to show. */
-export function changeLine({ kind, key, target, fields, redisType }: Change): string {
+export function changeLine({ kind, key, target, fields, redisType, edit }: Change): string {
   const what = [
     target ? `${spellingOf(key)} key → ${spellingOf(target)} key` : `${spellingOf(key)} key`,
     redisType,
@@ -75,7 +81,28 @@ export function changeLine({ kind, key, target, fields, redisType }: Change): st
     kind === 'finish' && 'an exact copy has the new name already',
     kind === 'restore' && 'written from the backup',
   ];
-  return `${decodeKey(key).name}  (${what.filter(Boolean).join(', ')})`;
+  const { name } = decodeKey(key);
+  const newName = target && decodeKey(target).name;
+  const names = newName === undefined || newName === name ? name : `${name} → ${newName}`;
+  const edited = edit && edit.kind !== 'rename' ? `  ${editText(edit)}` : '';
+  return `${names}  (${what.filter(Boolean).join(', ')})${edited}`;
+}
+
+/** As `user:1, $.name: "Ann" → "Bo"`. */
+export function editTitle({ key, edit }: Change): string {
+  return `${decodeKey(key).name}, ${editText(edit!)}`;
+}
+
+function editText(edit: Edit): string {
+  if (edit.kind === 'rename') return `new name ${decodeKey(edit.target).name}`;
+  if (edit.kind === 'expire') return edit.ttlMs === null ? 'no TTL' : `TTL ${duration(edit.ttlMs)}`;
+  const { redisType, entry, value, shown } = edit;
+  const name = decodeKey(entry.field ?? entry.value.subarray(0, NAMED_BYTES)).name;
+  const place = entry.field ? `field ${name}` : entry.index === undefined ? `member ${name}` : `item ${entry.index}`;
+  if (!shown) return `${value ? 'put back' : 'remove'} ${place}`;
+  const isPlaced = redisType === 'hash' || redisType === 'list';
+  const where = [isPlaced && place, (shown.path !== '$' || !isPlaced) && shown.path].filter(Boolean).join(', ');
+  return `${where}: ${shown.before} → ${shown.after}`;
 }
 
 export function skipLine(skip: Skip): string {

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
+import { editValue } from '../../src/edit/edit-value';
+import { fixtureBytes } from '../decode/fixtures';
 import { everything, jdk } from '../support/repair';
 import { screenshotAfterEach, textOf } from './checks';
 import { openSidebar, savedEntry } from './keys-view';
@@ -166,6 +168,104 @@ test("an audit's finding is previewed and discarded", async () => {
   expect(await state()).toEqual(before);
 });
 
+/** Applies the open preview, and answers its questions, with keys alone. */
+async function applyByKeyboard(verb) {
+  const { page } = workbench;
+  const dialog = page.locator('.monaco-dialog-box');
+  await page.locator('.monaco-editor.focused[data-uri^="redis-lens-repair"]').waitFor();
+  await workbench.lens(`${verb} 1 key`).waitFor();
+  await page.keyboard.press('Control+Enter');
+  if ((await dialog.innerText()).includes('Allow writes')) await page.keyboard.press('Enter');
+  await dialog.getByText(`${verb} 1 key on Shop`).waitFor();
+  await workbench.screenshot(`edit/confirm-${verb}.png`);
+  await page.keyboard.press('Enter');
+}
+
+test('a field of a compressed Java object is edited twice by keyboard, and each edit is undone', async () => {
+  const { keyboard } = workbench.page;
+  const stored = fixtureBytes('layers', 'gzip stream');
+  await admin.set('buyers', stored, 'EX', 7200);
+  await workbench.runCommand('Redis Lens: Refresh Keys');
+  await workbench.row('buyers').click();
+  const inspector = await workbench.webview('h1:text-is("buyers")');
+  const tree = inspector.getByRole('tree');
+  const selected = () => textOf(tree.locator('[aria-selected=true]'));
+  await tree.getByText('balance:').first().waitFor();
+  await tree.focus();
+  for (let row = 0; row < 3; row++) await keyboard.press('ArrowDown', { delay: 100 });
+  await selected().toMatch(/balance:\s*-5/);
+
+  await keyboard.press('F2');
+  await workbench.answer('Edit $[0].balance (int)', '3000000000');
+  await textOf(workbench.quickInput).toContain('from -2147483648 to 2147483647');
+  await workbench.screenshot('edit/out-of-range.png');
+  await workbench.answer('Edit $[0].balance', '250');
+  await editorText().toContain('$[0].balance: -5 → 250');
+  await workbench.screenshot('edit/preview.png');
+  expect(await admin.getBuffer('buyers')).toEqual(stored);
+  await applyByKeyboard('Edit');
+  await selected().toMatch(/balance:\s*250/);
+  await workbench.screenshot('edit/edited.png');
+
+  // The focus is back on the row.
+  await expect.poll(() => tree.evaluate((it) => it.matches(':focus') && it.ownerDocument.hasFocus())).toBe(true);
+  await keyboard.press('Enter');
+  await workbench.answer('Edit $[0].balance', '251');
+  await applyByKeyboard('Edit');
+  await selected().toMatch(/balance:\s*251/);
+  expect(await admin.ttl('buyers')).toBeGreaterThan(6000);
+
+  await workbench.notification('Edited 1 key.').getByRole('button', { name: 'Undo' }).last().click();
+  await editorText().toContain('251 → 250');
+  await applyByKeyboard('Restore');
+  await selected().toMatch(/balance:\s*250/);
+  await workbench.runCommand('Redis Lens: Undo Repair');
+  await workbench.quickInput.getByText('Edit of buyers, $[0].balance: -5 → 250').waitFor();
+  await workbench.screenshot('edit/backups.png');
+  await keyboard.press('Enter');
+  await applyByKeyboard('Restore');
+  await expect.poll(() => admin.getBuffer('buyers')).toEqual(stored);
+});
+
+test('a field is removed, a TTL is set and a key is renamed from the inspector', async () => {
+  await admin.hset(jdk('cart'), 'pen', fixtureBytes('layers', 'LZ4Codec of kryo String'), 'ink', 2);
+  await workbench.runCommand('Redis Lens: Refresh Keys');
+  await workbench.row('cart').click();
+  const inspector = await workbench.webview('h1:text-is("cart")');
+  const press = (label) => inspector.locator(`vscode-button[title^="${label}"]`).click();
+  await textOf(inspector.getByRole('tree')).toContain('hello');
+  await press('Edit Selected Value');
+  await textOf(inspector.locator('body')).toContain('This value is read-only. Its format is Kryo');
+  await workbench.screenshot('edit/read-only.png');
+  await press('Remove Field');
+  await editorText().toContain('remove field pen');
+  await applyByKeyboard('Edit');
+  await expect.poll(() => admin.hkeys(jdk('cart'))).toEqual(['ink']);
+
+  await press('Set TTL');
+  await workbench.answer('Set the TTL of cart', '2h');
+  await applyByKeyboard('Edit');
+  await textOf(inspector.locator('header')).toMatch(/TTL (2h|1h 59m)/);
+  await press('Rename Key');
+  await workbench.answer('Rename cart', 'basket');
+  await applyByKeyboard('Edit');
+  await textOf(inspector.locator('h1')).toBe('basket');
+  expect(await admin.hgetall(jdk('basket'))).toEqual({ ink: '2' });
+});
+
+test('two keys are compared as decoded values, whatever their compression', async () => {
+  await admin.set('buyers2', editValue(fixtureBytes('layers', 'lz4 frames'), '$[0].address.city', '"Bern"').bytes);
+  await workbench.chooseInMenu(workbench.row('buyers'), 'Compare Values');
+  await workbench.answer('The name of a key on Shop', 'absent');
+  await textOf(workbench.quickInput).toContain('Shop has no key named absent');
+  await workbench.answer('Compare buyers With', 'buyers2');
+  await workbench.activeTab('buyers ↔ buyers2').waitFor();
+  await textOf(workbench.page.locator('.monaco-diff-editor')).toMatch(/gzip.→.JDK.*Zürich.*lz4.→.JDK.*Bern/s);
+  await workbench.page.locator('.monaco-diff-editor .line-insert').nth(1).waitFor();
+  await workbench.screenshot('edit/compare.png');
+  await workbench.runCommand('View: Close All Editors');
+});
+
 test('an exported folder opens as a read-only connection, with its TTLs as they were', async () => {
   await admin.expire(jdk('user:1'), 50);
   await workbench.chooseInMenu(workbench.row('user'), 'Export Snapshot');
@@ -175,6 +275,14 @@ test('an exported folder opens as a read-only connection, with its TTLs as they 
   expect(existsSync(file)).toBe(true);
   await rows().toContain(`${name} | 4 keys · snapshot`);
   await expect.poll(() => workbench.row(name).getAttribute('aria-selected')).toBe('true');
+  await admin.set('user:2', 'bobby');
+  await workbench.runCommand('Redis Lens: Compare Values');
+  await workbench.pick('127.0.0.1', 'Shop');
+  await workbench.answer('The name of a key on Shop', 'user:2');
+  await workbench.pick('String key');
+  await workbench.pick(`The same key on ${name}`);
+  await workbench.activeTab(`user:2 (Shop) ↔ user:2 (${name})`).waitFor();
+  await textOf(workbench.page.locator('.monaco-diff-editor')).toMatch(/"bobby".*"bob"/s);
   await workbench.chooseInMenu(workbench.row('Shop'), 'Disconnect');
   await rows().not.toContain('first');
   await workbench.expand('user');

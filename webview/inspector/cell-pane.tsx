@@ -32,6 +32,9 @@ interface Props {
   valueLabel: string;
   /** Only the beginning was read, so an early end is no damage. */
   isCut: boolean;
+  offersEdit: boolean;
+  /** What the entry is called, if it can be removed. */
+  removable?: string;
   onPart: (part: CellPart) => void;
   view: ViewName;
   onView: (view: ViewName) => void;
@@ -47,6 +50,8 @@ export function CellPane({
   parts,
   valueLabel,
   isCut,
+  offersEdit,
+  removable,
   onPart,
   view,
   onView,
@@ -100,6 +105,7 @@ export function CellPane({
           <IconButton icon="copy" label="Copy as JSON" onClick={() => run(host.call('copyJson'))} />
           <IconButton icon="go-to-file" label="Open as Document" onClick={() => run(host.call('openAsDocument'))} />
           {!isCut && <IconButton icon="save" label="Save Raw Bytes" onClick={() => run(host.call('saveRawBytes'))} />}
+          {removable && <IconButton icon="trash" label={`Remove ${removable}…`} onClick={() => run(host.call('removeEntry'))} />}
         </div>
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
@@ -132,6 +138,7 @@ export function CellPane({
           version={improved ?? opened.value}
           host={host}
           cell={details}
+          offersEdit={offersEdit}
           readers={diagnosis?.readers ?? []}
           onOpen={open}
           view={view}

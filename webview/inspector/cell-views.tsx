@@ -30,6 +30,7 @@ interface Props {
   cell: OpenedCell;
   /** Changes when the cell has been decoded anew. */
   version: unknown;
+  offersEdit: boolean;
   readers: readonly ReaderVerdict[];
   onOpen: (location: SourceLocation) => void;
   view: ViewName;
@@ -37,7 +38,7 @@ interface Props {
 }
 
 /** The views of one cell, and the selection that they share. */
-export function CellViews({ host, cell, version, readers, onOpen, view: wantedView, onView }: Props): VNode {
+export function CellViews({ host, cell, version, offersEdit, readers, onOpen, view: wantedView, onView }: Props): VNode {
   // Bytes that could not be decoded have no tree worth showing.
   const isDecoded = cell.format !== 'bytes';
   const offered = { tree: isDecoded, json: isDecoded, hex: true, raw: cell.hasRawView, readers: readers.length > 0 };
@@ -74,6 +75,9 @@ export function CellViews({ host, cell, version, readers, onOpen, view: wantedVi
     if (!isRefresh && (view === 'json' || view === 'readers')) onView('tree');
   };
 
+  const edit = (row: number): void => run(host.call('editRow', row));
+  const editSelected = (): void => edit(clampIndex(rows.value, rowCounts.value ?? 0));
+
   useEffect(() => run(host.call('rowCount', outline).then(setRowCount)), [outline, version]);
   useEffect(() => setCursor(cell.stop?.offset), [cell.stop?.offset]);
 
@@ -81,6 +85,7 @@ export function CellViews({ host, cell, version, readers, onOpen, view: wantedVi
     <>
       <div class="toolbar">
         <Tabs label="View" choices={views} value={view} onChange={onView} />
+        {offersEdit && (view === 'tree' || !isDecoded) && <IconButton icon="edit" label="Edit Selected Value… (F2)" onClick={editSelected} />}
         <Search host={host} version={version} outline={outline} onMatch={showMatch} />
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
@@ -96,6 +101,7 @@ export function CellViews({ host, cell, version, readers, onOpen, view: wantedVi
             selected={clampIndex(rows[outline], rowCounts[outline] ?? 0)}
             onSelect={setRow}
             onSpan={selectSpan}
+            onEdit={offersEdit && view === 'tree' ? edit : undefined}
             onExpand={(row, expanded) => run(host.call('setExpanded', outline, row, expanded).then(setRowCount))}
           />
         )}

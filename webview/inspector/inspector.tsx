@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CellPart, InspectorState } from '../../src/protocol/inspection';
+import { isOnServer, type CellPart, type InspectorState } from '../../src/protocol/inspection';
 import { byteSize } from '../../src/wording/quantities';
 import { Button, Link, Spinner } from '../shared/controls';
 import { useHostState } from '../shared/host';
@@ -11,6 +11,8 @@ import { EntryTable, type Selection } from './entry-table';
 import type { InspectorHost } from './inspector-host';
 import { KeyFacts } from './key-facts';
 
+const REMOVABLE: Readonly<Record<string, string>> = { hash: 'Field', list: 'Item', set: 'Member', zset: 'Member' };
+
 export function Inspector({ host }: { host: InspectorHost }): VNode | null {
   const state = useHostState(host);
   // The chosen view outlives the key, for looking through several keys in the same way.
@@ -18,7 +20,7 @@ export function Inspector({ host }: { host: InspectorHost }): VNode | null {
   if (!state) return null;
   return (
     <>
-      <KeyFacts state={state} onRefresh={() => void host.call('refresh')} />
+      <KeyFacts host={host} state={state} />
       {state.outOfDate && <OutOfDate {...state.outOfDate} onRefresh={() => void host.call('refresh')} />}
       <Body key={state.subject} host={host} state={state} view={view} onView={setView} />
     </>
@@ -119,6 +121,8 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
           parts={parts}
           valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? 'Member' : 'Value'}
           isCut={isCut && part === 'value'}
+          offersEdit={isOnServer(key) && part === 'value'}
+          removable={key && isOnServer(key) ? REMOVABLE[key.redisType] : undefined}
           onPart={setPart}
           view={view}
           onView={onView}

@@ -2,20 +2,28 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { NAMES, OTHER_CLIENTS } from '../../src/faults/data-messages';
 import { formatLabel } from '../../src/model/formats';
-import type { InspectorState, KeyHeader } from '../../src/protocol/inspection';
+import { isOnServer, type InspectorState, type KeyHeader } from '../../src/protocol/inspection';
 import { byteSize, countOf, duration } from '../../src/wording/quantities';
 import { typeLabel } from '../../src/model/redis-types';
 import { Icon, IconButton } from '../shared/controls';
+import type { InspectorHost } from './inspector-host';
 
 const ENTRY_NAMES: Readonly<Record<string, string>> = { hash: 'field', list: 'item', stream: 'message' };
 
-export function KeyFacts({ state, onRefresh }: { state: InspectorState; onRefresh: () => void }): VNode {
+export function KeyFacts({ host, state }: { host: InspectorHost; state: InspectorState }): VNode {
   const key = state.status === 'ready' ? state.key : undefined;
   return (
     <header>
       <div class="title">
         <h1 title={state.title}>{state.title || '(empty name)'}</h1>
-        <IconButton icon="refresh" label="Refresh" onClick={onRefresh} />
+        <IconButton icon="refresh" label="Refresh" onClick={() => void host.call('refresh')} />
+        {key && <IconButton icon="diff" label="Compare With…" onClick={() => void host.call('compare')} />}
+        {isOnServer(key) && (
+          <>
+            <IconButton icon="clock" label="Set TTL…" onClick={() => void host.call('setTtl')} />
+            <IconButton icon="replace" label="Rename Key…" onClick={() => void host.call('renameKey')} />
+          </>
+        )}
       </div>
       {key && (
         <ul class="facts">

@@ -22,9 +22,10 @@ interface Props {
   onSelect: (row: number) => void;
   onSpan: (span: Span) => void;
   onExpand: (row: number, expanded: boolean) => void;
+  onEdit?: (row: number) => void;
 }
 
-export function TreeView({ host, version, outline, rowCount, selected, onSelect, onSpan, onExpand }: Props): VNode {
+export function TreeView({ host, version, outline, rowCount, selected, onSelect, onSpan, onExpand, onEdit }: Props): VNode {
   const [{ first, count, width }, setWindow] = useState(EMPTY_WINDOW);
   // A row that the user picked; a row that the hex view or a search picked brings its own bytes.
   const [picked, setPicked] = useState<{ row: number }>();
@@ -55,7 +56,8 @@ export function TreeView({ host, version, outline, rowCount, selected, onSelect,
   const onKey = async (key: string): Promise<void> => {
     const [row] = await host.call('rows', outline, selected, 1);
     if (!row) return;
-    if (key === 'ArrowLeft' && !row.expanded) pick(Math.max(0, row.parentRow));
+    if (key === 'F2' || (key === 'Enter' && row.expanded === undefined)) onEdit?.(selected);
+    else if (key === 'ArrowLeft' && !row.expanded) pick(Math.max(0, row.parentRow));
     else if (key === 'ArrowRight' && row.expanded) pick(selected + 1);
     else onExpand(selected, !row.expanded);
   };
@@ -72,7 +74,7 @@ export function TreeView({ host, version, outline, rowCount, selected, onSelect,
         onMove={(move) => pick(clampIndex(selected + move, rowCount))}
         onWindow={setWindow}
         onKeyDown={(event) => {
-          if (!['ArrowLeft', 'ArrowRight', 'Enter', ' '].includes(event.key)) return;
+          if (!['ArrowLeft', 'ArrowRight', 'Enter', ' ', 'F2'].includes(event.key)) return;
           event.preventDefault();
           void onKey(event.key);
         }}
@@ -83,7 +85,7 @@ export function TreeView({ host, version, outline, rowCount, selected, onSelect,
             pick(index);
             if (row.expanded !== undefined) onExpand(index, !row.expanded);
           };
-          return <Row key={index} index={index} row={row} selected={index === selected} onClick={onClick} />;
+          return <Row key={index} index={index} row={row} selected={index === selected} onClick={onClick} onDblClick={() => row.expanded === undefined && onEdit?.(index)} />;
         })}
       </VirtualList>
       {fullText !== undefined && (
@@ -113,11 +115,13 @@ function Row({
   row,
   selected,
   onClick,
+  onDblClick,
 }: {
   index: number;
   row: OutlineRow;
   selected: boolean;
   onClick: () => void;
+  onDblClick: () => void;
 }): VNode {
   const isContainer = row.kind === 'object' || row.kind === 'list' || row.kind === 'map';
   const type = row.type && (
@@ -135,6 +139,7 @@ function Row({
       aria-selected={selected}
       style={{ paddingLeft: `min(${row.depth * INDENT_PIXELS}px, ${MAX_INDENT})` }}
       onClick={onClick}
+      onDblClick={onDblClick}
     >
       <span class="twistie">
         {row.expanded !== undefined && <Icon name={row.expanded ? 'chevron-down' : 'chevron-right'} />}

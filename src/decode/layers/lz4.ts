@@ -3,9 +3,9 @@ import { LZ4_FRAME_MAGIC } from '../signatures';
 import { isCutToo, isMoreThanChance, needsDictionary, TINY_CONTENTS, undoneBy, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
-const MIN_MATCH = 4;
+export const MIN_MATCH = 4;
 const MAX_RATIO = 255;
-const BLOCK_STREAM_MAGIC = [...Buffer.from('LZ4Block')];
+export const BLOCK_STREAM_MAGIC = [...Buffer.from('LZ4Block')];
 
 const FRAME_FLAGS = { dictionary: 0x01, contentChecksum: 0x04, contentSize: 0x08, blockChecksum: 0x10 };
 const STORED_BLOCK = 0x8000_0000;

@@ -6,11 +6,11 @@ import { startsWith } from '../cursor';
 import { isCutToo, isMoreThanChance, isUnmistakable, undoneBy, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
-const FRAMED_MAGIC = [0xff, 0x06, 0x00, 0x00, ...Buffer.from('sNaPpY')];
-const STREAM_MAGIC = [0x82, ...Buffer.from('SNAPPY'), 0x00];
-const STREAM_HEADER_LENGTH = 16;
+export const FRAMED_MAGIC = [0xff, 0x06, 0x00, 0x00, ...Buffer.from('sNaPpY')];
+export const STREAM_MAGIC = [0x82, ...Buffer.from('SNAPPY'), 0x00];
+export const STREAM_HEADER_LENGTH = 16;
 const CHECKSUM_LENGTH = 4;
-const LONGEST_SHORT_LITERAL = 60;
+export const LONGEST_SHORT_LITERAL = 60;
 /** Fewer bytes than this can be a valid block by chance. */
 const CONVINCING_LENGTH = 40;
 

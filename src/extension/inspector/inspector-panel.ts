@@ -4,12 +4,16 @@ import type { CollectionJson } from '../../inspect/collection-json';
 import type { DecodeWorker } from '../../inspect/decode-worker';
 import { Inspection } from '../../inspect/inspection';
 import type { Subject } from '../../inspect/subject';
+import type { Edit } from '../../model/edits';
 import { applySeverities, type Finding } from '../../model/findings';
 import type { Format } from '../../model/formats';
+import { simpleName } from '../../model/java-types';
+import type { KeyReference } from '../../model/stored-keys';
 import type { InspectorApi, InspectorState } from '../../protocol/inspection';
 import { byteSize, countOf } from '../../wording/quantities';
+import { askUntilValid } from '../ask-until-valid';
 import type { Connections } from '../connections';
-import { formatOverrides, newDecodeWorker } from '../decoding';
+import { formatOverrides, MAX_JSON_LENGTH, newDecodeWorker } from '../decoding';
 import { openManual } from '../pages/open-manual';
 import { Page } from '../pages/page';
 import { ruleSeverities } from '../rule-severities';
@@ -17,15 +21,15 @@ import { askWhereToSave } from '../save-dialog';
 import { applyFix } from '../source/apply-fix';
 import { openSource } from '../source/open-source';
 import type { Sources } from '../source/sources';
-
-/** VS Code stops synchronizing larger documents with extensions. */
-const MAX_JSON_LENGTH = 48 * 1024 * 1024;
+import { rowText } from '../stored-text';
 
 /** One inspector tab. It shows one subject at a time, and does for it what needs the editor. */
 export class InspectorPanel {
   private readonly page: Page<InspectorState, InspectorApi>;
   private readonly worker: DecodeWorker;
   private inspection?: Inspection;
+  /** The open key, at the place where it was read. */
+  private reference?: KeyReference;
   private subjects = 0;
   private connectionEvents?: vscode.Disposable;
 
@@ -49,6 +53,7 @@ export class InspectorPanel {
   open(subject: Subject, saved?: unknown): Inspection {
     this.connectionEvents?.dispose();
     this.inspection?.dispose();
+    this.reference = undefined;
     this.inspection = new Inspection(subject, ++this.subjects, {
       worker: this.worker,
       formatOverrides,
@@ -59,7 +64,9 @@ export class InspectorPanel {
   }
 
   /** Keeps the open key in step with its connection. */
-  followConnection(connections: Connections, name: string): void {
+  followConnection(connections: Connections, reference: KeyReference): void {
+    const name = reference.connection;
+    this.reference = reference;
     const inspection = this.current;
     this.connectionEvents = vscode.Disposable.from(
       connections.onDidChange((changed) => {
@@ -118,7 +125,37 @@ export class InspectorPanel {
       openAllAsDocument: () => this.withCollectionJson(({ text }) => openJson(text)),
       copyText: (text) => copy(text, 'Copied'),
       saveRawBytes: () => this.saveRawBytes(),
+      editRow: (row) => this.editRow(row),
+      removeEntry: () => {
+        const { redisType, entry } = this.current.openEntry;
+        return this.runOnKey('redisLens.previewEdit', { kind: 'entry', redisType, entry } satisfies Edit);
+      },
+      setTtl: () => this.runOnKey('redisLens.setTtl'),
+      renameKey: () => this.runOnKey('redisLens.renameKey'),
+      compare: () => this.runOnKey('redisLens.compareValues'),
     };
+  }
+
+  private async runOnKey(command: string, ...args: unknown[]): Promise<void> {
+    await vscode.commands.executeCommand(command, this.reference, ...args);
+  }
+
+  private async editRow(row: number): Promise<void> {
+    // The tab may move on to another key, or to a newer value, while the user types.
+    const [reference, wanted] = [this.reference, this.current.openEntry];
+    const { path, label, type, json } = await this.worker.call('editableRow', row);
+    const isQuoted = json.startsWith('"');
+    const box = {
+      title: `Edit ${rowText(label, 80)}${type ? ` (${rowText(simpleName({ name: type }), 40)})` : ''}`,
+      prompt: 'The new value as JSON: "text", 12.50, true or null. A preview comes next.',
+      value: json,
+      valueSelection: isQuoted ? ([1, json.length - 1] as const) : undefined,
+    };
+    const edit = await askUntilValid(box, async (json) =>
+      this.worker.call('edit', { ...wanted, path, json }, await this.sources.analysis()),
+    );
+    if (edit) await vscode.commands.executeCommand('redisLens.previewEdit', reference, edit);
+    else this.panel.reveal();
   }
 
   private async wholeJson(): Promise<string> {

@@ -92,7 +92,7 @@ export class Inspectors {
 
   private open(inspector: InspectorPanel, subject: Subject, saved: SavedInspector | undefined): Inspection {
     const inspection = inspector.open(subject, saved);
-    if (saved && 'key' in saved) inspector.followConnection(this.connections, saved.key.connection);
+    if (saved && 'key' in saved) inspector.followConnection(this.connections, saved.key);
     return inspection;
   }
 

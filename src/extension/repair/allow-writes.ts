@@ -15,7 +15,7 @@ export async function askToAllowWrites(connections: Connections, name: string): 
   const { profile } = repairableConnection(connections, { connection: name });
   if (connections.isWritable(name)) return true;
   const detail =
-    `Repair will be able to rename and delete keys on ${describeProfile({ ...profile, database: 0 })}, each time after a preview and a backup. ` +
+    `Repair will be able to rename, edit and delete keys on ${describeProfile({ ...profile, database: 0 })}, each time after a preview and a backup. ` +
     'The connection becomes read-only again when it is disconnected.';
   if (!(await vscode.window.showWarningMessage(`Allow writes to ${name}?`, { modal: true, detail }, 'Allow Writes'))) {
     return false;

@@ -1,11 +1,13 @@
 import type * as vscode from 'vscode';
-import type { Place } from '../../model/stored-keys';
+import type { Edit } from '../../model/edits';
+import type { KeyReference, Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection } from '../connections/pick-connection';
 import type { ChosenKeys, KeyChooser, MenuRows } from '../keys/chosen-keys';
+import { referenceOf, type KeyArgument } from '../keys/key-argument';
 import { lazily } from '../lazily';
-import { askToAllowWrites } from './allow-writes';
+import { askToAllowWrites, repairableConnection } from './allow-writes';
 import type { Repairs } from './repairs';
 
 type Action = 'rename' | 'delete';
@@ -27,6 +29,12 @@ export function registerRepair(context: vscode.ExtensionContext, connections: Co
       const chosen = await choose(rows, { serversOnly: true });
       if (chosen) await (await repairs()).preview(action, chosen);
     };
+  const editKey = (question: 'askForTtl' | 'askForName') => async (given: KeyArgument) => {
+    const key = referenceOf(connections, given);
+    repairableConnection(connections, key);
+    const edit = await (await import('./edit-prompts'))[question](Buffer.from(key.keyHex, 'hex'));
+    if (edit) await (await repairs()).previewEdit(key, edit);
+  };
   const servers = { preferOpen: true, serversOnly: true };
 
   registerCommands(context, {
@@ -40,6 +48,9 @@ export function registerRepair(context: vscode.ExtensionContext, connections: Co
       };
       await (await repairs()).preview(action, { ...chosen, find });
     },
+    'redisLens.previewEdit': async (key: KeyReference, edit: Edit) => (await repairs()).previewEdit(key, edit),
+    'redisLens.setTtl': editKey('askForTtl'),
+    'redisLens.renameKey': editKey('askForName'),
     'redisLens.undoRepair': onConnection(connections, servers, async ({ name }) =>
       (await repairs()).previewUndo({ connection: name }),
     ),

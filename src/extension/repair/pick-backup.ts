@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { BACKUP_EXTENSION, defaultBackupFolder, listBackups } from '../../repair/backup';
 import { backupTitle } from '../../repair/wording';
+import { rowText } from '../stored-text';
 
 const ICONS = { 'not undone': 'history', 'partly undone': 'warning', undone: 'check' } as const;
 
@@ -10,7 +11,7 @@ export async function askForBackup(server: string): Promise<string | undefined> 
   const backups = listed
     .toSorted((a, b) => Number(a.state === 'undone') - Number(b.state === 'undone'))
     .map(({ state, path, ...header }) => ({
-      label: `$(${ICONS[state]}) ${backupTitle(header)}`,
+      label: `$(${ICONS[state]}) ${rowText(backupTitle(header)).replaceAll('$(', '\\$(')}`,
       description: `${new Date(header.takenAt).toLocaleString()}${state === 'not undone' ? '' : ` · ${state}`}`,
       path,
     }));

@@ -1,18 +1,20 @@
 import * as vscode from 'vscode';
+import { hexOf } from '../../util/bytes';
 import { messageOf } from '../../util/errors';
 import { withIcon } from '../../wording/lens-title';
 import { countOf, withCommas } from '../../wording/quantities';
-import type { Place } from '../../model/stored-keys';
+import type { Edit } from '../../model/edits';
+import type { KeyReference, Place } from '../../model/stored-keys';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
 import { lacksRoom, type RepairResult, type Supervision, type Walk } from '../../repair/plan';
 import type { RepairPlan, RepairRequest } from '../../repair/preview';
 import { Repairer } from '../../repair/repairer';
 import type { UndoPlan } from '../../repair/undo';
-import { RENAME_WARNING, planTitle, resultSummary, verbOf, walkSummary } from '../../repair/wording';
+import { RENAME_WARNING, editTitle, planTitle, resultSummary, skipMessage, verbOf, walkSummary } from '../../repair/wording';
 import { setContext } from '../commands';
 import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
-import { notificationText } from '../stored-text';
+import { notificationText, rowText } from '../stored-text';
 import { withCancel } from '../with-cancel';
 import { askToAllowWrites, repairableConnection } from './allow-writes';
 import { askForBackup } from './pick-backup';
@@ -31,6 +33,7 @@ interface Previewed {
 const NOTES = {
   rename: [RENAME_WARNING, 'Values and TTLs are kept. A backup is written first.'],
   delete: ['A backup is written first, from which Undo restores.'],
+  edit: ['A backup is written first, from which Undo restores.'],
   undo: ['Keys that have been written since the repair are left as they are.'],
 } as const;
 
@@ -40,6 +43,7 @@ const ALLOW_EVICTION = 'Allow Eviction…';
 const NOTHING_TO_DO = {
   rename: 'None of these keys, or their hash fields, has a serialized name.',
   delete: 'There are no such keys.',
+  edit: 'The key is like that already, so there is nothing to change.',
   undo: 'Every key is already as the backup has it.',
 } as const;
 
@@ -59,6 +63,13 @@ export class Repairs implements vscode.Disposable {
       repairer.preview({ action, keys: find(repairer.store, supervision.signal), confirm, only }, supervision),
     );
     if (plan) await this.showPreview({ place, plan, chosen, mayEvict });
+  }
+
+  async previewEdit({ keyHex, ...where }: KeyReference, edit: Edit, mayEvict?: boolean): Promise<void> {
+    const place = this.connections.pinned(where);
+    const key = Buffer.from(keyHex, 'hex');
+    const plan = await this.work(place, 'Previewing', false, (repairer) => repairer.previewEdit({ key, edit }));
+    if (plan) await this.showPreview({ place, plan, mayEvict });
   }
 
   async narrow(only: RepairRequest['only']): Promise<void> {
@@ -114,7 +125,10 @@ export class Repairs implements vscode.Disposable {
     repairableConnection(this.connections, place);
     if (!(await askToAllowWrites(this.connections, place.connection))) return false;
     const question = `${planTitle(plan)} on ${placeLabel(place)}?`;
-    const detail = warningsOf(previewed).join(' ');
+    const edit = editOf(plan);
+    const unreadable = (edit?.kind === 'entry' && edit.warnings) || [];
+    const edited = edit ? [rowText(editTitle(plan.changes[0]!)), ...unreadable] : [];
+    const detail = [...edited, warningsOf(previewed).join(' ')].join('\n\n');
     return Boolean(await vscode.window.showWarningMessage(question, { modal: true, detail }, verbOf(plan.action)));
   }
 
@@ -128,6 +142,9 @@ export class Repairs implements vscode.Disposable {
     if (result.done.length > 0 || result.stoppedBecause) this.connections.keysChanged(connection);
     if (this.previewed === previewed) await this.discard();
     await vscode.commands.executeCommand('redisLens.refreshKeys', { connection });
+    // The inspector follows a key to its new name.
+    const keyHex = editOf(plan) && result.done[0]?.target?.toString('hex');
+    if (keyHex) await vscode.commands.executeCommand('redisLens.inspectKey', { ...place, keyHex });
     void this.announce(previewed, result).catch((error: unknown) => {
       void vscode.window.showErrorMessage(notificationText(messageOf(error)));
     });
@@ -179,7 +196,11 @@ export class Repairs implements vscode.Disposable {
   private async announce({ place, plan, chosen, mayEvict }: Previewed, result: RepairResult): Promise<void> {
     const { backup, done, skipped, stoppedBecause } = result;
     const isFull = lacksRoom(result);
-    const summary = `${resultSummary(result)}${isFull ? ' The server has too little free memory for the rest.' : ''}`;
+    const edit = editOf(plan);
+    const summary =
+      edit && skipped[0]
+        ? `The key was not changed: ${skipMessage(skipped[0]).replace(/\.$/, '')}.`
+        : `${resultSummary(result)}${isFull ? ' The server has too little free memory for the rest.' : ''}`;
     const offersEviction = isFull && !mayEvict && plan.action !== 'delete';
     // The first is drawn as the default.
     const buttons = [...(backup ? ['Undo'] : []), 'Details', ...(offersEviction ? [ALLOW_EVICTION] : [])];
@@ -194,6 +215,7 @@ export class Repairs implements vscode.Disposable {
     if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
     if (choice === ALLOW_EVICTION && plan.action === 'undo') await this.previewUndo(place, plan.backup.path, true);
     if (choice === ALLOW_EVICTION && chosen) await this.preview('rename', { ...chosen, ...place }, true);
+    if (choice === ALLOW_EVICTION && edit) await this.previewEdit({ ...place, keyHex: hexOf(plan.changes[0]!.key) }, edit, true);
     if (choice !== 'Details') return;
     await this.setPreviewed(undefined);
     await this.document.show({
@@ -210,6 +232,10 @@ export class Repairs implements vscode.Disposable {
     this.previewed = previewed;
     await setContext('redisLens.hasRepairPreview', previewed !== undefined);
   }
+}
+
+function editOf({ action, changes }: Previewed['plan']): Edit | undefined {
+  return action === 'edit' ? changes[0]?.edit : undefined;
 }
 
 function warningsOf({ plan, mayEvict }: Previewed): string[] {

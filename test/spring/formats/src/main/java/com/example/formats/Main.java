@@ -30,6 +30,8 @@ public final class Main {
             case "keys" -> keys();
             case "shapes" -> shapes();
             case "random" -> random(Integer.parseInt(args[1]));
+            case "to-edit" -> Edits.write(Integer.parseInt(args[1]));
+            case "edited" -> Edits.read(args[1]);
             case "limits" -> LimitFixtures.print();
             case "deepest" -> LimitFixtures.deepest();
             case "benchmark" -> LimitFixtures.benchmark();

@@ -1,0 +1,54 @@
+import { parseJson } from '../decode/json/parser';
+import { applyClassHints } from '../decode/json/class-hints';
+import { isContainer, isScalar, resolved } from '../decode/nodes';
+import type { Span, ValueNode } from '../model/value';
+import { BIG_INTEGER, boxOf, misfit, primitiveOf, wholeNumberOf } from './java-scalars';
+import type { NewValue, Rewrite, Rewritten } from './new-value';
+
+const KIND_NAMES: Partial<Record<ValueNode['kind'], string>> = {
+  string: 'text in double quotes',
+  number: 'a number',
+  boolean: 'true or false',
+};
+
+/** Replaces one literal. Every other byte stays, so hints, spaces, escapes and numbers stay as they were written. */
+export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite): Rewritten {
+  const replace = ({ start, end }: Span, literal: string): Rewritten => ({
+    bytes: Buffer.concat([bytes.subarray(0, start), Buffer.from(literal), bytes.subarray(end)]),
+    text: isScalar(value.node) ? value.node.text : undefined,
+  });
+  const { type } = node;
+  if (value.node.kind === 'null') return replace(node, value.json);
+  if (type === undefined) {
+    const { kind } = resolved(node);
+    if (kind !== value.node.kind && KIND_NAMES[kind]) note(`The type changes: it was ${KIND_NAMES[kind]}.`);
+    return replace(node, value.json);
+  }
+  const withHint = 'null, or JSON with its class hint, as the Raw view shows it';
+  if (isContainer(value.node)) {
+    if (applyClassHints(parseJson(Buffer.from(value.json)).value).value.type) return replace(node, value.json);
+    throw misfit(type, withHint);
+  }
+  if (!isScalar(node) || node.kind === 'text') throw misfit(type, withHint);
+
+  // A null with a type is fastjson's `nullL`.
+  const kind = node.kind === 'null' ? 'number' : node.kind;
+  if (value.node.kind !== kind) throw misfit(type, KIND_NAMES[kind]!);
+  requireInRange(type, value);
+  const { value: stored } = parseJson(bytes.subarray(node.start, node.end));
+  if (!isContainer(stored)) return replace(node, withSuffix(value.json, bytes.toString('latin1', node.end - 1, node.end)));
+  const { start, end } = stored.values.at(-1)!;
+  return replace({ start: node.start + start, end: node.start + end }, value.json);
+}
+
+function requireInRange(type: string, { node }: NewValue): void {
+  if (type === BIG_INTEGER) wholeNumberOf(type, node);
+  const box = boxOf(type);
+  // Some mappers write a Long as text.
+  if (box && (node.kind === 'number' || box.code === 'C')) primitiveOf(type, node);
+}
+
+/** fastjson ends a number with a letter for its type, and a BigDecimal that has no fraction with a dot. */
+function withSuffix(number: string, suffix: string): string {
+  return suffix === '.' && /[.e]/i.test(number) ? number : number + suffix;
+}
