@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { decode } from '../../src/decode/decode';
 import { isScalar, resolved } from '../../src/decode/nodes';
@@ -6,6 +7,7 @@ import { childCount } from '../../src/decode/tree';
 import { editValue } from '../../src/edit/edit-value';
 import { writeGraph } from '../../src/edit/jdk/graph';
 import { Scanner } from '../../src/edit/jdk/scanner';
+import { layersOf } from '../../src/edit/layers';
 import { below, follow, rootOf } from '../../src/edit/path';
 import { fixtureBytes, fixtures, VALUE_GROUPS } from '../decode/fixtures';
 
@@ -147,7 +149,7 @@ test('each layer is written again in its own framing, but for those that Redisso
   const [written, refused] = [new Set(), new Set()];
   for (const { name, bytes } of VALUE_GROUPS.flatMap(fixtures).filter(({ layers }) => layers?.length)) {
     const { value, layers, layerSteps, format } = decode(bytes);
-    const path = /jdk|json|string/.test(format) && firstString(rootOf(value));
+    const path = /^(jdk|json|string)/.test(format) && firstString(rootOf(value));
     if (!path || name.includes('Kryo byte[]')) continue;
     if (/delayed-queue|time-series/.test(layers[0])) {
       expect(() => editValue(bytes, path, '"x"')).toThrow('layer cannot be written back');
@@ -158,8 +160,24 @@ test('each layer is written again in its own framing, but for those that Redisso
     expect([at(edited, path), decode(edited).layerSteps], name).toEqual(['"a text of another length"', layerSteps]);
     for (const layer of layers) written.add(layer);
   }
-  expect([...written].sort().join()).toBe('base64,byte-array,gzip,jetcache,json-string,lz4,map-cache,snappy,zlib,zstd');
+  expect([...written].sort().join()).toBe('base64,byte-array,gzip,jetcache,json-string,lz4,snappy,zlib,zstd');
   expect([...refused]).toContain('time-series');
+});
+
+test("RMapCache's header keeps its idle time, and gets the new length", () => {
+  const stored = fixtureBytes('server', 'RMapCache, idle for 10');
+  const decoded = decode(stored);
+  const wrap = layersOf(stored, decoded);
+  expect(wrap(decoded.bytes)).toEqual(stored);
+  expect(decode(wrap(order))).toMatchObject({ layers: ['map-cache'], format: 'jdk', complete: true });
+});
+
+test('LZ4 with a little-endian length is read at every length', () => {
+  const stored = fixtureBytes('layers', 'lz4 with its length');
+  const noise = createHash('shake256', { outputLength: 1500 }).digest('hex');
+  for (let length = 2700; length < 2700 + 256; length++) {
+    expect(decode(editValue(stored, '$[2]', `"${noise.slice(0, length)}"`).bytes).complete).toBe(true);
+  }
 });
 
 test.each(['lz4 frames', 'snappy at once'])('%s stays compressed', (name) => {

@@ -7,8 +7,8 @@ import { parseTtl, spelledLike } from '../../src/repair/edit-input';
 import { deployment, everything, inMinutes, jdk, offers, reasons, repairing, YEAR_2100 } from '../support/repair';
 import { eventually } from '../support/servers';
 
-async function editing(topology = 'standalone') {
-  const redis = await deployment(topology);
+async function editing(topology = 'standalone', config = []) {
+  const redis = await deployment(topology, config);
   const tools = await repairing(redis);
   const preview = (key, edit) => tools.repairer.previewEdit({ key: Buffer.from(key), edit });
   /** An edit of the entry with this field, index or member, as it is now. */
@@ -136,14 +136,11 @@ test('a key is renamed to another slot and back, and never onto another key', as
 });
 
 test('a full cache evicts no key for an edit, unless that is allowed', async () => {
-  const { client, change, preview, apply } = await editing();
-  await client.mset('k', 'a', 'other', randomBytes(3_000_000));
-  const plan = await preview('k', await change('k', '', randomBytes(500_000)));
-  const used = Number(/used_memory:(\d+)/.exec(await client.info())[1]);
-  await client.config('SET', 'maxmemory-policy', 'allkeys-lru');
-  await client.config('SET', 'maxmemory', used + 600_000);
+  const { client, change, preview, apply } = await editing('standalone', ['maxmemory 10mb', 'maxmemory-policy allkeys-lru']);
+  await client.mset('k', 'a', 'other', 'b');
+  const plan = await preview('k', await change('k', '', randomBytes(3_800_000)));
   expect([reasons(await apply(plan)), await client.dbsize()]).toEqual([['k no-room'], 2]);
-  expect(reasons(await apply(plan, { mayEvict: true }))).not.toContain('k no-room');
+  expect(reasons(await apply(plan, { mayEvict: true }))).toEqual([]);
 });
 
 test('a version 3 backup is undone, and a backup without edits stays at version 2', async () => {

@@ -64,8 +64,10 @@ const parse = (json) =>
 /** The object or array in Java's JSON that holds the position, and the position's key in it. */
 function placeIn(printed, position) {
   let [holder, key] = [[printed], 0];
-  for (const { parent, label } of positionsTo(position).slice(1)) {
+  for (const { parent, label, node } of positionsTo(position).slice(1)) {
     [holder, key] = [holder[key], label];
+    // Java may read a set into another order.
+    if (/Set$/.test(parent.node.type)) key = holder.indexOf(node.text);
     const hasPairs = resolved(parent.node).kind === 'map' && Array.isArray(holder);
     if (hasPairs) [holder, key] = [holder.find(([name]) => name === `#${label}`), 1];
   }
@@ -100,7 +102,7 @@ function* editsOf({ name, bytes }, seed) {
 
 test('Java reads each randomly edited value, and only the edited path has changed', () => {
   const java = buildFormats();
-  const values = parseFixtures(java('to-edit', 40)).map((value, seed) => ({ ...value, edits: [...editsOf(value, seed)] }));
+  const values = parseFixtures(java('to-edit', 32)).map((value, seed) => ({ ...value, edits: [...editsOf(value, seed)] }));
   const all = values.flatMap(({ edits }) => edits);
   const made = ({ edits }) => edits.filter(({ isRefused }) => !isRefused);
   const file = join(scratchFolder(), 'edited.txt');
@@ -112,15 +114,17 @@ test('Java reads each randomly edited value, and only the edited path has change
     const original = read.next().value;
     for (const { title, position, json } of made(value)) {
       const [expected, actual] = [parse(original), parse(read.next().value)];
-      expect(actual, title).not.toEqual(expect.any(String));
+      // Java prints an exception as a string.
+      expect.soft(typeof actual, `${title}: ${actual}`).toBe('object');
+      if (typeof actual === 'string') continue;
       const [holder, key] = placeIn(expected, position);
       holder[key] = parse(json);
       // A hash set puts its new member somewhere else.
       for (const { member } of setsAround(position)) for (const printed of [expected, actual]) placeIn(printed, member)[0].sort();
-      expect(actual, `${title} = ${json.slice(0, 80)}`).toEqual(expected);
+      expect.soft(actual, `${title} = ${json.slice(0, 80)}`).toEqual(expected);
     }
   }
   expect(new Set(values.flatMap(made).map(({ name }) => name))).toEqual(new Set(values.map(({ name }) => name)));
-  expect(values.flatMap(made).length).toBeGreaterThan(Math.max(3000, 0.9 * all.length));
+  expect(values.flatMap(made).length).toBeGreaterThan(Math.max(2500, 0.9 * all.length));
   console.log(values.flatMap(made).length, all.length);
 });

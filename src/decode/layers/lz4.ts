@@ -89,7 +89,9 @@ export const lz4: Layer = (bytes, room) => {
   }
   if (bytes.length <= 5) return undefined;
   const redisson = lengthAndBlock(bytes, bytes.readUInt32BE(0), room);
-  if (redisson) return { ...redisson, writer: 'LZ4Codec', undo: UNDO.bigEndian };
-  // lz4-java's LZ4CompressorWithLength writes the length little-endian.
-  return undoneBy(UNDO.littleEndian, lengthAndBlock(bytes, bytes.readUInt32LE(0), room));
+  const asRedisson = redisson && { ...redisson, writer: 'LZ4Codec', undo: UNDO.bigEndian };
+  if (asRedisson && asRedisson.stop?.rule !== 'truncated') return asRedisson;
+  // lz4-java's LZ4CompressorWithLength writes the length little-endian. Read the other way, a whole block may seem cut.
+  const withLength = undoneBy(UNDO.littleEndian, lengthAndBlock(bytes, bytes.readUInt32LE(0), room));
+  return withLength && !withLength.stop ? withLength : (asRedisson ?? withLength);
 };

@@ -99,7 +99,7 @@ export class Scanner {
     const descriptor = (thing.descriptor = isInstance ? this.mention(thing) : undefined);
     if (!descriptor) throw cursor.unexpected('a value');
     this.giveHandle(thing);
-    if (tag === protocol.TC_ENUM) this.mention(thing);
+    if (tag === protocol.TC_ENUM) thing.constantName = this.mention(thing);
     if (tag === protocol.TC_ARRAY) this.readValues(thing, descriptor.name.slice(0, -2), cursor.u32());
     if (tag !== protocol.TC_OBJECT) return;
     if (descriptor.flags & protocol.SC_EXTERNALIZABLE) this.contentsToEnd(thing);

@@ -17,6 +17,7 @@ import java.util.zip.*;
 import net.jpountz.lz4.*;
 import org.redisson.client.codec.Codec;
 import org.redisson.codec.*;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.data.redis.serializer.*;
 import org.xerial.snappy.*;
 
@@ -62,7 +63,7 @@ final class Edits {
             try {
                 System.out.println(Expected.json(libraries.get(parts[0]).reader().read(Base64.getDecoder().decode(parts[1])), JAVA));
             } catch (Exception failure) {
-                System.out.println(Expected.quote(failure + ", caused by " + failure.getCause()));
+                System.out.println(Expected.quote(NestedExceptionUtils.getMostSpecificCause(failure).toString()));
             }
         }
     }
