@@ -27,7 +27,19 @@ const MAY_IMPORT = {
   repair: [...SHARED, 'decode', 'redis', 'browse', 'snapshot'],
   server: [...SHARED, 'deploy', 'workspace', 'diagnose'],
   extension: [...SHARED, 'decode', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'inspect', 'repair'],
-  cli: [...SHARED, 'decode', 'analyze', 'deploy', 'redis', 'workspace', 'browse', 'snapshot', 'diagnose', 'edit', 'repair'],
+  cli: [
+    ...SHARED,
+    'decode',
+    'analyze',
+    'deploy',
+    'redis',
+    'workspace',
+    'browse',
+    'snapshot',
+    'diagnose',
+    'edit',
+    'repair',
+  ],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
 const PURE = [...SHARED, 'serializers', 'decode', 'analyze', 'deploy'];

@@ -72,11 +72,14 @@ export async function previewSet(repairer: Repairer, name: string, options: Edit
   const whole = await repairer.read(key);
   const { redisType } = whole;
   const entry = theEntry(whole, options);
-  if (json === undefined && redisType === 'string') throw new Error('A string has nothing to remove. Use repair delete.');
+  if (json === undefined && redisType === 'string')
+    {throw new Error('A string has nothing to remove. Use repair delete.');}
   const format = compileOverrides(options.valueFormat ?? {})(decodeKey(key).name)?.remembered;
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
   const edit: Edit =
-    json === undefined ? { kind: 'entry', redisType, entry } : await editEntry({ key, redisType, entry, path, json, format }, code);
+    json === undefined
+      ? { kind: 'entry', redisType, entry }
+      : await editEntry({ key, redisType, entry, path, json, format }, code);
   const plan = await repairer.previewEdit({ key, edit });
   if (edit.warnings?.length && plan.changes.length > 0 && !options.force) {
     // With --write, nobody could read the warning before the value is saved.
@@ -89,7 +92,10 @@ export async function previewSet(repairer: Repairer, name: string, options: Edit
 export async function previewExpire(repairer: Repairer, name: string, options: EditOptions): Promise<RepairPlan> {
   const { ttl = null, persist } = options;
   if (ttl === null && !persist) throw new Error('Give the new TTL with --ttl, or remove it with --persist.');
-  return repairer.previewEdit({ key: await theKey(repairer.store, name, options), edit: { kind: 'expire', ttlMs: ttl } });
+  return repairer.previewEdit({
+    key: await theKey(repairer.store, name, options),
+    edit: { kind: 'expire', ttlMs: ttl },
+  });
 }
 
 function ttlOf(text: string): number {
@@ -113,7 +119,8 @@ function theEntry({ redisType, entries }: WholeKey, options: EditOptions): Entry
   requireEditableType(redisType);
   const option = ENTRY_OPTION_OF_TYPE[redisType];
   const stray = ENTRY_OPTIONS.find((other) => other !== option && options[other] !== undefined);
-  if (stray) throw new Error(`The key is a ${redisType}, so --${stray} does not apply.${option ? ` Use --${option}.` : ''}`);
+  if (stray)
+    {throw new Error(`The key is a ${redisType}, so --${stray} does not apply.${option ? ` Use --${option}.` : ''}`);}
   if (!option) return entries[0]!;
   const wanted = options[option];
   if (wanted === undefined) throw new Error(`The key is a ${redisType}. Say which entry, with --${option}.`);

@@ -42,7 +42,7 @@ export function addRepairCommand(program: Command): void {
 
   withServerOptions(
     subcommand('rename', 'give JDK-serialized and JSON-quoted keys and hash fields their plain spelling')
-.addOption(matchOption())
+      .addOption(matchOption())
       .addOption(keyFormatOption())
       .addOption(new Option('--only <names>', 'rename only keys, or only hash fields').choices(['keys', 'fields']))
       .addOption(evictionOption()),
@@ -52,7 +52,7 @@ export function addRepairCommand(program: Command): void {
 
   withServerOptions(
     subcommand('delete', 'delete the keys that match, or those of an audit finding')
-.addOption(matchOption())
+      .addOption(matchOption())
       .addOption(keyFormatOption())
       .option('--rule <id>', 'only keys in which an audit finds this fault')
       .addOption(workspaceOption('the source code, for a rule that compares the data with it'))
@@ -69,13 +69,17 @@ export function addRepairCommand(program: Command): void {
   const editing = (preview: typeof previewSet) => (uri: string, key: string, options: Options) =>
     onServer(uri, options, async (repairer) => finish(repairer, await preview(repairer, key, options), options));
   withServerOptions(
-    withSetOptions(subcommand('set', 'change a value, or a place inside it, and keep its format')).addOption(evictionOption()),
+    withSetOptions(subcommand('set', 'change a value, or a place inside it, and keep its format')).addOption(
+      evictionOption(),
+    ),
   ).action(editing(previewSet));
-  withServerOptions(withExpireOptions(subcommand('expire', "set or remove a key's TTL"))).action(editing(previewExpire));
+  withServerOptions(withExpireOptions(subcommand('expire', "set or remove a key's TTL"))).action(
+    editing(previewExpire),
+  );
 
   withServerOptions(
     subcommand('undo', 'put back what a repair changed, except where it has been written since')
-.addOption(matchOption())
+      .addOption(matchOption())
       .argument('[backup]', "a backup file (default: this server's newest that is not undone)", localPath)
       .option('--any-server', 'accept a backup that was taken at another address')
       .option('--give-up', 'mark the backup as undone even if some of its keys are left')

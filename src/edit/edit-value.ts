@@ -1,5 +1,6 @@
 import { decode, type DecodeOptions } from '../decode/decode';
 import { isScalar, resolved } from '../decode/nodes';
+import { isRefusal } from '../decode/results';
 import { toJson } from '../decode/to-json';
 import type { Decoded } from '../model/decoded';
 import { formatLabel, isJsonFormat, type Format } from '../model/formats';
@@ -32,6 +33,7 @@ export function editablePosition(
 ): { position: Position; wrap: Wrap } {
   const { format, complete, stop, charset, confidence } = decoded;
   const readOnly = (reason: string): Error => new Error(`This value is read-only. ${reason}`);
+  if (isRefusal(decoded)) throw readOnly('It is too large or too deeply nested to edit.');
   if (format !== 'jdk' && format !== 'string' && !isJsonFormat(format)) {
     throw readOnly(`Its format is ${formatLabel(format)}, and only text, JSON and JDK values can be written back.`);
   }

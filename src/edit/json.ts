@@ -20,8 +20,8 @@ export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite)
   const { type } = node;
   if (value.node.kind === 'null') return replace(node, value.json);
   if (type === undefined) {
-    const { kind } = resolved(node);
-    if (kind !== value.node.kind && KIND_NAMES[kind]) note(`The type changes: it was ${KIND_NAMES[kind]}.`);
+    const before = kindNameOf(resolved(node));
+    if (before && before !== kindNameOf(value.node)) note(`The type changes: it was ${before}.`);
     return replace(node, value.json);
   }
   const withHint = 'null, or JSON with its class hint, as the Raw view shows it';
@@ -36,9 +36,16 @@ export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite)
   if (value.node.kind !== kind) throw misfit(type, KIND_NAMES[kind]!);
   requireInRange(type, value);
   const { value: stored } = parseJson(bytes.subarray(node.start, node.end));
-  if (!isContainer(stored)) return replace(node, withSuffix(value.json, bytes.toString('latin1', node.end - 1, node.end)));
+  if (!isContainer(stored))
+    {return replace(node, withSuffix(value.json, bytes.toString('latin1', node.end - 1, node.end)));}
   const { start, end } = stored.values.at(-1)!;
   return replace({ start: node.start + start, end: node.start + end }, value.json);
+}
+
+/** If a field is an Object, Jackson reads 2 as an Integer and 2.0 as a Double. */
+function kindNameOf(node: ValueNode): string | undefined {
+  if (node.kind !== 'number') return KIND_NAMES[node.kind];
+  return /[.e]/i.test(node.text) ? 'a number with a fraction, such as 2.0' : 'a whole number';
 }
 
 function requireInRange(type: string, { node }: NewValue): void {

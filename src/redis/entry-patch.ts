@@ -57,7 +57,12 @@ export function commandsToPatch(key: Buffer, now: KeyImage, patch: EntryPatch): 
 }
 
 /** Redis removes and inserts by value, and values may repeat. So the place is marked with one that does not. */
-function commandsToPatchList(key: Buffer, there: Buffer | undefined, index: number, { from, to }: EntryPatch): Command[] {
+function commandsToPatchList(
+  key: Buffer,
+  there: Buffer | undefined,
+  index: number,
+  { from, to }: EntryPatch,
+): Command[] {
   const mark = randomUUID();
   const put = (value: string | Uint8Array): Command => ['LSET', key, index, value];
   if (!to) return [put(mark), ['LREM', key, 1, mark]];

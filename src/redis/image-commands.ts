@@ -1,6 +1,13 @@
 import { pairsOf } from '../util/lists';
 import type { Command } from './commands';
-import { commandSizedParts, messagesOf, type Expiry, type GroupState, type KeyImage, type StreamState } from './key-image';
+import {
+  commandSizedParts,
+  messagesOf,
+  type Expiry,
+  type GroupState,
+  type KeyImage,
+  type StreamState,
+} from './key-image';
 
 const WRITE_COMMANDS = new Map([
   ['string', 'SET'],

@@ -91,7 +91,7 @@ async function* backupEntries(
         }
         backedUp.push(change);
         const renamedFields = fields > 0 ? fieldRenamesOf(image).renamed : [];
- yield { kind, key, target, image, renamedFields, edit: storedEditOf(edit, image) };
+        yield { kind, key, target, image, renamedFields, edit: storedEditOf(edit, image) };
       }
       onProgress?.('Backing up', (read += batch.length), changes.length);
     }
@@ -105,7 +105,7 @@ function whyNotChange(change: PlannedChange, image: KeyImage): Refusal | undefin
 
 function* stepsOf(backup: Backup, changes: readonly PlannedChange[]): Generator<Step, void> {
   for (const entry of backup.entries()) {
- const { kind, key, target, image, renamedFields, position } = entry;
+    const { kind, key, target, image, renamedFields, position } = entry;
     const to = kind === 'delete' ? undefined : { key: target, image: withFieldsRenamed(image, renamedFields) };
     const move = { from: { key, image }, to, renamedFields, isCopied: kind === 'finish' };
     yield { position, change: changes[position]!, move: entry.edit ? editMoveOf(entry) : move };
@@ -113,7 +113,11 @@ function* stepsOf(backup: Backup, changes: readonly PlannedChange[]): Generator<
 }
 
 /** Leaves out the keys that were never reached, which come last. */
-async function* entriesWithOutcomes(transactions: Transactions, backup: Backup, outcomes: (StepOutcome | undefined)[]): AsyncGenerator<BackupEntry, void> {
+async function* entriesWithOutcomes(
+  transactions: Transactions,
+  backup: Backup,
+  outcomes: (StepOutcome | undefined)[],
+): AsyncGenerator<BackupEntry, void> {
   for (const entry of backup.entries()) {
     const outcome = outcomes[entry.position];
     if (outcome === undefined) return;

@@ -68,7 +68,8 @@ export interface StoredEntry extends BackupEntry {
 }
 
 /** With `hasValue`, an edit's new bytes are the record's last part. */
-type Facts = Pick<BackupEntry, 'kind' | 'outcome' | 'edit'> & Omit<KeyImage, 'items'> & { fields: number; hasValue?: true };
+type Facts = Pick<BackupEntry, 'kind' | 'outcome' | 'edit'> &
+  Omit<KeyImage, 'items'> & { fields: number; hasValue?: true };
 
 /** The editor and the command line share it, so each can undo what the other did. */
 export function defaultBackupFolder(): string {
@@ -127,7 +128,17 @@ export class Backup {
       const image = { ...shape, items: parts.slice(3 + 2 * fields) };
       if (edit && hasValue) edit.value = image.items.pop();
       const renamedFields = parts.slice(3, 3 + 2 * fields);
-      const entry = { kind, outcome, key, target, image, renamedFields, edit, position: position++, size: sizeOf(image) };
+      const entry = {
+        kind,
+        outcome,
+        key,
+        target,
+        image,
+        renamedFields,
+        edit,
+        position: position++,
+        size: sizeOf(image),
+      };
       yield this.file.version === 1 ? fromVersion1(entry) : entry;
     }
   }
@@ -166,7 +177,11 @@ export async function backupsToUndo(folder: string, server: string): Promise<Lis
 
 function headerOf(file: RecordFile): BackupHeader {
   const { action, server, takenAt, keys, renamedKeys, fields, isExact, title } = file.header();
-  if ((action !== 'rename' && action !== 'delete' && action !== 'edit') || typeof server !== 'string' || typeof takenAt !== 'string') {
+  if (
+    (action !== 'rename' && action !== 'delete' && action !== 'edit') ||
+    typeof server !== 'string' ||
+    typeof takenAt !== 'string'
+  ) {
     throw file.damaged('its header is incomplete');
   }
   const header: BackupHeader = { action, server, takenAt, keys: Number(keys) };

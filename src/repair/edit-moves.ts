@@ -33,7 +33,10 @@ export function undoMoveOf(entry: BackupEntry): Move {
 }
 
 /** What takes the edit back, or why nothing does. Undefined if it is as the backup has it already. */
-export function editReversalOf(entry: BackupEntry, now: ImageReading): 'edit' | 'expire' | 'restore' | Refusal | undefined {
+export function editReversalOf(
+  entry: BackupEntry,
+  now: ImageReading,
+): 'edit' | 'expire' | 'restore' | Refusal | undefined {
   const { image } = entry;
   const patch = patchOf(entry);
   if (now instanceof Error) return mismatchOf(now);
@@ -64,12 +67,26 @@ export function oppositeEditOf(entry: BackupEntry): Edit {
 function patchOf({ image, edit }: BackupEntry): EntryPatch | undefined {
   if (edit?.position === undefined) return undefined;
   const { value: from, ...place } = entriesOf(image)[edit.position]!;
-  return { ...place, redisType: image.redisType, from, to: edit.value, expiresAt: image.fieldExpiries?.[edit.position] };
+  return {
+    ...place,
+    redisType: image.redisType,
+    from,
+    to: edit.value,
+    expiresAt: image.fieldExpiries?.[edit.position],
+  };
 }
 
-function inPlace({ key, image }: BackupEntry, patch: EntryPatch | undefined, decide: (now: KeyImage) => Command[] | Refusal): Move {
+function inPlace(
+  { key, image }: BackupEntry,
+  patch: EntryPatch | undefined,
+  decide: (now: KeyImage) => Command[] | Refusal,
+): Move {
   const grows = (patch?.to?.length ?? 0) > (patch?.from?.length ?? 0);
-  const change: Move['inPlace'] = { keys: [key], grows, decide: ([now]) => (isImage(now) ? decide(now) : mismatchOf(now)) };
+  const change: Move['inPlace'] = {
+    keys: [key],
+    grows,
+    decide: ([now]) => (isImage(now) ? decide(now) : mismatchOf(now)),
+  };
   return { from: { key, image }, inPlace: change };
 }
 
@@ -77,10 +94,13 @@ function isAsEdited(entry: BackupEntry, now: KeyImage): boolean {
   const { image, edit } = entry;
   const patch = patchOf(entry);
   // Only the whole list can say where a removed item belongs.
-  if (patch && isListRemoval(patch)) return hasSameContents(now, { ...image, items: image.items.toSpliced(patch.index!, 1) });
+  if (patch && isListRemoval(patch))
+    {return hasSameContents(now, { ...image, items: image.items.toSpliced(patch.index!, 1) });}
   if (patch) return !whyNotPatch(now, reversed(patch));
   if (!edit?.ttlMs) return !now.expiry;
-  return edit.expiry ? isSameExpiry(now.expiry, edit.expiry) : Boolean(now.expiry) && !isSameExpiry(now.expiry, image.expiry);
+  return edit.expiry
+    ? isSameExpiry(now.expiry, edit.expiry)
+    : Boolean(now.expiry) && !isSameExpiry(now.expiry, image.expiry);
 }
 
 function isListRemoval({ redisType, to }: EntryPatch): boolean {

@@ -1,6 +1,8 @@
 import { ByteTable } from '../browse/byte-table';
 import type { Edit, EntryEdit } from '../model/edits';
+import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { collides, holdsFrom, positionOf, type EntryPatch } from '../redis/entry-patch';
+import { isSameImage } from '../redis/image-comparison';
 import { entriesOf, isImage, type KeyImage } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { asBuffer } from '../util/bytes';
@@ -23,23 +25,30 @@ export async function previewEdit(transactions: Transactions, { key, edit }: Edi
   const imageOf = await transactions.imagesOf(target ? [key, target] : [key]);
   const image = imageOf(key);
   if (!isImage(image)) return skip(mismatchOf(image));
-  const change = new PlannedChange(new ByteTable(), edit.kind === 'entry' ? 'edit' : edit.kind, key, image, target);
+  let kind: PlannedChange['kind'] = edit.kind === 'entry' ? 'edit' : edit.kind;
 
   if (edit.kind === 'entry') {
     const refusal = whyNotPatch(image, patchOfEdit(edit));
     if (refusal) return skip(refusal);
     if (edit.value && asBuffer(edit.value).equals(edit.entry.value)) return plan;
     plan.notes.push(...(edit.warnings ?? []), ...(edit.notes ?? []));
-    if (!edit.value && entriesOf(image).length === 1) plan.notes.push('It is the last entry, so the key is deleted too.');
+    if (!edit.value && entriesOf(image).length === 1)
+      {plan.notes.push('It is the last entry, so the key is deleted too.');}
   } else if (target) {
     if (target.equals(key)) return plan;
     const occupant = imageOf(target);
-    if (occupant) return skip(occupationOf(occupant));
+    // A move between slots may have been cut short with both names in place.
+    const isCopied = isSameImage(occupant, image) && !(await transactions.sharingAmong([key, target]))(key, target);
+    if (isCopied) kind = 'finish';
+    else if (occupant) return skip(occupationOf(occupant));
   } else if (edit.kind === 'expire' && edit.ttlMs === null && !image.expiry) return plan;
 
+  const change = new PlannedChange(new ByteTable(), kind, key, image, target);
   change.edit = edit;
   plan.changes.push(change);
-  plan.notes.push(...(await notesOn(transactions, edit.kind === 'entry' && edit.value !== undefined)));
+  const notes = await notesOn(transactions, edit.kind === 'entry' && edit.value !== undefined);
+  // A write resets the key's idle time anyway.
+  plan.notes.push(...notes.filter((note) => note !== TOUCHED_KEYS_NOTE));
   return plan;
 }
 
@@ -57,5 +66,9 @@ export function patchOfEdit({ redisType, entry: { value: from, ...place }, value
 /** What a backup keeps of an edit, beside `image`. */
 export function storedEditOf(edit: Edit | undefined, image: KeyImage): StoredEdit | undefined {
   if (edit?.kind !== 'entry') return edit?.kind === 'expire' ? { ttlMs: edit.ttlMs } : undefined;
-  return { position: positionOf(image, patchOfEdit(edit)), value: edit.value && asBuffer(edit.value), shown: edit.shown };
+  return {
+    position: positionOf(image, patchOfEdit(edit)),
+    value: edit.value && asBuffer(edit.value),
+    shown: edit.shown,
+  };
 }

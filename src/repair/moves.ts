@@ -60,7 +60,9 @@ export async function makeMoves(
 
   await run(
     moves.filter((move) => !spansSlots(move)),
-    (move) => move.inPlace ?? (isRenaming(move) ? renaming(move) : move.from ? removal(move.from) : creation(move.to!, transactions)),
+    (move) =>
+      move.inPlace ??
+      (isRenaming(move) ? renaming(move) : move.from ? removal(move.from) : creation(move.to!, transactions)),
   );
   // Looking first keeps a stale copy from showing under the new name, even for a moment.
   const spanning = moves.filter(spansSlots);

@@ -24,7 +24,7 @@ const NAMED_BYTES = 1000;
 const VERBS = {
   rename: { present: 'Rename', past: 'Renamed' },
   delete: { present: 'Delete', past: 'Deleted' },
-  edit: { present: 'Edit', past: 'Edited' },
+  edit: { present: 'Change', past: 'Changed' },
   undo: { present: 'Restore', past: 'Restored' },
 } as const;
 

@@ -34,7 +34,12 @@ test('a field inside a compressed Java object is previewed, written and undone',
 
 test('a member is removed and a TTL is set, and bad input names its cause', async () => {
   const { admin, repair } = await scene();
-  await admin.multi().sadd('tags', jdk('old'), jdk('new')).mset('twin', 1, jdk('twin'), 2).xadd('log', '*', 'a', 1).exec();
+  await admin
+    .multi()
+    .sadd('tags', jdk('old'), jdk('new'))
+    .mset('twin', 1, jdk('twin'), 2)
+    .xadd('log', '*', 'a', 1)
+    .exec();
   await repair('set', 'tags', '--member', 'old', '--remove', '--write');
   await repair('expire', 'twin', '--format', 'jdk', '--ttl', '2h', '--write');
   expect(await admin.smembersBuffer('tags')).toEqual([jdk('new')]);
@@ -58,7 +63,10 @@ test('a constant that the source lacks is written only with --force', async () =
   const workspace = scratchFolder();
   copyFileSync('test/spring/formats/src/main/java/com/example/formats/Shop.java', join(workspace, 'Shop.java'));
   const set = (...args) => repair('set', 'status', '--value', '"LOST"', '--workspace', workspace, '--write', ...args);
-  expect(await set()).toMatchObject({ status: 1, stdout: expect.stringMatching(/could not read the new value\. .*LOST/) });
+  expect(await set()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/could not read the new value\. .*LOST/),
+  });
   expect(await admin.getBuffer('status')).toEqual(stored);
   expect((await set('--force')).status).toBe(0);
   expect(await admin.get('status')).toContain('LOST');

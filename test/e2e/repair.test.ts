@@ -203,7 +203,7 @@ test('a field of a compressed Java object is edited twice by keyboard, and each 
   await editorText().toContain('$[0].balance: -5 → 250');
   await workbench.screenshot('edit/preview.png');
   expect(await admin.getBuffer('buyers')).toEqual(stored);
-  await applyByKeyboard('Edit');
+  await applyByKeyboard('Change');
   await selected().toMatch(/balance:\s*250/);
   await workbench.screenshot('edit/edited.png');
 
@@ -211,11 +211,11 @@ test('a field of a compressed Java object is edited twice by keyboard, and each 
   await expect.poll(() => tree.evaluate((it) => it.matches(':focus') && it.ownerDocument.hasFocus())).toBe(true);
   await keyboard.press('Enter');
   await workbench.answer('Edit $[0].balance', '251');
-  await applyByKeyboard('Edit');
+  await applyByKeyboard('Change');
   await selected().toMatch(/balance:\s*251/);
   expect(await admin.ttl('buyers')).toBeGreaterThan(6000);
 
-  await workbench.notification('Edited 1 key.').getByRole('button', { name: 'Undo' }).last().click();
+  await workbench.notification('Changed 1 key.').getByRole('button', { name: 'Undo' }).last().click();
   await editorText().toContain('251 → 250');
   await applyByKeyboard('Restore');
   await selected().toMatch(/balance:\s*250/);
@@ -239,16 +239,16 @@ test('a field is removed, a TTL is set and a key is renamed from the inspector',
   await workbench.screenshot('edit/read-only.png');
   await press('Remove Field');
   await editorText().toContain('remove field pen');
-  await applyByKeyboard('Edit');
+  await applyByKeyboard('Change');
   await expect.poll(() => admin.hkeys(jdk('cart'))).toEqual(['ink']);
 
   await press('Set TTL');
   await workbench.answer('Set the TTL of cart', '2h');
-  await applyByKeyboard('Edit');
+  await applyByKeyboard('Change');
   await textOf(inspector.locator('header')).toMatch(/TTL (2h|1h 59m)/);
   await press('Rename Key');
   await workbench.answer('Rename cart', 'basket');
-  await applyByKeyboard('Edit');
+  await applyByKeyboard('Change');
   await textOf(inspector.locator('h1')).toBe('basket');
   expect(await admin.hgetall(jdk('basket'))).toEqual({ ink: '2' });
 });

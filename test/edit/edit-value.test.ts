@@ -20,7 +20,9 @@ const at = (bytes, path) => toJson(follow(decode(bytes).value, path).node).text;
 
 describe('a JDK stream', () => {
   test('is written back byte for byte, unless a class writes its fields in a way of its own', () => {
-    const streams = [...fixtures('jdk'), ...fixtures('random')].filter(({ format, complete }) => format === 'jdk' && complete !== false);
+    const streams = [...fixtures('jdk'), ...fixtures('random')].filter(
+      ({ format, complete }) => format === 'jdk' && complete !== false,
+    );
     const differing = streams.filter(({ bytes }) => {
       try {
         return !writeGraph(new Scanner(bytes, -1).stream).equals(bytes);
@@ -47,7 +49,10 @@ describe('a JDK stream', () => {
 
   test('is as it was once a value is set to null and back', () => {
     const old = at(order, '$.status');
-    const bytes = ['"SHIPPED"', 'null', old].reduce((stored, value) => editValue(stored, '$.status', value).bytes, order);
+    const bytes = ['"SHIPPED"', 'null', old].reduce(
+      (stored, value) => editValue(stored, '$.status', value).bytes,
+      order,
+    );
     expect(toJson(decode(bytes).value).text).toBe(toJson(decode(order).value).text);
     const sku = editValue(order, '$.lines[0].sku', 'null').bytes;
     expect(editValue(sku, '$.lines[0].sku', at(order, '$.lines[0].sku')).bytes).toEqual(order);
@@ -115,7 +120,10 @@ describe('JSON', () => {
   });
 
   test('says if a type changes', () => {
-    expect(editValue(json('plain Jackson 2: Customer'), '$.id', '"1"').notes).toEqual(['The type changes: it was a number.']);
+    expect(editValue(json('plain Jackson 2: Customer'), '$.id', '"1"').notes).toEqual([
+      'The type changes: it was a whole number.',
+    ]);
+    expect(editValue(json('Jackson 2: Customer'), '$.rating', '4').notes[0]).toContain('with a fraction');
   });
 });
 
@@ -133,7 +141,9 @@ test.each([
   ['damage', 'through Latin-1', 'padded or damaged'],
   ['damage', 'through UTF-8', 'could not be decoded to its end'],
 ])('%s: %s is read-only', (group, name, reason) => {
-  expect(() => editValue(fixtureBytes(group, name), '$', '1')).toThrow(new RegExp(`^This value is read-only.*${reason}`));
+  expect(() => editValue(fixtureBytes(group, name), '$', '1')).toThrow(
+    new RegExp(`^This value is read-only.*${reason}`),
+  );
 });
 
 function firstString(position, depth = 0) {

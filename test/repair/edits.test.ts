@@ -14,42 +14,50 @@ async function editing(topology = 'standalone', config = []) {
   /** An edit of the entry with this field, index or member, as it is now. */
   const change = async (key, which, value) => {
     const { redisType, entries } = await tools.repairer.read(Buffer.from(key));
-    const entry = entries.find((one) => redisType === 'string' || String(one.field ?? one.index ?? one.value) === which);
+    const entry = entries.find(
+      (one) => redisType === 'string' || String(one.field ?? one.index ?? one.value) === which,
+    );
     return { kind: 'entry', redisType, entry, value: value === undefined ? undefined : Buffer.from(value) };
   };
   const edit = async (key, wanted) => tools.apply(await preview(key, await wanted));
   return { ...redis, ...tools, preview, change, edit, state: () => everything(redis) };
 }
 
-test.each(['standalone', 'cluster'])('%s: each entry is changed or removed, keeps its TTL, and is put back', async (topology) => {
-  const { client, change, edit, undo, state } = await editing(topology);
-  await client.set('string', 'a');
-  await client.hset('hash', 'f', 'a', 'g', 'b');
-  await client.rpush('list', 'a', 'b', 'a', 'b');
-  await client.sadd('set', 'a');
-  await client.zadd('zset', '0.1', 'a', '-inf', 'b');
-  const expires = inMinutes(90);
-  for (const key of ['string', 'hash', 'list', 'set', 'zset']) await client.pexpireat(key, expires);
-  const before = await state();
-  for (const [key, which, value, expected] of [
-    ['string', '', '', ''],
-    ['hash', 'f', 'x', { f: 'x', g: 'b' }],
-    ['hash', 'f', undefined, { g: 'b' }],
-    ['list', '2', 'x', ['a', 'b', 'x', 'b']],
-    ['list', '2', undefined, ['a', 'b', 'b']],
-    ['list', '3', undefined, ['a', 'b', 'a']],
-    ['set', 'a', 'x', ['x']],
-    ['set', 'a', undefined, undefined],
-    ['zset', 'a', 'x', ['b', '-inf', 'x', '0.1']],
-    ['zset', 'b', undefined, ['a', '0.1']],
-  ]) {
-    const result = await edit(key, change(key, which, value));
-    expect(await state()).toEqual({ ...before, [key]: expected === undefined ? undefined : { value: expected, expires } });
-    expect((await undo(result)).done).toHaveLength(1);
-    expect(await state()).toEqual(before);
-    expect(await undo(result)).toMatchObject({ done: [], skipped: [] });
-  }
-});
+test.each(['standalone', 'cluster'])(
+  '%s: each entry is changed or removed, keeps its TTL, and is put back',
+  async (topology) => {
+    const { client, change, edit, undo, state } = await editing(topology);
+    await client.set('string', 'a');
+    await client.hset('hash', 'f', 'a', 'g', 'b');
+    await client.rpush('list', 'a', 'b', 'a', 'b');
+    await client.sadd('set', 'a');
+    await client.zadd('zset', '0.1', 'a', '-inf', 'b');
+    const expires = inMinutes(90);
+    for (const key of ['string', 'hash', 'list', 'set', 'zset']) await client.pexpireat(key, expires);
+    const before = await state();
+    for (const [key, which, value, expected] of [
+      ['string', '', '', ''],
+      ['hash', 'f', 'x', { f: 'x', g: 'b' }],
+      ['hash', 'f', undefined, { g: 'b' }],
+      ['list', '2', 'x', ['a', 'b', 'x', 'b']],
+      ['list', '2', undefined, ['a', 'b', 'b']],
+      ['list', '3', undefined, ['a', 'b', 'a']],
+      ['set', 'a', 'x', ['x']],
+      ['set', 'a', undefined, undefined],
+      ['zset', 'a', 'x', ['b', '-inf', 'x', '0.1']],
+      ['zset', 'b', undefined, ['a', '0.1']],
+    ]) {
+      const result = await edit(key, change(key, which, value));
+      expect(await state()).toEqual({
+        ...before,
+        [key]: expected === undefined ? undefined : { value: expected, expires },
+      });
+      expect((await undo(result)).done).toHaveLength(1);
+      expect(await state()).toEqual(before);
+      expect(await undo(result)).toMatchObject({ done: [], skipped: [] });
+    }
+  },
+);
 
 test("a field keeps its own TTL, and gets it back after a removal's undo", async ({ skip }) => {
   const { client, change, edit, undo, state } = await editing();
@@ -106,7 +114,10 @@ test("a TTL is set and removed. Undo leaves the application's newer TTL, and res
   await client.set('k', 'a', 'PXAT', inMinutes(90));
   const before = await state();
   const expire = (ttlMs) => edit('k', { kind: 'expire', ttlMs });
-  for (const [ttlMs, minutes] of [[600_000, 10], [null, 0]]) {
+  for (const [ttlMs, minutes] of [
+    [600_000, 10],
+    [null, 0],
+  ]) {
     const result = await expire(ttlMs);
     expect(Math.ceil(Math.max(0, await client.ttl('k')) / 60)).toBe(minutes);
     await undo(result);
@@ -133,10 +144,18 @@ test('a key is renamed to another slot and back, and never onto another key', as
   expect(await state()).toEqual({ b: before.a, taken: before.taken });
   await undo(result);
   expect(await state()).toEqual(before);
+
+  // As a move that was cut short leaves it.
+  await client.set('b', '1', 'PXAT', before.a.expires);
+  expect((await rename('b')).done).toMatchObject([{ kind: 'finish' }]);
+  expect(await state()).toEqual({ b: before.a, taken: before.taken });
 });
 
 test('a full cache evicts no key for an edit, unless that is allowed', async () => {
-  const { client, change, preview, apply } = await editing('standalone', ['maxmemory 10mb', 'maxmemory-policy allkeys-lru']);
+  const { client, change, preview, apply } = await editing('standalone', [
+    'maxmemory 10mb',
+    'maxmemory-policy allkeys-lru',
+  ]);
   await client.mset('k', 'a', 'other', 'b');
   const plan = await preview('k', await change('k', '', randomBytes(3_800_000)));
   expect([reasons(await apply(plan)), await client.dbsize()]).toEqual([['k no-room'], 2]);
@@ -154,7 +173,8 @@ test('a version 3 backup is undone, and a backup without edits stays at version 
 describe('what is typed', () => {
   test('a TTL', () => {
     expect(['90', '30m', '1d 12h'].map(parseTtl)).toEqual([90_000, 1_800_000, 129_600_000]);
-    for (const typed of ['0', '-5', '1.5h', '5 weeks', '9'.repeat(20)]) expect(() => parseTtl(typed)).toThrow('A TTL is');
+    for (const typed of ['0', '-5', '1.5h', '5 weeks', '9'.repeat(20)])
+      {expect(() => parseTtl(typed)).toThrow('A TTL is');}
   });
 
   test('a new name is serialized like the old one', () => {

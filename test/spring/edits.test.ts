@@ -20,7 +20,9 @@ const whole = (bits) => fc.bigInt(-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits -
 const eighths = fc.integer({ min: -9999, max: 9999 }).map((number) => String(number + 0.125));
 const unit = fc.constantFrom('a', ' ', '"', '\\', '\0', '\n', 'é', '订', '😀', '\u2028');
 const quoted = (strings) => strings.map((text) => JSON.stringify(text));
-const text = quoted(fc.oneof({ weight: 30, arbitrary: fc.string({ unit }) }, { weight: 1, arbitrary: fc.constant('订'.repeat(22_000)) }));
+const text = quoted(
+  fc.oneof({ weight: 30, arbitrary: fc.string({ unit }) }, { weight: 1, arbitrary: fc.constant('订'.repeat(22_000)) }),
+);
 const character = quoted(fc.integer({ min: 0, max: 0xffff }).map((code) => String.fromCharCode(code)));
 
 /** New values as JSON, spelt as Java prints them. */
@@ -43,7 +45,9 @@ function newValuesFor(node, format) {
   const typed = BY_TYPE.find(([pattern]) => pattern.test(node.type ?? ''))?.[1];
   if (format === 'jdk') {
     if (!node.type?.includes('.')) return typed;
-    return typed ? fc.oneof({ weight: 3, arbitrary: typed }, { weight: 1, arbitrary: fc.constant('null') }) : fc.constant('null');
+    return typed
+      ? fc.oneof({ weight: 3, arbitrary: typed }, { weight: 1, arbitrary: fc.constant('null') })
+      : fc.constant('null');
   }
   if (typed || !isScalar(node)) return typed;
   // Without a hint only the reader's class knows the type, so the new value is like the old one.
@@ -54,7 +58,10 @@ function newValuesFor(node, format) {
 /** A shared value is taken at each of its places, but not entered at a second one. */
 function positionsIn(position) {
   const count = position.node.kind === 'reference' ? 0 : childCount(position.node);
-  return Array.from({ length: count }, (_, index) => below(position, index)).flatMap((child) => [child, ...positionsIn(child)]);
+  return Array.from({ length: count }, (_, index) => below(position, index)).flatMap((child) => [
+    child,
+    ...positionsIn(child),
+  ]);
 }
 
 /** Numbers stay exact. */
@@ -79,9 +86,21 @@ function* editsOf({ name, bytes }, seed) {
   const { value, format, layers } = decode(bytes);
   const choices = positionsIn(rootOf(value)).flatMap((position) => {
     const values = newValuesFor(resolved(position.node), format);
-    return values ? [fc.tuple(fc.constant(() => position), values, values)] : [];
+    return values
+      ? [
+          fc.tuple(
+            fc.constant(() => position),
+            values,
+            values,
+          ),
+        ]
+      : [];
   });
-  for (const [positionOf, json, second] of fc.sample(fc.oneof(...choices), { seed, numRuns: EDITS_PER_VALUE, unbiased: true })) {
+  for (const [positionOf, json, second] of fc.sample(fc.oneof(...choices), {
+    seed,
+    numRuns: EDITS_PER_VALUE,
+    unbiased: true,
+  })) {
     const position = positionOf();
     const path = pathText(position);
     const trial = { name, position, title: `${name} ${seed} ${path}` };
@@ -102,11 +121,16 @@ function* editsOf({ name, bytes }, seed) {
 
 test('Java reads each randomly edited value, and only the edited path has changed', () => {
   const java = buildFormats();
-  const values = parseFixtures(java('to-edit', 32)).map((value, seed) => ({ ...value, edits: [...editsOf(value, seed)] }));
+  const values = parseFixtures(java('to-edit', 32)).map((value, seed) => ({
+    ...value,
+    edits: [...editsOf(value, seed)],
+  }));
   const all = values.flatMap(({ edits }) => edits);
   const made = ({ edits }) => edits.filter(({ isRefused }) => !isRefused);
   const file = join(scratchFolder(), 'edited.txt');
-  const lines = values.flatMap((value) => [value, ...made(value)]).map(({ name, bytes }) => `${name}\t${bytes.toString('base64')}`);
+  const lines = values
+    .flatMap((value) => [value, ...made(value)])
+    .map(({ name, bytes }) => `${name}\t${bytes.toString('base64')}`);
   writeFileSync(file, lines.join('\n'));
   const read = java('edited', file).trimEnd().split('\n').values();
 
@@ -115,16 +139,15 @@ test('Java reads each randomly edited value, and only the edited path has change
     for (const { title, position, json } of made(value)) {
       const [expected, actual] = [parse(original), parse(read.next().value)];
       // Java prints an exception as a string.
-      expect.soft(typeof actual, `${title}: ${actual}`).toBe('object');
-      if (typeof actual === 'string') continue;
+      expect(typeof actual, `${title}: ${actual}`).toBe('object');
       const [holder, key] = placeIn(expected, position);
       holder[key] = parse(json);
       // A hash set puts its new member somewhere else.
-      for (const { member } of setsAround(position)) for (const printed of [expected, actual]) placeIn(printed, member)[0].sort();
-      expect.soft(actual, `${title} = ${json.slice(0, 80)}`).toEqual(expected);
+      for (const { member } of setsAround(position))
+        {for (const printed of [expected, actual]) placeIn(printed, member)[0].sort();}
+      expect(actual, `${title} = ${json.slice(0, 80)}`).toEqual(expected);
     }
   }
   expect(new Set(values.flatMap(made).map(({ name }) => name))).toEqual(new Set(values.map(({ name }) => name)));
   expect(values.flatMap(made).length).toBeGreaterThan(Math.max(2500, 0.9 * all.length));
-  console.log(values.flatMap(made).length, all.length);
 });

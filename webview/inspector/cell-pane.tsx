@@ -105,7 +105,9 @@ export function CellPane({
           <IconButton icon="copy" label="Copy as JSON" onClick={() => run(host.call('copyJson'))} />
           <IconButton icon="go-to-file" label="Open as Document" onClick={() => run(host.call('openAsDocument'))} />
           {!isCut && <IconButton icon="save" label="Save Raw Bytes" onClick={() => run(host.call('saveRawBytes'))} />}
-          {removable && <IconButton icon="trash" label={`Remove ${removable}…`} onClick={() => run(host.call('removeEntry'))} />}
+          {removable && (
+            <IconButton icon="trash" label={`Remove ${removable}…`} onClick={() => run(host.call('removeEntry'))} />
+          )}
         </div>
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}

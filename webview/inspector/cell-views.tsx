@@ -38,7 +38,16 @@ interface Props {
 }
 
 /** The views of one cell, and the selection that they share. */
-export function CellViews({ host, cell, version, offersEdit, readers, onOpen, view: wantedView, onView }: Props): VNode {
+export function CellViews({
+  host,
+  cell,
+  version,
+  offersEdit,
+  readers,
+  onOpen,
+  view: wantedView,
+  onView,
+}: Props): VNode {
   // Bytes that could not be decoded have no tree worth showing.
   const isDecoded = cell.format !== 'bytes';
   const offered = { tree: isDecoded, json: isDecoded, hex: true, raw: cell.hasRawView, readers: readers.length > 0 };
@@ -85,7 +94,9 @@ export function CellViews({ host, cell, version, offersEdit, readers, onOpen, vi
     <>
       <div class="toolbar">
         <Tabs label="View" choices={views} value={view} onChange={onView} />
-        {offersEdit && (view === 'tree' || !isDecoded) && <IconButton icon="edit" label="Edit Selected Value… (F2)" onClick={editSelected} />}
+        {offersEdit && (view === 'tree' || !isDecoded) && (
+          <IconButton icon="edit" label="Edit Selected Value… (F2)" onClick={editSelected} />
+        )}
         <Search host={host} version={version} outline={outline} onMatch={showMatch} />
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}

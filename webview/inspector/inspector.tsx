@@ -10,6 +10,7 @@ import type { ViewName } from './cell-views';
 import { EntryTable, type Selection } from './entry-table';
 import type { InspectorHost } from './inspector-host';
 import { KeyFacts } from './key-facts';
+import { useKeptFocus } from './use-kept-focus';
 
 const REMOVABLE: Readonly<Record<string, string>> = { hash: 'Field', list: 'Item', set: 'Member', zset: 'Member' };
 
@@ -17,6 +18,7 @@ export function Inspector({ host }: { host: InspectorHost }): VNode | null {
   const state = useHostState(host);
   // The chosen view outlives the key, for looking through several keys in the same way.
   const [view, setView] = useState<ViewName>('tree');
+  useKeptFocus();
   if (!state) return null;
   return (
     <>

@@ -25,7 +25,17 @@ interface Props {
   onEdit?: (row: number) => void;
 }
 
-export function TreeView({ host, version, outline, rowCount, selected, onSelect, onSpan, onExpand, onEdit }: Props): VNode {
+export function TreeView({
+  host,
+  version,
+  outline,
+  rowCount,
+  selected,
+  onSelect,
+  onSpan,
+  onExpand,
+  onEdit,
+}: Props): VNode {
   const [{ first, count, width }, setWindow] = useState(EMPTY_WINDOW);
   // A row that the user picked; a row that the hex view or a search picked brings its own bytes.
   const [picked, setPicked] = useState<{ row: number }>();
@@ -85,7 +95,16 @@ export function TreeView({ host, version, outline, rowCount, selected, onSelect,
             pick(index);
             if (row.expanded !== undefined) onExpand(index, !row.expanded);
           };
-          return <Row key={index} index={index} row={row} selected={index === selected} onClick={onClick} onDblClick={() => row.expanded === undefined && onEdit?.(index)} />;
+          return (
+            <Row
+              key={index}
+              index={index}
+              row={row}
+              selected={index === selected}
+              onClick={onClick}
+              onDblClick={() => row.expanded === undefined && onEdit?.(index)}
+            />
+          );
         })}
       </VirtualList>
       {fullText !== undefined && (

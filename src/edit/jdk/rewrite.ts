@@ -16,7 +16,8 @@ const OWN_DATA = 'Its class writes this data in a way of its own, so it cannot b
 const GENERAL_TYPES = [OBJECT, 'java.io.Serializable', 'java.lang.Comparable'];
 const SORTED = /Tree(Set|Map)|SkipList|Sorted|Priority/;
 /** Others throw on a null, or take it for their end. */
-const HOLDS_NULL = /\[\]$|^java\.util\.(.*ArrayList|LinkedList|Vector|Stack|(Linked|Identity)?HashMap|TreeMap|EnumMap)$/;
+const HOLDS_NULL =
+  /\[\]$|^java\.util\.(.*ArrayList|LinkedList|Vector|Stack|(Linked|Identity)?HashMap|TreeMap|EnumMap)$/;
 
 export function rewriteJdk(rewrite: Rewrite): Rewritten {
   const { bytes, position, value } = rewrite;

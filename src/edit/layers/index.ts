@@ -64,7 +64,9 @@ function peel(name: string, bytes: Buffer): Peeled | undefined {
   }
   if (name === 'json-string') {
     const text = bytes.toString();
-    return /^\s*"/.test(text) && /"\s*$/.test(text) ? { bytes: Buffer.from(JSON.parse(text.trim()) as string) } : undefined;
+    return /^\s*"/.test(text) && /"\s*$/.test(text)
+      ? { bytes: Buffer.from(JSON.parse(text.trim()) as string) }
+      : undefined;
   }
   for (const layer of LAYERS) {
     const peeled = layer(bytes, MAX_BYTES);

@@ -39,7 +39,11 @@ export function compressSnappy(bytes: Buffer, old: Buffer, writer?: string): Buf
       return [...headerOf(packed.length, chunk), packed];
     });
   if (startsWith(old, FRAMED_MAGIC)) {
-    const framed = blocks((size, chunk) => [Buffer.of(0), littleEndian(size + 4, 3), littleEndian(maskedCrc32c(chunk))]);
+    const framed = blocks((size, chunk) => [
+      Buffer.of(0),
+      littleEndian(size + 4, 3),
+      littleEndian(maskedCrc32c(chunk)),
+    ]);
     return [Buffer.from(FRAMED_MAGIC), framed];
   }
   const isStream = startsWith(old, STREAM_MAGIC);

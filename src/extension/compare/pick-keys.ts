@@ -16,7 +16,11 @@ export function nameOf({ keyHex }: KeyReference): string {
   return decodeKey(Buffer.from(keyHex, 'hex')).name;
 }
 
-export async function askForKey(connections: Connections, title: string, value = ''): Promise<KeyReference | undefined> {
+export async function askForKey(
+  connections: Connections,
+  title: string,
+  value = '',
+): Promise<KeyReference | undefined> {
   const connection = (await pickConnection(connections, undefined, { preferOpen: true }))?.name;
   if (connection === undefined) return undefined;
   const box = { title, prompt: `The name of a key on ${connection}.`, value };
@@ -29,7 +33,12 @@ export async function askForOtherKey(connections: Connections, key: KeyReference
   const elsewhere = connections.settings
     .list()
     .filter((saved) => saved.name !== key.connection)
-    .map((saved) => ({ label: `The same key on ${saved.name}`, description: placeOf(saved), iconPath: connectionIcon(saved), connection: saved.name }));
+    .map((saved) => ({
+      label: `The same key on ${saved.name}`,
+      description: placeOf(saved),
+      iconPath: connectionIcon(saved),
+      connection: saved.name,
+    }));
   const another = { label: '$(key) Another key…', connection: undefined };
   const picked = elsewhere.length > 0 ? await vscode.window.showQuickPick([...elsewhere, another], { title }) : another;
   if (picked?.connection === undefined) return picked && askForKey(connections, title, name);
@@ -40,7 +49,10 @@ export async function askForOtherKey(connections: Connections, key: KeyReference
 /** The keys that have the name, in any spelling or with the bytes `exactHex`. It throws if there is none. */
 async function spellingsAt(connections: Connections, where: Place, name: string, exactHex?: string): Promise<Choice[]> {
   const reader = await connections.reader(where.connection);
-  const exact = (exactHex === undefined ? [] : [Buffer.from(exactHex, 'hex')]).map((bytes) => ({ bytes, ...decodeKey(bytes) }));
+  const exact = (exactHex === undefined ? [] : [Buffer.from(exactHex, 'hex')]).map((bytes) => ({
+    bytes,
+    ...decodeKey(bytes),
+  }));
   const found = (await lookUp(reader, [...exact, ...spellingsOf(name)])).filter(({ summary }) => summary);
   if (found.length === 0) throw new Error(`${where.connection} has no key named ${rowText(name)}, in any spelling.`);
   const place = connections.pinned(where);

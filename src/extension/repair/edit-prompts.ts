@@ -8,12 +8,19 @@ import { rowText } from '../stored-text';
 export function askForTtl(key: Buffer): Promise<Edit | undefined> {
   const title = `Set the TTL of ${rowText(decodeKey(key).name, 80)}`;
   const prompt = 'Seconds, or a time such as 30m, 2h or 7d. Leave it empty to remove the TTL. A preview comes next.';
-  return askUntilValid({ title, prompt }, (typed) => ({ kind: 'expire', ttlMs: typed.trim() ? parseTtl(typed) : null }));
+  return askUntilValid({ title, prompt }, (typed) => ({
+    kind: 'expire',
+    ttlMs: typed.trim() ? parseTtl(typed) : null,
+  }));
 }
 
 export function askForName(key: Buffer): Promise<Edit | undefined> {
   const { name, format } = decodeKey(key);
   const spelling = format === 'string' ? '' : ` It is stored as ${formatLabel(format)}, like the old one.`;
-  const box = { title: `Rename ${rowText(name, 80)}`, prompt: `The new name.${spelling} A preview comes next.`, value: name };
+  const box = {
+    title: `Rename ${rowText(name, 80)}`,
+    prompt: `The new name.${spelling} A preview comes next.`,
+    value: name,
+  };
   return askUntilValid(box, (typed) => ({ kind: 'rename', target: spelledLike(key, typed) }));
 }

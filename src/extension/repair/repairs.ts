@@ -10,7 +10,15 @@ import { lacksRoom, type RepairResult, type Supervision, type Walk } from '../..
 import type { RepairPlan, RepairRequest } from '../../repair/preview';
 import { Repairer } from '../../repair/repairer';
 import type { UndoPlan } from '../../repair/undo';
-import { RENAME_WARNING, editTitle, planTitle, resultSummary, skipMessage, verbOf, walkSummary } from '../../repair/wording';
+import {
+  RENAME_WARNING,
+  editTitle,
+  planTitle,
+  resultSummary,
+  skipMessage,
+  verbOf,
+  walkSummary,
+} from '../../repair/wording';
 import { setContext } from '../commands';
 import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
@@ -215,7 +223,8 @@ export class Repairs implements vscode.Disposable {
     if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
     if (choice === ALLOW_EVICTION && plan.action === 'undo') await this.previewUndo(place, plan.backup.path, true);
     if (choice === ALLOW_EVICTION && chosen) await this.preview('rename', { ...chosen, ...place }, true);
-    if (choice === ALLOW_EVICTION && edit) await this.previewEdit({ ...place, keyHex: hexOf(plan.changes[0]!.key) }, edit, true);
+    if (choice === ALLOW_EVICTION && edit)
+      {await this.previewEdit({ ...place, keyHex: hexOf(plan.changes[0]!.key) }, edit, true);}
     if (choice !== 'Details') return;
     await this.setPreviewed(undefined);
     await this.document.show({

@@ -50,6 +50,9 @@ final class Edits {
                 for (int seed = 0; seed < count / 4; seed++) {
                     values.add(new ArrayList<>(List.of(1L, 1.5, 2.5f, (short) 3, (byte) 4, new BigDecimal("7"), "text " + seed, true)));
                 }
+            } else if (name.equals("LZ4CodecV2")) {
+                // In this version it reads no value in which it has found a repeat.
+                values.add(new String[] {"first", "second"});
             } else values.addAll(List.of(Shop.order(1), large()));
             for (Object value : values) new Fixture(name, "", named.getValue().writer().write(value)).print();
         }
