@@ -6,6 +6,9 @@ import { redisLens } from '../support/cli';
 import { jdk } from '../support/repair';
 import { scratchFolder } from '../support/scratch';
 import { server } from '../support/servers';
+import { useShopData } from '../support/shop';
+
+const shop = useShopData();
 
 async function scene() {
   const { admin, url } = await server();
@@ -70,4 +73,11 @@ test('a constant that the source lacks is written only with --force', async () =
   expect(await admin.getBuffer('status')).toEqual(stored);
   expect((await set('--force')).status).toBe(0);
   expect(await admin.get('status')).toContain('LOST');
+});
+
+test("JSON that the code's reader would throw on is skipped", async () => {
+  const args = ['product:1001', '--path', '$.id', '--value', '"many"', '--workspace', 'test/spring/shop', '--json'];
+  const { lines } = await redisLens(['repair', 'set', shop.server.url, ...args]);
+  const warning = expect.stringMatching(/^Your code could not read the new value.*many/);
+  expect(lines()).toMatchObject([{ notes: expect.arrayContaining([warning]), skipped: [{ reason: 'unreadable' }] }]);
 });

@@ -8,7 +8,7 @@ import { editValue } from '../../src/edit/edit-value';
 import { writeGraph } from '../../src/edit/jdk/graph';
 import { Scanner } from '../../src/edit/jdk/scanner';
 import { layersOf } from '../../src/edit/layers';
-import { below, follow, rootOf } from '../../src/edit/path';
+import { below, follow, positionsTo, rootOf } from '../../src/edit/path';
 import { fixtureBytes, fixtures, VALUE_GROUPS } from '../decode/fixtures';
 
 // Real Java wrote all these bytes. test/spring/edits.test.ts has it read edited ones.
@@ -146,6 +146,35 @@ test.each([
   );
 });
 
+test('whatever Java wrote, a value that is set to itself stays the same, or is refused with a reason', () => {
+  let edits = 0;
+  for (const { name, bytes } of ['jdk', 'json', 'libraries']
+    .flatMap(fixtures)
+    .filter(({ bytes }) => bytes.length < 3000)) {
+    const { value } = decode(bytes);
+    const positions = [rootOf(value)];
+    for (const position of positions) {
+      for (let index = 0; index < childCount(position.node) && positions.length < 12; index++)
+        positions.push(below(position, index));
+      const path = positionsTo(position)
+        .slice(1)
+        .map(({ index }) => index);
+      let edited;
+      try {
+        edited = editValue(bytes, path, toJson(position.node).text).bytes;
+      } catch (error) {
+        expect(`${error.name}: ${error.message}`, name).toMatch(
+          /^Error: (It|This value|This stream|The stream) ?.*\.$/s,
+        );
+        continue;
+      }
+      if (isScalar(position.node)) expect(toJson(decode(edited).value).text, name).toBe(toJson(value).text);
+      edits++;
+    }
+  }
+  expect(edits).toBeGreaterThan(500);
+});
+
 function firstString(position, depth = 0) {
   const node = resolved(position.node);
   if (isScalar(node) || depth > 4) return node.kind === 'string' ? [] : undefined;
@@ -155,23 +184,22 @@ function firstString(position, depth = 0) {
   }
 }
 
-test('each layer is written again in its own framing, but for those that Redisson keeps a copy of', () => {
-  const [written, refused] = [new Set(), new Set()];
+test('each layer is written again in its own framing', () => {
+  const written = new Set();
   for (const { name, bytes } of VALUE_GROUPS.flatMap(fixtures).filter(({ layers }) => layers?.length)) {
     const { value, layers, layerSteps, format } = decode(bytes);
     const path = /^(jdk|json|string)/.test(format) && firstString(rootOf(value));
     if (!path || name.includes('Kryo byte[]')) continue;
-    if (/delayed-queue|time-series/.test(layers[0])) {
-      expect(() => editValue(bytes, path, '"x"')).toThrow('layer cannot be written back');
-      refused.add(layers[0]);
-      continue;
-    }
     const edited = editValue(bytes, path, '"a text of another length"').bytes;
     expect([at(edited, path), decode(edited).layerSteps], name).toEqual(['"a text of another length"', layerSteps]);
     for (const layer of layers) written.add(layer);
   }
   expect([...written].sort().join()).toBe('base64,byte-array,gzip,jetcache,json-string,lz4,snappy,zlib,zstd');
-  expect([...refused]).toContain('time-series');
+});
+
+test.each(['delayed-queue', 'time-series'])('a %s entry is read-only, as Redisson keeps a copy of it', (layer) => {
+  const { bytes } = fixtures('server').find(({ layers }) => layers?.[0] === layer);
+  expect(layersOf(bytes, decode(bytes))).toBe(`Its ${layer} layer cannot be written back.`);
 });
 
 test("RMapCache's header keeps its idle time, and gets the new length", () => {
