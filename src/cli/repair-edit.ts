@@ -72,8 +72,9 @@ export async function previewSet(repairer: Repairer, name: string, options: Edit
   const whole = await repairer.read(key);
   const { redisType } = whole;
   const entry = theEntry(whole, options);
-  if (json === undefined && redisType === 'string')
-    {throw new Error('A string has nothing to remove. Use repair delete.');}
+  if (json === undefined && redisType === 'string') {
+    throw new Error('A string has nothing to remove. Use repair delete.');
+  }
   const format = compileOverrides(options.valueFormat ?? {})(decodeKey(key).name)?.remembered;
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
   const edit: Edit =
@@ -119,8 +120,9 @@ function theEntry({ redisType, entries }: WholeKey, options: EditOptions): Entry
   requireEditableType(redisType);
   const option = ENTRY_OPTION_OF_TYPE[redisType];
   const stray = ENTRY_OPTIONS.find((other) => other !== option && options[other] !== undefined);
-  if (stray)
-    {throw new Error(`The key is a ${redisType}, so --${stray} does not apply.${option ? ` Use --${option}.` : ''}`);}
+  if (stray) {
+    throw new Error(`The key is a ${redisType}, so --${stray} does not apply.${option ? ` Use --${option}.` : ''}`);
+  }
   if (!option) return entries[0]!;
   const wanted = options[option];
   if (wanted === undefined) throw new Error(`The key is a ${redisType}. Say which entry, with --${option}.`);

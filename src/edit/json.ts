@@ -36,8 +36,9 @@ export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite)
   if (value.node.kind !== kind) throw misfit(type, KIND_NAMES[kind]!);
   requireInRange(type, value);
   const { value: stored } = parseJson(bytes.subarray(node.start, node.end));
-  if (!isContainer(stored))
-    {return replace(node, withSuffix(value.json, bytes.toString('latin1', node.end - 1, node.end)));}
+  if (!isContainer(stored)) {
+    return replace(node, withSuffix(value.json, bytes.toString('latin1', node.end - 1, node.end)));
+  }
   const { start, end } = stored.values.at(-1)!;
   return replace({ start: node.start + start, end: node.start + end }, value.json);
 }

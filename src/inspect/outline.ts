@@ -71,8 +71,9 @@ export class Outline {
   /** The child indexes from the root. */
   pathTo(row: number): number[] {
     const path = [];
-    for (let place: Pick<Place, 'parent' | 'index'> = this.locate(row); place.parent; place = place.parent)
-      {path.push(place.index);}
+    for (let place: Pick<Place, 'parent' | 'index'> = this.locate(row); place.parent; place = place.parent) {
+      path.push(place.index);
+    }
     return path.reverse();
   }
 

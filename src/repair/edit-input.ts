@@ -27,10 +27,11 @@ export function spelledLike(key: Buffer, name: string): Uint8Array {
   const alike = (text: string): Uint8Array[] =>
     keySpellings(text).flatMap((spelling) => (spelling.format === format ? [spelling.bytes] : []));
   const variant = alike(decodeKey(rest).name).findIndex((bytes) => rest.equals(bytes));
-  if (variant < 0)
-    {throw new Error(
+  if (variant < 0) {
+    throw new Error(
       'This name is not UTF-8 text or a serialized String or number. Write the new bytes with \\x escapes.',
-    );}
+    );
+  }
   if (!name.startsWith(prefix.toString())) throw new Error(`The new name must keep the prefix ${prefix.toString()}`);
   const spellings = alike(name.slice(prefix.toString().length));
   const spelled = spellings[variant] ?? (format === 'jdk' ? undefined : spellings[0]);

@@ -94,8 +94,9 @@ function isAsEdited(entry: BackupEntry, now: KeyImage): boolean {
   const { image, edit } = entry;
   const patch = patchOf(entry);
   // Only the whole list can say where a removed item belongs.
-  if (patch && isListRemoval(patch))
-    {return hasSameContents(now, { ...image, items: image.items.toSpliced(patch.index!, 1) });}
+  if (patch && isListRemoval(patch)) {
+    return hasSameContents(now, { ...image, items: image.items.toSpliced(patch.index!, 1) });
+  }
   if (patch) return !whyNotPatch(now, reversed(patch));
   if (!edit?.ttlMs) return !now.expiry;
   return edit.expiry

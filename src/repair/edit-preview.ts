@@ -32,8 +32,9 @@ export async function previewEdit(transactions: Transactions, { key, edit }: Edi
     if (refusal) return skip(refusal);
     if (edit.value && asBuffer(edit.value).equals(edit.entry.value)) return plan;
     plan.notes.push(...(edit.warnings ?? []), ...(edit.notes ?? []));
-    if (!edit.value && entriesOf(image).length === 1)
-      {plan.notes.push('It is the last entry, so the key is deleted too.');}
+    if (!edit.value && entriesOf(image).length === 1) {
+      plan.notes.push('It is the last entry, so the key is deleted too.');
+    }
   } else if (target) {
     if (target.equals(key)) return plan;
     const occupant = imageOf(target);

@@ -78,6 +78,6 @@ test('a constant that the source lacks is written only with --force', async () =
 test("JSON that the code's reader would throw on is skipped", async () => {
   const args = ['product:1001', '--path', '$.id', '--value', '"many"', '--workspace', 'test/spring/shop', '--json'];
   const { lines } = await redisLens(['repair', 'set', shop.server.url, ...args]);
-  const warning = expect.stringMatching(/^Your code could not read the new value.*many/);
+  const warning = expect.stringMatching(/^Your code could not read the new value.*InvalidFormatException/);
   expect(lines()).toMatchObject([{ notes: expect.arrayContaining([warning]), skipped: [{ reason: 'unreadable' }] }]);
 });

@@ -263,6 +263,11 @@ test('two keys are compared as decoded values, whatever their compression', asyn
   await textOf(workbench.page.locator('.monaco-diff-editor')).toMatch(/gzip.→.JDK.*Zürich.*lz4.→.JDK.*Bern/s);
   await workbench.page.locator('.monaco-diff-editor .line-insert').nth(1).waitFor();
   await workbench.screenshot('edit/compare.png');
+
+  await workbench.row('first').click();
+  await workbench.row('second').click({ modifiers: ['Control'] });
+  await workbench.chooseInMenu(workbench.row('second'), 'Compare Values');
+  await workbench.activeTab('first ↔ second').waitFor();
   await workbench.runCommand('View: Close All Editors');
 });
 

@@ -155,7 +155,7 @@ test('whatever Java wrote, a value that is set to itself stays the same, or is r
     const positions = [rootOf(value)];
     for (const position of positions) {
       for (let index = 0; index < childCount(position.node) && positions.length < 12; index++)
-        positions.push(below(position, index));
+        {positions.push(below(position, index));}
       const path = positionsTo(position)
         .slice(1)
         .map(({ index }) => index);

@@ -173,8 +173,9 @@ test('a version 3 backup is undone, and a backup without edits stays at version 
 describe('what is typed', () => {
   test('a TTL', () => {
     expect(['90', '30m', '1d 12h'].map(parseTtl)).toEqual([90_000, 1_800_000, 129_600_000]);
-    for (const typed of ['0', '-5', '1.5h', '5 weeks', '9'.repeat(20)])
-      {expect(() => parseTtl(typed)).toThrow('A TTL is');}
+    for (const typed of ['0', '-5', '1.5h', '5 weeks', '9'.repeat(20)]) {
+      expect(() => parseTtl(typed)).toThrow('A TTL is');
+    }
   });
 
   test('a new name is serialized like the old one', () => {

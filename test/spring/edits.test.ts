@@ -143,8 +143,9 @@ test('Java reads each randomly edited value, and only the edited path has change
       const [holder, key] = placeIn(expected, position);
       holder[key] = parse(json);
       // A hash set puts its new member somewhere else.
-      for (const { member } of setsAround(position))
-        {for (const printed of [expected, actual]) placeIn(printed, member)[0].sort();}
+      for (const { member } of setsAround(position)) {
+        for (const printed of [expected, actual]) placeIn(printed, member)[0].sort();
+      }
       expect(actual, `${title} = ${json.slice(0, 80)}`).toEqual(expected);
     }
   }

@@ -223,8 +223,9 @@ export class Repairs implements vscode.Disposable {
     if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
     if (choice === ALLOW_EVICTION && plan.action === 'undo') await this.previewUndo(place, plan.backup.path, true);
     if (choice === ALLOW_EVICTION && chosen) await this.preview('rename', { ...chosen, ...place }, true);
-    if (choice === ALLOW_EVICTION && edit)
-      {await this.previewEdit({ ...place, keyHex: hexOf(plan.changes[0]!.key) }, edit, true);}
+    if (choice === ALLOW_EVICTION && edit) {
+      await this.previewEdit({ ...place, keyHex: hexOf(plan.changes[0]!.key) }, edit, true);
+    }
     if (choice !== 'Details') return;
     await this.setPreviewed(undefined);
     await this.document.show({
