@@ -3,9 +3,9 @@ import { LZ4_FRAME_MAGIC } from '../signatures';
 import { isCutToo, isMoreThanChance, needsDictionary, TINY_CONTENTS, undoneBy, type Layer, type Peeled } from './layer';
 import { checkLength, expandChunk, expanded, type Expand } from './lz77';
 
-const MIN_MATCH = 4;
+export const MIN_MATCH = 4;
 const MAX_RATIO = 255;
-const BLOCK_STREAM_MAGIC = [...Buffer.from('LZ4Block')];
+export const BLOCK_STREAM_MAGIC = [...Buffer.from('LZ4Block')];
 
 const FRAME_FLAGS = { dictionary: 0x01, contentChecksum: 0x04, contentSize: 0x08, blockChecksum: 0x10 };
 const STORED_BLOCK = 0x8000_0000;
@@ -89,7 +89,9 @@ export const lz4: Layer = (bytes, room) => {
   }
   if (bytes.length <= 5) return undefined;
   const redisson = lengthAndBlock(bytes, bytes.readUInt32BE(0), room);
-  if (redisson) return { ...redisson, writer: 'LZ4Codec', undo: UNDO.bigEndian };
-  // lz4-java's LZ4CompressorWithLength writes the length little-endian.
-  return undoneBy(UNDO.littleEndian, lengthAndBlock(bytes, bytes.readUInt32LE(0), room));
+  const asRedisson = redisson && { ...redisson, writer: 'LZ4Codec', undo: UNDO.bigEndian };
+  if (asRedisson && asRedisson.stop?.rule !== 'truncated') return asRedisson;
+  // lz4-java's LZ4CompressorWithLength writes the length little-endian. Read the other way, a whole block may seem cut.
+  const withLength = undoneBy(UNDO.littleEndian, lengthAndBlock(bytes, bytes.readUInt32LE(0), room));
+  return withLength && !withLength.stop ? withLength : (asRedisson ?? withLength);
 };
