@@ -1,5 +1,7 @@
 // Takes the pictures in the README and the walkthrough, from the packaged extension in real VS Code.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import UPNG from 'upng-js';
 import { ROOT } from './lib/processes.mjs';
 import { SAMPLE_CONFIGURATION } from './lib/sample-data.mjs';
 import { openShop } from './lib/shop-workbench.mjs';
@@ -16,7 +18,11 @@ const { code, close } = await openShop({ settings, viewport: { width: 1500, heig
 async function shoot(name) {
   await code.page.mouse.move(700, 5);
   await code.page.waitForTimeout(1500);
-  await code.screenshot(join(ROOT, 'media/screenshots', `${name}.png`));
+  const file = join(ROOT, 'media/screenshots', `${name}.png`);
+  await code.screenshot(file);
+  // With 256 colours the pictures take a third of the room in the package.
+  const image = UPNG.decode(readFileSync(file));
+  writeFileSync(file, Buffer.from(UPNG.encode(UPNG.toRGBA8(image), image.width, image.height, 256)));
 }
 
 try {

@@ -48,8 +48,8 @@ export function readValue(
   return { ...unknown(type), fromInput: isWhole ? encodings : undefined, read: decodedBy(source, encodings, call) };
 }
 
-function decodedBy(source: Value | undefined, encodings: Encoding[], { site, scope }: Call): ReadObserver | undefined {
-  const observers = isOnlyLogged(scope) ? [] : presentOptions(source).map(observerIn);
+function decodedBy(source: Value | undefined, encodings: Encoding[], { site }: Call): ReadObserver | undefined {
+  const observers = presentOptions(source).map(observerIn);
   return observers.map((observer) => observer?.decodedBy(encodings, site)).find(Boolean);
 }
 
@@ -102,11 +102,11 @@ function noteCharset({ args, scope }: Call): void {
 /** The bytes of a string. */
 export function bytesOfText(text: Value, call: Call): Value {
   const { probe } = call.scope.frame.root;
-  if (isOnlyLogged(call.scope)) return unknown(bytesType());
   if (!probe) {
     const read = presentOptions(text).map(observerIn).find(Boolean);
     return { ...unknown(bytesType()), bytesOf: text, read: read?.asBytes(charsetIn(call)) };
   }
+  if (isOnlyLogged(call.scope)) return unknown(bytesType());
   const options = presentOptions(text);
   probe.encodings.push(...options.flatMap((option) => encodingOfText(option, probe.input) ?? []));
   if (call.args[0] !== text || call.args.length > 1) noteCharset(call);

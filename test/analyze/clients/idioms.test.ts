@@ -104,7 +104,7 @@ describe('Jedis', () => {
 
   test('gives a warning for protobuf that is read with the String overload', async () => {
     const source = `class Store { Jedis jedis;
-      Object a() { return com.google.protobuf.Timestamp.parseFrom(jedis.hmget("seen", "till").get(0).getBytes()); } }`;
+      void a() { System.out.println(com.google.protobuf.Timestamp.parseFrom(jedis.hmget("seen", "till").get(0).getBytes())); } }`;
     const [finding] = problemsOf(await analyzeFiles({ 'Store.java': source }));
     expect(finding).toMatchObject({ rule: 'mangled-bytes', fix: expect.stringContaining('overload') });
   });
