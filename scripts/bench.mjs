@@ -16,7 +16,7 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
-run(process.execPath, ['esbuild.js']);
+run(process.execPath, ['esbuild.js', '--production']);
 for (const name of wanted.length > 0 ? wanted : available) {
   // Two folders deep, like its source, so that paths relative to import.meta.url hold.
   const outfile = join(ROOT, '.cache/bench', `${name}.mjs`);

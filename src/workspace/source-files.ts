@@ -10,6 +10,7 @@ import { walkFiles } from './file-walk';
 import { decodeFileText } from './text-encoding';
 
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
+const MAX_SKIMMED_BYTES = 64 * 1024 * 1024;
 const TOO_LARGE = 'It is larger than 5 MiB.';
 const SUPPORT_FILE =
   /^pom\.xml$|\.gradle(?:\.kts)?$|\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$|^lombok\.config$/;
@@ -45,6 +46,8 @@ export class SourceFiles implements Sources {
   private readonly foreign = new Set<string>();
   private readonly texts = new Map<string, string>();
   private readonly mentions = new Map<string, Set<string>>();
+  /** The first analysis searches all files several times. Until it ends, their texts stay, as far as there is room. */
+  private skimmed? = { texts: new Map<string, string>(), room: MAX_SKIMMED_BYTES };
   private readonly scratch = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
   hasKotlin = false;
 
@@ -68,6 +71,8 @@ export class SourceFiles implements Sources {
     }
     const summary = summarize(file, text, CLIENTS);
     this.summaries.set(file, summary);
+    if (this.skimmed && summary.names.length > 0 && (this.skimmed.room -= text.length) > 0)
+      this.skimmed.texts.set(file, text);
     for (const name of summary.names) {
       this.byName.set(
         name,
@@ -99,6 +104,11 @@ export class SourceFiles implements Sources {
     ]) {
       collection.delete(file);
     }
+    this.skimmed?.texts.delete(file);
+  }
+
+  dropSkimmedTexts(): void {
+    this.skimmed = undefined;
   }
 
   has(file: string): boolean {
@@ -154,7 +164,8 @@ export class SourceFiles implements Sources {
     // One pass rules out nearly every file, however many words there are.
     const anyWord = new RegExp(fresh.map((word) => word.replace(/\W/g, '\\$&')).join('|'));
     for (const { file, names } of fresh.length > 0 ? this.summaries.values() : []) {
-      const text = names.length > 0 ? (this.texts.get(file) ?? this.skim(file)) : undefined;
+      const text =
+        names.length > 0 ? (this.texts.get(file) ?? this.skimmed?.texts.get(file) ?? this.skim(file)) : undefined;
       if (text === undefined || !anyWord.test(text)) continue;
       for (const word of fresh) if (text.includes(word)) this.mentions.get(word)!.add(file);
     }

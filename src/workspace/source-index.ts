@@ -160,6 +160,7 @@ export class SourceIndex {
   async analyze(): Promise<Analysis> {
     await this.loadGrammars();
     const analysis = analyze(this.project);
+    this.files.dropSkimmedTexts();
     return {
       ...analysis,
       injections: analysis.injections.map((injection) => ({ ...injection, name: this.textAt(injection.location) })),

@@ -3,7 +3,14 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { editAgainstIndex } from './public/edit-cost';
 import { score } from './public/score';
+
+if (process.argv[2]) {
+  console.log(await editAgainstIndex(process.argv[2]));
+  process.exit(0);
+}
 
 const { PUBLIC_PROJECTS, ROUNDS = 3 } = process.env;
 if (!PUBLIC_PROJECTS) {
@@ -12,18 +19,21 @@ if (!PUBLIC_PROJECTS) {
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-const REPORT =
-  'data:text/javascript,process.on("exit",()=>{const{user,system}=process.cpuUsage();console.error("\\n"+(user+system))})';
 
-/** Processor time in seconds, which other load on the machine disturbs less than the clock. */
 function timed(...args) {
   const options = { encoding: 'utf8', maxBuffer: 1 << 28, env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } };
-  const { stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT, ...args], options);
-  return { stdout, time: Number(stderr.trim().split('\n').at(-1)) / 1e6 };
+  const start = performance.now();
+  const { stdout } = spawnSync(process.execPath, args, options);
+  return { stdout, time: (performance.now() - start) / 1000 };
+}
+
+/** In a process of its own, as the language server has: the first index, and an edit of the file with the most uses. */
+function editShare(folder) {
+  return Number(timed(fileURLToPath(import.meta.url), folder).stdout);
 }
 
 const [rows, scored] = [[], []];
-for (const { project, places } of JSON.parse(readFileSync('test/bench/public/projects.json', 'utf8'))) {
+for (const { project, places = [] } of JSON.parse(readFileSync('test/bench/public/projects.json', 'utf8'))) {
   const folder = join(PUBLIC_PROJECTS, project.replace('/', '+'));
   if (!existsSync(folder)) throw new Error(`${folder} is missing.`);
   const runs = Array.from({ length: Number(ROUNDS) }, () => ({
@@ -42,6 +52,7 @@ for (const { project, places } of JSON.parse(readFileSync('test/bench/public/pro
     'check (s)': +check.toFixed(1),
     'parse all (s)': +parse.toFixed(1),
     ratio: +(check / parse).toFixed(2),
+    'edit / index': +editShare(folder).toFixed(3),
   });
 }
 console.table(rows);
@@ -65,6 +76,7 @@ for (const [figure, value, most] of [
   ['wrong slots', share(slots, ({ verdict }) => verdict === 'wrong'), 0.02],
   ['median ratio', median(ratios), 0.6],
   ['worst ratio', Math.max(...ratios), 2.5],
+  ['median edit / index', median(rows.map((row) => row['edit / index'])), 0.05],
 ]) {
   console.log(`${figure}: ${value.toFixed(3)} (at most ${most})${value > most ? ' MISSED' : ''}`);
   if (value > most) process.exitCode = 1;

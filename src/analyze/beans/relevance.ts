@@ -1,90 +1,87 @@
+// Most members of a file that mentions Redis cannot reach it, and evaluating them would parse every class that they use.
 import { simpleName } from '../../model/java-types';
-
-import { typeOfClass, type ProjectClass } from '../project/classes';
-import { codeOf } from '../project/code-text';
+import { capitalized } from '../../util/text';
+import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
-import { bodySpanOf, type Method, type TypeRef, type Unit, type Variable } from '../syntax/ir';
-import { someNode } from '../syntax/walk';
-import { applications } from './applications';
+import { isTestFile } from '../project/sources';
+import { annotationOf } from '../syntax/ir';
+import { mentionsOf, namesIn, perClass, signatureNames, withUsers, type Member, type Mentions } from './mentions';
 
-/** A name, with its dot where it is a member of something other than `this`. */
-const WORD = /(?:(?<!this|super)\.)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
-const REDIS_WORD =
-  /redis(?!tribut)|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec|ListenerAdapter|(?:Container|Receiver)Options/i;
+const WRAPPER_DEPTH = 4;
+const NUMBER_OR_FLAG =
+  /^(?:int|long|short|double|float|boolean|void|Int|Integer|Long|Short|Double|Float|Boolean|Unit)$/;
 
-/**
- * Tells from names alone which members of a class may reach Redis. Most members of a file that mentions Redis do not,
- * and evaluating them would parse every class that they use.
- */
-export function membersThatMatter(owner: ProjectClass, project: Project): ReadonlySet<Method | Variable> {
-  const { classes, memo } = project;
-  const type = typeOfClass(owner);
-  if (classes.of(type) !== owner) return findMembers(owner, project);
-  return memo.derived(`members ${type.file} ${type.name}`, () => {
-    const current = classes.of(type);
-    return current ? findMembers(current, project) : new Set();
+/** By the simple name of a class or interface: the members to which a caller may give a key or a value for Redis. */
+type Entries = ReadonlyMap<string, ReadonlySet<string>>;
+
+/** Tells from names alone which members of a class may reach Redis, with something that the callee does not know. */
+export function membersThatMatter(owner: ProjectClass, project: Project): ReadonlySet<Member> {
+  return perClass('members', owner, project, (current) => {
+    const mentions = mentionsOf(current, project);
+    // What runs at start-up may make or change a bean in any way.
+    const settingUp = [...mentions.all].filter((member) => !('parameters' in member) || annotationOf(member, 'Bean'));
+    return new Set([...settingUp, ...reaching(mentions, (type) => entriesOf(type, project))]);
   });
 }
 
-/** The simple names of the project's types that a bean in a relevant file can be injected as. */
-function beanTypeNames(project: Project): ReadonlySet<string> {
-  return project.memo.compared('bean type names', () => {
-    const types = applications(project).flatMap(({ beans }) => beans.flatMap((bean) => bean.types));
-    return new Set(types.filter(({ file }) => file).map(simpleName));
-  });
-}
-
-/** Source is searched as text, so that its bodies need not be parsed. */
-function wordsIn(member: Method | Variable, unit: Unit): Set<string> {
-  const isMethod = 'parameters' in member;
-  if (unit.language !== 'class') {
-    const span = isMethod ? bodySpanOf(member) : member.value;
-    return new Set(span && codeOf(unit).slice(span.start, span.end).match(WORD));
+/** The members that reach Redis by themselves, or that name a class and one of its entries. */
+function reaching(
+  { direct, all, users, fieldTypes }: Mentions,
+  entries: (type: string) => ReadonlySet<string> | undefined,
+): Set<Member> {
+  const typesNamed = new Map([...all].map((member) => [member, 'parameters' in member ? signatureNames(member) : []]));
+  for (const [word, members] of users) {
+    const types = fieldTypes.get(word) ?? (/^\.?[A-Z]/.test(word) ? [word.replace('.', '')] : []);
+    if (types.length > 0) for (const member of members) typesNamed.get(member)?.push(...types);
   }
-  const words = new Set<string>();
-  someNode(isMethod ? member.body : member.value, (node) => {
-    if ('name' in node) words.add(simpleName(node));
-    if (node.kind === 'new' || node.kind === 'class-literal') words.add(simpleName(node.type));
-    return false;
-  });
-  return words;
+  const calls = (member: Member, name: string): boolean =>
+    [`.${name}`, name].some((word) => users.get(word)?.includes(member));
+  const callers = [...typesNamed].filter(
+    ([member, types]) =>
+      !direct.has(member) && types.some((type) => [...(entries(type) ?? [])].some((name) => calls(member, name))),
+  );
+  return withUsers([...direct, ...callers.map(([member]) => member)], users);
 }
 
-function findMembers(owner: ProjectClass, project: Project): Set<Method | Variable> {
-  const beanTypes = beanTypeNames(project);
-  const lineage = [owner, owner.outer ?? []].flat().flatMap((one) => project.classes.lineage(one));
-  const clients = [...new Set(lineage.flatMap(({ unit }) => project.clients.importedBy(unit)))];
-  const isRedisName = (name: string): boolean =>
-    REDIS_WORD.test(name) ||
-    clients.some(({ memberWords }) => memberWords?.test(name)) ||
-    (/^[A-Z]/.test(name) && (beanTypes.has(name) || project.sources.declaring(name).some(({ relevant }) => relevant)));
-  const isRedisType = (type: TypeRef | undefined): boolean =>
-    !!type && (isRedisName(simpleName(type)) || type.args.some(isRedisType));
-  const isDeclaredForRedis = (member: Method | Variable): boolean => {
-    if (!('parameters' in member)) return isRedisType(member.type);
-    const isCached = [...member.annotations, ...owner.declaration.annotations].some(({ name }) =>
-      name.startsWith('Cach'),
-    );
-    return (
-      isCached || [member.returns, member.receiver, ...member.parameters.map(({ type }) => type)].some(isRedisType)
-    );
-  };
+/** A method that takes and gives only numbers and the project's data shows its keys and types by itself. */
+function namesForCallers(member: Member, { sources }: Project): string[] {
+  if (!('parameters' in member)) return [member.name, `get${capitalized(member.name)}`];
+  const { name, returns, annotations } = member;
+  const isData = (type: string): boolean =>
+    NUMBER_OR_FLAG.test(type) ||
+    (sources.declaring(type).length > 0 &&
+      sources.declaring(type).every(({ relevant }) => !relevant) &&
+      !/Key|Callback|Function/.test(type));
+  const isClosed = !!returns && signatureNames(member).every(isData) && namesIn(returns).length === 1;
+  if (isClosed || annotations.some((one) => one.name.startsWith('Cach'))) return [];
+  // Kotlin calls a getter by the name of its property.
+  return [name, name.replace(/^get(.)/, (_, first: string) => first.toLowerCase())];
+}
 
-  const found = new Set<Method | Variable>();
-  const users = new Map<string, (Method | Variable)[]>();
-  for (const { declaration, unit } of lineage) {
-    const holders = [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')];
-    for (const member of holders.flatMap(({ fields, methods }) => [...fields, ...methods])) {
-      if (unit.language === 'xml' || isDeclaredForRedis(member)) found.add(member);
-      for (const word of wordsIn(member, unit)) {
-        if (!users.has(word)) users.set(word, []);
-        users.get(word)!.push(member);
+/** A class's readers are evaluated again only if the entries of a class that they name have changed. */
+function entriesOf(type: string, project: Project): ReadonlySet<string> | undefined {
+  if (!project.sources.declaring(type).length) return undefined;
+  return project.memo.compared(`entries ${type}`, () => allEntries(project).get(type));
+}
+
+function allEntries(project: Project): Entries {
+  return project.memo.compared('entries', () => {
+    const { sources, classes } = project;
+    const owners = sources.relevantFiles().flatMap((file) => (isTestFile(file) ? [] : classes.parsed(file).classes));
+    const entries = new Map<string, Set<string>>();
+    for (let round = 0, hasGrown = true; hasGrown && round < WRAPPER_DEPTH; round++) {
+      hasGrown = false;
+      for (const owner of owners) {
+        const members = reaching(mentionsOf(owner, project), (type) => entries.get(type));
+        const names = [...members].flatMap((member) => namesForCallers(member, project));
+        if (names.length === 0) continue;
+        for (const type of [owner, owner.outer ?? owner, ...classes.supertypesOf(owner)].map(simpleName)) {
+          const known = entries.get(type) ?? new Set();
+          hasGrown ||= names.some((name) => !known.has(name));
+          entries.set(type, new Set([...known, ...names]));
+        }
       }
     }
-  }
-  for (const [word, members] of users) {
-    if (isRedisName(word.replace('.', ''))) members.forEach((member) => found.add(member));
-  }
-  for (const { name } of found) users.get(name)?.forEach((user) => found.add(user));
-  return found;
+    return entries;
+  });
 }

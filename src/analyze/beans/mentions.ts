@@ -1,0 +1,143 @@
+// What the names in a class's members say about Redis. No body is parsed for it.
+import { simpleName } from '../../model/java-types';
+import { typeOfClass, type ProjectClass } from '../project/classes';
+import { codeOf } from '../project/code-text';
+import { isOurs } from '../project/known-types';
+import type { Project } from '../project/project';
+import { isJpaCacheable, type FileSummary } from '../project/sources';
+import { annotationOf, bodySpanOf, type Method, type TypeRef, type Unit, type Variable } from '../syntax/ir';
+import { someNode } from '../syntax/walk';
+import { applications } from './applications';
+
+export type Member = Method | Variable;
+
+export interface Mentions {
+  /** The members that name a library's client, serializer or cache, and those that use such a member. */
+  direct: Set<Member>;
+  /** Those, and the ones that name only a class of the project which has to do with Redis. */
+  all: Set<Member>;
+  /** The members that have each word. */
+  users: Map<string, Member[]>;
+  /** The simple names in the type of each field. */
+  fieldTypes: Map<string, string[]>;
+}
+
+/** A name, with its dot where it is a member of something other than `this`. */
+const WORD = /(?:(?<!this|super)\.)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
+const REDIS_WORD =
+  /redis(?!tribut)|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec(?!ha)|ListenerAdapter|(?:Container|Receiver)Options/i;
+
+/** Remembers a result for a class, unless that is a local one or one of several with its name. */
+export function perClass<T>(label: string, owner: ProjectClass, project: Project, find: (owner: ProjectClass) => T): T {
+  const { classes, memo } = project;
+  const type = typeOfClass(owner);
+  if (classes.of(type) !== owner) return find(owner);
+  return memo.derived(`${label} ${type.file} ${type.name}`, () => find(classes.of(type) ?? owner));
+}
+
+export function mentionsOf(owner: ProjectClass, project: Project): Mentions {
+  return perClass('mentions', owner, project, (current) => mentionsIn(current, project));
+}
+
+export function withUsers(members: Member[], users: Mentions['users']): Set<Member> {
+  const found = new Set(members);
+  for (const { name } of found) users.get(name)?.forEach((user) => found.add(user));
+  return found;
+}
+
+export function namesIn(type: TypeRef | undefined): string[] {
+  return type ? [simpleName(type), ...type.args.flatMap(namesIn)] : [];
+}
+
+export function signatureNames({ returns, receiver, parameters }: Method): string[] {
+  return [returns, receiver, ...parameters.map(({ type }) => type)].flatMap(namesIn);
+}
+
+/** The simple names of the project's types that a bean in a relevant file can be injected as. */
+function beanTypeNames(project: Project): ReadonlySet<string> {
+  return project.memo.compared('bean type names', () => {
+    const types = applications(project).flatMap(({ beans }) => beans.flatMap((bean) => bean.types));
+    return new Set(types.filter(({ file }) => file).map(simpleName));
+  });
+}
+
+/** Source is searched as text, so that its bodies need not be parsed. */
+function wordsIn(member: Member, unit: Unit): Set<string> {
+  const isMethod = 'parameters' in member;
+  if (unit.language !== 'class') {
+    const span = isMethod ? bodySpanOf(member) : member.value;
+    return new Set(span && codeOf(unit).slice(span.start, span.end).match(WORD));
+  }
+  const words = new Set<string>();
+  someNode(isMethod ? member.body : member.value, (node) => {
+    if ('name' in node) words.add(simpleName(node));
+    if (node.kind === 'new' || node.kind === 'class-literal') words.add(simpleName(node.type));
+    return false;
+  });
+  return words;
+}
+
+/** Whether the project declares the class, and only its own methods can reach Redis: it extends nothing of Redis's. */
+function isPlainOwnClass(name: string, { memo, sources, classes, clients }: Project): boolean {
+  const extendsLibrary = (owner: ProjectClass): boolean =>
+    classes
+      .supertypesOf(owner)
+      .some(
+        (type) =>
+          !isOurs(type) && (REDIS_WORD.test(type.name) || /cache/i.test(type.name) || clients.owning(type.name)),
+      );
+  const isPlain = ({ file, relevant, hasAliases }: FileSummary): boolean =>
+    !hasAliases &&
+    (!relevant || !classes.parsed(file).classes.some((one) => simpleName(one) === name && extendsLibrary(one)));
+  return (
+    sources.declaring(name).length > 0 &&
+    memo.compared(`is plain ${name}`, () => sources.declaring(name).every(isPlain))
+  );
+}
+
+function mentionsIn(owner: ProjectClass, project: Project): Mentions {
+  const { classes, sources } = project;
+  const lineage = [owner, owner.outer ?? []].flat().flatMap((one) => classes.lineage(one));
+  const members = lineage.flatMap(({ declaration, unit }) =>
+    [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')]
+      .flatMap(({ fields, methods }) => [...fields, ...methods])
+      .map((member) => ({ member, unit })),
+  );
+  const users = new Map<string, Member[]>();
+  const fieldTypes = new Map<string, string[]>();
+  for (const { member, unit } of members) {
+    if (!('parameters' in member) && member.type) fieldTypes.set(member.name, namesIn(member.type));
+    for (const word of wordsIn(member, unit)) {
+      if (!users.has(word)) users.set(word, []);
+      users.get(word)!.push(member);
+    }
+  }
+
+  const beanTypes = beanTypeNames(project);
+  const clients = [...new Set(lineage.flatMap(({ unit }) => project.clients.importedBy(unit)))];
+  const isRedisName = (name: string): boolean =>
+    REDIS_WORD.test(name) ||
+    clients.some(({ memberWords }) => memberWords?.test(name)) ||
+    (/^[A-Z]/.test(name) && (beanTypes.has(name) || sources.declaring(name).some(({ relevant }) => relevant)));
+  // A field is judged by its type and its value, whatever it is called.
+  const isDirectName = (name: string): boolean =>
+    !fieldTypes.has(name) && isRedisName(name) && !isPlainOwnClass(name, project);
+
+  // JPA and Hibernate have such annotations too, on entities with many methods.
+  const cachesAll =
+    !!annotationOf(owner.declaration, 'Cacheable', 'CachePut', 'CacheEvict', 'Caching') &&
+    !isJpaCacheable(owner.unit.text);
+  const isCached = ({ annotations }: Method): boolean =>
+    cachesAll || annotations.some(({ name }) => name.startsWith('Cach'));
+  const redisWords = [...users.keys()].filter((word) => isRedisName(word.replace('.', '')));
+  const naming = (test: (name: string) => boolean): Set<Member> => {
+    const isDeclared = (member: Member): boolean =>
+      'parameters' in member ? isCached(member) || signatureNames(member).some(test) : namesIn(member.type).some(test);
+    const declared = members.flatMap(({ member, unit }) =>
+      unit.language === 'xml' || isDeclared(member) ? member : [],
+    );
+    const using = redisWords.flatMap((word) => (test(word.replace('.', '')) ? users.get(word)! : []));
+    return withUsers([...declared, ...using], users);
+  };
+  return { direct: naming(isDirectName), all: naming(isRedisName), users, fieldTypes };
+}
