@@ -142,8 +142,10 @@ export class Workbench {
   /** Opens a file by its path in the workspace, at a line. */
   async openFile(path, line = 1) {
     await this.page.locator('.command-center-center').click();
-    await this.pick(path.split('/').at(-1), `${join(this.workspace, path)}:${line}`);
-    await this.activeTab(path.split('/').at(-1)).waitFor();
+    const name = path.split('/').at(-1);
+    // The list may still show a recent file whose name only ends in this one.
+    await this.pick(new RegExp(`(?<![A-Za-z])${name}`), `${join(this.workspace, path)}:${line}`);
+    await this.activeTab(name).waitFor();
   }
 
   activeTab(title) {

@@ -140,8 +140,9 @@ export function* checkLines(analysis: Analysis, showPath: ShowPath): Generator<s
     const [first] = places;
     const where = first!.location ? place(first!.location) : printable(showPath(first!.file));
     yield `${where} ${styled('dim', 'not checked')} ${printable(reason)}`;
-    for (const { file, location } of places.slice(1))
+    for (const { file, location } of places.slice(1)) {
       yield styled('dim', `    also ${location ? place(location) : printable(showPath(file))}`);
+    }
   }
   if (gaps.length > 0) yield '';
   if (comparison) yield* comparisonLines(comparison, showPath);

@@ -22,8 +22,9 @@ export class Answers {
   /** `change` says whether it has touched the index, and so does the result. `isEdit` if a text is known to differ. */
   async apply(index: SourceIndex, change: () => boolean | Promise<boolean>, isEdit: boolean): Promise<boolean> {
     const names = [...this.asked].slice(this.reports.reduce((count, { names }) => count + names.length, 0));
-    if (names.length > 0 && !this.isOutdated)
+    if (names.length > 0 && !this.isOutdated) {
       this.reports.push({ names, report: await reportAnyClasses(index, names) });
+    }
     if (!(await change())) return false;
     this.isInDoubt = true;
     this.isOutdated ||= isEdit;

@@ -71,8 +71,9 @@ export class SourceFiles implements Sources {
     }
     const summary = summarize(file, text, CLIENTS);
     this.summaries.set(file, summary);
-    if (this.skimmed && summary.names.length > 0 && (this.skimmed.room -= text.length) > 0)
+    if (this.skimmed && summary.names.length > 0 && (this.skimmed.room -= text.length) > 0) {
       this.skimmed.texts.set(file, text);
+    }
     for (const name of summary.names) {
       this.byName.set(
         name,

@@ -58,8 +58,9 @@ try {
   for (const [name, values] of Object.entries(DATABASES)) {
     await fill(values);
     const rounds = [];
-    for (let round = 0; round < ROUNDS; round++)
+    for (let round = 0; round < ROUNDS; round++) {
       rounds.push([await timed(() => bareScanAndRead(redis)), await timed(searchAll)]);
+    }
     const [bare, ours] = [0, 1].map((side) => rounds.map((round) => round[side]).sort((a, b) => a - b)[ROUNDS >> 1]);
     const size = Math.max(...values.map(({ length }) => length));
     const verdict = `${(ours / bare).toFixed(2)}× (target: at most ${TARGET})${ours / bare > TARGET ? ' MISSED' : ''}`;

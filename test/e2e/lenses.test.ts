@@ -70,7 +70,7 @@ test('the conflict that the fix leaves shows on both templates, in the lens, its
   await textOf(code.row('redisTemplate')).toMatch(/template-conflict/);
   await code.screenshot('lenses/conflict.png');
   await code.openFile('src/main/java/com/example/shop/account/SupportDesk.java');
-  await code.lens('key String = value String · template-conflict').locator('.codicon-warning').waitFor();
+  await code.lens(/key String = value String.* · template-conflict/).waitFor();
   await code.openFile(SAMPLE_CONFIGURATION, 30);
   await code.lens('key String ≠ value JDK (default)').click();
 });
@@ -127,6 +127,7 @@ class Legacy {
         name = "legacy"
     )
     RedisTemplate<Long, Long> legacy() { return new RedisTemplate<>(); }
+    void count() { legacy().opsForValue().set(1L, 1L); }
 }`;
   writeFileSync(join(code.workspace, file), source);
   await code.openFile(file);

@@ -165,8 +165,9 @@ export function invoke(target: Target, self: Value | undefined, call: Call): Val
   }
   const returns = method.returns && returnType(target, call);
   const isOpaque = !bodySpanOf(method) || !canFollow(method, call.scope);
-  if (isOpaque || !isWorthFollowing(target, returns, call))
+  if (isOpaque || !isWorthFollowing(target, returns, call)) {
     return skipped(withTypedCallbacks(target, call), returns, isOpaque);
+  }
   if (!method.body) return skipped(call, returns, true);
   let scope = calleeScope(owner, method, self, call);
   if (method.receiver) scope = innerScope(scope, { receiver: call.self, label: method.name });

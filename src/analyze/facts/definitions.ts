@@ -99,7 +99,8 @@ export function withoutMisleadingHelpers(all: DefinitionFacts[]): DefinitionFact
     // Members that set up one object in turn are on each other's trail. The one that creates it comes first.
     const order = [...facts.trail];
     const callers = (callersOf.get(id) ?? []).filter(
-      ({ definition }) => rootOf(definition.id) !== rootOf(id) && !order.slice(0, order.indexOf(id)).includes(definition.id),
+      ({ definition }) =>
+        rootOf(definition.id) !== rootOf(id) && !order.slice(0, order.indexOf(id)).includes(definition.id),
     );
     if (bean || callers.length === 0) return [facts];
     const isTrue = callers.every(({ definition }) => areAlike(slots, definition.slots));

@@ -71,8 +71,9 @@ function onValue(call: Call): Value | undefined {
   const { name, self, args } = call;
   if (!/^(?:readObject$|convert$|(?:de)?serialize)/.test(name)) return undefined;
   const type = self.kind === 'static' ? self.type : typeOf(self);
-  if (name === 'readObject' && isType(type, 'ObjectInputStream', 'Hessian2Input', 'HessianInput'))
+  if (name === 'readObject' && isType(type, 'ObjectInputStream', 'Hessian2Input', 'HessianInput')) {
     return readValue(self, [encodingOfStream(type!)], call);
+  }
   if (isType(type, 'SerializingConverter') && name === 'convert') return writtenBytes(args[0], [JDK_STREAM], call);
   if (isType(type, 'DeserializingConverter') && name === 'convert') return readValue(args[0], [JDK_STREAM], call);
   if (!isType(type, 'SerializationUtils', 'SerializeUtil', 'ObjectUtil', 'DefaultSerializer', 'DefaultDeserializer')) {

@@ -25,8 +25,9 @@ export function recordAttribute({ nameSite, scope }: Call, holder: string, name:
   const { observations } = scope.frame.root;
   const common = { kind: 'session-attribute', site: nameSite, key: keyPatternOf(name), holder } as const;
   if (given) {
-    for (const written of operandsOf({ ...given, slot: 'hashValue' }, scope.frame))
+    for (const written of operandsOf({ ...given, slot: 'hashValue' }, scope.frame)) {
       observations.push({ ...common, written });
+    }
     return unknown();
   }
   const read: Observation = { ...common };

@@ -34,8 +34,9 @@ export abstract class SerializerModel extends Model {
     const encodings = this.encodings(call.scope);
     const takesText = ({ format, stringsOnly }: Encoding): boolean =>
       format === 'string' && (isText(argument) || !!stringsOnly);
-    if (!encodings.every(takesText) || encodings.some(({ prefixed }) => prefixed))
+    if (!encodings.every(takesText) || encodings.some(({ prefixed }) => prefixed)) {
       return writtenBytes(argument, encodings, call);
+    }
     return bytesOfText(isInput(argument) ? { ...unknown(knownType('String')), fromInput: [] } : argument, {
       ...call,
       args: [],

@@ -75,8 +75,9 @@ function missedName(name: 'key' | 'hashKey', writer: UseFacts, reader: UseFacts)
 function fieldConflict(writer: UseFacts, reader: UseFacts, project: Project): Conflict | undefined {
   if (reader.operands.some(({ slot }) => slot === 'hashKey')) return missedName('hashKey', writer, reader);
   const [written, read] = [comparable(writer.slots.hashKey), comparable(reader.slots.hashKey)];
-  if (!written || !read || written.format === read.format || /^(?:values|hvals)$/i.test(reader.operation))
+  if (!written || !read || written.format === read.format || /^(?:values|hvals)$/i.test(reader.operation)) {
     return undefined;
+  }
   const classes = classesSeenFrom(reader.site.unit.file, project);
   // A name that is not known may be a number, which is the same in more formats than any other text.
   const name = scalar(STRING, writer.hashField ?? '1');

@@ -111,8 +111,9 @@ export abstract class ObjectReader {
     const { cursor, useViews } = this;
     const layout = descriptor.layout ?? layoutOf(descriptor, this.fieldPositions);
     const { boxed, collection } = layout;
-    if (boxed && useViews)
+    if (boxed && useViews) {
       return this.remember(scalar(boxed.kind, descriptor.name, boxed.read(cursor), start, cursor.position));
+    }
     if (collection && useViews && collection.bytesBefore <= cursor.remaining) {
       cursor.take(collection.bytesBefore);
       const node = (collection.kind === 'list' ? listNode : mapNode)(descriptor.name, start, this.noElements);

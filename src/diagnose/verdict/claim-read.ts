@@ -45,7 +45,7 @@ const REDISSON_HEADERS = ['map-cache', 'delayed-queue', 'time-series'];
 
 export function readOf(claim: Claim, cell: KeyedCell, catalog: ClassCatalog): ClaimRead {
   const { source, reads, slots } = claim;
-  const { key, field, redisType, twins } = cell;
+  const { key, field, twins } = cell;
   const classes = catalog.seenFrom(claim.folder);
   const isSure = source.kind === 'session' || reads.some((match) => isSureMatch(match, key.name));
 

@@ -79,8 +79,9 @@ export class Examiner {
       const respelled = respelledName(name);
       if (respelled) sought.push({ bytes: respelled, onFound: () => (toJudge.hasRespelledTwin = true) });
       const entities = redisType === 'set' ? entitiesOf(name, entries, this.judging.uses) : undefined;
-      for (const bytes of entities?.keys ?? [])
+      for (const bytes of entities?.keys ?? []) {
         sought.push({ bytes, onMissing: () => (toJudge.outlives = entities!.held) });
+      }
       return toJudge;
     });
     const summaries = sought.length > 0 ? await this.store.summarize(sought.map(({ bytes }) => bytes)) : [];

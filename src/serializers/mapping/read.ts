@@ -53,8 +53,9 @@ export function rebuilt(stored: JavaValue, type: JavaType | undefined, classes: 
   const container = containerOf(type.name);
   switch (stored.kind) {
     case 'scalar':
-      if (stored.type === BYTES)
+      if (stored.type === BYTES) {
         return erasedName(type).toLowerCase().endsWith('byte[]') ? stored : { kind: 'unknown' };
+      }
       return converted(stored.text, type, classes, place, stored.type);
     case 'enum':
       return converted(stored.constant, type, classes, place);

@@ -56,8 +56,9 @@ class Writer {
 
   private scalar(value: JavaValueOf<'scalar'>, place: Place): JavaValue {
     const { type } = value;
-    if (/^java\.(?:util\.Currency|net\.URI)$/.test(type))
+    if (/^java\.(?:util\.Currency|net\.URI)$/.test(type)) {
       return this.refused(type, 'InaccessibleObjectException', place);
+    }
     if (OFFSET_TIMES.test(type) && !this.isFrom(3, 2)) return this.doubted(type);
     return DROPPED.test(type) ? NULL : value;
   }

@@ -36,7 +36,7 @@ function onValue(call: Call): Value | undefined {
 
 export const JEDIS: ClientLibrary = {
   name: 'Jedis',
-  kinds: { jedis: 'class that calls Jedis' },
+  kinds: { jedis: 'client' },
   packages: ['redis.clients.'],
   groups: ['redis.clients'],
   memberWords: /[Jj]edis|Pipeline$|Transaction$|^Pool$|Commands$/,

@@ -4,7 +4,17 @@ import type { JavaType } from '../../../model/java-types';
 import { patternLabel, patternOfText } from '../../../model/uses';
 import { Model, type Call } from '../../evaluate/model';
 import type { Scope } from '../../evaluate/scope';
-import { concatenation, isText, keyPatternOf, modelOf, objectOf, truthOf, typeOf, unknown, type Value } from '../../evaluate/values';
+import {
+  concatenation,
+  isText,
+  keyPatternOf,
+  modelOf,
+  objectOf,
+  truthOf,
+  typeOf,
+  unknown,
+  type Value,
+} from '../../evaluate/values';
 import { symbolOf } from '../../library/arguments';
 import { commandTable } from '../../library/commands';
 import { FixedClient } from '../../library/fixed-client';
@@ -99,8 +109,9 @@ class BuilderModel extends Model {
     if (!/^(?:setV|v)alueEncoder$/.test(name)) return undefined;
     this.encoder = { ...assignedBy(call), serializer: encodingOfPolicy(policyOf(args[0]), scope) };
     // A builder that is handed to JetCache's configuration makes no cache here.
-    if (!this.area)
+    if (!this.area) {
       notePlace(placeOfClass('jetcache', 'JetCache', scope), { access: 'write', slots: this.ownSlots(scope) }, scope);
+    }
     return call.self;
   }
 

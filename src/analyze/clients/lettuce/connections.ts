@@ -100,10 +100,12 @@ function onValue(call: Call): Value | undefined {
   const type = typeOf(self);
   if (!type || self.kind !== 'unknown') return undefined;
   const owner = simpleName(type);
-  if (/^Redis(?:Cluster)?Client$/.test(owner))
+  if (/^Redis(?:Cluster)?Client$/.test(owner)) {
     return /^connect(?:PubSub)?(?:Async)?$/.test(name) ? connect(call) : undefined;
-  if (CONNECTION.test(owner))
+  }
+  if (CONNECTION.test(owner)) {
     return Object.hasOwn(VIEWS, name) ? unknown(lettuceType(VIEWS[name]!, ...type.args)) : undefined;
+  }
   if (!COMMANDS.test(owner)) return undefined;
   const [key, value] = type.args;
   const place = placeOfClass('lettuce', 'RedisCommands', scope);

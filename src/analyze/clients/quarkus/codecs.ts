@@ -3,7 +3,14 @@ import type { Slot } from '../../../model/definitions';
 import { typeLabel, type JavaType } from '../../../model/java-types';
 import { fill } from '../../../wording/messages';
 import type { Scope } from '../../evaluate/scope';
-import { adding, inOrder, jacksonEncoding, NEW_MAPPER, withFeatures, type MapperState } from '../../library/jackson/mapper-state';
+import {
+  adding,
+  inOrder,
+  jacksonEncoding,
+  NEW_MAPPER,
+  withFeatures,
+  type MapperState,
+} from '../../library/jackson/mapper-state';
 import { presetSlot } from '../../library/slots';
 import { oncePer } from '../../once-per';
 import { isBytes, isType } from '../../project/known-types';
@@ -43,8 +50,9 @@ const mapperIn = oncePer((project: Project): (() => MapperState) =>
 );
 
 export function slotForClass(type: JavaType | undefined, { machine }: Scope): Slot {
-  if (!type || type.variable)
+  if (!type || type.variable) {
     return presetSlot('unknown', 'Quarkus chooses the codec by the class, and the code does not show the class.');
+  }
   const name = typeLabel(type);
   if (isBytes(type)) return presetSlot('bytes', 'Quarkus sends a byte[] as it is.');
   if (isType(type, 'String', 'Integer', 'Double')) {

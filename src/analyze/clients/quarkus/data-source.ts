@@ -35,8 +35,9 @@ function onValue(call: Call): Value | undefined {
   const owner = type ? simpleName(type) : '';
   if (DATA_SOURCE.test(owner) && GROUPS.test(name)) {
     const classes = args.map((one) => (one.kind === 'class' ? one.type : undefined));
-    if (name === 'key')
+    if (name === 'key') {
       return objectOf(new FixedClient({ key: slotForClass(classes[0] ?? knownType('String'), scope) }, undefined));
+    }
     return objectOf(commandsFor(classes, owner, name === 'hash' || name === 'stream', scope));
   }
   // Its type arguments are the classes that it was made with.

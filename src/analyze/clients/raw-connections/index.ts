@@ -24,7 +24,7 @@ function onValue(call: Call): Value | undefined {
 
 export const RAW_CONNECTIONS: ClientLibrary = {
   name: 'RedisConnection',
-  kinds: { connection: 'class that calls a RedisConnection' },
+  kinds: { connection: 'raw connection' },
   packages: ['org.springframework.data.redis.connection.', 'org.springframework.data.redis.core.RedisConnectionUtils.'],
   parts: [
     { onValue, statics: { 'RedisConnectionUtils.getConnection': () => unknown(connectionType('RedisConnection')) } },

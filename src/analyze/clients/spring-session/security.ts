@@ -28,8 +28,9 @@ function principalClasses(project: Project): ProjectClass[] {
 /** They are unsure, since the code does not show which of these classes a login really stores. */
 export function securityUses(store: SessionStore, project: Project): UseRecord[] {
   const { application } = store;
-  if (!hasLibrary(application.module, /^spring-(?:security-(?:core|web|config)|boot-starter-(?:security|oauth2))/))
+  if (!hasLibrary(application.module, /^spring-(?:security-(?:core|web|config)|boot-starter-(?:security|oauth2))/)) {
     return [];
+  }
   const principals = principalClasses(project)
     .filter(({ unit }) => runsIn(unit.file, application, project))
     .map((owner) => {

@@ -57,8 +57,9 @@ export function contentsOf({ node }: Stored, field: string, kind: 'list' | 'map'
   if (holder?.kind === kind) return holder.values;
   const shared = holder && resolved(holder);
   // One that is still being read has no length yet.
-  if (shared?.kind !== kind || shared.end === shared.start || shared.values.length > MAX_SHARED_CONTENTS)
+  if (shared?.kind !== kind || shared.end === shared.start || shared.values.length > MAX_SHARED_CONTENTS) {
     return undefined;
+  }
   return shared.values.map((value) => referenceNode(value, holder!.start, holder!.end));
 }
 
