@@ -1,5 +1,6 @@
 // What the names in a class's members say about Redis. No body is parsed for it.
 import { simpleName } from '../../model/java-types';
+import { capitalized } from '../../util/text';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { codeOf } from '../project/code-text';
 import { isOurs } from '../project/known-types';
@@ -18,8 +19,8 @@ export interface Mentions {
   all: Set<Member>;
   /** The members that have each word. */
   users: Map<string, Member[]>;
-  /** The simple names in the type of each field. */
-  fieldTypes: Map<string, string[]>;
+  /** By the name of a member: the simple names in its type. If it declares none, the classes that it names. */
+  typesOf: Map<string, string[]>;
 }
 
 /** A name, with its dot where it is a member of something other than `this`. */
@@ -39,9 +40,16 @@ export function mentionsOf(owner: ProjectClass, project: Project): Mentions {
   return perClass('mentions', owner, project, (current) => mentionsIn(current, project));
 }
 
+/** A field may be reached through a getter that Lombok or Kotlin adds. */
+export function spellingsOf(member: Member): string[] {
+  return 'parameters' in member ? [member.name] : [member.name, `get${capitalized(member.name)}`];
+}
+
 export function withUsers(members: Member[], users: Mentions['users']): Set<Member> {
   const found = new Set(members);
-  for (const { name } of found) users.get(name)?.forEach((user) => found.add(user));
+  for (const member of found) {
+    for (const name of spellingsOf(member)) users.get(name)?.forEach((user) => found.add(user));
+  }
   return found;
 }
 
@@ -104,10 +112,13 @@ function mentionsIn(owner: ProjectClass, project: Project): Mentions {
       .map((member) => ({ member, unit })),
   );
   const users = new Map<string, Member[]>();
-  const fieldTypes = new Map<string, string[]>();
+  const typesOf = new Map<string, string[]>();
   for (const { member, unit } of members) {
-    if (!('parameters' in member) && member.type) fieldTypes.set(member.name, namesIn(member.type));
-    for (const word of wordsIn(member, unit)) {
+    const words = wordsIn(member, unit);
+    const declared = 'parameters' in member ? member.returns : member.type;
+    const types = declared ? namesIn(declared) : [...words].filter((word) => /^[A-Z]/.test(word));
+    for (const name of spellingsOf(member)) typesOf.set(name, [...(typesOf.get(name) ?? []), ...types]);
+    for (const word of words) {
       if (!users.has(word)) users.set(word, []);
       users.get(word)!.push(member);
     }
@@ -119,9 +130,10 @@ function mentionsIn(owner: ProjectClass, project: Project): Mentions {
     REDIS_WORD.test(name) ||
     clients.some(({ memberWords }) => memberWords?.test(name)) ||
     (/^[A-Z]/.test(name) && (beanTypes.has(name) || sources.declaring(name).some(({ relevant }) => relevant)));
+  const fields = new Set(members.flatMap(({ member }) => ('parameters' in member || !member.type ? [] : member.name)));
   // A field is judged by its type and its value, whatever it is called.
   const isDirectName = (name: string): boolean =>
-    !fieldTypes.has(name) && isRedisName(name) && !isPlainOwnClass(name, project);
+    !fields.has(name) && isRedisName(name) && !isPlainOwnClass(name, project);
 
   // JPA and Hibernate have such annotations too, on entities with many methods.
   const cachesAll =
@@ -139,5 +151,5 @@ function mentionsIn(owner: ProjectClass, project: Project): Mentions {
     const using = redisWords.flatMap((word) => (test(word.replace('.', '')) ? users.get(word)! : []));
     return withUsers([...declared, ...using], users);
   };
-  return { direct: naming(isDirectName), all: naming(isRedisName), users, fieldTypes };
+  return { direct: naming(isDirectName), all: naming(isRedisName), users, typesOf };
 }

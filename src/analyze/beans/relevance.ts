@@ -1,11 +1,19 @@
 // Most members of a file that mentions Redis cannot reach it, and evaluating them would parse every class that they use.
 import { simpleName } from '../../model/java-types';
-import { capitalized } from '../../util/text';
 import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
 import { annotationOf } from '../syntax/ir';
-import { mentionsOf, namesIn, perClass, signatureNames, withUsers, type Member, type Mentions } from './mentions';
+import {
+  mentionsOf,
+  namesIn,
+  perClass,
+  signatureNames,
+  spellingsOf,
+  withUsers,
+  type Member,
+  type Mentions,
+} from './mentions';
 
 const WRAPPER_DEPTH = 4;
 const NUMBER_OR_FLAG =
@@ -26,12 +34,12 @@ export function membersThatMatter(owner: ProjectClass, project: Project): Readon
 
 /** The members that reach Redis by themselves, or that name a class and one of its entries. */
 function reaching(
-  { direct, all, users, fieldTypes }: Mentions,
+  { direct, all, users, typesOf }: Mentions,
   entries: (type: string) => ReadonlySet<string> | undefined,
 ): Set<Member> {
   const typesNamed = new Map([...all].map((member) => [member, 'parameters' in member ? signatureNames(member) : []]));
   for (const [word, members] of users) {
-    const types = fieldTypes.get(word) ?? (/^\.?[A-Z]/.test(word) ? [word.replace('.', '')] : []);
+    const types = typesOf.get(word) ?? (/^\.?[A-Z]/.test(word) ? [word.replace('.', '')] : []);
     if (types.length > 0) for (const member of members) typesNamed.get(member)?.push(...types);
   }
   const calls = (member: Member, name: string): boolean =>
@@ -45,7 +53,7 @@ function reaching(
 
 /** A method that takes and gives only numbers and the project's data shows its keys and types by itself. */
 function namesForCallers(member: Member, { sources }: Project): string[] {
-  if (!('parameters' in member)) return [member.name, `get${capitalized(member.name)}`];
+  if (!('parameters' in member)) return spellingsOf(member);
   const { name, returns, annotations } = member;
   const isData = (type: string): boolean =>
     NUMBER_OR_FLAG.test(type) ||
@@ -72,8 +80,11 @@ function allEntries(project: Project): Entries {
     for (let round = 0, hasGrown = true; hasGrown && round < WRAPPER_DEPTH; round++) {
       hasGrown = false;
       for (const owner of owners) {
-        const members = reaching(mentionsOf(owner, project), (type) => entries.get(type));
-        const names = [...members].flatMap((member) => namesForCallers(member, project));
+        const mentions = mentionsOf(owner, project);
+        const givesWrapper = ({ name }: Member): boolean =>
+          mentions.typesOf.get(name)!.some((type) => entries.has(type));
+        const members = [...reaching(mentions, (type) => entries.get(type)), ...[...mentions.all].filter(givesWrapper)];
+        const names = members.flatMap((member) => namesForCallers(member, project));
         if (names.length === 0) continue;
         for (const type of [owner, owner.outer ?? owner, ...classes.supertypesOf(owner)].map(simpleName)) {
           const known = entries.get(type) ?? new Set();
