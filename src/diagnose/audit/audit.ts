@@ -6,7 +6,6 @@ import { messageOf } from '../../util/errors';
 import { countOf } from '../../wording/quantities';
 import type { CountedKeys } from './counted-keys';
 import { examineAll, type ExamineOptions } from './examine-all';
-import type { keysOfFinding, keysOfRule } from './faulty-keys';
 import { totalReads } from './read-tally';
 import { Tally } from './tally';
 
