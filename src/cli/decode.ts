@@ -63,6 +63,7 @@ async function decodeFile(file: string, options: Options, code: CodeView | undef
   const overrides = options.rule ?? {};
   // Bytes that we cannot read may well be healthy. They are a failure only if the user named their format.
   const missesFormat = !!options.format && !decoded.complete && decoded.findings.some(({ rule }) => !overrides[rule]);
+  const isPastLimit = decoded.findings.some(({ rule }) => rule === 'limit-exceeded');
   decoded.findings = applySeverities(decoded.findings, overrides);
   if (decoded.findings.some(isProblem) || missesFormat) raiseExitStatus(EXIT.findings);
   const value = options.value ? valueText(file, decoded, options) : undefined;
@@ -73,9 +74,11 @@ async function decodeFile(file: string, options: Options, code: CodeView | undef
   else if (options.json) await output.addAround(`${head.slice(0, -1)},"value":`, value, '}');
   else await output.addAround(`${head}\n`, value, '');
   await output.flush('\n');
-  if (options.input === 'raw' && !decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
+  // The hints below decode again, and a value that has reached a limit leaves no room for that.
+  if (options.input !== 'raw' || isPastLimit) return;
+  if (!decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
     note(`${file}: It is whole without its last byte, a line break such as redis-cli adds. ${WITHOUT_LINE_BREAK}`);
-  } else if (options.input === 'raw') {
+  } else {
     const hint = hintForRaw(bytes, decoded);
     if (hint) note(`${file}: ${hint}`);
   }
