@@ -39,8 +39,6 @@ const TOUCHES_REDIS =
   /[Rr]edis(?!tri|cov|pla)|[Vv]alkey|j2cache|Cach(?:ePut|eEvict|eManager|ing)|[@.]Spring(?:Boot|Cloud)Application/;
 const MAY_BE_JACKSON_BEAN = /ObjectMapper|JsonMapper|jackson\.\w+[\w.]{0,60}Module\b/;
 const SETS_UP_BOOTS_MAPPER = /MapperBuilderCustomizer|@(?:Json|Jackson)(?:Component|Mixin)|(?:extends|:) SimpleModule/;
-/** Words are found ten times as fast as that pattern. */
-const MAY_SET_UP_BOOTS_MAPPER = ['MapperBuilderCustomizer', 'nComponent', 'nMixin', ' SimpleModule'];
 const INHERITS_BEANS = /\bclass \w+(?:\s+extends\s|\s*:\s*\w+\()/;
 const COMMENTED_CODE = /\n\/\*(?!\*)/;
 const PACKAGE = /^[ \t]*package[ \t]+([\w.`]+)/m;
@@ -84,7 +82,7 @@ function isRelevantCode(text: string): boolean {
   return (
     TOUCHES_REDIS.test(text) ||
     (/[@.]Cacheable\b/.test(text) && !isJpaCacheable(text)) ||
-    (MAY_SET_UP_BOOTS_MAPPER.some((word) => text.includes(word)) && SETS_UP_BOOTS_MAPPER.test(text)) ||
+    SETS_UP_BOOTS_MAPPER.test(text) ||
     (text.includes('@Bean') && MAY_BE_JACKSON_BEAN.test(text)) ||
     (text.includes('@Configuration') && INHERITS_BEANS.test(text))
   );
