@@ -60,10 +60,19 @@ function copySample() {
   copyFileSync(join(__dirname, 'test/fixtures/sample-shop.redis-snapshot'), join(sample, 'sample-shop.redis-snapshot'));
 }
 
+async function writeTranslations() {
+  const { bundleOf, translatedLanguages } = await import('./scripts/lib/translations.mjs');
+  mkdirSync(join(dist, 'l10n'), { recursive: true });
+  for (const language of translatedLanguages()) {
+    writeFileSync(join(dist, 'l10n', `${language}.json`), JSON.stringify(bundleOf(language)));
+  }
+}
+
 async function main() {
   mkdirSync(dist, { recursive: true });
   for (const grammar of GRAMMARS) copyFileSync(require.resolve(grammar), join(dist, basename(grammar)));
   copySample();
+  await writeTranslations();
   const results = await Promise.all(BUNDLES.map((options) => build(options)));
 
   const { thirdPartyNotices } = await import('./scripts/lib/third-party-notices.mjs');

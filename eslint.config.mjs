@@ -4,15 +4,16 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Every folder may import these. They hold no feature, and a page can load them. */
-const SHARED = ['util', 'model', 'protocol', 'wording', 'faults'];
+const SHARED = ['language', 'util', 'model', 'protocol', 'wording', 'faults'];
 
 /** What each folder of src/ may import. docs/architecture.md says why. */
 const MAY_IMPORT = {
-  util: [],
-  model: ['util'],
-  protocol: ['util', 'model'],
-  wording: ['util', 'model', 'protocol'],
-  faults: ['util', 'model', 'wording'],
+  language: [],
+  util: ['language'],
+  model: ['language', 'util'],
+  protocol: ['language', 'util', 'model'],
+  wording: ['language', 'util', 'model', 'protocol'],
+  faults: ['language', 'util', 'model', 'wording'],
   serializers: SHARED,
   rdb: SHARED,
   decode: [...SHARED, 'rdb'],
@@ -40,10 +41,11 @@ const MAY_IMPORT = {
     'diagnose',
     'edit',
     'repair',
+    'server',
   ],
 };
 const ONLY_IMPORTER = { vscode: 'extension', ioredis: 'redis' };
-const PURE = [...SHARED, 'serializers', 'rdb', 'decode', 'analyze', 'deploy'];
+const PURE = [...SHARED.filter((layer) => layer !== 'language'), 'serializers', 'rdb', 'decode', 'analyze', 'deploy'];
 
 function importRules(layer) {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));

@@ -16,6 +16,9 @@ const SCRATCH = fileURLToPath(new URL('.cache/test-home', import.meta.url));
 const OWN_CACHE = { REDIS_LENS_CACHE: join(SCRATCH, 'cache') };
 const NO_LIBRARIES = { REDIS_LENS_MAVEN_REPOSITORY: join(SCRATCH, 'maven'), GRADLE_USER_HOME: join(SCRATCH, 'gradle') };
 
+// Tests expect English, whatever the machine's locale.
+process.env.REDIS_LENS_LANG = 'en';
+
 const UNIT = {
   env: { ...OWN_CACHE, ...NO_LIBRARIES },
   globalSetup: 'test/support/build.ts',

@@ -1,11 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { contributes } from '../package.json';
 import { generatedFiles } from '../scripts/lib/fault-pages.mjs';
+import { readManifest } from '../scripts/lib/manifest.mjs';
 import { FAULTS } from '../src/faults';
 import { redisLens } from './support/cli';
 
+const { contributes } = readManifest();
 const read = (path) => readFileSync(path, 'utf8');
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })

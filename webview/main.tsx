@@ -1,3 +1,4 @@
+import './language';
 import '@vscode/codicons/dist/codicon.css';
 import { render, type VNode } from 'preact';
 import type { PageName } from '../src/protocol/page-messages';

@@ -1,4 +1,5 @@
 import { withFix } from '../faults';
+import { t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
 import { groupBy } from '../util/lists';
 import type { Fix, SourceFinding, SourceLocation } from '../model/source';
@@ -72,7 +73,7 @@ function findingAt(places: Placed[], rule: Rule, context: FindingContext): Sourc
   for (const other of places) {
     if ((other.report.standsAlone ?? related.length < MAX_RELATED) && !listed.has(startOf(other.location))) {
       listed.add(startOf(other.location));
-      related.push({ location: other.location, message: 'The same fault shows here.' });
+      related.push({ location: other.location, message: t('The same fault shows here.') });
     }
   }
   const fixes = present(report.fixes).map((planned) => (isWithheld(planned) ? planned : context.finishFix(planned)));

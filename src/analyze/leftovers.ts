@@ -1,9 +1,10 @@
 // What a fix leaves: the rules judge the template's uses again, with the serializers that the fix would set.
 import { basename } from 'node:path';
+import { t } from '../language/messages';
 import { SLOT_NAMES } from '../model/definitions';
 import { isProblem } from '../model/findings';
-import { countOf } from '../wording/quantities';
 import type { SourceFinding, SourceLocation } from '../model/source';
+import { countOf } from '../wording/quantities';
 import type { UseFacts } from './facts/facts';
 import { findingsOf, type FindingContext } from './findings';
 import { oncePer } from './once-per';
@@ -21,7 +22,7 @@ const MAX_USES = 2_000;
 const MAX_SOURCES = 20;
 const MAX_NAMED = 3;
 const MAX_REMEMBERED_FIXES = 8;
-const TOO_MANY = 'The template has too many uses to tell what this fix leaves. Look at its lens afterwards.';
+const TOO_MANY = t('The template has too many uses to tell what this fix leaves. Look at its lens afterwards.');
 
 /** These findings are only named, so they need no lenses and no fixes of their own. */
 const NAMES_ONLY: FindingContext = { involvementOf: () => ({ involves: [] }), finishFix: (fix) => fix };

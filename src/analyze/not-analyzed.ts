@@ -1,7 +1,7 @@
 // Code that reaches Redis in a way that is not modelled. Silence about it must not look like a pass.
 import { extname } from 'node:path';
+import { t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
-import { fill } from '../wording/messages';
 import { makerOf } from './project/followed-jars';
 import type { Project } from './project/project';
 import { isTestFile } from './project/sources';
@@ -42,7 +42,7 @@ function unknownLibraryIn(file: string, project: Project): Entry[] {
           !(isOwnPackage(path) && (name === '*' || !/^[A-Z]/.test(name))),
       );
     const reason =
-      foreign && fill('It uses {name}, which is not modelled, and whose code was not read.', { name: foreign.path });
+      foreign && t('It uses {name}, which is not modelled, and whose code was not read.', { name: foreign.path });
     return reason ? [{ file, reason }] : [];
   });
 }
@@ -51,14 +51,14 @@ export function notAnalyzedIn(project: Project): Entry[] {
   const { sources, modules } = project;
   const inOtherLanguages = sources.foreignFiles().map((file) => ({
     file,
-    reason: fill('It uses Redis, and {language} is not read.', { language: LANGUAGES[extname(file)]! }),
+    reason: t('It uses Redis, and {language} is not read.', { language: LANGUAGES[extname(file)]! }),
   }));
   const inBuilds = [...modules.all().values()].flatMap(({ build }) =>
     (build?.dependencies ?? [])
       .filter(({ artifact }) => SET_UP_BY_BUILD.test(artifact))
       .map(({ artifact }) => ({
         file: build!.file,
-        reason: fill('It has the library {artifact}, which is not modelled.', { artifact }),
+        reason: t('It has the library {artifact}, which is not modelled.', { artifact }),
       })),
   );
   const inCode = sources.relevantFiles().flatMap((file) => (isTestFile(file) ? [] : unknownLibraryIn(file, project)));

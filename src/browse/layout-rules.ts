@@ -1,3 +1,5 @@
+import { t } from '../language/messages';
+
 export interface SeenKey {
   name: string;
   redisType: string;
@@ -31,60 +33,61 @@ const tagged = (name: string): string => (name.includes('{') ? name : `{${name}}
 export const LAYOUTS = {
   session: {
     label: 'Spring Session',
-    description: 'One HTTP session. Each sessionAttr field is an attribute, serialized by Spring Session itself.',
+    description: t('One HTTP session. Each sessionAttr field is an attribute, serialized by Spring Session itself.'),
     types: ['hash'],
     name: /(^|:)sessions:[^:]+$/,
     fields: (fields) => fields.some((field) => /^(maxInactiveInterval$|sessionAttr:)/.test(field)),
   },
   'session-timer': {
     label: 'Spring Session timer',
-    description: 'It is empty on purpose. Its expiry tells Spring Session that the session has ended.',
+    description: t('It is empty on purpose. Its expiry tells Spring Session that the session has ended.'),
     types: ['string'],
     name: /:sessions:expires:[^:]+$/,
   },
   'session-expirations': {
     label: 'Spring Session expirations',
-    description: 'The sessions that are due to expire, by time.',
+    description: t('The sessions that are due to expire, by time.'),
     types: ['set', 'zset'],
     name: /(session.*:expirations:\d{13}|:sessions:expirations)$/,
   },
   'session-index': {
     label: 'Spring Session index',
-    description: "The ids of one user's sessions.",
+    description: t("The ids of one user's sessions."),
     types: ['set'],
     name: /:index:org\.springframework\.session\.FindByIndexNameSessionRepository\./,
   },
   'entity-phantom': {
     label: '@RedisHash phantom',
-    description: 'A copy that outlives its entity by five minutes, so that the expiry event can carry the value.',
+    description: t('A copy that outlives its entity by five minutes, so that the expiry event can carry the value.'),
     types: ['hash'],
     name: /.:.+:phantom$/,
     fields: including('_class'),
   },
   entity: {
     label: '@RedisHash entity',
-    description:
+    description: t(
       'A Spring Data repository wrote it as plain text, a field for each property. No template serializer applies.',
+    ),
     types: ['hash'],
     name: /.:./,
     fields: including('_class'),
   },
   'entity-indexes': {
     label: '@RedisHash index list',
-    description: 'The indexes that hold one entity, kept so that they can be cleaned up with it.',
+    description: t('The indexes that hold one entity, kept so that they can be cleaned up with it.'),
     types: ['set'],
     name: /.:.+:idx$/,
     companion: async (name, _, peek) => (await peek(name.slice(0, -':idx'.length), 'hash')).includes('_class'),
   },
   'entity-ids': {
     label: '@RedisHash keyspace',
-    description: 'The ids of all entities of one class.',
+    description: t('The ids of all entities of one class.'),
     types: ['set'],
     companion: async (name, id, peek) => (await peek(`${name}:${id}`, 'hash')).includes('_class'),
   },
   'entity-index': {
     label: '@RedisHash index',
-    description: 'The ids of the entities whose @Indexed property has this value.',
+    description: t('The ids of the entities whose @Indexed property has this value.'),
     types: ['set'],
     name: /.:.+:/,
     // The keyspace and the value may both hold colons, so each place where the keyspace could end is tried.
@@ -96,7 +99,7 @@ export const LAYOUTS = {
   },
   'redisson-lock': {
     label: 'Redisson lock',
-    description: 'Each field is a holder, as client id and thread id. Its value is how often it has taken the lock.',
+    description: t('Each field is a holder, as client id and thread id. Its value is how often it has taken the lock.'),
     types: ['hash'],
     fields: (fields) =>
       fields.some((field) => LOCK_HOLDER.test(field)) &&
@@ -104,39 +107,40 @@ export const LAYOUTS = {
   },
   'redisson-bloom-filter': {
     label: 'Redisson Bloom filter',
-    description: 'The settings of an RBloomFilter. Its bits are in the string of the same name.',
+    description: t('The settings of an RBloomFilter. Its bits are in the string of the same name.'),
     types: ['hash'],
     name: /:config$/,
     fields: including('size', 'hashIterations', 'falseProbability'),
   },
   'redisson-rate-limiter': {
     label: 'Redisson rate limiter',
-    description: 'The settings of an RRateLimiter: rate permits in each interval of milliseconds.',
+    description: t('The settings of an RRateLimiter: rate permits in each interval of milliseconds.'),
     types: ['hash'],
     fields: (fields) => fields.length <= 4 && including('rate', 'interval', 'type')(fields),
   },
   'redisson-times': {
     label: 'Redisson entry times',
-    description: 'When each entry of the structure named in braces expires, falls idle or is due.',
+    description: t('When each entry of the structure named in braces expires, falls idle or is due.'),
     types: ['zset'],
     name: /^redisson(__timeout__set|__idle__set|_delay_queue_timeout):/,
   },
   'redisson-delayed-queue': {
     label: 'Redisson delayed queue',
-    description: 'Items on their way to the queue named in braces, each behind a random id.',
+    description: t('Items on their way to the queue named in braces, each behind a random id.'),
     types: ['list'],
     name: /^redisson_delay_queue:/,
   },
   'redisson-bookkeeping': {
     label: 'Redisson bookkeeping',
-    description: 'Redisson keeps it for the structure named in braces.',
+    description: t('Redisson keeps it for the structure named in braces.'),
     types: ['string', 'hash', 'list', 'set', 'zset'],
     name: /^redisson_[a-z_]+:.*\{|\}.*:(redisson_options|rwlock_timeout:\d+)$/,
   },
   'redisson-map-cache': {
     label: 'Redisson map cache',
-    description:
+    description: t(
       "An RMapCache. Each value has its idle limit and length before the codec's bytes; its expiry is kept elsewhere.",
+    ),
     types: ['hash'],
     async companion(name, _, peek) {
       const sets = ['timeout', 'idle'].map((kind) => peek(`redisson__${kind}__set:${tagged(name)}`, 'zset'));
@@ -145,8 +149,9 @@ export const LAYOUTS = {
   },
   'cache-entry': {
     label: 'Spring cache entry',
-    description:
+    description: t(
       "It is named cache::key, as RedisCacheManager names entries. The cache's configuration, not a template, sets its format.",
+    ),
     types: ['string'],
     name: /[^:]::[^:]/,
   },

@@ -5,6 +5,7 @@ import { FORMATS, isFormat } from '../decode/registry';
 import type { Spelling } from '../diagnose/find-key';
 import { faultsFoundIn } from '../faults';
 import type { FoundIn } from '../faults/fault';
+import { t } from '../language/messages';
 import { SEVERITY_CHOICES, type SeverityOverrides } from '../model/findings';
 import { KEY_FORMATS } from '../model/formats';
 import { localPath } from './paths';
@@ -14,7 +15,7 @@ import { localPath } from './paths';
 export const SERVER_OR_SNAPSHOT = 'a Redis URI, such as redis://localhost:6379/0, an RDB file or a snapshot file';
 
 export function positiveNumber(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError(t('It must be a whole number from 1 up.'));
   return Number(text);
 }
 
@@ -28,7 +29,7 @@ export function valueFormatOption(): Option {
   const description = 'read the values of matching keys in this format, in place of detection; may be repeated';
   return new Option('--value-format <glob=format>', description).argParser((pair, earlier: FormatOverrides = {}) => {
     const [, glob, format = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
-    if (!glob) throw new InvalidArgumentError('It must be a glob, = and a format, as in "user:*=protobuf".');
+    if (!glob) throw new InvalidArgumentError(t('It must be a glob, = and a format, as in "user:*=protobuf".'));
     if (!isFormat(format)) throw new InvalidArgumentError(`The formats are ${FORMATS.join(', ')}.`);
     return { ...earlier, [glob]: format };
   });
@@ -62,7 +63,7 @@ export function ruleOption(place: FoundIn = 'data', ...others: FoundIn[]): Optio
 }
 
 export function exactSpelling(hex: string): Spelling {
-  if (!/^([\da-f]{2})*$/i.test(hex)) throw new Error('With --hex, the key must be pairs of hex digits.');
+  if (!/^([\da-f]{2})*$/i.test(hex)) throw new Error(t('With --hex, the key must be pairs of hex digits.'));
   const bytes = Buffer.from(hex, 'hex');
   return { bytes, ...decodeKey(bytes), users: [] };
 }

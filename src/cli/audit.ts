@@ -2,12 +2,13 @@ import type { Command } from 'commander';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
+import { t } from '../language/messages';
 import { exampleLabel, findingMessage, type AuditFinding, type AuditGroup, type AuditReport } from '../model/audit';
 import { groupSize, notCheckedSentences, readsLabel, readsSentence, unjudgedLines } from '../wording/audit-sentences';
 import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
-import { countOf } from '../wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
+import { countOf } from '../wording/quantities';
 import {
   matchOption,
   positiveNumber,
@@ -56,7 +57,7 @@ export function addAuditCommand(program: Command): void {
 
 async function runAudit(uri: string, options: Options): Promise<void> {
   const { sample, rate: keysPerSecond, match, valueFormat: formats, workspace } = options;
-  if (options.json && options.markdown) throw new Error('Choose one of --json and --markdown.');
+  if (options.json && options.markdown) throw new Error(t('Choose one of --json and --markdown.'));
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
   const onProgress = ({ scanned }: AuditReport): void => showProgress(`${countOf(scanned, 'key')}…`);
   // Each report of progress sorts the totals so far, which is wasted where nothing shows it.

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { languageOf } from '../analyze/syntax/parsers';
 import { withChanges } from '../deploy/findings';
+import { t } from '../language/messages';
 import { isProblem, type SeverityOverrides } from '../model/findings';
 import { withSeverities } from '../model/rule-settings';
 import { tuneForShortRun } from '../util/short-run';
@@ -28,7 +29,7 @@ interface CheckOptions {
   rule?: SeverityOverrides;
 }
 
-const NO_SOURCE = 'No Java, Kotlin or Spring XML source was found there, so nothing was checked.';
+const NO_SOURCE = t('No Java, Kotlin or Spring XML source was found there, so nothing was checked.');
 
 export function addCheckCommand(program: Command): void {
   program

@@ -1,11 +1,12 @@
 // What `check --against` adds to the output.
+import { t } from '../language/messages';
 import type { Change, Comparison, NotCompared } from '../model/changes';
 import type { Analysis } from '../model/definitions';
 import { isProblem } from '../model/findings';
 import type { SourceLocation } from '../model/source';
 import { markdownText } from '../wording/markdown';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
-import { countOf, duration } from '../wording/quantities';
+import { countOf, duration, plural } from '../wording/quantities';
 import { printable, styled } from './output';
 
 /** The JSON has them all. */
@@ -68,8 +69,11 @@ function summaryOf({ against, changes, compared, notCompared }: Comparison): str
   }
   const harmed = new Set(changes.filter(fails).map(({ key }) => key)).size;
   const found = harmed > 0 ? `the deploy breaks ${countOf(harmed, 'key pattern')}` : 'no breaking change was found';
-  const left = notCompared.length > 0 ? ` ${countOf(notCompared.length, 'was', 'were')} not, or only in part:` : '';
-  return `Against ${against}, ${found}. ${countOf(compared, 'key pattern was', 'key patterns were')} compared in full.${left}`;
+  const left =
+    notCompared.length > 0
+      ? ` ${plural(notCompared.length, t('{count} was not, or only in part:'), t('{count} were not, or only in part:'))}`
+      : '';
+  return `Against ${against}, ${found}. ${plural(compared, t('{count} key pattern was compared in full.'), t('{count} key patterns were compared in full.'))}${left}`;
 }
 
 /** A comment for a pull request. */
@@ -101,7 +105,7 @@ export function* checkMarkdown({ comparison, findings, skipped }: Analysis, show
     yield `\n**Fix:** ${markdownText(fix)}`;
   }
   if (shown.length > MAX_IN_COMMENT) {
-    yield `\n${countOf(shown.length - MAX_IN_COMMENT, 'more finding is', 'more findings are')} not shown.`;
+    yield `\n${plural(shown.length - MAX_IN_COMMENT, t('{count} more finding is not shown.'), t('{count} more findings are not shown.'))}`;
   }
   if (!comparison && shown.length === 0) yield '\nNo problem was found.';
   const unseen = [

@@ -7,6 +7,7 @@ import { FORMATS } from '../decode/registry';
 import { toJsonChunks } from '../decode/to-json';
 import { writersOf } from '../decode/writers';
 import type { CodeView } from '../diagnose/code-view';
+import { t } from '../language/messages';
 import type { Decoded, ValueNote } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { applySeverities, isProblem, type SeverityOverrides } from '../model/findings';
@@ -29,7 +30,7 @@ interface Options {
 }
 
 const LINE_FEED = 0x0a;
-const WITHOUT_LINE_BREAK = 'Use redis-cli --no-raw with --input escaped.';
+const WITHOUT_LINE_BREAK = t('Use redis-cli --no-raw with --input escaped.');
 
 export function addDecodeCommand(program: Command): void {
   const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects it');

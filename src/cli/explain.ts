@@ -3,12 +3,13 @@ import type { CodeView } from '../diagnose/code-view';
 import { explainWithCode, MAX_LOG_LENGTH } from '../diagnose/exceptions/explain';
 import type { StoredValue } from '../diagnose/exceptions/predictions';
 import { storedValuesAt } from '../diagnose/exceptions/stored-values';
+import { t } from '../language/messages';
 import type { ExceptionFinding } from '../model/exception-finding';
 import { applySeverities, bySeverity, isProblem, type SeverityOverrides } from '../model/findings';
 import { archiveOf } from '../util/archives';
 import { placeText, printedPlace, type PrintedPlace } from '../wording/printed-place';
-import { countOf } from '../wording/quantities';
 import type { SourceLocation } from '../model/source';
+import { countOf } from '../wording/quantities';
 import { decodeFileText } from '../workspace/text-encoding';
 import { ruleOption, workspaceOption } from './arguments';
 import {
@@ -38,7 +39,7 @@ interface Options extends ServerOptions {
   rule?: SeverityOverrides;
 }
 
-const NO_TEXT = 'It is empty or blank, so nothing was read.';
+const NO_TEXT = t('It is empty or blank, so nothing was read.');
 
 export function addExplainCommand(program: Command): void {
   const command = program
@@ -55,7 +56,7 @@ export function addExplainCommand(program: Command): void {
 
 async function explain(file: string, options: Options): Promise<void> {
   const { json, workspace, uri, key, rule = {} } = options;
-  if ((uri === undefined) !== (key === undefined)) throw new Error('Give --uri and --key together.');
+  if ((uri === undefined) !== (key === undefined)) throw new Error(t('Give --uri and --key together.'));
   const index = workspace === undefined ? undefined : await indexFolder(workspace);
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
@@ -80,8 +81,8 @@ async function explain(file: string, options: Options): Promise<void> {
 
   if (findings.some(isProblem) || skipped.length > 0) raiseExitStatus(EXIT.findings);
   if (json) await writeJson(skipped.length > 0 ? { findings, skipped } : { findings });
-  else if (recognized.length === 0) await writeLine('No Redis serialization fault was recognized.');
-  else if (findings.length === 0) await writeLine('Every fault that was recognized is turned off by --rule.');
+  else if (recognized.length === 0) await writeLine(t('No Redis serialization fault was recognized.'));
+  else if (findings.length === 0) await writeLine(t('Every fault that was recognized is turned off by --rule.'));
   else await writeLine(findings.map(report).join('\n\n'));
   for (const { file, reason } of skipped) note(`skipped ${file}. ${reason}`);
 }

@@ -2,14 +2,15 @@ import { decodeKey } from '../decode/key-name';
 import { notesOn } from '../decode/notes';
 import { toJsonChunks } from '../decode/to-json';
 import { OTHER_CLIENTS } from '../faults/data-messages';
+import { t } from '../language/messages';
 import { hexOf } from '../util/bytes';
 import type { Decoded, ValueNote } from '../model/decoded';
 import type { DataFinding } from '../model/diagnosis';
 import { escapeBytes } from '../util/escaped-bytes';
 import { chainLabel, formatLabel } from '../model/formats';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
-import { byteSize, countOf, duration } from '../wording/quantities';
 import type { Entry } from '../model/stored-keys';
+import { byteSize, countOf, duration } from '../wording/quantities';
 import { BufferedOutput } from './buffered-output';
 import { findingLines } from './finding-lines';
 import { OtherClients } from './other-clients';
@@ -110,7 +111,7 @@ export class TextKeyPrinter implements KeyPrinter {
   begin({ bytes, database, opened, speltBy = [] }: ShownKey): Promise<void> {
     const { redisType, ttlMs, length, value, pages, groups = [] } = opened;
     const { name, format } = decodeKey(bytes);
-    const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry', 'entries'));
+    const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry'));
     const whenSaved = opened.expiresAt === undefined ? '' : ' when the file was saved';
     const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}${whenSaved}`].filter(
       Boolean,
@@ -162,7 +163,7 @@ export class TextKeyPrinter implements KeyPrinter {
     if (readability?.result === 'unjudged') lines.push(printable(`Not judged: ${readability.reason}`));
     const notRead = notReadOf(opened);
     if (notRead) lines.push(styled('yellow', printable(notRead)));
-    if (truncated) lines.push(styled('yellow', 'This is only the beginning. --all reads the rest.'));
+    if (truncated) lines.push(styled('yellow', t('This is only the beginning. --all reads the rest.')));
     return this.output.flush(lines.map((line) => `${line}\n`).join(''));
   }
 
@@ -182,7 +183,7 @@ function valueText(decoded: Decoded, { raw }: Style, indent: number): Iterable<s
   const node = raw && decoded.raw ? decoded.raw() : decoded.value;
   const chunks = toJsonChunks(node, { indent });
   if (chunks) return chunks;
-  note('A value is too long to print as JSON, so it is left out.');
+  note(t('A value is too long to print as JSON, so it is left out.'));
   raiseExitStatus(EXIT.findings);
   return undefined;
 }

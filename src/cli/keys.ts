@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { ByteTable } from '../browse/byte-table';
 import { compileKeyFilter, globFilter } from '../browse/key-filter';
 import { decodeKey } from '../decode/key-name';
+import { t } from '../language/messages';
 import { hexOf } from '../util/bytes';
 import type { DecodedKey } from '../model/decoded';
 import { formatLabel, type Format } from '../model/formats';
@@ -59,7 +60,7 @@ async function listKeys(store: KeyStore, options: Options): Promise<void> {
     if (listed.size > limit) return note(`Stopped after ${limit}; more keys match.`);
   }
   if (!isRealType) throw unknownType(type);
-  if (listed.size === 0 && process.stderr.isTTY) note('No key was found.');
+  if (listed.size === 0 && process.stderr.isTTY) note(t('No key was found.'));
 }
 
 /** A misspelt type must not look like an empty result. */

@@ -1,5 +1,7 @@
+import '../language/of-process';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import { addAuditCommand } from './audit';
 import { addCheckCommand } from './check';
@@ -24,13 +26,13 @@ process.on('uncaughtException', (error: unknown) => {
 });
 
 const program = new Command('redis-lens')
-  .description('Decode what Java applications store in Redis, and check their serializer settings.')
+  .description(t('Decode what Java applications store in Redis, and check their serializer settings.'))
   .configureOutput({
     writeOut: (text) => void writeOutput(text).catch(ignoreClosedPipe).catch(fail),
     outputError: (text) => writeError(maskUsageError(text)),
   })
   .version(version)
-  .showHelpAfterError('Run with --help for usage.')
+  .showHelpAfterError(t('Run with --help for usage.'))
   .addHelpText('after', '\nExit status: 0 fine, 1 warnings, errors or an incomplete result, 2 could not run.')
   .exitOverride();
 

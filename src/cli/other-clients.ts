@@ -1,9 +1,9 @@
 import { decodeKey } from '../decode/key-name';
 import { forOtherClients } from '../decode/other-clients';
 import { OTHER_CLIENTS } from '../faults/data-messages';
+import { fill } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../util/escaped-bytes';
-import { fill } from '../wording/messages';
 
 const MAX_ANSWERS = 6;
 

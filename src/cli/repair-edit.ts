@@ -6,6 +6,7 @@ import { decodeKey } from '../decode/key-name';
 import { textOf } from '../decode/nodes';
 import { lookUp, spellingsOf } from '../diagnose/find-key';
 import { editEntry } from '../edit/edit-entry';
+import { t } from '../language/messages';
 import { requireEditableType, type Edit } from '../model/edits';
 import { formatLabel } from '../model/formats';
 import type { Entry, KeyStore, WholeKey } from '../model/stored-keys';
@@ -67,13 +68,13 @@ export function withExpireOptions(command: Command): Command {
 
 export async function previewSet(repairer: Repairer, name: string, options: EditOptions): Promise<RepairPlan> {
   const { path = '$', value: json, workspace } = options;
-  if (json === undefined && !options.remove) throw new Error('Give the new value with --value, or add --remove.');
+  if (json === undefined && !options.remove) throw new Error(t('Give the new value with --value, or add --remove.'));
   const key = await theKey(repairer.store, name, options);
   const whole = await repairer.read(key);
   const { redisType } = whole;
   const entry = theEntry(whole, options);
   if (json === undefined && redisType === 'string') {
-    throw new Error('A string has nothing to remove. Use repair delete.');
+    throw new Error(t('A string has nothing to remove. Use repair delete.'));
   }
   const format = compileOverrides(options.valueFormat ?? {})(decodeKey(key).name)?.remembered;
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
@@ -92,7 +93,7 @@ export async function previewSet(repairer: Repairer, name: string, options: Edit
 
 export async function previewExpire(repairer: Repairer, name: string, options: EditOptions): Promise<RepairPlan> {
   const { ttl = null, persist } = options;
-  if (ttl === null && !persist) throw new Error('Give the new TTL with --ttl, or remove it with --persist.');
+  if (ttl === null && !persist) throw new Error(t('Give the new TTL with --ttl, or remove it with --persist.'));
   return repairer.previewEdit({
     key: await theKey(repairer.store, name, options),
     edit: { kind: 'expire', ttlMs: ttl },

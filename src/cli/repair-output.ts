@@ -1,4 +1,5 @@
 import { decodeKey } from '../decode/key-name';
+import { t } from '../language/messages';
 import { chunksOf } from '../util/lists';
 import { lacksRoom, type Change, type Plan, type RepairResult, type Skip } from '../repair/plan';
 import {
@@ -16,25 +17,25 @@ const LINES_PER_WRITE = 1000;
 
 export async function printPlan(plan: Plan, willWrite: boolean): Promise<void> {
   const { action, changes, skipped, notes } = plan;
-  await printList(changes.length > 0 ? `${planTitle(plan)}:` : 'Nothing to change.', changes, changeLine);
+  await printList(changes.length > 0 ? `${planTitle(plan)}:` : t('Nothing to change.'), changes, changeLine);
   if (skipped.length > 0) await printList('Skipped:', skipped, skipLine);
   // What is about to be written is on record with all that bears on it.
   for (const text of notes) await (willWrite ? writeLine(text) : note(text));
   if (changes.length === 0) return;
   if (action === 'rename') await writeLine(styled('yellow', RENAME_WARNING));
-  if (!willWrite) await writeLine('This is a preview. To make these changes, add --write.');
+  if (!willWrite) await writeLine(t('This is a preview. To make these changes, add --write.'));
 }
 
 export async function printResult(plan: Plan, result: RepairResult): Promise<void> {
   const { backup, skipped, stoppedBecause, walk } = result;
   const late = skipped.slice(plan.skipped.length);
-  if (late.length > 0) await printList('Skipped after all:', late, skipLine);
+  if (late.length > 0) await printList(t('Skipped after all:'), late, skipLine);
   const summary = plan.changes.length > 0 || stoppedBecause ? resultSummary(result) : walk && walkSummary(walk);
   if (summary) await writeLine(styled('bold', printable(summary)));
   if (backup) await writeLine(printable(`The backup, for redis-lens repair undo, is ${backup}`));
-  if (lacksRoom(result)) await writeLine('Free some memory and run it again, or add --allow-eviction.');
+  if (lacksRoom(result)) await writeLine(t('Free some memory and run it again, or add --allow-eviction.'));
   if (walk && !walk.isUndone && skipped.length > 0) {
-    await writeLine('The next undo takes this backup again. To leave its skipped keys as they are, add --give-up.');
+    await writeLine(t('The next undo takes this backup again. To leave its skipped keys as they are, add --give-up.'));
   }
 }
 

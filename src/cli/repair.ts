@@ -1,13 +1,14 @@
 import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
-import { countOf } from '../wording/quantities';
 import { Backup, backupsToUndo, defaultBackupFolder, listBackups } from '../repair/backup';
 import type { Plan, RepairResult, Supervision } from '../repair/plan';
 import type { RepairPlan, RepairRequest } from '../repair/preview';
 import type { Repairer } from '../repair/repairer';
 import type { UndoPlan } from '../repair/undo';
 import { remainingBackups } from '../repair/wording';
+import { countOf } from '../wording/quantities';
 import { matchOption, workspaceOption, keyFormatOption, valueFormatOption } from './arguments';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, ignoreClosedPipe, printable, raiseExitStatus, writeLine } from './output';
@@ -59,7 +60,7 @@ export function addRepairCommand(program: Command): void {
       .addOption(valueFormatOption()),
   ).action((uri: string, options: Options) => {
     if (options.match === undefined && options.rule === undefined) {
-      throw new Error('Say which keys to delete, with --match or --rule. --match "*" is all of them.');
+      throw new Error(t('Say which keys to delete, with --match or --rule. --match "*" is all of them.'));
     }
     if (options.workspace !== undefined && options.rule === undefined) throw new Error('--workspace goes with --rule.');
     if (options.valueFormat && options.rule === undefined) throw new Error('--value-format goes with --rule.');
@@ -95,7 +96,7 @@ function evictionOption(): Option {
 
 async function onServer(uri: string, options: Options, work: (repairer: Repairer) => Promise<void>): Promise<void> {
   if (snapshotPathOf(uri) !== undefined) {
-    throw new Error('A snapshot is read-only, and so is an RDB file. Repair needs a server.');
+    throw new Error(t('A snapshot is read-only, and so is an RDB file. Repair needs a server.'));
   }
   const { Repairer } = await import('../repair/repairer');
   const repairer = await Repairer.connect(targetOf(uri, options), { writable: options.write });

@@ -5,6 +5,7 @@ import { checkQuery } from '../diagnose/search/criteria';
 import { isDueToLimits, Search } from '../diagnose/search/search';
 import { Searcher } from '../diagnose/search/searcher';
 import { Judge } from '../diagnose/verdict/judge';
+import { t } from '../language/messages';
 import type { KeyResult, Match, SearchGap, SearchReport } from '../model/search';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { hexOf } from '../util/bytes';
@@ -127,8 +128,8 @@ function gapNote(gap: SearchGap, count: number, keys: Uint8Array[], { all, works
   return [
     `${gapHeading(count)} (${names.join(', ')}).`,
     GAP_REASONS[gap],
-    isDueToLimits(gap) && !all && 'Add --all to search more.',
-    needsClasses && workspace === undefined && 'Add --workspace with the folder of your source code.',
+    isDueToLimits(gap) && !all && t('Add --all to search more.'),
+    needsClasses && workspace === undefined && t('Add --workspace with the folder of your source code.'),
   ]
     .filter(Boolean)
     .join(' ');

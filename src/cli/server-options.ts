@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { t } from '../language/messages';
 import { holdsSecret } from '../util/secrets';
 import type { Target } from '../redis/profile';
 import { parseRedisUri } from '../redis/uri';
@@ -31,7 +32,7 @@ Environment, which keeps secrets out of the list of processes:
 /** Adds what a URI cannot say. Call it after the command's own options. `keyFlag` is for a command that has a `--key`. */
 export function withServerOptions(command: Command, keyFlag = '--key'): Command {
   return command
-    .optionsGroup('Connection options:')
+    .optionsGroup(t('Connection options:'))
     .option('--database <number>', 'the database in an RDB file or on a server (default: 0)', databaseNumber)
     .option('--user <name>', 'an ACL user', plainName)
     .option('--sentinel-user <name>', 'an ACL user of the sentinels', plainName)
@@ -50,25 +51,25 @@ export function withServerOptions(command: Command, keyFlag = '--key'): Command 
 }
 
 function databaseNumber(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 0 up.');
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError(t('It must be a whole number from 0 up.'));
   return Number(text);
 }
 
 /** A name is sent to the server and shown in messages. */
 function plainName(name: string): string {
-  if (holdsSecret(name)) throw new InvalidArgumentError('It must be a name, without a password.');
+  if (holdsSecret(name)) throw new InvalidArgumentError(t('It must be a name, without a password.'));
   return name;
 }
 
 /** This name is sent before TLS begins, so anyone on the way can read it. */
 function hostName(name: string): string {
-  if (!/^[\p{L}\d_.*:-]+$/u.test(name)) throw new InvalidArgumentError('It must be a host name.');
+  if (!/^[\p{L}\d_.*:-]+$/u.test(name)) throw new InvalidArgumentError(t('It must be a host name.'));
   return name;
 }
 
 function addMapping(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, announced, reachable] = /^([^=]+)=([^=]+)$/.exec(pair) ?? [];
-  if (!announced || !reachable) throw new InvalidArgumentError('It must be host:port=host:port.');
+  if (!announced || !reachable) throw new InvalidArgumentError(t('It must be host:port=host:port.'));
   return { ...earlier, [announced]: reachable };
 }
 
@@ -91,7 +92,7 @@ export function targetOf(uri: string, options: ServerOptions): Target {
   const ssh = { keyFile: options.sshKey, hostKey: options.sshHostKey, knownHostsFile: options.sshKnownHosts };
   if (options.ssh !== undefined || Object.values(ssh).some(Boolean)) {
     const [, username, server] = /^(.+)@([^@]+)$/.exec(options.ssh ?? '') ?? [];
-    if (!username || !server) throw new Error('A tunnel needs --ssh user@host.');
+    if (!username || !server) throw new Error(t('A tunnel needs --ssh user@host.'));
     if (username.includes(':')) throw new Error('--ssh takes no password or scheme. Set REDIS_LENS_SSH_PASSWORD.');
     profile.ssh = { server, username, ...ssh };
   }

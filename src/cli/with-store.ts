@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { FileFacts, KeyStore } from '../model/stored-keys';
 import { asFailure } from '../redis/failure';
 import { parseRedisUri } from '../redis/uri';
@@ -32,7 +33,7 @@ export async function* otherStores(
   const path = snapshotPathOf(uri);
   if (path === undefined) yield* (await import('../redis/other-databases')).otherDatabases(targetOf(uri, options));
   else if (file) yield* otherDatabasesIn(path, file);
-  else note('A snapshot holds one database, so no other was searched.');
+  else note(t('A snapshot holds one database, so no other was searched.'));
 }
 
 function reportFacts(file: FileFacts, namesOthers: boolean): void {

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { t } from '../language/messages';
 import { isDumpPayload } from '../rdb/dump';
 import { isBase64, parseBase64 } from './pasted/base64';
 import { isByteArray, parseByteArray } from './pasted/byte-array';
@@ -22,8 +23,9 @@ const NO_VALUE = /^\((?:nil|empty [a-z ]+)\)$|^\(error\) /;
 /** Another Redis Desktop Manager puts it before binary values. */
 const HEX_TAG = '[Hex]';
 const URL_ESCAPES = /^%AC%ED|^%1F%8B/i;
-const BYTES_LOST =
-  'This is a JDK stream that was shown as text, which lost or changed some of its bytes. Copy it from redis-cli --no-raw, or as Base64.';
+const BYTES_LOST = t(
+  'This is a JDK stream that was shown as text, which lost or changed some of its bytes. Copy it from redis-cli --no-raw, or as Base64.',
+);
 
 /** The bytes that pasted text spells. Throws an Error that names the cause if it spells none. */
 export function parseBytesText(pasted: string, notation?: Notation): ParsedBytes {
@@ -51,7 +53,7 @@ function shownAsText(text: string): ParsedBytes | undefined {
 function spelled(pasted: string, notation?: Notation): ParsedBytes {
   if (!notation && isRemainsOfStream(pasted.trimStart())) throw new Error(BYTES_LOST);
   const { text, heading } = valueIn(withoutMarkup(pasted));
-  if (text === '') throw new Error('There is no text to decode.');
+  if (text === '') throw new Error(t('There is no text to decode.'));
   if (NO_VALUE.test(text)) throw new Error(`redis-cli printed no value, only ${text.slice(0, 200)}`);
   if (!notation && isRemainsOfStream(text)) throw new Error(BYTES_LOST);
   const chosen = notation ?? detectNotation(text);
@@ -90,7 +92,7 @@ function detectNotation(text: string): Notation {
   const whole = text.replace(/\.\.\.|…/, '');
   if (isHex(whole)) return 'hex';
   if (isBase64(whole)) return 'base64';
-  throw new Error("The text is not redis-cli's escaped output, hex, Base64 or a Java byte array.");
+  throw new Error(t("The text is not redis-cli's escaped output, hex, Base64 or a Java byte array."));
 }
 
 function unquoted(text: string): string {
@@ -100,7 +102,8 @@ function unquoted(text: string): string {
 function parseEscaped(text: string, isDetected: boolean): ParsedBytes {
   const body = unquoted(text);
   const result = (bytes: Buffer, ...notes: string[]): ParsedBytes => ({ bytes, notation: 'escaped', notes });
-  if (body === text && text.startsWith('"')) throw new Error('The closing quote is missing, so the text is cut off.');
+  if (body === text && text.startsWith('"'))
+    throw new Error(t('The closing quote is missing, so the text is cut off.'));
   if (text.startsWith(HEX_TAG)) return result(withHexEscapesRead(text.slice(HEX_TAG.length), '\\x'));
   if (URL_ESCAPES.test(text)) return result(withHexEscapesRead(text.replaceAll('+', ' '), '%'));
   // Unquoted JSON and XML have escapes and line breaks of their own, which belong to the value.
@@ -116,7 +119,7 @@ function parseEscaped(text: string, isDetected: boolean): ParsedBytes {
   // No byte has an escape, so this may be a JSON string around another notation, as redis-cli --quoted-json prints.
   const inner = bytes.toString();
   if ((isDetected ? /\\x[\da-f]{2}/i : /^"?\\xac\\xed/i).test(inner) && !/\\\\x/.test(inner)) {
-    return result(unescaped(unquoted(inner)), 'It had been escaped twice.');
+    return result(unescaped(unquoted(inner)), t('It had been escaped twice.'));
   }
   if (isRemainsOfStream(inner) && isDetected) return shownAsText(inner) ?? spelled(inner);
   return result(bytes);

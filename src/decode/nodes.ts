@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { t } from '../language/messages';
 import type {
   BytesNode,
   ContainerNode,
@@ -116,7 +117,7 @@ export function resolved(node: ValueNode): Exclude<ValueNode, ReferenceNode> {
     if (current.kind !== 'reference') return current;
     current = current.target;
   }
-  return missingNode('This reference leads only to other references.', node.start, node.end);
+  return missingNode(t('This reference leads only to other references.'), node.start, node.end);
 }
 
 export function bytesOf(node: BytesNode): Buffer {

@@ -1,10 +1,10 @@
 // What a decoded value does not show by itself, although it may be the cause of a fault.
 import { NOTES } from '../faults/data-messages';
+import { fill } from '../language/messages';
 import type { Decoded, ValueNote } from '../model/decoded';
 import type { Format } from '../model/formats';
 import { simpleName } from '../model/java-types';
 import type { ValueNode } from '../model/value';
-import { fill } from '../wording/messages';
 import { withCommas } from '../wording/quantities';
 import { isOrdinaryText } from './charsets';
 import { javaText } from './java/java-text';

@@ -1,6 +1,6 @@
 import { OTHER_CLIENTS } from '../faults/data-messages';
+import { fill } from '../language/messages';
 import type { Decoded } from '../model/decoded';
-import { fill } from '../wording/messages';
 import { readerOf } from './registry';
 
 /** What a client in another language gets from a value: the steps that undo its layers, and then what is left. */

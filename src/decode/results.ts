@@ -1,4 +1,5 @@
 import type { Statement } from '../faults/fault';
+import { t } from '../language/messages';
 import type { Confidence, Decoded, StoredClass } from '../model/decoded';
 import type { ByteFinding } from '../model/findings';
 import type { Reading } from './format-reader';
@@ -26,7 +27,7 @@ class ClassesOnDemand {
   }
 }
 
-const GUESS = 'This is a guess: other data can have the same bytes.';
+const GUESS = t('This is a guess: other data can have the same bytes.');
 
 /** No warning rests on a guess. */
 function proven(findings: ByteFinding[], confidence: Confidence): ByteFinding[] {

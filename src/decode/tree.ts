@@ -1,5 +1,5 @@
-import { countOf } from '../wording/quantities';
 import type { MapNode, ValueNode } from '../model/value';
+import { countOf } from '../wording/quantities';
 import { bytesOf, isScalar, objectNode, resolved } from './nodes';
 
 interface Child {
@@ -78,7 +78,7 @@ export function describe(node: ValueNode): Description {
     case 'packed':
       return { kind: 'list', type, text: countOf(childCount(node), 'item') };
     case 'map':
-      return { kind: 'map', type, text: countOf(childCount(node), 'entry', 'entries') };
+      return { kind: 'map', type, text: countOf(childCount(node), 'entry') };
     case 'missing':
       return { kind: 'missing', type, text: node.reason };
     default:

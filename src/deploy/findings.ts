@@ -1,11 +1,11 @@
 // Changes as findings, for the editor, the text output and SARIF.
 import { locationKey } from '../analyze/syntax/locations';
 import { EFFECTS } from '../faults/deploy-messages';
+import { fill } from '../language/messages';
 import type { Change, Comparison } from '../model/changes';
 import type { Analysis } from '../model/definitions';
 import type { SourceFinding } from '../model/source';
 import { groupBy } from '../util/lists';
-import { fill } from '../wording/messages';
 import { withCommas } from '../wording/quantities';
 
 const MAX_KEYS_NAMED = 5;

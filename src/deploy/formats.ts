@@ -5,12 +5,12 @@ import type { Project } from '../analyze/project/project';
 import { isMishap, type Mishap } from '../analyze/round-trip/outcomes';
 import { certain } from '../analyze/rules/slot-facts';
 import { EFFECTS } from '../faults/deploy-messages';
+import { fill } from '../language/messages';
 import type { Slot } from '../model/definitions';
 import { formatLabel, isJsonFormat } from '../model/formats';
 import { scalar } from '../model/java-value';
 import { transfer } from '../serializers';
 import { STRING } from '../serializers/jdk-types';
-import { fill } from '../wording/messages';
 import type { Reader } from './flows';
 
 /** Undefined unless the reader surely fails, whatever the value is. */

@@ -2,10 +2,10 @@
 import { encodingId, type Mishap } from '../analyze/round-trip/outcomes';
 import { locate } from '../analyze/syntax/locations';
 import { DOUBTS, EFFECTS } from '../faults/deploy-messages';
+import { fill } from '../language/messages';
 import type { Slot } from '../model/definitions';
 import type { JavaType } from '../model/java-types';
 import { groupBy } from '../util/lists';
-import { fill } from '../wording/messages';
 import { blameClasses, blameSerializer, blameUpgrade, editId, type Edit } from './blame';
 import { changedLineNear, type Versions } from './changed-lines';
 import { readAcross, type Break } from './direction';

@@ -5,9 +5,9 @@ import type { Project } from '../analyze/project/project';
 import { isTestFile } from '../analyze/project/sources';
 import type { Site } from '../analyze/syntax/locations';
 import { FIX_TITLES } from '../faults/deploy-messages';
+import { fill } from '../language/messages';
 import type { Fix } from '../model/source';
 import { patternLabel } from '../model/uses';
-import { fill } from '../wording/messages';
 import type { Pair } from './pairs';
 import type { Edited } from './quick-fixes';
 

@@ -1,9 +1,9 @@
 // Puts a harm into words: what was changed, what will happen, and what to do.
 import { classesSeenFrom } from '../analyze/describe/class-lookup';
 import { EDITS, EFFECTS, WAYS_OUT } from '../faults/deploy-messages';
+import { fill } from '../language/messages';
 import { simpleName } from '../model/java-types';
 import { classOf, type JavaValue } from '../model/java-value';
-import { fill } from '../wording/messages';
 import { duration } from '../wording/quantities';
 import type { Edit } from './blame';
 import type { Versions } from './changed-lines';

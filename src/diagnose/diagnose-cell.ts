@@ -1,6 +1,7 @@
 // What all the code that touches a key makes of one of its values.
 import { isAllZero } from '../decode/notes';
 import { FIXES, READS, UNJUDGED } from '../faults/data-messages';
+import { fill } from '../language/messages';
 import type { ClassLookup } from '../model/class-description';
 import type { CodeFacts } from '../model/decoded';
 import { faultOf, type DataFinding, type Diagnosis, type Readability, type ReaderVerdict } from '../model/diagnosis';
@@ -9,7 +10,6 @@ import { simpleName } from '../model/java-types';
 import { patternLabel } from '../model/uses';
 import { fine, isFailure, unknown } from '../serializers/outcome';
 import { groupBy } from '../util/lists';
-import { fill } from '../wording/messages';
 import type { ClassCatalog } from './class-catalog';
 import { isHashCache, isRead, ownClaimOf, valueSlotOf, type KeyUses, type Source } from './key-uses';
 import { isCastFailure, readOf, type ClaimRead, type KeyedCell } from './verdict/claim-read';

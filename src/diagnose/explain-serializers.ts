@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { t } from '../language/messages';
 import {
   SLOT_NAMES,
   type Analysis,
@@ -11,7 +12,6 @@ import type { Fix, SourceFinding } from '../model/source';
 import type { Explanation, Sample } from '../protocol/explanation';
 import type { ExplainTarget } from '../protocol/language-contract';
 import { escapeBytes } from '../util/escaped-bytes';
-import { fill } from '../wording/messages';
 import { beanLabel, kindLabelOf, slotsSummary } from '../wording/slot-labels';
 import { verdictOn } from './template-verdict';
 
@@ -95,7 +95,7 @@ function explainInjection(analysis: Analysis, injection: Injection): Explanation
 }
 
 function originOf(bean: Injection['bean']): string {
-  if (bean?.library) return fill('From {jar}', { jar: bean.library });
+  if (bean?.library) return t('From {jar}', { jar: bean.library });
   return bean ? "Spring Boot's own bean, injected" : 'Injected';
 }
 

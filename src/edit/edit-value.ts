@@ -2,6 +2,7 @@ import { decode, type DecodeOptions } from '../decode/decode';
 import { isScalar, resolved } from '../decode/nodes';
 import { isRefusal } from '../decode/results';
 import { toJson } from '../decode/to-json';
+import { t } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import { formatLabel, isJsonFormat, type Format } from '../model/formats';
 import type { ShownEdit } from '../model/edits';
@@ -33,20 +34,20 @@ export function editablePosition(
 ): { position: Position; wrap: Wrap } {
   const { format, complete, stop, charset, confidence } = decoded;
   const readOnly = (reason: string): Error => new Error(`This value is read-only. ${reason}`);
-  if (isRefusal(decoded)) throw readOnly('It is too large or too deeply nested to edit.');
+  if (isRefusal(decoded)) throw readOnly(t('It is too large or too deeply nested to edit.'));
   if (format !== 'jdk' && format !== 'string' && !isJsonFormat(format)) {
     throw readOnly(`Its format is ${formatLabel(format)}, and only text, JSON and JDK values can be written back.`);
   }
   if (!complete) throw readOnly(`It could not be decoded to its end. ${stop?.reason}`);
   if (charset) throw readOnly(`It is ${charset} text, and only UTF-8 can be written back.`);
-  if (confidence === 'guess' && !chosen) throw readOnly('Its format is only a guess. Choose its format first.');
+  if (confidence === 'guess' && !chosen) throw readOnly(t('Its format is only a guess. Choose its format first.'));
   const wrap = layersOf(asBuffer(stored), decoded);
   if (typeof wrap === 'string') throw readOnly(wrap);
 
   const position = follow(decoded.value, path);
-  if (isInMapKey(position)) throw new Error('It is part of the key of a map, and only values can be edited.');
+  if (isInMapKey(position)) throw new Error(t('It is part of the key of a map, and only values can be edited.'));
   if (positionsTo(position).some(({ parent }) => parent && resolved(parent.node).kind === 'bytes')) {
-    throw new Error('It is inside a byte array, which cannot be edited.');
+    throw new Error(t('It is inside a byte array, which cannot be edited.'));
   }
   return { position, wrap };
 }
@@ -82,7 +83,7 @@ export function editValue(
   const written = rewrite({ bytes: asBuffer(decoded.bytes), position, value, classes: options.classes, note });
   const bytes = wrap(written.bytes, note);
   const after = decode(bytes, { ...options, format });
-  const misread = new Error('It was not changed: the new value would be read as something else than you wrote.');
+  const misread = new Error(t('It was not changed: the new value would be read as something else than you wrote.'));
   if (!after.complete || after.layers.join() !== layers.join()) throw misread;
   const other = otherDifference(position, after.value);
   if (other) throw new Error(`It cannot be changed alone: ${pathText(other)} would change too.`);
@@ -90,15 +91,15 @@ export function editValue(
   const changed = follow(after.value, indexes.slice(1));
   const node = resolved(changed.node);
   if (written.text !== undefined && !(isScalar(node) && node.text === written.text)) throw misread;
-  if (repeatsMember(changed)) throw new Error('It is in a set, which has such a member already.');
+  if (repeatsMember(changed)) throw new Error(t('It is in a set, which has such a member already.'));
   return edited(written.bytes, bytes, shownJson(node));
 }
 
 /** Anything but a string is stored as it is written. */
 function textOf({ json, node }: NewValue): string {
-  if (node.kind === 'null') throw new Error('Plain text cannot be null. Write "" for empty text, or "null".');
+  if (node.kind === 'null') throw new Error(t('Plain text cannot be null. Write "" for empty text, or "null".'));
   const text = node.kind === 'string' ? node.text : json;
-  if (Buffer.from(text).toString() !== text) throw new Error('UTF-8 cannot hold half of a surrogate pair.');
+  if (Buffer.from(text).toString() !== text) throw new Error(t('UTF-8 cannot hold half of a surrogate pair.'));
   return text;
 }
 

@@ -1,4 +1,5 @@
 import { parseJson } from '../decode/json/parser';
+import { t } from '../language/messages';
 import type { ClassLookup } from '../model/class-description';
 import type { ValueNode } from '../model/value';
 import type { Position } from './path';
@@ -31,7 +32,7 @@ export function parseNewValue(typed: string): NewValue {
   try {
     JSON.parse(typed);
   } catch {
-    throw new Error('The new value is not JSON. Write text in double quotes, as in "Ann", or 12.50, true or null.');
+    throw new Error(t('The new value is not JSON. Write text in double quotes, as in "Ann", or 12.50, true or null.'));
   }
   const json = typed.trim();
   return { json, node: parseJson(Buffer.from(json)).value };

@@ -3,6 +3,7 @@ import type { FormatOverrides } from '../browse/format-overrides';
 import { KeyUses } from '../diagnose/key-uses';
 import type { Judging } from '../diagnose/verdict/examiner';
 import { DecodeWorker, type WorkerHost } from '../inspect/decode-worker';
+import { t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
 import type { Sources } from './source/sources';
 
@@ -39,7 +40,7 @@ export async function withWorker<Result>(
   };
   // A worker that was stopped would start again, without the code.
   const call: DecodeWorker['call'] = (method, ...args) =>
-    isStopped ? Promise.reject(new Error('Decoding was cancelled.')) : worker.call(method, ...args);
+    isStopped ? Promise.reject(new Error(t('Decoding was cancelled.'))) : worker.call(method, ...args);
   signal?.addEventListener('abort', stop);
   try {
     await worker.call('judgeBy', analysis, formatOverrides());

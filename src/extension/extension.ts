@@ -1,3 +1,4 @@
+import './language';
 import * as vscode from 'vscode';
 import { registerAudit } from './audit';
 import { registerCodeAndData } from './code-and-data';

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../language/messages';
 import { registerCommands } from './commands';
 import type { Connections } from './connections';
 import { openSnapshot } from './snapshots';
@@ -33,8 +34,8 @@ async function openCopy({ extensionUri, globalStorageUri }: vscode.ExtensionCont
   if (!(await exists(copy))) await vscode.workspace.fs.copy(original, copy);
   else if (!(await holdsAllOf(copy, original))) {
     const [keep, reset] = ['Keep My Changes', 'Reset the Sample'];
-    const detail = 'A reset deletes your changes, and any files that you have added.';
-    const question = 'Your copy of the sample differs from the original.';
+    const detail = t('A reset deletes your changes, and any files that you have added.');
+    const question = t('Your copy of the sample differs from the original.');
     const answer = await vscode.window.showInformationMessage(question, { modal: true, detail }, keep, reset);
     if (!answer) return;
     if (answer === reset) await vscode.workspace.fs.copy(original, copy, { overwrite: true });

@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { byteSize, countOf } from '../wording/quantities';
+import { t } from '../language/messages';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { asFailure } from '../redis/failure';
 import { RDB_EXTENSION, SNAPSHOT_EXTENSION } from '../snapshot/format';
 import { isRdbFile } from '../snapshot/open-file';
+import { byteSize, countOf } from '../wording/quantities';
 import { registerCommands } from './commands';
 import type { Connections } from './connections';
 import type { ChosenKeys, KeyChooser, MenuRows } from './keys/chosen-keys';
@@ -40,7 +41,7 @@ export async function openSnapshot(
   uri: vscode.Uri,
   wantedName = basename(uri.fsPath, `.${SNAPSHOT_EXTENSION}`),
 ): Promise<string> {
-  if (uri.scheme !== 'file') throw new Error('The file must be on disk. Save it there first.');
+  if (uri.scheme !== 'file') throw new Error(t('The file must be on disk. Save it there first.'));
   const { settings } = connections;
   const name = await settings.addFile((await isRdbFile(uri.fsPath)) ? 'rdb' : 'snapshot', uri.fsPath, wantedName);
   // The file may have been written again since it was last opened.
@@ -70,7 +71,7 @@ async function exportSnapshot(connections: Connections, chosen: ChosenKeys): Pro
   const fileName = `${connection.replace(/[^\p{L}\d._-]+/gu, '-')}-${day}.${SNAPSHOT_EXTENSION}`;
   const uri = await askWhereToSave(filteredBy ? `Export Snapshot of ${filteredBy}` : 'Export Snapshot', fileName);
   if (!uri) return;
-  if (uri.scheme !== 'file') throw new Error('A snapshot can be saved only to disk.');
+  if (uri.scheme !== 'file') throw new Error(t('A snapshot can be saved only to disk.'));
   const { omissionsOf, writeSnapshot } = await import('../snapshot/write-snapshot');
   const result = await withCancel('Exporting a snapshot', async (signal, report) => {
     const store = await connections.readerAt(chosen);

@@ -1,14 +1,17 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const ABORTED_WRITE = {
   id: 'aborted-write',
   severity: 'error',
   foundIn: ['data'],
-  summary: 'The writer threw an exception, and the JDK stream holds that exception in place of the rest of the value.',
-  fix: 'Delete the value. In the code that writes it, do not store the bytes after an exception.',
+  summary: t(
+    'The writer threw an exception, and the JDK stream holds that exception in place of the rest of the value.',
+  ),
+  fix: t('Delete the value. In the code that writes it, do not store the bytes after an exception.'),
   messages: {
-    unnamed: 'The writer gave up here with an exception.',
-    exception: 'The writer gave up here with {exception}.',
+    unnamed: t('The writer gave up here with an exception.'),
+    exception: t('The writer gave up here with {exception}.'),
   },
   page: {
     text: [

@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const BREAKS_OLD_CODE = {
   id: 'breaks-old-code',
   severity: 'warning',
   foundIn: ['deploy'],
-  summary: 'In a rolling deploy or a rollback, the old code cannot read what the new code stores.',
-  fix: 'Deploy in two steps: first the code that can read the new form, and then the code that writes it.',
+  summary: t('In a rolling deploy or a rollback, the old code cannot read what the new code stores.'),
+  fix: t('Deploy in two steps: first the code that can read the new form, and then the code that writes it.'),
   page: {
     text: ['If you stop every old node before a new one starts, and never roll back, you can switch this rule off.'],
     example: `

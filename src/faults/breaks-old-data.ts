@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const BREAKS_OLD_DATA = {
   id: 'breaks-old-data',
   severity: 'warning',
   foundIn: ['deploy'],
-  summary: 'After a deploy, the new code cannot read what the old code has stored.',
-  fix: 'Keep the stored form as it was, or give the keys a new prefix.',
+  summary: t('After a deploy, the new code cannot read what the old code has stored.'),
+  fix: t('Keep the stored form as it was, or give the keys a new prefix.'),
   page: {
     text: [
       'The read throws, or silently loses or changes a part of the value. [The deploy check](deploy.md) finds it by comparing two versions of the code.',

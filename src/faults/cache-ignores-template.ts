@@ -1,23 +1,36 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const CACHE_IGNORES_TEMPLATE = {
   id: 'cache-ignores-template',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'JSON is configured on a template, but @Cacheable or sessions still use JDK serialization.',
-  fix: 'Give the cache or the session store its own serializer. If you want JDK serialization, set it explicitly.',
+  summary: t('JSON is configured on a template, but @Cacheable or sessions still use JDK serialization.'),
+  fix: t('Give the cache or the session store its own serializer. If you want JDK serialization, set it explicitly.'),
   messages: {
     manager: {
-      text: '{annotation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that {template} is set to.',
-      fix: "Call serializeValuesWith on the cache's RedisCacheConfiguration, with a serializer that can read the cached classes. If you want JDK serialization, set it explicitly.",
+      text: t(
+        '{annotation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that {template} is set to.',
+      ),
+      fix: t(
+        "Call serializeValuesWith on the cache's RedisCacheConfiguration, with a serializer that can read the cached classes. If you want JDK serialization, set it explicitly.",
+      ),
     },
     namedCache: {
-      text: "{annotation} stores its values with JDK serialization. This cache is configured by name, and does not take the JSON of the manager's defaults.",
-      fix: "Build this cache's configuration from the manager's default configuration. If you want JDK serialization, set it explicitly.",
+      text: t(
+        "{annotation} stores its values with JDK serialization. This cache is configured by name, and does not take the JSON of the manager's defaults.",
+      ),
+      fix: t(
+        "Build this cache's configuration from the manager's default configuration. If you want JDK serialization, set it explicitly.",
+      ),
     },
     sessions: {
-      text: 'Sessions are stored with JDK serialization. Spring Session does not use the JSON that {template} is set to. It uses only a serializer bean named {bean}.',
-      fix: "Define a serializer bean named {bean} that can read the session's attributes. If you want JDK serialization, make it a JdkSerializationRedisSerializer.",
+      text: t(
+        'Sessions are stored with JDK serialization. Spring Session does not use the JSON that {template} is set to. It uses only a serializer bean named {bean}.',
+      ),
+      fix: t(
+        "Define a serializer bean named {bean} that can read the session's attributes. If you want JDK serialization, make it a JdkSerializationRedisSerializer.",
+      ),
     },
   },
   page: {

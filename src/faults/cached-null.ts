@@ -1,14 +1,16 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const CACHED_NULL = {
   id: 'cached-null',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary: 'A template read the marker that a cache stores for a null result.',
-  fix: 'Read these keys through the Cache API, or keep nulls out of the cache with unless = "#result == null".',
+  summary: t('A template read the marker that a cache stores for a null result.'),
+  fix: t('Read these keys through the Cache API, or keep nulls out of the cache with unless = "#result == null".'),
   messages: {
-    marker:
+    marker: t(
       "The value is the cache's marker for a null result, a NullValue. Only the cache that wrote it turns it back into null.",
+    ),
   },
   page: {
     signs: ['`NullValue cannot be cast`'],

@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const CLASS_MISSING = {
   id: 'class-missing',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'The value names a class that the reader cannot load.',
-  fix: 'Delete the old values, or move to a new key prefix. If another service writes them, share the class.',
+  summary: t('The value names a class that the reader cannot load.'),
+  fix: t('Delete the old values, or move to a new key prefix. If another service writes them, share the class.'),
   messages: {
     cannotLoad: {
-      text: 'The stored value names its class as {className}, which this application cannot load. The class was moved or renamed, or only the service that wrote the value has it.',
-      fix: "Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type. If the class does exist, give the serializer or codec the application's class loader.",
+      text: t(
+        'The stored value names its class as {className}, which this application cannot load. The class was moved or renamed, or only the service that wrote the value has it.',
+      ),
+      fix: t(
+        "Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type. If the class does exist, give the serializer or codec the application's class loader.",
+      ),
     },
   },
   page: {

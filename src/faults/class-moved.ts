@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const CLASS_MOVED = {
   id: 'class-moved',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'The value names a class that is now in another package.',
-  fix: 'Delete the old values, move to a new key prefix, or move the class back.',
+  summary: t('The value names a class that is now in another package.'),
+  fix: t('Delete the old values, move to a new key prefix, or move the class back.'),
   messages: {
     moved: {
-      text: 'The stored value names its class as {stored}, and the workspace has that class as {current}. It was moved after the value was written, or another service has its own copy.',
-      fix: 'Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type.',
+      text: t(
+        'The stored value names its class as {stored}, and the workspace has that class as {current}. It was moved after the value was written, or another service has its own copy.',
+      ),
+      fix: t(
+        'Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type.',
+      ),
     },
   },
   page: {

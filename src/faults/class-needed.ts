@@ -1,16 +1,19 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const CLASS_NEEDED = {
   id: 'class-needed',
   severity: 'info',
   foundIn: ['data'],
-  summary: 'The value cannot be decoded further without the source of its class. It may be healthy.',
-  fix: 'Open the workspace that has the class, or pass --workspace to decode, get or audit.',
+  summary: t('The value cannot be decoded further without the source of its class. It may be healthy.'),
+  fix: t('Open the workspace that has the class, or pass --workspace to decode, get or audit.'),
   messages: {
-    fields: '{format} stores fields without names or types, so reading on needs the source of {className}.',
+    fields: t('{format} stores fields without names or types, so reading on needs the source of {className}.'),
     oldProtocol: {
-      text: '{className} was written with stream protocol 1, which only its own readExternal can read.',
-      fix: 'Read the value with the application. To make new values readable here, write them with the default stream protocol.',
+      text: t('{className} was written with stream protocol 1, which only its own readExternal can read.'),
+      fix: t(
+        'Read the value with the application. To make new values readable here, write them with the default stream protocol.',
+      ),
     },
   },
   page: {

@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const CLOSED_MODULE = {
   id: 'closed-module',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary: 'A codec reads the private fields of a JDK class, which Java 16 and later refuse.',
-  fix: 'Store a plain data class instead, change the codec, or start the JVM with --add-opens for that package.',
+  summary: t('A codec reads the private fields of a JDK class, which Java 16 and later refuse.'),
+  fix: t('Store a plain data class instead, change the codec, or start the JVM with --add-opens for that package.'),
   messages: {
     reflection: {
-      text: 'The codec reads the private fields of a class in {packageName} by reflection, which Java 16 and later refuse.',
-      fix: 'Store a plain data class instead, change to a codec that needs no such access, or start the JVM with --add-opens {module}/{packageName}=ALL-UNNAMED.',
+      text: t(
+        'The codec reads the private fields of a class in {packageName} by reflection, which Java 16 and later refuse.',
+      ),
+      fix: t(
+        'Store a plain data class instead, change to a codec that needs no such access, or start the JVM with --add-opens {module}/{packageName}=ALL-UNNAMED.',
+      ),
     },
   },
   page: {

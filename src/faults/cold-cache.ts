@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const COLD_CACHE = {
   id: 'cold-cache',
   severity: 'info',
   foundIn: ['deploy'],
-  summary: 'After a deploy, the new code uses other keys, and so starts with no data.',
-  fix: 'Nothing, if the data can be loaded again. Otherwise copy it to the new keys.',
+  summary: t('After a deploy, the new code uses other keys, and so starts with no data.'),
+  fix: t('Nothing, if the data can be loaded again. Otherwise copy it to the new keys.'),
   page: {
     text: [
       'This is no fault: a new prefix or cache name is the usual way to make a change safe. While both versions run, each misses the writes and evictions of the other. Old keys stay until they expire.',

@@ -1,14 +1,15 @@
 // What the inspector, `get` and the audit say about stored data. The reasons and fixes of a failed read are the model's.
+import { t } from '../language/messages';
 
 /** What a read does. Each begins with the reader, which a page shows as a link. */
 export const READS = {
-  returns: '{reader} returns {value}.',
-  returnsValue: '{reader} returns the value.',
-  returnsQuoted: '{reader} returns a String, quotes included.',
-  returnsFormat: '{reader} returns a String that holds {format}.',
-  returnsNull: '{reader} returns null.',
-  returnsCachedNull: '{reader} returns the cached null.',
-  returnsMaps: '{reader} returns {value}. It makes a map of each object, so a cast to your class would fail.',
+  returns: t('{reader} returns {value}.'),
+  returnsValue: t('{reader} returns the value.'),
+  returnsQuoted: t('{reader} returns a String, quotes included.'),
+  returnsFormat: t('{reader} returns a String that holds {format}.'),
+  returnsNull: t('{reader} returns null.'),
+  returnsCachedNull: t('{reader} returns the cached null.'),
+  returnsMaps: t('{reader} returns {value}. It makes a map of each object, so a cast to your class would fail.'),
   loses: '{reader} returns {value}, with no exception. {reason}',
   garbles: '{reader} returns garbled text, with no exception. {reason}',
   missesKey: '{reader} gets null. {reason}',
@@ -23,63 +24,71 @@ export const READS = {
 } as const;
 
 export const HINT_IGNORED = {
-  reason: 'The value names its class, and the reader ignores that and returns a map.',
-  fix: 'Read these keys with the serializer that wrote them.',
+  reason: t('The value names its class, and the reader ignores that and returns a map.'),
+  fix: t('Read these keys with the serializer that wrote them.'),
 } as const;
 
 /** Why a key is neither readable nor unreadable. */
 export const UNJUDGED = {
-  noReader: 'No call that reads keys with this name was found in the workspace.',
-  onlyWriters: 'The code uses keys with this name, but no call that reads them was found.',
-  looseMatch: 'The name has more parts than the key pattern in the code, so the key may belong to another service.',
-  noValues: 'The code reads no values here. A counter or a bitmap, for example, needs no value serializer.',
-  chosenAtRunTime: 'The serializer is chosen at run time, and the choices give different results.',
-  severalTypes: 'The code reads keys with this name as several types, and this value is not of every type.',
-  otherField: 'The value is not of the type that the code expects, but the code may read only other fields.',
-  byHand: 'The value is plain text, and the code that converts it may test for such a text first.',
-  otherNamespace:
+  noReader: t('No call that reads keys with this name was found in the workspace.'),
+  onlyWriters: t('The code uses keys with this name, but no call that reads them was found.'),
+  looseMatch: t('The name has more parts than the key pattern in the code, so the key may belong to another service.'),
+  noValues: t('The code reads no values here. A counter or a bitmap, for example, needs no value serializer.'),
+  chosenAtRunTime: t('The serializer is chosen at run time, and the choices give different results.'),
+  severalTypes: t('The code reads keys with this name as several types, and this value is not of every type.'),
+  otherField: t('The value is not of the type that the code expects, but the code may read only other fields.'),
+  byHand: t('The value is plain text, and the code that converts it may test for such a text first.'),
+  otherNamespace: t(
     "The session store cannot read this format. The key's namespace is not the default, so it may belong to another store.",
-  unmapped: 'The fields can be read as text, but not as an ObjectRecord.',
-  tooLarge: 'The key is too large to check in full.',
-  otherType: 'Keys of this Redis type cannot be read.',
-  empty: 'The key holds no value.',
-  allZero: '{reason} Every byte of the value is zero.',
-  others: 'There are further reasons.',
+  ),
+  unmapped: t('The fields can be read as text, but not as an ObjectRecord.'),
+  tooLarge: t('The key is too large to check in full.'),
+  otherType: t('Keys of this Redis type cannot be read.'),
+  empty: t('The key holds no value.'),
+  allZero: t('{reason} Every byte of the value is zero.'),
+  others: t('There are further reasons.'),
 } as const;
 
 export const FIXES = {
-  codeFirst: '{fix} Change the code first, before you delete any key.',
-  notByDeleting:
+  codeFirst: t('{fix} Change the code first, before you delete any key.'),
+  notByDeleting: t(
     '{rule} is a fault of the code, so deleting keys does not mend it. {fix} After that, use --match to delete old values.',
-  onlyIfRead: '{message} No call that reads these keys was found.',
+  ),
+  onlyIfRead: t('{message} No call that reads these keys was found.'),
 } as const;
 
 export const STORED_UID = {
   title: 'Declare serialVersionUID {stored}L',
-  note: 'Values that were stored with serialVersionUID {declared} will no longer be readable.',
-  computedNote:
+  note: t('Values that were stored with serialVersionUID {declared} will no longer be readable.'),
+  computedNote: t(
     "Values that today's class has already stored have another serialVersionUID, and will no longer be readable.",
+  ),
 } as const;
 
 export const NAMES = {
-  jdkKey: 'The key name is JDK-serialized, so redis-cli, patterns and every reader with String keys miss it.',
-  jdkFields: 'The hash has JDK-serialized field names, so HGET and every reader with String hash keys miss them.',
-  twin: 'The key exists twice, plain and as {format}. Each template sees only its own spelling, so they read different values.',
-  simpleKey:
+  jdkKey: t('The key name is JDK-serialized, so redis-cli, patterns and every reader with String keys miss it.'),
+  jdkFields: t('The hash has JDK-serialized field names, so HGET and every reader with String hash keys miss them.'),
+  twin: t(
+    'The key exists twice, plain and as {format}. Each template sees only its own spelling, so they read different values.',
+  ),
+  simpleKey: t(
     "The key exists twice, with and without a space after each comma. Spring 6.1 (Boot 3.2) changed how a SimpleKey is spelled, so older and newer nodes miss each other's entries and evictions.",
-  droppedCollection:
+  ),
+  droppedCollection: t(
     'Only the class of a collection is stored here. A @RedisHash repository cannot map a collection that is directly inside another, and has dropped its contents.',
-  droppedCollectionFix: 'Put the inner collection in a field of a class or a record. What was saved before is gone.',
-  simpleKeyFix: 'Give the cache annotations an explicit key expression, or run one Spring version on every node.',
+  ),
+  droppedCollectionFix: t('Put the inner collection in a field of a class or a record. What was saved before is gone.'),
+  simpleKeyFix: t('Give the cache annotations an explicit key expression, or run one Spring version on every node.'),
 } as const;
 
 export const OBJECT_RECORD = {
-  message:
+  message: t(
     'The _class field holds a class name as quoted Base64. The hash mapper of an ObjectRecord makes bytes, and a JSON serializer has encoded them again, so the entry cannot be mapped back to an object.',
-  fix: 'Write and read this stream with StringRedisTemplate. A JSON template on both sides fails too.',
+  ),
+  fix: t('Write and read this stream with StringRedisTemplate. A JSON template on both sides fails too.'),
 } as const;
 
-export const MIXED = 'Keys of one kind hold different formats: {formats}. No one serializer reads them all.';
+export const MIXED = t('Keys of one kind hold different formats: {formats}. No one serializer reads them all.');
 
 /** What the decoded value does not show. */
 /** In place of what Hibernate had not fetched when the entity was stored. */
@@ -90,25 +99,30 @@ export const LAZY = {
 
 export const OTHER_CLIENTS = {
   title: 'Other languages',
-  key: 'They must ask for the key by its stored bytes, "{bytes}". The name alone does not find it.',
-  storedName: 'A client in another language must ask for exactly these bytes.',
-  field: 'The names of fields are serialized too, so they must ask for bytes such as "{bytes}".',
-  charset: 'Decode it as {charset}, not as UTF-8.',
+  key: t('They must ask for the key by its stored bytes, "{bytes}". The name alone does not find it.'),
+  storedName: t('A client in another language must ask for exactly these bytes.'),
+  field: t('The names of fields are serialized too, so they must ask for bytes such as "{bytes}".'),
+  charset: t('Decode it as {charset}, not as UTF-8.'),
 } as const;
 
 export const NOTES = {
-  hint: '{path} is stored as {stored}, with a class hint.',
-  constant:
+  hint: t('{path} is stored as {stored}, with a class hint.'),
+  constant: t(
     '{name} at {path} is inferred from the source. Only position {position} of {class} is stored, counted from 0. If the constants have changed since the write, it was another constant.',
-  fields:
+  ),
+  fields: t(
     'The field names of {class} are inferred from the source. Only the values are stored, by position: {fields}. If the fields have changed since the write, the names are wrong.',
-  mapCache:
+  ),
+  mapCache: t(
     'RMapCache puts 16 bytes before the value: its idle time and its length. Other clients, such as RedisTemplate or one in another language, get those 16 bytes too.',
-  readerClass: 'The class is inferred: Protostuff does not store it, and the code reads this key as {class}.',
-  onlyClass:
+  ),
+  readerClass: t('The class is inferred: Protostuff does not store it, and the code reads this key as {class}.'),
+  onlyClass: t(
     'The class is inferred: Protostuff does not store it, and {class} is the only class in the workspace that fits.',
-  base64: 'This string may be Base64 of the text "{text}". A JSON serializer writes a byte[] that way.',
+  ),
+  base64: t('This string may be Base64 of the text "{text}". A JSON serializer writes a byte[] that way.'),
   javaText: 'Java prints it as {text}',
-  allZero:
+  allZero: t(
     'All {count} bytes are zero. That is normal for a bitmap with no bit set. Otherwise an unused part of a buffer was stored, as happens if ByteBuffer.flip() is missing.',
+  ),
 } as const;

@@ -1,27 +1,28 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const DEFAULT_SLOT = {
   id: 'default-slot',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'A template sets some serializers, but leaves hash keys or hash values to JDK serialization.',
-  fix: 'Call setHashKeySerializer and setHashValueSerializer.',
+  summary: t('A template sets some serializers, but leaves hash keys or hash values to JDK serialization.'),
+  fix: t('Call setHashKeySerializer and setHashValueSerializer.'),
   messages: {
     hashKey: {
-      text: 'No hash key serializer is set, so hash keys are written with JDK serialization.',
-      fix: 'Set hashKeySerializer on the template. Stored hashes keep their old format.',
+      text: t('No hash key serializer is set, so hash keys are written with JDK serialization.'),
+      fix: t('Set hashKeySerializer on the template. Stored hashes keep their old format.'),
     },
     hashValue: {
-      text: 'No hash value serializer is set, so hash values are written with JDK serialization.',
-      fix: 'Set hashValueSerializer on the template. Stored hashes keep their old format.',
+      text: t('No hash value serializer is set, so hash values are written with JDK serialization.'),
+      fix: t('Set hashValueSerializer on the template. Stored hashes keep their old format.'),
     },
     both: {
-      text: 'No hash serializers are set, so hash keys and hash values are written with JDK serialization.',
-      fix: 'Set hashKeySerializer and hashValueSerializer on the template. Stored hashes keep their old format.',
+      text: t('No hash serializers are set, so hash keys and hash values are written with JDK serialization.'),
+      fix: t('Set hashKeySerializer and hashValueSerializer on the template. Stored hashes keep their old format.'),
     },
-    effect: 'They are stored as binary, which redis-cli and other services cannot read or look up.',
-    perhaps: 'A hash or stream operation goes through a template that its caller supplies, which may be this one.',
-    unused: 'No hash or stream operation in the workspace uses them.',
+    effect: t('They are stored as binary, which redis-cli and other services cannot read or look up.'),
+    perhaps: t('A hash or stream operation goes through a template that its caller supplies, which may be this one.'),
+    unused: t('No hash or stream operation in the workspace uses them.'),
   },
   page: {
     text: [

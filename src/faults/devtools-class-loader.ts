@@ -1,18 +1,25 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const DEVTOOLS_CLASS_LOADER = {
   id: 'devtools-class-loader',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
-  summary:
+  summary: t(
     "Under Spring Boot devtools, a JDK serializer without the application's class loader reads the wrong copy of a class.",
-  fix: "Give the serializer the application's class loader, or set spring.devtools.restart.enabled=false.",
+  ),
+  fix: t("Give the serializer the application's class loader, or set spring.devtools.restart.enabled=false."),
   messages: {
-    noLoader:
+    noLoader: t(
       'Devtools loads the application\'s classes with its own class loader, and this JDK serializer does not have that loader. While devtools is running, the read throws ClassCastException: "{name} cannot be cast to {name}".',
+    ),
     otherLoader: {
-      text: "The serializer looks for {className} in another class loader than the application's. This happens under Spring Boot devtools, or if the library is in a container's own lib folder. The stored bytes are healthy.",
-      fix: "Give the serializer the application's class loader, as in new JdkSerializationRedisSerializer(getClass().getClassLoader()) or defaultCacheConfig(loader), or turn devtools restart off. Deleting the values does not help.",
+      text: t(
+        "The serializer looks for {className} in another class loader than the application's. This happens under Spring Boot devtools, or if the library is in a container's own lib folder. The stored bytes are healthy.",
+      ),
+      fix: t(
+        "Give the serializer the application's class loader, as in new JdkSerializationRedisSerializer(getClass().getClassLoader()) or defaultCacheConfig(loader), or turn devtools restart off. Deleting the values does not help.",
+      ),
     },
   },
   page: {

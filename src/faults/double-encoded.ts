@@ -1,18 +1,22 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const DOUBLE_ENCODED = {
   id: 'double-encoded',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'A value that was already serialized was serialized again.',
-  fix: 'Encode once. Give objects to a JSON template, and give JSON text to a StringRedisTemplate. Then rewrite or delete the stored values.',
+  summary: t('A value that was already serialized was serialized again.'),
+  fix: t(
+    'Encode once. Give objects to a JSON template, and give JSON text to a StringRedisTemplate. Then rewrite or delete the stored values.',
+  ),
   inCode: { atWrite: ['double-encoding'] },
   messages: {
-    jsonInString:
+    jsonInString: t(
       'The stored value is a JSON string that holds JSON. Text that was already JSON went through a JSON serializer, which quoted it.',
+    ),
     inByteArray: {
-      text: 'The value is a byte[] that holds another serialized value, so it takes two reads to get it back.',
-      fix: 'Give the object itself to the template, or store the bytes with RedisSerializer.byteArray().',
+      text: t('The value is a byte[] that holds another serialized value, so it takes two reads to get it back.'),
+      fix: t('Give the object itself to the template, or store the bytes with RedisSerializer.byteArray().'),
     },
   },
   page: {

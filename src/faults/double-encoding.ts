@@ -1,17 +1,22 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const DOUBLE_ENCODING = {
   id: 'double-encoding',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'Text that is already JSON goes through a JSON serializer, and is stored as one quoted string.',
-  fix: 'Encode once. Give the object to a JSON template, or give the text to a StringRedisTemplate.',
+  summary: t('Text that is already JSON goes through a JSON serializer, and is stored as one quoted string.'),
+  fix: t('Encode once. Give the object to a JSON template, or give the text to a StringRedisTemplate.'),
   messages: {
-    stored:
+    stored: t(
       'This text is already JSON, and {serializer} encodes it again. It is stored as one quoted string with escaped quotes, which every reader must decode twice.',
-    sent: 'This text is already JSON, and {serializer} encodes it again. It is sent as one quoted string with escaped quotes, which every reader must decode twice.',
-    member:
+    ),
+    sent: t(
+      'This text is already JSON, and {serializer} encodes it again. It is sent as one quoted string with escaped quotes, which every reader must decode twice.',
+    ),
+    member: t(
       'This text is already JSON, and {serializer} encodes it again. It becomes one quoted string, and matches no member that was stored as a JSON object.',
+    ),
   },
   page: {
     text: [

@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const ENUM_DRIFT = {
   id: 'enum-drift',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'The value holds a constant that the enum does not have.',
-  fix: 'Keep the constant until the values that hold it have expired, or delete those values.',
+  summary: t('The value holds a constant that the enum does not have.'),
+  fix: t('Keep the constant until the values that hold it have expired, or delete those values.'),
   messages: {
     missingConstant: {
-      text: 'The stored value holds the constant {constant}, which {className} does not have. It was removed or renamed, or a newer node added it.',
-      fix: 'Keep the constant until the values that hold it have expired, or delete the old values, or move to a new key prefix.',
+      text: t(
+        'The stored value holds the constant {constant}, which {className} does not have. It was removed or renamed, or a newer node added it.',
+      ),
+      fix: t(
+        'Keep the constant until the values that hold it have expired, or delete the old values, or move to a new key prefix.',
+      ),
     },
   },
   page: {

@@ -1,16 +1,25 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const EXPIRED_IDS = {
   id: 'expired-ids',
   severity: 'warning',
   foundIn: ['code', 'data'],
-  summary: "The hash of a @RedisHash entity has expired, and its id is still in the repository's sets.",
-  fix: 'Set enableKeyspaceEvents = ON_STARTUP in @EnableRedisRepositories. That does not remove the ids that are left already: remove those with SREM.',
+  summary: t("The hash of a @RedisHash entity has expired, and its id is still in the repository's sets."),
+  fix: t(
+    'Set enableKeyspaceEvents = ON_STARTUP in @EnableRedisRepositories. That does not remove the ids that are left already: remove those with SREM.',
+  ),
   messages: {
-    read: '{entity} has a time to live, and keyspace events are off. So the id of an expired {entity} stays in Redis: count() counts it, and findAll() gives null for it.',
-    kept: '{entity} has a time to live, and keyspace events are off. So the id of an expired {entity} stays in Redis, and the set of ids only grows.',
-    ids: 'This set holds the id of an entity whose hash is gone. count() counts such an id, and findAll() gives null for it.',
-    indexes: 'This set lists the indexes of an entity whose hash is gone, so nothing will remove it.',
+    read: t(
+      '{entity} has a time to live, and keyspace events are off. So the id of an expired {entity} stays in Redis: count() counts it, and findAll() gives null for it.',
+    ),
+    kept: t(
+      '{entity} has a time to live, and keyspace events are off. So the id of an expired {entity} stays in Redis, and the set of ids only grows.',
+    ),
+    ids: t(
+      'This set holds the id of an entity whose hash is gone. count() counts such an id, and findAll() gives null for it.',
+    ),
+    indexes: t('This set lists the indexes of an entity whose hash is gone, so nothing will remove it.'),
   },
   page: {
     signs: ['`findAll()` of a repository gives null'],

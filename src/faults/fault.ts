@@ -1,5 +1,5 @@
+import { fill, sentences, type Values } from '../language/messages';
 import type { Severity } from '../model/findings';
-import { fill, type Values } from '../wording/messages';
 
 /**
  * `code`: the editor and `check`. `deploy`: the editor and `check --against`. `data`: the inspector, `audit`, `get` and
@@ -68,13 +68,13 @@ export function say<F extends Fault, Name extends MessageName<F>>(
 
 /** Adds whole sentences to a statement, which keeps its rule and its fix. */
 export function followedBy<S extends Statement>(first: S, ...more: (Statement | string | false | undefined)[]): S {
-  const sentences = [first, ...more].flatMap((one) => (!one ? [] : typeof one === 'string' ? one : one.message));
-  return { ...first, message: sentences.join(' ') };
+  const texts = [first, ...more].map((one) => (typeof one === 'object' ? one.message : one));
+  return { ...first, message: sentences(...texts) };
 }
 
 /** Puts whole sentences before a statement, which keeps its rule and its fix. */
 export function precededBy<S extends Statement>(last: S, first: Statement): S {
-  return { ...last, message: `${first.message} ${last.message}` };
+  return { ...last, message: sentences(first.message, last.message) };
 }
 
 /** As `say`, with the fault's default severity. */

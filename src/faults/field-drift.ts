@@ -1,31 +1,48 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const FIELD_DRIFT = {
   id: 'field-drift',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'The stored fields do not fit the class as it is now.',
-  fix: 'Delete the old values, or move to a new key prefix.',
+  summary: t('The stored fields do not fit the class as it is now.'),
+  fix: t('Delete the old values, or move to a new key prefix.'),
   messages: {
     changedType: {
-      text: 'The stored value of {className}.{field} does not fit the type that the field has now.',
-      fix: 'Give the field its old type back, or a new name. Otherwise delete the old values or move to a new key prefix.',
+      text: t('The stored value of {className}.{field} does not fit the type that the field has now.'),
+      fix: t(
+        'Give the field its old type back, or a new name. Otherwise delete the old values or move to a new key prefix.',
+      ),
     },
     unknownProperty: {
-      text: 'The stored JSON has the property "{property}", which {className} cannot accept. It comes from a field that was removed, renamed or added by a newer node, or from a getter that has no field or setter of that name. A boolean field whose name starts with "is" has such a getter.',
-      fix: 'If the property holds data, give it a field or a setter of that name, or a @JsonAlias. Only if it does not, ignore it with @JsonIgnoreProperties. Ignoring a property stops the exception, and silently drops its value.',
+      text: t(
+        'The stored JSON has the property "{property}", which {className} cannot accept. It comes from a field that was removed, renamed or added by a newer node, or from a getter that has no field or setter of that name. A boolean field whose name starts with "is" has such a getter.',
+      ),
+      fix: t(
+        'If the property holds data, give it a field or a setter of that name, or a @JsonAlias. Only if it does not, ignore it with @JsonIgnoreProperties. Ignoring a property stops the exception, and silently drops its value.',
+      ),
     },
     missingValue: {
-      text: 'The stored JSON has null or nothing for a property that the class now requires. The property was added, or made primitive or non-null, after the value was stored.',
-      fix: 'Let the property be null, or give it a default value. Otherwise delete the old values, or move to a new key prefix.',
+      text: t(
+        'The stored JSON has null or nothing for a property that the class now requires. The property was added, or made primitive or non-null, after the value was stored.',
+      ),
+      fix: t(
+        'Let the property be null, or give it a default value. Otherwise delete the old values, or move to a new key prefix.',
+      ),
     },
     notASubtype: {
-      text: 'The stored JSON holds {stored}, but the reader expects {expected}. A type has changed since the value was written, or two kinds of value share one key.',
-      fix: 'Delete the old values or move to a new key prefix, and give each kind of value keys of its own.',
+      text: t(
+        'The stored JSON holds {stored}, but the reader expects {expected}. A type has changed since the value was written, or two kinds of value share one key.',
+      ),
+      fix: t('Delete the old values or move to a new key prefix, and give each kind of value keys of its own.'),
     },
     shiftedFields: {
-      text: '{format} lost its place in the value. It stores no field names, so adding or removing a field shifts all that follow. A value that another codec wrote can fail in the same way.',
-      fix: "If a stored class changes, delete the old values or move to a new key prefix. JSON and Kryo's CompatibleFieldSerializer tolerate such changes, but a switch to either is a change of format too.",
+      text: t(
+        '{format} lost its place in the value. It stores no field names, so adding or removing a field shifts all that follow. A value that another codec wrote can fail in the same way.',
+      ),
+      fix: t(
+        "If a stored class changes, delete the old values or move to a new key prefix. JSON and Kryo's CompatibleFieldSerializer tolerate such changes, but a switch to either is a change of format too.",
+      ),
     },
   },
   page: {

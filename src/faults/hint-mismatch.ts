@@ -1,23 +1,34 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const HINT_MISMATCH = {
   id: 'hint-mismatch',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'Inside a value, a class hint is missing, or the reader does not expect it.',
-  fix: 'Use the same typing to write and to read. Then delete the stored values.',
+  summary: t('Inside a value, a class hint is missing, or the reader does not expect it.'),
+  fix: t('Use the same typing to write and to read. Then delete the stored values.'),
   messages: {
     missingInside: {
-      text: 'The reader expects a class hint for the property "{property}", and the stored JSON has none. The writer has other typing or another Spring version, or {className} writes itself in its own way, as a Kotlin value class or a custom serializer does.',
-      fix: 'Use a serializer that is typed to the stored class, and so needs no hints. Or give the writer and the reader the same typing and Spring version. Then delete the stored values.',
+      text: t(
+        'The reader expects a class hint for the property "{property}", and the stored JSON has none. The writer has other typing or another Spring version, or {className} writes itself in its own way, as a Kotlin value class or a custom serializer does.',
+      ),
+      fix: t(
+        'Use a serializer that is typed to the stored class, and so needs no hints. Or give the writer and the reader the same typing and Spring version. Then delete the stored values.',
+      ),
     },
     unexpectedInside: {
-      text: 'The stored {className}.{field} is an array, and the reader expects a single {type}. A writer with other typing, or another Spring version, wraps such a value as ["{type}", value]. If no such writer exists, the type of the field has changed.',
-      fix: 'Give the writer and the reader the same typing and Spring version. Deleting the values helps only until the other writer stores them again.',
+      text: t(
+        'The stored {className}.{field} is an array, and the reader expects a single {type}. A writer with other typing, or another Spring version, wraps such a value as ["{type}", value]. If no such writer exists, the type of the field has changed.',
+      ),
+      fix: t(
+        'Give the writer and the reader the same typing and Spring version. Deleting the values helps only until the other writer stores them again.',
+      ),
     },
     ownSerializer: {
-      text: 'Class hints are on, and the custom serializer for {className} cannot write one.',
-      fix: 'Override serializeWithType in that serializer, or use a Redis serializer that is typed to the stored class.',
+      text: t('Class hints are on, and the custom serializer for {className} cannot write one.'),
+      fix: t(
+        'Override serializeWithType in that serializer, or use a Redis serializer that is typed to the stored class.',
+      ),
     },
   },
   page: {

@@ -1,44 +1,60 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const INEFFECTIVE_SETTING = {
   id: 'ineffective-setting',
   severity: 'warning',
   foundIn: ['code'],
-  summary:
+  summary: t(
     'A setting has no effect: it comes too late, its result is discarded, its name is wrong, or nothing reads it.',
-  fix: 'Correct the setting so that it takes effect, or remove it.',
+  ),
+  fix: t('Correct the setting so that it takes effect, or remove it.'),
   messages: {
     lateDefault: {
-      text: 'setDefaultSerializer() changes nothing here, because afterPropertiesSet() has already filled every slot. They stay JDK unless their own setters are called.',
-      fix: 'Call afterPropertiesSet() after setDefaultSerializer().',
+      text: t(
+        'setDefaultSerializer() changes nothing here, because afterPropertiesSet() has already filled every slot. They stay JDK unless their own setters are called.',
+      ),
+      fix: t('Call afterPropertiesSet() after setDefaultSerializer().'),
     },
     presetDefault: {
-      text: "setDefaultSerializer() changes nothing here, because StringRedisTemplate's constructor has already filled every slot. They stay String unless their own setters are called.",
-      fix: 'Call the setter of each slot that you want to change, such as setValueSerializer().',
+      text: t(
+        "setDefaultSerializer() changes nothing here, because StringRedisTemplate's constructor has already filled every slot. They stay String unless their own setters are called.",
+      ),
+      fix: t('Call the setter of each slot that you want to change, such as setValueSerializer().'),
     },
     discarded: {
-      text: '{method}() returns a new RedisCacheConfiguration and does not change the old one. The result is discarded, so this setting is lost.',
-      fix: 'Assign the result of {method}(), and use that configuration.',
+      text: t(
+        '{method}() returns a new RedisCacheConfiguration and does not change the old one. The result is discarded, so this setting is lost.',
+      ),
+      fix: t('Assign the result of {method}(), and use that configuration.'),
     },
     unknownProperty: {
-      text: 'A template has no property {property}, so the context fails to start with NotWritablePropertyException. The nearest is {meant}.',
-      fix: 'Rename the property to {meant}.',
+      text: t(
+        'A template has no property {property}, so the context fails to start with NotWritablePropertyException. The nearest is {meant}.',
+      ),
+      fix: t('Rename the property to {meant}.'),
     },
     textForReference: {
-      text: '{property} is given text, not a reference to a bean, so the context fails to start with ConversionNotSupportedException.',
-      fix: "Use ref in place of value. With the p: namespace, add -ref to the attribute's name.",
+      text: t(
+        '{property} is given text, not a reference to a bean, so the context fails to start with ConversionNotSupportedException.',
+      ),
+      fix: t("Use ref in place of value. With the p: namespace, add -ref to the attribute's name."),
     },
     sessionSerializer: {
-      text: 'Nothing uses {bean}. Spring Session looks only for a bean named {wanted}, so sessions are stored with JDK serialization.',
-      fix: 'Name the bean {wanted}, or remove it.',
+      text: t(
+        'Nothing uses {bean}. Spring Session looks only for a bean named {wanted}, so sessions are stored with JDK serialization.',
+      ),
+      fix: t('Name the bean {wanted}, or remove it.'),
     },
     replacedBean: {
-      text: 'Spring replaces this bean with the {bean} of {owner}, so its settings are lost.',
-      fix: 'Remove this bean, or give it another name.',
+      text: t('Spring replaces this bean with the {bean} of {owner}, so its settings are lost.'),
+      fix: t('Remove this bean, or give it another name.'),
     },
     cacheSettings: {
-      text: "Nothing uses {bean}, so its settings are lost. Only Spring Boot's cache manager reads it, and the bean {manager} replaces that manager.",
-      fix: 'Apply these settings in {manager}, or remove {bean}.',
+      text: t(
+        "Nothing uses {bean}, so its settings are lost. Only Spring Boot's cache manager reads it, and the bean {manager} replaces that manager.",
+      ),
+      fix: t('Apply these settings in {manager}, or remove {bean}.'),
     },
   },
   page: {

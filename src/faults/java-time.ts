@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const JAVA_TIME = {
   id: 'java-time',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'A java.time value meets a Jackson 2 mapper that has no JavaTimeModule.',
-  fix: 'Register JavaTimeModule on the mapper that the serializer uses.',
+  summary: t('A java.time value meets a Jackson 2 mapper that has no JavaTimeModule.'),
+  fix: t('Register JavaTimeModule on the mapper that the serializer uses.'),
   messages: {
     noModule: {
-      text: "The serializer's ObjectMapper cannot handle {type}. It is not Spring Boot's mapper, so it lacks JavaTimeModule even if that is on the class path.",
-      fix: 'Register JavaTimeModule on the mapper that the serializer uses, as in serializer.configure(mapper -> mapper.registerModule(new JavaTimeModule())). A new mapper passed to the generic serializer would turn its class hints off.',
+      text: t(
+        "The serializer's ObjectMapper cannot handle {type}. It is not Spring Boot's mapper, so it lacks JavaTimeModule even if that is on the class path.",
+      ),
+      fix: t(
+        'Register JavaTimeModule on the mapper that the serializer uses, as in serializer.configure(mapper -> mapper.registerModule(new JavaTimeModule())). A new mapper passed to the generic serializer would turn its class hints off.',
+      ),
     },
   },
   page: {

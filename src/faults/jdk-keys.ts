@@ -1,28 +1,35 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const JDK_KEYS = {
   id: 'jdk-keys',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
-  summary: 'Keys are written with JDK serialization, so other clients cannot find them.',
-  fix: 'Set a string serializer for keys and hash keys. Then rename the stored keys.',
+  summary: t('Keys are written with JDK serialization, so other clients cannot find them.'),
+  fix: t('Set a string serializer for keys and hash keys. Then rename the stored keys.'),
   messages: {
-    forgotten: 'No key serializer is set, so keys are written with JDK serialization.',
-    chosen: 'Keys are written with JDK serialization.',
-    values: 'Values are {format}.',
+    forgotten: t('No key serializer is set, so keys are written with JDK serialization.'),
+    chosen: t('Keys are written with JDK serialization.'),
+    values: t('Values are {format}.'),
     bootBean: {
-      text: "This is Spring Boot's own {bean}, which writes keys with JDK serialization.",
-      fix: 'Inject a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
+      text: t("This is Spring Boot's own {bean}, which writes keys with JDK serialization."),
+      fix: t(
+        'Inject a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
+      ),
     },
     throughBootBean: {
-      text: "This goes through Spring Boot's own {bean}, which writes keys with JDK serialization.",
-      fix: 'Use a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
+      text: t("This goes through Spring Boot's own {bean}, which writes keys with JDK serialization."),
+      fix: t(
+        'Use a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
+      ),
     },
-    effect:
+    effect: t(
       'Each key is stored behind the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.',
-    unused: 'No use in the workspace goes through the key serializer.',
-    streamGroup:
+    ),
+    unused: t('No use in the workspace goes through the key serializer.'),
+    streamGroup: t(
       "The stream's key was written with JDK serialization. That is another key than the one that has the group.",
+    ),
   },
   page: {
     signs: ["Keys like `\\xac\\xed\\x00\\x05t…`; `NOGROUP No such key '��'`"],

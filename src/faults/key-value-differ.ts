@@ -1,23 +1,25 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const KEY_VALUE_DIFFER = {
   id: 'key-value-differ',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'Keys and values use different formats. This is a warning if one of the two serializers was forgotten.',
-  fix: 'Set the value serializer explicitly.',
+  summary: t('Keys and values use different formats. This is a warning if one of the two serializers was forgotten.'),
+  fix: t('Set the value serializer explicitly.'),
   messages: {
     chosen: {
-      text: 'Keys are {key} and values are {value}, as chosen.',
-      fix: 'Nothing needs to change.',
+      text: t('Keys are {key} and values are {value}, as chosen.'),
+      fix: t('Nothing needs to change.'),
     },
     usual: {
-      text: "Keys are {key} and values are {value}, which is this library's usual set-up.",
-      fix: 'Nothing needs to change.',
+      text: t("Keys are {key} and values are {value}, which is this library's usual set-up."),
+      fix: t('Nothing needs to change.'),
     },
-    unused: 'Keys are {key} and values are {value}. No use in the workspace goes through the value serializer.',
-    forgotten:
+    unused: t('Keys are {key} and values are {value}. No use in the workspace goes through the value serializer.'),
+    forgotten: t(
       'Keys are {key} and values are {value}, because no value serializer is set. Values are stored as binary that only Java can read. Writing a value that is not Serializable throws.',
+    ),
   },
   page: {
     text: [

@@ -1,13 +1,14 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const LONG_AS_INTEGER = {
   id: 'long-as-integer',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'A small Long is stored as a bare JSON number, and comes back as an Integer.',
-  fix: 'Read it as ((Number) value).longValue(), or use a serializer that is typed to Long.',
+  summary: t('A small Long is stored as a bare JSON number, and comes back as an Integer.'),
+  fix: t('Read it as ((Number) value).longValue(), or use a serializer that is typed to Long.'),
   messages: {
-    cast: 'A Long is stored as a bare JSON number, and comes back as an Integer whenever it fits one.',
+    cast: t('A Long is stored as a bare JSON number, and comes back as an Integer whenever it fits one.'),
   },
   page: {
     signs: ['`Integer cannot be cast to java.lang.Long`'],

@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const LOST_VALUE = {
   id: 'lost-value',
   severity: 'warning',
   foundIn: ['code', 'data'],
-  summary: 'A part of the value is dropped or changed on its way through Redis, with no exception.',
-  fix: 'Store that part in a type and a field that the serializer can write and read.',
+  summary: t('A part of the value is dropped or changed on its way through Redis, with no exception.'),
+  fix: t('Store that part in a type and a field that the serializer can write and read.'),
   page: {
     text: [
       'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value. It is an `info` if the field has no getter or no setter.',

@@ -1,33 +1,40 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const MANGLED_BYTES = {
   id: 'mangled-bytes',
   severity: 'error',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'Serialized bytes passed through a String, which changed them.',
-  fix: 'Keep the value as byte[] from end to end, or encode it as Base64. Delete the damaged values.',
+  summary: t('Serialized bytes passed through a String, which changed them.'),
+  fix: t('Keep the value as byte[] from end to end, or encode it as Base64. Delete the damaged values.'),
   messages: {
-    writtenAsText:
+    writtenAsText: t(
       'The code turns {format} bytes into a String, and stores that. Each byte that is not valid text is replaced for good, so the value cannot be read back.',
+    ),
     readAsText: {
-      text: 'The code reads this value as a String, and takes the bytes of that String for {format}. The client has by then replaced each byte that is not valid UTF-8, so the read throws or gives wrong values.',
-      fix: 'Read the value as byte[], with the overload or the template that takes bytes.',
+      text: t(
+        'The code reads this value as a String, and takes the bytes of that String for {format}. The client has by then replaced each byte that is not valid UTF-8, so the read throws or gives wrong values.',
+      ),
+      fix: t('Read the value as byte[], with the overload or the template that takes bytes.'),
     },
-    arrayName: 'This is what toString() returns for a byte[]. The bytes themselves were never stored.',
+    arrayName: t('This is what toString() returns for a byte[]. The bytes themselves were never stored.'),
     widened: {
-      text: 'These bytes were turned into a String as Latin-1 and stored as UTF-8, so Java cannot read them. Nothing was lost, and they are shown as they were.',
-      fix: 'Keep the value as byte[] from end to end, or encode it as Base64. Then rewrite the stored values.',
+      text: t(
+        'These bytes were turned into a String as Latin-1 and stored as UTF-8, so Java cannot read them. Nothing was lost, and they are shown as they were.',
+      ),
+      fix: t('Keep the value as byte[] from end to end, or encode it as Base64. Then rewrite the stored values.'),
     },
-    lostGzip: 'These bytes were turned into a String as {charset}, which destroyed their gzip data.',
-    lostHeader:
+    lostGzip: t('These bytes were turned into a String as {charset}, which destroyed their gzip data.'),
+    lostHeader: t(
       'These bytes were turned into a String as {charset}, so Java cannot read them. Only the header was lost.',
-    lostByte: 'These bytes were turned into a String as {charset}, which replaced up to 1 byte for good.',
-    lostBytes: 'These bytes were turned into a String as {charset}, which replaced up to {count} bytes for good.',
-    throughString: 'Serialized bytes passed through a String, before they were stored or after they were read.',
-    asUtf8: 'They were decoded as UTF-8, which replaced each invalid byte for good.',
-    asAscii: 'They were encoded as ASCII, which replaced each high byte with ? for good.',
-    asLatin1: 'They were decoded as Latin-1 and written as UTF-8, which can be reversed.',
-    asArrayName: 'The value is the toString() of a byte array, such as [B@1b6d3586, so the data is gone.',
+    ),
+    lostByte: t('These bytes were turned into a String as {charset}, which replaced up to 1 byte for good.'),
+    lostBytes: t('These bytes were turned into a String as {charset}, which replaced up to {count} bytes for good.'),
+    throughString: t('Serialized bytes passed through a String, before they were stored or after they were read.'),
+    asUtf8: t('They were decoded as UTF-8, which replaced each invalid byte for good.'),
+    asAscii: t('They were encoded as ASCII, which replaced each high byte with ? for good.'),
+    asLatin1: t('They were decoded as Latin-1 and written as UTF-8, which can be reversed.'),
+    asArrayName: t('The value is the toString() of a byte array, such as [B@1b6d3586, so the data is gone.'),
   },
   page: {
     signs: ['`invalid stream header: EFBFBDEF`, `3F3F0005`, `C2ACC3AD`, `5B4240…`'],

@@ -1,22 +1,33 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const MAP_CACHE_HEADER = {
   id: 'map-cache-header',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary:
+  summary: t(
     "Redisson's RMapCache and another client share a hash, but only RMapCache expects a header before each value.",
-  fix: 'Use RMapCache on every side, or use RMap for a hash that other clients share.',
+  ),
+  fix: t('Use RMapCache on every side, or use RMap for a hash that other clients share.'),
   messages: {
     otherClient: {
-      text: "A JSON parser met zero bytes before the value. Redisson's RMapCache puts a 16-byte header before each hash value, even with StringCodec. If the key is a plain string, set(key, value, long) has padded it with zeros.",
-      fix: 'Share the value as an RBucket or RMap with StringCodec, not as an RMapCache. For a padded string, pass a Duration to set. Then store the value again.',
+      text: t(
+        "A JSON parser met zero bytes before the value. Redisson's RMapCache puts a 16-byte header before each hash value, even with StringCodec. If the key is a plain string, set(key, value, long) has padded it with zeros.",
+      ),
+      fix: t(
+        'Share the value as an RBucket or RMap with StringCodec, not as an RMapCache. For a padded string, pass a Duration to set. Then store the value again.',
+      ),
     },
-    unexpected:
+    unexpected: t(
       "The hash value begins with zero bytes, like the 16-byte header that Redisson's RMapCache puts before each value.",
+    ),
     missing: {
-      text: "Redisson's RMapCache met a hash value without the 16-byte header that it puts before each of its own. RMap or another client wrote the hash.",
-      fix: 'Use RMapCache on every side, or use RMap for a hash that other clients share. After a change, delete the hash.',
+      text: t(
+        "Redisson's RMapCache met a hash value without the 16-byte header that it puts before each of its own. RMap or another client wrote the hash.",
+      ),
+      fix: t(
+        'Use RMapCache on every side, or use RMap for a hash that other clients share. After a change, delete the hash.',
+      ),
     },
   },
   page: {

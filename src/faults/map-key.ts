@@ -1,19 +1,24 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const MAP_KEY = {
   id: 'map-key',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'JSON stores the keys of a map as text, and the reader cannot turn that text back into the same keys.',
-  fix: 'Use String keys, or store a list of entries.',
+  summary: t('JSON stores the keys of a map as text, and the reader cannot turn that text back into the same keys.'),
+  fix: t('Use String keys, or store a list of entries.'),
   messages: {
     noKeyReader: {
-      text: 'A map has keys of the class {className}. JSON stores a key as the text of toString(), and Jackson cannot turn that back into a key.',
-      fix: 'Use String keys, store a list of entries, or register a key serializer and a KeyDeserializer. Then delete the stored values.',
+      text: t(
+        'A map has keys of the class {className}. JSON stores a key as the text of toString(), and Jackson cannot turn that back into a key.',
+      ),
+      fix: t(
+        'Use String keys, store a list of entries, or register a key serializer and a KeyDeserializer. Then delete the stored values.',
+      ),
     },
     nullKey: {
-      text: 'A map has a null key, which JSON cannot hold.',
-      fix: 'Leave that entry out, or give it a key, before you store the map.',
+      text: t('A map has a null key, which JSON cannot hold.'),
+      fix: t('Leave that entry out, or give it a key, before you store the map.'),
     },
   },
   page: {

@@ -1,14 +1,18 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const MISSING_CONVERTER = {
   id: 'missing-converter',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary: 'A @RedisHash field has a type that Spring Data Redis cannot convert.',
-  fix: 'Register a reading and a writing converter in a RedisCustomConversions bean, or give the field a supported type, such as Instant.',
+  summary: t('A @RedisHash field has a type that Spring Data Redis cannot convert.'),
+  fix: t(
+    'Register a reading and a writing converter in a RedisCustomConversions bean, or give the field a supported type, such as Instant.',
+  ),
   messages: {
-    noConverter:
+    noConverter: t(
       "A @RedisHash field has the type {type}, and Spring Data Redis has no converter from bytes to it. Repositories do not use the template's serializers.",
+    ),
   },
   page: {
     signs: ['`No converter found capable of converting from type [byte[]]`'],

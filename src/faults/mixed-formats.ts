@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const MIXED_FORMATS = {
   id: 'mixed-formats',
   severity: 'warning',
   foundIn: ['data'],
-  summary: 'Keys of one pattern hold formats that no single serializer reads.',
-  fix: 'Use one serializer for these keys. Delete or rewrite the values in the other format.',
+  summary: t('Keys of one pattern hold formats that no single serializer reads.'),
+  fix: t('Use one serializer for these keys. Delete or rewrite the values in the other format.'),
   page: {
     text: [
       'The keys differ only in an id. Usually the serializer was changed, and old values remain. In a hash or stream, each field is compared with the same field of the other keys.',

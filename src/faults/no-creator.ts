@@ -1,27 +1,30 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const NO_CREATOR = {
   id: 'no-creator',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'The serializer can write the class, but has no constructor to read it back with.',
-  fix: 'Add a constructor without arguments. If the class belongs to a library, store a class of your own instead.',
+  summary: t('The serializer can write the class, but has no constructor to read it back with.'),
+  fix: t('Add a constructor without arguments. If the class belongs to a library, store a class of your own instead.'),
   messages: {
     noDefaultConstructor: {
-      text: '{library} can write {className}, but has no constructor without arguments to read it back with.',
-      fix: 'Add such a constructor. For a class of a library, store a plain data class instead.',
+      text: t('{library} can write {className}, but has no constructor without arguments to read it back with.'),
+      fix: t('Add such a constructor. For a class of a library, store a plain data class instead.'),
     },
     abstractType: {
-      text: '{className} is abstract or an interface, and the JSON does not say which class to create.',
-      fix: 'Put @JsonTypeInfo on it, or declare the concrete class. Then delete the stored values.',
+      text: t('{className} is abstract or an interface, and the JSON does not say which class to create.'),
+      fix: t('Put @JsonTypeInfo on it, or declare the concrete class. Then delete the stored values.'),
     },
     innerClass: {
-      text: '{className} is an inner class, so it needs an outer object that the reader does not have.',
-      fix: 'Make the class static.',
+      text: t('{className} is an inner class, so it needs an outer object that the reader does not have.'),
+      fix: t('Make the class static.'),
     },
     cannotConstruct: {
-      text: 'Jackson can write {className} but has no constructor to read it back with.',
-      fix: 'Add a constructor without arguments, or mark one with @JsonCreator. For a library class, such as PageImpl, register a mix-in or store a plain data class instead.',
+      text: t('Jackson can write {className} but has no constructor to read it back with.'),
+      fix: t(
+        'Add a constructor without arguments, or mark one with @JsonCreator. For a library class, such as PageImpl, register a mix-in or store a plain data class instead.',
+      ),
     },
   },
   page: {

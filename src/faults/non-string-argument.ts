@@ -1,23 +1,34 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const NON_STRING_ARGUMENT = {
   id: 'non-string-argument',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
-  summary: 'Something other than a String reaches a string serializer, or a cache key has no text form.',
-  fix: 'Convert the argument with String.valueOf. For a cache, add a key expression.',
+  summary: t('Something other than a String reaches a string serializer, or a cache key has no text form.'),
+  fix: t('Convert the argument with String.valueOf. For a cache, add a key expression.'),
   messages: {
     cast: {
-      text: 'An instance of {className} reached StringRedisSerializer, which accepts only strings. Raw templates and opsForHash() let any object through.',
-      fix: 'Convert the key, field or value with String.valueOf, give the cache a key expression, or set a serializer for this slot that accepts the type.',
+      text: t(
+        'An instance of {className} reached StringRedisSerializer, which accepts only strings. Raw templates and opsForHash() let any object through.',
+      ),
+      fix: t(
+        'Convert the key, field or value with String.valueOf, give the cache a key expression, or set a serializer for this slot that accepts the type.',
+      ),
     },
     cacheKey: {
-      text: 'The cache key is an instance of {className}, which has neither a toString() of its own nor a converter to String.',
-      fix: 'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+      text: t(
+        'The cache key is an instance of {className}, which has neither a toString() of its own nor a converter to String.',
+      ),
+      fix: t(
+        'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+      ),
     },
     unnamedCacheKey: {
-      text: 'The cache key is an object that has neither a toString() of its own nor a converter to String.',
-      fix: 'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+      text: t('The cache key is an object that has neither a toString() of its own nor a converter to String.'),
+      fix: t(
+        'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+      ),
     },
   },
   page: {

@@ -1,36 +1,39 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const NOT_DECODED = {
   id: 'not-decoded',
   severity: 'info',
   foundIn: ['data'],
-  summary: 'The value cannot be decoded further. It may be healthy.',
-  fix: 'If you know the format, choose it with Decode as, --format or --value-format.',
+  summary: t('The value cannot be decoded further. It may be healthy.'),
+  fix: t('If you know the format, choose it with Decode as, --format or --value-format.'),
   messages: {
     dictionary: {
-      text: 'The {layer} data was compressed with a dictionary, which only the application has.',
-      fix: 'Read the value with the application, which has the dictionary.',
+      text: t('The {layer} data was compressed with a dictionary, which only the application has.'),
+      fix: t('Read the value with the application, which has the dictionary.'),
     },
-    decoderFailed: 'The decoder failed on these bytes: {detail}.',
+    decoderFailed: t('The decoder failed on these bytes: {detail}.'),
     fst: {
-      text: 'FST stores fields without names or types. Only its strings and whole numbers are decoded.',
-      fix: 'Read the value with the application, which has its class.',
+      text: t('FST stores fields without names or types. Only its strings and whole numbers are decoded.'),
+      fix: t('Read the value with the application, which has its class.'),
     },
-    noFormat: 'No known format fits these bytes, and the byte {byte} at offset {offset} is not text.',
+    noFormat: t('No known format fits these bytes, and the byte {byte} at offset {offset} is not text.'),
     fory: {
-      text: 'The default settings of Fory 0.12 and 0.14 do not fit. The version or the settings differ, or a class has changed.',
-      fix: 'Read the value with the application, which has its class.',
+      text: t(
+        'The default settings of Fory 0.12 and 0.14 do not fit. The version or the settings differ, or a class has changed.',
+      ),
+      fix: t('Read the value with the application, which has its class.'),
     },
     outsidePickle: {
-      text: 'The pickle refers to a buffer or a registered class that is not stored in it.',
-      fix: 'Read the value with the application that wrote it.',
+      text: t('The pickle refers to a buffer or a registered class that is not stored in it.'),
+      fix: t('Read the value with the application that wrote it.'),
     },
-    phpReference: 'This is a reference that cannot be followed, as a class before it wrote data of its own.',
+    phpReference: t('This is a reference that cannot be followed, as a class before it wrote data of its own.'),
     registers: {
-      text: 'The bytes do not hold the 16,384 registers of a HyperLogLog.',
-      fix: 'Run PFCOUNT on the key, which says whether it is damaged.',
+      text: t('The bytes do not hold the 16,384 registers of a HyperLogLog.'),
+      fix: t('Run PFCOUNT on the key, which says whether it is damaged.'),
     },
-    annotations: 'Class annotations are not indexed.',
+    annotations: t('Class annotations are not indexed.'),
   },
   page: {
     text: [

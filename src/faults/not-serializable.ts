@@ -1,39 +1,59 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const NOT_SERIALIZABLE = {
   id: 'not-serializable',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'JDK serialization is given an object that is not Serializable.',
-  fix: 'Make the class Serializable, and also the classes of its fields.',
+  summary: t('JDK serialization is given an object that is not Serializable.'),
+  fix: t('Make the class Serializable, and also the classes of its fields.'),
   inCode: { atCall: ['cache-ignores-template', 'wrong-bean'] },
   messages: {
     libraryClass: {
-      text: 'The value is or holds an instance of {className}, which belongs to a library and is not Serializable.',
-      fix: 'Store an object of a Serializable class of your own in its place. Do not extend the library\'s class for that: its fields would not be stored, and the read fails with "no valid constructor" unless it has a constructor without arguments.',
+      text: t('The value is or holds an instance of {className}, which belongs to a library and is not Serializable.'),
+      fix: t(
+        'Store an object of a Serializable class of your own in its place. Do not extend the library\'s class for that: its fields would not be stored, and the read fails with "no valid constructor" unless it has a constructor without arguments.',
+      ),
     },
     noValidConstructor: {
-      text: '{className} is Serializable, but it extends a class that is not, and that has no constructor without arguments. Java can write such an object, and can never read it. An Externalizable class with no public constructor without arguments fails in the same way.',
-      fix: "Make the superclass Serializable. If it is a library's, do not extend it: implement its interface, and hold the data in your own fields. Only adding a constructor would lose the fields of the superclass.",
+      text: t(
+        '{className} is Serializable, but it extends a class that is not, and that has no constructor without arguments. Java can write such an object, and can never read it. An Externalizable class with no public constructor without arguments fails in the same way.',
+      ),
+      fix: t(
+        "Make the superclass Serializable. If it is a library's, do not extend it: implement its interface, and hold the data in your own fields. Only adding a constructor would lose the fields of the superclass.",
+      ),
     },
     salt: {
-      text: 'The realm caches its AuthenticationInfo in Redis, and this salt is a SimpleByteSource, which is not Serializable. So each login throws AuthenticationException.',
-      fix: 'Give the salt a class of your own that implements ByteSource and Serializable. It must not extend SimpleByteSource. Or switch the caching of authentication off.',
+      text: t(
+        'The realm caches its AuthenticationInfo in Redis, and this salt is a SimpleByteSource, which is not Serializable. So each login throws AuthenticationException.',
+      ),
+      fix: t(
+        'Give the salt a class of your own that implements ByteSource and Serializable. It must not extend SimpleByteSource. Or switch the caching of authentication off.',
+      ),
     },
     saltSubclass: {
-      text: 'The realm caches its AuthenticationInfo in Redis, and this salt extends SimpleByteSource, which is not Serializable and has no constructor without arguments. So it cannot be read back, and the second login throws AuthenticationException.',
-      fix: 'Let the class implement ByteSource and Serializable, and hold the bytes itself. It must not extend SimpleByteSource.',
+      text: t(
+        'The realm caches its AuthenticationInfo in Redis, and this salt extends SimpleByteSource, which is not Serializable and has no constructor without arguments. So it cannot be read back, and the second login throws AuthenticationException.',
+      ),
+      fix: t(
+        'Let the class implement ByteSource and Serializable, and hold the bytes itself. It must not extend SimpleByteSource.',
+      ),
     },
     value: {
-      text: 'The value is an instance of {className}, which is not Serializable.',
-      fix: 'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+      text: t('The value is an instance of {className}, which is not Serializable.'),
+      fix: t(
+        'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+      ),
     },
     part: {
-      text: 'The value holds an instance of {className}, which is not Serializable.',
-      fix: 'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+      text: t('The value holds an instance of {className}, which is not Serializable.'),
+      fix: t(
+        'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+      ),
     },
-    isDefault:
+    isDefault: t(
       'JDK serialization is the default for templates, caches and sessions, and each is configured on its own.',
+    ),
   },
   page: {
     signs: ['`requires a Serializable payload`; `NotSerializableException`'],

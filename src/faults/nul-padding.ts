@@ -1,26 +1,29 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const NUL_PADDING = {
   id: 'nul-padding',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'Zero bytes stand before or after the value.',
-  fix: 'If the code calls set(key, value, long), pass a Duration instead. Then delete the padded keys.',
+  summary: t('Zero bytes stand before or after the value.'),
+  fix: t('If the code calls set(key, value, long), pass a Duration instead. Then delete the padded keys.'),
   inCode: { atWrite: ['offset-as-ttl'] },
   messages: {
-    oneBefore: 'There is 1 zero byte before the value.',
-    manyBefore: 'There are {count} zero bytes before the value.',
-    oneAfter: 'There is 1 zero byte after the value.',
-    manyAfter: 'There are {count} zero bytes after the value.',
-    leadingZeros: 'The stored value begins with zero bytes.',
-    aboutZeros: 'The stored value begins with about {count} zero bytes.',
+    oneBefore: t('There is 1 zero byte before the value.'),
+    manyBefore: t('There are {count} zero bytes before the value.'),
+    oneAfter: t('There is 1 zero byte after the value.'),
+    manyAfter: t('There are {count} zero bytes after the value.'),
+    leadingZeros: t('The stored value begins with zero bytes.'),
+    aboutZeros: t('The stored value begins with about {count} zero bytes.'),
     offset: {
-      text: 'The number in set(key, value, long) is an offset, not a lifetime. That call writes such zeros, and the key never expires.',
-      fix: 'Pass a Duration, or a TimeUnit after the number. Then delete the padded keys.',
+      text: t(
+        'The number in set(key, value, long) is an offset, not a lifetime. That call writes such zeros, and the key never expires.',
+      ),
+      fix: t('Pass a Duration, or a TimeUnit after the number. Then delete the padded keys.'),
     },
     wholeBuffer: {
-      text: "A buffer's whole array was probably stored, not only the part in use.",
-      fix: "Store only the bytes that were written, as toByteArray() or Kryo's toBytes() returns them.",
+      text: t("A buffer's whole array was probably stored, not only the part in use."),
+      fix: t("Store only the bytes that were written, as toByteArray() or Kryo's toBytes() returns them."),
     },
   },
   page: {

@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const OBJECT_CYCLE = {
   id: 'object-cycle',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'The value refers back to itself, so the write never ends.',
-  fix: 'Store a plain data class without the link back.',
+  summary: t('The value refers back to itself, so the write never ends.'),
+  fix: t('Store a plain data class without the link back.'),
   messages: {
     endless: {
-      text: 'The value refers back to itself, so writing it never ends. An example is a parent and a child that link to each other.',
-      fix: 'Store a plain data class without the link back, or mark that link with @JsonIgnore or @JsonBackReference.',
+      text: t(
+        'The value refers back to itself, so writing it never ends. An example is a parent and a child that link to each other.',
+      ),
+      fix: t(
+        'Store a plain data class without the link back, or mark that link with @JsonIgnore or @JsonBackReference.',
+      ),
     },
   },
   page: {

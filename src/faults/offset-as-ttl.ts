@@ -1,14 +1,16 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const OFFSET_AS_TTL = {
   id: 'offset-as-ttl',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'set(key, value, long) takes an offset, not a time to live.',
-  fix: 'Pass a Duration. Then delete the padded keys.',
+  summary: t('set(key, value, long) takes an offset, not a time to live.'),
+  fix: t('Pass a Duration. Then delete the padded keys.'),
   messages: {
-    offset:
+    offset: t(
       'The last argument, {argument}, is a byte offset and not a time to live. The key never expires, and its value is stored behind that many zero bytes.',
+    ),
   },
   page: {
     text: [

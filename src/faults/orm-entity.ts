@@ -1,14 +1,18 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const ORM_ENTITY = {
   id: 'orm-entity',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary: 'A Hibernate entity was stored, with its proxies or lazy collections.',
-  fix: 'Copy the entity into a plain data class with ordinary collections, and store that. Delete the stored entities.',
+  summary: t('A Hibernate entity was stored, with its proxies or lazy collections.'),
+  fix: t(
+    'Copy the entity into a plain data class with ordinary collections, and store that. Delete the stored entities.',
+  ),
   messages: {
-    entity:
+    entity: t(
       "The value is a Hibernate entity. Its lazy collections and proxies need an open session, and a proxy's class exists only in the process that made it.",
+    ),
   },
   page: {
     signs: ['`LazyInitializationException`; `ByteBuddyInterceptor`'],

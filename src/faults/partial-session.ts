@@ -1,14 +1,16 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const PARTIAL_SESSION = {
   id: 'partial-session',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary: 'A session was removed during a request, and the request wrote a part of it back.',
-  fix: 'Call setRedisSessionMapper with a mapper that deletes such a hash and returns null.',
+  summary: t('A session was removed during a request, and the request wrote a part of it back.'),
+  fix: t('Call setRedisSessionMapper with a mapper that deletes such a hash and returns null.'),
   messages: {
-    missingField:
+    missingField: t(
       "The session's hash lacks a required field. It expired or was deleted while a request was still running, and that request then wrote its changes back. No serializer is at fault.",
+    ),
   },
   page: {
     signs: ['`creationTime key must not be null`'],

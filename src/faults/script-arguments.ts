@@ -1,25 +1,38 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const SCRIPT_ARGUMENTS = {
   id: 'script-arguments',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
-  summary: "A Lua script's arguments pass through the value serializer, so the script does not get numbers.",
-  fix: 'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one.',
+  summary: t("A Lua script's arguments pass through the value serializer, so the script does not get numbers."),
+  fix: t(
+    'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one.',
+  ),
   messages: {
-    encodedTwice:
+    encodedTwice: t(
       'Script arguments pass through the value serializer, so ARGV[{position}] arrives encoded twice. cjson.decode then gives the script a string in place of a table.',
-    arrivesQuoted:
+    ),
+    arrivesQuoted: t(
       'Script arguments pass through the value serializer, so ARGV[{position}] arrives as a JSON string, with its quotes.',
-    arrivesBinary: 'Script arguments pass through the value serializer, so ARGV[{position}] arrives as {format} bytes.',
-    arrivesSuffixed:
+    ),
+    arrivesBinary: t(
+      'Script arguments pass through the value serializer, so ARGV[{position}] arrives as {format} bytes.',
+    ),
+    arrivesSuffixed: t(
       'Script arguments pass through the value serializer, so ARGV[{position}] arrives as digits followed by L.',
-    arrivesArray:
+    ),
+    arrivesArray: t(
       'Script arguments pass through the value serializer, so ARGV[{position}] arrives as an array that holds its class name.',
-    needsNumber: 'The script fails when it uses that as a number.',
+    ),
+    needsNumber: t('The script fails when it uses that as a number.'),
     notANumber: {
-      text: 'A Lua script got something other than a number. Its arguments go through the value serializer or codec, so it sees "5" with the quotes, or binary. Stored values that it reads are serialized too. A key that does not exist gives the same error.',
-      fix: 'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one. With Redisson, use getScript(StringCodec.INSTANCE).',
+      text: t(
+        'A Lua script got something other than a number. Its arguments go through the value serializer or codec, so it sees "5" with the quotes, or binary. Stored values that it reads are serialized too. A key that does not exist gives the same error.',
+      ),
+      fix: t(
+        'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one. With Redisson, use getScript(StringCodec.INSTANCE).',
+      ),
     },
   },
   page: {

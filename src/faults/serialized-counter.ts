@@ -1,29 +1,39 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const SERIALIZED_COUNTER = {
   id: 'serialized-counter',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
-  summary:
+  summary: t(
     'A counter is incremented as plain digits, but is also set or read through a serializer that uses other bytes.',
-  fix: 'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer.',
+  ),
+  fix: t(
+    'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer.',
+  ),
   messages: {
-    setAsQuoted: 'This stores the counter {key} as a JSON string, with its quotes.',
-    setAsBinary: 'This stores the counter {key} as {format} bytes.',
-    setAsSuffixed: 'This stores the counter {key} as digits followed by L.',
-    setAsArray: 'This stores the counter {key} as an array that holds its class name.',
-    incrementFails: '{operation}() then fails: Redis answers that the value is not an integer.',
-    binaryRead:
+    setAsQuoted: t('This stores the counter {key} as a JSON string, with its quotes.'),
+    setAsBinary: t('This stores the counter {key} as {format} bytes.'),
+    setAsSuffixed: t('This stores the counter {key} as digits followed by L.'),
+    setAsArray: t('This stores the counter {key} as an array that holds its class name.'),
+    incrementFails: t('{operation}() then fails: Redis answers that the value is not an integer.'),
+    binaryRead: t(
       '{operation}() stores the counter {key} as plain digits. {format} serialization cannot read them, so this read throws SerializationException.',
-    readAsText:
+    ),
+    readAsText: t(
       '{operation}() stores the counter {key} as plain digits. JSON reads them as a number, so taking the result as a String throws ClassCastException.',
-    metDigits: 'A JDK reader met plain digits.',
-    metShortValue: 'A JDK reader met a value of under four bytes, such as 999.',
-    metEarlyEnd: 'A JDK reader met a value that ends too soon, most often a number under 1000.',
-    storesDigits: 'increment stores plain digits and bypasses the serializer, as does a string template.',
+    ),
+    metDigits: t('A JDK reader met plain digits.'),
+    metShortValue: t('A JDK reader met a value of under four bytes, such as 999.'),
+    metEarlyEnd: t('A JDK reader met a value that ends too soon, most often a number under 1000.'),
+    storesDigits: t('increment stores plain digits and bypasses the serializer, as does a string template.'),
     notAnInteger: {
-      text: 'The counter holds something other than plain digits. increment bypasses the serializer, so it fails on a number that was set through one: a JDK Integer, a JSON "1" or a Kryo int.',
-      fix: 'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer. Delete the stored value.',
+      text: t(
+        'The counter holds something other than plain digits. increment bypasses the serializer, so it fails on a number that was set through one: a JDK Integer, a JSON "1" or a Kryo int.',
+      ),
+      fix: t(
+        'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer. Delete the stored value.',
+      ),
     },
   },
   page: {

@@ -1,13 +1,14 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const SERIALIZER_FAILED = {
   id: 'serializer-failed',
   severity: 'warning',
   foundIn: ['exceptions'],
-  summary: 'A serializer failed on a Redis value, and the exception does not show why.',
-  fix: 'Explain the whole trace again with the source code at hand, and look at the stored value.',
+  summary: t('A serializer failed on a Redis value, and the exception does not show why.'),
+  fix: t('Explain the whole trace again with the source code at hand, and look at the stored value.'),
   messages: {
-    unknownCause: 'A serializer failed on a Redis value with {exception}. The cause is not one that we know.',
+    unknownCause: t('A serializer failed on a Redis value with {exception}. The cause is not one that we know.'),
   },
   page: {
     signs: ['Any other `SerializationException`'],

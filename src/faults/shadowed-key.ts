@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const SHADOWED_KEY = {
   id: 'shadowed-key',
   severity: 'warning',
   foundIn: ['data'],
-  summary: 'The same name exists twice: as plain text, and serialized.',
-  fix: 'Decide which value is right, and delete the other key. Use one key serializer for these keys.',
+  summary: t('The same name exists twice: as plain text, and serialized.'),
+  fix: t('Decide which value is right, and delete the other key. Use one key serializer for these keys.'),
   page: {
     text: [
       "Two templates write the name, and each sees only its own key. A rename never overwrites a key, so delete one of the two first. The two spellings of a cache's `SimpleKey` are reported too.",

@@ -1,14 +1,18 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const STREAM_MAPPING = {
   id: 'stream-mapping',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'An object in a stream is read with other serializers or another hash mapper than it was written with.',
-  fix: 'Write and read the stream with a StringRedisTemplate and the same hash mapper, or send one JSON string field in a MapRecord. A JSON serializer on both sides does not work.',
+  summary: t('An object in a stream is read with other serializers or another hash mapper than it was written with.'),
+  fix: t(
+    'Write and read the stream with a StringRedisTemplate and the same hash mapper, or send one JSON string field in a MapRecord. A JSON serializer on both sides does not work.',
+  ),
   messages: {
-    cannotMap:
+    cannotMap: t(
       "A stream entry could not be mapped to the listener's class. The container has serializers and a hash mapper of its own. Or the entry's _class field is missing, or names a class that only the producer has.",
+    ),
   },
   page: {
     signs: ['`Failed to convert from type […ByteMapBackedRecord]`'],

@@ -1,11 +1,12 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const TEMPLATE_CONFLICT = {
   id: 'template-conflict',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'One key pattern or channel is written in one format and read in another.',
-  fix: 'Use the same serializers to write and to read these keys.',
+  summary: t('One key pattern or channel is written in one format and read in another.'),
+  fix: t('Use the same serializers to write and to read these keys.'),
   page: {
     text: [
       '| What differs | What the reader gets |',

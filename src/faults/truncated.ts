@@ -1,21 +1,24 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const TRUNCATED = {
   id: 'truncated',
   severity: 'error',
   foundIn: ['data', 'exceptions'],
-  summary: 'The value ends before its content does.',
-  fix: 'Delete the value. In the code that writes it, flush or close the stream before you take its bytes.',
+  summary: t('The value ends before its content does.'),
+  fix: t('Delete the value. In the code that writes it, flush or close the stream before you take its bytes.'),
   messages: {
     cutShort: {
-      text: 'The stored value ends before its content does, so it was cut short before or while it was written.',
-      fix: 'Delete the value. In the code that writes it, flush or close the stream before you take its bytes, and do not shorten them.',
+      text: t('The stored value ends before its content does, so it was cut short before or while it was written.'),
+      fix: t(
+        'Delete the value. In the code that writes it, flush or close the stream before you take its bytes, and do not shorten them.',
+      ),
     },
-    layer: 'The {layer} data is cut off.',
-    atOffset: 'The value is cut off at offset {end}, and should go on to at least {needed}.',
-    inHeader: 'The value is cut off inside the stream header.',
-    inCharacter: 'The text is cut off inside a character.',
-    xml: 'The XML is cut off: {detail}.',
+    layer: t('The {layer} data is cut off.'),
+    atOffset: t('The value is cut off at offset {end}, and should go on to at least {needed}.'),
+    inHeader: t('The value is cut off inside the stream header.'),
+    inCharacter: t('The text is cut off inside a character.'),
+    xml: t('The XML is cut off: {detail}.'),
   },
   page: {
     signs: ['`Unexpected end-of-input`; `EOFException`'],

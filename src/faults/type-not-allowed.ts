@@ -1,23 +1,34 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const TYPE_NOT_ALLOWED = {
   id: 'type-not-allowed',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: "The value names a class that the reader's allowlist, type validator or autoType check refuses.",
-  fix: 'Allow that class or your own packages. Do not allow every class.',
+  summary: t("The value names a class that the reader's allowlist, type validator or autoType check refuses."),
+  fix: t('Allow that class or your own packages. Do not allow every class.'),
   messages: {
     springSecurity: {
-      text: "The stored value names the class {className}, and Spring Security's Jackson module does not allow that class to be read.",
-      fix: 'Register a mix-in for the class, or give it Jackson annotations. Deleting the sessions helps only until the next login.',
+      text: t(
+        "The stored value names the class {className}, and Spring Security's Jackson module does not allow that class to be read.",
+      ),
+      fix: t(
+        'Register a mix-in for the class, or give it Jackson annotations. Deleting the sessions helps only until the next login.',
+      ),
     },
     validator: {
-      text: "The stored value names the class {className}, and the mapper's PolymorphicTypeValidator does not allow that class to be read.",
-      fix: 'Allow the class or its package in the validator, with allowIfSubType. Do not allow every class.',
+      text: t(
+        "The stored value names the class {className}, and the mapper's PolymorphicTypeValidator does not allow that class to be read.",
+      ),
+      fix: t('Allow the class or its package in the validator, with allowIfSubType. Do not allow every class.'),
     },
     autoType: {
-      text: "The stored value names the class {className}, and fastjson's autoType check does not allow that class to be read.",
-      fix: 'Accept your own packages, with JSONReader.autoTypeFilter in fastjson 2 or ParserConfig.addAccept in fastjson 1, or parse into an explicit class. Do not turn autoType on for every class.',
+      text: t(
+        "The stored value names the class {className}, and fastjson's autoType check does not allow that class to be read.",
+      ),
+      fix: t(
+        'Accept your own packages, with JSONReader.autoTypeFilter in fastjson 2 or ParserConfig.addAccept in fastjson 1, or parse into an explicit class. Do not turn autoType on for every class.',
+      ),
     },
   },
   page: {

@@ -1,21 +1,32 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UID_MISMATCH = {
   id: 'uid-mismatch',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'The class has another serialVersionUID than the stored value.',
-  fix: 'If the change is compatible, declare the stored serialVersionUID in the class. Otherwise delete the old values, or move to a new key prefix.',
+  summary: t('The class has another serialVersionUID than the stored value.'),
+  fix: t(
+    'If the change is compatible, declare the stored serialVersionUID in the class. Otherwise delete the old values, or move to a new key prefix.',
+  ),
   messages: {
     changed: {
-      text: '{className} has changed since the value was written: the stored serialVersionUID is {stored}, and the class now has {current}.',
-      fix: 'If the change is compatible, declare "private static final long serialVersionUID = {stored}L;" in the class. Otherwise delete the old values or move to a new key prefix.',
+      text: t(
+        '{className} has changed since the value was written: the stored serialVersionUID is {stored}, and the class now has {current}.',
+      ),
+      fix: t(
+        'If the change is compatible, declare "private static final long serialVersionUID = {stored}L;" in the class. Otherwise delete the old values or move to a new key prefix.',
+      ),
     },
     securityRelease: {
-      text: 'The stored {className} was written by another release of Spring Security ({stored}) than the one that reads it ({current}).',
-      fix: 'Delete the stored sessions, or give the new release a session namespace of its own. Old and new nodes cannot share sessions.',
+      text: t(
+        'The stored {className} was written by another release of Spring Security ({stored}) than the one that reads it ({current}).',
+      ),
+      fix: t(
+        'Delete the stored sessions, or give the new release a session namespace of its own. Old and new nodes cannot share sessions.',
+      ),
     },
-    lastSecurityNumber: 'Releases after 6.2 have the same number as 6.2.',
+    lastSecurityNumber: t('Releases after 6.2 have the same number as 6.2.'),
   },
   page: {
     signs: ['`local class incompatible`'],

@@ -1,14 +1,16 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNFLIPPED_BUFFER = {
   id: 'unflipped-buffer',
   severity: 'warning',
   foundIn: ['code'],
-  summary: 'A Lettuce codec returns its ByteBuffer without flip(), so the unused rest of the buffer is stored.',
-  fix: 'Call flip() on the buffer before you return it. Then delete the stored values.',
+  summary: t('A Lettuce codec returns its ByteBuffer without flip(), so the unused rest of the buffer is stored.'),
+  fix: t('Call flip() on the buffer before you return it. Then delete the stored values.'),
   messages: {
-    returned:
+    returned: t(
       '{method}() fills a ByteBuffer and returns it without flip(). Lettuce sends only what comes after the position, so Redis gets zero bytes or nothing in place of the data. The write does not throw.',
+    ),
   },
   page: {
     text: ['The quick fix adds `flip()` to the `return` statement.'],

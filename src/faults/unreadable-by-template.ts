@@ -1,63 +1,81 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNREADABLE_BY_TEMPLATE = {
   id: 'unreadable-by-template',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
-  summary: 'The reader expects another format than the one that is stored.',
-  fix: 'Read these keys with the serializer that wrote them. If you changed the serializer, delete the old values or move to a new key prefix.',
+  summary: t('The reader expects another format than the one that is stored.'),
+  fix: t(
+    'Read these keys with the serializer that wrote them. If you changed the serializer, delete the old values or move to a new key prefix.',
+  ),
   inCode: { atCall: ['template-conflict', 'wrong-bean', 'cache-ignores-template'] },
   messages: {
     otherClass: {
-      text: 'The code expects {expected}, and the stored value is {actual}. Two methods store different types under one key or cache name, or the type has changed since the value was stored.',
-      fix: 'Give each type a key prefix or cache name of its own, and delete the stored values.',
+      text: t(
+        'The code expects {expected}, and the stored value is {actual}. Two methods store different types under one key or cache name, or the type has changed since the value was stored.',
+      ),
+      fix: t('Give each type a key prefix or cache name of its own, and delete the stored values.'),
     },
     otherLanguage: {
-      text: 'A program in another language met a value in JDK serialization, which only Java can read.',
-      fix: 'Give the Java side a String or JSON serializer for the keys that are shared. Then delete the stored values.',
+      text: t('A program in another language met a value in JDK serialization, which only Java can read.'),
+      fix: t(
+        'Give the Java side a String or JSON serializer for the keys that are shared. Then delete the stored values.',
+      ),
     },
-    metText: 'A {reader} reader met plain text.',
-    metJdk: 'A {reader} reader met JDK serialization.',
-    metBinary: 'A {reader} reader met binary data of another format.',
-    metJacksonHint: "A {reader} reader met Jackson's typed JSON, which names its class in @class.",
-    metFastjsonHint: "A {reader} reader met fastjson's typed JSON, which names its class in @type.",
-    metWrapperArray: "A {reader} reader met Jackson's typed JSON in its wrapper-array shape.",
-    metJsonObject: 'A {reader} reader met a JSON object.',
-    metJsonObjects: 'A {reader} reader met a JSON list of objects.',
-    metJsonArray: 'A {reader} reader met a JSON array.',
-    metJsonString: 'A {reader} reader met a JSON string.',
-    metStringForObject: 'A {reader} reader expected an object, and met a string.',
-    metLooseJson:
+    metText: t('A {reader} reader met plain text.'),
+    metJdk: t('A {reader} reader met JDK serialization.'),
+    metBinary: t('A {reader} reader met binary data of another format.'),
+    metJacksonHint: t("A {reader} reader met Jackson's typed JSON, which names its class in @class."),
+    metFastjsonHint: t("A {reader} reader met fastjson's typed JSON, which names its class in @type."),
+    metWrapperArray: t("A {reader} reader met Jackson's typed JSON in its wrapper-array shape."),
+    metJsonObject: t('A {reader} reader met a JSON object.'),
+    metJsonObjects: t('A {reader} reader met a JSON list of objects.'),
+    metJsonArray: t('A {reader} reader met a JSON array.'),
+    metJsonString: t('A {reader} reader met a JSON string.'),
+    metStringForObject: t('A {reader} reader expected an object, and met a string.'),
+    metLooseJson: t(
       "A {reader} reader met text that is not strict JSON, such as the 1L, Set[…] and unquoted keys of fastjson's WriteClassName.",
-    metNoJson: 'A {reader} reader met bytes that are not JSON.',
-    metOtherJson: 'A {reader} reader met a value that is not the JSON that it expects.',
-    metBase64: 'A {reader} reader met JDK serialization encoded as Base64, which must be decoded first.',
-    metGzip: 'A {reader} reader met data compressed with gzip, which must be unpacked first.',
-    metZstd: 'A {reader} reader met data compressed with Zstandard, which must be unpacked first.',
-    metKryo: 'A {reader} reader met a Kryo object, as Redisson writes by default.',
-    metFst: 'A {reader} reader met what looks like an FST string, as Redisson 3.10 to 3.12 wrote by default.',
-    metMarshalling: 'A {reader} reader met a JBoss Marshalling string, as Redisson 3.13 to 3.18 wrote by default.',
-    metUndecodable: 'A {reader} reader met a value that its codec cannot decode.',
-    metUnknown:
+    ),
+    metNoJson: t('A {reader} reader met bytes that are not JSON.'),
+    metOtherJson: t('A {reader} reader met a value that is not the JSON that it expects.'),
+    metBase64: t('A {reader} reader met JDK serialization encoded as Base64, which must be decoded first.'),
+    metGzip: t('A {reader} reader met data compressed with gzip, which must be unpacked first.'),
+    metZstd: t('A {reader} reader met data compressed with Zstandard, which must be unpacked first.'),
+    metKryo: t('A {reader} reader met a Kryo object, as Redisson writes by default.'),
+    metFst: t('A {reader} reader met what looks like an FST string, as Redisson 3.10 to 3.12 wrote by default.'),
+    metMarshalling: t('A {reader} reader met a JBoss Marshalling string, as Redisson 3.13 to 3.18 wrote by default.'),
+    metUndecodable: t('A {reader} reader met a value that its codec cannot decode.'),
+    metUnknown: t(
       'A {reader} reader met a value that it cannot read. The "Caused by" lines of the trace would tell more.',
-    unexpectedHint: 'A JSON reader met a class hint in {property} that it does not expect.',
-    unexpectedArray:
+    ),
+    unexpectedHint: t('A JSON reader met a class hint in {property} that it does not expect.'),
+    unexpectedArray: t(
       'A JSON reader expected {type}, and met an array. That is a list, or a class hint in the wrapper-array shape.',
-    notDigits: 'GenericToStringSerializer met a value that is not bare digits.',
-    otherWriter: 'Another template, another service or an earlier configuration wrote the value.',
-    cachedNull: 'RedisCache also stores a null result in this format, whatever its serializer.',
+    ),
+    notDigits: t('GenericToStringSerializer met a value that is not bare digits.'),
+    otherWriter: t('Another template, another service or an earlier configuration wrote the value.'),
+    cachedNull: t('RedisCache also stores a null result in this format, whatever its serializer.'),
     writerWithoutHints: {
-      text: 'A serializer without class hints wrote it, or it is a Map.of(), which gets no hint.',
-      fix: 'Use the same typing on both sides, or read foreign JSON with a serializer typed to its class. Copy a Map.of() into a HashMap. If the typing changes, move to a new key prefix.',
+      text: t('A serializer without class hints wrote it, or it is a Map.of(), which gets no hint.'),
+      fix: t(
+        'Use the same typing on both sides, or read foreign JSON with a serializer typed to its class. Copy a Map.of() into a HashMap. If the typing changes, move to a new key prefix.',
+      ),
     },
     redissonCodec: {
-      text: "Redisson ignores Spring's serializers, and its default codec changed in 3.10, 3.13 and 3.19.",
-      fix: 'Set the codec explicitly, to the one that wrote the value. For data that other clients share, use StringCodec. To migrate, read with the old codec and write with the new.',
+      text: t("Redisson ignores Spring's serializers, and its default codec changed in 3.10, 3.13 and 3.19."),
+      fix: t(
+        'Set the codec explicitly, to the one that wrote the value. For data that other clients share, use StringCodec. To migrate, read with the old codec and write with the new.',
+      ),
     },
-    changedFields: 'Under FST or Kryo, a class whose fields have changed fails in the same way.',
+    changedFields: t('Under FST or Kryo, a class whose fields have changed fails in the same way.'),
     misreadTag: {
-      text: "Kryo took the first byte of a JBoss Marshalling value for the tag of a Float. Redisson's default codec changed from Marshalling to Kryo in 3.19.",
-      fix: 'Set the codec explicitly. To migrate, read each value with MarshallingCodec and write it with the new codec.',
+      text: t(
+        "Kryo took the first byte of a JBoss Marshalling value for the tag of a Float. Redisson's default codec changed from Marshalling to Kryo in 3.19.",
+      ),
+      fix: t(
+        'Set the codec explicitly. To migrate, read each value with MarshallingCodec and write it with the new codec.',
+      ),
     },
   },
   page: {

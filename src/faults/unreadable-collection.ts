@@ -1,19 +1,26 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNREADABLE_COLLECTION = {
   id: 'unreadable-collection',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'The reader cannot create or fill the class of a stored collection.',
-  fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it.',
+  summary: t('The reader cannot create or fill the class of a stored collection.'),
+  fix: t('Copy the collection into an ArrayList, HashSet or HashMap before you store it.'),
   messages: {
     cannotFill: {
-      text: 'Kryo creates an empty collection of the stored class, and then adds the elements. This class, such as an unmodifiable list or one inside a protobuf message, does not allow that. So Kryo cannot read a value that it wrote itself.',
-      fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it. If it is inside a class of a library, use another codec for it, such as SerializationCodec. Then delete the stored values.',
+      text: t(
+        'Kryo creates an empty collection of the stored class, and then adds the elements. This class, such as an unmodifiable list or one inside a protobuf message, does not allow that. So Kryo cannot read a value that it wrote itself.',
+      ),
+      fix: t(
+        'Copy the collection into an ArrayList, HashSet or HashMap before you store it. If it is inside a class of a library, use another codec for it, such as SerializationCodec. Then delete the stored values.',
+      ),
     },
     cannotCreate: {
-      text: 'The stored collection is a {className}, which the reader cannot create.',
-      fix: 'Copy the collection into an ArrayList, HashSet or HashMap before you store it. Then delete the stored values.',
+      text: t('The stored collection is a {className}, which the reader cannot create.'),
+      fix: t(
+        'Copy the collection into an ArrayList, HashSet or HashMap before you store it. Then delete the stored values.',
+      ),
     },
   },
   page: {

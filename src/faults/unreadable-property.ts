@@ -1,19 +1,26 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNREADABLE_PROPERTY = {
   id: 'unreadable-property',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'A class writes a property that it cannot read, such as that of a getter with no field.',
-  fix: 'Put @JsonIgnore on the getter, or give the property a field or a setter.',
+  summary: t('A class writes a property that it cannot read, such as that of a getter with no field.'),
+  fix: t('Put @JsonIgnore on the getter, or give the property a field or a setter.'),
   messages: {
     noSetter: {
-      text: 'The stored JSON has the property "{property}", which has a getter and no setter. With class hints on, Jackson cannot fill it through the getter.',
-      fix: 'If the getter only computes its result, put @JsonIgnore on it and delete the stored values. If it holds data, add a setter.',
+      text: t(
+        'The stored JSON has the property "{property}", which has a getter and no setter. With class hints on, Jackson cannot fill it through the getter.',
+      ),
+      fix: t(
+        'If the getter only computes its result, put @JsonIgnore on it and delete the stored values. If it holds data, add a setter.',
+      ),
     },
     conflict: {
-      text: 'Jackson finds two accessors for the property "{property}", such as isX() and getX(), and cannot choose.',
-      fix: 'Remove one of them, or put @JsonIgnore on the one that is not needed and @JsonProperty on the other.',
+      text: t(
+        'Jackson finds two accessors for the property "{property}", such as isX() and getX(), and cannot choose.',
+      ),
+      fix: t('Remove one of them, or put @JsonIgnore on the one that is not needed and @JsonProperty on the other.'),
     },
   },
   page: {

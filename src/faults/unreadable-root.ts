@@ -1,24 +1,36 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNREADABLE_ROOT = {
   id: 'unreadable-root',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'The top-level value gets no class hint, so Jackson writes it but cannot read it back.',
-  fix: 'Copy a collection into an ArrayList, HashSet or HashMap. For a final class, use a serializer that is typed to the class.',
+  summary: t('The top-level value gets no class hint, so Jackson writes it but cannot read it back.'),
+  fix: t(
+    'Copy a collection into an ArrayList, HashSet or HashMap. For a final class, use a serializer that is typed to the class.',
+  ),
   inCode: { atCall: ['template-conflict'] },
   messages: {
-    noHintProperty: 'The reader expects a class hint in {property}, and the stored object has none.',
-    noWrapperArray: 'The reader expects a class hint in a wrapper array, and the stored object has none.',
+    noHintProperty: t('The reader expects a class hint in {property}, and the stored object has none.'),
+    noWrapperArray: t('The reader expects a class hint in a wrapper array, and the stored object has none.'),
     finalClass: {
-      text: 'Under NON_FINAL typing, records, Kotlin classes, other final classes and Map.of() are written without a hint. If the value is none of these, a serializer with other typing wrote it.',
-      fix: "Use a serializer typed to the class, put @JsonTypeInfo on the class, or use the generic serializer's own typing. Copy a Map.of() into a HashMap. If another serializer wrote the value, give both sides the same typing and delete the old values.",
+      text: t(
+        'Under NON_FINAL typing, records, Kotlin classes, other final classes and Map.of() are written without a hint. If the value is none of these, a serializer with other typing wrote it.',
+      ),
+      fix: t(
+        "Use a serializer typed to the class, put @JsonTypeInfo on the class, or use the generic serializer's own typing. Copy a Map.of() into a HashMap. If another serializer wrote the value, give both sides the same typing and delete the old values.",
+      ),
     },
-    jackson3:
+    jackson3: t(
       'Under Jackson 3, GenericJacksonJsonRedisSerializer writes no hints unless enableDefaultTyping is called.',
+    ),
     bareArray: {
-      text: 'The stored value is a bare JSON array, and the reader took its first element for a class name. List.of(), Stream.toList() and Set.of() return final classes, which are written without a class hint.',
-      fix: 'Copy the collection into an ArrayList or HashSet, wrap it in an object, or use a serializer typed to it. Delete the stored values.',
+      text: t(
+        'The stored value is a bare JSON array, and the reader took its first element for a class name. List.of(), Stream.toList() and Set.of() return final classes, which are written without a class hint.',
+      ),
+      fix: t(
+        'Copy the collection into an ArrayList or HashSet, wrap it in an object, or use a serializer typed to it. Delete the stored values.',
+      ),
     },
   },
   page: {

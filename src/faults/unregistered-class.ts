@@ -1,15 +1,20 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNREGISTERED_CLASS = {
   id: 'unregistered-class',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'Kryo requires registration, and the class is not registered.',
-  fix: 'Register the class, with the same id in every application that reads or writes it.',
+  summary: t('Kryo requires registration, and the class is not registered.'),
+  fix: t('Register the class, with the same id in every application that reads or writes it.'),
   messages: {
     refused: {
-      text: 'Kryo requires registration, and {className} is not registered. Kryo 5 requires it by default and Kryo 4 does not, so this also shows if code that was written for Kryo 4 meets Kryo 5.',
-      fix: "Register the class, or call setRegistrationRequired(false). If a library makes the Kryo, as JetCache does, choose that library's encoder for this Kryo version, or its Java encoder.",
+      text: t(
+        'Kryo requires registration, and {className} is not registered. Kryo 5 requires it by default and Kryo 4 does not, so this also shows if code that was written for Kryo 4 meets Kryo 5.',
+      ),
+      fix: t(
+        "Register the class, or call setRegistrationRequired(false). If a library makes the Kryo, as JetCache does, choose that library's encoder for this Kryo version, or its Java encoder.",
+      ),
     },
   },
   page: {

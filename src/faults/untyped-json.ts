@@ -1,23 +1,36 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNTYPED_JSON = {
   id: 'untyped-json',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.',
-  fix: 'Give the serializer the stored class, or turn class hints on with a validator that allows only your packages. Then delete the stored values.',
+  summary: t('JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.'),
+  fix: t(
+    'Give the serializer the stored class, or turn class hints on with a validator that allows only your packages. Then delete the stored values.',
+  ),
   messages: {
     plainCast: {
-      text: 'JSON has no form for {expected}, so without a class hint the value came back as {actual}.',
-      fix: 'Use a serializer that is typed to the class, or put the value in a field of a class of your own. Then delete the stored values.',
+      text: t('JSON has no form for {expected}, so without a class hint the value came back as {actual}.'),
+      fix: t(
+        'Use a serializer that is typed to the class, or put the value in a field of a class of your own. Then delete the stored values.',
+      ),
     },
     jacksonCast: {
-      text: 'The JSON has no class hint and was read as Object, so it came back as a LinkedHashMap instead of {expected}. With a cache, this shows on the first hit.',
-      fix: 'Use a serializer typed to the class, or turn class hints on with a validator that allows only your own packages. A generic serializer that is given a mapper adds no hints. Then delete the stored values.',
+      text: t(
+        'The JSON has no class hint and was read as Object, so it came back as a LinkedHashMap instead of {expected}. With a cache, this shows on the first hit.',
+      ),
+      fix: t(
+        'Use a serializer typed to the class, or turn class hints on with a validator that allows only your own packages. A generic serializer that is given a mapper adds no hints. Then delete the stored values.',
+      ),
     },
     fastjsonCast: {
-      text: "fastjson read the value as {actual} instead of {expected}. The JSON has no @type, or the reader's autoType filter does not accept that class.",
-      fix: 'Parse into an explicit class, or write with WriteClassName and accept your own packages with JSONReader.autoTypeFilter.',
+      text: t(
+        "fastjson read the value as {actual} instead of {expected}. The JSON has no @type, or the reader's autoType filter does not accept that class.",
+      ),
+      fix: t(
+        'Parse into an explicit class, or write with WriteClassName and accept your own packages with JSONReader.autoTypeFilter.',
+      ),
     },
   },
   page: {

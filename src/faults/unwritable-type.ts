@@ -1,23 +1,28 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const UNWRITABLE_TYPE = {
   id: 'unwritable-type',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
-  summary: 'The serializer has no way to write the class, such as a class with no visible properties.',
-  fix: 'Store a plain data class with getters instead.',
+  summary: t('The serializer has no way to write the class, such as a class with no visible properties.'),
+  fix: t('Store a plain data class with getters instead.'),
   messages: {
     noProperties: {
-      text: 'Jackson finds no getter or public field in {className}, so it has nothing to write.',
-      fix: 'Add getters, or store a plain data class instead. Do not turn FAIL_ON_EMPTY_BEANS off: the object would be stored empty, and its data would be lost.',
+      text: t('Jackson finds no getter or public field in {className}, so it has nothing to write.'),
+      fix: t(
+        'Add getters, or store a plain data class instead. Do not turn FAIL_ON_EMPTY_BEANS off: the object would be stored empty, and its data would be lost.',
+      ),
     },
     needsModule: {
-      text: "The serializer's mapper cannot handle {className} without the module {module}.",
-      fix: 'Register that module on the mapper that the serializer uses, or store a plain value in place of this one.',
+      text: t("The serializer's mapper cannot handle {className} without the module {module}."),
+      fix: t(
+        'Register that module on the mapper that the serializer uses, or store a plain value in place of this one.',
+      ),
     },
     notConvertible: {
-      text: 'GenericToStringSerializer cannot turn {className} into text.',
-      fix: 'Convert the value yourself, or use a JSON serializer for it.',
+      text: t('GenericToStringSerializer cannot turn {className} into text.'),
+      fix: t('Convert the value yourself, or use a JSON serializer for it.'),
     },
   },
   page: {

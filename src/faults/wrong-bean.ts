@@ -1,29 +1,36 @@
+import { t } from '../language/messages';
 import type { Fault } from './fault';
 
 export const WRONG_BEAN = {
   id: 'wrong-bean',
   severity: 'warning',
   foundIn: ['code'],
-  summary: "An injection gets Spring Boot's default template or the primary one, not the template that was meant.",
-  fix: 'Ask for the configured bean by its name, with @Qualifier or @Resource(name = …).',
+  summary: t("An injection gets Spring Boot's default template or the primary one, not the template that was meant."),
+  fix: t('Ask for the configured bean by its name, with @Qualifier or @Resource(name = …).'),
   messages: {
     bootBean: {
-      text: "This {type} is Spring Boot's own {bean}, not the configured {meant}.",
-      fix: 'Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").',
+      text: t("This {type} is Spring Boot's own {bean}, not the configured {meant}."),
+      fix: t('Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").'),
     },
     declaredType: {
-      text: "This {type} is Spring Boot's own {bean}. The @Primary bean {meant} does not fit, because its method declares another type.",
-      fix: 'Declare the result of {meant} as {type}.',
+      text: t(
+        "This {type} is Spring Boot's own {bean}. The @Primary bean {meant} does not fit, because its method declares another type.",
+      ),
+      fix: t('Declare the result of {meant} as {type}.'),
     },
     otherBean: {
-      text: 'This is {bean}, not {meant}.',
-      fix: 'Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").',
+      text: t('This is {bean}, not {meant}.'),
+      fix: t('Ask for {meant} by its name, with @Qualifier or @Resource(name = "{meant}").'),
     },
     lostQualifier: {
-      text: 'This is {bean}, not {meant}.',
-      fix: "List Spring's Qualifier in lombok.copyableAnnotations, or write the constructor yourself and put @Qualifier on its parameter.",
+      text: t('This is {bean}, not {meant}.'),
+      fix: t(
+        "List Spring's Qualifier in lombok.copyableAnnotations, or write the constructor yourself and put @Qualifier on its parameter.",
+      ),
     },
-    contrast: 'It writes {key} keys and {value} values, while {meant} writes {meantKey} keys and {meantValue} values.',
+    contrast: t(
+      'It writes {key} keys and {value} values, while {meant} writes {meantKey} keys and {meantValue} values.',
+    ),
   },
   page: {
     text: [

@@ -16,6 +16,7 @@ import { changedClasses } from '../diagnose/verdict/stored-classes';
 import { editEntry, type WantedEdit } from '../edit/edit-entry';
 import { editablePosition } from '../edit/edit-value';
 import { pathText } from '../edit/path';
+import { t } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
 import type { Diagnosis } from '../model/diagnosis';
@@ -165,7 +166,7 @@ export class CellDecoder {
   }
 
   private get opened(): NonNullable<CellDecoder['current']> {
-    if (!this.current) throw new Error('No value is open.');
+    if (!this.current) throw new Error(t('No value is open.'));
     return this.current;
   }
 

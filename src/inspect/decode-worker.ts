@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { CodeSource } from '../diagnose/code-view';
+import { currentLanguage, t } from '../language/messages';
 import { answer, Caller, type CallMessage, type Reply } from '../protocol/calls';
 import type { CellDecoder } from './cell-decoder';
 
@@ -30,14 +31,17 @@ export class DecodeWorker {
   }
 
   /** Ends whatever is being decoded, and frees the open value. */
-  stop(reason = 'Decoding was cancelled.'): void {
+  stop(reason: string = t('Decoding was cancelled.')): void {
     void this.worker?.terminate();
     this.worker = undefined;
     this.caller.failAll(new Error(reason));
   }
 
   private start(): Worker {
-    const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: this.heapLimitMb } });
+    const worker = new Worker(this.script, {
+      workerData: { language: currentLanguage() },
+      resourceLimits: { maxOldGenerationSizeMb: this.heapLimitMb },
+    });
     worker.on('message', (message: CallMessage<WorkerHost> | Reply) => {
       if (message.kind === 'call') void answer(this.host, message).then((reply) => worker.postMessage(reply));
       else this.caller.settle(message);

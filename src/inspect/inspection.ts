@@ -2,6 +2,7 @@ import { patternFor, type FormatOverrides } from '../browse/format-overrides';
 import { decodeKey } from '../decode/key-name';
 import { FORMATS } from '../decode/registry';
 import type { WantedEdit } from '../edit/edit-entry';
+import { t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
 import { requireEditableType } from '../model/edits';
 import { messageOf } from '../util/errors';
@@ -16,8 +17,8 @@ import {
   type InspectorStatus,
   type OpenedCell,
 } from '../protocol/inspection';
-import { withCommas } from '../wording/quantities';
 import type { Entry } from '../model/stored-keys';
+import { withCommas } from '../wording/quantities';
 import { ChangeFollower } from './change-follower';
 import { collectionJson, type CollectionJson } from './collection-json';
 import type { DecodeWorker } from './decode-worker';
@@ -180,7 +181,7 @@ export class Inspection {
     const entry: Partial<Entry> | undefined =
       cell.entry === undefined ? { value: this.reading?.value } : this.list?.entry(cell.entry);
     const bytes = cell.part === 'key' ? this.subject.key : entry?.[cell.part];
-    if (!bytes || !entry) throw new Error('That entry is no longer there.');
+    if (!bytes || !entry) throw new Error(t('That entry is no longer there.'));
     const place = cell.part === 'value' ? placeOf(entry, this.reading?.key?.layout?.id) : undefined;
     const pattern = cell.part === 'value' ? this.pattern() : undefined;
     const chosenFormat = choice === 'remembered' ? pattern?.remembered : choice === 'auto' ? undefined : choice;
@@ -222,8 +223,8 @@ export class Inspection {
   get openEntry(): Omit<WantedEdit, 'path' | 'json'> {
     const { openPlace, openBytes: value, subject } = this;
     const redisType = this.reading?.key?.redisType;
-    if (!openPlace || !value || !subject.key || !redisType) throw new Error('No value of a key is open.');
-    if (this.isCut) throw new Error('Only the beginning was read. Load the whole value, then edit it.');
+    if (!openPlace || !value || !subject.key || !redisType) throw new Error(t('No value of a key is open.'));
+    if (this.isCut) throw new Error(t('Only the beginning was read. Load the whole value, then edit it.'));
     requireEditableType(redisType);
     return { key: subject.key, redisType, entry: { value, ...openPlace.entry }, format: openPlace.format };
   }
@@ -251,7 +252,7 @@ export class Inspection {
   }
 
   private entrySource(): EntrySource {
-    if (!this.reading?.entries) throw new Error('This key is not a collection.');
+    if (!this.reading?.entries) throw new Error(t('This key is not a collection.'));
     return { ...this.reading.entries, format: this.pattern()?.remembered };
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { COLLECTION_TYPES, VALUE_TYPES, type KeyReader } from '../model/stored-keys';
 import type { Format } from '../model/formats';
 import { byteSize, countOf } from '../wording/quantities';
@@ -15,7 +16,7 @@ export async function keyDocument(
   signal?: AbortSignal,
 ): Promise<string> {
   const description = await reader.describe(key);
-  if (!description) throw new Error('The key no longer exists.');
+  if (!description) throw new Error(t('The key no longer exists.'));
   const { redisType } = description;
   let json: Omit<CollectionJson, 'entries'>;
   if (COLLECTION_TYPES.includes(redisType)) {

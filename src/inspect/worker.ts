@@ -1,3 +1,4 @@
+import '../language/of-worker';
 import { parentPort } from 'node:worker_threads';
 import { answer, Caller, type CallMessage, type Reply } from '../protocol/calls';
 import { CellDecoder } from './cell-decoder';

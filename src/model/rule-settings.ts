@@ -1,4 +1,5 @@
 // The user's choice of severities, from the setting `redisLens.rules` or from `--rule`.
+import { t } from '../language/messages';
 import type { Analysis } from './definitions';
 import { applySeverities, SEVERITY_CHOICES, validOverrides, type SeverityOverrides } from './findings';
 
@@ -17,7 +18,7 @@ export function withSeverities(analysis: Analysis, overrides: SeverityOverrides)
 export function settingProblems(setting: unknown, ruleIds: readonly string[]): string[] {
   if (setting === undefined || setting === null) return [];
   if (typeof setting !== 'object' || Array.isArray(setting)) {
-    return ['The setting redisLens.rules has no effect. It must be an object, such as {"jdk-keys": "off"}.'];
+    return [t('The setting redisLens.rules has no effect. It must be an object, such as {"jdk-keys": "off"}.')];
   }
   const valid = validOverrides(setting);
   return Object.entries(setting).flatMap(([id, severity]) => {

@@ -1,3 +1,5 @@
+import { t } from '../language/messages';
+
 /** A connection, and where it led at one time. Without `server` and `database`, it is wherever it leads now. */
 export interface Place {
   connection: string;
@@ -183,5 +185,6 @@ export function isKnownToExist(summary: KeySummary | undefined): boolean {
   return summary !== undefined && summary.redisType !== FORBIDDEN_TYPE;
 }
 
-export const TOUCHED_KEYS_NOTE =
-  'Reading resets the idle time of keys on this server. It does not allow CLIENT NO-TOUCH, which came with Redis 7.2.';
+export const TOUCHED_KEYS_NOTE = t(
+  'Reading resets the idle time of keys on this server. It does not allow CLIENT NO-TOUCH, which came with Redis 7.2.',
+);

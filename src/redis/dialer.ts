@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createConnection } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { t } from '../language/messages';
 import { formatAddress, parseAddress, type Address } from './address';
 import { required, type Command, type Outcome } from './commands';
 import { DatabaseRefused, RedisFailure, socketFailure, timeoutFailure } from './failure';
@@ -62,7 +63,7 @@ export class Dialer {
 
   /** Ends every link and every attempt, for good. */
   close(): void {
-    this.closing.abort(new RedisFailure('closed', 'The connection has been closed.'));
+    this.closing.abort(new RedisFailure('closed', t('The connection has been closed.')));
     for (const attempt of this.attempts) attempt.abort();
     for (const link of this.links) link.close();
     void this.tunnel.then((tunnel) => tunnel?.close());
@@ -161,7 +162,7 @@ export class Dialer {
         throw new RedisFailure('lost', `The connection to ${server} was lost, and a new one was closed at once.`);
       }
       if (profile.tls) throw failure;
-      const causes = 'It may expect TLS (rediss://), or be a proxy whose server is down.';
+      const causes = t('It may expect TLS (rediss://), or be a proxy whose server is down.');
       throw new RedisFailure('lost', `${failure.message} ${causes}`);
     });
     const outcomeOf = (name: string): Outcome | undefined => outcomes[commands.findIndex(([sent]) => sent === name)];

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import type { Role } from './profile';
 
@@ -102,11 +103,11 @@ export function replyFailure(reply: string, command: string): RedisFailure {
   }
   switch (reply.split(' ', 1)[0]) {
     case 'NOAUTH':
-      return new RedisFailure('password-needed', 'The server requires a password.');
+      return new RedisFailure('password-needed', t('The server requires a password.'));
     case 'NOPERM':
       return new NotGranted('denied', `The server refused ${command}: ${reply.slice('NOPERM '.length)}.`);
     case 'WRONGTYPE':
-      return new RedisFailure('changed', 'The key now holds another type.');
+      return new RedisFailure('changed', t('The key now holds another type.'));
     case 'LOADING':
     case 'BUSY':
     case 'MASTERDOWN':

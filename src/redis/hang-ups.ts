@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { commandName, type Command, type Outcome } from './commands';
 import { RedisFailure } from './failure';
 import type { Link } from './link';
@@ -16,7 +17,7 @@ export class HungUp extends RedisFailure {}
 /** Stands for the reply to a command that was not sent. */
 export class NotPassedOn extends RedisFailure {
   constructor(server: string, command: string) {
-    const advice = 'Connect to the Redis servers behind it.';
+    const advice = t('Connect to the Redis servers behind it.');
     super('denied', `${server} closes the connection on ${command}, as a proxy such as twemproxy does. ${advice}`);
   }
 }

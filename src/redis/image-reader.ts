@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { latin1Of } from '../util/bytes';
 import { chunksOf, pairsOf } from '../util/lists';
 import { JSON_TYPE } from '../model/stored-keys';
@@ -87,7 +88,7 @@ function advance(reading: Reading<ImageReading>, outcomes: Outcome[]): IteratorR
 }
 
 function changedMeanwhile(): RedisFailure {
-  return new RedisFailure('changed', 'The key changed while it was read.');
+  return new RedisFailure('changed', t('The key changed while it was read.'));
 }
 
 /** Proxies have words of their own for it. */

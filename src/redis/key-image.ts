@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { chunksOf, pairsOf } from '../util/lists';
 import type { Entry, WholeKey } from '../model/stored-keys';
 import { RedisFailure } from './failure';
@@ -62,7 +63,7 @@ export interface PendingEntry {
 export type ImageReading = KeyImage | RedisFailure | undefined;
 export class TooLarge extends RedisFailure {
   constructor() {
-    super('server', 'The key is too large to back up.');
+    super('server', t('The key is too large to back up.'));
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { AbstractConnector, Redis } from 'ioredis';
+import { t } from '../language/messages';
 import type { ChannelMessage } from '../model/stored-keys';
 import { commandName, isRead, type Command, type Outcome } from './commands';
 import { RedisFailure, replyFailure, socketFailure, timeoutFailure } from './failure';
@@ -94,7 +95,7 @@ export class Link {
     this.client.on('pmessageBuffer', (_: string, channel: Buffer, payload: Buffer) => listener({ channel, payload }));
   }
 
-  close(failure = new RedisFailure('closed', 'The connection has been closed.')): void {
+  close(failure = new RedisFailure('closed', t('The connection has been closed.'))): void {
     if (this.failure) return;
     this.failure = failure;
     for (const reject of this.waiting) {

@@ -1,4 +1,5 @@
 // People copy a URI together with the line that holds it. No error here quotes the text, which may hold a password.
+import { t } from '../language/messages';
 
 const QUOTE = `["'\`]`;
 /** `export NAME=`, `- name: `, `"name": `, `$env:NAME = `, `-Dname=`, `ENV NAME ` and the like. */
@@ -18,9 +19,9 @@ export function uriInLine(line: string): string | undefined {
   if (value === line || !BEGINS_AS_URI.test(value)) return undefined;
   // Java writes properties files with a backslash before each of these.
   const uri = /^[^:]*\\:/.test(value) ? value.replace(/\\([:=#!])/g, '$1') : value;
-  if (uri.includes('${')) throw new Error('The line holds a variable. Put its value in its place.');
+  if (uri.includes('${')) throw new Error(t('The line holds a variable. Put its value in its place.'));
   if (/[\s\\]/.test(uri)) {
-    throw new Error('The line can be read in more than one way, as it holds a space or a \\. Paste the URI alone.');
+    throw new Error(t('The line can be read in more than one way, as it holds a space or a \\. Paste the URI alone.'));
   }
   return uri;
 }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { parseAddress } from './address';
 import { TLS_VERIFICATIONS, TOPOLOGIES, type Profile } from './profile';
 
@@ -73,11 +74,12 @@ function shapeProblem(value: unknown, shape: Shape, path: string): string | unde
 
 function combinationProblem(profile: Profile): string | undefined {
   const { topology = 'standalone', nodes = [], socket, tls, ssh } = profile;
-  if (!socket && nodes.length === 0) return 'A connection needs a host or a socket.';
-  if (socket && (nodes.length > 0 || topology !== 'standalone')) return 'A socket leads to one standalone server.';
-  if (topology === 'standalone' && nodes.length > 1) return 'A standalone connection has one host.';
-  if (topology === 'sentinel' && !profile.sentinelMaster) return 'A Sentinel connection needs the name of its master.';
-  if (tls && !tls.certFile !== !tls.keyFile) return 'A client certificate needs both its certificate and its key.';
-  if (ssh && !(ssh.server && ssh.username)) return 'An SSH tunnel needs a server and a user.';
+  if (!socket && nodes.length === 0) return t('A connection needs a host or a socket.');
+  if (socket && (nodes.length > 0 || topology !== 'standalone')) return t('A socket leads to one standalone server.');
+  if (topology === 'standalone' && nodes.length > 1) return t('A standalone connection has one host.');
+  if (topology === 'sentinel' && !profile.sentinelMaster)
+    return t('A Sentinel connection needs the name of its master.');
+  if (tls && !tls.certFile !== !tls.keyFile) return t('A client certificate needs both its certificate and its key.');
+  if (ssh && !(ssh.server && ssh.username)) return t('An SSH tunnel needs a server and a user.');
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { t } from '../language/messages';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from './address';
 import type { Profile, Target } from './profile';
 
@@ -17,8 +18,9 @@ const OPTIONS = {
   ...{ c: FLAG, 2: FLAG, 3: FLAG, raw: FLAG, 'no-raw': FLAG, 'no-auth-warning': FLAG, askpass: FLAG },
 };
 
-const NOT_UNDERSTOOD =
-  'Only these options of redis-cli are read: -u, -h, -p, -s, -n, -a, --user, --pass, --tls, --insecure, --sni, --cacert, --cert and --key. Remove the rest.';
+const NOT_UNDERSTOOD = t(
+  'Only these options of redis-cli are read: -u, -h, -p, -s, -n, -a, --user, --pass, --tls, --insecure, --sni, --cacert, --cert and --key. Remove the rest.',
+);
 
 /** Where a redis-cli command connects. Undefined if the text is no such command. */
 export function readRedisCliCommand(text: string, readUri: (uri: string) => Target): Target | undefined {
@@ -27,13 +29,13 @@ export function readRedisCliCommand(text: string, readUri: (uri: string) => Targ
   const options = optionsIn(program === undefined ? `-u ${text}` : text.slice(program.length));
   const { u: uri, h: host, p: port, s: socket, n: database, user, insecure } = options;
   if ([uri, host ?? port, socket].filter((server) => server !== undefined).length > 1) {
-    throw new Error('The command names its server more than once.');
+    throw new Error(t('The command names its server more than once.'));
   }
 
   const { profile, secrets }: Target =
     uri === undefined ? { profile: socket ? { socket } : serverAt(host, port), secrets: {} } : readUri(uri);
   const passwords = new Set([options.a, options.pass, secrets.password].filter(Boolean));
-  if (passwords.size > 1) throw new Error('The command has more than one password.');
+  if (passwords.size > 1) throw new Error(t('The command has more than one password.'));
   const [password = wordsOf(variable)[0]?.slice('REDISCLI_AUTH='.length)] = passwords;
   if (user) profile.username = user;
   if (database !== undefined) profile.database = Number(database) === 0 ? undefined : Number(database);
@@ -56,17 +58,17 @@ function optionsIn(text: string): ReturnType<typeof parseArgs<{ options: typeof 
   if (parsed.tokens.some((token) => token.kind !== 'option' || args[token.index] !== token.rawName)) {
     throw new Error(NOT_UNDERSTOOD);
   }
-  if (parsed.tokens.length > Object.keys(parsed.values).length) throw new Error('The command repeats an option.');
+  if (parsed.tokens.length > Object.keys(parsed.values).length) throw new Error(t('The command repeats an option.'));
   return parsed.values;
 }
 
 /** Splits as a shell does, and refuses what only a shell could work out. */
 function wordsOf(text: string): string[] {
-  if (text.replace(WORD, '').trim()) throw new Error('The command has a quote that is not closed.');
+  if (text.replace(WORD, '').trim()) throw new Error(t('The command has a quote that is not closed.'));
   return (text.match(WORD) ?? []).map((word) =>
     word.replace(/'([^']*)'|"([^"]*)"|([^'"]+)/g, (_, literal?: string, quoted?: string, bare?: string) => {
       if (/[$`\\]/.test(quoted ?? bare ?? '')) {
-        throw new Error('The command holds a variable or a \\. Put the value in its place, in single quotes.');
+        throw new Error(t('The command holds a variable or a \\. Put the value in its place, in single quotes.'));
       }
       return literal ?? quoted ?? bare ?? '';
     }),

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { t } from '../language/messages';
 import {
   FORBIDDEN_TYPE,
   JSON_TYPE,
@@ -239,5 +240,5 @@ function summaryOf(type: Outcome | undefined, ttl: Outcome | undefined): KeySumm
 }
 
 function vanished(): RedisFailure {
-  return new RedisFailure('changed', 'The key no longer exists.');
+  return new RedisFailure('changed', t('The key no longer exists.'));
 }

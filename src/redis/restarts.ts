@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { RedisFailure } from './failure';
 import type { ServerFacts } from './server-facts';
 
@@ -39,7 +40,7 @@ function eventBetween(before: ServerFacts, after: ServerFacts): string | undefin
   if (!before.runId || !after.runId) {
     if (isSameLink) return undefined;
     if ((after.clientId ?? Infinity) <= (before.clientId ?? 0)) return restarted;
-    const doubt = 'It may have restarted, so keys may be missing. To tell, this user needs INFO (+info).';
+    const doubt = t('It may have restarted, so keys may be missing. To tell, this user needs INFO (+info).');
     return `The connection to ${server} was lost while it was being read. ${doubt}`;
   }
 
@@ -47,7 +48,7 @@ function eventBetween(before: ServerFacts, after: ServerFacts): string | undefin
   const hasSameData = origin !== undefined && after.history.includes(origin);
   if (before.runId === after.runId) {
     if (after.role !== 'replica' || origin === undefined || hasSameData) return undefined;
-    const cause = 'Its primary restarted or was replaced, so keys may be missing.';
+    const cause = t('Its primary restarted or was replaced, so keys may be missing.');
     return `The replica ${server} loaded other data while it was being read. ${cause}`;
   }
   if ((after.startedAt ?? Infinity) >= before.askedAt - UPTIME_ERROR_MS) return restarted;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import slotOf from 'cluster-key-slot';
+import { t } from '../language/messages';
 import { asBuffer } from '../util/bytes';
 import { formatAddress, type Address } from './address';
 import { isRead, required, type Command, type Outcome } from './commands';
@@ -204,7 +205,7 @@ export class Router {
     if (outcome instanceof RedisFailure && isOutage(outcome)) throw outcome;
     const redirection = redirectionOf(outcome, from);
     if (!redirection) return outcome;
-    if (hops === MAX_REDIRECTIONS) throw new RedisFailure('unavailable', 'The cluster keeps redirecting this key.');
+    if (hops === MAX_REDIRECTIONS) throw new RedisFailure('unavailable', t('The cluster keeps redirecting this key.'));
     if (redirection.moved) this.forgetShards();
     const { link, facts } = await this.serverAt(redirection.to);
     this.restarts.note(facts);

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { holdsSecret, maskSecrets } from '../util/secrets';
 import { describeProfile, type Profile, type Target } from './profile';
 import { profileProblem } from './profile-problem';
@@ -50,7 +51,7 @@ export function readSavedConnections(user: unknown, workspace: unknown, isTruste
       if (scope === 'workspace' && isTaken(maskSecrets(wanted))) return;
       const name = unusedName(maskSecrets(wanted), isTaken);
       const problem =
-        version === ENTRY_VERSION ? problemOf(profile) : 'A newer version of the extension saved this connection.';
+        version === ENTRY_VERSION ? problemOf(profile) : t('A newer version of the extension saved this connection.');
       const secrets = holdsSecret(wanted) ? { secretKey: secretKeyOf(wanted, profile) } : {};
       saved.push({ name, scope, position, ...secrets, ...(problem ? { profile: {}, problem } : { profile }) });
     });

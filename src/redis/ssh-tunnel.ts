@@ -1,5 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { Client, type ClientChannel, type ConnectConfig, type ServerHostKeyAlgorithm } from 'ssh2';
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import { DEFAULT_PORTS, formatAddress, parseAddress, type Address } from './address';
 import { RedisFailure, UnknownHostKey, socketFailure, timeoutFailure } from './failure';
@@ -32,7 +33,7 @@ export class SshTunnel {
 
   static async open(options: SshOptions, password: string | undefined, timeoutMs: number): Promise<SshTunnel> {
     const address = parseAddress(options.server, DEFAULT_PORTS.ssh);
-    if (!address) throw new RedisFailure('configuration', 'The SSH server must be given as host or host:port.');
+    if (!address) throw new RedisFailure('configuration', t('The SSH server must be given as host or host:port.'));
     const server = formatAddress(address);
     const known = await trustedKeys(options, address);
     const credentials = await credentialsOf(options, password);
@@ -117,7 +118,7 @@ function judgeHostKey(fingerprint: string, known: KnownKey[], server: string): R
   if (same.some(({ revoked }) => revoked)) return new RedisFailure('ssh', `The host key of ${server} is revoked.`);
   if (same.length > 0) return undefined;
   if (known.every(({ revoked }) => revoked)) return new UnknownHostKey(server, fingerprint);
-  const warning = 'Someone may be intercepting the connection, so no credentials were sent.';
+  const warning = t('Someone may be intercepting the connection, so no credentials were sent.');
   return new RedisFailure('ssh', `The host key of ${server} has changed to ${fingerprint}. ${warning}`);
 }
 

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { checkServerIdentity, connect, createSecureContext, type SecureContext } from 'node:tls';
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import { RedisFailure } from './failure';
 import { readLocalFile } from './local-file';
@@ -17,7 +18,7 @@ export async function loadTlsContext(options: TlsOptions, passphrase: string | u
   try {
     return createSecureContext({ ca, cert, key, passphrase: passphrase ?? '' });
   } catch (error) {
-    const hint = 'Both must be in PEM format, and an encrypted key needs its passphrase.';
+    const hint = t('Both must be in PEM format, and an encrypted key needs its passphrase.');
     throw new RedisFailure('configuration', `The client certificate or key is unusable (${messageOf(error)}). ${hint}`);
   }
 }
@@ -65,9 +66,10 @@ function explain({ code = '', message }: NodeJS.ErrnoException): string {
     return `its certificate is not trusted (${message}). Give the certificate of the CA that signed it.`;
   }
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
-    const hint = 'To expect another name, give it with --sni, or as tls.serverName in the settings.';
+    const hint = t('To expect another name, give it with --sni, or as tls.serverName in the settings.');
     return `its certificate is for another name. ${message.trim()}. ${hint}`;
   }
-  if (code === 'ECONNRESET' || code === 'ERR_SSL_WRONG_VERSION_NUMBER') return 'the port does not seem to speak TLS.';
+  if (code === 'ECONNRESET' || code === 'ERR_SSL_WRONG_VERSION_NUMBER')
+    return t('the port does not seem to speak TLS.');
   return `${code.startsWith('ERR_SSL_') ? code : message}.`;
 }

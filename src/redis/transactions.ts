@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { t } from '../language/messages';
 import { latin1Of } from '../util/bytes';
 import { formatAddress } from './address';
 import { batchesBySize } from './batches';
@@ -162,7 +163,7 @@ export class Transactions {
     }
     if ((mayPass || obstacle === 'contended') && tries < MAX_TRIES) return this.settle(lane, group, tries + 1);
     if (mayPass && !isMoving(obstacle)) throw obstacle;
-    const moving = new RedisFailure('unavailable', 'Its slot is moving to another node.');
+    const moving = new RedisFailure('unavailable', t('Its slot is moving to another node.'));
     for (const pending of group) pending.outcome = mayPass ? moving : obstacle;
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from './address';
 import { uriInLine } from './pasted-line';
 import { TLS_VERIFICATIONS, type Profile, type Target } from './profile';
@@ -38,8 +39,9 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 const MAX_LENGTH = 16_384;
 
 const NEEDS_SCHEME = 'A Redis URI begins with redis://, rediss://, redis-sentinel:// or redis-socket://.';
-const AMBIGUOUS =
-  'The URI can be read in more than one way. In a password or a name, write @ as %40, ? as %3F, # as %23 and a space as %20.';
+const AMBIGUOUS = t(
+  'The URI can be read in more than one way. In a password or a name, write @ as %40, ? as %3F, # as %23 and a space as %20.',
+);
 
 /** Without a scheme, these before the `@` are more likely a setting's name or a mistyped scheme than a password. */
 const NOT_BARE_CREDENTIALS = /[\s="'`]|:\/|\/\/|^(?:redis|valkey)s?(?:[+-](?:ssl|tls|sentinel|socket))?[^\w.-]/i;
@@ -61,8 +63,8 @@ const NAME_PARAMETER = /[?&;](?:clientName|libraryName|sentinelMasterId)=[\w.@-]
  */
 export function parseRedisUri(uri: string): Target {
   const text = uri.trim();
-  if (text.length > MAX_LENGTH) throw new Error('The URI is longer than 16,384 characters, which is the limit.');
-  if (/[\r\n]/.test(text)) throw new Error('The text has several lines. Paste the one with the URI.');
+  if (text.length > MAX_LENGTH) throw new Error(t('The URI is longer than 16,384 characters, which is the limit.'));
+  if (/[\r\n]/.test(text)) throw new Error(t('The text has several lines. Paste the one with the URI.'));
   const target = readRedisCliCommand(text, readUri) ?? readUri(uriInLine(text) ?? text);
   const problem = profileProblem(target.profile);
   if (problem) throw new Error(problem);
@@ -127,13 +129,13 @@ function serversOf(hosts: string, path: string, { kind }: Scheme): Profile {
   const sentinel = kind === 'sentinel';
   const nodes = hosts.split(',').map((host) => {
     const address = parseAddress(host, sentinel ? DEFAULT_PORTS.sentinel : DEFAULT_PORTS.redis);
-    if (!address) throw new Error('The URI needs a host, and its port must be from 1 to 65535.');
+    if (!address) throw new Error(t('The URI needs a host, and its port must be from 1 to 65535.'));
     return formatAddress(address);
   });
   const profile: Profile = { nodes };
   // Lettuce's cluster client reads a list of hosts as seeds.
   if (sentinel || nodes.length > 1) profile.topology = sentinel ? 'sentinel' : 'cluster';
-  if (!/^(\/\d*)?$/.test(path)) throw new Error("The URI's path must be a database number, as in /0.");
+  if (!/^(\/\d*)?$/.test(path)) throw new Error(t("The URI's path must be a database number, as in /0."));
   if (path.length > 1) profile.database = Number(path.slice(1));
   return profile;
 }
@@ -160,7 +162,7 @@ function applyParameter(profile: Profile, parameter: string): void {
       break;
     case 'verifypeer': {
       const verify = TLS_VERIFICATIONS.find((mode) => mode === value.toLowerCase());
-      if (!verify) throw new Error('verifyPeer must be FULL, CA or NONE.');
+      if (!verify) throw new Error(t('verifyPeer must be FULL, CA or NONE.'));
       if (profile.tls) profile.tls = verify === 'full' ? {} : { verify };
       break;
     }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Command } from './commands';
 import { needsNoMemory } from './commits';
 import { RedisFailure } from './failure';
@@ -17,7 +18,7 @@ const COPIES_OF_ARGUMENT = 2.5;
 
 export class NoRoom extends RedisFailure {
   constructor() {
-    super('server', 'The server has too little free memory.');
+    super('server', t('The server has too little free memory.'));
   }
 }
 

@@ -1,6 +1,7 @@
 import { hasByteEscape, unescapedName } from '../browse/escaped-names';
 import { decodeKey, jdkStreamStart } from '../decode/key-name';
 import { keySpellings } from '../decode/key-spellings';
+import { t } from '../language/messages';
 
 // What a user types for a TTL or a new name.
 
@@ -13,12 +14,12 @@ export function parseTtl(typed: string): number {
   let seconds = 0;
   for (const [, amount, unit] of text.matchAll(/(\d+)([dhms])/g)) seconds += Number(amount) * UNIT_SECONDS[unit!]!;
   if (/^(\d+[dhms] ?)+$/.test(text) && seconds > 0 && seconds <= MAX_TTL_SECONDS) return seconds * 1000;
-  throw new Error('A TTL is from 1 second to 1,000 years. Write seconds, or a time such as 30m, 2h or 1d 12h.');
+  throw new Error(t('A TTL is from 1 second to 1,000 years. Write seconds, or a time such as 30m, 2h or 1d 12h.'));
 }
 
 /** The new name, serialized as the key's own is. A name with escapes such as `\xac` stands for those very bytes. */
 export function spelledLike(key: Buffer, name: string): Uint8Array {
-  if (name === '') throw new Error('Type the new name.');
+  if (name === '') throw new Error(t('Type the new name.'));
   const exact = hasByteEscape(name) && unescapedName(name);
   if (exact) return exact;
   const { format } = decodeKey(key);
@@ -29,12 +30,13 @@ export function spelledLike(key: Buffer, name: string): Uint8Array {
   const variant = alike(decodeKey(rest).name).findIndex((bytes) => rest.equals(bytes));
   if (variant < 0) {
     throw new Error(
-      'This name is not UTF-8 text or a serialized String or number. Write the new bytes with \\x escapes.',
+      t('This name is not UTF-8 text or a serialized String or number. Write the new bytes with \\x escapes.'),
     );
   }
   if (!name.startsWith(prefix.toString())) throw new Error(`The new name must keep the prefix ${prefix.toString()}`);
   const spellings = alike(name.slice(prefix.toString().length));
   const spelled = spellings[variant] ?? (format === 'jdk' ? undefined : spellings[0]);
-  if (!spelled) throw new Error('This name is a serialized number, so the new name must be a number of the same type.');
+  if (!spelled)
+    throw new Error(t('This name is a serialized number, so the new name must be a number of the same type.'));
   return Buffer.concat([prefix, spelled]);
 }

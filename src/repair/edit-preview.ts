@@ -1,4 +1,5 @@
 import { ByteTable } from '../browse/byte-table';
+import { t } from '../language/messages';
 import type { Edit, EntryEdit } from '../model/edits';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { collides, holdsFrom, positionOf, type EntryPatch } from '../redis/entry-patch';
@@ -33,7 +34,7 @@ export async function previewEdit(transactions: Transactions, { key, edit }: Edi
     if (edit.value && asBuffer(edit.value).equals(edit.entry.value)) return plan;
     plan.notes.push(...(edit.warnings ?? []), ...(edit.notes ?? []));
     if (!edit.value && entriesOf(image).length === 1) {
-      plan.notes.push('It is the last entry, so the key is deleted too.');
+      plan.notes.push(t('It is the last entry, so the key is deleted too.'));
     }
   } else if (target) {
     if (target.equals(key)) return plan;

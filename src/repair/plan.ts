@@ -1,8 +1,8 @@
-import { byteSize, countOf } from '../wording/quantities';
 import type { Edit } from '../model/edits';
 import type { RedisFailure } from '../redis/failure';
 import { MAX_IMAGE_BYTES, MAX_IMAGE_ENTRIES, TooLarge, type ImageReading } from '../redis/key-image';
 import { isOutOfMemory } from '../redis/write-room';
+import { byteSize, countOf } from '../wording/quantities';
 
 export type RepairAction = 'rename' | 'delete' | 'edit' | 'undo';
 
@@ -33,7 +33,7 @@ export const SKIP_REASONS = {
   superseded: 'a later backup has a newer copy of it',
   'no-room': 'the server has too little free memory for it',
   expired: 'its TTL has run out since the repair',
-  'too-large': `it holds more than ${byteSize(MAX_IMAGE_BYTES)} or ${countOf(MAX_IMAGE_ENTRIES, 'entry', 'entries')}`,
+  'too-large': `it holds more than ${byteSize(MAX_IMAGE_BYTES)} or ${countOf(MAX_IMAGE_ENTRIES, 'entry')}`,
   refused: 'the server refused',
 } as const;
 

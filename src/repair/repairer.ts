@@ -1,4 +1,5 @@
 import type { KeyFilter } from '../browse/key-filter';
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import type { WholeKey } from '../model/stored-keys';
 import { isImage, wholeKeyOf } from '../redis/key-image';
@@ -60,7 +61,7 @@ export class Repairer {
   /** All that a key holds, from which to choose an entry to edit. */
   async read(key: Buffer): Promise<WholeKey> {
     const image = (await this.transactions.imagesOf([key]))(key);
-    if (!isImage(image)) throw image ?? new Error('The key no longer exists.');
+    if (!isImage(image)) throw image ?? new Error(t('The key no longer exists.'));
     return wholeKeyOf(key, image);
   }
 
@@ -70,7 +71,7 @@ export class Repairer {
 
   async apply(plan: RepairPlan | UndoPlan, backupFolder: string, options: UndoOptions = {}): Promise<RepairResult> {
     const requireNoRestart = this.sincePreview.get(plan) ?? (await this.watchForRestart());
-    await requireNoRestart().catch(refuse('Nothing was changed. Run it again.'));
+    await requireNoRestart().catch(refuse(t('Nothing was changed. Run it again.')));
     const isUnchanged = (result: RepairResult): Promise<boolean> =>
       requireNoRestart().then(
         () => true,
@@ -95,7 +96,7 @@ export class Repairer {
   private async whole<Previewed extends Plan>(preview: () => Promise<Previewed>): Promise<Previewed> {
     const requireNoRestart = await this.watchForRestart();
     const plan = await preview();
-    await requireNoRestart().catch(refuse('Run the preview again.'));
+    await requireNoRestart().catch(refuse(t('Run the preview again.')));
     this.sincePreview.set(plan, requireNoRestart);
     return plan;
   }

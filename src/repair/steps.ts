@@ -1,8 +1,9 @@
+import { t } from '../language/messages';
 import { messageOf } from '../util/errors';
-import { countOf } from '../wording/quantities';
 import { batchesBySize } from '../redis/batches';
 import { footprintOf } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
+import { countOf } from '../wording/quantities';
 import { makeMoves, type Move } from './moves';
 import type { ApplyOptions, Change, RepairResult, Skip } from './plan';
 
@@ -40,7 +41,7 @@ export async function takeSteps(
   const takeRound = async (round: Iterable<Step>): Promise<void> => {
     let { pipelineBytes } = await transactions.room();
     for (const batch of batchesBySize(sized(round), () => pipelineBytes)) {
-      if (signal?.aborted) throw new Error('It was cancelled.');
+      if (signal?.aborted) throw new Error(t('It was cancelled.'));
       for (const { step } of batch) {
         outcomes[step.position] = 'unknown';
         waiting.delete(step);

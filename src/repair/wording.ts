@@ -1,7 +1,8 @@
 import { decodeKey } from '../decode/key-name';
+import { t } from '../language/messages';
 import type { Edit } from '../model/edits';
 import { formatLabel } from '../model/formats';
-import { countOf, duration, withCommas } from '../wording/quantities';
+import { countOf, duration, plural, withCommas } from '../wording/quantities';
 import type { BackupHeader } from './backup';
 import {
   SKIP_REASONS,
@@ -15,8 +16,9 @@ import {
   type Walk,
 } from './plan';
 
-export const RENAME_WARNING =
-  'The application must already use String keys and hash keys, or it will stop finding what is renamed.';
+export const RENAME_WARNING = t(
+  'The application must already use String keys and hash keys, or it will stop finding what is renamed.',
+);
 
 /** A member is named by this much of it. */
 const NAMED_BYTES = 1000;
@@ -45,13 +47,13 @@ export function backupTitle(header: BackupHeader): string {
 }
 
 export function walkSummary({ isUndone, remaining }: Walk): string {
-  const state = isUndone ? 'This backup is undone.' : 'This backup is not fully undone.';
+  const state = isUndone ? t('This backup is undone.') : t('This backup is not fully undone.');
   return `${state} ${remainingBackups(remaining)}`;
 }
 
 export function remainingBackups(remaining: number): string {
-  if (remaining === 0) return 'No backups remain to undo.';
-  return `${countOf(remaining, 'backup remains', 'backups remain')} to undo.`;
+  if (remaining === 0) return t('No backups remain to undo.');
+  return plural(remaining, t('{count} backup remains to undo.'), t('{count} backups remain to undo.'));
 }
 
 export function resultSummary({ action, done, skipped, stoppedBecause, notes, walk }: RepairResult): string {

@@ -1,4 +1,5 @@
 // Generics are erased, so a reader can return anything. The fault shows when the code uses the result.
+import { t } from '../language/messages';
 import { simpleName, typeLabel, type JavaType } from '../model/java-types';
 import { classOf, type JavaValue } from '../model/java-value';
 import { formatLabel, isJsonFormat } from '../model/formats';
@@ -10,38 +11,40 @@ import { storedLabel, type StoredForm } from './stored-form';
 
 const smallLong = cause(
   'long-as-integer',
-  'JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.',
-  'Take the value as a Number, and call longValue().',
+  t('JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.'),
+  t('Take the value as a Number, and call longValue().'),
 );
 const noHints = cause(
   'untyped-json',
-  'The JSON does not name its classes, so {expected} comes back as {actual}.',
-  'Give the serializer the type to read, or use one that writes class hints.',
+  t('The JSON does not name its classes, so {expected} comes back as {actual}.'),
+  t('Give the serializer the type to read, or use one that writes class hints.'),
 );
 const bareEnum = cause(
   'unreadable-root',
-  'An enum is written as a bare string, so {expected} comes back as a String.',
-  'Store the name of the constant, or put the enum in a field of a class.',
+  t('An enum is written as a bare string, so {expected} comes back as a String.'),
+  t('Store the name of the constant, or put the enum in a field of a class.'),
 );
 const bareScalar = cause(
   'untyped-json',
-  'The serializer writes no class hint for {expected}, so it comes back as {actual}.',
-  'Put the value in a field of its own type, or give the serializer the type to read.',
+  t('The serializer writes no class hint for {expected}, so it comes back as {actual}.'),
+  t('Put the value in a field of its own type, or give the serializer the type to read.'),
 );
 const textKey = cause(
   'map-key',
-  'The keys of a JSON object are text, so each {expected} key comes back as {actual}.',
-  'Use String keys, or put the map in a field whose type declares its keys.',
+  t('The keys of a JSON object are text, so each {expected} key comes back as {actual}.'),
+  t('Use String keys, or put the map in a field whose type declares its keys.'),
 );
 const misread = cause(
   'unreadable-by-template',
-  'The value is {stored}, and the reader expects {format}. It takes the bytes for {actual}, and the code expects {expected}.',
-  'Read the value with the serializer that wrote it, or delete the old values.',
+  t(
+    'The value is {stored}, and the reader expects {format}. It takes the bytes for {actual}, and the code expects {expected}.',
+  ),
+  t('Read the value with the serializer that wrote it, or delete the old values.'),
 );
 const otherClass = cause(
   'unreadable-by-template',
-  'The code expects {expected}, and the value is read as {actual}.',
-  'Use another key for each type, or delete the values of the old type.',
+  t('The code expects {expected}, and the value is read as {actual}.'),
+  t('Use another key for each type, or delete the values of the old type.'),
 );
 
 interface Mismatch extends Place {

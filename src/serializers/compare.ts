@@ -1,4 +1,5 @@
 // Whether a value came back whole.
+import { t } from '../language/messages';
 import { has, type ClassLookup } from '../model/class-description';
 import { simpleName } from '../model/java-types';
 import { classOf, type JavaValue, type JavaValueOf } from '../model/java-value';
@@ -9,21 +10,21 @@ import { cause, unknown, type OutcomeOf, type Place } from './outcome';
 
 const fieldLost = cause(
   'lost-value',
-  '{class}.{field} does not get back the value that it had.',
-  'Give the field a getter and a setter with matching names, or mark it as transient if it need not be stored.',
+  t('{class}.{field} does not get back the value that it had.'),
+  t('Give the field a getter and a setter with matching names, or mark it as transient if it need not be stored.'),
 );
 const retyped = cause(
   'lost-value',
-  '{was} at {path} comes back as {is}.',
-  'Declare the exact type at that place, or use a serializer that stores the class.',
+  t('{was} at {path} comes back as {is}.'),
+  t('Declare the exact type at that place, or use a serializer that stores the class.'),
 );
 const changed = cause(
   'lost-value',
-  'The value at {path} comes back changed.',
-  'Use a serializer that keeps this type exactly.',
+  t('The value at {path} comes back changed.'),
+  t('Use a serializer that keeps this type exactly.'),
 );
 
-const NOT_FOLLOWED = 'A part of the value has a type that the code does not show.';
+const NOT_FOLLOWED = t('A part of the value has a type that the code does not show.');
 
 /**
  * Nothing, if `back` is as good as `value`. A list may come back as another list class, and a transient field as

@@ -1,4 +1,5 @@
 // A library may keep the application's value inside an object of its own, and behind a header.
+import { t } from '../language/messages';
 import { simpleName } from '../model/java-types';
 import type { Side } from './library';
 import { cause, type OutcomeOf } from './outcome';
@@ -6,8 +7,8 @@ import { storedFormOf, type StoredForm } from './stored-form';
 
 const otherVersion = cause(
   'class-missing',
-  'Another version of the library stored this as {class}, and this version does not have that class.',
-  'Delete the old values, or give the keys a new prefix.',
+  t('Another version of the library stored this as {class}, and this version does not have that class.'),
+  t('Delete the old values, or give the keys a new prefix.'),
 );
 
 /** What the serializer inside the envelope gets, and which serializer that is. */

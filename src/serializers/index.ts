@@ -1,8 +1,8 @@
 // The two questions that the product asks: what does a serializer write, and what does a reader make of that?
+import { t } from '../language/messages';
 import type { Encoding } from '../model/definitions';
 import type { JavaType } from '../model/java-types';
 import type { JavaValue } from '../model/java-value';
-import { fill } from '../wording/messages';
 import { castFailure } from './cast';
 import { differenceBetween } from './compare';
 import { opened } from './envelopes';
@@ -25,14 +25,12 @@ const LEAVES_A_MAP: readonly ModelFault[] = ['type-not-allowed', 'class-missing'
 
 function libraryOf(encoding: Encoding): SerializationLibrary | OutcomeOf<'unknown'> {
   const serializer = encoding.serializer ?? 'The serializer';
-  if (encoding.format === 'unknown') return unknown('The serializer is not known.');
+  if (encoding.format === 'unknown') return unknown(t('The serializer is not known.'));
   if (encoding.wrapped) {
-    return unknown(fill('{serializer} also compresses, encrypts or encodes the bytes.', { serializer }));
+    return unknown(t('{serializer} also compresses, encrypts or encodes the bytes.', { serializer }));
   }
-  if (encoding.custom) return unknown(fill('{serializer} has its own deserialize() method.', { serializer }));
-  return (
-    LIBRARIES.find((one) => one.handles(encoding)) ?? unknown(fill('{serializer} is not modelled.', { serializer }))
-  );
+  if (encoding.custom) return unknown(t('{serializer} has its own deserialize() method.', { serializer }));
+  return LIBRARIES.find((one) => one.handles(encoding)) ?? unknown(t('{serializer} is not modelled.', { serializer }));
 }
 
 export function write(value: JavaValue, writer: Side): WriteOutcome {

@@ -1,13 +1,13 @@
 // The usual fix for these faults edits the class, and nobody can edit a class in a jar.
+import { fill, t } from '../language/messages';
 import { simpleName } from '../model/java-types';
-import { fill } from '../wording/messages';
 import type { Side } from './library';
 import type { ModelFault, Outcome } from './outcome';
 
 const MENDED_IN_CLASS: readonly ModelFault[] = ['unreadable-property', 'lost-value'];
 const FIX = {
-  jackson: '{class} belongs to a library. Store a class of your own in its place, or register a mix-in for it.',
-  other: '{class} belongs to a library. Store a class of your own in its place.',
+  jackson: t('{class} belongs to a library. Store a class of your own in its place, or register a mix-in for it.'),
+  other: t('{class} belongs to a library. Store a class of your own in its place.'),
 } as const;
 
 /** Gives the fix in the terms of the client library, or of the library that has the class. */

@@ -1,4 +1,5 @@
 // Redis compares names byte for byte, so a reader finds a key or a hash field only if it spells the name as the writer did.
+import { t } from '../language/messages';
 import type { DecodedKey } from '../model/decoded';
 import type { Encoding } from '../model/definitions';
 import { formatLabel, isJsonFormat, KEY_FORMATS, type Format } from '../model/formats';
@@ -28,19 +29,25 @@ export type Miss = OutcomeOf<'misses'> & { stored: Format; wanted: Format };
 const OTHER_SPELLING = {
   key: cause(
     'unreadable-by-template',
-    'It looks for the {wanted} name, and this one is {stored}.',
-    'Use the same key serializer for writing and reading. Rename the stored keys if you change how they are written.',
+    t('It looks for the {wanted} name, and this one is {stored}.'),
+    t(
+      'Use the same key serializer for writing and reading. Rename the stored keys if you change how they are written.',
+    ),
   ),
   field: cause(
     'unreadable-by-template',
-    'It looks for the {wanted} field name, and this one is {stored}.',
-    'Use the same hash key serializer for writing and reading. Rename the stored fields if you change how they are written.',
+    t('It looks for the {wanted} field name, and this one is {stored}.'),
+    t(
+      'Use the same hash key serializer for writing and reading. Rename the stored fields if you change how they are written.',
+    ),
   ),
 };
 const otherClass = cause(
   'unreadable-by-template',
-  'The serializer stores the class with the name, so the {wanted} that is looked for differs from the stored {stored}.',
-  'Pass the name as {stored} here too.',
+  t(
+    'The serializer stores the class with the name, so the {wanted} that is looked for differs from the stored {stored}.',
+  ),
+  t('Pass the name as {stored} here too.'),
 );
 
 const LABELS: Partial<Record<Format, string>> = { string: 'plain', jdk: 'JDK-serialized', json: 'JSON-quoted' };

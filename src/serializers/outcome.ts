@@ -1,5 +1,5 @@
+import { fill, type Values } from '../language/messages';
 import type { JavaValue } from '../model/java-value';
-import { fill, type Values } from '../wording/messages';
 
 /** The faults of the catalogue that the model can find. */
 export type ModelFault =

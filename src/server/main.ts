@@ -1,3 +1,4 @@
+import '../language/of-process';
 import { createConnection } from 'vscode-languageserver/node';
 import { LensServer } from './lens-server';
 

@@ -1,7 +1,7 @@
+import { t } from '../language/messages';
 import type { AuditGroup, AuditReport, ReadCounts } from '../model/audit';
 import type { DataFinding } from '../model/diagnosis';
 import { STRING_PREVIEW_BYTES } from '../model/stored-keys';
-import { fill } from './messages';
 import { byteSize, countOf, withCommas } from './quantities';
 
 /** As sentences. None if all that the audit met was judged. */
@@ -10,8 +10,7 @@ export function notCheckedSentences({ notChecked }: Pick<AuditReport, 'notChecke
   const { entries, collections, values, types, files, examples } = notChecked;
   const limit = byteSize(STRING_PREVIEW_BYTES);
   return [
-    entries > 0 &&
-      `Not checked: ${countOf(entries, 'entry', 'entries')} of ${countOf(collections, 'large collection')}.`,
+    entries > 0 && `Not checked: ${countOf(entries, 'entry')} of ${countOf(collections, 'large collection')}.`,
     values > 0 && `Not checked: ${countOf(values, 'value')} over ${limit}, or too large when unpacked.`,
     examples.length > 0 && `For example: ${examples.join(', ')}.`,
     ...Object.entries(types).map(([type, keys]) => `Not read: ${countOf(keys, 'key')} of the type ${type}.`),
@@ -20,8 +19,8 @@ export function notCheckedSentences({ notChecked }: Pick<AuditReport, 'notChecke
 }
 
 export function readsSentence({ reads }: Pick<AuditReport, 'reads'>): string {
-  if (!reads) return 'No source code was compared, so it is not known whether your code can read these keys.';
-  return fill('Reads by the code: {readable} readable, {unreadable} unreadable, {unjudged} not judged.', {
+  if (!reads) return t('No source code was compared, so it is not known whether your code can read these keys.');
+  return t('Reads by the code: {readable} readable, {unreadable} unreadable, {unjudged} not judged.', {
     readable: withCommas(reads.readable),
     unreadable: withCommas(reads.unreadable),
     unjudged: withCommas(reads.unjudged),
@@ -64,13 +63,13 @@ export function unjudgedLines(report: AuditReport): string[] {
   return unjudgedByReason(report).map(({ reason, keys, patterns }) => {
     const shown =
       patterns.slice(0, PATTERNS_FOR_A_REASON).join(', ') + (patterns.length > PATTERNS_FOR_A_REASON ? ', …' : '');
-    return fill('{keys} of {patterns}: {reason}', { keys: countOf(keys, 'key'), patterns: shown, reason });
+    return t('{keys} of {patterns}: {reason}', { keys: countOf(keys, 'key'), patterns: shown, reason });
   });
 }
 
 /** What is really stored at the place of a fault, since the decoded value hides class hints. */
 export function storedSentence({ path, stored }: Pick<DataFinding, 'path' | 'stored'>): string | undefined {
-  return path !== undefined && stored !== undefined ? fill('Stored at {path}: {stored}', { path, stored }) : undefined;
+  return path !== undefined && stored !== undefined ? t('Stored at {path}: {stored}', { path, stored }) : undefined;
 }
 
 export function groupSize({ bytes, keys, unreadKeys }: Pick<AuditGroup, 'bytes' | 'keys' | 'unreadKeys'>): string {

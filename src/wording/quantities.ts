@@ -1,10 +1,55 @@
+import { fill, t } from '../language/messages';
+
 /** As `12,345`, in every locale. */
 export function withCommas(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-export function countOf(count: number, singular: string, plural = `${singular}s`): string {
-  return `${withCommas(count)} ${count === 1 ? singular : plural}`;
+/** One of two translated messages, with its `{count}` filled. Other placeholders stay for a later `fill`. */
+export function plural(count: number, one: string, many: string): string {
+  return fill<string>(count === 1 ? one : many, { count: withCommas(count) });
+}
+
+const NOUNS = {
+  byte: [t('{count} byte'), t('{count} bytes')],
+  character: [t('{count} character'), t('{count} characters')],
+  consumer: [t('{count} consumer'), t('{count} consumers')],
+  definition: [t('{count} definition'), t('{count} definitions')],
+  element: [t('{count} element'), t('{count} elements')],
+  entry: [t('{count} entry'), t('{count} entries')],
+  field: [t('{count} field'), t('{count} fields')],
+  'field name': [t('{count} field name'), t('{count} field names')],
+  file: [t('{count} file'), t('{count} files')],
+  finding: [t('{count} finding'), t('{count} findings')],
+  'function library': [t('{count} function library'), t('{count} function libraries')],
+  hash: [t('{count} hash'), t('{count} hashes')],
+  'hash field': [t('{count} hash field'), t('{count} hash fields')],
+  item: [t('{count} item'), t('{count} items')],
+  key: [t('{count} key'), t('{count} keys')],
+  'key pattern': [t('{count} key pattern'), t('{count} key patterns')],
+  'large collection': [t('{count} large collection'), t('{count} large collections')],
+  'large key': [t('{count} large key'), t('{count} large keys')],
+  match: [t('{count} match'), t('{count} matches')],
+  member: [t('{count} member'), t('{count} members')],
+  message: [t('{count} message'), t('{count} messages')],
+  name: [t('{count} name'), t('{count} names')],
+  'named cache': [t('{count} named cache'), t('{count} named caches')],
+  path: [t('{count} path'), t('{count} paths')],
+  place: [t('{count} place'), t('{count} places')],
+  problem: [t('{count} problem'), t('{count} problems')],
+  'sampled key': [t('{count} sampled key'), t('{count} sampled keys')],
+  'selected row': [t('{count} selected row'), t('{count} selected rows')],
+  'smaller pattern': [t('{count} smaller pattern'), t('{count} smaller patterns')],
+  'source file': [t('{count} source file'), t('{count} source files')],
+  time: [t('{count} time'), t('{count} times')],
+  value: [t('{count} value'), t('{count} values')],
+} as const;
+
+export type Noun = keyof typeof NOUNS;
+
+export function countOf(count: number, noun: Noun): string {
+  const [one, many] = NOUNS[noun];
+  return plural(count, one, many);
 }
 
 export function byteSize(bytes: number): string {

@@ -1,7 +1,7 @@
+import { t } from '../language/messages';
 import type { Definition, DefinitionKind, Injection, Slot, SlotName } from '../model/definitions';
 import { isProblem, type Finding } from '../model/findings';
 import { formatLabel } from '../model/formats';
-import { fill } from './messages';
 import { countOf } from './quantities';
 
 export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
@@ -79,6 +79,6 @@ function writesAlike(slot: Slot, other: Slot | undefined): boolean {
 export function beanLabel(bean: Omit<NonNullable<Injection['bean']>, 'id' | 'slots'>): string {
   const { name, definition, library, rivals } = bean;
   if (rivals) return [name, ...rivals].join(' or ');
-  if (library) return fill('{name} from {library}', { name, library });
-  return definition === undefined ? fill("Spring Boot's {name}", { name }) : name;
+  if (library) return t('{name} from {library}', { name, library });
+  return definition === undefined ? t("Spring Boot's {name}", { name }) : name;
 }

@@ -5,13 +5,14 @@ import { foreignCodeNamesRedis, isForeignSource } from '../analyze/not-analyzed'
 import { SETTINGS_FILE } from '../analyze/project/settings';
 import { isBeanFile, summarize, type FileSummary, type Sources } from '../analyze/project/sources';
 import { languageOf } from '../analyze/syntax/parsers';
+import { t } from '../language/messages';
 import { fileProblemOf, messageOf } from '../util/errors';
 import { walkFiles } from './file-walk';
 import { decodeFileText } from './text-encoding';
 
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const MAX_SKIMMED_BYTES = 64 * 1024 * 1024;
-const TOO_LARGE = 'It is larger than 5 MiB.';
+const TOO_LARGE = t('It is larger than 5 MiB.');
 const SUPPORT_FILE =
   /^pom\.xml$|\.gradle(?:\.kts)?$|\.properties$|\.versions\.toml$|\.lua$|^spring\.factories$|\.imports$|^lombok\.config$/;
 

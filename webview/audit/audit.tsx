@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import { exampleLabel, findingMessage, type AuditFinding, type AuditReport } from '../../src/model/audit';
 import type { AuditApi, AuditState } from '../../src/protocol/audit-page';
 import { notCheckedSentences, readsSentence } from '../../src/wording/audit-sentences';
 import { justifiesDeleting } from '../../src/model/diagnosis';
-import { byteSize, countOf, withCommas } from '../../src/wording/quantities';
 import { TOUCHED_KEYS_NOTE } from '../../src/model/stored-keys';
+import { byteSize, countOf, withCommas } from '../../src/wording/quantities';
 import { Button, Icon, Link, Spinner } from '../shared/controls';
 import { FixAdvice } from '../shared/fix-advice';
 import { useHostState, type Host } from '../shared/host';
@@ -61,7 +62,7 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
             {countOf(report.scanned, 'key')}
             {report.total !== undefined && report.total > report.scanned && ` of ${withCommas(report.total)}`},{' '}
             {byteSize(report.groups.reduce((sum, { bytes }) => sum + bytes, 0))} of values,{' '}
-            {withWorkspace ? "compared with the workspace's code." : 'with no source code to compare them with.'}
+            {withWorkspace ? t("compared with the workspace's code.") : t('with no source code to compare them with.')}
           </p>
           {report.reads && (
             <p class="reads">
@@ -89,7 +90,7 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
 }
 
 function Gaps({ report }: { report: AuditReport }): VNode | null {
-  const partial = report.partialBecause ? ['This report is partial.', report.partialBecause] : [];
+  const partial = report.partialBecause ? [t('This report is partial.'), report.partialBecause] : [];
   const sentences = [...partial, ...notCheckedSentences(report)];
   return sentences.length > 0 ? (
     <Notice severity={report.endedEarly ? 'warning' : 'info'}>{sentences.join(' ')}</Notice>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import type { Slot } from '../../src/model/definitions';
 import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/protocol/explanation';
 import { isProblem } from '../../src/model/findings';
@@ -120,12 +121,12 @@ function Heading({ explanation: { grade, silenced, skippedFiles } }: { explanati
   const count = silenced.filter(isProblem).length;
   const words = {
     silenced: `${countOf(count, 'problem')} ${count === 1 ? 'is' : 'are'} silenced. The code still has ${count === 1 ? 'it' : 'them'}.`,
-    unknown: 'Not fully checked: a serializer could not be worked out.',
-    unchecked: 'Not checked: only a test builds this, or the application does not load it.',
+    unknown: t('Not fully checked: a serializer could not be worked out.'),
+    unchecked: t('Not checked: only a test builds this, or the application does not load it.'),
     pass:
       skippedFiles > 0
         ? `No problem was found, but the check skipped ${countOf(skippedFiles, 'file')}. The Serializers view has the list.`
-        : 'No problem was found in this set-up.',
+        : t('No problem was found in this set-up.'),
   };
   return (
     <p class="verdict">

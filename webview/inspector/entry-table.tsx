@@ -220,8 +220,8 @@ function Progress(props: {
   } = props;
   const slow = useSlow(loading);
   // A message has a row for each of its fields.
-  const read = isStream ? countOf(scanned, 'field') : countOf(scanned, 'entry', 'entries');
-  const summary = searching ? `${countOf(rows.length, 'match', 'matches')} in ${read}` : read;
+  const read = isStream ? countOf(scanned, 'field') : countOf(scanned, 'entry');
+  const summary = searching ? `${countOf(rows.length, 'match')} in ${read}` : read;
   return (
     <span class="dim" role="status">
       {summary}

@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { NAMES, OTHER_CLIENTS } from '../../src/faults/data-messages';
+import { t } from '../../src/language/messages';
 import { formatLabel } from '../../src/model/formats';
 import { isOnServer, type InspectorState, type KeyHeader } from '../../src/protocol/inspection';
-import { byteSize, countOf, duration } from '../../src/wording/quantities';
 import { typeLabel } from '../../src/model/redis-types';
+import { byteSize, countOf, duration } from '../../src/wording/quantities';
 import { Icon, IconButton } from '../shared/controls';
 import type { InspectorHost } from './inspector-host';
 
-const ENTRY_NAMES: Readonly<Record<string, string>> = { hash: 'field', list: 'item', stream: 'message' };
+const ENTRY_NAMES: Readonly<Record<string, Noun>> = { hash: 'field', list: 'item', stream: 'message' };
 
 export function KeyFacts({ host, state }: { host: InspectorHost; state: InspectorState }): VNode {
   const key = state.status === 'ready' ? state.key : undefined;
@@ -17,11 +18,11 @@ export function KeyFacts({ host, state }: { host: InspectorHost; state: Inspecto
       <div class="title">
         <h1 title={state.title}>{state.title || '(empty name)'}</h1>
         <IconButton icon="refresh" label="Refresh" onClick={() => void host.call('refresh')} />
-        {key && <IconButton icon="diff" label="Compare With…" onClick={() => void host.call('compare')} />}
+        {key && <IconButton icon="diff" label={t('Compare With…')} onClick={() => void host.call('compare')} />}
         {isOnServer(key) && (
           <>
-            <IconButton icon="clock" label="Set TTL…" onClick={() => void host.call('setTtl')} />
-            <IconButton icon="replace" label="Rename Key…" onClick={() => void host.call('renameKey')} />
+            <IconButton icon="clock" label={t('Set TTL…')} onClick={() => void host.call('setTtl')} />
+            <IconButton icon="replace" label={t('Rename Key…')} onClick={() => void host.call('renameKey')} />
           </>
         )}
       </div>
@@ -44,7 +45,7 @@ export function KeyFacts({ host, state }: { host: InspectorHost; state: Inspecto
             <Icon name="database" /> {key.connection}
           </li>
           {key.live && (
-            <li title="The server announces changes to this key.">
+            <li title={t('The server announces changes to this key.')}>
               <Icon name="broadcast" /> live
             </li>
           )}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import type { EntryRow } from '../../src/protocol/inspection';
 import { IconButton } from '../shared/controls';
 import { Notice } from '../shared/notice';
@@ -32,7 +33,9 @@ export function SelectedEntry({ row: { position, field }, positionLabel, lost, o
       )}
       {lost && (
         <Notice severity="warning">
-          {lost.inWhole ? 'This entry has been removed or changed.' : 'This entry is no longer among those listed.'}{' '}
+          {lost.inWhole
+            ? t('This entry has been removed or changed.')
+            : t('This entry is no longer among those listed.')}{' '}
           Below is what it held.
         </Notice>
       )}

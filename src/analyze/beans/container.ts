@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { valueOfType } from '../evaluate/conversions';
 import { evaluate } from '../evaluate/evaluate';
@@ -202,7 +203,7 @@ export class SpringContainer implements Container {
     const method = owner.declaration.methods.find((one) => memberId(owner, one) === bean.id);
     const target = method && this.overriding({ owner, method }, instance);
     const value = target && runAtStartUp(instance, target.owner, target.method, this.machine).result;
-    if (!value) return valueOfType(bean.types[0], scope, 'The bean depends on itself.');
+    if (!value) return valueOfType(bean.types[0], scope, t('The bean depends on itself.'));
     this.applyReconfigurations(value);
     return value;
   }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { EFFECTS } from '../../faults/round-trip-messages';
+import { fill, t } from '../../language/messages';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { nearest } from '../project/classes';
 import { isType, isVague } from '../project/known-types';
 import { beansFor, type Application } from './applications';
@@ -30,7 +30,7 @@ export interface Resolution {
   application?: Application;
 }
 
-const CONDITIONS_DECIDE = 'Conditions decide between several beans.';
+const CONDITIONS_DECIDE = t('Conditions decide between several beans.');
 
 function isSameClass(a: JavaType, b: JavaType): boolean {
   return a.name === b.name || (!a.file && !b.file && simpleName(a) === simpleName(b));
@@ -78,7 +78,7 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
       beans: named,
       reason: qualifier
         ? `It is asked for by the name ${qualifier}.`
-        : '@Resource takes the bean that is named like the field, whatever its type arguments.',
+        : t('@Resource takes the bean that is named like the field, whatever its type arguments.'),
     };
   }
   if (qualifier || !type) {
@@ -176,7 +176,7 @@ export function resolveIn(application: Application, request: Request): Resolutio
     return { ...resolution, reason: `${resolution.reason} ${fill(EFFECTS.probably, { library: application.caveat })}` };
   }
   if (!application.isBoot && beans.some(({ owner }) => !owner)) {
-    return { ...resolution, reason: 'The workspace shows no such bean, so this is what its class does by itself.' };
+    return { ...resolution, reason: t('The workspace shows no such bean, so this is what its class does by itself.') };
   }
   if (!resolution.absence || !application.doubt) return resolution;
   const reason = application.isBoot
@@ -195,9 +195,9 @@ export function isSameChoice(one: Resolution, other: Resolution): boolean {
 /** Resolves as Spring does in each application, and gives an answer where they agree. */
 export function resolve(applications: Application[], request: Request): Resolution {
   const [first, ...others] = applications.map((application) => resolveIn(application, request));
-  if (!first) return { beans: [], reason: 'The file belongs to no application in the workspace.' };
+  if (!first) return { beans: [], reason: t('The file belongs to no application in the workspace.') };
   if (others.every((other) => isSameChoice(other, first))) return first;
-  const reason = 'The applications that use this code supply different beans.';
+  const reason = t('The applications that use this code supply different beans.');
   const all = [first, ...others];
   const isString = isType(request.type, 'StringRedisTemplate', 'ReactiveStringRedisTemplate');
   const isOpen = ({ beans }: Resolution): boolean =>

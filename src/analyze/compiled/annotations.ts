@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { annotation, type Annotation, type Node, type Span } from '../syntax/ir';
 import { ClassFileError, type ByteReader } from './byte-reader';
 import type { Attributes } from './class-file';
@@ -27,7 +28,7 @@ function readAnnotation(reader: ByteReader, pool: ConstantPool, depth: number): 
 }
 
 function readValue(reader: ByteReader, pool: ConstantPool, depth: number): Node {
-  if (depth > MAX_NESTING) throw new ClassFileError('An annotation in the class file nests too deeply.');
+  if (depth > MAX_NESTING) throw new ClassFileError(t('An annotation in the class file nests too deeply.'));
   const span: Span = { start: reader.position, end: reader.position + 1 };
   const tag = String.fromCharCode(reader.u1());
   switch (tag) {

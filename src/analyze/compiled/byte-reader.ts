@@ -1,3 +1,5 @@
+import { t } from '../../language/messages';
+
 /** The bytes are no class file, or one that is damaged. */
 export class ClassFileError extends Error {}
 
@@ -52,7 +54,7 @@ export class ByteReader {
   /** Returns where the skipped bytes begin. */
   skip(length: number): number {
     const start = this.position;
-    if (length < 0 || start + length > this.end) throw new ClassFileError('The class file ends early.');
+    if (length < 0 || start + length > this.end) throw new ClassFileError(t('The class file ends early.'));
     this.position += length;
     return start;
   }

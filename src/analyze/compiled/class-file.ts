@@ -1,4 +1,5 @@
 // The outline of a class file, as chapter 4 of the JVM specification lays it out. Attributes are read when asked for.
+import { t } from '../../language/messages';
 import { ByteReader, ClassFileError } from './byte-reader';
 import { ConstantPool } from './constant-pool';
 
@@ -70,7 +71,7 @@ export interface ClassFile {
 /** Throws ClassFileError if the bytes are damaged, and so may each later read of an attribute. */
 export function readClassFile(bytes: Uint8Array): ClassFile {
   const reader = new ByteReader(bytes);
-  if (reader.u4() !== MAGIC) throw new ClassFileError('It is not a class file.');
+  if (reader.u4() !== MAGIC) throw new ClassFileError(t('It is not a class file.'));
   reader.skip(4);
   const pool = new ConstantPool(reader);
   const optionalClass = (index: number): string | undefined => (index === 0 ? undefined : pool.className(index));

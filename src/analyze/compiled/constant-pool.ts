@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { ByteReader, ClassFileError } from './byte-reader';
 
 const [UTF8, INTEGER, FLOAT, LONG, DOUBLE, CLASS, STRING] = [1, 3, 4, 5, 6, 7, 8];
@@ -117,7 +118,7 @@ export class ConstantPool {
   private entry(index: number, ...tags: number[]): ByteReader {
     const offset = this.offsets[index];
     if (offset === undefined || (tags.length > 0 && !tags.includes(this.bytes[offset]!))) {
-      throw new ClassFileError('The class file refers to a constant that it does not have.');
+      throw new ClassFileError(t('The class file refers to a constant that it does not have.'));
     }
     return new ByteReader(this.bytes, offset + 1);
   }

@@ -1,4 +1,5 @@
 // A method's bytecode as a list of instructions, with the many short forms made alike.
+import { t } from '../../language/messages';
 import type { TypeRef } from '../syntax/ir';
 import { ByteReader, ClassFileError } from './byte-reader';
 import { Attributes, type ClassFile, type CompiledMember } from './class-file';
@@ -142,7 +143,7 @@ function instructionsIn(reader: ByteReader): Instruction[] {
   for (const instruction of instructions) {
     instruction.targets = instruction.targets.map((jump) => {
       const index = indexes.get(instruction.pc + jump);
-      if (index === undefined) throw new ClassFileError('A jump in the class file leads nowhere.');
+      if (index === undefined) throw new ClassFileError(t('A jump in the class file leads nowhere.'));
       return index;
     });
   }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { Method, Node, Span } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 import { hasAccess, type ClassFile, type CompiledMember } from './class-file';
@@ -43,7 +44,8 @@ class BodyLowering {
   lower(method: CompiledMember, given: readonly Node[]): LoweredBody & { parameters: string[] } {
     const { file } = this;
     const code = codeOf(method, file);
-    if (!code || this.open.has(method)) throw new ClassFileError('A lambda in the class file has no body of its own.');
+    if (!code || this.open.has(method))
+      throw new ClassFileError(t('A lambda in the class file has no body of its own.'));
     const span: Span = { start: code.offset, end: code.offset + (code.instructions.at(-1)?.pc ?? 0) + 1 };
     const locals = new Locals(code.variables, this.names, span);
     const signature = methodSignature(method.descriptor);
@@ -84,7 +86,7 @@ class BodyLowering {
         ? this.file.methods.find((one) => one.name === name && one.descriptor === descriptor)
         : undefined;
     if (!method || !isLambdaBody(method)) return undefined;
-    if (++this.lambdas > MAX_LAMBDAS) throw new ClassFileError('A method in the class file has too many lambdas.');
+    if (++this.lambdas > MAX_LAMBDAS) throw new ClassFileError(t('A method in the class file has too many lambdas.'));
     const { parameters, body } = this.lower(method, captured);
     return { kind: 'lambda', parameters, body, ...span };
   }

@@ -1,4 +1,5 @@
 // Jumps become `if`, `switch` and loops. Exception handlers are left out, as no jump leads to them.
+import { t } from '../../language/messages';
 import type { Node, Span, TypeRef } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 import { isConditional, leavesMethod, OP, type Code, type Instruction } from './instructions';
@@ -49,7 +50,7 @@ export class FlowLowering {
     region: Region,
     depth: number,
   ): boolean {
-    if (depth > MAX_DEPTH) throw new ClassFileError('A method in the class file nests too deeply.');
+    if (depth > MAX_DEPTH) throw new ClassFileError(t('A method in the class file nests too deeply.'));
     while (index !== undefined && index !== stop && index < region.end) {
       this.step();
       const instruction = this.instructions[index]!;
@@ -87,7 +88,7 @@ export class FlowLowering {
   }
 
   private step(): void {
-    if (++this.steps > MAX_STEPS) throw new ClassFileError('A method in the class file has too many branches.');
+    if (++this.steps > MAX_STEPS) throw new ClassFileError(t('A method in the class file has too many branches.'));
   }
 
   private spanOf(index: number): Span {

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { Node, Span, TypeRef } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 import type { Locals, Operand } from './locals';
@@ -22,7 +23,7 @@ export class OperandStack {
 
   pop(): Operand {
     const operand = this.operands.pop();
-    if (!operand) throw new ClassFileError('The code in the class file takes from an empty stack.');
+    if (!operand) throw new ClassFileError(t('The code in the class file takes from an empty stack.'));
     return operand;
   }
 

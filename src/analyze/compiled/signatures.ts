@@ -1,4 +1,5 @@
 // Descriptors such as `(I)Ljava/lang/String;`, and the generic signatures that extend them.
+import { t } from '../../language/messages';
 import type { TypeRef } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 
@@ -84,12 +85,12 @@ class SignatureReader {
 
   type(depth = 0): TypeRef {
     const mark = this.text.charAt(this.position++);
-    if (depth > MAX_NESTING) throw new ClassFileError('A type in the class file nests too deeply.');
+    if (depth > MAX_NESTING) throw new ClassFileError(t('A type in the class file nests too deeply.'));
     if (Object.hasOwn(PRIMITIVES, mark)) return plainType(PRIMITIVES[mark]!);
     if (mark === '[') return { name: '[]', args: [this.type(depth + 1)] };
     if (mark === '*') return plainType('?');
     if (mark === '+' || mark === '-') return { name: '?', args: [this.type(depth + 1)].slice(mark === '+' ? 0 : 1) };
-    if (mark !== 'L' && mark !== 'T') throw new ClassFileError('A type in the class file is not well formed.');
+    if (mark !== 'L' && mark !== 'T') throw new ClassFileError(t('A type in the class file is not well formed.'));
 
     const names: string[] = [];
     let args: TypeRef[];
@@ -105,7 +106,7 @@ class SignatureReader {
   private nameUpTo(marks: string): string {
     const start = this.position;
     while (!this.isDone && !marks.includes(this.text[this.position]!)) this.position++;
-    if (this.isDone) throw new ClassFileError('A type in the class file is not well formed.');
+    if (this.isDone) throw new ClassFileError(t('A type in the class file is not well formed.'));
     return this.text.slice(start, this.position);
   }
 }

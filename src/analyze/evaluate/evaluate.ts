@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import { isPrimitive, knownType } from '../project/known-types';
 import type { Node, NodeOf } from '../syntax/ir';
@@ -23,7 +24,7 @@ export function isOutOfSteps({ steps, ownLength, uses }: Root): boolean {
 /** Runs a node abstractly: what cannot be known becomes `unknown`, and both arms of an open branch are taken. */
 export function evaluate(node: Node, scope: Scope): Value {
   scope.frame.root.steps++;
-  if (isOutOfSteps(scope.frame.root)) return unknown(undefined, 'The code is too long to follow.');
+  if (isOutOfSteps(scope.frame.root)) return unknown(undefined, t('The code is too long to follow.'));
   switch (node.kind) {
     case 'literal':
       return node.type === 'String' ? textValue(node.value) : { kind: 'constant', type: node.type, value: node.value };

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { JavaType } from '../../model/java-types';
 import type { ClientLibrary } from '../clients/client-library';
 import type { ProjectClass } from '../project/classes';
@@ -123,7 +124,7 @@ function accessTo(instance: Instance, owner: ProjectClass, field: Variable, scop
 }
 
 function unassigned(instance: Instance, type: JavaType | undefined, scope: Scope): Value {
-  const reason = 'Nothing that can be followed assigns this field.';
+  const reason = t('Nothing that can be followed assigns this field.');
   return instance.shared || instance.isStandIn || !isType(type, 'Boolean')
     ? valueOfType(type, scope, reason)
     : booleanValue(false);
@@ -160,7 +161,7 @@ function firstValue(
       heap.write(
         cell,
         isPlainData && !isFinal && isOpen
-          ? { ...unknown(type, 'It can be changed at run time.'), usually: initial }
+          ? { ...unknown(type, t('It can be changed at run time.')), usually: initial }
           : initial,
       );
     } else if (instance.shared && assigners.length > 0 && !isNumber(type)) {
@@ -218,5 +219,5 @@ export function settingValue(variable: Variable, scope: Scope): Value {
         ? undefined
         : textValue(text);
   const type = variable.type && project.classes.resolve(variable.type, owner);
-  return { ...unknown(type, 'It comes from a setting.'), usually };
+  return { ...unknown(type, t('It comes from a setting.')), usually };
 }

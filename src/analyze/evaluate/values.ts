@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { ByHand, Encoding } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { KeyPattern } from '../../model/uses';
@@ -154,7 +155,7 @@ export function choiceOf(values: readonly Value[]): Value {
   const options = [...new Set(values.flatMap(optionsOf))].filter(
     (option, index, all) => !all.slice(0, index).some((other) => areEquivalent(other, option)),
   );
-  if (options.length > MAX_OPTIONS) return unknown(undefined, 'It is one of too many alternatives.');
+  if (options.length > MAX_OPTIONS) return unknown(undefined, t('It is one of too many alternatives.'));
   return options.length > 1 ? { kind: 'choice', options } : (options[0] ?? unknown());
 }
 

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import { patternLabel } from '../../model/uses';
 import { messageOf } from '../../util/errors';
@@ -49,7 +50,7 @@ function evaluateFile(file: string, project: Project): FileFacts {
     }
     for (const use of root.uses) uses.push(use);
     for (const place of root.places) if (place.site.unit.file === file) places.push(place);
-    if (uses.length > MAX_USES) throw new Error('It has more than 64,000 Redis calls, which is the limit.');
+    if (uses.length > MAX_USES) throw new Error(t('It has more than 64,000 Redis calls, which is the limit.'));
     if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
       forwarding.add(root.name);
     }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { SLOT_NAMES, type ApplicationBean, type Injection } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
 import { BEAN_HOLDERS, SpringContainer } from '../beans/container';
@@ -19,8 +20,8 @@ import { reconfigurer } from './reconfigurations';
 
 const TEMPLATE_TYPE = /^(?:Reactive)?(?:String)?Redis(?:Template|Operations)$/;
 
-const LOST_QUALIFIER = 'Lombok does not copy @Qualifier to the constructor, unless lombok.config asks for it.';
-const APPLICATIONS_DIFFER = 'The applications that run this code do not all give it the same template.';
+const LOST_QUALIFIER = t('Lombok does not copy @Qualifier to the constructor, unless lombok.config asks for it.');
+const APPLICATIONS_DIFFER = t('The applications that run this code do not all give it the same template.');
 
 export function injectionsOf(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
   const autowired = autowiredInjections(owner, container);
@@ -135,7 +136,7 @@ function xmlInjections(owner: ProjectClass, container: SpringContainer): Injecti
     const result = machine.peek(owner, (scope) => fieldOf(container.valueOf(holder, scope), field.name, scope)?.read());
     const sources = presentOptions(result).map((value) => modelOf(value, RedisClientModel)?.source);
     const declaration = applications.flatMap(({ beans }) => beans).find(({ id }) => id === sources[0]);
-    const reason = 'The XML that declares this class as a bean passes it in.';
+    const reason = t('The XML that declares this class as a bean passes it in.');
     const bean = declaration && sources.length === 1 && arrivingBean([declaration], owner, container);
     if (!bean) return [];
     const site = { unit: owner.unit, span: field };

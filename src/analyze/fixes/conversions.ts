@@ -1,4 +1,5 @@
 // Fixes that convert a value on its way to Redis or back.
+import { t } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { afterLastDot, withArticle, type JavaType } from '../../model/java-types';
 import type { Fix } from '../../model/source';
@@ -88,7 +89,7 @@ export function copyFix(value: UsedValue, encoding: Encoding, project: Project):
   const obstacle = obstacleTo([{ ...value, shape: { type, runtimeClass: copy } }], encoding, project);
   if (obstacle?.mishap) return withheld(title, obstacle);
 
-  const note = 'Values that are already stored stay unreadable: delete them.';
+  const note = t('Values that are already stored stay unreadable: delete them.');
   if (isKotlin) return { title, edits: [insertion(unit, span.end, `.toMutable${kind}()`)], note };
   const imports = new Imports(unit);
   const opening = insertion(unit, span.start, `new ${imports.name(copy)}<>(`);

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { afterLastDot } from '../../model/java-types';
 import type { Position, SourceEdit, SourceLocation } from '../../model/source';
 import type { Project } from '../project/project';
@@ -8,8 +9,9 @@ import { methodAround } from '../syntax/members';
 import { someNode } from '../syntax/walk';
 
 export const SERIALIZER_PACKAGE = 'org.springframework.data.redis.serializer';
-export const OLD_DATA_NOTE =
-  'Data that is already stored keeps its old format: migrate or delete it, or reads of it will miss or fail.';
+export const OLD_DATA_NOTE = t(
+  'Data that is already stored keeps its old format: migrate or delete it, or reads of it will miss or fail.',
+);
 
 export function replacement(site: Site, newText: string): SourceEdit {
   return { ...locate(site), newText };

@@ -1,8 +1,8 @@
 // Whether values come back whole through a serializer, and the words for those that do not.
 import { NOTES, WITHHELD } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { typeLabel } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { oncePer } from '../once-per';
 import type { Project } from '../project/project';
 import { fieldLabel, fieldLeftOut, tripOf, type Mishap } from '../round-trip/outcomes';

@@ -1,11 +1,11 @@
 // The JSON serializer that a fix sets where there was none: the plainest through which the stored values come back whole.
 import { NOTES } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import { has } from '../../model/class-description';
 import type { Slot } from '../../model/definitions';
 import { beforeLastDot, typeLabel, type JavaType } from '../../model/java-types';
 import { isBefore } from '../../model/serializer-facts';
 import { SCALAR_SAMPLES } from '../../serializers/jdk-types';
-import { fill } from '../../wording/messages';
 import { classesSeenFrom } from '../describe/class-lookup';
 import { isOurs } from '../project/known-types';
 import type { Project } from '../project/project';

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { isBefore } from '../../model/serializer-facts';
 import type { Fix } from '../../model/source';
 import type { Project } from '../project/project';
@@ -11,6 +12,6 @@ export function lifetimeFix(argument: Site, unit: 'seconds' | 'milliseconds', pr
   const text = isBefore(project.modules.of(argument.unit.file).versions.dataRedis, 2, 1)
     ? `${amount}, ${imports.name('java.util.concurrent.TimeUnit')}.${unit.toUpperCase()}`
     : `${imports.name('java.time.Duration')}.${unit === 'seconds' ? 'ofSeconds' : 'ofMillis'}(${amount})`;
-  const note = 'Keys that are already stored keep their zero bytes and never expire: delete them.';
+  const note = t('Keys that are already stored keep their zero bytes and never expire: delete them.');
   return { title: `Make it a time to live in ${unit}`, edits: [replacement(argument, text), ...imports.edits()], note };
 }

@@ -1,4 +1,5 @@
 import { WITHHELD } from '../../faults/round-trip-messages';
+import { t } from '../../language/messages';
 import type { DefinitionFacts } from '../facts/facts';
 import { distinctValues, valuesOf } from '../round-trip/used-values';
 import type { Workspace } from '../rules/rule';
@@ -30,8 +31,9 @@ export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): 
   const choices = isForgotten(value) && choicesFor(facts, workspace, 'jdk');
   if (!choices || isObstacle(choices)) return undefined;
   if (isForgotten(key)) {
-    const note =
-      'Data that is already stored keeps its old format: rename its JDK-serialized keys and hash fields, and its values stay readable.';
+    const note = t(
+      'Data that is already stored keeps its old format: rename its JDK-serialized keys and hash fields, and its values stay readable.',
+    );
     return fixFor(choices, { title: 'Use String keys and keep JDK values', note }, facts, workspace);
   }
   const title = 'Set JDK serialization explicitly for values';
@@ -40,7 +42,7 @@ export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): 
     .filter(({ slot }) => slot === 'value');
   const obstacle = obstacleTo(distinctValues(values), plainSlot('jdk'), workspace.project);
   if (obstacle?.mishap) return withheld(title, obstacle);
-  const note = 'Data that is already stored keeps its old format, and stays readable.';
+  const note = t('Data that is already stored keeps its old format, and stays readable.');
   return fixFor(
     choices.filter(([, choice]) => choice === 'jdk'),
     { title, note },

@@ -1,9 +1,9 @@
 // The last word on a quick fix: it is offered only if it harms no value that goes through what it changes.
 import { NOTES, WITHHELD } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import { valueSlotName } from '../../model/uses';
-import { fill } from '../../wording/messages';
 import type { UseFacts } from '../facts/facts';
 import { leftoversOf } from '../leftovers';
 import { oncePer } from '../once-per';

@@ -1,4 +1,5 @@
 // The words of a `redis-lens-ignore` comment: rule ids, then a reason in free text.
+import { t } from '../../language/messages';
 import type { Span } from '../syntax/ir';
 import { matchFrom } from '../syntax/masking';
 import { closestName } from './spelling';
@@ -38,7 +39,7 @@ export function readDirective(comment: string, ruleIds: readonly string[]): Dire
     if (closest?.slips === 0) {
       rules.push(closest.name);
     } else if (closest || isMeantAsId) {
-      const advice = closest ? `Did you mean ${closest.name}?` : 'Name a rule, or put the reason in brackets.';
+      const advice = closest ? `Did you mean ${closest.name}?` : t('Name a rule, or put the reason in brackets.');
       slips.push({ ...span, message: `No rule is named ${word}, so this word silences nothing. ${advice}` });
     } else if (isFirst || !ID_SHAPE.test(word)) {
       break;
@@ -47,7 +48,9 @@ export function readDirective(comment: string, ruleIds: readonly string[]): Dire
   }
   const severity = rules.length > 0 && matchFrom(/=[ \t]*(?!off\b)\w+/y, comment, position);
   if (severity) {
-    const message = 'A comment cannot set a severity. It silences the rule. Use the setting redisLens.rules or --rule.';
+    const message = t(
+      'A comment cannot set a severity. It silences the rule. Use the setting redisLens.rules or --rule.',
+    );
     slips.push({ start: position, end: position + severity[0].length, message });
   }
   return { rules: rules.length + slips.length > 0 ? rules : undefined, slips };

@@ -1,9 +1,9 @@
 // Values that the code turns into text or bytes itself, before a plain serializer or a client carries them.
+import { t } from '../../language/messages';
 import type { ByHand, Encoding, JsonSettings, Slot } from '../../model/definitions';
 import { isJsonFormat } from '../../model/formats';
 import type { JavaType } from '../../model/java-types';
 import { valueSlotName } from '../../model/uses';
-import { fill } from '../../wording/messages';
 import type { UseRecord } from '../evaluate/records';
 import type { Scope } from '../evaluate/scope';
 import { isText, literalOf, presentOptions, typeOf, type Encoded, type Value } from '../evaluate/values';
@@ -62,8 +62,8 @@ export function slotByHand(encodings: Encoding[], byHand: ByHand, site: Site, sc
       },
       origin: 'explicit',
       reason: serializer
-        ? fill('The code converts the value itself, with {serializer}.', { serializer })
-        : 'The code converts the value itself.',
+        ? t('The code converts the value itself, with {serializer}.', { serializer })
+        : t('The code converts the value itself.'),
       location: locate(site),
     };
   });
@@ -86,7 +86,7 @@ export function slotOfWritten({ value, site }: Argument, slot: Slot, isName: boo
   }
   const isText = presentOptions(value).some((option) => option.kind === 'unknown' && option.bytesOf);
   return carrier === 'bytes' && isText
-    ? { format: 'string', serializer: null, origin: 'explicit', reason: 'The code sends the bytes of a String.' }
+    ? { format: 'string', serializer: null, origin: 'explicit', reason: t('The code sends the bytes of a String.') }
     : undefined;
 }
 

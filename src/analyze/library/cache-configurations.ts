@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { CacheSettings } from '../../model/definitions';
 import { callBack } from '../evaluate/calls';
 import { Model, type Call, type Description } from '../evaluate/model';
@@ -143,8 +144,12 @@ export function defaultCacheConfiguration(
   scope: Scope,
   options: { hasClassLoader: boolean; startedAt?: Site; keyPrefix?: string; ttl?: number },
 ): CacheConfigurationModel {
-  const key: Assignment = { serializer: STRING, origin: 'preset', reason: 'A Redis cache writes its keys as strings.' };
-  const reason = 'Nothing calls serializeValuesWith(), so the cache uses JDK serialization.';
+  const key: Assignment = {
+    serializer: STRING,
+    origin: 'preset',
+    reason: t('A Redis cache writes its keys as strings.'),
+  };
+  const reason = t('Nothing calls serializeValuesWith(), so the cache uses JDK serialization.');
   const value: Assignment = {
     serializer: options.hasClassLoader
       ? JDK
@@ -162,7 +167,8 @@ function unknownCacheConfiguration(scope: Scope, reason: string): CacheConfigura
 
 export function configurationsIn(value: Value | undefined, scope: Scope): CacheConfigurationModel[] {
   return presentOptions(value ?? unknown()).map(
-    (option) => modelOf(option, CacheConfigurationModel) ?? unknownCacheConfiguration(scope, 'It cannot be followed.'),
+    (option) =>
+      modelOf(option, CacheConfigurationModel) ?? unknownCacheConfiguration(scope, t('It cannot be followed.')),
   );
 }
 

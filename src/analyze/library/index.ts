@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { ClientLibrary } from '../clients/client-library';
 import type { Library } from '../evaluate/model';
@@ -103,7 +104,7 @@ export const LIBRARY: Library = {
     askAbout(type, call.scope, ({ constructors }, name) => constructors.get(name)?.(call, type)),
   callStatic: (type, call) =>
     askAbout(type, call.scope, ({ statics }, name) => statics.get(type ? `${name}.${call.name}` : call.name)?.(call)),
-  placeholder: (type, scope, reason = 'Its origin cannot be followed.') =>
+  placeholder: (type, scope, reason = t('Its origin cannot be followed.')) =>
     askAbout(type, scope, ({ placeholders }, name) => placeholders.get(name)?.(type, scope, reason)),
   callOnValue: (call) =>
     askAbout(call.self.kind === 'static' ? call.self.type : typeOf(call.self), call.scope, ({ onValue }) => {

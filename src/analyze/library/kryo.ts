@@ -1,7 +1,7 @@
+import { t } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { KryoFacts } from '../../model/serializer-facts';
-import { fill } from '../../wording/messages';
 import type { Cell } from '../evaluate/heap';
 import { Model, type Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
@@ -15,7 +15,7 @@ import { readValue, writtenBytes } from './probe-notes';
 const CHANGES_NOTHING = /^set(?:ClassLoader|WarnUnregisteredClasses|CopyReferences)$/;
 
 function unreadCall(method: string): string {
-  return fill('What {method}() does to the Kryo cannot be followed.', { method });
+  return t('What {method}() does to the Kryo cannot be followed.', { method });
 }
 
 function instantiatorIn(strategy: Value | undefined): string | undefined {
@@ -52,18 +52,20 @@ class KryoModel extends Model {
     super(type);
     const isPlain = args.length === 0 && self.kind !== 'object' && isType(type, 'Kryo');
     const { kryo: version } = scope.machine.versions;
-    const unread = isPlain ? [] : ['The Kryo is a subclass, or is given resolvers of its own.'];
+    const unread = isPlain ? [] : [t('The Kryo is a subclass, or is given resolvers of its own.')];
     this.cell = scope.machine.heap.cell<KryoFacts>({ ...newKryoFacts(scope), ...(version && { version }), unread });
   }
 
   private factsWith(...sentences: string[]): KryoFacts {
     const [facts, other] = this.cell.options;
-    const doubts = other ? ['The set-up of the Kryo depends on a condition.'] : [];
+    const doubts = other ? [t('The set-up of the Kryo depends on a condition.')] : [];
     return { ...facts!, unread: [...new Set([...facts!.unread, ...doubts, ...sentences])] };
   }
 
   private encodings(method: string): Encoding[] {
-    const sentences = method.endsWith('ClassAndObject') ? [] : ['The serializer writes the object without its class.'];
+    const sentences = method.endsWith('ClassAndObject')
+      ? []
+      : [t('The serializer writes the object without its class.')];
     return [{ format: 'kryo', serializer: null, kryo: this.factsWith(...sentences) }];
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { Slot, SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
@@ -27,7 +28,7 @@ class ListenerModel extends Model {
     const preset: Assignment = {
       serializer: STRING,
       origin: 'preset',
-      reason: 'A listener reads strings unless it is given a serializer.',
+      reason: t('A listener reads strings unless it is given a serializer.'),
     };
     this.cells = mapSlots([...setters.values()].flat(), () => scope.machine.heap.cell(preset));
   }
@@ -68,7 +69,7 @@ class StreamOptionsModel extends ListenerModel {
   override call(call: Call): Value | undefined {
     if (call.name !== 'targetType' && call.name !== 'objectMapper') return super.call(call);
     if (call.name === 'targetType' && !this.hasMapper) {
-      const reason = 'targetType() with no mapper before it hands the fields to ObjectHashMapper as raw bytes.';
+      const reason = t('targetType() with no mapper before it hands the fields to ObjectHashMapper as raw bytes.');
       this.assign(['hashKey', 'hashValue'], { serializer: RAW_BYTES, origin: 'preset', reason }, call);
     }
     this.hasMapper = true;
@@ -107,7 +108,7 @@ function readingOf(listener: Value, call: Call): Reading | undefined {
   const probe = runProbe(own, 'onMessage', call.scope, (body) => [objectOf(new MessageModel(body)), unknown()]);
   const [encoding] = probe?.encodings ?? [];
   if (!encoding || probe?.encodings.some(({ format }) => format !== encoding.format)) return undefined;
-  const slot: Slot = { ...encoding, origin: 'explicit', reason: 'The listener reads the body this way.' };
+  const slot: Slot = { ...encoding, origin: 'explicit', reason: t('The listener reads the body this way.') };
   return { slot, parsesJson: probe?.parsesJson };
 }
 

@@ -1,4 +1,5 @@
 // Clients that take each command either as Strings or as bytes, so that the overload decides the slots.
+import { t } from '../../language/messages';
 import type { ByHand } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Call } from '../evaluate/model';
@@ -31,8 +32,8 @@ export function sendAsGiven(
   const carrier = carrierIn(call) ?? usual;
   const reason =
     carrier === 'string'
-      ? 'The command takes Strings, and sends them as UTF-8.'
-      : 'The command takes bytes, and sends them as they are.';
+      ? t('The command takes Strings, and sends them as UTF-8.')
+      : t('The command takes bytes, and sends them as they are.');
   const slot = presetSlot(carrier, reason);
   const type = carrier === 'string' ? knownType('String') : bytesType();
   // The compiler has checked the arguments, so one of another type is an option and no value.

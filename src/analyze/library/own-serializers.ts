@@ -1,8 +1,8 @@
 // A serializer of the project's own is judged by running its methods and noting which libraries they reach.
 import { isDeepStrictEqual } from 'node:util';
+import { t } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { callMethod, callOf } from '../evaluate/calls';
 import { instanceOf } from '../evaluate/fields';
 import type { Target } from '../evaluate/invocation';
@@ -48,7 +48,7 @@ export function runProbe(
   const declared = method.parameters[0]?.type;
   const isString = declared && isType(machine.project.classes.resolve(declared, owner, method), 'String');
   const type = isString ? knownType('String') : undefined;
-  const input: Value = { ...unknown(type, 'It is the value being serialized.'), fromInput: [] };
+  const input: Value = { ...unknown(type, t('It is the value being serialized.')), fromInput: [] };
   const probe: Probe = { input, encodings: [], parsed: [], wrapped: false };
   let result: Value | undefined;
   let returnsUnflipped: boolean | undefined;
@@ -162,7 +162,7 @@ function formatOfResult(serializer: string, { result, lostIn }: Run): Encoding {
   if (modelOf(result, BufferModel)?.isFilled && !lostIn) return { format: 'other', serializer };
   const doubt =
     lostIn &&
-    fill('{serializer} hands the value to {receiver}, which cannot be followed.', { serializer, receiver: lostIn });
+    t('{serializer} hands the value to {receiver}, which cannot be followed.', { serializer, receiver: lostIn });
   return { format: 'unknown', serializer, ...(doubt && { doubt }) };
 }
 

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import type { Cell } from '../evaluate/heap';
@@ -22,7 +23,7 @@ function everySlot(assignment: Assignment): Assignments {
 const STRINGS = everySlot({
   serializer: STRING,
   origin: 'preset',
-  reason: 'The string context sets every slot to String.',
+  reason: t('The string context sets every slot to String.'),
 });
 
 /** A RedisSerializationContext. */
@@ -105,7 +106,7 @@ class ReactiveTemplateModel extends RedisClientModel {
 
 function withContext(context: Value | undefined, { scope, site }: Call, type: JavaType): ReactiveTemplateModel {
   const options = presentOptions(context ?? unknown());
-  const reason = options.find((option) => option.kind === 'unknown')?.reason ?? 'It cannot be followed.';
+  const reason = options.find((option) => option.kind === 'unknown')?.reason ?? t('It cannot be followed.');
   const contexts = options.map((option) => modelOf(option, ContextModel));
   const missing = [unknownAssignment(`The serialization context is not known. ${reason}`, site)];
   const template = new ReactiveTemplateModel(
@@ -122,12 +123,12 @@ export function bootReactiveTemplate(
   typeName: 'ReactiveRedisTemplate' | 'ReactiveStringRedisTemplate',
   scope: Scope,
 ): ReactiveTemplateModel {
-  const reason = "Spring Boot's own reactiveRedisTemplate uses JDK serialization for every slot.";
+  const reason = t("Spring Boot's own reactiveRedisTemplate uses JDK serialization for every slot.");
   const slots = everySlot({ serializer: JDK, origin: 'default', reason });
   return new ReactiveTemplateModel(knownType(typeName), typeName === 'ReactiveRedisTemplate' ? slots : STRINGS, scope);
 }
 
-const UNSET = unknownAssignment('Nothing sets it, and a context with no default serializer then fails to build.');
+const UNSET = unknownAssignment(t('Nothing sets it, and a context with no default serializer then fails to build.'));
 
 export const REACTIVE: LibraryPart = {
   constructors: {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { t } from '../../language/messages';
 import type { Encoding, Slot, SlotName, SlotOrigin } from '../../model/definitions';
 import type { SourceFormat } from '../../model/formats';
 import { simpleName } from '../../model/java-types';
 import type { SourceLocation } from '../../model/source';
-import { fill } from '../../wording/messages';
 import type { Call } from '../evaluate/model';
 import type { Scope } from '../evaluate/scope';
 import { optionsOf, typeOf, unknown, type Value } from '../evaluate/values';
@@ -55,7 +55,7 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
     }
   }
   const [first, ...alternatives] = distinct.map(({ slot }) => slot);
-  if (!first) return { ...UNKNOWN_ENCODING, origin: 'unknown', reason: 'No path through the code sets it.' };
+  if (!first) return { ...UNKNOWN_ENCODING, origin: 'unknown', reason: t('No path through the code sets it.') };
   return alternatives.length > 0 ? { ...first, alternatives } : first;
 }
 
@@ -63,7 +63,7 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
 function withOpenablePlaces(slot: Slot, location: SourceLocation | undefined): Slot {
   if (isInJar(slot.createdAt?.file)) delete slot.createdAt;
   const jar = jarName(location?.file);
-  if (jar) return { ...slot, reason: `${slot.reason} ${fill('The code is in {jar}.', { jar })}` };
+  if (jar) return { ...slot, reason: `${slot.reason} ${t('The code is in {jar}.', { jar })}` };
   return location ? { ...slot, location } : slot;
 }
 
@@ -75,7 +75,7 @@ function whyUnknown(value: Value | undefined, { json, doubt, serializer }: Encod
   if (doubt) return doubt;
   if (value?.kind === 'unknown' && value.reason) return value.reason;
   if (json) {
-    const [cause = 'Its settings cannot be followed.'] = (json.mapper ?? json.fastjson)?.unread ?? [];
+    const [cause = t('Its settings cannot be followed.')] = (json.mapper ?? json.fastjson)?.unread ?? [];
     return `It writes JSON, and it is not known whether with class hints. ${cause}`;
   }
   const type = typeOf(value);

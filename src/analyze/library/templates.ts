@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { JavaType } from '../../model/java-types';
 import { SLOT_LABELS } from '../../wording/slot-labels';
@@ -18,7 +19,7 @@ import { checkXmlProperty } from './xml-properties';
 const STRING_PRESET: Assignment = {
   serializer: STRING,
   origin: 'preset',
-  reason: 'StringRedisTemplate sets every slot to String.',
+  reason: t('StringRedisTemplate sets every slot to String.'),
 };
 
 /** Setters that change no slot. With the others, they are all that XML may name. */
@@ -90,14 +91,14 @@ export class TemplateModel extends RedisClientModel {
     if (options.every((assignment) => assignment !== null)) return options;
     const fallback = (isEnabled: boolean | undefined): Assignment[] => {
       if (isEnabled === undefined) {
-        return [unknownAssignment('Whether the default serializer is enabled is not known.')];
+        return [unknownAssignment(t('Whether the default serializer is enabled is not known.'))];
       }
       if (!isEnabled) {
         return [
           {
             serializer: RAW_BYTES,
             origin: 'default',
-            reason: 'Nothing sets it and the default serializer is disabled, so only byte[] passes.',
+            reason: t('Nothing sets it and the default serializer is disabled, so only byte[] passes.'),
           },
         ];
       }
@@ -225,7 +226,7 @@ export function bootTemplate(typeName: 'RedisTemplate' | 'StringRedisTemplate', 
   const jdk: Assignment = {
     serializer: JDK,
     origin: 'default',
-    reason: "Spring Boot's own redisTemplate uses JDK serialization for every slot.",
+    reason: t("Spring Boot's own redisTemplate uses JDK serialization for every slot."),
   };
   return settled(new TemplateModel(knownType(typeName), scope, typeName === 'RedisTemplate' ? jdk : STRING_PRESET));
 }

@@ -1,5 +1,6 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, visit } from 'yaml';
 import type { Alias, CST, Document, Node, YAMLMap } from 'yaml';
+import { t } from '../../language/messages';
 import { boundText } from './yaml-scalars';
 
 /** The parser needs several hundred times the memory of its text. */
@@ -23,7 +24,7 @@ export interface SettingsDocument {
 
 /** The documents of a YAML file, flattened as Spring Boot does it. It throws, quoting no text, past a limit. */
 export function readYamlSettings(text: string): SettingsDocument[] {
-  if (text.length > MAX_LENGTH) throw new Error('It is larger than 512 KiB, which is the limit for YAML.');
+  if (text.length > MAX_LENGTH) throw new Error(t('It is larger than 512 KiB, which is the limit for YAML.'));
   const lineCounter = new LineCounter();
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
   const budget = { left: MAX_EXPANDED_LENGTH };
@@ -59,7 +60,7 @@ function flattened(document: Document, budget: { left: number }): [string, strin
     budget.left -= COST_OF_VISIT + cost;
     const node = isAlias(given) ? targets.get(given) : given;
     if (depth > MAX_DEPTH || budget.left < 0 || (given && !node)) {
-      throw new Error('Its YAML aliases cannot be expanded.');
+      throw new Error(t('Its YAML aliases cannot be expanded.'));
     }
     return node;
   };

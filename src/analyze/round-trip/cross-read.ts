@@ -1,5 +1,6 @@
 // What one use gets when it reads a value that another has written with another serializer.
 import { CONFLICTS } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { isJsonFormat } from '../../model/formats';
 import type { JavaType } from '../../model/java-types';
@@ -11,7 +12,6 @@ import { STRING } from '../../serializers/jdk-types';
 import type { Side } from '../../serializers/library';
 import { samplesOf } from '../../serializers/samples';
 import type { StoredForm } from '../../serializers/stored-form';
-import { fill } from '../../wording/messages';
 import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
 import { isNumber, isType } from '../project/known-types';

@@ -1,5 +1,6 @@
 import { CACHE_IGNORES_TEMPLATE } from '../../faults/cache-ignores-template';
 import { say } from '../../faults/fault';
+import { t } from '../../language/messages';
 import type { Application } from '../beans/applications';
 import { markerSite } from '../beans/markers';
 import { SESSION_SERIALIZER } from '../clients/spring-session/serializers';
@@ -74,7 +75,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
         definition: facts?.definition.id,
         uses: [use],
         ...say(CACHE_IGNORES_TEMPLATE, message, { annotation: use.operation, template: name }),
-        related: [related, { location: locate(use.site), message: 'This result is cached as JDK bytes.' }],
+        related: [related, { location: locate(use.site), message: t('This result is cached as JDK bytes.') }],
         fixes: [
           facts ? jsonCacheValuesFix(facts, uses, project) : jsonCacheBeanFix(template, application, uses, project),
         ],
@@ -89,7 +90,10 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
       // The dependency alone switches sessions on, and many applications never create one.
       severity: marker || usesSessions(application, project) ? undefined : 'info',
       ...say(CACHE_IGNORES_TEMPLATE, 'sessions', { template: name, bean: SESSION_SERIALIZER }),
-      related: [related, misnamed && { location: locate(misnamed.site), message: 'This serializer has another name.' }],
+      related: [
+        related,
+        misnamed && { location: locate(misnamed.site), message: t('This serializer has another name.') },
+      ],
       fixes: [misnamed && beanNameFix(misnamed.site, SESSION_SERIALIZER)],
     });
   }

@@ -1,6 +1,6 @@
 // Spring Boot's beans are assumed beside a library that was not read. No warning rests on that.
 import { EFFECTS } from '../../faults/round-trip-messages';
-import { fill } from '../../wording/messages';
+import { fill } from '../../language/messages';
 import type { ApplicationFacts } from '../facts/facts';
 import { oncePer } from '../once-per';
 import type { Report, Workspace } from './rule';

@@ -1,5 +1,6 @@
 // Whether one use can find and read what another writes.
 import { CONFLICTS } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import type { Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { scalar } from '../../model/java-value';
@@ -7,7 +8,6 @@ import { patternLabel } from '../../model/uses';
 import { transfer } from '../../serializers';
 import { STRING } from '../../serializers/jdk-types';
 import { hasSamePrefix, missOfWritten, type NameUse } from '../../serializers/names';
-import { fill } from '../../wording/messages';
 import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
 import { carrierOf } from '../library/by-hand';

@@ -1,5 +1,6 @@
 import { say } from '../../faults/fault';
 import { INEFFECTIVE_SETTING } from '../../faults/ineffective-setting';
+import { t } from '../../language/messages';
 import type { Definition } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
 import type { Application } from '../beans/applications';
@@ -41,7 +42,7 @@ function checkReplaced(facts: DefinitionFacts, workspace: Workspace): Report[] {
       definition: facts.definition.id,
       severity: 'info',
       ...say(INEFFECTIVE_SETTING, 'replacedBean', { bean: winner.names[0]!, owner: simpleName(winner.owner!) }),
-      related: [site && { location: locate(site), message: 'This bean is used instead.' }],
+      related: [site && { location: locate(site), message: t('This bean is used instead.') }],
     },
   ];
 }
@@ -81,7 +82,7 @@ function checkCaches(application: Application, workspace: Workspace): Report[] {
       definition: bean.id,
       severity: matters && !isReported ? undefined : 'info',
       ...say(INEFFECTIVE_SETTING, 'cacheSettings', { bean: bean.names[0]!, manager: manager.names[0]! }),
-      related: [used && { location: used.location, message: 'This manager is used instead.' }],
+      related: [used && { location: used.location, message: t('This manager is used instead.') }],
     };
   });
 }
@@ -94,7 +95,7 @@ function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefin
       return {
         ...say(INEFFECTIVE_SETTING, isPreset ? 'presetDefault' : 'lateDefault'),
         related: [
-          filledAt && !isPreset ? { location: locate(filledAt), message: 'The slots are filled here.' } : undefined,
+          filledAt && !isPreset ? { location: locate(filledAt), message: t('The slots are filled here.') } : undefined,
         ],
         fixes: [filledAt && statement && !isPreset ? initializeLaterFix(filledAt, statement) : undefined],
       };

@@ -1,5 +1,6 @@
 import { followedBy, say } from '../../faults/fault';
 import { JDK_KEYS } from '../../faults/jdk-keys';
+import { t } from '../../language/messages';
 import type { ImplicitBean } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel } from '../../model/uses';
@@ -38,7 +39,7 @@ function checkDefinition(facts: DefinitionFacts, workspace: Workspace): Report[]
       fault: setUpIdentity(facts),
       severity: isBypassed ? 'info' : undefined,
       ...followedBy(cause, say(JDK_KEYS, isBypassed ? 'unused' : 'effect'), contrast),
-      related: [decidedAt(key, 'The key serializer is set here.')],
+      related: [decidedAt(key, t('The key serializer is set here.'))],
       fixes: [keepJdkValuesFix(facts, workspace), missingSerializersFix(facts, workspace)],
     },
   ];

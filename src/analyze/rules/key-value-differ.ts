@@ -1,5 +1,6 @@
 import { say } from '../../faults/fault';
 import { KEY_VALUE_DIFFER } from '../../faults/key-value-differ';
+import { t } from '../../language/messages';
 import { slotLabel } from '../../wording/slot-labels';
 import type { DefinitionFacts } from '../facts/facts';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
@@ -21,7 +22,10 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
   const common = {
     site: facts.site,
     definition: id,
-    related: [decidedAt(key, 'The key serializer is set here.'), decidedAt(value, 'The value serializer is set here.')],
+    related: [
+      decidedAt(key, t('The key serializer is set here.')),
+      decidedAt(value, t('The value serializer is set here.')),
+    ],
   };
   if (kind !== 'template' || !isForgotten(value)) {
     return [

@@ -1,12 +1,12 @@
 // Words and grades what the model says of a used value.
 import { EFFECTS, PLACES } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import { has, type ClassLookup, type MethodDescription } from '../../model/class-description';
 import type { Slot } from '../../model/definitions';
 import { simpleName, withArticle } from '../../model/java-types';
 import { hierarchyOf, instanceFields, type BoundField } from '../../serializers/classes';
 import type { OutcomeOf } from '../../serializers/outcome';
 import { withoutField } from '../../serializers/samples';
-import { fill } from '../../wording/messages';
 import { SLOT_LABELS } from '../../wording/slot-labels';
 import { classesSeenFrom } from '../describe/class-lookup';
 import type { Project } from '../project/project';

@@ -1,9 +1,9 @@
 import { EFFECTS, FIXES } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import { findAnnotation, isConcrete, type ClassDescription } from '../../model/class-description';
 import { withArticle } from '../../model/java-types';
 import { hierarchyOf } from '../../serializers/classes';
 import { SCALAR_SAMPLES, STRING } from '../../serializers/jdk-types';
-import { fill } from '../../wording/messages';
 import { classesSeenFrom } from '../describe/class-lookup';
 import type { UseFacts } from '../facts/facts';
 import type { Project } from '../project/project';

@@ -1,13 +1,14 @@
 // Nothing in a jar can be shown or edited, so a fault there is reported on the code that suffers from it.
-import { fill } from '../../wording/messages';
+import { fill, t } from '../../language/messages';
 import { isWithheld } from '../fixes/planned-fix';
 import { isInJar, jarName } from '../project/binaries';
 import type { Site } from '../syntax/locations';
 import type { Report, Workspace } from './rule';
 
-const FROM_JAR = 'The bean {bean} comes from {jar}.';
-const HOW_TO_FIX =
-  'Ask the owners of {jar} to correct it, or define a bean named {bean} in this project. Values that are already stored keep their old format.';
+const FROM_JAR = t('The bean {bean} comes from {jar}.');
+const HOW_TO_FIX = t(
+  'Ask the owners of {jar} to correct it, or define a bean named {bean} in this project. Values that are already stored keep their old format.',
+);
 
 /** None for a fault in a jar that the project's code never meets. */
 export function inOwnCode(original: Report, workspace: Workspace): Report[] {

@@ -1,5 +1,6 @@
 import { followedBy, say } from '../../faults/fault';
 import { SCRIPT_ARGUMENTS } from '../../faults/script-arguments';
+import { t } from '../../language/messages';
 import { formatLabel } from '../../model/formats';
 import { isNumber } from '../project/known-types';
 import { locate } from '../syntax/locations';
@@ -23,8 +24,8 @@ export const scriptArguments: Rule = {
   ...ruleFor('script-arguments'),
   checkUse({ script, slots, source, site, via = site }) {
     const related = [
-      via === site ? undefined : { location: locate(via), message: 'The script is run here.' },
-      decidedAt(slots.value, 'The serializer is set here.'),
+      via === site ? undefined : { location: locate(via), message: t('The script is run here.') },
+      decidedAt(slots.value, t('The serializer is set here.')),
     ];
     // All callers of one wrapper share its fault.
     const common = { site, fault: `${via.unit.file} ${via.span.start} ${source}`, definition: source, related };

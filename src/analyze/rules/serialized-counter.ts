@@ -1,5 +1,6 @@
 import { followedBy, say } from '../../faults/fault';
 import { SERIALIZED_COUNTER } from '../../faults/serialized-counter';
+import { t } from '../../language/messages';
 import type { Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import type { JavaType } from '../../model/java-types';
@@ -70,8 +71,8 @@ function check(family: UseFacts[]): Report[] {
       uses: [use, increment],
       ...statement,
       related: [
-        { location: locate(increment.site), message: 'It is counted here.' },
-        decidedAt(slot, 'The serializer is set here.'),
+        { location: locate(increment.site), message: t('It is counted here.') },
+        decidedAt(slot, t('The serializer is set here.')),
       ],
     };
   });

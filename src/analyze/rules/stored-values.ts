@@ -1,4 +1,5 @@
 // Questions about the values of a use that several rules ask.
+import { t } from '../../language/messages';
 import type { JsonSettings, Slot } from '../../model/definitions';
 import { valueSlotName } from '../../model/uses';
 import type { Operand } from '../evaluate/records';
@@ -27,6 +28,6 @@ export function blamingSerializer(use: UseFacts, detail = ''): Pick<Report, 'fau
   return {
     fault: `${serializerIdentity(slot, use.source)} ${detail}`,
     definition: use.source,
-    related: [decidedAt(slot, 'The serializer is set here.')],
+    related: [decidedAt(slot, t('The serializer is set here.'))],
   };
 }

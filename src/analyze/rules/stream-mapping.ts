@@ -1,6 +1,6 @@
 import { PLACES, STREAMS } from '../../faults/round-trip-messages';
+import { fill } from '../../language/messages';
 import { typeLabel } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { bytesType } from '../project/known-types';
 import { tripOf } from '../round-trip/outcomes';
 import { ruleFor, type Rule } from './rule';

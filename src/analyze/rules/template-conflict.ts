@@ -1,4 +1,5 @@
 import { PLACES } from '../../faults/round-trip-messages';
+import { t } from '../../language/messages';
 import { SLOT_NAMES } from '../../model/definitions';
 import { groupBy } from '../../util/lists';
 import { patternLabel, patternMatches } from '../../model/uses';
@@ -18,7 +19,7 @@ import { decidedAt } from './slot-facts';
 
 export const templateConflict: Rule = {
   id: 'template-conflict',
-  summary: 'One key pattern or channel is written in one format and read in another.',
+  summary: t('One key pattern or channel is written in one format and read in another.'),
   severity: 'warning',
   // A serializer that is typed to one class may be used for another.
   checkUse: (use, project) => reportsOf('unreadable-by-template', use, project),

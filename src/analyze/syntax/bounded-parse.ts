@@ -1,4 +1,5 @@
 import type { Parser, Tree } from 'web-tree-sitter';
+import { t } from '../../language/messages';
 
 /** The parser fetches some thousand characters at a time, and sound code makes it fetch each stretch a few times. */
 const SPARE_FETCHES = 1000;
@@ -14,5 +15,5 @@ export function boundedParse(parser: Parser, text: string): Tree {
   const tree = parser.parse(fetch, null, { progressCallback: () => fetchesLeft < 0 });
   if (tree) return tree;
   parser.reset();
-  throw new Error('It has too many syntax errors.');
+  throw new Error(t('It has too many syntax errors.'));
 }

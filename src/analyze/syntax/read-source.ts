@@ -1,4 +1,5 @@
 import type { Parser } from 'web-tree-sitter';
+import { t } from '../../language/messages';
 import { boundedParse } from './bounded-parse';
 import { bracesAtDepth } from './brackets';
 import { excerptOf, leftOut, substituted, type Excerpt, type Substitution } from './excerpt';
@@ -58,7 +59,7 @@ export function readSource(
   const dialect = language === 'java' ? JAVA : KOTLIN;
   const { code, comments } = masked(source, language);
   if (code.split(';', MAX_STATEMENTS + 2).length > MAX_STATEMENTS + 1) {
-    throw new Error('It has more than 150,000 statements, which is the limit.');
+    throw new Error(t('It has more than 150,000 statements, which is the limit.'));
   }
   const { header, spans } = headerOf(source, code);
   const bodies = dialect.bodiesIn(code);

@@ -1,4 +1,5 @@
 import type { Tree } from 'web-tree-sitter';
+import { t } from '../../language/messages';
 import type { Span } from './ir';
 
 /** Deeper syntax is cut off, so that generated code cannot overflow the stack of a recursive pass. */
@@ -37,7 +38,7 @@ export interface Syntax extends Span {
 export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): Syntax {
   if (tree.rootNode.descendantCount > MAX_NODES) {
     tree.delete();
-    throw new Error('It has more than 3,500,000 syntax nodes, which is the limit.');
+    throw new Error(t('It has more than 3,500,000 syntax nodes, which is the limit.'));
   }
   const { language } = tree;
   const cursor = tree.walk();

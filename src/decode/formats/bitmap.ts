@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { PackedNode, ScalarNode } from '../../model/value';
 import type { FormatReader, Reading } from '../format-reader';
 import { objectNode, scalar } from '../nodes';
@@ -28,7 +29,11 @@ function setBits(bytes: Buffer): PackedNode {
 
 function read(bytes: Buffer): Reading {
   const value = { ...objectNode(undefined, ['setBits'], 0, [setBits(bytes)]), end: bytes.length };
-  return { format: 'bitmap', evidence: 'No format fits, and its length and bits are like those of a bitmap.', value };
+  return {
+    format: 'bitmap',
+    evidence: t('No format fits, and its length and bits are like those of a bitmap.'),
+    value,
+  };
 }
 
 const MONTH_BYTES = 4;
@@ -66,7 +71,7 @@ function hasScatteredBits(bytes: Buffer): boolean {
 export const bitmap: FormatReader = {
   formats: ['bitmap'],
   writers: [],
-  otherClients: 'GETBIT and BITCOUNT give any client the same bits. Bit 0 is the highest bit of the first byte.',
+  otherClients: t('GETBIT and BITCOUNT give any client the same bits. Bit 0 is the highest bit of the first byte.'),
   read,
   detect(bytes) {
     // SETBIT makes a value just long enough for its last bit.

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ContainerNode, ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
@@ -86,7 +87,7 @@ function readBinary(cursor: Cursor, start: number): ValueNode {
 
 function read(bytes: Buffer): Reading {
   const cursor = new Cursor(bytes);
-  const evidence = 'It has its own length at its start and then a field, as a BSON document has.';
+  const evidence = t('It has its own length at its start and then a field, as a BSON document has.');
   return { format: 'bson', evidence, ...readWhole(cursor, (into) => readElement(cursor, into, DOCUMENT)) };
 }
 
@@ -97,7 +98,7 @@ const FIRST_FIELD = /^....[\x01-\x13][\w$@.-]{2,}\0/s;
 export const bson: FormatReader = {
   formats: ['bson'],
   writers: [],
-  otherClients: "The value is BSON, which MongoDB's driver for any language reads.",
+  otherClients: t("The value is BSON, which MongoDB's driver for any language reads."),
   read,
   detect(bytes) {
     const isFramed = bytes.length > 8 && bytes.readUInt32LE(0) === bytes.length && bytes.at(-1) === 0;

@@ -1,5 +1,6 @@
 import { say } from '../../faults/fault';
 import { NOT_DECODED } from '../../faults/not-decoded';
+import { t } from '../../language/messages';
 import { firstControl } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
 import { bytesNode } from '../nodes';
@@ -28,7 +29,7 @@ export function unrecognized(bytes: Buffer): Reading {
 export const rawBytes: FormatReader = {
   formats: ['bytes'],
   writers: ['ByteArrayRedisSerializer'],
-  otherClients: 'The value is binary. A client must read it as bytes, not as text.',
+  otherClients: t('The value is binary. A client must read it as bytes, not as text.'),
   read: (bytes) => undecoded(bytes, undefined),
   detect: () => undefined,
 };

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
 import { nestCounted, nestUntil, readWhole, type Nested } from '../descend';
@@ -124,7 +125,7 @@ const detectUnmarked = onEvidence(read, (head) => head >> 5 >= TEXT && head >> 5
 export const cbor: FormatReader = {
   formats: ['cbor'],
   writers: ['CborJacksonCodec'],
-  otherClients: 'The value is CBOR. Read it as bytes, and give them to a CBOR library.',
+  otherClients: t('The value is CBOR. Read it as bytes, and give them to a CBOR library.'),
   read,
   detect: (bytes) => (startsWith(bytes, SELF_DESCRIBED) ? read(bytes) : detectUnmarked(bytes)),
 };

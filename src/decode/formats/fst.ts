@@ -1,6 +1,7 @@
 import { say } from '../../faults/fault';
 import { MALFORMED } from '../../faults/malformed';
 import { NOT_DECODED } from '../../faults/not-decoded';
+import { t } from '../../language/messages';
 import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, readWhole, type Nested } from '../descend';
@@ -69,7 +70,7 @@ function read(bytes: Buffer): Reading {
   const cursor = new Cursor(bytes);
   const { value, stop } = readWhole(cursor, (into) => readRoot(cursor, into));
   if (value.kind !== 'object') {
-    return { format: 'fst', evidence: 'It reads to its last byte as an FST value.', value, stop };
+    return { format: 'fst', evidence: t('It reads to its last byte as an FST value.'), value, stop };
   }
   const evidence = `It starts with the class ${value.type}, written as FST writes one.`;
   return { format: 'fst', evidence, value, stop, classes: [{ name: value.type!.replaceAll('[]', '') }] };
@@ -90,7 +91,7 @@ function continuesAsCollection(bytes: Buffer): boolean {
 export const fst: FormatReader = {
   formats: ['fst'],
   writers: ['FstCodec'],
-  otherClients: 'The value is FST, which only Java reads. To share it, store JSON.',
+  otherClients: t('The value is FST, which only Java reads. To share it, store JSON.'),
   read,
   detect(bytes) {
     if (bytes[0] !== OBJECT && !(bytes[0]! >= LONG && bytes[0]! <= STRING)) return undefined;

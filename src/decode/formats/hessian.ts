@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ContainerNode, ObjectNode, ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nest, nestCounted, nestUntil, readWhole, type Nested, type Steps } from '../descend';
@@ -197,7 +198,7 @@ const opensValue = (tag: number): boolean =>
 export const hessian: FormatReader = {
   formats: ['hessian'],
   writers: [],
-  otherClients: 'The value is Hessian 2. Read it as bytes, and give them to a Hessian 2 library.',
+  otherClients: t('The value is Hessian 2. Read it as bytes, and give them to a Hessian 2 library.'),
   read,
   detect: onEvidence(read, opensValue),
 };

@@ -1,5 +1,6 @@
 import { say } from '../../faults/fault';
 import { NOT_DECODED } from '../../faults/not-decoded';
+import { t } from '../../language/messages';
 import { Cursor, startsWith } from '../cursor';
 import type { FormatReader, Reading } from '../format-reader';
 import { bytesNode, objectNode, scalar } from '../nodes';
@@ -72,7 +73,7 @@ function hasHeader(bytes: Buffer): boolean {
 function read(bytes: Buffer): Reading {
   const common = {
     format: 'hyperloglog',
-    evidence: "It starts with HYLL, the header of Redis's HyperLogLog.",
+    evidence: t("It starts with HYLL, the header of Redis's HyperLogLog."),
   } as const;
   const isSparse = bytes[ENCODING_AT] === 1;
   const histogram = Array<number>(64).fill(0);
@@ -95,7 +96,7 @@ function read(bytes: Buffer): Reading {
 export const hyperloglog: FormatReader = {
   formats: ['hyperloglog'],
   writers: [],
-  otherClients: 'PFCOUNT gives any client this count, an estimate. The members are not stored.',
+  otherClients: t('PFCOUNT gives any client this count, an estimate. The members are not stored.'),
   read,
   detect: (bytes) => (hasHeader(bytes) ? read(bytes) : undefined),
 };

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
@@ -63,15 +64,16 @@ function read(bytes: Buffer, classes?: ClassLookup): Reading {
   });
   const named = classesNamed(parts.flatMap(({ type }) => type ?? []));
   if (classes) for (const part of parts) addDeclaredTypes(part, classes);
-  const evidence = "It holds class names, each with its JSON, as JetCache's fastjson2 encoder writes them.";
+  const evidence = t("It holds class names, each with its JSON, as JetCache's fastjson2 encoder writes them.");
   return { format: 'jetcache-json', evidence, classes: named, ...reading };
 }
 
 export const jetCacheJson: FormatReader = {
   formats: ['jetcache-json'],
   writers: ['Fastjson2ValueEncoder'],
-  otherClients:
+  otherClients: t(
     'Skip 2 bytes. Each part then has a 2-byte length, a class name, a 4-byte length and JSON. The second part is the cached value.',
+  ),
   read,
   detect(bytes, classes) {
     if (bytes[0] !== 0 || bytes[1] !== 2 || bytes[3] !== HOLDER_NAME.length) return undefined;

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, nestUntil, readWhole, type Nested } from '../descend';
@@ -200,7 +201,7 @@ const opensValue = (tag: number): boolean =>
 export const jsonb: FormatReader = {
   formats: ['jsonb'],
   writers: ['GenericFastJsonRedisSerializer', 'FastJsonRedisSerializer'],
-  otherClients: "The value is fastjson2's binary JSONB, which a JSON parser cannot read. To share it, store JSON.",
+  otherClients: t("The value is fastjson2's binary JSONB, which a JSON parser cannot read. To share it, store JSON."),
   read,
   detect: onEvidence(read, opensValue),
 };

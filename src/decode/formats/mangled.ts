@@ -1,7 +1,8 @@
 import { findingOf, say } from '../../faults/fault';
 import { MANGLED_BYTES } from '../../faults/mangled-bytes';
-import { withCommas } from '../../wording/quantities';
+import { t } from '../../language/messages';
 import type { ValueNode } from '../../model/value';
+import { withCommas } from '../../wording/quantities';
 import { startsWith } from '../cursor';
 import type { Reading } from '../format-reader';
 import { jdk } from '../jdk/jdk';
@@ -50,7 +51,7 @@ function isPlainGzip(bytes: Buffer, flagsOffset: number): boolean {
 function salvageStream(mangled: Buffer, substitute: number[], charset: string): Reading {
   const { bytes, lost } = narrow(mangled, substitute);
   const reading = jdk.read(bytes);
-  const evidence = 'It starts with the header of a Java serialization stream whose first two bytes were replaced.';
+  const evidence = t('It starts with the header of a Java serialization stream whose first two bytes were replaced.');
   if (lost.length === 0) {
     return {
       ...reading,
@@ -98,7 +99,7 @@ function withoutDamaged(root: ValueNode, lost: Uint32Array): ValueNode {
   const checked = (node: ValueNode): ValueNode =>
     isContainer(node) || node.kind === 'missing' || node.kind === 'string' || !isDamaged(node)
       ? node
-      : { ...missingNode('Some of its bytes were replaced.', node.start, node.end), type: node.type };
+      : { ...missingNode(t('Some of its bytes were replaced.'), node.start, node.end), type: node.type };
   walk(root, (node) => {
     if (isContainer(node)) node.values = node.values.map(checked);
   });

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nestCounted, readWhole, type Nested } from '../descend';
@@ -83,7 +84,7 @@ const opensValue = (tag: number): boolean => (tag >= 0x80 && tag < 0xc0) || (tag
 export const msgpack: FormatReader = {
   formats: ['msgpack'],
   writers: ['MsgPackJacksonCodec'],
-  otherClients: 'The value is MessagePack. Read it as bytes, and give them to a MessagePack library.',
+  otherClients: t('The value is MessagePack. Read it as bytes, and give them to a MessagePack library.'),
   read,
   detect: onEvidence(read, opensValue),
 };

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
 import { nest, nestUntil, readWhole, type Nested, type Steps } from '../descend';
@@ -168,7 +169,7 @@ function read(bytes: Buffer): Reading {
 export const smile: FormatReader = {
   formats: ['smile'],
   writers: ['SmileJacksonCodec'],
-  otherClients: 'The value is Smile, a binary form of JSON. It needs a Smile library, which few languages have.',
+  otherClients: t('The value is Smile, a binary form of JSON. It needs a Smile library, which few languages have.'),
   read,
   detect: (bytes) => (hasHeader(bytes) ? afterHeader(read(bytes), bytes, true) : undefined),
 };

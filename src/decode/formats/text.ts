@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { findingOf } from '../../faults/fault';
 import { MANGLED_BYTES } from '../../faults/mangled-bytes';
+import { t } from '../../language/messages';
 import type { Confidence } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { isOrdinaryText, readLegacyText, readUtf16, type Text } from '../charsets';
@@ -16,7 +17,7 @@ export function textReading(bytes: Buffer, { text, charset }: Text, confidence: 
   if (ARRAY_TO_STRING.test(text)) findings.push({ ...findingOf(MANGLED_BYTES, 'arrayName'), offset: 0 });
   const evidence =
     bytes.length === 0
-      ? "It is empty, which is also how Spring's serializers store null."
+      ? t("It is empty, which is also how Spring's serializers store null.")
       : `It reads as ${charset ?? 'UTF-8'} text.`;
   const value = scalar('string', undefined, text, 0, bytes.length);
   return { format: 'string', confidence, charset, evidence, findings, value };
@@ -30,7 +31,7 @@ export function isSmallKryoLong(bytes: Buffer): boolean {
 export const text: FormatReader = {
   formats: ['string'],
   writers: ['StringRedisSerializer', 'GenericToStringSerializer', 'StringCodec'],
-  otherClients: 'The value is plain text.',
+  otherClients: t('The value is plain text.'),
   read(bytes) {
     // Latin-1 gives every byte a character, so nothing is lost.
     const asIs = isUtf8(bytes) ? { text: bytes.toString() } : { text: bytes.toString('latin1'), charset: 'ISO-8859-1' };

@@ -4,8 +4,9 @@ import { say } from '../../faults/fault';
 import { LIMIT_EXCEEDED } from '../../faults/limit-exceeded';
 import { MALFORMED } from '../../faults/malformed';
 import { TRUNCATED } from '../../faults/truncated';
-import { byteSize, withCommas } from '../../wording/quantities';
+import { t } from '../../language/messages';
 import type { Span, ValueNode } from '../../model/value';
+import { byteSize, withCommas } from '../../wording/quantities';
 import { byteSet } from '../charsets';
 import type { FormatReader, Reading } from '../format-reader';
 import { MAX_TEXT, MAX_VALUES } from '../limits';
@@ -78,7 +79,7 @@ function read(bytes: Buffer): Reading {
   const text = bytes.toString();
   const asText = (stop: Stop): Reading => {
     const value = scalar('string', undefined, text, 0, bytes.length);
-    return { format: 'xml', evidence: 'It starts as XML does.', value, stop };
+    return { format: 'xml', evidence: t('It starts as XML does.'), value, stop };
   };
   if (bytes.length > MAX_XML_BYTES) {
     return asText(Stop.at(0, say(LIMIT_EXCEEDED, 'xmlSize', { limit: byteSize(MAX_XML_BYTES) })));
@@ -90,7 +91,7 @@ function read(bytes: Buffer): Reading {
     // The parser reads no DTD, so no entity is fetched or expanded.
     const root = parseXml(text, { includeOffsets: true, ignoreUndefinedEntities: true }).root!;
     const value = objectNode(undefined, [root.name], 0, [elementNode(root, new ByteOffsets(text))]);
-    return { format: 'xml', evidence: 'It is well-formed XML.', value: { ...value, end: bytes.length } };
+    return { format: 'xml', evidence: t('It is well-formed XML.'), value: { ...value, end: bytes.length } };
   } catch (error) {
     return asText(stopFor(error, text));
   }
@@ -99,7 +100,7 @@ function read(bytes: Buffer): Reading {
 export const xml: FormatReader = {
   formats: ['xml'],
   writers: ['OxmSerializer'],
-  otherClients: 'The value is XML, which any XML parser reads.',
+  otherClients: t('The value is XML, which any XML parser reads.'),
   read,
   detect(bytes) {
     if (!FIRST_BYTES[bytes[0] ?? 0]) return undefined;

@@ -1,5 +1,6 @@
 import { say } from '../../faults/fault';
 import { NOT_DECODED } from '../../faults/not-decoded';
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { Cursor } from '../cursor';
 import { readWhole } from '../descend';
@@ -56,8 +57,9 @@ function read(bytes: Buffer, lookup?: ClassLookup): Reading {
 export const fory: FormatReader = {
   formats: ['fory'],
   writers: ['ForyCodec'],
-  otherClients:
+  otherClients: t(
     "The value is in Fory's mode for Java, which Fory for other languages cannot read. To share it, store JSON.",
+  ),
   read,
   detect(bytes, lookup) {
     if (bytes[0] !== HEADER || (bytes[1] !== UNTRACKED && bytes[1] !== TRACKED)) return undefined;

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { ListNode, MapNode, ValueNode } from '../../model/value';
 import type { Nested } from '../descend';
 import { missingNode } from '../nodes';
@@ -32,7 +33,7 @@ export class Collection implements Nested {
     cursor.take(this.bytesAfter);
     node.values = this.takeElements();
     if (node.kind === 'map' && node.values.length % 2 === 1) {
-      node.values.push(missingNode('This key has no value.', cursor.position, cursor.position));
+      node.values.push(missingNode(t('This key has no value.'), cursor.position, cursor.position));
     }
     return undefined;
   }

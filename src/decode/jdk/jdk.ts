@@ -1,6 +1,7 @@
 import { say } from '../../faults/fault';
 import { MALFORMED } from '../../faults/malformed';
 import { TRUNCATED } from '../../faults/truncated';
+import { t } from '../../language/messages';
 import type { StoredClass } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import type { ValueNode } from '../../model/value';
@@ -16,7 +17,7 @@ import { STREAM_HEADER } from './protocol';
 import { withDescriptors } from './raw-view';
 import { StreamReader } from './stream-reader';
 
-const EVIDENCE = 'It starts with AC ED 00 05, the header of a Java serialization stream.';
+const EVIDENCE = t('It starts with AC ED 00 05, the header of a Java serialization stream.');
 
 const USUAL_BYTES_PER_HANDLE = 16;
 /** A long stream may be one array of bytes. */
@@ -127,7 +128,7 @@ function readHeaderless(bytes: Buffer): Reading {
     const stop = Stop.at(bytes.length, say(TRUNCATED, 'inHeader'));
     return {
       format: 'jdk',
-      evidence: 'It starts with AC ED.',
+      evidence: t('It starts with AC ED.'),
       value: missingNode(stop.message, 0, bytes.length),
       stop,
     };
@@ -140,8 +141,9 @@ function readHeaderless(bytes: Buffer): Reading {
 export const jdk: FormatReader = {
   formats: ['jdk'],
   writers: ['JdkSerializationRedisSerializer', 'SerializationCodec'],
-  otherClients:
+  otherClients: t(
     'The value is a Java serialization stream that starts with \\xac\\xed, not text or JSON. To share it, store JSON.',
+  ),
   read: (bytes) => (startsWith(bytes, STREAM_HEADER) ? readStream(bytes) : readHeaderless(bytes)),
   detect(bytes) {
     if (startsWith(bytes, STREAM_HEADER)) return readStream(bytes);

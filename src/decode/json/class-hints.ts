@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { StoredClass } from '../../model/decoded';
 import type { JsonDialect } from '../../model/formats';
 import type { MapNode, ObjectNode, ValueNode } from '../../model/value';
@@ -15,10 +16,12 @@ interface Hinted {
 
 /** What a client in another language must do about each shape of hint. */
 export const HINTS_TO_STRIP: Readonly<Record<JsonDialect, string>> = {
-  'jackson-property': 'Ignore "@class". Lists and some values are wrapped as ["class", value]: take the second item.',
-  'jackson-wrapper-array': 'Values are wrapped as ["class", value]: take the second item.',
-  'jackson-wrapper-object': 'Values are wrapped as {"class": value}: take the one member.',
-  fastjson: 'Ignore "@type".',
+  'jackson-property': t(
+    'Ignore "@class". Lists and some values are wrapped as ["class", value]: take the second item.',
+  ),
+  'jackson-wrapper-array': t('Values are wrapped as ["class", value]: take the second item.'),
+  'jackson-wrapper-object': t('Values are wrapped as {"class": value}: take the one member.'),
+  fastjson: t('Ignore "@type".'),
 };
 
 const IDENTIFIER = /^[\p{L}_$.][\p{L}\p{N}_$.]*$/u;

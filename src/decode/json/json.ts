@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { t } from '../../language/messages';
 import type { ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
 import { startsWith } from '../cursor';
@@ -27,10 +28,11 @@ const HINT_EVIDENCE = {
   fastjson: "with fastjson's type marks",
 } as const;
 
-const NOT_STANDARD =
-  "It has fastjson's own syntax, such as 1L, Set[…] or keys with no quotes, which other parsers reject.";
-const REFERENCES = 'A {"$ref": path} stands for the value at that path.';
-const QUOTED = 'The quotes are stored too, so parse it before you use the text.';
+const NOT_STANDARD = t(
+  "It has fastjson's own syntax, such as 1L, Set[…] or keys with no quotes, which other parsers reject.",
+);
+const REFERENCES = t('A {"$ref": path} stands for the value at that path.');
+const QUOTED = t('The quotes are stored too, so parse it before you use the text.');
 
 function contentStart(bytes: Buffer): number {
   let start = startsWith(bytes, UTF8_BOM) ? UTF8_BOM.length : 0;
@@ -66,9 +68,9 @@ function interpret(bytes: Buffer, { value: parsed, stop, extensions }: ParsedJso
     return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes, raw, hints: toStrip };
   }
   if (extensions.size === 0 && !hasReferences) {
-    return { format: 'json', evidence: 'It is JSON with no class hints.', value, stop, hints: toStrip };
+    return { format: 'json', evidence: t('It is JSON with no class hints.'), value, stop, hints: toStrip };
   }
-  const evidence = "It is JSON with fastjson's unquoted keys or references, and no class hints.";
+  const evidence = t("It is JSON with fastjson's unquoted keys or references, and no class hints.");
   return { format: 'json', dialect: 'fastjson', evidence, value, stop, hints: toStrip };
 }
 
@@ -81,7 +83,7 @@ function isUtf8UpToCut(bytes: Buffer): boolean {
 export const json: FormatReader = {
   formats: ['json', 'json-typed'],
   writers: ['Jackson2JsonRedisSerializer', 'JacksonJsonRedisSerializer'],
-  otherClients: 'The value is JSON.',
+  otherClients: t('The value is JSON.'),
   read: (bytes) => interpret(bytes, parseJson(bytes, contentStart(bytes))),
   detect(bytes) {
     const start = contentStart(bytes);

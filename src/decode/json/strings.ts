@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { Cursor } from '../cursor';
 
 const QUOTE = 0x22;
@@ -18,7 +19,7 @@ export function readJsonString(cursor: Cursor): string {
       escaped = true;
       to++;
     } else if (byte < 0x20) {
-      throw cursor.malformed('A JSON string holds a control character that is not escaped.', to);
+      throw cursor.malformed(t('A JSON string holds a control character that is not escaped.'), to);
     }
   }
   if (to >= end) throw cursor.truncated();
@@ -32,6 +33,6 @@ function unescaped(cursor: Cursor, end: number): string {
     // One string literal holds no number to round.
     return JSON.parse(cursor.bytes.toString('utf8', cursor.position, end)) as string;
   } catch {
-    throw cursor.malformed('A JSON string holds an escape that JSON does not have.');
+    throw cursor.malformed(t('A JSON string holds an escape that JSON does not have.'));
   }
 }

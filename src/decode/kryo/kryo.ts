@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { NAMED_CLASS, NEW_REFERENCE } from '../../model/kryo-format';
 import type { ValueNode } from '../../model/value';
@@ -86,12 +87,14 @@ function provenStop(best: Attempt, bytes: Buffer, lookup: ClassLookup | undefine
   const { stop, reader } = best;
   if (!stop || stop.rule === 'limit-exceeded') return stop;
   if (stop.rule === 'truncated' && isSurelyCut(best)) return stop;
-  if (endsInClassName(bytes)) return new Stop('truncated', stop.offset, 'The value is cut off inside a class name.');
+  if (endsInClassName(bytes)) return new Stop('truncated', stop.offset, t('The value is cut off inside a class name.'));
   if (stop.rule === 'class-needed') return stop;
   const cause = reader.classNames.some((name) => lookup?.find(name))
-    ? 'A class may have changed since this was stored, or have its own serializer. If so, the fields shown are wrong too.'
-    : 'The application may register classes or have its own serializers.';
-  const detail = stop.rule === 'truncated' ? 'The data ends before the value does.' : stop.message;
+    ? t(
+        'A class may have changed since this was stored, or have its own serializer. If so, the fields shown are wrong too.',
+      )
+    : t('The application may register classes or have its own serializers.');
+  const detail = stop.rule === 'truncated' ? t('The data ends before the value does.') : stop.message;
   return new Stop('not-decoded', stop.offset, `Kryo's default serializers do not fit. ${detail} ${cause}`);
 }
 
@@ -132,8 +135,9 @@ function isLikelyScalar(value: ValueNode, bytes: Buffer): boolean {
 export const kryo: FormatReader = {
   formats: ['kryo'],
   writers: ['Kryo5Codec'],
-  otherClients:
+  otherClients: t(
     'The value is Kryo, which only the JVM reads. Even a string or a number has extra bytes. To share it, store JSON.',
+  ),
   read,
   detect(bytes, lookup) {
     const classId = bytes[0]!;

@@ -1,9 +1,10 @@
 import { CLASS_NEEDED } from '../../faults/class-needed';
 import { say } from '../../faults/fault';
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { FIRST_REGISTERED, NAMED_CLASS, REGISTERED } from '../../model/kryo-format';
-import { countOf } from '../../wording/quantities';
 import type { BytesNode, ContainerNode, ValueNode } from '../../model/value';
+import { countOf } from '../../wording/quantities';
 import { nest, nestCounted, type Nested, type ReadValue, type Steps } from '../descend';
 import { declaringClass, withArguments, type Declared, type DeclaredField } from '../java/declared';
 import { typeName } from '../java/names';
@@ -72,7 +73,7 @@ export class KryoReader {
     const index = cursor.varint();
     if (index < classNames.length) return classNames[index];
     const name = index === classNames.length ? readString(cursor) : undefined;
-    if (!name || !CLASS_NAME.test(name)) throw cursor.malformed('A class name should be here, and is not.', start);
+    if (!name || !CLASS_NAME.test(name)) throw cursor.malformed(t('A class name should be here, and is not.'), start);
     classNames.push(declaringClass(typeName(name), this.lookup));
     return classNames[index];
   }
@@ -91,7 +92,7 @@ export class KryoReader {
     const isValue = PRIMITIVE_NAMES.has(type) || BOXES.has(type) || (writing.by === 'enum' && version === 5);
     if (references && !isValue) {
       const marker = cursor.varint();
-      if (marker === NULL && !mayBeNull) throw cursor.malformed('A value has a class, and yet is null.', start);
+      if (marker === NULL && !mayBeNull) throw cursor.malformed(t('A value has a class, and yet is null.'), start);
       if (marker === NULL) return this.addNull(into, start);
       if (marker !== NOT_NULL) return this.addReference(into, marker - 2, start);
       this.objects.push({ siblings: into, place: into.length });
@@ -100,7 +101,7 @@ export class KryoReader {
     }
     // A null has been dealt with, and this is how Kryo 4 writes an empty one.
     if (version === 5 && 'sorted' in writing && (references || !mayBeNull) && cursor.peek() === NULL) {
-      throw cursor.malformed('A collection has no size.');
+      throw cursor.malformed(t('A collection has no size.'));
     }
     return this.readBody(into, type, writing, typeArguments, start);
   }
@@ -167,7 +168,7 @@ export class KryoReader {
   private addReference(into: ValueNode[], id: number, start: number): undefined {
     const object = this.objects[id];
     const target = object?.siblings[object.place];
-    if (!target) throw this.cursor.malformed('A reference leads to nothing that has been written.', start);
+    if (!target) throw this.cursor.malformed(t('A reference leads to nothing that has been written.'), start);
     into.push(repeated(target, start, this.cursor.position));
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { byteSet } from '../charsets';
 import { isUnmistakable, type Layer } from './layer';
 
@@ -24,7 +25,7 @@ export const base64: Layer = (bytes) => {
   if (end >= 0 && !/^==?\s*$/.test(text.slice(end))) return undefined;
   return {
     name: 'base64',
-    undo: 'Decode the Base64.',
+    undo: t('Decode the Base64.'),
     bytes: Buffer.from(text, 'base64'),
     confirmedBy: isUnmistakable,
   };

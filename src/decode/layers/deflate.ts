@@ -1,4 +1,5 @@
 import { constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { startsWith } from '../cursor';
 import { continuesAsGzip, GZIP_HEADER_LENGTH, GZIP_MAGIC } from '../signatures';
@@ -29,13 +30,13 @@ function inflatedSoFar(inflate: Inflate, bytes: Buffer, room: number): Buffer {
 
 export const gzip: Layer = (bytes, room) =>
   startsWith(bytes, GZIP_MAGIC) && continuesAsGzip(bytes, GZIP_MAGIC.length)
-    ? undoneBy('Decompress it with gzip.', inflated('gzip', gunzipSync, bytes, room))
+    ? undoneBy(t('Decompress it with gzip.'), inflated('gzip', gunzipSync, bytes, room))
     : undefined;
 
 export const zlib: Layer = (bytes, room) => {
   const hasHeader = bytes.length > 2 && (bytes[0]! & 0x8f) === 0x08 && bytes.readUInt16BE(0) % 31 === 0;
   if (!hasHeader) return undefined;
-  const peeled = { ...inflated('zlib', inflateSync, bytes, room), undo: 'Decompress it with zlib.' };
+  const peeled = { ...inflated('zlib', inflateSync, bytes, room), undo: t('Decompress it with zlib.') };
   // Text such as "x^2" has a valid header. What proves zlib is the checksum at the end.
   return !peeled.stop || peeled.stop.rule === 'limit-exceeded' ? peeled : { ...peeled, confirmedBy: isUnmistakable };
 };

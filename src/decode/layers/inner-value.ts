@@ -1,5 +1,6 @@
 import { DOUBLE_ENCODED } from '../../faults/double-encoded';
 import { findingOf } from '../../faults/fault';
+import { t } from '../../language/messages';
 import type { ByteFinding } from '../../model/findings';
 import { isJsonFormat } from '../../model/formats';
 import type { Reading } from '../format-reader';
@@ -7,7 +8,7 @@ import { bytesOf } from '../nodes';
 import { startsLikeStream } from '../signatures';
 import { isUnmistakable, type Peeled } from './layer';
 
-const UNQUOTE = 'Parse it as JSON, which gives a string without the quotes.';
+const UNQUOTE = t('Parse it as JSON, which gives a string without the quotes.');
 const JSON_OPENING = /^\s*[{["]/;
 /** What toString() gives for an empty map or a list of numbers, and words in quotes. These are JSON by chance. */
 const ORDINARY_TEXT = /^(?:\{\}|\[[^"{]*\]|"[^"{[]*")$/;
@@ -19,7 +20,7 @@ export function innerValue({ format, value, charset, stop }: Reading): Peeled | 
     const finding: ByteFinding = { ...findingOf(DOUBLE_ENCODED, 'inByteArray'), severity: 'info', offset: 0 };
     return {
       name: 'byte-array',
-      undo: 'Take the bytes out of the serialized Java byte[] that holds them.',
+      undo: t('Take the bytes out of the serialized Java byte[] that holds them.'),
       bytes: bytesOf(value),
       finding,
       confirmedBy: isUnmistakable,

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { startsWith, type Cursor } from '../cursor';
 import { LZ4_FRAME_MAGIC } from '../signatures';
 import { isCutToo, isMoreThanChance, needsDictionary, TINY_CONTENTS, undoneBy, type Layer, type Peeled } from './layer';
@@ -73,10 +74,10 @@ function lengthAndBlock(bytes: Buffer, declared: number, room: number): Peeled |
 }
 
 const UNDO = {
-  frames: 'Decompress it as an LZ4 frame.',
-  blockStream: "Decompress it as lz4-java's block stream, which an LZ4 frame reader rejects.",
-  bigEndian: 'Skip the first 4 bytes, the plain length (big-endian), and decompress the rest as an LZ4 block.',
-  littleEndian: 'Skip the first 4 bytes, the plain length (little-endian), and decompress the rest as an LZ4 block.',
+  frames: t('Decompress it as an LZ4 frame.'),
+  blockStream: t("Decompress it as lz4-java's block stream, which an LZ4 frame reader rejects."),
+  bigEndian: t('Skip the first 4 bytes, the plain length (big-endian), and decompress the rest as an LZ4 block.'),
+  littleEndian: t('Skip the first 4 bytes, the plain length (little-endian), and decompress the rest as an LZ4 block.'),
 };
 
 export const lz4: Layer = (bytes, room) => {

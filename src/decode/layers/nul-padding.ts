@@ -1,5 +1,6 @@
 import { findingOf, precededBy, say } from '../../faults/fault';
 import { NUL_PADDING } from '../../faults/nul-padding';
+import { t } from '../../language/messages';
 import type { Confidence, Decoded } from '../../model/decoded';
 import type { ByteFinding } from '../../model/findings';
 import { withCommas } from '../../wording/quantities';
@@ -54,7 +55,7 @@ export const leadingNuls: Layer = (bytes) => {
   if (zeros === 0 || zeros === bytes.length) return undefined;
   return {
     bytes: bytes.subarray(zeros),
-    undo: 'Strip the zero bytes at the start.',
+    undo: t('Strip the zero bytes at the start.'),
     finding: nulPaddingFinding(zeros, 0, 'before'),
     confidence: confidenceFor(zeros),
     confirmedBy: (inner) => isStoredValue(inner, zeros),
@@ -70,7 +71,7 @@ export const trailingNuls: Layer = (bytes) => {
     end > LONGEST_NUMBER && chanceBits(openingText(inner) ?? '') >= SURE_TEXT_BITS;
   return {
     bytes: bytes.subarray(0, end),
-    undo: 'Strip the zero bytes at the end.',
+    undo: t('Strip the zero bytes at the end.'),
     finding: nulPaddingFinding(zeros, end, 'after'),
     confidence: confidenceFor(zeros),
     confirmedBy: (inner) => inner.complete && (isUnmistakable(inner) || isText(inner)),

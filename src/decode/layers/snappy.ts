@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
 import { isOrdinaryText } from '../charsets';
@@ -93,10 +94,10 @@ function opensBlock(bytes: Buffer, start: number): boolean {
 }
 
 const UNDO = {
-  framed: 'Decompress it as framed Snappy.',
-  stream: 'Skip the first 16 bytes. Then each raw Snappy block follows its 4-byte length: decompress them.',
-  chunks: 'Each raw Snappy block follows its 4-byte length: decompress them.',
-  block: 'Decompress it as raw Snappy.',
+  framed: t('Decompress it as framed Snappy.'),
+  stream: t('Skip the first 16 bytes. Then each raw Snappy block follows its 4-byte length: decompress them.'),
+  chunks: t('Each raw Snappy block follows its 4-byte length: decompress them.'),
+  block: t('Decompress it as raw Snappy.'),
 };
 
 export const snappy: Layer = (bytes, room) => {

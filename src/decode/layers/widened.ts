@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { findingOf } from '../../faults/fault';
 import { MANGLED_BYTES } from '../../faults/mangled-bytes';
+import { t } from '../../language/messages';
 import { startsWith } from '../cursor';
 import { STREAM_HEADER } from '../jdk/protocol';
 import { GZIP_MAGIC, ZSTD_MAGIC } from '../signatures';
@@ -40,7 +41,7 @@ export const widened: Layer = (bytes) => {
   if (!narrowed) return undefined;
   return {
     bytes: narrowed,
-    undo: 'Read it as UTF-8, and take each character as one byte.',
+    undo: t('Read it as UTF-8, and take each character as one byte.'),
     finding: { ...findingOf(MANGLED_BYTES, 'widened'), severity: 'warning', offset: 0 },
     confirmedBy: isUnmistakable,
   };

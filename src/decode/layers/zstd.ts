@@ -1,4 +1,5 @@
 import { decompress, Decompress } from 'fzstd';
+import { t } from '../../language/messages';
 import { asBuffer } from '../../util/bytes';
 import { messageOf } from '../../util/errors';
 import { Cursor, startsWith } from '../cursor';
@@ -111,8 +112,8 @@ function expandFrames(bytes: Buffer, start: number, room: number): Peeled {
 }
 
 export const zstd: Layer = (bytes, room) => {
-  if (startsWith(bytes, ZSTD_MAGIC)) return { ...expandFrames(bytes, 0, room), undo: 'Decompress it with zstd.' };
+  if (startsWith(bytes, ZSTD_MAGIC)) return { ...expandFrames(bytes, 0, room), undo: t('Decompress it with zstd.') };
   if (!startsWith(bytes, ZSTD_MAGIC, 4)) return undefined;
-  const undo = 'Skip the first 4 bytes, the plain length, and decompress the rest with zstd.';
+  const undo = t('Skip the first 4 bytes, the plain length, and decompress the rest with zstd.');
   return { ...expandFrames(bytes, 4, room), writer: 'ZStdCodec', undo };
 };

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { Cursor } from '../cursor';
 import { readWhole } from '../descend';
 import { ifConvincing, weighed } from '../evidence';
@@ -11,7 +12,7 @@ import { RiverReader } from './reader';
 function read(bytes: Buffer): Reading {
   const reader = new RiverReader(new Cursor(bytes, Math.min(1, bytes.length)));
   const { value, stop } = readWhole(reader.cursor, (into) => reader.readObject(into));
-  const evidence = "It starts with 04, the version of JBoss Marshalling's River protocol, and reads as that.";
+  const evidence = t("It starts with 04, the version of JBoss Marshalling's River protocol, and reads as that.");
   const classes = storedClasses(reader.classes.all);
   return { format: 'marshalling', evidence, value, stop, classes, streams: reader.streams };
 }
@@ -19,7 +20,7 @@ function read(bytes: Buffer): Reading {
 export const marshalling: FormatReader = {
   formats: ['marshalling'],
   writers: ['MarshallingCodec'],
-  otherClients: 'The value is JBoss Marshalling, which only Java reads. To share it, store JSON.',
+  otherClients: t('The value is JBoss Marshalling, which only Java reads. To share it, store JSON.'),
   read,
   detect(bytes) {
     if (bytes[0] !== VERSION) return undefined;

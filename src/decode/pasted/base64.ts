@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { byteSet } from '../charsets';
 import { cutOff, ELLIPSIS, PRINTER } from './cut-off';
 import { without } from './without';
@@ -16,6 +17,6 @@ export function parseBase64(text: string): Buffer {
     .replace(/={1,2}$/, '');
   const stray = /[^\w+/-]/u.exec(digits);
   if (stray) throw new Error(`"${stray[0]}" at position ${stray.index + 1} is not a Base64 digit.`);
-  if (digits.length % 4 === 1) throw new Error('The Base64 ends in the middle of a byte.');
+  if (digits.length % 4 === 1) throw new Error(t('The Base64 ends in the middle of a byte.'));
   return Buffer.from(digits, 'base64');
 }

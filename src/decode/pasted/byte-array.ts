@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { cutOff, DEBUGGER, ELLIPSIS } from './cut-off';
 
 // Bytes as numbers: a literal in source code, or what a debugger or a console shows of an array.
@@ -43,7 +44,7 @@ function indexOf([, bracketed, bare]: RegExpMatchArray): number {
 export function parseByteArray(text: string, heading = ''): Buffer {
   if (text.length < BEGINNING_LENGTH && ADDRESS.test(text)) {
     throw new Error(
-      'This is the address of a byte array, not its bytes. Print it with Base64.getEncoder().encodeToString().',
+      t('This is the address of a byte array, not its bytes. Print it with Base64.getEncoder().encodeToString().'),
     );
   }
   const bytes = hasRows(text) ? parseRows(text) : parseList(text);

@@ -1,6 +1,7 @@
+import { t } from '../../language/messages';
 import { countOf } from '../../wording/quantities';
 
-const ADVICE = 'Copy the whole value, for example as Base64.';
+const ADVICE = t('Copy the whole value, for example as Base64.');
 
 /** Decoding it would blame the stored value for what only the copy lacks. */
 export function cutOff(by: string, missingBytes?: number): Error {

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { byteSet } from '../charsets';
 import { hexDigit } from './hex';
 import { without } from './without';
@@ -43,7 +44,7 @@ export function unescaped(text: string): Buffer {
 function unknownEscape(bytes: Buffer, at: number): never {
   const escape = bytes.toString('latin1', at, at + 4);
   if (/^\\(?:x[\da-f]?)?$/i.test(escape)) {
-    throw new Error('The text ends in the middle of an escape, so it is cut off.');
+    throw new Error(t('The text ends in the middle of an escape, so it is cut off.'));
   }
   throw new Error(`"${escape.slice(0, 2)}" at position ${at + 1} is not an escape of redis-cli's.`);
 }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { cutOff, ELLIPSIS, PRINTER } from './cut-off';
 
 /** Anything but digits, separators and the prefixes 0x and \x. */
@@ -61,13 +62,13 @@ function parseDump(text: string): Buffer {
   const first = FIRST_ROW.exec(text)!;
   if (/^0{7} [\da-f]{4}\b/i.test(first[0])) {
     throw new Error(
-      'This is the output of hexdump or od -x, which swaps the bytes of each pair. Use hexdump -C or xxd.',
+      t('This is the output of hexdump or od -x, which swaps the bytes of each pair. Use hexdump -C or xxd.'),
     );
   }
   const bytes = Buffer.alloc(text.length >> 1);
   let length = 0;
   for (const [, offset, rest = ''] of text.slice(first.index).matchAll(ROW)) {
-    if (offset === undefined) throw new Error('The dump has a * in place of repeated rows. Make it again with -v.');
+    if (offset === undefined) throw new Error(t('The dump has a * in place of repeated rows. Make it again with -v.'));
     // od counts in octal.
     if (parseInt(offset, 16) !== length && parseInt(offset, 8) !== length) {
       throw new Error(`A row is missing or changed before offset ${offset} of the dump.`);

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { cutOff, PRINTER } from './cut-off';
 import { REPLY_PREFIX } from './surroundings';
 
@@ -48,7 +49,7 @@ export function valueInReply(text: string, command = ''): string {
 
 function onlyValue(strings: string[]): string {
   const stored = strings.length === 1 ? strings : strings.filter((text) => LOOKS_STORED.test(text));
-  if (stored.length !== 1) throw new Error('The text holds several values. Select one of them.');
+  if (stored.length !== 1) throw new Error(t('The text holds several values. Select one of them.'));
   return stored[0]!;
 }
 
@@ -78,7 +79,7 @@ function endOfString(text: string, start: number): number {
     // A terminal may have broken the line inside an escape.
     if (text[at] === '\\') for (at++; text[at] === '\r' || text[at] === '\n';) at++;
   }
-  throw new Error('The closing quote is missing, so the text is cut off.');
+  throw new Error(t('The closing quote is missing, so the text is cut off.'));
 }
 
 /** True for the output of MONITOR, and for a command as people type it. */

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { damageOf } from '../../rdb/damage';
 import { isDumpPayload, readDumpPayload } from '../../rdb/dump';
 import { countOf } from '../../wording/quantities';
@@ -29,8 +30,8 @@ export function withLineBreaksRestored(bytes: Buffer): Restored | undefined {
     const restored = Buffer.from(candidate, 'latin1');
     if (candidate === text || !isWhole(restored)) continue;
     const note = trimmed.includes(candidate)
-      ? 'The line break at its end was left out.'
-      : 'Its line breaks had been converted for Windows, and were changed back. A byte 13 may have become 10.';
+      ? t('The line break at its end was left out.')
+      : t('Its line breaks had been converted for Windows, and were changed back. A byte 13 may have become 10.');
     return { bytes: restored, notes: [note] };
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ScalarNode, ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
 import { readWhole, type Nested } from '../descend';
@@ -105,7 +106,7 @@ class IgbinaryReader {
 
 function read(bytes: Buffer): Reading {
   const reader = new IgbinaryReader(new Cursor(bytes, Math.min(HEADER.length, bytes.length)));
-  const evidence = "It has the header of PHP's igbinary format.";
+  const evidence = t("It has the header of PHP's igbinary format.");
   return { format: 'igbinary', evidence, ...readWhole(reader.cursor, reader.readValue) };
 }
 
@@ -116,7 +117,7 @@ const CONTAINER = /^....(?:(?:\x14.|\x15..)(?:\x06\0(?:\x14.)?)?\x11|\x17).[A-Za
 export const igbinary: FormatReader = {
   formats: ['igbinary'],
   writers: [],
-  otherClients: "Only PHP's igbinary extension reads it. To share it with Java, store JSON.",
+  otherClients: t("Only PHP's igbinary extension reads it. To share it with Java, store JSON."),
   read,
   detect: (bytes) => (startsWith(bytes, HEADER) ? afterHeader(read(bytes), bytes, CONTAINER) : undefined),
 };

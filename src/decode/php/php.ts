@@ -1,6 +1,7 @@
 import { say } from '../../faults/fault';
 import { MALFORMED } from '../../faults/malformed';
 import { NOT_DECODED } from '../../faults/not-decoded';
+import { t } from '../../language/messages';
 import type { ValueNode } from '../../model/value';
 import { Cursor } from '../cursor';
 import { nest, readWhole, type Nested, type Steps } from '../descend';
@@ -147,14 +148,16 @@ const SESSION = /^[\w.-]+\|(?:[aOCEsidb]:|N;)/;
 function read(bytes: Buffer): Reading {
   const reader = new PhpReader(new Cursor(bytes));
   const isSession = SESSION.test(bytes.toString('latin1', 0, OPENING_BYTES));
-  const evidence = isSession ? 'It reads as a PHP session.' : "It reads as what PHP's serialize() writes.";
+  const evidence = isSession ? t('It reads as a PHP session.') : t("It reads as what PHP's serialize() writes.");
   return { format: 'php', evidence, ...readWhole(reader.cursor, isSession ? reader.readSession : reader.readValue) };
 }
 
 export const php: FormatReader = {
   formats: ['php'],
   writers: [],
-  otherClients: 'PHP reads it with unserialize(), or as a session. Java and other languages need a library for that.',
+  otherClients: t(
+    'PHP reads it with unserialize(), or as a session. Java and other languages need a library for that.',
+  ),
   read,
   detect(bytes) {
     if (bytes[1] !== COLON && bytes.at(-1) !== SEMICOLON && bytes.at(-1) !== code('}')) return undefined;

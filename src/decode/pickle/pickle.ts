@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { Cursor } from '../cursor';
 import { readWhole } from '../descend';
 import { afterHeader } from '../evidence';
@@ -22,7 +23,7 @@ function read(bytes: Buffer): Reading {
   const { stack } = machine;
   // A container is filled only after its contents are read, so what was read is still on the stack.
   const shown = stack.length > 0 ? { ...listNode(undefined, 0, [...stack, value]), end: bytes.length } : value;
-  return { format: 'pickle', evidence: 'It reads as a Python pickle. Nothing in it was run.', value: shown, stop };
+  return { format: 'pickle', evidence: t('It reads as a Python pickle. Nothing in it was run.'), value: shown, stop };
 }
 
 /** Protocols 2 and 3 remember their first container or class, and 4 and 5 start with the length of a frame. */
@@ -44,7 +45,7 @@ function mayLackProtocol(bytes: Buffer): boolean {
 export const pickle: FormatReader = {
   formats: ['pickle'],
   writers: [],
-  otherClients: 'Python reads it with pickle.loads, which can run code. To share it with Java, store JSON.',
+  otherClients: t('Python reads it with pickle.loads, which can run code. To share it with Java, store JSON.'),
   read,
   detect(bytes) {
     const first = Number(bytes[0] === CACHELIB_MARK);

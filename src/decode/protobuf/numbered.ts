@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ObjectNode, ValueNode } from '../../model/value';
 import { isOrdinaryText } from '../charsets';
 import { Cursor } from '../cursor';
@@ -147,11 +148,12 @@ export function readNumbered(cursor: Cursor): Numbered {
     return {
       ...common,
       format: 'protostuff',
-      evidence: 'It reads as numbered fields, with objects as groups, as Protostuff writes them.',
+      evidence: t('It reads as numbered fields, with objects as groups, as Protostuff writes them.'),
     };
   }
-  const evidence =
-    'It reads as numbered Protobuf fields. Protostuff writes the same for an object that holds no others.';
+  const evidence = t(
+    'It reads as numbered Protobuf fields. Protostuff writes the same for an object that holds no others.',
+  );
   return { ...common, format: 'protobuf', evidence };
 }
 

@@ -1,6 +1,6 @@
 import { NOTES } from '../../faults/data-messages';
+import { fill, t } from '../../language/messages';
 import type { CodeFacts } from '../../model/decoded';
-import { fill } from '../../wording/messages';
 import { Cursor } from '../cursor';
 import { weighed } from '../evidence';
 import type { FormatReader, Reading } from '../format-reader';
@@ -49,8 +49,9 @@ function readWithClass(bytes: Buffer, code: CodeFacts | undefined): Reading | un
 export const protobuf: FormatReader = {
   formats: ['protobuf', 'protostuff'],
   writers: ['ProtobufCodec'],
-  otherClients:
+  otherClients: t(
     'The fields have numbers in place of names, so a client needs a .proto file that matches. It must read the value as bytes, not as text.',
+  ),
   read: (bytes, code) => readWithClass(bytes, code) ?? readNumbered(new Cursor(bytes)),
   detect(bytes, code) {
     const firstField = bytes[0]! >> 3;

@@ -1,4 +1,5 @@
 import { MALFORMED } from '../../faults/malformed';
+import { t } from '../../language/messages';
 import type { ContainerNode, ObjectNode, ScalarNode, ValueNode } from '../../model/value';
 import { Cursor, startsWith } from '../cursor';
 import { nest, nestCounted, readCounted, readWhole, Stepped, type Nested, type Steps } from '../descend';
@@ -194,7 +195,7 @@ const LONGEST_SYMBOL = 1024;
 
 function read(bytes: Buffer): Reading {
   const reader = new MarshalReader(new Cursor(bytes, Math.min(VERSION.length, bytes.length)));
-  const evidence = "It has the header of Ruby's Marshal format.";
+  const evidence = t("It has the header of Ruby's Marshal format.");
   return { format: 'ruby-marshal', evidence, ...readWhole(reader.cursor, reader.readValue) };
 }
 
@@ -205,7 +206,7 @@ const WITH_SYMBOL = /^..(?:[{[IoUS].{0,48}?)?:(?:\x06E[TF]|[\x08-\x7f][A-Za-z_@]
 export const rubyMarshal: FormatReader = {
   formats: ['ruby-marshal'],
   writers: [],
-  otherClients: 'Ruby reads it with Marshal.load. To share it with Java, store JSON.',
+  otherClients: t('Ruby reads it with Marshal.load. To share it with Java, store JSON.'),
   read,
   detect: (bytes) => (startsWith(bytes, VERSION) ? afterHeader(read(bytes), bytes, WITH_SYMBOL) : undefined),
 };

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { AuditReport } from '../../model/audit';
 import { applySeverities, bySeverity, type SeverityOverrides } from '../../model/findings';
 import type { KeyStore } from '../../model/stored-keys';
@@ -38,11 +39,11 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
       store.file?.damage,
       denied > 0 && `The server denied access to ${countOf(denied, 'key')}.`,
       tally.overflow,
-      notChecked.files > 0 && 'Not all of the source code was read.',
+      notChecked.files > 0 && t('Not all of the source code was read.'),
     ].filter(Boolean);
     const limits = [
       isSample && `Only a sample of ${countOf(options.sample!, 'key')} was asked for.`,
-      notChecked.entries + notChecked.values > 0 && 'Some keys are too large to check in full.',
+      notChecked.entries + notChecked.values > 0 && t('Some keys are too large to check in full.'),
     ].filter(Boolean);
     const partialBecause = [...shortfalls, ...limits].join(' ') || undefined;
     const { groups, findings } = tally.results();
@@ -61,11 +62,13 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
       scanned++;
       if (!options.onProgress || performance.now() < nextProgress) return;
       nextProgress = performance.now() + PROGRESS_MS;
-      options.onProgress(report('The audit is still running.'));
+      options.onProgress(report(t('The audit is still running.')));
     }).finally(() => tally.finish());
-    return report(ending === 'cancelled' ? 'The audit was cancelled.' : undefined, ending === 'sampled');
+    return report(ending === 'cancelled' ? t('The audit was cancelled.') : undefined, ending === 'sampled');
   } catch (error) {
     if (scanned === 0) throw error;
-    return report(options.signal?.aborted ? 'The audit was cancelled.' : `The audit was cut off. ${messageOf(error)}`);
+    return report(
+      options.signal?.aborted ? t('The audit was cancelled.') : `The audit was cut off. ${messageOf(error)}`,
+    );
   }
 }

@@ -1,11 +1,11 @@
 import { MAX_REPAIR_KEYS, tooManyKeys, type KeySelection } from '../../browse/select-keys';
 import { faultById, faultsFoundIn } from '../../faults';
 import { FIXES } from '../../faults/data-messages';
+import { fill, t } from '../../language/messages';
 import type { AuditFinding, AuditGroup } from '../../model/audit';
 import { faultOf, justifiesDeleting, type DataFinding } from '../../model/diagnosis';
 import { isProblem } from '../../model/findings';
 import type { KeyStore } from '../../model/stored-keys';
-import { fill } from '../../wording/messages';
 import type { ExaminedKey } from '../verdict/examiner';
 import { CODE_FAULTS } from '../verdict/read-findings';
 import { examineAll, examinerFor, type ExamineOptions } from './examine-all';
@@ -15,8 +15,8 @@ const NAME_RULES = ['jdk-key', 'shadowed-key'];
 const DAMAGE_RULES = ['truncated', 'malformed', 'aborted-write', 'mangled-bytes', 'double-encoded', 'nul-padding'];
 
 const NO_KEYS: Readonly<Record<string, string>> = {
-  'mixed-formats': 'mixed-formats does not say which keys are wrong. Use --match.',
-  'limit-exceeded': 'limit-exceeded is a limit of this tool, and no fault of a key. Use --match.',
+  'mixed-formats': t('mixed-formats does not say which keys are wrong. Use --match.'),
+  'limit-exceeded': t('limit-exceeded is a limit of this tool, and no fault of a key. Use --match.'),
 };
 
 const NEVER_DELETED = [...CODE_FAULTS, 'stream-mapping'];

@@ -2,13 +2,13 @@ import { isId } from '../../browse/key-family';
 import { childAt, childCount } from '../../decode/tree';
 import { faultById } from '../../faults';
 import { MIXED } from '../../faults/data-messages';
+import { fill } from '../../language/messages';
 import type { AuditFinding } from '../../model/audit';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
 import { formatLabel, isJsonFormat, type Format, type JsonDialect } from '../../model/formats';
 import { NULL_VALUE } from '../../model/java-types';
 import type { ValueNode } from '../../model/value';
-import { fill } from '../../wording/messages';
 import { countOf } from '../../wording/quantities';
 
 /** Text, a number or a list of them: what a String serializer and every JSON serializer write alike. */

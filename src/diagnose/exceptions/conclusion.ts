@@ -1,12 +1,12 @@
 // Puts what the model found in the place of what the exception's words alone suggest.
 import { followedBy, type Statement } from '../../faults/fault';
 import { EVIDENCE, STORED } from '../../faults/explain-messages';
+import { fill } from '../../language/messages';
 import type { Analysis } from '../../model/definitions';
 import { valueSlotName } from '../../model/uses';
 import { isFailure, type Outcome } from '../../serializers/outcome';
 import { storedLabel } from '../../serializers/stored-form';
 import { groupBy } from '../../util/lists';
-import { fill } from '../../wording/messages';
 import type { Prediction, Predictions, StoredValue } from './predictions';
 import { concerns } from './suspects';
 import type { Explanation } from './symptom';

@@ -1,4 +1,5 @@
 import { bytesOf, resolved } from '../../decode/nodes';
+import { t } from '../../language/messages';
 import type { SearchQuery } from '../../model/search';
 import type { PackedNode, ValueNode } from '../../model/value';
 import { TextMatcher } from './text-matcher';
@@ -6,8 +7,8 @@ import { TextMatcher } from './text-matcher';
 /** Throws if the query would match everything, or nothing. */
 export function checkQuery({ text, field, className }: SearchQuery): void {
   const parts = [text, field, className].filter((part) => part !== undefined);
-  if (parts.length === 0) throw new Error('Give a text, a field name or a class to search for.');
-  if (parts.includes('')) throw new Error('The text, field name or class to search for is empty.');
+  if (parts.length === 0) throw new Error(t('Give a text, a field name or a class to search for.'));
+  if (parts.includes('')) throw new Error(t('The text, field name or class to search for is empty.'));
 }
 
 /** A name, or its end after a dot or a `$`, in any case: `Line` and `Shop.Line` both find `com.example.Shop$Line`. */

@@ -3,11 +3,11 @@ import { faultById } from '../../faults';
 import { NAMES, OBJECT_RECORD } from '../../faults/data-messages';
 import { EXPIRED_IDS } from '../../faults/expired-ids';
 import { say } from '../../faults/fault';
+import { fill } from '../../language/messages';
 import type { Decoded, DecodedKey } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
 import { formatLabel } from '../../model/formats';
 import { containerOf } from '../../serializers/jdk-types';
-import { fill } from '../../wording/messages';
 import type { KeyPlace } from './key-verdict';
 
 const SIMPLE_KEY = 'SimpleKey [';

@@ -2,6 +2,7 @@
 import { storedTextAt } from '../../decode/json/stored-text';
 import { faultById } from '../../faults';
 import { FIXES } from '../../faults/data-messages';
+import { fill } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import type { Decoded } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
@@ -10,7 +11,6 @@ import { isJsonFormat } from '../../model/formats';
 import { classOf } from '../../model/java-value';
 import type { SourceLocation } from '../../model/source';
 import type { Failure, OutcomeOf } from '../../serializers/outcome';
-import { fill } from '../../wording/messages';
 import type { Claim } from '../key-uses';
 import type { ClaimRead, KeyedCell } from './claim-read';
 import { failureSentence } from './read-outcome';

@@ -1,11 +1,11 @@
 // The model's outcome in the words that pages and JSON use.
 import { READS } from '../../faults/data-messages';
+import { fill } from '../../language/messages';
 import type { ReadOutcome } from '../../model/diagnosis';
 import { withArticle } from '../../model/java-types';
 import { classOf, type JavaValue } from '../../model/java-value';
 import { isFailure, type Failure } from '../../serializers/outcome';
 import { storedLabel } from '../../serializers/stored-form';
-import { fill } from '../../wording/messages';
 import { isCachedNull, isUntyped, type ClaimRead, type KeyedCell } from './claim-read';
 
 const QUOTE = 0x22;

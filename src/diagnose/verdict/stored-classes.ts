@@ -1,12 +1,12 @@
 import { faultById } from '../../faults';
 import { STORED_UID } from '../../faults/data-messages';
+import { fill } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import type { Decoded, StoredClass } from '../../model/decoded';
 import type { DataFinding } from '../../model/diagnosis';
 import type { Fix } from '../../model/source';
 import { driftsIn, type Drift } from '../../serializers/jdk';
 import { storedFormOf } from '../../serializers/stored-form';
-import { fill } from '../../wording/messages';
 import { CODE_FAULTS, fixSentence } from './read-findings';
 
 /**

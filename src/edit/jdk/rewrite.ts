@@ -2,6 +2,7 @@ import { BOXES } from '../../decode/java/stream-parts';
 import { SC_ENUM } from '../../decode/jdk/protocol';
 import { resolved } from '../../decode/nodes';
 import { childAt, childCount } from '../../decode/tree';
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import type { ValueNode } from '../../model/value';
 import { setsAround } from '../collections';
@@ -12,7 +13,7 @@ import { writeGraph } from './graph';
 import { isValueClass, NewThings } from './new-things';
 import { OBJECT, Scanner, type Scanned, type Slot } from './scanner';
 
-const OWN_DATA = 'Its class writes this data in a way of its own, so it cannot be edited.';
+const OWN_DATA = t('Its class writes this data in a way of its own, so it cannot be edited.');
 const GENERAL_TYPES = [OBJECT, 'java.io.Serializable', 'java.lang.Comparable'];
 const SORTED = /Tree(Set|Map)|SkipList|Sorted|Priority/;
 /** Others throw on a null, or take it for their end. */
@@ -56,7 +57,7 @@ function requireUnsorted(bytes: Buffer, position: Position): void {
     let thing = scan(bytes, set.values[0]!.start).slot?.owner;
     for (; thing && thing.start >= set.start; thing = thing.owner) names.push(thing.descriptor?.name);
     if (names.some((name) => SORTED.test(name ?? ''))) {
-      throw new Error('It is in a sorted collection, whose order an edit could break.');
+      throw new Error(t('It is in a sorted collection, whose order an edit could break.'));
     }
   }
 }

@@ -5,6 +5,7 @@ import type { Peeled } from '../../decode/layers/layer';
 import { MAX_BYTES } from '../../decode/limits';
 import { LAYERS } from '../../decode/registry';
 import { ZSTD_MAGIC } from '../../decode/signatures';
+import { t } from '../../language/messages';
 import type { Decoded } from '../../model/decoded';
 import { bigEndian, inChunks, littleEndian } from './framing';
 import { compressLz4 } from './lz4';
@@ -47,7 +48,7 @@ export function layersOf(stored: Buffer, { layers, bytes }: Decoded): Wrap | str
     found.unshift({ name, old: inner, writer: peeled.writer });
     inner = peeled.bytes;
   }
-  if (!inner.equals(bytes)) return 'Its bytes are padded or damaged, and cannot be written back as they are.';
+  if (!inner.equals(bytes)) return t('Its bytes are padded or damaged, and cannot be written back as they are.');
   return (innermost, note) =>
     found.reduce((contents, { name, old, writer }) => {
       const wrapped = Buffer.concat(WRITERS[name]!(contents, old, writer, note));
@@ -77,7 +78,9 @@ function peel(name: string, bytes: Buffer): Peeled | undefined {
 
 /** The oldest Node that we run on has no zstd, and a frame may hold its blocks as they are. */
 function zstd(contents: Buffer, _: Buffer, writer: string | undefined, note: Note): Buffer[] {
-  note('The value is saved as valid zstd, but uncompressed. It stays larger until your application writes it again.');
+  note(
+    t('The value is saved as valid zstd, but uncompressed. It stays larger until your application writes it again.'),
+  );
   const blockOf = (chunk: Buffer, isLast: boolean): Buffer[] => [littleEndian(chunk.length * 8 + +isLast, 3), chunk];
   return [
     ...(writer ? [bigEndian(contents.length)] : []),
@@ -93,7 +96,7 @@ function base64(contents: Buffer, old: Buffer, _: string | undefined, note: Note
   let text = contents.toString('base64');
   if (/[_-]/.test(before)) text = text.replaceAll('+', '-').replaceAll('/', '_');
   else if (!/[+/]/.test(before) && /[+/]/.test(text)) {
-    note('The old Base64 does not show its alphabet. The new one has + or /, which a decoder for URLs rejects.');
+    note(t('The old Base64 does not show its alphabet. The new one has + or /, which a decoder for URLs rejects.'));
   }
   if (before.replace(/\s/g, '').length % 4 !== 0) text = text.replace(/=+$/, '');
   const lineEnd = /\r?\n/.exec(before);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { countOf } from '../../wording/quantities';
 
 const SAMPLE_KEYS = 10_000;
@@ -16,7 +17,7 @@ export async function askForScope(total: number | undefined): Promise<AuditScope
       { label: `Sample ${countOf(SAMPLE_KEYS, 'key')}`, description, scope: { sample: SAMPLE_KEYS } },
       { label: total === undefined ? 'Scan every key' : `Scan all ${countOf(total, 'key')}`, description, scope: {} },
     ],
-    { title: 'Audit', placeHolder: 'An audit reads the value of each key that it looks at.' },
+    { title: 'Audit', placeHolder: t('An audit reads the value of each key that it looks at.') },
   );
   return choice?.scope;
 }

@@ -7,6 +7,7 @@ import { confirming, keysOfFinding, sameFaultAs } from '../../diagnose/audit/fau
 import { patternIn } from '../../diagnose/audit/tally';
 import type { Judging } from '../../diagnose/verdict/examiner';
 import { withFix } from '../../faults';
+import { t } from '../../language/messages';
 import type { Fix } from '../../model/source';
 import type { AuditFinding, AuditReport } from '../../model/audit';
 import type { AuditApi, AuditState } from '../../protocol/audit-page';
@@ -30,9 +31,9 @@ export interface SavedAudit extends Place {
 }
 
 const OUT_OF_DATE = {
-  keys: 'Keys have been repaired since this audit.',
-  code: 'The source code has changed since this audit.',
-  reload: 'This audit was made before the window was reloaded.',
+  keys: t('Keys have been repaired since this audit.'),
+  code: t('The source code has changed since this audit.'),
+  reload: t('This audit was made before the window was reloaded.'),
 };
 
 /** In a tab of the first release, `fix` is the quick fix. */
@@ -108,7 +109,7 @@ export class AuditPanel {
       });
       show({ running: false });
     } catch (error) {
-      show({ running: false, failure: signal.aborted ? 'The audit was cancelled.' : messageOf(error) });
+      show({ running: false, failure: signal.aborted ? t('The audit was cancelled.') : messageOf(error) });
     }
   }
 
@@ -116,7 +117,7 @@ export class AuditPanel {
     if (!this.page.restore(panel, saved)) return;
     const { connection, server, database, state } = saved;
     const report = state.report && { ...state.report, findings: state.report.findings.map(withFixSentence) };
-    if (report && state.running) report.partialBecause = 'The window was reloaded.';
+    if (report && state.running) report.partialBecause = t('The window was reloaded.');
     this.place = { connection, server, database };
     this.show({ ...state, report, running: false, outOfDate: OUT_OF_DATE.reload });
   }
@@ -152,7 +153,7 @@ export class AuditPanel {
 
   private finding(id: string): AuditFinding {
     const finding = this.state?.report?.findings.find((candidate) => candidate.id === id);
-    if (!finding) throw new Error('That finding is not in the report any more.');
+    if (!finding) throw new Error(t('That finding is not in the report any more.'));
     return finding;
   }
 
@@ -167,7 +168,7 @@ export class AuditPanel {
     ) {
       return report;
     }
-    throw new Error('The keys that this report counted are no longer known. Click Audit Again.');
+    throw new Error(t('The keys that this report counted are no longer known. Click Audit Again.'));
   }
 
   private keysOfGroup(pattern: string): CountedSelection {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { registerCommands, setContext } from '../commands';
 import type { Connections } from '../connections';
 import { onConnection } from '../connections/pick-connection';
@@ -34,7 +35,7 @@ export function registerCodeAndData(
     },
     'redisLens.countKeysInCode': onConnection(connections, {}, ({ name }) =>
       withCancel(`Counting the keys of ${name}`, async (signal) => {
-        if (!(await sources.analysis())) throw new Error('This workspace has no Java, Kotlin or Spring XML files.');
+        if (!(await sources.analysis())) throw new Error(t('This workspace has no Java, Kotlin or Spring XML files.'));
         const { KeyCounts } = await import('./key-counts');
         const store = await connections.reader(name);
         signal.throwIfAborted();

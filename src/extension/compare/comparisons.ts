@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { compileOverrides } from '../../browse/format-overrides';
 import { keyDocument } from '../../inspect/key-document';
+import { t } from '../../language/messages';
 import type { KeyReference } from '../../model/stored-keys';
 import { messageOf } from '../../util/errors';
 import type { Connections } from '../connections';
@@ -45,7 +46,7 @@ export class Comparisons {
     const isOnePlace = left.connection === right.connection && left.server === right.server;
     const title = [left, right].map((key) => this.labelOf(key, !isOnePlace)).join(' ↔ ');
     await vscode.commands.executeCommand('vscode.diff', before, after, title, { preview: false });
-    if (texts[0] === texts[1]) void vscode.window.showInformationMessage('The two keys decode to the same value.');
+    if (texts[0] === texts[1]) void vscode.window.showInformationMessage(t('The two keys decode to the same value.'));
   }
 
   private labelOf(key: KeyReference, withPlace: boolean): string {

@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
 import { referenceOf, type KeyArgument } from '../keys/key-argument';
@@ -15,7 +16,7 @@ export function registerCompare(context: vscode.ExtensionContext, connections: C
     'redisLens.compareValues': async (given?: KeyArgument, selected: TreeNode[] = []) => {
       const { askForKey, askForOtherKey } = await import('./pick-keys');
       const rows = selected.filter((row) => row.kind === 'key');
-      if (rows.length > 2) throw new Error('Select one key, or two.');
+      if (rows.length > 2) throw new Error(t('Select one key, or two.'));
       const [first, second] = (rows.length === 2 ? rows : given ? [given] : []).map((key) =>
         referenceOf(connections, key),
       );

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { UnknownHostKey, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import type { SavedConnection } from '../../redis/saved-connections';
@@ -69,7 +70,7 @@ export class ConnectionActions {
 
   async remove(saved: SavedConnection): Promise<void> {
     if (saved.snapshot !== undefined) return this.connections.settings.removeFile(saved.name);
-    const detail = 'Its saved passwords are deleted too. Nothing changes on the server.';
+    const detail = t('Its saved passwords are deleted too. Nothing changes on the server.');
     if (await vscode.window.showWarningMessage(`Remove ${saved.name}?`, { modal: true, detail }, 'Remove')) {
       await this.connections.settings.remove(saved);
     }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { RedisFailure } from '../../redis/failure';
 import type { Secrets, Target } from '../../redis/profile';
 import {
@@ -64,7 +65,7 @@ export class ConnectionSettings {
   async withSecrets(saved: SavedConnection): Promise<NamedTarget> {
     const target = await this.draftOf(saved);
     if (!wouldExposePastedUri(target)) return target;
-    const message = 'Its user or password holds a pasted URI or command, which would be sent without TLS.';
+    const message = t('Its user or password holds a pasted URI or command, which would be sent without TLS.');
     throw new RedisFailure('configuration', `${message} Edit the connection, or remove it and add it again.`);
   }
 

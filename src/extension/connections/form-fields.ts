@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { holdsSecret } from '../../util/secrets';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { DEFAULT_TIMEOUT_MS, defaultPortOf, type Profile, type Secrets } from '../../redis/profile';
@@ -16,11 +17,14 @@ type Validator = (text: string) => string | undefined;
 
 const SOCKET_PATH = /^(\/|\\\\)/;
 
-export const validateDatabase: Validator = (text) => (/^\d{0,9}$/.test(text) ? undefined : 'Enter a number from 0 up.');
+export const validateDatabase: Validator = (text) =>
+  /^\d{0,9}$/.test(text) ? undefined : t('Enter a number from 0 up.');
 
 /** For any field but a password's: its text is saved in settings, and shown. */
 export const refuseSecret: Validator = (text) =>
-  holdsSecret(text) ? 'This holds a password. To use a URI, paste it into the first box of Add Connection.' : undefined;
+  holdsSecret(text)
+    ? t('This holds a password. To use a URI, paste it into the first box of Add Connection.')
+    : undefined;
 
 function text(
   label: string,
@@ -45,7 +49,7 @@ function text(
 
 function secret(label: string, secrets: Secrets, name: keyof Secrets): Field {
   const edit = async (): Promise<void> => {
-    const prompt = 'Kept in secret storage. Leave empty for none.';
+    const prompt = t('Kept in secret storage. Leave empty for none.');
     const answer = await vscode.window.showInputBox({ title: label, prompt, password: true, ignoreFocusOut: true });
     if (answer !== undefined) secrets[name] = answer || undefined;
   };
@@ -67,14 +71,14 @@ const isAddress = (text: string): boolean => parseAddress(text, 1) !== undefined
 /** The form's rows by section, for what the draft says now. */
 export function fieldsOf(draft: NamedTarget, isNameTaken: (name: string) => boolean): Record<string, Field[]> {
   const { profile, secrets } = draft;
-  const validateName: Validator = (name) => (isNameTaken(name) ? 'Another connection has this name.' : undefined);
+  const validateName: Validator = (name) => (isNameTaken(name) ? t('Another connection has this name.') : undefined);
   return {
     server: [
       text('Name', draft.name, (name = draft.name) => (draft.name = name), '', validateName),
       ...serverFields(profile),
     ],
     credentials: [
-      text('User', profile.username, (name) => (profile.username = name), 'Leave empty for the default user.'),
+      text('User', profile.username, (name) => (profile.username = name), t('Leave empty for the default user.')),
       secret('Password', secrets, 'password'),
       ...(profile.topology === 'sentinel'
         ? [
@@ -108,15 +112,15 @@ function serverFields(profile: Profile): Field[] {
       { standalone: 'Server', replicated: 'Servers', sentinel: 'Sentinels', cluster: 'Seed nodes' }[topology],
       profile.socket ?? profile.nodes?.join(', '),
       setServers,
-      topology === 'standalone' ? 'host:port, or the path of a Unix socket.' : 'host:port, host:port…',
-      (servers) => (SOCKET_PATH.test(servers) || listOf(servers).every(isAddress) ? undefined : 'Enter host:port.'),
+      topology === 'standalone' ? t('host:port, or the path of a Unix socket.') : t('host:port, host:port…'),
+      (servers) => (SOCKET_PATH.test(servers) || listOf(servers).every(isAddress) ? undefined : t('Enter host:port.')),
     ),
   ];
   if (topology === 'sentinel') {
     fields.push(text('Master name', profile.sentinelMaster, (name) => (profile.sentinelMaster = name)));
   }
   const setDatabase = (digits?: string): unknown => (profile.database = Number(digits) || undefined);
-  const databaseHint = topology === 'cluster' ? 'A cluster has other databases than 0 only from Valkey 9.' : '';
+  const databaseHint = topology === 'cluster' ? t('A cluster has other databases than 0 only from Valkey 9.') : '';
   fields.push(text('Database', String(profile.database ?? 0), setDatabase, databaseHint, validateDatabase));
   if (topology !== 'standalone' || profile.readFrom) {
     const sources = { primary: 'The master', replica: 'A replica, where one answers' };
@@ -132,11 +136,11 @@ function tlsFields(profile: Profile, secrets: Secrets): Field[] {
     profile.tls = verify === 'off' ? undefined : { ...tls, verify: verify === 'full' ? undefined : verify };
   });
   if (!tls) return [mode];
-  const pem = 'The path of a PEM file.';
+  const pem = t('The path of a PEM file.');
   return [
     mode,
     text('CA certificate', tls.caFile, (path) => (tls.caFile = path), `${pem} Leave empty for the public CAs.`),
-    text('Name in the certificate', tls.serverName, (name) => (tls.serverName = name), 'Leave empty for the host.'),
+    text('Name in the certificate', tls.serverName, (name) => (tls.serverName = name), t('Leave empty for the host.')),
     text('Client certificate', tls.certFile, (path) => (tls.certFile = path), pem),
     text('Client key', tls.keyFile, (path) => (tls.keyFile = path), pem),
     ...(tls.keyFile ? [secret('Client key passphrase', secrets, 'tlsPassphrase')] : []),
@@ -158,15 +162,15 @@ function sshFields(profile: Profile, secrets: Secrets): Field[] {
     'SSH tunnel',
     ssh && `${ssh.username}@${ssh.server}`,
     setLogin,
-    'user@host or user@host:port. Leave empty for none.',
-    (login) => (!login || isAddress(partsOf(login)[1] ?? '') ? undefined : 'Enter user@host.'),
+    t('user@host or user@host:port. Leave empty for none.'),
+    (login) => (!login || isAddress(partsOf(login)[1] ?? '') ? undefined : t('Enter user@host.')),
   );
   if (!ssh) return [tunnel];
   return [
     tunnel,
-    text('SSH key', ssh.keyFile, (path) => (ssh.keyFile = path), 'A path. Leave empty for a password or the agent.'),
+    text('SSH key', ssh.keyFile, (path) => (ssh.keyFile = path), t('A path. Leave empty for a password or the agent.')),
     secret(ssh.keyFile ? 'SSH key passphrase' : 'SSH password', secrets, 'sshPassword'),
-    text('SSH host key', ssh.hostKey, (key) => (ssh.hostKey = key), 'SHA256:… Leave empty to use known_hosts.'),
+    text('SSH host key', ssh.hostKey, (key) => (ssh.hostKey = key), t('SHA256:… Leave empty to use known_hosts.')),
   ];
 }
 
@@ -181,14 +185,14 @@ function networkFields(profile: Profile): Field[] {
         (profile.addressMap = pairs ? (Object.fromEntries(pairsOf(pairs)) as Record<string, string>) : undefined),
       'For nodes that announce an address that does not work from here: announced:port=reachable:port, …',
       (pairs) =>
-        pairsOf(pairs).every((pair) => pair.length === 2 && pair.every(isAddress)) ? undefined : 'Enter a=b.',
+        pairsOf(pairs).every((pair) => pair.length === 2 && pair.every(isAddress)) ? undefined : t('Enter a=b.'),
     ),
     text(
       'Time-out',
       `${profile.timeoutMs ?? DEFAULT_TIMEOUT_MS}ms`.replace(/000ms$/, 's'),
       (limit) => (profile.timeoutMs = limit ? parseDuration(limit) : undefined),
-      'How long the server may stay silent.',
-      (limit) => (/^([1-9]\d*(ms|s|m))?$/.test(limit) ? undefined : 'Enter a time such as 10s or 500ms.'),
+      t('How long the server may stay silent.'),
+      (limit) => (/^([1-9]\d*(ms|s|m))?$/.test(limit) ? undefined : t('Enter a time such as 10s or 500ms.')),
     ),
   ];
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { secretKeyOf } from '../../redis/secret-binding';
 import type { ConfigurationFile, FoundConnection } from '../../workspace/connections/discover';
@@ -105,7 +106,7 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
   private async read(uri: vscode.Uri): Promise<ConfigurationFile[]> {
     const path = vscode.workspace.asRelativePath(uri, true);
     try {
-      if ((await vscode.workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error('It is larger than 256 KiB.');
+      if ((await vscode.workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error(t('It is larger than 256 KiB.'));
       return [{ path, bytes: await vscode.workspace.fs.readFile(uri) }];
     } catch (error) {
       this.log.warn(`No connection was read from ${path}. ${messageOf(error)}`);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { describeProfile, type Target } from '../../redis/profile';
@@ -86,7 +87,7 @@ function typedAddress(typed: string): Way {
 async function askForUri(): Promise<Target | undefined> {
   const uri = await vscode.window.showInputBox({
     title: TITLE,
-    prompt: 'Redis URI. Its password goes to secret storage, not to settings.',
+    prompt: t('Redis URI. Its password goes to secret storage, not to settings.'),
     placeHolder: 'redis://user:password@localhost:6379/0',
     ignoreFocusOut: true,
     validateInput: (typed) => {
@@ -103,14 +104,14 @@ async function askForFields(): Promise<Target | undefined> {
     {
       prompt: 'Host',
       value: 'localhost',
-      validateInput: (host) => (parseAddress(host.trim(), 1) ? undefined : 'Enter a host name or an IP address.'),
+      validateInput: (host) => (parseAddress(host.trim(), 1) ? undefined : t('Enter a host name or an IP address.')),
     },
     {
       prompt: 'Port',
-      validateInput: (port) => (validPort(port.trim()) ? undefined : 'Enter a number from 1 to 65535.'),
+      validateInput: (port) => (validPort(port.trim()) ? undefined : t('Enter a number from 1 to 65535.')),
     },
     { prompt: 'User, or nothing for the default user', validateInput: refuseSecret },
-    { prompt: 'Password, or nothing. It is kept in secret storage.', password: true },
+    { prompt: t('Password, or nothing. It is kept in secret storage.'), password: true },
     { prompt: 'Database', value: '0', validateInput: (digits) => validateDatabase(digits.trim()) },
   ];
   const answers: string[] = [];

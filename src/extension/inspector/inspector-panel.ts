@@ -4,6 +4,7 @@ import type { CollectionJson } from '../../inspect/collection-json';
 import type { DecodeWorker } from '../../inspect/decode-worker';
 import { Inspection } from '../../inspect/inspection';
 import type { Subject } from '../../inspect/subject';
+import { t } from '../../language/messages';
 import type { Edit } from '../../model/edits';
 import { applySeverities, type Finding } from '../../model/findings';
 import type { Format } from '../../model/formats';
@@ -82,7 +83,7 @@ export class InspectorPanel {
   }
 
   private get current(): Inspection {
-    if (!this.inspection) throw new Error('Nothing is open.');
+    if (!this.inspection) throw new Error(t('Nothing is open.'));
     return this.inspection;
   }
 
@@ -115,14 +116,12 @@ export class InspectorPanel {
       json: (...args) => this.current.ask('json', ...args),
       rememberFormat,
       copyJson: async () => {
-        if (this.current.isCut) throw new Error('Only the beginning was read. Load the whole value, then copy it.');
+        if (this.current.isCut) throw new Error(t('Only the beginning was read. Load the whole value, then copy it.'));
         await copy(await this.wholeJson(), 'Copied as JSON');
       },
       openAsDocument: async () => openJson(await this.wholeJson()),
       copyAllJson: () =>
-        this.withCollectionJson(({ text, entries }) =>
-          copy(text, `Copied ${countOf(entries, 'entry', 'entries')} as JSON`),
-        ),
+        this.withCollectionJson(({ text, entries }) => copy(text, `Copied ${countOf(entries, 'entry')} as JSON`)),
       openAllAsDocument: () => this.withCollectionJson(({ text }) => openJson(text)),
       copyText: (text) => copy(text, 'Copied'),
       saveRawBytes: () => this.saveRawBytes(),
@@ -148,7 +147,7 @@ export class InspectorPanel {
     const isQuoted = json.startsWith('"');
     const box = {
       title: `Edit ${rowText(label, 80)}${type ? ` (${rowText(simpleName({ name: type }), 40)})` : ''}`,
-      prompt: 'The new value as JSON: "text", 12.50, true or null. A preview comes next.',
+      prompt: t('The new value as JSON: "text", 12.50, true or null. A preview comes next.'),
       value: json,
       valueSelection: isQuoted ? ([1, json.length - 1] as const) : undefined,
     };
@@ -193,7 +192,7 @@ export class InspectorPanel {
 
   private async saveRawBytes(): Promise<void> {
     const { openBytes, subject } = this.current;
-    if (!openBytes) throw new Error('No value is open.');
+    if (!openBytes) throw new Error(t('No value is open.'));
     const name = subject.title.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80);
     const target = await askWhereToSave('Save Raw Bytes', `${name}.bin`);
     if (target) await vscode.workspace.fs.writeFile(target, openBytes);

@@ -1,4 +1,5 @@
 import type { KeyFilter } from '../../browse/key-filter';
+import { t } from '../../language/messages';
 import type { KeyStore, Place } from '../../model/stored-keys';
 import type { KeyBatches, KeySelection } from '../../browse/select-keys';
 import { countOf } from '../../wording/quantities';
@@ -32,7 +33,7 @@ export function keyChooser(connections: Connections, tree: KeyTree): KeyChooser 
     if (connection === undefined) return undefined;
     const row: TreeNode = clicked && 'kind' in clicked ? clicked : { kind: 'connection', connection };
     const rows = selected?.includes(row) ? selected : [row];
-    if (rows.some((other) => other.connection !== connection)) throw new Error('Select keys of one connection.');
+    if (rows.some((other) => other.connection !== connection)) throw new Error(t('Select keys of one connection.'));
     const filter = tree.filterOf(connection);
     const filteredBy = (rows.some(({ kind }) => kind !== 'key') && filterLabel(filter)) || undefined;
     const find: ChosenKeys['find'] = (store) => keysOfRows(store, rows, filter);

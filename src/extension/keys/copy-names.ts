@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { promptWord, shellWords } from '../../browse/copied-names';
 import type { IndexedKey } from '../../browse/key-index';
+import { t } from '../../language/messages';
 import { countOf } from '../../wording/quantities';
 
 const MESSAGE_MS = 5000;
@@ -19,7 +20,9 @@ export async function copyForShell(keys: IndexedKey[]): Promise<void> {
   await copy(text, `Copied ${countOf(keys.length, 'name')} for bash or zsh`);
   if (!needsQuotedInput) return;
   void vscode.window.showInformationMessage(
-    'Paste after "redis-cli --quoted-input GET". The option is needed because a shell cannot pass the zero byte in this name.',
+    t(
+      'Paste after "redis-cli --quoted-input GET". The option is needed because a shell cannot pass the zero byte in this name.',
+    ),
   );
 }
 

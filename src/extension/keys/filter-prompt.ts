@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { escapeGlob, hasWildcard } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
+import { t } from '../../language/messages';
 import { formatLabel, KEY_FORMATS } from '../../model/formats';
 import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 import { rowText } from '../stored-text';
@@ -19,7 +20,7 @@ export function filterLabel({ counted, patterns, redisType, format }: KeyFilter)
 export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const typed = await vscode.window.showInputBox({
     title: 'Filter Keys',
-    prompt: 'Text or a glob such as user:*. It matches decoded names across the whole database.',
+    prompt: t('Text or a glob such as user:*. It matches decoded names across the whole database.'),
     value: filter.patterns?.[0],
     ignoreFocusOut: true,
   });

@@ -1,8 +1,8 @@
 import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
 import { databasesLabel } from '../../wording/databases';
-import { countOf, withCommas } from '../../wording/quantities';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
+import { countOf, withCommas } from '../../wording/quantities';
 import type { ConnectionState } from '../connections/connections';
 import { remediesFor } from '../connections/remedies';
 import { icon } from '../icon';
@@ -90,7 +90,7 @@ function fileNotices({ file }: KeyListing): Notice[] {
 function filterNotices({ filter, index, state }: KeyListing): Notice[] {
   const label = filterLabel(filter);
   if (!label) return [];
-  const description = `${countOf(index.size, 'match', 'matches')}${state.status === 'complete' ? '' : ' so far'}`;
+  const description = `${countOf(index.size, 'match')}${state.status === 'complete' ? '' : ' so far'}`;
   return [{ label, description, icon: icon('filter-filled'), command: 'redisLens.filterKeys', contextValue: 'filter' }];
 }
 

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import type { KeyFacts, KeyListing } from '../../browse/key-listing';
+import { t } from '../../language/messages';
 import { escapeBytes } from '../../util/escaped-bytes';
 import { formatLabel } from '../../model/formats';
-import { countOf, duration, withCommas } from '../../wording/quantities';
 import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 import type { KeyReference } from '../../model/stored-keys';
 import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
+import { countOf, duration, withCommas } from '../../wording/quantities';
 import { connectionIcon, placeOf } from '../connections/connection-labels';
 import type { ConnectionState } from '../connections/connections';
 import { icon } from '../icon';
@@ -94,7 +95,7 @@ export function keyItem(node: KeyNode): vscode.TreeItem {
     isPlain
       ? ''
       : `Stored as "${escapeBytes(key.bytes.subarray(0, TOOLTIP_BYTES))}${key.bytes.length > TOOLTIP_BYTES ? '…' : '"'}`,
-    hasTwin ? 'Another key has this name in another spelling. To Redis they are unrelated.' : '',
+    hasTwin ? t('Another key has this name in another spelling. To Redis they are unrelated.') : '',
     known ? `${type}, ${expiryText(known)}` : type,
   ]
     .filter(Boolean)

@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import { translationsOf } from '../../language/load';
+import { currentLanguage } from '../../language/messages';
 import { answer, type Methods } from '../../protocol/calls';
 import type { PageName, ToHost, ToPage } from '../../protocol/page-messages';
 
@@ -40,8 +42,10 @@ function htmlOf(webview: vscode.Webview, assets: vscode.Uri, name: PageName): st
   const nonce = randomUUID();
   const asset = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, file)).toString();
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; font-src ${webview.cspSource}`;
+  // A message may hold `<`, which could end the element.
+  const translations = JSON.stringify(translationsOf(currentLanguage())).replaceAll('<', '\\u003c');
   return `<!DOCTYPE html>
-<html lang="en">
+<html lang="${currentLanguage()}">
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
@@ -51,6 +55,7 @@ function htmlOf(webview: vscode.Webview, assets: vscode.Uri, name: PageName): st
   </head>
   <body>
     <main data-page="${name}"></main>
+    <script id="translations" type="application/json">${translations}</script>
     <script nonce="${nonce}" src="${asset('main.js')}"></script>
   </body>
 </html>`;

@@ -1,4 +1,5 @@
 import { decodeKey } from '../../decode/key-name';
+import { t } from '../../language/messages';
 import type { Edit } from '../../model/edits';
 import { formatLabel } from '../../model/formats';
 import { parseTtl, spelledLike } from '../../repair/edit-input';
@@ -7,7 +8,7 @@ import { rowText } from '../stored-text';
 
 export function askForTtl(key: Buffer): Promise<Edit | undefined> {
   const title = `Set the TTL of ${rowText(decodeKey(key).name, 80)}`;
-  const prompt = 'Seconds, or a time such as 30m, 2h or 7d. Leave it empty to remove the TTL. A preview comes next.';
+  const prompt = t('Seconds, or a time such as 30m, 2h or 7d. Leave it empty to remove the TTL. A preview comes next.');
   return askUntilValid({ title, prompt }, (typed) => ({
     kind: 'expire',
     ttlMs: typed.trim() ? parseTtl(typed) : null,

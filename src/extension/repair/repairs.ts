@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { hexOf } from '../../util/bytes';
 import { messageOf } from '../../util/errors';
 import { withIcon } from '../../wording/lens-title';
-import { countOf, withCommas } from '../../wording/quantities';
 import type { Edit } from '../../model/edits';
 import type { KeyReference, Place } from '../../model/stored-keys';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
@@ -19,6 +19,7 @@ import {
   verbOf,
   walkSummary,
 } from '../../repair/wording';
+import { countOf, withCommas } from '../../wording/quantities';
 import { setContext } from '../commands';
 import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
@@ -39,20 +40,20 @@ interface Previewed {
 }
 
 const NOTES = {
-  rename: [RENAME_WARNING, 'Values and TTLs are kept. A backup is written first.'],
-  delete: ['A backup is written first, from which Undo restores.'],
-  edit: ['A backup is written first, from which Undo restores.'],
-  undo: ['Keys that have been written since the repair are left as they are.'],
+  rename: [RENAME_WARNING, t('Values and TTLs are kept. A backup is written first.')],
+  delete: [t('A backup is written first, from which Undo restores.')],
+  edit: [t('A backup is written first, from which Undo restores.')],
+  undo: [t('Keys that have been written since the repair are left as they are.')],
 } as const;
 
-const EVICTION_WARNING = 'The server may evict other keys to make room. Undo cannot bring those back.';
-const ALLOW_EVICTION = 'Allow Eviction…';
+const EVICTION_WARNING = t('The server may evict other keys to make room. Undo cannot bring those back.');
+const ALLOW_EVICTION = t('Allow Eviction…');
 
 const NOTHING_TO_DO = {
-  rename: 'None of these keys, or their hash fields, has a serialized name.',
-  delete: 'There are no such keys.',
-  edit: 'The key is like that already, so there is nothing to change.',
-  undo: 'Every key is already as the backup has it.',
+  rename: t('None of these keys, or their hash fields, has a serialized name.'),
+  delete: t('There are no such keys.'),
+  edit: t('The key is like that already, so there is nothing to change.'),
+  undo: t('Every key is already as the backup has it.'),
 } as const;
 
 /** Takes one repair at a time from its preview to its result. */
@@ -107,10 +108,10 @@ export class Repairs implements vscode.Disposable {
 
   async apply(): Promise<void> {
     const { previewed, applying } = this;
-    if (!previewed) throw new Error('No repair is waiting. Preview one from the Keys view.');
+    if (!previewed) throw new Error(t('No repair is waiting. Preview one from the Keys view.'));
     // The second click of a double click.
     if (applying === previewed) return;
-    if (applying) throw new Error('Another repair is still running.');
+    if (applying) throw new Error(t('Another repair is still running.'));
     this.applying = previewed;
     try {
       if (await this.isConfirmed(previewed)) await this.carryOut(previewed);

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { withCommas } from '../../wording/quantities';
+import { t } from '../../language/messages';
 import type { Change, Skip } from '../../repair/plan';
 import { changeLine, skipLine } from '../../repair/wording';
+import { withCommas } from '../../wording/quantities';
 import { rowText } from '../stored-text';
 
 const SCHEME = 'redis-lens-repair';
@@ -82,7 +83,7 @@ function isReportTab(tab: vscode.Tab): tab is vscode.Tab & { input: vscode.TabIn
 }
 
 function textOf(report: Report | undefined): string {
-  if (!report) return 'This preview is out of date.';
+  if (!report) return t('This preview is out of date.');
   const { notes, changesHeading, changes, skipped } = report;
   // What is skipped needs the reader's attention most, and would be lost below thousands of changes.
   const lines = [...notes, ...listOf('Skipped', skipped, skipLine), ...listOf(changesHeading, changes, changeLine)];

@@ -66,7 +66,7 @@ export class ResultRows {
     if ('gap' in row) return { ...gapItem(row), id: `${this.series} ${row.gap}` };
     if (!('matches' in row)) return row;
     return {
-      ...nameItem(row.key, countOf(row.matches.length, 'match', 'matches')),
+      ...nameItem(row.key, countOf(row.matches.length, 'match')),
       id: `${this.series} ${row.position}`,
       iconPath: icon(REDIS_TYPES.get(row.redisType)?.icon ?? 'key'),
       collapsibleState: row.position < OPEN_KEYS ? Expanded : Collapsed,

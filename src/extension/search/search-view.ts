@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { checkQuery } from '../../diagnose/search/criteria';
 import { Search } from '../../diagnose/search/search';
 import type { KeySearcher } from '../../diagnose/search/searcher';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { countOf } from '../../wording/quantities';
 import { searchSummary } from '../../wording/search-sentences';
@@ -53,7 +54,7 @@ export class SearchView {
     if (!chosen) return;
     const typed = await vscode.window.showInputBox({
       title: `Search Values in ${this.scopeOf(chosen)}`,
-      prompt: 'A text or an exact number. To narrow it, add field:NAME or class:NAME.',
+      prompt: t('A text or an exact number. To narrow it, add field:NAME or class:NAME.'),
       placeHolder: '4711 field:id class:Order',
       value: this.last?.typed,
       ignoreFocusOut: true,
@@ -136,7 +137,7 @@ export class SearchView {
         ),
       );
     } catch (error) {
-      show(signal.aborted ? 'Cancelled. No key was searched.' : `No key was searched. ${messageOf(error)}`);
+      show(signal.aborted ? t('Cancelled. No key was searched.') : `No key was searched. ${messageOf(error)}`);
     }
     if (series === this.searches) await setContext('redisLens.isSearching', false);
   }

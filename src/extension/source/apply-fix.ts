@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import type { Fix } from '../../model/source';
 import { editorRange, openSource } from './open-source';
 
@@ -10,14 +11,14 @@ let latest: { fix: Fix; at: number } | undefined;
 /** Callers work the fix out anew, as the source may have changed since their page was drawn. */
 export async function applyFix(fix: Fix | undefined): Promise<void> {
   if (isSecondClick(fix)) return;
-  if (!fix) throw new Error('The source has changed, and this fix no longer applies.');
+  if (!fix) throw new Error(t('The source has changed, and this fix no longer applies.'));
   latest = { fix, at: Date.now() };
   const { edits, note } = fix;
   const edit = new vscode.WorkspaceEdit();
   for (const { file, range, newText } of edits) edit.replace(vscode.Uri.file(file), editorRange(range), newText);
   if (!(await vscode.workspace.applyEdit(edit))) {
     latest = undefined;
-    throw new Error('The editor refused the change. Is the file read-only?');
+    throw new Error(t('The editor refused the change. Is the file read-only?'));
   }
   await revealUnseen(edits);
   if (note) showFixNote(note);

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { currentLanguage } from '../../language/messages';
 import { ANALYSIS_CHANGED, TRUST_GRANTED } from '../../protocol/language-contract';
 import { SOURCE_FILES } from './source-files';
 
@@ -22,7 +23,11 @@ export async function startLanguageClient(
   const client = new LanguageClient(
     'redisLens',
     'Redis Serialization Lens',
-    { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
+    {
+      module: context.asAbsolutePath('dist/server.js'),
+      args: ['--lang', currentLanguage()],
+      transport: TransportKind.ipc,
+    },
     {
       documentSelector: [SOURCE_FILES],
       outputChannel: log,

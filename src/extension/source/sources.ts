@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { CodeSource } from '../../diagnose/code-view';
+import { t } from '../../language/messages';
 import type { Analysis } from '../../model/definitions';
 import type { ClassReport } from '../../model/diagnosis';
 import { ANALYSIS_REQUEST, CLASSES_REQUEST } from '../../protocol/language-contract';
@@ -78,7 +79,7 @@ export class Sources {
   private start(): Promise<LanguageClient> {
     return (this.client ??= import('./language-client').then(async ({ startLanguageClient }) => {
       const client = await startLanguageClient(this.context, this.log, () => this.changed());
-      this.log.info('The language server has started.');
+      this.log.info(t('The language server has started.'));
       // Someone was told that there is nothing to analyze.
       if (this.waitingForSources) this.changed();
       this.waitingForSources?.dispose();

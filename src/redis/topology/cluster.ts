@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { formatAddress, type Address } from '../address';
 import { asList, asNumber, asText, type Reply } from '../commands';
 import { RedisFailure, isOutage } from '../failure';
@@ -24,7 +25,7 @@ export async function clusterAround(server: Server): Promise<Shard[] | undefined
   const [only, ...others] = shards;
   if (!only) {
     if (server.facts.mode !== 'cluster') return undefined;
-    throw new RedisFailure('unavailable', 'The cluster has no slots assigned.');
+    throw new RedisFailure('unavailable', t('The cluster has no slots assigned.'));
   }
   // A lone shard may announce an address that works only inside its own network.
   if (others.length === 0 && (await isLonePrimary(server, only))) return [{ ...only, primary: server.address }];

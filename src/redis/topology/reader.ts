@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { RedisFailure, asFailure } from '../failure';
 import type { Profile } from '../profile';
 import type { ServerFacts } from '../server-facts';
@@ -6,7 +7,7 @@ import { mostTelling, type Server, type ServerAt, type Shard } from './shard';
 /** The database of a replica is empty, and the replica will not say whether it has copied its primary. */
 export class UnprovenReplica extends RedisFailure {
   constructor(server: string) {
-    const advice = 'Grant ROLE (+role), or connect to the primary.';
+    const advice = t('Grant ROLE (+role), or connect to the primary.');
     super('denied', `${server} is a replica with an empty database. It may not have copied its primary yet. ${advice}`);
   }
 }

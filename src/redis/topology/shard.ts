@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { Address } from '../address';
 import { asFailure, isOutage, type RedisFailure } from '../failure';
 import type { Link } from '../link';
@@ -57,5 +58,5 @@ export function askInTurn<T>(servers: readonly Address[], ask: (server: Address)
 }
 
 export function mostTelling(failures: readonly RedisFailure[]): RedisFailure {
-  return failures.find((failure) => !isOutage(failure)) ?? asFailure(failures[0] ?? 'No server is configured.');
+  return failures.find((failure) => !isOutage(failure)) ?? asFailure(failures[0] ?? t('No server is configured.'));
 }

@@ -1,6 +1,6 @@
 // Whether a reader makes the class that `@type` names.
+import { t } from '../../language/messages';
 import { beforeLastDot, simpleName } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { isEditable, isSubtype } from '../classes';
 import { containerOf, SCALAR_SAMPLES } from '../jdk-types';
 import type { Cause } from '../outcome';
@@ -107,7 +107,7 @@ function checkedAgainst(declared: string, name: string, exception: string | unde
   const fits = isSubtype(name, declared, reading.classes);
   const names = { class: simpleName({ name }), declared: simpleName({ name: declared }) };
   if (fits === false) reading.fail(causes.typeMismatch(names), exception, { className: name });
-  if (fits === undefined) reading.doubt ??= fill('It is not known whether {class} is a {declared}.', names);
+  if (fits === undefined) reading.doubt ??= t('It is not known whether {class} is a {declared}.', names);
   return 'accepted';
 }
 

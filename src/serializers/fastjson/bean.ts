@@ -1,8 +1,8 @@
 // All that fastjson works out about a class, once for each set-up.
+import { t } from '../../language/messages';
 import type { ClassDescription, ClassLookup, MethodDescription } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { describe, hierarchyOf, zeroOf } from '../classes';
 import { isLibraryClass, LIBRARY_CLASSES, mayHaveOwnJsonForm } from '../library-classes';
 import { classNotes, type ClassNotes } from './annotations';
@@ -96,7 +96,7 @@ function beanOf(members: Members, classes: ClassLookup): Bean {
     constants: described.kind === 'enum' ? constantTextsOf(described, settings) : undefined,
     blank: blankOf(members, creator),
     doubt: doubtOf(members, notes, creator),
-    parentDoubt: parent && fill('The source of {class} is not in the workspace.', { class: simpleName(parent) }),
+    parentDoubt: parent && t('The source of {class} is not in the workspace.', { class: simpleName(parent) }),
   };
 }
 
@@ -118,18 +118,18 @@ function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes,
   const names = { class: simpleName(described) };
   const { name, kind, methods } = described;
   if (notes.unfollowed) {
-    return fill('@{annotation} on {class} is not modelled.', { ...names, annotation: notes.unfollowed });
+    return t('@{annotation} on {class} is not modelled.', { ...names, annotation: notes.unfollowed });
   }
-  if (creator.kind === 'factory') return fill('{class} is made by a factory method.', names);
+  if (creator.kind === 'factory') return t('{class} is made by a factory method.', names);
   if (kind === 'enum') {
     const isCustom = !constantTextsOf(described, settings);
-    return isCustom ? fill('What fastjson stores for the constants of {class} is not modelled.', names) : undefined;
+    return isCustom ? t('What fastjson stores for the constants of {class} is not modelled.', names) : undefined;
   }
   if (
     methods.some(({ annotations }) => annotations.some((one) => /^Json(?:Value|Any[GS]etter)$/.test(one.name))) &&
     !settings.isV1
   ) {
-    return fill('{class} chooses its own JSON form.', names);
+    return t('{class} chooses its own JSON form.', names);
   }
   // fastjson treats maps, collections and exceptions in ways of their own, and many classes of libraries too.
   const isLibrarys = (one: ClassDescription): boolean =>
@@ -149,6 +149,6 @@ function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes,
   const isSpecial =
     hierarchy.unknownParent?.name.startsWith('java.') || isContainer || kind === 'object' || described.isValueClass;
   return mayHaveCodec || mayRefuse || isSpecial
-    ? fill('What fastjson does with {class} is not modelled.', names)
+    ? t('What fastjson does with {class} is not modelled.', names)
     : undefined;
 }

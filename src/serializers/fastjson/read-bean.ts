@@ -1,8 +1,8 @@
 // Makes an object of a known class, and gives it the stored properties.
+import { t } from '../../language/messages';
 import { has } from '../../model/class-description';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { bound, zeroOf } from '../classes';
 import { setterFor, type Bean } from './bean';
 import * as causes from './causes';
@@ -60,7 +60,7 @@ function checkMakeable1(node: MembersNode, { described, creator }: Bean, reading
   if (described.isInner) {
     if (reading.steps.length === 0) reading.fail(causes.innerClass(names), JSON_EXCEPTION, place);
     if (!described.name.startsWith(`${reading.open.at(-1)}$`)) {
-      reading.doubt ??= fill('{class} is an inner class.', names);
+      reading.doubt ??= t('{class} is an inner class.', names);
     }
   }
   if (described.kind === 'record' && !hasProperties(node)) reading.lose(causes.recordInV1(names), place);
@@ -73,7 +73,7 @@ export function hasProperties({ keys }: MembersNode): boolean {
 function readProperty(node: Node, { notes, name }: Setter, type: JavaType | undefined, reading: Reading): JavaValue {
   if (!notes.unfollowed) return readTyped(node, type, reading);
   const names = { annotation: notes.unfollowed, class: simpleName({ name: reading.open.at(-1)! }), name };
-  return reading.unsure(fill('@{annotation} on {class}.{name} is not modelled.', names));
+  return reading.unsure(t('@{annotation} on {class}.{name} is not modelled.', names));
 }
 
 function set(fields: Fields, setter: Setter, value: JavaValue, { described }: Bean, reading: Reading): void {

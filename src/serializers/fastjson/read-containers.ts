@@ -1,4 +1,5 @@
 // Collections and maps with a declared type.
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { NULL, scalar, type JavaValue } from '../../model/java-value';
 import { isSubtype, isVague, OBJECT_TYPE } from '../classes';
@@ -36,7 +37,7 @@ export function readCollection(node: Node, type: JavaType, reading: Reading): Ja
     item.args.length > 0 &&
     reading.has('convertsArgumentsTwice')
   ) {
-    reading.doubt ??= 'fastjson 2 converts nested collections again for a constructor, and may change them.';
+    reading.doubt ??= t('fastjson 2 converts nested collections again for a constructor, and may change them.');
   }
   const made = isV1 ? collectionClass1(list, type, reading) : collectionClass2(list, type, reading);
   return { kind: 'collection', type: made, items: readItems(list.items, item, reading) };

@@ -1,4 +1,5 @@
 // A place with a declared type: the text is converted to it.
+import { t } from '../../language/messages';
 import { isConcrete } from '../../model/class-description';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { NULL, scalar, type JavaValue } from '../../model/java-value';
@@ -21,7 +22,7 @@ const PROXY: JavaValue = { kind: 'object', type: 'jdk.proxy.$Proxy', fields: {} 
 
 export function readTyped(node: Node, declared: JavaType | undefined, reading: Reading): JavaValue {
   if (node.kind === 'scalar' && node.type === declared?.name && node.type !== DATE) return node;
-  if (!declared) return reading.unsure('The type of a property is not written in the source.');
+  if (!declared) return reading.unsure(t('The type of a property is not written in the source.'));
   const type = declared.variable ? bound(declared, NO_BINDINGS) : declared;
   if (isVague(type)) return readUntyped(node, reading);
   const { name, args } = type;

@@ -1,4 +1,5 @@
 // A place of type Object: the text alone says what is made.
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { BYTES, containerOf, integerClass, isNumberClass, STRING } from '../jdk-types';
@@ -19,7 +20,7 @@ const CLOSED_MAP = /^java\.util\.(?:ImmutableCollections\$|Collections\$(?:Singl
 export function readUntyped(node: Node, reading: Reading): JavaValue {
   if (node.kind === 'list') return readList(node, reading);
   if (node.kind === 'scalar' && node.type === BYTES && !reading.settings.isV1 && !reading.has('readsHex')) {
-    return reading.unsure("Whether this version of fastjson 2 reads fastjson 1's byte[] is not known.");
+    return reading.unsure(t("Whether this version of fastjson 2 reads fastjson 1's byte[] is not known."));
   }
   if (node.kind !== 'members') return node;
   const reference = referenceIn(node, reading);
@@ -148,7 +149,7 @@ function readKey(key: Node, mapClass: string, reading: Reading): JavaValue {
 /** The compatible JSONObject takes only strings. Below the root, a whole number is read as a bare name. */
 function readCompatibleKey(key: Node, reading: Reading): JavaValue {
   if (key.kind !== 'scalar' || key.type === 'java.lang.Boolean') {
-    return reading.unsure('What the compatible JSONObject makes of such a key is not modelled.');
+    return reading.unsure(t('What the compatible JSONObject makes of such a key is not modelled.'));
   }
   if (reading.steps.length === 1 || isDate(key) || !/^-?\d+$/.test(key.text)) {
     reading.fail(causes.keyUnreadable({}), undefined);

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { isJsonFormat } from '../../model/formats';
 import { OBJECT_TYPE } from '../classes';
 import type { Side } from '../library';
@@ -11,19 +12,20 @@ import { parse, type Node, type SyntaxFault } from './syntax';
 import { Thrown } from './trail';
 
 const MAX_BYTES = 8 * 1024 * 1024;
-const NO_VERSION = 'The result depends on the version of fastjson, which the build does not show.';
+const NO_VERSION = t('The result depends on the version of fastjson, which the build does not show.');
 const UTF8 = new TextDecoder();
 
 export function read(stored: StoredForm, reader: Side): Outcome {
   const { encoding } = reader;
-  if (encoding.format === 'jsonb' || stored.format === 'jsonb') return unknown('JSONB is not modelled.');
-  if (stored.bytes.length > MAX_BYTES) return unknown('The value is too large to follow.');
+  if (encoding.format === 'jsonb' || stored.format === 'jsonb') return unknown(t('JSONB is not modelled.'));
+  if (stored.bytes.length > MAX_BYTES) return unknown(t('The value is too large to follow.'));
   const settings = settingsOf(encoding);
   const node = stored.contents ? 'foreign' : parse(UTF8.decode(stored.bytes), settings.isV1);
   if (typeof node === 'string') return unparsed(node, stored, reader);
   const isReal = !!stored.decoded;
   const doubt =
-    settings.readDoubt ?? (!isReal && stored.state === 'unread' ? 'The set-up of the writer is not known.' : undefined);
+    settings.readDoubt ??
+    (!isReal && stored.state === 'unread' ? t('The set-up of the writer is not known.') : undefined);
   const reading = new Reading(settings, reader.classes, isReal);
   const outcome = follow(node, reader, reading);
   if (!doubt && !reading.needsVersion) return outcome;
@@ -47,12 +49,12 @@ function follow(node: Node, { encoding }: Side, reading: Reading): Outcome {
 }
 
 function unparsed(fault: SyntaxFault, stored: StoredForm, { encoding }: Side): Outcome {
-  if (fault === 'too deep') return unknown('The value is nested too deeply to follow.');
+  if (fault === 'too deep') return unknown(t('The value is nested too deeply to follow.'));
   const isJson = isJsonFormat(stored.format) && stored.layers.length === 0;
   // Which exception it is depends on where the text ends.
   if (isJson && stored.state === 'truncated') return { result: 'throws', stage: 'read', ...endsEarly({}) };
   const isText = isJson || (stored.format === 'string' && stored.layers.length === 0);
-  if (isText && fault === 'unclear') return unknown('The text is not strict JSON, and fastjson may still take it.');
+  if (isText && fault === 'unclear') return unknown(t('The text is not strict JSON, and fastjson may still take it.'));
   const isForObject = (encoding.json?.target ?? OBJECT_TYPE).name === OBJECT_TYPE.name;
   const why = isJson ? textAfterJson({}) : notJson({ format: storedLabel(stored) });
   return { result: 'throws', stage: 'read', exception: isForObject ? JSON_EXCEPTION : undefined, ...why };

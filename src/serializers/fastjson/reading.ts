@@ -1,7 +1,7 @@
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import type { Cause, Place } from '../outcome';
 import { Beans } from './bean';
 import { otherRoot, otherShape } from './causes';
@@ -53,12 +53,12 @@ export class Reading extends Trail {
 
   unconverted(type: JavaType): JavaValue {
     return this.unsure(
-      fill('How fastjson converts the stored value to {type} is not modelled.', { type: typeLabel(type) }),
+      t('How fastjson converts the stored value to {type} is not modelled.', { type: typeLabel(type) }),
     );
   }
 
   undescribed(name: string): JavaValue {
-    return this.unsure(fill('The source of {class} is not in the workspace.', { class: simpleName({ name }) }), name);
+    return this.unsure(t('The source of {class} is not in the workspace.', { class: simpleName({ name }) }), name);
   }
 
   /** The stored value is of another kind than the type. */

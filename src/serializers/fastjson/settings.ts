@@ -1,6 +1,6 @@
+import { t } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import type { FastjsonFacts } from '../../model/serializer-facts';
-import { fill } from '../../wording/messages';
 import { traitsOf, type Trait } from './versions';
 
 /** What the facts of one serializer amount to. */
@@ -43,7 +43,7 @@ const NO_FACTS: FastjsonFacts = {
   writeFeatures: [],
   readFeatures: [],
   accepted: [],
-  unread: ['The set-up of fastjson is not known.'],
+  unread: [t('The set-up of fastjson is not known.')],
 };
 const known = new WeakMap<FastjsonFacts, Settings>();
 
@@ -87,5 +87,5 @@ function concluded(facts: FastjsonFacts): Settings {
 
 function otherFeature(features: readonly string[], followed: ReadonlySet<string>): string | undefined {
   const feature = features.find((one) => !followed.has(one));
-  return feature && fill("fastjson's feature {feature} is not modelled.", { feature });
+  return feature && t("fastjson's feature {feature} is not modelled.", { feature });
 }

@@ -1,6 +1,6 @@
+import { t } from '../../language/messages';
 import { erasedName, simpleName, type JavaType } from '../../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { bound } from '../classes';
 import { containerOf, isNumberClass, SCALAR_SAMPLES, STRING } from '../jdk-types';
 import type { Side, WriteOutcome } from '../library';
@@ -14,11 +14,11 @@ import { settingsOf, type Settings } from './settings';
 import { Thrown, Trail } from './trail';
 import { quoted, scalarText, type Slot } from './write-scalar';
 
-const NOT_FOLLOWED = 'A part of the value has a type that the code does not show.';
+const NOT_FOLLOWED = t('A part of the value has a type that the code does not show.');
 const LISTS = new Set(['java.util.List', 'java.util.ArrayList']);
 
 export function write(value: JavaValue, { encoding, classes }: Side): WriteOutcome {
-  if (encoding.format === 'jsonb') return unknown('JSONB is not modelled.');
+  if (encoding.format === 'jsonb') return unknown(t('JSONB is not modelled.'));
   const settings = settingsOf(encoding);
   const writer = new Writer(settings, new Beans(classes, settings));
   try {
@@ -204,8 +204,8 @@ class Writer {
     if (setter || !sample || notes.unfollowed) {
       leaveOut();
       this.trail.doubt ??= notes.unfollowed
-        ? fill('@{annotation} on {class}.{name} is not modelled.', { ...names, annotation: notes.unfollowed })
-        : fill('{class} computes its property "{name}".', names);
+        ? t('@{annotation} on {class}.{name} is not modelled.', { ...names, annotation: notes.unfollowed })
+        : t('{class} computes its property "{name}".', names);
     }
     if (this.settings.writes.has('IgnoreNonFieldGetter') && !namesake) return undefined;
     return sample && !notes.unfollowed ? scalar(type.name, sample) : notes.unfollowed ? undefined : UNKNOWN_VALUE;

@@ -1,4 +1,5 @@
 // How an object is made and filled.
+import { t } from '../../language/messages';
 import { has, isConcrete } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import { NULL, scalar, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
@@ -186,12 +187,12 @@ export class BeanReader {
     const isNested = isPlain && readPlanOf(view!, declared.mapper).unwrapped.length > 0;
     return isPlain && !isNested
       ? this.read(node, declared, -1, true)
-      : this.reader.skip(node, 'This use of @JsonUnwrapped is not modelled.');
+      : this.reader.skip(node, t('This use of @JsonUnwrapped is not modelled.'));
   }
 
   private valueClass(node: JsonNode, declared: Declared): JavaValue {
     const inner = unboxed(declared);
-    if (!inner) return this.reader.skip(node, 'This use of a Kotlin value class is not modelled.');
+    if (!inner) return this.reader.skip(node, t('This use of a Kotlin value class is not modelled.'));
     return {
       kind: 'object',
       type: declared.type.name,

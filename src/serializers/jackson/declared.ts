@@ -1,6 +1,6 @@
 // A place in a value, as Jackson knows it before it sees what is there: by its type and its annotations.
+import { t } from '../../language/messages';
 import { erasedName, simpleName, type JavaType } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { describe, hierarchyOf, OBJECT_TYPE } from '../classes';
 import { BYTES, containerOf, OBJECT, SCALAR_SAMPLES } from '../jdk-types';
 import { classIn, find, NONE, textOf, type Annotations, type Direction } from './annotations';
@@ -80,11 +80,11 @@ export class Declared {
     this.handler = isKnown ? handler : undefined;
     this.format = formatOf([...annotations, ...(this.view?.annotations ?? NONE)], this.handler);
     if (handler && !isKnown) {
-      this.opaque = fill('{handler} is not followed.', { handler: handler.by ?? "The project's own handler" });
+      this.opaque = t('{handler} is not followed.', { handler: handler.by ?? "The project's own handler" });
     } else if (hasMore || find(annotations, 'JsonRawValue')) {
-      this.opaque = fill('@{annotation} is not followed.', { annotation: hasMore ? name : 'JsonRawValue' });
+      this.opaque = t('@{annotation} is not followed.', { annotation: hasMore ? name : 'JsonRawValue' });
     } else if (this.view && this.format.shape === (this.isContainer ? 'OBJECT' : 'ARRAY')) {
-      this.opaque = fill('The shape that @JsonFormat gives {name} is not followed.', { name: simpleName(type) });
+      this.opaque = t('The shape that @JsonFormat gives {name} is not followed.', { name: simpleName(type) });
     } else this.opaque = this.view?.opaque ?? this.hint?.opaque;
   }
 

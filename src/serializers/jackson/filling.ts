@@ -1,7 +1,7 @@
 // How a value that was read gets into its object.
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import { UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import type { JsonNode } from '../json/tree';
 import type { Place } from '../outcome';
 import type { Declared } from './declared';
@@ -35,9 +35,7 @@ export function checkSetterless(
   }
   const isMutable = (held?.kind === 'collection' || held?.kind === 'map') && !/\$|Empty/.test(held.type);
   if (isMutable) return;
-  trail.cannotFollow(
-    fill('Jackson fills what the getter of {class}.{property} returns, which is not followed.', names),
-  );
+  trail.cannotFollow(t('Jackson fills what the getter of {class}.{property} returns, which is not followed.', names));
 }
 
 export function set(reader: Reader, bean: Bean, property: ReadProperty, value: JavaValue): void {

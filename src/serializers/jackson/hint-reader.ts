@@ -1,7 +1,7 @@
 // How a reader finds the class hint of a value, and the class that it names.
+import { t } from '../../language/messages';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { classOf, NULL, type JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { isSubtype } from '../classes';
 import { containerOf, OBJECT } from '../jdk-types';
 import type { JsonNode, JsonObject } from '../json/tree';
@@ -131,7 +131,7 @@ export class HintReader {
       );
     }
     const actual = declared.holding(type);
-    if (allowed === undefined) trail.cannotFollow(fill('It is not known whether the mapper allows {name}.', names));
+    if (allowed === undefined) trail.cannotFollow(t('It is not known whether the mapper allows {name}.', names));
     else if (actual.kind !== 'other') remember(declared, id, actual);
     return actual;
   }
@@ -141,7 +141,7 @@ export class HintReader {
     const { mapper, view, type } = declared;
     const mayBeSealed = mapper.isJackson3 || view?.described.language === 'kotlin';
     if (mayBeSealed && !view?.annotations.some(({ name }) => name === 'JsonSubTypes')) {
-      return reader.skip(node, 'The subclasses of a sealed class are not followed.');
+      return reader.skip(node, t('The subclasses of a sealed class are not followed.'));
     }
     return reader.trail.fail(BAD_ID, causes.unknownName({ class: simpleName(type) }), { className: type.name });
   }

@@ -1,4 +1,5 @@
 // Where Jackson writes a class hint, and so where it expects one.
+import { t } from '../../language/messages';
 import { has, isConcrete, type AnnotationDescription } from '../../model/class-description';
 import type { JavaType } from '../../model/java-types';
 import { describe, OBJECT_TYPE } from '../classes';
@@ -56,7 +57,7 @@ export function hintOf({ type, view, annotations, isContainer, mapper }: Declare
     property: settings.hintProperty ?? '@class',
     isDefault: true,
     isOptional: !typing && type.name !== OBJECT,
-    opaque: encoding.dialect ? undefined : 'The form of the class hints is not known.',
+    opaque: encoding.dialect ? undefined : t('The form of the class hints is not known.'),
   };
 }
 
@@ -80,7 +81,7 @@ function annotatedHint(
     property: textOf(annotation, 'property') || (PROPERTIES[use] ?? ''),
     isVisible: textOf(annotation, 'visible') === 'true',
     defaultImpl: classIn(annotation, 'defaultImpl'),
-    opaque: isFollowed ? undefined : 'This form of @JsonTypeInfo is not followed.',
+    opaque: isFollowed ? undefined : t('This form of @JsonTypeInfo is not followed.'),
   };
 }
 

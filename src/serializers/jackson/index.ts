@@ -1,4 +1,5 @@
 // Jackson 2 and 3, as Spring Data Redis, Redisson or the project's own code use them.
+import { t } from '../../language/messages';
 import type { JavaValue } from '../../model/java-value';
 import { OBJECT } from '../jdk-types';
 import { printJson } from '../json/tree';
@@ -55,7 +56,7 @@ function writeWith(value: JavaValue, mapper: Mapper): WriteOutcome {
   const { trail, leftOut } = writer;
   const root = trail.follow(() => writer.root(value));
   if ('result' in root) return root;
-  if (root.kind === 'unsure') return trail.doubt ?? unknown('What the value is written as is not followed.');
+  if (root.kind === 'unsure') return trail.doubt ?? unknown(t('What the value is written as is not followed.'));
   const stored =
     format === 'json-typed' ? storedText(printJson(root), format, dialect) : storedText(printJson(root), 'json');
   origins.set(stored.bytes, { root, value, mapper });

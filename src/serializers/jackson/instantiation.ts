@@ -1,8 +1,8 @@
 // What happens if an object is not made from its properties: a creator takes the whole value, or nothing can.
+import { t } from '../../language/messages';
 import { isConcrete } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import type { JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { isEditable } from '../classes';
 import type { JsonNode } from '../json/tree';
 import { mayHaveSecurityMixIn } from '../library-classes';
@@ -47,7 +47,7 @@ export function delegated(
   if (!creator) return undefined;
   const argument = declaredAs(creator.parameters[0]!.type, 'read', reader.mapper);
   if (!exact?.[0] && (argument.hint || argument.kind === 'bean')) {
-    return reader.skip(node, fill('The creator of {name} is not followed.', { name: simpleName(declared.type) }));
+    return reader.skip(node, t('The creator of {name} is not followed.', { name: simpleName(declared.type) }));
   }
   const value = reader.unhinted(node, argument, skipped);
   const fields = freshFields(declared.view!, creator.method);
@@ -75,7 +75,7 @@ export function failWithoutCreator(
     return reader.misfit(hasCreator || node.kind === 'array' ? MISMATCH : { kind: 'misfit' }, node, declared);
   }
   if (described.mayBeRewritten && isConcrete(described)) {
-    return reader.skip(node, fill('A compiler plug-in may give {class} a constructor without parameters.', names));
+    return reader.skip(node, t('A compiler plug-in may give {class} a constructor without parameters.', names));
   }
   const libraryCause =
     mayHaveSecurityMixIn(described) && described.name.startsWith('org.springframework.')

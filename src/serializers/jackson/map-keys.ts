@@ -1,4 +1,5 @@
 // The keys of a map are JSON names, so they are always text, and never have a class hint.
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import { classOf, scalar, type JavaValue } from '../../model/java-value';
 import { STRING } from '../jdk-types';
@@ -23,7 +24,7 @@ export function keyText(key: JavaValue, mapper: Mapper, trail: Trail): string {
   const token = key.kind === 'enum' && declared.kind === 'enum' ? writeEnum(key.constant, declared) : undefined;
   if (token && 'text' in token) return token.text;
   if (key.kind !== 'object' || mapper.handlerFor(name, 'write-key')) {
-    trail.cannotFollow('The text of a key in a map is not known.');
+    trail.cannotFollow(t('The text of a key in a map is not known.'));
   }
   return simpleName({ name });
 }

@@ -1,8 +1,8 @@
 // An ObjectMapper: its settings, and what it has worked out about classes.
+import { t } from '../../language/messages';
 import type { ClassDescription, ClassLookup } from '../../model/class-description';
 import type { Encoding, JsonSettings, JsonTyping } from '../../model/definitions';
 import { isBefore, type MapperFacts, type Version } from '../../model/serializer-facts';
-import { fill } from '../../wording/messages';
 import type { Side } from '../library';
 import { DEFAULTS, isFollowed, isKnownModule, lenientValue, loosensSyntax, type Feature } from './features';
 
@@ -12,7 +12,7 @@ const NO_FACTS: MapperFacts = {
   visibility: [],
   mixIns: [],
   handlers: [],
-  unread: ['The set-up of the mapper is not known.'],
+  unread: [t('The set-up of the mapper is not known.')],
 };
 /** The newest and the oldest version that stand in for one that is not known. */
 const ASSUMED = {
@@ -79,7 +79,7 @@ export class Mapper {
     const names = Object.keys(features);
     const feature = names.find((name) => !isFollowed(name));
     const other = feature ?? modules.find((name) => !isKnownModule(name));
-    this.unread = unread[0] ?? (other && fill('{other} is not modelled.', { other }));
+    this.unread = unread[0] ?? (other && t('{other} is not modelled.', { other }));
     this.hasLooseSyntax = names.some((name) => loosensSyntax(name) && features[name] !== false);
   }
 
@@ -98,7 +98,7 @@ export class Mapper {
 
   keepsParameterNames({ hasParameterNames }: ClassDescription): boolean {
     if (hasParameterNames === undefined) {
-      this.guesses.add('The build does not show whether classes are compiled with -parameters.');
+      this.guesses.add(t('The build does not show whether classes are compiled with -parameters.'));
     }
     return hasParameterNames ?? this.isHopeful;
   }
@@ -106,7 +106,7 @@ export class Mapper {
   isOn(feature: Feature): boolean {
     const given = this.facts.features[feature];
     if (given !== null) return given ?? DEFAULTS[feature][this.isJackson3 ? 1 : 0];
-    this.guesses.add(fill('{feature} is set at run time.', { feature }));
+    this.guesses.add(t('{feature} is set at run time.', { feature }));
     return lenientValue(feature) === this.isHopeful;
   }
 
@@ -116,7 +116,7 @@ export class Mapper {
     if (major !== (this.isJackson3 ? 3 : 2)) return major === 3;
     if (version && version.length > 1) return version[1]! < minor;
     const [newest, oldest] = ASSUMED[this.isJackson3 ? 'jackson3' : 'jackson2'];
-    if (minor > oldest[1]) this.guesses.add('The build does not show the version of Jackson.');
+    if (minor > oldest[1]) this.guesses.add(t('The build does not show the version of Jackson.'));
     return (this.isHopeful ? newest : oldest)[1] < minor;
   }
 
@@ -124,7 +124,7 @@ export class Mapper {
     const isIt = (name: string): boolean => (MODULE_ALIASES[name] ?? name) === module;
     if (this.facts.modules.some(isIt) || (this.isJackson3 && BUILT_INTO_JACKSON_3.includes(module))) return true;
     if (!this.facts.possibleModules?.some(isIt)) return false;
-    this.guesses.add(fill('The build does not show whether {module} is on the class path.', { module }));
+    this.guesses.add(t('The build does not show whether {module} is on the class path.', { module }));
     return this.isHopeful;
   }
 

@@ -1,4 +1,5 @@
 // Classes that are not described. A few of them are often stored, and are known never to come back.
+import { t } from '../../language/messages';
 import { NULL_VALUE, simpleName } from '../../model/java-types';
 import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { OBJECT_TYPE } from '../classes';
@@ -20,7 +21,7 @@ const HIBERNATE_COLLECTION = /^org\.hibernate\.collection\.\w+\.Persistent(?:Bag
 export function readOtherClass(node: JsonNode, { type, mapper }: Declared, reader: Reader): JavaValue {
   const { name } = type;
   if (name === NULL_VALUE) return { kind: 'object', type: name, fields: {} };
-  if (name === '?') return reader.skip(node, 'The type of a property is not written out.');
+  if (name === '?') return reader.skip(node, t('The type of a property is not written out.'));
   const hasMixIn =
     mapper.facts.mixIns.some(({ target }) => target === name) ||
     (name.startsWith(SECURITY) && mapper.has('CoreJackson2Module'));

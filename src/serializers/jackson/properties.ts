@@ -1,6 +1,6 @@
 // How Jackson joins accessors into named properties. It does that once for writing and once for reading.
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import { accessorsOf, builderAccessors, type Accessor } from './accessors';
 import {
   classIn,
@@ -107,7 +107,9 @@ class Collector {
     }
 
     if (direction === 'write' && view.described.language === 'kotlin' && parameters.some(isKnownOnlyByAnnotation)) {
-      this.opaque = 'Whether an annotation on a parameter also renames the property depends on the version of Kotlin.';
+      this.opaque = t(
+        'Whether an annotation on a parameter also renames the property depends on the version of Kotlin.',
+      );
     }
 
     let list = merged(
@@ -180,7 +182,7 @@ class Collector {
     if (!name) return list;
     const rename = given?.file ? undefined : namingStrategy(name);
     if (!rename) {
-      this.opaque = fill('The naming strategy {name} is not followed.', { name });
+      this.opaque = t('The naming strategy {name} is not followed.', { name });
       return list;
     }
     for (const property of list) {

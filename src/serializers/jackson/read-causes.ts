@@ -1,268 +1,297 @@
 // Why a read fails, or drops something.
+import { t } from '../../language/messages';
 import { cause } from '../outcome';
 
-const SAME_SERIALIZER = 'Read the value with the serializer that wrote it, or write it again with this one.';
+const SAME_SERIALIZER = t('Read the value with the serializer that wrote it, or write it again with this one.');
 
 export const notJson = cause(
   'unreadable-by-template',
-  'The serializer expects JSON, and this is {format}.',
+  t('The serializer expects JSON, and this is {format}.'),
   SAME_SERIALIZER,
 );
 export const notStrictJson = cause(
   'unreadable-by-template',
-  'The serializer expects JSON, and this is not strict JSON.',
+  t('The serializer expects JSON, and this is not strict JSON.'),
   SAME_SERIALIZER,
 );
 export const leadingZeros = cause(
   'unreadable-by-template',
-  'The value starts with zero bytes, which Jackson takes for UTF-32.',
-  'Write the value again. If the code calls set(key, value, timeout), add the unit of the timeout.',
+  t('The value starts with zero bytes, which Jackson takes for UTF-32.'),
+  t('Write the value again. If the code calls set(key, value, timeout), add the unit of the timeout.'),
 );
 export const endsEarly = cause(
   'truncated',
-  'The JSON ends early.',
-  'Write the value again, and find out what cut it short.',
+  t('The JSON ends early.'),
+  t('Write the value again, and find out what cut it short.'),
 );
 export const doubleEncoded = cause(
   'double-encoded',
-  'The serializer expects {type}, and the value is a string that holds JSON.',
-  'Pass the object itself to the template, and not its JSON text.',
+  t('The serializer expects {type}, and the value is a string that holds JSON.'),
+  t('Pass the object itself to the template, and not its JSON text.'),
 );
 export const otherShape = cause(
   'unreadable-by-template',
-  'The serializer expects {type}, and finds {found}.',
+  t('The serializer expects {type}, and finds {found}.'),
   SAME_SERIALIZER,
 );
 export const otherType = cause(
   'field-drift',
-  'The reader expects {type} here, and the stored value is {found} that does not fit.',
-  'Give the field its old type, or write the values again with the new one.',
+  t('The reader expects {type} here, and the stored value is {found} that does not fit.'),
+  t('Give the field its old type, or write the values again with the new one.'),
 );
 export const otherTimeFormat = cause(
   'java-time',
-  'The stored {type} does not have the format that the reader expects.',
-  'Use the same date format for writing and reading, and write older values again.',
+  t('The stored {type} does not have the format that the reader expects.'),
+  t('Use the same date format for writing and reading, and write older values again.'),
 );
 export const patternTooShort = cause(
   'java-time',
-  'The pattern of the date format has too few parts to make a {type} again.',
-  'Use a pattern with all parts, such as yyyy-MM-dd HH:mm:ss, and an offset if the class has one. Or use a class that fits the pattern.',
+  t('The pattern of the date format has too few parts to make a {type} again.'),
+  t(
+    'Use a pattern with all parts, such as yyyy-MM-dd HH:mm:ss, and an offset if the class has one. Or use a class that fits the pattern.',
+  ),
 );
 export const nullPrimitive = cause(
   'field-drift',
-  'The JSON has no value for a primitive {type}, and FAIL_ON_NULL_FOR_PRIMITIVES is on.',
-  'Use the boxed type, or write the values again. If you disable the feature, the field is read as 0 or false.',
+  t('The JSON has no value for a primitive {type}, and FAIL_ON_NULL_FOR_PRIMITIVES is on.'),
+  t('Use the boxed type, or write the values again. If you disable the feature, the field is read as 0 or false.'),
 );
 export const missingParameter = cause(
   'field-drift',
-  'The JSON has no value for "{property}", which the constructor of {class} requires.',
-  'Give the parameter a default or let it be null, or write the values again.',
+  t('The JSON has no value for "{property}", which the constructor of {class} requires.'),
+  t('Give the parameter a default or let it be null, or write the values again.'),
 );
 export const unwrittenParameter = cause(
   'unreadable-property',
-  'The constructor of {class} requires "{property}", and the class writes no property of that name.',
-  'Give the parameter and its getter the same name with @JsonProperty. If it is left out on purpose, let it be null or give it a default.',
+  t('The constructor of {class} requires "{property}", and the class writes no property of that name.'),
+  t(
+    'Give the parameter and its getter the same name with @JsonProperty. If it is left out on purpose, let it be null or give it a default.',
+  ),
 );
 export const unknownConstant = cause(
   'enum-drift',
-  '{class} has no constant for the stored value.',
-  'Put the constant back, or add its old name to the new constant with @JsonAlias.',
+  t('{class} has no constant for the stored value.'),
+  t('Put the constant back, or add its old name to the new constant with @JsonAlias.'),
 );
 export const badKey = cause(
   'map-key',
-  'A stored key of a map cannot be read as {type}.',
-  'Give the keys their old type, or write the values again.',
+  t('A stored key of a map cannot be read as {type}.'),
+  t('Give the keys their old type, or write the values again.'),
 );
 export const unreadableKey = cause(
   'map-key',
-  'Jackson writes a key of type {type} as text, and has no way to make that class from text.',
-  'Use String keys, or give the class a toString() and a constructor that takes that String.',
+  t('Jackson writes a key of type {type} as text, and has no way to make that class from text.'),
+  t('Use String keys, or give the class a toString() and a constructor that takes that String.'),
 );
 
 export const noHint = cause(
   'unreadable-by-template',
-  'The serializer expects a class hint, and the JSON has none in the form that it uses.',
+  t('The serializer expects a class hint, and the JSON has none in the form that it uses.'),
   SAME_SERIALIZER,
 );
 export const noRootHint = cause(
   'unreadable-root',
-  'The top-level value has no class hint, which the reader needs. A final class gets none, such as the one that List.of() returns.',
-  'Store an ArrayList, a HashMap or a class that is not final, or give the serializer the type to read.',
+  t(
+    'The top-level value has no class hint, which the reader needs. A final class gets none, such as the one that List.of() returns.',
+  ),
+  t('Store an ArrayList, a HashMap or a class that is not final, or give the serializer the type to read.'),
 );
 export const finalRoot = cause(
   'unreadable-root',
-  '{class} is final, so {typing} typing gives it no class hint, and the reader needs one.',
-  'Put @JsonTypeInfo(use = Id.CLASS) on the class, or give the serializer the type to read.',
+  t('{class} is final, so {typing} typing gives it no class hint, and the reader needs one.'),
+  t('Put @JsonTypeInfo(use = Id.CLASS) on the class, or give the serializer the type to read.'),
 );
 export const finalContainerRoot = cause(
   'unreadable-root',
-  'The collection is a final class, {class}. So Jackson writes no class hint for it at the top level, and the reader needs one.',
-  'Copy it into an ArrayList, a HashSet or a HashMap before you store it.',
+  t(
+    'The collection is a final class, {class}. So Jackson writes no class hint for it at the top level, and the reader needs one.',
+  ),
+  t('Copy it into an ArrayList, a HashSet or a HashMap before you store it.'),
 );
 export const unhintedRoot = cause(
   'unreadable-root',
-  'This typing gives a top-level {class} no class hint that the reader can use.',
-  'Give the serializer the type to read, or put the value in a field of a class that gets a hint.',
+  t('This typing gives a top-level {class} no class hint that the reader can use.'),
+  t('Give the serializer the type to read, or put the value in a field of a class that gets a hint.'),
 );
 export const missingHint = cause(
   'hint-mismatch',
-  'The reader expects a class hint for {type} here, and the JSON has none.',
-  'Give the writer and the reader the same default typing and the same version of Spring Data Redis, and write the values again.',
+  t('The reader expects a class hint for {type} here, and the JSON has none.'),
+  t(
+    'Give the writer and the reader the same default typing and the same version of Spring Data Redis, and write the values again.',
+  ),
 );
 export const strayHint = cause(
   'hint-mismatch',
-  'The JSON has a class hint here, and the reader expects {type} with none. The writer has another default typing, or another version of Spring Data Redis.',
-  'Give the writer and the reader the same default typing and the same version of Spring Data Redis. Deleting the value helps only until it is written again.',
+  t(
+    'The JSON has a class hint here, and the reader expects {type} with none. The writer has another default typing, or another version of Spring Data Redis.',
+  ),
+  t(
+    'Give the writer and the reader the same default typing and the same version of Spring Data Redis. Deleting the value helps only until it is written again.',
+  ),
 );
 export const strayRootHint = cause(
   'unreadable-by-template',
-  'The JSON has class hints, and the serializer expects {type} with none.',
+  t('The JSON has class hints, and the serializer expects {type} with none.'),
   SAME_SERIALIZER,
 );
 export const valueClassHint = cause(
   'hint-mismatch',
-  'The Kotlin value class {class} is written as its bare value, and default typing expects a class hint for it.',
-  'Give the serializer the type to read and no default typing, or use the wrapped type in the stored class. @JsonTypeInfo on the value class does not help.',
+  t('The Kotlin value class {class} is written as its bare value, and default typing expects a class hint for it.'),
+  t(
+    'Give the serializer the type to read and no default typing, or use the wrapped type in the stored class. @JsonTypeInfo on the value class does not help.',
+  ),
 );
 export const unknownName = cause(
   'class-missing',
-  'The stored type name is not one that is declared for {class}.',
-  'List the class and its stored name in @JsonSubTypes.',
+  t('The stored type name is not one that is declared for {class}.'),
+  t('List the class and its stored name in @JsonSubTypes.'),
 );
 export const classMissing = cause(
   'class-missing',
-  'There is no class {name}.',
-  'Put the class back, or delete the values that name it.',
+  t('There is no class {name}.'),
+  t('Put the class back, or delete the values that name it.'),
 );
 export const classMoved = cause(
   'class-moved',
-  'There is no class {name}. It seems to be {moved} now.',
-  'Move the class back, or write the values again with its new name.',
+  t('There is no class {name}. It seems to be {moved} now.'),
+  t('Move the class back, or write the values again with its new name.'),
 );
 export const notSubtype = cause(
   'field-drift',
-  'The class hint names {name}, which is not a kind of {type}.',
-  'Give the field its old type, or write the values again with the new one.',
+  t('The class hint names {name}, which is not a kind of {type}.'),
+  t('Give the field its old type, or write the values again with the new one.'),
 );
 export const otherRootClass = cause(
   'unreadable-by-template',
-  'The class hint names {name}, and the serializer reads into {type}.',
-  'Use another key for each type, or delete the values of the old type.',
+  t('The class hint names {name}, and the serializer reads into {type}.'),
+  t('Use another key for each type, or delete the values of the old type.'),
 );
 export const denied = cause(
   'type-not-allowed',
-  'The PolymorphicTypeValidator of the mapper does not allow {name}.',
-  'Allow it with allowIfSubType({class}.class).',
+  t('The PolymorphicTypeValidator of the mapper does not allow {name}.'),
+  t('Allow it with allowIfSubType({class}.class).'),
 );
 export const notOnAllowList = cause(
   'type-not-allowed',
-  "{name} is not on the allow list of Spring Security's Jackson modules.",
-  'Register a mix-in for the class. If it is your own class, a Jackson annotation on it is enough.',
+  t("{name} is not on the allow list of Spring Security's Jackson modules."),
+  t('Register a mix-in for the class. If it is your own class, a Jackson annotation on it is enough.'),
 );
 
 export const noCreator = cause(
   'no-creator',
-  '{class} has neither a default constructor nor a @JsonCreator.',
-  'Add a constructor without parameters, or put @JsonCreator on a constructor and @JsonProperty on its parameters.',
+  t('{class} has neither a default constructor nor a @JsonCreator.'),
+  t('Add a constructor without parameters, or put @JsonCreator on a constructor and @JsonProperty on its parameters.'),
 );
 export const noLibraryCreator = cause(
   'no-creator',
-  '{class} has neither a default constructor nor a @JsonCreator.',
-  'Store a class of your own in its place, or register a mix-in or a subclass that has a @JsonCreator.',
+  t('{class} has neither a default constructor nor a @JsonCreator.'),
+  t('Store a class of your own in its place, or register a mix-in or a subclass that has a @JsonCreator.'),
 );
 export const noSecurityModules = cause(
   'no-creator',
-  '{class} has neither a default constructor nor a @JsonCreator.',
-  "Register Spring Security's Jackson modules on the mapper of the serializer, and allow your own classes there.",
+  t('{class} has neither a default constructor nor a @JsonCreator.'),
+  t("Register Spring Security's Jackson modules on the mapper of the serializer, and allow your own classes there."),
 );
 export const hibernateCollection = cause(
   'unreadable-collection',
-  "The class hint names Hibernate's {class}, which cannot be filled outside a session.",
-  'Store a class of your own in place of the entity, and copy the collection into an ArrayList or a HashSet.',
+  t("The class hint names Hibernate's {class}, which cannot be filled outside a session."),
+  t('Store a class of your own in place of the entity, and copy the collection into an ArrayList or a HashSet.'),
 );
 export const noKotlinModule = cause(
   'no-creator',
-  '{class} has neither a default constructor nor a @JsonCreator.',
-  'Register KotlinModule on the mapper of the serializer.',
+  t('{class} has neither a default constructor nor a @JsonCreator.'),
+  t('Register KotlinModule on the mapper of the serializer.'),
 );
 export const enumAsObject = cause(
   'no-creator',
-  '@JsonFormat writes the enum {class} as an object, and Jackson cannot read an enum from an object.',
-  'Add a static method with @JsonCreator that finds the constant by one of its properties.',
+  t('@JsonFormat writes the enum {class} as an object, and Jackson cannot read an enum from an object.'),
+  t('Add a static method with @JsonCreator that finds the constant by one of its properties.'),
 );
 export const innerClass = cause(
   'no-creator',
-  '{class} is an inner class, so Jackson cannot make it.',
-  'Make the class static.',
+  t('{class} is an inner class, so Jackson cannot make it.'),
+  t('Make the class static.'),
 );
 export const abstractClass = cause(
   'no-creator',
-  '{class} is abstract, and the JSON does not say which class to make.',
-  'Put @JsonTypeInfo on {class} and write the values again, or declare the concrete class.',
+  t('{class} is abstract, and the JSON does not say which class to make.'),
+  t('Put @JsonTypeInfo on {class} and write the values again, or declare the concrete class.'),
 );
 export const badCreator = cause(
   'no-creator',
-  'Jackson cannot use the creators of {class}: a parameter has no name, or two creators compete.',
-  'Keep one @JsonCreator, and put @JsonProperty on each of its parameters.',
+  t('Jackson cannot use the creators of {class}: a parameter has no name, or two creators compete.'),
+  t('Keep one @JsonCreator, and put @JsonProperty on each of its parameters.'),
 );
 export const oldRecords = cause(
   'no-creator',
-  '{class} is a record, and this version of Jackson cannot pass "{property}" to its constructor.',
-  'Use Jackson 2.15 or later, or put @JsonProperty with the stored name on each component.',
+  t('{class} is a record, and this version of Jackson cannot pass "{property}" to its constructor.'),
+  t('Use Jackson 2.15 or later, or put @JsonProperty with the stored name on each component.'),
 );
 export const noBackReference = cause(
   'no-creator',
-  '{class}.{property} has @JsonManagedReference, and the class that it holds has no @JsonBackReference of that name.',
-  'Put @JsonBackReference on the field that points back.',
+  t(
+    '{class}.{property} has @JsonManagedReference, and the class that it holds has no @JsonBackReference of that name.',
+  ),
+  t('Put @JsonBackReference on the field that points back.'),
 );
 export const unmadeContainer = cause(
   'unreadable-collection',
-  'The class hint names {class}, which Jackson cannot construct.',
-  'Copy it into an ArrayList, a HashSet or a HashMap before you store it.',
+  t('The class hint names {class}, which Jackson cannot construct.'),
+  t('Copy it into an ArrayList, a HashSet or a HashMap before you store it.'),
 );
 export const hintAsEntry = cause(
   'unreadable-root',
-  'At the top level, the class hint of a {class} is read as one more entry of the map.',
-  'Copy it into a HashMap before you store it.',
+  t('At the top level, the class hint of a {class} is read as one more entry of the map.'),
+  t('Copy it into a HashMap before you store it.'),
 );
 export const setterless = cause(
   'unreadable-property',
-  '{class} writes "{property}" from a getter and has no setter for it. Jackson tries to fill what the getter returns, and cannot.',
-  'Put @JsonIgnore on the getter if it only works its value out. Otherwise add a setter.',
+  t(
+    '{class} writes "{property}" from a getter and has no setter for it. Jackson tries to fill what the getter returns, and cannot.',
+  ),
+  t('Put @JsonIgnore on the getter if it only works its value out. Otherwise add a setter.'),
 );
 
 export const computedProperty = cause(
   'unreadable-property',
-  '{class} writes "{property}" from {getter}(), and has no field or setter to read it into.',
-  'Put @JsonIgnore on {getter}().',
+  t('{class} writes "{property}" from {getter}(), and has no field or setter to read it into.'),
+  t('Put @JsonIgnore on {getter}().'),
 );
 export const computedFromLostField = cause(
   'unreadable-property',
-  '{class} writes "{property}" from {getter}(), and has no field or setter to read it into.',
-  'Put @JsonProperty on the field {field}, which is not stored yet, and @JsonIgnore on {getter}(). If you only ignore the property, that field is lost.',
+  t('{class} writes "{property}" from {getter}(), and has no field or setter to read it into.'),
+  t(
+    'Put @JsonProperty on the field {field}, which is not stored yet, and @JsonIgnore on {getter}(). If you only ignore the property, that field is lost.',
+  ),
 );
 export const misnamedProperty = cause(
   'unreadable-property',
-  '{class} writes the field {field} as "{property}", and has no field or setter of that name to read it into.',
-  'Put @JsonProperty("{property}") on the field, or rename the field to match. Do not ignore the unknown property: the stored value would be lost, and true would come back as false.',
+  t('{class} writes the field {field} as "{property}", and has no field or setter of that name to read it into.'),
+  t(
+    'Put @JsonProperty("{property}") on the field, or rename the field to match. Do not ignore the unknown property: the stored value would be lost, and true would come back as false.',
+  ),
 );
 export const finalField = cause(
   'unreadable-property',
-  '{class} writes the final field {field} as "{property}", and this mapper does not set final fields.',
-  'Put @JsonCreator on a constructor that takes it, or @JsonProperty on the field. Do not ignore the unknown property: the stored value would be lost.',
+  t('{class} writes the final field {field} as "{property}", and this mapper does not set final fields.'),
+  t(
+    'Put @JsonCreator on a constructor that takes it, or @JsonProperty on the field. Do not ignore the unknown property: the stored value would be lost.',
+  ),
 );
 export const unknownProperty = cause(
   'field-drift',
-  '{class} has no property "{property}".',
-  'If the field was renamed, put @JsonAlias("{property}") on it. If it was removed on purpose, put @JsonIgnoreProperties("{property}") on the class.',
+  t('{class} has no property "{property}".'),
+  t(
+    'If the field was renamed, put @JsonAlias("{property}") on it. If it was removed on purpose, put @JsonIgnoreProperties("{property}") on the class.',
+  ),
 );
 export const ignoredProperty = cause(
   'field-drift',
-  '{class} ignores "{property}", and FAIL_ON_IGNORED_PROPERTIES is on.',
-  'Disable the feature, or write the values again.',
+  t('{class} ignores "{property}", and FAIL_ON_IGNORED_PROPERTIES is on.'),
+  t('Disable the feature, or write the values again.'),
 );
 export const fractionLost = cause(
   'field-drift',
-  'The stored number has a fraction, which {type} drops.',
-  'Give the field its old type, or write the values again with the new one.',
+  t('The stored number has a fraction, which {type} drops.'),
+  t('Give the field its old type, or write the values again with the new one.'),
 );

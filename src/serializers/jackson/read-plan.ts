@@ -1,4 +1,5 @@
 // How Jackson makes and fills the objects of one class.
+import { t } from '../../language/messages';
 import { findAnnotation, has, type MethodDescription } from '../../model/class-description';
 import { UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { zeroOf } from '../classes';
@@ -107,7 +108,9 @@ function buildPlan(view: ClassView, mapper: Mapper): ReadPlan {
     ignoresUnknown: ignoresUnknown(view.annotations),
     anySetter: anySetterOf(view, mapper),
     conflict: conflict ?? list.find((property) => bestOf(property, 'setter').length > 1)?.name,
-    opaque: isBuilderOfOtherVersion ? 'Whether @Jacksonized serves Jackson 3 depends on the set-up of Lombok.' : opaque,
+    opaque: isBuilderOfOtherVersion
+      ? t('Whether @Jacksonized serves Jackson 3 depends on the set-up of Lombok.')
+      : opaque,
   };
 }
 

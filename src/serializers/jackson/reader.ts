@@ -1,7 +1,7 @@
 // Follows Jackson as it turns JSON into a value.
+import { t } from '../../language/messages';
 import { simpleName, typeLabel } from '../../model/java-types';
 import { NULL, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { zeroOf } from '../classes';
 import { breakIn, type JsonArray, type JsonBreak, type JsonNode } from '../json/tree';
 import type { Cause } from '../outcome';
@@ -133,7 +133,7 @@ export class Reader {
   unsureOfValue(className: string): void {
     if (!this.origin) return;
     this.trail.cannotFollow(
-      fill('A setter or a creator of {name} works out a value, which is not followed.', {
+      t('A setter or a creator of {name} works out a value, which is not followed.', {
         name: simpleName({ name: className }),
       }),
     );
@@ -197,7 +197,7 @@ export class Reader {
     if (result) return result.kind === 'misfit' ? this.misfit(result, node, declared) : result;
     return this.skip(
       node,
-      fill('How the stored value is read as {name} is not followed.', { name: simpleName(declared.type) }),
+      t('How the stored value is read as {name} is not followed.', { name: simpleName(declared.type) }),
     );
   }
 

@@ -1,10 +1,11 @@
 // Where in a value a write or a read is, and what it has met on the way.
+import { t } from '../../language/messages';
 import type { Cause, OutcomeOf, Place } from '../outcome';
 
 export const BAD_DEFINITION = 'InvalidDefinitionException';
 
 /** One error serves every stop, since an audit may stop a million times and a stack trace is costly. */
-const STOP = new Error('Jackson would throw here.');
+const STOP = new Error(t('Jackson would throw here.'));
 
 export class Trail {
   /** Names of properties and indexes of elements. */

@@ -1,90 +1,99 @@
 // Why a write fails, and why a field that was written comes back changed.
+import { t } from '../../language/messages';
 import { cause } from '../outcome';
 
 export const noTimeModule = cause(
   'java-time',
-  'The mapper has no JavaTimeModule, so it cannot handle {class}.',
-  'Register JavaTimeModule on the mapper of the serializer.',
+  t('The mapper has no JavaTimeModule, so it cannot handle {class}.'),
+  t('Register JavaTimeModule on the mapper of the serializer.'),
 );
 export const noOptionalModule = cause(
   'unwritable-type',
-  'The mapper has no Jdk8Module, so it cannot handle Optional.',
-  'Register Jdk8Module on the mapper of the serializer, or store the value without the Optional.',
+  t('The mapper has no Jdk8Module, so it cannot handle Optional.'),
+  t('Register Jdk8Module on the mapper of the serializer, or store the value without the Optional.'),
 );
 export const patternAsksTooMuch = cause(
   'java-time',
-  'The pattern of the date format has a part that {class} does not have.',
-  'Use a pattern that fits the class. For an Instant, also give @JsonFormat a timezone.',
+  t('The pattern of the date format has a part that {class} does not have.'),
+  t('Use a pattern that fits the class. For an Instant, also give @JsonFormat a timezone.'),
 );
 export const noProperties = cause(
   'unwritable-type',
-  '{class} has no getter and no public field, so Jackson finds nothing to write.',
-  'Add getters. Do not disable FAIL_ON_EMPTY_BEANS: the object would be stored with none of its fields.',
+  t('{class} has no getter and no public field, so Jackson finds nothing to write.'),
+  t('Add getters. Do not disable FAIL_ON_EMPTY_BEANS: the object would be stored with none of its fields.'),
 );
 export const conflict = cause(
   'unwritable-type',
-  '{class} has several getters, setters or names for the property "{property}", and Jackson cannot choose.',
-  'Put @JsonIgnore on the extra method and @JsonProperty on the one to use.',
+  t('{class} has several getters, setters or names for the property "{property}", and Jackson cannot choose.'),
+  t('Put @JsonIgnore on the extra method and @JsonProperty on the one to use.'),
 );
 export const cycle = cause(
   'object-cycle',
-  '{owner}.{field} points back to the {class} that holds it, so the JSON would never end.',
-  'Put @JsonBackReference on that field and @JsonManagedReference on the field that leads to it, or store a class that has no cycle.',
+  t('{owner}.{field} points back to the {class} that holds it, so the JSON would never end.'),
+  t(
+    'Put @JsonBackReference on that field and @JsonManagedReference on the field that leads to it, or store a class that has no cycle.',
+  ),
 );
 export const mixInWithoutAnnotations = cause(
   'unwritable-type',
-  '{class} has a mix-in, and USE_ANNOTATIONS is off. Jackson 2 then fails when it looks at the constructors.',
-  'Leave USE_ANNOTATIONS on, or remove the mix-in. A mix-in has no effect without annotations.',
+  t('{class} has a mix-in, and USE_ANNOTATIONS is off. Jackson 2 then fails when it looks at the constructors.'),
+  t('Leave USE_ANNOTATIONS on, or remove the mix-in. A mix-in has no effect without annotations.'),
 );
-export const nullKey = cause('map-key', 'A map has a null key, which JSON cannot hold.', 'Use a key that is not null.');
+export const nullKey = cause(
+  'map-key',
+  t('A map has a null key, which JSON cannot hold.'),
+  t('Use a key that is not null.'),
+);
 export const unwrappedHint = cause(
   'unwritable-type',
-  '{class}.{property} needs a class hint, and @JsonUnwrapped leaves no place for one.',
-  'Remove @JsonUnwrapped, or use a serializer that is given the type and writes no class hints.',
+  t('{class}.{property} needs a class hint, and @JsonUnwrapped leaves no place for one.'),
+  t('Remove @JsonUnwrapped, or use a serializer that is given the type and writes no class hints.'),
 );
 
 export const notWritten = cause(
   'lost-value',
-  '{class}.{field} has no getter that Jackson sees, so it is not stored.',
-  'Add a public getter or @JsonProperty to the field. If it need not be stored, mark it as transient.',
+  t('{class}.{field} has no getter that Jackson sees, so it is not stored.'),
+  t('Add a public getter or @JsonProperty to the field. If it need not be stored, mark it as transient.'),
 );
 export const notSet = cause(
   'lost-value',
-  '{class}.{field} is stored as "{property}", and nothing puts that property back into the field.',
-  'Put @JsonProperty("{property}") on the field, or add a setter that sets it.',
+  t('{class}.{field} is stored as "{property}", and nothing puts that property back into the field.'),
+  t('Put @JsonProperty("{property}") on the field, or add a setter that sets it.'),
 );
 export const readOnly = cause(
   'lost-value',
-  '{class}.{field} is marked as READ_ONLY, so Jackson stores it and does not read it back.',
-  'Remove the access attribute from @JsonProperty, or store another class that has none.',
+  t('{class}.{field} is marked as READ_ONLY, so Jackson stores it and does not read it back.'),
+  t('Remove the access attribute from @JsonProperty, or store another class that has none.'),
 );
 export const twoValues = cause(
   'unwritable-type',
-  '{class} has @JsonValue on a field and on a method. Before 2.14, Jackson cannot choose, and a component of a record counts as both.',
-  'Declare the accessor method, and put @JsonValue only there.',
+  t(
+    '{class} has @JsonValue on a field and on a method. Before 2.14, Jackson cannot choose, and a component of a record counts as both.',
+  ),
+  t('Declare the accessor method, and put @JsonValue only there.'),
 );
 export const nullBecomesDefault = cause(
   'lost-value',
-  'A null in {class}.{field} is not stored, so the field comes back with its initial value.',
-  'Put @JsonInclude(ALWAYS) on the field.',
+  t('A null in {class}.{field} is not stored, so the field comes back with its initial value.'),
+  t('Put @JsonInclude(ALWAYS) on the field.'),
 );
 export const keyAsText = cause(
   'map-key',
-  'The keys of a map are stored as text, so a key of type {class} comes back as a String.',
-  'Use String keys, or put the map in a field that declares the type of its keys.',
+  t('The keys of a map are stored as text, so a key of type {class} comes back as a String.'),
+  t('Use String keys, or put the map in a field that declares the type of its keys.'),
 );
 export const zoneLost = cause(
   'lost-value',
-  'Jackson keeps the instant of a {class} and not its zone, so the value that comes back is not equal.',
-  'Store an Instant, and keep the zone in a field of its own if it matters.',
+  t('Jackson keeps the instant of a {class} and not its zone, so the value that comes back is not equal.'),
+  t('Store an Instant, and keep the zone in a field of its own if it matters.'),
 );
 export const smallLong = cause(
   'long-as-integer',
-  'JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.',
-  'Declare the place as a Long, or take the value as a Number and call longValue().',
+  t('JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.'),
+  t('Declare the place as a Long, or take the value as a Number and call longValue().'),
 );
 export const untyped = cause(
   'untyped-json',
-  'The JSON does not name the class at {path}, and the reader has no type for it, so {was} comes back as {is}.',
-  'Give the serializer the exact type to read, or use one that writes class hints.',
+  t('The JSON does not name the class at {path}, and the reader has no type for it, so {was} comes back as {is}.'),
+  t('Give the serializer the exact type to read, or use one that writes class hints.'),
 );

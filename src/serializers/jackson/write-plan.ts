@@ -1,7 +1,7 @@
 // What Jackson writes for the objects of one class.
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import type { JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import type { Place } from '../outcome';
 import { classIn, find, isMarked, textOf, type Annotations } from './annotations';
 import type { ClassView, FieldView, MethodView } from './class-view';
@@ -89,7 +89,7 @@ function buildPlan(view: ClassView, mapper: Mapper): WritePlan {
 }
 
 export function unknownParentDoubt({ type, unknownParent }: ClassView): string {
-  return fill('{name} inherits from {parent}, whose properties are not known.', {
+  return t('{name} inherits from {parent}, whose properties are not known.', {
     name: simpleName(type),
     parent: simpleName(unknownParent!),
   });

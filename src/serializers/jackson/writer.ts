@@ -1,7 +1,7 @@
 // Follows Jackson as it turns a value into JSON.
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { JavaValue, JavaValueOf } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { JSON_NULL, jsonArray, jsonString, MAX_DEPTH, UNSURE, type JsonNode, type JsonObject } from '../json/tree';
 import { find, textOf } from './annotations';
 import { BeanWriter, isOmitted } from './bean-writer';
@@ -37,13 +37,13 @@ export class Writer {
     if (given.kind === 'null') return JSON_NULL;
     const value = given.kind === 'cycle' ? this.beans.enclosing(given.type) : given;
     if (!value || value.kind === 'unknown') return this.unknownValue(value?.type, declared);
-    if (declared.type.name === '?') return this.unsure('The type of a property is not written out.');
-    if (this.trail.steps.length > MAX_DEPTH / 2) return this.unsure('The value nests too deeply to follow.');
+    if (declared.type.name === '?') return this.unsure(t('The type of a property is not written out.'));
+    if (this.trail.steps.length > MAX_DEPTH / 2) return this.unsure(t('The value nests too deeply to follow.'));
     const type = typeOf(value);
     const actual = value.kind === 'array' && declared.kind === 'array' ? declared : declared.holding(type);
     const opaque = actual.opaque ?? declared.hint?.opaque;
     if (opaque) return this.unsure(opaque);
-    if (declared.hint?.isOptional) return this.unsure('The mode of default typing is not known.');
+    if (declared.hint?.isOptional) return this.unsure(t('The mode of default typing is not known.'));
     if (value.kind === 'optional') return this.optional(value, declared, actual);
     if (value.kind === 'object') return this.beans.write(value, declared, actual);
     if (value.kind === 'enum' && actual.format.shape === 'OBJECT') {
@@ -70,7 +70,7 @@ export class Writer {
       return { kind: 'object', names: [hint.property, ...node.names], values: [jsonString(id), ...node.values] };
     }
     // The class fills this property itself, and a sample's text would name no class.
-    return node.names.includes(hint.property) ? this.unsure('The class hint is the value of a property.') : node;
+    return node.names.includes(hint.property) ? this.unsure(t('The class hint is the value of a property.')) : node;
   }
 
   unsure(reason: string): JsonNode {
@@ -121,7 +121,7 @@ export class Writer {
       return jsonString(value.items.map((item) => (item.kind === 'scalar' ? item.text : '')).join(''));
     }
     if (content.hint && actual.type.name.endsWith('EnumSet')) {
-      return this.unsure('Class hints inside an EnumSet are not modelled.');
+      return this.unsure(t('Class hints inside an EnumSet are not modelled.'));
     }
     return jsonArray(
       value.items.map((item, index) => {
@@ -145,7 +145,7 @@ export class Writer {
     if (lacksTimeModule(actual)) return { kind: 'object', names: [], values: [] };
     const node = writeTime(text, actual);
     if (node?.kind !== 'misfit') {
-      return node ?? this.unsure(fill('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
+      return node ?? this.unsure(t('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
     }
     return this.trail.fail(node.exception, causes.patternAsksTooMuch({ class: simpleName(actual.type) }), {
       className: type,
@@ -158,7 +158,7 @@ export class Writer {
     return this.unsure(
       actual?.kind === 'other'
         ? notModelled(actual.type)
-        : 'A part of the value has a type that the code does not show.',
+        : t('A part of the value has a type that the code does not show.'),
     );
   }
 
@@ -175,5 +175,5 @@ export class Writer {
 }
 
 export function notModelled(type: JavaType): string {
-  return fill('It is not known how Jackson writes and reads {name}.', { name: simpleName(type) });
+  return t('It is not known how Jackson writes and reads {name}.', { name: simpleName(type) });
 }

@@ -1,168 +1,203 @@
+import { t } from '../../language/messages';
 import { cause } from '../outcome';
 
 export const notSerializable = cause(
   'not-serializable',
-  '{class} is not Serializable, which JDK serialization requires.',
-  'Make {class} implement Serializable, and declare a serialVersionUID.',
+  t('{class} is not Serializable, which JDK serialization requires.'),
+  t('Make {class} implement Serializable, and declare a serialVersionUID.'),
 );
 export const notSerializableWithParent = cause(
   'not-serializable',
-  '{class} is not Serializable, which JDK serialization requires. Neither is its superclass {parent}.',
-  'Make {parent} implement Serializable. If only {class} does, the fields of {parent} are not stored.',
+  t('{class} is not Serializable, which JDK serialization requires. Neither is its superclass {parent}.'),
+  t('Make {parent} implement Serializable. If only {class} does, the fields of {parent} are not stored.'),
 );
 export const libraryNotSerializable = cause(
   'not-serializable',
-  '{class} is a library class that is not Serializable, which JDK serialization requires.',
-  'Store its data in a Serializable class of your own. Do not extend {class}, since its fields would not be stored.',
+  t('{class} is a library class that is not Serializable, which JDK serialization requires.'),
+  t('Store its data in a Serializable class of your own. Do not extend {class}, since its fields would not be stored.'),
 );
 export const optionalNotSerializable = cause(
   'not-serializable',
-  '{class} is not Serializable, which JDK serialization requires.',
-  'Store the value itself or null, and wrap it after reading.',
+  t('{class} is not Serializable, which JDK serialization requires.'),
+  t('Store the value itself or null, and wrap it after reading.'),
 );
 export const viewNotSerializable = cause(
   'not-serializable',
-  '{class} is a view of another collection, and is not Serializable.',
-  'Copy it into a new {copy} before you store it.',
+  t('{class} is a view of another collection, and is not Serializable.'),
+  t('Copy it into a new {copy} before you store it.'),
 );
 export const outerNotSerializable = cause(
   'not-serializable',
-  '{inner} is an inner class, so it holds its {class}, which is not Serializable.',
-  'Make {inner} a static class.',
+  t('{inner} is an inner class, so it holds its {class}, which is not Serializable.'),
+  t('Make {inner} a static class.'),
 );
 export const noLongerSerializable = cause(
   'not-serializable',
-  '{class} was Serializable when this was stored, and is not now.',
-  'Make {class} implement Serializable again.',
+  t('{class} was Serializable when this was stored, and is not now.'),
+  t('Make {class} implement Serializable again.'),
 );
 export const parentLacksConstructor = cause(
   'no-creator',
-  '{class} has no valid constructor: its superclass {parent} is not Serializable, and has no constructor without parameters that {class} can call.',
-  'Make {parent} implement Serializable, and evict the stored values. With only a new constructor, the fields of {parent} are lost.',
+  t(
+    '{class} has no valid constructor: its superclass {parent} is not Serializable, and has no constructor without parameters that {class} can call.',
+  ),
+  t(
+    'Make {parent} implement Serializable, and evict the stored values. With only a new constructor, the fields of {parent} are lost.',
+  ),
 );
 export const libraryParentLacksConstructor = cause(
   'no-creator',
-  '{class} has no valid constructor: its superclass {parent} is not Serializable, and has no constructor without parameters that {class} can call.',
-  'Do not extend {parent}. Keep the data in fields of {class} itself, and evict the stored values.',
+  t(
+    '{class} has no valid constructor: its superclass {parent} is not Serializable, and has no constructor without parameters that {class} can call.',
+  ),
+  t('Do not extend {parent}. Keep the data in fields of {class} itself, and evict the stored values.'),
 );
 export const lacksPublicConstructor = cause(
   'no-creator',
-  '{class} has no valid constructor: an Externalizable class needs a public one without parameters.',
-  'Add a public constructor without parameters to {class}.',
+  t('{class} has no valid constructor: an Externalizable class needs a public one without parameters.'),
+  t('Add a public constructor without parameters to {class}.'),
 );
 export const parentNotStored = cause(
   'lost-value',
-  '{parent} is not Serializable, so its field {field} is not stored with {class}, and its value is lost.',
-  'Make {parent} implement Serializable, and evict the stored values.',
+  t('{parent} is not Serializable, so its field {field} is not stored with {class}, and its value is lost.'),
+  t('Make {parent} implement Serializable, and evict the stored values.'),
 );
 
 export const otherFormat = cause(
   'unreadable-by-template',
-  'It expects a JDK stream, and this is {format}.',
-  'Read the value with the serializer that wrote it.',
+  t('It expects a JDK stream, and this is {format}.'),
+  t('Read the value with the serializer that wrote it.'),
 );
 export const endsEarly = cause(
   'truncated',
-  'The stream ends early.',
-  'Delete the value, and find the code that cut it short.',
+  t('The stream ends early.'),
+  t('Delete the value, and find the code that cut it short.'),
 );
 
 export const classMoved = cause(
   'class-moved',
-  'The value names {name}, which is now {now}. A reader that loads classes by name fails.',
-  'Evict these keys, or move the class back.',
+  t('The value names {name}, which is now {now}. A reader that loads classes by name fails.'),
+  t('Evict these keys, or move the class back.'),
 );
 export const classMissing = cause(
   'class-missing',
-  'The value names {name}, which the workspace does not declare. A reader that loads classes by name fails.',
-  'Evict these keys, or restore the class.',
+  t('The value names {name}, which the workspace does not declare. A reader that loads classes by name fails.'),
+  t('Evict these keys, or restore the class.'),
 );
 export const libraryClassMissing = cause(
   'class-missing',
-  'The value names {name}, which neither the workspace nor its jars have. A reader that loads classes by name fails.',
-  'Evict these keys, or add the version of the library that has the class.',
+  t(
+    'The value names {name}, which neither the workspace nor its jars have. A reader that loads classes by name fails.',
+  ),
+  t('Evict these keys, or add the version of the library that has the class.'),
 );
 export const kindChanged = cause(
   'field-drift',
-  '{class} was stored as another kind of class than it is now. The JDK serializer throws {exception}.',
-  'Evict these keys, or give the changed class a new name and keep the old one.',
+  t('{class} was stored as another kind of class than it is now. The JDK serializer throws {exception}.'),
+  t('Evict these keys, or give the changed class a new name and keep the old one.'),
 );
 export const constantGone = cause(
   'enum-drift',
-  'The value holds {constants}, which {class} does not have. The JDK serializer throws InvalidObjectException, caused by IllegalArgumentException.',
-  'Put {constants} back in {class}, or evict these keys.',
+  t(
+    'The value holds {constants}, which {class} does not have. The JDK serializer throws InvalidObjectException, caused by IllegalArgumentException.',
+  ),
+  t('Put {constants} back in {class}, or evict these keys.'),
 );
 export const uidChanged = cause(
   'uid-mismatch',
-  '{class} was stored with serialVersionUID {was}, and now declares {is}. The JDK serializer throws InvalidClassException.',
-  'Declare serialVersionUID {was}L again, or evict these keys.',
+  t(
+    '{class} was stored with serialVersionUID {was}, and now declares {is}. The JDK serializer throws InvalidClassException.',
+  ),
+  t('Declare serialVersionUID {was}L again, or evict these keys.'),
 );
 export const uidAndTypeChanged = cause(
   'uid-mismatch',
-  '{class} was stored with serialVersionUID {was}, and now declares {is}. The JDK serializer throws InvalidClassException.',
-  'Evict these keys. The old serialVersionUID would not help, since the type of {field} has changed too.',
+  t(
+    '{class} was stored with serialVersionUID {was}, and now declares {is}. The JDK serializer throws InvalidClassException.',
+  ),
+  t('Evict these keys. The old serialVersionUID would not help, since the type of {field} has changed too.'),
 );
 export const uidRemoved = cause(
   'uid-mismatch',
-  '{class} was stored with serialVersionUID {was}, and now declares none. The JDK serializer throws InvalidClassException.',
-  'Declare serialVersionUID {was}L again, or evict these keys.',
+  t(
+    '{class} was stored with serialVersionUID {was}, and now declares none. The JDK serializer throws InvalidClassException.',
+  ),
+  t('Declare serialVersionUID {was}L again, or evict these keys.'),
 );
 export const computedUidChanged = cause(
   'uid-mismatch',
-  '{class} was stored with serialVersionUID {was}. It declares none, and the one computed from {file} is {is}. Even a new method changes that number. The JDK serializer throws InvalidClassException.',
-  'Declare serialVersionUID {was}L in {class}, or evict these keys. If another compiler or a bytecode enhancer builds the deployed class, it may have another number than this class file.',
+  t(
+    '{class} was stored with serialVersionUID {was}. It declares none, and the one computed from {file} is {is}. Even a new method changes that number. The JDK serializer throws InvalidClassException.',
+  ),
+  t(
+    'Declare serialVersionUID {was}L in {class}, or evict these keys. If another compiler or a bytecode enhancer builds the deployed class, it may have another number than this class file.',
+  ),
 );
-export const LIBRARY_CHANGED =
-  'Another version of the library stored this. Evict these keys, or give each version its own key prefix or session namespace.';
+export const LIBRARY_CHANGED = t(
+  'Another version of the library stored this. Evict these keys, or give each version its own key prefix or session namespace.',
+);
 export const libraryUidChanged = cause(
   'uid-mismatch',
-  '{class} was stored with serialVersionUID {was}, and has {is} in {jar}. The JDK serializer throws InvalidClassException.',
+  t(
+    '{class} was stored with serialVersionUID {was}, and has {is} in {jar}. The JDK serializer throws InvalidClassException.',
+  ),
   LIBRARY_CHANGED,
 );
 export const uidAdded = cause(
   'uid-mismatch',
-  '{class} was stored with a computed serialVersionUID, and now declares {is}. The JDK serializer throws InvalidClassException.',
-  'Declare the serialVersionUID that serialver prints for the old class, or evict these keys.',
+  t(
+    '{class} was stored with a computed serialVersionUID, and now declares {is}. The JDK serializer throws InvalidClassException.',
+  ),
+  t('Declare the serialVersionUID that serialver prints for the old class, or evict these keys.'),
 );
-const FIELDS_CHANGED_UID =
-  'The fields of {class} have changed ({members}) and it declares no serialVersionUID, so the computed one has changed too. The JDK serializer throws InvalidClassException.';
+const FIELDS_CHANGED_UID = t(
+  'The fields of {class} have changed ({members}) and it declares no serialVersionUID, so the computed one has changed too. The JDK serializer throws InvalidClassException.',
+);
 export const fieldsChangedUid = cause(
   'field-drift',
   FIELDS_CHANGED_UID,
-  'Evict these keys, and declare a serialVersionUID in {class}.',
+  t('Evict these keys, and declare a serialVersionUID in {class}.'),
 );
 export const fieldsChangedKnownUid = cause(
   'field-drift',
   FIELDS_CHANGED_UID,
-  'Declare serialVersionUID {was}L in {class}, or evict these keys.',
+  t('Declare serialVersionUID {was}L in {class}, or evict these keys.'),
 );
 export const membersChangedUid = cause(
   'uid-mismatch',
-  '{class} has changed ({members}) and it declares no serialVersionUID, so the computed one has changed too. The JDK serializer throws InvalidClassException.',
-  'Declare the serialVersionUID that serialver prints for the old class, or evict these keys.',
+  t(
+    '{class} has changed ({members}) and it declares no serialVersionUID, so the computed one has changed too. The JDK serializer throws InvalidClassException.',
+  ),
+  t('Declare the serialVersionUID that serialver prints for the old class, or evict these keys.'),
 );
 export const fieldRetyped = cause(
   'field-drift',
-  '{class}.{field} was stored as {was}, and is now {is}. The JDK serializer throws {exception}.',
-  'Give {field} its old type back and add a new field for the new type, or evict these keys.',
+  t('{class}.{field} was stored as {was}, and is now {is}. The JDK serializer throws {exception}.'),
+  t('Give {field} its old type back and add a new field for the new type, or evict these keys.'),
 );
 export const fieldsDropped = cause(
   'field-drift',
-  '{class} no longer has {fields}. The JDK serializer silently drops what was stored there.',
-  'If you still need that data, put the field back under its old name. If not, nothing needs to change.',
+  t('{class} no longer has {fields}. The JDK serializer silently drops what was stored there.'),
+  t('If you still need that data, put the field back under its old name. If not, nothing needs to change.'),
 );
 export const parentDropped = cause(
   'field-drift',
-  '{parent} is no longer a Serializable superclass of {class}. The JDK serializer silently drops what was stored in {fields}.',
-  'Restore the superclass, or evict these keys.',
+  t(
+    '{parent} is no longer a Serializable superclass of {class}. The JDK serializer silently drops what was stored in {fields}.',
+  ),
+  t('Restore the superclass, or evict these keys.'),
 );
 export const fieldsGained = cause(
   'field-drift',
-  '{class} has gained {fields} since this was stored. The JDK serializer leaves that null or zero, whatever the initializer says.',
-  'Allow for null or zero there, or evict these keys.',
+  t(
+    '{class} has gained {fields} since this was stored. The JDK serializer leaves that null or zero, whatever the initializer says.',
+  ),
+  t('Allow for null or zero there, or evict these keys.'),
 );
 export const extendsLibraryClass = cause(
   'not-serializable',
-  '{class} is not Serializable, which JDK serialization requires. Neither is its superclass {parent}.',
-  'Store the data in a Serializable class that does not extend {parent}, since the fields of {parent} would not be stored.',
+  t('{class} is not Serializable, which JDK serialization requires. Neither is its superclass {parent}.'),
+  t(
+    'Store the data in a Serializable class that does not extend {parent}, since the fields of {parent} would not be stored.',
+  ),
 );

@@ -1,4 +1,5 @@
 // What ObjectInputStream makes of a stream.
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { NULL, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import type { Side } from '../library';
@@ -33,7 +34,7 @@ export function readStream(stored: StoredForm, { encoding, classes }: Side): Out
   }
   if (state === 'truncated') return throws('EOFException', causes.endsEarly({}));
   if (state === 'unread' || stored.classes.length > MAX_CLASSES) {
-    return unknown('The stream could not be decoded to its end.');
+    return unknown(t('The stream could not be decoded to its end.'));
   }
 
   const { value, drifts, matches, isWhole } = readClasses(stored, classes);
@@ -44,7 +45,7 @@ export function readStream(stored: StoredForm, { encoding, classes }: Side): Out
   if (fatal) return throws(fatal.exception, fatal);
   const loss = drifts.find(({ severity }) => severity === 'warning');
   if (loss) return { result: 'lossy', value, ...causeAndPlace(loss) };
-  if (!isWhole) return unknown('The value is too large to check each field whose type has changed.', value);
+  if (!isWhole) return unknown(t('The value is too large to check each field whose type has changed.'), value);
   for (const match of matches) {
     const doubt = doubtAbout(match, stored);
     if (doubt) return unknown(doubt, value);

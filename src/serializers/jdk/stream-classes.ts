@@ -1,7 +1,7 @@
 // The classes of one stream, each matched with the reader's.
+import { t } from '../../language/messages';
 import { isConcrete, type ClassLookup } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import type { StoredForm } from '../stored-form';
 import * as causes from './causes';
 import {
@@ -120,12 +120,12 @@ export function storedChain(stored: WrittenClass, all: readonly WrittenClass[]):
 export function doubtAbout({ stored, local, absence }: Match, form: StoredForm): string | undefined {
   if (absence || (form.contents && stored.constants)) return undefined;
   if (!local) {
-    return fill('The source of {class} is not at hand, so it cannot be compared with the stored class.', {
+    return t('The source of {class} is not at hand, so it cannot be compared with the stored class.', {
       class: stored.name,
     });
   }
   if (local.ownRead) {
-    return fill('{class} reads itself with its own {method}().', { class: simpleName(stored), method: local.ownRead });
+    return t('{class} reads itself with its own {method}().', { class: simpleName(stored), method: local.ownRead });
   }
   return uidDoubt(stored, local);
 }

@@ -1,8 +1,8 @@
 // Whether a stored class has the serialVersionUID of the reader's.
 import { basename } from 'node:path';
+import { fill, t } from '../../language/messages';
 import type { ClassDescription } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
-import { fill } from '../../wording/messages';
 import type { Cause } from '../outcome';
 import * as causes from './causes';
 import type { FieldChanges } from './drift';
@@ -19,13 +19,17 @@ export interface UidMismatch extends Cause {
 }
 
 const DOUBTS = {
-  unbuilt: '{class} declares no serialVersionUID, and has no class file to compute it from. Build the project first.',
-  stale: '{class} declares no serialVersionUID, and its class file {file} is stale. Build the project again.',
-  compiler:
+  unbuilt: t(
+    '{class} declares no serialVersionUID, and has no class file to compute it from. Build the project first.',
+  ),
+  stale: t('{class} declares no serialVersionUID, and its class file {file} is stale. Build the project again.'),
+  compiler: t(
     "{class} declares no serialVersionUID. The one of {file} is not the stored one, but Eclipse's compiler built that file, and javac gives another. Build the project with Maven or Gradle.",
-  enhancer:
+  ),
+  enhancer: t(
     '{class} declares no serialVersionUID. The one of {file} is not the stored one, but the bytecode enhancer has not run on that file. Build the project with Maven or Gradle.',
-  hidden: 'The source does not show whether the serialVersionUID of {class} has changed.',
+  ),
+  hidden: t('The source does not show whether the serialVersionUID of {class} has changed.'),
 } as const;
 
 /** The computed UID, if the deployed class can be expected to have it too. */

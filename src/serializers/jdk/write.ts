@@ -1,9 +1,9 @@
 // What ObjectOutputStream writes.
+import { t } from '../../language/messages';
 import type { ClassDescription, ClassLookup } from '../../model/class-description';
 import type { StoredClass } from '../../model/decoded';
 import { afterLastDot, simpleName } from '../../model/java-types';
 import { classOf, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { describe, isEditable } from '../classes';
 import { containerOf, OBJECT } from '../jdk-types';
 import type { WriteOutcome } from '../library';
@@ -58,8 +58,8 @@ class StreamWriter {
     if (type && this.isSerializable(type) === false) return this.refuse(type, place);
     if (value.kind === 'unknown' && !(type && isKnownSerializable(type))) {
       this.doubt ??= type
-        ? fill('It is not known whether all of {class} is Serializable.', { class: simpleName({ name: type }) })
-        : 'A part of the value has a type that the code does not show.';
+        ? t('It is not known whether all of {class} is Serializable.', { class: simpleName({ name: type }) })
+        : t('A part of the value has a type that the code does not show.');
     }
     return mapParts(value, place, (part, at) => this.write(part, at));
   }
@@ -85,12 +85,12 @@ class StreamWriter {
     if ((serial ? serial.isSerializable : isKnownSerializable(type)) === false) return this.refuse(type, place);
     const names = { class: simpleName({ name: type }) };
     if (!serial?.isSerializable) {
-      this.doubt ??= fill('It is not known whether {class} is Serializable.', names);
+      this.doubt ??= t('It is not known whether {class} is Serializable.', names);
       return { kind: 'unknown', type };
     }
     if (serial.ownWrite !== 'writeReplace') this.addClasses(serial);
     if (serial.ownWrite) {
-      this.doubt ??= fill('{class} decides what is stored with its own {member}.', {
+      this.doubt ??= t('{class} decides what is stored with its own {member}.', {
         ...names,
         member: serial.ownWrite,
       });
@@ -119,7 +119,7 @@ class StreamWriter {
     const parameters = described.constructors.find(({ isPrimary }) => isPrimary)?.parameters;
     if (!parameters?.find((one) => one.name === name)?.isNonNull) {
       const names = { class: simpleName({ name: value.type }) };
-      this.doubt ??= fill('It is not known whether Kotlin stores {class} or only the value that it wraps.', names);
+      this.doubt ??= t('It is not known whether Kotlin stores {class} or only the value that it wraps.', names);
       return UNKNOWN_VALUE;
     }
     const wrapped = Object.entries(value.fields).map(([field, held]) => [field, this.write(held, place)] as const);
@@ -131,7 +131,7 @@ class StreamWriter {
     if (this.open.includes(outer)) return;
     const names = { inner: simpleName({ name }), class: simpleName({ name: outer }) };
     if (this.isSerializable(outer) === false) this.fail(causes.outerNotSerializable(names), outer, place);
-    else this.doubt ??= fill('{inner} is an inner class, so its {class} is stored with it.', names);
+    else this.doubt ??= t('{inner} is an inner class, so its {class} is stored with it.', names);
   }
 
   private addClasses({ levels, listsFields }: SerialClass): void {

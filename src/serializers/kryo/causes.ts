@@ -1,124 +1,137 @@
+import { t } from '../../language/messages';
 import { cause } from '../outcome';
 
 export const unregistered = cause(
   'unregistered-class',
-  '{class} is not registered, and this Kryo takes only registered classes. That is the default of Kryo 5.',
-  'Register {class} after the classes that are registered now, or call setRegistrationRequired(false).',
+  t('{class} is not registered, and this Kryo takes only registered classes. That is the default of Kryo 5.'),
+  t('Register {class} after the classes that are registered now, or call setRegistrationRequired(false).'),
 );
 export const notListed = cause(
   'unregistered-class',
-  '{class} is not in the list of classes that the codec was given, and the codec takes no others.',
-  'Add {class} at the end of that list.',
+  t('{class} is not in the list of classes that the codec was given, and the codec takes no others.'),
+  t('Add {class} at the end of that list.'),
 );
 export const closedClass = cause(
   'unwritable-type',
-  'This Kryo has no serializer for {class}, and Java 16 and later do not let it reach the fields of that class.',
-  'Add a Kryo serializer for {class}, or store the value as a String or a number.',
+  t('This Kryo has no serializer for {class}, and Java 16 and later do not let it reach the fields of that class.'),
+  t('Add a Kryo serializer for {class}, or store the value as a String or a number.'),
 );
 export const recordInKryo4 = cause(
   'unwritable-type',
-  '{class} is a record, and Kryo 4 cannot write or read records.',
-  'Make {class} a class. Kryo 5.1 takes records, but does not read what Kryo 4 has stored.',
+  t('{class} is a record, and Kryo 4 cannot write or read records.'),
+  t('Make {class} a class. Kryo 5.1 takes records, but does not read what Kryo 4 has stored.'),
 );
 export const cycle = cause(
   'object-cycle',
-  '{class} holds itself through its fields, and this Kryo does not track references, so the write never ends.',
-  'Make the field that points back transient, and set it after reading. If you turn references on, evict the stored values.',
+  t('{class} holds itself through its fields, and this Kryo does not track references, so the write never ends.'),
+  t(
+    'Make the field that points back transient, and set it after reading. If you turn references on, evict the stored values.',
+  ),
 );
 export const noConstructor = cause(
   'no-creator',
-  '{class} has no constructor without parameters, and this Kryo has no other way to make an object.',
-  'Add a constructor without parameters to {class}. It may be private.',
+  t('{class} has no constructor without parameters, and this Kryo has no other way to make an object.'),
+  t('Add a constructor without parameters to {class}. It may be private.'),
 );
 export const innerClass = cause(
   'no-creator',
-  '{class} is an inner class, and this Kryo cannot make one.',
-  'Make {class} a static class.',
+  t('{class} is an inner class, and this Kryo cannot make one.'),
+  t('Make {class} a static class.'),
 );
 export const hiddenClass = cause(
   'no-creator',
-  '{class} is not public and its constructor is, so Kryo calls the constructor and is refused access.',
-  'Make {class} public.',
+  t('{class} is not public and its constructor is, so Kryo calls the constructor and is refused access.'),
+  t('Make {class} public.'),
 );
 export const nowAbstract = cause(
   'field-drift',
-  '{class} is now abstract, so Kryo cannot make the stored object.',
-  'Evict these keys, or restore the class.',
+  t('{class} is now abstract, so Kryo cannot make the stored object.'),
+  t('Evict these keys, or restore the class.'),
 );
 export const unfillable = cause(
   'unreadable-collection',
-  'Kryo writes {class}, but cannot make an empty one and add to it, so it cannot read it back.',
-  'Copy the collection into a new {copy} before you store it, and evict the stored values. If a library class holds it, use JDK serialization for that class.',
+  t('Kryo writes {class}, but cannot make an empty one and add to it, so it cannot read it back.'),
+  t(
+    'Copy the collection into a new {copy} before you store it, and evict the stored values. If a library class holds it, use JDK serialization for that class.',
+  ),
 );
 export const unconstructed = cause(
   'unreadable-collection',
-  'This Kryo runs no constructors, so the {class} that it makes has no room for its contents.',
-  'Use DefaultInstantiatorStrategy, with StdInstantiatorStrategy as its fallback. Redisson does that from 3.19.2 on.',
+  t('This Kryo runs no constructors, so the {class} that it makes has no room for its contents.'),
+  t(
+    'Use DefaultInstantiatorStrategy, with StdInstantiatorStrategy as its fallback. Redisson does that from 3.19.2 on.',
+  ),
 );
 
 export const otherFormat = cause(
   'unreadable-by-template',
-  'It expects Kryo, and this is {format}. Kryo takes the first byte for the number of a class.',
-  'Read the value with the serializer or codec that wrote it.',
+  t('It expects Kryo, and this is {format}. Kryo takes the first byte for the number of a class.'),
+  t('Read the value with the serializer or codec that wrote it.'),
 );
 export const endsEarly = cause(
   'truncated',
-  'The value ends early.',
-  'Delete the value, and find the code that cut it short.',
+  t('The value ends early.'),
+  t('Delete the value, and find the code that cut it short.'),
 );
 export const otherSetup = cause(
   'unreadable-by-template',
-  'The Kryo that wrote this had another version or other settings, so the read throws or returns wrong values.',
-  'Use the same version, references and default serializer on both sides, or evict these keys.',
+  t('The Kryo that wrote this had another version or other settings, so the read throws or returns wrong values.'),
+  t('Use the same version, references and default serializer on both sides, or evict these keys.'),
 );
 export const otherSerializer = cause(
   'unreadable-by-template',
-  '{class} was written with another Kryo serializer than the one that reads it, so the read throws or returns wrong values.',
-  'Use the same version of Kryo and of its codec on both sides, or evict these keys.',
+  t(
+    '{class} was written with another Kryo serializer than the one that reads it, so the read throws or returns wrong values.',
+  ),
+  t('Use the same version of Kryo and of its codec on both sides, or evict these keys.'),
 );
 export const otherNumber = cause(
   'unregistered-class',
-  '{class} was stored by its number, and the reader does not register it under that number. The read throws or returns wrong values.',
-  'Register the same classes in the same order on both sides, and add new ones at the end.',
+  t(
+    '{class} was stored by its number, and the reader does not register it under that number. The read throws or returns wrong values.',
+  ),
+  t('Register the same classes in the same order on both sides, and add new ones at the end.'),
 );
 
 export const fieldsShifted = cause(
   'field-drift',
-  'Kryo stores fields in the order of their names, without names or types. Those of {class} have changed at {field}, so the read throws or returns wrong values.',
-  'Evict these keys, or use a new key prefix with the changed class.',
+  t(
+    'Kryo stores fields in the order of their names, without names or types. Those of {class} have changed at {field}, so the read throws or returns wrong values.',
+  ),
+  t('Evict these keys, or use a new key prefix with the changed class.'),
 );
 export const kindChanged = cause(
   'field-drift',
-  '{class} was stored as another kind of class than it is now, so the read throws or returns wrong values.',
-  'Evict these keys, or use a new key prefix with the changed class.',
+  t('{class} was stored as another kind of class than it is now, so the read throws or returns wrong values.'),
+  t('Evict these keys, or use a new key prefix with the changed class.'),
 );
 export const fieldGained = cause(
   'field-drift',
-  '{class} has gained {field} since this was stored, so Kryo reads past the end of the value.',
-  'Evict these keys, or use a new key prefix with the changed class.',
+  t('{class} has gained {field} since this was stored, so Kryo reads past the end of the value.'),
+  t('Evict these keys, or use a new key prefix with the changed class.'),
 );
 export const fieldDropped = cause(
   'field-drift',
-  '{class} no longer has {field}. Kryo silently drops what was stored there.',
-  'If you still need that data, put the field back under its old name.',
+  t('{class} no longer has {field}. Kryo silently drops what was stored there.'),
+  t('If you still need that data, put the field back under its old name.'),
 );
 export const fieldMoved = cause(
   'field-drift',
-  'Kryo stores fields in the order of their names, so what was stored for {class}.{was} is read into {field}.',
-  'Evict these keys, unless {field} is only the new name of {was}.',
+  t('Kryo stores fields in the order of their names, so what was stored for {class}.{was} is read into {field}.'),
+  t('Evict these keys, unless {field} is only the new name of {was}.'),
 );
 export const fieldRetyped = cause(
   'field-drift',
-  '{class}.{field} was stored with a value of type {was}, and is now {is}.',
-  'Evict these keys, or use a new key prefix with the changed class.',
+  t('{class}.{field} was stored with a value of type {was}, and is now {is}.'),
+  t('Evict these keys, or use a new key prefix with the changed class.'),
 );
 export const constantMoved = cause(
   'enum-drift',
-  'Kryo stores an enum by its position. {class}.{was} was stored, and {is} has that position now.',
-  'Restore the old order of the constants of {class}, and add new ones at the end.',
+  t('Kryo stores an enum by its position. {class}.{was} was stored, and {is} has that position now.'),
+  t('Restore the old order of the constants of {class}, and add new ones at the end.'),
 );
 export const constantGone = cause(
   'enum-drift',
-  'Kryo stores an enum by its position. {class}.{was} was stored, and no constant has that position now.',
-  'Restore the old constants of {class} in their order, or evict these keys.',
+  t('Kryo stores an enum by its position. {class}.{was} was stored, and no constant has that position now.'),
+  t('Restore the old constants of {class} in their order, or evict these keys.'),
 );

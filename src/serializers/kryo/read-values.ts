@@ -1,9 +1,9 @@
 // What Kryo makes of each part of a value. Changed classes show only if the writer's are at hand.
+import { t } from '../../language/messages';
 import type { ClassDescription } from '../../model/class-description';
 import { erasedName, simpleName } from '../../model/java-types';
 import { classOf, scalar, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { isBefore } from '../../model/serializer-facts';
-import { fill } from '../../wording/messages';
 import { hierarchyOf, instanceFields, zeroOf } from '../classes';
 import { absenceOf } from '../jdk/drift';
 import { readStream } from '../jdk/read';
@@ -51,7 +51,7 @@ export class ValueReader {
     if (fault) return this.fail(fault, place);
     if (handling.by === 'java') return this.stream(value, place);
     if (handling.by === 'unknown' || handling.by === 'closed') {
-      this.doubt ??= fill('How Kryo reads {class} is not modelled.', { class: simpleName({ name: type }) });
+      this.doubt ??= t('How Kryo reads {class} is not modelled.', { class: simpleName({ name: type }) });
       return { kind: 'unknown', type };
     }
     if ('described' in handling) {

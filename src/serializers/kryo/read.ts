@@ -1,4 +1,5 @@
 // What Kryo.readClassAndObject makes of stored bytes.
+import { t } from '../../language/messages';
 import { afterLastDot } from '../../model/java-types';
 import { NULL, UNKNOWN_VALUE, type JavaValue } from '../../model/java-value';
 import { FIRST_REGISTERED, NAMED_CLASS, NEW_REFERENCE, REGISTERED } from '../../model/kryo-format';
@@ -68,7 +69,7 @@ function readForeign(stored: StoredForm, setup: Setup): Outcome {
   if (first === undefined) {
     return setup.isInCodec
       ? throws({ ...why, exception: underflowOf(setup) })
-      : unknown('The value is empty, and the serializer may test for that.');
+      : unknown(t('The value is empty, and the serializer may test for that.'));
   }
   if (first === 0) return stored.bytes.length === 1 ? fine(NULL) : { result: 'lossy', value: NULL, ...why };
   const number = first < 0x80 ? first : (first & 0x7f) | (second << 7);
@@ -82,7 +83,7 @@ function readForeign(stored: StoredForm, setup: Setup): Outcome {
   if (type && REGISTERED.includes(type) && isSurelyOther && stored.decoded?.confidence !== 'guess') {
     return { result: 'lossy', value: { kind: 'unknown', type }, ...why };
   }
-  return unknown('The bytes may be Kryo, but could not be decoded as that.');
+  return unknown(t('The bytes may be Kryo, but could not be decoded as that.'));
 }
 
 /** Each byte of a number but the last has its top bit set. */
@@ -120,10 +121,11 @@ function readDecoded(stored: StoredForm, setup: Setup, reader: Side): Outcome {
   if (state === 'truncated') return throws({ ...causes.endsEarly({}), exception: underflowOf(setup) });
   if (canWalk) return fine(outlineOf(decoded.value));
   const value: JavaValue = stored.type ? { kind: 'unknown', type: stored.type } : UNKNOWN_VALUE;
-  if (setup.storesNames) return unknown('What CompatibleFieldSerializer has stored is not decoded.', value);
+  if (setup.storesNames) return unknown(t('What CompatibleFieldSerializer has stored is not decoded.'), value);
   const lacksClass = decoded?.findings.some(({ rule }) => rule === 'class-needed');
-  if (lacksClass) return unknown('Kryo stores no field names, and the source of a stored class is not at hand.', value);
-  return unknown('The bytes do not fit the classes. A class may have changed since this was stored.', value);
+  if (lacksClass)
+    return unknown(t('Kryo stores no field names, and the source of a stored class is not at hand.'), value);
+  return unknown(t('The bytes do not fit the classes. A class may have changed since this was stored.'), value);
 }
 
 /** The first fault of a class that the bytes name. */

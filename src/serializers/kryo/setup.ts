@@ -1,9 +1,9 @@
 // How a Kryo is set up: by the defaults of its version, by Redisson's codec, and by the code.
+import { t } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { erasedName } from '../../model/java-types';
 import { FIRST_REGISTERED, REGISTERED } from '../../model/kryo-format';
 import { isBefore, type KryoFacts, type Version } from '../../model/serializer-facts';
-import { fill } from '../../wording/messages';
 import { unknown, type OutcomeOf } from '../outcome';
 
 /** Objenesis makes an object without running a constructor. `either` uses it if there is none without parameters. */
@@ -45,15 +45,15 @@ function workOut({ serializer, wraps = serializer ?? undefined, kryo }: Encoding
   if (unread[0]) return unknown(unread[0]);
   // Redisson brings Kryo 5 with it from 3.19 on.
   const bringsKryo = redissonVersion ? !isBefore(redissonVersion, 3, 19) : isCodec;
-  if (isCodec && !bringsKryo) return unknown('Kryo5Codec is modelled from Redisson 3.19 on.');
+  if (isCodec && !bringsKryo) return unknown(t('Kryo5Codec is modelled from Redisson 3.19 on.'));
   const major = facts.version?.[0] ?? (bringsKryo ? 5 : undefined);
-  if (major !== 4 && major !== 5) return unknown('Only Kryo 4 and 5 are modelled, and the build shows neither.');
+  if (major !== 4 && major !== 5) return unknown(t('Only Kryo 4 and 5 are modelled, and the build shows neither.'));
 
   const byCodec = isBefore(redissonVersion, 3, 19, 2) && redissonVersion!.length > 2 ? 'objenesis' : 'either';
   const creation = instantiator ? CREATIONS.get(instantiator) : isCodec ? byCodec : 'constructor';
   if (!creation || !/^(?:Compatible)?FieldSerializer$/.test(defaultSerializer)) {
     return unknown(
-      fill('Kryo with {setting} is not modelled.', { setting: creation ? defaultSerializer : instantiator! }),
+      t('Kryo with {setting} is not modelled.', { setting: creation ? defaultSerializer : instantiator! }),
     );
   }
   return {

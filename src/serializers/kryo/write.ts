@@ -1,9 +1,9 @@
 // What Kryo.writeClassAndObject writes.
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import { classOf, UNKNOWN_VALUE, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { NAMED_CLASS } from '../../model/kryo-format';
-import { fill } from '../../wording/messages';
 import { writeStream } from '../jdk/write';
 import type { WriteOutcome } from '../library';
 import type { OutcomeOf } from '../outcome';
@@ -66,7 +66,7 @@ class KryoWriter {
     const type = classOf(value);
     if (this.failure || value.kind === 'null') return value;
     if (value.kind === 'unknown' || !type) {
-      this.doubt ??= 'A part of the value has a type that the code does not show.';
+      this.doubt ??= t('A part of the value has a type that the code does not show.');
       return value;
     }
     if (value.kind === 'cycle') {
@@ -87,9 +87,9 @@ class KryoWriter {
     const fault = lookupFault(type, handling, this.setup);
     const names = { class: simpleName({ name: type }) };
     if (fault) this.fail(fault, place);
-    else if (handling.by === 'unknown') this.doubt ??= fill('How Kryo writes {class} is not modelled.', names);
+    else if (handling.by === 'unknown') this.doubt ??= t('How Kryo writes {class} is not modelled.', names);
     else if (handling.by === 'closed') {
-      this.doubt ??= fill('Kryo can write {class} only before Java 16, and the version of Java is not known.', names);
+      this.doubt ??= t('Kryo can write {class} only before Java 16, and the version of Java is not known.', names);
     }
     return handling;
   }
@@ -105,7 +105,7 @@ class KryoWriter {
       const held = value.fields[name];
       const at = fieldPlace(place, value.type, name);
       if (exactClass && this.classes.find(exactClass)?.isValueClass) {
-        this.doubt ??= fill('How Kryo writes {class} is not modelled.', { class: simpleName({ name: exactClass }) });
+        this.doubt ??= t('How Kryo writes {class} is not modelled.', { class: simpleName({ name: exactClass }) });
         fields[name] = UNKNOWN_VALUE;
         continue;
       }

@@ -1,57 +1,60 @@
+import { t } from '../../language/messages';
 import { cause } from '../outcome';
 
 export const nestedCollection = cause(
   'lost-value',
-  'A repository cannot map a collection or a map that is directly inside another. It stores none of its contents.',
-  'Put the inner collection in a field of a class or a record, such as Map<String, Roles>. What was saved before is gone.',
+  t('A repository cannot map a collection or a map that is directly inside another. It stores none of its contents.'),
+  t(
+    'Put the inner collection in a field of a class or a record, such as Map<String, Roles>. What was saved before is gone.',
+  ),
 );
 export const noConverter = cause(
   'lost-value',
-  'A repository has no converter for {class}, and leaves such a property out.',
-  'Store it as a String, or register a pair of converters in a RedisCustomConversions bean.',
+  t('A repository has no converter for {class}, and leaves such a property out.'),
+  t('Store it as a String, or register a pair of converters in a RedisCustomConversions bean.'),
 );
 export const unmappable = cause(
   'unwritable-type',
-  'A repository has no converter for {class}.',
-  'Store it as a String or a number, or register a pair of converters in a RedisCustomConversions bean.',
+  t('A repository has no converter for {class}.'),
+  t('Store it as a String or a number, or register a pair of converters in a RedisCustomConversions bean.'),
 );
 export const complexKey = cause(
   'map-key',
-  "A repository puts each key of a map in a field's name, and it cannot turn {class} into text.",
-  'Use String, number or enum keys.',
+  t("A repository puts each key of a map in a field's name, and it cannot turn {class} into text."),
+  t('Use String, number or enum keys.'),
 );
 export const cycle = cause(
   'object-cycle',
-  '{class} holds itself through its properties, so the repository never finishes writing it.',
-  'Mark the property that points back with @Transient, or with @Reference.',
+  t('{class} holds itself through its properties, so the repository never finishes writing it.'),
+  t('Mark the property that points back with @Transient, or with @Reference.'),
 );
 export const noConstructor = cause(
   'no-creator',
-  '{class} has several constructors, and none without parameters, so the repository does not know which to call.',
-  'Mark one constructor with @PersistenceCreator, or add one without parameters.',
+  t('{class} has several constructors, and none without parameters, so the repository does not know which to call.'),
+  t('Mark one constructor with @PersistenceCreator, or add one without parameters.'),
 );
 export const unknownParameter = cause(
   'no-creator',
-  'The repository passes properties to the constructor of {class} by their names, and no property is named {name}.',
-  'Name each parameter like its field, or add a constructor without parameters.',
+  t('The repository passes properties to the constructor of {class} by their names, and no property is named {name}.'),
+  t('Name each parameter like its field, or add a constructor without parameters.'),
 );
 export const finalField = cause(
   'unreadable-property',
-  '{class}.{field} is final, and the constructor that the repository calls does not take it.',
-  'Remove final, take the field in that constructor, or mark it with @Transient.',
+  t('{class}.{field} is final, and the constructor that the repository calls does not take it.'),
+  t('Remove final, take the field in that constructor, or mark it with @Transient.'),
 );
 export const missingArgument = cause(
   'field-drift',
-  'The stored hash has no {field}, and the constructor of {class} does not take null for it.',
-  'Give {field} a type that can be null, such as Integer in place of int.',
+  t('The stored hash has no {field}, and the constructor of {class} does not take null for it.'),
+  t('Give {field} a type that can be null, such as Integer in place of int.'),
 );
 export const notConvertible = cause(
   'field-drift',
-  'A stored text cannot be converted to {class}, which its property has now.',
-  'Keep the old property, and add one with another name for the new type. Or delete the old entities.',
+  t('A stored text cannot be converted to {class}, which its property has now.'),
+  t('Keep the old property, and add one with another name for the new type. Or delete the old entities.'),
 );
 export const constantGone = cause(
   'enum-drift',
-  'A stored text names no constant of {class}.',
-  'Keep the old constant until no entity holds it.',
+  t('A stored text names no constant of {class}.'),
+  t('Keep the old constant until no entity holds it.'),
 );

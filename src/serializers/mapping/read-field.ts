@@ -1,4 +1,5 @@
 // One field of a stored hash, such as `lines.[0].count`.
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import type { JavaType } from '../../model/java-types';
 import { UNKNOWN_VALUE } from '../../model/java-value';
@@ -29,7 +30,7 @@ function typeAt(path: string, entity: JavaType, classes: ClassLookup): { type?: 
 }
 
 export function readField({ field, bytes }: StoredForm, { encoding, classes }: Side): Outcome {
-  if (field === undefined) return unknown('A repository reads only the fields of a hash.');
+  if (field === undefined) return unknown(t('A repository reads only the fields of a hash.'));
   const { type, place } = typeAt(field, encoding.mapping!.entity, classes);
   // The repository skips a field that no property has.
   return fine(type && !isVague(type) ? converted(asBuffer(bytes).toString(), type, classes, place) : UNKNOWN_VALUE);

@@ -1,9 +1,9 @@
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import type { MappingFacts } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
 import { NULL, type JavaValue, type JavaValueOf } from '../../model/java-value';
 import { isBefore } from '../../model/serializer-facts';
-import { fill } from '../../wording/messages';
 import { storedFields } from '../evolution';
 import type { Side, WriteOutcome } from '../library';
 import type { Place } from '../outcome';
@@ -74,7 +74,7 @@ class Writer {
   }
 
   private doubted(name: string): JavaValue {
-    this.doubt ??= fill('What this version of Spring Data Redis does with {class} is not modelled.', {
+    this.doubt ??= t('What this version of Spring Data Redis does with {class} is not modelled.', {
       class: simpleName({ name }),
     });
     return { kind: 'unknown', type: name };

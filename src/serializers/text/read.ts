@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { t } from '../../language/messages';
 import { simpleName } from '../../model/java-types';
 import { scalar } from '../../model/java-value';
 import { asBuffer } from '../../util/bytes';
-import { fill } from '../../wording/messages';
 import { BYTES, STRING } from '../jdk-types';
 import type { Side } from '../library';
 import { cause, fine, unknown, type Outcome } from '../outcome';
@@ -11,13 +11,13 @@ import { convertText, parseNumber, type Parsed } from './conversions';
 
 const garbled = cause(
   'unreadable-by-template',
-  'It reads {format} as UTF-8, so the text is garbled.',
-  'Read the value with the serializer that wrote it. Do not write the garbled text back.',
+  t('It reads {format} as UTF-8, so the text is garbled.'),
+  t('Read the value with the serializer that wrote it. Do not write the garbled text back.'),
 );
 const notConvertible = cause(
   'unreadable-by-template',
-  'It expects the text of {class} and nothing else, and this is {format} that does not fit.',
-  'Read the value with the serializer that wrote it, or as a type that fits it.',
+  t('It expects the text of {class} and nothing else, and this is {format} that does not fit.'),
+  t('Read the value with the serializer that wrote it, or as a type that fits it.'),
 );
 
 /** It stands for garbled text, of which only the first bytes may be at hand. */
@@ -45,7 +45,7 @@ export function readText(stored: StoredForm, { encoding, classes }: Side): Outco
     return parsed(stored, target.name, (text) => convertText(text, target.name, classes));
   }
   if (!target && wraps === 'GenericToStringSerializer') {
-    return unknown('The type that GenericToStringSerializer converts to is not known.');
+    return unknown(t('The type that GenericToStringSerializer converts to is not known.'));
   }
   return readString(stored);
 }
@@ -76,5 +76,5 @@ function parsed(stored: StoredForm, className: string, parse: (text: string) => 
     };
   }
   if (result && bytes.length <= MAX_COPIED_BYTES) return fine(result);
-  return unknown(fill('The conversion of this text to {class} is not modelled.', names));
+  return unknown(t('The conversion of this text to {class} is not modelled.', names));
 }

@@ -1,7 +1,7 @@
+import { t } from '../../language/messages';
 import { findAnnotation, type ClassDescription, type ClassLookup } from '../../model/class-description';
 import { simpleName } from '../../model/java-types';
 import { classOf, type JavaValue } from '../../model/java-value';
-import { fill } from '../../wording/messages';
 import { describe, isVague } from '../classes';
 import { BYTES, SCALAR_SAMPLES, STRING } from '../jdk-types';
 import type { Side, WriteOutcome } from '../library';
@@ -11,22 +11,24 @@ import { converterTo, lacksConverter } from './conversions';
 
 const notAString = cause(
   'non-string-argument',
-  '{serializer} takes only a String, and this is of type {class}. A RedisTemplate throws ClassCastException, and a cache or a reactive template IllegalStateException.',
-  'Convert the value to a String first, or use a serializer for its type.',
+  t(
+    '{serializer} takes only a String, and this is of type {class}. A RedisTemplate throws ClassCastException, and a cache or a reactive template IllegalStateException.',
+  ),
+  t('Convert the value to a String first, or use a serializer for its type.'),
 );
 const notBytes = cause(
   'non-string-argument',
-  'Without a serializer, only a byte[] can be stored, and this is of type {class}.',
-  'Convert the value to a byte[] first, or set a serializer for its type.',
+  t('Without a serializer, only a byte[] can be stored, and this is of type {class}.'),
+  t('Convert the value to a byte[] first, or set a serializer for its type.'),
 );
 
 const noConverter = cause(
   'unwritable-type',
-  'GenericToStringSerializer has no conversion from {class} to a String.',
-  'Convert the value to a String first, or use a JSON serializer.',
+  t('GenericToStringSerializer has no conversion from {class} to a String.'),
+  t('Convert the value to a String first, or use a JSON serializer.'),
 );
 
-const NOT_SHOWN = 'The code does not show the value.';
+const NOT_SHOWN = t('The code does not show the value.');
 
 function refusal(why: Cause, className: string, exception?: string): WriteOutcome {
   return { result: 'throws', stage: 'write', exception, ...why, className, path: '$' };
@@ -64,7 +66,7 @@ export function writeText(value: JavaValue, { encoding, classes }: Side): WriteO
   }
   const text = isConverted ? convertedText(value) : ownText(value, classes);
   if (text !== undefined) return { result: 'written', stored: storedText(text, 'string') };
-  return unknown(fill('The text that {serializer} makes of {class} is not known.', names));
+  return unknown(t('The text that {serializer} makes of {class} is not known.', names));
 }
 
 /** Spring joins the items of a collection with commas. */

@@ -1,4 +1,5 @@
 import { decodeKey } from '../../decode/key-name';
+import { t } from '../../language/messages';
 import type { FileFacts } from '../../model/stored-keys';
 import { byteSize, countOf, withCommas } from '../../wording/quantities';
 import type { RdbFile } from './rdb-file';
@@ -14,10 +15,10 @@ export function factsOf(file: RdbFile, survey: Survey, database: number): FileFa
     file.header.isNewer && `RDB version ${file.header.version} is newer than this release knows.`,
     expiredKeys > 0 &&
       `The TTL of ${countOf(expiredKeys, 'key')} has run out. A server would drop them, but they are shown.`,
-    expiredKeys > 0 && savedAt === undefined && 'The file has no date, so TTLs are counted from its last change.',
+    expiredKeys > 0 && savedAt === undefined && t('The file has no date, so TTLs are counted from its last change.'),
     hashesWithFieldTtls > 0 &&
-      `Fields have their own TTLs in ${countOf(hashesWithFieldTtls, 'hash', 'hashes')}. Expired fields are shown too.`,
-    functionLibraries > 0 && `Not shown: ${countOf(functionLibraries, 'function library', 'function libraries')}.`,
+      `Fields have their own TTLs in ${countOf(hashesWithFieldTtls, 'hash')}. Expired fields are shown too.`,
+    functionLibraries > 0 && `Not shown: ${countOf(functionLibraries, 'function library')}.`,
   ];
   return {
     database,
@@ -31,7 +32,7 @@ export function factsOf(file: RdbFile, survey: Survey, database: number): FileFa
 function stopSentence({ size, header }: RdbFile, { stop }: Survey): string | undefined {
   if (!stop) return undefined;
   const place = `byte ${withCommas(stop.offset)} of ${withCommas(size)}${stop.key ? `, in the key ${nameOf(stop.key)}` : ''}`;
-  const reason = header.isNewer ? 'The file is damaged, or too new.' : 'The file is damaged.';
+  const reason = header.isNewer ? t('The file is damaged, or too new.') : t('The file is damaged.');
   return `${reason} Reading stopped at ${place}: ${stop.cause}. The keys before that were read.`;
 }
 
@@ -41,7 +42,7 @@ function otherDamage({
   commandBytes,
 }: Survey): (string | false | undefined)[] {
   return [
-    checksum === 'wrong' && 'The file is damaged: its checksum does not match, so any key or value may be wrong.',
+    checksum === 'wrong' && t('The file is damaged: its checksum does not match, so any key or value may be wrong.'),
     first && `Left out: ${countOf(count, 'key')} with a damaged value, such as ${nameOf(first)}.`,
     commandBytes > 0 && `This is an append-only log, and its last ${byteSize(commandBytes)} of commands were not read.`,
   ];

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { t } from '../../language/messages';
 import { Crc64 } from '../../rdb/crc64';
 import { HEADER_BYTES, headerOf, type RdbHeader } from '../../rdb/header';
 import type { ByteSource } from '../../rdb/reader';
@@ -106,12 +107,12 @@ function otherKindOf(beginning: Buffer): string {
   const archive = archiveOf(beginning);
   const text = beginning.toString('latin1', 0, 64);
   if (archive) return `It is compressed with ${archive}. Unpack it first.`;
-  if (beginning.length < HEADER_BYTES) return beginning.length === 0 ? 'It is empty.' : 'It is too short.';
+  if (beginning.length < HEADER_BYTES) return beginning.length === 0 ? t('It is empty.') : t('It is too short.');
   if (/^(?:\*\d+\r\n|#TS:|file \S+ seq )/.test(text)) {
-    return 'It belongs to an append-only log. Open the .base.rdb file.';
+    return t('It belongs to an append-only log. Open the .base.rdb file.');
   }
   if (/^(?:\xff\xfeR\0E|\xef\xbb\xbfREDIS)/.test(text)) {
-    return 'It was saved as text, which changed its bytes. Copy it again.';
+    return t('It was saved as text, which changed its bytes. Copy it again.');
   }
-  return 'It does not begin with REDIS or VALKEY and a version.';
+  return t('It does not begin with REDIS or VALKEY and a version.');
 }

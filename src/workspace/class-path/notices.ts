@@ -4,9 +4,9 @@ import { splitEntryPath, type ClassPath } from '../../analyze/project/binaries';
 import { isPom } from '../../analyze/project/build-file';
 import type { Module } from '../../analyze/project/modules';
 import { coordinatesText } from '../../analyze/project/pom/versions';
+import { fill } from '../../language/messages';
 import type { JarNotice } from '../../model/definitions';
 import { groupBy } from '../../util/lists';
-import { fill } from '../../wording/messages';
 import { isInside } from '../file-walk';
 
 const MAX_NAMED = 3;

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { splitEntryPath, type Binaries, type ClassPath, type Output } from '../../analyze/project/binaries';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { DiskCache } from './disk-cache';
 import { findOutput, statsOf, timeOfUnreadSource } from './outputs';
@@ -52,8 +53,8 @@ export class DiskBinaries implements Binaries {
     try {
       if (inside) return this.zipOf(inside.jar)?.read(inside.entry);
       const stats = statSync(path);
-      if (!stats.isFile()) throw new Error('It is not a file.');
-      if (stats.size > MAX_CLASS_FILE_BYTES) throw new Error('It is larger than 16 MiB, which is the limit.');
+      if (!stats.isFile()) throw new Error(t('It is not a file.'));
+      if (stats.size > MAX_CLASS_FILE_BYTES) throw new Error(t('It is larger than 16 MiB, which is the limit.'));
       return readFileSync(path);
     } catch (error) {
       this.report(inside?.jar ?? path, messageOf(error));

@@ -1,6 +1,7 @@
 // The analysis is synchronous and wants a few entries of large files. The zip libraries are asynchronous or read all.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
+import { t } from '../../language/messages';
 
 const MAX_DIRECTORY_BYTES = 32 * 2 ** 20;
 const MAX_ENTRY_BYTES = 16 * 2 ** 20;
@@ -13,7 +14,7 @@ const DIRECTORY_ENTRY = { mark: 0x02014b50, length: 46 };
 const LOCAL_ENTRY = { mark: 0x04034b50, length: 30 };
 const [STORED, DEFLATED] = [0, 8];
 const WIDE_FIELDS = { id: 1, placeholder: 0xffffffff };
-const DAMAGED_LIST = 'Its list of entries is damaged.';
+const DAMAGED_LIST = t('Its list of entries is damaged.');
 
 interface Entry {
   offset: number;
@@ -43,7 +44,7 @@ export class ZipFile {
         at = nameEnd + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
       }
       if (unpacked > BOMB.bytes && unpacked > size * BOMB.ratio) {
-        throw new Error('It unpacks to more than 100 times its size, which is the limit.');
+        throw new Error(t('It unpacks to more than 100 times its size, which is the limit.'));
       }
     });
     this.names = new Set(this.entries.keys());
@@ -71,12 +72,12 @@ export class ZipFile {
 
   private withFile<Result>(use: (read: Read, size: number) => Result): Result {
     const stats = statSync(this.path, { throwIfNoEntry: false });
-    if (!stats?.isFile()) throw new Error(stats ? 'It is not a file.' : 'It does not exist.');
+    if (!stats?.isFile()) throw new Error(stats ? t('It is not a file.') : t('It does not exist.'));
     const { size } = stats;
     const descriptor = openSync(this.path, 'r');
     try {
       return use((position, length) => {
-        if (position < 0 || position + length > size) throw new Error('It ends early.');
+        if (position < 0 || position + length > size) throw new Error(t('It ends early.'));
         const bytes = Buffer.alloc(length);
         readSync(descriptor, bytes, 0, length, position);
         return bytes;
@@ -129,13 +130,14 @@ function directoryOf(read: Read, size: number): { directory: Buffer; base: numbe
   const tailStart = Math.max(0, size - END.length - END.maxComment - END_64.length - END_64.locatorLength);
   const tail = read(tailStart, size - tailStart);
   const end = tail.length < END.length ? -1 : tail.lastIndexOf(END.mark, tail.length - END.length);
-  if (end < 0) throw new Error('It is not a zip file, or its download was cut short.');
+  if (end < 0) throw new Error(t('It is not a zip file, or its download was cut short.'));
   // A jar of more than 65,535 entries has a second end record.
   const end64 = end - END_64.locatorLength - END_64.length;
   const is64 = end64 >= 0 && tail.readUInt32LE(end64) === END_64.mark;
   const length = is64 ? Number(tail.readBigUInt64LE(end64 + 40)) : tail.readUInt32LE(end + 12);
   const offset = is64 ? Number(tail.readBigUInt64LE(end64 + 48)) : tail.readUInt32LE(end + 16);
-  if (length > MAX_DIRECTORY_BYTES) throw new Error('Its list of entries is larger than 32 MiB, which is the limit.');
+  if (length > MAX_DIRECTORY_BYTES)
+    throw new Error(t('Its list of entries is larger than 32 MiB, which is the limit.'));
   const start = tailStart + (is64 ? end64 : end) - length;
   return { directory: read(start, length), base: start - offset };
 }

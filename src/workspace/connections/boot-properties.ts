@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import type { Profile, Target } from '../../redis/profile';
 import { profileProblem } from '../../redis/profile-problem';
@@ -64,7 +65,7 @@ function withoutQuery(url: string): string {
 function hostAndPort(word: ReadProperty): string {
   const address = parseAddress(word('host') ?? 'localhost', DEFAULT_PORTS.redis);
   const port = word('port') ?? String(address?.port);
-  if (!address || !/^\d+$/.test(port)) throw new Error('The host or the port is not valid.');
+  if (!address || !/^\d+$/.test(port)) throw new Error(t('The host or the port is not valid.'));
   return formatAddress({ host: address.host, port: Number(port) });
 }
 

@@ -1,7 +1,7 @@
 // Reads a commit of a git repository. No command here writes to the repository or its work tree.
 import { execFile } from 'node:child_process';
 import { join, relative, resolve, sep } from 'node:path';
-import { fill } from '../../wording/messages';
+import { fill, t } from '../../language/messages';
 
 const MAX_OUTPUT_BYTES = 2 ** 30;
 const SUBMODULE_MODE = '160000';
@@ -9,15 +9,19 @@ const SUBMODULE_MODE = '160000';
 const USUAL_BASES = ['origin/HEAD', 'origin/main', 'origin/master', 'main', 'master'];
 
 const PROBLEMS = {
-  noGit:
+  noGit: t(
     'git is not installed, or is not on the PATH. Install it, or give the folder of the old version in place of {ref}.',
-  noRepository:
+  ),
+  noRepository: t(
     '{folder} is not in a git repository, and {ref} is not a folder. Give the folder of the old version, or run the check in a clone.',
+  ),
   refused: 'git cannot read the repository of {folder}. It says: {reason}',
-  shallow:
+  shallow: t(
     'This clone is shallow, and does not have {ref}. Fetch it with "git fetch --depth=1 origin {name}", and compare with FETCH_HEAD. Or clone in full: set "fetch-depth: 0" on GitHub, and "GIT_DEPTH: 0" on GitLab.',
-  noRef:
+  ),
+  noRef: t(
     '{ref} is neither a folder nor a branch, tag or commit of this repository. Check its spelling, or fetch it with "git fetch origin {name}" and compare with FETCH_HEAD.',
+  ),
 } as const;
 
 /** A folder inside a work tree. */

@@ -1,6 +1,7 @@
 // Where the old version of the code comes from: a commit, or another folder.
 import { readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
+import { t } from '../../language/messages';
 import { fileProblemOf, messageOf } from '../../util/errors';
 import { buildFilesAbove } from '../class-path/builds-above';
 import { Disk } from '../class-path/disk';
@@ -22,7 +23,7 @@ export interface OldVersion {
   pathOf?: (path: string) => string;
 }
 
-const SUBMODULE = 'This submodule is at another commit, and its old files are not read.';
+const SUBMODULE = t('This submodule is at another commit, and its old files are not read.');
 
 /** `edited` are the files whose text in the editor may differ from the disk's. */
 export async function versionInCommit(

@@ -1,6 +1,6 @@
 // Registers the beans of configuration classes in jars, in the order in which Spring does.
+import { t } from '../../../language/messages';
 import { isBefore } from '../../../model/serializer-facts';
-import { fill } from '../../../wording/messages';
 import { jarName } from '../../project/binaries';
 import type { ProjectClass } from '../../project/classes';
 import type { Module } from '../../project/modules';
@@ -106,7 +106,7 @@ export class Loader implements Registry {
     const { classes, compiled } = this.project;
     const worksOnBeans = classes.supertypesOf(owner).some(({ name }) => WORKS_ON_BEANS.test(name));
     if (!worksOnBeans || !compiled.mentions(owner.unit.file, SETS_UP_TEMPLATES)) return;
-    this.doubt ??= fill('{class} in {jar} may define or change one', {
+    this.doubt ??= t('{class} in {jar} may define or change one', {
       class: owner.declaration.name,
       jar: jarName(owner.unit.file)!,
     });

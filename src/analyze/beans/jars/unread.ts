@@ -1,5 +1,5 @@
 // Libraries that were not read, and that may define a template in place of Spring Boot's.
-import { fill } from '../../../wording/messages';
+import { t } from '../../../language/messages';
 import { entryPath } from '../../project/binaries';
 import type { Dependency } from '../../project/build-file';
 import { makerOf } from '../../project/followed-jars';
@@ -74,8 +74,8 @@ export function doubtAboutLibraries(
   }
   const names = { library: hidden.artifact, command: classPath?.fetchCommand ?? '' };
   const doubt = classPath?.missing.some((one) => isSame(one, hidden))
-    ? fill('the library {library} may define one. Its jar is not on this machine: run {command}', names)
-    : fill('the library {library} may define one', names);
+    ? t('the library {library} may define one. Its jar is not on this machine: run {command}', names)
+    : t('the library {library} may define one', names);
   return { doubt };
 }
 

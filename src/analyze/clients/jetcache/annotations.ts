@@ -1,4 +1,5 @@
 // @Cached and its like on methods, and @CreateCache on fields.
+import { t } from '../../../language/messages';
 import type { Slots } from '../../../model/definitions';
 import { patternOfText, type Use } from '../../../model/uses';
 import { evaluate } from '../../evaluate/evaluate';
@@ -43,7 +44,7 @@ function cacheOf(annotation: Annotation, generated: string, scope: Scope): Named
       : {
           serializer: encodingOfPolicy(policy ?? '*', scope),
           origin: 'explicit',
-          reason: 'Set by serialPolicy.',
+          reason: t('Set by serialPolicy.'),
           location: locate(siteOf(scope, annotation)),
         };
   const area = text('cacheType') === 'LOCAL' ? undefined : areaNamed(areaName ?? '*', own, scope);

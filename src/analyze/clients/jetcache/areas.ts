@@ -1,6 +1,6 @@
 // An area is one remote cache of the settings, such as jetcache.remote.default.
+import { t } from '../../../language/messages';
 import type { Slot } from '../../../model/definitions';
-import { fill } from '../../../wording/messages';
 import type { Scope } from '../../evaluate/scope';
 import { presetSlot, slotOf, unknownAssignment, type Assignment } from '../../library/slots';
 import { hasLibrary } from '../../project/modules';
@@ -8,7 +8,7 @@ import { encodingOfPolicy } from './encoders';
 
 export const KEY_SLOT = presetSlot(
   'string',
-  "JetCache puts the cache's name before each key, and turns a key that is no String into text.",
+  t("JetCache puts the cache's name before each key, and turns a key that is no String into text."),
 );
 
 export interface Area {
@@ -36,17 +36,17 @@ export function areaNamed(area: string, policy: Assignment | undefined, scope: S
   const chosen = setting('valueEncoder').map((text): Assignment => ({
     serializer: encodingOfPolicy(text, scope),
     origin: 'explicit',
-    reason: fill('Set by {path}.valueEncoder.', { path }),
+    reason: t('Set by {path}.valueEncoder.', { path }),
   }));
   const usual: Assignment =
     types.length > 0
       ? {
           serializer: encodingOfPolicy('java', scope),
           origin: 'default',
-          reason: fill('{path} has no valueEncoder, so JetCache uses JDK serialization.', { path }),
+          reason: t('{path} has no valueEncoder, so JetCache uses JDK serialization.', { path }),
         }
       : unknownAssignment(
-          fill('The settings in the workspace have no {path}, so its valueEncoder is not known.', { path }),
+          t('The settings in the workspace have no {path}, so its valueEncoder is not known.', { path }),
         );
   const [prefix = types.length > 0 ? '' : '*', other] = setting('keyPrefix');
   return {

@@ -1,4 +1,5 @@
 // Caches that the code makes and calls itself.
+import { t } from '../../../language/messages';
 import type { Slots } from '../../../model/definitions';
 import type { JavaType } from '../../../model/java-types';
 import { patternLabel, patternOfText } from '../../../model/uses';
@@ -119,7 +120,7 @@ class BuilderModel extends Model {
     const usual: Assignment = {
       serializer: encodingOfPolicy('java', scope),
       origin: 'default',
-      reason: 'Nothing sets a valueEncoder, so JetCache uses JDK serialization.',
+      reason: t('Nothing sets a valueEncoder, so JetCache uses JDK serialization.'),
     };
     return { key: KEY_SLOT, value: slotOf([this.encoder ?? usual], scope) };
   }

@@ -1,6 +1,6 @@
 // JetCache wraps each value in a CacheValueHolder, and puts the number of its encoder in front.
+import { t } from '../../../language/messages';
 import type { Encoding, LibraryTerms } from '../../../model/definitions';
-import { fill } from '../../../wording/messages';
 import type { Scope } from '../../evaluate/scope';
 import type { Value } from '../../evaluate/values';
 import { makerOf } from '../../library/arguments';
@@ -8,11 +8,12 @@ import { UNKNOWN_ENCODING } from '../../library/encodings';
 import { newKryoFacts } from '../../library/kryo';
 
 const TERMS: LibraryTerms = {
-  onFailedWrite: 'JetCache only logs that, so nothing is cached.',
+  onFailedWrite: t('JetCache only logs that, so nothing is cached.'),
   fixes: {
-    'not-serializable': '{fix} Or set valueEncoder and valueDecoder to kryo5.',
-    'unregistered-class':
+    'not-serializable': t('{fix} Or set valueEncoder and valueDecoder to kryo5.'),
+    'unregistered-class': t(
       'The encoder kryo is made for Kryo 4, and the build has Kryo 5. Set valueEncoder and valueDecoder to java, or to kryo5 with the library com.esotericsoftware.kryo:kryo5.',
+    ),
   },
 };
 
@@ -48,7 +49,7 @@ export function encodingOfPolicy(policy: string, scope: Scope): Encoding {
   if (!encoding) {
     return {
       ...UNKNOWN_ENCODING,
-      doubt: fill('The encoder {policy} is not one of those that are modelled.', { policy }),
+      doubt: t('The encoder {policy} is not one of those that are modelled.', { policy }),
     };
   }
   const isNumbered = !options.includes('useidentitynumber=false');

@@ -1,5 +1,5 @@
+import { t } from '../../../language/messages';
 import type { Encoding } from '../../../model/definitions';
-import { fill } from '../../../wording/messages';
 import type { Call, Description } from '../../evaluate/model';
 import { defined, type Scope } from '../../evaluate/scope';
 import { modelOf, presentOptions, unknown, type Value } from '../../evaluate/values';
@@ -63,7 +63,7 @@ export function describeOwnCodec(codec: Value, scope: Scope): Value {
   const through = (method: string): Assignment => ({
     serializer: codec,
     origin: 'explicit',
-    reason: fill('The codec writes it in {method}().', { method }),
+    reason: t('The codec writes it in {method}().', { method }),
     location: locate(site),
   });
   noteUnflippedBuffers(codec, scope);

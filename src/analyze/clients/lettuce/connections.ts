@@ -1,4 +1,5 @@
 // A connection has one codec, and all its commands go through that.
+import { t } from '../../../language/messages';
 import type { Slot } from '../../../model/definitions';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import { Model, type Call, type Description } from '../../evaluate/model';
@@ -78,7 +79,7 @@ function connect(call: Call): Value {
   const preset: Assignment = {
     serializer: STRING_CODEC,
     origin: 'preset',
-    reason: 'A connection with no codec sends Strings as UTF-8.',
+    reason: t('A connection with no codec sends Strings as UTF-8.'),
   };
   const model = given || codec.kind === 'unknown' ? codecOf(call, [codec]) : new CodecModel(preset, preset, scope);
   return defined(new ConnectionModel(model, nameSite, valueTypeOf(codec, scope)), scope);
@@ -90,9 +91,12 @@ function isCodecValue(value: Value): boolean {
 
 /** Of a connection that was opened elsewhere, the type arguments tell the two codecs that nearly all code uses. */
 function slotFor(type: JavaType | undefined): Slot {
-  if (isType(type, 'String')) return presetSlot('string', 'The connection is declared for Strings.');
-  if (isBytes(type)) return presetSlot('bytes', 'The connection is declared for bytes.');
-  return presetSlot('unknown', 'The connection is opened in code that cannot be followed, so its codec is not known.');
+  if (isType(type, 'String')) return presetSlot('string', t('The connection is declared for Strings.'));
+  if (isBytes(type)) return presetSlot('bytes', t('The connection is declared for bytes.'));
+  return presetSlot(
+    'unknown',
+    t('The connection is opened in code that cannot be followed, so its codec is not known.'),
+  );
 }
 
 function onValue(call: Call): Value | undefined {

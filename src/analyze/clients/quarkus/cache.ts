@@ -1,4 +1,5 @@
 // @CacheResult stores in Redis if the application has the extension quarkus-redis-cache.
+import { t } from '../../../language/messages';
 import { patternOfText, type Use } from '../../../model/uses';
 import type { UseRecord } from '../../evaluate/records';
 import { siteOf, type Scope } from '../../evaluate/scope';
@@ -33,7 +34,7 @@ function record(method: Method, result: Value, scope: Scope): void {
     const prefix = project
       .withSettings(ofCache('prefix') ?? 'cache:{cache-name}', directories)
       .replace('{cache-name}', name);
-    const key = presetSlot('string', "Quarkus puts the cache's prefix before each key.");
+    const key = presetSlot('string', t("Quarkus puts the cache's prefix before each key."));
     const slots = access === 'other' ? { key } : { key, value: slotForClass(type, scope) };
     const place = placeOfClass('quarkus', '@CacheResult', scope);
     const use: UseRecord = {

@@ -1,7 +1,7 @@
 // Quarkus chooses a codec by the class: text for Strings and numbers, bytes for byte[], and else JSON.
+import { t } from '../../../language/messages';
 import type { Slot } from '../../../model/definitions';
 import { typeLabel, type JavaType } from '../../../model/java-types';
-import { fill } from '../../../wording/messages';
 import type { Scope } from '../../evaluate/scope';
 import {
   adding,
@@ -34,9 +34,9 @@ const mapperIn = oncePer((project: Project): (() => MapperState) =>
     );
     const unread = [
       ...(hasSettings || has(CUSTOMIZERS[0]!)
-        ? ["The application changes Quarkus's ObjectMapper, and that is not followed."]
+        ? [t("The application changes Quarkus's ObjectMapper, and that is not followed.")]
         : []),
-      ...(has(CUSTOMIZERS[1]!) ? ['The application has a Codec of its own, which may be used for this class.'] : []),
+      ...(has(CUSTOMIZERS[1]!) ? [t('The application has a Codec of its own, which may be used for this class.')] : []),
     ];
     const hasKotlin = [...project.modules.all().values()].some((module) =>
       hasLibrary(module, /^jackson-module-kotlin$/),
@@ -51,13 +51,13 @@ const mapperIn = oncePer((project: Project): (() => MapperState) =>
 
 export function slotForClass(type: JavaType | undefined, { machine }: Scope): Slot {
   if (!type || type.variable) {
-    return presetSlot('unknown', 'Quarkus chooses the codec by the class, and the code does not show the class.');
+    return presetSlot('unknown', t('Quarkus chooses the codec by the class, and the code does not show the class.'));
   }
   const name = typeLabel(type);
-  if (isBytes(type)) return presetSlot('bytes', 'Quarkus sends a byte[] as it is.');
+  if (isBytes(type)) return presetSlot('bytes', t('Quarkus sends a byte[] as it is.'));
   if (isType(type, 'String', 'Integer', 'Double')) {
     return {
-      ...presetSlot('string', fill('Quarkus writes {name} as text.', { name })),
+      ...presetSlot('string', t('Quarkus writes {name} as text.', { name })),
       ...(!isType(type, 'String') && { target: type }),
     };
   }
@@ -66,6 +66,6 @@ export function slotForClass(type: JavaType | undefined, { machine }: Scope): Sl
   return {
     ...encoding,
     origin: 'preset',
-    reason: fill('Quarkus writes {name} as JSON, with its ObjectMapper.', { name }),
+    reason: t('Quarkus writes {name} as JSON, with its ObjectMapper.', { name }),
   };
 }

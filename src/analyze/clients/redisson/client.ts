@@ -1,3 +1,4 @@
+import { t } from '../../../language/messages';
 import type { CacheSettings, Slot, SlotName, Slots } from '../../../model/definitions';
 import type { JavaType } from '../../../model/java-types';
 import type { Cell } from '../../evaluate/heap';
@@ -32,7 +33,7 @@ export class RedissonModel extends RedisClientModel {
     const version = scope.machine.versions.redisson?.join('.');
     const reason = version
       ? `Nothing sets a codec, so the default of Redisson ${version} applies.`
-      : 'Nothing sets a codec, and the default depends on the version of Redisson, which is not known.';
+      : t('Nothing sets a codec, and the default depends on the version of Redisson, which is not known.');
     this.codec = scope.machine.heap.cell(initial ?? { serializer: defaultCodec(scope), origin: 'default', reason });
   }
 
@@ -45,7 +46,7 @@ export class RedissonModel extends RedisClientModel {
       );
     const name = { ...STRING, serializer: null, stringsOnly: undefined, ...(this.mapsNames && { prefixed: true }) };
     return {
-      key: slotOf([{ serializer: name, origin: 'preset', reason: 'Redisson writes names as strings.' }], this.scope),
+      key: slotOf([{ serializer: name, origin: 'preset', reason: t('Redisson writes names as strings.') }], this.scope),
       value: through('getValueEncoder'),
       hashKey: through('getMapKeyEncoder'),
       hashValue: through('getMapValueEncoder'),
@@ -135,7 +136,7 @@ export const REDISSON_CLIENTS: LibraryPart = {
   constructors: {
     Config: ({ args, scope, site }, type) => {
       if (!isRedissonConfig(type, site.unit)) return undefined;
-      return args.length > 0 ? unknownClient(scope, 'It is a copy of another Config.') : new RedissonModel(scope);
+      return args.length > 0 ? unknownClient(scope, t('It is a copy of another Config.')) : new RedissonModel(scope);
     },
     RedissonSpringCacheManager: (call, type) => {
       const codec = call.args.slice(1).find(isCodec);
@@ -144,7 +145,7 @@ export const REDISSON_CLIENTS: LibraryPart = {
         : modelOf(call.args[0], RedissonModel);
       return new RedissonCacheManager(
         type,
-        client ?? unknownClient(call.scope, "The client's codec cannot be followed."),
+        client ?? unknownClient(call.scope, t("The client's codec cannot be followed.")),
       );
     },
   },
@@ -154,7 +155,10 @@ export const REDISSON_CLIENTS: LibraryPart = {
       const clients = presentOptions(config).filter((option) => modelOf(option, RedissonModel));
       for (const client of clients) touch(client, scope);
       if (clients.length > 0) return config;
-      return defined(config ? unknownClient(scope, 'The Config cannot be followed.') : new RedissonModel(scope), scope);
+      return defined(
+        config ? unknownClient(scope, t('The Config cannot be followed.')) : new RedissonModel(scope),
+        scope,
+      );
     },
   },
   placeholders: {

@@ -1,7 +1,7 @@
+import { t } from '../../../language/messages';
 import type { Encoding } from '../../../model/definitions';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import { isBefore, type KryoFacts } from '../../../model/serializer-facts';
-import { fill } from '../../../wording/messages';
 import type { Call } from '../../evaluate/model';
 import type { Scope } from '../../evaluate/scope';
 import {
@@ -111,7 +111,7 @@ function codecKryo({ args, scope }: Pick<Call, 'args' | 'scope'>, codec: string)
   const registered = list?.kind === 'list' ? list.items.map(classIn) : [undefined];
   const references = isKryo5 ? truthOf(args.at(-1)) : false;
   if (references === undefined || !registered.every((type) => type !== undefined)) {
-    return { ...facts, unread: [fill('The arguments of {codec} cannot be followed.', { codec })] };
+    return { ...facts, unread: [t('The arguments of {codec} cannot be followed.', { codec })] };
   }
   return { ...facts, registered, ...(isKryo5 && { references, registrationRequired: registered.length > 0 }) };
 }

@@ -1,6 +1,6 @@
 // The codec that a Config names in YAML or JSON.
 import { basename } from 'node:path';
-import { fill } from '../../../wording/messages';
+import { t } from '../../../language/messages';
 import { evaluate } from '../../evaluate/evaluate';
 import type { Call } from '../../evaluate/model';
 import { instantiate } from '../../evaluate/objects';
@@ -24,7 +24,7 @@ export function clientConfiguredBy(location: string, call: Call): RedissonModel 
   if (text === undefined) {
     return unknownClient(
       scope,
-      fill('The Config is read from {location}, which was not found in the workspace.', { location }),
+      t('The Config is read from {location}, which was not found in the workspace.', { location }),
     );
   }
   const code = text.replace(/^\s*#.*/gm, '');
@@ -32,14 +32,14 @@ export function clientConfiguredBy(location: string, call: Call): RedissonModel 
   if (!name) {
     const namesCodec = /\bcodec"?\s*:/.test(code);
     return namesCodec
-      ? unknownClient(scope, fill('The codec in {source} cannot be followed.', { source }))
+      ? unknownClient(scope, t('The codec in {source} cannot be followed.', { source }))
       : new RedissonModel(scope);
   }
   const codec = instantiate(project.classes.qualified(name, site.unit.file), { ...call, args: [], argSites: [] });
   return new RedissonModel(scope, {
     serializer: codec,
     origin: 'explicit',
-    reason: fill('Set by codec in {source}.', { source }),
+    reason: t('Set by codec in {source}.', { source }),
   });
 }
 
@@ -60,5 +60,5 @@ export function clientReadBy(call: Call): RedissonModel {
   const [name, other] = names;
   return name && !other
     ? clientConfiguredBy(name, call)
-    : unknownClient(scope, 'The Config is read from YAML or JSON, and the code does not show which file that is.');
+    : unknownClient(scope, t('The Config is read from YAML or JSON, and the code does not show which file that is.'));
 }

@@ -1,3 +1,4 @@
+import { t } from '../../../language/messages';
 import type { Slot, Slots } from '../../../model/definitions';
 import type { JavaType } from '../../../model/java-types';
 import type { RedisStructure } from '../../../model/uses';
@@ -67,7 +68,7 @@ const ROWS: Partial<Record<RedisStructure, Row[]>> = {
 
 const commandOf = commandTable(ROWS);
 
-const COUNTER: Slot = { format: 'string', serializer: null, origin: 'preset', reason: 'A counter is plain digits.' };
+const COUNTER: Slot = { format: 'string', serializer: null, origin: 'preset', reason: t('A counter is plain digits.') };
 
 /** An RBucket, an RMap or the like: one key, and the codec that it is read and written with. */
 class RedissonObjectModel extends FixedClient {

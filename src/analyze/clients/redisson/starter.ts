@@ -1,4 +1,5 @@
 // What Redisson's Spring Boot starter adds to an application.
+import { t } from '../../../language/messages';
 import type { SpringContainer } from '../../beans/container';
 import { isBeanOf } from '../../beans/declarations';
 import { callBack, callOf } from '../../evaluate/calls';
@@ -21,7 +22,7 @@ function configuredClient({ applications, machine }: SpringContainer, scope: Sco
   const [first, ...others] = [...new Set(given)].map((location) => clientConfiguredBy(location, call));
   const serializerOf = (client: RedissonModel): string | null => client.slot('value').serializer;
   return others.some((other) => serializerOf(other) !== serializerOf(first!))
-    ? unknownClient(scope, 'The profiles give Redisson different configurations.')
+    ? unknownClient(scope, t('The profiles give Redisson different configurations.'))
     : (first ?? new RedissonModel(scope));
 }
 

@@ -1,4 +1,5 @@
 // The keys of a @RedisHash class: a hash for each entity, a set of all ids, and sets for its indexes.
+import { t } from '../../../language/messages';
 import type { Slot } from '../../../model/definitions';
 import { patternOfText } from '../../../model/uses';
 import { constantText } from '../../beans/constants';
@@ -65,15 +66,15 @@ export function recordEntity(owner: ProjectClass, holder: ProjectClass, scope: S
   const { site } = place;
   const text = (reason: string): Slot => presetSlot('string', reason);
   const unread = isNamed(CUSTOM_MAPPING, project)
-    ? ['The application has converters of its own for repositories.']
+    ? [t('The application has converters of its own for repositories.')]
     : [];
   const slots = {
-    key: text('A repository names each hash with its keyspace and the id.'),
+    key: text(t('A repository names each hash with its keyspace and the id.')),
     hashKey: text(
-      'Each property is a field, named by its path, such as lines.[0].sku. The field _class holds the class.',
+      t('Each property is a field, named by its path, such as lines.[0].sku. The field _class holds the class.'),
     ),
     hashValue: {
-      ...text('The repository writes each property as text. It uses no serializer of a template.'),
+      ...text(t('The repository writes each property as text. It uses no serializer of a template.')),
       serializer: 'MappingRedisConverter',
       mapping: { entity, version: versions.dataRedis, unread },
     },
@@ -86,7 +87,7 @@ export function recordEntity(owner: ProjectClass, holder: ProjectClass, scope: S
   } as const;
   const [ttl] = attributeOf(annotationOf(holder.declaration, 'RedisHash'), 'timeToLive');
   const seconds = ttl && amountOf(evaluate(ttl, scope));
-  const sets = { key: slots.key, value: text('A repository keeps ids and the names of keys as text.') };
+  const sets = { key: slots.key, value: text(t('A repository keeps ids and the names of keys as text.')) };
   const set = (name: string, memberPrefix?: string): UseRecord => ({
     ...common,
     isBookkeeping: true,

@@ -1,6 +1,7 @@
 // Redis removes an expired hash by itself. Only a listener for that event takes its id out of the repository's sets.
 import { EXPIRED_IDS } from '../../../faults/expired-ids';
 import { say } from '../../../faults/fault';
+import { t } from '../../../language/messages';
 import type { ProjectClass } from '../../project/classes';
 import type { Project } from '../../project/project';
 import { isTestFile } from '../../project/sources';
@@ -90,7 +91,7 @@ export const expiredIds: Rule = {
         fault: 'events',
         severity: call ? undefined : 'info',
         ...say(EXPIRED_IDS, call ? 'read' : 'kept', { entity: name }),
-        related: [call && { location: locate(call), message: 'This call goes through the ids.' }],
+        related: [call && { location: locate(call), message: t('This call goes through the ids.') }],
       };
     });
   },

@@ -1,7 +1,7 @@
 // Which format Sa-Token's sessions have. Its plug-ins on the class path decide that.
+import { t } from '../../../language/messages';
 import type { Encoding, LibraryTerms, Slot } from '../../../model/definitions';
 import { isBefore } from '../../../model/serializer-facts';
-import { fill } from '../../../wording/messages';
 import { JDK } from '../../library/encodings';
 import {
   adding,
@@ -24,8 +24,9 @@ const REDIS_PLUG_IN = /^sa-token-(?:dao-)?redis/;
 
 const TERMS: LibraryTerms = {
   fixes: {
-    'class-missing':
+    'class-missing': t(
       "Delete Sa-Token's old sessions, or give token-name a new value. Every user must then log in again.",
+    ),
   },
 };
 
@@ -47,7 +48,7 @@ function jacksonSessions(versions: Versions): Encoding {
     // Later versions take only the classes on a list.
     isBefore(versions.saToken, 1, 45)
       ? NO_CHANGE
-      : adding('unread', "Sa-Token's list of allowed classes is not followed."),
+      : adding('unread', t("Sa-Token's list of allowed classes is not followed.")),
   ]);
   const typed = withTyping({
     format: 'json-typed',
@@ -74,7 +75,7 @@ export function sessionSlotIn({ libraries, versions }: Module): Slot | undefined
   const json = names.find((name) => /^sa-token-(?:fastjson2?|snack\d)$/.test(name));
   const isJdk = /jdk-serializer$/.test(chosen) || (/-redis$/.test(chosen) && !json);
   const plugIn = isJdk || /jackson|fastjson/.test(chosen) ? chosen : (json ?? chosen);
-  const reason = fill('The plug-in {plugIn} decides it.', { plugIn });
+  const reason = t('The plug-in {plugIn} decides it.', { plugIn });
   const encoding: Encoding = isJdk
     ? { ...JDK, envelope: {} }
     : /fastjson|snack|redisx/.test(plugIn)

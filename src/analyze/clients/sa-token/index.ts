@@ -1,4 +1,5 @@
 // Sa-Token keeps a session for each account and for each token, and the id of the account under each token.
+import { t } from '../../../language/messages';
 import { simpleName } from '../../../model/java-types';
 import { patternOfText, type KeyPattern } from '../../../model/uses';
 import type { Call } from '../../evaluate/model';
@@ -45,7 +46,7 @@ function storesOf({ application, project }: StoreContext): ImplicitStore[] {
   const [name = 'satoken'] = project.setting(module.reaches, 'sa-token.token-name');
   const keysOf = (part: string): KeyPattern =>
     patternOfText(`${project.withSettings(name, module.reaches)}:*:${part}:*`);
-  const key = presetSlot('string', 'Sa-Token writes keys as strings, behind token-name and the type of the login.');
+  const key = presetSlot('string', t('Sa-Token writes keys as strings, behind token-name and the type of the login.'));
   const attributes = sessionAttributes(SEARCH, application, project);
   const sessions = ['session', 'token-session'].flatMap((part) =>
     sessionUses(
@@ -59,7 +60,7 @@ function storesOf({ application, project }: StoreContext): ImplicitStore[] {
     access: 'read-write',
     key: keysOf(part),
     site,
-    slots: { key, value: presetSlot('string', 'Sa-Token keeps ids and times as text.') },
+    slots: { key, value: presetSlot('string', t('Sa-Token keeps ids and times as text.')) },
     operands: [],
     isBookkeeping: true,
   }));

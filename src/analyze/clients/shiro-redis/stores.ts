@@ -1,4 +1,5 @@
 // shiro-redis has two stores, each with its own prefix and serializers: the sessions, and the caches of the realms.
+import { t } from '../../../language/messages';
 import type { Definition, Encoding, Slot } from '../../../model/definitions';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import { patternOfText, type KeyPattern } from '../../../model/uses';
@@ -27,12 +28,12 @@ const NAMES: Slot = {
   format: 'string',
   serializer: 'StringSerializer',
   origin: 'preset',
-  reason: 'shiro-redis writes keys as strings, behind a prefix.',
+  reason: t('shiro-redis writes keys as strings, behind a prefix.'),
 };
 const OBJECTS: Encoding = { format: 'jdk', serializer: 'ObjectSerializer' };
 const USUAL = {
   origin: 'default',
-  reason: 'Nothing calls setValueSerializer(), so shiro-redis uses JDK serialization.',
+  reason: t('Nothing calls setValueSerializer(), so shiro-redis uses JDK serialization.'),
 } as const;
 
 class StoreModel extends Model {

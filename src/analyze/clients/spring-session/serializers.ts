@@ -1,4 +1,5 @@
 // Spring Session builds a template of its own, and takes only one serializer from the application.
+import { t } from '../../../language/messages';
 import { SLOT_NAMES, type Slot, type Slots } from '../../../model/definitions';
 import { answersTo } from '../../beans/declarations';
 import type { Cell } from '../../evaluate/heap';
@@ -18,7 +19,7 @@ export const SESSION_SERIALIZER = 'springSessionDefaultRedisSerializer';
 const NAMES: Assignment = {
   serializer: STRING,
   origin: 'preset',
-  reason: 'Spring Session writes keys and field names as strings.',
+  reason: t('Spring Session writes keys and field names as strings.'),
 };
 const DEFAULT_REASON = `No bean is named ${SESSION_SERIALIZER}, so Spring Session uses JDK serialization.`;
 

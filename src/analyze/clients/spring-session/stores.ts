@@ -1,6 +1,6 @@
 // Whether an application keeps its sessions in Redis, under which keys, and what it puts in them.
+import { t } from '../../../language/messages';
 import { patternLabel, patternOfText } from '../../../model/uses';
-import { fill } from '../../../wording/messages';
 import { runsIn, type Application } from '../../beans/applications';
 import { constantText } from '../../beans/constants';
 import { answersTo, MARKERS, type BeanDeclaration } from '../../beans/declarations';
@@ -43,9 +43,9 @@ function doubtIn({ activeBeans, doubt, isBoot }: Application, { sources }: Proje
     ) &&
       /set\w*Serializer|SessionRepository\s*\(/.test(sources.text(bean.owner?.file ?? '') ?? 'setSerializer'));
   const bean = activeBeans.find(mayChange)?.names[0];
-  if (bean) return fill('The bean {bean} may set the serializer of sessions, and it cannot be followed.', { bean });
+  if (bean) return t('The bean {bean} may set the serializer of sessions, and it cannot be followed.', { bean });
   return doubt && isBoot
-    ? fill('The workspace has no bean named {bean}, and {doubt}.', { bean: SESSION_SERIALIZER, doubt })
+    ? t('The workspace has no bean named {bean}, and {doubt}.', { bean: SESSION_SERIALIZER, doubt })
     : undefined;
 }
 

@@ -1,8 +1,8 @@
 // The features, filters and configurations that fastjson's methods and serializers are given.
+import { t } from '../../../language/messages';
 import type { Encoding } from '../../../model/definitions';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import { isBefore, type FastjsonFacts } from '../../../model/serializer-facts';
-import { fill } from '../../../wording/messages';
 import { Model, type Call } from '../../evaluate/model';
 import type { Scope } from '../../evaluate/scope';
 import { flattened, isNull, literalOf, modelOf, truthOf, typeOf, unknown, type Value } from '../../evaluate/values';
@@ -40,7 +40,7 @@ export function combined(all: Options[]): Omit<FastjsonFacts, 'api'> {
 }
 
 export function unreadCall(method: string): Options {
-  return { unread: [fill('What {method}() tells fastjson cannot be followed.', { method })] };
+  return { unread: [t('What {method}() tells fastjson cannot be followed.', { method })] };
 }
 
 export function accepting(names: Value[], acceptedBy: 'filter' | 'provider', method: string): Options {
@@ -64,7 +64,7 @@ export class OptionsModel extends Model {
   }
 
   get options(): Options[] {
-    const doubt = { unread: ['The set-up of fastjson depends on a condition.'] };
+    const doubt = { unread: [t('The set-up of fastjson depends on a condition.')] };
     return [...this.added.items, ...(this.added.isCertain ? [] : [doubt])];
   }
 

@@ -1,4 +1,5 @@
 // fastjson's own RedisSerializers, and the static methods that a project's serializer calls.
+import { t } from '../../../language/messages';
 import type { Encoding } from '../../../model/definitions';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import type { Cell } from '../../evaluate/heap';
@@ -172,7 +173,7 @@ function parse(call: Call, api: Api): Value {
   const { acceptedBy, readFeatures } = combined(options);
   // Unlike parseObject(), it then follows the @type of a list's items, and not that of the value itself.
   if (api === 2 && name === 'parse' && acceptedBy === 'provider' && !readFeatures.includes('SupportAutoType')) {
-    options.push({ unread: ['How JSON.parse() uses the names of addAutoTypeAccept() is not modelled.'] });
+    options.push({ unread: [t('How JSON.parse() uses the names of addAutoTypeAccept() is not modelled.')] });
   }
   return readValue(source, [fastjsonEncoding(api, options, scope, target)], call);
 }

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import { t } from '../../../language/messages';
 import type { Encoding, JsonSettings } from '../../../model/definitions';
 import type { JsonDialect, SourceFormat } from '../../../model/formats';
 import type { JavaType } from '../../../model/java-types';
 import type { MapperFacts } from '../../../model/serializer-facts';
 import type { SourceLocation } from '../../../model/source';
-import { fill } from '../../../wording/messages';
 import { oncePer } from '../../once-per';
 import type { Versions } from '../../project/library-versions';
 
@@ -65,7 +65,7 @@ export function adding<Name extends ListName>(name: Name, ...added: NonNullable<
 }
 
 export function unreadCall(method: string): Change {
-  return adding('unread', fill('What {method}() does to the mapper cannot be followed.', { method }));
+  return adding('unread', t('What {method}() does to the mapper cannot be followed.', { method }));
 }
 
 /** After set-up that may have done anything. Nobody switches typing off again, so that stays known. */
@@ -75,14 +75,14 @@ export function forgetting(reason: string): Change {
   return inOrder([adding('unread', reason), doubtFormat]);
 }
 
-export const UNKNOWN_MAPPER = forgetting('The origin of the mapper cannot be followed.')(NEW_MAPPER);
+export const UNKNOWN_MAPPER = forgetting(t('The origin of the mapper cannot be followed.'))(NEW_MAPPER);
 
 /** Branches that differ only in features are one state, and the number of the others is bounded. */
 export function mergedStates(states: readonly MapperState[]): readonly MapperState[] {
   if (states.length < 2) return states;
   const alike = joined(states, (state) => withFacts({ features: {} })(state));
   if (alike.length <= MAX_STATES) return alike;
-  const doubted = alike.map(adding('unread', 'The set-up of the mapper depends on too many conditions.'));
+  const doubted = alike.map(adding('unread', t('The set-up of the mapper depends on too many conditions.')));
   return joined(doubted, ({ format, dialect, typing }) => [format, dialect, typing]);
 }
 

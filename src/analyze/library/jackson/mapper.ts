@@ -1,8 +1,8 @@
+import { t } from '../../../language/messages';
 import type { Encoding } from '../../../model/definitions';
 import type { SourceFormat } from '../../../model/formats';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import { isBefore } from '../../../model/serializer-facts';
-import { fill } from '../../../wording/messages';
 import { callBack, callOf, knownMethod } from '../../evaluate/calls';
 import type { Cell } from '../../evaluate/heap';
 import { Model, type Call } from '../../evaluate/model';
@@ -81,7 +81,7 @@ export class MapperModel extends Model {
     if (ONLY_USES.test(name)) return unknown();
     // An introspector can give every class a hint.
     const addsIntrospector = /^(?:insert|append)AnnotationIntrospector$/.test(name);
-    this.update(addsIntrospector ? forgetting('A module changes how annotations are read.') : unreadCall(name));
+    this.update(addsIntrospector ? forgetting(t('A module changes how annotations are read.')) : unreadCall(name));
     return undefined;
   }
 
@@ -149,16 +149,16 @@ export class MapperModel extends Model {
   override escape({ name, scope, site }: Call): void {
     // A call whose result is used is one that reads with the mapper; a bare statement is there to set it up.
     if (scope.statement !== site.span) return;
-    this.update(forgetting(fill('The mapper is passed to {method}(), which cannot be followed.', { method: name })));
+    this.update(forgetting(t('The mapper is passed to {method}(), which cannot be followed.', { method: name })));
   }
 
   override mayBeReplaced(): void {
-    this.update(adding('unread', 'A method may put another mapper in its field.'));
+    this.update(adding('unread', t('A method may put another mapper in its field.')));
   }
 
   /** Hands it to a callback whose job is to set it up. */
   customize(callback: Value, call: Call): void {
-    if (callback.kind === 'unknown') this.update(forgetting('A customizer of the mapper cannot be followed.'));
+    if (callback.kind === 'unknown') this.update(forgetting(t('A customizer of the mapper cannot be followed.')));
     else callBack(callback, [objectOf(this)], call);
   }
 }

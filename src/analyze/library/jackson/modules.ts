@@ -1,5 +1,5 @@
+import { t } from '../../../language/messages';
 import { NULL_VALUE, simpleName, type JavaType } from '../../../model/java-types';
-import { fill } from '../../../wording/messages';
 import { Model, type Call } from '../../evaluate/model';
 import type { Scope } from '../../evaluate/scope';
 import { modelOf, objectOf, typeOf, unknown, type Value } from '../../evaluate/values';
@@ -42,7 +42,7 @@ class ModuleModel extends Model {
   }
 
   get change(): Change {
-    const doubt = adding('unread', 'What a module of the mapper holds depends on a condition.');
+    const doubt = adding('unread', t('What a module of the mapper holds depends on a condition.'));
     return inOrder([...this.changes.items, ...(this.changes.isCertain ? [] : [doubt])]);
   }
 
@@ -62,17 +62,17 @@ export function changeByModule(module: Value): Change {
   const model = modelOf(module, ModuleModel);
   if (model) return model.change;
   const type = module.kind === 'class' ? module.type : typeOf(module);
-  if (isType(type, 'LibraryModules')) return forgetting('The mapper has modules that cannot be followed.');
+  if (isType(type, 'LibraryModules')) return forgetting(t('The mapper has modules that cannot be followed.'));
   const isNew = module.kind === 'class' || !!ingredientsOf(module);
   if (type && isNew && libraryName(type)) return withLibraryModule(simpleName(type));
   if (type && isNew && !type.file) {
-    return adding('unread', fill('The module {module} is not in the workspace.', { module: simpleName(type) }));
+    return adding('unread', t('The module {module} is not in the workspace.', { module: simpleName(type) }));
   }
   // An injected module may have been given more, but its class says what it has at least.
   const isNamed = isType(type, 'JavaTimeModule', 'KotlinModule', 'ParameterNamesModule', 'Jdk8Module');
   return inOrder([
     adding('modules', ...(isNamed ? [simpleName(type!)] : [])),
-    adding('unread', 'The mapper has a module that cannot be followed.'),
+    adding('unread', t('The mapper has a module that cannot be followed.')),
   ]);
 }
 

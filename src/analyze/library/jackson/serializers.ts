@@ -1,3 +1,4 @@
+import { t } from '../../../language/messages';
 import { isBefore } from '../../../model/serializer-facts';
 import type { Encoding, JsonSettings } from '../../../model/definitions';
 import { simpleName, type JavaType } from '../../../model/java-types';
@@ -40,7 +41,7 @@ import { validatorOf } from './options';
 const GENERIC_2 = 'GenericJackson2JsonRedisSerializer';
 const GENERIC_3 = 'GenericJacksonJsonRedisSerializer';
 
-const OWN_READER = adding('unread', 'The serializer is given a reader or a writer, which cannot be followed.');
+const OWN_READER = adding('unread', t('The serializer is given a reader or a writer, which cannot be followed.'));
 
 function newMapper(scope: Scope, state: MapperState = NEW_MAPPER): Value {
   return objectOf(new MapperModel(scope, [state]));
@@ -185,7 +186,7 @@ class GenericBuilder extends Model {
     const typing = asked ?? (this.product === GENERIC_2 && !this.mapper);
     if (this.writesNullValue) model.update(WITH_NULL_VALUE);
     if (typing === true) model.update(withSpringTyping(this.product, scope.machine.versions, this.hintProperty));
-    else if (typing) model.update(forgetting('Default typing is switched on or off at run time.'));
+    else if (typing) model.update(forgetting(t('Default typing is switched on or off at run time.')));
     model.update(inOrder(this.changes));
     for (const customizer of this.customizers) model.customize(customizer, call);
     return objectOf(genericSerializer(this.product, scope, objectOf(model)));
@@ -229,7 +230,7 @@ export const JACKSON_SERIALIZERS: LibraryPart = {
       const state = genericMapper(name, versions, '@class');
       const doubt = adding(
         'unread',
-        'The version of Spring Data Redis, which decides on Jackson 2 or 3, is not known.',
+        t('The version of Spring Data Redis, which decides on Jackson 2 or 3, is not known.'),
       );
       return objectOf(genericSerializer(name, scope, newMapper(scope, versions.dataRedis ? state : doubt(state))));
     },

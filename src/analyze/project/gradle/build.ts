@@ -1,6 +1,6 @@
 // Follows the scripts of one Gradle build in the order in which Gradle runs them.
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import { readCatalog } from './catalog';
 import { ProjectDsl } from './dependencies-dsl';
 import { bootBomOf, pluginIn } from './plugins';
@@ -12,8 +12,8 @@ import { settingsDsl } from './settings-dsl';
 import { ALL, BuildState, type ProjectState } from './state';
 import type { Workspace } from './workspace';
 
-const TOO_COMPLEX = 'The Gradle scripts in {folder} take too many steps to follow.';
-const NOT_INCLUDED = 'It is not known which Gradle build includes {file}.';
+const TOO_COMPLEX = t('The Gradle scripts in {folder} take too many steps to follow.');
+const NOT_INCLUDED = t('It is not known which Gradle build includes {file}.');
 
 const STEPS_FOR_A_BUILD = 300_000;
 const STEPS_FOR_A_PROJECT = 20_000;

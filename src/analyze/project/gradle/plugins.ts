@@ -1,12 +1,12 @@
 // `plugins { }` and `apply plugin:`, and what the well-known plug-ins do to a class path.
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import { SPRING_BOOT } from '../build-file';
 import { KOTLIN } from './dependencies-dsl';
 import { keyOf, type Request } from './model';
 import { Dsl, isKnownText, plain, textOf, truthOf, UNKNOWN, type Call, type Value } from './script/values';
 import { ALL, type ProjectState } from './state';
 
-const UNKNOWN_PLUGIN = 'The Gradle plug-in {id} may add libraries.';
+const UNKNOWN_PLUGIN = t('The Gradle plug-in {id} may add libraries.');
 
 export const MANAGEMENT_PLUGIN = 'io.spring.dependency-management';
 export const KOTLIN_PLUGIN = `${KOTLIN}.jvm`;

@@ -1,11 +1,11 @@
 // What the scripts of one build have set up so far.
 import { basename, join } from 'node:path';
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import type { Configuration, GradleProject, Management, Request } from './model';
 import type { Run } from './script/run';
 import type { Closure, Dsl, Value } from './script/values';
 
-const NOT_FOLLOWED = 'Line {line} of {file} may change the dependencies, in a way that could not be followed.';
+const NOT_FOLLOWED = t('Line {line} of {file} may change the dependencies, in a way that could not be followed.');
 
 /** It stands for `configurations.all`. */
 export const ALL = '*';

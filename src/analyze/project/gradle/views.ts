@@ -1,6 +1,6 @@
 // A project as it stands after all scripts have run.
 import { basename } from 'node:path';
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import { managedByProperties, SPRING_BOOT, type Dependency } from '../build-file';
 import { compareVersions } from '../pom/versions';
 import { KOTLIN } from './dependencies-dsl';
@@ -10,7 +10,7 @@ import { propertyOf } from './project-dsl';
 import { isKnownText, textOf } from './script/values';
 import { ALL, type OpenConfiguration, type ProjectState } from './state';
 
-const UNKNOWN_KOTLIN = 'The version of Kotlin in {folder} is not known.';
+const UNKNOWN_KOTLIN = t('The version of Kotlin in {folder} is not known.');
 const NOT_FOR_APPLICATIONS = ['java-platform', 'kotlin-dsl', 'java-gradle-plugin', 'groovy-gradle-plugin'];
 
 /** `substitutes` has the folders of the included builds' projects, which stand in for published libraries. */

@@ -1,3 +1,4 @@
+import { t } from '../../../language/messages';
 import type { Span, ValueNode } from '../../../model/value';
 import { fieldOf, isScalar, listNode, mapNode, missingNode, referenceNode, resolved, textOf } from '../../nodes';
 import { blockOf, isBlock, sameView, type Stored, type View, type Views } from './view';
@@ -15,7 +16,7 @@ function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
 }
 
 export function unreadRest({ end }: Span): ValueNode {
-  return missingNode('The rest could not be read.', end, end);
+  return missingNode(t('The rest could not be read.'), end, end);
 }
 
 export function listOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode {

@@ -1,5 +1,5 @@
-import { fill } from '../../../wording/messages';
 import { LAZY } from '../../../faults/data-messages';
+import { fill } from '../../../language/messages';
 import type { ValueNode } from '../../../model/value';
 import { fieldOf, isContainer, textOf } from '../../nodes';
 import { wrapperOf } from './collections';

@@ -4,13 +4,13 @@ import { keyOf, type Request } from '../../../analyze/project/gradle/model';
 import type { EffectivePom } from '../../../analyze/project/pom/effective-pom';
 import type { Exclusion, PomDependency } from '../../../analyze/project/pom/read-pom';
 import { coordinatesText } from '../../../analyze/project/pom/versions';
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import type { Disk } from '../disk';
 import type { GradleCache } from './cache';
 import type { Repository } from '../repository';
 import { variantIn, type Usage } from './module-file';
 
-const BROKEN_POM = 'The POM {file} is not well-formed XML.';
+const BROKEN_POM = t('The POM {file} is not well-formed XML.');
 
 /** What a library or a project brings to those that depend on it. */
 export interface Variant {

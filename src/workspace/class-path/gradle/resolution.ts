@@ -5,7 +5,7 @@ import { keyOf, withBomProperties } from '../../../analyze/project/gradle/model'
 import type { Configuration, GradleProject, Request } from '../../../analyze/project/gradle/model';
 import type { Exclusion } from '../../../analyze/project/pom/read-pom';
 import { isSettled } from '../../../analyze/project/pom/versions';
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import type { ResolveContext } from '../resolver';
 import { graphOf, type Catalog, type Graph } from './graph';
 import type { Boms, Managed } from './management';
@@ -13,10 +13,10 @@ import { EMPTY_VARIANT, type Metadata, type Variant } from './metadata';
 import type { Usage } from './module-file';
 import { isDynamic } from './versions';
 
-const DYNAMIC = 'The version of {library} is {version}, so Gradle may take a newer one than this machine has.';
-const UNSETTLED = 'The versions of the libraries in {folder} could not be settled.';
-const OUTSIDE = 'The Gradle script {file} is outside the workspace, so it was not read.';
-const BROKEN_BOM = 'The BOM {file} is not well-formed XML.';
+const DYNAMIC = t('The version of {library} is {version}, so Gradle may take a newer one than this machine has.');
+const UNSETTLED = t('The versions of the libraries in {folder} could not be settled.');
+const OUTSIDE = t('The Gradle script {file} is outside the workspace, so it was not read.');
+const BROKEN_BOM = t('The BOM {file} is not well-formed XML.');
 const MAX_FOLDER_DEPTH = 3;
 
 export interface Surroundings extends Pick<ResolveContext, 'disk' | 'texts' | 'pause'> {

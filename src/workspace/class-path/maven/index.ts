@@ -4,7 +4,7 @@ import { isPom } from '../../../analyze/project/build-file';
 import { EffectivePoms, type EffectivePom } from '../../../analyze/project/pom/effective-pom';
 import { readPom, type Pom } from '../../../analyze/project/pom/read-pom';
 import { compareVersions, coordinatesText, isSettled } from '../../../analyze/project/pom/versions';
-import { fill } from '../../../wording/messages';
+import { fill, t } from '../../../language/messages';
 import type { Disk } from '../disk';
 import { mavenLayout, Repository } from '../repository';
 import type { ResolveContext, Resolver } from '../resolver';
@@ -12,9 +12,9 @@ import { dependenciesOf, isJar, type Catalog, type Node } from './graph';
 import { Reactor } from './reactor';
 import { configuredFolderOf, mavenSettings } from './settings';
 
-const BROKEN_POM = 'The POM {file} is not well-formed XML.';
-const NO_SYSTEM_JAR = 'The <systemPath> of {name} leads to no jar.';
-const UNKNOWN_PROFILE = 'It is not known whether the Maven profile {id} is active.';
+const BROKEN_POM = t('The POM {file} is not well-formed XML.');
+const NO_SYSTEM_JAR = t('The <systemPath> of {name} leads to no jar.');
+const UNKNOWN_PROFILE = t('It is not known whether the Maven profile {id} is active.');
 
 /** What the modules below one `.mvn` folder share. */
 interface Session {

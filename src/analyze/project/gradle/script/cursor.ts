@@ -1,7 +1,8 @@
+import { t } from '../../../../language/messages';
 import type { Token } from './tokens';
 
 /** One object, since making the stack of an error would take most of the time for a file that is not a script. */
-export const UNEXPECTED = new Error('The statement was not understood.');
+export const UNEXPECTED = new Error(t('The statement was not understood.'));
 
 const MAX_NESTING = 100;
 const MAX_TYPE_TOKENS = 40;
