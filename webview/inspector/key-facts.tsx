@@ -5,7 +5,7 @@ import { t } from '../../src/language/messages';
 import { formatLabel } from '../../src/model/formats';
 import { isOnServer, type InspectorState, type KeyHeader } from '../../src/protocol/inspection';
 import { typeLabel } from '../../src/model/redis-types';
-import { byteSize, countOf, duration } from '../../src/wording/quantities';
+import { byteSize, countOf, duration, type Noun } from '../../src/wording/quantities';
 import { Icon, IconButton } from '../shared/controls';
 import type { InspectorHost } from './inspector-host';
 
