@@ -5,6 +5,7 @@ export const ABORTED_WRITE = {
   id: 'aborted-write',
   severity: 'error',
   foundIn: ['data'],
+  title: t('The writer failed while serializing'),
   summary: t(
     'The writer threw an exception, and the JDK stream holds that exception in place of the rest of the value.',
   ),

@@ -5,6 +5,7 @@ export const BREAKS_OLD_CODE = {
   id: 'breaks-old-code',
   severity: 'warning',
   foundIn: ['deploy'],
+  title: t('Old code cannot read new data'),
   summary: t('In a rolling deploy or a rollback, the old code cannot read what the new code stores.'),
   fix: t('Deploy in two steps: first the code that can read the new form, and then the code that writes it.'),
   page: {

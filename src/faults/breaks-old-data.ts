@@ -5,6 +5,7 @@ export const BREAKS_OLD_DATA = {
   id: 'breaks-old-data',
   severity: 'warning',
   foundIn: ['deploy'],
+  title: t('New code cannot read old data'),
   summary: t('After a deploy, the new code cannot read what the old code has stored.'),
   fix: t('Keep the stored form as it was, or give the keys a new prefix.'),
   page: {

@@ -5,6 +5,7 @@ export const CACHE_IGNORES_TEMPLATE = {
   id: 'cache-ignores-template',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('Cache or session ignores your JSON serializer'),
   summary: t('JSON is configured on a template, but @Cacheable or sessions still use JDK serialization.'),
   fix: t('Give the cache or the session store its own serializer. If you want JDK serialization, set it explicitly.'),
   messages: {

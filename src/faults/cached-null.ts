@@ -5,6 +5,7 @@ export const CACHED_NULL = {
   id: 'cached-null',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('A template read a cached null'),
   summary: t('A template read the marker that a cache stores for a null result.'),
   fix: t('Read these keys through the Cache API, or keep nulls out of the cache with unless = "#result == null".'),
   messages: {

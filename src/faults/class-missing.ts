@@ -5,6 +5,7 @@ export const CLASS_MISSING = {
   id: 'class-missing',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('The stored class cannot be loaded'),
   summary: t('The value names a class that the reader cannot load.'),
   fix: t('Delete the old values, or move to a new key prefix. If another service writes them, share the class.'),
   messages: {

@@ -5,6 +5,7 @@ export const CLASS_MOVED = {
   id: 'class-moved',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('The stored class has moved'),
   summary: t('The value names a class that is now in another package.'),
   fix: t('Delete the old values, move to a new key prefix, or move the class back.'),
   messages: {

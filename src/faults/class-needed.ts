@@ -5,6 +5,7 @@ export const CLASS_NEEDED = {
   id: 'class-needed',
   severity: 'info',
   foundIn: ['data'],
+  title: t('Decoding needs the class'),
   summary: t('The value cannot be decoded further without the source of its class. It may be healthy.'),
   fix: t('Open the workspace that has the class, or pass --workspace to decode, get or audit.'),
   messages: {

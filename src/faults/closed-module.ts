@@ -5,6 +5,7 @@ export const CLOSED_MODULE = {
   id: 'closed-module',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('Java blocks reflection on a JDK class'),
   summary: t('A codec reads the private fields of a JDK class, which Java 16 and later refuse.'),
   fix: t('Store a plain data class instead, change the codec, or start the JVM with --add-opens for that package.'),
   messages: {

@@ -5,6 +5,7 @@ export const COLD_CACHE = {
   id: 'cold-cache',
   severity: 'info',
   foundIn: ['deploy'],
+  title: t('New code does not find old keys'),
   summary: t('After a deploy, the new code uses other keys, and so starts with no data.'),
   fix: t('Nothing, if the data can be loaded again. Otherwise copy it to the new keys.'),
   page: {

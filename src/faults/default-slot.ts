@@ -5,6 +5,7 @@ export const DEFAULT_SLOT = {
   id: 'default-slot',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('Hashes fall back to JDK serialization'),
   summary: t('A template sets some serializers, but leaves hash keys or hash values to JDK serialization.'),
   fix: t('Call setHashKeySerializer and setHashValueSerializer.'),
   messages: {

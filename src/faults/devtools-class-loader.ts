@@ -5,6 +5,7 @@ export const DEVTOOLS_CLASS_LOADER = {
   id: 'devtools-class-loader',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
+  title: t('The serializer uses the wrong class loader'),
   summary: t(
     "Under Spring Boot devtools, a JDK serializer without the application's class loader reads the wrong copy of a class.",
   ),

@@ -5,6 +5,7 @@ export const DOUBLE_ENCODED = {
   id: 'double-encoded',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('The value was serialized twice'),
   summary: t('A value that was already serialized was serialized again.'),
   fix: t(
     'Encode once. Give objects to a JSON template, and give JSON text to a StringRedisTemplate. Then rewrite or delete the stored values.',

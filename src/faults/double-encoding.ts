@@ -5,6 +5,7 @@ export const DOUBLE_ENCODING = {
   id: 'double-encoding',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('JSON text is serialized twice'),
   summary: t('Text that is already JSON goes through a JSON serializer, and is stored as one quoted string.'),
   fix: t('Encode once. Give the object to a JSON template, or give the text to a StringRedisTemplate.'),
   messages: {

@@ -5,6 +5,7 @@ export const ENUM_DRIFT = {
   id: 'enum-drift',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('A stored enum constant is unknown'),
   summary: t('The value holds a constant that the enum does not have.'),
   fix: t('Keep the constant until the values that hold it have expired, or delete those values.'),
   messages: {

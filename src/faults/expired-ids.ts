@@ -5,6 +5,7 @@ export const EXPIRED_IDS = {
   id: 'expired-ids',
   severity: 'warning',
   foundIn: ['code', 'data'],
+  title: t('Ids of expired entities stay in Redis'),
   summary: t("The hash of a @RedisHash entity has expired, and its id is still in the repository's sets."),
   fix: t(
     'Set enableKeyspaceEvents = ON_STARTUP in @EnableRedisRepositories. That does not remove the ids that are left already: remove those with SREM.',

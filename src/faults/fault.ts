@@ -28,6 +28,8 @@ export interface Fault {
   /** The default. A finding may be graded lower, and `explain` grades by its evidence. */
   readonly severity: Severity;
   readonly foundIn: readonly FoundIn[];
+  /** The problem in a few words, for a lens. It is true of every finding of this fault. */
+  readonly title: string;
   readonly summary: string;
   /** What to do, for a finding that has no more exact advice. */
   readonly fix: string;

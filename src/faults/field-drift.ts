@@ -5,6 +5,7 @@ export const FIELD_DRIFT = {
   id: 'field-drift',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('Stored fields do not match the class'),
   summary: t('The stored fields do not fit the class as it is now.'),
   fix: t('Delete the old values, or move to a new key prefix.'),
   messages: {

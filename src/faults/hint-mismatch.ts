@@ -5,6 +5,7 @@ export const HINT_MISMATCH = {
   id: 'hint-mismatch',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('Class hints do not match the reader'),
   summary: t('Inside a value, a class hint is missing, or the reader does not expect it.'),
   fix: t('Use the same typing to write and to read. Then delete the stored values.'),
   messages: {

@@ -5,6 +5,7 @@ export const INEFFECTIVE_SETTING = {
   id: 'ineffective-setting',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('A setting does not take effect'),
   summary: t(
     'A setting has no effect: it comes too late, its result is discarded, its name is wrong, or nothing reads it.',
   ),

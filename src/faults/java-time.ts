@@ -5,6 +5,7 @@ export const JAVA_TIME = {
   id: 'java-time',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('java.time values need JavaTimeModule'),
   summary: t('A java.time value meets a Jackson 2 mapper that has no JavaTimeModule.'),
   fix: t('Register JavaTimeModule on the mapper that the serializer uses.'),
   messages: {

@@ -5,6 +5,7 @@ export const JDK_KEY = {
   id: 'jdk-key',
   severity: 'warning',
   foundIn: ['data'],
+  title: t('The name is JDK-serialized'),
   summary: t("A key's name, or the field names of a hash, are stored with JDK serialization."),
   fix: t('Set a string serializer for keys and hash keys, and deploy. Then rename the stored keys.'),
   inCode: { atWrite: ['jdk-keys'] },

@@ -5,6 +5,7 @@ export const JDK_KEYS = {
   id: 'jdk-keys',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
+  title: t('Keys are unreadable in redis-cli'),
   summary: t('Keys are written with JDK serialization, so other clients cannot find them.'),
   fix: t('Set a string serializer for keys and hash keys. Then rename the stored keys.'),
   messages: {

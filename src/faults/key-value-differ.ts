@@ -5,6 +5,7 @@ export const KEY_VALUE_DIFFER = {
   id: 'key-value-differ',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('Keys and values use different formats'),
   summary: t('Keys and values use different formats. This is a warning if one of the two serializers was forgotten.'),
   fix: t('Set the value serializer explicitly.'),
   messages: {

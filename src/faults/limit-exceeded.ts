@@ -5,6 +5,7 @@ export const LIMIT_EXCEEDED = {
   id: 'limit-exceeded',
   severity: 'warning',
   foundIn: ['data'],
+  title: t('Too large or too deep to decode'),
   summary: t('The value is too large or too deep to decode in full. It may be healthy.'),
   fix: t('If the value should not be this large, store smaller values. Otherwise, nothing needs to change.'),
   messages: {

@@ -5,6 +5,7 @@ export const LONG_AS_INTEGER = {
   id: 'long-as-integer',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('A Long comes back as an Integer'),
   summary: t('A small Long is stored as a bare JSON number, and comes back as an Integer.'),
   fix: t('Read it as ((Number) value).longValue(), or use a serializer that is typed to Long.'),
   messages: {

@@ -5,6 +5,7 @@ export const MALFORMED = {
   id: 'malformed',
   severity: 'error',
   foundIn: ['data'],
+  title: t('The stored bytes are invalid'),
   summary: t('A byte breaks the rules of the format, or other bytes follow the value.'),
   fix: t('Delete or rewrite the value. Check that the writer stores exactly the bytes that its serializer returned.'),
   messages: {

@@ -5,6 +5,7 @@ export const MANGLED_BYTES = {
   id: 'mangled-bytes',
   severity: 'error',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('Converting bytes to a String damages them'),
   summary: t('Serialized bytes passed through a String, which changed them.'),
   fix: t('Keep the value as byte[] from end to end, or encode it as Base64. Delete the damaged values.'),
   messages: {

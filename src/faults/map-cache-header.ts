@@ -5,6 +5,7 @@ export const MAP_CACHE_HEADER = {
   id: 'map-cache-header',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('RMapCache shares a hash with another client'),
   summary: t(
     "Redisson's RMapCache and another client share a hash, but only RMapCache expects a header before each value.",
   ),

@@ -5,6 +5,7 @@ export const MAP_KEY = {
   id: 'map-key',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('Map keys do not survive JSON'),
   summary: t('JSON stores the keys of a map as text, and the reader cannot turn that text back into the same keys.'),
   fix: t('Use String keys, or store a list of entries.'),
   messages: {

@@ -5,6 +5,7 @@ export const MISSING_CONVERTER = {
   id: 'missing-converter',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('A @RedisHash field has no converter'),
   summary: t('A @RedisHash field has a type that Spring Data Redis cannot convert.'),
   fix: t(
     'Register a reading and a writing converter in a RedisCustomConversions bean, or give the field a supported type, such as Instant.',

@@ -5,6 +5,7 @@ export const MIXED_FORMATS = {
   id: 'mixed-formats',
   severity: 'warning',
   foundIn: ['data'],
+  title: t('Similar keys hold different formats'),
   summary: t('Keys of one pattern hold formats that no single serializer reads.'),
   fix: t('Use one serializer for these keys. Delete or rewrite the values in the other format.'),
   page: {

@@ -5,6 +5,7 @@ export const NO_CREATOR = {
   id: 'no-creator',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('No constructor to read the class back'),
   summary: t('The serializer can write the class, but has no constructor to read it back with.'),
   fix: t('Add a constructor without arguments. If the class belongs to a library, store a class of your own instead.'),
   messages: {

@@ -5,6 +5,7 @@ export const NON_STRING_ARGUMENT = {
   id: 'non-string-argument',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
+  title: t('An argument is not a String'),
   summary: t('Something other than a String reaches a string serializer, or a cache key has no text form.'),
   fix: t('Convert the argument with String.valueOf. For a cache, add a key expression.'),
   messages: {

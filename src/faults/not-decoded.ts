@@ -5,6 +5,7 @@ export const NOT_DECODED = {
   id: 'not-decoded',
   severity: 'info',
   foundIn: ['data'],
+  title: t('The value is not fully decoded'),
   summary: t('The value cannot be decoded further. It may be healthy.'),
   fix: t('If you know the format, choose it with Decode as, --format or --value-format.'),
   messages: {

@@ -5,6 +5,7 @@ export const NOT_SERIALIZABLE = {
   id: 'not-serializable',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('A class is not Serializable'),
   summary: t('JDK serialization is given an object that is not Serializable.'),
   fix: t('Make the class Serializable, and also the classes of its fields.'),
   inCode: { atCall: ['cache-ignores-template', 'wrong-bean'] },

@@ -5,6 +5,7 @@ export const NUL_PADDING = {
   id: 'nul-padding',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('The value is padded with zero bytes'),
   summary: t('Zero bytes stand before or after the value.'),
   fix: t('If the code calls set(key, value, long), pass a Duration instead. Then delete the padded keys.'),
   inCode: { atWrite: ['offset-as-ttl'] },

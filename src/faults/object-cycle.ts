@@ -5,6 +5,7 @@ export const OBJECT_CYCLE = {
   id: 'object-cycle',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('The value has a circular reference'),
   summary: t('The value refers back to itself, so the write never ends.'),
   fix: t('Store a plain data class without the link back.'),
   messages: {

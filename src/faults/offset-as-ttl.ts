@@ -5,6 +5,7 @@ export const OFFSET_AS_TTL = {
   id: 'offset-as-ttl',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('An offset is used as a TTL'),
   summary: t('set(key, value, long) takes an offset, not a time to live.'),
   fix: t('Pass a Duration. Then delete the padded keys.'),
   messages: {

@@ -5,6 +5,7 @@ export const ORM_ENTITY = {
   id: 'orm-entity',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('A Hibernate entity was stored'),
   summary: t('A Hibernate entity was stored, with its proxies or lazy collections.'),
   fix: t(
     'Copy the entity into a plain data class with ordinary collections, and store that. Delete the stored entities.',

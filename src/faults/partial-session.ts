@@ -5,6 +5,7 @@ export const PARTIAL_SESSION = {
   id: 'partial-session',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('The stored session is incomplete'),
   summary: t('A session was removed during a request, and the request wrote a part of it back.'),
   fix: t('Call setRedisSessionMapper with a mapper that deletes such a hash and returns null.'),
   messages: {

@@ -5,6 +5,7 @@ export const SCRIPT_ARGUMENTS = {
   id: 'script-arguments',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
+  title: t('A Lua script gets serialized arguments'),
   summary: t("A Lua script's arguments pass through the value serializer, so the script does not get numbers."),
   fix: t(
     'Run the script on a StringRedisTemplate, or pass a string serializer to the execute overload that takes one.',

@@ -5,6 +5,7 @@ export const SERIALIZED_COUNTER = {
   id: 'serialized-counter',
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
+  title: t('The serializer does not suit a counter'),
   summary: t(
     'A counter is incremented as plain digits, but is also set or read through a serializer that uses other bytes.',
   ),

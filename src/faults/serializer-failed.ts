@@ -5,6 +5,7 @@ export const SERIALIZER_FAILED = {
   id: 'serializer-failed',
   severity: 'warning',
   foundIn: ['exceptions'],
+  title: t('A serializer failed for an unknown reason'),
   summary: t('A serializer failed on a Redis value, and the exception does not show why.'),
   fix: t('Explain the whole trace again with the source code at hand, and look at the stored value.'),
   messages: {

@@ -5,6 +5,7 @@ export const SHADOWED_KEY = {
   id: 'shadowed-key',
   severity: 'warning',
   foundIn: ['data'],
+  title: t('The same key exists twice'),
   summary: t('The same name exists twice: as plain text, and serialized.'),
   fix: t('Decide which value is right, and delete the other key. Use one key serializer for these keys.'),
   page: {

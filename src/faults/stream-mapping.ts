@@ -5,6 +5,7 @@ export const STREAM_MAPPING = {
   id: 'stream-mapping',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('Stream entries cannot be mapped to objects'),
   summary: t('An object in a stream is read with other serializers or another hash mapper than it was written with.'),
   fix: t(
     'Write and read the stream with a StringRedisTemplate and the same hash mapper, or send one JSON string field in a MapRecord. A JSON serializer on both sides does not work.',

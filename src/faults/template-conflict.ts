@@ -5,6 +5,7 @@ export const TEMPLATE_CONFLICT = {
   id: 'template-conflict',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('Writer and reader use different serializers'),
   summary: t('One key pattern or channel is written in one format and read in another.'),
   fix: t('Use the same serializers to write and to read these keys.'),
   page: {

@@ -5,6 +5,7 @@ export const TRUNCATED = {
   id: 'truncated',
   severity: 'error',
   foundIn: ['data', 'exceptions'],
+  title: t('The value is cut off'),
   summary: t('The value ends before its content does.'),
   fix: t('Delete the value. In the code that writes it, flush or close the stream before you take its bytes.'),
   messages: {

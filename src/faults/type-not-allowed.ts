@@ -5,6 +5,7 @@ export const TYPE_NOT_ALLOWED = {
   id: 'type-not-allowed',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('The reader does not allow the class'),
   summary: t("The value names a class that the reader's allowlist, type validator or autoType check refuses."),
   fix: t('Allow that class or your own packages. Do not allow every class.'),
   messages: {

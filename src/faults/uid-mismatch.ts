@@ -5,6 +5,7 @@ export const UID_MISMATCH = {
   id: 'uid-mismatch',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('The serialVersionUID has changed'),
   summary: t('The class has another serialVersionUID than the stored value.'),
   fix: t(
     'If the change is compatible, declare the stored serialVersionUID in the class. Otherwise delete the old values, or move to a new key prefix.',

@@ -5,6 +5,7 @@ export const UNFLIPPED_BUFFER = {
   id: 'unflipped-buffer',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('A ByteBuffer is returned without flip()'),
   summary: t('A Lettuce codec returns its ByteBuffer without flip(), so the unused rest of the buffer is stored.'),
   fix: t('Call flip() on the buffer before you return it. Then delete the stored values.'),
   messages: {

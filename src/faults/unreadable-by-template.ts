@@ -5,6 +5,7 @@ export const UNREADABLE_BY_TEMPLATE = {
   id: 'unreadable-by-template',
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
+  title: t('The reader expects another format'),
   summary: t('The reader expects another format than the one that is stored.'),
   fix: t(
     'Read these keys with the serializer that wrote them. If you changed the serializer, delete the old values or move to a new key prefix.',

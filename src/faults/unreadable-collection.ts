@@ -5,6 +5,7 @@ export const UNREADABLE_COLLECTION = {
   id: 'unreadable-collection',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('A collection cannot be read back'),
   summary: t('The reader cannot create or fill the class of a stored collection.'),
   fix: t('Copy the collection into an ArrayList, HashSet or HashMap before you store it.'),
   messages: {

@@ -5,6 +5,7 @@ export const UNREADABLE_ROOT = {
   id: 'unreadable-root',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('The top-level value cannot be read back'),
   summary: t('The top-level value gets no class hint, so Jackson writes it but cannot read it back.'),
   fix: t(
     'Copy a collection into an ArrayList, HashSet or HashMap. For a final class, use a serializer that is typed to the class.',

@@ -5,6 +5,7 @@ export const UNREGISTERED_CLASS = {
   id: 'unregistered-class',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('A class is not registered with Kryo'),
   summary: t('Kryo requires registration, and the class is not registered.'),
   fix: t('Register the class, with the same id in every application that reads or writes it.'),
   messages: {

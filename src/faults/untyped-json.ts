@@ -5,6 +5,7 @@ export const UNTYPED_JSON = {
   id: 'untyped-json',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('JSON comes back as the wrong type'),
   summary: t('JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.'),
   fix: t(
     'Give the serializer the stored class, or turn class hints on with a validator that allows only your packages. Then delete the stored values.',

@@ -5,6 +5,7 @@ export const UNWRITABLE_TYPE = {
   id: 'unwritable-type',
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
+  title: t('The serializer cannot write a class'),
   summary: t('The serializer has no way to write the class, such as a class with no visible properties.'),
   fix: t('Store a plain data class with getters instead.'),
   messages: {

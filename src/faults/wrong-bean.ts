@@ -5,6 +5,7 @@ export const WRONG_BEAN = {
   id: 'wrong-bean',
   severity: 'warning',
   foundIn: ['code'],
+  title: t('The wrong template is injected'),
   summary: t("An injection gets Spring Boot's default template or the primary one, not the template that was meant."),
   fix: t('Ask for the configured bean by its name, with @Qualifier or @Resource(name = …).'),
   messages: {

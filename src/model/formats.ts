@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { capitalized } from '../util/text';
 
 /** What each format is called on screen. The analyzer can name these too. */
@@ -5,7 +6,7 @@ const LABELS = {
   jdk: 'JDK',
   string: 'String',
   json: 'JSON',
-  'json-typed': 'Typed JSON',
+  'json-typed': t('Typed JSON'),
   xml: 'XML',
   kryo: 'Kryo',
   hessian: 'Hessian',
@@ -21,8 +22,8 @@ const LABELS = {
   'ruby-marshal': 'Ruby Marshal',
   bson: 'BSON',
   'jetcache-json': 'JetCache JSON',
-  bitmap: 'Bitmap',
-  bytes: 'Bytes',
+  bitmap: t('Bitmap'),
+  bytes: t('Bytes'),
 };
 
 /** A format that only the decoder knows adds its name here, from its own file: see docs/formats.md. */
@@ -45,8 +46,8 @@ export function isJsonFormat(format: SourceFormat): boolean {
 }
 
 export function formatLabel(format: SourceFormat): string {
-  if (format === 'other') return 'Custom';
-  if (format === 'unknown') return format;
+  if (format === 'other') return t('Custom');
+  if (format === 'unknown') return t('unknown');
   const labels: Partial<Record<Format, string>> = LABELS;
   return labels[format] ?? capitalized(format);
 }

@@ -2,20 +2,21 @@ import { t } from '../language/messages';
 import type { Definition, DefinitionKind, Injection, Slot, SlotName } from '../model/definitions';
 import { isProblem, type Finding } from '../model/findings';
 import { formatLabel } from '../model/formats';
+import { problemsTitle } from './problem-titles';
 import { countOf } from './quantities';
 
 export const SLOT_LABELS: Readonly<Record<SlotName, string>> = {
-  key: 'key',
-  value: 'value',
-  hashKey: 'hash key',
-  hashValue: 'hash value',
+  key: t('key'),
+  value: t('value'),
+  hashKey: t('hash key'),
+  hashValue: t('hash value'),
 };
 
 const KIND_LABELS: Readonly<Record<DefinitionKind, string>> = {
-  template: 'template',
-  'reactive-template': 'reactive template',
-  cache: 'cache',
-  listener: 'message listener',
+  template: t('template'),
+  'reactive-template': t('reactive template'),
+  cache: t('cache'),
+  listener: t('message listener'),
 };
 
 export function kindLabelOf({ kind, kindLabel }: Pick<Definition, 'kind' | 'kindLabel'>): string {
@@ -25,37 +26,62 @@ export function kindLabelOf({ kind, kindLabel }: Pick<Definition, 'kind' | 'kind
 /** `JDK (default)`, `String (prefixed)`, `JSON or JDK`. */
 export function slotLabel(slot: Slot): string {
   const formats = [slot, ...(slot.alternatives ?? [])].map(({ format, serializer, hintsUnknown }) =>
-    hintsUnknown ? 'JSON (class hints unknown)' : format === 'other' && serializer ? serializer : formatLabel(format),
+    hintsUnknown
+      ? t('JSON (class hints unknown)')
+      : format === 'other' && serializer
+        ? serializer
+        : formatLabel(format),
   );
-  const remark =
-    slot.origin === 'default' ? ' (default)' : slot.prefixed ? ' (prefixed)' : slot.wrapped ? ' (wrapped)' : '';
   const [first, ...others] = new Set(formats);
-  return [first + remark, ...others].join(' or ');
+  return eitherOf([withRemark(first!, slot), ...others]);
 }
 
-/** All slots in one line, as `key String ≠ value JDK (default)`. Hash slots show only where they add something. */
-export function slotsSummary(
-  { key, value, hashKey, hashValue }: Definition['slots'],
-  findings: readonly Finding[],
-): string {
-  const parts = [];
-  if (key && value) {
-    const known = key.format !== 'unknown' && value.format !== 'unknown';
-    const sign = !known ? ',' : key.format === value.format ? ' =' : ' ≠';
-    const grade = findings.find(({ rule }) => rule === 'key-value-differ');
-    const chosen = grade && !isProblem(grade) && key.origin !== 'default' && value.origin !== 'default';
-    parts.push(`key ${slotLabel(key)}${sign} value ${slotLabel(value)}${chosen ? ' (intended)' : ''}`);
-  } else if (key && hashKey && hashValue) {
-    const content = slotLabel(hashValue);
-    return `key ${slotLabel(key)}, hash key ${slotLabel(hashKey)}, hash value ${content}`;
-  } else if (key || value) {
-    parts.push(key ? `key ${slotLabel(key)}` : `value ${slotLabel(value!)}`);
+function withRemark(format: string, { origin, prefixed, wrapped }: Slot): string {
+  if (origin === 'default') return t('{format} (default)', { format });
+  if (prefixed) return t('{format} (prefixed)', { format });
+  return wrapped ? t('{format} (wrapped)', { format }) : format;
+}
+
+function eitherOf(names: readonly string[]): string {
+  return names.reduce((one, other) => t('{one} or {other}', { one, other }));
+}
+
+/**
+ * The worst problem, and then all slots, as `Keys and values use different formats · key String ≠ value JDK (default)`.
+ * Hash slots show only if they add something.
+ */
+export function slotsSummary(slots: Definition['slots'], findings: readonly Finding[]): string {
+  const { key, value, hashKey, hashValue } = slots;
+  const parts = [problemsTitle(findings)];
+  if (key && !value && hashKey && hashValue) {
+    parts.push(t('{one}, {other}', { one: named('key', key), other: hashSlots(hashKey, hashValue) }));
+  } else {
+    parts.push(key && value ? keyAndValue(key, value, findings) : named('key', key) || named('value', value));
+    if (hashKey && hashValue && !(writesAlike(hashKey, key) && writesAlike(hashValue, value))) {
+      const format = slotLabel(hashKey);
+      parts.push(format === slotLabel(hashValue) ? t('hashes {format}', { format }) : hashSlots(hashKey, hashValue));
+    }
   }
-  if (hashKey && hashValue && !(writesAlike(hashKey, key) && writesAlike(hashValue, value))) {
-    const [field, content] = [slotLabel(hashKey), slotLabel(hashValue)];
-    parts.push(field === content ? `hashes ${field}` : `hash key ${field}, hash value ${content}`);
-  }
-  return parts.join(' · ');
+  return parts.filter(Boolean).join(' · ');
+}
+
+function named(name: SlotName, slot: Slot | undefined): string {
+  return slot ? `${SLOT_LABELS[name]} ${slotLabel(slot)}` : '';
+}
+
+function hashSlots(hashKey: Slot, hashValue: Slot): string {
+  return t('{one}, {other}', { one: named('hashKey', hashKey), other: named('hashValue', hashValue) });
+}
+
+function keyAndValue(key: Slot, value: Slot, findings: readonly Finding[]): string {
+  const [one, other] = [named('key', key), named('value', value)];
+  const isKnown = key.format !== 'unknown' && value.format !== 'unknown';
+  const pair = isKnown
+    ? `${one} ${key.format === value.format ? '=' : '≠'} ${other}`
+    : t('{one}, {other}', { one, other });
+  const differ = findings.find(({ rule }) => rule === 'key-value-differ');
+  const isChosen = differ && !isProblem(differ) && key.origin !== 'default' && value.origin !== 'default';
+  return isChosen ? t('{formats} (intended)', { formats: pair }) : pair;
 }
 
 /** The named caches whose values are written unlike any that the slots show, as `2 named caches JDK (default)`. */
@@ -78,7 +104,7 @@ function writesAlike(slot: Slot, other: Slot | undefined): boolean {
 /** A bean's name, with where it comes from if the workspace does not define it. */
 export function beanLabel(bean: Omit<NonNullable<Injection['bean']>, 'id' | 'slots'>): string {
   const { name, definition, library, rivals } = bean;
-  if (rivals) return [name, ...rivals].join(' or ');
+  if (rivals) return eitherOf([name, ...rivals]);
   if (library) return t('{name} from {library}', { name, library });
   return definition === undefined ? t("Spring Boot's {name}", { name }) : name;
 }

@@ -1,5 +1,6 @@
+import { t } from '../language/messages';
 import type { Grade, Verdict } from '../protocol/explanation';
-import { isProblem } from '../model/findings';
+import { problemsTitle } from './problem-titles';
 
 /** Codicons. */
 export const GRADE_ICONS = {
@@ -11,17 +12,8 @@ export const GRADE_ICONS = {
   pass: 'pass',
 } as const satisfies Record<Grade, string>;
 
-/** The summary of the slots already says what this rule finds. */
-const SHOWN_IN_SUMMARY = 'key-value-differ';
-
-/** What follows the summary of the slots, such as `template-conflict` and `jdk-keys silenced`. */
-export function verdictRemarks({ grade, findings, silenced }: Verdict): string[] {
-  const open = findings.filter((finding) => isProblem(finding) && finding.rule !== SHOWN_IN_SUMMARY);
-  return [
-    ...new Set([
-      ...open.map(({ rule }) => rule),
-      ...silenced.filter(isProblem).map(({ rule }) => `${rule} silenced`),
-      ...(grade === 'unchecked' ? ['not checked'] : []),
-    ]),
-  ];
+/** What follows `slotsSummary`, which names the open problems: the silenced ones, and `not checked`. */
+export function verdictRemarks({ grade, silenced }: Verdict): string[] {
+  const title = problemsTitle(silenced);
+  return [...(title ? [t('silenced: {title}', { title })] : []), ...(grade === 'unchecked' ? [t('not checked')] : [])];
 }

@@ -1,0 +1,12 @@
+import { faultById } from '../faults';
+import { t } from '../language/messages';
+import { bySeverity, isProblem, type Finding } from '../model/findings';
+
+/** The worst problem in words, as `Keys are unreadable in redis-cli (+2 more)`. Empty if there is no problem. */
+export function problemsTitle(findings: readonly Finding[]): string {
+  const problems = findings.filter(isProblem).sort(bySeverity);
+  const [worst, ...others] = new Set(problems.map(({ rule }) => rule));
+  if (worst === undefined) return '';
+  const title = faultById(worst)?.title ?? worst;
+  return others.length === 0 ? title : t('{title} (+{count} more)', { title, count: others.length });
+}
