@@ -2,10 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
+import { textsFileOf } from './manifest.mjs';
 import { ROOT } from './processes.mjs';
+import { bundleOf, translatedLanguages } from './translations.mjs';
 
 const START = '<!-- npm run docs writes this part from src/faults/. -->';
 const END = '<!-- End of the written part. -->';
+const RULE_TEXT = 'rule.';
 
 /** Each file, with the text that it should have. */
 export function generatedFiles(faults) {
@@ -13,7 +16,12 @@ export function generatedFiles(faults) {
     'docs/rules.md': (page) => withPart(page, [overview(faults), ...faults.map((one) => section(one, faults))]),
     'docs/troubleshooting.md': (page) => withPart(page, [signsTable(faults)]),
     'package.json': (manifest) => withRuleIds(manifest, faults),
+    [textsFileOf('en')]: (texts) => withRuleTexts(texts, faults, (summary) => summary),
   };
+  for (const language of translatedLanguages()) {
+    const bundle = bundleOf(language);
+    updates[textsFileOf(language)] = (texts) => withRuleTexts(texts, faults, (summary) => bundle[summary]);
+  }
   return Promise.all(
     Object.entries(updates).map(async ([name, update]) => {
       const filepath = join(ROOT, name);
@@ -102,7 +110,14 @@ function withRuleIds(text, faults) {
   const manifest = JSON.parse(text);
   manifest.contributes.configuration.properties['redisLens.rules'].propertyNames = {
     enum: faults.map(({ id }) => id),
-    enumDescriptions: faults.map(({ summary }) => summary),
+    enumDescriptions: faults.map(({ id }) => `%${RULE_TEXT}${id}%`),
   };
   return JSON.stringify(manifest, null, 2);
+}
+
+/** A summary that has no translation is left out. */
+function withRuleTexts(text, faults, translate) {
+  const others = Object.entries(JSON.parse(text)).filter(([name]) => !name.startsWith(RULE_TEXT));
+  const rules = faults.map(({ id, summary }) => [RULE_TEXT + id, translate(summary)]);
+  return JSON.stringify(Object.fromEntries([...others, ...rules]), null, 2);
 }
