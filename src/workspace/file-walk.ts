@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { fileProblemOf, messageOf } from '../util/errors';
 
 const ALWAYS_SKIPPED = new Set(['node_modules', '.git', '.gradle', '.idea', '.mvn', '.svn', '.hg']);
 const BUILD_OUTPUT = new Set(['target', 'build', 'out', 'bin']);
@@ -13,7 +12,7 @@ interface IgnoreFile {
 
 interface WalkListener {
   wants(name: string): boolean;
-  onError(path: string, reason: string): void;
+  onError(path: string, error: unknown): void;
 }
 
 function readIgnoreFile(directory: string): IgnoreFile[] {
@@ -101,7 +100,7 @@ class Walk {
     try {
       entries = readdirSync(folder, { withFileTypes: true });
     } catch (error) {
-      this.report(folder, error);
+      this.listener.onError(folder, error);
       return;
     }
     const ignoreFiles = entries.some(({ name }) => name === '.gitignore')
@@ -127,7 +126,8 @@ class Walk {
     } catch (error) {
       // Nothing tells what a broken link stood for, except its name and place.
       const mayBeSource = relative(this.root, path).split(sep).includes('src') && !extname(path);
-      if (this.takes(path, ignoreFiles) || (mayBeSource && this.enters(path, ignoreFiles))) this.report(path, error);
+      if (this.takes(path, ignoreFiles) || (mayBeSource && this.enters(path, ignoreFiles)))
+        this.listener.onError(path, error);
       return;
     }
     if (target.isDirectory()) {
@@ -147,9 +147,5 @@ class Walk {
 
   private isNew(real: string): boolean {
     return !this.visited.has(real) && !!this.visited.add(real);
-  }
-
-  private report(path: string, error: unknown): void {
-    this.listener.onError(path, `${fileProblemOf(error) ?? messageOf(error)}.`);
   }
 }

@@ -109,6 +109,10 @@ export class SourceFiles implements Sources {
     this.skimmed?.texts.delete(file);
   }
 
+  skipUnreadable(path: string, error: unknown): void {
+    this.skipped.set(path, t('It cannot be read: {problem}.', { problem: fileProblemOf(error) ?? messageOf(error) }));
+  }
+
   dropSkimmedTexts(): void {
     this.skimmed = undefined;
   }
@@ -194,7 +198,7 @@ export class SourceFiles implements Sources {
         languageOf(file) === 'xml' && !isSupportFile(basename(file)) && !isBeanFile(decodeFileText(this.scratch));
       if (!isData) this.skipped.set(file, TOO_LARGE);
     } catch (error) {
-      this.skipped.set(file, `It cannot be read: ${fileProblemOf(error) ?? messageOf(error)}.`);
+      this.skipUnreadable(file, error);
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }

@@ -277,8 +277,8 @@ export class SourceIndex {
   /** Returns how many files it has found. */
   private async scan(root: string, path: string): Promise<number> {
     let count = 0;
-    const onError = (folder: string, reason: string): void => {
-      this.files.skipped.set(folder, `It cannot be read: ${reason}`);
+    const onError = (folder: string, error: unknown): void => {
+      this.files.skipUnreadable(folder, error);
       this.noteFoldersOf(folder);
       count++;
     };

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { version } from '../../../package.json';
 import type { ClassPath, Jar } from '../../analyze/project/binaries';
 import { isPom, type BuildFile } from '../../analyze/project/build-file';
-import { fill } from '../../language/messages';
+import { currentLanguage, fill, t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { DiskCache } from '../compiled/disk-cache';
 import { digestOf, Disk, type Observations } from './disk';
@@ -11,7 +11,7 @@ import { mavenResolver } from './maven';
 import { pauser } from '../../util/pause';
 import type { ResolveContext, Resolver } from './resolver';
 
-const FAILED = 'The class path could not be worked out: {reason}';
+const FAILED = t('The class path could not be determined: {reason}');
 
 /** What a workspace's build files say. */
 export interface BuildInputs extends Pick<ResolveContext, 'builds' | 'texts'> {
@@ -37,7 +37,8 @@ export async function resolveClassPaths(inputs: BuildInputs, environment = proce
   const disk = new Disk(environment);
   if (inputs.wanted.length === 0) return { classPaths: new Map(), observations: disk.observations() };
   const cache = new DiskCache();
-  const key = `class paths ${inputs.wanted.join()}`;
+  // A class path holds messages.
+  const key = `class paths ${currentLanguage()} ${inputs.wanted.join()}`;
   const stamp = digestOf([version, inputs.builds, [...inputs.texts]]);
   const stored = cache.get(key, stamp) as Stored | undefined;
   if (stored && disk.confirms(stored.observations)) return unpacked(stored);

@@ -4,7 +4,7 @@ import { splitEntryPath, type ClassPath } from '../../analyze/project/binaries';
 import { isPom } from '../../analyze/project/build-file';
 import type { Module } from '../../analyze/project/modules';
 import { coordinatesText } from '../../analyze/project/pom/versions';
-import { fill } from '../../language/messages';
+import { fill, t } from '../../language/messages';
 import type { JarNotice } from '../../model/definitions';
 import { groupBy } from '../../util/lists';
 import { isInside } from '../file-walk';
@@ -12,17 +12,21 @@ import { isInside } from '../file-walk';
 const MAX_NAMED = 3;
 
 const MESSAGES = {
-  oneMissing:
+  oneMissing: t(
     'The library {names} is not on this machine, so it was not read. To get it, run this in the folder {folder}: {command}',
-  missing:
+  ),
+  missing: t(
     'These libraries are not on this machine, so they were not read: {names}. To get them, run this in the folder {folder}: {command}',
-  manyMissing:
+  ),
+  manyMissing: t(
     'At least {count} libraries are not on this machine, so they were not read. The first is {first}. To get them, run this in the folder {folder}: {command}',
-  missingInBuilds:
+  ),
+  missingInBuilds: t(
     '{builds} builds need libraries that are not on this machine, so those were not read. The first is {first}. For the first build, run this in the folder {folder}: {command}',
-  doubt: 'Some libraries may not have been read. {doubt}',
-  unreadable: 'The file {path} was not read. {problem}',
-  manyUnreadable: '{count} jars or class files were not read. The first is {path}. {problem}',
+  ),
+  doubt: t('Some libraries may not have been read. {doubt}'),
+  unreadable: t('The file {path} was not read. {problem}'),
+  manyUnreadable: t('{count} jars or class files were not read. The first is {path}. {problem}'),
 } as const;
 
 interface Built extends ClassPath {

@@ -55,10 +55,10 @@ export class ZipFile {
     if (!entry) return undefined;
     const { offset, method, packedSize, size } = entry;
     if (Math.max(packedSize, size) > MAX_ENTRY_BYTES) {
-      throw new Error(`The entry ${name} is larger than 16 MiB, which is the limit.`);
+      throw new Error(t('The entry {name} is larger than 16 MiB, which is the limit.', { name }));
     }
     if (method !== STORED && method !== DEFLATED) {
-      throw new Error(`The entry ${name} is packed in a way that Java cannot read.`);
+      throw new Error(t('The entry {name} uses a compression method that Java cannot read.', { name }));
     }
     const packed = this.withFile((read) => {
       const header = read(offset, LOCAL_ENTRY.length);
@@ -66,7 +66,7 @@ export class ZipFile {
       return header.readUInt32LE(0) === LOCAL_ENTRY.mark ? read(start, packedSize) : undefined;
     });
     const bytes = packed && method === DEFLATED ? inflated(packed, size) : packed;
-    if (bytes?.length !== size) throw new Error(`The entry ${name} is damaged.`);
+    if (bytes?.length !== size) throw new Error(t('The entry {name} is damaged.', { name }));
     return bytes;
   }
 
@@ -77,7 +77,7 @@ export class ZipFile {
     const descriptor = openSync(this.path, 'r');
     try {
       return use((position, length) => {
-        if (position < 0 || position + length > size) throw new Error(t('It ends early.'));
+        if (position < 0 || position + length > size) throw new Error(t('It is incomplete.'));
         const bytes = Buffer.alloc(length);
         readSync(descriptor, bytes, 0, length, position);
         return bytes;
@@ -130,7 +130,7 @@ function directoryOf(read: Read, size: number): { directory: Buffer; base: numbe
   const tailStart = Math.max(0, size - END.length - END.maxComment - END_64.length - END_64.locatorLength);
   const tail = read(tailStart, size - tailStart);
   const end = tail.length < END.length ? -1 : tail.lastIndexOf(END.mark, tail.length - END.length);
-  if (end < 0) throw new Error(t('It is not a zip file, or its download was cut short.'));
+  if (end < 0) throw new Error(t('It is not a zip file, or its download is incomplete.'));
   // A jar of more than 65,535 entries has a second end record.
   const end64 = end - END_64.locatorLength - END_64.length;
   const is64 = end64 >= 0 && tail.readUInt32LE(end64) === END_64.mark;

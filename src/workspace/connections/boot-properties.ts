@@ -36,7 +36,7 @@ export function targetOf(read: ReadProperty, boot: BootVersion): Target {
   const isOn = (name: string): boolean => {
     // Boot would not start. To take it for "off" would send the password in clear.
     if (!/^(true|on|yes|1|false|off|no|0)$/i.test(word(name) ?? 'off')) {
-      throw new Error(`${name} must be true or false.`);
+      throw new Error(t('{name} must be true or false.', { name }));
     }
     return /^(true|on|yes|1)$/i.test(word(name) ?? '');
   };

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { maskSecrets } from '../../util/secrets';
 import { describeProfile, type Target } from '../../redis/profile';
@@ -84,13 +85,15 @@ function moduleOf(folder: string): string {
 /** Each way in which the application may run, with its name and the documents that then apply. */
 function* choicesOf(module: string, documents: Document[]): Generator<{ name: string; applying: Document[] }> {
   if (documents.length > MAX_DOCUMENTS) {
-    throw new Error(`It has more than ${MAX_DOCUMENTS} documents, which is the limit.`);
+    throw new Error(t('It has more than {count} documents, which is the limit.', { count: MAX_DOCUMENTS }));
   }
   let count = 0;
   for (const platform of platformChoices(documents)) {
     for (const profiles of profileChoices(documents, platform)) {
-      if (++count > MAX_CHOICES) throw new Error(`Only the first ${MAX_CHOICES} choices of profile were read.`);
-      const name = `${module}${profiles.length > 0 ? ` (${profiles.join(', ')})` : ''}${platform ? ` on ${platform}` : ''}`;
+      if (++count > MAX_CHOICES)
+        throw new Error(t('Only the first {count} combinations of profiles were read.', { count: MAX_CHOICES }));
+      const application = profiles.length > 0 ? `${module} (${profiles.join(', ')})` : module;
+      const name = platform ? t('{application} on {platform}', { application, platform }) : application;
       yield { name, applying: documentsFor(documents, profiles, platform) };
     }
   }
@@ -157,14 +160,15 @@ class RedisSettings {
     if (this.prefix === 'spring.redis.') return [variant(name, '3.4')];
     // The files do not say which version of Boot reads them, so where that matters both readings are offered.
     const earlier = this.inUse.includes('masterreplica.nodes') ? '4.1' : '3.4';
-    const [current, older] = [variant(name, '4.2'), variant(`${name}, Boot ${earlier} and earlier`, earlier)];
+    const current = variant(name, '4.2');
+    const older = variant(t('{name}, Boot {version} and earlier', { name, version: earlier }), earlier);
     return current.summary === older.summary ? [current] : [current, older];
   }
 
   private openSummary(): string {
     const [first = ''] = this.inUse;
     // A URL may hold a password, so it is never shown.
-    if (first === 'url') return `asks for ${[...this.questions.keys()].join(', ')}`;
+    if (first === 'url') return t('asks for {placeholders}', { placeholders: [...this.questions.keys()].join(', ') });
     if (first !== 'host') return this.shown.get(first) ?? '';
     return `${this.shown.get('host') ?? 'localhost'}:${this.shown.get('port') ?? 6379}`;
   }

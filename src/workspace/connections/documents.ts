@@ -1,4 +1,5 @@
 import { readSettingsDocuments } from '../../analyze/project/settings';
+import { t } from '../../language/messages';
 import { decodeFileText, decodePropertiesText } from '../text-encoding';
 
 /** One document of a configuration file, by `settingKey`. A list is its items joined by commas. */
@@ -8,7 +9,7 @@ export type Properties = Map<string, string>;
 export function readDocuments(path: string, bytes: Uint8Array): Properties[] {
   const text = path.endsWith('.properties') ? decodePropertiesText(bytes) : decodeFileText(bytes);
   return readSettingsDocuments(path, text).map(({ settings, faultyLine }) => {
-    if (faultyLine) throw new Error(`Line ${faultyLine} is not valid YAML.`);
+    if (faultyLine) throw new Error(t('Line {line} is not valid YAML.', { line: faultyLine }));
     return new Map([...settings].map(([key, { value }]) => [key, value]));
   });
 }

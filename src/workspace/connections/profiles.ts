@@ -1,4 +1,5 @@
 import { settingKey } from '../../analyze/project/settings';
+import { t } from '../../language/messages';
 import type { Properties } from './documents';
 
 export interface Document {
@@ -69,7 +70,7 @@ export function documentsFor(all: readonly Document[], chosen: readonly string[]
   const activate = (name: string): void => {
     if (active.includes(name)) return;
     if (active.push(name) > MAX_PROFILES) {
-      throw new Error(`It has more than ${MAX_PROFILES} profiles, which is the limit.`);
+      throw new Error(t('It has more than {count} profiles, which is the limit.', { count: MAX_PROFILES }));
     }
     const own = documents.filter(({ fileProfile }) => fileProfile === name);
     listed(`spring.profiles.group.${settingKey(name)}`, general).forEach(activate);

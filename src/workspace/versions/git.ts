@@ -10,12 +10,12 @@ const USUAL_BASES = ['origin/HEAD', 'origin/main', 'origin/master', 'main', 'mas
 
 const PROBLEMS = {
   noGit: t(
-    'git is not installed, or is not on the PATH. Install it, or give the folder of the old version in place of {ref}.',
+    'git is not installed, or is not on the PATH. Install it, or give the folder of the old version instead of {ref}.',
   ),
   noRepository: t(
     '{folder} is not in a git repository, and {ref} is not a folder. Give the folder of the old version, or run the check in a clone.',
   ),
-  refused: 'git cannot read the repository of {folder}. It says: {reason}',
+  refused: t('git cannot read the repository of {folder}. It says: {reason}'),
   shallow: t(
     'This clone is shallow, and does not have {ref}. Fetch it with "git fetch --depth=1 origin {name}", and compare with FETCH_HEAD. Or clone in full: set "fetch-depth: 0" on GitHub, and "GIT_DEPTH: 0" on GitLab.',
   ),

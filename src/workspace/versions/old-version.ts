@@ -23,7 +23,7 @@ export interface OldVersion {
   pathOf?: (path: string) => string;
 }
 
-const SUBMODULE = t('This submodule is at another commit, and its old files are not read.');
+const SUBMODULE = t('In the old version, this submodule is at another commit. Its old files are not read.');
 
 /** `edited` are the files whose text in the editor may differ from the disk's. */
 export async function versionInCommit(
@@ -52,12 +52,16 @@ export async function versionInCommit(
 export function versionInFolder(name: string, folder: string, root: string): OldVersion {
   const pathOf = (path: string): string => join(folder, relative(root, path));
   const unread: OldVersion['unread'] = [];
-  const filesIn = (top: string, onError: (path: string, reason: string) => void): string[] =>
+  const filesIn = (top: string, onError: (path: string, error: unknown) => void): string[] =>
     [...walkFiles(top, top, { wants: isIndexed, onError }), ...buildFilesAbove(top, new Disk())].map((file) =>
       join(root, relative(top, file)),
     );
-  const fail = (path: string, reason: string): unknown =>
-    unread.push({ file: join(root, relative(folder, path)), reason: `Its old version cannot be read: ${reason}` });
+  const fail = (path: string, error: unknown): void => {
+    const reason = t('Its old version cannot be read: {problem}.', {
+      problem: fileProblemOf(error) ?? messageOf(error),
+    });
+    unread.push({ file: join(root, relative(folder, path)), reason });
+  };
   const texts = new Map<string, string | undefined>(filesIn(root, () => {}).map((file) => [file, undefined]));
   for (const file of filesIn(folder, fail)) {
     try {
@@ -66,7 +70,7 @@ export function versionInFolder(name: string, folder: string, root: string): Old
       else texts.set(file, decodeFileText(bytes));
     } catch (error) {
       texts.delete(file);
-      fail(pathOf(file), `${fileProblemOf(error) ?? messageOf(error)}.`);
+      fail(pathOf(file), error);
     }
   }
   return { name, texts, unread, pathOf };

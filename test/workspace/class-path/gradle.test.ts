@@ -267,7 +267,7 @@ test.each(['a', 'b'])('of two builds of a snapshot, the newer is taken: %s', asy
 });
 
 test.each([
-  ['a dynamic version', uses("'g:core:+'"), 'may take a newer one', {}, {}],
+  ['a dynamic version', uses("'g:core:+'"), 'may use a newer version', {}, {}],
   [
     'a rule that cannot be followed',
     strategy('eachDependency { if (isNew(it)) it.useVersion "3" }') + uses("'g:core:2'"),

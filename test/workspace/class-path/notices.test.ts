@@ -115,7 +115,7 @@ test('a damaged or enormous jar is named in every run, and the rest is analyzed'
       jarNotices.map(({ message }) => message),
       run,
     ).toEqual([
-      expect.stringMatching(/kit-1.jar was not read.*cut short/),
+      expect.stringMatching(/kit-1.jar was not read.*download is incomplete/),
       expect.stringMatching(/large-1.jar was not read.*32 MiB/),
     ]);
     expect(definitions[0].slots.value.format).toBe('kryo');

@@ -49,8 +49,8 @@ test.skipIf(process.platform === 'win32')('of a file of 5 GiB, only the end and 
 test.each([
   ['is empty', () => '', 'not a zip file'],
   ["is a proxy's error page", () => '<html>Access denied</html>', 'not a zip file'],
-  ['was cut short', (zip) => zip.subarray(0, -30), 'download was cut short'],
-  ['has lost its beginning', (zip) => zip.subarray(-60), 'ends early'],
+  ['was cut short', (zip) => zip.subarray(0, -30), 'download is incomplete'],
+  ['has lost its beginning', (zip) => zip.subarray(-60), 'It is incomplete'],
   [
     'has a damaged list',
     (zip) => zip.fill(0, listedAt(zip, 'empty.txt'), listedAt(zip, 'empty.txt') + 4),

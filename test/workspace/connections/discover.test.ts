@@ -190,7 +190,7 @@ test.each([
   ['levels deep', '['.repeat(200_000)],
   ['more than 500 documents', repeated(5000, (n) => `---\nspring.profiles: p${n}\n`)],
   ['more than 100 profiles', `spring.profiles.include: ${repeated(20_000, (n) => `p${n},`)}`],
-  ['first 200 choices', repeated(5000, (n) => `spring.profiles.group.g${n}: a\n`)],
+  ['first 200 combinations', repeated(5000, (n) => `spring.profiles.group.g${n}: a\n`)],
 ])('a file that would expand without end is refused: %s', async (reason, text) => {
   const { problems } = await discover({ 'application.yml': text });
   expect(problems).toEqual([

@@ -13,8 +13,10 @@ import { EMPTY_VARIANT, type Metadata, type Variant } from './metadata';
 import type { Usage } from './module-file';
 import { isDynamic } from './versions';
 
-const DYNAMIC = t('The version of {library} is {version}, so Gradle may take a newer one than this machine has.');
-const UNSETTLED = t('The versions of the libraries in {folder} could not be settled.');
+const DYNAMIC = t(
+  'The version of {library} is {version}, so Gradle may use a newer version than the one on this machine.',
+);
+const UNSETTLED = t('The versions of the libraries in {folder} could not be determined.');
 const OUTSIDE = t('The Gradle script {file} is outside the workspace, so it was not read.');
 const BROKEN_BOM = t('The BOM {file} is not well-formed XML.');
 const MAX_FOLDER_DEPTH = 3;

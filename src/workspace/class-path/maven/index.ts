@@ -13,7 +13,7 @@ import { Reactor } from './reactor';
 import { configuredFolderOf, mavenSettings } from './settings';
 
 const BROKEN_POM = t('The POM {file} is not well-formed XML.');
-const NO_SYSTEM_JAR = t('The <systemPath> of {name} leads to no jar.');
+const NO_SYSTEM_JAR = t('The <systemPath> of {name} does not point to a jar.');
 const UNKNOWN_PROFILE = t('It is not known whether the Maven profile {id} is active.');
 
 /** What the modules below one `.mvn` folder share. */
