@@ -33,7 +33,7 @@ async function openCopy({ extensionUri, globalStorageUri }: vscode.ExtensionCont
   const copy = vscode.Uri.file(vscode.Uri.joinPath(globalStorageUri, 'sample-shop').fsPath);
   if (!(await exists(copy))) await vscode.workspace.fs.copy(original, copy);
   else if (!(await holdsAllOf(copy, original))) {
-    const [keep, reset] = ['Keep My Changes', 'Reset the Sample'];
+    const [keep, reset] = [t('Keep My Changes'), t('Reset the Sample')];
     const detail = t('A reset deletes your changes, and any files that you have added.');
     const question = t('Your copy of the sample differs from the original.');
     const answer = await vscode.window.showInformationMessage(question, { modal: true, detail }, keep, reset);
@@ -83,7 +83,7 @@ async function sampleFolder(): Promise<vscode.Uri | undefined> {
 }
 
 function openData(connections: Connections, folder: vscode.Uri): Promise<string> {
-  return openSnapshot(connections, vscode.Uri.joinPath(folder, SNAPSHOT), 'Sample shop');
+  return openSnapshot(connections, vscode.Uri.joinPath(folder, SNAPSHOT), t('Sample shop'));
 }
 
 /** Puts a fault beside the line that causes it, and says what to try next. */
@@ -97,12 +97,12 @@ async function introduce(
   await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, CONFIGURATION), options);
   await vscode.commands.executeCommand('redisLens.inspectKey', { connection, keyHex: MISSED_KEY.toString('hex') }, Two);
 
-  const message =
-    'The sample shop writes vc:501382 with one template and misses it with another. ' +
-    'Click the first lens in RedisConfig.java for the cause and the fix.';
+  const message = t(
+    'The sample shop writes vc:501382 with one template, and cannot find it with another. Click the first lens in RedisConfig.java for the cause and the fix.',
+  );
   const next = [
-    { title: 'Audit All Keys', command: 'redisLens.audit', argument: { connection } },
-    { title: 'Open Walkthrough', command: 'workbench.action.openWalkthrough', argument: `${extension.id}#start` },
+    { title: t('Audit All Keys'), command: 'redisLens.audit', argument: { connection } },
+    { title: t('Open Walkthrough'), command: 'workbench.action.openWalkthrough', argument: `${extension.id}#start` },
   ];
   void vscode.window
     .showInformationMessage(message, ...next)

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { asFailure } from '../redis/failure';
 import { RDB_EXTENSION, SNAPSHOT_EXTENSION } from '../snapshot/format';
@@ -26,8 +26,8 @@ export function registerSnapshots(
     if (uri) await openSnapshot(connections, uri);
   };
   registerCommands(context, {
-    'redisLens.openSnapshot': open('Open Snapshot', { 'Redis snapshots': [SNAPSHOT_EXTENSION] }),
-    'redisLens.openRdbFile': open('Open RDB File', { 'RDB files': [RDB_EXTENSION] }),
+    'redisLens.openSnapshot': open(t('Open Snapshot'), { [t('Redis snapshots')]: [SNAPSHOT_EXTENSION] }),
+    'redisLens.openRdbFile': open(t('Open RDB File'), { [t('RDB files')]: [RDB_EXTENSION] }),
     'redisLens.exportSnapshot': async (...rows: MenuRows) => {
       const chosen = await choose(rows);
       if (chosen) await exportSnapshot(connections, chosen);
@@ -62,28 +62,37 @@ export async function openSnapshot(
 }
 
 async function askForFile(title: string, filter: FileFilter): Promise<vscode.Uri | undefined> {
-  return (await vscode.window.showOpenDialog({ title, filters: { ...filter, 'All files': ['*'] } }))?.[0];
+  return (await vscode.window.showOpenDialog({ title, filters: { ...filter, [t('All files')]: ['*'] } }))?.[0];
 }
 
 async function exportSnapshot(connections: Connections, chosen: ChosenKeys): Promise<void> {
   const { connection, filteredBy, find } = chosen;
   const day = new Date().toISOString().slice(0, 10);
   const fileName = `${connection.replace(/[^\p{L}\d._-]+/gu, '-')}-${day}.${SNAPSHOT_EXTENSION}`;
-  const uri = await askWhereToSave(filteredBy ? `Export Snapshot of ${filteredBy}` : 'Export Snapshot', fileName);
+  const uri = await askWhereToSave(
+    filteredBy ? t('Export Snapshot of {filter}', { filter: filteredBy }) : t('Export Snapshot'),
+    fileName,
+  );
   if (!uri) return;
   if (uri.scheme !== 'file') throw new Error(t('A snapshot can be saved only to disk.'));
   const { omissionsOf, writeSnapshot } = await import('../snapshot/write-snapshot');
-  const result = await withCancel('Exporting a snapshot', async (signal, report) => {
+  const result = await withCancel(t('Exporting a snapshot'), async (signal, report) => {
     const store = await connections.readerAt(chosen);
     const onProgress = (keys: number): void => report(countOf(keys, 'key'));
     return writeSnapshot(store, uri.fsPath, { keys: find(store, signal), signal, onProgress });
   });
   if (!result) return;
-  const saved = `Saved ${countOf(result.keys, 'key')} to ${basename(uri.fsPath)} (${byteSize(result.bytes)}).`;
-  const filtered = filteredBy ? [`It holds only the keys that pass the tree's filter: ${filteredBy}.`] : [];
+  const saved = t('Saved {keys} to {file} ({size}).', {
+    keys: countOf(result.keys, 'key'),
+    file: basename(uri.fsPath),
+    size: byteSize(result.bytes),
+  });
+  const filtered = filteredBy
+    ? [t('It holds only the keys that match the filter of the Keys view: {filter}.', { filter: filteredBy })]
+    : [];
   const touched = result.touchedKeys && result.keys > 0 ? [TOUCHED_KEYS_NOTE] : [];
-  const message = notificationText([saved, ...filtered, ...omissionsOf(result), ...touched].join(' '));
-  void vscode.window.showInformationMessage(message, 'Open').then((open) => {
+  const message = notificationText(sentences(saved, ...filtered, ...omissionsOf(result), ...touched));
+  void vscode.window.showInformationMessage(message, t('Open')).then((open) => {
     if (open) void vscode.commands.executeCommand('redisLens.openSnapshot', uri);
   });
 }

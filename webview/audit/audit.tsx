@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { t } from '../../src/language/messages';
+import { sentences, t } from '../../src/language/messages';
 import { exampleLabel, findingMessage, type AuditFinding, type AuditReport } from '../../src/model/audit';
 import type { AuditApi, AuditState } from '../../src/protocol/audit-page';
 import { notCheckedSentences, readsSentence } from '../../src/wording/audit-sentences';
@@ -31,38 +31,35 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
   return (
     <>
       <div class="toolbar">
-        <h1>Audit of {connection}</h1>
+        <h1>{t('Audit of {connection}', { connection })}</h1>
         <div class="actions">
-          {running && <Spinner label="Auditing" />}
+          {running && <Spinner label={t('Auditing')} />}
           {running && (
             <Button secondary onClick={() => run(host.call('cancel'))}>
-              Cancel
+              {t('Cancel')}
             </Button>
           )}
           {!running && report && (
             <Button secondary onClick={() => run(host.call('exportReport', 'markdown'))}>
-              Export Markdown
+              {t('Export Markdown')}
             </Button>
           )}
           {!running && report && (
             <Button secondary onClick={() => run(host.call('exportReport', 'json'))}>
-              Export JSON
+              {t('Export JSON')}
             </Button>
           )}
-          {!running && <Button onClick={() => run(host.call('auditAgain'))}>Audit Again</Button>}
+          {!running && <Button onClick={() => run(host.call('auditAgain'))}>{t('Audit Again')}</Button>}
         </div>
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
       {outOfDate && !running && (
-        <Notice severity="warning">{outOfDate} Click Audit Again to see how things stand now.</Notice>
+        <Notice severity="warning">{sentences(outOfDate, t('Click Audit Again to update it.'))}</Notice>
       )}
       {report && (
         <>
           <p class="dim" role="status">
-            {countOf(report.scanned, 'key')}
-            {report.total !== undefined && report.total > report.scanned && ` of ${withCommas(report.total)}`},{' '}
-            {byteSize(report.groups.reduce((sum, { bytes }) => sum + bytes, 0))} of values,{' '}
-            {withWorkspace ? t("compared with the workspace's code.") : t('with no source code to compare them with.')}
+            {scopeText(report, withWorkspace)}
           </p>
           {report.reads && (
             <p class="reads">
@@ -71,9 +68,9 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
           )}
           {touchesKeys && <p class="dim">{TOUCHED_KEYS_NOTE}</p>}
           {!running && <Gaps report={report} />}
-          <h2>Keys by pattern</h2>
+          <h2>{t('Keys by pattern')}</h2>
           <GroupChart groups={report.groups} onShow={(pattern) => run(host.call('showKeys', pattern))} />
-          <h2>{countOf(report.findings.length, 'finding')}</h2>
+          <h2>{countOf(report.findings.length, 'problem')}</h2>
           {report.findings.length === 0 && !running && <NoFindings report={report} />}
           <ShowMore items={report.findings} first={30}>
             {(findings) =>
@@ -89,21 +86,30 @@ export function Audit({ host }: { host: AuditHost }): VNode | null {
   );
 }
 
+function scopeText({ scanned, total = 0, groups }: AuditReport, withWorkspace: boolean): string {
+  const amounts = { keys: countOf(scanned, 'key'), size: byteSize(groups.reduce((sum, { bytes }) => sum + bytes, 0)) };
+  return sentences(
+    total > scanned
+      ? t('{keys} of {total}, with {size} of values.', { ...amounts, total: withCommas(total) })
+      : t('{keys}, with {size} of values.', amounts),
+    withWorkspace ? t("Compared with the workspace's code.") : t('There is no source code to compare with.'),
+  );
+}
+
 function Gaps({ report }: { report: AuditReport }): VNode | null {
   const partial = report.partialBecause ? [t('This report is partial.'), report.partialBecause] : [];
-  const sentences = [...partial, ...notCheckedSentences(report)];
-  return sentences.length > 0 ? (
-    <Notice severity={report.endedEarly ? 'warning' : 'info'}>{sentences.join(' ')}</Notice>
-  ) : null;
+  const text = sentences(...partial, ...notCheckedSentences(report));
+  return text ? <Notice severity={report.endedEarly ? 'warning' : 'info'}>{text}</Notice> : null;
 }
 
 function NoFindings({ report }: { report: AuditReport }): VNode {
   const isWhole = !report.partialBecause && notCheckedSentences(report).length === 0;
-  if (!report.reads) return <p>No damage was found in the keys that were read. {readsSentence(report)}</p>;
-  if (!isWhole || report.reads.unjudged > 0) return <p>No fault was found in the part that was checked.</p>;
+  if (!report.reads)
+    return <p>{sentences(t('No damage was found in the keys that were read.'), readsSentence(report))}</p>;
+  if (!isWhole || report.reads.unjudged > 0) return <p>{t('No problem was found in the part that was checked.')}</p>;
   return (
     <p>
-      <Icon name="pass" /> Nothing is wrong with the keys that were read.
+      <Icon name="pass" /> {t('Nothing is wrong with the keys that were read.')}
     </p>
   );
 }
@@ -124,7 +130,7 @@ function FindingCard({
   return (
     <Notice severity={severity}>
       <strong>{pattern}</strong> <span class="dim">{countOf(count, 'key')}</span>{' '}
-      <Link title="Read about this finding" onClick={() => run(host.call('openRule', rule))}>
+      <Link title={t('Read about this rule')} onClick={() => run(host.call('openRule', rule))}>
         {rule}
       </Link>
       <p>
@@ -134,7 +140,7 @@ function FindingCard({
       <FixAdvice {...finding} />
       <div class="toolbar examples">
         {examples.map((example) => (
-          <Link title="Open in the inspector" onClick={() => run(host.call('inspectKey', example.hex))}>
+          <Link title={t('Open in the inspector')} onClick={() => run(host.call('inspectKey', example.hex))}>
             <Icon name="key" /> {exampleLabel(example, 200)}
           </Link>
         ))}
@@ -146,12 +152,12 @@ function FindingCard({
           )}
           {canRepair && misnamed && (
             <Button secondary onClick={() => run(host.call('repair', id, 'rename'))}>
-              Rename to Plain…
+              {t('Rename to Plain…')}
             </Button>
           )}
           {canRepair && mayDelete && (
             <Button secondary onClick={() => run(host.call('repair', id, 'delete'))}>
-              Delete…
+              {t('Delete…')}
             </Button>
           )}
         </div>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import type { AuditGroup } from '../../src/model/audit';
 import { formatLabel, type Format } from '../../src/model/formats';
 import { simpleName } from '../../src/model/java-types';
@@ -27,23 +28,25 @@ export function GroupChart({
         <table>
           <thead>
             <tr>
-              <th>Pattern</th>
-              <th class="amount">Keys</th>
-              <th class="amount">Size</th>
+              <th>{t('Pattern')}</th>
+              <th class="amount">{t('Keys')}</th>
+              <th class="amount">{t('Size')}</th>
               <th class="bar-cell">
-                <span class="unseen">Size by format</span>
+                <span class="unseen">{t('Size by format')}</span>
               </th>
-              {hasReads && <th class="counts">Reads</th>}
-              <th class="counts">Formats</th>
-              <th class="classes">Classes</th>
+              {hasReads && <th class="counts">{t('Reads')}</th>}
+              <th class="counts">{t('Formats')}</th>
+              <th class="classes">{t('Classes')}</th>
             </tr>
           </thead>
           <tbody>
             {shown.map(({ pattern, keys, bytes, unreadKeys, formats, classes, reads }) => (
               <tr key={pattern}>
                 <td>
-                  <Link title="Show these keys in the tree" onClick={() => onShow(pattern)}>
-                    {pattern.length > PATTERN_SHOWN ? `${pattern.slice(0, PATTERN_SHOWN)}…` : pattern || '(empty name)'}
+                  <Link title={t('Show these keys in the Keys view')} onClick={() => onShow(pattern)}>
+                    {pattern.length > PATTERN_SHOWN
+                      ? `${pattern.slice(0, PATTERN_SHOWN)}…`
+                      : pattern || t('(empty name)')}
                   </Link>
                 </td>
                 <td class="amount">{withCommas(keys)}</td>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import type { AuditReport, ReadCounts } from '../../src/model/audit';
 import { PATTERNS_FOR_A_REASON, READ_WORDS, readCountsOf, unjudgedByReason } from '../../src/wording/audit-sentences';
 import { countOf, withCommas } from '../../src/wording/quantities';
@@ -25,7 +26,7 @@ export function Unjudged({ report, onShow }: { report: AuditReport; onShow: (pat
   if (!report.reads?.unjudged) return null;
   return (
     <>
-      <h2>{countOf(report.reads.unjudged, 'key')} not judged</h2>
+      <h2>{t('{keys} not checked', { keys: countOf(report.reads.unjudged, 'key') })}</h2>
       <ShowMore items={unjudgedByReason(report)} first={10}>
         {(shown) =>
           shown.map(({ reason, keys, patterns }) => (
@@ -33,8 +34,10 @@ export function Unjudged({ report, onShow }: { report: AuditReport; onShow: (pat
               <Icon name="question" /> {reason} <span class="count dim">{countOf(keys, 'key')}:</span>
               {patterns.slice(0, PATTERNS_FOR_A_REASON).map((pattern) => (
                 <span class="count">
-                  <Link title="Show all keys of this pattern in the tree" onClick={() => onShow(pattern)}>
-                    {pattern.length > PATTERN_SHOWN ? `${pattern.slice(0, PATTERN_SHOWN)}…` : pattern || '(empty name)'}
+                  <Link title={t('Show all keys of this pattern in the Keys view')} onClick={() => onShow(pattern)}>
+                    {pattern.length > PATTERN_SHOWN
+                      ? `${pattern.slice(0, PATTERN_SHOWN)}…`
+                      : pattern || t('(empty name)')}
                   </Link>
                 </span>
               ))}

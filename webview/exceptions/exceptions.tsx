@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import type { ExceptionFinding } from '../../src/model/exception-finding';
 import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../src/protocol/exceptions-page';
-import { countOf } from '../../src/wording/quantities';
 import type { SourceLocation } from '../../src/model/source';
+import { countOf } from '../../src/wording/quantities';
 import { Button, Icon, Link, TextArea } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
 import { Notice } from '../shared/notice';
@@ -11,9 +12,9 @@ import { SourceLink } from '../shared/source-link';
 import { useAction } from '../shared/use-answer';
 
 const ORIGINS: Record<LogOrigin, string> = {
-  editor: "the editor's selection",
-  terminal: "the terminal's selection",
-  clipboard: 'the clipboard',
+  editor: t("From the editor's selection."),
+  terminal: t("From the terminal's selection."),
+  clipboard: t('From the clipboard.'),
 };
 
 export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi> }): VNode {
@@ -24,12 +25,13 @@ export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi
 
   return (
     <>
-      <h1>Explain exception</h1>
-      {origin && <p class="dim">From {ORIGINS[origin]}.</p>}
+      <h1>{t('Explain exception')}</h1>
+      {origin && <p class="dim">{ORIGINS[origin]}</p>}
       {findings?.length === 0 && (
         <Notice severity="info">
-          Nothing in this text is a known Redis serialization fault. If it is cut short, include its last “Caused by”
-          line.
+          {t(
+            'Nothing in this text is a known Redis serialization problem. If the stack trace is cut short, include its last “Caused by” line.',
+          )}
         </Notice>
       )}
       {findings?.map((finding) => (
@@ -41,18 +43,20 @@ export function Exceptions({ host }: { host: Host<ExceptionsState, ExceptionsApi
       ))}
       {fullLength && (
         <Notice severity="info">
-          All {countOf(fullLength, 'character')} of the log were explained. The box shows only the first{' '}
-          {countOf(explained.length, 'character')}. If you edit it, only that part is explained.
+          {t(
+            'All {whole} of the log were explained. The box shows only the first {part}. If you edit it, only that part is explained.',
+            { whole: countOf(fullLength, 'character'), part: countOf(explained.length, 'character') },
+          )}
         </Notice>
       )}
       <TextArea
-        label="Stack trace or log"
-        placeholder="Paste it here, with its “Caused by” lines"
+        label={t('Stack trace or log')}
+        placeholder={t('Paste it here, with its “Caused by” lines')}
         value={text}
         onInput={setText}
       />
       <p>
-        <Button onClick={() => run(host.call('explain', text))}>Explain</Button>
+        <Button onClick={() => run(host.call('explain', text))}>{t('Explain')}</Button>
       </p>
       {failure && <Notice severity="error">{failure}</Notice>}
     </>
@@ -73,21 +77,22 @@ function Explained({
     <section>
       <h2>
         <Icon name={severity} />{' '}
-        <Link title="Read about this fault" onClick={onRule}>
+        <Link title={t('Read about this rule')} onClick={onRule}>
           {rule}
         </Link>{' '}
         <span class="dim">
-          line {traceLine}
-          {count > 1 && `, ${count} times`}
+          {count > 1
+            ? t('line {line}, {count} times', { line: traceLine, count })
+            : t('line {line}', { line: traceLine })}
         </span>
       </h2>
       <samp>{excerpt}</samp>
       <dl class="pairs">
-        <dt>Cause</dt>
+        <dt>{t('Cause')}</dt>
         <dd>{message}</dd>
-        <dt>Fix</dt>
+        <dt>{t('Fix')}</dt>
         <dd>{fix}</dd>
-        {suspects.length > 0 && <dt>Look at</dt>}
+        {suspects.length > 0 && <dt>{t('Look at')}</dt>}
         {suspects.length > 0 && (
           <dd>
             {suspects.map((suspect) => (

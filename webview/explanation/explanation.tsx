@@ -4,12 +4,13 @@ import { t } from '../../src/language/messages';
 import type { Slot } from '../../src/model/definitions';
 import type { Explanation as Explained, ExplanationApi, ExplanationState } from '../../src/protocol/explanation';
 import { isProblem } from '../../src/model/findings';
-import { byteSize, countOf } from '../../src/wording/quantities';
+import { byteSize, countOf, plural } from '../../src/wording/quantities';
 import { SLOT_LABELS, slotLabel } from '../../src/wording/slot-labels';
 import type { Fix, SilencedFinding, SourceFinding, SourceLocation } from '../../src/model/source';
 import { GRADE_ICONS } from '../../src/wording/verdict-labels';
 import { Button, Icon, Link } from '../shared/controls';
 import { useHostState, type Host } from '../shared/host';
+import { Message } from '../shared/message';
 import { Notice } from '../shared/notice';
 import { SourceLink } from '../shared/source-link';
 import { useAction } from '../shared/use-answer';
@@ -27,7 +28,7 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
   useEffect(() => run(Promise.resolve()), [state]);
   if (!state) return null;
   if (!state.explanation) {
-    return <p class="placeholder">This is no longer in the source. Click a lens to explain another.</p>;
+    return <p class="placeholder">{t('This is no longer in the source. Click another lens to explain it.')}</p>;
   }
 
   const {
@@ -51,7 +52,10 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
     <>
       <h1>{title}</h1>
       <p class="dim">
-        {subtitle} in <SourceLink location={location} onOpen={actions.open} />
+        <Message
+          text={t('{subject} in {link}')}
+          values={{ subject: subtitle, link: <SourceLink location={location} onOpen={actions.open} /> }}
+        />
       </p>
       {arrival && <p>{arrival}</p>}
       {failure && <Notice severity="error">{failure}</Notice>}
@@ -59,12 +63,12 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
       {findings.map((finding) => (
         <FindingCard finding={finding} actions={actions} />
       ))}
-      {silenced.length > 0 && <h2>Silenced</h2>}
+      {silenced.length > 0 && <h2>{t('Silenced')}</h2>}
       {silenced.map((finding) => (
         <SilencedCard finding={finding} actions={actions} />
       ))}
       {applications && <Applications applications={applications} actions={actions} />}
-      {slots.length > 0 && <h2>What it writes</h2>}
+      {slots.length > 0 && <h2>{t('What it writes')}</h2>}
       <dl class="slots">
         {slots.map((entry) => (
           <SlotRow entry={entry} actions={actions} />
@@ -72,7 +76,7 @@ export function Explanation({ host }: { host: Host<ExplanationState, Explanation
       </dl>
       {caches.length > 0 && (
         <>
-          <h2>Values of named caches</h2>
+          <h2>{t('Values of named caches')}</h2>
           <dl class="slots">
             {caches.map(({ names, value }) => (
               <div class="slot">
@@ -98,13 +102,13 @@ function Applications({
 }): VNode {
   return (
     <>
-      <h2>In each application</h2>
+      <h2>{t('In each application')}</h2>
       <dl class="slots">
         {applications.map(({ name, bean, location, summary, reason }) => (
           <div class="slot">
             <dt>{name}</dt>
             <dd>
-              <p>{bean ? `${bean}: ${summary}` : 'Unknown bean'}</p>
+              <p>{bean ? `${bean}: ${summary}` : t('Unknown bean')}</p>
               <p class="dim">
                 {reason} {location && <SourceLink location={location} onOpen={actions.open} />}
               </p>
@@ -117,16 +121,22 @@ function Applications({
 }
 
 function Heading({ explanation: { grade, silenced, skippedFiles } }: { explanation: Explained }): VNode {
-  if (grade === 'error' || grade === 'warning') return <h2>What will go wrong</h2>;
+  if (grade === 'error' || grade === 'warning') return <h2>{t('What will go wrong')}</h2>;
   const count = silenced.filter(isProblem).length;
   const words = {
-    silenced: `${countOf(count, 'problem')} ${count === 1 ? 'is' : 'are'} silenced. The code still has ${count === 1 ? 'it' : 'them'}.`,
-    unknown: t('Not fully checked: a serializer could not be worked out.'),
+    silenced: plural(
+      count,
+      t('{count} problem is silenced. The code still has it.'),
+      t('{count} problems are silenced. The code still has them.'),
+    ),
+    unknown: t('Not fully checked: one of the serializers is unknown.'),
     unchecked: t('Not checked: only a test builds this, or the application does not load it.'),
     pass:
       skippedFiles > 0
-        ? `No problem was found, but the check skipped ${countOf(skippedFiles, 'file')}. The Serializers view has the list.`
-        : t('No problem was found in this set-up.'),
+        ? t('No problem was found, but the check skipped {files}. The Serializers view has the list.', {
+            files: countOf(skippedFiles, 'file'),
+          })
+        : t('No problem was found in this configuration.'),
   };
   return (
     <p class="verdict">
@@ -148,18 +158,21 @@ function SilencedCard({
       <div>
         <SourceLink location={location} onOpen={actions.open} /> {message}
         <p class="dim">
-          <Link title="Read about this rule" onClick={() => actions.openRule(rule)}>
-            {rule}
-          </Link>{' '}
-          {comment ? (
-            <>
-              is silenced by the comment at <SourceLink location={comment} onOpen={actions.open} />
-            </>
-          ) : (
-            <>
-              is switched off in the setting <code>redisLens.rules</code>
-            </>
-          )}
+          <Message
+            text={
+              comment
+                ? t('{rule} is silenced by the comment at {cause}')
+                : t('{rule} is switched off in the setting {cause}')
+            }
+            values={{
+              rule: (
+                <Link title={t('Read about this rule')} onClick={() => actions.openRule(rule)}>
+                  {rule}
+                </Link>
+              ),
+              cause: comment ? <SourceLink location={comment} onOpen={actions.open} /> : <code>redisLens.rules</code>,
+            }}
+          />
         </p>
       </div>
     </div>
@@ -176,7 +189,7 @@ function FindingCard({
   return (
     <Notice severity={severity}>
       <SourceLink location={location} onOpen={actions.open} /> {message}{' '}
-      <Link title="Read about this rule" onClick={() => actions.openRule(rule)}>
+      <Link title={t('Read about this rule')} onClick={() => actions.openRule(rule)}>
         {rule}
       </Link>
       {related.map((place) => (
@@ -186,7 +199,7 @@ function FindingCard({
       ))}
       {severity !== 'info' && (
         <p>
-          <strong>Fix:</strong> {advice}
+          <strong>{t('Fix:')}</strong> {advice}
         </p>
       )}
       {fixes.map((fix, index) => (
@@ -224,7 +237,10 @@ function SlotRow({
         {sample && (
           <p class="sample">
             <span class="dim">
-              <code>{sample.input}</code> becomes {byteSize(sample.length)}
+              <Message
+                text={t('{input} becomes {size}')}
+                values={{ input: <code>{sample.input}</code>, size: byteSize(sample.length) }}
+              />
             </span>
             <samp>{sample.escaped}</samp>
           </p>

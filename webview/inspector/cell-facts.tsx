@@ -1,10 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { OTHER_CLIENTS } from '../../src/faults/data-messages';
+import { sentences, t } from '../../src/language/messages';
 import type { DataFinding, ReaderVerdict } from '../../src/model/diagnosis';
 import type { CellDiagnosis, OpenedCell } from '../../src/protocol/inspection';
-import { byteSize } from '../../src/wording/quantities';
 import type { SourceLocation } from '../../src/model/source';
+import { byteSize } from '../../src/wording/quantities';
 import { Button, Icon, Link } from '../shared/controls';
 import { FixAdvice } from '../shared/fix-advice';
 import { Notice } from '../shared/notice';
@@ -30,34 +31,36 @@ export function CellFacts(props: Props): VNode {
   // A reader's own line already says what its read does.
   const others = diagnosis?.findings.filter(({ reader }) => !readers.some(({ id }) => id === reader)) ?? [];
   return (
-    <div class="cell-facts" tabIndex={0} role="region" aria-label="Facts">
+    <div class="cell-facts" tabIndex={0} role="region" aria-label={t('Facts')}>
       <dl class="pairs">
-        <Fact name="Format" class="format">
+        <Fact name={t('Format')} class="format">
           {cell.chain.map((step, index) => (
             <>
               {index > 0 && <Icon name="arrow-right" />}
               <span class="badge">{step}</span>
             </>
           ))}{' '}
-          {byteSize(cell.storedBytes)}
-          {cell.chain.length > 1 && `, ${byteSize(cell.innerBytes)} inside`}. <span class="dim">{cell.evidence}</span>
+          {cell.chain.length > 1
+            ? t('{size}, {inner} inside.', { size: byteSize(cell.storedBytes), inner: byteSize(cell.innerBytes) })
+            : t('{size}.', { size: byteSize(cell.storedBytes) })}{' '}
+          <span class="dim">{cell.evidence}</span>
         </Fact>
         {cell.writers.length > 0 && (
-          <Fact name="Written by" class="writers">
-            {cell.writers.join(' or ')}
+          <Fact name={t('Written by')} class="writers">
+            {cell.writers.reduce((one, other) => t('{one} or {other}', { one, other }))}
           </Fact>
         )}
         {cell.classCount > 0 && (
-          <Fact name="Classes" class="classes">
+          <Fact name={t('Classes')} class="classes">
             <Classes {...props} />
           </Fact>
         )}
         <Fact name={OTHER_CLIENTS.title} class="other-clients">
-          {cell.otherClients.join(' ')}
+          {sentences(...cell.otherClients)}
         </Fact>
-        {cell.note && <Fact name="Meaning">{cell.note}</Fact>}
+        {cell.note && <Fact name={t('Meaning')}>{cell.note}</Fact>}
         {readers.length > 0 && (
-          <Fact name="Read by" class="read-by">
+          <Fact name={t('Read by')} class="read-by">
             {readers.map((reader) => (
               <Reader reader={reader} onOpen={onOpen}>
                 {diagnosis?.findings
@@ -74,13 +77,13 @@ export function CellFacts(props: Props): VNode {
       {findings.map(({ rule, severity, message, fix, offset }) => (
         <Notice severity={severity}>
           {message} <RuleLink rule={rule} onRule={onRule} />
-          <span class="dim">, at offset {offset}</span>
+          <span class="dim"> {t('(at offset {offset})', { offset })}</span>
           {severity !== 'info' && <FixAdvice fix={fix} />}
         </Notice>
       ))}
       {stop && (
         <Notice severity="warning">
-          Decoding stopped at offset {stop.offset}: {stop.reason}
+          {t('Decoding stopped at offset {offset}: {reason}', { offset: stop.offset, reason: stop.reason })}
         </Notice>
       )}
       {others.map((finding) => (
@@ -104,7 +107,7 @@ function withoutPlaceOf({ uses }: ReaderVerdict, finding: DataFinding): DataFind
 
 function RuleLink({ rule, onRule }: { rule: string } & Pick<Props, 'onRule'>): VNode {
   return (
-    <Link title="Read about this fault" onClick={() => onRule(rule)}>
+    <Link title={t('Read about this rule')} onClick={() => onRule(rule)}>
       {rule}
     </Link>
   );
@@ -150,7 +153,12 @@ function Classes({ cell: { classes, classCount }, diagnosis, onOpen }: Props): V
         const label = <code title={serialVersionUid && `serialVersionUID = ${serialVersionUid}L`}>{name}</code>;
         return location ? <Link onClick={() => onOpen(location)}>{label}</Link> : label;
       })}
-      {hidden > 0 && (all ? `and ${hidden} more` : <Link onClick={() => setAll(true)}>{hidden} more</Link>)}
+      {hidden > 0 &&
+        (all ? (
+          t('and {count} more', { count: hidden })
+        ) : (
+          <Link onClick={() => setAll(true)}>{t('{count} more', { count: hidden })}</Link>
+        ))}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import { formatLabel, type Format } from '../../src/model/formats';
 import type { CellId, CellPart, OpenedCell } from '../../src/protocol/inspection';
 import type { NodeAddress } from '../../src/model/search';
@@ -15,8 +16,8 @@ type FormatChoice = Format | 'auto';
 
 function formatChoices(formats: readonly Format[]): Choice<FormatChoice>[] {
   return [
-    { value: 'auto', label: 'Detect format' },
-    ...formats.map((format) => ({ value: format, label: `Decode as ${formatLabel(format)}` })),
+    { value: 'auto', label: t('Detect format') },
+    ...formats.map((format) => ({ value: format, label: t('Decode as {format}', { format: formatLabel(format) }) })),
   ];
 }
 
@@ -35,8 +36,8 @@ interface Props {
   /** Only the beginning was read, so an early end is no damage. */
   isCut: boolean;
   offersEdit: boolean;
-  /** What the entry is called, if it can be removed. */
-  removable?: string;
+  /** Given if the entry can be removed. */
+  removeLabel?: string;
   onPart: (part: CellPart) => void;
   view: ViewName;
   onView: (view: ViewName) => void;
@@ -54,7 +55,7 @@ export function CellPane({
   valueLabel,
   isCut,
   offersEdit,
-  removable,
+  removeLabel,
   onPart,
   view,
   onView,
@@ -82,14 +83,14 @@ export function CellPane({
     slow || !opened.value ? undefined : { ...opened.value, ...(improved && { stop: undefined, ...improved }) };
   const open = (location: SourceLocation): void => run(host.call('openSource', location));
   const reopen = (): void => setAttempt(attempt + 1);
-  const labels = { value: valueLabel, field: 'Field', key: 'Key' };
+  const labels = { value: valueLabel, field: t('Field'), key: t('Key') };
 
   return (
     <section class="cell" aria-label={labels[cell.part]} aria-busy={opened.pending}>
       <div class="toolbar">
         {parts.length > 1 && (
           <Tabs
-            label="Part"
+            label={t('Part')}
             choices={parts.map((value) => ({ value, label: labels[value] }))}
             value={cell.part}
             onChange={onPart}
@@ -100,30 +101,34 @@ export function CellPane({
             <Remember cell={details} onRemember={(...args) => run(host.call('rememberFormat', ...args).then(reopen))} />
           )}
           <Dropdown
-            label="Decode as"
+            label={t('Decode as')}
             choices={formatChoices(formats)}
             value={choice ?? opened.value?.chosenFormat ?? 'auto'}
             onChange={(format) => setChoices({ ...choices, [cell.part]: format })}
           />
-          <IconButton icon="copy" label="Copy as JSON" onClick={() => run(host.call('copyJson'))} />
-          <IconButton icon="go-to-file" label="Open as Document" onClick={() => run(host.call('openAsDocument'))} />
-          {!isCut && <IconButton icon="save" label="Save Raw Bytes" onClick={() => run(host.call('saveRawBytes'))} />}
-          {removable && (
-            <IconButton icon="trash" label={`Remove ${removable}…`} onClick={() => run(host.call('removeEntry'))} />
+          <IconButton icon="copy" label={t('Copy as JSON')} onClick={() => run(host.call('copyJson'))} />
+          <IconButton
+            icon="go-to-file"
+            label={t('Open as Document')}
+            onClick={() => run(host.call('openAsDocument'))}
+          />
+          {!isCut && (
+            <IconButton icon="save" label={t('Save Raw Bytes')} onClick={() => run(host.call('saveRawBytes'))} />
           )}
+          {removeLabel && <IconButton icon="trash" label={removeLabel} onClick={() => run(host.call('removeEntry'))} />}
         </div>
       </div>
       {failure && <Notice severity="error">{failure}</Notice>}
       {opened.error && (
         <Notice severity="error">
-          {opened.error} <Link onClick={reopen}>Decode again</Link>
+          {opened.error} <Link onClick={reopen}>{t('Decode again')}</Link>
         </Notice>
       )}
       {slow && (
         <div class="placeholder">
-          <Spinner label="Decoding" />
+          <Spinner label={t('Decoding')} />
           <Button secondary onClick={() => void host.call('cancel')}>
-            Cancel
+            {t('Cancel')}
           </Button>
         </div>
       )}
@@ -164,6 +169,11 @@ function Remember({
   onRemember: (pattern: string, format: FormatChoice) => void;
 }): VNode | null {
   if (!pattern || (!chosenFormat && !pattern.remembered)) return null;
-  if (chosenFormat === pattern.remembered) return <span class="dim">Remembered for {pattern.text}</span>;
-  return <Link onClick={() => onRemember(pattern.text, chosenFormat ?? 'auto')}>Remember for {pattern.text}</Link>;
+  if (chosenFormat === pattern.remembered)
+    return <span class="dim">{t('Remembered for {pattern}', { pattern: pattern.text })}</span>;
+  return (
+    <Link onClick={() => onRemember(pattern.text, chosenFormat ?? 'auto')}>
+      {t('Remember for {pattern}', { pattern: pattern.text })}
+    </Link>
+  );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
 import type { OpenedCell, OutlineName, Revealed, SearchResult } from '../../src/protocol/inspection';
 import type { NodeAddress } from '../../src/model/search';
@@ -19,11 +20,11 @@ import { TreeView } from './tree-view';
 export type ViewName = 'tree' | 'json' | 'hex' | 'raw' | 'readers';
 
 const VIEWS: Choice<ViewName>[] = [
-  { value: 'tree', label: 'Tree' },
+  { value: 'tree', label: t('Tree') },
   { value: 'json', label: 'JSON' },
-  { value: 'hex', label: 'Hex' },
-  { value: 'raw', label: 'Raw' },
-  { value: 'readers', label: 'Readers' },
+  { value: 'hex', label: t('Hex') },
+  { value: 'raw', label: t('Raw') },
+  { value: 'readers', label: t('Readers') },
 ];
 
 interface Props {
@@ -101,7 +102,8 @@ export function CellViews({
     hasSoughtTarget.current = true;
     run(
       host.call('revealNode', target).then((revealed) => {
-        if (!revealed) throw new Error(`The value has changed since the search, which found ${target.path}.`);
+        if (!revealed)
+          throw new Error(t('The search found {path}, but the value has changed since then.', { path: target.path }));
         showMatch(revealed, false);
       }),
     );
@@ -110,9 +112,9 @@ export function CellViews({
   return (
     <>
       <div class="toolbar">
-        <Tabs label="View" choices={views} value={view} onChange={onView} />
+        <Tabs label={t('View')} choices={views} value={view} onChange={onView} />
         {offersEdit && (view === 'tree' || !isDecoded) && (
-          <IconButton icon="edit" label="Edit Selected Value… (F2)" onClick={editSelected} />
+          <IconButton icon="edit" label={t('Edit Selected Value… (F2)')} onClick={editSelected} />
         )}
         <Search host={host} version={version} outline={outline} onMatch={showMatch} />
       </div>
@@ -182,13 +184,15 @@ function Search({
       <span class="dim" role="status">
         {error ?? (result && matchCount(result))}
       </span>
-      <SearchField label="Search in value" onInput={onTyping} onEnter={(backwards) => step(backwards ? -1 : 1)} />
-      <IconButton icon="arrow-up" label="Previous Match (Shift+Enter)" onClick={() => step(-1)} />
-      <IconButton icon="arrow-down" label="Next Match (Enter)" onClick={() => step(1)} />
+      <SearchField label={t('Search in value')} onInput={onTyping} onEnter={(backwards) => step(backwards ? -1 : 1)} />
+      <IconButton icon="arrow-up" label={t('Previous Match (Shift+Enter)')} onClick={() => step(-1)} />
+      <IconButton icon="arrow-down" label={t('Next Match (Enter)')} onClick={() => step(1)} />
     </div>
   );
 }
 
 function matchCount({ total, capped, index }: SearchResult): string {
-  return total === 0 ? 'No results' : `${index + 1} of ${total}${capped ? '+' : ''}`;
+  return total === 0
+    ? t('No results')
+    : t('{part} of {total}', { part: index + 1, total: `${total}${capped ? '+' : ''}` });
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import { formatLabel } from '../../src/model/formats';
 import {
   opensReversed,
@@ -20,16 +21,16 @@ import { SelectedEntry } from './selected-entry';
 import { useEntries, type Entries } from './use-entries';
 
 const COLUMNS: Readonly<Record<string, { position?: string; field?: string; value: string }>> = {
-  hash: { field: 'Field', value: 'Value' },
-  list: { position: 'Index', value: 'Value' },
-  set: { value: 'Member' },
-  zset: { position: 'Score', value: 'Member' },
-  stream: { position: 'Id', field: 'Field', value: 'Value' },
+  hash: { field: t('Field'), value: t('Value') },
+  list: { position: t('Index'), value: t('Value') },
+  set: { value: t('Member') },
+  zset: { position: t('Score'), value: t('Member') },
+  stream: { position: t('Id'), field: t('Field'), value: t('Value') },
 };
 const ORDERS: Readonly<Record<string, { forwards: string; reversed: string }>> = {
-  list: { forwards: 'From the head', reversed: 'From the tail' },
-  zset: { forwards: 'Lowest first', reversed: 'Highest first' },
-  stream: { forwards: 'Oldest first', reversed: 'Newest first' },
+  list: { forwards: t('From the head'), reversed: t('From the tail') },
+  zset: { forwards: t('Lowest first'), reversed: t('Highest first') },
+  stream: { forwards: t('Oldest first'), reversed: t('Newest first') },
 };
 const READ_AHEAD_ROWS = 30;
 /** In a narrower table, the value has a line of its own. */
@@ -69,7 +70,7 @@ export function EntryTable({ host, header, revision, hasTarget, selection, onSel
   const wanted = paused ? 0 : inView.first + inView.count + READ_AHEAD_ROWS;
   const [entries, retry] = useEntries(host, revision, { query, reversed }, wanted);
   const { rows, series, list } = entries;
-  const columns = COLUMNS[redisType] ?? { value: 'Value' };
+  const columns = COLUMNS[redisType] ?? { value: t('Value') };
   const order = ORDERS[redisType];
   const widths = useMemo(() => columnWidths(rows, columns.position), [rows]);
   const hasTwoLines = inView.width < ONE_LINE_PIXELS && redisType !== 'list' && redisType !== 'set';
@@ -91,9 +92,9 @@ export function EntryTable({ host, header, revision, hasTarget, selection, onSel
   useEffect(() => setPaused(false), [query]);
 
   return (
-    <section class={`entries ${redisType} ${hasTwoLines ? 'two-lines' : ''}`} style={widths} aria-label="Entries">
+    <section class={`entries ${redisType} ${hasTwoLines ? 'two-lines' : ''}`} style={widths} aria-label={t('Entries')}>
       <div class="toolbar">
-        <SearchField label="Search entries" onInput={onTyping} />
+        <SearchField label={t('Search entries')} onInput={onTyping} />
         <Progress
           entries={entries}
           isStream={redisType === 'stream'}
@@ -104,16 +105,16 @@ export function EntryTable({ host, header, revision, hasTarget, selection, onSel
         <div class="actions">
           {order && (
             <Dropdown
-              label="Order"
+              label={t('Order')}
               choices={Object.entries(order).map(([value, label]) => ({ value, label }))}
               value={reversed ? 'reversed' : 'forwards'}
               onChange={(value) => setReversed(value === 'reversed')}
             />
           )}
-          <IconButton icon="copy" label="Copy All as JSON" onClick={() => run(host.call('copyAllJson'))} />
+          <IconButton icon="copy" label={t('Copy All as JSON')} onClick={() => run(host.call('copyAllJson'))} />
           <IconButton
             icon="go-to-file"
-            label="Open All as Document"
+            label={t('Open All as Document')}
             onClick={() => run(host.call('openAllAsDocument'))}
           />
         </div>
@@ -121,12 +122,12 @@ export function EntryTable({ host, header, revision, hasTarget, selection, onSel
       {failure && <Notice severity="error">{failure}</Notice>}
       {hasTarget && list === 1 && entries.sought === undefined && (
         <Notice severity="warning">
-          The entry that the search found has changed, or is past those that can be listed.
+          {t('The entry that the search found has changed, or is too far down to be listed.')}
         </Notice>
       )}
       {entries.error && (
         <Notice severity="error">
-          {entries.error} <Link onClick={retry}>Retry</Link>
+          {entries.error} <Link onClick={retry}>{t('Retry')}</Link>
         </Notice>
       )}
       <div class="row heading" aria-hidden="true">
@@ -138,7 +139,7 @@ export function EntryTable({ host, header, revision, hasTarget, selection, onSel
         class="rows"
         style={{ height: Math.max(1, Math.min(rows.length, Math.floor(TABLE_HEIGHT / rowHeight))) * rowHeight }}
         role="listbox"
-        aria-label="Entries"
+        aria-label={t('Entries')}
         aria-activedescendant={selected < 0 ? undefined : `entry-${selected}`}
         rowCount={rows.length}
         rowHeight={rowHeight}
@@ -184,12 +185,17 @@ export function EntryTable({ host, header, revision, hasTarget, selection, onSel
 
 /** A column is as wide as its longest text, as far as the stylesheet allows. */
 function columnWidths(rows: EntryRow[], positionLabel = ''): Record<string, string> {
-  let [positions, fields] = [positionLabel.length, 'Field'.length];
+  let [positions, fields] = [columnsOf(positionLabel), columnsOf(t('Field'))];
   for (const { position = '', field } of rows) {
     positions = Math.max(positions, position.length);
-    if (field) fields = Math.max(fields, field.preview.length + (field.format === 'string' ? 0 : BADGE_WIDTH));
+    if (field) fields = Math.max(fields, columnsOf(field.preview) + (field.format === 'string' ? 0 : BADGE_WIDTH));
   }
   return { '--position-width': `${positions + 0.5}ch`, '--field-width': `${fields + 0.5}ch` };
+}
+
+/** In a monospaced font, a Chinese character is up to twice as wide as a Latin one. */
+function columnsOf(text: string): number {
+  return text.length + (text.match(/[\u2e80-\ud7af\uff00-\uff60]/g)?.length ?? 0);
 }
 
 function Summary({ part, summary, onPart }: { part: CellPart; summary: CellSummary; onPart: Props['onPart'] }): VNode {
@@ -221,13 +227,18 @@ function Progress(props: {
   const slow = useSlow(loading);
   // A message has a row for each of its fields.
   const read = isStream ? countOf(scanned, 'field') : countOf(scanned, 'entry');
-  const summary = searching ? `${countOf(rows.length, 'match')} in ${read}` : read;
+  const amount = searching
+    ? t('{matches} in {entries}', { matches: countOf(rows.length, 'match'), entries: read })
+    : read;
   return (
     <span class="dim" role="status">
-      {summary}
-      {status === 'full' && '. No more can be held: search to see others.'}
-      {status === 'more' && (slow && !searching ? ', reading…' : ' so far ')}
-      {status === 'more' && searching && <Link onClick={() => onPause(!paused)}>{paused ? 'Continue' : 'Stop'}</Link>}
+      {status === 'done' && amount}
+      {status === 'full' && t('{amount}. The list is full: search to see others.', { amount })}
+      {status === 'more' &&
+        (slow && !searching ? t('{amount}, reading…', { amount }) : t('{amount} so far', { amount }))}{' '}
+      {status === 'more' && searching && (
+        <Link onClick={() => onPause(!paused)}>{paused ? t('Continue') : t('Stop')}</Link>
+      )}
     </span>
   );
 }

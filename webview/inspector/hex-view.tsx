@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import type { Span } from '../../src/model/value';
 import { useAnswer } from '../shared/use-answer';
 import { clampIndex, EMPTY_WINDOW, VirtualList } from '../shared/virtual-list';
@@ -50,7 +51,7 @@ export function HexView({ host, version, length, span, cursor, stop, onCursor }:
       <VirtualList
         class={`rows columns-${columns}`}
         role="group"
-        aria-label="Bytes"
+        aria-label={t('Bytes')}
         rowCount={Math.ceil(length / columns)}
         activeRow={cursor === undefined ? undefined : Math.floor(clampIndex(cursor, length) / columns)}
         onMove={(rows) => moveBy(rows * columns)}
@@ -83,9 +84,12 @@ export function HexView({ host, version, length, span, cursor, stop, onCursor }:
 }
 
 function positionText(length: number, cursor: number | undefined, span: Span | undefined): string {
-  if (length === 0) return 'No bytes';
-  const selection = span ? `, ${span.end - span.start} selected` : '';
-  return cursor === undefined ? '' : `Offset ${cursor} (0x${hexOf(cursor, 2)})${selection}`;
+  if (length === 0) return t('No bytes');
+  if (cursor === undefined) return '';
+  const offset = `${cursor} (0x${hexOf(cursor, 2)})`;
+  return span
+    ? t('Offset {offset}, {count} selected', { offset, count: span.end - span.start })
+    : t('Offset {offset}', { offset });
 }
 
 function hexOf(number: number, digits: number): string {

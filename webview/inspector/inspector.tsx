@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { sentences, t } from '../../src/language/messages';
 import { isOnServer, type CellPart, type InspectorState } from '../../src/protocol/inspection';
 import { byteSize } from '../../src/wording/quantities';
 import { Button, Link, Spinner } from '../shared/controls';
@@ -12,7 +13,12 @@ import type { InspectorHost } from './inspector-host';
 import { KeyFacts } from './key-facts';
 import { useKeptFocus } from './use-kept-focus';
 
-const REMOVABLE: Readonly<Record<string, string>> = { hash: 'Field', list: 'Item', set: 'Member', zset: 'Member' };
+const REMOVE_LABELS: Readonly<Record<string, string>> = {
+  hash: t('Remove Field…'),
+  list: t('Remove Item…'),
+  set: t('Remove Member…'),
+  zset: t('Remove Member…'),
+};
 
 export function Inspector({ host }: { host: InspectorHost }): VNode | null {
   const state = useHostState(host);
@@ -32,8 +38,11 @@ export function Inspector({ host }: { host: InspectorHost }): VNode | null {
 function OutOfDate(props: NonNullable<InspectorState['outOfDate']> & { onRefresh: () => void }): VNode {
   return (
     <Notice severity="warning">
-      Not live: this was read at {new Date(props.readAt).toLocaleTimeString()}. {props.reason}{' '}
-      <Link onClick={props.onRefresh}>{props.needsConnection ? 'Connect and Read' : 'Read Again'}</Link>
+      {sentences(
+        t('Not live: this was read at {time}.', { time: new Date(props.readAt).toLocaleTimeString() }),
+        props.reason,
+      )}{' '}
+      <Link onClick={props.onRefresh}>{props.needsConnection ? t('Connect and Read') : t('Read Again')}</Link>
     </Notice>
   );
 }
@@ -54,28 +63,28 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
     case 'loading':
       return (
         <div class="placeholder">
-          <Spinner label="Reading" />
+          <Spinner label={t('Reading')} />
         </div>
       );
     case 'waiting':
       return (
         <div class="placeholder">
-          <p>This key has not been read since the window was reloaded.</p>
-          {again('Connect and Read')}
+          <p>{t('This key has not been read since the window was reloaded.')}</p>
+          {again(t('Connect and Read'))}
         </div>
       );
     case 'missing':
       return (
         <div class="placeholder">
-          <p>This key no longer exists: it has expired, or been renamed or deleted.</p>
-          {again('Look Again')}
+          <p>{t('This key no longer exists: it has expired, or been renamed or deleted.')}</p>
+          {again(t('Look Again'))}
         </div>
       );
     case 'failed':
       return (
         <div class="placeholder">
           <Notice severity="error">{state.message}</Notice>
-          {again('Retry')}
+          {again(t('Retry'))}
         </div>
       );
   }
@@ -93,12 +102,14 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
   return (
     <>
       {contents.kind === 'unsupported' && (
-        <Notice severity="info">The contents of a {key?.redisType} cannot be shown. Its name is decoded below.</Notice>
+        <Notice severity="info">
+          {t('The contents of a {type} cannot be shown. Its name is decoded below.', { type: key?.redisType ?? '' })}
+        </Notice>
       )}
       {isCut && (
         <Notice severity="info">
-          Only the first {byteSize(contents.shownBytes!)} were read.{' '}
-          <Link onClick={() => void host.call('loadWholeValue')}>Load the whole value</Link>
+          {t('Only the first {size} were read.', { size: byteSize(contents.shownBytes!) })}{' '}
+          <Link onClick={() => void host.call('loadWholeValue')}>{t('Load the whole value')}</Link>
         </Notice>
       )}
       {isCollection && key && (
@@ -123,10 +134,10 @@ function Body({ host, state, view, onView }: BodyProps): VNode {
           target={part === 'value' && (!isCollection || entry?.isSought) ? state.target : undefined}
           formats={state.formats}
           parts={parts}
-          valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? 'Member' : 'Value'}
+          valueLabel={key?.redisType === 'set' || key?.redisType === 'zset' ? t('Member') : t('Value')}
           isCut={isCut && part === 'value'}
           offersEdit={isOnServer(key) && part === 'value'}
-          removable={key && isOnServer(key) ? REMOVABLE[key.redisType] : undefined}
+          removeLabel={key && isOnServer(key) ? REMOVE_LABELS[key.redisType] : undefined}
           onPart={setPart}
           view={view}
           onView={onView}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import { Notice } from '../shared/notice';
 import { useAnswer } from '../shared/use-answer';
 import type { InspectorHost } from './inspector-host';
@@ -13,7 +14,9 @@ export function JsonView({ host, version }: { host: InspectorHost; version: unkn
   return (
     <div class="json">
       {error && <Notice severity="error">{error}</Notice>}
-      {json?.truncated && <Notice severity="info">This is the beginning. Open as Document shows the rest.</Notice>}
+      {json?.truncated && (
+        <Notice severity="info">{t('Only the beginning is shown. Click Open as Document to see all of it.')}</Notice>
+      )}
       <pre tabIndex={0} role="region" aria-label="JSON">
         {json?.text
           .split(TOKENS)

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { NAMES, OTHER_CLIENTS } from '../../src/faults/data-messages';
-import { t } from '../../src/language/messages';
+import { sentences, t } from '../../src/language/messages';
 import { formatLabel } from '../../src/model/formats';
 import { isOnServer, type InspectorState, type KeyHeader } from '../../src/protocol/inspection';
 import { typeLabel } from '../../src/model/redis-types';
 import { byteSize, countOf, duration, type Noun } from '../../src/wording/quantities';
 import { Icon, IconButton } from '../shared/controls';
+import { Message } from '../shared/message';
 import type { InspectorHost } from './inspector-host';
 
 const ENTRY_NAMES: Readonly<Record<string, Noun>> = { hash: 'field', list: 'item', stream: 'message' };
@@ -16,8 +17,8 @@ export function KeyFacts({ host, state }: { host: InspectorHost; state: Inspecto
   return (
     <header>
       <div class="title">
-        <h1 title={state.title}>{state.title || '(empty name)'}</h1>
-        <IconButton icon="refresh" label="Refresh" onClick={() => void host.call('refresh')} />
+        <h1 title={state.title}>{state.title || t('(empty name)')}</h1>
+        <IconButton icon="refresh" label={t('Refresh')} onClick={() => void host.call('refresh')} />
         {key && <IconButton icon="diff" label={t('Compare With…')} onClick={() => void host.call('compare')} />}
         {isOnServer(key) && (
           <>
@@ -30,13 +31,13 @@ export function KeyFacts({ host, state }: { host: InspectorHost; state: Inspecto
         <ul class="facts">
           <li class="badge">{typeLabel(key.redisType)}</li>
           {key.length !== null && <li>{sizeOf(key.redisType, key.length)}</li>}
-          {key.memoryBytes !== undefined && <li>{byteSize(key.memoryBytes)} in memory</li>}
+          {key.memoryBytes !== undefined && <li>{t('{size} in memory', { size: byteSize(key.memoryBytes) })}</li>}
           <li>
             <Icon name="clock" />{' '}
             {key.ttlMs === null ? (
-              'no expiry'
+              t('no expiry')
             ) : key.takenAt !== undefined ? (
-              `TTL ${duration(key.ttlMs)} when taken`
+              t('TTL {time} when saved', { time: duration(key.ttlMs) })
             ) : (
               <TimeToLive key={`${state.subject}:${state.revision}`} ttlMs={key.ttlMs} />
             )}
@@ -46,7 +47,7 @@ export function KeyFacts({ host, state }: { host: InspectorHost; state: Inspecto
           </li>
           {key.live && (
             <li title={t('The server announces changes to this key.')}>
-              <Icon name="broadcast" /> live
+              <Icon name="broadcast" /> {t('live')}
             </li>
           )}
         </ul>
@@ -62,19 +63,29 @@ function KeyNotes({ header }: { header: KeyHeader }): VNode {
     <>
       {format !== 'string' && (
         <p class="key-note">
-          <span class="badge warning">{formatLabel(format)} key</span> Stored as <code>{escapedName}</code>
-          {writers[0] && <> by {writers[0]}</>}. {OTHER_CLIENTS.storedName}
+          <span class="badge warning">{t('{format} key', { format: formatLabel(format) })}</span>{' '}
+          <Message
+            text={writers[0] ? t('Stored as {bytes} by {writer}.') : t('Stored as {bytes}.')}
+            values={{ bytes: <code>{escapedName}</code>, writer: writers[0] }}
+          />{' '}
+          {OTHER_CLIENTS.storedName}
         </p>
       )}
       {twins.length > 0 && (
         <p class="key-note">
-          <span class="badge warning">twin</span> Another key has the same name, spelt as{' '}
-          {twins.map(formatLabel).join(' and as ')}.
+          <span class="badge warning">{t('same name')}</span>{' '}
+          {sentences(
+            ...twins.map((twin) =>
+              twin === 'string'
+                ? t('This key also exists with a plain name.')
+                : t('This key also exists with a {format}-serialized name.', { format: formatLabel(twin) }),
+            ),
+          )}
         </p>
       )}
       {hasRespelledTwin && (
         <p class="key-note">
-          <span class="badge warning">twin</span> {NAMES.simpleKey} {NAMES.simpleKeyFix}
+          <span class="badge warning">{t('same name')}</span> {sentences(NAMES.simpleKey, NAMES.simpleKeyFix)}
         </p>
       )}
       {layout && (
@@ -84,8 +95,12 @@ function KeyNotes({ header }: { header: KeyHeader }): VNode {
       )}
       {groups.map((group) => (
         <p class="key-note">
-          <span class="badge">group</span> <code>{group.name}</code> {countOf(group.consumers, 'consumer')},{' '}
-          {group.pending} pending, last delivered {group.lastDeliveredId}
+          <span class="badge">{t('group')}</span> <code>{group.name}</code>{' '}
+          {t('{consumers}, {pending} pending, last delivered {id}', {
+            consumers: countOf(group.consumers, 'consumer'),
+            pending: group.pending,
+            id: group.lastDeliveredId,
+          })}
         </p>
       ))}
     </>
@@ -104,5 +119,5 @@ function TimeToLive({ ttlMs }: { ttlMs: number }): VNode {
     return () => clearInterval(timer);
   }, [ttlMs]);
   const left = ttlMs - (now - readAt);
-  return <>{left > 0 ? `TTL ${duration(left)}` : 'TTL has run out'}</>;
+  return <>{left > 0 ? `TTL ${duration(left)}` : t('TTL has run out')}</>;
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import type { ReaderVerdict } from '../../src/model/diagnosis';
 import { kindLabelOf } from '../../src/wording/slot-labels';
 import type { SourceLocation } from '../../src/model/source';
@@ -13,13 +14,13 @@ export function ReadersView({ readers, onOpen }: { readers: readonly ReaderVerdi
   const claimed = readers.filter((reader) => reader.claimed);
   const others = readers.filter((reader) => !reader.claimed);
   return (
-    <div class="readers" tabIndex={0} role="region" aria-label="Readers">
-      <h2>Who can read this key?</h2>
-      {claimed.length === 0 && <p class="dim">No call in the workspace has a key pattern that matches it.</p>}
+    <div class="readers" tabIndex={0} role="region" aria-label={t('Readers')}>
+      <h2>{t('Who can read this key?')}</h2>
+      {claimed.length === 0 && <p class="dim">{t('No call in the workspace has a key pattern that matches it.')}</p>}
       {claimed.map((reader) => (
         <Reader reader={reader} onOpen={onOpen} />
       ))}
-      {others.length > 0 && <h2>If the others read it</h2>}
+      {others.length > 0 && <h2>{t('If other code reads it')}</h2>}
       {others.map((reader) => (
         <Reader reader={reader} onOpen={onOpen} />
       ))}
@@ -41,11 +42,14 @@ export function Reader({ reader, onOpen, children }: ReaderProps): VNode {
       <Icon name={iconOf(reader)} />
       <div>
         {location ? (
-          <Link title={`Go to this ${kindLabelOf({ kind, kindLabel })}`} onClick={() => onOpen(location)}>
+          <Link
+            title={t('Go to this {kind}', { kind: kindLabelOf({ kind, kindLabel }) })}
+            onClick={() => onOpen(location)}
+          >
             {name}
           </Link>
         ) : (
-          <>Spring's own {name}</>
+          t("Spring's own {name}", { name })
         )}{' '}
         {outcome.message}
         {uses.slice(0, USES_SHOWN).map((use) => (
@@ -54,7 +58,9 @@ export function Reader({ reader, onOpen, children }: ReaderProps): VNode {
             <code title={use.pattern}>{use.operation}</code> <SourceLink location={use.location} onOpen={onOpen} />
           </span>
         ))}
-        {uses.length > USES_SHOWN && <span class="dim"> and {uses.length - USES_SHOWN} more</span>}
+        {uses.length > USES_SHOWN && (
+          <span class="dim"> {t('and {count} more', { count: uses.length - USES_SHOWN })}</span>
+        )}
         {children}
       </div>
     </div>

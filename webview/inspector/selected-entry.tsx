@@ -17,16 +17,20 @@ export function SelectedEntry({ row: { position, field }, positionLabel, lost, o
   return (
     <>
       {(position !== undefined || field) && (
-        <ul class="facts selected-entry" aria-label="Selected entry">
+        <ul class="facts selected-entry" aria-label={t('Selected entry')}>
           {position !== undefined && (
             <li>
               {positionLabel} <code>{position}</code>
-              <IconButton icon="copy" label={`Copy ${positionLabel}`} onClick={() => onCopy(position)} />
+              <IconButton
+                icon="copy"
+                label={t('Copy {name}', { name: positionLabel ?? '' })}
+                onClick={() => onCopy(position)}
+              />
             </li>
           )}
           {field && (
             <li>
-              Field <code>{field.preview}</code>
+              {t('Field')} <code>{field.preview}</code>
             </li>
           )}
         </ul>
@@ -34,9 +38,8 @@ export function SelectedEntry({ row: { position, field }, positionLabel, lost, o
       {lost && (
         <Notice severity="warning">
           {lost.inWhole
-            ? t('This entry has been removed or changed.')
-            : t('This entry is no longer among those listed.')}{' '}
-          Below is what it held.
+            ? t('This entry has been removed or changed. Below is what it held.')
+            : t('This entry is no longer in the list. Below is what it held.')}
         </Notice>
       )}
     </>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import type { OutlineName, OutlineRow } from '../../src/protocol/inspection';
 import { afterLastDot } from '../../src/model/java-types';
 import type { Span } from '../../src/model/value';
@@ -77,7 +78,7 @@ export function TreeView({
       <VirtualList
         class="rows"
         role="tree"
-        aria-label="Decoded value"
+        aria-label={t('Decoded value')}
         aria-activedescendant={selected >= first && selected < first + count ? `node-${selected}` : undefined}
         rowCount={rowCount}
         activeRow={selected}
@@ -108,7 +109,7 @@ export function TreeView({
         })}
       </VirtualList>
       {fullText !== undefined && (
-        <pre class="full-text" tabIndex={0} role="region" aria-label="Full text">
+        <pre class="full-text" tabIndex={0} role="region" aria-label={t('Full text')}>
           {fullText}
         </pre>
       )}
@@ -170,8 +171,10 @@ function Row({
         text={row.kind === 'string' ? JSON.stringify(row.text) : row.text}
       />
       {!isContainer && !(row.kind === 'string' && row.type === 'java.lang.String') && type}
-      {row.ordinal !== undefined && <span class="inferred">inferred from position {row.ordinal}</span>}
-      {row.isPositional && <span class="inferred">names inferred by position</span>}
+      {row.ordinal !== undefined && (
+        <span class="inferred">{t('inferred from position {position}', { position: row.ordinal })}</span>
+      )}
+      {row.isPositional && <span class="inferred">{t('names inferred by position')}</span>}
     </div>
   );
 }

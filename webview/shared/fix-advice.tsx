@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { t } from '../../src/language/messages';
 import type { DataFinding } from '../../src/model/diagnosis';
+import { Message } from './message';
 
 type Props = Pick<DataFinding, 'fix' | 'path' | 'stored'> & { children?: ComponentChildren };
 
@@ -9,11 +11,14 @@ export function FixAdvice({ fix, path, stored, children }: Props): VNode {
     <>
       {stored !== undefined && (
         <p class="stored-at">
-          Stored at <code>{path}</code>: <code>{stored}</code>
+          <Message
+            text={t('Stored at {path}: {value}')}
+            values={{ path: <code>{path}</code>, value: <code>{stored}</code> }}
+          />
         </p>
       )}
       <p class="advice">
-        <strong>Fix:</strong> {fix} {children}
+        <strong>{t('Fix:')}</strong> {fix} {children}
       </p>
     </>
   );

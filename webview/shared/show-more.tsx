@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../../src/language/messages';
 import { Link } from './controls';
 
 interface Props<Item> {
@@ -15,7 +16,9 @@ export function ShowMore<Item>({ items, first, children }: Props<Item>): VNode {
       {children(items.slice(0, count))}
       {items.length > count && (
         <p>
-          <Link onClick={() => setCount(count * 5)}>Show {Math.min(items.length, count * 5) - count} more</Link>
+          <Link onClick={() => setCount(count * 5)}>
+            {t('Show {count} more', { count: Math.min(items.length, count * 5) - count })}
+          </Link>
         </p>
       )}
     </>

@@ -11,13 +11,17 @@ interface AuditScope {
 /** Asks only where a sample and a full scan would differ. */
 export async function askForScope(total: number | undefined): Promise<AuditScope | undefined> {
   if (total !== undefined && total <= SAMPLE_KEYS) return {};
-  const description = `at most ${countOf(keysPerSecond(), 'key')} a second`;
+  const description = t('at most {keys} a second', { keys: countOf(keysPerSecond(), 'key') });
   const choice = await vscode.window.showQuickPick(
     [
-      { label: `Sample ${countOf(SAMPLE_KEYS, 'key')}`, description, scope: { sample: SAMPLE_KEYS } },
-      { label: total === undefined ? 'Scan every key' : `Scan all ${countOf(total, 'key')}`, description, scope: {} },
+      { label: t('Sample {keys}', { keys: countOf(SAMPLE_KEYS, 'key') }), description, scope: { sample: SAMPLE_KEYS } },
+      {
+        label: total === undefined ? t('Scan every key') : t('Scan all {keys}', { keys: countOf(total, 'key') }),
+        description,
+        scope: {},
+      },
     ],
-    { title: 'Audit', placeHolder: t('An audit reads the value of each key that it looks at.') },
+    { title: t('Audit'), placeHolder: t('An audit reads the value of every key that it scans.') },
   );
   return choice?.scope;
 }

@@ -125,7 +125,7 @@ export class AuditPanel {
   private show(state: AuditState): void {
     this.state = state;
     const saved: SavedAudit = { version: 1, ...this.place, state };
-    this.page.show(`Audit: ${state.connection}`, state, saved);
+    this.page.show(t('Audit: {connection}', { connection: state.connection }), state, saved);
   }
 
   private keysChanged(): void {
@@ -153,7 +153,7 @@ export class AuditPanel {
 
   private finding(id: string): AuditFinding {
     const finding = this.state?.report?.findings.find((candidate) => candidate.id === id);
-    if (!finding) throw new Error(t('That finding is not in the report any more.'));
+    if (!finding) throw new Error(t('That problem is no longer in the report.'));
     return finding;
   }
 
@@ -168,7 +168,7 @@ export class AuditPanel {
     ) {
       return report;
     }
-    throw new Error(t('The keys that this report counted are no longer known. Click Audit Again.'));
+    throw new Error(t('This report no longer has its list of keys. Click Audit Again.'));
   }
 
   private keysOfGroup(pattern: string): CountedSelection {
@@ -208,7 +208,8 @@ export class AuditPanel {
 
   private async export(format: 'json' | 'markdown'): Promise<void> {
     const { report, connection = '' } = this.state ?? {};
-    const target = report && (await askWhereToSave('Export Audit', `redis-audit.${format === 'json' ? 'json' : 'md'}`));
+    const target =
+      report && (await askWhereToSave(t('Export Audit'), `redis-audit.${format === 'json' ? 'json' : 'md'}`));
     if (!report || !target) return;
     const showPath = (file: string): string => vscode.workspace.asRelativePath(file);
     const text =

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import { likeliestUsers, lookUp, spellingsOf, type FoundSpelling } from '../../diagnose/find-key';
 import { KeyUses } from '../../diagnose/key-uses';
+import { t } from '../../language/messages';
 import { hexOf } from '../../util/bytes';
 import { escapeBytes } from '../../util/escaped-bytes';
 import { formatLabel } from '../../model/formats';
@@ -20,23 +21,23 @@ export async function findKey(connection: string, connections: Connections, sour
   const place = connections.pinned({ connection });
   const editor = vscode.window.activeTextEditor;
   const name = await vscode.window.showInputBox({
-    title: `Find Key in ${connections.label(connection)}`,
-    prompt: 'The name that the code uses, such as user:42',
+    title: t('Find Key in {connection}', { connection: connections.label(connection) }),
+    prompt: t('The name that the code uses, such as user:42'),
     value: editor?.selection.isSingleLine ? editor.document.getText(editor.selection) : undefined,
     ignoreFocusOut: true,
   });
   if (!name) return;
 
-  await showGrowingList(`Spellings of ${rowText(name)}`, 'Pick a key to inspect it', async () => {
+  await showGrowingList(t('Keys Named {name}', { name: rowText(name) }), t('Pick a key to inspect it'), async () => {
     const [store, analysis] = await Promise.all([connections.readerAt(place), sources.analysis()]);
     const spellings = spellingsOf(name, analysis && new KeyUses(analysis));
     const byEnding: Row = {
-      label: 'Search every key that ends with this name',
+      label: t('Search every key that ends with this name'),
       iconPath: icon('search'),
       run: () => vscode.commands.executeCommand('redisLens.showKeys', { ...place, patterns: [`*${escapeGlob(name)}`] }),
     };
     const elsewhere: Row = {
-      label: 'Look in the other databases',
+      label: t('Look in the other databases'),
       iconPath: icon('database'),
       more: () => rowsInOtherDatabases(connection, connections, spellings),
     };
@@ -57,7 +58,7 @@ function rowsOf(place: Place, found: FoundSpelling[]): Row[] {
   const missed = found
     .filter(({ summary, users }, position) => !summary && (position === 0 || users.some(({ claimed }) => claimed)))
     .map((spelling) => rowOf(spelling));
-  return [...section('exists', existingRows(place, found)), ...section('does not exist', missed)];
+  return [...section(t('exists'), existingRows(place, found)), ...section(t('does not exist'), missed)];
 }
 
 async function rowsInOtherDatabases(
@@ -68,10 +69,13 @@ async function rowsInOtherDatabases(
   const rows: Row[] = [];
   for await (const { database, store } of connections.otherDatabases(connection)) {
     rows.push(
-      ...section(`database ${database}`, existingRows({ connection, database }, await lookUp(store, spellings))),
+      ...section(
+        t('database {database}', { database }),
+        existingRows({ connection, database }, await lookUp(store, spellings)),
+      ),
     );
   }
-  return rows.length > 0 ? rows : [{ label: 'No other database has it' }];
+  return rows.length > 0 ? rows : [{ label: t('No other database has it') }];
 }
 
 function section(label: string, rows: Row[]): Row[] {
@@ -83,17 +87,21 @@ function rowOf(spelling: FoundSpelling, run?: Row['run']): Row {
   const shown = likeliestUsers(spelling).slice(0, USERS_SHOWN);
   const names = shown.map(({ name }) => name).join(', ');
   const writers = shown.some(({ claimed }) => claimed)
-    ? `Spelt this way by ${names}`
-    : `No call names this key. ${names} could spell it this way`;
-  const usage = summary ? writers : `${names} would look for this, and get null`;
+    ? t('Written in this form by {names}', { names })
+    : t('No call uses this name. {names} could write it in this form', { names });
+  const usage = summary ? writers : t('{names} would look for this, and get null', { names });
   return {
     // `$(` would begin an icon.
     label: rowText(format === 'string' ? Buffer.from(bytes).toString() : escapeBytes(bytes)).replaceAll('$(', '\\$('),
-    description: [format === 'string' ? 'plain' : formatLabel(format), summary?.redisType].filter(Boolean).join(' · '),
+    description: [format === 'string' ? t('plain') : formatLabel(format), summary?.redisType]
+      .filter(Boolean)
+      .join(' · '),
     detail: names ? usage : undefined,
     iconPath: icon(summary ? 'key' : 'circle-slash'),
     buttons: shown.flatMap(({ name, location }) =>
-      location ? [{ iconPath: icon('go-to-file'), tooltip: `Open ${name}`, run: () => openSource(location) }] : [],
+      location
+        ? [{ iconPath: icon('go-to-file'), tooltip: t('Open {name}', { name }), run: () => openSource(location) }]
+        : [],
     ),
     run,
   };

@@ -34,7 +34,7 @@ export function registerCodeAndData(
       );
     },
     'redisLens.countKeysInCode': onConnection(connections, {}, ({ name }) =>
-      withCancel(`Counting the keys of ${name}`, async (signal) => {
+      withCancel(t('Counting the keys of {connection}', { connection: name }), async (signal) => {
         if (!(await sources.analysis())) throw new Error(t('This workspace has no Java, Kotlin or Spring XML files.'));
         const { KeyCounts } = await import('./key-counts');
         const store = await connections.reader(name);

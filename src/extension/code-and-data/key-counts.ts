@@ -2,15 +2,16 @@ import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import { countIdOf, KeyCounter, type CountsById } from '../../diagnose/key-counter';
 import { KeyUses, type KeyedUse } from '../../diagnose/key-uses';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import { readsLabel } from '../../wording/audit-sentences';
 import { withIcon } from '../../wording/lens-title';
-import { countOf } from '../../wording/quantities';
 import type { Change } from '../../model/changes';
 import { isProblem } from '../../model/findings';
 import { patternLabel } from '../../model/uses';
 import type { SourceLocation } from '../../model/source';
 import type { KeyStore, Place } from '../../model/stored-keys';
+import { countOf } from '../../wording/quantities';
 import { FORMATS_SETTING, withJudging } from '../decoding';
 import { editorRange } from '../source/open-source';
 import { SOURCE_FILES } from '../source/source-files';
@@ -98,7 +99,9 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
   }
 
   private recountQuietly(): void {
-    this.recount().catch((error: unknown) => this.log.warn(`Could not count keys: ${messageOf(error)}`));
+    this.recount().catch((error: unknown) =>
+      this.log.warn(t('Could not count keys: {reason}', { reason: messageOf(error) })),
+    );
   }
 
   private async countWhileStale(): Promise<void> {
@@ -125,7 +128,14 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     const keys = countOf(countOfUse(match), this.latest.complete ? 'key' : 'sampled key');
     return [
       new vscode.CodeLens(editorRange(location.range), {
-        title: withIcon('warning', `This change affects ${keys} of ${key} in ${this.place.connection}`),
+        title: withIcon(
+          'warning',
+          t('This change affects {keys} of {pattern} in {connection}', {
+            keys,
+            pattern: key,
+            connection: this.place.connection,
+          }),
+        ),
         command: 'redisLens.showCountedKeys',
         arguments: [countIdOf(match.use), key],
       }),
@@ -142,8 +152,14 @@ export class KeyCounts implements vscode.CodeLensProvider, vscode.Disposable {
     ];
     return [
       new vscode.CodeLens(editorRange(range), {
-        title: withIcon(unreadable > 0 ? 'warning' : 'database', shortfall ? `${keys}, ${shortfall}` : keys),
-        tooltip: `Show these keys of ${patterns.join(', ')} in ${this.place.connection}`,
+        title: withIcon(
+          unreadable > 0 ? 'warning' : 'database',
+          shortfall ? t('{keys}, {reads}', { keys, reads: shortfall }) : keys,
+        ),
+        tooltip: t('Show the keys in {connection} that match {patterns}', {
+          patterns: patterns.join(', '),
+          connection: this.place.connection,
+        }),
         command: 'redisLens.showCountedKeys',
         arguments: [id, patterns.join(', ')],
       }),

@@ -26,14 +26,14 @@ export class Comparisons {
   ) {
     context.subscriptions.push(
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
-        provideTextDocumentContent: ({ query }) => this.texts.get(query) ?? '// Run Compare Values again.',
+        provideTextDocumentContent: ({ query }) => this.texts.get(query) ?? `// ${t('Run Compare Values again.')}`,
       }),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => uri.scheme === SCHEME && this.texts.delete(uri.query)),
     );
   }
 
   async show(left: KeyReference, right: KeyReference): Promise<void> {
-    const texts = await withCancel('Reading both keys', async (signal) => [
+    const texts = await withCancel(t('Reading both keys'), async (signal) => [
       await this.read(left, signal),
       await this.read(right, signal),
     ]);
@@ -65,7 +65,10 @@ export class Comparisons {
       signal.throwIfAborted();
       return text;
     } catch (error) {
-      throw new Error(`Cannot compare ${this.labelOf(reference, true)}. ${messageOf(error)}`, { cause: error });
+      throw new Error(
+        t('Cannot compare {key}. {reason}', { key: this.labelOf(reference, true), reason: messageOf(error) }),
+        { cause: error },
+      );
     } finally {
       worker.stop();
     }

@@ -16,11 +16,11 @@ export function registerCompare(context: vscode.ExtensionContext, connections: C
     'redisLens.compareValues': async (given?: KeyArgument, selected: TreeNode[] = []) => {
       const { askForKey, askForOtherKey } = await import('./pick-keys');
       const rows = selected.filter((row) => row.kind === 'key');
-      if (rows.length > 2) throw new Error(t('Select one key, or two.'));
+      if (rows.length > 2) throw new Error(t('Select one or two keys.'));
       const [first, second] = (rows.length === 2 ? rows : given ? [given] : []).map((key) =>
         referenceOf(connections, key),
       );
-      const left = first ?? (await askForKey(connections, 'Compare'));
+      const left = first ?? (await askForKey(connections, t('Compare')));
       const right = left && (second ?? (await askForOtherKey(connections, left)));
       if (right) await (await comparisons()).show(left, right);
     },

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { decodeKey } from '../../decode/key-name';
 import { lookUp, spellingsOf } from '../../diagnose/find-key';
+import { t } from '../../language/messages';
 import { formatLabel } from '../../model/formats';
 import type { KeyReference, Place } from '../../model/stored-keys';
 import { hexOf } from '../../util/bytes';
@@ -23,23 +24,23 @@ export async function askForKey(
 ): Promise<KeyReference | undefined> {
   const connection = (await pickConnection(connections, undefined, { preferOpen: true }))?.name;
   if (connection === undefined) return undefined;
-  const box = { title, prompt: `The name of a key on ${connection}.`, value };
+  const box = { title, prompt: t('The name of a key on {connection}.', { connection }), value };
   return oneOf(await askUntilValid(box, (name) => spellingsAt(connections, { connection }, name)));
 }
 
 export async function askForOtherKey(connections: Connections, key: KeyReference): Promise<KeyReference | undefined> {
   const name = nameOf(key);
-  const title = `Compare ${rowText(name, 80)} With`;
+  const title = t('Compare {name} With', { name: rowText(name, 80) });
   const elsewhere = connections.settings
     .list()
     .filter((saved) => saved.name !== key.connection)
     .map((saved) => ({
-      label: `The same key on ${saved.name}`,
+      label: t('The same key on {connection}', { connection: saved.name }),
       description: placeOf(saved),
       iconPath: connectionIcon(saved),
       connection: saved.name,
     }));
-  const another = { label: '$(key) Another key…', connection: undefined };
+  const another = { label: t('$(key) Another key…'), connection: undefined };
   const picked = elsewhere.length > 0 ? await vscode.window.showQuickPick([...elsewhere, another], { title }) : another;
   if (picked?.connection === undefined) return picked && askForKey(connections, title, name);
   const found = await spellingsAt(connections, { connection: picked.connection }, name, key.keyHex);
@@ -54,11 +55,21 @@ async function spellingsAt(connections: Connections, where: Place, name: string,
     ...decodeKey(bytes),
   }));
   const found = (await lookUp(reader, [...exact, ...spellingsOf(name)])).filter(({ summary }) => summary);
-  if (found.length === 0) throw new Error(`${where.connection} has no key named ${rowText(name)}, in any spelling.`);
+  if (found.length === 0)
+    throw new Error(
+      t('{connection} has no key named {name}, plain or serialized.', {
+        connection: where.connection,
+        name: rowText(name),
+      }),
+    );
   const place = connections.pinned(where);
-  return found.map(({ bytes, format }) => ({ ...place, keyHex: hexOf(bytes), label: `${formatLabel(format)} key` }));
+  return found.map(({ bytes, format }) => ({
+    ...place,
+    keyHex: hexOf(bytes),
+    label: t('{format} key', { format: formatLabel(format) }),
+  }));
 }
 
 async function oneOf(found: Choice[] = []): Promise<KeyReference | undefined> {
-  return found.length > 1 ? vscode.window.showQuickPick(found, { title: 'The Name Has Several Spellings' }) : found[0];
+  return found.length > 1 ? vscode.window.showQuickPick(found, { title: t('Several Keys Have This Name') }) : found[0];
 }

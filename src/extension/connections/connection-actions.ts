@@ -57,7 +57,8 @@ export class ConnectionActions {
   }
 
   async edit(saved: SavedConnection): Promise<void> {
-    if (saved.snapshot !== undefined) throw new Error(`${saved.name} is a file, which has no settings.`);
+    if (saved.snapshot !== undefined)
+      throw new Error(t('{name} is a file, so it has no settings.', { name: saved.name }));
     if (saved.problem) {
       const file = saved.scope === 'user' ? 'openSettingsJson' : 'openWorkspaceSettingsFile';
       await vscode.commands.executeCommand(`workbench.action.${file}`, { revealSetting: { key: CONNECTIONS_SETTING } });
@@ -65,13 +66,20 @@ export class ConnectionActions {
     }
     const { settings } = this.connections;
     const draft = await settings.draftOf(saved);
-    if (await editInForm(draft, settings, `Edit ${saved.name}`)) await this.saveAndConnect(draft, saved);
+    if (await editInForm(draft, settings, t('Edit {name}', { name: saved.name })))
+      await this.saveAndConnect(draft, saved);
   }
 
   async remove(saved: SavedConnection): Promise<void> {
     if (saved.snapshot !== undefined) return this.connections.settings.removeFile(saved.name);
     const detail = t('Its saved passwords are deleted too. Nothing changes on the server.');
-    if (await vscode.window.showWarningMessage(`Remove ${saved.name}?`, { modal: true, detail }, 'Remove')) {
+    if (
+      await vscode.window.showWarningMessage(
+        t('Remove {name}?', { name: saved.name }),
+        { modal: true, detail },
+        t('Remove'),
+      )
+    ) {
       await this.connections.settings.remove(saved);
     }
   }
@@ -80,10 +88,12 @@ export class ConnectionActions {
     const state = this.connections.stateOf(saved.name);
     const forSentinel = state.status === 'failed' && state.failure.role === 'sentinel';
     const user = forSentinel ? saved.profile.sentinelUsername : saved.profile.username;
-    const whose = `${user ?? 'the default user'} at ${describeProfile(saved.profile)}`;
+    const whose = { user: user ?? t('the default user'), server: describeProfile(saved.profile) };
     const password = await vscode.window.showInputBox({
       title: saved.name,
-      prompt: notificationText(`${forSentinel ? 'Sentinel password' : 'Password'} of ${whose}`),
+      prompt: notificationText(
+        forSentinel ? t('Sentinel password of {user} at {server}', whose) : t('Password of {user} at {server}', whose),
+      ),
       password: true,
       ignoreFocusOut: true,
     });
@@ -95,9 +105,11 @@ export class ConnectionActions {
     const state = this.connections.stateOf(saved.name);
     if (state.status !== 'failed' || !(state.failure instanceof UnknownHostKey)) return;
     const { fingerprint } = state.failure;
-    const detail = `Its key is ${fingerprint}. Compare that with what the server's administrator publishes.`;
-    const question = `Trust the SSH server ${saved.profile.ssh?.server}?`;
-    if (!(await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Trust'))) return;
+    const detail = t("Its key is {fingerprint}. Compare it with the fingerprint from the server's administrator.", {
+      fingerprint,
+    });
+    const question = t('Trust the SSH server {server}?', { server: saved.profile.ssh?.server ?? '' });
+    if (!(await vscode.window.showWarningMessage(question, { modal: true, detail }, t('Trust')))) return;
     await this.change(saved, ({ profile }) => profile.ssh && (profile.ssh.hostKey = fingerprint));
   }
 
@@ -107,7 +119,7 @@ export class ConnectionActions {
       database ??
       (await vscode.window.showInputBox({
         title: saved.name,
-        prompt: 'Database',
+        prompt: t('Database'),
         value: String(saved.profile.database ?? 0),
         ignoreFocusOut: true,
         validateInput: validateDatabase,
@@ -127,11 +139,11 @@ export class ConnectionActions {
   private async pickFileDatabase(name: string): Promise<number | undefined> {
     const { file } = await this.connections.reader(name);
     const items = [...(file?.databases ?? [])].map(([database, keys]) => ({
-      label: `Database ${database}`,
+      label: t('Database {database}', { database }),
       description: countOf(keys, 'key'),
       database,
     }));
-    const placeHolder = items.length > 0 ? 'Choose a database' : 'The file has no keys';
+    const placeHolder = items.length > 0 ? t('Choose a database') : t('The file has no keys');
     return (await vscode.window.showQuickPick(items, { title: name, placeHolder }))?.database;
   }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { profileProblem } from '../../redis/profile-problem';
 import type { ConnectionSettings, NamedTarget } from './connection-settings';
 import { fieldsOf, type Field } from './form-fields';
@@ -12,13 +13,13 @@ export async function editInForm(draft: NamedTarget, settings: ConnectionSetting
   for (;;) {
     const problem = profileProblem(draft.profile);
     const rows: Row[] = [
-      { label: problem ? `$(warning) ${problem}` : '$(check) Save and connect' },
+      { label: problem ? `$(warning) ${problem}` : t('$(check) Save and connect') },
       ...Object.entries(fieldsOf(draft, isNameTaken)).flatMap(([section, fields]) => [
         { label: section, kind: vscode.QuickPickItemKind.Separator },
         ...fields.map((field) => ({ label: field.label, description: field.shown, field })),
       ]),
     ];
-    const placeHolder = 'Choose a field to change it';
+    const placeHolder = t('Choose a field to change it');
     const picked = await vscode.window.showQuickPick(rows, { title, placeHolder, ignoreFocusOut: true });
     if (!picked) return false;
     if (picked.field) await picked.field.edit();

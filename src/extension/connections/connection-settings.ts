@@ -65,8 +65,12 @@ export class ConnectionSettings {
   async withSecrets(saved: SavedConnection): Promise<NamedTarget> {
     const target = await this.draftOf(saved);
     if (!wouldExposePastedUri(target)) return target;
-    const message = t('Its user or password holds a pasted URI or command, which would be sent without TLS.');
-    throw new RedisFailure('configuration', `${message} Edit the connection, or remove it and add it again.`);
+    throw new RedisFailure(
+      'configuration',
+      t(
+        'The user or password holds a pasted URI or command, which would be sent without TLS. Edit the connection, or remove it and add it again.',
+      ),
+    );
   }
 
   /** A copy to edit. */
@@ -105,7 +109,8 @@ export class ConnectionSettings {
     const configuration = vscode.workspace.getConfiguration();
     const setting = configuration.inspect(CONNECTIONS_SETTING);
     const value = (inWorkspace ? setting?.workspaceValue : setting?.globalValue) ?? [];
-    if (!Array.isArray(value)) throw new Error(`The setting ${CONNECTIONS_SETTING} must be a list.`);
+    if (!Array.isArray(value))
+      throw new Error(t('The setting {setting} must be a list.', { setting: CONNECTIONS_SETTING }));
     const entries = (value as unknown[]).toSpliced(current?.position ?? value.length, current ? 1 : 0, ...added);
     if (JSON.stringify(entries) === JSON.stringify(value)) return;
     const { Workspace, Global } = vscode.ConfigurationTarget;

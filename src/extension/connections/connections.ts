@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import type { KeyStore, LiveStore, Place } from '../../model/stored-keys';
 import { RedisFailure, asFailure } from '../../redis/failure';
 import { describeProfile } from '../../redis/profile';
 import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
 import { openKeyFile, otherDatabasesIn } from '../../snapshot/open-file';
+import { withDatabase } from './connection-labels';
 import { CONNECTIONS_SETTING, type ConnectionSettings } from './connection-settings';
 
 export type ConnectionState =
@@ -90,7 +92,7 @@ export class Connections implements vscode.Disposable {
     const { connection: name, database = this.settings.find(name)?.profile.database ?? 0 } =
       typeof place === 'string' ? { connection: place, database: undefined } : place;
     const named = Number(/\/(\d+)$/.exec(name)?.[1] ?? 0);
-    return named === database ? name : `${name} (database ${database})`;
+    return named === database ? name : withDatabase(name, database);
   }
 
   /** Fills in what a place leaves open, so that it stays the same when another database is chosen. */
@@ -109,12 +111,17 @@ export class Connections implements vscode.Disposable {
   /** The saved connection, on the place's database. Throws if it does not lead to the place's server. */
   savedAt({ connection, server, database }: Place): SavedConnection {
     const saved = this.settings.find(connection);
-    if (!saved) throw new RedisFailure('configuration', `There is no connection named ${connection}.`);
+    if (!saved)
+      throw new RedisFailure('configuration', t('There is no connection named {name}.', { name: connection }));
     const there = database === undefined ? saved : { ...saved, profile: { ...saved.profile, database } };
     if (server === undefined || server === describeConnection(there)) return there;
     throw new RedisFailure(
       'configuration',
-      `This was read from ${server}, but ${connection} now leads to ${describeConnection(there)}.`,
+      t('This was read from {server}, but {connection} now points to {other}.', {
+        server,
+        connection,
+        other: describeConnection(there),
+      }),
     );
   }
 
@@ -138,7 +145,8 @@ export class Connections implements vscode.Disposable {
     const current = this.attempts.get(name);
     if (current && current.state.status !== 'failed') return current.store;
     const saved = this.settings.find(name);
-    if (!saved) return Promise.reject(new RedisFailure('configuration', `There is no connection named ${name}.`));
+    if (!saved)
+      return Promise.reject(new RedisFailure('configuration', t('There is no connection named {name}.', { name })));
 
     const cancellation = new AbortController();
     const store = this.open(saved, cancellation.signal);
@@ -166,7 +174,8 @@ export class Connections implements vscode.Disposable {
   async server(place: string | Place): Promise<LiveStore> {
     const name = typeof place === 'string' ? place : place.connection;
     const store = await (typeof place === 'string' ? this.reader(place) : this.readerAt(place));
-    if (!isLive(store)) throw new RedisFailure('snapshot', `${name} is a file, in which nothing happens.`);
+    if (!isLive(store))
+      throw new RedisFailure('snapshot', t('{name} is a file. This needs a running server.', { name }));
     return store;
   }
 
@@ -219,10 +228,13 @@ export class Connections implements vscode.Disposable {
       if (saved.problem) throw new RedisFailure('configuration', saved.problem);
       const { connect } = await import('../../redis/redis-store');
       const store = await connect(await this.settings.withSecrets(saved), { signal });
-      this.log.info(`Connected to ${saved.name} (${describeProfile(saved.profile)})`);
+      this.log.info(t('Connected to {name} ({server})', { name: saved.name, server: describeProfile(saved.profile) }));
       return store;
     } catch (error) {
-      if (!signal.aborted) this.log.warn(`Could not connect to ${saved.name}: ${asFailure(error).message}`);
+      if (!signal.aborted)
+        this.log.warn(
+          t('Could not connect to {name}: {reason}', { name: saved.name, reason: asFailure(error).message }),
+        );
       throw error;
     }
   }

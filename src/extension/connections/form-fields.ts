@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import { holdsSecret } from '../../util/secrets';
 import { DEFAULT_PORTS, formatAddress, parseAddress } from '../../redis/address';
 import { DEFAULT_TIMEOUT_MS, defaultPortOf, type Profile, type Secrets } from '../../redis/profile';
@@ -18,7 +18,7 @@ type Validator = (text: string) => string | undefined;
 const SOCKET_PATH = /^(\/|\\\\)/;
 
 export const validateDatabase: Validator = (text) =>
-  /^\d{0,9}$/.test(text) ? undefined : t('Enter a number from 0 up.');
+  /^\d{0,9}$/.test(text) ? undefined : t('Enter a whole number, 0 or more.');
 
 /** For any field but a password's: its text is saved in settings, and shown. */
 export const refuseSecret: Validator = (text) =>
@@ -73,31 +73,31 @@ export function fieldsOf(draft: NamedTarget, isNameTaken: (name: string) => bool
   const { profile, secrets } = draft;
   const validateName: Validator = (name) => (isNameTaken(name) ? t('Another connection has this name.') : undefined);
   return {
-    server: [
-      text('Name', draft.name, (name = draft.name) => (draft.name = name), '', validateName),
+    [t('server')]: [
+      text(t('Name'), draft.name, (name = draft.name) => (draft.name = name), '', validateName),
       ...serverFields(profile),
     ],
-    credentials: [
-      text('User', profile.username, (name) => (profile.username = name), t('Leave empty for the default user.')),
-      secret('Password', secrets, 'password'),
+    [t('credentials')]: [
+      text(t('User'), profile.username, (name) => (profile.username = name), t('Leave empty for the default user.')),
+      secret(t('Password'), secrets, 'password'),
       ...(profile.topology === 'sentinel'
         ? [
-            text('Sentinel user', profile.sentinelUsername, (name) => (profile.sentinelUsername = name)),
-            secret('Sentinel password', secrets, 'sentinelPassword'),
+            text(t('Sentinel user'), profile.sentinelUsername, (name) => (profile.sentinelUsername = name)),
+            secret(t('Sentinel password'), secrets, 'sentinelPassword'),
           ]
         : []),
     ],
-    network: [...tlsFields(profile, secrets), ...sshFields(profile, secrets), ...networkFields(profile)],
+    [t('network')]: [...tlsFields(profile, secrets), ...sshFields(profile, secrets), ...networkFields(profile)],
   };
 }
 
 function serverFields(profile: Profile): Field[] {
   const { topology = 'standalone' } = profile;
   const kinds = {
-    standalone: 'Standalone',
-    replicated: 'Master and replicas',
-    sentinel: 'Sentinel',
-    cluster: 'Cluster',
+    standalone: t('Standalone'),
+    replicated: t('Master and replicas'),
+    sentinel: t('Sentinel'),
+    cluster: t('Cluster'),
   };
   const setServers = (servers = ''): void => {
     profile.socket = SOCKET_PATH.test(servers) ? servers : undefined;
@@ -105,33 +105,45 @@ function serverFields(profile: Profile): Field[] {
     profile.nodes = profile.socket ? undefined : addresses.map(formatAddress);
   };
   const fields = [
-    choice('Kind', topology, kinds, (kind) => {
+    choice(t('Kind'), topology, kinds, (kind) => {
       profile.topology = kind === 'standalone' ? undefined : kind;
     }),
     text(
-      { standalone: 'Server', replicated: 'Servers', sentinel: 'Sentinels', cluster: 'Seed nodes' }[topology],
+      { standalone: t('Server'), replicated: t('Servers'), sentinel: t('Sentinels'), cluster: t('Seed nodes') }[
+        topology
+      ],
       profile.socket ?? profile.nodes?.join(', '),
       setServers,
-      topology === 'standalone' ? t('host:port, or the path of a Unix socket.') : t('host:port, host:port…'),
+      topology === 'standalone'
+        ? t('host:port, or the path of a Unix socket.')
+        : t('One or more host:port, separated by commas.'),
       (servers) => (SOCKET_PATH.test(servers) || listOf(servers).every(isAddress) ? undefined : t('Enter host:port.')),
     ),
   ];
   if (topology === 'sentinel') {
-    fields.push(text('Master name', profile.sentinelMaster, (name) => (profile.sentinelMaster = name)));
+    fields.push(text(t('Master name'), profile.sentinelMaster, (name) => (profile.sentinelMaster = name)));
   }
   const setDatabase = (digits?: string): unknown => (profile.database = Number(digits) || undefined);
-  const databaseHint = topology === 'cluster' ? t('A cluster has other databases than 0 only from Valkey 9.') : '';
-  fields.push(text('Database', String(profile.database ?? 0), setDatabase, databaseHint, validateDatabase));
+  const databaseHint =
+    topology === 'cluster' ? t('A cluster has only database 0, unless it runs Valkey 9 or later.') : '';
+  fields.push(text(t('Database'), String(profile.database ?? 0), setDatabase, databaseHint, validateDatabase));
   if (topology !== 'standalone' || profile.readFrom) {
-    const sources = { primary: 'The master', replica: 'A replica, where one answers' };
-    fields.push(choice('Read from', profile.readFrom ?? 'primary', sources, (source) => (profile.readFrom = source)));
+    const sources = { primary: t('The master'), replica: t('A replica, if one answers') };
+    fields.push(
+      choice(t('Read from'), profile.readFrom ?? 'primary', sources, (source) => (profile.readFrom = source)),
+    );
   }
   return fields;
 }
 
 function tlsFields(profile: Profile, secrets: Secrets): Field[] {
   const { tls } = profile;
-  const modes = { off: 'Off', full: 'On', ca: 'On, without checking the name', none: 'On, with no checks (unsafe)' };
+  const modes = {
+    off: t('Off'),
+    full: t('On'),
+    ca: t('On, without checking the host name'),
+    none: t('On, with no checks (unsafe)'),
+  };
   const mode = choice('TLS', tls ? (tls.verify ?? 'full') : 'off', modes, (verify) => {
     profile.tls = verify === 'off' ? undefined : { ...tls, verify: verify === 'full' ? undefined : verify };
   });
@@ -139,11 +151,21 @@ function tlsFields(profile: Profile, secrets: Secrets): Field[] {
   const pem = t('The path of a PEM file.');
   return [
     mode,
-    text('CA certificate', tls.caFile, (path) => (tls.caFile = path), `${pem} Leave empty for the public CAs.`),
-    text('Name in the certificate', tls.serverName, (name) => (tls.serverName = name), t('Leave empty for the host.')),
-    text('Client certificate', tls.certFile, (path) => (tls.certFile = path), pem),
-    text('Client key', tls.keyFile, (path) => (tls.keyFile = path), pem),
-    ...(tls.keyFile ? [secret('Client key passphrase', secrets, 'tlsPassphrase')] : []),
+    text(
+      t('CA certificate'),
+      tls.caFile,
+      (path) => (tls.caFile = path),
+      sentences(pem, t('Leave empty for the public CAs.')),
+    ),
+    text(
+      t('Name in the certificate'),
+      tls.serverName,
+      (name) => (tls.serverName = name),
+      t('Leave empty to use the host name.'),
+    ),
+    text(t('Client certificate'), tls.certFile, (path) => (tls.certFile = path), pem),
+    text(t('Client key'), tls.keyFile, (path) => (tls.keyFile = path), pem),
+    ...(tls.keyFile ? [secret(t('Client key passphrase'), secrets, 'tlsPassphrase')] : []),
   ];
 }
 
@@ -159,7 +181,7 @@ function sshFields(profile: Profile, secrets: Secrets): Field[] {
     profile.ssh = server ? { ...ssh, server, username, hostKey } : undefined;
   };
   const tunnel = text(
-    'SSH tunnel',
+    t('SSH tunnel'),
     ssh && `${ssh.username}@${ssh.server}`,
     setLogin,
     t('user@host or user@host:port. Leave empty for none.'),
@@ -168,9 +190,14 @@ function sshFields(profile: Profile, secrets: Secrets): Field[] {
   if (!ssh) return [tunnel];
   return [
     tunnel,
-    text('SSH key', ssh.keyFile, (path) => (ssh.keyFile = path), t('A path. Leave empty for a password or the agent.')),
-    secret(ssh.keyFile ? 'SSH key passphrase' : 'SSH password', secrets, 'sshPassword'),
-    text('SSH host key', ssh.hostKey, (key) => (ssh.hostKey = key), t('SHA256:… Leave empty to use known_hosts.')),
+    text(
+      t('SSH key'),
+      ssh.keyFile,
+      (path) => (ssh.keyFile = path),
+      t('The path of a key file. Leave empty to use a password or the SSH agent.'),
+    ),
+    secret(ssh.keyFile ? t('SSH key passphrase') : t('SSH password'), secrets, 'sshPassword'),
+    text(t('SSH host key'), ssh.hostKey, (key) => (ssh.hostKey = key), t('SHA256:… Leave empty to use known_hosts.')),
   ];
 }
 
@@ -179,19 +206,23 @@ function networkFields(profile: Profile): Field[] {
   const mapping = Object.entries(profile.addressMap ?? {}).map((pair) => pair.join('='));
   return [
     text(
-      'Address mapping',
+      t('Address mapping'),
       mapping.join(', '),
       (pairs) =>
         (profile.addressMap = pairs ? (Object.fromEntries(pairsOf(pairs)) as Record<string, string>) : undefined),
-      'For nodes that announce an address that does not work from here: announced:port=reachable:port, …',
+      t(
+        'If a node announces an address that you cannot reach, map it to another, such as redis-1:6379=localhost:7001. Separate pairs with commas.',
+      ),
       (pairs) =>
-        pairsOf(pairs).every((pair) => pair.length === 2 && pair.every(isAddress)) ? undefined : t('Enter a=b.'),
+        pairsOf(pairs).every((pair) => pair.length === 2 && pair.every(isAddress))
+          ? undefined
+          : t('Enter host:port=host:port.'),
     ),
     text(
-      'Time-out',
+      t('Timeout'),
       `${profile.timeoutMs ?? DEFAULT_TIMEOUT_MS}ms`.replace(/000ms$/, 's'),
       (limit) => (profile.timeoutMs = limit ? parseDuration(limit) : undefined),
-      t('How long the server may stay silent.'),
+      t('How long to wait for an answer from the server.'),
       (limit) => (/^([1-9]\d*(ms|s|m))?$/.test(limit) ? undefined : t('Enter a time such as 10s or 500ms.')),
     ),
   ];

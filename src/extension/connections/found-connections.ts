@@ -37,9 +37,9 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
     return {
       label: rowText(found.name),
       description: rowText(found.summary),
-      tooltip: `Add ${found.summary}\nFrom ${found.path}`,
+      tooltip: t('Add {server}\nFrom {path}', { server: found.summary, path: found.path }),
       iconPath: icon('add'),
-      command: { title: 'Add', command: 'redisLens.addFoundConnection', arguments: [found] },
+      command: { title: t('Add'), command: 'redisLens.addFoundConnection', arguments: [found] },
     };
   }
 
@@ -55,8 +55,12 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
   async complete(found: FoundConnection): Promise<NamedTarget | undefined> {
     const answers = new Map<string, string>();
     for (const { name, property, isSecret } of found.questions) {
-      const prompt = notificationText(`The value of ${name}${name === property ? '' : `, for ${property}`}`);
-      const title = `Add ${found.name}: ${found.summary}`;
+      const prompt = notificationText(
+        name === property
+          ? t('The value of {name}', { name })
+          : t('The value of {name}, for {property}', { name, property }),
+      );
+      const title = t('Add {name}: {server}', { name: found.name, server: found.summary });
       const answer = await vscode.window.showInputBox({ title, prompt, password: isSecret, ignoreFocusOut: true });
       if (answer === undefined) return undefined;
       answers.set(name, answer);
@@ -64,7 +68,9 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
     try {
       return { ...found.resolve(answers), name: this.settings.unusedName(found.name) };
     } catch (error) {
-      void vscode.window.showErrorMessage(notificationText(`${found.name} was not added. ${messageOf(error)}`));
+      void vscode.window.showErrorMessage(
+        notificationText(t('{name} was not added. {reason}', { name: found.name, reason: messageOf(error) })),
+      );
       return undefined;
     }
   }
@@ -99,7 +105,8 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
     const { discoverConnections } = await import('../../workspace/connections/discover');
     const files = (await Promise.all(uris.map((uri) => this.read(uri)))).flat();
     const { connections, problems } = await discoverConnections(files);
-    for (const { path, reason } of problems) this.log.warn(`No connection was read from ${path}. ${reason}`);
+    for (const { path, reason } of problems)
+      this.log.warn(t('No connection was read from {path}. {reason}', { path, reason }));
     return connections;
   }
 
@@ -109,7 +116,7 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
       if ((await vscode.workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error(t('It is larger than 256 KiB.'));
       return [{ path, bytes: await vscode.workspace.fs.readFile(uri) }];
     } catch (error) {
-      this.log.warn(`No connection was read from ${path}. ${messageOf(error)}`);
+      this.log.warn(t('No connection was read from {path}. {reason}', { path, reason: messageOf(error) }));
       return [];
     }
   }

@@ -9,7 +9,7 @@ import { editInForm } from './connection-form';
 import type { ConnectionSettings, NamedTarget } from './connection-settings';
 import { refuseSecret, validateDatabase } from './form-fields';
 
-const TITLE = 'Add Connection';
+const TITLE = t('Add Connection');
 
 interface Way extends vscode.QuickPickItem {
   ask?: () => Target | undefined | Promise<Target | NamedTarget | undefined>;
@@ -20,19 +20,19 @@ export async function askForConnection(settings: ConnectionSettings): Promise<Na
   const way = await pickWay([
     {
       label: 'URI',
-      description: 'redis://, rediss://, redis-sentinel:// or redis-socket://',
+      description: t('redis://, rediss://, redis-sentinel:// or redis-socket://'),
       iconPath: icon('link'),
       ask: askForUri,
     },
     {
-      label: 'Host and port',
-      description: 'with user, password and database',
+      label: t('Host and port'),
+      description: t('with user, password and database'),
       iconPath: icon('server'),
       ask: askForFields,
     },
     {
-      label: 'All options',
-      description: 'Sentinel, Cluster, replicas, TLS, SSH tunnel',
+      label: t('All options'),
+      description: t('Sentinel, Cluster, replicas, TLS, SSH tunnel'),
       iconPath: icon('settings'),
       ask: async () => {
         const draft = { name: settings.unusedName('Redis'), profile: { nodes: ['localhost:6379'] }, secrets: {} };
@@ -48,7 +48,7 @@ export async function askForConnection(settings: ConnectionSettings): Promise<Na
 function pickWay(ways: Way[]): Promise<Way | undefined> {
   const picker = vscode.window.createQuickPick<Way>();
   picker.title = TITLE;
-  picker.placeholder = 'Type host:port or paste a URI, or choose below';
+  picker.placeholder = t('Type host:port or paste a URI, or choose below');
   picker.ignoreFocusOut = true;
   picker.items = ways;
   const waysFor = (typed: string): Way[] => {
@@ -76,8 +76,8 @@ function pickWay(ways: Way[]): Promise<Way | undefined> {
 function typedAddress(typed: string): Way {
   try {
     const target = parseRedisUri(typed);
-    const label = `Connect to ${describeProfile(target.profile)}`;
-    const description = target.profile.socket ? '' : `${target.profile.tls ? 'with' : 'without'} TLS`;
+    const label = t('Connect to {server}', { server: describeProfile(target.profile) });
+    const description = target.profile.socket ? '' : target.profile.tls ? t('with TLS') : t('without TLS');
     return { label, description, iconPath: icon('plug'), alwaysShow: true, ask: () => target };
   } catch (error) {
     return { label: messageOf(error), iconPath: icon('warning'), alwaysShow: true };
@@ -100,25 +100,26 @@ async function askForUri(): Promise<Target | undefined> {
 
 async function askForFields(): Promise<Target | undefined> {
   const validPort = (port: string): boolean => /^\d+$/.test(port) && parseAddress(`host:${port}`, 0) !== undefined;
+  const portQuestion: vscode.InputBoxOptions = {
+    prompt: t('Port'),
+    validateInput: (port) => (validPort(port.trim()) ? undefined : t('Enter a number from 1 to 65535.')),
+  };
   const questions: vscode.InputBoxOptions[] = [
     {
-      prompt: 'Host',
+      prompt: t('Host'),
       value: 'localhost',
       validateInput: (host) => (parseAddress(host.trim(), 1) ? undefined : t('Enter a host name or an IP address.')),
     },
-    {
-      prompt: 'Port',
-      validateInput: (port) => (validPort(port.trim()) ? undefined : t('Enter a number from 1 to 65535.')),
-    },
-    { prompt: 'User, or nothing for the default user', validateInput: refuseSecret },
-    { prompt: t('Password, or nothing. It is kept in secret storage.'), password: true },
-    { prompt: 'Database', value: '0', validateInput: (digits) => validateDatabase(digits.trim()) },
+    portQuestion,
+    { prompt: t('User. Leave empty for the default user.'), validateInput: refuseSecret },
+    { prompt: t('Password. Leave empty for none. It is kept in secret storage.'), password: true },
+    { prompt: t('Database'), value: '0', validateInput: (digits) => validateDatabase(digits.trim()) },
   ];
   const answers: string[] = [];
   for (const question of questions) {
     const title = `${TITLE} (${answers.length + 1}/${questions.length})`;
     // A port that was typed with the host is offered again.
-    const port = question.prompt === 'Port' && parseAddress(answers[0] ?? '', DEFAULT_PORTS.redis)?.port;
+    const port = question === portQuestion && parseAddress(answers[0] ?? '', DEFAULT_PORTS.redis)?.port;
     const value = port ? String(port) : question.value;
     const answer = await vscode.window.showInputBox({ ...question, value, title, ignoreFocusOut: true });
     if (answer === undefined) return undefined;

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import type { SavedConnection } from '../../redis/saved-connections';
 import { connectionIcon, placeOf } from './connection-labels';
 import type { Connections } from './connections';
@@ -34,7 +35,7 @@ export async function pickConnection(
     iconPath: connectionIcon(saved),
     saved,
   }));
-  return (await vscode.window.showQuickPick(items, { title: 'Choose a Connection' }))?.saved;
+  return (await vscode.window.showQuickPick(items, { title: t('Choose a Connection') }))?.saved;
 }
 
 /** Makes a command of something that is done to one connection. */

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { UnknownHostKey, type RedisFailure } from '../../redis/failure';
 
 interface Remedy {
@@ -9,16 +10,16 @@ interface Remedy {
 
 /** What to offer beside a failure, in a notification and in the tree alike. */
 export function remediesFor(failure: RedisFailure): Remedy[] {
-  const retry = { title: 'Retry', icon: 'refresh', command: 'redisLens.connect' };
+  const retry = { title: t('Retry'), icon: 'refresh', command: 'redisLens.connect' };
   if (failure.kind === 'snapshot') {
-    return [retry, { title: 'Close', icon: 'close', command: 'redisLens.closeSnapshot' }];
+    return [retry, { title: t('Close'), icon: 'close', command: 'redisLens.closeSnapshot' }];
   }
-  const remedies = [retry, { title: 'Edit', icon: 'edit', command: 'redisLens.editConnection' }];
+  const remedies = [retry, { title: t('Edit'), icon: 'edit', command: 'redisLens.editConnection' }];
   if (failure.kind === 'password-needed' || failure.kind === 'wrong-password') {
-    remedies.unshift({ title: 'Enter Password', icon: 'key', command: 'redisLens.enterPassword' });
+    remedies.unshift({ title: t('Enter Password'), icon: 'key', command: 'redisLens.enterPassword' });
   }
   if (failure instanceof UnknownHostKey) {
-    remedies.unshift({ title: 'Review Host Key', icon: 'shield', command: 'redisLens.reviewHostKey' });
+    remedies.unshift({ title: t('Review Host Key'), icon: 'shield', command: 'redisLens.reviewHostKey' });
   }
   return remedies;
 }

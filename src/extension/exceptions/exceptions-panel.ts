@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { CodeView } from '../../diagnose/code-view';
 import { chooseLog } from '../../diagnose/exceptions/choose-log';
 import { explainWithCode } from '../../diagnose/exceptions/explain';
+import { t } from '../../language/messages';
 import { applySeverities } from '../../model/findings';
 import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../protocol/exceptions-page';
 import { openManual } from '../pages/open-manual';
@@ -65,7 +66,7 @@ export class ExceptionsPanel {
 
   private show(state: ExceptionsState): void {
     const saved: SavedExceptions = { version: 1, state };
-    this.page.show('Explain Exception', state, saved);
+    this.page.show(t('Explain Exception'), state, saved);
   }
 }
 

@@ -74,7 +74,7 @@ export class InspectorPanel {
         if (changed !== name) return;
         const { status } = connections.stateOf(name);
         if (status === 'connected') void inspection.connected();
-        if (status === 'disconnected') inspection.disconnected(`${name} is disconnected.`);
+        if (status === 'disconnected') inspection.disconnected(t('{name} is disconnected.', { name }));
       }),
       connections.onDidChangeKeys((changed) => {
         if (changed === name && connections.isConnected(name)) void inspection.keysChanged();
@@ -117,13 +117,15 @@ export class InspectorPanel {
       rememberFormat,
       copyJson: async () => {
         if (this.current.isCut) throw new Error(t('Only the beginning was read. Load the whole value, then copy it.'));
-        await copy(await this.wholeJson(), 'Copied as JSON');
+        await copy(await this.wholeJson(), t('Copied as JSON'));
       },
       openAsDocument: async () => openJson(await this.wholeJson()),
       copyAllJson: () =>
-        this.withCollectionJson(({ text, entries }) => copy(text, `Copied ${countOf(entries, 'entry')} as JSON`)),
+        this.withCollectionJson(({ text, entries }) =>
+          copy(text, t('Copied {entries} as JSON', { entries: countOf(entries, 'entry') })),
+        ),
       openAllAsDocument: () => this.withCollectionJson(({ text }) => openJson(text)),
-      copyText: (text) => copy(text, 'Copied'),
+      copyText: (text) => copy(text, t('Copied')),
       saveRawBytes: () => this.saveRawBytes(),
       editRow: (row) => this.editRow(row),
       removeEntry: () => {
@@ -146,7 +148,9 @@ export class InspectorPanel {
     const { path, label, type, json } = await this.worker.call('editableRow', row);
     const isQuoted = json.startsWith('"');
     const box = {
-      title: `Edit ${rowText(label, 80)}${type ? ` (${rowText(simpleName({ name: type }), 40)})` : ''}`,
+      title: t('Edit {name}', {
+        name: rowText(label, 80) + (type ? ` (${rowText(simpleName({ name: type }), 40)})` : ''),
+      }),
       prompt: t('The new value as JSON: "text", 12.50, true or null. A preview comes next.'),
       value: json,
       valueSelection: isQuoted ? ([1, json.length - 1] as const) : undefined,
@@ -162,14 +166,20 @@ export class InspectorPanel {
     const { text, truncated } = await this.current.ask('json', MAX_JSON_LENGTH);
     if (!truncated) return text;
     throw new Error(
-      `The JSON is longer than ${byteSize(MAX_JSON_LENGTH)}. Save the raw bytes, and run redis-lens decode on them.`,
+      t('The JSON is longer than {size}. Save the raw bytes, and run redis-lens decode on them.', {
+        size: byteSize(MAX_JSON_LENGTH),
+      }),
     );
   }
 
   private async withCollectionJson(use: (json: CollectionJson) => Promise<void>): Promise<void> {
     const worker = newDecodeWorker(this.context.extensionUri, this.sources);
     const cancellation = new AbortController();
-    const options = { location: vscode.ProgressLocation.Notification, title: 'Reading all entries', cancellable: true };
+    const options = {
+      location: vscode.ProgressLocation.Notification,
+      title: t('Reading all entries'),
+      cancellable: true,
+    };
     try {
       const json = await vscode.window.withProgress(options, (_, token) => {
         token.onCancellationRequested(() => {
@@ -181,7 +191,9 @@ export class InspectorPanel {
       await use(json);
       if (json.incomplete === 0) return;
       void vscode.window.showWarningMessage(
-        `${countOf(json.incomplete, 'value')} could not be decoded to the end. The JSON has the part that was read.`,
+        t('{values} could not be decoded to the end. The JSON has the part that was read.', {
+          values: countOf(json.incomplete, 'value'),
+        }),
       );
     } catch (error) {
       if (!cancellation.signal.aborted) throw error;
@@ -194,7 +206,7 @@ export class InspectorPanel {
     const { openBytes, subject } = this.current;
     if (!openBytes) throw new Error(t('No value is open.'));
     const name = subject.title.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 80);
-    const target = await askWhereToSave('Save Raw Bytes', `${name}.bin`);
+    const target = await askWhereToSave(t('Save Raw Bytes'), `${name}.bin`);
     if (target) await vscode.workspace.fs.writeFile(target, openBytes);
   }
 }

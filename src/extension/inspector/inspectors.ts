@@ -2,10 +2,12 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { parseBytesText } from '../../decode/input-text';
 import { bytesSubject, keySubject, type Subject } from '../../inspect/subject';
+import { fill, sentences, t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
-import { byteSize } from '../../wording/quantities';
 import type { Inspection } from '../../inspect/inspection';
 import type { KeyReference, Place } from '../../model/stored-keys';
+import { byteSize } from '../../wording/quantities';
+import { withDatabase } from '../connections/connection-labels';
 import type { Connections } from '../connections';
 import type { Sources } from '../source/sources';
 import { InspectorPanel } from './inspector-panel';
@@ -51,13 +53,15 @@ export class Inspectors {
   async decodeSelection(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     const selected = editor?.document.getText(editor.selection);
-    const source = selected ? 'selection' : 'clipboard';
+    const [title, failure] = selected
+      ? [t('Decoded selection ({notation})'), t('Cannot decode the selection.')]
+      : [t('Decoded clipboard ({notation})'), t('Cannot decode the clipboard.')];
     try {
       const { bytes, notation, notes } = parseBytesText(selected || (await vscode.env.clipboard.readText()));
-      if (notes.length > 0) void vscode.window.showInformationMessage(notes.join(' '));
-      await this.inspectBytes(`Decoded ${source} (${notation})`, bytes);
+      if (notes.length > 0) void vscode.window.showInformationMessage(sentences(...notes));
+      await this.inspectBytes(fill(title, { notation }), bytes);
     } catch (error) {
-      throw new Error(`Cannot decode the ${source}. ${messageOf(error)}`, { cause: error });
+      throw new Error(sentences(failure, messageOf(error)), { cause: error });
     }
   }
 
@@ -65,7 +69,9 @@ export class Inspectors {
     const subject = bytesSubject(posix.basename(uri.path), async () => {
       const { size } = await vscode.workspace.fs.stat(uri);
       if (size > MAX_FILE_BYTES) {
-        throw new Error(`The file holds ${byteSize(size)}; the limit is ${byteSize(MAX_FILE_BYTES)}.`);
+        throw new Error(
+          t('The file has {size}. The limit is {limit}.', { size: byteSize(size), limit: byteSize(MAX_FILE_BYTES) }),
+        );
       }
       return vscode.workspace.fs.readFile(uri);
     });
@@ -94,7 +100,7 @@ export class Inspectors {
   /** If the tree shows another database, even database 0 is named. */
   private labelOf(place: Required<Place>): string {
     const isElsewhere = !this.connections.isAt(place);
-    return isElsewhere ? `${place.connection} (database ${place.database})` : this.connections.label(place);
+    return isElsewhere ? withDatabase(place.connection, place.database) : this.connections.label(place);
   }
 
   private open(inspector: InspectorPanel, subject: Subject, saved: SavedInspector | undefined): Inspection {
@@ -111,7 +117,7 @@ export class Inspectors {
     const title =
       subject.title.length > TAB_TITLE_LENGTH
         ? `${subject.title.slice(0, TAB_TITLE_LENGTH)}…`
-        : subject.title || '(empty name)';
+        : subject.title || t('(empty name)');
     this.shared?.panel.reveal(undefined, place.preserveFocus);
     const inspector =
       this.shared ??

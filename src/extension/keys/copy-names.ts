@@ -7,17 +7,20 @@ import { countOf } from '../../wording/quantities';
 const MESSAGE_MS = 5000;
 
 export function copyNames(keys: IndexedKey[]): Promise<void> {
-  return copy(keys.map(({ name }) => name).join('\n'), `Copied ${countOf(keys.length, 'name')}`);
+  return copy(keys.map(({ name }) => name).join('\n'), t('Copied {names}', { names: countOf(keys.length, 'name') }));
 }
 
 export function copyForPrompt(keys: IndexedKey[]): Promise<void> {
   const text = keys.map(({ bytes }) => promptWord(bytes)).join(' ');
-  return copy(text, `Copied ${countOf(keys.length, 'name')} for the prompt of redis-cli, not for a shell`);
+  return copy(
+    text,
+    t('Copied {names} for the prompt of redis-cli, not for a shell', { names: countOf(keys.length, 'name') }),
+  );
 }
 
 export async function copyForShell(keys: IndexedKey[]): Promise<void> {
   const { text, needsQuotedInput } = shellWords(keys.map(({ bytes }) => bytes));
-  await copy(text, `Copied ${countOf(keys.length, 'name')} for bash or zsh`);
+  await copy(text, t('Copied {names} for bash or zsh', { names: countOf(keys.length, 'name') }));
   if (!needsQuotedInput) return;
   void vscode.window.showInformationMessage(
     t(

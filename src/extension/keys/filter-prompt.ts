@@ -12,14 +12,14 @@ export function filterLabel({ counted, patterns, redisType, format }: KeyFilter)
     counted && rowText(counted.label),
     patterns && rowText(patterns.join(', ')),
     redisType && typeLabel(redisType),
-    format && `${formatLabel(format)} keys`,
+    format && t('{format} keys', { format: formatLabel(format) }),
   ];
   return terms.filter(Boolean).join(' · ');
 }
 
 export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const typed = await vscode.window.showInputBox({
-    title: 'Filter Keys',
+    title: t('Filter Keys'),
     prompt: t('Text or a glob such as user:*. It matches decoded names across the whole database.'),
     value: filter.patterns?.[0],
     ignoreFocusOut: true,
@@ -33,19 +33,19 @@ export async function askForPattern(filter: KeyFilter): Promise<KeyFilter | unde
 
 export async function askForType(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const items = [
-    { label: 'Any type', redisType: undefined },
+    { label: t('Any type'), redisType: undefined },
     ...[...REDIS_TYPES].map(([redisType, { icon }]) => ({ label: `$(${icon}) ${typeLabel(redisType)}`, redisType })),
   ];
-  const picked = await vscode.window.showQuickPick(items, { title: 'Filter by Redis Type' });
+  const picked = await vscode.window.showQuickPick(items, { title: t('Filter by Redis Type') });
   return picked && { ...filter, redisType: picked.redisType };
 }
 
 export async function askForFormat(filter: KeyFilter): Promise<KeyFilter | undefined> {
   const items = [
-    { label: 'Any format', format: undefined },
+    { label: t('Any format'), format: undefined },
     ...KEY_FORMATS.map((format) => ({ label: formatLabel(format), format })),
   ];
-  const placeHolder = "How the key's name is serialized";
-  const picked = await vscode.window.showQuickPick(items, { title: 'Filter by Key Format', placeHolder });
+  const placeHolder = t("How the key's name is serialized");
+  const picked = await vscode.window.showQuickPick(items, { title: t('Filter by Key Format'), placeHolder });
   return picked && { ...filter, format: picked.format };
 }

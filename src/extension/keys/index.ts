@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { escapeGlob } from '../../browse/glob';
 import type { KeyFilter } from '../../browse/key-filter';
 import type { IndexedKey } from '../../browse/key-index';
+import { t } from '../../language/messages';
 import type { Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
 import type { Connections } from '../connections';
@@ -86,8 +87,8 @@ async function askToSwitchTo(connections: Connections, place: Place): Promise<bo
   const pinned = connections.pinned(place);
   if (connections.isAt(pinned)) return true;
   const { connection, database } = pinned;
-  const question = `These keys are in database ${database}. Switch ${connection} to it?`;
-  if (!(await vscode.window.showInformationMessage(question, { modal: true }, 'Switch'))) return false;
+  const question = t('These keys are in database {database}. Switch {connection} to it?', { database, connection });
+  if (!(await vscode.window.showInformationMessage(question, { modal: true }, t('Switch')))) return false;
   await vscode.commands.executeCommand('redisLens.chooseDatabase', { connection, database });
   return connections.isAt(pinned);
 }

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import type { KeyListing } from '../../browse/key-listing';
+import { t } from '../../language/messages';
 import { databasesLabel } from '../../wording/databases';
 import { FAILURE_TITLES, type RedisFailure } from '../../redis/failure';
 import { countOf, withCommas } from '../../wording/quantities';
@@ -26,7 +27,7 @@ export function noticesFor(connection: string, state: ConnectionState, listing: 
 }
 
 export function showMoreNotice(connection: string, prefix: string): NoticeNode {
-  const notice = { label: 'Show more', icon: icon('ellipsis'), command: 'redisLens.showMoreKeys' };
+  const notice = { label: t('Show more'), icon: icon('ellipsis'), command: 'redisLens.showMoreKeys' };
   return noticeNode(connection, notice, prefix, { connection, prefix });
 }
 
@@ -46,11 +47,12 @@ function noticeNode(connection: string, notice: Notice, place: string | number, 
 
 function connectionNotices(state: ConnectionState): Notice[] {
   if (state.status === 'failed') return failureNotices(state.failure);
-  if (state.status === 'disconnected') return [{ label: 'Connect', icon: icon('plug'), command: 'redisLens.connect' }];
+  if (state.status === 'disconnected')
+    return [{ label: t('Connect'), icon: icon('plug'), command: 'redisLens.connect' }];
   return [
     {
-      label: 'Connecting…',
-      description: 'click to cancel',
+      label: t('Connecting…'),
+      description: t('click to cancel'),
       icon: icon('loading~spin'),
       command: 'redisLens.disconnect',
     },
@@ -59,7 +61,7 @@ function connectionNotices(state: ConnectionState): Notice[] {
 
 function failureNotices(failure: RedisFailure): Notice[] {
   const label = FAILURE_TITLES[failure.kind];
-  const description = failure.message.replace(`${label}: `, '');
+  const description = failure.message.replace(`${label}: `, '').replace(`${label}：`, '');
   return [
     { label, description, icon: icon('error', 'errorForeground') },
     ...remediesFor(failure).map(({ title, command, icon: id }) => ({ label: title, command, icon: icon(id) })),
@@ -71,14 +73,14 @@ function fileNotices({ file }: KeyListing): Notice[] {
   const { damage, expiredKeys } = file;
   const others = databasesLabel(file);
   const notices: (Notice | false)[] = [
-    !!damage && { label: 'Incomplete', description: damage, icon: icon('warning', 'list.warningForeground') },
+    !!damage && { label: t('Incomplete'), description: damage, icon: icon('warning', 'list.warningForeground') },
     expiredKeys > 0 && {
-      label: `${countOf(expiredKeys, 'key')} expired by now`,
-      description: 'still shown, with the TTL that it had when the file was saved',
+      label: t('{keys} expired by now', { keys: countOf(expiredKeys, 'key') }),
+      description: t('still shown, with the TTL from when the file was saved'),
       icon: icon('history'),
     },
     !!others && {
-      label: 'Other databases',
+      label: t('Other databases'),
       description: others,
       icon: icon('database'),
       command: 'redisLens.chooseDatabase',
@@ -90,7 +92,8 @@ function fileNotices({ file }: KeyListing): Notice[] {
 function filterNotices({ filter, index, state }: KeyListing): Notice[] {
   const label = filterLabel(filter);
   if (!label) return [];
-  const description = `${countOf(index.size, 'match')}${state.status === 'complete' ? '' : ' so far'}`;
+  const matches = countOf(index.size, 'match');
+  const description = state.status === 'complete' ? matches : t('{amount} so far', { amount: matches });
   return [{ label, description, icon: icon('filter-filled'), command: 'redisLens.filterKeys', contextValue: 'filter' }];
 }
 
@@ -99,31 +102,39 @@ function listingNotices({ state, scanned, total, index, filter }: KeyListing): N
   const progress =
     total === undefined || filter.redisType || filter.counted
       ? countOf(scanned, 'key')
-      : `${withCommas(Math.min(scanned, total))} of ${withCommas(total)}`;
+      : t('{part} of {total}', { part: withCommas(Math.min(scanned, total)), total: withCommas(total) });
   switch (state.status) {
     case 'loading':
       return [
-        { label: 'Scanning…', description: progress, icon: icon('loading~spin') },
-        { label: 'Cancel', icon: icon('debug-stop'), command: 'redisLens.cancelScan' },
+        { label: t('Scanning…'), description: progress, icon: icon('loading~spin') },
+        { label: t('Cancel'), icon: icon('debug-stop'), command: 'redisLens.cancelScan' },
       ];
     case 'paused':
       return [
-        { label: 'Partial list', description: `${progress} scanned`, icon: icon('info') },
-        { label: 'Load more', icon: icon('chevron-down'), command: 'redisLens.loadMoreKeys' },
-        { label: 'Load all', icon: icon('fold-down'), command: 'redisLens.loadAllKeys' },
+        { label: t('Partial list'), description: t('{progress} scanned', { progress }), icon: icon('info') },
+        { label: t('Load more'), icon: icon('chevron-down'), command: 'redisLens.loadMoreKeys' },
+        { label: t('Load all'), icon: icon('fold-down'), command: 'redisLens.loadAllKeys' },
       ];
     case 'capped':
       return [
-        { label: 'Partial list', description: `stopped at ${countOf(index.size, 'key')}`, icon: icon('warning') },
-        { label: 'Filter to see the rest', icon: icon('filter'), command: 'redisLens.filterKeys' },
+        {
+          label: t('Partial list'),
+          description: t('stopped at {keys}', { keys: countOf(index.size, 'key') }),
+          icon: icon('warning'),
+        },
+        { label: t('Filter to see the rest'), icon: icon('filter'), command: 'redisLens.filterKeys' },
       ];
     case 'failed': {
-      const partial = { label: 'Partial list', description: `${progress} scanned`, icon: icon('info') };
+      const partial = {
+        label: t('Partial list'),
+        description: t('{progress} scanned', { progress }),
+        icon: icon('info'),
+      };
       return [...failureNotices(state.failure), ...(index.size > 0 ? [partial] : [])];
     }
     case 'complete':
       return index.size > 0
         ? []
-        : [{ label: scanned > 0 || filter.redisType ? 'No key matches' : 'No keys', icon: icon('info') }];
+        : [{ label: scanned > 0 || filter.redisType ? t('No key matches') : t('No keys'), icon: icon('info') }];
   }
 }

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import type { KeyFacts, KeyListing } from '../../browse/key-listing';
-import { t } from '../../language/messages';
+import { fill, t } from '../../language/messages';
 import { escapeBytes } from '../../util/escaped-bytes';
 import { formatLabel } from '../../model/formats';
 import { REDIS_TYPES, typeLabel } from '../../model/redis-types';
 import type { KeyReference } from '../../model/stored-keys';
 import { describeConnection, type SavedConnection } from '../../redis/saved-connections';
 import { countOf, duration, withCommas } from '../../wording/quantities';
-import { connectionIcon, placeOf } from '../connections/connection-labels';
+import { connectionIcon, isPlacedByDatabase, placeOf } from '../connections/connection-labels';
 import type { ConnectionState } from '../connections/connections';
 import { icon } from '../icon';
 import { rowText } from '../stored-text';
@@ -18,6 +18,13 @@ const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 const TOOLTIP_BYTES = 300;
 /** A filter that leaves this few keys shows them without further clicks. */
 const AUTO_EXPAND_KEYS = 30;
+
+const STATUS_LABELS: Record<ConnectionState['status'], string> = {
+  disconnected: t('disconnected'),
+  connecting: t('connecting'),
+  connected: t('connected'),
+  failed: t('failed'),
+};
 
 export function connectionItem(
   saved: SavedConnection,
@@ -31,22 +38,24 @@ export function connectionItem(
   const isSnapshot = saved.snapshot !== undefined;
   const total = listing?.total === undefined ? '' : countOf(listing.total, 'key');
   const place = placeOf(saved);
-  const isDatabase = place.startsWith('database ');
+  const isDatabase = isPlacedByDatabase(saved);
   item.description = [
     // A narrow view cuts off the end, and the database must not go with it.
     isDatabase && place,
-    isWritable && 'writable',
-    listing && filterLabel(listing.filter) !== '' && 'filtered',
+    isWritable && t('writable'),
+    listing && filterLabel(listing.filter) !== '' && t('filtered'),
     total,
     !isDatabase && place,
   ]
     .filter(Boolean)
     .join(' · ');
-  const access = `${isWritable ? 'Writable' : 'Read-only'}, ${status}`;
+  const access = fill(isWritable ? t('Writable, {status}') : t('Read-only, {status}'), {
+    status: STATUS_LABELS[status],
+  });
   const taken =
     listing?.takenAt !== undefined &&
-    `${saved.isRdb ? 'Saved' : 'Taken'} ${new Date(listing.takenAt).toLocaleString()}`;
-  const origin = saved.scope === 'workspace' && 'From workspace settings';
+    fill(saved.isRdb ? t('Saved {time}') : t('Taken {time}'), { time: new Date(listing.takenAt).toLocaleString() });
+  const origin = saved.scope === 'workspace' && t('From workspace settings');
   item.tooltip =
     saved.problem ?? [where, access, taken, origin, ...(listing?.file?.notes ?? [])].filter(Boolean).join('\n');
   const colour = failed ? 'errorForeground' : status === 'connected' ? 'charts.green' : undefined;
@@ -61,10 +70,12 @@ export function folderItem({ connection, folder, isOnlyChild }: FolderNode, list
   const isComplete = listing?.state.status === 'complete';
   const fewMatch = isComplete && filterLabel(listing.filter) !== '' && listing.index.size <= AUTO_EXPAND_KEYS;
   const isCache = folder.prefix.endsWith('::');
-  const count = isComplete ? countOf(folder.keyCount, 'key') : `${withCommas(folder.keyCount)}+ keys`;
+  const count = isComplete
+    ? countOf(folder.keyCount, 'key')
+    : t('{count}+ keys', { count: withCommas(folder.keyCount) });
   const item = new vscode.TreeItem(rowText(folder.label), fewMatch || isOnlyChild ? Expanded : Collapsed);
   item.id = JSON.stringify([connection, 'folder', folder.prefix, fewMatch]);
-  item.description = isCache ? `${count} · cache` : count;
+  item.description = isCache ? `${count} · ${t('cache')}` : count;
   item.tooltip = `${rowText(folder.prefix)}*\n${count}`;
   item.iconPath = icon(isCache ? 'archive' : 'symbol-folder');
   item.contextValue = 'folder';
@@ -80,33 +91,32 @@ export function keyItem(node: KeyNode): vscode.TreeItem {
   const reference = referenceTo(node);
   const known = typeof facts === 'object' ? facts : undefined;
   const isPlain = key.format === 'string';
-  const spelling = isPlain ? (hasTwin ? 'plain key' : '') : `${formatLabel(key.format)} key`;
+  const spelling = isPlain ? (hasTwin ? t('plain key') : '') : t('{format} key', { format: formatLabel(key.format) });
   const ttlMs = known?.expiresAt ? Math.max(0, known.expiresAt - Date.now()) : known?.frozenTtlMs;
   const ttl = ttlMs === undefined ? '' : `TTL ${duration(ttlMs)}`;
-  const type = known ? typeLabel(known.redisType) : facts === 'gone' ? 'no longer exists' : '';
+  const type = known ? typeLabel(known.redisType) : facts === 'gone' ? t('no longer exists') : '';
 
   const item = new vscode.TreeItem(rowText(key.label));
   item.id = JSON.stringify(reference);
   item.description = [spelling, known?.redisType === 'string' ? '' : type, ttl].filter(Boolean).join(' · ');
   const iconId = REDIS_TYPES.get(known?.redisType ?? '')?.icon ?? (facts === 'gone' ? 'circle-slash' : 'key');
   item.iconPath = icon(iconId, key.format === 'jdk' ? 'list.warningForeground' : 'icon.foreground');
+  const bytes = `"${escapeBytes(key.bytes.subarray(0, TOOLTIP_BYTES))}${key.bytes.length > TOOLTIP_BYTES ? '…' : '"'}`;
   item.tooltip = [
     rowText(key.name, 1000),
-    isPlain
-      ? ''
-      : `Stored as "${escapeBytes(key.bytes.subarray(0, TOOLTIP_BYTES))}${key.bytes.length > TOOLTIP_BYTES ? '…' : '"'}`,
-    hasTwin ? t('Another key has this name in another spelling. To Redis they are unrelated.') : '',
-    known ? `${type}, ${expiryText(known)}` : type,
+    isPlain ? '' : t('Stored as {bytes}', { bytes }),
+    hasTwin ? t('Another key has the same name, serialized differently. To Redis, they are two different keys.') : '',
+    known ? `${type} · ${expiryText(known)}` : type,
   ]
     .filter(Boolean)
     .join('\n');
   item.accessibilityInformation = { label: [rowText(key.label), spelling, type, ttl].filter(Boolean).join(', ') };
   item.contextValue = known?.redisType === 'stream' ? 'key.stream' : 'key';
-  item.command = { title: 'Inspect', command: 'redisLens.inspectKey', arguments: [reference] };
+  item.command = { title: t('Inspect'), command: 'redisLens.inspectKey', arguments: [reference] };
   return item;
 }
 
 function expiryText({ expiresAt, frozenTtlMs }: KeyFacts): string {
-  if (frozenTtlMs !== undefined) return `had ${duration(frozenTtlMs)} left when the file was saved`;
-  return expiresAt ? `expires ${new Date(expiresAt).toLocaleString()}` : 'never expires';
+  if (frozenTtlMs !== undefined) return t('had {time} left when the file was saved', { time: duration(frozenTtlMs) });
+  return expiresAt ? t('expires {time}', { time: new Date(expiresAt).toLocaleString() }) : t('never expires');
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { currentFix, explainSerializers } from '../../diagnose/explain-serializers';
 import { followTarget } from '../../diagnose/follow-target';
+import { t } from '../../language/messages';
 import type { Explanation, ExplanationApi, ExplanationState } from '../../protocol/explanation';
 import type { ExplainTarget } from '../../protocol/language-contract';
 import { openManual } from '../pages/open-manual';
@@ -56,6 +57,6 @@ export class ExplanationPanel {
     if (!this.page.isOpen || !this.target) return;
     const explanation = await this.explain();
     const saved: SavedExplanation = { version: 1, target: this.target };
-    this.page.show(explanation?.title ?? 'Serializers', { explanation }, saved);
+    this.page.show(explanation?.title ?? t('Serializers'), { explanation }, saved);
   }
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { gapsIn, type UncheckedGroup } from '../../diagnose/gaps';
 import { verdictOn } from '../../diagnose/template-verdict';
+import { sentences, t } from '../../language/messages';
 import type { Analysis, Definition } from '../../model/definitions';
 import { isProblem } from '../../model/findings';
 import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } from '../../model/source';
@@ -43,7 +44,10 @@ export function registerSerializersView(context: vscode.ExtensionContext, source
       const analysis = await sources.analysis();
       const problems = analysis?.findings.filter(isProblem).length ?? 0;
       const silenced = analysis?.silenced.filter(isProblem).length ?? 0;
-      const counts = [problems > 0 && countOf(problems, 'problem'), silenced > 0 && `${silenced} silenced`];
+      const counts = [
+        problems > 0 && countOf(problems, 'problem'),
+        silenced > 0 && t('{count} silenced', { count: silenced }),
+      ];
       view.description = counts.filter(Boolean).join(', ') || undefined;
       const rows = analysis ? rowsOf(analysis) : [];
       // The welcome text would otherwise show while the workspace is still being read.
@@ -76,10 +80,10 @@ function rowsOf(analysis: Analysis): Row[] {
   }));
   return [
     ...definitions.map((definition, index) => definitionRow(definition, verdicts[index]!)),
-    ...group('Other findings', 'references', elsewhere),
-    ...group('Comments with a mistake', 'comment', notices.map(noticeRow)),
-    ...group('Not checked', 'question', gapsIn(analysis).flatMap(gapRows)),
-    ...group('Skipped files', 'circle-slash', skippedRows),
+    ...group(t('Other problems'), 'references', elsewhere),
+    ...group(t('Comments with a mistake'), 'comment', notices.map(noticeRow)),
+    ...group(t('Not checked'), 'question', gapsIn(analysis).flatMap(gapRows)),
+    ...group(t('Skipped files'), 'circle-slash', skippedRows),
   ];
 }
 
@@ -102,7 +106,7 @@ function definitionRow(definition: Definition, verdict: Verdict): Row {
     id,
     label: name,
     description: summary,
-    tooltip: `${name}, a ${kindLabelOf(definition)}\n${summary}\n${placeOf(location)}`,
+    tooltip: `${name} (${kindLabelOf(definition)})\n${summary}\n${placeOf(location)}`,
     iconPath: iconOf(GRADE_ICONS[verdict.grade]),
     collapsibleState: children.length > 0 ? Collapsed : None,
     contextValue: 'definition',
@@ -123,11 +127,13 @@ function findingRow({ rule, severity, message, location }: SourceFinding): Row {
 }
 
 function silencedRow({ rule, message, location, comment }: SilencedFinding): Row {
-  const cause = comment ? `the comment at ${placeOf(comment)}` : 'the setting redisLens.rules';
+  const cause = comment
+    ? t('Silenced by the comment at {place}', { place: placeOf(comment) })
+    : t('Silenced by the setting redisLens.rules');
   return {
     label: rule,
-    description: `Silenced by ${comment ? 'a comment' : 'the setting'}. ${message}`,
-    tooltip: `Silenced by ${cause}\n${message}\n${placeOf(location)}`,
+    description: sentences(comment ? t('Silenced by a comment.') : t('Silenced by the setting.'), message),
+    tooltip: `${cause}\n${message}\n${placeOf(location)}`,
     iconPath: iconOf(GRADE_ICONS.silenced),
     command: goTo(comment ?? location),
   };
@@ -159,7 +165,7 @@ function placeOf(location: SourceLocation): string {
 
 function goTo({ file, range }: SourceLocation): vscode.Command {
   return {
-    title: 'Go to Source',
+    title: t('Go to Source'),
     command: 'vscode.open',
     arguments: [vscode.Uri.file(file), { selection: editorRange(range) }],
   };

@@ -1,9 +1,14 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { BACKUP_EXTENSION, defaultBackupFolder, listBackups } from '../../repair/backup';
 import { backupTitle } from '../../repair/wording';
 import { rowText } from '../stored-text';
 
-const ICONS = { 'not undone': 'history', 'partly undone': 'warning', undone: 'check' } as const;
+const STATES = {
+  'not undone': { icon: 'history', note: '' },
+  'partly undone': { icon: 'warning', note: t('partly undone') },
+  undone: { icon: 'check', note: t('undone') },
+} as const;
 
 export async function askForBackup(server: string): Promise<string | undefined> {
   const listed = await listBackups(defaultBackupFolder(), server);
@@ -11,14 +16,15 @@ export async function askForBackup(server: string): Promise<string | undefined> 
   const backups = listed
     .toSorted((a, b) => Number(a.state === 'undone') - Number(b.state === 'undone'))
     .map(({ state, path, ...header }) => ({
-      label: `$(${ICONS[state]}) ${rowText(backupTitle(header)).replaceAll('$(', '\\$(')}`,
-      description: `${new Date(header.takenAt).toLocaleString()}${state === 'not undone' ? '' : ` · ${state}`}`,
+      label: `$(${STATES[state].icon}) ${rowText(backupTitle(header)).replaceAll('$(', '\\$(')}`,
+      description: [new Date(header.takenAt).toLocaleString(), STATES[state].note].filter(Boolean).join(' · '),
       path,
     }));
-  const browse = { label: '$(folder-opened) Another backup file…', path: undefined };
-  const placeHolder = backups.length > 0 ? 'The repair to undo, newest first' : `There are no backups of ${server}`;
-  const picked = await vscode.window.showQuickPick([...backups, browse], { title: 'Undo Repair', placeHolder });
+  const browse = { label: t('$(folder-opened) Another backup file…'), path: undefined };
+  const placeHolder =
+    backups.length > 0 ? t('The repair to undo, newest first') : t('There are no backups of {server}', { server });
+  const picked = await vscode.window.showQuickPick([...backups, browse], { title: t('Undo Repair'), placeHolder });
   if (picked !== browse) return picked?.path;
-  const filters = { 'Repair backups': [BACKUP_EXTENSION] };
-  return (await vscode.window.showOpenDialog({ title: 'Undo Repair', filters }))?.[0]?.fsPath;
+  const filters = { [t('Repair backups')]: [BACKUP_EXTENSION] };
+  return (await vscode.window.showOpenDialog({ title: t('Undo Repair'), filters }))?.[0]?.fsPath;
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { t } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import { hexOf } from '../../util/bytes';
 import { messageOf } from '../../util/errors';
 import { withIcon } from '../../wording/lens-title';
@@ -41,19 +41,29 @@ interface Previewed {
 
 const NOTES = {
   rename: [RENAME_WARNING, t('Values and TTLs are kept. A backup is written first.')],
-  delete: [t('A backup is written first, from which Undo restores.')],
-  edit: [t('A backup is written first, from which Undo restores.')],
-  undo: [t('Keys that have been written since the repair are left as they are.')],
+  delete: [t('A backup is written first, so that you can undo this.')],
+  edit: [t('A backup is written first, so that you can undo this.')],
+  undo: [t('If a key has changed since the repair, it is left as it is.')],
 } as const;
 
 const EVICTION_WARNING = t('The server may evict other keys to make room. Undo cannot bring those back.');
 const ALLOW_EVICTION = t('Allow Eviction…');
 
+const UNDO = t('Undo');
+const DETAILS = t('Details');
+
+const PREVIEW_TITLES = {
+  rename: { title: t('Rename Preview'), changesHeading: t('To rename:') },
+  delete: { title: t('Delete Preview'), changesHeading: t('To delete:') },
+  edit: { title: t('Change Preview'), changesHeading: t('To change:') },
+  undo: { title: t('Restore Preview'), changesHeading: t('To restore:') },
+} as const;
+
 const NOTHING_TO_DO = {
   rename: t('None of these keys, or their hash fields, has a serialized name.'),
   delete: t('There are no such keys.'),
-  edit: t('The key is like that already, so there is nothing to change.'),
-  undo: t('Every key is already as the backup has it.'),
+  edit: t('The key is already like that, so there is nothing to change.'),
+  undo: t('Every key already matches the backup.'),
 } as const;
 
 /** Takes one repair at a time from its preview to its result. */
@@ -68,7 +78,7 @@ export class Repairs implements vscode.Disposable {
   async preview(action: RepairRequest['action'], chosen: ChosenKeys, mayEvict?: boolean): Promise<void> {
     const { find, confirm, only } = chosen;
     const place = this.connections.pinned(chosen);
-    const plan = await this.work(place, 'Previewing', false, (repairer, supervision) =>
+    const plan = await this.work(place, t('Previewing'), false, (repairer, supervision) =>
       repairer.preview({ action, keys: find(repairer.store, supervision.signal), confirm, only }, supervision),
     );
     if (plan) await this.showPreview({ place, plan, chosen, mayEvict });
@@ -77,7 +87,7 @@ export class Repairs implements vscode.Disposable {
   async previewEdit({ keyHex, ...where }: KeyReference, edit: Edit, mayEvict?: boolean): Promise<void> {
     const place = this.connections.pinned(where);
     const key = Buffer.from(keyHex, 'hex');
-    const plan = await this.work(place, 'Previewing', false, (repairer) => repairer.previewEdit({ key, edit }));
+    const plan = await this.work(place, t('Previewing'), false, (repairer) => repairer.previewEdit({ key, edit }));
     if (plan) await this.showPreview({ place, plan, mayEvict });
   }
 
@@ -94,10 +104,13 @@ export class Repairs implements vscode.Disposable {
     if (path === undefined) return;
     const backup = await Backup.open(path);
     if (backup.header.server !== server) {
-      const question = `The backup is of ${backup.header.server}. Use it on ${server}?`;
-      if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Preview'))) return;
+      const question = t('The backup is from {original}. Use it on {server}?', {
+        original: backup.header.server,
+        server,
+      });
+      if (!(await vscode.window.showWarningMessage(question, { modal: true }, t('Preview')))) return;
     }
-    const previewed = await this.work(place, 'Previewing', false, async (repairer, supervision) => {
+    const previewed = await this.work(place, t('Previewing'), false, async (repairer, supervision) => {
       const plan = await repairer.previewUndo(backup, {}, supervision);
       // With nothing to write there is nothing to confirm, and only the backup's mark changes.
       const { walk } = plan.changes.length === 0 ? await repairer.apply(plan, defaultBackupFolder()) : {};
@@ -133,11 +146,11 @@ export class Repairs implements vscode.Disposable {
     const { place, plan } = previewed;
     repairableConnection(this.connections, place);
     if (!(await askToAllowWrites(this.connections, place.connection))) return false;
-    const question = `${planTitle(plan)} on ${placeLabel(place)}?`;
+    const question = t('{action} on {place}?', { action: planTitle(plan), place: placeLabel(place) });
     const edit = editOf(plan);
     const unreadable = (edit?.kind === 'entry' && edit.warnings) || [];
     const edited = edit ? [rowText(editTitle(plan.changes[0]!)), ...unreadable] : [];
-    const detail = [...edited, warningsOf(previewed).join(' ')].join('\n\n');
+    const detail = [...edited, sentences(...warningsOf(previewed))].join('\n\n');
     return Boolean(await vscode.window.showWarningMessage(question, { modal: true, detail }, verbOf(plan.action)));
   }
 
@@ -170,8 +183,7 @@ export class Repairs implements vscode.Disposable {
       const target = await this.connections.settings.withSecrets(saved);
       const writable = writes && this.connections.isWritable(place.connection);
       const repairer = await Repairer.connect(target, { writable, signal });
-      const onProgress: Supervision['onProgress'] = (stage, keys, total) =>
-        report(`${stage}, ${total ? `${withCommas(keys)} of ` : ''}${countOf(total ?? keys, 'key')}`);
+      const onProgress: Supervision['onProgress'] = (stage, keys, total) => report(progressText(stage, keys, total));
       try {
         return await task(repairer, { signal, onProgress });
       } finally {
@@ -183,19 +195,23 @@ export class Repairs implements vscode.Disposable {
   private async showPreview(previewed: Previewed): Promise<void> {
     const { plan, walk } = previewed;
     const { action, changes, skipped, notes } = plan;
-    const afterword = walk ? ` ${walkSummary(walk)}` : '';
+    const afterword = walk && walkSummary(walk);
     if (changes.length + skipped.length === 0) {
-      return void vscode.window.showInformationMessage(NOTHING_TO_DO[action] + afterword);
+      return void vscode.window.showInformationMessage(sentences(NOTHING_TO_DO[action], afterword));
     }
     const canApply = changes.length > 0;
     await this.setPreviewed(canApply ? previewed : undefined);
     const place = placeLabel(previewed.place);
     await this.document.show({
-      title: `${verbOf(action)} Preview`,
+      ...PREVIEW_TITLES[action],
       notes: canApply
-        ? [`${planTitle(plan)} on ${place}. Nothing has changed yet.`, '', ...warningsOf(previewed), ...notes]
-        : [`Nothing can be changed on ${place}.${afterword}`, ...notes],
-      changesHeading: `To ${verbOf(action).toLowerCase()}`,
+        ? [
+            t('{action} on {place}. Nothing has changed yet.', { action: planTitle(plan), place }),
+            '',
+            ...warningsOf(previewed),
+            ...notes,
+          ]
+        : [sentences(t('Nothing can be changed on {place}.', { place }), afterword), ...notes],
       changes,
       skipped,
       actions: canApply ? actionsOf(plan) : [],
@@ -208,31 +224,31 @@ export class Repairs implements vscode.Disposable {
     const edit = editOf(plan);
     const summary =
       edit && skipped[0]
-        ? `The key was not changed: ${skipMessage(skipped[0]).replace(/\.$/, '')}.`
-        : `${resultSummary(result)}${isFull ? ' The server has too little free memory for the rest.' : ''}`;
+        ? t('The key was not changed: {reason}.', { reason: skipMessage(skipped[0]).replace(/[.。]$/, '') })
+        : sentences(resultSummary(result), isFull && t('The server has too little free memory for the rest.'));
     const offersEviction = isFull && !mayEvict && plan.action !== 'delete';
     // The first is drawn as the default.
-    const buttons = [...(backup ? ['Undo'] : []), 'Details', ...(offersEviction ? [ALLOW_EVICTION] : [])];
+    const buttons = [...(backup ? [UNDO] : []), DETAILS, ...(offersEviction ? [ALLOW_EVICTION] : [])];
     const choice = await (skipped.length > 0 || stoppedBecause
       ? vscode.window.showWarningMessage(notificationText(summary), ...buttons)
       : vscode.window.showInformationMessage(notificationText(summary), ...buttons));
     const undo = {
-      title: withIcon('discard', 'Undo…'),
+      title: withIcon('discard', t('Undo…')),
       command: 'redisLens.undoFromBackup',
       arguments: [place.connection, backup, place],
     };
-    if (choice === 'Undo') await vscode.commands.executeCommand(undo.command, ...undo.arguments);
+    if (choice === UNDO) await vscode.commands.executeCommand(undo.command, ...undo.arguments);
     if (choice === ALLOW_EVICTION && plan.action === 'undo') await this.previewUndo(place, plan.backup.path, true);
     if (choice === ALLOW_EVICTION && chosen) await this.preview('rename', { ...chosen, ...place }, true);
     if (choice === ALLOW_EVICTION && edit) {
       await this.previewEdit({ ...place, keyHex: hexOf(plan.changes[0]!.key) }, edit, true);
     }
-    if (choice !== 'Details') return;
+    if (choice !== DETAILS) return;
     await this.setPreviewed(undefined);
     await this.document.show({
-      title: 'Repair Result',
-      notes: [summary, ...(backup ? [`The backup is ${backup}`] : [])],
-      changesHeading: 'Done',
+      title: t('Repair Result'),
+      notes: [summary, ...(backup ? [t('The backup is {path}', { path: backup })] : [])],
+      changesHeading: t('Done:'),
       changes: done,
       skipped,
       actions: backup ? [undo] : [],
@@ -243,6 +259,20 @@ export class Repairs implements vscode.Disposable {
     this.previewed = previewed;
     await setContext('redisLens.hasRepairPreview', previewed !== undefined);
   }
+}
+
+const STAGES = {
+  Finding: t('Finding, {amount}'),
+  Reading: t('Reading, {amount}'),
+  'Backing up': t('Backing up, {amount}'),
+  Changing: t('Changing, {amount}'),
+};
+
+function progressText(stage: keyof typeof STAGES, keys: number, total?: number): string {
+  const amount = total
+    ? t('{part} of {total}', { part: withCommas(keys), total: countOf(total, 'key') })
+    : countOf(keys, 'key');
+  return fill(STAGES[stage], { amount });
 }
 
 function editOf({ action, changes }: Previewed['plan']): Edit | undefined {
@@ -260,13 +290,13 @@ function actionsOf(plan: RepairPlan | UndoPlan): vscode.Command[] {
     plan.changes.some(({ target }) => target) &&
     plan.changes.some(({ fields }) => fields > 0);
   const narrowings = [
-    { title: 'Keys only', command: 'redisLens.narrowRepair', arguments: ['keys'] },
-    { title: 'Fields only', command: 'redisLens.narrowRepair', arguments: ['fields'] },
+    { title: t('Keys only'), command: 'redisLens.narrowRepair', arguments: ['keys'] },
+    { title: t('Fields only'), command: 'redisLens.narrowRepair', arguments: ['fields'] },
   ];
   return [
     { title: withIcon('check', `${planTitle(plan)}…`), command: 'redisLens.applyRepair' },
     ...(canNarrow ? narrowings : []),
-    { title: 'Discard', command: 'redisLens.discardRepair' },
+    { title: t('Discard'), command: 'redisLens.discardRepair' },
   ];
 }
 

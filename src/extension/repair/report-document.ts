@@ -86,7 +86,7 @@ function textOf(report: Report | undefined): string {
   if (!report) return t('This preview is out of date.');
   const { notes, changesHeading, changes, skipped } = report;
   // What is skipped needs the reader's attention most, and would be lost below thousands of changes.
-  const lines = [...notes, ...listOf('Skipped', skipped, skipLine), ...listOf(changesHeading, changes, changeLine)];
+  const lines = [...notes, ...listOf(t('Skipped:'), skipped, skipLine), ...listOf(changesHeading, changes, changeLine)];
   return `${lines.join('\n')}\n`;
 }
 
@@ -94,5 +94,10 @@ function listOf<Item>(heading: string, items: Item[], lineOf: (item: Item) => st
   if (items.length === 0) return [];
   const lines = items.slice(0, MAX_LINES_PER_LIST).map((item) => `    ${rowText(lineOf(item), MAX_LINE_LENGTH)}`);
   const rest = items.length - lines.length;
-  return ['', `${heading}:`, ...lines.sort(), ...(rest > 0 ? [`    and ${withCommas(rest)} more`] : [])];
+  return [
+    '',
+    heading,
+    ...lines.sort(),
+    ...(rest > 0 ? [`    ${t('and {count} more', { count: withCommas(rest) })}`] : []),
+  ];
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { decodeKey } from '../../decode/key-name';
 import { isDueToLimits } from '../../diagnose/search/search';
+import { t } from '../../language/messages';
 import { formatLabel } from '../../model/formats';
 import { REDIS_TYPES } from '../../model/redis-types';
 import type { KeyResult, Match, SearchGap, SearchReport } from '../../model/search';
@@ -52,14 +53,18 @@ export class ResultRows {
   childrenOf(parent?: Row): Row[] {
     if (!parent) {
       const gaps = [...this.report.gaps].map(([gap, tally]) => ({ gap, ...tally }));
-      const note = { label: 'Idle times are reset', tooltip: TOUCHED_KEYS_NOTE, iconPath: icon('info') };
+      const note = {
+        label: t("Reading resets the keys' idle times"),
+        tooltip: TOUCHED_KEYS_NOTE,
+        iconPath: icon('info'),
+      };
       return [...gaps, ...this.keys.values(), ...(this.touchesKeys ? [note] : [])];
     }
     if ('matches' in parent) return parent.matches.map((match, at) => this.matchItem(parent, match, at));
     if (!('gap' in parent)) return [];
     const unnamed = parent.count - parent.keys.length;
     const items = parent.keys.map((key) => ({ ...nameItem(key), command: this.opening(key) }));
-    return unnamed > 0 ? [...items, { label: `and ${withCommas(unnamed)} more` }] : items;
+    return unnamed > 0 ? [...items, { label: t('and {count} more', { count: withCommas(unnamed) }) }] : items;
   }
 
   itemOf(row: Row): vscode.TreeItem {
@@ -89,13 +94,15 @@ export class ResultRows {
   private opening(key: Uint8Array, match?: Match): vscode.Command {
     const target = match && { path: match.path, route: match.route, entry: match.entry };
     const reference = { ...this.place, keyHex: hexOf(key), target };
-    return { title: 'Inspect', command: 'redisLens.inspectKey', arguments: [reference] };
+    return { title: t('Inspect'), command: 'redisLens.inspectKey', arguments: [reference] };
   }
 }
 
 function nameItem(key: Uint8Array, detail?: string): vscode.TreeItem {
   const { name, format } = decodeKey(key);
-  const description = [format !== 'string' && `${formatLabel(format)} key`, detail].filter(Boolean).join(' · ');
+  const description = [format !== 'string' && t('{format} key', { format: formatLabel(format) }), detail]
+    .filter(Boolean)
+    .join(' · ');
   return { label: rowText(name), description };
 }
 

@@ -53,7 +53,7 @@ export class SearchView {
   async askAndSearch(chosen = this.last?.chosen): Promise<void> {
     if (!chosen) return;
     const typed = await vscode.window.showInputBox({
-      title: `Search Values in ${this.scopeOf(chosen)}`,
+      title: t('Search Values in {scope}', { scope: this.scopeOf(chosen) }),
       prompt: t('A text or an exact number. To narrow it, add field:NAME or class:NAME.'),
       placeHolder: '4711 field:id class:Order',
       value: this.last?.typed,
@@ -68,7 +68,8 @@ export class SearchView {
   async searchInFull({ keys, count }: GapRow): Promise<void> {
     if (!this.last) return;
     const { chosen, typed } = this.last;
-    const rowsLabel = count > keys.length ? `the first ${countOf(keys.length, 'large key')}` : 'the large keys';
+    const rowsLabel =
+      count > keys.length ? t('the first {keys}', { keys: countOf(keys.length, 'large key') }) : t('the large keys');
     await this.search({ ...chosen, rowsLabel, filteredBy: undefined, find: () => [keys] }, typed, true);
   }
 
@@ -87,8 +88,9 @@ export class SearchView {
 
   private scopeOf(chosen: ChosenKeys): string {
     const { rowsLabel, filteredBy } = chosen;
-    const scope = [rowsLabel, this.connections.label(chosen)].filter(Boolean).join(' of ');
-    return filteredBy ? `${scope}, filtered by ${filteredBy}` : scope;
+    const connection = this.connections.label(chosen);
+    const scope = rowsLabel ? t('{rows} of {connection}', { rows: rowsLabel, connection }) : connection;
+    return filteredBy ? t('{scope}, filtered by {filter}', { scope, filter: filteredBy }) : scope;
   }
 
   private async search(chosen: ChosenKeys, typed: string, readsAll = false): Promise<void> {
@@ -97,11 +99,13 @@ export class SearchView {
     const series = ++this.searches;
     const show = (status: string, hasNewRows = true): void => {
       if (series !== this.searches) return;
-      this.view.message = notificationText(`“${rowText(typed)}” in ${this.scopeOf(chosen)}: ${status}`);
+      this.view.message = notificationText(
+        t('“{query}” in {scope}: {status}', { query: rowText(typed), scope: this.scopeOf(chosen), status }),
+      );
       if (hasNewRows) this.changed.fire(undefined);
     };
     this.rows = undefined;
-    show('Starting…');
+    show(t('Starting…'));
     await setContext('redisLens.hasSearched', true);
     await setContext('redisLens.isSearching', true);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
@@ -137,7 +141,11 @@ export class SearchView {
         ),
       );
     } catch (error) {
-      show(signal.aborted ? t('Cancelled. No key was searched.') : `No key was searched. ${messageOf(error)}`);
+      show(
+        signal.aborted
+          ? t('Cancelled. No key was searched.')
+          : t('No key was searched. {reason}', { reason: messageOf(error) }),
+      );
     }
     if (series === this.searches) await setContext('redisLens.isSearching', false);
   }

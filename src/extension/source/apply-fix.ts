@@ -40,5 +40,5 @@ async function revealUnseen(edits: Fix['edits']): Promise<void> {
 
 export function showFixNote(note: string): void {
   // Without a button, VS Code shows only the first line of a notification.
-  void vscode.window.showInformationMessage(note, 'OK');
+  void vscode.window.showInformationMessage(note, t('OK'));
 }

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
+import { t } from '../../language/messages';
 import { messageOf } from '../../util/errors';
 import type { Place } from '../../model/stored-keys';
 import { registerCommands } from '../commands';
+import { withDatabase } from '../connections/connection-labels';
 import type { Connections } from '../connections';
 import { onConnection } from '../connections/pick-connection';
 import type { KeyNode } from '../keys/nodes';
@@ -19,8 +21,12 @@ export function registerWatch(context: vscode.ExtensionContext, connections: Con
   registerCommands(context, {
     'redisLens.watchChannel': onConnection(connections, { preferOpen: true, serversOnly: true }, async ({ name }) => {
       const place = connections.pinned({ connection: name });
-      const prompt = 'A channel, or a pattern such as orders.*';
-      const channel = await vscode.window.showInputBox({ title: `Watch ${name}`, prompt, ignoreFocusOut: true });
+      const prompt = t('A channel, or a pattern such as orders.*');
+      const channel = await vscode.window.showInputBox({
+        title: t('Watch {name}', { name }),
+        prompt,
+        ignoreFocusOut: true,
+      });
       if (!channel) return;
       const feed = channelFeed(() => connections.server(place), channel);
       await start(place, `channel ${channel}`, channel, feed);
@@ -53,13 +59,13 @@ export function registerWatch(context: vscode.ExtensionContext, connections: Con
 /** With database 0 too, once the tree shows another. */
 function labelOf(connections: Connections, place: Required<Place>): string {
   const label = connections.label(place);
-  return label === place.connection && !connections.isAt(place) ? `${label} (database ${place.database})` : label;
+  return label === place.connection && !connections.isAt(place) ? withDatabase(label, place.database) : label;
 }
 
 function whyClosed(connections: Connections, place: Place): string {
   try {
     connections.savedAt(place);
-    return `${place.connection} is closed. The watch goes on when you connect.`;
+    return t('{connection} is disconnected. Watching continues when you connect.', { connection: place.connection });
   } catch (error) {
     return messageOf(error);
   }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Payload, WatchedMessage } from '../../browse/message-buffer';
 import type { Preview } from '../../browse/preview';
+import { t } from '../../language/messages';
 import { byteSize, countOf } from '../../wording/quantities';
 import { icon } from '../icon';
 import { rowText } from '../stored-text';
@@ -11,12 +12,15 @@ export const FIELDS_IN_ROW = 4;
 
 export function watchItem({ buffer, isRunning, problem, gaps }: Watch, title: string, place: string): vscode.TreeItem {
   const count = countOf(buffer.received, 'message');
-  const amount = buffer.size > 0 && buffer.size < buffer.received ? `last ${buffer.size} of ${count}` : count;
-  const state = isRunning ? problem && 'not listening' : 'paused';
+  const amount =
+    buffer.size > 0 && buffer.size < buffer.received
+      ? t('last {count} of {messages}', { count: buffer.size, messages: count })
+      : count;
+  const state = isRunning ? problem && t('not listening') : t('paused');
   const hasMissed = gaps.some(({ until, catchesUp }) => until !== undefined && !catchesUp);
   return {
     label: rowText(title),
-    description: [state, amount, hasMissed && 'some may be missing', place].filter(Boolean).join(' · '),
+    description: [state, amount, hasMissed && t('some may be missing'), place].filter(Boolean).join(' · '),
     iconPath: icon(isRunning ? 'broadcast' : 'debug-pause', problem ? 'errorForeground' : undefined),
     contextValue: isRunning ? 'watch.running' : 'watch.paused',
     collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
@@ -25,16 +29,16 @@ export function watchItem({ buffer, isRunning, problem, gaps }: Watch, title: st
 
 export function statusItems({ problem, isRunning, isListening, buffer }: Watch): vscode.TreeItem[] {
   if (problem) return [{ label: problem, tooltip: problem, iconPath: icon('error', 'errorForeground') }];
-  if (isRunning && !isListening) return [{ label: 'Connecting…', iconPath: icon('loading~spin') }];
-  return isRunning && buffer.size === 0 ? [{ label: 'Waiting for messages', iconPath: icon('watch') }] : [];
+  if (isRunning && !isListening) return [{ label: t('Connecting…'), iconPath: icon('loading~spin') }];
+  return isRunning && buffer.size === 0 ? [{ label: t('Waiting for messages'), iconPath: icon('watch') }] : [];
 }
 
 export function gapItem({ until = 0, catchesUp }: Gap): vscode.TreeItem {
-  const description = `not listening until ${timeOf(until)}`;
+  const description = t('not listening until {time}', { time: timeOf(until) });
   return catchesUp
-    ? { label: 'Caught up, except for messages that were deleted meanwhile', description, iconPath: icon('history') }
+    ? { label: t('Missed messages were read later, except deleted ones'), description, iconPath: icon('history') }
     : {
-        label: 'Messages may have been missed here',
+        label: t('Messages may have been missed here'),
         description,
         iconPath: icon('warning', 'editorWarning.foreground'),
       };
@@ -55,8 +59,11 @@ export function messageItem(message: WatchedMessage, previews: WeakMap<Payload, 
 }
 
 export function payloadItem({ source, bytes, size }: Payload, preview?: Preview, time?: string): vscode.TreeItem {
-  const cut = size > bytes.length ? ` (first ${byteSize(bytes.length)} of ${byteSize(size)})` : '';
-  const title = `${rowText(source, 80)}${cut}`;
+  const name = rowText(source, 80);
+  const title =
+    size > bytes.length
+      ? t('{name} (first {part} of {size})', { name, part: byteSize(bytes.length), size: byteSize(size) })
+      : name;
   const label = rowText(preview?.text ?? '');
   const description = [preview?.format, title, time].filter(Boolean).join(' · ');
   return {
@@ -64,7 +71,7 @@ export function payloadItem({ source, bytes, size }: Payload, preview?: Preview,
     description,
     tooltip: `${label}\n${description} · ${byteSize(size)}`,
     iconPath: icon('symbol-field'),
-    command: { title: 'Inspect', command: 'redisLens.inspectBytes', arguments: [{ title, bytes }] },
+    command: { title: t('Inspect'), command: 'redisLens.inspectBytes', arguments: [{ title, bytes }] },
   };
 }
 
