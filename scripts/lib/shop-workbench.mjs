@@ -3,7 +3,7 @@ import { loadSampleData, SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE, sampleConnectio
 import { openWorkbench } from './workbench.mjs';
 
 /** What `npm start` shows: VS Code on the sample shop, connected to a Redis of its own with the shop's data. */
-export async function openShop({ settings, env: moreEnv, viewport } = {}) {
+export async function openShop({ settings, env: moreEnv, viewport, locale } = {}) {
   const server = await startRedis();
   const { settings: connection, env } = sampleConnection(server.port);
   let code;
@@ -19,6 +19,7 @@ export async function openShop({ settings, env: moreEnv, viewport } = {}) {
       settings: { ...connection, ...settings },
       env: { ...env, ...moreEnv },
       viewport,
+      locale,
     });
     await code.row('vc').waitFor();
   } catch (error) {

@@ -28,7 +28,7 @@ export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
 }
 
 /** Opens real VS Code, with the packaged extension installed, on a copy of `workspace`. */
-export async function openWorkbench({ workspace, file, settings, env, viewport } = {}) {
+export async function openWorkbench({ workspace, file, settings, env, viewport, locale } = {}) {
   const preferences = {
     'workbench.colorTheme': THEMES.dark.name,
     'workbench.hover.delay': 600_000,
@@ -47,7 +47,7 @@ export async function openWorkbench({ workspace, file, settings, env, viewport }
     files.remove();
   };
   try {
-    server = await startCodeServer({ profile: files.profile, vsix: VSIX, env });
+    server = await startCodeServer({ profile: files.profile, vsix: VSIX, env, locale });
     ({ browser, page } = await openBrowserPage(viewport));
     await page.goto(server.urlOf(files.workspace, file && join(files.workspace, file)));
     await page.locator('.monaco-workbench .activitybar').waitFor();

@@ -14,7 +14,7 @@ export function remediesFor(failure: RedisFailure): Remedy[] {
   if (failure.kind === 'snapshot') {
     return [retry, { title: t('Close'), icon: 'close', command: 'redisLens.closeSnapshot' }];
   }
-  const remedies = [retry, { title: t('Edit'), icon: 'edit', command: 'redisLens.editConnection' }];
+  const remedies: Remedy[] = [retry, { title: t('Edit'), icon: 'edit', command: 'redisLens.editConnection' }];
   if (failure.kind === 'password-needed' || failure.kind === 'wrong-password') {
     remedies.unshift({ title: t('Enter Password'), icon: 'key', command: 'redisLens.enterPassword' });
   }

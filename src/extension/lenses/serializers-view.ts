@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { gapsIn, type UncheckedGroup } from '../../diagnose/gaps';
 import { verdictOn } from '../../diagnose/template-verdict';
+import { faultById } from '../../faults';
 import { sentences, t } from '../../language/messages';
 import type { Analysis, Definition } from '../../model/definitions';
 import { isProblem } from '../../model/findings';
@@ -118,9 +119,9 @@ function definitionRow(definition: Definition, verdict: Verdict): Row {
 
 function findingRow({ rule, severity, message, location }: SourceFinding): Row {
   return {
-    label: rule,
+    label: titleOf(rule),
     description: message,
-    tooltip: `${message}\n${placeOf(location)}`,
+    tooltip: `${message} (${rule})\n${placeOf(location)}`,
     iconPath: iconOf(severity),
     command: goTo(location),
   };
@@ -131,9 +132,9 @@ function silencedRow({ rule, message, location, comment }: SilencedFinding): Row
     ? t('Silenced by the comment at {place}', { place: placeOf(comment) })
     : t('Silenced by the setting redisLens.rules');
   return {
-    label: rule,
+    label: titleOf(rule),
     description: sentences(comment ? t('Silenced by a comment.') : t('Silenced by the setting.'), message),
-    tooltip: `${cause}\n${message}\n${placeOf(location)}`,
+    tooltip: `${cause}\n${message} (${rule})\n${placeOf(location)}`,
     iconPath: iconOf(GRADE_ICONS.silenced),
     command: goTo(comment ?? location),
   };
@@ -153,6 +154,10 @@ function group(label: string, iconId: string, children: Row[]): Row[] {
   if (children.length === 0) return [];
   const description = String(children.length);
   return [{ id: label, label, description, iconPath: icon(iconId), collapsibleState: Collapsed, children }];
+}
+
+function titleOf(rule: string): string {
+  return faultById(rule)?.title ?? rule;
 }
 
 function iconOf(name: keyof typeof ICON_COLOURS): vscode.ThemeIcon {
