@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addLanguagePack } from './language-pack.mjs';
 import { freePort, ROOT, run, waitForOutput } from './processes.mjs';
 
 const VERSION = '4.139.1';
@@ -33,7 +32,7 @@ function ensureCodeServer() {
 }
 
 /** Installs the VSIX into the profile and serves VS Code on loopback. With no password, anyone on the machine can use it. */
-export async function startCodeServer({ profile, vsix, password, env = {}, locale }) {
+export async function startCodeServer({ profile, vsix, password, env = {} }) {
   ensureCodeServer();
   const config = join(profile, 'code-server.yaml');
   writeFileSync(config, password ? `auth: password\npassword: "${password}"\n` : 'auth: none\n', { mode: 0o600 });
@@ -47,11 +46,6 @@ export async function startCodeServer({ profile, vsix, password, env = {}, local
 
   const port = await freePort();
   const flags = ['--bind-addr', `127.0.0.1:${port}`, '--disable-telemetry', '--disable-update-check'];
-  if (locale) {
-    // After the install, which writes the list of language packs anew.
-    addLanguagePack(profile, locale);
-    flags.push('--locale', locale);
-  }
   // Its own process group, so that stopping it also ends the extension host and the language server.
   const child = spawn(NODE, [...args, ...flags], { ...options, detached: true });
   const stop = () => {

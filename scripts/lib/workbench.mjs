@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { chromium, errors } from 'playwright-core';
 import { startCodeServer } from './code-server.mjs';
@@ -27,6 +27,18 @@ export async function openBrowserPage(viewport = { width: 1440, height: 900 }) {
   return { browser, page: await context.newPage() };
 }
 
+/**
+ * VS Code takes a display language only if a language pack offers it. This pack translates nothing, so VS Code's own
+ * texts stay English while extensions get the language.
+ */
+function setDisplayLanguage(profile, locale) {
+  const write = (file, contents) => writeFileSync(join(profile, file), JSON.stringify(contents));
+  write('language-pack.json', { contents: {} });
+  const translations = { vscode: join(profile, 'language-pack.json') };
+  write('languagepacks.json', { [locale]: { hash: 'empty', extensions: [], translations, label: locale } });
+  write('User/argv.json', { locale });
+}
+
 /** Opens real VS Code, with the packaged extension installed, on a copy of `workspace`. */
 export async function openWorkbench({ workspace, file, settings, env, viewport, locale } = {}) {
   const preferences = {
@@ -47,7 +59,9 @@ export async function openWorkbench({ workspace, file, settings, env, viewport, 
     files.remove();
   };
   try {
-    server = await startCodeServer({ profile: files.profile, vsix: VSIX, env, locale });
+    server = await startCodeServer({ profile: files.profile, vsix: VSIX, env });
+    // After the install, which writes the list of language packs anew.
+    if (locale) setDisplayLanguage(files.profile, locale);
     ({ browser, page } = await openBrowserPage(viewport));
     await page.goto(server.urlOf(files.workspace, file && join(files.workspace, file)));
     await page.locator('.monaco-workbench .activitybar').waitFor();
