@@ -11,7 +11,7 @@ import type { Versions } from './changed-lines';
 import { judge, type Harm, type Judgement } from './harms';
 import { pairsOf, type Pair } from './pairs';
 import { quickFixes, type Edited } from './quick-fixes';
-import { fixOf, messageOf } from './sentences';
+import { editSentence, fixOf, messageOf } from './sentences';
 import { storesOf } from './stores';
 
 /** Which changes get quick fixes, and how those are tried. */
@@ -62,6 +62,7 @@ function changeOf(
   return {
     rule,
     severity,
+    edit: editSentence(harm.edit),
     key: before.key,
     kind: before.kind,
     pattern: before.pattern,

@@ -1,7 +1,7 @@
 // Changes as findings, for the editor, the text output and SARIF.
 import { locationKey } from '../analyze/syntax/locations';
 import { EFFECTS } from '../faults/deploy-messages';
-import { fill } from '../language/messages';
+import { fill, sentences } from '../language/messages';
 import type { Change, Comparison } from '../model/changes';
 import type { Analysis } from '../model/definitions';
 import type { SourceFinding } from '../model/source';
@@ -12,9 +12,7 @@ const MAX_KEYS_NAMED = 5;
 
 /** Each edit is one finding, however many keys it affects. */
 export function withChanges(analysis: Analysis, comparison: Comparison): Analysis {
-  const byEdit = groupBy(comparison.changes, ({ rule, location, message }) =>
-    [rule, locationKey(location), message.split('. ')[0]].join(),
-  );
+  const byEdit = groupBy(comparison.changes, ({ rule, location, edit }) => [rule, locationKey(location), edit].join());
   const findings = [...byEdit.values()].map((same) => ({ finding: findingOf(same), comment: same[0]!.acceptedBy }));
   return {
     ...analysis,
@@ -41,7 +39,7 @@ function findingOf(changes: Change[]): SourceFinding {
   return {
     rule,
     severity,
-    message: others.length > 0 ? `${message} ${also}` : message,
+    message: sentences(message, others.length > 0 && also),
     fix,
     location,
     involves: [],

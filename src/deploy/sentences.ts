@@ -1,7 +1,7 @@
 // Puts a harm into words: what was changed, what will happen, and what to do.
 import { classesSeenFrom } from '../analyze/describe/class-lookup';
 import { EDITS, EFFECTS, WAYS_OUT } from '../faults/deploy-messages';
-import { fill } from '../language/messages';
+import { fill, sentences } from '../language/messages';
 import { simpleName } from '../model/java-types';
 import { classOf, type JavaValue } from '../model/java-value';
 import { duration } from '../wording/quantities';
@@ -15,10 +15,14 @@ function namesOf({ className = '', members = [], was = '', is = '', kind }: Edit
   return { class: isLibrary ? className : simpleName({ name: className }), member: members.at(-1) ?? '', was, is };
 }
 
+export function editSentence(edit: Edit): string {
+  return fill<string>(EDITS[edit.kind], namesOf(edit));
+}
+
 export function messageOf({ edit, backward, forward, isCold, slot }: Harm, store: Store): string {
   const { kind, ttl, label: key = store.key } = store;
-  const changed = fill<string>(EDITS[edit.kind], namesOf(edit));
-  if (isCold) return `${changed} ${fill<string>(EFFECTS.cold[kind], { key })}`;
+  const changed = editSentence(edit);
+  if (isCold) return sentences(changed, fill<string>(EFFECTS.cold[kind], { key }));
   const main = (backward ?? forward)!;
   const lead = EFFECTS[backward ? 'backward' : 'forward'][main.result];
   const lifetime =
@@ -27,16 +31,14 @@ export function messageOf({ edit, backward, forward, isCold, slot }: Harm, store
       session: backward?.result === 'throws' && EFFECTS.loggedOut,
     }[kind as string] ??
     (backward && (ttl ? fill(EFFECTS.ttl, { ttl: duration(ttl) }) : EFFECTS.noTtl));
-  return [
+  return sentences(
     changed,
     fill<string>(lead, { key, exception: main.exception ?? EFFECTS.anyException }),
     edit.kind === 'classAdded' ? EFFECTS.noSuchClass : detailOf(main),
     isTextAsNumber(edit, !!backward) && slot?.json && EFFECTS.ifNoNumber,
     lifetime,
     backward && forward && EFFECTS.alsoForward[forward.result],
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 /** JSON libraries read "42" as a number, and the code does not show what the texts are. */
@@ -71,7 +73,7 @@ export function fixOf(harm: Harm, store: Store, versions: Versions): string {
     { cache: WAYS_OUT.newCache, session: WAYS_OUT.newNamespace, channel: '' }[store.kind as string] ??
     WAYS_OUT.newPrefix;
   const names = { ...namesOf(harm.edit), uid: oldUidOf(harm, versions) ?? '', annotation: keepingName(harm) ?? '' };
-  return [...waysOut(harm, names.uid).map((text) => fill<string>(text, names)), fresh].join(' ').trim();
+  return sentences(...waysOut(harm, names.uid).map((text) => fill<string>(text, names)), fresh);
 }
 
 function waysOut(harm: Harm, uid: string): string[] {

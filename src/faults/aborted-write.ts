@@ -6,13 +6,11 @@ export const ABORTED_WRITE = {
   severity: 'error',
   foundIn: ['data'],
   title: t('The writer failed while serializing'),
-  summary: t(
-    'The writer threw an exception, and the JDK stream holds that exception in place of the rest of the value.',
-  ),
+  summary: t('The writer threw an exception. The JDK stream holds that exception instead of the rest of the value.'),
   fix: t('Delete the value. In the code that writes it, do not store the bytes after an exception.'),
   messages: {
-    unnamed: t('The writer gave up here with an exception.'),
-    exception: t('The writer gave up here with {exception}.'),
+    unnamed: t('The writer stopped here with an exception.'),
+    exception: t('The writer stopped here with {exception}.'),
   },
   page: {
     text: [

@@ -7,7 +7,7 @@ export const BREAKS_OLD_CODE = {
   foundIn: ['deploy'],
   title: t('Old code cannot read new data'),
   summary: t('In a rolling deploy or a rollback, the old code cannot read what the new code stores.'),
-  fix: t('Deploy in two steps: first the code that can read the new form, and then the code that writes it.'),
+  fix: t('Deploy in two steps. First deploy code that can read the new format. Then deploy the code that writes it.'),
   page: {
     text: ['If you stop every old node before a new one starts, and never roll back, you can switch this rule off.'],
     example: `

@@ -7,7 +7,7 @@ export const BREAKS_OLD_DATA = {
   foundIn: ['deploy'],
   title: t('New code cannot read old data'),
   summary: t('After a deploy, the new code cannot read what the old code has stored.'),
-  fix: t('Keep the stored form as it was, or give the keys a new prefix.'),
+  fix: t('Keep the stored format as it was, or give the keys a new prefix.'),
   page: {
     text: [
       'The read throws, or silently loses or changes a part of the value. [The deploy check](deploy.md) finds it by comparing two versions of the code.',

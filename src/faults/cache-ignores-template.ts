@@ -11,15 +11,15 @@ export const CACHE_IGNORES_TEMPLATE = {
   messages: {
     manager: {
       text: t(
-        '{annotation} stores its values with JDK serialization. The cache manager has serializers of its own, and does not use the JSON that {template} is set to.',
+        '{annotation} stores its values with JDK serialization. The cache manager has its own serializers. It does not use the JSON serializer of {template}.',
       ),
       fix: t(
-        "Call serializeValuesWith on the cache's RedisCacheConfiguration, with a serializer that can read the cached classes. If you want JDK serialization, set it explicitly.",
+        "Call serializeValuesWith on the cache's RedisCacheConfiguration. Pass a serializer that can read the cached classes. If you want JDK serialization, set it explicitly.",
       ),
     },
     namedCache: {
       text: t(
-        "{annotation} stores its values with JDK serialization. This cache is configured by name, and does not take the JSON of the manager's defaults.",
+        "{annotation} stores its values with JDK serialization. This cache is configured by name, so it does not use the JSON serializer of the cache manager's default configuration.",
       ),
       fix: t(
         "Build this cache's configuration from the manager's default configuration. If you want JDK serialization, set it explicitly.",
@@ -27,7 +27,7 @@ export const CACHE_IGNORES_TEMPLATE = {
     },
     sessions: {
       text: t(
-        'Sessions are stored with JDK serialization. Spring Session does not use the JSON that {template} is set to. It uses only a serializer bean named {bean}.',
+        'Sessions are stored with JDK serialization. Spring Session does not use the JSON serializer of {template}. It uses only a serializer bean named {bean}.',
       ),
       fix: t(
         "Define a serializer bean named {bean} that can read the session's attributes. If you want JDK serialization, make it a JdkSerializationRedisSerializer.",

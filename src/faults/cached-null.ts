@@ -10,7 +10,7 @@ export const CACHED_NULL = {
   fix: t('Read these keys through the Cache API, or keep nulls out of the cache with unless = "#result == null".'),
   messages: {
     marker: t(
-      "The value is the cache's marker for a null result, a NullValue. Only the cache that wrote it turns it back into null.",
+      'The value is a NullValue, which the cache stores for a null result. Only the cache that wrote it turns it back into null.',
     ),
   },
   page: {

@@ -11,10 +11,10 @@ export const CLASS_MISSING = {
   messages: {
     cannotLoad: {
       text: t(
-        'The stored value names its class as {className}, which this application cannot load. The class was moved or renamed, or only the service that wrote the value has it.',
+        'The stored value names the class {className}, which this application cannot load. The class was moved or renamed, or only the service that wrote the value has it.',
       ),
       fix: t(
-        "Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type. If the class does exist, give the serializer or codec the application's class loader.",
+        "Delete the old values or move to a new key prefix. If services share these values, share the class too, or store plain JSON and read it into a class that you name. If the class does exist, give the serializer or codec the application's class loader.",
       ),
     },
   },

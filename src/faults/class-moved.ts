@@ -11,10 +11,10 @@ export const CLASS_MOVED = {
   messages: {
     moved: {
       text: t(
-        'The stored value names its class as {stored}, and the workspace has that class as {current}. It was moved after the value was written, or another service has its own copy.',
+        'The stored value names the class {stored}, but in the workspace that class is {current}. It was moved after the value was written, or another service has its own copy.',
       ),
       fix: t(
-        'Delete the old values or move to a new key prefix. Between services, share the class, or store plain JSON and read it into a declared type.',
+        'Delete the old values or move to a new key prefix. If services share these values, share the class too, or store plain JSON and read it into a class that you name.',
       ),
     },
   },

@@ -6,10 +6,10 @@ export const CLASS_NEEDED = {
   severity: 'info',
   foundIn: ['data'],
   title: t('Decoding needs the class'),
-  summary: t('The value cannot be decoded further without the source of its class. It may be healthy.'),
+  summary: t('The rest of the value cannot be decoded without the source of its class. The value itself may be fine.'),
   fix: t('Open the workspace that has the class, or pass --workspace to decode, get or audit.'),
   messages: {
-    fields: t('{format} stores fields without names or types, so reading on needs the source of {className}.'),
+    fields: t('{format} stores fields without names or types. Decoding the rest needs the source of {className}.'),
     oldProtocol: {
       text: t('{className} was written with stream protocol 1, which only its own readExternal can read.'),
       fix: t(

@@ -6,12 +6,12 @@ export const CLOSED_MODULE = {
   severity: 'warning',
   foundIn: ['exceptions'],
   title: t('Java blocks reflection on a JDK class'),
-  summary: t('A codec reads the private fields of a JDK class, which Java 16 and later refuse.'),
+  summary: t('A codec reads the private fields of a JDK class. Java 16 and later do not allow that.'),
   fix: t('Store a plain data class instead, change the codec, or start the JVM with --add-opens for that package.'),
   messages: {
     reflection: {
       text: t(
-        'The codec reads the private fields of a class in {packageName} by reflection, which Java 16 and later refuse.',
+        'The codec uses reflection to read the private fields of a class in {packageName}. Java 16 and later do not allow that.',
       ),
       fix: t(
         'Store a plain data class instead, change to a codec that needs no such access, or start the JVM with --add-opens {module}/{packageName}=ALL-UNNAMED.',

@@ -6,8 +6,8 @@ export const COLD_CACHE = {
   severity: 'info',
   foundIn: ['deploy'],
   title: t('New code does not find old keys'),
-  summary: t('After a deploy, the new code uses other keys, and so starts with no data.'),
-  fix: t('Nothing, if the data can be loaded again. Otherwise copy it to the new keys.'),
+  summary: t('After a deploy, the new code uses different keys, so it starts with no data.'),
+  fix: t('If the data can be loaded again, nothing needs to change. Otherwise copy it to the new keys.'),
   page: {
     text: [
       'This is no fault: a new prefix or cache name is the usual way to make a change safe. While both versions run, each misses the writes and evictions of the other. Old keys stay until they expire.',

@@ -6,7 +6,7 @@ export const DEFAULT_SLOT = {
   severity: 'warning',
   foundIn: ['code'],
   title: t('Hashes fall back to JDK serialization'),
-  summary: t('A template sets some serializers, but leaves hash keys or hash values to JDK serialization.'),
+  summary: t('A template sets some serializers, but its hash keys or hash values still use JDK serialization.'),
   fix: t('Call setHashKeySerializer and setHashValueSerializer.'),
   messages: {
     hashKey: {
@@ -22,7 +22,7 @@ export const DEFAULT_SLOT = {
       fix: t('Set hashKeySerializer and hashValueSerializer on the template. Stored hashes keep their old format.'),
     },
     effect: t('They are stored as binary, which redis-cli and other services cannot read or look up.'),
-    perhaps: t('A hash or stream operation goes through a template that its caller supplies, which may be this one.'),
+    perhaps: t('A hash or stream operation uses a template that its caller passes in. That may be this template.'),
     unused: t('No hash or stream operation in the workspace uses them.'),
   },
   page: {

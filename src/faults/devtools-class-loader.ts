@@ -7,19 +7,19 @@ export const DEVTOOLS_CLASS_LOADER = {
   foundIn: ['code', 'exceptions'],
   title: t('The serializer uses the wrong class loader'),
   summary: t(
-    "Under Spring Boot devtools, a JDK serializer without the application's class loader reads the wrong copy of a class.",
+    "With Spring Boot devtools, a JDK serializer that lacks the application's class loader loads the wrong copy of a class.",
   ),
   fix: t("Give the serializer the application's class loader, or set spring.devtools.restart.enabled=false."),
   messages: {
     noLoader: t(
-      'Devtools loads the application\'s classes with its own class loader, and this JDK serializer does not have that loader. While devtools is running, the read throws ClassCastException: "{name} cannot be cast to {name}".',
+      'While devtools is running, the read throws ClassCastException: "{name} cannot be cast to {name}". Devtools loads the application\'s classes with its own class loader, and this JDK serializer does not have that loader.',
     ),
     otherLoader: {
       text: t(
-        "The serializer looks for {className} in another class loader than the application's. This happens under Spring Boot devtools, or if the library is in a container's own lib folder. The stored bytes are healthy.",
+        "The serializer looks for {className} in a class loader that is not the application's. This happens with Spring Boot devtools, or if the library is in a container's own lib folder. The stored bytes are fine.",
       ),
       fix: t(
-        "Give the serializer the application's class loader, as in new JdkSerializationRedisSerializer(getClass().getClassLoader()) or defaultCacheConfig(loader), or turn devtools restart off. Deleting the values does not help.",
+        "Give the serializer the application's class loader, as in new JdkSerializationRedisSerializer(getClass().getClassLoader()) or defaultCacheConfig(loader). Or turn devtools restart off. Deleting the values does not help.",
       ),
     },
   },

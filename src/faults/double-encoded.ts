@@ -8,7 +8,7 @@ export const DOUBLE_ENCODED = {
   title: t('The value was serialized twice'),
   summary: t('A value that was already serialized was serialized again.'),
   fix: t(
-    'Encode once. Give objects to a JSON template, and give JSON text to a StringRedisTemplate. Then rewrite or delete the stored values.',
+    'Serialize only once. Give objects to a JSON template, and give JSON text to a StringRedisTemplate. Then rewrite or delete the stored values.',
   ),
   inCode: { atWrite: ['double-encoding'] },
   messages: {
@@ -16,7 +16,7 @@ export const DOUBLE_ENCODED = {
       'The stored value is a JSON string that holds JSON. Text that was already JSON went through a JSON serializer, which quoted it.',
     ),
     inByteArray: {
-      text: t('The value is a byte[] that holds another serialized value, so it takes two reads to get it back.'),
+      text: t('The value is a byte[] that holds another serialized value, so it must be deserialized twice.'),
       fix: t('Give the object itself to the template, or store the bytes with RedisSerializer.byteArray().'),
     },
   },

@@ -7,7 +7,7 @@ export const DOUBLE_ENCODING = {
   foundIn: ['code'],
   title: t('JSON text is serialized twice'),
   summary: t('Text that is already JSON goes through a JSON serializer, and is stored as one quoted string.'),
-  fix: t('Encode once. Give the object to a JSON template, or give the text to a StringRedisTemplate.'),
+  fix: t('Serialize only once. Give the object to a JSON template, or give the text to a StringRedisTemplate.'),
   messages: {
     stored: t(
       'This text is already JSON, and {serializer} encodes it again. It is stored as one quoted string with escaped quotes, which every reader must decode twice.',

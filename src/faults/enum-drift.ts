@@ -14,7 +14,7 @@ export const ENUM_DRIFT = {
         'The stored value holds the constant {constant}, which {className} does not have. It was removed or renamed, or a newer node added it.',
       ),
       fix: t(
-        'Keep the constant until the values that hold it have expired, or delete the old values, or move to a new key prefix.',
+        'Keep the constant until the values that hold it have expired. Or delete the old values, or move to a new key prefix.',
       ),
     },
   },

@@ -8,7 +8,7 @@ export const EXPIRED_IDS = {
   title: t('Ids of expired entities stay in Redis'),
   summary: t("The hash of a @RedisHash entity has expired, and its id is still in the repository's sets."),
   fix: t(
-    'Set enableKeyspaceEvents = ON_STARTUP in @EnableRedisRepositories. That does not remove the ids that are left already: remove those with SREM.',
+    'Set enableKeyspaceEvents = ON_STARTUP in @EnableRedisRepositories. That does not clean up the ids of entities that have already expired. Remove those with SREM.',
   ),
   messages: {
     read: t(

@@ -6,7 +6,7 @@ export const FIELD_DRIFT = {
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
   title: t('Stored fields do not match the class'),
-  summary: t('The stored fields do not fit the class as it is now.'),
+  summary: t('The stored fields do not match the current class.'),
   fix: t('Delete the old values, or move to a new key prefix.'),
   messages: {
     changedType: {
@@ -17,15 +17,15 @@ export const FIELD_DRIFT = {
     },
     unknownProperty: {
       text: t(
-        'The stored JSON has the property "{property}", which {className} cannot accept. It comes from a field that was removed, renamed or added by a newer node, or from a getter that has no field or setter of that name. A boolean field whose name starts with "is" has such a getter.',
+        'The stored JSON has the property "{property}", which {className} cannot accept. A field may have been removed, renamed or added by a newer node. Or a getter has no field or setter of that name. A boolean field whose name starts with "is" has such a getter.',
       ),
       fix: t(
-        'If the property holds data, give it a field or a setter of that name, or a @JsonAlias. Only if it does not, ignore it with @JsonIgnoreProperties. Ignoring a property stops the exception, and silently drops its value.',
+        'If the property holds data, give it a field or a setter of that name, or a @JsonAlias. If it holds no data, ignore it with @JsonIgnoreProperties. Ignoring a property stops the exception, and silently drops its value.',
       ),
     },
     missingValue: {
       text: t(
-        'The stored JSON has null or nothing for a property that the class now requires. The property was added, or made primitive or non-null, after the value was stored.',
+        'The class now requires a property that is null or missing in the stored JSON. The property was added, or made primitive or non-null, after the value was stored.',
       ),
       fix: t(
         'Let the property be null, or give it a default value. Otherwise delete the old values, or move to a new key prefix.',
@@ -39,10 +39,10 @@ export const FIELD_DRIFT = {
     },
     shiftedFields: {
       text: t(
-        '{format} lost its place in the value. It stores no field names, so adding or removing a field shifts all that follow. A value that another codec wrote can fail in the same way.',
+        '{format} read from the wrong position in the value. It stores no field names, so adding or removing a field shifts all later fields. A value that another codec wrote can fail in the same way.',
       ),
       fix: t(
-        "If a stored class changes, delete the old values or move to a new key prefix. JSON and Kryo's CompatibleFieldSerializer tolerate such changes, but a switch to either is a change of format too.",
+        "If a stored class changes, delete the old values or move to a new key prefix. JSON and Kryo's CompatibleFieldSerializer tolerate such changes. But switching to either of them also changes the stored format.",
       ),
     },
   },

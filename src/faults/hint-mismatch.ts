@@ -6,23 +6,23 @@ export const HINT_MISMATCH = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('Class hints do not match the reader'),
-  summary: t('Inside a value, a class hint is missing, or the reader does not expect it.'),
-  fix: t('Use the same typing to write and to read. Then delete the stored values.'),
+  summary: t('Inside a value, a class hint such as @class is missing, or the reader does not expect it.'),
+  fix: t('Use the same default typing to write and to read. Then delete the stored values.'),
   messages: {
     missingInside: {
       text: t(
-        'The reader expects a class hint for the property "{property}", and the stored JSON has none. The writer has other typing or another Spring version, or {className} writes itself in its own way, as a Kotlin value class or a custom serializer does.',
+        'The reader expects a class hint for the property "{property}", and the stored JSON has none. The writer may have different default typing or another Spring version. Or {className} is written in a special way, like a Kotlin value class or a class with a custom serializer.',
       ),
       fix: t(
-        'Use a serializer that is typed to the stored class, and so needs no hints. Or give the writer and the reader the same typing and Spring version. Then delete the stored values.',
+        'Use a serializer that is typed to the stored class, which needs no class hints. Or give the writer and the reader the same default typing and Spring version. Then delete the stored values.',
       ),
     },
     unexpectedInside: {
       text: t(
-        'The stored {className}.{field} is an array, and the reader expects a single {type}. A writer with other typing, or another Spring version, wraps such a value as ["{type}", value]. If no such writer exists, the type of the field has changed.',
+        'The stored {className}.{field} is an array, and the reader expects a single {type}. A writer with different default typing, or another Spring version, wraps such a value as ["{type}", value]. If no such writer exists, the type of the field has changed.',
       ),
       fix: t(
-        'Give the writer and the reader the same typing and Spring version. Deleting the values helps only until the other writer stores them again.',
+        'Give the writer and the reader the same default typing and Spring version. Deleting the values helps only until the other writer stores them again.',
       ),
     },
     ownSerializer: {

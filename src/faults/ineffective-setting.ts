@@ -13,15 +13,15 @@ export const INEFFECTIVE_SETTING = {
   messages: {
     lateDefault: {
       text: t(
-        'setDefaultSerializer() changes nothing here, because afterPropertiesSet() has already filled every slot. They stay JDK unless their own setters are called.',
+        'setDefaultSerializer() changes nothing here, because afterPropertiesSet() has already set all four serializers. They stay JDK unless their own setters are called.',
       ),
       fix: t('Call afterPropertiesSet() after setDefaultSerializer().'),
     },
     presetDefault: {
       text: t(
-        "setDefaultSerializer() changes nothing here, because StringRedisTemplate's constructor has already filled every slot. They stay String unless their own setters are called.",
+        "setDefaultSerializer() changes nothing here, because StringRedisTemplate's constructor has already set all four serializers. They stay String unless their own setters are called.",
       ),
-      fix: t('Call the setter of each slot that you want to change, such as setValueSerializer().'),
+      fix: t('Call the setter of each serializer that you want to change, such as setValueSerializer().'),
     },
     discarded: {
       text: t(
@@ -31,7 +31,7 @@ export const INEFFECTIVE_SETTING = {
     },
     unknownProperty: {
       text: t(
-        'A template has no property {property}, so the context fails to start with NotWritablePropertyException. The nearest is {meant}.',
+        'A template has no property {property}, so the context fails to start with NotWritablePropertyException. The closest property name is {meant}.',
       ),
       fix: t('Rename the property to {meant}.'),
     },

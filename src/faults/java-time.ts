@@ -6,7 +6,7 @@ export const JAVA_TIME = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('java.time values need JavaTimeModule'),
-  summary: t('A java.time value meets a Jackson 2 mapper that has no JavaTimeModule.'),
+  summary: t('A Jackson 2 mapper cannot handle a java.time value, because it has no JavaTimeModule.'),
   fix: t('Register JavaTimeModule on the mapper that the serializer uses.'),
   messages: {
     noModule: {
@@ -14,7 +14,7 @@ export const JAVA_TIME = {
         "The serializer's ObjectMapper cannot handle {type}. It is not Spring Boot's mapper, so it lacks JavaTimeModule even if that is on the class path.",
       ),
       fix: t(
-        'Register JavaTimeModule on the mapper that the serializer uses, as in serializer.configure(mapper -> mapper.registerModule(new JavaTimeModule())). A new mapper passed to the generic serializer would turn its class hints off.',
+        'Register JavaTimeModule on the mapper that the serializer uses, as in serializer.configure(mapper -> mapper.registerModule(new JavaTimeModule())). If you pass a new mapper to GenericJackson2JsonRedisSerializer instead, it stops writing class hints.',
       ),
     },
   },

@@ -19,17 +19,17 @@ export const JDK_KEYS = {
       ),
     },
     throughBootBean: {
-      text: t("This goes through Spring Boot's own {bean}, which writes keys with JDK serialization."),
+      text: t("This call uses Spring Boot's own {bean}, which writes keys with JDK serialization."),
       fix: t(
         'Use a StringRedisTemplate, or define a template with a string serializer for keys. Then rename the stored keys.',
       ),
     },
     effect: t(
-      'Each key is stored behind the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.',
+      'Each stored key starts with the bytes \\xac\\xed\\x00\\x05, so redis-cli, key patterns and other services cannot find it.',
     ),
-    unused: t('No use in the workspace goes through the key serializer.'),
+    unused: t('No call in the workspace uses the key serializer.'),
     streamGroup: t(
-      "The stream's key was written with JDK serialization. That is another key than the one that has the group.",
+      "The stream's key was written with JDK serialization. So it is not the key that has the consumer group.",
     ),
   },
   page: {

@@ -10,16 +10,16 @@ export const KEY_VALUE_DIFFER = {
   fix: t('Set the value serializer explicitly.'),
   messages: {
     chosen: {
-      text: t('Keys are {key} and values are {value}, as chosen.'),
+      text: t('Keys are {key} and values are {value}, as configured.'),
       fix: t('Nothing needs to change.'),
     },
     usual: {
       text: t("Keys are {key} and values are {value}, which is this library's usual set-up."),
       fix: t('Nothing needs to change.'),
     },
-    unused: t('Keys are {key} and values are {value}. No use in the workspace goes through the value serializer.'),
+    unused: t('Keys are {key} and values are {value}. No call in the workspace uses the value serializer.'),
     forgotten: t(
-      'Keys are {key} and values are {value}, because no value serializer is set. Values are stored as binary that only Java can read. Writing a value that is not Serializable throws.',
+      'Keys are {key} and values are {value}, because no value serializer is set. Values are stored as binary that only Java can read. Writing a value that is not Serializable throws an exception.',
     ),
   },
   page: {

@@ -6,7 +6,7 @@ export const LIMIT_EXCEEDED = {
   severity: 'warning',
   foundIn: ['data'],
   title: t('Too large or too deep to decode'),
-  summary: t('The value is too large or too deep to decode in full. It may be healthy.'),
+  summary: t('The value is too large or too deeply nested to decode in full. The value itself may be fine.'),
   fix: t('If the value should not be this large, store smaller values. Otherwise, nothing needs to change.'),
   messages: {
     layer: t('The {layer} data is too large.'),

@@ -6,10 +6,10 @@ export const LONG_AS_INTEGER = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('A Long comes back as an Integer'),
-  summary: t('A small Long is stored as a bare JSON number, and comes back as an Integer.'),
+  summary: t('A small Long is stored as a plain JSON number, and comes back as an Integer.'),
   fix: t('Read it as ((Number) value).longValue(), or use a serializer that is typed to Long.'),
   messages: {
-    cast: t('A Long is stored as a bare JSON number, and comes back as an Integer whenever it fits one.'),
+    cast: t('A Long is stored as a plain JSON number. If the number is small enough, it comes back as an Integer.'),
   },
   page: {
     signs: ['`Integer cannot be cast to java.lang.Long`'],

@@ -6,7 +6,7 @@ export const LOST_VALUE = {
   severity: 'warning',
   foundIn: ['code', 'data'],
   title: t('Data is silently lost or changed'),
-  summary: t('A part of the value is dropped or changed on its way through Redis, with no exception.'),
+  summary: t('A part of the value is lost or changed between the write and the read, with no exception.'),
   fix: t('Store that part in a type and a field that the serializer can write and read.'),
   page: {
     text: [

@@ -13,7 +13,7 @@ export const MAP_CACHE_HEADER = {
   messages: {
     otherClient: {
       text: t(
-        "A JSON parser met zero bytes before the value. Redisson's RMapCache puts a 16-byte header before each hash value, even with StringCodec. If the key is a plain string, set(key, value, long) has padded it with zeros.",
+        "A JSON parser found zero bytes (0x00) before the value. Redisson's RMapCache puts a 16-byte header before each hash value, even with StringCodec. If the key is a plain string, set(key, value, long) has padded it with zeros.",
       ),
       fix: t(
         'Share the value as an RBucket or RMap with StringCodec, not as an RMapCache. For a padded string, pass a Duration to set. Then store the value again.',
@@ -24,7 +24,7 @@ export const MAP_CACHE_HEADER = {
     ),
     missing: {
       text: t(
-        "Redisson's RMapCache met a hash value without the 16-byte header that it puts before each of its own. RMap or another client wrote the hash.",
+        "Redisson's RMapCache expects a 16-byte header before each hash value, and this value has none. RMap or another client wrote the hash.",
       ),
       fix: t(
         'Use RMapCache on every side, or use RMap for a hash that other clients share. After a change, delete the hash.',

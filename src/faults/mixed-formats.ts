@@ -6,7 +6,7 @@ export const MIXED_FORMATS = {
   severity: 'warning',
   foundIn: ['data'],
   title: t('Similar keys hold different formats'),
-  summary: t('Keys of one pattern hold formats that no single serializer reads.'),
+  summary: t('Keys of one pattern hold different formats, and no single serializer can read them all.'),
   fix: t('Use one serializer for these keys. Delete or rewrite the values in the other format.'),
   page: {
     text: [

@@ -6,12 +6,14 @@ export const NO_CREATOR = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('No constructor to read the class back'),
-  summary: t('The serializer can write the class, but has no constructor to read it back with.'),
+  summary: t('The serializer can write the class, but finds no constructor to read it back with.'),
   fix: t('Add a constructor without arguments. If the class belongs to a library, store a class of your own instead.'),
   messages: {
     noDefaultConstructor: {
-      text: t('{library} can write {className}, but has no constructor without arguments to read it back with.'),
-      fix: t('Add such a constructor. For a class of a library, store a plain data class instead.'),
+      text: t(
+        '{library} can write {className}, but cannot read it back, because the class has no constructor without arguments.',
+      ),
+      fix: t('Add such a constructor. If the class belongs to a library, store a plain data class instead.'),
     },
     abstractType: {
       text: t('{className} is abstract or an interface, and the JSON does not say which class to create.'),
@@ -22,7 +24,7 @@ export const NO_CREATOR = {
       fix: t('Make the class static.'),
     },
     cannotConstruct: {
-      text: t('Jackson can write {className} but has no constructor to read it back with.'),
+      text: t('Jackson can write {className}, but finds no constructor to read it back with.'),
       fix: t(
         'Add a constructor without arguments, or mark one with @JsonCreator. For a library class, such as PageImpl, register a mix-in or store a plain data class instead.',
       ),

@@ -6,15 +6,15 @@ export const NON_STRING_ARGUMENT = {
   severity: 'warning',
   foundIn: ['code', 'exceptions'],
   title: t('An argument is not a String'),
-  summary: t('Something other than a String reaches a string serializer, or a cache key has no text form.'),
+  summary: t('A string serializer gets something that is not a String, or a cache key cannot be converted to text.'),
   fix: t('Convert the argument with String.valueOf. For a cache, add a key expression.'),
   messages: {
     cast: {
       text: t(
-        'An instance of {className} reached StringRedisSerializer, which accepts only strings. Raw templates and opsForHash() let any object through.',
+        'An instance of {className} reached StringRedisSerializer, which accepts only strings. The compiler does not check this for raw templates or opsForHash().',
       ),
       fix: t(
-        'Convert the key, field or value with String.valueOf, give the cache a key expression, or set a serializer for this slot that accepts the type.',
+        'Convert the key, field or value with String.valueOf. Or give the cache a key expression, or set a serializer that accepts the type.',
       ),
     },
     cacheKey: {
@@ -22,13 +22,13 @@ export const NON_STRING_ARGUMENT = {
         'The cache key is an instance of {className}, which has neither a toString() of its own nor a converter to String.',
       ),
       fix: t(
-        'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+        'Give the annotation a key expression, such as key = "#user.id". Or override toString(), or register a converter with configureKeyConverters.',
       ),
     },
     unnamedCacheKey: {
       text: t('The cache key is an object that has neither a toString() of its own nor a converter to String.'),
       fix: t(
-        'Give the annotation a key expression, such as key = "#user.id", override toString(), or register a converter with configureKeyConverters.',
+        'Give the annotation a key expression, such as key = "#user.id". Or override toString(), or register a converter with configureKeyConverters.',
       ),
     },
   },

@@ -6,7 +6,7 @@ export const NOT_DECODED = {
   severity: 'info',
   foundIn: ['data'],
   title: t('The value is not fully decoded'),
-  summary: t('The value cannot be decoded further. It may be healthy.'),
+  summary: t('The rest of the value cannot be decoded. The value itself may be fine.'),
   fix: t('If you know the format, choose it with Decode as, --format or --value-format.'),
   messages: {
     dictionary: {
@@ -21,7 +21,7 @@ export const NOT_DECODED = {
     noFormat: t('No known format fits these bytes, and the byte {byte} at offset {offset} is not text.'),
     fory: {
       text: t(
-        'The default settings of Fory 0.12 and 0.14 do not fit. The version or the settings differ, or a class has changed.',
+        'The value cannot be read with the default settings of Fory 0.12 or 0.14. The version or the settings differ, or a class has changed.',
       ),
       fix: t('Read the value with the application, which has its class.'),
     },
@@ -29,7 +29,7 @@ export const NOT_DECODED = {
       text: t('The pickle refers to a buffer or a registered class that is not stored in it.'),
       fix: t('Read the value with the application that wrote it.'),
     },
-    phpReference: t('This is a reference that cannot be followed, as a class before it wrote data of its own.'),
+    phpReference: t('This reference cannot be resolved, because an earlier class wrote custom data.'),
     registers: {
       text: t('The bytes do not hold the 16,384 registers of a HyperLogLog.'),
       fix: t('Run PFCOUNT on the key, which says whether it is damaged.'),

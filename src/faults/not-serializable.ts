@@ -13,15 +13,15 @@ export const NOT_SERIALIZABLE = {
     libraryClass: {
       text: t('The value is or holds an instance of {className}, which belongs to a library and is not Serializable.'),
       fix: t(
-        'Store an object of a Serializable class of your own in its place. Do not extend the library\'s class for that: its fields would not be stored, and the read fails with "no valid constructor" unless it has a constructor without arguments.',
+        'Store a Serializable class of your own instead. Do not extend the library\'s class, because its fields would not be stored. If it has no constructor without arguments, the read would also fail with "no valid constructor".',
       ),
     },
     noValidConstructor: {
       text: t(
-        '{className} is Serializable, but it extends a class that is not, and that has no constructor without arguments. Java can write such an object, and can never read it. An Externalizable class with no public constructor without arguments fails in the same way.',
+        'Java can write {className}, but can never read it back. It extends a class that is not Serializable and has no constructor without arguments. An Externalizable class with no public constructor without arguments fails in the same way.',
       ),
       fix: t(
-        "Make the superclass Serializable. If it is a library's, do not extend it: implement its interface, and hold the data in your own fields. Only adding a constructor would lose the fields of the superclass.",
+        'Make the superclass Serializable. If it belongs to a library, do not extend it: implement its interface, and hold the data in your own fields. If you only add a constructor, the fields of the superclass are lost.',
       ),
     },
     salt: {
@@ -34,7 +34,7 @@ export const NOT_SERIALIZABLE = {
     },
     saltSubclass: {
       text: t(
-        'The realm caches its AuthenticationInfo in Redis, and this salt extends SimpleByteSource, which is not Serializable and has no constructor without arguments. So it cannot be read back, and the second login throws AuthenticationException.',
+        'The realm caches its AuthenticationInfo in Redis, and this salt extends SimpleByteSource. That class is not Serializable and has no constructor without arguments. So the salt cannot be read back, and the second login throws AuthenticationException.',
       ),
       fix: t(
         'Let the class implement ByteSource and Serializable, and hold the bytes itself. It must not extend SimpleByteSource.',
@@ -43,17 +43,17 @@ export const NOT_SERIALIZABLE = {
     value: {
       text: t('The value is an instance of {className}, which is not Serializable.'),
       fix: t(
-        'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+        'Make the class Serializable, and also the classes of its fields. Or store a plain data class instead, or give this template, cache or session a JSON serializer.',
       ),
     },
     part: {
       text: t('The value holds an instance of {className}, which is not Serializable.'),
       fix: t(
-        'Make the class and all that it holds Serializable, store a plain data class instead, or give this template, cache or session a JSON serializer.',
+        'Make the class Serializable, and also the classes of its fields. Or store a plain data class instead, or give this template, cache or session a JSON serializer.',
       ),
     },
     isDefault: t(
-      'JDK serialization is the default for templates, caches and sessions, and each is configured on its own.',
+      'JDK serialization is the default for templates, caches and sessions. Each of them is configured separately.',
     ),
   },
   page: {

@@ -6,7 +6,7 @@ export const NUL_PADDING = {
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
   title: t('The value is padded with zero bytes'),
-  summary: t('Zero bytes stand before or after the value.'),
+  summary: t('There are zero bytes (0x00) before or after the value.'),
   fix: t('If the code calls set(key, value, long), pass a Duration instead. Then delete the padded keys.'),
   inCode: { atWrite: ['offset-as-ttl'] },
   messages: {
@@ -18,7 +18,7 @@ export const NUL_PADDING = {
     aboutZeros: t('The stored value begins with about {count} zero bytes.'),
     offset: {
       text: t(
-        'The number in set(key, value, long) is an offset, not a lifetime. That call writes such zeros, and the key never expires.',
+        'The number in set(key, value, long) is an offset, not a time to live. That call writes such zeros, and the key never expires.',
       ),
       fix: t('Pass a Duration, or a TimeUnit after the number. Then delete the padded keys.'),
     },

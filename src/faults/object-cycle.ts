@@ -7,14 +7,14 @@ export const OBJECT_CYCLE = {
   foundIn: ['code', 'data', 'exceptions'],
   title: t('The value has a circular reference'),
   summary: t('The value refers back to itself, so the write never ends.'),
-  fix: t('Store a plain data class without the link back.'),
+  fix: t('Store a plain data class without the back reference.'),
   messages: {
     endless: {
       text: t(
         'The value refers back to itself, so writing it never ends. An example is a parent and a child that link to each other.',
       ),
       fix: t(
-        'Store a plain data class without the link back, or mark that link with @JsonIgnore or @JsonBackReference.',
+        'Store a plain data class without the back reference, or mark that reference with @JsonIgnore or @JsonBackReference.',
       ),
     },
   },

@@ -10,7 +10,7 @@ export const OFFSET_AS_TTL = {
   fix: t('Pass a Duration. Then delete the padded keys.'),
   messages: {
     offset: t(
-      'The last argument, {argument}, is a byte offset and not a time to live. The key never expires, and its value is stored behind that many zero bytes.',
+      'The last argument, {argument}, is a byte offset and not a time to live. The key never expires, and that many zero bytes are stored before the value.',
     ),
   },
   page: {

@@ -7,7 +7,7 @@ export const SERIALIZED_COUNTER = {
   foundIn: ['code', 'exceptions'],
   title: t('The serializer does not suit a counter'),
   summary: t(
-    'A counter is incremented as plain digits, but is also set or read through a serializer that uses other bytes.',
+    'Redis stores a counter as plain digits, but the code also sets or reads it with a serializer that uses another format.',
   ),
   fix: t(
     'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer.',
@@ -22,15 +22,17 @@ export const SERIALIZED_COUNTER = {
       '{operation}() stores the counter {key} as plain digits. {format} serialization cannot read them, so this read throws SerializationException.',
     ),
     readAsText: t(
-      '{operation}() stores the counter {key} as plain digits. JSON reads them as a number, so taking the result as a String throws ClassCastException.',
+      '{operation}() stores the counter {key} as plain digits. JSON reads them as a number, so using the result as a String throws ClassCastException.',
     ),
-    metDigits: t('A JDK reader met plain digits.'),
-    metShortValue: t('A JDK reader met a value of under four bytes, such as 999.'),
-    metEarlyEnd: t('A JDK reader met a value that ends too soon, most often a number under 1000.'),
-    storesDigits: t('increment stores plain digits and bypasses the serializer, as does a string template.'),
+    metDigits: t('A JDK reader found plain digits.'),
+    metShortValue: t('A JDK reader found a value shorter than four bytes, such as 999.'),
+    metEarlyEnd: t('A JDK reader found a value that ends too soon, most often a number under 1000.'),
+    storesDigits: t(
+      'increment bypasses the serializer and stores plain digits. A string template stores plain digits too.',
+    ),
     notAnInteger: {
       text: t(
-        'The counter holds something other than plain digits. increment bypasses the serializer, so it fails on a number that was set through one: a JDK Integer, a JSON "1" or a Kryo int.',
+        'The counter does not hold plain digits. increment bypasses the serializer, so it fails on a serialized number, such as a JDK Integer, a JSON "1" or a Kryo int.',
       ),
       fix: t(
         'Set, read and increment counters through a StringRedisTemplate, or a template with GenericToStringSerializer. Delete the stored value.',

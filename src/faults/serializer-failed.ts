@@ -7,9 +7,11 @@ export const SERIALIZER_FAILED = {
   foundIn: ['exceptions'],
   title: t('A serializer failed for an unknown reason'),
   summary: t('A serializer failed on a Redis value, and the exception does not show why.'),
-  fix: t('Explain the whole trace again with the source code at hand, and look at the stored value.'),
+  fix: t(
+    'Explain the whole stack trace again, in a workspace that has the source code. Also look at the stored value.',
+  ),
   messages: {
-    unknownCause: t('A serializer failed on a Redis value with {exception}. The cause is not one that we know.'),
+    unknownCause: t('A serializer failed on a Redis value with {exception}. It matches no known cause.'),
   },
   page: {
     signs: ['Any other `SerializationException`'],

@@ -6,7 +6,7 @@ export const SHADOWED_KEY = {
   severity: 'warning',
   foundIn: ['data'],
   title: t('The same key exists twice'),
-  summary: t('The same name exists twice: as plain text, and serialized.'),
+  summary: t('The same key exists twice: with a plain name, and with a serialized name.'),
   fix: t('Decide which value is right, and delete the other key. Use one key serializer for these keys.'),
   page: {
     text: [

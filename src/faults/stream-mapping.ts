@@ -6,13 +6,13 @@ export const STREAM_MAPPING = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('Stream entries cannot be mapped to objects'),
-  summary: t('An object in a stream is read with other serializers or another hash mapper than it was written with.'),
+  summary: t('An object in a stream is written and read with different serializers or hash mappers.'),
   fix: t(
     'Write and read the stream with a StringRedisTemplate and the same hash mapper, or send one JSON string field in a MapRecord. A JSON serializer on both sides does not work.',
   ),
   messages: {
     cannotMap: t(
-      "A stream entry could not be mapped to the listener's class. The container has serializers and a hash mapper of its own. Or the entry's _class field is missing, or names a class that only the producer has.",
+      "A stream entry could not be mapped to the listener's class. The listener container has its own serializers and hash mapper, which may differ from the writer's. Or the entry's _class field is missing, or names a class that only the producer has.",
     ),
   },
   page: {

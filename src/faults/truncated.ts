@@ -6,11 +6,11 @@ export const TRUNCATED = {
   severity: 'error',
   foundIn: ['data', 'exceptions'],
   title: t('The value is cut off'),
-  summary: t('The value ends before its content does.'),
+  summary: t('The value is cut off: its end is missing.'),
   fix: t('Delete the value. In the code that writes it, flush or close the stream before you take its bytes.'),
   messages: {
     cutShort: {
-      text: t('The stored value ends before its content does, so it was cut short before or while it was written.'),
+      text: t('The end of the stored value is missing. It was cut off before or while it was written.'),
       fix: t(
         'Delete the value. In the code that writes it, flush or close the stream before you take its bytes, and do not shorten them.',
       ),

@@ -28,7 +28,7 @@ export const TYPE_NOT_ALLOWED = {
         "The stored value names the class {className}, and fastjson's autoType check does not allow that class to be read.",
       ),
       fix: t(
-        'Accept your own packages, with JSONReader.autoTypeFilter in fastjson 2 or ParserConfig.addAccept in fastjson 1, or parse into an explicit class. Do not turn autoType on for every class.',
+        'Accept your own packages, with JSONReader.autoTypeFilter in fastjson 2 or ParserConfig.addAccept in fastjson 1. Or parse into an explicit class. Do not turn autoType on for every class.',
       ),
     },
   },

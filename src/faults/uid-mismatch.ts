@@ -6,7 +6,7 @@ export const UID_MISMATCH = {
   severity: 'warning',
   foundIn: ['data', 'exceptions'],
   title: t('The serialVersionUID has changed'),
-  summary: t('The class has another serialVersionUID than the stored value.'),
+  summary: t('The class and the stored value have different serialVersionUIDs.'),
   fix: t(
     'If the change is compatible, declare the stored serialVersionUID in the class. Otherwise delete the old values, or move to a new key prefix.',
   ),
@@ -21,7 +21,7 @@ export const UID_MISMATCH = {
     },
     securityRelease: {
       text: t(
-        'The stored {className} was written by another release of Spring Security ({stored}) than the one that reads it ({current}).',
+        'The stored {className} was written by one release of Spring Security ({stored}), and is read by another ({current}).',
       ),
       fix: t(
         'Delete the stored sessions, or give the new release a session namespace of its own. Old and new nodes cannot share sessions.',

@@ -10,7 +10,7 @@ export const UNFLIPPED_BUFFER = {
   fix: t('Call flip() on the buffer before you return it. Then delete the stored values.'),
   messages: {
     returned: t(
-      '{method}() fills a ByteBuffer and returns it without flip(). Lettuce sends only what comes after the position, so Redis gets zero bytes or nothing in place of the data. The write does not throw.',
+      "{method}() fills a ByteBuffer and returns it without flip(). Lettuce sends only what comes after the buffer's position. So Redis gets zeros or an empty value instead of the data. The write does not throw.",
     ),
   },
   page: {

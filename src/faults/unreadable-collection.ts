@@ -6,12 +6,12 @@ export const UNREADABLE_COLLECTION = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('A collection cannot be read back'),
-  summary: t('The reader cannot create or fill the class of a stored collection.'),
+  summary: t('The reader cannot create the class of a stored collection, or cannot add elements to it.'),
   fix: t('Copy the collection into an ArrayList, HashSet or HashMap before you store it.'),
   messages: {
     cannotFill: {
       text: t(
-        'Kryo creates an empty collection of the stored class, and then adds the elements. This class, such as an unmodifiable list or one inside a protobuf message, does not allow that. So Kryo cannot read a value that it wrote itself.',
+        'Kryo cannot read this value, although it wrote it. It creates an empty collection of the stored class and then adds the elements, which this class does not allow. Examples are an unmodifiable list, and a list inside a protobuf message.',
       ),
       fix: t(
         'Copy the collection into an ArrayList, HashSet or HashMap before you store it. If it is inside a class of a library, use another codec for it, such as SerializationCodec. Then delete the stored values.',

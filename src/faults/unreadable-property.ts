@@ -6,7 +6,7 @@ export const UNREADABLE_PROPERTY = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('A property cannot be read back'),
-  summary: t('A class writes a property that it cannot read, such as that of a getter with no field.'),
+  summary: t('A property is written but cannot be read back, for example because its getter has no field.'),
   fix: t('Put @JsonIgnore on the getter, or give the property a field or a setter.'),
   messages: {
     noSetter: {

@@ -6,7 +6,7 @@ export const UNREADABLE_ROOT = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('The top-level value cannot be read back'),
-  summary: t('The top-level value gets no class hint, so Jackson writes it but cannot read it back.'),
+  summary: t('The top-level value gets no class hint such as @class, so Jackson writes it but cannot read it back.'),
   fix: t(
     'Copy a collection into an ArrayList, HashSet or HashMap. For a final class, use a serializer that is typed to the class.',
   ),
@@ -16,18 +16,18 @@ export const UNREADABLE_ROOT = {
     noWrapperArray: t('The reader expects a class hint in a wrapper array, and the stored object has none.'),
     finalClass: {
       text: t(
-        'Under NON_FINAL typing, records, Kotlin classes, other final classes and Map.of() are written without a hint. If the value is none of these, a serializer with other typing wrote it.',
+        'With DefaultTyping.NON_FINAL, records, Kotlin classes, other final classes and Map.of() are written without a class hint. If the value is none of these, a serializer with different default typing wrote it.',
       ),
       fix: t(
-        "Use a serializer typed to the class, put @JsonTypeInfo on the class, or use the generic serializer's own typing. Copy a Map.of() into a HashMap. If another serializer wrote the value, give both sides the same typing and delete the old values.",
+        "Use a serializer typed to the class, put @JsonTypeInfo on the class, or use the generic serializer's own default typing. Copy a Map.of() into a HashMap. If another serializer wrote the value, give both sides the same default typing and delete the old values.",
       ),
     },
     jackson3: t(
-      'Under Jackson 3, GenericJacksonJsonRedisSerializer writes no hints unless enableDefaultTyping is called.',
+      'With Jackson 3, GenericJacksonJsonRedisSerializer writes no class hints unless enableDefaultTyping is called.',
     ),
     bareArray: {
       text: t(
-        'The stored value is a bare JSON array, and the reader took its first element for a class name. List.of(), Stream.toList() and Set.of() return final classes, which are written without a class hint.',
+        'The stored value is a plain JSON array, and the reader misread its first element as a class name. List.of(), Stream.toList() and Set.of() return final classes, which are written without a class hint.',
       ),
       fix: t(
         'Copy the collection into an ArrayList or HashSet, wrap it in an object, or use a serializer typed to it. Delete the stored values.',

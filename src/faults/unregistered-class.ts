@@ -11,10 +11,10 @@ export const UNREGISTERED_CLASS = {
   messages: {
     refused: {
       text: t(
-        'Kryo requires registration, and {className} is not registered. Kryo 5 requires it by default and Kryo 4 does not, so this also shows if code that was written for Kryo 4 meets Kryo 5.',
+        'Kryo requires registration, and {className} is not registered. Kryo 5 requires it by default, and Kryo 4 does not. So this also happens if code that was written for Kryo 4 runs with Kryo 5.',
       ),
       fix: t(
-        "Register the class, or call setRegistrationRequired(false). If a library makes the Kryo, as JetCache does, choose that library's encoder for this Kryo version, or its Java encoder.",
+        'Register the class, or call setRegistrationRequired(false). If a library such as JetCache creates the Kryo instance, choose its encoder for this Kryo version, or its Java encoder.',
       ),
     },
   },

@@ -8,21 +8,21 @@ export const UNTYPED_JSON = {
   title: t('JSON comes back as the wrong type'),
   summary: t('JSON without class hints is read as Object, so an object comes back as a LinkedHashMap.'),
   fix: t(
-    'Give the serializer the stored class, or turn class hints on with a validator that allows only your packages. Then delete the stored values.',
+    'Give the serializer the stored class. Or turn class hints on (default typing), with a validator that allows only your packages. Then delete the stored values.',
   ),
   messages: {
     plainCast: {
-      text: t('JSON has no form for {expected}, so without a class hint the value came back as {actual}.'),
+      text: t('JSON has no type for {expected}, so without a class hint the value came back as {actual}.'),
       fix: t(
         'Use a serializer that is typed to the class, or put the value in a field of a class of your own. Then delete the stored values.',
       ),
     },
     jacksonCast: {
       text: t(
-        'The JSON has no class hint and was read as Object, so it came back as a LinkedHashMap instead of {expected}. With a cache, this shows on the first hit.',
+        'The JSON has no class hint and was read as Object, so it came back as a LinkedHashMap instead of {expected}. With a cache, this happens on the first hit.',
       ),
       fix: t(
-        'Use a serializer typed to the class, or turn class hints on with a validator that allows only your own packages. A generic serializer that is given a mapper adds no hints. Then delete the stored values.',
+        'Use a serializer typed to the class. Or turn class hints on (default typing), with a validator that allows only your own packages. If you pass a mapper to a generic serializer, the serializer adds no class hints. Then delete the stored values.',
       ),
     },
     fastjsonCast: {

@@ -6,7 +6,7 @@ export const UNWRITABLE_TYPE = {
   severity: 'warning',
   foundIn: ['code', 'data', 'exceptions'],
   title: t('The serializer cannot write a class'),
-  summary: t('The serializer has no way to write the class, such as a class with no visible properties.'),
+  summary: t('The serializer cannot write the class, for example because it has no visible properties.'),
   fix: t('Store a plain data class with getters instead.'),
   messages: {
     noProperties: {

@@ -6,7 +6,7 @@ export const WRONG_BEAN = {
   severity: 'warning',
   foundIn: ['code'],
   title: t('The wrong template is injected'),
-  summary: t("An injection gets Spring Boot's default template or the primary one, not the template that was meant."),
+  summary: t("Spring injects Spring Boot's default template or the @Primary one, not the template that was meant."),
   fix: t('Ask for the configured bean by its name, with @Qualifier or @Resource(name = …).'),
   messages: {
     bootBean: {
@@ -15,9 +15,9 @@ export const WRONG_BEAN = {
     },
     declaredType: {
       text: t(
-        "This {type} is Spring Boot's own {bean}. The @Primary bean {meant} does not fit, because its method declares another type.",
+        "This {type} is Spring Boot's own {bean}. The @Primary bean {meant} does not match, because its method declares another return type.",
       ),
-      fix: t('Declare the result of {meant} as {type}.'),
+      fix: t('Declare the return type of {meant} as {type}.'),
     },
     otherBean: {
       text: t('This is {bean}, not {meant}.'),

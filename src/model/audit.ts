@@ -1,3 +1,4 @@
+import { sentences, t } from '../language/messages';
 import type { DataFinding } from './diagnosis';
 import { formatLabel, type Format } from './formats';
 
@@ -47,7 +48,10 @@ export interface AuditFinding extends DataFinding {
 }
 
 export function findingMessage({ message, messagesVary }: AuditFinding): string {
-  return messagesVary ? `${message} (That is the first key. The others differ in detail.)` : message;
+  return sentences(
+    message,
+    messagesVary && t('(This describes the first key. The details differ for the other keys.)'),
+  );
 }
 
 /** Two keys can have one decoded name, so a serialized name says how it is spelt. */

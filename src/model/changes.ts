@@ -8,6 +8,8 @@ export type StoreKind = 'key' | 'cache' | 'session' | 'channel' | 'stream';
 
 /** One edit, with its effect on one key pattern, cache, session attribute, channel or stream. */
 export interface Change extends SourceFinding {
+  /** What was changed in the code, as a sentence. One edit can cause several changes. */
+  edit: string;
   key: string;
   kind: StoreKind;
   /** The names of the keys that hold the old data. */

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Entry } from './stored-keys';
 
 /** An edit for the eye. The two values are JSON, or its beginning. */
@@ -29,5 +30,7 @@ const EDITABLE_TYPES: readonly string[] = ['string', 'hash', 'list', 'set', 'zse
 
 export function requireEditableType(redisType: string): void {
   if (EDITABLE_TYPES.includes(redisType)) return;
-  throw new Error(`The contents of a ${redisType} are read-only. Its TTL and its name can be changed.`);
+  throw new Error(
+    t('The contents of a {redisType} are read-only. Its TTL and its name can be changed.', { redisType }),
+  );
 }

@@ -1,3 +1,5 @@
+import { t } from '../language/messages';
+
 /** A type in source code. Primitives are boxed, and Kotlin's types go by their Java names. */
 export interface JavaType {
   /** The binary name, as in `a.Outer$Inner`, or the simple name where the package is not known. `[]` is an array. */
@@ -41,7 +43,7 @@ export function erasedName(type: JavaType): string {
 /** `a User`, `an Instant`. */
 export function withArticle(type: { name: string }): string {
   const name = simpleName(type);
-  return `${/^(?!U[sU]|Uni|UR)[AEIOU]/.test(name) ? 'an' : 'a'} ${name}`;
+  return /^(?!U[sU]|Uni|UR)[AEIOU]/.test(name) ? t('an {name}', { name }) : t('a {name}', { name });
 }
 
 /** The type as a Java programmer writes it, such as `List<User>`. */

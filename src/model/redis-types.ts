@@ -1,13 +1,14 @@
+import { t } from '../language/messages';
 import { JSON_TYPE } from './stored-keys';
 
 /** How each Redis type is shown. Any other type is called what the server calls it. */
 export const REDIS_TYPES: ReadonlyMap<string, { label: string; icon: string }> = new Map([
-  ['string', { label: 'string', icon: 'symbol-string' }],
-  ['hash', { label: 'hash', icon: 'symbol-structure' }],
-  ['list', { label: 'list', icon: 'list-ordered' }],
-  ['set', { label: 'set', icon: 'symbol-array' }],
-  ['zset', { label: 'sorted set', icon: 'graph-left' }],
-  ['stream', { label: 'stream', icon: 'pulse' }],
+  ['string', { label: t('string'), icon: 'symbol-string' }],
+  ['hash', { label: t('hash'), icon: 'symbol-structure' }],
+  ['list', { label: t('list'), icon: 'list-ordered' }],
+  ['set', { label: t('set'), icon: 'symbol-array' }],
+  ['zset', { label: t('sorted set'), icon: 'graph-left' }],
+  ['stream', { label: t('stream'), icon: 'pulse' }],
   [JSON_TYPE, { label: 'RedisJSON', icon: 'json' }],
 ]);
 

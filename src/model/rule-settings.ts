@@ -23,10 +23,16 @@ export function settingProblems(setting: unknown, ruleIds: readonly string[]): s
   const valid = validOverrides(setting);
   return Object.entries(setting).flatMap(([id, severity]) => {
     if (!ruleIds.includes(id)) {
-      return `The setting redisLens.rules names no such rule: ${id}. The rules are ${ruleIds.join(', ')}.`;
+      return t('The setting redisLens.rules names an unknown rule: {id}. The rules are {rules}.', {
+        id,
+        rules: ruleIds.join(', '),
+      });
     }
     return Object.hasOwn(valid, id)
       ? []
-      : `The setting redisLens.rules gives ${id} the unknown severity ${JSON.stringify(severity)}, which has no effect. The severities are ${SEVERITY_CHOICES.join(', ')}.`;
+      : t(
+          'The setting redisLens.rules gives {id} the unknown severity {severity}, which has no effect. The severities are {choices}.',
+          { id, severity: JSON.stringify(severity), choices: SEVERITY_CHOICES.join(', ') },
+        );
   });
 }

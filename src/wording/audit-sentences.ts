@@ -10,24 +10,31 @@ export function notCheckedSentences({ notChecked }: Pick<AuditReport, 'notChecke
   const { entries, collections, values, types, files, examples } = notChecked;
   const limit = byteSize(STRING_PREVIEW_BYTES);
   return [
-    entries > 0 && `Not checked: ${countOf(entries, 'entry')} of ${countOf(collections, 'large collection')}.`,
-    values > 0 && `Not checked: ${countOf(values, 'value')} over ${limit}, or too large when unpacked.`,
-    examples.length > 0 && `For example: ${examples.join(', ')}.`,
-    ...Object.entries(types).map(([type, keys]) => `Not read: ${countOf(keys, 'key')} of the type ${type}.`),
-    files > 0 && `Not read: ${countOf(files, 'source file')}. redis-lens check says why.`,
+    entries > 0 &&
+      t('Not checked: {entries} of {collections}.', {
+        entries: countOf(entries, 'entry'),
+        collections: countOf(collections, 'large collection'),
+      }),
+    values > 0 &&
+      t('Not checked: {values} over {limit}, or too large when unpacked.', { values: countOf(values, 'value'), limit }),
+    examples.length > 0 && t('For example: {examples}.', { examples: examples.join(', ') }),
+    ...Object.entries(types).map(([type, keys]) =>
+      t('Not read: {keys} of the type {type}.', { keys: countOf(keys, 'key'), type }),
+    ),
+    files > 0 && t('Not read: {files}. redis-lens check says why.', { files: countOf(files, 'source file') }),
   ].filter((sentence) => sentence !== false);
 }
 
 export function readsSentence({ reads }: Pick<AuditReport, 'reads'>): string {
   if (!reads) return t('No source code was compared, so it is not known whether your code can read these keys.');
-  return t('Reads by the code: {readable} readable, {unreadable} unreadable, {unjudged} not judged.', {
+  return t('Reads by the code: {readable} readable, {unreadable} unreadable, {unjudged} not checked.', {
     readable: withCommas(reads.readable),
     unreadable: withCommas(reads.unreadable),
     unjudged: withCommas(reads.unjudged),
   });
 }
 
-export const READ_WORDS = { readable: 'readable', unreadable: 'unreadable', unjudged: 'not judged' } as const;
+export const READ_WORDS = { readable: t('readable'), unreadable: t('unreadable'), unjudged: t('not checked') } as const;
 
 /** The counts that are not zero, worst first. */
 export function readCountsOf(reads: ReadCounts): [result: keyof ReadCounts, count: number][] {
@@ -39,7 +46,7 @@ export function readCountsOf(reads: ReadCounts): [result: keyof ReadCounts, coun
 /** As `2 unreadable, 40 readable`. */
 export function readsLabel(reads: ReadCounts): string {
   return readCountsOf(reads)
-    .map(([result, count]) => `${withCommas(count)} ${READ_WORDS[result]}`)
+    .map(([result, count]) => t('{count} {result}', { count: withCommas(count), result: READ_WORDS[result] }))
     .join(', ');
 }
 
@@ -73,5 +80,5 @@ export function storedSentence({ path, stored }: Pick<DataFinding, 'path' | 'sto
 }
 
 export function groupSize({ bytes, keys, unreadKeys }: Pick<AuditGroup, 'bytes' | 'keys' | 'unreadKeys'>): string {
-  return unreadKeys === keys ? 'not read' : byteSize(bytes);
+  return unreadKeys === keys ? t('not read') : byteSize(bytes);
 }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { FileFacts } from '../model/stored-keys';
 import { countOf } from './quantities';
 
@@ -8,6 +9,6 @@ export function databasesLabel({ database: open, databases }: FileFacts): string
   const others = [...databases].filter(([database]) => database !== open);
   const labels = others
     .slice(0, SHOWN_DATABASES)
-    .map(([database, keys]) => `database ${database} (${countOf(keys, 'key')})`);
+    .map(([database, keys]) => t('database {database} ({keys})', { database, keys: countOf(keys, 'key') }));
   return [...labels, ...(others.length > SHOWN_DATABASES ? ['…'] : [])].join(', ');
 }

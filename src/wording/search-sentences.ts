@@ -1,4 +1,4 @@
-import { fill, t } from '../language/messages';
+import { fill, sentences, t } from '../language/messages';
 import { MAX_MATCHES_IN_VALUE, type Match, type SearchGap, type SearchReport } from '../model/search';
 import { STRING_PREVIEW_BYTES } from '../model/stored-keys';
 import { byteSize, countOf, withCommas } from './quantities';
@@ -22,18 +22,18 @@ export const GAP_REASONS: Readonly<Record<SearchGap, string>> = {
 
 /** For a narrow view, which would cut a reason off. */
 export const GAP_TITLES: Readonly<Record<SearchGap, string>> = {
-  denied: 'Denied',
-  'other-type': 'Unknown type',
-  'value-too-large': 'Large value',
-  'entries-left': 'Large collection',
-  'too-large-to-decode': 'Too large to decode',
-  damaged: 'Damaged',
-  'class-needed': 'Class needed',
-  'not-decoded': 'Not decoded',
-  'own-data': 'Binary data',
-  'numbered-fields': 'No field names',
-  guessed: 'Guessed format',
-  'many-matches': 'Many matches',
+  denied: t('Denied'),
+  'other-type': t('Unknown type'),
+  'value-too-large': t('Large value'),
+  'entries-left': t('Large collection'),
+  'too-large-to-decode': t('Too large to decode'),
+  damaged: t('Damaged'),
+  'class-needed': t('Class needed'),
+  'not-decoded': t('Not decoded'),
+  'own-data': t('Binary data'),
+  'numbered-fields': t('No field names'),
+  guessed: t('Guessed format'),
+  'many-matches': t('Many matches'),
 };
 
 const ENDINGS: Readonly<Record<SearchReport['ending'], string>> = {
@@ -42,7 +42,7 @@ const ENDINGS: Readonly<Record<SearchReport['ending'], string>> = {
   sampled: t('Searched a sample of {scanned}. The other keys were not searched.'),
   limit: t('Stopped at the limit, after {scanned}. There may be more matches.'),
   cancelled: t('Cancelled after {scanned}. The other keys were not searched.'),
-  failed: 'Cut off after {scanned}. The other keys were not searched. {failure}',
+  failed: t('Cut off after {scanned}. The other keys were not searched. {failure}'),
 };
 
 export function searchSummary(report: SearchReport): string {
@@ -52,7 +52,8 @@ export function searchSummary(report: SearchReport): string {
     keys: countOf(matchingKeys, 'key'),
   });
   const reach = fill(ENDINGS[ending], { scanned: countOf(scanned, 'key'), failure });
-  return incompleteKeys > 0 ? `${found} ${reach} ${gapHeading(incompleteKeys)}.` : `${found} ${reach}`;
+  const gaps = incompleteKeys > 0 && t('Not searched in full: {keys}.', { keys: countOf(incompleteKeys, 'key') });
+  return sentences(found, reach, gaps);
 }
 
 export function gapHeading(keys: number): string {
@@ -61,6 +62,7 @@ export function gapHeading(keys: number): string {
 
 /** The entry and the path, as `sessionAttr:user $.name`. The path of an entry's whole value is left out. */
 export function matchPlaceLabel({ field, entry, score, id, path }: Match): string {
-  const position = id ?? (score === undefined ? entry?.index !== undefined && `[${entry.index}]` : `score ${score}`);
+  const position =
+    id ?? (score === undefined ? entry?.index !== undefined && `[${entry.index}]` : t('score {score}', { score }));
   return [position, field, path !== '$' && path].filter(Boolean).join(' ');
 }

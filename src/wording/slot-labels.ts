@@ -84,7 +84,7 @@ function keyAndValue(key: Slot, value: Slot, findings: readonly Finding[]): stri
   return isChosen ? t('{formats} (intended)', { formats: pair }) : pair;
 }
 
-/** The named caches whose values are written unlike any that the slots show, as `2 named caches JDK (default)`. */
+/** The named caches whose values are written unlike any that the slots show, as `JDK (default) in 2 named caches`. */
 export function otherCachesSummary({ slots: { value }, caches = [] }: Pick<Definition, 'slots' | 'caches'>): string[] {
   const shown = value ? [value, ...(value.alternatives ?? [])] : [];
   const labels = caches.flatMap(({ name, slots }) =>
@@ -92,8 +92,11 @@ export function otherCachesSummary({ slots: { value }, caches = [] }: Pick<Defin
       ? slotLabel(slots.value)
       : [],
   );
-  return [...new Set(labels)].map(
-    (label) => `${countOf(labels.filter((one) => one === label).length, 'named cache')} ${label}`,
+  return [...new Set(labels)].map((label) =>
+    t('{format} in {caches}', {
+      format: label,
+      caches: countOf(labels.filter((one) => one === label).length, 'named cache'),
+    }),
   );
 }
 
