@@ -186,5 +186,5 @@ export function isKnownToExist(summary: KeySummary | undefined): boolean {
 }
 
 export const TOUCHED_KEYS_NOTE = t(
-  'Reading resets the idle time of keys on this server. It does not allow CLIENT NO-TOUCH, which came with Redis 7.2.',
+  'Reading resets the idle time of keys on this server. The server does not allow CLIENT NO-TOUCH, which came with Redis 7.2.',
 );
