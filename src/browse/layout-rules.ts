@@ -39,54 +39,56 @@ export const LAYOUTS = {
     fields: (fields) => fields.some((field) => /^(maxInactiveInterval$|sessionAttr:)/.test(field)),
   },
   'session-timer': {
-    label: 'Spring Session timer',
+    label: t('Spring Session timer'),
     description: t('It is empty on purpose. Its expiry tells Spring Session that the session has ended.'),
     types: ['string'],
     name: /:sessions:expires:[^:]+$/,
   },
   'session-expirations': {
-    label: 'Spring Session expirations',
+    label: t('Spring Session expirations'),
     description: t('The sessions that are due to expire, by time.'),
     types: ['set', 'zset'],
     name: /(session.*:expirations:\d{13}|:sessions:expirations)$/,
   },
   'session-index': {
-    label: 'Spring Session index',
+    label: t('Spring Session index'),
     description: t("The ids of one user's sessions."),
     types: ['set'],
     name: /:index:org\.springframework\.session\.FindByIndexNameSessionRepository\./,
   },
   'entity-phantom': {
-    label: '@RedisHash phantom',
-    description: t('A copy that outlives its entity by five minutes, so that the expiry event can carry the value.'),
+    label: t('@RedisHash phantom'),
+    description: t('A copy that expires five minutes after its entity, so that the expiry event can carry the value.'),
     types: ['hash'],
     name: /.:.+:phantom$/,
     fields: including('_class'),
   },
   entity: {
-    label: '@RedisHash entity',
+    label: t('@RedisHash entity'),
     description: t(
-      'A Spring Data repository wrote it as plain text, a field for each property. No template serializer applies.',
+      'A Spring Data repository wrote it as plain text, with one field for each property. No template serializer applies.',
     ),
     types: ['hash'],
     name: /.:./,
     fields: including('_class'),
   },
   'entity-indexes': {
-    label: '@RedisHash index list',
-    description: t('The indexes that hold one entity, kept so that they can be cleaned up with it.'),
+    label: t('@RedisHash index list'),
+    description: t(
+      'The indexes that contain one entity. Spring Data uses this list to clean them up when the entity is deleted.',
+    ),
     types: ['set'],
     name: /.:.+:idx$/,
     companion: async (name, _, peek) => (await peek(name.slice(0, -':idx'.length), 'hash')).includes('_class'),
   },
   'entity-ids': {
-    label: '@RedisHash keyspace',
+    label: t('@RedisHash keyspace'),
     description: t('The ids of all entities of one class.'),
     types: ['set'],
     companion: async (name, id, peek) => (await peek(`${name}:${id}`, 'hash')).includes('_class'),
   },
   'entity-index': {
-    label: '@RedisHash index',
+    label: t('@RedisHash index'),
     description: t('The ids of the entities whose @Indexed property has this value.'),
     types: ['set'],
     name: /.:.+:/,
@@ -98,48 +100,52 @@ export const LAYOUTS = {
     },
   },
   'redisson-lock': {
-    label: 'Redisson lock',
-    description: t('Each field is a holder, as client id and thread id. Its value is how often it has taken the lock.'),
+    label: t('Redisson lock'),
+    description: t(
+      'Each field names a holder of the lock, by client id and thread id. Its value is how many times that holder has taken the lock.',
+    ),
     types: ['hash'],
     fields: (fields) =>
       fields.some((field) => LOCK_HOLDER.test(field)) &&
       fields.every((field) => field === 'mode' || LOCK_HOLDER.test(field)),
   },
   'redisson-bloom-filter': {
-    label: 'Redisson Bloom filter',
+    label: t('Redisson Bloom filter'),
     description: t('The settings of an RBloomFilter. Its bits are in the string of the same name.'),
     types: ['hash'],
     name: /:config$/,
     fields: including('size', 'hashIterations', 'falseProbability'),
   },
   'redisson-rate-limiter': {
-    label: 'Redisson rate limiter',
-    description: t('The settings of an RRateLimiter: rate permits in each interval of milliseconds.'),
+    label: t('Redisson rate limiter'),
+    description: t('The settings of an RRateLimiter. It allows "rate" permits every "interval" milliseconds.'),
     types: ['hash'],
     fields: (fields) => fields.length <= 4 && including('rate', 'interval', 'type')(fields),
   },
   'redisson-times': {
-    label: 'Redisson entry times',
-    description: t('When each entry of the structure named in braces expires, falls idle or is due.'),
+    label: t('Redisson entry times'),
+    description: t(
+      'The times at which entries expire, become idle or are due. They belong to the structure that is named in braces.',
+    ),
     types: ['zset'],
     name: /^redisson(__timeout__set|__idle__set|_delay_queue_timeout):/,
   },
   'redisson-delayed-queue': {
-    label: 'Redisson delayed queue',
-    description: t('Items on their way to the queue named in braces, each behind a random id.'),
+    label: t('Redisson delayed queue'),
+    description: t('Items that wait to enter the queue that is named in braces. Each starts with a random id.'),
     types: ['list'],
     name: /^redisson_delay_queue:/,
   },
   'redisson-bookkeeping': {
-    label: 'Redisson bookkeeping',
-    description: t('Redisson keeps it for the structure named in braces.'),
+    label: t('Redisson bookkeeping'),
+    description: t('Redisson keeps this internal data for the structure that is named in braces.'),
     types: ['string', 'hash', 'list', 'set', 'zset'],
     name: /^redisson_[a-z_]+:.*\{|\}.*:(redisson_options|rwlock_timeout:\d+)$/,
   },
   'redisson-map-cache': {
-    label: 'Redisson map cache',
+    label: t('Redisson map cache'),
     description: t(
-      "An RMapCache. Each value has its idle limit and length before the codec's bytes; its expiry is kept elsewhere.",
+      "An RMapCache. Each value starts with its maximum idle time and its length, and then has the codec's bytes. Its expiry is kept in another key.",
     ),
     types: ['hash'],
     async companion(name, _, peek) {
@@ -148,7 +154,7 @@ export const LAYOUTS = {
     },
   },
   'cache-entry': {
-    label: 'Spring cache entry',
+    label: t('Spring cache entry'),
     description: t(
       "It is named cache::key, as RedisCacheManager names entries. The cache's configuration, not a template, sets its format.",
     ),

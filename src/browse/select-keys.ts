@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { decodeKey } from '../decode/key-name';
+import { t } from '../language/messages';
 import { chunksOf } from '../util/lists';
-import { countOf } from '../wording/quantities';
 import type { KeyStore, WholeKey } from '../model/stored-keys';
+import { countOf } from '../wording/quantities';
 import { ByteTable } from './byte-table';
 import { compileKeyFilter, type KeyFilter } from './key-filter';
 
@@ -14,7 +15,7 @@ export type KeyBatches = AsyncIterable<readonly Uint8Array[]> | Iterable<readonl
 export const MAX_REPAIR_KEYS = 1_000_000;
 
 export function tooManyKeys(): Error {
-  return new Error(`A repair takes at most ${countOf(MAX_REPAIR_KEYS, 'key')}. Choose fewer.`);
+  return new Error(t('A repair takes at most {keys}. Choose fewer.', { keys: countOf(MAX_REPAIR_KEYS, 'key') }));
 }
 
 /** The keys that a repair is asked to take. */

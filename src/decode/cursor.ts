@@ -183,7 +183,7 @@ export class Cursor {
     if ((this.valuesRead += count) > this.maxValues) throw this.tooManyValues();
   }
 
-  malformed(reason: string, offset = this.position): Stop {
+  malformed(reason: string | (() => string), offset = this.position): Stop {
     return new Stop('malformed', offset, reason);
   }
 

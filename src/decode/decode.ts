@@ -1,12 +1,13 @@
 import { say } from '../faults/fault';
 import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
 import { NOT_DECODED } from '../faults/not-decoded';
+import { t } from '../language/messages';
 import { asBuffer } from '../util/bytes';
 import type { CodeFacts, Decoded } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { chainLabel, formatLabel, type Format } from '../model/formats';
-import { byteSize } from '../wording/quantities';
 import type { BytesNode, ValueNode } from '../model/value';
+import { byteSize } from '../wording/quantities';
 import type { Reading } from './format-reader';
 import { bitmap } from './formats/bitmap';
 import { undecoded, unrecognized } from './formats/bytes';
@@ -77,7 +78,10 @@ class Decoding {
     const reader = readerOf(format);
     const readAs = (content: Buffer): Decoded => {
       const reading = reader.read(content, this.classes);
-      return decodedFrom({ ...reading, evidence: `${formatLabel(format)} was chosen in place of detection.` }, content);
+      return decodedFrom(
+        { ...reading, evidence: t('{format} was chosen in place of detection.', { format: formatLabel(format) }) },
+        content,
+      );
     };
     if (format === 'bytes' || format === 'bitmap') return readAs(bytes);
     const detected = this.decode(bytes, 0);

@@ -1,8 +1,8 @@
 import { say } from '../faults/fault';
 import { LIMIT_EXCEEDED } from '../faults/limit-exceeded';
 import { MALFORMED } from '../faults/malformed';
-import { withCommas } from '../wording/quantities';
 import type { ContainerNode, MissingNode, ValueNode } from '../model/value';
+import { withCommas } from '../wording/quantities';
 import type { Cursor } from './cursor';
 import { MAX_DEPTH } from './limits';
 import { missingNode } from './nodes';
@@ -109,7 +109,7 @@ export function descend(
     if (!(error instanceof Stop)) throw error;
     const start = Math.min(error.offset, cursor.end);
     const readable = error.rule === 'limit-exceeded' ? [] : salvage(cursor.bytes, start);
-    const missing = missingNode(error.message, start, cursor.end, readable);
+    const missing = missingNode(error, start, cursor.end, readable);
     cursor.position = cursor.end;
     if (open.length === 0) into.push(missing);
     else close(open, missing);
@@ -128,7 +128,7 @@ function close(open: Nested[], missing: MissingNode): void {
     node.end = missing.end;
     nested.abandon(nested === innermost ? missing : undefined);
     if (node.kind === 'map' && node.values.length % 2 === 1) {
-      node.values.push(missingNode(missing.reason, missing.end, missing.end));
+      node.values.push({ ...missing, start: missing.end, values: [] });
     }
   }
 }

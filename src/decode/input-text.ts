@@ -46,7 +46,10 @@ function shownAsText(text: string): ParsedBytes | undefined {
   if (!shown) return undefined;
   const restored = withLineBreaksRestored(shown.bytes);
   if (!restored) throw new Error(BYTES_LOST);
-  const notes = [`Its bytes had been shown as ${shown.codePage} text, and were changed back.`, ...restored.notes];
+  const notes = [
+    t('Its bytes had been shown as {codePage} text, and were changed back.', { codePage: shown.codePage }),
+    ...restored.notes,
+  ];
   return { bytes: restored.bytes, notation: 'raw', notes };
 }
 
@@ -54,7 +57,7 @@ function spelled(pasted: string, notation?: Notation): ParsedBytes {
   if (!notation && isRemainsOfStream(pasted.trimStart())) throw new Error(BYTES_LOST);
   const { text, heading } = valueIn(withoutMarkup(pasted));
   if (text === '') throw new Error(t('There is no text to decode.'));
-  if (NO_VALUE.test(text)) throw new Error(`redis-cli printed no value, only ${text.slice(0, 200)}`);
+  if (NO_VALUE.test(text)) throw new Error(t('redis-cli printed no value, only {text}', { text: text.slice(0, 200) }));
   if (!notation && isRemainsOfStream(text)) throw new Error(BYTES_LOST);
   const chosen = notation ?? detectNotation(text);
   if (chosen === 'escaped') return parseEscaped(text, !notation);

@@ -12,6 +12,7 @@ import type {
   Span,
   ValueNode,
 } from '../model/value';
+import type { Stop, StopRule } from './stop';
 
 type Type = string | undefined;
 
@@ -56,8 +57,17 @@ export function mapNode(type: Type, start: number, values: ValueNode[] = []): Ma
   return { kind: 'map', type, start, end: start, values };
 }
 
-export function missingNode(reason: string, start: number, end: number, values: ValueNode[] = []): MissingNode {
-  return { kind: 'missing', type: undefined, start, end, reason, values };
+/** Its `reason` is in the user's language. Its JSON form depends on `rule` alone, and so is the same in all. */
+export interface UnreadNode extends MissingNode {
+  rule: StopRule;
+}
+export function missingNode(
+  { rule, message }: Pick<Stop, 'rule' | 'message'>,
+  start: number,
+  end: number,
+  values: ValueNode[] = [],
+): UnreadNode {
+  return { kind: 'missing', type: undefined, start, end, rule, reason: message, values };
 }
 
 export function referenceNode(target: ValueNode, start: number, end: number): ReferenceNode {
@@ -117,7 +127,11 @@ export function resolved(node: ValueNode): Exclude<ValueNode, ReferenceNode> {
     if (current.kind !== 'reference') return current;
     current = current.target;
   }
-  return missingNode(t('This reference leads only to other references.'), node.start, node.end);
+  return missingNode(
+    { rule: 'malformed', message: t('This reference leads only to other references.') },
+    node.start,
+    node.end,
+  );
 }
 
 export function bytesOf(node: BytesNode): Buffer {

@@ -1,5 +1,5 @@
 import type { Statement } from '../faults/fault';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { Confidence, Decoded, StoredClass } from '../model/decoded';
 import type { ByteFinding } from '../model/findings';
 import type { Reading } from './format-reader';
@@ -32,7 +32,7 @@ const GUESS = t('This is a guess: other data can have the same bytes.');
 /** No warning rests on a guess. */
 function proven(findings: ByteFinding[], confidence: Confidence): ByteFinding[] {
   if (confidence === 'sure') return findings;
-  return findings.map((finding) => ({ ...finding, severity: 'info', message: `${finding.message} ${GUESS}` }));
+  return findings.map((finding) => ({ ...finding, severity: 'info', message: sentences(finding.message, GUESS) }));
 }
 
 export function decodedFrom(reading: Reading, bytes: Buffer): Decoded {
@@ -48,7 +48,7 @@ export function decodedFrom(reading: Reading, bytes: Buffer): Decoded {
   decoded.layerSteps = [];
   decoded.hints = reading.hints;
   decoded.notes = reading.notes;
-  decoded.evidence = confidence === 'sure' ? reading.evidence : `${reading.evidence} ${GUESS}`;
+  decoded.evidence = confidence === 'sure' ? reading.evidence : sentences(reading.evidence, GUESS);
   decoded.type = reading.value.type;
   decoded.value = reading.value;
   decoded.raw = reading.raw;

@@ -18,7 +18,7 @@ const FAULTS = {
   'not-decoded': NOT_DECODED,
 };
 
-type StopRule = keyof typeof FAULTS;
+export type StopRule = keyof typeof FAULTS;
 
 /** Where and why reading cannot go on. Readers throw it, and `descend` turns it into a partial result. */
 export class Stop extends Error {

@@ -1,6 +1,7 @@
 import type { MapNode, ReferenceNode, ScalarNode, ValueNode } from '../model/value';
 import { MAX_TEXT } from './limits';
-import { bytesOf, isScalar, resolved, textOf, walk } from './nodes';
+import { bytesOf, isScalar, resolved, textOf, walk, type UnreadNode } from './nodes';
+import type { StopRule } from './stop';
 
 interface JsonOptions {
   /** Spaces for each level; without it the text is one line. */
@@ -27,6 +28,17 @@ const KEPT_LENGTH = MAX_TEXT / 8;
 function copyAllowance(root: ValueNode): number {
   return Math.min(1_000_000 + 32 * (root.end - root.start), 128_000_000);
 }
+
+/** Part of the value's JSON, so it is not translated. */
+const MISSING: Readonly<Record<StopRule, string>> = {
+  truncated: 'The value is cut off here.',
+  malformed: 'The bytes here break the rules of the format.',
+  'aborted-write': 'The writer stopped here with an exception.',
+  'mangled-bytes': 'Some of its bytes were replaced.',
+  'limit-exceeded': 'Decoding reached a limit here.',
+  'class-needed': 'This part cannot be decoded without its class.',
+  'not-decoded': 'This part could not be decoded.',
+};
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
@@ -202,7 +214,7 @@ class JsonWriter {
       case 'missing': {
         const readable = (): ValueNode => ({ ...node, kind: 'list' });
         const frame = open(Math.min(node.values.length, 1), readable, () => '@readable');
-        return this.writeLabel(frame, '@missing', node.reason);
+        return this.writeLabel(frame, '@missing', MISSING[(node as UnreadNode).rule]);
       }
       default:
         return this.writeScalar(node);

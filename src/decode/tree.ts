@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { MapNode, ValueNode } from '../model/value';
 import { countOf } from '../wording/quantities';
 import { bytesOf, isScalar, objectNode, resolved } from './nodes';
@@ -55,7 +56,7 @@ function entryAt(map: MapNode, index: number): Child {
   if (isScalar(shownKey)) return { label: shownKey.text, node: value };
   const entry = objectNode(undefined, ENTRY_NAMES, key.start, [key, value]);
   entry.end = Math.max(key.end, value.end);
-  entry.summary = 'entry';
+  entry.summary = t('entry');
   return { label: `${index}`, node: entry };
 }
 

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import type { JsonDialect } from '../model/formats';
 import { readerOf } from './registry';
@@ -23,8 +24,15 @@ export function writersOf({ format, dialect, alsoDialect, layers, layerWriters }
   if (layers.at(-1) === 'jetcache') return layerWriters.slice(-1);
   if (layerWriters.length === layers.length) {
     const codecs = writers.filter((writer) => writer.endsWith('Codec'));
-    const wrappers = layerWriters.join(' around ');
-    return codecs.length > 0 ? codecs.map((codec) => `${wrappers} around ${codec}`) : [wrappers];
+    return codecs.length > 0
+      ? codecs.map((codec) => [...layerWriters, codec].reduce(around))
+      : [layerWriters.reduce(around)];
   }
-  return writers.map((writer) => `${writer}, then ${layers.toReversed().join(', then ')}`);
+  return writers.map((writer) => layers.reduceRight(followedBy, writer));
+}
+function around(outer: string, inner: string): string {
+  return t('{outer} around {inner}', { outer, inner });
+}
+function followedBy(writer: string, layer: string): string {
+  return t('{writer}, then {layer}', { writer, layer });
 }

@@ -2,6 +2,7 @@ import { decodeKey } from '../decode/key-name';
 import type { CodeView } from '../diagnose/code-view';
 import { classesFor } from '../diagnose/diagnose-cell';
 import { EXPANDED_LIMITS, Judge } from '../diagnose/verdict/judge';
+import { sentences, t } from '../language/messages';
 import { faultOf, type DataFinding } from '../model/diagnosis';
 import type { EntryEdit } from '../model/edits';
 import { isProblem } from '../model/findings';
@@ -46,8 +47,9 @@ export async function editEntry(wanted: WantedEdit, code?: CodeView): Promise<En
   const earlier = (await faultsOf(entry.value)).map(faultOf);
   const warnings = [];
   for (const fault of await faultsOf(bytes)) {
-    if (earlier.includes(faultOf(fault))) notes.push(`This edit does not mend another problem. ${fault.message}`);
-    else warnings.push(`Your code could not read the new value. ${fault.message}`);
+    if (earlier.includes(faultOf(fault)))
+      notes.push(sentences(t('This edit does not fix another problem.'), fault.message));
+    else warnings.push(sentences(t('Your code could not read the new value.'), fault.message));
   }
   return { kind: 'entry', redisType, entry, value: bytes, shown, notes, warnings };
 }

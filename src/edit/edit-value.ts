@@ -2,7 +2,7 @@ import { decode, type DecodeOptions } from '../decode/decode';
 import { isScalar, resolved } from '../decode/nodes';
 import { isRefusal } from '../decode/results';
 import { toJson } from '../decode/to-json';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import { formatLabel, isJsonFormat, type Format } from '../model/formats';
 import type { ShownEdit } from '../model/edits';
@@ -33,13 +33,18 @@ export function editablePosition(
   chosen?: Format,
 ): { position: Position; wrap: Wrap } {
   const { format, complete, stop, charset, confidence } = decoded;
-  const readOnly = (reason: string): Error => new Error(`This value is read-only. ${reason}`);
+  const readOnly = (...reasons: (string | undefined)[]): Error =>
+    new Error(sentences(t('This value is read-only.'), ...reasons));
   if (isRefusal(decoded)) throw readOnly(t('It is too large or too deeply nested to edit.'));
   if (format !== 'jdk' && format !== 'string' && !isJsonFormat(format)) {
-    throw readOnly(`Its format is ${formatLabel(format)}, and only text, JSON and JDK values can be written back.`);
+    throw readOnly(
+      t('Its format is {format}, and only text, JSON and JDK values can be written back.', {
+        format: formatLabel(format),
+      }),
+    );
   }
-  if (!complete) throw readOnly(`It could not be decoded to its end. ${stop?.reason}`);
-  if (charset) throw readOnly(`It is ${charset} text, and only UTF-8 can be written back.`);
+  if (!complete) throw readOnly(t('It could not be decoded to its end.'), stop?.reason);
+  if (charset) throw readOnly(t('It is {charset} text, and only UTF-8 can be written back.', { charset }));
   if (confidence === 'guess' && !chosen) throw readOnly(t('Its format is only a guess. Choose its format first.'));
   const wrap = layersOf(asBuffer(stored), decoded);
   if (typeof wrap === 'string') throw readOnly(wrap);
@@ -83,10 +88,12 @@ export function editValue(
   const written = rewrite({ bytes: asBuffer(decoded.bytes), position, value, classes: options.classes, note });
   const bytes = wrap(written.bytes, note);
   const after = decode(bytes, { ...options, format });
-  const misread = new Error(t('It was not changed: the new value would be read as something else than you wrote.'));
+  const misread = new Error(
+    t('It was not changed: the new value would be read as something other than what you wrote.'),
+  );
   if (!after.complete || after.layers.join() !== layers.join()) throw misread;
   const other = otherDifference(position, after.value);
-  if (other) throw new Error(`It cannot be changed alone: ${pathText(other)} would change too.`);
+  if (other) throw new Error(t('It cannot be changed alone: {path} would change too.', { path: pathText(other) }));
   const indexes = positionsTo(position).map(({ index }) => index);
   const changed = follow(after.value, indexes.slice(1));
   const node = resolved(changed.node);

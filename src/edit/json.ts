@@ -1,14 +1,16 @@
 import { parseJson } from '../decode/json/parser';
 import { applyClassHints } from '../decode/json/class-hints';
 import { isContainer, isScalar, resolved } from '../decode/nodes';
+import { t } from '../language/messages';
 import type { Span, ValueNode } from '../model/value';
-import { BIG_INTEGER, boxOf, misfit, primitiveOf, wholeNumberOf } from './java-scalars';
+import { BIG_INTEGER, boxOf, misfit, MUST_BE, primitiveOf, wholeNumberOf } from './java-scalars';
 import type { NewValue, Rewrite, Rewritten } from './new-value';
 
-const KIND_NAMES: Partial<Record<ValueNode['kind'], string>> = {
-  string: 'text in double quotes',
-  number: 'a number',
-  boolean: 'true or false',
+const TYPE_CHANGES: Readonly<Record<string, string>> = {
+  string: t('The type changes: it was text in double quotes.'),
+  boolean: t('The type changes: it was true or false.'),
+  whole: t('The type changes: it was a whole number.'),
+  fraction: t('The type changes: it was a number with a fraction, such as 2.0.'),
 };
 
 /** Replaces one literal. Every other byte stays, so hints, spaces, escapes and numbers stay as they were written. */
@@ -20,11 +22,14 @@ export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite)
   const { type } = node;
   if (value.node.kind === 'null') return replace(node, value.json);
   if (type === undefined) {
-    const before = kindNameOf(resolved(node));
-    if (before && before !== kindNameOf(value.node)) note(`The type changes: it was ${before}.`);
+    const before = jsonTypeOf(resolved(node));
+    const change = TYPE_CHANGES[before];
+    if (change && before !== jsonTypeOf(value.node)) note(change);
     return replace(node, value.json);
   }
-  const withHint = 'null, or JSON with its class hint, as the Raw view shows it';
+  const withHint = t(
+    'Its type is {type}, so the new value must be null, or JSON with its class hint, as the Raw view shows it.',
+  );
   if (isContainer(value.node)) {
     if (applyClassHints(parseJson(Buffer.from(value.json)).value).value.type) return replace(node, value.json);
     throw misfit(type, withHint);
@@ -33,7 +38,7 @@ export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite)
 
   // A null with a type is fastjson's `nullL`.
   const kind = node.kind === 'null' ? 'number' : node.kind;
-  if (value.node.kind !== kind) throw misfit(type, KIND_NAMES[kind]!);
+  if (value.node.kind !== kind) throw misfit(type, MUST_BE[kind]);
   requireInRange(type, value);
   const { value: stored } = parseJson(bytes.subarray(node.start, node.end));
   if (!isContainer(stored)) {
@@ -44,9 +49,9 @@ export function rewriteJson({ bytes, position: { node }, value, note }: Rewrite)
 }
 
 /** If a field is an Object, Jackson reads 2 as an Integer and 2.0 as a Double. */
-function kindNameOf(node: ValueNode): string | undefined {
-  if (node.kind !== 'number') return KIND_NAMES[node.kind];
-  return /[.e]/i.test(node.text) ? 'a number with a fraction, such as 2.0' : 'a whole number';
+function jsonTypeOf(node: ValueNode): string {
+  if (node.kind !== 'number') return node.kind;
+  return /[.e]/i.test(node.text) ? 'fraction' : 'whole';
 }
 
 function requireInRange(type: string, { node }: NewValue): void {

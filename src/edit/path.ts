@@ -1,5 +1,6 @@
 import { resolved } from '../decode/nodes';
 import { childAt, childCount } from '../decode/tree';
+import { sentences, t } from '../language/messages';
 import type { ValueNode } from '../model/value';
 
 /** A node of a value, and the way to it from the root. */
@@ -46,7 +47,9 @@ export function follow(root: ValueNode, path: string | readonly number[]): Posit
 }
 
 function labelsOf(path: string): string[] {
-  const malformed = new Error(`${path} is not a path. Write it as $.lines[0].price, or as $["unit price"].`);
+  const malformed = new Error(
+    t('{path} is not a path. Write it as $.lines[0].price, or as $["unit price"].', { path }),
+  );
   if (!path.startsWith('$')) throw malformed;
   const labels = [];
   const steps = new RegExp(STEP);
@@ -67,14 +70,19 @@ function indexOf(parent: Position, label: string): number {
   const where = pathText(parent);
   if (isList(parent.node)) {
     if (/^\d+$/.test(label) && Number(label) < count) return Number(label);
-    throw new Error(`${where} has no item ${label}. Its length is ${count}, and the first item is 0.`);
+    throw new Error(
+      t('{where} has no item {label}. Its length is {count}, and the first item is 0.', { where, label, count }),
+    );
   }
   const labels = Array.from({ length: count }, (_, index) => childAt(parent.node, index).label);
   const index = labels.indexOf(label);
-  if (index !== labels.lastIndexOf(label)) throw new Error(`${where} has several fields named ${label}.`);
+  if (index !== labels.lastIndexOf(label))
+    throw new Error(t('{where} has several fields named {label}.', { where, label }));
   if (index >= 0) return index;
   const known = `${labels.slice(0, 20).join(', ')}${count > 20 ? ', …' : ''}`;
-  throw new Error(`${where} has no field ${label}.${count > 0 ? ` It has ${known}.` : ''}`);
+  throw new Error(
+    sentences(t('{where} has no field {label}.', { where, label }), count > 0 && t('It has {known}.', { known })),
+  );
 }
 
 function isList(node: ValueNode): boolean {

@@ -16,7 +16,7 @@ import { changedClasses } from '../diagnose/verdict/stored-classes';
 import { editEntry, type WantedEdit } from '../edit/edit-entry';
 import { editablePosition } from '../edit/edit-value';
 import { pathText } from '../edit/path';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import type { Analysis } from '../model/definitions';
 import type { Diagnosis } from '../model/diagnosis';
@@ -203,8 +203,10 @@ function diagnosisOf(cell: StoredCell, decoded: Decoded, code: CodeView, keyed?:
 
 function notChecked({ isCut = false }: StoredCell, decoded: Decoded): string | undefined {
   if (canBeJudged(decoded, isCut)) return undefined;
-  const reason = isCut ? 'only the beginning of this value was read' : 'this value is too large to decode';
-  return `Not checked: ${reason}. We cannot say whether it is damaged, or whether your code can read it.`;
+  const reason = isCut
+    ? t('Not checked: only the beginning of this value was read.')
+    : t('Not checked: this value is too large to decode.');
+  return sentences(reason, t('We cannot say whether it is damaged, or whether your code can read it.'));
 }
 
 function noteOf({ place }: StoredCell, decoded: Decoded): string | undefined {

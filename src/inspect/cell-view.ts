@@ -1,6 +1,7 @@
 import { toJson } from '../decode/to-json';
 import { describe } from '../decode/tree';
 import { ValuePaths } from '../decode/value-paths';
+import { t } from '../language/messages';
 import { asBuffer } from '../util/bytes';
 import type { Decoded } from '../model/decoded';
 import type { NodeAddress } from '../model/search';
@@ -42,7 +43,8 @@ export class CellView implements CellViewer {
 
   rowText(name: OutlineName, row: number): string {
     const { text } = describe(this.outline(name).nodeAt(row));
-    return text.length > MAX_ROW_TEXT ? `${text.slice(0, MAX_ROW_TEXT)}\n… Open as Document shows the rest.` : text;
+    if (text.length <= MAX_ROW_TEXT) return text;
+    return `${text.slice(0, MAX_ROW_TEXT)}\n… ${t('Open as Document shows the rest.')}`;
   }
 
   setExpanded(name: OutlineName, row: number, expanded: boolean): number {

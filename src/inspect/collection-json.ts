@@ -1,4 +1,5 @@
 import { EntryPages } from '../browse/key-contents';
+import { sentences, t } from '../language/messages';
 import { byteSize, withCommas } from '../wording/quantities';
 import type { DecodeWorker } from './decode-worker';
 import { MAX_ENTRIES, MAX_ENTRY_BYTES, type EntrySource } from './entry-list';
@@ -24,8 +25,14 @@ export async function collectionJson(
   signal?: AbortSignal,
   isSorted = false,
 ): Promise<CollectionJson> {
-  const tooMany = `The key has more than ${withCommas(MAX_ENTRIES)} entries or ${byteSize(MAX_ENTRY_BYTES)}`;
-  const tooLong = `The JSON would be longer than ${byteSize(maxLength)}, or a value is too large to decode`;
+  const tooMany = t('The key has more than {count} entries or {size}, so nothing was copied or opened.', {
+    count: withCommas(MAX_ENTRIES),
+    size: byteSize(MAX_ENTRY_BYTES),
+  });
+  const tooLong = t(
+    'The JSON would be longer than {size}, or a value is too large to decode, so nothing was copied or opened.',
+    { size: byteSize(maxLength) },
+  );
   if (length > MAX_ENTRIES) throw refusal(tooMany);
   const pages = new EntryPages(reader, key, redisType, { maxEntries: MAX_ENTRIES, maxBytes: MAX_ENTRY_BYTES });
   for await (const page of pages) {
@@ -40,5 +47,5 @@ export async function collectionJson(
 }
 
 function refusal(reason: string): Error {
-  return new Error(`${reason}, so nothing was copied or opened. Use redis-lens get --all --json.`);
+  return new Error(sentences(reason, t('Use redis-lens get --all --json.')));
 }

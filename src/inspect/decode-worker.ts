@@ -48,7 +48,9 @@ export class DecodeWorker {
     });
     worker.on('error', (error: NodeJS.ErrnoException) => {
       if (this.worker !== worker) return;
-      const tooBig = `Decoding this value needs more than ${this.heapLimitMb} MiB of memory. Save Raw Bytes still works.`;
+      const tooBig = t('Decoding this value needs more than {limit} MiB of memory. Save Raw Bytes still works.', {
+        limit: this.heapLimitMb,
+      });
       this.stop(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooBig : error.message);
     });
     return worker;

@@ -28,7 +28,10 @@ import type { SubjectReading, Subject } from './subject';
 const LIVE_REFRESH_MS = 1000;
 /** Restarting the worker costs more than waiting for a smaller value. */
 const LARGE_BYTES = 256 * 1024;
-const TOO_LONG_TO_FOLLOW = `The key may have changed. It is not read again by itself once more than ${withCommas(REREAD_ENTRIES)} entries have been read.`;
+const TOO_LONG_TO_FOLLOW = t(
+  'The key may have changed. It is not refreshed automatically after more than {count} entries have been read.',
+  { count: withCommas(REREAD_ENTRIES) },
+);
 
 interface InspectionHost {
   worker: DecodeWorker;

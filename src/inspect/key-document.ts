@@ -23,12 +23,16 @@ export async function keyDocument(
     const source = { reader, key, redisType, length: description.length ?? 0, format };
     json = await collectionJson(source, worker, maxLength, signal, true);
   } else {
-    if (!VALUE_TYPES.includes(redisType)) throw new Error(`The contents of a ${redisType} cannot be read.`);
+    if (!VALUE_TYPES.includes(redisType))
+      throw new Error(t('The contents of a {redisType} cannot be read.', { redisType }));
     const value = await reader.readValue(key, redisType, maxLength + 1);
     const fits = value.length <= maxLength && (await worker.call('gatherJson', [{ value }], format, maxLength));
-    if (!fits) throw new Error(`The value or its JSON is larger than ${byteSize(maxLength)}.`);
+    if (!fits) throw new Error(t('The value or its JSON is larger than {size}.', { size: byteSize(maxLength) }));
     json = await worker.call('takeJson', redisType);
   }
-  const cut = json.incomplete > 0 ? `. ${countOf(json.incomplete, 'value')} could not be decoded to the end` : '';
+  const cut =
+    json.incomplete > 0
+      ? `. ${t('{values} could not be decoded to the end', { values: countOf(json.incomplete, 'value') })}`
+      : '';
   return `// ${redisType}: ${json.chains.join(', ')}${cut}\n${json.text}\n`;
 }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Entry } from '../model/stored-keys';
 import { RdbDamage } from './damage';
 import { intsetItems, LISTPACK, listpackItems, ZIPLIST, zipmapItems, type Packing } from './packed';
@@ -40,7 +41,7 @@ const members: EntriesOf = (items) => items.map((value) => ({ value }));
 
 function grouped(size: number, entryAt: (items: Buffer[], at: number) => Entry): EntriesOf {
   return (items) => {
-    if (items.length % size !== 0) throw new RdbDamage('a packed collection lacks an item');
+    if (items.length % size !== 0) throw new RdbDamage(t('a packed collection lacks an item'));
     const entries: Entry[] = [];
     for (let at = 0; at < items.length; at += size) entries.push(entryAt(items, at));
     return entries;
@@ -61,7 +62,7 @@ export function scoreOf(text: string): number {
 
 /** The shortest text that gives the same number, as Redis prints it since 7.2. */
 function scoreText(score: number): string {
-  if (Number.isNaN(score)) throw new RdbDamage('a score is not a number');
+  if (Number.isNaN(score)) throw new RdbDamage(t('a score is not a number'));
   if (!Number.isFinite(score)) return score > 0 ? 'inf' : '-inf';
   return Object.is(score, -0) ? '-0' : String(score);
 }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { RdbDamage } from './damage';
 
 /** Three bytes stand for at most this many. */
@@ -42,5 +43,5 @@ export function unpackLzf(packed: Buffer, length: number, wanted: number): Buffe
 }
 
 function malformed(): RdbDamage {
-  return new RdbDamage('a compressed string is malformed');
+  return new RdbDamage(t('a compressed string is malformed'));
 }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { JSON_TYPE } from '../model/stored-keys';
 import { RdbDamage } from './damage';
 import type { RdbReader } from './reader';
@@ -28,7 +29,7 @@ export function skipModuleItem(reader: RdbReader): boolean {
   if (kind === ITEM.signed || kind === ITEM.unsigned) reader.length();
   else if (kind === ITEM.float || kind === ITEM.double) reader.skip(kind === ITEM.float ? 4 : 8);
   else if (kind === ITEM.string) reader.skipString();
-  else if (kind !== ITEM.end) throw new RdbDamage("a module's data is malformed");
+  else if (kind !== ITEM.end) throw new RdbDamage(t("a module's data is malformed"));
   return kind !== ITEM.end;
 }
 

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { RdbDamage } from './damage';
 
 // The strings into which a server packs small collections. Numbers come as their digits, as a server gives them.
@@ -32,7 +33,7 @@ export function listpackItems(listpack: Buffer): Buffer[] {
       size = head + length;
       items.push(listpack.subarray(at + head, at + size));
     } else {
-      if (first > 0xf4) throw new RdbDamage('a packed item has an unknown encoding');
+      if (first > 0xf4) throw new RdbDamage(t('a packed item has an unknown encoding'));
       const width = first === 0xf4 ? 8 : first - 0xef;
       size = 1 + width;
       items.push(numberAt(listpack, at + 1, width));
@@ -63,7 +64,7 @@ function ziplistItems(ziplist: Buffer): Buffer[] {
     } else if (width || (first > 0xf0 && first < LONG_LENGTH)) {
       items.push(width ? numberAt(ziplist, at + 1, width) : digits(first - 0xf1));
       at += 1 + (width ?? 0);
-    } else throw new RdbDamage('a packed item has an unknown encoding');
+    } else throw new RdbDamage(t('a packed item has an unknown encoding'));
   }
   return items;
 }
@@ -86,7 +87,7 @@ export function zipmapItems(zipmap: Buffer): Buffer[] {
 export function intsetItems(intset: Buffer): Buffer[] {
   const [width, count] = [intset.readUInt32LE(0), intset.readUInt32LE(4)];
   if (![2, 4, 8].includes(width) || 8 + width * count !== intset.length) {
-    throw new RdbDamage('a set of numbers is malformed');
+    throw new RdbDamage(t('a set of numbers is malformed'));
   }
   return Array.from({ length: count }, (_, position) => numberAt(intset, 8 + width * position, width));
 }

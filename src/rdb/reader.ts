@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { RdbDamage } from './damage';
 import { unpackLzf } from './lzf';
 
@@ -38,7 +39,7 @@ export class RdbReader {
   }
 
   skip(count: number): void {
-    if (this.position + count > this.source.size) throw new RdbDamage('the data ends too soon');
+    if (this.position + count > this.source.size) throw new RdbDamage(t('the data ends too soon'));
     this.at += count;
   }
 
@@ -58,7 +59,7 @@ export class RdbReader {
     if (first < LENGTH_32) return ((first & 0x3f) << 8) | this.byte();
     if (first === LENGTH_32) return this.bytes(4).readUInt32BE();
     if (first === LENGTH_64) return Number(this.bytes(8).readBigUInt64BE());
-    throw new RdbDamage('a length is malformed');
+    throw new RdbDamage(t('a length is malformed'));
   }
 
   exactLength(): bigint {
@@ -147,11 +148,11 @@ export class RdbReader {
 }
 
 function widthOfNumber(first: number): number {
-  if (first > LZF_STRING) throw new RdbDamage('a string has an unknown encoding');
+  if (first > LZF_STRING) throw new RdbDamage(t('a string has an unknown encoding'));
   return 2 ** (first - FIRST_ENCODED);
 }
 
 function checked(length: number): number {
-  if (length > MAX_STRING_BYTES) throw new RdbDamage('a string is longer than 512 MiB');
+  if (length > MAX_STRING_BYTES) throw new RdbDamage(t('a string is longer than 512 MiB'));
   return length;
 }

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { RdbDamage } from './damage';
 import { LAYOUTS, MODULE_TYPE, STRING_TYPE, type Dialect, type Layout } from './layouts';
 import { readModuleType, skipModuleItem, skipModuleItems } from './modules';
@@ -120,7 +121,7 @@ export class RecordWalk {
       case OPCODE.keyMetadata:
         return this.dialect === 'valkey' ? skipSlotImport(reader) : skipKeyMetadata(reader);
       default:
-        throw new RdbDamage(`a record has the unknown type ${opcode}`);
+        throw new RdbDamage(t('a record has the unknown type {opcode}', { opcode }));
     }
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Entry } from '../model/stored-keys';
 import { RdbDamage } from './damage';
 import { listpackItems } from './packed';
@@ -114,5 +115,5 @@ function idOf(rawId: Buffer): string {
 }
 
 function malformed(): never {
-  throw new RdbDamage('a stream is malformed');
+  throw new RdbDamage(t('a stream is malformed'));
 }

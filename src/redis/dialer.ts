@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createConnection } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import { formatAddress, parseAddress, type Address } from './address';
 import { required, type Command, type Outcome } from './commands';
 import { DatabaseRefused, RedisFailure, socketFailure, timeoutFailure } from './failure';
@@ -42,7 +42,11 @@ export class Dialer {
     return despiteHangUps(async () => {
       const link = await openBare().catch((error: unknown) => {
         const isGone = error instanceof RedisFailure && error.kind === 'refused' && this.known.has(server);
-        throw isGone ? new RedisFailure('refused', `The connection to ${server} was lost. ${error.message}`) : error;
+        if (!isGone) throw error;
+        throw new RedisFailure(
+          'refused',
+          sentences(t('The connection to {server} was lost.', { server }), error.message),
+        );
       });
       hangUps.guard(link);
       try {
@@ -72,8 +76,13 @@ export class Dialer {
   private async openBare(announced: Address, server: string): Promise<Link> {
     const { socket: path } = this.profile;
     if (path && announced.host !== path) {
-      const problem = `The socket ${path} leads to one node of a cluster, and other keys are on ${server}.`;
-      throw new RedisFailure('configuration', `${problem} Connect by host and port.`);
+      throw new RedisFailure(
+        'configuration',
+        t(
+          'The socket {path} leads to one node of a cluster, and other keys are on {server}. Connect by host and port.',
+          { path, server },
+        ),
+      );
     }
     const peer = { names: this.certifiedNames(announced), isKnown: this.known.has(server) };
     const socket = await this.connect(this.mapped(announced), peer, server);
@@ -129,7 +138,7 @@ export class Dialer {
       this.closing.signal.throwIfAborted();
       if (!signal.aborted) throw error instanceof RedisFailure ? error : socketFailure(error as Error, server);
       const { message } = timeoutFailure(server, timeoutOf(this.profile));
-      throw new RedisFailure('timeout', socket && !peer.isKnown ? `${message} The port may not speak TLS.` : message);
+      throw new RedisFailure('timeout', sentences(message, socket && !peer.isKnown && t('The port may not use TLS.')));
     } finally {
       clearTimeout(timer);
       this.attempts.delete(attempt);
@@ -159,29 +168,34 @@ export class Dialer {
     const outcomes = await link.send(commands).catch((failure: RedisFailure) => {
       if (failure.kind !== 'lost' || failure instanceof HungUp) throw failure;
       if (this.known.has(server)) {
-        throw new RedisFailure('lost', `The connection to ${server} was lost, and a new one was closed at once.`);
+        throw new RedisFailure(
+          'lost',
+          t('The connection to {server} was lost, and a new one was closed at once.', { server }),
+        );
       }
       if (profile.tls) throw failure;
       const causes = t('It may expect TLS (rediss://), or be a proxy whose server is down.');
-      throw new RedisFailure('lost', `${failure.message} ${causes}`);
+      throw new RedisFailure('lost', sentences(failure.message, causes));
     });
     const outcomeOf = (name: string): Outcome | undefined => outcomes[commands.findIndex(([sent]) => sent === name)];
 
-    const who = role === 'sentinel' ? `the sentinel ${server}` : server;
+    const who = role === 'sentinel' ? t('the sentinel {server}', { server }) : server;
     const [auth, ping, select] = ['AUTH', 'PING', 'SELECT'].map(outcomeOf);
     if (auth instanceof NotPassedOn) throw auth;
     // These two come unasked, in answer to whatever is sent first.
     if (auth instanceof RedisFailure && /^(DENIED|ERR max number)/.test(auth.message)) throw auth;
     const rejected = auth instanceof RedisFailure && !/no password is set|without any password/.test(auth.message);
     if (rejected && password) {
-      const what = username ? `the user ${username} or its password` : 'the password';
-      throw new RedisFailure('wrong-password', `Wrong password: ${who} did not accept ${what}.`, role);
+      const message = username
+        ? t('Wrong password: {who} did not accept the user {username} or its password.', { who, username })
+        : t('Wrong password: {who} did not accept the password.', { who });
+      throw new RedisFailure('wrong-password', message, role);
     }
     const needsPassword = ping instanceof RedisFailure && ping.kind === 'password-needed';
     // Alibaba Tair can answer SENTINEL, and nothing else, without a password.
     if (needsPassword && role === 'sentinel' && !login) return;
     if (rejected || needsPassword) {
-      throw new RedisFailure('password-needed', `A password is required by ${who}.`, role);
+      throw new RedisFailure('password-needed', t('A password is required by {who}.', { who }), role);
     }
     // A user with read commands alone may not PING.
     if (!(ping instanceof RedisFailure && ping.kind === 'denied')) required(ping);

@@ -1,27 +1,27 @@
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import type { Role } from './profile';
 
 /** What each kind of failure is called on screen. */
 export const FAILURE_TITLES = {
-  refused: 'Connection refused',
-  unreachable: 'Host not reachable',
-  timeout: 'Timed out',
-  lost: 'Connection lost',
-  closed: 'Disconnected',
-  'password-needed': 'Password required',
-  'wrong-password': 'Wrong password',
-  tls: 'TLS failed',
-  ssh: 'SSH tunnel failed',
-  'unknown-host-key': 'Unknown SSH host key',
-  configuration: 'Wrong settings',
-  unavailable: 'Server not ready',
-  restarted: 'Server restarted',
-  denied: 'Not permitted',
-  changed: 'Key changed',
-  'read-only': 'Read-only connection',
-  snapshot: 'Cannot read the file',
-  server: 'Server error',
+  refused: t('Connection refused'),
+  unreachable: t('Host not reachable'),
+  timeout: t('Timed out'),
+  lost: t('Connection lost'),
+  closed: t('Disconnected'),
+  'password-needed': t('Password required'),
+  'wrong-password': t('Wrong password'),
+  tls: t('TLS failed'),
+  ssh: t('SSH tunnel failed'),
+  'unknown-host-key': t('Unknown SSH host key'),
+  configuration: t('Wrong settings'),
+  unavailable: t('Server not ready'),
+  restarted: t('Server restarted'),
+  denied: t('Not permitted'),
+  changed: t('Key changed'),
+  'read-only': t('Read-only connection'),
+  snapshot: t('Cannot read the file'),
+  server: t('Server error'),
 } as const;
 
 type FailureKind = keyof typeof FAILURE_TITLES;
@@ -43,7 +43,10 @@ export class UnknownHostKey extends RedisFailure {
     server: string,
     readonly fingerprint: string,
   ) {
-    super('unknown-host-key', `The SSH server ${server} is not a known host. Its key is ${fingerprint}.`);
+    super(
+      'unknown-host-key',
+      t('The SSH server {server} is not a known host. Its key is {fingerprint}.', { server, fingerprint }),
+    );
   }
 }
 
@@ -53,12 +56,15 @@ export class DatabaseRefused extends RedisFailure {
     database: number,
     readonly reply: RedisFailure,
   ) {
-    super('configuration', `Database ${database} cannot be chosen. ${reply.message}`);
+    super('configuration', sentences(t('Database {database} cannot be chosen.', { database }), reply.message));
   }
 }
 
 /** The server has the command, and an ACL keeps it from this user. */
 export class NotGranted extends RedisFailure {}
+
+/** The server lacks the command, or has renamed it. */
+export class NotOffered extends RedisFailure {}
 
 export function asFailure(error: unknown): RedisFailure {
   return error instanceof RedisFailure ? error : new RedisFailure('server', messageOf(error));
@@ -70,42 +76,53 @@ export function isOutage({ kind }: RedisFailure): boolean {
 }
 
 export function timeoutFailure(server: string, timeoutMs: number): RedisFailure {
-  return new RedisFailure('timeout', `Timed out: ${server} did not answer within ${timeoutMs / 1000} s.`);
+  return new RedisFailure(
+    'timeout',
+    t('Timed out: {server} did not answer within {seconds} s.', { server, seconds: timeoutMs / 1000 }),
+  );
 }
 
 export function socketFailure(error: NodeJS.ErrnoException, server: string): RedisFailure {
   switch (error.code) {
     case 'ECONNREFUSED':
-      return new RedisFailure('refused', `Connection refused: nothing is listening at ${server}.`);
+      return new RedisFailure('refused', t('Connection refused: nothing is listening at {server}.', { server }));
     case 'ENOENT':
-      return new RedisFailure('refused', `Connection refused: the socket ${server} does not exist.`);
+      return new RedisFailure('refused', t('Connection refused: the socket {server} does not exist.', { server }));
     case 'ENOTFOUND':
     case 'EAI_AGAIN':
-      return new RedisFailure('unreachable', `The host name of ${server} could not be resolved.`);
+      return new RedisFailure('unreachable', t('The host name of {server} could not be resolved.', { server }));
     case 'ETIMEDOUT':
-      return new RedisFailure('timeout', `Timed out: ${server} did not answer.`);
+      return new RedisFailure('timeout', t('Timed out: {server} did not answer.', { server }));
     case 'ECONNRESET':
     case 'EPIPE':
-      return new RedisFailure('lost', `${server} closed the connection.`);
+      return new RedisFailure('lost', t('{server} closed the connection.', { server }));
   }
   if (error.code?.startsWith('ERR_SSL_')) {
-    const hint = /CERTIFICATE|UNKNOWN_CA/.test(error.code) ? ' It wants a client certificate that it trusts.' : '';
-    return new RedisFailure('tls', `TLS with ${server} failed (${error.code}).${hint}`);
+    const failed = t('TLS with {server} failed ({code}).', { server, code: error.code });
+    const hint =
+      /CERTIFICATE|UNKNOWN_CA/.test(error.code) && t('The server requires a client certificate that it trusts.');
+    return new RedisFailure('tls', sentences(failed, hint));
   }
-  return new RedisFailure('unreachable', `${server} could not be reached (${error.code ?? error.message}).`);
+  return new RedisFailure(
+    'unreachable',
+    t('{server} could not be reached ({cause}).', { server, cause: error.code ?? error.message }),
+  );
 }
 
 /** Sorts a server's error reply. Redirections keep their text, which the router reads. */
 export function replyFailure(reply: string, command: string): RedisFailure {
   // Redis quotes the arguments of a command that it does not know, and those of AUTH are secret.
   if (/^ERR unknown (sub)?command/i.test(reply)) {
-    return new RedisFailure('denied', `The server does not offer ${command}.`);
+    return new NotOffered('denied', t('The server does not offer {command}.', { command }));
   }
   switch (reply.split(' ', 1)[0]) {
     case 'NOAUTH':
       return new RedisFailure('password-needed', t('The server requires a password.'));
     case 'NOPERM':
-      return new NotGranted('denied', `The server refused ${command}: ${reply.slice('NOPERM '.length)}.`);
+      return new NotGranted(
+        'denied',
+        t('The server refused {command}: {reply}.', { command, reply: reply.slice('NOPERM '.length) }),
+      );
     case 'WRONGTYPE':
       return new RedisFailure('changed', t('The key now holds another type.'));
     case 'LOADING':
@@ -113,7 +130,7 @@ export function replyFailure(reply: string, command: string): RedisFailure {
     case 'MASTERDOWN':
     case 'CLUSTERDOWN':
     case 'TRYAGAIN':
-      return new RedisFailure('unavailable', `The server is not ready: ${reply}`);
+      return new RedisFailure('unavailable', t('The server is not ready: {reply}', { reply }));
     default:
       return new RedisFailure('server', reply);
   }

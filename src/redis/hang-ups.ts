@@ -17,8 +17,13 @@ export class HungUp extends RedisFailure {}
 /** Stands for the reply to a command that was not sent. */
 export class NotPassedOn extends RedisFailure {
   constructor(server: string, command: string) {
-    const advice = t('Connect to the Redis servers behind it.');
-    super('denied', `${server} closes the connection on ${command}, as a proxy such as twemproxy does. ${advice}`);
+    super(
+      'denied',
+      t(
+        '{server} closes the connection on {command}, as a proxy such as twemproxy does. Connect to the Redis servers behind it.',
+        { server, command },
+      ),
+    );
   }
 }
 

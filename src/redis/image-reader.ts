@@ -3,7 +3,7 @@ import { latin1Of } from '../util/bytes';
 import { chunksOf, pairsOf } from '../util/lists';
 import { JSON_TYPE } from '../model/stored-keys';
 import { asBytes, asList, asNumber, asText, expecting, required, type Command, type Outcome } from './commands';
-import { RedisFailure } from './failure';
+import { NotOffered, RedisFailure } from './failure';
 import { ItemCollector, pagingOf, type Reading } from './image-pages';
 import { MAX_IMAGE_BYTES, sizeOf, TooLarge, withFieldsKept, type ImageReading, type KeyImage } from './key-image';
 import type { Room } from './pacer';
@@ -93,7 +93,10 @@ function changedMeanwhile(): RedisFailure {
 
 /** Proxies have words of their own for it. */
 function isUnknownCommand(outcome: Outcome | undefined): boolean {
-  return outcome instanceof RedisFailure && /not offer|unsupported|not support/i.test(outcome.message);
+  return (
+    outcome instanceof NotOffered ||
+    (outcome instanceof RedisFailure && /unsupported|not support/i.test(outcome.message))
+  );
 }
 
 type ItemReader = (key: Uint8Array, room: Room) => Reading<Buffer[]>;

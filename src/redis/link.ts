@@ -46,10 +46,14 @@ export class Link {
   ) {
     this.ended = new Promise((resolve) => (this.announceEnd = resolve));
     socket.on('error', (error) => this.close(socketFailure(error, options.server)));
-    socket.on('close', () => this.close(new RedisFailure('lost', `${options.server} closed the connection.`)));
+    socket.on('close', () =>
+      this.close(new RedisFailure('lost', t('{server} closed the connection.', { server: options.server }))),
+    );
     this.client = clientOn(socket);
     this.client.on('error', () => {
-      this.close(new RedisFailure('configuration', `${options.server} does not answer as Redis does.`));
+      this.close(
+        new RedisFailure('configuration', t('{server} does not answer as Redis does.', { server: options.server })),
+      );
     });
   }
 
@@ -61,7 +65,7 @@ export class Link {
   send(commands: readonly Command[]): Promise<Outcome[]> {
     const forbidden = this.options.writable ? undefined : commands.find((command) => !isRead(command));
     if (forbidden) {
-      const message = `The connection is read-only, so ${commandName(forbidden)} was not sent.`;
+      const message = t('The connection is read-only, so {command} was not sent.', { command: commandName(forbidden) });
       return Promise.reject(new RedisFailure('read-only', message));
     }
     if (this.failure) return Promise.reject(this.failure);

@@ -1,3 +1,4 @@
+import { sentences, t } from '../language/messages';
 import type { KeyStore } from '../model/stored-keys';
 import { DatabaseRefused, NotGranted, RedisFailure, asFailure } from './failure';
 import type { Target } from './profile';
@@ -20,12 +21,18 @@ export async function* otherDatabases({
     if (store instanceof DatabaseRefused) {
       // The number is past the last database, or the server has only one.
       if (!(store.reply instanceof NotGranted)) return;
-      throw new RedisFailure('denied', `Not all databases were read. ${store.message} Grant this user +select.`);
+      throw new RedisFailure(
+        'denied',
+        sentences(t('Not all databases were read.'), store.message, t('Grant this user +select.')),
+      );
     }
     if (store instanceof Error) throw store;
     try {
       if (database >= MAX_DATABASES) {
-        throw new RedisFailure('server', `Only the first ${MAX_DATABASES} databases were read. The server has more.`);
+        throw new RedisFailure(
+          'server',
+          t('Only the first {count} databases were read. The server has more.', { count: MAX_DATABASES }),
+        );
       }
       yield { database, store };
     } finally {

@@ -19,9 +19,11 @@ export function uriInLine(line: string): string | undefined {
   if (value === line || !BEGINS_AS_URI.test(value)) return undefined;
   // Java writes properties files with a backslash before each of these.
   const uri = /^[^:]*\\:/.test(value) ? value.replace(/\\([:=#!])/g, '$1') : value;
-  if (uri.includes('${')) throw new Error(t('The line holds a variable. Put its value in its place.'));
+  if (uri.includes('${')) throw new Error(t('The line holds a variable. Replace the variable with its value.'));
   if (/[\s\\]/.test(uri)) {
-    throw new Error(t('The line can be read in more than one way, as it holds a space or a \\. Paste the URI alone.'));
+    throw new Error(
+      t('The line can be read in more than one way, because it holds a space or a \\. Paste the URI alone.'),
+    );
   }
   return uri;
 }

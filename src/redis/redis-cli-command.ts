@@ -68,7 +68,7 @@ function wordsOf(text: string): string[] {
   return (text.match(WORD) ?? []).map((word) =>
     word.replace(/'([^']*)'|"([^"]*)"|([^'"]+)/g, (_, literal?: string, quoted?: string, bare?: string) => {
       if (/[$`\\]/.test(quoted ?? bare ?? '')) {
-        throw new Error(t('The command holds a variable or a \\. Put the value in its place, in single quotes.'));
+        throw new Error(t('The command holds a variable or a \\. Replace it with the value, in single quotes.'));
       }
       return literal ?? quoted ?? bare ?? '';
     }),
@@ -77,6 +77,6 @@ function wordsOf(text: string): string[] {
 
 function serverAt(host = '127.0.0.1', port = String(DEFAULT_PORTS.redis)): Profile {
   const address = /^\d+$/.test(port) ? parseAddress(formatAddress({ host, port: Number(port) }), 0) : undefined;
-  if (!address) throw new Error('-h needs a host, and -p a port from 1 to 65535.');
+  if (!address) throw new Error(t('-h needs a host, and -p needs a port from 1 to 65535.'));
   return { nodes: [formatAddress(address)] };
 }

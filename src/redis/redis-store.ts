@@ -225,7 +225,10 @@ export class RedisStore implements LiveStore {
   private async readDocument(key: Uint8Array, maxBytes: number): Promise<Uint8Array> {
     const [size] = await this.ask(key, ['JSON.DEBUG', 'MEMORY', key]);
     if (typeof size === 'number' && size > Math.max(maxBytes, LARGEST_DOCUMENT_BYTES)) {
-      throw new RedisFailure('server', `The JSON document takes ${size} bytes, and cannot be read in part.`);
+      throw new RedisFailure(
+        'server',
+        t('The JSON document takes {size} bytes, and cannot be read in part.', { size }),
+      );
     }
     const [text] = await this.ask(key, ['JSON.GET', key]);
     if (text === null) throw vanished();

@@ -34,25 +34,29 @@ export class RestartLog {
 
 function eventBetween(before: ServerFacts, after: ServerFacts): string | undefined {
   const { server } = after;
-  const restarted = `${server} restarted while it was being read, so keys may be missing.`;
+  const restarted = t('{server} restarted while it was being read, so keys may be missing.', { server });
   const isSameLink = before.via === after.via;
 
   if (!before.runId || !after.runId) {
     if (isSameLink) return undefined;
     if ((after.clientId ?? Infinity) <= (before.clientId ?? 0)) return restarted;
-    const doubt = t('It may have restarted, so keys may be missing. To tell, this user needs INFO (+info).');
-    return `The connection to ${server} was lost while it was being read. ${doubt}`;
+    return t(
+      'The connection to {server} was lost while it was being read. It may have restarted, so keys may be missing. To detect a restart, this user needs INFO (+info).',
+      { server },
+    );
   }
 
   const [origin] = before.history;
   const hasSameData = origin !== undefined && after.history.includes(origin);
   if (before.runId === after.runId) {
     if (after.role !== 'replica' || origin === undefined || hasSameData) return undefined;
-    const cause = t('Its primary restarted or was replaced, so keys may be missing.');
-    return `The replica ${server} loaded other data while it was being read. ${cause}`;
+    return t(
+      'The replica {server} loaded other data while it was being read. Its primary restarted or was replaced, so keys may be missing.',
+      { server },
+    );
   }
   if ((after.startedAt ?? Infinity) >= before.askedAt - UPTIME_ERROR_MS) return restarted;
   // An older process: a proxy passed INFO to another of its servers, or the address now leads to a former replica.
   if (isSameLink || hasSameData) return undefined;
-  return `${server} restarted or was replaced while it was being read, so keys may be missing.`;
+  return t('{server} restarted or was replaced while it was being read, so keys may be missing.', { server });
 }

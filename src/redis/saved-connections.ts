@@ -67,7 +67,7 @@ function problemOf(profile: Profile): string | undefined {
   if (problem) return maskSecrets(problem);
   const fields = Object.entries({ ...profile, ...profile.tls, ...profile.ssh });
   const [field] = fields.find(([, value]) => typeof value === 'string' && holdsSecret(value)) ?? [];
-  return field && `"${field}" holds a password. Passwords are kept in secret storage, not in settings.`;
+  return field && t('"{field}" holds a password. Passwords are kept in secret storage, not in settings.', { field });
 }
 
 export function unusedName(wanted: string, isTaken: (name: string) => boolean): string {

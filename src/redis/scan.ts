@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import { formatAddress, type Address } from './address';
 import { asList, asText } from './commands';
 import { RedisFailure } from './failure';
@@ -81,10 +82,16 @@ export class KeyspaceScan {
     return cursor;
   }
 
-  private restart(shard: Shard, cause: string): void {
+  private restart(shard: Shard, cause: 'slots' | 'connection'): void {
     const cursor = this.cursorOf(shard);
     if (++cursor.restarts > MAX_RESTARTS) {
-      throw new RedisFailure('server', `The scan cannot finish: ${formatAddress(shard.primary)} keeps ${cause}.`);
+      const server = formatAddress(shard.primary);
+      throw new RedisFailure(
+        'server',
+        cause === 'slots'
+          ? t('The scan cannot finish: {server} keeps changing its slots.', { server })
+          : t('The scan cannot finish: {server} keeps dropping the connection.', { server }),
+      );
     }
     Object.assign(cursor, { position: '0', done: false, slots: String(shard.slots) });
   }
@@ -100,7 +107,7 @@ export class KeyspaceScan {
       const name = formatAddress(shard.primary);
       // An import can stay unfinished for days, so it earns one more pass, not one after another.
       const beganImport = importers.has(name) && !this.importers.has(name);
-      if (beganImport || this.cursorOf(shard).slots !== String(shard.slots)) this.restart(shard, 'changing its slots');
+      if (beganImport || this.cursorOf(shard).slots !== String(shard.slots)) this.restart(shard, 'slots');
     }
     for (const [name, address] of importers) this.importers.set(name, address);
   }
@@ -114,7 +121,7 @@ export class KeyspaceScan {
     if (!cursor.link?.isOpen) {
       if (cursor.link) this.changedLink = true;
       cursor.link = (await this.router.readerOf(shard)).link;
-      if (cursor.position !== '0') this.restart(shard, 'dropping it');
+      if (cursor.position !== '0') this.restart(shard, 'connection');
     }
     const filter = this.redisType ? ['TYPE', this.redisType] : [];
     const { replyBytes } = await cursor.link.paced.room();
@@ -135,6 +142,11 @@ function requireAllSlots(shards: readonly Shard[]): void {
   const gaps = shards.some(({ slots }) => slots) ? unservedSlots(shards) : [];
   if (gaps.length === 0) return;
   const named = gaps.slice(0, MAX_GAPS_NAMED).map(([first, last]) => (first === last ? first : `${first}-${last}`));
-  const slots = `${named.join(', ')}${gaps.length > MAX_GAPS_NAMED ? ' and more' : ''}`;
-  throw new RedisFailure('unavailable', `Keys may be missing, as no node of the cluster serves these slots: ${slots}.`);
+  const slots = named.join(', ');
+  throw new RedisFailure(
+    'unavailable',
+    gaps.length > MAX_GAPS_NAMED
+      ? t('Keys may be missing, because no node of the cluster serves these slots: {slots} and more.', { slots })
+      : t('Keys may be missing, because no node of the cluster serves these slots: {slots}.', { slots }),
+  );
 }

@@ -44,7 +44,7 @@ export class SshTunnel {
     try {
       await new Promise<void>((resolve, reject) => {
         client.once('ready', resolve).on('error', (error) => isAgentError(error) || reject(error));
-        client.once('close', () => reject(new Error('it closed the connection')));
+        client.once('close', () => reject(new Error(t('it closed the connection'))));
         client.connect({
           ...address,
           ...credentials,
@@ -72,7 +72,16 @@ export class SshTunnel {
       const opened = (error: Error | undefined, channel: ClientChannel): void => {
         if (error) {
           const kind = /refused/i.test(error.message) ? 'refused' : 'ssh';
-          reject(new RedisFailure(kind, `The SSH server ${this.server} could not reach ${name}: ${error.message}`));
+          reject(
+            new RedisFailure(
+              kind,
+              t('The SSH server {server} could not reach {name}: {cause}', {
+                server: this.server,
+                name,
+                cause: error.message,
+              }),
+            ),
+          );
         } else if (signal.aborted) channel.destroy();
         else resolve(channel);
       };
@@ -88,14 +97,14 @@ export class SshTunnel {
 }
 
 async function trustedKeys({ hostKey, knownHostsFile }: SshOptions, address: Address): Promise<KnownKey[]> {
-  const reading = readLocalFile(knownHostsFile ?? '~/.ssh/known_hosts', 'known-hosts file');
+  const reading = readLocalFile(knownHostsFile ?? '~/.ssh/known_hosts', t('known-hosts file'));
   const listed = knownKeysOf(String(await (knownHostsFile ? reading : reading.catch(() => ''))), address);
   if (!hostKey) return listed;
   return [{ type: '', fingerprint: hostKey, revoked: false }, ...listed.filter(({ revoked }) => revoked)];
 }
 
 async function credentialsOf({ keyFile, username }: SshOptions, password: string | undefined): Promise<ConnectConfig> {
-  if (keyFile) return { privateKey: await readLocalFile(keyFile, 'SSH key'), passphrase: password };
+  if (keyFile) return { privateKey: await readLocalFile(keyFile, t('SSH key')), passphrase: password };
   if (password !== undefined) return { password };
   const agents = (await agentPaths()).map((agent) => ({ type: 'agent' as const, username, agent }));
   return { authHandler: [{ type: 'none', username }, ...agents] };
@@ -115,19 +124,28 @@ function knownAlgorithmsFirst(known: KnownKey[]): ServerHostKeyAlgorithm[] {
 
 function judgeHostKey(fingerprint: string, known: KnownKey[], server: string): RedisFailure | undefined {
   const same = known.filter((key) => key.fingerprint === fingerprint);
-  if (same.some(({ revoked }) => revoked)) return new RedisFailure('ssh', `The host key of ${server} is revoked.`);
+  if (same.some(({ revoked }) => revoked))
+    return new RedisFailure('ssh', t('The host key of {server} is revoked.', { server }));
   if (same.length > 0) return undefined;
   if (known.every(({ revoked }) => revoked)) return new UnknownHostKey(server, fingerprint);
-  const warning = t('Someone may be intercepting the connection, so no credentials were sent.');
-  return new RedisFailure('ssh', `The host key of ${server} has changed to ${fingerprint}. ${warning}`);
+  return new RedisFailure(
+    'ssh',
+    t(
+      'The host key of {server} has changed to {fingerprint}. Someone may be intercepting the connection, so no credentials were sent.',
+      { server, fingerprint },
+    ),
+  );
 }
 
 function sshFailure(error: unknown, server: string, username: string, timeoutMs: number): RedisFailure {
   const { level, code } = error as { level?: string; code?: string };
-  if (level === 'client-timeout') return timeoutFailure(`the SSH server ${server}`, timeoutMs);
-  if (level === 'client-socket' && code) return socketFailure(error as Error, `the SSH server ${server}`);
+  if (level === 'client-timeout') return timeoutFailure(t('the SSH server {server}', { server }), timeoutMs);
+  if (level === 'client-socket' && code) return socketFailure(error as Error, t('the SSH server {server}', { server }));
   if (level === 'client-authentication') {
-    return new RedisFailure('ssh', `The SSH server ${server} did not accept the key or password of ${username}.`);
+    return new RedisFailure(
+      'ssh',
+      t('The SSH server {server} did not accept the key or password of {username}.', { server, username }),
+    );
   }
-  return new RedisFailure('ssh', `SSH to ${server} failed: ${messageOf(error)}.`);
+  return new RedisFailure('ssh', t('SSH to {server} failed: {cause}.', { server, cause: messageOf(error) }));
 }

@@ -9,17 +9,25 @@ import { readLocalFile } from './local-file';
 import type { TlsOptions } from './profile';
 
 export async function loadTlsContext(options: TlsOptions, passphrase: string | undefined): Promise<SecureContext> {
-  const ca = options.caFile && (await readLocalFile(options.caFile, 'CA certificate'));
-  const cert = options.certFile && (await readLocalFile(options.certFile, 'client certificate'));
-  const key = options.keyFile && (await readLocalFile(options.keyFile, 'client key'));
+  const ca = options.caFile && (await readLocalFile(options.caFile, t('CA certificate')));
+  const cert = options.certFile && (await readLocalFile(options.certFile, t('client certificate')));
+  const key = options.keyFile && (await readLocalFile(options.keyFile, t('client key')));
   if (ca && !ca.includes('-----BEGIN')) {
-    throw new RedisFailure('configuration', `The CA certificate ${options.caFile} is not in PEM format.`);
+    throw new RedisFailure(
+      'configuration',
+      t('The CA certificate {path} is not in PEM format.', { path: options.caFile! }),
+    );
   }
   try {
     return createSecureContext({ ca, cert, key, passphrase: passphrase ?? '' });
   } catch (error) {
-    const hint = t('Both must be in PEM format, and an encrypted key needs its passphrase.');
-    throw new RedisFailure('configuration', `The client certificate or key is unusable (${messageOf(error)}). ${hint}`);
+    throw new RedisFailure(
+      'configuration',
+      t(
+        'The client certificate or key is unusable ({cause}). Both must be in PEM format, and an encrypted key needs its passphrase.',
+        { cause: messageOf(error) },
+      ),
+    );
   }
 }
 
@@ -57,19 +65,25 @@ export async function startTls(
     socket.destroy();
     const { code = '' } = error as NodeJS.ErrnoException;
     if (signal.aborted || (peer.isKnown && ['ECONNRESET', 'EPIPE'].includes(code))) throw error;
-    throw new RedisFailure('tls', `TLS with ${peer.names[0]} failed: ${explain(error as NodeJS.ErrnoException)}`);
+    throw new RedisFailure('tls', explain(error as NodeJS.ErrnoException, peer.names[0]!));
   }
 }
 
-function explain({ code = '', message }: NodeJS.ErrnoException): string {
+function explain({ code = '', message }: NodeJS.ErrnoException, server: string): string {
   if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) {
-    return `its certificate is not trusted (${message}). Give the certificate of the CA that signed it.`;
+    return t(
+      'TLS with {server} failed: its certificate is not trusted ({message}). Give the certificate of the CA that signed it.',
+      { server, message },
+    );
   }
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
-    const hint = t('To expect another name, give it with --sni, or as tls.serverName in the settings.');
-    return `its certificate is for another name. ${message.trim()}. ${hint}`;
+    return t(
+      'TLS with {server} failed: its certificate is for another name. {message}. To expect another name, give it with --sni, or as tls.serverName in the settings.',
+      { server, message: message.trim() },
+    );
   }
-  if (code === 'ECONNRESET' || code === 'ERR_SSL_WRONG_VERSION_NUMBER')
-    return t('the port does not seem to speak TLS.');
-  return `${code.startsWith('ERR_SSL_') ? code : message}.`;
+  if (code === 'ECONNRESET' || code === 'ERR_SSL_WRONG_VERSION_NUMBER') {
+    return t('TLS with {server} failed: the port does not seem to use TLS.', { server });
+  }
+  return t('TLS with {server} failed: {cause}.', { server, cause: code.startsWith('ERR_SSL_') ? code : message });
 }

@@ -163,7 +163,7 @@ export class Transactions {
     }
     if ((mayPass || obstacle === 'contended') && tries < MAX_TRIES) return this.settle(lane, group, tries + 1);
     if (mayPass && !isMoving(obstacle)) throw obstacle;
-    const moving = new RedisFailure('unavailable', t('Its slot is moving to another node.'));
+    const moving = new RedisFailure('unavailable', t('Its cluster slot is moving to another node.'));
     for (const pending of group) pending.outcome = mayPass ? moving : obstacle;
   }
 

@@ -38,7 +38,7 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 /** Room for the longest access tokens. */
 const MAX_LENGTH = 16_384;
 
-const NEEDS_SCHEME = 'A Redis URI begins with redis://, rediss://, redis-sentinel:// or redis-socket://.';
+const NEEDS_SCHEME = t('A Redis URI begins with redis://, rediss://, redis-sentinel:// or redis-socket://.');
 const AMBIGUOUS = t(
   'The URI can be read in more than one way. In a password or a name, write @ as %40, ? as %3F, # as %23 and a space as %20.',
 );
@@ -171,7 +171,9 @@ function applyParameter(profile: Profile, parameter: string): void {
   const asksForTls =
     /^(?:use_?)?(?:ssl|tls)|^secure$|^verifyPeer$/i.test(name) && !/^(?:false|no|off|0|none)$/i.test(value);
   if (asksForTls && !profile.tls) {
-    throw new Error('A parameter of the URI asks for TLS, but its scheme does not. For TLS, begin it with rediss://.');
+    throw new Error(
+      t('A parameter of the URI asks for TLS, but its scheme does not. For TLS, begin it with rediss://.'),
+    );
   }
 }
 

@@ -4,6 +4,7 @@ import { hasFingerprint } from '../redis/image-comparison';
 import { isImage, type KeyImage } from '../redis/key-image';
 import type { Transactions } from '../redis/transactions';
 import { Backup, newBackupPath, writeBackup, type BackupEntry } from './backup';
+import { storedEditTitle } from './edit-line';
 import { editMoveOf } from './edit-moves';
 import { patchOfEdit, storedEditOf, whyNotPatch } from './edit-preview';
 import { fieldRenamesOf, withFieldsRenamed } from './plain-spelling';
@@ -20,7 +21,6 @@ import {
 import type { PlannedChange } from './planned-change';
 import type { RepairPlan } from './preview';
 import { takeSteps, type Step, type StepOutcome } from './steps';
-import { editTitle } from './wording';
 
 const BATCH_KEYS = 1000;
 
@@ -40,7 +40,7 @@ export async function applyRepair(
   const { action, changes } = plan;
   const result: RepairResult = { action, done: [], skipped: [...plan.skipped], notes: [] };
   if (changes.length === 0) return result;
-  const title = action === 'edit' ? editTitle(changes[0]!) : undefined;
+  const title = action === 'edit' ? storedEditTitle(changes[0]!.key, changes[0]!.edit!) : undefined;
   const header = { action, server: place.server, takenAt: new Date().toISOString(), ...tallyOf(changes), title };
   const path = await newBackupPath(place.folder, header);
   const backedUp: PlannedChange[] = [];

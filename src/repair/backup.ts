@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { t } from '../language/messages';
 import { fileProblemOf, messageOf } from '../util/errors';
 import type { ShownEdit } from '../model/edits';
 import { sizeOf, type Expiry, type KeyImage } from '../redis/key-image';
@@ -12,7 +13,7 @@ import { UndoMark } from './undo-mark';
 
 export const BACKUP_EXTENSION = 'redis-backup';
 export const BACKUP_FILE: FileKind = {
-  noun: 'backup',
+  noun: t('backup'),
   signature: 'REDIS-LENS-BACKUP',
   version: 3,
   maxBytes: 1024 ** 3,
@@ -80,7 +81,10 @@ export function defaultBackupFolder(): string {
 export async function newBackupPath(folder: string, { takenAt, action }: BackupHeader): Promise<string> {
   await mkdir(folder, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
     throw new Error(
-      `The folder for backups could not be made at ${folder}: ${fileProblemOf(error) ?? messageOf(error)}.`,
+      t('The folder for backups could not be made at {folder}: {problem}.', {
+        folder,
+        problem: fileProblemOf(error) ?? messageOf(error),
+      }),
     );
   });
   const name = `${takenAt.replace(/[:.]/g, '-')}-${action}-${randomBytes(2).toString('hex')}`;
@@ -123,7 +127,7 @@ export class Backup {
     for (const { offset, parts } of this.file.records()) {
       if (offset === 0) continue;
       const [json, key, target] = parts;
-      if (!key || !target) throw this.file.damaged('a record is malformed');
+      if (!key || !target) throw this.file.damaged(t('a record is malformed'));
       const { kind, outcome, fields, edit, hasValue, ...shape } = JSON.parse(String(json)) as Facts;
       const image = { ...shape, items: parts.slice(3 + 2 * fields) };
       if (edit && hasValue) edit.value = image.items.pop();
@@ -182,7 +186,7 @@ function headerOf(file: RecordFile): BackupHeader {
     typeof server !== 'string' ||
     typeof takenAt !== 'string'
   ) {
-    throw file.damaged('its header is incomplete');
+    throw file.damaged(t('its header is incomplete'));
   }
   const header: BackupHeader = { action, server, takenAt, keys: Number(keys) };
   if (typeof title === 'string') header.title = title;

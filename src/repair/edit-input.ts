@@ -33,7 +33,8 @@ export function spelledLike(key: Buffer, name: string): Uint8Array {
       t('This name is not UTF-8 text or a serialized String or number. Write the new bytes with \\x escapes.'),
     );
   }
-  if (!name.startsWith(prefix.toString())) throw new Error(`The new name must keep the prefix ${prefix.toString()}`);
+  if (!name.startsWith(prefix.toString()))
+    throw new Error(t('The new name must keep the prefix {prefix}', { prefix: prefix.toString() }));
   const spellings = alike(name.slice(prefix.toString().length));
   const spelled = spellings[variant] ?? (format === 'jdk' ? undefined : spellings[0]);
   if (!spelled)

@@ -56,7 +56,7 @@ export async function previewEdit(transactions: Transactions, { key, edit }: Edi
 
 /** Only the entry must be as it was read. The key's other entries and its TTL may have changed. */
 export function whyNotPatch(image: KeyImage, patch: EntryPatch): Refusal | undefined {
-  if (!holdsFrom(image, patch)) return { reason: 'changed', detail: 'it has changed since it was read' };
+  if (!holdsFrom(image, patch)) return { reason: 'changed', detail: t('it has changed since it was read') };
   const isChange = !patch.to || !patch.from || !asBuffer(patch.to).equals(patch.from);
   return isChange && collides(image, patch) ? { reason: 'member-exists' } : undefined;
 }

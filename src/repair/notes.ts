@@ -14,7 +14,12 @@ export async function notesOn(transactions: Transactions, writesValues: boolean,
   const free = await transactions.freeMemory();
   if (free === undefined) notes.push(UNKNOWN_ROOM_NOTE);
   else if (addedBytes > free) {
-    notes.push(`These keys need about ${byteSize(addedBytes)}, and the server has ${byteSize(free)} free.`);
+    notes.push(
+      t('These keys need about {needed}, and the server has {free} free.', {
+        needed: byteSize(addedBytes),
+        free: byteSize(free),
+      }),
+    );
   }
   return notes;
 }

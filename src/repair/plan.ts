@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Edit } from '../model/edits';
 import type { RedisFailure } from '../redis/failure';
 import { MAX_IMAGE_BYTES, MAX_IMAGE_ENTRIES, TooLarge, type ImageReading } from '../redis/key-image';
@@ -21,20 +22,23 @@ export interface Change {
 }
 
 export const SKIP_REASONS = {
-  'target-exists': 'a key with the new name exists',
-  'no-plain-spelling': 'its name is not a String, Long or Integer, so it has no exact plain spelling',
-  'field-kept': 'the hash has the plain field already, or the field has no exact plain spelling',
-  'member-exists': 'the set has the new member already',
-  unreadable: 'your code could not read the new value; to write it anyway, add --force',
-  changed: 'it has changed since the preview',
-  gone: 'it no longer exists',
-  'newer-write': 'it has been written since the repair',
-  'later-repair': 'a later repair took it too; undo that one first',
-  superseded: 'a later backup has a newer copy of it',
-  'no-room': 'the server has too little free memory for it',
-  expired: 'its TTL has run out since the repair',
-  'too-large': `it holds more than ${byteSize(MAX_IMAGE_BYTES)} or ${countOf(MAX_IMAGE_ENTRIES, 'entry')}`,
-  refused: 'the server refused',
+  'target-exists': t('a key with the new name exists'),
+  'no-plain-spelling': t('its name is not a String, Long or Integer, so it has no exact plain-text form'),
+  'field-kept': t('the hash has the plain field already, or the field has no exact plain-text form'),
+  'member-exists': t('the set has the new member already'),
+  unreadable: t('your code could not read the new value; to write it anyway, add --force'),
+  changed: t('it has changed since the preview'),
+  gone: t('it no longer exists'),
+  'newer-write': t('it has been written since the repair'),
+  'later-repair': t('a later repair changed it too; undo that one first'),
+  superseded: t('a later backup has a newer copy of it'),
+  'no-room': t('the server has too little free memory for it'),
+  expired: t('its TTL has run out since the repair'),
+  'too-large': t('it holds more than {size} or {entries}', {
+    size: byteSize(MAX_IMAGE_BYTES),
+    entries: countOf(MAX_IMAGE_ENTRIES, 'entry'),
+  }),
+  refused: t('the server refused'),
 } as const;
 
 export interface Skip {

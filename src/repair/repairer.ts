@@ -1,5 +1,5 @@
 import type { KeyFilter } from '../browse/key-filter';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import type { WholeKey } from '../model/stored-keys';
 import { isImage, wholeKeyOf } from '../redis/key-image';
@@ -111,6 +111,6 @@ export class Repairer {
 
 function refuse(advice: string): (error: unknown) => never {
   return (error) => {
-    throw new Error(`${messageOf(error)} ${advice}`, { cause: error });
+    throw new Error(sentences(messageOf(error), advice), { cause: error });
   };
 }

@@ -73,7 +73,7 @@ export async function takeSteps(
   if (transactions.unguardedCommands > unguardedCommands) {
     const keys = countOf(transactions.unguardedCommands - unguardedCommands, 'key');
     result.notes.push(
-      `The server was full and refused scripts, so the check and the change of ${keys} were not atomic.`,
+      t('The server was full and refused scripts, so the check and the change of {keys} were not atomic.', { keys }),
     );
   }
   return outcomes;

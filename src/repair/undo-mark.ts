@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import { sentences, t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import { RecordFile, writeRecordFile, type FileKind } from '../snapshot/record-file';
 
-const MARK_FILE: FileKind = { noun: 'undo mark', signature: 'REDIS-LENS-UNDO', version: 1, maxBytes: 1024 ** 2 };
+const MARK_FILE: FileKind = { noun: t('undo mark'), signature: 'REDIS-LENS-UNDO', version: 1, maxBytes: 1024 ** 2 };
 
 /** How far a backup has been undone. It is a file beside the backup, which Undo never changes. */
 export class UndoMark {
@@ -21,7 +22,9 @@ export class UndoMark {
       const [, bits] = file.records();
       return new UndoMark(bits?.parts[0], file.header().isUndone === true);
     } catch (error) {
-      throw new Error(`${messageOf(error)} If you delete it, its backup counts as not undone.`, { cause: error });
+      throw new Error(sentences(messageOf(error), t('If you delete it, its backup counts as not undone.')), {
+        cause: error,
+      });
     }
   }
 

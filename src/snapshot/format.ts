@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Entry } from '../model/stored-keys';
 import type { FileKind } from './record-file';
 
@@ -6,7 +7,7 @@ export const RDB_EXTENSION = 'rdb';
 export const MAX_SNAPSHOT_KEYS = 2_000_000;
 
 export const SNAPSHOT_FILE: FileKind = {
-  noun: 'snapshot',
+  noun: t('snapshot'),
   signature: 'REDIS-LENS-SNAPSHOT',
   version: 1,
   maxBytes: 1024 ** 3,

@@ -1,4 +1,5 @@
 import { open, stat } from 'node:fs/promises';
+import { t } from '../language/messages';
 import type { FileFacts, KeyStore } from '../model/stored-keys';
 import { HEADER_BYTES, headerOf } from '../rdb/header';
 import { RDB_EXTENSION } from './format';
@@ -21,7 +22,8 @@ async function beginningOf(path: string): Promise<Buffer> {
 /** Opens a snapshot, or one database of an RDB file. */
 export async function openKeyFile(path: string, database = 0, signal?: AbortSignal): Promise<KeyStore> {
   if (await isRdbFile(path)) return (await import('./rdb/rdb-store')).RdbStore.open(path, database, signal);
-  if (database !== 0) throw new Error(`${path} is not an RDB file, so it has no database ${database}.`);
+  if (database !== 0)
+    throw new Error(t('{path} is not an RDB file, so it has no database {database}.', { path, database }));
   return (await import('./snapshot-store')).SnapshotStore.open(path);
 }
 

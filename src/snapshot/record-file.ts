@@ -2,13 +2,14 @@ import { createHash, randomBytes } from 'node:crypto';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { t } from '../language/messages';
 import { fileProblemOf } from '../util/errors';
 import { byteSize } from '../wording/quantities';
 
 // The container of snapshots and backups; docs/repair-and-snapshots.md gives its layout.
 
 export interface FileKind {
-  /** As messages call such a file. */
+  /** What messages call such a file, in the user's language. */
   noun: string;
   signature: string;
   version: number;
@@ -37,7 +38,10 @@ export async function writeRecordFile(path: string, kind: FileKind, records: Rec
     return size;
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
-    throw fileError(error, `The ${kind.noun} ${path} could not be written`);
+    const problem = fileProblemOf(error);
+    throw problem
+      ? new Error(t('The {noun} {path} could not be written: {problem}.', { noun: kind.noun, path, problem }))
+      : error;
   }
 }
 
@@ -67,7 +71,7 @@ async function writeRecords(file: FileHandle, kind: FileKind, records: Records):
 }
 
 export function tooLarge({ noun, maxBytes }: FileKind): Error {
-  return new Error(`A ${noun} holds at most ${byteSize(maxBytes)}. Choose fewer keys.`);
+  return new Error(t('A {noun} holds at most {size}. Choose fewer keys.', { noun, size: byteSize(maxBytes) }));
 }
 
 function encodeRecord(parts: RecordParts): Buffer {
@@ -102,7 +106,7 @@ export class RecordFile {
     const { bytes, start, version } = await load(path, kind, Infinity);
     const damaged = damageOf(path, kind);
     const end = bytes.length - TRAILER_BYTES;
-    if (end < start || !bytes.subarray(end, end + END.length).equals(END)) throw damaged('its end is missing');
+    if (end < start || !bytes.subarray(end, end + END.length).equals(END)) throw damaged(t('its end is missing'));
     const checksum = createHash('sha256');
     const covered = bytes.subarray(0, -CHECKSUM_BYTES);
     for (let from = 0; from < covered.length; from += CHUNK_BYTES) {
@@ -110,7 +114,7 @@ export class RecordFile {
       // The editor shares this thread.
       await nextTurn();
     }
-    if (!checksum.digest().equals(bytes.subarray(-CHECKSUM_BYTES))) throw damaged('its checksum does not match');
+    if (!checksum.digest().equals(bytes.subarray(-CHECKSUM_BYTES))) throw damaged(t('its checksum does not match'));
     return new RecordFile(bytes.subarray(start, end), version, damaged);
   }
 
@@ -126,7 +130,7 @@ export class RecordFile {
       const [first] = this.records();
       return Object(JSON.parse(String(first?.parts[0]))) as Record<string, unknown>;
     } catch {
-      throw this.damaged('its header cannot be read');
+      throw this.damaged(t('its header cannot be read'));
     }
   }
 
@@ -145,7 +149,7 @@ export class RecordFile {
   private stringAt(bytes: Buffer, offset: number): Buffer {
     const start = offset + LENGTH_BYTES;
     const end = start > bytes.length ? Infinity : start + bytes.readUInt32BE(offset);
-    if (end > bytes.length) throw this.damaged('a record runs past its end');
+    if (end > bytes.length) throw this.damaged(t('a record runs past its end'));
     return bytes.subarray(start, end);
   }
 }
@@ -166,11 +170,20 @@ async function load(path: string, kind: FileKind, maxBytes: number): Promise<Sig
     const signature = checkSignature(head, path, kind);
     if (maxBytes <= HEAD_BYTES) return { bytes: head, ...signature };
     if ((await file.stat()).size > kind.maxBytes) {
-      throw new Error(`${path} is larger than the ${byteSize(kind.maxBytes)} that a ${kind.noun} may be.`);
+      throw new Error(
+        t('{path} is larger than the {size} that a {noun} may be.', {
+          path,
+          size: byteSize(kind.maxBytes),
+          noun: kind.noun,
+        }),
+      );
     }
     return { bytes: await file.readFile(), ...signature };
   } catch (error) {
-    throw fileError(error, `The ${kind.noun} ${path} could not be read`);
+    const problem = fileProblemOf(error);
+    throw problem
+      ? new Error(t('The {noun} {path} could not be read: {problem}.', { noun: kind.noun, path, problem }))
+      : error;
   } finally {
     await file?.close();
   }
@@ -180,20 +193,22 @@ function checkSignature(head: Buffer, path: string, kind: FileKind): Signature {
   const { noun, signature, version } = kind;
   const text = head.toString('latin1', 0, 64);
   const [line = '', given, carriageReturn] = new RegExp(`^${signature} ([1-9]\\d*)(\r?)\n`).exec(text) ?? [];
-  if (carriageReturn) throw damageOf(path, kind)('its line ends were converted, as if it were text');
+  if (carriageReturn) throw damageOf(path, kind)(t('its line ends were converted, as if it were text'));
   if (Number(given) > version) {
-    throw new Error(`${path} is a version ${given} ${noun}. This release reads up to version ${version}; update it.`);
+    throw new Error(
+      t('{path} is a version {given} {noun}. This release reads up to version {version}; update it.', {
+        path,
+        given: Number(given),
+        noun,
+        version,
+      }),
+    );
   }
   if (given) return { start: line.length, version: Number(given) };
-  if (text === '') throw damageOf(path, kind)('it is empty');
-  throw new Error(`${path} is not a Redis Lens ${noun}.`);
+  if (text === '') throw damageOf(path, kind)(t('it is empty'));
+  throw new Error(t('{path} is not a Redis Lens {noun}.', { path, noun }));
 }
 
 function damageOf(path: string, { noun }: FileKind): (cause: string) => Error {
-  return (cause) => new Error(`The ${noun} ${path} is damaged: ${cause}.`);
-}
-
-function fileError(error: unknown, what: string): unknown {
-  const problem = fileProblemOf(error);
-  return problem ? new Error(`${what}: ${problem}.`) : error;
+  return (cause) => new Error(t('The {noun} {path} is damaged: {cause}.', { noun, path, cause }));
 }

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { t } from '../language/messages';
 import { latin1Of } from '../util/bytes';
 import {
   COLLECTION_TYPES,
@@ -30,7 +31,7 @@ export class SnapshotStore implements KeyStore {
   static async open(path: string): Promise<SnapshotStore> {
     const file = await RecordFile.read(path, SNAPSHOT_FILE);
     const takenAt = Date.parse(String(file.header().takenAt));
-    if (Number.isNaN(takenAt)) throw file.damaged('its header has no date');
+    if (Number.isNaN(takenAt)) throw file.damaged(t('its header has no date'));
     return new SnapshotStore(file, await indexKeys(file), takenAt);
   }
 
@@ -178,11 +179,11 @@ async function indexKeys(file: RecordFile): Promise<Map<string, number>> {
   let count = 0;
   for (const { offset, parts } of file.records()) {
     if (count++ === 0) continue;
-    if (!isWellFormed(parts)) throw file.damaged(`record ${count} is malformed`);
+    if (!isWellFormed(parts)) throw file.damaged(t('record {count} is malformed', { count }));
     const tag = String(parts[0]);
     if (tag === TAGS.key) offsets.set((name = parts[1]!.toString('latin1')), offset);
     if (tag === TAGS.withdrawn) offsets.delete(name);
-    if (offsets.size > MAX_SNAPSHOT_KEYS + 1) throw file.damaged('it has more keys than a snapshot may');
+    if (offsets.size > MAX_SNAPSHOT_KEYS + 1) throw file.damaged(t('it has more keys than a snapshot may'));
     if (count % RECORDS_PER_TURN === 0) await nextTurn();
   }
   return offsets;

@@ -1,9 +1,10 @@
 import { EntryPages, NO_LIMITS } from '../browse/key-contents';
 import { selectKeys, type KeyBatches } from '../browse/select-keys';
+import { t } from '../language/messages';
 import { chunksOf } from '../util/lists';
-import { countOf } from '../wording/quantities';
 import { COLLECTION_TYPES, FORBIDDEN_TYPE, VALUE_TYPES, type KeySample, type KeyStore } from '../model/stored-keys';
 import { RedisFailure } from '../redis/failure';
+import { countOf } from '../wording/quantities';
 import { MAX_SNAPSHOT_KEYS, SNAPSHOT_FILE, TAGS, partsOfEntry } from './format';
 import { writeRecordFile, type RecordParts } from './record-file';
 
@@ -49,10 +50,13 @@ export async function writeSnapshot(
 /** What a snapshot lacks, as sentences. */
 export function omissionsOf({ vanished, denied, withoutContents, unreadTypes }: SnapshotResult): string[] {
   return [
-    vanished > 0 && `${countOf(vanished, 'key')} vanished meanwhile.`,
-    denied > 0 && `The server denied access to ${countOf(denied, 'key')}.`,
+    vanished > 0 && t('{keys} vanished meanwhile.', { keys: countOf(vanished, 'key') }),
+    denied > 0 && t('The server denied access to {keys}.', { keys: countOf(denied, 'key') }),
     withoutContents > 0 &&
-      `The contents of ${countOf(withoutContents, 'key')} were left out, as we cannot read the type: ${[...unreadTypes].sort().join(', ')}.`,
+      t('The contents of {keys} were left out, because we cannot read the type: {types}.', {
+        keys: countOf(withoutContents, 'key'),
+        types: [...unreadTypes].sort().join(', '),
+      }),
   ].filter((sentence) => sentence !== false);
 }
 
@@ -74,7 +78,9 @@ async function* snapshotRecords(
         }
       }
       if (counts.keys > MAX_SNAPSHOT_KEYS) {
-        throw new Error(`A snapshot holds at most ${countOf(MAX_SNAPSHOT_KEYS, 'key')}. Choose fewer.`);
+        throw new Error(
+          t('A snapshot holds at most {keys}. Choose fewer.', { keys: countOf(MAX_SNAPSHOT_KEYS, 'key') }),
+        );
       }
       onProgress?.(counts.keys);
     }

@@ -87,7 +87,7 @@ function readBinary(cursor: Cursor, start: number): ValueNode {
 
 function read(bytes: Buffer): Reading {
   const cursor = new Cursor(bytes);
-  const evidence = t('It has its own length at its start and then a field, as a BSON document has.');
+  const evidence = t('It starts with its own length and then a field, as a BSON document does.');
   return { format: 'bson', evidence, ...readWhole(cursor, (into) => readElement(cursor, into, DOCUMENT)) };
 }
 

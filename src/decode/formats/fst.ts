@@ -72,7 +72,7 @@ function read(bytes: Buffer): Reading {
   if (value.kind !== 'object') {
     return { format: 'fst', evidence: t('It reads to its last byte as an FST value.'), value, stop };
   }
-  const evidence = `It starts with the class ${value.type}, written as FST writes one.`;
+  const evidence = t('It starts with the class {type}, written as FST writes one.', { type: value.type! });
   return { format: 'fst', evidence, value, stop, classes: [{ name: value.type!.replaceAll('[]', '') }] };
 }
 

@@ -185,7 +185,9 @@ function read(bytes: Buffer): Reading {
   const classes = classesNamed([...reader.definitions.map(({ type }) => type), ...reader.types]);
   return {
     format: 'hessian',
-    evidence: `It reads as Hessian 2${stop ? '' : ' to its last byte'}.`,
+    evidence: stop
+      ? t('It reads as {format}.', { format: 'Hessian 2' })
+      : t('It reads as {format} to its last byte.', { format: 'Hessian 2' }),
     value,
     stop,
     classes,

@@ -191,7 +191,7 @@ function read(bytes: Buffer): Reading {
   resolvePathReferences(value, (node) =>
     node.kind === 'text' && node.type === REFERENCE_TYPE ? node.text : undefined,
   );
-  const evidence = `It reads as fastjson2's JSONB${stop ? '' : ' to its last byte'}.`;
+  const evidence = stop ? t("It reads as fastjson2's JSONB.") : t("It reads as fastjson2's JSONB to its last byte.");
   return { format: 'jsonb', evidence, value, stop, classes: classesNamed(reader.types) };
 }
 

@@ -99,7 +99,14 @@ function withoutDamaged(root: ValueNode, lost: Uint32Array): ValueNode {
   const checked = (node: ValueNode): ValueNode =>
     isContainer(node) || node.kind === 'missing' || node.kind === 'string' || !isDamaged(node)
       ? node
-      : { ...missingNode(t('Some of its bytes were replaced.'), node.start, node.end), type: node.type };
+      : {
+          ...missingNode(
+            { rule: 'mangled-bytes', message: t('Some of its bytes were replaced.') },
+            node.start,
+            node.end,
+          ),
+          type: node.type,
+        };
   walk(root, (node) => {
     if (isContainer(node)) node.values = node.values.map(checked);
   });

@@ -12,13 +12,18 @@ const ARRAY_TO_STRING = /^\[B@[\da-f]{1,8}$/;
 /** A Long takes ten bytes, and a Double eleven in a Snappy block. */
 const LONGEST_TAGGED_NUMBER = 11;
 
+/** Most values are such text, so the sentence is made once. */
+const UTF8_EVIDENCE = t('It reads as {charset} text.', { charset: 'UTF-8' });
+
 export function textReading(bytes: Buffer, { text, charset }: Text, confidence: Confidence = 'sure'): Reading {
   const findings: ByteFinding[] = [];
   if (ARRAY_TO_STRING.test(text)) findings.push({ ...findingOf(MANGLED_BYTES, 'arrayName'), offset: 0 });
   const evidence =
     bytes.length === 0
       ? t("It is empty, which is also how Spring's serializers store null.")
-      : `It reads as ${charset ?? 'UTF-8'} text.`;
+      : charset
+        ? t('It reads as {charset} text.', { charset })
+        : UTF8_EVIDENCE;
   const value = scalar('string', undefined, text, 0, bytes.length);
   return { format: 'string', confidence, charset, evidence, findings, value };
 }

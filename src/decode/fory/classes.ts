@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { has, type ClassLookup } from '../../model/class-description';
 import { FINAL_IN_JDK } from '../../model/kryo-format';
 import { MALFORMED } from '../../faults/malformed';
@@ -96,7 +97,11 @@ export class ForyClasses {
     const header = cursor.varint();
     if (header % 2 === 0) {
       const registered = REGISTERED.get(this.version === '0.12' ? header / 2 : asIn012(header / 2));
-      if (!registered) throw cursor.malformed(`The class number ${header / 2} is not one that is known here.`, start);
+      if (!registered)
+        throw cursor.malformed(
+          () => t('The class number {number} is not one that is known here.', { number: header / 2 }),
+          start,
+        );
       return registered;
     }
     const inPackage = this.readString(cursor, header >>> 1, '.');

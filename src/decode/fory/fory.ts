@@ -29,7 +29,9 @@ function readAs(version: Version, bytes: Buffer, lookup: ClassLookup | undefined
   const classes = new ForyClasses(lookup, version);
   const reader = new ForyReader(new Cursor(bytes, Math.min(1, bytes.length)), classes);
   const { value, stop } = readWhole(reader.cursor, reader.readMarked);
-  const evidence = `It starts with Fory's flags${value.type ? ` and the class ${value.type}` : ''}.`;
+  const evidence = value.type
+    ? t("It starts with Fory's flags and the class {type}.", { type: value.type })
+    : t("It starts with Fory's flags.");
   const reading: Reading = { format: 'fory', evidence, value, stop, classes: classesNamed(classes.named) };
   // Once its buffer has grown, Redisson's ForyCodec stores all of it, and so zeros follow the value.
   const isPadded =
@@ -38,7 +40,7 @@ function readAs(version: Version, bytes: Buffer, lookup: ClassLookup | undefined
   if (stop?.rule !== 'malformed' && stop?.rule !== 'truncated') return reading;
   // Other versions and settings order the fields in other ways, so what seemed to fit is not shown.
   const misfit = Stop.at(stop.offset, say(NOT_DECODED, 'fory'));
-  const unread = missingNode(misfit.message, 0, bytes.length, salvageText(bytes, 0));
+  const unread = missingNode(misfit, 0, bytes.length, salvageText(bytes, 0));
   return {
     ...reading,
     value: { ...objectNode(value.type, ['@fields'], 0, [unread]), end: bytes.length },

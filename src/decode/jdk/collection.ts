@@ -33,7 +33,9 @@ export class Collection implements Nested {
     cursor.take(this.bytesAfter);
     node.values = this.takeElements();
     if (node.kind === 'map' && node.values.length % 2 === 1) {
-      node.values.push(missingNode(t('This key has no value.'), cursor.position, cursor.position));
+      node.values.push(
+        missingNode({ rule: 'malformed', message: t('This key has no value.') }, cursor.position, cursor.position),
+      );
     }
     return undefined;
   }

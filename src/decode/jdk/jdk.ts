@@ -129,7 +129,7 @@ function readHeaderless(bytes: Buffer): Reading {
     return {
       format: 'jdk',
       evidence: t('It starts with AC ED.'),
-      value: missingNode(stop.message, 0, bytes.length),
+      value: missingNode(stop, 0, bytes.length),
       stop,
     };
   }

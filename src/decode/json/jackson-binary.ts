@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { formatLabel, type Format } from '../../model/formats';
 import type { ValueNode } from '../../model/value';
 import type { Reading } from '../format-reader';
@@ -11,7 +12,7 @@ export function hintedReading(format: Format, read: () => { value: ValueNode; st
   walk(parsed, stringKeysToNames);
   const { value, dialect, classes } = applyClassHints(parsed);
   const hinted = dialect !== undefined;
-  const evidence = `It reads as ${formatLabel(format)}${stop ? '' : ' to its last byte'}${hinted ? ", with Jackson's class hints" : ''}.`;
+  const evidence = evidenceOf(formatLabel(format), !stop, hinted);
   return {
     format,
     evidence,
@@ -31,4 +32,12 @@ export function stringKeysToNames(node: ValueNode): void {
   const values = node.values.filter((_, index) => index % 2 === 1);
   const names = keys.map((key) => textOf(key)!);
   becomes(node, objectNode(node.type, names, node.start, values));
+}
+
+function evidenceOf(format: string, isWhole: boolean, hasHints: boolean): string {
+  if (!hasHints)
+    return isWhole ? t('It reads as {format} to its last byte.', { format }) : t('It reads as {format}.', { format });
+  return isWhole
+    ? t("It reads as {format} to its last byte, with Jackson's class hints.", { format })
+    : t("It reads as {format}, with Jackson's class hints.", { format });
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
 import { startsWith } from '../cursor';
@@ -22,10 +22,10 @@ const MAX_UTF8_TAIL = 3;
 const REFERENCE_NAME = Buffer.from('"$ref"');
 
 const HINT_EVIDENCE = {
-  'jackson-property': 'with Jackson\'s "@class" properties',
-  'jackson-wrapper-array': 'with values wrapped as ["class", value], as Jackson writes them',
-  'jackson-wrapper-object': 'with values wrapped as {"class": value}, as Jackson writes them',
-  fastjson: "with fastjson's type marks",
+  'jackson-property': t('It is JSON with Jackson\'s "@class" properties.'),
+  'jackson-wrapper-array': t('It is JSON with values wrapped as ["class", value], as Jackson writes them.'),
+  'jackson-wrapper-object': t('It is JSON with values wrapped as {"class": value}, as Jackson writes them.'),
+  fastjson: t("It is JSON with fastjson's type marks."),
 } as const;
 
 const NOT_STANDARD = t(
@@ -61,9 +61,9 @@ function interpret(bytes: Buffer, { value: parsed, stop, extensions }: ParsedJso
   const hasReferences = bytes.includes(REFERENCE_NAME) && resolvePathReferences(value, referencePath);
   const dialect = hinted ?? (extensions.has('typed-literal') ? 'fastjson' : undefined);
   const hints = [hinted && HINTS_TO_STRIP[hinted], extensions.size > 0 && NOT_STANDARD, hasReferences && REFERENCES];
-  const toStrip = hints.filter(Boolean).join(' ') || (value.kind === 'string' ? QUOTED : undefined);
+  const toStrip = sentences(...hints) || (value.kind === 'string' ? QUOTED : undefined);
   if (dialect) {
-    const evidence = `It is JSON ${HINT_EVIDENCE[dialect]}.`;
+    const evidence = HINT_EVIDENCE[dialect];
     const raw = (): ValueNode => parseJson(bytes, contentStart(bytes)).value;
     return { format: 'json-typed', dialect, alsoDialect, evidence, value, stop, classes, raw, hints: toStrip };
   }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { ContainerNode, ObjectNode, ValueNode } from '../../model/value';
 import { byteSet } from '../charsets';
 import { Cursor, type Expected } from '../cursor';
@@ -166,7 +167,8 @@ class JsonParser {
     }
     const cutOff = cursor.remaining === 0 && startsLiteral(cursor.latin1(start, cursor.end));
     cursor.position = start;
-    throw cutOff ? cursor.truncated() : cursor.malformed(`Found "${word.slice(0, 40)}" where a JSON value should be.`);
+    if (cutOff) throw cursor.truncated();
+    throw cursor.malformed(() => t('Found "{word}" where a JSON value should be.', { word: word.slice(0, 40) }));
   }
 
   private typedLiteral(word: string, start: number): ValueNode | undefined {

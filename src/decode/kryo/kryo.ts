@@ -1,4 +1,4 @@
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { NAMED_CLASS, NEW_REFERENCE } from '../../model/kryo-format';
 import type { ValueNode } from '../../model/value';
@@ -95,7 +95,17 @@ function provenStop(best: Attempt, bytes: Buffer, lookup: ClassLookup | undefine
       )
     : t('The application may register classes or have its own serializers.');
   const detail = stop.rule === 'truncated' ? t('The data ends before the value does.') : stop.message;
-  return new Stop('not-decoded', stop.offset, `Kryo's default serializers do not fit. ${detail} ${cause}`);
+  return new Stop('not-decoded', stop.offset, () =>
+    sentences(t("Kryo's default serializers do not fit."), detail, cause),
+  );
+}
+
+function evidenceOf(rootClass: string | undefined, { type }: ValueNode, stop: Stop | undefined): string {
+  if (rootClass) return t('It starts with the class name {name}, written as Kryo writes one.', { name: rootClass });
+  if (stop) return t('It starts with a class, written as Kryo writes one.');
+  return type === undefined
+    ? t('It reads to its last byte as a Kryo value.')
+    : t('It reads to its last byte as a Kryo {type}.', { type });
 }
 
 function endsInClassName(bytes: Buffer): boolean {
@@ -109,10 +119,7 @@ function read(bytes: Buffer, lookup?: ClassLookup): Reading {
   const embedded = storedClasses(reader.javaStreams.all.flatMap(({ descriptors }) => descriptors.all));
   const named = classesNamed(reader.classNames).filter(({ name }) => !embedded.some((stored) => stored.name === name));
   const stop = provenStop(best, bytes, lookup);
-  const evidence =
-    rootClass || stop
-      ? `It starts with ${rootClass ? `the class name ${rootClass}` : 'a class'}, written as Kryo writes one.`
-      : `It reads to its last byte as a Kryo ${value.type ?? 'value'}.`;
+  const evidence = evidenceOf(rootClass, value, stop);
   return { format: 'kryo', evidence, value, classes: [...named, ...embedded], streams: reader.streams, stop };
 }
 

@@ -1,5 +1,6 @@
 import { CLASS_NEEDED } from '../../faults/class-needed';
 import { say } from '../../faults/fault';
+import { MALFORMED } from '../../faults/malformed';
 import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import { FIRST_REGISTERED, NAMED_CLASS, REGISTERED } from '../../model/kryo-format';
@@ -68,7 +69,10 @@ export class KryoReader {
     if (id !== NAMED_CLASS) {
       const registered = REGISTERED[id - FIRST_REGISTERED];
       if (registered) return registered;
-      throw cursor.malformed(`The class number ${id - FIRST_REGISTERED} is not one that Kryo registers itself.`, start);
+      throw cursor.malformed(
+        () => t('The class number {number} is not one that Kryo registers itself.', { number: id - FIRST_REGISTERED }),
+        start,
+      );
     }
     const index = cursor.varint();
     if (index < classNames.length) return classNames[index];
@@ -92,7 +96,7 @@ export class KryoReader {
     const isValue = PRIMITIVE_NAMES.has(type) || BOXES.has(type) || (writing.by === 'enum' && version === 5);
     if (references && !isValue) {
       const marker = cursor.varint();
-      if (marker === NULL && !mayBeNull) throw cursor.malformed(t('A value has a class, and yet is null.'), start);
+      if (marker === NULL && !mayBeNull) throw cursor.malformed(t('A value has a class, but is null.'), start);
       if (marker === NULL) return this.addNull(into, start);
       if (marker !== NOT_NULL) return this.addReference(into, marker - 2, start);
       this.objects.push({ siblings: into, place: into.length });
@@ -168,7 +172,7 @@ export class KryoReader {
   private addReference(into: ValueNode[], id: number, start: number): undefined {
     const object = this.objects[id];
     const target = object?.siblings[object.place];
-    if (!target) throw this.cursor.malformed(t('A reference leads to nothing that has been written.'), start);
+    if (!target) throw this.cursor.malformed(MALFORMED.messages.danglingReference, start);
     into.push(repeated(target, start, this.cursor.position));
   }
 
@@ -181,7 +185,8 @@ export class KryoReader {
     const ordinal = this.cursor.varint() - 1;
     if (ordinal < 0) return this.addNull(into, start);
     const name = constants[ordinal];
-    if (name === undefined) throw this.cursor.malformed(`${type} has no constant number ${ordinal}.`, start);
+    if (name === undefined)
+      throw this.cursor.malformed(t('{type} has no constant number {ordinal}.', { type, ordinal }), start);
     const node = scalar('text', type, name, start, this.cursor.position);
     into.push(isInferred ? { ...node, ordinal } : node);
   }
@@ -256,7 +261,9 @@ export class KryoReader {
       const start = this.cursor.position;
       yield read(into);
       if (this.cursor.position > start || ++this.emptyElements <= MAX_EMPTY_ELEMENTS) continue;
-      const reason = `It holds more than ${countOf(MAX_EMPTY_ELEMENTS, 'element')} that take no bytes, which is the limit.`;
+      const reason = t('It holds more than {elements} that take no bytes, which is the limit.', {
+        elements: countOf(MAX_EMPTY_ELEMENTS, 'element'),
+      });
       throw new Stop('limit-exceeded', start, reason);
     }
   }

@@ -76,8 +76,12 @@ function lengthAndBlock(bytes: Buffer, declared: number, room: number): Peeled |
 const UNDO = {
   frames: t('Decompress it as an LZ4 frame.'),
   blockStream: t("Decompress it as lz4-java's block stream, which an LZ4 frame reader rejects."),
-  bigEndian: t('Skip the first 4 bytes, the plain length (big-endian), and decompress the rest as an LZ4 block.'),
-  littleEndian: t('Skip the first 4 bytes, the plain length (little-endian), and decompress the rest as an LZ4 block.'),
+  bigEndian: t(
+    'Skip the first 4 bytes, the uncompressed length (big-endian), and decompress the rest as an LZ4 block.',
+  ),
+  littleEndian: t(
+    'Skip the first 4 bytes, the uncompressed length (little-endian), and decompress the rest as an LZ4 block.',
+  ),
 };
 
 export const lz4: Layer = (bytes, room) => {

@@ -52,7 +52,7 @@ export function expanded(name: string, bytes: Buffer, room: number, expand: Expa
   const buffer = Buffer.allocUnsafe(fits ? measured.length : 0);
   if (buffer.length > 0) run(new Expansion(buffer));
   if (!stop) return { name, bytes: buffer };
-  return stop.rule === 'truncated' ? cutOff(name, buffer) : corrupt(name, buffer, stop.message.replace(/\.$/, ''));
+  return stop.rule === 'truncated' ? cutOff(name, buffer) : corrupt(name, buffer, stop.message.replace(/[.。]$/, ''));
 }
 
 /** Runs `expand` on the next `length` bytes of the input, or on those that are left. */

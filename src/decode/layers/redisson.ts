@@ -1,4 +1,5 @@
 // What Redisson's Lua scripts pack around a value. Their numbers are little-endian.
+import { t } from '../../language/messages';
 import type { Layer } from './layer';
 
 const LENGTH_BYTES = 8;
@@ -23,7 +24,7 @@ function countedToEnd(bytes: Buffer, at: number): Buffer | undefined {
 }
 
 function delayed(value: Buffer, skipped: number): ReturnType<Layer> {
-  const undo = `Skip the first ${skipped} bytes, the id and the length that RDelayedQueue adds.`;
+  const undo = t('Skip the first {count} bytes, the id and the length that RDelayedQueue adds.', { count: skipped });
   return { name: 'delayed-queue', writer: 'RDelayedQueue', undo, bytes: value };
 }
 
@@ -33,7 +34,9 @@ export const mapCache: Layer = (bytes) => {
   const first = value && bytes.readDoubleLE(0);
   if (!value || !Number.isInteger(first)) return undefined;
   if (first! < 0 || first! > MAX_IDLE_MILLIS) return delayed(value, HEADER_LENGTH);
-  const undo = `Skip the first ${HEADER_LENGTH} bytes, the idle time and the length that RMapCache adds.`;
+  const undo = t('Skip the first {count} bytes, the idle time and the length that RMapCache adds.', {
+    count: HEADER_LENGTH,
+  });
   return { name: 'map-cache', writer: 'RMapCache', undo, bytes: value };
 };
 
@@ -50,6 +53,9 @@ export const timeSeries: Layer = (bytes) => {
   const value = counted(bytes, from - LENGTH_BYTES);
   const label = value && counted(bytes, from + value.length, 0);
   if (!label || from + value.length + LENGTH_BYTES + label.length !== bytes.length) return undefined;
-  const undo = `Skip the first ${from} bytes, which RTimeSeries adds. The last 8 of them hold the length of the value, and a label follows the value.`;
+  const undo = t(
+    'Skip the first {count} bytes, which RTimeSeries adds. The last 8 of them hold the length of the value, and a label follows the value.',
+    { count: from },
+  );
   return { name: 'time-series', writer: 'RTimeSeries', undo, bytes: value };
 };

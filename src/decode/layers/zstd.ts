@@ -66,7 +66,7 @@ function declaredLength(input: Cursor, sizeFlag: number, singleSegment: boolean)
 /** Appends a frame's contents to `parts`. False where they would not fit. */
 function expand(frame: Frame, room: number, parts: Uint8Array[]): boolean {
   const { declared, windowLog, atLeast, atMost } = frame;
-  if (frame.whole && declared !== undefined && declared > atMost) throw new Error('its declared length is wrong');
+  if (frame.whole && declared !== undefined && declared > atMost) throw new Error(t('its declared length is wrong'));
   if (Math.max(atLeast, declared ?? 0) > room) return false;
   if (frame.whole && declared !== undefined) {
     if (declared > 0) parts.push(decompress(frame.bytes, new Uint8Array(declared)));
@@ -114,6 +114,6 @@ function expandFrames(bytes: Buffer, start: number, room: number): Peeled {
 export const zstd: Layer = (bytes, room) => {
   if (startsWith(bytes, ZSTD_MAGIC)) return { ...expandFrames(bytes, 0, room), undo: t('Decompress it with zstd.') };
   if (!startsWith(bytes, ZSTD_MAGIC, 4)) return undefined;
-  const undo = t('Skip the first 4 bytes, the plain length, and decompress the rest with zstd.');
+  const undo = t('Skip the first 4 bytes, the uncompressed length, and decompress the rest with zstd.');
   return { ...expandFrames(bytes, 4, room), writer: 'ZStdCodec', undo };
 };

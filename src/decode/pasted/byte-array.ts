@@ -58,7 +58,7 @@ function parseRows(text: string): Buffer {
   let length = 0;
   for (const row of text.matchAll(ROW)) {
     if (indexOf(row) !== length) {
-      throw new Error(`Element ${length} is missing from the debugger's rows. Copy them all.`);
+      throw new Error(t("Element {index} is missing from the debugger's rows. Copy them all.", { index: length }));
     }
     bytes[length] = byteOf(row[3]!, length++);
   }
@@ -94,5 +94,10 @@ function numberOf(element: string): number {
 function byteOf(element: string, index: number): number {
   const value = numberOf(element);
   if (value >= -128 && value <= 255) return value & 0xff;
-  throw new Error(`Element ${index + 1} of the array, "${element.slice(0, 40)}", is not a byte.`);
+  throw new Error(
+    t('Element {position} of the array, "{element}", is not a byte.', {
+      position: index + 1,
+      element: element.slice(0, 40),
+    }),
+  );
 }

@@ -1,16 +1,24 @@
-import { t } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import { countOf } from '../../wording/quantities';
 
-const ADVICE = t('Copy the whole value, for example as Base64.');
-
+export const DEBUGGER = 'debugger';
+export const PRINTER = 'printer';
+const MESSAGES = {
+  [DEBUGGER]: {
+    cut: t('This text was cut off by the debugger.'),
+    counted: t('This text was cut off by the debugger, which left out {bytes}.'),
+  },
+  [PRINTER]: {
+    cut: t('This text was cut off by the program that printed it.'),
+    counted: t('This text was cut off by the program that printed it, which left out {bytes}.'),
+  },
+};
 /** Decoding it would blame the stored value for what only the copy lacks. */
-export function cutOff(by: string, missingBytes?: number): Error {
-  const missing = missingBytes ? `, which left out ${countOf(missingBytes, 'byte')}` : '';
-  return new Error(`This text was cut off by ${by}${missing}. ${ADVICE}`);
+export function cutOff(by: keyof typeof MESSAGES, missingBytes?: number): Error {
+  const { cut, counted } = MESSAGES[by];
+  const problem = missingBytes ? fill(counted, { bytes: countOf(missingBytes, 'byte') }) : cut;
+  return new Error(sentences(problem, t('Copy the whole value, for example as Base64.')));
 }
-
-export const DEBUGGER = 'the debugger';
-export const PRINTER = 'the program that printed it';
 
 /** IntelliJ's `+149 more]`, and the `... 199 more bytes` of Node, SLOWLOG and others. */
 const COUNT_OF_MISSING =

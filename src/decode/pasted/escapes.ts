@@ -46,7 +46,12 @@ function unknownEscape(bytes: Buffer, at: number): never {
   if (/^\\(?:x[\da-f]?)?$/i.test(escape)) {
     throw new Error(t('The text ends in the middle of an escape, so it is cut off.'));
   }
-  throw new Error(`"${escape.slice(0, 2)}" at position ${at + 1} is not an escape of redis-cli's.`);
+  throw new Error(
+    t('"{escape}" at position {position} is not an escape of redis-cli\'s.', {
+      escape: escape.slice(0, 2),
+      position: at + 1,
+    }),
+  );
 }
 
 /** For text in which a backslash or a percent sign may also stand for itself. */

@@ -45,7 +45,7 @@ export function parseHex(text: string): Buffer {
   });
   // Integer.toHexString drops a leading zero.
   const bytewise = groups > 1 && longest <= 2;
-  if (!bytewise && digits % 2 === 1) throw new Error(`The hex has an odd number of digits (${digits}).`);
+  if (!bytewise && digits % 2 === 1) throw new Error(t('The hex has an odd number of digits ({digits}).', { digits }));
   const bytes = Buffer.alloc(bytewise ? groups : digits / 2);
   let nibbles = 0;
   forEachGroup(bare, (from, to) => {
@@ -71,7 +71,7 @@ function parseDump(text: string): Buffer {
     if (offset === undefined) throw new Error(t('The dump has a * in place of repeated rows. Make it again with -v.'));
     // od counts in octal.
     if (parseInt(offset, 16) !== length && parseInt(offset, 8) !== length) {
-      throw new Error(`A row is missing or changed before offset ${offset} of the dump.`);
+      throw new Error(t('A row is missing or changed before offset {offset} of the dump.', { offset }));
     }
     length += bytes.write(bytesOfRow(rest.trimEnd()).replaceAll(' ', ''), length, 'hex');
   }
@@ -105,7 +105,10 @@ function forEachGroup(text: string, visit: (from: number, to: number) => void): 
     }
     const from = at;
     while (hexDigit(text.charCodeAt(at)) >= 0) at++;
-    if (at === from) throw new Error(`"${String.fromCodePoint(text.codePointAt(at)!)}" is not a hex digit.`);
+    if (at === from)
+      throw new Error(
+        t('"{character}" is not a hex digit.', { character: String.fromCodePoint(text.codePointAt(at)!) }),
+      );
     visit(from, at);
   }
 }

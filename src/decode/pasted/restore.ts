@@ -44,17 +44,25 @@ export function withDumpUnpacked({ bytes, notes }: Restored): Restored {
   try {
     dumped = readDumpPayload(bytes);
   } catch (error) {
-    throw new Error(`This is the output of DUMP, but ${damageOf(error)}.`, { cause: error });
+    throw new Error(t('This is the output of DUMP, but {cause}.', { cause: damageOf(error) }), { cause: error });
   }
   if (!dumped?.entries.length) {
-    throw new Error(`This is the output of DUMP, for a type that is not read: ${dumped?.redisType ?? bytes[0]}.`);
+    throw new Error(
+      t('This is the output of DUMP, for a type that is not read: {type}.', { type: dumped?.redisType ?? bytes[0]! }),
+    );
   }
   const { redisType, entries } = dumped;
   if (entries.length > 1) {
-    const contents = `a ${redisType} with ${countOf(entries.length, 'value')}`;
+    const values = countOf(entries.length, 'value');
     throw new Error(
-      `This is the output of DUMP, for ${contents}. Copy one of them, or RESTORE it on a server and open that.`,
+      t(
+        'This is the output of DUMP, for a {redisType} with {values}. Copy one of them, or RESTORE it on a server and open that.',
+        { redisType, values },
+      ),
     );
   }
-  return { bytes: Buffer.from(entries[0]!.value), notes: [...notes, `It is the output of DUMP, for a ${redisType}.`] };
+  return {
+    bytes: Buffer.from(entries[0]!.value),
+    notes: [...notes, t('It is the output of DUMP, for a {redisType}.', { redisType })],
+  };
 }

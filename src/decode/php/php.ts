@@ -108,7 +108,7 @@ class PhpReader {
     const { cursor } = this;
     const number = Number(this.readNumber(SEMICOLON));
     if (number > this.lastSureNumber) {
-      return missingNode(say(NOT_DECODED, 'phpReference').message, start, cursor.position);
+      return missingNode(say(NOT_DECODED, 'phpReference'), start, cursor.position);
     }
     const target = this.numbered[number - 1];
     if (!target) throw cursor.malformed(MALFORMED.messages.danglingReference, start);

@@ -25,7 +25,7 @@ function readAs(
   const reader = new ProtostuffReader(bytes, code, why === 'readerClass');
   const value = unlessStopped(() => reader.readObject(type, fields, { start: 0, end: bytes.length }));
   if (!value) return [];
-  const evidence = `It reads as the fields of ${type}, numbered as Protostuff numbers them.`;
+  const evidence = t('It reads as the fields of {type}, numbered as Protostuff numbers them.', { type });
   const notes = [{ kind: 'inferred', message: fill(NOTES[why], { class: type }), path: '$', type } as const];
   return [{ format: 'protostuff', evidence, value, notes, classes: classesNamed(reader.classNames) }];
 }

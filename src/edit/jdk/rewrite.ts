@@ -13,7 +13,7 @@ import { writeGraph } from './graph';
 import { isValueClass, NewThings } from './new-things';
 import { OBJECT, Scanner, type Scanned, type Slot } from './scanner';
 
-const OWN_DATA = t('Its class writes this data in a way of its own, so it cannot be edited.');
+const OWN_DATA = t('Its class has its own code to write this data, so it cannot be edited.');
 const GENERAL_TYPES = [OBJECT, 'java.io.Serializable', 'java.lang.Comparable'];
 const SORTED = /Tree(Set|Map)|SkipList|Sorted|Priority/;
 /** Others throw on a null, or take it for their end. */
@@ -44,8 +44,11 @@ function scan(bytes: Buffer, start: number): Scanner {
   try {
     return new Scanner(bytes, start);
   } catch (error) {
-    const cause = error instanceof RangeError ? 'it is nested too deeply' : 'it is not written in the standard way';
-    throw new Error(`This stream cannot be written back: ${cause}.`, { cause: error });
+    const message =
+      error instanceof RangeError
+        ? t('This stream cannot be written back: it is nested too deeply.')
+        : t('This stream cannot be written back: it is not written in the standard way.');
+    throw new Error(message, { cause: error });
   }
 }
 
@@ -57,7 +60,7 @@ function requireUnsorted(bytes: Buffer, position: Position): void {
     let thing = scan(bytes, set.values[0]!.start).slot?.owner;
     for (; thing && thing.start >= set.start; thing = thing.owner) names.push(thing.descriptor?.name);
     if (names.some((name) => SORTED.test(name ?? ''))) {
-      throw new Error(t('It is in a sorted collection, whose order an edit could break.'));
+      throw new Error(t('It is in a sorted collection, and an edit could break the order.'));
     }
   }
 }
@@ -65,7 +68,7 @@ function requireUnsorted(bytes: Buffer, position: Position): void {
 function requireNullable({ parent }: Position): void {
   const holder = parent && resolved(parent.node);
   if (holder?.type === undefined || holder.kind === 'object' || HOLDS_NULL.test(holder.type)) return;
-  throw new Error(`It is in a ${simpleName({ name: holder.type })}, which may not accept null.`);
+  throw new Error(t('It is in a {type}, which may not accept null.', { type: simpleName({ name: holder.type }) }));
 }
 
 /** The class of the new value, and the value. A value keeps its class, and a null takes that of its place. */
@@ -77,15 +80,23 @@ function typed(rewrite: Rewrite, { declared }: Slot, descriptors: Map<string, Sc
   const [named, payload] = old.kind === 'null' && value.node.kind === 'list' ? value.node.values : [];
   const given = named?.kind === 'string' && payload ? named.text : undefined;
   const type = old.kind === 'null' ? (given ?? typeOfNull(position, declared, value.node)) : old.type;
-  if (type === undefined) throw new Error('The stream does not say its type. Name it, as in ["java.lang.Long", 5].');
+  if (type === undefined) throw new Error(t('The stream does not say its type. Name it, as in ["java.lang.Long", 5].'));
 
   if (!isValueClass(type) && !isEnum(type)) {
     const mayBeEnum = old.kind === 'null' && !/^java\.|\[/.test(type) && !descriptors.has(type) && !classes?.find(type);
-    if (!mayBeEnum) throw misfit(type, 'null. Only strings, numbers, booleans and enums can be written');
-    if (!given) throw new Error(`The stream does not say if ${type} is an enum. If it is, write ["${type}", "NAME"].`);
+    if (!mayBeEnum)
+      throw misfit(
+        type,
+        t(
+          'Its type is {type}, so the new value must be null. Only strings, numbers, booleans and enums can be written.',
+        ),
+      );
+    if (!given)
+      throw new Error(t('The stream does not say if {type} is an enum. If it is, write ["{type}", "NAME"].', { type }));
   }
-  if (given && !canHold(declared, type)) throw misfit(declared, 'of that type');
-  if (!isValueClass(type) && !classes?.find(type)) note(`Not checked: whether ${type} has this constant.`);
+  if (given && !canHold(declared, type))
+    throw misfit(declared, t('Its type is {type}, so the new value must be of that type.'));
+  if (!isValueClass(type) && !classes?.find(type)) note(t('Not checked: whether {type} has this constant.', { type }));
   return [type, given ? payload! : value.node];
 }
 

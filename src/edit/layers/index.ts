@@ -44,7 +44,7 @@ export function layersOf(stored: Buffer, { layers, bytes }: Decoded): Wrap | str
   let inner = stored;
   for (const name of layers) {
     const peeled = WRITERS[name] && peel(name, inner);
-    if (!peeled) return `Its ${name} layer cannot be written back.`;
+    if (!peeled) return t('Its {name} layer cannot be written back.', { name });
     found.unshift({ name, old: inner, writer: peeled.writer });
     inner = peeled.bytes;
   }
@@ -53,7 +53,7 @@ export function layersOf(stored: Buffer, { layers, bytes }: Decoded): Wrap | str
     found.reduce((contents, { name, old, writer }) => {
       const wrapped = Buffer.concat(WRITERS[name]!(contents, old, writer, note));
       if (peel(name, wrapped)?.bytes.equals(contents)) return wrapped;
-      throw new Error(`The new value cannot be written in its ${name} layer.`);
+      throw new Error(t('The new value cannot be written in its {name} layer.', { name }));
     }, innermost);
 }
 
@@ -96,7 +96,11 @@ function base64(contents: Buffer, old: Buffer, _: string | undefined, note: Note
   let text = contents.toString('base64');
   if (/[_-]/.test(before)) text = text.replaceAll('+', '-').replaceAll('/', '_');
   else if (!/[+/]/.test(before) && /[+/]/.test(text)) {
-    note(t('The old Base64 does not show its alphabet. The new one has + or /, which a decoder for URLs rejects.'));
+    note(
+      t(
+        'The old value does not show whether it is standard or URL-safe Base64. The new one has + or /, which a URL-safe decoder rejects.',
+      ),
+    );
   }
   if (before.replace(/\s/g, '').length % 4 !== 0) text = text.replace(/=+$/, '');
   const lineEnd = /\r?\n/.exec(before);

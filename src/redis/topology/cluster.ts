@@ -9,7 +9,8 @@ export function locateCluster(seeds: readonly Address[], serverAt: ServerAt): Pr
   return askInTurn(seeds, async (seed) => {
     const server = await serverAt(seed);
     const shards = await clusterAround(server);
-    if (!shards) throw new RedisFailure('configuration', `${server.facts.server} is not part of a cluster.`);
+    if (!shards)
+      throw new RedisFailure('configuration', t('{server} is not part of a cluster.', { server: server.facts.server }));
     return shards;
   });
 }
@@ -49,8 +50,13 @@ async function withoutSlotMap(server: Server): Promise<Shard[] | undefined> {
       return [{ primary: server.address, replicas: [] }];
     }
   }
-  const problem = `${name} is a node of a cluster, and refuses CLUSTER SLOTS, so the other nodes cannot be found.`;
-  throw new RedisFailure('denied', `${problem} Grant this user +cluster|slots +cluster|nodes +asking.`);
+  throw new RedisFailure(
+    'denied',
+    t(
+      '{name} is a node of a cluster, and refuses CLUSTER SLOTS, so the other nodes cannot be found. Grant this user +cluster|slots +cluster|nodes +asking.',
+      { name },
+    ),
+  );
 }
 
 function shardsOf(ranges: Reply[], asked: Address): Shard[] {

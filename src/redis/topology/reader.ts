@@ -7,8 +7,13 @@ import { mostTelling, type Server, type ServerAt, type Shard } from './shard';
 /** The database of a replica is empty, and the replica will not say whether it has copied its primary. */
 export class UnprovenReplica extends RedisFailure {
   constructor(server: string) {
-    const advice = t('Grant ROLE (+role), or connect to the primary.');
-    super('denied', `${server} is a replica with an empty database. It may not have copied its primary yet. ${advice}`);
+    super(
+      'denied',
+      t(
+        '{server} is a replica with an empty database. It may not have copied its primary yet. Grant ROLE (+role), or connect to the primary.',
+        { server },
+      ),
+    );
   }
 }
 
@@ -39,13 +44,23 @@ export async function chooseReader(shard: Shard, profile: Profile, serverAt: Ser
 
 export function requirePrimary({ server, role }: ServerFacts, { sentinelMaster }: Profile): void {
   if (role !== 'replica') return;
-  const message = `Sentinel names ${server} as the master of ${sentinelMaster}, but that server is a replica.`;
-  throw new RedisFailure('unavailable', `${message} A failover may be under way.`);
+  throw new RedisFailure(
+    'unavailable',
+    t('Sentinel names {server} as the master of {name}, but that server is a replica. A failover may be in progress.', {
+      server,
+      name: String(sentinelMaster),
+    }),
+  );
 }
 
 function requireData({ server, copy }: ServerFacts): void {
   if (copy === 'unproven') throw new UnprovenReplica(server);
   if (copy !== 'missing') return;
-  const message = `${server} is a replica that has not synced with its primary, so keys may be missing.`;
-  throw new RedisFailure('unavailable', `${message} Wait, or connect to the primary.`);
+  throw new RedisFailure(
+    'unavailable',
+    t(
+      '{server} is a replica that has not synced with its primary, so keys may be missing. Wait, or connect to the primary.',
+      { server },
+    ),
+  );
 }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { formatAddress, type Address } from '../address';
 import { asFields, asList, asNumber, asText, type Outcome } from '../commands';
 import type { Dialer } from '../dialer';
@@ -42,10 +43,15 @@ export class Sentinels {
         ['SENTINEL', 'SLAVES', master],
       ]);
       if (primary instanceof RedisFailure && primary.kind === 'password-needed') {
-        throw new RedisFailure('password-needed', `A password is required by the sentinel ${name}.`, 'sentinel');
+        throw new RedisFailure(
+          'password-needed',
+          t('A password is required by the sentinel {name}.', { name }),
+          'sentinel',
+        );
       }
       const [host, port] = asList(primary);
-      if (!host) throw new RedisFailure('configuration', `The sentinel ${name} knows no master ${master}.`);
+      if (!host)
+        throw new RedisFailure('configuration', t('The sentinel {name} knows no master {master}.', { name, master }));
       return { primary: { host: asText(host), port: asNumber(port) }, replicas: healthyReplicas(replicas) };
     } finally {
       link.close();

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { formatAddress, type Address } from '../address';
 import { RedisFailure } from '../failure';
 import { clusterAround } from './cluster';
@@ -9,7 +10,10 @@ export function locateStandalone(seeds: readonly Address[], serverAt: ServerAt):
     const server = await serverAt(seed);
     if (await isSentinel(server)) {
       const uri = `redis-sentinel://${formatAddress(seed)}#master-name`;
-      throw new RedisFailure('configuration', `This server is a sentinel, and holds no keys. Connect with ${uri}.`);
+      throw new RedisFailure(
+        'configuration',
+        t('This server is a sentinel, and holds no keys. Connect with {uri}.', { uri }),
+      );
     }
     return (await clusterAround(server)) ?? [{ primary: seed, replicas: [] }];
   });

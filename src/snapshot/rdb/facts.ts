@@ -1,5 +1,5 @@
 import { decodeKey } from '../../decode/key-name';
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { FileFacts } from '../../model/stored-keys';
 import { byteSize, countOf, withCommas } from '../../wording/quantities';
 import type { RdbFile } from './rdb-file';
@@ -12,13 +12,19 @@ export function factsOf(file: RdbFile, survey: Survey, database: number): FileFa
   const { databases, expiredKeys, hashesWithFieldTtls, functionLibraries, savedAt } = survey;
   const damage = [stopSentence(file, survey), ...otherDamage(survey)].filter(Boolean).join(' ');
   const notes = [
-    file.header.isNewer && `RDB version ${file.header.version} is newer than this release knows.`,
+    file.header.isNewer &&
+      t('RDB version {version} is newer than this release knows.', { version: file.header.version }),
     expiredKeys > 0 &&
-      `The TTL of ${countOf(expiredKeys, 'key')} has run out. A server would drop them, but they are shown.`,
+      t('The TTL of {keys} has run out. A server would drop them, but they are shown.', {
+        keys: countOf(expiredKeys, 'key'),
+      }),
     expiredKeys > 0 && savedAt === undefined && t('The file has no date, so TTLs are counted from its last change.'),
     hashesWithFieldTtls > 0 &&
-      `Fields have their own TTLs in ${countOf(hashesWithFieldTtls, 'hash')}. Expired fields are shown too.`,
-    functionLibraries > 0 && `Not shown: ${countOf(functionLibraries, 'function library')}.`,
+      t('Fields have their own TTLs in {hashes}. Expired fields are shown too.', {
+        hashes: countOf(hashesWithFieldTtls, 'hash'),
+      }),
+    functionLibraries > 0 &&
+      t('Not shown: {libraries}.', { libraries: countOf(functionLibraries, 'function library') }),
   ];
   return {
     database,
@@ -31,9 +37,14 @@ export function factsOf(file: RdbFile, survey: Survey, database: number): FileFa
 
 function stopSentence({ size, header }: RdbFile, { stop }: Survey): string | undefined {
   if (!stop) return undefined;
-  const place = `byte ${withCommas(stop.offset)} of ${withCommas(size)}${stop.key ? `, in the key ${nameOf(stop.key)}` : ''}`;
-  const reason = header.isNewer ? t('The file is damaged, or too new.') : t('The file is damaged.');
-  return `${reason} Reading stopped at ${place}: ${stop.cause}. The keys before that were read.`;
+  const place = { offset: withCommas(stop.offset), size: withCommas(size), cause: stop.cause };
+  return sentences(
+    header.isNewer ? t('The file is damaged, or too new.') : t('The file is damaged.'),
+    stop.key
+      ? t('Reading stopped at byte {offset} of {size}, in the key {key}: {cause}.', { ...place, key: nameOf(stop.key) })
+      : t('Reading stopped at byte {offset} of {size}: {cause}.', { ...place }),
+    t('The keys before that were read.'),
+  );
 }
 
 function otherDamage({
@@ -43,8 +54,10 @@ function otherDamage({
 }: Survey): (string | false | undefined)[] {
   return [
     checksum === 'wrong' && t('The file is damaged: its checksum does not match, so any key or value may be wrong.'),
-    first && `Left out: ${countOf(count, 'key')} with a damaged value, such as ${nameOf(first)}.`,
-    commandBytes > 0 && `This is an append-only log, and its last ${byteSize(commandBytes)} of commands were not read.`,
+    first &&
+      t('Left out: {keys} with a damaged value, such as {key}.', { keys: countOf(count, 'key'), key: nameOf(first) }),
+    commandBytes > 0 &&
+      t('This is an append-only log, and its last {size} of commands were not read.', { size: byteSize(commandBytes) }),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import { Crc64 } from '../../rdb/crc64';
 import { HEADER_BYTES, headerOf, type RdbHeader } from '../../rdb/header';
 import type { ByteSource } from '../../rdb/reader';
@@ -25,7 +25,7 @@ export class RdbFile implements ByteSource {
   constructor(readonly path: string) {
     try {
       // Opening a pipe would wait for its writer.
-      if (!statSync(path).isFile()) throw new Error('it is a folder, a pipe or a device, and not a file');
+      if (!statSync(path).isFile()) throw new Error(t('it is a folder, a pipe or a device, and not a file'));
       this.descriptor = openSync(path, 'r');
     } catch (error) {
       throw this.unreadable(error);
@@ -34,7 +34,11 @@ export class RdbFile implements ByteSource {
       ({ size: this.size, mtimeMs: this.modifiedAt } = this.stats());
       const beginning = this.read(0, 0);
       const header = headerOf(beginning);
-      if (!header) throw new RedisFailure('snapshot', `${path} is not an RDB file. ${otherKindOf(beginning)}`);
+      if (!header)
+        throw new RedisFailure(
+          'snapshot',
+          sentences(t('{path} is not an RDB file.', { path }), otherKindOf(beginning)),
+        );
       this.header = header;
     } catch (error) {
       this.close();
@@ -85,7 +89,8 @@ export class RdbFile implements ByteSource {
   }
 
   private use<Result>(call: (descriptor: number) => Result): Result {
-    if (this.descriptor === undefined) throw new RedisFailure('closed', `${this.path} has been closed.`);
+    if (this.descriptor === undefined)
+      throw new RedisFailure('closed', t('{path} has been closed.', { path: this.path }));
     try {
       return call(this.descriptor);
     } catch (error) {
@@ -94,19 +99,25 @@ export class RdbFile implements ByteSource {
   }
 
   private changed(): RedisFailure {
-    return new RedisFailure('snapshot', `${this.path} has changed since it was opened. Open it again.`);
+    return new RedisFailure(
+      'snapshot',
+      t('{path} has changed since it was opened. Open it again.', { path: this.path }),
+    );
   }
 
   private unreadable(error: unknown): RedisFailure {
     const problem = fileProblemOf(error) ?? messageOf(error);
-    return new RedisFailure('snapshot', `The RDB file ${this.path} could not be read: ${problem}.`);
+    return new RedisFailure(
+      'snapshot',
+      t('The RDB file {path} could not be read: {problem}.', { path: this.path, problem }),
+    );
   }
 }
 
 function otherKindOf(beginning: Buffer): string {
   const archive = archiveOf(beginning);
   const text = beginning.toString('latin1', 0, 64);
-  if (archive) return `It is compressed with ${archive}. Unpack it first.`;
+  if (archive) return t('It is compressed with {archive}. Unpack it first.', { archive });
   if (beginning.length < HEADER_BYTES) return beginning.length === 0 ? t('It is empty.') : t('It is too short.');
   if (/^(?:\*\d+\r\n|#TS:|file \S+ seq )/.test(text)) {
     return t('It belongs to an append-only log. Open the .base.rdb file.');

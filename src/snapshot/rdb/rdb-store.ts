@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { t } from '../../language/messages';
 import {
   COLLECTION_TYPES,
   JSON_TYPE,
@@ -157,7 +158,8 @@ export class RdbStore implements KeyStore {
 
   private placeOf(key: Uint8Array, redisType: string): KeyPlace {
     const place = this.keys.find(key);
-    if (place?.redisType !== redisType) throw new RedisFailure('changed', `The file has no such ${redisType}.`);
+    if (place?.redisType !== redisType)
+      throw new RedisFailure('changed', t('The file has no such {redisType}.', { redisType }));
     return place;
   }
 
@@ -179,7 +181,10 @@ export class RdbStore implements KeyStore {
     try {
       return await read();
     } catch (error) {
-      throw new RedisFailure('snapshot', `The RDB file ${this.source.path} is damaged: ${damageOf(error)}.`);
+      throw new RedisFailure(
+        'snapshot',
+        t('The RDB file {path} is damaged: {cause}.', { path: this.source.path, cause: damageOf(error) }),
+      );
     }
   }
 }

@@ -16,7 +16,7 @@ function elements({ items, node, whole }: Stored, skipped = 0): ValueNode[] {
 }
 
 export function unreadRest({ end }: Span): ValueNode {
-  return missingNode(t('The rest could not be read.'), end, end);
+  return missingNode({ rule: 'not-decoded', message: t('The rest could not be read.') }, end, end);
 }
 
 export function listOf(stored: Stored, values: ValueNode[], type = stored.node.type): ValueNode {
