@@ -87,7 +87,7 @@ describe('a JDK stream', () => {
     [order, 'lines', '1', 'is not a path'],
     [jdk('java.util.TreeSet'), '$[0]', '"z"', 'sorted collection'],
     [jdk('java.util.Collections$SynchronizedSortedSet'), '$[0]', '"z"', 'sorted collection'],
-    [jdk('java.util.BitSet'), '$[0]', '9', 'a way of its own'],
+    [jdk('java.util.BitSet'), '$[0]', '9', 'its own code to write this data'],
     [fixtureBytes('layers', 'stream in a field'), [0, 0, 0], 'null', 'inside a byte array'],
   ])('refuses edit %#', (bytes, path, value, reason) => {
     expect(() => editValue(bytes, path, value)).toThrow(reason);
