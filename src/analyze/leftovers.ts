@@ -1,6 +1,6 @@
 // What a fix leaves: the rules judge the template's uses again, with the serializers that the fix would set.
 import { basename } from 'node:path';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import { SLOT_NAMES } from '../model/definitions';
 import { isProblem } from '../model/findings';
 import type { SourceFinding, SourceLocation } from '../model/source';
@@ -106,10 +106,15 @@ function reportsAfter(before: UseFacts, after: UseFacts, { project }: Workspace)
 const rememberedFor = oncePer<UseFacts, Map<string, () => Report[][]>>(() => new Map());
 
 function sentenceOn(problems: SourceFinding[]): string {
-  const named = problems.slice(0, MAX_NAMED).map(({ rule, location }) => `${rule} at ${placeOf(location)}`);
-  if (problems.length === 1) return `This fix leaves ${named[0]}. ${problems[0]!.message}`;
-  const more = problems.length > MAX_NAMED ? ', and more' : '';
-  return `This fix leaves ${countOf(problems.length, 'problem')}: ${named.join(', ')}${more}.`;
+  const named = problems
+    .slice(0, MAX_NAMED)
+    .map(({ rule, location }) => t('{rule} at {place}', { rule, place: placeOf(location) }));
+  if (problems.length === 1)
+    return sentences(t('This fix leaves {problem}.', { problem: named[0]! }), problems[0]!.message);
+  const values = { problems: countOf(problems.length, 'problem'), list: named.join(', ') };
+  return problems.length > MAX_NAMED
+    ? t('This fix leaves {problems}: {list}, and more.', values)
+    : t('This fix leaves {problems}: {list}.', values);
 }
 
 function placeOf({ file, range }: SourceLocation): string {

@@ -42,7 +42,7 @@ function unknownLibraryIn(file: string, project: Project): Entry[] {
           !(isOwnPackage(path) && (name === '*' || !/^[A-Z]/.test(name))),
       );
     const reason =
-      foreign && t('It uses {name}, which is not modelled, and whose code was not read.', { name: foreign.path });
+      foreign && t('It uses {name}. That library is not supported, and its code was not read.', { name: foreign.path });
     return reason ? [{ file, reason }] : [];
   });
 }
@@ -58,7 +58,7 @@ export function notAnalyzedIn(project: Project): Entry[] {
       .filter(({ artifact }) => SET_UP_BY_BUILD.test(artifact))
       .map(({ artifact }) => ({
         file: build!.file,
-        reason: t('It has the library {artifact}, which is not modelled.', { artifact }),
+        reason: t('It has the library {artifact}, which is not supported.', { artifact }),
       })),
   );
   const inCode = sources.relevantFiles().flatMap((file) => (isTestFile(file) ? [] : unknownLibraryIn(file, project)));

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { t } from '../../language/messages';
 import { isInJar } from '../project/binaries';
 import { hasLibrary } from '../project/modules';
 import type { Project } from '../project/project';
@@ -61,7 +62,7 @@ export function applications(project: Project): Application[] {
         overridden,
         isBoot,
         caveat: context.caveat,
-        doubt: isBoot ? context.doubt : 'this is not a Spring Boot application',
+        doubt: isBoot ? context.doubt : t('This is not a Spring Boot application.'),
       };
     });
   });

@@ -30,7 +30,7 @@ export function bootMapper(container: SpringContainer, scope: Scope): MapperMode
   mapper.update(settings(container));
   mapper.update(inOrder(applications.flatMap(({ markers }) => markers).map((one) => changeByMarker(one, scope))));
   if (applications.some(({ doubt }) => doubt)) {
-    mapper.update(adding('unread', t('A library outside the workspace may set the mapper up.')));
+    mapper.update(adding('unread', t('A library outside the workspace may configure the mapper.')));
   }
   const customizers = beans.filter((bean) =>
     isBeanOf(bean, 'Jackson2ObjectMapperBuilderCustomizer', 'JsonMapperBuilderCustomizer'),
@@ -69,7 +69,7 @@ function settings({ machine: { project }, modules }: SpringContainer): Change {
     const path = name.split('.').slice(2).map(constantCase);
     return (
       changeBySetting(path, isFixed ? value : undefined) ??
-      adding('unread', t('What the setting {name} does to the mapper cannot be followed.', { name }))
+      adding('unread', t('It is not known what the setting {name} does to the mapper.', { name }))
     );
   });
   return inOrder(changes);
@@ -107,5 +107,5 @@ function changeByMarker({ kind, owner: type }: Marker, scope: Scope): Change {
   const handlers = members.flatMap((member) => declaredHandler(member, scope) ?? []);
   return handlers.length > 0
     ? adding('handlers', ...handlers)
-    : adding('unread', t('What {name} adds to the mapper cannot be followed.', { name: owner.declaration.name }));
+    : adding('unread', t('It is not known what {name} adds to the mapper.', { name: owner.declaration.name }));
 }

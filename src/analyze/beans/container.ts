@@ -164,7 +164,7 @@ export class SpringContainer implements Container {
     const { type } = request;
     if (isMapperBuilder(type)) return objectOf(bootMapper(this, scope));
     if (type && !type.file && !this.isModelled(type)) {
-      return unknown(type, `It is a bean of the type ${simpleName(type)}.`);
+      return unknown(type, t('It is a bean of the type {type}.', { type: simpleName(type) }));
     }
     const { beans, reason, absence } = this.resolve(request);
     if (beans.length > 0) return choiceOf(beans.map((bean) => this.valueOf(bean, scope)));

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { EFFECTS } from '../../faults/round-trip-messages';
-import { fill, t } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { nearest } from '../project/classes';
 import { isType, isVague } from '../project/known-types';
@@ -71,18 +71,24 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
     if (isOtherClass) {
       return {
         beans: [],
-        reason: `The bean ${wantedName} is not a StringRedisTemplate, so the application fails to start.`,
+        reason: t('The bean {name} is not a StringRedisTemplate, so the application fails to start.', {
+          name: wantedName!,
+        }),
       };
     }
     return {
       beans: named,
       reason: qualifier
-        ? `It is asked for by the name ${qualifier}.`
+        ? t('It is asked for by the name {name}.', { name: qualifier })
         : t('@Resource takes the bean that is named like the field, whatever its type arguments.'),
     };
   }
   if (qualifier || !type) {
-    return { beans: [], reason: `No bean named ${wantedName} is in the workspace.`, absence: 'likely' };
+    return {
+      beans: [],
+      reason: t('No bean named {name} is in the workspace.', { name: wantedName! }),
+      absence: 'likely',
+    };
   }
 
   const fitting = (how: string): BeanDeclaration[] => beans.filter((bean) => fit(bean, type) === how);
@@ -93,23 +99,31 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
     fitting('raw').length > 0 &&
     exact.length > 0
   ) {
-    return { beans: [], reason: `Which bean fits ${label} depends on the subclass.` };
+    return { beans: [], reason: t('Which bean fits {type} depends on the subclass.', { type: label }) };
   }
   const candidates = exact.length > 0 ? exact : fitting('raw');
   if (candidates.length === 0) {
-    return { beans: [], reason: `No bean in the workspace fits ${label}.`, absence: 'certain' };
+    return { beans: [], reason: t('No bean in the workspace fits {type}.', { type: label }), absence: 'certain' };
   }
-  if (candidates.length === 1) return { beans: candidates, reason: `It is the only bean that fits ${label}.` };
+  if (candidates.length === 1)
+    return { beans: candidates, reason: t('It is the only bean that fits {type}.', { type: label }) };
   const primary = candidates.filter(({ isPrimary }) => isPrimary);
-  if (primary.length > 0) return { beans: primary, reason: `It is the @Primary bean among those that fit ${label}.` };
+  if (primary.length > 0)
+    return { beans: primary, reason: t('It is the @Primary bean among those that fit {type}.', { type: label }) };
   const namesakes = candidates.filter(({ names }) => name && names.includes(name));
   if (namesakes.length > 0) {
-    return { beans: namesakes, reason: `Several beans fit ${label}, and this one has the variable's name.` };
+    return {
+      beans: namesakes,
+      reason: t("Several beans fit {type}, and this one has the variable's name.", { type: label }),
+    };
   }
   if (candidates.every(({ condition }) => condition)) {
     return { beans: candidates, reason: CONDITIONS_DECIDE };
   }
-  return { beans: [], reason: `Several beans fit ${label}, and nothing that can be read chooses between them.` };
+  return {
+    beans: [],
+    reason: t('Several beans fit {type}, and the code does not show which one is used.', { type: label }),
+  };
 }
 
 /** Where the chosen bean needs a profile or a setting, the one that arrives without it comes first. */
@@ -152,13 +166,16 @@ export function resolveIn(application: Application, request: Request): Resolutio
     const { owner } = beans.find(({ condition }) => condition === 'doubtful')!;
     const holder = simpleName(owner!);
     const reason = all.some((bean) => bean.isComponent && bean.owner!.name === owner!.name)
-      ? `${holder} is not scanned, imported or auto-configured, so its beans may not exist.`
-      : `${holder} has no @Configuration, so its beans may not exist.`;
+      ? t('{holder} is not scanned, imported or auto-configured, so its beans may not exist.', { holder })
+      : t('{holder} has no @Configuration, so its beans may not exist.', { holder });
     return { beans: [], reason };
   }
   const unloaded = beans.find(({ isUnloaded, owner }) => isUnloaded && owner!.file !== request.file);
   if (unloaded && application.package !== undefined) {
-    return { beans: [], reason: `Nothing imports ${basename(unloaded.owner!.file!)}, so its beans may not exist.` };
+    return {
+      beans: [],
+      reason: t('Nothing imports {file}, so its beans may not exist.', { file: basename(unloaded.owner!.file!) }),
+    };
   }
   // A library that replaces Boot's string template writes strings too, and one that replaces its mapper adds no hints.
   const isDefault =
@@ -169,19 +186,23 @@ export function resolveIn(application: Application, request: Request): Resolutio
   if (isDefault && (application.doubt ?? hasUntypedRival)) {
     return {
       beans: [],
-      reason: `The workspace shows no such bean, and ${application.doubt ?? 'the type of another bean is not known'}.`,
+      reason: sentences(
+        t('The workspace shows no such bean.'),
+        application.doubt ?? t('The type of another bean is not known.'),
+      ),
     };
   }
   if (isDefault && application.caveat) {
-    return { ...resolution, reason: `${resolution.reason} ${fill(EFFECTS.probably, { library: application.caveat })}` };
+    return {
+      ...resolution,
+      reason: sentences(resolution.reason, fill(EFFECTS.probably, { library: application.caveat })),
+    };
   }
   if (!application.isBoot && beans.some(({ owner }) => !owner)) {
-    return { ...resolution, reason: t('The workspace shows no such bean, so this is what its class does by itself.') };
+    return { ...resolution, reason: t('The workspace shows no such bean, so these are the defaults of its class.') };
   }
   if (!resolution.absence || !application.doubt) return resolution;
-  const reason = application.isBoot
-    ? `${resolution.reason.slice(0, -1)}, and ${application.doubt}.`
-    : resolution.reason;
+  const reason = application.isBoot ? sentences(resolution.reason, application.doubt) : resolution.reason;
   return { ...resolution, reason, absence: 'likely' };
 }
 

@@ -1,5 +1,6 @@
 // Where the workspace's applications start, and which files each has on its class path.
 import { basename, relative, sep } from 'node:path';
+import { t } from '../../language/messages';
 import { beforeLastDot, simpleName, type JavaType } from '../../model/java-types';
 import { groupBy } from '../../util/lists';
 import type { Module } from '../project/modules';
@@ -85,7 +86,7 @@ export function startsReaching<T extends Start>(file: string, starts: T[], proje
 export function applicationName(start: Start, all: Start[]): string {
   const { mainClass, module } = start;
   const folder = basename(module.directory);
-  if (!mainClass) return folder || 'the workspace';
+  if (!mainClass) return folder || t('the workspace');
   const namesakes = all.filter((other) => other.mainClass && simpleName(other.mainClass) === simpleName(mainClass));
   if (namesakes.length < 2) return simpleName(mainClass);
   const sharesFolder = namesakes.filter((other) => basename(other.module.directory) === folder).length > 1;

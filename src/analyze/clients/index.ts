@@ -9,6 +9,7 @@ import { REPOSITORIES } from './repositories';
 import { SA_TOKEN } from './sa-token';
 import { SHIRO_REDIS } from './shiro-redis';
 import { SPRING_SESSION } from './spring-session';
+import { VERTX } from './vertx';
 
 /** To add a client library, write its folder and list it here. */
 export const CLIENTS = new Clients([
@@ -22,4 +23,5 @@ export const CLIENTS = new Clients([
   SHIRO_REDIS,
   SA_TOKEN,
   QUARKUS,
+  VERTX,
 ]);

@@ -175,7 +175,7 @@ function readInstruction(reader: ByteReader, pc: number): Partial<Instruction> &
   if (within(OP.getStatic, OP.newArray) || within(OP.cast, OP.instanceOf)) return { op, operand: reader.u2() };
   // No compiler has written subroutines since Java 6.
   if (op > OP.ifNotNull || within(168, 169) || op === OP.wide) {
-    throw new ClassFileError(`The instruction ${op} is not supported.`);
+    throw new ClassFileError(t('The instruction {op} is not supported.', { op }));
   }
   return { op };
 }

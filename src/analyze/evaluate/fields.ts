@@ -124,7 +124,7 @@ function accessTo(instance: Instance, owner: ProjectClass, field: Variable, scop
 }
 
 function unassigned(instance: Instance, type: JavaType | undefined, scope: Scope): Value {
-  const reason = t('Nothing that can be followed assigns this field.');
+  const reason = t('No assignment to this field was found.');
   return instance.shared || instance.isStandIn || !isType(type, 'Boolean')
     ? valueOfType(type, scope, reason)
     : booleanValue(false);

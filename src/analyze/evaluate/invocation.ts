@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import { codeOf } from '../project/code-text';
@@ -215,5 +216,9 @@ export function skipped(call: Call, returns: JavaType | undefined, mayChangeArgu
       argument.instance.model?.escape?.(call);
     }
   }
-  return valueOfType(returns, call.scope, `It comes from ${call.name}(), which cannot be followed.`);
+  return valueOfType(
+    returns,
+    call.scope,
+    t('It comes from {method}(), which cannot be followed.', { method: call.name }),
+  );
 }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { simpleName, type JavaType } from '../../model/java-types';
 import { anonymousClass, isAnonymous, type ProjectClass } from '../project/classes';
 import { isType } from '../project/known-types';
@@ -64,7 +65,12 @@ export function instantiate(type: JavaType, call: Call): Value {
     if (!model) {
       const known = library.callStatic(type, { ...call, name: 'new' });
       if (!known) noteLoss(call, simpleName(type));
-      return known ?? { ...unknown(type, `${simpleName(type)} is not in the workspace.`), madeFrom: call.args };
+      return (
+        known ?? {
+          ...unknown(type, t('{type} is not in the workspace.', { type: simpleName(type) })),
+          madeFrom: call.args,
+        }
+      );
     }
     value = objectOf(model, type);
   }

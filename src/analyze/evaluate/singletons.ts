@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { anonymousClass, typeOfClass, type ProjectClass } from '../project/classes';
 import { annotationOf, emptyMethod, type ClassDeclaration, type Method } from '../syntax/ir';
 import { callOf } from './calls';
@@ -108,7 +109,7 @@ export function entryArguments(method: Method, scope: Scope): Value[] {
     if (annotationOf(parameter, 'Value')) return settingValue(parameter, scope);
     if (isCalledBySpring) return container.inject(parameter, method, scope);
     const type = parameter.type && resolveType(parameter.type, scope);
-    const value = valueOfType(type, scope, `It is the parameter ${parameter.name}.`);
+    const value = valueOfType(type, scope, t('It is the parameter {name}.', { name: parameter.name }));
     return value.kind === 'unknown' ? { ...value, isParameter: true } : value;
   });
 }

@@ -155,7 +155,7 @@ export function choiceOf(values: readonly Value[]): Value {
   const options = [...new Set(values.flatMap(optionsOf))].filter(
     (option, index, all) => !all.slice(0, index).some((other) => areEquivalent(other, option)),
   );
-  if (options.length > MAX_OPTIONS) return unknown(undefined, t('It is one of too many alternatives.'));
+  if (options.length > MAX_OPTIONS) return unknown(undefined, t('It has too many possible values.'));
   return options.length > 1 ? { kind: 'choice', options } : (options[0] ?? unknown());
 }
 

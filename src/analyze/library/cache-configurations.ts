@@ -161,7 +161,7 @@ export function defaultCacheConfiguration(
 }
 
 function unknownCacheConfiguration(scope: Scope, reason: string): CacheConfigurationModel {
-  const assignment = unknownAssignment(`The cache configuration is not known. ${reason}`);
+  const assignment = unknownAssignment(t('The cache configuration is not known. {reason}', { reason }));
   return new CacheConfigurationModel({ key: assignment, value: assignment }, scope);
 }
 

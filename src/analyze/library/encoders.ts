@@ -61,6 +61,7 @@ function encode(call: Call): Value | undefined {
   if (type?.file) return undefined;
   const signature = `${type ? simpleName(type) : ''}.${name}`;
   if (PLAIN_JSON.test(signature)) return jsonText(args[0], OTHER_JSON);
+  if (/^Json(?:Object|Array)\.encode(?:Prettily)?$/.test(signature)) return jsonText(undefined, OTHER_JSON);
   if (READS_PLAIN_JSON.test(signature) && !scope.frame.root.probe) {
     const target = args[1]?.kind === 'class' ? args[1].type : call.typeArgs[0];
     return readValue(args[0], [{ ...OTHER_JSON, json: { library: 'other', target } }], call, target);

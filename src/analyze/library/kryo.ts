@@ -15,7 +15,7 @@ import { readValue, writtenBytes } from './probe-notes';
 const CHANGES_NOTHING = /^set(?:ClassLoader|WarnUnregisteredClasses|CopyReferences)$/;
 
 function unreadCall(method: string): string {
-  return t('What {method}() does to the Kryo cannot be followed.', { method });
+  return t('It is not known what {method}() does to the Kryo.', { method });
 }
 
 function instantiatorIn(strategy: Value | undefined): string | undefined {

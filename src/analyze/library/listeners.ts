@@ -69,7 +69,7 @@ class StreamOptionsModel extends ListenerModel {
   override call(call: Call): Value | undefined {
     if (call.name !== 'targetType' && call.name !== 'objectMapper') return super.call(call);
     if (call.name === 'targetType' && !this.hasMapper) {
-      const reason = t('targetType() with no mapper before it hands the fields to ObjectHashMapper as raw bytes.');
+      const reason = t('No mapper is set before targetType(), so ObjectHashMapper gets the fields as raw bytes.');
       this.assign(['hashKey', 'hashValue'], { serializer: RAW_BYTES, origin: 'preset', reason }, call);
     }
     this.hasMapper = true;

@@ -23,7 +23,7 @@ function everySlot(assignment: Assignment): Assignments {
 const STRINGS = everySlot({
   serializer: STRING,
   origin: 'preset',
-  reason: t('The string context sets every slot to String.'),
+  reason: t('The string context sets all four serializers to String.'),
 });
 
 /** A RedisSerializationContext. */
@@ -108,7 +108,7 @@ function withContext(context: Value | undefined, { scope, site }: Call, type: Ja
   const options = presentOptions(context ?? unknown());
   const reason = options.find((option) => option.kind === 'unknown')?.reason ?? t('It cannot be followed.');
   const contexts = options.map((option) => modelOf(option, ContextModel));
-  const missing = [unknownAssignment(`The serialization context is not known. ${reason}`, site)];
+  const missing = [unknownAssignment(t('The serialization context is not known. {reason}', { reason }), site)];
   const template = new ReactiveTemplateModel(
     type,
     mapSlots(SLOT_NAMES, (name) => contexts.flatMap((one) => one?.assignments[name] ?? missing)),
@@ -123,12 +123,12 @@ export function bootReactiveTemplate(
   typeName: 'ReactiveRedisTemplate' | 'ReactiveStringRedisTemplate',
   scope: Scope,
 ): ReactiveTemplateModel {
-  const reason = t("Spring Boot's own reactiveRedisTemplate uses JDK serialization for every slot.");
+  const reason = t("Spring Boot's own reactiveRedisTemplate uses JDK serialization for all keys and values.");
   const slots = everySlot({ serializer: JDK, origin: 'default', reason });
   return new ReactiveTemplateModel(knownType(typeName), typeName === 'ReactiveRedisTemplate' ? slots : STRINGS, scope);
 }
 
-const UNSET = unknownAssignment(t('Nothing sets it, and a context with no default serializer then fails to build.'));
+const UNSET = unknownAssignment(t('Nothing sets it. The context has no default serializer, so build() fails.'));
 
 export const REACTIVE: LibraryPart = {
   constructors: {

@@ -31,8 +31,9 @@ export function setterOf(slot: SlotName): string {
 
 export function assignedBy(call: Call, origin: SlotOrigin = 'explicit', serializer = call.args.at(-1)): Assignment {
   const isXml = call.site.unit.language === 'xml';
-  const setter = call.name === 'new' ? 'the constructor' : isXml ? 'an XML property' : `${call.name}()`;
-  return { serializer: serializer ?? unknown(), origin, reason: `Set by ${setter}.`, location: locate(call.site) };
+  const bySetter = isXml ? t('Set by an XML property.') : t('Set by {method}().', { method: call.name });
+  const reason = call.name === 'new' ? t('Set by the constructor.') : bySetter;
+  return { serializer: serializer ?? unknown(), origin, reason, location: locate(call.site) };
 }
 
 export function unknownAssignment(reason: string, site?: Site): Assignment {
@@ -76,10 +77,13 @@ function whyUnknown(value: Value | undefined, { json, doubt, serializer }: Encod
   if (value?.kind === 'unknown' && value.reason) return value.reason;
   if (json) {
     const [cause = t('Its settings cannot be followed.')] = (json.mapper ?? json.fastjson)?.unread ?? [];
-    return `It writes JSON, and it is not known whether with class hints. ${cause}`;
+    return t('It writes JSON. It is not known whether the JSON has class hints. {cause}', { cause });
   }
   const type = typeOf(value);
-  return `What ${type ? simpleName(type) : (serializer ?? 'the serializer')} writes cannot be worked out.`;
+  const name = type ? simpleName(type) : serializer;
+  return name
+    ? t('It is not known what {serializer} writes.', { serializer: name })
+    : t('It is not known what the serializer writes.');
 }
 
 export function mapSlots<T>(names: readonly SlotName[], make: (name: SlotName) => T): Record<SlotName, T> {

@@ -19,7 +19,7 @@ import { checkXmlProperty } from './xml-properties';
 const STRING_PRESET: Assignment = {
   serializer: STRING,
   origin: 'preset',
-  reason: t('StringRedisTemplate sets every slot to String.'),
+  reason: t('StringRedisTemplate sets all four serializers to String.'),
 };
 
 /** Setters that change no slot. With the others, they are all that XML may name. */
@@ -91,18 +91,20 @@ export class TemplateModel extends RedisClientModel {
     if (options.every((assignment) => assignment !== null)) return options;
     const fallback = (isEnabled: boolean | undefined): Assignment[] => {
       if (isEnabled === undefined) {
-        return [unknownAssignment(t('Whether the default serializer is enabled is not known.'))];
+        return [unknownAssignment(t('It is not known whether the default serializer is enabled.'))];
       }
       if (!isEnabled) {
         return [
           {
             serializer: RAW_BYTES,
             origin: 'default',
-            reason: t('Nothing sets it and the default serializer is disabled, so only byte[] passes.'),
+            reason: t('Nothing sets it, and the default serializer is disabled. So only a byte[] can be stored.'),
           },
         ];
       }
-      const reason = `Nothing sets the ${SLOT_LABELS[name]} serializer, so RedisTemplate uses JDK serialization.`;
+      const reason = t('Nothing sets the {slot} serializer, so RedisTemplate uses JDK serialization.', {
+        slot: SLOT_LABELS[name],
+      });
       return this.defaultSerializer.options.map(
         (chosen) => chosen ?? { serializer: hasClassLoader ? JDK : JDK_WITHOUT_LOADER, origin: 'default', reason },
       );
@@ -205,7 +207,7 @@ export class TemplateModel extends RedisClientModel {
 
   override escape(call: Call): void {
     if (this.isSettled) return;
-    const reason = `The template is passed to ${call.name}(), which cannot be followed.`;
+    const reason = t('The template is passed to {method}(), which cannot be followed.', { method: call.name });
     for (const cell of Object.values(this.assignments)) {
       const isOpen = (one: Assignment | null): boolean => !one || one.origin === 'default';
       this.scope.machine.heap.write(
@@ -226,7 +228,7 @@ export function bootTemplate(typeName: 'RedisTemplate' | 'StringRedisTemplate', 
   const jdk: Assignment = {
     serializer: JDK,
     origin: 'default',
-    reason: t("Spring Boot's own redisTemplate uses JDK serialization for every slot."),
+    reason: t("Spring Boot's own redisTemplate uses JDK serialization for all keys and values."),
   };
   return settled(new TemplateModel(knownType(typeName), scope, typeName === 'RedisTemplate' ? jdk : STRING_PRESET));
 }

@@ -48,7 +48,8 @@ function* tokensOf(text: string, lineCounter: LineCounter): Generator<CST.Token>
   lineCounter.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > MAX_DEPTH) throw new Error(`Its YAML is nested more than ${MAX_DEPTH} levels deep.`);
+    if (parser.stack.length > MAX_DEPTH)
+      throw new Error(t('Its YAML is nested more than {limit} levels deep.', { limit: MAX_DEPTH }));
   }
   yield* parser.end();
 }

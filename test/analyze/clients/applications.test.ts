@@ -41,6 +41,7 @@ describe('the model checks what each library stores', () => {
   test.each([
     ['jedis', UNSERIALIZABLE, 'not-serializable'],
     ['connection', UNSERIALIZABLE, 'not-serializable'],
+    ['vertx', UNSERIALIZABLE, 'not-serializable'],
     ['session', UNSERIALIZABLE, 'not-serializable'],
     ['jetcache', UNSERIALIZABLE, 'not-serializable'],
     ['shiro', UNSERIALIZABLE, 'not-serializable'],

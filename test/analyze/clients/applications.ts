@@ -14,5 +14,6 @@ export const APPLICATIONS = {
   'sa-token': [
     'sa-token string json-typed: shop:*:last-active:* shop:*:session:* shop:*:token-session:* shop:*:token:*',
   ],
+  vertx: ['vertx string json|string string jdk: archive:* order:* owner:* queue:* ranking'],
   quarkus: ['quarkus string json string string: order:* owner:*', 'quarkus string json|string: cache:offers:* label:*'],
 };

@@ -23,5 +23,6 @@
     <module>jetcache</module>
     <module>shiro</module>
     <module>sa-token</module>
+    <module>vertx</module>
   </modules>
 </project>

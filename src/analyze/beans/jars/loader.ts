@@ -106,7 +106,7 @@ export class Loader implements Registry {
     const { classes, compiled } = this.project;
     const worksOnBeans = classes.supertypesOf(owner).some(({ name }) => WORKS_ON_BEANS.test(name));
     if (!worksOnBeans || !compiled.mentions(owner.unit.file, SETS_UP_TEMPLATES)) return;
-    this.doubt ??= t('{class} in {jar} may define or change one', {
+    this.doubt ??= t('{class} in {jar} may define or change one.', {
       class: owner.declaration.name,
       jar: jarName(owner.unit.file)!,
     });

@@ -27,7 +27,7 @@ const LIKELIEST_FIRST = [/redis/, /cache/, /common|core|base|frame/];
 const IS_FOR_SPRING = /spring|starter|boot|auto-?config|common|framework|j2cache/;
 
 /**
- * `doubt` ends the sentence "The workspace shows no such bean, and ...". `caveat` names a library that was not read, and
+ * `doubt` is the sentence after "The workspace shows no such bean." `caveat` names a library that was not read, and
  * whose name gives no reason to expect a template in it.
  */
 export function doubtAboutLibraries(
@@ -69,13 +69,13 @@ export function doubtAboutLibraries(
     (isBroughtUnseen ? suspects[0] : undefined);
   if (!hidden) {
     return isBroughtUnseen
-      ? { doubt: 'a library outside the workspace may define one' }
+      ? { doubt: t('A library outside the workspace may define one.') }
       : { caveat: suspects[0]?.artifact };
   }
   const names = { library: hidden.artifact, command: classPath?.fetchCommand ?? '' };
   const doubt = classPath?.missing.some((one) => isSame(one, hidden))
-    ? t('the library {library} may define one. Its jar is not on this machine: run {command}', names)
-    : t('the library {library} may define one', names);
+    ? t('The library {library} may define one. Its jar is not on this machine: run {command}.', names)
+    : t('The library {library} may define one.', names);
   return { doubt };
 }
 

@@ -1,8 +1,10 @@
 // Jedis has no serializers. Each command takes Strings or bytes, and the code converts its objects itself.
+import { t } from '../../../language/messages';
 import { simpleName, type JavaType } from '../../../model/java-types';
 import type { Call } from '../../evaluate/model';
 import { typeOf, unknown, type Value } from '../../evaluate/values';
-import { sendAsGiven } from '../../library/overloaded-clients';
+import { symbolOf } from '../../library/arguments';
+import { sendAsGiven, sendWords } from '../../library/overloaded-clients';
 import { placeOfClass } from '../../library/places';
 import { bytesOfText, readAsText } from '../../library/probe-notes';
 import { isBytes, knownType } from '../../project/known-types';
@@ -26,17 +28,14 @@ function onValue(call: Call): Value | undefined {
   const isQueued = QUEUED.test(owner);
   if (!isQueued && !CLIENT.test(owner)) return undefined;
   if (name === 'pipelined' || name === 'multi') return unknown(jedisType('Pipeline'));
-  return sendAsGiven(
-    call,
-    placeOfClass('jedis', 'Jedis', scope),
-    owner.includes('Binary') ? 'bytes' : 'string',
-    isQueued,
-  );
+  const place = placeOfClass('jedis', 'Jedis', scope);
+  if (name === 'sendCommand') return sendWords(symbolOf(call.args[0]), call.args.slice(1), call, place) ?? unknown();
+  return sendAsGiven(call, place, owner.includes('Binary') ? 'bytes' : 'string', isQueued);
 }
 
 export const JEDIS: ClientLibrary = {
   name: 'Jedis',
-  kinds: { jedis: 'client' },
+  kinds: { jedis: t('client') },
   packages: ['redis.clients.'],
   groups: ['redis.clients'],
   memberWords: /[Jj]edis|Pipeline$|Transaction$|^Pool$|Commands$/,

@@ -8,7 +8,7 @@ import { encodingOfPolicy } from './encoders';
 
 export const KEY_SLOT = presetSlot(
   'string',
-  t("JetCache puts the cache's name before each key, and turns a key that is no String into text."),
+  t("JetCache puts the cache's name before each key. If a key is not a String, JetCache turns it into text."),
 );
 
 export interface Area {

@@ -49,7 +49,7 @@ export function encodingOfPolicy(policy: string, scope: Scope): Encoding {
   if (!encoding) {
     return {
       ...UNKNOWN_ENCODING,
-      doubt: t('The encoder {policy} is not one of those that are modelled.', { policy }),
+      doubt: t('The encoder {policy} is not supported.', { policy }),
     };
   }
   const isNumbered = !options.includes('useidentitynumber=false');
@@ -59,6 +59,6 @@ export function encodingOfPolicy(policy: string, scope: Scope): Encoding {
 
 /** The policy of `KryoValueEncoder.INSTANCE` or `new KryoValueEncoder(true)`. */
 export function policyOf(encoder: Value | undefined): string {
-  const name = makerOf(encoder) ?? 'that is given';
+  const name = makerOf(encoder) ?? t('(unnamed)');
   return /^(\w+)ValueEncoder$/.exec(name)?.[1] ?? name;
 }

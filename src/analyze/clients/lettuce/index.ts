@@ -1,3 +1,4 @@
+import { t } from '../../../language/messages';
 import { observedRule } from '../../rules/observed';
 import type { ClientLibrary } from '../client-library';
 import { describeOwnCodec, LETTUCE_CODECS } from './codecs';
@@ -5,7 +6,7 @@ import { LETTUCE_CONNECTIONS } from './connections';
 
 export const LETTUCE: ClientLibrary = {
   name: 'Lettuce',
-  kinds: { lettuce: 'Lettuce codec' },
+  kinds: { lettuce: t('Lettuce codec') },
   packages: ['io.lettuce.', 'com.lambdaworks.redis.'],
   groups: ['io.lettuce', 'biz.paluch.redis'],
   fileWords: /io\.lettuce\./,

@@ -1,6 +1,7 @@
 // Lettuce sends a buffer from its position to its limit.
 import { say } from '../../../faults/fault';
 import { UNFLIPPED_BUFFER } from '../../../faults/unflipped-buffer';
+import { t } from '../../../language/messages';
 import { isBefore } from '../../../model/serializer-facts';
 import type { Scope } from '../../evaluate/scope';
 import type { Value } from '../../evaluate/values';
@@ -25,7 +26,9 @@ export function noteUnflippedBuffers(codec: Value, scope: Scope): void {
       kind: 'fault',
       site: { unit, span: method },
       statement: say(UNFLIPPED_BUFFER, 'returned', { method: method.name }),
-      fix: canChain ? { title: 'Call flip() on the buffer', edits: [insertion(unit, only.end, '.flip()')] } : undefined,
+      fix: canChain
+        ? { title: t('Call flip() on the buffer'), edits: [insertion(unit, only.end, '.flip()')] }
+        : undefined,
     });
   }
 }

@@ -1,4 +1,5 @@
 // Spring's RedisConnection sends bytes, past the serializers of any template.
+import { t } from '../../../language/messages';
 import { simpleName } from '../../../model/java-types';
 import type { Call } from '../../evaluate/model';
 import { typeOf, unknown, type Value } from '../../evaluate/values';
@@ -24,7 +25,7 @@ function onValue(call: Call): Value | undefined {
 
 export const RAW_CONNECTIONS: ClientLibrary = {
   name: 'RedisConnection',
-  kinds: { connection: 'raw connection' },
+  kinds: { connection: t('raw connection') },
   packages: ['org.springframework.data.redis.connection.', 'org.springframework.data.redis.core.RedisConnectionUtils.'],
   parts: [
     { onValue, statics: { 'RedisConnectionUtils.getConnection': () => unknown(connectionType('RedisConnection')) } },

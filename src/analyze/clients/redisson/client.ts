@@ -32,7 +32,7 @@ export class RedissonModel extends RedisClientModel {
     super(knownType('RedissonClient'));
     const version = scope.machine.versions.redisson?.join('.');
     const reason = version
-      ? `Nothing sets a codec, so the default of Redisson ${version} applies.`
+      ? t('Nothing sets a codec, so the default of Redisson {version} applies.', { version })
       : t('Nothing sets a codec, and the default depends on the version of Redisson, which is not known.');
     this.codec = scope.machine.heap.cell(initial ?? { serializer: defaultCodec(scope), origin: 'default', reason });
   }
@@ -80,7 +80,10 @@ export class RedissonModel extends RedisClientModel {
     if (this.isSettled || this.codec.options.some(({ origin }) => origin !== 'default')) return;
     this.scope.machine.heap.write(
       this.codec,
-      unknownAssignment(`The Config is passed to ${call.name}(), which cannot be followed.`, call.site),
+      unknownAssignment(
+        t('The Config is passed to {method}(), which cannot be followed.', { method: call.name }),
+        call.site,
+      ),
     );
   }
 }

@@ -20,7 +20,7 @@ export function clientConfiguredBy(location: string, call: Call): RedissonModel 
   const { project } = scope.machine;
   const isFile = !location.includes('\n') && !location.includes('{');
   const text = isFile ? project.resource(location.replace(/^file:/, ''), site.unit.file) : location;
-  const source = isFile ? basename(location.replace(/^\w+:/, '')) : 'the settings';
+  const source = isFile ? basename(location.replace(/^\w+:/, '')) : t('the settings');
   if (text === undefined) {
     return unknownClient(
       scope,

@@ -1,3 +1,4 @@
+import { t } from '../../../language/messages';
 import type { ClientLibrary } from '../client-library';
 import { REDISSON_CLIENTS } from './client';
 import { REDISSON_CODECS } from './codecs';
@@ -5,7 +6,7 @@ import { REDISSON_BEANS } from './starter';
 
 export const REDISSON: ClientLibrary = {
   name: 'Redisson',
-  kinds: { redisson: 'Redisson codec' },
+  kinds: { redisson: t('Redisson codec') },
   packages: ['org.redisson.'],
   groups: ['org.redisson'],
   version: { name: 'redisson', artifact: 'redisson' },

@@ -1,10 +1,11 @@
+import { t } from '../../../language/messages';
 import type { ClientLibrary } from '../client-library';
 import { annotatedIn, recordEntity } from './entities';
 import { expiredIds } from './expired-ids';
 
 export const REPOSITORIES: ClientLibrary = {
   name: 'Spring Data Redis repositories',
-  kinds: { repository: 'repository entity' },
+  kinds: { repository: t('repository entity') },
   packages: [],
   onClass(owner, _, project) {
     const holder = annotatedIn(owner, project);

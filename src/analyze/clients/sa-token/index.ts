@@ -46,7 +46,10 @@ function storesOf({ application, project }: StoreContext): ImplicitStore[] {
   const [name = 'satoken'] = project.setting(module.reaches, 'sa-token.token-name');
   const keysOf = (part: string): KeyPattern =>
     patternOfText(`${project.withSettings(name, module.reaches)}:*:${part}:*`);
-  const key = presetSlot('string', t('Sa-Token writes keys as strings, behind token-name and the type of the login.'));
+  const key = presetSlot(
+    'string',
+    t('Sa-Token writes keys as strings. Each starts with token-name and the login type.'),
+  );
   const attributes = sessionAttributes(SEARCH, application, project);
   const sessions = ['session', 'token-session'].flatMap((part) =>
     sessionUses(
@@ -76,7 +79,7 @@ function storesOf({ application, project }: StoreContext): ImplicitStore[] {
 
 export const SA_TOKEN: ClientLibrary = {
   name: 'Sa-Token',
-  kinds: { 'sa-token': 'Sa-Token store' },
+  kinds: { 'sa-token': t('Sa-Token store') },
   packages: ['cn.dev33.satoken.'],
   groups: ['cn.dev33'],
   version: { name: 'saToken', artifact: 'sa-token-core' },

@@ -1,10 +1,11 @@
+import { t } from '../../../language/messages';
 import type { ClientLibrary } from '../client-library';
 import { SHIRO_REALMS, unserializableSalt } from './realms';
 import { SHIRO_STORES, shiroStoresOf } from './stores';
 
 export const SHIRO_REDIS: ClientLibrary = {
   name: 'shiro-redis',
-  kinds: { shiro: 'shiro-redis store' },
+  kinds: { shiro: t('shiro-redis store') },
   packages: [
     'org.crazycake.shiro.',
     'org.apache.shiro.authc.',

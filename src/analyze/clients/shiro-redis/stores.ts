@@ -28,7 +28,7 @@ const NAMES: Slot = {
   format: 'string',
   serializer: 'StringSerializer',
   origin: 'preset',
-  reason: t('shiro-redis writes keys as strings, behind a prefix.'),
+  reason: t('shiro-redis writes keys as strings, with a prefix.'),
 };
 const OBJECTS: Encoding = { format: 'jdk', serializer: 'ObjectSerializer' };
 const USUAL = {

@@ -21,7 +21,9 @@ const NAMES: Assignment = {
   origin: 'preset',
   reason: t('Spring Session writes keys and field names as strings.'),
 };
-const DEFAULT_REASON = `No bean is named ${SESSION_SERIALIZER}, so Spring Session uses JDK serialization.`;
+const DEFAULT_REASON = t('No bean is named {name}, so Spring Session uses JDK serialization.', {
+  name: SESSION_SERIALIZER,
+});
 
 /** The slots of an application that gives it no serializer. With a `doubt`, it may give one unseen. */
 export function defaultSessionSlots(doubt?: string): Slots {
@@ -68,7 +70,7 @@ export const SESSION_BEANS: ClientBeans = {
   types: /^Redis\w*SessionRepository$/,
   putToWork(bean, declaration, scope) {
     if (!answersTo(declaration, SESSION_SERIALIZER)) return false;
-    const reason = `Set by the bean ${SESSION_SERIALIZER}.`;
+    const reason = t('Set by the bean {name}.', { name: SESSION_SERIALIZER });
     const location = locate(scope.frame.root.site);
     defined(new SessionModel(scope, { serializer: bean, origin: 'explicit', reason, location }), scope);
     return true;

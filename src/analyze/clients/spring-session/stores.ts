@@ -1,5 +1,5 @@
 // Whether an application keeps its sessions in Redis, under which keys, and what it puts in them.
-import { t } from '../../../language/messages';
+import { sentences, t } from '../../../language/messages';
 import { patternLabel, patternOfText } from '../../../model/uses';
 import { runsIn, type Application } from '../../beans/applications';
 import { constantText } from '../../beans/constants';
@@ -45,7 +45,7 @@ function doubtIn({ activeBeans, doubt, isBoot }: Application, { sources }: Proje
   const bean = activeBeans.find(mayChange)?.names[0];
   if (bean) return t('The bean {bean} may set the serializer of sessions, and it cannot be followed.', { bean });
   return doubt && isBoot
-    ? t('The workspace has no bean named {bean}, and {doubt}.', { bean: SESSION_SERIALIZER, doubt })
+    ? sentences(t('The workspace has no bean named {bean}.', { bean: SESSION_SERIALIZER }), doubt)
     : undefined;
 }
 

@@ -40,7 +40,7 @@ export function combined(all: Options[]): Omit<FastjsonFacts, 'api'> {
 }
 
 export function unreadCall(method: string): Options {
-  return { unread: [t('What {method}() tells fastjson cannot be followed.', { method })] };
+  return { unread: [t('It is not known how {method}() configures fastjson.', { method })] };
 }
 
 export function accepting(names: Value[], acceptedBy: 'filter' | 'provider', method: string): Options {

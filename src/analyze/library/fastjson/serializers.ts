@@ -173,7 +173,7 @@ function parse(call: Call, api: Api): Value {
   const { acceptedBy, readFeatures } = combined(options);
   // Unlike parseObject(), it then follows the @type of a list's items, and not that of the value itself.
   if (api === 2 && name === 'parse' && acceptedBy === 'provider' && !readFeatures.includes('SupportAutoType')) {
-    options.push({ unread: [t('How JSON.parse() uses the names of addAutoTypeAccept() is not modelled.')] });
+    options.push({ unread: [t('It is not known how JSON.parse() uses the names given to addAutoTypeAccept().')] });
   }
   return readValue(source, [fastjsonEncoding(api, options, scope, target)], call);
 }

@@ -65,7 +65,7 @@ export function adding<Name extends ListName>(name: Name, ...added: NonNullable<
 }
 
 export function unreadCall(method: string): Change {
-  return adding('unread', t('What {method}() does to the mapper cannot be followed.', { method }));
+  return adding('unread', t('It is not known what {method}() does to the mapper.', { method }));
 }
 
 /** After set-up that may have done anything. Nobody switches typing off again, so that stays known. */

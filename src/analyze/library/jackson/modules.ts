@@ -42,7 +42,7 @@ class ModuleModel extends Model {
   }
 
   get change(): Change {
-    const doubt = adding('unread', t('What a module of the mapper holds depends on a condition.'));
+    const doubt = adding('unread', t("The contents of one of the mapper's modules depend on a condition."));
     return inOrder([...this.changes.items, ...(this.changes.isCertain ? [] : [doubt])]);
   }
 

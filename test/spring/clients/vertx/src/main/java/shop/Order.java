@@ -1,0 +1,5 @@
+package shop;
+
+import java.io.Serializable;
+
+public record Order(String id, long cents) implements Serializable {}
