@@ -36,9 +36,10 @@ export const CACHE_IGNORES_TEMPLATE = {
   },
   page: {
     text: [
-      'From Spring Data Redis 2.0 on, a cache manager has serializers of its own. So does Spring Session, which takes only a bean named `springSessionDefaultRedisSerializer`.',
-      'For a cache, the quick fix extends your `RedisCacheConfiguration`. If you have none, it adds a bean, unless that would displace a `spring.cache.redis` setting. For sessions, the quick fix gives the required name to a serializer bean that nothing uses.',
-      "It is an `info` if only a dependency switches sessions on, and no code uses a session or the login is `STATELESS`. With Redisson on the class path, Spring Boot's default cache is Redisson's JCache, which gets no finding.",
+      'Since Spring Data Redis 2.0, a cache manager has its own serializers, and ignores those of your template. Spring Session ignores them too. It uses only a bean named `springSessionDefaultRedisSerializer`.',
+      'For a cache, the quick fix adds the serializer to your `RedisCacheConfiguration`. If you have none, it adds one as a bean, unless that bean would override a `spring.cache.redis` setting. For sessions, the quick fix gives the required name to an unused serializer bean.',
+      'The finding is only an `info` if sessions look unused: only a dependency switches them on, and either no code uses a session or the login is `STATELESS`.',
+      "If Redisson is on the class path, Spring Boot's default cache is Redisson's JCache. That cache gets no finding.",
     ],
     example: `
         @Bean RedisTemplate<String, Object> redisTemplate(RedisConnectionFactory factory) {

@@ -21,8 +21,8 @@ export const CLASS_MISSING = {
   page: {
     signs: ['`ClassNotFoundException`; `no such class found`; `Cannot locate class`'],
     text: [
-      'The class was renamed, or only the service that wrote the value has it. Between services, store plain JSON and read it into a declared type.',
-      "In stored data, it is reported for a class in one of the workspace's packages that no file or jar has. A library's class is reported only if [every jar](jars.md) was read. A class whose file may have been skipped is not reported. A generated class is reported wrongly until the project is built.",
+      'The class was renamed, or only the service that wrote the value has it. If services share values, store plain JSON and read it into a class that you name.',
+      "In stored data, a class is reported if it belongs to one of the workspace's packages, and no source file or jar has it. A library's class is reported only if [every jar](jars.md) was read. A class is not reported if its file may have been skipped. Build the project first, or generated classes are wrongly reported as missing.",
     ],
     example: `
         // Another service reads these values, and has its own User class.

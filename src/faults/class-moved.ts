@@ -21,7 +21,7 @@ export const CLASS_MOVED = {
   page: {
     signs: ['`ClassNotFoundException`, for a class that is now in another package'],
     text: [
-      "In stored data, it is reported if the old package is the workspace's own, or if most of the stored fields match.",
+      'The workspace has a class with the same simple name in another package. In stored data, this is reported if the old package belongs to the workspace, or if most of the stored fields match that class.',
     ],
     example: `
         // The stored values name com.example.legacy.User, which is now com.example.User.

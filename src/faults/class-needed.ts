@@ -19,7 +19,7 @@ export const CLASS_NEEDED = {
   },
   page: {
     text: [
-      '[Kryo](formats.md#kryo) stores fields without their names or types, so the decoder needs the class. Some `Externalizable` classes write data that only their own code can read, and the source does not help there.',
+      '[Kryo](formats.md#kryo) stores fields without their names or types, so the decoder needs the class. Some `Externalizable` classes write data that only their own code can read. For those, the source does not help.',
     ],
     language: 'sh',
     example: `

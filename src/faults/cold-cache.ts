@@ -10,7 +10,7 @@ export const COLD_CACHE = {
   fix: t('If the data can be loaded again, nothing needs to change. Otherwise copy it to the new keys.'),
   page: {
     text: [
-      'This is no fault: a new prefix or cache name is the usual way to make a change safe. While both versions run, each misses the writes and evictions of the other. Old keys stay until they expire.',
+      'This is often intended: a new prefix or cache name is the usual way to make a change safe. While both versions run, neither sees the writes and evictions of the other. Old keys stay until they expire.',
     ],
     example: `
         // If the old entries must still be found, keep the name.

@@ -27,8 +27,8 @@ export const DEFAULT_SLOT = {
   },
   page: {
     text: [
-      'A template has four slots for serializers: key, value, hash key and hash value. If a hash slot is not set, hash fields and stream entries are stored as binary.',
-      'It is a `warning` if a hash or stream operation goes through that slot, and otherwise an `info`. The unused hash methods of a wrapper class do not count. If you set values to JDK serialization, JDK hash values are no fault.',
+      'A template has four serializers: key, value, hash key and hash value. If the last two are not set, hash fields and stream entries are stored as binary.',
+      'The finding is a `warning` if a hash or stream operation uses the missing serializer. Otherwise it is an `info`. Hash methods of a wrapper class count only if something calls them. If you chose JDK serialization for values, JDK hash values are not reported.',
       'The quick fix adds the missing calls.',
     ],
     example: `

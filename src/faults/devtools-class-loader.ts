@@ -26,7 +26,7 @@ export const DEVTOOLS_CLASS_LOADER = {
   page: {
     signs: ['`X cannot be cast to X`'],
     text: [
-      'Devtools loads your classes with a restart class loader. A serializer without that loader creates objects of the other copy of the class, and the code fails with "User cannot be cast to User". The stored bytes are healthy, so flushing Redis does not help.',
+      'Devtools loads your classes with a restart class loader, so each class exists twice. A serializer without that loader creates objects of the wrong copy, and the code fails with "User cannot be cast to User". The stored bytes are fine, so flushing Redis does not help.',
       "`RedisCacheConfiguration.defaultCacheConfig()` needs the loader too. So does a template that keeps its default serializer, if your own code calls `afterPropertiesSet()`. Spring Boot's own beans are not affected.",
       'The quick fix passes the class loader.',
     ],

@@ -21,8 +21,8 @@ export const DOUBLE_ENCODING = {
   },
   page: {
     text: [
-      'The stored value is `"{\\"id\\":1}"`. Code that reads it as a `String` and parses that string works. Every other reader sees a string in place of an object. As the member to remove or look up, such text matches no stored object.',
-      'A serializer of your own counts if it hands every value to Jackson or fastjson, with no branch for strings.',
+      'The stored value looks like `"{\\"id\\":1}"`. Code works if it reads the value as a `String` and then parses that string. Every other reader gets a string instead of an object. If you pass such text to remove or look up a member, it matches no stored object.',
+      'Your own serializer is reported too, if it passes every value to Jackson or fastjson and has no special case for strings.',
     ],
     example: `
         String json = new ObjectMapper().writeValueAsString(Map.of("id", 1));

@@ -21,7 +21,7 @@ export const ENUM_DRIFT = {
   page: {
     signs: ['`enum constant … does not exist`; `not one of the values accepted for Enum class`'],
     text: [
-      "The JDK serializer and Jackson both throw. Kryo stores a constant's position, so add new constants only at the end.",
+      'The JDK serializer and Jackson both throw an exception. Kryo stores the position of a constant instead of its name, so add new constants only at the end.',
     ],
     example: `
       - enum Level { LOW, HIGH } // the stored values hold URGENT

@@ -26,7 +26,8 @@ export const EXPIRED_IDS = {
     signs: ['`findAll()` of a repository gives null'],
     text: [
       'A repository keeps each id in a set, and in a set for each `@Indexed` value. Redis removes an expired hash by itself. Spring removes its id only if it listens for keyspace events, which it does not do by default.',
-      'In code, it is a `warning` if the workspace calls `findAll` or `count` on that repository, and otherwise an `info`. The audit looks up the first 1,000 ids of each set. With no workspace it finds only the `:idx` sets.',
+      'In code, the finding is a `warning` if the workspace calls `findAll` or `count` on that repository. Otherwise it is an `info`.',
+      'The audit checks the first 1,000 ids of each set. Without a workspace, it finds only leftover `:idx` sets.',
     ],
     example: `
         @RedisHash(value = "holds", timeToLive = 1)

@@ -49,13 +49,13 @@ export const FIELD_DRIFT = {
   page: {
     signs: ['`Unrecognized field`; `incompatible types for field`; `Buffer underflow`'],
     text: [
-      '| Change | JDK, with a UID | JDK, without | Jackson 2 | Jackson 3, or unknown properties ignored |',
+      '| Change | JDK, with a `serialVersionUID` | JDK, without one | Jackson 2 | Jackson 3, or unknown properties ignored |',
       '| --- | --- | --- | --- | --- |',
       '| A field removed | Drops it silently | Throws | Throws | Drops it silently |',
       '| A field added | Leaves it null or zero | Throws | Fine | Fine |',
       '| A type changed | Throws if the value does not fit | Throws | Throws if it cannot convert the value | The same |',
-      "For JSON the reader's settings decide, so stored data is reported only if a read in the code matches the key. Kryo and FST store no field names, so one added field shifts the rest.",
-      'A computed getter gives the same "Unrecognized field" message. See [unreadable-property](#unreadable-property).',
+      "For JSON, the result depends on the reader's settings. So stored JSON is reported only if the code has a read that matches the key. Kryo and FST store no field names, so adding one field shifts all later fields.",
+      'A getter without a field gives the same "Unrecognized field" message. See [unreadable-property](#unreadable-property).',
     ],
     example: `
         // The stored JSON still has "nickname".

@@ -35,7 +35,8 @@ export const HINT_MISMATCH = {
   page: {
     signs: ['`missing type id property … (for POJO property`; `UUID from Array value`'],
     text: [
-      'A class hint is the class name that a serializer stores beside a value, such as `"@class"` or `["java.lang.Long", 7]`. The declared type and the typing decide whether a property has one. So the writer and the reader disagree if they have different typing, or if a getter and its setter declare different types.',
+      'A class hint is the class name that a serializer stores beside a value, such as `"@class"` or `["java.lang.Long", 7]`. Whether a property gets one depends on its declared type and on Jackson\'s default typing.',
+      'So the read fails if the writer and the reader have different default typing. It also fails if a getter and its setter declare different types.',
     ],
     example: `
         class Order {

@@ -62,15 +62,16 @@ export const INEFFECTIVE_SETTING = {
     text: [
       '| Setting | What happens | Quick fix |',
       '| --- | --- | --- |',
-      '| `setDefaultSerializer` after `afterPropertiesSet()` | The empty slots are already JDK | Moves `afterPropertiesSet()` down |',
-      '| `setDefaultSerializer` on a `StringRedisTemplate` | All four slots stay String | |',
+      '| `setDefaultSerializer` after `afterPropertiesSet()` | The unset serializers are already JDK | Moves `afterPropertiesSet()` down |',
+      '| `setDefaultSerializer` on a `StringRedisTemplate` | All four serializers stay String | |',
       '| `config.entryTtl(…);` on a `RedisCacheConfiguration`, result unused | The configuration is immutable, so the change is lost | Assigns the result |',
       '| An XML property that a template does not have | The context fails to start with `NotWritablePropertyException` | Renames it |',
       '| `p:valueSerializer="json"` without `-ref` | The context fails to start with `ConversionNotSupportedException` | Makes it a reference |',
       '| A session serializer not named `springSessionDefaultRedisSerializer` | Sessions stay JDK | Names the bean |',
       "| A cache configuration or customizer bean beside your own `CacheManager` | Only Spring Boot's manager reads them, so their settings are lost | |",
-      '| A bean that another of the same name overrides | It is never built. This is an `info`, and the bean gets no other finding | |',
-      'A bean counts only if no code asks for it. An unread cache configuration is an `info` if the manager writes the same format. If a late, discarded or misspelt setting leaves a slot to JDK serialization, that slot gets no second finding.',
+      '| A bean that is overridden by another bean with the same name | It is never built. This is an `info`, and the bean gets no other finding | |',
+      'A bean is reported as unused only if no code asks for it. An unused cache configuration is an `info` if the cache manager writes the same format anyway.',
+      'A late, discarded or misspelled setting may leave a serializer at the JDK default. That serializer gets no second finding.',
     ],
     example: `
         RedisCacheConfiguration config = RedisCacheConfiguration.defaultCacheConfig();

@@ -21,8 +21,8 @@ export const JAVA_TIME = {
   page: {
     signs: ['`Java 8 date/time type … not supported by default`'],
     text: [
-      'The write throws. Before Jackson 2.12, the read throws instead. A serializer builds its own mapper, so it is not enough to have the module on the class path. Jackson 3 needs no module. A field does not count if the method creates the object and clearly leaves the field null.',
-      "The quick fix registers the module on your mapper, or through `configure`, which keeps the generic serializer's class hints. Passing a new mapper to the generic serializer leads to [untyped-json](#untyped-json).",
+      'The write throws an exception. Before Jackson 2.12, the read throws instead. A serializer builds its own mapper, so it is not enough to have the module on the class path. Jackson 3 needs no module. A field is not reported if the method creates the object and clearly leaves that field null.',
+      'The quick fix registers the module on your mapper. If you have none, it calls `configure` on the generic serializer, which keeps its class hints. If you pass a new mapper to the generic serializer instead, the class hints are lost: see [untyped-json](#untyped-json).',
     ],
     example: `
         record Order(LocalDateTime placed) {}

@@ -36,8 +36,11 @@ export const JDK_KEYS = {
     signs: ["Keys like `\\xac\\xed\\x00\\x05t…`; `NOGROUP No such key '��'`"],
     text: [
       'Nothing throws, but `user:1` is stored as `\\xac\\xed\\x00\\x05t\\x00\\x06user:1`. So redis-cli, `keys("user:*")` and other services do not find it.',
-      "Spring Boot's own `redisTemplate` does the same, and the finding is then on the field that receives it. `@Resource RedisTemplate<String, String> redisTemplate` receives it too, because `@Resource` goes by name. If one template bean would correct several fields, they share one finding. If the template comes from `getBean`, the finding is on its first use in each file.",
-      'It is an `info` if the template serves only connection callbacks or repositories, which bypass its serializers, and for an unused `RedisTemplate<?, ?>`. So it is for a template that nothing uses, if the application reaches Redis in another way.',
+      "Spring Boot's own `redisTemplate` does the same. The finding is then on the field that receives it. `@Resource RedisTemplate<String, String> redisTemplate` receives it too, because `@Resource` injects by name. If one new template bean would correct several fields, they share one finding. If the template comes from `getBean`, the finding is on its first use in each file.",
+      'The finding is only an `info` in these cases:',
+      '- The template is used only for connection callbacks or repositories, which bypass its serializers.',
+      '- It is an unused `RedisTemplate<?, ?>`.',
+      '- Nothing uses the template, and the application reaches Redis in another way.',
       'The first quick fix keeps the format of values, so renamed keys stay readable.',
     ],
     example: `

@@ -14,8 +14,8 @@ export const LONG_AS_INTEGER = {
   page: {
     signs: ['`Integer cannot be cast to java.lang.Long`'],
     text: [
-      'Digits that fit 32 bits are read as an `Integer`. So the cast throws for small numbers only, and tests with large ids pass.',
-      "A key gets no finding if it is only ever given a timestamp in milliseconds, or no number at all. Nor does a `@Cacheable` method that returns a primitive `long`, because Spring's proxy converts the number.",
+      'A number that fits in 32 bits is read as an `Integer`. So the cast throws only for small numbers, and tests with large ids pass.',
+      "A key is not reported if the code stores only timestamps in milliseconds there, or no numbers at all. A `@Cacheable` method that returns a primitive `long` is not reported either, because Spring's proxy converts the number.",
       "The quick fix rewrites a cast to `long`, and Kotlin's `as Long`. `GenericToStringSerializer<>(Long.class)` works too.",
     ],
     example: `

@@ -10,7 +10,7 @@ export const LOST_VALUE = {
   fix: t('Store that part in a type and a field that the serializer can write and read.'),
   page: {
     text: [
-      'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value. It is an `info` if the field has no getter or no setter.',
+      'For example, Jackson does not write a private field that has no getter. JDK serialization does not write the fields of a superclass that is not `Serializable`. Such a field comes back as null or zero, or with its initial value. The finding is only an `info` if the field has no getter or no setter.',
       'A `@RedisHash` repository drops a collection or a map that is directly inside another, such as the sets in a `Map<String, Set<String>>`. It also drops a `Character`, a `Locale`, a `Year`, a `YearMonth` and a `MonthDay`.',
     ],
     example: `

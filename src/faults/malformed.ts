@@ -65,7 +65,7 @@ export const MALFORMED = {
   },
   page: {
     text: [
-      'The message gives the offset and what was found there. One cause is `append` on a serialized value, which puts a second value behind the first.',
+      'The message gives the offset and what was found there. One cause is calling `append` on a serialized value, which puts a second value after the first.',
     ],
     example: `
       - stringTemplate.opsForValue().append("events", eventJson);

@@ -40,8 +40,8 @@ export const MANGLED_BYTES = {
   page: {
     signs: ['`invalid stream header: EFBFBDEF`, `3F3F0005`, `C2ACC3AD`, `5B4240…`'],
     text: [
-      'UTF-8 and ASCII replace the bytes that are not text, and those bytes are lost. Only the Latin-1 form, which starts with `C2ACC3AD`, can be reversed. That form is a `warning`.',
-      'In code, the finding is on a write that stores such a String, and on a read that gets binary data as a String. Jedis has a `byte[]` overload of each command for that.',
+      'UTF-8 and ASCII replace the bytes that are not text, so those bytes are lost. Only a conversion through Latin-1 can be reversed. Such a value starts with `C2ACC3AD`, and is a `warning` instead of an `error`.',
+      'In code, the finding is on a write that stores such a String, or on a read that gets binary data as a String. With Jedis, use the `byte[]` overload of the command.',
     ],
     example: `
         byte[] bytes = RedisSerializer.java().serialize(List.of("Ada"));

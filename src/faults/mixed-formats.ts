@@ -10,8 +10,13 @@ export const MIXED_FORMATS = {
   fix: t('Use one serializer for these keys. Delete or rewrite the values in the other format.'),
   page: {
     text: [
-      'The keys differ only in an id. Usually the serializer was changed, and old values remain. In a hash or stream, each field is compared with the same field of the other keys.',
-      "These do not count: Spring's JDK `NullValue` in a JSON cache, compression, bare numbers in a hash, and a format that is only a guess. With a workspace, it is not reported if the code can read every one of these keys.",
+      'The keys differ only in an id, such as `user:1` and `user:2`. Usually the serializer was changed, and old values remain. In a hash or stream, each field is compared with the same field of the other keys.',
+      'These do not count as a different format:',
+      "- Spring's JDK-serialized `NullValue` in a JSON cache.",
+      '- Compression.',
+      '- Plain numbers in a hash.',
+      '- A format that is only a guess.',
+      'With a workspace, nothing is reported if the code can read every one of these keys.',
     ],
     example: `
         // The last release wrote user:* with jdkTemplate.

@@ -33,7 +33,10 @@ export const NO_CREATOR = {
   page: {
     signs: ['`no Creators, like default constructor, exist`'],
     text: [
-      'The class is the stored one, or that of one of its fields. The write succeeds, and each read throws. Jackson says "Cannot construct instance". Common cases are Lombok\'s `@Value`, which has only an all-arguments constructor, and Spring Data\'s `PageImpl`. So is an interface or an abstract class, if the JSON has no class hint.',
+      'The class is that of the stored value, or of one of its fields. The write succeeds, and each read throws. Jackson says "Cannot construct instance". Common cases are:',
+      "- Lombok's `@Value`, which generates only an all-arguments constructor.",
+      "- Spring Data's `PageImpl`.",
+      '- An interface or an abstract class, if the JSON has no class hint.',
       'With Jackson, you can also mark a constructor with `@JsonCreator`, or register a mix-in. For a Kotlin class, the quick fix registers `KotlinModule`.',
     ],
     example: `

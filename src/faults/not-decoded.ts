@@ -38,7 +38,7 @@ export const NOT_DECODED = {
   },
   page: {
     text: [
-      'The format is not a [known one](formats.md), or a custom serializer wrote a part of the value. A finding of damage needs proof, so some real damage has this id too.',
+      'The format is not a [known one](formats.md), or a custom serializer wrote a part of the value. Damage is reported only if it can be proved. So a value with this finding may also be damaged.',
     ],
     language: 'sh',
     example: `

@@ -59,8 +59,8 @@ export const NOT_SERIALIZABLE = {
   page: {
     signs: ['`requires a Serializable payload`; `NotSerializableException`'],
     text: [
-      'The class is the stored one, or that of one of its fields. The write throws, and nothing reaches Redis. A field does not count if the method creates the object and clearly leaves the field null.',
-      "JDK serialization is the default for templates, caches and sessions, and a template's settings reach neither of the others. So Spring Boot's default cache is the usual place. You can also give that template, cache or session store a JSON serializer.",
+      'The class is that of the stored value, or of one of its fields. The write throws, and nothing reaches Redis. A field is not reported if the method creates the object and clearly leaves that field null.',
+      "JDK serialization is the default for templates, caches and sessions. Caches and sessions do not use a template's serializers, so this happens most often with Spring Boot's default cache. You can also fix it by giving that template, cache or session store a JSON serializer.",
       'The quick fix adds `Serializable` to a class that has no superclass.',
     ],
     example: `

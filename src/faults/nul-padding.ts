@@ -30,7 +30,7 @@ export const NUL_PADDING = {
   page: {
     signs: ['`invalid stream header: 00000000`; `Invalid UTF-32 character`'],
     text: [
-      "The third argument of `set(key, value, long)` is an offset, not a lifetime. The value starts with that many zero bytes, and never expires. Zeros after a value usually mean that a buffer's whole array was stored. [Damage](formats.md#damage) says which zeros count.",
+      "The third argument of `set(key, value, long)` is an offset, not a time to live. The value starts with that many zero bytes, and never expires. Zeros after a value usually mean that a buffer's whole array was stored. [Damage](formats.md#damage) says when zeros are reported.",
     ],
     example: `
       - stringTemplate.opsForValue().set("code:1", "4711", 300);

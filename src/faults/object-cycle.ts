@@ -21,7 +21,8 @@ export const OBJECT_CYCLE = {
   page: {
     signs: ['`Infinite recursion`; `Document nesting depth`'],
     text: [
-      "The usual case is a parent and a child that link to each other. In code, it is reported only if JPA's `mappedBy` shows that they do. With Jackson, `@JsonManagedReference` and `@JsonBackReference` leave the link back out of the JSON, and restore it on a read. `@JsonIgnore` leaves it null.",
+      "The usual case is a parent and a child that refer to each other. In code, this is reported only if JPA's `mappedBy` shows the cycle.",
+      'With Jackson, `@JsonManagedReference` and `@JsonBackReference` leave the back reference out of the JSON, and restore it on a read. With `@JsonIgnore`, it is null after a read.',
     ],
     example: `
         class Order {

@@ -15,8 +15,8 @@ export const OFFSET_AS_TTL = {
   },
   page: {
     text: [
-      'This overload is `SETRANGE`, and the number is a byte offset. The key never expires, and its value is stored behind that many zero bytes.',
-      'An argument of `0` gets no finding. Nor does one that is named like an offset or an index. There is one quick fix for seconds and one for milliseconds.',
+      'This overload sends `SETRANGE`, and the number is a byte offset. The key never expires, and that many zero bytes are stored before the value.',
+      'The call is not reported if the argument is `0`, or is named like an offset or an index. There is one quick fix for seconds and one for milliseconds.',
     ],
     example: `
       - stringTemplate.opsForValue().set("code:1", "4711", 300);

@@ -45,7 +45,8 @@ export const SERIALIZED_COUNTER = {
       '`ERR value is not an integer or out of range`',
     ],
     text: [
-      '`increment` works on plain digits and bypasses the serializer. If the counter was set as JDK bytes or as the JSON string `"1"`, Redis answers `ERR value is not an integer`. Reading a counter through JDK serialization throws. So does reading it through JSON and taking it as a `String`.',
+      '`increment` works on plain digits and bypasses the serializer. If the counter was set as JDK bytes or as the JSON string `"1"`, Redis answers `ERR value is not an integer`.',
+      'Reading a counter with JDK serialization throws an exception. Reading it with JSON gives a number, so a cast to `String` throws too.',
       'An `Integer` that Jackson writes is plain digits, and is fine.',
     ],
     example: `

@@ -15,7 +15,9 @@ export const SERIALIZER_FAILED = {
   },
   page: {
     signs: ['Any other `SerializationException`'],
-    text: ['With the source code, Explain tries what that code writes. With the key, it also tries the stored value.'],
+    text: [
+      'If Explain Exception has the source code, it checks whether the values that the code writes cause this exception. If you give it the key, it also checks the stored value.',
+    ],
     language: 'sh',
     example: `
       - redis-lens explain app.log

@@ -10,7 +10,8 @@ export const SHADOWED_KEY = {
   fix: t('Decide which value is right, and delete the other key. Use one key serializer for these keys.'),
   page: {
     text: [
-      "Two templates write the name, and each sees only its own key. A rename never overwrites a key, so delete one of the two first. The two spellings of a cache's `SimpleKey` are reported too.",
+      'Two templates with different key serializers write the same name, and each sees only its own key. A rename never overwrites a key, so delete one of the two first.',
+      'A cache key is reported too if it exists as both `SimpleKey [a,b]` and `SimpleKey [a, b]`. Spring 6.1 added the space.',
     ],
     example: `
         stringTemplate.opsForValue().set("user:1", "Ada");

@@ -18,8 +18,8 @@ export const STREAM_MAPPING = {
   page: {
     signs: ['`Failed to convert from type […ByteMapBackedRecord]`'],
     text: [
-      "An `ObjectRecord` is turned into fields by a hash mapper, and those then pass through the template's hash serializers. A JSON serializer turns the mapper's bytes into Base64 text, which the mapper cannot read back.",
-      'A `StreamMessageListenerContainer` has its own options, and takes nothing from a template.',
+      "A hash mapper turns an `ObjectRecord` into fields. The template's hash serializers then serialize those fields. A JSON serializer turns the mapper's bytes into Base64 text, which the mapper cannot read back.",
+      "A `StreamMessageListenerContainer` has its own options. It does not use a template's serializers.",
     ],
     example: `
         class Order { public long id; }

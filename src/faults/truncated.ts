@@ -24,7 +24,7 @@ export const TRUNCATED = {
   page: {
     signs: ['`Unexpected end-of-input`; `EOFException`'],
     text: [
-      'The part that could be read is shown. [Damage](formats.md#damage) says what counts as proof for each format.',
+      'The part that could be read is shown. [Damage](formats.md#damage) says how a cut-off value is recognized in each format.',
     ],
     example: `
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

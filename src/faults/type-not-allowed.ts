@@ -35,7 +35,7 @@ export const TYPE_NOT_ALLOWED = {
   page: {
     signs: ['`not in the allowlist`; `autoType is not support`; `PolymorphicTypeValidator … denied`'],
     text: [
-      "Spring Security's allowlist, Jackson's `PolymorphicTypeValidator` and fastjson's autoType check limit which classes a stored value can name. The write does not ask them, so only the read fails. For Spring Security under Jackson 2, register a mix-in for the class.",
+      "Spring Security's allowlist, Jackson's `PolymorphicTypeValidator` and fastjson's autoType check limit which classes a stored value can name. They are not checked on a write, so only the read fails. For Spring Security with Jackson 2, register a mix-in for the class.",
     ],
     example: `
         class Cart { public List<String> items = new ArrayList<>(); }

@@ -33,7 +33,7 @@ export const UID_MISMATCH = {
     signs: ['`local class incompatible`'],
     text: [
       'The JDK serializer throws `InvalidClassException`. If the fields still fit, the quick fix declares the stored UID.',
-      'If a class declares no UID, Java computes one, and even a change to its methods changes the result. That UID is computed from [your class files](jars.md#a-class-with-no-serialversionuid), so build the project first.',
+      'If a class declares no UID, Java computes one. Even a change to its methods changes that UID. The check computes it from [your class files](jars.md#a-class-with-no-serialversionuid), so build the project first.',
       "A library's class is compared with the one in its jar. For Spring Security's classes, the number is the release: 530 is 5.3, and 620 is 6.2 or later. Delete those sessions, or give the new release a new session namespace.",
     ],
     example: `

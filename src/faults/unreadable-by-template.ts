@@ -90,10 +90,10 @@ export const UNREADABLE_BY_TEMPLATE = {
       '`Encountered unregistered class ID`; `Unsupported protocol version`; `Unrecognized field "@class"`',
     ],
     text: [
-      'Another template, another service or an earlier configuration wrote the value. The read gives null, garbled text or an exception. Keep to one serializer for each family of keys or channel.',
+      'Another template, another service or an earlier configuration wrote the value. The read gives null, garbled text or an exception. Use one serializer for all keys of a pattern, and for all messages of a channel.',
       "The hex after `invalid stream header` is the value's first four bytes. For example, `7B224063` is `{\"@c`, which is Jackson's typed JSON.",
       "Redisson ignores Spring's serializers, and its default codec changed in 3.10, 3.13 and 3.19. So set its codec explicitly.",
-      'A finding about data links to the read. If the read only looks for another spelling of the key, the value may be healthy. Then neither the audit nor `repair delete --rule` offers to delete it.',
+      'A finding about stored data links to the read in the code. Sometimes the read only serializes the key name differently, and the value itself may be fine. In that case, the audit and `repair delete --rule` do not offer to delete the key.',
     ],
     example: `
         jsonTemplate.opsForValue().set("user:1", "Ada"); // in another service

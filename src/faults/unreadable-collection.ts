@@ -27,7 +27,7 @@ export const UNREADABLE_COLLECTION = {
   page: {
     signs: ['`KryoException: java.lang.UnsupportedOperationException`'],
     text: [
-      'The stored value names the class of a collection, and the reader has to create that class. Jackson cannot create a view such as `subList()`. Kryo creates an empty collection and adds to it, which fails for an unmodifiable one, unless the codec has a serializer for that class.',
+      'The stored value names the class of a collection, and the reader has to create that class. Jackson cannot create a view such as `subList()`. Kryo creates an empty collection and adds the elements. That fails for an unmodifiable collection, unless the codec has a serializer for that class.',
     ],
     example: `
         List<String> names = new ArrayList<>(List.of("Ada", "Grace"));

@@ -37,17 +37,18 @@ export const UNREADABLE_ROOT = {
   page: {
     signs: ["`missing type id property '@class'`; `expected START_ARRAY`; `expected VALUE_STRING`"],
     text: [
-      'The write succeeds, and each read throws. JSON from a serializer with other typing gives the same exception.',
-      '| Value | Typing |',
+      'The write succeeds, and each read throws. JSON from a serializer with different default typing gives the same exception.',
+      'In this table, "Spring\'s own" is the default typing that `GenericJackson2JsonRedisSerializer` sets up by itself.',
+      '| Top-level value | Fails with this default typing |',
       '| --- | --- |',
       "| A record, a final class, a Kotlin class | `NON_FINAL`, and Spring's own before 2.7 |",
       "| `List.of`, `Set.of`, `Map.of`, `Stream.toList()` | `NON_FINAL`, and Spring's own |",
       "| Kotlin's `emptyList()`, `emptySet()`, `emptyMap()` | `NON_FINAL` |",
-      '| `Collections.singletonMap`, or `mapOf` with one pair: it has a hint, but Jackson cannot create it | Any |',
+      '| `Collections.singletonMap`, or `mapOf` with one pair: it has a class hint, but Jackson cannot create it | Any |',
       '| Any concrete class | `OBJECT_AND_NON_CONCRETE` and narrower modes |',
       "| An enum: it is read as a `String`, and the cast throws | `NON_FINAL`, and Spring's own |",
       'The quick fix copies the collection. In Kotlin it appends `toMutableList()` or a similar call. For a final class, `RedisSerializer.json()` and `@JsonTypeInfo` work too.',
-      'It is an `info` if the workspace reads that key only as text.',
+      'The finding is only an `info` if the workspace reads that key only as text.',
     ],
     example: `
       - jsonTemplate.opsForValue().set("names", List.of("Ada", "Grace"));

@@ -37,12 +37,12 @@ export const UNTYPED_JSON = {
   page: {
     signs: ['`LinkedHashMap cannot be cast`; `JSONObject cannot be cast`'],
     text: [
-      'The code takes the result for one of its classes, and that throws `ClassCastException`. With fastjson the result is a `JSONObject`. With `@Cacheable`, the first call works and the second fails. Jackson loses the class of a `Set`, a date, a `UUID` and a `BigDecimal` in the same way.',
-      'These serializers write no hints:',
+      'The code casts the result to one of its classes, which throws `ClassCastException`. With fastjson the result is a `JSONObject`. With `@Cacheable`, the first call works and the second fails. Jackson loses the class of a `Set`, a date, a `UUID` and a `BigDecimal` in the same way.',
+      'These serializers write no class hints:',
       '- `new Jackson2JsonRedisSerializer<>(Object.class)`',
-      '- `new GenericJackson2JsonRedisSerializer(mapper)`, which adds no typing to the mapper that it is given',
+      '- `new GenericJackson2JsonRedisSerializer(mapper)`, which does not turn default typing on in that mapper',
       '- `GenericJacksonJsonRedisSerializer.builder().build()`, in Spring Boot 4',
-      'Turn typing on in a separate mapper, not in the one that writes HTTP responses. For fastjson, accept your packages with `JSONReader.autoTypeFilter`. Code that converts the map itself gets no finding.',
+      'Turn default typing on in a separate mapper, not in the one that writes HTTP responses. For fastjson, accept your packages with `JSONReader.autoTypeFilter`. Code that converts the map itself is not reported.',
     ],
     example: `
         record User(String name) {}

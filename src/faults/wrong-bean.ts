@@ -37,11 +37,12 @@ export const WRONG_BEAN = {
     text: [
       'This happens in four ways:',
       "- The application configures a template, but the injection's name or raw type selects Spring Boot's JDK `redisTemplate`.",
-      '- The `@Primary` bean is declared as an interface such as `RedisOperations`, so an injection of the class does not get it.',
+      '- The `@Primary` bean is declared as an interface such as `RedisOperations`, so a field of the type `RedisTemplate` does not get it.',
       '- A variable is named after one bean, but gets a `@Primary` bean with other formats.',
-      '- `@Qualifier` stands on a final field, and Lombok leaves it off the constructor. To keep it, list it in `lombok.copyableAnnotations`.',
+      '- `@Qualifier` is on a final field, and Lombok does not copy it to the constructor. To keep it, list it in `lombok.copyableAnnotations`.',
       'The quick fix asks for the configured bean by name. You can also name that bean `redisTemplate`.',
-      "A template that is typed to numbers, bytes or one class counts only for an injection of that type or name. It is an `info` if `@Autowired RedisTemplate<String, String>` has the name of a configured bean and gets Boot's `stringRedisTemplate`.",
+      'A template for numbers, bytes or one class is taken as the intended one only if the injection has that type or that name.',
+      "The finding is only an `info` if an `@Autowired RedisTemplate<String, String>` has the name of a configured bean, but gets Spring Boot's `stringRedisTemplate`.",
     ],
     example: `
         @Bean RedisTemplate<String, Object> users(RedisConnectionFactory factory) {
