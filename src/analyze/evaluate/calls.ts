@@ -1,14 +1,14 @@
 import { simpleName, type JavaType } from '../../model/java-types';
 import { propertyOf } from '../project/accessors';
 import { typeOfClass, type ProjectClass } from '../project/classes';
-import { annotationOf, bodySpanOf, dottedName, type Node, type NodeOf } from '../syntax/ir';
+import { annotationOf, bodySpanOf, dottedName, type Method, type Node, type NodeOf } from '../syntax/ir';
 import type { Site } from '../syntax/locations';
 import { named } from '../syntax/members';
 import { callKotlinLibrary, isCompiledKotlinCall } from './compiled-kotlin';
 import { eitherOf } from './control-flow';
 import { evaluate } from './evaluate';
 import { fieldOf, instanceOf, kotlinStaticHolder, serializerConstants } from './fields';
-import { invoke, skipped, type Target } from './invocation';
+import { canFollow, invoke, skipped, type Target } from './invocation';
 import { isLogging } from './logging';
 import type { Call } from './model';
 import { enclosingClasses, evaluateThis, importedOwners, isQualifiedTypeName, looksLikeTypeName } from './names';
@@ -95,7 +95,12 @@ export function callMethod(call: Call): Value {
   // A project's own `getBean` only passes its arguments on to a context that we cannot see.
   const bean = call.name === 'getBean' ? scope.machine.library.callOnValue(call) : undefined;
   return (
-    bean ?? knownMethod(call) ?? callExtension(call) ?? scope.machine.library.callOnValue(call) ?? unknownMethod(call)
+    bean ??
+    callModelExtension(call) ??
+    knownMethod(call) ??
+    callExtension(call) ??
+    scope.machine.library.callOnValue(call) ??
+    unknownMethod(call)
   );
 }
 
@@ -174,7 +179,22 @@ function constructNested(outer: JavaType, call: Call): Value | undefined {
     : undefined;
 }
 
-function callExtension(call: Call): Value | undefined {
+/** A model answers to a name whatever the arguments are, so it would hide an extension such as `ObjectMapper.configure()`. */
+function callModelExtension(call: Call): Value | undefined {
+  const { self, args, scope } = call;
+  if (self.kind !== 'object' || !self.instance.model || self.instance.class) return undefined;
+  const receivers = [self.instance.model.type, typeOf(self)].map((type) => type && simpleName(type));
+  // Inside the extension, a call of the same name is meant for the library.
+  return callExtension(
+    call,
+    (method) =>
+      receivers.includes(simpleName(method.receiver!)) &&
+      method.parameters.length === args.length &&
+      canFollow(method, scope),
+  );
+}
+
+function callExtension(call: Call, fits: (method: Method) => boolean = () => true): Value | undefined {
   const { scope, name } = call;
   const { machine, frame } = scope;
   if (frame.owner.unit.language !== 'kotlin') return undefined;
@@ -184,7 +204,10 @@ function callExtension(call: Call): Value | undefined {
     ...companions,
     machine.project.classes.topLevelOwner(name, frame.owner.unit) ?? [],
   ].flat();
-  const target = chooseOverload(methodsNamed(name, owners, true), call);
+  const target = chooseOverload(
+    methodsNamed(name, owners, true).filter(({ method }) => fits(method)),
+    call,
+  );
   if (!target) return undefined;
   const self: Value | undefined =
     target.owner === frame.owner ? frame.self : { kind: 'object', instance: singletonOf(target.owner, machine) };
@@ -217,7 +240,8 @@ function callUnqualified(call: Call): Value {
   for (const { variables, receiver } of scopesOutward(scope)) {
     const local = variables.get(name)?.cell.options[0];
     if (local?.kind === 'function') return local.invoke(call.args, call.args.length === 0 ? scope.receiver : undefined);
-    const result = receiver && knownMethod({ ...call, self: receiver });
+    const onReceiver = receiver && { ...call, self: receiver };
+    const result = onReceiver && (callModelExtension(onReceiver) ?? knownMethod(onReceiver));
     if (result) return result;
   }
   const topLevel = looksLikeTypeName(name) ? undefined : project.classes.topLevelOwner(name, unit);

@@ -62,6 +62,35 @@ describe('a value that the code converts itself', () => {
     expect(await usesOf(members)).toEqual([`set order ${format} Order`, `get order ${format} Order`]);
   });
 
+  test.each([
+    ['mapper.writerFor(Order.class)', 'mapper.readerFor(Order.class).readValue(text)', 'json Order'],
+    ['mapper.writerWithDefaultPrettyPrinter()', 'mapper.reader().readValue(text, Order.class)', 'json Order'],
+  ])('with %s', async (writer, read, seen) => {
+    const members = `${STRINGS} ObjectMapper mapper = new ObjectMapper(); Order a(Order order) {
+      redis.opsForValue().set("order", ${writer}.writeValueAsString(order));
+      String text = redis.opsForValue().get("order"); return ${read}; }`;
+    expect(await usesOf(members)).toEqual([`set order ${seen}`, `get order ${seen}`]);
+  });
+
+  test.each([
+    [
+      'configure',
+      'registerModule(JavaTimeModule()); configure(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, false)',
+      [],
+    ],
+    ['copy', 'registerModule(JavaTimeModule())', ['java-time']],
+    ['configure', 'configure(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, false)', ['java-time']],
+  ])("with a mapper that Kotlin's extension %s sets up: %s", async (name, body, rules) => {
+    // `copy` is declared for another receiver, so Jackson's own method is meant.
+    const receiver = name === 'copy' ? 'String' : 'ObjectMapper';
+    const source = `class Token(val expires: LocalDateTime)
+      fun ${receiver}.${name}() = this.apply { ${body} }
+      class Store(val jedis: Jedis) {
+        val mapper = jacksonObjectMapper().${name}()
+        fun a(token: Token) = jedis.set("token", mapper.writeValueAsString(token)) }`;
+    expect(problemsOf(await analyzeFiles({ 'Store.kt': source })).map(({ rule }) => rule)).toEqual(rules);
+  });
+
   test('and encodes as Base64 is wrapped, and not damaged', async () => {
     const write = 'Base64.getEncoder().encodeToString(RedisSerializer.java().serialize(order))';
     expect(await usesOf(`${STRINGS} void a(Order order) { redis.opsForValue().set("order", ${write}); }`)).toEqual([
@@ -133,6 +162,15 @@ describe("Redisson's codec", () => {
   ])('from the starter with %j', async (files, format) => {
     const { injections } = await analyzeFiles({ ...STARTER, ...STORE, ...files });
     expect(formatsOf(injections[0].bean)).toBe(`string ${format} ${format} ${format}`);
+  });
+
+  test.each([
+    'class Jobs extends RedissonBlockingQueue<String> { Jobs() { super(new SerializationCodec(), null, "jobs", null); } }',
+    'class Jobs { void a() { new RedissonBlockingQueue<String>(new SerializationCodec(), null, "jobs", null).add("x"); } }',
+  ])('of an object that the code constructs: %s', async (code) => {
+    const imports = 'import org.redisson.RedissonBlockingQueue; import org.redisson.codec.SerializationCodec;';
+    const { definitions } = await analyzeFiles({ 'Jobs.java': `package app; ${imports} ${code}` });
+    expect(definitions.map((one) => `${one.type} ${formatsOf(one)}`)).toEqual(['RedissonBlockingQueue string jdk']);
   });
 
   test('from a file that the code reads', async () => {

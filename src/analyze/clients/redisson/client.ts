@@ -15,7 +15,7 @@ import { knownType } from '../../project/known-types';
 import type { Unit } from '../../syntax/ir';
 import { defaultCodec, isCodec } from './codecs';
 import { clientReadBy } from './config-files';
-import { redissonObject } from './objects';
+import { constructedObject, redissonObject } from './objects';
 
 /** Redisson's Config, and the client that is created from it. */
 export class RedissonModel extends RedisClientModel {
@@ -141,6 +141,8 @@ export const REDISSON_CLIENTS: LibraryPart = {
       if (!isRedissonConfig(type, site.unit)) return undefined;
       return args.length > 0 ? unknownClient(scope, t('It is a copy of another Config.')) : new RedissonModel(scope);
     },
+    'RedissonBucket RedissonMap RedissonMapCache RedissonList RedissonSet RedissonQueue RedissonBlockingQueue RedissonDeque RedissonBlockingDeque RedissonTopic':
+      (call, type) => constructedObject(call, type, (codec) => new RedissonModel(call.scope).slots(codec)),
     RedissonSpringCacheManager: (call, type) => {
       const codec = call.args.slice(1).find(isCodec);
       const client = codec

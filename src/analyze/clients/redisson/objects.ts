@@ -1,14 +1,15 @@
 import { t } from '../../../language/messages';
 import type { Slot, Slots } from '../../../model/definitions';
-import type { JavaType } from '../../../model/java-types';
+import { simpleName, type JavaType } from '../../../model/java-types';
 import type { RedisStructure } from '../../../model/uses';
-import type { Call } from '../../evaluate/model';
+import type { Call, Model } from '../../evaluate/model';
+import type { Scope } from '../../evaluate/scope';
 import { isText, objectOf, typeOf, unknown, type Value } from '../../evaluate/values';
 import { commandTable, type Command, type Row } from '../../library/commands';
 import { FixedClient } from '../../library/fixed-client';
 import { argumentsOf } from '../../library/operations';
-import { notePlace, placeOfCall } from '../../library/places';
-import { assignedBy } from '../../library/slots';
+import { notePlace, placeOfCall, placeOfClass, type PlaceName } from '../../library/places';
+import { assignedBy, type Assignment } from '../../library/slots';
 import { recordUse, type Argument } from '../../library/uses';
 import { knownType } from '../../project/known-types';
 import type { RedissonModel } from './client';
@@ -104,30 +105,63 @@ function commandFor(getter: string, structure: RedisStructure, operation: string
   return commandOf(getter === 'getSetCache' && structure === 'zset' ? 'set' : structure, operation);
 }
 
+function structureOf(getter: string): RedisStructure | undefined {
+  return STRUCTURES.find(([pattern]) => pattern.test(getter))?.[1];
+}
+
 /** What a client's `getBucket(name)` and its like return; undefined for any other method. */
 export function redissonObject(call: Call, client: RedissonModel): Value | undefined {
-  const structure = STRUCTURES.find(([getter]) => getter.test(call.name))?.[1];
+  const structure = structureOf(call.name);
   const [name, ...others] = argumentsOf(call);
   if (!call.name.startsWith('get') || !name || !(isText(name.value) || !typeOf(name.value))) return undefined;
   const codec = others.map(({ value }) => value).find(isCodec);
   // An argument that is not seen to be a codec may be one, or may be options that hold one.
   if (!codec && (others.length > 0 || !structure || !isText(name.value))) return undefined;
-  const slots = client.slots(codec && assignedBy(call, 'explicit', codec));
-  if (call.name.startsWith('getAtomic')) {
-    slots.value = { ...COUNTER, target: knownType(call.name.replace('getAtomic', '')) };
-  }
-  // Each value of a map cache stands behind its idle time and length.
-  if (call.name === 'getMapCache') slots.hashValue = { ...slots.hashValue!, envelope: { layer: 'map-cache' } };
   const place = codec && placeOfCall('redisson', `R${call.name.slice('get'.length)}`, call);
-  if (place) {
+  const slots = client.slots(codec && assignedBy(call, 'explicit', codec));
+  const model = objectModel(call.name, name, slots, place ?? client.source, call.scope);
+  return model ? objectOf(model) : unknown();
+}
+
+/** `new RedissonMap(codec, …, name)`, also as the superclass of a class of the project. */
+export function constructedObject(
+  call: Call,
+  type: JavaType,
+  slotsWith: (codec: Assignment) => Slots,
+): Model | undefined {
+  const codec = call.args.find(isCodec);
+  const name = argumentsOf(call).find(({ value }) => isText(value));
+  if (!codec || !name) return undefined;
+  const isSuperclass = call.self.kind === 'object';
+  const place = isSuperclass
+    ? placeOfClass('redisson', simpleName(type), call.scope)
+    : placeOfCall('redisson', simpleName(type), call);
+  const slots = slotsWith(assignedBy(call, 'explicit', codec));
+  return objectModel(simpleName(type).replace('Redisson', 'get'), name, slots, place, call.scope);
+}
+
+/** `origin` is the place that gives the object a codec of its own, or else the id of the client. */
+function objectModel(
+  getter: string,
+  name: Argument,
+  slots: Slots,
+  origin: PlaceName | string | undefined,
+  scope: Scope,
+): Model | undefined {
+  const structure = structureOf(getter);
+  if (getter.startsWith('getAtomic')) slots.value = { ...COUNTER, target: knownType(getter.replace('getAtomic', '')) };
+  // Each value of a map cache stands behind its idle time and length.
+  if (getter === 'getMapCache') slots.hashValue = { ...slots.hashValue!, envelope: { layer: 'map-cache' } };
+  if (typeof origin === 'object') {
     const { key, value, hashKey, hashValue } = slots;
     notePlace(
-      place,
+      origin,
       { access: 'write', slots: structure === 'hash' ? { key, hashKey, hashValue } : { key, value } },
-      call.scope,
+      scope,
     );
   }
-  return structure
-    ? objectOf(new RedissonObjectModel(call.name, structure, name, slots, place?.id ?? client.source))
-    : unknown();
+  return (
+    structure &&
+    new RedissonObjectModel(getter, structure, name, slots, typeof origin === 'object' ? origin.id : origin)
+  );
 }

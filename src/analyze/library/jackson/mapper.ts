@@ -89,6 +89,8 @@ export class MapperModel extends Model {
     const { name, self } = call;
     const [{ ownValidator, facts } = UNKNOWN_MAPPER] = this.state.options;
     if (name === 'getOwner') return self;
+    if (isPlainView(call))
+      return objectOf(new MapperViewModel(this, name.startsWith('read') ? call.args[0] : undefined));
     if (name === 'getTypeFactory') return objectOf(new TypeFactoryModel());
     if (name === 'constructType') return new TypeFactoryModel().call(call);
     if (name === 'getPolymorphicTypeValidator') {
@@ -160,6 +162,30 @@ export class MapperModel extends Model {
   customize(callback: Value, call: Call): void {
     if (callback.kind === 'unknown') this.update(forgetting(t('A customizer of the mapper cannot be followed.')));
     else callBack(callback, [objectOf(this)], call);
+  }
+}
+
+/** A writer for a generic type writes other class hints than the mapper does, so it is not one. */
+function isPlainView({ name, args: [target] }: Call): boolean {
+  if (name === 'readerFor') return target?.kind === 'class';
+  if (name === 'writerFor') return target?.kind === 'class' && !!target.type.file && !target.token;
+  return !target && /^(?:reader|writer|writerWithDefaultPrettyPrinter)$/.test(name);
+}
+
+/** An ObjectWriter or ObjectReader with the settings of its mapper. One that is given more settings is not followed. */
+class MapperViewModel extends Model {
+  constructor(
+    private readonly mapper: MapperModel,
+    private readonly target: Value | undefined,
+  ) {
+    super(knownType(target ? 'ObjectReader' : 'ObjectWriter'));
+  }
+
+  call(call: Call): Value | undefined {
+    if (!/^(?:writeValue|readValue$)/.test(call.name)) return undefined;
+    return this.mapper.call(
+      this.target && call.args.length === 1 ? { ...call, args: [...call.args, this.target] } : call,
+    );
   }
 }
 
