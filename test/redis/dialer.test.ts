@@ -159,7 +159,7 @@ describe('TLS', () => {
     const secured = await tlsServer();
     expect((await failureOf(secured.profile)).message).toContain('may expect TLS');
     expect((await failureOf({ ...(await server()).profile, tls: {}, timeoutMs: 1000 })).message).toMatch(
-      /not (seem to )?speak TLS/,
+      /not (seem to )?use TLS/,
     );
     const caFile = `${secured.caFile}.missing`;
     expect((await failureOf({ ...secured.profile, tls: { caFile } })).message).toContain(`${caFile} could not be read`);

@@ -100,7 +100,7 @@ test('a host that a TLS sentinel announces gets no password without TLS', async 
   const { node } = await sentinelOf(plain, config, adminOptions);
   const profile = { topology: 'sentinel', nodes: [node], sentinelMaster: 'shop', tls: { caFile }, timeoutMs: 1500 };
   const opening = open({ ...profile, addressMap: { [plain.node]: wire.node } }, { password: 'hunter2' });
-  await expect(opening).rejects.toThrow(/speak TLS/);
+  await expect(opening).rejects.toThrow(/use TLS/);
   expect(wire.traffic.sent).not.toBe('');
   expect(wire.traffic.sent).not.toContain('hunter2');
 });

@@ -28,7 +28,7 @@ test.each([
   [{ ...mine, database: -1 }, '"database" must be a whole number'],
   [{ ...mine, tls: true }, '"tls" must be an object'],
   [{ ...mine, tls: { verify: false } }, '"tls.verify" must be one of full, ca, none'],
-  [{ ...mine, tls: { certFile: 'a' } }, 'both its certificate and its key'],
+  [{ ...mine, tls: { certFile: 'a' } }, 'both a certificate file and a key file'],
   [{ ...mine, ssh: { server: 'a' } }, 'a server and a user'],
   [{ ...mine, topology: 'sentinel' }, 'name of its master'],
   [null, 'a host or a socket'],

@@ -189,7 +189,7 @@ test('a key whose new slot is migrating stays where it is', async () => {
   await to.admin.call('CLUSTER', 'SETSLOT', slot, 'IMPORTING', from.id);
   await from.admin.call('CLUSTER', 'SETSLOT', slot, 'MIGRATING', to.id);
   const { run } = await repairing(redis);
-  expect((await run('rename')).skipped).toMatchObject([{ detail: 'Its slot is moving to another node.' }]);
+  expect((await run('rename')).skipped).toMatchObject([{ detail: 'Its cluster slot is moving to another node.' }]);
   for (const { admin } of [to, from]) await admin.call('CLUSTER', 'SETSLOT', slot, 'NODE', to.id);
   expect((await run('rename')).done).toHaveLength(1);
   expect(await to.admin.get('b')).toBe('v');
