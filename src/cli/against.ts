@@ -1,6 +1,7 @@
 // The option `check --against`.
 import { statSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
+import { t } from '../language/messages';
 import { holdsSource } from '../workspace/source-files';
 import type { SourceIndex } from '../workspace/source-index';
 import { Checkout } from '../workspace/versions/git';
@@ -12,7 +13,7 @@ import { localPath } from './paths';
  * and a folder is the ref, unless it is written as a path.
  */
 export async function findOldVersion(name: string, root: string): Promise<(index: SourceIndex) => Promise<OldVersion>> {
-  if (name.trim() === '') throw new Error('--against is empty. Give a branch, a tag, a commit or a folder.');
+  if (name.trim() === '') throw new Error(t('--against is empty. Give a branch, a tag, a commit or a folder.'));
   const path = localPath(name);
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   const isPath = isAbsolute(path) || /^\.\.?(?:$|[\\/])/.test(path);
@@ -25,8 +26,9 @@ export async function findOldVersion(name: string, root: string): Promise<(index
       if (!isFolder) throw error;
     }
   }
-  if (!isFolder) throw new Error(`${name} is not a folder.`);
+  if (!isFolder) throw new Error(t('{path} is not a folder.', { path: name }));
   // With nothing to compare, every change would seem safe.
-  if (!holdsSource(resolve(path))) throw new Error(`${name} holds no Java, Kotlin or Spring XML source.`);
+  if (!holdsSource(resolve(path)))
+    throw new Error(t('{path} holds no Java, Kotlin or Spring XML source.', { path: name }));
   return () => Promise.resolve(versionInFolder(name, resolve(path), root));
 }

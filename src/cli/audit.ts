@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import type { FormatOverrides } from '../browse/format-overrides';
 import { audit } from '../diagnose/audit/audit';
 import { formatCounts, reportJson, reportMarkdown, reportSummary } from '../diagnose/audit/export-report';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import { exampleLabel, findingMessage, type AuditFinding, type AuditGroup, type AuditReport } from '../model/audit';
 import { groupSize, notCheckedSentences, readsLabel, readsSentence, unjudgedLines } from '../wording/audit-sentences';
 import { isProblem, type SeverityOverrides } from '../model/findings';
 import { placeText, printedPlace, type ShowPath } from '../wording/printed-place';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
-import { countOf } from '../wording/quantities';
+import { countOf, plural } from '../wording/quantities';
 import {
   matchOption,
   positiveNumber,
@@ -17,6 +17,7 @@ import {
   valueFormatOption,
   workspaceOption,
 } from './arguments';
+import { padEnd, padStart, widthOf } from './columns';
 import { findingLines } from './finding-lines';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, note, printable, printableLines, raiseExitStatus, styled, writeJson, writeLine } from './output';
@@ -42,16 +43,16 @@ const MAX_PATTERN_WIDTH = 50;
 export function addAuditCommand(program: Command): void {
   const command = program
     .command('audit')
-    .description('report the formats, classes and faults in a database')
+    .description(t('report the formats, classes and problems in a database'))
     .argument('<uri>', SERVER_OR_SNAPSHOT)
-    .addOption(workspaceOption('also compare the data with the source code in this folder'))
+    .addOption(workspaceOption(t('also compare the data with the source code in this folder')))
     .addOption(matchOption())
     .addOption(valueFormatOption())
     .addOption(ruleOption('data'))
-    .option('--sample <count>', 'stop after this many keys', positiveNumber)
-    .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
-    .option('--json', 'print the report as JSON')
-    .option('--markdown', 'print the report as Markdown');
+    .option('--sample <count>', t('stop after this many keys'), positiveNumber)
+    .option('--rate <count>', t('read at most this many keys a second'), positiveNumber)
+    .option('--json', t('print the report as JSON'))
+    .option('--markdown', t('print the report as Markdown'));
   withServerOptions(command).action(runAudit);
 }
 
@@ -79,7 +80,7 @@ async function runAudit(uri: string, options: Options): Promise<void> {
   const showPath = pathsFrom(workspace ?? '.');
   if (options.json) await writeJson(reportJson(report, showPath));
   else if (options.markdown) {
-    await writeLine(printableLines(reportMarkdown(report, 'the database', showPath).trimEnd()));
+    await writeLine(printableLines(reportMarkdown(report, t('the database'), showPath).trimEnd()));
   } else await writeLine(reportText(report, showPath));
   if (touchesKeys && report.scanned > 0) note(TOUCHED_KEYS_NOTE);
 }
@@ -89,8 +90,11 @@ function reportText(report: AuditReport, showPath: ShowPath): string {
   const blocks = [
     groupTable(report.groups),
     ...report.findings.map((finding) => findingBlock(finding, showPath)),
-    unjudged.length > 0 && [styled('bold', 'Not judged'), ...unjudged].join('\n  '),
-    `${printable(reportSummary(report))} ${countOf(report.findings.length, 'finding')}.`,
+    unjudged.length > 0 && [styled('bold', t('Not checked')), ...unjudged].join('\n  '),
+    sentences(
+      printable(reportSummary(report)),
+      plural(report.findings.length, t('{count} finding.'), t('{count} findings.')),
+    ),
   ];
   return [
     blocks.filter(Boolean).join('\n\n'),
@@ -101,38 +105,45 @@ function reportText(report: AuditReport, showPath: ShowPath): string {
 function groupTable(groups: readonly AuditGroup[]): string {
   if (groups.length === 0) return '';
   const shown = groups.slice(0, GROUPS_SHOWN);
-  const longest = Math.max('Pattern'.length, ...shown.map(({ pattern }) => printable(pattern).length));
-  const readsOf = ({ reads }: AuditGroup): string => (reads ? readsLabel(reads) : '');
-  const readsWidth = Math.max(...shown.map((group) => readsOf(group).length));
-  const row = (pattern: string, keys: string, size: string, reads: string, formats: string): string =>
+  const heading = {
+    pattern: t('Pattern'),
+    keys: t('Keys'),
+    size: t('Size'),
+    reads: t('Reads'),
+    formats: t('Values by format'),
+  };
+  const rows = shown.map((group) => ({
+    pattern: printable(group.pattern),
+    keys: countOf(group.keys, 'key'),
+    size: groupSize(group),
+    reads: group.reads ? readsLabel(group.reads) : '',
+    formats: formatCounts(group.formats),
+  }));
+  const widest = (column: keyof typeof heading): number =>
+    Math.max(...[heading, ...rows].map((row) => widthOf(row[column])));
+  const hasReads = rows.some(({ reads }) => reads);
+  const lineOf = ({ pattern, keys, size, reads, formats }: (typeof rows)[number]): string =>
     [
-      pattern.padEnd(Math.min(longest, MAX_PATTERN_WIDTH)),
-      keys.padStart(14),
-      size.padStart(11),
-      ...(readsWidth > 0 ? [reads.padEnd(readsWidth)] : []),
+      padEnd(pattern, Math.min(widest('pattern'), MAX_PATTERN_WIDTH)),
+      padStart(keys, Math.max(widest('keys'), 14)),
+      padStart(size, Math.max(widest('size'), 11)),
+      ...(hasReads ? [padEnd(reads, widest('reads'))] : []),
       formats,
     ].join('  ');
-  const lines = [
-    styled('dim', row('Pattern', 'Keys', 'Size', 'Reads', 'Values by format')),
-    ...shown.map((group) =>
-      row(
-        printable(group.pattern),
-        countOf(group.keys, 'key'),
-        groupSize(group),
-        readsOf(group),
-        formatCounts(group.formats),
-      ),
-    ),
-  ];
+  const lines = [styled('dim', lineOf(heading)), ...rows.map(lineOf)];
   const hidden = groups.length - shown.length;
-  if (hidden > 0) lines.push(styled('dim', `and ${countOf(hidden, 'smaller pattern')}, which --json lists`));
+  if (hidden > 0)
+    lines.push(
+      styled('dim', t('and {patterns}, which --json lists', { patterns: countOf(hidden, 'smaller pattern') })),
+    );
   return lines.join('\n');
 }
 
 function findingBlock(finding: AuditFinding, showPath: ShowPath): string {
   const { pattern, count, examples, location } = finding;
+  const extent = t('{keys}, such as {example}', { keys: countOf(count, 'key'), example: exampleLabel(examples[0]!) });
   const lines = [
-    `${styled('bold', printable(pattern))}  ${countOf(count, 'key')}, such as ${printable(exampleLabel(examples[0]!))}`,
+    `${styled('bold', printable(pattern))}  ${printable(extent)}`,
     ...findingLines({ ...finding, message: findingMessage(finding) }),
   ];
   if (location) lines.push(printable(placeText(printedPlace(location, showPath))));

@@ -1,5 +1,6 @@
 import { isTestFile } from '../analyze/project/sources';
 import { gapsIn } from '../diagnose/gaps';
+import { sentences, t } from '../language/messages';
 import { SLOT_NAMES, type Analysis, type Definition, type Slot } from '../model/definitions';
 import { isProblem } from '../model/findings';
 import type { SourceLocation } from '../model/source';
@@ -98,13 +99,17 @@ export function* checkLines(analysis: Analysis, showPath: ShowPath): Generator<s
   const place = (location: SourceLocation): string =>
     printable(`${placeText(printedPlace(location, showPath))}:${columnOf(location)}`);
   for (const { location, name, type, slots, keyPattern, caches = [] } of definitions) {
-    const details = printable(
-      `(${type}): ${slotsText(slots)}${keyPattern ? `, under ${patternLabel(keyPattern)}` : ''}`,
-    );
+    const serializers = slotsText(slots);
+    const stored = keyPattern
+      ? t('{serializers}, under {pattern}', { serializers, pattern: patternLabel(keyPattern) })
+      : serializers;
+    const details = printable(`(${type}): ${stored}`);
     yield `${styled('dim', place(location))} ${styled('bold', printable(name))} ${details}`;
     for (const cache of caches) {
-      if (cache.name !== undefined && slotsText(cache.slots) !== slotsText(slots)) {
-        yield printable(`    cache ${cache.name}: ${slotsText(cache.slots)}`);
+      if (cache.name !== undefined && slotsText(cache.slots) !== serializers) {
+        yield printable(
+          `    ${t('cache {name}: {serializers}', { name: cache.name, serializers: slotsText(cache.slots) })}`,
+        );
       }
     }
   }
@@ -139,20 +144,29 @@ export function* checkLines(analysis: Analysis, showPath: ShowPath): Generator<s
   for (const { reason, places } of gaps) {
     const [first] = places;
     const where = first!.location ? place(first!.location) : printable(showPath(first!.file));
-    yield `${where} ${styled('dim', 'not checked')} ${printable(reason)}`;
+    yield `${where} ${styled('dim', t('not checked'))} ${printable(reason)}`;
     for (const { file, location } of places.slice(1)) {
-      yield styled('dim', `    also ${location ? place(location) : printable(showPath(file))}`);
+      yield styled(
+        'dim',
+        `    ${t('also {place}', { place: location ? place(location) : printable(showPath(file)) })}`,
+      );
     }
   }
   if (gaps.length > 0) yield '';
   if (comparison) yield* comparisonLines(comparison, showPath);
   const hidden = silenced.filter(isProblem).length;
-  const problems = countOf(findings.filter(isProblem).length, 'problem') + (hidden > 0 ? `, ${hidden} silenced` : '');
+  const counts = {
+    definitions: countOf(definitions.length + inJars.length, 'definition'),
+    problems: countOf(findings.filter(isProblem).length, 'problem'),
+  };
   const unchecked = gaps.flatMap(({ places }) => places).length;
-  const counts = `${countOf(definitions.length + inJars.length, 'definition')}, ${problems}.${unchecked > 0 ? ` Not checked: ${countOf(unchecked, 'place')}.` : ''}`;
-  yield skipped.length === 0
-    ? counts
-    : `${counts} The check is incomplete: it skipped ${countOf(skipped.length, 'path')}.`;
+  yield sentences(
+    hidden > 0
+      ? t('{definitions}, {problems}, {hidden} silenced.', { ...counts, hidden })
+      : t('{definitions}, {problems}.', counts),
+    unchecked > 0 && t('Not checked: {places}.', { places: countOf(unchecked, 'place') }),
+    skipped.length > 0 && t('The check is incomplete: it skipped {paths}.', { paths: countOf(skipped.length, 'path') }),
+  );
 }
 
 /** The key patterns of the calls outside the tests that go through each definition. One that another covers is left out. */

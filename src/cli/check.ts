@@ -17,7 +17,7 @@ import { checkMarkdown } from './comparison-output';
 import { EXIT, note, raiseExitStatus, writeJson, writeLine } from './output';
 import { localPath, pathsFrom, repositoryOf } from './paths';
 import { toSarif } from './sarif';
-import { noteJars, openIndex } from './workspace';
+import { noteJars, noteSkipped, openIndex } from './workspace';
 
 interface CheckOptions {
   json?: boolean;
@@ -34,15 +34,15 @@ const NO_SOURCE = t('No Java, Kotlin or Spring XML source was found there, so no
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
-    .description('report the serializers that Java, Kotlin and Spring XML sources configure, and their faults')
-    .argument('[dir]', 'the folder to check, or one file', localPath, '.')
-    .option('--json', 'print templates and findings as one JSON object')
-    .addOption(new Option('--sarif', 'print the findings as SARIF 2.1.0').conflicts('json'))
-    .addOption(new Option('--markdown', 'print a comment for a pull request').conflicts(['json', 'sarif']))
-    .option('--against <ref|dir>', 'also check that this code and that older version can read what the other stores')
+    .description(t('list the serializers in Java, Kotlin and Spring XML source, and their problems'))
+    .argument('[dir]', t('the folder to check, or one file'), localPath, '.')
+    .option('--json', t('print templates and findings as one JSON object'))
+    .addOption(new Option('--sarif', t('print the findings as SARIF 2.1.0')).conflicts('json'))
+    .addOption(new Option('--markdown', t('print a comment for a pull request')).conflicts(['json', 'sarif']))
+    .option('--against <ref|dir>', t("also check that your code and this older version can read each other's data"))
     .addOption(ruleOption('code', 'deploy'))
-    .option('--allow-skipped', 'do not give status 1 for files that could not be read')
-    .option('--no-jars', 'do not read the jars of dependencies')
+    .option('--allow-skipped', t('do not exit with status 1 because a file could not be read'))
+    .option('--no-jars', t('do not read the jars of dependencies'))
     .action(check);
 }
 
@@ -50,11 +50,12 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   tuneForShortRun();
   const root = resolve(dir);
   const stats = statSync(root, { throwIfNoEntry: false });
-  if (!stats) throw new Error(`${dir} does not exist.`);
-  if (stats.isFile() && !languageOf(root)) throw new Error(`${dir} is not a .java, .kt or .xml file.`);
+  if (!stats) throw new Error(t('{path} does not exist.', { path: dir }));
+  if (stats.isFile() && !languageOf(root))
+    throw new Error(t('{path} is not a .java, .kt or .xml file.', { path: dir }));
   const base = stats.isDirectory() ? root : dirname(root);
   if (options.against !== undefined && stats.isFile()) {
-    throw new Error('--against compares folders. Give the folder of the project.');
+    throw new Error(t('--against compares folders. Give the folder of the project.'));
   }
   const readOld = options.against === undefined ? undefined : await findOldVersion(options.against, root);
   const index = await openIndex(root, options);
@@ -79,5 +80,5 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
     note(`${placeText(printedPlace(location, showPath))} ${message}`);
   }
   noteJars(analysis);
-  for (const { file, reason } of analysis.skipped) note(`skipped ${file === root ? dir : showPath(file)}. ${reason}`);
+  for (const { file, reason } of analysis.skipped) noteSkipped(file === root ? dir : showPath(file), reason);
 }

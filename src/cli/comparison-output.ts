@@ -1,5 +1,5 @@
 // What `check --against` adds to the output.
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { Change, Comparison, NotCompared } from '../model/changes';
 import type { Analysis } from '../model/definitions';
 import { isProblem } from '../model/findings';
@@ -13,6 +13,14 @@ import { printable, styled } from './output';
 const MAX_LISTED = 10;
 /** A comment on a pull request may have 65,536 characters. */
 const MAX_IN_COMMENT = 30;
+
+const OUTCOMES: Readonly<Record<Change['backward'], string>> = {
+  fine: t('works'),
+  lossy: t('loses data'),
+  misses: t('does not find the key'),
+  throws: t('throws an exception'),
+  unknown: t('not known'),
+};
 
 export function comparisonJson({ against, changes, compared, notCompared }: Comparison, showPath: ShowPath): object {
   const place = (location: SourceLocation): object => printedPlace(location, showPath);
@@ -52,11 +60,11 @@ export function* comparisonLines(comparison: Comparison, showPath: ShowPath): Ge
     const line = printable(`    ${placeText(printedPlace(one.location, showPath))} ${one.key}: ${reasonOf(one)}`);
     yield one.isChanged ? line : styled('dim', line);
   }
-  if (notCompared.length > MAX_LISTED) yield styled('dim', '    Use --json to see them all.');
+  if (notCompared.length > MAX_LISTED) yield styled('dim', `    ${t('Use --json to see them all.')}`);
 }
 
 function reasonOf({ reason, isChanged }: NotCompared): string {
-  return isChanged ? `It has changed, so check it yourself. ${reason}` : reason;
+  return isChanged ? sentences(t('It has changed, so check it yourself.'), reason) : reason;
 }
 
 function fails(change: Change): boolean {
@@ -65,24 +73,32 @@ function fails(change: Change): boolean {
 
 function summaryOf({ against, changes, compared, notCompared }: Comparison): string {
   if (changes.length + compared + notCompared.length === 0) {
-    return `Against ${against}, nothing was compared: no code that stores in Redis was found in both versions.`;
+    return t('Against {against}, nothing was compared: no code that stores in Redis was found in both versions.', {
+      against,
+    });
   }
   const harmed = new Set(changes.filter(fails).map(({ key }) => key)).size;
-  const found = harmed > 0 ? `the deploy breaks ${countOf(harmed, 'key pattern')}` : 'no breaking change was found';
-  const left =
-    notCompared.length > 0
-      ? ` ${plural(notCompared.length, t('{count} was not, or only in part:'), t('{count} were not, or only in part:'))}`
-      : '';
-  return `Against ${against}, ${found}. ${plural(compared, t('{count} key pattern was compared in full.'), t('{count} key patterns were compared in full.'))}${left}`;
+  return sentences(
+    harmed > 0
+      ? t('Against {against}, the deploy breaks {patterns}.', { against, patterns: countOf(harmed, 'key pattern') })
+      : t('Against {against}, no breaking change was found.', { against }),
+    plural(compared, t('{count} key pattern was compared in full.'), t('{count} key patterns were compared in full.')),
+    notCompared.length > 0 &&
+      plural(
+        notCompared.length,
+        t('{count} was not compared, or only in part.'),
+        t('{count} were not compared, or only in part.'),
+      ),
+  );
 }
 
 /** A comment for a pull request. */
 export function* checkMarkdown({ comparison, findings, skipped }: Analysis, showPath: ShowPath): Generator<string> {
   const place = (location: SourceLocation): string => markdownText(placeText(printedPlace(location, showPath)));
   yield '## Redis Serialization Lens';
-  if (comparison) yield `\n${markdownText(summaryOf(comparison).replace(/:$/, '.'))}`;
+  if (comparison) yield `\n${markdownText(summaryOf(comparison))}`;
   if (comparison?.changes.length) {
-    yield '\n| Data | Type | New code reads old data | Old code reads new data | Old data lives | Changed line |';
+    yield `\n${t('| Data | Type | New code reads old data | Old code reads new data | Old data expires after | Changed line |')}`;
     yield '| --- | --- | --- | --- | --- | --- |';
     for (const { key, type, backward, forward, ttl, location, acceptedBy } of comparison.changes.slice(
       0,
@@ -91,31 +107,38 @@ export function* checkMarkdown({ comparison, findings, skipped }: Analysis, show
       const cells = [
         markdownText(key),
         type ? markdownText(type) : '',
-        backward,
-        forward,
-        ttl ? duration(ttl) : 'not known',
+        OUTCOMES[backward],
+        OUTCOMES[forward],
+        ttl ? duration(ttl) : t('not known'),
+        acceptedBy ? t('{place} (accepted)', { place: place(location) }) : place(location),
       ];
-      yield `| ${[...cells, place(location) + (acceptedBy ? ' (accepted)' : '')].join(' | ')} |`;
+      yield `| ${cells.join(' | ')} |`;
     }
   }
   const isChange = ({ rule }: { rule: string }): boolean => !!comparison?.changes.some((one) => one.rule === rule);
   const shown = [...findings.filter(isChange), ...findings.filter((one) => !isChange(one) && isProblem(one))];
   for (const { severity, rule, location, message, fix } of shown.slice(0, MAX_IN_COMMENT)) {
-    yield `\n**${severity}** \`${rule}\` at ${place(location)}\n\n${markdownText(message)}`;
-    yield `\n**Fix:** ${markdownText(fix)}`;
+    yield `\n${t('{finding} at {place}', { finding: `**${severity}** \`${rule}\``, place: place(location) })}\n\n${markdownText(message)}`;
+    yield `\n**${t('Fix:')}** ${markdownText(fix)}`;
   }
   if (shown.length > MAX_IN_COMMENT) {
     yield `\n${plural(shown.length - MAX_IN_COMMENT, t('{count} more finding is not shown.'), t('{count} more findings are not shown.'))}`;
   }
-  if (!comparison && shown.length === 0) yield '\nNo problem was found.';
+  if (!comparison && shown.length === 0) yield `\n${t('No problem was found.')}`;
   const unseen = [
-    ...(comparison?.notCompared ?? []).map(
-      (one) => `${markdownText(one.key)} at ${place(one.location)}: ${markdownText(reasonOf(one))}`,
+    ...(comparison?.notCompared ?? []).map((one) =>
+      t('{key} at {place}: {reason}', {
+        key: markdownText(one.key),
+        place: place(one.location),
+        reason: markdownText(reasonOf(one)),
+      }),
     ),
-    ...skipped.map(({ file, reason }) => `${markdownText(showPath(file))} was skipped. ${markdownText(reason)}`),
+    ...skipped.map(({ file, reason }) =>
+      t('{path} was skipped. {reason}', { path: markdownText(showPath(file)), reason: markdownText(reason) }),
+    ),
   ];
   if (unseen.length === 0) return;
-  yield `\n<details><summary>Not checked in full: ${unseen.length}</summary>\n`;
+  yield `\n<details><summary>${t('Not checked in full: {count}', { count: unseen.length })}</summary>\n`;
   for (const line of unseen.slice(0, MAX_IN_COMMENT)) yield `- ${line}`;
   yield '\n</details>';
 }

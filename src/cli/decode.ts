@@ -14,7 +14,17 @@ import { applySeverities, isProblem, type SeverityOverrides } from '../model/fin
 import { chainLabel, type Format } from '../model/formats';
 import { ruleOption, workspaceOption } from './arguments';
 import { BufferedOutput } from './buffered-output';
-import { EXIT, findingText, fixText, note, printable, raiseExitStatus, reportFailure, styled } from './output';
+import {
+  EXIT,
+  findingText,
+  fixText,
+  note,
+  noteText,
+  printable,
+  raiseExitStatus,
+  reportFailure,
+  styled,
+} from './output';
 import { localPath } from './paths';
 import { hintForRaw, readValue, type Input } from './read-value';
 import { openWorkspace } from './workspace';
@@ -30,20 +40,22 @@ interface Options {
 }
 
 const LINE_FEED = 0x0a;
-const WITHOUT_LINE_BREAK = t('Use redis-cli --no-raw with --input escaped.');
+const EXTRA_LINE_BREAK = t(
+  'The value is complete without its last byte. That byte is a line break, which redis-cli adds. Use redis-cli --no-raw with --input escaped.',
+);
 
 export function addDecodeCommand(program: Command): void {
-  const input = new Option('--input <notation>', 'how the files spell their bytes; auto detects it');
+  const input = new Option('--input <notation>', t('how the bytes are written in the files; auto detects it'));
   program
     .command('decode')
-    .description('decode stored values from files, with no connection')
-    .argument('<file...>', 'a file that holds one value, or - for standard input')
-    .option('--json', 'print one line of JSON for each file')
-    .option('--no-value', 'decode fully, but leave the value out')
-    .option('--raw', 'show the value as it is stored, with class descriptors and hints')
+    .description(t('decode stored values from files, with no connection'))
+    .argument('<file...>', t('a file that holds one value, or - for standard input'))
+    .option('--json', t('print one line of JSON for each file'))
+    .option('--no-value', t('decode the whole value, but do not print it'))
+    .option('--raw', t('show the value as it is stored, with class descriptors and class hints'))
     .addOption(input.choices(['raw', ...NOTATIONS, 'auto']).default('raw'))
-    .addOption(new Option('--format <format>', 'use this format instead of detection').choices(FORMATS))
-    .addOption(workspaceOption("read Kryo, Fory and Protostuff with this source code's classes"))
+    .addOption(new Option('--format <format>', t('use this format instead of detecting it')).choices(FORMATS))
+    .addOption(workspaceOption(t('read Kryo, Fory and Protostuff values with the classes in this folder')))
     .addOption(ruleOption('data'))
     .action(async (files: string[], options: Options) => {
       const code = options.workspace === undefined ? undefined : await openWorkspace(options.workspace);
@@ -78,7 +90,7 @@ async function decodeFile(file: string, options: Options, code: CodeView | undef
   // The hints below decode again, and a value that has reached a limit leaves no room for that.
   if (options.input !== 'raw' || isPastLimit) return;
   if (!decoded.complete && isWholeWithoutLineBreak(bytes, options.format)) {
-    note(`${file}: It is whole without its last byte, a line break such as redis-cli adds. ${WITHOUT_LINE_BREAK}`);
+    note(`${file}: ${EXTRA_LINE_BREAK}`);
   } else {
     const hint = hintForRaw(bytes, decoded);
     if (hint) note(`${file}: ${hint}`);
@@ -92,7 +104,7 @@ function isWholeWithoutLineBreak(bytes: Uint8Array, format: Format | undefined):
 function valueText(file: string, decoded: Decoded, { raw, json }: Options): Iterable<string> | undefined {
   const node = raw && decoded.raw ? decoded.raw() : decoded.value;
   const chunks = toJsonChunks(node, { indent: json ? 0 : 2 });
-  if (!chunks) reportFailure(`${file}: The value is too long to print as JSON, so it is left out.`);
+  if (!chunks) reportFailure(`${file}: ${t('The value is too long to print as JSON, so it is left out.')}`);
   return chunks;
 }
 
@@ -114,14 +126,17 @@ function jsonFacts(file: string, decoded: Decoded, notes: ValueNote[]): string {
 
 function report(file: string, decoded: Decoded, notes: ValueNote[]): string {
   const chain = chainLabel(decoded);
-  const heading = [chain, decoded.type, decoded.complete ? undefined : 'incomplete'].filter(Boolean).join(', ');
+  const heading = [chain, decoded.type, decoded.complete ? undefined : t('incomplete')].filter(Boolean).join(', ');
   const writers = writersOf(decoded);
   const lines = [`${styled('bold', printable(file))}: ${printable(heading)}`];
   if (decoded.evidence !== decoded.stop?.reason) lines.push(styled('dim', printable(decoded.evidence)));
-  if (writers.length > 0) lines.push(styled('dim', `Written by: ${writers.join('; ')}`));
+  if (writers.length > 0) lines.push(styled('dim', t('Written by: {writers}', { writers: writers.join('; ') })));
   for (const finding of decoded.findings) {
-    lines.push(`offset ${finding.offset}: ${findingText(finding)}`, fixText(finding.fix));
+    lines.push(
+      t('offset {offset}: {finding}', { offset: finding.offset, finding: findingText(finding) }),
+      fixText(finding.fix),
+    );
   }
-  lines.push(...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`));
+  lines.push(...notes.map(({ message }) => noteText(message)));
   return lines.join('\n');
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { t } from '../language/messages';
 
 // Globs are in double quotes, which every shell takes, that of Windows too.
 const EXAMPLES = [
@@ -37,5 +38,5 @@ function examplesOf(command: Command): string[] {
 }
 
 function addSection(command: Command, examples: readonly string[]): void {
-  command.addHelpText('after', ['\nExamples:', ...examples].join('\n  '));
+  command.addHelpText('after', [`\n${t('Examples:')}`, ...examples].join('\n  '));
 }

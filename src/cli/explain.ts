@@ -25,10 +25,10 @@ import {
   writeLine,
 } from './output';
 import { localPath, pathsFrom } from './paths';
-import { readInput } from './read-input';
+import { inputName, readInput } from './read-input';
 import { withServerOptions, type ServerOptions } from './server-options';
 import { withStore } from './with-store';
-import { codeOf, indexFolder } from './workspace';
+import { codeOf, indexFolder, noteSkipped } from './workspace';
 
 interface Options extends ServerOptions {
   uri?: string;
@@ -44,12 +44,12 @@ const NO_TEXT = t('It is empty or blank, so nothing was read.');
 export function addExplainCommand(program: Command): void {
   const command = program
     .command('explain')
-    .description('give the cause and the fix of the Redis serialization faults in a stack trace or log')
-    .argument('[file]', 'a stack trace or log, or - for standard input', localPath, '-')
-    .addOption(workspaceOption("the application's source, in which to find the likely lines"))
-    .option('--json', 'print the findings as one JSON object')
-    .option('--uri <uri>', 'the server, RDB file or snapshot that holds the value, to look at it too')
-    .option('--key <key>', 'the name of that value, as the application uses it')
+    .description(t('give the cause and the fix of the Redis serialization errors in a stack trace or log'))
+    .argument('[file]', t('a stack trace or log, or - for standard input'), localPath, '-')
+    .addOption(workspaceOption(t("the application's source code, to find the lines that may be the cause")))
+    .option('--json', t('print the findings as one JSON object'))
+    .option('--uri <uri>', t('also look at the stored value, on this server or in this RDB file or snapshot'))
+    .option('--key <key>', t('the key of that value, as the application names it'))
     .addOption(ruleOption('exceptions'));
   withServerOptions(command, '--tls-key').action(explain);
 }
@@ -61,10 +61,10 @@ async function explain(file: string, options: Options): Promise<void> {
   const bytes = await readInput(file, MAX_LOG_LENGTH);
   // A rotated log would otherwise pass for one without faults.
   const archive = archiveOf(bytes);
-  if (archive) throw new Error(`${file}: It is compressed with ${archive}. Unpack it first.`);
+  if (archive) throw new Error(`${file}: ${t('It is compressed with {archive}. Unpack it first.', { archive })}`);
   const text = decodeFileText(bytes);
   if (!/\S/.test(text)) {
-    reportFailure(`${file === '-' ? 'Standard input' : file}: ${NO_TEXT}`);
+    reportFailure(`${inputName(file)}: ${NO_TEXT}`);
     if (json) await writeJson({ findings: [], skipped: [{ file, reason: NO_TEXT }] });
     return;
   }
@@ -84,14 +84,17 @@ async function explain(file: string, options: Options): Promise<void> {
   else if (recognized.length === 0) await writeLine(t('No Redis serialization fault was recognized.'));
   else if (findings.length === 0) await writeLine(t('Every fault that was recognized is turned off by --rule.'));
   else await writeLine(findings.map(report).join('\n\n'));
-  for (const { file, reason } of skipped) note(`skipped ${file}. ${reason}`);
+  for (const { file, reason } of skipped) noteSkipped(file, reason);
 }
 
 async function storedValues(options: Options, code: CodeView | undefined): Promise<StoredValue[]> {
   const { uri, key } = options;
   if (uri === undefined || key === undefined) return [];
   const values = await withStore(uri, { ...options, key: options.tlsKey }, (store) => storedValuesAt(key, store, code));
-  if (values.length === 0) note(`No value was found at ${key}, in any spelling. Only the trace was explained.`);
+  if (values.length === 0)
+    note(
+      t('No value was found at {key}, with a plain or a serialized name. Only the stack trace was explained.', { key }),
+    );
   return values;
 }
 
@@ -108,11 +111,17 @@ function placed({ suspects, ...finding }: ExceptionFinding, workspace = '.'): Pl
 }
 
 function report(finding: PlacedFinding): string {
-  const repeats = finding.count > 1 ? ` (${countOf(finding.count, 'time')})` : '';
+  const place = { line: finding.traceLine, excerpt: printable(finding.excerpt) };
+  const times = countOf(finding.count, 'time');
   return [
-    styled('dim', `line ${finding.traceLine}${repeats}: ${printable(finding.excerpt)}`),
+    styled(
+      'dim',
+      finding.count > 1
+        ? t('line {line} ({times}): {excerpt}', { ...place, times })
+        : t('line {line}: {excerpt}', place),
+    ),
     findingText(finding),
-    ...(finding.stored ? [`  Stored: ${printable(finding.stored)}`] : []),
+    ...(finding.stored ? [`  ${t('Stored: {value}', { value: printable(finding.stored) })}`] : []),
     fixText(finding.fix),
     ...finding.suspects.map((suspect) => `  ${printable(`${placeText(suspect)} ${suspect.message}`)}`),
   ].join('\n');

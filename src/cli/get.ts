@@ -6,9 +6,10 @@ import { MAX_BYTES } from '../decode/limits';
 import { FORMATS } from '../decode/registry';
 import { hasRespelledTwin, likeliestUsers, spellingsOf, twinsOf, type Spelling } from '../diagnose/find-key';
 import { Judge } from '../diagnose/verdict/judge';
+import { t } from '../language/messages';
 import type { Format } from '../model/formats';
-import { byteSize } from '../wording/quantities';
 import { FORBIDDEN_TYPE, isKnownToExist, type KeyStore } from '../model/stored-keys';
+import { byteSize } from '../wording/quantities';
 import { exactSpelling, positiveNumber, SERVER_OR_SNAPSHOT, valueFormatOption, workspaceOption } from './arguments';
 import { JsonKeyPrinter, TextKeyPrinter } from './key-output';
 import { note } from './output';
@@ -33,20 +34,27 @@ interface Options extends ServerOptions {
 export function addGetCommand(program: Command): void {
   const command = program
     .command('get')
-    .description('decode a key, in each spelling of its name that exists')
+    .description(t("decode a key's value, whether its name is plain or serialized"))
     .argument('<uri>', SERVER_OR_SNAPSHOT)
-    .argument('<key>', 'the name that the application uses')
-    .option('--json', 'print one line of JSON for each spelling')
-    .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
-    .addOption(workspaceOption("try this source code's prefixes and cache names too, and say which reads fail"))
-    .option('--raw', 'show values as they are stored, with class descriptors and hints')
+    .argument('<key>', t('the name that the application uses'))
+    .option('--json', t('print one line of JSON for each key that is found'))
+    .option('--hex', t('give the key as bytes in hexadecimal, as keys --json prints them'))
     .addOption(
-      new Option('--format <format>', 'read the values in this format, in place of detection').choices(FORMATS),
+      workspaceOption(t('also try the prefixes and cache names in this source code, and say which reads fail')),
+    )
+    .option('--raw', t('show values as they are stored, with class descriptors and class hints'))
+    .addOption(
+      new Option('--format <format>', t('read the values in this format, instead of detecting it')).choices(FORMATS),
     )
     .addOption(valueFormatOption().conflicts('format'))
-    .option('--all-databases', 'look in the other databases too')
-    .option('--limit <count>', "the most of a collection's entries to read", positiveNumber, KEY_LIMITS.maxEntries)
-    .option('--all', `read past that limit, and past ${byteSize(KEY_LIMITS.maxBytes)}`);
+    .option('--all-databases', t('look in the other databases too'))
+    .option(
+      '--limit <count>',
+      t('read at most this many entries of a collection'),
+      positiveNumber,
+      KEY_LIMITS.maxEntries,
+    )
+    .option('--all', t('read everything, even past --limit and past {size}', { size: byteSize(KEY_LIMITS.maxBytes) }));
   withServerOptions(command).action(get);
 }
 
@@ -78,7 +86,7 @@ async function get(uri: string, name: string, options: Options): Promise<void> {
     if (!options.allDatabases) return;
     for await (const other of otherStores(uri, options, store)) await printFrom(other.store, other.database);
   });
-  if (!found) note(`No key is named ${name}, in any spelling.`);
+  if (!found) note(t('No key is named {name}, with a plain or a serialized name.', { name }));
 }
 
 /** An ACL that names keys by pattern forbids other spellings. That is a failure only where it forbids them all. */

@@ -1,7 +1,9 @@
+import { t } from '../language/messages';
+
 /** Runs work that the first Ctrl-C cancels in good order. A second ends the program. */
 export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const cancellation = new AbortController();
-  const cancel = (): void => cancellation.abort(new Error('Cancelled.'));
+  const cancel = (): void => cancellation.abort(new Error(t('Cancelled.')));
   process.once('SIGINT', cancel);
   try {
     return await work(cancellation.signal);

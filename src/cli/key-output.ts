@@ -14,7 +14,7 @@ import { byteSize, countOf, duration } from '../wording/quantities';
 import { BufferedOutput } from './buffered-output';
 import { findingLines } from './finding-lines';
 import { OtherClients } from './other-clients';
-import { EXIT, note, printable, raiseExitStatus, styled } from './output';
+import { EXIT, note, noteText, printable, raiseExitStatus, styled } from './output';
 import type { KeyEnding, KeyPrinter, ShownKey } from './print-key';
 
 const MAX_NOTES_PER_KEY = 100;
@@ -109,25 +109,34 @@ export class TextKeyPrinter implements KeyPrinter {
   constructor(private readonly style: Style) {}
 
   begin({ bytes, database, opened, speltBy = [] }: ShownKey): Promise<void> {
-    const { redisType, ttlMs, length, value, pages, groups = [] } = opened;
+    const { redisType, length, value, pages, groups = [] } = opened;
     const { name, format } = decodeKey(bytes);
     const size = length !== null && (value ? byteSize(length) : countOf(length, 'entry'));
-    const whenSaved = opened.expiresAt === undefined ? '' : ' when the file was saved';
-    const facts = [redisType, size, ttlMs === null ? 'no expiry' : `TTL ${duration(ttlMs)}${whenSaved}`].filter(
-      Boolean,
-    );
-    const place = this.style.allDatabases ? `database ${database}: ` : '';
+    const facts = [redisType, size, expiryOf(opened)].filter(Boolean);
+    const place = this.style.allDatabases ? `${t('database {database}', { database })}: ` : '';
     const lines = [
       `${this.isFirst ? '' : '\n'}${place}${styled('bold', printable(name))}  ${printable(facts.join(', '))}`,
     ];
     if (format !== 'string') {
-      lines.push(styled('yellow', `${formatLabel(format)} key, stored as "${escapeBytes(bytes)}"`));
+      lines.push(
+        styled(
+          'yellow',
+          t('{format} key, stored as "{bytes}"', { format: formatLabel(format), bytes: escapeBytes(bytes) }),
+        ),
+      );
     }
     for (const group of groups) {
-      const state = `${countOf(group.consumers, 'consumer')}, ${group.pending} pending, at ${group.lastDeliveredId}`;
-      lines.push(`group ${printable(decodeKey(group.name).name)}: ${state}`);
+      lines.push(
+        t('group {name}: {consumers}, {pending} pending, at {id}', {
+          name: printable(decodeKey(group.name).name),
+          consumers: countOf(group.consumers, 'consumer'),
+          pending: group.pending,
+          id: group.lastDeliveredId,
+        }),
+      );
     }
-    if (speltBy.length > 0) lines.push(`Spelt this way by ${printable(speltBy.join(', '))}`);
+    if (speltBy.length > 0)
+      lines.push(t('This form of the name is used by {users}', { users: printable(speltBy.join(', ')) }));
     this.noted.clear();
     this.otherClients = new OtherClients(bytes);
     [this.isFirst, this.isCollection] = [false, pages !== undefined];
@@ -136,17 +145,17 @@ export class TextKeyPrinter implements KeyPrinter {
 
   cell(entry: Entry, decoded: Decoded): Promise<void> {
     this.otherClients?.add(entry.field, decoded);
-    const chain = [chainLabel(decoded), decoded.type, decoded.confidence === 'guess' && 'a guess']
+    const chain = [chainLabel(decoded), decoded.type, decoded.confidence === 'guess' && t('a guess')]
       .filter(Boolean)
       .join(', ');
     const notes = notesFor(decoded, this.style).filter((one) => this.isNew(one));
     const lines = [
-      ...notes.map(({ message }) => `${styled('dim', 'note')} ${printable(message)}`),
+      ...notes.map(({ message }) => noteText(message)),
       ...decoded.findings.flatMap((finding) => findingLines(finding).join('\n  ')),
     ];
     return this.output.addAround(
       `${this.isCollection ? entryLabel(entry) : ''}${styled('dim', `(${printable(chain)})`)} `,
-      valueText(decoded, this.style, 2) ?? ['(too long to print)'],
+      valueText(decoded, this.style, 2) ?? [t('(too long to print)')],
       `${['', ...lines].join('\n')}\n`,
     );
   }
@@ -160,7 +169,8 @@ export class TextKeyPrinter implements KeyPrinter {
     for (const answer of this.otherClients?.all ?? []) {
       lines.push(styled('dim', printable(`${OTHER_CLIENTS.title}: ${answer}`)));
     }
-    if (readability?.result === 'unjudged') lines.push(printable(`Not judged: ${readability.reason}`));
+    if (readability?.result === 'unjudged')
+      lines.push(printable(t('Not checked: {reason}', { reason: readability.reason })));
     const notRead = notReadOf(opened);
     if (notRead) lines.push(styled('yellow', printable(notRead)));
     if (truncated) lines.push(styled('yellow', t('This is only the beginning. --all reads the rest.')));
@@ -188,13 +198,21 @@ function valueText(decoded: Decoded, { raw }: Style, indent: number): Iterable<s
   return undefined;
 }
 
+function expiryOf({ ttlMs, expiresAt }: ShownKey['opened']): string {
+  if (ttlMs === null) return t('no expiry');
+  const ttl = duration(ttlMs);
+  return expiresAt === undefined ? `TTL ${ttl}` : t('TTL {ttl} when the file was saved', { ttl });
+}
+
 function notReadOf({ redisType, value, pages }: ShownKey['opened']): string | undefined {
-  return value || pages ? undefined : `Not read: redis-lens cannot read keys of the type ${redisType}.`;
+  return value || pages
+    ? undefined
+    : t('Not read: redis-lens cannot read keys of the type {redisType}.', { redisType });
 }
 
 function entryLabel({ id, index, score, field }: Entry): string {
   const name = field && decodeKey(field);
-  const spelling = name && name.format !== 'string' && `(${formatLabel(name.format)} field)`;
-  const parts = [id, index !== undefined && `[${index}]`, score && `score ${score}`, name?.name, spelling];
-  return `${printable(parts.filter(Boolean).join(' ') || 'member')}  `;
+  const spelling = name && name.format !== 'string' && t('({format} field)', { format: formatLabel(name.format) });
+  const parts = [id, index !== undefined && `[${index}]`, score && t('score {score}', { score }), name?.name, spelling];
+  return `${printable(parts.filter(Boolean).join(' ') || t('member'))}  `;
 }

@@ -28,14 +28,19 @@ const OTHER_TYPES = /^(array|[\w-]{9})$/;
 export function addKeysCommand(program: Command): void {
   const command = program
     .command('keys')
-    .description('list keys by their decoded names')
+    .description(t('list keys by their decoded names'))
     .argument('<uri>', SERVER_OR_SNAPSHOT)
-    .option('--json', 'print one line of JSON for each key')
+    .option('--json', t('print one line of JSON for each key'))
     .addOption(matchOption())
-    .option('--any-prefix', 'let the glob also begin after any colon')
-    .option('--type <type>', `only keys of this Redis type: ${COMMON_TYPES.join(', ')}, or any other that TYPE gives`)
+    .option('--any-prefix', t('let --match skip a prefix, so that "user:*" also finds shop:user:1'))
+    .option(
+      '--type <type>',
+      t('only keys of this Redis type: {types}, or any other that the TYPE command returns', {
+        types: COMMON_TYPES.join(', '),
+      }),
+    )
     .addOption(keyFormatOption())
-    .option('--limit <count>', 'stop after this many keys', positiveNumber);
+    .option('--limit <count>', t('stop after this many keys'), positiveNumber);
   withServerOptions(command).action((uri: string, options: Options) =>
     withStore(uri, options, (store) => listKeys(store, options)),
   );
@@ -57,7 +62,7 @@ async function listKeys(store: KeyStore, options: Options): Promise<void> {
       }
     }
     if (lines.length > 0) await writeLine(lines.join('\n'));
-    if (listed.size > limit) return note(`Stopped after ${limit}; more keys match.`);
+    if (listed.size > limit) return note(t('Stopped after {limit}; more keys match.', { limit }));
   }
   if (!isRealType) throw unknownType(type);
   if (listed.size === 0 && process.stderr.isTTY) note(t('No key was found.'));
@@ -65,7 +70,9 @@ async function listKeys(store: KeyStore, options: Options): Promise<void> {
 
 /** A misspelt type must not look like an empty result. */
 function unknownType(type = ''): Error {
-  return new Error(`No key has the type '${type}'. The usual types are ${COMMON_TYPES.join(', ')}.`);
+  return new Error(
+    t("No key has the type '{type}'. The usual types are {types}.", { type, types: COMMON_TYPES.join(', ') }),
+  );
 }
 
 function jsonLine({ name, format }: DecodedKey, bytes: Uint8Array): string {
@@ -73,5 +80,8 @@ function jsonLine({ name, format }: DecodedKey, bytes: Uint8Array): string {
 }
 
 function textLine({ name, format }: DecodedKey): string {
-  return printable(name) + (format === 'string' ? '' : `  ${styled('yellow', `(${formatLabel(format)} key)`)}`);
+  return (
+    printable(name) +
+    (format === 'string' ? '' : `  ${styled('yellow', t('({format} key)', { format: formatLabel(format) }))}`)
+  );
 }

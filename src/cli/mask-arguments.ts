@@ -21,11 +21,9 @@ export function maskArguments(message: string, args = process.argv.slice(2), env
 
 /** Commander quotes an argument that it does not know, and nothing says which part of that is secret. */
 export function maskUsageError(message: string): string {
-  const masked = message
+  return message
     .replace(/^(error: unknown option '(?:-[^=\s']*[=\s]|-[ap](?=[^'])))[^]*'/, `$1${MASK}'`)
     .replace(/^(error: unknown command ')(?![^']*:\/\/)[^]*@/, `$1${MASK}@`);
-  const meansPassword = /^error: unknown option '(?:-a|--?(?:pass|auth))/.test(message);
-  return meansPassword ? `${masked}Put a password in the variable REDIS_LENS_PASSWORD, or in the URI.\n` : masked;
 }
 
 function passwordIn(argument: string): string | string[] {

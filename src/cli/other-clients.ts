@@ -1,7 +1,7 @@
 import { decodeKey } from '../decode/key-name';
 import { forOtherClients } from '../decode/other-clients';
 import { OTHER_CLIENTS } from '../faults/data-messages';
-import { fill } from '../language/messages';
+import { fill, sentences } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import { escapeBytes } from '../util/escaped-bytes';
 
@@ -17,7 +17,7 @@ export class OtherClients {
 
   add(field: Uint8Array | undefined, decoded: Decoded): void {
     if (field) this.addName('field', field);
-    const answer = forOtherClients(decoded).join(' ');
+    const answer = sentences(...forOtherClients(decoded));
     if (this.answers.size < MAX_ANSWERS) this.answers.set(answer, answer);
   }
 

@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { styleText } from 'node:util';
+import { t } from '../language/messages';
 import { fileProblemOf, messageOf } from '../util/errors';
 import type { Finding } from '../model/findings';
 import { maskArguments } from './mask-arguments';
@@ -31,7 +32,11 @@ export function findingText({ severity, rule, message }: Finding): string {
 }
 
 export function fixText(fix: string): string {
-  return `${styled('bold', 'Fix:')} ${printable(fix)}`;
+  return `${styled('bold', t('Fix:'))} ${printable(fix)}`;
+}
+
+export function noteText(message: string): string {
+  return `${styled('dim', t('note'))} ${printable(message)}`;
 }
 
 class ClosedPipe extends Error {}
@@ -47,7 +52,10 @@ export async function writeOutput(data: string | Uint8Array): Promise<void> {
     await writeWhole(process.stdout, data);
   } catch (error) {
     if (isClosedPipe(error)) throw new ClosedPipe();
-    throw new Error(`The output could not be written: ${fileProblemOf(error) ?? messageOf(error)}.`, { cause: error });
+    throw new Error(
+      t('The output could not be written: {reason}.', { reason: fileProblemOf(error) ?? messageOf(error) }),
+      { cause: error },
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { t } from '../language/messages';
 import type { ShowPath } from '../wording/printed-place';
 import { RDB_EXTENSION, SNAPSHOT_EXTENSION } from '../snapshot/format';
 
@@ -11,13 +12,14 @@ const HOLDS_URI = /[a-z][a-z\d]\\?:\/\//i;
 export function localPath(argument: string): string {
   if (!/^file:\//i.test(argument)) {
     // A folder would be made with the password in its name.
-    if (HOLDS_URI.test(argument)) throw new Error(`${argument} is a URI, but a file or folder is needed here.`);
+    if (HOLDS_URI.test(argument))
+      throw new Error(t('{argument} is a URI, but a file or folder is needed here.', { argument }));
     return argument;
   }
   try {
     return fileURLToPath(argument);
   } catch (error) {
-    throw new Error(`${argument} does not name a file on this machine.`, { cause: error });
+    throw new Error(t('{argument} does not name a file on this machine.', { argument }), { cause: error });
   }
 }
 

@@ -1,6 +1,7 @@
 import { parseBytesFile, type Notation } from '../decode/input-text';
 import { MAX_BYTES, MAX_TEXT } from '../decode/limits';
 import { hasMagicNumber } from '../decode/pasted/code-pages';
+import { sentences, t } from '../language/messages';
 import type { Decoded } from '../model/decoded';
 import { messageOf } from '../util/errors';
 import { decodeFileText } from '../workspace/text-encoding';
@@ -36,9 +37,9 @@ export function hintForRaw(content: Buffer, { format, layers, complete }: Decode
     if (notes.length === 0 && (notation === 'raw' || !hasMagicNumber(bytes))) return undefined;
     const cause =
       notation === 'raw'
-        ? 'was changed as it was copied, by line breaks, a code page or DUMP'
-        : `is written as text (${notation})`;
-    return `The value in it ${cause}. To read it, add --input auto.`;
+        ? t('The value in it was changed as it was copied, by line breaks, a code page or DUMP.')
+        : t('The value in it is written as text ({notation}).', { notation });
+    return sentences(cause, t('To read it, add --input auto.'));
   } catch (error) {
     return BAD_COPY.test(messageOf(error)) ? messageOf(error) : undefined;
   }

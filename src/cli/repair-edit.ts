@@ -6,7 +6,7 @@ import { decodeKey } from '../decode/key-name';
 import { textOf } from '../decode/nodes';
 import { lookUp, spellingsOf } from '../diagnose/find-key';
 import { editEntry } from '../edit/edit-entry';
-import { t } from '../language/messages';
+import { fill, sentences, t } from '../language/messages';
 import { requireEditableType, type Edit } from '../model/edits';
 import { formatLabel } from '../model/formats';
 import type { Entry, KeyStore, WholeKey } from '../model/stored-keys';
@@ -40,30 +40,36 @@ const ENTRY_OPTION_OF_TYPE: Partial<Record<string, (typeof ENTRY_OPTIONS)[number
   list: 'index',
 };
 
+const MISSING_ENTRY = {
+  field: t('The key has no field {wanted}.'),
+  member: t('The key has no member {wanted}.'),
+  index: t('The key has no index {wanted}.'),
+} as const;
+
 function withKey(command: Command): Command {
   return command
-    .argument('<key>', 'the name that the application uses')
-    .option('--hex', 'take the key as exact bytes, in hexadecimal, as keys --json prints them')
+    .argument('<key>', t('the name that the application uses'))
+    .option('--hex', t('give the key as bytes in hexadecimal, as keys --json prints them'))
     .addOption(keyFormatOption());
 }
 
 export function withSetOptions(command: Command): Command {
   return withKey(command)
-    .option('--field <name>', 'the field of a hash')
-    .option('--member <text>', 'the member of a set or sorted set')
-    .option('--index <number>', 'the item of a list, counted from 0')
-    .option('--path <path>', 'a place inside the value, as $.lines[0].price (default: $, all of it)')
-    .option('--value <json>', 'the new value, as JSON')
-    .addOption(new Option('--remove', 'remove the field, member or item').conflicts(['value', 'path']))
-    .addOption(workspaceOption('the source code, to check that it can read the new value'))
-    .option('--force', 'write a value that the source code could not read')
+    .option('--field <name>', t('the field of a hash'))
+    .option('--member <text>', t('the member of a set or sorted set'))
+    .option('--index <number>', t('the item of a list, counted from 0'))
+    .option('--path <path>', t('a place inside the value, such as $.lines[0].price (default: $, the whole value)'))
+    .option('--value <json>', t('the new value, as JSON'))
+    .addOption(new Option('--remove', t('remove the field, member or item')).conflicts(['value', 'path']))
+    .addOption(workspaceOption(t('the source code, to check that it can read the new value')))
+    .option('--force', t('write the value even if the source code cannot read it'))
     .addOption(valueFormatOption());
 }
 
 export function withExpireOptions(command: Command): Command {
   return withKey(command)
-    .option('--ttl <time>', 'the new TTL: seconds, or a time such as 30m, 2h or 7d', ttlOf)
-    .addOption(new Option('--persist', 'remove the TTL').conflicts('ttl'));
+    .option('--ttl <time>', t('the new TTL: seconds, or a time such as 30m, 2h or 7d'), ttlOf)
+    .addOption(new Option('--persist', t('remove the TTL')).conflicts('ttl'));
 }
 
 export async function previewSet(repairer: Repairer, name: string, options: EditOptions): Promise<RepairPlan> {
@@ -112,9 +118,20 @@ async function theKey(store: KeyStore, name: string, { hex, format }: EditOption
   const spellings = await lookUp(store, hex ? [exactSpelling(name)] : spellingsOf(name));
   const found = spellings.filter((spelling) => spelling.summary && (!format || spelling.format === format));
   if (found.length === 1) return asBuffer(found[0]!.bytes);
-  if (found.length === 0) throw new Error(`No key is named ${name}, in ${format ? 'that' : 'any'} spelling.`);
+  if (found.length === 0) {
+    throw new Error(
+      format
+        ? t('No key is named {name} in the format {format}.', { name, format: formatLabel(format) })
+        : t('No key is named {name}, with a plain or a serialized name.', { name }),
+    );
+  }
   const formats = found.map((spelling) => formatLabel(spelling.format)).join(', ');
-  throw new Error(`${name} exists in several spellings: ${formats}. Choose one with --format or --hex.`);
+  throw new Error(
+    t('Several keys are named {name}, in these formats: {formats}. Choose one with --format or --hex.', {
+      name,
+      formats,
+    }),
+  );
 }
 
 function theEntry({ redisType, entries }: WholeKey, options: EditOptions): Entry {
@@ -122,11 +139,13 @@ function theEntry({ redisType, entries }: WholeKey, options: EditOptions): Entry
   const option = ENTRY_OPTION_OF_TYPE[redisType];
   const stray = ENTRY_OPTIONS.find((other) => other !== option && options[other] !== undefined);
   if (stray) {
-    throw new Error(`The key is a ${redisType}, so --${stray} does not apply.${option ? ` Use --${option}.` : ''}`);
+    const problem = t('The key is a {redisType}, so --{option} does not apply.', { redisType, option: stray });
+    throw new Error(sentences(problem, option && t('Use --{option}.', { option })));
   }
   if (!option) return entries[0]!;
   const wanted = options[option];
-  if (wanted === undefined) throw new Error(`The key is a ${redisType}. Say which entry, with --${option}.`);
+  if (wanted === undefined)
+    throw new Error(t('The key is a {redisType}. Say which entry, with --{option}.', { redisType, option }));
   const exact = unescapedName(wanted);
   const found = entries.filter(({ field, index, value }) => {
     if (option === 'index') return String(index) === wanted;
@@ -134,6 +153,8 @@ function theEntry({ redisType, entries }: WholeKey, options: EditOptions): Entry
     return decodeKey(field ?? value).name === wanted || (!field && textOf(decode(value).value) === wanted);
   });
   if (found.length === 1) return found[0]!;
-  if (found.length === 0) throw new Error(`The key has no ${option} ${wanted}.`);
-  throw new Error(`The key has the ${option} ${wanted} in several spellings. Write the bytes of one with \\x escapes.`);
+  if (found.length === 0) throw new Error(fill(MISSING_ENTRY[option], { wanted }));
+  throw new Error(
+    t('The key has {wanted} in several serialized forms. To choose one, write its bytes with \\x escapes.', { wanted }),
+  );
 }

@@ -3,9 +3,10 @@ import { compileKeyFilter, globFilter, type KeyFilter } from '../browse/key-filt
 import { selectKeys, type KeySelection } from '../browse/select-keys';
 import { decodeKey } from '../decode/key-name';
 import { confirming, keysOfRule, needsCode, ofRule } from '../diagnose/audit/faulty-keys';
+import { t } from '../language/messages';
 import type { Format } from '../model/formats';
-import { countOf } from '../wording/quantities';
 import type { KeyStore } from '../model/stored-keys';
+import { countOf } from '../wording/quantities';
 import { EXIT, note, raiseExitStatus } from './output';
 import { openWorkspace } from './workspace';
 
@@ -23,16 +24,19 @@ export async function chosenKeys(store: KeyStore, options: KeyChoice, signal?: A
   if (rule === undefined) return { keys: selectKeys(store, filterOf(options)) };
   const isFault = ofRule(rule);
   if (needsCode(rule) && workspace === undefined) {
-    throw new Error(`${rule} compares the data with the source code, so it needs --workspace.`);
+    throw new Error(t('{rule} compares the data with the source code, so it needs --workspace.', { rule }));
   }
   const code = workspace === undefined ? undefined : await openWorkspace(workspace);
   const matches = compileKeyFilter(filterOf(options));
   let unchecked = 0;
   const keys = await keysOfRule(store, rule, { match, code, formats, signal }, () => unchecked++);
-  if (keys.length === 0) note(`An audit finds no ${rule} that is a reason to delete a key.`);
+  if (keys.length === 0) note(t('The audit found no key that should be deleted because of {rule}.', { rule }));
   if (unchecked > 0) {
     note(
-      `Not checked in full, and so not taken: ${countOf(unchecked, 'key')} too large or denied. An audit names some.`,
+      t(
+        'Left out: {keys} that could not be checked in full (too large, or access was denied). Run redis-lens audit to see examples.',
+        { keys: countOf(unchecked, 'key') },
+      ),
     );
     raiseExitStatus(EXIT.findings);
   }

@@ -18,7 +18,7 @@ const LINES_PER_WRITE = 1000;
 export async function printPlan(plan: Plan, willWrite: boolean): Promise<void> {
   const { action, changes, skipped, notes } = plan;
   await printList(changes.length > 0 ? `${planTitle(plan)}:` : t('Nothing to change.'), changes, changeLine);
-  if (skipped.length > 0) await printList('Skipped:', skipped, skipLine);
+  if (skipped.length > 0) await printList(t('Skipped:'), skipped, skipLine);
   // What is about to be written is on record with all that bears on it.
   for (const text of notes) await (willWrite ? writeLine(text) : note(text));
   if (changes.length === 0) return;
@@ -29,10 +29,10 @@ export async function printPlan(plan: Plan, willWrite: boolean): Promise<void> {
 export async function printResult(plan: Plan, result: RepairResult): Promise<void> {
   const { backup, skipped, stoppedBecause, walk } = result;
   const late = skipped.slice(plan.skipped.length);
-  if (late.length > 0) await printList(t('Skipped after all:'), late, skipLine);
+  if (late.length > 0) await printList(t('Skipped while writing:'), late, skipLine);
   const summary = plan.changes.length > 0 || stoppedBecause ? resultSummary(result) : walk && walkSummary(walk);
   if (summary) await writeLine(styled('bold', printable(summary)));
-  if (backup) await writeLine(printable(`The backup, for redis-lens repair undo, is ${backup}`));
+  if (backup) await writeLine(printable(t('The backup, for redis-lens repair undo, is {backup}', { backup })));
   if (lacksRoom(result)) await writeLine(t('Free some memory and run it again, or add --allow-eviction.'));
   if (walk && !walk.isUndone && skipped.length > 0) {
     await writeLine(t('The next undo takes this backup again. To leave its skipped keys as they are, add --give-up.'));

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { t } from '../language/messages';
+import { fill, sentences, t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import { Backup, backupsToUndo, defaultBackupFolder, listBackups } from '../repair/backup';
 import type { Plan, RepairResult, Supervision } from '../repair/plan';
@@ -28,62 +28,74 @@ interface Options extends ServerOptions, EditOptions {
   giveUp?: boolean;
 }
 
+const UNDOING = {
+  rename: t('Undoing the rename of {time}, from {path}'),
+  delete: t('Undoing the delete of {time}, from {path}'),
+  edit: t('Undoing the edit of {time}, from {path}'),
+} as const;
+
 export function addRepairCommand(program: Command): void {
   const repair = program
     .command('repair')
-    .description('rename, delete or edit keys, with a preview, a backup and undo; it changes nothing without --write');
+    .description(
+      t('rename, delete or edit keys, with a preview, a backup and undo; it changes nothing without --write'),
+    );
   const subcommand = (name: string, description: string): Command =>
     repair
       .command(name)
       .description(description)
-      .argument('<uri>', 'a Redis URI, such as redis://localhost:6379/0')
-      .option('--write', 'make the changes; without it they are only previewed')
-      .option('--backup-dir <dir>', 'where backups are kept (default: ~/.redis-lens/backups)', localPath)
-      .option('--json', 'print the preview, or the result, as JSON');
+      .argument('<uri>', t('a Redis URI, such as redis://localhost:6379/0'))
+      .option('--write', t('make the changes; without it they are only previewed'))
+      .option('--backup-dir <dir>', t('where backups are kept (default: ~/.redis-lens/backups)'), localPath)
+      .option('--json', t('print the preview, or the result, as JSON'));
 
   withServerOptions(
-    subcommand('rename', 'give JDK-serialized and JSON-quoted keys and hash fields their plain spelling')
+    subcommand('rename', t('rename JDK-serialized and JSON-quoted keys and hash fields to plain strings'))
       .addOption(matchOption())
       .addOption(keyFormatOption())
-      .addOption(new Option('--only <names>', 'rename only keys, or only hash fields').choices(['keys', 'fields']))
+      .addOption(new Option('--only <names>', t('rename only keys, or only hash fields')).choices(['keys', 'fields']))
       .addOption(evictionOption()),
   ).action((uri: string, options: Options) =>
     onServer(uri, options, (repairer) => runRepair(repairer, 'rename', options)),
   );
 
   withServerOptions(
-    subcommand('delete', 'delete the keys that match, or those of an audit finding')
+    subcommand('delete', t('delete the keys that match a pattern, or in which an audit finds a problem'))
       .addOption(matchOption())
       .addOption(keyFormatOption())
-      .option('--rule <id>', 'only keys in which an audit finds this fault')
-      .addOption(workspaceOption('the source code, for a rule that compares the data with it'))
+      .option('--rule <id>', t('only keys that an audit reports under this rule'))
+      .addOption(workspaceOption(t('the source code, for a rule that compares the data with it')))
       .addOption(valueFormatOption()),
   ).action((uri: string, options: Options) => {
     if (options.match === undefined && options.rule === undefined) {
       throw new Error(t('Say which keys to delete, with --match or --rule. --match "*" is all of them.'));
     }
-    if (options.workspace !== undefined && options.rule === undefined) throw new Error('--workspace goes with --rule.');
-    if (options.valueFormat && options.rule === undefined) throw new Error('--value-format goes with --rule.');
+    if (options.workspace !== undefined && options.rule === undefined) throw new Error(t('--workspace needs --rule.'));
+    if (options.valueFormat && options.rule === undefined) throw new Error(t('--value-format needs --rule.'));
     return onServer(uri, options, (repairer) => runRepair(repairer, 'delete', options));
   });
 
   const editing = (preview: typeof previewSet) => (uri: string, key: string, options: Options) =>
     onServer(uri, options, async (repairer) => finish(repairer, await preview(repairer, key, options), options));
   withServerOptions(
-    withSetOptions(subcommand('set', 'change a value, or a place inside it, and keep its format')).addOption(
+    withSetOptions(subcommand('set', t('change a value or a part of it, and keep its format'))).addOption(
       evictionOption(),
     ),
   ).action(editing(previewSet));
-  withServerOptions(withExpireOptions(subcommand('expire', "set or remove a key's TTL"))).action(
+  withServerOptions(withExpireOptions(subcommand('expire', t("set or remove a key's TTL")))).action(
     editing(previewExpire),
   );
 
   withServerOptions(
-    subcommand('undo', 'put back what a repair changed, except where it has been written since')
+    subcommand('undo', t('restore what a repair changed, unless a key has changed since the repair'))
       .addOption(matchOption())
-      .argument('[backup]', "a backup file (default: this server's newest that is not undone)", localPath)
-      .option('--any-server', 'accept a backup that was taken at another address')
-      .option('--give-up', 'mark the backup as undone even if some of its keys are left')
+      .argument(
+        '[backup]',
+        t('a backup file (default: the newest backup of this server that is not undone yet)'),
+        localPath,
+      )
+      .option('--any-server', t('accept a backup of a server at another address'))
+      .option('--give-up', t('mark the backup as undone even if some keys were not restored'))
       .addOption(evictionOption()),
   ).action((uri: string, file: string | undefined, options: Options) =>
     onServer(uri, options, (repairer) => runUndo(repairer, file, options)),
@@ -91,7 +103,10 @@ export function addRepairCommand(program: Command): void {
 }
 
 function evictionOption(): Option {
-  return new Option('--allow-eviction', 'also write what the server has no free memory for; it may evict other keys');
+  return new Option(
+    '--allow-eviction',
+    t('write even if the server has too little free memory; it may then evict other keys'),
+  );
 }
 
 async function onServer(uri: string, options: Options, work: (repairer: Repairer) => Promise<void>): Promise<void> {
@@ -126,14 +141,19 @@ async function runUndo(repairer: Repairer, file: string | undefined, options: Op
   if (!backup) {
     const plan: Plan = { action: 'undo', changes: [], skipped: [], notes: [] };
     if (options.json) return printJson(plan, options.write ? { ...plan, done: [] } : undefined, { remaining: 0 });
-    return writeLine(`Nothing to change. ${remainingBackups(0)}`);
+    return writeLine(sentences(t('Nothing to change.'), remainingBackups(0)));
   }
   const { path, header } = backup;
   if (header.server !== server && !options.anyServer) {
-    throw new Error(`The backup is of ${header.server}, not of ${server}. If that is as meant, add --any-server.`);
+    throw new Error(
+      t('The backup is of {origin}, not of {server}. To restore it here anyway, add --any-server.', {
+        origin: header.server,
+        server,
+      }),
+    );
   }
   if (!options.json) {
-    const line = `Undoing the ${header.action} of ${header.takenAt}, from ${path}`;
+    const line = fill(UNDOING[header.action], { time: header.takenAt, path });
     await writeLine(printable(line)).catch(ignoreClosedPipe);
   }
   const plan = await interruptibly((signal) => repairer.previewUndo(backup, filterOf(options), { signal, onProgress }));
@@ -146,11 +166,11 @@ async function runUndo(repairer: Repairer, file: string | undefined, options: Op
 /** Undefined if all the server's backups are undone. */
 async function nextBackup(folder: string, server: string): Promise<Backup | undefined> {
   const backups = await listBackups(folder, server);
-  if (backups.length === 0) throw new Error(`${folder} has no backup of ${server}.`);
+  if (backups.length === 0) throw new Error(t('{folder} has no backup of {server}.', { folder, server }));
   const next = backups.find(({ state }) => state !== 'undone');
   if (!next) return undefined;
   return Backup.open(next.path).catch((error: unknown) => {
-    throw new Error(`${messageOf(error)} To go on with the older backups, move it out of its folder.`, {
+    throw new Error(sentences(messageOf(error), t('To go on with the older backups, move it out of its folder.')), {
       cause: error,
     });
   });

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { RULES } from '../analyze/rules';
 import { faultById, faultsFoundIn } from '../faults';
+import { sentences, t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
 import type { Page } from '../faults/fault';
 import { markdownText } from '../wording/markdown';
@@ -49,7 +50,7 @@ export function toSarif({ findings, notices, jarNotices = [], skipped, compariso
     physicalLocation: { artifactLocation: artifactOf(file), region: regionOf(range) },
   });
   const fixOf = ({ title, edits, note }: Fix): object => ({
-    description: sarifMessage(note ? `${title}. ${note}` : title),
+    description: sarifMessage(note ? t('{title}. {note}', { title, note }) : title),
     artifactChanges: [...new Set(edits.map(({ file }) => file))].map((file) => ({
       artifactLocation: artifactOf(file),
       replacements: edits
@@ -60,17 +61,17 @@ export function toSarif({ findings, notices, jarNotices = [], skipped, compariso
   const rules = faults.map(({ id, summary, severity, fix, page }) => ({
     id,
     shortDescription: { text: summary },
-    fullDescription: { text: `${summary} ${fix}` },
+    fullDescription: { text: sentences(summary, fix) },
     help: {
       text: fix,
-      markdown: [markdownText(summary), pageText(page), `**Fix:** ${markdownText(fix)}`].join('\n\n'),
+      markdown: [markdownText(summary), pageText(page), `**${t('Fix:')}** ${markdownText(fix)}`].join('\n\n'),
     },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
   const notifications = [
     ...skipped.map(({ file, reason }) => ({
       level: 'warning',
-      message: sarifMessage(`The file was skipped. ${reason}`),
+      message: sarifMessage(sentences(t('The file was skipped.'), reason)),
       locations: [{ physicalLocation: { artifactLocation: artifactOf(file) } }],
     })),
     ...jarNotices.map(({ file, message }) => ({
@@ -80,7 +81,7 @@ export function toSarif({ findings, notices, jarNotices = [], skipped, compariso
     })),
     ...(comparison?.notCompared ?? []).map(({ key, location, reason }) => ({
       level: 'note',
-      message: sarifMessage(`${key} was not compared in full. ${reason}`),
+      message: sarifMessage(sentences(t('{key} was not compared in full.', { key }), reason)),
       locations: [placeOf(location)],
     })),
     ...notices.map(({ location, message }) => ({
@@ -93,7 +94,7 @@ export function toSarif({ findings, notices, jarNotices = [], skipped, compariso
     ruleId: rule,
     ruleIndex: faults.findIndex(({ id }) => id === rule),
     level: LEVELS[severity],
-    message: sarifMessage(severity === 'info' ? message : `${message} Fix: ${fix}`),
+    message: sarifMessage(severity === 'info' ? message : sentences(message, t('Fix:'), fix)),
     properties: { fix },
     locations: [placeOf(location)],
     relatedLocations: related.map((one, id) => ({ id, ...placeOf(one.location), message: sarifMessage(one.message) })),

@@ -5,7 +5,7 @@ import { checkQuery } from '../diagnose/search/criteria';
 import { isDueToLimits, Search } from '../diagnose/search/search';
 import { Searcher } from '../diagnose/search/searcher';
 import { Judge } from '../diagnose/verdict/judge';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { KeyResult, Match, SearchGap, SearchReport } from '../model/search';
 import { TOUCHED_KEYS_NOTE } from '../model/stored-keys';
 import { hexOf } from '../util/bytes';
@@ -38,20 +38,20 @@ const KEYS_NAMED = 10;
 export function addSearchCommand(program: Command): void {
   const command = program
     .command('search')
-    .description('find a text, a number, a field or a class inside values')
+    .description(t('find a text, a number, a field or a class inside values'))
     .argument('<uri>', SERVER_OR_SNAPSHOT)
-    .argument('[text]', 'text in any case, or a number, which must match exactly')
-    .option('--field <name>', 'only in a field, map key or hash field of this name')
-    .option('--class <name>', 'only in objects of this class, by its full or simple name')
+    .argument('[text]', t('a text (case is ignored), or a number (it must match exactly)'))
+    .option('--field <name>', t('only in a field, map key or hash field of this name'))
+    .option('--class <name>', t('only in objects of this class, by its full or simple name'))
     .addOption(matchOption())
-    .addOption(workspaceOption('read Kryo, Fory and Protostuff values with the classes in this folder'))
+    .addOption(workspaceOption(t('read Kryo, Fory and Protostuff values with the classes in this folder')))
     .addOption(valueFormatOption())
-    .option('--all', 'also search very large keys to their end')
-    .option('--limit <count>', 'stop after this many matches', positiveNumber)
-    .option('--sample <count>', 'stop after this many keys', positiveNumber)
-    .option('--rate <count>', 'read at most this many keys a second', positiveNumber)
-    .option('--list-skipped', 'name every key that was not searched in full')
-    .option('--json', 'print one line of JSON for each match');
+    .option('--all', t('search the whole of each key, even if it is very large'))
+    .option('--limit <count>', t('stop after this many matches'), positiveNumber)
+    .option('--sample <count>', t('stop after this many keys'), positiveNumber)
+    .option('--rate <count>', t('read at most this many keys a second'), positiveNumber)
+    .option('--list-skipped', t('name every key that was not searched in full'))
+    .option('--json', t('print one line of JSON for each match'));
   withServerOptions(command).action(runSearch);
 }
 
@@ -123,14 +123,13 @@ function textLine(name: string, match: Match): string {
 
 function gapNote(gap: SearchGap, count: number, keys: Uint8Array[], { all, workspace }: Options): string {
   const names = keys.slice(0, KEYS_NAMED).map((key) => decodeKey(key).name);
-  if (count > KEYS_NAMED) names.push(`and ${withCommas(count - KEYS_NAMED)} more, which --list-skipped names`);
+  if (count > KEYS_NAMED)
+    names.push(t('and {count} more, which --list-skipped names', { count: withCommas(count - KEYS_NAMED) }));
   const needsClasses = gap === 'class-needed' || gap === 'numbered-fields';
-  return [
-    `${gapHeading(count)} (${names.join(', ')}).`,
+  return sentences(
+    t('{heading} ({names}).', { heading: gapHeading(count), names: names.join(', ') }),
     GAP_REASONS[gap],
     isDueToLimits(gap) && !all && t('Add --all to search more.'),
     needsClasses && workspace === undefined && t('Add --workspace with the folder of your source code.'),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }

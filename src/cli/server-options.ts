@@ -23,30 +23,30 @@ export interface ServerOptions {
 }
 
 const ENVIRONMENT_HELP = `
-Environment, which keeps secrets out of the list of processes:
-  REDIS_LENS_PASSWORD           the password, where the URI has none
-  REDIS_LENS_SENTINEL_PASSWORD  the sentinels' own password
-  REDIS_LENS_SSH_PASSWORD       the SSH password, or the passphrase of --ssh-key
-  REDIS_LENS_TLS_PASSPHRASE     the passphrase of the client certificate's key`;
+${t('Environment variables, which keep passwords out of the list of processes:')}
+  REDIS_LENS_PASSWORD           ${t('the password, if the URI has none')}
+  REDIS_LENS_SENTINEL_PASSWORD  ${t("the sentinels' own password")}
+  REDIS_LENS_SSH_PASSWORD       ${t('the SSH password, or the passphrase of --ssh-key')}
+  REDIS_LENS_TLS_PASSPHRASE     ${t("the passphrase of the client certificate's key")}`;
 
 /** Adds what a URI cannot say. Call it after the command's own options. `keyFlag` is for a command that has a `--key`. */
 export function withServerOptions(command: Command, keyFlag = '--key'): Command {
   return command
     .optionsGroup(t('Connection options:'))
-    .option('--database <number>', 'the database in an RDB file or on a server (default: 0)', databaseNumber)
-    .option('--user <name>', 'an ACL user', plainName)
-    .option('--sentinel-user <name>', 'an ACL user of the sentinels', plainName)
-    .option('--replica', 'read from a replica where one answers')
-    .option('--map <announced=reachable>', 'replace an address that a node announces; may be repeated', addMapping)
-    .option('--tls', 'use TLS, as rediss:// does')
-    .option('--cacert <file>', 'the CA to trust in place of the public ones', localPath)
-    .option('--cert <file>', 'a client certificate', localPath)
-    .option(`${keyFlag} <file>`, "the client certificate's key", localPath)
-    .option('--sni <name>', 'the name to expect in the certificate', hostName)
-    .option('--ssh <user@host[:port]>', 'tunnel through this SSH server')
-    .option('--ssh-key <file>', 'a private key; without it, a password or the agent is used', localPath)
-    .option('--ssh-host-key <fingerprint>', 'trust this host key, given as SHA256:…')
-    .option('--ssh-known-hosts <file>', 'in place of ~/.ssh/known_hosts', localPath)
+    .option('--database <number>', t('the database in an RDB file or on a server (default: 0)'), databaseNumber)
+    .option('--user <name>', t('an ACL user'), plainName)
+    .option('--sentinel-user <name>', t('an ACL user of the sentinels'), plainName)
+    .option('--replica', t('read from a replica if one is available'))
+    .option('--map <announced=reachable>', t('replace an address that a node announces; may be repeated'), addMapping)
+    .option('--tls', t('use TLS, as rediss:// does'))
+    .option('--cacert <file>', t('trust this CA instead of the public ones'), localPath)
+    .option('--cert <file>', t('a client certificate'), localPath)
+    .option(`${keyFlag} <file>`, t("the client certificate's key"), localPath)
+    .option('--sni <name>', t('the name to expect in the certificate'), hostName)
+    .option('--ssh <user@host[:port]>', t('tunnel through this SSH server'))
+    .option('--ssh-key <file>', t('a private key; without it, a password or the agent is used'), localPath)
+    .option('--ssh-host-key <fingerprint>', t('trust this host key, given as SHA256:…'))
+    .option('--ssh-known-hosts <file>', t('use this file instead of ~/.ssh/known_hosts'), localPath)
     .addHelpText('after', ENVIRONMENT_HELP);
 }
 
@@ -77,7 +77,9 @@ export function targetOf(uri: string, options: ServerOptions): Target {
   const { profile, secrets } = parseRedisUri(uri);
   const { database = profile.database } = options;
   if (profile.database && profile.database !== database) {
-    throw new Error(`The URI names database ${profile.database}, but --database names ${database}.`);
+    throw new Error(
+      t('The URI names database {inUri}, but --database names {database}.', { inUri: profile.database, database }),
+    );
   }
   if (database) profile.database = database;
   profile.username = options.user ?? profile.username;
@@ -93,7 +95,7 @@ export function targetOf(uri: string, options: ServerOptions): Target {
   if (options.ssh !== undefined || Object.values(ssh).some(Boolean)) {
     const [, username, server] = /^(.+)@([^@]+)$/.exec(options.ssh ?? '') ?? [];
     if (!username || !server) throw new Error(t('A tunnel needs --ssh user@host.'));
-    if (username.includes(':')) throw new Error('--ssh takes no password or scheme. Set REDIS_LENS_SSH_PASSWORD.');
+    if (username.includes(':')) throw new Error(t('--ssh takes no password or scheme. Set REDIS_LENS_SSH_PASSWORD.'));
     profile.ssh = { server, username, ...ssh };
   }
 

@@ -1,4 +1,4 @@
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { FileFacts, KeyStore } from '../model/stored-keys';
 import { asFailure } from '../redis/failure';
 import { parseRedisUri } from '../redis/uri';
@@ -38,7 +38,8 @@ export async function* otherStores(
 
 function reportFacts(file: FileFacts, namesOthers: boolean): void {
   const others = namesOthers && databasesLabel(file);
-  if (others) note(`This is database 0. The file also has keys in ${others}. Choose one with --database.`);
+  if (others)
+    note(t('This is database 0. The file also has keys in {others}. Choose one with --database.', { others }));
   file.notes.forEach(note);
   if (!file.damage) return;
   note(file.damage);
@@ -53,6 +54,13 @@ async function connectTo(uri: string, options: ServerOptions): Promise<KeyStore>
     // To most other clients, `name@host` names a user.
     const mayMeanUser =
       kind === 'wrong-password' && process.env.REDIS_LENS_PASSWORD && parseRedisUri(uri).secrets.password;
-    throw mayMeanUser ? new Error(`${message} It was the one in the URI; to name a user, use --user.`) : error;
+    throw mayMeanUser
+      ? new Error(
+          sentences(
+            message,
+            t('The password in the URI was used, not REDIS_LENS_PASSWORD. To name a user, use --user.'),
+          ),
+        )
+      : error;
   });
 }

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CodeView } from '../diagnose/code-view';
+import { t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
 import type { ClassReport } from '../model/diagnosis';
 import { reportAnyClasses } from '../workspace/every-class';
@@ -10,7 +11,8 @@ import { EXIT, note, raiseExitStatus } from './output';
 import { pathsFrom } from './paths';
 
 export async function indexFolder(folder: string): Promise<SourceIndex> {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`${folder} is not a folder.`);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(t('{path} is not a folder.', { path: folder }));
   return openIndex(resolve(folder));
 }
 
@@ -24,13 +26,18 @@ export function noteJars({ jarNotices = [] }: Analysis): void {
   for (const { message } of jarNotices) note(message);
 }
 
+export function noteSkipped(path: string, reason: string): void {
+  note(t('skipped {path}. {reason}', { path, reason }));
+}
+
 export async function openWorkspace(folder: string): Promise<CodeView> {
   const index = await indexFolder(folder);
   // With nothing to compare, every key would seem to agree with the code.
-  if (!holdsSource(resolve(folder))) throw new Error(`${folder} holds no Java, Kotlin or Spring XML source.`);
+  if (!holdsSource(resolve(folder)))
+    throw new Error(t('{path} holds no Java, Kotlin or Spring XML source.', { path: folder }));
   const code = await codeOf(index);
   const { analysis } = code.source;
-  for (const { file, reason } of analysis.skipped) note(`skipped ${pathsFrom(folder)(file)}. ${reason}`);
+  for (const { file, reason } of analysis.skipped) noteSkipped(pathsFrom(folder)(file), reason);
   if (analysis.skipped.length > 0) raiseExitStatus(EXIT.findings);
   return code;
 }
