@@ -1,11 +1,12 @@
 // Installs the npm packages and the named programs, where they are missing: node scripts/setup.mjs redis maven
-import { SERVERS, ensureServer } from './lib/conda-servers.mjs';
+import { SERVERS, ensureNeovim, ensureServer } from './lib/conda-servers.mjs';
 import { ensurePackages, ensureProgram } from './lib/prerequisites.mjs';
 
 try {
   ensurePackages();
   for (const name of process.argv.slice(2)) {
     if (name === 'conda-servers') SERVERS.forEach(ensureServer);
+    else if (name === 'nvim') ensureNeovim();
     else ensureProgram(name);
   }
 } catch (error) {

@@ -9,10 +9,16 @@ export const SERVERS = [
   { name: 'valkey-server', version: '9.1' },
 ];
 
+/** The editor in which the language server is tested. */
+const NEOVIM = { name: 'nvim', version: '0.12' };
+
 const HOME = join(ROOT, '.cache', 'servers');
 
-/** Installs a server into .cache/ unless it is there, and gives the path of its program. */
-export function ensureServer({ name, version }) {
+export const ensureServer = (server) => ensureInstalled(server, 'test:servers');
+export const ensureNeovim = () => ensureInstalled(NEOVIM, 'test:install');
+
+/** Installs a program into .cache/ unless it is there, and gives its path. */
+function ensureInstalled({ name, version }, script) {
   const prefix = join(HOME, `${name}-${version}`);
   const program = join(prefix, 'bin', name);
   if (existsSync(program)) return program;
@@ -21,7 +27,7 @@ export function ensureServer({ name, version }) {
   if (!micromamba) {
     const guide = 'https://mamba.readthedocs.io/en/latest/installation/micromamba-installation.html';
     throw new Error(
-      `micromamba is missing. It installs ${name} ${version} for npm run test:servers; npm test does not need it.\n` +
+      `micromamba is missing. It installs ${name} ${version} for npm run ${script}; npm test does not need it.\n` +
         `Get it with "brew install micromamba", or as ${guide} describes, and put it on the PATH.`,
     );
   }

@@ -23,6 +23,8 @@ const EXAMPLES = [
   'redis-lens repair set redis://localhost cart:42 --field pen --remove --write',
   'redis-lens repair expire redis://localhost user:42 --ttl 2h',
   'redis-lens repair undo redis://localhost --write',
+  'redis-lens lsp --stdio',
+  'redis-lens lsp --stdio --trust-workspace --rule key-value-differ=off',
 ];
 
 /** Each command's help ends with its examples, and the program's with the first of each. */

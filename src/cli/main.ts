@@ -12,6 +12,7 @@ import { addExplainCommand } from './explain';
 import { addGetCommand } from './get';
 import { HELP_LAYOUT } from './help-layout';
 import { addKeysCommand } from './keys';
+import { addLspCommand } from './lsp';
 import { EXIT, ignoreClosedPipe, raiseExitStatus, reportFailure, writeError, writeOutput } from './output';
 import { addRepairCommand } from './repair';
 import { addSearchCommand } from './search';
@@ -60,6 +61,7 @@ const COMMANDS = [
   addExplainCommand,
   addSnapshotCommand,
   addRepairCommand,
+  addLspCommand,
 ];
 for (const addCommand of COMMANDS) addCommand(program);
 addExamples(program);

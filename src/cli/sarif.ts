@@ -5,9 +5,8 @@ import { RULES } from '../analyze/rules';
 import { faultById, faultsFoundIn } from '../faults';
 import { sentences, t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
-import type { Page } from '../faults/fault';
-import { markdownText } from '../wording/markdown';
 import type { Fix, Range, SourceLocation } from '../model/source';
+import { ruleMarkdown } from '../server/rule-text';
 import { pathsFrom } from './paths';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
@@ -25,17 +24,6 @@ function regionOf({ start, end }: Range): object {
 /** SARIF gives braces and square brackets in a message meanings of their own. */
 function sarifMessage(text: string): object {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
-}
-
-/** Links into the manual lead nowhere from a report, so only their words stay. */
-function pageText({ text }: Page): string {
-  const lines = text.map((line, index) =>
-    /^[|-] /.test(line) && line[0] === text[index - 1]?.[0] ? line : `\n${line}`,
-  );
-  return lines
-    .join('\n')
-    .trim()
-    .replace(/\[([^\]]+)\]\((?!http)[^)]*\)/g, '$1');
 }
 
 /** Code scanning takes every path as relative to the top of the repository, so `base` should be that. */
@@ -58,15 +46,12 @@ export function toSarif({ findings, notices, jarNotices = [], skipped, compariso
         .map(({ range, newText }) => ({ deletedRegion: regionOf(range), insertedContent: { text: newText } })),
     })),
   });
-  const rules = faults.map(({ id, summary, severity, fix, page }) => ({
-    id,
-    shortDescription: { text: summary },
-    fullDescription: { text: sentences(summary, fix) },
-    help: {
-      text: fix,
-      markdown: [markdownText(summary), pageText(page), `**${t('Fix:')}** ${markdownText(fix)}`].join('\n\n'),
-    },
-    defaultConfiguration: { level: LEVELS[severity] },
+  const rules = faults.map((fault) => ({
+    id: fault.id,
+    shortDescription: { text: fault.summary },
+    fullDescription: { text: sentences(fault.summary, fault.fix) },
+    help: { text: fault.fix, markdown: ruleMarkdown(fault) },
+    defaultConfiguration: { level: LEVELS[fault.severity] },
   }));
   const notifications = [
     ...skipped.map(({ file, reason }) => ({

@@ -75,7 +75,7 @@ function addMapping(pair: string, earlier: Record<string, string> = {}): Record<
 
 export function targetOf(uri: string, options: ServerOptions): Target {
   const { profile, secrets } = parseRedisUri(uri);
-  const { database = profile.database } = options;
+  const { database = profile.database ?? 0 } = options;
   if (profile.database && profile.database !== database) {
     throw new Error(
       t('The URI names database {inUri}, but --database names {database}.', { inUri: profile.database, database }),

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { sentences, t } from '../language/messages';
 import type { Comparison, StoredClassPlaces } from '../model/changes';
 import type { SourceLocation } from '../model/source';
 import { messageOf } from '../util/errors';
@@ -47,6 +48,11 @@ export class BaseFollower {
     private readonly index: LiveIndex,
     private readonly workspace: Workspace,
   ) {}
+
+  /** Whether the setting names a version, which the user then expects to be compared. */
+  get isAskedFor(): boolean {
+    return this.ref !== '' && this.ref !== OFF;
+  }
 
   follow(): void {
     this.isWantedAgain = true;
@@ -128,7 +134,7 @@ export class BaseFollower {
   }
 
   private report(error: unknown): void {
-    const message = `Stored classes are not compared with the deployed version. ${messageOf(error)}`;
+    const message = sentences(t('Stored classes are not compared with the deployed version.'), messageOf(error));
     if (!this.reported.has(message)) this.workspace.onProblem(message);
     this.reported.add(message);
   }

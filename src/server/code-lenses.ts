@@ -1,5 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
 import { verdictOn } from '../diagnose/template-verdict';
+import { sentences, t } from '../language/messages';
 import type { StoredClassPlaces } from '../model/changes';
 import type { Analysis, Definition } from '../model/definitions';
 import type { SourceLocation } from '../model/source';
@@ -7,6 +8,7 @@ import { patternLabel } from '../model/uses';
 import type { Verdict } from '../protocol/explanation';
 import { EXPLAIN_COMMAND, STORED_PLACES_COMMAND, type ExplainTarget } from '../protocol/language-contract';
 import { withIcon } from '../wording/lens-title';
+import { problemsTitle } from '../wording/problem-titles';
 import { beanLabel, otherCachesSummary, slotsSummary } from '../wording/slot-labels';
 import { GRADE_ICONS, verdictRemarks } from '../wording/verdict-labels';
 import { uncheckedLens } from './unchecked-lenses';
@@ -25,15 +27,17 @@ export function codeLenses(analysis: Analysis, file: string): CodeLens[] {
     .map((injection) => {
       const { applications, bean, location } = injection;
       const verdict = verdictOn(analysis, injection);
-      const absence = applications ? 'bean differs by application' : 'bean unknown';
+      const absence = applications ? t('bean differs by application') : t('bean unknown');
       const title = bean
-        ? titleOf(bean, verdict, `${beanLabel(bean)}: `) + (applications ? ' · differs by application' : '')
-        : [withIcon(GRADE_ICONS[verdict.grade], absence), ...verdictRemarks(verdict)].join(' · ');
+        ? titleOf(bean, verdict, `${beanLabel(bean)}: `) + (applications ? ` · ${t('differs by application')}` : '')
+        : [withIcon(GRADE_ICONS[verdict.grade], absence), problemsTitle(verdict.findings), ...verdictRemarks(verdict)]
+            .filter(Boolean)
+            .join(' · ');
       return lens(location, title, { injection: location });
     });
   const unread = (analysis.notAnalyzed ?? []).filter((one) => one.file === file);
   return [
-    ...unread.map(({ reason }) => uncheckedLens(`Redis is not fully checked here. ${reason}`)),
+    ...unread.map(({ reason }) => uncheckedLens(sentences(t('Redis is not fully checked here.'), reason))),
     ...definitions,
     ...injections,
   ];
@@ -44,18 +48,22 @@ export function earlyLenses({ definitions, injections }: Pick<Analysis, 'definit
   const known = injections.flatMap(({ bean, location }) => (bean ? { location, slots: bean.slots } : []));
   return [...definitions, ...known].map(({ location, slots }) => ({
     range: location.range,
-    command: { title: withIcon('loading~spin', `${slotsSummary(slots, [])} · checking the workspace`), command: '' },
+    command: {
+      title: withIcon('loading~spin', `${slotsSummary(slots, [])} · ${t('checking the workspace')}`),
+      command: '',
+    },
   }));
 }
 
 export function storedClassLenses(classes: readonly StoredClassPlaces[]): CodeLens[] {
   return classes.map((stored) => {
     const keys = stored.places.map(({ key }) => key);
-    const rest = keys.length > MAX_KEYS_IN_LENS ? ` and ${keys.length - MAX_KEYS_IN_LENS} more` : '';
-    const remark = stored.isPartlyChecked ? ' · changes are checked only in part' : '';
+    const named = { keys: keys.slice(0, MAX_KEYS_IN_LENS).join(', '), count: keys.length - MAX_KEYS_IN_LENS };
+    const where =
+      named.count > 0 ? t('Stored in Redis: {keys} and {count} more', named) : t('Stored in Redis: {keys}', named);
     const title = withIcon(
       'database',
-      `Stored in Redis: ${keys.slice(0, MAX_KEYS_IN_LENS).join(', ')}${rest}${remark}`,
+      stored.isPartlyChecked ? `${where} · ${t('changes are checked only in part')}` : where,
     );
     return { range: stored.location.range, command: { title, command: STORED_PLACES_COMMAND, arguments: [stored] } };
   });

@@ -3,7 +3,6 @@ import { URI } from 'vscode-uri';
 import type { JarNotice } from '../model/definitions';
 import { isProblem, type SeverityOverrides } from '../model/findings';
 import type { SourceFinding, SourceNotice } from '../model/source';
-import type { RuleDocs } from './rule-docs';
 
 export const DIAGNOSTIC_SOURCE = 'Redis Lens';
 
@@ -19,7 +18,7 @@ const SEVERITIES = {
 export function diagnosticsByFile(
   findings: readonly SourceFinding[],
   overrides: SeverityOverrides,
-  docs: RuleDocs,
+  linkTo: (rule: string) => string | undefined,
   notices: readonly SourceNotice[] = [],
   jarNotices: readonly JarNotice[] = [],
 ): Map<string, Diagnostic[]> {
@@ -39,13 +38,14 @@ export function diagnosticsByFile(
   for (const finding of findings) {
     if (!isProblem(finding) && !Object.hasOwn(overrides, finding.rule)) continue;
     const { rule, severity, message, location, related } = finding;
+    const href = linkTo(rule);
     listOf(location.file).push({
       range: location.range,
       severity: SEVERITIES[severity],
       message,
       source: DIAGNOSTIC_SOURCE,
       code: rule,
-      codeDescription: { href: docs.linkTo(rule) },
+      codeDescription: href === undefined ? undefined : { href },
       relatedInformation: related.map(({ location: { file, range }, message }) => ({
         location: { uri: URI.file(file).toString(), range },
         message,

@@ -4,12 +4,7 @@ import { Disk, type Observations } from '../workspace/class-path/disk';
 import { withSettingsFile } from '../workspace/class-path/maven/settings';
 import type { SourceIndex } from '../workspace/source-index';
 import type { LiveIndex } from './live-index';
-
-/** Nothing tells of a download or a build, so the disk is looked at again after this long. */
-const MIN_POLL_MS = 3_000;
-/** On a slow disk the pause grows, so that looking takes no more than this share of the time. */
-const POLL_SHARE = 0.02;
-const MAX_POLL_MS = 60_000;
+import { pollPause } from './poll-pause';
 
 export interface JarOptions {
   isEnabled: boolean;
@@ -63,11 +58,12 @@ export class JarFollower {
     this.update((live) => live.useClassPaths(classPaths));
   }
 
+  /** Nothing tells of a download or a build, so the disk is looked at again and again. */
   private poll(index: SourceIndex): void {
     const start = performance.now();
     if (index.takeOutsideChanges()) this.update((live) => live.rereadOutside());
     if (this.current && !new Disk(this.environment()).confirms(this.current.observations)) this.current = undefined;
-    const pause = Math.min(Math.max((performance.now() - start) / POLL_SHARE, MIN_POLL_MS), MAX_POLL_MS);
+    const pause = pollPause(performance.now() - start);
     this.isPollDue = false;
     setTimeout(() => {
       this.isPollDue = true;

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   CodeActionKind,
@@ -7,125 +6,91 @@ import {
   ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
+  type CodeAction,
+  type CodeActionParams,
   type CodeLens,
+  type Command,
   type Connection,
   type InitializeParams,
   type InitializeResult,
-  type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { withChanges } from '../deploy/findings';
 import { FAULT_IDS } from '../faults';
+import { t } from '../language/messages';
 import type { Comparison } from '../model/changes';
 import type { Analysis } from '../model/definitions';
 import { validOverrides, type SeverityOverrides } from '../model/findings';
 import { settingProblems, withSeverities } from '../model/rule-settings';
-import { ANALYSIS_CHANGED, ANALYSIS_REQUEST, CLASSES_REQUEST, TRUST_GRANTED } from '../protocol/language-contract';
 import { messageOf } from '../util/errors';
 import { SourceIndex } from '../workspace/source-index';
 import { Answers } from './answers';
 import { BaseFollower } from './base-follower';
 import { codeLenses, earlyLenses, storedClassLenses } from './code-lenses';
 import { diagnosticsByFile } from './diagnostics';
+import { fileOf, foldersOf, namesFile, rootsOf } from './files';
 import { FirstIndex } from './first-index';
-import { JarFollower, type JarOptions } from './jar-follower';
+import { JarFollower } from './jar-follower';
 import { LiveIndex } from './live-index';
 import { isOnLines, quickFixes } from './quick-fixes';
-import { RuleDocs } from './rule-docs';
+import { jarOptionsIn, type Settings } from './settings';
 import { uncheckedLenses } from './unchecked-lenses';
 
 const TYPING_PAUSE_MS = 250;
 
-/** The client's settings under `redisLens`. */
-interface Settings {
-  rules?: unknown;
-  readJars?: unknown;
-  compareWith?: unknown;
-}
-
-/** The Java extension's settings under `java`. */
-interface JavaSettings {
-  configuration?: { maven?: { userSettings?: unknown } };
-}
-
-/** At the start, the client gives ours at the top and the Java extension's under `java`. */
-type InitialSettings = Settings & { java?: JavaSettings; isTrusted?: boolean };
-
-/** The analyzer behind the Language Server Protocol. */
-export class LensServer {
+/** The analyzer behind the Language Server Protocol. A subclass adds what only one kind of client needs. */
+export abstract class LensServer {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly openTexts = new Map<string, string>();
-  private readonly docs: RuleDocs;
-  private index!: LiveIndex;
-  private firstIndex!: FirstIndex;
-  private jars!: JarFollower;
-  private base!: BaseFollower;
-  private client!: InitializeParams['capabilities'];
-  private roots: string[] = [];
+  protected index!: LiveIndex;
+  protected firstIndex!: FirstIndex;
+  protected jars!: JarFollower;
+  protected base!: BaseFollower;
+  protected client!: InitializeParams['capabilities'];
+  protected roots: string[] = [];
   private overrides: SeverityOverrides = {};
   private reportedProblems: string[] = [];
-  private readonly answers = new Answers();
+  protected readonly answers = new Answers();
   private publishTimer?: NodeJS.Timeout;
   /** What each file's diagnostics were last sent as. */
   private published = new Map<string, string>();
   private readonly reportedSkips = new Set<string>();
 
-  /** `distDirectory` holds the grammars, and has the docs beside it. */
+  /** `distDirectory` holds the grammars. */
   constructor(
-    private readonly connection: Connection,
+    protected readonly connection: Connection,
     private readonly distDirectory: string,
-  ) {
-    this.docs = new RuleDocs(join(distDirectory, '..', 'docs', 'rules.md'));
-  }
+  ) {}
+
+  /** The address of a rule's documentation. */
+  protected abstract linkTo(rule: string): string | undefined;
+
+  /** The source or the settings have changed, so earlier answers are out of date. */
+  protected async onAnalysisChanged(): Promise<void> {}
 
   listen(): void {
     const { connection, documents } = this;
     connection.onInitialize((params) => this.initialize(params));
-    connection.onInitialized(() => this.followFolders());
-    connection.onDidChangeConfiguration(({ settings }) => {
-      const { redisLens, java } = (settings ?? {}) as { redisLens?: Settings; java?: JavaSettings };
-      const [before, ref] = [this.overrides, this.base.ref];
-      this.configure(redisLens);
-      if (!isDeepStrictEqual(before, this.overrides)) this.update(() => true, { isEdit: true });
-      if (this.jars.configure(jarOptionsIn(redisLens, java))) void this.jars.follow();
-      if (ref !== this.base.ref) this.base.follow();
-    });
-    connection.onNotification(TRUST_GRANTED, () => {
-      this.base.isTrusted = true;
-      this.base.follow();
-    });
-    connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const uri of new Set(changes.map(({ uri }) => uri))) this.update((index) => index.rescan(fileOf(uri)));
-    });
+    connection.onInitialized(() => this.start());
+    connection.onDidChangeWatchedFiles(({ changes }) => this.rescan(changes.map(({ uri }) => fileOf(uri))));
     documents.onDidChangeContent(({ document }) => this.edit(document));
     // A watcher can miss a file, and saving one that was deleted brings it back.
     documents.onDidSave(({ document }) => this.edit(document));
     documents.onDidClose(({ document }) => {
-      this.openTexts.delete(document.uri);
-      this.update((index) => index.reload(fileOf(document.uri)));
+      if (this.openTexts.delete(document.uri)) this.update((index) => index.reload(fileOf(document.uri)));
     });
 
     connection.onCodeLens(({ textDocument }) => this.lenses(textDocument.uri));
-    connection.onCodeAction(async ({ textDocument, range, context }) => {
-      const file = fileOf(textDocument.uri);
-      const comparison = await this.base.withFixes((location) => isOnLines(location, file, range));
-      return quickFixes((await this.analysis(comparison)).findings, file, range, context.diagnostics);
-    });
-    // These wait for the jars, or an audit that starts the server would judge without them.
-    connection.onRequest(ANALYSIS_REQUEST, () => this.jars.follow().then(() => this.analysis(this.base.comparison)));
-    connection.onRequest(CLASSES_REQUEST, async ({ names }: { names: string[] }) => {
-      await this.jars.follow();
-      return this.index.use((index) => this.answers.classes(index, names));
-    });
+    connection.onCodeAction((params) => this.codeActions(params));
 
     documents.listen(connection);
     connection.listen();
   }
 
-  private initialize({ workspaceFolders, capabilities, initializationOptions }: InitializeParams): InitializeResult {
-    this.client = capabilities;
-    this.roots = foldersOf(workspaceFolders ?? []);
+  protected initialize(params: InitializeParams): InitializeResult {
+    this.client = params.capabilities;
+    this.roots = rootsOf(params);
     this.index = new LiveIndex(() => SourceIndex.open(this.roots, { grammarDirectory: this.distDirectory }));
     this.firstIndex = new FirstIndex(this.index);
     this.jars = new JarFollower(
@@ -137,12 +102,8 @@ export class LensServer {
       roots: () => this.roots,
       openFiles: () => [...this.openTexts.keys()].map(fileOf),
       onChange: () => void this.publishChanges().catch((error: unknown) => this.logFailure(error)),
-      onProblem: (message) => this.warn(message),
+      onProblem: (message) => this.show(message),
     });
-    const settings = initializationOptions as InitialSettings | undefined;
-    this.configure(settings);
-    this.jars.configure(jarOptionsIn(settings, settings?.java));
-    this.base.isTrusted = settings?.isTrusted !== false;
     return {
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -153,19 +114,29 @@ export class LensServer {
     };
   }
 
-  private configure(settings: Settings | undefined): void {
+  /** For the settings at the start. It returns whether those for jars have changed. */
+  protected configure(settings: Settings | undefined): boolean {
     this.base.ref = typeof settings?.compareWith === 'string' ? settings.compareWith.trim() : '';
     this.overrides = validOverrides(settings?.rules);
     const before = this.reportedProblems;
     this.reportedProblems = settingProblems(settings?.rules, FAULT_IDS);
-    for (const message of this.reportedProblems.filter((one) => !before.includes(one))) this.warn(message);
+    for (const message of this.reportedProblems.filter((one) => !before.includes(one))) this.show(message);
+    return this.jars.configure(jarOptionsIn(settings));
   }
 
-  private warn(message: string): void {
-    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  protected reconfigure(settings: Settings | undefined): void {
+    const [before, ref] = [this.overrides, this.base.ref];
+    const hasOtherJars = this.configure(settings);
+    if (!isDeepStrictEqual(before, this.overrides)) this.update(() => true, { isEdit: true });
+    if (hasOtherJars) void this.jars.follow();
+    if (ref !== this.base.ref) this.base.follow();
   }
 
-  private followFolders(): void {
+  protected show(message: string, type: MessageType = MessageType.Warning): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
+  }
+
+  protected start(): void {
     this.publishSoon();
     if (!this.client.workspace?.workspaceFolders) return;
     this.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
@@ -177,8 +148,14 @@ export class LensServer {
     });
   }
 
+  /** For files and folders that have changed on the disk. */
+  protected rescan(paths: readonly string[]): void {
+    for (const path of new Set(paths)) this.update((index) => index.rescan(path));
+  }
+
   private edit(document: TextDocument): void {
     const { uri } = document;
+    if (!namesFile(uri)) return;
     const text = document.getText();
     const isEdit = (this.openTexts.get(uri) ?? text) !== text;
     this.openTexts.set(uri, text);
@@ -202,13 +179,24 @@ export class LensServer {
     );
   }
 
-  private async analysis(comparison?: Comparison): Promise<Analysis> {
+  protected async analysis(comparison?: Comparison): Promise<Analysis> {
     await this.firstIndex.finished();
     const analysis = await this.index.use((index) => this.answers.analysis(index, this.overrides));
     return comparison ? withSeverities(withChanges(analysis, comparison), this.overrides) : analysis;
   }
 
-  private async lenses(uri: string): Promise<CodeLens[]> {
+  protected codeActions(params: CodeActionParams): Promise<(CodeAction | Command)[]> {
+    return this.fixes(params);
+  }
+
+  protected async fixes({ textDocument, range, context }: CodeActionParams): Promise<CodeAction[]> {
+    const file = fileOf(textDocument.uri);
+    const comparison = await this.base.withFixes((location) => isOnLines(location, file, range));
+    return quickFixes((await this.analysis(comparison)).findings, file, range, context.diagnostics);
+  }
+
+  protected async lenses(uri: string): Promise<CodeLens[]> {
+    if (!namesFile(uri)) return [];
     const file = fileOf(uri);
     if (!(await this.index.use((index) => index.has(file)))) {
       return uncheckedLenses(file, this.openTexts.get(uri) ?? '', this.roots);
@@ -222,7 +210,7 @@ export class LensServer {
 
   private async publishChanges(): Promise<void> {
     await this.sendDiagnostics();
-    await this.connection.sendNotification(ANALYSIS_CHANGED);
+    await this.onAnalysisChanged();
   }
 
   private async sendDiagnostics(): Promise<void> {
@@ -230,7 +218,7 @@ export class LensServer {
     const analysis = await this.analysis(this.base.comparison);
     const { findings, notices, skipped } = analysis;
     const jarNotices = hasRedisCode(analysis) ? analysis.jarNotices : [];
-    const byFile = diagnosticsByFile(findings, this.overrides, this.docs, notices, jarNotices);
+    const byFile = diagnosticsByFile(findings, this.overrides, (rule) => this.linkTo(rule), notices, jarNotices);
     const previous = this.published;
     this.published = new Map([...byFile].map(([file, diagnostics]) => [file, JSON.stringify(diagnostics)]));
     for (const file of new Set([...previous.keys(), ...byFile.keys()])) {
@@ -238,7 +226,8 @@ export class LensServer {
       void connection.sendDiagnostics({ uri: URI.file(file).toString(), diagnostics: byFile.get(file) ?? [] });
     }
     for (const { file, reason } of skipped) {
-      if (!this.reportedSkips.has(file)) connection.console.warn(`Skipped ${file}: ${reason}`);
+      if (!this.reportedSkips.has(file))
+        connection.console.warn(t('{path} was skipped. {reason}', { path: file, reason }));
       this.reportedSkips.add(file);
     }
   }
@@ -246,9 +235,7 @@ export class LensServer {
   private async publish(): Promise<void> {
     const { connection } = this;
     await this.sendDiagnostics();
-    if (await this.index.use((index) => this.answers.takeOutdated(index))) {
-      await connection.sendNotification(ANALYSIS_CHANGED);
-    }
+    if (await this.index.use((index) => this.answers.takeOutdated(index))) await this.onAnalysisChanged();
     // Only now, so that what the source alone shows never waits for jars or git.
     void this.jars.follow();
     this.base.follow();
@@ -256,25 +243,14 @@ export class LensServer {
     if (this.client.workspace?.codeLens?.refreshSupport) await connection.sendRequest(CodeLensRefreshRequest.type);
   }
 
-  private logFailure(error: unknown): void {
-    this.connection.console.error(`Analysis failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
+  protected logFailure(error: unknown): void {
+    this.connection.console.error(
+      t('The analysis failed: {error}', { error: (error instanceof Error && error.stack) || messageOf(error) }),
+    );
   }
-}
-
-function jarOptionsIn(own: Settings | undefined, java: JavaSettings | undefined): JarOptions {
-  const file = java?.configuration?.maven?.userSettings;
-  return { isEnabled: own?.readJars !== false, ...(typeof file === 'string' && { mavenSettings: file }) };
 }
 
 /** The server starts in any Java project. One that has nothing to do with Redis should not hear from it. */
 function hasRedisCode({ definitions, implicitBeans, injections, uses }: Analysis): boolean {
   return [definitions, implicitBeans, injections, uses].some((list) => list.length > 0);
-}
-
-function foldersOf(folders: WorkspaceFolder[]): string[] {
-  return folders.filter(({ uri }) => uri.startsWith('file:')).map(({ uri }) => fileOf(uri));
-}
-
-function fileOf(uri: string): string {
-  return URI.parse(uri).fsPath;
 }

@@ -1,5 +1,5 @@
 import '../language/of-process';
 import { createConnection } from 'vscode-languageserver/node';
-import { LensServer } from './lens-server';
+import { ExtensionServer } from './extension-server';
 
-new LensServer(createConnection(), __dirname).listen();
+new ExtensionServer(createConnection(), __dirname).listen();

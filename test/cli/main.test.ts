@@ -13,6 +13,7 @@ const COMMANDS = [
   'repair rename',
   'repair delete',
   'repair undo',
+  'lsp',
 ];
 
 test('the help has an example of each command', async () => {

@@ -1,16 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ROOT, run } from '../../scripts/lib/processes.mjs';
-import { SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
+import { SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
 import { version } from '../../package.json';
 import { edited, shop as application, writeShop } from '../deploy/support';
 import { commitAll, git } from '../support/git';
 import { useShopData } from '../support/shop';
+import { neovimSession } from './neovim';
 
 const shop = useShopData();
 const scratch = mkdtempSync(join(tmpdir(), 'redis lens '));
@@ -28,13 +29,20 @@ const SOURCES = {
     `git+${pathToFileURL(ROOT).href}#${run('git', ['rev-parse', 'HEAD'], { stdio: 'pipe' }).stdout.toString().trim()}`,
 };
 
-test.each(Object.keys(SOURCES))('installed from %s, it decodes, checks and audits', async (source) => {
+/** The folder of a project that has installed the package, and the command's path in it. */
+function installedFrom(source) {
   const cwd = join(scratch, source);
-  mkdirSync(cwd);
-  writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
-  run('npm', ['install', SOURCES[source]()], { cwd, stdio: 'pipe' });
-  const redisLens = (...args) =>
-    spawnSync(join(cwd, 'node_modules/.bin/redis-lens'), args, { cwd, encoding: 'utf8' }).stdout;
+  if (!existsSync(cwd)) {
+    mkdirSync(cwd);
+    writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
+    run('npm', ['install', SOURCES[source]()], { cwd, stdio: 'pipe' });
+  }
+  return { cwd, command: join(cwd, 'node_modules/.bin/redis-lens') };
+}
+
+test.each(Object.keys(SOURCES))('installed from %s, it decodes, checks and audits, also in Chinese', async (source) => {
+  const { cwd, command } = installedFrom(source);
+  const redisLens = (...args) => spawnSync(command, args, { cwd, encoding: 'utf8' }).stdout;
 
   writeFileSync(join(cwd, 'a user.ser'), await shop.redis.getBuffer('user:42'));
   cpSync(join(SAMPLE_WORKSPACE, 'src'), join(cwd, 'my shop/src'), { recursive: true });
@@ -48,6 +56,34 @@ test.each(Object.keys(SOURCES))('installed from %s, it decodes, checks and audit
     expect.objectContaining({ rule: 'jdk-keys' }),
   );
   expect(JSON.parse(redisLens('audit', shop.server.url, '--json'))).toMatchObject({ scanned: 21, complete: true });
+  expect(redisLens('--lang', 'zh-CN', '--help')).toContain('用法：');
+  expect(redisLens('check', 'my shop', '--lang', 'zh-CN')).toMatch(/\p{sc=Han}.*\[jdk-keys\]/u);
+});
+
+test.each([
+  ['npm pack', 'en', { title: /^✗ Keys .* · key JDK/, fix: '**Fix:**', note: /already stored/ }],
+  ['a git URL', 'zh-CN', { title: /^✗ .* · 键 JDK/, fix: '**修复方法：**', note: /\p{sc=Han}/u }],
+])('installed from %s, it serves Neovim in %s, set up as the manual says', (source, language, words) => {
+  const { cwd, command } = installedFrom(source);
+  const project = join(cwd, '商店 shop');
+  for (const path of ['pom.xml', 'src']) cpSync(join(SAMPLE_WORKSPACE, path), join(project, path), { recursive: true });
+
+  const seen = neovimSession(join(project, SAMPLE_CONFIGURATION), { commands: dirname(command), language });
+
+  // The manual's settings make this rule an error.
+  expect(seen.diagnostics).toContainEqual({ line: 17, code: 'jdk-keys', severity: 'ERROR' });
+  expect(seen.diagnostics).toContainEqual({ line: 24, code: 'key-value-differ', severity: 'WARN' });
+  expect(seen.rulePage).toMatch(/^# jdk-keys\n/);
+  expect(seen.lenses).toHaveLength(4);
+  expect(seen.lenses[0]).toMatch(words.title);
+  expect(seen.hover).toContain('JdkSerializationRedisSerializer');
+  expect(seen.explanation).toContain(words.fix);
+  expect(seen.fixedSource).toContain('setKeySerializer(RedisSerializer.string())');
+  expect(seen.messages).toEqual([expect.stringMatching(words.note)]);
+  expect(seen.afterFix).not.toContainEqual(expect.objectContaining({ code: 'jdk-keys' }));
+  expect(seen.ofNewFile).toContainEqual(expect.objectContaining({ code: 'jdk-keys' }));
+  expect(JSON.stringify(seen)).not.toContain('$(');
+  expect(seen.leftBehind).toEqual([]);
 });
 
 test("the manual's steps for GitHub and GitLab stop a breaking change in a shallow clone", () => {

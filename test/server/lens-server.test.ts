@@ -63,8 +63,8 @@ const problems = (rule, file = uri) =>
 
 test('each template has a graded lens', async () => {
   expect(await lenses()).toEqual([
-    expect.stringContaining('$(warning) key JDK (default) = value JDK (default) · jdk-keys'),
-    expect.stringContaining('$(warning) key String ≠ value JDK (default) · hashes JDK (default)'),
+    '$(warning) Keys are unreadable in redis-cli (+1 more) · key JDK (default) = value JDK (default)',
+    '$(warning) Keys and values use different formats · key String ≠ value JDK (default) · hashes JDK (default)',
     '$(pass) key String ≠ value Typed JSON (intended)',
     expect.stringContaining('key String = value String'),
   ]);
