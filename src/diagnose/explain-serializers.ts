@@ -49,7 +49,10 @@ function explainDefinition(analysis: Analysis, definition: Definition): Explanat
   const { name, kind, type, location, slots, caches } = definition;
   return {
     title: name,
-    subtitle: kind === 'template' || kind === 'reactive-template' ? type : `${type}, a ${kindLabelOf(definition)}`,
+    subtitle:
+      kind === 'template' || kind === 'reactive-template'
+        ? type
+        : t('{type}, a {kind}', { type, kind: kindLabelOf(definition) }),
     location,
     slots: explainSlots(slots, kind === 'cache'),
     caches: namedCaches(caches),
@@ -77,7 +80,7 @@ function explainInjection(analysis: Analysis, injection: Injection): Explanation
     analysis.definitions.find(({ id }) => id === one?.definition);
   const definition = definitionOf(bean);
   return {
-    title: bean?.name ?? (applications ? 'The bean differs by application' : 'Unknown bean'),
+    title: bean?.name ?? (applications ? t('The bean differs by application') : t('Unknown bean')),
     subtitle: definition?.type ?? originOf(bean),
     location: definition?.location ?? location,
     arrival: reason,
@@ -96,7 +99,7 @@ function explainInjection(analysis: Analysis, injection: Injection): Explanation
 
 function originOf(bean: Injection['bean']): string {
   if (bean?.library) return t('From {jar}', { jar: bean.library });
-  return bean ? "Spring Boot's own bean, injected" : 'Injected';
+  return bean ? t("Spring Boot's own bean, injected") : t('Injected');
 }
 
 function explainSlots(slots: Definition['slots'], isCache: boolean): Explanation['slots'] {

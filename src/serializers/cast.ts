@@ -11,8 +11,8 @@ import { storedLabel, type StoredForm } from './stored-form';
 
 const smallLong = cause(
   'long-as-integer',
-  t('JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.'),
-  t('Take the value as a Number, and call longValue().'),
+  t('JSON does not say that a number is a Long, so a number that fits in 32 bits comes back as an Integer.'),
+  t('Cast the value to Number, and call longValue().'),
 );
 const noHints = cause(
   'untyped-json',
@@ -21,7 +21,7 @@ const noHints = cause(
 );
 const bareEnum = cause(
   'unreadable-root',
-  t('An enum is written as a bare string, so {expected} comes back as a String.'),
+  t('An enum is written as a plain string, so {expected} comes back as a String.'),
   t('Store the name of the constant, or put the enum in a field of a class.'),
 );
 const bareScalar = cause(
@@ -32,19 +32,19 @@ const bareScalar = cause(
 const textKey = cause(
   'map-key',
   t('The keys of a JSON object are text, so each {expected} key comes back as {actual}.'),
-  t('Use String keys, or put the map in a field whose type declares its keys.'),
+  t('Use String keys, or put the map in a field that declares the type of its keys.'),
 );
 const misread = cause(
   'unreadable-by-template',
   t(
-    'The value is {stored}, and the reader expects {format}. It takes the bytes for {actual}, and the code expects {expected}.',
+    'The value is {stored}, but the reader expects {format}. It misreads the bytes as {actual}, but the code expects {expected}.',
   ),
   t('Read the value with the serializer that wrote it, or delete the old values.'),
 );
 const otherClass = cause(
   'unreadable-by-template',
-  t('The code expects {expected}, and the value is read as {actual}.'),
-  t('Use another key for each type, or delete the values of the old type.'),
+  t('The code expects {expected}, but the value is read as {actual}.'),
+  t('Use a different key for each type, or delete the values of the old type.'),
 );
 
 interface Mismatch extends Place {
@@ -65,6 +65,7 @@ export function castFailure(
     result: 'throws',
     stage: 'cast',
     exception: 'ClassCastException',
+    actual: found.actual,
     value,
     ...causeOf(found, stored, reader),
     ...place,

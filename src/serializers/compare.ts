@@ -24,7 +24,7 @@ const changed = cause(
   t('Use a serializer that keeps this type exactly.'),
 );
 
-const NOT_FOLLOWED = t('A part of the value has a type that the code does not show.');
+const NOT_FOLLOWED = t('The code does not show the type of a part of the value.');
 
 /**
  * Nothing, if `back` is as good as `value`. A list may come back as another list class, and a transient field as

@@ -24,13 +24,16 @@ const MAX_FAULTS = 8;
 const LEAVES_A_MAP: readonly ModelFault[] = ['type-not-allowed', 'class-missing', 'class-moved', 'untyped-json'];
 
 function libraryOf(encoding: Encoding): SerializationLibrary | OutcomeOf<'unknown'> {
-  const serializer = encoding.serializer ?? 'The serializer';
+  const serializer = encoding.serializer ?? t('The serializer');
   if (encoding.format === 'unknown') return unknown(t('The serializer is not known.'));
   if (encoding.wrapped) {
     return unknown(t('{serializer} also compresses, encrypts or encodes the bytes.', { serializer }));
   }
   if (encoding.custom) return unknown(t('{serializer} has its own deserialize() method.', { serializer }));
-  return LIBRARIES.find((one) => one.handles(encoding)) ?? unknown(t('{serializer} is not modelled.', { serializer }));
+  return (
+    LIBRARIES.find((one) => one.handles(encoding)) ??
+    unknown(t('{serializer} cannot be checked by this tool.', { serializer }))
+  );
 }
 
 export function write(value: JavaValue, writer: Side): WriteOutcome {

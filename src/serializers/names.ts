@@ -29,14 +29,14 @@ export type Miss = OutcomeOf<'misses'> & { stored: Format; wanted: Format };
 const OTHER_SPELLING = {
   key: cause(
     'unreadable-by-template',
-    t('It looks for the {wanted} name, and this one is {stored}.'),
+    t('It looks for a {wanted} key name, but this name is {stored}.'),
     t(
       'Use the same key serializer for writing and reading. Rename the stored keys if you change how they are written.',
     ),
   ),
   field: cause(
     'unreadable-by-template',
-    t('It looks for the {wanted} field name, and this one is {stored}.'),
+    t('It looks for a {wanted} field name, but this name is {stored}.'),
     t(
       'Use the same hash key serializer for writing and reading. Rename the stored fields if you change how they are written.',
     ),
@@ -45,12 +45,16 @@ const OTHER_SPELLING = {
 const otherClass = cause(
   'unreadable-by-template',
   t(
-    'The serializer stores the class with the name, so the {wanted} that is looked for differs from the stored {stored}.',
+    'The serializer stores the class with the name. So a lookup with a name of type {wanted} does not find the stored {stored}.',
   ),
   t('Pass the name as {stored} here too.'),
 );
 
-const LABELS: Partial<Record<Format, string>> = { string: 'plain', jdk: 'JDK-serialized', json: 'JSON-quoted' };
+const LABELS: Partial<Record<Format, string>> = {
+  string: t('plain text'),
+  jdk: t('JDK-serialized'),
+  json: t('JSON-quoted'),
+};
 /** JSON writes a number, a boolean and an object without quotes. */
 const MAY_BE_BARE = /^(?:-?\d+(?:\.\d+)?$|true$|false$|[{[])/;
 /** A small number in Kryo can be a tab or a line break and one more character. */
@@ -58,7 +62,7 @@ const MAY_BE_BINARY = /^[\t\n]/;
 const STORES_CLASS: readonly Format[] = ['jdk', 'kryo', 'marshalling'];
 
 /** Such as `JDK-serialized`. */
-export function spellingLabel(spelling: Format): string {
+function spellingLabel(spelling: Format): string {
   return LABELS[spelling] ?? formatLabel(spelling);
 }
 

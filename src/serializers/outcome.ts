@@ -65,8 +65,10 @@ export type Outcome =
   | ({ result: 'lossy'; isGarbled?: boolean; change?: { was: JavaValue; is: JavaValue } } & Returned & Cause & Place)
   /** The reader looks up another name than the one that is stored. */
   | ({ result: 'misses' } & Cause)
-  /** `exception` is the simple name of the innermost one, if that is sure. */
-  | ({ result: 'throws'; stage: 'write' | 'read' | 'cast'; exception?: string } & Partial<Returned> & Cause & Place)
+  /** `exception` is the simple name of the innermost one, if that is sure. `actual` is the class that fails a cast. */
+  | ({ result: 'throws'; stage: 'write' | 'read' | 'cast'; exception?: string; actual?: string } & Partial<Returned> &
+      Cause &
+      Place)
   /** No fault was found, and a part could not be followed. The reason is a sentence. */
   | ({ result: 'unknown'; reason: string } & Partial<Returned> & Place);
 

@@ -1,3 +1,4 @@
+import { t } from '../language/messages';
 import type { Decoded, StoredClass } from '../model/decoded';
 import { formatLabel, type Format, type JsonDialect } from '../model/formats';
 import type { JavaValue } from '../model/java-value';
@@ -42,5 +43,5 @@ export function storedText(text: string, format: Format, dialect?: JsonDialect):
 
 /** The format with its layers, as `gzip + JDK`. */
 export function storedLabel({ layers, format }: Pick<StoredForm, 'layers' | 'format'>): string {
-  return [...layers, format === 'string' ? 'plain text' : formatLabel(format)].join(' + ');
+  return [...layers, format === 'string' ? t('plain text') : formatLabel(format)].join(' + ');
 }

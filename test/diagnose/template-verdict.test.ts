@@ -28,13 +28,16 @@ test("the sample's first fix says that it leaves the conflict, and both template
   const after = await index.analyze();
   const conflict = after.findings.find(({ rule }) => rule === 'template-conflict');
   expect(fix.note).toContain(conflict.message);
-  const shown = expect.stringMatching(/^\$\((?:warning|error)\).* · template-conflict/);
+  const shown = expect.stringMatching(/^\$\((?:warning|error)\) Writer and reader use different serializers/);
   expect(titlesIn(after, file)).toEqual([
     shown,
     expect.anything(),
     expect.stringContaining('$(pass)'),
-    expect.stringContaining(' · template-conflict'),
+    expect.stringContaining(' (+1 more) · '),
   ]);
+  // The last lens names only its worst problem.
+  const last = after.definitions.findLast(({ location }) => location.file === file);
+  expect(explainSerializers(after, { definition: last.id }).findings).toContainEqual(conflict);
   for (const name of ['SupportDesk', 'VerificationCodes']) {
     const { location } = after.injections.find(({ location }) => location.file.endsWith(`${name}.java`));
     expect(titlesIn(after, location.file)).toEqual([shown]);
@@ -84,7 +87,9 @@ test("each rule's finding shows on a lens", async () => {
 
 test("a use's fault shows on the injection of Spring Boot's template", async () => {
   const source = client('s.opsForValue().set("a", "b", 300); return null;', '@Autowired StringRedisTemplate s;');
-  expect(titlesIn(await application(source))).toEqual([expect.stringMatching(/^\$\(warning\).* · offset-as-ttl$/)]);
+  expect(titlesIn(await application(source))).toEqual([
+    expect.stringMatching(/^\$\(warning\).*: An offset is used as a TTL · /),
+  ]);
 });
 
 test('beans that share a fault all show it, and so does their helper', async () => {
@@ -94,14 +99,16 @@ test('beans that share a fault all show it, and so does their helper', async () 
     @Bean RedisTemplate<String, Object> b() { return make(); }
     RedisTemplate<String, Object> make() { return new RedisTemplate<>(); }`),
   );
-  expect(titles).toEqual(Array(3).fill(expect.stringMatching(/^\$\(warning\).* · jdk-keys$/)));
+  expect(titles).toEqual(Array(3).fill(expect.stringMatching(/^\$\(warning\) Keys are unreadable in redis-cli · /)));
 });
 
 test('the configured template shows that an injection misses it', async () => {
   const source =
     templateWith(JSON_VALUES, { name: 'json' }) +
     client('return redisTemplate.opsForValue().get("a");', '@Resource RedisTemplate<String, Object> redisTemplate;');
-  expect(titlesIn(await application(source))).toEqual(Array(2).fill(expect.stringContaining('wrong-bean')));
+  expect(titlesIn(await application(source))).toEqual(
+    Array(2).fill(expect.stringContaining('The wrong template is injected')),
+  );
 });
 
 test('a silenced problem is no pass, and says what silences it', async () => {
@@ -109,7 +116,9 @@ test('a silenced problem is no pass, and says what silences it', async () => {
   const bySetting = withSeverities(await application(template('')), { 'jdk-keys': 'off' });
   for (const analysis of [byComment, bySetting]) {
     expect(analysis.findings).toEqual([]);
-    expect(titlesIn(analysis)).toEqual([expect.stringMatching(/^\$\(bell-slash\).* · jdk-keys silenced$/)]);
+    expect(titlesIn(analysis)).toEqual([
+      expect.stringMatching(/^\$\(bell-slash\).* · silenced: Keys are unreadable in redis-cli$/),
+    ]);
   }
   const [comment, none] = [byComment, bySetting].map(
     (analysis) => explainSerializers(analysis, { definition: analysis.definitions[0].id }).silenced[0].comment,

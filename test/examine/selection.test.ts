@@ -74,7 +74,7 @@ test('a card holds one fault, and its keys are those that have it', async () => 
   expect(cards).toHaveLength(8);
   expect(cards).toEqual(
     expect.arrayContaining([
-      ['user:10,user:11,user:12,user:13', undefined, expect.stringContaining('this is Typed JSON')],
+      ['user:10,user:11,user:12,user:13', undefined, expect.stringContaining('the value is Typed JSON')],
       ['user:21,user:22', 'keys', expect.stringContaining('gets null')],
       ['user:20', 'keys', expect.stringContaining('reads another key')],
       ['user:20', undefined, expect.stringContaining('exists twice')],

@@ -27,7 +27,7 @@ test('a stored name is found only by the serializer that spells it so', () => {
 test('a miss says both spellings', () => {
   expect(missOfStored(realName('a String', 'jdk'), PLAIN, 'key')).toMatchObject({
     result: 'misses',
-    reason: 'It looks for the plain name, and this one is JDK-serialized.',
+    reason: 'It looks for a plain text key name, but this name is JDK-serialized.',
   });
 });
 

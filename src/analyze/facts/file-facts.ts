@@ -23,7 +23,7 @@ export function factsOf(file: string, project: Project): FileFacts {
       return evaluateFile(file, project);
     } catch (error) {
       // One file that defeats the evaluator must not cost the others their lenses.
-      return { ...noFacts(), error: `It cannot be evaluated: ${messageOf(error)}` };
+      return { ...noFacts(), error: t('The file cannot be analyzed: {reason}', { reason: messageOf(error) }) };
     }
   });
 }
@@ -35,13 +35,16 @@ function noFacts(): FileFacts {
 function evaluateFile(file: string, project: Project): FileFacts {
   const container = new SpringContainer(project, applicationsOf(file, project), file, reconfigurer(project));
   const { classes, error } = project.classes.parsed(file);
-  const facts: FileFacts = { ...noFacts(), error: error && `It cannot be parsed: ${error}` };
+  const facts: FileFacts = {
+    ...noFacts(),
+    error: error && t('The file cannot be parsed: {reason}', { reason: error }),
+  };
   const uses: UseRecord[] = [];
   const places: Place[] = [];
   const defined = new Set<string>();
   const forwarding = new Set<string>();
   visitRoots(file, container, (root) => {
-    if (isOutOfSteps(root)) facts.error ??= `${root.name} is too long to follow to its end.`;
+    if (isOutOfSteps(root)) facts.error ??= t('{name} is too long to analyze to its end.', { name: root.name });
     // A lazy getter is run twice: by itself, and for the field that it fills.
     const fresh = definitionsOf(root, project).filter(({ definition }) => !defined.has(definition.id));
     for (const one of fresh) {
@@ -50,7 +53,7 @@ function evaluateFile(file: string, project: Project): FileFacts {
     }
     for (const use of root.uses) uses.push(use);
     for (const place of root.places) if (place.site.unit.file === file) places.push(place);
-    if (uses.length > MAX_USES) throw new Error(t('It has more than 64,000 Redis calls, which is the limit.'));
+    if (uses.length > MAX_USES) throw new Error(t('The file has more than 64,000 Redis calls, which is the limit.'));
     if (root.uses.some(({ forwardsKey, forwardsValue }) => forwardsKey === true || forwardsValue)) {
       forwarding.add(root.name);
     }

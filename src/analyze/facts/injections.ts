@@ -1,4 +1,4 @@
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import { SLOT_NAMES, type ApplicationBean, type Injection } from '../../model/definitions';
 import { simpleName } from '../../model/java-types';
 import { BEAN_HOLDERS, SpringContainer } from '../beans/container';
@@ -21,7 +21,7 @@ import { reconfigurer } from './reconfigurations';
 const TEMPLATE_TYPE = /^(?:Reactive)?(?:String)?Redis(?:Template|Operations)$/;
 
 const LOST_QUALIFIER = t('Lombok does not copy @Qualifier to the constructor, unless lombok.config asks for it.');
-const APPLICATIONS_DIFFER = t('The applications that run this code do not all give it the same template.');
+const APPLICATIONS_DIFFER = t('The applications that run this code inject different templates into it.');
 
 export function injectionsOf(owner: ProjectClass, container: SpringContainer): InjectionFacts[] {
   const autowired = autowiredInjections(owner, container);
@@ -61,7 +61,7 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
     return {
       injection: {
         location: locate(site),
-        reason: request.lostQualifier ? `${LOST_QUALIFIER} ${reason}` : reason,
+        reason: request.lostQualifier ? sentences(LOST_QUALIFIER, reason) : reason,
         ...(bean && { bean }),
         ...(applications && { applications }),
       },
@@ -78,7 +78,9 @@ function autowiredInjections(owner: ProjectClass, container: SpringContainer): I
 }
 
 function reasonFor({ beans: [declaration], reason }: Resolution, bean: Injection['bean']): string {
-  return bean || !declaration ? reason : `How the bean ${declaration.names[0]} is built cannot be followed.`;
+  return bean || !declaration
+    ? reason
+    : t('The code that builds the bean {bean} cannot be analyzed.', { bean: declaration.names[0]! });
 }
 
 /** What each application gives the injection, if they differ. `shared` is what they give it together. */
@@ -136,7 +138,7 @@ function xmlInjections(owner: ProjectClass, container: SpringContainer): Injecti
     const result = machine.peek(owner, (scope) => fieldOf(container.valueOf(holder, scope), field.name, scope)?.read());
     const sources = presentOptions(result).map((value) => modelOf(value, RedisClientModel)?.source);
     const declaration = applications.flatMap(({ beans }) => beans).find(({ id }) => id === sources[0]);
-    const reason = t('The XML that declares this class as a bean passes it in.');
+    const reason = t('It is injected by the XML that declares this class as a bean.');
     const bean = declaration && sources.length === 1 && arrivingBean([declaration], owner, container);
     if (!bean) return [];
     const site = { unit: owner.unit, span: field };

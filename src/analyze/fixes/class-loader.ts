@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { Slot } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import type { Project } from '../project/project';
@@ -10,7 +11,7 @@ export function loaderFix({ createdAt }: Slot, project: Project): Fix | undefine
   const site = siteAt(createdAt, project);
   if (!site || !TAKE_A_LOADER.includes(emptyCallAt(site) ?? '')) return undefined;
   return {
-    title: "Pass the application's class loader",
+    title: t("Pass the application's class loader"),
     edits: [insertion(site.unit, site.span.end - 1, contextClassLoader(site.unit))],
   };
 }

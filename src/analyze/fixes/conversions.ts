@@ -21,11 +21,12 @@ import type { Withheld } from './planned-fix';
 /** Only for a cast to the primitive, where a missing key throws already. A cast to Long lets null through. */
 export function numberFix(site: Site): Fix | undefined {
   const operand = /^\(\s*long\s*\)\s*([^]+)/.exec(textAt(site))?.[1];
-  if (operand) return { title: 'Read it as a Number', edits: [replacement(site, `((Number) ${operand}).longValue()`)] };
+  if (operand)
+    return { title: t('Read it as a Number'), edits: [replacement(site, `((Number) ${operand}).longValue()`)] };
   const kotlin = /^([^]+\sas\s+)Long(\??)$/.exec(textAt(site));
   if (kotlin) {
     return {
-      title: 'Read it as a Number',
+      title: t('Read it as a Number'),
       edits: [replacement(site, `(${kotlin[1]}Number${kotlin[2]})${kotlin[2]}.toLong()`)],
     };
   }
@@ -35,7 +36,7 @@ export function numberFix(site: Site): Fix | undefined {
 export function toStringFix({ use, operand, site, shape: { type } }: UsedValue): Fix | undefined {
   const isScalar = isNumber(type) || isType(type, 'Boolean', 'UUID');
   if (!isScalar || use.structure === 'cache' || operand?.isElement || mayDemandType(site, use, type)) return undefined;
-  return { title: 'Convert it to a String', edits: [replacement(site, asString(textAt(site), site.unit))] };
+  return { title: t('Convert it to a String'), edits: [replacement(site, asString(textAt(site), site.unit))] };
 }
 
 /** A String does not compile if a template, or its operations, has the type as a type argument. */
@@ -85,7 +86,7 @@ export function copyFix(value: UsedValue, encoding: Encoding, project: Project):
   const kind = family === 'map' ? 'Map' : family === 'set' ? 'Set' : 'List';
   const copy = `java.util.${COPIES[kind]}`;
   const isKotlin = unit.language === 'kotlin';
-  const title = `Copy it into ${isKotlin ? `a Mutable${kind}` : withArticle({ name: copy })}`;
+  const title = t('Copy it into {type}', { type: withArticle({ name: isKotlin ? `Mutable${kind}` : copy }) });
   const obstacle = obstacleTo([{ ...value, shape: { type, runtimeClass: copy } }], encoding, project);
   if (obstacle?.mishap) return withheld(title, obstacle);
 

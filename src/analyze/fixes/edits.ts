@@ -10,7 +10,7 @@ import { someNode } from '../syntax/walk';
 
 export const SERIALIZER_PACKAGE = 'org.springframework.data.redis.serializer';
 export const OLD_DATA_NOTE = t(
-  'Data that is already stored keeps its old format: migrate or delete it, or reads of it will miss or fail.',
+  'Data that is already stored keeps its old format. Migrate or delete it. Otherwise, reads will not find it or will fail.',
 );
 
 export function replacement(site: Site, newText: string): SourceEdit {

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { SLOT_NAMES } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
@@ -17,7 +18,7 @@ function resourceFix({ unit, span }: Site, bean: string): Fix | undefined {
   if (!annotation || Object.keys(annotation.args).length > 0) return undefined;
   const site = { unit, span: annotation };
   return {
-    title: `Inject ${bean}`,
+    title: t('Inject {bean}', { bean }),
     edits: [replacement(site, `${textAt(site).replace('()', '')}(name = "${bean}")`)],
     note: OLD_DATA_NOTE,
   };
@@ -58,7 +59,7 @@ function qualifying(site: Site, bean: string): Fix | undefined {
   const imports = new Imports(site.unit);
   const qualifier = imports.name('org.springframework.beans.factory.annotation.Qualifier');
   return {
-    title: `Inject ${bean}`,
+    title: t('Inject {bean}', { bean }),
     edits: [insertion(site.unit, autowired.end, ` @${qualifier}("${bean}")`), ...imports.edits()],
     note: OLD_DATA_NOTE,
   };

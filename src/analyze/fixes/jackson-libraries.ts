@@ -1,10 +1,12 @@
 // The Jackson artifacts that new code needs, and whether a build has them.
+import { sentences, t } from '../../language/messages';
 import { isBefore } from '../../model/serializer-facts';
 import { basename } from 'node:path';
 import type { Fix } from '../../model/source';
 import { SPRING_BOOT, type Dependency } from '../project/build-file';
 import { NO_MODULE, type Module } from '../project/modules';
 import type { Project } from '../project/project';
+import { allOf } from './all-of';
 import { dependencyEdit } from './build-edits';
 
 export type JacksonLibrary = 'databind' | 'java-time' | 'kotlin' | 'optional' | 'parameter-names';
@@ -41,14 +43,15 @@ export function withLibraries<T extends Fix>(
   return {
     ...fix,
     edits: [...fix.edits, ...change.edits],
-    note: fix.note ? `${fix.note} ${change.note}` : change.note,
+    note: sentences(fix.note, change.note),
   };
 }
 
 function buildChange(needed: JacksonLibrary[], module: Module, project: Project): Omit<Fix, 'title'> | undefined {
   const wanted = needed.map((library) => artifactFor(library, module));
   const { build } = module;
-  if (!build) return { edits: [], note: `It needs ${namesOf(wanted)} on the class path.` };
+  if (!build)
+    return { edits: [], note: t('This fix needs {libraries} on the class path.', { libraries: namesOf(wanted) }) };
 
   const text = project.sources.text(build.file) ?? '';
   const isManaged =
@@ -68,7 +71,12 @@ function buildChange(needed: JacksonLibrary[], module: Module, project: Project)
   if (!isManaged && (!version || !missing.every((one) => Object.values(JACKSON_2).includes(one)))) return undefined;
   const added = missing.map((one) => ({ ...one, version }));
   const edit = dependencyEdit(added, build.file, text);
-  return edit && { edits: [edit], note: `It adds ${namesOf(missing)} to ${basename(build.file)}.` };
+  return (
+    edit && {
+      edits: [edit],
+      note: t('This fix adds {libraries} to {file}.', { libraries: namesOf(missing), file: basename(build.file) }),
+    }
+  );
 }
 
 function artifactFor(library: JacksonLibrary, { build, versions: { dataRedis } }: Module): Dependency {
@@ -99,5 +107,5 @@ function releaseOf(dependency: Dependency | undefined): string | undefined {
 }
 
 function namesOf(dependencies: Dependency[]): string {
-  return dependencies.map(({ artifact }) => artifact).join(' and ');
+  return allOf(dependencies.map(({ artifact }) => artifact));
 }

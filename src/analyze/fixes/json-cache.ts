@@ -1,4 +1,5 @@
 import { WITHHELD } from '../../faults/round-trip-messages';
+import { sentences, t } from '../../language/messages';
 import { isBefore } from '../../model/serializer-facts';
 import type { SourceEdit } from '../../model/source';
 import type { Application } from '../beans/applications';
@@ -24,7 +25,7 @@ import { withLibraries } from './jackson-libraries';
 import { chooseJson, isObstacle, jsonSerializer, jsonSlot, librariesFor, notesOn } from './json-serializer';
 import type { PlannedFix, Withheld } from './planned-fix';
 
-const TITLE = 'Store cached values as JSON';
+const TITLE = t('Store cached values as JSON');
 const BEAN_NAME = 'redisCacheConfiguration';
 const CACHE_SETTINGS = ['time-to-live', 'key-prefix', 'use-key-prefix', 'cache-null-values'];
 
@@ -47,7 +48,7 @@ function jsonValuesFix(
   );
   const fix: PlannedFix = {
     title: TITLE,
-    note: [OLD_DATA_NOTE, ...notesOn([choice])].join(' '),
+    note: sentences(OLD_DATA_NOTE, ...notesOn([choice])),
     edits: [edit, ...imports.edits()],
     sets: { uses, slots: { value: jsonSlot(choice, unit, project) } },
   };

@@ -13,5 +13,7 @@ export function lifetimeFix(argument: Site, unit: 'seconds' | 'milliseconds', pr
     ? `${amount}, ${imports.name('java.util.concurrent.TimeUnit')}.${unit.toUpperCase()}`
     : `${imports.name('java.time.Duration')}.${unit === 'seconds' ? 'ofSeconds' : 'ofMillis'}(${amount})`;
   const note = t('Keys that are already stored keep their zero bytes and never expire: delete them.');
-  return { title: `Make it a time to live in ${unit}`, edits: [replacement(argument, text), ...imports.edits()], note };
+  const title =
+    unit === 'seconds' ? t('Make it a time to live in seconds') : t('Make it a time to live in milliseconds');
+  return { title, edits: [replacement(argument, text), ...imports.edits()], note };
 }

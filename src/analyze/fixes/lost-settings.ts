@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import { annotationOf, type Declaration } from '../syntax/ir';
 import { textAt, type Site } from '../syntax/locations';
 import { insertion, linesAfter, OLD_DATA_NOTE, removalOfLine, replacement } from './edits';
@@ -11,7 +12,7 @@ export function initializeLaterFix(initialization: Site, setter: Site): PlannedF
   const call = textAt(initialization) + (setter.unit.language === 'java' ? ';' : '');
   return (
     removal && {
-      title: 'Call afterPropertiesSet() after it',
+      title: t('Call afterPropertiesSet() after it'),
       edits: [removal, ...linesAfter(setter, [call])],
       note: OLD_DATA_NOTE,
       changesSerializers: true,
@@ -22,7 +23,7 @@ export function initializeLaterFix(initialization: Site, setter: Site): PlannedF
 export function assignResultFix({ unit, span }: Site, variable: string, changesFormat: boolean): PlannedFix {
   const edits = [insertion(unit, span.start, `${variable} = `)];
   return {
-    title: `Assign the result to ${variable}`,
+    title: t('Assign the result to {variable}', { variable }),
     edits,
     ...(changesFormat && { note: OLD_DATA_NOTE, changesSerializers: true }),
   };
@@ -33,7 +34,7 @@ export function beanNameFix({ unit, span }: Site & { span: Declaration }, name: 
   const annotation = annotationOf(span, 'Bean');
   if (!annotation || Object.keys(annotation.args).some((key) => key !== 'name' && key !== 'value')) return undefined;
   return {
-    title: `Name the bean ${name}`,
+    title: t('Name the bean {name}', { name }),
     edits: [replacement({ unit, span: annotation }, `@Bean("${name}")`)],
     note: OLD_DATA_NOTE,
   };

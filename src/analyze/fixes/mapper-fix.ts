@@ -1,9 +1,11 @@
 import { NOTES } from '../../faults/round-trip-messages';
+import { t } from '../../language/messages';
 import type { Slot } from '../../model/definitions';
 import { capitalized } from '../../util/text';
 import type { Project } from '../project/project';
 import { isSameMishap, tripOf, type Mishap } from '../round-trip/outcomes';
 import type { UsedValue } from '../round-trip/used-values';
+import { allOf } from './all-of';
 import { emptyCallAt, insertion, siteAt } from './edits';
 import { obstacleTo, uncheckedNote, withheld, withZones } from './harm';
 import { Imports } from './imports';
@@ -70,11 +72,11 @@ export function mapperFix(
 }
 
 function titleOf(changes: readonly MapperChange[]): string {
-  const modules = changes.flatMap(({ module }) => module ?? []).join(' and ');
+  const modules = allOf(changes.flatMap(({ module }) => module ?? []));
   const steps = [
-    modules && `register ${modules}`,
-    changes.includes(LENIENCE) && 'ignore unknown properties',
-    changes.includes(ZONES) && 'keep time zones',
+    ...(modules ? [t('register {modules}', { modules })] : []),
+    ...(changes.includes(LENIENCE) ? [t('ignore unknown properties')] : []),
+    ...(changes.includes(ZONES) ? [t('keep time zones')] : []),
   ];
-  return capitalized(steps.filter(Boolean).join(', and '));
+  return capitalized(steps.reduce((one, other) => t('{one}, and {other}', { one, other })));
 }

@@ -1,5 +1,5 @@
 import { WITHHELD } from '../../faults/round-trip-messages';
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { DefinitionFacts } from '../facts/facts';
 import { distinctValues, valuesOf } from '../round-trip/used-values';
 import type { Workspace } from '../rules/rule';
@@ -15,10 +15,10 @@ import { serializerEdits } from './serializer-edits';
 /** Sets each slot that was left to JDK: strings for keys, and JSON for values unless they are strings. */
 export function missingSerializersFix(facts: DefinitionFacts, workspace: Workspace): PlannedFix | Withheld | undefined {
   const choices = choicesFor(facts, workspace, 'readable');
-  if (isObstacle(choices)) return withheld('Store values as JSON', choices);
+  if (isObstacle(choices)) return withheld(t('Store values as JSON'), choices);
   const json = choices.flatMap(([, choice]) => (typeof choice === 'object' ? choice : []));
-  const note = [OLD_DATA_NOTE, ...notesOn(json)].join(' ');
-  const fix = fixFor(choices, { title: 'Set the missing serializers', note }, facts, workspace);
+  const note = sentences(OLD_DATA_NOTE, ...notesOn(json));
+  const fix = fixFor(choices, { title: t('Set the missing serializers'), note }, facts, workspace);
   if (!fix || json.length === 0) return fix;
   return (
     withLibraries(fix, librariesFor(json), facts.site.unit.file, workspace.project) ?? { withheld: WITHHELD.noJackson }
@@ -32,11 +32,11 @@ export function keepJdkValuesFix(facts: DefinitionFacts, workspace: Workspace): 
   if (!choices || isObstacle(choices)) return undefined;
   if (isForgotten(key)) {
     const note = t(
-      'Data that is already stored keeps its old format: rename its JDK-serialized keys and hash fields, and its values stay readable.',
+      'Data that is already stored keeps its old format. Rename its JDK-serialized keys and hash fields. Its values stay readable.',
     );
-    return fixFor(choices, { title: 'Use String keys and keep JDK values', note }, facts, workspace);
+    return fixFor(choices, { title: t('Use String keys and keep JDK values'), note }, facts, workspace);
   }
-  const title = 'Set JDK serialization explicitly for values';
+  const title = t('Set JDK serialization explicitly for values');
   const values = usesThrough(facts, workspace)
     .flatMap(valuesOf)
     .filter(({ slot }) => slot === 'value');

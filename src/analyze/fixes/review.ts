@@ -1,6 +1,6 @@
 // The last word on a quick fix: it is offered only if it harms no value that goes through what it changes.
 import { NOTES, WITHHELD } from '../../faults/round-trip-messages';
-import { fill } from '../../language/messages';
+import { fill, sentences } from '../../language/messages';
 import { SLOT_NAMES, type Slot, type SlotName } from '../../model/definitions';
 import type { Fix } from '../../model/source';
 import { valueSlotName } from '../../model/uses';
@@ -37,8 +37,8 @@ export function reviewed(planned: PlannedFix, workspace: Workspace): Fix | Withh
   const { note, brokenAt } = leftoversOf(new Map(changes), workspace);
   if (brokenAt) return { withheld: fill(WITHHELD.conflict, { title: fix.title, place: brokenAt }) };
   // What it leaves comes first, as a notification shows only the start of a long note.
-  const notes = [note, fix.note, uncheckedNote(changes, planned)].filter(Boolean);
-  return notes.length > 0 ? { ...fix, note: notes.join(' ') } : fix;
+  const notes = sentences(note, fix.note, uncheckedNote(changes, planned));
+  return notes ? { ...fix, note: notes } : fix;
 }
 
 function changesOf({ sets, amends, edits }: PlannedFix, { uses, project }: Workspace): Changes {

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { ClassLookup } from '../../model/class-description';
 import type { Encoding } from '../../model/definitions';
 import type { Fix, SourceEdit } from '../../model/source';
@@ -10,6 +11,7 @@ import { knownType } from '../project/known-types';
 import type { Project } from '../project/project';
 import { encodingId, runTrip, valueId, type Mishap, type Trip } from '../round-trip/outcomes';
 import type { UsedValue } from '../round-trip/used-values';
+import { allOf } from './all-of';
 import { insertion } from './edits';
 import { uncheckedNote, withheld } from './harm';
 import { Imports } from './imports';
@@ -30,7 +32,7 @@ export function serializableFix(
   const { owners, mishaps, doubt } = project.memo.derived(id, () => plan(mishap, value, encoding, project));
   if (owners.length === 0) return undefined;
   const names = owners.map(({ declaration }) => declaration.name);
-  const title = `Make ${new Intl.ListFormat('en-GB').format(names)} Serializable`;
+  const title = t('Make {classes} Serializable', { classes: allOf(names) });
   if (mishaps[0]) return withheld(title, { value, mishap: mishaps[0] });
   return { title, edits: implementEdits(owners), ...(doubt && { note: uncheckedNote({ value, doubt }) }) };
 }

@@ -1,3 +1,4 @@
+import { t } from '../../language/messages';
 import type { SourceEdit } from '../../model/source';
 import { textAt, type Site } from '../syntax/locations';
 import { indentationAt, indentStepOf, insertion, lineBreakOf, replacement } from './edits';
@@ -10,14 +11,20 @@ function within(site: Site, part: string): Site | undefined {
 
 export function renameFix(site: Site, property: string, meant: string): PlannedFix | undefined {
   const name = within(site, property);
-  return name && { title: `Rename it to ${meant}`, edits: [replacement(name, meant)], changesSerializers: true };
+  return (
+    name && {
+      title: t('Rename it to {name}', { name: meant }),
+      edits: [replacement(name, meant)],
+      changesSerializers: true,
+    }
+  );
 }
 
 export function referenceFix(site: Site): PlannedFix | undefined {
   const attribute = within(site, ' value=');
   const isShorthand = !textAt(site).startsWith('<');
   const edit = isShorthand ? insertion(site.unit, site.span.end, '-ref') : attribute && replacement(attribute, ' ref=');
-  return edit && { title: 'Make it a reference', edits: [edit], changesSerializers: true };
+  return edit && { title: t('Make it a reference'), edits: [edit], changesSerializers: true };
 }
 
 /** A start or end tag of a bean. Comments are matched so that the tags inside them are not. */

@@ -1,5 +1,5 @@
 // The words of a `redis-lens-ignore` comment: rule ids, then a reason in free text.
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { Span } from '../syntax/ir';
 import { matchFrom } from '../syntax/masking';
 import { closestName } from './spelling';
@@ -39,8 +39,11 @@ export function readDirective(comment: string, ruleIds: readonly string[]): Dire
     if (closest?.slips === 0) {
       rules.push(closest.name);
     } else if (closest || isMeantAsId) {
-      const advice = closest ? `Did you mean ${closest.name}?` : t('Name a rule, or put the reason in brackets.');
-      slips.push({ ...span, message: `No rule is named ${word}, so this word silences nothing. ${advice}` });
+      const advice = closest
+        ? t('Did you mean {rule}?', { rule: closest.name })
+        : t('Name a rule, or put the reason in brackets.');
+      const problem = t('No rule is named {word}, so this word silences nothing.', { word });
+      slips.push({ ...span, message: sentences(problem, advice) });
     } else if (isFirst || !ID_SHAPE.test(word)) {
       break;
     }

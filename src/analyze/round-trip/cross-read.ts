@@ -1,6 +1,6 @@
 // What one use gets when it reads a value that another has written with another serializer.
 import { CONFLICTS } from '../../faults/round-trip-messages';
-import { fill } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import type { Encoding } from '../../model/definitions';
 import { isJsonFormat } from '../../model/formats';
 import type { JavaType } from '../../model/java-types';
@@ -113,10 +113,10 @@ function effectOn(value: JavaValue, exchange: Exchange): Effect {
   const what =
     outcome.result === 'lossy'
       ? CONFLICTS.loses
-      : fill(CONFLICTS.throws, { exception: outcome.exception ?? 'an exception' });
+      : fill(CONFLICTS.throws, { exception: outcome.exception ?? t('an exception') });
   // That the formats differ has been said.
   const isSaid = outcome.fault === 'unreadable-by-template' && !hasSameFormat(writer.encoding, reader.encoding);
-  return isSaid ? what : `${outcome.reason} ${what}`;
+  return isSaid ? what : sentences(outcome.reason, what);
 }
 
 /** Code that reads JSON as text means to, unless the text has more than the value in it. */

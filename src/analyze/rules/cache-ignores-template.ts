@@ -56,7 +56,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
   const template = jsonTemplateOf(application, workspace);
   if (!template) return [];
   const { name, location } = template.definition;
-  const related = { location, message: `${name} is set to JSON here.` };
+  const related = { location, message: t('{name} is set to JSON here.', { name }) };
 
   const caches: { id: string; facts?: DefinitionFacts }[] = [
     ...ownDefinitions(application, workspace)
@@ -92,7 +92,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
       ...say(CACHE_IGNORES_TEMPLATE, 'sessions', { template: name, bean: SESSION_SERIALIZER }),
       related: [
         related,
-        misnamed && { location: locate(misnamed.site), message: t('This serializer has another name.') },
+        misnamed && { location: locate(misnamed.site), message: t('This serializer has a different bean name.') },
       ],
       fixes: [misnamed && beanNameFix(misnamed.site, SESSION_SERIALIZER)],
     });

@@ -1,6 +1,6 @@
 // Spring Boot's beans are assumed beside a library that was not read. No warning rests on that.
 import { EFFECTS } from '../../faults/round-trip-messages';
-import { fill } from '../../language/messages';
+import { fill, sentences } from '../../language/messages';
 import type { ApplicationFacts } from '../facts/facts';
 import { oncePer } from '../once-per';
 import type { Report, Workspace } from './rule';
@@ -22,6 +22,6 @@ export function withCaveat(report: Report, { applications, injections }: Workspa
   const sources = [report.definition, injected, ...(report.uses ?? []).map(({ source }) => source)];
   const library = sources.map((source) => caveats.get(source)).find(Boolean);
   return library
-    ? { ...report, severity: 'info', message: `${report.message} ${fill(EFFECTS.probably, { library })}` }
+    ? { ...report, severity: 'info', message: sentences(report.message, fill(EFFECTS.probably, { library })) }
     : report;
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_SLOT } from '../../faults/default-slot';
 import { followedBy, say } from '../../faults/fault';
+import { t } from '../../language/messages';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { missingSerializersFix } from '../fixes/missing-serializers';
 import { locate } from '../syntax/locations';
@@ -36,7 +37,12 @@ function check(facts: DefinitionFacts, workspace: Workspace): Report[] {
       fault: setUpIdentity(facts),
       severity: use ? undefined : 'info',
       ...followedBy(omission, say(DEFAULT_SLOT, use ? 'effect' : mayBeUsed ? 'perhaps' : 'unused')),
-      related: [use && { location: locate(use.site), message: `A ${use.structure} operation goes through it here.` }],
+      related: [
+        use && {
+          location: locate(use.site),
+          message: t('This {structure} operation uses the template.', { structure: use.structure }),
+        },
+      ],
       fixes: [missingSerializersFix(facts, workspace)],
     },
   ];

@@ -1,6 +1,6 @@
 // Whether one use can find and read what another writes.
 import { CONFLICTS } from '../../faults/round-trip-messages';
-import { fill } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import type { Slot } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { scalar } from '../../model/java-value';
@@ -17,10 +17,10 @@ import { certain } from './slot-facts';
 import { valueSlotOf } from './stored-values';
 
 const DIALECT_LABELS = {
-  'jackson-property': 'JSON with @class properties',
-  'jackson-wrapper-array': 'JSON in class-name arrays',
-  'jackson-wrapper-object': 'JSON in class-name objects',
-  fastjson: 'JSON with @type properties',
+  'jackson-property': t('JSON with @class properties'),
+  'jackson-wrapper-array': t('JSON with class names in wrapper arrays'),
+  'jackson-wrapper-object': t('JSON with class names in wrapper objects'),
+  fastjson: t('JSON with @type properties'),
 };
 
 export interface Conflict {
@@ -31,7 +31,7 @@ export interface Conflict {
 }
 
 function label({ format, dialect }: Slot): string {
-  return dialect ? DIALECT_LABELS[dialect] : format === 'json' ? 'plain JSON' : formatLabel(format);
+  return dialect ? DIALECT_LABELS[dialect] : format === 'json' ? t('plain JSON') : formatLabel(format);
 }
 
 function comparable(slot: Slot | undefined): Slot | undefined {
@@ -105,5 +105,5 @@ function valueConflict(writer: UseFacts, reader: UseFacts, project: Project): Co
     : isChannel
       ? CONFLICTS.message
       : CONFLICTS.value;
-  return { message: `${fill<string>(lead, wordsFor(reader, written, read))} ${effect}`, written, read };
+  return { message: sentences(fill<string>(lead, wordsFor(reader, written, read)), effect), written, read };
 }

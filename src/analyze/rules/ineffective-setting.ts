@@ -95,7 +95,9 @@ function reportOn(observation: ObservationFacts): Omit<Report, 'site'> | undefin
       return {
         ...say(INEFFECTIVE_SETTING, isPreset ? 'presetDefault' : 'lateDefault'),
         related: [
-          filledAt && !isPreset ? { location: locate(filledAt), message: t('The slots are filled here.') } : undefined,
+          filledAt && !isPreset
+            ? { location: locate(filledAt), message: t('Each serializer that is not set yet gets the default here.') }
+            : undefined,
         ],
         fixes: [filledAt && statement && !isPreset ? initializeLaterFix(filledAt, statement) : undefined],
       };

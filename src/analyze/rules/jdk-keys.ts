@@ -69,7 +69,12 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
       fault: fix ? undefined : bootBean,
       standsAlone: true,
       ...followedBy(say(JDK_KEYS, 'bootBean', { bean: injection.bean!.name }), say(JDK_KEYS, 'effect')),
-      related: [{ location: locate(use.site), message: `The key ${patternLabel(use.key)} goes through it here.` }],
+      related: [
+        {
+          location: locate(use.site),
+          message: t('The key {key} is used here with this key serializer.', { key: patternLabel(use.key) }),
+        },
+      ],
       fixes: [fix],
     },
   ];

@@ -1,6 +1,6 @@
 // Words and grades what the model says of a used value.
 import { EFFECTS, PLACES } from '../../faults/round-trip-messages';
-import { fill } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import { has, type ClassLookup, type MethodDescription } from '../../model/class-description';
 import type { Slot } from '../../model/definitions';
 import { simpleName, withArticle } from '../../model/java-types';
@@ -31,7 +31,7 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
   const field = fieldAt(mishap, classes);
   const excuse = mishap.result === 'lossy' && !slot.mapping ? excuseFor(mishap, field, classes) : undefined;
   const effect = excuse ?? effectOf(mishap, value);
-  const sentences = [
+  const message = sentences(
     mishap.fault === 'non-string-argument' && roleOf(value),
     mishap.reason,
     madeBy && fill(EFFECTS.madeBy, { call: madeBy.call }),
@@ -39,14 +39,14 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
     !(mishap.fault === 'non-string-argument' && slot.stringsOnly) && effect,
     mishap.result === 'throws' && mishap.stage === 'write' && slot.terms?.onFailedWrite,
     mishap.isOccasional && EFFECTS.occasional,
-  ];
+  );
   const described = mishap.className && !isCast ? classes.find(mishap.className) : undefined;
   return {
     value,
     mishap,
     effect,
     site: madeBy?.site ?? (isCast ? value.castAt! : value.site),
-    message: sentences.filter(Boolean).join(' '),
+    message,
     fix: mishap.fix,
     severity: (excuse ?? mishap.isOccasional) ? 'info' : undefined,
     fault: madeBy ? undefined : faultOf(mishap, value, slot),
@@ -67,12 +67,12 @@ export function reportOn(mishap: Mishap, value: UsedValue, slot: Slot, project: 
 }
 
 function roleOf({ use, slot }: UsedValue): string {
-  return fill(EFFECTS.notText, { slot: use.script ? 'script argument' : SLOT_LABELS[slot] });
+  return fill(EFFECTS.notText, { slot: use.script ? t('script argument') : SLOT_LABELS[slot] });
 }
 
 function effectOf(mishap: Mishap, { use, shape }: UsedValue): string {
   if (mishap.result === 'lossy') return EFFECTS.loss;
-  const { stage, exception = 'an exception', path, className } = mishap;
+  const { stage, exception = t('an exception'), path, className } = mishap;
   const field = fieldLabel(mishap);
   if (stage === 'write') {
     return field ? fill(EFFECTS.writeOfField, { exception, field }) : fill(EFFECTS.write, { exception });

@@ -1,5 +1,5 @@
 // Nothing in a jar can be shown or edited, so a fault there is reported on the code that suffers from it.
-import { fill, t } from '../../language/messages';
+import { fill, sentences, t } from '../../language/messages';
 import { isWithheld } from '../fixes/planned-fix';
 import { isInJar, jarName } from '../project/binaries';
 import type { Site } from '../syntax/locations';
@@ -31,7 +31,7 @@ export function inOwnCode(original: Report, workspace: Workspace): Report[] {
     ...report,
     site,
     fault: `${id} ${report.message}`,
-    message: `${fill(FROM_JAR, names)} ${report.message}`,
+    message: sentences(fill(FROM_JAR, names), report.message),
     ...(isBeansFault && { definition: id, fix: fill(HOW_TO_FIX, names), fixes: [] }),
   }));
 }

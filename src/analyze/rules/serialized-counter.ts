@@ -71,7 +71,7 @@ function check(family: UseFacts[]): Report[] {
       uses: [use, increment],
       ...statement,
       related: [
-        { location: locate(increment.site), message: t('It is counted here.') },
+        { location: locate(increment.site), message: t('The key is used as a counter here.') },
         decidedAt(slot, t('The serializer is set here.')),
       ],
     };

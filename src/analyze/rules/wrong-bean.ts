@@ -1,5 +1,6 @@
 import { followedBy, say, type Statement } from '../../faults/fault';
 import { WRONG_BEAN } from '../../faults/wrong-bean';
+import { t } from '../../language/messages';
 import type { Slots } from '../../model/definitions';
 import { simpleName, typeLabel, type JavaType } from '../../model/java-types';
 import { slotLabel } from '../../wording/slot-labels';
@@ -74,7 +75,7 @@ function checkBootBean(facts: InjectionFacts, workspace: Workspace): Report[] {
       rivals: rivals.map(({ definition }) => definition.id),
       related: rivals.map(({ definition }) => ({
         location: definition.location,
-        message: `${definition.bean} is configured here.`,
+        message: t('{bean} is configured here.', { bean: definition.bean! }),
       })),
       fixes: rivals.length === 1 && isForgotten(key) ? [configuredBeanFix(facts, rival, workspace)] : [],
     },
@@ -108,7 +109,7 @@ function checkDeclaredType({ application, injection, site, type }: InjectionFact
         contrast(slots, rival),
       ),
       rivals: [rival.definition.id],
-      related: [{ location: rival.definition.location, message: `${meant} is configured here.` }],
+      related: [{ location: rival.definition.location, message: t('{bean} is configured here.', { bean: meant }) }],
     },
   ];
 }
@@ -141,7 +142,7 @@ function checkNamedBean(facts: InjectionFacts, { definitions }: Workspace): Repo
         contrast(bean.slots, rival),
       ),
       rivals: [rival.definition.id],
-      related: [{ location: rival.definition.location, message: `${name} is configured here.` }],
+      related: [{ location: rival.definition.location, message: t('{bean} is configured here.', { bean: name }) }],
       fixes: [qualifierFix(site, name)],
     },
   ];

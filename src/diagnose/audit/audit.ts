@@ -1,4 +1,4 @@
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { AuditReport } from '../../model/audit';
 import { applySeverities, bySeverity, type SeverityOverrides } from '../../model/findings';
 import type { KeyStore } from '../../model/stored-keys';
@@ -37,15 +37,15 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
     const shortfalls = [
       failure,
       store.file?.damage,
-      denied > 0 && `The server denied access to ${countOf(denied, 'key')}.`,
+      denied > 0 && t('The server denied access to {keys}.', { keys: countOf(denied, 'key') }),
       tally.overflow,
       notChecked.files > 0 && t('Not all of the source code was read.'),
     ].filter(Boolean);
     const limits = [
-      isSample && `Only a sample of ${countOf(options.sample!, 'key')} was asked for.`,
+      isSample && t('Only a sample of {keys} was asked for.', { keys: countOf(options.sample!, 'key') }),
       notChecked.entries + notChecked.values > 0 && t('Some keys are too large to check in full.'),
-    ].filter(Boolean);
-    const partialBecause = [...shortfalls, ...limits].join(' ') || undefined;
+    ];
+    const partialBecause = sentences(...shortfalls, ...limits) || undefined;
     const { groups, findings } = tally.results();
     return {
       ...{ scanned, total, complete: !partialBecause, partialBecause, endedEarly: shortfalls.length > 0 },
@@ -68,7 +68,9 @@ export async function audit(store: KeyStore, options: AuditOptions = {}): Promis
   } catch (error) {
     if (scanned === 0) throw error;
     return report(
-      options.signal?.aborted ? t('The audit was cancelled.') : `The audit was cut off. ${messageOf(error)}`,
+      options.signal?.aborted
+        ? t('The audit was cancelled.')
+        : sentences(t('The audit was cut off.'), messageOf(error)),
     );
   }
 }

@@ -1,3 +1,4 @@
+import { sentences, t } from '../../language/messages';
 import { type AuditFinding, type AuditGroup, type AuditReport, exampleLabel, findingMessage } from '../../model/audit';
 import {
   groupSize,
@@ -23,19 +24,27 @@ export function reportJson({ findings, ...report }: AuditReport, showPath: ShowP
 }
 
 export function reportMarkdown(report: AuditReport, title: string, showPath: ShowPath): string {
+  const columns = [
+    t('Pattern'),
+    t('Keys'),
+    t('Size'),
+    t('Formats'),
+    t('Classes'),
+    ...(report.reads ? [t('Reads')] : []),
+  ];
   const table = [
-    `Pattern | Keys | Size | Formats | Classes${report.reads ? ' | Reads' : ''}`,
+    columns.join(' | '),
     `--- | ---: | ---: | --- | ---${report.reads ? ' | ---' : ''}`,
     ...report.groups.map(groupRow),
   ];
   const unjudged = unjudgedLines(report).map((line) => `- ${markdownText(line)}`);
   const blocks = [
-    `# Redis audit of ${markdownText(title)}`,
-    markdownText([reportSummary(report), readsSentence(report), ...notCheckedSentences(report)].join(' ')),
-    '## Findings',
-    report.findings.map((finding) => findingItem(finding, showPath)).join('\n') || 'None.',
-    ...(unjudged.length > 0 ? ['## Keys that were not judged', unjudged.join('\n')] : []),
-    '## Keys by pattern',
+    `# ${t('Redis audit of {title}', { title: markdownText(title) })}`,
+    markdownText(sentences(reportSummary(report), readsSentence(report), ...notCheckedSentences(report))),
+    `## ${t('Findings')}`,
+    report.findings.map((finding) => findingItem(finding, showPath)).join('\n') || t('None.'),
+    ...(unjudged.length > 0 ? [`## ${t('Keys that were not checked')}`, unjudged.join('\n')] : []),
+    `## ${t('Keys by pattern')}`,
     table.map((row) => `| ${row} |`).join('\n'),
   ];
   return `${blocks.join('\n\n')}\n`;
@@ -43,10 +52,18 @@ export function reportMarkdown(report: AuditReport, title: string, showPath: Sho
 
 function findingItem(finding: AuditFinding, showPath: ShowPath): string {
   const { severity, rule, count, pattern, location } = finding;
-  const heading = `**${severity}** \`${rule}\`, ${countOf(count, 'key')} of ${markdownText(pattern)}`;
-  const place = location ? ` See ${markdownText(placeText(printedPlace(location, showPath)))}.` : '';
   const examples = finding.examples.map((example) => markdownText(exampleLabel(example))).join(', ');
-  return `- ${heading}: ${markdownText(findingMessage(finding))}${place} For example: ${examples}\n  - Fix: ${markdownText(finding.fix)}`;
+  const text = sentences(
+    t('{rule}, {keys} of {pattern}:', {
+      rule: `**${severity}** \`${rule}\``,
+      keys: countOf(count, 'key'),
+      pattern: markdownText(pattern),
+    }),
+    markdownText(findingMessage(finding)),
+    location && t('See {place}.', { place: markdownText(placeText(printedPlace(location, showPath))) }),
+    t('For example: {examples}', { examples }),
+  );
+  return `- ${text}\n  - ${t('Fix: {fix}', { fix: markdownText(finding.fix) })}`;
 }
 
 function groupRow(group: AuditGroup): string {
@@ -63,8 +80,12 @@ function groupRow(group: AuditGroup): string {
 }
 
 export function reportSummary({ scanned, total, partialBecause }: AuditReport): string {
-  const outOf = total !== undefined && total > scanned ? ` of ${withCommas(total)}` : '';
-  return `${countOf(scanned, 'key')}${outOf} audited. ${partialBecause ?? ''}`.trim();
+  const keys = countOf(scanned, 'key');
+  const audited =
+    total !== undefined && total > scanned
+      ? t('{keys} of {total} audited.', { keys, total: withCommas(total) })
+      : t('{keys} audited.', { keys });
+  return sentences(audited, partialBecause);
 }
 
 export function formatCounts(formats: Readonly<Record<string, number>>): string {

@@ -16,7 +16,7 @@ const DAMAGE_RULES = ['truncated', 'malformed', 'aborted-write', 'mangled-bytes'
 
 const NO_KEYS: Readonly<Record<string, string>> = {
   'mixed-formats': t('mixed-formats does not say which keys are wrong. Use --match.'),
-  'limit-exceeded': t('limit-exceeded is a limit of this tool, and no fault of a key. Use --match.'),
+  'limit-exceeded': t('limit-exceeded is a limit of this tool, not a fault of a key. Use --match.'),
 };
 
 const NEVER_DELETED = [...CODE_FAULTS, 'stream-mapping'];
@@ -31,7 +31,8 @@ type FaultTest = (finding: DataFinding) => boolean;
 export function ofRule(rule: string): FaultTest {
   if (Object.hasOwn(NO_KEYS, rule)) throw new Error(NO_KEYS[rule]);
   if (NEVER_DELETED.includes(rule)) throw new Error(fill(FIXES.notByDeleting, { rule, fix: faultById(rule)!.fix }));
-  if (!RULES.includes(rule)) throw new Error(`An audit has no rule ${rule}. The rules are ${RULES.join(', ')}.`);
+  if (!RULES.includes(rule))
+    throw new Error(t('An audit has no rule {rule}. The rules are {rules}.', { rule, rules: RULES.join(', ') }));
   return (finding) =>
     finding.rule === rule ? justifiesDeleting(finding) : finding.formerRule === rule && isProblem(finding);
 }

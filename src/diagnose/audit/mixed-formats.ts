@@ -2,7 +2,7 @@ import { isId } from '../../browse/key-family';
 import { childAt, childCount } from '../../decode/tree';
 import { faultById } from '../../faults';
 import { MIXED } from '../../faults/data-messages';
-import { fill } from '../../language/messages';
+import { fill, t } from '../../language/messages';
 import type { AuditFinding } from '../../model/audit';
 import type { Decoded } from '../../model/decoded';
 import { isProblem } from '../../model/findings';
@@ -30,6 +30,16 @@ const DIALECTS: Readonly<Record<JsonDialect, string>> = {
   'jackson-wrapper-array': 'JSON in wrapper arrays',
   'jackson-wrapper-object': 'JSON in wrapper objects',
   fastjson: 'fastjson',
+};
+
+/** Kinds are compared and sorted, so they are translated only for the message. */
+const KIND_LABELS: Readonly<Record<string, string>> = {
+  [TEXT]: t('plain text'),
+  [PLAIN_JSON]: t('JSON without class hints'),
+  [PROTOBUF]: t('Protobuf or Protostuff'),
+  [DIALECTS['jackson-property']]: t('JSON with @class'),
+  [DIALECTS['jackson-wrapper-array']]: t('JSON in wrapper arrays'),
+  [DIALECTS['jackson-wrapper-object']]: t('JSON in wrapper objects'),
 };
 
 /**
@@ -78,7 +88,7 @@ export function mixedFormatsFinding(pattern: string, all: ReadonlyMap<string, Wr
     .map((kind) => ({ kind, ...all.get(kind)! }))
     .sort((a, b) => a.count - b.count || a.kind.localeCompare(b.kind));
   if (kinds.every(({ areAllReadable }) => areAllReadable)) return undefined;
-  const parts = kinds.toReversed().map(({ kind, count }) => `${kind} in ${countOf(count, 'key')}`);
+  const parts = kinds.toReversed().map(({ kind, count }) => shareOf(kind, count));
   // The rarer formats are the likelier mistake, so their keys come first.
   const examples = kinds.flatMap((kind) => kind.examples.slice(0, 2)).slice(0, EXAMPLES);
   const { id: rule, severity, fix } = faultById('mixed-formats');
@@ -86,6 +96,14 @@ export function mixedFormatsFinding(pattern: string, all: ReadonlyMap<string, Wr
     ...{ id: `${rule} ${pattern}`, rule, severity, message: fill(MIXED, { formats: parts.join(', ') }), fix, pattern },
     ...{ key: examples[0]!.name, count: kinds.reduce((sum, { count }) => sum + count, 0), examples },
   };
+}
+
+function shareOf(kind: string, count: number): string {
+  const [name = kind, ...field] = kind.split(IN_FIELD);
+  const values = { format: KIND_LABELS[name] ?? name, keys: countOf(count, 'key') };
+  return field.length > 0
+    ? t('{format} in the field {field} in {keys}', { ...values, field: field.join(IN_FIELD) })
+    : t('{format} in {keys}', values);
 }
 
 /** Those of the kinds in one group that no single serializer reads together; none where all agree. */

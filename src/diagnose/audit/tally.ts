@@ -1,5 +1,6 @@
 import { escapeGlob, textBeforeStar } from '../../browse/glob';
 import { familyOf, type KeyFamily } from '../../browse/key-family';
+import { t } from '../../language/messages';
 import type { AuditFinding, AuditGroup, NotChecked } from '../../model/audit';
 import { hexOf } from '../../util/bytes';
 import { withFix } from '../../faults';
@@ -139,7 +140,7 @@ export class Tally {
         this.findings.set(id, finding);
       }
       if (!finding) {
-        this.overflow ??= `Only the first ${withCommas(MAX_FINDINGS)} findings are listed.`;
+        this.overflow ??= t('Only the first {count} findings are listed.', { count: withCommas(MAX_FINDINGS) });
         continue;
       }
       addExample(finding, examined);

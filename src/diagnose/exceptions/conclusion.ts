@@ -1,7 +1,7 @@
 // Puts what the model found in the place of what the exception's words alone suggest.
 import { followedBy, type Statement } from '../../faults/fault';
 import { EVIDENCE, STORED } from '../../faults/explain-messages';
-import { fill } from '../../language/messages';
+import { fill, sentences } from '../../language/messages';
 import type { Analysis } from '../../model/definitions';
 import { valueSlotName } from '../../model/uses';
 import { isFailure, type Outcome } from '../../serializers/outcome';
@@ -42,7 +42,7 @@ export function conclusionFrom(
     explanation: {
       ...suggested,
       ...followedBy(statement, evidenceOf(best), ...others.map(({ outcome }) => fill(EVIDENCE.otherCause, outcome))),
-      fix: [statement.fix, ...next].join(' '),
+      fix: sentences(statement.fix, ...next),
       className: className ?? suggested.className,
     },
     alternatives: others.map(({ outcome }) => ({ rule: outcome.fault, message: outcome.reason, fix: outcome.fix })),
@@ -61,7 +61,7 @@ function evidenceOf({ key, writer }: Prediction): string {
 function fixOf({ outcome, reader }: Prediction, { findings }: Analysis): string {
   const finding = reader && findings.find((one) => one.rule === outcome.fault && concerns(one, reader));
   const title = finding?.fixes[0]?.title;
-  return title ? `${outcome.fix} ${fill(EVIDENCE.quickFix, { title })}` : outcome.fix;
+  return sentences(outcome.fix, title && fill(EVIDENCE.quickFix, { title }));
 }
 
 /** What the values at the key are, and what today's code makes of them if that is not the trace's exception. */

@@ -1,10 +1,11 @@
 import { EVIDENCE } from '../../faults/explain-messages';
 import { followedBy } from '../../faults/fault';
+import { sentences, t } from '../../language/messages';
 import type { Analysis } from '../../model/definitions';
 import type { ExceptionFinding } from '../../model/exception-finding';
 import { bySeverity, type Severity } from '../../model/findings';
-import { byteSize } from '../../wording/quantities';
 import { maskSecrets } from '../../util/secrets';
+import { byteSize } from '../../wording/quantities';
 import type { CodeView } from '../code-view';
 import { CallSites, type FailingCall } from './call-sites';
 import { conclusionFrom, storedSentences } from './conclusion';
@@ -64,7 +65,7 @@ export async function explainWithCode(
       return !finding
         ? []
         : values.length > 0
-          ? { ...finding, stored: storedSentences(values, predictions).join(' ') }
+          ? { ...finding, stored: sentences(...storedSentences(values, predictions)) }
           : finding;
     });
   return ordered(await (view ? view.withClasses(explain) : explain()));
@@ -77,7 +78,9 @@ function ordered(findings: ExceptionFinding[]): ExceptionFinding[] {
 /** With a workspace it keeps the traces that only look like a fault, since the model may yet prove them. */
 function faultsIn(text: string, analysis: Analysis | undefined): Fault[] {
   if (text.length > MAX_LOG_LENGTH) {
-    throw new Error(`The log is longer than ${byteSize(MAX_LOG_LENGTH)}, which is the limit. Take a part of it.`);
+    throw new Error(
+      t('The log is longer than {size}, which is the limit. Take a part of it.', { size: byteSize(MAX_LOG_LENGTH) }),
+    );
   }
   const faults = new Map<string, Fault>();
   for (const recognition of recognitionsIn(text, analysis)) {

@@ -1,4 +1,5 @@
 import { faultById } from '../../faults';
+import { t } from '../../language/messages';
 import type { Analysis, Definition, DefinitionKind, ImplicitBean, Slot, SlotName } from '../../model/definitions';
 import type { Suspect } from '../../model/exception-finding';
 import { formatLabel } from '../../model/formats';
@@ -79,19 +80,26 @@ function slotSuspects(
   analysis: Analysis,
   file?: string,
 ): Suspect[] {
-  const usage = `${serializerLabel(slot)} for ${SLOT_LABELS[slotName]}s`;
+  const usage = { serializer: serializerLabel(slot), role: SLOT_LABELS[slotName] };
   if ('location' in owner) {
-    const byDefault = slot.origin === 'default' ? ', as nothing sets another' : '';
-    return [{ location: slot.location ?? owner.location, message: `${owner.name} uses ${usage}${byDefault}.` }];
+    const names = { ...usage, name: owner.name };
+    const message =
+      slot.origin === 'default'
+        ? t('{name} uses {serializer} for {role}s, because no other serializer is set.', names)
+        : t('{name} uses {serializer} for {role}s.', names);
+    return [{ location: slot.location ?? owner.location, message }];
   }
   return analysis.injections
     .filter(({ bean }) => bean?.name === owner.name && bean.definition === undefined)
     .filter(({ location }) => (file ? location.file === file : location.file.startsWith(owner.application)))
-    .map(({ location }) => ({ location, message: `This receives ${beanLabel(owner)}, which uses ${usage}.` }));
+    .map(({ location }) => ({
+      location,
+      message: t('This receives {bean}, which uses {serializer} for {role}s.', { ...usage, bean: beanLabel(owner) }),
+    }));
 }
 
 function serializerLabel({ serializer, format }: Slot): string {
-  return serializer ?? `${formatLabel(format)} serialization`;
+  return serializer ?? t('{format} serialization', { format: formatLabel(format) });
 }
 
 export function concerns(finding: SourceFinding, use: Use): boolean {
@@ -101,8 +109,11 @@ export function concerns(finding: SourceFinding, use: Use): boolean {
 }
 
 function callingLine({ use, exact }: FailingCall): Suspect {
-  const verb = exact ? 'passes through' : 'may come from';
-  return { location: use.location, message: `The trace ${verb} this ${use.operation} on ${patternLabel(use.key)}.` };
+  const call = { operation: use.operation, key: patternLabel(use.key) };
+  const message = exact
+    ? t('The trace passes through this {operation} on {key}.', call)
+    : t('The trace may come from this {operation} on {key}.', call);
+  return { location: use.location, message };
 }
 
 function otherWriters({ use: failed }: FailingCall, { wrote }: Explanation, analysis: Analysis): Suspect[] {
@@ -114,7 +125,10 @@ function otherWriters({ use: failed }: FailingCall, { wrote }: Explanation, anal
     const writesKey = use !== failed && use.access.endsWith('write') && patternLabel(use.key) === key;
     if (!writesKey || !written || !wrote(written)) return [];
     return [
-      { location: use.location, message: `This writes ${key} with ${serializerLabel(written)}.` },
+      {
+        location: use.location,
+        message: t('This writes {key} with {serializer}.', { key, serializer: serializerLabel(written) }),
+      },
       ...configurationOf({ use, slotName, slot: written }, analysis),
     ];
   });
@@ -153,7 +167,10 @@ function predictedSuspects({ predicted = [] }: Evidence, analysis: Analysis): Su
     ...configurationOf({ use, slotName: valueSlotName(use), slot: use.slots[valueSlotName(use)] }, analysis),
     {
       location: use.location,
-      message: `This ${use.operation} on ${patternLabel(use.key)} has a part in that exception.`,
+      message: t('This {operation} on {key} is involved in that exception.', {
+        operation: use.operation,
+        key: patternLabel(use.key),
+      }),
     },
   ]);
 }
@@ -170,7 +187,8 @@ function usesOfClass({ className, fits }: Explanation, analysis: Analysis): Susp
     const slot = use.slots[valueSlotName(use)];
     const hasClass = use.valueType && [use.valueType, ...use.valueType.args].some(({ name }) => name === className);
     if (!hasClass || !slot || fits?.(slot) === false) return [];
-    return { location: use.location, message: `This ${use.operation} passes that class to ${serializerLabel(slot)}.` };
+    const call = { operation: use.operation, serializer: serializerLabel(slot) };
+    return { location: use.location, message: t('This {operation} passes that class to {serializer}.', call) };
   });
 }
 

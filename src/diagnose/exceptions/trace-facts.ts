@@ -53,7 +53,7 @@ function stageOf(text: string, frames: readonly Frame[]): 'write' | 'read' | und
 
 /** Whether this is the exception that the trace shows. A wrapper that was logged without its cause fits any. */
 export function fitsTrace(outcome: OutcomeOf<'throws'>, facts: TraceFacts): boolean {
-  const { stage, exception, className, member, reason } = outcome;
+  const { stage, exception, className, member, reason, actual = '' } = outcome;
   if (facts.stage && facts.stage !== stage) return false;
   const isOnlyWrapper = [...facts.exceptions].every((name) =>
     /^(?:Serialization|Redis|Nested|Servlet|Runtime)/.test(name),
@@ -62,9 +62,9 @@ export function fitsTrace(outcome: OutcomeOf<'throws'>, facts: TraceFacts): bool
   if (facts.member && member && facts.member !== member) return false;
   if (facts.cast && stage === 'cast') {
     const isExpected = facts.cast.expected === className || (className === '[]' && facts.cast.expected.startsWith('['));
-    return (
-      isExpected && (reason.includes(simpleName({ name: facts.cast.actual })) || facts.cast.actual.includes('fastjson'))
-    );
+    // The model may name a subclass, such as LinkedHashMap for HashMap.
+    const isActual = actual.endsWith(simpleName({ name: facts.cast.actual }));
+    return isExpected && (isActual || facts.cast.actual.includes('fastjson'));
   }
   // Many messages name no class but Object, as if a hint is missing.
   const named = facts.classNames.filter(
@@ -75,6 +75,7 @@ export function fitsTrace(outcome: OutcomeOf<'throws'>, facts: TraceFacts): bool
     named.length === 0 ||
     named.includes(className) ||
     named.includes(outcome.holder?.className ?? '') ||
+    // A reason quotes a stored class name in full, in every language.
     named.some((name) => reason.includes(name))
   );
 }

@@ -1,6 +1,6 @@
 // The model's outcome in the words that pages and JSON use.
 import { READS } from '../../faults/data-messages';
-import { fill } from '../../language/messages';
+import { fill, t } from '../../language/messages';
 import type { ReadOutcome } from '../../model/diagnosis';
 import { withArticle } from '../../model/java-types';
 import { classOf, type JavaValue } from '../../model/java-value';
@@ -69,5 +69,5 @@ export function failureSentence(failure: Failure, reader: string, missed: ReadOu
 
 function labelOf(value: JavaValue | undefined): string {
   const name = value && classOf(value);
-  return name ? withArticle({ name }) : value?.kind === 'null' ? 'null' : 'a value';
+  return name ? withArticle({ name }) : value?.kind === 'null' ? 'null' : t('a value');
 }

@@ -118,12 +118,12 @@ function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes,
   const names = { class: simpleName(described) };
   const { name, kind, methods } = described;
   if (notes.unfollowed) {
-    return t('@{annotation} on {class} is not modelled.', { ...names, annotation: notes.unfollowed });
+    return t('This tool cannot check @{annotation} on {class}.', { ...names, annotation: notes.unfollowed });
   }
-  if (creator.kind === 'factory') return t('{class} is made by a factory method.', names);
+  if (creator.kind === 'factory') return t('{class} is created by a factory method.', names);
   if (kind === 'enum') {
     const isCustom = !constantTextsOf(described, settings);
-    return isCustom ? t('What fastjson stores for the constants of {class} is not modelled.', names) : undefined;
+    return isCustom ? t('This tool cannot check what fastjson stores for the constants of {class}.', names) : undefined;
   }
   if (
     methods.some(({ annotations }) => annotations.some((one) => /^Json(?:Value|Any[GS]etter)$/.test(one.name))) &&
@@ -149,6 +149,6 @@ function doubtOf({ described, hierarchy, settings }: Members, notes: ClassNotes,
   const isSpecial =
     hierarchy.unknownParent?.name.startsWith('java.') || isContainer || kind === 'object' || described.isValueClass;
   return mayHaveCodec || mayRefuse || isSpecial
-    ? t('What fastjson does with {class} is not modelled.', names)
+    ? t('This tool cannot check what fastjson does with {class}.', names)
     : undefined;
 }

@@ -5,23 +5,23 @@ import { cause, type Cause, type Place } from '../outcome';
 
 export const notJson = cause(
   'unreadable-by-template',
-  t('The serializer expects JSON, and this is {format}.'),
+  t('The serializer expects JSON, but the value is {format}.'),
   t('Read the value with the serializer that wrote it.'),
 );
 export const endsEarly = cause('truncated', t('The JSON ends early.'), t('Write the value again.'));
 export const doubleEncoded = cause(
   'double-encoded',
-  t('The value is a string that holds JSON, and the serializer expects {class}.'),
+  t('The value is a string that holds JSON, but the serializer expects {class}.'),
   t('Give the object itself to the template, without turning it into JSON first.'),
 );
 export const otherShape = cause(
   'field-drift',
-  t('What is stored cannot be converted to {type}.'),
+  t('The stored value cannot be converted to {type}.'),
   t('Declare the type that was stored, or use new keys for the new type.'),
 );
 export const otherRoot = cause(
   'unreadable-by-template',
-  t('The serializer reads {type}, and the value is of another kind.'),
+  t('The serializer reads {type}, but the value has a different type.'),
   t('Read the value with the serializer that wrote it.'),
 );
 export const fractionLost = cause(
@@ -37,24 +37,24 @@ export const typeRefused = cause(
 );
 export const typeDenied = cause(
   'type-not-allowed',
-  t("{class} is on fastjson's deny list, which also applies if autoType is on."),
+  t("{class} is on fastjson's deny list, which applies even if autoType is on."),
   t('Store the data in a class of your own.'),
 );
 export const safeMode = cause(
   'type-not-allowed',
-  t('In safe mode fastjson accepts no @type, and the value names {class}.'),
+  t('In safe mode fastjson accepts no @type, but the value names {class}.'),
   t('Write the value without WriteClassName, and give the serializer the class to read.'),
 );
 export const creatorRefused = cause(
   'no-creator',
   t(
-    'autoType refuses {class} at the first read after each start, because fastjson 1 would make it with a constructor that has parameters.',
+    'autoType refuses {class} at the first read after each start, because fastjson 1 would create it with a constructor that has parameters.',
   ),
   t('Add "{name}" to the accepted names, with ParserConfig.addAccept().'),
 );
 export const recordRefused = cause(
   'no-creator',
-  t('fastjson 1 does not know records, so it does not write the components of {class}, and autoType refuses it.'),
+  t('fastjson 1 does not support records, so it does not write the components of {class}, and autoType refuses it.'),
   t('Use fastjson 2, or make {class} a class with getters and setters.'),
 );
 export const typeIgnored = cause(
@@ -65,7 +65,7 @@ export const typeIgnored = cause(
 export const listUnused = cause(
   'type-not-allowed',
   t(
-    '{class} is accepted with addAutoTypeAccept(), but in a list, or in a field of another declared class, that counts only if SupportAutoType is on. So it comes back as a plain {instead}.',
+    '{class} is accepted with addAutoTypeAccept(). But in a list, or in a field that is declared as another class, that works only if SupportAutoType is on. So it comes back as a plain {instead}.',
   ),
   t('Read with JSONReader.autoTypeFilter(), and add "{name}" to its names.'),
 );
@@ -76,7 +76,7 @@ export const typeUnseen = cause(
 );
 export const noReaderForType = cause(
   'type-not-allowed',
-  t('autoType does not accept {class}, and fastjson cannot make a {declared} without it.'),
+  t('autoType does not accept {class}, and fastjson cannot create a {declared} without it.'),
   t('Add "{name}" to the names of JSONReader.autoTypeFilter().'),
 );
 export const errorOnType = cause(
@@ -96,13 +96,13 @@ export const textAfterJson = cause(
 );
 export const classMissing = cause(
   'class-missing',
-  t('The value names {name}, and there is no such class.'),
+  t('The value names {name}, but there is no such class.'),
   t('Restore the class until its values have expired, or delete those values.'),
 );
 export const classMoved = cause(
   'class-moved',
   t('The value names {name}, which is now {now}.'),
-  t('Keep a class of the old name until its values have expired, or delete those values.'),
+  t('Keep a class with the old name until its values have expired, or delete those values.'),
 );
 export const typeMismatch = cause(
   'field-drift',
@@ -111,7 +111,7 @@ export const typeMismatch = cause(
 );
 export const noHint = cause(
   'untyped-json',
-  t('{class} is abstract, and the reader is not told which class to make.'),
+  t('{class} is abstract, and the reader is not told which class to create.'),
   t('Write with WriteClassName and accept the subclasses for autoType, or declare a concrete class.'),
 );
 const mapHintAsEntry = cause(
@@ -127,12 +127,12 @@ export const noConstructor = cause(
 );
 export const innerClass = cause(
   'no-creator',
-  t('{class} is an inner class, so it cannot be made without an object of its outer class.'),
+  t('{class} is an inner class, so it cannot be created without an object of its outer class.'),
   t('Make {class} static.'),
 );
 export const recordInV1 = cause(
   'lost-value',
-  t('fastjson 1 does not know records, so it does not write the components of {class}.'),
+  t('fastjson 1 does not support records, so it does not write the components of {class}.'),
   t('Use fastjson 2, or make {class} a class with getters and setters.'),
 );
 export const recordFlag = cause(
@@ -157,12 +157,12 @@ export const noGetter = cause(
 );
 export const noSetter = cause(
   'lost-value',
-  t('{class}.{field} is written as "{name}", and no public setter or constructor parameter takes that name.'),
+  t('{class}.{field} is written as "{name}", but no public setter or constructor parameter has that name.'),
   t('Add a public setter for "{name}".'),
 );
 export const readOnly = cause(
   'lost-value',
-  t("fastjson 2 heeds Jackson's annotations, and one of them keeps it from reading {class}.{field}."),
+  t("fastjson 2 also obeys Jackson's annotations, and one of them stops it from reading {class}.{field}."),
   t('Remove that annotation, or store a class that does not have it.'),
 );
 export const unknownProperty = cause(
@@ -177,7 +177,7 @@ export const refusedProperty = cause(
 );
 export const unknownConstant = cause(
   'enum-drift',
-  t('The stored constant is not one of {class}.'),
+  t('{class} does not have the stored constant.'),
   t('Keep the old constant until its values have expired.'),
 );
 
@@ -188,7 +188,7 @@ export const cycle = cause(
 );
 export const noContainer = cause(
   'unreadable-collection',
-  t('fastjson cannot make a {class}.'),
+  t('fastjson cannot create a {class}.'),
   t('Declare a List, Set or Map, and store an ArrayList, HashSet or HashMap in it.'),
 );
 export const setAsHashSet = cause(
@@ -209,7 +209,7 @@ export const treeSetUnreadable = cause(
 export const dateUnreadable = cause(
   'unreadable-root',
   t('This version of fastjson 2 writes new Date(…) in a collection or map, and cannot read it back.'),
-  'Put the dates in a field that is declared as List<Date>.',
+  t('Put the dates in a field that is declared as List<Date>.'),
 );
 export const timeUnreadable = cause(
   'java-time',
@@ -224,11 +224,11 @@ export const formatUnfit = cause(
 export const timeShortened = cause(
   'lost-value',
   t('The date format of the serializer does not keep all of {class}.{field}.'),
-  t('Use fastjson 2 without a date format, so that the fraction and the zone are written.'),
+  t('Use fastjson 2 without a date format, so that fractions of a second and the time zone are written.'),
 );
 export const base64Unreadable = cause(
   'unreadable-property',
-  t('A byte[] is written as Base64, and the reader expects a list of numbers.'),
+  t('A byte[] is written as Base64, but the reader expects a list of numbers.'),
   t('Add Base64StringAsByteArray to the reader features.'),
 );
 export const keyUnreadable = cause(

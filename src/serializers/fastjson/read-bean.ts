@@ -73,7 +73,7 @@ export function hasProperties({ keys }: MembersNode): boolean {
 function readProperty(node: Node, { notes, name }: Setter, type: JavaType | undefined, reading: Reading): JavaValue {
   if (!notes.unfollowed) return readTyped(node, type, reading);
   const names = { annotation: notes.unfollowed, class: simpleName({ name: reading.open.at(-1)! }), name };
-  return reading.unsure(t('@{annotation} on {class}.{name} is not modelled.', names));
+  return reading.unsure(t('This tool cannot check @{annotation} on {class}.{name}.', names));
 }
 
 function set(fields: Fields, setter: Setter, value: JavaValue, { described }: Bean, reading: Reading): void {

@@ -20,7 +20,9 @@ const CLOSED_MAP = /^java\.util\.(?:ImmutableCollections\$|Collections\$(?:Singl
 export function readUntyped(node: Node, reading: Reading): JavaValue {
   if (node.kind === 'list') return readList(node, reading);
   if (node.kind === 'scalar' && node.type === BYTES && !reading.settings.isV1 && !reading.has('readsHex')) {
-    return reading.unsure(t("Whether this version of fastjson 2 reads fastjson 1's byte[] is not known."));
+    return reading.unsure(
+      t('It is not known whether this version of fastjson 2 reads a byte[] that fastjson 1 wrote.'),
+    );
   }
   if (node.kind !== 'members') return node;
   const reference = referenceIn(node, reading);
@@ -149,7 +151,9 @@ function readKey(key: Node, mapClass: string, reading: Reading): JavaValue {
 /** The compatible JSONObject takes only strings. Below the root, a whole number is read as a bare name. */
 function readCompatibleKey(key: Node, reading: Reading): JavaValue {
   if (key.kind !== 'scalar' || key.type === 'java.lang.Boolean') {
-    return reading.unsure(t('What the compatible JSONObject makes of such a key is not modelled.'));
+    return reading.unsure(
+      t('This tool cannot check how the JSONObject of the fastjson 1 compatibility package reads such a key.'),
+    );
   }
   if (reading.steps.length === 1 || isDate(key) || !/^-?\d+$/.test(key.text)) {
     reading.fail(causes.keyUnreadable({}), undefined);

@@ -17,15 +17,15 @@ const UTF8 = new TextDecoder();
 
 export function read(stored: StoredForm, reader: Side): Outcome {
   const { encoding } = reader;
-  if (encoding.format === 'jsonb' || stored.format === 'jsonb') return unknown(t('JSONB is not modelled.'));
-  if (stored.bytes.length > MAX_BYTES) return unknown(t('The value is too large to follow.'));
+  if (encoding.format === 'jsonb' || stored.format === 'jsonb') return unknown(t('This tool cannot check JSONB.'));
+  if (stored.bytes.length > MAX_BYTES) return unknown(t('The value is too large to check.'));
   const settings = settingsOf(encoding);
   const node = stored.contents ? 'foreign' : parse(UTF8.decode(stored.bytes), settings.isV1);
   if (typeof node === 'string') return unparsed(node, stored, reader);
   const isReal = !!stored.decoded;
   const doubt =
     settings.readDoubt ??
-    (!isReal && stored.state === 'unread' ? t('The set-up of the writer is not known.') : undefined);
+    (!isReal && stored.state === 'unread' ? t('The configuration of the writer is not known.') : undefined);
   const reading = new Reading(settings, reader.classes, isReal);
   const outcome = follow(node, reader, reading);
   if (!doubt && !reading.needsVersion) return outcome;
@@ -49,12 +49,13 @@ function follow(node: Node, { encoding }: Side, reading: Reading): Outcome {
 }
 
 function unparsed(fault: SyntaxFault, stored: StoredForm, { encoding }: Side): Outcome {
-  if (fault === 'too deep') return unknown(t('The value is nested too deeply to follow.'));
+  if (fault === 'too deep') return unknown(t('The value is nested too deeply to check.'));
   const isJson = isJsonFormat(stored.format) && stored.layers.length === 0;
   // Which exception it is depends on where the text ends.
   if (isJson && stored.state === 'truncated') return { result: 'throws', stage: 'read', ...endsEarly({}) };
   const isText = isJson || (stored.format === 'string' && stored.layers.length === 0);
-  if (isText && fault === 'unclear') return unknown(t('The text is not strict JSON, and fastjson may still take it.'));
+  if (isText && fault === 'unclear')
+    return unknown(t('The text is not strict JSON, but fastjson may still accept it.'));
   const isForObject = (encoding.json?.target ?? OBJECT_TYPE).name === OBJECT_TYPE.name;
   const why = isJson ? textAfterJson({}) : notJson({ format: storedLabel(stored) });
   return { result: 'throws', stage: 'read', exception: isForObject ? JSON_EXCEPTION : undefined, ...why };

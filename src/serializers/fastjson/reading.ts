@@ -53,7 +53,7 @@ export class Reading extends Trail {
 
   unconverted(type: JavaType): JavaValue {
     return this.unsure(
-      t('How fastjson converts the stored value to {type} is not modelled.', { type: typeLabel(type) }),
+      t('This tool cannot check how fastjson converts the stored value to {type}.', { type: typeLabel(type) }),
     );
   }
 

@@ -43,7 +43,7 @@ const NO_FACTS: FastjsonFacts = {
   writeFeatures: [],
   readFeatures: [],
   accepted: [],
-  unread: [t('The set-up of fastjson is not known.')],
+  unread: [t('The configuration of fastjson is not known.')],
 };
 const known = new WeakMap<FastjsonFacts, Settings>();
 
@@ -87,5 +87,5 @@ function concluded(facts: FastjsonFacts): Settings {
 
 function otherFeature(features: readonly string[], followed: ReadonlySet<string>): string | undefined {
   const feature = features.find((one) => !followed.has(one));
-  return feature && t("fastjson's feature {feature} is not modelled.", { feature });
+  return feature && t("This tool cannot check fastjson's feature {feature}.", { feature });
 }

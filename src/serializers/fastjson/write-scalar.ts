@@ -62,7 +62,7 @@ export function scalarText(value: Scalar, slot: Slot, settings: Settings, trail:
   const moment = isMomentClass(type) ? momentOf(text) : undefined;
   if (moment) return momentText(value, moment, slot, settings, trail);
   if (SCALAR_SAMPLES.has(type)) return quoted(text, settings);
-  trail.doubt ??= t('What fastjson does with {class} is not modelled.', { class: simpleName({ name: type }) });
+  trail.doubt ??= t('This tool cannot check what fastjson does with {class}.', { class: simpleName({ name: type }) });
   return 'null';
 }
 
@@ -98,7 +98,7 @@ function momentText(value: Scalar, moment: Moment, slot: Slot, settings: Setting
   if (type === DATE && isHinted && !(isV1 && pattern)) return `new Date(${text})`;
   if (pattern && pattern !== 'millis') {
     const spelled = formatted(moment, pattern);
-    if (spelled === undefined) trail.doubt ??= t('The date format {pattern} is not modelled.', { pattern });
+    if (spelled === undefined) trail.doubt ??= t('This tool cannot check the date format {pattern}.', { pattern });
     return spelled === undefined ? 'null' : `"${spelled}"`;
   }
   if (isV1 && isDate) return isHinted ? `{"@type":"${type}","val":${text}}` : text;

@@ -14,11 +14,11 @@ import { settingsOf, type Settings } from './settings';
 import { Thrown, Trail } from './trail';
 import { quoted, scalarText, type Slot } from './write-scalar';
 
-const NOT_FOLLOWED = t('A part of the value has a type that the code does not show.');
+const NOT_FOLLOWED = t('The code does not show the type of a part of the value.');
 const LISTS = new Set(['java.util.List', 'java.util.ArrayList']);
 
 export function write(value: JavaValue, { encoding, classes }: Side): WriteOutcome {
-  if (encoding.format === 'jsonb') return unknown(t('JSONB is not modelled.'));
+  if (encoding.format === 'jsonb') return unknown(t('This tool cannot check JSONB.'));
   const settings = settingsOf(encoding);
   const writer = new Writer(settings, new Beans(classes, settings));
   try {
@@ -204,7 +204,7 @@ class Writer {
     if (setter || !sample || notes.unfollowed) {
       leaveOut();
       this.trail.doubt ??= notes.unfollowed
-        ? t('@{annotation} on {class}.{name} is not modelled.', { ...names, annotation: notes.unfollowed })
+        ? t('This tool cannot check @{annotation} on {class}.{name}.', { ...names, annotation: notes.unfollowed })
         : t('{class} computes its property "{name}".', names);
     }
     if (this.settings.writes.has('IgnoreNonFieldGetter') && !namesake) return undefined;

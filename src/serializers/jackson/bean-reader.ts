@@ -187,12 +187,12 @@ export class BeanReader {
     const isNested = isPlain && readPlanOf(view!, declared.mapper).unwrapped.length > 0;
     return isPlain && !isNested
       ? this.read(node, declared, -1, true)
-      : this.reader.skip(node, t('This use of @JsonUnwrapped is not modelled.'));
+      : this.reader.skip(node, t('This tool cannot check this use of @JsonUnwrapped.'));
   }
 
   private valueClass(node: JsonNode, declared: Declared): JavaValue {
     const inner = unboxed(declared);
-    if (!inner) return this.reader.skip(node, t('This use of a Kotlin value class is not modelled.'));
+    if (!inner) return this.reader.skip(node, t('This tool cannot check this use of a Kotlin value class.'));
     return {
       kind: 'object',
       type: declared.type.name,

@@ -56,7 +56,7 @@ export class BeanWriter {
       return { kind: 'object', names: [mapper.settings.hintProperty ?? '@class'], values: [jsonString(NULL_VALUE)] };
     }
     if (!view || actual.handler || actual.isContainer) {
-      return writer.unsure(t('How {name} is written is not modelled.', { name }));
+      return writer.unsure(t('This tool cannot check how {name} is written.', { name }));
     }
     if (view.described.isValueClass) return this.valueClass(bean, actual);
     const plan = writePlanOf(view, mapper);
@@ -132,7 +132,7 @@ export class BeanWriter {
     const more =
       plan.anyGetter && (plan.anyGetter.field === undefined ? UNKNOWN_VALUE : bean.fields[plan.anyGetter.field]);
     if (more?.kind === 'map') writer.entries(more, plan.anyGetter!.declared, node);
-    else if (more && more.kind !== 'null') trail.cannotFollow(t('What @JsonAnyGetter returns is not followed.'));
+    else if (more && more.kind !== 'null') trail.cannotFollow(t('What @JsonAnyGetter returns is not analyzed.'));
     return node;
   }
 
@@ -140,7 +140,7 @@ export class BeanWriter {
     const { trail, mapper } = this.writer;
     const { name, field, declared, inclusion, unwrapped } = property;
     const value = field === undefined ? property.returns : (bean.fields[field] ?? NULL);
-    if (inclusion === 'CUSTOM') trail.cannotFollow(t('The filter of @JsonInclude is not followed.'));
+    if (inclusion === 'CUSTOM') trail.cannotFollow(t('The filter of @JsonInclude is not analyzed.'));
     if (value && value.kind !== 'unknown' && isLeftOut(value, property, view)) {
       if (value.kind !== 'null' && inclusion !== 'NON_DEFAULT') this.leaveOut(bean, property);
       return;
@@ -182,7 +182,8 @@ export class BeanWriter {
     if (field !== undefined) {
       node = writer.value(bean.fields[field] ?? NULL, declared);
       // The hint of the object takes the place of that of its @JsonValue.
-      if (isWholeValue && declared.hint) node = writer.unsure(t('Class hints inside @JsonValue are not modelled.'));
+      if (isWholeValue && declared.hint)
+        node = writer.unsure(t('This tool cannot check class hints inside @JsonValue.'));
     } else node = this.computed(bean, source);
     trail.holder = outer;
     return node;
@@ -195,7 +196,7 @@ export class BeanWriter {
     if (isNeverNull) writer.checkModules(declared);
     if (!isAlwaysWritable(declared)) {
       writer.trail.cannotFollow(
-        t('A getter of {name} works out its value, which is not followed.', {
+        t('A getter of {name} computes its value, and that code is not analyzed.', {
           name: simpleName({ name: bean.type }),
         }),
       );
@@ -207,7 +208,7 @@ export class BeanWriter {
     const inner = unboxed(actual);
     const isProperty = typeof this.writer.trail.steps.at(-1) === 'string' && this.open.length > 0;
     if (!inner || inner.declared.hint || (actual.hint && !isProperty)) {
-      return this.writer.unsure(t('This use of a Kotlin value class is not modelled.'));
+      return this.writer.unsure(t('This tool cannot check this use of a Kotlin value class.'));
     }
     return this.writer.value(bean.fields[inner.field] ?? NULL, inner.declared);
   }
@@ -226,7 +227,7 @@ function isAlwaysWritable(declared: Declared): boolean {
 }
 
 function mayNotBeWritten({ name }: WrittenProperty, { type }: ClassView): string {
-  return t('Whether {class} writes "{name}" depends on a value that is not followed.', {
+  return t('Whether {class} writes "{name}" depends on a value that is not known.', {
     class: simpleName(type),
     name,
   });

@@ -121,25 +121,25 @@ function whyLibraryIsOpaque(levels: Level[], mapper: Mapper): string | undefined
   );
   return (
     special &&
-    t('{name} may have a JSON form of its own, which is not modelled.', { name: simpleName(special.described) })
+    t('{name} may have a JSON form of its own, which this tool cannot check.', { name: simpleName(special.described) })
   );
 }
 
 function whyOpaque(view: ClassView, parent: JavaType | undefined, mapper: Mapper): string | undefined {
   const name = simpleName(view.type);
   if (parent && !view.container && /^java\.|\.JSON(?:Object|Array)$|(?:Map|List|Set|Exception)$/.test(parent.name)) {
-    return t('{name} extends {parent}, which is not modelled.', { name, parent: simpleName(parent) });
+    return t('{name} extends {parent}, which this tool cannot check.', { name, parent: simpleName(parent) });
   }
   const targets = [...view.lineage, 'java.lang.Object'];
   const unseen = mapper.facts.mixIns.find(
     ({ target, source }) => targets.includes(target) && (target === 'java.lang.Object' || !mapper.classes.find(source)),
   );
-  if (unseen) return t('The mix-in {mixIn} is not followed.', { mixIn: simpleName({ name: unseen.source }) });
+  if (unseen) return t('The mix-in {mixIn} is not analyzed.', { mixIn: simpleName({ name: unseen.source }) });
   const methods = [...view.methods, ...view.constructors, ...view.factories];
   const odd = [view, ...view.fields, ...methods, ...methods.flatMap(({ parameters }) => parameters)]
     .flatMap(({ annotations }) => annotations)
     .find((annotation) => NOT_MODELLED.test(annotation.name) || hasUnknownValue(annotation));
-  return odd && t('@{annotation} in {name} is not followed.', { annotation: odd.name, name });
+  return odd && t('@{annotation} in {name} is not analyzed.', { annotation: odd.name, name });
 }
 
 /** Each class, followed by its interfaces. The default methods of interfaces lose against those of any class. */

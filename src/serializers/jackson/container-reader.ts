@@ -19,7 +19,7 @@ function classToMake(reader: Reader, declared: Declared): string {
   if (declared.view) {
     const { withoutArguments, byProperties, delegating } = readPlanOf(declared.view, reader.mapper).creators;
     if (!withoutArguments || byProperties || delegating.some(modeOf)) {
-      reader.trail.cannotFollow(t('The constructors of {name} are not followed.', { name: simpleName({ name }) }));
+      reader.trail.cannotFollow(t('The constructors of {name} are not analyzed.', { name: simpleName({ name }) }));
     }
     return name;
   }
@@ -42,7 +42,7 @@ export function readItems(reader: Reader, given: JsonNode, declared: Declared): 
   }
   if (given.kind !== 'array' && !reader.mapper.isOn('ACCEPT_SINGLE_VALUE_AS_ARRAY')) {
     return declared.format.shape === undefined && declared.annotations.some(({ values }) => values.with)
-      ? reader.skip(given, t('The features of @JsonFormat are not followed.'))
+      ? reader.skip(given, t('The features of @JsonFormat are not analyzed.'))
       : reader.misfit(MISMATCH, given, declared);
   }
   const node = given.kind === 'array' ? given : jsonArray([given]);
@@ -84,7 +84,7 @@ function keyOf(reader: Reader, text: string, declared: Declared): JavaValue {
   const { type, kind } = declared;
   // The writer puts the name of its class for a key whose text it does not know.
   if (!key || (origin && text === simpleName(type))) {
-    trail.cannotFollow(t('How a key is read as {name} is not followed.', { name: simpleName(type) }));
+    trail.cannotFollow(t('This tool cannot check how a map key is read as {name}.', { name: simpleName(type) }));
     return UNKNOWN_VALUE;
   }
   const cause =

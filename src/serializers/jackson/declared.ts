@@ -80,11 +80,13 @@ export class Declared {
     this.handler = isKnown ? handler : undefined;
     this.format = formatOf([...annotations, ...(this.view?.annotations ?? NONE)], this.handler);
     if (handler && !isKnown) {
-      this.opaque = t('{handler} is not followed.', { handler: handler.by ?? "The project's own handler" });
+      this.opaque = handler.by
+        ? t('What {handler} does is not analyzed.', { handler: handler.by })
+        : t("What the project's own Jackson serializer or deserializer does is not analyzed.");
     } else if (hasMore || find(annotations, 'JsonRawValue')) {
-      this.opaque = t('@{annotation} is not followed.', { annotation: hasMore ? name : 'JsonRawValue' });
+      this.opaque = t('@{annotation} is not analyzed.', { annotation: hasMore ? name : 'JsonRawValue' });
     } else if (this.view && this.format.shape === (this.isContainer ? 'OBJECT' : 'ARRAY')) {
-      this.opaque = t('The shape that @JsonFormat gives {name} is not followed.', { name: simpleName(type) });
+      this.opaque = t('The shape that @JsonFormat gives {name} is not analyzed.', { name: simpleName(type) });
     } else this.opaque = this.view?.opaque ?? this.hint?.opaque;
   }
 

@@ -35,7 +35,9 @@ export function checkSetterless(
   }
   const isMutable = (held?.kind === 'collection' || held?.kind === 'map') && !/\$|Empty/.test(held.type);
   if (isMutable) return;
-  trail.cannotFollow(t('Jackson fills what the getter of {class}.{property} returns, which is not followed.', names));
+  trail.cannotFollow(
+    t('Jackson fills the object that the getter of {class}.{property} returns. That getter is not analyzed.', names),
+  );
 }
 
 export function set(reader: Reader, bean: Bean, property: ReadProperty, value: JavaValue): void {

@@ -141,7 +141,7 @@ export class HintReader {
     const { mapper, view, type } = declared;
     const mayBeSealed = mapper.isJackson3 || view?.described.language === 'kotlin';
     if (mayBeSealed && !view?.annotations.some(({ name }) => name === 'JsonSubTypes')) {
-      return reader.skip(node, t('The subclasses of a sealed class are not followed.'));
+      return reader.skip(node, t('The subclasses of a sealed class are not analyzed.'));
     }
     return reader.trail.fail(BAD_ID, causes.unknownName({ class: simpleName(type) }), { className: type.name });
   }

@@ -81,7 +81,7 @@ function annotatedHint(
     property: textOf(annotation, 'property') || (PROPERTIES[use] ?? ''),
     isVisible: textOf(annotation, 'visible') === 'true',
     defaultImpl: classIn(annotation, 'defaultImpl'),
-    opaque: isFollowed ? undefined : t('This form of @JsonTypeInfo is not followed.'),
+    opaque: isFollowed ? undefined : t('This form of @JsonTypeInfo is not analyzed.'),
   };
 }
 

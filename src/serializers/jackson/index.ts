@@ -56,7 +56,7 @@ function writeWith(value: JavaValue, mapper: Mapper): WriteOutcome {
   const { trail, leftOut } = writer;
   const root = trail.follow(() => writer.root(value));
   if ('result' in root) return root;
-  if (root.kind === 'unsure') return trail.doubt ?? unknown(t('What the value is written as is not followed.'));
+  if (root.kind === 'unsure') return trail.doubt ?? unknown(t('This tool cannot check how the value is written.'));
   const stored =
     format === 'json-typed' ? storedText(printJson(root), format, dialect) : storedText(printJson(root), 'json');
   origins.set(stored.bytes, { root, value, mapper });

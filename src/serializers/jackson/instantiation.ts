@@ -47,7 +47,10 @@ export function delegated(
   if (!creator) return undefined;
   const argument = declaredAs(creator.parameters[0]!.type, 'read', reader.mapper);
   if (!exact?.[0] && (argument.hint || argument.kind === 'bean')) {
-    return reader.skip(node, t('The creator of {name} is not followed.', { name: simpleName(declared.type) }));
+    return reader.skip(
+      node,
+      t('The constructor or factory method that creates {name} is not analyzed.', { name: simpleName(declared.type) }),
+    );
   }
   const value = reader.unhinted(node, argument, skipped);
   const fields = freshFields(declared.view!, creator.method);

@@ -12,7 +12,7 @@ const NO_FACTS: MapperFacts = {
   visibility: [],
   mixIns: [],
   handlers: [],
-  unread: [t('The set-up of the mapper is not known.')],
+  unread: [t('The configuration of the mapper is not known.')],
 };
 /** The newest and the oldest version that stand in for one that is not known. */
 const ASSUMED = {
@@ -79,7 +79,7 @@ export class Mapper {
     const names = Object.keys(features);
     const feature = names.find((name) => !isFollowed(name));
     const other = feature ?? modules.find((name) => !isKnownModule(name));
-    this.unread = unread[0] ?? (other && t('{other} is not modelled.', { other }));
+    this.unread = unread[0] ?? (other && t('This tool cannot check {other}.', { other }));
     this.hasLooseSyntax = names.some((name) => loosensSyntax(name) && features[name] !== false);
   }
 

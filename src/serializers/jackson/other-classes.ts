@@ -21,7 +21,7 @@ const HIBERNATE_COLLECTION = /^org\.hibernate\.collection\.\w+\.Persistent(?:Bag
 export function readOtherClass(node: JsonNode, { type, mapper }: Declared, reader: Reader): JavaValue {
   const { name } = type;
   if (name === NULL_VALUE) return { kind: 'object', type: name, fields: {} };
-  if (name === '?') return reader.skip(node, t('The type of a property is not written out.'));
+  if (name === '?') return reader.skip(node, t('The type of a property is not written in the source.'));
   const hasMixIn =
     mapper.facts.mixIns.some(({ target }) => target === name) ||
     (name.startsWith(SECURITY) && mapper.has('CoreJackson2Module'));

@@ -182,7 +182,7 @@ class Collector {
     if (!name) return list;
     const rename = given?.file ? undefined : namingStrategy(name);
     if (!rename) {
-      this.opaque = t('The naming strategy {name} is not followed.', { name });
+      this.opaque = t('The naming strategy {name} is not analyzed.', { name });
       return list;
     }
     for (const property of list) {

@@ -6,17 +6,17 @@ const SAME_SERIALIZER = t('Read the value with the serializer that wrote it, or 
 
 export const notJson = cause(
   'unreadable-by-template',
-  t('The serializer expects JSON, and this is {format}.'),
+  t('The serializer expects JSON, but the value is {format}.'),
   SAME_SERIALIZER,
 );
 export const notStrictJson = cause(
   'unreadable-by-template',
-  t('The serializer expects JSON, and this is not strict JSON.'),
+  t('The serializer expects JSON, but the value is not strict JSON.'),
   SAME_SERIALIZER,
 );
 export const leadingZeros = cause(
   'unreadable-by-template',
-  t('The value starts with zero bytes, which Jackson takes for UTF-32.'),
+  t('The value starts with zero bytes, so Jackson reads it as UTF-32.'),
   t('Write the value again. If the code calls set(key, value, timeout), add the unit of the timeout.'),
 );
 export const endsEarly = cause(
@@ -26,17 +26,17 @@ export const endsEarly = cause(
 );
 export const doubleEncoded = cause(
   'double-encoded',
-  t('The serializer expects {type}, and the value is a string that holds JSON.'),
+  t('The serializer expects {type}, but the value is a string that holds JSON.'),
   t('Pass the object itself to the template, and not its JSON text.'),
 );
 export const otherShape = cause(
   'unreadable-by-template',
-  t('The serializer expects {type}, and finds {found}.'),
+  t('The serializer expects {type}, but finds {found}.'),
   SAME_SERIALIZER,
 );
 export const otherType = cause(
   'field-drift',
-  t('The reader expects {type} here, and the stored value is {found} that does not fit.'),
+  t('The reader expects {type} here, but the stored value is {found} that does not fit.'),
   t('Give the field its old type, or write the values again with the new one.'),
 );
 export const otherTimeFormat = cause(
@@ -46,7 +46,7 @@ export const otherTimeFormat = cause(
 );
 export const patternTooShort = cause(
   'java-time',
-  t('The pattern of the date format has too few parts to make a {type} again.'),
+  t('The date pattern has too few parts to create a {type} from it.'),
   t(
     'Use a pattern with all parts, such as yyyy-MM-dd HH:mm:ss, and an offset if the class has one. Or use a class that fits the pattern.',
   ),
@@ -63,7 +63,7 @@ export const missingParameter = cause(
 );
 export const unwrittenParameter = cause(
   'unreadable-property',
-  t('The constructor of {class} requires "{property}", and the class writes no property of that name.'),
+  t('The constructor of {class} requires "{property}", but the class writes no property of that name.'),
   t(
     'Give the parameter and its getter the same name with @JsonProperty. If it is left out on purpose, let it be null or give it a default.',
   ),
@@ -80,42 +80,42 @@ export const badKey = cause(
 );
 export const unreadableKey = cause(
   'map-key',
-  t('Jackson writes a key of type {type} as text, and has no way to make that class from text.'),
+  t('Jackson writes a key of type {type} as text, but cannot create that class from text.'),
   t('Use String keys, or give the class a toString() and a constructor that takes that String.'),
 );
 
 export const noHint = cause(
   'unreadable-by-template',
-  t('The serializer expects a class hint, and the JSON has none in the form that it uses.'),
+  t('The serializer expects a class hint, but the JSON has none in the form that this serializer uses.'),
   SAME_SERIALIZER,
 );
 export const noRootHint = cause(
   'unreadable-root',
   t(
-    'The top-level value has no class hint, which the reader needs. A final class gets none, such as the one that List.of() returns.',
+    'The top-level value has no class hint, which the reader needs. Jackson writes none for a final class, such as the one that List.of() returns.',
   ),
   t('Store an ArrayList, a HashMap or a class that is not final, or give the serializer the type to read.'),
 );
 export const finalRoot = cause(
   'unreadable-root',
-  t('{class} is final, so {typing} typing gives it no class hint, and the reader needs one.'),
+  t('{class} is final, so {typing} typing writes no class hint for it, but the reader needs one.'),
   t('Put @JsonTypeInfo(use = Id.CLASS) on the class, or give the serializer the type to read.'),
 );
 export const finalContainerRoot = cause(
   'unreadable-root',
   t(
-    'The collection is a final class, {class}. So Jackson writes no class hint for it at the top level, and the reader needs one.',
+    'The collection is a final class, {class}. So Jackson writes no class hint for it at the top level, but the reader needs one.',
   ),
   t('Copy it into an ArrayList, a HashSet or a HashMap before you store it.'),
 );
 export const unhintedRoot = cause(
   'unreadable-root',
-  t('This typing gives a top-level {class} no class hint that the reader can use.'),
-  t('Give the serializer the type to read, or put the value in a field of a class that gets a hint.'),
+  t('With this default typing, a top-level {class} gets no class hint that the reader can use.'),
+  t('Give the serializer the type to read, or put the value in a field of a class that gets a class hint.'),
 );
 export const missingHint = cause(
   'hint-mismatch',
-  t('The reader expects a class hint for {type} here, and the JSON has none.'),
+  t('The reader expects a class hint for {type} here, but the JSON has none.'),
   t(
     'Give the writer and the reader the same default typing and the same version of Spring Data Redis, and write the values again.',
   ),
@@ -123,7 +123,7 @@ export const missingHint = cause(
 export const strayHint = cause(
   'hint-mismatch',
   t(
-    'The JSON has a class hint here, and the reader expects {type} with none. The writer has another default typing, or another version of Spring Data Redis.',
+    'The JSON has a class hint here, but the reader expects {type} without one. The writer has a different default typing, or a different version of Spring Data Redis.',
   ),
   t(
     'Give the writer and the reader the same default typing and the same version of Spring Data Redis. Deleting the value helps only until it is written again.',
@@ -131,12 +131,14 @@ export const strayHint = cause(
 );
 export const strayRootHint = cause(
   'unreadable-by-template',
-  t('The JSON has class hints, and the serializer expects {type} with none.'),
+  t('The JSON has class hints, but the serializer expects {type} without them.'),
   SAME_SERIALIZER,
 );
 export const valueClassHint = cause(
   'hint-mismatch',
-  t('The Kotlin value class {class} is written as its bare value, and default typing expects a class hint for it.'),
+  t(
+    'The Kotlin value class {class} is written as only the value that it wraps, but default typing expects a class hint for it.',
+  ),
   t(
     'Give the serializer the type to read and no default typing, or use the wrapped type in the stored class. @JsonTypeInfo on the value class does not help.',
   ),
@@ -158,13 +160,13 @@ export const classMoved = cause(
 );
 export const notSubtype = cause(
   'field-drift',
-  t('The class hint names {name}, which is not a kind of {type}.'),
+  t('The class hint names {name}, which is not a subtype of {type}.'),
   t('Give the field its old type, or write the values again with the new one.'),
 );
 export const otherRootClass = cause(
   'unreadable-by-template',
-  t('The class hint names {name}, and the serializer reads into {type}.'),
-  t('Use another key for each type, or delete the values of the old type.'),
+  t('The class hint names {name}, but the serializer reads the type {type}.'),
+  t('Use a different key for each type, or delete the values of the old type.'),
 );
 export const denied = cause(
   'type-not-allowed',
@@ -194,7 +196,7 @@ export const noSecurityModules = cause(
 );
 export const hibernateCollection = cause(
   'unreadable-collection',
-  t("The class hint names Hibernate's {class}, which cannot be filled outside a session."),
+  t("The class hint names Hibernate's {class}, which cannot be filled outside a Hibernate session."),
   t('Store a class of your own in place of the entity, and copy the collection into an ArrayList or a HashSet.'),
 );
 export const noKotlinModule = cause(
@@ -209,17 +211,19 @@ export const enumAsObject = cause(
 );
 export const innerClass = cause(
   'no-creator',
-  t('{class} is an inner class, so Jackson cannot make it.'),
+  t('{class} is an inner class, so Jackson cannot create it.'),
   t('Make the class static.'),
 );
 export const abstractClass = cause(
   'no-creator',
-  t('{class} is abstract, and the JSON does not say which class to make.'),
+  t('{class} is abstract, and the JSON does not say which class to create.'),
   t('Put @JsonTypeInfo on {class} and write the values again, or declare the concrete class.'),
 );
 export const badCreator = cause(
   'no-creator',
-  t('Jackson cannot use the creators of {class}: a parameter has no name, or two creators compete.'),
+  t(
+    'Jackson cannot use the constructors or factory methods of {class}: a parameter has no name, or two of them conflict.',
+  ),
   t('Keep one @JsonCreator, and put @JsonProperty on each of its parameters.'),
 );
 export const oldRecords = cause(
@@ -230,7 +234,7 @@ export const oldRecords = cause(
 export const noBackReference = cause(
   'no-creator',
   t(
-    '{class}.{property} has @JsonManagedReference, and the class that it holds has no @JsonBackReference of that name.',
+    '{class}.{property} has @JsonManagedReference, but the class that it holds has no @JsonBackReference of that name.',
   ),
   t('Put @JsonBackReference on the field that points back.'),
 );
@@ -249,7 +253,7 @@ export const setterless = cause(
   t(
     '{class} writes "{property}" from a getter and has no setter for it. Jackson tries to fill what the getter returns, and cannot.',
   ),
-  t('Put @JsonIgnore on the getter if it only works its value out. Otherwise add a setter.'),
+  t('If the getter only computes its value, put @JsonIgnore on it. Otherwise add a setter.'),
 );
 
 export const computedProperty = cause(

@@ -109,7 +109,7 @@ function buildPlan(view: ClassView, mapper: Mapper): ReadPlan {
     anySetter: anySetterOf(view, mapper),
     conflict: conflict ?? list.find((property) => bestOf(property, 'setter').length > 1)?.name,
     opaque: isBuilderOfOtherVersion
-      ? t('Whether @Jacksonized serves Jackson 3 depends on the set-up of Lombok.')
+      ? t('Whether @Jacksonized works with Jackson 3 depends on the configuration of Lombok.')
       : opaque,
   };
 }

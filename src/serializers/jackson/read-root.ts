@@ -22,16 +22,16 @@ const INVALID = { kind: 'broken', how: 'invalid' } as const;
 export function readRoot(stored: StoredForm, mapper: Mapper, origin: Origin | undefined): Outcome {
   const { bytes } = stored;
   if (bytes.length === 0) return fine(NULL);
-  if (bytes.length > MAX_BYTES) return unknown(t('The value is too large to follow through Jackson.'));
+  if (bytes.length > MAX_BYTES) return unknown(t('The value is too large to check how Jackson reads it.'));
   if (bytes.length > 4 && bytes[0] === 0 && bytes[1] === 0 && bytes[2] === 0) {
     return { result: 'throws', stage: 'read', exception: 'CharConversionException', ...causes.leadingZeros({}) };
   }
-  if (/^utf-?16/i.test(stored.decoded?.charset ?? '')) return unknown(t('JSON in UTF-16 is not modelled.'));
+  if (/^utf-?16/i.test(stored.decoded?.charset ?? '')) return unknown(t('This tool cannot check JSON in UTF-16.'));
   const { root, rest } = origin ? { root: origin.root, rest: '' } : parsed(bytes);
   const broken = breakIn(root);
-  if (broken?.how === 'too-deep') return unknown(t('The JSON nests too deeply to follow.'));
+  if (broken?.how === 'too-deep') return unknown(t('The JSON is nested too deeply to check.'));
   if (broken?.how === 'invalid' && mapper.hasLooseSyntax && root !== broken) {
-    return unknown(t('The mapper takes more than strict JSON, which is not modelled.'));
+    return unknown(t('The mapper also accepts JSON that is not strict, which this tool cannot check.'));
   }
 
   const reader = new Reader(mapper, root, stored, origin);
@@ -55,7 +55,7 @@ function parsed(bytes: Uint8Array): { root: JsonNode; rest: string } {
 function readWhole(reader: Reader, rest: string): JavaValue {
   const { mapper, root, trail } = reader;
   const { target } = mapper.settings;
-  if (!target || target.variable) return reader.skip(root, t('It is not known which type the serializer reads into.'));
+  if (!target || target.variable) return reader.skip(root, t('It is not known which type the serializer reads.'));
   const declared = mapper.remember(readWhole, '', () => declaredAs(target, 'read', mapper));
   const value =
     target.name === OBJECT && mapper.looksUpRootClass

@@ -22,10 +22,10 @@ import { noOptionalModule, noTimeModule } from './write-causes';
 
 const EMPTY_OPTIONAL: JavaValue = { kind: 'optional', value: NULL };
 const FOUND: Readonly<Record<string, string>> = {
-  object: 'an object',
-  array: 'an array',
-  string: 'a string',
-  boolean: 'a boolean',
+  object: t('an object'),
+  array: t('an array'),
+  string: t('a string'),
+  boolean: t('a boolean'),
 };
 const [PLAIN_LIST, PLAIN_MAP] = [
   { name: 'java.util.ArrayList', args: [] },
@@ -133,7 +133,7 @@ export class Reader {
   unsureOfValue(className: string): void {
     if (!this.origin) return;
     this.trail.cannotFollow(
-      t('A setter or a creator of {name} works out a value, which is not followed.', {
+      t('A setter, constructor or factory method of {name} computes a value, and that code is not analyzed.', {
         name: simpleName({ name: className }),
       }),
     );
@@ -181,7 +181,7 @@ export class Reader {
         : undefined;
     const isAtRoot = trail.steps.length === (wrapper && wrapper !== declared ? 1 : 0);
     if (wrapper) return (isAtRoot ? causes.strayRootHint : causes.strayHint)({ type: typeLabel(wrapper.type) });
-    const names = { type: typeLabel(declared.type), found: FOUND[node.kind] ?? 'a number' };
+    const names = { type: typeLabel(declared.type), found: FOUND[node.kind] ?? t('a number') };
     if (declared.kind === 'time') {
       return (misfit === TOO_FEW_PARTS ? causes.patternTooShort : causes.otherTimeFormat)(names);
     }
@@ -197,7 +197,7 @@ export class Reader {
     if (result) return result.kind === 'misfit' ? this.misfit(result, node, declared) : result;
     return this.skip(
       node,
-      t('How the stored value is read as {name} is not followed.', { name: simpleName(declared.type) }),
+      t('This tool cannot check how the stored value is read as {name}.', { name: simpleName(declared.type) }),
     );
   }
 

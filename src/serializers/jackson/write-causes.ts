@@ -14,7 +14,7 @@ export const noOptionalModule = cause(
 );
 export const patternAsksTooMuch = cause(
   'java-time',
-  t('The pattern of the date format has a part that {class} does not have.'),
+  t('The date pattern has a part that {class} does not have.'),
   t('Use a pattern that fits the class. For an Instant, also give @JsonFormat a timezone.'),
 );
 export const noProperties = cause(
@@ -68,7 +68,7 @@ export const readOnly = cause(
 export const twoValues = cause(
   'unwritable-type',
   t(
-    '{class} has @JsonValue on a field and on a method. Before 2.14, Jackson cannot choose, and a component of a record counts as both.',
+    '{class} has @JsonValue on a field and on a method. Jackson before 2.14 cannot choose between them, and a component of a record counts as both.',
   ),
   t('Declare the accessor method, and put @JsonValue only there.'),
 );
@@ -89,8 +89,8 @@ export const zoneLost = cause(
 );
 export const smallLong = cause(
   'long-as-integer',
-  t('JSON does not say that a number is a Long, so one that fits 32 bits comes back as an Integer.'),
-  t('Declare the place as a Long, or take the value as a Number and call longValue().'),
+  t('JSON does not say that a number is a Long, so a number that fits in 32 bits comes back as an Integer.'),
+  t('Declare the type as Long there, or cast the value to Number and call longValue().'),
 );
 export const untyped = cause(
   'untyped-json',

@@ -37,8 +37,8 @@ export class Writer {
     if (given.kind === 'null') return JSON_NULL;
     const value = given.kind === 'cycle' ? this.beans.enclosing(given.type) : given;
     if (!value || value.kind === 'unknown') return this.unknownValue(value?.type, declared);
-    if (declared.type.name === '?') return this.unsure(t('The type of a property is not written out.'));
-    if (this.trail.steps.length > MAX_DEPTH / 2) return this.unsure(t('The value nests too deeply to follow.'));
+    if (declared.type.name === '?') return this.unsure(t('The type of a property is not written in the source.'));
+    if (this.trail.steps.length > MAX_DEPTH / 2) return this.unsure(t('The value is nested too deeply to check.'));
     const type = typeOf(value);
     const actual = value.kind === 'array' && declared.kind === 'array' ? declared : declared.holding(type);
     const opaque = actual.opaque ?? declared.hint?.opaque;
@@ -121,7 +121,7 @@ export class Writer {
       return jsonString(value.items.map((item) => (item.kind === 'scalar' ? item.text : '')).join(''));
     }
     if (content.hint && actual.type.name.endsWith('EnumSet')) {
-      return this.unsure(t('Class hints inside an EnumSet are not modelled.'));
+      return this.unsure(t('This tool cannot check class hints inside an EnumSet.'));
     }
     return jsonArray(
       value.items.map((item, index) => {
@@ -145,7 +145,9 @@ export class Writer {
     if (lacksTimeModule(actual)) return { kind: 'object', names: [], values: [] };
     const node = writeTime(text, actual);
     if (node?.kind !== 'misfit') {
-      return node ?? this.unsure(t('The format of this {name} is not followed.', { name: simpleName(actual.type) }));
+      return (
+        node ?? this.unsure(t('This tool cannot check the format of this {name}.', { name: simpleName(actual.type) }))
+      );
     }
     return this.trail.fail(node.exception, causes.patternAsksTooMuch({ class: simpleName(actual.type) }), {
       className: type,
@@ -158,7 +160,7 @@ export class Writer {
     return this.unsure(
       actual?.kind === 'other'
         ? notModelled(actual.type)
-        : t('A part of the value has a type that the code does not show.'),
+        : t('The code does not show the type of a part of the value.'),
     );
   }
 

@@ -28,7 +28,7 @@ export const viewNotSerializable = cause(
 );
 export const outerNotSerializable = cause(
   'not-serializable',
-  t('{inner} is an inner class, so it holds its {class}, which is not Serializable.'),
+  t('{inner} is an inner class, so it holds its outer {class}, which is not Serializable.'),
   t('Make {inner} a static class.'),
 );
 export const noLongerSerializable = cause(
@@ -42,7 +42,7 @@ export const parentLacksConstructor = cause(
     '{class} has no valid constructor: its superclass {parent} is not Serializable, and has no constructor without parameters that {class} can call.',
   ),
   t(
-    'Make {parent} implement Serializable, and evict the stored values. With only a new constructor, the fields of {parent} are lost.',
+    'Make {parent} implement Serializable, and evict the stored values. If you only add a constructor, the fields of {parent} are lost.',
   ),
 );
 export const libraryParentLacksConstructor = cause(
@@ -65,7 +65,7 @@ export const parentNotStored = cause(
 
 export const otherFormat = cause(
   'unreadable-by-template',
-  t('It expects a JDK stream, and this is {format}.'),
+  t('The serializer expects a JDK stream, but the value is {format}.'),
   t('Read the value with the serializer that wrote it.'),
 );
 export const endsEarly = cause(
@@ -93,7 +93,9 @@ export const libraryClassMissing = cause(
 );
 export const kindChanged = cause(
   'field-drift',
-  t('{class} was stored as another kind of class than it is now. The JDK serializer throws {exception}.'),
+  t(
+    '{class} has become a different kind of class since this was stored, for example an enum or an abstract class. The JDK serializer throws {exception}.',
+  ),
   t('Evict these keys, or give the changed class a new name and keep the old one.'),
 );
 export const constantGone = cause(
@@ -190,9 +192,9 @@ export const parentDropped = cause(
 export const fieldsGained = cause(
   'field-drift',
   t(
-    '{class} has gained {fields} since this was stored. The JDK serializer leaves that null or zero, whatever the initializer says.',
+    '{class} has gained {fields} since this was stored. The JDK serializer leaves a new field null or zero, even if it has an initializer.',
   ),
-  t('Allow for null or zero there, or evict these keys.'),
+  t('Handle null or zero there, or evict these keys.'),
 );
 export const extendsLibraryClass = cause(
   'not-serializable',

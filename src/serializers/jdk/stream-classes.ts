@@ -120,7 +120,7 @@ export function storedChain(stored: WrittenClass, all: readonly WrittenClass[]):
 export function doubtAbout({ stored, local, absence }: Match, form: StoredForm): string | undefined {
   if (absence || (form.contents && stored.constants)) return undefined;
   if (!local) {
-    return t('The source of {class} is not at hand, so it cannot be compared with the stored class.', {
+    return t('The source of {class} is not available, so it cannot be compared with the stored class.', {
       class: stored.name,
     });
   }

@@ -24,10 +24,10 @@ const DOUBTS = {
   ),
   stale: t('{class} declares no serialVersionUID, and its class file {file} is stale. Build the project again.'),
   compiler: t(
-    "{class} declares no serialVersionUID. The one of {file} is not the stored one, but Eclipse's compiler built that file, and javac gives another. Build the project with Maven or Gradle.",
+    "{class} declares no serialVersionUID. The one computed from {file} differs from the stored one. But Eclipse's compiler built that file, and javac gives a different number. Build the project with Maven or Gradle.",
   ),
   enhancer: t(
-    '{class} declares no serialVersionUID. The one of {file} is not the stored one, but the bytecode enhancer has not run on that file. Build the project with Maven or Gradle.',
+    '{class} declares no serialVersionUID. The one computed from {file} differs from the stored one. But the bytecode enhancer has not run on that file. Build the project with Maven or Gradle.',
   ),
   hidden: t('The source does not show whether the serialVersionUID of {class} has changed.'),
 } as const;

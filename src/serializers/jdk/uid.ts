@@ -1,4 +1,5 @@
 // A class that declares no serialVersionUID gets a hash of its members.
+import { t } from '../../language/messages';
 import {
   findAnnotation,
   has,
@@ -46,7 +47,7 @@ function hashedMembers(described: ClassDescription): Map<string, string> {
       .filter((one) => !has(one, 'private'))
       .map((one) => [signatureOf(one), `${one.name === '<init>' ? simpleName(described) : one.name}()`] as const),
     ...generated.map((name) => [name, `${name}()`] as const),
-    ...(initializesStatics(described) ? [['<clinit>', 'the static initializer'] as const] : []),
+    ...(initializesStatics(described) ? [['<clinit>', t('the static initializer')] as const] : []),
   ]);
 }
 

@@ -59,7 +59,7 @@ class StreamWriter {
     if (value.kind === 'unknown' && !(type && isKnownSerializable(type))) {
       this.doubt ??= type
         ? t('It is not known whether all of {class} is Serializable.', { class: simpleName({ name: type }) })
-        : t('A part of the value has a type that the code does not show.');
+        : t('The code does not show the type of a part of the value.');
     }
     return mapParts(value, place, (part, at) => this.write(part, at));
   }
@@ -131,7 +131,7 @@ class StreamWriter {
     if (this.open.includes(outer)) return;
     const names = { inner: simpleName({ name }), class: simpleName({ name: outer }) };
     if (this.isSerializable(outer) === false) this.fail(causes.outerNotSerializable(names), outer, place);
-    else this.doubt ??= t('{inner} is an inner class, so its {class} is stored with it.', names);
+    else this.doubt ??= t('{inner} is an inner class, so its outer {class} is stored with it.', names);
   }
 
   private addClasses({ levels, listsFields }: SerialClass): void {

@@ -19,45 +19,45 @@ export const closedClass = cause(
 export const recordInKryo4 = cause(
   'unwritable-type',
   t('{class} is a record, and Kryo 4 cannot write or read records.'),
-  t('Make {class} a class. Kryo 5.1 takes records, but does not read what Kryo 4 has stored.'),
+  t('Make {class} a class. Kryo 5.1 supports records, but does not read what Kryo 4 has stored.'),
 );
 export const cycle = cause(
   'object-cycle',
-  t('{class} holds itself through its fields, and this Kryo does not track references, so the write never ends.'),
+  t('{class} refers back to itself through its fields. This Kryo does not track references, so the write never ends.'),
   t(
     'Make the field that points back transient, and set it after reading. If you turn references on, evict the stored values.',
   ),
 );
 export const noConstructor = cause(
   'no-creator',
-  t('{class} has no constructor without parameters, and this Kryo has no other way to make an object.'),
+  t('{class} has no constructor without parameters, and this Kryo has no other way to create an object.'),
   t('Add a constructor without parameters to {class}. It may be private.'),
 );
 export const innerClass = cause(
   'no-creator',
-  t('{class} is an inner class, and this Kryo cannot make one.'),
+  t('{class} is an inner class, and this Kryo cannot create one.'),
   t('Make {class} a static class.'),
 );
 export const hiddenClass = cause(
   'no-creator',
-  t('{class} is not public and its constructor is, so Kryo calls the constructor and is refused access.'),
+  t('{class} is not public, but its constructor is. Kryo calls that constructor and is refused access.'),
   t('Make {class} public.'),
 );
 export const nowAbstract = cause(
   'field-drift',
-  t('{class} is now abstract, so Kryo cannot make the stored object.'),
+  t('{class} is now abstract, so Kryo cannot create the stored object.'),
   t('Evict these keys, or restore the class.'),
 );
 export const unfillable = cause(
   'unreadable-collection',
-  t('Kryo writes {class}, but cannot make an empty one and add to it, so it cannot read it back.'),
+  t('Kryo writes {class}, but cannot read it back. It cannot create an empty one and add elements to it.'),
   t(
     'Copy the collection into a new {copy} before you store it, and evict the stored values. If a library class holds it, use JDK serialization for that class.',
   ),
 );
 export const unconstructed = cause(
   'unreadable-collection',
-  t('This Kryo runs no constructors, so the {class} that it makes has no room for its contents.'),
+  t('This Kryo runs no constructors, so the {class} that it creates has no room for its contents.'),
   t(
     'Use DefaultInstantiatorStrategy, with StdInstantiatorStrategy as its fallback. Redisson does that from 3.19.2 on.',
   ),
@@ -65,7 +65,7 @@ export const unconstructed = cause(
 
 export const otherFormat = cause(
   'unreadable-by-template',
-  t('It expects Kryo, and this is {format}. Kryo takes the first byte for the number of a class.'),
+  t('The serializer expects Kryo, but the value is {format}. Kryo reads the first byte as the number of a class.'),
   t('Read the value with the serializer or codec that wrote it.'),
 );
 export const endsEarly = cause(
@@ -76,13 +76,11 @@ export const endsEarly = cause(
 export const otherSetup = cause(
   'unreadable-by-template',
   t('The Kryo that wrote this had another version or other settings, so the read throws or returns wrong values.'),
-  t('Use the same version, references and default serializer on both sides, or evict these keys.'),
+  t('Give the writer and the reader the same version, reference tracking and default serializer, or evict these keys.'),
 );
 export const otherSerializer = cause(
   'unreadable-by-template',
-  t(
-    '{class} was written with another Kryo serializer than the one that reads it, so the read throws or returns wrong values.',
-  ),
+  t('{class} is written and read by different Kryo serializers, so the read throws or returns wrong values.'),
   t('Use the same version of Kryo and of its codec on both sides, or evict these keys.'),
 );
 export const otherNumber = cause(
@@ -96,13 +94,13 @@ export const otherNumber = cause(
 export const fieldsShifted = cause(
   'field-drift',
   t(
-    'Kryo stores fields in the order of their names, without names or types. Those of {class} have changed at {field}, so the read throws or returns wrong values.',
+    'Kryo stores fields in the order of their names, but does not store the names or types. The fields of {class} have changed at {field}, so the read throws or returns wrong values.',
   ),
   t('Evict these keys, or use a new key prefix with the changed class.'),
 );
 export const kindChanged = cause(
   'field-drift',
-  t('{class} was stored as another kind of class than it is now, so the read throws or returns wrong values.'),
+  t('{class} has become a different kind of class since this was stored, so the read throws or returns wrong values.'),
   t('Evict these keys, or use a new key prefix with the changed class.'),
 );
 export const fieldGained = cause(

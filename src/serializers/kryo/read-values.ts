@@ -51,7 +51,7 @@ export class ValueReader {
     if (fault) return this.fail(fault, place);
     if (handling.by === 'java') return this.stream(value, place);
     if (handling.by === 'unknown' || handling.by === 'closed') {
-      this.doubt ??= t('How Kryo reads {class} is not modelled.', { class: simpleName({ name: type }) });
+      this.doubt ??= t('This tool cannot check how Kryo reads {class}.', { class: simpleName({ name: type }) });
       return { kind: 'unknown', type };
     }
     if ('described' in handling) {

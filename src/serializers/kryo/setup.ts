@@ -45,15 +45,16 @@ function workOut({ serializer, wraps = serializer ?? undefined, kryo }: Encoding
   if (unread[0]) return unknown(unread[0]);
   // Redisson brings Kryo 5 with it from 3.19 on.
   const bringsKryo = redissonVersion ? !isBefore(redissonVersion, 3, 19) : isCodec;
-  if (isCodec && !bringsKryo) return unknown(t('Kryo5Codec is modelled from Redisson 3.19 on.'));
+  if (isCodec && !bringsKryo) return unknown(t('This tool can check Kryo5Codec only in Redisson 3.19 and later.'));
   const major = facts.version?.[0] ?? (bringsKryo ? 5 : undefined);
-  if (major !== 4 && major !== 5) return unknown(t('Only Kryo 4 and 5 are modelled, and the build shows neither.'));
+  if (major !== 4 && major !== 5)
+    return unknown(t('This tool can check only Kryo 4 and 5, and the build shows neither.'));
 
   const byCodec = isBefore(redissonVersion, 3, 19, 2) && redissonVersion!.length > 2 ? 'objenesis' : 'either';
   const creation = instantiator ? CREATIONS.get(instantiator) : isCodec ? byCodec : 'constructor';
   if (!creation || !/^(?:Compatible)?FieldSerializer$/.test(defaultSerializer)) {
     return unknown(
-      t('Kryo with {setting} is not modelled.', { setting: creation ? defaultSerializer : instantiator! }),
+      t('This tool cannot check Kryo with {setting}.', { setting: creation ? defaultSerializer : instantiator! }),
     );
   }
   return {

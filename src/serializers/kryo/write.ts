@@ -66,7 +66,7 @@ class KryoWriter {
     const type = classOf(value);
     if (this.failure || value.kind === 'null') return value;
     if (value.kind === 'unknown' || !type) {
-      this.doubt ??= t('A part of the value has a type that the code does not show.');
+      this.doubt ??= t('The code does not show the type of a part of the value.');
       return value;
     }
     if (value.kind === 'cycle') {
@@ -87,7 +87,7 @@ class KryoWriter {
     const fault = lookupFault(type, handling, this.setup);
     const names = { class: simpleName({ name: type }) };
     if (fault) this.fail(fault, place);
-    else if (handling.by === 'unknown') this.doubt ??= t('How Kryo writes {class} is not modelled.', names);
+    else if (handling.by === 'unknown') this.doubt ??= t('This tool cannot check how Kryo writes {class}.', names);
     else if (handling.by === 'closed') {
       this.doubt ??= t('Kryo can write {class} only before Java 16, and the version of Java is not known.', names);
     }
@@ -105,7 +105,9 @@ class KryoWriter {
       const held = value.fields[name];
       const at = fieldPlace(place, value.type, name);
       if (exactClass && this.classes.find(exactClass)?.isValueClass) {
-        this.doubt ??= t('How Kryo writes {class} is not modelled.', { class: simpleName({ name: exactClass }) });
+        this.doubt ??= t('This tool cannot check how Kryo writes {class}.', {
+          class: simpleName({ name: exactClass }),
+        });
         fields[name] = UNKNOWN_VALUE;
         continue;
       }

@@ -20,12 +20,12 @@ export const unmappable = cause(
 );
 export const complexKey = cause(
   'map-key',
-  t("A repository puts each key of a map in a field's name, and it cannot turn {class} into text."),
+  t('A repository puts each key of a map into the name of a hash field, but it cannot turn {class} into text.'),
   t('Use String, number or enum keys.'),
 );
 export const cycle = cause(
   'object-cycle',
-  t('{class} holds itself through its properties, so the repository never finishes writing it.'),
+  t('{class} refers back to itself through its properties, so the repository never finishes writing it.'),
   t('Mark the property that points back with @Transient, or with @Reference.'),
 );
 export const noConstructor = cause(
@@ -35,7 +35,7 @@ export const noConstructor = cause(
 );
 export const unknownParameter = cause(
   'no-creator',
-  t('The repository passes properties to the constructor of {class} by their names, and no property is named {name}.'),
+  t('The repository passes properties to the constructor of {class} by their names, but no property is named {name}.'),
   t('Name each parameter like its field, or add a constructor without parameters.'),
 );
 export const finalField = cause(
@@ -50,11 +50,11 @@ export const missingArgument = cause(
 );
 export const notConvertible = cause(
   'field-drift',
-  t('A stored text cannot be converted to {class}, which its property has now.'),
+  t('A stored text cannot be converted to {class}, which is now the type of its property.'),
   t('Keep the old property, and add one with another name for the new type. Or delete the old entities.'),
 );
 export const constantGone = cause(
   'enum-drift',
-  t('A stored text names no constant of {class}.'),
+  t('A stored text is not the name of any constant of {class}.'),
   t('Keep the old constant until no entity holds it.'),
 );

@@ -74,7 +74,7 @@ class Writer {
   }
 
   private doubted(name: string): JavaValue {
-    this.doubt ??= t('What this version of Spring Data Redis does with {class} is not modelled.', {
+    this.doubt ??= t('This tool cannot check what this version of Spring Data Redis does with {class}.', {
       class: simpleName({ name }),
     });
     return { kind: 'unknown', type: name };

@@ -11,12 +11,12 @@ import { convertText, parseNumber, type Parsed } from './conversions';
 
 const garbled = cause(
   'unreadable-by-template',
-  t('It reads {format} as UTF-8, so the text is garbled.'),
+  t('The serializer reads {format} as UTF-8, so the text is garbled.'),
   t('Read the value with the serializer that wrote it. Do not write the garbled text back.'),
 );
 const notConvertible = cause(
   'unreadable-by-template',
-  t('It expects the text of {class} and nothing else, and this is {format} that does not fit.'),
+  t('The serializer expects only the text of {class}, but the value is {format} that does not fit.'),
   t('Read the value with the serializer that wrote it, or as a type that fits it.'),
 );
 
@@ -76,5 +76,5 @@ function parsed(stored: StoredForm, className: string, parse: (text: string) => 
     };
   }
   if (result && bytes.length <= MAX_COPIED_BYTES) return fine(result);
-  return unknown(t('The conversion of this text to {class} is not modelled.', names));
+  return unknown(t('This tool cannot check how this text is converted to {class}.', names));
 }

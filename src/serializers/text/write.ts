@@ -12,13 +12,13 @@ import { converterTo, lacksConverter } from './conversions';
 const notAString = cause(
   'non-string-argument',
   t(
-    '{serializer} takes only a String, and this is of type {class}. A RedisTemplate throws ClassCastException, and a cache or a reactive template IllegalStateException.',
+    '{serializer} takes only a String, but this is of type {class}. A RedisTemplate throws ClassCastException. A cache or a reactive template throws IllegalStateException.',
   ),
   t('Convert the value to a String first, or use a serializer for its type.'),
 );
 const notBytes = cause(
   'non-string-argument',
-  t('Without a serializer, only a byte[] can be stored, and this is of type {class}.'),
+  t('Without a serializer, only a byte[] can be stored, but this is of type {class}.'),
   t('Convert the value to a byte[] first, or set a serializer for its type.'),
 );
 
@@ -57,7 +57,7 @@ export function writeText(value: JavaValue, { encoding, classes }: Side): WriteO
   const { serializer, wraps = serializer, stringsOnly } = encoding;
   const type = exactClass(value);
   if (!type) return unknown(NOT_SHOWN);
-  const names = { serializer: serializer ?? 'The serializer', class: simpleName({ name: type }) };
+  const names = { serializer: serializer ?? t('The serializer'), class: simpleName({ name: type }) };
   if (stringsOnly && type !== STRING) return refusal(notAString(names), type);
   const isConverted = wraps === 'GenericToStringSerializer';
   const refused = isConverted ? classWithoutConverter(value, classes) : undefined;

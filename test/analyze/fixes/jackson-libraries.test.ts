@@ -47,7 +47,7 @@ test.each([
   expect(found.map(([, group, artifact]) => `${group}:${artifact}`)).toEqual(
     added.map((one) => expect.stringMatching(one)),
   );
-  expect(/It adds .* to pom\.xml/.test(fix.note ?? '')).toBe(added.length > 0);
+  expect(/This fix adds .* to pom\.xml/.test(fix.note ?? '')).toBe(added.length > 0);
   expect(problemsOf(await analyzeFiles(after))).toEqual([]);
 });
 

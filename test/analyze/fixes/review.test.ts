@@ -60,7 +60,7 @@ test('JSON is not offered for a class that cannot be followed', async () => {
 test.each([
   [[], /Not checked: the code shows no stored type/],
   [['"a"', '(Object) call()'], /Not checked: the code does not show the type of every stored value/],
-  [['"a"'], /miss or fail\.$/],
+  [['"a"'], /not find it or will fail\.$/],
 ])('the JSON fix says what it has not checked, if %j are stored', async (values, note) => {
   expect((await firstProblem(STRING_KEYS + (values.length > 0 ? storing(...values) : ''))).fixes[0].note).toMatch(note);
 });

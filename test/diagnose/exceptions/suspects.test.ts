@@ -142,7 +142,7 @@ test('a slot left to its default points to the template', async () => {
   const [{ lines, suspects }] = explain(traces['store-other-template']);
   expect(lines[0]).toContain('jdkTemplate(RedisConnectionFactory factory)');
   expect(suspects[0].message).toBe(
-    'jdkTemplate uses JdkSerializationRedisSerializer for values, as nothing sets another.',
+    'jdkTemplate uses JdkSerializationRedisSerializer for values, because no other serializer is set.',
   );
 });
 

@@ -38,7 +38,10 @@ function roundTrip(className, setup, facts) {
 
 test.each(['Ticket', 'Card'])("fastjson 2 heeds Jackson's annotations on %s, so it is not called fine", (name) => {
   expect(classes.find('app.Jacksons')).toBeDefined();
-  expect(roundTrip(name, '2.0.66 auto')).toMatchObject({ result: 'unknown', reason: expect.stringMatching(/^@J/) });
+  expect(roundTrip(name, '2.0.66 auto')).toMatchObject({
+    result: 'unknown',
+    reason: expect.stringMatching(/cannot check @J/),
+  });
 });
 
 describe('autoType', () => {
@@ -153,7 +156,7 @@ describe('properties', () => {
   });
 
   test('fastjson 1 does not write a record', () => {
-    expect(roundTrip('HasPoint', '1.2.83 auto').reason).toMatch(/does not know records/);
+    expect(roundTrip('HasPoint', '1.2.83 auto').reason).toMatch(/does not support records/);
     expect(roundTrip('HasPoint', '2.0.66 auto').result).toBe('fine');
   });
 });

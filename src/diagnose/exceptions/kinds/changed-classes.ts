@@ -1,4 +1,5 @@
 import { ENUM_DRIFT } from '../../../faults/enum-drift';
+import { t } from '../../../language/messages';
 import { innermostField } from './class-hints';
 import { followedBy, say } from '../../../faults/fault';
 import { FIELD_DRIFT } from '../../../faults/field-drift';
@@ -100,5 +101,5 @@ export const changedClasses: Symptom[] = [
 /** InvalidClassException puts the class first, where a pattern would have to try every position of a line. */
 function nameBefore(text: string, words: string): string {
   const before = text.slice(0, text.indexOf(words));
-  return before.slice(before.lastIndexOf(' ') + 1) || 'The class';
+  return before.slice(before.lastIndexOf(' ') + 1) || t('The class');
 }

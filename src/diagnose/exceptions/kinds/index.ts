@@ -1,5 +1,6 @@
 import { say } from '../../../faults/fault';
 import { SERIALIZER_FAILED } from '../../../faults/serializer-failed';
+import { t } from '../../../language/messages';
 import type { Symptom } from '../symptom';
 import { casts } from './casts';
 import { changedClasses } from './changed-classes';
@@ -42,7 +43,7 @@ export const UNKNOWN_FAILURE: Symptom = {
   explain(_, { chainText }) {
     // The JVM was linking code, so a library is missing and no value is to blame.
     if (/NoClassDefFoundError|NoSuchMethodError/.test(chainText)) return undefined;
-    const [exception = 'an exception'] = /(?<![\w$])[A-Z]\w{0,80}(?:Exception|Error)\b/.exec(chainText) ?? [];
+    const [exception = t('an exception')] = /(?<![\w$])[A-Z]\w{0,80}(?:Exception|Error)\b/.exec(chainText) ?? [];
     return {
       ...say(SERIALIZER_FAILED, 'unknownCause', { exception }),
       tentative: true,
