@@ -13,7 +13,17 @@ const CHINESE = /\p{sc=Han}/u;
 const inChinese = (args, options) => redisLens([...args, '--lang', 'zh-CN'], options);
 
 /** The fields that hold words for people. Every other value must be the same in each language. */
-const WORDING = new Set(['message', 'fix', 'reason', 'text', 'markdown']);
+const WORDING = new Set([
+  'message',
+  'fix',
+  'reason',
+  'text',
+  'markdown',
+  'evidence',
+  'otherClients',
+  'notes',
+  'warning',
+]);
 
 function withoutWording(value, field) {
   if (Array.isArray(value)) return value.map((item) => withoutWording(item, field));
