@@ -106,7 +106,7 @@ test('a primary bean that is declared as an interface reaches no injection of th
     'Tokens.java': tokens,
   });
   expect(problemsOf(analysis)).toMatchObject([
-    { rule: 'wrong-bean', fix: 'Declare the result of json as RedisTemplate<String, String>.' },
+    { rule: 'wrong-bean', fix: 'Declare the return type of json as RedisTemplate<String, String>.' },
   ]);
 });
 
@@ -117,5 +117,5 @@ test('default-slot does not deny a stream in a wrapper that is handed its templa
     'Journals.java': `class Journals { static Object create() { var t = new RedisTemplate<String, Object>();
       t.setKeySerializer(RedisSerializer.string()); t.setValueSerializer(RedisSerializer.json()); return new Journal(t); } }`,
   });
-  expect(findings.find(({ rule }) => rule === 'default-slot').message).toContain('may be this one');
+  expect(findings.find(({ rule }) => rule === 'default-slot').message).toContain('may be this template');
 });

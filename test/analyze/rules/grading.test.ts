@@ -281,7 +281,7 @@ test('a cast that is sure to throw is named before a list whose elements may nev
   const statements =
     'List<User> all = (List<User>) redis.opsForValue().get("all");\nreturn (User) redis.opsForValue().get("one");';
   expect(problemsOf(await application(templateWith(UNTYPED) + USER + client(statements)))).toMatchObject([
-    { message: expect.stringContaining('Taking it as a User throws'), related: { length: 2 } },
+    { message: expect.stringContaining('Using it as a User throws'), related: { length: 2 } },
   ]);
 });
 

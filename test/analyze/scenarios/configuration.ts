@@ -133,7 +133,7 @@ export const CONFIGURATION_SCENARIOS = [
   {
     name: 'JSON template and own cache manager',
     rule: 'cache-ignores-template',
-    message: /does not use the JSON that redisTemplate is set to/,
+    message: /does not use the JSON serializer of redisTemplate/,
     annotations: '@EnableCaching',
     source: `${templateWith(JSON_VALUES) + USER + cached('User find(int id) { return new User(); }', 'find(1).name.length()')}
     @Bean
@@ -160,7 +160,7 @@ export const CONFIGURATION_SCENARIOS = [
   {
     name: 'default serializer after initialization',
     rule: 'ineffective-setting',
-    message: /afterPropertiesSet\(\) has already filled every slot/,
+    message: /afterPropertiesSet\(\) has already set all four serializers/,
     source:
       template(`template.setKeySerializer(RedisSerializer.string());
         «template.afterPropertiesSet();¦»
@@ -172,7 +172,7 @@ export const CONFIGURATION_SCENARIOS = [
   {
     name: 'default serializer on a string template',
     rule: 'ineffective-setting',
-    message: /StringRedisTemplate's constructor has already filled/,
+    message: /StringRedisTemplate's constructor has already set all four serializers/,
     source: `
     @Bean
     StringRedisTemplate quoting(RedisConnectionFactory factory) {

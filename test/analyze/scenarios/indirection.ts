@@ -264,7 +264,7 @@ class Unused {${template('')}`,
   {
     name: 'default template from getBean',
     rule: 'jdk-keys',
-    message: /goes through Spring Boot's own redisTemplate/,
+    message: /This call uses Spring Boot's own redisTemplate/,
     source: client(
       'context.getBean("«redisTemplate¦stringRedisTemplate»", RedisTemplate.class).opsForValue().set("name", "Ada");\nreturn "done";',
       '@Autowired org.springframework.context.ApplicationContext context;',

@@ -55,7 +55,9 @@ export const JSON_CACHE_SCENARIOS = CACHES.flatMap(([name, type, value, classes,
     name: `JSON cache for ${name}`,
     boot,
     rule: 'cache-ignores-template',
-    message: boots.includes(boot) ? /is set to\.$/ : /"Store cached values as JSON" is not offered, because/,
+    message: boots.includes(boot)
+      ? /the JSON serializer of redisTemplate\.$/
+      : /"Store cached values as JSON" is not offered, because/,
     annotations: '@EnableCaching',
     source: `${templateWith(`«${JSON_VALUES}¦RedisSerializer.java()»`)}
     ${classes}

@@ -13,7 +13,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'JSON read as Object',
     rule: 'untyped-json',
-    message: /User comes back as LinkedHashMap. Taking it as a User throws/,
+    message: /User comes back as LinkedHashMap. Using it as a User throws/,
     source:
       templateWith('new Jackson2JsonRedisSerializer<>(«Object¦User».class)') +
       USER +

@@ -45,7 +45,8 @@ export const REDISSON_SCENARIOS = [
     ...ON_REDISSON,
     name: 'Redisson map looked up through a template',
     rule: 'template-conflict',
-    message: /with its fields as Kryo and used here with its fields as String, so this get does not find the field/,
+    message:
+      /This get does not find the field in .*serializes field names as Kryo, but this call serializes them as String/,
     source:
       redissonWith('«¦config.setCodec(new StringCodec());»') +
       both(

@@ -170,7 +170,7 @@ export const ROUND_TRIP_SCENARIOS = [
   {
     name: 'object record through JSON hash values',
     rule: 'stream-mapping',
-    message: /The hash mapper turns User into fields of bytes/,
+    message: /The hash mapper turns User into fields that hold bytes/,
     source:
       templateWith(JSON_VALUES).replace(
         'return template',

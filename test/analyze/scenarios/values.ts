@@ -180,7 +180,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'counter taken as text through JSON',
     rule: 'serialized-counter',
-    message: /JSON reads them as a number, so taking the result as a String throws/,
+    message: /JSON reads them as a number, so using the result as a String throws/,
     source:
       templateWith(JSON_VALUES) +
       client(

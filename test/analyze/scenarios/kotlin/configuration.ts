@@ -129,7 +129,7 @@ export const CONFIGURATION_SCENARIOS = [
     ...JDK_CACHE,
     name: 'JSON template and own cache manager',
     rule: 'cache-ignores-template',
-    message: /does not use the JSON that redisTemplate is set to/,
+    message: /does not use the JSON serializer of redisTemplate/,
     source: `${templateWith(JSON_VALUES) + DATA_CLASS + FIND}
     @Bean
     fun cacheManager(factory: RedisConnectionFactory): CacheManager {
@@ -166,7 +166,7 @@ export const CONFIGURATION_SCENARIOS = [
   {
     name: 'default serializer after initialization',
     rule: 'ineffective-setting',
-    message: /afterPropertiesSet\(\) has already filled every slot/,
+    message: /afterPropertiesSet\(\) has already set all four serializers/,
     source:
       template(`keySerializer = RedisSerializer.string()
         «afterPropertiesSet()¦»

@@ -46,7 +46,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'generic serializer given a Kotlin mapper',
     rule: 'untyped-json',
-    message: /User comes back as LinkedHashMap. Taking it as a User throws/,
+    message: /User comes back as LinkedHashMap. Using it as a User throws/,
     source:
       templateWith(`${GENERIC}(«jacksonObjectMapper()¦${typedMapper('EVERYTHING')}»)`) +
       USER +
