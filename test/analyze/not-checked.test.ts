@@ -16,8 +16,8 @@ test.each([
   ['Hits.scala', 'import io.lettuce.core.RedisClient\nclass Hits', 'Scala is not read'],
   [
     'Hits.java',
-    'package app; import io.vertx.redis.client.RedisAPI; class Hits { RedisAPI api; }',
-    'io.vertx.redis.client.RedisAPI',
+    'package app; import io.micronaut.configuration.lettuce.RedisSetting; class Hits { RedisSetting api; }',
+    'io.micronaut.configuration.lettuce.RedisSetting',
   ],
   ['pom.xml', pom({ libraries: ['micronaut-redis-lettuce io.micronaut.redis 6.0.0'] }), 'micronaut-redis-lettuce'],
 ])('%s is named as not analyzed', async (name, text, reason) => {

@@ -78,7 +78,7 @@ test("SARIF has paths from the repository's top, help for each rule, and the qui
 test('Markdown has a row for each change, and mentions no user of the forge', async () => {
   const { module } = repositoryWith(RENAMED);
   const { stdout } = await check(module, 'main', '--markdown');
-  expect(stdout).toContain(`| user:\\* | User | throws | throws | 30m | ${USER}:6 |`);
+  expect(stdout).toContain(`| user:\\* | User | throws an exception | throws an exception | 30m | ${USER}:6 |`);
   expect(stdout).toContain('\\@JsonProperty');
 });
 

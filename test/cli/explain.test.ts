@@ -27,7 +27,7 @@ test('standard input is explained as JSON, with status 1', async () => {
         {
           rule: 'unreadable-by-template',
           severity: 'warning',
-          message: expect.stringContaining("A JDK reader met Jackson's typed JSON"),
+          message: expect.stringContaining("A JDK reader found Jackson's typed JSON"),
           fix: expect.stringContaining('the serializer that wrote them'),
           excerpt: 'invalid stream header: 7B224063',
           traceLine: 1,
@@ -78,7 +78,7 @@ test.each([
 ])('a log saved as %s is read', async (encoding, mark) => {
   const file = saved(`${encoding}.log`, Buffer.from(mark + traces['json-reads-jdk'], encoding));
   const { lines } = await redisLens(['explain', file, '--json']);
-  expect(lines()[0].findings).toMatchObject([{ message: expect.stringContaining('met JDK serialization') }]);
+  expect(lines()[0].findings).toMatchObject([{ message: expect.stringContaining('found JDK serialization') }]);
 });
 
 test('what cannot be read gives status 2 and the reason', async () => {

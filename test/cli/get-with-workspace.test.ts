@@ -8,7 +8,7 @@ const get = (...args) => redisLens(['get', shop.server.url, ...args, '--workspac
 test('it says who spells the key this way, and whose read misses it', async () => {
   const { status, stdout } = await get('vc:501382');
   expect(stdout).toMatch(
-    /Spelt this way by redisTemplate\n.*"118530"\n.*SupportDesk\.java:18 warning stringRedisTemplate gets null/,
+    /This form of the name is used by redisTemplate\n.*"118530"\n.*SupportDesk\.java:18 warning stringRedisTemplate gets null/,
   );
   expect(status).toBe(1);
 });

@@ -167,7 +167,7 @@ describe('connecting', () => {
   test('a user who is written where Lettuce reads a password is told so', async () => {
     const { node } = await server(['requirepass right']);
     const { stderr } = await redisLens(['keys', `redis://default@${node}`], { env: { REDIS_LENS_PASSWORD: 'right' } });
-    expect(stderr).toContain('to name a user, use --user');
+    expect(stderr).toContain('To name a user, use --user');
   });
 
   test('the built command line goes through SSH and TLS', async () => {

@@ -49,7 +49,7 @@ test('a member is removed and a TTL is set, and bad input names its cause', asyn
   expect([await admin.ttl('twin'), Math.ceil((await admin.ttl(jdk('twin'))) / 3600)]).toEqual([-1, 2]);
 
   for (const [cause, ...args] of [
-    ['several spellings', 'set', 'twin', '--value', '3'],
+    ['Several keys are named twin', 'set', 'twin', '--value', '3'],
     ['No key is named', 'expire', 'absent', '--persist'],
     ['--ttl, or remove it with --persist', 'expire', 'tags'],
     ['Use --member', 'set', 'tags', '--field', 'f', '--value', '1'],

@@ -137,7 +137,7 @@ test('a template that the rules leave alone is no pass', async () => {
 test.each([
   [{ 'jdk-keys': 'off' }, []],
   [{ 'jdk-keys': 'warn' }, [/jdk-keys the unknown severity "warn".*error, warning, info, off/]],
-  [{ 'Jdk-Keys': 'of', 'java-time': false }, [/no such rule: Jdk-Keys/, /java-time the unknown severity false/]],
+  [{ 'Jdk-Keys': 'of', 'java-time': false }, [/an unknown rule: Jdk-Keys/, /java-time the unknown severity false/]],
   [['jdk-keys'], [/must be an object/]],
 ])('the setting %j', (setting, messages) => {
   expect(settingProblems(setting, RULE_IDS)).toEqual(messages.map((one) => expect.stringMatching(one)));

@@ -160,7 +160,7 @@ describe('what is not checked is counted', () => {
     await admin.set('bomb:1', gzipSync(Buffer.alloc(40 * MIB, 'a')));
     expect(await audit(await open(profile))).toMatchObject({ findings: [], notChecked: { values: 1 } });
     const { status, stderr } = await redisLens(['repair', 'delete', url, '--rule', 'truncated']);
-    expect([status, stderr]).toEqual([1, expect.stringContaining('Not checked in full, and so not taken: 1 key')]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('Left out: 1 key that could not be checked in full')]);
   });
 
   test('keys whose contents an ACL denies, though it allows their types', async () => {

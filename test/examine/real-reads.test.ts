@@ -95,7 +95,7 @@ describe('on Spring Boot 3', () => {
     const { findings } = await audit(app.store, { code: app.code });
     expect(findings.filter(justifiesDeleting).map(({ key }) => key)).toEqual(['pet:1']);
     expect(findings.find(({ key }) => key === 'price:1').fix).toContain('Change the code first');
-    await expect(keysOfRule(app.store, 'no-creator', { code: app.code })).rejects.toThrow('a fault of the code');
+    await expect(keysOfRule(app.store, 'no-creator', { code: app.code })).rejects.toThrow('a problem in the code');
   });
 
   test('unreadable-by-template still takes the keys that the first release gave it', async () => {
@@ -121,7 +121,7 @@ describe('on Spring Boot 3', () => {
 
   test.each([[[]], [['--markdown']]])('the report has the counts, the reasons and the fixes: %j', async (flags) => {
     const { stdout } = await app.run('audit', ...flags);
-    expect(stdout).toMatch(/Reads by the code: \d+ readable, \d+ unreadable, \d+ not judged\./);
+    expect(stdout).toMatch(/Reads by the code: \d+ readable, \d+ unreadable, \d+ not checked\./);
     expect(stdout).toMatch(/draft:\\?\*: The code uses keys with this name/);
     expect(stdout).toMatch(/Fix: .*Change the code first/);
   });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 const ENTRY = 'src/extension/extension.ts';
 
-test('activation evaluates no library, decoder, grammar or Redis client', async () => {
+test('activation evaluates no large library, decoder, grammar or Redis client', async () => {
   const { metafile } = await build({
     entryPoints: [ENTRY],
     bundle: true,
@@ -18,7 +18,8 @@ test('activation evaluates no library, decoder, grammar or Redis client', async 
       if (kind !== 'dynamic-import') evaluated.add(path);
     }
   }
-  const isHeavy = (file) => /^src\/(decode|analyze)\//.test(file) || !/^(src\/|node:|vscode$)/.test(file);
+  const isHeavy = (file) =>
+    /^src\/(decode|analyze)\//.test(file) || !/^(src\/|node:|vscode$|@vscode\/l10n$)/.test(file);
   expect(evaluated).toContain('src/extension/keys/index.ts');
   expect([...evaluated].filter(isHeavy)).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { codeLenses } from '../../src/server/code-lenses';
 import { analyzeFiles, pathOf } from '../analyze/support/workspace';
 
 test.each([
-  ['RedisCacheConfiguration.defaultCacheConfig()', /\(intended\) · 2 named caches JDK \(default\)$/],
+  ['RedisCacheConfiguration.defaultCacheConfig()', /\(intended\) · JDK \(default\) in 2 named caches$/],
   ['json.entryTtl(Duration.ofHours(1))', /\(intended\)$/],
 ])("a JSON cache manager's lens, with two caches that start from %s", async (configuration, title) => {
   const source = `@Configuration class Config {

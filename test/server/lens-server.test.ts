@@ -88,7 +88,7 @@ test('a misspelt rule id is reported once', async () => {
   await configure({ 'jdk-kyes': 'off' });
   await configure({ 'jdk-kyes': 'error', 'jdk-key': 'off', 'java-time': 'off' });
   await lenses();
-  expect(messages).toEqual([expect.stringMatching(/no such rule: jdk-kyes\. The rules are .*jdk-keys/)]);
+  expect(messages).toEqual([expect.stringMatching(/an unknown rule: jdk-kyes\. The rules are .*jdk-keys/)]);
 });
 
 test("a diagnostic links to its rule's section", () => {
@@ -106,10 +106,10 @@ test('a quick fix changes the lenses of other files too, and closing unsaved und
   });
   expect(action.command.arguments[0]).toMatch(/already stored/);
   await type(TextDocument.applyEdits(TextDocument.create(uri, 'java', 0, original), action.edit.changes[uri]));
-  expect((await lenses(service))[0]).toContain('redisTemplate: key String');
+  expect((await lenses(service))[0]).toMatch(/redisTemplate: .*key String/);
 
   await client.sendNotification('textDocument/didClose', { textDocument: { uri } });
-  expect((await lenses(service))[0]).toContain('redisTemplate: key JDK (default)');
+  expect((await lenses(service))[0]).toMatch(/redisTemplate: .*key JDK \(default\)/);
 });
 
 test('a deleted folder takes its problems with it', async () => {

@@ -23,7 +23,10 @@ test('a lost setting is restored only while the cached type survives it', async 
   expect(problemsOf(await index.analyze())).toMatchObject([{ fixes: [{ title: 'Assign the result to settings' }] }]);
   index.setText(pathOf('App.java'), completed('App.java', filesOf(source('LocalDate'))['App.java']));
   expect(problemsOf(await index.analyze())).toMatchObject([
-    { fixes: [], message: expect.stringContaining('is not offered, because LocalDate would not come back whole') },
+    {
+      fixes: [],
+      message: expect.stringContaining('is not offered, because LocalDate would not be read back correctly'),
+    },
   ]);
 });
 

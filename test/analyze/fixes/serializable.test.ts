@@ -34,5 +34,5 @@ test.each([
 test('it is not offered if the write would still throw', async () => {
   const [finding] = problemsOf(await analyzeFiles(storing('static class Order { Optional<String> note; }')));
   expect(finding.fixes).toEqual([]);
-  expect(finding.message).toContain('is not offered, because Order.note would not come back whole');
+  expect(finding.message).toContain('is not offered, because Order.note would not be read back correctly');
 });

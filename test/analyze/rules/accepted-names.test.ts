@@ -36,7 +36,7 @@ test('an accepted class comes back, and another does not', async () => {
 
 test('in a list it does not, and the message says why the accepted name is not enough', async () => {
   expect(await problemsWith(PARSE_OBJECT, 'List<Pet>')).toEqual([
-    expect.stringContaining('counts only if SupportAutoType is on'),
+    expect.stringContaining('works only if SupportAutoType is on'),
   ]);
 });
 

@@ -48,7 +48,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'record under NON_FINAL',
     rule: 'unreadable-root',
-    message: /Name is final, so NON_FINAL typing gives it no class hint/,
+    message: /Name is final, so NON_FINAL typing writes no class hint/,
     source: `${templateWith(`new GenericJackson2JsonRedisSerializer(«${typedMapper('NON_FINAL')}¦»)`)}
     public record Name(String first) {}
     ${roundTrip('new Name("Ada")', 'Name', 'read.first()')}`,
@@ -58,7 +58,7 @@ export const JSON_SCENARIOS = [
   {
     name: 'typing that skips concrete classes',
     rule: 'unreadable-root',
-    message: /typing gives a top-level User no class hint/,
+    message: /a top-level User gets no class hint/,
     source:
       templateWith(
         `new Jackson2JsonRedisSerializer<>(${typedMapper('«OBJECT_AND_NON_CONCRETE¦NON_FINAL»', '')}, Object.class)`,

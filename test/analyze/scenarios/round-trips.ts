@@ -160,7 +160,7 @@ export const ROUND_TRIP_SCENARIOS = [
   {
     name: 'serializer that is typed to another class',
     rule: 'template-conflict',
-    message: /expects Team, and the value is read as User/,
+    message: /expects Team, but the value is read as User/,
     source: `${templateWith('new Jackson2JsonRedisSerializer<>(«User¦Team».class)') + USER}
     public static class Team { public String name = "Ada"; }
     ${roundTrip('new Team()', 'Team', 'read.name')}`,

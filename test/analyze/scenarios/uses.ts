@@ -48,7 +48,7 @@ export const USE_SCENARIOS = [
   {
     name: 'two shapes of class hint',
     rule: 'template-conflict',
-    message: /written as JSON with @class properties and read here as JSON in class-name arrays/,
+    message: /written as JSON with @class properties and read here as JSON with class names in wrapper arrays/,
     source:
       templateWith(
         `new Jackson2JsonRedisSerializer<>(${typedMapper('NON_FINAL', '«¦, JsonTypeInfo.As.PROPERTY»')}, Object.class)`,

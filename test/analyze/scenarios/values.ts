@@ -193,7 +193,8 @@ export const VALUE_SCENARIOS = [
   {
     name: 'class-name array given to a plain mapper',
     rule: 'template-conflict',
-    message: /JSON in class-name arrays and read here as plain JSON. The read throws MismatchedInputException/,
+    message:
+      /JSON with class names in wrapper arrays and read here as plain JSON. The read throws MismatchedInputException/,
     source:
       templateWith(`new GenericJackson2JsonRedisSerializer(«${typedMapper('NON_FINAL', '')}¦new ObjectMapper()»)`) +
       USER +

@@ -61,7 +61,7 @@ test('once the class is mended, the same trace is put down to an older version',
 test('a fix that is not enough says what else is wrong', async () => {
   const [{ rule, fix }] = await explainWithCode(traces['store-two-faults'], code);
   expect(rule).toBe('java-time');
-  expect(fix).toMatch(/That alone does not bring the value back whole.*Fee/);
+  expect(fix).toMatch(/one more problem remains.*Fee/);
 });
 
 test('a cast that says nothing of Redis is explained only with the source', async () => {
@@ -84,7 +84,7 @@ test('if two causes give the same exception, both are named', async () => {
     `org.springframework.data.redis.serializer.SerializationException: Could not read JSON\n${frames}`,
     both,
   );
-  expect(message).toContain('Another cause fits the trace too');
+  expect(message).toContain('Another cause fits the stack trace too');
   expect(alternatives).toMatchObject([{ rule: 'no-creator' }]);
 });
 

@@ -68,7 +68,7 @@ describe('in the application that threw', () => {
 
   test('a class that the workspace has in another package has moved', () => {
     expect(explain(traces['store-moved'])).toMatchObject([
-      { rule: 'class-moved', message: expect.stringContaining('as com.example.traces.model.Customer') },
+      { rule: 'class-moved', message: expect.stringContaining('that class is com.example.traces.model.Customer') },
     ]);
   });
 
@@ -110,7 +110,7 @@ test('a cast that the template on its line cannot cause is still explained', asy
     {
       rule: 'long-as-integer',
       severity: 'info',
-      message: expect.stringContaining("Today's code would not cause this"),
+      message: expect.stringContaining('The current code would not cause this'),
     },
   ]);
 });
@@ -195,6 +195,10 @@ test.each([
     'StoreConfig.java': (text) => text.replace('new Jackson2JsonRedisSerializer<>(Object.class)', serializer),
   });
   expect(explain(traces['store-cache-hit'])).toMatchObject([
-    { rule: 'untyped-json', severity: 'info', message: expect.stringMatching(/LinkedHashMap.*Today's code would not/) },
+    {
+      rule: 'untyped-json',
+      severity: 'info',
+      message: expect.stringMatching(/LinkedHashMap.*The current code would not/),
+    },
   ]);
 });

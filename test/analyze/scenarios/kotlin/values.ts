@@ -69,7 +69,7 @@ export const VALUE_SCENARIOS = [
   {
     name: 'data class under NON_FINAL',
     rule: 'unreadable-root',
-    message: /Name is final, so NON_FINAL typing gives it no class hint/,
+    message: /Name is final, so NON_FINAL typing writes no class hint/,
     source: `${templateWith(NON_FINAL)}\n    «data¦open» class Name(val first: String)${roundTrip('Name("Ada")', 'Name', 'read.first')}`,
     fails: UNREADABLE,
     works: ADA,
