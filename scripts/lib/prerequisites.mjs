@@ -7,7 +7,11 @@ export const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 
 const PROGRAMS = {
   redis: { commands: ['redis-server'], debian: ['redis-server'], brew: 'redis' },
-  browser: { commands: BROWSERS, debian: ['chromium', 'fonts-dejavu-core', 'procps'], brew: 'chromium' },
+  browser: {
+    commands: BROWSERS,
+    debian: ['chromium', 'fonts-dejavu-core', 'fonts-wqy-microhei', 'procps'],
+    brew: 'chromium',
+  },
   maven: { commands: ['mvn'], debian: ['maven', 'default-jdk-headless'], brew: 'maven' },
   sshd: { commands: ['sshd'], debian: ['openssh-server'], brew: 'openssh' },
   openssl: { commands: ['openssl'], debian: ['openssl'], brew: 'openssl' },

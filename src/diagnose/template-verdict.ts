@@ -8,11 +8,13 @@ import type { SourceFinding, SourceLocation } from '../model/source';
 export function verdictOn(analysis: Analysis, subject: Definition | Injection): Verdict {
   const isDefinition = 'id' in subject;
   const id = isDefinition ? subject.id : subject.bean?.id;
-  const isInvolved = ({ involves, injections }: SourceFinding): boolean =>
+  const isInvolved = (finding: SourceFinding): boolean => {
+    const involvesBean = id !== undefined && finding.involves.includes(id);
+    if (isDefinition) return involvesBean;
     // What is wrong with one injection is not wrong with the bean's other injections.
-    injections && !isDefinition
-      ? injections.some((place) => isSameStart(place, subject.location))
-      : id !== undefined && involves.includes(id);
+    if (finding.injections) return finding.injections.some((place) => isSameStart(place, subject.location));
+    return involvesBean && !isInOtherClient(finding, subject, analysis);
+  };
   const isFarOff = ({ definition, injections }: SourceFinding): number => Number(definition !== id && !injections);
   const findings = analysis.findings.filter(isInvolved).sort((a, b) => bySeverity(a, b) || isFarOff(a) - isFarOff(b));
   const silenced = analysis.silenced.filter(isInvolved);
@@ -24,6 +26,14 @@ export function verdictOn(analysis: Analysis, subject: Definition | Injection): 
   if (problem) return { grade: problem.severity === 'error' ? 'error' : 'warning', findings, silenced };
   if (silenced.some(isProblem)) return { grade: 'silenced', findings, silenced };
   return { grade: !isKnown ? 'unknown' : isUnchecked ? 'unchecked' : 'pass', findings, silenced };
+}
+
+/** A problem of calls in another file, which has its own lens for the same bean. */
+function isInOtherClient(finding: SourceFinding, { bean, location }: Injection, analysis: Analysis): boolean {
+  const files = [finding, ...finding.related].map((place) => place.location.file);
+  const isAtDefinition = analysis.definitions.some((one) => isSameStart(one.location, finding.location));
+  if (isAtDefinition || files.includes(location.file)) return false;
+  return analysis.injections.some((other) => other.bean?.id === bean?.id && other.location.file === files[0]);
 }
 
 function isSameStart(a: SourceLocation, b: SourceLocation): boolean {

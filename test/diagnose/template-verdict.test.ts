@@ -28,7 +28,7 @@ test("the sample's first fix says that it leaves the conflict, and both template
   const after = await index.analyze();
   const conflict = after.findings.find(({ rule }) => rule === 'template-conflict');
   expect(fix.note).toContain(conflict.message);
-  const shown = expect.stringMatching(/^\$\((?:warning|error)\) Writer and reader use different serializers/);
+  const shown = expect.stringMatching(/^\$\((?:warning|error)\) (?:\w+: )?Writer and reader use different serializers/);
   expect(titlesIn(after, file)).toEqual([
     shown,
     expect.anything(),

@@ -1,61 +1,12 @@
+// Every page and view, in each language, theme and width. The pictures go to .cache/screenshots/views/.
 import axe from 'axe-core';
-import { Redis } from 'ioredis';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { SAMPLE_CONFIGURATION } from '../../scripts/lib/sample-data.mjs';
-import { openShop } from '../../scripts/lib/shop-workbench.mjs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { THEMES } from '../../scripts/lib/workbench.mjs';
-import { recordedTraces } from '../support/traces';
+import { LANGUAGES } from '../../src/language/messages';
+import { keyboardFaults } from './keyboard';
+import { openShopIn, PAGES, VIEWS } from './views';
 
-const LONG_NAME = `订单缓存:${'华东区上海仓库'.repeat(6)}`;
-let shop, code;
-
-// A narrow window, so that the screenshots show the pages at their most cramped.
-beforeAll(async () => {
-  shop = await openShop({ viewport: { width: 900, height: 900 }, settings: { 'editor.minimap.enabled': false } });
-  code = shop.code;
-  const redis = new Redis(shop.server.url);
-  await redis.hset(
-    LONG_NAME,
-    '收货人',
-    await redis.getBuffer('user:42'),
-    '商品',
-    await redis.getBuffer('product:1002'),
-  );
-  redis.disconnect();
-  await code.runCommand('Redis Lens: Refresh');
-  await code.row('订单缓存').waitFor();
-});
-afterAll(() => shop?.close());
-
-const shown = async (page, selector) => {
-  await page.locator(selector).first().waitFor();
-  return page;
-};
-
-const PAGES = {
-  async value() {
-    return shown(await code.inspect('user', '42'), '.read-by');
-  },
-  async collection() {
-    return shown(await code.inspect(...LONG_NAME.split(':')), '.classes button');
-  },
-  async audit() {
-    await code.runCommand('Redis Lens: Audit');
-    return shown(await code.webview('[data-page=audit]'), 'text=Export JSON');
-  },
-  async exceptions() {
-    await code.setClipboard(
-      Object.values(recordedTraces()).find((text) => text.includes('invalid stream header: 7B224063')),
-    );
-    await code.runCommand('Redis Lens: Explain Exception');
-    return code.webview('[data-page=exceptions] section');
-  },
-  async explanation() {
-    await code.openFile(SAMPLE_CONFIGURATION, 24);
-    await code.lens('key String ≠ value JDK').click();
-    return code.webview('.slots');
-  },
-};
+const WIDTHS = { wide: 1440, narrow: 900 };
 
 async function seriousViolations(page) {
   // Run from outside, since the page's policy would refuse the script.
@@ -67,19 +18,61 @@ async function seriousViolations(page) {
     .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
 }
 
-test.each(Object.keys(PAGES))(
-  'the %s page fits a narrow window and has no serious violation, in every theme',
-  async (name) => {
-    await code.runCommand('View: Close All Editors');
-    const page = await PAGES[name]();
-    for (const [theme, { webviewClass }] of Object.entries(THEMES)) {
+/** Stored values and stack traces keep their own words. */
+const proseOf = (locator) =>
+  locator.evaluate((element) => {
+    const copy = element.cloneNode(true);
+    for (const quoted of copy.querySelectorAll('code, samp, pre, [role=tree], [role=listbox]')) quoted.remove();
+    return copy.textContent;
+  });
+
+describe.each(LANGUAGES)('in %s', (language) => {
+  let shop, code;
+  const themes = language === 'en' ? Object.keys(THEMES) : ['dark', 'light'];
+
+  beforeAll(async () => {
+    shop = await openShopIn(language);
+    code = shop.code;
+  });
+  afterAll(() => shop?.close());
+
+  async function inEveryLook(name, check = () => {}) {
+    for (const theme of themes) {
       await code.setTheme(theme);
-      await page.locator(`body.${webviewClass}`).waitFor();
-      await code.screenshot(`themes/${name}-${theme}.png`);
-      expect.soft(await seriousViolations(page), theme).toEqual([]);
-      expect
-        .soft(await page.locator('html').evaluate((html) => html.scrollWidth - html.clientWidth), 'sideways overflow')
-        .toBe(0);
+      for (const [size, width] of Object.entries(WIDTHS)) {
+        await code.page.setViewportSize({ width, height: 900 });
+        await expect.poll(async () => (await code.page.locator('.part.statusbar').boundingBox()).width).toBe(width);
+        await check(theme, size);
+        await code.screenshot(`views/${name}-${language}-${theme}-${size}.png`);
+      }
     }
-  },
-);
+    await code.page.setViewportSize({ width: WIDTHS.wide, height: 900 });
+  }
+
+  function expectLanguage(text) {
+    if (language === 'en') return;
+    expect.soft(text).toMatch(/\p{sc=Han}/u);
+    expect.soft(text.match(/\b[a-z]+(?:\s[a-z]+){3,}/g), 'English sentences').toBeNull();
+  }
+
+  test.each(Object.keys(PAGES))('the %s page works by keyboard, fits, and has no serious violation', async (name) => {
+    await code.runCommand('View: Close All Editors');
+    const page = await PAGES[name](shop);
+    expectLanguage(await proseOf(page.locator('main')));
+    await inEveryLook(name, async (theme, size) => {
+      await page.locator(`body.${THEMES[theme].webviewClass}`).waitFor();
+      const overflow = () => page.locator('html').evaluate((html) => html.scrollWidth - html.clientWidth);
+      await expect.poll(overflow, { message: 'sideways overflow' }).toBe(0);
+      if (size === 'narrow') expect.soft(await seriousViolations(page), theme).toEqual([]);
+    });
+    expect(await keyboardFaults(code, page)).toEqual([]);
+  });
+
+  test.each(Object.keys(VIEWS))('the %s view is in that language', async (name) => {
+    await code.runCommand('View: Close All Editors');
+    const text = await (await VIEWS[name](shop)).innerText();
+    expect(/\p{sc=Han}/u.test(text)).toBe(language === 'zh-CN');
+    expectLanguage(text);
+    await inEveryLook(name);
+  });
+});

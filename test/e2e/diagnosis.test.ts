@@ -22,7 +22,7 @@ test('the inspector says who can read a key, and links to the line', async () =>
   await textOf(page.locator('.read-by')).toMatch(/stringRedisTemplate gets null.*redisTemplate returns a String/s);
   await page.getByRole('tab', { name: 'Readers' }).click();
   await textOf(page.locator('.readers')).toMatch(
-    /Who can read this key\?.*If the others read it.*productTemplate gets null/s,
+    /Who can read this key\?.*If other code reads it.*productTemplate gets null/s,
   );
   await code.screenshot('diagnosis/readers.png');
   await page.getByRole('tab', { name: 'Tree' }).click();

@@ -18,7 +18,10 @@ afterAll(() => code?.close());
 const squiggles = (kind) => expect.poll(() => code.page.locator(`.squiggly-${kind}`).count());
 
 test('every template has a graded lens, and only problems have a squiggle', async () => {
-  await code.lens('key JDK (default) = value JDK (default) · jdk-keys').locator('.codicon-warning').waitFor();
+  await code
+    .lens(/Keys are unreadable in redis-cli.* · key JDK \(default\) = value JDK/)
+    .locator('.codicon-warning')
+    .waitFor();
   await code.lens('key String ≠ value JDK (default)').locator('.codicon-warning').waitFor();
   await code.lens('key String ≠ value Typed JSON (intended)').locator('.codicon-pass').waitFor();
   await code.lens('key String = value String').waitFor();
@@ -29,14 +32,14 @@ test('every template has a graded lens, and only problems have a squiggle', asyn
 test('the Serializers view lists the definitions with their findings', async () => {
   await code.showSidebar();
   await code.expand('userTemplate');
-  await textOf(code.row('key-value-differ')).toMatch(/no value serializer is set/);
+  await textOf(code.row('Keys and values use different formats').first()).toMatch(/no value serializer is set/);
   await code.row('cartTemplate').click();
   await code.activeTab('OrderRedisConfig.java').waitFor();
 });
 
 test('an injected template says which bean arrives', async () => {
   await code.openFile('src/main/java/com/example/shop/account/VerificationCodes.java');
-  await code.lens('redisTemplate: key JDK (default)').click();
+  await code.lens(/redisTemplate: .*key JDK \(default\)/).click();
   await textOf((await code.webview('.slots')).locator('main')).toMatch(/only bean that fits/);
   await code.openFile(SAMPLE_CONFIGURATION, 30);
 });
@@ -56,7 +59,7 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
   await code.page.keyboard.press('Escape');
   await code.quickFix('Use String keys and keep JDK values');
   await code.notification(/leaves template-conflict at SupportDesk.*already stored/i).waitFor();
-  await code.lens('jdk-keys').waitFor({ state: 'detached' });
+  await code.lens('Keys are unreadable in redis-cli').waitFor({ state: 'detached' });
   await code.runCommand('File: Save All Files');
   await expect
     .poll(() => readFileSync(join(code.workspace, SAMPLE_CONFIGURATION), 'utf8').match(/setKeySerializer/g).length)
@@ -64,13 +67,13 @@ test('the quick fix sets the serializers, says that stored data stays, and the l
 });
 
 test('the conflict that the fix leaves shows on both templates, in the lens, its page and the view', async () => {
-  await code.lens(/key String ≠ value JDK \(intended\).*template-conflict/).click();
+  await code.lens(/Writer and reader use different serializers.*key String ≠ value JDK \(intended\)/).click();
   const page = await code.webview('h1:text-is("redisTemplate")');
   await textOf(page.locator('main')).toMatch(/What will go wrong.*SupportDesk\.java.*garbled text/s);
-  await textOf(code.row('redisTemplate')).toMatch(/template-conflict/);
+  await textOf(code.row('redisTemplate')).toMatch(/Writer and reader use different serializers/);
   await code.screenshot('lenses/conflict.png');
   await code.openFile('src/main/java/com/example/shop/account/SupportDesk.java');
-  await code.lens(/key String = value String.* · template-conflict/).waitFor();
+  await code.lens(/Writer and reader use different serializers.*key String = value String/).waitFor();
   await code.openFile(SAMPLE_CONFIGURATION, 30);
   await code.lens('key String ≠ value JDK (default)').click();
 });
@@ -96,7 +99,7 @@ class Counters {
 }`;
   writeFileSync(join(code.workspace, file), source);
   await code.openFile(file, 2);
-  await code.lens('productTemplate: key String').click();
+  await code.lens(/productTemplate: .*key String/).click();
   const page = await code.webview('h1:text-is("productTemplate")');
   const card = (line) => page.locator('.notice', { hasText: `Counters.java:${line}` });
   await card(7).waitFor();
@@ -132,7 +135,7 @@ class Legacy {
   writeFileSync(join(code.workspace, file), source);
   await code.openFile(file);
   await expect.poll(() => code.page.locator('[data-uri$="Legacy.java"] .squiggly-warning').count()).toBe(1);
-  await code.lens('jdk-keys silenced').click();
+  await code.lens('silenced: Keys are unreadable in redis-cli').click();
   const page = await code.webview('h1:text-is("legacy")');
   await textOf(page.locator('main')).toMatch(/1 problem is silenced.*by the comment at Legacy\.java:6/s);
   await textOf(code.page.locator('.pane-header', { hasText: 'Serializers' })).toMatch(/1 silenced/);

@@ -25,19 +25,19 @@ test('an audit counts the reads, gives each fix, and offers to delete only outda
   await code.runCommand('Redis Lens: Audit');
   const page = await code.webview('[data-page=audit]');
   await page.getByText('Export JSON').waitFor();
-  await textOf(page.locator('.reads')).toMatch(/7 unreadable.*3 not judged.*10 readable/s);
+  await textOf(page.locator('.reads')).toMatch(/7 unreadable.*3 not checked.*10 readable/s);
   await code.screenshot('reads/audit.png');
 
   await page.getByText('Show 3 more').click();
   const row = (pattern) => page.locator('tr', { hasText: pattern });
   await textOf(row('visits:*')).toMatch(/1 unreadable\s+1 readable/);
-  await textOf(row('draft:*')).toContain('1 not judged');
+  await textOf(row('draft:*')).toContain('1 not checked');
   const cards = await page.locator('.notice:has(.examples)').allInnerTexts();
   expect(cards.length).toBeGreaterThan(7);
   expect(cards.filter((text) => !/Fix: \w/.test(text))).toEqual([]);
 
   const card = (rule) => page.locator('.notice', { hasText: rule });
-  await textOf(card('long-as-integer')).toMatch(/ClassCastException.*Fix: Take the value as a Number/s);
+  await textOf(card('long-as-integer')).toMatch(/ClassCastException.*Fix: Read it as \(\(Number\)/s);
   expect(await card('long-as-integer').getByText('Delete…').count()).toBe(0);
   expect(await card('class-moved').getByText('Delete…').count()).toBe(1);
   const reason = page.locator('.unjudged', { hasText: 'draft:*' });

@@ -65,7 +65,7 @@ test("the walkthrough's sample shows the tree, a lens, the inspector and an audi
   await code.lens('key JDK (default) = value JDK (default)').waitFor();
   expect(await code.page.locator('.tab', { hasText: 'Welcome' }).count()).toBe(0);
   await code.screenshot('sample/first-sight.png');
-  await code.notification('misses it with another').getByRole('button', { name: 'Audit All Keys' }).click();
+  await code.notification('cannot find it with another').getByRole('button', { name: 'Audit All Keys' }).click();
   const audit = await code.webview('[data-page=audit]');
   await audit.getByText('shadowed-key').waitFor();
   expect(await audit.getByText('Delete…').count()).toBe(0);

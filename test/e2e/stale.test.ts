@@ -26,7 +26,7 @@ test('a file counts only while check would read it, whatever tabs are open', asy
   const warnings = code.page.locator('#status\\.problems');
   await code.openFile(SAMPLE_CONFIGURATION, 17);
   await code.runCommand('View: Keep Editor');
-  await code.lens('· jdk-keys').waitFor();
+  await code.lens('Keys are unreadable in redis-cli').waitFor();
   await textOf(warnings).toMatch(/[1-9]/);
   const before = await warnings.innerText();
 
@@ -39,13 +39,13 @@ test('a file counts only while check would read it, whatever tabs are open', asy
   expect(await warnings.innerText()).toBe(before);
 
   await code.openFile(SERVICE, 13);
-  await code.lens(/^\s*redisTemplate: key JDK/).waitFor();
+  await code.lens(/^\s*redisTemplate: .*key JDK/).waitFor();
   const folder = dirname(pathOf(SAMPLE_CONFIGURATION));
   const away = join(code.profile, 'config');
   renameSync(folder, away);
   await code.lens('bean unknown').waitFor();
   renameSync(away, `${folder}.v1`);
-  await code.lens(/^\s*redisTemplate: key JDK/).waitFor();
+  await code.lens(/^\s*redisTemplate: .*key JDK/).waitFor();
   await textOf(warnings).toBe(before);
   renameSync(`${folder}.v1`, away);
   await code.lens('bean unknown').waitFor();

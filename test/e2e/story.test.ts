@@ -42,7 +42,7 @@ test('from a read that returns null to keys that real Spring finds', async () =>
   await twin.hover();
   await twin.getByRole('button', { name: 'Open redisTemplate' }).click();
   await code.activeTab('RedisConfig.java').waitFor();
-  await code.lens('jdk-keys').waitFor();
+  await code.lens('Keys are unreadable in redis-cli').waitFor();
   await code.quickFix('Use String keys and keep JDK values');
   await code.notification(/already stored/i).waitFor();
   await code.runCommand('File: Save All Files');

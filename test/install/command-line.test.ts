@@ -62,7 +62,7 @@ test.each(Object.keys(SOURCES))('installed from %s, it decodes, checks and audit
 
 test.each([
   ['npm pack', 'en', { title: /^✗ Keys .* · key JDK/, fix: '**Fix:**', note: /already stored/ }],
-  ['a git URL', 'zh-CN', { title: /^✗ .* · 键 JDK/, fix: '**修复方法：**', note: /\p{sc=Han}/u }],
+  ['a git URL', 'zh-CN', { title: /^✗ .* · 键 JDK/, fix: '**解决方法：**', note: /\p{sc=Han}/u }],
 ])('installed from %s, it serves Neovim in %s, set up as the manual says', (source, language, words) => {
   const { cwd, command } = installedFrom(source);
   const project = join(cwd, '商店 shop');
