@@ -44,7 +44,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       project('unit', {
         include: ['test/**/*.test.ts'],
-        exclude: ['test/e2e/**', 'test/install/**', 'test/spring/**'],
+        exclude: ['test/{desktop,e2e,install,spring,windows}/**'],
         ...UNIT,
       }),
       // The part of `unit` that scripts/test-servers.mjs repeats on other servers.
@@ -60,8 +60,13 @@ export default defineConfig(({ mode }) => ({
         fileParallelism: false,
       }),
       project('install', { include: ['test/install/*.test.ts'], env: OWN_CACHE, testTimeout: 15 * MINUTE }),
+      project('windows', {
+        include: ['test/windows/*.test.ts'],
+        globalSetup: 'test/support/build.ts',
+        testTimeout: 3 * MINUTE,
+      }),
       project('e2e', {
-        include: ['test/e2e/*.test.ts'],
+        include: ['test/{desktop,e2e}/*.test.ts'],
         env: { ...OWN_CACHE, ...NO_LIBRARIES },
         testTimeout: 5 * MINUTE * SLOWDOWN,
         expect: { poll: { timeout: MINUTE * SLOWDOWN, interval: 200 } },

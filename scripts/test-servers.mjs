@@ -1,5 +1,5 @@
 // Runs the tests that use a server on each of the other supported servers. Arguments are passed on to vitest.
-import { SERVERS, ensureServer } from './lib/conda-servers.mjs';
+import { SERVERS, ensureServer } from './lib/conda-programs.mjs';
 import { run } from './lib/processes.mjs';
 
 const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'servers', ...process.argv.slice(2)];

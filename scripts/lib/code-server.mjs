@@ -1,9 +1,17 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { ensureProgram, findProgram } from './prerequisites.mjs';
 import { freePort, ROOT, run, waitForOutput } from './processes.mjs';
 
-const VERSION = '4.139.1';
+/** code-server 4.N is VS Code 1.N, and runs on one major version of Node. */
+const RELEASES = {
+  newest: { version: '4.139.1', node: 24 },
+  oldest: { version: '4.93.1', node: 20, needsCompiler: true },
+};
+
+const RELEASE = process.env.E2E_VSCODE === 'oldest' ? RELEASES.oldest : RELEASES.newest;
+const VERSION = RELEASE.version;
 const CACHE = join(ROOT, '.cache', `code-server-${VERSION}`);
 const HOME = join(CACHE, 'node_modules/code-server');
 const NODE_PACKAGE =
@@ -12,7 +20,7 @@ const NODE_PACKAGE =
     : `node-${process.platform}-${process.arch}`;
 const NODE = join(CACHE, 'node_modules', NODE_PACKAGE, 'bin/node');
 
-/** Real VS Code and the Node that it needs, from npm alone and with no compiler. */
+/** Real VS Code and the Node that it needs, from npm alone. */
 function ensureCodeServer() {
   const stamp = join(CACHE, 'installed');
   if (existsSync(stamp)) return;
@@ -24,11 +32,24 @@ function ensureCodeServer() {
   mkdirSync(CACHE, { recursive: true });
   writeFileSync(join(CACHE, 'package.json'), '{ "private": true }');
   const install = (cwd, ...args) => run('npm', ['install', '--ignore-scripts', '--loglevel=error', ...args], { cwd });
-  install(CACHE, `code-server@${VERSION}`, `${NODE_PACKAGE}@24`);
-  install(join(HOME, 'lib/vscode'), '--omit=dev');
+  install(CACHE, `code-server@${VERSION}`, `${NODE_PACKAGE}@${RELEASE.node}`);
+  // Older releases were locked with yarn, and npm refuses their peer dependencies.
+  install(join(HOME, 'lib/vscode'), '--omit=dev', '--legacy-peer-deps');
   install(join(HOME, 'lib/vscode/extensions'), '--omit=dev');
   symlinkSync('node_modules', join(HOME, 'lib/vscode/node_modules.asar'));
+  if (RELEASE.needsCompiler) addNativeParts();
   writeFileSync(stamp, '');
+}
+
+/** The install scripts of older releases would download these from GitHub. */
+function addNativeParts() {
+  for (const name of ['ripgrep', 'compiler']) ensureProgram(name);
+  const bin = join(HOME, 'lib/vscode/node_modules/@vscode/ripgrep/bin');
+  mkdirSync(bin, { recursive: true });
+  symlinkSync(findProgram('ripgrep'), join(bin, 'rg'));
+  const env = { ...process.env, npm_config_build_from_source: 'true', npm_config_nodedir: dirname(dirname(NODE)) };
+  run('npm', ['rebuild', 'argon2'], { cwd: CACHE, env });
+  run('npm', ['rebuild', 'node-pty'], { cwd: join(HOME, 'lib/vscode'), env });
 }
 
 /** Installs the VSIX into the profile and serves VS Code on loopback. With no password, anyone on the machine can use it. */

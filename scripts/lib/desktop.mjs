@@ -9,12 +9,17 @@ export function findDesktop() {
   return code && !code.includes('remote-cli') && !process.env.WSL_DISTRO_NAME ? code : undefined;
 }
 
-/** Installs the VSIX into the profile, and opens a window of its own on `paths`. */
-export function startDesktop(code, { profile, vsix, paths, env }) {
+/** Installs the VSIX into the profile, and gives the arguments that start VS Code with that profile. */
+export function installInDesktop(code, profile, vsix) {
   const args = ['--user-data-dir', profile, '--extensions-dir', join(profile, 'extensions')];
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   run(code, [...args, '--install-extension', vsix]);
+  return args;
+}
 
+/** Opens a window of its own on `paths`, with the VSIX installed. */
+export function startDesktop(code, { profile, vsix, paths, env }) {
+  const args = installInDesktop(code, profile, vsix);
   const shell = process.platform === 'win32';
   // With --verbose the launcher lives as long as the window does.
   const [command, ...words] = [code, ...args, '--verbose', '--new-window', ...paths].map((word) =>

@@ -15,6 +15,9 @@ const PROGRAMS = {
   maven: { commands: ['mvn'], debian: ['maven', 'default-jdk-headless'], brew: 'maven' },
   sshd: { commands: ['sshd'], debian: ['openssh-server'], brew: 'openssh' },
   openssl: { commands: ['openssl'], debian: ['openssl'], brew: 'openssl' },
+  wine: { commands: ['wine'], debian: ['wine', 'wine64'], brew: 'wine-stable' },
+  ripgrep: { commands: ['rg'], debian: ['ripgrep'], brew: 'ripgrep' },
+  compiler: { commands: ['c++'], debian: ['build-essential', 'python3'], brew: 'gcc' },
   nutcracker: { commands: ['nutcracker'], debian: ['nutcracker'], brew: 'nutcracker' },
 };
 

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readManifest } from './manifest.mjs';
 import { ROOT, run } from './processes.mjs';
 
 export const VSIX = join(ROOT, 'redis-serialization-lens.vsix');
@@ -15,6 +16,8 @@ export function packageExtension() {
 function readmeOptions() {
   const base = process.env.README_BASE_URL;
   if (base) return ['--baseImagesUrl', base, '--baseContentUrl', base.replace('/raw/', '/blob/')];
+  // vsce finds the address itself.
+  if (readManifest().repository) return [];
   const text = readFileSync(join(ROOT, 'README.md'), 'utf8')
     .replace(/^!\[.*\n+/gm, '')
     .replace(/\[([^\]]+)\]\((?!https:)[^)]+\)/g, '$1');

@@ -13,7 +13,17 @@ export const THEMES = {
   contrast: { name: 'Dark High Contrast', className: 'hc-black', webviewClass: 'vscode-high-contrast' },
 };
 
-const PATIENCE_MS = 60_000 * SLOWDOWN;
+export const TEST_PREFERENCES = {
+  'workbench.colorTheme': THEMES.dark.name,
+  'workbench.hover.delay': 600_000,
+  'workbench.editor.useModal': 'off',
+  // Editors and webviews take the focus whenever they finish loading, which would close the palette.
+  'workbench.quickOpen.closeOnFocusLost': false,
+  // A picker that is fading out still matches its locators.
+  'workbench.reduceMotion': 'on',
+};
+
+export const PATIENCE_MS = 60_000 * SLOWDOWN;
 const ATTEMPT_MS = 5000 * SLOWDOWN;
 
 /** A page in a browser that can reach this machine only. */
@@ -41,17 +51,7 @@ function setDisplayLanguage(profile, locale) {
 
 /** Opens real VS Code, with the packaged extension installed, on a copy of `workspace`. */
 export async function openWorkbench({ workspace, file, settings, env, viewport, locale } = {}) {
-  const preferences = {
-    'workbench.colorTheme': THEMES.dark.name,
-    'workbench.hover.delay': 600_000,
-    'workbench.editor.useModal': 'off',
-    // Editors and webviews take the focus whenever they finish loading, which would close the palette.
-    'workbench.quickOpen.closeOnFocusLost': false,
-    // A picker that is fading out still matches its locators.
-    'workbench.reduceMotion': 'on',
-    ...settings,
-  };
-  const files = createProfile({ workspace, settings: preferences });
+  const files = createProfile({ workspace, settings: { ...TEST_PREFERENCES, ...settings } });
   let server, browser, page;
   const close = async () => {
     await browser?.close();
@@ -108,7 +108,10 @@ export class Workbench {
   async quickFix(title) {
     const fix = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
     await this.#untilDone(async () => {
-      await this.page.locator('.editor-group-container.active .native-edit-context').first().press('Control+.');
+      await this.page
+        .locator('.editor-group-container.active :is(.native-edit-context, textarea.inputarea)')
+        .first()
+        .press('Control+.');
       await fix.waitFor({ timeout: ATTEMPT_MS });
     });
     await this.page.keyboard.press('Enter');
@@ -146,6 +149,23 @@ export class Workbench {
     const path = await input.inputValue();
     await this.quickInput.getByRole('button', { name: 'OK' }).click();
     return path;
+  }
+
+  /** Answers the Open or Save dialog that `openDialog` shows. */
+  async chooseFile(path, openDialog) {
+    await openDialog();
+    const ok = this.quickInput.getByRole('button', { name: 'OK' });
+    await ok.waitFor();
+    // The dialog fills in its own path late.
+    await this.quickInput.locator('.monaco-list-row', { hasText: '..' }).first().waitFor();
+    await this.quickInputBox.fill(path);
+    await ok.click();
+  }
+
+  /** Answers the question that `openDialog` asks. */
+  async confirm(button, openDialog) {
+    await openDialog?.();
+    await this.page.locator('.monaco-dialog-box').getByRole('button', { name: button, exact: true }).click();
   }
 
   async runCommand(title) {
@@ -232,6 +252,11 @@ export class Workbench {
     // With a file in the address, VS Code would open that file alone.
     await this.page.goto(this.page.url().replace(/&payload=.*/, ''));
     await this.page.locator('.monaco-workbench .activitybar').waitFor();
+  }
+
+  /** A browser has nothing to restart but its page. */
+  restart() {
+    return this.reload();
   }
 
   lens(text) {

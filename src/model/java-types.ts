@@ -55,3 +55,15 @@ export function typeLabel(type: JavaType): string {
 
 /** What Spring's caches store for a null. */
 export const NULL_VALUE = 'org.springframework.cache.support.NullValue';
+
+/** By the letter that stands for each in class files and JDK streams. */
+export const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
+  B: 'byte',
+  C: 'char',
+  D: 'double',
+  F: 'float',
+  I: 'int',
+  J: 'long',
+  S: 'short',
+  Z: 'boolean',
+};

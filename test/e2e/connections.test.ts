@@ -77,7 +77,7 @@ describe('in a trusted workspace', () => {
       Host: '127.0.0.1',
       Port: String(redis.port),
       User: 'default',
-      'Password, or': 'typo',
+      'Password. Leave': 'typo',
       Database: '2',
     };
     for (const [step, [prompt, answer]] of Object.entries(answers).entries()) {

@@ -134,7 +134,7 @@ test('stored HTML is text, and the policy forbids inline script', async () => {
 
 test('undecodable bytes show as hex with the reason and offset', async () => {
   const cut = await code.inspect('broken', 'cut');
-  await textOf(cut.locator('.cell-facts .notice').first()).toMatch(/truncated, at offset \d+/);
+  await textOf(cut.locator('.cell-facts .notice').first()).toMatch(/cut off at offset \d+/);
   await textOf(treeRow(cut, 'email')).toMatch(/customer42@example\.com/);
 
   const noise = await code.inspect('broken', 'noise');

@@ -35,7 +35,7 @@ function treesOf(workbench) {
       await row.hover();
       await row.getByRole('button', { name: title }).click();
     },
-    confirm: (button) => page.locator('.monaco-dialog-box').getByRole('button', { name: button, exact: true }).click(),
+    confirm: (button) => workbench.confirm(button),
   };
 }
 

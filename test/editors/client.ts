@@ -19,8 +19,8 @@ export const CAPABLE = {
 };
 
 /** `redis-lens lsp`, and an editor that knows only the standard protocol. `answers` has its replies, by method. */
-export async function editor(initialize, { flags = [], answers = {}, env = {} } = {}) {
-  const server = spawn(process.execPath, [CLI, 'lsp', '--stdio', ...flags], { env: { ...process.env, ...env } });
+export async function editor(initialize, { flags = [], answers = {}, env = {}, server } = {}) {
+  server ??= spawn(process.execPath, [CLI, 'lsp', '--stdio', ...flags], { env: { ...process.env, ...env } });
   const exited = once(server, 'close');
   const output = [];
   server.stdout.on('data', (chunk) => output.push(chunk));

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { ensureNeovim } from '../../scripts/lib/conda-servers.mjs';
+import { ensureNeovim } from '../../scripts/lib/conda-programs.mjs';
 import { ROOT, run } from '../../scripts/lib/processes.mjs';
 import { scratchFolder } from '../support/scratch';
 

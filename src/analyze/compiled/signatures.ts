@@ -1,20 +1,11 @@
 // Descriptors such as `(I)Ljava/lang/String;`, and the generic signatures that extend them.
+import { PRIMITIVE_NAMES } from '../../model/java-types';
 import { t } from '../../language/messages';
 import type { TypeRef } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 
 const MAX_NESTING = 64;
-const PRIMITIVES: Readonly<Record<string, string>> = {
-  B: 'byte',
-  C: 'char',
-  D: 'double',
-  F: 'float',
-  I: 'int',
-  J: 'long',
-  S: 'short',
-  Z: 'boolean',
-  V: 'void',
-};
+const PRIMITIVES: Readonly<Record<string, string>> = { ...PRIMITIVE_NAMES, V: 'void' };
 
 export interface MethodSignature {
   typeParameters: string[];

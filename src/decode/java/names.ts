@@ -1,15 +1,5 @@
 import type { StoredClass } from '../../model/decoded';
-
-export const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
-  B: 'byte',
-  C: 'char',
-  D: 'double',
-  F: 'float',
-  I: 'int',
-  J: 'long',
-  S: 'short',
-  Z: 'boolean',
-};
+import { PRIMITIVE_NAMES } from '../../model/java-types';
 
 /** `[Ljava/lang/String;` or `I` as source code spells it. */
 export function signatureName(signature: string): string {

@@ -12,15 +12,19 @@ export const SERVERS = [
 /** The editor in which the language server is tested. */
 const NEOVIM = { name: 'nvim', version: '0.12' };
 
+/** Node for Windows, which Wine runs. */
+const WINDOWS_NODE = { name: 'nodejs', version: '20', path: 'node.exe', flags: ['--platform', 'win-64', '--no-deps'] };
+
 const HOME = join(ROOT, '.cache', 'servers');
 
 export const ensureServer = (server) => ensureInstalled(server, 'test:servers');
 export const ensureNeovim = () => ensureInstalled(NEOVIM, 'test:install');
+export const ensureWindowsNode = () => ensureInstalled(WINDOWS_NODE, 'test:windows');
 
 /** Installs a program into .cache/ unless it is there, and gives its path. */
-function ensureInstalled({ name, version }, script) {
+function ensureInstalled({ name, version, path = `bin/${name}`, flags = [] }, script) {
   const prefix = join(HOME, `${name}-${version}`);
-  const program = join(prefix, 'bin', name);
+  const program = join(prefix, path);
   if (existsSync(program)) return program;
 
   const micromamba = process.env.MAMBA_EXE || findOnPath('micromamba');
@@ -35,7 +39,7 @@ function ensureInstalled({ name, version }, script) {
   const onlyCondaForge = ['--override-channels', '--channel', 'conda-forge'];
   const places = ['--root-prefix', join(HOME, 'mamba'), '--prefix', prefix];
   try {
-    run(micromamba, ['create', '--yes', '--quiet', ...onlyCondaForge, ...places, `${name}=${version}`]);
+    run(micromamba, ['create', '--yes', '--quiet', ...onlyCondaForge, ...places, ...flags, `${name}=${version}`]);
   } catch (error) {
     rmSync(prefix, { recursive: true, force: true });
     throw error;
