@@ -3,7 +3,6 @@ import { SERVERS, ensureServer } from './lib/conda-programs.mjs';
 import { run } from './lib/processes.mjs';
 
 const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'servers', ...process.argv.slice(2)];
-const failed = [];
 for (const server of SERVERS) {
   const title = `${server.name} ${server.version}`;
   const env = { ...process.env, REDIS_SERVER: ensureServer(server) };
@@ -11,10 +10,8 @@ for (const server of SERVERS) {
   try {
     run(process.execPath, vitest, { env });
   } catch {
-    failed.push(title);
+    // Stopping here leaves the failure at the end of the log.
+    console.error(`Tests failed on ${title}.`);
+    process.exit(1);
   }
-}
-if (failed.length > 0) {
-  console.error(`Tests failed on ${failed.join(', ')}.`);
-  process.exit(1);
 }

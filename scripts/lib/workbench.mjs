@@ -45,7 +45,8 @@ function setDisplayLanguage(profile, locale) {
   const write = (file, contents) => writeFileSync(join(profile, file), JSON.stringify(contents));
   write('language-pack.json', { contents: {} });
   const translations = { vscode: join(profile, 'language-pack.json') };
-  write('languagepacks.json', { [locale]: { hash: 'empty', extensions: [], translations, label: locale } });
+  const extensions = [{ extensionIdentifier: { id: 'test.language-pack' }, version: '1.0.0' }];
+  write('languagepacks.json', { [locale]: { hash: 'empty', extensions, translations, label: locale } });
   write('User/argv.json', { locale });
 }
 

@@ -1,5 +1,5 @@
 import { withFix } from '../faults';
-import { t } from '../language/messages';
+import { sentences, t } from '../language/messages';
 import type { Analysis } from '../model/definitions';
 import { groupBy } from '../util/lists';
 import type { Fix, SourceFinding, SourceLocation } from '../model/source';
@@ -81,7 +81,7 @@ function findingAt(places: Placed[], rule: Rule, context: FindingContext): Sourc
   const reasons = groupBy(fixes.filter(isWithheld), ({ withheld }) => withheld.replace(/"[^"]*"/, ''));
   const whyWithheld = [...reasons.values()].map(([first]) => first!.withheld);
   return {
-    ...withFix({ rule: rule.id, severity, message: [message, ...whyWithheld].join(' '), fix }),
+    ...withFix({ rule: rule.id, severity, message: sentences(message, ...whyWithheld), fix }),
     location,
     ...(definition && { definition }),
     ...context.involvementOf(places.map((one) => one.report)),

@@ -109,8 +109,9 @@ function sentenceOn(problems: SourceFinding[]): string {
   const named = problems
     .slice(0, MAX_NAMED)
     .map(({ rule, location }) => t('{rule} at {place}', { rule, place: placeOf(location) }));
-  if (problems.length === 1)
+  if (problems.length === 1) {
     return sentences(t('This fix leaves {problem}.', { problem: named[0]! }), problems[0]!.message);
+  }
   const values = { problems: countOf(problems.length, 'problem'), list: named.join(', ') };
   return problems.length > MAX_NAMED
     ? t('This fix leaves {problems}: {list}, and more.', values)

@@ -28,7 +28,8 @@ export async function findOldVersion(name: string, root: string): Promise<(index
   }
   if (!isFolder) throw new Error(t('{path} is not a folder.', { path: name }));
   // With nothing to compare, every change would seem safe.
-  if (!holdsSource(resolve(path)))
+  if (!holdsSource(resolve(path))) {
     throw new Error(t('{path} holds no Java, Kotlin or Spring XML source.', { path: name }));
+  }
   return () => Promise.resolve(versionInFolder(name, resolve(path), root));
 }

@@ -41,8 +41,9 @@ export function valueFormatOption(): Option {
   return new Option('--value-format <glob=format>', description).argParser((pair, earlier: FormatOverrides = {}) => {
     const [, glob, format = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
     if (!glob) throw new InvalidArgumentError(t('It must be a key pattern, = and a format, as in "user:*=protobuf".'));
-    if (!isFormat(format))
+    if (!isFormat(format)) {
       throw new InvalidArgumentError(t('The formats are {formats}.', { formats: FORMATS.join(', ') }));
+    }
     return { ...earlier, [glob]: format };
   });
 }

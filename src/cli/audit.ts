@@ -132,10 +132,11 @@ function groupTable(groups: readonly AuditGroup[]): string {
     ].join('  ');
   const lines = [styled('dim', lineOf(heading)), ...rows.map(lineOf)];
   const hidden = groups.length - shown.length;
-  if (hidden > 0)
+  if (hidden > 0) {
     lines.push(
       styled('dim', t('and {patterns}, which --json lists', { patterns: countOf(hidden, 'smaller pattern') })),
     );
+  }
   return lines.join('\n');
 }
 

@@ -51,8 +51,9 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
   const root = resolve(dir);
   const stats = statSync(root, { throwIfNoEntry: false });
   if (!stats) throw new Error(t('{path} does not exist.', { path: dir }));
-  if (stats.isFile() && !languageOf(root))
+  if (stats.isFile() && !languageOf(root)) {
     throw new Error(t('{path} is not a .java, .kt or .xml file.', { path: dir }));
+  }
   const base = stats.isDirectory() ? root : dirname(root);
   if (options.against !== undefined && stats.isFile()) {
     throw new Error(t('--against compares folders. Give the folder of the project.'));

@@ -91,10 +91,11 @@ async function storedValues(options: Options, code: CodeView | undefined): Promi
   const { uri, key } = options;
   if (uri === undefined || key === undefined) return [];
   const values = await withStore(uri, { ...options, key: options.tlsKey }, (store) => storedValuesAt(key, store, code));
-  if (values.length === 0)
+  if (values.length === 0) {
     note(
       t('No value was found at {key}, with a plain or a serialized name. Only the stack trace was explained.', { key }),
     );
+  }
   return values;
 }
 

@@ -135,8 +135,9 @@ export class TextKeyPrinter implements KeyPrinter {
         }),
       );
     }
-    if (speltBy.length > 0)
+    if (speltBy.length > 0) {
       lines.push(t('This form of the name is used by {users}', { users: printable(speltBy.join(', ')) }));
+    }
     this.noted.clear();
     this.otherClients = new OtherClients(bytes);
     [this.isFirst, this.isCollection] = [false, pages !== undefined];
@@ -169,8 +170,9 @@ export class TextKeyPrinter implements KeyPrinter {
     for (const answer of this.otherClients?.all ?? []) {
       lines.push(styled('dim', printable(`${OTHER_CLIENTS.title}: ${answer}`)));
     }
-    if (readability?.result === 'unjudged')
+    if (readability?.result === 'unjudged') {
       lines.push(printable(t('Not checked: {reason}', { reason: readability.reason })));
+    }
     const notRead = notReadOf(opened);
     if (notRead) lines.push(styled('yellow', printable(notRead)));
     if (truncated) lines.push(styled('yellow', t('This is only the beginning. --all reads the rest.')));

@@ -12,8 +12,9 @@ const HOLDS_URI = /[a-z][a-z\d]\\?:\/\//i;
 export function localPath(argument: string): string {
   if (!/^file:\//i.test(argument)) {
     // A folder would be made with the password in its name.
-    if (HOLDS_URI.test(argument))
+    if (HOLDS_URI.test(argument)) {
       throw new Error(t('{argument} is a URI, but a file or folder is needed here.', { argument }));
+    }
     return argument;
   }
   try {

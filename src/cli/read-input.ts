@@ -22,8 +22,9 @@ export async function readInput(file: string, maxBytes: number): Promise<Buffer>
   try {
     for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
       size += chunk.length;
-      if (size > maxBytes)
+      if (size > maxBytes) {
         throw new Error(t('it is larger than {size}, which is the limit', { size: byteSize(maxBytes) }));
+      }
       chunks.push(chunk);
     }
   } catch (error) {

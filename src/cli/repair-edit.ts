@@ -144,8 +144,9 @@ function theEntry({ redisType, entries }: WholeKey, options: EditOptions): Entry
   }
   if (!option) return entries[0]!;
   const wanted = options[option];
-  if (wanted === undefined)
+  if (wanted === undefined) {
     throw new Error(t('The key is a {redisType}. Say which entry, with --{option}.', { redisType, option }));
+  }
   const exact = unescapedName(wanted);
   const found = entries.filter(({ field, index, value }) => {
     if (option === 'index') return String(index) === wanted;

@@ -4,11 +4,11 @@ import { fill, sentences, t } from '../language/messages';
 import { messageOf } from '../util/errors';
 import { Backup, backupsToUndo, defaultBackupFolder, listBackups } from '../repair/backup';
 import type { Plan, RepairResult, Supervision } from '../repair/plan';
+import { progressText } from '../repair/progress';
 import type { RepairPlan, RepairRequest } from '../repair/preview';
 import type { Repairer } from '../repair/repairer';
 import type { UndoPlan } from '../repair/undo';
 import { remainingBackups } from '../repair/wording';
-import { countOf } from '../wording/quantities';
 import { matchOption, workspaceOption, keyFormatOption, valueFormatOption } from './arguments';
 import { interruptibly, showProgress } from './interruption';
 import { EXIT, ignoreClosedPipe, printable, raiseExitStatus, writeLine } from './output';
@@ -200,4 +200,4 @@ function folderOf({ backupDir }: Options): string {
   return backupDir ?? defaultBackupFolder();
 }
 
-const onProgress: Supervision['onProgress'] = (stage, keys) => showProgress(`${stage}: ${countOf(keys, 'key')}…`);
+const onProgress: Supervision['onProgress'] = (stage, keys) => showProgress(`${progressText(stage, keys)}…`);

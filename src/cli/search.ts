@@ -123,8 +123,9 @@ function textLine(name: string, match: Match): string {
 
 function gapNote(gap: SearchGap, count: number, keys: Uint8Array[], { all, workspace }: Options): string {
   const names = keys.slice(0, KEYS_NAMED).map((key) => decodeKey(key).name);
-  if (count > KEYS_NAMED)
+  if (count > KEYS_NAMED) {
     names.push(t('and {count} more, which --list-skipped names', { count: withCommas(count - KEYS_NAMED) }));
+  }
   const needsClasses = gap === 'class-needed' || gap === 'numbered-fields';
   return sentences(
     t('{heading} ({names}).', { heading: gapHeading(count), names: names.join(', ') }),

@@ -38,8 +38,9 @@ export async function* otherStores(
 
 function reportFacts(file: FileFacts, namesOthers: boolean): void {
   const others = namesOthers && databasesLabel(file);
-  if (others)
+  if (others) {
     note(t('This is database 0. The file also has keys in {others}. Choose one with --database.', { others }));
+  }
   file.notes.forEach(note);
   if (!file.damage) return;
   note(file.damage);

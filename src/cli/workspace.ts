@@ -11,8 +11,9 @@ import { EXIT, note, raiseExitStatus } from './output';
 import { pathsFrom } from './paths';
 
 export async function indexFolder(folder: string): Promise<SourceIndex> {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(t('{path} is not a folder.', { path: folder }));
+  }
   return openIndex(resolve(folder));
 }
 
@@ -33,8 +34,9 @@ export function noteSkipped(path: string, reason: string): void {
 export async function openWorkspace(folder: string): Promise<CodeView> {
   const index = await indexFolder(folder);
   // With nothing to compare, every key would seem to agree with the code.
-  if (!holdsSource(resolve(folder)))
+  if (!holdsSource(resolve(folder))) {
     throw new Error(t('{path} holds no Java, Kotlin or Spring XML source.', { path: folder }));
+  }
   const code = await codeOf(index);
   const { analysis } = code.source;
   for (const { file, reason } of analysis.skipped) noteSkipped(pathsFrom(folder)(file), reason);

@@ -105,8 +105,9 @@ function unquoted(text: string): string {
 function parseEscaped(text: string, isDetected: boolean): ParsedBytes {
   const body = unquoted(text);
   const result = (bytes: Buffer, ...notes: string[]): ParsedBytes => ({ bytes, notation: 'escaped', notes });
-  if (body === text && text.startsWith('"'))
+  if (body === text && text.startsWith('"')) {
     throw new Error(t('The closing quote is missing, so the text is cut off.'));
+  }
   if (text.startsWith(HEX_TAG)) return result(withHexEscapesRead(text.slice(HEX_TAG.length), '\\x'));
   if (URL_ESCAPES.test(text)) return result(withHexEscapesRead(text.replaceAll('+', ' '), '%'));
   // Unquoted JSON and XML have escapes and line breaks of their own, which belong to the value.

@@ -47,9 +47,9 @@ export async function editEntry(wanted: WantedEdit, code?: CodeView): Promise<En
   const earlier = (await faultsOf(entry.value)).map(faultOf);
   const warnings = [];
   for (const fault of await faultsOf(bytes)) {
-    if (earlier.includes(faultOf(fault)))
+    if (earlier.includes(faultOf(fault))) {
       notes.push(sentences(t('This edit does not fix another problem.'), fault.message));
-    else warnings.push(sentences(t('Your code could not read the new value.'), fault.message));
+    } else warnings.push(sentences(t('Your code could not read the new value.'), fault.message));
   }
   return { kind: 'entry', redisType, entry, value: bytes, shown, notes, warnings };
 }

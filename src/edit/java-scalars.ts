@@ -47,8 +47,9 @@ export function decimalOf(node: ValueNode): { unscaled: bigint; scale: number; t
   const parts = node.kind === 'number' && /^(-?\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(node.text);
   const [, whole, fraction = '', exponent = 0] = parts || [];
   const scale = fraction.length - Number(exponent);
-  if (!whole || scale !== (scale | 0))
+  if (!whole || scale !== (scale | 0)) {
     throw misfit(BIG_DECIMAL, t('Its type is {type}, so the new value must be a number, such as 12.50.'));
+  }
   const unscaled = BigInt(whole + fraction);
   return { unscaled, scale, text: decimalText(String(unscaled), scale) };
 }
@@ -66,8 +67,9 @@ export function primitiveOf(type: string, node: ValueNode): { bytes: Buffer; tex
     return stored(Number(node.text === 'true'), node.text);
   }
   if (code === 'C') {
-    if (node.kind !== 'string' || node.text.length !== 1)
+    if (node.kind !== 'string' || node.text.length !== 1) {
       throw misfit(type, t('Its type is {type}, so the new value must be one character in double quotes.'));
+    }
     return stored(node.text.charCodeAt(0), node.text);
   }
   const number = wholeNumberOf(type, node, 8 * width);
@@ -80,8 +82,9 @@ function floatingPointOf(type: string, node: ValueNode, width: number): { bytes:
   const isFloat = width === 4;
   const number = isFloat ? Math.fround(Number(node.text)) : Number(node.text);
   const isLost = number === 0 ? /^[^e]*[1-9]/i.test(node.text) : !Number.isFinite(number);
-  if (isLost && !isNamed)
+  if (isLost && !isNamed) {
     throw misfit(type, t('Its type is {type}, so the new value must be a number within its range.'));
+  }
   const bytes = Buffer.alloc(width);
   if (isFloat) bytes.writeFloatBE(number);
   else bytes.writeDoubleBE(number);

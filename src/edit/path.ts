@@ -76,8 +76,9 @@ function indexOf(parent: Position, label: string): number {
   }
   const labels = Array.from({ length: count }, (_, index) => childAt(parent.node, index).label);
   const index = labels.indexOf(label);
-  if (index !== labels.lastIndexOf(label))
+  if (index !== labels.lastIndexOf(label)) {
     throw new Error(t('{where} has several fields named {label}.', { where, label }));
+  }
   if (index >= 0) return index;
   const known = `${labels.slice(0, 20).join(', ')}${count > 20 ? ', …' : ''}`;
   throw new Error(

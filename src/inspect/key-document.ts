@@ -23,8 +23,9 @@ export async function keyDocument(
     const source = { reader, key, redisType, length: description.length ?? 0, format };
     json = await collectionJson(source, worker, maxLength, signal, true);
   } else {
-    if (!VALUE_TYPES.includes(redisType))
+    if (!VALUE_TYPES.includes(redisType)) {
       throw new Error(t('The contents of a {redisType} cannot be read.', { redisType }));
+    }
     const value = await reader.readValue(key, redisType, maxLength + 1);
     const fits = value.length <= maxLength && (await worker.call('gatherJson', [{ value }], format, maxLength));
     if (!fits) throw new Error(t('The value or its JSON is larger than {size}.', { size: byteSize(maxLength) }));

@@ -13,8 +13,11 @@ export interface ExceptionsState {
   /** Absent for text from the page's own box. */
   origin?: LogOrigin;
   /** Absent until there is something to explain. */
-  findings?: ExceptionFinding[];
+  findings?: TitledFinding[];
 }
+
+/** A tab that an older version saved has no titles. */
+export type TitledFinding = ExceptionFinding & { title?: string };
 
 export interface ExceptionsApi {
   explain(text: string): Promise<void>;

@@ -36,10 +36,11 @@ function commandsToFill(key: Buffer, image: KeyImage): Command[] {
   if (image.isDump) return [['RESTORE', key, 0, image.items[0]!]];
   if (image.stream) return commandsToCreateStream(key, image, image.stream);
   const name = WRITE_COMMANDS.get(image.redisType);
-  if (!name)
+  if (!name) {
     throw new Error(
       t('The backup holds a key of the type {redisType}, which cannot be written.', { redisType: image.redisType }),
     );
+  }
   const commands = commandSizedParts(image.items).map((items): Command => [name, key, ...items]);
   return image.fieldExpiries ? [...commands, ...commandsToExpireFields(key, fieldsOf(image))] : commands;
 }

@@ -61,8 +61,9 @@ export function profileProblem(value: unknown): string | undefined {
 }
 
 function shapeProblem(value: unknown, shape: Shape, path: string): string | undefined {
-  if (!isRecord(value))
+  if (!isRecord(value)) {
     return path ? t('"{name}" must be an object.', { name: path }) : t('A connection must be an object.');
+  }
   for (const [field, member] of Object.entries(value)) {
     if (member === undefined) continue;
     const name = path ? `${path}.${field}` : field;
@@ -82,10 +83,12 @@ function combinationProblem(profile: Profile): string | undefined {
   if (!socket && nodes.length === 0) return t('A connection needs a host or a socket.');
   if (socket && (nodes.length > 0 || topology !== 'standalone')) return t('A socket leads to one standalone server.');
   if (topology === 'standalone' && nodes.length > 1) return t('A standalone connection has one host.');
-  if (topology === 'sentinel' && !profile.sentinelMaster)
+  if (topology === 'sentinel' && !profile.sentinelMaster) {
     return t('A Sentinel connection needs the name of its master.');
-  if (tls && !tls.certFile !== !tls.keyFile)
+  }
+  if (tls && !tls.certFile !== !tls.keyFile) {
     return t('A client certificate needs both a certificate file and a key file.');
+  }
   if (ssh && !(ssh.server && ssh.username)) return t('An SSH tunnel needs a server and a user.');
   return undefined;
 }

@@ -220,7 +220,8 @@ function shardHolding(key: Uint8Array, shards: readonly Shard[]): Shard {
   const shard = shards.find(
     ({ slots = [] }) => slot === undefined || slots.some(([first, last]) => first <= slot && slot <= last),
   );
-  if (!shard)
+  if (!shard) {
     throw new RedisFailure('unavailable', t('No node of the cluster serves slot {slot}.', { slot: String(slot) }));
+  }
   return shard;
 }

@@ -124,8 +124,9 @@ function knownAlgorithmsFirst(known: KnownKey[]): ServerHostKeyAlgorithm[] {
 
 function judgeHostKey(fingerprint: string, known: KnownKey[], server: string): RedisFailure | undefined {
   const same = known.filter((key) => key.fingerprint === fingerprint);
-  if (same.some(({ revoked }) => revoked))
+  if (same.some(({ revoked }) => revoked)) {
     return new RedisFailure('ssh', t('The host key of {server} is revoked.', { server }));
+  }
   if (same.length > 0) return undefined;
   if (known.every(({ revoked }) => revoked)) return new UnknownHostKey(server, fingerprint);
   return new RedisFailure(

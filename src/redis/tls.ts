@@ -65,7 +65,7 @@ export async function startTls(
     socket.destroy();
     const { code = '' } = error as NodeJS.ErrnoException;
     if (signal.aborted || (peer.isKnown && ['ECONNRESET', 'EPIPE'].includes(code))) throw error;
-    throw new RedisFailure('tls', explain(error as NodeJS.ErrnoException, peer.names[0]!));
+    throw new RedisFailure('tls', explain(error as NodeJS.ErrnoException, peer.names[0]));
   }
 }
 

@@ -33,11 +33,13 @@ export function spelledLike(key: Buffer, name: string): Uint8Array {
       t('This name is not UTF-8 text or a serialized String or number. Write the new bytes with \\x escapes.'),
     );
   }
-  if (!name.startsWith(prefix.toString()))
+  if (!name.startsWith(prefix.toString())) {
     throw new Error(t('The new name must keep the prefix {prefix}', { prefix: prefix.toString() }));
+  }
   const spellings = alike(name.slice(prefix.toString().length));
   const spelled = spellings[variant] ?? (format === 'jdk' ? undefined : spellings[0]);
-  if (!spelled)
+  if (!spelled) {
     throw new Error(t('This name is a serialized number, so the new name must be a number of the same type.'));
+  }
   return Buffer.concat([prefix, spelled]);
 }

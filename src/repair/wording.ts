@@ -1,7 +1,7 @@
 import { decodeKey } from '../decode/key-name';
 import { fill, sentences, t } from '../language/messages';
 import { formatLabel } from '../model/formats';
-import { countOf, duration, plural, withCommas } from '../wording/quantities';
+import { countOf, plural, withCommas } from '../wording/quantities';
 import type { BackupHeader } from './backup';
 import { editLine } from './edit-line';
 import {

@@ -226,8 +226,9 @@ export abstract class LensServer {
       void connection.sendDiagnostics({ uri: URI.file(file).toString(), diagnostics: byFile.get(file) ?? [] });
     }
     for (const { file, reason } of skipped) {
-      if (!this.reportedSkips.has(file))
+      if (!this.reportedSkips.has(file)) {
         connection.console.warn(t('{path} was skipped. {reason}', { path: file, reason }));
+      }
       this.reportedSkips.add(file);
     }
   }

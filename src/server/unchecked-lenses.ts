@@ -19,8 +19,9 @@ export function uncheckedLens(text: string): CodeLens {
 
 function reasonFor(file: string, roots: string[]): string {
   if (!existsSync(file)) return t('Redis serializers not checked: this file is not on the disk');
-  if (!roots.some((root) => isInside(file, root)))
+  if (!roots.some((root) => isInside(file, root))) {
     return t('Redis serializers not checked: this file is outside the workspace');
+  }
   return t(
     'Redis serializers not checked: this file is build output, is named in .gitignore, or is a link to another file',
   );

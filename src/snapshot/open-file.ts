@@ -22,8 +22,9 @@ async function beginningOf(path: string): Promise<Buffer> {
 /** Opens a snapshot, or one database of an RDB file. */
 export async function openKeyFile(path: string, database = 0, signal?: AbortSignal): Promise<KeyStore> {
   if (await isRdbFile(path)) return (await import('./rdb/rdb-store')).RdbStore.open(path, database, signal);
-  if (database !== 0)
+  if (database !== 0) {
     throw new Error(t('{path} is not an RDB file, so it has no database {database}.', { path, database }));
+  }
   return (await import('./snapshot-store')).SnapshotStore.open(path);
 }
 

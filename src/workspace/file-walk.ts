@@ -126,8 +126,9 @@ class Walk {
     } catch (error) {
       // Nothing tells what a broken link stood for, except its name and place.
       const mayBeSource = relative(this.root, path).split(sep).includes('src') && !extname(path);
-      if (this.takes(path, ignoreFiles) || (mayBeSource && this.enters(path, ignoreFiles)))
+      if (this.takes(path, ignoreFiles) || (mayBeSource && this.enters(path, ignoreFiles))) {
         this.listener.onError(path, error);
+      }
       return;
     }
     if (target.isDirectory()) {

@@ -91,7 +91,7 @@ test('a copied stack trace is explained, and an unrelated one is not', async () 
   await code.setClipboard(trace);
   await code.runCommand('Redis Lens: Explain Exception');
   const page = await code.webview('[data-page=exceptions]');
-  await textOf(page.locator('section')).toMatch(/unreadable-by-template.*7B224063.*Cause.*Fix/s);
+  await textOf(page.locator('section')).toMatch(/line \d+.*7B224063.*Cause.*unreadable-by-template.*Fix/s);
   await code.screenshot('diagnosis/exception.png');
 
   await page.getByRole('textbox').fill('java.lang.NullPointerException\n\tat com.example.shop.Main.run(Main.java:3)');

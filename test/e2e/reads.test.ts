@@ -37,7 +37,7 @@ test('an audit counts the reads, gives each fix, and offers to delete only outda
   expect(cards.filter((text) => !/Fix: \w/.test(text))).toEqual([]);
 
   const card = (rule) => page.locator('.notice', { hasText: rule });
-  await textOf(card('long-as-integer')).toMatch(/ClassCastException.*Fix: Read it as \(\(Number\)/s);
+  await textOf(card('long-as-integer')).toMatch(/ClassCastException.*Fix: Cast the value to Number/s);
   expect(await card('long-as-integer').getByText('Delete…').count()).toBe(0);
   expect(await card('class-moved').getByText('Delete…').count()).toBe(1);
   const reason = page.locator('.unjudged', { hasText: 'draft:*' });

@@ -35,7 +35,7 @@ test('from a read that returns null to keys that real Spring finds', async () =>
   await code.runCommand('Redis Lens: Find Key');
   await code.answer('The name that the code uses', 'vc:501382');
   const twin = code.quickInput.locator('.monaco-list-row', { hasText: '\\xac\\xed\\x00\\x05t\\x00\\tvc:501382' });
-  await textOf(twin).toMatch(/JDK.*Spelt this way by redisTemplate/s);
+  await textOf(twin).toMatch(/JDK.*Written in this form by redisTemplate/s);
   await code.quickInput.getByText('stringRedisTemplate would look for this, and get null').waitFor();
   await code.screenshot('story/find-key.png');
 

@@ -36,7 +36,7 @@ export function useWindows() {
   async function start(args, env) {
     const listener = createServer().listen(0, '127.0.0.1');
     await once(listener, 'listening');
-    const relay = [join(ROOT, 'test/windows/relay.cjs'), String(listener.address().port), 'C:\\work'];
+    const relay = [join(ROOT, 'test/windows/relay.mjs'), String(listener.address().port), 'C:\\work'];
     const child = spawn(
       'wine',
       [ensureWindowsNode(), ...relay, 'C:\\Program Files\\lens\\cli.js', ...args],

@@ -104,8 +104,9 @@ function Gaps({ report }: { report: AuditReport }): VNode | null {
 
 function NoFindings({ report }: { report: AuditReport }): VNode {
   const isWhole = !report.partialBecause && notCheckedSentences(report).length === 0;
-  if (!report.reads)
+  if (!report.reads) {
     return <p>{sentences(t('No damage was found in the keys that were read.'), readsSentence(report))}</p>;
+  }
   if (!isWhole || report.reads.unjudged > 0) return <p>{t('No problem was found in the part that was checked.')}</p>;
   return (
     <p>

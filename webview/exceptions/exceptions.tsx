@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { t } from '../../src/language/messages';
-import type { ExceptionFinding } from '../../src/model/exception-finding';
-import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../src/protocol/exceptions-page';
+import type { ExceptionsApi, ExceptionsState, LogOrigin, TitledFinding } from '../../src/protocol/exceptions-page';
 import type { SourceLocation } from '../../src/model/source';
 import { countOf } from '../../src/wording/quantities';
 import { Button, Icon, Link, TextArea } from '../shared/controls';
@@ -68,18 +67,15 @@ function Explained({
   onOpen,
   onRule,
 }: {
-  finding: ExceptionFinding;
+  finding: TitledFinding;
   onOpen: (location: SourceLocation) => void;
   onRule: () => void;
 }): VNode {
-  const { rule, severity, message, fix, excerpt, traceLine, count, suspects } = finding;
+  const { rule, title = rule, severity, message, fix, excerpt, traceLine, count, suspects } = finding;
   return (
     <section>
       <h2>
-        <Icon name={severity} />{' '}
-        <Link title={t('Read about this rule')} onClick={onRule}>
-          {rule}
-        </Link>{' '}
+        <Icon name={severity} /> {title}{' '}
         <span class="dim">
           {count > 1
             ? t('line {line}, {count} times', { line: traceLine, count })
@@ -89,7 +85,12 @@ function Explained({
       <samp>{excerpt}</samp>
       <dl class="pairs">
         <dt>{t('Cause')}</dt>
-        <dd>{message}</dd>
+        <dd>
+          {message}{' '}
+          <Link title={t('Read about this rule')} onClick={onRule}>
+            {rule}
+          </Link>
+        </dd>
         <dt>{t('Fix')}</dt>
         <dd>{fix}</dd>
         {suspects.length > 0 && <dt>{t('Look at')}</dt>}

@@ -169,8 +169,9 @@ function Remember({
   onRemember: (pattern: string, format: FormatChoice) => void;
 }): VNode | null {
   if (!pattern || (!chosenFormat && !pattern.remembered)) return null;
-  if (chosenFormat === pattern.remembered)
+  if (chosenFormat === pattern.remembered) {
     return <span class="dim">{t('Remembered for {pattern}', { pattern: pattern.text })}</span>;
+  }
   return (
     <Link onClick={() => onRemember(pattern.text, chosenFormat ?? 'auto')}>
       {t('Remember for {pattern}', { pattern: pattern.text })}

@@ -102,8 +102,9 @@ export function CellViews({
     hasSoughtTarget.current = true;
     run(
       host.call('revealNode', target).then((revealed) => {
-        if (!revealed)
+        if (!revealed) {
           throw new Error(t('The search found {path}, but the value has changed since then.', { path: target.path }));
+        }
         showMatch(revealed, false);
       }),
     );

@@ -105,11 +105,13 @@ function choose(request: Request, beans: BeanDeclaration[]): Resolution {
   if (candidates.length === 0) {
     return { beans: [], reason: t('No bean in the workspace fits {type}.', { type: label }), absence: 'certain' };
   }
-  if (candidates.length === 1)
+  if (candidates.length === 1) {
     return { beans: candidates, reason: t('It is the only bean that fits {type}.', { type: label }) };
+  }
   const primary = candidates.filter(({ isPrimary }) => isPrimary);
-  if (primary.length > 0)
+  if (primary.length > 0) {
     return { beans: primary, reason: t('It is the @Primary bean among those that fit {type}.', { type: label }) };
+  }
   const namesakes = candidates.filter(({ names }) => name && names.includes(name));
   if (namesakes.length > 0) {
     return {

@@ -50,8 +50,9 @@ export class ConstantPool {
       this.offsets[index] = reader.position;
       const tag = reader.u1();
       const length = tag === UTF8 ? reader.u2() : LENGTHS[tag];
-      if (length === undefined)
+      if (length === undefined) {
         throw new ClassFileError(t('The class file has a constant of the unknown kind {tag}.', { tag }));
+      }
       reader.skip(length);
       if (tag === LONG || tag === DOUBLE) index++;
     }

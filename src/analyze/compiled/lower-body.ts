@@ -44,8 +44,9 @@ class BodyLowering {
   lower(method: CompiledMember, given: readonly Node[]): LoweredBody & { parameters: string[] } {
     const { file } = this;
     const code = codeOf(method, file);
-    if (!code || this.open.has(method))
+    if (!code || this.open.has(method)) {
       throw new ClassFileError(t('A lambda in the class file has no body of its own.'));
+    }
     const span: Span = { start: code.offset, end: code.offset + (code.instructions.at(-1)?.pc ?? 0) + 1 };
     const locals = new Locals(code.variables, this.names, span);
     const signature = methodSignature(method.descriptor);

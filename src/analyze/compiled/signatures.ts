@@ -1,6 +1,6 @@
 // Descriptors such as `(I)Ljava/lang/String;`, and the generic signatures that extend them.
-import { PRIMITIVE_NAMES } from '../../model/java-types';
 import { t } from '../../language/messages';
+import { PRIMITIVE_NAMES } from '../../model/java-types';
 import type { TypeRef } from '../syntax/ir';
 import { ClassFileError } from './byte-reader';
 

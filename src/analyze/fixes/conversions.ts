@@ -21,8 +21,9 @@ import type { Withheld } from './planned-fix';
 /** Only for a cast to the primitive, where a missing key throws already. A cast to Long lets null through. */
 export function numberFix(site: Site): Fix | undefined {
   const operand = /^\(\s*long\s*\)\s*([^]+)/.exec(textAt(site))?.[1];
-  if (operand)
+  if (operand) {
     return { title: t('Read it as a Number'), edits: [replacement(site, `((Number) ${operand}).longValue()`)] };
+  }
   const kotlin = /^([^]+\sas\s+)Long(\??)$/.exec(textAt(site));
   if (kotlin) {
     return {

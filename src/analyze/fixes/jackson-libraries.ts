@@ -50,8 +50,9 @@ export function withLibraries<T extends Fix>(
 function buildChange(needed: JacksonLibrary[], module: Module, project: Project): Omit<Fix, 'title'> | undefined {
   const wanted = needed.map((library) => artifactFor(library, module));
   const { build } = module;
-  if (!build)
+  if (!build) {
     return { edits: [], note: t('This fix needs {libraries} on the class path.', { libraries: namesOf(wanted) }) };
+  }
 
   const text = project.sources.text(build.file) ?? '';
   const isManaged =

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import type { Encoding, Slot, SlotName, SlotOrigin } from '../../model/definitions';
 import type { SourceFormat } from '../../model/formats';
 import { simpleName } from '../../model/java-types';
@@ -49,7 +49,7 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
         if (distinct.some((other) => isSameEncoding(other.encoding, encoding))) continue;
         const why =
           encoding.format === 'unknown' && origin !== 'unknown' && encoding !== UNKNOWN_ENCODING
-            ? `${reason} ${whyUnknown('kind' in option ? option : undefined, encoding)}`
+            ? sentences(reason, whyUnknown('kind' in option ? option : undefined, encoding))
             : reason;
         distinct.push({ encoding, slot: withOpenablePlaces({ ...encoding, origin, reason: why }, location) });
       }
@@ -64,7 +64,7 @@ export function slotOf(assignments: readonly Assignment[], scope: Scope): Slot {
 function withOpenablePlaces(slot: Slot, location: SourceLocation | undefined): Slot {
   if (isInJar(slot.createdAt?.file)) delete slot.createdAt;
   const jar = jarName(location?.file);
-  if (jar) return { ...slot, reason: `${slot.reason} ${t('The code is in {jar}.', { jar })}` };
+  if (jar) return { ...slot, reason: sentences(slot.reason, t('The code is in {jar}.', { jar })) };
   return location ? { ...slot, location } : slot;
 }
 

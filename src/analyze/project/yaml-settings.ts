@@ -48,8 +48,9 @@ function* tokensOf(text: string, lineCounter: LineCounter): Generator<CST.Token>
   lineCounter.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > MAX_DEPTH)
+    if (parser.stack.length > MAX_DEPTH) {
       throw new Error(t('Its YAML is nested more than {limit} levels deep.', { limit: MAX_DEPTH }));
+    }
   }
   yield* parser.end();
 }

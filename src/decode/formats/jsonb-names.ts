@@ -1,4 +1,5 @@
-import { PRIMITIVE_NAMES, typeName } from '../java/names';
+import { PRIMITIVE_NAMES } from '../../model/java-types';
+import { typeName } from '../java/names';
 
 function inPackage(prefix: string, names: string): [string, string][] {
   return names.split(' ').map((name) => [name, `${prefix}.${name}`]);

@@ -1,3 +1,4 @@
+import { PRIMITIVE_NAMES } from '../../model/java-types';
 import { t } from '../../language/messages';
 import { has, type ClassLookup } from '../../model/class-description';
 import { FINAL_IN_JDK } from '../../model/kryo-format';
@@ -5,7 +6,7 @@ import { MALFORMED } from '../../faults/malformed';
 import type { ValueNode } from '../../model/value';
 import type { Cursor } from '../cursor';
 import { declaringClass, storedFieldsOf, type Declared, type DeclaredField } from '../java/declared';
-import { isCollectionClass, isMapClass, looksLikeClassName, PRIMITIVE_NAMES } from '../java/names';
+import { isCollectionClass, isMapClass, looksLikeClassName } from '../java/names';
 import { resolved } from '../nodes';
 
 /** 0.14 numbers some classes in another way, writes collections before other fields, and turns two flags around. */
@@ -97,11 +98,12 @@ export class ForyClasses {
     const header = cursor.varint();
     if (header % 2 === 0) {
       const registered = REGISTERED.get(this.version === '0.12' ? header / 2 : asIn012(header / 2));
-      if (!registered)
+      if (!registered) {
         throw cursor.malformed(
           () => t('The class number {number} is not one that is known here.', { number: header / 2 }),
           start,
         );
+      }
       return registered;
     }
     const inPackage = this.readString(cursor, header >>> 1, '.');

@@ -35,8 +35,9 @@ export function stringKeysToNames(node: ValueNode): void {
 }
 
 function evidenceOf(format: string, isWhole: boolean, hasHints: boolean): string {
-  if (!hasHints)
+  if (!hasHints) {
     return isWhole ? t('It reads as {format} to its last byte.', { format }) : t('It reads as {format}.', { format });
+  }
   return isWhole
     ? t("It reads as {format} to its last byte, with Jackson's class hints.", { format })
     : t("It reads as {format}, with Jackson's class hints.", { format });

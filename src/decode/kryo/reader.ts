@@ -185,8 +185,9 @@ export class KryoReader {
     const ordinal = this.cursor.varint() - 1;
     if (ordinal < 0) return this.addNull(into, start);
     const name = constants[ordinal];
-    if (name === undefined)
+    if (name === undefined) {
       throw this.cursor.malformed(t('{type} has no constant number {ordinal}.', { type, ordinal }), start);
+    }
     const node = scalar('text', type, name, start, this.cursor.position);
     into.push(isInferred ? { ...node, ordinal } : node);
   }

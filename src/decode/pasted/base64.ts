@@ -16,13 +16,14 @@ export function parseBase64(text: string): Buffer {
     .toString()
     .replace(/={1,2}$/, '');
   const stray = /[^\w+/-]/u.exec(digits);
-  if (stray)
+  if (stray) {
     throw new Error(
       t('"{character}" at position {position} is not a Base64 digit.', {
         character: stray[0],
         position: stray.index + 1,
       }),
     );
+  }
   if (digits.length % 4 === 1) throw new Error(t('The Base64 ends in the middle of a byte.'));
   return Buffer.from(digits, 'base64');
 }

@@ -105,10 +105,11 @@ function forEachGroup(text: string, visit: (from: number, to: number) => void): 
     }
     const from = at;
     while (hexDigit(text.charCodeAt(at)) >= 0) at++;
-    if (at === from)
+    if (at === from) {
       throw new Error(
         t('"{character}" is not a hex digit.', { character: String.fromCodePoint(text.codePointAt(at)!) }),
       );
+    }
     visit(from, at);
   }
 }

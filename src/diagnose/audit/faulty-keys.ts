@@ -31,8 +31,9 @@ type FaultTest = (finding: DataFinding) => boolean;
 export function ofRule(rule: string): FaultTest {
   if (Object.hasOwn(NO_KEYS, rule)) throw new Error(NO_KEYS[rule]);
   if (NEVER_DELETED.includes(rule)) throw new Error(fill(FIXES.notByDeleting, { rule, fix: faultById(rule)!.fix }));
-  if (!RULES.includes(rule))
+  if (!RULES.includes(rule)) {
     throw new Error(t('An audit has no rule {rule}. The rules are {rules}.', { rule, rules: RULES.join(', ') }));
+  }
   return (finding) =>
     finding.rule === rule ? justifiesDeleting(finding) : finding.formerRule === rule && isProblem(finding);
 }

@@ -84,18 +84,21 @@ function typed(rewrite: Rewrite, { declared }: Slot, descriptors: Map<string, Sc
 
   if (!isValueClass(type) && !isEnum(type)) {
     const mayBeEnum = old.kind === 'null' && !/^java\.|\[/.test(type) && !descriptors.has(type) && !classes?.find(type);
-    if (!mayBeEnum)
+    if (!mayBeEnum) {
       throw misfit(
         type,
         t(
           'Its type is {type}, so the new value must be null. Only strings, numbers, booleans and enums can be written.',
         ),
       );
-    if (!given)
+    }
+    if (!given) {
       throw new Error(t('The stream does not say if {type} is an enum. If it is, write ["{type}", "NAME"].', { type }));
+    }
   }
-  if (given && !canHold(declared, type))
+  if (given && !canHold(declared, type)) {
     throw misfit(declared, t('Its type is {type}, so the new value must be of that type.'));
+  }
   if (!isValueClass(type) && !classes?.find(type)) note(t('Not checked: whether {type} has this constant.', { type }));
   return [type, given ? payload! : value.node];
 }

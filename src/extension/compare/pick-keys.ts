@@ -55,13 +55,14 @@ async function spellingsAt(connections: Connections, where: Place, name: string,
     ...decodeKey(bytes),
   }));
   const found = (await lookUp(reader, [...exact, ...spellingsOf(name)])).filter(({ summary }) => summary);
-  if (found.length === 0)
+  if (found.length === 0) {
     throw new Error(
       t('{connection} has no key named {name}, plain or serialized.', {
         connection: where.connection,
         name: rowText(name),
       }),
     );
+  }
   const place = connections.pinned(where);
   return found.map(({ bytes, format }) => ({
     ...place,

@@ -57,8 +57,9 @@ export class ConnectionActions {
   }
 
   async edit(saved: SavedConnection): Promise<void> {
-    if (saved.snapshot !== undefined)
+    if (saved.snapshot !== undefined) {
       throw new Error(t('{name} is a file, so it has no settings.', { name: saved.name }));
+    }
     if (saved.problem) {
       const file = saved.scope === 'user' ? 'openSettingsJson' : 'openWorkspaceSettingsFile';
       await vscode.commands.executeCommand(`workbench.action.${file}`, { revealSetting: { key: CONNECTIONS_SETTING } });
@@ -66,8 +67,9 @@ export class ConnectionActions {
     }
     const { settings } = this.connections;
     const draft = await settings.draftOf(saved);
-    if (await editInForm(draft, settings, t('Edit {name}', { name: saved.name })))
+    if (await editInForm(draft, settings, t('Edit {name}', { name: saved.name }))) {
       await this.saveAndConnect(draft, saved);
+    }
   }
 
   async remove(saved: SavedConnection): Promise<void> {

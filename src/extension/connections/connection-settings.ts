@@ -109,8 +109,9 @@ export class ConnectionSettings {
     const configuration = vscode.workspace.getConfiguration();
     const setting = configuration.inspect(CONNECTIONS_SETTING);
     const value = (inWorkspace ? setting?.workspaceValue : setting?.globalValue) ?? [];
-    if (!Array.isArray(value))
+    if (!Array.isArray(value)) {
       throw new Error(t('The setting {setting} must be a list.', { setting: CONNECTIONS_SETTING }));
+    }
     const entries = (value as unknown[]).toSpliced(current?.position ?? value.length, current ? 1 : 0, ...added);
     if (JSON.stringify(entries) === JSON.stringify(value)) return;
     const { Workspace, Global } = vscode.ConfigurationTarget;

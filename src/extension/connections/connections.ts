@@ -111,8 +111,9 @@ export class Connections implements vscode.Disposable {
   /** The saved connection, on the place's database. Throws if it does not lead to the place's server. */
   savedAt({ connection, server, database }: Place): SavedConnection {
     const saved = this.settings.find(connection);
-    if (!saved)
+    if (!saved) {
       throw new RedisFailure('configuration', t('There is no connection named {name}.', { name: connection }));
+    }
     const there = database === undefined ? saved : { ...saved, profile: { ...saved.profile, database } };
     if (server === undefined || server === describeConnection(there)) return there;
     throw new RedisFailure(
@@ -145,8 +146,9 @@ export class Connections implements vscode.Disposable {
     const current = this.attempts.get(name);
     if (current && current.state.status !== 'failed') return current.store;
     const saved = this.settings.find(name);
-    if (!saved)
+    if (!saved) {
       return Promise.reject(new RedisFailure('configuration', t('There is no connection named {name}.', { name })));
+    }
 
     const cancellation = new AbortController();
     const store = this.open(saved, cancellation.signal);
@@ -174,8 +176,9 @@ export class Connections implements vscode.Disposable {
   async server(place: string | Place): Promise<LiveStore> {
     const name = typeof place === 'string' ? place : place.connection;
     const store = await (typeof place === 'string' ? this.reader(place) : this.readerAt(place));
-    if (!isLive(store))
+    if (!isLive(store)) {
       throw new RedisFailure('snapshot', t('{name} is a file. This needs a running server.', { name }));
+    }
     return store;
   }
 
@@ -231,10 +234,11 @@ export class Connections implements vscode.Disposable {
       this.log.info(t('Connected to {name} ({server})', { name: saved.name, server: describeProfile(saved.profile) }));
       return store;
     } catch (error) {
-      if (!signal.aborted)
+      if (!signal.aborted) {
         this.log.warn(
           t('Could not connect to {name}: {reason}', { name: saved.name, reason: asFailure(error).message }),
         );
+      }
       throw error;
     }
   }

@@ -105,8 +105,9 @@ export class FoundConnections implements vscode.TreeDataProvider<FoundConnection
     const { discoverConnections } = await import('../../workspace/connections/discover');
     const files = (await Promise.all(uris.map((uri) => this.read(uri)))).flat();
     const { connections, problems } = await discoverConnections(files);
-    for (const { path, reason } of problems)
+    for (const { path, reason } of problems) {
       this.log.warn(t('No connection was read from {path}. {reason}', { path, reason }));
+    }
     return connections;
   }
 

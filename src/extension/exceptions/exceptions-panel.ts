@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { CodeView } from '../../diagnose/code-view';
 import { chooseLog } from '../../diagnose/exceptions/choose-log';
 import { explainWithCode } from '../../diagnose/exceptions/explain';
+import { faultById } from '../../faults';
 import { t } from '../../language/messages';
 import { applySeverities } from '../../model/findings';
 import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../protocol/exceptions-page';
@@ -58,7 +59,7 @@ export class ExceptionsPanel {
     const findings = applySeverities(
       await explainWithCode(text, source && (await CodeView.open(source))),
       ruleSeverities(),
-    );
+    ).map((finding) => ({ ...finding, title: faultById(finding.rule)?.title }));
     this.log = text;
     const fullLength = text.length > SHOWN_LENGTH ? text.length : undefined;
     this.show({ text: text.slice(0, SHOWN_LENGTH), fullLength, origin, findings });

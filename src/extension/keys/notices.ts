@@ -47,8 +47,9 @@ function noticeNode(connection: string, notice: Notice, place: string | number, 
 
 function connectionNotices(state: ConnectionState): Notice[] {
   if (state.status === 'failed') return failureNotices(state.failure);
-  if (state.status === 'disconnected')
+  if (state.status === 'disconnected') {
     return [{ label: t('Connect'), icon: icon('plug'), command: 'redisLens.connect' }];
+  }
   return [
     {
       label: t('Connecting…'),

@@ -7,8 +7,9 @@ import type { Connections } from '../connections';
 
 export function repairableConnection(connections: Connections, place: Place): SavedConnection {
   const saved = connections.savedAt(place);
-  if (saved.snapshot !== undefined)
+  if (saved.snapshot !== undefined) {
     throw new Error(t('{name} is a file, so it cannot be changed.', { name: saved.name }));
+  }
   return saved;
 }
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { fill, sentences, t } from '../../language/messages';
+import { sentences, t } from '../../language/messages';
 import { hexOf } from '../../util/bytes';
 import { messageOf } from '../../util/errors';
 import { withIcon } from '../../wording/lens-title';
@@ -7,6 +7,7 @@ import type { Edit } from '../../model/edits';
 import type { KeyReference, Place } from '../../model/stored-keys';
 import { Backup, defaultBackupFolder } from '../../repair/backup';
 import { lacksRoom, type RepairResult, type Supervision, type Walk } from '../../repair/plan';
+import { progressText } from '../../repair/progress';
 import type { RepairPlan, RepairRequest } from '../../repair/preview';
 import { Repairer } from '../../repair/repairer';
 import type { UndoPlan } from '../../repair/undo';
@@ -19,7 +20,6 @@ import {
   verbOf,
   walkSummary,
 } from '../../repair/wording';
-import { countOf, withCommas } from '../../wording/quantities';
 import { setContext } from '../commands';
 import type { Connections } from '../connections';
 import type { ChosenKeys } from '../keys/chosen-keys';
@@ -259,20 +259,6 @@ export class Repairs implements vscode.Disposable {
     this.previewed = previewed;
     await setContext('redisLens.hasRepairPreview', previewed !== undefined);
   }
-}
-
-const STAGES = {
-  Finding: t('Finding, {amount}'),
-  Reading: t('Reading, {amount}'),
-  'Backing up': t('Backing up, {amount}'),
-  Changing: t('Changing, {amount}'),
-};
-
-function progressText(stage: keyof typeof STAGES, keys: number, total?: number): string {
-  const amount = total
-    ? t('{part} of {total}', { part: withCommas(keys), total: countOf(total, 'key') })
-    : countOf(keys, 'key');
-  return fill(STAGES[stage], { amount });
 }
 
 function editOf({ action, changes }: Previewed['plan']): Edit | undefined {

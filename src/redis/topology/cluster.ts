@@ -9,8 +9,9 @@ export function locateCluster(seeds: readonly Address[], serverAt: ServerAt): Pr
   return askInTurn(seeds, async (seed) => {
     const server = await serverAt(seed);
     const shards = await clusterAround(server);
-    if (!shards)
+    if (!shards) {
       throw new RedisFailure('configuration', t('{server} is not part of a cluster.', { server: server.facts.server }));
+    }
     return shards;
   });
 }

@@ -50,8 +50,9 @@ export class Sentinels {
         );
       }
       const [host, port] = asList(primary);
-      if (!host)
+      if (!host) {
         throw new RedisFailure('configuration', t('The sentinel {name} knows no master {master}.', { name, master }));
+      }
       return { primary: { host: asText(host), port: asNumber(port) }, replicas: healthyReplicas(replicas) };
     } finally {
       link.close();

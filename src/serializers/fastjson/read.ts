@@ -54,8 +54,9 @@ function unparsed(fault: SyntaxFault, stored: StoredForm, { encoding }: Side): O
   // Which exception it is depends on where the text ends.
   if (isJson && stored.state === 'truncated') return { result: 'throws', stage: 'read', ...endsEarly({}) };
   const isText = isJson || (stored.format === 'string' && stored.layers.length === 0);
-  if (isText && fault === 'unclear')
+  if (isText && fault === 'unclear') {
     return unknown(t('The text is not strict JSON, but fastjson may still accept it.'));
+  }
   const isForObject = (encoding.json?.target ?? OBJECT_TYPE).name === OBJECT_TYPE.name;
   const why = isJson ? textAfterJson({}) : notJson({ format: storedLabel(stored) });
   return { result: 'throws', stage: 'read', exception: isForObject ? JSON_EXCEPTION : undefined, ...why };

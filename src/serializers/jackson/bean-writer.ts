@@ -182,8 +182,9 @@ export class BeanWriter {
     if (field !== undefined) {
       node = writer.value(bean.fields[field] ?? NULL, declared);
       // The hint of the object takes the place of that of its @JsonValue.
-      if (isWholeValue && declared.hint)
+      if (isWholeValue && declared.hint) {
         node = writer.unsure(t('This tool cannot check class hints inside @JsonValue.'));
+      }
     } else node = this.computed(bean, source);
     trail.holder = outer;
     return node;

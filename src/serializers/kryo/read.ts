@@ -123,8 +123,9 @@ function readDecoded(stored: StoredForm, setup: Setup, reader: Side): Outcome {
   const value: JavaValue = stored.type ? { kind: 'unknown', type: stored.type } : UNKNOWN_VALUE;
   if (setup.storesNames) return unknown(t('This tool does not decode what CompatibleFieldSerializer stores.'), value);
   const lacksClass = decoded?.findings.some(({ rule }) => rule === 'class-needed');
-  if (lacksClass)
+  if (lacksClass) {
     return unknown(t('Kryo stores no field names, and the source of a stored class is not available.'), value);
+  }
   return unknown(t('The bytes do not fit the classes. A class may have changed since this was stored.'), value);
 }
 

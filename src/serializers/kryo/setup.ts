@@ -47,8 +47,9 @@ function workOut({ serializer, wraps = serializer ?? undefined, kryo }: Encoding
   const bringsKryo = redissonVersion ? !isBefore(redissonVersion, 3, 19) : isCodec;
   if (isCodec && !bringsKryo) return unknown(t('This tool can check Kryo5Codec only in Redisson 3.19 and later.'));
   const major = facts.version?.[0] ?? (bringsKryo ? 5 : undefined);
-  if (major !== 4 && major !== 5)
+  if (major !== 4 && major !== 5) {
     return unknown(t('This tool can check only Kryo 4 and 5, and the build shows neither.'));
+  }
 
   const byCodec = isBefore(redissonVersion, 3, 19, 2) && redissonVersion!.length > 2 ? 'objenesis' : 'either';
   const creation = instantiator ? CREATIONS.get(instantiator) : isCodec ? byCodec : 'constructor';

@@ -34,11 +34,12 @@ export class RdbFile implements ByteSource {
       ({ size: this.size, mtimeMs: this.modifiedAt } = this.stats());
       const beginning = this.read(0, 0);
       const header = headerOf(beginning);
-      if (!header)
+      if (!header) {
         throw new RedisFailure(
           'snapshot',
           sentences(t('{path} is not an RDB file.', { path }), otherKindOf(beginning)),
         );
+      }
       this.header = header;
     } catch (error) {
       this.close();
@@ -89,8 +90,9 @@ export class RdbFile implements ByteSource {
   }
 
   private use<Result>(call: (descriptor: number) => Result): Result {
-    if (this.descriptor === undefined)
+    if (this.descriptor === undefined) {
       throw new RedisFailure('closed', t('{path} has been closed.', { path: this.path }));
+    }
     try {
       return call(this.descriptor);
     } catch (error) {

@@ -158,8 +158,9 @@ export class RdbStore implements KeyStore {
 
   private placeOf(key: Uint8Array, redisType: string): KeyPlace {
     const place = this.keys.find(key);
-    if (place?.redisType !== redisType)
+    if (place?.redisType !== redisType) {
       throw new RedisFailure('changed', t('The file has no such {redisType}.', { redisType }));
+    }
     return place;
   }
 

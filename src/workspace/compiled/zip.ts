@@ -136,8 +136,9 @@ function directoryOf(read: Read, size: number): { directory: Buffer; base: numbe
   const is64 = end64 >= 0 && tail.readUInt32LE(end64) === END_64.mark;
   const length = is64 ? Number(tail.readBigUInt64LE(end64 + 40)) : tail.readUInt32LE(end + 12);
   const offset = is64 ? Number(tail.readBigUInt64LE(end64 + 48)) : tail.readUInt32LE(end + 16);
-  if (length > MAX_DIRECTORY_BYTES)
+  if (length > MAX_DIRECTORY_BYTES) {
     throw new Error(t('Its list of entries is larger than 32 MiB, which is the limit.'));
+  }
   const start = tailStart + (is64 ? end64 : end) - length;
   return { directory: read(start, length), base: start - offset };
 }

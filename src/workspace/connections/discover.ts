@@ -90,8 +90,9 @@ function* choicesOf(module: string, documents: Document[]): Generator<{ name: st
   let count = 0;
   for (const platform of platformChoices(documents)) {
     for (const profiles of profileChoices(documents, platform)) {
-      if (++count > MAX_CHOICES)
+      if (++count > MAX_CHOICES) {
         throw new Error(t('Only the first {count} combinations of profiles were read.', { count: MAX_CHOICES }));
+      }
       const application = profiles.length > 0 ? `${module} (${profiles.join(', ')})` : module;
       const name = platform ? t('{application} on {platform}', { application, platform }) : application;
       yield { name, applying: documentsFor(documents, profiles, platform) };

@@ -89,8 +89,9 @@ export class MapperModel extends Model {
     const { name, self } = call;
     const [{ ownValidator, facts } = UNKNOWN_MAPPER] = this.state.options;
     if (name === 'getOwner') return self;
-    if (isPlainView(call))
+    if (isPlainView(call)) {
       return objectOf(new MapperViewModel(this, name.startsWith('read') ? call.args[0] : undefined));
+    }
     if (name === 'getTypeFactory') return objectOf(new TypeFactoryModel());
     if (name === 'constructType') return new TypeFactoryModel().call(call);
     if (name === 'getPolymorphicTypeValidator') {

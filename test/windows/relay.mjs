@@ -1,6 +1,6 @@
 // Runs in Wine, where Node cannot use a Linux pipe. It starts a program with Windows pipes, and joins them to a socket.
-const { spawn } = require('node:child_process');
-const { connect } = require('node:net');
+import { spawn } from 'node:child_process';
+import { connect } from 'node:net';
 
 const [port, cwd, ...args] = process.argv.slice(2);
 const socket = connect({ port: Number(port), host: '127.0.0.1' });
