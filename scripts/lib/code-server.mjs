@@ -41,7 +41,7 @@ function ensureCodeServer() {
   writeFileSync(stamp, '');
 }
 
-/** The install scripts of older releases would download these from GitHub. */
+/** Older releases do not start without these, and their install scripts would download some from GitHub. */
 function addNativeParts() {
   for (const name of ['ripgrep', 'compiler']) ensureProgram(name);
   const bin = join(HOME, 'lib/vscode/node_modules/@vscode/ripgrep/bin');
@@ -49,7 +49,7 @@ function addNativeParts() {
   symlinkSync(findProgram('ripgrep'), join(bin, 'rg'));
   const env = { ...process.env, npm_config_build_from_source: 'true', npm_config_nodedir: dirname(dirname(NODE)) };
   run('npm', ['rebuild', 'argon2'], { cwd: CACHE, env });
-  run('npm', ['rebuild', 'node-pty'], { cwd: join(HOME, 'lib/vscode'), env });
+  run('npm', ['rebuild', 'node-pty', 'native-watchdog', '@vscode/spdlog'], { cwd: join(HOME, 'lib/vscode'), env });
 }
 
 /** Installs the VSIX into the profile and serves VS Code on loopback. With no password, anyone on the machine can use it. */

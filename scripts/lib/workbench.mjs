@@ -14,7 +14,7 @@ export const THEMES = {
 };
 
 export const TEST_PREFERENCES = {
-  'workbench.colorTheme': THEMES.dark.name,
+  'workbench.colorTheme': `${process.env.E2E_VSCODE === 'oldest' ? 'Default ' : ''}${THEMES.dark.name}`,
   'workbench.hover.delay': 600_000,
   'workbench.editor.useModal': 'off',
   // Editors and webviews take the focus whenever they finish loading, which would close the palette.
@@ -249,7 +249,7 @@ export class Workbench {
 
   async reload() {
     // The workbench saves its layout when it is idle.
-    await this.page.waitForTimeout(6000 * SLOWDOWN);
+    await this.page.waitForTimeout(6000 * Math.max(1, SLOWDOWN));
     // With a file in the address, VS Code would open that file alone.
     await this.page.goto(this.page.url().replace(/&payload=.*/, ''));
     await this.page.locator('.monaco-workbench .activitybar').waitFor();

@@ -4,6 +4,7 @@ import { registerCommands } from './commands';
 import type { Connections } from './connections';
 import { openSnapshot } from './snapshots';
 import { tickWalkthrough } from './walkthrough';
+import { tickStep } from './walkthrough';
 
 /** A folder that holds this file is the sample. */
 const SNAPSHOT = 'sample-shop.redis-snapshot';
@@ -92,6 +93,7 @@ async function introduce(
   folder: vscode.Uri,
   connection: string,
 ): Promise<void> {
+  tickStep(extension, 'sample');
   const { One, Two } = vscode.ViewColumn;
   const options = { viewColumn: One, selection: FIRST_TEMPLATE, preview: false };
   await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, CONFIGURATION), options);

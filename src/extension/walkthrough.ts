@@ -8,16 +8,18 @@ const STEPS_BY_PAGE = {
   'redisLens.audit': 'audit',
 };
 
+export function tickStep({ id }: vscode.Extension<unknown>, step: string): void {
+  // It fails if the walkthrough is not loaded yet, but has stored the tick by then.
+  vscode.commands.executeCommand('welcome.markStepComplete', `${id}#start#${step}`).then(undefined, () => {});
+}
+
 /** VS Code heeds a step's `completionEvents` only after a Welcome page was shown in the window, so it is told too. */
 export function tickWalkthrough({ extension, subscriptions }: vscode.ExtensionContext, connections: Connections): void {
   const ticked = new Set<string>();
   const tick = (step: string): void => {
     if (ticked.has(step)) return;
     ticked.add(step);
-    // It fails if the walkthrough is not loaded yet, but has stored the tick by then.
-    vscode.commands
-      .executeCommand('welcome.markStepComplete', `${extension.id}#start#${step}`)
-      .then(undefined, () => {});
+    tickStep(extension, step);
   };
   subscriptions.push(
     vscode.window.tabGroups.onDidChangeTabs(({ opened }) => {

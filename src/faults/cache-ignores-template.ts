@@ -38,7 +38,7 @@ export const CACHE_IGNORES_TEMPLATE = {
     text: [
       'Since Spring Data Redis 2.0, a cache manager has its own serializers, and ignores those of your template. Spring Session ignores them too. It uses only a bean named `springSessionDefaultRedisSerializer`.',
       'For a cache, the quick fix adds the serializer to your `RedisCacheConfiguration`. If you have none, it adds one as a bean, unless that bean would override a `spring.cache.redis` setting. For sessions, the quick fix gives the required name to an unused serializer bean.',
-      'The finding is only an `info` if sessions look unused: only a dependency switches them on, and either no code uses a session or the login is `STATELESS`.',
+      'The finding is only an `info` if sessions look unused: only a dependency switches them on, and either no code uses a session or the login is `STATELESS`. For sessions, it is also an `info` if each JSON template is declared for one class of values.',
       "If Redisson is on the class path, Spring Boot's default cache is Redisson's JCache. That cache gets no finding.",
     ],
     example: `

@@ -144,7 +144,7 @@ test('an undo that does not fit evicts only after the user has allowed it', asyn
 test('a preview whose tab is closed cannot be applied', async () => {
   const commands = async () => {
     await workbench.page.keyboard.press('F1');
-    await workbench.quickInput.locator('input').fill('>Redis Lens Repair');
+    await workbench.quickInputBox.fill('>Redis Lens Repair');
     await workbench.quickInput.getByText('Undo Repair').first().waitFor();
     const text = await workbench.quickInput.innerText();
     await workbench.page.keyboard.press('Escape');
@@ -343,7 +343,10 @@ test('an RDB file is browsed, inspected and audited, and keeps its database acro
   await workbench.notification('Reading stopped at byte').waitFor();
   await rows().toContainEqual(expect.stringMatching(/^Incomplete \| The file is damaged/));
   await workbench.screenshot('repair/rdb-damaged.png');
-  for (const name of ['half.rdb', 'dump.rdb']) await trees.inline(workbench.row(name), 'Close File');
+  await trees.inline(workbench.row('half.rdb'), 'Close File');
+  // A click while the tree is drawn anew loses its row.
+  await rows().not.toContainEqual(expect.stringContaining('half.rdb'));
+  await trees.inline(workbench.row('dump.rdb'), 'Close File');
   await rows().not.toContainEqual(expect.stringContaining('.rdb'));
 });
 

@@ -74,7 +74,7 @@ test("the walkthrough's sample shows the tree, a lens, the inspector and an audi
   await code.lens('key String ≠ value JDK (default)').waitFor();
   const inspector = await code.webview('h1:text-is("vc:501382")');
   await textOf(inspector.locator('.read-by')).toMatch(/stringRedisTemplate gets null/);
-  await textOf(inspector.locator('.facts')).toMatch(/TTL .* when taken/);
+  await textOf(inspector.locator('.facts')).toMatch(/TTL .* when saved/);
   await code.row('vc').waitFor();
 });
 

@@ -60,7 +60,9 @@ test('a count opens its own keys, even in a collapsed connection, and an export 
 
   await code.chooseInMenu(code.row(name), 'Export Snapshot');
   await code.acceptSaveDialog('.redis-snapshot');
-  await textOf(code.notification('Saved 2 keys')).toContain("only the keys that pass the tree's filter: vc:*");
+  await textOf(code.notification('Saved 2 keys')).toContain(
+    'only the keys that match the filter of the Keys view: vc:*',
+  );
   await code.runCommand('Notifications: Clear All');
 });
 

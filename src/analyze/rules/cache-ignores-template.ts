@@ -1,6 +1,7 @@
 import { CACHE_IGNORES_TEMPLATE } from '../../faults/cache-ignores-template';
 import { say } from '../../faults/fault';
 import { t } from '../../language/messages';
+import { simpleName } from '../../model/java-types';
 import type { Application } from '../beans/applications';
 import { markerSite } from '../beans/markers';
 import { SESSION_SERIALIZER } from '../clients/spring-session/serializers';
@@ -45,7 +46,16 @@ function ownDefinitions({ beans }: Application, { definitions }: Workspace): Def
 }
 
 export function jsonTemplateOf(application: Application, workspace: Workspace): DefinitionFacts | undefined {
-  return ownDefinitions(application, workspace).find(
+  return jsonTemplatesOf(application, workspace)[0];
+}
+
+/** JSON on a template for one class does not show that the author wants JSON for sessions too. */
+function takesAnyValue({ typeArguments: [, value] }: DefinitionFacts): boolean {
+  return !value || !!value.variable || ['Object', 'Serializable', 'Any', '?'].includes(simpleName(value));
+}
+
+function jsonTemplatesOf(application: Application, workspace: Workspace): DefinitionFacts[] {
+  return ownDefinitions(application, workspace).filter(
     ({ definition: { kind, slots } }) => kind.endsWith('template') && isJson(certain(slots.value)),
   );
 }
@@ -85,10 +95,11 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
   if (implicitBeans.some(isDefaultSession)) {
     const marker = markerSite(application, 'session', project);
     const misnamed = misnamedSessionSerializer(applicationFacts, project);
+    const seemsUnintended = misnamed || jsonTemplatesOf(application, workspace).some(takesAnyValue);
     reports.push({
       site: marker ?? template.site,
       // The dependency alone switches sessions on, and many applications never create one.
-      severity: marker || usesSessions(application, project) ? undefined : 'info',
+      severity: seemsUnintended && (marker || usesSessions(application, project)) ? undefined : 'info',
       ...say(CACHE_IGNORES_TEMPLATE, 'sessions', { template: name, bean: SESSION_SERIALIZER }),
       related: [
         related,

@@ -214,6 +214,18 @@ test.each([
 });
 
 test.each([
+  ['String, Object', 'warning'],
+  ['String, User', 'info'],
+])('JDK sessions beside a JSON template of <%s>', async (types, severity) => {
+  const source = template(`${STRING_KEYS} template.setValueSerializer(${JSON_VALUES});`, { types }) + USER;
+  const analysis = await application(source, {
+    'pom.xml': pom({ libraries: ['spring-session-data-redis org.springframework.session'] }),
+    'Login.java': 'class Login { void login(HttpSession session) {} }',
+  });
+  expect(gradesOf(analysis)).toContain(`cache-ignores-template ${severity}`);
+});
+
+test.each([
   ['log.info("got {}", new String(message.getBody()));', []],
   ['reload(new String(message.getBody()));', ['template-conflict']],
 ])('a JSON string for a listener that does %s', async (statement, rules) => {
