@@ -3,8 +3,7 @@ import { t } from '../language/messages';
 import { registerCommands } from './commands';
 import type { Connections } from './connections';
 import { openSnapshot } from './snapshots';
-import { tickWalkthrough } from './walkthrough';
-import { tickStep } from './walkthrough';
+import { tickStep, tickWalkthrough } from './walkthrough';
 
 /** A folder that holds this file is the sample. */
 const SNAPSHOT = 'sample-shop.redis-snapshot';

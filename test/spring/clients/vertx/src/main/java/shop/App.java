@@ -38,10 +38,14 @@ public class App {
         await(client.send(Request.cmd(Command.HSET).arg("archive:" + order.id()).arg("first").arg(bytes.toByteArray())));
     }
 
+    Response load(String id) {
+        return await(RedisAPI.api(client).get("order:" + id));
+    }
+
     public static void main(String[] args) throws Exception {
         App app = new App();
         app.save(new Order("o1", 250));
-        System.out.println("read " + await(RedisAPI.api(app.client).get("order:o1")));
+        System.out.println("read " + app.load("o1"));
         System.exit(0);
     }
 }
