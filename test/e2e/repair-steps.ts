@@ -4,6 +4,8 @@ export async function applyPreview(workbench, verb) {
   await workbench.lens(new RegExp(`${verb} \\d`)).click();
   await button('Allow Writes').or(button(verb)).waitFor();
   if (await button('Allow Writes').isVisible()) await button('Allow Writes').click();
+  // VS Code shows at most three notifications in 800 ms, and would hide the result.
+  await workbench.page.waitForTimeout(800);
   await button(verb).click();
 }
 
