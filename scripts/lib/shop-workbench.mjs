@@ -1,6 +1,6 @@
 import { startRedis } from './redis-server.mjs';
 import { loadSampleData, SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE, sampleConnection } from './sample-data.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { openWorkbench } from './browser-workbench.mjs';
 
 /** What `npm start` shows: VS Code on the sample shop, connected to a Redis of its own with the shop's data. */
 export async function openShop({ settings, env: moreEnv, viewport, locale } = {}) {

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openDesktopWorkbench } from '../../scripts/lib/desktop-workbench.mjs';
 import { startRedis } from '../../scripts/lib/redis-server.mjs';
 import { SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { openWorkbench } from '../../scripts/lib/browser-workbench.mjs';
 import { screenshotAfterEach, textOf } from '../e2e/checks';
 import { recordedTraces } from '../support/traces';
 

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, test } from 'vitest';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { openWorkbench } from '../../scripts/lib/browser-workbench.mjs';
 import { filesOfCase, STARTER_CASES, STARTER_JAR } from '../analyze/jars/starter-cases';
 import { writeFiles } from '../support/project-files';
 import { screenshotAfterEach, textOf } from './checks';

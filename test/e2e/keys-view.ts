@@ -1,4 +1,4 @@
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { openWorkbench } from '../../scripts/lib/browser-workbench.mjs';
 
 /** VS Code with the extension's sidebar open. */
 export async function openSidebar(options = {}) {

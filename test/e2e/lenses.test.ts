@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SAMPLE_CONFIGURATION, SAMPLE_WORKSPACE } from '../../scripts/lib/sample-data.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { openWorkbench } from '../../scripts/lib/browser-workbench.mjs';
 import { recordedTraces } from '../support/traces';
 import { screenshotAfterEach, textOf } from './checks';
 

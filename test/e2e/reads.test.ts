@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ROOT } from '../../scripts/lib/processes.mjs';
 import { sampleConnection } from '../../scripts/lib/sample-data.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { openWorkbench } from '../../scripts/lib/browser-workbench.mjs';
 import { recordingOf, serverWith } from '../support/recordings';
 import { screenshotAfterEach, textOf } from './checks';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { freePort } from '../../scripts/lib/processes.mjs';
 import { SAMPLE_CONFIGURATION } from '../../scripts/lib/sample-data.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { openWorkbench } from '../../scripts/lib/browser-workbench.mjs';
 import { screenshotAfterEach, textOf } from './checks';
 
 let code, firstWindow;

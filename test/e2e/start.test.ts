@@ -5,7 +5,8 @@ import { dirname } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { findDesktop } from '../../scripts/lib/desktop.mjs';
 import { run, waitForOutput } from '../../scripts/lib/processes.mjs';
-import { openBrowserPage, Workbench } from '../../scripts/lib/workbench.mjs';
+import { openBrowserPage } from '../../scripts/lib/browser-workbench.mjs';
+import { Workbench } from '../../scripts/lib/workbench.mjs';
 
 const processesNaming = (...texts) =>
   run('ps', ['-e', '-ww', '-o', 'args'], { stdio: 'pipe', encoding: 'utf8' })

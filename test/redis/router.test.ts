@@ -26,7 +26,9 @@ describe('one server', () => {
     const redis = await server();
     await fill(redis.admin, KEYS);
     const store = await open(redis.profile);
-    await expect(scanNames(store, { afterBatch: () => redis.stop() })).rejects.toMatchObject({ kind: 'refused' });
+    // A dying server may still accept the new connection, and then close it.
+    const kind = expect.stringMatching(/^(refused|lost)$/);
+    await expect(scanNames(store, { afterBatch: () => redis.stop() })).rejects.toMatchObject({ kind });
     await (await server([], { port: redis.port })).admin.set('k', 'back');
     expect(await readText(store, 'k')).toBe('back');
   });

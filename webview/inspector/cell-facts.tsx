@@ -55,9 +55,6 @@ export function CellFacts(props: Props): VNode {
             <Classes {...props} />
           </Fact>
         )}
-        <Fact name={OTHER_CLIENTS.title} class="other-clients">
-          {sentences(...cell.otherClients)}
-        </Fact>
         {cell.note && <Fact name={t('Meaning')}>{cell.note}</Fact>}
         {readers.length > 0 && (
           <Fact name={t('Read by')} class="read-by">
@@ -72,6 +69,9 @@ export function CellFacts(props: Props): VNode {
             ))}
           </Fact>
         )}
+        <Fact name={OTHER_CLIENTS.title} class="other-clients">
+          {sentences(...cell.otherClients)}
+        </Fact>
       </dl>
       {cell.notChecked && <Notice severity="info">{cell.notChecked}</Notice>}
       {findings.map(({ rule, severity, message, fix, offset }) => (

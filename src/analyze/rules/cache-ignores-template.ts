@@ -92,12 +92,14 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
       },
     ];
   });
-  if (implicitBeans.some(isDefaultSession)) {
+  const session = implicitBeans.find(isDefaultSession);
+  if (session) {
     const marker = markerSite(application, 'session', project);
     const misnamed = misnamedSessionSerializer(applicationFacts, project);
     const seemsUnintended = misnamed || jsonTemplatesOf(application, workspace).some(takesAnyValue);
     reports.push({
       site: marker ?? template.site,
+      definition: session.id,
       // The dependency alone switches sessions on, and many applications never create one.
       severity: seemsUnintended && (marker || usesSessions(application, project)) ? undefined : 'info',
       ...say(CACHE_IGNORES_TEMPLATE, 'sessions', { template: name, bean: SESSION_SERIALIZER }),

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
+import { verdictOn } from '../../../src/diagnose/template-verdict';
 import { cached, client, GENERIC, JSON_VALUES, template, templateWith, USER } from '../scenarios/parts';
 import { pom } from '../support/java-source';
 import { analyzeFiles, pathOf, problemsOf } from '../support/workspace';
@@ -223,6 +224,8 @@ test.each([
     'Login.java': 'class Login { void login(HttpSession session) {} }',
   });
   expect(gradesOf(analysis)).toContain(`cache-ignores-template ${severity}`);
+  const session = analysis.definitions.find(({ kind }) => kind === 'session');
+  expect(verdictOn(analysis, session).grade).toBe(severity === 'info' ? 'pass' : 'warning');
 });
 
 test.each([
