@@ -191,8 +191,8 @@ export class Workbench {
   }
 
   async reload() {
-    // The workbench saves its layout when it is idle.
-    await this.page.waitForTimeout(6000 * Math.max(1, SLOWDOWN));
+    // The workbench saves its layout every five seconds if it is idle, so one turn can be missed.
+    await this.page.waitForTimeout(11_000 * Math.max(1, SLOWDOWN));
     // With a file in the address, VS Code would open that file alone.
     await this.page.goto(this.page.url().replace(/&payload=.*/, ''));
     await this.page.locator('.monaco-workbench .activitybar').waitFor();

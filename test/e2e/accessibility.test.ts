@@ -68,6 +68,22 @@ describe.each(LANGUAGES)('in %s', (language) => {
     expect(await keyboardFaults(code, page)).toEqual([]);
   });
 
+  test.runIf(language === 'en')(
+    'the keyboard check finds a link that Tab skips, and one with no focus mark',
+    async () => {
+      await code.runCommand('View: Close All Editors');
+      const page = await PAGES.exceptions(shop);
+      await page.locator('button.link').evaluateAll(([skipped, unmarked]) => {
+        skipped.tabIndex = -1;
+        unmarked.style.outline = 'none';
+      });
+      expect(await keyboardFaults(code, page)).toEqual([
+        expect.stringMatching(/^Tab does not reach/),
+        expect.stringMatching(/^No focus shows on/),
+      ]);
+    },
+  );
+
   test.each(Object.keys(VIEWS))('the %s view is in that language', async (name) => {
     await code.runCommand('View: Close All Editors');
     const text = await (await VIEWS[name](shop)).innerText();
