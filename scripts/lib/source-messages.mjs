@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from './processes.mjs';
 
-export function sourceFiles() {
+function sourceFiles() {
   return ['src', 'webview']
     .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`))
     .map((file) => file.replaceAll('\\', '/'))
@@ -16,7 +16,7 @@ export function parsed(file, source = readFileSync(join(ROOT, file), 'utf8')) {
   return ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true);
 }
 
-export const isMessageCall = (node) =>
+const isMessageCall = (node) =>
   ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 't';
 
 /** `text` is undefined if the argument is not a literal, which no translation can cover. */

@@ -4,6 +4,7 @@ import { t } from '../language/messages';
 import type { SeverityOverrides } from '../model/findings';
 import { ruleOption } from './arguments';
 import { note } from './output';
+import { readsJars } from './workspace';
 
 interface Options {
   rule?: SeverityOverrides;
@@ -29,6 +30,6 @@ export function addLspCommand(program: Command): void {
 async function runServer({ rule: rules, jars, compareWith, trustWorkspace = false }: Options): Promise<void> {
   if (process.stdin.isTTY) note(t('This command is for an editor to start. Press Ctrl-C to end it.'));
   const { serve } = await import('../server/standard/serve');
-  const readJars = jars && process.env.REDIS_LENS_JARS !== 'off';
+  const readJars = readsJars(jars);
   serve(__dirname, { version, settings: { rules, readJars, compareWith }, isTrusted: trustWorkspace });
 }

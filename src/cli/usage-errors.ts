@@ -30,8 +30,9 @@ const MEANS_PASSWORD = /^error: unknown option '(?:-a|--?(?:pass|auth))/;
 
 /** The lines to print for one of commander's errors. */
 export function usageError(english: string): string {
-  const [, problem, similar] = PARTS.exec(maskUsageError(english)) ?? [];
-  if (problem === undefined) return maskUsageError(english);
+  const masked = maskUsageError(english);
+  const [, problem, similar] = PARTS.exec(masked) ?? [];
+  if (problem === undefined) return masked;
   const lines = [
     t('error: {problem}', { problem: translated(problem) }),
     similar && t('(Did you mean {similar}?)', { similar }),

@@ -17,9 +17,13 @@ export async function indexFolder(folder: string): Promise<SourceIndex> {
   return openIndex(resolve(folder));
 }
 
+export function readsJars(flag: boolean): boolean {
+  return flag && process.env.REDIS_LENS_JARS !== 'off';
+}
+
 export async function openIndex(root: string, { jars = true } = {}): Promise<SourceIndex> {
   const index = await SourceIndex.open([root], { grammarDirectory: __dirname });
-  if (jars && process.env.REDIS_LENS_JARS !== 'off') await index.loadJars();
+  if (readsJars(jars)) await index.loadJars();
   return index;
 }
 

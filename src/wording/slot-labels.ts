@@ -2,6 +2,7 @@ import { t } from '../language/messages';
 import type { Definition, DefinitionKind, Injection, Slot, SlotName } from '../model/definitions';
 import { isProblem, type Finding } from '../model/findings';
 import { formatLabel } from '../model/formats';
+import { eitherOf } from './lists';
 import { problemsTitle } from './problem-titles';
 import { countOf } from './quantities';
 
@@ -40,10 +41,6 @@ function withRemark(format: string, { origin, prefixed, wrapped }: Slot): string
   if (origin === 'default') return t('{format} (default)', { format });
   if (prefixed) return t('{format} (prefixed)', { format });
   return wrapped ? t('{format} (wrapped)', { format }) : format;
-}
-
-function eitherOf(names: readonly string[]): string {
-  return names.reduce((one, other) => t('{one} or {other}', { one, other }));
 }
 
 /**

@@ -5,6 +5,7 @@ import { sentences, t } from '../../src/language/messages';
 import type { DataFinding, ReaderVerdict } from '../../src/model/diagnosis';
 import type { CellDiagnosis, OpenedCell } from '../../src/protocol/inspection';
 import type { SourceLocation } from '../../src/model/source';
+import { eitherOf } from '../../src/wording/lists';
 import { byteSize } from '../../src/wording/quantities';
 import { Button, Icon, Link } from '../shared/controls';
 import { FixAdvice } from '../shared/fix-advice';
@@ -47,7 +48,7 @@ export function CellFacts(props: Props): VNode {
         </Fact>
         {cell.writers.length > 0 && (
           <Fact name={t('Written by')} class="writers">
-            {cell.writers.reduce((one, other) => t('{one} or {other}', { one, other }))}
+            {eitherOf(cell.writers)}
           </Fact>
         )}
         {cell.classCount > 0 && (

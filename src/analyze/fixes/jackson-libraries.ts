@@ -3,10 +3,10 @@ import { sentences, t } from '../../language/messages';
 import { isBefore } from '../../model/serializer-facts';
 import { basename } from 'node:path';
 import type { Fix } from '../../model/source';
+import { allOf } from '../../wording/lists';
 import { SPRING_BOOT, type Dependency } from '../project/build-file';
 import { NO_MODULE, type Module } from '../project/modules';
 import type { Project } from '../project/project';
-import { allOf } from './all-of';
 import { dependencyEdit } from './build-edits';
 
 export type JacksonLibrary = 'databind' | 'java-time' | 'kotlin' | 'optional' | 'parameter-names';

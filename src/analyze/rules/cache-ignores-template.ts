@@ -63,7 +63,8 @@ function jsonTemplatesOf(application: Application, workspace: Workspace): Defini
 function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report[] {
   const { application, implicitBeans } = applicationFacts;
   const { project } = workspace;
-  const template = jsonTemplateOf(application, workspace);
+  const templates = jsonTemplatesOf(application, workspace);
+  const [template] = templates;
   if (!template) return [];
   const { name, location } = template.definition;
   const related = { location, message: t('{name} is set to JSON here.', { name }) };
@@ -96,7 +97,7 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
   if (session) {
     const marker = markerSite(application, 'session', project);
     const misnamed = misnamedSessionSerializer(applicationFacts, project);
-    const seemsUnintended = misnamed || jsonTemplatesOf(application, workspace).some(takesAnyValue);
+    const seemsUnintended = misnamed || templates.some(takesAnyValue);
     reports.push({
       site: marker ?? template.site,
       definition: session.id,

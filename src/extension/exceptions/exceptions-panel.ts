@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import { CodeView } from '../../diagnose/code-view';
 import { chooseLog } from '../../diagnose/exceptions/choose-log';
 import { explainWithCode } from '../../diagnose/exceptions/explain';
-import { faultById } from '../../faults';
 import { t } from '../../language/messages';
 import { applySeverities } from '../../model/findings';
 import type { ExceptionsApi, ExceptionsState, LogOrigin } from '../../protocol/exceptions-page';
+import { ruleTitle } from '../../wording/problem-titles';
 import { openManual } from '../pages/open-manual';
 import { SinglePage } from '../pages/single-page';
 import { ruleSeverities } from '../rule-severities';
@@ -59,7 +59,7 @@ export class ExceptionsPanel {
     const findings = applySeverities(
       await explainWithCode(text, source && (await CodeView.open(source))),
       ruleSeverities(),
-    ).map((finding) => ({ ...finding, title: faultById(finding.rule)?.title }));
+    ).map((finding) => ({ ...finding, title: ruleTitle(finding.rule) }));
     this.log = text;
     const fullLength = text.length > SHOWN_LENGTH ? text.length : undefined;
     this.show({ text: text.slice(0, SHOWN_LENGTH), fullLength, origin, findings });

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { gapsIn, type UncheckedGroup } from '../../diagnose/gaps';
 import { verdictOn } from '../../diagnose/template-verdict';
-import { faultById } from '../../faults';
 import { sentences, t } from '../../language/messages';
 import type { Analysis, Definition } from '../../model/definitions';
 import { isProblem } from '../../model/findings';
@@ -9,6 +8,7 @@ import type { SilencedFinding, SourceFinding, SourceLocation, SourceNotice } fro
 import type { Verdict } from '../../protocol/explanation';
 import { EXPLAIN_COMMAND, type ExplainTarget } from '../../protocol/language-contract';
 import { placeText, printedPlace } from '../../wording/printed-place';
+import { ruleTitle } from '../../wording/problem-titles';
 import { countOf } from '../../wording/quantities';
 import { kindLabelOf, slotsSummary } from '../../wording/slot-labels';
 import { GRADE_ICONS, verdictRemarks } from '../../wording/verdict-labels';
@@ -119,7 +119,7 @@ function definitionRow(definition: Definition, verdict: Verdict): Row {
 
 function findingRow({ rule, severity, message, location }: SourceFinding): Row {
   return {
-    label: titleOf(rule),
+    label: ruleTitle(rule),
     description: message,
     tooltip: `${message} (${rule})\n${placeOf(location)}`,
     iconPath: iconOf(severity),
@@ -132,7 +132,7 @@ function silencedRow({ rule, message, location, comment }: SilencedFinding): Row
     ? t('Silenced by the comment at {place}', { place: placeOf(comment) })
     : t('Silenced by the setting redisLens.rules');
   return {
-    label: titleOf(rule),
+    label: ruleTitle(rule),
     description: sentences(comment ? t('Silenced by a comment.') : t('Silenced by the setting.'), message),
     tooltip: `${cause}\n${message} (${rule})\n${placeOf(location)}`,
     iconPath: iconOf(GRADE_ICONS.silenced),
@@ -154,10 +154,6 @@ function group(label: string, iconId: string, children: Row[]): Row[] {
   if (children.length === 0) return [];
   const description = String(children.length);
   return [{ id: label, label, description, iconPath: icon(iconId), collapsibleState: Collapsed, children }];
-}
-
-function titleOf(rule: string): string {
-  return faultById(rule)?.title ?? rule;
 }
 
 function iconOf(name: keyof typeof ICON_COLOURS): vscode.ThemeIcon {
