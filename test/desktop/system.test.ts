@@ -61,6 +61,8 @@ test('a snapshot is saved and opened through file dialogs, and a removal is conf
   await code.row('greeting').waitFor({ state: 'detached' });
   await code.chooseFile(file, () => code.runCommand('Redis Lens: Open Snapshot'));
   await code.row('greeting').waitFor();
+  // The new row takes the focus late, and VS Code drops a request for lenses when an editor loses the focus.
+  await code.row('我的 keys').and(code.page.locator('.selected')).waitFor();
 });
 
 test('lenses follow a file that another program changes, and a folder that it moves', async () => {
