@@ -2,7 +2,8 @@ import { fill, t } from '../language/messages';
 
 /** As `12,345`, in every locale. */
 export function withCommas(count: number): string {
-  return count.toLocaleString('en-US');
+  // Messages are made while the program loads, and to start Intl would slow every run.
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(?:\d{3})+$)/g, ',') : count.toLocaleString('en-US');
 }
 
 /** One of two translated messages, with its `{count}` filled. Other placeholders stay for a later `fill`. */

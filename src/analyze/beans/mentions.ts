@@ -1,11 +1,12 @@
 // What the names in a class's members say about Redis. No body is parsed for it.
-import { simpleName } from '../../model/java-types';
+import { simpleName, type JavaType } from '../../model/java-types';
 import { capitalized } from '../../util/text';
+import { oncePer } from '../once-per';
 import { typeOfClass, type ProjectClass } from '../project/classes';
 import { codeOf } from '../project/code-text';
 import { isOurs } from '../project/known-types';
 import type { Project } from '../project/project';
-import { isJpaCacheable, type FileSummary } from '../project/sources';
+import { isJpaCacheable, isTestFile, type FileSummary } from '../project/sources';
 import { annotationOf, bodySpanOf, type Method, type TypeRef, type Unit, type Variable } from '../syntax/ir';
 import { someNode } from '../syntax/walk';
 import { applications } from './applications';
@@ -13,9 +14,13 @@ import { applications } from './applications';
 export type Member = Method | Variable;
 
 export interface Mentions {
-  /** The members that name a library's client, serializer or cache, and those that use such a member. */
+  /** The members that name the type of a library's client or cache, and those that use such a member. */
   direct: Set<Member>;
-  /** Those, and the ones that name only a class of the project which has to do with Redis. */
+  /** The fields, constructors and `@Bean` methods that name a client, a serializer or a codec. */
+  settingUp: Member[];
+  /** The methods whose results an annotation stores. Their callers add nothing. */
+  cached: Member[];
+  /** All of those, and the ones that name only a class of the project which has to do with Redis. */
   all: Set<Member>;
   /** The members that have each word. */
   users: Map<string, Member[]>;
@@ -25,8 +30,14 @@ export interface Mentions {
 
 /** A name, with its dot where it is a member of something other than `this`. */
 const WORD = /(?:(?<!this|super)\.)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
-const REDIS_WORD =
-  /redis(?!tribut)|serializer|CacheManager|^opsFor|^bound\w+Ops$|(?:Value|List|Set|Hash|Geo|Stream)Operations$|Codec(?!ha)|ListenerAdapter|(?:Container|Receiver)Options/i;
+const OPERATIONS_WORD = /^opsFor|^bound\w+Ops$/;
+const CLIENT_WORD =
+  /redis(?!tribut)|CacheManager|(?:Value|List|Set|Hash|Geo|Stream)Operations$|ListenerAdapter|(?:Container|Receiver)Options/i;
+/** Jackson and Netty have serializers and codecs too. One matters to Redis only where it meets a client. */
+const REDIS_WORD = new RegExp(`${OPERATIONS_WORD.source}|${CLIENT_WORD.source}|serializer|Codec(?!ha)`, 'i');
+const MOCK_ANNOTATIONS = ['Mock', 'MockBean', 'MockitoBean', 'MockK', 'MockkBean', 'InjectMock'];
+const MOCK_ASSIGNMENT = /\b(\w+)(?:: [\w<>, ]{1,200})? = (?:\w*Mock\w*\.)?mockk?\b/g;
+const TYPE_NAME = /^[A-Z].*[a-z]/;
 
 /** Remembers a result for a class, unless that is a local one or one of several with its name. */
 export function perClass<T>(label: string, owner: ProjectClass, project: Project, find: (owner: ProjectClass) => T): T {
@@ -57,9 +68,9 @@ export function namesIn(type: TypeRef | undefined): string[] {
   return type ? [simpleName(type), ...type.args.flatMap(namesIn)] : [];
 }
 
-export function signatureNames({ returns, receiver, parameters }: Method): string[] {
-  return [returns, receiver, ...parameters.map(({ type }) => type)].flatMap(namesIn);
-}
+export const signatureNames = oncePer(({ returns, receiver, parameters }: Method): readonly string[] =>
+  [returns, receiver, ...parameters.map(({ type }) => type)].flatMap(namesIn),
+);
 
 /** The simple names of the project's types that a bean in a relevant file can be injected as. */
 function beanTypeNames(project: Project): ReadonlySet<string> {
@@ -85,30 +96,46 @@ function wordsIn(member: Member, unit: Unit): Set<string> {
   return words;
 }
 
+export function extendsLibrary(owner: ProjectClass, { classes, clients }: Project): boolean {
+  const isLibrarys = ({ name }: JavaType): boolean =>
+    REDIS_WORD.test(name) || /cache/i.test(name) || !!clients.owning(name);
+  return classes.supertypesOf(owner).some((type) => !isOurs(type) && isLibrarys(type));
+}
+
 /** Whether the project declares the class, and only its own methods can reach Redis: it extends nothing of Redis's. */
-function isPlainOwnClass(name: string, { memo, sources, classes, clients }: Project): boolean {
-  const extendsLibrary = (owner: ProjectClass): boolean =>
-    classes
-      .supertypesOf(owner)
-      .some(
-        (type) =>
-          !isOurs(type) && (REDIS_WORD.test(type.name) || /cache/i.test(type.name) || clients.owning(type.name)),
-      );
+function isPlainOwnClass(name: string, project: Project): boolean {
+  const { memo, sources, classes } = project;
   const isPlain = ({ file, relevant, hasAliases }: FileSummary): boolean =>
     !hasAliases &&
-    (!relevant || !classes.parsed(file).classes.some((one) => simpleName(one) === name && extendsLibrary(one)));
+    (!relevant ||
+      !classes.parsed(file).classes.some((one) => simpleName(one) === name && extendsLibrary(one, project)));
   return (
     sources.declaring(name).length > 0 &&
     memo.compared(`is plain ${name}`, () => sources.declaring(name).every(isPlain))
   );
 }
 
+/** What a test does with a mock never reaches Redis. */
+function isMock(field: Variable, unit: Unit): boolean {
+  if (!isTestFile(unit.file)) return false;
+  return !!annotationOf(field, ...MOCK_ANNOTATIONS) || mockedNames(unit).has(field.name);
+}
+
+const mockedNames = oncePer(
+  (unit: Unit) => new Set([...codeOf(unit).matchAll(MOCK_ASSIGNMENT)].map(([, name]) => name)),
+);
+
 function mentionsIn(owner: ProjectClass, project: Project): Mentions {
   const { classes, sources } = project;
   const lineage = [owner, owner.outer ?? []].flat().flatMap((one) => classes.lineage(one));
   const members = lineage.flatMap(({ declaration, unit }) =>
     [declaration, ...declaration.classes.filter(({ kind }) => kind === 'object')]
-      .flatMap(({ fields, methods }) => [...fields, ...methods])
+      .flatMap(({ fields, methods, constructors, initializers }) => [
+        ...fields.filter((field) => !isMock(field, unit)),
+        ...methods,
+        ...constructors,
+        ...initializers,
+      ])
       .map((member) => ({ member, unit })),
   );
   const users = new Map<string, Member[]>();
@@ -126,14 +153,14 @@ function mentionsIn(owner: ProjectClass, project: Project): Mentions {
 
   const beanTypes = beanTypeNames(project);
   const clients = [...new Set(lineage.flatMap(({ unit }) => project.clients.importedBy(unit)))];
-  const isRedisName = (name: string): boolean =>
-    REDIS_WORD.test(name) ||
+  const isRedisName = (name: string, pattern = REDIS_WORD): boolean =>
+    pattern.test(name) ||
     clients.some(({ memberWords }) => memberWords?.test(name)) ||
     (/^[A-Z]/.test(name) && (beanTypes.has(name) || sources.declaring(name).some(({ relevant }) => relevant)));
-  const fields = new Set(members.flatMap(({ member }) => ('parameters' in member || !member.type ? [] : member.name)));
-  // A field is judged by its type and its value, whatever it is called.
-  const isDirectName = (name: string): boolean =>
-    !fields.has(name) && isRedisName(name) && !isPlainOwnClass(name, project);
+  // A variable is judged by its type and its value, whatever it is called.
+  const isLibrarys = (pattern: RegExp) => (name: string) =>
+    OPERATIONS_WORD.test(name) ||
+    (TYPE_NAME.test(name) && isRedisName(name, pattern) && !isPlainOwnClass(name, project));
 
   // JPA and Hibernate have such annotations too, on entities with many methods.
   const cachesAll =
@@ -144,12 +171,16 @@ function mentionsIn(owner: ProjectClass, project: Project): Mentions {
   const redisWords = [...users.keys()].filter((word) => isRedisName(word.replace('.', '')));
   const naming = (test: (name: string) => boolean): Set<Member> => {
     const isDeclared = (member: Member): boolean =>
-      'parameters' in member ? isCached(member) || signatureNames(member).some(test) : namesIn(member.type).some(test);
+      'parameters' in member ? signatureNames(member).some(test) : namesIn(member.type).some(test);
     const declared = members.flatMap(({ member, unit }) =>
       unit.language === 'xml' || isDeclared(member) ? member : [],
     );
     const using = redisWords.flatMap((word) => (test(word.replace('.', '')) ? users.get(word)! : []));
     return withUsers([...declared, ...using], users);
   };
-  return { direct: naming(isDirectName), all: naming(isRedisName), users, typesOf };
+  const cached = members.flatMap(({ member }) => ('parameters' in member && isCached(member) ? member : []));
+  const all = new Set([...naming((name) => isRedisName(name)), ...cached]);
+  const methods = new Set<Member>(lineage.flatMap(({ declaration }) => declaration.methods));
+  const settingUp = [...naming(isLibrarys(REDIS_WORD))].filter((one) => !methods.has(one) || annotationOf(one, 'Bean'));
+  return { direct: naming(isLibrarys(CLIENT_WORD)), settingUp, cached, all, users, typesOf };
 }

@@ -3,7 +3,6 @@ import { simpleName } from '../../model/java-types';
 import type { ProjectClass } from '../project/classes';
 import type { Project } from '../project/project';
 import { isTestFile } from '../project/sources';
-import { annotationOf } from '../syntax/ir';
 import {
   mentionsOf,
   namesIn,
@@ -19,25 +18,32 @@ const WRAPPER_DEPTH = 4;
 const NUMBER_OR_FLAG =
   /^(?:int|long|short|double|float|boolean|void|Int|Integer|Long|Short|Double|Float|Boolean|Unit)$/;
 
-/** By the simple name of a class or interface: the members to which a caller may give a key or a value for Redis. */
-type Entries = ReadonlyMap<string, ReadonlySet<string>>;
+const OPEN_TYPE =
+  /^(?:[A-Z]\d?|\?|Object|Any|Serializable|Class|KClass)$|Key|Callback|Function|Consumer|Supplier|Callable/;
+
+/** The members of a class to which a caller may give a key or a value for Redis, and whether each `isOpen`. */
+type Entries = ReadonlyMap<string, boolean>;
 
 /** Tells from names alone which members of a class may reach Redis, with something that the callee does not know. */
 export function membersThatMatter(owner: ProjectClass, project: Project): ReadonlySet<Member> {
   return perClass('members', owner, project, (current) => {
     const mentions = mentionsOf(current, project);
-    // What runs at start-up may make or change a bean in any way.
-    const settingUp = [...mentions.all].filter((member) => !('parameters' in member) || annotationOf(member, 'Bean'));
-    return new Set([...settingUp, ...reaching(mentions, (type) => entriesOf(type, project))]);
+    // A test of ordinary code tells nothing that the code does not tell itself.
+    const isTest = isTestFile(current.unit.file);
+    const entries = (type: string): string[] =>
+      [...(entriesOf(type, project) ?? [])].flatMap(([name, open]) => (open || !isTest ? name : []));
+    return new Set([...mentions.settingUp, ...mentions.cached, ...reaching(mentions, entries)]);
   });
 }
 
 /** The members that reach Redis by themselves, or that name a class and one of its entries. */
 function reaching(
   { direct, all, users, typesOf }: Mentions,
-  entries: (type: string) => ReadonlySet<string> | undefined,
+  entries: (type: string) => Iterable<string> | undefined,
 ): Set<Member> {
-  const typesNamed = new Map([...all].map((member) => [member, 'parameters' in member ? signatureNames(member) : []]));
+  const typesNamed = new Map(
+    [...all].map((member) => [member, 'parameters' in member ? [...signatureNames(member)] : []]),
+  );
   for (const [word, members] of users) {
     const types = typesOf.get(word) ?? (/^\.?[A-Z]/.test(word) ? [word.replace('.', '')] : []);
     if (types.length > 0) for (const member of members) typesNamed.get(member)?.push(...types);
@@ -66,30 +72,48 @@ function namesForCallers(member: Member, { sources }: Project): string[] {
   return [name, name.replace(/^get(.)/, (_, first: string) => first.toLowerCase())];
 }
 
+/** Whether the signature leaves the key or the value's type to the caller, as that of a general wrapper does. */
+function isOpen(member: Member): boolean {
+  if (!('parameters' in member)) return true;
+  return (
+    !member.returns ||
+    signatureNames(member).some((type) => OPEN_TYPE.test(type)) ||
+    member.parameters.some(({ name }) => /key|prefix|channel|topic|queue|^name$/i.test(name))
+  );
+}
+
 /** A class's readers are evaluated again only if the entries of a class that they name have changed. */
-function entriesOf(type: string, project: Project): ReadonlySet<string> | undefined {
+function entriesOf(type: string, project: Project): Entries | undefined {
   if (!project.sources.declaring(type).length) return undefined;
   return project.memo.compared(`entries ${type}`, () => allEntries(project).get(type));
 }
 
-function allEntries(project: Project): Entries {
+/** By the simple name of a class or interface. */
+function allEntries(project: Project): ReadonlyMap<string, Entries> {
   return project.memo.compared('entries', () => {
     const { sources, classes } = project;
     const owners = sources.relevantFiles().flatMap((file) => (isTestFile(file) ? [] : classes.parsed(file).classes));
-    const entries = new Map<string, Set<string>>();
+    const entries = new Map<string, Entries>();
     for (let round = 0, hasGrown = true; hasGrown && round < WRAPPER_DEPTH; round++) {
       hasGrown = false;
       for (const owner of owners) {
         const mentions = mentionsOf(owner, project);
         const givesWrapper = ({ name }: Member): boolean =>
           mentions.typesOf.get(name)!.some((type) => entries.has(type));
-        const members = [...reaching(mentions, (type) => entries.get(type)), ...[...mentions.all].filter(givesWrapper)];
-        const names = members.flatMap((member) => namesForCallers(member, project));
+        // Or else every service that calls a wrapper would be one, and so would its callers.
+        const wrapping = [...reaching(mentions, (type) => entries.get(type)?.keys())].filter(
+          (member) => mentions.direct.has(member) || isOpen(member),
+        );
+        const giving = [...mentions.all].filter(givesWrapper);
+        const names = [...wrapping, ...giving].flatMap((member) =>
+          namesForCallers(member, project).map((name) => ({ name, open: isOpen(member) || giving.includes(member) })),
+        );
         if (names.length === 0) continue;
         for (const type of [owner, owner.outer ?? owner, ...classes.supertypesOf(owner)].map(simpleName)) {
-          const known = entries.get(type) ?? new Set();
-          hasGrown ||= names.some((name) => !known.has(name));
-          entries.set(type, new Set([...known, ...names]));
+          const known = new Map(entries.get(type));
+          hasGrown ||= names.some(({ name }) => !known.has(name));
+          for (const { name, open } of names) known.set(name, open || !!known.get(name));
+          entries.set(type, known);
         }
       }
     }

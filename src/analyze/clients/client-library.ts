@@ -41,7 +41,7 @@ export interface ClientLibrary {
   /** The annotation that makes the library fill a field, and the value that it gets. */
   filledFields?: { annotation: string; valueOf(field: Variable, scope: Scope): Value };
   /** For classes that decide a format by being declared. It gives what to run as that class's own root. */
-  onClass?(owner: ProjectClass, self: Value, project: Project): ((scope: Scope) => Value | undefined) | undefined;
+  onClass?(owner: ProjectClass, project: Project): ((scope: Scope, self: Value) => Value | undefined) | undefined;
   /** What the library stores for an application, with no call that shows it. */
   storesOf?(context: StoreContext): ImplicitStore[];
   rules?: readonly Rule[];

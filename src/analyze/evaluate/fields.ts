@@ -2,12 +2,13 @@ import { t } from '../../language/messages';
 import type { JavaType } from '../../model/java-types';
 import type { ClientLibrary } from '../clients/client-library';
 import type { ProjectClass } from '../project/classes';
-import { isNumber, isType, substitute } from '../project/known-types';
+import { isCollection, isNumber, isOurs, isType, substitute } from '../project/known-types';
 import { annotationOf, attributeOf, type Variable } from '../syntax/ir';
 import { assignersOf, named } from '../syntax/members';
 import { narrowed, valueOfType } from './conversions';
 import { evaluate } from './evaluate';
 import type { Cell } from './heap';
+import { isSetUpType } from './invocation';
 import type { Machine } from './machine';
 import { touch, type Root, type Scope } from './scope';
 import { enumConstantOf, runAtStartUp, singletonOf, staticsOf } from './singletons';
@@ -23,6 +24,8 @@ import {
   type Instance,
   type Value,
 } from './values';
+
+const RUNTIME_STATE = /^(?:java\.(?:io|net|nio\.(?:file|channels)|sql|util\.concurrent)|io\.netty)\./;
 
 export interface FieldAccess {
   type?: JavaType;
@@ -147,7 +150,9 @@ function firstValue(
       field.value || isInjected(field) || annotationOf(field, 'Value') || fillerOf(field, owner, machine)
         ? fieldRoot(instance, owner, field, machine).result
         : undefined;
-    const assigners = isFinal || isInjected(field) ? [] : assignersOf(field.name, owner.declaration, owner.unit);
+    const isOutOfSight = !initial && isPlainState(type, machine);
+    const assigners =
+      isFinal || isInjected(field) || isOutOfSight ? [] : assignersOf(field.name, owner.declaration, owner.unit);
     const isPlainData =
       initial?.kind === 'text' ||
       initial?.kind === 'constant' ||
@@ -175,6 +180,15 @@ function firstValue(
     }
     return cell;
   });
+}
+
+/** Whether a field of this type holds nothing that sets Redis up, so that its assignments need not be run. */
+function isPlainState(type: JavaType | undefined, machine: Machine): boolean {
+  if (!type || isSetUpType(type) || !type.args.every((argument) => isPlainState(argument, machine))) return false;
+  if (!isOurs(type)) return isNumber(type) || isCollection(type) || RUNTIME_STATE.test(type.name);
+  const { project } = machine;
+  const declaration = project.isRelevant(type.file) ? undefined : project.classes.of(type)?.declaration;
+  return declaration?.kind === 'class' && !declaration.modifiers.includes('abstract');
 }
 
 /** The client library that fills the field, if an annotation asks for that. */

@@ -116,10 +116,14 @@ function isWorthFollowing(target: Target, returns: JavaType | undefined, call: C
   const isGetter = method.parameters.length === 0 && !isType(returns, 'Void');
   const mayConvert = !returns || isType(returns, 'String') || isBytes(returns) || isGetter || mayDecode(call);
   if (mayConvert && frame.depth < MAX_WRAPPER_DEPTH + 2 && isShort(target)) return true;
-  if (!machine.project.isRelevant(owner.unit.file) || frame.depth >= MAX_WRAPPER_DEPTH) return false;
+  // An inherited method may reach Redis through one that the object's own class overrides.
+  const actual = (call.self.kind === 'object' && call.self.instance.class) || owner;
+  const owners = [...new Set([owner, actual])].filter(({ unit }) => machine.project.isRelevant(unit.file));
+  if (owners.length === 0 || frame.depth >= MAX_WRAPPER_DEPTH) return false;
   return (
     (frame.root.atStartUp && owner === frame.owner) ||
-    (mayBeWrapperCall(target, returns, call) && machine.container.mayReachRedis(target))
+    (mayBeWrapperCall(target, returns, call) &&
+      owners.some((one) => machine.container.mayReachRedis({ owner: one, method })))
   );
 }
 

@@ -1,11 +1,12 @@
 import type { SpringContainer } from '../beans/container';
 import { declarationsIn, isComponent } from '../beans/declarations';
+import { extendsLibrary } from '../beans/mentions';
 import { membersThatMatter } from '../beans/relevance';
 import type { ClientLibrary } from '../clients/client-library';
 import { valueOfType } from '../evaluate/conversions';
 import { fieldOf, fillerOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
-import { innerScope, type Root } from '../evaluate/scope';
+import { innerScope, type Root, type Scope } from '../evaluate/scope';
 import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
 import { typeOfClass, type ProjectClass } from '../project/classes';
@@ -22,8 +23,9 @@ import { hasCacheAnnotation, recordCacheUses } from './cache-annotations';
 export function visitRoots(file: string, container: SpringContainer, visit: (root: Root) => void): void {
   const { machine } = container;
   const { classes } = machine.project.classes.parsed(file);
-  const started = classes.map((owner) => {
+  const started = classes.flatMap((owner) => {
     const members = membersThatMatter(owner, machine.project);
+    if (members.size === 0 && !decidesAFormat(owner, machine.project)) return [];
     return { owner, members, instance: startUp(owner, members, container) };
   });
   const visited = new Set<Root>();
@@ -45,6 +47,11 @@ export function visitRoots(file: string, container: SpringContainer, visit: (roo
     }
   }
   visitStartUp();
+}
+
+/** Whether the class matters by what it is, whatever its members do. */
+function decidesAFormat(owner: ProjectClass, project: Project): boolean {
+  return extendsLibrary(owner, project) || project.clients.all.some((client) => client.onClass?.(owner, project));
 }
 
 function isCached(method: Method, owner: ProjectClass, project: Project): boolean {
@@ -69,8 +76,9 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
   instance.construct?.();
   staticsOf(owner, machine).construct?.();
   for (const client of machine.project.clients.all) {
-    const body = client.onClass?.(owner, { kind: 'object', instance }, machine.project);
-    if (body) machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, body);
+    const body = client.onClass?.(owner, machine.project);
+    const run = (scope: Scope): Value | undefined => body?.(scope, { kind: 'object', instance });
+    if (body) machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, run);
   }
   // In a subclass of a template, each constructor is a definition. One that hands on, or is Lombok's, adds none.
   const addsNothing = (constructor: Method): boolean =>

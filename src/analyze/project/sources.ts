@@ -59,7 +59,7 @@ export function summarize(file: string, text: string, clients: Clients): FileSum
   const common = {
     file,
     namedResources: named.length > 0 ? named.map(detached) : undefined,
-    relevant: mayMislead && isRelevant(code),
+    relevant: mayMislead && isRelevant(withoutOwnName(code)),
   };
   if (language === 'xml') return { ...common, package: '', names: [] };
   const names =
@@ -72,6 +72,12 @@ export function summarize(file: string, text: string, clients: Clients): FileSum
     names,
     hasAliases: language === 'kotlin' && code.includes('typealias'),
   };
+}
+
+/** In a project such as `com.redis.shop`, every file has the word. */
+function withoutOwnName(code: string): string {
+  const project = /^\w+\.redis\w*\.\w+/.exec(PACKAGE.exec(code)?.[1] ?? '')?.[0];
+  return project ? code.replaceAll(project, '') : code;
 }
 
 function isRelevantXml(text: string): boolean {

@@ -1,5 +1,6 @@
-import type { Tree } from 'web-tree-sitter';
+import type { Language, Tree } from 'web-tree-sitter';
 import { t } from '../../language/messages';
+import { oncePer } from '../once-per';
 import type { Span } from './ir';
 
 /** Deeper syntax is cut off, so that generated code cannot overflow the stack of a recursive pass. */
@@ -34,6 +35,9 @@ export interface Syntax extends Span {
   children: readonly Syntax[];
 }
 
+/** By the id of a node's type, as far as they were asked for. */
+const namedTypesOf = oncePer<Language, boolean[]>(() => []);
+
 /** Copies a tree without its comments, and frees it. */
 export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): Syntax {
   if (tree.rootNode.descendantCount > MAX_NODES) {
@@ -41,6 +45,7 @@ export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): 
     throw new Error(t('It has more than 3,500,000 syntax nodes, which is the limit.'));
   }
   const { language } = tree;
+  const isNamed = namedTypesOf(language);
   const cursor = tree.walk();
   const copy = (depth: number): Syntax => {
     const id = cursor.nodeTypeId;
@@ -51,7 +56,7 @@ export function copyTree(tree: Tree, offsetInFile: (offset: number) => number): 
     const node: Syntax = {
       type,
       field: cursor.currentFieldName,
-      named: isLeaf || language.nodeTypeIsNamed(id),
+      named: isLeaf || (isNamed[id] ??= language.nodeTypeIsNamed(id)),
       start: offsetInFile(cursor.startIndex),
       end: offsetInFile(cursor.endIndex),
       children: NO_CHILDREN,

@@ -1,4 +1,8 @@
 import { bodySpanOf, type Method, type Node, type Unit } from './ir';
+import { matchFrom } from './masking';
+
+const ASSIGNING = /[\s)`]*(?:(?:[-+*/%&|^]|<<|>>>?)?=(?!=)|\+\+|--|\/[/*])/y;
+const COUNTING = /(?:\+\+|--)[\s(`\w.]*$/;
 
 function childrenOf(node: Node): (Node | undefined)[] {
   switch (node.kind) {
@@ -52,11 +56,20 @@ export function alwaysExits(node: Node | undefined): boolean {
   return node?.kind === 'return' || node?.kind === 'throw';
 }
 
+/** Spares parsing the bodies that only read the name. A comment may stand before the operator. */
+function mayAssign(code: string, name: string): boolean {
+  for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
+    if (matchFrom(ASSIGNING, code, at + name.length) || COUNTING.test(code.slice(Math.max(0, at - 80), at)))
+      return true;
+  }
+  return false;
+}
+
 export function assignsTo(method: Method, name: string, { text, language }: Unit): boolean {
   const span = bodySpanOf(method);
   return (
     !!span &&
-    (language === 'class' || text.slice(span.start, span.end).includes(name)) &&
+    (language === 'class' || mayAssign(text.slice(span.start, span.end), name)) &&
     someNode(method.body, (node) => node.kind === 'assign' && 'name' in node.target && node.target.name === name)
   );
 }

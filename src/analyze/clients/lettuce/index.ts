@@ -12,9 +12,9 @@ export const LETTUCE: ClientLibrary = {
   fileWords: /io\.lettuce\./,
   parts: [LETTUCE_CODECS, LETTUCE_CONNECTIONS],
   beans: { types: /^StatefulRedis\w*Connection$|^Redis\w*Commands$/ },
-  onClass: ({ declaration }, self) =>
+  onClass: ({ declaration }) =>
     declaration.interfaces.some(({ name }) => name === 'RedisCodec')
-      ? (scope) => describeOwnCodec(self, scope)
+      ? (scope, self) => describeOwnCodec(self, scope)
       : undefined,
   rules: [observedRule('unflipped-buffer')],
 };

@@ -7,7 +7,7 @@ export const REPOSITORIES: ClientLibrary = {
   name: 'Spring Data Redis repositories',
   kinds: { repository: t('repository entity') },
   packages: [],
-  onClass(owner, _, project) {
+  onClass(owner, project) {
     const holder = annotatedIn(owner, project);
     return holder && ((scope) => recordEntity(owner, holder, scope));
   },

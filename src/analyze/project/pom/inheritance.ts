@@ -1,5 +1,6 @@
 // The first half of an effective POM: profiles, parents and properties.
 import { dirname, resolve } from 'node:path';
+import { oncePer } from '../../once-per';
 import { expanderOf, type Expand } from './placeholders';
 import { activeProfiles, type Invocation } from './profiles';
 import type { Pom, PomDependency, PomPart, Profile } from './read-pom';
@@ -13,9 +14,9 @@ export interface Inherited extends PomPart {
 }
 
 /** What tells dependencies apart, in a POM and in its `dependencyManagement`. */
-export function managementKey({ group, artifact, type, classifier = '' }: PomDependency): string {
-  return `${group}:${artifact}:${type}:${classifier}`;
-}
+export const managementKey = oncePer(
+  ({ group, artifact, type, classifier = '' }: PomDependency): string => `${group}:${artifact}:${type}:${classifier}`,
+);
 
 /** Of two with one key, the later takes the place of the earlier. */
 export function withoutRepeats(dependencies: PomDependency[]): PomDependency[] {
