@@ -34,6 +34,13 @@ describe('a value that the code converts itself', () => {
     static <T> T parse(String text, Class<T> type) { return type == String.class ? (T) text : MAPPER.readValue(text, type); }
   }`;
 
+  test('is JSON if a mapper from a library that is not at hand writes it', async () => {
+    const uses = await usesOf(`${STRINGS}
+      void save(Order order) { redis.opsForValue().set("order:1", com.acme.Json.MAPPER.writeValueAsString(order)); }
+      Order load() { return com.acme.Json.mapper().readValue(redis.opsForValue().get("order:1"), Order.class); }`);
+    expect(uses).toEqual(['set order:1 json Order', 'get order:1 json Order']);
+  });
+
   test('is followed through helpers and wrappers', async () => {
     const wrapper = `@Component class Wrapper { ${STRINGS}
       void put(String key, Object value) { redis.opsForValue().set(key, Jsons.text(value)); }

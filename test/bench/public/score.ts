@@ -7,10 +7,16 @@ const SLACK = 3;
 
 function lensesOf(place, { templates, injections }) {
   const isAt = ({ file, line }) => file === place.file && line >= place.line - SLACK && line <= place.endLine;
-  const here = [...templates, ...injections.filter(({ bean }) => bean)].filter(isAt);
+  // A main class may have the lenses of several libraries.
+  const isOtherLibrarys = ({ kind }) =>
+    kind !== place.kind && [kind, place.kind].every((one) => ANYWHERE.includes(one));
+  const here = [...templates, ...injections.filter(({ bean }) => bean)].filter(
+    (one) => isAt(one) && !isOtherLibrarys(one),
+  );
   const isInSettings = !/\.(?:java|kt)$/.test(place.file);
   if (here.length > 0 || !(isInSettings || ANYWHERE.includes(place.kind))) return here;
-  return templates.filter(({ kind }) => kind.startsWith(place.kind));
+  const injected = injections.filter(({ bean }) => bean === place.kind);
+  return [...templates.filter(({ kind }) => kind.startsWith(place.kind)), ...injected];
 }
 
 function verdictOn(name, labelled, lenses) {

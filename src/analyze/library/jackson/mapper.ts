@@ -221,7 +221,15 @@ function changingArgument(change: Change): (call: Call) => Value {
   };
 }
 
+/** A mapper may come from a class that is not at hand. No other library has these methods. */
+function onUnseenMapper(call: Call): Value | undefined {
+  const { name, args, self, scope } = call;
+  const isMappers = /^writeValueAs(?:String|Bytes)$/.test(name) || (name === 'readValue' && args[1]?.kind === 'class');
+  return isMappers && !typeOf(self) ? new MapperModel(scope, [UNKNOWN_MAPPER]).call(call) : undefined;
+}
+
 export const JACKSON_MAPPERS: LibraryPart = {
+  onValue: onUnseenMapper,
   constructors: {
     'ObjectMapper JsonMapper XmlMapper CBORMapper SmileMapper MessagePackMapper': newMapper,
     Jackson2ObjectMapperBuilder: ({ scope }) => new MapperModel(scope, [springMapper(scope)]),
