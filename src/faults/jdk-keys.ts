@@ -41,6 +41,7 @@ export const JDK_KEYS = {
       '- The template is used only for connection callbacks or repositories, which bypass its serializers.',
       '- It is an unused `RedisTemplate<?, ?>`.',
       '- Nothing uses the template, and the application reaches Redis in another way.',
+      "- A test injects Spring Boot's template, and the application itself uses Redis.",
       'The first quick fix keeps the format of values, so renamed keys stay readable.',
     ],
     example: `

@@ -26,7 +26,7 @@ export const KEY_VALUE_DIFFER = {
     text: [
       'String keys with a value serializer of your choice are the recommended set-up, so that is only an `info`. The defaults of a cache or a Redisson client are an `info` too.',
       "It is a `warning` if a template has a key serializer and no value serializer. Values then use JDK serialization, whatever the template's type arguments say. Only Java can read them, and writing an object that is not `Serializable` throws.",
-      'If the key serializer is the missing one, only [jdk-keys](#jdk-keys) is reported. A missing value serializer is only an `info` if no call uses it, or if the template is an unused `RedisTemplate<?, ?>`.',
+      'If the key serializer is the missing one, only [jdk-keys](#jdk-keys) is reported. A missing value serializer is only an `info` if no call uses it, if the template only holds sessions, or if it is an unused `RedisTemplate<?, ?>`.',
       'One quick fix sets every missing serializer, with JSON for values. The other sets JDK serialization explicitly, which changes no stored byte.',
     ],
     example: `

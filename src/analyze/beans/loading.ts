@@ -49,7 +49,7 @@ function isOpen(file: string, starts: Start[], project: Project): boolean {
   const reaching = starts.filter(({ module }) => module.reaches.includes(directory));
   const isFound = (start: Start): boolean =>
     start.package === undefined ||
-    (isFoundIn(file, [start.package], project) && !excludedBy(start.id, project).includes(file));
+    (isFoundIn(file, scannedFrom(start, project), project) && !excludedBy(start.id, project).includes(file));
   if (reaching.every(isFound)) return false;
   return (
     reaching.length > 1 ||
@@ -57,8 +57,14 @@ function isOpen(file: string, starts: Start[], project: Project): boolean {
   );
 }
 
+/** A main class that names the packages to scan does not scan its own. */
+function scannedFrom({ id, package: own = '' }: Start, project: Project): readonly string[] {
+  const named = scannedBy(id, project);
+  return named.length > 0 ? named : [own];
+}
+
 /** Whether Spring finds the file's classes by itself, if it scans these packages. */
-function isFoundIn(file: string, packages: string[], project: Project): boolean {
+function isFoundIn(file: string, packages: readonly string[], project: Project): boolean {
   const name = project.sources.summary(file)?.package ?? '';
   return (
     (packages.some((scanned) => isWithin(name, scanned)) && hasComponent(file, project)) ||
@@ -93,7 +99,7 @@ function filesLoadedBy(
 
   const loaded = new Set([start.id]);
   const excluded = excludedBy(start.id, project);
-  const packages = [start.package, ...scannedBy(start.id, project)];
+  const packages = [...scannedFrom(start, project)];
   const runs = (file: string): boolean => (users.has(file) ? loaded.has(file) : isNear(file));
   for (let before = 0; loaded.size > before;) {
     before = loaded.size;

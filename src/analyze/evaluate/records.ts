@@ -35,8 +35,8 @@ export interface UseRecord extends Pick<Use, 'operation' | 'structure' | 'access
   operands: Operand[];
   /** The type that the code takes the stored value to be, and where it does so. */
   expected?: { type: JavaType; site: Site };
-  /** Set where the code hands what it has read to a JSON parser; `plainly` where that expects a bare object. */
-  parsesJson?: boolean | 'plainly';
+  /** Set where the code hands what it has read to a JSON parser. `plainly` expects a bare object, and `quotes` only takes them off. */
+  parsesJson?: boolean | 'plainly' | 'quotes';
   /** True for a command that adds to a number in Redis, past the value serializer. */
   counts?: boolean;
   /** For a stream: the class that Spring's own hash mapper turns into fields, or makes of them. */

@@ -22,6 +22,8 @@ export interface ReadObserver {
   passedTo(method: string): void;
   /** A mapper that knows no class hints makes one of the project's objects of it. */
   parsedPlainly(): void;
+  /** The code takes the quotes off it. */
+  unquoted(): void;
   /** A library reads it as an object. The result learns what the code takes that object to be. */
   decodedBy(encodings: Encoding[], site: Site): ReadObserver | undefined;
   /** The observer of the bytes that the code makes of this text. */

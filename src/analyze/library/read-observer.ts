@@ -42,6 +42,9 @@ export function observerOf(
     parsedPlainly() {
       use.parsesJson = 'plainly';
     },
+    unquoted() {
+      use.parsesJson ||= 'quotes';
+    },
     decodedBy: (encodings, site) => decodedBy(encodings, site),
     asBytes: (charset) => ({
       ...single,

@@ -8,6 +8,7 @@ import {
   flattened,
   isText,
   literalOf,
+  observerIn,
   textValue,
   typeOf,
   unknown,
@@ -95,6 +96,9 @@ function onValue(call: Call): Value | undefined {
   if (name === 'equals' && args[0]) return testOf([self, args[0]], ([a, b]) => areEqual(a!, b!));
   if (name === 'toString' && args[0] && isCharset(args[0])) return readAsText(self, call);
   if (name === 'toString') return isText(self) ? self : concatenation([self]);
+  if (/^replace(?:All)?$/.test(name) && literalOf(args[0])?.includes('"') && literalOf(args[1]) === '') {
+    observerIn(self)?.unquoted();
+  }
   if (isText(self)) return onString(call);
   // Spring's ConversionService.
   if (name === 'convert' && args[1]?.kind === 'class' && isType(args[1].type, 'String')) {

@@ -123,6 +123,7 @@ function effectOn(value: JavaValue, exchange: Exchange): Effect {
 function effectAsText(value: JavaValue, stored: StoredForm, { writer, parsesJson }: Exchange): Effect {
   if (!isJsonFormat(writer.encoding.format)) return null;
   const opening = String.fromCharCode(stored.bytes[0] ?? 0);
+  if (opening === '"' && parsesJson === 'quotes') return null;
   if (opening === '"') return classOf(value) === STRING || !parsesJson ? CONFLICTS.quoted : null;
   if (opening !== '[' && opening !== '{') return null;
   if (parsesJson === 'plainly' && opening === '[' && value.kind === 'object') return CONFLICTS.array;

@@ -5,7 +5,7 @@ import { simpleName } from '../../model/java-types';
 import type { Application } from '../beans/applications';
 import { markerSite } from '../beans/markers';
 import { SESSION_SERIALIZER } from '../clients/spring-session/serializers';
-import type { ApplicationFacts, DefinitionFacts } from '../facts/facts';
+import type { ApplicationFacts, DefinitionFacts, UseFacts } from '../facts/facts';
 import { jsonCacheBeanFix, jsonCacheValuesFix } from '../fixes/json-cache';
 import { beanNameFix } from '../fixes/lost-settings';
 import type { Project } from '../project/project';
@@ -16,13 +16,17 @@ import { ruleFor, type Report, type Rule, type Workspace } from './rule';
 import { certain, isForgotten, isJson } from './slot-facts';
 import { isDefaultSession, misnamedSessionSerializer } from './unread-beans';
 
-const SESSION_NAMES = ['HttpSession', 'WebSession', 'SessionAttribute', 'getSession'];
+const SESSION_NAMES = ['HttpSession', 'WebSession', 'SessionAttribute', 'SessionScope'];
 const LOGIN_NAMES = ['formLogin', 'oauth2Login'];
 
 export const cacheIgnoresTemplate: Rule = {
   ...ruleFor('cache-ignores-template'),
   check: (workspace) => workspace.applications.flatMap((application) => check(application, workspace)),
 };
+
+function isAttribute({ session }: UseFacts): boolean {
+  return !!session?.attribute && !session.isSecurityContext;
+}
 
 function usesSessions(application: Application, project: Project): boolean {
   // The search in the text only saves parsing the other files.
@@ -35,9 +39,9 @@ function usesSessions(application: Application, project: Project): boolean {
   return uses(SESSION_NAMES) || (uses(LOGIN_NAMES) && !uses(['STATELESS']));
 }
 
-/** HttpSessionListener is about sessions, but getSessionFactory is not. */
+/** HttpSessionListener shows that sessions are used, but RedisHttpSessionConfiguration only sets them up. */
 function isNamedBy(word: string, name: string): boolean {
-  return word === 'getSession' ? name === word : name.includes(word);
+  return name.includes(word) && !name.includes('Redis');
 }
 
 function ownDefinitions({ beans }: Application, { definitions }: Workspace): DefinitionFacts[] {
@@ -97,12 +101,13 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
   if (session) {
     const marker = markerSite(application, 'session', project);
     const misnamed = misnamedSessionSerializer(applicationFacts, project);
+    const isUsed = marker || workspace.usesOf(session.id).some(isAttribute) || usesSessions(application, project);
     const seemsUnintended = misnamed || templates.some(takesAnyValue);
     reports.push({
       site: marker ?? template.site,
       definition: session.id,
       // The dependency alone switches sessions on, and many applications never create one.
-      severity: seemsUnintended && (marker || usesSessions(application, project)) ? undefined : 'info',
+      severity: seemsUnintended && isUsed ? undefined : 'info',
       ...say(CACHE_IGNORES_TEMPLATE, 'sessions', { template: name, bean: SESSION_SERIALIZER }),
       related: [
         related,

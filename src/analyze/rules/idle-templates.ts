@@ -1,4 +1,5 @@
 // Templates, and slots of templates, that no code goes through.
+import { isDeepStrictEqual } from 'node:util';
 import type { SlotName } from '../../model/definitions';
 import { applicationsOf, shareAnApplication } from '../beans/applications';
 import { isAskedFor } from '../beans/references';
@@ -16,7 +17,19 @@ export function usesOfUnknownTemplates({ source, site }: DefinitionFacts, worksp
 /** Whether the workspace uses Redis, and never through this slot of the template. */
 export function isIdle(name: SlotName, facts: DefinitionFacts, workspace: Workspace): boolean {
   const uses = [...workspace.usesOf(facts.source), ...usesOfUnknownTemplates(facts, workspace)];
+  if (uses.length === 0 && holdsSessions(facts, workspace)) return name === 'value';
   return uses.length > 0 ? uses.every(({ slots }) => !slots[name]) : isLeftAside(facts, workspace);
+}
+
+/** A session repository that is given a template stores hashes through it. */
+function holdsSessions({ definition: { slots } }: DefinitionFacts, { definitions }: Workspace): boolean {
+  return definitions.some(
+    ({ definition: other, borrowsSlots }) =>
+      borrowsSlots &&
+      other.kind === 'session' &&
+      !!slots.key?.location &&
+      isDeepStrictEqual(other.slots.key?.location, slots.key.location),
+  );
 }
 
 /** An application that has only written its configuration will use it soon. One that reaches Redis in another way need not. */

@@ -4,10 +4,11 @@ import { t } from '../../language/messages';
 import type { ImplicitBean } from '../../model/definitions';
 import { formatLabel } from '../../model/formats';
 import { patternLabel } from '../../model/uses';
-import type { DefinitionFacts, InjectionFacts } from '../facts/facts';
+import type { DefinitionFacts, InjectionFacts, UseFacts } from '../facts/facts';
 import { stringTemplateFix } from '../fixes/injection-type';
 import { keepJdkValuesFix, missingSerializersFix } from '../fixes/missing-serializers';
 import { isType } from '../project/known-types';
+import { isTestFile } from '../project/sources';
 import { locate } from '../syntax/locations';
 import { isIdle } from './idle-templates';
 import { ruleFor, type Report, type Rule, type Workspace } from './rule';
@@ -56,6 +57,8 @@ function servesRepositories({ source, typeArguments: [keyType] }: DefinitionFact
   return isMadeForThem && workspace.usesOf(source).length === 0;
 }
 
+const isOutsideTests = ({ site }: UseFacts): boolean => !isTestFile(site.unit.file);
+
 function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
   const { bootBean, injection, site } = facts;
   if (!bootBean || !isForgotten(injection.bean?.slots.key) || configuredRivals(facts, workspace).length > 0) return [];
@@ -68,6 +71,8 @@ function checkInjection(facts: InjectionFacts, workspace: Workspace): Report[] {
       // Where the injection cannot be mended, one template bean mends them all.
       fault: fix ? undefined : bootBean,
       standsAlone: true,
+      // A test that tries the default template out does not touch the application's keys.
+      severity: isTestFile(site.unit.file) && workspace.uses.some(isOutsideTests) ? 'info' : undefined,
       ...followedBy(say(JDK_KEYS, 'bootBean', { bean: injection.bean!.name }), say(JDK_KEYS, 'effect')),
       related: [
         {

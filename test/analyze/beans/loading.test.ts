@@ -207,3 +207,20 @@ describe("a starter's own template", () => {
     expect(codeLenses(analysis, injection.location.file)[0].command.title).toMatch(/ · differs by application$/);
   });
 });
+
+test.each([
+  ['@SpringBootApplication', 'json-typed'],
+  ['@SpringBootApplication(scanBasePackages = "shop.orders")', 'jdk*'],
+])('under %s, a template from a package beside the scanned one gives %s', async (annotations, values) => {
+  const shop = {
+    ...application('shop', annotations),
+    'shop/Store.java': withImports('shop.orders', `@Service ${STORE}`),
+  };
+  const files = {
+    ...shop,
+    ...application('jobs', '@SpringBootApplication(scanBasePackages = "shop.common")'),
+    'common/pom.xml': pom({ artifact: 'common' }),
+    'common/Config.java': withImports('shop.common', `@Configuration class Config { ${JSON_TEMPLATE} }`),
+  };
+  expect(arrival(await analyzeFiles(files))).toBe(values);
+});

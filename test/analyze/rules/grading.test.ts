@@ -373,3 +373,43 @@ test("a named cache that starts from the library's defaults is told from the man
   const analysis = await analyzeFiles({ 'App.java': `@EnableCaching @SpringBootApplication class App {${source}}` });
   expect(problemsOf(analysis)).toMatchObject([{ message: expect.stringContaining('configured by name') }]);
 });
+
+const SESSION_POM = { 'pom.xml': pom({ libraries: ['spring-session-data-redis org.springframework.session'] }) };
+const SESSIONS = 'org.springframework.session.data.redis';
+
+test.each([
+  ['void a(javax.servlet.http.HttpServletRequest r) { r.getSession().setAttribute("cart", "1"); }', 'warning'],
+  ['static Object getSession() { return null; } void a() { getSession(); }', 'info'],
+  [`@Bean Object s() { return new ${SESSIONS}.config.annotation.web.http.RedisHttpSessionConfiguration(); }`, 'info'],
+])('JDK sessions beside `%s` are a %s', async (members, severity) => {
+  const others = { ...SESSION_POM, 'Web.java': `@Component class Web { ${members} }` };
+  expect(gradesOf(await application(templateWith(JSON_VALUES), others))).toContain(
+    `cache-ignores-template ${severity}`,
+  );
+});
+
+test('a template that only holds sessions needs no value serializer', async () => {
+  const repository = `@Bean Object sessions(RedisTemplate<String, Object> redis) {
+    return new ${SESSIONS}.RedisSessionRepository(redis); }`;
+  const grades = gradesOf(await application(template(STRING_KEYS) + repository, SESSION_POM));
+  expect(grades).toContain('key-value-differ info');
+  expect(grades).not.toContain('key-value-differ warning');
+});
+
+test.each([
+  ['', 'jdk-keys warning'],
+  [client('return s.opsForValue().get("a");', '@Autowired StringRedisTemplate s;'), 'jdk-keys info'],
+])("Spring Boot's template in a test is graded by whether the application uses Redis: %#", async (main, grade) => {
+  const tryOut = 'class Try { @Autowired RedisTemplate redisTemplate; void a() { redisTemplate.delete("k"); } }';
+  expect(gradesOf(await application(main, { 'src/test/java/Try.java': tryOut }))).toEqual([grade]);
+});
+
+test.each([
+  ['', true],
+  ['.replace("\\"", "")', false],
+])('JSON text that is read as a String and then gets `%s` conflicts: %s', async (repair, conflicts) => {
+  const both = '@Autowired RedisTemplate<String, Object> redis; @Autowired StringRedisTemplate s;';
+  const body = `redis.opsForValue().set("k:1", "v"); return s.opsForValue().get("k:1")${repair};`;
+  const grades = gradesOf(await application(templateWith(JSON_VALUES) + client(body, both)));
+  expect(grades.includes('template-conflict warning')).toBe(conflicts);
+});
