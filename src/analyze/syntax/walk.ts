@@ -59,8 +59,9 @@ export function alwaysExits(node: Node | undefined): boolean {
 /** Spares parsing the bodies that only read the name. A comment may stand before the operator. */
 function mayAssign(code: string, name: string): boolean {
   for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
-    if (matchFrom(ASSIGNING, code, at + name.length) || COUNTING.test(code.slice(Math.max(0, at - 80), at)))
+    if (matchFrom(ASSIGNING, code, at + name.length) || COUNTING.test(code.slice(Math.max(0, at - 80), at))) {
       return true;
+    }
   }
   return false;
 }
