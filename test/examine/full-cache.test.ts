@@ -126,16 +126,20 @@ test('a value larger than the free memory evicts nothing while the application i
 
 test('a value that is rewritten while it is read in pieces is never a mix of two', async () => {
   const { admin, profile } = await server(['user reader on nopass ~* +@read']);
-  const values = ['a', 'b'].map((letter) => letter.repeat(500 * KIB));
-  await admin.set('hot', values[0]);
+  // No version comes twice. Two passes in step with a cycle of versions can agree on one mix.
+  const version = (turn) =>
+    String(turn)
+      .padStart(8, '0')
+      .repeat((500 * KIB) / 8);
+  await admin.set('hot', version(0));
   const store = await open({ ...profile, username: 'reader' });
   let isWriting = true;
   const writing = (async () => {
-    for (let turn = 0; isWriting; turn++) await admin.set('hot', `${values[turn % 2]}`.replaceAll(/^.|.$/g, turn % 10));
+    for (let turn = 0; isWriting; turn++) await admin.set('hot', version(turn + 1));
   })();
   for (let read = 0; read < 10; read++) {
     const value = String(await store.readValue(Buffer.from('hot'), 'string', Infinity));
-    expect([value.length, new Set(value.slice(1, -1)).size, value[0]]).toEqual([500 * KIB, 1, value.at(-1)]);
+    expect([value.length, new Set(value.match(/.{8}/g)).size]).toEqual([500 * KIB, 1]);
   }
   isWriting = false;
   await writing;
