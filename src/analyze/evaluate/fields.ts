@@ -150,9 +150,8 @@ function firstValue(
       field.value || isInjected(field) || annotationOf(field, 'Value') || fillerOf(field, owner, machine)
         ? fieldRoot(instance, owner, field, machine).result
         : undefined;
-    const isOutOfSight = !initial && isPlainState(type, machine);
-    const assigners =
-      isFinal || isInjected(field) || isOutOfSight ? [] : assignersOf(field.name, owner.declaration, owner.unit);
+    const needsNoAssigners = isFinal || isInjected(field) || (!initial && isPlainState(type, machine));
+    const assigners = needsNoAssigners ? [] : assignersOf(field.name, owner.declaration, owner.unit);
     const isPlainData =
       initial?.kind === 'text' ||
       initial?.kind === 'constant' ||

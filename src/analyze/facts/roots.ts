@@ -6,7 +6,7 @@ import type { ClientLibrary } from '../clients/client-library';
 import { valueOfType } from '../evaluate/conversions';
 import { fieldOf, fillerOf, isInjected } from '../evaluate/fields';
 import { runBody } from '../evaluate/invocation';
-import { innerScope, type Root, type Scope } from '../evaluate/scope';
+import { innerScope, type Root } from '../evaluate/scope';
 import { constructorRoot, entryArguments, runAtStartUp, staticsOf } from '../evaluate/singletons';
 import { newInstance, presentOptions, type Instance, type Value } from '../evaluate/values';
 import { typeOfClass, type ProjectClass } from '../project/classes';
@@ -77,8 +77,10 @@ function startUp(owner: ProjectClass, members: ReadonlySet<Method | Variable>, c
   staticsOf(owner, machine).construct?.();
   for (const client of machine.project.clients.all) {
     const body = client.onClass?.(owner, machine.project);
-    const run = (scope: Scope): Value | undefined => body?.(scope, { kind: 'object', instance });
-    if (body) machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, run);
+    if (!body) continue;
+    machine.runRoot(owner, emptyMethod(declaration.name, declaration), { atStartUp: true }, (scope) =>
+      body(scope, { kind: 'object', instance }),
+    );
   }
   // In a subclass of a template, each constructor is a definition. One that hands on, or is Lombok's, adds none.
   const addsNothing = (constructor: Method): boolean =>

@@ -5,7 +5,7 @@ import { simpleName } from '../../model/java-types';
 import type { Application } from '../beans/applications';
 import { markerSite } from '../beans/markers';
 import { SESSION_SERIALIZER } from '../clients/spring-session/serializers';
-import type { ApplicationFacts, DefinitionFacts, UseFacts } from '../facts/facts';
+import type { ApplicationFacts, DefinitionFacts } from '../facts/facts';
 import { jsonCacheBeanFix, jsonCacheValuesFix } from '../fixes/json-cache';
 import { beanNameFix } from '../fixes/lost-settings';
 import type { Project } from '../project/project';
@@ -23,10 +23,6 @@ export const cacheIgnoresTemplate: Rule = {
   ...ruleFor('cache-ignores-template'),
   check: (workspace) => workspace.applications.flatMap((application) => check(application, workspace)),
 };
-
-function isAttribute({ session }: UseFacts): boolean {
-  return !!session?.attribute && !session.isSecurityContext;
-}
 
 function usesSessions(application: Application, project: Project): boolean {
   // The search in the text only saves parsing the other files.
@@ -101,7 +97,10 @@ function check(applicationFacts: ApplicationFacts, workspace: Workspace): Report
   if (session) {
     const marker = markerSite(application, 'session', project);
     const misnamed = misnamedSessionSerializer(applicationFacts, project);
-    const isUsed = marker || workspace.usesOf(session.id).some(isAttribute) || usesSessions(application, project);
+    const isUsed =
+      marker ||
+      workspace.usesOf(session.id).some((use) => use.session?.attribute) ||
+      usesSessions(application, project);
     const seemsUnintended = misnamed || templates.some(takesAnyValue);
     reports.push({
       site: marker ?? template.site,

@@ -1,10 +1,10 @@
 // Templates, and slots of templates, that no code goes through.
-import { isDeepStrictEqual } from 'node:util';
 import type { SlotName } from '../../model/definitions';
 import { applicationsOf, shareAnApplication } from '../beans/applications';
 import { isAskedFor } from '../beans/references';
 import type { DefinitionFacts, UseFacts } from '../facts/facts';
 import { isTestFile } from '../project/sources';
+import { locationKey } from '../syntax/locations';
 import { mayBeReceived } from './judged-definitions';
 import type { Workspace } from './rule';
 
@@ -17,18 +17,18 @@ export function usesOfUnknownTemplates({ source, site }: DefinitionFacts, worksp
 /** Whether the workspace uses Redis, and never through this slot of the template. */
 export function isIdle(name: SlotName, facts: DefinitionFacts, workspace: Workspace): boolean {
   const uses = [...workspace.usesOf(facts.source), ...usesOfUnknownTemplates(facts, workspace)];
-  if (uses.length === 0 && holdsSessions(facts, workspace)) return name === 'value';
-  return uses.length > 0 ? uses.every(({ slots }) => !slots[name]) : isLeftAside(facts, workspace);
+  if (uses.length > 0) return uses.every(({ slots }) => !slots[name]);
+  return holdsSessions(facts, workspace) ? name === 'value' : isLeftAside(facts, workspace);
 }
 
 /** A session repository that is given a template stores hashes through it. */
-function holdsSessions({ definition: { slots } }: DefinitionFacts, { definitions }: Workspace): boolean {
-  return definitions.some(
-    ({ definition: other, borrowsSlots }) =>
-      borrowsSlots &&
-      other.kind === 'session' &&
-      !!slots.key?.location &&
-      isDeepStrictEqual(other.slots.key?.location, slots.key.location),
+function holdsSessions(template: DefinitionFacts, { definitions }: Workspace): boolean {
+  const keysSetAt = ({ definition: { slots } }: DefinitionFacts): string | undefined =>
+    slots.key?.location && locationKey(slots.key.location);
+  const place = keysSetAt(template);
+  return (
+    !!place &&
+    definitions.some((one) => one.borrowsSlots && one.definition.kind === 'session' && keysSetAt(one) === place)
   );
 }
 
